@@ -1,0 +1,66 @@
+import js from "@eslint/js";
+import { defineConfig } from "eslint/config";
+import globals from "globals";
+import tseslint from "typescript-eslint";
+
+/** Each folder of src may import only from the rows above its own. */
+const layers = [
+  ["model"],
+  ["solver"],
+  ["macbeth"],
+  ["consensus"],
+  ["valuation"],
+  ["portfolio"],
+  ["files"],
+  ["protocol"],
+  ["store"],
+  ["jobs"],
+  ["cases"],
+  ["graphql", "realtime"],
+  ["server"],
+  ["client"],
+  ["web", "cli"],
+];
+
+/** Folders that run in a browser, with all they may import. */
+const portable = { model: [], protocol: ["model"], client: ["model", "protocol"], web: ["model", "client"] };
+
+const boundaries = layers.flatMap((row, depth) =>
+  row.map((folder) => {
+    const allowed = portable[folder] ?? layers.slice(0, depth).flat();
+    const forbidden = layers.flat().filter((other) => other !== folder && !allowed.includes(other));
+    const patterns = [
+      { regex: `^(\\.\\./)+(${forbidden.join("|")})/`, message: `${folder} may import only: ${allowed.join(", ")}.` },
+    ];
+    if (folder in portable) patterns.push({ regex: "^node:", message: `${folder} also runs in browsers.` });
+    return { files: [`src/${folder}/**`], rules: { "no-restricted-imports": ["error", { patterns }] } };
+  }),
+);
+
+export default defineConfig(
+  { ignores: ["dist", "data", "coverage", ".cache"] },
+  js.configs.recommended,
+  tseslint.configs.recommended,
+  {
+    languageOptions: { globals: { ...globals.node, ...globals.browser } },
+    rules: {
+      eqeqeq: ["error", "smart"],
+      "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_", ignoreRestSiblings: true }],
+    },
+  },
+  {
+    files: ["src/**/*.{ts,tsx}"],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
+      "@typescript-eslint/no-floating-promises": "error",
+      "@typescript-eslint/no-misused-promises": ["error", { checksVoidReturn: { attributes: false } }],
+      "@typescript-eslint/no-unsafe-argument": "error",
+      "@typescript-eslint/no-unsafe-assignment": "error",
+      "@typescript-eslint/no-unsafe-member-access": "error",
+      "@typescript-eslint/no-unsafe-return": "error",
+    },
+  },
+  { files: ["test/**"], rules: { "@typescript-eslint/no-explicit-any": "off" } },
+  ...boundaries,
+);

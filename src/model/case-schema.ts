@@ -1,0 +1,118 @@
+import { z } from "zod";
+import { CONCERN_KINDS } from "./case.js";
+import { LIMITS } from "./limits.js";
+import { amount, byId, caseJudgment, id, listOf, name, reference, text } from "./schema-parts.js";
+
+const named = { id, name: name.optional(), description: text.optional() };
+
+export function withName<T extends { id: string; name?: string }>({ id, name, ...rest }: T): WithName<T> {
+  return { id, name: name === undefined || name === "" ? id : name, ...rest };
+}
+type WithName<T> = { id: string; name: string } & Omit<T, "id" | "name">;
+
+/** Interactions and rules need ids to be edited and explained; a file may leave them out. */
+function withIds<T extends { id?: string }>(prefix: string, items: T[]): (T & { id: string })[] {
+  const taken = new Set(items.map((item) => item.id));
+  return items.map((item, index) => {
+    let number = index + 1;
+    while (item.id === undefined && taken.has(`${prefix}${number}`)) number += items.length;
+    const given = { id: item.id ?? `${prefix}${number}` };
+    return { ...given, ...item, ...given };
+  });
+}
+
+const amounts = byId(amount).prefault({});
+const performance = z.union([amount, z.string(), listOf(amount, LIMITS.years, "years"), byId(amount)], {
+  error: "expected a number, a level's id, a list of yearly cash flows, or a number for each type",
+});
+const performances = byId(performance).prefault({});
+const threshold = z.union([amount, id], { error: "expected a number or a level's id" }).optional();
+
+const resource = z.strictObject({ ...named, unit: name.optional(), budget: amount.optional() }).transform(withName);
+
+const area = z.strictObject({ ...named, parent: id.optional() }).transform(withName);
+
+const level = z.strictObject({ ...named, at: amount.optional() }).transform(withName);
+
+const concern = z
+  .strictObject({
+    ...named,
+    kind: z.enum(CONCERN_KINDS),
+    area: id.optional(),
+    unit: name.optional(),
+    levels: listOf(level, LIMITS.matrixElements, "levels").prefault([]),
+    upper: id.optional(),
+    lower: id.optional(),
+    types: listOf(z.strictObject(named).transform(withName), LIMITS.matrixElements, "types").prefault([]),
+    referenceType: id.optional(),
+    baseline: performance.optional(),
+    screening: z.strictObject({ min: threshold, max: threshold }).optional(),
+  })
+  .transform(withName);
+
+const project = z
+  .strictObject({
+    ...named,
+    tags: z.array(reference).prefault([]),
+    cost: amounts,
+    performance: performances,
+    ongoing: z
+      .strictObject({ salvage: amounts, reputationCost: amount.default(0), performanceIfStopped: performances })
+      .optional(),
+  })
+  .transform(withName);
+
+const labelled = { id: id.optional(), name: name.optional() };
+
+const interaction = z.strictObject({
+  ...labelled,
+  projects: z.array(id).min(2, "an interaction joins two or more projects"),
+  value: amount.default(0),
+  effects: z.array(z.strictObject({ project: id, cost: amounts, performance: performances })).prefault([]),
+});
+
+const count = z.int().min(0).optional();
+const share = z.number().min(0).max(1, "a share runs from 0 to 1: write 20% as 0.2").optional();
+
+const rule = z.discriminatedUnion("kind", [
+  z.strictObject({
+    ...labelled,
+    kind: z.literal("count"),
+    projects: z.array(id).optional(),
+    tag: reference.optional(),
+    min: count,
+    max: count,
+  }),
+  z.strictObject({ ...labelled, kind: z.literal("requires"), project: id, needs: z.array(id) }),
+  z.strictObject({ ...labelled, kind: z.literal("share"), tag: reference, resource: id, min: share, max: share }),
+]);
+
+export const definitionShape = {
+  name: name.min(1, "must not be empty"),
+  description: text.optional(),
+  discountRate: z.number().gt(-1).max(1, "write a rate of 8% as 0.08").optional(),
+  resources: listOf(resource, LIMITS.resources, "resources"),
+  areas: listOf(area, LIMITS.areas, "areas").prefault([]),
+  concerns: listOf(concern, LIMITS.matrixElements, "concerns"),
+  projects: listOf(project, LIMITS.projects, "projects"),
+  interactions: listOf(interaction, LIMITS.interactions, "interactions")
+    .transform((items) => withIds("i", items))
+    .prefault([]),
+  rules: listOf(rule, LIMITS.rules, "rules")
+    .transform((items) => withIds("r", items))
+    .prefault([]),
+};
+
+export const judgments = z.array(caseJudgment).prefault([]);
+export const scores = byId(byId(amount)).prefault({});
+export const expertWeight = z.number().min(0).max(1_000_000);
+
+const expert = z
+  .strictObject({ id, name: name.optional(), weight: expertWeight.default(1), judgments })
+  .transform(withName);
+
+export const caseShape = {
+  ...definitionShape,
+  agreed: z.strictObject({ judgments, scores }).prefault({}),
+  panel: listOf(expert, LIMITS.experts, "experts").prefault([]),
+};

@@ -1,0 +1,149 @@
+import type { ById } from "./by-id.js";
+import type { CaseJudgment } from "./judgment.js";
+
+export interface Named {
+  id: string;
+  name: string;
+  description?: string;
+}
+
+export interface Resource extends Named {
+  unit?: string;
+  budget?: number;
+}
+
+export interface Area extends Named {
+  parent?: string;
+}
+
+export const CONCERN_KINDS = ["qualitative", "quantitative", "equivalent", "npv", "direct"] as const;
+export type ConcernKind = (typeof CONCERN_KINDS)[number];
+
+export interface Level extends Named {
+  /** The performance at this level. Qualitative levels have none. */
+  at?: number;
+}
+
+/** By kind of concern: a level's id, a number (quantitative, direct), a quantity per type, or yearly cash flows. */
+export type Performance = string | number | ById<number> | number[];
+
+/**
+ * A candidate outside these thresholds is excluded. They are level ids on a qualitative concern (`min` is the least
+ * attractive level allowed), and otherwise numbers: the quantity, equivalent units, net present value or score.
+ */
+export interface Screening {
+  min?: number | string;
+  max?: number | string;
+}
+
+export interface Concern extends Named {
+  kind: ConcernKind;
+  area?: string;
+  unit?: string;
+  /** Most attractive first. A direct concern has none. */
+  levels: Level[];
+  /** The level worth 1. */
+  upper?: string;
+  /** The level worth 0. */
+  lower?: string;
+  /** Only an equivalent concern has types. */
+  types: Named[];
+  referenceType?: string;
+  /** What happens if a project is not done. Left out, it is worth 0. */
+  baseline?: Performance;
+  screening?: Screening;
+}
+
+export interface Ongoing {
+  salvage: ById<number>;
+  reputationCost: number;
+  performanceIfStopped: ById<Performance>;
+}
+
+export interface Project extends Named {
+  tags: string[];
+  /** By resource. One left out costs 0. */
+  cost: ById<number>;
+  /** By concern. */
+  performance: ById<Performance>;
+  ongoing?: Ongoing;
+}
+
+/** A change to one member of an interaction. Numbers add, by year or by type; a level replaces. */
+export interface Effect {
+  project: string;
+  cost: ById<number>;
+  performance: ById<Performance>;
+}
+
+/** Applies when all its projects are selected. */
+export interface Interaction {
+  id: string;
+  name?: string;
+  projects: string[];
+  value: number;
+  effects: Effect[];
+}
+
+interface RuleBase {
+  id: string;
+  name?: string;
+}
+
+/** How many of a set, given by `projects` or by `tag`, may be selected. */
+export interface CountRule extends RuleBase {
+  kind: "count";
+  projects?: string[];
+  tag?: string;
+  min?: number;
+  max?: number;
+}
+
+export interface RequiresRule extends RuleBase {
+  kind: "requires";
+  project: string;
+  needs: string[];
+}
+
+/** The part of a resource's available budget that is spent on projects with a tag. */
+export interface ShareRule extends RuleBase {
+  kind: "share";
+  tag: string;
+  resource: string;
+  min?: number;
+  max?: number;
+}
+
+export type Rule = CountRule | RequiresRule | ShareRule;
+
+/** Everything about a decision except what people think of it. */
+export interface CaseDefinition {
+  name: string;
+  description?: string;
+  discountRate?: number;
+  resources: Resource[];
+  areas: Area[];
+  concerns: Concern[];
+  projects: Project[];
+  interactions: Interaction[];
+  rules: Rule[];
+}
+
+export interface Agreed {
+  judgments: CaseJudgment[];
+  /** By matrix, then by element: scores set by hand, which replace the basic scale. `@none` is 0 and left out. */
+  scores: ById<ById<number>>;
+}
+
+export interface Expert {
+  id: string;
+  name: string;
+  weight: number;
+  judgments: CaseJudgment[];
+}
+
+/** All that an analysis needs. It is plain JSON. */
+export interface Case extends CaseDefinition {
+  agreed: Agreed;
+  panel: Expert[];
+}

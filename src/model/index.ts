@@ -1,0 +1,11 @@
+export * from "./by-id.js";
+export * from "./case.js";
+export * from "./errors.js";
+export * from "./judgment.js";
+export * from "./limits.js";
+export * from "./matrices.js";
+export * from "./missing.js";
+export * from "./parse.js";
+export { placeOf, quote } from "./place.js";
+export * from "./validate.js";
+export * from "./what-if.js";

@@ -1,0 +1,74 @@
+import { compareText } from "./by-id.js";
+
+/** The seven answers, in order: a category's index is its rank, from 0 to 6. */
+export const CATEGORIES = ["no", "very-weak", "weak", "moderate", "strong", "very-strong", "extreme"] as const;
+export type Category = (typeof CATEGORIES)[number];
+
+/** A category, a hesitant range of categories (weakest first), or `positive` for order alone. */
+export type Difference = Category | "positive" | [Category, Category];
+
+/** How much more attractive one element is than another. With `no`, the order means nothing. */
+export interface Judgment {
+  more: string;
+  less: string;
+  difference: Difference;
+  reason?: string;
+}
+
+/** A judgment in one of a case's matrices. */
+export interface CaseJudgment extends Judgment {
+  matrix: string;
+  /** An element's meaning has changed since this was judged. */
+  review?: boolean;
+}
+
+/** Elements and the judgments on pairs of them, at most one for a pair. */
+export interface Matrix {
+  elements: string[];
+  judgments: Judgment[];
+}
+
+/** Two elements of a matrix, in either order. */
+export interface Pair {
+  matrix: string;
+  a: string;
+  b: string;
+}
+
+/** The ranks of the weakest and the strongest category that a difference allows. */
+export function ranksOf(difference: Difference): [lo: number, hi: number] {
+  if (difference === "positive") return [1, 6];
+  const [lo, hi] = typeof difference === "string" ? [difference, difference] : difference;
+  return [CATEGORIES.indexOf(lo), CATEGORIES.indexOf(hi)];
+}
+
+/** The shortest way to write the categories from one rank to another. */
+export function differenceOf(lo: number, hi: number): Difference {
+  const [weakest, strongest] = [CATEGORIES[lo], CATEGORIES[hi]];
+  if (weakest === undefined || strongest === undefined || lo > hi || (lo === 0 && hi > 0)) {
+    throw new RangeError(`No difference runs from ${lo} to ${hi}.`);
+  }
+  if (lo === hi) return weakest;
+  return lo === 1 && hi === 6 ? "positive" : [weakest, strongest];
+}
+
+/** For example "very weak" or "moderate to strong". */
+export function describeDifference(difference: Difference): string {
+  const shortest = differenceOf(...ranksOf(difference));
+  return (typeof shortest === "string" ? shortest : shortest.join(" to ")).replaceAll("-", " ");
+}
+
+export function pairOf({ matrix, more, less }: CaseJudgment): Pair {
+  return { matrix, a: more, b: less };
+}
+
+/** The same text for both orders of a pair, and different text for any other pair. */
+export function pairKey({ matrix, a, b }: Pair): string {
+  return JSON.stringify([matrix, ...[a, b].sort(compareText)]);
+}
+
+/** Whether two judgments on one pair say the same, whatever their reasons. */
+export function sameAnswer(one: Judgment, other: Judgment): boolean {
+  const [[lo, hi], [otherLo, otherHi]] = [ranksOf(one.difference), ranksOf(other.difference)];
+  return lo === otherLo && hi === otherHi && (hi === 0 || one.more === other.more);
+}

@@ -1,0 +1,18 @@
+/** Sizes beyond which a case is refused. Each is well above real use. */
+export const LIMITS = {
+  /** Elements of one matrix, not counting `@none`. */
+  matrixElements: 30,
+  projects: 50_000,
+  interactions: 100_000,
+  rules: 50_000,
+  resources: 100,
+  areas: 100,
+  experts: 1_000,
+  years: 200,
+  idLength: 300,
+  nameLength: 1_000,
+  textLength: 10_000,
+  reasonLength: 2_000,
+  /** The largest size of any cost, budget, performance or score. */
+  magnitude: 1e18,
+} as const;

@@ -1,0 +1,44 @@
+import { lookup } from "./by-id.js";
+import type { CaseDefinition, Concern } from "./case.js";
+import { within } from "./check-definition.js";
+import type { Problem } from "./errors.js";
+import { placeOf, type Report } from "./place.js";
+
+/** What a valid case still lacks before it can be solved. Each message makes sense without its place. */
+export function missingParts(definition: CaseDefinition): Problem[] {
+  const problems: Problem[] = [];
+  const report: Report = (path, message) => problems.push({ place: placeOf(definition, path), message });
+  const { resources, concerns, projects } = definition;
+
+  if (resources.length === 0) report(["resources"], "Add a resource, such as money, with its budget.");
+  if (concerns.length === 0) report(["concerns"], "Add a concern to judge the projects on.");
+  if (projects.length === 0) report(["projects"], "Add the projects to choose from.");
+  resources.forEach(({ name, budget }, index) => {
+    if (budget === undefined) report(["resources", index, "budget"], `“${name}” needs a budget.`);
+  });
+  if (definition.discountRate === undefined && concerns.some(({ kind }) => kind === "npv")) {
+    report(["discountRate"], "Net present values need a discount rate.");
+  }
+  concerns.forEach((concern, index) => reportConcern(concern, within(report, "concerns", index)));
+  projects.forEach((project, index) => {
+    for (const { id, name } of concerns) {
+      if (lookup(project.performance, id) !== undefined) continue;
+      report(["projects", index, "performance", id], `“${project.name}” needs a performance on “${name}”.`);
+    }
+  });
+  return problems;
+}
+
+function reportConcern({ name, kind, levels, upper, lower, types, referenceType }: Concern, report: Report): void {
+  if (kind === "direct") return;
+  if (levels.length < 2) report(["levels"], `“${name}” needs at least two levels.`);
+  if (upper === undefined) report(["upper"], `“${name}” needs an upper reference level.`);
+  if (lower === undefined) report(["lower"], `“${name}” needs a lower reference level.`);
+  levels.forEach((level, index) => {
+    if (kind === "qualitative" || level.at !== undefined) return;
+    report(["levels", index, "at"], `The level “${level.name}” of “${name}” needs a number.`);
+  });
+  if (kind !== "equivalent") return;
+  if (types.length === 0) report(["types"], `“${name}” needs at least one type.`);
+  if (referenceType === undefined) report(["referenceType"], `“${name}” needs a reference type.`);
+}

@@ -1,0 +1,65 @@
+import { z } from "zod";
+import type { Case, CaseDefinition } from "./case.js";
+import { caseShape, definitionShape } from "./case-schema.js";
+import { checkDefinition } from "./check-definition.js";
+import { checkMatrix, checkOpinions } from "./check-judgments.js";
+import { BirnamError } from "./errors.js";
+import type { Matrix } from "./judgment.js";
+import { LIMITS } from "./limits.js";
+import { NONE } from "./matrices.js";
+import { childOf } from "./place.js";
+import { judgment, reference } from "./schema-parts.js";
+import { validate } from "./validate.js";
+
+export const CASE_FORMAT = "birnam-case";
+export const CASE_VERSION = 1;
+
+export const caseFileSchema = z.strictObject({
+  $schema: z.string().optional(),
+  format: z.literal(CASE_FORMAT),
+  version: z.literal(CASE_VERSION),
+  ...caseShape,
+});
+
+/** Validates a case file's JSON and fills in its defaults. The case may still be incomplete: see `missingParts`. */
+export function parseCase(json: unknown): Case {
+  const stated = childOf(json, "version");
+  if (childOf(json, "format") === CASE_FORMAT && typeof stated === "number" && stated > CASE_VERSION) {
+    throw new BirnamError(
+      "NEWER_FORMAT",
+      `This case file has version ${stated}, but this Birnam reads up to version ${CASE_VERSION}. Upgrade Birnam to open it.`,
+    );
+  }
+  const { $schema, format, version, ...theCase } = validate("The case", caseFileSchema, json, (parsed, report) => {
+    checkDefinition(parsed, report);
+    checkOpinions(parsed, report);
+  });
+  return theCase;
+}
+
+/** The JSON of a case file, which `parseCase` reads back. */
+export function toCaseFile<T extends CaseDefinition>(theCase: T): { format: string; version: number } & T {
+  return { format: CASE_FORMAT, version: CASE_VERSION, ...theCase };
+}
+
+const definitionSchema = z.strictObject(definitionShape);
+
+export function parseDefinition(json: unknown): CaseDefinition {
+  return validate("The case", definitionSchema, json, checkDefinition);
+}
+
+const matrixSchema = z.strictObject({
+  elements: z
+    .array(reference)
+    .min(1, "a matrix needs at least one element")
+    .refine(
+      (elements) => elements.filter((id) => id !== NONE).length <= LIMITS.matrixElements,
+      `a matrix may have at most ${LIMITS.matrixElements} elements`,
+    ),
+  judgments: z.array(judgment),
+});
+
+/** Validates a matrix file's JSON. */
+export function parseMatrix(json: unknown): Matrix {
+  return validate("The matrix", matrixSchema, json, checkMatrix);
+}

@@ -1,0 +1,72 @@
+import { z } from "zod";
+import type { ById } from "./by-id.js";
+import { CATEGORIES, type CaseJudgment, type Difference, type Judgment, ranksOf } from "./judgment.js";
+import { LIMITS } from "./limits.js";
+
+/** Names something that is defined elsewhere, which may be `@none` or a matrix. */
+export const reference = z
+  .string()
+  .min(1, "must not be empty")
+  .max(LIMITS.idLength + "levels:".length);
+export const id = z
+  .string()
+  .min(1, "must not be empty")
+  .max(LIMITS.idLength)
+  .regex(/^(?!@)/, 'an id must not start with "@"');
+export const name = z.string().max(LIMITS.nameLength);
+export const text = z.string().max(LIMITS.textLength);
+export const amount = z.number().min(-LIMITS.magnitude).max(LIMITS.magnitude);
+export const moment = z.iso.datetime();
+
+export function listOf<T extends z.ZodType>(item: T, most: number, plural: string): z.ZodArray<T> {
+  return z.array(item).max(most, `there may be at most ${most.toLocaleString("en")} ${plural}`);
+}
+
+/** The schema of the values of each `byId` schema, for describing it in JSON Schema. */
+export const byIdValues = new WeakMap<object, z.ZodType>();
+
+/** Like `z.record`, which silently drops a key named `__proto__`. */
+export function byId<T>(values: z.ZodType<T>): z.ZodType<ById<T>> {
+  const object = z.custom<ById<unknown>>(
+    (input) => typeof input === "object" && input !== null && !Array.isArray(input),
+    "expected an object of values by id",
+  );
+  byIdValues.set(object, values);
+  return object.transform((input, context) => {
+    const entries = Object.entries(input).flatMap(([key, value]): [string, T][] => {
+      const result = values.safeParse(value);
+      if (result.success) return [[key, result.data]];
+      for (const { message, path } of result.error.issues) {
+        context.issues.push({ code: "custom", message, path: [key, ...path], input: value });
+      }
+      return [];
+    });
+    return Object.fromEntries(entries);
+  });
+}
+
+const category = z.enum(CATEGORIES);
+
+export const difference: z.ZodType<Difference> = z
+  .union([category, z.literal("positive"), z.tuple([category, category])], {
+    error: `expected one of ${CATEGORIES.join(", ")} or positive, or a range such as ["weak", "moderate"]`,
+  })
+  .refine((value) => !Array.isArray(value) || !value.includes("no"), 'a range cannot include "no"')
+  .refine((value) => ranksOf(value)[0] <= ranksOf(value)[1], "a range starts with its weaker category");
+
+const judgmentShape = {
+  more: reference,
+  less: reference,
+  difference,
+  reason: z.string().max(LIMITS.reasonLength).optional(),
+};
+const twoElements = [
+  ({ more, less }: Judgment): boolean => more !== less,
+  "an element cannot be compared with itself",
+] as const;
+
+export const judgment: z.ZodType<Judgment> = z.strictObject(judgmentShape).refine(...twoElements);
+
+export const caseJudgment: z.ZodType<CaseJudgment> = z
+  .strictObject({ matrix: reference, ...judgmentShape, review: z.boolean().optional() })
+  .refine(...twoElements);

@@ -1,0 +1,2 @@
+export { glpk } from "./glpk.js";
+export type * from "./program.js";
