@@ -1,0 +1,26 @@
+import type { TaskInput, TaskName, TaskOutput } from "./tasks/index.js";
+
+/** Each lane has workers of its own, so that a slower lane never holds up a faster one. */
+export type Lane = "verdict" | "search" | "portfolio" | "analysis";
+
+export interface Progress {
+  /** What is being done, in words. */
+  stage: string;
+  done: number;
+  total: number;
+}
+
+export interface RunOptions {
+  lane: Lane;
+  /** A task still running this long after it started is killed, and fails with TIMED_OUT. */
+  killAfterMs: number;
+  /** Stops the task, which fails with CANCELLED. */
+  signal?: AbortSignal;
+  onProgress?: (progress: Progress) => void;
+}
+
+/** Runs tasks off the event loop. A BirnamError thrown by a task reaches the caller with its code and problems. */
+export interface JobRunner {
+  run<Name extends TaskName>(name: Name, input: TaskInput<Name>, options: RunOptions): Promise<TaskOutput<Name>>;
+  close(): Promise<void>;
+}

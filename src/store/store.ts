@@ -1,0 +1,71 @@
+/** The layout of stored data. Data stamped with a higher version is refused and left untouched. */
+export const STORE_FORMAT = 1;
+
+export interface RecordKey {
+  collection: string;
+  id: string;
+}
+
+export interface StoredRecord extends RecordKey {
+  /** Whose record this is, so that an owner's records can be listed and removed together. */
+  owner: string;
+  /** 1 when created, and one more at each write. */
+  version: number;
+  body: string;
+}
+
+export interface RecordQuery {
+  collection: string;
+  owner?: string;
+  /** Only ids that sort after this one. */
+  after?: string;
+  limit: number;
+}
+
+export interface LogEntry {
+  /** 1 for a log's first entry, with no gaps after it. */
+  sequence: number;
+  /** What the entry does. Compaction empties it to null. */
+  changes: string | null;
+  /** What is remembered of the entry for good. */
+  history: string;
+}
+
+export interface LogRange {
+  /** Both ends are exclusive. */
+  after?: number;
+  before?: number;
+  limit: number;
+  /** Default: oldest first. */
+  newestFirst?: boolean;
+}
+
+/**
+ * Records written by compare-and-swap, and append-only logs. Text may be of any length.
+ * A write that has resolved survives a crash. When the database cannot be reached or written,
+ * a call rejects within seconds with UNAVAILABLE, and a write may or may not have happened.
+ */
+export interface Store {
+  get(key: RecordKey): Promise<StoredRecord | undefined>;
+  /** In order of id. */
+  list(query: RecordQuery): Promise<StoredRecord[]>;
+  /** Writes only if the stored version is `record.version - 1` (or there is none, for version 1), and says whether. */
+  put(record: StoredRecord): Promise<boolean>;
+  remove(key: RecordKey): Promise<void>;
+
+  /** Writes only if the log has no entry with this sequence, and says whether. */
+  append(log: string, entry: LogEntry): Promise<boolean>;
+  read(log: string, range: LogRange): Promise<LogEntry[]>;
+  /** As `read`, without fetching the changes. */
+  readHistory(log: string, range: LogRange): Promise<Omit<LogEntry, "changes">[]>;
+  /** 0 for a log with no entries. */
+  lastSequence(log: string): Promise<number>;
+  /** Empties the changes up to a sequence, inclusive. The entries stay, so no sequence can be written twice. */
+  compact(log: string, through: number): Promise<void>;
+
+  /** Removes the owner's records and the log of the same name. */
+  erase(owner: string): Promise<void>;
+  /** Rejects unless the database can be written now. */
+  checkWritable(): Promise<void>;
+  close(): Promise<void>;
+}
