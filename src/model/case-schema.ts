@@ -87,6 +87,16 @@ const rule = z.discriminatedUnion("kind", [
   z.strictObject({ ...labelled, kind: z.literal("share"), tag: reference, resource: id, min: share, max: share }),
 ]);
 
+/** One item of each of a definition's lists. */
+export const itemSchemas = {
+  resources: resource,
+  areas: area,
+  concerns: concern,
+  projects: project,
+  interactions: interaction,
+  rules: rule,
+};
+
 export const definitionShape = {
   name: name.min(1, "must not be empty"),
   description: text.optional(),

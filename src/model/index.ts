@@ -9,3 +9,6 @@ export * from "./parse.js";
 export { placeOf, quote } from "./place.js";
 export * from "./validate.js";
 export * from "./what-if.js";
+export * from "./archive.js";
+export * from "./edit.js";
+export * from "./ranking.js";

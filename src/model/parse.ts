@@ -1,4 +1,6 @@
 import { z } from "zod";
+import type { Archive } from "./archive.js";
+import { archiveShape, checkArchive } from "./archive-schema.js";
 import type { Case, CaseDefinition } from "./case.js";
 import { caseShape, definitionShape } from "./case-schema.js";
 import { checkDefinition } from "./check-definition.js";
@@ -19,10 +21,11 @@ export const caseFileSchema = z.strictObject({
   format: z.literal(CASE_FORMAT),
   version: z.literal(CASE_VERSION),
   ...caseShape,
+  ...archiveShape,
 });
 
-/** Validates a case file's JSON and fills in its defaults. The case may still be incomplete: see `missingParts`. */
-export function parseCase(json: unknown): Case {
+/** Validates a case file's JSON and fills in its defaults, keeping its rounds, comments, scenarios and decisions. */
+export function parseArchive(json: unknown): Archive {
   const stated = childOf(json, "version");
   if (childOf(json, "format") === CASE_FORMAT && typeof stated === "number" && stated > CASE_VERSION) {
     throw new BirnamError(
@@ -30,10 +33,17 @@ export function parseCase(json: unknown): Case {
       `This case file has version ${stated}, but this Birnam reads up to version ${CASE_VERSION}. Upgrade Birnam to open it.`,
     );
   }
-  const { $schema, format, version, ...theCase } = validate("The case", caseFileSchema, json, (parsed, report) => {
+  const { $schema, format, version, ...archive } = validate("The case", caseFileSchema, json, (parsed, report) => {
     checkDefinition(parsed, report);
     checkOpinions(parsed, report);
+    checkArchive(parsed, report);
   });
+  return archive;
+}
+
+/** Validates a case file's JSON and fills in its defaults. The case may still be incomplete: see `missingParts`. */
+export function parseCase(json: unknown): Case {
+  const { rounds, threads, scenarios, decisions, setAside, ...theCase } = parseArchive(json);
   return theCase;
 }
 

@@ -1,0 +1,82 @@
+import type { Agreed, Case } from "./case.js";
+import type { CaseJudgment, Pair } from "./judgment.js";
+import type { WhatIf } from "./what-if.js";
+
+export const ROLES = ["moderator", "expert", "viewer"] as const;
+export type Role = (typeof ROLES)[number];
+
+/** A period in which experts judge, each on a sheet of their own. Only the last round can be open. */
+export interface Round {
+  /** From 1. */
+  number: number;
+  /** Left out, the round is over every matrix, including those added later. */
+  matrices?: string[];
+  /** Until it closes, only moderators see other people's answers. */
+  blind: boolean;
+  /** Nobody ever sees whose answers are whose. */
+  anonymous: boolean;
+  /** Settled pairs, which are not asked again. */
+  leftOut: Pair[];
+  openedAt: string;
+  closedAt?: string;
+}
+
+export const covers = (round: Round, matrix: string): boolean => round.matrices?.includes(matrix) ?? true;
+
+/** The round whose answers stand for a matrix: the last one over it. */
+export function standingRound<T extends Round>(rounds: readonly T[], matrix: string): T | undefined {
+  return rounds.findLast((round) => covers(round, matrix));
+}
+
+export interface Comment {
+  id: string;
+  /** A name, or an alias if it was written in an anonymous round. */
+  author: string;
+  role: Role;
+  /** The latest round when it was written. */
+  round: number;
+  at: string;
+  text: string;
+}
+
+export interface Thread<C extends Comment = Comment> {
+  id: string;
+  matrix: string;
+  /** Left out, the thread is about the whole matrix. */
+  pair?: [string, string];
+  resolved: boolean;
+  comments: C[];
+}
+
+export interface Scenario {
+  id: string;
+  name: string;
+  whatIf: WhatIf;
+}
+
+/** What was decided and on what grounds. It never changes. */
+export interface Decision {
+  id: string;
+  name: string;
+  note?: string;
+  recordedAt: string;
+  recordedBy: string;
+  whatIf: WhatIf;
+  result: { status: "optimal" | "feasible"; value: number; bound: number; selected: string[]; terminated: string[] };
+  inputs: Case;
+}
+
+export interface ArchivedRound extends Round {
+  /** These may hold judgments that are set aside. */
+  sheets: { expert: string; judgments: CaseJudgment[] }[];
+}
+
+/** A case with the record of how it was judged: all that a case file can hold. */
+export interface Archive extends Case {
+  rounds: ArchivedRound[];
+  threads: Thread[];
+  scenarios: Scenario[];
+  decisions: Decision[];
+  /** Agreed judgments and scores on elements that have been removed. They return if the element does. */
+  setAside: Agreed;
+}

@@ -1,0 +1,118 @@
+import { z } from "zod";
+import { type ById, indexById } from "./by-id.js";
+import type { CaseDefinition } from "./case.js";
+import { definitionShape, itemSchemas } from "./case-schema.js";
+import { checkDefinition, checkUniqueIds, noSuch, within } from "./check-definition.js";
+import { LIMITS } from "./limits.js";
+import type { Report } from "./place.js";
+import { id } from "./schema-parts.js";
+import { validate } from "./validate.js";
+
+export const CASE_LISTS = ["resources", "areas", "concerns", "projects", "interactions", "rules"] as const;
+export type CaseList = (typeof CASE_LISTS)[number];
+
+/** Changes to a definition that apply together or not at all. `null` clears a detail. */
+export interface CaseEdit {
+  name?: string;
+  description?: string | null;
+  discountRate?: number | null;
+  /** Each item replaces the one with its id, or is added at the end. */
+  save?: Partial<Pick<CaseDefinition, CaseList>>;
+  remove?: Partial<Record<CaseList, string[]>>;
+}
+
+const identified = <T extends z.ZodType<{ id?: string }>>(item: T): z.ZodType<z.output<T> & { id: string }> =>
+  item.refine((value) => value.id !== undefined, "give it an id") as z.ZodType<z.output<T> & { id: string }>;
+
+const editSchema: z.ZodType<CaseEdit> = z.strictObject({
+  name: definitionShape.name.optional(),
+  description: definitionShape.description.nullable(),
+  discountRate: definitionShape.discountRate.nullable(),
+  save: z
+    .strictObject({
+      resources: z.array(itemSchemas.resources),
+      areas: z.array(itemSchemas.areas),
+      concerns: z.array(itemSchemas.concerns),
+      projects: z.array(itemSchemas.projects),
+      interactions: z.array(identified(itemSchemas.interactions)),
+      rules: z.array(identified(itemSchemas.rules)),
+    })
+    .partial()
+    .optional(),
+  remove: z.partialRecord(z.enum(CASE_LISTS), z.array(id).optional()).optional(),
+});
+
+/** Validates an edit, and the definition that it would make. */
+export function parseEdit(definition: CaseDefinition, input: unknown): CaseEdit {
+  const edit = validate("The edit", editSchema, input, (parsed, report) => checkEdit(definition, parsed, report));
+  validate("The case as edited", z.custom<CaseDefinition>(), applyEdit(definition, edit), (edited, report) => {
+    for (const list of CASE_LISTS) {
+      const most = list === "concerns" ? LIMITS.matrixElements : LIMITS[list];
+      if (edited[list].length > most) report([list], `there may be at most ${most.toLocaleString("en")} ${list}`);
+    }
+    checkDefinition(edited, report);
+  });
+  return edit;
+}
+
+function checkEdit(definition: CaseDefinition, { save, remove }: CaseEdit, report: Report): void {
+  for (const list of CASE_LISTS) {
+    checkUniqueIds(save?.[list] ?? [], within(report, "save", list));
+    const [present, saved] = [indexById<Item>(definition[list]), indexById<Item>(save?.[list] ?? [])];
+    remove?.[list]?.forEach((removed, index) => {
+      if (!present.has(removed)) report(["remove", list, index], noSuch(list.slice(0, -1), removed));
+      if (saved.has(removed)) report(["remove", list, index], "an item cannot be both saved and removed");
+    });
+  }
+}
+
+interface Item {
+  id: string;
+}
+
+export function applyEdit(definition: CaseDefinition, { save, remove, ...details }: CaseEdit): CaseDefinition {
+  const before = withoutFiguresFor(definition, remove?.resources ?? [], remove?.concerns ?? []);
+  const detail = <T>(next: T | null | undefined, now?: T): T | undefined => (next === null ? undefined : (next ?? now));
+  return {
+    name: details.name ?? before.name,
+    description: detail(details.description, before.description),
+    discountRate: detail(details.discountRate, before.discountRate),
+    resources: editList(before.resources, save?.resources, remove?.resources),
+    areas: editList(before.areas, save?.areas, remove?.areas),
+    concerns: editList(before.concerns, save?.concerns, remove?.concerns),
+    projects: editList(before.projects, save?.projects, remove?.projects),
+    interactions: editList(before.interactions, save?.interactions, remove?.interactions),
+    rules: editList(before.rules, save?.rules, remove?.rules),
+  };
+}
+
+function editList<T extends Item>(items: T[], saved: T[] = [], removed: string[] = []): T[] {
+  if (saved.length + removed.length === 0) return items;
+  const byId = indexById([...items, ...saved]);
+  for (const gone of removed) byId.delete(gone);
+  return [...byId.values()];
+}
+
+/** A removed resource or concern takes its column of figures with it. Any other reference to it is an error. */
+function withoutFiguresFor(definition: CaseDefinition, resources: string[], concerns: string[]): CaseDefinition {
+  if (resources.length + concerns.length === 0) return definition;
+  const omit = <T>(values: ById<T>, ids: string[]): ById<T> =>
+    Object.fromEntries(Object.entries(values).filter(([key]) => !ids.includes(key)));
+  const trim = <T extends { cost: ById<number>; performance: ById<unknown> }>(item: T): T => ({
+    ...item,
+    cost: omit(item.cost, resources),
+    performance: omit(item.performance, concerns),
+  });
+  return {
+    ...definition,
+    projects: definition.projects.map((project) => ({
+      ...trim(project),
+      ongoing: project.ongoing && {
+        ...project.ongoing,
+        salvage: omit(project.ongoing.salvage, resources),
+        performanceIfStopped: omit(project.ongoing.performanceIfStopped, concerns),
+      },
+    })),
+    interactions: definition.interactions.map((item) => ({ ...item, effects: item.effects.map(trim) })),
+  };
+}

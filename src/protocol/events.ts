@@ -1,0 +1,90 @@
+import type { Failure, Judgment, MatrixOutline, Role, Round } from "../model/index.js";
+import type { SheetId } from "./sheet.js";
+
+export const PROTOCOL_VERSION = 1;
+
+/** Sent as Socket.IO's `auth`, so that the token is never part of a URL. One socket serves one case. */
+export interface Handshake {
+  protocol: number;
+  token: string;
+  /** Needed only by an administrator: a member's token names its case. */
+  caseId?: string;
+}
+
+/** What a client needs to know about a case in order to judge. */
+export interface CaseOutline {
+  caseId: string;
+  name: string;
+  you: { id: string; name: string; role: Role };
+  matrices: MatrixOutline[];
+  rounds: Round[];
+}
+
+export interface Score {
+  element: string;
+  score: number;
+}
+
+export interface Verdict {
+  consistent: boolean;
+  /** The basic scale. Empty when inconsistent. */
+  scale: Score[];
+  /** The scale as values, factors or weights. Empty when inconsistent, or while references are missing. */
+  anchoredScale: Score[];
+  /** Judgments that cannot all hold, though any fewer can. Empty when consistent. */
+  conflict: Judgment[];
+  explanation?: string;
+}
+
+export interface SheetVerdict extends Verdict {
+  sheet: SheetId;
+  matrix: string;
+  /** The revision of the case that this describes. */
+  revision: number;
+}
+
+/** Where in a case someone is looking. */
+export interface Focus {
+  matrix?: string;
+  pair?: [string, string];
+}
+
+/** In an anonymous round, another expert has no id, no real name and no focus. */
+export interface Presence extends Focus {
+  id?: string;
+  name: string;
+  role: Role;
+}
+
+export type Reply<T> = ({ ok: true } & T) | { ok: false; error: Failure };
+
+/** Every request that a client can make, with what a successful reply holds. */
+export interface Requests {
+  /** Steps 1 and 2 of the Yjs sync protocol. The client's own step 2, if it has one, is a `sheet:update`. */
+  "sheet:open": {
+    request: { sheet: SheetId; stateVector?: Uint8Array };
+    reply: { update: Uint8Array; stateVector: Uint8Array; revision: number };
+  };
+  "sheet:close": { request: { sheet: SheetId }; reply: object };
+  /** The reply comes only once the update is stored. */
+  "sheet:update": { request: { sheet: SheetId; update: Uint8Array }; reply: { revision: number } };
+  "presence:focus": { request: Focus; reply: object };
+}
+
+export type ClientEvents = {
+  [Name in keyof Requests]: (
+    request: Requests[Name]["request"],
+    reply: (reply: Reply<Requests[Name]["reply"]>) => void,
+  ) => void;
+};
+
+export interface ServerEvents {
+  /** On connecting, and whenever it changes. */
+  "case:outline": (outline: CaseOutline) => void;
+  /** A stored update to a sheet that the client has open. */
+  "sheet:updated": (event: { sheet: SheetId; update: Uint8Array; revision: number }) => void;
+  "sheet:verdict": (verdict: SheetVerdict) => void;
+  "presence:list": (people: Presence[]) => void;
+  /** The link was revoked or expired, or the case was deleted. The server then disconnects. */
+  "session:ended": (failure: Failure) => void;
+}

@@ -1,0 +1,89 @@
+import * as Y from "yjs";
+import {
+  BirnamError,
+  type CaseJudgment,
+  type MatrixOutline,
+  meaningOf,
+  pairKey,
+  pairOf,
+  quote,
+  type SheetEdit,
+} from "../model/index.js";
+
+/** The moderators' shared sheet, or one expert's sheet in one round. */
+export type SheetId = { kind: "agreed" } | { kind: "expert"; round: number; expert: string };
+
+export const AGREED: SheetId = { kind: "agreed" };
+
+export function sheetKey(sheet: SheetId): string {
+  return sheet.kind === "agreed" ? "agreed" : `${sheet.round}:${sheet.expert}`;
+}
+
+/** One entry of a sheet, keyed by `pairKey` and replaced whole. */
+export interface Cell extends Omit<CaseJudgment, "review"> {
+  /** What the two elements meant when they were judged: see `meaningOf`. */
+  meaning: string;
+}
+
+/** A meaning that no pair has, for a judgment already known to need review. */
+export const OUTDATED = "outdated";
+
+/** A sheet is a Yjs document that holds one map, of this name, and nothing else. */
+export const CELLS = "judgments";
+
+export const cellsOf = (document: Y.Doc): Y.Map<Cell> => document.getMap(CELLS);
+
+export type CellChange = [key: string, cell: Cell | null];
+
+export function toCell({ matrix, more, less, difference, reason }: CaseJudgment, meaning: string): Cell {
+  return { matrix, more, less, difference, ...(reason ? { reason } : {}), meaning };
+}
+
+/** @throws BirnamError when a judgment names something that is not in the case. */
+export function toCellChanges({ set = [], clear = [] }: SheetEdit, matrices: readonly MatrixOutline[]): CellChange[] {
+  const written = set.map((judgment): CellChange => {
+    const meaning = meaningOf(matrices, judgment);
+    if (meaning === undefined) throw notInCase(judgment);
+    return [pairKey(pairOf(judgment)), toCell(judgment, judgment.review ? OUTDATED : meaning)];
+  });
+  return [...clear.map((pair): CellChange => [pairKey(pair), null]), ...written];
+}
+
+export function notInCase({ matrix, more, less }: CaseJudgment): BirnamError {
+  return new BirnamError(
+    "NOT_FOUND",
+    `The case has no matrix ${quote(matrix)} with ${quote(more)} and ${quote(less)}.`,
+  );
+}
+
+/** Makes the changes in one transaction, and returns them as a Yjs update. */
+export function writeCells(document: Y.Doc, changes: readonly CellChange[]): Uint8Array {
+  let written = Y.mergeUpdates([]);
+  const keep = (update: Uint8Array): void => void (written = update);
+  document.on("update", keep);
+  document.transact(() => {
+    for (const [key, cell] of changes) {
+      if (cell === null) cellsOf(document).delete(key);
+      else cellsOf(document).set(key, cell);
+    }
+  });
+  document.off("update", keep);
+  return written;
+}
+
+export interface SheetReading {
+  judgments: CaseJudgment[];
+  /** Judgments on elements that have been removed from the case. */
+  setAside: CaseJudgment[];
+}
+
+/** Reads cells against today's matrices, in a fixed order, marking those whose meaning has changed. */
+export function readCells(cells: Iterable<[string, Cell]>, matrices: readonly MatrixOutline[]): SheetReading {
+  const reading: SheetReading = { judgments: [], setAside: [] };
+  for (const [, { meaning, ...judgment }] of [...cells].sort(([a], [b]) => (a < b ? -1 : 1))) {
+    const today = meaningOf(matrices, judgment);
+    if (today === undefined) reading.setAside.push(judgment);
+    else reading.judgments.push(today === meaning ? judgment : { ...judgment, review: true });
+  }
+  return reading;
+}
