@@ -69,3 +69,16 @@ export interface Store {
   checkWritable(): Promise<void>;
   close(): Promise<void>;
 }
+
+/** What backing up and restoring need beyond a store's daily work. */
+export interface CopyableStore extends Store {
+  /** Everyone who has a record or a log, in no particular order. */
+  owners(): Promise<string[]>;
+  /** The owner's records in all collections. */
+  keysOf(owner: string): Promise<RecordKey[]>;
+  /** Writes a record at whatever version it has, unless its key is taken, and says whether. */
+  insert(record: StoredRecord): Promise<boolean>;
+}
+
+/** The embedded database's name within the data folder. */
+export const SQLITE_FILE = "birnam.db";

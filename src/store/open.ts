@@ -1,0 +1,32 @@
+import { BirnamError } from "../model/index.js";
+import type { CopyableStore, RecordKey } from "./store.js";
+
+export interface StoreOptions {
+  /** With none, the data is kept in a SQLite file in the data folder. */
+  mongodbUri?: string;
+  dataFolder: string;
+}
+
+/** Stands in the store from the start of a restore to its end. */
+export const RESTORE_MARK: RecordKey = { collection: "@restore", id: "@restore" };
+
+/**
+ * Opens the database, and creates it if need be. Only the driver in use is loaded.
+ * @throws BirnamError NEWER_FORMAT, UNAVAILABLE, or INVALID_INPUT for a malformed URI.
+ */
+export async function openStore({ mongodbUri, dataFolder }: StoreOptions): Promise<CopyableStore> {
+  const store = mongodbUri
+    ? await (await import("./mongo/open.js")).openMongo(mongodbUri)
+    : await (await import("./sqlite/open.js")).openSqlite(dataFolder);
+  try {
+    if ((await store.get(RESTORE_MARK)) === undefined) return store;
+    throw new BirnamError(
+      "UNAVAILABLE",
+      "A restore into this database has not finished, so its data is incomplete. " +
+        "If that restore is no longer running, restore again into a new folder or database.",
+    );
+  } catch (error) {
+    await store.close();
+    throw error;
+  }
+}

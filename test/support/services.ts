@@ -1,0 +1,116 @@
+import { type ChildProcess, spawn } from "node:child_process";
+import { randomUUID } from "node:crypto";
+import { once } from "node:events";
+import { mkdtempSync, rmSync } from "node:fs";
+import { type AddressInfo, createServer } from "node:net";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { findProgram } from "./needs.js";
+
+export const mongod = findProgram("mongod");
+export const redisServer = findProgram("redis-server");
+/** Whether `useMongo` will work. Tests that kill the server need `mongod` itself. */
+export const hasMongo = Boolean(process.env.MONGODB_TEST_URI ?? mongod);
+
+/** A real server on a free loopback port, with a folder of its own. */
+export interface Service {
+  url: string;
+  /** Ends it as a crash would, and keeps its data. */
+  kill(): Promise<void>;
+  /** Starts it again on the same port and data. */
+  restart(): Promise<void>;
+  /** Leaves its connections open but unanswered, as a broken network does. */
+  freeze(): void;
+  thaw(): void;
+  /** Ends it and removes its data. */
+  stop(): Promise<void>;
+}
+
+export async function freePort(): Promise<number> {
+  const server = createServer().listen(0, "127.0.0.1");
+  await once(server, "listening");
+  const { port } = server.address() as AddressInfo;
+  await once(server.close(), "close");
+  return port;
+}
+
+async function startService(
+  scheme: string,
+  ready: RegExp,
+  command: (port: string, folder: string) => string[],
+): Promise<Service> {
+  const port = String(await freePort());
+  const folder = mkdtempSync(join(tmpdir(), `birnam-${scheme}-`));
+  const [program, ...args] = command(port, folder);
+  let child: ChildProcess;
+  const killNow = () => child.kill("SIGKILL");
+
+  async function kill() {
+    process.off("exit", killNow);
+    if (child.exitCode === null && child.signalCode === null && killNow()) await once(child, "exit");
+  }
+  async function restart() {
+    if (child) await kill();
+    child = spawn(program, args, { stdio: ["ignore", "pipe", "inherit"] });
+    process.on("exit", killNow);
+    await new Promise<void>((resolve, reject) => {
+      let output = "";
+      child.on("error", reject).on("exit", () => reject(new Error(`${program} did not start:\n${output}`)));
+      child.stdout!.on("data", (chunk) => {
+        output = output.slice(-2000) + chunk;
+        if (ready.test(output)) resolve();
+      });
+    });
+  }
+
+  await restart();
+  return {
+    url: `${scheme}://127.0.0.1:${port}`,
+    kill,
+    restart,
+    freeze: () => void child.kill("SIGSTOP"),
+    thaw: () => void child.kill("SIGCONT"),
+    stop: () => kill().then(() => rmSync(folder, { recursive: true, force: true })),
+  };
+}
+
+export function startMongod(): Promise<Service> {
+  return startService("mongodb", /Waiting for connections/, (port, folder) => [
+    "mongod",
+    ...["--bind_ip", "127.0.0.1", "--port", port, "--dbpath", folder, "--nounixsocket"],
+    ...["--wiredTigerCacheSizeGB", "0.25", "--setParameter", "diagnosticDataCollectionEnabled=false"],
+  ]);
+}
+
+/** Keeps nothing on disk, so a restart loses everything it held. */
+export function startRedis(): Promise<Service> {
+  return startService("redis", /Ready to accept connections/, (port, folder) => [
+    "redis-server",
+    ...["--bind", "127.0.0.1", "--port", port, "--dir", folder, "--save", ""],
+  ]);
+}
+
+export interface Mongo {
+  /** The URI of a database that nobody has used. */
+  newDatabase(): string;
+  stop(): Promise<void>;
+}
+
+/** The server at MONGODB_TEST_URI, where only the databases made here are touched, or else a `mongod` of our own. */
+export async function useMongo(): Promise<Mongo> {
+  const own = process.env.MONGODB_TEST_URI ? undefined : await startMongod();
+  const server = own?.url ?? process.env.MONGODB_TEST_URI!;
+  const databases: string[] = [];
+  return {
+    newDatabase() {
+      databases.push(`birnam-test-${randomUUID()}`);
+      return server.replace(/^([^/]*\/\/[^/?]*)[^?]*/, `$1/${databases.at(-1)}`);
+    },
+    async stop() {
+      if (own) return own.stop();
+      const connection = await (await import("mongoose")).default.createConnection(server).asPromise();
+      for (const name of databases) await connection.useDb(name).dropDatabase();
+      await connection.close();
+    },
+  };
+}
