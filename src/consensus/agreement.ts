@@ -1,0 +1,75 @@
+// The server calls this on its event loop, so it imports nothing that loads a solver.
+import { type Span, spanOf } from "../macbeth/axis.js";
+import type { Judgment } from "../model/index.js";
+import { type Ballot, talliesOf, type Vote } from "./tally.js";
+
+export type { Ballot };
+
+export interface PairAgreement {
+  a: string;
+  b: string;
+  /** How many experts judged the pair. */
+  votes: number;
+  /** From 0 to 1. Null with a single vote. */
+  agreement: number | null;
+  /** Someone prefers `a` and someone prefers `b`. */
+  orderDisputed: boolean;
+  median: Judgment;
+}
+
+export interface Agreement {
+  /** The mean over the pairs that have one. */
+  agreement: number | null;
+  /** The pairs that someone judged: lowest agreement first, then disputed orders first, and single votes last. */
+  pairs: PairAgreement[];
+}
+
+/** Two experts this many steps apart, as `no` is from `strong`, do not agree at all. */
+const STEPS_OF_NO_AGREEMENT = 4;
+
+function gapBetween([lo, hi]: Span, [otherLo, otherHi]: Span): number {
+  return Math.max(lo - otherHi, otherLo - hi, 0);
+}
+
+/** The steps between the nearest categories of two judgments on one pair: 0 when they share a category. */
+export function stepsBetween(one: Judgment, other: Judgment): number {
+  return gapBetween(spanOf(one, one.more), spanOf(other, one.more));
+}
+
+/** A pair's agreement is the weighted mean, over every two experts who judged it, of 1 less a quarter for each step. */
+export function agreementOf(elements: string[], ballots: Ballot[]): Agreement {
+  const pairs = talliesOf(elements, ballots).map(({ a, b, votes, median }) => ({
+    a,
+    b,
+    votes: votes.length,
+    agreement: votes.length < 2 ? null : agreementAmong(votes),
+    orderDisputed: votes.some(({ span }) => span[0] > 0) && votes.some(({ span }) => span[1] < 0),
+    median,
+  }));
+  pairs.sort(
+    (one, other) =>
+      (one.agreement ?? 2) - (other.agreement ?? 2) || Number(other.orderDisputed) - Number(one.orderDisputed),
+  );
+  const measured = pairs.flatMap(({ agreement }) => agreement ?? []);
+  const agreement = measured.length === 0 ? null : measured.reduce((sum, each) => sum + each) / measured.length;
+  return { agreement, pairs };
+}
+
+// Earlier votes are pooled by answer, so that a thousand experts do not make half a million comparisons a pair.
+function agreementAmong(votes: Vote[]): number {
+  const heaviest = Math.max(...votes.map(({ weight }) => weight));
+  const earlier: Vote[] = [];
+  let [agreed, total] = [0, 0];
+  for (const { span, weight } of votes) {
+    for (const other of earlier) {
+      const both = (weight / heaviest) * other.weight;
+      total += both;
+      agreed += both * Math.max(1 - gapBetween(span, other.span) / STEPS_OF_NO_AGREEMENT, 0);
+    }
+    const same = earlier.find((other) => other.span[0] === span[0] && other.span[1] === span[1]);
+    if (same === undefined) earlier.push({ span, weight: weight / heaviest });
+    else same.weight += weight / heaviest;
+  }
+  // Rounded, so that a moderator's threshold of 0.75 is not missed by a rounding error.
+  return Number((agreed / total).toFixed(12));
+}

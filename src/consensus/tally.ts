@@ -1,0 +1,64 @@
+import {
+  cheapestSpan,
+  type Costs,
+  judgmentOf,
+  sidesOf,
+  SIGNED_RANKS,
+  type Span,
+  spanOf,
+  stepsOutside,
+} from "../macbeth/axis.js";
+import { BirnamError, type Judgment, quote } from "../model/index.js";
+
+/** One expert's judgments in a matrix. A ballot of weight 0 is not counted. */
+export interface Ballot {
+  weight: number;
+  judgments: Judgment[];
+}
+
+export interface Vote {
+  weight: number;
+  /** Of `a` over `b`. */
+  span: Span;
+}
+
+/** What the panel said about one pair. */
+export interface Tally {
+  a: string;
+  b: string;
+  votes: Vote[];
+  /** The panel's weighted distance from each signed rank. */
+  costs: Costs;
+  /** Where the nearest ranks lie on both sides of `no`, the side that holds their middle. */
+  median: Judgment;
+}
+
+/** The pairs that someone judged, in the order of the elements. */
+export function talliesOf(elements: string[], ballots: Ballot[]): Tally[] {
+  const positions = new Map(elements.map((element, position) => [element, position]));
+  const positionOf = (element: string): number => {
+    const position = positions.get(element);
+    if (position === undefined) throw new BirnamError("INVALID_INPUT", `This matrix has no element ${quote(element)}.`);
+    return position;
+  };
+  const votesByPair: Vote[][] = [];
+  for (const { weight, judgments } of ballots) {
+    if (!Number.isFinite(weight) || weight < 0) {
+      throw new BirnamError("INVALID_INPUT", `An expert's weight must be a number from 0 up, not ${weight}.`);
+    }
+    for (const judgment of weight === 0 ? [] : judgments) {
+      const [more, less] = [positionOf(judgment.more), positionOf(judgment.less)];
+      const span = spanOf(judgment, more < less ? judgment.more : judgment.less);
+      (votesByPair[Math.min(more, less) * elements.length + Math.max(more, less)] ??= []).push({ weight, span });
+    }
+  }
+  return votesByPair.flatMap((votes, pair) => {
+    const [a, b] = [elements[Math.floor(pair / elements.length)]!, elements[pair % elements.length]!];
+    // Sums then round the same way whatever the order of the experts.
+    votes.sort((one, other) => one.weight - other.weight || one.span[0] - other.span[0] || one.span[1] - other.span[1]);
+    const costs = SIGNED_RANKS.map((rank) =>
+      votes.reduce((sum, { weight, span }) => sum + weight * stepsOutside(span, rank), 0),
+    );
+    return [{ a, b, votes, costs, median: judgmentOf(a, b, sidesOf(cheapestSpan(costs))[0]!) }];
+  });
+}
