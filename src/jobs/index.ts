@@ -1,0 +1,5 @@
+export type { QueueWorker } from "./queue/queue-worker.js";
+export { createQueueRunner, startQueueWorker } from "./queue/start.js";
+export type * from "./runner.js";
+export type * from "./tasks/index.js";
+export { createThreadRunner } from "./threads/thread-runner.js";
