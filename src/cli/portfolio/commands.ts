@@ -1,3 +1,64 @@
 import type { Command } from "commander";
+import { countFlag, repeatedFlag } from "../input.js";
+import { fractionFlag, settingFlag, withSolverFlags, withWhatIfFlags } from "./flags.js";
+import type * as actions from "./actions.js";
 
-export function addPortfolioCommands(_program: Command): void {}
+const EXIT_CODES = "\nExit code: 0 for an answer, 1 for an infeasible or inconsistent case, 2 for bad input.";
+
+export function addPortfolioCommands(program: Command): void {
+  function command(name: keyof typeof actions, description: string): Command {
+    return program
+      .command(name.replace(/[A-Z]/, (capital) => `-${capital.toLowerCase()}`))
+      .description(description)
+      .argument("<case>", "a case file")
+      .option("--json", "print one JSON value")
+      .addHelpText("after", EXIT_CODES)
+      .action(async (path: string, flags: unknown) => (await import("./actions.js"))[name](path, flags as never));
+  }
+  const analysis = (...named: Parameters<typeof command>): Command => withWhatIfFlags(command(...named));
+
+  analysis("solve", "find the best portfolio, with its value and spend broken down");
+  command("values", "show the scales, the weights and each project's value by concern");
+  analysis("explain", "say why projects are in or out: what forcing the opposite would lose").option(
+    "--project <id>",
+    "only this project (repeatable; default: all)",
+    repeatedFlag,
+  );
+  analysis("rules", "say which rules bind, and what each costs in value").option(
+    "--rule <id>",
+    "only this rule (repeatable; default: all, and the budgets)",
+    repeatedFlag,
+  );
+  analysis("nextBest", "list the portfolios that come after the best").option(
+    "--count <number>",
+    "how many (default: 5)",
+    countFlag,
+  );
+  analysis("variants", "compare the full model with no termination and with no interactions");
+  command("network", "list how the projects depend on one another");
+  analysis("sensitivity", "vary the weights and the budget, and find where the portfolio stays optimal")
+    .option("--vary <concern=change>", "a weight scenario such as npv=+20% (repeatable)", settingFlag)
+    .option("--vary-area <area=change>", "the same for an area (default: +5% and +50% for each)", settingFlag)
+    .option("--vary-budget <change>", "a budget scenario (repeatable; default: ±5% and ±25%)", changesFlag);
+  analysis("frontier", "list the efficient portfolios by cost and value, whatever the budget").option(
+    "--max-points <number>",
+    "thin a frontier with more points (default: 1000)",
+    countFlag,
+  );
+  analysis("robustness", "solve under weights drawn from all that the judgments allow")
+    .option("--samples <number>", "how many draws (default: 200)", countFlag)
+    .option("--seed <number>", "the same seed gives the same draws (default: 1)", countFlag);
+  analysis("disagreements", "rank the panel's disagreements by the value at stake");
+  analysis("baselines", "check whether baselines at zero performance would change the portfolio");
+  analysis("decide", "record the best portfolio as a decision, in a copy of the case file")
+    .requiredOption("--name <text>", "what to call the decision")
+    .requiredOption("--by <text>", "who decided")
+    .option("--note <text>", "the grounds for it")
+    .requiredOption("--out <file>", "the new case file; it must not exist yet");
+  withSolverFlags(command("review", "recompute a recorded decision, and compare it with today's case")).option(
+    "--decision <name>",
+    "its name or id (default: the latest)",
+  );
+}
+
+const changesFlag = (text: string, earlier: number[] = []): number[] => [...earlier, fractionFlag(text)];

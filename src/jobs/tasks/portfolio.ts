@@ -1,1 +1,40 @@
-export {};
+import type { Case } from "../../model/index.js";
+import * as portfolio from "../../portfolio/index.js";
+import { type Valuation, valueCase as value } from "../../valuation/index.js";
+import type { Progress } from "../runner.js";
+
+type Request<Options> = { theCase: Case } & Omit<Options, "onProgress">;
+type OnProgress = (progress: Progress) => void;
+
+/** An analysis as a task: its case and options in one input, and its progress passed on. */
+function task<Options extends portfolio.AnalysisOptions, Result>(
+  analysis: (theCase: Case, options?: Options) => Promise<Result>,
+): (input: Request<Options>, onProgress?: OnProgress) => Promise<Result> {
+  return ({ theCase, ...options }, onProgress) => analysis(theCase, { ...options, onProgress } as unknown as Options);
+}
+
+export const valueCase = ({ theCase }: { theCase: Case }): Valuation => value(theCase);
+
+export const solvePortfolio = task(portfolio.solvePortfolio);
+export const explainProjects = task(portfolio.explainProjects);
+export const priceRules = task(portfolio.priceRules);
+export const nextBestPortfolios = task(portfolio.nextBestPortfolios);
+export const compareVariants = task(portfolio.compareVariants);
+export const analyseSensitivity = task(portfolio.analyseSensitivity);
+export const efficientFrontier = task(portfolio.efficientFrontier);
+export const sampleRobustness = task(portfolio.sampleRobustness);
+export const rankDisagreements = task(portfolio.rankDisagreements);
+export const checkBaselines = task(portfolio.checkBaselines);
+
+export const networkOf = ({ theCase }: { theCase: Case }): portfolio.Network => portfolio.networkOf(theCase);
+
+export function reviewDecision(
+  {
+    decision,
+    theCase,
+    ...options
+  }: Request<Omit<portfolio.AnalysisOptions, "whatIf">> & { decision: portfolio.RecordedDecision },
+  onProgress?: OnProgress,
+): Promise<portfolio.DecisionReview> {
+  return portfolio.reviewDecision(decision, theCase, { ...options, onProgress });
+}

@@ -1,0 +1,131 @@
+import { randomUUID } from "node:crypto";
+import { writeFile } from "node:fs/promises";
+import { BirnamError, type Decision, parseArchive, parseCase, toCaseFile } from "../../model/index.js";
+import * as portfolio from "../../portfolio/index.js";
+import { valueCase } from "../../valuation/index.js";
+import * as answers from "./describe-answers.js";
+import * as variations from "./describe-sensitivity.js";
+import type { Setting, WhatIfFlags } from "./flags.js";
+import { findSaved, run, runAnalysis } from "./run.js";
+import { summaryOf } from "./words.js";
+
+type Action<Flags = unknown> = (path: string, flags: WhatIfFlags & Flags) => Promise<void>;
+
+export const solve: Action = (path, flags) =>
+  run(path, flags, {
+    compute: portfolio.solvePortfolio,
+    describe: answers.describePortfolio,
+    json: (result) => ({
+      ...result,
+      projectValues: Object.fromEntries(result.projects.map(({ project, value }) => [project, value])),
+    }),
+    infeasible: ({ status }) => status === "infeasible",
+  });
+
+export const values: Action = (path, flags) =>
+  run(path, flags, { compute: valueCase, describe: answers.describeValuation });
+
+export const network: Action = (path, flags) =>
+  run(path, flags, { compute: portfolio.networkOf, describe: answers.describeNetwork });
+
+export const explain: Action<{ project?: string[] }> = (path, flags) =>
+  runAnalysis(path, flags, {
+    compute: (theCase, options) => portfolio.explainProjects(theCase, { ...options, projects: flags.project }),
+    describe: answers.describeExplanations,
+  });
+
+export const rules: Action<{ rule?: string[] }> = (path, flags) =>
+  runAnalysis(path, flags, {
+    compute: (theCase, options) => portfolio.priceRules(theCase, { ...options, rules: flags.rule }),
+    describe: answers.describeRulePrices,
+  });
+
+export const nextBest: Action<{ count?: number }> = (path, flags) =>
+  runAnalysis(path, flags, {
+    compute: (theCase, options) => portfolio.nextBestPortfolios(theCase, { ...options, count: flags.count }),
+    describe: answers.describeNextBest,
+  });
+
+export const variants: Action = (path, flags) =>
+  runAnalysis(path, flags, { compute: portfolio.compareVariants, describe: answers.describeVariants });
+
+export const sensitivity: Action<{ vary?: Setting[]; varyArea?: Setting[]; varyBudget?: number[] }> = (path, flags) => {
+  const { vary = [], varyArea = [], varyBudget } = flags;
+  const asked = [
+    ...vary.map(([concern, change]) => ({ concern, change })),
+    ...varyArea.map(([area, change]) => ({ area, change })),
+  ];
+  const scenarios = {
+    weights: asked.length > 0 ? asked : undefined,
+    budgets: varyBudget?.map((change) => ({ change })),
+  };
+  return runAnalysis(path, flags, {
+    compute: (theCase, options) => portfolio.analyseSensitivity(theCase, { ...options, ...scenarios }),
+    describe: variations.describeSensitivity,
+  });
+};
+
+export const frontier: Action<{ maxPoints?: number }> = (path, flags) =>
+  runAnalysis(path, flags, {
+    compute: (theCase, options) => portfolio.efficientFrontier(theCase, { ...options, maxPoints: flags.maxPoints }),
+    describe: variations.describeFrontier,
+    infeasible: ({ points, complete }) => points.length === 0 && complete,
+  });
+
+export const robustness: Action<{ samples?: number; seed?: number }> = (path, flags) =>
+  runAnalysis(path, flags, {
+    compute: (theCase, options) =>
+      portfolio.sampleRobustness(theCase, { ...options, samples: flags.samples, seed: flags.seed }),
+    describe: variations.describeRobustness,
+  });
+
+export const disagreements: Action = (path, flags) =>
+  runAnalysis(path, flags, { compute: portfolio.rankDisagreements, describe: variations.describeDisagreements });
+
+export const baselines: Action = (path, flags) =>
+  runAnalysis(path, flags, { compute: portfolio.checkBaselines, describe: variations.describeBaselines });
+
+export const decide: Action<{ name: string; by: string; note?: string; out: string }> = (path, flags) =>
+  run(path, flags, {
+    async compute(archive, options) {
+      const solved = await portfolio.solvePortfolio(archive, options);
+      if (solved.value === null) return { ...solved, decision: null };
+      const decision: Decision = {
+        id: randomUUID(),
+        name: flags.name,
+        note: flags.note,
+        recordedAt: new Date().toISOString(),
+        recordedBy: flags.by,
+        whatIf: options.whatIf ?? {},
+        result: portfolio.resultToRecord(solved),
+        inputs: parseCase(toCaseFile(archive)),
+      };
+      const recorded = parseArchive(toCaseFile({ ...archive, decisions: [...archive.decisions, decision] }));
+      await writeNewFile(flags.out, `${JSON.stringify(toCaseFile(recorded), null, 2)}\n`);
+      return { ...solved, decision: decision.id };
+    },
+    describe: (result) => [summaryOf(result), result.decision ? `Recorded in ${flags.out}.` : "Nothing was recorded."],
+    infeasible: ({ decision }) => decision === null,
+  });
+
+async function writeNewFile(path: string, text: string): Promise<void> {
+  await writeFile(path, text, { flag: "wx" }).catch((error: NodeJS.ErrnoException) => {
+    throw new BirnamError(
+      "INVALID_INPUT",
+      `${path}: ${error.code === "EEXIST" ? "this file already exists" : error.message}`,
+    );
+  });
+}
+
+export const review: Action<{ decision?: string }> = (path, flags) =>
+  run(path, flags, {
+    compute(archive, options) {
+      const { decisions } = archive;
+      const decision =
+        flags.decision === undefined ? decisions.at(-1) : findSaved("decision", decisions, flags.decision);
+      if (decision === undefined)
+        throw new BirnamError("INVALID_INPUT", `${path}: no decision is recorded in this file.`);
+      return portfolio.reviewDecision(decision, archive, options);
+    },
+    describe: answers.describeReview,
+  });

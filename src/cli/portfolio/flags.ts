@@ -1,0 +1,59 @@
+import { type Command, InvalidArgumentError, Option } from "commander";
+import { SOLVER_CHOICES, type SolverChoice } from "../../portfolio/engine/problem.js";
+import { numberFlag, positiveFlag, repeatedFlag } from "../input.js";
+
+export type Setting = [id: string, value: number];
+
+export interface WhatIfFlags {
+  json?: boolean;
+  /** In seconds. */
+  timeLimit?: number;
+  solver?: SolverChoice;
+  scenario?: string;
+  budget?: number;
+  budgetOf?: Setting[];
+  interactions?: boolean;
+  termination?: boolean;
+  forceIn?: string[];
+  forceOut?: string[];
+  weight?: Setting[];
+  areaWeight?: Setting[];
+}
+
+/** For a repeatable flag such as `--weight cost=0.3`. An id may itself hold `=`, and a value may be a percentage. */
+export function settingFlag(text: string, earlier: Setting[] = []): Setting[] {
+  const split = text.lastIndexOf("=");
+  if (split < 1) throw new InvalidArgumentError("Give an id, then =, then a number.");
+  return [...earlier, [text.slice(0, split), fractionFlag(text.slice(split + 1))]];
+}
+
+/** A number, or a percentage such as `5%`. */
+export function fractionFlag(text: string): number {
+  return text.endsWith("%") ? Number((numberFlag(text.slice(0, -1)) / 100).toPrecision(15)) : numberFlag(text);
+}
+
+export function withSolverFlags(command: Command): Command {
+  return command
+    .option("--time-limit <seconds>", "stop and give the best answer so far (default: 60)", positiveFlag)
+    .addOption(new Option("--solver <name>", "the solver to use (default: auto)").choices(SOLVER_CHOICES));
+}
+
+export function withWhatIfFlags(command: Command): Command {
+  return withSolverFlags(command)
+    .optionsGroup("What if:")
+    .option("--scenario <name>", "start from a scenario saved in the case file")
+    .option("--budget <amount>", "the first resource's budget", numberFlag)
+    .option("--budget-of <resource=amount>", "any resource's budget (repeatable)", amountFlag)
+    .option("--no-interactions", "ignore what projects do to one another")
+    .option("--no-termination", "keep every ongoing project")
+    .option("--force-in <project>", "select this project (repeatable)", repeatedFlag)
+    .option("--force-out <project>", "leave this project out (repeatable)", repeatedFlag)
+    .option("--weight <concern=weight>", "set a weight from 0 to 1; the others rescale (repeatable)", settingFlag)
+    .option("--area-weight <area=weight>", "the same for an area (repeatable)", settingFlag)
+    .optionsGroup("Options:");
+}
+
+function amountFlag(text: string, earlier?: Setting[]): Setting[] {
+  if (text.endsWith("%")) throw new InvalidArgumentError("Give an amount, not a percentage.");
+  return settingFlag(text, earlier);
+}

@@ -1,0 +1,112 @@
+import { parseJson } from "../../files/json.js";
+import { type Archive, BirnamError, parseArchive, quote, toFailure, type WhatIf } from "../../model/index.js";
+import type { Analysis, AnalysisOptions, AnalysisProgress } from "../../portfolio/index.js";
+import type { Warning } from "../../valuation/index.js";
+import { readInput } from "../input.js";
+import { EXIT, print, printJson, warn } from "../output.js";
+import type { WhatIfFlags } from "./flags.js";
+import { type Names, namesOf, summaryOf } from "./words.js";
+
+interface Work<Result> {
+  compute(theCase: Archive, options: AnalysisOptions): Result | Promise<Result>;
+  /** The paragraphs for people. */
+  describe(result: Result, names: Names): string[];
+  /** Default: the result as it is. */
+  json?(result: Result): unknown;
+  /** Default: no. */
+  infeasible?(result: Result): boolean;
+}
+
+/** Reads the case, shows progress while the work runs, prints its result and sets the exit code. */
+export async function run<Result extends object>(path: string, flags: WhatIfFlags, work: Work<Result>): Promise<void> {
+  const archive = await readInput(path, (bytes) => parseArchive(parseJson(bytes)));
+  const progress = progressLine(process.stderr);
+  const options: AnalysisOptions = {
+    whatIf: whatIfOf(archive, flags),
+    timeLimitMs: flags.timeLimit === undefined ? undefined : flags.timeLimit * 1000,
+    solver: flags.solver,
+    onProgress: progress.show,
+  };
+  let result: Result;
+  try {
+    result = await work.compute(archive, options);
+  } catch (error) {
+    const { code, message, problems } = toFailure(error);
+    if (flags.json && code === "INCONSISTENT") printJson({ status: "inconsistent", message, problems });
+    throw error;
+  } finally {
+    progress.clear();
+  }
+  if (flags.json) printJson(work.json?.(result) ?? result);
+  else print(...work.describe(result, namesOf(archive)));
+  for (const { message } of (result as { warnings?: Warning[] }).warnings ?? []) warn(message);
+  if (work.infeasible?.(result)) process.exitCode = EXIT.noAnswer;
+}
+
+/** As `run`, for an analysis: it starts from the recommended portfolio, and says when it fell short. */
+export function runAnalysis<Result extends Analysis>(
+  path: string,
+  flags: WhatIfFlags,
+  work: Work<Result>,
+): Promise<void> {
+  return run(path, flags, {
+    infeasible: ({ recommended }) => recommended.status === "infeasible",
+    ...work,
+    describe: (result, names) => [summaryOf(result.recommended), ...work.describe(result, names)],
+  });
+}
+
+/** Finds a saved scenario or decision by its id, or else by its name. */
+export function findSaved<T extends { id: string; name: string }>(kind: string, saved: T[], wanted: string): T {
+  const byId = saved.filter(({ id }) => id === wanted);
+  const [found, another] = byId.length > 0 ? byId : saved.filter(({ name }) => name === wanted);
+  if (found !== undefined && another === undefined) return found;
+  const known = saved.map(({ id, name }) => `${quote(name)} (id ${quote(id)})`).join(", ") || "none";
+  const cause = found === undefined ? "no" : "more than one";
+  throw new BirnamError("INVALID_INPUT", `The case file has ${cause} ${kind} ${quote(wanted)}. It has: ${known}.`);
+}
+
+/** The flags go on top of a saved scenario: they replace what it says of the same budget, project or weight. */
+function whatIfOf({ scenarios, resources }: Archive, flags: WhatIfFlags): WhatIf {
+  const saved = flags.scenario === undefined ? {} : findSaved("scenario", scenarios, flags.scenario).whatIf;
+  const { budgetOf = [], forceIn = [], forceOut = [], weight = [], areaWeight = [] } = flags;
+  const first = resources[0]?.id;
+  const set = [...budgetOf.map(([resource]) => resource), ...(flags.budget === undefined ? [] : [first])];
+  const weights: NonNullable<WhatIf["weights"]> = [
+    ...weight.map(([concern, value]) => ({ concern, weight: value })),
+    ...areaWeight.map(([area, value]) => ({ area, weight: value })),
+  ];
+  const merged = <T>(earlier: T[] = [], replaced: (item: T) => boolean, later: T[]): T[] | undefined => {
+    const all = [...earlier.filter((item) => !replaced(item)), ...later];
+    return all.length > 0 ? all : undefined;
+  };
+  return {
+    budget: flags.budget ?? (set.includes(first) ? undefined : saved.budget),
+    budgets: merged(
+      saved.budgets,
+      ({ resource }) => set.includes(resource),
+      budgetOf.map(([resource, amount]) => ({ resource, amount })),
+    ),
+    interactions: flags.interactions === false ? false : saved.interactions,
+    termination: flags.termination === false ? false : saved.termination,
+    forceIn: merged(saved.forceIn, (id) => forceOut.includes(id), forceIn),
+    forceOut: merged(saved.forceOut, (id) => forceIn.includes(id), forceOut),
+    weights: merged(
+      saved.weights,
+      ({ concern, area }) => weights.some((each) => each.concern === concern && each.area === area),
+      weights,
+    ),
+  };
+}
+
+/** One line that rewrites itself, and only on a terminal. */
+export function progressLine(stream: Pick<NodeJS.WriteStream, "isTTY" | "write">): {
+  show(progress: AnalysisProgress): void;
+  clear(): void;
+} {
+  const rewrite = (text: string): void => void (stream.isTTY && stream.write(`\r\x1b[K${text}`));
+  return {
+    show: ({ stage, done, total }) => rewrite(total > 1 ? `${stage}: ${done} of ${total}` : `${stage}…`),
+    clear: () => rewrite(""),
+  };
+}

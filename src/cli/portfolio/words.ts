@@ -1,0 +1,69 @@
+import type { Case } from "../../model/index.js";
+import type { Alternative, Choice, Swap } from "../../portfolio/index.js";
+import { formatNumber, table } from "../output.js";
+
+/** Gives the name for an id, or the id itself when the case does not have it. */
+export type Names = Record<"project" | "concern" | "expert", (id: string) => string>;
+
+export function namesOf({ projects, concerns, panel }: Case): Names {
+  const namer = (named: { id: string; name: string }[]): ((id: string) => string) => {
+    const names = new Map(named.map(({ id, name }) => [id, name]));
+    return (id) => names.get(id) ?? id;
+  };
+  return { project: namer(projects), concern: namer(concerns), expert: namer(panel) };
+}
+
+/** Three decimals, or three digits of a value too small for that: a real difference must never read as 0. */
+export function valueText(value: number | null): string {
+  if (value === null) return "-";
+  const tiny = Math.abs(value) < 0.001 && Math.abs(value) > 1e-12;
+  return tiny ? value.toLocaleString("en", { maximumSignificantDigits: 3 }) : formatNumber(value, 3);
+}
+
+export const amountText = (amount: number | null): string =>
+  amount === null ? "-" : amount.toLocaleString("en", { maximumSignificantDigits: 15 });
+
+export const percentText = (share: number | null): string =>
+  share === null ? "-" : `${formatNumber(share * 100, 1)}%`;
+
+export function summaryOf({ status, value, bound, cost, selected, terminated }: Choice): string {
+  if (status === "infeasible") return "No portfolio meets all the rules.";
+  if (status === "unknown") return "Time ran out before any portfolio was found.";
+  const proof = status === "optimal" ? "proven optimal" : `not proven: none is worth more than ${valueText(bound)}`;
+  const stopped = terminated.length > 0 ? `, stops ${formatNumber(terminated.length)}` : "";
+  const projects = `${formatNumber(selected.length)} project${selected.length === 1 ? "" : "s"}`;
+  return `The best portfolio is worth ${valueText(value)} (${proof}). It holds ${projects}${stopped} and needs a budget of ${amountText(cost)}.`;
+}
+
+const NAMES_IN_A_CELL = 6;
+
+export function listText(names: string[]): string {
+  const rest = names.length - NAMES_IN_A_CELL;
+  return names.slice(0, NAMES_IN_A_CELL).join(", ") + (rest > 0 ? ` and ${formatNumber(rest)} more` : "");
+}
+
+export function swapText({ enter, leave }: Swap, names: Names): string {
+  const side = (word: string, ids: string[]): string[] =>
+    ids.length > 0 ? [`${word}: ${listText(ids.map(names.project))}`] : [];
+  return [...side("in", enter), ...side("out", leave)].join("; ") || "no change";
+}
+
+export function changeText(alternative: Swap & Pick<Alternative, "status">, names: Names): string {
+  if (alternative.status === "infeasible") return "infeasible";
+  if (alternative.status === "unknown") return "none found in time";
+  return swapText(alternative, names) + (alternative.status === "feasible" ? " (not proven)" : "");
+}
+
+const ROWS_SHOWN = 300;
+
+/** A titled table, or nothing without rows. */
+export function section<T>(title: string, head: string[], items: readonly T[], row: (item: T) => string[]): string {
+  if (items.length === 0) return "";
+  const rest = items.length - ROWS_SHOWN;
+  const more = rest > 0 ? `\n… and ${formatNumber(rest)} more. --json lists them all.` : "";
+  return `${title}\n${table(head, items.slice(0, ROWS_SHOWN).map(row))}${more}`;
+}
+
+export function bullets(title: string, lines: string[]): string {
+  return lines.length === 0 ? "" : [title, ...lines.map((line) => `- ${line}`)].join("\n");
+}

@@ -1,0 +1,1 @@
+export const analysisResolvers = [] as const;

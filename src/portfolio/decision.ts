@@ -1,0 +1,158 @@
+import {
+  BirnamError,
+  type Case,
+  type CaseJudgment,
+  compareText,
+  type Decision,
+  type Failure,
+  indexById,
+  lookup,
+  matricesOf,
+  pairKey,
+  pairOf,
+  ranksOf,
+  toFailure,
+} from "../model/index.js";
+import { brokenBy, type Choice, choiceOf, recommend, reconsider, type Swap, swapOf } from "./choice.js";
+import type { Condition } from "./constraints.js";
+import { type Chosen, gainOf, type Model, modelOf, valueOf } from "./model.js";
+import { type AnalysisOptions, Search } from "./search.js";
+
+export type RecordedDecision = Pick<Decision, "inputs" | "whatIf" | "result">;
+
+export const CHANGE_KINDS = ["added", "removed", "changed"] as const;
+
+export interface CaseChange {
+  /** A list of the case, such as `projects`, or `discountRate`, `agreed` or `panel`. */
+  part: string;
+  /** For `agreed` and `panel`, the matrix. */
+  id: string;
+  name: string;
+  change: (typeof CHANGE_KINDS)[number];
+}
+
+/** Today's case under the decision's what-if. What enters and leaves is against the decided portfolio. */
+export interface Today extends Choice, Swap {
+  /** What the decided portfolio is worth today, without any project that has since been removed. */
+  decidedValue: number;
+  /** The conditions that it breaks today. */
+  broken: Condition[];
+}
+
+export interface DecisionReview {
+  /** The recorded inputs, solved again. */
+  recomputed: Choice;
+  /** The recorded portfolio still meets the recorded rules, has the recorded value, and was not beaten. */
+  reproduced: boolean;
+  /** Null when today's case cannot be solved, and then `failure` says why. */
+  today: Today | null;
+  failure: Failure | null;
+  changes: CaseChange[];
+  proven: boolean;
+}
+
+/** What a decision records of a solve. @throws BirnamError INVALID_INPUT when there is no portfolio to record. */
+export function resultToRecord({ status, value, bound, selected, terminated }: Choice): Decision["result"] {
+  if ((status === "optimal" || status === "feasible") && value !== null && bound !== null) {
+    return { status, value, bound, selected, terminated };
+  }
+  const cause = status === "infeasible" ? "no portfolio meets the rules" : "time ran out before a portfolio was found";
+  throw new BirnamError("INVALID_INPUT", `There is no decision to record: ${cause}.`);
+}
+
+/** Recomputes a recorded decision, and compares it with today's case. */
+export async function reviewDecision(
+  { inputs, whatIf, result }: RecordedDecision,
+  theCase: Case,
+  options: Omit<AnalysisOptions, "whatIf"> = {},
+): Promise<DecisionReview> {
+  const search = new Search(options);
+  const decidedIn = ({ accounts }: Model): Chosen =>
+    result.selected
+      .filter((id) => accounts.has(id))
+      .map((id) => accounts.positionOf(id))
+      .sort((a, b) => a - b);
+
+  search.report("Recomputing the decision", 0, 2);
+  const then = modelOf(inputs, whatIf);
+  const recomputed = choiceOf(then, await recommend(search, then));
+  const decided = decidedIn(then);
+  const reproduced =
+    decided.length === result.selected.length &&
+    brokenBy(then, decided).length === 0 &&
+    gainOf(then, valueOf(then, decided), result.value) === 0 &&
+    gainOf(then, recomputed.value ?? result.value, result.value) <= 0;
+
+  search.report("Solving today's case", 1, 2);
+  let [today, failure]: [Today | null, Failure | null] = [null, null];
+  try {
+    const now = modelOf(theCase, whatIf);
+    const kept = decidedIn(now);
+    const choice = choiceOf(now, await reconsider(search, now, kept));
+    const swap = swapOf(choice.value === null ? [] : result.selected, choice.selected);
+    today = { ...choice, ...swap, decidedValue: valueOf(now, kept), broken: brokenBy(now, kept) };
+  } catch (error) {
+    if (!(error instanceof BirnamError)) throw error;
+    failure = toFailure(error);
+  }
+  return { recomputed, reproduced, today, failure, changes: changesBetween(inputs, theCase), proven: search.proven };
+}
+
+/** The same text for the same content, in whatever order its keys were written. */
+function canonical(value: unknown): string {
+  return JSON.stringify(value, (_, part: unknown) =>
+    typeof part === "object" && part !== null && !Array.isArray(part)
+      ? Object.fromEntries(Object.entries(part).sort(([a], [b]) => compareText(a, b)))
+      : part,
+  );
+}
+
+const answersIn = (judgments: CaseJudgment[], matrix: string): string[] =>
+  judgments
+    .filter((judgment) => judgment.matrix === matrix)
+    .map((each) => canonical([pairKey(pairOf(each)), each.difference === "no" || each.more, ranksOf(each.difference)]))
+    .sort();
+
+function partsOf(theCase: Case): Record<string, { id: string; name?: string }[]> {
+  const { resources, areas, concerns, projects, interactions, rules, discountRate, agreed, panel } = theCase;
+  const matrices = matricesOf(theCase);
+  return {
+    discountRate:
+      discountRate === undefined ? [] : [{ id: "discountRate", name: "Discount rate", ...{ discountRate } }],
+    ...{ resources, areas, concerns, projects, interactions, rules },
+    agreed: matrices
+      .map(({ id, name }) => ({
+        id,
+        name,
+        answers: answersIn(agreed.judgments, id),
+        scores: lookup(agreed.scores, id),
+      }))
+      .filter(({ answers, scores }) => answers.length > 0 || scores !== undefined),
+    // Whose answers are whose is left out, since an anonymous round must not be told by what changed.
+    panel: matrices
+      .map(({ id, name }) => {
+        const sheets = panel.map(({ weight, judgments }) => ({ weight, answers: answersIn(judgments, id) }));
+        return {
+          id,
+          name,
+          sheets: sheets
+            .filter(({ answers }) => answers.length > 0)
+            .map(canonical)
+            .sort(),
+        };
+      })
+      .filter(({ sheets }) => sheets.length > 0),
+  };
+}
+
+function changesBetween(before: Case, after: Case): CaseChange[] {
+  const earlier = partsOf(before);
+  return Object.entries(partsOf(after)).flatMap(([part, items]) => {
+    const [old, current] = [indexById(earlier[part] ?? []), indexById(items)];
+    return [...new Map([...old, ...current]).values()].flatMap(({ id, name }): CaseChange[] => {
+      const change = !old.has(id) ? "added" : !current.has(id) ? "removed" : "changed";
+      const same = change === "changed" && canonical(old.get(id)) === canonical(current.get(id));
+      return same ? [] : [{ part, id, name: name || id, change }];
+    });
+  });
+}

@@ -1,0 +1,70 @@
+import type { Score } from "../macbeth/index.js";
+import { type CaseDefinition, type MatrixOutline, NONE } from "../model/index.js";
+
+export type { Score };
+
+type Concerns = Pick<CaseDefinition, "concerns">;
+
+/** Scores come from a linear program, so two that are equal may differ in their last digits. */
+const NOISE = 1e-9;
+
+export function scoreOf(scale: readonly Score[], element: string): number | undefined {
+  return scale.find((entry) => entry.element === element)?.score;
+}
+
+/**
+ * The two elements that fix a scale's unit and origin, or undefined while the case does not name them.
+ * Among the weights the upper one is the largest swing, so it is known only from a `scale`.
+ */
+export function referencesOf(
+  { concerns }: Concerns,
+  outline: MatrixOutline,
+  scale: readonly Score[] = [],
+): [upper: string, lower: string] | undefined {
+  const concern = concerns.find(({ id }) => id === outline.concern);
+  const largest = scale.filter(({ element }) => element !== NONE).toSorted((a, b) => b.score - a.score)[0];
+  const upper = { levels: concern?.upper, types: concern?.referenceType, weights: largest?.element }[outline.kind];
+  const lower = outline.kind === "levels" ? concern?.lower : NONE;
+  return upper === undefined || lower === undefined ? undefined : [upper, lower];
+}
+
+/** Levels onto 0 and 1, types to factors, weights to a sum of 1. Undefined when the scale cannot be anchored yet. */
+export function anchorScale(
+  definition: Concerns,
+  outline: MatrixOutline,
+  scale: readonly Score[],
+): Score[] | undefined {
+  const anchored = tryAnchoring(definition, outline, scale);
+  return typeof anchored === "string" ? undefined : anchored;
+}
+
+/** The anchored scale in the order of the outline, or what stands in its way, in words. */
+export function tryAnchoring(definition: Concerns, outline: MatrixOutline, scale: readonly Score[]): Score[] | string {
+  const nameOf = (element: string): string => `“${outline.elements.find(({ id }) => id === element)?.name}”`;
+  const scores: Score[] = [];
+  for (const { id } of outline.elements) {
+    const score = scoreOf(scale, id) ?? (id === NONE ? 0 : undefined);
+    if (score === undefined) return `${nameOf(id)} has no score.`;
+    scores.push({ element: id, score });
+  }
+  const references = referencesOf(definition, outline, scores);
+  if (references === undefined) return "Its references are not chosen yet.";
+  const [upper, lower] = references;
+  const origin = scoreOf(scores, lower) ?? 0;
+  const noise = NOISE * Math.max(...scores.map(({ score }) => Math.abs(score)));
+  const shifted = scores.map(({ element, score }) => ({
+    element,
+    score: Math.abs(score - origin) <= noise ? 0 : score - origin,
+  }));
+  const span = scoreOf(shifted, upper) ?? 0;
+
+  if (outline.kind === "weights") {
+    const negative = shifted.find(({ score }) => score < 0);
+    if (negative !== undefined) return `${nameOf(negative.element)} would have a negative weight.`;
+    if (span === 0) return "Every weight is 0.";
+  } else if (span <= 0) {
+    return `${nameOf(upper)} must score above ${nameOf(lower)}, but scores ${span === 0 ? "the same" : "below it"}.`;
+  }
+  const unit = outline.kind === "weights" ? shifted.reduce((sum, { score }) => sum + score, 0) : span;
+  return shifted.map(({ element, score }) => ({ element, score: score / unit }));
+}

@@ -1,0 +1,67 @@
+import { createHash } from "node:crypto";
+import { LRUCache } from "lru-cache";
+import { type Ballot, propose } from "../consensus/index.js";
+import { type Verdict, verdictOf } from "../macbeth/index.js";
+import {
+  type CaseJudgment,
+  completedMatrix,
+  type Expert,
+  impliedJudgments,
+  type Judgment,
+  judgedMatrix,
+  type Matrix,
+  type MatrixOutline,
+} from "../model/index.js";
+import type { Score } from "./anchor.js";
+
+/** Consistent judgments, the implied ones included, and their basic scale. */
+export interface JudgedScale {
+  judgments: Judgment[];
+  basic: Score[];
+  /** False for a proposal that time did not allow to be proven the nearest. */
+  proven: boolean;
+}
+
+/** Remembers results by the content of their input, so that one changed judgment costs one matrix. */
+function remembered<Input, Output extends object>(compute: (input: Input) => Output): (input: Input) => Output {
+  const cache = new LRUCache<string, Output>({ max: 1_000 });
+  return (input) => {
+    const key = createHash("sha256").update(JSON.stringify(input)).digest("base64");
+    const output = cache.get(key) ?? compute(input);
+    cache.set(key, output);
+    return structuredClone(output);
+  };
+}
+
+const rememberedVerdict = remembered<Matrix, Verdict>(verdictOf);
+
+const rememberedProposal = remembered(
+  ({ elements, ballots, implied }: { elements: string[]; ballots: Ballot[]; implied: Judgment[] }) => {
+    const { judgments, scale, proven } = propose(elements, ballots, { implied });
+    return { judgments, scale, proven };
+  },
+);
+
+/** The scale of one sheet's judgments in a matrix, or the conflict among them. */
+export function sheetScale(
+  outline: MatrixOutline,
+  sheet: readonly CaseJudgment[],
+): JudgedScale | { conflict: Judgment[] } {
+  const matrix = completedMatrix(outline, sheet);
+  const verdict = rememberedVerdict(matrix);
+  return verdict.consistent ? { judgments: matrix.judgments, basic: verdict.scale, proven: true } : verdict;
+}
+
+/** The scale of the consistent matrix nearest the experts. Undefined when none who counts has judged it. */
+export function proposedScale(
+  outline: MatrixOutline,
+  panel: readonly Pick<Expert, "weight" | "judgments">[],
+): JudgedScale | undefined {
+  const ballots = panel
+    .map(({ weight, judgments }) => ({ weight, judgments: judgedMatrix(outline, judgments).judgments }))
+    .filter(({ weight, judgments }) => weight > 0 && judgments.length > 0);
+  if (ballots.length === 0) return undefined;
+  const elements = outline.elements.map(({ id }) => id);
+  const { judgments, scale, proven } = rememberedProposal({ elements, ballots, implied: impliedJudgments(outline) });
+  return { judgments: [...judgments, ...impliedJudgments(outline, judgments)], basic: scale, proven };
+}

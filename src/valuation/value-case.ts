@@ -1,0 +1,91 @@
+import { type Case, missingParts, problemsError } from "../model/index.js";
+import { type Appraisal, appraise, performanceOf, type Profile, weigh } from "./appraisal.js";
+import { type MatrixValuation, missingScores, scalesOf, valueMatrices } from "./matrices.js";
+import { caseWarnings, type Warning } from "./warnings.js";
+
+export interface ConcernValue {
+  concern: string;
+  /** Before weighting. For a project, its value on the concern less the baseline's. */
+  score: number;
+  /** The score times the concern's weight. */
+  value: number;
+}
+
+export interface ProjectValue {
+  project: string;
+  name: string;
+  value: number;
+  /** `measure` is the quantity, equivalent units, net present value or score, and null for a qualitative level. */
+  byConcern: (ConcernValue & { measure: number | null })[];
+  /** The value of stopping it. Null unless it is ongoing. */
+  termination: { value: number; byConcern: ConcernValue[] } | null;
+}
+
+export interface InteractionValue {
+  interaction: string;
+  name: string;
+  projects: string[];
+  /** What it adds when all its projects are selected: its direct value and its effects on the concerns. */
+  value: number;
+  direct: number;
+  byConcern: ConcernValue[];
+}
+
+export interface Valuation {
+  matrices: MatrixValuation[];
+  weights: { concern: string; name: string; weight: number }[];
+  projects: ProjectValue[];
+  interactions: InteractionValue[];
+  warnings: Warning[];
+}
+
+export interface AppraisedCase extends Pick<Valuation, "matrices" | "warnings"> {
+  appraisal: Appraisal;
+}
+
+/** As `valueCase`, in the compact form that analyses work on. */
+export function appraiseCase(theCase: Case): AppraisedCase {
+  const missing = [...missingParts(theCase), ...missingScores(theCase)];
+  if (missing.length > 0) throw problemsError("INCOMPLETE", "The case is not complete yet.", missing);
+  const { matrices, warnings } = valueMatrices(theCase);
+  const appraisal = appraise(theCase, scalesOf(matrices));
+  return { matrices, appraisal, warnings: [...warnings, ...caseWarnings(theCase, appraisal)] };
+}
+
+/**
+ * The scales and weights of a case, and the values of its projects and interactions.
+ * @throws BirnamError INCOMPLETE, INCONSISTENT or INVALID_INPUT. For the last two, a problem's place is its matrix.
+ */
+export function valueCase(theCase: Case): Valuation {
+  const { matrices, appraisal, warnings } = appraiseCase(theCase);
+  const weights = theCase.concerns.map(({ id, name }, index) => ({
+    concern: id,
+    name,
+    weight: appraisal.weights[index] ?? 0,
+  }));
+  const weighed = (profile: Profile = []): { value: number; byConcern: ConcernValue[] } => ({
+    value: weigh(profile, appraisal.weights),
+    byConcern: weights.map(({ concern, weight }, index) => {
+      const score = profile[index] ?? 0;
+      return { concern, score, value: weight * score };
+    }),
+  });
+  const projects = theCase.projects.map((project, index): ProjectValue => {
+    const { value, byConcern } = weighed(appraisal.projects[index]);
+    return {
+      project: project.id,
+      name: project.name,
+      value,
+      byConcern: byConcern.map((part, position) => ({
+        ...part,
+        measure: appraisal.functions[position]?.measure(performanceOf(project, part.concern)) ?? null,
+      })),
+      termination: project.ongoing === undefined ? null : weighed(appraisal.stopping[index]),
+    };
+  });
+  const interactions = theCase.interactions.map(({ id, name, projects, value: direct }, index): InteractionValue => {
+    const { value, byConcern } = weighed(appraisal.interactions[index]);
+    return { interaction: id, name: name || id, projects, value: value + direct, direct, byConcern };
+  });
+  return { matrices, weights, projects, interactions, warnings };
+}
