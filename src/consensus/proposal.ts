@@ -1,4 +1,4 @@
-import { costAt, judgmentOf, sidesOf, SIGNED_RANKS, spanOf, stepsOutside } from "../macbeth/axis.js";
+import { costAt, isBetween, judgmentOf, sidesOf, SIGNED_RANKS, spanOf, stepsOutside } from "../macbeth/axis.js";
 import {
   conflictOf,
   DEFAULT_TIME_LIMIT_MS,
@@ -50,7 +50,7 @@ export function propose(elements: string[], ballots: Ballot[], options: Proposal
   const { implied = [], timeLimitMs = DEFAULT_TIME_LIMIT_MS } = options;
   const byId = elements.toSorted(compareText);
   const tallies = talliesOf(byId, ballots);
-  const required = implied.filter((judgment) => !tallies.some((tally) => isAbout(judgment, tally)));
+  const required = implied.filter((judgment) => !tallies.some(({ a, b }) => isBetween(judgment, a, b)));
   if (System.of({ elements, judgments: required }).clash() !== undefined) {
     throw new BirnamError("INCONSISTENT", "The implied judgments conflict with one another.");
   }
@@ -116,10 +116,6 @@ function nearestJudgments(
   return { judgments, proven };
 }
 
-function isAbout({ more, less }: Judgment, { a, b }: { a: string; b: string }): boolean {
-  return (more === a && less === b) || (more === b && less === a);
-}
-
 function distanceTo({ a, costs }: Tally, judgment: Judgment): number {
   return costAt(costs, spanOf(judgment, a)[0]);
 }
@@ -131,7 +127,7 @@ function rounded(distance: number, less = 0): number {
 
 function conflictHolding(median: Judgment, proposed: Matrix, medians: Matrix): Judgment[] {
   const isKept = (judgment: Judgment, index: number): boolean => sameAnswer(judgment, proposed.judgments[index]!);
-  const others = proposed.judgments.filter((judgment) => !isAbout(judgment, { a: median.more, b: median.less }));
+  const others = proposed.judgments.filter((judgment) => !isBetween(judgment, median.more, median.less));
   // The rest is consistent in both cases, so any conflict holds this median.
   for (const rest of [medians.judgments.filter(isKept), others]) {
     const conflict = conflictOf({ elements: proposed.elements, judgments: [median, ...rest] });

@@ -50,3 +50,7 @@ export function cheapestSpan(costs: Costs): Span {
   const isCheapest = (cost: number): boolean => !isCheaper(least, cost);
   return [costs.findIndex(isCheapest) - EXTREME, costs.findLastIndex(isCheapest) - EXTREME];
 }
+
+export function isBetween({ more, less }: Pick<Judgment, "more" | "less">, a: string, b: string): boolean {
+  return (more === a && less === b) || (more === b && less === a);
+}

@@ -1,5 +1,5 @@
 import type { Judgment, Matrix } from "../model/index.js";
-import { EXTREME, type Span } from "./axis.js";
+import { EXTREME, isBetween, type Span } from "./axis.js";
 import { shortClashes } from "./clashes.js";
 import { basicScale, type Score } from "./scale.js";
 import { type Clash, sortedById, System } from "./system.js";
@@ -25,10 +25,9 @@ export function conflictOf(matrix: Matrix): Judgment[] | undefined {
   const system = System.of({ elements, judgments });
   const clash = system.clash();
   if (clash === undefined) return undefined;
-  return minimalConflict(system, shortClashes(system, 1)[0] ?? clash).flatMap((pair) => {
-    const ids = pair.map((position) => elements[position]);
-    return judgments.filter(({ more, less }) => ids.includes(more) && ids.includes(less));
-  });
+  return minimalConflict(system, shortClashes(system, 1)[0] ?? clash).flatMap(([a, b]) =>
+    judgments.filter((judgment) => isBetween(judgment, elements[a]!, elements[b]!)),
+  );
 }
 
 const UNJUDGED: Span = [-EXTREME, EXTREME];

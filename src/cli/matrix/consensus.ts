@@ -1,0 +1,75 @@
+import { agreementOf, type Departure, type PairAgreement, propose } from "../../consensus/index.js";
+import { conflictOf, explainConflict, isBetween } from "../../macbeth/index.js";
+import { BirnamError, type Judgment, type Matrix, quote } from "../../model/index.js";
+import { readMatrix } from "../input.js";
+import { formatNumber, print, printJson, table, warn } from "../output.js";
+import type { ConsensusFlags } from "./commands.js";
+import { describeJudgment, describeSteps, scaleTable, scoresById, warnOfUnlinked } from "./describe.js";
+
+export async function consensus(paths: string[], { json, timeLimit, weights }: ConsensusFlags): Promise<void> {
+  if (weights !== undefined && weights.length !== paths.length) {
+    const counts = `${paths.length}, not ${weights.length}`;
+    throw new BirnamError("INVALID_INPUT", `--weights needs one weight for each file: ${counts}.`);
+  }
+  const matrices = await readPanel(paths);
+  const { elements } = matrices[0]!;
+  const ballots = matrices.map(({ judgments }, expert) => ({ weight: weights?.[expert] ?? 1, judgments }));
+  const { scale, ...proposal } = propose(elements, ballots, { timeLimitMs: timeLimit * 1000 });
+  const { agreement, pairs } = agreementOf(elements, ballots);
+
+  for (const path of paths.filter((_, expert) => conflictOf(matrices[expert]!) !== undefined)) {
+    warn(`${path}: these judgments are inconsistent, and count all the same. "birnam scale" shows why.`);
+  }
+  warnOfUnlinked({ elements, judgments: proposal.judgments });
+  if (!proposal.proven) {
+    warn("time ran out. This proposal is consistent, but a nearer one may exist. Raise --time-limit to search on.");
+  }
+  if (json) return printJson({ ...proposal, scale: scoresById(scale), agreement, pairs });
+
+  print(
+    `The proposal is ${describeSteps(proposal.distance)} from the panel's judgments in all.` +
+      (agreement === null ? "" : ` The experts' agreement is ${percent(agreement)}.`),
+    pairs.length === 0 ? "" : pairsTable(pairs, proposal.judgments),
+    ...proposal.departures.map(describeDeparture),
+    scaleTable(scale),
+  );
+}
+
+async function readPanel(paths: string[]): Promise<Matrix[]> {
+  const matrices: Matrix[] = [];
+  for (const path of paths) {
+    const matrix = await readMatrix(path);
+    const first = matrices[0] ?? matrix;
+    const absent = (from: Matrix, { elements }: Matrix): string[] =>
+      elements.filter((id) => !from.elements.includes(id));
+    const faults = [
+      ...absent(matrix, first).map((id) => `${quote(id)} is missing`),
+      ...absent(first, matrix).map((id) => `${quote(id)} is extra`),
+    ];
+    if (faults.length > 0) {
+      throw new BirnamError(
+        "INVALID_INPUT",
+        `${path}: its elements differ from those of ${paths[0]}: ${faults.join(", ")}.`,
+      );
+    }
+    matrices.push(matrix);
+  }
+  return matrices;
+}
+
+const percent = (share: number): string => `${formatNumber(100 * share, 0)}%`;
+
+function pairsTable(pairs: PairAgreement[], proposed: Judgment[]): string {
+  const rows = pairs.map(({ a, b, votes, agreement, orderDisputed }) => [
+    describeJudgment(proposed.find((judgment) => isBetween(judgment, a, b))!),
+    String(votes),
+    agreement === null ? "" : percent(agreement),
+    orderDisputed ? "order disputed" : "",
+  ]);
+  return table(["Proposal, most disputed first", "Votes", "Agreement", ""], rows);
+}
+
+function describeDeparture({ median, proposed, conflict }: Departure): string {
+  const why = explainConflict(conflict, (id) => id, { voice: "neutral" });
+  return `Proposed ${describeJudgment(proposed)}, in place of the median (${describeJudgment(median)}).\n${why}`;
+}
