@@ -1,2 +1,4 @@
-export { openStore, type StoreOptions } from "./open.js";
+export { restore } from "./backup/restore.js";
+export { backUp } from "./backup/write.js";
+export { describeStore, openStore, type StoreOptions } from "./open.js";
 export * from "./store.js";

@@ -7,6 +7,9 @@ export interface StoreOptions {
   dataFolder: string;
 }
 
+export const describeStore = ({ mongodbUri, dataFolder }: StoreOptions): string =>
+  mongodbUri ? "the database at MONGODB_URI" : `the folder ${dataFolder}`;
+
 /** Stands in the store from the start of a restore to its end. */
 export const RESTORE_MARK: RecordKey = { collection: "@restore", id: "@restore" };
 

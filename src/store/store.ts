@@ -70,12 +70,14 @@ export interface Store {
   close(): Promise<void>;
 }
 
+export type RecordVersion = Pick<StoredRecord, "collection" | "id" | "version">;
+
 /** What backing up and restoring need beyond a store's daily work. */
 export interface CopyableStore extends Store {
   /** Everyone who has a record or a log, in no particular order. */
   owners(): Promise<string[]>;
-  /** The owner's records in all collections. */
-  keysOf(owner: string): Promise<RecordKey[]>;
+  /** The owner's records in all collections, without their bodies. */
+  versionsOf(owner: string): Promise<RecordVersion[]>;
   /** Writes a record at whatever version it has, unless its key is taken, and says whether. */
   insert(record: StoredRecord): Promise<boolean>;
 }

@@ -53,7 +53,7 @@ describeOnBoth("A store", (newPlace) => {
     for (const text of AWKWARD) {
       const found = await store.list({ collection: "c", owner: text, ...ALL });
       expect(found).toEqual([record(text, { owner: text, version: 2 })]);
-      expect(await store.keysOf(text)).toEqual([{ collection: "c", id: text }]);
+      expect(await store.versionsOf(text)).toEqual([{ collection: "c", id: text, version: 2 }]);
       expect(await store.read(text, ALL)).toEqual([{ sequence: 1, changes: text, history: text }]);
     }
     const sorted = AWKWARD.toSorted(byBytes);

@@ -38,3 +38,22 @@ export const entry = (sequence: number, rest = {}) => ({
 });
 export const upTo = (count: number) => Array.from({ length: count }, (_, index) => index + 1);
 export const ALL = { limit: 1_000_000 };
+
+export async function contentsOf(store) {
+  const owners = (await store.owners()).sort().map(async (owner) => {
+    const records = await Promise.all((await store.versionsOf(owner)).map((key) => store.get(key)));
+    records.sort((a, b) => `${a.collection}/${a.id}`.localeCompare(`${b.collection}/${b.id}`));
+    return { owner, records, entries: await store.read(owner, ALL) };
+  });
+  return Promise.all(owners);
+}
+
+/** The stored fixtures hold exactly this, so it must not change. */
+export async function fillWithSample(store) {
+  await store.put(record("plain"));
+  await store.put(record("plain", { version: 2, body: "two\nlines\u2028\0😀" }));
+  await store.put(record("__proto__", { collection: "other", owner: "no log" }));
+  await Promise.all(upTo(250).map((sequence) => store.append("o", entry(sequence))));
+  await store.compact("o", 100);
+  await store.append("no records", entry(1));
+}

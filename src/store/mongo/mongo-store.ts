@@ -1,7 +1,15 @@
 import type { Connection } from "mongoose";
 import { checkText, unavailable } from "../faults.js";
 import { describeWithoutSecrets } from "../secrets.js";
-import type { CopyableStore, LogEntry, LogRange, RecordKey, RecordQuery, StoredRecord } from "../store.js";
+import type {
+  CopyableStore,
+  LogEntry,
+  LogRange,
+  RecordKey,
+  RecordQuery,
+  RecordVersion,
+  StoredRecord,
+} from "../store.js";
 import { LongTexts, TextReplaced } from "./long-texts.js";
 import { ABOUT, type EntryDocument, type Models, type RecordDocument } from "./models.js";
 
@@ -135,10 +143,10 @@ export class MongoStore implements CopyableStore {
     });
   }
 
-  keysOf(owner: string): Promise<RecordKey[]> {
+  versionsOf(owner: string): Promise<RecordVersion[]> {
     return this.attempt(async () => {
-      const found = await this.models.records.find({ owner }, "kind key").lean();
-      return found.map(({ kind, key }) => ({ collection: kind, id: key }));
+      const found = await this.models.records.find({ owner }, "kind key version").lean();
+      return found.map(({ kind, key, version }) => ({ collection: kind, id: key, version }));
     });
   }
 

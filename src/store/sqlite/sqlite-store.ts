@@ -1,5 +1,13 @@
 import { checkText, unavailable } from "../faults.js";
-import type { CopyableStore, LogEntry, LogRange, RecordKey, RecordQuery, StoredRecord } from "../store.js";
+import type {
+  CopyableStore,
+  LogEntry,
+  LogRange,
+  RecordKey,
+  RecordQuery,
+  RecordVersion,
+  StoredRecord,
+} from "../store.js";
 import { type Reader, textColumns } from "./reader.js";
 import type { Command, Writer } from "./writer.js";
 
@@ -86,8 +94,8 @@ export class SqliteStore implements CopyableStore {
     return this.rows<{ owner: string }>(`SELECT ${textColumns("owner")} FROM (${all})`).map(({ owner }) => owner);
   }
 
-  async keysOf(owner: string): Promise<RecordKey[]> {
-    return this.rows(`SELECT ${textColumns("collection", "id")} FROM records WHERE owner = ?`, owner);
+  async versionsOf(owner: string): Promise<RecordVersion[]> {
+    return this.rows(`SELECT version, ${textColumns("collection", "id")} FROM records WHERE owner = ?`, owner);
   }
 
   async checkWritable(): Promise<void> {

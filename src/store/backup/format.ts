@@ -1,0 +1,29 @@
+import { z } from "zod";
+import type { RecordKey } from "../store.js";
+
+/** A backup is gzipped JSON, one value a line: a heading, steps that rebuild the data in order, and an ending. */
+export const BACKUP_FORMAT = "birnam-backup";
+
+export const headingSchema = z.object({ format: z.literal(BACKUP_FORMAT), version: z.int().min(1), made: z.string() });
+
+const key = { collection: z.string(), id: z.string() };
+const ordinal = z.int().min(1);
+
+export const stepSchema = z.discriminatedUnion("step", [
+  z.strictObject({ step: z.literal("record"), ...key, owner: z.string(), version: ordinal, body: z.string() }),
+  z.strictObject({
+    step: z.literal("entry"),
+    log: z.string(),
+    sequence: ordinal,
+    changes: z.string().nullable(),
+    history: z.string(),
+  }),
+  // These two take back what changed on the server after it had been copied.
+  z.strictObject({ step: z.literal("remove"), ...key }),
+  z.strictObject({ step: z.literal("erase"), owner: z.string() }),
+  z.strictObject({ step: z.literal("end"), steps: z.int() }),
+]);
+
+export type Step = z.infer<typeof stepSchema>;
+
+export const keyText = ({ collection, id }: RecordKey): string => JSON.stringify([collection, id]);

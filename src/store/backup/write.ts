@@ -1,0 +1,49 @@
+import { randomUUID } from "node:crypto";
+import { createWriteStream, existsSync } from "node:fs";
+import { rename, rm } from "node:fs/promises";
+import { join } from "node:path";
+import { pipeline } from "node:stream/promises";
+import { createGzip } from "node:zlib";
+import { BirnamError } from "../../model/index.js";
+import { describeStore, openStore, type StoreOptions } from "../open.js";
+import { type CopyableStore, SQLITE_FILE, STORE_FORMAT } from "../store.js";
+import { copyOwner } from "./copy.js";
+import { BACKUP_FORMAT, type Step } from "./format.js";
+import { fileError } from "./read.js";
+
+/** Copies all the data to a new file, while servers go on using it. The file appears only once it is complete. */
+export async function backUp(source: StoreOptions, path: string): Promise<void> {
+  if (existsSync(path)) throw new BirnamError("INVALID_INPUT", `${path} already exists. Give the backup a new name.`);
+  // Opening would create a database, and an empty backup would hide the mistake until it was needed.
+  if (!source.mongodbUri && !existsSync(join(source.dataFolder, SQLITE_FILE))) throw noData(source);
+  const store = await openStore(source);
+  const partial = `${path}.${randomUUID()}.partial`;
+  try {
+    const owners = await store.owners();
+    if (owners.length === 0) throw noData(source);
+    const file = createWriteStream(partial, { flags: "wx", mode: 0o600, flush: true });
+    await pipeline(linesOf(store, owners), createGzip(), file);
+    await rename(partial, path);
+  } catch (error) {
+    await rm(partial, { force: true }).catch(() => {});
+    throw fileError(path, error);
+  } finally {
+    await store.close();
+  }
+}
+
+const noData = (source: StoreOptions): BirnamError =>
+  new BirnamError("INVALID_INPUT", `There is no data to back up in ${describeStore(source)}.`);
+
+async function* linesOf(store: CopyableStore, owners: string[]): AsyncGenerator<string> {
+  const line = (value: object): string => `${JSON.stringify(value)}\n`;
+  yield line({ format: BACKUP_FORMAT, version: STORE_FORMAT, made: new Date().toISOString() });
+  let steps = 0;
+  for (const owner of owners) {
+    for await (const step of copyOwner(store, owner)) {
+      steps++;
+      yield line(step);
+    }
+  }
+  yield line({ step: "end", steps } satisfies Step);
+}
