@@ -51,15 +51,6 @@ export interface DecisionReview {
   proven: boolean;
 }
 
-/** What a decision records of a solve. @throws BirnamError INVALID_INPUT when there is no portfolio to record. */
-export function resultToRecord({ status, value, bound, selected, terminated }: Choice): Decision["result"] {
-  if ((status === "optimal" || status === "feasible") && value !== null && bound !== null) {
-    return { status, value, bound, selected, terminated };
-  }
-  const cause = status === "infeasible" ? "no portfolio meets the rules" : "time ran out before a portfolio was found";
-  throw new BirnamError("INVALID_INPUT", `There is no decision to record: ${cause}.`);
-}
-
 /** Recomputes a recorded decision, and compares it with today's case. */
 export async function reviewDecision(
   { inputs, whatIf, result }: RecordedDecision,

@@ -1,4 +1,4 @@
-import type { Case } from "../../model/index.js";
+import type { Case, CaseDefinition } from "../../model/index.js";
 import * as portfolio from "../../portfolio/index.js";
 import { type Valuation, valueCase as value } from "../../valuation/index.js";
 import type { Progress } from "../runner.js";
@@ -26,7 +26,8 @@ export const sampleRobustness = task(portfolio.sampleRobustness);
 export const rankDisagreements = task(portfolio.rankDisagreements);
 export const checkBaselines = task(portfolio.checkBaselines);
 
-export const networkOf = ({ theCase }: { theCase: Case }): portfolio.Network => portfolio.networkOf(theCase);
+export const networkOf = ({ definition }: { definition: CaseDefinition }): portfolio.Network =>
+  portfolio.networkOf(definition);
 
 export function reviewDecision(
   {

@@ -1,0 +1,105 @@
+import type { TaskOutput } from "../../jobs/index.js";
+import { BirnamError, LIMITS, quote, schemas, toCaseFile, validate } from "../../model/index.js";
+import { resultToRecord } from "../../portfolio/record.js";
+import { checkWhatIf } from "../../portfolio/what-if.js";
+import { loadDecisionInputs, storeDecisionInputs } from "../archive/decision-inputs.js";
+import { digest, newId, now } from "../ids.js";
+import { basisOf } from "../panel/standing.js";
+import { EVERYONE } from "../panel/voices.js";
+import type { DecisionSummary } from "../state/state.js";
+import { type CaseView, checkRoom } from "../view.js";
+import {
+  type Effort,
+  effortOf,
+  type Following,
+  GRACE_MS,
+  type Question,
+  questionKey,
+  runAnalysis,
+  type Stamped,
+  stamped,
+  whatIfOf,
+} from "./requests.js";
+import { checkName } from "./scenarios.js";
+
+export interface DecisionRequest extends Question {
+  name: string;
+  note?: string;
+  /** That of the portfolio which the moderator has in front of them. */
+  fingerprint?: string;
+}
+
+function decisionIn({ state }: CaseView, id: string): DecisionSummary {
+  const decision = state.decisions.find((recorded) => recorded.id === id);
+  if (decision === undefined) throw new BirnamError("NOT_FOUND", `The case has no decision ${quote(id)}.`);
+  return decision;
+}
+
+/** Records today's portfolio with all that it rests on. Nothing changes or removes a decision afterwards. */
+export async function recordDecision(
+  view: CaseView,
+  request: DecisionRequest,
+  following?: Following,
+): Promise<DecisionSummary> {
+  view.require("moderator");
+  const { name, note, fingerprint = questionKey(view, request), ...question } = request;
+  const checkUnchanged = (current: CaseView): void => {
+    checkRoom(current.state.decisions.length, LIMITS.decisions, "decisions");
+    if (questionKey(current, question) === fingerprint) return;
+    throw new BirnamError(
+      "VERSION_CONFLICT",
+      "The case has changed since this portfolio was computed. Look at it again.",
+    );
+  };
+  checkUnchanged(view);
+  // Every member can read a decision, so it cannot rest on answers that only moderators see.
+  if (basisOf(view, { audience: EVERYONE }).key !== basisOf(view).key) {
+    throw new BirnamError("ROUND_OPEN", "The portfolio rests on a blind round that is still open. Close it first.");
+  }
+  const decision: DecisionSummary = {
+    id: newId(),
+    name: checkName(name),
+    note: validate("The note", schemas.text.optional(), note),
+    whatIf: checkWhatIf(view.definition, whatIfOf(view, question)),
+    result: resultToRecord(await runAnalysis(view, "solvePortfolio", question, following)),
+    recordedAt: now(),
+    recordedBy: view.you.name,
+  };
+  const inputs = basisOf(view, { wholePanel: true, audience: EVERYONE }).build();
+  await storeDecisionInputs(view.services.store, view.id, decision.id, inputs);
+  await view.commit("moderator", (current) => {
+    checkUnchanged(current);
+    return {
+      changes: [{ kind: "decision", decision }],
+      deeds: [{ kind: "decision", summary: `Recorded the decision “${decision.name}”.` }],
+    };
+  });
+  return decision;
+}
+
+/** The inputs of a decision, as the text of a case file. */
+export async function decisionFile(view: CaseView, id: string): Promise<string> {
+  const inputs = await loadDecisionInputs(view.services.store, view.id, decisionIn(view, id).id);
+  return `${JSON.stringify(toCaseFile(inputs), null, 2)}\n`;
+}
+
+/** Recomputes a decision, and compares it with the case as this person may know it today. */
+export async function reviewDecision(
+  view: CaseView,
+  request: Effort & { decision: string },
+  following: Following = {},
+): Promise<Stamped<TaskOutput<"reviewDecision">>> {
+  const { id, whatIf, result } = decisionIn(view, request.decision);
+  const effort = effortOf(request);
+  const inputs = await loadDecisionInputs(view.services.store, view.id, id);
+  const basis = basisOf(view, { wholePanel: true });
+  const review = await view.compute({
+    task: "reviewDecision",
+    key: digest([basis.key, id, effort]),
+    input: () => ({ decision: { inputs, whatIf, result }, theCase: basis.build(), ...effort }),
+    lane: "analysis",
+    killAfterMs: effort.timeLimitMs + GRACE_MS,
+    ...following,
+  });
+  return stamped(view, review);
+}

@@ -1,0 +1,47 @@
+import type { Progress } from "../../jobs/index.js";
+import type { Following } from "./requests.js";
+
+/** Progress while the work runs, and then once its result or its error. */
+export type Update<Result> = { progress: Progress } | { result: Result } | { error: unknown };
+
+const QUEUED: Progress = { stage: "Waiting to start", done: 0, total: 1 };
+
+/**
+ * Follows one computation. A slow reader skips to the latest update, and a reader who leaves cancels the work.
+ * Written out, because a generator could not be ended while it waits.
+ */
+export function withProgress<Result>(
+  work: (following: Following) => Promise<Result>,
+): AsyncIterableIterator<Update<Result>> {
+  const stop = new AbortController();
+  let pending: Update<Result> | undefined = { progress: QUEUED };
+  let settled = false;
+  let wake = (): void => {};
+  const post = (update: Update<Result>): void => {
+    if (settled) return;
+    [pending, settled] = [update, !("progress" in update)];
+    wake();
+  };
+  work({ signal: stop.signal, onProgress: (progress) => post({ progress }) }).then(
+    (result) => post({ result }),
+    (error: unknown) => post({ error }),
+  );
+
+  return {
+    async next() {
+      while (pending === undefined && !settled) await new Promise<void>((resolve) => (wake = resolve));
+      const value = pending;
+      pending = undefined;
+      return value === undefined ? { done: true, value } : { done: false, value };
+    },
+    return() {
+      [pending, settled] = [undefined, true];
+      stop.abort();
+      wake();
+      return Promise.resolve({ done: true, value: undefined });
+    },
+    [Symbol.asyncIterator]() {
+      return this;
+    },
+  };
+}

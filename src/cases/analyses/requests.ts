@@ -1,0 +1,125 @@
+import { z } from "zod";
+import type { RunOptions, TaskInput, TaskOutput } from "../../jobs/index.js";
+import { BirnamError, validate, type WhatIf } from "../../model/index.js";
+import type { SolverChoice } from "../../portfolio/index.js";
+import { digest } from "../ids.js";
+import { basisOf } from "../panel/standing.js";
+import type { CaseView } from "../view.js";
+import { scenarioIn } from "./scenarios.js";
+
+export const DEFAULT_SECONDS = 30;
+export const MOST_SECONDS = 600;
+
+/** A task keeps its own time limit. This much later it is taken to be stuck; proposals are what may take so long. */
+export const GRACE_MS = 120_000;
+
+export interface Effort {
+  timeLimitSeconds?: number;
+  solver?: SolverChoice;
+}
+
+export interface Question extends Effort {
+  whatIf?: WhatIf;
+  /** The id of a saved scenario, in place of a what-if. */
+  scenario?: string;
+}
+
+/** How the caller follows a computation, and gives it up. */
+export type Following = Pick<RunOptions, "signal" | "onProgress">;
+
+export type Stamped<Result> = Result & { revision: number };
+
+export type AnalysisName =
+  | "solvePortfolio"
+  | "explainProjects"
+  | "priceRules"
+  | "nextBestPortfolios"
+  | "compareVariants"
+  | "analyseSensitivity"
+  | "efficientFrontier"
+  | "sampleRobustness"
+  | "rankDisagreements"
+  | "checkBaselines";
+
+export type AnalysisRequest<Name extends AnalysisName> = Question & Omit<TaskInput<Name>, "theCase" | "timeLimitMs">;
+
+/** These read the experts' answers even in matrices that are settled. */
+const OF_THE_WHOLE_PANEL: AnalysisName[] = ["sampleRobustness", "rankDisagreements"];
+
+const seconds = z.object({ timeLimitSeconds: z.number().positive().max(MOST_SECONDS).default(DEFAULT_SECONDS) });
+
+export function effortOf(effort: Effort): { timeLimitMs: number; solver: SolverChoice } {
+  const { timeLimitSeconds } = validate("The request", seconds, effort);
+  return { timeLimitMs: timeLimitSeconds * 1000, solver: effort.solver ?? "auto" };
+}
+
+export function whatIfOf(view: CaseView, { whatIf, scenario }: Question): WhatIf {
+  if (scenario === undefined) return whatIf ?? {};
+  if (whatIf !== undefined) throw new BirnamError("INVALID_INPUT", "Give a what-if or a scenario, not both.");
+  return scenarioIn(view, scenario).whatIf;
+}
+
+/** The same for two views exactly when the question has the same answer in both. */
+export function questionKey(view: CaseView, { scenario }: Question): string {
+  return digest([basisOf(view).key, view.state.scenarios.find(({ id }) => id === scenario)?.whatIf ?? null]);
+}
+
+/** Runs an analysis on what this person may know of the case. Any member may. */
+export async function runAnalysis<Name extends AnalysisName>(
+  view: CaseView,
+  task: Name,
+  request: AnalysisRequest<Name>,
+  following: Following = {},
+): Promise<Stamped<TaskOutput<Name>> & { fingerprint: string }> {
+  const { whatIf, scenario, timeLimitSeconds, solver, ...own } = request;
+  const options = { ...own, ...effortOf(request), whatIf: whatIfOf(view, request) };
+  const basis = basisOf(view, { wholePanel: OF_THE_WHOLE_PANEL.includes(task) });
+  // A solve that is given extra time must not keep everyone else's portfolio waiting.
+  const prompt = task === "solvePortfolio" && options.timeLimitMs <= DEFAULT_SECONDS * 1000;
+  const result = await view.compute({
+    task,
+    key: digest([basis.key, options]),
+    input: () => ({ ...options, theCase: basis.build() }) as TaskInput<Name>,
+    lane: prompt ? "portfolio" : "analysis",
+    killAfterMs: options.timeLimitMs + GRACE_MS,
+    ...following,
+  });
+  return { ...stamped(view, result), fingerprint: questionKey(view, request) };
+}
+
+export async function valuationOf(
+  view: CaseView,
+  following: Following = {},
+): Promise<Stamped<TaskOutput<"valueCase">>> {
+  const { key, build } = basisOf(view);
+  const input = (): TaskInput<"valueCase"> => ({ theCase: build() });
+  const result = await view.compute({
+    task: "valueCase",
+    key,
+    input,
+    lane: "portfolio",
+    killAfterMs: GRACE_MS,
+    ...following,
+  });
+  return stamped(view, result);
+}
+
+export async function networkIn(view: CaseView, following: Following = {}): Promise<Stamped<TaskOutput<"networkOf">>> {
+  const key = digest([view.id, view.state.version]);
+  const input = (): TaskInput<"networkOf"> => ({ definition: view.definition });
+  const result = await view.compute({
+    task: "networkOf",
+    key,
+    input,
+    lane: "portfolio",
+    killAfterMs: GRACE_MS,
+    ...following,
+  });
+  return stamped(view, result);
+}
+
+/** Throws if the person lost their access while they waited. */
+export function stamped<Result>(view: CaseView, result: Result): Stamped<Result> {
+  view.at();
+  return { ...result, revision: view.state.revision };
+}

@@ -1,0 +1,38 @@
+import { BirnamError, LIMITS, quote, type Scenario, schemas, validate, type WhatIf } from "../../model/index.js";
+import { checkWhatIf } from "../../portfolio/what-if.js";
+import { newId } from "../ids.js";
+import { type CaseView, checkRoom } from "../view.js";
+
+export const checkName = (name: string): string =>
+  validate("The name", schemas.name.trim().min(1, "must not be empty"), name);
+
+export function scenarioIn({ state }: CaseView, id: string): Scenario {
+  const scenario = state.scenarios.find((saved) => saved.id === id);
+  if (scenario === undefined) throw new BirnamError("NOT_FOUND", `The case has no scenario ${quote(id)}.`);
+  return scenario;
+}
+
+/** Saves a new scenario, or replaces the one with this id. */
+export async function saveScenario(
+  view: CaseView,
+  given: { id?: string; name: string; whatIf: WhatIf },
+): Promise<Scenario> {
+  const id = given.id ?? newId();
+  const after = await view.commit("moderator", (current) => {
+    if (given.id === undefined) checkRoom(current.state.scenarios.length, LIMITS.scenarios, "scenarios");
+    else scenarioIn(current, id);
+    const scenario = { id, name: checkName(given.name), whatIf: checkWhatIf(current.definition, given.whatIf) };
+    return {
+      changes: [{ kind: "scenario", scenario }],
+      deeds: [{ kind: "scenario", summary: `Saved the scenario “${scenario.name}”.` }],
+    };
+  });
+  return scenarioIn(after, id);
+}
+
+export async function deleteScenario(view: CaseView, id: string): Promise<void> {
+  await view.commit("moderator", (current) => ({
+    changes: [{ kind: "scenario-removed", id }],
+    deeds: [{ kind: "scenario", summary: `Deleted the scenario “${scenarioIn(current, id).name}”.` }],
+  }));
+}

@@ -1,0 +1,61 @@
+import { Args, type ClassType, Ctx, Query, Resolver, Root, Subscription } from "type-graphql";
+import { type Following, type Update, withProgress } from "../../cases/analyses/index.js";
+import type { CaseView } from "../../cases/index.js";
+import { BirnamError, type Failure, toFailure } from "../../model/index.js";
+import type { Context } from "../context.js";
+import { MayHave, Output } from "../fields.js";
+import type { EffortArgs } from "./arguments.js";
+import { FailureType, ProgressType } from "./types/common.js";
+
+export interface LongAnalysis<Arguments extends EffortArgs, Result extends object> {
+  name: string;
+  description: string;
+  args: ClassType<Arguments>;
+  result: ClassType<Result>;
+  run(view: CaseView, request: Omit<Arguments, "caseId">, following: Following): Promise<NoInfer<Result>>;
+}
+
+/** An expected failure is data in a subscription. Anything else stays an error, so that it reaches the log. */
+export function failureOf(error: unknown): Failure {
+  if (error instanceof BirnamError) return toFailure(error);
+  throw error;
+}
+
+/** A query that waits for the result, and a subscription of the same name that reports progress on the way. */
+export function longAnalysis<Arguments extends EffortArgs, Result extends object>(
+  analysis: LongAnalysis<Arguments, Result>,
+): ClassType {
+  const { name, description, args, result, run } = analysis;
+
+  @Output(
+    `${name.replace(/^./, (first) => first.toUpperCase())}Update`,
+    "Progress, and in the end a result or a failure.",
+  )
+  class UpdateType {
+    @MayHave(() => ProgressType, "Set until the last update.") progress?: ProgressType;
+    @MayHave(() => result, "Set in the last update, unless it failed.") result?: Result;
+    @MayHave(() => FailureType, "Set in the last update, if it failed.") failure?: FailureType;
+  }
+
+  @Resolver()
+  class LongAnalysisResolver {
+    @Query(() => result, { name, description: `${description} Closing the request cancels it.` })
+    async query(@Ctx() context: Context, @Args(() => args) { caseId, ...request }: Arguments): Promise<Result> {
+      return run(await context.open(caseId), request, { signal: context.signal });
+    }
+
+    @Subscription(() => UpdateType, {
+      name,
+      description: `The query \`${name}\` with progress. It ends after its result, and unsubscribing cancels it.`,
+      subscribe: async ({ args: { caseId, ...request }, context }: { args: Arguments; context: Context }) => {
+        const view = await context.open(caseId);
+        return withProgress((following) => run(view, request, following));
+      },
+    })
+    subscription(@Root() update: Update<Result>, @Args(() => args) _: Arguments): UpdateType {
+      return "error" in update ? { failure: failureOf(update.error) } : update;
+    }
+  }
+
+  return LongAnalysisResolver;
+}

@@ -1,0 +1,117 @@
+import { Args, Ctx, ID, Mutation, Query, Resolver, Root, Subscription } from "type-graphql";
+import {
+  decisionFile,
+  deleteScenario,
+  networkIn,
+  questionKey,
+  recordDecision,
+  runAnalysis,
+  saveScenario,
+  valuationOf,
+} from "../../cases/analyses/index.js";
+import type { CaseView } from "../../cases/index.js";
+import type { Context } from "../context.js";
+import { CaseId, MayTake, Takes } from "../fields.js";
+import { DecisionArgs, QuestionArgs } from "./arguments.js";
+import { failureOf } from "./long-analysis.js";
+import { NetworkType } from "./types/answers.js";
+import { DecisionType, ScenarioType } from "./types/decision.js";
+import { PortfolioType, PortfolioUpdateType } from "./types/portfolio.js";
+import { ValuationType } from "./types/valuation.js";
+import { WhatIfType } from "./types/what-if.js";
+
+const UNSOLVABLE = "It fails with INCOMPLETE, INCONSISTENT or INVALID_INPUT when the case cannot be valued.";
+
+/** A burst of judgments leads to one solve. */
+const LEAST_MS_BETWEEN_PORTFOLIOS = 100;
+
+@Resolver()
+export class PortfolioResolver {
+  @Query(() => ValuationType, { description: `The scales, the weights and each project's value. ${UNSOLVABLE}` })
+  async valuation(@Ctx() context: Context, @CaseId() caseId: string): Promise<ValuationType> {
+    return valuationOf(await context.open(caseId), { signal: context.signal });
+  }
+
+  @Query(() => PortfolioType, { description: `The best portfolio. ${UNSOLVABLE}` })
+  async portfolio(
+    @Ctx() context: Context,
+    @Args(() => QuestionArgs) { caseId, ...question }: QuestionArgs,
+  ): Promise<PortfolioType> {
+    return runAnalysis(await context.open(caseId), "solvePortfolio", question, { signal: context.signal });
+  }
+
+  @Subscription(() => PortfolioUpdateType, {
+    name: "portfolio",
+    description: "The best portfolio now, and again whenever something that it rests on changes.",
+    subscribe: ({ args, context }: { args: QuestionArgs; context: Context }) =>
+      context.watch(args.caseId, { keyOf: (view) => questionKey(view, args), everyMs: LEAST_MS_BETWEEN_PORTFOLIOS }),
+  })
+  portfolioUpdates(
+    @Root() view: CaseView,
+    @Ctx() context: Context,
+    @Args(() => QuestionArgs) { caseId, ...question }: QuestionArgs,
+  ): Promise<PortfolioUpdateType> {
+    const { revision } = view.state;
+    return runAnalysis(view, "solvePortfolio", question, { signal: context.signal }).then(
+      (result) => ({ revision, result }),
+      (error: unknown) => ({ revision, failure: failureOf(error) }),
+    );
+  }
+
+  @Query(() => NetworkType, { description: "How the projects depend on one another. The case may be incomplete." })
+  async network(@Ctx() context: Context, @CaseId() caseId: string): Promise<NetworkType> {
+    return networkIn(await context.open(caseId), { signal: context.signal });
+  }
+
+  @Query(() => [ScenarioType], { description: "The saved what-ifs, oldest first." })
+  async scenarios(@Ctx() context: Context, @CaseId() caseId: string): Promise<ScenarioType[]> {
+    return (await context.open(caseId)).state.scenarios;
+  }
+
+  @Mutation(() => ScenarioType, { description: "Saves a what-if under a name. For moderators." })
+  async saveScenario(
+    @Ctx() context: Context,
+    @CaseId() caseId: string,
+    @Takes("name", () => String, "What to call it.") name: string,
+    @Takes("whatIf", () => WhatIfType, "How it departs from the case.") whatIf: WhatIfType,
+    @MayTake("id", () => ID, "The scenario to replace. By default, a new one is saved.") id?: string,
+  ): Promise<ScenarioType> {
+    return saveScenario(await context.open(caseId), { id, name, whatIf });
+  }
+
+  @Mutation(() => ID, { description: "Deletes a saved what-if, and gives its id. For moderators." })
+  async deleteScenario(
+    @Ctx() context: Context,
+    @CaseId() caseId: string,
+    @Takes("id", () => ID, "The scenario.") id: string,
+  ): Promise<string> {
+    await deleteScenario(await context.open(caseId), id);
+    return id;
+  }
+
+  @Query(() => [DecisionType], { description: "The recorded decisions, oldest first." })
+  async decisions(@Ctx() context: Context, @CaseId() caseId: string): Promise<DecisionType[]> {
+    return (await context.open(caseId)).state.decisions;
+  }
+
+  @Query(() => String, { description: "The inputs and judgments of a decision, as the text of a case file." })
+  async decisionFile(
+    @Ctx() context: Context,
+    @CaseId() caseId: string,
+    @Takes("decision", () => ID, "The decision.") decision: string,
+  ): Promise<string> {
+    return decisionFile(await context.open(caseId), decision);
+  }
+
+  @Mutation(() => DecisionType, {
+    description:
+      "Records the best portfolio for good, with its inputs and judgments. It fails with ROUND_OPEN while the " +
+      "portfolio rests on an open blind round. For moderators.",
+  })
+  async recordDecision(
+    @Ctx() context: Context,
+    @Args(() => DecisionArgs) { caseId, ...request }: DecisionArgs,
+  ): Promise<DecisionType> {
+    return recordDecision(await context.open(caseId), request, { signal: context.signal });
+  }
+}

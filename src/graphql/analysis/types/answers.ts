@@ -1,0 +1,106 @@
+import { Float, ID } from "type-graphql";
+import type * as portfolio from "../../../portfolio/index.js";
+import { enumOf, Has, MayHave, Output } from "../../fields.js";
+import { AlternativeType, AnalysisType, ChoiceType, ConditionType, Revision } from "./common.js";
+
+@Output("ProjectExplanation", "Why a project is in or out.")
+class ProjectExplanationType implements portfolio.ProjectExplanation {
+  @Has(() => ID, "The project.") project!: string;
+  @Has(() => String, "Its name.") name!: string;
+  @Has(() => Boolean, "Whether it is in the recommended portfolio.") selected!: boolean;
+  @Has(() => AlternativeType, "The best portfolio with the opposite forced.") opposite!: AlternativeType;
+  @MayHave(() => Float, "The value that this loses: 0 for a tie, and null without a portfolio.") loss!: number | null;
+  @Has(() => [ConditionType], "When the opposite is infeasible, what rules it out.") prevented!: ConditionType[];
+}
+
+@Output("Explanations", "Why projects are in or out.")
+export class ExplanationsType extends AnalysisType implements portfolio.Explanations {
+  @Has(() => [ProjectExplanationType], "In the order asked for.") projects!: ProjectExplanationType[];
+}
+
+@Output("RulePrice", "What one condition costs.")
+class RulePriceType implements portfolio.RulePrice {
+  @Has(() => ConditionType, "The rule, budget or other condition.") condition!: ConditionType;
+  @Has(() => Float, "The value that dropping it alone would gain.") cost!: number;
+  @Has(() => Boolean, "It costs value. Projects come whole, so it need not be at its limit.") binds!: boolean;
+  @Has(() => AlternativeType, "The best portfolio without it.") without!: AlternativeType;
+}
+
+@Output("RulePrices", "Which rules bind, and what each costs in value.")
+export class RulePricesType extends AnalysisType implements portfolio.RulePrices {
+  @Has(() => [RulePriceType], "The costliest first.") rules!: RulePriceType[];
+}
+
+@Output("RunnerUp", "A portfolio that comes after the recommended one.")
+class RunnerUpType extends AlternativeType implements portfolio.RunnerUp {
+  @Has(() => Float, "How much less it is worth. 0 is a tie.") loss!: number;
+}
+
+@Output("NextBest", "The portfolios that come after the recommended one.")
+export class NextBestType extends AnalysisType implements portfolio.NextBest {
+  @Has(() => [RunnerUpType], "The most valuable first, and among equals the cheaper.") portfolios!: RunnerUpType[];
+}
+
+const VariantEnum = enumOf<portfolio.VariantKind>("VariantKind", "What a model leaves out.", {
+  full: "Nothing.",
+  "no-termination": "Every ongoing project stays.",
+  "no-interactions": "What projects do to one another is ignored. Rules still hold.",
+});
+
+@Output("Variant", "The portfolio of a simpler model. Its `value` is what that model believes.")
+class VariantType extends ChoiceType implements portfolio.Variant {
+  @Has(() => VariantEnum, "The model.") variant!: portfolio.VariantKind;
+  @MayHave(() => Float, "What the portfolio is worth under the full model.") fullValue!: number | null;
+  @Has(() => [ConditionType], "What it breaks under the full model, through cost effects.") broken!: ConditionType[];
+  @Has(() => [ID], "Projects that it has, and the full model's portfolio lacks.") enter!: string[];
+  @Has(() => [ID], "Projects that it lacks, and the full model's portfolio has.") leave!: string[];
+}
+
+@Output("Variants", "The full model, no termination and no interactions, side by side.")
+export class VariantsType extends AnalysisType implements portfolio.Variants {
+  @Has(() => [VariantType], "The full model first.") variants!: VariantType[];
+}
+
+@Output("BaselineCheck", "Whether the portfolio would differ if not doing a project counted as zero performance.")
+export class BaselineCheckType extends AnalysisType implements portfolio.BaselineCheck {
+  @Has(() => [ID], "Concerns at the default baseline, on which zero is possible and not worth 0.") concerns!: string[];
+  @MayHave(() => AlternativeType, "The best portfolio with their baselines at zero.") atZero!: AlternativeType | null;
+  @Has(() => Float, "What the recommended portfolio would then lose against it.") regret!: number;
+}
+
+const EdgeTypeEnum = enumOf<portfolio.EdgeType>("EdgeType", "How projects depend on one another.", {
+  cost: "Together they change a cost.",
+  performance: "Together they change a performance.",
+  value: "Together they add or lose value directly.",
+  requires: "The source needs the target.",
+  exclusive: "At most one of them is selected.",
+  mandatory: "Some of them must be selected.",
+  limit: "Not all of them may be selected.",
+});
+
+@Output("NetworkNode", "A project, or the point where an interaction or a rule joins other than two projects.")
+class NetworkNodeType implements portfolio.NetworkNode {
+  @Has(() => ID, "The project. A junction's id starts with `@`.") id!: string;
+  @Has(() => String, "Its name.") name!: string;
+  @Has(() => Boolean, "It is not a project.") junction!: boolean;
+}
+
+@Output("NetworkEdge", "One way in which two nodes are linked. Only REQUIRES has a direction.")
+class NetworkEdgeType implements portfolio.NetworkEdge {
+  @Has(() => ID, "One node.") source!: string;
+  @Has(() => ID, "The other.") target!: string;
+  @Has(() => EdgeTypeEnum, "How they are linked.") type!: portfolio.EdgeType;
+  @Has(() => String, "The type in words: for a performance, the name of its area or concern.") label!: string;
+  @MayHave(() => ID, "The interaction that it comes from.") interaction!: string | null;
+  @MayHave(() => ID, "The rule that it comes from.") rule!: string | null;
+  @MayHave(() => ID, "For a cost, the resource.") resource!: string | null;
+  @MayHave(() => ID, "For a performance, the concern.") concern!: string | null;
+  @MayHave(() => ID, "For a performance, the concern's area.") area!: string | null;
+}
+
+@Output("Network", "How the projects depend on one another.")
+export class NetworkType implements portfolio.Network {
+  @Revision() revision!: number;
+  @Has(() => [NetworkNodeType], "Only those with an edge.") nodes!: NetworkNodeType[];
+  @Has(() => [NetworkEdgeType], "Two nodes may have several.") edges!: NetworkEdgeType[];
+}

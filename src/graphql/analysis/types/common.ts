@@ -1,0 +1,106 @@
+import { Float, ID, Int } from "type-graphql";
+import type { Failure } from "../../../model/index.js";
+import type * as portfolio from "../../../portfolio/index.js";
+import type { Warning, WarningCode } from "../../../valuation/index.js";
+import { ProblemType } from "../../case/parts.js";
+import { enumOf, Has, MayHave, Output } from "../../fields.js";
+
+export const StatusEnum = enumOf<portfolio.Status>("SolveStatus", "How a solve ended.", {
+  optimal: "Proven to be the best.",
+  feasible: "It meets every rule, but time ran out before a proof that it is the best.",
+  infeasible: "No portfolio meets the rules.",
+  unknown: "Time ran out before any portfolio was found.",
+});
+
+const WarningCodeEnum = enumOf<WarningCode>("WarningCode", "What a warning is about.", {
+  PROVISIONAL_MATRIX: "Nothing is agreed for a matrix, so the panel's proposal or the implied judgments stand in.",
+  PROPOSAL_NOT_PROVEN: "A proposal in use was not proven to be the nearest to the panel.",
+  SCORES_CONTRADICTED: "Scores set by hand are in use, and contradict the agreed judgments.",
+  JUDGMENTS_TO_REVIEW: "Judgments are in use whose elements have changed since.",
+  NEGATIVE_FACTOR: "A type is judged below no interference.",
+  ZERO_WEIGHT: "A concern counts for nothing.",
+  OUTSIDE_LEVELS: "A performance lies outside its concern's levels, so its value is extrapolated.",
+  UNUSED_TAG: "A rule uses a tag that no project has.",
+  BASELINE_MATTERS: "The portfolio would differ with the default baselines at zero performance.",
+  BASELINE_NOT_CHECKED: "Time ran out before the baselines were checked.",
+  NOT_PROVEN: "Time ran out before a proof.",
+  NOT_COMPLETE: "Part of the result is left out, for lack of time or room.",
+});
+
+@Output("Warning", "Something that a reader of a result should know.")
+export class WarningType implements Warning {
+  @Has(() => WarningCodeEnum, "For programs.") code!: WarningCode;
+  @Has(() => String, "For people.") message!: string;
+}
+
+@Output("Failure", "Why there is no result.")
+export class FailureType implements Failure {
+  @Has(() => String, "One of the codes that errors carry, such as INCOMPLETE or INCONSISTENT.") code!: Failure["code"];
+  @Has(() => String, "For people.") message!: string;
+  @Has(() => [ProblemType], "Each thing that is wrong. For a matrix, the place is its id.") problems!: ProblemType[];
+}
+
+const ConditionKindEnum = enumOf<portfolio.ConditionKind>("ConditionKind", "Where a condition comes from.", {
+  budget: "A resource's budget.",
+  rule: "A rule of the case.",
+  screening: "A threshold that a candidate fails.",
+  "forced-in": "The what-if selects a project.",
+  "forced-out": "The what-if leaves a project out.",
+  "no-termination": "The what-if keeps an ongoing project.",
+});
+
+@Output("Condition", "Something that a portfolio must respect.")
+export class ConditionType implements portfolio.Condition {
+  @Has(() => ConditionKindEnum, "Where it comes from.") kind!: portfolio.ConditionKind;
+  @Has(() => ID, "The resource of a budget, the id of a rule, and otherwise the project.") id!: string;
+  @Has(() => String, "In words.") description!: string;
+}
+
+@Output("Swap", "How another portfolio differs from the recommended one.")
+export class SwapType implements portfolio.Swap {
+  @Has(() => [ID], "The projects that enter.") enter!: string[];
+  @Has(() => [ID], "The projects that leave.") leave!: string[];
+}
+
+@Output("Alternative", "The best portfolio after some change, told by how it differs from the recommended one.")
+export class AlternativeType extends SwapType implements portfolio.Alternative {
+  @Has(() => StatusEnum, "How its solve ended.") status!: portfolio.Status;
+  @MayHave(() => Float, "Its value. Null without a portfolio.") value!: number | null;
+  @MayHave(() => Float, "Its spend less freed salvage, in the first resource.") cost!: number | null;
+}
+
+@Output("Choice", "The outcome of one solve.")
+export class ChoiceType implements portfolio.Choice {
+  @Has(() => StatusEnum, "How the solve ended.") status!: portfolio.Status;
+  @MayHave(() => Float, "The portfolio's value. Null without a portfolio.") value!: number | null;
+  @MayHave(() => Float, "No portfolio is worth more. It is the value when that is optimal.") bound!: number | null;
+  @MayHave(() => Float, "Spend less freed salvage, in the first resource.") cost!: number | null;
+  @Has(() => [ID], "The selected projects, with the ongoing ones that continue.") selected!: string[];
+  @Has(() => [ID], "The ongoing projects that stop.") terminated!: string[];
+}
+
+export const Revision = (): PropertyDecorator => Has(() => Int, "The revision of the case that this describes.");
+
+export const Warnings = (): PropertyDecorator => Has(() => [WarningType], "What a reader should know.");
+
+@Output("Analysis", "What every analysis says about itself.")
+export class AnalysisType implements portfolio.Analysis {
+  @Revision() revision!: number;
+  @Has(() => ChoiceType, "The portfolio that the rest is measured against.") recommended!: ChoiceType;
+  @Has(() => Boolean, "Every solve behind this result ended with a proof.") proven!: boolean;
+  @Has(() => Boolean, "Nothing was left out for lack of time or room.") complete!: boolean;
+  @Warnings() warnings!: WarningType[];
+}
+
+@Output("ConcernWeight", "A concern's weight.")
+export class ConcernWeightType {
+  @Has(() => ID, "The concern.") concern!: string;
+  @Has(() => Float, "From 0 to 1. The weights sum to 1.") weight!: number;
+}
+
+@Output("Progress", "How far a computation has come.")
+export class ProgressType {
+  @Has(() => String, "What is being done, in words. Each stage counts from 0.") stage!: string;
+  @Has(() => Int, "The steps done in this stage.") done!: number;
+  @Has(() => Int, "The steps in this stage, as far as is known.") total!: number;
+}
