@@ -1,6 +1,7 @@
-import { readFile } from "node:fs/promises";
+import { readFile, stat } from "node:fs/promises";
 import { InvalidArgumentError } from "commander";
 import { parseJson } from "../files/json.js";
+import { checkSize, FILE_LIMITS } from "../files/limits.js";
 import { BirnamError, type Case, type Matrix, parseCase, parseMatrix } from "../model/index.js";
 
 const CAUSES: Record<string, string> = {
@@ -11,11 +12,12 @@ const CAUSES: Record<string, string> = {
 
 /** Reads a user's file, and names it in any error. */
 export async function readInput<T>(path: string, parse: (bytes: Uint8Array) => T | Promise<T>): Promise<T> {
-  const bytes = await readFile(path).catch((error: NodeJS.ErrnoException) => {
-    throw new BirnamError("INVALID_INPUT", `${path}: ${CAUSES[error.code ?? ""] ?? error.message}`);
-  });
+  const unreadable = (error: NodeJS.ErrnoException): never => {
+    throw new BirnamError("INVALID_INPUT", CAUSES[error.code ?? ""] ?? error.message);
+  };
   try {
-    return await parse(bytes);
+    checkSize((await stat(path).catch(unreadable)).size, FILE_LIMITS.jsonBytes);
+    return await parse(await readFile(path).catch(unreadable));
   } catch (error) {
     throw error instanceof BirnamError
       ? new BirnamError(error.code, `${path}: ${error.message}`, error.problems)

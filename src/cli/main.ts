@@ -3,6 +3,7 @@ import { createRequire } from "node:module";
 import { inspect } from "node:util";
 import { Command, CommanderError } from "commander";
 import { BirnamError } from "../model/index.js";
+import { addBackupCommands } from "./backup/commands.js";
 import { addFileCommands } from "./files/commands.js";
 import { addMatrixCommands } from "./matrix/commands.js";
 import { EXIT, printError } from "./output.js";
@@ -20,6 +21,7 @@ addServerCommands(program);
 addPortfolioCommands(program);
 addMatrixCommands(program);
 addFileCommands(program);
+addBackupCommands(program);
 
 // A reader such as `head` may close the pipe before the output ends.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {

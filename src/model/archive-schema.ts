@@ -7,7 +7,7 @@ import { type CaseJudgment, pairKey, pairOf, sameAnswer } from "./judgment.js";
 import { LIMITS } from "./limits.js";
 import { matricesOf, meaningOf } from "./matrices.js";
 import { quote, type Report } from "./place.js";
-import { id, listOf, moment, name, reference, text } from "./schema-parts.js";
+import { id, listOf, moment, name, pair, reference, text } from "./schema-parts.js";
 import { whatIfSchema } from "./what-if.js";
 
 const round = z.strictObject({
@@ -15,7 +15,7 @@ const round = z.strictObject({
   matrices: z.array(reference).optional(),
   blind: z.boolean().default(false),
   anonymous: z.boolean().default(false),
-  leftOut: z.array(z.strictObject({ matrix: reference, a: reference, b: reference })).prefault([]),
+  leftOut: z.array(pair).prefault([]),
   openedAt: moment,
   closedAt: moment.optional(),
   sheets: z.array(z.strictObject({ expert: id, judgments })).prefault([]),

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { CONCERN_KINDS } from "./case.js";
 import { LIMITS } from "./limits.js";
-import { amount, byId, caseJudgment, id, listOf, name, reference, text } from "./schema-parts.js";
+import { amount, byId, caseJudgment, expertWeight, id, listOf, name, reference, text } from "./schema-parts.js";
 
 const named = { id, name: name.optional(), description: text.optional() };
 
@@ -115,7 +115,6 @@ export const definitionShape = {
 
 export const judgments = z.array(caseJudgment).prefault([]);
 export const scores = byId(byId(amount)).prefault({});
-export const expertWeight = z.number().min(0).max(1_000_000);
 
 const expert = z
   .strictObject({ id, name: name.optional(), weight: expertWeight.default(1), judgments })

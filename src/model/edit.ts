@@ -11,23 +11,23 @@ import { validate } from "./validate.js";
 export const CASE_LISTS = ["resources", "areas", "concerns", "projects", "interactions", "rules"] as const;
 export type CaseList = (typeof CASE_LISTS)[number];
 
-/** Changes to a definition that apply together or not at all. `null` clears a detail. */
+/** Changes to a definition that apply together or not at all. */
 export interface CaseEdit {
   name?: string;
-  description?: string | null;
-  discountRate?: number | null;
+  description?: string;
+  discountRate?: number;
   /** Each item replaces the one with its id, or is added at the end. */
   save?: Partial<Pick<CaseDefinition, CaseList>>;
   remove?: Partial<Record<CaseList, string[]>>;
 }
 
-const identified = <T extends z.ZodType<{ id?: string }>>(item: T): z.ZodType<z.output<T> & { id: string }> =>
-  item.refine((value) => value.id !== undefined, "give it an id") as z.ZodType<z.output<T> & { id: string }>;
+const identified = <T extends { id?: string }>(item: z.ZodType<T>): z.ZodType<T & Item> =>
+  item.refine((value) => value.id !== undefined, "give it an id") as z.ZodType<T & Item>;
 
 const editSchema: z.ZodType<CaseEdit> = z.strictObject({
   name: definitionShape.name.optional(),
-  description: definitionShape.description.nullable(),
-  discountRate: definitionShape.discountRate.nullable(),
+  description: definitionShape.description,
+  discountRate: definitionShape.discountRate,
   save: z
     .strictObject({
       resources: z.array(itemSchemas.resources),
@@ -72,11 +72,10 @@ interface Item {
 
 export function applyEdit(definition: CaseDefinition, { save, remove, ...details }: CaseEdit): CaseDefinition {
   const before = withoutFiguresFor(definition, remove?.resources ?? [], remove?.concerns ?? []);
-  const detail = <T>(next: T | null | undefined, now?: T): T | undefined => (next === null ? undefined : (next ?? now));
   return {
     name: details.name ?? before.name,
-    description: detail(details.description, before.description),
-    discountRate: detail(details.discountRate, before.discountRate),
+    description: details.description ?? before.description,
+    discountRate: details.discountRate ?? before.discountRate,
     resources: editList(before.resources, save?.resources, remove?.resources),
     areas: editList(before.areas, save?.areas, remove?.areas),
     concerns: editList(before.concerns, save?.concerns, remove?.concerns),

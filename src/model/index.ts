@@ -12,3 +12,4 @@ export * from "./what-if.js";
 export * from "./archive.js";
 export * from "./edit.js";
 export * from "./ranking.js";
+export * as schemas from "./schema-parts.js";

@@ -15,6 +15,7 @@ export const LIMITS = {
   scenarios: 500,
   decisions: 500,
   years: 200,
+  sheetBytes: 8 * 2 ** 20,
   idLength: 300,
   nameLength: 1_000,
   textLength: 10_000,

@@ -48,7 +48,7 @@ export function parseCase(json: unknown): Case {
 }
 
 /** The JSON of a case file, which `parseCase` reads back. */
-export function toCaseFile<T extends CaseDefinition>(theCase: T): { format: string; version: number } & T {
+export function toCaseFile<T extends Partial<CaseDefinition>>(theCase: T): { format: string; version: number } & T {
   return { format: CASE_FORMAT, version: CASE_VERSION, ...theCase };
 }
 

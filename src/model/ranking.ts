@@ -1,4 +1,7 @@
-import { type CaseJudgment, pairKey, pairOf, type Pair } from "./judgment.js";
+import { BirnamError } from "./errors.js";
+import { type CaseJudgment, type Judgment, type Pair, pairKey, pairOf } from "./judgment.js";
+import { impliedJudgments, type MatrixOutline } from "./matrices.js";
+import { quote } from "./place.js";
 
 /** Judgments to write and pairs to clear, as one action. */
 export interface SheetEdit {
@@ -8,25 +11,30 @@ export interface SheetEdit {
 
 /**
  * The edit that ranks elements, most attractive first, with ties sharing a rank. It writes `positive` from each rank to
- * the next and `no` within a rank, keeps the judgments that agree with the ranking, and clears those that do not.
+ * the next and `no` within a rank. Judgments that agree with the ranking stay; the others take its order.
  */
-export function rankingEdit(matrix: string, ranks: string[][], existing: readonly CaseJudgment[]): SheetEdit {
+export function rankingEdit(outline: MatrixOutline, ranks: string[][], existing: readonly CaseJudgment[]): SheetEdit {
+  const order = ranks.flat();
+  const stray = order.find((id, index) => order.indexOf(id) < index || !outline.elements.some((e) => e.id === id));
+  if (stray !== undefined) {
+    throw new BirnamError("INVALID_INPUT", `${quote(stray)} is ranked twice, or is not in ${quote(outline.id)}.`);
+  }
   const rankOf = new Map(ranks.flatMap((tied, rank) => tied.map((element) => [element, rank] as const)));
-  const agrees = ({ more, less, difference }: CaseJudgment): boolean => {
+  const agrees = ({ more, less, difference }: Judgment): boolean => {
     const [above, below] = [rankOf.get(more), rankOf.get(less)];
     return above === undefined || below === undefined || (difference === "no" ? above === below : above < below);
   };
-  const judged = existing.filter((judgment) => judgment.matrix === matrix);
-  const kept = new Set(judged.filter(agrees).map((judgment) => pairKey(pairOf(judgment))));
-  const order = ranks.flat();
-  const set = order
-    .flatMap((more, index): CaseJudgment[] => {
-      const less = order[index + 1];
-      if (less === undefined) return [];
-      return [{ matrix, more, less, difference: rankOf.get(more) === rankOf.get(less) ? "no" : "positive" }];
-    })
-    .filter((judgment) => !kept.has(pairKey(pairOf(judgment))));
-  const rewritten = new Set(set.map((judgment) => pairKey(pairOf(judgment))));
-  const contradicted = judged.filter((judgment) => !agrees(judgment)).map(pairOf);
-  return { set, clear: contradicted.filter((pair) => !rewritten.has(pairKey(pair))) };
+  const ranked = (a: string, b: string): CaseJudgment => {
+    const [more, less] = order.indexOf(a) < order.indexOf(b) ? [a, b] : [b, a];
+    return { matrix: outline.id, more, less, difference: rankOf.get(a) === rankOf.get(b) ? "no" : "positive" };
+  };
+  const keyOf = (judgment: CaseJudgment): string => pairKey(pairOf(judgment));
+
+  const judged = existing.filter(({ matrix }) => matrix === outline.id);
+  const kept = new Set(judged.filter(agrees).map(keyOf));
+  const neighbours = order.slice(1).map((less, index) => ranked(order[index] ?? less, less));
+  const overruled = [...judged, ...impliedJudgments(outline, judged)].filter((judgment) => !agrees(judgment));
+  const written = [...neighbours, ...overruled.map(({ more, less }) => ranked(more, less))];
+  const byPair = new Map(written.map((judgment) => [keyOf(judgment), judgment]));
+  return { set: [...byPair].flatMap(([key, judgment]) => (kept.has(key) ? [] : [judgment])) };
 }

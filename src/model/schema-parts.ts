@@ -16,6 +16,7 @@ export const id = z
 export const name = z.string().max(LIMITS.nameLength);
 export const text = z.string().max(LIMITS.textLength);
 export const amount = z.number().min(-LIMITS.magnitude).max(LIMITS.magnitude);
+export const expertWeight = z.number().min(0).max(1_000_000);
 export const moment = z.iso.datetime();
 
 export function listOf<T extends z.ZodType>(item: T, most: number, plural: string): z.ZodArray<T> {
@@ -70,3 +71,5 @@ export const judgment: z.ZodType<Judgment> = z.strictObject(judgmentShape).refin
 export const caseJudgment: z.ZodType<CaseJudgment> = z
   .strictObject({ matrix: reference, ...judgmentShape, review: z.boolean().optional() })
   .refine(...twoElements);
+
+export const pair = z.strictObject({ matrix: reference, a: reference, b: reference });

@@ -1,1 +1,135 @@
-export {};
+import { type Ballot, type Proposal, propose } from "../../consensus/index.js";
+import * as macbeth from "../../macbeth/index.js";
+import {
+  BirnamError,
+  type CaseJudgment,
+  completedMatrix,
+  type Concern,
+  impliedJudgments,
+  type Judgment,
+  lookup,
+  type ById,
+  type MatrixOutline,
+  NONE,
+} from "../../model/index.js";
+import type { Score, Verdict } from "../../protocol/index.js";
+import { anchorScale, referencesOf, scoreOf, tryAnchoring } from "../../valuation/anchor.js";
+
+/** One sheet's judgments in one matrix. */
+export interface MatrixInput {
+  outline: MatrixOutline;
+  /** The matrix's own concern, if it has one. */
+  concerns: Concern[];
+  judgments: CaseJudgment[];
+}
+
+function explain({ outline, judgments }: MatrixInput, conflict: Judgment[], voice: "you" | "neutral"): string {
+  const nameOf = (id: string): string => outline.elements.find((element) => element.id === id)?.name ?? id;
+  return macbeth.explainConflict(conflict, nameOf, { implied: impliedJudgments(outline, judgments), voice });
+}
+
+export function verdict(input: MatrixInput & { voice: "you" | "neutral" }): Verdict {
+  const found = macbeth.verdictOf(completedMatrix(input.outline, input.judgments));
+  if (found.consistent) {
+    return { ...found, anchoredScale: anchorScale(input, input.outline, found.scale) ?? [], conflict: [] };
+  }
+  return { ...found, scale: [], anchoredScale: [], explanation: explain(input, found.conflict, input.voice) };
+}
+
+export function isConsistent({ outline, judgments }: MatrixInput): boolean {
+  return macbeth.conflictOf(completedMatrix(outline, judgments)) === undefined;
+}
+
+export function repairs({ outline, judgments }: MatrixInput): macbeth.Repairs {
+  return macbeth.findRepairs(completedMatrix(outline, judgments));
+}
+
+export function consistentAnswers({ outline, judgments, a, b }: MatrixInput & { a: string; b: string }): Judgment[] {
+  return macbeth.consistentAnswers(completedMatrix(outline, judgments), a, b);
+}
+
+export function guidance(input: MatrixInput & { skip: [string, string][] }): ReturnType<typeof macbeth.nextQuestion> {
+  const { outline, judgments, skip } = input;
+  return macbeth.nextQuestion(completedMatrix(outline, judgments), {
+    implied: impliedJudgments(outline),
+    skip,
+  });
+}
+
+export interface ExplainedProposal extends Proposal {
+  anchoredScale: Score[];
+  departures: (Proposal["departures"][number] & { explanation: string })[];
+}
+
+export function proposal(input: Omit<MatrixInput, "judgments"> & { ballots: Ballot[] }): ExplainedProposal {
+  const { outline, ballots } = input;
+  const elements = outline.elements.map(({ id }) => id);
+  const found = propose(elements, ballots, { implied: impliedJudgments(outline) });
+  const judgments = found.judgments.map((judgment) => ({ ...judgment, matrix: outline.id }));
+  const departures = found.departures.map((departure) => ({
+    ...departure,
+    explanation:
+      departure.conflict.length === 0
+        ? "It moves with the other changes that make the medians consistent."
+        : explain({ ...input, judgments }, departure.conflict, "neutral"),
+  }));
+  return { ...found, departures, anchoredScale: anchorScale(input, outline, found.scale) ?? [] };
+}
+
+type ScaleInput = MatrixInput & { scores?: ById<number> };
+
+export interface AdjustableScale {
+  scores: (ReturnType<typeof macbeth.scoreIntervals>[number] & { value: number })[];
+  contradicted: Judgment[];
+  /** Why there are no scores. */
+  obstacle?: string;
+}
+
+/** The scale in use for an agreed matrix, stretched so that its references are 0 and 100, or why there is none. */
+function agreedScale(input: ScaleInput): { scale: Score[]; references: [string, string] } | string {
+  const { outline, scores } = input;
+  const basic = scores === undefined ? verdict({ ...input, voice: "neutral" }) : undefined;
+  if (basic?.explanation !== undefined) return basic.explanation;
+  const given = outline.elements.flatMap(({ id }) => {
+    const score = id === NONE ? 0 : lookup(scores, id);
+    return score === undefined ? [] : [{ element: id, score }];
+  });
+  const anchored = tryAnchoring(input, outline, basic?.scale ?? given);
+  if (typeof anchored === "string") return anchored;
+  const references = referencesOf(input, outline, anchored) ?? [NONE, NONE];
+  const unit = scoreOf(anchored, references[0]) ?? 1;
+  return { references, scale: anchored.map(({ element, score }) => ({ element, score: (100 * score) / unit })) };
+}
+
+export function adjustableScale(input: ScaleInput): AdjustableScale {
+  const found = agreedScale(input);
+  if (typeof found === "string") return { scores: [], contradicted: [], obstacle: found };
+  const matrix = completedMatrix(input.outline, input.judgments);
+  const values = anchorScale(input, input.outline, found.scale) ?? [];
+  const intervals = macbeth.scoreIntervals(matrix, found.scale, found.references);
+  return {
+    scores: intervals.map((entry) => ({ ...entry, value: scoreOf(values, entry.element) ?? 0 })),
+    contradicted: macbeth.contradictedJudgments(matrix, found.scale),
+  };
+}
+
+/** The scale after moving one score, or as it is given. It must respect the agreed judgments. */
+export function adjustedScale(input: ScaleInput & { move?: Score }): Score[] {
+  const found = agreedScale(input);
+  if (typeof found === "string") throw new BirnamError("INVALID_INPUT", `These scores cannot be used. ${found}`);
+  const { move, outline, judgments } = input;
+  if (move !== undefined) {
+    return macbeth.adjustScore(
+      completedMatrix(outline, judgments),
+      found.scale,
+      found.references,
+      move.element,
+      move.score,
+    );
+  }
+  const elements = outline.elements.map(({ id }) => id);
+  const [contradicted] = macbeth.contradictedJudgments({ elements, judgments }, found.scale);
+  if (contradicted === undefined) return found.scale;
+  const [more, less] = [contradicted.more, contradicted.less].map((id) => outline.elements[elements.indexOf(id)]?.name);
+  throw new BirnamError("INVALID_INPUT", `These scores contradict the agreed judgment on “${more}” and “${less}”.`);
+}

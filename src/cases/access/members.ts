@@ -1,0 +1,112 @@
+import { z } from "zod";
+import { BirnamError, LIMITS, quote, type Role, ROLES, schemas, validate } from "../../model/index.js";
+import { newId, now } from "../ids.js";
+import { isAlias } from "../panel/aliases.js";
+import type { Link, Member } from "../state/state.js";
+import { type CaseView, checkRoom, type Commit } from "../view.js";
+import { hasExpired } from "./tokens.js";
+
+/** The only time a token is ever shown. */
+export interface Invitation {
+  member: Member;
+  token: string;
+  url: string;
+  expiresAt?: string;
+}
+
+const details = { name: schemas.name.trim().min(1, "must not be empty"), weight: schemas.expertWeight };
+const newMember = z.strictObject({ ...details, role: z.enum(ROLES), weight: details.weight.default(1) });
+const memberChanges = z.strictObject(details).partial();
+
+/** The token is in the fragment, which a browser never sends. */
+export const linkUrl = (publicUrl: string, token: string): string => `${publicUrl.replace(/\/+$/, "")}/join#${token}`;
+
+export function membersOf(view: CaseView): Member[] {
+  view.require("moderator");
+  return view.state.members.filter(({ id }) => !isAlias(id));
+}
+
+function memberOf(view: CaseView, memberId: string): Member {
+  const member = membersOf(view).find(({ id }) => id === memberId);
+  if (member === undefined) throw new BirnamError("NOT_FOUND", `The case has no member ${quote(memberId)}.`);
+  return member;
+}
+
+const saving = (member: Member, summary: string): Commit => ({
+  changes: [{ kind: "member", member }],
+  deeds: [{ kind: "member", summary }],
+});
+
+export function inviteMember(
+  view: CaseView,
+  input: { name: string; role: Role; weight?: number },
+  expiresAt?: Date,
+): Promise<Invitation> {
+  view.require("moderator");
+  const member: Member = { id: newId(), ...validate("The member", newMember, input), links: [] };
+  return withLink(view, member.id, expiresAt, ({ state }, link) => {
+    checkRoom(state.members.length, LIMITS.members, "members");
+    const experts = state.members.filter(({ role }) => role === "expert");
+    if (member.role === "expert") checkRoom(experts.length, LIMITS.experts, "experts");
+    return saving({ ...member, links: [link] }, `Invited “${member.name}” as ${member.role}.`);
+  });
+}
+
+/** Another link for a member, who is let in again if they were revoked. Their oldest link goes when they have too many. */
+export function createLink(view: CaseView, memberId: string, expiresAt?: Date): Promise<Invitation> {
+  memberOf(view, memberId);
+  return withLink(view, memberId, expiresAt, (current, link) => {
+    const { revokedAt, ...member } = memberOf(current, memberId);
+    const links = [...member.links.filter((other) => !hasExpired(other)), link].slice(-LIMITS.linksOfAMember);
+    return saving({ ...member, links }, `Made a new link for “${member.name}”.`);
+  });
+}
+
+async function withLink(
+  view: CaseView,
+  memberId: string,
+  expiry: Date | undefined,
+  propose: (current: CaseView, link: Link) => Commit,
+): Promise<Invitation> {
+  const link: Link = { id: newId(), createdAt: now(), expiresAt: expiry?.toISOString() };
+  if (hasExpired(link)) throw new BirnamError("INVALID_INPUT", "expiresAt: a link must expire in the future.");
+  const { tokens, publicUrl } = view.services;
+  // Stored first: a token whose link never reached the case lets nobody in.
+  const token = await tokens.issue({ kind: "member", caseId: view.id, memberId, linkId: link.id });
+  const after = await view.commit("moderator", (current) => propose(current, link));
+  return { member: memberOf(after, memberId), token, url: linkUrl(publicUrl(), token), expiresAt: link.expiresAt };
+}
+
+export async function updateMember(
+  view: CaseView,
+  memberId: string,
+  input: { name?: string; weight?: number },
+): Promise<Member> {
+  const after = await view.commit("moderator", (current) => {
+    const member = memberOf(current, memberId);
+    const { name = member.name, weight = member.weight } = validate("The member", memberChanges, input);
+    const renamed = name === member.name ? "" : ` to “${name}”`;
+    return saving({ ...member, name, weight }, `Changed “${member.name}”${renamed}, with a weight of ${weight}.`);
+  });
+  return memberOf(after, memberId);
+}
+
+/** Ends one link, or all of a member's. What the member has judged stays. */
+export async function revokeAccess(view: CaseView, memberId: string, linkId?: string): Promise<Member> {
+  const after = await view.commit("moderator", (current) => {
+    const member = memberOf(current, memberId);
+    const links = linkId === undefined ? [] : member.links.filter(({ id }) => id !== linkId);
+    if (linkId !== undefined && links.length === member.links.length) {
+      throw new BirnamError("NOT_FOUND", `“${member.name}” has no link ${quote(linkId)}.`);
+    }
+    const own =
+      current.principal.kind === "member" && current.you.id === memberId ? current.principal.linkId : undefined;
+    if (own !== undefined && !links.some(({ id }) => id === own)) {
+      throw new BirnamError("INVALID_INPUT", "You cannot revoke the link you are using. Ask another moderator.");
+    }
+    return linkId === undefined
+      ? saving({ ...member, links, revokedAt: now() }, `Revoked “${member.name}”.`)
+      : saving({ ...member, links }, `Revoked a link of “${member.name}”.`);
+  });
+  return memberOf(after, memberId);
+}

@@ -1,0 +1,27 @@
+import type { Role } from "../../model/index.js";
+import { noSuchCase } from "../state/registry.js";
+import { type CaseState, memberIn } from "../state/state.js";
+import { hasExpired, linkNotValid, type Principal } from "./tokens.js";
+
+export interface Person {
+  id: string;
+  name: string;
+  role: Role;
+}
+
+/** An administrator moderates every case. No member's id can start with "@". */
+export const ADMINISTRATOR: Person = { id: "@administrator", name: "Administrator", role: "moderator" };
+
+/** Who a principal is in a case. Every read and write starts here. */
+export function personIn(state: CaseState, principal: Principal): Person {
+  if (state.deleted) throw noSuchCase();
+  if (principal.kind === "administrator") {
+    if (hasExpired(principal)) throw linkNotValid();
+    return ADMINISTRATOR;
+  }
+  if (principal.caseId !== state.id) throw noSuchCase();
+  const member = memberIn(state, principal.memberId);
+  const link = member?.links.find(({ id }) => id === principal.linkId);
+  if (member === undefined || link === undefined || hasExpired(link)) throw linkNotValid();
+  return { id: member.id, name: member.name, role: member.role };
+}

@@ -1,0 +1,63 @@
+import { createHash } from "node:crypto";
+import { BirnamError } from "../../model/index.js";
+import type { RecordKey, Store } from "../../store/index.js";
+import { newSecret } from "../ids.js";
+
+const TOKENS = "tokens";
+const ADMINISTRATORS = "@administrators";
+const PAGE = 1_000;
+
+/** What a token stands for. A member's link may since have expired or been revoked: only the case knows. */
+export type Grant =
+  { kind: "administrator"; expiresAt?: string } | { kind: "member"; caseId: string; memberId: string; linkId: string };
+
+export type Principal = Grant & { tokenHash: string };
+
+/** Whoever runs commands on the server's own machine. */
+export const OPERATOR: Principal = { kind: "administrator", tokenHash: "" };
+
+export const linkNotValid = (): BirnamError =>
+  new BirnamError("UNAUTHENTICATED", "This link is not valid. It may have expired or been revoked: ask for a new one.");
+
+export const hasExpired = ({ expiresAt }: { expiresAt?: string }): boolean =>
+  expiresAt !== undefined && Date.parse(expiresAt) <= Date.now();
+
+/** Tokens are 256 random bits. Only their hashes are stored, so a copy of the database lets nobody in. */
+export class Tokens {
+  constructor(private readonly store: Store) {}
+
+  async issue(grant: Grant): Promise<string> {
+    const token = newSecret();
+    const owner = grant.kind === "member" ? grant.caseId : ADMINISTRATORS;
+    await this.store.put({ ...keyOf(hashOf(token)), owner, version: 1, body: JSON.stringify(grant) });
+    return token;
+  }
+
+  async identify(token: string | undefined): Promise<Principal> {
+    if (!token) throw new BirnamError("UNAUTHENTICATED", "Send the token from your invitation link.");
+    return this.byHash(hashOf(token));
+  }
+
+  async byHash(tokenHash: string): Promise<Principal> {
+    const record = await this.store.get(keyOf(tokenHash));
+    const grant = record && (JSON.parse(record.body) as Grant);
+    if (grant === undefined || (grant.kind === "administrator" && hasExpired(grant))) throw linkNotValid();
+    return { ...grant, tokenHash };
+  }
+
+  async anyAdministrator(): Promise<boolean> {
+    return (await this.store.list({ collection: TOKENS, owner: ADMINISTRATORS, limit: 1 })).length > 0;
+  }
+
+  async revokeAdministrators(): Promise<void> {
+    for (;;) {
+      const records = await this.store.list({ collection: TOKENS, owner: ADMINISTRATORS, limit: PAGE });
+      for (const { id } of records) await this.store.remove(keyOf(id));
+      if (records.length < PAGE) return;
+    }
+  }
+}
+
+const hashOf = (token: string): string => createHash("sha256").update(token).digest("hex");
+
+const keyOf = (id: string): RecordKey => ({ collection: TOKENS, id });

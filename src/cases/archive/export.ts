@@ -1,0 +1,51 @@
+import { type Archive, type Expert, indexById, parseArchive, toCaseFile } from "../../model/index.js";
+import { sheetKey } from "../../protocol/index.js";
+import { readSheet } from "../judging/reading.js";
+import { agreedOf, basisOf, inPanelOrder } from "../panel/standing.js";
+import { canBeAsked, visibleRounds, voicesIn } from "../panel/voices.js";
+import { threadsOf } from "../reconciling/comments.js";
+import type { CaseView } from "../view.js";
+import { loadDecisionInputs } from "./decision-inputs.js";
+
+/** The case file's text: all that this person may see of the case, and no links or tokens. */
+export async function exportCase(view: CaseView): Promise<string> {
+  // Reading it back puts every key in one order, and proves that the file can be imported.
+  const archive = parseArchive(JSON.parse(JSON.stringify(toCaseFile(await archiveOf(view)))));
+  return `${JSON.stringify(toCaseFile(archive), null, 2)}\n`;
+}
+
+async function archiveOf(view: CaseView): Promise<Archive> {
+  const { state, services } = view;
+  const rounds = visibleRounds(view).map((round) => ({
+    round,
+    voices: voicesIn(view, round).filter(({ sheet }) => state.sheets.has(sheetKey(sheet))),
+  }));
+  const standing = indexById(basisOf(view, { wholePanel: true }).build().panel);
+  const experts = indexById([...state.members.filter(canBeAsked), ...rounds.flatMap(({ voices }) => voices)]);
+  const panel = [...experts.values()].map(({ id, name, weight }): Expert => {
+    return { id, name, weight, judgments: standing.get(id)?.judgments ?? [] };
+  });
+  return {
+    ...state.definition,
+    ...agreedOf(view),
+    panel: inPanelOrder(view, panel),
+    rounds: rounds.map(({ round, voices }) => ({
+      ...round,
+      sheets: voices.map(({ id, sheet }) => {
+        const { judgments, setAside } = readSheet(view, sheet);
+        return { expert: id, judgments: [...judgments, ...setAside] };
+      }),
+    })),
+    threads: threadsOf(view).map((thread) => ({
+      ...thread,
+      comments: thread.comments.map(({ isYours, ...comment }) => comment),
+    })),
+    scenarios: state.scenarios,
+    decisions: await Promise.all(
+      state.decisions.map(async (decision) => ({
+        ...decision,
+        inputs: await loadDecisionInputs(services.store, state.id, decision.id),
+      })),
+    ),
+  };
+}

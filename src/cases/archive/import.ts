@@ -1,0 +1,67 @@
+import {
+  type Archive,
+  type ArchivedRound,
+  type CaseJudgment,
+  lookup,
+  matricesOf,
+  type MatrixOutline,
+  meaningOf,
+  pairKey,
+  pairOf,
+} from "../../model/index.js";
+import { AGREED, type CellChange, OUTDATED, type SheetId, toCell } from "../../protocol/index.js";
+import type { Store } from "../../store/index.js";
+import { newSecret, now } from "../ids.js";
+import type { Plan } from "../state/live-case.js";
+import { Sheet } from "../state/sheet.js";
+import type { Change } from "../state/state.js";
+import { storeDecisionInputs } from "./decision-inputs.js";
+
+/** The first entry of a new case's log. Its experts become members who have no link yet. */
+export async function planImport(store: Store, caseId: string, archive: Archive): Promise<Plan> {
+  const { agreed, panel, rounds, threads, scenarios, decisions, setAside, ...definition } = archive;
+  const at = now();
+  const matrices = matricesOf(definition);
+  const sheets = panel.flatMap(({ id, judgments }) => (judgments.length === 0 ? [] : [{ expert: id, judgments }]));
+  const firstRound: ArchivedRound = { number: 1, blind: false, anonymous: false, leftOut: [], openedAt: at, sheets };
+  const scored = new Set([...Object.keys(agreed.scores), ...Object.keys(setAside.scores)]);
+  for (const { id, inputs } of decisions) await storeDecisionInputs(store, caseId, id, inputs);
+
+  const changes: Change[] = [
+    { kind: "created", at, secret: newSecret(), definition },
+    ...panel.map(({ id, name, weight }): Change => {
+      return { kind: "member", member: { id, name, role: "expert", weight, links: [] } };
+    }),
+    ...(agreed.judgments.length + setAside.judgments.length === 0
+      ? []
+      : [sheetOf(AGREED, [...setAside.judgments, ...agreed.judgments], matrices)]),
+    ...[...scored].map((matrix): Change => {
+      return {
+        kind: "scores",
+        matrix,
+        scores: { ...lookup(setAside.scores, matrix), ...lookup(agreed.scores, matrix) },
+      };
+    }),
+    ...(rounds.length > 0 ? rounds : [firstRound]).flatMap(({ sheets, ...round }): Change[] => [
+      { kind: "round", round },
+      ...sheets.map(({ expert, judgments }) =>
+        sheetOf({ kind: "expert", round: round.number, expert }, judgments, matrices),
+      ),
+    ]),
+    ...threads.flatMap(({ comments, ...thread }): Change[] => [
+      { kind: "thread", thread },
+      ...comments.map((comment): Change => ({ kind: "comment", thread: thread.id, comment })),
+    ]),
+    ...scenarios.map((scenario): Change => ({ kind: "scenario", scenario })),
+    ...decisions.map(({ inputs, ...decision }): Change => ({ kind: "decision", decision })),
+  ];
+  return { changes, history: [{ kind: "case", at, summary: `Created the case “${definition.name}”.` }] };
+}
+
+function sheetOf(sheet: SheetId, judgments: CaseJudgment[], matrices: MatrixOutline[]): Change {
+  const cells = judgments.map((judgment): CellChange => {
+    const meaning = judgment.review ? undefined : meaningOf(matrices, judgment);
+    return [pairKey(pairOf(judgment)), toCell(judgment, meaning ?? OUTDATED)];
+  });
+  return { kind: "sheet", sheet, update: new Sheet().write(cells) };
+}

@@ -1,0 +1,145 @@
+import type { JobRunner, TaskName, TaskOutput } from "../jobs/index.js";
+import { BirnamError, parseArchive, toCaseFile } from "../model/index.js";
+import type { Store } from "../store/index.js";
+import { linkUrl } from "./access/members.js";
+import { type Principal, Tokens } from "./access/tokens.js";
+import { planImport } from "./archive/import.js";
+import { newCaseId } from "./ids.js";
+import { type ResultRequest, Results } from "./results.js";
+import type { Advance } from "./state/case-log.js";
+import { type CaseListing, CaseRegistry, noSuchCase } from "./state/registry.js";
+import type { CaseState } from "./state/state.js";
+import { CaseView, type Services } from "./view.js";
+
+export interface CasesOptions {
+  store: Store;
+  runner: JobRunner;
+  publicUrl: () => string;
+  /** This server changed a case. Other servers that hear of it call `refresh`. */
+  onStored?: (caseId: string) => void;
+  /** A failure that no caller is waiting for. */
+  onError: (error: unknown) => void;
+  /** How long a case that nobody watches stays in memory. Default: a minute. */
+  idleMs?: number;
+  /** How often to look for expired links, idle cases and other servers' changes. Default: 2 seconds. */
+  sweepMs?: number;
+}
+
+export interface Follower {
+  onChange?(view: CaseView, advance: Advance, previous: CaseState): void;
+  /** The follower has lost access. Nothing is called after this. */
+  onEnd(reason: BirnamError): void;
+}
+
+/** The way in to every case, for GraphQL, sockets and the command line alike. */
+export class Cases {
+  readonly tokens: Tokens;
+  private readonly registry: CaseRegistry;
+  private readonly services: Services;
+  private readonly accessChecks = new Set<() => Promise<void>>();
+  private readonly sweeper: NodeJS.Timeout;
+
+  constructor({ store, runner, publicUrl, onStored, onError, idleMs = 60_000, sweepMs = 2_000 }: CasesOptions) {
+    this.tokens = new Tokens(store);
+    this.services = { store, tokens: this.tokens, results: new Results(runner), publicUrl };
+    this.registry = new CaseRegistry(store, { idleMs, onError, onStored: (id) => onStored?.(id) });
+    this.sweeper = setInterval(() => {
+      this.registry.sweep();
+      for (const check of this.accessChecks) check().catch(onError);
+    }, sweepMs).unref();
+  }
+
+  get casesInMemory(): number {
+    return this.registry.casesInMemory;
+  }
+
+  /** To anyone outside it, a case does not exist. */
+  async open(principal: Principal, caseId: string): Promise<CaseView> {
+    if (principal.kind === "member" && principal.caseId !== caseId) throw noSuchCase();
+    return new CaseView(await this.registry.open(caseId), principal, this.services);
+  }
+
+  /** Oldest first. A member has only their own. */
+  async list(principal: Principal, limit: number, after?: string): Promise<CaseListing[]> {
+    if (principal.kind === "administrator") return this.registry.list(limit, after);
+    const { id, definition, createdAt } = (await this.open(principal, principal.caseId)).state;
+    return after === undefined || id > after ? [{ id, name: definition.name, createdAt }] : [];
+  }
+
+  create(principal: Principal, details: { name: string; description?: string }): Promise<CaseView> {
+    return this.import(principal, () => toCaseFile({ ...details, resources: [], concerns: [], projects: [] }));
+  }
+
+  /** `readFile` gives the JSON of a case file, and is called only for an administrator. */
+  async import(principal: Principal, readFile: () => unknown): Promise<CaseView> {
+    await this.requireAdministrator(principal);
+    const archive = parseArchive(readFile());
+    const id = newCaseId();
+    await this.registry.create(id, await planImport(this.services.store, id, archive));
+    return this.open(principal, id);
+  }
+
+  async delete(principal: Principal, caseId: string): Promise<void> {
+    const { live } = await this.open(principal, caseId);
+    await this.requireAdministrator(principal);
+    await live.write(() => ({ changes: [{ kind: "deleted" }], history: [] }));
+    await this.registry.erase(live);
+  }
+
+  /** For work on a file that is not yet a case. */
+  async compute<Name extends TaskName>(principal: Principal, request: ResultRequest<Name>): Promise<TaskOutput<Name>> {
+    await this.requireAdministrator(principal);
+    return this.services.results.get(request);
+  }
+
+  async administratorLink(expiresAt?: Date): Promise<{ token: string; url: string }> {
+    const token = await this.tokens.issue({ kind: "administrator", expiresAt: expiresAt?.toISOString() });
+    return { token, url: linkUrl(this.services.publicUrl(), token) };
+  }
+
+  /** Tells a follower of each change for as long as they have access. Returns the function that stops it. */
+  follow({ live, principal }: CaseView, follower: Follower): () => void {
+    const viewOrEnd = (): CaseView | undefined => {
+      try {
+        return new CaseView(live, principal, this.services);
+      } catch (error) {
+        return void end(error);
+      }
+    };
+    const check = async (): Promise<void> => {
+      if (viewOrEnd() && principal.kind === "administrator") await this.tokens.byHash(principal.tokenHash).catch(end);
+    };
+    const unwatch = live.watch((advance, previous) => {
+      const view = viewOrEnd();
+      if (view !== undefined) follower.onChange?.(view, advance, previous);
+    });
+    const stop = (): boolean => {
+      unwatch();
+      return this.accessChecks.delete(check);
+    };
+    const end = (error: unknown): void => {
+      if (!(error instanceof BirnamError) || error.code === "UNAVAILABLE") throw error;
+      if (stop()) follower.onEnd(error);
+    };
+    this.accessChecks.add(check);
+    return stop;
+  }
+
+  /** Another server changed this case. */
+  refresh(caseId: string): void {
+    this.registry.refresh(caseId);
+  }
+
+  /** Waits for writes that are under way. */
+  async close(): Promise<void> {
+    clearInterval(this.sweeper);
+    await this.registry.settled();
+  }
+
+  private async requireAdministrator(principal: Principal): Promise<void> {
+    if (principal.kind === "administrator") return;
+    // A revoked member is told that their link is not valid, as everywhere else.
+    await this.open(principal, principal.caseId);
+    throw new BirnamError("FORBIDDEN", "Only an administrator may do this.");
+  }
+}

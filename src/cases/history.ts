@@ -1,0 +1,92 @@
+import { BirnamError, type CaseJudgment, describeDifference } from "../model/index.js";
+import { ADMINISTRATOR } from "./access/person.js";
+import { isBlindTo, voiceOf } from "./panel/voices.js";
+import { type HistoryEvent, memberIn } from "./state/state.js";
+import type { CaseView } from "./view.js";
+
+const ENTRIES_AT_A_TIME = 200;
+/** Bounds the work of one request when most of the history is hidden or filtered out. */
+const MOST_ENTRIES_SCANNED = 10_000;
+
+export interface HistoryEntry {
+  revision: number;
+  at: string;
+  by: string;
+  kind: HistoryEvent["kind"];
+  summary: string;
+  matrix?: string;
+  round?: number;
+  before?: CaseJudgment;
+  after?: CaseJudgment;
+}
+
+export interface HistoryQuery {
+  first: number;
+  after?: string;
+  matrix?: string;
+  kinds?: HistoryEvent["kind"][];
+}
+
+/** Newest first. A page may be short and still have a `nextCursor`. */
+export async function historyOf(
+  view: CaseView,
+  { first, after, matrix, kinds }: HistoryQuery,
+): Promise<{ items: HistoryEntry[]; nextCursor?: string }> {
+  const [start, skipped] = parseCursor(after, view.state.revision);
+  const wanted = (entry: HistoryEntry): boolean =>
+    (matrix === undefined || entry.matrix === matrix) && (kinds?.includes(entry.kind) ?? true);
+  const items: HistoryEntry[] = [];
+  let next = start;
+  while (next > 0 && start - next < MOST_ENTRIES_SCANNED) {
+    const range = { before: next + 1, limit: ENTRIES_AT_A_TIME, newestFirst: true };
+    const entries = await view.services.store.readHistory(view.id, range);
+    for (const { sequence, history } of entries) {
+      const events = (JSON.parse(history) as HistoryEvent[]).reverse();
+      const shown = events.flatMap((event) => entryOf(view, sequence, event) ?? []).filter(wanted);
+      for (const [index, entry] of shown.entries()) {
+        if (sequence === start && index < skipped) continue;
+        if (items.length === first) return { items, nextCursor: `${sequence}.${index}` };
+        items.push(entry);
+      }
+    }
+    next = (entries.at(-1)?.sequence ?? 1) - 1;
+  }
+  return { items, nextCursor: next > 0 ? `${next}.0` : undefined };
+}
+
+function parseCursor(cursor: string | undefined, revision: number): [sequence: number, skipped: number] {
+  if (cursor === undefined) return [revision, 0];
+  const [, sequence, skipped] = /^(\d{1,15})\.(\d{1,15})$/.exec(cursor) ?? [];
+  if (sequence === undefined) throw new BirnamError("INVALID_INPUT", "after: this is not a cursor of the history.");
+  return [Math.min(Number(sequence), revision), Number(skipped)];
+}
+
+function entryOf(view: CaseView, revision: number, event: HistoryEvent): HistoryEntry | undefined {
+  const member = event.by === undefined ? undefined : memberIn(view.state, event.by);
+  const entry = { revision, at: event.at, kind: event.kind, by: (member ?? ADMINISTRATOR).name };
+  if (event.kind !== "judgment") {
+    return event.kind === "member" && !view.moderates
+      ? undefined
+      : { ...entry, summary: event.summary, matrix: event.matrix };
+  }
+  const { before, after, sheet } = event;
+  const judged = { ...entry, summary: describeJudging(view, event), matrix: (after ?? before)?.matrix, before, after };
+  if (sheet.kind === "agreed") return judged;
+  const round = view.round(sheet.round);
+  if (member === undefined || (isBlindTo(view, round) && member.id !== view.you.id)) return undefined;
+  return { ...judged, round: round.number, by: voiceOf(view, round, member).name };
+}
+
+function describeJudging(view: CaseView, event: Extract<HistoryEvent, { kind: "judgment" }>): string {
+  const { before, after, sheet, superseded } = event;
+  const outline = view.matrices.find(({ id }) => id === (after ?? before)?.matrix);
+  const name = (id: string): string => `“${outline?.elements.find((element) => element.id === id)?.name ?? id}”`;
+  const say = ({ more, less, difference }: CaseJudgment): string =>
+    difference === "no"
+      ? `${name(more)} equal to ${name(less)}`
+      : `${name(more)} over ${name(less)}${difference === "positive" ? "" : `, ${describeDifference(difference)}`}`;
+  if (after === undefined) return before === undefined ? "" : `Cleared ${say(before)}.`;
+  const was = before === undefined || say(before) === say(after) ? "" : ` It was ${say(before)}.`;
+  const lost = superseded ? " A change made at the same time replaced it." : "";
+  return `${sheet.kind === "agreed" ? "Agreed on" : "Judged"} ${say(after)}.${was}${lost}`;
+}

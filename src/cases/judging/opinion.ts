@@ -1,0 +1,131 @@
+import type { Lane, TaskInput, TaskName, TaskOutput } from "../../jobs/index.js";
+import {
+  BirnamError,
+  type CaseJudgment,
+  impliedJudgments,
+  type MatrixOutline,
+  type Pair,
+  pairKey,
+  pairOf,
+  quote,
+} from "../../model/index.js";
+import type { SheetId, Verdict } from "../../protocol/index.js";
+import { digest } from "../ids.js";
+import type { CaseView } from "../view.js";
+import { type Reading, readSheet } from "./reading.js";
+
+/** Searches stop by themselves long before this. */
+const KILL_AFTER_MS = 30_000;
+
+type MatrixInput = TaskInput<"repairs">;
+type MatrixTask = {
+  [Name in TaskName]: TaskInput<Name> extends Omit<MatrixInput, "judgments"> ? Name : never;
+}[TaskName];
+
+const outlineKeys = new WeakMap<MatrixOutline, string>();
+
+/** Runs a task on a matrix. The same matrix with the same input is computed once, in whichever case it stands. */
+export function computeOnMatrix<Name extends MatrixTask>(
+  view: CaseView,
+  outline: MatrixOutline,
+  request: { task: Name; lane: Lane; key: unknown; input: () => Omit<TaskInput<Name>, "outline" | "concerns"> },
+): Promise<TaskOutput<Name>> {
+  const concerns = view.definition.concerns.filter(({ id }) => id === outline.concern);
+  const outlineKey = outlineKeys.get(outline) ?? digest([outline, concerns]);
+  outlineKeys.set(outline, outlineKey);
+  return view.compute({
+    ...request,
+    key: outlineKey + digest(request.key),
+    killAfterMs: KILL_AFTER_MS,
+    input: () => ({ outline, concerns, ...request.input() }) as TaskInput<Name>,
+  });
+}
+
+export function checkPair(outline: MatrixOutline, a: string, b: string): void {
+  if (a !== b && [a, b].every((element) => outline.elements.some(({ id }) => id === element))) return;
+  throw new BirnamError("NOT_FOUND", `${quote(outline.id)} has no pair of ${quote(a)} and ${quote(b)}.`);
+}
+
+/** What one sheet says about one matrix. Whoever makes one answers for the right to see that sheet. */
+export class Opinion {
+  private readonly reading: Reading;
+
+  constructor(
+    private readonly view: CaseView,
+    private readonly sheet: SheetId,
+    readonly outline: MatrixOutline,
+  ) {
+    this.reading = readSheet(view, sheet);
+  }
+
+  get judgments(): CaseJudgment[] {
+    return this.reading.in(this.outline.id);
+  }
+
+  get setAside(): CaseJudgment[] {
+    return this.reading.setAside.filter(({ matrix }) => matrix === this.outline.id);
+  }
+
+  get implied(): CaseJudgment[] {
+    return impliedJudgments(this.outline, this.judgments).map((judgment) => ({ ...judgment, matrix: this.outline.id }));
+  }
+
+  /** Changes exactly when the judgments do. */
+  get key(): string {
+    return this.reading.digestOf(this.outline.id);
+  }
+
+  /** Pairs that this sheet's round asks about. */
+  get asked(): number {
+    const { length } = this.outline.elements;
+    return (length * (length - 1)) / 2 - this.leftOut.length;
+  }
+
+  /** Of those, the ones judged by more than their order. */
+  get answered(): number {
+    const leftOut = new Set(this.leftOut.map(pairKey));
+    const counts = (judgment: CaseJudgment): boolean =>
+      judgment.difference !== "positive" && (leftOut.size === 0 || !leftOut.has(pairKey(pairOf(judgment))));
+    return this.judgments.filter(counts).length;
+  }
+
+  verdict(): Promise<Verdict> {
+    const yours = this.sheet.kind === "expert" && this.sheet.expert === this.view.you.id;
+    return this.compute("verdict", "verdict", { voice: yours ? "you" : "neutral" });
+  }
+
+  /** For surveys of a whole panel, which must not hold up the verdicts of people who are judging. */
+  async isConsistent(): Promise<boolean> {
+    return this.judgments.length === 0 || this.compute("isConsistent", "search", {});
+  }
+
+  repairs(): Promise<TaskOutput<"repairs">> {
+    return this.compute("repairs", "search", {});
+  }
+
+  consistentAnswers(a: string, b: string): Promise<TaskOutput<"consistentAnswers">> {
+    checkPair(this.outline, a, b);
+    return this.compute("consistentAnswers", "search", { a, b });
+  }
+
+  guidance(skipped: { a: string; b: string }[]): Promise<TaskOutput<"guidance">> {
+    const skip = [...skipped, ...this.leftOut].map(({ a, b }): [string, string] => [a, b]);
+    return this.compute("guidance", "search", { skip });
+  }
+
+  compute<Name extends MatrixTask>(
+    task: Name,
+    lane: Lane,
+    extra: Omit<TaskInput<Name>, keyof MatrixInput>,
+  ): Promise<TaskOutput<Name>> {
+    const input = { ...extra, judgments: this.judgments } as Omit<TaskInput<Name>, "outline" | "concerns">;
+    return computeOnMatrix(this.view, this.outline, { task, lane, key: [this.key, extra], input: () => input });
+  }
+
+  private get leftOut(): Pair[] {
+    if (this.sheet.kind === "agreed") return [];
+    const present = (element: string): boolean => this.outline.elements.some(({ id }) => id === element);
+    const { leftOut } = this.view.round(this.sheet.round);
+    return leftOut.filter(({ matrix, a, b }) => matrix === this.outline.id && present(a) && present(b));
+  }
+}

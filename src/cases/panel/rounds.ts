@@ -1,0 +1,138 @@
+import {
+  BirnamError,
+  type CaseJudgment,
+  covers,
+  LIMITS,
+  type Pair,
+  pairKey,
+  pairOf,
+  type Round,
+  standingRound,
+} from "../../model/index.js";
+import type { CellChange } from "../../protocol/index.js";
+import { now } from "../ids.js";
+import { readSheet } from "../judging/reading.js";
+import { editOwnSheet } from "../judging/sheets.js";
+import { Sheet } from "../state/sheet.js";
+import { type CaseState, type Change, openRoundIn, sheetIn } from "../state/state.js";
+import { type CaseView, checkRoom } from "../view.js";
+import { PanelMatrix } from "./panel-matrix.js";
+import { canBeAsked } from "./voices.js";
+
+export interface RoundSettings {
+  /** Default: every matrix, including those added later. */
+  matrices?: string[];
+  blind: boolean;
+  anonymous: boolean;
+  /** Pairs with at least this agreement in their last round are not asked again. */
+  settledAt?: number;
+  /** Start from blank sheets, not from each expert's last answers. */
+  startEmpty?: boolean;
+}
+
+export function checkThreshold(name: string, threshold: number | undefined): void {
+  if (threshold === undefined || (threshold >= 0 && threshold <= 1)) return;
+  throw new BirnamError("INVALID_INPUT", `${name}: agreement runs from 0 to 1.`);
+}
+
+/** A case starts with an open, named round. Until someone answers in it, the first round opened takes its place. */
+export function canReplaceFirstRound(state: CaseState): boolean {
+  const [first, second] = state.rounds;
+  const answered = [...state.sheets.keys()].some((key) => key !== "agreed");
+  return second === undefined && first?.closedAt === undefined && !first?.blind && !first?.anonymous && !answered;
+}
+
+export function openRound(view: CaseView, settings: RoundSettings): Promise<CaseView> {
+  return view.commit("moderator", (current) => {
+    const { state } = current;
+    const { matrices, blind, anonymous, settledAt, startEmpty } = settings;
+    const earlier = canReplaceFirstRound(state) ? [] : state.rounds;
+    if (earlier.length > 0 && openRoundIn(state)) {
+      throw new BirnamError("ROUND_OPEN", `Close round ${earlier.length} before opening another.`);
+    }
+    checkRoom(earlier.length, LIMITS.rounds, "rounds");
+    checkThreshold("settledAt", settledAt);
+    if (matrices?.length === 0) throw new BirnamError("INVALID_INPUT", "matrices: choose at least one.");
+    const chosen = matrices && [...new Set(matrices)].map((id) => current.matrix(id).id);
+    const round: Round = {
+      number: earlier.length + 1,
+      matrices: chosen,
+      blind,
+      anonymous,
+      leftOut: [],
+      openedAt: now(),
+    };
+    const sources = (matrix: string): Round | undefined => (startEmpty ? undefined : sourceFor(round, earlier, matrix));
+    if (settledAt !== undefined) round.leftOut = settledPairs(current, sources, settledAt);
+    const manner = `${blind ? "blind" : "open"} and ${anonymous ? "anonymous" : "named"}`;
+    return {
+      // One log entry holds the round and its first answers, so they can never be seeded twice or in part.
+      changes: [{ kind: "round", round }, ...carriedSheets(state, round, sources)],
+      deeds: [{ kind: "round", summary: `Opened round ${round.number}, ${manner}.` }],
+    };
+  });
+}
+
+export function closeRound(view: CaseView, number: number): Promise<CaseView> {
+  return view.commit("moderator", (current) => {
+    const round = current.round(number);
+    if (round.closedAt !== undefined) throw new BirnamError("ROUND_CLOSED", `Round ${number} is already closed.`);
+    return {
+      changes: [{ kind: "round", round: { ...round, closedAt: now() } }],
+      deeds: [{ kind: "round", summary: `Closed round ${number}.` }],
+    };
+  });
+}
+
+type Sources = (matrix: string) => Round | undefined;
+
+/** The round that a matrix's answers are carried from. Anonymous answers are never put under a name unasked. */
+function sourceFor(round: Round, earlier: Round[], matrix: string): Round | undefined {
+  const source = covers(round, matrix) ? standingRound(earlier, matrix) : undefined;
+  return source?.anonymous && !round.anonymous ? undefined : source;
+}
+
+function carriedSheets(state: CaseState, round: Round, sources: Sources): Change[] {
+  return state.members.filter(canBeAsked).flatMap(({ id: expert }): Change[] => {
+    const cells = state.rounds.flatMap((source): CellChange[] => {
+      const sheet = sheetIn(state, { kind: "expert", round: source.number, expert });
+      return [...sheet.cells].filter(([, { matrix }]) => sources(matrix) === source);
+    });
+    if (cells.length === 0) return [];
+    return [
+      { kind: "sheet", sheet: { kind: "expert", round: round.number, expert }, update: new Sheet().write(cells) },
+    ];
+  });
+}
+
+function settledPairs(view: CaseView, sources: Sources, threshold: number): Pair[] {
+  const stillToAsk = ({ difference, review }: CaseJudgment): boolean => difference === "positive" || review === true;
+  return view.matrices.flatMap((outline) => {
+    const source = sources(outline.id);
+    if (source === undefined) return [];
+    return new PanelMatrix(view, source, outline).pairs
+      .filter(({ agreement, orderDisputed }) => agreement !== null && agreement >= threshold && !orderDisputed)
+      .filter(({ votes }) => !votes.some(({ judgment }) => stillToAsk(judgment)))
+      .map(({ matrix, a, b }) => ({ matrix, a, b }));
+  });
+}
+
+/** An expert's own answers to a matrix in the last round, before the given one, in which they had any. */
+export function lastAnswers(view: CaseView, matrix: string, before: number): CaseJudgment[] {
+  const answersIn = ({ number }: Round): CaseJudgment[] =>
+    readSheet(view, { kind: "expert", round: number, expert: view.you.id }).in(matrix);
+  const round = view.state.rounds.slice(0, before - 1).findLast((earlier) => answersIn(earlier).length > 0);
+  return round === undefined ? [] : answersIn(round);
+}
+
+/** Fills an expert's unanswered pairs with their last answers, where the round did not start with them. */
+export function carryOverAnswers(view: CaseView, matrix?: string): Promise<CaseView> {
+  view.require("expert");
+  const round = view.round();
+  const matrices = matrix === undefined ? view.matrices.filter(({ id }) => covers(round, id)) : [view.matrix(matrix)];
+  return editOwnSheet(view, round.number, (current, sheet) => {
+    const answered = new Set(readSheet(current, sheet).judgments.map((judgment) => pairKey(pairOf(judgment))));
+    const last = matrices.flatMap(({ id }) => lastAnswers(current, id, round.number));
+    return { set: last.filter((judgment) => !answered.has(pairKey(pairOf(judgment)))) };
+  });
+}

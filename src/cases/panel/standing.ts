@@ -1,0 +1,78 @@
+import { type Agreed, type ById, type Case, compareText, type Expert, lookup } from "../../model/index.js";
+import { AGREED } from "../../protocol/index.js";
+import { digest } from "../ids.js";
+import { readSheet } from "../judging/reading.js";
+import type { CaseView } from "../view.js";
+import { isAlias } from "./aliases.js";
+import { type Audience, visibleRoundOver, visibleRounds, type Voice, voicesIn } from "./voices.js";
+
+/** Each voice whose answers stand, with the matrices they stand for. */
+function standingVoices(view: CaseView, matrices: string[], audience: Audience): [Voice, string[]][] {
+  return visibleRounds(view, audience).flatMap((round) => {
+    const standing = matrices.filter((matrix) => visibleRoundOver(view, matrix, audience) === round);
+    return standing.length === 0 ? [] : voicesIn(view, round).map((voice): [Voice, string[]] => [voice, standing]);
+  });
+}
+
+/** Named experts in the order they joined, then aliases. */
+export function inPanelOrder(view: CaseView, experts: Expert[]): Expert[] {
+  const joined = new Map(view.state.members.map(({ id }, index) => [id, index]));
+  const rank = ({ id }: Expert): number => (isAlias(id) ? joined.size : (joined.get(id) ?? 0));
+  return experts.toSorted((a, b) => rank(a) - rank(b) || compareText(a.id, b.id));
+}
+
+function standingPanel(view: CaseView, matrices: string[], audience: Audience): Expert[] {
+  const experts = new Map<string, Expert>();
+  for (const [{ id, name, weight, sheet }, standing] of standingVoices(view, matrices, audience)) {
+    const reading = readSheet(view, sheet);
+    const judgments = [...(experts.get(id)?.judgments ?? []), ...standing.flatMap((matrix) => reading.in(matrix))];
+    experts.set(id, { id, name, weight, judgments });
+  }
+  return inPanelOrder(view, [...experts.values()]);
+}
+
+/** What moderators agreed, split into what is about today's elements and what is set aside. */
+export function agreedOf(view: CaseView): { agreed: Agreed; setAside: Agreed } {
+  const scores = (present: boolean): ById<ById<number>> =>
+    Object.fromEntries(
+      Object.entries(view.state.scores)
+        .sort(([a], [b]) => compareText(a, b))
+        .flatMap(([matrix, all]) => {
+          const elements = view.matrices.find(({ id }) => id === matrix)?.elements ?? [];
+          const kept = Object.entries(all).filter(([element]) => elements.some(({ id }) => id === element) === present);
+          return kept.length === 0 ? [] : [[matrix, Object.fromEntries(kept)] as const];
+        }),
+    );
+  const { judgments, setAside } = readSheet(view, AGREED);
+  return { agreed: { judgments, scores: scores(true) }, setAside: { judgments: setAside, scores: scores(false) } };
+}
+
+/** The input of an analysis, with a key that changes exactly when it does. */
+export interface Basis {
+  key: string;
+  build(): Case;
+}
+
+export interface BasisOptions {
+  /** Default: only the answers to matrices that nothing is agreed on, which are all that a portfolio rests on. */
+  wholePanel?: boolean;
+  /** Default: the person looking. What is stored for others to read must be built for `EVERYONE`. */
+  audience?: Audience;
+}
+
+/** The case as this person may know it: without an open blind round, and with aliases for anonymous ones. */
+export function basisOf(view: CaseView, { wholePanel = false, audience = view }: BasisOptions = {}): Basis {
+  const { agreed } = agreedOf(view);
+  const agreedSheet = readSheet(view, AGREED);
+  const all = view.matrices.map(({ id }) => id);
+  const undecided = (id: string): boolean => lookup(agreed.scores, id) === undefined && agreedSheet.in(id).length === 0;
+  const matrices = wholePanel ? all : all.filter(undecided);
+  const answers = standingVoices(view, matrices, audience).map(([{ id, name, weight, sheet }, standing]) => {
+    const reading = readSheet(view, sheet);
+    return [id, name, weight, standing.map((matrix) => reading.digestOf(matrix))];
+  });
+  return {
+    key: digest([view.id, view.state.version, agreed.scores, all.map((id) => agreedSheet.digestOf(id)), answers]),
+    build: () => ({ ...view.definition, agreed, panel: standingPanel(view, matrices, audience) }),
+  };
+}

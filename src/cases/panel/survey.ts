@@ -1,0 +1,65 @@
+import { type CaseJudgment, covers, type Round } from "../../model/index.js";
+import type { CaseView } from "../view.js";
+import { type Movement, PanelMatrix, type PanelPair } from "./panel-matrix.js";
+import { type Voice, voicesIn } from "./voices.js";
+
+export interface ExpertProgress {
+  voice: Voice;
+  asked: number;
+  answered: number;
+  needingReview: number;
+  inconsistentMatrices(): Promise<string[]>;
+}
+
+const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0);
+const needsReview = ({ review }: CaseJudgment): boolean => review === true;
+
+/** One round over all its matrices. */
+export class Survey {
+  readonly matrices: PanelMatrix[];
+  private readonly voices: Voice[];
+
+  constructor(view: CaseView, round: Round) {
+    this.voices = voicesIn(view, round);
+    const covered = view.matrices.filter(({ id }) => covers(round, id));
+    this.matrices = covered.map((outline) => new PanelMatrix(view, round, outline, this.voices));
+  }
+
+  /** The mean over the pairs that two or more experts judged. */
+  get agreement(): number | null {
+    const measured = this.matrices.flatMap((matrix) => matrix.pairAgreements);
+    return measured.length === 0 ? null : sum(measured) / measured.length;
+  }
+
+  /** Disputes about order first, then by rising agreement. */
+  get disagreements(): PanelPair[] {
+    return this.matrices
+      .flatMap((matrix) => matrix.pairs)
+      .filter(({ agreement }) => agreement !== null && agreement < 1)
+      .sort((a, b) => Number(b.orderDisputed) - Number(a.orderDisputed) || (a.agreement ?? 1) - (b.agreement ?? 1));
+  }
+
+  get movement(): Movement | undefined {
+    const all = this.matrices.flatMap((matrix) => matrix.movement ?? []);
+    const total = (key: keyof Movement): number => sum(all.map((movement) => movement[key]));
+    return all.length === 0
+      ? undefined
+      : { compared: total("compared"), changed: total("changed"), steps: total("steps") };
+  }
+
+  get progress(): ExpertProgress[] {
+    return this.voices.map((voice, index) => {
+      const opinions = this.matrices.flatMap((matrix) => matrix.opinions[index]?.opinion ?? []);
+      return {
+        voice,
+        asked: sum(opinions.map(({ asked }) => asked)),
+        answered: sum(opinions.map(({ answered }) => answered)),
+        needingReview: opinions.flatMap(({ judgments }) => judgments).filter(needsReview).length,
+        async inconsistentMatrices() {
+          const consistent = await Promise.all(opinions.map((opinion) => opinion.isConsistent()));
+          return opinions.filter((_, position) => !consistent[position]).map(({ outline }) => outline.id);
+        },
+      };
+    });
+  }
+}

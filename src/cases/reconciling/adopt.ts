@@ -1,0 +1,62 @@
+import { BirnamError, type CaseJudgment, pairKey, pairOf, type SheetEdit } from "../../model/index.js";
+import { AGREED } from "../../protocol/index.js";
+import { checkPair } from "../judging/opinion.js";
+import { readSheet } from "../judging/reading.js";
+import { editOwnSheet } from "../judging/sheets.js";
+import { PanelMatrix } from "../panel/panel-matrix.js";
+import { checkThreshold } from "../panel/rounds.js";
+import { EVERYONE, isBlindTo, visibleRoundOver } from "../panel/voices.js";
+import type { CaseView } from "../view.js";
+
+/** With neither `pairs` nor `minAgreement`, the proposal replaces the matrix's agreed judgments. */
+export interface Adoption {
+  matrix: string;
+  /** Default: the latest round over the matrix. */
+  round?: number;
+  pairs?: { a: string; b: string }[];
+  minAgreement?: number;
+}
+
+export async function adoptProposal(view: CaseView, adoption: Adoption): Promise<CaseView> {
+  view.require("moderator");
+  const { matrix, pairs, minAgreement } = adoption;
+  const outline = view.matrix(matrix);
+  checkThreshold("minAgreement", minAgreement);
+  for (const { a, b } of pairs ?? []) checkPair(outline, a, b);
+  const round = view.round(adoption.round ?? visibleRoundOver(view, matrix)?.number);
+  if (isBlindTo(EVERYONE, round)) {
+    throw new BirnamError("ROUND_OPEN", `Everyone sees what is agreed, so close blind round ${round.number} first.`);
+  }
+  const panel = new PanelMatrix(view, round, outline);
+  const proposed = await proposedJudgments(panel);
+  if (proposed.size === 0) {
+    throw new BirnamError("INCOMPLETE", `Nobody has judged “${outline.name}” in round ${round.number}.`);
+  }
+  const wanted = pairs && new Set(pairs.map((pair) => pairKey({ ...pair, matrix })));
+  const set = panel.pairs
+    .filter((pair) => wanted?.has(pairKey(pair)) ?? true)
+    .filter(({ agreement }) => minAgreement === undefined || (agreement !== null && agreement >= minAgreement))
+    .flatMap((pair) => proposed.get(pairKey(pair)) ?? []);
+
+  return editOwnSheet(view, undefined, (current): SheetEdit => {
+    if (JSON.stringify(current.matrix(matrix)) !== JSON.stringify(outline)) {
+      throw new BirnamError("VERSION_CONFLICT", `“${outline.name}” was changed just now. Look at the proposal again.`);
+    }
+    if (pairs !== undefined || minAgreement !== undefined) return { set };
+    const agreed = readSheet(current, AGREED).in(matrix).map(pairOf);
+    return { set, clear: agreed.filter((pair) => !proposed.has(pairKey(pair))) };
+  });
+}
+
+/** By pair. A judgment that rests only on votes needing review needs review too. */
+async function proposedJudgments(panel: PanelMatrix): Promise<Map<string, CaseJudgment>> {
+  const outdated = new Set(panel.pairs.filter(({ votes }) => votes.every((vote) => vote.judgment.review)).map(pairKey));
+  const { judgments } = await panel.proposal();
+  return new Map(
+    judgments.map(({ more, less, difference }) => {
+      const judgment = { matrix: panel.outline.id, more, less, difference };
+      const key = pairKey(pairOf(judgment));
+      return [key, { ...judgment, review: outdated.has(key) }];
+    }),
+  );
+}

@@ -1,0 +1,84 @@
+import {
+  BirnamError,
+  type Comment,
+  LIMITS,
+  quote,
+  type Role,
+  schemas,
+  type Thread,
+  validate,
+} from "../../model/index.js";
+import { newId, now } from "../ids.js";
+import { checkPair } from "../judging/opinion.js";
+import { aliasOf } from "../panel/aliases.js";
+import { isBlindTo } from "../panel/voices.js";
+import type { Change } from "../state/state.js";
+import { type CaseView, checkRoom } from "../view.js";
+
+export type VisibleThread = Thread<Comment & { isYours: boolean }>;
+
+const WRITERS: Role[] = ["moderator", "expert"];
+const commentText = schemas.text.trim().min(1, "must not be empty");
+
+/** While a round is blind, what an expert writes in it is seen only by them and by moderators. */
+export function threadsOf(view: CaseView): VisibleThread[] {
+  return view.state.threads.flatMap((thread) => {
+    const comments = thread.comments.flatMap(({ writer, ...comment }) => {
+      const isYours = writer === view.you.id;
+      const round = view.state.rounds[comment.round - 1];
+      const hidden = comment.role === "expert" && !isYours && round !== undefined && isBlindTo(view, round);
+      return hidden ? [] : [{ ...comment, isYours }];
+    });
+    // A moderator's reply to a hidden comment would give it away.
+    return comments[0]?.id === thread.comments[0]?.id ? [{ ...thread, comments }] : [];
+  });
+}
+
+function threadOf(view: CaseView, id: string): VisibleThread {
+  const thread = threadsOf(view).find((visible) => visible.id === id);
+  if (thread === undefined) throw new BirnamError("NOT_FOUND", `The case has no thread ${quote(id)}.`);
+  return thread;
+}
+
+function commenting(view: CaseView, thread: string, text: string): Change {
+  const { you, state } = view;
+  checkRoom(
+    state.threads.reduce((count, { comments }) => count + comments.length, 0),
+    LIMITS.comments,
+    "comments",
+  );
+  const { number: round, anonymous } = view.round();
+  const author = anonymous && you.role === "expert" ? aliasOf(state, round, you).name : you.name;
+  const comment = { id: newId(), author, role: you.role, round, at: now(), writer: you.id };
+  return { kind: "comment", thread, comment: { ...comment, text: validate("The comment", commentText, text) } };
+}
+
+export async function startThread(
+  view: CaseView,
+  { matrix, pair, text }: { matrix: string; pair?: { a: string; b: string }; text: string },
+): Promise<VisibleThread> {
+  const id = newId();
+  const after = await view.commit(WRITERS, (current) => {
+    const outline = current.matrix(matrix);
+    if (pair !== undefined) checkPair(outline, pair.a, pair.b);
+    const thread: Omit<Thread, "comments"> = { id, matrix, pair: pair && [pair.a, pair.b], resolved: false };
+    return { changes: [{ kind: "thread", thread }, commenting(current, id, text)], deeds: [] };
+  });
+  return threadOf(after, id);
+}
+
+export async function replyToThread(view: CaseView, id: string, text: string): Promise<VisibleThread> {
+  const after = await view.commit(WRITERS, (current) => ({
+    changes: [commenting(current, threadOf(current, id).id, text)],
+    deeds: [],
+  }));
+  return threadOf(after, id);
+}
+
+export async function resolveThread(view: CaseView, id: string, resolved: boolean): Promise<VisibleThread> {
+  const after = await view.commit("moderator", (current) => {
+    const { comments, ...thread } = threadOf(current, id);
+    return { changes: [{ kind: "thread", thread: { ...thread, resolved } }], deeds: [] };
+  });
+  return threadOf(after, id);
+}

@@ -1,0 +1,89 @@
+import { z } from "zod";
+import type { TaskOutput } from "../../jobs/index.js";
+import { BirnamError, type ById, lookup, NONE, quote, schemas, validate } from "../../model/index.js";
+import { AGREED, type Score } from "../../protocol/index.js";
+import { digest } from "../ids.js";
+import { Opinion } from "../judging/opinion.js";
+import type { CaseView } from "../view.js";
+
+const scoreList = z.array(z.object({ element: schemas.reference, score: schemas.amount }));
+
+/** The scores set by hand for today's elements of a matrix. */
+function storedScores(view: CaseView, matrix: string): ById<number> | undefined {
+  const stored = lookup(view.state.scores, matrix);
+  return view.matrix(matrix).elements.some(({ id }) => lookup(stored, id) !== undefined) ? stored : undefined;
+}
+
+export type AgreedScale = TaskOutput<"adjustableScale"> & { adjusted: boolean };
+
+/** Undefined while a matrix has neither agreed judgments nor scores. */
+export async function agreedScale(view: CaseView, matrix: string): Promise<AgreedScale | undefined> {
+  const agreed = new Opinion(view, AGREED, view.matrix(matrix));
+  const scores = storedScores(view, matrix);
+  if (scores === undefined && agreed.judgments.length === 0) return undefined;
+  return { ...(await agreed.compute("adjustableScale", "search", { scores })), adjusted: scores !== undefined };
+}
+
+/** Moves one score of the agreed scale, on which the references are 0 and 100. */
+export async function adjustScore(view: CaseView, matrix: string, move: Score): Promise<CaseView> {
+  view.require("moderator");
+  const { name } = checkScores(view, matrix, [move]);
+  const agreed = new Opinion(view, AGREED, view.matrix(matrix));
+  const scores = storedScores(view, matrix);
+  if (scores === undefined && agreed.judgments.length === 0) {
+    throw new BirnamError("INCOMPLETE", `Agree on judgments for “${name}” before adjusting its scores.`);
+  }
+  const scale = await agreed.compute("adjustedScale", "search", { scores, move });
+  const element = agreed.outline.elements.find(({ id }) => id === move.element)?.name;
+  return storeScores(view, matrix, scale, `Moved “${element}” to ${move.score} in “${name}”.`);
+}
+
+/** Sets every score of a matrix, in any unit. */
+export async function setScores(view: CaseView, matrix: string, given: Score[]): Promise<CaseView> {
+  view.require("moderator");
+  const { name } = checkScores(view, matrix, given);
+  const agreed = new Opinion(view, AGREED, view.matrix(matrix));
+  await agreed.compute("adjustedScale", "search", { scores: byElement(given) });
+  return storeScores(view, matrix, given, `Set the scores of “${name}” by hand.`);
+}
+
+export function resetScores(view: CaseView, matrix: string): Promise<CaseView> {
+  return view.commit("moderator", (current) => {
+    const summary = `Went back to the basic scale of “${current.matrix(matrix).name}”.`;
+    if (lookup(current.state.scores, matrix) === undefined) return { changes: [], deeds: [] };
+    return { changes: [{ kind: "scores", matrix, scores: null }], deeds: [{ kind: "scores", matrix, summary }] };
+  });
+}
+
+function checkScores(view: CaseView, matrix: string, scores: Score[]): { name: string } {
+  const outline = view.matrix(matrix);
+  validate("The scale", scoreList, scores, (parsed, report) =>
+    parsed.forEach(({ element, score }, index) => {
+      if (!outline.elements.some(({ id }) => id === element)) report([index], `there is no element ${quote(element)}`);
+      if (parsed.findIndex((other) => other.element === element) < index) report([index], "this is scored twice");
+      if (element === NONE && score !== 0) report([index], `${NONE} is always 0`);
+    }),
+  );
+  return outline;
+}
+
+const byElement = (scale: Score[]): ById<number> =>
+  Object.fromEntries(scale.filter(({ element }) => element !== NONE).map(({ element, score }) => [element, score]));
+
+/** The scale was checked off the event loop, so it is stored only if its grounds have not changed since. */
+function storeScores(view: CaseView, matrix: string, scale: Score[], summary: string): Promise<CaseView> {
+  const grounds = (at: CaseView): string =>
+    digest([at.matrix(matrix), new Opinion(at, AGREED, at.matrix(matrix)).key, lookup(at.state.scores, matrix)]);
+  return view.commit("moderator", (current) => {
+    if (grounds(current) !== grounds(view)) {
+      throw new BirnamError(
+        "VERSION_CONFLICT",
+        "Someone else changed this matrix just now. Look at it, then try again.",
+      );
+    }
+    return {
+      changes: [{ kind: "scores", matrix, scores: byElement(scale) }],
+      deeds: [{ kind: "scores", matrix, summary }],
+    };
+  });
+}

@@ -1,0 +1,85 @@
+import { LRUCache } from "lru-cache";
+import type { JobRunner, Progress, RunOptions, TaskInput, TaskName, TaskOutput } from "../jobs/index.js";
+import { BirnamError } from "../model/index.js";
+
+const MOST_CHARACTERS_CACHED = 32 * 2 ** 20;
+
+export interface ResultRequest<Name extends TaskName> extends RunOptions {
+  task: Name;
+  /** Equal keys promise equal inputs. */
+  key: string;
+  /** Called only when the result is not known. */
+  input: () => TaskInput<Name>;
+}
+
+interface Running {
+  result: Promise<unknown>;
+  stop: AbortController;
+  callers: Set<RunOptions>;
+  progress?: Progress;
+}
+
+/** Runs each distinct task once, however many people ask for it, and remembers the answer. */
+export class Results {
+  private readonly running = new Map<string, Running>();
+  private readonly known = new LRUCache<string, { value: unknown }>({
+    maxSize: MOST_CHARACTERS_CACHED,
+    sizeCalculation: (entry, key) => JSON.stringify(entry).length + key.length,
+  });
+
+  constructor(private readonly runner: JobRunner) {}
+
+  /** Whether asking would cost nothing. */
+  has({ task, key }: { task: TaskName; key: string }): boolean {
+    return this.known.has(`${task}:${key}`) || this.running.has(`${task}:${key}`);
+  }
+
+  async get<Name extends TaskName>(request: ResultRequest<Name>): Promise<TaskOutput<Name>> {
+    const key = `${request.task}:${request.key}`;
+    const known = this.known.get(key);
+    if (known !== undefined) return known.value as TaskOutput<Name>;
+    if (request.signal?.aborted) throw cancelled();
+    return (await this.follow(key, this.running.get(key) ?? this.start(key, request), request)) as TaskOutput<Name>;
+  }
+
+  private start<Name extends TaskName>(key: string, { task, input, lane, killAfterMs }: ResultRequest<Name>): Running {
+    const stop = new AbortController();
+    const onProgress = (progress: Progress): void => {
+      running.progress = progress;
+      for (const caller of running.callers) caller.onProgress?.(progress);
+    };
+    const result = this.runner
+      .run(task, input(), { lane, killAfterMs, signal: stop.signal, onProgress })
+      .then((value) => {
+        this.known.set(key, { value });
+        return value;
+      })
+      .finally(() => this.forget(key, running));
+    const running: Running = { result, stop, callers: new Set() };
+    this.running.set(key, running);
+    return running;
+  }
+
+  /** A task stops only when everyone who asked for it has cancelled. */
+  private follow(key: string, running: Running, caller: RunOptions): Promise<unknown> {
+    return new Promise((resolve, reject) => {
+      const leave = (): void => {
+        running.callers.delete(caller);
+        reject(cancelled());
+        if (running.callers.size > 0) return;
+        this.forget(key, running);
+        running.stop.abort();
+      };
+      running.callers.add(caller);
+      if (running.progress !== undefined) caller.onProgress?.(running.progress);
+      caller.signal?.addEventListener("abort", leave, { once: true });
+      void running.result.then(resolve, reject).finally(() => caller.signal?.removeEventListener("abort", leave));
+    });
+  }
+
+  private forget(key: string, running: Running): void {
+    if (this.running.get(key) === running) this.running.delete(key);
+  }
+}
+
+const cancelled = (): BirnamError => new BirnamError("CANCELLED", "The analysis was cancelled.");

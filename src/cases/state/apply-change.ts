@@ -1,0 +1,50 @@
+import { applyEdit } from "../../model/index.js";
+import { sheetKey } from "../../protocol/index.js";
+import { type CaseState, type Change, sheetIn } from "./state.js";
+
+/** The state after a change. Parts that the change does not touch keep their identity. */
+export function applyChange(state: CaseState, change: Change): CaseState {
+  switch (change.kind) {
+    case "created":
+      return { ...state, createdAt: change.at, secret: change.secret, definition: change.definition, version: 1 };
+    case "deleted":
+      return { ...state, deleted: true };
+    case "edited":
+      return { ...state, definition: applyEdit(state.definition, change.edit), version: state.version + 1 };
+    case "member":
+      return { ...state, members: saved(state.members, change.member) };
+    case "round":
+      return { ...state, rounds: state.rounds.toSpliced(change.round.number - 1, 1, change.round) };
+    case "sheet": {
+      const sheet = sheetIn(state, change.sheet).with(change.update);
+      return { ...state, sheets: new Map(state.sheets).set(sheetKey(change.sheet), sheet) };
+    }
+    case "scores": {
+      const scores = new Map(Object.entries(state.scores));
+      if (change.scores === null) scores.delete(change.matrix);
+      else scores.set(change.matrix, change.scores);
+      return { ...state, scores: Object.fromEntries(scores) };
+    }
+    case "thread": {
+      const comments = state.threads.find(({ id }) => id === change.thread.id)?.comments ?? [];
+      return { ...state, threads: saved(state.threads, { ...change.thread, comments }) };
+    }
+    case "comment": {
+      const threads = state.threads.map((thread) =>
+        thread.id === change.thread ? { ...thread, comments: [...thread.comments, change.comment] } : thread,
+      );
+      return { ...state, threads };
+    }
+    case "scenario":
+      return { ...state, scenarios: saved(state.scenarios, change.scenario) };
+    case "scenario-removed":
+      return { ...state, scenarios: state.scenarios.filter(({ id }) => id !== change.id) };
+    case "decision":
+      return { ...state, decisions: [...state.decisions, change.decision] };
+  }
+}
+
+function saved<T extends { id: string }>(items: T[], item: T): T[] {
+  const index = items.findIndex(({ id }) => id === item.id);
+  return index < 0 ? [...items, item] : items.with(index, item);
+}

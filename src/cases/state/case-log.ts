@@ -1,0 +1,93 @@
+import { BirnamError } from "../../model/index.js";
+import type { RecordKey, Store } from "../../store/index.js";
+import { applyChange } from "./apply-change.js";
+import { decodeChanges, decodeState, encodeChanges, encodeState } from "./encoding.js";
+import { type CaseState, type Change, emptyState, type HistoryEvent } from "./state.js";
+
+const PAGE = 500;
+const FEWEST_CHARACTERS_TO_COMPACT = 64 * 1024;
+
+export interface Advance {
+  state: CaseState;
+  /** What led to it. Left out when it came from a snapshot. */
+  changes?: Change[];
+}
+
+/** A case as it is stored: a log of changes, and a snapshot that makes the older ones unnecessary. */
+export class CaseLog {
+  private snapshotSize = 0;
+  private sizeSinceSnapshot = 0;
+  private readonly snapshotKey: RecordKey;
+
+  constructor(
+    private readonly store: Store,
+    private readonly id: string,
+  ) {
+    this.snapshotKey = { collection: "snapshots", id };
+  }
+
+  lastRevision(): Promise<number> {
+    return this.store.lastSequence(this.id);
+  }
+
+  /** A case that was never stored has revision 0. */
+  async load(): Promise<CaseState> {
+    return (await this.advance(await this.readSnapshot())).state;
+  }
+
+  /** Brings a state up to date. */
+  async advance(from: CaseState): Promise<Advance> {
+    let state = from;
+    const changes: Change[] = [];
+    for (;;) {
+      const entries = await this.store.read(this.id, { after: state.revision, limit: PAGE });
+      for (const entry of entries) {
+        if (entry.changes === null || entry.sequence !== state.revision + 1) return this.advanceFromSnapshot(state);
+        const decoded = decodeChanges(entry.changes);
+        state = { ...decoded.reduce(applyChange, state), revision: entry.sequence };
+        for (const change of decoded) changes.push(change);
+        this.sizeSinceSnapshot += entry.changes.length;
+      }
+      if (entries.length < PAGE) return { state, changes };
+    }
+  }
+
+  /** False when another server wrote this revision first. */
+  async append(revision: number, changes: Change[], history: HistoryEvent[]): Promise<boolean> {
+    const entry = { sequence: revision, changes: encodeChanges(changes), history: JSON.stringify(history) };
+    const written = await this.store.append(this.id, entry);
+    if (written) this.sizeSinceSnapshot += entry.changes.length;
+    return written;
+  }
+
+  /** Waiting until the log outweighs the snapshot keeps the total work in proportion to what is written. */
+  get needsCompacting(): boolean {
+    return this.sizeSinceSnapshot > Math.max(FEWEST_CHARACTERS_TO_COMPACT, this.snapshotSize);
+  }
+
+  /** Safe beside other writers: the snapshot only ever moves forward, and is stored before any change is dropped. */
+  async compact(state: CaseState): Promise<void> {
+    this.sizeSinceSnapshot = 0;
+    const stored = await this.store.get(this.snapshotKey);
+    if (stored !== undefined && decodeState(stored.body).revision >= state.revision) return;
+    const body = encodeState(state);
+    this.snapshotSize = body.length;
+    const record = { ...this.snapshotKey, owner: this.id, version: (stored?.version ?? 0) + 1, body };
+    if (await this.store.put(record)) await this.store.compact(this.id, state.revision);
+  }
+
+  private async readSnapshot(): Promise<CaseState> {
+    const stored = await this.store.get(this.snapshotKey);
+    this.snapshotSize = stored?.body.length ?? 0;
+    this.sizeSinceSnapshot = 0;
+    return stored === undefined ? emptyState(this.id) : decodeState(stored.body);
+  }
+
+  private async advanceFromSnapshot(stuck: CaseState): Promise<Advance> {
+    const snapshot = await this.readSnapshot();
+    if (snapshot.revision <= stuck.revision) {
+      throw new BirnamError("UNAVAILABLE", `The stored case cannot be read beyond revision ${stuck.revision}.`);
+    }
+    return { state: (await this.advance(snapshot)).state };
+  }
+}

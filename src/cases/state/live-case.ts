@@ -1,0 +1,178 @@
+import { BirnamError } from "../../model/index.js";
+import { applyChange } from "./apply-change.js";
+import type { Advance, CaseLog } from "./case-log.js";
+import type { CaseState, Change, HistoryEvent } from "./state.js";
+
+const MOST_ATTEMPTS = 100;
+const MOST_IN_A_GROUP = 500;
+
+export interface Plan {
+  changes: Change[];
+  history: HistoryEvent[];
+}
+
+export type Watcher = (advance: Advance, previous: CaseState) => void;
+
+export interface LiveCaseHooks {
+  /** This server stored a new revision. */
+  onStored(state: CaseState, previous: CaseState): void;
+  /** A failure that no caller is waiting for. */
+  onError(error: unknown): void;
+}
+
+interface Write {
+  plan: (state: CaseState) => Plan;
+  resolve: (state: CaseState) => void;
+  reject: (error: unknown) => void;
+}
+
+/**
+ * A case held in memory. Every write is planned against the latest state and appended at the next revision, so writes
+ * from any number of servers fall into one order: an edit lands before its round closes, or sees it closed.
+ */
+export class LiveCase {
+  private readonly watchers = new Set<Watcher>();
+  private readonly waiting: Write[] = [];
+  private turn: Promise<unknown> = Promise.resolve();
+  private compaction?: Promise<void>;
+  private turnsAhead = 0;
+  lastUsed = Date.now();
+
+  constructor(
+    private readonly log: CaseLog,
+    private current: CaseState,
+    private readonly hooks: LiveCaseHooks,
+  ) {}
+
+  /** Holds only what is stored. */
+  get state(): CaseState {
+    return this.current;
+  }
+
+  get watched(): boolean {
+    return this.watchers.size > 0;
+  }
+
+  get busy(): boolean {
+    return this.turnsAhead > 0 || this.compaction !== undefined;
+  }
+
+  /** Returns the function that stops watching. */
+  watch(watcher: Watcher): () => void {
+    this.watchers.add(watcher);
+    return () => {
+      this.watchers.delete(watcher);
+      this.lastUsed = Date.now();
+    };
+  }
+
+  /** Picks up what other servers have stored. */
+  async refresh(): Promise<void> {
+    const known = this.current.revision;
+    const last = await this.log.lastRevision();
+    if (last < known) this.markDeleted();
+    else if (last > this.current.revision) await this.inTurn(() => this.catchUp());
+  }
+
+  /** Resolves once the plan is stored. `plan` may run more than once, and refuses by throwing. */
+  write(plan: (state: CaseState) => Plan): Promise<CaseState> {
+    this.lastUsed = Date.now();
+    return new Promise((resolve, reject) => {
+      this.waiting.push({ plan, resolve, reject });
+      void this.inTurn(() => this.storeGroup(this.waiting.splice(0, MOST_IN_A_GROUP)));
+    });
+  }
+
+  /** Resolves when no write or compaction is under way. */
+  async settled(): Promise<void> {
+    while (this.busy) await Promise.all([this.turn, this.compaction]);
+  }
+
+  private inTurn<T>(work: () => Promise<T>): Promise<T> {
+    this.turnsAhead++;
+    const result = this.turn.then(work).finally(() => this.turnsAhead--);
+    this.turn = result.catch(() => undefined);
+    return result;
+  }
+
+  /** Writes that arrive while one group is being stored form the next, so the disk is not the limit. */
+  private async storeGroup(group: Write[]): Promise<void> {
+    if (group.length === 0) return;
+    try {
+      for (let attempt = 0; attempt < MOST_ATTEMPTS; attempt++) if (await this.tryToStore(group)) return;
+      throw new BirnamError("UNAVAILABLE", "The case is too busy to save this. Try again.");
+    } catch (error) {
+      for (const { reject } of group) reject(error);
+    }
+  }
+
+  private async tryToStore(group: Write[]): Promise<boolean> {
+    const previous = this.current;
+    const { draft, changes, history, refusals } = planGroup(group, previous);
+    if (changes.length > 0) {
+      const state = { ...draft, revision: previous.revision + 1 };
+      if (!(await this.log.append(state.revision, changes, history))) {
+        await this.catchUp();
+        return false;
+      }
+      this.publish({ state, changes });
+      this.hooks.onStored(state, previous);
+      this.compactIfDue();
+    } else if (await this.catchUp()) {
+      // The refusals rested on an old state, and may not hold in the new one.
+      return false;
+    }
+    for (const write of group) {
+      if (refusals.has(write)) write.reject(refusals.get(write));
+      else write.resolve(this.current);
+    }
+    return true;
+  }
+
+  private async catchUp(): Promise<boolean> {
+    const advance = await this.log.advance(this.current);
+    const moved = advance.state.revision > this.current.revision;
+    if (moved) this.publish(advance);
+    return moved;
+  }
+
+  private markDeleted(): void {
+    if (!this.current.deleted) this.publish({ state: { ...this.current, deleted: true }, changes: [] });
+  }
+
+  private publish(advance: Advance): void {
+    const previous = this.current;
+    this.current = advance.state;
+    for (const watcher of [...this.watchers]) {
+      try {
+        watcher(advance, previous);
+      } catch (error) {
+        this.hooks.onError(error);
+      }
+    }
+  }
+
+  private compactIfDue(): void {
+    if (this.compaction !== undefined || this.current.deleted || !this.log.needsCompacting) return;
+    this.compaction = this.log
+      .compact(this.current)
+      .catch((error: unknown) => this.hooks.onError(error))
+      .finally(() => (this.compaction = undefined));
+  }
+}
+
+function planGroup(group: Write[], state: CaseState): Plan & { draft: CaseState; refusals: Map<Write, unknown> } {
+  let draft = state;
+  const plans: Plan[] = [];
+  const refusals = new Map<Write, unknown>();
+  for (const write of group) {
+    try {
+      const plan = write.plan(draft);
+      draft = plan.changes.reduce(applyChange, draft);
+      plans.push(plan);
+    } catch (error) {
+      refusals.set(write, error);
+    }
+  }
+  return { draft, refusals, changes: plans.flatMap((p) => p.changes), history: plans.flatMap((p) => p.history) };
+}

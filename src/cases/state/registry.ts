@@ -1,0 +1,135 @@
+import { BirnamError } from "../../model/index.js";
+import type { Store } from "../../store/index.js";
+import { CaseLog } from "./case-log.js";
+import { LiveCase, type Plan } from "./live-case.js";
+import { type CaseState, emptyState } from "./state.js";
+
+const CASES = "cases";
+
+export interface CaseListing {
+  id: string;
+  name: string;
+  createdAt: string;
+}
+
+export interface RegistryOptions {
+  /** How long a case that nobody watches stays in memory. */
+  idleMs: number;
+  /** This server changed a case, which other servers should refresh. */
+  onStored(id: string): void;
+  onError(error: unknown): void;
+}
+
+export const noSuchCase = (): BirnamError => new BirnamError("NOT_FOUND", "There is no such case.");
+
+/** Which cases exist, and which are in memory. A case exists once its listing is stored. */
+export class CaseRegistry {
+  private readonly loaded = new Map<string, LiveCase>();
+  private readonly loading = new Map<string, Promise<LiveCase>>();
+  private listingUpdates: Promise<void> = Promise.resolve();
+
+  constructor(
+    private readonly store: Store,
+    private readonly options: RegistryOptions,
+  ) {}
+
+  get casesInMemory(): number {
+    return this.loaded.size;
+  }
+
+  async list(limit: number, after?: string): Promise<CaseListing[]> {
+    await this.listingUpdates;
+    const records = await this.store.list({ collection: CASES, after, limit });
+    return records.map(({ body }) => JSON.parse(body) as CaseListing);
+  }
+
+  async create(id: string, plan: Plan): Promise<void> {
+    const live = this.liveCase(new CaseLog(this.store, id), emptyState(id));
+    const state = await live.write(() => plan);
+    await live.settled();
+    await this.store.put({ collection: CASES, id, owner: id, version: 1, body: listingOf(state) });
+  }
+
+  /** The case as it is stored now. A failed load is never remembered. */
+  async open(id: string): Promise<LiveCase> {
+    const live = this.loaded.get(id) ?? (await this.loadOnce(id));
+    live.lastUsed = Date.now();
+    await live.refresh();
+    if (live.state.deleted) throw noSuchCase();
+    return live;
+  }
+
+  /** Removes what is stored of a case whose log ends in its deletion. */
+  async erase(live: LiveCase): Promise<void> {
+    const { id } = live.state;
+    await live.settled();
+    await this.listingUpdates;
+    await this.store.remove({ collection: CASES, id });
+    await this.store.erase(id);
+    this.loaded.delete(id);
+  }
+
+  /** Called when another server says that it changed a case. */
+  refresh(id: string): void {
+    this.loaded.get(id)?.refresh().catch(this.options.onError);
+  }
+
+  /** Drops idle cases, and refreshes watched ones in case word from another server was lost. */
+  sweep(): void {
+    for (const [id, live] of this.loaded) {
+      if (live.watched) this.refresh(id);
+      else if (!live.busy && Date.now() - live.lastUsed >= this.options.idleMs) this.loaded.delete(id);
+    }
+  }
+
+  async settled(): Promise<void> {
+    await Promise.all([...this.loaded.values()].map((live) => live.settled()));
+    await this.listingUpdates;
+  }
+
+  private loadOnce(id: string): Promise<LiveCase> {
+    const pending = this.loading.get(id) ?? this.load(id).finally(() => this.loading.delete(id));
+    this.loading.set(id, pending);
+    return pending;
+  }
+
+  private async load(id: string): Promise<LiveCase> {
+    if ((await this.store.get({ collection: CASES, id })) === undefined) throw noSuchCase();
+    const log = new CaseLog(this.store, id);
+    const live = this.liveCase(log, await log.load());
+    if (live.state.revision === 0) throw noSuchCase();
+    // A crash may have cut a deletion or a renaming short.
+    if (live.state.deleted) {
+      await this.erase(live);
+      throw noSuchCase();
+    }
+    this.updateListing(live.state);
+    this.loaded.set(id, live);
+    return live;
+  }
+
+  private liveCase(log: CaseLog, state: CaseState): LiveCase {
+    return new LiveCase(log, state, {
+      onError: this.options.onError,
+      onStored: (next, previous) => {
+        if (next.definition.name !== previous.definition.name) this.updateListing(next);
+        this.options.onStored(next.id);
+      },
+    });
+  }
+
+  private updateListing(state: CaseState): void {
+    const body = listingOf(state);
+    const update = async (): Promise<void> => {
+      const stored = await this.store.get({ collection: CASES, id: state.id });
+      if (stored !== undefined && stored.body !== body) {
+        await this.store.put({ ...stored, version: stored.version + 1, body });
+      }
+    };
+    this.listingUpdates = this.listingUpdates.then(update).catch(this.options.onError);
+  }
+}
+
+function listingOf({ id, definition, createdAt }: CaseState): string {
+  return JSON.stringify({ id, name: definition.name, createdAt } satisfies CaseListing);
+}

@@ -1,0 +1,78 @@
+import { LRUCache } from "lru-cache";
+import * as Y from "yjs";
+import { type Cell, type CellChange, cellsOf, writeCells } from "../../protocol/index.js";
+
+const UPDATES_BEFORE_MERGING = 32;
+
+/** A Yjs document is only a cache of a sheet, built again from its updates when needed. Idle ones leave memory. */
+const documents = new LRUCache<Sheet, Y.Doc>({ max: 2_000, ttl: 60_000, ttlAutopurge: true });
+
+/**
+ * One state of a sheet. It never changes: applying an update makes a new one. So an update that is refused,
+ * or that fails to be stored, leaves no trace, even if Yjs had applied half of it.
+ */
+export class Sheet {
+  private knownCells?: ReadonlyMap<string, Cell>;
+  /** Saves applying an update twice, to check it and to keep it. Weak, or an old state would hold all later ones. */
+  private successor?: { update: Uint8Array; sheet: WeakRef<Sheet> };
+
+  constructor(private readonly updates: readonly Uint8Array[] = []) {}
+
+  /** An upper bound on its size in bytes. */
+  get size(): number {
+    return this.updates.reduce((total, update) => total + update.length, 0);
+  }
+
+  get cells(): ReadonlyMap<string, Cell> {
+    this.knownCells ??= new Map(cellsOf(documents.get(this) ?? this.build()));
+    return this.knownCells;
+  }
+
+  /** The document, for reading only. */
+  get document(): Y.Doc {
+    const document = documents.get(this) ?? this.build();
+    documents.set(this, document);
+    return document;
+  }
+
+  /** The whole sheet as one update. */
+  encode(): Uint8Array {
+    return this.updates.length === 1 && this.updates[0] ? this.updates[0] : Y.mergeUpdates([...this.updates]);
+  }
+
+  with(update: Uint8Array): Sheet {
+    const known = this.successor?.update === update ? this.successor.sheet.deref() : undefined;
+    if (known !== undefined) return known;
+    const document = this.takeDocument();
+    Y.applyUpdate(document, update);
+    return this.followedBy(update, document);
+  }
+
+  /** The update that makes these changes. */
+  write(changes: readonly CellChange[]): Uint8Array {
+    const document = this.takeDocument();
+    const update = writeCells(document, changes);
+    this.followedBy(update, document);
+    return update;
+  }
+
+  private followedBy(update: Uint8Array, document: Y.Doc): Sheet {
+    const merge = this.updates.length >= UPDATES_BEFORE_MERGING;
+    const sheet = new Sheet(merge ? [Y.encodeStateAsUpdate(document)] : [...this.updates, update]);
+    documents.set(sheet, document);
+    this.successor = { update, sheet: new WeakRef(sheet) };
+    return sheet;
+  }
+
+  private takeDocument(): Y.Doc {
+    const document = documents.get(this) ?? this.build();
+    documents.delete(this);
+    return document;
+  }
+
+  private build(): Y.Doc {
+    const document = new Y.Doc();
+    document.transact(() => this.updates.forEach((update) => Y.applyUpdate(document, update)));
+    return document;
+  }
+}

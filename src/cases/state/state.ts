@@ -1,0 +1,114 @@
+import type {
+  ById,
+  CaseDefinition,
+  CaseEdit,
+  CaseJudgment,
+  Comment,
+  Decision,
+  Role,
+  Round,
+  Scenario,
+  Thread,
+} from "../../model/index.js";
+import { indexById } from "../../model/index.js";
+import { type SheetId, sheetKey } from "../../protocol/index.js";
+import { Sheet } from "./sheet.js";
+
+/** The token of a link is not kept here, nor anywhere: see `Tokens`. */
+export interface Link {
+  id: string;
+  createdAt: string;
+  expiresAt?: string;
+}
+
+export interface Member {
+  id: string;
+  name: string;
+  role: Role;
+  weight: number;
+  links: Link[];
+  revokedAt?: string;
+}
+
+export interface StoredComment extends Comment {
+  /** The member who wrote it. Never shown. */
+  writer?: string;
+}
+
+/** A decision's inputs are large, and are stored apart. */
+export type DecisionSummary = Omit<Decision, "inputs">;
+
+/** Everything known about a case at one revision. It never changes: see `applyChange`. */
+export interface CaseState {
+  id: string;
+  /** The sequence of the last log entry in it. */
+  revision: number;
+  createdAt: string;
+  /** Makes aliases in anonymous rounds impossible to guess. */
+  secret: string;
+  deleted: boolean;
+  definition: CaseDefinition;
+  /** Counts edits of the definition, so that an editor can tell that another got there first. */
+  version: number;
+  members: Member[];
+  rounds: Round[];
+  /** By `sheetKey`. */
+  sheets: ReadonlyMap<string, Sheet>;
+  scores: ById<ById<number>>;
+  threads: Thread<StoredComment>[];
+  scenarios: Scenario[];
+  decisions: DecisionSummary[];
+}
+
+/** What the log holds. These are stored, so the meaning of each is fixed for a format version. */
+export type Change =
+  | { kind: "created"; at: string; secret: string; definition: CaseDefinition }
+  | { kind: "deleted" }
+  | { kind: "edited"; edit: CaseEdit }
+  | { kind: "member"; member: Member }
+  | { kind: "round"; round: Round }
+  | { kind: "sheet"; sheet: SheetId; update: Uint8Array }
+  | { kind: "scores"; matrix: string; scores: ById<number> | null }
+  | { kind: "thread"; thread: Omit<Thread, "comments"> }
+  | { kind: "comment"; thread: string; comment: StoredComment }
+  | { kind: "scenario"; scenario: Scenario }
+  | { kind: "scenario-removed"; id: string }
+  | { kind: "decision"; decision: DecisionSummary };
+
+export type Deed =
+  | { kind: "case" | "member" | "round" | "scores" | "scenario" | "decision"; summary: string; matrix?: string }
+  | {
+      kind: "judgment";
+      sheet: SheetId;
+      before?: CaseJudgment;
+      after?: CaseJudgment;
+      /** `after` never took effect, because a change made at the same time won. */
+      superseded?: boolean;
+    };
+
+/** One line of a case's history. `by` is a member's id, and is left out for an administrator. */
+export type HistoryEvent = Deed & { at: string; by?: string };
+
+export function emptyState(id: string): CaseState {
+  const definition = { name: "", resources: [], areas: [], concerns: [], projects: [], interactions: [], rules: [] };
+  const lists = { members: [], rounds: [], threads: [], scenarios: [], decisions: [] };
+  const identity = { id, revision: 0, createdAt: "", secret: "", deleted: false };
+  return { ...identity, definition, version: 0, ...lists, sheets: new Map(), scores: {} };
+}
+
+const memberIndexes = new WeakMap<Member[], Map<string, Member>>();
+
+/** Indexed, because access is checked for every watcher at every change. */
+export function memberIn({ members }: CaseState, id: string): Member | undefined {
+  if (!memberIndexes.has(members)) memberIndexes.set(members, indexById(members));
+  return memberIndexes.get(members)?.get(id);
+}
+
+export function sheetIn(state: CaseState, id: SheetId): Sheet {
+  return state.sheets.get(sheetKey(id)) ?? new Sheet();
+}
+
+export function openRoundIn({ rounds }: CaseState): Round | undefined {
+  const last = rounds.at(-1);
+  return last?.closedAt === undefined ? last : undefined;
+}

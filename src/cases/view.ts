@@ -1,0 +1,115 @@
+import type { TaskName, TaskOutput } from "../jobs/index.js";
+import {
+  BirnamError,
+  type CaseDefinition,
+  type Concern,
+  matricesOf,
+  type MatrixOutline,
+  quote,
+  type Role,
+  type Round,
+} from "../model/index.js";
+import type { Store } from "../store/index.js";
+import { ADMINISTRATOR, type Person, personIn } from "./access/person.js";
+import type { Principal, Tokens } from "./access/tokens.js";
+import { now } from "./ids.js";
+import type { ResultRequest, Results } from "./results.js";
+import type { LiveCase } from "./state/live-case.js";
+import type { CaseState, Change, Deed } from "./state/state.js";
+
+export interface Services {
+  store: Store;
+  tokens: Tokens;
+  results: Results;
+  /** Where people reach this server, for the links that it makes. */
+  publicUrl: () => string;
+}
+
+/** Changes to store, and what the history should say of them. */
+export interface Commit {
+  changes: Change[];
+  deeds: Deed[];
+}
+
+const outlines = new WeakMap<Concern[], MatrixOutline[]>();
+
+/** A case at one revision, as one person may see it. Holding a view is the right to read the case. */
+export class CaseView {
+  readonly you: Person;
+
+  constructor(
+    readonly live: LiveCase,
+    readonly principal: Principal,
+    readonly services: Services,
+    readonly state: CaseState = live.state,
+  ) {
+    this.you = personIn(state, principal);
+  }
+
+  get id(): string {
+    return this.state.id;
+  }
+
+  get definition(): CaseDefinition {
+    return this.state.definition;
+  }
+
+  get moderates(): boolean {
+    return this.you.role === "moderator";
+  }
+
+  /** The same array for as long as the concerns do not change. */
+  get matrices(): MatrixOutline[] {
+    const matrices = outlines.get(this.definition.concerns) ?? matricesOf(this.definition);
+    outlines.set(this.definition.concerns, matrices);
+    return matrices;
+  }
+
+  matrix(id: string): MatrixOutline {
+    const matrix = this.matrices.find((outline) => outline.id === id);
+    if (matrix === undefined) throw new BirnamError("NOT_FOUND", `The case has no matrix ${quote(id)}.`);
+    return matrix;
+  }
+
+  /** By default, the latest. */
+  round(number: number = this.state.rounds.length): Round {
+    const round = this.state.rounds[number - 1];
+    if (round === undefined) throw new BirnamError("NOT_FOUND", `The case has no round ${number}.`);
+    return round;
+  }
+
+  require(...roles: Role[]): void {
+    if (roles.includes(this.you.role)) return;
+    throw new BirnamError("FORBIDDEN", `Only ${roles.map((role) => `${role}s`).join(" and ")} may do this.`);
+  }
+
+  /** The same person's view of another state. It throws if they have lost their access. */
+  at(state: CaseState = this.live.state): CaseView {
+    return new CaseView(this.live, this.principal, this.services, state);
+  }
+
+  /**
+   * The one way to change a case. `propose` sees the latest state, in which access is checked again; it may run more
+   * than once, and refuses by throwing. Resolves, once the changes are stored, with the view after them.
+   */
+  async commit(roles: Role | Role[], propose: (current: CaseView) => Commit): Promise<CaseView> {
+    const stored = await this.live.write((state) => {
+      const current = this.at(state);
+      current.require(...[roles].flat());
+      const { changes, deeds } = propose(current);
+      const stamp = { at: now(), by: current.you === ADMINISTRATOR ? undefined : current.you.id };
+      return { changes, history: deeds.map((deed) => ({ ...deed, ...stamp })) };
+    });
+    return this.at(stored);
+  }
+
+  /** The one way to compute something: off the event loop, shared with others who ask, and cached. */
+  compute<Name extends TaskName>(request: ResultRequest<Name>): Promise<TaskOutput<Name>> {
+    return this.services.results.get(request);
+  }
+}
+
+export function checkRoom(count: number, most: number, plural: string): void {
+  if (count < most) return;
+  throw new BirnamError("LIMIT_EXCEEDED", `A case may have at most ${most.toLocaleString("en")} ${plural}.`);
+}

@@ -1,0 +1,38 @@
+import { exampleLinks, readConfig, type RunningServer, seedExamples, startServer } from "../../server/index.js";
+import { print, table } from "../output.js";
+import { inDays } from "./expiry.js";
+
+const LINK_DAYS = 30;
+
+export interface ServeFlags {
+  port?: string;
+  host?: string;
+  data?: string;
+  links?: boolean;
+  examples: boolean;
+}
+
+export async function serve(flags: ServeFlags): Promise<void> {
+  const stopping = new Promise((resolve) => process.once("SIGINT", resolve).once("SIGTERM", resolve));
+  const server = await startServer(readConfig(flags));
+  try {
+    if (flags.examples) await seedExamples(server.cases, server.store);
+    const showLinks = flags.links ?? !(await server.cases.tokens.anyAdministrator());
+    const wayIn = showLinks ? await newLinks(server) : ["For a link to get in, run: birnam admin-link"];
+    print(`Birnam is running at ${server.url}`, ...wayIn);
+    await stopping;
+  } finally {
+    await server.close();
+  }
+}
+
+async function newLinks({ cases, store }: RunningServer): Promise<string[]> {
+  const expiresAt = inDays(LINK_DAYS);
+  const examples = await exampleLinks(cases, store, expiresAt);
+  const rows = examples.map(({ member, url }) => [`Example case, as ${member.role}`, url]);
+  const { url } = await cases.administratorLink(expiresAt);
+  return [
+    table(["Open a link to get in", ""], [...rows, ["Administrator, for your own cases", url]]),
+    `These links are secret, and last ${LINK_DAYS} days. Press Ctrl+C to stop.`,
+  ];
+}

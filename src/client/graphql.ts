@@ -1,0 +1,110 @@
+import type { TypedDocumentNode } from "@graphql-typed-document-node/core";
+import { type DocumentNode, type FormattedExecutionResult, type GraphQLFormattedError, print } from "graphql";
+import { type Client, createClient } from "graphql-ws";
+import { BirnamError, type Failure } from "../model/index.js";
+import { unreachable } from "./line.js";
+
+/** GraphQL text, or a document that carries its types, as gql.tada and GraphQL Code Generator make. */
+export type Operation<Data, Variables> = string | TypedDocumentNode<Data, Variables>;
+
+const textOf = (operation: string | DocumentNode): string =>
+  typeof operation === "string" ? operation : print(operation);
+
+function errorOf({ message, extensions }: GraphQLFormattedError): BirnamError {
+  const { code = "INTERNAL", problems = [] } = (extensions ?? {}) as Partial<Failure>;
+  return new BirnamError(code, message, problems);
+}
+
+/** A partial answer is never passed off as a whole one. */
+function dataOf<Data>({ data, errors }: FormattedExecutionResult<unknown, unknown>): Data {
+  if (errors?.[0] !== undefined) throw errorOf(errors[0]);
+  if (data === undefined || data === null) throw unreachable();
+  return data as Data;
+}
+
+const CLOSED_UNAUTHORIZED = 4401;
+
+function subscriptionError(error: unknown): BirnamError {
+  if (error instanceof BirnamError) return error;
+  if (Array.isArray(error)) return errorOf(error[0] as GraphQLFormattedError);
+  if ((error as { code?: unknown }).code !== CLOSED_UNAUTHORIZED) return unreachable();
+  return new BirnamError("UNAUTHENTICATED", "This link is not valid. It may have expired or been revoked.");
+}
+
+/** Queries and mutations over HTTP, and subscriptions over one WebSocket that reconnects by itself. */
+export class GraphqlTransport {
+  private readonly endpoint: string;
+  private readonly authorization: string;
+  private sockets?: Promise<Client>;
+
+  constructor(url: string, token: string) {
+    this.endpoint = new URL("/graphql", url).href;
+    this.authorization = `Bearer ${token}`;
+  }
+
+  async query<Data, Variables>(
+    operation: Operation<Data, Variables>,
+    variables?: Variables,
+    signal?: AbortSignal,
+  ): Promise<Data> {
+    const body = JSON.stringify({ query: textOf(operation), variables });
+    const headers = { "content-type": "application/json", authorization: this.authorization };
+    const result = await fetch(this.endpoint, { method: "POST", headers, body, signal })
+      .then((response) => response.json())
+      .catch(() => {
+        throw signal?.aborted ? new BirnamError("CANCELLED", "The request was cancelled.") : unreachable();
+      });
+    return dataOf(result as FormattedExecutionResult);
+  }
+
+  subscribe<Data, Variables>(
+    operation: Operation<Data, Variables>,
+    variables?: Variables,
+  ): AsyncIterableIterator<Data> {
+    const payload = { query: textOf(operation), variables: variables as Record<string, unknown> | undefined };
+    const results = this.connect().then((client) => client.iterate(payload));
+    const stop = async (): Promise<IteratorResult<Data>> => {
+      await (await results).return?.();
+      return { done: true, value: undefined };
+    };
+    return {
+      async next() {
+        try {
+          const result = await (await results).next();
+          return result.done ? { done: true, value: undefined } : { done: false, value: dataOf<Data>(result.value) };
+        } catch (error) {
+          await stop();
+          throw subscriptionError(error);
+        }
+      },
+      return: stop,
+      [Symbol.asyncIterator]() {
+        return this;
+      },
+    };
+  }
+
+  async close(): Promise<void> {
+    // Disposing fails when the socket never connected, which leaves nothing to close.
+    await this.sockets?.then((client) => client.dispose()).catch(() => {});
+  }
+
+  private connect(): Promise<Client> {
+    this.sockets ??= webSocketClass().then((webSocketImpl) =>
+      createClient({
+        url: this.endpoint.replace(/^http/, "ws"),
+        webSocketImpl,
+        connectionParams: { authorization: this.authorization },
+        retryAttempts: Infinity,
+        shouldRetry: () => true,
+        retryWait: (tries) => new Promise((resolve) => setTimeout(resolve, Math.min(250 * 2 ** tries, 3_000))),
+      }),
+    );
+    return this.sockets;
+  }
+}
+
+/** Node 20 has none built in. */
+async function webSocketClass(): Promise<unknown> {
+  return (globalThis as { WebSocket?: unknown }).WebSocket ?? (await import("ws")).default;
+}

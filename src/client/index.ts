@@ -1,0 +1,22 @@
+export { BirnamError, CATEGORIES } from "../model/index.js";
+export type {
+  CaseJudgment,
+  Category,
+  Difference,
+  ErrorCode,
+  Failure,
+  Judgment,
+  MatrixElement,
+  MatrixOutline,
+  Pair,
+  Problem,
+  Role,
+  Round,
+  SheetEdit,
+} from "../model/index.js";
+export type { CaseOutline, Focus, Presence, Score, SheetId, SheetVerdict, Verdict } from "../protocol/index.js";
+export { BirnamClient, type ClientOptions } from "./client.js";
+export type { Operation } from "./graphql.js";
+export type { RefusedEdit, Session, SessionEvents, SessionStatus } from "./session.js";
+export type { Sheet, SheetEvents } from "./sheet.js";
+export type { ClientStorage } from "./storage.js";

@@ -1,0 +1,83 @@
+import type { Failure } from "../model/index.js";
+import type { CellChange, SheetId } from "../protocol/index.js";
+import { type ClientStorage, readJson, writeJson } from "./storage.js";
+
+/** One action on a sheet that the server has not stored. */
+export interface Parcel {
+  /** Sorts in the order that the actions were made. */
+  id: string;
+  sheet: SheetId;
+  changes: CellChange[];
+  /** The Yjs update, once it may have been sent. Sending the same bytes again can never undo a later judgment. */
+  update?: number[];
+  refusal?: Failure;
+}
+
+/** Parcels, each under a storage key of its own so that two tabs never overwrite each other's. */
+export class Outbox {
+  private readonly parcels = new Map<string, Parcel>();
+  /** Parcels that the storage would not take, which live in memory alone. */
+  private readonly unstored = new Set<string>();
+  private readonly prefix: string;
+  private lastTime = 0;
+
+  constructor(
+    private readonly storage: ClientStorage,
+    owner: { caseId: string; personId: string },
+  ) {
+    this.prefix = `birnam:outbox:${JSON.stringify([owner.caseId, owner.personId])}:`;
+    this.load();
+  }
+
+  get pending(): Parcel[] {
+    return this.inOrder().filter(({ refusal }) => refusal === undefined);
+  }
+
+  get refused(): Parcel[] {
+    return this.inOrder().filter(({ refusal }) => refusal !== undefined);
+  }
+
+  /** False when a reload would lose something. */
+  get durable(): boolean {
+    return this.unstored.size === 0;
+  }
+
+  /** Picks up what an earlier page or another tab left. */
+  load(): void {
+    const keys = Array.from({ length: this.storage.length }, (_, index) => this.storage.key(index) ?? "");
+    for (const key of keys.filter((name) => name.startsWith(this.prefix))) {
+      const parcel = readJson<Parcel>(this.storage, key);
+      if (parcel === undefined || this.parcels.has(parcel.id)) continue;
+      this.parcels.set(parcel.id, parcel);
+      this.lastTime = Math.max(this.lastTime, parseInt(parcel.id, 10));
+    }
+  }
+
+  add(sheet: SheetId, changes: CellChange[]): Parcel {
+    this.lastTime = Math.max(this.lastTime + 1, Date.now());
+    const id = `${String(this.lastTime).padStart(15, "0")}-${Math.random().toString(36).slice(2)}`;
+    return this.save({ id, sheet, changes });
+  }
+
+  /** The parcel as it stands now. Undefined when another tab has delivered it. */
+  current(id: string): Parcel | undefined {
+    return this.unstored.has(id) ? this.parcels.get(id) : readJson<Parcel>(this.storage, this.prefix + id);
+  }
+
+  save(parcel: Parcel): Parcel {
+    this.parcels.set(parcel.id, parcel);
+    if (writeJson(this.storage, this.prefix + parcel.id, parcel)) this.unstored.delete(parcel.id);
+    else this.unstored.add(parcel.id);
+    return parcel;
+  }
+
+  remove(id: string): void {
+    this.parcels.delete(id);
+    this.unstored.delete(id);
+    this.storage.removeItem(this.prefix + id);
+  }
+
+  private inOrder(): Parcel[] {
+    return [...this.parcels.values()].sort((a, b) => (a.id < b.id ? -1 : 1));
+  }
+}

@@ -1,0 +1,40 @@
+import * as Y from "yjs";
+import { type Cell, type CellChange, cellsOf, writeCells } from "../protocol/index.js";
+
+/**
+ * A sheet as the server holds it. Local edits are made on a draft beside it, which can be thrown away:
+ * so a refused update never leaves later ones depending on it.
+ */
+export class Replica {
+  private confirmed = new Y.Doc();
+  private draft?: Y.Doc;
+
+  get cells(): Iterable<[string, Cell]> {
+    return cellsOf(this.confirmed);
+  }
+
+  /** Starts again from the server's whole sheet. */
+  reset(update: Uint8Array): void {
+    this.confirmed = new Y.Doc();
+    this.dropDraft();
+    this.confirm(update);
+  }
+
+  confirm(update: Uint8Array): void {
+    Y.applyUpdate(this.confirmed, update);
+    if (this.draft !== undefined) Y.applyUpdate(this.draft, update);
+  }
+
+  /** The update that makes the changes on top of all that is known. */
+  prepare(changes: CellChange[]): Uint8Array {
+    if (this.draft === undefined) {
+      this.draft = new Y.Doc();
+      Y.applyUpdate(this.draft, Y.encodeStateAsUpdate(this.confirmed));
+    }
+    return writeCells(this.draft, changes);
+  }
+
+  dropDraft(): void {
+    this.draft = undefined;
+  }
+}

@@ -1,0 +1,155 @@
+import { GraphQLDateTimeISO } from "graphql-scalars";
+import { Float, ID, Int } from "type-graphql";
+import {
+  canReplaceFirstRound,
+  type CaseView,
+  type HistoryEntry,
+  historyOf,
+  membersOf,
+  openRoundIn,
+  threadsOf,
+} from "../../cases/index.js";
+import { BirnamError, LIMITS, missingParts } from "../../model/index.js";
+import { Has, MayHave, MayTake, Output, Takes } from "../fields.js";
+import { MatrixNode } from "../judging/matrix.js";
+import { checkPageSize } from "../paging.js";
+import { RoundNode } from "../panel/round.js";
+import { showThread, ThreadType } from "../panel/thread.js";
+import { MemberType, PersonType } from "../people/member.js";
+import { showConcern, showInteraction, showProject } from "./convert.js";
+import { HistoryKindEnum, HistoryPage, showHistoryEntry } from "./history.js";
+import { AreaType, ConcernType, InteractionType, ProblemType, ProjectPage, ResourceType, RuleType } from "./parts.js";
+
+@Output("Case", "One decision: its projects, how they are valued, and its panel. All fields describe one revision.")
+export class CaseNode {
+  constructor(readonly view: CaseView) {}
+
+  @Has(() => ID, "Given by the server.")
+  id(): string {
+    return this.view.id;
+  }
+
+  @Has(() => String, "Its name.")
+  name(): string {
+    return this.view.definition.name;
+  }
+
+  @MayHave(() => String, "More about it.")
+  description(): string | undefined {
+    return this.view.definition.description;
+  }
+
+  @Has(() => GraphQLDateTimeISO, "When it was created or imported.")
+  createdAt(): string {
+    return this.view.state.createdAt;
+  }
+
+  @Has(() => Int, "Goes up when the definition is edited. Pass it to `editCase`.")
+  version(): number {
+    return this.view.state.version;
+  }
+
+  @Has(() => Int, "Goes up when anything at all changes, judgments included.")
+  revision(): number {
+    return this.view.state.revision;
+  }
+
+  @Has(() => PersonType, "Who you are in this case. An administrator moderates every case.")
+  you(): PersonType {
+    return this.view.you;
+  }
+
+  @MayHave(() => Float, "For net present values: 0.08 for 8%.")
+  discountRate(): number | undefined {
+    return this.view.definition.discountRate;
+  }
+
+  @Has(() => [ResourceType], "What projects use up. The first is the main one.")
+  resources(): ResourceType[] {
+    return this.view.definition.resources;
+  }
+
+  @Has(() => [AreaType], "The branches of the value tree.")
+  areas(): AreaType[] {
+    return this.view.definition.areas;
+  }
+
+  @Has(() => [ConcernType], "The leaves of the value tree.")
+  concerns(): ConcernType[] {
+    return this.view.definition.concerns.map(showConcern);
+  }
+
+  @Has(() => ProjectPage, "The projects to choose from.")
+  projects(
+    @Takes("first", () => Int, "How many.", 1_000) first: number,
+    @MayTake("after", () => String, "The `nextCursor` of the page before.") after?: string,
+  ): ProjectPage {
+    const { projects } = this.view.definition;
+    const start = projects.findIndex(({ id }) => id === after) + 1;
+    if (after !== undefined && start === 0) throw new BirnamError("NOT_FOUND", "after: that project has been removed.");
+    const items = projects.slice(start, start + checkPageSize(first, LIMITS.projects)).map(showProject);
+    const nextCursor = start + items.length < projects.length ? items.at(-1)?.id : undefined;
+    return { items, total: projects.length, nextCursor };
+  }
+
+  @Has(() => [InteractionType], "What projects do to one another.")
+  interactions(): InteractionType[] {
+    return this.view.definition.interactions.map(showInteraction);
+  }
+
+  @Has(() => [RuleType], "Conditions on the portfolio.")
+  rules(): RuleType[] {
+    return this.view.definition.rules;
+  }
+
+  @Has(() => [ProblemType], "What must still be filled in before the case can be solved. Empty when nothing.")
+  missing(@Takes("first", () => Int, "At most this many.", 200) first: number): ProblemType[] {
+    return missingParts(this.view.definition).slice(0, checkPageSize(first, LIMITS.projects));
+  }
+
+  @Has(() => [MatrixNode], "What the panel is asked to judge: each concern's types and levels, then the weights.")
+  matrices(): MatrixNode[] {
+    return this.view.matrices.map((outline) => new MatrixNode(this.view, outline));
+  }
+
+  @Has(() => MatrixNode, "One matrix.")
+  matrix(@Takes("id", () => ID, "`weights`, `levels:<concern>` or `types:<concern>`.") id: string): MatrixNode {
+    return new MatrixNode(this.view, this.view.matrix(id));
+  }
+
+  @Has(() => [RoundNode], "Oldest first. There is always at least one.")
+  rounds(): RoundNode[] {
+    return this.view.state.rounds.map((round) => new RoundNode(this.view, round));
+  }
+
+  @Has(() => RoundNode, "One round.")
+  round(@MayTake("number", () => Int, "By default, the latest.") number?: number): RoundNode {
+    return new RoundNode(this.view, this.view.round(number));
+  }
+
+  @Has(() => Boolean, "Whether `openRound` would work now: no round is open, or nobody has answered in the first.")
+  canOpenRound(): boolean {
+    return this.view.moderates && (openRoundIn(this.view.state) === undefined || canReplaceFirstRound(this.view.state));
+  }
+
+  @Has(() => [ThreadType], "The discussions that you may see, oldest first.")
+  threads(): ThreadType[] {
+    return threadsOf(this.view).map(showThread);
+  }
+
+  @MayHave(() => [MemberType], "Who has been invited. For moderators only.")
+  members(): MemberType[] {
+    return membersOf(this.view);
+  }
+
+  @Has(() => HistoryPage, "Who changed what, and when, as far as you may see it.")
+  async history(
+    @Takes("first", () => Int, "How many.", 50) first: number,
+    @MayTake("after", () => String, "The `nextCursor` of the page before.") after?: string,
+    @MayTake("matrix", () => ID, "Only changes to this matrix.") matrix?: string,
+    @MayTake("kinds", () => [HistoryKindEnum], "Only these kinds of change.") kinds?: HistoryEntry["kind"][],
+  ): Promise<HistoryPage> {
+    const page = await historyOf(this.view, { first: checkPageSize(first, 1_000), after, matrix, kinds });
+    return { ...page, items: page.items.map(showHistoryEntry) };
+  }
+}

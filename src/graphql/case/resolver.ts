@@ -1,0 +1,94 @@
+import { GraphQLDateTimeISO } from "graphql-scalars";
+import { Ctx, ID, Int, Mutation, Query, Resolver, Root, type SubscribeResolverData, Subscription } from "type-graphql";
+import { type CaseView, editCase, exportCase } from "../../cases/index.js";
+import { parseJson } from "../../files/json.js";
+import type { Context } from "../context.js";
+import { CaseId, Has, MayHave, MayTake, Output, Takes } from "../fields.js";
+import { checkPageSize } from "../paging.js";
+import { CaseNode } from "./case.js";
+import { CaseEditInput, readEdit } from "./edit.js";
+
+const PUSH_EVERY_MS = 100;
+
+@Output("CaseSummary", "A case in a list.")
+class CaseSummary {
+  @Has(() => ID, "The case's id.") id!: string;
+  @Has(() => String, "Its name.") name!: string;
+  @Has(() => GraphQLDateTimeISO, "When it was created or imported.") createdAt!: string;
+}
+
+@Output("CasePage", "Some cases, oldest first.")
+class CasePage {
+  @Has(() => [CaseSummary], "This page.") items!: CaseSummary[];
+  @MayHave(() => String, "Pass this as `after` for the next page. Null on the last.") nextCursor?: string;
+}
+
+@Resolver()
+export class CaseResolver {
+  @Query(() => CasePage, { description: "The cases you may read: all for an administrator, one for a member." })
+  async cases(
+    @Ctx() context: Context,
+    @Takes("first", () => Int, "How many.", 50) first: number,
+    @MayTake("after", () => String, "The `nextCursor` of the page before.") after?: string,
+  ): Promise<CasePage> {
+    const found = await context.cases.list(await context.principal(), checkPageSize(first, 500) + 1, after);
+    return { items: found.slice(0, first), nextCursor: found.length > first ? found[first - 1]?.id : undefined };
+  }
+
+  @Query(() => CaseNode, { description: "One case." })
+  async case(@Ctx() context: Context, @CaseId() caseId: string): Promise<CaseNode> {
+    return new CaseNode(await context.open(caseId));
+  }
+
+  @Subscription(() => CaseNode, {
+    description: "The case now, and again after anything in it changes. Changes in quick succession come as one.",
+    subscribe: ({ args, context }: SubscribeResolverData<unknown, { caseId: string }, Context>) =>
+      context.watch(args.caseId, { everyMs: PUSH_EVERY_MS }),
+    name: "case",
+  })
+  liveCase(@Root() view: CaseView, @CaseId() _caseId: string): CaseNode {
+    return new CaseNode(view);
+  }
+
+  @Query(() => String, {
+    description: "The text of a case file, with all of the case that you may see and no secrets.",
+  })
+  async exportCase(@Ctx() context: Context, @CaseId() caseId: string): Promise<string> {
+    return exportCase(await context.open(caseId));
+  }
+
+  @Mutation(() => CaseNode, { description: "Creates an empty case. For administrators." })
+  async createCase(
+    @Ctx() context: Context,
+    @Takes("name", () => String, "Its name.") name: string,
+    @MayTake("description", () => String, "More about it.") description?: string,
+  ): Promise<CaseNode> {
+    return new CaseNode(await context.cases.create(await context.principal(), { name, description }));
+  }
+
+  @Mutation(() => CaseNode, {
+    description: "Creates a case from a case file. Its experts become members with no link yet. For administrators.",
+  })
+  async importCase(
+    @Ctx() context: Context,
+    @Takes("json", () => String, "The text of a case file.") json: string,
+  ): Promise<CaseNode> {
+    return new CaseNode(await context.cases.import(await context.principal(), () => parseJson(Buffer.from(json))));
+  }
+
+  @Mutation(() => CaseNode, { description: "Changes the definition of a case. For moderators." })
+  async editCase(
+    @Ctx() context: Context,
+    @CaseId() caseId: string,
+    @Takes("version", () => Int, "The version you edited. If it is not the latest: VERSION_CONFLICT.") version: number,
+    @Takes("edit", () => CaseEditInput, "The changes.") edit: CaseEditInput,
+  ): Promise<CaseNode> {
+    return new CaseNode(await editCase(await context.open(caseId), version, readEdit(edit)));
+  }
+
+  @Mutation(() => ID, { description: "Deletes a case for good, and returns its id. For administrators." })
+  async deleteCase(@Ctx() context: Context, @CaseId() caseId: string): Promise<string> {
+    await context.cases.delete(await context.principal(), caseId);
+    return caseId;
+  }
+}

@@ -1,0 +1,51 @@
+import "reflect-metadata";
+import { Arg, Field, ID, InputType, ObjectType, registerEnumType } from "type-graphql";
+
+// Short forms of type-graphql's decorators that cannot be written without a type and a description.
+
+type Type = NonNullable<Parameters<typeof Field>[0]>;
+type FieldDecorator = ReturnType<typeof Field>;
+type ArgumentDecorator = ReturnType<typeof Arg>;
+
+/** A field that is never null. With a default, an input may leave it out. */
+export const Has = (type: Type, description: string, defaultValue?: unknown): FieldDecorator =>
+  Field(type, { description, defaultValue });
+
+export const MayHave = (type: Type, description: string): FieldDecorator =>
+  Field(type, { description, nullable: true });
+
+export const Takes = (name: string, type: Type, description: string, defaultValue?: unknown): ArgumentDecorator =>
+  Arg(name, type, { description, defaultValue });
+
+/** An explicit null arrives as undefined: see `treatNullAsAbsent`. */
+export const MayTake = (name: string, type: Type, description: string): ArgumentDecorator =>
+  Arg(name, type, { description, nullable: true });
+
+export const CaseId = (): ArgumentDecorator => Takes("caseId", () => ID, "The case.");
+
+export const MatrixId = (): ArgumentDecorator => Takes("matrix", () => ID, "The matrix.");
+
+export const Output = (name: string, description: string): ClassDecorator => ObjectType(name, { description });
+
+export const Input = (name: string, description: string): ClassDecorator => InputType(name, { description });
+
+/** One class for `Name` and `NameInput`, so that what is read can be written back. */
+export const OutputAndInput =
+  (name: string, description: string): ClassDecorator =>
+  (target) => {
+    Output(name, description)(target);
+    Input(`${name}Input`, description)(target);
+  };
+
+/** An enum over the model's own words, each with its description: `very-weak` is written `VERY_WEAK`. */
+export function enumOf<Word extends string>(name: string, description: string, words: Record<Word, string>): object {
+  const entries = Object.entries<string>(words).map(([word, meaning]) => ({
+    key: word.toUpperCase().replaceAll("-", "_"),
+    word,
+    meaning,
+  }));
+  const values = Object.fromEntries(entries.map(({ key, word }) => [key, word]));
+  const valuesConfig = Object.fromEntries(entries.map(({ key, meaning }) => [key, { description: meaning }]));
+  registerEnumType(values, { name, description, valuesConfig });
+  return values;
+}

@@ -1,0 +1,4 @@
+import { ExportResolver } from "./exports.js";
+import { ImportResolver } from "./imports.js";
+
+export const fileResolvers = [ImportResolver, ExportResolver] as const;

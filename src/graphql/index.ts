@@ -1,0 +1,2 @@
+export { startGraphqlHttp } from "./http.js";
+export { serveGraphqlSockets } from "./websocket.js";

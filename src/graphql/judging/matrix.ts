@@ -1,0 +1,91 @@
+import { ID, Int } from "type-graphql";
+import {
+  agreedScale,
+  type CaseView,
+  lastAnswers,
+  Opinion,
+  ownSheet,
+  PanelMatrix,
+  threadsOf,
+  visibleRoundOver,
+} from "../../cases/index.js";
+import { covers, type MatrixKind, type MatrixOutline, standingRound } from "../../model/index.js";
+import { AGREED } from "../../protocol/index.js";
+import { enumOf, Has, MayHave, MayTake, Output } from "../fields.js";
+import { PanelMatrixNode } from "../panel/panel-matrix.js";
+import { showThread, ThreadType } from "../panel/thread.js";
+import { AgreedScaleType } from "./agreed-scale.js";
+import { JudgmentType, showJudgment } from "./judgment.js";
+import { OpinionNode } from "./opinion.js";
+
+const MatrixKindEnum = enumOf<MatrixKind>("MatrixKind", "What a matrix compares.", {
+  levels: "The levels of one concern.",
+  types: "The types of an equivalent concern, and `@none` for no interference.",
+  weights: "Each concern's swing from its lower to its upper reference, and `@none` for no swing.",
+});
+
+@Output("Element", "Something compared in a matrix: a level, a type, a concern's swing, or `@none`.")
+class ElementType {
+  @Has(() => ID, "Unique in the matrix.") id!: string;
+  @Has(() => String, "Its name. A level that has none goes by its number and unit.") name!: string;
+}
+
+@Output("Matrix", "A set of elements that experts compare in pairs.")
+export class MatrixNode {
+  @Has(() => ID, "`weights`, `levels:<concern>` or `types:<concern>`.") id: string;
+  @Has(() => MatrixKindEnum, "What it compares.") kind: MatrixKind;
+  @Has(() => String, "Its name.") name: string;
+  @MayHave(() => ID, "Its concern. The weights have none.") concern?: string;
+  @Has(() => [ElementType], "In the case's order.") elements: ElementType[];
+
+  constructor(
+    private readonly view: CaseView,
+    private readonly outline: MatrixOutline,
+  ) {
+    ({ id: this.id, kind: this.kind, name: this.name, concern: this.concern, elements: this.elements } = outline);
+  }
+
+  @Has(() => OpinionNode, "The moderators' agreed judgments.")
+  agreed(): OpinionNode {
+    return new OpinionNode(new Opinion(this.view, AGREED, this.outline));
+  }
+
+  @MayHave(() => AgreedScaleType, "The agreed scale and the room to adjust it. Null while nothing is agreed.")
+  async agreedScale(): Promise<AgreedScaleType | undefined> {
+    const scale = await agreedScale(this.view, this.id);
+    return scale && { ...scale, contradicted: scale.contradicted.map(showJudgment) };
+  }
+
+  @MayHave(() => OpinionNode, "Your own answers. Null unless you are an expert and the round is over this matrix.")
+  mine(@MayTake("round", () => Int, "By default, the latest.") round?: number): OpinionNode | undefined {
+    if (this.view.you.role !== "expert" || !covers(this.view.round(round), this.id)) return undefined;
+    return new OpinionNode(new Opinion(this.view, ownSheet(this.view, round), this.outline));
+  }
+
+  @Has(() => [JudgmentType], "Your own answers in the last round before the latest in which you had any.")
+  myLastAnswers(): JudgmentType[] {
+    return lastAnswers(this.view, this.id, this.view.round().number).map(showJudgment);
+  }
+
+  @MayHave(() => PanelMatrixNode, "The whole panel's answers. A blind round is hidden until it closes.")
+  panel(
+    @MayTake("round", () => Int, "By default, the latest over this matrix that you may see.") number?: number,
+  ): PanelMatrixNode | undefined {
+    const round = number === undefined ? visibleRoundOver(this.view, this.id) : this.view.round(number);
+    return round && new PanelMatrixNode(new PanelMatrix(this.view, round, this.outline));
+  }
+
+  @MayHave(() => PanelMatrixNode, "The panel's answers in the last closed round over this matrix.")
+  lastClosedPanel(): PanelMatrixNode | undefined {
+    const closed = this.view.state.rounds.filter(({ closedAt }) => closedAt !== undefined);
+    const round = standingRound(closed, this.id);
+    return round && this.panel(round.number);
+  }
+
+  @Has(() => [ThreadType], "Discussions of this matrix and its pairs, oldest first.")
+  threads(): ThreadType[] {
+    return threadsOf(this.view)
+      .filter(({ matrix }) => matrix === this.id)
+      .map(showThread);
+  }
+}

@@ -1,0 +1,126 @@
+import { Ctx, Float, ID, Int, Mutation, Resolver } from "type-graphql";
+import {
+  adjustScore,
+  adoptProposal,
+  carryOverAnswers,
+  type CaseView,
+  editOwnSheet,
+  Opinion,
+  ownSheet,
+  rankElements,
+  resetScores,
+  setScores,
+} from "../../cases/index.js";
+import { CaseNode } from "../case/case.js";
+import type { Context } from "../context.js";
+import { CaseId, MatrixId, MayTake, Takes } from "../fields.js";
+import { JudgmentInput, PairType, readJudgment, ScoreType } from "./judgment.js";
+import { MatrixNode } from "./matrix.js";
+import { OpinionNode } from "./opinion.js";
+
+const InRound = (): ReturnType<typeof MayTake> =>
+  MayTake("round", () => Int, "The round an expert is answering in. By default, the latest.");
+
+const ownOpinion = (view: CaseView, matrix: string, round?: number): OpinionNode =>
+  new OpinionNode(new Opinion(view, ownSheet(view, round), view.matrix(matrix)));
+
+const matrixNode = (view: CaseView, matrix: string): MatrixNode => new MatrixNode(view, view.matrix(matrix));
+
+@Resolver()
+export class JudgingResolver {
+  @Mutation(() => OpinionNode, {
+    description:
+      "Writes judgments, all or none: an expert on their own sheet, a moderator on the agreed one. " +
+      "An inconsistent judgment is stored and flagged, never refused.",
+  })
+  async judge(
+    @Ctx() context: Context,
+    @CaseId() caseId: string,
+    @MatrixId() matrix: string,
+    @Takes("set", () => [JudgmentInput], "Each replaces the judgment on its pair.", []) set: JudgmentInput[],
+    @Takes("clear", () => [PairType], "Pairs to leave unjudged.", []) clear: PairType[],
+    @InRound() round?: number,
+  ): Promise<OpinionNode> {
+    const after = await editOwnSheet(await context.open(caseId), round, (current) => ({
+      set: set.map((judgment) => readJudgment(matrix, judgment)),
+      clear: clear.map(({ a, b }) => ({ matrix: current.matrix(matrix).id, a, b })),
+    }));
+    return ownOpinion(after, matrix, round);
+  }
+
+  @Mutation(() => OpinionNode, {
+    description:
+      "Orders elements on the same sheet as `judge`, by writing POSITIVE between neighbours and NO between ties. " +
+      "Judgments that agree with the order stay; the others take it.",
+  })
+  async rank(
+    @Ctx() context: Context,
+    @CaseId() caseId: string,
+    @MatrixId() matrix: string,
+    @Takes("ranks", () => [[ID]], "Most attractive first. Elements that tie share a list.") ranks: string[][],
+    @InRound() round?: number,
+  ): Promise<OpinionNode> {
+    return ownOpinion(await rankElements(await context.open(caseId), matrix, ranks, round), matrix, round);
+  }
+
+  @Mutation(() => CaseNode, {
+    description: "Fills your unanswered pairs with your last answers, if the round did not start so. For experts.",
+  })
+  async carryOverAnswers(
+    @Ctx() context: Context,
+    @CaseId() caseId: string,
+    @MayTake("matrix", () => ID, "Only this matrix. By default, all in the round.") matrix?: string,
+  ): Promise<CaseNode> {
+    return new CaseNode(await carryOverAnswers(await context.open(caseId), matrix));
+  }
+
+  @Mutation(() => MatrixNode, {
+    description:
+      "Copies the panel's proposal to the agreed sheet. With neither `pairs` nor `minAgreement` it replaces " +
+      "the matrix's agreed judgments. A blind round must be closed first. For moderators.",
+  })
+  async adoptProposal(
+    @Ctx() context: Context,
+    @CaseId() caseId: string,
+    @MatrixId() matrix: string,
+    @MayTake("round", () => Int, "By default, the latest over this matrix.") round?: number,
+    @MayTake("pairs", () => [PairType], "Only these pairs.") pairs?: PairType[],
+    @MayTake("minAgreement", () => Float, "Only pairs with at least this agreement, 0 to 1.") minAgreement?: number,
+  ): Promise<MatrixNode> {
+    return matrixNode(await adoptProposal(await context.open(caseId), { matrix, round, pairs, minAgreement }), matrix);
+  }
+
+  @Mutation(() => MatrixNode, { description: "Moves one score of `agreedScale` within its intervals. For moderators." })
+  async adjustScore(
+    @Ctx() context: Context,
+    @CaseId() caseId: string,
+    @MatrixId() matrix: string,
+    @Takes("element", () => ID, "The element.") element: string,
+    @Takes("score", () => Float, "Its new score, with the references at 0 and 100.") score: number,
+  ): Promise<MatrixNode> {
+    return matrixNode(await adjustScore(await context.open(caseId), matrix, { element, score }), matrix);
+  }
+
+  @Mutation(() => MatrixNode, {
+    description: "Sets a matrix's whole scale by hand. It must respect the agreed judgments. For moderators.",
+  })
+  async setScores(
+    @Ctx() context: Context,
+    @CaseId() caseId: string,
+    @MatrixId() matrix: string,
+    @Takes("scores", () => [ScoreType], "One for each element but `@none`, in any unit.") scores: ScoreType[],
+  ): Promise<MatrixNode> {
+    return matrixNode(await setScores(await context.open(caseId), matrix, scores), matrix);
+  }
+
+  @Mutation(() => MatrixNode, {
+    description: "Drops scores set by hand, going back to the basic scale. For moderators.",
+  })
+  async resetScores(
+    @Ctx() context: Context,
+    @CaseId() caseId: string,
+    @MatrixId() matrix: string,
+  ): Promise<MatrixNode> {
+    return matrixNode(await resetScores(await context.open(caseId), matrix), matrix);
+  }
+}

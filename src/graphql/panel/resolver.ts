@@ -1,0 +1,74 @@
+import { Ctx, Float, ID, Int, Mutation, Resolver } from "type-graphql";
+import { closeRound, openRound, replyToThread, resolveThread, startThread } from "../../cases/index.js";
+import type { Context } from "../context.js";
+import { CaseId, MatrixId, MayTake, Takes } from "../fields.js";
+import { PairType } from "../judging/judgment.js";
+import { RoundNode } from "./round.js";
+import { showThread, ThreadType } from "./thread.js";
+
+type Argument = ReturnType<typeof Takes>;
+const ThreadId = (): Argument => Takes("threadId", () => ID, "The thread.");
+const Text = (): Argument => Takes("text", () => String, "The comment, as plain text.");
+
+@Resolver()
+export class PanelResolver {
+  @Mutation(() => RoundNode, {
+    description:
+      "Opens a round, starting from each expert's last answers. Answers from an anonymous round are not carried " +
+      "into a named one unless the expert does it. See `Case.canOpenRound`. For moderators.",
+  })
+  async openRound(
+    @Ctx() context: Context,
+    @CaseId() caseId: string,
+    @Takes("blind", () => Boolean, "Hide answers from other experts and viewers until it closes.", false)
+    blind: boolean,
+    @Takes("anonymous", () => Boolean, "Never show whose answers are whose.", false) anonymous: boolean,
+    @Takes("startEmpty", () => Boolean, "Start from blank sheets.", false) startEmpty: boolean,
+    @MayTake("matrices", () => [ID], "By default all, including those added later.") matrices?: string[],
+    @MayTake("settledAt", () => Float, "Leave out pairs with at least this agreement, 0 to 1.") settledAt?: number,
+  ): Promise<RoundNode> {
+    const after = await openRound(await context.open(caseId), { blind, anonymous, startEmpty, matrices, settledAt });
+    return new RoundNode(after, after.round());
+  }
+
+  @Mutation(() => RoundNode, { description: "Closes a round for good. For moderators." })
+  async closeRound(
+    @Ctx() context: Context,
+    @CaseId() caseId: string,
+    @Takes("round", () => Int, "Its number.") round: number,
+  ): Promise<RoundNode> {
+    const after = await closeRound(await context.open(caseId), round);
+    return new RoundNode(after, after.round(round));
+  }
+
+  @Mutation(() => ThreadType, { description: "Starts a discussion. For moderators and experts." })
+  async startThread(
+    @Ctx() context: Context,
+    @CaseId() caseId: string,
+    @MatrixId() matrix: string,
+    @Text() text: string,
+    @MayTake("pair", () => PairType, "By default, it is about the whole matrix.") pair?: PairType,
+  ): Promise<ThreadType> {
+    return showThread(await startThread(await context.open(caseId), { matrix, pair, text }));
+  }
+
+  @Mutation(() => ThreadType, { description: "Adds a comment to a discussion. For moderators and experts." })
+  async replyToThread(
+    @Ctx() context: Context,
+    @CaseId() caseId: string,
+    @ThreadId() threadId: string,
+    @Text() text: string,
+  ): Promise<ThreadType> {
+    return showThread(await replyToThread(await context.open(caseId), threadId, text));
+  }
+
+  @Mutation(() => ThreadType, { description: "Marks a discussion as settled, or opens it again. For moderators." })
+  async resolveThread(
+    @Ctx() context: Context,
+    @CaseId() caseId: string,
+    @ThreadId() threadId: string,
+    @Takes("resolved", () => Boolean, "False opens it again.", true) resolved: boolean,
+  ): Promise<ThreadType> {
+    return showThread(await resolveThread(await context.open(caseId), threadId, resolved));
+  }
+}

@@ -1,0 +1,91 @@
+import { GraphQLDateTimeISO } from "graphql-scalars";
+import { Float, ID, Int } from "type-graphql";
+import { type CaseView, isBlindTo, Survey } from "../../cases/index.js";
+import { covers, type Round } from "../../model/index.js";
+import { Has, MayHave, Output, Takes } from "../fields.js";
+import { checkPageSize } from "../paging.js";
+import { PanelMatrixNode } from "./panel-matrix.js";
+import { MovementType, PanelPairType, showPair, VoiceType } from "./votes.js";
+
+@Output("ExpertProgress", "How far one expert has got in a round.")
+class ExpertProgressNode {
+  @Has(() => VoiceType, "The expert.") voice: VoiceType;
+  @Has(() => Int, "How many pairs the round asks about. Far fewer usually settle a scale.") asked: number;
+  @Has(() => Int, "How many of those they have judged by more than their order.") answered: number;
+  @Has(() => Int, "How many of their judgments need review.") needingReview: number;
+
+  constructor(private readonly progress: Survey["progress"][number]) {
+    ({ voice: this.voice, asked: this.asked, answered: this.answered, needingReview: this.needingReview } = progress);
+  }
+
+  @Has(() => [ID], "The matrices in which they are inconsistent.")
+  inconsistentMatrices(): Promise<string[]> {
+    return this.progress.inconsistentMatrices();
+  }
+}
+
+@Output("Survey", "The panel's answers in one round, over all its matrices.")
+class SurveyNode {
+  constructor(private readonly survey: Survey) {}
+
+  @MayHave(() => Float, "The mean agreement of the pairs that two or more experts judged.")
+  agreement(): number | null {
+    return this.survey.agreement;
+  }
+
+  @MayHave(() => MovementType, "Null in the first round.")
+  movement(): MovementType | undefined {
+    return this.survey.movement;
+  }
+
+  @Has(() => [ExpertProgressNode], "Each expert's progress.")
+  progress(): ExpertProgressNode[] {
+    return this.survey.progress.map((progress) => new ExpertProgressNode(progress));
+  }
+
+  @Has(() => [PanelPairType], "Disputed pairs: disputes about order first, then by rising agreement.")
+  disagreements(@Takes("first", () => Int, "At most this many.", 20) first: number): PanelPairType[] {
+    return this.survey.disagreements.slice(0, checkPageSize(first, 1_000)).map(showPair);
+  }
+
+  @Has(() => [PanelMatrixNode], "Each matrix of the round.")
+  matrices(): PanelMatrixNode[] {
+    return this.survey.matrices.map((matrix) => new PanelMatrixNode(matrix));
+  }
+}
+
+@Output("SettledPair", "A pair that a round does not ask about again.")
+class SettledPairType {
+  @Has(() => ID, "The matrix.") matrix!: string;
+  @Has(() => ID, "One element.") a!: string;
+  @Has(() => ID, "The other.") b!: string;
+}
+
+@Output("Round", "A period in which experts judge. Once it is closed, its answers never change.")
+export class RoundNode {
+  @Has(() => Int, "From 1.") number: number;
+  @Has(() => Boolean, "Until it closes, only moderators see other people's answers.") blind: boolean;
+  @Has(() => Boolean, "Nobody, moderators included, is shown whose answers are whose.") anonymous: boolean;
+  @Has(() => GraphQLDateTimeISO, "When it was opened.") openedAt: string;
+  @MayHave(() => GraphQLDateTimeISO, "When it was closed. Null while it is open.") closedAt?: string;
+  @Has(() => [SettledPairType], "Settled pairs. Answers on them are carried over, and may still be changed.")
+  leftOut: SettledPairType[];
+
+  constructor(
+    private readonly view: CaseView,
+    private readonly round: Round,
+  ) {
+    ({ number: this.number, blind: this.blind, anonymous: this.anonymous, leftOut: this.leftOut } = round);
+    ({ openedAt: this.openedAt, closedAt: this.closedAt } = round);
+  }
+
+  @Has(() => [ID], "The matrices that it is about.")
+  matrices(): string[] {
+    return this.view.matrices.map(({ id }) => id).filter((id) => covers(this.round, id));
+  }
+
+  @MayHave(() => SurveyNode, "Agreement and progress. Null while the round is blind to you.")
+  survey(): SurveyNode | undefined {
+    return isBlindTo(this.view, this.round) ? undefined : new SurveyNode(new Survey(this.view, this.round));
+  }
+}

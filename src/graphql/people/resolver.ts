@@ -1,0 +1,69 @@
+import { GraphQLDateTimeISO } from "graphql-scalars";
+import { Ctx, Float, ID, Mutation, Query, Resolver } from "type-graphql";
+import { createLink, inviteMember, revokeAccess, updateMember } from "../../cases/index.js";
+import type { Role } from "../../model/index.js";
+import type { Context } from "../context.js";
+import { CaseId, MayTake, Takes } from "../fields.js";
+import { InvitationType, MemberType, MeType, RoleEnum } from "./member.js";
+
+type Argument = ReturnType<typeof Takes>;
+const MemberId = (): Argument => Takes("memberId", () => ID, "The member.");
+const Weight = (): Argument => MayTake("weight", () => Float, "How much an expert counts in a proposal. At first 1.");
+const Expiry = (): Argument => MayTake("expiresAt", () => GraphQLDateTimeISO, "When the link ends. By default, never.");
+
+@Resolver()
+export class PeopleResolver {
+  @Query(() => MeType, { description: "Who you are." })
+  async me(@Ctx() context: Context): Promise<MeType> {
+    const principal = await context.principal();
+    if (principal.kind === "administrator") return { administrator: true };
+    return { administrator: false, caseId: principal.caseId, member: (await context.open(principal.caseId)).you };
+  }
+
+  @Mutation(() => InvitationType, { description: "Adds a member and makes their link. For moderators." })
+  async inviteMember(
+    @Ctx() context: Context,
+    @CaseId() caseId: string,
+    @Takes("name", () => String, "Their name.") name: string,
+    @Takes("role", () => RoleEnum, "What they may do.") role: Role,
+    @Weight() weight?: number,
+    @Expiry() expiresAt?: Date,
+  ): Promise<InvitationType> {
+    return inviteMember(await context.open(caseId), { name, role, weight }, expiresAt);
+  }
+
+  @Mutation(() => InvitationType, {
+    description: "Makes another link for a member, letting a revoked one in again. For moderators.",
+  })
+  async createLink(
+    @Ctx() context: Context,
+    @CaseId() caseId: string,
+    @MemberId() memberId: string,
+    @Expiry() expiresAt?: Date,
+  ): Promise<InvitationType> {
+    return createLink(await context.open(caseId), memberId, expiresAt);
+  }
+
+  @Mutation(() => MemberType, { description: "Renames a member or changes their weight. For moderators." })
+  async updateMember(
+    @Ctx() context: Context,
+    @CaseId() caseId: string,
+    @MemberId() memberId: string,
+    @MayTake("name", () => String, "A new name.") name?: string,
+    @Weight() weight?: number,
+  ): Promise<MemberType> {
+    return updateMember(await context.open(caseId), memberId, { name, weight });
+  }
+
+  @Mutation(() => MemberType, {
+    description: "Ends a member's links and open connections. Their answers so far still count. For moderators.",
+  })
+  async revokeAccess(
+    @Ctx() context: Context,
+    @CaseId() caseId: string,
+    @MemberId() memberId: string,
+    @MayTake("linkId", () => ID, "Only this link. By default, all.") linkId?: string,
+  ): Promise<MemberType> {
+    return revokeAccess(await context.open(caseId), memberId, linkId);
+  }
+}

@@ -1,0 +1,27 @@
+import { z } from "zod";
+import { schemas } from "../model/index.js";
+import { type Handshake, PROTOCOL_VERSION, type Requests } from "../protocol/index.js";
+
+const bytes = z.custom<Uint8Array>((value) => value instanceof Uint8Array, "expected binary data");
+
+const sheet = z.discriminatedUnion("kind", [
+  z.object({ kind: z.literal("agreed") }),
+  z.object({ kind: z.literal("expert"), round: z.int().min(1), expert: schemas.id }),
+]);
+
+export const handshakeSchema: z.ZodType<Handshake> = z.object({
+  protocol: z.literal(PROTOCOL_VERSION, `this server speaks version ${PROTOCOL_VERSION}`),
+  token: z.string().default(""),
+  caseId: schemas.id.optional(),
+});
+
+/** Keys that a request should not have are dropped, so a client cannot add to what others are told of it. */
+export const requestSchemas: { [Name in keyof Requests]: z.ZodType<Requests[Name]["request"]> } = {
+  "sheet:open": z.object({ sheet, stateVector: bytes.optional() }),
+  "sheet:close": z.object({ sheet }),
+  "sheet:update": z.object({ sheet, update: bytes }),
+  "presence:focus": z.object({
+    matrix: schemas.reference.optional(),
+    pair: z.tuple([schemas.reference, schemas.reference]).optional(),
+  }),
+};

@@ -1,0 +1,3 @@
+export { type Config, readConfig } from "./config.js";
+export { exampleLinks, seedExamples } from "./examples.js";
+export { type Overrides, type RunningServer, startServer } from "./server.js";
