@@ -1,16 +1,18 @@
-import loadGlpk, { type LP } from "glpk.js/node";
-import type { Program, Solution, SolveOptions, Solver } from "./program.js";
+import loadGlpk, { type GLPK, type LP } from "glpk.js/node";
+import { guarded } from "./guarded.js";
+import type { Program, Row, Solution, SolveOptions, Solver, Term } from "./program.js";
 
-const engine = await loadGlpk();
+/** GLPK counts milliseconds in 32 bits, and a longer limit would wrap around. */
+const LONGEST_MS = 2 ** 31 - 1000;
 
-function boundsOf({ min, max }: { min: number; max: number }): { type: number; lb: number; ub: number } {
+function boundsOf(engine: GLPK, { min, max }: { min: number; max: number }): { type: number; lb: number; ub: number } {
   const [low, high] = [Number.isFinite(min), Number.isFinite(max)];
   const both = min === max ? engine.GLP_FX : engine.GLP_DB;
   const type = low ? (high ? both : engine.GLP_LO) : high ? engine.GLP_UP : engine.GLP_FR;
   return { type, lb: low ? min : 0, ub: high ? max : 0 };
 }
 
-function toGlpk({ sense, variables, rows }: Program): LP {
+function toGlpk(engine: GLPK, { sense, variables, rows }: Program): LP {
   return {
     name: "program",
     objective: {
@@ -21,20 +23,28 @@ function toGlpk({ sense, variables, rows }: Program): LP {
     subjectTo: rows.map((row, index) => ({
       name: `r${index}`,
       vars: row.terms.map(([variable, coef]) => ({ name: `v${variable}`, coef })),
-      bnds: boundsOf(row),
+      bnds: boundsOf(engine, row),
     })),
-    bounds: variables.map((variable, index) => ({ name: `v${index}`, ...boundsOf(variable) })),
+    bounds: variables.map((variable, index) => ({ name: `v${index}`, ...boundsOf(engine, variable) })),
     generals: variables.flatMap(({ integer }, index) => (integer ? [`v${index}`] : [])),
   };
 }
 
-function solve(program: Program, { timeLimitMs }: SolveOptions = {}): Solution {
+function cutoffRow({ sense, variables }: Program, cutoff: number): Row {
+  const size = variables.reduce((most, { objective }) => Math.max(most, Math.abs(objective)), 0) || 1;
+  const factor = (sense === "maximise" ? 1 : -1) / size;
+  const terms = variables.map(({ objective }, index): Term => [index, objective * factor]);
+  return { terms, min: cutoff * factor, max: Infinity };
+}
+
+function solve(engine: GLPK, program: Program, { timeLimitMs = Infinity, cutoff }: SolveOptions): Solution {
   const integer = program.variables.some((variable) => variable.integer);
+  const rows = integer && cutoff !== undefined ? [...program.rows, cutoffRow(program, cutoff)] : program.rows;
   // With its presolver, GLPK calls an infeasible linear program "undefined"; without it, it refuses an integer one.
-  const { result } = engine.solve(toGlpk(program), {
+  const { result } = engine.solve(toGlpk(engine, { ...program, rows }), {
     msglev: engine.GLP_MSG_OFF,
     presol: integer,
-    ...(timeLimitMs === undefined ? {} : { tmlim: Math.max(timeLimitMs, 1) / 1000 }),
+    tmlim: Math.min(Math.max(timeLimitMs, 1), LONGEST_MS) / 1000,
   });
   if (result.status === engine.GLP_NOFEAS) return { status: "infeasible" };
   if (result.status === engine.GLP_UNBND) return { status: "unbounded" };
@@ -48,4 +58,24 @@ function solve(program: Program, { timeLimitMs }: SolveOptions = {}): Solution {
   };
 }
 
-export const glpk: Solver = { solve };
+/**
+ * When it meets hard numbers GLPK prints, whatever its message level, which would spoil a command's output. It prints to
+ * the console.log it finds while loading, so it is shown one that is silent during a solve.
+ */
+export async function newGlpk(): Promise<Solver> {
+  const { log } = console;
+  let solving = false;
+  console.log = (...parts: unknown[]) => (solving ? undefined : log(...parts));
+  const engine = await loadGlpk().finally(() => (console.log = log));
+  return guarded((program, options) => {
+    solving = true;
+    try {
+      return solve(engine, program, options);
+    } finally {
+      solving = false;
+    }
+  });
+}
+
+/** Always at hand, for small programs. */
+export const glpk: Solver = await newGlpk();

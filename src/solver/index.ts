@@ -1,2 +1,3 @@
 export { glpk } from "./glpk.js";
+export { loadSolver } from "./load.js";
 export type * from "./program.js";

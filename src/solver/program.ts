@@ -26,6 +26,10 @@ export interface Row {
 export interface SolveOptions {
   /** Default: none. */
   timeLimitMs?: number;
+  /** In an integer program, solutions worse than this count as infeasible. */
+  cutoff?: number;
+  /** Told of each better solution of an integer program as it is found. Only HiGHS calls it. */
+  onProgress?: (solution: Solution) => void;
 }
 
 export type Solution =
@@ -36,7 +40,10 @@ export type Solution =
       values: number[];
       /** One for each row, when no variable is an integer. */
       duals?: number[];
+      /** No solution of the integer program is better. Only HiGHS gives it. */
+      bound?: number;
     }
+  /** `unknown` when time ran out with nothing found, or the solver gave up. */
   | { status: "infeasible" | "unbounded" | "unknown" };
 
 export interface Solver {

@@ -1,15 +1,20 @@
-import type { Program, Row, Term } from "../../solver/index.js";
+import type { Program, Row } from "../../solver/index.js";
+import { type Inequality, wholeTerms } from "./limit.js";
+import { allLinks } from "./linear.js";
 import type { Exact, SelectionProblem, Terms } from "./problem.js";
 
 function merged(terms: Terms<Exact>): Map<number, number> {
-  const sums = new Map<number, number>();
-  for (const [column, coefficient] of terms) sums.set(column, (sums.get(column) ?? 0) + Number(coefficient));
-  return sums;
+  const { columns, weights, unit } = wholeTerms(terms);
+  return new Map(columns.map((column, at) => [column, Number(`${weights[at]! * unit.digits}e${unit.exponent}`)]));
+}
+
+export function toRow({ columns, weights, max }: Inequality): Row {
+  return { terms: columns.map((column, at) => [column, weights[at]!]), min: -Infinity, max };
 }
 
 /**
  * The problem as it stands, unscaled and without the objective's constant. Variables are its columns. Its own rows come
- * first, then for each product a row y ≤ x for each member and the row y ≥ Σx − (members − 1).
+ * first, then for each product a row y ≤ x for each member and the row Σx − y ≤ members − 1.
  */
 export function linearProgram(problem: SelectionProblem): Program {
   const { items, products } = problem;
@@ -20,13 +25,6 @@ export function linearProgram(problem: SelectionProblem): Program {
     min: Number(min ?? -Infinity),
     max: Number(max ?? Infinity),
   }));
-  const links = products.flatMap((members, index): Row[] => {
-    const product: Term = [items + index, 1];
-    return [
-      ...members.map((item): Row => ({ terms: [product, [item, -1]], min: -Infinity, max: 0 })),
-      { terms: [product, ...members.map((item): Term => [item, -1])], min: 1 - members.length, max: Infinity },
-    ];
-  });
   return {
     sense: "maximise",
     variables: Array.from({ length: items + products.length }, (_, column) => ({
@@ -35,6 +33,6 @@ export function linearProgram(problem: SelectionProblem): Program {
       max: fixedOut.has(column) ? 0 : 1,
       integer: column < items,
     })),
-    rows: [...rows, ...links],
+    rows: [...rows, ...allLinks(problem).map(toRow)],
   };
 }

@@ -1,0 +1,39 @@
+import { range } from "./arithmetic.js";
+import type { Incumbent } from "./incumbent.js";
+import { FREE, type Model } from "./model.js";
+import { reduce } from "./reduce.js";
+import type { Relaxation } from "./relaxation.js";
+
+/** A core frees the items that a relaxation is least sure of, and fixes the rest as the relaxation has them. */
+export class Cores {
+  /** The least sure first. */
+  private readonly order: number[];
+
+  constructor(
+    private readonly model: Model,
+    private readonly relaxation: Relaxation,
+    private readonly incumbent: Incumbent,
+  ) {
+    const { losses } = relaxation;
+    this.order = range(model.items).sort((a, b) => losses[a]! - losses[b]! || a - b);
+  }
+
+  /** The items still in doubt. In all others, every selection worth finding agrees with the relaxation. */
+  get open(): number[] {
+    const count = this.order.findIndex((_, size) => this.boundOutside(size) < this.incumbent.needed);
+    return count < 0 ? this.order : this.order.slice(0, count);
+  }
+
+  /** Nothing is returned when the limits cannot hold in it. */
+  core(size: number): Model | undefined {
+    const fixings = Int8Array.from(this.relaxation.picks);
+    for (const item of this.order.slice(0, size)) fixings[item] = FREE;
+    return reduce(this.model, fixings);
+  }
+
+  /** No selection outside the core of this size is worth more. */
+  boundOutside(size: number): number {
+    const { bound, losses } = this.relaxation;
+    return size < this.order.length ? bound - losses[this.order[size]!]! : -Infinity;
+  }
+}

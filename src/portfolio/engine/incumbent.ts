@@ -1,0 +1,71 @@
+import { commonDivisor, largestSize, preciseSum, ROUNDING, sumOfSizes, typicalSize } from "./arithmetic.js";
+import { holds } from "./limit.js";
+import { columnsOn, type Model, type Picks, valueOf } from "./model.js";
+
+/** Two values tie when they differ by less than this share of the terms that make them up. */
+const TIE = 1e-13;
+
+/** The largest decimal step of which all values are multiples, or 0. No selection beats another by less. */
+function spacingOf(values: number[]): number {
+  const largest = largestSize(values);
+  const noise = ROUNDING * typicalSize(values);
+  for (let scale = 10 ** -Math.ceil(Math.log10(largest)); largest * scale < 2 ** 52; scale *= 10) {
+    const isWhole = (value: number): boolean =>
+      Math.abs(value * scale - Math.round(value * scale)) <= Math.min((TIE * Math.abs(value) + noise) * scale, 1e-6);
+    if (values.every(isWhole)) return Number(commonDivisor(values.map((v) => BigInt(Math.round(v * scale))))) / scale;
+  }
+  return 0;
+}
+
+/** The best selection so far. Searches only propose: it accepts nothing that breaks a limit of the whole problem. */
+export class Incumbent {
+  /** By column of the whole problem. */
+  on: Uint8Array | undefined;
+  value = -Infinity;
+  /** The least value worth finding. Ruling out every selection that reaches it is the proof. */
+  needed: number;
+  /** Values this close to the best one tie with it. */
+  tolerance: number;
+  private readonly spacing: number;
+  private readonly smallest: number;
+
+  /** Given the value to tie with, it accepts the first selection that does, and wants no other. */
+  constructor(
+    readonly whole: Model,
+    private readonly rival?: Incumbent,
+  ) {
+    const { values } = whole;
+    this.spacing = rival?.spacing ?? spacingOf(values);
+    this.smallest = values.reduce((least, v) => Math.min(least, Math.abs(v) || least), largestSize(values) || 1);
+    this.tolerance = rival?.tolerance ?? TIE * this.smallest;
+    const belowAll = 2 * preciseSum(values.filter((value) => value < 0)) - this.smallest;
+    this.needed = rival ? rival.value - rival.tolerance : belowAll;
+  }
+
+  /** Whether there is a value to reach, and not just any selection to find. */
+  get hasTarget(): boolean {
+    return this.on !== undefined || this.rival !== undefined;
+  }
+
+  /** Takes a selection of any part of the problem, and says whether it is the new best. */
+  offer(part: Model, picks: Picks): boolean {
+    const wholePicks = part.settled.slice();
+    part.origin.forEach((whole, item) => (wholePicks[whole] = picks[item]!));
+    const on = columnsOn(this.whole, wholePicks);
+    const value = valueOf(this.whole, on);
+    if (value < this.needed || !this.whole.limits.every((limit) => holds(limit, on))) return false;
+    const size = sumOfSizes(this.whole.values.filter((_, column) => on[column]));
+    this.on = on;
+    this.value = value;
+    this.tolerance = Math.min(TIE * Math.max(size, this.smallest), this.spacing / 2 || Infinity);
+    const step = Math.max(this.spacing - this.tolerance, this.tolerance, Math.abs(value) * Number.EPSILON);
+    this.needed = this.rival ? Infinity : value + step;
+    return true;
+  }
+
+  /** The best selection, as far as it concerns one part of the problem. */
+  picksIn(part: Model): Picks | undefined {
+    const { on } = this;
+    return on && Uint8Array.from(part.origin, (whole) => on[whole]!);
+  }
+}

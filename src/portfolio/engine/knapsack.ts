@@ -1,0 +1,97 @@
+import { range } from "./arithmetic.js";
+import type { Effort } from "./effort.js";
+import type { Incumbent } from "./incumbent.js";
+import { extremes } from "./limit.js";
+import { type Model, type Picks, valueOf } from "./model.js";
+
+const MOST_STATES = 300_000;
+const WORK_PER_STATE = 30;
+
+/** A selection, as the chain of items in which it differs from the greedy one. */
+interface State {
+  room: number;
+  value: number;
+  item: number;
+  before: State | undefined;
+}
+
+/** One limit, no products, and sums that floating point holds exactly. */
+export function isKnapsack({ products, limits: [limit, ...others] }: Model): boolean {
+  if (!limit || others.length > 0 || products.length > 0) return false;
+  const { least, most } = extremes(limit);
+  return most - least <= Number.MAX_SAFE_INTEGER;
+}
+
+/** The states with and without a change, from most room to least, each kept only if worth more than those before. */
+function merged(
+  states: State[],
+  change: Omit<State, "before">,
+  keep: (room: number, value: number) => boolean,
+): State[] {
+  const result: State[] = [];
+  let highest = -Infinity;
+  for (let plain = 0, changed = 0; plain < states.length || changed < states.length;) {
+    const isPlain =
+      changed === states.length ||
+      (plain < states.length && states[plain]!.room >= states[changed]!.room + change.room);
+    const state = states[isPlain ? plain++ : changed++]!;
+    const room = isPlain ? state.room : state.room + change.room;
+    const value = isPlain ? state.value : state.value + change.value;
+    if (value <= highest) continue;
+    highest = value;
+    if (!keep(room, value)) continue;
+    if (result.at(-1)?.room === room) result.pop();
+    result.push(isPlain ? state : { room, value, item: change.item, before: state });
+  }
+  return result;
+}
+
+function picksOf(greedy: Picks, last: State): Picks {
+  const picks = greedy.slice();
+  for (let state = last; state.before; state = state.before) picks[state.item]! ^= 1;
+  return picks;
+}
+
+/**
+ * Dynamic programming outwards from the first item that the greedy selection cannot fit, after Pisinger's expanding
+ * core. Says whether it searched the whole model.
+ */
+export function solveKnapsack(model: Model, incumbent: Incumbent, effort: Effort): boolean {
+  const limit = model.limits[0]!;
+  const signed = new Array<number>(model.items).fill(0);
+  limit.columns.forEach((item, at) => (signed[item] = Number(limit.weights[at])));
+  // From the lightest selection, each item offers one change: some gain for some weight.
+  const greedy = Uint8Array.from(signed, (weight, item) => Number(weight ? weight < 0 : model.values[item]! > 0));
+  const gains = model.values.map((value, item) => (greedy[item] ? -value : value));
+  const weights = signed.map(Math.abs);
+  const rates = gains.map((gain, item) => gain / weights[item]!);
+  const order = range(model.items).filter((item) => gains[item]! > 0);
+  order.sort((a, b) => rates[b]! - rates[a]!);
+
+  let room = Number(limit.max - extremes(limit).least);
+  let next = 0;
+  for (; next < order.length && weights[order[next]!]! <= room; next++) {
+    room -= weights[order[next]!]!;
+    greedy[order[next]!]! ^= 1;
+  }
+  incumbent.offer(model, greedy);
+
+  // Values are counted from the greedy selection's, which keeps their rounding errors small.
+  const base = valueOf(model, greedy);
+  const rateAt = (rank: number): number => (rank < 0 ? Infinity : rank < order.length ? rates[order[rank]!]! : 0);
+  const breakRate = rateAt(next);
+  let states: State[] = [{ room, value: 0, item: -1, before: undefined }];
+  for (let last = next - 1, turn = 0; states.length > 0 && (last >= 0 || next < order.length); turn++) {
+    const adding = last < 0 || (next < order.length && turn % 2 === 0);
+    const [item, sign] = adding ? [order[next++]!, 1] : [order[last--]!, -1];
+    const change = { room: -sign * weights[item]!, value: sign * gains[item]!, item };
+    const needed = incumbent.needed - base;
+    if (change.value + (room + change.room) * breakRate < needed) continue;
+    if (states.length > MOST_STATES || !effort.spend(WORK_PER_STATE * states.length)) return false;
+    const [fillRate, emptyRate] = [rateAt(next), rateAt(last)];
+    states = merged(states, change, (left, value) => value + left * (left < 0 ? emptyRate : fillRate) >= needed);
+    const best = states.findLast((state) => state.room >= 0);
+    if (best && best.value >= needed) incumbent.offer(model, picksOf(greedy, best));
+  }
+  return true;
+}

@@ -1,0 +1,105 @@
+import type { Program, Row, Term } from "../../solver/index.js";
+import { largestSize, preciseSum, range, sumOfSizes } from "./arithmetic.js";
+import type { Means } from "./effort.js";
+import type { Incumbent } from "./incumbent.js";
+import { holds, type Limit } from "./limit.js";
+import { allLinks, neededLinks } from "./linear.js";
+import { toRow } from "./linear-program.js";
+import { columnsOn, loosestBound, type Model, type Picks, valueOf } from "./model.js";
+import { addDigitByDigit, addLoosely } from "./solver-rows.js";
+
+/** The largest value as the solver sees it. Its absolute tolerances are then small beside the values. */
+const LARGEST_VALUE = 1000;
+
+/** After so many answers that miss a limit by a hair, there may be millions, and the limit is spelt out in digits. */
+const STRIKES = 3;
+
+/** Smaller values, as the solver sees them, only make it cycle. */
+const LEAST_VALUE = 1e-4;
+
+/** How far a solver's optimum may fall short: its tolerances on whole numbers and on the objective, and the values unseen. */
+function doubtOf({ values }: Model, unit: number): number {
+  const unseen = values.filter((value) => Math.abs(value / unit) < LEAST_VALUE);
+  return 2e-5 * largestSize(values) + 2e-7 * sumOfSizes(values) + sumOfSizes(unseen);
+}
+
+/**
+ * A loss that nothing worth finding can afford, or a gain that it cannot go without, is cut down to a size that still says
+ * so. Otherwise one huge value would hide all the others in the solver's tolerance.
+ */
+function withModestValues(model: Model, { needed, tolerance }: Incumbent): Model {
+  const most = 2 * (loosestBound(model) - needed + tolerance);
+  const values = model.values.map((value) => Math.min(Math.max(value, -most), most));
+  const constant = preciseSum([model.constant, ...model.values.map((value) => Math.max(value - most, 0))]);
+  return { ...model, values, constant };
+}
+
+/** Rules out one selection. */
+function cutOff(picks: Picks): Row {
+  const terms = Array.from(picks, (pick, item): Term => [item, pick ? 1 : -1]);
+  return { terms, min: -Infinity, max: picks.reduce((count, pick) => count + pick, -1) };
+}
+
+/** A limit that every selection worth finding keeps, and that those which merely tie with the best one break. */
+function worthFinding({ values, constant }: Model, { needed, tolerance }: Incumbent): Limit {
+  const columns = range(values.length).filter((column) => values[column] !== 0);
+  const unit = 2 ** Math.floor(Math.log2(tolerance / (2 * columns.length + 2)));
+  const inUnits = (value: number): bigint => BigInt(Math.ceil(value / unit));
+  return { columns, weights: columns.map((column) => -inUnits(values[column]!)), max: inUnits(constant - needed) };
+}
+
+function toProgram(model: Model, unit: number, spelt: Limit[], cuts: Row[]): Program {
+  const { items } = model;
+  // Digits have either sign, so with them every product has to be tied down on both sides.
+  const links = spelt.length === 0 ? neededLinks(model) : allLinks(model);
+  const program: Program = {
+    sense: "maximise",
+    variables: model.values.map((value, column) => ({
+      objective: Math.abs(value / unit) < LEAST_VALUE ? 0 : value / unit,
+      min: 0,
+      max: 1,
+      integer: column < items,
+    })),
+    rows: [...links.map(toRow), ...cuts],
+  };
+  for (const limit of model.limits) if (!spelt.includes(limit)) addLoosely(program, limit);
+  for (const limit of spelt) addDigitByDigit(program, limit);
+  return program;
+}
+
+/**
+ * Hands the model to a solver, and believes no more of the answer than the solver's tolerances allow: it asks again, with
+ * each doubtful selection cut off, until nothing worth finding can be left. Returns a bound on what may be left.
+ */
+export async function solverSearch(given: Model, incumbent: Incumbent, { effort, solver }: Means): Promise<number> {
+  const strikes = new Map<Limit | "value", number>();
+  const isSpelt = (culprit: Limit | "value"): boolean => (strikes.get(culprit) ?? 0) >= STRIKES;
+  const cuts: Row[] = [];
+  let bound = loosestBound(given);
+
+  while (bound >= incumbent.needed && effort.remainingMs > 0) {
+    const model = withModestValues(given, incumbent);
+    const unit = largestSize(model.values) / LARGEST_VALUE || 1;
+    const doubt = doubtOf(model, unit);
+    const spelt = [...model.limits.filter(isSpelt), ...(isSpelt("value") ? [worthFinding(model, incumbent)] : [])];
+    const solution = (await solver()).solve(toProgram(model, unit, spelt, cuts), {
+      timeLimitMs: effort.remainingMs,
+      cutoff: incumbent.hasTarget ? (incumbent.needed - model.constant - doubt) / unit : undefined,
+    });
+    if (solution.status === "infeasible") return -Infinity;
+    if (!("values" in solution)) break;
+
+    const picks = Uint8Array.from(range(model.items), (item) => Math.round(solution.values[item]!));
+    const on = columnsOn(model, picks);
+    const improved = incumbent.offer(model, picks);
+    const reached = Math.max(valueOf(model, on), model.constant + solution.objective * unit);
+    const proven = solution.status === "optimal" ? reached : model.constant + (solution.bound ?? Infinity) * unit;
+    bound = Math.min(bound, proven + doubt);
+    if (solution.status !== "optimal") break;
+    const culprits: (Limit | "value")[] = model.limits.filter((limit) => !holds(limit, on));
+    if (culprits.length === 0 && !improved) culprits.push("value");
+    for (const culprit of culprits) strikes.set(culprit, (strikes.get(culprit) ?? 0) + 1);
+    cuts.push(cutOff(picks));
+  }
+  return bound;
+}
