@@ -19,11 +19,12 @@ if (process.versions.node.localeCompare(oldestNode, "en", { numeric: true }) < 0
 }
 const { fingerprint, ROOT, STAMP } = await import("./build-stamp.js");
 
-// An optional package is one for some other system, unless it is there.
+// An optional package that is not there is one for some other system. Links and the root have no version to match.
 const isInstalled = () =>
-  Object.entries(read("package-lock.json").packages).every(([folder, { version, optional }]) => {
+  Object.entries(read("package-lock.json").packages).every(([folder, { version, optional, link }]) => {
     const found = read(`${folder || "."}/package.json`);
-    return folder === "" || (found === undefined ? optional : found.version.replace(/^v/, "") === version);
+    if (found === undefined) return optional;
+    return folder === "" || link || found.version.replace(/^v/, "") === version;
   });
 
 const isBuilt = () => existsSync(STAMP) && readFileSync(STAMP, "utf8") === fingerprint();
