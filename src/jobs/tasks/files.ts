@@ -1,1 +1,46 @@
-export {};
+import * as files from "../../files/index.js";
+import type { Case, CaseDefinition, CaseEdit } from "../../model/index.js";
+import type { Progress } from "../runner.js";
+
+interface ImportInput {
+  base64: string;
+  options: files.ImportOptions;
+}
+
+export function importAsNewCase({ base64, options }: ImportInput): { preview: files.ImportPreview; imported?: Case } {
+  return files.importAsNewCase(Buffer.from(base64, "base64"), options);
+}
+
+/** The edit holds only what the import changes, and is left out while the preview has obstacles. */
+export function importIntoCase({ base64, options, definition }: ImportInput & { definition: CaseDefinition }): {
+  preview: files.ImportPreview;
+  edit?: CaseEdit;
+} {
+  const { preview, imported } = files.importIntoCase(Buffer.from(base64, "base64"), definition, options);
+  if (imported === undefined) return { preview };
+  const touched = (part: files.Change["part"], removed: boolean): string[] =>
+    preview.changes
+      .filter((change) => change.part === part && (change.action === "remove") === removed)
+      .map(({ id }) => id);
+  const saved = <T extends { id: string }>(part: files.Change["part"], items: T[]): T[] => {
+    const ids = new Set(touched(part, false));
+    return items.filter(({ id }) => ids.has(id));
+  };
+  const save = {
+    resources: saved("resource", imported.resources),
+    concerns: saved("concern", imported.concerns),
+    projects: saved("project", imported.projects),
+  };
+  return {
+    preview,
+    edit: { discountRate: imported.discountRate, save, remove: { projects: touched("project", true) } },
+  };
+}
+
+export async function exportFile(
+  { theCase, ...request }: { theCase: Case } & Omit<files.ExportRequest, "onProgress">,
+  onProgress?: (progress: Progress) => void,
+): Promise<Omit<files.ExportedFile, "bytes"> & { base64: string }> {
+  const { bytes, ...file } = await files.exportCase(theCase, { ...request, onProgress });
+  return { ...file, base64: Buffer.from(bytes).toString("base64") };
+}

@@ -1,0 +1,49 @@
+import type { Change, ImportPreview } from "../../files/lists/preview.js";
+import { counted, shortened } from "../../files/words.js";
+import { formatNumber } from "../output.js";
+
+/** Lines in columns. There may be thousands, and every row left out has to be shown. */
+function aligned(rows: string[][]): string {
+  const widths = rows[0]?.map((_, at) => rows.reduce((most, row) => Math.max(most, row[at]?.length ?? 0), 0)) ?? [];
+  return rows.map((row) => `  ${row.map((cell, at) => cell.padEnd(widths[at] ?? 0)).join("  ")}`.trimEnd()).join("\n");
+}
+
+export function describeReading({
+  format,
+  sheet,
+  headerRow,
+  lastHeaderRow,
+  columns,
+  projects,
+  leftOut,
+}: ImportPreview): string[] {
+  const read = `Read ${counted(projects, "project")}`;
+  if (format === "mcb") return [`${read} from an M-MACBETH model.`];
+  const header = headerRow === lastHeaderRow ? `row ${headerRow}` : `rows ${headerRow} to ${lastHeaderRow}`;
+  const used = columns
+    .filter(({ role }) => role !== "ignore")
+    .map(({ letter, heading, meaning, guessed, sum, decimal }) => [
+      letter,
+      shortened(heading, 50),
+      `→ ${shortened(meaning, 50)}${guessed ? " (guessed)" : ""}`,
+      sum === undefined ? "" : `sum ${formatNumber(sum, 4)}${decimal === "comma" ? ", read with a decimal comma" : ""}`,
+    ]);
+  const dropped = leftOut.map(({ row, reason, text }) => [
+    `Row ${row}:`,
+    text === "" ? reason : `${reason} (${shortened(text, 50)})`,
+  ]);
+  return [
+    `${read}${sheet === undefined ? "" : ` from the sheet “${sheet}”`}, ${headerRow === 0 ? "with no header" : `under the header in ${header}`}:\n${aligned(used)}`,
+    leftOut.length === 0 ? "No row is left out." : `Left out ${counted(leftOut.length, "row")}:\n${aligned(dropped)}`,
+  ];
+}
+
+export function describeChanges(changes: Change[]): string {
+  if (changes.length === 0) return "The list changes nothing in the case.";
+  const shown = (value: string): string => (value === "" ? "(none)" : shortened(value.replaceAll("\n", " "), 60));
+  const lines = changes.flatMap(({ action, part, name, fields }) => [
+    `  ${action} ${part} “${name}”`,
+    ...fields.map(({ field, before, after }) => `      ${field}: ${shown(before)} → ${shown(after)}`),
+  ]);
+  return `${counted(changes.length, "change")} to the case:\n${lines.join("\n")}`;
+}

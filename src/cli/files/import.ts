@@ -1,0 +1,172 @@
+import { stat } from "node:fs/promises";
+import { parse } from "node:path";
+import { Decimal } from "decimal.js";
+import { importAsNewCase, importIntoCase } from "../../files/import.js";
+import { parseJson } from "../../files/json.js";
+import { checkSize, FILE_LIMITS } from "../../files/limits.js";
+import { type ColumnRole, fieldFinder, fieldsOf } from "../../files/lists/fields.js";
+import type { BlankPolicy, ColumnChoice, ImportOptions } from "../../files/lists/options.js";
+import type { Obstacle } from "../../files/lists/preview.js";
+import type { DecimalMark } from "../../files/tables/numbers.js";
+import {
+  BirnamError,
+  type Case,
+  LIMITS,
+  lookup,
+  parseArchive,
+  problemsError,
+  quote,
+  toCaseFile,
+} from "../../model/index.js";
+import { readInput } from "../input.js";
+import { print, printError, printJson, warn } from "../output.js";
+import { describeChanges, describeReading } from "./describe-import.js";
+import { writeOutput } from "./write.js";
+
+export interface ImportFlags extends Pick<
+  ImportOptions,
+  "name" | "sheet" | "encoding" | "delimiter" | "budget" | "discountRate" | "skipRows" | "keepRows" | "removeMissing"
+> {
+  json?: boolean;
+  output?: string;
+  into?: string;
+  apply?: boolean;
+  idColumn?: string;
+  nameColumn?: string;
+  descriptionColumn?: string;
+  costColumn?: string[];
+  scoreColumn?: string[];
+  cashFlowColumn?: string[];
+  tagColumn?: string[];
+  ongoingColumn?: string;
+  ongoingValue?: string[];
+  salvageColumn?: string;
+  map?: string[];
+  ignoreColumn?: string[];
+  headerRow?: [first: number, last: number];
+  decimal?: { column?: string; mark: DecimalMark }[];
+  blanks?: BlankPolicy;
+}
+
+const FLAGS_THAT_SETTLE: Partial<Record<keyof ImportOptions, string>> = {
+  encoding: "--encoding",
+  sheet: "--sheet",
+  columns: "--name-column, --cost-column, --header-row and the other flags in birnam import --help",
+  discountRate: "--discount-rate",
+};
+
+export async function runImport(file: string, flags: ImportFlags): Promise<void> {
+  const { into } = flags;
+  if (into === undefined && (flags.apply || flags.removeMissing || flags.map)) {
+    throw new BirnamError("INVALID_INPUT", "--apply, --remove-missing and --map need --into and the case to update.");
+  }
+  const target = into === undefined ? undefined : await readInput(into, (bytes) => parseArchive(parseJson(bytes)));
+  const options = optionsOf(flags, target);
+  checkSize((await stat(file).catch(() => undefined))?.size ?? 0, FILE_LIMITS.importBytes, file);
+  const { preview, imported } = await readInput(file, (bytes) =>
+    withHints(() => {
+      const result = target ? importIntoCase(bytes, target, options) : importAsNewCase(bytes, options);
+      if (result.imported) return { ...result, imported: result.imported };
+      const problems = result.preview.obstacles.map((obstacle) => ({
+        place: "",
+        message: obstacle.message + hintFor(obstacle),
+      }));
+      throw problemsError("INVALID_INPUT", "Nothing was imported.", problems);
+    }),
+  );
+  const name = flags.name ?? (target || preview.format === "mcb" ? imported.name : parse(file).name);
+  const caseFile = toCaseFile(target ? imported : { ...withBudgets(imported, preview.warnings), name });
+  const destination = flags.apply ? into : flags.output;
+  if (destination !== undefined) await writeOutput(destination, `${JSON.stringify(caseFile, null, 2)}\n`, file);
+
+  const unsaved = target ? "Add --apply to make these changes." : "Add --output CASE.json to save the case.";
+  const outcome =
+    destination === undefined ? (flags.json ? "" : `Nothing is written yet. ${unsaved}`) : `Wrote ${destination}.`;
+  const paragraphs = [...describeReading(preview), target ? describeChanges(preview.changes) : "", outcome].filter(
+    Boolean,
+  );
+  if (flags.json) {
+    printError(paragraphs.join("\n\n"));
+    printJson(caseFile);
+  } else print(...paragraphs);
+  preview.warnings.forEach(warn);
+}
+
+function optionsOf(flags: ImportFlags, target: Case | undefined): ImportOptions {
+  const as = (role: ColumnRole, columns: string | string[] = []): ColumnChoice[] =>
+    [columns].flat().map((column) => ({ column, role }));
+  const decimals = flags.decimal ?? [];
+  const { name, sheet, encoding, delimiter, budget, discountRate, blanks, skipRows, keepRows, removeMissing } = flags;
+  return {
+    ...{ name, sheet, encoding, delimiter, budget, discountRate, blanks, skipRows, keepRows, removeMissing },
+    headerRow: flags.headerRow?.[0],
+    lastHeaderRow: flags.headerRow?.[1],
+    decimal: decimals.findLast(({ column }) => column === undefined)?.mark,
+    columns: [
+      ...as("id", flags.idColumn),
+      ...as("name", flags.nameColumn),
+      ...as("description", flags.descriptionColumn),
+      ...as("cost", flags.costColumn),
+      ...as("performance", flags.scoreColumn),
+      ...as("performance", flags.cashFlowColumn).map((choice, year) => ({ ...choice, year })),
+      ...as("tags", flags.tagColumn),
+      ...as("ongoing", flags.ongoingColumn ?? (flags.ongoingValue && "Ongoing")).map((choice) => ({
+        ...choice,
+        yesWords: flags.ongoingValue,
+      })),
+      ...as("salvage", flags.salvageColumn),
+      ...as("ignore", flags.ignoreColumn),
+      ...(target ? (flags.map ?? []).map((text) => mappedChoice(text, target)) : []),
+      ...decimals.flatMap(({ column, mark }) => (column === undefined ? [] : [{ column, decimal: mark }])),
+    ],
+  };
+}
+
+function mappedChoice(text: string, target: Case): ColumnChoice {
+  const [, column, heading = ""] = /^(.+)=(.+)$/s.exec(text) ?? [];
+  const field = fieldFinder(fieldsOf(target, LIMITS.years))(heading);
+  if (column === undefined || field === undefined) {
+    const advice = "Write COLUMN=FIELD, where FIELD is a resource, a concern, or a heading of the case's template.";
+    throw new BirnamError("INVALID_INPUT", `--map ${quote(text)} names no part of the case. ${advice}`);
+  }
+  const { role, resource, concern, type, year } = field;
+  return { column, role, resource, concern, type, year };
+}
+
+function hintFor({ option, column, row }: Obstacle): string {
+  if (option === "decimal") return ` Use --decimal "${column}=point" or --decimal "${column}=comma".`;
+  if (option === "skipRows") return ` Correct the file, or use --skip-rows ${row}.`;
+  const flags = option && lookup(FLAGS_THAT_SETTLE, option);
+  return flags ? ` Use ${flags}.` : "";
+}
+
+function withHints<T>(work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    const place = error instanceof BirnamError ? error.problems[0]?.place : undefined;
+    if (!(error instanceof BirnamError) || (place !== "encoding" && place !== "sheet")) throw error;
+    throw new BirnamError(error.code, error.message + hintFor({ message: "", option: place }), error.problems);
+  }
+}
+
+/** A new case can be solved at once, so a budget that nobody gave is one that limits nothing. */
+function withBudgets(theCase: Case, warnings: string[]): Case {
+  const resources = theCase.resources.map((resource, index) => {
+    if (resource.budget !== undefined) return resource;
+    const costs = theCase.projects.map(({ cost }) => Math.max(0, lookup(cost, resource.id) ?? 0));
+    const budget = Math.min(
+      LIMITS.magnitude,
+      costs
+        .reduce((sum, cost) => sum.plus(cost), new Decimal(0))
+        .ceil()
+        .toNumber(),
+    );
+    const advice = index === 0 ? "Give --budget here or to solve." : "Set it in the case file.";
+    warnings.push(
+      `No budget was given for “${resource.name}”, so it is ${budget.toLocaleString("en")}, enough for every project. ${advice}`,
+    );
+    return { ...resource, budget };
+  });
+  return { ...theCase, resources };
+}

@@ -1,0 +1,30 @@
+import { realpath, rename, rm, stat, writeFile } from "node:fs/promises";
+import { BirnamError } from "../../model/index.js";
+
+const CAUSES: Record<string, string> = {
+  ENOENT: "its folder does not exist",
+  EISDIR: "this is a folder, not a file",
+  EACCES: "you are not allowed to write there",
+  EBUSY: "it is open in another program",
+  ENOSPC: "the disk is full",
+};
+
+/** Writes a file whole or not at all, and never over the file that it was made from. */
+export async function writeOutput(path: string, content: Uint8Array | string, source?: string): Promise<void> {
+  const target = await realpath(path).catch(() => path);
+  if (source !== undefined && target === (await realpath(source).catch(() => undefined))) {
+    throw new BirnamError("INVALID_INPUT", `${path}: this is the file being read. Give the output another name.`);
+  }
+  const existing = await stat(target).catch(() => undefined);
+  const draft = `${target}.${process.pid}.tmp`;
+  try {
+    // A pipe or a device cannot be replaced.
+    if (existing?.isFile() === false) return await writeFile(path, content);
+    await writeFile(draft, content, { flush: true, mode: existing?.mode });
+    await rename(draft, target);
+  } catch (error) {
+    await rm(draft, { force: true }).catch(() => undefined);
+    const { code = "", message } = error as NodeJS.ErrnoException;
+    throw new BirnamError("INVALID_INPUT", `${path}: ${CAUSES[code] ?? message}`);
+  }
+}

@@ -1,0 +1,56 @@
+import type { Case } from "../model/index.js";
+import type { ExportFormat, TableName } from "./exports/formats.js";
+import { toLp } from "./exports/lp.js";
+import { templateTables } from "./exports/projects.js";
+import { toCsv, toXlsx } from "./exports/spreadsheet.js";
+import { type ExportOptions, tableOf, workbookTables } from "./exports/tables.js";
+import { writeReport } from "./report/report.js";
+
+export interface ExportRequest extends ExportOptions {
+  format: ExportFormat;
+  /** For `csv`. Default: `projects`. */
+  table?: TableName;
+}
+
+export interface ExportedFile {
+  bytes: Uint8Array;
+  /** What follows the case's name in the name of the file, such as `-scores.csv`. */
+  ending: string;
+  mediaType: string;
+  warnings: string[];
+  /** Set by a report that has no portfolio to recommend. */
+  infeasible?: boolean;
+}
+
+const XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
+const CSV = "text/csv; charset=utf-8";
+
+/** @throws BirnamError as `valueCase` does, for a report, an LP file or a CSV table of results. */
+export async function exportCase(theCase: Case, request: ExportRequest): Promise<ExportedFile> {
+  const { format, table = "projects", ...options } = request;
+  const file = (bytes: Uint8Array, ending: string, mediaType: string, warnings: string[] = []): ExportedFile => ({
+    bytes,
+    ending,
+    mediaType,
+    warnings,
+  });
+  switch (format) {
+    case "xlsx": {
+      const { tables, warnings } = await workbookTables(theCase, options);
+      return file(await toXlsx(tables), ".xlsx", XLSX, warnings);
+    }
+    case "csv":
+      return file(toCsv(await tableOf(theCase, table, options)), `-${table}.csv`, CSV);
+    case "lp":
+      return file(Buffer.from(toLp(theCase, options.whatIf)), ".lp", "text/plain; charset=utf-8");
+    case "report": {
+      const { html, status, warnings } = await writeReport(theCase, options);
+      const report = file(Buffer.from(html), "-report.html", "text/html; charset=utf-8", warnings);
+      return { ...report, infeasible: status === "infeasible" };
+    }
+    case "template":
+      return file(await toXlsx(templateTables(theCase)), "-template.xlsx", XLSX);
+    case "template-csv":
+      return file(toCsv(templateTables(theCase)[0]), "-template.csv", CSV);
+  }
+}

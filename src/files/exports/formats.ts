@@ -1,0 +1,15 @@
+export const EXPORT_FORMATS = ["xlsx", "csv", "lp", "template", "template-csv", "report"] as const;
+export type ExportFormat = (typeof EXPORT_FORMATS)[number];
+
+/** The sheets of the workbook, in order. Each can also be a CSV file. */
+export const TABLES = [
+  "projects",
+  "scores",
+  "weights",
+  "matrices",
+  "scales",
+  "portfolio",
+  "scenarios",
+  "summary",
+] as const;
+export type TableName = (typeof TABLES)[number];

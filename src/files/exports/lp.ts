@@ -1,0 +1,89 @@
+import { Decimal } from "decimal.js";
+import type { Case, WhatIf } from "../../model/index.js";
+import { linearProgram, type SelectionRow } from "../../portfolio/engine/index.js";
+import { modelOf, problemOf } from "../../portfolio/index.js";
+import { textOf } from "../tables/grid.js";
+import { shortened } from "../words.js";
+import { describeWhatIf } from "./what-if.js";
+
+const Exact = Decimal.clone({ precision: 100 });
+const TERMS_IN_A_LINE = 5;
+
+/** Users' text appears only in comments, each on one short line of printable ASCII, which every reader takes. */
+function comment(text: string): string {
+  const plain = textOf(text).replace(/[“”]/g, '"').normalize("NFD").replace(/\p{M}/gu, "");
+  return `\\ ${shortened(plain, 200)
+    .replace("…", "...")
+    .replace(/[^ -~]/g, "?")}`;
+}
+
+/** The optimisation model in CPLEX LP format. Its optimum is the portfolio's value. */
+export function toLp(theCase: Case, whatIf?: WhatIf): string {
+  const model = modelOf(theCase, whatIf);
+  const problem = problemOf(model);
+  const { items, products, objective } = problem;
+  const nameOf = (column: number): string => (column < items ? `x${column + 1}` : `y${column - items + 1}`);
+
+  const sum = (terms: SelectionRow["terms"], scale = 0): string => {
+    const merged = new Map<number, Decimal>();
+    for (const [column, coefficient] of terms) merged.set(column, new Exact(coefficient).plus(merged.get(column) ?? 0));
+    const written = [...merged].map(([column, coefficient], index) => {
+      const gap = index % TERMS_IN_A_LINE === 0 && index > 0 ? "\n   " : "";
+      return `${gap} ${coefficient.lt(0) ? "-" : "+"} ${numeral(coefficient.abs(), scale)} ${nameOf(column)}`;
+    });
+    return written.join("") || " 0 one";
+  };
+  const rowLines = (name: string, { terms, min = -Infinity, max = Infinity }: SelectionRow): string[] => {
+    const scale = scaleOf(terms);
+    const side = (suffix: string, relation: string, limit: Decimal.Value): string[] =>
+      new Exact(limit).isFinite()
+        ? [` ${name}${suffix}:${sum(terms, scale)} ${relation} ${numeral(limit, scale)}`]
+        : [];
+    const both = new Exact(min).isFinite() && new Exact(max).isFinite();
+    const note = scale === 0 ? [] : [comment(`In units of 1e${scale}:`)];
+    return [...note, ...side(both ? "_min" : "", ">=", min), ...side(both ? "_max" : "", "<=", max)];
+  };
+
+  const conditions = model.constraints.flatMap(({ kind, describe, rows = [], fixedIn, fixedOut }, index) => {
+    const name = `${kind.replaceAll("-", "_")}${index + 1}`;
+    const fixed = fixedIn ?? fixedOut;
+    const lines = rows.flatMap((row, part) => rowLines(rows.length > 1 ? `${name}_${part + 1}` : name, row));
+    return [
+      comment(describe()),
+      ...(fixed === undefined ? lines : [` ${name}: ${nameOf(fixed)} = ${fixed === fixedIn ? 1 : 0}`]),
+    ];
+  });
+  const links = linearProgram({ ...problem, rows: [] }).rows.flatMap((row, index) => rowLines(`link${index + 1}`, row));
+  const { constant } = objective;
+  return [
+    comment(`Portfolio model of "${theCase.name}", written by Birnam.`),
+    ...describeWhatIf(theCase, whatIf).map(comment),
+    comment("x = 1: the project is selected or continued. y = 1: all projects of the interaction are."),
+    comment('"one" carries the value of stopping every ongoing project; the x of each gives its part back.'),
+    ...theCase.projects.map(({ id, name }, index) =>
+      comment(`${nameOf(index)} is ${name === id ? id : `${id}: ${name}`}`),
+    ),
+    ...theCase.interactions
+      .slice(0, products.length)
+      .map(({ id, name }, index) => comment(`${nameOf(items + index)} is ${name || id}`)),
+    "Maximize",
+    ` value:${sum(objective.terms)}\n    ${constant < 0 ? "-" : "+"} ${numeral(Math.abs(constant))} one`,
+    "Subject To",
+    ...conditions,
+    ...links,
+    " constant: one = 1",
+    "Bounds",
+    ...products.map((_, index) => ` 0 <= ${nameOf(items + index)} <= 1`),
+    "Binary",
+    ...theCase.projects.map((_, index) => ` ${nameOf(index)}`),
+    "End\n",
+  ].join("\n");
+}
+
+const numeral = (value: Decimal.Value, scale = 0): string => new Exact(value).div(Exact.pow(10, scale)).toString();
+
+/** Solvers go wrong on rows in the millions. Dividing by a power of ten cures that and keeps every digit. */
+function scaleOf(terms: SelectionRow["terms"]): number {
+  const largest = terms.reduce((most, [, coefficient]) => Math.max(most, Math.abs(Number(coefficient))), 1);
+  return largest < 1e5 ? 0 : 3 * Math.floor(Math.log10(largest) / 3 - 1 / 3);
+}

@@ -1,0 +1,168 @@
+import { type Case, describeDifference, indexById, matricesOf, type WhatIf } from "../../model/index.js";
+import type { Choice, Portfolio, Sensitivity } from "../../portfolio/index.js";
+import type { Basis, Valuation } from "../../valuation/index.js";
+import { valueAt } from "../lists/fields.js";
+import type { Table } from "./spreadsheet.js";
+import { describeWhatIf } from "./what-if.js";
+
+export const BASIS_WORDS: Record<Basis, string> = {
+  scores: "scores set by hand",
+  judgments: "agreed judgments",
+  proposal: "the panel's proposal",
+  implied: "order alone",
+};
+
+export const STATUS_WORDS: Record<Choice["status"], string> = {
+  optimal: "Proven optimal",
+  feasible: "Best found in the time allowed",
+  infeasible: "No portfolio meets the rules",
+  unknown: "No portfolio found in the time allowed",
+};
+
+/** Each score is before weighting, so a project's value is the sum of its scores times the weights. */
+export function scoresTable({ weights, projects }: Valuation): Table {
+  return {
+    name: "Scores",
+    head: ["Id", "Name", ...weights.map(({ name }) => name), "Overall value", "Value if stopped"],
+    rows: projects.map(({ project, name, byConcern, value, termination }) => [
+      project,
+      name,
+      ...byConcern.map(({ score }) => score),
+      value,
+      termination?.value,
+    ]),
+  };
+}
+
+export function weightsTable({ areas, concerns }: Case, { weights }: Valuation): Table {
+  const byId = indexById(areas);
+  return {
+    name: "Weights",
+    head: ["Id", "Concern", "Area", "Weight"],
+    rows: weights.map(({ concern, name, weight }, index) => [
+      concern,
+      name,
+      byId.get(concerns[index]?.area ?? "")?.name,
+      weight,
+    ]),
+  };
+}
+
+function elementNamer(theCase: Case): (matrix: string, element?: string) => string | undefined {
+  const outlines = indexById(matricesOf(theCase));
+  return (matrix, element) => {
+    const outline = outlines.get(matrix);
+    return element === undefined ? outline?.name : outline?.elements.find(({ id }) => id === element)?.name;
+  };
+}
+
+export function matricesTable(theCase: Case): Table {
+  const nameOf = elementNamer(theCase);
+  const sheets = [{ name: "Agreed", judgments: theCase.agreed.judgments }, ...theCase.panel];
+  return {
+    name: "Matrices",
+    head: ["Matrix", "Sheet", "More attractive", "Less attractive", "Difference", "Reason"],
+    rows: sheets.flatMap(({ name, judgments }) =>
+      judgments.map(({ matrix, more, less, difference, reason }) => [
+        nameOf(matrix),
+        name,
+        nameOf(matrix, more),
+        nameOf(matrix, less),
+        describeDifference(difference),
+        reason,
+      ]),
+    ),
+  };
+}
+
+export function scalesTable(theCase: Case, { matrices }: Valuation): Table {
+  const nameOf = elementNamer(theCase);
+  return {
+    name: "Scales",
+    head: ["Matrix", "Element", "Score", "Rests on"],
+    rows: matrices.flatMap(({ matrix, name, basis, scale }) =>
+      scale.map(({ element, score }) => [name, nameOf(matrix, element), score, BASIS_WORDS[basis]]),
+    ),
+  };
+}
+
+export function portfolioTable({ projects, resources }: Case, portfolio: Portfolio): Table {
+  return {
+    name: "Portfolio",
+    head: [
+      "Id",
+      "Name",
+      "Outcome",
+      "Overall value",
+      "Value if stopped",
+      ...resources.map(({ name, unit }) => (unit ? `${name} (${unit})` : name)),
+    ],
+    rows: projects.map((project, index) => {
+      const { outcome, value, terminationValue } = portfolio.projects[index] ?? {};
+      const costs = resources.map(({ id }) => valueAt(project, { role: "cost", resource: id }));
+      return [project.id, project.name, outcome, value, terminationValue ?? undefined, ...costs];
+    }),
+  };
+}
+
+export function summaryTable(theCase: Case, portfolio: Portfolio, whatIf?: WhatIf): Table {
+  const { status, value, bound, breakdown, infeasibility, warnings } = portfolio;
+  const totals = breakdown && [
+    ["Value", value ?? undefined],
+    ["No portfolio is worth more than", bound ?? undefined],
+    ["Value from projects", breakdown.fromProjects],
+    ["Value from interactions", breakdown.fromInteractions],
+    ["Value from stopping projects", breakdown.fromTermination],
+    ...breakdown.resources.flatMap((use) => [
+      [`${use.name}: budget`, use.budget],
+      [`${use.name}: salvage freed`, use.salvage],
+      [`${use.name}: spent`, use.spend],
+    ]),
+  ];
+  return {
+    name: "Summary",
+    head: ["Item", "Result"],
+    rows: [
+      ["Case", theCase.name],
+      ...describeWhatIf(theCase, whatIf).map((departure) => ["What if", departure]),
+      ["Status", STATUS_WORDS[status]],
+      ...(totals ?? []),
+      ...(infeasibility?.conflict ?? []).map(({ description }) => ["In conflict", description]),
+      ...warnings.map(({ message }) => ["Warning", message]),
+    ],
+  };
+}
+
+export interface NamedChoice extends Pick<Choice, "status" | "value" | "cost"> {
+  name: string;
+  enter: string[];
+  leave: string[];
+}
+
+/** A cell of a spreadsheet holds 32,767 characters. */
+const LONGEST_LIST = 30_000;
+
+export function scenariosTable(
+  { projects }: Case,
+  saved: NamedChoice[],
+  { weights, budgets, complete }: Sensitivity,
+): Table {
+  const byId = indexById(projects);
+  const names = (ids: string[]): string => {
+    const all = ids.map((id) => byId.get(id)?.name).join("; ");
+    return all.length > LONGEST_LIST ? `${all.slice(0, LONGEST_LIST)}… (${ids.length} in all)` : all;
+  };
+  const rows = [...saved, ...budgets, ...weights].map(({ name, status, value, cost, enter, leave }) => [
+    name,
+    STATUS_WORDS[status],
+    value ?? undefined,
+    cost ?? undefined,
+    names(enter),
+    names(leave),
+  ]);
+  return {
+    name: "Scenarios",
+    head: ["Scenario", "Status", "Value", "Net cost", "Projects that enter", "Projects that leave"],
+    rows: complete ? rows : [...rows, ["Other scenarios", "Not solved in the time allowed"]],
+  };
+}

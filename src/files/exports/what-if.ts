@@ -1,0 +1,27 @@
+import { type CaseDefinition, describeQuantity, type Named, type WhatIf } from "../../model/index.js";
+import { listed, quoted } from "../words.js";
+
+/** Each way in which a what-if departs from the case, as a sentence, so that no result passes for the case's own. */
+export function describeWhatIf(
+  { resources, areas, concerns, projects }: CaseDefinition,
+  whatIf: WhatIf = {},
+): string[] {
+  const nameIn = (items: Named[], id?: string): string =>
+    quoted(items.find((item) => item.id === id)?.name ?? id ?? "");
+  const forced = (ids: string[] = [], where: string): string[] =>
+    ids.length > 0 ? [`Forced ${where}: ${listed(ids.map((id) => nameIn(projects, id)))}.`] : [];
+  const first = whatIf.budget === undefined ? [] : [{ resource: resources[0]?.id, amount: whatIf.budget }];
+  return [
+    ...[...first, ...(whatIf.budgets ?? [])].map(
+      ({ resource, amount }) => `The budget of ${nameIn(resources, resource)} is set to ${describeQuantity(amount)}.`,
+    ),
+    ...(whatIf.interactions === false ? ["Interactions are ignored."] : []),
+    ...(whatIf.termination === false ? ["No ongoing project may be stopped."] : []),
+    ...forced(whatIf.forceIn, "in"),
+    ...forced(whatIf.forceOut, "out"),
+    ...(whatIf.weights ?? []).map(
+      ({ concern, area, weight }) =>
+        `The weight of ${area === undefined ? nameIn(concerns, concern) : nameIn(areas, area)} is set to ${describeQuantity(100 * weight)}%.`,
+    ),
+  ];
+}

@@ -1,0 +1,111 @@
+import { z } from "zod";
+import { BirnamError, type Case, type CaseDefinition, LIMITS, validate } from "../model/index.js";
+import { checkSize, FILE_LIMITS } from "./limits.js";
+import { changesBetween } from "./lists/changes.js";
+import { COLUMN_ROLES } from "./lists/fields.js";
+import { importList } from "./lists/import.js";
+import { BLANK_POLICIES, type ImportOptions } from "./lists/options.js";
+import type { ImportPreview } from "./lists/preview.js";
+import { importMcb, isMcb } from "./mcb/import.js";
+import { DECIMAL_MARKS } from "./tables/numbers.js";
+
+export interface ImportResult<T extends CaseDefinition = Case> {
+  preview: ImportPreview;
+  /** Left out while the preview has obstacles. */
+  imported?: T;
+}
+
+const text = z.string().max(LIMITS.nameLength);
+const row = z.int().min(0).max(FILE_LIMITS.rows);
+const decimal = z.enum(DECIMAL_MARKS);
+const choice = z
+  .strictObject({
+    role: z.enum(COLUMN_ROLES),
+    resource: text,
+    concern: text,
+    type: text,
+    year: z
+      .int()
+      .min(0)
+      .max(LIMITS.years - 1),
+    decimal,
+    yesWords: z.array(text).max(100),
+  })
+  .partial()
+  .extend({ column: text });
+
+const optionsSchema: z.ZodType<ImportOptions> = z
+  .strictObject({
+    name: text.min(1),
+    sheet: text,
+    encoding: text,
+    delimiter: text,
+    headerRow: row,
+    lastHeaderRow: row,
+    columns: z.array(choice).max(FILE_LIMITS.columns),
+    decimal,
+    blanks: z.enum(BLANK_POLICIES),
+    skipRows: z.array(row),
+    keepRows: z.array(row),
+    budget: z.number(),
+    discountRate: z.number().gt(-1).max(1, "write a rate of 8% as 0.08"),
+    removeMissing: z.boolean(),
+  })
+  .partial()
+  .refine(
+    ({ headerRow = 0, lastHeaderRow: last }) =>
+      last === undefined || (headerRow === 0 ? last === 0 : last >= headerRow && last < headerRow + 20),
+    "the header's last row needs its first row, and must be within 20 rows below it",
+  );
+
+function checked(bytes: Uint8Array, options: ImportOptions): ImportOptions {
+  checkSize(bytes.length, FILE_LIMITS.importBytes);
+  return validate("The import", optionsSchema, options);
+}
+
+/**
+ * Makes a case from a project list (CSV, pasted cells or XLSX) or an M-MACBETH model.
+ * @throws BirnamError INVALID_INPUT or LIMIT_EXCEEDED if the file cannot be read at all.
+ */
+export function importAsNewCase(bytes: Uint8Array, given: ImportOptions = {}): ImportResult {
+  const options = checked(bytes, given);
+  const empty = {
+    name: options.name ?? "Imported projects",
+    resources: [],
+    areas: [],
+    concerns: [],
+    projects: [],
+    interactions: [],
+    rules: [],
+  };
+  if (!isMcb(bytes)) {
+    const { preview, definition } = importList(bytes, options, empty);
+    return { preview, imported: definition && { ...definition, agreed: { judgments: [], scores: {} }, panel: [] } };
+  }
+  const { theCase, warnings } = importMcb(bytes, options);
+  const table = { sheets: [], headerRow: 0, lastHeaderRow: 0, columns: [], sample: [], leftOut: [], obstacles: [] };
+  return {
+    preview: {
+      format: "mcb",
+      ...table,
+      projects: theCase.projects.length,
+      changes: changesBetween(empty, theCase),
+      warnings,
+    },
+    imported: { ...theCase, name: options.name ?? theCase.name },
+  };
+}
+
+/** Updates and adds to the projects of a case from a list. All else in the case is kept. */
+export function importIntoCase<T extends CaseDefinition>(
+  bytes: Uint8Array,
+  target: T,
+  given: ImportOptions = {},
+): ImportResult<T> {
+  const options = checked(bytes, given);
+  if (isMcb(bytes)) throw new BirnamError("INVALID_INPUT", "An M-MACBETH model can only be imported as a new case.");
+  const { name, description, discountRate, resources, areas, concerns, projects, interactions, rules } = target;
+  const base = { name, description, discountRate, resources, areas, concerns, projects, interactions, rules };
+  const { preview, definition } = importList(bytes, options, base);
+  return { preview, imported: definition && { ...target, ...definition } };
+}

@@ -1,0 +1,28 @@
+import { BirnamError } from "../model/index.js";
+
+const MEGABYTE = 2 ** 20;
+
+/** Sizes beyond which a file is refused. */
+export const FILE_LIMITS = {
+  /** A project list or an M-MACBETH model. */
+  importBytes: 30 * MEGABYTE,
+  /** A case file or a matrix file. */
+  jsonBytes: 200 * MEGABYTE,
+  /** The parts of a workbook that are read, once unpacked. */
+  unpackedBytes: 250 * MEGABYTE,
+  rows: 100_000,
+  columns: 2_000,
+  /** Over all sheets, counting the gaps to the left of each row's last value. */
+  cells: 5_000_000,
+} as const;
+
+export function checkSize(bytes: number, most: number, subject = "The file"): void {
+  if (bytes <= most) return;
+  throw new BirnamError("LIMIT_EXCEEDED", `${subject} is larger than the limit of ${most / MEGABYTE} MB.`);
+}
+
+export function checkCount(count: number, what: "rows" | "columns" | "cells"): void {
+  if (count <= FILE_LIMITS[what]) return;
+  const most = FILE_LIMITS[what].toLocaleString("en");
+  throw new BirnamError("LIMIT_EXCEEDED", `The file has more than the limit of ${most} ${what}.`);
+}

@@ -1,0 +1,105 @@
+import { type Cell, type Grid, isBlank, keyOf, mostCommon, textOf } from "../tables/grid.js";
+import { isNoValue, readNumber } from "../tables/numbers.js";
+import { counted, listed, shortened } from "../words.js";
+import type { Header } from "./header.js";
+import type { Findings, LeftOutKind, LeftOutRow } from "./preview.js";
+
+export interface Row {
+  /** From 1. */
+  number: number;
+  /** In the order of the header's columns. */
+  cells: Cell[];
+}
+
+/** The rows below a header that may be projects, and those that cannot be, whatever the columns mean. */
+export interface Body {
+  rows: Row[];
+  leftOut: LeftOutRow[];
+}
+
+export function leaveOut({ number, cells }: Row, kind: LeftOutKind, reason: string, name?: string): LeftOutRow {
+  const text = name || textOf(cells.find((cell) => !isNoValue(cell)));
+  return { row: number, kind, reason, text: shortened(text, 80) };
+}
+
+export function readBody(grid: Grid, header: Header, skipRows: number[], findings: Findings): Body {
+  const body: Body = { rows: [], leftOut: [] };
+  const skipped = new Set(skipRows);
+  const last = grid.rows.findLastIndex((cells) => !cells.every(isBlank));
+  const headerLines = grid.rows.slice(header.start, header.end).map((cells) => cells.map(keyOf));
+  const filled = withMergedText(grid, header);
+  let order: number[] | undefined;
+
+  filled.slice(0, last + 1).forEach((cells, index) => {
+    if (index >= header.start && index < header.end) return;
+    const row = { number: index + 1, cells };
+    const drop = (kind: LeftOutKind, reason: string): void => void body.leftOut.push(leaveOut(row, kind, reason));
+    if (cells.every(isBlank)) return drop("blank", "It is blank.");
+    if (index < header.start) return drop("title", "It is above the header.");
+    if (skipped.has(row.number)) return drop("skipped", "You chose to skip it.");
+    const repeated = headerLines.find((line) => repeats(cells, line));
+    if (repeated === undefined) return void body.rows.push({ ...row, cells: order?.map((at) => cells[at]) ?? cells });
+    if (headerLines.length === 1 || cells.some((cell, at) => isMoved(keyOf(cell), at, repeated))) {
+      order = orderUnder(cells.map(keyOf), repeated);
+    }
+    if (order) findings.warnings.push(`Row ${row.number} heads another order of columns. The rows below follow it.`);
+    drop("header", "It repeats the header.");
+  });
+  return grid.delimiter === undefined ? body : withoutMisaligned(body, grid, header, findings);
+}
+
+/** A name merged down over several rows belongs to each. A merged number does not: it would be counted twice. */
+function withMergedText({ rows, merged }: Grid, header: Header): Cell[][] {
+  const filled = [...rows];
+  for (const { top, left, bottom } of merged) {
+    const cell = rows[top]?.[left];
+    if (top < header.end || cell === undefined || readNumber(cell)) continue;
+    for (let index = top + 1; index <= Math.min(bottom, rows.length - 1); index++) {
+      const cells = filled[index] ?? [];
+      if (cells[left] !== undefined) break;
+      if (cells.length === 0) continue;
+      filled[index] = Array.from({ length: Math.max(cells.length, left + 1) }, (_, at) =>
+        at === left ? cell : cells[at],
+      );
+    }
+  }
+  return filled;
+}
+
+function repeats(cells: Cell[], line: string[]): boolean {
+  const filled = cells.filter((cell) => !isBlank(cell));
+  const same = filled.filter((cell) => typeof cell === "string" && !/^\d+$/.test(cell) && line.includes(keyOf(cell)));
+  const figures = filled.some((cell) => readNumber(cell) && !line.includes(keyOf(cell)));
+  return !figures && same.length >= 2 && same.length * 2 >= filled.length;
+}
+
+const isMoved = (key: string, at: number, line: string[]): boolean =>
+  key !== "" && line[at] !== key && line.includes(key);
+
+/** Where each of the first header's columns stands under a later header, or undefined if none has moved. */
+function orderUnder(later: string[], first: string[]): number[] | undefined {
+  if (!later.some((key, at) => isMoved(key, at, first))) return undefined;
+  return first.map((key, at) => (later[at] === key ? at : key === "" ? -1 : later.indexOf(key)));
+}
+
+/** A delimiter inside an unquoted name or number pushes the rest of its row into the wrong columns. */
+function withoutMisaligned(body: Body, grid: Grid, header: Header, findings: Findings): Body {
+  const lengthOf = ({ number }: Row): number => grid.rows[number - 1]?.length ?? 0;
+  const withFigures = body.rows.filter(({ cells }) => cells.some(readNumber));
+  const usual = mostCommon(withFigures.map(lengthOf)) ?? 0;
+  const width = Math.max(0, ...grid.rows.slice(header.start, header.end).map((cells) => cells.length)) || usual;
+  const overflows = ({ cells, number }: Row): boolean =>
+    cells.slice(width).some((cell) => !isBlank(cell)) ||
+    (cells === grid.rows[number - 1] && cells.length > Math.max(width, usual));
+  const misaligned = new Set(withFigures.filter(overflows));
+  const leftOut = [...misaligned].map((row) => {
+    const cells = `${counted(lengthOf(row), "cell")} and the header has ${width}`;
+    return leaveOut(row, "misaligned", `It has ${cells}. Put quotes around any value that holds the delimiter.`);
+  });
+  const short = withFigures.filter((row) => lengthOf(row) < Math.min(width, usual)).map(({ number }) => number);
+  if (short.length > 0)
+    findings.warnings.push(`Check that no value is in the wrong column of ${rowList(short)}: cells are missing.`);
+  return { rows: body.rows.filter((row) => !misaligned.has(row)), leftOut: [...body.leftOut, ...leftOut] };
+}
+
+export const rowList = (numbers: number[]): string => `${numbers.length === 1 ? "row" : "rows"} ${listed(numbers)}`;

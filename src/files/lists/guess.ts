@@ -1,0 +1,41 @@
+import { isBlank, textOf } from "../tables/grid.js";
+import { isNoValue, readNumber } from "../tables/numbers.js";
+import type { Row } from "./body.js";
+import type { Column } from "./header.js";
+import { DERIVED_HEADING, HEADING_WORDS, wordsOf } from "./vocabulary.js";
+
+const ROWS_SAMPLED = 500;
+
+export type GuessableRole = keyof typeof HEADING_WORDS;
+
+/** The columns that could have a role, by their headings and what they hold, the likeliest first. */
+export function candidatesFor(role: GuessableRole, columns: Column[], rows: Row[]): Column[] {
+  const withFigures = rows.slice(0, 10 * ROWS_SAMPLED).filter(({ cells }) => cells.some(readNumber));
+  const sample = (withFigures.length > 0 ? withFigures : rows).slice(0, ROWS_SAMPLED);
+  const ranked = columns.flatMap((column) => {
+    const values = sample.map(({ cells }) => cells[column.index]).filter((cell) => !isNoValue(cell));
+    const numbers = values.filter(readNumber).length;
+    const rank = rankOf(role, column);
+    const fullness = (count: number): number => Math.round((4 * count) / sample.length);
+    if (role === "cost" || role === "performance") {
+      const fits = rank !== Infinity && numbers > 0 && !DERIVED_HEADING.test(wordsOf(column.heading));
+      return fits ? [{ column, order: [-Math.min(3, fullness(numbers)), rank] }] : [];
+    }
+    if (values.length === 0 || (rank === Infinity && (role !== "name" || numbers * 2 > values.length))) return [];
+    const distinct = new Set(values.map(textOf)).size;
+    const filled = values.length / sample.length;
+    const gappy = sample.length - values.length > Math.max(2, sample.length / 20);
+    return [{ column, order: [Number(filled < 0.4), Math.min(rank, 9) + (gappy ? 1.5 : 0), -fullness(distinct)] }];
+  });
+  const compare = (a: number[], b: number[]): number => a.map((value, at) => value - (b[at] ?? 0)).find(Boolean) ?? 0;
+  return ranked.sort((a, b) => compare(a.order, b.order)).map(({ column }) => column);
+}
+
+function rankOf(role: GuessableRole, { heading, parts }: Column): number {
+  const readings = [heading, ...parts.slice(-1)].map(wordsOf);
+  const rank = HEADING_WORDS[role].findIndex((pattern) => readings.some((words) => pattern.test(words)));
+  return rank === -1 ? Infinity : rank;
+}
+
+export const isEmptyColumn = ({ index }: Column, rows: Row[]): boolean =>
+  rows.every(({ cells }) => isBlank(cells[index]));

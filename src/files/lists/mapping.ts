@@ -1,0 +1,163 @@
+import { type CaseDefinition, type Concern, LIMITS, type Named } from "../../model/index.js";
+import { columnLetter } from "../tables/grid.js";
+import { listed, quoted, shortened, uniqueIds } from "../words.js";
+import type { Row } from "./body.js";
+import { type ColumnRole, type Field, fieldFinder, fieldKey, fieldsOf, parseHeading } from "./fields.js";
+import { candidatesFor, type GuessableRole, isEmptyColumn } from "./guess.js";
+import { type Column, columnsCalled, describeColumn, referenceTo } from "./header.js";
+import type { ColumnChoice } from "./options.js";
+import type { Findings } from "./preview.js";
+
+export interface MappedColumn extends Column, Field, Pick<ColumnChoice, "decimal" | "yesWords"> {
+  /** The field's own heading. */
+  meaning: string;
+  guessed: boolean;
+}
+
+export interface Mapping {
+  /** Only those that are read. */
+  columns: MappedColumn[];
+  /** The case with any resources and concerns that the columns add. */
+  definition: CaseDefinition;
+}
+
+/** The position of the column with a role, or -1, at which no row has a cell. */
+export function indexOfRole(columns: MappedColumn[], role: ColumnRole): number {
+  return columns.find((column) => column.role === role)?.index ?? -1;
+}
+
+type Draft = Omit<MappedColumn, "meaning">;
+
+/** Takes the user's choices, then the headings that name a part of the case, then guesses at what is still lacking. */
+export function mapColumns(
+  all: Column[],
+  rows: Row[],
+  choices: ColumnChoice[],
+  base: CaseDefinition,
+  findings: Findings,
+): Mapping {
+  const drafts: Draft[] = [];
+  const settings = new Map<number, Pick<ColumnChoice, "decimal" | "yesWords">>();
+  for (const { column: reference, ...choice } of choices) {
+    const column = resolve(all, reference, findings);
+    if (column === undefined) continue;
+    if (choice.role === undefined) settings.set(column.index, { ...settings.get(column.index), ...choice });
+    else drafts.push({ ...column, ...choice, role: choice.role, guessed: false });
+  }
+  const free = (): Column[] => all.filter((column) => !drafts.some(({ index }) => index === column.index));
+  const has = (role: ColumnRole): boolean => drafts.some((draft) => draft.role === role);
+
+  const takeKnown = (definition: CaseDefinition, wanted: (field: Field) => boolean): void => {
+    const find = fieldFinder(fieldsOf(definition, LIMITS.years));
+    for (const column of free()) {
+      const field: Field | undefined = find(column.heading) ?? parseHeading(column.heading);
+      if (field === undefined || !wanted(field) || isEmptyColumn(column, rows)) continue;
+      const { role, resource, concern, type, year } = field;
+      drafts.push({ ...column, role, resource, concern, type, year, guessed: true });
+    }
+  };
+  const chosen = new Set(drafts.map(({ role }) => role));
+  const isOpen = ({ role, resource, concern }: Field): boolean =>
+    !chosen.has(role) || (resource ?? concern) !== undefined;
+  takeKnown(base, (field) => isOpen(field) && !["name", "salvage", "performance-if-stopped"].includes(field.role));
+
+  const guesses: GuessableRole[] = ["id", "description", "name", "cost"];
+  if (base.concerns.length === 0) guesses.push("performance");
+  for (const role of guesses.filter((each) => !has(each))) {
+    const candidates = candidatesFor(role, free(), rows);
+    const best = role === "name" && has("id") && base.projects.length > 0 ? namedOnly(candidates) : candidates[0];
+    if (best === undefined) continue;
+    drafts.push({ ...best, role, guessed: true });
+    if (candidates.length < 2 || (role !== "cost" && role !== "performance")) continue;
+    const others = listed(candidates.slice(1).map(describeColumn), 4);
+    findings.warnings.push(
+      `The ${role === "cost" ? role : "score"} is taken from ${describeColumn(best)}, not from ${others}.`,
+    );
+  }
+  const definition = assignTargets(drafts, base);
+  // What stopping a project frees or is worth may refer to a resource or a concern that has just been added.
+  takeKnown(definition, ({ role }) => role === "salvage" || role === "performance-if-stopped");
+  const read = drafts
+    .filter(({ role }) => role !== "ignore")
+    .map((draft) => ({ ...settings.get(draft.index), ...draft }));
+  return { columns: checked(read, definition, findings), definition };
+}
+
+/** A sheet of ids and figures must not rename projects after whatever text it also holds. */
+const namedOnly = (candidates: Column[]): Column | undefined =>
+  candidates.find(({ heading }) => /name|title/i.test(heading));
+
+function resolve(all: Column[], reference: string, { obstacles }: Findings): Column | undefined {
+  const found = columnsCalled(all, reference);
+  if (found.length === 1) return found[0];
+  const headings = all.filter(({ heading }) => heading !== "").map(describeColumn);
+  const message =
+    found.length === 0
+      ? `There is no column ${quoted(reference)}. ${headings.length > 0 ? `The headings are ${listed(headings, 40)}.` : "No header was found."}`
+      : `Columns ${listed(found.map(({ index }) => columnLetter(index)))} are each headed ${quoted(reference)}. Name one by its letter.`;
+  obstacles.push({ message, option: "columns" });
+  return undefined;
+}
+
+/** Finds or adds the resource or concern of each column that does not state one. */
+function assignTargets(drafts: Draft[], base: CaseDefinition): CaseDefinition {
+  const definition = { ...base, resources: [...base.resources], concerns: [...base.concerns] };
+  const add = <T extends Named>(items: T[], heading: string, fallback: string, make: (named: Named) => T): string => {
+    const { id, name } = parseHeading(heading)?.named ?? { id: heading || fallback, name: heading || fallback };
+    const added = make({ id: uniqueIds(items.map((item) => item.id))(id), name: shortened(name, LIMITS.nameLength) });
+    items.push(added);
+    return added.id;
+  };
+  const concern = (kind: Concern["kind"]) => (named: Named) => ({ ...named, kind, levels: [], types: [] });
+  const find = fieldFinder(fieldsOf(base));
+  const costs = drafts.filter(({ role }) => role === "cost").length;
+
+  const targetOf = ({ role, heading, year }: Draft): Partial<Field> => {
+    const known = find(heading);
+    if (known?.role === role && year === undefined)
+      return { resource: known.resource, concern: known.concern, type: known.type, year: known.year };
+    const id = parseHeading(heading)?.named.id;
+    if (role === "cost") {
+      const existing =
+        base.resources.find((resource) => resource.id === id) ?? (costs === 1 ? base.resources[0] : undefined);
+      return { resource: existing?.id ?? add(definition.resources, heading, "Cost", (named) => named) };
+    }
+    if (year === undefined) {
+      const existing = base.concerns.find((each) => each.id === id);
+      return { concern: existing?.id ?? add(definition.concerns, heading, "Score", concern("direct")) };
+    }
+    const existing = definition.concerns.filter(({ kind }) => kind === "npv");
+    if (existing.length > 1) return {};
+    return { concern: existing[0]?.id ?? add(definition.concerns, "", "Net present value", concern("npv")) };
+  };
+  for (const draft of drafts) {
+    const open =
+      (draft.role === "cost" || draft.role === "performance") && (draft.resource ?? draft.concern) === undefined;
+    if (open) Object.assign(draft, targetOf(draft));
+  }
+  for (const draft of drafts) if (draft.role === "salvage") draft.resource ??= definition.resources[0]?.id;
+  return definition;
+}
+
+function checked(drafts: Draft[], definition: CaseDefinition, { obstacles }: Findings): MappedColumn[] {
+  const fields = new Map(fieldsOf(definition, LIMITS.years).map((field) => [fieldKey(field), field]));
+  const columns: MappedColumn[] = [];
+  for (const draft of drafts) {
+    const meaning = fields.get(fieldKey(draft))?.heading;
+    const rival = columns.find((column) => fieldKey(column) === fieldKey(draft) && draft.role !== "tags");
+    const stop = (message: string): void =>
+      void obstacles.push({ message, option: "columns", column: referenceTo(draft) });
+    if (meaning === undefined) {
+      stop(
+        `The case has no place for ${describeColumn(draft)}. State its resource, or its concern with any type or year.`,
+      );
+    } else if (rival === undefined) {
+      columns.push({ ...draft, meaning });
+    } else if (rival.guessed || !draft.guessed) {
+      stop(
+        `Both ${describeColumn(rival)} and ${describeColumn(draft)} would be read as ${quoted(meaning)}. Choose one.`,
+      );
+    }
+  }
+  return columns;
+}

@@ -1,0 +1,93 @@
+import {
+  BirnamError,
+  type CaseDefinition,
+  type Concern,
+  describeProblem,
+  indexById,
+  lookup,
+  parseDefinition,
+  type Project,
+} from "../../model/index.js";
+import { valueFunctionOf } from "../../valuation/index.js";
+import { listed, quoted } from "../words.js";
+import type { ImportOptions } from "./options.js";
+import type { Findings } from "./preview.js";
+
+/** The case with the projects read. `extended` is `base` with any resources and concerns that the columns add. */
+export function mergeProjects(
+  base: CaseDefinition,
+  extended: CaseDefinition,
+  read: Project[],
+  options: ImportOptions,
+  findings: Findings,
+): CaseDefinition {
+  const listedIds = indexById(read);
+  const all = [...indexById([...base.projects, ...read]).values()];
+  const projects = options.removeMissing ? all.filter(({ id }) => listedIds.has(id)) : all;
+  const discountRate = options.discountRate ?? base.discountRate;
+  const added = extended.concerns.slice(base.concerns.length);
+  const merged: CaseDefinition = {
+    ...extended,
+    ...(discountRate === undefined ? {} : { discountRate }),
+    resources: extended.resources.map((resource, at) =>
+      at === 0 && options.budget !== undefined ? { ...resource, budget: options.budget } : resource,
+    ),
+    concerns: [
+      ...base.concerns,
+      ...added.map((concern) =>
+        concern.kind === "npv" ? withLevels(concern, projects, discountRate, findings) : concern,
+      ),
+    ],
+    projects,
+  };
+  if (added.length > 0 && merged.concerns.length > 1) {
+    const names = listed(added.map(({ name }) => quoted(name)));
+    findings.warnings.push(`Nobody has weighed ${names} yet. Judge the weights before you rely on a portfolio.`);
+  }
+  if (options.removeMissing) checkRemovals(base, listedIds, findings);
+  if (findings.obstacles.length === 0) checkValid(merged, findings);
+  return merged;
+}
+
+/** A new net present value starts as a straight line, from 0 to the largest in the list. */
+function withLevels(concern: Concern, projects: Project[], rate: number | undefined, { obstacles }: Findings): Concern {
+  if (rate === undefined) obstacles.push({ message: "Cash flows need a discount rate.", option: "discountRate" });
+  const { measure } = valueFunctionOf(concern, new Map(), rate);
+  const largest = projects.reduce(
+    (most, { performance }) => Math.max(most, Math.abs(measure(lookup(performance, concern.id) ?? 0) ?? 0)),
+    0,
+  );
+  const levels = [
+    { id: "high", name: "high", at: Number(largest.toPrecision(2)) || 1 },
+    { id: "zero", name: "zero", at: 0 },
+  ];
+  return { ...concern, levels, upper: "high", lower: "zero" };
+}
+
+function checkRemovals(
+  { projects, interactions, rules }: CaseDefinition,
+  kept: Map<string, Project>,
+  { obstacles }: Findings,
+): void {
+  const used = new Set([
+    ...interactions.flatMap((interaction) => interaction.projects),
+    ...rules.flatMap((rule) =>
+      rule.kind === "requires" ? [rule.project, ...rule.needs] : rule.kind === "count" ? (rule.projects ?? []) : [],
+    ),
+  ]);
+  const needed = projects.filter(({ id }) => used.has(id) && !kept.has(id)).map(({ name }) => quoted(name));
+  if (needed.length === 0) return;
+  obstacles.push({
+    message: `Rules or interactions still refer to ${listed(needed)}, which the file does not list.`,
+    option: "removeMissing",
+  });
+}
+
+function checkValid(definition: CaseDefinition, { obstacles }: Findings): void {
+  try {
+    parseDefinition(definition);
+  } catch (error) {
+    if (!(error instanceof BirnamError)) throw error;
+    obstacles.push(...error.problems.slice(0, 10).map((problem) => ({ message: describeProblem(problem) })));
+  }
+}

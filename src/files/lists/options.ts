@@ -1,0 +1,47 @@
+import type { DecimalMark } from "../tables/numbers.js";
+import type { Field } from "./fields.js";
+
+/**
+ * What a column holds. A cost with no resource, or a performance with no concern, goes to the one that its heading
+ * names, or else to a new one: a direct concern, or a net present value when a year is given.
+ */
+export interface ColumnChoice extends Partial<Field> {
+  /** A heading, whatever its case and white space, or else a letter. `#3` is always the third column. */
+  column: string;
+  decimal?: DecimalMark;
+  /** In a column of ongoing status, the words that mean ongoing. */
+  yesWords?: string[];
+}
+
+/**
+ * For a new project with a blank figure: `skip` leaves its row out, `empty` takes it without that performance, and
+ * `zero` reads the blank as 0.
+ */
+export const BLANK_POLICIES = ["skip", "empty", "zero"] as const;
+export type BlankPolicy = (typeof BLANK_POLICIES)[number];
+
+/** Whatever is left out is guessed. Rows count from 1, as in a spreadsheet. */
+export interface ImportOptions {
+  /** For a new case. */
+  name?: string;
+  sheet?: string;
+  encoding?: string;
+  delimiter?: string;
+  /** The first row of the header, or 0 when there is none. */
+  headerRow?: number;
+  /** The last row of a header of several rows. */
+  lastHeaderRow?: number;
+  columns?: ColumnChoice[];
+  /** For columns whose own numbers do not settle it. */
+  decimal?: DecimalMark;
+  /** Default: `skip`. */
+  blanks?: BlankPolicy;
+  skipRows?: number[];
+  /** Rows that are projects although they look like totals. */
+  keepRows?: number[];
+  /** The first resource's budget. */
+  budget?: number;
+  discountRate?: number;
+  /** In an update, removes the projects that the file does not list. */
+  removeMissing?: boolean;
+}

@@ -1,0 +1,152 @@
+import { type Grid, keyOf, textOf } from "../tables/grid.js";
+import { isNoValue, isWords, readNumber } from "../tables/numbers.js";
+import { quoted } from "../words.js";
+import type { Row } from "./body.js";
+import { indexOfRole, type MappedColumn } from "./mapping.js";
+import { SUBTOTAL, TOTAL_LABEL, TOTAL_WORD } from "./vocabulary.js";
+
+interface TotalsInput {
+  grid: Grid;
+  rows: Row[];
+  columns: MappedColumn[];
+  /** By row number: the cost, or else the first figure that is read. */
+  amounts: Map<number, number>;
+  /** Rows that are known to be projects. */
+  certain: (row: Row) => boolean;
+}
+
+export interface Totals {
+  /** By row number, why the row is taken for a total. */
+  reasons: Map<number, string>;
+  /** By row number, why a row that is kept might be a total. */
+  doubts: Map<number, string>;
+}
+
+/** What speaks for a row being a total. */
+interface Signs {
+  formula: boolean;
+  /** `bare` is nothing but "Total" or the like, in a row with no id. */
+  label?: "bare" | "word";
+  /** It lacks the name or the other words that projects have. */
+  thin: boolean;
+  /** How many rows, just above or just below, add up to it. */
+  parts: number;
+  /** It is at least as large as the row above, as any total of that row is. */
+  large: boolean;
+  /** It ends the list, and is about as large as all the rest together. */
+  closes: boolean;
+  namesSection: boolean;
+}
+
+/**
+ * A word is not enough, since "Total phosphorus removal" is a project. Nor is arithmetic, since 30 may follow 10 and
+ * 20 by chance. So it takes a bare label, a formula, or two weaker signs together.
+ */
+function reasonFor({ formula, label, thin, parts, large, closes, namesSection }: Signs): string | undefined {
+  if (formula) return "Its formula adds up other rows.";
+  if (label === "bare") return "It is labelled as a total or a summary.";
+  if (label && (parts > 0 || closes || (thin && large))) return "It is a total of other rows.";
+  if (thin && parts > 1) return "It equals the sum of the rows next to it.";
+  return thin && namesSection ? "It sums up the section of the same name." : undefined;
+}
+
+export function findTotals({ grid, rows, columns, amounts, certain }: TotalsInput): Totals {
+  const totals: Totals = { reasons: new Map(), doubts: new Map() };
+  const [name, id] = [indexOfRole(columns, "name"), indexOfRole(columns, "id")];
+  const figured = rows.filter(({ number }) => amounts.has(number));
+  const lacksWords = thinnessTest(figured, name);
+  const hasId = ({ cells }: Row): boolean => !isNoValue(cells[id]) && !TOTAL_WORD.test(textOf(cells[id]));
+  const isThin = (row: Row): boolean => lacksWords(row) || (isNoValue(row.cells[name]) && !hasId(row));
+  const headings = new Set(rows.filter(({ number, cells }) => !amounts.has(number) && !cells.some(readNumber)));
+  const sections = new Set([...headings].map(({ cells }) => keyOf(cells[name])).filter((key) => key !== ""));
+  const below = sumsBelow(rows, amounts, (row) => isThin(row) || labelOf(row, name) !== undefined);
+  const runs = new Runs();
+
+  for (const row of rows) {
+    const { number, cells } = row;
+    const amount = amounts.get(number) ?? NaN;
+    const label = labelOf(row, name);
+    const heads = amount !== 0 && isClose(below.get(number) ?? NaN, amount, label !== undefined);
+    const signs: Signs = {
+      formula: columns.some(({ index }) => grid.sums.get(number - 1)?.includes(index)),
+      label: label === undefined ? undefined : TOTAL_LABEL.test(label) && !hasId(row) ? "bare" : "word",
+      thin: isThin(row),
+      parts: heads ? 2 : runs.rowsAddingUpTo(amount, label !== undefined),
+      large: !(amount < runs.last),
+      closes: row === figured.at(-1) && runs.count > 2 && amount >= 0.9 * runs.sum,
+      namesSection: sections.has(keyOf(cells[name])),
+    };
+    const reason = certain(row) || headings.has(row) ? undefined : reasonFor(signs);
+    if (reason !== undefined) totals.reasons.set(number, reason);
+    if (reason !== undefined || headings.has(row)) runs.split();
+    else runs.add(amounts.get(number));
+    if (reason !== undefined || certain(row)) continue;
+    if (label !== undefined) totals.doubts.set(number, `is called ${quoted(label)}`);
+    else if (signs.parts > 3) totals.doubts.set(number, `equals the sum of the ${signs.parts} rows above it`);
+  }
+  return totals;
+}
+
+/** Words for a total in a row's name, in its first words, or anywhere if it has no name. */
+function labelOf({ cells }: Row, name: number): string | undefined {
+  const words = cells.filter(isWords).map(textOf);
+  const named = isWords(cells[name]);
+  const places = named ? [textOf(cells[name]), ...words.slice(0, 2).filter((text) => SUBTOTAL.test(text))] : words;
+  return places.find((text) => TOTAL_WORD.test(text) || TOTAL_LABEL.test(text));
+}
+
+/** A row is thin when it lacks most of the words, besides a name, that nearly every row has. */
+function thinnessTest(rows: Row[], name: number): (row: Row) => boolean {
+  const sample = rows.slice(0, 1000);
+  const width = Math.max(0, ...sample.map(({ cells }) => cells.length));
+  const usual = Array.from({ length: width }, (_, index) => index).filter((index) => {
+    const worded = sample.filter(({ cells }) => isWords(cells[index]));
+    return index !== name && worded.length > 0.6 * sample.length;
+  });
+  return ({ cells }) => usual.filter((index) => !isWords(cells[index])).length * 2 > usual.length;
+}
+
+/** A labelled total may have been added up before its parts were rounded. */
+const isClose = (sum: number, total: number, rounded: boolean): boolean =>
+  Math.abs(sum - total) <= Math.abs(total) * (rounded ? 2e-3 : 1e-9);
+
+/** For each row that may head a section with its total: the sum of the two or more rows before the next such row. */
+function sumsBelow(rows: Row[], amounts: Map<number, number>, mayHead: (row: Row) => boolean): Map<number, number> {
+  const sums = new Map<number, number>();
+  let [sum, count] = [0, 0];
+  for (const row of rows.toReversed()) {
+    const amount = amounts.get(row.number);
+    if (amount === undefined) continue;
+    if (!mayHead(row)) [sum, count] = [sum + amount, count + 1];
+    else {
+      if (count > 1) sums.set(row.number, sum);
+      [sum, count] = [0, 0];
+    }
+  }
+  return sums;
+}
+
+/** The running sum of the rows so far, and where it stood at the start and at each recent section or subtotal. */
+class Runs {
+  sum = 0;
+  count = 0;
+  last = Infinity;
+  private starts = [{ sum: 0, count: 0 }];
+
+  add(amount: number | undefined): void {
+    if (amount === undefined) return;
+    this.sum += amount;
+    this.last = amount;
+    this.count++;
+  }
+
+  split(): void {
+    if (this.starts.at(-1)?.count !== this.count) this.starts.push({ sum: this.sum, count: this.count });
+    if (this.starts.length > 50) this.starts.splice(1, 1);
+  }
+
+  rowsAddingUpTo(total: number, rounded: boolean): number {
+    const start = this.starts.find(({ sum }) => total !== 0 && isClose(this.sum - sum, total, rounded));
+    return start === undefined ? 0 : this.count - start.count;
+  }
+}

@@ -1,0 +1,80 @@
+import { type Area, type Concern, LIMITS } from "../../model/index.js";
+import { quoted, uniqueIds } from "../words.js";
+import { countTo, type Section, type Sections, unreadable } from "./sections.js";
+
+const KINDS = new Map<number, Concern["kind"]>([
+  [2, "qualitative"],
+  [3, "quantitative"],
+]);
+
+export interface Criterion {
+  concern: Concern;
+  section: Section;
+  /** The levels' ids in the order that the file numbers them, which need not be by attractiveness. */
+  numbered: string[];
+}
+
+export interface Tree {
+  name: string;
+  /** Its matrix is the weights. */
+  root: Section;
+  areas: Area[];
+  criteria: Criterion[];
+}
+
+export function readTree(sections: Sections): Tree {
+  const list = sections.get("Liste criteres");
+  const newId = uniqueIds();
+  const nodes = countTo(list.whole("Nombre", 2, LIMITS.areas + LIMITS.matrixElements)).map((number) => {
+    const name = list.text(`Nom${number}`);
+    const group = `GroupeFondamental${number}`;
+    if ((list.optional(group) ?? "0") !== "0")
+      throw list.fault(group, "marks a group of criteria, which is not supported");
+    return {
+      named: { id: newId(name), name, ...sections.comment(`Commentaires du critere ${name}`) },
+      parent: number === 1 ? list.whole("Index parent1", 0, 0) : list.whole(`Index parent${number}`, 1, number - 1),
+      isCriterion: list.whole(`Fondamental${number}`, 0, number === 1 ? 0 : 1) === 1,
+      section: sections.get(`Parametres du critere ${name}`),
+    };
+  });
+  const [root, ...rest] = nodes;
+  if (root === undefined || !rest.some(({ isCriterion }) => isCriterion)) throw unreadable("it has no criteria");
+  const tree: Tree = { name: root.named.name, root: root.section, areas: [], criteria: [] };
+  for (const { named, parent, isCriterion, section } of rest) {
+    const above = parent === 1 ? undefined : nodes[parent - 1];
+    if (above?.isCriterion) throw unreadable(`${quoted(named.name)} lies below a criterion`);
+    if (isCriterion) tree.criteria.push(readCriterion(section, { ...named, area: above?.named.id }));
+    else tree.areas.push({ ...named, parent: above?.named.id });
+  }
+  for (const { section } of nodes) {
+    const key = "StrListePoidsWeighting";
+    if (section.optional(key)) throw section.fault(key, "weighs criteria within an area, which is not supported");
+  }
+  return tree;
+}
+
+function readCriterion(section: Section, named: Pick<Concern, "id" | "name" | "area">): Criterion {
+  const kind = KINDS.get(section.number("Type descripteur"));
+  if (kind === undefined)
+    throw section.fault("Type descripteur", "is neither qualitative levels (2) nor quantitative levels (3)");
+  const count = section.whole("Nombre niveaux", 2, LIMITS.matrixElements);
+  const newId = uniqueIds();
+  const numbered = countTo(count).map((number) => newId(section.text(`Niv${number}`)));
+  const levelAt = (key: string): string => numbered[section.whole(key, 1, count) - 1] ?? "";
+  const levels = countTo(count).map((rank) => {
+    const [id, key] = [levelAt(`Perm(${rank})`), `Niv${section.number(`Perm(${rank})`)}`];
+    return kind === "quantitative" ? { id, name: id, at: section.number(key) } : { id, name: section.text(key) };
+  });
+  if (new Set(levels.map(({ id }) => id)).size < count) throw unreadable(`[${section.name}] ranks a level twice`);
+  const unit = section.optional("Unite") || undefined;
+  const concern = {
+    ...named,
+    kind,
+    unit,
+    levels,
+    upper: levelAt("Numero bon"),
+    lower: levelAt("Numero neutre"),
+    types: [],
+  };
+  return { concern, section, numbered };
+}

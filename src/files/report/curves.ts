@@ -1,0 +1,84 @@
+import { type Concern, levelsMatrixId, typesMatrixId } from "../../model/index.js";
+import { scalesOf, scoreOf } from "../../valuation/index.js";
+import { listed, quoted, shortened } from "../words.js";
+import { axes, scaleOver } from "./axes.js";
+import { amount } from "./format.js";
+import { type Content, drawing, markup, note, paragraph } from "./markup.js";
+import type { Study } from "./study.js";
+
+const [WIDTH, HEIGHT, ROW] = [340, 150, 20];
+
+type ScoreOf = (element: string) => number;
+
+export function valueCurves({ theCase, valuation }: Study): Content {
+  const scales = scalesOf(valuation.matrices);
+  const scoresIn =
+    (matrix: string): ScoreOf =>
+    (element) =>
+      scoreOf(scales.get(matrix) ?? [], element) ?? 0;
+  const direct = theCase.concerns.filter(({ kind }) => kind === "direct").map(({ name }) => quoted(name));
+  const panels = theCase.concerns
+    .filter(({ kind }) => kind !== "direct")
+    .map((concern) => {
+      const [score, factor] = [scoresIn(levelsMatrixId(concern.id)), scoresIn(typesMatrixId(concern.id))];
+      const factors = concern.types.map(({ id, name }) => `${name} ×${amount(factor(id))}`);
+      return markup`<figure><h3>${concern.name}</h3>${concern.kind === "qualitative" ? levelBars(concern, score) : curve(concern, score)}
+        ${factors.length > 0 && markup`<figcaption>Each type counts as: ${factors.join("; ")}.</figcaption>`}</figure>`;
+    });
+  return [
+    panels.length > 0 && [
+      paragraph(
+        "Each chart turns a performance into a score. The two reference levels, in dark green, score 0 and 1. A performance beyond them scores below 0 or above 1.",
+      ),
+      markup`<div class="panels">${panels}</div>`,
+    ],
+    direct.length > 0 && note(`Scores on ${listed(direct)} are given directly, so there is no curve to show.`),
+  ];
+}
+
+const markOf = ({ upper, lower }: Concern, level: string): string =>
+  level === upper || level === lower ? "mark" : "mark pale";
+
+function curve(concern: Concern, score: ScoreOf): Content {
+  const points = concern.levels.map(({ id, at = 0 }) => ({ id, at, score: score(id) })).sort((a, b) => a.at - b.at);
+  const x = scaleOver(
+    points.map(({ at }) => at),
+    [36, WIDTH - 18],
+    4,
+  );
+  const y = scaleOver(
+    points.map((point) => point.score),
+    [HEIGHT - 34, 8],
+    4,
+  );
+  const measure = { npv: "Net present value", equivalent: "Equivalent quantity" }[concern.kind as string];
+  const title = measure && concern.unit ? `${measure} (${concern.unit})` : (measure ?? concern.unit ?? "");
+  return drawing(WIDTH, HEIGHT, `The value curve of ${concern.name}`, [
+    axes(x, y, 4),
+    markup`<polyline class="line" points="${points.map((point) => markup`${x(point.at)},${y(point.score)} `)}"/>`,
+    points.map(
+      (point) =>
+        markup`<circle class="${markOf(concern, point.id)}" cx="${x(point.at)}" cy="${y(point.score)}" r="4"/>`,
+    ),
+    markup`<text class="middle faint" x="${WIDTH / 2 + 9}" y="${HEIGHT - 3}">${shortened(title, 55)}</text>`,
+  ]);
+}
+
+function levelBars(concern: Concern, score: ScoreOf): Content {
+  const labelWidth = Math.min(190, 12 + 5.7 * Math.max(...concern.levels.map(({ name }) => name.length)));
+  const x = scaleOver(
+    concern.levels.map(({ id }) => score(id)),
+    [labelWidth + 42, WIDTH - 4],
+    20,
+  );
+  const height = ROW * concern.levels.length + 4;
+  return drawing(WIDTH, height, `The scores of the levels of ${concern.name}`, [
+    markup`<path class="axis" d="M${x(0)} 0V${height}"/>`,
+    concern.levels.map(({ id, name }, row) => {
+      const [from, to, y] = [x(Math.min(0, score(id))), x(Math.max(0, score(id))), ROW * row + 16];
+      return markup`<g><title>${name}</title><text y="${y}">${shortened(name, 33)}</text>
+        <text class="end faint" x="${labelWidth + 32}" y="${y}">${score(id).toFixed(2).replace("-", "−")}</text>
+        <rect class="${markOf(concern, id)}" x="${Math.min(from, x(0) - (from === to ? 1.5 : 0))}" y="${y - 10}" width="${Math.max(3, to - from)}" height="12"/></g>`;
+    }),
+  ]);
+}

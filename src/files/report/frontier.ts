@@ -1,0 +1,64 @@
+import { shortened } from "../words.js";
+import { axes, scaleOver } from "./axes.js";
+import { amount } from "./format.js";
+import { type Content, drawing, figure, markup, paragraph, table } from "./markup.js";
+import { describeSwap, type Study } from "./study.js";
+
+const [WIDTH, HEIGHT] = [700, 290];
+
+export function frontier(study: Study): Content {
+  const { frontier: found, portfolio, money, value } = study;
+  const budget = portfolio.breakdown?.resources[0]?.budget;
+  if (found === undefined || budget === undefined || portfolio.cost === null || portfolio.value === null) return false;
+  if (found.points.length < 2) {
+    return paragraph(
+      found.complete
+        ? "No other budget would lead to another portfolio."
+        : "The frontier was not worked out in the time allowed.",
+    );
+  }
+  const chosen = { cost: portfolio.cost, value: portfolio.value };
+  const points = [...found.points, chosen].sort((a, b) => a.cost - b.cost);
+  const costs = points.map(({ cost }) => cost);
+  const showsBudget = budget <= 2 * Math.max(...costs);
+  const x = scaleOver(showsBudget ? [...costs, budget] : costs, [52, WIDTH - 20], 7);
+  const y = scaleOver([0, ...points.map((point) => point.value)], [HEIGHT - 38, 26], 7);
+  const path = points.map((point, index) =>
+    index === 0
+      ? markup`M${x(point.cost)} ${y(point.value)}`
+      : found.complete
+        ? markup`H${x(point.cost)}V${y(point.value)}`
+        : markup`L${x(point.cost)} ${y(point.value)}`,
+  );
+  const side = (at: number): { anchor: string; x: number } =>
+    at > WIDTH - 150 ? { anchor: "end", x: at - 9 } : { anchor: "start", x: at + 9 };
+  const [budgetLabel, chosenLabel] = [side(x(budget)), side(x(chosen.cost))];
+  const chart = drawing(WIDTH, HEIGHT, "The best value for each budget", [
+    axes(x, y, 7),
+    markup`<text class="faint" y="12">Total value</text>
+      <text class="middle faint" x="${WIDTH / 2 + 16}" y="${HEIGHT - 3}">${shortened(money.name, 60)} needed${money.unit ? ` (${money.unit})` : ""}</text>`,
+    showsBudget &&
+      markup`<path class="limit" d="M${x(budget)} 16V${HEIGHT - 38}"/><text class="${budgetLabel.anchor} accent" x="${budgetLabel.x}" y="20">Budget ${amount(budget)}</text>`,
+    markup`<path class="line" d="${path}"/>`,
+    found.points.map(
+      (point) => markup`<circle class="mark pale" cx="${x(point.cost)}" cy="${y(point.value)}" r="2.5"/>`,
+    ),
+    markup`<circle class="mark" cx="${x(chosen.cost)}" cy="${y(chosen.value)}" r="6"/>
+      <text class="${chosenLabel.anchor} strong halo" x="${chosenLabel.x}" y="${y(chosen.value) + (y(chosen.value) > HEIGHT - 60 ? -10 : 18)}">Recommended</text>`,
+  ]);
+  const caveats = [
+    !found.complete && " Other portfolios lie between the points shown.",
+    !found.proven && " Not every point is proven to be the best.",
+  ];
+  return [
+    figure(chart, [
+      "Each point is the most valuable portfolio for its cost. Where the line flattens, more money buys little.",
+      caveats,
+    ]),
+    table("What more budget would buy", found.increments, [
+      { heading: "Extra budget", kind: "number", cell: ({ extraBudget }) => amount(extraBudget, money) },
+      { heading: "Extra value", kind: "number", cell: ({ extraValue }) => value(extraValue) },
+      { heading: "Change", cell: (increment) => describeSwap(study, increment) },
+    ]),
+  ];
+}

@@ -1,0 +1,164 @@
+import {
+  forceCollide,
+  forceLink,
+  forceManyBody,
+  forceSimulation,
+  forceX,
+  forceY,
+  type SimulationNodeDatum,
+} from "d3-force";
+import { scaleLinear } from "d3-scale";
+import { groupBy } from "../../model/index.js";
+import { type EdgeType, type Network, type NetworkEdge, type NetworkNode, networkOf } from "../../portfolio/index.js";
+import { counted, shortened } from "../words.js";
+import { type Content, drawing, figure, markup, paragraph, table } from "./markup.js";
+import type { Study } from "./study.js";
+
+const [WIDTH, MOST_NODES, ROWS_SHOWN] = [700, 60, 20];
+
+/** Told apart by their dashes too, for a page printed in black and white. */
+const LINES: Record<EdgeType, { style: string; label: string }> = {
+  cost: { style: "costs", label: "Change each other's cost" },
+  performance: { style: "values", label: "Change each other's value" },
+  value: { style: "values", label: "Change each other's value" },
+  requires: { style: "needs", label: "Needs (arrow to the one needed)" },
+  exclusive: { style: "excludes", label: "Exclude each other" },
+  mandatory: { style: "counts", label: "Share a minimum or a maximum" },
+  limit: { style: "counts", label: "Share a minimum or a maximum" },
+};
+
+type Placed = NetworkNode & SimulationNodeDatum;
+
+export function interdependencies(study: Study): Content {
+  const { theCase, portfolio, prices, value } = study;
+  const network = networkOf(theCase);
+  const applying = (portfolio.breakdown?.byInteraction ?? []).toSorted((a, b) => Math.abs(b.value) - Math.abs(a.value));
+  const priced = new Map(
+    prices?.rules.filter(({ condition }) => condition.kind === "rule").map((price) => [price.condition.id, price]),
+  );
+  const costOf = (rule: string): number => priced.get(rule)?.cost ?? -1;
+  const rules = (portfolio.breakdown?.rules ?? []).toSorted((a, b) => costOf(b.rule) - costOf(a.rule));
+  const titled = (title: string, all: unknown[]): string =>
+    all.length > ROWS_SHOWN ? `${title}: ${ROWS_SHOWN} of ${all.length.toLocaleString("en")}` : title;
+  const named = new Set(theCase.interactions.filter(({ name }) => name).map(({ id }) => id));
+  return [
+    network.edges.length === 0
+      ? paragraph("No interaction or rule ties particular projects together.")
+      : map(study, network),
+    table(titled("Interactions that apply to this portfolio", applying), applying.slice(0, ROWS_SHOWN), [
+      { heading: "Projects", cell: ({ projects }) => study.names(projects) },
+      named.size > 0 && { heading: "Interaction", cell: ({ interaction, name }) => named.has(interaction) && name },
+      { heading: "Value added", kind: "number", cell: (interaction) => value(interaction.value) },
+    ]),
+    table(titled("Rules", rules), rules.slice(0, ROWS_SHOWN), [
+      { heading: "Rule", cell: ({ description }) => description },
+      {
+        heading: "Value that it costs",
+        kind: "number",
+        cell: ({ rule }) => {
+          const price = priced.get(rule);
+          if (price?.without.status !== "optimal") return price?.binds ? `at least ${value(price.cost)}` : "not known";
+          return price.binds ? value(price.cost) : "none";
+        },
+      },
+    ]),
+  ];
+}
+
+/** A map of thousands says nothing, so a large one keeps the neighbourhoods of its most connected projects. */
+function excerpt({ nodes, edges }: Network): Network {
+  if (nodes.length <= MOST_NODES) return { nodes, edges };
+  const neighbours = groupBy(
+    edges.flatMap(({ source, target }) => [[source, target] as const, [target, source] as const]),
+    ([from]) => from,
+  );
+  const kept = new Set<string>();
+  for (const [hub, links] of [...neighbours].sort(([, a], [, b]) => b.length - a.length)) {
+    if (kept.size > MOST_NODES - 20) break;
+    for (const id of [hub, ...links.slice(0, 12).map(([, other]) => other)]) kept.add(id);
+  }
+  const inside = edges.filter(({ source, target }) => kept.has(source) && kept.has(target));
+  return { nodes: nodes.filter(({ id }) => kept.has(id)), edges: inside.slice(0, 5 * MOST_NODES) };
+}
+
+function layOut({ nodes, edges }: Network, height: number): Map<string, { x: number; y: number }> {
+  const placed = nodes.map((node): Placed => ({ ...node }));
+  const links = edges.map(({ source, target }) => ({ source, target }));
+  forceSimulation(placed)
+    .force(
+      "link",
+      forceLink<Placed, (typeof links)[number]>(links)
+        .id(({ id }) => id)
+        .distance(60),
+    )
+    .force("charge", forceManyBody().strength(-220))
+    .force("collide", forceCollide(28))
+    .force("x", forceX().strength(0.09))
+    .force("y", forceY().strength(0.13))
+    .stop()
+    .tick(400);
+  const fit = (axis: "x" | "y", range: [number, number]): ((node: Placed) => number) => {
+    const values = placed.map((node) => node[axis] ?? 0);
+    const scale = scaleLinear([Math.min(...values) - 8, Math.max(...values) + 8], range);
+    return (node) => scale(node[axis] ?? 0);
+  };
+  const [x, y] = [fit("x", [60, WIDTH - 60]), fit("y", [10, height - 26])];
+  return new Map(placed.map((node) => [node.id, { x: x(node), y: y(node) }]));
+}
+
+function map({ portfolio }: Study, whole: Network): Content {
+  const network = excerpt(whole);
+  const height = Math.min(560, 90 + 16 * network.nodes.length);
+  const places = layOut(network, height);
+  const at = (id: string): { x: number; y: number } => places.get(id) ?? { x: 0, y: 0 };
+  const chosen = new Set(portfolio.selected);
+  const pairs = groupBy(network.edges, ({ source, target }) => JSON.stringify([source, target].sort()));
+  const lines = [...pairs.values()].flatMap((edges) => {
+    const distinct = [...new Map(edges.map((edge) => [LINES[edge.type].style, edge])).values()];
+    return distinct.map((edge, index) =>
+      line(
+        edge,
+        at(edge.source),
+        at(edge.target),
+        (index - (distinct.length - 1) / 2) * (edge.source < edge.target ? 16 : -16),
+      ),
+    );
+  });
+  const dots = network.nodes.map(({ id, name, junction }) => {
+    const { x, y } = at(id);
+    if (junction)
+      return markup`<rect class="junction" x="${x - 3}" y="${y - 3}" width="6" height="6"><title>${name}</title></rect>`;
+    return markup`<g><title>${name}</title><circle class="${chosen.has(id) ? "mark" : "hollow"}" cx="${x}" cy="${y}" r="7"/>
+      <text class="middle halo" x="${x}" y="${y + 19}">${shortened(name, network.nodes.length > 15 ? 18 : 26)}</text></g>`;
+  });
+  const arrow = markup`<marker id="arrow" viewBox="0 0 8 8" refX="15" refY="4" markerWidth="8" markerHeight="8" markerUnits="userSpaceOnUse" orient="auto"><path d="M0 0L8 4L0 8z"/></marker>`;
+  const key = (shape: Content, label: string): Content =>
+    markup`<span><svg viewBox="0 0 26 14" aria-hidden="true">${shape}</svg>${label}</span>`;
+  const kinds = new Map(network.edges.map(({ type }) => [LINES[type].style, LINES[type].label]));
+  const count = ({ nodes }: Network): number => nodes.filter(({ junction }) => !junction).length;
+  return figure(drawing(WIDTH, height, "The map of interdependencies", [arrow, lines, dots]), [
+    markup`<span class="legend">${[
+      chosen.size > 0 && [
+        key(markup`<circle class="mark" cx="13" cy="7" r="6"/>`, "Funded"),
+        key(markup`<circle class="hollow" cx="13" cy="7" r="6"/>`, "Not funded"),
+      ],
+      network.nodes.some(({ junction }) => junction) &&
+        key(markup`<rect class="junction" x="10" y="4" width="6" height="6"/>`, "Joins a group"),
+      [...kinds].map(([style, label]) => key(markup`<path class="tie ${style}" d="M0 7H26"/>`, label)),
+    ]}</span>`,
+    network.edges.length < whole.edges.length &&
+      `Shown: ${count(network)} of the ${counted(count(whole), "linked project")}, around the most connected.`,
+  ]);
+}
+
+function line(
+  { type, label }: NetworkEdge,
+  from: { x: number; y: number },
+  to: { x: number; y: number },
+  bend: number,
+): Content {
+  const [dx, dy] = [to.x - from.x, to.y - from.y];
+  const length = Math.hypot(dx, dy) || 1;
+  const [x, y] = [from.x + dx / 2 - (bend * dy) / length, from.y + dy / 2 + (bend * dx) / length];
+  return markup`<path class="tie ${LINES[type].style}" d="M${from.x} ${from.y}Q${x} ${y} ${to.x} ${to.y}"${type === "requires" && markup` marker-end="url(#arrow)"`}><title>${label}</title></path>`;
+}

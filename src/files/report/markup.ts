@@ -1,0 +1,59 @@
+/** HTML or SVG that is safe to put in a page. Anything else is escaped on its way in. */
+export class Markup {
+  constructor(readonly text: string) {}
+}
+
+export type Content = Markup | string | number | false | null | undefined | readonly Content[];
+
+function written(content: Content): string {
+  if (content instanceof Markup) return content.text;
+  if (content === false || content === null || content === undefined) return "";
+  if (typeof content === "object") return content.map(written).join("");
+  if (typeof content === "number") return String(Math.round(content * 100) / 100);
+  return content.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`).replace(/[^\P{Cc}\n]/gu, " ");
+}
+
+/** A template in which every value is escaped. Numbers are coordinates, and are rounded. */
+export function markup(parts: TemplateStringsArray, ...values: Content[]): Markup {
+  return new Markup(parts.map((part, index) => part.replace(/\n\s*/g, "\n") + written(values[index])).join(""));
+}
+
+export const paragraph = (...content: Content[]): Markup => markup`<p>${content}</p>`;
+
+export const note = (...content: Content[]): Markup => markup`<p class="note">${content}</p>`;
+
+export function bullets(items: Content[]): Content {
+  return items.length > 0 && markup`<ul>${items.map((item) => markup`<li>${item}</li>`)}</ul>`;
+}
+
+export interface TableColumn<T> {
+  heading: string;
+  cell(item: T): Content;
+  /** A class of the style sheet. */
+  kind?: "number" | "name" | "bar";
+}
+
+/** A titled table, or nothing without rows. */
+export function table<T>(title: string, items: readonly T[], allColumns: (TableColumn<T> | false)[]): Content {
+  if (items.length === 0) return false;
+  const columns = allColumns.filter((column) => column !== false);
+  const head = columns.map(({ heading, kind }) => markup`<th scope="col" class="${kind ?? "text"}">${heading}</th>`);
+  const row = (item: T): Markup =>
+    markup`<tr>${columns.map((column) => markup`<td class="${column.kind ?? "text"}">${column.cell(item)}</td>`)}</tr>\n`;
+  return markup`<div class="${items.length <= 10 ? "table whole" : "table"}">${title !== "" && markup`<h3>${title}</h3>`}
+    <table><thead><tr>${head}</tr></thead><tbody>${items.map(row)}</tbody></table></div>`;
+}
+
+/** A figure with a bar beside it. `share` runs from −1 to 1. */
+export function bar(share: number, label: string): Markup {
+  const width = Number.isFinite(share) ? Math.min(100, Math.abs(share) * 100) : 0;
+  return markup`<span class="meter"><span>${label}</span><i><b class="${share < 0 ? "against" : "for"}" style="width:${width}%"></b></i></span>`;
+}
+
+export function drawing(width: number, height: number, label: string, content: Content): Markup {
+  return markup`<svg viewBox="0 0 ${width} ${height}" role="img" aria-label="${label}">${content}</svg>`;
+}
+
+export function figure(content: Content, caption: Content): Markup {
+  return markup`<figure>${content}<figcaption>${caption}</figcaption></figure>`;
+}

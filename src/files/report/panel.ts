@@ -1,0 +1,73 @@
+import { agreementOf } from "../../consensus/index.js";
+import { describeDifference, judgedMatrix, matricesOf } from "../../model/index.js";
+import { BASIS_WORDS } from "../exports/results.js";
+import { shortened } from "../words.js";
+import { percent } from "./format.js";
+import { bar, type Content, note, paragraph, table } from "./markup.js";
+import type { Study } from "./study.js";
+
+const DISPUTES_SHOWN = 6;
+
+/** It names no expert, so the report can go to people outside the panel. */
+export function panel({ theCase, valuation }: Study): Content {
+  const matrices = matricesOf(theCase).map((outline) => {
+    const ballots = theCase.panel
+      .map(({ weight, judgments }) => ({ weight, judgments: judgedMatrix(outline, judgments).judgments }))
+      .filter(({ weight, judgments }) => weight > 0 && judgments.length > 0);
+    const basis = valuation.matrices.find(({ matrix }) => matrix === outline.id)?.basis ?? "implied";
+    const nameOf = (element: string): string =>
+      shortened(outline.elements.find(({ id }) => id === element)?.name ?? element, 60);
+    return {
+      name: outline.name,
+      basis,
+      nameOf,
+      experts: ballots.length,
+      ...agreementOf(
+        outline.elements.map(({ id }) => id),
+        ballots,
+      ),
+    };
+  });
+  const judged = matrices.some(({ experts }) => experts > 0);
+  const disputes = matrices
+    .flatMap(({ name, nameOf, pairs }) =>
+      pairs.map((pair) => ({ ...pair, name, nameOf, agreement: pair.agreement ?? 1 })),
+    )
+    .filter(({ agreement }) => agreement < 1)
+    .sort((a, b) => a.agreement - b.agreement);
+  return [
+    paragraph(
+      judged
+        ? "Agreement is 100% when every two experts give the same answer. It falls by a quarter for each category that lies between their answers."
+        : "No answers of individual experts are available to this report, so agreement is not measured.",
+    ),
+    (judged || theCase.concerns.some(({ kind }) => kind !== "direct")) &&
+      table("", matrices, [
+        { heading: "Matrix", cell: ({ name }) => name },
+        { heading: "Its numbers rest on", cell: ({ basis }) => BASIS_WORDS[basis] },
+        judged && { heading: "Experts", kind: "number", cell: ({ experts }) => experts },
+        judged && {
+          heading: "Agreement",
+          kind: "bar",
+          cell: ({ agreement }) => agreement !== null && bar(agreement, `${Math.round(100 * agreement)}%`),
+        },
+      ]),
+    table("Where the experts differ most", disputes.slice(0, DISPUTES_SHOWN), [
+      { heading: "Matrix", kind: "name", cell: ({ name }) => name },
+      {
+        heading: "The middle answer",
+        cell: ({ median: { more, less, difference }, nameOf, orderDisputed }) =>
+          `${nameOf(more)} ${difference === "no" ? "and" : "over"} ${nameOf(less)}: ${difference === "no" ? "no difference" : describeDifference(difference)}${orderDisputed ? " (the order is disputed)" : ""}`,
+      },
+      {
+        heading: "Agreement",
+        kind: "bar",
+        cell: ({ agreement }) => bar(agreement, percent(Math.round(100 * agreement) / 100)),
+      },
+    ]),
+    judged &&
+      disputes.length === 0 &&
+      matrices.some(({ agreement }) => agreement !== null) &&
+      note("The experts agree on every pair."),
+  ];
+}

@@ -1,0 +1,118 @@
+import { groupBy } from "../../model/index.js";
+import type { ProjectExplanation } from "../../portfolio/index.js";
+import { counted, shortened } from "../words.js";
+import { amount, percent } from "./format.js";
+import { bar, type Content, markup, note, paragraph, table } from "./markup.js";
+import { describeSwap, type ReportedProject, type Study } from "./study.js";
+
+const TAGS_SHOWN = 12;
+
+export function portfolio(study: Study): Content {
+  const { groups, money, explanations, value, theCase } = study;
+  const decided = study.portfolio.value !== null;
+  const explained = new Map(explanations?.projects.map((each) => [each.project, each]));
+  const screened = groupBy(study.portfolio.screening, ({ project }) => project);
+  const largest = study.portfolio.projects.reduce((most, each) => Math.max(most, Math.abs(each.value)), 0);
+  const sharing = groupBy(theCase.projects, ({ name }) => name);
+  const label = ({ name, project, outcome }: ReportedProject): Content => {
+    const remarks = [
+      (sharing.get(name)?.length ?? 0) > 1 && project !== name && project,
+      outcome === "continued" && "ongoing",
+    ].filter(Boolean);
+    return [shortened(name, 120), remarks.length > 0 && markup` <small>${remarks.join(", ")}</small>`];
+  };
+  const reason = (project: ReportedProject): string =>
+    screened
+      .get(project.project)
+      ?.map((exclusion) => exclusion.reason)
+      .join(" ") ?? reasonFor(study, project, explained.get(project.project));
+  const list = (title: string, { all, shown }: Study["groups"]["chosen"]): Content =>
+    table(
+      shown.length < all.length
+        ? `${title}: the ${shown.length} most valuable of ${all.length.toLocaleString("en")}`
+        : `${title} (${all.length})`,
+      shown,
+      [
+        { heading: "Project", kind: "name", cell: label },
+        { heading: money.unit ? `Cost (${money.unit})` : "Cost", kind: "number", cell: ({ cost }) => amount(cost) },
+        { heading: "Value", kind: "bar", cell: (project) => bar(project.value / largest, value(project.value)) },
+        decided && { heading: "Why", cell: reason },
+      ],
+    );
+  return [
+    paragraph(
+      "A project's value is the weighted sum of its scores on the concerns. ",
+      decided && "Each reason comes from choosing again with the opposite decision forced.",
+    ),
+    list("Funded", groups.chosen),
+    list("Stopped", groups.stopped),
+    list(decided ? "Left out" : "Candidates", groups.leftOut),
+    sources(study),
+  ];
+}
+
+function reasonFor(study: Study, { outcome }: ReportedProject, explanation: ProjectExplanation | undefined): string {
+  const unknown = "Not worked out in the time allowed.";
+  if (explanation === undefined) return unknown;
+  const { project, selected, opposite, loss, prevented } = explanation;
+  if (opposite.status === "infeasible") {
+    const conditions = prevented.slice(0, 3).map(({ description }) => description);
+    return `${selected ? "Required" : "Ruled out"}. ${conditions.join(" ")}${prevented.length > 3 ? " …" : ""}`;
+  }
+  if (loss === null) return unknown;
+  const others = (ids: string[]): string[] => ids.filter((id) => id !== project);
+  const swap = describeSwap(study, { enter: others(opposite.enter), leave: others(opposite.leave) });
+  const act = { selected: "Dropping", continued: "Stopping", terminated: "Continuing" }[outcome as string] ?? "Adding";
+  const bound = opposite.status === "feasible" ? "at most " : "";
+  const effect = loss <= 0 ? "loses nothing" : `loses ${bound}${study.value(loss)}`;
+  return `${act} it ${effect}${swap === "" ? "" : `: ${swap}`}.`;
+}
+
+function sources({ portfolio: { breakdown }, value, money }: Study): Content {
+  if (breakdown === null) return false;
+  const parts = [
+    { name: "The projects on their own", value: breakdown.fromProjects },
+    { name: "Interactions between them", value: breakdown.fromInteractions },
+    { name: "Stopping ongoing projects", value: breakdown.fromTermination },
+  ].filter((part) => part.value !== 0);
+  const largest = Math.max(...parts.map((part) => Math.abs(part.value)));
+  const tags = (breakdown.resources[0]?.byTag ?? []).toSorted((a, b) => b.spend - a.spend);
+  return [
+    parts.length > 1 &&
+      table("Where the value comes from", parts, [
+        { heading: "Source", cell: ({ name }) => name },
+        { heading: "Value", kind: "bar", cell: (part) => bar(part.value / largest, value(part.value)) },
+      ]),
+    table(
+      tags.length > TAGS_SHOWN
+        ? `Spending on the ${TAGS_SHOWN} largest of ${counted(tags.length, "tag")}`
+        : "Spending by tag",
+      tags.slice(0, TAGS_SHOWN),
+      [
+        { heading: "Tag", cell: ({ tag }) => tag },
+        { heading: "Spent", kind: "number", cell: ({ spend }) => amount(spend, money) },
+        {
+          heading: "Share of what is available",
+          kind: "bar",
+          cell: ({ share }) => share !== null && bar(share, percent(share)),
+        },
+      ],
+    ),
+  ];
+}
+
+/** Every project that is funded or stopped, where the tables had no room for all. */
+export function appendix({ groups, money }: Study): Content {
+  const lists = Object.entries({ Funded: groups.chosen, Stopped: groups.stopped }).filter(
+    ([, { all, shown }]) => shown.length < all.length,
+  );
+  return (
+    lists.length > 0 &&
+    lists.map(([title, { all }]) => [
+      note(
+        `${title}: ${counted(all.length, "project")}, the most valuable first, each with its cost${money.unit ? ` in ${money.unit}` : ""}.`,
+      ),
+      markup`<ul class="roll">${all.map(({ name, cost }) => markup`<li><span>${shortened(name, 60)}</span> ${amount(cost)}</li>`)}</ul>`,
+    ])
+  );
+}

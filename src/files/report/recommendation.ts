@@ -1,0 +1,128 @@
+import type { Breakdown, Infeasibility } from "../../portfolio/index.js";
+import { describeWhatIf } from "../exports/what-if.js";
+import { counted, listed, quoted } from "../words.js";
+import { amount, percent } from "./format.js";
+import { bar, bullets, type Content, markup, note, paragraph, table } from "./markup.js";
+import { describeSwap, type Study } from "./study.js";
+
+const WARNINGS_SHOWN = 12;
+const CONDITIONS_SHOWN = 30;
+
+export function recommendation(study: Study): Content {
+  const { breakdown, infeasibility, warnings } = study.portfolio;
+  const departures = describeWhatIf(study.theCase, study.whatIf);
+  const cautions = warnings.slice(0, WARNINGS_SHOWN).map(({ message }) => message);
+  if (warnings.length > cautions.length) cautions.push(`There are ${warnings.length - cautions.length} more warnings.`);
+  return [
+    box("This report is about a what-if, not the case as it stands", departures),
+    breakdown ? proposal(study, breakdown) : infeasibility ? deadlock(infeasibility) : timedOut(),
+    box("Before you decide", cautions),
+  ];
+}
+
+function box(title: string, items: string[]): Content {
+  return items.length > 0 && markup`<aside><h3>${title}</h3>${bullets(items)}</aside>`;
+}
+
+const lead = (text: string): Content => markup`<p class="lead">${text}</p>`;
+
+function proposal(study: Study, breakdown: Breakdown): Content {
+  const { portfolio, groups, theCase, money } = study;
+  const [use] = breakdown.resources;
+  const stops = groups.stopped.all.length;
+  const total = portfolio.value ?? 0;
+  const tile = (figure: string, label: string): Content =>
+    markup`<div><strong>${figure}</strong><span>${label}</span></div>`;
+  const proof =
+    portfolio.status === "optimal"
+      ? "No other portfolio within the budget and the rules is worth more. This is proven."
+      : `Time ran out before a proof. No portfolio is worth more than ${study.value(portfolio.bound ?? total)}.`;
+  const ids = (group: "chosen" | "stopped"): string[] => groups[group].all.map(({ name }) => name);
+  return [
+    lead(
+      `Fund ${groups.chosen.all.length.toLocaleString("en")} of the ${counted(theCase.projects.length, "project")}${stops > 0 ? `, and stop ${counted(stops, "ongoing project")}` : ""}.`,
+    ),
+    paragraph(proof),
+    use &&
+      markup`<div class="tiles">${[
+        tile(amount(use.spend, money), `spent of ${amount(use.available, money)} available`),
+        tile(amount(use.left, money), "left unspent"),
+        tile(study.value(total), "total value"),
+      ]}</div>`,
+    groups.chosen.all.length > 0 &&
+      paragraph(markup`<b>Fund:</b> `, `${listed(ids("chosen"), ids("chosen").join().length < 700 ? 60 : 10)}.`),
+    stops > 0 && paragraph(markup`<b>Stop:</b> `, `${listed(ids("stopped"), 10)}.`),
+    (breakdown.resources.length > 1 || use?.salvage !== 0) &&
+      table("Budgets", breakdown.resources, [
+        { heading: "Resource", kind: "name", cell: ({ name, unit }) => (unit ? `${name} (${unit})` : name) },
+        { heading: "Budget", kind: "number", cell: ({ budget }) => amount(budget) },
+        stops > 0 && { heading: "Freed by stopping", kind: "number", cell: ({ salvage }) => amount(salvage) },
+        { heading: "Spent", kind: "number", cell: ({ spend }) => amount(spend) },
+        {
+          heading: "Share used",
+          kind: "bar",
+          cell: ({ spend, available }) => available > 0 && bar(spend / available, percent(spend / available)),
+        },
+      ]),
+    firmness(study),
+  ];
+}
+
+/** The few things that a reader should take from the analyses. */
+function firmness(study: Study): Content {
+  const { sensitivity, frontier, prices, money, value } = study;
+  const points: string[] = [];
+  const ends = (sensitivity?.intervals ?? []).flatMap(({ name, weight, min, max, below, above, proven }) => [
+    ...(below && proven ? [{ name, weight, limit: min, swap: below, verb: "falls below" }] : []),
+    ...(above && proven ? [{ name, weight, limit: max, swap: above, verb: "rises above" }] : []),
+  ]);
+  const [nearest] = ends.sort((a, b) => Math.abs(a.limit - a.weight) - Math.abs(b.limit - b.weight));
+  const certain =
+    sensitivity?.complete && sensitivity.intervals.length > 0 && sensitivity.intervals.every(({ proven }) => proven);
+  if (nearest) {
+    const { name, weight, limit, swap, verb } = nearest;
+    points.push(
+      `The choice changes if the weight of ${quoted(name)}, now ${percent(weight)}, ${verb} ${percent(limit)}: ${describeSwap(study, swap)}.`,
+    );
+  } else if (certain) points.push("No change to any one weight would change the choice.");
+  const [next] = frontier?.increments ?? [];
+  if (next)
+    points.push(
+      `With ${amount(next.extraBudget, money)} more budget, the value would rise by ${value(next.extraValue)}: ${describeSwap(study, next)}.`,
+    );
+  const [dearest] = prices?.rules ?? [];
+  if (dearest?.binds) points.push(`One rule costs ${value(dearest.cost)} in value. ${dearest.condition.description}`);
+  return points.length > 0 && [markup`<h3>What would change it</h3>`, bullets(points)];
+}
+
+function deadlock({ conflict, minimal, cures, curesProven }: Infeasibility): Content {
+  const increases = cures.map(
+    ({ increases: all }) =>
+      `Raise ${listed(all.map(({ name, extra, budget, unit }) => `${quoted(name)} by ${amount(extra, { unit: unit ?? undefined })}, to ${amount(budget, { unit: unit ?? undefined })}`))}.`,
+  );
+  const hidden = conflict.length - CONDITIONS_SHOWN;
+  return [
+    lead("No portfolio can be recommended: the budget and the rules cannot all be met."),
+    markup`<h3>What conflicts</h3>`,
+    bullets([
+      ...conflict.slice(0, CONDITIONS_SHOWN).map(({ description }) => description),
+      ...(hidden > 0 ? [`And ${hidden} more.`] : []),
+    ]),
+    minimal && conflict.length > 1 && note("Without any one of these, the others can be met together."),
+    markup`<h3>The way out</h3>`,
+    increases.length > 0
+      ? bullets([...increases, "Or relax a rule above."])
+      : paragraph(
+          curesProven
+            ? "No larger budget would help. A rule has to be relaxed."
+            : "Time ran out before a sufficient budget was found.",
+        ),
+  ];
+}
+
+function timedOut(): Content {
+  return [
+    lead("No portfolio was found in the time allowed."),
+    paragraph("One may still exist. Make the report again with more time."),
+  ];
+}

@@ -1,0 +1,73 @@
+import { scaleLinear } from "d3-scale";
+import type { Alternative, VariantKind, WeightInterval } from "../../portfolio/index.js";
+import { shortened } from "../words.js";
+import { percent } from "./format.js";
+import { type Content, drawing, figure, markup, note, paragraph, table } from "./markup.js";
+import { describeSwap, type Study } from "./study.js";
+
+const [WIDTH, ROW] = [700, 22];
+
+const VARIANT_WORDS: Record<VariantKind, string> = {
+  full: "As recommended",
+  "no-termination": "Keeping every ongoing project",
+  "no-interactions": "Ignoring interactions",
+};
+
+export function sensitivity(study: Study): Content {
+  const { sensitivity: found, variants, portfolio, value } = study;
+  if (portfolio.value === null) return false;
+  if (found === undefined) return paragraph("The sensitivity analysis was not worked out in the time allowed.");
+  const change = (outcome: Alternative): string => {
+    if (outcome.status === "infeasible") return "No portfolio meets the rules";
+    if (outcome.status === "unknown") return "None found in the time allowed";
+    return (describeSwap(study, outcome) || "No change") + (outcome.status === "feasible" ? " (not proven)" : "");
+  };
+  const valued = (total: number | null): string => (total === null ? "–" : value(total));
+  const scenarios = (title: string, outcomes: (Alternative & { name: string })[]): Content =>
+    table<Alternative & { name: string }>(title, outcomes, [
+      { heading: "Scenario", kind: "name", cell: ({ name }) => name },
+      { heading: "Best value", kind: "number", cell: (outcome) => valued(outcome.value) },
+      { heading: "Change to the portfolio", cell: change },
+    ]);
+  const differing = variants?.variants.filter(({ variant }) => variant !== "full") ?? [];
+  return [
+    found.intervals.length > 0 && intervalChart(found.intervals),
+    scenarios("If the budget were different", found.budgets),
+    scenarios("If the weights were different", found.weights),
+    table("If the model were simpler", differing, [
+      { heading: "Choosing while", kind: "name", cell: ({ variant }) => VARIANT_WORDS[variant] },
+      { heading: "True value", kind: "number", cell: ({ fullValue }) => valued(fullValue) },
+      {
+        heading: "Change to the portfolio",
+        cell: (variant) => change(variant) + (variant.broken.length > 0 ? ". It would break a budget or a rule." : ""),
+      },
+    ]),
+    !found.complete && note("Some scenarios were not worked out in the time allowed."),
+  ];
+}
+
+function intervalChart(intervals: WeightInterval[]): Content {
+  const x = scaleLinear([0, 1], [250, WIDTH - 110]);
+  const height = ROW * intervals.length + 22;
+  const rows = intervals.map(({ name, area, weight, min, max, proven }, index) => {
+    const y = ROW * index + 11;
+    return markup`<g><title>${name}</title><text class="${area === null ? "start" : "strong"}" y="${y + 4}">${shortened(name, 42)}</text>
+      <rect class="mark pale" x="${x(min)}" y="${y - 6}" width="${Math.max(1, x(max) - x(min))}" height="12" rx="2"/>
+      <circle class="mark" cx="${x(weight)}" cy="${y}" r="4"/>
+      <text class="end faint" x="${WIDTH}" y="${y + 4}">${percent(min)} to ${percent(max)}${!proven && "*"}</text></g>`;
+  });
+  const grid = x
+    .ticks(5)
+    .map(
+      (tick) =>
+        markup`<path class="grid" d="M${x(tick)} 0V${height - 20}"/><text class="middle faint" x="${x(tick)}" y="${height - 5}">${percent(tick)}</text>`,
+    );
+  return figure(
+    drawing(WIDTH, height, "The range of each weight in which the portfolio stays the best", [grid, rows]),
+    [
+      "The dot is the weight now. The portfolio stays the best while that weight moves within its bar and the others keep their proportions.",
+      intervals.some(({ area }) => area !== null) && " Areas are in bold.",
+      intervals.some(({ proven }) => !proven) && " * Time ran out, and the true range may be narrower.",
+    ],
+  );
+}

@@ -1,0 +1,132 @@
+import { type Case, indexById, type Resource, type WhatIf } from "../../model/index.js";
+import {
+  analyseSensitivity,
+  type Analysis,
+  type AnalysisOptions,
+  compareVariants,
+  DEFAULT_TIME_LIMIT_MS,
+  efficientFrontier,
+  type Explanations,
+  explainProjects,
+  type Frontier,
+  type Portfolio,
+  priceRules,
+  type ProjectOutcome,
+  type RulePrices,
+  type Sensitivity,
+  solvePortfolio,
+  type Swap,
+  type Variants,
+} from "../../portfolio/index.js";
+import { type Valuation, valueCase } from "../../valuation/index.js";
+import { valueAt } from "../lists/fields.js";
+import { listed, shortened } from "../words.js";
+import { valueFormat } from "./format.js";
+
+/** A longer list goes to the appendix, by name alone. */
+const PROJECTS_IN_A_TABLE = 60;
+const PROJECTS_IN_AN_EXCERPT = 20;
+const FRONTIER_POINTS = 60;
+const NAMES_IN_A_SWAP = 4;
+
+export interface ReportedProject extends ProjectOutcome {
+  /** In the first resource. */
+  cost: number;
+}
+
+/** All that the report shows. Without a portfolio there are no analyses. */
+export interface Study {
+  theCase: Case;
+  whatIf?: WhatIf;
+  money: Resource;
+  valuation: Valuation;
+  portfolio: Portfolio;
+  /** `all` is the whole group, and `shown` those that get a row and a reason. */
+  groups: Record<"chosen" | "stopped" | "leftOut", { all: ReportedProject[]; shown: ReportedProject[] }>;
+  explanations?: Explanations;
+  prices?: RulePrices;
+  frontier?: Frontier;
+  sensitivity?: Sensitivity;
+  variants?: Variants;
+  value(value: number): string;
+  names(ids: string[]): string;
+}
+
+export async function studyCase(theCase: Case, options: AnalysisOptions): Promise<Study> {
+  const [money] = theCase.resources;
+  const deadline = performance.now() + (options.timeLimitMs ?? DEFAULT_TIME_LIMIT_MS);
+  // Each step takes a share of the time that is left, so what one does not need goes to the next.
+  const within = (share: number): AnalysisOptions => ({
+    ...options,
+    timeLimitMs: Math.max(1, share * (deadline - performance.now())),
+  });
+  const valuation = valueCase(withStatedBudgets(theCase, options.whatIf));
+  const portfolio = await solvePortfolio(theCase, within(1 / 3));
+  if (money === undefined) throw new RangeError("A complete case has a resource.");
+  const byId = indexById(theCase.projects);
+  const study: Study = {
+    theCase,
+    whatIf: options.whatIf,
+    money,
+    valuation,
+    portfolio,
+    groups: groupsOf(theCase, money, portfolio),
+    value: valueFormat([...portfolio.projects, ...valuation.interactions].map(({ value }) => value)),
+    names: (ids) =>
+      listed(
+        ids.map((id) => shortened(byId.get(id)?.name ?? id, 60)),
+        NAMES_IN_A_SWAP,
+      ),
+  };
+  if (portfolio.value === null) return study;
+
+  // Short of a proof, an analysis may start from another portfolio, and would then describe the wrong one.
+  const aboutThis = <T extends Analysis>(analysis: T): T | undefined =>
+    JSON.stringify(analysis.recommended.selected) === JSON.stringify(portfolio.selected) ? analysis : undefined;
+  const projects = Object.values(study.groups).flatMap(({ shown }) => shown.map(({ project }) => project));
+  const hasVariants = theCase.interactions.length > 0 || theCase.projects.some(({ ongoing }) => ongoing);
+  const switched = options.whatIf?.interactions === false || options.whatIf?.termination === false;
+  const rules = theCase.rules.slice(0, PROJECTS_IN_A_TABLE).map(({ id }) => id);
+  study.explanations = aboutThis(await explainProjects(theCase, { ...within(1 / 4), projects }));
+  study.sensitivity = aboutThis(await analyseSensitivity(theCase, within(1 / 3)));
+  if (rules.length > 0) study.prices = aboutThis(await priceRules(theCase, { ...within(1 / 4), rules }));
+  if (hasVariants && !switched) study.variants = aboutThis(await compareVariants(theCase, within(1 / 3)));
+  const frontier = await efficientFrontier(theCase, { ...within(1), maxPoints: FRONTIER_POINTS });
+  study.frontier = aboutThis(frontier) ?? { ...frontier, increments: [] };
+  return study;
+}
+
+/** A what-if may give the budget that a case lacks, and values do not depend on it. */
+function withStatedBudgets(theCase: Case, whatIf: WhatIf | undefined): Case {
+  return whatIf === undefined
+    ? theCase
+    : { ...theCase, resources: theCase.resources.map((each) => ({ budget: 0, ...each })) };
+}
+
+function groupsOf({ projects }: Case, money: Resource, portfolio: Portfolio): Study["groups"] {
+  const all = portfolio.projects
+    .map((outcome, index) => {
+      const project = projects[index];
+      return { ...outcome, cost: Number(project && valueAt(project, { role: "cost", resource: money.id })) };
+    })
+    .sort((a, b) => b.value - a.value);
+  const group = (...outcomes: ProjectOutcome["outcome"][]): Study["groups"]["chosen"] => {
+    const members = all.filter(({ outcome }) => outcomes.includes(outcome));
+    return {
+      all: members,
+      shown: members.length > PROJECTS_IN_A_TABLE ? members.slice(0, PROJECTS_IN_AN_EXCERPT) : members,
+    };
+  };
+  return {
+    chosen: group("selected", "continued"),
+    stopped: group("terminated"),
+    leftOut: group("rejected", "screened", "undecided"),
+  };
+}
+
+/** For example "A and B come in; C goes out". */
+export function describeSwap({ names }: Study, { enter, leave }: Swap): string {
+  const side = (ids: string[], one: string, many: string): string[] =>
+    ids.length === 0 ? [] : [`${names(ids)} ${ids.length === 1 ? one : many}`];
+  return [...side(enter, "comes in", "come in"), ...side(leave, "goes out", "go out")].join("; ");
+}

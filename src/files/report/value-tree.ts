@@ -1,0 +1,114 @@
+import { type Concern, indexById, levelsMatrixId, matricesOf } from "../../model/index.js";
+import { BASIS_WORDS } from "../exports/results.js";
+import { shortened } from "../words.js";
+import { percent } from "./format.js";
+import { bar, type Content, drawing, figure, markup, note, table } from "./markup.js";
+import type { Study } from "./study.js";
+
+const [WIDTH, ROW, LEAF_WIDTH] = [700, 28, 270];
+
+interface Node {
+  name: string;
+  weight: number;
+  children: Node[];
+  isConcern?: boolean;
+}
+
+/** After any what-if. */
+function weightsOf({ portfolio, valuation }: Study): Map<string, number> {
+  return new Map((portfolio.breakdown?.byConcern ?? valuation.weights).map(({ concern, weight }) => [concern, weight]));
+}
+
+export function valueTree(study: Study): Content {
+  const { areas, concerns } = study.theCase;
+  const weights = weightsOf(study);
+  const branch = (name: string, id?: string): Node => {
+    const children = [
+      ...areas
+        .filter(({ parent }) => parent === id)
+        .map((area) => branch(area.name, area.id))
+        .filter((node) => node.children.length > 0),
+      ...concerns
+        .filter(({ area }) => area === id)
+        .map((concern) => ({
+          name: concern.name,
+          weight: weights.get(concern.id) ?? 0,
+          children: [],
+          isConcern: true,
+        })),
+    ];
+    return { name, weight: children.reduce((sum, { weight }) => sum + weight, 0), children };
+  };
+  const root = branch("Overall value");
+  const depthOf = ({ children }: Node): number => (children.length === 0 ? 0 : 1 + Math.max(...children.map(depthOf)));
+  const rootWidth = 125;
+  const step = Math.min(260, (WIDTH - LEAF_WIDTH - rootWidth) / Math.max(1, depthOf(root) - 1));
+  const leftOf = (depth: number): number => (depth === 0 ? 0 : rootWidth + (depth - 1) * step);
+  const leaves = leftOf(depthOf(root));
+  const shapes: Content[] = [];
+  let rows = 0;
+
+  const place = (node: Node, depth: number): { x: number; y: number } => {
+    const x = node.isConcern ? leaves : leftOf(depth);
+    const width = (node.isConcern ? Math.min(400, WIDTH - x) : leftOf(depth + 1) - x - 24) - 1;
+    const ends = node.children.map((child) => place(child, depth + 1));
+    const y = node.isConcern ? ROW * (rows++ + 0.5) : ((ends[0]?.y ?? 0) + (ends.at(-1)?.y ?? 0)) / 2;
+    shapes.push(
+      ends.map((end) => markup`<path class="branch" d="M${x + width} ${y}h12V${end.y}H${end.x}"/>`),
+      markup`<g class="${node.isConcern ? "leaf" : depth === 0 ? "root" : "area"}"><title>${node.name}</title>
+        <rect x="${x + 0.5}" y="${y - 11}" width="${Math.max(1, width)}" height="22" rx="3"/>
+        <text x="${x + 8}" y="${y + 4}">${shortened(node.name, Math.max(3, Math.floor((width - (depth === 0 ? 10 : 52)) / 5.7)))}</text>
+        ${depth > 0 && markup`<text class="end strong" x="${x + width - 6}" y="${y + 4}">${percent(node.weight)}</text>`}</g>`,
+    );
+    return { x, y };
+  };
+  place(root, 0);
+  const caption =
+    concerns.length === 1
+      ? "Projects are valued on a single concern."
+      : "The concerns on which projects are judged, with each one's share of the total weight.";
+  return [figure(drawing(WIDTH, ROW * rows, "The value tree", shapes), caption), weightTable(study)];
+}
+
+function weightTable(study: Study): Content {
+  const { theCase, portfolio, valuation } = study;
+  const weights = weightsOf(study);
+  const outlines = indexById(matricesOf(theCase));
+  const weightOf = ({ id }: Concern): number => weights.get(id) ?? 0;
+  const heaviest = Math.max(...weights.values());
+  const swing = (concern: Concern): string => {
+    const nameOf = (level?: string): string =>
+      shortened(outlines.get(levelsMatrixId(concern.id))?.elements.find(({ id }) => id === level)?.name ?? "", 70);
+    return concern.kind === "direct"
+      ? "One point of its score"
+      : `From ${nameOf(concern.lower)} to ${nameOf(concern.upper)}`;
+  };
+  const brought = ({ id }: Concern): number =>
+    portfolio.breakdown?.byConcern.find(({ concern }) => concern === id)?.value ?? 0;
+  const basis = valuation.matrices.at(-1)?.basis;
+  return [
+    table(
+      "Weights",
+      theCase.concerns.toSorted((a, b) => weightOf(b) - weightOf(a)),
+      [
+        { heading: "Concern", kind: "name", cell: ({ name }) => name },
+        { heading: "The swing that is weighed", cell: swing },
+        {
+          heading: "Weight",
+          kind: "bar",
+          cell: (concern) => bar(weightOf(concern) / heaviest, percent(weightOf(concern))),
+        },
+        portfolio.breakdown !== null && {
+          heading: "Value in the portfolio",
+          kind: "number",
+          cell: (concern) => study.value(brought(concern)),
+        },
+      ],
+    ),
+    basis &&
+      theCase.concerns.length > 1 &&
+      note(
+        `A weight measures how much its swing is worth, not how important the concern is in general. These rest on ${BASIS_WORDS[basis]}.`,
+      ),
+  ];
+}

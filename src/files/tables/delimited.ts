@@ -1,0 +1,101 @@
+import { CsvError, parse } from "csv-parse/sync";
+import { BirnamError } from "../../model/index.js";
+import { decodeText, WESTERN } from "../code-pages.js";
+import { checkCount, FILE_LIMITS } from "../limits.js";
+import { quoted } from "../words.js";
+import { emptyGrid, type Grid, mostCommon } from "./grid.js";
+import { readNumber } from "./numbers.js";
+
+/** In order of preference: a file with tabs or semicolons often has commas too, and seldom the other way round. */
+const DELIMITERS = ["\t", ";", ",", "|"];
+const SAMPLE_CHARACTERS = 100_000;
+
+/** Text that a spreadsheet would run as a formula. CSV files guard it with an apostrophe in front. */
+export const FORMULA_START = /^'*[=+\-@\t\r]/;
+
+/** Reads CSV and its relatives, such as cells pasted from a spreadsheet. */
+export function readDelimited(bytes: Uint8Array, stated: { encoding?: string; delimiter?: string }): Grid {
+  if (stated.delimiter !== undefined && !/^[^"\r\n]$/.test(stated.delimiter)) {
+    throw new BirnamError("INVALID_INPUT", "The delimiter must be one character, and not a double quote.");
+  }
+  const { text: whole, encoding } = decodeText(bytes, stated.encoding);
+  if (/^\s*(<[!?a-z]|[{[]\s*["{])/i.test(whole.slice(0, 1000))) {
+    throw new BirnamError("INVALID_INPUT", "This is HTML, XML or JSON, not a table. Save the list as XLSX or CSV.");
+  }
+  const hint = /^"?sep=(.)"?[,;]*(\r\n|\n|\r)/i.exec(whole);
+  const text = whole.slice(hint?.[0].length ?? 0);
+  const delimiter = stated.delimiter ?? hint?.[1] ?? guessDelimiter(text.slice(0, SAMPLE_CHARACTERS));
+  const rows = readRows(text, delimiter);
+  const warnings: string[] = [];
+  if (encoding === WESTERN && stated.encoding === undefined) {
+    const word = /[\p{L}\d]{0,20}[^\p{ASCII}]\p{L}{0,20}/u.exec(text)?.[0] ?? "";
+    warnings.push(`The file was read as Windows-1252. If ${quoted(word)} looks wrong, state its encoding.`);
+  }
+  return { ...emptyGrid(""), rows, delimiter, encoding, warnings };
+}
+
+function split(text: string, delimiter: string, options: { skip_records_with_error?: boolean } = {}): string[][] {
+  // Spaces between a delimiter and an opening quote would make the quote part of the text.
+  const padded = text.includes(`${delimiter} "`) && !text.includes(`${delimiter}"`) && delimiter !== "\t";
+  let cells = 0;
+  return parse(text, {
+    delimiter,
+    record_delimiter: ["\r\n", "\n", "\r"],
+    relax_column_count: true,
+    relax_quotes: true,
+    ltrim: padded,
+    to: FILE_LIMITS.rows + 1,
+    on_record: (record: string[]) => {
+      checkCount((cells += record.length), "cells");
+      return record;
+    },
+    ...options,
+  });
+}
+
+function guessDelimiter(sample: string): string {
+  const trials = DELIMITERS.map((delimiter) => {
+    const rows = sample.includes(delimiter) ? split(sample, delimiter, { skip_records_with_error: true }) : [];
+    const divided = rows.filter((row) => row.length > 1);
+    return { delimiter, rows: divided.length, numeric: divided.filter((row) => row.some(readNumber)).length };
+  });
+  const measure = trials.some(({ numeric }) => numeric > 0) ? "numeric" : "rows";
+  const most = Math.max(...trials.map((trial) => trial[measure]));
+  return trials.find((trial) => trial[measure] > most * 0.6)?.delimiter ?? ",";
+}
+
+function readRows(text: string, delimiter: string): string[][] {
+  let rows: string[][];
+  try {
+    rows = split(text, delimiter);
+  } catch (error) {
+    if (!(error instanceof CsvError)) throw error;
+    throw unclosedQuote(Number(error.records) + 1);
+  }
+  checkCount(rows.length, "rows");
+  const width = mostCommon(rows.map((row) => row.length).filter((length) => length > 1)) ?? 1;
+  return rows.map((row, index) => {
+    checkCount(row.length, "columns");
+    if (row.some((cell) => holdsRows(cell, delimiter, width))) throw unclosedQuote(index + 1);
+    return row.map((cell) => (cell.startsWith("'") && FORMULA_START.test(cell) ? cell.slice(1) : cell));
+  });
+}
+
+/** A stray quote swallows whole rows into one cell, up to the next quote. Prose has spaces after its commas. */
+function holdsRows(cell: string, delimiter: string, width: number): boolean {
+  if (width < 2 || !/[\r\n]/.test(cell)) return false;
+  const lines = cell.split(/[\r\n]+/);
+  const fields = lines.flatMap((line) =>
+    line
+      .replace(/\d,\d{3}(?=.* )/g, "")
+      .split(delimiter)
+      .slice(1),
+  );
+  const tight = fields.filter((field) => !field.startsWith(" "));
+  return tight.length >= (lines.length - 1) * (width - 1) && tight.some(readNumber);
+}
+
+function unclosedQuote(row: number): BirnamError {
+  const message = `Row ${row} has a double quote that is not closed, so the rows after it cannot be told apart.`;
+  return new BirnamError("INVALID_INPUT", message);
+}

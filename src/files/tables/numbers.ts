@@ -1,0 +1,80 @@
+import { type Cell, keyOf, textOf } from "./grid.js";
+
+export const DECIMAL_MARKS = ["point", "comma"] as const;
+export type DecimalMark = (typeof DECIMAL_MARKS)[number];
+
+/** What a cell is worth under each decimal mark that it can be read with. */
+export interface Reading extends Partial<Record<DecimalMark, number>> {
+  currency?: string;
+  /** A per cent sign or a word such as "million", already applied. */
+  multiplier?: string;
+}
+
+const CODES = "USD|EUR|GBP|CHF|CAD|AUD|NZD|JPY|CNY|INR|SEK|NOK|DKK|PLN|CZK|HUF|BRL|MXN|ZAR|IRR";
+const CURRENCY = `(?:US|CA|AU|NZ|HK|[ACRS])?\\p{Sc}|${CODES}|[Ee]uros?|kr\\.?|zł|Kč|Ft|S?Fr\\.|Rs\\.?`;
+const POWERS: [words: RegExp, power: number][] = [
+  [/^%$/, -2],
+  [/^(k|thousand|tsd\.?)$/i, 3],
+  [/^(m|mm|mn|mio\.?|millions?)$/i, 6],
+  [/^(b|bn|mrd\.?|billions?)$/i, 9],
+];
+const NUMBER = new RegExp(
+  `^(?<lead>[-+(]?) ?(?<before>${CURRENCY})? ?(?<inner>[-+(]?) ?` +
+    `(?<digits>[.,]?\\d(?:[\\d.,' ]*\\d)?(?:[.,](?:--?)?)?)(?:[eE](?<exponent>[-+]?\\d{1,3}))?` +
+    ` ?(?<multiplier>%|[A-Za-z]{1,9}?\\.?)?? ?(?<close>\\)?) ?(?<after>${CURRENCY})? ?(?<trail>[-)]?)[*†‡]*$`,
+  "u",
+);
+
+function digitsPattern(decimal: string, group: string): RegExp {
+  const western = `[1-9]\\d{0,2}(?<group>[${group}' ])\\d{3}(?:\\k<group>\\d{3})*`;
+  const indian = group === "," ? "|[1-9]\\d?(?:,\\d\\d)+,\\d{3}" : "";
+  return new RegExp(`^(?<whole>\\d*|${western}${indian})(?:[${decimal}](?:(?<fraction>\\d*)|--?))?$`);
+}
+const DIGITS = { point: digitsPattern(".", ","), comma: digitsPattern(",", ".") };
+
+/** Undefined unless the whole cell is one number. */
+export function readNumber(cell: Cell): Reading | undefined {
+  if (typeof cell === "number") return { point: cell, comma: cell };
+  // Two numbers on two lines of a cell are not one number with a space in it.
+  if (cell === undefined || cell.length > 100 || !/[\d０-９]/.test(cell) || /\d *[\r\n\t]\s*\d/.test(cell)) return;
+  if (/^-?\d+$/.test(cell)) return { point: Number(cell) + 0, comma: Number(cell) + 0 };
+  const text = textOf(cell)
+    .replace(/[！-～]/g, (wide) => wide.normalize("NFKC"))
+    .replace(/[−–‐‑—]/g, "-")
+    .replace(/’/g, "'");
+  const parts = NUMBER.exec(text)?.groups;
+  if (parts === undefined) return;
+  const { lead, inner, close, trail, before, after, digits = "", exponent = "0", multiplier } = parts;
+  const signs = `${lead}${inner}|${close}${trail}`;
+  if (!["|", "+|", "-|", "|-", "(|)"].includes(signs)) return;
+  const currency = before ?? after;
+  const power = multiplier === undefined ? 0 : POWERS.find(([words]) => words.test(multiplier))?.[1];
+  // Without a currency, "5 m" may as well be metres, and "5B" a label.
+  if (power === undefined || (currency === undefined && /^(m|mm|MM|b|B)$/.test(multiplier ?? ""))) return;
+
+  const valueWith = (mark: DecimalMark): number | undefined => {
+    const { whole, fraction = "" } = DIGITS[mark].exec(digits)?.groups ?? {};
+    if (whole === undefined) return undefined;
+    const size = Number(`0${whole.replace(/\D/g, "")}.${fraction}e${Number(exponent) + power}`);
+    return /[-(]/.test(signs) ? 0 - size : size;
+  };
+  const reading = { point: valueWith("point"), comma: valueWith("comma"), currency, multiplier };
+  if (reading.point === undefined && reading.comma === undefined) return;
+  if (!isAmbiguous(reading)) return reading;
+  if (parts.exponent !== undefined) return { ...reading, [digits.includes(".") ? "comma" : "point"]: undefined };
+  if (multiplier !== undefined) return reading;
+  // Nobody who writes "$45,000" or "45.000 €" means forty-five.
+  if (/^(US)?[$£]$/.test(before ?? "") && digits.includes(",")) return { ...reading, comma: undefined };
+  return after === "€" && digits.includes(".") ? { ...reading, point: undefined } : reading;
+}
+
+export function isAmbiguous({ point, comma }: Reading): boolean {
+  return point !== undefined && comma !== undefined && point !== comma;
+}
+
+const NO_VALUE = /^(|[-–—.?_]+|\p{Sc}[-–—]|[-–—]\p{Sc}|#?n[./]?[ad]\.?|nan|null|none|tb[acd]|pending|unknown|k\.a\.)$/u;
+
+/** A blank, or a mark such as "NA" or "-" that stands for one. */
+export const isNoValue = (cell: Cell): boolean => typeof cell !== "number" && NO_VALUE.test(keyOf(cell));
+
+export const isWords = (cell: Cell): boolean => !isNoValue(cell) && readNumber(cell) === undefined;

@@ -1,0 +1,205 @@
+import { posix } from "node:path";
+import { BirnamError } from "../../model/index.js";
+import { checkCount } from "../limits.js";
+import { type Cell, emptyGrid, type Grid } from "./grid.js";
+import { visitXml, type XmlVisitor } from "./xml.js";
+import { openZip } from "./zip.js";
+
+type Unpack = ReturnType<typeof openZip>;
+
+/** What the sheets of a workbook share. */
+interface Workbook {
+  strings: string[];
+  /** By style. */
+  showsDate: boolean[];
+  /** The moment that day 0 stands for. */
+  epoch: number;
+  cellsRead: number;
+}
+
+const DAY_MS = 86_400_000;
+const isOn = (flag: string | undefined): boolean => flag === "1" || flag === "true";
+
+export function readXlsx(bytes: Uint8Array): Grid[] {
+  try {
+    return readSheets(openZip(bytes));
+  } catch (cause) {
+    if (cause instanceof BirnamError) throw cause;
+    const message = "The workbook is damaged or incomplete. Open it in a spreadsheet program and save it again.";
+    throw new BirnamError("INVALID_INPUT", message, [], { cause });
+  }
+}
+
+function readSheets(unpack: Unpack): Grid[] {
+  const path = relationsOf("", unpack).find(({ type }) => type === "officeDocument")?.path;
+  if (!path?.endsWith(".xml") || path.startsWith("word/") || path.startsWith("ppt/")) {
+    throw new BirnamError("INVALID_INPUT", "This is not an XLSX workbook. Save the list as XLSX or CSV.");
+  }
+  const relations = relationsOf(path, unpack);
+  const partOfType = (wanted: string): Buffer | undefined => {
+    const relation = relations.find(({ type }) => type === wanted);
+    return relation && required(unpack, relation.path);
+  };
+  const workbook: Workbook = {
+    strings: readStrings(partOfType("sharedStrings")),
+    showsDate: readDateStyles(partOfType("styles")),
+    epoch: Date.UTC(1899, 11, 30),
+    cellsRead: 0,
+  };
+  const grids: Grid[] = [];
+  visitXml(required(unpack, path), {
+    open(tag, attribute) {
+      if (tag === "workbookPr" && isOn(attribute("date1904"))) workbook.epoch = Date.UTC(1904, 0, 1);
+      if (tag !== "sheet") return;
+      const relation = relations.find(({ id }) => id === attribute("id"));
+      if (relation?.type !== "worksheet") return;
+      const grid = { ...emptyGrid(attribute("name") ?? ""), hidden: (attribute("state") ?? "visible") !== "visible" };
+      visitXml(required(unpack, relation.path), sheetVisitor(grid, workbook));
+      grids.push(grid);
+    },
+  });
+  return grids;
+}
+
+function required(unpack: Unpack, path: string): Buffer {
+  const part = unpack(path);
+  if (part === undefined) throw new Error(`${path} is missing`);
+  return part;
+}
+
+function relationsOf(part: string, unpack: Unpack): { id?: string; type: string; path: string }[] {
+  const { dir, base } = posix.parse(part);
+  const relations: ReturnType<typeof relationsOf> = [];
+  visitXml(unpack(posix.join(dir, "_rels", `${base}.rels`)), {
+    open(tag, attribute) {
+      if (tag !== "Relationship") return;
+      const path = posix.resolve("/", dir, attribute("Target") ?? "").slice(1);
+      relations.push({ id: attribute("Id"), type: posix.basename(attribute("Type") ?? ""), path });
+    },
+  });
+  return relations;
+}
+
+/** Joins the runs of a rich text, without its pronunciation guide. */
+class RichText {
+  private text = "";
+  private lastRun = "";
+
+  close(tag: string, text: string): void {
+    if (tag === "t") this.text += this.lastRun = text;
+    if (tag === "rPh") this.text = this.text.slice(0, this.text.length - this.lastRun.length);
+  }
+
+  take(): string {
+    const { text } = this;
+    this.text = "";
+    return unescaped(text);
+  }
+}
+
+function unescaped(text: string): string {
+  return text.replace(/_x([\da-fA-F]{4})_/g, (_, code: string) => String.fromCharCode(parseInt(code, 16)));
+}
+
+function readStrings(part: Buffer | undefined): string[] {
+  const [strings, rich] = [[] as string[], new RichText()];
+  visitXml(part, {
+    close: (tag, text) => (tag === "si" ? checkCount(strings.push(rich.take()), "cells") : rich.close(tag, text)),
+  });
+  return strings;
+}
+
+function readDateStyles(part: Buffer | undefined): boolean[] {
+  const codes = new Map<number, string>();
+  const showsDate: boolean[] = [];
+  let inCellStyles = false;
+  visitXml(part, {
+    open(tag, attribute) {
+      const format = Number(attribute("numFmtId"));
+      if (tag === "numFmt") codes.set(format, attribute("formatCode") ?? "");
+      if (tag === "cellXfs") inCellStyles = true;
+      if (tag !== "xf" || !inCellStyles) return;
+      const code = codes.get(format)?.replace(/"[^"]*"|\[[^\]]*\]|[\\_*].|General|Standard/gi, "");
+      const builtIn = (format >= 14 && format <= 22) || (format >= 45 && format <= 47);
+      showsDate.push(code === undefined ? builtIn : /[dmyhs]/i.test(code) && !/#|(?<!s\.0*)0/.test(code));
+    },
+    close(tag) {
+      if (tag === "cellXfs") inCellStyles = false;
+    },
+  });
+  return showsDate;
+}
+
+function addressOf(reference: string): { row: number; column: number } {
+  const [, letters, digits] = /^([A-Z]{1,3})([1-9]\d*)$/.exec(reference) ?? [];
+  if (letters === undefined) throw new Error(`${reference} is not the address of a cell`);
+  const column = [...letters].reduce((sum, letter) => sum * 26 + letter.charCodeAt(0) - 64, 0);
+  return { row: Number(digits) - 1, column: column - 1 };
+}
+
+interface RawCell {
+  type: string;
+  style: number;
+  value: string;
+  formula?: string;
+}
+
+function sheetVisitor(grid: Grid, workbook: Workbook): XmlVisitor {
+  const rich = new RichText();
+  let [row, column] = [-1, -1];
+  let raw: RawCell = { type: "n", style: 0, value: "" };
+  const store = (cell: Cell): void => {
+    if (cell === undefined || cell === "") return;
+    checkCount(row + 1, "rows");
+    checkCount(column + 1, "columns");
+    while (grid.rows.length <= row) grid.rows.push([]);
+    const cells = grid.rows[row] ?? [];
+    checkCount((workbook.cellsRead += Math.max(1, column + 1 - cells.length)), "cells");
+    while (cells.length < column) cells.push(undefined);
+    cells[column] = cell;
+    if (addsUpRows(raw.formula, row)) grid.sums.set(row, [...(grid.sums.get(row) ?? []), column]);
+  };
+  return {
+    open(tag, attribute) {
+      if (tag === "c") {
+        const reference = attribute("r");
+        ({ row, column } = reference === undefined ? { row, column: column + 1 } : addressOf(reference));
+        raw = { type: attribute("t") ?? "n", style: Number(attribute("s") ?? 0), value: "" };
+      } else if (tag === "row") {
+        [row, column] = [Number(attribute("r") ?? row + 2) - 1, -1];
+        if (isOn(attribute("hidden"))) grid.hiddenRows.add(row);
+      } else if (tag === "mergeCell") {
+        const [first, last = first] = (attribute("ref") ?? "").split(":").map(addressOf);
+        if (first && last)
+          grid.merged.push({ top: first.row, left: first.column, bottom: last.row, right: last.column });
+      }
+    },
+    close(tag, text) {
+      if (tag === "v") raw.value = text;
+      else if (tag === "f") raw.formula = text;
+      else if (tag === "is") raw.value = rich.take();
+      else if (tag === "c") store(valueOf(raw, workbook));
+      else rich.close(tag, text);
+    },
+  };
+}
+
+/** Whether a formula is nothing but a sum over several other rows of its own sheet. */
+function addsUpRows(formula: string | undefined, row: number): boolean {
+  if (formula === undefined) return false;
+  const [, first, last] = /^\+?(?:SUM\(|SUBTOTAL\(\d+,)\$?[A-Z]+\$?(\d+):\$?[A-Z]+\$?(\d+)\)$/i.exec(formula) ?? [];
+  return Number(first) < Number(last) && (row + 1 < Number(first) || row + 1 > Number(last));
+}
+
+function valueOf({ type, style, value, formula }: RawCell, workbook: Workbook): Cell {
+  if (value.trim() === "") return formula === undefined || type === "str" ? undefined : `=${formula} (not calculated)`;
+  if (type === "b") return isOn(value) ? "TRUE" : "FALSE";
+  if (type === "str") return unescaped(value);
+  if (type !== "n" && type !== "s") return value;
+  const cell = type === "s" ? workbook.strings[Number(value)] : Number(value);
+  if (typeof cell === "string") return cell;
+  if (cell === undefined || !Number.isFinite(cell)) throw new Error(`${value} is not the value of a cell`);
+  if (!workbook.showsDate[style]) return cell;
+  const date = new Date(workbook.epoch + cell * DAY_MS);
+  return Number.isNaN(date.getTime()) ? "#DATE!" : date.toISOString().replace(/T.*/, "");
+}

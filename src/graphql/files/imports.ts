@@ -1,0 +1,51 @@
+import { Ctx, ID, Int, Mutation, Query, Resolver } from "type-graphql";
+import { applyImport, createCaseFromFile, previewImport, previewNewCase } from "../../cases/files/index.js";
+import { CaseNode } from "../case/case.js";
+import type { Context } from "../context.js";
+import { CaseId, MayTake, Takes } from "../fields.js";
+import { FileInput, ImportOptionsInput } from "./options.js";
+import { ImportPreviewType } from "./preview.js";
+
+const File = (): ReturnType<typeof Takes> =>
+  Takes("file", () => FileInput, "A project list (CSV, XLSX) or an M-MACBETH model.");
+const Options = (): ReturnType<typeof Takes> => MayTake("options", () => ImportOptionsInput, "How to read it.");
+
+@Resolver()
+export class ImportResolver {
+  @Query(() => ImportPreviewType, {
+    description:
+      "How a file would be imported. It changes nothing. A file that cannot be read at all fails with INVALID_INPUT " +
+      "or LIMIT_EXCEEDED; a problem whose place is `encoding` or `sheet` is settled by that option.",
+  })
+  async previewImport(
+    @Ctx() context: Context,
+    @File() file: FileInput,
+    @Options() options?: ImportOptionsInput,
+    @MayTake("caseId", () => ID, "The case to update, for moderators. Left out: a new case, for administrators.")
+    caseId?: string,
+  ): Promise<ImportPreviewType> {
+    const request = { file, options, signal: context.signal };
+    if (caseId === undefined) return previewNewCase(context.cases, await context.principal(), request);
+    return previewImport(await context.open(caseId), request);
+  }
+
+  @Mutation(() => CaseNode, { description: "Makes the changes of a preview, whole or not at all. For moderators." })
+  async applyImport(
+    @Ctx() context: Context,
+    @CaseId() caseId: string,
+    @Takes("version", () => Int, "That of the preview. If it is not the latest: VERSION_CONFLICT.") version: number,
+    @File() file: FileInput,
+    @Options() options?: ImportOptionsInput,
+  ): Promise<CaseNode> {
+    return new CaseNode(await applyImport(await context.open(caseId), version, { file, options }));
+  }
+
+  @Mutation(() => CaseNode, { description: "Creates the case that a preview showed. For administrators." })
+  async createCaseFromFile(
+    @Ctx() context: Context,
+    @File() file: FileInput,
+    @Options() options?: ImportOptionsInput,
+  ): Promise<CaseNode> {
+    return new CaseNode(await createCaseFromFile(context.cases, await context.principal(), { file, options }));
+  }
+}

@@ -1,0 +1,68 @@
+import { Float, ID, Int } from "type-graphql";
+import type { BlankPolicy, ColumnChoice, ColumnRole, DecimalMark, ImportOptions } from "../../files/index.js";
+import { FILE_LIMITS } from "../../files/limits.js";
+import { enumOf, Has, Input, MayHave } from "../fields.js";
+
+export const ColumnRoleEnum = enumOf<ColumnRole>("ColumnRole", "What a column of a project list holds.", {
+  ignore: "It is not read.",
+  id: "The project's id, by which an update finds it.",
+  name: "Its name. Without ids, an update finds a project by this.",
+  description: "More about it.",
+  tags: "Tags, separated by commas or semicolons. A column of yes and no gives its heading as the tag.",
+  cost: "Its cost in one resource.",
+  performance: "Its performance on one concern, or one type or year of that.",
+  ongoing: "Whether it has started.",
+  salvage: "What stopping it frees of one resource.",
+  "reputation-cost": "What stopping it costs in reputation.",
+  "performance-if-stopped": "Its performance on one concern if it is stopped.",
+});
+
+export const DecimalMarkEnum = enumOf<DecimalMark>("DecimalMark", "How numbers are written.", {
+  point: "1,234.5",
+  comma: "1.234,5",
+});
+
+const BlankPolicyEnum = enumOf<BlankPolicy>("BlankPolicy", "What to do with a new project that has a blank figure.", {
+  skip: "Leave its row out.",
+  empty: "Take it without that performance, to be filled in later. A blank cost still leaves it out.",
+  zero: "Read the blank as 0, in existing projects too.",
+});
+
+@Input("FileInput", "An uploaded file. For pasted cells, send their text in UTF-8.")
+export class FileInput {
+  @MayHave(() => String, "Its name, after which a new case is called. Its kind is told by its content.") name?: string;
+  @Has(() => String, `Its bytes, at most ${FILE_LIMITS.importBytes / 2 ** 20} MB, in base64.`) base64!: string;
+}
+
+@Input("ColumnChoiceInput", "How to read one column. Columns without a choice are guessed, so use IGNORE to stop that.")
+class ColumnChoiceInput implements ColumnChoice {
+  @Has(() => String, "The `column` of a preview, such as `#3`. Or else a heading, or a letter.") column!: string;
+  @MayHave(() => ColumnRoleEnum, "Left out, it is guessed.") role?: ColumnRole;
+  @MayHave(() => ID, "For a cost or salvage. By default the one its heading names, the first, or a new one.")
+  resource?: string;
+  @MayHave(() => ID, "For a performance. By default the one its heading names, or a new direct concern.")
+  concern?: string;
+  @MayHave(() => ID, "For an equivalent concern, the type.") type?: string;
+  @MayHave(() => Int, "For a cash flow, the year from 0. With no concern: the case's net present value, or a new one.")
+  year?: number;
+  @MayHave(() => DecimalMarkEnum, "Settles how its numbers are written.") decimal?: DecimalMark;
+  @MayHave(() => [String], "For ongoing status, the words that mean ongoing.") yesWords?: string[];
+}
+
+@Input("ImportOptionsInput", "Whatever is left out is guessed. Rows count from 1, as in a spreadsheet.")
+export class ImportOptionsInput implements ImportOptions {
+  @MayHave(() => String, "The name of a new case.") name?: string;
+  @MayHave(() => String, "The worksheet.") sheet?: string;
+  @MayHave(() => String, "Of a text file, such as windows-1251.") encoding?: string;
+  @MayHave(() => String, "Of a text file: one character.") delimiter?: string;
+  @MayHave(() => Int, "The first row of the header, or 0 when there is none.") headerRow?: number;
+  @MayHave(() => Int, "The last row of a header of several rows.") lastHeaderRow?: number;
+  @MayHave(() => [ColumnChoiceInput], "Corrections to the guessed columns.") columns?: ColumnChoiceInput[];
+  @MayHave(() => DecimalMarkEnum, "For columns whose own numbers do not settle it.") decimal?: DecimalMark;
+  @MayHave(() => BlankPolicyEnum, "By default, SKIP.") blanks?: BlankPolicy;
+  @MayHave(() => [Int], "Rows to leave out.") skipRows?: number[];
+  @MayHave(() => [Int], "Rows that are projects although they look like totals.") keepRows?: number[];
+  @MayHave(() => Float, "The first resource's budget.") budget?: number;
+  @MayHave(() => Float, "For cash flows, such as 0.08.") discountRate?: number;
+  @MayHave(() => Boolean, "In an update, removes the projects that the file does not list.") removeMissing?: boolean;
+}
