@@ -61,14 +61,16 @@ function agreementAmong(votes: Vote[]): number {
   const earlier: Vote[] = [];
   let [agreed, total] = [0, 0];
   for (const { span, weight } of votes) {
+    // As a share that cannot underflow, however small the weights.
+    const share = Math.max(weight / heaviest, 1e-100);
     for (const other of earlier) {
-      const both = (weight / heaviest) * other.weight;
+      const both = share * other.weight;
       total += both;
       agreed += both * Math.max(1 - gapBetween(span, other.span) / STEPS_OF_NO_AGREEMENT, 0);
     }
     const same = earlier.find((other) => other.span[0] === span[0] && other.span[1] === span[1]);
-    if (same === undefined) earlier.push({ span, weight: weight / heaviest });
-    else same.weight += weight / heaviest;
+    if (same === undefined) earlier.push({ span, weight: share });
+    else same.weight += share;
   }
   // Rounded, so that a moderator's threshold of 0.75 is not missed by a rounding error.
   return Number((agreed / total).toFixed(12));

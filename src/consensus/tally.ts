@@ -10,6 +10,8 @@ import {
 } from "../macbeth/axis.js";
 import { BirnamError, type Judgment, quote } from "../model/index.js";
 
+const MOST_WEIGHT = 1_000_000;
+
 /** One expert's judgments in a matrix. A ballot of weight 0 is not counted. */
 export interface Ballot {
   weight: number;
@@ -43,8 +45,11 @@ export function talliesOf(elements: string[], ballots: Ballot[]): Tally[] {
   };
   const votesByPair: Vote[][] = [];
   for (const { weight, judgments } of ballots) {
-    if (!Number.isFinite(weight) || weight < 0) {
-      throw new BirnamError("INVALID_INPUT", `An expert's weight must be a number from 0 up, not ${weight}.`);
+    if (!(weight >= 0 && weight <= MOST_WEIGHT)) {
+      throw new BirnamError(
+        "INVALID_INPUT",
+        `An expert's weight must be a number from 0 to ${MOST_WEIGHT}, not ${weight}.`,
+      );
     }
     for (const judgment of weight === 0 ? [] : judgments) {
       const [more, less] = [positionOf(judgment.more), positionOf(judgment.less)];

@@ -25,6 +25,8 @@ export type References = [upper: string, lower: string];
 const MARGIN = 0.01;
 const NOISE = 1e-6;
 
+const isSame = (point: number, other: number): boolean => Math.abs(point - other) < 1e-10;
+
 type Range = [min: number, max: number];
 
 /** `@none` is 0, whether or not it is listed. */
@@ -165,7 +167,8 @@ class AdjustableScale {
     const moved = new Map<string, number>();
     this.matrix.elements.forEach((element, index) => {
       const point = simplex.point[index]!;
-      if (Math.abs(point - points[index]!) > 1e-10) moved.set(element, this.toScore(point));
+      if (isSame(point, this.toPoints(score))) moved.set(element, score);
+      else if (!isSame(point, points[index]!)) moved.set(element, this.toScore(point));
     });
     return moved;
   }
@@ -230,7 +233,7 @@ class AdjustableScale {
     const range: Range = this.valid ? [Math.min(min, point), Math.max(max, point)] : [min, max];
     if (range[0] > range[1] + NOISE) return { min: score, max: score, empty: true };
     const end = (at: number): number | null =>
-      Math.abs(at - point) < 1e-10 ? score : Number.isFinite(at) ? this.toScore(at) : null;
+      isSame(at, point) ? score : Number.isFinite(at) ? this.toScore(at) : null;
     return { min: end(range[0]), max: end(range[1]), empty: false };
   }
 

@@ -13,7 +13,7 @@ export class Cover {
 
   constructor(
     private readonly firstFloor: (a: number, b: number) => number,
-    /** About 1 for a typical step, and infinite for one that is not allowed. */
+    /** Infinite for a step that is not allowed. */
     private readonly priceOf: (step: End) => number,
   ) {}
 
@@ -31,10 +31,15 @@ export class Cover {
     this.rows.push({ terms: steps.map((step): Term => [this.variableOf(step), 1]), min: 0, max: steps.length - 1 });
   }
 
+  /** Any steps that cost more than `ceiling` may come back when none cost less. */
   cheapest(
+    ceiling: number,
     timeLimitMs: number,
   ): { status: "optimal" | "feasible"; steps: End[] } | { status: "infeasible" | "unknown" } {
-    const variables = this.steps.map((step) => ({ objective: this.priceOf(step), min: 0, max: 1, integer: true }));
+    // GLPK's tolerances are absolute, so prices are brought near the ceiling. Whole prices stay: it rounds its bounds up.
+    const prices = this.steps.map((step) => Math.min(this.priceOf(step), 2 * ceiling));
+    const unit = prices.every(Number.isInteger) ? 1 : ceiling / 1000;
+    const variables = prices.map((price) => ({ objective: price / unit, min: 0, max: 1, integer: true }));
     const solution = glpk.solve({ sense: "minimise", variables, rows: this.rows }, { timeLimitMs });
     if (!("values" in solution)) return { status: solution.status === "infeasible" ? "infeasible" : "unknown" };
     return { status: solution.status, steps: this.steps.filter((_, variable) => solution.values[variable]! > 0.5) };

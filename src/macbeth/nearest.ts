@@ -57,7 +57,7 @@ class Search {
     this.typicalStep = finite[Math.floor(finite.length / 2)] ?? 1;
     this.cover = new Cover(
       (a, b) => this.firstFloor(a, b),
-      (step) => this.priceOf(step) / this.typicalStep,
+      (step) => this.priceOf(step),
     );
   }
 
@@ -70,7 +70,7 @@ class Search {
       this.mend();
       if (proven && this.best.length >= this.most) break;
       if (!proven && round > 2) this.fit(round);
-      const cover = this.cover.cheapest(this.timeLeft());
+      const cover = this.cover.cheapest(this.best[0]!.cost, this.timeLeft());
       if (!("steps" in cover)) {
         proven ||= cover.status === "infeasible";
         break;

@@ -16,14 +16,13 @@ export const matrixOf = (...judgments: Judgment[]): Matrix => ({
 });
 
 /** Variables: the scores, s1 to s6, and the highest score. */
-function solve({ elements, judgments }: Matrix, scale: { element: string; score: number }[] = []) {
+function solve({ elements, judgments }: Matrix) {
   const n = elements.length;
   const row = (min: number, max: number, ...terms: Term[]): Row => ({ terms, min, max });
   const rows = [
     row(0.5, 0.5, [n, 1]),
     ...[1, 2, 3, 4, 5].map((k) => row(1, Infinity, [n + k, 1], [n + k - 1, -1])),
     ...elements.map((_, i) => row(0, Infinity, [n + 6, 1], [i, -1])),
-    ...scale.map(({ element, score }) => row(score - 1e-6, score + 1e-6, [elements.indexOf(element), 1])),
   ];
   for (const { more, less, difference } of judgments) {
     const [lo, hi] = ranksOf(difference);
@@ -44,8 +43,24 @@ export const isConsistent = (matrix: Matrix) => solve(matrix).status === "optima
 
 export const leastHighestScore = (matrix: Matrix): number => (solve(matrix) as any).objective;
 
-export const fitsScale = (matrix: Matrix, scale: { element: string; score: number }[]) =>
-  scale.length === matrix.elements.length && solve(matrix, scale).status === "optimal";
+/** Puts each threshold as low as the scores allow, and checks every judgment against them. */
+export function fitsScale({ elements, judgments }: Matrix, scale: { element: string; score: number }[]): boolean {
+  const scores = new Map(scale.map(({ element, score }) => [element, score]));
+  const gaps = judgments.map(({ more, less, difference }) => {
+    const [lo, hi] = ranksOf(difference);
+    return { lo, hi, gap: scores.get(more)! - scores.get(less)! };
+  });
+  const thresholds = [NaN, 0.5];
+  for (let rank = 1; rank < 6; rank++) {
+    thresholds.push(
+      Math.max(thresholds[rank]! + 1, ...gaps.filter(({ hi }) => hi === rank).map(({ gap }) => gap + 0.5)),
+    );
+  }
+  return (
+    elements.every((element) => scores.get(element)! >= 0) &&
+    gaps.every(({ lo, gap }) => (lo === 0 ? gap === 0 : gap >= thresholds[lo]! + 0.5 - 1e-6))
+  );
+}
 
 export const samePair = (one: Judgment, other: Judgment) =>
   [one.more, one.less].every((element) => element === other.more || element === other.less);
@@ -138,3 +153,34 @@ export const matrixArbitrary = (min: number, max: number, noise: number): fc.Arb
     .integer({ min, max })
     .map(elementsOf)
     .chain((elements) => judgmentsArbitrary(elements, noise).map((judgments) => ({ elements, judgments })));
+
+export interface Option {
+  judgment: Judgment;
+  cost: number;
+}
+
+/** Every consistent way to take one option for each pair at a total cost within the limit. */
+export function enumerate(fixed: Matrix, options: Option[][], limit: number): Option[][] {
+  const floors = options.map((list) => Math.min(...list.map(({ cost }) => cost)));
+  const extend = (taken: Option[], left: number): Option[][] => {
+    const judgments = [...fixed.judgments, ...taken.map(({ judgment }) => judgment)];
+    if (left < 0 || !isConsistent({ ...fixed, judgments })) return [];
+    if (taken.length === options.length) return [taken];
+    const floor = floors[taken.length]!;
+    return options[taken.length]!.flatMap((option) => extend([...taken, option], left - (option.cost - floor)));
+  };
+  return extend([], limit - floors.reduce((sum, floor) => sum + floor, 0));
+}
+
+/** The same matrix, written backwards wherever that means the same. */
+export const backwards = ({ elements, judgments }: Matrix): Matrix => ({
+  elements: elements.toReversed(),
+  judgments: judgments.map((it) => (it.difference === "no" ? judge(it.less, "no", it.more) : it)).reverse(),
+});
+
+/** `BIRNAM_RUNS` multiplies the runs, for a longer search. */
+export const seeded = (runs: number) => ({
+  seed: 2021,
+  endOnFailure: true,
+  numRuns: runs * Number(process.env.BIRNAM_RUNS ?? 1),
+});
