@@ -2,6 +2,7 @@ import { join } from "node:path";
 import { expect, it, onTestFinished, vi } from "vitest";
 import { contentsOf, fillWithSample, open, sqlitePlace } from "../store/places.js";
 import { birnam, scratchFolder } from "../support/cli.js";
+import { freePort } from "../support/services.js";
 
 it("birnam backup and restore copy data that is in use, and refuse to restore over it", async () => {
   const [source, target, file] = [sqlitePlace(), sqlitePlace(), join(scratchFolder(), "monday.backup")];
@@ -16,7 +17,7 @@ it("birnam backup and restore copy data that is in use, and refuse to restore ov
 });
 
 it("birnam backup does not guess between --data and MONGODB_URI", async () => {
-  vi.stubEnv("MONGODB_URI", "never opened");
+  vi.stubEnv("MONGODB_URI", `mongodb://127.0.0.1:${await freePort()}`);
   onTestFinished(() => void vi.unstubAllEnvs());
   const answer = await birnam("backup", join(scratchFolder(), "backup"), "--data", scratchFolder());
   expect(answer).toMatchObject({ code: 2, stderr: expect.stringContaining("Both --data and MONGODB_URI") });

@@ -7,38 +7,39 @@ interface Flags {
   data?: string;
 }
 
-const DATA_FLAG = ["--data <dir>", "the data folder, when MONGODB_URI is not set (default: ./data)"] as const;
+const DATA = "the folder of the embedded database, unless MONGODB_URI is set (default: data)";
 
 export function addBackupCommands(program: Command): void {
   program
     .command("backup")
-    .description("Copy all of a server's data to one file. The server may keep running.")
+    .description("copy all of a server's data to one file; works whether or not the server is running")
     .argument("<file>", "the backup to write, which must not exist yet")
-    .option(...DATA_FLAG)
+    .option("--data <folder>", DATA)
     .action(async (file: string, flags: Flags) => {
+      const source = await storeOf(flags);
       const { backUp, describeStore } = await import("../../store/index.js");
-      const source = storeOf(flags);
       await backUp(source, file);
       print(`Backed up ${describeStore(source)} to ${file}. It holds every case unencrypted, so keep it safe.`);
     });
 
   program
     .command("restore")
-    .description("Fill a new data folder or MongoDB database from a backup. Start the server afterwards.")
+    .description("fill a new data folder or MongoDB database from a backup, before a server uses it")
     .argument("<file>", "a file written by birnam backup")
-    .option(...DATA_FLAG)
+    .option("--data <folder>", DATA)
     .action(async (file: string, flags: Flags) => {
+      const target = await storeOf(flags);
       const { describeStore, restore } = await import("../../store/index.js");
-      const target = storeOf(flags);
       await restore(file, target);
       print(`Restored ${file} into ${describeStore(target)}. Links work as they did when the backup was made.`);
     });
 }
 
-function storeOf({ data }: Flags): StoreOptions {
-  const mongodbUri = process.env.MONGODB_URI;
-  if (mongodbUri && data !== undefined) {
+async function storeOf(flags: Flags): Promise<StoreOptions> {
+  const config = (await import("../../server/config.js")).readConfig(flags);
+  // While data is being moved both exist, and a guess could back up the wrong one.
+  if (config.mongodbUri !== undefined && flags.data !== undefined) {
     throw new BirnamError("INVALID_INPUT", "Both --data and MONGODB_URI name a database. Leave out one of them.");
   }
-  return { mongodbUri, dataFolder: data ?? "./data" };
+  return config;
 }

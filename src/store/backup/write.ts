@@ -11,6 +11,9 @@ import { copyOwner } from "./copy.js";
 import { BACKUP_FORMAT, type Step } from "./format.js";
 import { fileError } from "./read.js";
 
+/** Characters compressed at a time. Each piece is a trip to another thread. */
+const CHUNK = 2 ** 16;
+
 /** Copies all the data to a new file, while servers go on using it. The file appears only once it is complete. */
 export async function backUp(source: StoreOptions, path: string): Promise<void> {
   if (existsSync(path)) throw new BirnamError("INVALID_INPUT", `${path} already exists. Give the backup a new name.`);
@@ -22,7 +25,7 @@ export async function backUp(source: StoreOptions, path: string): Promise<void> 
     const owners = await store.owners();
     if (owners.length === 0) throw noData(source);
     const file = createWriteStream(partial, { flags: "wx", mode: 0o600, flush: true });
-    await pipeline(linesOf(store, owners), createGzip(), file);
+    await pipeline(textOf(store, owners), createGzip(), file);
     await rename(partial, path);
   } catch (error) {
     await rm(partial, { force: true }).catch(() => {});
@@ -35,15 +38,18 @@ export async function backUp(source: StoreOptions, path: string): Promise<void> 
 const noData = (source: StoreOptions): BirnamError =>
   new BirnamError("INVALID_INPUT", `There is no data to back up in ${describeStore(source)}.`);
 
-async function* linesOf(store: CopyableStore, owners: string[]): AsyncGenerator<string> {
+async function* textOf(store: CopyableStore, owners: string[]): AsyncGenerator<string> {
   const line = (value: object): string => `${JSON.stringify(value)}\n`;
   yield line({ format: BACKUP_FORMAT, version: STORE_FORMAT, made: new Date().toISOString() });
-  let steps = 0;
+  let [steps, text] = [0, ""];
   for (const owner of owners) {
     for await (const step of copyOwner(store, owner)) {
       steps++;
-      yield line(step);
+      text += line(step);
+      if (text.length < CHUNK) continue;
+      yield text;
+      text = "";
     }
   }
-  yield line({ step: "end", steps } satisfies Step);
+  yield text + line({ step: "end", steps } satisfies Step);
 }
