@@ -1,5 +1,6 @@
 import js from "@eslint/js";
 import { defineConfig } from "eslint/config";
+import reactHooks from "eslint-plugin-react-hooks";
 import globals from "globals";
 import tseslint from "typescript-eslint";
 
@@ -38,7 +39,7 @@ const boundaries = layers.flatMap((row, depth) =>
 );
 
 export default defineConfig(
-  { ignores: ["dist", "data", "coverage", ".cache"] },
+  { ignores: ["dist", "data", "coverage", ".cache", "src/web/api/schema.d.ts"] },
   js.configs.recommended,
   tseslint.configs.recommended,
   {
@@ -60,6 +61,11 @@ export default defineConfig(
       "@typescript-eslint/no-unsafe-member-access": "error",
       "@typescript-eslint/no-unsafe-return": "error",
     },
+  },
+  {
+    files: ["src/web/**"],
+    plugins: { "react-hooks": reactHooks },
+    rules: { "react-hooks/rules-of-hooks": "error", "react-hooks/exhaustive-deps": "error" },
   },
   { files: ["test/**"], rules: { "@typescript-eslint/no-explicit-any": "off" } },
   ...boundaries,

@@ -1,0 +1,3 @@
+import type { ScreenGroup } from "../shell/screen.js";
+
+export const judgeScreens: ScreenGroup = { title: "Judge", screens: [] };

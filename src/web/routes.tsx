@@ -1,0 +1,69 @@
+import { lazy, type ReactElement, Suspense } from "react";
+import { Navigate, type RouteObject } from "react-router";
+import type { Role } from "../client/index.js";
+import { useAccess } from "./api/access.js";
+import { useOutline } from "./api/session.js";
+import { Loading } from "./common/states.js";
+import { dashboardScreens } from "./dashboard/screens.js";
+import { judgeScreens } from "./judge/screens.js";
+import { panelScreens } from "./panel/screens.js";
+import { setupScreens } from "./setup/screens.js";
+import { CaseLayout } from "./shell/case-layout.js";
+import { BrokenScreen, NoSuchScreen } from "./shell/dead-ends.js";
+import { Frame } from "./shell/frame.js";
+import { Join } from "./shell/join.js";
+import type { Screen } from "./shell/screen.js";
+import { SignedIn } from "./shell/signed-in.js";
+import { Welcome } from "./shell/welcome.js";
+
+const groups = [judgeScreens, setupScreens, panelScreens, dashboardScreens];
+const FIRST_SCREEN: Record<Role, string> = { expert: "judge", moderator: "overview", viewer: "portfolio" };
+
+const CaseList = lazy(async () => ({ default: (await import("./setup/case-list.js")).CaseList }));
+const Explorer = lazy(async () => ({ default: (await import("./explorer/explorer.js")).Explorer }));
+
+function Home(): ReactElement {
+  const { caseId } = useAccess().link;
+  return caseId === undefined ? framed(<CaseList />) : <Navigate to={`/cases/${caseId}`} replace />;
+}
+
+function FirstScreen(): ReactElement {
+  return <Navigate to={FIRST_SCREEN[useOutline().you.role]} replace />;
+}
+
+function framed(screen: ReactElement): ReactElement {
+  return (
+    <Frame>
+      <Suspense fallback={<Loading />}>{screen}</Suspense>
+    </Frame>
+  );
+}
+
+function routeOf({ path, roles, load }: Screen): RouteObject {
+  const Content = lazy(async () => ({ default: await load() }));
+  const Guarded = (): ReactElement => (roles.includes(useOutline().you.role) ? <Content /> : <NoSuchScreen />);
+  return { path, Component: Guarded, ErrorBoundary: BrokenScreen };
+}
+
+export const routes: RouteObject[] = [
+  { path: "/join", Component: Join },
+  { path: "/signed-out", element: <Welcome trouble="You have signed out. Open your link again to come back." /> },
+  {
+    Component: SignedIn,
+    errorElement: framed(<BrokenScreen />),
+    children: [
+      { path: "/", Component: Home },
+      { path: "/explorer", element: framed(<Explorer />) },
+      {
+        path: "/cases/:caseId",
+        element: <CaseLayout groups={groups} />,
+        children: [
+          { index: true, Component: FirstScreen },
+          ...groups.flatMap(({ screens }) => screens.map(routeOf)),
+          { path: "*", Component: NoSuchScreen },
+        ],
+      },
+    ],
+  },
+  { path: "*", element: framed(<NoSuchScreen />) },
+];

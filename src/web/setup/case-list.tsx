@@ -1,0 +1,6 @@
+import type { ReactElement } from "react";
+import { Page } from "../common/page.js";
+
+export function CaseList(): ReactElement {
+  return <Page title="CaseList" />;
+}

@@ -1,0 +1,31 @@
+import { Button } from "@mantine/core";
+import { IconMapOff } from "@tabler/icons-react";
+import type { ReactElement } from "react";
+import { Link, useRouteError } from "react-router";
+import { Page } from "../common/page.js";
+import { Empty, Failure } from "../common/states.js";
+
+export function NoSuchScreen(): ReactElement {
+  const home = (
+    <Button component={Link} to="/" variant="default">
+      Go to the start
+    </Button>
+  );
+  return (
+    <Page width="narrow" title="Nothing here">
+      <Empty icon={IconMapOff} title="This address leads nowhere" action={home}>
+        It may be mistyped, or be a screen that your role does not have.
+      </Empty>
+    </Page>
+  );
+}
+
+export function BrokenScreen(): ReactElement {
+  const error = useRouteError();
+  const cause = error instanceof Error ? error.message : "";
+  return (
+    <Page width="narrow" title="This screen could not be shown">
+      <Failure error={{ message: `Judgments you have made are kept.\n${cause}` }} retry={() => location.reload()} />
+    </Page>
+  );
+}

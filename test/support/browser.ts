@@ -1,0 +1,78 @@
+import { mkdirSync } from "node:fs";
+import { join } from "node:path";
+import axe from "axe-core";
+import { type Browser, chromium, type Page } from "playwright-core";
+import { afterAll, beforeAll, expect, onTestFinished } from "vitest";
+import { describeWith, findProgram } from "./needs.js";
+import { type TestServer, useServer } from "./server.js";
+
+export const DESKTOP = { width: 1360, height: 900 };
+export const PHONE = { width: 390, height: 844 };
+
+const executablePath = process.env.CHROMIUM ?? findProgram("chromium", "chromium-browser", "google-chrome");
+
+export interface WebApp {
+  host(): TestServer;
+  /** Opens an invitation link in a browser context of its own. The test fails if the page throws or leaves the host. */
+  open(token: string, options?: { path?: string; viewport?: typeof DESKTOP }): Promise<Page>;
+}
+
+/** A suite with a real server and a real browser. `npm test` builds the app first. */
+export function describeInBrowser(title: string, suite: (app: WebApp) => void): void {
+  describeWith("Chromium", executablePath, title, () => {
+    const host = useServer({}, { webFolder: process.env.BIRNAM_TEST_WEB });
+    let browser: Browser;
+    beforeAll(async () => {
+      browser = await chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] });
+    });
+    afterAll(() => browser?.close());
+    suite({ host, open: (token, options) => openLink(browser, host().url, token, options) });
+  });
+}
+
+async function openLink(browser: Browser, url: string, token: string, { path = "", viewport = DESKTOP } = {}) {
+  const context = await browser.newContext({ viewport, baseURL: url, reducedMotion: "reduce" });
+  context.setDefaultTimeout(30_000);
+  const faults: string[] = [];
+  context.on("weberror", (fault) => faults.push(fault.error().stack ?? fault.error().message));
+  context.on("console", (message) => /Content Security Policy/.test(message.text()) && faults.push(message.text()));
+  context.on("request", (request) => {
+    const address = request.url();
+    if (!address.startsWith(url) && !/^(blob|data):/.test(address)) faults.push(`Loaded from elsewhere: ${address}`);
+  });
+  onTestFinished(async () => {
+    await context.close();
+    expect(faults).toEqual([]);
+  });
+  const page = await context.newPage();
+  await page.goto(`/join#${token}`);
+  await page.waitForURL(({ pathname }) => pathname !== "/join");
+  if (path !== "") await page.goto(path);
+  return page;
+}
+
+/**
+ * Checks the screen as it stands: no serious accessibility finding, and no sideways scrolling on a phone.
+ * With BIRNAM_SCREENSHOTS set to a folder, it also saves the screen at both widths.
+ */
+export async function checkScreen(page: Page, name: string): Promise<void> {
+  await page.evaluate(axe.source);
+  const { violations } = await page.evaluate(() => (globalThis as any).axe.run({ resultTypes: ["violations"] }));
+  const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
+  const findings = serious.flatMap(({ id, nodes }) =>
+    nodes.map((node) => `${id}: ${node.html} ${node.failureSummary}`),
+  );
+  expect(findings, `accessibility of ${name}`).toEqual([]);
+
+  const folder = process.env.BIRNAM_SCREENSHOTS;
+  const original = page.viewportSize() ?? DESKTOP;
+  for (const [width, viewport] of Object.entries({ desktop: DESKTOP, phone: PHONE })) {
+    await page.setViewportSize(viewport);
+    const overflow = () => page.evaluate(() => document.documentElement.scrollWidth - innerWidth);
+    await expect.poll(overflow, { timeout: 10_000, message: `${name} on a ${width}` }).toBeLessThanOrEqual(0);
+    if (folder === undefined) continue;
+    mkdirSync(folder, { recursive: true });
+    await page.screenshot({ path: join(folder, `${name}-${width}.png`), fullPage: true, animations: "disabled" });
+  }
+  await page.setViewportSize(original);
+}
