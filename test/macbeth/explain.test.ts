@@ -84,7 +84,7 @@ describe("explainConflict", () => {
         if (sides === undefined) return;
         sums++;
         const scores = new Map(elements.map((element, index) => [element, 7 ** index]));
-        for (const _ of conflict) {
+        for (let pass = 0; pass < conflict.length; pass++) {
           for (const { more, less } of conflict.filter(({ difference }) => difference === "no")) {
             const lower = Math.min(scores.get(more)!, scores.get(less)!);
             scores.set(more, lower).set(less, lower);
