@@ -130,6 +130,11 @@ export class Cases {
     this.registry.refresh(caseId);
   }
 
+  /** Completes deletions that a crash cut short. */
+  finishErasures(): Promise<void> {
+    return this.registry.finishErasures();
+  }
+
   /** Waits for writes that are under way. */
   async close(): Promise<void> {
     clearInterval(this.sweeper);

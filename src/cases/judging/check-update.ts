@@ -69,7 +69,10 @@ function cellsIn({ content }: Y.Item): Cell[] {
     const { meaning, ...judgment } = validate("A judgment", withMeaning, value);
     const { review, ...parsed } = validate("A judgment", schemas.caseJudgment, judgment);
     if (review !== undefined) throw malformed('a cell has no "review"');
-    return { ...parsed, meaning };
+    const cell = { ...parsed, meaning };
+    // Yjs turns a key named `__proto__` into a prototype, whose values would pass the checks and later vanish.
+    if (!isDeepStrictEqual(cell, value)) throw malformed("a cell must be a plain object");
+    return cell;
   });
 }
 

@@ -71,7 +71,13 @@ export class LiveCase {
     const known = this.current.revision;
     const last = await this.log.lastRevision();
     if (last < known) this.markDeleted();
-    else if (last > this.current.revision) await this.inTurn(() => this.catchUp());
+    else if (last > this.current.revision)
+      await this.inTurn(async () => last > this.current.revision && this.catchUp());
+  }
+
+  /** For when the case is found to be gone from the store. */
+  markDeleted(): void {
+    if (!this.current.deleted) this.publish({ state: { ...this.current, deleted: true }, changes: [] });
   }
 
   /** Resolves once the plan is stored. `plan` may run more than once, and refuses by throwing. */
@@ -99,14 +105,15 @@ export class LiveCase {
   private async storeGroup(group: Write[]): Promise<void> {
     if (group.length === 0) return;
     try {
-      for (let attempt = 0; attempt < MOST_ATTEMPTS; attempt++) if (await this.tryToStore(group)) return;
+      for (let attempt = 0; attempt < MOST_ATTEMPTS; attempt++) if (await this.tryToStore(group, attempt > 0)) return;
       throw new BirnamError("UNAVAILABLE", "The case is too busy to save this. Try again.");
     } catch (error) {
       for (const { reject } of group) reject(error);
     }
   }
 
-  private async tryToStore(group: Write[]): Promise<boolean> {
+  /** `caughtUp` says that the state was read after the writes arrived, so an answer may rest on it. */
+  private async tryToStore(group: Write[], caughtUp: boolean): Promise<boolean> {
     const previous = this.current;
     const { draft, changes, history, refusals } = planGroup(group, previous);
     if (changes.length > 0) {
@@ -118,7 +125,7 @@ export class LiveCase {
       this.publish({ state, changes });
       this.hooks.onStored(state, previous);
       this.compactIfDue();
-    } else if (await this.catchUp()) {
+    } else if (!caughtUp && (await this.catchUp())) {
       // The refusals rested on an old state, and may not hold in the new one.
       return false;
     }
@@ -136,12 +143,10 @@ export class LiveCase {
     return moved;
   }
 
-  private markDeleted(): void {
-    if (!this.current.deleted) this.publish({ state: { ...this.current, deleted: true }, changes: [] });
-  }
-
   private publish(advance: Advance): void {
     const previous = this.current;
+    // A read or write that was under way when the case was found deleted must not bring it back.
+    if (previous.deleted) return;
     this.current = advance.state;
     for (const watcher of [...this.watchers]) {
       try {

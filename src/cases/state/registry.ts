@@ -5,6 +5,9 @@ import { LiveCase, type Plan } from "./live-case.js";
 import { type CaseState, emptyState } from "./state.js";
 
 const CASES = "cases";
+/** Cases whose erasure has begun. They have an owner of their own, so that they outlast it. */
+const ERASURES = { collection: "erasures", owner: "@erasures" };
+const ERASURES_AT_A_TIME = 100;
 
 export interface CaseListing {
   id: string;
@@ -26,6 +29,7 @@ export const noSuchCase = (): BirnamError => new BirnamError("NOT_FOUND", "There
 export class CaseRegistry {
   private readonly loaded = new Map<string, LiveCase>();
   private readonly loading = new Map<string, Promise<LiveCase>>();
+  private readonly writtenSinceSweep = new Set<LiveCase>();
   private listingUpdates: Promise<void> = Promise.resolve();
 
   constructor(
@@ -44,7 +48,7 @@ export class CaseRegistry {
   }
 
   async create(id: string, plan: Plan): Promise<void> {
-    const live = this.liveCase(new CaseLog(this.store, id), emptyState(id));
+    const live = new LiveCase(new CaseLog(this.store, id), emptyState(id), { ...this.options, onStored: () => {} });
     const state = await live.write(() => plan);
     await live.settled();
     await this.store.put({ collection: CASES, id, owner: id, version: 1, body: listingOf(state) });
@@ -55,8 +59,10 @@ export class CaseRegistry {
     const live = this.loaded.get(id) ?? (await this.loadOnce(id));
     live.lastUsed = Date.now();
     await live.refresh();
-    if (live.state.deleted) throw noSuchCase();
-    return live;
+    live.lastUsed = Date.now();
+    if (!live.state.deleted) return live;
+    this.forget(live);
+    throw noSuchCase();
   }
 
   /** Removes what is stored of a case whose log ends in its deletion. */
@@ -64,9 +70,16 @@ export class CaseRegistry {
     const { id } = live.state;
     await live.settled();
     await this.listingUpdates;
-    await this.store.remove({ collection: CASES, id });
-    await this.store.erase(id);
-    this.loaded.delete(id);
+    await this.store.put({ ...ERASURES, id, version: 1, body: "{}" });
+    await this.finishErasure(id);
+    this.forget(live);
+  }
+
+  /** Nothing else would come back to a case whose erasure was cut short after its listing had gone. */
+  async finishErasures(): Promise<void> {
+    for (let begun; (begun = await this.store.list({ ...ERASURES, limit: ERASURES_AT_A_TIME })).length > 0;) {
+      for (const { id } of begun) await this.finishErasure(id);
+    }
   }
 
   /** Called when another server says that it changed a case. */
@@ -76,6 +89,7 @@ export class CaseRegistry {
 
   /** Drops idle cases, and refreshes watched ones in case word from another server was lost. */
   sweep(): void {
+    for (const live of this.writtenSinceSweep) this.checkStillListed(live).catch(this.options.onError);
     for (const [id, live] of this.loaded) {
       if (live.watched) this.refresh(id);
       else if (!live.busy && Date.now() - live.lastUsed >= this.options.idleMs) this.loaded.delete(id);
@@ -85,6 +99,26 @@ export class CaseRegistry {
   async settled(): Promise<void> {
     await Promise.all([...this.loaded.values()].map((live) => live.settled()));
     await this.listingUpdates;
+  }
+
+  private forget(live: LiveCase): void {
+    if (this.loaded.get(live.state.id) === live) this.loaded.delete(live.state.id);
+  }
+
+  private async finishErasure(id: string): Promise<void> {
+    await this.store.remove({ collection: CASES, id });
+    await this.store.erase(id);
+    await this.store.remove({ ...ERASURES, id });
+  }
+
+  /** An erased log takes any entry, so a server that missed a deletion would otherwise keep the case alive. */
+  private async checkStillListed(live: LiveCase): Promise<void> {
+    const { id, revision } = live.state;
+    if ((await this.store.get({ collection: CASES, id })) === undefined) {
+      live.markDeleted();
+      await this.erase(live);
+    }
+    if (live.state.revision === revision) this.writtenSinceSweep.delete(live);
   }
 
   private loadOnce(id: string): Promise<LiveCase> {
@@ -109,13 +143,15 @@ export class CaseRegistry {
   }
 
   private liveCase(log: CaseLog, state: CaseState): LiveCase {
-    return new LiveCase(log, state, {
+    const live = new LiveCase(log, state, {
       onError: this.options.onError,
       onStored: (next, previous) => {
+        if (!next.deleted) this.writtenSinceSweep.add(live);
         if (next.definition.name !== previous.definition.name) this.updateListing(next);
         this.options.onStored(next.id);
       },
     });
+    return live;
   }
 
   private updateListing(state: CaseState): void {

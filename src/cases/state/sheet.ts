@@ -16,7 +16,7 @@ export class Sheet {
   /** Saves applying an update twice, to check it and to keep it. Weak, or an old state would hold all later ones. */
   private successor?: { update: Uint8Array; sheet: WeakRef<Sheet> };
 
-  constructor(private readonly updates: readonly Uint8Array[] = []) {}
+  constructor(private updates: readonly Uint8Array[] = []) {}
 
   /** An upper bound on its size in bytes. */
   get size(): number {
@@ -35,9 +35,12 @@ export class Sheet {
     return document;
   }
 
-  /** The whole sheet as one update. */
+  /** The whole sheet as one update. Not `Y.mergeUpdates`, which may prefer a copy of an item that Yjs had skipped. */
   encode(): Uint8Array {
-    return this.updates.length === 1 && this.updates[0] ? this.updates[0] : Y.mergeUpdates([...this.updates]);
+    const only = this.updates.length === 1 ? this.updates[0] : undefined;
+    const whole = only ?? Y.encodeStateAsUpdate(documents.get(this) ?? this.build());
+    this.updates = [whole];
+    return whole;
   }
 
   with(update: Uint8Array): Sheet {
