@@ -5,6 +5,8 @@ import type { Outbox, Parcel } from "./outbox.js";
 import type { SheetLink } from "./sheet-link.js";
 
 const RETRY_MS = { first: 100, most: 3_000 };
+/** A message above 1 MB ends the connection, and would do so at every try. Long polling adds a third. */
+const MOST_UPDATE_BYTES = 700_000;
 
 /** Delivers the outbox in order, one parcel at a time, until each is stored or refused. */
 export class Courier {
@@ -41,7 +43,11 @@ export class Courier {
       const link = this.linkOf(next.sheet);
       const parcel = this.outbox.current(next.id);
       const refusal = parcel?.refusal ?? link.refusal;
-      if (parcel === undefined || refusal !== undefined) this.settle(next, refusal);
+      if (parcel === undefined) {
+        // What the other tab sent may not have arrived here, and an update made without it could lose to it.
+        link.open();
+        this.settle(next, undefined);
+      } else if (refusal !== undefined) this.settle(next, refusal);
       else if (link.synced) this.send(parcel, link);
       else return;
     }
@@ -56,6 +62,13 @@ export class Courier {
 
   private send(parcel: Parcel, link: SheetLink): void {
     const update = parcel.update ? Uint8Array.from(parcel.update) : link.replica.prepare(parcel.changes);
+    if (update.length > MOST_UPDATE_BYTES) {
+      link.replica.dropDraft();
+      return this.settle(
+        parcel,
+        new BirnamError("LIMIT_EXCEEDED", "This edit is too large. Make it in smaller parts."),
+      );
+    }
     if (parcel.update === undefined) this.outbox.save({ ...parcel, update: [...update] });
     this.busy = true;
     this.line.send("sheet:update", { sheet: parcel.sheet, update }, (reply) => {

@@ -23,6 +23,7 @@ function dataOf<Data>({ data, errors }: FormattedExecutionResult<unknown, unknow
 }
 
 const CLOSED_UNAUTHORIZED = 4401;
+const PING_MS = 20_000;
 
 function subscriptionError(error: unknown): BirnamError {
   if (error instanceof BirnamError) return error;
@@ -90,16 +91,27 @@ export class GraphqlTransport {
   }
 
   private connect(): Promise<Client> {
-    this.sockets ??= webSocketClass().then((webSocketImpl) =>
-      createClient({
+    this.sockets ??= webSocketClass().then((webSocketImpl) => {
+      let silence: ReturnType<typeof setTimeout> | undefined;
+      const client = createClient({
         url: this.endpoint.replace(/^http/, "ws"),
         webSocketImpl,
         connectionParams: { authorization: this.authorization },
         retryAttempts: Infinity,
         shouldRetry: () => true,
         retryWait: (tries) => new Promise((resolve) => setTimeout(resolve, Math.min(250 * 2 ** tries, 3_000))),
-      }),
-    );
+        // A connection can die without closing, which would leave an old answer on show as the current one.
+        keepAlive: PING_MS,
+        on: {
+          ping(received) {
+            if (!received) silence = setTimeout(() => client.terminate(), PING_MS);
+          },
+          pong: (received) => void (received && clearTimeout(silence)),
+          closed: () => clearTimeout(silence),
+        },
+      });
+      return client;
+    });
     return this.sockets;
   }
 }

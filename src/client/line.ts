@@ -70,7 +70,10 @@ export class Line extends Emitter<LineEvents> {
 
   /** Drops the connection and makes a new one, for when the network is known to have changed. */
   reconnect(): void {
-    if (this.ended === undefined) this.socket.disconnect().connect();
+    if (this.ended !== undefined) return;
+    this.socket.disconnect();
+    clearTimeout(this.retry);
+    if (this.ended === undefined) this.socket.connect();
   }
 
   end(reason: BirnamError): void {

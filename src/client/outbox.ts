@@ -13,6 +13,11 @@ export interface Parcel {
   refusal?: Failure;
 }
 
+/** Holds a random value, which tells a storage that was cleared from one whose parcels another tab delivered. */
+const MARK = "birnam:mark";
+
+const randomText = (): string => Math.random().toString(36).slice(2);
+
 /** Parcels, each under a storage key of its own so that two tabs never overwrite each other's. */
 export class Outbox {
   private readonly parcels = new Map<string, Parcel>();
@@ -20,6 +25,7 @@ export class Outbox {
   private readonly unstored = new Set<string>();
   private readonly prefix: string;
   private lastTime = 0;
+  private mark?: string;
 
   constructor(
     private readonly storage: ClientStorage,
@@ -44,6 +50,7 @@ export class Outbox {
 
   /** Picks up what an earlier page or another tab left. */
   load(): void {
+    this.refillIfCleared();
     const keys = Array.from({ length: this.storage.length }, (_, index) => this.storage.key(index) ?? "");
     for (const key of keys.filter((name) => name.startsWith(this.prefix))) {
       const parcel = readJson<Parcel>(this.storage, key);
@@ -54,13 +61,15 @@ export class Outbox {
   }
 
   add(sheet: SheetId, changes: CellChange[]): Parcel {
+    this.refillIfCleared();
     this.lastTime = Math.max(this.lastTime + 1, Date.now());
-    const id = `${String(this.lastTime).padStart(15, "0")}-${Math.random().toString(36).slice(2)}`;
+    const id = `${String(this.lastTime).padStart(15, "0")}-${randomText()}`;
     return this.save({ id, sheet, changes });
   }
 
   /** The parcel as it stands now. Undefined when another tab has delivered it. */
   current(id: string): Parcel | undefined {
+    this.refillIfCleared();
     return this.unstored.has(id) ? this.parcels.get(id) : readJson<Parcel>(this.storage, this.prefix + id);
   }
 
@@ -75,6 +84,15 @@ export class Outbox {
     this.parcels.delete(id);
     this.unstored.delete(id);
     this.storage.removeItem(this.prefix + id);
+  }
+
+  private refillIfCleared(): void {
+    if (this.mark !== undefined && readJson(this.storage, MARK) === this.mark) return;
+    if (readJson(this.storage, MARK) === undefined) writeJson(this.storage, MARK, randomText());
+    this.mark = readJson<string>(this.storage, MARK);
+    for (const parcel of this.parcels.values()) {
+      if (readJson(this.storage, this.prefix + parcel.id) === undefined) this.save(parcel);
+    }
   }
 
   private inOrder(): Parcel[] {

@@ -17,6 +17,7 @@ export class SheetLink extends Emitter<{ change: undefined; verdict: SheetVerdic
   /** Why the server will not open it. */
   refusal?: BirnamError;
   private early: Uint8Array[] = [];
+  private attempt = 0;
   private retry?: ReturnType<typeof setTimeout>;
 
   constructor(
@@ -30,10 +31,14 @@ export class SheetLink extends Emitter<{ change: undefined; verdict: SheetVerdic
   open(): void {
     this.interrupt();
     if (!this.line.connected) return;
+    const { attempt } = this;
     this.line.send("sheet:open", { sheet: this.id }, (reply) => {
+      // Updates are held back only for the latest request, so an earlier one's reply could leave a gap.
+      if (attempt !== this.attempt) return;
       if (reply.ok) {
         this.replica.reset(new Uint8Array(reply.update));
         for (const update of this.early.splice(0)) this.replica.confirm(update);
+        this.dropVerdictsOnNothing();
         [this.loaded, this.synced, this.refusal] = [true, true, undefined];
       } else if (!isPassing(reply.error.code)) this.refusal = BirnamError.from(reply.error);
       else if (this.line.connected) this.retry = setTimeout(() => this.open(), RETRY_MS);
@@ -43,6 +48,7 @@ export class SheetLink extends Emitter<{ change: undefined; verdict: SheetVerdic
 
   interrupt(): void {
     clearTimeout(this.retry);
+    this.attempt++;
     this.synced = false;
     this.early = [];
   }
@@ -60,5 +66,11 @@ export class SheetLink extends Emitter<{ change: undefined; verdict: SheetVerdic
 
   changed(): void {
     this.emit("change", undefined);
+  }
+
+  /** The server sends no verdict on a matrix that was emptied while this client was away. */
+  private dropVerdictsOnNothing(): void {
+    const judged = new Set(Array.from(this.replica.cells, ([, { matrix }]) => matrix));
+    for (const matrix of this.verdicts.keys()) if (!judged.has(matrix)) this.verdicts.delete(matrix);
   }
 }
