@@ -4,6 +4,7 @@ import {
   type Cases,
   type CaseState,
   type CaseView,
+  checkMayRead,
   presenceFor,
   sheetIn,
   syncSheet,
@@ -30,6 +31,15 @@ export interface Surroundings {
   cases: Cases;
   presence: PresenceBoard;
   onError: (error: unknown) => void;
+  /** Runs every request up to its reply, so that the server can time it, wait for it, or refuse it by throwing. */
+  attend<T>(event: keyof Requests, work: () => Promise<T>): Promise<T>;
+}
+
+interface OpenSheet {
+  sheet: SheetId;
+  verdicts: VerdictFeed;
+  /** It may not be read just now. It is sent whole when it may be again. */
+  hidden?: boolean;
 }
 
 type Handler<Name extends keyof Requests> = (
@@ -38,7 +48,7 @@ type Handler<Name extends keyof Requests> = (
 
 /** One person's socket to one case. What may be read or written is decided in `cases`, never here. */
 export class Connection implements Attendee {
-  private readonly openSheets = new Map<string, { sheet: SheetId; verdicts: VerdictFeed }>();
+  private readonly openSheets = new Map<string, OpenSheet>();
   private readonly lastSent = new Map<keyof ServerEvents, string>();
   private focus: Focus = {};
 
@@ -85,7 +95,8 @@ export class Connection implements Attendee {
   private answer<Name extends keyof Requests>(name: Name, handle: Handler<Name>): void {
     const replyTo = async (request: unknown): Promise<Reply<object>> => {
       try {
-        return { ok: true, ...(await handle(validate("The request", requestSchemas[name], request))) };
+        const work = async (): Promise<object> => handle(validate("The request", requestSchemas[name], request));
+        return { ok: true, ...(await this.around.attend(name, work)) };
       } catch (error) {
         const failure = toFailure(error);
         if (failure.code === "INTERNAL" || failure.code === "UNAVAILABLE") this.around.onError(error);
@@ -126,21 +137,40 @@ export class Connection implements Attendee {
     this.view = view;
     const { revision } = state;
     const redefined = state.definition !== previous.definition;
-    if (redefined || state.rounds !== previous.rounds || state.members !== previous.members) {
+    const rightsChanged = state.rounds !== previous.rounds || state.members !== previous.members;
+    if (redefined || rightsChanged) {
       this.sendOutline();
-      this.around.presence.changed(view.id);
+      this.around.presence.show(view.id);
     }
+    const revealed = rightsChanged ? this.checkRights() : [];
     // After a jump to a snapshot the updates in between are unknown, so each sheet is sent whole.
-    const updates =
-      changes?.filter((change) => change.kind === "sheet") ??
-      [...this.openSheets.values()].map(({ sheet }) => ({ sheet, update: sheetIn(state, sheet).encode() }));
+    const whole = changes === undefined ? [...this.openSheets.values()] : revealed;
+    const updates = [
+      ...whole.map(({ sheet }) => ({ sheet, update: sheetIn(state, sheet).encode() })),
+      ...(changes ?? []).filter((change) => change.kind === "sheet"),
+    ];
     for (const { sheet, update } of updates) {
       const open = this.openSheets.get(sheetKey(sheet));
-      if (open === undefined) continue;
+      if (open === undefined || open.hidden) continue;
       this.socket.emit("sheet:updated", { sheet, update, revision });
       open.verdicts.update(view);
     }
-    if (redefined) for (const { verdicts } of this.openSheets.values()) verdicts.update(view);
+    if (redefined) for (const { verdicts, hidden } of this.openSheets.values()) if (!hidden) verdicts.update(view);
+  }
+
+  /** The first round can turn blind or anonymous after a sheet of it was opened. Returns those no longer hidden. */
+  private checkRights(): OpenSheet[] {
+    return [...this.openSheets.values()].filter((open) => {
+      const wasHidden = open.hidden;
+      try {
+        checkMayRead(this.view, open.sheet);
+        open.hidden = false;
+      } catch {
+        open.hidden = true;
+        open.verdicts.stop();
+      }
+      return wasHidden && !open.hidden;
+    });
   }
 
   private sendOutline(): void {

@@ -3,20 +3,36 @@ import { Server } from "socket.io";
 import type { Cases, CaseView } from "../cases/index.js";
 import { BirnamError, toFailure, validate } from "../model/index.js";
 import type { ClientEvents, ServerEvents } from "../protocol/index.js";
-import { type CaseSocket, Connection, endSession } from "./connection.js";
+import { type CaseSocket, Connection, endSession, type Surroundings } from "./connection.js";
+import type { Peers } from "./peers.js";
 import { PresenceBoard } from "./presence.js";
 import { handshakeSchema } from "./requests.js";
 
-export interface RealtimeOptions {
-  cases: Cases;
-  onError: (error: unknown) => void;
+export interface RealtimeOptions extends Omit<Surroundings, "presence"> {
+  /** Where to reach other servers, if there are any. */
+  redisUrl?: string;
+}
+
+export interface Realtime {
+  /** How many sockets are connected. */
+  readonly sockets: number;
+  /** Undefined without Redis. */
+  readonly redisUp: boolean | undefined;
+  /** Tells the other servers that a case has changed. */
+  announce(caseId: string): void;
+  close(): void;
 }
 
 /** Live judging over Socket.IO, on the HTTP server's port. */
-export function serveRealtime(http: HttpServer, { cases, onError }: RealtimeOptions): { close(): void } {
+export async function serveRealtime(http: HttpServer, { redisUrl, ...options }: RealtimeOptions): Promise<Realtime> {
+  const { cases, onError } = options;
   // GraphQL's sockets share the port, so upgrades to other paths are left alone.
   const io = new Server<ClientEvents, ServerEvents>(http, { destroyUpgrade: false, serveClient: false });
-  const surroundings = { cases, presence: new PresenceBoard(), onError };
+  const presence = new PresenceBoard((room) => peers?.tellPresence(room));
+  const peers: Peers | undefined = redisUrl
+    ? new (await import("./peers.js")).Peers(io as Server, { redisUrl, cases, presence, onError })
+    : undefined;
+  const surroundings = { ...options, presence };
   const admitted = new WeakMap<CaseSocket, CaseView>();
 
   io.use((socket, next) => {
@@ -43,8 +59,20 @@ export function serveRealtime(http: HttpServer, { cases, onError }: RealtimeOpti
     }
   });
 
-  // Closing the transports, unlike a disconnect, tells clients to come back.
-  return { close: () => void io.engine.close() };
+  return {
+    get sockets() {
+      return io.sockets.sockets.size;
+    },
+    get redisUp() {
+      return peers?.connected;
+    },
+    announce: (caseId) => peers?.announce(caseId),
+    close() {
+      peers?.close();
+      // Closing the transports, unlike a disconnect, tells clients to come back.
+      io.engine.close();
+    },
+  };
 }
 
 async function admit(cases: Cases, auth: unknown): Promise<CaseView> {

@@ -15,13 +15,15 @@ export const handshakeSchema: z.ZodType<Handshake> = z.object({
   caseId: schemas.id.optional(),
 });
 
+export const focusSchema = z.object({
+  matrix: schemas.reference.optional(),
+  pair: z.tuple([schemas.reference, schemas.reference]).optional(),
+});
+
 /** Keys that a request should not have are dropped, so a client cannot add to what others are told of it. */
 export const requestSchemas: { [Name in keyof Requests]: z.ZodType<Requests[Name]["request"]> } = {
   "sheet:open": z.object({ sheet, stateVector: bytes.optional() }),
   "sheet:close": z.object({ sheet }),
   "sheet:update": z.object({ sheet, update: bytes }),
-  "presence:focus": z.object({
-    matrix: schemas.reference.optional(),
-    pair: z.tuple([schemas.reference, schemas.reference]).optional(),
-  }),
+  "presence:focus": focusSchema,
 };

@@ -3,6 +3,8 @@ import type { MatrixOutline } from "../model/index.js";
 import type { SheetId, SheetVerdict } from "../protocol/index.js";
 
 const RETRY_MS = 1_000;
+/** Judgments that crash the solver must not keep it from everyone else's for ever. */
+const MOST_TRIES = 3;
 
 /** Pushes a verdict for each matrix of a sheet that changes. While one is being computed, later changes wait as one. */
 export class VerdictFeed {
@@ -25,7 +27,7 @@ export class VerdictFeed {
     this.view = undefined;
   }
 
-  private consider(matrix: string): void {
+  private consider(matrix: string, tries = 1): void {
     const { view, sheet } = this;
     const outline = view?.matrices.find(({ id }) => id === matrix);
     if (view === undefined || outline === undefined || this.computing.has(matrix)) return;
@@ -34,9 +36,9 @@ export class VerdictFeed {
     if (last === undefined ? opinion.judgments.length === 0 : last.outline === outline && last.key === opinion.key)
       return;
 
-    const carryOn = (): void => {
+    const carryOn = (nextTry?: number): void => {
       this.computing.delete(matrix);
-      this.consider(matrix);
+      this.consider(matrix, nextTry);
     };
     this.computing.add(matrix);
     opinion.verdict().then(
@@ -48,7 +50,9 @@ export class VerdictFeed {
       (error: unknown) => {
         if (this.view === undefined) return;
         this.onError(error);
-        setTimeout(carryOn, RETRY_MS).unref();
+        const giveUp = tries >= MOST_TRIES;
+        if (giveUp) this.sent.set(matrix, { outline, key: opinion.key });
+        setTimeout(() => carryOn(giveUp ? 1 : tries + 1), RETRY_MS).unref();
       },
     );
   }

@@ -8,15 +8,18 @@ const MOST_BODY_BYTES = 64 * 2 ** 20;
 
 export interface AppOptions {
   graphql: RequestHandler;
+  /** Sees every request first. */
+  monitor: RequestHandler;
+  /** Liveness, readiness and metrics. */
+  probes: RequestHandler;
   onError: (error: unknown) => void;
   /** The built web app. Default: the package's own. */
   webFolder?: string;
 }
 
-export function createApp({ graphql, onError, webFolder = WEB_APP }: AppOptions): Express {
+export function createApp({ graphql, monitor, probes, onError, webFolder = WEB_APP }: AppOptions): Express {
   const app = express().disable("x-powered-by");
-  app.use(compression());
-  app.get("/healthz", (_request, response) => void response.json({ status: "ok" }));
+  app.use(monitor, compression(), probes);
   app.use("/graphql", express.json({ limit: MOST_BODY_BYTES }), withBody, graphql);
   // Assets carry a hash in their names. Any other address is a screen of the app, so that it can be reloaded.
   app.use("/assets", express.static(`${webFolder}/assets`, { immutable: true, maxAge: "1y", fallthrough: false }));
@@ -33,10 +36,10 @@ const withBody: RequestHandler = (request, _response, next) => {
 };
 
 function answerFailure(onError: (error: unknown) => void): ErrorRequestHandler {
-  return (error: { status?: number }, _request, response, next) => {
-    if (response.headersSent) return next(error);
-    const status = error.status ?? 500;
+  return (error: { status?: number; code?: string }, _request, response, _next) => {
+    const status = error.code === "UNAVAILABLE" ? 503 : (error.status ?? 500);
     if (status >= 500) onError(error);
+    if (response.headersSent) return void response.destroy();
     const { message, ...extensions } = toFailure(status >= 500 ? error : refusalOf(status));
     response.status(status).json({ errors: [{ message, extensions }] });
   };

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { validate } from "../model/index.js";
+import { BirnamError, validate } from "../model/index.js";
 
 export interface Config {
   port: number;
@@ -7,10 +7,17 @@ export interface Config {
   /** Holds the SQLite database, when there is no MongoDB. */
   dataFolder: string;
   mongodbUri?: string;
+  /** Joins this server to other servers and to workers. */
+  redisUrl?: string;
+  /** Whoever sends it may read the metrics. Without one, nobody may. */
+  metricsToken?: string;
   /** Where people reach the server. Default: its own address. */
   publicUrl?: string;
   logLevel: string;
 }
+
+/** Birnam is served from the root of its host, so a link with a path would lead nowhere. */
+const isOrigin = (url: string): boolean => /^https?:\/\/[^/?#@]+\/?$/.test(url) && URL.canParse(url);
 
 const environmentSchema = z.object({
   PORT: z.string().regex(/^\d+$/, "expected a whole number").transform(Number).pipe(z.int().max(65_535)).default(4000),
@@ -20,8 +27,17 @@ const environmentSchema = z.object({
     .string()
     .regex(/^mongodb(\+srv)?:\/\//, "expected a URI that starts with mongodb:// or mongodb+srv://")
     .optional(),
+  REDIS_URL: z
+    .url({ protocol: /^rediss?$/, hostname: /./, error: "expected an address such as redis://localhost:6379" })
+    .optional(),
   BIRNAM_PUBLIC_URL: z
-    .url({ protocol: /^https?$/, error: "expected an address such as https://example.org" })
+    .string()
+    .refine(isOrigin, "expected an address such as https://example.org, with no path")
+    .transform((url) => new URL(url).origin)
+    .optional(),
+  BIRNAM_METRICS_TOKEN: z
+    .string()
+    .regex(/^[!-~]{16,}$/, "expected at least 16 ASCII characters and no spaces")
     .optional(),
   BIRNAM_LOG_LEVEL: z.enum(["silent", "error", "warn", "info", "debug"]).default("info"),
 });
@@ -42,11 +58,17 @@ export function readConfig(
     environmentSchema,
     Object.fromEntries(given.filter(([, value]) => value)),
   );
+  // While data is being moved both exist, and a guess could pick the wrong one.
+  if (flags.data && settings.MONGODB_URI !== undefined) {
+    throw new BirnamError("INVALID_INPUT", "Both --data and MONGODB_URI name a database. Leave out one of them.");
+  }
   return {
     port: settings.PORT,
     host: settings.BIRNAM_HOST,
     dataFolder: settings.BIRNAM_DATA,
     mongodbUri: settings.MONGODB_URI,
+    redisUrl: settings.REDIS_URL,
+    metricsToken: settings.BIRNAM_METRICS_TOKEN,
     publicUrl: settings.BIRNAM_PUBLIC_URL,
     logLevel: settings.BIRNAM_LOG_LEVEL,
   };

@@ -18,6 +18,11 @@ export function addServerCommands(program: Command): void {
     .action(async (flags: ServeFlags) => (await import("./serve.js")).serve(flags));
 
   program
+    .command("worker")
+    .description("run long analyses for the servers that share REDIS_URL")
+    .action(async () => (await import("./worker.js")).work());
+
+  program
     .command("admin-link")
     .description("print a new administrator's link; works whether or not the server is running")
     .option("--data <folder>", DATA)

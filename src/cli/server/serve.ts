@@ -1,6 +1,7 @@
-import { exampleLinks, readConfig, type RunningServer, seedExamples, startServer } from "../../server/index.js";
+import { exampleLinks, Log, readConfig, type RunningServer, seedExamples, startServer } from "../../server/index.js";
 import { print, table } from "../output.js";
 import { inDays } from "./expiry.js";
+import { untilStopped } from "./stopping.js";
 
 const LINK_DAYS = 30;
 
@@ -13,8 +14,10 @@ export interface ServeFlags {
 }
 
 export async function serve(flags: ServeFlags): Promise<void> {
-  const stopping = new Promise((resolve) => process.once("SIGINT", resolve).once("SIGTERM", resolve));
-  const server = await startServer(readConfig(flags));
+  const config = readConfig(flags);
+  const log = new Log(config);
+  const stopping = untilStopped(log);
+  const server = await startServer(config, { log });
   try {
     if (flags.examples) await seedExamples(server.cases, server.store);
     const showLinks = flags.links ?? !(await server.cases.tokens.anyAdministrator());
