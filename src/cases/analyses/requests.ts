@@ -70,13 +70,13 @@ export async function runAnalysis<Name extends AnalysisName>(
   task: Name,
   request: AnalysisRequest<Name>,
   following: Following = {},
-): Promise<Stamped<TaskOutput<Name>> & { fingerprint: string }> {
+): Promise<Stamped<TaskOutput<Name> & { fingerprint: string }>> {
   const { whatIf, scenario, timeLimitSeconds, solver, ...own } = request;
   const options = { ...own, ...effortOf(request), whatIf: whatIfOf(view, request) };
   const basis = basisOf(view, { wholePanel: OF_THE_WHOLE_PANEL.includes(task) });
   // A solve that is given extra time must not keep everyone else's portfolio waiting.
   const prompt = task === "solvePortfolio" && options.timeLimitMs <= DEFAULT_SECONDS * 1000;
-  const result = await view.compute({
+  const result: TaskOutput<Name> = await view.compute({
     task,
     key: digest([basis.key, options]),
     input: () => ({ ...options, theCase: basis.build() }) as TaskInput<Name>,
@@ -84,7 +84,10 @@ export async function runAnalysis<Name extends AnalysisName>(
     killAfterMs: options.timeLimitMs + GRACE_MS,
     ...following,
   });
-  return { ...stamped(view, result), fingerprint: questionKey(view, request) };
+  return stamped<TaskOutput<Name> & { fingerprint: string }>(view, {
+    ...result,
+    fingerprint: questionKey(view, request),
+  });
 }
 
 export async function valuationOf(

@@ -125,7 +125,7 @@ export function describeExplanations({ projects }: portfolio.Explanations, names
         selected ? "in" : "out",
         valueText(loss),
         prevented.length > 0
-          ? `ruled out by: ${listText(prevented.map(({ description }) => description))}`
+          ? `ruled out by: ${prevented.map(({ description }) => description).join(" ")}`
           : changeText(opposite, names),
       ],
     ),

@@ -67,7 +67,7 @@ export function findSaved<T extends { id: string; name: string }>(kind: string, 
 }
 
 /** The flags go on top of a saved scenario: they replace what it says of the same budget, project or weight. */
-function whatIfOf({ scenarios, resources }: Archive, flags: WhatIfFlags): WhatIf {
+export function whatIfOf({ scenarios, resources }: Archive, flags: WhatIfFlags): WhatIf {
   const saved = flags.scenario === undefined ? {} : findSaved("scenario", scenarios, flags.scenario).whatIf;
   const { budgetOf = [], forceIn = [], forceOut = [], weight = [], areaWeight = [] } = flags;
   const first = resources[0]?.id;

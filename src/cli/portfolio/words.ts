@@ -35,11 +35,12 @@ export function summaryOf({ status, value, bound, cost, selected, terminated }: 
   return `The best portfolio is worth ${valueText(value)} (${proof}). It holds ${projects}${stopped} and needs a budget of ${amountText(cost)}.`;
 }
 
-const NAMES_IN_A_CELL = 6;
+const NAMES_IN_A_CELL = 15;
 
 export function listText(names: string[]): string {
   const rest = names.length - NAMES_IN_A_CELL;
-  return names.slice(0, NAMES_IN_A_CELL).join(", ") + (rest > 0 ? ` and ${formatNumber(rest)} more` : "");
+  const shown = names.slice(0, NAMES_IN_A_CELL).map((name) => (/[,;]/.test(name) ? `“${name}”` : name));
+  return shown.join(", ") + (rest > 0 ? ` and ${formatNumber(rest)} more` : "");
 }
 
 export function swapText({ enter, leave }: Swap, names: Names): string {
@@ -56,12 +57,18 @@ export function changeText(alternative: Swap & Pick<Alternative, "status">, name
 
 const ROWS_SHOWN = 300;
 
+/** Breaks each line at spaces, so that it is at most 64 characters wide. */
+const wrapped = (cell: string): string => cell.replace(/(?=.{65})(.{1,64}) /g, "$1\n");
+
 /** A titled table, or nothing without rows. */
 export function section<T>(title: string, head: string[], items: readonly T[], row: (item: T) => string[]): string {
   if (items.length === 0) return "";
   const rest = items.length - ROWS_SHOWN;
   const more = rest > 0 ? `\n… and ${formatNumber(rest)} more. --json lists them all.` : "";
-  return `${title}\n${table(head, items.slice(0, ROWS_SHOWN).map(row))}${more}`;
+  return `${title}\n${table(
+    head,
+    items.slice(0, ROWS_SHOWN).map((item) => row(item).map(wrapped)),
+  )}${more}`;
 }
 
 export function bullets(title: string, lines: string[]): string {

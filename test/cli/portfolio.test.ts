@@ -1,0 +1,146 @@
+import { join } from "node:path";
+import { Command } from "commander";
+import { describe, expect, it, vi } from "vitest";
+import { addPortfolioCommands } from "../../src/cli/portfolio/commands.js";
+import { progressLine, whatIfOf } from "../../src/cli/portfolio/run.js";
+import { toCaseFile } from "../../src/model/index.js";
+import { caseOf, projectsOf } from "../portfolio/enumeration.js";
+import { birnam, scratchFile, scratchFolder } from "../support/cli.js";
+
+const [GAS, PANEL] = ["gas-pipelines", "panel"].map((name) => join(import.meta.dirname, `../../examples/${name}.json`));
+const fileOf = (parts: object): string => scratchFile("case.json", toCaseFile(caseOf(parts)));
+
+/** Runs a command in this process, which is far quicker than starting the program. */
+async function printed(...args: string[]): Promise<string> {
+  const [out] = [process.stdout, process.stderr].map((stream) => vi.spyOn(stream, "write").mockReturnValue(true));
+  try {
+    const program = new Command().exitOverride();
+    addPortfolioCommands(program);
+    await program.parseAsync(args, { from: "user" });
+    return out.mock.calls.map(([text]) => text).join("");
+  } finally {
+    vi.restoreAllMocks();
+  }
+}
+
+describe("birnam solve", () => {
+  it("prints the fixed JSON, with a value for every project whatever its id", async () => {
+    const projects = [...projectsOf({ a: [6, 2] }), { id: "__proto__", cost: { money: 6 }, performance: { v: 1 } }];
+    const { code, stdout } = await birnam(
+      "solve",
+      fileOf({ projects }),
+      "--json",
+      "--budget",
+      "12",
+      "--force-out",
+      "a",
+    );
+    const { projectValues, ...result } = JSON.parse(stdout);
+    expect(code).toBe(0);
+    expect(result).toMatchObject({
+      status: "optimal",
+      value: 1,
+      bound: 1,
+      selected: ["__proto__"],
+      terminated: [],
+      solveMs: expect.any(Number),
+    });
+    expect(Object.entries(projectValues)).toEqual([
+      ["a", 2],
+      ["__proto__", 1],
+    ]);
+  });
+
+  it("exits with 1 for an infeasible case, and says what would cure it", async () => {
+    const { code, stdout } = await birnam("solve", GAS, "--budget", "10", "--no-termination");
+    expect(code).toBe(1);
+    expect(stdout).toMatch(/These cannot all hold[^]*34 more of “Investment capital”, for a budget of 44/);
+  });
+
+  it("exits with 1 for inconsistent judgments, and still prints JSON", async () => {
+    const judgments = [
+      { matrix: "weights", more: "v", less: "w", difference: "strong" },
+      { matrix: "weights", more: "v", less: "@none", difference: "weak" },
+    ];
+    const concerns = ["v", "w"].map((id) => ({ id, kind: "direct" }));
+    const file = fileOf({ concerns, projects: [{ id: "a", performance: { v: 1, w: 1 } }], agreed: { judgments } });
+    const { code, stdout } = await birnam("solve", file, "--json");
+    expect([code, JSON.parse(stdout)]).toMatchObject([1, { status: "inconsistent", problems: [{ place: "weights" }] }]);
+  });
+
+  it("exits with 2 for an incomplete case, and lists what is missing", async () => {
+    const result = await birnam("solve", fileOf({ projects: [{ id: "a" }] }), "--json");
+    expect(result).toEqual({ code: 2, stdout: "", stderr: expect.stringContaining("“a” needs a performance on “v”") });
+  });
+});
+
+describe("the analyses on the command line", () => {
+  it("give the frontier in the fixed JSON, even when the budget allows nothing", async () => {
+    const { code, stdout } = await birnam(
+      "frontier",
+      fileOf({ projects: projectsOf({ a: [6, 2] }) }),
+      "--json",
+      "--budget=-1",
+    );
+    expect([code, JSON.parse(stdout).points]).toEqual([
+      0,
+      [
+        { cost: 0, value: 0, selected: [] },
+        { cost: 6, value: 2, selected: ["a"] },
+      ],
+    ]);
+  });
+
+  it.each([
+    [["solve", PANEL], /proven optimal[^]*Value by area[^]*Spend by tag/],
+    [["values", GAS], /x28 +-0.04 +-0.09/],
+    [["rules", GAS, "--rule", "r1"], /r1 +Select at least 1 of “x4” and “x5”. +0.\d+ +.*out: .*x5/],
+    [["next-best", GAS, "--count", "1"], /The next best\n.*\n +2 +10.\d+/],
+    [["network", GAS], /x17 +x15 +Requires/],
+    [["frontier", GAS, "--max-points", "5"], /A thinned frontier: 5 points/],
+    [["baselines", GAS], /No default baseline differs/],
+    [["variants", GAS], /no interactions +9.79 +9.34 +in: x3; out: x2/],
+    [["explain", GAS, "--project", "x17"], /x17 +out +0.19 +in: x15, x17; out: x16, x18/],
+    [
+      ["sensitivity", PANEL, "--vary-budget", "-10%"],
+      /Weight scenarios[^]* -10% [^]*Where the portfolio stays optimal/,
+    ],
+    [["robustness", PANEL, "--samples", "10"], /Sampled: 10 draws with seed 1/],
+    [["disagreements", PANEL], /Disputed matrices[^]*The panel's proposal/],
+  ])("print a table for %j", async (args, expected) => {
+    expect(await printed(...args)).toMatch(expected);
+  });
+
+  it("record a decision in a new file, never over an old one, and review it", async () => {
+    const out = join(scratchFolder(), "decided.json");
+    const decide = () => printed("decide", GAS, "--name", "Plan", "--by", "Board", "--budget", "750", "--out", out);
+    expect(await decide()).toContain("Recorded in");
+    await expect(decide()).rejects.toThrow("already exists");
+    expect(await printed("review", out)).toMatch(/is reproduced[^]*worth 8.86[^]*Nothing in the case has changed/);
+  });
+
+  it("put flags on top of a saved scenario", () => {
+    const whatIf = { budget: 5, forceIn: ["a", "b"], termination: false };
+    const archive = { ...caseOf({ projects: [] }), scenarios: [{ id: "s", name: "Lean", whatIf }] };
+    expect(
+      whatIfOf(archive, { scenario: "Lean", budgetOf: [["money", 7]], forceOut: ["a"], termination: true }),
+    ).toEqual({
+      budgets: [{ resource: "money", amount: 7 }],
+      forceIn: ["b"],
+      forceOut: ["a"],
+      termination: false,
+    });
+    expect(() => whatIfOf(archive, { scenario: "Rich" })).toThrow('has no scenario "Rich"');
+  });
+
+  it.each([
+    [true, "\r\x1b[KSolving: 2 of 5\r\x1b[K"],
+    [false, ""],
+  ])("show progress only on a terminal: %s", (isTTY, expected) => {
+    let written = "";
+    const line = progressLine({ isTTY, write: (text) => Boolean((written += text)) });
+    line.show({ stage: "Solving", done: 2, total: 5 });
+    line.clear();
+    expect(written).toBe(expected);
+  });
+});
