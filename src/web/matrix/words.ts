@@ -1,0 +1,162 @@
+import {
+  describeDifference,
+  describeQuantity,
+  type Judgment,
+  type MatrixElement,
+  type MatrixKind,
+  type MatrixOutline,
+  NONE,
+} from "../../model/index.js";
+import { formatNumber, formatPercent } from "../common/format.js";
+
+/** Two elements of the matrix at hand. */
+export interface ElementPair {
+  a: string;
+  b: string;
+}
+
+export interface WordedElement extends MatrixElement {
+  /** What its name leaves out: a level's quantity, or a swing's "from … to …". */
+  detail?: string;
+  description?: string;
+  at?: number;
+}
+
+/** A matrix with all that is needed to ask about it in plain words. */
+export interface WordedMatrix extends MatrixOutline {
+  elements: WordedElement[];
+  /** Its concern's name, without "levels" or "types". */
+  subject: string;
+  description?: string;
+  unit?: string;
+}
+
+interface Described {
+  id: string;
+  name: string;
+  description: string | null;
+}
+
+export interface ConcernWords extends Described {
+  unit: string | null;
+  upper: string | null;
+  lower: string | null;
+  levels: (Described & { at: number | null })[];
+  types: Described[];
+}
+
+/** What differs between the three kinds of matrix. */
+export const WORDING: Record<MatrixKind, Record<"task" | "more" | "less" | "order" | "scale" | "reading", string>> = {
+  levels: {
+    task: "How attractive each level is",
+    more: "More attractive",
+    less: "Less attractive",
+    order: "Put the most attractive level first.",
+    scale: "Value of each level",
+    reading: "In points. The two reference levels are fixed at 0 and 100.",
+  },
+  types: {
+    task: "How much each type counts",
+    more: "Counts for more",
+    less: "Counts for less",
+    order: "Imagine the same amount of each. Put the type that counts for most first.",
+    scale: "Factor of each type",
+    reading: "How many times as much each type counts as the reference type, which is 1.",
+  },
+  weights: {
+    task: "Which improvements are worth most",
+    more: "Worth more",
+    less: "Worth less",
+    order: "Imagine that a project could have only one of these improvements. Put the one you would choose first.",
+    scale: "Weight of each concern",
+    reading: "Each improvement's share of the worth of all of them together.",
+  },
+};
+
+export function wordMatrix(outline: MatrixOutline, concerns: readonly ConcernWords[]): WordedMatrix {
+  const concern = concerns.find(({ id }) => id === outline.concern);
+  const more = ({ id, name }: MatrixElement): Partial<WordedElement> => {
+    if (outline.kind === "weights") return swingWords(concerns.find((swing) => swing.id === id));
+    if (outline.kind === "types") return { description: find(concern?.types, id)?.description ?? undefined };
+    const level = find(concern?.levels, id);
+    const detail = quantityBeside(name, level?.at, concern?.unit);
+    return { detail, description: level?.description ?? undefined, at: level?.at ?? undefined };
+  };
+  return {
+    ...outline,
+    subject: concern?.name ?? outline.name,
+    description: concern?.description ?? undefined,
+    unit: concern?.unit ?? undefined,
+    elements: outline.elements.map((element) => ({ ...element, ...more(element) })),
+  };
+}
+
+function find<T extends { id: string }>(items: readonly T[] | undefined, id: string | null): T | undefined {
+  return items?.find((item) => item.id === id);
+}
+
+/** A level's quantity, unless its name says just that already. */
+function quantityBeside(name: string, at?: number | null, unit?: string | null): string | undefined {
+  const quantity = at == null ? undefined : describeQuantity(at, unit ?? undefined);
+  return name.replace("−", "-") === quantity ? undefined : quantity;
+}
+
+function swingWords(concern: ConcernWords | undefined): Partial<WordedElement> {
+  if (concern === undefined) return {};
+  const [lower, upper] = [concern.lower, concern.upper].map((reference) => {
+    const level = find(concern.levels, reference);
+    const quantity = level && quantityBeside(level.name, level.at, concern.unit);
+    if (level === undefined || quantity === undefined) return level?.name;
+    return level.name === level.id ? quantity : `${level.name} (${quantity})`;
+  });
+  const unreferenced = concern.levels.length === 0 ? "from a score of 0 to a score of 1" : undefined;
+  const detail = lower === undefined || upper === undefined ? unreferenced : `from ${lower} to ${upper}`;
+  return { detail, description: concern.description ?? undefined };
+}
+
+export function elementOf(matrix: WordedMatrix, id: string): WordedElement {
+  return find(matrix.elements, id) ?? { id, name: "Something that has been removed", meaning: "" };
+}
+
+export const nameOf = (matrix: WordedMatrix, id: string): string => elementOf(matrix, id).name;
+
+/** An element inside a sentence, such as `improving “Noise” from 70 dB to 50 dB`. */
+function phraseOf(matrix: WordedMatrix, id: string): string {
+  const { name, detail } = elementOf(matrix, id);
+  if (id === NONE) return name.toLowerCase();
+  if (matrix.kind === "weights") return `improving “${name}”${detail === undefined ? "" : ` ${detail}`}`;
+  return `“${name}”${detail === undefined ? "" : ` (${detail})`}`;
+}
+
+export const capitalise = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
+
+/** The question about a pair, supposing that `a` is ahead. */
+export function describeQuestion(matrix: WordedMatrix, { a, b }: ElementPair): string {
+  const [more, less] = [phraseOf(matrix, a), phraseOf(matrix, b)];
+  if (matrix.kind === "levels") return `How much more attractive is ${more} than ${less}?`;
+  if (matrix.kind === "weights") return `How much more is ${more} worth than ${less}?`;
+  if (b === NONE) return `How much does ${more} count, compared with ${less}?`;
+  return `Amount for amount, how much more does ${more} count than ${less}?`;
+}
+
+export function describePair(matrix: WordedMatrix, { a, b }: ElementPair): string {
+  return `${nameOf(matrix, a)} and ${nameOf(matrix, b)}`;
+}
+
+/** For example "moderate to strong", "no difference" or "order only". */
+export function describeAnswer({ difference }: Pick<Judgment, "difference">): string {
+  const words = describeDifference(difference);
+  return words === "no" ? "no difference" : words === "positive" ? "order only" : words;
+}
+
+/** For example "Plain over Hills: strong", or "Plain and Hills: no difference". */
+export function describeJudgment(matrix: WordedMatrix, judgment: Judgment): string {
+  const link = judgment.difference === "no" ? "and" : "over";
+  return `${nameOf(matrix, judgment.more)} ${link} ${nameOf(matrix, judgment.less)}: ${describeAnswer(judgment)}`;
+}
+
+/** A score of an anchored scale: points for levels, a factor for types, a percentage for weights. */
+export function describeScore({ kind }: MatrixOutline, score: number): string {
+  if (kind === "weights") return formatPercent(score, 1);
+  return kind === "levels" ? formatNumber(score * 100, 0) : `× ${formatNumber(score)}`;
+}
