@@ -17,7 +17,7 @@ export const MayHave = (type: Type, description: string): FieldDecorator =>
 export const Takes = (name: string, type: Type, description: string, defaultValue?: unknown): ArgumentDecorator =>
   Arg(name, type, { description, defaultValue });
 
-/** An explicit null arrives as undefined: see `treatNullAsAbsent`. */
+/** An explicit null arrives as undefined: see `treatingNullAsAbsent`. */
 export const MayTake = (name: string, type: Type, description: string): ArgumentDecorator =>
   Arg(name, type, { description, nullable: true });
 

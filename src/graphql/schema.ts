@@ -1,6 +1,13 @@
 import "reflect-metadata";
-import { type GraphQLFieldResolver, type GraphQLSchema, isObjectType, printSchema } from "graphql";
+import {
+  type GraphQLArgument,
+  type GraphQLFieldResolver,
+  isObjectType,
+  isRequiredArgument,
+  printSchema,
+} from "graphql";
 import { buildSchemaSync, type PubSub } from "type-graphql";
+import { compareText } from "../model/index.js";
 import { analysisResolvers } from "./analysis/index.js";
 import { CaseResolver } from "./case/resolver.js";
 import { fileResolvers } from "./files/index.js";
@@ -8,29 +15,32 @@ import { JudgingResolver } from "./judging/resolver.js";
 import { PanelResolver } from "./panel/resolver.js";
 import { PeopleResolver } from "./people/resolver.js";
 
-export const schema = treatNullAsAbsent(
-  buildSchemaSync({
-    resolvers: [PeopleResolver, CaseResolver, JudgingResolver, PanelResolver, ...analysisResolvers, ...fileResolvers],
-    // type-graphql insists on one, though every subscription here brings its own source.
-    pubSub: {} as PubSub,
-  }),
-);
+export const schema = buildSchemaSync({
+  resolvers: [PeopleResolver, CaseResolver, JudgingResolver, PanelResolver, ...analysisResolvers, ...fileResolvers],
+  // type-graphql insists on one, though every subscription here brings its own source.
+  pubSub: {} as PubSub,
+});
+
+const ownTypes = Object.values(schema.getTypeMap()).filter(({ name }) => !name.startsWith("__"));
+for (const field of ownTypes.filter(isObjectType).flatMap((type) => Object.values(type.getFields()))) {
+  if (field.args.length === 0) continue;
+  field.args = field.args.toSorted((a, b) => rankOf(a) - rankOf(b) || compareText(a.name, b.name));
+  field.resolve &&= treatingNullAsAbsent(field.resolve);
+  field.subscribe &&= treatingNullAsAbsent(field.subscribe);
+}
 
 export const schemaText = (): string => `${printSchema(schema)}\n`;
+
+/** Decorators list arguments backwards. Readers expect the case first, and what is optional last. */
+function rankOf(argument: GraphQLArgument): number {
+  return argument.name === "caseId" ? 0 : isRequiredArgument(argument) ? 1 : 2;
+}
 
 type FieldResolver = GraphQLFieldResolver<unknown, unknown, Record<string, unknown>>;
 
 /** Clients send null for what they leave out, at any depth. Resolvers then need to know only of undefined. */
-function treatNullAsAbsent(built: GraphQLSchema): GraphQLSchema {
-  const wrap = (resolve?: FieldResolver): FieldResolver | undefined =>
-    resolve && ((root, args, ...rest) => resolve(root, withoutNulls(args) as typeof args, ...rest));
-  const types = Object.values(built.getTypeMap()).filter(isObjectType);
-  for (const type of types.filter(({ name }) => !name.startsWith("__"))) {
-    for (const field of Object.values(type.getFields()).filter(({ args }) => args.length > 0)) {
-      [field.resolve, field.subscribe] = [wrap(field.resolve), wrap(field.subscribe)];
-    }
-  }
-  return built;
+function treatingNullAsAbsent(resolve: FieldResolver): FieldResolver {
+  return (root, args, ...rest) => resolve(root, withoutNulls(args) as typeof args, ...rest);
 }
 
 function withoutNulls(value: unknown): unknown {

@@ -66,6 +66,7 @@ export function checkArchive(archive: Archive, report: Report): void {
     if (meaningOf(matrices, judgment) === undefined) return;
     report(["setAside", "judgments", index], "both elements are in the case, so move this to agreed.judgments");
   });
+  checkOneForAPair(archive.setAside.judgments, within(report, "setAside", "judgments"));
   checkRounds(archive, report);
   if (archive.rounds.length > 0) checkPanelMatchesRounds(archive, report);
 }

@@ -6,7 +6,7 @@ import { amount, byId, caseJudgment, expertWeight, id, listOf, name, reference, 
 const named = { id, name: name.optional(), description: text.optional() };
 
 export function withName<T extends { id: string; name?: string }>({ id, name, ...rest }: T): WithName<T> {
-  return { id, name: name === undefined || name === "" ? id : name, ...rest };
+  return { id, name: name === undefined || name.trim() === "" ? id : name, ...rest };
 }
 type WithName<T> = { id: string; name: string } & Omit<T, "id" | "name">;
 
@@ -98,7 +98,7 @@ export const itemSchemas = {
 };
 
 export const definitionShape = {
-  name: name.min(1, "must not be empty"),
+  name: name.regex(/\S/, "must not be empty"),
   description: text.optional(),
   discountRate: z.number().gt(-1).max(1, "write a rate of 8% as 0.08").optional(),
   resources: listOf(resource, LIMITS.resources, "resources"),

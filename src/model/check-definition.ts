@@ -112,7 +112,10 @@ function checkScreening(concern: Concern, report: Report): void {
     if (concern.kind === "qualitative") checkPerformance(threshold, concern, within(report, end));
     else if (typeof threshold !== "number") report([end], "expected a number");
   }
-  if (typeof min === "number" && typeof max === "number" && min > max) report([], "min is above max");
+  // Levels are listed from the most attractive down.
+  const heights = new Map(concern.levels.map(({ id }, index) => [id, -index]));
+  const height = (end?: number | string): number => (typeof end === "string" ? heights.get(end) : end) ?? NaN;
+  if (height(min) > height(max)) report([], "min is above max");
 }
 
 const EXPECTED: Record<ConcernKind, [form: string, words: string]> = {

@@ -3,7 +3,7 @@ import { type ById, indexById } from "./by-id.js";
 import type { CaseDefinition } from "./case.js";
 import { definitionShape, itemSchemas } from "./case-schema.js";
 import { checkDefinition, checkUniqueIds, noSuch, within } from "./check-definition.js";
-import { LIMITS } from "./limits.js";
+import { LIMITS, tooMany } from "./limits.js";
 import type { Report } from "./place.js";
 import { id } from "./schema-parts.js";
 import { validate } from "./validate.js";
@@ -48,7 +48,7 @@ export function parseEdit(definition: CaseDefinition, input: unknown): CaseEdit 
   validate("The case as edited", z.custom<CaseDefinition>(), applyEdit(definition, edit), (edited, report) => {
     for (const list of CASE_LISTS) {
       const most = list === "concerns" ? LIMITS.matrixElements : LIMITS[list];
-      if (edited[list].length > most) report([list], `there may be at most ${most.toLocaleString("en")} ${list}`);
+      if (edited[list].length > most) report([list], tooMany(most, list));
     }
     checkDefinition(edited, report);
   });

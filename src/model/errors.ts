@@ -53,6 +53,7 @@ export class BirnamError extends Error {
 }
 
 const PROBLEMS_IN_A_MESSAGE = 20;
+const PROBLEMS_IN_AN_ERROR = 1_000;
 
 export function describeProblem({ place, message }: Problem): string {
   return place === "" ? message : `${place}: ${message}`;
@@ -62,7 +63,7 @@ export function describeProblem({ place, message }: Problem): string {
 export function problemsError(code: ErrorCode, heading: string, problems: Problem[]): BirnamError {
   const lines = problems.slice(0, PROBLEMS_IN_A_MESSAGE).map((problem) => `- ${describeProblem(problem)}`);
   if (problems.length > lines.length) lines.push(`- and ${problems.length - lines.length} more`);
-  return new BirnamError(code, [heading, ...lines].join("\n"), problems);
+  return new BirnamError(code, [heading, ...lines].join("\n"), problems.slice(0, PROBLEMS_IN_AN_ERROR));
 }
 
 /** Hides what an unexpected error says, since that may describe the server. */

@@ -23,3 +23,9 @@ export const LIMITS = {
   /** The largest size of any cost, budget, performance or score. */
   magnitude: 1e18,
 } as const;
+
+const TOO_MANY = "there may be at most";
+
+export const tooMany = (most: number, plural: string): string => `${TOO_MANY} ${most.toLocaleString("en")} ${plural}`;
+
+export const isTooMany = ({ message }: { message: string }): boolean => message.startsWith(TOO_MANY);

@@ -7,7 +7,7 @@ import { checkDefinition } from "./check-definition.js";
 import { checkMatrix, checkOpinions } from "./check-judgments.js";
 import { BirnamError } from "./errors.js";
 import type { Matrix } from "./judgment.js";
-import { LIMITS } from "./limits.js";
+import { LIMITS, tooMany } from "./limits.js";
 import { NONE } from "./matrices.js";
 import { childOf } from "./place.js";
 import { judgment, reference } from "./schema-parts.js";
@@ -64,7 +64,7 @@ const matrixSchema = z.strictObject({
     .min(1, "a matrix needs at least one element")
     .refine(
       (elements) => elements.filter((id) => id !== NONE).length <= LIMITS.matrixElements,
-      `a matrix may have at most ${LIMITS.matrixElements} elements`,
+      tooMany(LIMITS.matrixElements, "elements in a matrix"),
     ),
   judgments: z.array(judgment),
 });

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import type { ById } from "./by-id.js";
 import { CATEGORIES, type CaseJudgment, type Difference, type Judgment, ranksOf } from "./judgment.js";
-import { LIMITS } from "./limits.js";
+import { LIMITS, tooMany } from "./limits.js";
 
 /** Names something that is defined elsewhere, which may be `@none` or a matrix. */
 export const reference = z
@@ -20,7 +20,7 @@ export const expertWeight = z.number().min(0).max(1_000_000);
 export const moment = z.iso.datetime();
 
 export function listOf<T extends z.ZodType>(item: T, most: number, plural: string): z.ZodArray<T> {
-  return z.array(item).max(most, `there may be at most ${most.toLocaleString("en")} ${plural}`);
+  return z.array(item).max(most, tooMany(most, plural));
 }
 
 /** The schema of the values of each `byId` schema, for describing it in JSON Schema. */
@@ -37,13 +37,19 @@ export function byId<T>(values: z.ZodType<T>): z.ZodType<ById<T>> {
     const entries = Object.entries(input).flatMap(([key, value]): [string, T][] => {
       const result = values.safeParse(value);
       if (result.success) return [[key, result.data]];
-      for (const { message, path } of result.error.issues) {
+      for (const { message, path } of result.error.issues.flatMap(innermost)) {
         context.issues.push({ code: "custom", message, path: [key, ...path], input: value });
       }
       return [];
     });
     return Object.fromEntries(entries);
   });
+}
+
+/** When a value has the form of one choice of a union, and a fault inside it, that fault is the one to name. */
+function innermost(issue: z.core.$ZodIssue): z.core.$ZodIssue[] {
+  const inside = issue.code === "invalid_union" && issue.errors.find((choice) => choice[0]?.path.length);
+  return inside ? inside.map((inner) => ({ ...inner, path: [...issue.path, ...inner.path] })) : [issue];
 }
 
 const category = z.enum(CATEGORIES);

@@ -1,5 +1,6 @@
 import type { z } from "zod";
 import { type Problem, problemsError } from "./errors.js";
+import { isTooMany } from "./limits.js";
 import { childOf, placeOf, quote, type Report } from "./place.js";
 
 /**
@@ -18,8 +19,11 @@ export function validate<T>(
   if (result.success) check?.(result.data, report);
   else for (const issue of result.error.issues) reportIssue(issue, input, report);
   if (result.success && problems.length === 0) return result.data;
-  const tooLarge = result.error?.issues.some((issue) => issue.code === "too_big" && issue.origin === "array");
-  throw problemsError(tooLarge ? "LIMIT_EXCEEDED" : "INVALID_INPUT", `${subject} is not valid.`, problems);
+  throw problemsError(
+    problems.some(isTooMany) ? "LIMIT_EXCEEDED" : "INVALID_INPUT",
+    `${subject} is not valid.`,
+    problems,
+  );
 }
 
 function reportIssue(issue: z.core.$ZodIssue, input: unknown, report: Report): void {

@@ -250,3 +250,26 @@ it("An expected error crosses a wire whole, and any other says nothing of itself
     message: expect.not.stringContaining("secret"),
   });
 });
+
+describe("the place of a fault", () => {
+  const file = (concern: object, performance: unknown) => ({
+    format: "birnam-case",
+    version: 1,
+    name: "Case",
+    resources: [],
+    concerns: [{ id: "c", ...concern }],
+    projects: [{ id: "p", performance: { c: performance } }],
+  });
+
+  it("goes down to the year of a cash flow", () => {
+    expect(() => parseCase(file({ kind: "npv" }, [1, "2"]))).toThrow('projects["p"].performance.c[1]: expected number');
+  });
+
+  it("is the screening, when its least level is above its greatest", () => {
+    const concern = { kind: "qualitative", levels: [{ id: "good" }, { id: "poor" }] };
+    expect(() => parseCase(file({ ...concern, screening: { min: "good", max: "poor" } }, "good"))).toThrow(
+      "min is above",
+    );
+    expect(parseCase(file({ ...concern, screening: { min: "poor", max: "good" } }, "good")).concerns).toHaveLength(1);
+  });
+});
