@@ -1,5 +1,4 @@
 import type { Command } from "commander";
-import { BirnamError } from "../../model/index.js";
 import type { StoreOptions } from "../../store/index.js";
 import { print } from "../output.js";
 
@@ -36,10 +35,5 @@ export function addBackupCommands(program: Command): void {
 }
 
 async function storeOf(flags: Flags): Promise<StoreOptions> {
-  const config = (await import("../../server/config.js")).readConfig(flags);
-  // While data is being moved both exist, and a guess could back up the wrong one.
-  if (config.mongodbUri !== undefined && flags.data !== undefined) {
-    throw new BirnamError("INVALID_INPUT", "Both --data and MONGODB_URI name a database. Leave out one of them.");
-  }
-  return config;
+  return (await import("../../server/config.js")).readConfig(flags);
 }
