@@ -1,7 +1,7 @@
 import type { Case } from "../model/index.js";
 import { appraise, listNames, performanceOf, scalesOf, type ValueFunction, type Warning } from "../valuation/index.js";
-import { type Alternative, alternativeOf, analyse, type Analysis, reconsider, type Study } from "./choice.js";
-import { gainOf, type Model, valueOf, varied } from "./model.js";
+import { type Alternative, analyse, type Analysis, challenge, type Study } from "./choice.js";
+import { type Model, varied } from "./model.js";
 import type { AnalysisOptions } from "./search.js";
 
 export interface BaselineFinding {
@@ -20,18 +20,21 @@ export function checkBaselines(theCase: Case, options: AnalysisOptions = {}): Pr
   return analyse(theCase, options, () => compareWithZero);
 }
 
+export function doubtfulBaselines(model: Model): string[] {
+  return model.appraisal.functions.filter((each) => zeroWouldMatter(model, each)).map(({ concern }) => concern.id);
+}
+
 export async function compareWithZero({ search, model, chosen }: Study): Promise<BaselineFinding> {
-  const { theCase, appraisal } = model;
-  const concerns = appraisal.functions.filter((each) => zeroWouldMatter(model, each)).map(({ concern }) => concern.id);
+  const { theCase } = model;
+  const concerns = doubtfulBaselines(model);
   if (concerns.length === 0 || chosen === undefined) return { concerns, atZero: null, regret: 0 };
   search.report("Checking the baselines", 0, 1);
   const zeroed = theCase.concerns.map((concern) =>
     concerns.includes(concern.id) ? { ...concern, baseline: 0 } : concern,
   );
   const shifted = varied(model, { appraisal: appraise({ ...theCase, concerns: zeroed }, scalesOf(model.matrices)) });
-  const atZero = alternativeOf(shifted, await reconsider(search, shifted, chosen), chosen);
-  const kept = valueOf(shifted, chosen);
-  return { concerns, atZero, regret: gainOf(shifted, atZero.value ?? kept, kept) };
+  const { best: atZero, regret } = await challenge(search, shifted, chosen);
+  return { concerns, atZero, regret };
 }
 
 /**

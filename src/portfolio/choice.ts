@@ -97,11 +97,23 @@ export async function reconsider(search: Search, model: Model, recommended: Chos
   if (found.status === "infeasible") throw new Error("The engine called a problem with a solution infeasible.");
   const value = valueOf(model, recommended);
   if (found.status !== "unknown") {
-    const gain = gainOf(model, valueOf(model, found.chosen), value);
+    const gain = gainOf(model, found.chosen, recommended);
     if (gain > 0 || (gain === 0 && costOf(model, found.chosen) < costOf(model, recommended))) return found;
   }
   const status = found.status === "optimal" ? "optimal" : "feasible";
   return { status, chosen: [...recommended], value, bound: Math.max(value, found.bound) };
+}
+
+/** The best portfolio of a changed model, and what keeping the recommended one would lose against it. */
+export async function challenge(
+  search: Search,
+  model: Model,
+  recommended: Chosen | undefined,
+): Promise<{ best: Alternative; regret: number }> {
+  const found = await reconsider(search, model, recommended);
+  const chosen = chosenIn(found);
+  const regret = chosen && recommended ? gainOf(model, chosen, recommended) : 0;
+  return { best: alternativeOf(model, found, recommended), regret };
 }
 
 /** Where every analysis starts. */

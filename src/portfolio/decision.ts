@@ -13,7 +13,7 @@ import {
   ranksOf,
   toFailure,
 } from "../model/index.js";
-import { brokenBy, type Choice, choiceOf, recommend, reconsider, type Swap, swapOf } from "./choice.js";
+import { brokenBy, type Choice, choiceOf, chosenIn, recommend, reconsider, type Swap, swapOf } from "./choice.js";
 import type { Condition } from "./constraints.js";
 import { type Chosen, gainOf, type Model, modelOf, valueOf } from "./model.js";
 import { type AnalysisOptions, Search } from "./search.js";
@@ -66,13 +66,14 @@ export async function reviewDecision(
 
   search.report("Recomputing the decision", 0, 2);
   const then = modelOf(inputs, whatIf);
-  const recomputed = choiceOf(then, await recommend(search, then));
+  const again = await recommend(search, then);
+  const recomputed = choiceOf(then, again);
   const decided = decidedIn(then);
   const reproduced =
     decided.length === result.selected.length &&
     brokenBy(then, decided).length === 0 &&
-    gainOf(then, valueOf(then, decided), result.value) === 0 &&
-    gainOf(then, recomputed.value ?? result.value, result.value) <= 0;
+    Math.abs(valueOf(then, decided) - result.value) <= 1e-9 * Math.abs(result.value) &&
+    gainOf(then, chosenIn(again) ?? decided, decided) <= 0;
 
   search.report("Solving today's case", 1, 2);
   let [today, failure]: [Today | null, Failure | null] = [null, null];

@@ -1,7 +1,7 @@
 import { type Case, type Expert, matricesOf, type MatrixOutline } from "../model/index.js";
 import { anchorScale, appraise, proposedScale, scalesOf, type Score, sheetScale } from "../valuation/index.js";
-import { type Alternative, alternativeOf, analyse, type Analysis, reconsider, type Study } from "./choice.js";
-import { type Chosen, gainOf, valueOf, varied } from "./model.js";
+import { type Alternative, analyse, type Analysis, challenge, type Study } from "./choice.js";
+import { type Chosen, valueOf, varied } from "./model.js";
 import type { AnalysisOptions } from "./search.js";
 
 /** The best portfolio under someone's judgments. Matrices that they have not judged stay as in the case. */
@@ -107,10 +107,9 @@ async function solveWith(
   scales: Scales,
 ): Promise<Alternative & { regret: number }> {
   const own = varied(model, { appraisal: appraise(model.theCase, new Map([...scalesOf(model.matrices), ...scales])) });
-  const best = alternativeOf(own, await reconsider(search, own, chosen), chosen);
-  const kept = valueOf(own, chosen);
+  const { best, regret } = await challenge(search, own, chosen);
   // Other factors can screen out a recommended project, and then the value at stake is what that takes away.
-  return { ...best, regret: Math.abs(gainOf(own, best.value ?? 0, kept)) };
+  return { ...best, regret: Math.abs(best.value === null ? valueOf(own, chosen) : regret) };
 }
 
 const keyOf = (scale: readonly Score[] = []): string => scale.map(({ score }) => score.toFixed(9)).join();

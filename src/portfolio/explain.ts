@@ -1,10 +1,10 @@
 import { z } from "zod";
 import { BirnamError, type Case, quote } from "../model/index.js";
-import { type Alternative, alternativeOf, analyse, type Analysis, reconsider, type Study } from "./choice.js";
+import { type Alternative, alternativeOf, analyse, type Analysis, challenge, type Study } from "./choice.js";
 import { findConflict } from "./conflict.js";
 import { type Condition, conditionOf, type Constraint } from "./constraints.js";
 import { slackOf } from "./forms.js";
-import { type Chosen, columnsOf, gainOf, type Model, problemOf, valueOf } from "./model.js";
+import { type Chosen, columnsOf, gainOf, type Model, problemOf } from "./model.js";
 import { type AnalysisOptions, checkOptions } from "./search.js";
 
 export interface ProjectExplanation {
@@ -64,14 +64,15 @@ async function explain(
     : { kind: "forced-in", id, describe: () => name, fixedIn: position };
   const problem = problemOf({ ...model, constraints: [...model.constraints, forced] });
   const start = selected ? chosen.filter((other) => other !== position) : [...chosen, position];
-  const opposite = alternativeOf(model, await search.solve(problem, { start, tieBreak: model.netCost.terms }), chosen);
+  const found = await search.solve(problem, { start, tieBreak: model.netCost.terms });
+  const opposite = alternativeOf(model, found, chosen);
   const conflict = opposite.status === "infeasible" ? await findConflict(search, model, [forced]) : undefined;
   return {
     project: id,
     name,
     selected,
     opposite,
-    loss: opposite.value === null ? null : gainOf(model, valueOf(model, chosen), opposite.value),
+    loss: "chosen" in found ? gainOf(model, chosen, found.chosen) : null,
     prevented: conflict?.constraints.map(conditionOf) ?? [],
   };
 }
@@ -103,14 +104,12 @@ export function priceRules(theCase: Case, options: PriceOptions = {}): Promise<R
     const constraints = wanted === undefined ? model.constraints : pick("rule", rules, wanted);
     return async ({ search, chosen }) => {
       if (chosen === undefined) return { rules: [] };
-      const value = valueOf(model, chosen);
       const prices = await search.each(
         "Dropping each rule",
         likeliestFirst(model, chosen, constraints),
         async (dropped) => {
           const relaxed = { ...model, constraints: model.constraints.filter((other) => other !== dropped) };
-          const without = alternativeOf(model, await reconsider(search, relaxed, chosen), chosen);
-          const cost = gainOf(model, without.value ?? value, value);
+          const { best: without, regret: cost } = await challenge(search, relaxed, chosen);
           return { condition: conditionOf(dropped), cost, binds: cost > 0, without };
         },
       );

@@ -166,7 +166,7 @@ function efficient(model: Model, points: Point[]): Point[] {
   const kept: Point[] = [];
   for (const point of points.toSorted((one, other) => one.cost.comparedTo(other.cost) || other.value - one.value)) {
     const last = kept.at(-1);
-    if (last === undefined || gainOf(model, point.value, last.value) > 0) kept.push(point);
+    if (last === undefined || gainOf(model, point.chosen, last.chosen) > 0) kept.push(point);
   }
   return kept;
 }

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { groupOf, reweigh, totalOver, type WeightGroup, type WeightTarget } from "../valuation/index.js";
 import { chosenIn, idsOf, type Study, type Swap, swapOf } from "./choice.js";
-import { type Chosen, gainOf, type Model, problemOf, valueOf, withWeights } from "./model.js";
+import { type Chosen, gainOf, type Model, problemOf, withWeights } from "./model.js";
 import { checkOptions } from "./search.js";
 
 /** While one weight moves, the others keep their proportions. */
@@ -88,11 +88,13 @@ async function endTowards(
     const moved = withWeights(model, reweigh(model.weights, [{ ...group, weight: end }]));
     const found = await search.solve(problemOf(moved), { start: chosen, tieBreak: model.netCost.terms });
     const rival = chosenIn(found) ?? chosen;
-    const lead = (at: Model): number => gainOf(at, valueOf(at, rival), valueOf(at, chosen));
+    const lead = (at: Model): number => gainOf(at, rival, chosen);
     const [ahead, behind] = [lead(moved), Math.max(0, -lead(model))];
     if (ahead <= 0) return { end, beyond, proven: found.status === "optimal" };
-    end = weight + ((end - weight) * behind) / (behind + ahead);
+    const crossing = weight + ((end - weight) * behind) / (behind + ahead);
     beyond = swapOf(idsOf(model, chosen), idsOf(model, rival));
+    if (crossing === end) return { end, beyond, proven: found.status === "optimal" };
+    end = crossing;
   }
   return { end, beyond, proven: true };
 }

@@ -19,11 +19,16 @@ export interface Model extends AppraisedCase {
   /** The members of each interaction. Empty when interactions are ignored. */
   products: number[][];
   objective: SelectionProblem["objective"];
+  /** For each column, the summed sizes of the parts of its value, which bound its rounding error. */
+  sizes: number[];
   constraints: Constraint[];
   /** The first resource, in which one portfolio is cheaper than another. */
   money: Resource;
   netCost: Form;
 }
+
+/** Values that differ by less than this part of their parts' sizes are equal. */
+const ROUNDING = 1e-13;
 
 /** Positions of the selected projects, in ascending order. */
 export type Chosen = readonly number[];
@@ -64,17 +69,26 @@ function buildModel(theCase: Case, whatIf: WhatIf, { appraisal, matrices, warnin
   return withWeights(unweighted, reweigh(appraisal.weights, settings));
 }
 
-export function withWeights(model: Omit<Model, "weights" | "objective">, weights: Profile): Model {
+export function withWeights(model: Omit<Model, "weights" | "objective" | "sizes">, weights: Profile): Model {
   const { appraisal, products, theCase } = model;
-  const stopping = appraisal.stopping.map((profile) => weigh(profile, weights));
-  const coefficients = [
-    ...appraisal.projects.map((profile, index) => weigh(profile, weights) - (stopping[index] ?? 0)),
-    ...products.map(
-      (_, index) => weigh(appraisal.interactions[index] ?? [], weights) + (theCase.interactions[index]?.value ?? 0),
-    ),
+  const sizeOf = (profile: Profile): number =>
+    profile.reduce((sum, value, index) => sum + Math.abs(value) * (weights[index] ?? 0), 0);
+  const columns = [
+    ...appraisal.projects.map((profile, index) => {
+      const stopping = appraisal.stopping[index] ?? [];
+      return { value: weigh(profile, weights) - weigh(stopping, weights), size: sizeOf(profile) + sizeOf(stopping) };
+    }),
+    ...products.map((_, index) => {
+      const [profile, direct] = [appraisal.interactions[index] ?? [], theCase.interactions[index]?.value ?? 0];
+      return { value: weigh(profile, weights) + direct, size: sizeOf(profile) + Math.abs(direct) };
+    }),
   ];
-  const constant = stopping.reduce((sum, value) => sum + value, 0);
-  return { ...model, weights, objective: { terms: [...coefficients.entries()], constant } };
+  // Parts that cancel leave a speck, which must not be worth any money.
+  const terms = columns.map(
+    ({ value, size }, column) => [column, Math.abs(value) > ROUNDING * size ? value : 0] as const,
+  );
+  const constant = appraisal.stopping.reduce((sum, profile) => sum + weigh(profile, weights), 0);
+  return { ...model, weights, objective: { terms, constant }, sizes: columns.map(({ size }) => size) };
 }
 
 export function problemOf(model: Model, extraRows: readonly SelectionRow[] = []): SelectionProblem {
@@ -101,12 +115,13 @@ export function valueOf(model: Model, chosen: Chosen): number {
   return terms.reduce((sum, [column, value]) => (columns[column] ? sum + value : sum), constant);
 }
 
-/** Values closer than this differ only by rounding. */
-export function noiseOf({ objective }: Model): number {
-  return 1e-12 * objective.terms.reduce((sum, [, value]) => sum + Math.abs(value), Math.abs(objective.constant));
-}
-
-/** How much more one value is than another, and 0 for a tie. */
-export function gainOf(model: Model, value: number, over: number): number {
-  return Math.abs(value - over) <= noiseOf(model) ? 0 : value - over;
+/** How much more one portfolio is worth than another, and 0 for a tie. Projects in neither cannot blur that. */
+export function gainOf(model: Model, chosen: Chosen, over: Chosen): number {
+  const [one, other] = [columnsOf(model, chosen), columnsOf(model, over)];
+  let [gain, size] = [0, 0];
+  for (const [column, value] of model.objective.terms) {
+    if (one[column] !== other[column]) gain += one[column] ? value : -value;
+    if (one[column] || other[column]) size += model.sizes[column] ?? 0;
+  }
+  return Math.abs(gain) > ROUNDING * size ? gain : 0;
 }

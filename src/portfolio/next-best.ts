@@ -2,7 +2,7 @@ import { z } from "zod";
 import type { Case } from "../model/index.js";
 import { type Alternative, alternativeOf, analyse, type Analysis } from "./choice.js";
 import type { SelectionRow } from "./engine/index.js";
-import { type Chosen, gainOf, type Model, problemOf, valueOf } from "./model.js";
+import { type Chosen, gainOf, type Model, problemOf } from "./model.js";
 import { type AnalysisOptions, checkOptions } from "./search.js";
 
 export interface RunnerUp extends Alternative {
@@ -33,7 +33,7 @@ export function nextBestPortfolios(theCase: Case, options: NextBestOptions = {})
         const next = await search.solve(problemOf(model, seen), { start: chosen, tieBreak: model.netCost.terms });
         if (next.status === "unknown") search.complete = false;
         if (!("chosen" in next)) break;
-        const loss = gainOf(model, valueOf(model, chosen), valueOf(model, next.chosen));
+        const loss = gainOf(model, chosen, next.chosen);
         portfolios.push({ ...alternativeOf(model, next, chosen), loss });
         seen.push(anyBut(model, next.chosen));
       }

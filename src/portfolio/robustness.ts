@@ -76,7 +76,7 @@ export function sampleRobustness(theCase: Case, options: RobustnessOptions = {})
               const drawn = withWeights(model, sampler.draw());
               const found = chosenIn(await search.solve(problemOf(drawn), { start: chosen })) ?? chosen;
               const value = valueOf(drawn, found);
-              const regret = Math.max(0, gainOf(drawn, value, valueOf(drawn, chosen)));
+              const regret = Math.max(0, gainOf(drawn, found, chosen));
               for (const position of regret > 0 ? found : chosen) counts[position] = (counts[position] ?? 0) + 1;
               if (regret > (worst?.regret ?? 0)) {
                 const weights = concerns.map((concern, index) => ({ concern, weight: drawn.weights[index] ?? 0 }));

@@ -1,10 +1,10 @@
 import { z } from "zod";
 import { BirnamError, type Case, quote } from "../model/index.js";
 import { groupOf, reweigh, totalOver, type WeightTarget } from "../valuation/index.js";
-import { type Alternative, alternativeOf, brokenBy, reconsider, type Study } from "./choice.js";
+import { type Alternative, brokenBy, challenge, type Study } from "./choice.js";
 import { percent } from "./constraints.js";
 import { exact } from "./forms.js";
-import { gainOf, type Model, valueOf, varied, withWeights } from "./model.js";
+import { type Model, varied, withWeights } from "./model.js";
 import { checkOptions } from "./search.js";
 import { withBudgets } from "./what-if.js";
 
@@ -83,9 +83,9 @@ export function planScenarios(model: Model, options: ScenarioOptions): (study: S
   return async ({ search, chosen }) => {
     const outcomes = await search.each("Solving each scenario", plans, async ({ build, ...plan }) => {
       const changed = build();
-      const best = alternativeOf(changed, await reconsider(search, changed, chosen), chosen);
-      const kept = chosen !== undefined && brokenBy(changed, chosen).length === 0 ? valueOf(changed, chosen) : null;
-      return { ...plan, ...best, regret: kept === null ? null : gainOf(changed, best.value ?? kept, kept) };
+      const { best, regret } = await challenge(search, changed, chosen);
+      const allowed = chosen !== undefined && brokenBy(changed, chosen).length === 0;
+      return { ...plan, ...best, regret: allowed ? regret : null };
     });
     const [weights, budgets] = [
       outcomes.filter(({ resource }) => !resource),

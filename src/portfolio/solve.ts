@@ -1,6 +1,6 @@
 import type { Case } from "../model/index.js";
 import { type Warning, weigh } from "../valuation/index.js";
-import { baselineWarnings, compareWithZero } from "./baseline.js";
+import { baselineWarnings, compareWithZero, doubtfulBaselines } from "./baseline.js";
 import { type Breakdown, breakdownOf } from "./breakdown.js";
 import { type Choice, choiceOf, chosenIn, recommend } from "./choice.js";
 import { findConflict } from "./conflict.js";
@@ -49,6 +49,9 @@ export interface Portfolio extends Choice {
   warnings: Warning[];
 }
 
+/** A case too large to prove would otherwise leave no time to learn that its baselines matter. */
+const SHARE_BEFORE_BASELINES = 0.85;
+
 /**
  * The most valuable portfolio, and among equals the cheapest. Infeasible is an answer, and comes with its reasons.
  * @throws BirnamError as `valueCase` does, and INVALID_INPUT for a what-if that does not fit the case.
@@ -57,7 +60,7 @@ export async function solvePortfolio(theCase: Case, options: AnalysisOptions = {
   const search = new Search(options);
   const model = modelOf(theCase, options.whatIf);
   search.report("Finding the best portfolio", 0, 1);
-  const selection = await recommend(search, model, 1);
+  const selection = await recommend(search, model, doubtfulBaselines(model).length > 0 ? SHARE_BEFORE_BASELINES : 1);
   const solveMs = search.elapsedMs;
   const chosen = chosenIn(selection);
   const choice = choiceOf(model, selection);

@@ -12,6 +12,7 @@ import {
 import {
   allowed,
   caseOf,
+  near,
   check,
   enumerate,
   exampleCase,
@@ -21,8 +22,6 @@ import {
   smallCases,
   swapped,
 } from "./enumeration.js";
-
-const near = (value: number) => expect.closeTo(value, 9);
 
 describe("explaining a project", () => {
   it("gives the loss and the swap that enumeration does, or else what rules the opposite out", () =>

@@ -1,6 +1,9 @@
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
+import { expect } from "vitest";
 import { parseCase } from "../../src/model/index.js";
+
+export const near = (value: number) => expect.closeTo(value, 9);
 
 export const caseOf = (parts): any =>
   parseCase({

@@ -12,6 +12,7 @@ import { judgedBasis } from "../../src/valuation/index.js";
 import {
   allowed,
   caseOf,
+  near,
   check,
   enumerate,
   exampleCase,
@@ -21,8 +22,6 @@ import {
   swapped,
   weightsOf,
 } from "./enumeration.js";
-
-const near = (value: number) => expect.closeTo(value, 9);
 
 function movedWeights(theCase, { concern, area }, to: number): Record<string, number> {
   const weights = weightsOf(theCase);
@@ -119,6 +118,17 @@ describe("the frontier", () => {
       expect(points).toMatchObject(efficient.map(({ cost, value }) => ({ cost, value: near(value) })));
       for (const { selected, cost } of points) expect(find(listed, selected).cost).toBe(cost);
     }));
+
+  it("keeps small differences beside a vast value, and spends nothing on parts that cancel", async () => {
+    const vast = caseOf({ projects: projectsOf({ a: [1, 0.01], b: [2, 0.02], never: [1, -1e15] }) });
+    expect((await efficientFrontier(vast)).points.map(({ cost }) => cost)).toEqual([0, 1, 2, 3]);
+    const concerns = ["a", "b", "c"].map((id) => ({ id, kind: "direct" }));
+    const projects = [{ id: "nil", cost: { money: 1 }, performance: { a: 0.1, b: 0.2, c: -0.3 } }];
+    expect(await efficientFrontier(caseOf({ concerns, projects }))).toMatchObject({
+      recommended: { selected: [] },
+      points: [{ cost: 0 }],
+    });
+  });
 
   const binary = caseOf({
     projects: projectsOf(Object.fromEntries([1, 2, 4, 8, 16, 32].map((size) => [`p${size}`, [size, size]]))),

@@ -4,6 +4,7 @@ import { checkBaselines, solvePortfolio } from "../../src/portfolio/index.js";
 import {
   allowed,
   caseOf,
+  near,
   check,
   enumerate,
   exampleCase,
@@ -14,7 +15,6 @@ import {
   tightCases,
 } from "./enumeration.js";
 
-const near = (value: number) => expect.closeTo(value, 9);
 const total = (parts: { value: number }[]): number => parts.reduce((sum, { value }) => sum + value, 0);
 
 describe("the paper's case", () => {

@@ -1,9 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { matricesOf } from "../../src/model/index.js";
 import { anchorScale, referencesOf, reweigh, valueCase } from "../../src/valuation/index.js";
-import { caseOf } from "../portfolio/enumeration.js";
-
-const near = (value: number) => expect.closeTo(value, 9);
+import { caseOf, near } from "../portfolio/enumeration.js";
 
 const levels = [
   { id: "hi", at: 100 },
