@@ -42,6 +42,8 @@ const decision = z.strictObject({
     bound: z.number(),
     selected: z.array(id),
     terminated: z.array(id),
+    provisional: z.array(z.string()).default([]),
+    warnings: z.array(z.string()).default([]),
   }),
   inputs: z.strictObject(caseShape),
 });

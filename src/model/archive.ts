@@ -62,7 +62,16 @@ export interface Decision {
   recordedAt: string;
   recordedBy: string;
   whatIf: WhatIf;
-  result: { status: "optimal" | "feasible"; value: number; bound: number; selected: string[]; terminated: string[] };
+  result: {
+    status: "optimal" | "feasible";
+    value: number;
+    bound: number;
+    selected: string[];
+    terminated: string[];
+    /** The matrices that were not agreed. */
+    provisional: string[];
+    warnings: string[];
+  };
   inputs: Case;
 }
 

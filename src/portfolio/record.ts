@@ -1,11 +1,13 @@
 // The server calls this on its event loop, so it imports nothing that loads a solver.
 import { BirnamError, type Decision } from "../model/index.js";
-import type { Choice } from "./choice.js";
+import type { Portfolio } from "./solve.js";
 
 /** What a decision records of a solve. @throws BirnamError INVALID_INPUT when there is no portfolio to record. */
-export function resultToRecord({ status, value, bound, selected, terminated }: Choice): Decision["result"] {
+export function resultToRecord(portfolio: Portfolio): Decision["result"] {
+  const { status, value, bound, selected, terminated, provisional } = portfolio;
   if ((status === "optimal" || status === "feasible") && value !== null && bound !== null) {
-    return { status, value, bound, selected, terminated };
+    const warnings = portfolio.warnings.map(({ message }) => message);
+    return { status, value, bound, selected, terminated, provisional, warnings };
   }
   const cause = status === "infeasible" ? "no portfolio meets the rules" : "time ran out before a portfolio was found";
   throw new BirnamError("INVALID_INPUT", `There is no decision to record: ${cause}.`);

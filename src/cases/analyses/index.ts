@@ -5,6 +5,7 @@ export {
   type Following,
   MOST_SECONDS,
   networkIn,
+  panelKey,
   type Question,
   questionKey,
   runAnalysis,

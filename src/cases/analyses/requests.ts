@@ -64,6 +64,9 @@ export function questionKey(view: CaseView, { scenario }: Question): string {
   return digest([basisOf(view).key, view.state.scenarios.find(({ id }) => id === scenario)?.whatIf ?? null]);
 }
 
+/** As `questionKey`, for the analyses that read the whole panel. */
+export const panelKey = (view: CaseView): string => basisOf(view, { wholePanel: true }).key;
+
 /** Runs an analysis on what this person may know of the case. Any member may. */
 export async function runAnalysis<Name extends AnalysisName>(
   view: CaseView,

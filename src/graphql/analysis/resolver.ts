@@ -28,8 +28,14 @@ const LEAST_MS_BETWEEN_PORTFOLIOS = 100;
 @Resolver()
 export class PortfolioResolver {
   @Query(() => ValuationType, { description: `The scales, the weights and each project's value. ${UNSOLVABLE}` })
-  async valuation(@Ctx() context: Context, @CaseId() caseId: string): Promise<ValuationType> {
-    return valuationOf(await context.open(caseId), { signal: context.signal });
+  async valuation(
+    @Ctx() context: Context,
+    @CaseId() caseId: string,
+    @MayTake("projects", () => [ID], "Lists only these projects. By default, all.") projects?: string[],
+  ): Promise<ValuationType> {
+    const valuation = await valuationOf(await context.open(caseId), { signal: context.signal });
+    const wanted = projects && new Set(projects);
+    return { ...valuation, projects: valuation.projects.filter(({ project }) => wanted?.has(project) ?? true) };
   }
 
   @Query(() => PortfolioType, { description: `The best portfolio. ${UNSOLVABLE}` })

@@ -1,5 +1,6 @@
 import { GraphQLDateTimeISO } from "graphql-scalars";
 import { Float, ID, Int } from "type-graphql";
+import { panelKey, questionKey } from "../../cases/analyses/index.js";
 import {
   canReplaceFirstRound,
   type CaseView,
@@ -52,6 +53,14 @@ export class CaseNode {
   @Has(() => Int, "Goes up when anything at all changes, judgments included.")
   revision(): number {
     return this.view.state.revision;
+  }
+
+  @Has(() => String, "Changes when anything that a portfolio rests on does. A portfolio with another is out of date.")
+  fingerprint(
+    @Takes("wholePanel", () => Boolean, "Also cover the experts' answers in matrices that are agreed.", false)
+    wholePanel: boolean,
+  ): string {
+    return wholePanel ? panelKey(this.view) : questionKey(this.view, {});
   }
 
   @Has(() => PersonType, "Who you are in this case. An administrator moderates every case.")

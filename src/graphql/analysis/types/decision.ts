@@ -20,6 +20,8 @@ class DecidedPortfolioType {
   @Has(() => Float, "No portfolio was worth more.") bound!: number;
   @Has(() => [ID], "The projects selected or continued.") selected!: string[];
   @Has(() => [ID], "The ongoing projects stopped.") terminated!: string[];
+  @Has(() => [ID], "The matrices that were not agreed.") provisional!: string[];
+  @Has(() => [String], "The warnings that came with it.") warnings!: string[];
 }
 
 @Output("Decision", "What was decided. It never changes; `decisionFile` gives all that it rested on.")
