@@ -125,8 +125,8 @@ export interface Study {
   chosen: Chosen | undefined;
 }
 
-/** The rest is kept for the analysis itself. */
-const SHARE_OF_THE_FIRST_SOLVE = 1 / 3;
+/** Everything else is measured against the first portfolio, so it gets more time than any other. */
+const SHARE_OF_THE_FIRST_SOLVE = 1 / 2;
 
 /** Runs an analysis. `prepare` checks its request against the case before any time is spent on solving. */
 export async function analyse<Result>(
