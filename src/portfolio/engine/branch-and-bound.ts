@@ -7,7 +7,7 @@ import { Tableau } from "./tableau.js";
 const WHOLE = 1e-7;
 
 /** A search keeps one tableau for each level of depth, so both are limited. */
-const MOST_CELLS = 150_000;
+const MOST_CELLS = 250_000;
 const MOST_ITEMS = 600;
 
 /** Depth-first search over the linear relaxation, with fixing by reduced costs at every node. */
@@ -39,9 +39,9 @@ class Search {
     this.trials = new Float64Array(2 * this.model.items);
   }
 
-  run(): boolean {
-    this.visit(Tableau.first(this.linear), 0);
-    return !this.stopped;
+  run(): number {
+    const bound = this.visit(Tableau.first(this.linear), 0);
+    return this.stopped ? bound : -Infinity;
   }
 
   /** Returns the node's bound. */
@@ -124,9 +124,9 @@ class Search {
   }
 }
 
-/** Says whether it searched the whole model. It declines one too large for dense tableaus. */
-export function branchAndBound(model: Model, incumbent: Incumbent, effort: Effort): boolean {
-  const columns = model.values.length;
-  if (model.items > MOST_ITEMS || (model.limits.length + model.products.length) * columns > MOST_CELLS) return false;
+/** Returns a bound on what it left unsearched. It declines a model too large for dense tableaus. */
+export function branchAndBound(model: Model, incumbent: Incumbent, effort: Effort): number {
+  const rows = model.products.reduce((count, members) => count + members.length, model.limits.length);
+  if (model.items > MOST_ITEMS || rows * model.values.length > MOST_CELLS) return Infinity;
   return new Search(new Linear(model), incumbent, effort).run();
 }

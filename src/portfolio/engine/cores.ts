@@ -11,11 +11,11 @@ export class Cores {
 
   constructor(
     private readonly model: Model,
-    private readonly relaxation: Relaxation,
+    readonly relaxation: Relaxation,
     private readonly incumbent: Incumbent,
   ) {
-    const { losses } = relaxation;
-    this.order = range(model.items).sort((a, b) => losses[a]! - losses[b]! || a - b);
+    const { losses, doubts } = relaxation;
+    this.order = range(model.items).sort((a, b) => losses[a]! - losses[b]! || (doubts ? doubts[b]! - doubts[a]! : 0));
   }
 
   /** The items still in doubt. In all others, every selection worth finding agrees with the relaxation. */

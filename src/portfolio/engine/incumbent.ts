@@ -42,9 +42,9 @@ export class Incumbent {
     this.needed = rival ? rival.value - rival.tolerance : belowAll;
   }
 
-  /** Whether there is a value to reach, and not just any selection to find. */
-  get hasTarget(): boolean {
-    return this.on !== undefined || this.rival !== undefined;
+  /** Heuristics are of little use then, since only a selection that is optimal will do. */
+  get wantsTie(): boolean {
+    return this.rival !== undefined;
   }
 
   /** Takes a selection of any part of the problem, and says whether it is the new best. */

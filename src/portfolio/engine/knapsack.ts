@@ -1,10 +1,10 @@
-import { range } from "./arithmetic.js";
+import { range, ROUNDING } from "./arithmetic.js";
 import type { Effort } from "./effort.js";
 import type { Incumbent } from "./incumbent.js";
 import { extremes } from "./limit.js";
 import { type Model, type Picks, valueOf } from "./model.js";
 
-const MOST_STATES = 300_000;
+const MOST_STATES = 250_000;
 const WORK_PER_STATE = 30;
 
 /** A selection, as the chain of items in which it differs from the greedy one. */
@@ -30,11 +30,10 @@ function merged(
 ): State[] {
   const result: State[] = [];
   let highest = -Infinity;
-  for (let plain = 0, changed = 0; plain < states.length || changed < states.length;) {
+  for (let plain = 0, moved = 0; plain < states.length || moved < states.length;) {
     const isPlain =
-      changed === states.length ||
-      (plain < states.length && states[plain]!.room >= states[changed]!.room + change.room);
-    const state = states[isPlain ? plain++ : changed++]!;
+      moved === states.length || (plain < states.length && states[plain]!.room >= states[moved]!.room + change.room);
+    const state = states[isPlain ? plain++ : moved++]!;
     const room = isPlain ? state.room : state.room + change.room;
     const value = isPlain ? state.value : state.value + change.value;
     if (value <= highest) continue;
@@ -46,17 +45,29 @@ function merged(
   return result;
 }
 
-function picksOf(greedy: Picks, last: State): Picks {
-  const picks = greedy.slice();
-  for (let state = last; state.before; state = state.before) picks[state.item]! ^= 1;
-  return picks;
+function changed(picks: Picks, last: State): Picks {
+  const result = picks.slice();
+  for (let state = last; state.before; state = state.before) result[state.item]! ^= 1;
+  return result;
+}
+
+/** The best two states, one from each list, that fit together. */
+function bestPair(firsts: State[], seconds: State[]): [State, State] | undefined {
+  let best: [State, State] | undefined;
+  let at = seconds.length - 1;
+  for (const first of firsts) {
+    while (at >= 0 && first.room + seconds[at]!.room < 0) at--;
+    const second = seconds[at];
+    if (second && (!best || first.value + second.value > best[0].value + best[1].value)) best = [first, second];
+  }
+  return best;
 }
 
 /**
  * Dynamic programming outwards from the first item that the greedy selection cannot fit, after Pisinger's expanding
- * core. Says whether it searched the whole model.
+ * core. Returns a bound on what it left unsearched.
  */
-export function solveKnapsack(model: Model, incumbent: Incumbent, effort: Effort): boolean {
+export function solveKnapsack(model: Model, incumbent: Incumbent, effort: Effort): number {
   const limit = model.limits[0]!;
   const signed = new Array<number>(model.items).fill(0);
   limit.columns.forEach((item, at) => (signed[item] = Number(limit.weights[at])));
@@ -80,18 +91,30 @@ export function solveKnapsack(model: Model, incumbent: Incumbent, effort: Effort
   const base = valueOf(model, greedy);
   const rateAt = (rank: number): number => (rank < 0 ? Infinity : rank < order.length ? rates[order[rank]!]! : 0);
   const breakRate = rateAt(next);
-  let states: State[] = [{ room, value: 0, item: -1, before: undefined }];
-  for (let last = next - 1, turn = 0; states.length > 0 && (last >= 0 || next < order.length); turn++) {
+  const bound = base + room * breakRate + ROUNDING * Math.abs(base);
+  const start = (left: number): State[] => [{ room: left, value: 0, item: -1, before: undefined }];
+  let states = start(room);
+  // When value follows cost closely, bounds prune nothing. A second list then doubles the items that can be searched.
+  let overflow = start(0);
+  let last = next - 1;
+  const isDone = (): boolean => states.length === 0 || (last < 0 && next === order.length);
+  for (let turn = 0; !isDone() && overflow.length <= MOST_STATES && effort.spend(1); turn++) {
     const adding = last < 0 || (next < order.length && turn % 2 === 0);
     const [item, sign] = adding ? [order[next++]!, 1] : [order[last--]!, -1];
     const change = { room: -sign * weights[item]!, value: sign * gains[item]!, item };
     const needed = incumbent.needed - base;
     if (change.value + (room + change.room) * breakRate < needed) continue;
-    if (states.length > MOST_STATES || !effort.spend(WORK_PER_STATE * states.length)) return false;
+    effort.spend(WORK_PER_STATE * (states.length + overflow.length));
+    if (states.length > MOST_STATES) {
+      overflow = merged(overflow, change, () => true);
+      continue;
+    }
     const [fillRate, emptyRate] = [rateAt(next), rateAt(last)];
     states = merged(states, change, (left, value) => value + left * (left < 0 ? emptyRate : fillRate) >= needed);
     const best = states.findLast((state) => state.room >= 0);
-    if (best && best.value >= needed) incumbent.offer(model, picksOf(greedy, best));
+    if (best && best.value >= needed) incumbent.offer(model, changed(greedy, best));
   }
-  return true;
+  const pair = bestPair(states, overflow);
+  if (pair) incumbent.offer(model, pair.reduce(changed, greedy));
+  return isDone() ? -Infinity : bound;
 }

@@ -1,12 +1,14 @@
-import { randomIntegers, range, typicalSize } from "./arithmetic.js";
+import { randomIntegers, range, ROUNDING } from "./arithmetic.js";
 import type { Effort } from "./effort.js";
 import type { Incumbent } from "./incumbent.js";
-import type { Model } from "./model.js";
+import type { Model, Picks } from "./model.js";
 import { Walk } from "./walk.js";
 
-const PENALTY_GROWTH = 1.1;
-const PENALTY_RANGE = 1e4;
-const STEPS_PER_ITEM_BEFORE_A_SHAKE = 10;
+const LONGEST_REST = 10;
+/** A limit's price is about the share of so many recent steps in which it was broken. */
+const PRICE_MEMORY = 100;
+const LEAST_PRICE = 0.001;
+const STEPS_PER_ITEM_BEFORE_A_SHAKE = 2;
 
 /** Takes items by value for their weight: first those that a minimum calls for, then all that still fit. */
 export function greedy(model: Model, incumbent: Incumbent): void {
@@ -23,44 +25,54 @@ export function greedy(model: Model, incumbent: Incumbent): void {
   incumbent.offer(model, walk.picks);
 }
 
+/** How good a change is: its gain for the room it takes while the limits hold, and else for the excess it removes. */
+function merit(walk: Walk, item: number, prices: Float64Array, feasible: boolean, byRate: boolean): number {
+  const gain = walk.picks[item] ? -walk.gains[item]! : walk.gains[item]!;
+  if (feasible) return gain <= 0 ? gain : gain / (walk.load(item, prices) + Number.EPSILON);
+  const relief = -walk.harm(item, prices);
+  if (relief <= 0) return -Infinity;
+  return gain / (byRate ? Math.max(relief, walk.freed(item, prices)) : relief);
+}
+
 /**
- * Always makes the best change of one item, except of those changed lately. It may break limits, at a penalty that grows
- * while they are broken and shrinks while they hold, so it keeps crossing the edge where the best selections lie.
+ * Adds items until a limit breaks and drops items until all hold again, and so keeps crossing the edge where the best
+ * selections lie. An item that has just changed is left alone for a while, so that the search does not go in circles.
  */
-export function tabuSearch(model: Model, incumbent: Incumbent, effort: Effort): void {
+export function tabuSearch(model: Model, from: Picks | undefined, incumbent: Incumbent, effort: Effort): void {
   const walk = new Walk(model);
   const { picks, gains, excess, stepWork } = walk;
   const random = randomIntegers();
-  walk.moveTo(incumbent.picksIn(model) ?? picks);
-  const unit = typicalSize([...gains]);
-  const penalties = new Float64Array(excess.length).fill(unit);
+  if (from) walk.moveTo(from);
+  const prices = new Float64Array(excess.length).fill(1);
   const freeFrom = new Float64Array(model.items);
-  const tenures = Math.min(Math.ceil(model.items / 4), 10);
+  // Verifying a selection costs as much as many steps, so only the last record is offered.
+  let record: Picks | undefined;
+  let toBeat = incumbent.needed;
 
-  for (let step = 1; effort.spend(stepWork) && incumbent.needed < Infinity; step++) {
-    const feasible = walk.feasible;
+  for (let step = 1; effort.spend(stepWork); step++) {
+    const broken = walk.broken;
+    const byRate = random(2) === 0;
     let best = random(model.items);
-    let bestScore = -Infinity;
+    let bestMerit = -Infinity;
     for (let item = 0; item < model.items; item++) {
-      const gain = picks[item] ? -gains[item]! : gains[item]!;
-      const harm = walk.harm(item, penalties);
-      const isRecord = feasible && harm <= 0 && walk.value + gain >= incumbent.needed;
-      if (gain - harm <= bestScore || (freeFrom[item]! > step && !isRecord)) continue;
+      const value = walk.value + (picks[item] ? -gains[item]! : gains[item]!);
+      if (value >= toBeat && walk.mends(item) === broken) {
+        record = picks.with(item, 1 - picks[item]!);
+        toBeat = value + incumbent.tolerance + ROUNDING * Math.abs(value);
+      }
+      const itemMerit = freeFrom[item]! > step ? -Infinity : merit(walk, item, prices, broken === 0, byRate);
+      if (itemMerit <= bestMerit) continue;
       best = item;
-      bestScore = gain - harm;
+      bestMerit = itemMerit;
     }
     walk.flip(best);
-    freeFrom[best] = step + 2 + random(tenures);
-    if (walk.value >= incumbent.needed && walk.feasible) {
-      incumbent.offer(model, picks);
-      effort.spend(20 * incumbent.whole.values.length);
-    }
+    freeFrom[best] = step + 2 + random(LONGEST_REST);
     for (let limit = 0; limit < excess.length; limit++) {
-      const penalty = excess[limit]! > 0 ? penalties[limit]! * PENALTY_GROWTH : penalties[limit]! / PENALTY_GROWTH;
-      penalties[limit] = Math.min(Math.max(penalty, unit / PENALTY_RANGE), unit * PENALTY_RANGE);
+      prices[limit]! += ((excess[limit]! > 0 ? 1 : LEAST_PRICE) - prices[limit]!) / PRICE_MEMORY;
     }
     if (step % (STEPS_PER_ITEM_BEFORE_A_SHAKE * model.items) === 0) {
-      for (let shaken = random(model.items); shaken > 0; shaken -= 2) walk.flip(random(model.items));
+      for (let shaken = random(model.items); shaken > 0; shaken--) walk.flip(random(model.items));
     }
   }
+  if (record) incumbent.offer(model, record);
 }

@@ -1,31 +1,38 @@
 import { loadSolver } from "../../solver/index.js";
-import { branchAndBound } from "./branch-and-bound.js";
+import { range } from "./arithmetic.js";
 import { Cores } from "./cores.js";
 import type { Effort, Means } from "./effort.js";
+import { searchExactly } from "./exact-search.js";
 import type { Incumbent } from "./incumbent.js";
-import { isKnapsack, solveKnapsack } from "./knapsack.js";
+import { isKnapsack } from "./knapsack.js";
 import { greedy, tabuSearch } from "./local-search.js";
 import { loosestBound, type Model } from "./model.js";
 import { searchNeighbourhoods } from "./neighbourhoods.js";
 import type { SolverChoice } from "./problem.js";
+import { isQuadraticKnapsack } from "./quadratic-knapsack.js";
 import { reduce } from "./reduce.js";
 import { relaxByParts, relaxLinearly } from "./relaxation.js";
 import { solverSearch } from "./solver-search.js";
 
 /** Up to so many items, a model is first tried as it stands. */
 const SMALL = 64;
+/** With more products for each item, the linear relaxation is slow and weak. */
+const DENSE = 4;
 const FIRST_CORE = 24;
 const CORE_GROWTH = 1.5;
 
+/** Tabu search looks at every item in every step, so on more it only serves to repair a relaxation's picks. */
+const MOST_ITEMS_TO_WALK = 1000;
+
 /** Allowances of work. A million steps take one or two milliseconds. */
 const WORK = {
-  knapsack: 3e9,
   firstAttempt: 1e7,
-  core: 1e8,
-  lastCore: 3e9,
-  tabuPerColumn: 1e5,
-  tabu: 5e8,
+  shortWalk: 2e7,
   secondOpinion: 5e7,
+  core: 1e8,
+  longWalk: 2e8,
+  lastCore: 3e9,
+  ownShape: 2e10,
 };
 
 /** One attempt to find the best selection of a model and prove it, from the cheapest method to the dearest. */
@@ -48,28 +55,20 @@ class Attempt {
   }
 
   async run(): Promise<void> {
-    const { model, incumbent, effort, means } = this;
+    const { model, incumbent, means, auto } = this;
     const small = model.items <= SMALL;
-    if (this.auto && isKnapsack(model) && solveKnapsack(model, incumbent, effort.upTo(WORK.knapsack))) this.prove();
-    if (this.auto && small && !this.proven) this.branch(model, WORK.firstAttempt);
+    if (auto && isKnapsack(model)) this.search(model, WORK.ownShape);
+    else if (auto && small) this.search(model, WORK.firstAttempt);
     if (this.proven) return;
-    if (!incumbent.hasTarget || incumbent.on) greedy(model, incumbent);
+    if (!incumbent.wantsTie) greedy(model, incumbent);
     if (this.over) return;
 
     const byParts = await relaxByParts(model, incumbent.needed, means);
-    if (!byParts) this.searchLocally();
+    if (!byParts && model.items <= MOST_ITEMS_TO_WALK) this.searchEntangled();
+    if (!byParts && this.over) return;
     const relaxation = byParts ?? (await relaxLinearly(model, means));
     this.bound = Math.min(this.bound, relaxation.bound);
-    if (!this.auto && small) return this.handOver(model);
-
-    const cores = new Cores(model, relaxation, incumbent);
-    const openCore = (): Model | undefined => cores.core(cores.open.length);
-    this.widen(cores);
-    if (this.auto && !this.over) this.branch(openCore(), WORK.core);
-    if (byParts && !incumbent.hasTarget && !this.over) this.searchLocally();
-    if (!this.over && cores.open.length > SMALL) searchNeighbourhoods(model, cores.open, incumbent, effort);
-    if (this.auto && !this.over) this.branch(openCore(), WORK.lastCore);
-    if (!this.over) await this.handOver(openCore());
+    await (!auto && small ? this.handOver(model) : this.searchCores(new Cores(model, relaxation, incumbent)));
   }
 
   private get proven(): boolean {
@@ -80,37 +79,54 @@ class Attempt {
     return this.proven || this.effort.remainingMs <= 0;
   }
 
-  private prove(): void {
-    this.bound = -Infinity;
-  }
-
   /** The part holds everything worth finding. */
-  private branch(part: Model | undefined, work: number): void {
-    if (!part || branchAndBound(part, this.incumbent, this.effort.upTo(work))) this.prove();
+  private search(part: Model | undefined, work: number): void {
+    this.bound = Math.min(this.bound, searchExactly(part, this.incumbent, this.effort.upTo(work)));
   }
 
-  private searchLocally(): void {
-    const work = Math.min(WORK.tabuPerColumn * this.model.values.length, WORK.tabu);
-    tabuSearch(this.model, this.incumbent, this.effort.upTo(work));
+  private walk(work: number, from = this.incumbent.picksIn(this.model)): void {
+    if (!this.over && !this.incumbent.wantsTie) tabuSearch(this.model, from, this.incumbent, this.effort.upTo(work));
   }
 
-  /** Searches ever larger cores. Each better selection closes more items, until the open ones are the next core. */
-  private widen(cores: Cores): void {
-    for (let size = FIRST_CORE; !this.over && size < cores.open.length; size = Math.ceil(size * CORE_GROWTH)) {
-      const core = cores.core(size);
-      if (core && !branchAndBound(core, this.incumbent, this.effort.upTo(WORK.core))) return;
-      this.bound = Math.min(this.bound, cores.boundOutside(size));
+  /** Where items interact with many others, local search finds the best selection long before any proof does. */
+  private searchEntangled(): void {
+    const { model, incumbent, effort } = this;
+    const ownShape = this.auto && isQuadraticKnapsack(model);
+    this.walk(WORK.shortWalk);
+    if (ownShape) this.search(model, WORK.core);
+    if (!this.over && model.items > SMALL && model.products.length > DENSE * model.items) {
+      searchNeighbourhoods(model, range(model.items), incumbent, effort);
+      this.walk(WORK.longWalk);
     }
+    if (ownShape && !this.over) this.search(model, WORK.ownShape);
+  }
+
+  /** Each better selection closes more items, so ever larger cores are searched until one holds all the open items. */
+  private async searchCores(cores: Cores): Promise<void> {
+    const { model, incumbent, effort, auto } = this;
+    const before = incumbent.value;
+    const openCore = (): Model | undefined => cores.core(cores.open.length);
+    for (let size = FIRST_CORE; !this.over && size < cores.open.length; size = Math.ceil(size * CORE_GROWTH)) {
+      const left = searchExactly(cores.core(size), incumbent, effort.upTo(WORK.core));
+      this.bound = Math.min(this.bound, Math.max(left, cores.boundOutside(size)));
+      if (left >= incumbent.needed) break;
+    }
+    if (auto && !this.over) this.search(openCore(), WORK.core);
+    if (incumbent.value === before) this.walk(WORK.core, cores.relaxation.picks);
+    if (!this.over && cores.open.length > SMALL) searchNeighbourhoods(model, cores.open, incumbent, effort);
+    if (auto && !this.over) this.search(openCore(), WORK.lastCore);
+    // A solver that was asked for by name always gets the last word on the items in most doubt.
+    if (!auto) await this.handOver(cores.core(Math.max(cores.open.length, FIRST_CORE)));
+    else if (!this.over) await this.handOver(openCore());
   }
 
   /** On awkward numbers a solver can give up, or be wrong. So our own search checks its proof, and stands in for it. */
   private async handOver(part: Model | undefined): Promise<void> {
-    if (!part) return this.prove();
-    const bound = await solverSearch(part, this.incumbent, this.means);
+    const bound = part ? await solverSearch(part, this.incumbent, this.means) : -Infinity;
     const { value } = this.incumbent;
-    this.branch(part, bound < this.incumbent.needed ? WORK.secondOpinion : Infinity);
+    this.search(part, bound < this.incumbent.needed ? WORK.secondOpinion : Infinity);
     if (this.incumbent.value === value) this.bound = Math.min(this.bound, bound);
-    else if (!this.over) this.branch(part, Infinity);
+    else if (!this.over) this.search(part, Infinity);
   }
 }
 

@@ -1,6 +1,6 @@
 import { randomIntegers, range } from "./arithmetic.js";
-import { branchAndBound } from "./branch-and-bound.js";
 import type { Effort } from "./effort.js";
+import { searchExactly } from "./exact-search.js";
 import type { Incumbent } from "./incumbent.js";
 import { FREE, membersOf, type Model } from "./model.js";
 import { reduce } from "./reduce.js";
@@ -44,7 +44,7 @@ export function searchNeighbourhoods(model: Model, doubtful: number[], incumbent
       model,
       Int8Array.from(picks, (pick, item) => (freed.has(item) ? FREE : pick)),
     );
-    const finished = !part || branchAndBound(part, incumbent, effort.upTo(WORK_PER_NEIGHBOURHOOD));
+    const finished = searchExactly(part, incumbent, effort.upTo(WORK_PER_NEIGHBOURHOOD)) < incumbent.needed;
     size = Math.round(finished ? Math.min(size * 1.1, model.items) : Math.max(size * 0.8, FEWEST_ITEMS));
     if (incumbent.value > before) failures = -1;
   }

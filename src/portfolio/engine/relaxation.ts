@@ -1,3 +1,4 @@
+import type { Program } from "../../solver/index.js";
 import { largestSize, preciseSum, ROUNDING, sumOfSizes, typicalSize } from "./arithmetic.js";
 import { lowestPoint, type Plane } from "./cutting-planes.js";
 import type { Means } from "./effort.js";
@@ -14,6 +15,8 @@ const SMALL_SCOPE = 8;
 const FEW_PRICES = 5;
 /** Rows squared times columns, which is about what solving on a dense tableau costs. */
 const MOST_TABLEAU_WORK = 200_000_000;
+const MOST_TABLEAU_COLUMNS = 2000;
+const NO_LOSS = 1e-9;
 
 /** What the best selection would be if the large limits could be broken at a price. */
 export interface Relaxation {
@@ -22,23 +25,33 @@ export interface Relaxation {
   picks: Picks;
   /** By item: no selection that differs from `picks` in it is worth more than the bound less this. */
   losses: Float64Array;
+  /** By item: how far it is from whole in the linear relaxation. It orders the items that lose nothing. */
+  doubts?: Float64Array;
 }
 
-/** A price for each row, from the linear relaxation. Any prices give a true bound, so zeros do when it fails. */
-async function linearPrices(linear: Linear, { effort, solver }: Means): Promise<ArrayLike<number>> {
+/** A price for each row and a level for each column. Any prices give a true bound, so zeros do when solving fails. */
+async function solveLinear(
+  linear: Linear,
+  { effort, solver }: Means,
+): Promise<{ prices: Float64Array; levels: Float64Array }> {
   const { values } = linear.model;
-  const prices = new Float64Array(linear.rows.length);
-  if (effort.remainingMs <= 0) return prices;
-  if (prices.length ** 2 * values.length <= MOST_TABLEAU_WORK && values.length <= 2000) {
-    return Tableau.first(linear).solve(allFree(values.length), -Infinity, prices) ? prices : prices.fill(0);
+  const [prices, levels] = [new Float64Array(linear.rows.length), new Float64Array(values.length)];
+  if (effort.remainingMs <= 0) return { prices, levels };
+  if (prices.length ** 2 * values.length <= MOST_TABLEAU_WORK && values.length <= MOST_TABLEAU_COLUMNS) {
+    const tableau = Tableau.first(linear);
+    if (!tableau.solve(allFree(values.length), -Infinity, prices)) prices.fill(0);
+    tableau.writeLevels(levels);
+  } else {
+    const unit = Math.max(typicalSize(values), largestSize(values) / 1e6);
+    const variables = values.map((value) => ({ objective: value / unit, min: 0, max: 1, integer: false }));
+    const program: Program = { sense: "maximise", variables, rows: linear.rows.map(toRow) };
+    const solution = (await solver()).solve(program, { timeLimitMs: effort.remainingMs });
+    if ("values" in solution) {
+      levels.set(solution.values);
+      prices.set(solution.duals?.map((dual) => dual * unit) ?? []);
+    }
   }
-  const unit = Math.max(typicalSize(values), largestSize(values) / 1e6);
-  const variables = values.map((value) => ({ objective: value / unit, min: 0, max: 1, integer: false }));
-  const solution = (await solver()).solve(
-    { sense: "maximise", variables, rows: linear.rows.map(toRow) },
-    { timeLimitMs: effort.remainingMs },
-  );
-  return ("duals" in solution && solution.duals?.map((dual) => Math.max(dual * unit, 0))) || prices;
+  return { prices: prices.map((price) => (price > 0 ? price : 0)), levels };
 }
 
 function pricedPlane(
@@ -81,9 +94,7 @@ export async function relaxByParts(model: Model, needed: number, means: Means): 
           unit: typicalSize(model.values),
           goOn: (bound) => bound >= needed && means.effort.remainingMs > 0,
         })
-      : Array.from(await linearPrices(new Linear(model), means))
-          .filter((_, row) => small[row] === false)
-          .map((price) => Math.max(price, 0));
+      : [...(await solveLinear(new Linear(model), means)).prices].filter((_, row) => small[row] === false);
   const { height, picks } = pricedPlane(model, elimination, priced, prices);
   return { bound: height, picks, losses: elimination.losses(picks) };
 }
@@ -91,7 +102,12 @@ export async function relaxByParts(model: Model, needed: number, means: Means): 
 /** Prices every limit and link, so that the losses are the reduced costs. */
 export async function relaxLinearly(model: Model, means: Means): Promise<Relaxation> {
   const linear = new Linear(model);
-  const bound = linear.bound(await linearPrices(linear, means), allFree(model.values.length));
-  const reduced = linear.reduced.subarray(0, model.items);
-  return { bound, picks: Uint8Array.from(reduced, (gain) => Number(gain > 0)), losses: reduced.map(Math.abs) };
+  const { prices, levels } = await solveLinear(linear, means);
+  const bound = linear.bound(prices, allFree(model.values.length));
+  const [gains, itemLevels] = [linear.reduced.subarray(0, model.items), levels.subarray(0, model.items)];
+  const picks = Uint8Array.from(itemLevels, (level) => Number(level > 0.5));
+  // Losses that are only rounding count as none, or they would order the items by chance.
+  const least = NO_LOSS * typicalSize(model.values);
+  const losses = gains.map((gain, item) => (picks[item] ? gain : -gain)).map((loss) => (loss > least ? loss : 0));
+  return { bound, picks, losses, doubts: itemLevels.map((level) => Math.min(level, 1 - level)) };
 }

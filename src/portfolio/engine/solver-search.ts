@@ -84,7 +84,7 @@ export async function solverSearch(given: Model, incumbent: Incumbent, { effort,
     const spelt = [...model.limits.filter(isSpelt), ...(isSpelt("value") ? [worthFinding(model, incumbent)] : [])];
     const solution = (await solver()).solve(toProgram(model, unit, spelt, cuts), {
       timeLimitMs: effort.remainingMs,
-      cutoff: incumbent.hasTarget ? (incumbent.needed - model.constant - doubt) / unit : undefined,
+      cutoff: incumbent.on || incumbent.wantsTie ? (incumbent.needed - model.constant - doubt) / unit : undefined,
     });
     if (solution.status === "infeasible") return -Infinity;
     if (!("values" in solution)) break;

@@ -58,8 +58,11 @@ export class Walk {
     );
   }
 
-  get feasible(): boolean {
-    return this.excess.every((excess) => excess <= 0);
+  /** How many limits do not hold. */
+  get broken(): number {
+    let broken = 0;
+    for (const excess of this.excess) if (excess > 0) broken++;
+    return broken;
   }
 
   /** How much changing an item would add to the excesses, each weighted by its limit's penalty. */
@@ -75,13 +78,29 @@ export class Walk {
     return harm;
   }
 
-  /** What an item adds to the limits' sums, each weighted by its price. */
-  load(item: number, prices: Float64Array): number {
+  /** The room that changing an item would take, in each limit weighted by its price. */
+  load(item: number, prices: Float64Array, sign = this.picks[item] ? -1 : 1): number {
     let load = 0;
     for (let slot = this.firstSlots[item]!; slot < this.firstSlots[item + 1]!; slot++) {
-      load += prices[this.slotLimits[slot]!]! * Math.max(this.loads[slot]!, 0);
+      load += prices[this.slotLimits[slot]!]! * Math.max(sign * this.loads[slot]!, 0);
     }
     return load;
+  }
+
+  /** The room that changing an item would free. */
+  freed(item: number, prices: Float64Array): number {
+    return this.load(item, prices, this.picks[item] ? 1 : -1);
+  }
+
+  /** How many fewer limits would be broken after changing an item. */
+  mends(item: number): number {
+    const sign = this.picks[item] ? -1 : 1;
+    let mended = 0;
+    for (let slot = this.firstSlots[item]!; slot < this.firstSlots[item + 1]!; slot++) {
+      const before = this.excess[this.slotLimits[slot]!]!;
+      mended += Number(before > 0) - Number(before + sign * this.loads[slot]! > 0);
+    }
+    return mended;
   }
 
   flip(item: number): void {

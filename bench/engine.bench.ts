@@ -1,0 +1,163 @@
+import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { parseCase } from "../src/model/index.js";
+import { modelOf, problemOf, solvePortfolio } from "../src/portfolio/index.js";
+import { knapsack, multipleKnapsack, network, quadraticKnapsack } from "./generated-cases.js";
+import { type BenchOptions, median, printTable, timed } from "./measure.js";
+import { hasCbc, type Outcome, paperProgram, plainSolve, withCbc } from "./plain-solvers.js";
+
+interface Instance {
+  name: string;
+  file: unknown;
+  /** The best known value. Generated cases have none. */
+  known?: number;
+}
+
+type Run = Outcome & { ms: number };
+
+interface Race extends Instance {
+  /** The known value, or else the best that any solver found. */
+  best: number;
+  runs: Record<string, Run>;
+}
+
+const LARGEST = "network-10000";
+const TARGET_MS = 10_000;
+
+const readJson = (...path: string[]): unknown => JSON.parse(readFileSync(join(...path), "utf8"));
+const isQuadratic = ({ name }: Instance): boolean => name.startsWith("qkp-");
+const reaches = ({ value = -Infinity }: Outcome, best: number): boolean => Math.abs(value - best) <= 1e-8 * best;
+const rounded = (value: number): string => Number(value.toPrecision(3)).toLocaleString("en");
+
+function instancesOf({ reference }: BenchOptions): Instance[] {
+  if (reference !== undefined) {
+    const known = readJson(reference, "benchmarks", "best-values.json") as Record<string, { value: number }>;
+    return Object.entries(known).map(([name, { value }]) => ({
+      name,
+      file: readJson(reference, "benchmarks", `${name}.json`),
+      known: value,
+    }));
+  }
+  return [
+    ...[
+      [30, 10],
+      [50, 5],
+      [100, 2],
+      [100, 5],
+    ].map(([n, m]) => ({ name: `mknap-${m}x${n}`, file: multipleKnapsack(n, m) })),
+    ...(
+      [
+        [1, 200],
+        [1, 10_000],
+        [2, 10_000],
+        [3, 1000],
+      ] as const
+    ).map(([type, n]) => ({ name: `knapsack-${type}-${n}`, file: knapsack(type, n) })),
+    ...[
+      [100, 25],
+      [100, 100],
+      [200, 25],
+    ].map(([n, pairs]) => ({ name: `qkp-${n}-${pairs}`, file: quadraticKnapsack(n, pairs) })),
+    ...[100, 300, 1000, 10_000].map((n) => ({ name: `network-${n}`, file: network(n) })),
+  ];
+}
+
+/** The median of up to five runs, or as many as fit into a tenth of the time limit. */
+async function measure(limitMs: number, solve: () => Outcome | Promise<Outcome>): Promise<Run> {
+  const runs: Run[] = [];
+  for (let spent = 0; runs.length < 5 && spent < limitMs / 10; spent += runs.at(-1)!.ms) {
+    const { ms, result } = await timed(solve);
+    runs.push({ ...result, ms });
+  }
+  return { ...runs[0], ms: median(runs.map(({ ms }) => ms)) };
+}
+
+async function race(instance: Instance, timeLimitMs: number): Promise<Race> {
+  const theCase = parseCase(instance.file);
+  const program = paperProgram(problemOf(modelOf(theCase)));
+  const runs: Race["runs"] = {
+    Birnam: await measure(timeLimitMs, async () => {
+      const { status, value } = await solvePortfolio(theCase, { timeLimitMs });
+      return { proven: status === "optimal", value: value ?? undefined };
+    }),
+    "glpk.js": await measure(timeLimitMs, () => plainSolve("glpk", program, timeLimitMs)),
+    HiGHS: await measure(timeLimitMs, () => plainSolve("highs", program, timeLimitMs)),
+  };
+  if (hasCbc()) runs.CBC = await withCbc(program, timeLimitMs, (solve) => measure(timeLimitMs, solve));
+  const best = instance.known ?? Math.max(...Object.values(runs).map(({ value = -Infinity }) => value));
+  return { ...instance, best, runs };
+}
+
+function describe(run: Run, best: number): string {
+  if (run.value === undefined) return "no portfolio";
+  const share = `${Math.floor((1e5 * run.value) / best + 1e-3) / 1000}%`;
+  if (!run.proven) return `unproven, ${share}`;
+  return reaches(run, best) ? rounded(run.ms) : `wrong, ${share}`;
+}
+
+/** A run without a correct proof counts as the time limit, which flatters it. */
+function meanMs(races: Race[], solver: string, limitMs: number): number {
+  const times = races.map(({ runs: { [solver]: run }, best }) => (run.proven && reaches(run, best) ? run.ms : limitMs));
+  return Math.exp(times.reduce((sum, ms) => sum + Math.log(ms), 0) / times.length);
+}
+
+async function warmGasPipelinesMs(): Promise<number> {
+  const theCase = parseCase(readJson(import.meta.dirname, "../examples/gas-pipelines.json"));
+  const times: number[] = [];
+  while (times.length < 100) times.push((await timed(() => solvePortfolio(theCase))).ms);
+  return median(times.slice(50));
+}
+
+function solveAlone({ file }: Instance): { ms: number; megabytes: number; value: number; bound: number } {
+  const flags = ["--import", "tsx", join(import.meta.dirname, "solve-alone.ts"), String(0.9 * TARGET_MS)];
+  return JSON.parse(execFileSync(process.execPath, flags, { input: JSON.stringify(file), encoding: "utf8" }));
+}
+
+export async function run(options: BenchOptions): Promise<void> {
+  const limitMs = options.quick ? 500 : TARGET_MS;
+  const instances = instancesOf(options);
+  const gasMs = await warmGasPipelinesMs();
+  // Every solver is loaded and compiled before any is timed.
+  await race({ name: "warm-up", file: network(50) }, limitMs);
+  const races: Race[] = [];
+  for (const instance of instances) races.push(await race(instance, limitMs));
+
+  const solvers = Object.keys(races[0].runs);
+  const compared = races.filter((instance) => !isQuadratic(instance) && instance.name !== LARGEST);
+  const mean = (solver: string): number => meanMs(compared, solver, limitMs);
+  const source = options.reference === undefined ? "invented cases" : "public and reference cases";
+  printTable(
+    `Milliseconds to a proven optimum, or the share of the best value reached in ${limitMs / 1000} s (${source})`,
+    ["Case", ...solvers],
+    [
+      ...races.map(({ name, runs, best }) => [name, ...solvers.map((solver) => describe(runs[solver], best))]),
+      [`Geometric mean, without qkp-* and ${LARGEST}`, ...solvers.map((solver) => rounded(mean(solver)))],
+    ],
+  );
+
+  const speedUp = mean("HiGHS") / mean("Birnam");
+  const alone = solveAlone(instances.find(({ name }) => name === LARGEST)!);
+  const gap = (100 * (alone.bound - alone.value)) / alone.value;
+  const quadratic = races.filter(isQuadratic);
+  const reached = quadratic.filter(({ runs, best }) => reaches(runs.Birnam, best) && runs.Birnam.ms <= 1.02 * limitMs);
+  const targets: [string, string, boolean][] = [
+    ["Geometric mean 3 times better than plain HiGHS", `${rounded(speedUp)} times`, speedUp >= 3],
+    ["gas-pipelines in 10 ms, warm", `${rounded(gasMs)} ms`, gasMs <= 10],
+    [
+      `${LARGEST} within 0.01% in 10 s and 1 GB, cold`,
+      `${rounded(gap)}% from its bound in ${rounded(alone.ms)} ms and ${rounded(alone.megabytes)} MB`,
+      gap <= 0.01 && alone.ms <= TARGET_MS && alone.megabytes <= 1000,
+    ],
+    [
+      "Every qkp-* at its best value in 10 s",
+      `${reached.length} of ${quadratic.length}`,
+      reached.length === quadratic.length,
+    ],
+  ];
+  printTable(
+    "Targets of the engine",
+    ["Target", "Measured", "Met"],
+    targets.map(([target, measured, met]) => [target, measured, met ? "yes" : "NO"]),
+  );
+}

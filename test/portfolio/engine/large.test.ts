@@ -1,0 +1,72 @@
+import { describe, expect, it } from "vitest";
+import * as generated from "../../../bench/generated-cases.js";
+import { parseCase } from "../../../src/model/index.js";
+import { linearProgram, select } from "../../../src/portfolio/engine/index.js";
+import { modelOf, problemOf } from "../../../src/portfolio/index.js";
+import { loadSolver } from "../../../src/solver/index.js";
+import { costOf, isAllowed, knapsack, seeded, sumOf, upTo } from "./problems.js";
+
+const problemIn = (file) => problemOf(modelOf(parseCase(file)));
+
+function withRegions(file: generated.CaseFile, regions: number) {
+  file.projects.forEach(({ tags }, index) => tags.push(`region ${index % regions}`));
+  file.rules.push(...upTo(regions).map((region) => ({ kind: "count", tag: `region ${region}`, max: 5 })));
+  return file;
+}
+
+describe("a problem too large to enumerate", () => {
+  it.each([
+    ["a network", generated.network(120, 1)],
+    ["a denser network", generated.network(80, 2, { interactions: 120 })],
+    ["a network with many large rules", withRegions(generated.network(120, 3), 7)],
+    ["a network too entangled to take apart", generated.network(100, 4, { reach: 50, interactions: 240 })],
+    ["several budgets", generated.multipleKnapsack(70, 2, 5)],
+    ["pairs with gains", generated.quadraticKnapsack(70, 5, 6)],
+  ])("has the optimum that HiGHS alone finds: %s", async (_, file) => {
+    const problem = problemIn(file);
+    const plain = (await loadSolver("highs")).solve(linearProgram(problem));
+    expect(plain.status).toBe("optimal");
+    for (const solver of ["auto", "glpk"] as const) {
+      const selection = await select(problem, { solver, tieBreak: costOf(problem) });
+      expect(selection).toMatchObject({ status: "optimal", value: expect.closeTo(plain["objective"], 5) });
+      expect(isAllowed(problem, selection["chosen"])).toBe(true);
+    }
+  });
+
+  it.each([1, 2, 3] as const)(
+    "has the value and least cost of a table by budget: knapsack of type %d",
+    async (type) => {
+      const file = generated.knapsack(type, 1000, type);
+      const table = new Array(file.resources[0].budget + 1).fill(0);
+      for (const { cost, performance } of file.projects) {
+        for (let spend = table.length - 1; spend >= cost.r0; spend--) {
+          table[spend] = Math.max(table[spend], table[spend - cost.r0] + performance.value);
+        }
+      }
+      const problem = problemIn(file);
+      const selection = await select(problem, { tieBreak: costOf(problem) });
+      expect(selection).toMatchObject({ status: "optimal", value: table.at(-1) });
+      expect(sumOf(problem, costOf(problem), selection["chosen"]).toNumber()).toBe(table.indexOf(table.at(-1)));
+    },
+  );
+
+  it("is proven infeasible when a minimum is beyond the budget", async () => {
+    const { between } = seeded(1);
+    const costs = upTo(2000).map(() => between(1e9, 1e11));
+    const problem = knapsack(
+      costs.map(() => between(1, 99)),
+      costs,
+      1e13,
+    );
+    const share = { terms: [...costs.entries()].filter(([item]) => item % 2), min: 1.0001e13 };
+    const selection = await select({ ...problem, rows: [...problem.rows, share] });
+    expect(selection).toEqual({ status: "infeasible" });
+  });
+
+  it("gets the same selection every time", async () => {
+    const problem = problemIn(generated.network(1000, 7));
+    expect(await select(problem, { tieBreak: costOf(problem) })).toEqual(
+      await select(problem, { tieBreak: costOf(problem) }),
+    );
+  });
+});

@@ -1,0 +1,157 @@
+import { describe, expect, it } from "vitest";
+import { branchAndBound } from "../../../src/portfolio/engine/branch-and-bound.js";
+import { Effort } from "../../../src/portfolio/engine/effort.js";
+import { Incumbent } from "../../../src/portfolio/engine/incumbent.js";
+import type { SelectionProblem } from "../../../src/portfolio/engine/index.js";
+import { isKnapsack, solveKnapsack } from "../../../src/portfolio/engine/knapsack.js";
+import { holds } from "../../../src/portfolio/engine/limit.js";
+import { greedy, tabuSearch } from "../../../src/portfolio/engine/local-search.js";
+import { type Model, toModel } from "../../../src/portfolio/engine/model.js";
+import { searchNeighbourhoods } from "../../../src/portfolio/engine/neighbourhoods.js";
+import { isQuadraticKnapsack, solveQuadraticKnapsack } from "../../../src/portfolio/engine/quadratic-knapsack.js";
+import { reduce } from "../../../src/portfolio/engine/reduce.js";
+import { relaxByParts, relaxLinearly } from "../../../src/portfolio/engine/relaxation.js";
+import { addDigitByDigit } from "../../../src/portfolio/engine/solver-rows.js";
+import { solverSearch } from "../../../src/portfolio/engine/solver-search.js";
+import { glpk, loadSolver, type Program } from "../../../src/solver/index.js";
+import { enumerate, expectBest, forSeeds, knapsack, randomProblem, seeded, upTo } from "./problems.js";
+
+const effortOf = (work = Infinity) => new Effort(Infinity, work);
+const meansOf = (solver: "glpk" | "highs") => ({ effort: effortOf(), solver: () => loadSolver(solver) });
+const chosenBy = ({ on, whole }: Incumbent) => on && upTo(whole.items).filter((item) => on[item]);
+
+const general = (seed: number) => randomProblem(seed, { most: 8 });
+const plain = (seed: number) => randomProblem(seed, { most: 8, plain: true });
+
+/** The whole problem, with a term of no weight in each empty limit, which only `reduce` expects. */
+function unreduced(problem: SelectionProblem): Model {
+  const model = toModel(problem);
+  const filled = (limit) => (limit.columns.length > 0 ? limit : { ...limit, columns: [0], weights: [0n] });
+  return { ...model, limits: model.limits.map(filled) };
+}
+
+function pairsWithGains(seed: number): SelectionProblem {
+  const { between, fraction } = seeded(seed);
+  const products = upTo(8)
+    .flatMap((second) => upTo(second).map((first) => [first, second]))
+    .filter(() => between(0, 2));
+  const gain = () => (seed % 2 ? between(1, 5) : 0.1 + fraction());
+  const unit = seed % 3 ? 1 : 1e9;
+  const values = [...upTo(8).map(() => gain() - gain()), ...products.map(gain)];
+  const costs = upTo(8).map(() => between(unit, 20 * unit));
+  return { ...knapsack(values, costs, between(20, 70) * unit), items: 8, products };
+}
+
+describe.each([
+  ["branch and bound", general, () => true, branchAndBound],
+  ["the knapsack search", plain, isKnapsack, solveKnapsack],
+  ["the quadratic knapsack search", pairsWithGains, isQuadraticKnapsack, solveQuadraticKnapsack],
+] as const)("%s", (_, problemOf, suits: (model: Model) => boolean, search) => {
+  it("proves the best selection of enumeration, and gives a true bound when stopped early", async () => {
+    let [searched, stopped] = [0, 0];
+    await forSeeds(150, (seed) => {
+      const problem = problemOf(seed);
+      const [whole, best] = [toModel(problem), enumerate(problem)];
+      const model = reduce(whole);
+      if (!model) return expectBest(problem, best, undefined);
+      if (!suits(model)) return;
+      searched++;
+      const [incumbent, hurried] = [new Incumbent(whole), new Incumbent(whole)];
+      expect(search(model, incumbent, effortOf())).toBe(-Infinity);
+      expectBest(problem, best, chosenBy(incumbent));
+      const bound = search(model, hurried, effortOf(seed % 200));
+      if (bound >= hurried.needed) stopped++;
+      if (best) expect(Math.max(bound, hurried.value)).toBeGreaterThanOrEqual(best.value - best.tolerance);
+    });
+    expect(searched).toBeGreaterThan(60);
+    expect(stopped).toBeGreaterThan(5);
+  });
+});
+
+describe("the knapsack search", () => {
+  it("spends a large budget to the last unit when value equals cost, where no bound can prune", () => {
+    const { between } = seeded(1);
+    const costs = upTo(28).map(() => between(1e9, 1e11));
+    const budget = costs.filter((_, item) => item % 3 === 1 || item > 23).reduce((sum, cost) => sum + cost);
+    const model = toModel(knapsack(costs, costs, budget));
+    const incumbent = new Incumbent(model);
+    expect(solveKnapsack(reduce(model)!, incumbent, effortOf())).toBe(-Infinity);
+    expect(incumbent.value).toBe(budget);
+  });
+});
+
+describe.each(["glpk", "highs"] as const)("the search on %s, with no help", (solver) => {
+  it("proves the best selection of enumeration", () =>
+    forSeeds(solver === "glpk" ? 150 : 40, async (seed) => {
+      const problem = general(seed);
+      const incumbent = new Incumbent(toModel(problem));
+      const model = reduce(incumbent.whole);
+      if (!model?.items) return;
+      expect(await solverSearch(model, incumbent, meansOf(solver))).toBeLessThan(incumbent.needed);
+      expectBest(problem, enumerate(problem), chosenBy(incumbent));
+    }));
+});
+
+describe("a limit spelt out in digits", () => {
+  it("allows exactly the selections that the limit allows", () =>
+    forSeeds(30, (seed) => {
+      const { between } = seeded(seed);
+      const weights = upTo(4).map(() => BigInt(between(-1e9, 1e9)) * 10n ** 9n + BigInt(between(0, 3)));
+      const limit = { columns: upTo(4), weights, max: weights[0] + weights[2] - BigInt(seed % 2) };
+      for (const bits of upTo(16)) {
+        const on = Uint8Array.from(upTo(4), (item) => (bits >> item) & 1);
+        const variables = Array.from(on, (pick) => ({ objective: 0, min: pick, max: pick, integer: true }));
+        const program: Program = { sense: "maximise", variables, rows: [] };
+        addDigitByDigit(program, limit);
+        expect(glpk.solve(program).status).toBe(holds(limit, on) ? "optimal" : "infeasible");
+      }
+    }));
+});
+
+describe.each([
+  ["by parts", (model: Model) => relaxByParts(model, -Infinity, meansOf("glpk"))],
+  ["that is linear", (model: Model) => relaxLinearly(model, meansOf("glpk"))],
+])("the relaxation %s", (_, relax) => {
+  it("bounds every selection, less the loss of each item in which it differs", async () => {
+    let telling = 0;
+    await forSeeds(50, async (seed) => {
+      const problem = randomProblem(seed, { most: 10, least: 9 });
+      const { bound, picks, losses } = (await relax(unreduced(problem)))!;
+      for (const { chosen, value } of enumerate(problem)?.all ?? []) {
+        const loss = Math.max(0, ...losses.filter((_, item) => chosen.includes(item) !== (picks[item] === 1)));
+        expect(value).toBeLessThanOrEqual(bound - loss + 1e-14 * (Math.abs(bound) + loss));
+        if (loss > 0) telling++;
+      }
+    });
+    expect(telling).toBeGreaterThan(1000);
+  });
+});
+
+describe("the relaxation by parts", () => {
+  it("is exact when every limit is small", () =>
+    forSeeds(40, async (seed) => {
+      const problem = general(seed);
+      const best = enumerate(problem);
+      const { bound, picks } = (await relaxByParts(unreduced(problem), -Infinity, meansOf("glpk")))!;
+      expectBest(problem, best, bound === -Infinity ? undefined : upTo(problem.items).filter((item) => picks[item]));
+    }));
+});
+
+describe.each([
+  ["tabu search", (model, incumbent) => tabuSearch(model, undefined, incumbent, effortOf(1e6))],
+  [
+    "neighbourhood search from the greedy selection",
+    (model, incumbent) => {
+      greedy(model, incumbent);
+      searchNeighbourhoods(model, upTo(model.items), incumbent, effortOf());
+    },
+  ],
+])("%s", (_, search) => {
+  it("reaches the best selection of small problems with synergies", () =>
+    forSeeds(30, (seed) => {
+      const problem = pairsWithGains(seed);
+      const incumbent = new Incumbent(toModel(problem));
+      search(incumbent.whole, incumbent);
+      expectBest(problem, enumerate(problem), chosenBy(incumbent));
+    }));
+});
