@@ -190,18 +190,20 @@ interface ChoiceProps {
 }
 
 function Choice({ difference, name, several, checked, fits, onPick }: ChoiceProps): ReactElement {
-  const lower = 18 - 2.7 * CATEGORIES.indexOf(difference);
+  const rank = CATEGORIES.indexOf(difference);
+  const [left, right] = [20 - 2.75 * rank, 20 + 2.75 * rank];
   return (
-    <label className={classes.answer} data-conflicts={fits === false || undefined}>
+    <label className={classes.answer} data-key={rank} data-conflicts={fits === false || undefined}>
       <input
         type={several ? "checkbox" : "radio"}
         name={several ? undefined : name}
         checked={checked}
         onChange={onPick}
       />
-      <svg className={classes.gap} viewBox="0 0 28 18" aria-hidden>
-        <rect x={4} width={9} height={18} rx={1.5} opacity={0.75} />
-        <rect x={15} y={18 - lower} width={9} height={lower} rx={1.5} opacity={0.4} />
+      <svg className={classes.gap} viewBox="0 0 40 12" aria-hidden>
+        <rect x={left} y={5} width={right - left} height={2} opacity={0.4} />
+        <circle cx={left} cy={6} r={3} />
+        <circle cx={right} cy={6} r={3} />
       </svg>
       {capitalise(describeAnswer({ difference }))}{" "}
       {fits !== undefined && (

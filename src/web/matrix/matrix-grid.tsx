@@ -1,4 +1,4 @@
-import { Group, Stack, Text } from "@mantine/core";
+import { Group, Stack, Text, VisuallyHidden } from "@mantine/core";
 import { type Icon, IconAlertTriangle, IconArrowUp, IconEyeQuestion } from "@tabler/icons-react";
 import { type CSSProperties, type KeyboardEvent, type ReactElement, type ReactNode, useState } from "react";
 import type { Judgment } from "../../model/index.js";
@@ -97,18 +97,20 @@ export function MatrixGrid(props: MatrixGridProps): ReactElement {
         data-state={state}
         data-place={place.join()}
         tabIndex={place.join() === stop.join() ? 0 : -1}
-        aria-label={said.filter(Boolean).join(", ")}
         aria-current={key === selectedKey || undefined}
         onFocus={() => setVisited(place)}
         onClick={() => onSelect(pair)}
       >
-        {change && judgment && <s>{answer(judgment)}</s>}
-        <span>
-          {state === "conflict" && <IconAlertTriangle size={13} />}
-          {judgment?.review && <IconEyeQuestion size={13} />}
-          {change ? <b>{answer(change)}</b> : judgment && answer(judgment)}
+        <VisuallyHidden>{said.filter(Boolean).join(", ")}</VisuallyHidden>
+        <span className={classes.face} aria-hidden>
+          {change && judgment && <s>{answer(judgment)}</s>}
+          <span>
+            {state === "conflict" && <IconAlertTriangle size={13} />}
+            {judgment?.review && <IconEyeQuestion size={13} />}
+            {change ? <b>{answer(change)}</b> : judgment && answer(judgment)}
+          </span>
+          {more?.content}
         </span>
-        {more?.content}
       </button>
     );
   };

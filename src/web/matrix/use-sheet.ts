@@ -27,5 +27,5 @@ export function useSheet(sheet: Sheet, matrix: string): SheetState {
   const all = useSheetValue(sheet, () => sheet.judgments);
   const verdict = useSheetValue(sheet, () => sheet.verdict(matrix));
   const judgments = useMemo(() => all.filter((judgment) => judgment.matrix === matrix), [all, matrix]);
-  return { loaded, judgments, verdict };
+  return { loaded, judgments, verdict: judgments.length === 0 ? undefined : verdict };
 }

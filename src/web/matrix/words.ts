@@ -25,7 +25,7 @@ export interface WordedElement extends MatrixElement {
 /** A matrix with all that is needed to ask about it in plain words. */
 export interface WordedMatrix extends MatrixOutline {
   elements: WordedElement[];
-  /** Its concern's name, without "levels" or "types". */
+  /** Its concern's name, with "levels" or "types" only where the concern has both. */
   subject: string;
   description?: string;
   unit?: string;
@@ -53,7 +53,7 @@ export const WORDING: Record<MatrixKind, Record<"task" | "more" | "less" | "orde
     less: "Less attractive",
     order: "Put the most attractive level first.",
     scale: "Value of each level",
-    reading: "In points. The two reference levels are fixed at 0 and 100.",
+    reading: "In points, with the two reference levels at 0 and 100.",
   },
   types: {
     task: "How much each type counts",
@@ -65,8 +65,8 @@ export const WORDING: Record<MatrixKind, Record<"task" | "more" | "less" | "orde
   },
   weights: {
     task: "Which improvements are worth most",
-    more: "Worth more",
-    less: "Worth less",
+    more: "More valuable",
+    less: "Less valuable",
     order: "Imagine that a project could have only one of these improvements. Put the one you would choose first.",
     scale: "Weight of each concern",
     reading: "Each improvement's share of the worth of all of them together.",
@@ -84,7 +84,7 @@ export function wordMatrix(outline: MatrixOutline, concerns: readonly ConcernWor
   };
   return {
     ...outline,
-    subject: concern?.name ?? outline.name,
+    subject: concern?.types.length === 0 ? concern.name : outline.name,
     description: concern?.description ?? undefined,
     unit: concern?.unit ?? undefined,
     elements: outline.elements.map((element) => ({ ...element, ...more(element) })),
@@ -134,7 +134,7 @@ export const capitalise = (text: string): string => text.charAt(0).toUpperCase()
 export function describeQuestion(matrix: WordedMatrix, { a, b }: ElementPair): string {
   const [more, less] = [phraseOf(matrix, a), phraseOf(matrix, b)];
   if (matrix.kind === "levels") return `How much more attractive is ${more} than ${less}?`;
-  if (matrix.kind === "weights") return `How much more is ${more} worth than ${less}?`;
+  if (matrix.kind === "weights") return `How much more valuable is ${more} than ${less}?`;
   if (b === NONE) return `How much does ${more} count, compared with ${less}?`;
   return `Amount for amount, how much more does ${more} count than ${less}?`;
 }

@@ -1,0 +1,66 @@
+import { type CaseJudgment, type Judgment, type MatrixOutline, type Round, sameAnswer } from "../../model/index.js";
+import {
+  byPair,
+  type ElementPair,
+  elementsInOrder,
+  keyOfPair,
+  orderIn,
+  pairIn,
+  type WordedMatrix,
+} from "../matrix/index.js";
+
+export const isAnswered = (judgment?: Judgment): boolean =>
+  judgment !== undefined && judgment.difference !== "positive";
+
+/** Levels that are numbers come in order. Anything else is ranked before the first question. */
+export function needsRanking(matrix: WordedMatrix, judgments: readonly Judgment[]): boolean {
+  if (matrix.kind === "levels") return judgments.length === 0 && matrix.elements.some(({ at }) => at === undefined);
+  const begun = judgments.some(({ difference }) => difference !== "positive" && difference !== "no");
+  return !begun && !orderIn(matrix, judgments).complete;
+}
+
+export function leftOutIn(round: Round, matrix: MatrixOutline): Set<string> {
+  return new Set(round.leftOut.filter((pair) => pair.matrix === matrix.id).map(keyOfPair));
+}
+
+/** The pairs still to answer, in an order that needs no server: neighbours first, then those further apart. */
+export function openPairs(matrix: MatrixOutline, judgments: readonly Judgment[], round: Round): ElementPair[] {
+  const [order, judged, leftOut] = [elementsInOrder(matrix, judgments), byPair(judgments), leftOutIn(round, matrix)];
+  return order
+    .flatMap((_, gap) => order.slice(gap + 1).map((b, index) => ({ a: order[index] ?? b, b })))
+    .filter((pair) => !isAnswered(judged.get(keyOfPair(pair))) && !leftOut.has(keyOfPair(pair)));
+}
+
+/** A ranking that has outlived a change of meaning needs a second look as much as an answer does. */
+export function pairsToReview(judgments: readonly CaseJudgment[]): ElementPair[] {
+  return judgments.filter(({ review }) => review).map(pairIn);
+}
+
+export interface PastPair extends ElementPair {
+  agreement: number | null;
+  orderDisputed: boolean;
+}
+
+/** What the last closed round says about one matrix. */
+export interface Past {
+  pairs: readonly PastPair[];
+  mine: readonly Judgment[];
+}
+
+/** Pairs on which the panel differed and the expert's last answer still stands, the most disputed first. */
+export function disputedPairs(
+  matrix: MatrixOutline,
+  judgments: readonly Judgment[],
+  round: Round,
+  past: Past,
+): ElementPair[] {
+  const [now, before, leftOut] = [byPair(judgments), byPair(past.mine), leftOutIn(round, matrix)];
+  const stands = (key: string): boolean => {
+    const [answer, last] = [now.get(key), before.get(key)];
+    return answer !== undefined && last !== undefined && isAnswered(answer) && sameAnswer(answer, last);
+  };
+  return past.pairs
+    .filter((pair) => (pair.agreement ?? 1) < 1 && !leftOut.has(keyOfPair(pair)) && stands(keyOfPair(pair)))
+    .toSorted((one, other) => Number(other.orderDisputed) - Number(one.orderDisputed))
+    .map(({ a, b }) => ({ a, b }));
+}

@@ -1,0 +1,63 @@
+import { Alert, Button, Text } from "@mantine/core";
+import { IconHistory } from "@tabler/icons-react";
+import type { ReactElement } from "react";
+import { type CaseJudgment, covers, pairKey, standingRound } from "../../model/index.js";
+import { graphql } from "../api/graphql.js";
+import { useAction, useAnswer } from "../api/hooks.js";
+import { useOutline } from "../api/session.js";
+import { useOnline } from "../matrix/index.js";
+import { keyOf, useRound } from "./use-my-sheet.js";
+
+const LAST_PAIRS = graphql(`
+  query MyLastPairs($caseId: ID!) {
+    case(caseId: $caseId) {
+      matrices {
+        id
+        myLastAnswers {
+          a: more
+          b: less
+        }
+      }
+    }
+  }
+`);
+
+const CARRY_OVER = graphql(`
+  mutation CarryOverAnswers($caseId: ID!, $matrix: ID) {
+    carryOverAnswers(caseId: $caseId, matrix: $matrix) {
+      revision
+    }
+  }
+`);
+
+/** Anonymous answers enter a named round only if the expert says so. Without `matrix`, the offer is for them all. */
+export function CarryOver({ judgments, matrix }: { judgments: CaseJudgment[]; matrix?: string }): ReactElement | null {
+  const { caseId, rounds } = useOutline();
+  const round = useRound();
+  const earlier = rounds.slice(0, -1);
+  const enabled = useOnline() && !round.anonymous && !round.closedAt && earlier.some(({ anonymous }) => anonymous);
+  const last = useAnswer(LAST_PAIRS, { caseId }, { enabled, asOf: round.number });
+  const carry = useAction(CARRY_OVER);
+  const judged = new Set(judgments.map(keyOf));
+  const waiting = (last.data?.case.matrices ?? [])
+    .filter(({ id }) => (matrix ?? id) === id && covers(round, id) && standingRound(earlier, id)?.anonymous)
+    .some(({ id, myLastAnswers }) => myLastAnswers.some((pair) => !judged.has(pairKey({ matrix: id, ...pair }))));
+  if (!enabled || !waiting) return null;
+  return (
+    <Alert color="blue" icon={<IconHistory size={20} />} title="Start from your last answers?">
+      <Text size="sm">
+        You gave them anonymously, so they were not carried into this round. If you carry them over, they and their
+        reasons appear under your name, and others could work out which anonymous answers were yours.
+      </Text>
+      <Button
+        variant="default"
+        size="xs"
+        mt="xs"
+        loading={carry.isPending}
+        onClick={() => carry.mutate({ caseId, matrix })}
+      >
+        Carry over my answers
+      </Button>
+    </Alert>
+  );
+}

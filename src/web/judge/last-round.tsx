@@ -1,0 +1,145 @@
+import { Box, Group, Progress, Stack, Text } from "@mantine/core";
+import type { ReactElement } from "react";
+import { groupBy, type Judgment, ranksOf, sameAnswer } from "../../model/index.js";
+import { graphql } from "../api/graphql.js";
+import { type Answer, useAnswer } from "../api/hooks.js";
+import { useOutline } from "../api/session.js";
+import { countOf } from "../common/format.js";
+import {
+  capitalise,
+  describeAnswer,
+  describeJudgment,
+  type ElementPair,
+  fromGraphql,
+  JUDGMENT,
+  judgmentOn,
+  keyOfPair,
+  nameOf,
+  useOnline,
+  type WordedMatrix,
+} from "../matrix/index.js";
+import type { Past, PastPair } from "./agenda.js";
+
+const LAST_ROUND = graphql(
+  `
+    query LastRound($caseId: ID!, $matrix: ID!) {
+      case(caseId: $caseId) {
+        matrix(id: $matrix) {
+          myLastAnswers {
+            ...JudgmentParts
+          }
+          lastClosedPanel {
+            round
+            pairs {
+              a
+              b
+              agreement
+              orderDisputed
+              votes {
+                voice {
+                  name
+                  isYou
+                }
+                judgment {
+                  ...JudgmentParts
+                }
+              }
+            }
+          }
+        }
+      }
+    }
+  `,
+  [JUDGMENT],
+);
+
+interface Vote {
+  name: string;
+  isYou: boolean;
+  judgment: Judgment;
+}
+
+export interface LastRound extends Past {
+  round: number;
+  pairs: (PastPair & { votes: Vote[] })[];
+}
+
+/** The last closed round over a matrix. Its data is null when there is none. */
+export function useLastRound(matrix: string): Answer<LastRound | null> {
+  const { caseId, rounds } = useOutline();
+  const closed = rounds.filter(({ closedAt }) => closedAt !== undefined).length;
+  const answer = useAnswer(LAST_ROUND, { caseId, matrix }, { enabled: useOnline() && closed > 0, asOf: closed });
+  if (answer.data === undefined) return { ...answer, data: closed === 0 ? null : undefined };
+  const { myLastAnswers, lastClosedPanel } = answer.data.case.matrix;
+  const data = lastClosedPanel && {
+    round: lastClosedPanel.round,
+    mine: myLastAnswers.map(fromGraphql),
+    pairs: lastClosedPanel.pairs.map((pair) => ({
+      ...pair,
+      votes: pair.votes.map(({ voice, judgment }) => ({ ...voice, judgment: fromGraphql(judgment) })),
+    })),
+  };
+  return { ...answer, data };
+}
+
+interface PanelAnswersProps {
+  matrix: WordedMatrix;
+  pair: ElementPair;
+  past: LastRound;
+}
+
+/** The expert's last answer on a pair, beside how the panel's answers fell and the reasons given. */
+export function PanelAnswers({ matrix, pair, past }: PanelAnswersProps): ReactElement {
+  const votes = past.pairs.find((other) => keyOfPair(other) === keyOfPair(pair))?.votes ?? [];
+  const mine = votes.find(({ isYou }) => isYou)?.judgment ?? judgmentOn(past.mine, pair);
+  const signed = ({ more, difference }: Judgment): number =>
+    (more === pair.a ? 1 : -1) * ranksOf(difference).reduce((lo, hi) => lo + hi);
+  const answers = votes.map(({ judgment }) => judgment).sort((one, other) => signed(other) - signed(one));
+  const sides = groupBy(answers, ({ more, difference }) =>
+    difference === "no" ? "Neither is ahead" : `${nameOf(matrix, more)} is ahead`,
+  );
+  return (
+    <Stack gap="sm" style={{ overflowWrap: "anywhere" }}>
+      <div>
+        <Text size="xs" c="dimmed">
+          Your last answer
+        </Text>
+        <Text size="sm" fw={560}>
+          {mine === undefined ? "You gave none." : describeJudgment(matrix, mine)}
+        </Text>
+      </div>
+      {votes.length === 0 && <Text size="sm">Nobody answered this question.</Text>}
+      {[...sides].map(([side, judgments]) => (
+        <Stack key={side} gap={4}>
+          <Text size="xs" c="dimmed">
+            {side}
+          </Text>
+          {[...groupBy(judgments, describeAnswer)].map(([words, alike]) => (
+            <Group key={words} gap="xs" wrap="nowrap">
+              <Text size="sm" w="48%" flex="none">
+                {capitalise(words)}
+                {mine !== undefined && alike.some((other) => sameAnswer(other, mine)) && <b> (you)</b>}
+              </Text>
+              <Progress value={(100 * alike.length) / votes.length} color="blue.5" flex={1} aria-hidden />
+              <Text size="xs" w={54} ta="right" flex="none">
+                {countOf(alike.length, "vote")}
+              </Text>
+            </Group>
+          ))}
+        </Stack>
+      ))}
+      {votes
+        .filter(({ judgment }) => judgment.reason !== undefined)
+        .map(({ name, isYou, judgment }, index) => (
+          <Box key={index} pl="xs" style={{ borderLeft: "2px solid var(--mantine-color-gray-3)" }}>
+            <Text size="sm" style={{ whiteSpace: "pre-wrap" }}>
+              {judgment.reason}
+            </Text>
+            <Text size="xs" c="dimmed">
+              {isYou ? "You" : name} · {sides.size > 1 ? describeJudgment(matrix, judgment) : describeAnswer(judgment)}
+            </Text>
+          </Box>
+        ))}
+    </Stack>
+  );
+}

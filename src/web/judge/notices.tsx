@@ -1,0 +1,42 @@
+import { Alert, Group, Text } from "@mantine/core";
+import { IconCloudOff, IconEye, IconEyeOff, IconLock } from "@tabler/icons-react";
+import type { ReactElement } from "react";
+import { Empty, Loading } from "../common/states.js";
+import { useOnline } from "../matrix/index.js";
+import { useRound } from "./use-my-sheet.js";
+
+/** Who sees the expert's answers, or that no more can be given. */
+export function RoundNotice(): ReactElement {
+  const { number, blind, anonymous, closedAt } = useRound();
+  if (closedAt !== undefined) {
+    return (
+      <Alert color="blue" icon={<IconLock size={20} />} title={`Round ${number} is closed`}>
+        Your answers in it can no longer be changed. If the moderator opens another round, it appears here.
+      </Alert>
+    );
+  }
+  const manner = [blind && "blind", anonymous && "anonymous"].filter(Boolean).join(" and ") || "open";
+  const audience = blind
+    ? "Until it closes, only moderators can see your answers, and you cannot see the others'."
+    : "Everyone in this case can see your answers.";
+  const naming = anonymous ? "Your name is never shown with them, even to moderators." : "They carry your name.";
+  const Mark = blind || anonymous ? IconEyeOff : IconEye;
+  return (
+    <Group gap="xs" wrap="nowrap" align="flex-start" c="dimmed">
+      <Mark size={18} stroke={1.6} aria-hidden style={{ flex: "none", marginTop: 1 }} />
+      <Text size="sm">
+        <b>{`Round ${number} is ${manner}.`}</b> {audience} {naming}
+      </Text>
+    </Group>
+  );
+}
+
+export function AwaitingSheet(): ReactElement {
+  if (useOnline()) return <Loading label="Fetching your answers…" />;
+  return (
+    <Empty icon={IconCloudOff} title="Your earlier answers are on the server">
+      The questions carry on as soon as it can be reached. Any answers that you gave offline are kept, and are sent
+      then.
+    </Empty>
+  );
+}

@@ -1,0 +1,2 @@
+export { MatrixScreen } from "./matrix-screen.js";
+export { TaskList } from "./task-list.js";

@@ -1,0 +1,80 @@
+import { Button, Divider, Modal, Stack, Title } from "@mantine/core";
+import type { ReactElement } from "react";
+import { Loaded } from "../common/states.js";
+import { describePair, type ElementPair, judgmentOn, Threads, useOnline } from "../matrix/index.js";
+import { PanelAnswers } from "./last-round.js";
+import { Question } from "./question.js";
+import type { Interview } from "./use-interview.js";
+import { useRound } from "./use-my-sheet.js";
+
+interface PairDialogProps {
+  interview: Interview;
+  pair?: ElementPair;
+  onClose(): void;
+}
+
+/** One pair, out of turn: its question, what the panel said, and its comments. */
+export function PairDialog({ interview, pair, onClose }: PairDialogProps): ReactElement {
+  // It stays mounted while closed, so that it can hand the focus back.
+  return (
+    <Modal
+      opened={pair !== undefined}
+      onClose={onClose}
+      title={pair && describePair(interview.matrix, pair)}
+      size={680}
+      transitionProps={{ exitDuration: 0 }}
+    >
+      {pair && <PairDetails interview={interview} pair={pair} onClose={onClose} />}
+    </Modal>
+  );
+}
+
+function PairDetails({ interview, pair, onClose }: Required<PairDialogProps>): ReactElement {
+  const { matrix, judgments, past } = interview;
+  const [online, open] = [useOnline(), useRound().closedAt === undefined];
+  const withdraw = (): void => {
+    interview.withdraw(pair);
+    onClose();
+  };
+  return (
+    <Stack>
+      {open && (
+        <Question
+          interview={interview}
+          pair={pair}
+          onAnswer={(judgment) => {
+            interview.answer(judgment);
+            onClose();
+          }}
+          actions={
+            judgmentOn(judgments, pair) && (
+              <Button variant="default" onClick={withdraw}>
+                Withdraw answer
+              </Button>
+            )
+          }
+        />
+      )}
+      {(online || past.data) && (
+        <Loaded answer={past}>
+          {(last) =>
+            last && (
+              <>
+                <Divider />
+                <Title order={3}>The panel in round {last.round}</Title>
+                <PanelAnswers matrix={matrix} pair={pair} past={last} />
+              </>
+            )
+          }
+        </Loaded>
+      )}
+      {online && (
+        <>
+          <Divider />
+          <Title order={3}>Comments</Title>
+          <Threads matrix={matrix} pair={pair} />
+        </>
+      )}
+    </Stack>
+  );
+}

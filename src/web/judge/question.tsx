@@ -1,0 +1,79 @@
+import { Button, Stack, Text } from "@mantine/core";
+import { type ReactElement, type ReactNode, useState } from "react";
+import type { CaseJudgment } from "../../model/index.js";
+import { graphql } from "../api/graphql.js";
+import { useAnswer } from "../api/hooks.js";
+import { useOutline } from "../api/session.js";
+import { Failure } from "../common/states.js";
+import { AnswerPicker, type ElementPair, fromGraphql, JUDGMENT, judgmentOn, useOnline } from "../matrix/index.js";
+import type { Interview } from "./use-interview.js";
+import { signatureOf, useRound, useSaved } from "./use-my-sheet.js";
+
+const CONSISTENT = graphql(
+  `
+    query ConsistentAnswers($caseId: ID!, $matrix: ID!, $round: Int!, $a: ID!, $b: ID!) {
+      case(caseId: $caseId) {
+        matrix(id: $matrix) {
+          mine(round: $round) {
+            consistentAnswers(a: $a, b: $b) {
+              ...JudgmentParts
+            }
+          }
+        }
+      }
+    }
+  `,
+  [JUDGMENT],
+);
+
+interface QuestionProps {
+  interview: Interview;
+  pair: ElementPair;
+  onAnswer(judgment: CaseJudgment): void;
+  actions?: ReactNode;
+}
+
+/** One question. Which answers fit is shown only on request, so that it does not lead the expert. */
+export function Question({ interview: { matrix, judgments }, pair, onAnswer, actions }: QuestionProps): ReactElement {
+  const [wanted, setWanted] = useState(false);
+  const online = useOnline();
+  const variables = { caseId: useOutline().caseId, matrix: matrix.id, round: useRound().number, a: pair.a, b: pair.b };
+  const answer = useAnswer(CONSISTENT, variables, { enabled: useSaved() && wanted, asOf: signatureOf(judgments) });
+  const fitting = wanted && !answer.stale ? answer.data?.case.matrix.mine?.consistentAnswers : undefined;
+  const current = judgmentOn(judgments, pair);
+  return (
+    <Stack gap="xs">
+      <AnswerPicker
+        // The sheet may arrive, or change on another device, while the question is on screen.
+        key={signatureOf(current ? [current] : [])}
+        {...{ matrix, pair, current, onAnswer }}
+        consistent={fitting?.map(fromGraphql)}
+        autoFocus
+        actions={
+          <>
+            {actions}
+            <Button
+              variant="subtle"
+              px="xs"
+              aria-pressed={wanted}
+              disabled={!online}
+              onClick={() => setWanted(!wanted)}
+            >
+              Which answers fit?
+            </Button>
+          </>
+        }
+      />
+      {wanted && answer.error && <Failure error={answer.error} retry={answer.retry} />}
+      {wanted && !answer.error && (
+        <Text size="sm" c="dimmed" role="status">
+          {fitting === undefined
+            ? "Checking against your other answers…"
+            : fitting.length === 0
+              ? "None fits, because your other answers conflict among themselves."
+              : "An answer fits if it agrees with your other answers. You may still give any."}
+        </Text>
+      )}
+    </Stack>
+  );
+}

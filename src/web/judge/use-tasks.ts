@@ -1,0 +1,98 @@
+import { useEffect } from "react";
+import { type CaseJudgment, covers } from "../../model/index.js";
+import { graphql, type ResultOf } from "../api/graphql.js";
+import { useAnswer } from "../api/hooks.js";
+import { useOutline } from "../api/session.js";
+import { countOf, formatPercent } from "../common/format.js";
+import { fromGraphql, JUDGMENT, keep, recall, useMatrices, useOnline, type WordedMatrix } from "../matrix/index.js";
+import { disputedPairs, openPairs, pairsToReview } from "./agenda.js";
+import { signatureOf, useRound, useSaved, useStorageKey } from "./use-my-sheet.js";
+import { useRevisited } from "./use-revisited.js";
+
+const STANDING = graphql(
+  `
+    query MyStanding($caseId: ID!, $round: Int!) {
+      case(caseId: $caseId) {
+        matrices {
+          id
+          mine(round: $round) {
+            verdict {
+              consistent
+            }
+            guidance {
+              settled
+              enough
+            }
+          }
+          myLastAnswers {
+            ...JudgmentParts
+          }
+          lastClosedPanel {
+            pairs {
+              a
+              b
+              agreement
+              orderDisputed
+            }
+          }
+        }
+      }
+    }
+  `,
+  [JUDGMENT],
+);
+
+type Standing = ResultOf<typeof STANDING>["case"]["matrices"];
+
+export interface Task {
+  matrix: WordedMatrix;
+  state: "conflict" | "review" | "new" | "begun" | "disputed" | "done";
+  /** The state in a few words. */
+  words: string;
+}
+
+interface Tasks {
+  /** Undefined until the server has had its say, or cannot. */
+  tasks?: Task[];
+  error?: Error;
+  retry(): void;
+}
+
+/** How the expert stands in each matrix of the round. Offline, it goes by the answers and the server's last word. */
+export function useTasks(judgments: readonly CaseJudgment[]): Tasks {
+  const { caseId, matrices: outlines } = useOutline();
+  const [round, matrices, revisited, online] = [useRound(), useMatrices(), useRevisited(), useOnline()];
+  const key = useStorageKey("standing");
+  const asOf = [signatureOf(judgments), outlines];
+  const { data, error, stale, retry } = useAnswer(
+    STANDING,
+    { caseId, round: round.number },
+    { asOf, enabled: useSaved() },
+  );
+  const fresh = stale ? undefined : data?.case.matrices;
+  useEffect(() => fresh && keep(key, fresh), [key, fresh]);
+  const standings = fresh ?? recall<Standing>(key);
+  if (standings === undefined && online && error === undefined) return { retry };
+
+  const taskOf = (matrix: WordedMatrix): Task => {
+    const own = judgments.filter((judgment) => judgment.matrix === matrix.id);
+    const { mine, myLastAnswers = [], lastClosedPanel } = standings?.find(({ id }) => id === matrix.id) ?? {};
+    const task = (state: Task["state"], words: string): Task => ({ matrix, state, words });
+    const toReview = pairsToReview(own).length;
+    if (mine?.verdict.consistent === false) return task("conflict", "Answers conflict");
+    if (toReview > 0) return task("review", `${countOf(toReview, "answer")} to review`);
+    if (!mine?.guidance.enough && openPairs(matrix, own, round).length > 0) {
+      if (own.length === 0) return task("new", "Not started");
+      return task("begun", mine?.guidance.settled ? `${formatPercent(mine.guidance.settled)} settled` : "Started");
+    }
+    const past = { pairs: lastClosedPanel?.pairs ?? [], mine: myLastAnswers.map(fromGraphql) };
+    const disputed = disputedPairs(matrix, own, round, past).filter((pair) => !revisited.has(matrix.id, pair));
+    if (disputed.length === 0 || round.closedAt !== undefined) return task("done", "Settled");
+    return task("disputed", countOf(disputed.length, "disputed pair"));
+  };
+  const asked = matrices.filter(({ id, elements }) => covers(round, id) && elements.length > 1);
+  return { tasks: asked.map(taskOf), error: online ? error : undefined, retry };
+}
+
+export const pathTo = (caseId: string, matrix?: string): string =>
+  `/cases/${caseId}/judge${matrix === undefined ? "" : `/${encodeURIComponent(matrix)}`}`;
