@@ -58,6 +58,7 @@ export function toLp(theCase: Case, whatIf?: WhatIf): string {
   return [
     comment(`Portfolio model of "${theCase.name}", written by Birnam.`),
     ...describeWhatIf(theCase, whatIf).map(comment),
+    comment("Default tolerances may let a solver overspend slightly. Try: cbc FILE integerT 1e-12 primalT 1e-11 solve"),
     comment("x = 1: the project is selected or continued. y = 1: all projects of the interaction are."),
     comment('"one" carries the value of stopping every ongoing project; the x of each gives its part back.'),
     ...theCase.projects.map(({ id, name }, index) =>

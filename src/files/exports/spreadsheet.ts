@@ -48,7 +48,9 @@ export function toXlsx(tables: Table[]): Promise<Uint8Array> {
 function textCell(text: string): { value: string; type: StringConstructor; format?: string } {
   const escaped = (character: string): string =>
     `_x${character.charCodeAt(0).toString(16).padStart(4, "0").toUpperCase()}_`;
-  const value = text.replace(/_(?=x[\da-fA-F]{4}_)|[^\P{Cc}\n\t]/gu, escaped);
+  const safe = text.replace(/_(?=x[\da-fA-F]{4}_)|[^\P{Cc}\n\t]/gu, escaped);
+  // The library keeps its texts in a plain object, where "constructor" and the like would corrupt the file.
+  const value = safe in Object.prototype ? safe.replace(/./, escaped) : safe;
   return { value, type: String, ...(FORMULA_START.test(text) ? { format: "@" } : {}) };
 }
 

@@ -1,8 +1,10 @@
 import { type Cell, type Grid, isBlank, keyOf, mostCommon, textOf } from "../tables/grid.js";
-import { isNoValue, readNumber } from "../tables/numbers.js";
+import { isNoValue, isWords, readNumber } from "../tables/numbers.js";
 import { counted, listed, shortened } from "../words.js";
-import type { Header } from "./header.js";
+import { type Header, numericColumns } from "./header.js";
+import type { ImportOptions } from "./options.js";
 import type { Findings, LeftOutKind, LeftOutRow } from "./preview.js";
+import { isFamiliarHeading, wordsOf } from "./vocabulary.js";
 
 export interface Row {
   /** From 1. */
@@ -22,12 +24,13 @@ export function leaveOut({ number, cells }: Row, kind: LeftOutKind, reason: stri
   return { row: number, kind, reason, text: shortened(text, 80) };
 }
 
-export function readBody(grid: Grid, header: Header, skipRows: number[], findings: Findings): Body {
+export function readBody(grid: Grid, header: Header, { skipRows, keepRows }: ImportOptions, findings: Findings): Body {
   const body: Body = { rows: [], leftOut: [] };
-  const skipped = new Set(skipRows);
+  const [skipped, kept] = [new Set(skipRows), new Set(keepRows)];
   const last = grid.rows.findLastIndex((cells) => !cells.every(isBlank));
   const headerLines = grid.rows.slice(header.start, header.end).map((cells) => cells.map(keyOf));
   const filled = withMergedText(grid, header);
+  let otherTable: number | undefined;
   let order: number[] | undefined;
 
   filled.slice(0, last + 1).forEach((cells, index) => {
@@ -38,7 +41,20 @@ export function readBody(grid: Grid, header: Header, skipRows: number[], finding
     if (index < header.start) return drop("title", "It is above the header.");
     if (skipped.has(row.number)) return drop("skipped", "You chose to skip it.");
     const repeated = headerLines.find((line) => repeats(cells, line));
-    if (repeated === undefined) return void body.rows.push({ ...row, cells: order?.map((at) => cells[at]) ?? cells });
+    if (repeated === undefined) {
+      if (index === header.end && numbersColumns(cells, filled[index + 1]))
+        return drop("header", "It numbers the columns.");
+      if (otherTable === undefined && !kept.has(row.number) && headsTable(filled, index, body.rows)) {
+        otherTable = row.number;
+        findings.warnings.push(
+          `Row ${otherTable} heads a table with other columns, which is not read. Keep that row to read on.`,
+        );
+      }
+      if (otherTable !== undefined)
+        return drop("other-table", `It is in another table, which starts in row ${otherTable}.`);
+      return void body.rows.push({ ...row, cells: order?.map((at) => cells[at]) ?? cells });
+    }
+    otherTable = undefined;
     if (headerLines.length === 1 || cells.some((cell, at) => isMoved(keyOf(cell), at, repeated))) {
       order = orderUnder(cells.map(keyOf), repeated);
     }
@@ -71,6 +87,29 @@ function repeats(cells: Cell[], line: string[]): boolean {
   const same = filled.filter((cell) => typeof cell === "string" && !/^\d+$/.test(cell) && line.includes(keyOf(cell)));
   const figures = filled.some((cell) => readNumber(cell) && !line.includes(keyOf(cell)));
   return !figures && same.length >= 2 && same.length * 2 >= filled.length;
+}
+
+/** Official forms put 1, 2, 3 or (1), (2), (3) below the headings. */
+function numbersColumns(cells: Cell[], next: Cell[] = []): boolean {
+  const marks = cells.filter((cell) => !isBlank(cell)).map((cell) => textOf(cell).replace(/^[-([]|[.)\]]$/g, ""));
+  return marks.length > 2 && marks.every((mark, at) => mark === String(at + 1)) && next.some(isWords);
+}
+
+/** After a gap or a title, a row of headings where the list has numbers, followed by figures. */
+function headsTable(rows: Cell[][], index: number, above: Row[]): boolean {
+  const [before = [], cells = [], after = []] = [rows[index - 1], rows[index], rows[index + 1]];
+  if (cells.some(readNumber) || before.filter((cell) => !isNoValue(cell)).length > 1 || !after.some(readNumber))
+    return false;
+  const words = cells.filter(isWords).map(textOf);
+  if (
+    words.length < 2 ||
+    !words.some(
+      (text) => text.length < 30 && (isFamiliarHeading(text) || /\b(id|total|count|number)\b/.test(wordsOf(text))),
+    )
+  )
+    return false;
+  const numeric = [...numericColumns(above.slice(0, 50).map((row) => row.cells))];
+  return numeric.some((at) => isWords(cells[at])) && after.every((cell, at) => !readNumber(cell) || isWords(cells[at]));
 }
 
 const isMoved = (key: string, at: number, line: string[]): boolean =>

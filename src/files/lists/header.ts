@@ -2,10 +2,11 @@ import { type Cell, columnLetter, type Grid, isBlank, keyOf, looseKeyOf, textOf 
 import { isNoValue, isWords, readNumber } from "../tables/numbers.js";
 import { quoted } from "../words.js";
 import type { ImportOptions } from "./options.js";
-import { HEADING_WORDS, wordsOf } from "./vocabulary.js";
+import { isFamiliarHeading, PLACEHOLDER, UNIT } from "./vocabulary.js";
 
 const ROWS_SEARCHED = 200;
 const TALLEST_HEADER = 6;
+const LONGEST_GROUP_NAME = 40;
 
 export interface Column {
   index: number;
@@ -62,7 +63,6 @@ export function findHeader(grid: Grid, { headerRow, lastHeaderRow, columns = [] 
     return strength > 0 ? [{ index, strength }] : [];
   });
   const strongest = Math.max(...candidates.map(({ strength }) => strength));
-  const around = (index: number): Header => headerAt(grid, ...growHeader(rows, index, numeric));
 
   // A header may be repeated further down, so the first good one wins.
   const likely = candidates.filter(({ strength }) => strength >= 0.7 * strongest).map(({ index }) => index);
@@ -71,13 +71,17 @@ export function findHeader(grid: Grid, { headerRow, lastHeaderRow, columns = [] 
   const wanted = new Set(named.map(looseKeyOf));
   const naming = rows.flatMap((cells, index) => (cells.some((cell) => wanted.has(looseKeyOf(cell))) ? [index] : []));
   for (const index of [...likely.slice(0, 1), ...naming, ...likely.slice(1)].sort((a, b) => a - b).slice(0, 20)) {
-    const header = around(index);
-    if (hasNamed(header)) return header;
+    const [start, end] = growHeader(rows, index, numeric);
+    const header = [end, end + 1, end + 2]
+      .filter((last) => !rows.slice(end, last).some(hasFigures))
+      .map((last) => headerAt(grid, start, last))
+      .find(hasNamed);
+    if (header !== undefined) return header;
   }
-  return likely[0] === undefined ? headerAt(grid, 0, 0) : around(likely[0]);
+  return likely[0] === undefined ? headerAt(grid, 0, 0) : headerAt(grid, ...growHeader(rows, likely[0], numeric));
 }
 
-function numericColumns(rows: Cell[][]): Set<number> {
+export function numericColumns(rows: Cell[][]): Set<number> {
   const balance = new Map<number, number>();
   for (const cells of rows) {
     if (!cells.some(readNumber)) continue;
@@ -99,11 +103,10 @@ function hasFigures(cells: Cell[]): boolean {
 
 /** How much a row looks like a header: by its labels, above all those over numbers and those that lists often use. */
 function headerStrength(cells: Cell[], numeric: Set<number>): number {
-  const labels = cells.flatMap((cell, index) => (isWords(cell) ? [{ words: wordsOf(textOf(cell)), index }] : []));
+  const labels = cells.flatMap((cell, index) => (isWords(cell) ? [{ cell, index }] : []));
   const filled = cells.filter((cell) => !isNoValue(cell)).length;
   if (hasFigures(cells) || (filled < 2 && cells.length > 1)) return 0;
-  const patterns = Object.values(HEADING_WORDS).flat();
-  const familiar = labels.filter(({ words }) => patterns.some((pattern) => pattern.test(words))).length;
+  const familiar = labels.filter(({ cell }) => isFamiliarHeading(textOf(cell))).length;
   const overNumbers = labels.filter(({ index }) => numeric.has(index)).length;
   if (familiar + overNumbers === 0 && filled === labels.length && numeric.size > 0) return 0;
   return filled + 2 * overNumbers + 2 * familiar;
@@ -113,12 +116,18 @@ function headerStrength(cells: Cell[], numeric: Set<number>): number {
 function growHeader(rows: Cell[][], anchor: number, numeric: Set<number>): [start: number, end: number] {
   const left = rows[anchor]?.findIndex((cell) => !isBlank(cell)) ?? 0;
   const joinsAbove = (cells: Cell[] = []): boolean =>
-    !hasFigures(cells) && !cells.some((cell) => textOf(cell).endsWith(":")) && cells.slice(left + 1).some(isWords);
+    !hasFigures(cells) &&
+    !cells.some((cell) => textOf(cell).endsWith(":")) &&
+    cells.slice(left + 1).some(isWords) &&
+    (cells.filter(isWords).length > 1 || cells.every((cell) => textOf(cell).length <= LONGEST_GROUP_NAME));
+  // A first project with no readable figure must not pass for a line of the header, or nobody would miss it.
   const joinsBelow = (cells: Cell[] = []): boolean => {
-    const over = cells.filter((cell, index) => index > left && numeric.has(index) && !isNoValue(cell));
-    const years = over.length > 1 && isBlank(cells[left]) && !hasFigures(cells);
-    return (
-      years || (!cells.some(readNumber) && over.some((cell) => textOf(cell).length < 60 && !/^[#=]/.test(textOf(cell))))
+    const over = [...numeric].filter((index) => index > left && !isNoValue(cells[index]));
+    if (cells.some(readNumber))
+      return !hasFigures(cells) && over.some((index) => isBlank(rows[anchor]?.[index])) && isBlank(cells[left]);
+    const texts = over.map((index) => textOf(cells[index])).filter((text) => text.length <= LONGEST_GROUP_NAME);
+    return texts.some(
+      (text) => UNIT.test(text) || isFamiliarHeading(text) || (isNoValue(cells[left]) && !/^[#=]/.test(text)),
     );
   };
   let [start, end] = [anchor, anchor + 1];
@@ -136,8 +145,8 @@ function headerAt(grid: Grid, start: number, end: number): Header {
   }
   if (grid.delimiter !== undefined) spreadGroups(lines);
   const columns = Array.from({ length: width }, (_, index) => {
-    const parts = lines.map((line) => line[index] ?? "").filter((part) => part !== "" && part !== "-");
-    return { index, parts, heading: parts.join(" ") };
+    const parts = lines.map((line) => line[index] ?? "").filter((part) => !["", "-", "NA"].includes(part));
+    return { index, parts, heading: parts.filter((part) => !PLACEHOLDER.test(part)).join(" ") || parts.join(" ") };
   });
   return { start, end, columns };
 }

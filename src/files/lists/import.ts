@@ -29,7 +29,7 @@ export function importList(
   const findings: Findings = { obstacles: [], warnings: [] };
   const { grid, header } = chooseSheet(grids, options, findings);
   findings.warnings.push(...grid.warnings);
-  const body = readBody(grid, header, options.skipRows ?? [], findings);
+  const body = readBody(grid, header, options, findings);
   const mapping = mapColumns(header.columns, body.rows, options.columns ?? [], base, findings);
   const mapped = findings.obstacles.length === 0;
   const sorted = sortRows(grid, body.rows, mapping, options, findings);
@@ -39,7 +39,10 @@ export function importList(
   );
   const leftOut = [...body.leftOut, ...sorted.leftOut].sort((a, b) => a.row - b.row);
   if (mapped) checkEnough(sorted, header.columns, leftOut, mapping.definition, options, findings);
-  const definition = mergeProjects(base, mapping.definition, projects, options, findings);
+  const unread = body.leftOut.flatMap(({ row, kind }) =>
+    kind === "title" || kind === "header" ? [] : (grid.rows[row - 1] ?? []),
+  );
+  const definition = mergeProjects(base, mapping.definition, { read: projects, unread }, options, findings);
   const ready = findings.obstacles.length === 0;
 
   const shown = header.columns.filter(({ index }) => grid.rows.some((cells) => !isBlank(cells[index])));

@@ -9,8 +9,10 @@ import type { Findings } from "./preview.js";
 
 /** Whether the entries' ids can be the projects' ids. A column that was only guessed to hold ids may not. */
 export function idsAreUsable(column: MappedColumn, entries: Entry[], projects: Project[], findings: Findings): boolean {
+  const exact = indexById(projects);
+  const exactOrTidied = (id: string): string => (exact.has(id) ? id : textOf(id));
   const given = entries.filter(({ id }) => !isNoValue(id));
-  const repeated = [...groupBy(given, ({ cells }) => String(cells[column.index]).trim()).values()].find(
+  const repeated = [...groupBy(given, ({ cells }) => exactOrTidied(String(cells[column.index]))).values()].find(
     (same) => same.length > 1,
   );
   const bad = given.find(({ id }) => id.startsWith("@") || id.length > LIMITS.idLength);

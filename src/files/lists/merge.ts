@@ -9,6 +9,7 @@ import {
   type Project,
 } from "../../model/index.js";
 import { valueFunctionOf } from "../../valuation/index.js";
+import { type Cell, keyOf } from "../tables/grid.js";
 import { listed, quoted } from "../words.js";
 import type { ImportOptions } from "./options.js";
 import type { Findings } from "./preview.js";
@@ -17,11 +18,14 @@ import type { Findings } from "./preview.js";
 export function mergeProjects(
   base: CaseDefinition,
   extended: CaseDefinition,
-  read: Project[],
+  { read, unread }: { read: Project[]; unread: Cell[] },
   options: ImportOptions,
   findings: Findings,
 ): CaseDefinition {
-  const listedIds = indexById(read);
+  // A project is not missing from the list just because its row was skipped or could not be read.
+  const mentioned = new Set(unread.map(keyOf));
+  const spared = base.projects.filter(({ id, name }) => mentioned.has(keyOf(id)) || mentioned.has(keyOf(name)));
+  const listedIds = indexById([...spared, ...read]);
   const all = [...indexById([...base.projects, ...read]).values()];
   const projects = options.removeMissing ? all.filter(({ id }) => listedIds.has(id)) : all;
   const discountRate = options.discountRate ?? base.discountRate;

@@ -24,6 +24,7 @@ export const LEFT_OUT_KINDS = [
   "section",
   "header",
   "total",
+  "other-table",
   "misaligned",
   "unnamed",
   "missing",

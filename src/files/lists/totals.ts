@@ -2,6 +2,7 @@ import { type Grid, keyOf, textOf } from "../tables/grid.js";
 import { isNoValue, isWords, readNumber } from "../tables/numbers.js";
 import { quoted } from "../words.js";
 import type { Row } from "./body.js";
+import { holdsFigures } from "./entries.js";
 import { indexOfRole, type MappedColumn } from "./mapping.js";
 import { SUBTOTAL, TOTAL_LABEL, TOTAL_WORD } from "./vocabulary.js";
 
@@ -24,7 +25,8 @@ export interface Totals {
 
 /** What speaks for a row being a total. */
 interface Signs {
-  formula: boolean;
+  /** Which of its figures are formulas that add up other rows. A project may be the sum of its own parts. */
+  formulas?: "some" | "all";
   /** `bare` is nothing but "Total" or the like, in a row with no id. */
   label?: "bare" | "word";
   /** It lacks the name or the other words that projects have. */
@@ -42,8 +44,8 @@ interface Signs {
  * A word is not enough, since "Total phosphorus removal" is a project. Nor is arithmetic, since 30 may follow 10 and
  * 20 by chance. So it takes a bare label, a formula, or two weaker signs together.
  */
-function reasonFor({ formula, label, thin, parts, large, closes, namesSection }: Signs): string | undefined {
-  if (formula) return "Its formula adds up other rows.";
+function reasonFor({ formulas, label, thin, parts, large, closes, namesSection }: Signs): string | undefined {
+  if (formulas === "all" || (formulas && (thin || label))) return "Its formula adds up other rows.";
   if (label === "bare") return "It is labelled as a total or a summary.";
   if (label && (parts > 0 || closes || (thin && large))) return "It is a total of other rows.";
   if (thin && parts > 1) return "It equals the sum of the rows next to it.";
@@ -67,8 +69,10 @@ export function findTotals({ grid, rows, columns, amounts, certain }: TotalsInpu
     const amount = amounts.get(number) ?? NaN;
     const label = labelOf(row, name);
     const heads = amount !== 0 && isClose(below.get(number) ?? NaN, amount, label !== undefined);
+    const figures = columns.filter((column) => holdsFigures(column) && !isNoValue(cells[column.index]));
+    const summed = figures.filter(({ index }) => grid.sums.get(number - 1)?.includes(index));
     const signs: Signs = {
-      formula: columns.some(({ index }) => grid.sums.get(number - 1)?.includes(index)),
+      formulas: summed.length === 0 ? undefined : summed.length === figures.length ? "all" : "some",
       label: label === undefined ? undefined : TOTAL_LABEL.test(label) && !hasId(row) ? "bare" : "word",
       thin: isThin(row),
       parts: heads ? 2 : runs.rowsAddingUpTo(amount, label !== undefined),
@@ -82,6 +86,7 @@ export function findTotals({ grid, rows, columns, amounts, certain }: TotalsInpu
     else runs.add(amounts.get(number));
     if (reason !== undefined || certain(row)) continue;
     if (label !== undefined) totals.doubts.set(number, `is called ${quoted(label)}`);
+    else if (signs.formulas) totals.doubts.set(number, "has a formula that adds up other rows");
     else if (signs.parts > 3) totals.doubts.set(number, `equals the sum of the ${signs.parts} rows above it`);
   }
   return totals;

@@ -52,3 +52,13 @@ export const wordsOf = (heading: string): string =>
     .toLowerCase()
     .replace(/[^\p{L}\d]+/gu, " ")
     .trim();
+
+export function isFamiliarHeading(text: string): boolean {
+  const words = wordsOf(text);
+  return Object.values(HEADING_WORDS).some((patterns) => patterns.some((pattern) => pattern.test(words)));
+}
+
+/** What programs write above a column that has no name. */
+export const PLACEHOLDER = /^(V|X|\.\.\.|Column ?|Unnamed: )\d+$/;
+
+export const UNIT = /^[([].*[)\]]$|\p{Sc}|%|\b(units?|usd|eur|gbp|chf|mio|millions?)\b/iu;

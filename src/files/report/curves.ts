@@ -2,7 +2,7 @@ import { type Concern, levelsMatrixId, typesMatrixId } from "../../model/index.j
 import { scalesOf, scoreOf } from "../../valuation/index.js";
 import { listed, quoted, shortened } from "../words.js";
 import { axes, scaleOver } from "./axes.js";
-import { amount } from "./format.js";
+import { amount, inTwoLines } from "./format.js";
 import { type Content, drawing, markup, note, paragraph } from "./markup.js";
 import type { Study } from "./study.js";
 
@@ -71,12 +71,14 @@ function levelBars(concern: Concern, score: ScoreOf): Content {
     [labelWidth + 42, WIDTH - 4],
     20,
   );
-  const height = ROW * concern.levels.length + 4;
+  const step = concern.levels.some(({ name }) => name.length > 34) ? 1.35 * ROW : ROW;
+  const height = step * concern.levels.length + 4;
   return drawing(WIDTH, height, `The scores of the levels of ${concern.name}`, [
     markup`<path class="axis" d="M${x(0)} 0V${height}"/>`,
     concern.levels.map(({ id, name }, row) => {
-      const [from, to, y] = [x(Math.min(0, score(id))), x(Math.max(0, score(id))), ROW * row + 16];
-      return markup`<g><title>${name}</title><text y="${y}">${shortened(name, 33)}</text>
+      const [from, to, y] = [x(Math.min(0, score(id))), x(Math.max(0, score(id))), step * (row + 0.5) + 6];
+      const lines = inTwoLines(name, 34);
+      return markup`<g><title>${name}</title>${lines.map((text, at) => markup`<text y="${y + 11 * at - 5.5 * (lines.length - 1)}">${text}</text>`)}
         <text class="end faint" x="${labelWidth + 32}" y="${y}">${score(id).toFixed(2).replace("-", "−")}</text>
         <rect class="${markOf(concern, id)}" x="${Math.min(from, x(0) - (from === to ? 1.5 : 0))}" y="${y - 10}" width="${Math.max(3, to - from)}" height="12"/></g>`;
     }),

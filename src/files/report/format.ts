@@ -1,8 +1,9 @@
 import type { Resource } from "../../model/index.js";
+import { shortened } from "../words.js";
 
 const withMinus = (text: string): string => text.replace("-", "−");
 
-export const percent = (share: number): string => withMinus(`${Number((share * 100).toFixed(1)) + 0}%`);
+export const percent = (share: number): string => withMinus(`${(share * 100).toFixed(1)}%`);
 
 /** In full, since a board signs for these. */
 export function amount(value: number, { unit }: Pick<Resource, "unit"> = {}): string {
@@ -38,4 +39,16 @@ export function valueFormat(values: number[]): (value: number) => string {
     const tiny = Math.abs(value) < 0.5 / 10 ** decimals && Math.abs(value) > largest * 1e-9;
     return withMinus(tiny ? value.toLocaleString("en", { maximumSignificantDigits: 1 }) : fixed.format(value));
   };
+}
+
+/** Names often hold commas, so a dot divides them. */
+export function dotted(names: string[], most: number): string {
+  const rest = names.length - most;
+  return (rest > 1 ? [...names.slice(0, most), `${rest.toLocaleString("en")} more`] : names).join("\u00a0· ");
+}
+
+/** SVG does not wrap text. */
+export function inTwoLines(text: string, width: number): string[] {
+  const space = text.length > width ? text.lastIndexOf(" ", width) : -1;
+  return space < 4 ? [shortened(text, width)] : [text.slice(0, space), shortened(text.slice(space + 1), width)];
 }

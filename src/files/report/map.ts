@@ -10,7 +10,8 @@ import {
 import { scaleLinear } from "d3-scale";
 import { groupBy } from "../../model/index.js";
 import { type EdgeType, type Network, type NetworkEdge, type NetworkNode, networkOf } from "../../portfolio/index.js";
-import { counted, shortened } from "../words.js";
+import { counted } from "../words.js";
+import { inTwoLines } from "./format.js";
 import { type Content, drawing, figure, markup, paragraph, table } from "./markup.js";
 import type { Study } from "./study.js";
 
@@ -81,8 +82,28 @@ function excerpt({ nodes, edges }: Network): Network {
   return { nodes: nodes.filter(({ id }) => kept.has(id)), edges: inside.slice(0, 5 * MOST_NODES) };
 }
 
+/** Each connected group starts in a place of its own on a spiral, so that separate groups do not get tangled. */
+function startingPlaces({ nodes, edges }: Network): Placed[] {
+  const groupOf = new Map(nodes.map(({ id }) => [id, id]));
+  for (const { source, target } of edges) {
+    const [from, to = target] = [groupOf.get(source), groupOf.get(target)];
+    for (const [id, group] of groupOf) if (group === from) groupOf.set(id, to);
+  }
+  const spiral = (index: number, step: number, wave: (angle: number) => number): number =>
+    step * Math.sqrt(index) * wave(2.4 * index);
+  return [...groupBy(nodes, ({ id }) => groupOf.get(id) ?? id).values()]
+    .sort((a, b) => b.length - a.length)
+    .flatMap((group, rank) =>
+      group.map((node, index) => ({
+        ...node,
+        x: spiral(rank, 150, Math.cos) + spiral(index, 25, Math.cos),
+        y: spiral(rank, 150, Math.sin) + spiral(index, 25, Math.sin),
+      })),
+    );
+}
+
 function layOut({ nodes, edges }: Network, height: number): Map<string, { x: number; y: number }> {
-  const placed = nodes.map((node): Placed => ({ ...node }));
+  const placed = startingPlaces({ nodes, edges });
   const links = edges.map(({ source, target }) => ({ source, target }));
   forceSimulation(placed)
     .force(
@@ -92,7 +113,7 @@ function layOut({ nodes, edges }: Network, height: number): Map<string, { x: num
         .distance(60),
     )
     .force("charge", forceManyBody().strength(-220))
-    .force("collide", forceCollide(28))
+    .force("collide", forceCollide(36))
     .force("x", forceX().strength(0.09))
     .force("y", forceY().strength(0.13))
     .stop()
@@ -102,7 +123,7 @@ function layOut({ nodes, edges }: Network, height: number): Map<string, { x: num
     const scale = scaleLinear([Math.min(...values) - 8, Math.max(...values) + 8], range);
     return (node) => scale(node[axis] ?? 0);
   };
-  const [x, y] = [fit("x", [60, WIDTH - 60]), fit("y", [10, height - 26])];
+  const [x, y] = [fit("x", [60, WIDTH - 60]), fit("y", [10, height - 34])];
   return new Map(placed.map((node) => [node.id, { x: x(node), y: y(node) }]));
 }
 
@@ -129,7 +150,7 @@ function map({ portfolio }: Study, whole: Network): Content {
     if (junction)
       return markup`<rect class="junction" x="${x - 3}" y="${y - 3}" width="6" height="6"><title>${name}</title></rect>`;
     return markup`<g><title>${name}</title><circle class="${chosen.has(id) ? "mark" : "hollow"}" cx="${x}" cy="${y}" r="7"/>
-      <text class="middle halo" x="${x}" y="${y + 19}">${shortened(name, network.nodes.length > 15 ? 18 : 26)}</text></g>`;
+      ${inTwoLines(name, 18).map((text, row) => markup`<text class="middle halo small" x="${x}" y="${y + 18 + 10.5 * row}">${text}</text>`)}</g>`;
   });
   const arrow = markup`<marker id="arrow" viewBox="0 0 8 8" refX="15" refY="4" markerWidth="8" markerHeight="8" markerUnits="userSpaceOnUse" orient="auto"><path d="M0 0L8 4L0 8z"/></marker>`;
   const key = (shape: Content, label: string): Content =>

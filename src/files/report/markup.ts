@@ -40,7 +40,7 @@ export function table<T>(title: string, items: readonly T[], allColumns: (TableC
   const head = columns.map(({ heading, kind }) => markup`<th scope="col" class="${kind ?? "text"}">${heading}</th>`);
   const row = (item: T): Markup =>
     markup`<tr>${columns.map((column) => markup`<td class="${column.kind ?? "text"}">${column.cell(item)}</td>`)}</tr>\n`;
-  return markup`<div class="${items.length <= 10 ? "table whole" : "table"}">${title !== "" && markup`<h3>${title}</h3>`}
+  return markup`<div class="${items.length <= 5 ? "table whole" : "table"}">${title !== "" && markup`<h3>${title}</h3>`}
     <table><thead><tr>${head}</tr></thead><tbody>${items.map(row)}</tbody></table></div>`;
 }
 

@@ -2,7 +2,6 @@ import { agreementOf } from "../../consensus/index.js";
 import { describeDifference, judgedMatrix, matricesOf } from "../../model/index.js";
 import { BASIS_WORDS } from "../exports/results.js";
 import { shortened } from "../words.js";
-import { percent } from "./format.js";
 import { bar, type Content, note, paragraph, table } from "./markup.js";
 import type { Study } from "./study.js";
 
@@ -62,7 +61,7 @@ export function panel({ theCase, valuation }: Study): Content {
       {
         heading: "Agreement",
         kind: "bar",
-        cell: ({ agreement }) => bar(agreement, percent(Math.round(100 * agreement) / 100)),
+        cell: ({ agreement }) => bar(agreement, `${Math.round(100 * agreement)}%`),
       },
     ]),
     judged &&

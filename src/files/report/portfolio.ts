@@ -6,6 +6,7 @@ import { bar, type Content, markup, note, paragraph, table } from "./markup.js";
 import { describeSwap, type ReportedProject, type Study } from "./study.js";
 
 const TAGS_SHOWN = 12;
+const CONDITIONS_SHOWN = 3;
 
 export function portfolio(study: Study): Content {
   const { groups, money, explanations, value, theCase } = study;
@@ -21,11 +22,22 @@ export function portfolio(study: Study): Content {
     ].filter(Boolean);
     return [shortened(name, 120), remarks.length > 0 && markup` <small>${remarks.join(", ")}</small>`];
   };
-  const reason = (project: ReportedProject): string =>
+  const everyProject = Object.values(groups).flatMap(({ all }) => all);
+  const yieldOf = (project: ReportedProject): number =>
+    project.cost > 0 ? project.value / project.cost : project.value * Infinity;
+  let ranked = false;
+  const rankOf = (project: ReportedProject): string => {
+    ranked = true;
+    const rank = 1 + everyProject.filter((other) => yieldOf(other) > yieldOf(project)).length;
+    return `Ranks ${rank.toLocaleString("en")} of ${everyProject.length.toLocaleString("en")} by value for its cost.*`;
+  };
+  const reason = (project: ReportedProject): Content =>
     screened
       .get(project.project)
       ?.map((exclusion) => exclusion.reason)
-      .join(" ") ?? reasonFor(study, project, explained.get(project.project));
+      .join(" ") ??
+    reasonFor(study, project, explained.get(project.project)) ??
+    rankOf(project);
   const list = (title: string, { all, shown }: Study["groups"]["chosen"]): Content =>
     table(
       shown.length < all.length
@@ -42,30 +54,43 @@ export function portfolio(study: Study): Content {
   return [
     paragraph(
       "A project's value is the weighted sum of its scores on the concerns. ",
-      decided && "Each reason comes from choosing again with the opposite decision forced.",
+      decided &&
+        "Each reason comes from choosing again with the opposite decision forced: it gives the value lost, and the other projects that would come in or go out.",
     ),
     list("Funded", groups.chosen),
     list("Stopped", groups.stopped),
     list(decided ? "Left out" : "Candidates", groups.leftOut),
+    ranked && note("* Time ran out before the exact reason was found. A rank ignores rules and interactions."),
     sources(study),
   ];
 }
 
-function reasonFor(study: Study, { outcome }: ReportedProject, explanation: ProjectExplanation | undefined): string {
-  const unknown = "Not worked out in the time allowed.";
-  if (explanation === undefined) return unknown;
-  const { project, selected, opposite, loss, prevented } = explanation;
-  if (opposite.status === "infeasible") {
-    const conditions = prevented.slice(0, 3).map(({ description }) => description);
-    return `${selected ? "Required" : "Ruled out"}. ${conditions.join(" ")}${prevented.length > 3 ? " …" : ""}`;
-  }
-  if (loss === null) return unknown;
+/** A rule goes by its name where it has one, since the same few rules may decide many projects. */
+function describePrevention({ theCase }: Study, { selected, prevented }: ProjectExplanation): string {
+  const words = prevented.slice(0, CONDITIONS_SHOWN).map(({ kind, id, description }) => {
+    if (kind === "budget") return theCase.resources.length === 1 ? "The budget." : description;
+    const name = kind === "rule" ? theCase.rules.find((rule) => rule.id === id)?.name : undefined;
+    return name ? `${name}.` : description;
+  });
+  const rest = prevented.length - words.length;
+  const verdict = selected ? "Required" : "Ruled out";
+  return words.length === 0
+    ? `${verdict}.`
+    : `${verdict} by: ${words.join(" ")}${rest > 0 ? ` And ${rest} more.` : ""}`;
+}
+
+/** Undefined when time ran out. */
+function reasonFor(study: Study, { outcome }: ReportedProject, explanation: ProjectExplanation | undefined): Content {
+  if (explanation === undefined) return undefined;
+  const { project, opposite, loss } = explanation;
+  if (opposite.status === "infeasible") return describePrevention(study, explanation);
+  if (loss === null) return undefined;
   const others = (ids: string[]): string[] => ids.filter((id) => id !== project);
   const swap = describeSwap(study, { enter: others(opposite.enter), leave: others(opposite.leave) });
   const act = { selected: "Dropping", continued: "Stopping", terminated: "Continuing" }[outcome as string] ?? "Adding";
   const bound = opposite.status === "feasible" ? "at most " : "";
   const effect = loss <= 0 ? "loses nothing" : `loses ${bound}${study.value(loss)}`;
-  return `${act} it ${effect}${swap === "" ? "" : `: ${swap}`}.`;
+  return [`${act} it ${effect}.`, swap];
 }
 
 function sources({ portfolio: { breakdown }, value, money }: Study): Content {
@@ -92,7 +117,7 @@ function sources({ portfolio: { breakdown }, value, money }: Study): Content {
         { heading: "Tag", cell: ({ tag }) => tag },
         { heading: "Spent", kind: "number", cell: ({ spend }) => amount(spend, money) },
         {
-          heading: "Share of what is available",
+          heading: "Share of the budget",
           kind: "bar",
           cell: ({ share }) => share !== null && bar(share, percent(share)),
         },

@@ -1,7 +1,7 @@
 import type { Breakdown, Infeasibility } from "../../portfolio/index.js";
 import { describeWhatIf } from "../exports/what-if.js";
-import { counted, listed, quoted } from "../words.js";
-import { amount, percent } from "./format.js";
+import { counted, listed, quoted, shortened } from "../words.js";
+import { amount, dotted, percent } from "./format.js";
 import { bar, bullets, type Content, markup, note, paragraph, table } from "./markup.js";
 import { describeSwap, type Study } from "./study.js";
 
@@ -37,7 +37,7 @@ function proposal(study: Study, breakdown: Breakdown): Content {
     portfolio.status === "optimal"
       ? "No other portfolio within the budget and the rules is worth more. This is proven."
       : `Time ran out before a proof. No portfolio is worth more than ${study.value(portfolio.bound ?? total)}.`;
-  const ids = (group: "chosen" | "stopped"): string[] => groups[group].all.map(({ name }) => name);
+  const ids = (group: "chosen" | "stopped"): string[] => groups[group].all.map(({ name }) => shortened(name, 80));
   return [
     lead(
       `Fund ${groups.chosen.all.length.toLocaleString("en")} of the ${counted(theCase.projects.length, "project")}${stops > 0 ? `, and stop ${counted(stops, "ongoing project")}` : ""}.`,
@@ -50,8 +50,8 @@ function proposal(study: Study, breakdown: Breakdown): Content {
         tile(study.value(total), "total value"),
       ]}</div>`,
     groups.chosen.all.length > 0 &&
-      paragraph(markup`<b>Fund:</b> `, `${listed(ids("chosen"), ids("chosen").join().length < 700 ? 60 : 10)}.`),
-    stops > 0 && paragraph(markup`<b>Stop:</b> `, `${listed(ids("stopped"), 10)}.`),
+      paragraph(markup`<b>Fund:</b> `, dotted(ids("chosen"), ids("chosen").join().length < 700 ? 60 : 10)),
+    stops > 0 && paragraph(markup`<b>Stop:</b> `, dotted(ids("stopped"), 10)),
     (breakdown.resources.length > 1 || use?.salvage !== 0) &&
       table("Budgets", breakdown.resources, [
         { heading: "Resource", kind: "name", cell: ({ name, unit }) => (unit ? `${name} (${unit})` : name) },
@@ -71,7 +71,7 @@ function proposal(study: Study, breakdown: Breakdown): Content {
 /** The few things that a reader should take from the analyses. */
 function firmness(study: Study): Content {
   const { sensitivity, frontier, prices, money, value } = study;
-  const points: string[] = [];
+  const points: Content[] = [];
   const ends = (sensitivity?.intervals ?? []).flatMap(({ name, weight, min, max, below, above, proven }) => [
     ...(below && proven ? [{ name, weight, limit: min, swap: below, verb: "falls below" }] : []),
     ...(above && proven ? [{ name, weight, limit: max, swap: above, verb: "rises above" }] : []),
@@ -81,15 +81,17 @@ function firmness(study: Study): Content {
     sensitivity?.complete && sensitivity.intervals.length > 0 && sensitivity.intervals.every(({ proven }) => proven);
   if (nearest) {
     const { name, weight, limit, swap, verb } = nearest;
-    points.push(
-      `The choice changes if the weight of ${quoted(name)}, now ${percent(weight)}, ${verb} ${percent(limit)}: ${describeSwap(study, swap)}.`,
-    );
+    points.push([
+      `The choice changes if the weight of ${quoted(name)}, now ${percent(weight)}, ${verb} ${percent(limit)}.`,
+      describeSwap(study, swap),
+    ]);
   } else if (certain) points.push("No change to any one weight would change the choice.");
   const [next] = frontier?.increments ?? [];
   if (next)
-    points.push(
-      `With ${amount(next.extraBudget, money)} more budget, the value would rise by ${value(next.extraValue)}: ${describeSwap(study, next)}.`,
-    );
+    points.push([
+      `With ${amount(next.extraBudget, money)} more budget, the value would rise by ${value(next.extraValue)}.`,
+      describeSwap(study, next),
+    ]);
   const [dearest] = prices?.rules ?? [];
   if (dearest?.binds) points.push(`One rule costs ${value(dearest.cost)} in value. ${dearest.condition.description}`);
   return points.length > 0 && [markup`<h3>What would change it</h3>`, bullets(points)];

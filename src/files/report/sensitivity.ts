@@ -17,10 +17,13 @@ export function sensitivity(study: Study): Content {
   const { sensitivity: found, variants, portfolio, value } = study;
   if (portfolio.value === null) return false;
   if (found === undefined) return paragraph("The sensitivity analysis was not worked out in the time allowed.");
-  const change = (outcome: Alternative): string => {
+  const change = (outcome: Alternative): Content => {
     if (outcome.status === "infeasible") return "No portfolio meets the rules";
     if (outcome.status === "unknown") return "None found in the time allowed";
-    return (describeSwap(study, outcome) || "No change") + (outcome.status === "feasible" ? " (not proven)" : "");
+    return [
+      describeSwap(study, outcome) || "No change ",
+      outcome.status === "feasible" && markup`<small>Not proven.</small>`,
+    ];
   };
   const valued = (total: number | null): string => (total === null ? "–" : value(total));
   const scenarios = (title: string, outcomes: (Alternative & { name: string })[]): Content =>
@@ -29,9 +32,15 @@ export function sensitivity(study: Study): Content {
       { heading: "Best value", kind: "number", cell: (outcome) => valued(outcome.value) },
       { heading: "Change to the portfolio", cell: change },
     ]);
-  const differing = variants?.variants.filter(({ variant }) => variant !== "full") ?? [];
+  const { projects, interactions } = study.theCase;
+  const matters = {
+    full: false,
+    "no-termination": projects.some(({ ongoing }) => ongoing),
+    "no-interactions": interactions.length > 0,
+  };
+  const differing = variants?.variants.filter(({ variant }) => matters[variant]) ?? [];
   return [
-    found.intervals.length > 0 && intervalChart(found.intervals),
+    found.intervals.length > 0 && [markup`<h3>How far each weight can move</h3>`, intervalChart(found.intervals)],
     scenarios("If the budget were different", found.budgets),
     scenarios("If the weights were different", found.weights),
     table("If the model were simpler", differing, [
@@ -39,7 +48,7 @@ export function sensitivity(study: Study): Content {
       { heading: "True value", kind: "number", cell: ({ fullValue }) => valued(fullValue) },
       {
         heading: "Change to the portfolio",
-        cell: (variant) => change(variant) + (variant.broken.length > 0 ? ". It would break a budget or a rule." : ""),
+        cell: (variant) => [change(variant), variant.broken.length > 0 && "It would break a budget or a rule."],
       },
     ]),
     !found.complete && note("Some scenarios were not worked out in the time allowed."),
@@ -60,7 +69,7 @@ function intervalChart(intervals: WeightInterval[]): Content {
     .ticks(5)
     .map(
       (tick) =>
-        markup`<path class="grid" d="M${x(tick)} 0V${height - 20}"/><text class="middle faint" x="${x(tick)}" y="${height - 5}">${percent(tick)}</text>`,
+        markup`<path class="grid" d="M${x(tick)} 0V${height - 20}"/><text class="middle faint" x="${x(tick)}" y="${height - 5}">${100 * tick}%</text>`,
     );
   return figure(
     drawing(WIDTH, height, "The range of each weight in which the portfolio stays the best", [grid, rows]),

@@ -20,8 +20,9 @@ import {
 } from "../../portfolio/index.js";
 import { type Valuation, valueCase } from "../../valuation/index.js";
 import { valueAt } from "../lists/fields.js";
-import { listed, shortened } from "../words.js";
-import { valueFormat } from "./format.js";
+import { shortened } from "../words.js";
+import { dotted, valueFormat } from "./format.js";
+import { type Content, markup } from "./markup.js";
 
 /** A longer list goes to the appendix, by name alone. */
 const PROJECTS_IN_A_TABLE = 60;
@@ -73,7 +74,7 @@ export async function studyCase(theCase: Case, options: AnalysisOptions): Promis
     groups: groupsOf(theCase, money, portfolio),
     value: valueFormat([...portfolio.projects, ...valuation.interactions].map(({ value }) => value)),
     names: (ids) =>
-      listed(
+      dotted(
         ids.map((id) => shortened(byId.get(id)?.name ?? id, 60)),
         NAMES_IN_A_SWAP,
       ),
@@ -87,7 +88,7 @@ export async function studyCase(theCase: Case, options: AnalysisOptions): Promis
   const hasVariants = theCase.interactions.length > 0 || theCase.projects.some(({ ongoing }) => ongoing);
   const switched = options.whatIf?.interactions === false || options.whatIf?.termination === false;
   const rules = theCase.rules.slice(0, PROJECTS_IN_A_TABLE).map(({ id }) => id);
-  study.explanations = aboutThis(await explainProjects(theCase, { ...within(1 / 4), projects }));
+  study.explanations = aboutThis(await explainProjects(theCase, { ...within(2 / 5), projects }));
   study.sensitivity = aboutThis(await analyseSensitivity(theCase, within(1 / 3)));
   if (rules.length > 0) study.prices = aboutThis(await priceRules(theCase, { ...within(1 / 4), rules }));
   if (hasVariants && !switched) study.variants = aboutThis(await compareVariants(theCase, within(1 / 3)));
@@ -124,9 +125,9 @@ function groupsOf({ projects }: Case, money: Resource, portfolio: Portfolio): St
   };
 }
 
-/** For example "A and B come in; C goes out". */
-export function describeSwap({ names }: Study, { enter, leave }: Swap): string {
-  const side = (ids: string[], one: string, many: string): string[] =>
-    ids.length === 0 ? [] : [`${names(ids)} ${ids.length === 1 ? one : many}`];
-  return [...side(enter, "comes in", "come in"), ...side(leave, "goes out", "go out")].join("; ");
+/** Which projects come in and which go out, a line each. False if none do. */
+export function describeSwap({ names }: Study, { enter, leave }: Swap): Content {
+  const side = (word: string, ids: string[]): Content =>
+    ids.length > 0 && markup`<span class="swap"><i>${word}</i> <span>${names(ids)}</span></span>`;
+  return enter.length + leave.length > 0 && [side("in", enter), side("out", leave)];
 }

@@ -30,12 +30,16 @@ th { font-weight: normal; color: var(--faint); border-color: var(--faint); verti
 td.text, td.name { overflow-wrap: anywhere; }
 :is(th, td):first-child { padding-left: 0; }
 :is(th, td):last-child { padding-right: 0; }
-.name { width: 27%; }
-.number { text-align: right; width: 6.5rem; }
+.name { width: 25%; }
+.number { text-align: right; width: 5.8rem; }
 td.number { white-space: nowrap; }
 .bar { width: 9.5rem; min-width: 8rem; padding-left: 1.2rem; }
+.bar:nth-child(2):last-child, .number + .bar:nth-child(3):last-child { width: 38%; }
+.swap { display: flex; font-size: 0.87rem; }
+.swap i { color: var(--faint); flex: 0 0 2.2rem; font-style: normal; font-size: 0.72rem; line-height: 1.26rem; letter-spacing: 0.05em; text-transform: uppercase; }
 .meter { display: flex; align-items: baseline; gap: 0.5rem; }
 .meter span { min-width: 3.1rem; text-align: right; white-space: nowrap; }
+.bar:nth-child(2):last-child .meter span { min-width: 5rem; }
 .meter i { flex: 1; }
 .meter b { display: block; height: 0.65rem; background: var(--green); }
 .meter .against { background: var(--amber); }
@@ -51,6 +55,7 @@ figcaption { margin-top: 0.4rem; }
 .roll li { display: flex; justify-content: space-between; gap: 0.6rem; margin: 0; border-bottom: 1px solid var(--wash); break-inside: avoid; }
 .roll span { overflow-wrap: anywhere; }
 svg text { font-size: 11px; fill: var(--ink); }
+svg .small { font-size: 9.5px; }
 svg .faint { fill: var(--faint); }
 svg .accent { fill: var(--amber); }
 svg .strong { font-weight: bold; }

@@ -7,7 +7,7 @@ import { emptyGrid, type Grid, mostCommon } from "./grid.js";
 import { readNumber } from "./numbers.js";
 
 /** In order of preference: a file with tabs or semicolons often has commas too, and seldom the other way round. */
-const DELIMITERS = ["\t", ";", ",", "|"];
+const DELIMITERS = ["\t", ";", "|", ","];
 const SAMPLE_CHARACTERS = 100_000;
 
 /** Text that a spreadsheet would run as a formula. CSV files guard it with an apostrophe in front. */
@@ -34,7 +34,7 @@ export function readDelimited(bytes: Uint8Array, stated: { encoding?: string; de
   return { ...emptyGrid(""), rows, delimiter, encoding, warnings };
 }
 
-function split(text: string, delimiter: string, options: { skip_records_with_error?: boolean } = {}): string[][] {
+function split(text: string, delimiter: string): string[][] {
   // Spaces between a delimiter and an opening quote would make the quote part of the text.
   const padded = text.includes(`${delimiter} "`) && !text.includes(`${delimiter}"`) && delimiter !== "\t";
   let cells = 0;
@@ -49,19 +49,32 @@ function split(text: string, delimiter: string, options: { skip_records_with_err
       checkCount((cells += record.length), "cells");
       return record;
     },
-    ...options,
   });
 }
 
-function guessDelimiter(sample: string): string {
+/** The first delimiter that uncovers numbers in most rows, preferring those that also uncover a header as wide. */
+function guessDelimiter(text: string): string {
+  const sample = text.replace(/(?<=^|[,;|\s])"((?:[^"]|"")*)"(?=[,;|\s]|$)/g, (_, cell: string) =>
+    readNumber(cell) ? "0" : "x",
+  );
   const trials = DELIMITERS.map((delimiter) => {
-    const rows = sample.includes(delimiter) ? split(sample, delimiter, { skip_records_with_error: true }) : [];
-    const divided = rows.filter((row) => row.length > 1);
-    return { delimiter, rows: divided.length, numeric: divided.filter((row) => row.some(readNumber)).length };
+    const rows = sample
+      .split(/[\r\n]+/)
+      .map((line) => line.split(delimiter))
+      .filter((row) => row.length > 1);
+    const numeric = new Set(rows.filter((row) => row.some(readNumber)));
+    const width = mostCommon([...numeric].map((row) => row.length));
+    return {
+      delimiter,
+      rows: rows.length,
+      numeric: numeric.size,
+      headed: rows.some((row) => !numeric.has(row) && row.length === width),
+    };
   });
   const measure = trials.some(({ numeric }) => numeric > 0) ? "numeric" : "rows";
   const most = Math.max(...trials.map((trial) => trial[measure]));
-  return trials.find((trial) => trial[measure] > most * 0.6)?.delimiter ?? ",";
+  const likely = trials.filter((trial) => trial[measure] > most * 0.6);
+  return (likely.find(({ headed }) => headed) ?? likely[0])?.delimiter ?? ",";
 }
 
 function readRows(text: string, delimiter: string): string[][] {

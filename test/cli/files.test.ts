@@ -1,0 +1,71 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { describe, expect, it } from "vitest";
+import { birnam, scratchFile, scratchFolder } from "../support/cli.js";
+
+const LIST = "Roads 2031\nRoad;Sum asked;Public gain\nA;1.200;5\nB;2.500;7\nC;NA;9\nTotal;3.700;21\n";
+const COLUMNS = ["--name-column", "road", "--cost-column", "SUMASKED", "--score-column", "public gain"];
+const EXAMPLE = join(import.meta.dirname, "../../examples/gas-pipelines.json");
+
+describe("birnam import", () => {
+  it("stops at an ambiguous number with the flag that settles it, then prints a case that solves", async () => {
+    const list = scratchFile("roads.csv", LIST);
+    expect(await birnam("import", list, ...COLUMNS, "--json")).toMatchObject({
+      code: 2,
+      stdout: "",
+      stderr: expect.stringContaining('--decimal "#2=comma"'),
+    });
+    const { code, stdout, stderr } = await birnam(
+      "import",
+      list,
+      ...COLUMNS,
+      "--decimal",
+      "#2=comma",
+      "--budget",
+      "3000",
+      "--json",
+    );
+    expect(code).toBe(0);
+    expect(stderr).toMatch(/Row 1: .*above the header.*Row 5: .*“NA”.*Row 6: .*total/s);
+    expect(JSON.parse(stdout)).toMatchObject({ format: "birnam-case", name: "roads", concerns: [{ kind: "direct" }] });
+    const solved = await birnam("solve", scratchFile("case.json", stdout), "--json");
+    expect(JSON.parse(solved.stdout)).toMatchObject({ status: "optimal", value: 7, selected: ["B"] });
+  });
+
+  it("shows an update and writes nothing, until told to apply it", async () => {
+    const original = readFileSync(EXAMPLE, "utf8");
+    const target = scratchFile("case.json", original);
+    const args = [
+      "import",
+      scratchFile("new.csv", "Id,Latest\nx1,90\n"),
+      "--into",
+      target,
+      "--map",
+      "Latest=Investment capital",
+    ];
+    expect((await birnam(...args)).stdout).toMatch(/change project “x1”\s+Cost: .*87 → 90.*Add --apply/s);
+    expect(readFileSync(target, "utf8")).toBe(original);
+    expect((await birnam(...args, "--apply")).code).toBe(0);
+    expect(JSON.parse(readFileSync(target, "utf8")).projects[0].cost).toEqual({ capital: 90 });
+    expect(readdirSync(dirname(target))).toEqual(["case.json"]);
+  });
+});
+
+describe("birnam export and report", () => {
+  it("takes the format from the output's name, and never writes over the case", async () => {
+    const output = join(scratchFolder(), "weights.csv");
+    expect((await birnam("export", EXAMPLE, "--table", "weights", "-o", output)).code).toBe(0);
+    expect(readFileSync(output, "utf8")).toBe("\ufeffId,Concern,Area,Weight\r\nvalue,value,,1\r\n");
+    const own = scratchFile("case.json", readFileSync(EXAMPLE));
+    expect(await birnam("export", own, "--format", "lp", "-o", own)).toMatchObject({
+      code: 2,
+      stderr: expect.stringContaining("the file being read"),
+    });
+  });
+
+  it("still writes the report of an infeasible case, and exits with 1", async () => {
+    const output = join(scratchFolder(), "report.html");
+    expect((await birnam("report", EXAMPLE, "--budget", "-100", "-o", output)).code).toBe(1);
+    expect(readFileSync(output, "utf8")).toContain("No portfolio can be recommended");
+  });
+});

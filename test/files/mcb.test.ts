@@ -1,0 +1,158 @@
+import fc from "fast-check";
+import iconv from "iconv-lite";
+import { describe, expect, it } from "vitest";
+import { importIntoCase } from "../../src/files/index.js";
+import { valueCase } from "../../src/valuation/index.js";
+import { read } from "./helpers.js";
+
+const numbered = (key: string, ...values: unknown[]) =>
+  values.map((value, at) => `${key.replace("#", String(at + 1))}=${value}`);
+
+/** An invented model. Its stored scores are 0.75 × comfort + 0.25 × speed, worked out by hand. */
+const MODEL = [
+  ["[Version]", "Numero=250", "[Sac a dos]", "Invest=12.00", "Nombre contr=0"],
+  [
+    "[Liste stimuli]",
+    "Nombre=2",
+    numbered("Nom#", "Gare", "Métro"),
+    numbered("Cout#", "5.00", "9.50"),
+    numbered("CoteGlobale#", "87.50", "-12.50"),
+  ],
+  [
+    "[Liste criteres]",
+    "Nombre=4",
+    numbered("Nom#", "Trajet", "Qualité", "Confort", "Vitesse"),
+    numbered("Index parent#", 0, 1, 2, 1),
+    numbered("Fondamental#", 0, 0, 1, 1),
+  ],
+  ["[Commentaires du stimulus Gare]", "Nombre lignes=1", "l0=Près du port"],
+  [
+    "[Parametres du critere Trajet]",
+    "Nombre niveaux=3",
+    numbered("MatJugLigne#", "@>>", "C@B", "A>@"),
+    numbered("EchelleCourante#", "0.00", "75.00", "25.00"),
+  ],
+  ["[Parametres du critere Qualité]"],
+  ["[Parametres du critere Confort]", "Type descripteur=2", "Nombre niveaux=3", "Numero bon=3", "Numero neutre=2"],
+  [
+    numbered("Niv#", "bas", "moyen", "élevé"),
+    numbered("Perm(#)", 3, 2, 1),
+    numbered("MatJugLigne#", "@>>", "A@>", "PC@"),
+    numbered("EchelleCourante#", "-50.00", "0.00", "100.00"),
+  ],
+  [
+    "[Parametres du critere Vitesse]",
+    "Unite=km/h",
+    "Type descripteur=3",
+    "Nombre niveaux=2",
+    "Numero bon=1",
+    "Numero neutre=2",
+  ],
+  [
+    numbered("Niv#", 60, 20),
+    numbered("Perm(#)", 1, 2),
+    numbered("MatJugLigne#", "@G", ">@"),
+    numbered("EchelleCourante#", "100.00", "0.00"),
+  ],
+  ["[Impacts des stimuli]", numbered("Impacts#", 31, 11), numbered("ImpactsValeurs#sur1", 40, 60)],
+]
+  .flat(2)
+  .join("\r\n");
+
+const saved = (text: string) => iconv.encode(text, "win1252");
+const edited = (from: string, to: string) => read(saved(MODEL.replace(from, to)));
+
+describe("an M-MACBETH model", () => {
+  it("brings its tree, levels, judgments, costs and performances, and gives its stored scores", () => {
+    const { theCase, warnings, rows } = read(saved(MODEL));
+    expect(theCase).toMatchObject({
+      name: "Trajet",
+      resources: [{ budget: 12 }],
+      areas: [{ id: "Qualité" }],
+      concerns: [
+        {
+          id: "Confort",
+          area: "Qualité",
+          kind: "qualitative",
+          levels: [{ id: "élevé" }, { id: "moyen" }, { id: "bas" }],
+          upper: "élevé",
+          lower: "moyen",
+        },
+        { id: "Vitesse", unit: "km/h", kind: "quantitative", levels: [{ at: 60 }, { at: 20 }] },
+      ],
+      projects: [{ description: "Près du port" }, {}],
+    });
+    expect(rows).toEqual([
+      ["Gare", 5, "élevé", 40],
+      ["Métro", 9.5, "bas", 60],
+    ]);
+    expect(theCase.agreed.judgments).toHaveLength(7);
+    expect(theCase.agreed.judgments).toContainEqual({
+      matrix: "weights",
+      more: "Confort",
+      less: "Vitesse",
+      difference: "weak",
+    });
+    expect(valueCase(theCase).projects.map(({ value }) => value)).toEqual([
+      expect.closeTo(0.875),
+      expect.closeTo(-0.125),
+    ]);
+    expect(warnings).toEqual([]);
+  });
+
+  it("fixes only the scales that were adjusted, so that the others follow later judgments", () => {
+    expect(read(saved(MODEL)).theCase.agreed.scores).toEqual({ "levels:Confort": { bas: -50, moyen: 0, élevé: 100 } });
+  });
+
+  it("is read after being saved again as UTF-16, or with decimal commas", () => {
+    const { theCase } = read(saved(MODEL));
+    expect(read(iconv.encode(MODEL, "utf16le", { addBOM: true })).theCase).toEqual(theCase);
+    expect(read(MODEL.replace(/(\d)\.(\d)/g, "$1,$2")).theCase).toEqual(theCase);
+  });
+
+  it.each([
+    ["MatJugLigne3=PC@", "MatJugLigne3=QC@", 'holds the judgment "Q"'],
+    ["MatJugLigne1=@G", "MatJugLigne1=@>", "disagrees with row 2"],
+    ["Type descripteur=2", "Type descripteur=1", "is neither qualitative"],
+    ["Impacts1=31", "Impacts1=:1", 'holds ":"'],
+    ["Cout1=5.00", "Cout1=", "“Cout1=” is not a number"],
+    ["Perm(1)=3", "Perm(1)=2", "ranks a level twice"],
+    ["[Impacts des stimuli]", "[Autre]", "lacks the section [Impacts des stimuli]"],
+  ])("is refused with %s changed to %s", (from, to, message) => {
+    expect(() => edited(from, to)).toThrow(message);
+  });
+
+  it.each([
+    ["CoteGlobale1=87.50", "CoteGlobale1=80.00", "The overall scores of “Gare” differ"],
+    ["Nombre contr=0", "Nombre contr=2", "constraints are not read"],
+    ["1sur1=40", "1sur1=1E24", "“Gare” needs a performance on “Vitesse”"],
+  ])("earns a warning with %s changed to %s", (from, to, message) => {
+    expect(edited(from, to).said).toContain(message);
+  });
+
+  it("cannot update a case", () => {
+    expect(() => importIntoCase(saved(MODEL), read(saved(MODEL)).theCase)).toThrow("only be imported as a new case");
+  });
+
+  it("never gives other values without a word, however it is damaged", () => {
+    const property = fc.property(
+      fc.nat(MODEL.length),
+      fc.nat(3),
+      fc.constantFrom("", ..."0129@>?A=[\n-"),
+      (at, cut, extra) => {
+        let result;
+        try {
+          result = read(saved(MODEL.slice(0, at) + extra + MODEL.slice(at + cut)));
+        } catch (error) {
+          return void expect(error).toMatchObject({ name: "BirnamError" });
+        }
+        if (result.said !== "") return;
+        const values = valueCase({ ...result.theCase, resources: [{ id: "cost", name: "", budget: 0 }] }).projects.map(
+          ({ value }) => value,
+        );
+        values.forEach((value, index) => expect(value).toBeCloseTo([0.875, -0.125][index]!, 2));
+      },
+    );
+    fc.assert(property, { seed: 7, numRuns: 600 });
+  });
+});
