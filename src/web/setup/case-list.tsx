@@ -1,6 +1,208 @@
-import type { ReactElement } from "react";
+import { ActionIcon, Anchor, Button, Card, Group, Modal, Stack, Table, VisuallyHidden } from "@mantine/core";
+import { notifications } from "@mantine/notifications";
+import { IconFileImport, IconFolders, IconPlus, IconTrash } from "@tabler/icons-react";
+import { type ReactElement, useState } from "react";
+import { Link, useNavigate, useSearchParams } from "react-router";
+import { graphql, type ResultOf } from "../api/graphql.js";
+import { useAction, useAnswer } from "../api/hooks.js";
+import { Confirm } from "../common/confirm.js";
+import { formatMoment } from "../common/format.js";
 import { Page } from "../common/page.js";
+import { Empty, Failure, Loaded } from "../common/states.js";
+import { NameFields } from "./fields/plain-fields.js";
+import { ImportCase } from "./files/import-case.js";
 
+const CASES = graphql(`
+  query Cases($after: String) {
+    cases(first: 20, after: $after) {
+      items {
+        id
+        name
+        createdAt
+      }
+      nextCursor
+    }
+  }
+`);
+
+const CREATE_CASE = graphql(`
+  mutation CreateCase($name: String!, $description: String) {
+    createCase(name: $name, description: $description) {
+      id
+    }
+  }
+`);
+
+const DELETE_CASE = graphql(`
+  mutation DeleteCase($caseId: ID!) {
+    deleteCase(caseId: $caseId)
+  }
+`);
+
+type CaseSummary = ResultOf<typeof CASES>["cases"]["items"][number];
+
+/** The administrator's start page. */
 export function CaseList(): ReactElement {
-  return <Page title="CaseList" />;
+  const [search] = useSearchParams();
+  return search.has("import") ? <ImportCase /> : <Cases />;
+}
+
+function Cases(): ReactElement {
+  const [search, setSearch] = useSearchParams();
+  // The cursor of every page so far, so that there is a way back.
+  const cursors = search.getAll("after");
+  const answer = useAnswer(CASES, { after: cursors.at(-1) });
+  const [creating, setCreating] = useState(false);
+  const [doomed, setDoomed] = useState<CaseSummary>();
+  const deletion = useAction(DELETE_CASE);
+
+  const remove = ({ id, name }: CaseSummary): void =>
+    deletion.mutate(
+      { caseId: id },
+      {
+        onSuccess: () => notifications.show({ message: `“${name}” is deleted.` }),
+        onSettled() {
+          setDoomed(undefined);
+          answer.retry();
+        },
+      },
+    );
+  const actions = (
+    <>
+      <Button component={Link} to="/?import" variant="default" leftSection={<IconFileImport size={16} />}>
+        Import a case
+      </Button>
+      <Button leftSection={<IconPlus size={16} />} onClick={() => setCreating(true)}>
+        New case
+      </Button>
+    </>
+  );
+  return (
+    <Page
+      title="Cases"
+      lead="A case is one decision: its projects, what matters about them, and the panel that judges."
+      actions={actions}
+    >
+      <Loaded answer={answer}>
+        {({ cases: { items, nextCursor } }) => (
+          <>
+            <Card py="xs">
+              {items.length > 0 ? (
+                <CaseTable cases={items} onDelete={setDoomed} />
+              ) : (
+                <Empty icon={IconFolders} title={cursors.length > 0 ? "No more cases" : "No cases yet"}>
+                  Start a new case, or import a spreadsheet of projects.
+                </Empty>
+              )}
+            </Card>
+            {(cursors.length > 0 || nextCursor !== null) && (
+              <Group justify="flex-end" gap="xs">
+                <Button
+                  variant="default"
+                  disabled={cursors.length === 0}
+                  onClick={() => setSearch({ after: cursors.slice(0, -1) })}
+                >
+                  Older cases
+                </Button>
+                <Button
+                  variant="default"
+                  disabled={nextCursor === null || answer.stale}
+                  onClick={() => setSearch({ after: [...cursors, nextCursor ?? ""] })}
+                >
+                  Newer cases
+                </Button>
+              </Group>
+            )}
+          </>
+        )}
+      </Loaded>
+      {creating && <NewCase onClose={() => setCreating(false)} />}
+      {doomed && (
+        <Confirm
+          title={`Delete “${doomed.name}”?`}
+          action="Delete the case"
+          busy={deletion.isPending}
+          onConfirm={() => remove(doomed)}
+          onCancel={() => setDoomed(undefined)}
+        >
+          Its projects, judgments and decisions are deleted for good, and its links stop working. To keep a copy, open
+          it and export the case file first.
+        </Confirm>
+      )}
+    </Page>
+  );
+}
+
+function CaseTable({ cases, onDelete }: { cases: CaseSummary[]; onDelete(doomed: CaseSummary): void }): ReactElement {
+  return (
+    <Table>
+      <Table.Thead>
+        <Table.Tr>
+          <Table.Th>Name</Table.Th>
+          <Table.Th w={{ base: 110, sm: 200 }}>Created</Table.Th>
+          <Table.Th w={48}>
+            <VisuallyHidden>Delete</VisuallyHidden>
+          </Table.Th>
+        </Table.Tr>
+      </Table.Thead>
+      <Table.Tbody>
+        {cases.map((summary) => (
+          <Table.Tr key={summary.id}>
+            <Table.Td style={{ overflowWrap: "anywhere" }}>
+              <Anchor component={Link} to={`/cases/${summary.id}`} size="sm" fw={560}>
+                {summary.name}
+              </Anchor>
+            </Table.Td>
+            <Table.Td c="dimmed">{formatMoment(summary.createdAt)}</Table.Td>
+            <Table.Td>
+              <ActionIcon
+                variant="subtle"
+                color="gray"
+                aria-label={`Delete ${summary.name}`}
+                onClick={() => onDelete(summary)}
+              >
+                <IconTrash size={16} />
+              </ActionIcon>
+            </Table.Td>
+          </Table.Tr>
+        ))}
+      </Table.Tbody>
+    </Table>
+  );
+}
+
+function NewCase({ onClose }: { onClose(): void }): ReactElement {
+  const [details, setDetails] = useState({ name: "", description: "" });
+  const { mutate, isPending, error } = useAction(CREATE_CASE, { ownErrors: true });
+  const navigate = useNavigate();
+  return (
+    <Modal opened title="New case" onClose={onClose} closeOnClickOutside={false}>
+      <form
+        onSubmit={(event) => {
+          event.preventDefault();
+          mutate(
+            { name: details.name, description: details.description || undefined },
+            { onSuccess: ({ createCase }) => void navigate(`/cases/${createCase.id}/overview`) },
+          );
+        }}
+      >
+        <Stack>
+          <NameFields
+            item={details}
+            example="Five-year investment plan"
+            onChange={(changes) => setDetails({ ...details, ...changes })}
+          />
+          {error && <Failure error={error} />}
+          <Group justify="flex-end" gap="xs">
+            <Button variant="default" onClick={onClose}>
+              Cancel
+            </Button>
+            <Button type="submit" loading={isPending}>
+              Create the case
+            </Button>
+          </Group>
+        </Stack>
+      </form>
+    </Modal>
+  );
 }

@@ -1,3 +1,49 @@
+import { IconChecklist, IconCoins, IconDownload, IconGavel, IconSitemap, IconTable } from "@tabler/icons-react";
 import type { ScreenGroup } from "../shell/screen.js";
 
-export const setupScreens: ScreenGroup = { title: "Case", screens: [] };
+export const setupScreens: ScreenGroup = {
+  title: "Case",
+  screens: [
+    {
+      path: "overview",
+      roles: ["moderator"],
+      menu: { label: "Overview", icon: IconChecklist },
+      load: async () => (await import("./overview/overview.js")).Overview,
+    },
+    {
+      path: "value-tree",
+      roles: ["moderator"],
+      menu: { label: "Value tree", icon: IconSitemap },
+      load: async () => (await import("./tree/value-tree.js")).ValueTree,
+    },
+    {
+      path: "budgets",
+      roles: ["moderator"],
+      menu: { label: "Budgets", icon: IconCoins },
+      load: async () => (await import("./budgets.js")).Budgets,
+    },
+    {
+      path: "projects",
+      roles: ["moderator"],
+      menu: { label: "Projects", icon: IconTable },
+      load: async () => (await import("./projects/projects.js")).Projects,
+    },
+    {
+      path: "import",
+      roles: ["moderator"],
+      load: async () => (await import("./files/import-projects.js")).ImportProjects,
+    },
+    {
+      path: "rules",
+      roles: ["moderator"],
+      menu: { label: "Rules and interactions", icon: IconGavel },
+      load: async () => (await import("./rules/rules.js")).Rules,
+    },
+    {
+      path: "export",
+      roles: ["moderator", "viewer"],
+      menu: { label: "Export", icon: IconDownload },
+      load: async () => (await import("./files/export.js")).Export,
+    },
+  ],
+};

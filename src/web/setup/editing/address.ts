@@ -1,0 +1,16 @@
+import { useSearchParams } from "react-router";
+
+/** Stands for an item that is being added. No id starts with "@". */
+export const NEW = "@new";
+
+/** One value kept in the address, such as the item being edited, so that the screen can be shared and reloaded. */
+export function useInAddress(name: string): [value: string | null, set: (value: string | null) => void] {
+  const [search, setSearch] = useSearchParams();
+  const set = (value: string | null): void => {
+    const next = new URLSearchParams(location.search);
+    if (value === null) next.delete(name);
+    else next.set(name, value);
+    setSearch(next, { replace: true });
+  };
+  return [search.get(name), set];
+}

@@ -1,0 +1,85 @@
+import { BirnamError, type BirnamClient } from "../../../client/index.js";
+import { indexById, LIMITS } from "../../../model/index.js";
+import { DEFINITION, type Definition, type Edit, EDIT_CASE, type Project } from "./definition.js";
+
+const MOST_ATTEMPTS = 5;
+
+/** Works out an edit from the latest definition. It throws rather than overwrite what someone else has done. */
+export type Plan = (latest: Definition) => Edit;
+
+/** A copy of a case's definition. Reads and edits take turns, so each edit builds on the one before. */
+export class DefinitionStore {
+  state: { definition?: Definition; error?: Error } = {};
+  private readonly listeners = new Set<() => void>();
+  private turn: Promise<unknown> = Promise.resolve();
+
+  constructor(
+    private readonly client: BirnamClient,
+    private readonly caseId: string,
+  ) {}
+
+  readonly subscribe = (listener: () => void): (() => void) => {
+    this.listeners.add(listener);
+    return () => this.listeners.delete(listener);
+  };
+
+  /** Reads the case again if the copy is older than this version. */
+  catchUp(version: number): Promise<void> {
+    return this.inTurn(async () => {
+      const { definition, error } = this.state;
+      if (definition === undefined || error !== undefined || definition.version < version) await this.refresh();
+    });
+  }
+
+  /** When someone else got there first, the edit is planned again on top of theirs. */
+  commit(plan: Plan): Promise<void> {
+    return this.inTurn(async () => {
+      let latest = this.state.definition ?? (await this.read());
+      for (let attempt = 1; ; attempt++) {
+        try {
+          return await this.send(latest, plan(latest));
+        } catch (error) {
+          const overtaken = error instanceof BirnamError && error.code === "VERSION_CONFLICT";
+          if (!overtaken || attempt === MOST_ATTEMPTS) throw error;
+          latest = await this.read();
+        }
+      }
+    });
+  }
+
+  private async send(latest: Definition, edit: Edit): Promise<void> {
+    const { editCase } = await this.client.query(EDIT_CASE, { caseId: this.caseId, version: latest.version, edit });
+    const saved = savedProjectsAlone(edit);
+    if (saved === undefined) return this.refresh();
+    // Reading thousands of projects again after each cell would make the grid crawl.
+    const projects = [...indexById([...latest.projects, ...saved]).values()];
+    this.show({ definition: { ...latest, projects, version: editCase.version } });
+  }
+
+  private async read(): Promise<Definition> {
+    const { case: read } = await this.client.query(DEFINITION, { caseId: this.caseId, projects: LIMITS.projects });
+    const definition = { ...read, projects: read.projects.items };
+    this.show({ definition });
+    return definition;
+  }
+
+  private async refresh(): Promise<void> {
+    await this.read().catch((error: Error) => this.show({ ...this.state, error }));
+  }
+
+  private show(state: DefinitionStore["state"]): void {
+    this.state = state;
+    for (const listener of this.listeners) listener();
+  }
+
+  private inTurn(work: () => Promise<void>): Promise<void> {
+    const done = this.turn.then(work);
+    this.turn = done.catch(() => {});
+    return done;
+  }
+}
+
+function savedProjectsAlone({ save, ...rest }: Edit): Project[] | undefined {
+  const { projects, ...otherLists } = save ?? {};
+  return Object.keys({ ...rest, ...otherLists }).length === 0 ? (projects as Project[] | undefined) : undefined;
+}

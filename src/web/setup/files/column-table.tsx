@@ -1,0 +1,122 @@
+import { Box, Stack, Table, TagsInput, Text, VisuallyHidden } from "@mantine/core";
+import type { ReactElement } from "react";
+import { describeQuantity, LIMITS } from "../../../model/index.js";
+import { DECIMAL_MARKS } from "../fields/decimal-mark-field.js";
+import type { DecimalMark } from "../fields/numbers.js";
+import { ChoiceField } from "../fields/plain-fields.js";
+import { choiceFor, type ColumnChoice, type Correcting, type PreviewColumn, withChoices } from "./preview.js";
+import { type Parts, readingOf, retarget, targetsOf } from "./targets.js";
+
+const YEARS = Array.from({ length: LIMITS.years }, (_, year) => ({ id: String(year), name: `Year ${year}` }));
+
+type Props = Correcting & { parts: Parts };
+
+/** The top of the sheet, with what each column is read as above it. */
+export function ColumnTable(props: Props): ReactElement {
+  const { columns, sample, headerRow, lastHeaderRow, leftOut } = props.preview;
+  const left = new Set(leftOut.map(({ row }) => row));
+  return (
+    <Box role="region" aria-label="The top of the sheet" tabIndex={0} mah={460} style={{ overflow: "auto" }}>
+      <Table withColumnBorders withTableBorder verticalSpacing={4} stickyHeader>
+        <Table.Thead>
+          <Table.Tr>
+            <Table.Th w={48}>
+              <VisuallyHidden>Row</VisuallyHidden>
+            </Table.Th>
+            {columns.map((column) => (
+              <Table.Th key={column.column} miw={190} py="xs" fw={400} style={{ verticalAlign: "top" }}>
+                <ColumnControls {...props} column={column} />
+              </Table.Th>
+            ))}
+          </Table.Tr>
+        </Table.Thead>
+        <Table.Tbody>
+          {sample.map(({ row, cells }) => {
+            const isHeader = headerRow > 0 && row >= headerRow && row <= lastHeaderRow;
+            return (
+              <Table.Tr key={row} bg={isHeader ? "gray.1" : undefined} fw={isHeader ? 600 : undefined}>
+                <Table.Td c="dimmed">{row}</Table.Td>
+                {cells.map((cell, index) => (
+                  <Table.Td
+                    key={index}
+                    maw={260}
+                    c={left.has(row) || columns[index]?.role === "IGNORE" ? "dimmed" : undefined}
+                    td={left.has(row) ? "line-through" : undefined}
+                  >
+                    <Text inherit truncate title={cell}>
+                      {cell}
+                    </Text>
+                  </Table.Td>
+                ))}
+              </Table.Tr>
+            );
+          })}
+        </Table.Tbody>
+      </Table>
+    </Box>
+  );
+}
+
+function ColumnControls({ column, parts, ...correcting }: Props & { column: PreviewColumn }): ReactElement {
+  const { preview, options, correct } = correcting;
+  const { letter, heading, guessed, sum } = column;
+  const now = readingOf(column, options, parts);
+  const offered = targetsOf(parts);
+  const targets = offered.some(({ id }) => id === now.id) ? offered : [...offered, now];
+  const stated = choiceFor(options, column.column);
+  const state = (changes: Partial<ColumnChoice>): void => correct(withChoices(options, { ...stated, ...changes }));
+  const decimal = stated.decimal ?? column.decimal;
+  const words = preview.sample
+    .filter(({ row }) => row > preview.lastHeaderRow)
+    .flatMap(({ cells }) => cells[preview.columns.indexOf(column)] || []);
+  const notes = [...(guessed ? ["Guessed"] : []), ...(sum === null ? [] : [`Total ${describeQuantity(sum)}`])];
+  return (
+    <Stack gap={4}>
+      <Text size="xs" fw={600} truncate maw={240} title={heading}>
+        {heading === "" ? letter : `${letter}: ${heading}`}
+      </Text>
+      <ChoiceField
+        size="xs"
+        aria-label={`Read column ${letter} as`}
+        choices={targets}
+        value={now.id}
+        onChange={(id) => {
+          const chosen = targets.find((target) => target.id === id);
+          if (chosen !== undefined) correct(retarget(correcting, parts, column, chosen));
+        }}
+      />
+      {now.yearly && (
+        <ChoiceField
+          size="xs"
+          aria-label={`Year of column ${letter}`}
+          choices={YEARS}
+          value={String(now.year)}
+          onChange={(year) => state({ ...now.choice, year: Number(year) })}
+        />
+      )}
+      {decimal && (
+        <ChoiceField
+          size="xs"
+          aria-label={`Numbers in column ${letter}`}
+          choices={DECIMAL_MARKS}
+          value={decimal}
+          onChange={(mark) => state({ decimal: mark as DecimalMark })}
+        />
+      )}
+      {now.choice.role === "ONGOING" && (
+        <TagsInput
+          size="xs"
+          aria-label={`Words in column ${letter} that mean under way`}
+          placeholder="Words for under way"
+          data={[...new Set(words)]}
+          splitChars={[]}
+          value={stated.yesWords ?? []}
+          onChange={(yesWords) => state({ yesWords: yesWords.length > 0 ? yesWords : undefined })}
+        />
+      )}
+      <Text size="xs" c="dimmed">
+        {notes.join(" · ")}
+      </Text>
+    </Stack>
+  );
+}

@@ -1,0 +1,157 @@
+import { Checkbox, SimpleGrid } from "@mantine/core";
+import type { ReactElement } from "react";
+import { DiscountRateField, NumberField } from "../fields/number-field.js";
+import { ChoiceField, TextField } from "../fields/plain-fields.js";
+import type { Correcting, Options, Preview } from "./preview.js";
+
+const choicesOf = (names: Record<string, string>): { id: string; name: string }[] =>
+  Object.entries(names).map(([id, name]) => ({ id, name }));
+
+const DELIMITERS = choicesOf({ "\t": "Tabs", ";": "Semicolons", ",": "Commas", "|": "Vertical bars" });
+
+const BLANKS = choicesOf({
+  SKIP: "Leave the project out",
+  EMPTY: "Take it, and fill in the performance later",
+  ZERO: "Read the blank as 0",
+});
+
+const ENCODINGS = choicesOf({
+  "utf-8": "Unicode (UTF-8)",
+  "windows-1252": "Western European",
+  "windows-1250": "Central European",
+  "windows-1251": "Cyrillic",
+  "windows-1253": "Greek",
+  "windows-1254": "Turkish",
+  "windows-1255": "Hebrew",
+  "windows-1256": "Arabic and Persian",
+  "windows-1257": "Baltic",
+  "windows-1258": "Vietnamese",
+  "windows-874": "Thai",
+  shift_jis: "Japanese",
+  gb18030: "Chinese, simplified",
+  big5: "Chinese, traditional",
+  "euc-kr": "Korean",
+  macintosh: "Western European (old Mac)",
+});
+
+/** Corrections to rows and columns mean nothing once the table is cut differently. */
+const RECUT: Options = {
+  columns: undefined,
+  skipRows: undefined,
+  keepRows: undefined,
+  headerRow: undefined,
+  lastHeaderRow: undefined,
+};
+
+const checkRow = (row: number): string | false =>
+  (!Number.isInteger(row) || row < 0 || row > 100_000) && "Give a row number.";
+
+type Props = Omit<Correcting, "preview"> & { preview?: Preview };
+
+/** How the file is cut into a table. Without a preview, it offers what may make the file readable. */
+export function ReadingOptions({ preview, options, correct }: Props): ReactElement {
+  const { sheets = [], headerRow, lastHeaderRow } = preview ?? {};
+  const guessed = (row?: number): string => (row === 0 ? "No header found" : `Guessed: ${row}`);
+  const found = (choices: typeof ENCODINGS, id?: string | null): string =>
+    id ? `Guessed: ${choices.find((choice) => choice.id === id)?.name ?? id}` : "Guess";
+  return (
+    <SimpleGrid cols={{ base: 1, xs: 2, md: 4 }} verticalSpacing="xs">
+      {sheets.length > 1 && (
+        <ChoiceField
+          label="Sheet"
+          choices={sheets.map((name) => ({ id: name, name }))}
+          value={options.sheet ?? preview?.sheet ?? null}
+          onChange={(sheet) => correct({ ...RECUT, sheet })}
+        />
+      )}
+      {preview && (
+        <>
+          <NumberField
+            label="Header row (0 for none)"
+            placeholder={guessed(headerRow)}
+            check={checkRow}
+            value={options.headerRow ?? null}
+            onChange={(row) => correct({ headerRow: row, lastHeaderRow: undefined })}
+          />
+          <NumberField
+            label="Last row of the header"
+            placeholder={guessed(lastHeaderRow)}
+            check={checkRow}
+            value={options.lastHeaderRow ?? null}
+            onChange={(row) => correct({ headerRow: options.headerRow ?? headerRow, lastHeaderRow: row })}
+          />
+        </>
+      )}
+      {preview?.format !== "XLSX" && (
+        <>
+          <ChoiceField
+            label="Columns are separated by"
+            choices={DELIMITERS}
+            none={found(DELIMITERS, options.delimiter ? null : preview?.delimiter)}
+            value={options.delimiter ?? null}
+            onChange={(delimiter) => correct({ ...RECUT, delimiter })}
+          />
+          <ChoiceField
+            label="Encoding"
+            choices={ENCODINGS}
+            none={found(ENCODINGS, options.encoding ? null : preview?.encoding)}
+            value={options.encoding ?? null}
+            onChange={(encoding) => correct({ encoding })}
+          />
+        </>
+      )}
+    </SimpleGrid>
+  );
+}
+
+/** What the file cannot say: the details of a new case, and what an update does with gaps. */
+export function CaseOptions({ preview, options, correct, fileName }: Correcting & { fileName: string }): ReactElement {
+  const isNew = preview.version === null;
+  const isList = preview.format !== "MCB";
+  const needsRate =
+    options.discountRate !== undefined || preview.obstacles.some(({ option }) => option === "discountRate");
+  return (
+    <>
+      <SimpleGrid cols={{ base: 1, sm: 3 }} verticalSpacing="xs">
+        {isNew && (
+          <TextField
+            label="Name of the case"
+            placeholder={isList ? fileName.replace(/\.\w+$/, "") : "As in the model"}
+            value={options.name ?? ""}
+            onChange={(name) => correct({ name: name.trimStart() || undefined })}
+          />
+        )}
+        {isNew && (
+          <NumberField
+            label="Budget"
+            placeholder="Can be given later"
+            value={options.budget ?? null}
+            onChange={(budget) => correct({ budget })}
+          />
+        )}
+        {isList && (
+          <ChoiceField
+            label="When a new project has a blank figure"
+            choices={BLANKS}
+            value={options.blanks ?? "SKIP"}
+            onChange={(blanks) => correct({ blanks: blanks as Options["blanks"] })}
+          />
+        )}
+        {needsRate && (
+          <DiscountRateField
+            description={undefined}
+            value={options.discountRate ?? null}
+            onChange={(discountRate) => correct({ discountRate })}
+          />
+        )}
+      </SimpleGrid>
+      {!isNew && (
+        <Checkbox
+          label="Remove the case's projects that this table does not list"
+          checked={options.removeMissing ?? false}
+          onChange={(event) => correct({ removeMissing: event.currentTarget.checked })}
+        />
+      )}
+    </>
+  );
+}

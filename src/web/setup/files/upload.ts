@@ -1,0 +1,38 @@
+import { newId } from "../editing/definition.js";
+
+/** A file, or pasted cells, as the API takes it. */
+export interface Upload {
+  /** Tells one upload from the next. */
+  key: string;
+  file: { name: string; base64: string };
+}
+
+const MOST_MEGABYTES = 30;
+
+export async function uploadOf(given: File | string): Promise<Upload> {
+  const content = new Blob([given]);
+  const name = typeof given === "string" ? "Pasted cells" : given.name;
+  if (content.size > MOST_MEGABYTES * 2 ** 20)
+    throw new Error(`“${name}” is larger than the limit of ${MOST_MEGABYTES} MB.`);
+  const address = await new Promise<string>((resolve, reject) => {
+    const reader = new FileReader();
+    reader.onload = () => resolve(reader.result as string);
+    reader.onerror = () => reject(new Error(`“${name}” could not be read.`));
+    reader.readAsDataURL(content);
+  });
+  return { key: newId(), file: { name, base64: address.split(",")[1] ?? "" } };
+}
+
+/** The text of a case file, in UTF-8 or UTF-16. Undefined for any other kind of file. */
+export async function caseFileText(file: File): Promise<string | undefined> {
+  const start = new Uint8Array(await file.slice(0, 200).arrayBuffer());
+  const [first, second] = start;
+  const encoding = first === 0xff || second === 0 ? "utf-16le" : first === 0xfe || first === 0 ? "utf-16be" : "utf-8";
+  if (!/\.json$/i.test(file.name) && !/^\s*\{\s*"/.test(new TextDecoder(encoding).decode(start))) return undefined;
+  const bytes = await file.arrayBuffer();
+  try {
+    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
+  } catch {
+    throw new Error(`“${file.name}” is neither UTF-8 nor UTF-16. Save it again as UTF-8.`);
+  }
+}

@@ -1,0 +1,116 @@
+import { Alert, Anchor, Badge, Group, Progress, Stack, Text } from "@mantine/core";
+import type { ReactElement } from "react";
+import { Link } from "react-router";
+import type { Answer } from "../../api/hooks.js";
+import { usePresence } from "../../api/session.js";
+import { countOf, formatAmount, formatNumber, formatPercent } from "../../common/format.js";
+import { Section } from "../../common/page.js";
+import { Loaded } from "../../common/states.js";
+import type { CaseState, PortfolioUpdate } from "./state.js";
+
+const EXPERTS_SHOWN = 6;
+
+function Meter({ label, figure, share }: { label: string; figure: string; share: number }): ReactElement {
+  return (
+    <Stack gap={2}>
+      <Group justify="space-between" wrap="nowrap" gap="xs">
+        <Text size="sm" truncate>
+          {label}
+        </Text>
+        <Text size="sm" c="dimmed" flex="none">
+          {figure}
+        </Text>
+      </Group>
+      <Progress aria-label={label} size="sm" value={Math.max(0, Math.min(100, share * 100 || 0))} />
+    </Stack>
+  );
+}
+
+function More({ to, children }: { to: string; children: string }): ReactElement {
+  return (
+    <Anchor component={Link} to={`../${to}`} size="sm">
+      {children}
+    </Anchor>
+  );
+}
+
+export function PanelGlimpse({ round: { number, closedAt, survey } }: Pick<CaseState, "round">): ReactElement {
+  const here = new Set(
+    usePresence()
+      .filter(({ role }) => role === "expert")
+      .map(({ id }) => id),
+  ).size;
+  const { progress = [], agreement = null } = survey ?? {};
+  const toReview = progress.reduce((sum, { needingReview }) => sum + needingReview, 0);
+  const facts = [
+    `Round ${number} is ${closedAt === null ? "open" : "closed"}`,
+    ...(agreement === null ? [] : [`${formatPercent(agreement)} agreement`]),
+    ...(here === 0 ? [] : [`${countOf(here, "expert")} here now`]),
+  ];
+  return (
+    <Section title="Panel" lead={facts.join(" · ")}>
+      <Stack gap="xs">
+        {progress.slice(0, EXPERTS_SHOWN).map(({ voice, asked, answered }) => (
+          <Meter
+            key={voice.id}
+            label={voice.name}
+            figure={`${formatNumber(answered)} of ${countOf(asked, "pair")}`}
+            share={answered / asked}
+          />
+        ))}
+      </Stack>
+      {toReview > 0 && <Badge color="yellow">{countOf(toReview, "judgment needs", "judgments need")} review</Badge>}
+      <More to="rounds">
+        {progress.length > EXPERTS_SHOWN ? `Follow all ${progress.length} experts` : "Follow the round"}
+      </More>
+    </Section>
+  );
+}
+
+export function PortfolioGlimpse({
+  answer,
+  total,
+}: {
+  answer: Answer<{ portfolio: PortfolioUpdate }>;
+  total: number;
+}): ReactElement {
+  const provisional = answer.error === undefined && (answer.data?.portfolio.result?.provisional.length ?? 0) > 0;
+  return (
+    <Section title="Portfolio" actions={provisional && <Badge color="yellow">Provisional</Badge>}>
+      <Loaded answer={answer} label="Finding the best portfolio…">
+        {({ portfolio }) => <PortfolioFacts {...portfolio} total={total} />}
+      </Loaded>
+      <More to="portfolio">See the portfolio</More>
+    </Section>
+  );
+}
+
+function PortfolioFacts({ result, failure, total }: PortfolioUpdate & { total: number }): ReactElement {
+  if (result === null) {
+    return (
+      <Alert color="yellow" style={{ whiteSpace: "pre-line" }}>
+        {failure?.message}
+      </Alert>
+    );
+  }
+  const { status, selected, terminated, breakdown } = result;
+  if (status === "INFEASIBLE") return <Alert color="red">No portfolio meets all the rules and budgets.</Alert>;
+  if (status === "UNKNOWN") return <Alert color="yellow">Time ran out before a portfolio was found.</Alert>;
+  return (
+    <Stack gap="xs">
+      <Text>
+        <b>{formatNumber(selected.length)}</b> of {countOf(total, "project")} selected
+        {terminated.length > 0 && `, ${formatNumber(terminated.length)} stopped`}
+        {status === "FEASIBLE" && " (not proven to be the best)"}
+      </Text>
+      {breakdown?.resources.map(({ resource, name, unit, available, spend }) => (
+        <Meter
+          key={resource}
+          label={name}
+          figure={`${formatNumber(spend)} of ${formatAmount(available, unit)}`}
+          share={spend / available}
+        />
+      ))}
+    </Stack>
+  );
+}

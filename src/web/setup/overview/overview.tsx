@@ -1,0 +1,109 @@
+import { Anchor, Button, Flex, Spoiler, Stack, Text } from "@mantine/core";
+import type { ReactElement } from "react";
+import { Link } from "react-router";
+import { useAnswer, useLive } from "../../api/hooks.js";
+import { useOutline } from "../../api/session.js";
+import { Page, Section } from "../../common/page.js";
+import { Loaded } from "../../common/states.js";
+import { useInAddress } from "../editing/address.js";
+import type { Definition } from "../editing/definition.js";
+import { Editor } from "../editing/editor.js";
+import { WithDefinition } from "../editing/use-definition.js";
+import { NameFields } from "../fields/plain-fields.js";
+import { PanelGlimpse, PortfolioGlimpse } from "./glimpses.js";
+import { CASE_STATE, type CaseState, DECISIONS, MISSING_ASKED, PORTFOLIO } from "./state.js";
+import { StepList } from "./step-list.js";
+import { buildingSteps, decidingSteps, expertsOf } from "./steps.js";
+
+export function Overview(): ReactElement {
+  const { caseId, name } = useOutline();
+  const answer = useLive(CASE_STATE, { caseId, missing: MISSING_ASKED });
+  const [editing, edit] = useInAddress("edit");
+  const description = answer.data?.case.description;
+  const lead = description && (
+    <Spoiler
+      maxHeight={50}
+      showLabel="Read more"
+      hideLabel="Show less"
+      styles={{ control: { fontSize: "var(--mantine-font-size-sm)" } }}
+    >
+      <Text inherit style={{ whiteSpace: "pre-line", overflowWrap: "anywhere" }}>
+        {description}
+      </Text>
+    </Spoiler>
+  );
+  const rename = (
+    <Button variant="default" onClick={() => edit("details")}>
+      Edit name and description
+    </Button>
+  );
+  return (
+    <Page title={name} lead={lead} actions={rename}>
+      <Loaded answer={answer}>{({ case: state }) => <Progress state={state} />}</Loaded>
+      {editing !== null && (
+        <WithDefinition>
+          {(definition) => <DetailsEditor definition={definition} onClose={() => edit(null)} />}
+        </WithDefinition>
+      )}
+    </Page>
+  );
+}
+
+function Progress({ state }: { state: CaseState }): ReactElement {
+  const { caseId } = useOutline();
+  const complete = state.missing.length === 0;
+  const portfolio = useLive(PORTFOLIO, { caseId }, { enabled: complete });
+  const decisions = useAnswer(DECISIONS, { caseId }, { asOf: state.revision }).data?.decisions ?? [];
+  const building = buildingSteps(state);
+  const deciding = decidingSteps(state, complete ? portfolio.data?.portfolio : undefined, decisions);
+  const next = [...building, ...deciding].find(({ done }) => !done);
+  const hasPanel = expertsOf(state).length > 0;
+  return (
+    <Flex gap="lg" direction={{ base: "column", md: "row" }} align={{ md: "flex-start" }}>
+      <Stack gap="lg" flex={3} miw={0}>
+        <Section
+          title="Build the case"
+          lead={
+            complete
+              ? "Nothing is missing: the case can be solved."
+              : "The case can be solved once these three are done."
+          }
+        >
+          <StepList steps={building} from={1} next={next} />
+          <Text size="sm" c="dimmed">
+            If projects exclude, need or help one another, add{" "}
+            <Anchor component={Link} to="../rules" underline="always" inherit>
+              rules and interactions
+            </Anchor>
+            .
+          </Text>
+        </Section>
+        <Section title="Reach a decision">
+          <StepList steps={deciding} from={building.length + 1} next={next} />
+        </Section>
+      </Stack>
+      {(complete || hasPanel) && (
+        <Stack gap="lg" flex={2} miw={0}>
+          {complete && <PortfolioGlimpse answer={portfolio} total={state.projects.total} />}
+          {hasPanel && <PanelGlimpse round={state.round} />}
+        </Stack>
+      )}
+    </Flex>
+  );
+}
+
+function DetailsEditor({ definition, onClose }: { definition: Definition; onClose(): void }): ReactElement {
+  const find = ({ name, description }: Definition): Pick<Definition, "name" | "description"> => ({ name, description });
+  return (
+    <Editor
+      definition={definition}
+      title="Name and description"
+      find={find}
+      blank={() => find(definition)}
+      plan={(details) => details}
+      onClose={onClose}
+    >
+      {(details, change) => <NameFields item={details} onChange={change} />}
+    </Editor>
+  );
+}

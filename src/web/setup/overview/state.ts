@@ -1,0 +1,90 @@
+import { graphql, type ResultOf } from "../../api/graphql.js";
+
+export const MISSING_ASKED = 1_000;
+
+export const CASE_STATE = graphql(`
+  subscription Overview($caseId: ID!, $missing: Int!) {
+    case(caseId: $caseId) {
+      name
+      description
+      revision
+      missing(first: $missing) {
+        place
+        message
+      }
+      resources {
+        name
+        unit
+        budget
+      }
+      concerns {
+        id
+      }
+      projects(first: 1) {
+        total
+      }
+      members {
+        role
+        revokedAt
+        links {
+          id
+        }
+      }
+      round {
+        number
+        closedAt
+        survey {
+          agreement
+          progress {
+            voice {
+              id
+              name
+            }
+            asked
+            answered
+            needingReview
+          }
+        }
+      }
+    }
+  }
+`);
+
+export const PORTFOLIO = graphql(`
+  subscription PortfolioGlimpse($caseId: ID!) {
+    portfolio(caseId: $caseId) {
+      result {
+        status
+        selected
+        terminated
+        provisional
+        breakdown {
+          resources {
+            resource
+            name
+            unit
+            available
+            spend
+          }
+        }
+      }
+      failure {
+        code
+        message
+      }
+    }
+  }
+`);
+
+export const DECISIONS = graphql(`
+  query DecisionsMade($caseId: ID!) {
+    decisions(caseId: $caseId) {
+      name
+      recordedAt
+    }
+  }
+`);
+
+export type CaseState = ResultOf<typeof CASE_STATE>["case"];
+export type PortfolioUpdate = ResultOf<typeof PORTFOLIO>["portfolio"];
+export type Decision = ResultOf<typeof DECISIONS>["decisions"][number];

@@ -1,0 +1,35 @@
+import { indexById } from "../../../model/index.js";
+import type { Definition, Edit, Project } from "../editing/definition.js";
+import { quoted } from "../words.js";
+import { columnsOf, labelOf } from "./columns.js";
+
+/** A change to one cell, as the exact text that its editor saw and the exact text that they want. */
+export interface CellChange {
+  project: string;
+  column: string;
+  before: string;
+  after: string;
+}
+
+export class CellClash extends Error {}
+
+/** Changes those cells alone in the latest projects, and none that someone else has changed since. */
+export function planCells(changes: CellChange[], latest: Definition, added: Project[] = []): Edit {
+  const columns = new Map(columnsOf(latest).map((column) => [column.key, column]));
+  const projects = indexById(latest.projects);
+  const saved = indexById(added);
+  for (const { project: id, column: key, before, after } of changes) {
+    const [project, column] = [saved.get(id) ?? projects.get(id), columns.get(key)];
+    if (project === undefined || column === undefined) {
+      throw new CellClash(`Someone else has removed the ${project === undefined ? "project" : "column"}.`);
+    }
+    const now = column.text(project);
+    if (now !== before && now !== after) {
+      throw new CellClash(
+        `Someone else has changed ${labelOf(column)} of ${quoted(project.name)} to ${now === "" ? "a blank" : quoted(now)}.`,
+      );
+    }
+    saved.set(id, column.write(project, after));
+  }
+  return { save: { projects: [...saved.values()] } };
+}

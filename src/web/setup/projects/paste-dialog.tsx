@@ -1,0 +1,105 @@
+import { Alert, Button, Group, List, Modal, Stack, Table, Text } from "@mantine/core";
+import { type ReactElement, useMemo, useState } from "react";
+import { indexById } from "../../../model/index.js";
+import { countOf } from "../../common/format.js";
+import { Failure } from "../../common/states.js";
+import type { Definition } from "../editing/definition.js";
+import { useCommit } from "../editing/use-definition.js";
+import { DecimalMarkField } from "../fields/decimal-mark-field.js";
+import type { DecimalMark } from "../fields/numbers.js";
+import { Paged } from "../paged.js";
+import { planCells } from "./cells.js";
+import { type Column, costColumns } from "./columns.js";
+import { readBlock } from "./paste.js";
+
+const FAULTS_SHOWN = 5;
+
+export interface Pasted {
+  text: string;
+  cells: string[][];
+  /** The ids of the projects that it covers, from the top. */
+  projects: string[];
+  columns: Column[];
+}
+
+interface PasteDialogProps {
+  pasted: Pasted;
+  definition: Definition;
+  onImport(): void;
+  onClose(): void;
+}
+
+/** Shows where a block of cells would land, and applies it whole or not at all. */
+export function PasteDialog({ pasted, definition, onImport, onClose }: PasteDialogProps): ReactElement {
+  const [mark, setMark] = useState<DecimalMark>();
+  const commit = useCommit();
+  const { changes, added, blanks, unclear, faults } = useMemo(() => {
+    const byId = indexById(definition.projects);
+    return readBlock(
+      { ...pasted, projects: pasted.projects.map((id) => byId.get(id)) },
+      costColumns(definition.resources),
+      mark,
+    );
+  }, [pasted, definition, mark]);
+  const ready = faults.length === 0 && unclear === undefined && changes.length > 0;
+
+  return (
+    <Modal opened size="xl" title="Paste these cells?" onClose={onClose}>
+      <Stack gap="sm">
+        {(unclear !== undefined || mark !== undefined) && (
+          <Alert color="yellow" title={unclear && `“${unclear}” can be read two ways`}>
+            <DecimalMarkField label="How are these numbers written?" value={mark} onChange={setMark} />
+          </Alert>
+        )}
+        {faults.length > 0 && (
+          <Alert color="red" title="Some cells do not fit, so nothing is pasted">
+            <List size="sm">
+              {faults.slice(0, FAULTS_SHOWN).map((fault) => (
+                <List.Item key={fault}>{fault}</List.Item>
+              ))}
+              {faults.length > FAULTS_SHOWN && (
+                <List.Item>And {countOf(faults.length - FAULTS_SHOWN, "other")}.</List.Item>
+              )}
+            </List>
+          </Alert>
+        )}
+        <Text size="sm">
+          This changes {countOf(changes.length, "cell")}
+          {added.length > 0 && ` and adds ${countOf(added.length, "project")}`}.{" "}
+          {blanks > 0 && `${countOf(blanks, "blank cell changes", "blank cells change")} nothing.`}
+        </Text>
+        <Paged items={changes} size={8}>
+          {(page) =>
+            page.length > 0 && (
+              <Table
+                layout="fixed"
+                style={{ overflowWrap: "anywhere" }}
+                data={{
+                  head: ["Project", "Column", "Now", "Becomes"],
+                  body: page.map(({ name, heading, before, after }) => [name, heading, before, after]),
+                }}
+              />
+            )
+          }
+        </Paged>
+        {commit.error && <Failure error={{ message: `${commit.error.message} Nothing was pasted.` }} />}
+        <Group gap="xs" justify="flex-end">
+          <Button variant="subtle" mr="auto" onClick={onImport}>
+            Match by headings instead
+          </Button>
+          <Button variant="default" onClick={onClose}>
+            Cancel
+          </Button>
+          <Button
+            disabled={!ready}
+            loading={commit.isPending}
+            data-autofocus={ready || undefined}
+            onClick={() => commit.mutate((latest) => planCells(changes, latest, added), { onSuccess: onClose })}
+          >
+            Paste
+          </Button>
+        </Group>
+      </Stack>
+    </Modal>
+  );
+}

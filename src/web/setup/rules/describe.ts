@@ -1,0 +1,52 @@
+import { describeQuantity, indexById } from "../../../model/index.js";
+import { countOf, formatPercent } from "../../common/format.js";
+import { type Definition, type Interaction, type Rule, withId } from "../editing/definition.js";
+import { listed, quoted } from "../words.js";
+
+/** Gives the names of projects as a list in words. */
+export type ProjectNames = (ids: string[]) => string;
+
+export function projectNames({ projects }: Definition): ProjectNames {
+  const byId = indexById(projects);
+  return (ids) => listed(ids.map((id) => quoted(byId.get(id)?.name ?? id)));
+}
+
+function bounds({ min, max }: Rule, write: (bound: number) => string): string {
+  if (min === null) return `at most ${write(max ?? 0)}`;
+  if (max === null) return `at least ${write(min)}`;
+  return min === max ? `exactly ${write(min)}` : `between ${write(min)} and ${write(max)}`;
+}
+
+export function describeRule(rule: Rule, { resources }: Definition, names: ProjectNames): string {
+  const tagged = `projects tagged ${quoted(rule.tag ?? "")}`;
+  switch (rule.kind) {
+    case "REQUIRES":
+      return `Select ${names([rule.project ?? ""])} only together with ${names(rule.needs ?? [])}.`;
+    case "COUNT":
+      return `Select ${bounds(rule, String)} of ${rule.projects === null ? `the ${tagged}` : names(rule.projects)}.`;
+    case "SHARE": {
+      const budget = quoted(withId(resources, rule.resource)?.name ?? "");
+      return `Spend ${bounds(rule, (share) => formatPercent(share, 4))} of ${budget} on ${tagged}.`;
+    }
+  }
+}
+
+export function describeInteraction({ projects, effects, value }: Interaction, names: ProjectNames): string {
+  const changed = [...new Set(effects.map(({ project }) => project))];
+  const outcomes = [
+    ...(changed.length > 0 ? [`the figures of ${countOf(changed.length, "project")} change`] : []),
+    ...(value === 0
+      ? []
+      : [`the portfolio ${value > 0 ? "gains" : "loses"} ${describeQuantity(Math.abs(value))} in value`]),
+  ];
+  return `When ${names(projects)} are selected together, ${listed(outcomes) || "nothing changes"}.`;
+}
+
+/** Dropping or shortening a rule unasked could let through a portfolio that it was there to stop. */
+export function blockedBy(rules: Rule[], definition: Definition): { obstacle: string } {
+  const names = projectNames(definition);
+  const first = rules.slice(0, 5).map((rule) => describeRule(rule, definition, names));
+  return {
+    obstacle: `First change or remove ${countOf(rules.length, "rule that uses", "rules that use")} it. ${first.join(" ")}`,
+  };
+}

@@ -1,0 +1,47 @@
+import { MultiSelect } from "@mantine/core";
+import { type ReactElement, useMemo, useState } from "react";
+import { groupBy } from "../../../model/index.js";
+import type { Project } from "../editing/definition.js";
+
+const SUGGESTIONS = 30;
+
+interface ProjectPickerProps {
+  label: string;
+  projects: Project[];
+  /** Picking another replaces the one before. */
+  single?: boolean;
+  value: string[];
+  onChange(ids: string[]): void;
+}
+
+export function ProjectPicker({ label, projects, single, value, onChange }: ProjectPickerProps): ReactElement {
+  const [opened, setOpened] = useState(false);
+  const data = useMemo(() => {
+    const byName = groupBy(projects, ({ name }) => name);
+    return projects.map(({ id, name }, index) => ({
+      value: id,
+      label: byName.get(name)?.length === 1 ? name : `${name} (row ${index + 1})`,
+    }));
+  }, [projects]);
+  return (
+    <MultiSelect
+      label={label}
+      withAsterisk
+      placeholder="Type to find a project"
+      nothingFoundMessage="No such project"
+      searchable
+      hidePickedOptions
+      limit={SUGGESTIONS}
+      data={data}
+      value={value}
+      dropdownOpened={opened}
+      onDropdownOpen={() => setOpened(true)}
+      onDropdownClose={() => setOpened(false)}
+      onInput={() => setOpened(true)}
+      onChange={(ids) => {
+        onChange(single ? ids.slice(-1) : ids);
+        setOpened(false);
+      }}
+    />
+  );
+}

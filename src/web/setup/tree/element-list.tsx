@@ -1,0 +1,95 @@
+import { ActionIcon, Box, Button, Fieldset, Group, Stack, Text } from "@mantine/core";
+import { IconArrowDown, IconArrowUp, IconPlus, IconX } from "@tabler/icons-react";
+import type { ReactElement, ReactNode } from "react";
+import { LIMITS } from "../../../model/index.js";
+import { TextField } from "../fields/plain-fields.js";
+
+interface ElementListProps<T> {
+  legend: string;
+  lead: string;
+  noun: "level" | "type";
+  items: T[];
+  blank(): T;
+  onChange(items: T[]): void;
+  /** The fields that name one item. */
+  fields(item: T, label: string, change: (changes: Partial<T>) => void): ReactNode;
+  children: ReactNode;
+}
+
+/** The levels or the types of a concern, in order. */
+export function ElementList<T extends { id: string; description: string | null }>(
+  props: ElementListProps<T>,
+): ReactElement {
+  const { legend, lead, noun, items, blank, onChange, fields, children } = props;
+  const rows = items.map((item, index) => {
+    const label = `${noun} ${index + 1}`;
+    const change = (changes: Partial<T>): void => onChange(items.with(index, { ...item, ...changes }));
+    const others = items.toSpliced(index, 1);
+    const actions = [
+      { name: `Move ${label} up`, Icon: IconArrowUp, result: index > 0 && others.toSpliced(index - 1, 0, item) },
+      {
+        name: `Move ${label} down`,
+        Icon: IconArrowDown,
+        result: index < others.length && others.toSpliced(index + 1, 0, item),
+      },
+      { name: `Remove ${label}`, Icon: IconX, result: others },
+    ];
+    return (
+      <Group key={item.id} gap="xs" align="flex-start" wrap="nowrap">
+        <Text size="sm" c="dimmed" w={16} lh="36px" flex="none" aria-hidden>
+          {index + 1}
+        </Text>
+        <Stack gap={4} flex={1} miw={0}>
+          <Group gap={4} align="flex-start" grow>
+            {fields(item, label, change)}
+          </Group>
+          <TextField
+            size="xs"
+            aria-label={`Description of ${label}`}
+            placeholder="What it means (optional)"
+            maxLength={LIMITS.textLength}
+            value={item.description}
+            onChange={(description) => change({ description } as Partial<T>)}
+          />
+        </Stack>
+        <Group gap={0} wrap="nowrap" mt={4}>
+          {actions.map(({ name, Icon, result }) => (
+            <ActionIcon
+              key={Icon.displayName}
+              variant="subtle"
+              color="gray"
+              bg="transparent"
+              aria-label={name}
+              disabled={!result}
+              onClick={() => result && onChange(result)}
+            >
+              <Icon size={16} />
+            </ActionIcon>
+          ))}
+        </Group>
+      </Group>
+    );
+  });
+  return (
+    <Fieldset legend={legend}>
+      <Stack gap="sm">
+        <Text size="sm" c="dimmed">
+          {lead}
+        </Text>
+        {rows}
+        <Box>
+          <Button
+            variant="default"
+            size="xs"
+            leftSection={<IconPlus size={14} />}
+            disabled={items.length >= LIMITS.matrixElements}
+            onClick={() => onChange([...items, blank()])}
+          >
+            Add a {noun}
+          </Button>
+        </Box>
+        {children}
+      </Stack>
+    </Fieldset>
+  );
+}

@@ -1,0 +1,38 @@
+import type { Concern } from "../editing/definition.js";
+
+interface KindWords {
+  name: string;
+  explanation: string;
+  /** What the levels and thresholds of this kind measure. */
+  quantity: string;
+}
+
+export const KINDS: Record<Concern["kind"], KindWords> = {
+  QUALITATIVE: {
+    name: "Described in words",
+    explanation: "Each project gets one of a few descriptions, such as flat, hilly or mountainous ground.",
+    quantity: "level",
+  },
+  QUANTITATIVE: {
+    name: "Measured by a number",
+    explanation: "Each project has a figure, such as homes connected. The panel says what more or less of it is worth.",
+    quantity: "number",
+  },
+  EQUIVALENT: {
+    name: "Amounts of several types",
+    explanation:
+      "Each project has an amount of each type, such as hectares of forest and of farmland. The panel says how the types compare.",
+    quantity: "total in the reference type",
+  },
+  NPV: {
+    name: "Yearly cash flows",
+    explanation: "Each project has money in and out by year, which is discounted to its net present value.",
+    quantity: "net present value",
+  },
+  DIRECT: {
+    name: "A score you already have",
+    explanation:
+      "Each project's score is used as its value, as it stands. The panel only weighs a gain of one point against the other concerns.",
+    quantity: "score",
+  },
+};

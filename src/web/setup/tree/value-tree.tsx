@@ -1,0 +1,161 @@
+import { Badge, Box, Button, Card } from "@mantine/core";
+import { IconFolder, IconPlus, IconSitemap } from "@tabler/icons-react";
+import type { ReactElement } from "react";
+import { formatPercent } from "../../common/format.js";
+import { Page } from "../../common/page.js";
+import { Empty } from "../../common/states.js";
+import { NEW, useInAddress } from "../editing/address.js";
+import { type Concern, type Definition, levelName } from "../editing/definition.js";
+import { Editor } from "../editing/editor.js";
+import { WithDefinition } from "../editing/use-definition.js";
+import { DiscountRateField } from "../fields/number-field.js";
+import { ItemRow } from "../item-row.js";
+import { listed } from "../words.js";
+import { AreaEditor } from "./area-editor.js";
+import { ConcernEditor } from "./concern-editor.js";
+import { KINDS } from "./kinds.js";
+
+export function ValueTree(): ReactElement {
+  const [concern, editConcern] = useInAddress("concern");
+  const [area, editArea] = useInAddress("area");
+  const actions = (
+    <>
+      <Button variant="default" onClick={() => editArea(NEW)}>
+        Add an area
+      </Button>
+      <Button leftSection={<IconPlus size={16} />} onClick={() => editConcern(NEW)}>
+        Add a concern
+      </Button>
+    </>
+  );
+  return (
+    <Page
+      title="Value tree"
+      lead="What makes a project worth doing. Each concern is one thing that projects are judged on, and areas group the concerns."
+      actions={actions}
+    >
+      <WithDefinition>
+        {(definition) => (
+          <>
+            <Card py="xs">
+              {definition.concerns.length + definition.areas.length === 0 && (
+                <Empty icon={IconSitemap} title="No concerns yet">
+                  Add what your board would ask about a project, such as its return, whom it serves and what it harms.
+                  Leave out its cost: the budget takes care of that.
+                </Empty>
+              )}
+              <Branch area={null} definition={definition} onArea={editArea} onConcern={editConcern} />
+            </Card>
+            {definition.concerns.some(({ kind }) => kind === "NPV") && <DiscountRate definition={definition} />}
+            {concern !== null && (
+              <ConcernEditor key={concern} id={concern} definition={definition} onClose={() => editConcern(null)} />
+            )}
+            {area !== null && (
+              <AreaEditor key={area} id={area} definition={definition} onClose={() => editArea(null)} />
+            )}
+          </>
+        )}
+      </WithDefinition>
+    </Page>
+  );
+}
+
+interface BranchProps {
+  area: string | null;
+  definition: Definition;
+  onArea(id: string): void;
+  onConcern(id: string): void;
+}
+
+function Branch({ area, ...tree }: BranchProps): ReactElement {
+  const { areas, concerns } = tree.definition;
+  return (
+    <>
+      {concerns
+        .filter((concern) => concern.area === area)
+        .map((concern) => (
+          <ConcernRow key={concern.id} concern={concern} onEdit={() => tree.onConcern(concern.id)} />
+        ))}
+      {areas
+        .filter(({ parent }) => parent === area)
+        .map(({ id, name, description }) => (
+          <div key={id} role="group" aria-label={name}>
+            <ItemRow
+              name={name}
+              icon={<IconFolder size={20} stroke={1.6} aria-hidden />}
+              onEdit={() => tree.onArea(id)}
+            >
+              {description}
+            </ItemRow>
+            <Box
+              ml={9}
+              pl={{ base: "sm", sm: 21 }}
+              mb="xs"
+              style={{ borderLeft: "2px solid var(--mantine-color-gray-2)" }}
+            >
+              <Branch {...tree} area={id} />
+            </Box>
+          </div>
+        ))}
+    </>
+  );
+}
+
+function ConcernRow({ concern, onEdit }: { concern: Concern; onEdit(): void }): ReactElement {
+  const { name, kind, unit, levels, types, upper, lower, referenceType, baseline, screening } = concern;
+  const lacksReference =
+    (kind !== "DIRECT" && (upper === null || lower === null)) || (kind === "EQUIVALENT" && referenceType === null);
+  const worth = (id: string): string => (id === upper ? " (worth 1)" : id === lower ? " (worth 0)" : "");
+  const badges = (
+    <>
+      <Badge color="gray">{KINDS[kind].name}</Badge>
+      {baseline && <Badge color="gray">Baseline</Badge>}
+      {screening && <Badge color="gray">Screening</Badge>}
+      {lacksReference && <Badge color="yellow">Needs a reference</Badge>}
+    </>
+  );
+  return (
+    <ItemRow name={name} badges={badges} onEdit={onEdit}>
+      <div>{levels.map((level) => levelName(level, unit) + worth(level.id)).join(" › ")}</div>
+      {types.length > 0 && <div>Types: {listed(types.map((type) => type.name))}</div>}
+    </ItemRow>
+  );
+}
+
+function DiscountRate({ definition }: { definition: Definition }): ReactElement {
+  const [editing, edit] = useInAddress("rate");
+  const rate = definition.discountRate;
+  const find = ({ discountRate }: Definition): Pick<Definition, "discountRate"> => ({ discountRate });
+  const badge =
+    rate === null ? (
+      <Badge color="yellow">Needs a rate</Badge>
+    ) : (
+      <Badge color="gray">{formatPercent(rate, 4)} a year</Badge>
+    );
+  return (
+    <Card py="xs">
+      <ItemRow name="Discount rate" badges={badge} onEdit={() => edit("edit")}>
+        Turns yearly cash flows into a net present value.
+      </ItemRow>
+      {editing !== null && (
+        <Editor
+          definition={definition}
+          title="Discount rate"
+          find={find}
+          blank={() => find(definition)}
+          plan={(edited) => edited}
+          onClose={() => edit(null)}
+        >
+          {(draft, change) => (
+            <DiscountRateField
+              required
+              data-autofocus
+              value={draft.discountRate}
+              onChange={(discountRate) => change({ discountRate })}
+            />
+          )}
+        </Editor>
+      )}
+    </Card>
+  );
+}
