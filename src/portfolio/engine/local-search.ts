@@ -13,7 +13,8 @@ const STEPS_PER_ITEM_BEFORE_A_SHAKE = 2;
 /** Takes items by value for their weight: first those that a minimum calls for, then all that still fit. */
 export function greedy(model: Model, incumbent: Incumbent): void {
   const walk = new Walk(model);
-  const prices = walk.excess.map((excess) => 1 / Math.max(-excess, 1));
+  // A budget that all items compete for says far more about an item than a rule on a few does.
+  const prices = walk.excess.map((excess, limit) => model.limits[limit]!.columns.length ** 2 / Math.max(-excess, 1));
   const rates = walk.gains.map((gain, item) => gain / (walk.load(item, prices) + Number.EPSILON));
   const order = range(model.items).sort((a, b) => rates[b]! - rates[a]!);
   // Breaking a limit that holds must outweigh any progress on one that does not.

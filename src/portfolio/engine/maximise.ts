@@ -4,7 +4,7 @@ import { Cores } from "./cores.js";
 import type { Effort, Means } from "./effort.js";
 import { searchExactly } from "./exact-search.js";
 import type { Incumbent } from "./incumbent.js";
-import { isKnapsack } from "./knapsack.js";
+import { isKnapsack, solveKnapsack } from "./knapsack.js";
 import { greedy, tabuSearch } from "./local-search.js";
 import { loosestBound, type Model } from "./model.js";
 import { searchNeighbourhoods } from "./neighbourhoods.js";
@@ -57,7 +57,7 @@ class Attempt {
   async run(): Promise<void> {
     const { model, incumbent, means, auto } = this;
     const small = model.items <= SMALL;
-    if (auto && isKnapsack(model)) this.search(model, WORK.ownShape);
+    if (auto && isKnapsack(model)) this.bound = solveKnapsack(model, incumbent, this.effort.upTo(WORK.ownShape));
     else if (auto && small) this.search(model, WORK.firstAttempt);
     if (this.proven) return;
     if (!incumbent.wantsTie) greedy(model, incumbent);
