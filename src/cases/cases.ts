@@ -7,11 +7,11 @@ import { planImport } from "./archive/import.js";
 import { newCaseId } from "./ids.js";
 import { type ResultRequest, Results } from "./results.js";
 import type { Advance } from "./state/case-log.js";
-import { type CaseListing, CaseRegistry, noSuchCase } from "./state/registry.js";
+import { type CaseListing, CaseRegistry, noSuchCase, type RegistryOptions } from "./state/registry.js";
 import type { CaseState } from "./state/state.js";
 import { CaseView, type Services } from "./view.js";
 
-export interface CasesOptions {
+export interface CasesOptions extends Pick<RegistryOptions, "readsRunAhead"> {
   store: Store;
   runner: JobRunner;
   publicUrl: () => string;
@@ -39,10 +39,11 @@ export class Cases {
   private readonly accessChecks = new Set<() => Promise<void>>();
   private readonly sweeper: NodeJS.Timeout;
 
-  constructor({ store, runner, publicUrl, onStored, onError, idleMs = 60_000, sweepMs = 2_000 }: CasesOptions) {
+  constructor(options: CasesOptions) {
+    const { store, runner, publicUrl, onStored, onError, readsRunAhead, idleMs = 60_000, sweepMs = 2_000 } = options;
     this.tokens = new Tokens(store);
     this.services = { store, tokens: this.tokens, results: new Results(runner), publicUrl };
-    this.registry = new CaseRegistry(store, { idleMs, onError, onStored: (id) => onStored?.(id) });
+    this.registry = new CaseRegistry(store, { idleMs, readsRunAhead, onError, onStored: (id) => onStored?.(id) });
     this.sweeper = setInterval(() => {
       this.registry.sweep();
       for (const check of this.accessChecks) check().catch(onError);

@@ -31,7 +31,7 @@ export interface Surroundings {
   cases: Cases;
   presence: PresenceBoard;
   onError: (error: unknown) => void;
-  /** Runs every request up to its reply, so that the server can time it, wait for it, or refuse it by throwing. */
+  /** Runs every request up to its reply, so that the server can time it, log its failure, wait for it or refuse it. */
   attend<T>(event: keyof Requests, work: () => Promise<T>): Promise<T>;
 }
 
@@ -98,9 +98,7 @@ export class Connection implements Attendee {
         const work = async (): Promise<object> => handle(validate("The request", requestSchemas[name], request));
         return { ok: true, ...(await this.around.attend(name, work)) };
       } catch (error) {
-        const failure = toFailure(error);
-        if (failure.code === "INTERNAL" || failure.code === "UNAVAILABLE") this.around.onError(error);
-        return { ok: false, error: failure };
+        return { ok: false, error: toFailure(error) };
       }
     };
     (this.socket as Socket).on(name as string, (...args: unknown[]) => {

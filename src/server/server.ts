@@ -47,11 +47,11 @@ export async function startServer(config: Config, overrides: Overrides = {}): Pr
   }
   const log = overrides.log ?? new Log(config);
   const metrics = new Metrics();
-  const traffic = new Traffic(metrics, log);
   const onError = (error: unknown): void => {
     metrics.countFailure(error);
     log.failure(error);
   };
+  const traffic = new Traffic(metrics, log, onError);
   const store = overrides.store ?? (await openStore(config));
   const runner =
     overrides.runner ?? (redisUrl ? await createQueueRunner({ redisUrl, onTrouble: onError }) : createThreadRunner());
@@ -59,6 +59,7 @@ export async function startServer(config: Config, overrides: Overrides = {}): Pr
   const cases: Cases = new Cases({
     ...overrides,
     store,
+    readsRunAhead: config.mongodbUri !== undefined,
     runner: metrics.timeTasksOf(runner),
     onError,
     onStored: (caseId) => realtime.announce(caseId),

@@ -17,6 +17,7 @@ export class Traffic {
   constructor(
     private readonly metrics: Metrics,
     private readonly log: Log,
+    private readonly onError: (error: unknown) => void,
   ) {}
 
   readonly http: RequestHandler = ({ method, path }, response, next) => {
@@ -44,6 +45,9 @@ export class Traffic {
     this.underWay++;
     try {
       return await this.metrics.timeSocketRequest(event, work);
+    } catch (error) {
+      if (["INTERNAL", "UNAVAILABLE"].includes(toFailure(error).code)) this.onError(error);
+      throw error;
     } finally {
       this.leave();
     }
