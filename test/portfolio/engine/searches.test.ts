@@ -1,4 +1,4 @@
-import { describe, expect, it } from "vitest";
+import { describe, expect, it, vi } from "vitest";
 import { branchAndBound } from "../../../src/portfolio/engine/branch-and-bound.js";
 import { Effort } from "../../../src/portfolio/engine/effort.js";
 import { Incumbent } from "../../../src/portfolio/engine/incumbent.js";
@@ -13,6 +13,7 @@ import { reduce } from "../../../src/portfolio/engine/reduce.js";
 import { relaxByParts, relaxLinearly } from "../../../src/portfolio/engine/relaxation.js";
 import { addDigitByDigit } from "../../../src/portfolio/engine/solver-rows.js";
 import { solverSearch } from "../../../src/portfolio/engine/solver-search.js";
+import { newGlpk } from "../../../src/solver/glpk.js";
 import { glpk, loadSolver, type Program } from "../../../src/solver/index.js";
 import { enumerate, expectBest, forSeeds, knapsack, randomProblem, seeded, upTo } from "./problems.js";
 
@@ -90,6 +91,17 @@ describe.each(["glpk", "highs"] as const)("the search on %s, with no help", (sol
       expect(await solverSearch(model, incumbent, meansOf(solver))).toBeLessThan(incumbent.needed);
       expectBest(problem, enumerate(problem), chosenBy(incumbent));
     }));
+});
+
+describe("the search on glpk", () => {
+  it("prints nothing on numbers so hard that GLPK starts afresh", async () => {
+    const log = vi.spyOn(console, "log");
+    const solver = await newGlpk();
+    const incumbent = new Incumbent(toModel(randomProblem(891, { most: 20 })));
+    await solverSearch(reduce(incumbent.whole)!, incumbent, { effort: effortOf(), solver: async () => solver });
+    expect(log).not.toHaveBeenCalled();
+    log.mockRestore();
+  });
 });
 
 describe("a limit spelt out in digits", () => {
