@@ -83,7 +83,8 @@ function ResourceRow({
     <ItemRow name={name} badges={badges} onEdit={onEdit}>
       {description && <div>{description}</div>}
       {costs.length > 0 && `Doing every project would take ${formatAmount(total, unit)}. `}
-      {unpriced > 0 && `No cost is given for ${countOf(unpriced, "project")}, which counts as using none.`}
+      {unpriced > 0 &&
+        `No cost is given for ${countOf(unpriced, "project, which counts", "projects, which count")} as using none.`}
     </ItemRow>
   );
 }

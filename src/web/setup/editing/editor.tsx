@@ -1,10 +1,13 @@
-import { Alert, Box, Button, Drawer, Group, List, Modal, Stack, Text } from "@mantine/core";
+import { Box, Button, Drawer, Group, Modal, Stack, Text } from "@mantine/core";
+import { useWindowEvent } from "@mantine/hooks";
 import { type ReactElement, type ReactNode, useState } from "react";
 import { Confirm } from "../../common/confirm.js";
 import { Failure } from "../../common/states.js";
+import { Notes } from "../notes.js";
 import { ClashNotice } from "./clash-notice.js";
 import type { Definition, Edit } from "./definition.js";
 import classes from "./editor.module.css";
+import { useFocusBack } from "./focus.js";
 import { merge, same } from "./merge.js";
 import { useCommit } from "./use-definition.js";
 
@@ -60,7 +63,10 @@ export function Editor<T extends object>(props: EditorProps<T>): ReactElement {
     commit.reset();
   };
   const untouched = draft === first && !removing;
-  const notes = consequences?.(draft) ?? [];
+  const current = find(definition);
+  const notes = consequences?.(base && current ? merge(base, draft, current).merged : draft) ?? [];
+  useWindowEvent("beforeunload", (event) => draft !== first && event.preventDefault());
+  useFocusBack();
 
   return (
     <Drawer
@@ -76,22 +82,14 @@ export function Editor<T extends object>(props: EditorProps<T>): ReactElement {
         className={classes.form}
         onSubmit={(event) => {
           event.preventDefault();
-          commit.mutate(planSave, { onSuccess: onClose });
+          if (!commit.isPending) commit.mutate(planSave, { onSuccess: onClose });
         }}
       >
-        <Stack key={settled} p="md" pt={4} flex={1}>
+        <Stack key={settled} p="md" pt={4} flex={1} inert={commit.isPending}>
           {children(draft, (changes) => setDraft((before) => ({ ...before, ...changes })))}
         </Stack>
         <Stack className={classes.footer} gap="sm" p="md">
-          {notes.length > 0 && (
-            <Alert color="yellow" title="When you save" role="status" p="sm">
-              <List size="sm">
-                {notes.map((note) => (
-                  <List.Item key={note}>{note}</List.Item>
-                ))}
-              </List>
-            </Alert>
-          )}
+          <Notes color="yellow" title="When you save" notes={notes} />
           {overtaken ? (
             <ClashNotice
               definition={definition}

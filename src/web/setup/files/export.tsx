@@ -1,4 +1,4 @@
-import { Alert, Box, Button, Group, List, Progress, SimpleGrid, Stack, Text } from "@mantine/core";
+import { Alert, Box, Button, Group, Progress, SimpleGrid, Stack, Text } from "@mantine/core";
 import { IconDownload } from "@tabler/icons-react";
 import { useMutation } from "@tanstack/react-query";
 import { type ReactElement, type ReactNode, useEffect, useState } from "react";
@@ -9,6 +9,8 @@ import { useOutline } from "../../api/session.js";
 import { Page, Section } from "../../common/page.js";
 import { Failure } from "../../common/states.js";
 import { ChoiceField } from "../fields/plain-fields.js";
+import { Notes } from "../notes.js";
+import { saveFile } from "./save-file.js";
 
 const EXPORT_FILE = graphql(`
   subscription ExportFile($caseId: ID!, $format: ExportFormat!, $table: ExportTable, $scenario: ID) {
@@ -64,15 +66,6 @@ const TABLES: { id: Table; name: string }[] = [
   { id: "SCENARIOS", name: "Scenarios" },
 ];
 
-function save(name: string, type: string, content: BlobPart): void {
-  const link = Object.assign(document.createElement("a"), {
-    download: name,
-    href: URL.createObjectURL(new Blob([content], { type })),
-  });
-  link.click();
-  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
-}
-
 export function Export(): ReactElement {
   const scenarios = useAnswer(SCENARIOS, { caseId: useOutline().caseId }).data?.scenarios ?? [];
   const [scenario, setScenario] = useState<string | null>(null);
@@ -89,13 +82,13 @@ export function Export(): ReactElement {
   return (
     <Page
       title="Export"
-      lead="Files to share, check or keep. Each holds only what you are allowed to see, and no invitation links."
+      lead="Files to share, check or keep. Each holds only what you are allowed to see."
       actions={choice}
     >
       <SimpleGrid cols={{ base: 1, sm: 2 }} spacing="lg">
         <Section
           title="Report"
-          lead="For the board: the recommendation with its reasons, the panel's agreement and how firm the answer is. It opens in a browser and prints well."
+          lead="For the board: the recommendation, its reasons and how firm it is. It opens in a browser and prints well."
         >
           <Downloads primary offers={{ "Download the report": { format: "REPORT", scenario } }} />
         </Section>
@@ -140,9 +133,10 @@ export function Export(): ReactElement {
 function CaseFile(): ReactElement {
   const { client } = useAccess();
   const { caseId, name } = useOutline();
-  const { mutate, isPending, error } = useMutation({
+  const fileName = `${name.slice(0, 100)}.json`;
+  const { mutate, isPending, isSuccess, error } = useMutation({
     mutationFn: () => client.query(EXPORT_CASE, { caseId }),
-    onSuccess: ({ exportCase }) => save(`${name.slice(0, 100)}.json`, "application/json", exportCase),
+    onSuccess: ({ exportCase }) => saveFile(fileName, "application/json", exportCase),
   });
   return (
     <>
@@ -151,6 +145,7 @@ function CaseFile(): ReactElement {
           Download the case file
         </Button>
       </Box>
+      {isSuccess && <Saved name={fileName} warnings={[]} />}
       {error && <Failure error={error} />}
     </>
   );
@@ -191,7 +186,7 @@ function Download({ request, onCancel }: { request: Request; onCancel(): void })
   const { progress, result, failure } = data?.exportFile ?? {};
   useEffect(() => {
     if (result)
-      save(
+      saveFile(
         result.name,
         result.mediaType,
         Uint8Array.from(atob(result.base64), (byte) => byte.charCodeAt(0)),
@@ -207,24 +202,7 @@ function Download({ request, onCancel }: { request: Request; onCancel(): void })
   }
   const fault = error ?? failure;
   if (fault) return <Failure error={fault} />;
-  if (result) {
-    return (
-      <Alert
-        color={result.warnings.length > 0 ? "yellow" : "green"}
-        title={`Saved ${result.name}`}
-        role="status"
-        p="sm"
-      >
-        {result.warnings.length > 0 && (
-          <List size="sm">
-            {result.warnings.map((warning) => (
-              <List.Item key={warning}>{warning}</List.Item>
-            ))}
-          </List>
-        )}
-      </Alert>
-    );
-  }
+  if (result) return <Saved {...result} />;
   const { stage = "Starting", done = 0, total = 1 } = progress ?? {};
   return (
     <Stack gap={4}>
@@ -238,5 +216,16 @@ function Download({ request, onCancel }: { request: Request; onCancel(): void })
         </Button>
       </Group>
     </Stack>
+  );
+}
+
+function Saved({ name, warnings }: { name: string; warnings: string[] }): ReactElement {
+  return (
+    <>
+      <Text size="sm" c="dimmed" role="status" style={{ overflowWrap: "anywhere" }}>
+        Downloaded as {name}
+      </Text>
+      <Notes color="yellow" title="Worth knowing" notes={warnings} />
+    </>
   );
 }

@@ -1,12 +1,14 @@
-import { Alert, Badge, Button, List, Stack, Table, Text } from "@mantine/core";
-import { IconAlertTriangle, IconInfoCircle } from "@tabler/icons-react";
+import { Alert, Badge, Button, Stack, Table, Text } from "@mantine/core";
+
 import type { ReactElement, ReactNode } from "react";
 import { groupBy } from "../../../model/index.js";
 import { countOf } from "../../common/format.js";
 import { Section } from "../../common/page.js";
 import { DecimalMarkField } from "../fields/decimal-mark-field.js";
+import { Notes } from "../notes.js";
 import { Paged } from "../paged.js";
 import { listed } from "../words.js";
+import classes from "./findings.module.css";
 import { choiceFor, type Correcting, type Options, type Preview, withChoices } from "./preview.js";
 
 const ACTIONS = {
@@ -43,7 +45,7 @@ export function Obstacles({ preview: { obstacles, warnings }, options, correct }
   return (
     <>
       {obstacles.length > 0 && (
-        <Alert color="yellow" icon={<IconAlertTriangle size={20} />} title="Settle this first">
+        <Alert color="yellow" p="sm" title="Settle this first">
           <Stack gap="sm">
             <Paged items={obstacles} size={6}>
               {(page) =>
@@ -58,15 +60,7 @@ export function Obstacles({ preview: { obstacles, warnings }, options, correct }
           </Stack>
         </Alert>
       )}
-      {warnings.length > 0 && (
-        <Alert color="blue" icon={<IconInfoCircle size={20} />} title="Worth checking" role="status">
-          <List size="sm">
-            {warnings.map((warning) => (
-              <List.Item key={warning}>{warning}</List.Item>
-            ))}
-          </List>
-        </Alert>
-      )}
+      <Notes color="blue" title="Worth checking" notes={warnings} />
     </>
   );
 }
@@ -82,21 +76,16 @@ function PagedTable<T>({
 }): ReactElement {
   return (
     <Paged items={items} size={10}>
-      {(page) => (
-        <Table
-          style={{ overflowWrap: "anywhere" }}
-          styles={{ th: { whiteSpace: "nowrap" } }}
-          data={{ head, body: page.map(rowOf) }}
-        />
-      )}
+      {(page) => <Table className={classes.findings} data={{ head, body: page.map(rowOf) }} />}
     </Paged>
   );
 }
 
 export function LeftOut({ preview: { leftOut }, options, correct }: Correcting): ReactNode {
   const { keepRows, skipRows } = options;
+  const otherTable = leftOut.find(({ kind }) => kind === "OTHER_TABLE")?.row;
   const overrule = ({ row, kind }: Preview["leftOut"][number]): Options | undefined => {
-    if (kind === "TOTAL") return { keepRows: [...(keepRows ?? []), row] };
+    if (kind === "TOTAL" || row === otherTable) return { keepRows: [...(keepRows ?? []), row] };
     return kind === "SKIPPED" ? { skipRows: skipRows?.filter((skipped) => skipped !== row) } : undefined;
   };
   const rowOf = (left: Preview["leftOut"][number]): ReactNode[] => {

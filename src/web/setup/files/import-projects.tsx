@@ -21,7 +21,7 @@ export function ImportProjects(): ReactElement {
   return (
     <Page
       title="Import projects"
-      lead="Add projects from a spreadsheet, or update those in the case. Nothing changes until you have seen what would."
+      lead="Add or update projects from a spreadsheet. You see every change before it is made."
     >
       {error && <Failure error={error} />}
       {upload ? (

@@ -121,7 +121,7 @@ export function ImportWizard({ upload: { key, file }, into, onCancel, onDone }: 
             {correcting.preview.changes.length > 0 && <Changes changes={correcting.preview.changes} />}
           </>
         )}
-        <Card pos="sticky" bottom={8} p="sm" shadow="sm" style={{ zIndex: 4 }}>
+        <Card pos="sticky" bottom={0} p="sm" shadow="lg" bg="gray.1" bd="1px solid gray.4" style={{ zIndex: 4 }}>
           <Stack gap="sm">
             {apply.error && <Failure error={explained(apply.error)} />}
             <Group gap="xs" justify="flex-end">

@@ -55,7 +55,7 @@ export function ReadingOptions({ preview, options, correct }: Props): ReactEleme
   const found = (choices: typeof ENCODINGS, id?: string | null): string =>
     id ? `Guessed: ${choices.find((choice) => choice.id === id)?.name ?? id}` : "Guess";
   return (
-    <SimpleGrid cols={{ base: 1, xs: 2, md: 4 }} verticalSpacing="xs">
+    <SimpleGrid cols={{ base: 2, md: 4 }} verticalSpacing="xs">
       {sheets.length > 1 && (
         <ChoiceField
           label="Sheet"
@@ -85,7 +85,7 @@ export function ReadingOptions({ preview, options, correct }: Props): ReactEleme
       {preview?.format !== "XLSX" && (
         <>
           <ChoiceField
-            label="Columns are separated by"
+            label="Separator"
             choices={DELIMITERS}
             none={found(DELIMITERS, options.delimiter ? null : preview?.delimiter)}
             value={options.delimiter ?? null}

@@ -28,6 +28,13 @@ function target(name: string, choice: Target["choice"], yearly = false): Target 
   };
 }
 
+const FURTHER_COST: Target = {
+  id: "further cost",
+  name: "Cost in a further resource",
+  choice: { role: "COST" },
+  yearly: false,
+};
+
 export function targetsOf({ resources, concerns }: Parts): Target[] {
   const amounts = (role: "COST" | "SALVAGE", words: string): Target[] =>
     resources.map(({ id, name }) => target(`${words}: ${name}`, { role, resource: id }));
@@ -44,7 +51,7 @@ export function targetsOf({ resources, concerns }: Parts): Target[] {
     target("Description", { role: "DESCRIPTION" }),
     target("Tags", { role: "TAGS" }),
     ...amounts("COST", "Cost"),
-    ...(resources.length === 0 ? [target("Cost", { role: "COST" })] : []),
+    ...(resources.length === 0 ? [target("Cost", { role: "COST" }), FURTHER_COST] : []),
     ...performances("PERFORMANCE", ""),
     target("Score on a new concern", { role: "PERFORMANCE" }),
     ...(concerns.some(({ kind }) => kind === "NPV")
@@ -87,10 +94,11 @@ export function retarget(
     .map((other) => ({ other, now: readingOf(other, options, parts) }));
   const years = others.flatMap(({ now }) => (now.id === to.id ? (now.year ?? []) : []));
   const year = to.yearly ? Math.max(-1, ...years) + 1 : undefined;
-  const makesNew = to.choice.role === "PERFORMANCE" && to.choice.concern === undefined;
+  const makesNew = to === FURTHER_COST || (to.choice.role === "PERFORMANCE" && to.choice.concern === undefined);
+  const { id } = target(to.name, to.choice, to.yearly);
   const takesSeveral = to.yearly || makesNew || ["IGNORE", "TAGS"].includes(to.choice.role ?? "");
   const adjusted = others.flatMap(({ other, now }): ColumnChoice[] => {
-    if (now.id !== to.id) return [];
+    if (now.id !== id) return [];
     if (!takesSeveral) return [{ column: other.column, role: "IGNORE" }];
     // Stating one score would stop the guess of another, which the user has seen and accepted.
     return other.guessed ? [{ ...choiceFor(options, other.column), ...now.choice, year: now.year }] : [];

@@ -67,16 +67,27 @@ export function PanelGlimpse({ round: { number, closedAt, survey } }: Pick<CaseS
   );
 }
 
+interface PortfolioGlimpseProps {
+  answer: Answer<{ portfolio: PortfolioUpdate }>;
+  state: CaseState;
+}
+
 export function PortfolioGlimpse({
   answer,
-  total,
-}: {
-  answer: Answer<{ portfolio: PortfolioUpdate }>;
-  total: number;
-}): ReactElement {
-  const provisional = answer.error === undefined && (answer.data?.portfolio.result?.provisional.length ?? 0) > 0;
+  state: {
+    fingerprint,
+    projects: { total },
+  },
+}: PortfolioGlimpseProps): ReactElement {
+  const result = answer.error === undefined ? answer.data?.portfolio.result : undefined;
+  const badges = result && (
+    <>
+      {result.fingerprint !== fingerprint && <Badge color="blue">Updating</Badge>}
+      {result.provisional.length > 0 && <Badge color="yellow">Provisional</Badge>}
+    </>
+  );
   return (
-    <Section title="Portfolio" actions={provisional && <Badge color="yellow">Provisional</Badge>}>
+    <Section title="Portfolio" actions={badges}>
       <Loaded answer={answer} label="Finding the best portfolio…">
         {({ portfolio }) => <PortfolioFacts {...portfolio} total={total} />}
       </Loaded>
@@ -103,13 +114,19 @@ function PortfolioFacts({ result, failure, total }: PortfolioUpdate & { total: n
         {terminated.length > 0 && `, ${formatNumber(terminated.length)} stopped`}
         {status === "FEASIBLE" && " (not proven to be the best)"}
       </Text>
-      {breakdown?.resources.map(({ resource, name, unit, available, spend }) => (
-        <Meter
-          key={resource}
-          label={name}
-          figure={`${formatNumber(spend)} of ${formatAmount(available, unit)}`}
-          share={spend / available}
-        />
+      {breakdown?.resources.map(({ resource, name, unit, salvage, available, spend }) => (
+        <Stack key={resource} gap={4}>
+          <Meter
+            label={name}
+            figure={`${formatNumber(spend)} of ${formatAmount(available, unit)}`}
+            share={spend / available}
+          />
+          {salvage !== 0 && (
+            <Text size="xs" c="dimmed">
+              That includes {formatAmount(salvage, unit)} freed by stopping.
+            </Text>
+          )}
+        </Stack>
       ))}
     </Stack>
   );

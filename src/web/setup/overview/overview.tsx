@@ -84,7 +84,7 @@ function Progress({ state }: { state: CaseState }): ReactElement {
       </Stack>
       {(complete || hasPanel) && (
         <Stack gap="lg" flex={2} miw={0}>
-          {complete && <PortfolioGlimpse answer={portfolio} total={state.projects.total} />}
+          {complete && <PortfolioGlimpse answer={portfolio} state={state} />}
           {hasPanel && <PanelGlimpse round={state.round} />}
         </Stack>
       )}

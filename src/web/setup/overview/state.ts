@@ -8,6 +8,7 @@ export const CASE_STATE = graphql(`
       name
       description
       revision
+      fingerprint
       missing(first: $missing) {
         place
         message
@@ -54,6 +55,7 @@ export const PORTFOLIO = graphql(`
   subscription PortfolioGlimpse($caseId: ID!) {
     portfolio(caseId: $caseId) {
       result {
+        fingerprint
         status
         selected
         terminated
@@ -63,6 +65,7 @@ export const PORTFOLIO = graphql(`
             resource
             name
             unit
+            salvage
             available
             spend
           }

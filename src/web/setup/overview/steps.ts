@@ -75,7 +75,7 @@ export function decidingSteps(state: CaseState, portfolio: PortfolioUpdate | und
   return [
     {
       title: "Invite the experts",
-      done: experts.length > 0 && unlinked === 0,
+      done: experts.length > unlinked || started > 0,
       detail:
         experts.length === 0
           ? "Each gets a link of their own, and needs no account."

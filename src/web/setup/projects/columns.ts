@@ -1,5 +1,5 @@
 import { describeQuantity, LIMITS } from "../../../model/index.js";
-import { countOf } from "../../common/format.js";
+
 import {
   type Amount,
   amountIn,
@@ -16,6 +16,7 @@ import {
   withId,
   withMeasure,
 } from "../editing/definition.js";
+import { same } from "../editing/merge.js";
 import {
   type DecimalMark,
   readCashFlows,
@@ -95,10 +96,11 @@ const STATUS: Column = {
   width: 120,
   choices: STATUSES,
   text: ({ ongoing }) => (ongoing === null ? "Candidate" : "Under way"),
-  write: (project, text) => ({
-    ...project,
-    ongoing: pick(STATUSES, String, text) === "Candidate" ? null : (project.ongoing ?? JUST_STARTED),
-  }),
+  write(project, text) {
+    if (pick(STATUSES, String, text) !== "Candidate") return { ...project, ongoing: project.ongoing ?? JUST_STARTED };
+    if (same(project.ongoing ?? JUST_STARTED, JUST_STARTED)) return { ...project, ongoing: null };
+    throw new Unreadable("That would delete its figures for stopping. Open the project to do so.");
+  },
 };
 
 function amountColumn(
@@ -182,8 +184,8 @@ function measureText(concern: Concern): MeasureText {
       width: 210,
       // The last semicolon tells a single year from the first of several columns.
       text: ({ cashFlows }) => writeCashFlows(cashFlows) + (cashFlows?.length === 1 ? ";" : ""),
-      shown: ({ cashFlows }) =>
-        `${countOf(cashFlows?.length ?? 0, "year")}: ${(cashFlows ?? []).map(figure).join("; ")}`,
+      shown: ({ cashFlows }) => (cashFlows ?? []).map(figure).join("; "),
+      note: unit ? `Cash flows, ${unit}` : "Cash flows",
       read(text, mark) {
         if (text.includes(";")) return { cashFlows: readCashFlows(text, mark) };
         throw new Unreadable(

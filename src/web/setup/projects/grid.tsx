@@ -18,7 +18,8 @@ import { moved, type Position, within } from "./moves.js";
 import { useCopy, usePaste } from "./use-clipboard.js";
 import type { TypedCells } from "./use-typed-cells.js";
 
-const [ROW_HEIGHT, HEAD_HEIGHT, LEAD_WIDTH] = [36, 64, 56];
+const ROW_HEIGHT = 36;
+const HEAD_HEIGHT = 64;
 
 interface GridProps {
   projects: Project[];
@@ -85,6 +86,11 @@ export function Grid({ projects, columns, cells, onOpen, onPaste }: GridProps): 
     setTyping(undefined);
   };
 
+  const undo = (): void => {
+    const undone = cells.undo();
+    if (undone !== undefined) setCursor({ ...at, project: undone.project.id, key: undone.column.key });
+  };
+
   const onInputKey = (event: KeyboardEvent): void => {
     event.stopPropagation();
     const step = event.shiftKey ? -1 : 1;
@@ -105,6 +111,7 @@ export function Grid({ projects, columns, cells, onOpen, onPaste }: GridProps): 
     else if (key === "Enter" && shiftKey) onOpen(content.project.id);
     else if (key === "Enter" || key === "F2") begin();
     else if (key === "Delete" || key === "Backspace") enter({ ...content, text: "" });
+    else if (key === "z" && (ctrlKey || metaKey)) undo();
     else if (key.length === 1 && !ctrlKey && !metaKey) begin(key);
     else return;
     event.preventDefault();
@@ -117,6 +124,11 @@ export function Grid({ projects, columns, cells, onOpen, onPaste }: GridProps): 
     if (cursor.project !== undefined && to.row === at.row && to.column === at.column) begin();
     else moveTo(to);
   };
+  const open = (row: number, { id }: Project): void => {
+    moveTo({ ...at, row });
+    frame.current?.focus();
+    onOpen(id);
+  };
   usePaste((text) => {
     const single = onPaste(text, at);
     if (single !== undefined && content && document.activeElement === frame.current)
@@ -124,10 +136,10 @@ export function Grid({ projects, columns, cells, onOpen, onPaste }: GridProps): 
   });
   useCopy(() => (document.activeElement === frame.current ? content?.text : undefined));
 
-  const widths = columns.map(({ width }) => width);
+  const widths = columns.map(({ width }) => `min(${width}px, 39vw)`);
   const layout = {
-    "--columns": widths.map((width) => `minmax(${width}px, ${width}fr)`).join(" "),
-    "--width": `${widths.reduce((sum, width) => sum + width, LEAD_WIDTH)}px`,
+    "--columns": widths.map((width) => `minmax(${width}, 1fr)`).join(" "),
+    "--width": `calc(var(--lead) + ${widths.join(" + ")})`,
   };
   const input = typing && (
     <CellInput
@@ -169,7 +181,7 @@ export function Grid({ projects, columns, cells, onOpen, onPaste }: GridProps): 
                     className={classes.open}
                     tabIndex={-1}
                     aria-label={`Open ${shown.name}`}
-                    onClick={() => onOpen(shown.id)}
+                    onClick={() => open(index, shown)}
                   >
                     Open
                   </UnstyledButton>

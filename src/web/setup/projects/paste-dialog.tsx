@@ -1,12 +1,14 @@
-import { Alert, Button, Group, List, Modal, Stack, Table, Text } from "@mantine/core";
+import { Alert, Button, Checkbox, Group, Modal, Stack, Table, Text } from "@mantine/core";
 import { type ReactElement, useMemo, useState } from "react";
 import { indexById } from "../../../model/index.js";
 import { countOf } from "../../common/format.js";
 import { Failure } from "../../common/states.js";
 import type { Definition } from "../editing/definition.js";
+import { useFocusBack } from "../editing/focus.js";
 import { useCommit } from "../editing/use-definition.js";
 import { DecimalMarkField } from "../fields/decimal-mark-field.js";
 import type { DecimalMark } from "../fields/numbers.js";
+import { Notes } from "../notes.js";
 import { Paged } from "../paged.js";
 import { planCells } from "./cells.js";
 import { type Column, costColumns } from "./columns.js";
@@ -32,37 +34,40 @@ interface PasteDialogProps {
 /** Shows where a block of cells would land, and applies it whole or not at all. */
 export function PasteDialog({ pasted, definition, onImport, onClose }: PasteDialogProps): ReactElement {
   const [mark, setMark] = useState<DecimalMark>();
+  const [asNew, setAsNew] = useState(false);
   const commit = useCommit();
+  useFocusBack();
   const { changes, added, blanks, unclear, faults } = useMemo(() => {
     const byId = indexById(definition.projects);
     return readBlock(
-      { ...pasted, projects: pasted.projects.map((id) => byId.get(id)) },
+      { ...pasted, projects: asNew ? [] : pasted.projects.map((id) => byId.get(id)) },
       costColumns(definition.resources),
       mark,
     );
-  }, [pasted, definition, mark]);
+  }, [pasted, definition, mark, asNew]);
+  const unshown = faults.length - FAULTS_SHOWN;
   const ready = faults.length === 0 && unclear === undefined && changes.length > 0;
 
   return (
     <Modal opened size="xl" title="Paste these cells?" onClose={onClose}>
       <Stack gap="sm">
+        {pasted.columns[0]?.key === "name" && (
+          <Checkbox
+            label="Add them as new projects, and leave the others as they are"
+            checked={asNew}
+            onChange={(event) => setAsNew(event.currentTarget.checked)}
+          />
+        )}
         {(unclear !== undefined || mark !== undefined) && (
           <Alert color="yellow" title={unclear && `“${unclear}” can be read two ways`}>
             <DecimalMarkField label="How are these numbers written?" value={mark} onChange={setMark} />
           </Alert>
         )}
-        {faults.length > 0 && (
-          <Alert color="red" title="Some cells do not fit, so nothing is pasted">
-            <List size="sm">
-              {faults.slice(0, FAULTS_SHOWN).map((fault) => (
-                <List.Item key={fault}>{fault}</List.Item>
-              ))}
-              {faults.length > FAULTS_SHOWN && (
-                <List.Item>And {countOf(faults.length - FAULTS_SHOWN, "other")}.</List.Item>
-              )}
-            </List>
-          </Alert>
-        )}
+        <Notes
+          color="red"
+          title="Some cells do not fit, so nothing is pasted"
+          notes={[...faults.slice(0, FAULTS_SHOWN), ...(unshown > 0 ? [`And ${countOf(unshown, "other")}.`] : [])]}
+        />
         <Text size="sm">
           This changes {countOf(changes.length, "cell")}
           {added.length > 0 && ` and adds ${countOf(added.length, "project")}`}.{" "}
@@ -75,7 +80,7 @@ export function PasteDialog({ pasted, definition, onImport, onClose }: PasteDial
                 layout="fixed"
                 style={{ overflowWrap: "anywhere" }}
                 data={{
-                  head: ["Project", "Column", "Now", "Becomes"],
+                  head: ["Project", "Column", "Old", "New"],
                   body: page.map(({ name, heading, before, after }) => [name, heading, before, after]),
                 }}
               />
@@ -84,8 +89,8 @@ export function PasteDialog({ pasted, definition, onImport, onClose }: PasteDial
         </Paged>
         {commit.error && <Failure error={{ message: `${commit.error.message} Nothing was pasted.` }} />}
         <Group gap="xs" justify="flex-end">
-          <Button variant="subtle" mr="auto" onClick={onImport}>
-            Match by headings instead
+          <Button variant="subtle" px="xs" mr="auto" onClick={onImport}>
+            Use headings
           </Button>
           <Button variant="default" onClick={onClose}>
             Cancel

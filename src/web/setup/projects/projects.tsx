@@ -135,7 +135,7 @@ function ProjectSheet({
         <TextInput
           aria-label="Search by name or tag"
           placeholder="Search by name or tag"
-          w={260}
+          w={{ base: "100%", xs: 260 }}
           leftSection={<IconSearch size={16} />}
           value={search}
           onChange={(event) => setSearch(event.currentTarget.value)}
@@ -159,8 +159,8 @@ function ProjectSheet({
       )}
       <UnsavedCells cells={cells} projects={projects} />
       <Text size="xs" c="dimmed" visibleFrom="sm">
-        Move with the arrow keys and type to change a cell. Shift+Enter opens the whole project. Paste cells from a
-        spreadsheet, or a whole table with its headings.
+        Move with the arrow keys and type to change a cell. Ctrl+Z undoes it. Shift+Enter opens the whole project. Paste
+        cells from a spreadsheet, or a whole table with its headings.
       </Text>
       {pasted && (
         <PasteDialog

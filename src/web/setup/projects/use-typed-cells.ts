@@ -1,4 +1,4 @@
-import { useState } from "react";
+import { useRef, useState } from "react";
 import type { Project } from "../editing/definition.js";
 import { useCommit } from "../editing/use-definition.js";
 import { planCells } from "./cells.js";
@@ -20,24 +20,30 @@ export interface TypedCells {
   at(project: Project, column: Column): TypedCell | undefined;
   enter(project: Project, column: Column, text: string, before: string): void;
   discard(cell: TypedCell): void;
+  /** Takes back the last cell entered, unless someone else has changed it since, and says which it was. */
+  undo(): TypedCell | undefined;
 }
 
 export function useTypedCells(): TypedCells {
   const [all, setAll] = useState<TypedCell[]>([]);
   const commit = useCommit();
+  const entered = useRef<TypedCell[]>([]);
   const isAt = (project: Project, column: Column) => (cell: TypedCell) =>
     cell.project.id === project.id && cell.column.key === column.key;
   const discard = (gone: TypedCell): void => setAll((cells) => cells.filter((cell) => cell !== gone));
 
-  const enter = (project: Project, column: Column, text: string, before: string): void => {
+  const enter = (project: Project, column: Column, text: string, before: string, undoable = true): void => {
     const show = (...shown: TypedCell[]): void =>
       setAll((cells) => [...cells.filter((cell) => !isAt(project, column)(cell)), ...shown]);
     const current = all.find(isAt(project, column));
     if (text === before) return current?.fault && show();
     try {
-      const after = column.text(column.write(project, text));
+      const onTheirWay = all.filter((cell) => cell.project.id === project.id && cell.fault === undefined);
+      const expected = onTheirWay.reduce((built, cell) => cell.column.write(built, cell.text), project);
+      const after = column.text(column.write(expected, text));
       const typed = { project, column, text: after, before };
       show(typed);
+      if (undoable) entered.current.push(typed);
       commit
         .mutateAsync((latest) => planCells([{ project: project.id, column: column.key, before, after }], latest))
         .then(
@@ -48,5 +54,10 @@ export function useTypedCells(): TypedCells {
       show({ project, column, text, before, fault: fault as Error });
     }
   };
-  return { all, at: (project, column) => all.find(isAt(project, column)), enter, discard };
+  const undo = (): TypedCell | undefined => {
+    const last = entered.current.pop();
+    if (last !== undefined) enter(last.project, last.column, last.before, last.text, false);
+    return last;
+  };
+  return { all, at: (project, column) => all.find(isAt(project, column)), enter, discard, undo };
 }

@@ -1,6 +1,6 @@
 import { describeQuantity, indexById } from "../../../model/index.js";
 import { countOf, formatPercent } from "../../common/format.js";
-import { type Definition, type Interaction, type Rule, withId } from "../editing/definition.js";
+import { type Definition, type Interaction, measureIn, type Rule, withId } from "../editing/definition.js";
 import { listed, quoted } from "../words.js";
 
 /** Gives the names of projects as a list in words. */
@@ -31,15 +31,23 @@ export function describeRule(rule: Rule, { resources }: Definition, names: Proje
   }
 }
 
-export function describeInteraction({ projects, effects, value }: Interaction, names: ProjectNames): string {
-  const changed = [...new Set(effects.map(({ project }) => project))];
+export function describeInteraction(
+  { projects, effects, value }: Interaction,
+  { concerns }: Definition,
+  names: ProjectNames,
+): string {
+  const touched = concerns.filter(({ id }) => effects.some(({ performance }) => measureIn(performance, id)));
+  const changed = [
+    ...(effects.some(({ cost }) => cost.length > 0) ? ["cost"] : []),
+    ...touched.map(({ name }) => quoted(name)),
+  ];
   const outcomes = [
-    ...(changed.length > 0 ? [`the figures of ${countOf(changed.length, "project")} change`] : []),
+    ...(changed.length > 0 ? [`there is a change in ${listed(changed)}`] : []),
     ...(value === 0
       ? []
       : [`the portfolio ${value > 0 ? "gains" : "loses"} ${describeQuantity(Math.abs(value))} in value`]),
   ];
-  return `When ${names(projects)} are selected together, ${listed(outcomes) || "nothing changes"}.`;
+  return `When ${names(projects)} are selected together, ${outcomes.join(", and ") || "nothing changes"}.`;
 }
 
 /** Dropping or shortening a rule unasked could let through a portfolio that it was there to stop. */

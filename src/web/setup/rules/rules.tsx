@@ -85,7 +85,7 @@ function interactionEntries(definition: Definition): Entry[] {
   const names = projectNames(definition);
   return definition.interactions.map((interaction) => ({
     ...interaction,
-    sentence: describeInteraction(interaction, names),
+    sentence: describeInteraction(interaction, definition, names),
   }));
 }
 

@@ -109,8 +109,8 @@ function ConcernRow({ concern, onEdit }: { concern: Concern; onEdit(): void }): 
   const badges = (
     <>
       <Badge color="gray">{KINDS[kind].name}</Badge>
-      {baseline && <Badge color="gray">Baseline</Badge>}
-      {screening && <Badge color="gray">Screening</Badge>}
+      {baseline && <Badge color="gray">Has a baseline</Badge>}
+      {screening && <Badge color="gray">Screens projects</Badge>}
       {lacksReference && <Badge color="yellow">Needs a reference</Badge>}
     </>
   );

@@ -1,0 +1,23 @@
+import { Alert, List } from "@mantine/core";
+import type { ReactNode } from "react";
+
+interface NotesProps {
+  color: "blue" | "yellow" | "red";
+  title: string;
+  notes: string[];
+}
+
+/** Sentences under a title, or nothing if there are none. */
+export function Notes({ color, title, notes }: NotesProps): ReactNode {
+  return (
+    notes.length > 0 && (
+      <Alert color={color} title={title} role={color === "red" ? "alert" : "status"} p="sm">
+        <List size="sm" style={{ overflowWrap: "anywhere" }}>
+          {notes.map((note, index) => (
+            <List.Item key={index}>{note}</List.Item>
+          ))}
+        </List>
+      </Alert>
+    )
+  );
+}

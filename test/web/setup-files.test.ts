@@ -1,0 +1,116 @@
+import { readFileSync } from "node:fs";
+import type { Page } from "playwright-core";
+import { expect, it } from "vitest";
+import { checkScreen, describeInBrowser } from "../support/browser.js";
+import { example, smallCase, TestCase } from "../support/server.js";
+import { field } from "./steps/build-case.js";
+import { moderate } from "./steps/moderate.js";
+
+const upload = (page: Page, name: string, content: string | Buffer) =>
+  page
+    .getByLabel("File to import")
+    .setInputFiles({ name, mimeType: "application/octet-stream", buffer: Buffer.from(content) });
+
+async function download(page: Page, button: string): Promise<Buffer> {
+  const [file] = await Promise.all([
+    page.waitForEvent("download", { timeout: 120_000 }),
+    page.getByRole("button", { name: button }).click(),
+  ]);
+  return readFileSync(await file.path());
+}
+
+describeInBrowser("files in and out in the browser", (app) => {
+  const { host, open } = app;
+  const opened = async (page: Page) => {
+    await page.waitForURL(/overview$/);
+    const theCase = new TestCase(host(), new URL(page.url()).pathname.split("/")[2] as string);
+    return JSON.parse(await theCase.query(host().admin, "exportCase(caseId: $caseId)"));
+  };
+
+  it("makes a case from an untidy list, once its columns are corrected and its numbers settled", async () => {
+    const page = await open(host().adminToken, { path: "/?import" });
+    const rows = [
+      "Capital programme;;;",
+      "Project;Cost;Benefit;Safety",
+      "Bridge;1.200;8;3",
+      "<i>Tunnel</i>;2.500;6;9",
+      "Ferry;;4;1",
+      "Total;3.700;18;13",
+    ];
+    await upload(page, "programme.csv", rows.join("\r\n"));
+    const create = page.getByRole("button", { name: "Create the case" });
+    await page.getByText("could be 1.2 (decimal point) or 1200 (decimal comma)").waitFor();
+    expect(await create.isDisabled()).toBe(true);
+    await checkScreen(page, "import-obstacle");
+    await page.getByRole("radio", { name: "Decimal comma" }).check();
+    await page.getByLabel("Read column D as").selectOption("Score on a new concern");
+    await field(page, "Budget").fill("3000");
+    await page.getByText("This adds 1 resource, 2 concerns and 2 projects. It leaves out 3 rows.").waitFor();
+    expect(await page.getByRole("region", { name: "Rows left out" }).innerText()).toMatch(
+      /5\s+Ferry[^]*6\s+Total[^]*1\s+Capital programme/,
+    );
+    await checkScreen(page, "import-ready");
+    await create.click();
+    const { name, resources, projects } = await opened(page);
+    expect([name, resources[0].budget]).toEqual(["programme", 3000]);
+    expect(projects.map(({ name, id, cost, performance }) => [name ?? id, cost, performance])).toEqual([
+      ["Bridge", { Cost: 1200 }, { Benefit: 8, Safety: 3 }],
+      ["<i>Tunnel</i>", { Cost: 2500 }, { Benefit: 6, Safety: 9 }],
+    ]);
+  }, 120_000);
+
+  it("shows what an update changes, and shows it again when someone else got in first", async () => {
+    const { page, theCase, saved } = await moderate(app, smallCase(), "import");
+    await page.getByText("Drop a file here").waitFor();
+    await checkScreen(page, "import");
+    await upload(
+      page,
+      "update.csv",
+      Buffer.from("Name,money,Reach,Fit\nwide,12,30,0\n\xcf\xf0\xee\xe5\xea\xf2,3,4,1\n", "latin1"),
+    );
+    await page.getByLabel("Encoding").selectOption("Cyrillic");
+    await page.getByText("Cost: money: 10 → 12").waitFor();
+    await checkScreen(page, "import-update");
+    const overtake = async (route) => {
+      await theCase.edit({
+        save: { projects: [{ id: "wide", name: "wide", cost: [{ resource: "money", amount: 11 }] }] },
+      });
+      await route.continue();
+    };
+    await page.route("**/graphql", overtake, { times: 1 });
+    await page.getByRole("button", { name: "Apply the changes" }).click();
+    await page.getByText("Someone else changed the case, so nothing was imported.").waitFor();
+    await page.getByText("Cost: money: 11 → 12").waitFor();
+    await page.getByRole("button", { name: "Apply the changes" }).click();
+    await page.getByRole("gridcell", { name: "Проект", exact: true }).waitFor();
+    expect((await saved()).projects.map(({ cost }) => cost.money)).toEqual([12, 10, 3]);
+  }, 120_000);
+
+  it("gives a viewer every file, and takes the case file back in UTF-16", async () => {
+    const theCase = await host().importCase(example("gas-pipelines"));
+    const page = await open((await theCase.invite("VIEWER")).token, { path: `/cases/${theCase.id}/export` });
+    expect(String(await download(page, "Download the report"))).toMatch(/^<!doctype html>/i);
+    expect(String(await download(page, "Download the LP file"))).toMatch(/^Maximize/im);
+    await page.getByLabel("Table", { exact: true }).last().selectOption("Weights");
+    expect(String(await download(page, "Download the table"))).toMatch(/Weight/);
+    expect(
+      String(await download(page, "Template as CSV"))
+        .trim()
+        .split("\n"),
+    ).toHaveLength(1);
+    const [workbook, caseFile] = [
+      await download(page, "Download the workbook"),
+      await download(page, "Download the case file"),
+    ];
+    await checkScreen(page, "export");
+
+    const admin = await open(host().adminToken, { path: `/cases/${theCase.id}/import` });
+    await upload(admin, "workbook.xlsx", workbook);
+    await admin.getByText("This changes nothing.").waitFor();
+    await admin.goto("/?import");
+    await upload(admin, "broken.json", '{"name": }');
+    await admin.getByText("This is not valid JSON: line 1, column 10").waitFor();
+    await upload(admin, "case.txt", Buffer.from(`\ufeff${caseFile}`, "utf16le"));
+    expect((await opened(admin)).projects).toEqual(JSON.parse(String(caseFile)).projects);
+  }, 240_000);
+});
