@@ -87,7 +87,9 @@ function allowedOutcomes(pair: string, accepted: Action[], carried: Cells): (num
 async function setUp({ onTestFinished }: TestContext, dice: Dice) {
   const first = await startTestServer({}, SETTINGS);
   onTestFinished(first.stop);
-  const second = await startTestServer({ dataFolder: first.dataFolder }, SETTINGS);
+  // They share a connection: several in one process would take up all of libsql's threads in waiting for each other.
+  const store = Object.assign(Object.create(first.server.store), { close: async () => {} });
+  const second = await startTestServer({ dataFolder: first.dataFolder }, { ...SETTINGS, store });
   onTestFinished(second.stop);
   const network = new BadNetwork([first.url, second.url], dice);
   const people = new Host(await network.listen(), "");
@@ -110,6 +112,7 @@ it.concurrent.for(Array.from({ length: SEEDS }, (_, index) => index + 1))(
     const dice = diceOf(seed);
     const { network, devices, theCase, elsewhere, dataFolder } = await setUp(test, diceOf(-seed));
     const actions: Action[] = [];
+    const act = (device: Device) => actions.push(device.act(actions.length + 1, dice));
     let rounds = 1;
     let moderating: Promise<unknown> = Promise.resolve();
     for (let step = 1; step <= STEPS; step++) {
@@ -118,11 +121,12 @@ it.concurrent.for(Array.from({ length: SEEDS }, (_, index) => index + 1))(
         const [chair, round] = [dice.pick([theCase, elsewhere]), rounds++];
         moderating = moderating
           .then(() => chair.mutate(chair.host.admin, `closeRound(caseId: $caseId, round: ${round}) { number }`))
+          .then(() => act(devices[0]))
           .then(() => chair.mutate(chair.host.admin, "openRound(caseId: $caseId) { number }"));
       }
       if (dice.chance(0.03)) await device.reload();
       else if (dice.chance(0.1)) device.session.reconnect();
-      else actions.push(device.act(step, dice));
+      else act(device);
       await pause(dice.pick([0, 2, 10]));
       // Lets some work through however slow the machine is, so that not everything waits for the end.
       if (step % 110 === 55) await Promise.all([moderating, ...devices.map(({ session }) => session.saved())]);
@@ -136,7 +140,7 @@ it.concurrent.for(Array.from({ length: SEEDS }, (_, index) => index + 1))(
     const refused = new Set(refusals.map(({ set }) => Number(set[0].reason)));
     const accepted = actions.filter(({ number }) => !refused.has(number));
     expect(Math.min(...Object.values(network.faults))).toBeGreaterThan(0);
-    expect(accepted.length).toBeGreaterThan(refused.size);
+    expect(accepted.length).toBeGreaterThan(STEPS / 20);
 
     const history = await historyOf(theCase);
     const judged = history.filter(({ after }) => after !== null);
