@@ -96,9 +96,9 @@ describeInBrowser("an expert in the browser", ({ host, open }) => {
     });
     expect(scripts.some((script) => script.includes("Confirm this order"))).toBe(true);
     // Text that Cytoscape, Observable Plot and GraphiQL each keep when minified.
-    expect(
-      scripts.filter((script) => /cytoscape_container|--plot-background|graphiql-container/.test(script)),
-    ).toHaveLength(0);
+    expect(scripts.filter((script) => /cytoscape_container|plot-d6a7b5|graphiql-container/.test(script))).toHaveLength(
+      0,
+    );
   });
 
   it("ranks, answers, hesitates, gives a reason, undoes and uses the matrix by keyboard alone", async () => {
@@ -173,7 +173,14 @@ describeInBrowser("an expert in the browser", ({ host, open }) => {
     ]);
     await heading(page, "This scale is settled").waitFor();
     await until(() => page.getByRole("list", { name: "Weight of each concern" }).innerText()).toMatch(/Fit\s+66.7%/);
+
+    await page.getByRole("link", { name: "Finish" }).click();
+    await page.getByText("You have finished.").waitFor();
+    await page.getByRole("link", { name: /^Reach/ }).click();
+    await page.getByText("You can stop here. The remaining 1 question").waitFor();
     await checkScreen(page, "judge-settled");
+    await button(page, "Answer more anyway").click();
+    expect(await answer(page, "Extreme")).toBe("a d");
   });
 
   it("reaches the far corner of the largest matrix with the arrow keys", async () => {

@@ -1,4 +1,4 @@
-import { Button, Grid, Group, Stack, Tabs, Text } from "@mantine/core";
+import { Box, Button, Grid, Group, Stack, Tabs, Text } from "@mantine/core";
 import { useHotkeys } from "@mantine/hooks";
 import { IconArrowBackUp, IconArrowLeft, IconMapOff } from "@tabler/icons-react";
 import { type ReactElement, useEffect, useMemo, useState } from "react";
@@ -7,10 +7,18 @@ import { type CaseJudgment, covers, type SheetEdit } from "../../model/index.js"
 import { useOutline, useSession } from "../api/session.js";
 import { Page, Section } from "../common/page.js";
 import { Empty, Failure } from "../common/states.js";
-import { type ElementPair, Threads, useMatrices, useOnline, type WordedMatrix, WORDING } from "../matrix/index.js";
+import {
+  type ElementPair,
+  Threads,
+  useConcernWords,
+  useMatrices,
+  useOnline,
+  type WordedMatrix,
+  WORDING,
+} from "../matrix/index.js";
 import { CarryOver } from "./carry-over.js";
 import { PanelAnswers } from "./last-round.js";
-import { AwaitingSheet, RoundNotice } from "./notices.js";
+import { AwaitingServer, RoundNotice } from "./notices.js";
 import { PairDialog } from "./pair-dialog.js";
 import { RefusedAnswers } from "./refused-answers.js";
 import { ScaleCard } from "./scale-card.js";
@@ -31,6 +39,9 @@ export function MatrixScreen(): ReactElement {
   const round = useRound();
   const { judgments, write } = useMySheet();
   const matrix = useMatrices().find((candidate) => candidate.id === id);
+  // A question without its units or references would be answered wrongly.
+  const words = useConcernWords();
+  const online = useOnline();
   const back = (
     <Button component={Link} to={pathTo(caseId)} variant="default" size="xs" leftSection={<IconArrowLeft size={14} />}>
       All topics
@@ -47,8 +58,10 @@ export function MatrixScreen(): ReactElement {
     <Page title={matrix.subject} lead={`${WORDING[matrix.kind].task}. ${matrix.description ?? ""}`} actions={back}>
       <RoundNotice />
       <RefusedAnswers />
-      {judgments === undefined ? (
-        <AwaitingSheet />
+      {words.data === undefined && words.error !== undefined && online ? (
+        <Failure error={words.error} retry={words.retry} />
+      ) : judgments === undefined || words.data === undefined ? (
+        <AwaitingServer />
       ) : (
         <Workspace key={`${round.number}:${matrix.id}`} matrix={matrix} sheet={judgments} write={write} />
       )}
@@ -112,9 +125,11 @@ function Workspace({ matrix, sheet, write }: WorkspaceProps): ReactElement {
               <Stack>
                 {asked && online && past.error && <Failure error={past.error} retry={past.retry} />}
                 {asked && past.data && (
-                  <Section title={`The panel in round ${past.data.round}`}>
-                    <PanelAnswers matrix={matrix} pair={asked} past={past.data} />
-                  </Section>
+                  <Box visibleFrom="lg">
+                    <Section title={`The panel in round ${past.data.round}`}>
+                      <PanelAnswers matrix={matrix} pair={asked} past={past.data} />
+                    </Section>
+                  </Box>
                 )}
                 <ScaleCard interview={interview} />
               </Stack>

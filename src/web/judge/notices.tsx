@@ -31,10 +31,10 @@ export function RoundNotice(): ReactElement {
   );
 }
 
-export function AwaitingSheet(): ReactElement {
+export function AwaitingServer(): ReactElement {
   if (useOnline()) return <Loading label="Fetching your answers…" />;
   return (
-    <Empty icon={IconCloudOff} title="Your earlier answers are on the server">
+    <Empty icon={IconCloudOff} title="This tab needs the server to begin">
       The questions carry on as soon as it can be reached. Any answers that you gave offline are kept, and are sent
       then.
     </Empty>

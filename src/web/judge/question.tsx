@@ -31,10 +31,12 @@ interface QuestionProps {
   pair: ElementPair;
   onAnswer(judgment: CaseJudgment): void;
   actions?: ReactNode;
+  children?: ReactNode;
 }
 
 /** One question. Which answers fit is shown only on request, so that it does not lead the expert. */
-export function Question({ interview: { matrix, judgments }, pair, onAnswer, actions }: QuestionProps): ReactElement {
+export function Question({ interview, pair, onAnswer, actions, children }: QuestionProps): ReactElement {
+  const { matrix, judgments } = interview;
   const [wanted, setWanted] = useState(false);
   const online = useOnline();
   const variables = { caseId: useOutline().caseId, matrix: matrix.id, round: useRound().number, a: pair.a, b: pair.b };
@@ -46,7 +48,7 @@ export function Question({ interview: { matrix, judgments }, pair, onAnswer, act
       <AnswerPicker
         // The sheet may arrive, or change on another device, while the question is on screen.
         key={signatureOf(current ? [current] : [])}
-        {...{ matrix, pair, current, onAnswer }}
+        {...{ matrix, pair, current, onAnswer, children }}
         consistent={fitting?.map(fromGraphql)}
         autoFocus
         actions={

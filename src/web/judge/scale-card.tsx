@@ -1,6 +1,6 @@
 import { Group, Progress, Stack, Text } from "@mantine/core";
 import type { ReactElement } from "react";
-import { formatPercent } from "../common/format.js";
+import { countOf, formatPercent } from "../common/format.js";
 import { Section } from "../common/page.js";
 import { ScaleView, useOnline } from "../matrix/index.js";
 import { isAnswered } from "./agenda.js";
@@ -22,7 +22,7 @@ function remarkOn({ verdict, judgments }: Interview, online: boolean): string | 
 
 /** What the expert's answers amount to, and how settled that is. */
 export function ScaleCard({ interview }: { interview: Interview }): ReactElement {
-  const { matrix, verdict, settled, enough } = interview;
+  const { matrix, judgments, verdict, settled, enough } = interview;
   const scale = verdict?.anchoredScale ?? [];
   return (
     <Section title="Your scale" lead={remarkOn(interview, useOnline())}>
@@ -32,8 +32,8 @@ export function ScaleCard({ interview }: { interview: Interview }): ReactElement
             <Text size="xs" c="dimmed">
               {formatPercent(settled)} settled
             </Text>
-            <Text size="xs" c="green.7" fw={600}>
-              {enough && "Enough to stop"}
+            <Text size="xs" c={enough ? "green.7" : "dimmed"} fw={enough ? 600 : undefined}>
+              {enough ? "Enough to stop" : countOf(judgments.filter(isAnswered).length, "answer")}
             </Text>
           </Group>
           <Progress

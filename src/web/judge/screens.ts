@@ -1,4 +1,4 @@
-import { IconScale } from "@tabler/icons-react";
+import { IconListCheck } from "@tabler/icons-react";
 import type { ScreenGroup } from "../shell/screen.js";
 
 // Both screens come in one download, so that going from one to the other works offline.
@@ -10,7 +10,7 @@ export const judgeScreens: ScreenGroup = {
     {
       path: "judge",
       roles: ["expert"],
-      menu: { label: "Your questions", icon: IconScale },
+      menu: { label: "Your questions", icon: IconListCheck },
       load: async () => (await pages()).TaskList,
     },
     { path: "judge/:matrix", roles: ["expert"], load: async () => (await pages()).MatrixScreen },

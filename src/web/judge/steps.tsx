@@ -1,4 +1,4 @@
-import { Alert, Button, Card, Group, Stack, Text, ThemeIcon, Title } from "@mantine/core";
+import { Alert, Button, Card, Group, Paper, Stack, Text, ThemeIcon, Title } from "@mantine/core";
 import { IconAlertTriangle, IconCheck } from "@tabler/icons-react";
 import { type ReactElement, type ReactNode, useState } from "react";
 import { Link } from "react-router";
@@ -8,6 +8,7 @@ import { countOf } from "../common/format.js";
 import { Loading } from "../common/states.js";
 import { type ElementPair, keyOfPair, orderIn, Ranking, useOnline, WORDING } from "../matrix/index.js";
 import { pairsToReview } from "./agenda.js";
+import { PanelAnswers } from "./last-round.js";
 import { Question } from "./question.js";
 import type { Interview, Step } from "./use-interview.js";
 import { pathTo, useTasks } from "./use-tasks.js";
@@ -97,7 +98,7 @@ export function RankingStep({ interview, onDone }: { interview: Interview; onDon
 }
 
 function QuestionStep({ interview, step }: { interview: Interview; step: Step & { kind: "question" } }): ReactElement {
-  const { enough, unvisited } = interview;
+  const { matrix, enough, unvisited, past } = interview;
   const note = (color: string, text: string, action?: ReactNode): ReactElement => (
     <Alert color={color} py="xs" role="note">
       <Group justify="space-between" gap="xs">
@@ -130,7 +131,17 @@ function QuestionStep({ interview, step }: { interview: Interview; step: Step & 
             Skip
           </Button>
         }
-      />
+      >
+        {past.data && (
+          // With no room beside the question, it must come before the answers to be seen in time.
+          <Paper hiddenFrom="lg" withBorder p="sm">
+            <Title order={3} mb="xs">
+              The panel in round {past.data.round}
+            </Title>
+            <PanelAnswers matrix={matrix} pair={step.pair} past={past.data} />
+          </Paper>
+        )}
+      </Question>
     </Stack>
   );
 }

@@ -1,14 +1,15 @@
 import { Badge, Box, Button, Group, NavLink, Progress, SimpleGrid, Stack, Text, ThemeIcon } from "@mantine/core";
-import { IconChevronRight, IconCircleCheck, IconScale } from "@tabler/icons-react";
+import { IconChevronRight, IconCircleCheck, IconListCheck } from "@tabler/icons-react";
 import { type ReactElement, useEffect } from "react";
 import { Link } from "react-router";
 import type { CaseJudgment } from "../../model/index.js";
 import { useOutline, useSession } from "../api/session.js";
+import { countOf } from "../common/format.js";
 import { Page, Section } from "../common/page.js";
 import { Empty, Failure, Loading } from "../common/states.js";
 import { WORDING } from "../matrix/index.js";
 import { CarryOver } from "./carry-over.js";
-import { AwaitingSheet, RoundNotice } from "./notices.js";
+import { AwaitingServer, RoundNotice } from "./notices.js";
 import { RefusedAnswers } from "./refused-answers.js";
 import { useMySheet, useRound } from "./use-my-sheet.js";
 import { pathTo, type Task, useTasks } from "./use-tasks.js";
@@ -38,11 +39,11 @@ export function TaskList(): ReactElement {
     <Page
       width="narrow"
       title="Your questions"
-      lead="Your answers and the rest of the panel's decide how projects are valued, and so which ones are chosen. Each is saved as you give it, so you can leave and come back."
+      lead="The panel's answers decide which projects are chosen. Yours are saved as you go, so you can leave and come back."
     >
       <RoundNotice />
       <RefusedAnswers />
-      {judgments === undefined ? <AwaitingSheet /> : <Tasks key={round.number} judgments={judgments} />}
+      {judgments === undefined ? <AwaitingServer /> : <Tasks key={round.number} judgments={judgments} />}
     </Page>
   );
 }
@@ -54,7 +55,7 @@ function Tasks({ judgments }: { judgments: CaseJudgment[] }): ReactElement {
   if (tasks === undefined) return <Loading label="Finding what is left to do…" />;
   if (tasks.length === 0) {
     return (
-      <Empty icon={IconScale} title="Nothing to judge yet">
+      <Empty icon={IconListCheck} title="Nothing to judge yet">
         The moderator is still setting up the case. Questions appear here as soon as there are any.
       </Empty>
     );
@@ -80,7 +81,7 @@ function Tasks({ judgments }: { judgments: CaseJudgment[] }): ReactElement {
       {failure}
       <CarryOver judgments={judgments} />
       {judgments.length === 0 && <Method />}
-      <Section title="Left to do" lead={`${done.length} of ${tasks.length} settled`} actions={start}>
+      <Section title="Left to do" lead={`${done.length} of ${countOf(tasks.length, "topic")} settled`} actions={start}>
         <Progress value={(100 * done.length) / tasks.length} size="sm" aria-label="Topics settled" />
         {left.length > 0 ? (
           <Rows tasks={left} />

@@ -35,6 +35,8 @@ interface AnswerPickerProps {
   /** More buttons, beside "Save answer". */
   actions?: ReactNode;
   autoFocus?: boolean;
+  /** Something to read before answering. */
+  children?: ReactNode;
 }
 
 type Span = [lo: number, hi: number];
@@ -49,7 +51,7 @@ function widened(span: Span | undefined, rank: number): Span {
 
 /** One question and its seven answers. It starts from `current`, so give it a `key` that changes with the pair. */
 export function AnswerPicker(props: AnswerPickerProps): ReactElement {
-  const { matrix, pair, current, consistent, onAnswer, actions, autoFocus } = props;
+  const { matrix, pair, current, consistent, onAnswer, actions, autoFocus, children } = props;
   const given = current === undefined || current.difference === "positive" ? undefined : ranksOf(current.difference);
   const [swapped, setSwapped] = useState(current?.more === pair.b && current.difference !== "no");
   const [span, setSpan] = useState(given);
@@ -108,6 +110,7 @@ export function AnswerPicker(props: AnswerPickerProps): ReactElement {
           </Button>
         </Group>
       </div>
+      {children}
       <div ref={answers} role={hesitant ? "group" : "radiogroup"} aria-label="Difference" className={classes.answers}>
         {CATEGORIES.map((difference, rank) => (
           <Choice
@@ -149,7 +152,7 @@ export function AnswerPicker(props: AnswerPickerProps): ReactElement {
       <Text size="sm" aria-live="polite" c={draft ? undefined : "dimmed"} fw={draft ? 560 : undefined}>
         {draft ? describeJudgment(matrix, draft) : hesitant ? "Choose the weakest and the strongest." : "Choose one."}
       </Text>
-      <Group gap="xs">
+      <Group gap="xs" className={classes.actions}>
         <Button disabled={draft === undefined} onClick={save}>
           Save answer
         </Button>

@@ -80,6 +80,8 @@ export function ConflictPanel(props: ConflictPanelProps): ReactElement {
               <Anchor
                 component="button"
                 size="sm"
+                underline="always"
+                ml={4}
                 aria-label={`Change ${describeJudgment(matrix, judgment)}`}
                 onClick={() => onSelect(pairIn(judgment))}
               >

@@ -7,7 +7,7 @@ export { byPair, elementsInOrder, judgmentOn, keyOfPair, orderIn, pairIn } from 
 export { Ranking } from "./ranking.js";
 export { ScaleView } from "./scale-view.js";
 export { Threads } from "./threads.js";
-export { useMatrices, useOnline } from "./use-matrices.js";
+export { useConcernWords, useMatrices, useOnline } from "./use-matrices.js";
 export { useSheet, useSheetValue } from "./use-sheet.js";
 export {
   capitalise,

@@ -49,6 +49,8 @@ function moved([row, column]: Place, key: string, last: number): Place | undefin
   return key === "Home" ? [row, row + 1] : key === "End" ? [row, last] : undefined;
 }
 
+const reveal = (cell: HTMLElement | null): void => void cell?.scrollIntoView({ block: "nearest", inline: "nearest" });
+
 /** Every pair once, as a triangle. It is one tab stop: arrow keys move within it. */
 export function MatrixGrid(props: MatrixGridProps): ReactElement {
   const { matrix, judgments, label = matrix.name, conflict = [], preview = [], selected, onSelect, extra } = props;
@@ -94,6 +96,7 @@ export function MatrixGrid(props: MatrixGridProps): ReactElement {
         type="button"
         className={classes.cell}
         style={{ "--tint": more?.tint } as CSSProperties}
+        ref={change !== undefined && change === preview[0] ? reveal : undefined}
         data-state={state}
         data-place={place.join()}
         tabIndex={place.join() === stop.join() ? 0 : -1}

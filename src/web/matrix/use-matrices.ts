@@ -1,6 +1,6 @@
 import { useEffect, useMemo } from "react";
 import { graphql } from "../api/graphql.js";
-import { useAnswer } from "../api/hooks.js";
+import { type Answer, useAnswer } from "../api/hooks.js";
 import { useOutline, useSessionValue } from "../api/session.js";
 import { keep, recall } from "./kept.js";
 import { type ConcernWords, type WordedMatrix, wordMatrix } from "./words.js";
@@ -33,14 +33,26 @@ const CONCERNS = graphql(`
 
 export const useOnline = (): boolean => useSessionValue("status", ({ status }) => status !== "offline");
 
-/** The case's matrices. Names are there at once; units, swings and descriptions follow, and are kept for offline. */
-export function useMatrices(): WordedMatrix[] {
+/** Units, references and descriptions. Offline they come from this tab's copy, if every element still means the same. */
+export function useConcernWords(): Answer<ConcernWords[]> {
   const { caseId, matrices } = useOutline();
-  const concerns = useAnswer(CONCERNS, { caseId }, { asOf: matrices, enabled: useOnline() }).data?.case.concerns;
-  const key = `concerns:${caseId}`;
-  useEffect(() => concerns && keep(key, concerns), [key, concerns]);
-  return useMemo(() => {
-    const known = concerns ?? recall<ConcernWords[]>(key) ?? [];
-    return matrices.map((outline) => wordMatrix(outline, known));
-  }, [matrices, concerns, key]);
+  const online = useOnline();
+  const answer = useAnswer(CONCERNS, { caseId }, { asOf: matrices, enabled: online });
+  const concerns = answer.stale && !online ? undefined : answer.data?.case.concerns;
+  const [key, about] = [`concerns:${caseId}`, JSON.stringify(matrices)];
+  const fresh = answer.stale ? undefined : concerns;
+  useEffect(() => fresh && keep(key, { about, concerns: fresh }), [key, about, fresh]);
+  const data = useMemo(() => {
+    if (concerns !== undefined) return concerns;
+    const copy = recall<{ about: string; concerns: ConcernWords[] }>(key);
+    return copy?.about === about ? copy.concerns : undefined;
+  }, [concerns, key, about]);
+  return { ...answer, data };
+}
+
+/** The case's matrices. Names are there at once, and the rest comes with `useConcernWords`. */
+export function useMatrices(): WordedMatrix[] {
+  const { matrices } = useOutline();
+  const { data } = useConcernWords();
+  return useMemo(() => matrices.map((outline) => wordMatrix(outline, data ?? [])), [matrices, data]);
 }
