@@ -45,7 +45,9 @@ export function nextQuestion(matrix: Matrix, { implied = [], skip = [] }: Questi
 
   const doubtIn = (pairs: OpenPair[]): number => pairs.reduce((sum, { doubt }) => sum + doubt, 0);
   const atFirst = doubtIn(forecast({ elements, judgments: implied }).open);
-  const settled = Math.max(1 - doubtIn(open) / (atFirst || 1), 0);
+  // A first answer can widen what is plausible for the rest, yet it has settled its own pair.
+  const answered = 1 - open.length / ((elements.length * (elements.length - 1)) / 2);
+  const settled = Math.max(1 - doubtIn(open) / (atFirst || 1), answered);
   return { ...asked, settled, enough: staysClose(sorted, open, samples) };
 }
 

@@ -24,6 +24,12 @@ function pointsOf(matrix: Matrix) {
 }
 
 describe("nextQuestion", () => {
+  it.each(["weak", "strong", "extreme"] as const)("shows progress after a first answer of %s", (difference) => {
+    const ranking = rankingOf(4);
+    const answered = { ...ranking, judgments: [...ranking.judgments, judge("e0", difference, "e3")] };
+    expect(nextQuestion(answered, { implied: ranking.judgments }).settled).toBeGreaterThan(0.16);
+  });
+
   it("has nothing to ask of fewer than two elements, or of a graded matrix", () => {
     for (const matrix of [
       matrixOf(),

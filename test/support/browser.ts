@@ -72,6 +72,7 @@ export async function checkScreen(page: Page, name: string): Promise<void> {
     await expect.poll(overflow, { timeout: 10_000, message: `${name} on a ${width}` }).toBeLessThanOrEqual(0);
     if (folder === undefined) continue;
     mkdirSync(folder, { recursive: true });
+    await page.evaluate(() => scrollTo(0, 0));
     await page.screenshot({ path: join(folder, `${name}-${width}.png`), fullPage: true, animations: "disabled" });
   }
   await page.setViewportSize(original);

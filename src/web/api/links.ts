@@ -28,7 +28,6 @@ export function rememberLink(link: KnownLink): void {
 }
 
 export function forgetLink(token: string): void {
-  sessionStorage.removeItem(THIS_TAB);
   localStorage.setItem(THIS_BROWSER, JSON.stringify(remembered().filter((link) => link.token !== token)));
 }
 

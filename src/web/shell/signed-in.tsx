@@ -33,6 +33,7 @@ function accessFor(link: KnownLink): Access {
     isAdministrator: link.caseId === undefined,
     signOut() {
       forgetLink(link.token);
+      sessionStorage.clear();
       location.assign("/signed-out");
     },
   };
