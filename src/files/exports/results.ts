@@ -12,7 +12,7 @@ export const BASIS_WORDS: Record<Basis, string> = {
   implied: "order alone",
 };
 
-export const STATUS_WORDS: Record<Choice["status"], string> = {
+const STATUS_WORDS: Record<Choice["status"], string> = {
   optimal: "Proven optimal",
   feasible: "Best found in the time allowed",
   infeasible: "No portfolio meets the rules",

@@ -7,7 +7,6 @@ import {
   swapOf,
   solvePortfolio,
 } from "../../portfolio/index.js";
-import { valueCase } from "../../valuation/index.js";
 import { TABLES, type TableName } from "./formats.js";
 import { projectsTable } from "./projects.js";
 import {
@@ -21,6 +20,7 @@ import {
   weightsTable,
 } from "./results.js";
 import type { Table } from "./spreadsheet.js";
+import { valueUnder } from "./what-if.js";
 
 export interface ExportOptions extends AnalysisOptions {
   /** Saved scenarios, which are solved besides the standard ones. */
@@ -35,7 +35,7 @@ const once = <T>(make: () => T): (() => T) => {
 /** Each table does only the work that it needs, so the projects of an unfinished case can still be exported. */
 function tableMakers(theCase: Case, options: ExportOptions): Record<TableName, () => Table | Promise<Table>> {
   const { scenarios = [], timeLimitMs = DEFAULT_TIME_LIMIT_MS, ...analysis } = options;
-  const valuation = once(() => valueCase(theCase));
+  const valuation = once(() => valueUnder(theCase, options.whatIf));
   const portfolio = once(() => solvePortfolio(theCase, { ...analysis, timeLimitMs: timeLimitMs / 2 }));
   const solveSaved = async (): Promise<NamedChoice[]> => {
     const { selected } = await portfolio();

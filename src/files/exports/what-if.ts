@@ -1,4 +1,5 @@
-import { type CaseDefinition, describeQuantity, type Named, type WhatIf } from "../../model/index.js";
+import { type Case, type CaseDefinition, describeQuantity, type Named, type WhatIf } from "../../model/index.js";
+import { type Valuation, valueCase } from "../../valuation/index.js";
 import { listed, quoted } from "../words.js";
 
 /** Each way in which a what-if departs from the case, as a sentence, so that no result passes for the case's own. */
@@ -24,4 +25,16 @@ export function describeWhatIf(
         `The weight of ${area === undefined ? nameIn(concerns, concern) : nameIn(areas, area)} is set to ${describeQuantity(100 * weight)}%.`,
     ),
   ];
+}
+
+/** As `valueCase`, but a what-if may give a budget that the case lacks. */
+export function valueUnder(theCase: Case, { budget, budgets = [] }: WhatIf = {}): Valuation {
+  const resources = theCase.resources.map((resource, index) => ({
+    ...resource,
+    budget:
+      resource.budget ??
+      (index === 0 ? budget : undefined) ??
+      budgets.find((set) => set.resource === resource.id)?.amount,
+  }));
+  return valueCase({ ...theCase, resources });
 }

@@ -39,3 +39,7 @@ function rankOf(role: GuessableRole, { heading, parts }: Column): number {
 
 export const isEmptyColumn = ({ index }: Column, rows: Row[]): boolean =>
   rows.every(({ cells }) => isBlank(cells[index]));
+
+/** Numbers other than the 0 and 1 that stand for no and yes. */
+export const holdsAmounts = ({ index }: Column, rows: Row[]): boolean =>
+  rows.some(({ cells }) => readNumber(cells[index]) && !/^[01]$/.test(textOf(cells[index])));

@@ -29,7 +29,7 @@ export function describeColumn({ index, heading }: Column): string {
 }
 
 /** The columns that best fit a heading: all of it, then its last lines, then any lines, then without punctuation. */
-export function columnsHeaded(columns: Column[], heading: string): Column[] {
+function columnsHeaded(columns: Column[], heading: string): Column[] {
   const runs = (parts: string[]): string[] => parts.map((_, from) => parts.slice(from).join(" "));
   const readings = [
     ({ heading: whole }: Column): string[] => [whole],

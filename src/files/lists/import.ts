@@ -76,7 +76,7 @@ function checkEnough(
   const has = (...roles: string[]): boolean => columns.some(({ role }) => roles.includes(role));
   const headings = `The columns are ${listed(all.map(describeColumn), 40)}.`;
   const adds = entries.length > matches.size;
-  if (!has("name", "id")) {
+  if (!has("name", "id") && leftOut.some(({ kind }) => kind !== "title" && kind !== "blank")) {
     obstacles.push({ message: `Say which column holds the projects' names. ${headings}`, option: "columns" });
   } else if (entries.length === 0) {
     const first = leftOut.find(({ kind }) => kind !== "title" && kind !== "blank");

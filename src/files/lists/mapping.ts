@@ -3,7 +3,7 @@ import { columnLetter } from "../tables/grid.js";
 import { listed, quoted, shortened, uniqueIds } from "../words.js";
 import type { Row } from "./body.js";
 import { type ColumnRole, type Field, fieldFinder, fieldKey, fieldsOf, parseHeading } from "./fields.js";
-import { candidatesFor, type GuessableRole, isEmptyColumn } from "./guess.js";
+import { candidatesFor, type GuessableRole, holdsAmounts, isEmptyColumn } from "./guess.js";
 import { type Column, columnsCalled, describeColumn, referenceTo } from "./header.js";
 import type { ColumnChoice } from "./options.js";
 import type { Findings } from "./preview.js";
@@ -53,6 +53,8 @@ export function mapColumns(
       const field: Field | undefined = find(column.heading) ?? parseHeading(column.heading);
       if (field === undefined || !wanted(field) || isEmptyColumn(column, rows)) continue;
       const { role, resource, concern, type, year } = field;
+      if ((role === "id" || role === "description") && has(role)) continue;
+      if (role === "ongoing" && holdsAmounts(column, rows)) continue;
       drafts.push({ ...column, role, resource, concern, type, year, guessed: true });
     }
   };

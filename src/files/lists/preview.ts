@@ -18,20 +18,18 @@ export interface Findings {
   warnings: string[];
 }
 
-export const LEFT_OUT_KINDS = [
-  "title",
-  "blank",
-  "section",
-  "header",
-  "total",
-  "other-table",
-  "misaligned",
-  "unnamed",
-  "missing",
-  "unreadable",
-  "skipped",
-] as const;
-export type LeftOutKind = (typeof LEFT_OUT_KINDS)[number];
+export type LeftOutKind =
+  | "title"
+  | "blank"
+  | "section"
+  | "header"
+  | "total"
+  | "other-table"
+  | "misaligned"
+  | "unnamed"
+  | "missing"
+  | "unreadable"
+  | "skipped";
 
 export interface LeftOutRow {
   row: number;

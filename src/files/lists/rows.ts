@@ -26,9 +26,37 @@ export function sortRows(
   options: ImportOptions,
   findings: Findings,
 ): SortedRows {
+  const numeric = mapping.columns.filter(
+    (column) => holdsFigures(column) && !qualitativeConcern(column, mapping.definition),
+  );
+  const unheard = (): Findings => ({ obstacles: [], warnings: [] });
+  const numbers = new Map<MappedColumn, Figures>();
+  const troubled = numeric.filter((column) => {
+    const found = unheard();
+    numbers.set(column, readFigures(column, rows, options.decimal, found));
+    if (found.obstacles.length === 0) findings.warnings.push(...found.warnings);
+    return found.obstacles.length > 0;
+  });
+  // An odd number in a row that is left out anyway, such as a percentage below the total, must not stop the import.
+  const projectRows = troubled.length === 0 ? [] : sortWith(numbers, grid, rows, mapping, options, unheard()).entries;
+  for (const column of troubled) {
+    const { decimal } = readFigures(column, projectRows, options.decimal, findings);
+    const { values } = readFigures({ ...column, decimal }, rows, undefined, unheard());
+    numbers.set(column, { decimal, values });
+  }
+  return sortWith(numbers, grid, rows, mapping, options, findings);
+}
+
+function sortWith(
+  numbers: SortedRows["numbers"],
+  grid: Grid,
+  rows: Row[],
+  mapping: Mapping,
+  options: ImportOptions,
+  findings: Findings,
+): SortedRows {
   const { definition } = mapping;
-  const numeric = mapping.columns.filter((column) => holdsFigures(column) && !qualitativeConcern(column, definition));
-  const numbers = new Map(numeric.map((column) => [column, readFigures(column, rows, options.decimal, findings)]));
+  const numeric = [...numbers.keys()];
   const all = readEntries(rows, mapping.columns, numbers, definition);
   const main = numeric.find(({ role }) => role === "cost") ?? numeric[0];
   const amounts = (main && numbers.get(main)?.values) ?? new Map<number, number>();

@@ -18,7 +18,8 @@ import {
   type Swap,
   type Variants,
 } from "../../portfolio/index.js";
-import { type Valuation, valueCase } from "../../valuation/index.js";
+import type { Valuation } from "../../valuation/index.js";
+import { valueUnder } from "../exports/what-if.js";
 import { valueAt } from "../lists/fields.js";
 import { shortened } from "../words.js";
 import { dotted, valueFormat } from "./format.js";
@@ -61,7 +62,7 @@ export async function studyCase(theCase: Case, options: AnalysisOptions): Promis
     ...options,
     timeLimitMs: Math.max(1, share * (deadline - performance.now())),
   });
-  const valuation = valueCase(withStatedBudgets(theCase, options.whatIf));
+  const valuation = valueUnder(theCase, options.whatIf);
   const portfolio = await solvePortfolio(theCase, within(1 / 3));
   if (money === undefined) throw new RangeError("A complete case has a resource.");
   const byId = indexById(theCase.projects);
@@ -95,13 +96,6 @@ export async function studyCase(theCase: Case, options: AnalysisOptions): Promis
   const frontier = await efficientFrontier(theCase, { ...within(1), maxPoints: FRONTIER_POINTS });
   study.frontier = aboutThis(frontier) ?? { ...frontier, increments: [] };
   return study;
-}
-
-/** A what-if may give the budget that a case lacks, and values do not depend on it. */
-function withStatedBudgets(theCase: Case, whatIf: WhatIf | undefined): Case {
-  return whatIf === undefined
-    ? theCase
-    : { ...theCase, resources: theCase.resources.map((each) => ({ budget: 0, ...each })) };
 }
 
 function groupsOf({ projects }: Case, money: Resource, portfolio: Portfolio): Study["groups"] {

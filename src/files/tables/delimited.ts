@@ -98,12 +98,14 @@ function readRows(text: string, delimiter: string): string[][] {
 function holdsRows(cell: string, delimiter: string, width: number): boolean {
   if (width < 2 || !/[\r\n]/.test(cell)) return false;
   const lines = cell.split(/[\r\n]+/);
-  const fields = lines.flatMap((line) =>
-    line
-      .replace(/\d,\d{3}(?=.* )/g, "")
-      .split(delimiter)
-      .slice(1),
-  );
+  const fields = lines
+    .filter((line) => !readNumber(line))
+    .flatMap((line) =>
+      line
+        .replace(/\d,\d{3}(?=.* )/g, "")
+        .split(delimiter)
+        .slice(1),
+    );
   const tight = fields.filter((field) => !field.startsWith(" "));
   return tight.length >= (lines.length - 1) * (width - 1) && tight.some(readNumber);
 }

@@ -31,7 +31,7 @@ export function emptyGrid(name: string): Grid {
 /** A cell as one line of text, without the invisible characters that copying and exporting leave behind. */
 export function textOf(cell: Cell): string {
   if (typeof cell !== "string") return cell === undefined ? "" : String(cell);
-  if (/^[!-~]*$/.test(cell)) return cell;
+  if (!/[^ -~]|^ | $| {2}/.test(cell)) return cell;
   return cell
     .replace(/[\u200b\u200e\u200f\u202a-\u202e\u00ad\ufeff]/g, "")
     .replace(/[\s\p{Cc}]+/gu, " ")

@@ -75,6 +75,10 @@ export function isAmbiguous({ point, comma }: Reading): boolean {
 const NO_VALUE = /^(|[-–—.?_]+|\p{Sc}[-–—]|[-–—]\p{Sc}|#?n[./]?[ad]\.?|nan|null|none|tb[acd]|pending|unknown|k\.a\.)$/u;
 
 /** A blank, or a mark such as "NA" or "-" that stands for one. */
-export const isNoValue = (cell: Cell): boolean => typeof cell !== "number" && NO_VALUE.test(keyOf(cell));
+export function isNoValue(cell: Cell): boolean {
+  // Every cell is asked this many times, and most show at once that they hold something.
+  if (typeof cell === "number" || /[0-9]|[a-zA-Z]{8}|[a-zA-Z]{3} [a-zA-Z]{2}/.test(cell ?? "")) return false;
+  return NO_VALUE.test(keyOf(cell));
+}
 
 export const isWords = (cell: Cell): boolean => !isNoValue(cell) && readNumber(cell) === undefined;

@@ -59,7 +59,9 @@ describe("the workbook", () => {
   });
 
   it("gives the projects of an unfinished case, and says what it lacks", async () => {
-    const sheets = await sheetsOf({ ...pipelines, resources: [{ id: "capital", name: "Capital" }] });
+    const unfinished = { ...pipelines, resources: [{ id: "capital", name: "Capital" }] };
+    expect(await sheetsOf(unfinished, { whatIf: { budget: 1000 } })).toHaveProperty("Portfolio");
+    const sheets = await sheetsOf(unfinished);
     expect(sheets.Projects).toHaveLength(30);
     expect(sheets.Summary!.flat().join()).toContain("“Capital” needs a budget.");
   });
@@ -149,7 +151,7 @@ describe("the project sheet", () => {
         }
       },
     );
-    await fc.assert(property, { seed: 8, numRuns: Number(process.env.RUNS ?? 60) });
+    await fc.assert(property, { seed: 8, numRuns: 60 });
   });
 
   it("keeps names that look like formulas as text", async () => {

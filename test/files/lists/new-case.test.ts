@@ -184,6 +184,14 @@ describe("numbers", () => {
     });
   });
 
+  it("is not stopped by odd numbers in rows that are left out anyway, or by columns that nobody asked for", () => {
+    const head = "Name;Cost;Score;Description;Description;Ongoing";
+    const list = read(
+      lines(head, "A;$10.00;1;x;y;500", "B;$25.00;2;x;y;0", "Total;$35.00;3;;;", "Share;12,5%;;;;", "In euros;€30;;;;"),
+    );
+    expect(list).toMatchObject({ rows: [A, B], obstacles: [] });
+  });
+
   it("never turns a blank into 0 unless asked, and then says so", () => {
     const list = lines(HEAD, "A,10,1", "B,,2", "C,NA,3", "D,-,4", "E,5,", "F,#REF!,6", "G,0,0");
     expect(read(list)).toMatchObject({

@@ -60,6 +60,10 @@ describe("text files", () => {
     expect(rowsOf(lines("Name,Cost", '"Lay 1,200 m of pipe,\nand 2,500 m of cable, too",5'))).toHaveLength(2);
   });
 
+  it("keeps a cell of several amounts together", () => {
+    expect(rowsOf(lines("Name,Cost,Score", 'A,"1,200,000\n3,400,000",5', "B,1,2"))).toHaveLength(3);
+  });
+
   it("asks for another code page instead of garbling it, and reads it once stated", () => {
     const russian = iconv.encode(lines("Name;Cost", "Водовод;5"), "win1251");
     expect(() => rowsOf(russian)).toThrow("Line 2 is neither UTF-8 nor Windows-1252");
