@@ -69,10 +69,11 @@ describe.concurrent("Writes fail visibly, are kept, and go through without a res
 });
 
 describe.concurrent("SIGTERM", SLOW, () => {
-  it("ends a busy server, which has acknowledged exactly what it stored", async (test) => {
+  it("ends a busy server, which has acknowledged exactly what it stored, and subscriptions resume after it", async (test) => {
     const { server, host } = await serve(test);
     const panel = await BusyPanel.gather([host], 20);
-    await panel.theCase.watch(host.admin, "case(caseId: $caseId) { revision }")();
+    const nextCase = panel.theCase.watch(host.admin, "case(caseId: $caseId) { revision }");
+    await nextCase();
     panel.write(500);
     await panel.progress();
     expect(await server.kill("SIGTERM")).toBe(0);
@@ -83,6 +84,8 @@ describe.concurrent("SIGTERM", SLOW, () => {
     expect(await panel.countStored(other.host)).toEqual(panel.acknowledged);
     await server.restart();
     await panel.expectNothingLost(host);
+    const { revision } = await panel.theCase.read(host.admin, "revision");
+    await nextCase((answer) => answer.revision === revision);
   });
 
   describeWith("mongod", mongod, "while MongoDB does not answer", () => {
