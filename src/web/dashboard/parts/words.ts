@@ -1,0 +1,48 @@
+import { formatNumber } from "../../common/format.js";
+
+export interface Swap {
+  enter: readonly string[];
+  leave: readonly string[];
+}
+
+export type NameOf = (project: string) => string;
+
+/** A small difference is never written as 0, since 0 means a tie. */
+export function formatValue(value: number): string {
+  const size = Math.abs(value);
+  if (size < 1e-12) return "0";
+  if (size < 0.01) return value.toLocaleString("en", { maximumSignificantDigits: 2 });
+  return value.toLocaleString("en", { minimumFractionDigits: 2, maximumFractionDigits: 2 });
+}
+
+export const formatGain = (value: number): string => `${value >= 1e-12 ? "+" : ""}${formatValue(value)}`;
+
+export const isSame = ({ enter, leave }: Swap): boolean => enter.length + leave.length === 0;
+
+export function swapBetween(from: readonly string[], to: readonly string[]): Swap {
+  const [before, after] = [new Set(from), new Set(to)];
+  return { enter: to.filter((id) => !before.has(id)), leave: from.filter((id) => !after.has(id)) };
+}
+
+/** With semicolons, since names often have commas. */
+export function listProjects(ids: readonly string[], nameOf: NameOf, most: number): string {
+  const names = ids.slice(0, most).map(nameOf).join("; ");
+  return ids.length > most ? `${names}; and ${formatNumber(ids.length - most)} more` : names;
+}
+
+/** For example "In: A; B. Out: C." */
+export function describeSwap(swap: Swap, nameOf: NameOf): string {
+  const side = (word: string, ids: readonly string[]): string[] =>
+    ids.length === 0 ? [] : [`${word}: ${listProjects(ids, nameOf, 3)}.`];
+  return isSame(swap) ? "The same projects." : [...side("In", swap.enter), ...side("Out", swap.leave)].join(" ");
+}
+
+/** For example "1 of 12 scenarios". */
+export const partOf = (part: number, whole: number, plural: string): string =>
+  `${formatNumber(part)} of ${formatNumber(whole)} ${plural}`;
+
+/** Rounding must not turn "nearly always" into always, or "seldom" into never. */
+export function formatShare(share: number): string {
+  if (share > 0 && share < 0.005) return "under 1%";
+  return share < 1 && share >= 0.995 ? "over 99%" : `${formatNumber(share * 100, 0)}%`;
+}
