@@ -41,6 +41,7 @@ describeInBrowser("files in and out in the browser", (app) => {
     const create = page.getByRole("button", { name: "Create the case" });
     await page.getByText("could be 1.2 (decimal point) or 1200 (decimal comma)").waitFor();
     expect(await create.isDisabled()).toBe(true);
+    await page.getByText("Totals: Benefit 14").waitFor();
     await checkScreen(page, "import-obstacle");
     await page.getByRole("radio", { name: "Decimal comma" }).check();
     await page.getByLabel("Read column D as").selectOption("Score on a new concern");
@@ -58,6 +59,35 @@ describeInBrowser("files in and out in the browser", (app) => {
       ["<i>Tunnel</i>", { Cost: 2500 }, { Benefit: 6, Safety: 9 }],
     ]);
   }, 120_000);
+
+  it("reads the columns that the user names as cash flows, a second cost and the status", async () => {
+    const page = await open(host().adminToken, { path: "/?import" });
+    await upload(
+      page,
+      "plan.csv",
+      "Project,Cost,Crews,First,Then,Phase\nDam,50,3,-50,80,digging\nWeir,20,1,-20,25,idea\n",
+    );
+    const choices = {
+      C: "Cost in a further resource",
+      D: "Cash flow of one year",
+      E: "Cash flow of one year",
+      F: "Whether it is under way",
+    };
+    for (const [letter, label] of Object.entries(choices))
+      await page.getByLabel(`Read column ${letter} as`).selectOption({ label });
+    await page.getByRole("combobox", { name: "Words in column F" }).fill("digging");
+    await page.keyboard.press("Enter");
+    await field(page, "Discount rate (% a year)").fill("8");
+    await page.getByRole("button", { name: "Create the case" }).click();
+    const { discountRate, projects } = await opened(page);
+    expect(discountRate).toBe(0.08);
+    expect(
+      projects.map(({ cost, performance, ongoing }) => [cost, Object.values(performance), ongoing !== undefined]),
+    ).toEqual([
+      [{ Cost: 50, Crews: 3 }, [[-50, 80]], true],
+      [{ Cost: 20, Crews: 1 }, [[-20, 25]], false],
+    ]);
+  });
 
   it("shows what an update changes, and shows it again when someone else got in first", async () => {
     const { page, theCase, saved } = await moderate(app, smallCase(), "import");

@@ -27,23 +27,16 @@ describeInBrowser("the grid of projects", (app) => {
     for (const project of file.projects) delete project.performance.fit;
     const { page, saved } = await moderate(app, file, "projects");
     await page.getByRole("grid").focus();
-    await press(
-      page,
-      "'<b>Wide</b>'",
-      "Tab",
-      "'7,5'",
-      "Tab",
-      "Delete",
-      "ArrowRight",
-      "'p'",
-      "Tab",
-      "'north, rural'",
-      "Tab",
-      "'u'",
-      "Tab",
-      "'2'",
-      "Enter",
-    );
+    // Nothing is saved until the last cell is being typed, and then all the others are.
+    let release = () => {};
+    const held = new Promise<void>((resolve) => (release = resolve));
+    await page.route("**/graphql", (route) => held.then(() => route.continue()), { times: 1 });
+    await press(page, "'<b>Wide</b>'", "Tab", "'7,5'", "Tab", "Delete", "ArrowRight", "'p'", "Tab");
+    await press(page, "'north, rural'", "Tab", "'u'", "Tab", "'2'");
+    await page.getByRole("status", { name: "Saving" }).waitFor();
+    release();
+    await page.getByRole("status", { name: "Saved" }).waitFor();
+    await press(page, "Enter");
     await expect
       .poll(async () => (await saved()).projects[0], PATIENT)
       .toMatchObject({ ongoing: { salvage: { money: 2 } } });

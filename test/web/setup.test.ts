@@ -160,6 +160,20 @@ describeInBrowser("setting up a case in the browser", (app) => {
     });
   });
 
+  it("nests areas, keeps what lay in one that is removed, and renames the case", async () => {
+    const file = smallCase({ areas: [{ id: "People" }, { id: "Homes" }] });
+    file.concerns[0].area = "Homes";
+    const { page, saved } = await moderate(app, file, "value-tree");
+    await useForm(page, "Edit Homes", (form) => field(form, "Lies inside").selectOption("People"));
+    await page.getByRole("group", { name: "People" }).getByRole("button", { name: "Edit Homes" }).click();
+    await page.getByRole("button", { name: "Remove", exact: true }).click();
+    await page.getByRole("button", { name: "Remove it" }).click();
+    await goTo(page, "Overview");
+    await useForm(page, "Edit name and description", (form) => field(form, "Name").fill("Renamed"));
+    await page.getByRole("heading", { name: "Renamed" }).waitFor();
+    expect(await saved()).toMatchObject({ areas: [{ id: "People" }], concerns: [{ area: "People" }, {}] });
+  });
+
   it("joins two people's edits of one item, and asks where they changed the same field", async () => {
     const { page, theCase, saved } = await moderate(app, smallCase(), "budgets");
     await useForm(page, "Edit money", async (form) => {

@@ -1,13 +1,26 @@
 import { Box, Stack, Table, TagsInput, Text, VisuallyHidden } from "@mantine/core";
 import type { ReactElement } from "react";
 import { describeQuantity, LIMITS } from "../../../model/index.js";
+import { countOf } from "../../common/format.js";
 import { DECIMAL_MARKS } from "../fields/decimal-mark-field.js";
 import type { DecimalMark } from "../fields/numbers.js";
 import { ChoiceField } from "../fields/plain-fields.js";
-import { choiceFor, type ColumnChoice, type Correcting, type PreviewColumn, withChoices } from "./preview.js";
+import {
+  choiceFor,
+  type ColumnChoice,
+  type Correcting,
+  type Preview,
+  type PreviewColumn,
+  withChoices,
+} from "./preview.js";
 import { type Parts, readingOf, retarget, targetsOf } from "./targets.js";
 
+const TOTALS_SHOWN = 6;
 const YEARS = Array.from({ length: LIMITS.years }, (_, year) => ({ id: String(year), name: `Year ${year}` }));
+
+/** A total means nothing while it is unclear how the column's numbers are written. */
+const totalOf = ({ column, sum }: PreviewColumn, { obstacles }: Preview): string[] =>
+  sum === null || obstacles.some((obstacle) => obstacle.column === column) ? [] : [describeQuantity(sum)];
 
 type Props = Correcting & { parts: Parts };
 
@@ -15,51 +28,61 @@ type Props = Correcting & { parts: Parts };
 export function ColumnTable(props: Props): ReactElement {
   const { columns, sample, headerRow, lastHeaderRow, leftOut } = props.preview;
   const left = new Set(leftOut.map(({ row }) => row));
+  const totals = columns.flatMap((column) =>
+    totalOf(column, props.preview).map((total) => `${column.heading || column.letter} ${total}`),
+  );
   return (
-    <Box role="region" aria-label="The top of the sheet" tabIndex={0} mah={460} style={{ overflow: "auto" }}>
-      <Table withColumnBorders withTableBorder verticalSpacing={4} stickyHeader>
-        <Table.Thead>
-          <Table.Tr>
-            <Table.Th w={48}>
-              <VisuallyHidden>Row</VisuallyHidden>
-            </Table.Th>
-            {columns.map((column) => (
-              <Table.Th key={column.column} miw={190} py="xs" fw={400} style={{ verticalAlign: "top" }}>
-                <ColumnControls {...props} column={column} />
+    <>
+      <Text size="sm">
+        {countOf(columns.filter(({ role }) => role !== "IGNORE").length, "column")} of {columns.length} read.{" "}
+        {totals.length > 0 &&
+          `Totals: ${totals.slice(0, TOTALS_SHOWN).join(" · ")}${totals.length > TOTALS_SHOWN ? " …" : ""}`}
+      </Text>
+      <Box role="region" aria-label="The top of the sheet" tabIndex={0} mah={460} style={{ overflow: "auto" }}>
+        <Table withColumnBorders withTableBorder verticalSpacing={4} stickyHeader>
+          <Table.Thead>
+            <Table.Tr>
+              <Table.Th w={48}>
+                <VisuallyHidden>Row</VisuallyHidden>
               </Table.Th>
-            ))}
-          </Table.Tr>
-        </Table.Thead>
-        <Table.Tbody>
-          {sample.map(({ row, cells }) => {
-            const isHeader = headerRow > 0 && row >= headerRow && row <= lastHeaderRow;
-            return (
-              <Table.Tr key={row} bg={isHeader ? "gray.1" : undefined} fw={isHeader ? 600 : undefined}>
-                <Table.Td c="dimmed">{row}</Table.Td>
-                {cells.map((cell, index) => (
-                  <Table.Td
-                    key={index}
-                    maw={260}
-                    c={left.has(row) || columns[index]?.role === "IGNORE" ? "dimmed" : undefined}
-                    td={left.has(row) ? "line-through" : undefined}
-                  >
-                    <Text inherit truncate title={cell}>
-                      {cell}
-                    </Text>
-                  </Table.Td>
-                ))}
-              </Table.Tr>
-            );
-          })}
-        </Table.Tbody>
-      </Table>
-    </Box>
+              {columns.map((column) => (
+                <Table.Th key={column.column} miw={205} py="xs" fw={400} style={{ verticalAlign: "top" }}>
+                  <ColumnControls {...props} column={column} />
+                </Table.Th>
+              ))}
+            </Table.Tr>
+          </Table.Thead>
+          <Table.Tbody>
+            {sample.map(({ row, cells }) => {
+              const isHeader = headerRow > 0 && row >= headerRow && row <= lastHeaderRow;
+              return (
+                <Table.Tr key={row} bg={isHeader ? "gray.1" : undefined} fw={isHeader ? 600 : undefined}>
+                  <Table.Td c="dimmed">{row}</Table.Td>
+                  {cells.map((cell, index) => (
+                    <Table.Td
+                      key={index}
+                      maw={260}
+                      c={left.has(row) || columns[index]?.role === "IGNORE" ? "dimmed" : undefined}
+                      td={left.has(row) ? "line-through" : undefined}
+                    >
+                      <Text inherit truncate title={cell}>
+                        {cell}
+                      </Text>
+                    </Table.Td>
+                  ))}
+                </Table.Tr>
+              );
+            })}
+          </Table.Tbody>
+        </Table>
+      </Box>
+    </>
   );
 }
 
 function ColumnControls({ column, parts, ...correcting }: Props & { column: PreviewColumn }): ReactElement {
   const { preview, options, correct } = correcting;
-  const { letter, heading, guessed, sum } = column;
+  const { letter, heading, guessed } = column;
   const now = readingOf(column, options, parts);
   const offered = targetsOf(parts);
   const targets = offered.some(({ id }) => id === now.id) ? offered : [...offered, now];
@@ -69,7 +92,7 @@ function ColumnControls({ column, parts, ...correcting }: Props & { column: Prev
   const words = preview.sample
     .filter(({ row }) => row > preview.lastHeaderRow)
     .flatMap(({ cells }) => cells[preview.columns.indexOf(column)] || []);
-  const notes = [...(guessed ? ["Guessed"] : []), ...(sum === null ? [] : [`Total ${describeQuantity(sum)}`])];
+  const notes = [...(guessed ? ["Guessed"] : []), ...totalOf(column, preview).map((total) => `Total ${total}`)];
   return (
     <Stack gap={4}>
       <Text size="xs" fw={600} truncate maw={240} title={heading}>

@@ -107,9 +107,9 @@ export function LeftOut({ preview: { leftOut }, options, correct }: Correcting):
     );
     return [left.row, left.text, why];
   };
-  // Rows that may well be projects come before titles and blank lines.
+  // Rows that may well be projects come first, then totals, then titles and blank lines.
   const doubtful = ({ kind }: Preview["leftOut"][number]): number =>
-    Number(!["TITLE", "BLANK", "SECTION", "HEADER"].includes(kind));
+    ["TITLE", "BLANK", "SECTION", "HEADER"].includes(kind) ? 0 : kind === "TOTAL" ? 1 : 2;
   return (
     leftOut.length > 0 && (
       <Section

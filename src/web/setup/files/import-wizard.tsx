@@ -62,8 +62,8 @@ export function ImportWizard({ upload: { key, file }, into, onCancel, onDone }: 
       caseId === undefined || version === null
         ? client.query(CREATE, { file, options })
         : client.query(APPLY, { caseId, version, file, options }),
-    onSuccess: ({ imported }, { changes }) => {
-      notifications.show({ title: "Imported", message: `The import ${summaryOf(changes)}.` });
+    onSuccess: ({ imported }, { projects }) => {
+      notifications.show({ message: `Imported ${countOf(projects, "project")}.` });
       onDone(imported.id);
     },
   });

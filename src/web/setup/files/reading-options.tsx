@@ -53,7 +53,7 @@ export function ReadingOptions({ preview, options, correct }: Props): ReactEleme
   const { sheets = [], headerRow, lastHeaderRow } = preview ?? {};
   const guessed = (row?: number): string => (row === 0 ? "No header found" : `Guessed: ${row}`);
   const found = (choices: typeof ENCODINGS, id?: string | null): string =>
-    id ? `Guessed: ${choices.find((choice) => choice.id === id)?.name ?? id}` : "Guess";
+    id ? `${choices.find((choice) => choice.id === id)?.name ?? id} (guessed)` : "Guess";
   return (
     <SimpleGrid cols={{ base: 2, md: 4 }} verticalSpacing="xs">
       {sheets.length > 1 && (
@@ -67,14 +67,14 @@ export function ReadingOptions({ preview, options, correct }: Props): ReactEleme
       {preview && (
         <>
           <NumberField
-            label="Header row (0 for none)"
+            label="Header row (0: none)"
             placeholder={guessed(headerRow)}
             check={checkRow}
             value={options.headerRow ?? null}
             onChange={(row) => correct({ headerRow: row, lastHeaderRow: undefined })}
           />
           <NumberField
-            label="Last row of the header"
+            label="Last header row"
             placeholder={guessed(lastHeaderRow)}
             check={checkRow}
             value={options.lastHeaderRow ?? null}

@@ -39,7 +39,7 @@ export function StepList({ steps, from, next }: StepListProps): ReactElement {
               <List size="sm" mt={4}>
                 {step.gaps.map(({ message, to }, place) => (
                   <List.Item key={place}>
-                    <Anchor component={Link} to={`../${to}`} inherit>
+                    <Anchor component={Link} to={`../${to}`} c="inherit" underline="always" inherit>
                       {message}
                     </Anchor>
                   </List.Item>

@@ -116,9 +116,9 @@ function amountColumn(
     note: unit ? `${role}, ${unit}` : role,
     width: 160,
     numeric: true,
-    blank: role === "Cost" ? "none" : undefined,
+    blank: "none",
     text: (project) => writeNumber(amountOf(project)),
-    shown: (project) => figure(amountOf(project)),
+    shown: (project) => (amounts(project) === undefined ? "–" : figure(amountOf(project))),
     write(project, text, mark) {
       const [amount, before] = [readNumber(text, mark), amounts(project)];
       if (before === undefined) throw new Unreadable("Only a project that is under way can be stopped.");

@@ -10,7 +10,7 @@ import {
   useRef,
   useState,
 } from "react";
-import type { Project } from "../editing/definition.js";
+import { type Project, withId } from "../editing/definition.js";
 import type { Column } from "./columns.js";
 import { ACTIVE_CELL, CellInput, GridCell } from "./grid-cell.js";
 import classes from "./grid.module.css";
@@ -82,7 +82,7 @@ export function Grid({ projects, columns, cells, onOpen, onPaste }: GridProps): 
   const finish = (keep: boolean): void => {
     if (typing === undefined || settled.current === typing) return;
     settled.current = typing;
-    if (keep) enter(typing);
+    if (keep) enter({ ...typing, project: withId(projects, typing.project.id) ?? typing.project });
     setTyping(undefined);
   };
 

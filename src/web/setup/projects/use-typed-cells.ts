@@ -41,7 +41,7 @@ export function useTypedCells(): TypedCells {
       const onTheirWay = all.filter((cell) => cell.project.id === project.id && cell.fault === undefined);
       const expected = onTheirWay.reduce((built, cell) => cell.column.write(built, cell.text), project);
       const after = column.text(column.write(expected, text));
-      const typed = { project, column, text: after, before };
+      const typed = { project: expected, column, text: after, before };
       show(typed);
       if (undoable) entered.current.push(typed);
       commit

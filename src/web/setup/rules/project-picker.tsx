@@ -18,9 +18,12 @@ export function ProjectPicker({ label, projects, single, value, onChange }: Proj
   const [opened, setOpened] = useState(false);
   const data = useMemo(() => {
     const byName = groupBy(projects, ({ name }) => name);
-    return projects.map(({ id, name }, index) => ({
+    return projects.map(({ id, name, description }, index) => ({
       value: id,
-      label: byName.get(name)?.length === 1 ? name : `${name} (row ${index + 1})`,
+      label:
+        byName.get(name)?.length === 1
+          ? name
+          : `${name} (no. ${index + 1}${description ? `, ${description.slice(0, 60)}` : ""})`,
     }));
   }, [projects]);
   return (
@@ -31,6 +34,7 @@ export function ProjectPicker({ label, projects, single, value, onChange }: Proj
       nothingFoundMessage="No such project"
       searchable
       hidePickedOptions
+      selectFirstOptionOnChange
       limit={SUGGESTIONS}
       data={data}
       value={value}

@@ -101,7 +101,10 @@ function judgmentConsequences(before: Concern, after: Concern): string[] {
 /** What saving a concern would do to judgments and figures, in sentences. */
 export function consequencesOf(concern: Concern, definition: Definition): string[] {
   const saved = withId(definition.concerns, concern.id);
-  if (saved === undefined) return [];
+  if (saved === undefined)
+    return definition.projects.length === 0
+      ? []
+      : ["Every project needs a performance on it, and the panel needs to weigh it."];
   const { projects, interactions } = refitted(concern, definition);
   const losers = [
     ...(projects.length > 0 ? [countOf(projects.length, "project")] : []),
@@ -109,9 +112,13 @@ export function consequencesOf(concern: Concern, definition: Definition): string
   ];
   const measured = definition.projects.some(({ performance }) => fitted(measureIn(performance, concern.id), concern));
   const gainsType = concern.types.some(({ id }) => !withId(saved.types, id));
+  const gainsLevel = concern.levels.some(({ id }) => !withId(saved.levels, id));
   const remeasured = saved.kind !== concern.kind || (saved.unit !== null && saved.unit !== concern.unit);
   return [
     ...judgmentConsequences(saved, concern),
+    ...(gainsLevel || gainsType
+      ? ["What you have added needs judging, even if this scale was agreed or set by hand."]
+      : []),
     ...(losers.length > 0 ? [`Figures that no longer fit this concern are deleted from ${listed(losers)}.`] : []),
     ...(measured && gainsType ? ["Projects count as having none of a new type until you say otherwise."] : []),
     ...(measured && remeasured ? ["The projects keep their numbers, which are not converted."] : []),
