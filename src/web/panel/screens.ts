@@ -1,3 +1,37 @@
+import { IconArrowsJoin2, IconHistory, IconRepeat, IconUsers } from "@tabler/icons-react";
 import type { ScreenGroup } from "../shell/screen.js";
 
-export const panelScreens: ScreenGroup = { title: "Panel", screens: [] };
+export const panelScreens: ScreenGroup = {
+  title: "Panel",
+  screens: [
+    {
+      path: "people",
+      roles: ["moderator"],
+      menu: { label: "People", icon: IconUsers },
+      load: async () => (await import("./people/people.js")).People,
+    },
+    {
+      path: "rounds",
+      roles: ["moderator"],
+      menu: { label: "Rounds", icon: IconRepeat },
+      load: async () => (await import("./rounds/rounds.js")).Rounds,
+    },
+    {
+      path: "reconcile",
+      roles: ["moderator"],
+      menu: { label: "Reconcile", icon: IconArrowsJoin2 },
+      load: async () => (await import("./reconcile/reconcile.js")).Reconcile,
+    },
+    {
+      path: "reconcile/:matrix",
+      roles: ["moderator"],
+      load: async () => (await import("./reconcile/matrix-screen.js")).MatrixScreen,
+    },
+    {
+      path: "history",
+      roles: ["moderator", "expert", "viewer"],
+      menu: { label: "History", icon: IconHistory },
+      load: async () => (await import("./history.js")).History,
+    },
+  ],
+};

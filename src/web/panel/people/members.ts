@@ -1,0 +1,61 @@
+import { type FragmentOf, graphql, type ResultOf } from "../../api/graphql.js";
+import { formatMoment } from "../../common/format.js";
+
+export const MEMBERS = graphql(`
+  subscription Members($caseId: ID!) {
+    case(caseId: $caseId) {
+      members {
+        id
+        name
+        role
+        weight
+        revokedAt
+        links {
+          id
+          createdAt
+          expiresAt
+        }
+      }
+    }
+  }
+`);
+
+export const INVITATION = graphql(`
+  fragment InvitationParts on Invitation {
+    url
+    expiresAt
+    member {
+      name
+      role
+    }
+  }
+`);
+
+export const REVOKE = graphql(`
+  mutation RevokeAccess($caseId: ID!, $memberId: ID!, $linkId: ID) {
+    revokeAccess(caseId: $caseId, memberId: $memberId, linkId: $linkId) {
+      id
+    }
+  }
+`);
+
+export type Member = NonNullable<ResultOf<typeof MEMBERS>["case"]["members"]>[number];
+export type Invitation = FragmentOf<typeof INVITATION>;
+
+type Expiring = { expiresAt: string | null };
+
+const endOf = ({ expiresAt }: Expiring): number => (expiresAt === null ? Number.MAX_VALUE : Date.parse(expiresAt));
+
+export const works = (link: Expiring): boolean => endOf(link) > Date.now();
+
+export function describeExpiry(link: Expiring): string {
+  if (link.expiresAt === null) return "does not expire";
+  return `${works(link) ? "works until" : "expired on"} ${formatMoment(link.expiresAt)}`;
+}
+
+/** Goes by the link that lasts longest. */
+export function describeAccess({ links, revokedAt }: Member): string | undefined {
+  if (revokedAt !== null) return `Revoked on ${formatMoment(revokedAt)}`;
+  const [longest] = links.toSorted((one, other) => endOf(other) - endOf(one));
+  return longest && `Link ${describeExpiry(longest)}`;
+}

@@ -1,0 +1,158 @@
+import { Badge, Table } from "@mantine/core";
+import type { ReactElement } from "react";
+import type { Score } from "../../../client/index.js";
+import { NONE } from "../../../model/index.js";
+import { graphql } from "../../api/graphql.js";
+import { useLive } from "../../api/hooks.js";
+import { useOutline } from "../../api/session.js";
+import { Section } from "../../common/page.js";
+import { Loaded } from "../../common/states.js";
+import { describeScore, elementsInOrder, fromGraphql, nameOf, type WordedMatrix, WORDING } from "../../matrix/index.js";
+import { Hint, Sideways } from "../parts.js";
+import type { Reconciling } from "./panel-data.js";
+import { NoVotes } from "./vote-map.js";
+
+const SCALES = graphql(`
+  subscription ExpertScales($caseId: ID!, $matrix: ID!, $round: Int) {
+    case(caseId: $caseId) {
+      matrix(id: $matrix) {
+        agreedScale {
+          scores {
+            element
+            score: value
+          }
+        }
+        panel(round: $round) {
+          experts {
+            voice {
+              id
+              name
+            }
+            opinion {
+              verdict {
+                consistent
+                anchoredScale {
+                  element
+                  score
+                }
+              }
+            }
+          }
+        }
+      }
+    }
+  }
+`);
+
+interface Column {
+  name: string;
+  scale: Score[];
+  consistent?: boolean;
+}
+
+const scoreIn = ({ scale }: Column, id: string): number | undefined =>
+  scale.find(({ element }) => element === id)?.score;
+
+export function ExpertScales({ matrix, round, pairs, medians, proposal }: Reconciling): ReactElement {
+  const answer = useLive(SCALES, { caseId: useOutline().caseId, matrix: matrix.id, round: round?.number });
+  if (pairs.length === 0) return <NoVotes round={round} />;
+  // Someone who has not answered has a scale too, from implied judgments, but it is not their opinion.
+  const voters = new Set(pairs.flatMap(({ votes }) => votes.map(({ voice }) => voice.id)));
+  return (
+    <Section title="The experts’ scales" lead={`${WORDING[matrix.kind].scale}. ${WORDING[matrix.kind].reading}`}>
+      <Loaded answer={answer}>
+        {({ case: { matrix: live } }) => (
+          <ScaleTable
+            matrix={matrix}
+            order={elementsInOrder(matrix, proposal.data?.judgments.map(fromGraphql) ?? medians).filter(
+              (id) => id !== NONE,
+            )}
+            proposed={{ name: "Proposal", scale: (!proposal.error && proposal.data?.anchoredScale) || [] }}
+            agreed={{ name: "Agreed", scale: live.agreedScale?.scores ?? [] }}
+            experts={(live.panel?.experts ?? [])
+              .filter(({ voice }) => voters.has(voice.id))
+              .map(({ voice, opinion: { verdict } }) => ({ ...voice, ...verdict, scale: verdict.anchoredScale }))}
+          />
+        )}
+      </Loaded>
+      <Hint>Each dot is an expert, and the line is the proposal. Inconsistent answers give no scale.</Hint>
+    </Section>
+  );
+}
+
+interface ScaleTableProps {
+  matrix: WordedMatrix;
+  order: string[];
+  proposed: Column;
+  agreed: Column;
+  experts: Column[];
+}
+
+function ScaleTable({ matrix, order, proposed, agreed, experts }: ScaleTableProps): ReactElement {
+  const shared = agreed.scale.length > 0 ? [proposed, agreed] : [proposed];
+  const columns = [...shared, ...experts];
+  const all = columns.flatMap(({ scale }) => scale.map(({ score }) => score));
+  const [least, most] = [Math.min(0, ...all), Math.max(0, ...all)];
+  const x = (score: number): string => `${4 + (92 * (score - least)) / (most - least || 1)}%`;
+  const spread = (element: string): ReactElement => {
+    const middle = scoreIn(proposed, element);
+    return (
+      <svg width="100%" height={18} display="block" aria-hidden>
+        <line x1="4%" x2="96%" y1={9} y2={9} stroke="var(--mantine-color-gray-3)" />
+        {experts
+          .flatMap((expert) => scoreIn(expert, element) ?? [])
+          .map((score, index) => (
+            <circle key={index} cx={x(score)} cy={9} r={5} fill="var(--mantine-color-green-6)" opacity={0.45} />
+          ))}
+        {middle !== undefined && <line x1={x(middle)} x2={x(middle)} y2={18} stroke="currentColor" strokeWidth={2} />}
+      </svg>
+    );
+  };
+  return (
+    <Sideways label="Scales side by side">
+      <Table>
+        <Table.Thead>
+          <Table.Tr style={{ verticalAlign: "bottom" }}>
+            <Table.Td />
+            <Table.Th miw={170} fz="xs">
+              Spread
+            </Table.Th>
+            {columns.map(({ name, consistent }, index) => (
+              <Table.Th key={index} ta="right" fz="xs">
+                <div>{name}</div>
+                {consistent === false && (
+                  <Badge color="red" size="sm" miw="max-content">
+                    Inconsistent
+                  </Badge>
+                )}
+              </Table.Th>
+            ))}
+          </Table.Tr>
+        </Table.Thead>
+        <Table.Tbody>
+          {order.map((element) => (
+            <Table.Tr key={element}>
+              <Table.Th scope="row" fw={500} miw={120}>
+                {nameOf(matrix, element)}
+              </Table.Th>
+              <Table.Td>{spread(element)}</Table.Td>
+              {columns.map((column, index) => {
+                const score = scoreIn(column, element);
+                return (
+                  <Table.Td
+                    key={index}
+                    ta="right"
+                    fw={index < shared.length ? 600 : undefined}
+                    style={{ whiteSpace: "nowrap" }}
+                  >
+                    {score === undefined ? "–" : describeScore(matrix, score)}
+                  </Table.Td>
+                );
+              })}
+            </Table.Tr>
+          ))}
+        </Table.Tbody>
+      </Table>
+    </Sideways>
+  );
+}

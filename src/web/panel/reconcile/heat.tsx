@@ -1,0 +1,83 @@
+import { ColorSwatch, Group, Text } from "@mantine/core";
+import { IconCircleFilled } from "@tabler/icons-react";
+import type { ReactElement, ReactNode } from "react";
+import { type ElementPair, keyOfPair } from "../../matrix/index.js";
+import { describeAgreement } from "../words.js";
+
+export interface Dispute extends ElementPair {
+  agreement: number | null;
+  orderDisputed: boolean;
+}
+
+const HOTTEST_AT = 0.25;
+const DISPUTE_INK = "var(--mantine-color-red-8)";
+
+/** Stops short of the full colour, so that grey text stays readable on it. */
+export function heatOf(agreement: number | null): string {
+  if (agreement === null) return "var(--mantine-color-gray-1)";
+  const heat = Math.min((1 - agreement) / (1 - HOTTEST_AT), 1);
+  return `color-mix(in srgb, var(--mantine-color-yellow-3) ${Math.round(heat * 85)}%, white)`;
+}
+
+/** Disputes about the order first, then by rising agreement. */
+export function byDispute(one: Dispute, other: Dispute): number {
+  return Number(other.orderDisputed) - Number(one.orderDisputed) || (one.agreement ?? 2) - (other.agreement ?? 2);
+}
+
+export const isDisputed = ({ agreement }: Dispute): boolean => agreement !== null && agreement < 1;
+
+export function describeDispute({ agreement, orderDisputed }: Dispute): string {
+  if (agreement === null) return "Only one answer";
+  return `${describeAgreement(agreement)} agreement${orderDisputed ? ", order disputed" : ""}`;
+}
+
+export function DisputeMark(): ReactElement {
+  return <IconCircleFilled size={9} color={DISPUTE_INK} style={{ verticalAlign: 0 }} aria-hidden />;
+}
+
+export function HeatKey({ children }: { children?: ReactNode }): ReactElement {
+  return (
+    <Group gap="sm" c="dimmed" fz="xs" style={{ rowGap: 2 }}>
+      Agreement
+      {[1, 0.75, 0.5, HOTTEST_AT].map((agreement) => (
+        <Group key={agreement} gap={4}>
+          <ColorSwatch color={heatOf(agreement)} size={14} radius={3} />
+          {describeAgreement(agreement)}
+          {agreement === HOTTEST_AT && " or less"}
+        </Group>
+      ))}
+      <Text inherit>
+        <DisputeMark /> Experts disagree on the order
+      </Text>
+      {children}
+    </Group>
+  );
+}
+
+/** A matrix's heat map at a glance. The figures beside it say the same in words. */
+export function HeatThumbnail({ order, pairs }: { order: string[]; pairs: Dispute[] }): ReactElement {
+  const disputes = new Map(pairs.map((pair) => [keyOfPair(pair), pair]));
+  const size = Math.max(order.length - 1, 1);
+  const cell = (pair: ElementPair, x: number, y: number): ReactElement => {
+    const dispute = disputes.get(keyOfPair(pair));
+    const fill = heatOf(dispute?.agreement ?? null);
+    return (
+      <g key={keyOfPair(pair)}>
+        <rect x={x} y={y} width={1} height={1} style={{ fill }} vectorEffect="non-scaling-stroke" />
+        {dispute?.orderDisputed && <circle cx={x + 0.5} cy={y + 0.5} r={0.25} fill={DISPUTE_INK} stroke="none" />}
+      </g>
+    );
+  };
+  return (
+    <svg
+      viewBox={`0 0 ${size} ${size}`}
+      width={56}
+      height={56}
+      stroke="var(--mantine-color-gray-3)"
+      style={{ flex: "none", overflow: "visible" }}
+      aria-hidden
+    >
+      {order.flatMap((a, row) => order.slice(row + 1).map((b, index) => cell({ a, b }, row + index, row)))}
+    </svg>
+  );
+}

@@ -1,0 +1,60 @@
+import { Anchor, Badge, Group, Stack } from "@mantine/core";
+import { type ReactElement, useState } from "react";
+import { Link } from "react-router";
+import { graphql } from "../../api/graphql.js";
+import { useLive } from "../../api/hooks.js";
+import { useOutline } from "../../api/session.js";
+import { countOf } from "../../common/format.js";
+import { formatValue, isSame, swapBetween } from "../../dashboard/parts/words.js";
+import { Hint } from "../parts.js";
+import { gistOf } from "../words.js";
+import { useSwapWords } from "./swaps.js";
+
+const WORTH = graphql(`
+  subscription PortfolioWorth($caseId: ID!) {
+    portfolio(caseId: $caseId) {
+      failure {
+        message
+      }
+      result {
+        status
+        value
+        selected
+      }
+    }
+  }
+`);
+
+/** The best portfolio as it stands, beside the first that this screen saw. */
+export function PortfolioWorth(): ReactElement {
+  const { caseId } = useOutline();
+  const { data, error } = useLive(WORTH, { caseId });
+  const { result, failure } = data?.portfolio ?? {};
+  const now = error || result?.value == null ? undefined : { value: formatValue(result.value), ids: result.selected };
+  const [first, setFirst] = useState(now);
+  if (first === undefined && now !== undefined) setFirst(now);
+  const swap = swapBetween(first?.ids ?? [], now?.ids ?? []);
+  const swapped = now !== undefined && !isSame(swap);
+  const describeSwap = useSwapWords(swapped);
+
+  const describe = (): string => {
+    const trouble = error ?? failure;
+    if (trouble) return gistOf(trouble);
+    if (!result) return "Working it out…";
+    if (now === undefined)
+      return result.status === "INFEASIBLE" ? "No portfolio meets all the rules." : "None was found in time.";
+    if (!swapped && now.value === first?.value) return "It follows every change that is made here.";
+    return `It was worth ${first?.value} when you came here. ${swapped ? describeSwap(swap) : "The projects are the same."}`;
+  };
+  return (
+    <Stack gap={2} role="status" aria-label="Portfolio">
+      <Group gap="xs" style={{ rowGap: 0 }}>
+        <Anchor component={Link} to={`/cases/${caseId}/portfolio`} size="sm" fw={600}>
+          {now ? `Portfolio: ${countOf(now.ids.length, "project")}, worth ${now.value}` : "Portfolio"}
+        </Anchor>
+        {now && result?.status !== "OPTIMAL" && <Badge color="yellow">Not proven best</Badge>}
+      </Group>
+      <Hint>{describe()}</Hint>
+    </Stack>
+  );
+}

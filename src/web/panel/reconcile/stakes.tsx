@@ -1,0 +1,88 @@
+import { Button, Group, Progress, Stack } from "@mantine/core";
+import type { ReactElement } from "react";
+import { graphql, type ResultOf } from "../../api/graphql.js";
+import type { Answer } from "../../api/hooks.js";
+import { formatValue } from "../../dashboard/parts/words.js";
+import { Hint } from "../parts.js";
+import { gistOf } from "../words.js";
+
+export const STAKES = graphql(`
+  subscription Stakes($caseId: ID!) {
+    disagreements(caseId: $caseId) {
+      progress {
+        stage
+        done
+        total
+      }
+      failure {
+        message
+      }
+      result {
+        revision
+        proven
+        complete
+        recommended {
+          value
+        }
+        views {
+          expert
+          name
+        }
+        matrices {
+          matrix
+          stake
+          expert
+          enter
+          leave
+        }
+      }
+    }
+  }
+`);
+
+type Analysis = Answer<ResultOf<typeof STAKES>>;
+export type Stakes = NonNullable<ResultOf<typeof STAKES>["disagreements"]["result"]>;
+
+/** Without a portfolio to measure against, nothing is known of what is at stake. */
+export function stakesIn({ data, error }: Analysis): Stakes | undefined {
+  const result = error === undefined ? data?.disagreements.result : undefined;
+  return result?.recommended.value == null ? undefined : result;
+}
+
+/** Says how the matrices are ordered. They are not ranked again unasked, so that the list stays still. */
+export function Ordering({ analysis, revision }: { analysis: Analysis; revision: number }): ReactElement {
+  const { progress, failure, result } = analysis.data?.disagreements ?? {};
+  const trouble = analysis.error ?? failure;
+  const stakes = stakesIn(analysis);
+  if (!trouble && !result) {
+    const share = progress?.total ? progress.done / progress.total : 0;
+    return (
+      <Stack gap={6} role="status">
+        <Hint>Lowest agreement first, while what matters to the portfolio is worked out. {progress?.stage}</Hint>
+        <Progress value={100 * share} size="sm" color="blue" aria-label="Working out what matters" />
+      </Stack>
+    );
+  }
+  const outdated = stakes !== undefined && stakes.revision < revision;
+  const words = stakes
+    ? [
+        "Ordered by what is at stake: the most value that is forgone if one expert’s scale is right for that matrix alone.",
+        `The whole portfolio is worth ${formatValue(stakes.recommended.value ?? 0)}.`,
+        !(stakes.complete && stakes.proven) && "Time ran out, so more may be at stake than is shown.",
+        outdated && "The case has changed since this was worked out.",
+      ]
+    : [
+        "Lowest agreement first, because what matters to the portfolio cannot be worked out.",
+        trouble ? gistOf(trouble) : "No portfolio was found that meets all the rules.",
+      ];
+  return (
+    <Group gap="xs" wrap="nowrap" justify="space-between" align="flex-start" role="status">
+      <Hint>{words.filter(Boolean).join(" ")}</Hint>
+      {(outdated || !stakes) && (
+        <Button variant="default" size="xs" flex="none" onClick={analysis.retry}>
+          Rank again
+        </Button>
+      )}
+    </Group>
+  );
+}

@@ -1,0 +1,71 @@
+import { type FragmentOf, graphql } from "../../api/graphql.js";
+import { countOf } from "../../common/format.js";
+import { keyOfPair } from "../../matrix/index.js";
+
+export const STANDING = graphql(`
+  fragment StandingParts on Matrix {
+    agreed {
+      judgments {
+        a: more
+        b: less
+        review
+      }
+      verdict {
+        consistent
+      }
+    }
+    latest: panel {
+      pairs {
+        a
+        b
+      }
+    }
+    agreedScale {
+      adjusted
+      obstacle
+      contradicted {
+        more
+      }
+    }
+  }
+`);
+
+/** What the portfolio takes from a matrix. */
+export interface Standing {
+  label: string;
+  color: "green" | "yellow" | "red" | "blue";
+  detail: string;
+}
+
+export function standingOf({ agreed, agreedScale, latest }: FragmentOf<typeof STANDING>): Standing {
+  const judged = latest?.pairs ?? [];
+  const settled = new Set(agreed.judgments.map(keyOfPair));
+  const count = agreed.judgments.length;
+  const toReview = agreed.judgments.filter(({ review }) => review).length;
+  if (agreedScale === null) {
+    const source =
+      judged.length > 0 ? "the panel’s proposal is used" : "the scale is only a placeholder until it is judged";
+    return { label: "Provisional", color: "yellow", detail: `Nothing is agreed, so ${source}.` };
+  }
+  if (!agreed.verdict.consistent) {
+    return { label: "In conflict", color: "red", detail: "The agreed judgments cannot all hold." };
+  }
+  if (agreedScale.obstacle !== null) return { label: "No scale", color: "red", detail: agreedScale.obstacle };
+  if (agreedScale.contradicted.length > 0) {
+    const detail = "Scores set by hand are used, though they contradict agreed judgments.";
+    return { label: "Scores contradicted", color: "red", detail };
+  }
+  if (toReview > 0) {
+    const detail = `The case has changed under ${countOf(toReview, "agreed judgment")}. Save each again to confirm it.`;
+    return { label: "To review", color: "yellow", detail };
+  }
+  if (agreedScale.adjusted) {
+    const detail = "Scores set by hand are used. Changing a judgment does not move them.";
+    return { label: "Set by hand", color: "blue", detail };
+  }
+  if (judged.some((pair) => !settled.has(keyOfPair(pair)))) {
+    const detail = `The scale rests on ${countOf(count, "agreed judgment")} alone. The panel’s other answers do not count until you adopt them.`;
+    return { label: "Partly agreed", color: "yellow", detail };
+  }
+  return { label: "Agreed", color: "green", detail: `The scale rests on ${countOf(count, "agreed judgment")}.` };
+}

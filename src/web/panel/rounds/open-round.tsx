@@ -1,0 +1,146 @@
+import { Checkbox, Divider, NumberInput, SimpleGrid, Stack } from "@mantine/core";
+import { type ReactElement, useState } from "react";
+import { standingRound } from "../../../model/index.js";
+import { graphql } from "../../api/graphql.js";
+import { useAction } from "../../api/hooks.js";
+import { useOutline } from "../../api/session.js";
+import { FormDialog, Note } from "../parts.js";
+
+const OPEN = graphql(`
+  mutation OpenRound(
+    $caseId: ID!
+    $matrices: [ID!]
+    $blind: Boolean!
+    $anonymous: Boolean!
+    $startEmpty: Boolean!
+    $settledAt: Float
+  ) {
+    openRound(
+      caseId: $caseId
+      matrices: $matrices
+      blind: $blind
+      anonymous: $anonymous
+      startEmpty: $startEmpty
+      settledAt: $settledAt
+    ) {
+      number
+    }
+  }
+`);
+
+const CHOICES = {
+  blind: ["Blind", "Experts and viewers see nobody else’s answers until the round closes. Moderators do."],
+  anonymous: [
+    "Anonymous",
+    "Nobody, not even a moderator, sees whose answers are whose. Experts’ weights do not count.",
+  ],
+  startEmpty: ["Start empty", "Experts get blank sheets. Their earlier answers are kept, but no longer count."],
+  leaveOut: ["Leave out settled pairs", "Pairs on which the panel agrees keep their answers, and are not asked again."],
+  everything: ["Ask about every matrix", "This includes any that you add to the case later."],
+} as const;
+
+interface OpenRoundProps {
+  number: number;
+  onOpened(): void;
+  onClose(): void;
+}
+
+export function OpenRound({ number, onOpened, onClose }: OpenRoundProps): ReactElement {
+  const { caseId, matrices, rounds } = useOutline();
+  const open = useAction(OPEN, { ownErrors: true });
+  const earlier = rounds.slice(0, number - 1);
+  // Anonymity is a promise to the panel, so it is never dropped by default.
+  const { blind: wasBlind = false, anonymous: wasAnonymous = false } = earlier.at(-1) ?? {};
+  const [on, setOn] = useState({
+    blind: wasBlind,
+    anonymous: wasAnonymous,
+    startEmpty: false,
+    leaveOut: false,
+    everything: true,
+  });
+  const [picked, setPicked] = useState<string[]>([]);
+  const [percent, setPercent] = useState<number | string>(85);
+
+  const { blind, anonymous, startEmpty, everything } = on;
+  const asked = matrices.map(({ id }) => id).filter((id) => everything || picked.includes(id));
+  const sources = startEmpty ? [] : asked.flatMap((id) => standingRound(earlier, id) ?? []);
+  const carries = sources.some((source) => anonymous || !source.anonymous);
+  const leavesOut = on.leaveOut && carries;
+  const percentFault = leavesOut && Number(percent) > 100 && "Agreement is at most 100%.";
+
+  const choice = (name: keyof typeof CHOICES, possible = true): ReactElement => (
+    <Checkbox
+      label={CHOICES[name][0]}
+      description={CHOICES[name][1]}
+      disabled={!possible}
+      checked={on[name] && possible}
+      onChange={() => setOn({ ...on, [name]: !on[name] })}
+    />
+  );
+  const submit = (): void => {
+    const scope = { matrices: everything ? null : asked, settledAt: leavesOut ? Number(percent) / 100 : null };
+    open.mutate({ caseId, blind, anonymous, startEmpty, ...scope }, { onSuccess: onOpened });
+  };
+
+  return (
+    <FormDialog
+      title={`Set up round ${number}`}
+      action="Open the round"
+      size="lg"
+      sending={open}
+      disabled={asked.length === 0 || percentFault !== false}
+      onSubmit={submit}
+      onClose={onClose}
+    >
+      {choice("blind")}
+      {choice("anonymous")}
+      {earlier.length > 0 && (
+        <>
+          <Divider />
+          {choice("startEmpty")}
+          {anonymous && sources.some((source) => !source.anonymous) && (
+            <Note color="yellow">
+              Answers carried over from a named round can be recognised, and would give their experts away. Choose
+              “Start empty” to prevent that.
+            </Note>
+          )}
+          {!anonymous && sources.some((source) => source.anonymous) && (
+            <Note color="yellow">
+              Anonymous answers are not carried into a named round, unless an expert chooses to carry their own. Until
+              they answer, matrices with nothing agreed have no answers to rest on.
+            </Note>
+          )}
+          {choice("leaveOut", carries)}
+          {leavesOut && (
+            <NumberInput
+              label="Settled from this agreement (%)"
+              required
+              withAsterisk={false}
+              allowNegative={false}
+              hideControls
+              pattern=".*\d.*"
+              value={percent}
+              onChange={setPercent}
+              error={percentFault}
+              ml={32}
+              maw={240}
+            />
+          )}
+        </>
+      )}
+      <Divider />
+      <Stack gap="sm">
+        {choice("everything")}
+        {!everything && (
+          <Checkbox.Group label="Matrices to ask about" value={picked} onChange={setPicked} ml={32}>
+            <SimpleGrid cols={{ base: 1, xs: 2 }} spacing="xs" mt={6}>
+              {matrices.map(({ id, name }) => (
+                <Checkbox key={id} value={id} label={name} />
+              ))}
+            </SimpleGrid>
+          </Checkbox.Group>
+        )}
+      </Stack>
+    </FormDialog>
+  );
+}

@@ -1,0 +1,145 @@
+import { Badge, Box, Button, Group, Progress, SimpleGrid, Text } from "@mantine/core";
+import { IconUsers } from "@tabler/icons-react";
+import type { ReactElement } from "react";
+import { Link } from "react-router";
+import type { Round } from "../../../client/index.js";
+import { graphql, type ResultOf } from "../../api/graphql.js";
+import { useLive } from "../../api/hooks.js";
+import { useOutline, usePresence } from "../../api/session.js";
+import { countOf, formatMoment, formatNumber } from "../../common/format.js";
+import { Section } from "../../common/page.js";
+import { Empty, Loaded } from "../../common/states.js";
+import { Paged } from "../../setup/paged.js";
+import classes from "../panel.module.css";
+import { Figure, Hint, MatrixLink } from "../parts.js";
+import { describeAgreement, describeManner } from "../words.js";
+import { MATRIX_TREND, MatrixTrends } from "./trend.js";
+
+const SURVEY = graphql(
+  `
+    subscription RoundSurvey($caseId: ID!, $round: Int!) {
+      case(caseId: $caseId) {
+        round(number: $round) {
+          survey {
+            agreement
+            progress {
+              voice {
+                id
+                name
+              }
+              asked
+              answered
+              needingReview
+              inconsistentMatrices
+            }
+            matrices {
+              ...MatrixTrend
+            }
+          }
+        }
+      }
+    }
+  `,
+  [MATRIX_TREND],
+);
+
+type Survey = NonNullable<ResultOf<typeof SURVEY>["case"]["round"]["survey"]>;
+
+export function RoundProgress({ round }: { round: Round }): ReactElement {
+  const { number, openedAt, closedAt, leftOut } = round;
+  const answer = useLive(SURVEY, { caseId: useOutline().caseId, round: number });
+  const survey = answer.data?.case.round.survey;
+  const facts = [
+    describeManner(round),
+    closedAt ? `${formatMoment(openedAt)} to ${formatMoment(closedAt)}` : `Since ${formatMoment(openedAt)}`,
+    leftOut.length > 0 && `${countOf(leftOut.length, "settled pair")} left out`,
+  ];
+  const state = (
+    <Badge size="lg" color={closedAt ? "gray" : "green"}>
+      {closedAt ? "Closed" : "Open"}
+    </Badge>
+  );
+  return (
+    <>
+      <Section title={`Round ${number}`} lead={facts.filter(Boolean).join(" · ")} actions={state}>
+        <Loaded answer={answer}>{() => survey && <Experts round={round} survey={survey} />}</Loaded>
+      </Section>
+      {survey && !answer.error && survey.progress.length > 0 && (
+        <MatrixTrends round={number} matrices={survey.matrices} />
+      )}
+    </>
+  );
+}
+
+function Experts({ round, survey: { agreement, progress } }: { round: Round; survey: Survey }): ReactElement {
+  const { caseId } = useOutline();
+  const online = usePresence().filter(({ role }) => role === "expert").length;
+  const isOpen = round.closedAt === undefined;
+  const count = (test: (expert: Survey["progress"][number]) => boolean): number => progress.filter(test).length;
+  if (progress.length === 0) {
+    const invite = isOpen && (
+      <Button variant="default" component={Link} to={`/cases/${caseId}/people`}>
+        Invite experts
+      </Button>
+    );
+    return <Empty icon={IconUsers} title={isOpen ? "There are no experts yet" : "Nobody answered"} action={invite} />;
+  }
+  return (
+    <>
+      <SimpleGrid cols={{ base: 2, sm: 4 }}>
+        <Figure label="Agreement">{describeAgreement(agreement)}</Figure>
+        <Figure label="Experts with answers">
+          {count(({ answered }) => answered > 0)} of {progress.length}
+        </Figure>
+        <Figure label="Experts with a conflict">{count((each) => each.inconsistentMatrices.length > 0)}</Figure>
+        {isOpen && <Figure label="Experts online">{online}</Figure>}
+      </SimpleGrid>
+      <Paged items={progress} size={50}>
+        {(page) => (
+          <ul className={classes.rows} aria-label="Progress of the experts">
+            {page.map((expert) => (
+              <ExpertRow key={expert.voice.id} expert={expert} round={round} />
+            ))}
+          </ul>
+        )}
+      </Paged>
+      <Hint>
+        Nobody needs to answer every pair: far fewer usually settle a scale.
+        {round.anonymous && " These aliases hold for this round only."}
+      </Hint>
+    </>
+  );
+}
+
+function ExpertRow({ expert, round }: { expert: Survey["progress"][number]; round: Round }): ReactElement {
+  const { voice, asked, answered, needingReview, inconsistentMatrices } = expert;
+  const here = usePresence().find(({ id }) => id === voice.id && round.closedAt === undefined);
+  const at = useOutline().matrices.find(({ id }) => id === here?.matrix);
+  return (
+    <Group component="li" gap="xs" align="flex-start">
+      <Box flex="1 1 18rem">
+        <Group gap="xs" style={{ rowGap: 2 }}>
+          <Text size="sm" fw={560}>
+            {voice.name}
+          </Text>
+          {here && <Badge>{at ? `Online, at ${at.name}` : "Online"}</Badge>}
+          {needingReview > 0 && <Badge color="yellow">{countOf(needingReview, "answer")} to review</Badge>}
+        </Group>
+        {inconsistentMatrices.length > 0 && (
+          <Group gap="xs" mt={4} style={{ rowGap: 2 }}>
+            <Badge color="red">Inconsistent in</Badge>
+            {inconsistentMatrices.map((matrix) => (
+              <MatrixLink key={matrix} matrix={matrix} search={{ round: String(round.number), tab: "scales" }} />
+            ))}
+          </Group>
+        )}
+      </Box>
+      <Group gap="sm" wrap="nowrap" flex="1 1 16rem" maw={420}>
+        <Progress value={asked === 0 ? 100 : (100 * answered) / asked} color="green.6" flex={1} aria-hidden />
+        <Text size="sm" w={130} ta="right">
+          {formatNumber(answered)} of {countOf(asked, "pair")}
+        </Text>
+      </Group>
+    </Group>
+  );
+}

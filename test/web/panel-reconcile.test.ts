@@ -1,0 +1,244 @@
+import type { Page } from "playwright-core";
+import { expect, it, vi } from "vitest";
+import { checkScreen, describeInBrowser } from "../support/browser.js";
+import { example, smallCase, type TestCase } from "../support/server.js";
+
+vi.setConfig({ testTimeout: 180_000 });
+
+const MARKUP = '<img src=x onerror="throw 1">';
+const REACH = "levels:reach";
+const PATIENT = { timeout: 30_000 };
+const button = (page: Page, name: string | RegExp) => page.getByRole("button", { name, exact: true });
+const tab = (page: Page, name: string) => page.getByRole("tab", { name }).click();
+const stands = (page: Page, label: string) =>
+  page.getByRole("group", { name: "This matrix" }).getByText(label, { exact: true }).waitFor();
+
+async function answer(page: Page, cell: RegExp, difference: string) {
+  await button(page, cell).click();
+  await page.getByRole("radio", { name: difference, exact: true }).check();
+  await button(page, "Save answer").click();
+}
+
+describeInBrowser("reconciling in the browser", ({ host, open }) => {
+  const moderate = async (theCase: TestCase, path: string, name = "Chair") =>
+    open((await theCase.invite("MODERATOR", name)).token, { path: `/cases/${theCase.id}/${path}` });
+  const agreed = async (theCase: TestCase) => {
+    const { matrix } = await theCase.read(
+      host().admin,
+      `matrix(id: "${REACH}") { agreed { judgments { more less difference } } }`,
+    );
+    return matrix.agreed.judgments.map(({ more, less, difference }) => `${more}${less} ${difference}`).sort();
+  };
+
+  it("orders the example's matrices by what is at stake, and shows each view of one", async () => {
+    const theCase = await host().importCase(example("panel"));
+    const page = await moderate(theCase, "reconcile");
+    const { matrices } = await theCase.query(
+      host().admin,
+      "disagreements(caseId: $caseId) { matrices { name stake } }",
+    );
+    const atStake = matrices.filter(({ stake }) => stake > 0).map(({ name }) => name);
+    await page.getByText("Ordered by what is at stake").waitFor();
+    const listed = await page.getByRole("list", { name: "Matrices" }).getByRole("link").allInnerTexts();
+    expect(atStake.length).toBeGreaterThan(0);
+    expect(listed.slice(0, atStake.length).sort()).toEqual(atStake.toSorted());
+    expect(listed[0]).toBe(atStake[0]);
+    await checkScreen(page, "reconcile");
+    await theCase.invite("VIEWER");
+    await page.getByText("The case has changed since").waitFor();
+    await button(page, "Rank again").click();
+    await page.getByText(/The whole portfolio is worth [\d.]+$/).waitFor();
+
+    await page.getByRole("link", { name: "Weights", exact: true }).click();
+    await page.getByRole("grid", { name: "Heat map of disagreement" }).waitFor();
+    await page.getByRole("link", { name: /^Portfolio: \d+ projects, worth/ }).waitFor();
+    await checkScreen(page, "reconcile-votes");
+    await button(page, /order disputed/)
+      .first()
+      .click();
+    await page.getByText("No comments yet.").waitFor();
+    await checkScreen(page, "reconcile-pair");
+    await page.keyboard.press("Escape");
+    await tab(page, "Experts’ scales");
+    await page.getByRole("columnheader", { name: "Network planner" }).waitFor();
+    await checkScreen(page, "reconcile-scales");
+    await tab(page, "Proposal");
+    await page.getByRole("grid", { name: "Proposal" }).waitFor();
+    await checkScreen(page, "reconcile-proposal");
+    await button(page, "Adopt the whole proposal").click();
+    await stands(page, "Agreed");
+    await page.getByRole("button", { name: "Dismiss" }).click();
+    await tab(page, "Discussion");
+    await page.getByText("No comments yet.").waitFor();
+    await tab(page, "Scores");
+    await page.getByRole("slider").nth(9).waitFor();
+    await checkScreen(page, "reconcile-scores");
+    await page.getByRole("link", { name: "Rounds" }).click();
+    await page.getByText("Inconsistent in").waitFor();
+    await checkScreen(page, "rounds");
+  });
+
+  it("falls back to agreement without a portfolio, and adopts by threshold, by pair and whole", async () => {
+    const theCase = await host().importCase(smallCase({ projects: [{ id: "bare" }] }));
+    const [finance, safety] = [await theCase.invite("EXPERT", "Finance"), await theCase.invite("EXPERT", "Safety")];
+    const page = await moderate(theCase, "reconcile");
+    await page.getByText("No answers to reconcile yet").waitFor();
+    await theCase.judge(finance, "weights", [["reach", "fit", "WEAK"]]);
+    await theCase.judge(safety, "weights", [["fit", "reach", "WEAK", MARKUP]]);
+    // The middle answers put A further ahead of B than of C, which is below B.
+    await theCase.judge(finance, REACH, [
+      ["a", "b", "STRONG"],
+      ["c", "d", "WEAK"],
+    ]);
+    await theCase.judge(safety, REACH, [
+      ["a", "b", "STRONG"],
+      ["c", "d", "STRONG"],
+      ["a", "c", "MODERATE"],
+    ]);
+    await page.getByText("Lowest agreement first, because").waitFor();
+    const names = () => page.getByRole("list", { name: "Matrices" }).getByRole("link").allInnerTexts();
+    await expect.poll(names, PATIENT).toEqual(["Weights", "Reach: levels"]);
+
+    await page.getByRole("link", { name: /^(Reach and Fit|Fit and Reach)$/ }).click();
+    await page.getByText("0% agreement, order disputed").waitFor();
+    await page.getByLabel("Comment on this pair").fill(MARKUP);
+    await button(page, "Post comment").click();
+    await page.getByRole("article").getByText(MARKUP).waitFor();
+    await page.reload();
+    await page.getByRole("list", { name: "Votes" }).getByText(`Safety: “${MARKUP}”`).waitFor();
+
+    await page.goto(`/cases/${theCase.id}/reconcile/${encodeURIComponent(REACH)}?tab=proposal`);
+    const departures = page.getByRole("region", { name: "Where it leaves the middle answer" }).getByRole("listitem");
+    await departures.getByText("The middle answer is A over C: moderate.").waitFor();
+    await button(page, "Adopt 1 pair").click();
+    await stands(page, "Partly agreed");
+    expect(await agreed(theCase)).toEqual(["ab STRONG"]);
+    await departures.getByRole("button", { name: "A over C: strong" }).click();
+    await button(page, "Adopt for this pair").click();
+    await page.getByRole("group", { name: "Agreed" }).getByText("A over C: strong").waitFor();
+    expect(await agreed(theCase)).toEqual(["ab STRONG", "ac STRONG"]);
+    await page.keyboard.press("Escape");
+
+    await theCase.judge(host().admin, REACH, [["a", "d", "EXTREME"]]);
+    await page.getByText("3 agreed judgments alone").waitFor();
+    await button(page, "Adopt the whole proposal").click();
+    await page.getByText("This replaces or clears 1 agreed judgment").waitFor();
+    await button(page, "Adopt and replace").click();
+    await expect.poll(() => agreed(theCase), PATIENT).toEqual(["ab STRONG", "ac STRONG", "cd WEAK"]);
+  });
+
+  it("lets two moderators edit together, repair a conflict, and keep an edit that was refused", async () => {
+    const theCase = await host().importCase();
+    const path = `reconcile/${encodeURIComponent(REACH)}?tab=agreed`;
+    const [chair, deputy] = [await moderate(theCase, path), await moderate(theCase, path, "Deputy")];
+    await button(deputy, /^A and C/).click();
+    await button(chair, /^A and C.*opened by Deputy/).waitFor();
+    await answer(chair, /^A and B/, "Strong");
+    await button(chair, /^A over B/)
+      .and(chair.locator(":focus"))
+      .waitFor();
+    await deputy.getByRole("radio", { name: "Weak", exact: true }).check();
+    await checkScreen(deputy, "reconcile-edit");
+    await button(deputy, "Save answer").click();
+    await button(deputy, /^A over B: strong, in conflict/).click();
+    await button(chair, /^A over B: strong, in conflict, opened by Deputy/).waitFor();
+    await stands(chair, "In conflict");
+    const repair = chair.getByRole("group", { name: "Repair 1" });
+    await repair.getByRole("button", { name: "Preview" }).click();
+    await button(chair, /would become/)
+      .first()
+      .waitFor();
+    await checkScreen(chair, "reconcile-agreed");
+    await repair.getByRole("button", { name: "Apply" }).click();
+    await deputy.keyboard.press("Escape");
+    await stands(deputy, "Agreed");
+    expect(await deputy.getByRole("region", { name: "Conflict" }).count()).toBe(0);
+
+    await deputy.context().setOffline(true);
+    await deputy.getByRole("status", { name: "Offline" }).waitFor();
+    await answer(deputy, /^C and D/, "Weak");
+    const [reach] = smallCase().concerns;
+    const levels = reach.levels.filter(({ id }) => id !== "c");
+    await theCase.edit({ save: { concerns: [{ ...reach, kind: "QUANTITATIVE", levels }] } });
+    await deputy.context().setOffline(false);
+    const refusal = deputy.getByRole("alert").filter({ hasText: "A change of yours was not saved" });
+    await refusal.getByText(/ over D: weak/).waitFor();
+    await checkScreen(deputy, "reconcile-refused");
+    await theCase.edit({ save: { concerns: [{ ...reach, kind: "QUANTITATIVE" }] } });
+    await refusal.getByText("C over D: weak").waitFor();
+    await button(deputy, "Send again").click();
+    await button(chair, /^C over D: weak/).waitFor();
+    expect(await refusal.count()).toBe(0);
+
+    await button(chair, /^C over D: weak/).click();
+    await button(chair, "Clear").click();
+    await button(deputy, /^C and D: not answered/).waitFor();
+  });
+
+  it("agrees on an order of the weights in one action", async () => {
+    const theCase = await host().importCase();
+    const page = await moderate(theCase, "reconcile/weights?tab=agreed");
+    await button(page, "Put in order").click();
+    await button(page, /Fit up/).click();
+    await button(page, "Agree on this order").click();
+    await page.getByText("The scale rests on 1 agreed judgment.").waitFor();
+    await button(page, "Fit over Reach: order only").waitFor();
+  });
+
+  it("moves scores by keyboard and pointer within their intervals, and the portfolio follows", async () => {
+    const projects = [
+      { id: "near", name: MARKUP, cost: { money: 10 }, performance: { reach: 20, fit: 0 } },
+      { id: "apt", name: "Apt", cost: { money: 10 }, performance: { reach: 0, fit: 0.6 } },
+    ];
+    const theCase = await host().importCase(smallCase({ projects }));
+    await theCase.judge(host().admin, "weights", [["reach", "fit", "NO"]]);
+    await theCase.judge(host().admin, REACH, [["a", "b", "POSITIVE"]]);
+    const scores = async () => {
+      const { matrix } = await theCase.read(
+        host().admin,
+        `matrix(id: "${REACH}") { agreedScale { scores { score } } }`,
+      );
+      return matrix.agreedScale.scores.map(({ score }) => Number(score.toFixed(2)));
+    };
+    const page = await moderate(theCase, `reconcile/${encodeURIComponent(REACH)}?tab=scores`);
+    const portfolio = page.getByRole("status", { name: "Portfolio" });
+    await portfolio.getByText("1 project, worth 0.33").waitFor();
+    const slider = page.getByRole("slider", { name: "B" });
+    for (const key of ["PageDown", "ArrowLeft", "ArrowLeft", "Shift+ArrowRight"]) await slider.press(key);
+    await expect.poll(scores, PATIENT).toEqual([100, 54.8, 33.33, 0]);
+    await portfolio.getByText(`It was worth 0.33 when you came here. In: “Apt”. Out: “${MARKUP}”.`).waitFor();
+    await stands(page, "Set by hand");
+
+    // Far past its outer limit, which takes C down with it.
+    const box = (await slider.boundingBox())!;
+    await slider.hover();
+    await page.mouse.down();
+    await page.mouse.move(5, box.y, { steps: 3 });
+    await page.mouse.up();
+    await expect.poll(scores, PATIENT).toEqual([100, 0.02, 0.01, 0]);
+
+    await button(page, "Set all by hand").click();
+    const enter = async (values: string[]) => {
+      for (const [index, value] of values.entries())
+        await page.getByRole("textbox", { name: "ABCD"[index] }).fill(value);
+      await button(page, "Use these scores").click();
+    };
+    await enter(["10", "11", "5", "0"]);
+    await page.getByText("These scores contradict the agreed judgment on “A” and “B”.").waitFor();
+    await checkScreen(page, "reconcile-set-scores");
+    await enter(["10", "9", "5", "0"]);
+    await portfolio.getByText("worth 0.45").waitFor();
+    expect(await slider.getAttribute("aria-valuenow")).toBe("90");
+
+    await theCase.judge(host().admin, REACH, [
+      ["a", "b", "STRONG"],
+      ["b", "c", "WEAK"],
+    ]);
+    await stands(page, "Scores contradicted");
+    await page.getByRole("alert").getByText("A over B: strong").waitFor();
+    await checkScreen(page, "reconcile-contradicted");
+    await button(page, "Reset").click();
+    await button(page, "Reset the scores").click();
+    await stands(page, "Agreed");
+  });
+});
