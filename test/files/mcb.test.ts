@@ -116,6 +116,7 @@ describe("an M-MACBETH model", () => {
     ["Type descripteur=2", "Type descripteur=1", "is neither qualitative"],
     ["Impacts1=31", "Impacts1=:1", 'holds ":"'],
     ["Cout1=5.00", "Cout1=", "“Cout1=” is not a number"],
+    ["Cout1=5.00", "Cout1=1E24", "leaves the cost of “Gare” empty"],
     ["Perm(1)=3", "Perm(1)=2", "ranks a level twice"],
     ["[Impacts des stimuli]", "[Autre]", "lacks the section [Impacts des stimuli]"],
   ])("is refused with %s changed to %s", (from, to, message) => {
@@ -125,9 +126,17 @@ describe("an M-MACBETH model", () => {
   it.each([
     ["CoteGlobale1=87.50", "CoteGlobale1=80.00", "The overall scores of “Gare” differ"],
     ["Nombre contr=0", "Nombre contr=2", "constraints are not read"],
-    ["1sur1=40", "1sur1=1E24", "“Gare” needs a performance on “Vitesse”"],
+    ["1sur1=40", "1sur1=1E24", "leaves empty before you solve: “Gare” on “Vitesse”"],
+    ["Impacts1=31", "Impacts1=01", "leaves empty before you solve: “Gare” on “Confort”"],
+    ["CoteGlobale1=87.50", "", "no overall scores to check"],
   ])("earns a warning with %s changed to %s", (from, to, message) => {
     expect(edited(from, to).said).toContain(message);
+  });
+
+  it("checks the scores of the other options when one has an empty performance", () => {
+    const model = MODEL.replace("1sur1=40", "1sur1=1E24");
+    expect(read(saved(model)).warnings).toHaveLength(1);
+    expect(read(saved(model.replace("=-12.50", "=5.00"))).said).toContain("The overall scores of “Métro” differ");
   });
 
   it("cannot update a case", () => {

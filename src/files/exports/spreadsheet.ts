@@ -3,6 +3,10 @@ import writeExcelFile, { type Cell as WorkbookCell } from "write-excel-file/node
 import { FORMULA_START } from "../tables/delimited.js";
 import type { Cell } from "../tables/grid.js";
 
+const LINE_POINTS = 16;
+/** In a sheet of more columns, the id and the name stay in view. */
+const WIDEST_ON_SCREEN = 8;
+
 /** One sheet of a workbook, or one CSV file. */
 export interface Table {
   name: string;
@@ -22,25 +26,35 @@ export function toCsv({ head, rows }: Table): Uint8Array {
 }
 
 export function toXlsx(tables: Table[]): Promise<Uint8Array> {
-  const sheets = tables.map(({ name, head, rows }) => ({
-    sheet: name,
-    stickyRowsCount: 1,
-    columns: head.map((heading, index) => ({
-      width: widthOf(
+  const sheets = tables.map(({ name, head, rows }) => {
+    const widths = head.map((heading, index) =>
+      widthOf(
         heading,
         rows.slice(0, 200).map((row) => row[index]),
       ),
-    })),
-    data: [
-      head.map((heading): WorkbookCell => ({
-        ...textCell(heading),
-        fontWeight: "bold",
-        wrap: true,
-        backgroundColor: "#E8EEEA",
-      })),
-      ...rows.map((row) => row.map((cell) => (typeof cell === "number" ? cell : cell ? textCell(cell) : null))),
-    ],
-  }));
+    );
+    // LibreOffice does not make a row tall enough for wrapped text. Bold letters and whole words need some slack.
+    const lines = Math.max(
+      1,
+      ...head.map((heading, index) => Math.ceil((1.4 * heading.length) / (widths[index] ?? 1))),
+    );
+    return {
+      sheet: name,
+      stickyRowsCount: 1,
+      stickyColumnsCount: head[0] === "Id" && head.length > WIDEST_ON_SCREEN ? 2 : undefined,
+      columns: widths.map((width) => ({ width })),
+      data: [
+        head.map((heading): WorkbookCell => ({
+          ...textCell(heading),
+          fontWeight: "bold",
+          wrap: true,
+          height: LINE_POINTS * Math.min(lines, 12),
+          backgroundColor: "#E8EEEA",
+        })),
+        ...rows.map((row) => row.map((cell) => (typeof cell === "number" ? cell : cell ? textCell(cell) : null))),
+      ],
+    };
+  });
   return writeExcelFile(sheets).toBuffer();
 }
 

@@ -2,6 +2,7 @@ import { type Cell, type Grid, isBlank, keyOf, mostCommon, textOf } from "../tab
 import { isNoValue, isWords, readNumber } from "../tables/numbers.js";
 import { counted, listed, shortened } from "../words.js";
 import { type Header, numericColumns } from "./header.js";
+import { unmerged } from "./merged.js";
 import type { ImportOptions } from "./options.js";
 import type { Findings, LeftOutKind, LeftOutRow } from "./preview.js";
 import { isFamiliarHeading, wordsOf } from "./vocabulary.js";
@@ -13,10 +14,20 @@ export interface Row {
   cells: Cell[];
 }
 
+/** A row further down that repeats most of the header. */
+export interface LaterHeader {
+  row: number;
+  /** In the order of the first header's columns. */
+  headings: string[];
+  /** The numbers of the rows that it heads. */
+  rows: number[];
+}
+
 /** The rows below a header that may be projects, and those that cannot be, whatever the columns mean. */
 export interface Body {
   rows: Row[];
   leftOut: LeftOutRow[];
+  laterHeaders: LaterHeader[];
 }
 
 export function leaveOut({ number, cells }: Row, kind: LeftOutKind, reason: string, name?: string): LeftOutRow {
@@ -24,12 +35,15 @@ export function leaveOut({ number, cells }: Row, kind: LeftOutKind, reason: stri
   return { row: number, kind, reason, text: shortened(text, 80) };
 }
 
+export const inOtherTable = (row: Row, start: number): LeftOutRow =>
+  leaveOut(row, "other-table", `It is in another table, which starts in row ${start}.`);
+
 export function readBody(grid: Grid, header: Header, { skipRows, keepRows }: ImportOptions, findings: Findings): Body {
-  const body: Body = { rows: [], leftOut: [] };
+  const body: Body = { rows: [], leftOut: [], laterHeaders: [] };
   const [skipped, kept] = [new Set(skipRows), new Set(keepRows)];
   const last = grid.rows.findLastIndex((cells) => !cells.every(isBlank));
   const headerLines = grid.rows.slice(header.start, header.end).map((cells) => cells.map(keyOf));
-  const filled = withMergedText(grid, header);
+  const filled = unmerged(grid, header);
   let otherTable: number | undefined;
   let order: number[] | undefined;
 
@@ -50,8 +64,8 @@ export function readBody(grid: Grid, header: Header, { skipRows, keepRows }: Imp
           `Row ${otherTable} heads a table with other columns, which is not read. Keep that row to read on.`,
         );
       }
-      if (otherTable !== undefined)
-        return drop("other-table", `It is in another table, which starts in row ${otherTable}.`);
+      if (otherTable !== undefined) return void body.leftOut.push(inOtherTable(row, otherTable));
+      body.laterHeaders.at(-1)?.rows.push(row.number);
       return void body.rows.push({ ...row, cells: order?.map((at) => cells[at]) ?? cells });
     }
     otherTable = undefined;
@@ -59,27 +73,14 @@ export function readBody(grid: Grid, header: Header, { skipRows, keepRows }: Imp
       order = orderUnder(cells.map(keyOf), repeated);
     }
     if (order) findings.warnings.push(`Row ${row.number} heads another order of columns. The rows below follow it.`);
+    body.laterHeaders.push({
+      row: row.number,
+      headings: (order?.map((at) => cells[at]) ?? cells).map(textOf),
+      rows: [],
+    });
     drop("header", "It repeats the header.");
   });
   return grid.delimiter === undefined ? body : withoutMisaligned(body, grid, header, findings);
-}
-
-/** A name merged down over several rows belongs to each. A merged number does not: it would be counted twice. */
-function withMergedText({ rows, merged }: Grid, header: Header): Cell[][] {
-  const filled = [...rows];
-  for (const { top, left, bottom } of merged) {
-    const cell = rows[top]?.[left];
-    if (top < header.end || cell === undefined || readNumber(cell)) continue;
-    for (let index = top + 1; index <= Math.min(bottom, rows.length - 1); index++) {
-      const cells = filled[index] ?? [];
-      if (cells[left] !== undefined) break;
-      if (cells.length === 0) continue;
-      filled[index] = Array.from({ length: Math.max(cells.length, left + 1) }, (_, at) =>
-        at === left ? cell : cells[at],
-      );
-    }
-  }
-  return filled;
 }
 
 function repeats(cells: Cell[], line: string[]): boolean {
@@ -138,7 +139,7 @@ function withoutMisaligned(body: Body, grid: Grid, header: Header, findings: Fin
   const short = withFigures.filter((row) => lengthOf(row) < Math.min(width, usual)).map(({ number }) => number);
   if (short.length > 0)
     findings.warnings.push(`Check that no value is in the wrong column of ${rowList(short)}: cells are missing.`);
-  return { rows: body.rows.filter((row) => !misaligned.has(row)), leftOut: [...body.leftOut, ...leftOut] };
+  return { ...body, rows: body.rows.filter((row) => !misaligned.has(row)), leftOut: [...body.leftOut, ...leftOut] };
 }
 
 export const rowList = (numbers: number[]): string => `${numbers.length === 1 ? "row" : "rows"} ${listed(numbers)}`;

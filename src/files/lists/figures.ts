@@ -1,5 +1,5 @@
 import { type Cell, keyOf, textOf } from "../tables/grid.js";
-import { type DecimalMark, isAmbiguous, type Reading, readNumber } from "../tables/numbers.js";
+import { type DecimalMark, isAmbiguous, type Reading, readUntidyNumber, readNumber } from "../tables/numbers.js";
 import { listed, quoted } from "../words.js";
 import type { Row } from "./body.js";
 import { describeColumn, referenceTo } from "./header.js";
@@ -12,11 +12,15 @@ export interface Figures {
   decimal?: DecimalMark;
   /** By row number. */
   values: Map<number, number>;
+  /** The rows whose number has a currency. */
+  priced: Set<number>;
 }
 
 interface ReadCell extends Reading {
   row: number;
   cell: Cell;
+  /** A note or a stray space was passed over. */
+  untidy: boolean;
 }
 
 const SIGNS = new Map([
@@ -37,8 +41,10 @@ export function readFigures(
   findings: Findings,
 ): Figures {
   const cells = rows.flatMap(({ number, cells: all }): ReadCell[] => {
-    const reading = readNumber(all[column.index]);
-    return reading ? [{ ...reading, row: number, cell: all[column.index] }] : [];
+    const cell = all[column.index];
+    const plain = readNumber(cell);
+    const reading = plain ?? readUntidyNumber(cell);
+    return reading ? [{ ...reading, row: number, cell, untidy: plain === undefined }] : [];
   });
   const stop = (fault: string, row: number, option?: Obstacle["option"]): void => {
     findings.obstacles.push({
@@ -53,6 +59,8 @@ export function readFigures(
   const either = cells.find(isAmbiguous);
   const settled = point && !comma ? "point" : comma && !point ? "comma" : undefined;
   const decimal = column.decimal ?? settled ?? ((point ?? either) && fallback);
+  const valueOf = (cell: Reading): number | undefined =>
+    decimal === undefined ? (cell.point ?? cell.comma) : cell[decimal];
   if (decimal === undefined && point && comma) {
     stop(
       `${example(point)} suggests a decimal point, but ${example(comma)} a decimal comma. Say which it is.`,
@@ -78,16 +86,17 @@ export function readFigures(
   const bare = cells.find((cell) => cell.multiplier !== "%" && cell.point !== 0);
   if (percent && bare)
     stop(`${example(percent)} is a percentage, but ${example(bare)} is not. Write them alike.`, bare.row);
-  const scaled = [...new Map(cells.filter((cell) => cell.multiplier).map((cell) => [cell.multiplier, cell])).values()];
-  if (scaled.length > 0) {
-    const readings = scaled.map((cell) => `${example(cell)} is read as ${cell[decimal ?? "point"]}`);
+  const scaled = new Map(cells.filter((cell) => cell.multiplier).map((cell) => [cell.multiplier, cell])).values();
+  const interpreted = [...new Set([...scaled, ...cells.filter(({ untidy }) => untidy)])];
+  if (interpreted.length > 0) {
+    const readings = interpreted.map((cell) => `${example(cell)} is read as ${valueOf(cell) ?? "no number"}`);
     findings.warnings.push(`In ${describeColumn(column)}, ${listed(readings, 3)}.`);
   }
 
   const values = new Map<number, number>();
   for (const cell of cells) {
-    const value = decimal === undefined ? (cell.point ?? cell.comma) : cell[decimal];
+    const value = valueOf(cell);
     if (value !== undefined) values.set(cell.row, value);
   }
-  return { decimal, values };
+  return { decimal, values, priced: new Set(cells.filter(({ currency }) => currency).map(({ row }) => row)) };
 }

@@ -7,6 +7,8 @@ import { isFamiliarHeading, PLACEHOLDER, UNIT } from "./vocabulary.js";
 const ROWS_SEARCHED = 200;
 const TALLEST_HEADER = 6;
 const LONGEST_GROUP_NAME = 40;
+/** Footnote marks and brackets that end a heading, as in "Amount4" or "Rating (0-30) (8)". */
+const NOTES = /(?:(?<=\p{Ll}{3})\d| ?[⁰¹²³⁴-⁹^]| ?\([^()]{1,20}\)){1,4}$/u;
 
 export interface Column {
   index: number;
@@ -24,11 +26,13 @@ export interface Header {
 
 export const referenceTo = ({ index }: Column): string => `#${index + 1}`;
 
+export const isPosition = (reference: string): boolean => /^(#\d+|[A-Z])$/.test(reference);
+
 export function describeColumn({ index, heading }: Column): string {
   return heading === "" ? `column ${columnLetter(index)}` : quoted(heading);
 }
 
-/** The columns that best fit a heading: all of it, then its last lines, then any lines, then without punctuation. */
+/** The columns that best fit a heading: all of it, then its last lines, then any lines, then without punctuation or notes. */
 function columnsHeaded(columns: Column[], heading: string): Column[] {
   const runs = (parts: string[]): string[] => parts.map((_, from) => parts.slice(from).join(" "));
   const readings = [
@@ -36,8 +40,8 @@ function columnsHeaded(columns: Column[], heading: string): Column[] {
     ({ parts }: Column): string[] => runs(parts),
     ({ parts }: Column): string[] => parts.flatMap((_, last) => runs(parts.slice(0, last + 1))),
   ];
-  for (const key of [keyOf, looseKeyOf]) {
-    const wanted = key(heading);
+  for (const key of [keyOf, looseKeyOf, (text: string): string => looseKeyOf(text.replace(NOTES, ""))]) {
+    const wanted = key === keyOf ? keyOf(heading) : looseKeyOf(heading);
     for (const reading of wanted === "" ? [] : readings) {
       const found = columns.filter((column) => reading(column).some((text) => key(text) === wanted));
       if (found.length > 0) return found;
@@ -66,7 +70,7 @@ export function findHeader(grid: Grid, { headerRow, lastHeaderRow, columns = [] 
 
   // A header may be repeated further down, so the first good one wins.
   const likely = candidates.filter(({ strength }) => strength >= 0.7 * strongest).map(({ index }) => index);
-  const named = columns.map(({ column }) => column).filter((column) => !/^(#\d+|[A-Z])$/.test(column));
+  const named = columns.map(({ column }) => column).filter((column) => !isPosition(column));
   const hasNamed = (header: Header): boolean => named.every((name) => columnsHeaded(header.columns, name).length > 0);
   const wanted = new Set(named.map(looseKeyOf));
   const naming = rows.flatMap((cells, index) => (cells.some((cell) => wanted.has(looseKeyOf(cell))) ? [index] : []));

@@ -6,6 +6,7 @@ import { listed, shortened } from "../words.js";
 import { readBody } from "./body.js";
 import { changesBetween } from "./changes.js";
 import { type Column, describeColumn, referenceTo } from "./header.js";
+import { withoutOtherFigures } from "./later-headers.js";
 import { mapColumns } from "./mapping.js";
 import { mergeProjects } from "./merge.js";
 import type { ImportOptions } from "./options.js";
@@ -29,8 +30,9 @@ export function importList(
   const findings: Findings = { obstacles: [], warnings: [] };
   const { grid, header } = chooseSheet(grids, options, findings);
   findings.warnings.push(...grid.warnings);
-  const body = readBody(grid, header, options, findings);
-  const mapping = mapColumns(header.columns, body.rows, options.columns ?? [], base, findings);
+  const whole = readBody(grid, header, options, findings);
+  const mapping = mapColumns(header.columns, whole.rows, options.columns ?? [], base, findings);
+  const body = withoutOtherFigures(whole, mapping.columns, options, findings);
   const mapped = findings.obstacles.length === 0;
   const sorted = sortRows(grid, body.rows, mapping, options, findings);
   const projects = buildProjects(

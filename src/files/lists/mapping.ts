@@ -1,10 +1,11 @@
 import { type CaseDefinition, type Concern, LIMITS, type Named } from "../../model/index.js";
 import { columnLetter } from "../tables/grid.js";
+import { isNoValue } from "../tables/numbers.js";
 import { listed, quoted, shortened, uniqueIds } from "../words.js";
 import type { Row } from "./body.js";
 import { type ColumnRole, type Field, fieldFinder, fieldKey, fieldsOf, parseHeading } from "./fields.js";
 import { candidatesFor, type GuessableRole, holdsAmounts, isEmptyColumn } from "./guess.js";
-import { type Column, columnsCalled, describeColumn, referenceTo } from "./header.js";
+import { type Column, columnsCalled, describeColumn, isPosition, referenceTo } from "./header.js";
 import type { ColumnChoice } from "./options.js";
 import type { Findings } from "./preview.js";
 
@@ -39,7 +40,7 @@ export function mapColumns(
   const drafts: Draft[] = [];
   const settings = new Map<number, Pick<ColumnChoice, "decimal" | "yesWords">>();
   for (const { column: reference, ...choice } of choices) {
-    const column = resolve(all, reference, findings);
+    const column = resolve(all, rows, reference, findings);
     if (column === undefined) continue;
     if (choice.role === undefined) settings.set(column.index, { ...settings.get(column.index), ...choice });
     else drafts.push({ ...column, ...choice, role: choice.role, guessed: false });
@@ -65,7 +66,7 @@ export function mapColumns(
 
   const guesses: GuessableRole[] = ["id", "description", "name", "cost"];
   if (base.concerns.length === 0) guesses.push("performance");
-  for (const role of guesses.filter((each) => !has(each))) {
+  for (const role of guesses.filter((each) => !has(each) && !choices.some(({ role }) => role === each))) {
     const candidates = candidatesFor(role, free(), rows);
     const best = role === "name" && has("id") && base.projects.length > 0 ? namedOnly(candidates) : candidates[0];
     if (best === undefined) continue;
@@ -89,15 +90,29 @@ export function mapColumns(
 const namedOnly = (candidates: Column[]): Column | undefined =>
   candidates.find(({ heading }) => /name|title/i.test(heading));
 
-function resolve(all: Column[], reference: string, { obstacles }: Findings): Column | undefined {
-  const found = columnsCalled(all, reference);
+/** A heading merged over several columns, or centred above them, has its values in only one of them. */
+function holdingValues(called: Column[], all: Column[], rows: Row[], { warnings }: Findings): Column[] {
+  const isFilled = ({ index }: Column): boolean => rows.some(({ cells }) => !isNoValue(cells[index]));
+  const filled = called.filter(isFilled);
+  const [only] = called;
+  if (filled.length > 0) return filled;
+  if (only === undefined || only.heading === "" || called.length > 1) return called;
+  const next = all[only.index + 1];
+  if (next?.heading !== "" || !isFilled(next)) return called;
+  warnings.push(`Nothing is below ${describeColumn(only)}, so ${describeColumn(next)} is read, which has no heading.`);
+  return [{ ...only, index: next.index }];
+}
+
+function resolve(all: Column[], rows: Row[], reference: string, findings: Findings): Column | undefined {
+  const called = columnsCalled(all, reference);
+  const found = isPosition(reference) ? called : holdingValues(called, all, rows, findings);
   if (found.length === 1) return found[0];
   const headings = all.filter(({ heading }) => heading !== "").map(describeColumn);
   const message =
     found.length === 0
       ? `There is no column ${quoted(reference)}. ${headings.length > 0 ? `The headings are ${listed(headings, 40)}.` : "No header was found."}`
       : `Columns ${listed(found.map(({ index }) => columnLetter(index)))} are each headed ${quoted(reference)}. Name one by its letter.`;
-  obstacles.push({ message, option: "columns" });
+  findings.obstacles.push({ message, option: "columns" });
   return undefined;
 }
 

@@ -7,6 +7,7 @@ import type { MappedColumn, Mapping } from "./mapping.js";
 import { idsAreUsable, matchProjects } from "./matching.js";
 import type { ImportOptions } from "./options.js";
 import type { Findings, LeftOutRow } from "./preview.js";
+import { findShifted } from "./shifted.js";
 import { findTotals } from "./totals.js";
 
 export interface SortedRows {
@@ -41,8 +42,7 @@ export function sortRows(
   const projectRows = troubled.length === 0 ? [] : sortWith(numbers, grid, rows, mapping, options, unheard()).entries;
   for (const column of troubled) {
     const { decimal } = readFigures(column, projectRows, options.decimal, findings);
-    const { values } = readFigures({ ...column, decimal }, rows, undefined, unheard());
-    numbers.set(column, { decimal, values });
+    numbers.set(column, { ...readFigures({ ...column, decimal }, rows, undefined, unheard()), decimal });
   }
   return sortWith(numbers, grid, rows, mapping, options, findings);
 }
@@ -58,6 +58,8 @@ function sortWith(
   const { definition } = mapping;
   const numeric = [...numbers.keys()];
   const all = readEntries(rows, mapping.columns, numbers, definition);
+  const shifted = findShifted(rows, numbers);
+  for (const entry of all) if (!options.keepRows?.includes(entry.number)) entry.fault ??= shifted.get(entry.number);
   const main = numeric.find(({ role }) => role === "cost") ?? numeric[0];
   const amounts = (main && numbers.get(main)?.values) ?? new Map<number, number>();
   const totals = findTotals({
@@ -99,7 +101,7 @@ function sortWith(
     );
   }
   warnOfDoubtfulRows(grid, entries, findings);
-  if (main?.role === "cost") compareWithTotals([...totals.reasons.keys()], entries, amounts, findings);
+  if (main?.role === "cost") compareWithTotals(totals.sums, entries, amounts, findings);
   return { columns, numbers, entries, matches, leftOut };
 }
 
@@ -123,6 +125,8 @@ function certainty(
 function warnOfDoubtfulRows(grid: Grid, entries: Entry[], { warnings }: Findings): void {
   const hidden = entries.map(({ number }) => number).filter((number) => grid.hiddenRows.has(number - 1));
   if (hidden.length > 0) warnings.push(`Hidden rows are read like the others: ${rowList(hidden)}.`);
+  const struck = entries.map(({ number }) => number).filter((number) => grid.struckRows.has(number - 1));
+  if (struck.length > 0) warnings.push(`Cells that are struck through are read like the others: ${rowList(struck)}.`);
   const copies = [...groupBy(entries, ({ cells }) => JSON.stringify(cells)).values()].flatMap((same) => same.slice(1));
   if (copies.length > 0)
     warnings.push(

@@ -4,7 +4,7 @@ import { quoted } from "../words.js";
 import type { Row } from "./body.js";
 import { holdsFigures } from "./entries.js";
 import { indexOfRole, type MappedColumn } from "./mapping.js";
-import { SUBTOTAL, TOTAL_LABEL, TOTAL_WORD } from "./vocabulary.js";
+import { SUBTOTAL, SUMMARY_LABEL, TOTAL_LABEL, TOTAL_WORD } from "./vocabulary.js";
 
 interface TotalsInput {
   grid: Grid;
@@ -19,6 +19,8 @@ interface TotalsInput {
 export interface Totals {
   /** By row number, why the row is taken for a total. */
   reasons: Map<number, string>;
+  /** Those of them that may add up projects, unlike an average or the funds available. */
+  sums: number[];
   /** By row number, why a row that is kept might be a total. */
   doubts: Map<number, string>;
 }
@@ -38,22 +40,37 @@ interface Signs {
   /** It ends the list, and is about as large as all the rest together. */
   closes: boolean;
   namesSection: boolean;
+  /** It is numbered 2, say, and equals the sum of the rows 2.1, 2.2 and so on below it. */
+  outlines: boolean;
+  /** It has the same figures as the only row of its section, in a list that has had a subtotal before. */
+  echoes: boolean;
 }
 
 /**
  * A word is not enough, since "Total phosphorus removal" is a project. Nor is arithmetic, since 30 may follow 10 and
  * 20 by chance. So it takes a bare label, a formula, or two weaker signs together.
  */
-function reasonFor({ formulas, label, thin, parts, large, closes, namesSection }: Signs): string | undefined {
+function reasonFor({
+  formulas,
+  label,
+  thin,
+  parts,
+  large,
+  closes,
+  namesSection,
+  outlines,
+  echoes,
+}: Signs): string | undefined {
   if (formulas === "all" || (formulas && (thin || label))) return "Its formula adds up other rows.";
+  if (outlines) return "It equals the sum of the numbered parts below it.";
   if (label === "bare") return "It is labelled as a total or a summary.";
   if (label && (parts > 0 || closes || (thin && large))) return "It is a total of other rows.";
-  if (thin && parts > 1) return "It equals the sum of the rows next to it.";
+  if (thin && (parts > 1 || echoes)) return "It equals the sum of the rows next to it.";
   return thin && namesSection ? "It sums up the section of the same name." : undefined;
 }
 
 export function findTotals({ grid, rows, columns, amounts, certain }: TotalsInput): Totals {
-  const totals: Totals = { reasons: new Map(), doubts: new Map() };
+  const totals: Totals = { reasons: new Map(), sums: [], doubts: new Map() };
   const [name, id] = [indexOfRole(columns, "name"), indexOfRole(columns, "id")];
   const figured = rows.filter(({ number }) => amounts.has(number));
   const lacksWords = thinnessTest(figured, name);
@@ -64,32 +81,51 @@ export function findTotals({ grid, rows, columns, amounts, certain }: TotalsInpu
   const below = sumsBelow(rows, amounts, (row) => isThin(row) || labelOf(row, name) !== undefined);
   const runs = new Runs();
 
-  for (const row of rows) {
+  for (const [at, row] of rows.entries()) {
     const { number, cells } = row;
     const amount = amounts.get(number) ?? NaN;
     const label = labelOf(row, name);
     const heads = amount !== 0 && isClose(below.get(number) ?? NaN, amount, label !== undefined);
     const figures = columns.filter((column) => holdsFigures(column) && !isNoValue(cells[column.index]));
     const summed = figures.filter(({ index }) => grid.sums.get(number - 1)?.includes(index));
+    const parts = heads ? 2 : runs.rowsAddingUpTo(amount, label !== undefined);
     const signs: Signs = {
       formulas: summed.length === 0 ? undefined : summed.length === figures.length ? "all" : "some",
-      label: label === undefined ? undefined : TOTAL_LABEL.test(label) && !hasId(row) ? "bare" : "word",
+      label: label === undefined ? undefined : isBare(label) && !hasId(row) ? "bare" : "word",
       thin: isThin(row),
-      parts: heads ? 2 : runs.rowsAddingUpTo(amount, label !== undefined),
+      parts,
       large: !(amount < runs.last),
       closes: row === figured.at(-1) && runs.count > 2 && amount >= 0.9 * runs.sum,
       namesSection: sections.has(keyOf(cells[name])),
+      outlines: isSumOfNumberedParts(rows, at, amounts),
+      echoes:
+        parts === 1 &&
+        totals.sums.length > 0 &&
+        figures.every(({ index }) => cells[index] === rows[at - 1]?.cells[index]),
     };
     const reason = certain(row) || headings.has(row) ? undefined : reasonFor(signs);
     if (reason !== undefined) totals.reasons.set(number, reason);
+    if (reason !== undefined && !SUMMARY_LABEL.test(label ?? "")) totals.sums.push(number);
     if (reason !== undefined || headings.has(row)) runs.split();
     else runs.add(amounts.get(number));
     if (reason !== undefined || certain(row)) continue;
     if (label !== undefined) totals.doubts.set(number, `is called ${quoted(label)}`);
     else if (signs.formulas) totals.doubts.set(number, "has a formula that adds up other rows");
     else if (signs.parts > 3) totals.doubts.set(number, `equals the sum of the ${signs.parts} rows above it`);
+    else if (signs.thin && parts === 1) totals.doubts.set(number, "equals the only row of its section");
   }
   return totals;
+}
+
+function isSumOfNumberedParts(rows: Row[], at: number, amounts: Map<number, number>): boolean {
+  const markOf = (row: Row | undefined): string => /^\d+(?:\.\d+)*/.exec(textOf(row?.cells[0]))?.[0] ?? "";
+  const amountAt = (index: number): number => amounts.get(rows[index]?.number ?? 0) ?? 0;
+  const prefix = `${markOf(rows[at])}.`;
+  let [sum, count] = [0, 0];
+  for (let next = at + 1; markOf(rows[next]).startsWith(prefix); next++) {
+    if (!markOf(rows[next]).includes(".", prefix.length)) [sum, count] = [sum + amountAt(next), count + 1];
+  }
+  return count > 1 && sum !== 0 && isClose(sum, amountAt(at), true);
 }
 
 /** Words for a total in a row's name, in its first words, or anywhere if it has no name. */
@@ -97,8 +133,10 @@ function labelOf({ cells }: Row, name: number): string | undefined {
   const words = cells.filter(isWords).map(textOf);
   const named = isWords(cells[name]);
   const places = named ? [textOf(cells[name]), ...words.slice(0, 2).filter((text) => SUBTOTAL.test(text))] : words;
-  return places.find((text) => TOTAL_WORD.test(text) || TOTAL_LABEL.test(text));
+  return places.find((text) => TOTAL_WORD.test(text) || isBare(text));
 }
+
+const isBare = (label: string): boolean => TOTAL_LABEL.test(label) || SUMMARY_LABEL.test(label);
 
 /** A row is thin when it lacks most of the words, besides a name, that nearly every row has. */
 function thinnessTest(rows: Row[], name: number): (row: Row) => boolean {

@@ -30,6 +30,17 @@ const TOTAL =
   "|(?:zwischen|gesamt|end)?summe|(?:ins)?gesamt|gesamtergebnis|итого|всего|合計|合计|总计|小計|小计|합계";
 const STATISTIC = "average|mean|median|minimum|maximum|durchschnitt|mittelwert|moyenne|promedio";
 
+const MEASURE = "points|scores?|costs?|amounts?|requests?|loans?|project costs?";
+const FUNDS = "funds|funding|budget|balance";
+const STATE = "available|remaining|unallocated";
+
+/** A figure about the list that is not the sum of its projects, such as "Average cost" or "Funds available". */
+export const SUMMARY_LABEL = new RegExp(
+  `^(?:total )?(?:(?:${STATISTIC}|avg\\.?)(?: (?:${MEASURE}))?|(?:number|no\\.?|count|#) of (?:projects|applications)` +
+    `|(?:${STATE}) (?:${FUNDS})|(?:${FUNDS}) (?:${STATE})|budget|balance) ?:?$`,
+  "i",
+);
+
 /** A label that is nothing but "Total" or the like. */
 export const TOTAL_LABEL = new RegExp(
   `^\\P{L}*(?:${TOTAL}|${STATISTIC}|all projects)\\P{L}*$|^\\P{L}*(?:sub[- ]?|grand )totals?\\b|^totals? ?:`,

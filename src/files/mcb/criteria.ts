@@ -56,7 +56,10 @@ export function readTree(sections: Sections): Tree {
 function readCriterion(section: Section, named: Pick<Concern, "id" | "name" | "area">): Criterion {
   const kind = KINDS.get(section.number("Type descripteur"));
   if (kind === undefined)
-    throw section.fault("Type descripteur", "is neither qualitative levels (2) nor quantitative levels (3)");
+    throw section.fault(
+      "Type descripteur",
+      `is neither qualitative levels (2) nor quantitative levels (3). Give ${quoted(named.name)} performance levels in M-MACBETH first`,
+    );
   const count = section.whole("Nombre niveaux", 2, LIMITS.matrixElements);
   const newId = uniqueIds();
   const numbered = countTo(count).map((number) => newId(section.text(`Niv${number}`)));

@@ -2,8 +2,10 @@ import {
   BirnamError,
   type Agreed,
   type Case,
+  type Concern,
   levelsMatrixId,
   LIMITS,
+  lookup,
   matricesOf,
   NONE,
   parseCase,
@@ -53,7 +55,7 @@ export function importMcb(bytes: Uint8Array, options: ImportOptions): { theCase:
       agreed: readAgreed(tree),
     }),
   );
-  const warnings = [...unreadParts(knapsack, tree), ...checkScores(theCase, list)];
+  const warnings = [...unreadParts(knapsack, tree), ...emptyPerformances(theCase), ...checkScores(theCase, list)];
   if (free) warnings.push("No option has a cost, so every option of positive value will be selected.");
   return { theCase, warnings };
 }
@@ -79,12 +81,15 @@ function readOptions(sections: Sections, criteria: Criterion[]): Project[] {
         throw impacts.fault(key, `holds "${digits[index]}", which is not known as a level of ${quoted(concern.name)}`);
       return [[concern.id, level]];
     });
+    const cost = list.number(`Cout${number}`);
+    if (cost === EMPTY)
+      throw list.fault(`Cout${number}`, `leaves the cost of ${quoted(name)} empty. Enter it in M-MACBETH first`);
     return {
       id: newId(name),
       name,
       ...sections.comment(`Commentaires du stimulus ${name}`),
       tags: [],
-      cost: { [COST]: list.number(`Cout${number}`) },
+      cost: { [COST]: cost },
       performance: Object.fromEntries(performances),
     };
   });
@@ -139,12 +144,32 @@ function unreadParts(knapsack: Section | undefined, { root, criteria }: Tree): s
   ].filter((warning) => warning !== "");
 }
 
+const lackingIn = ({ concerns }: Case, { performance }: Project): Concern[] =>
+  concerns.filter(({ id }) => lookup(performance, id) === undefined);
+
+function emptyPerformances(theCase: Case): string[] {
+  const gaps = theCase.projects.flatMap((project) =>
+    lackingIn(theCase, project).map(({ name }) => `${quoted(project.name)} on ${quoted(name)}`),
+  );
+  return gaps.length === 0
+    ? []
+    : [`Fill in the performances that the model leaves empty before you solve: ${listed(gaps)}.`];
+}
+
 /** The overall scores that the model stores show whether it was understood. */
 function checkScores(theCase: Case, list: Section): string[] {
+  const complete = theCase.projects
+    .map((project, index) => ({ project, key: `CoteGlobale${index + 1}` }))
+    .filter(({ project }) => lackingIn(theCase, project).length === 0);
+  if (complete.length === 0 || complete.some(({ key }) => list.optional(key) === undefined))
+    return [
+      "The model has no overall scores to check the import by. Compare the case with M-MACBETH before you use it.",
+    ];
   try {
+    const projects = complete.map(({ project }) => project);
     const resources = theCase.resources.map((resource) => ({ ...resource, budget: 0 }));
-    const differing = valueCase({ ...theCase, resources }).projects.filter(
-      ({ value }, index) => Math.abs(100 * value - list.number(`CoteGlobale${index + 1}`)) > 0.05,
+    const differing = valueCase({ ...theCase, resources, projects }).projects.filter(
+      ({ value }, index) => Math.abs(100 * value - list.number(complete[index]?.key ?? "")) > 0.05,
     );
     const names = listed(differing.map(({ name }) => quoted(name)));
     return differing.length === 0

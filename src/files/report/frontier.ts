@@ -53,6 +53,7 @@ export function frontier(study: Study): Content {
   return [
     figure(chart, [
       "Each point is the most valuable portfolio for its cost. Where the line flattens, more money buys little.",
+      portfolio.terminated.length > 0 && " What stopping projects frees is taken off the cost.",
       caveats,
     ]),
     table("What more budget would buy", found.increments, [

@@ -164,7 +164,7 @@ function map({ portfolio }: Study, whole: Network): Content {
         key(markup`<circle class="hollow" cx="13" cy="7" r="6"/>`, "Not funded"),
       ],
       network.nodes.some(({ junction }) => junction) &&
-        key(markup`<rect class="junction" x="10" y="4" width="6" height="6"/>`, "Joins a group"),
+        key(markup`<rect class="junction" x="10" y="4" width="6" height="6"/>`, "Links three or more"),
       [...kinds].map(([style, label]) => key(markup`<path class="tie ${style}" d="M0 7H26"/>`, label)),
     ]}</span>`,
     network.edges.length < whole.edges.length &&

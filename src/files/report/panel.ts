@@ -42,7 +42,7 @@ export function panel({ theCase, valuation }: Study): Content {
     ),
     (judged || theCase.concerns.some(({ kind }) => kind !== "direct")) &&
       table("", matrices, [
-        { heading: "Matrix", cell: ({ name }) => name },
+        { heading: "What was judged", cell: ({ name }) => name },
         { heading: "Its numbers rest on", cell: ({ basis }) => BASIS_WORDS[basis] },
         judged && { heading: "Experts", kind: "number", cell: ({ experts }) => experts },
         judged && {
@@ -52,9 +52,9 @@ export function panel({ theCase, valuation }: Study): Content {
         },
       ]),
     table("Where the experts differ most", disputes.slice(0, DISPUTES_SHOWN), [
-      { heading: "Matrix", kind: "name", cell: ({ name }) => name },
+      { heading: "What was judged", kind: "name", cell: ({ name }) => name },
       {
-        heading: "The middle answer",
+        heading: "The pair, and the middle answer on its difference",
         cell: ({ median: { more, less, difference }, nameOf, orderDisputed }) =>
           `${nameOf(more)} ${difference === "no" ? "and" : "over"} ${nameOf(less)}: ${difference === "no" ? "no difference" : describeDifference(difference)}${orderDisputed ? " (the order is disputed)" : ""}`,
       },

@@ -56,6 +56,8 @@ export function portfolio(study: Study): Content {
       "A project's value is the weighted sum of its scores on the concerns. ",
       decided &&
         "Each reason comes from choosing again with the opposite decision forced: it gives the value lost, and the other projects that would come in or go out.",
+      groups.chosen.all.some((project) => project.value < 0) &&
+        " A project of negative value can still be funded, for instance when a rule or another project needs it.",
     ),
     list("Funded", groups.chosen),
     list("Stopped", groups.stopped),

@@ -45,10 +45,18 @@ function proposal(study: Study, breakdown: Breakdown): Content {
     paragraph(proof),
     use &&
       markup`<div class="tiles">${[
-        tile(amount(use.spend, money), `spent of ${amount(use.available, money)} available`),
+        tile(
+          amount(use.spend, money),
+          `spent of ${amount(use.available, money)} available${use.salvage > 0 ? `, counting ${amount(use.salvage, money)} freed by stopping` : ""}`,
+        ),
         tile(amount(use.left, money), "left unspent"),
         tile(study.value(total), "total value"),
       ]}</div>`,
+    note(
+      theCase.concerns.every(({ kind }) => kind === "direct")
+        ? "Value is the weighted sum of the scores that the projects were given."
+        : "Value is not money. A project that just reaches the upper reference level on every concern is worth 1, and one at every lower reference level is worth 0.",
+    ),
     groups.chosen.all.length > 0 &&
       paragraph(markup`<b>Fund:</b> `, dotted(ids("chosen"), ids("chosen").join().length < 700 ? 60 : 10)),
     stops > 0 && paragraph(markup`<b>Stop:</b> `, dotted(ids("stopped"), 10)),

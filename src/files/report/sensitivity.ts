@@ -43,6 +43,10 @@ export function sensitivity(study: Study): Content {
     found.intervals.length > 0 && [markup`<h3>How far each weight can move</h3>`, intervalChart(found.intervals)],
     scenarios("If the budget were different", found.budgets),
     scenarios("If the weights were different", found.weights),
+    found.weights.length > 0 &&
+      note(
+        "A change is relative: +50% turns a weight of 20% into 30%, and the others shrink. Other weights give another scale of value, so compare the portfolios, not their values.",
+      ),
     table("If the model were simpler", differing, [
       { heading: "Choosing while", kind: "name", cell: ({ variant }) => VARIANT_WORDS[variant] },
       { heading: "True value", kind: "number", cell: ({ fullValue }) => valued(fullValue) },

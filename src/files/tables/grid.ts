@@ -18,6 +18,8 @@ export interface Grid {
   encoding?: string;
   hidden: boolean;
   hiddenRows: Set<number>;
+  /** Those with a cell that is struck through. */
+  struckRows: Set<number>;
   merged: CellRange[];
   /** By row, the columns whose formula adds up other rows. */
   sums: Map<number, number[]>;
@@ -25,7 +27,16 @@ export interface Grid {
 }
 
 export function emptyGrid(name: string): Grid {
-  return { name, rows: [], hidden: false, hiddenRows: new Set(), merged: [], sums: new Map(), warnings: [] };
+  return {
+    name,
+    rows: [],
+    hidden: false,
+    hiddenRows: new Set(),
+    struckRows: new Set(),
+    merged: [],
+    sums: new Map(),
+    warnings: [],
+  };
 }
 
 /** A cell as one line of text, without the invisible characters that copying and exporting leave behind. */

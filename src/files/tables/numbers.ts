@@ -68,11 +68,31 @@ export function readNumber(cell: Cell): Reading | undefined {
   return after === "€" && digits.includes(".") ? { ...reading, point: undefined } : reading;
 }
 
+const MONTH = "(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]{0,6}\\.?";
+const FOOTNOTE = /(?:[*†‡§^#]| ?[⁰¹²³⁴-⁹](?:,?[⁰¹²³⁴-⁹])*| ?[([](?:\d\d?|[a-j]|est\.?|estimated?)[)\]])+$/iu;
+const DATE = new RegExp(` \\(?(?:${MONTH} (?:\\d\\d?, )?\\d{4}|\\d\\d?/\\d\\d?/\\d{2,4})\\)?$`, "i");
+
+/**
+ * For a column that is known to hold figures: a number followed by a footnote's mark, money followed by a date, or
+ * money that copying from a PDF has broken up, such as "$ 1 ,250,000".
+ */
+export function readUntidyNumber(cell: Cell): Reading | undefined {
+  if (typeof cell !== "string" || cell.length > 100) return;
+  const text = cell.trim().replace(/\s+(?=\D)|\s+(?=\d\d?\/)| +/g, " ");
+  // These are powers of ten.
+  if (/^10[⁰¹²³⁴-⁹]/.test(text)) return;
+  const joined = text.replaceAll(" ", "");
+  if (/^[$£][1-9]\d{0,2}(,\d{3})+(\.\d\d)?$/.test(joined) && !/[\r\n]/.test(cell)) return readNumber(joined);
+  const dated = readNumber(text.replace(DATE, ""));
+  return dated?.currency === undefined ? readNumber(text.replace(FOOTNOTE, "")) : dated;
+}
+
 export function isAmbiguous({ point, comma }: Reading): boolean {
   return point !== undefined && comma !== undefined && point !== comma;
 }
 
-const NO_VALUE = /^(|[-–—.?_]+|\p{Sc}[-–—]|[-–—]\p{Sc}|#?n[./]?[ad]\.?|nan|null|none|tb[acd]|pending|unknown|k\.a\.)$/u;
+const NO_VALUE =
+  /^(|[-–—.?_]+|\p{Sc}[-–—]?|[-–—]\p{Sc}|#?n[./]?[ad]\.?|nan|null|none|tb[acd]|pending|unk(nown)?|k\.a\.)$/u;
 
 /** A blank, or a mark such as "NA" or "-" that stands for one. */
 export function isNoValue(cell: Cell): boolean {

@@ -1,7 +1,9 @@
 import { posix } from "node:path";
 import { BirnamError } from "../../model/index.js";
 import { checkCount } from "../limits.js";
-import { type Cell, emptyGrid, type Grid } from "./grid.js";
+import { type Cell, columnLetter, emptyGrid, type Grid } from "./grid.js";
+import { isOn, readStyles, type Style } from "./xlsx-styles.js";
+import { RichText, unescaped } from "./xlsx-text.js";
 import { visitXml, type XmlVisitor } from "./xml.js";
 import { openZip } from "./zip.js";
 
@@ -10,15 +12,13 @@ type Unpack = ReturnType<typeof openZip>;
 /** What the sheets of a workbook share. */
 interface Workbook {
   strings: string[];
-  /** By style. */
-  showsDate: boolean[];
+  styles: Style[];
   /** The moment that day 0 stands for. */
   epoch: number;
   cellsRead: number;
 }
 
 const DAY_MS = 86_400_000;
-const isOn = (flag: string | undefined): boolean => flag === "1" || flag === "true";
 
 export function readXlsx(bytes: Uint8Array): Grid[] {
   try {
@@ -42,7 +42,7 @@ function readSheets(unpack: Unpack): Grid[] {
   };
   const workbook: Workbook = {
     strings: readStrings(partOfType("sharedStrings")),
-    showsDate: readDateStyles(partOfType("styles")),
+    styles: readStyles(partOfType("styles")),
     epoch: Date.UTC(1899, 11, 30),
     cellsRead: 0,
   };
@@ -80,54 +80,13 @@ function relationsOf(part: string, unpack: Unpack): { id?: string; type: string;
   return relations;
 }
 
-/** Joins the runs of a rich text, without its pronunciation guide. */
-class RichText {
-  private text = "";
-  private lastRun = "";
-
-  close(tag: string, text: string): void {
-    if (tag === "t") this.text += this.lastRun = text;
-    if (tag === "rPh") this.text = this.text.slice(0, this.text.length - this.lastRun.length);
-  }
-
-  take(): string {
-    const { text } = this;
-    this.text = "";
-    return unescaped(text);
-  }
-}
-
-function unescaped(text: string): string {
-  return text.replace(/_x([\da-fA-F]{4})_/g, (_, code: string) => String.fromCharCode(parseInt(code, 16)));
-}
-
 function readStrings(part: Buffer | undefined): string[] {
   const [strings, rich] = [[] as string[], new RichText()];
   visitXml(part, {
+    open: (tag, attribute) => rich.open(tag, attribute),
     close: (tag, text) => (tag === "si" ? checkCount(strings.push(rich.take()), "cells") : rich.close(tag, text)),
   });
   return strings;
-}
-
-function readDateStyles(part: Buffer | undefined): boolean[] {
-  const codes = new Map<number, string>();
-  const showsDate: boolean[] = [];
-  let inCellStyles = false;
-  visitXml(part, {
-    open(tag, attribute) {
-      const format = Number(attribute("numFmtId"));
-      if (tag === "numFmt") codes.set(format, attribute("formatCode") ?? "");
-      if (tag === "cellXfs") inCellStyles = true;
-      if (tag !== "xf" || !inCellStyles) return;
-      const code = codes.get(format)?.replace(/"[^"]*"|\[[^\]]*\]|[\\_*].|General|Standard/gi, "");
-      const builtIn = (format >= 14 && format <= 22) || (format >= 45 && format <= 47);
-      showsDate.push(code === undefined ? builtIn : /[dmyhs]/i.test(code) && !/#|(?<!s\.0*)0/.test(code));
-    },
-    close(tag) {
-      if (tag === "cellXfs") inCellStyles = false;
-    },
-  });
-  return showsDate;
 }
 
 function addressOf(reference: string): { row: number; column: number } {
@@ -142,10 +101,13 @@ interface RawCell {
   style: number;
   value: string;
   formula?: string;
+  /** A formula that was filled across cells is written only in the first. All of them have this number. */
+  shared?: string;
 }
 
 function sheetVisitor(grid: Grid, workbook: Workbook): XmlVisitor {
   const rich = new RichText();
+  const sharedSums = new Set<string | undefined>();
   let [row, column] = [-1, -1];
   let raw: RawCell = { type: "n", style: 0, value: "" };
   const store = (cell: Cell): void => {
@@ -157,7 +119,10 @@ function sheetVisitor(grid: Grid, workbook: Workbook): XmlVisitor {
     checkCount((workbook.cellsRead += Math.max(1, column + 1 - cells.length)), "cells");
     while (cells.length < column) cells.push(undefined);
     cells[column] = cell;
-    if (addsUpRows(raw.formula, row)) grid.sums.set(row, [...(grid.sums.get(row) ?? []), column]);
+    if (workbook.styles[raw.style]?.struck) grid.struckRows.add(row);
+    if (raw.formula ? !addsUpRows(raw.formula, row, column) : !sharedSums.has(raw.shared)) return;
+    grid.sums.set(row, [...(grid.sums.get(row) ?? []), column]);
+    if (raw.shared !== undefined) sharedSums.add(raw.shared);
   };
   return {
     open(tag, attribute) {
@@ -172,7 +137,8 @@ function sheetVisitor(grid: Grid, workbook: Workbook): XmlVisitor {
         const [first, last = first] = (attribute("ref") ?? "").split(":").map(addressOf);
         if (first && last)
           grid.merged.push({ top: first.row, left: first.column, bottom: last.row, right: last.column });
-      }
+      } else if (tag === "f") raw.shared = attribute("si");
+      else rich.open(tag, attribute);
     },
     close(tag, text) {
       if (tag === "v") raw.value = text;
@@ -184,11 +150,18 @@ function sheetVisitor(grid: Grid, workbook: Workbook): XmlVisitor {
   };
 }
 
-/** Whether a formula is nothing but a sum over several other rows of its own sheet. */
-function addsUpRows(formula: string | undefined, row: number): boolean {
-  if (formula === undefined) return false;
-  const [, first, last] = /^\+?(?:SUM\(|SUBTOTAL\(\d+,)\$?[A-Z]+\$?(\d+):\$?[A-Z]+\$?(\d+)\)$/i.exec(formula) ?? [];
-  return Number(first) < Number(last) && (row + 1 < Number(first) || row + 1 > Number(last));
+/** Whether a formula does nothing but add up other rows of its own sheet, as `SUM(D5:D9)` or `D5+D9` do in column D. */
+function addsUpRows(formula: string, row: number, column: number): boolean {
+  const terms = formula
+    .replace(/SUM\(|SUBTOTAL\(\d+,|[$) ]/gi, "")
+    .replace(/^\+/, "")
+    .split(/[+,]/);
+  const isOtherRows = (term: string): boolean => {
+    const [, letters, first, last] = /^([A-Z]+)(\d+)(?::[A-Z]+(\d+))?$/.exec(term) ?? [];
+    const [top, bottom] = [Number(first) - 1, Number(last ?? first) - 1];
+    return (row < top || row > bottom) && (top < bottom || letters === columnLetter(column));
+  };
+  return (terms.length > 1 || formula.includes("(")) && terms.every(isOtherRows);
 }
 
 function valueOf({ type, style, value, formula }: RawCell, workbook: Workbook): Cell {
@@ -199,7 +172,7 @@ function valueOf({ type, style, value, formula }: RawCell, workbook: Workbook): 
   const cell = type === "s" ? workbook.strings[Number(value)] : Number(value);
   if (typeof cell === "string") return cell;
   if (cell === undefined || !Number.isFinite(cell)) throw new Error(`${value} is not the value of a cell`);
-  if (!workbook.showsDate[style]) return cell;
+  if (!workbook.styles[style]?.showsDate) return cell;
   const date = new Date(workbook.epoch + cell * DAY_MS);
   return Number.isNaN(date.getTime()) ? "#DATE!" : date.toISOString().replace(/T.*/, "");
 }

@@ -1,0 +1,40 @@
+import { visitXml } from "./xml.js";
+
+/** What a cell's look says about its meaning. */
+export interface Style {
+  showsDate: boolean;
+  struck: boolean;
+}
+
+export const isOn = (flag: string | undefined): boolean => flag === "1" || flag === "true";
+
+export function readStyles(part: Buffer | undefined): Style[] {
+  const codes = new Map<number, string>();
+  const struckFonts: boolean[] = [];
+  const styles: Style[] = [];
+  let list: string | undefined;
+  visitXml(part, {
+    open(tag, attribute) {
+      if (["numFmts", "fonts", "cellXfs"].includes(tag)) list = tag;
+      const format = Number(attribute("numFmtId"));
+      if (list === "numFmts" && tag === "numFmt") codes.set(format, attribute("formatCode") ?? "");
+      if (list === "fonts" && tag === "font") struckFonts.push(false);
+      if (list === "fonts" && tag === "strike") struckFonts[struckFonts.length - 1] = isOn(attribute("val") ?? "1");
+      if (list !== "cellXfs" || tag !== "xf") return;
+      styles.push({
+        showsDate: showsDate(format, codes.get(format)),
+        struck: struckFonts[Number(attribute("fontId"))] ?? false,
+      });
+    },
+    close(tag) {
+      if (tag === list) list = undefined;
+    },
+  });
+  return styles;
+}
+
+function showsDate(format: number, customCode: string | undefined): boolean {
+  if (customCode === undefined) return (format >= 14 && format <= 22) || (format >= 45 && format <= 47);
+  const code = customCode.replace(/"[^"]*"|\[[^\]]*\]|[\\_*].|General|Standard/gi, "");
+  return /[dmyhs]/i.test(code) && !/#|(?<!s\.0*)0/.test(code);
+}
