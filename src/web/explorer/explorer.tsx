@@ -1,6 +1,61 @@
-import type { ReactElement } from "react";
+import { Button } from "@mantine/core";
+import { GraphiQL, type GraphiQLProps } from "graphiql";
+import graphiqlStyles from "graphiql/style.css?inline";
+import { type ReactElement, useEffect, useState } from "react";
+import { Link } from "react-router";
+import { useAccess } from "../api/access.js";
 import { Page } from "../common/page.js";
+import { keepAccessible } from "./accessibility.js";
+import { exampleTabs } from "./examples.js";
+import "./explorer.css";
+import { fetcherFor } from "./fetcher.js";
+
+// Its fonts are data: URLs, which the content security policy refuses.
+const STYLES = graphiqlStyles.replaceAll(/@font-face\s*\{[^}]*\}/g, "");
+
+/** Queries last as long as the tab, and are kept apart by case. Clearing them leaves the person signed in. */
+function storageFor(caseId = ""): GraphiQLProps["storage"] {
+  const prefix = `birnam:explorer:${caseId}:`;
+  const keys = (): string[] => Object.keys(sessionStorage).filter((key) => key.startsWith(prefix));
+  return {
+    getItem: (key) => sessionStorage.getItem(prefix + key),
+    setItem: (key, value) => sessionStorage.setItem(prefix + key, value),
+    removeItem: (key) => sessionStorage.removeItem(prefix + key),
+    clear: () => keys().forEach((key) => sessionStorage.removeItem(key)),
+    get length() {
+      return keys().length;
+    },
+  };
+}
 
 export function Explorer(): ReactElement {
-  return <Page title="Explorer" />;
+  const { token, caseId } = useAccess().link;
+  const [{ fetcher, close }] = useState(() => fetcherFor(token));
+  const [storage] = useState(() => storageFor(caseId));
+  useEffect(() => close, [close]);
+  return (
+    <Page
+      width="full"
+      title="GraphQL explorer"
+      lead="For building your own dashboard. It acts as you, on the real data: a mutation changes the case."
+      actions={
+        <Button component={Link} to="/" variant="default">
+          Back to the {caseId === undefined ? "cases" : "case"}
+        </Button>
+      }
+    >
+      <style>{STYLES}</style>
+      <div ref={keepAccessible} className="explorer">
+        <GraphiQL
+          fetcher={fetcher}
+          storage={storage}
+          defaultTabs={exampleTabs(caseId)}
+
+          isHeadersEditorEnabled={false}
+          showPersistHeadersSettings={false}
+          forcedTheme="light"
+        />
+      </div>
+    </Page>
+  );
 }

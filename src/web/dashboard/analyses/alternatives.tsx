@@ -1,0 +1,24 @@
+import type { ReactElement } from "react";
+import { ResultsPage, WithPortfolio } from "../live/results-page.js";
+import { Tabbed } from "../parts/tabbed.js";
+import { Frontier } from "./frontier.js";
+import { NextBest } from "./next-best.js";
+import { Variants } from "./variants.js";
+
+export function AlternativesScreen(): ReactElement {
+  return (
+    <ResultsPage title="Alternatives" lead="What another budget would buy, and which other portfolios come close.">
+      <WithPortfolio>
+        {() => (
+          <Tabbed
+            tabs={[
+              { id: "frontier", label: "Cost and value", content: <Frontier /> },
+              { id: "next-best", label: "Next best", content: <NextBest /> },
+              { id: "variants", label: "Simpler models", content: <Variants /> },
+            ]}
+          />
+        )}
+      </WithPortfolio>
+    </ResultsPage>
+  );
+}

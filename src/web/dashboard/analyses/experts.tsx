@@ -1,0 +1,113 @@
+import { Card, Text } from "@mantine/core";
+import { IconUsers } from "@tabler/icons-react";
+import type { ReactElement } from "react";
+import { graphql, type ResultOf } from "../../api/graphql.js";
+import { useOutline } from "../../api/session.js";
+import { Section } from "../../common/page.js";
+import { Empty } from "../../common/states.js";
+import { listed, quoted } from "../../setup/words.js";
+import { Analysed } from "../live/analysed.js";
+import { MatrixLink } from "../live/caveats.js";
+import { ANALYSIS, ASKING, QUESTION, UPDATE } from "../live/operations.js";
+import { useAnalysis } from "../live/use-analysis.js";
+import { useResults } from "../live/use-portfolio.js";
+import { Bars, INK } from "../parts/chart.js";
+import { Bullets } from "../parts/figures.js";
+import { LongTable } from "../parts/long-table.js";
+import { SwapList } from "../parts/swap-list.js";
+import { formatValue, isSame, partOf } from "../parts/words.js";
+import { PortfolioGrid } from "./portfolio-grid.js";
+
+const DISAGREEMENTS = graphql(`
+  subscription ExpertPortfolios(${QUESTION}) {
+    update: disagreements(${ASKING}) {
+      ${UPDATE}
+      result {
+        ${ANALYSIS}
+        views { expert name status value regret enter leave repaired unusable }
+        matrices { matrix name stake enter leave }
+      }
+    }
+  }
+`);
+
+type Result = NonNullable<ResultOf<typeof DISAGREEMENTS>["update"]["result"]>;
+
+export function Experts(): ReactElement {
+  const analysis = useAnalysis(DISAGREEMENTS, { whatIf: useResults().whatIf }, { wholePanel: true });
+  return (
+    <Analysed analysis={analysis}>
+      {(result) =>
+        result.views.length > 0 ? (
+          <Comparison result={result} />
+        ) : (
+          <Card>
+            <Empty icon={IconUsers} title="No experts to compare">
+              Their portfolios appear once they have judged, and once the round lets you see their answers.
+            </Empty>
+          </Card>
+        )
+      }
+    </Analysed>
+  );
+}
+
+function Comparison({ result: { views, matrices, recommended } }: { result: Result }): ReactElement {
+  const outline = useOutline();
+  const named = (ids: string[]): string =>
+    listed(ids.map((id) => quoted(outline.matrices.find((each) => each.id === id)?.name ?? id)));
+  const experts = views.filter(({ expert }) => expert !== null);
+  const agreeing = experts.filter((view) => view.value !== null && isSame(view));
+  const [unhappiest] = views.toSorted((one, other) => other.regret - one.regret);
+  const atStake = matrices.filter(({ stake }) => stake > 0);
+  const notes = views.flatMap(({ name, repaired, unusable }) => [
+    ...(repaired.length > 0
+      ? [`${name} is inconsistent in ${named(repaired)}, so the nearest consistent answers were used.`]
+      : []),
+    ...(unusable.length > 0
+      ? [`${name} gives no usable scale in ${named(unusable)}, so the case's own was used.`]
+      : []),
+  ]);
+  return (
+    <>
+      <Section
+        title="Each expert's own portfolio"
+        lead="The best portfolio on one person's judgments alone. What they have not judged stays as in the case."
+      >
+        <Text size="sm">
+          {partOf(agreeing.length, experts.length, "experts")} would choose the recommended portfolio.
+        </Text>
+        <PortfolioGrid label="Projects in each expert's portfolio" recommended={recommended.selected} rivals={views} />
+        {notes.length > 0 && <Bullets items={notes} />}
+      </Section>
+      {unhappiest && unhappiest.regret > 0 && (
+        <Section title="What each would give up">
+          <Bars
+            sentence={`By each one's own values, the recommended portfolio falls this far short of their best. ${unhappiest.name} gives up most: ${formatValue(unhappiest.regret)}.`}
+            bars={views.map(({ name, regret }) => ({ name, value: regret }))}
+            ink={INK.attention}
+          />
+        </Section>
+      )}
+      <Section
+        title="Disagreements that matter"
+        lead="The most value that turns on one expert's view of one set of judgments."
+      >
+        {atStake.length > 0 ? (
+          <LongTable
+            label="Disagreements that change the portfolio"
+            stacks
+            rows={atStake}
+            columns={[
+              { title: "Judgments on", minWidth: 160, cell: ({ matrix }) => <MatrixLink matrix={matrix} /> },
+              { title: "Value at stake", align: "right", cell: ({ stake }) => formatValue(stake) },
+              { title: "What would change", minWidth: 180, cell: (swap) => <SwapList swap={swap} /> },
+            ]}
+          />
+        ) : (
+          <Text size="sm">No single disagreement was found to change the portfolio.</Text>
+        )}
+      </Section>
+    </>
+  );
+}

@@ -1,0 +1,135 @@
+import { Text } from "@mantine/core";
+import * as Plot from "@observablehq/plot";
+import type { ReactElement } from "react";
+import { graphql, type ResultOf } from "../../api/graphql.js";
+import { formatPercent } from "../../common/format.js";
+import { Section } from "../../common/page.js";
+import { Analysed } from "../live/analysed.js";
+import { ANALYSIS, ASKING, QUESTION, UPDATE } from "../live/operations.js";
+import { useAnalysis } from "../live/use-analysis.js";
+import { useResults } from "../live/use-portfolio.js";
+import { Chart, heightOfRows, INK, namedRows } from "../parts/chart.js";
+import { LongTable } from "../parts/long-table.js";
+import { SwapList } from "../parts/swap-list.js";
+import type { Swap } from "../parts/words.js";
+
+const INTERVALS = graphql(`
+  subscription WeightIntervals(${QUESTION}) {
+    update: sensitivity(${ASKING}, weights: [], budgets: []) {
+      ${UPDATE}
+      result { ${ANALYSIS} intervals { area name weight min max proven below { enter leave } above { enter leave } } }
+    }
+  }
+`);
+
+type Interval = NonNullable<ResultOf<typeof INTERVALS>["update"]["result"]>["intervals"][number];
+
+const percent = (weight: number): string => formatPercent(weight, 1);
+const nameOf = ({ name, area, proven }: Interval): string =>
+  name + (area === null ? "" : " (area)") + (proven ? "" : " (not proven)");
+
+function describeNearest(intervals: Interval[]): string {
+  const ends = intervals.flatMap(({ name, weight, min, max, below, above }) => [
+    ...(below ? [{ name, weight, end: min, way: "falls below" }] : []),
+    ...(above ? [{ name, weight, end: max, way: "rises above" }] : []),
+  ]);
+  const [nearest] = ends.sort((one, other) => Math.abs(one.end - one.weight) - Math.abs(other.end - other.weight));
+  const known = intervals.every(({ proven }) => proven);
+  if (nearest === undefined)
+    return known ? "No one weight can change the portfolio." : "No change was found in the time.";
+  return `The closest call${known ? "" : " found"} is ${nearest.name}: it weighs ${percent(nearest.weight)}, and the portfolio changes if that ${nearest.way} ${percent(nearest.end)}.`;
+}
+
+export function WeightRanges(): ReactElement {
+  const analysis = useAnalysis(INTERVALS, { whatIf: useResults().whatIf });
+  const beyond = (end: number, swap: Swap | null, proven: boolean): ReactElement => (
+    <>
+      <Text size="sm" fw={swap ? 600 : undefined} c={swap ? undefined : "dimmed"}>
+        {swap ? percent(end) : proven ? "Never" : "Not known"}
+      </Text>
+      {swap && <SwapList swap={swap} />}
+    </>
+  );
+  return (
+    <Analysed analysis={analysis}>
+      {({ intervals }) => (
+        <>
+          <Section
+            title="How far each weight can move"
+            lead="One weight moves at a time, and the others keep their proportions."
+          >
+            {intervals.length > 0 ? (
+              <RangeChart intervals={intervals} />
+            ) : (
+              <Text size="sm">No weight could be moved.</Text>
+            )}
+          </Section>
+          {intervals.length > 0 && (
+            <Section title="What changes beyond each range">
+              <LongTable
+                label="Weight ranges"
+                stacks
+                rows={intervals}
+                columns={[
+                  { title: "Weight of", minWidth: 140, cell: nameOf },
+                  { title: "Now", align: "right", cell: ({ weight }) => percent(weight) },
+                  {
+                    title: "Changes below",
+                    minWidth: 220,
+                    cell: ({ min, below, proven }) => beyond(min, below, proven),
+                  },
+                  {
+                    title: "Changes above",
+                    minWidth: 220,
+                    cell: ({ max, above, proven }) => beyond(max, above, proven),
+                  },
+                ]}
+              />
+            </Section>
+          )}
+        </>
+      )}
+    </Analysed>
+  );
+}
+
+function RangeChart({ intervals }: { intervals: Interval[] }): ReactElement {
+  const y = (_: Interval, index: number): number => index;
+  const draw = (width: number): Plot.PlotOptions => {
+    const { layout, axis } = namedRows(intervals.map(nameOf), width);
+    return {
+      ...layout,
+      marginBottom: 28,
+      marginRight: 24,
+      x: {
+        domain: [0, Math.max(...intervals.map(({ max }) => max))],
+        nice: true,
+        grid: true,
+        ticks: width / 130,
+        tickFormat: percent,
+        label: null,
+      },
+      marks: [
+        axis,
+        Plot.barX(intervals, {
+          y,
+          x1: "min",
+          x2: "max",
+          rx: 2,
+          fill: ({ proven }: Interval) => (proven ? INK.soft : INK.faint),
+          stroke: ({ proven }: Interval) => (proven ? INK.strong : INK.attention),
+          title: ({ min, max }: Interval) => `${percent(min)} to ${percent(max)}`,
+        }),
+        Plot.dot(intervals, { y, x: "weight", r: 3.5, fill: "currentColor" }),
+      ],
+    };
+  };
+  return (
+    <Chart
+      sentence={`The dot is the weight now, and the portfolio stays the best anywhere along the bar. ${describeNearest(intervals)}`}
+      description="The range of each weight, as in the table that follows."
+      height={heightOfRows(intervals.length, 28)}
+      draw={draw}
+    />
+  );
+}

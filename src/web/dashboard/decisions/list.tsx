@@ -1,0 +1,75 @@
+import { Anchor, Badge, Button, Card, Group, Stack, Text } from "@mantine/core";
+import { IconRubberStamp } from "@tabler/icons-react";
+import type { ReactElement } from "react";
+import { Link, useSearchParams } from "react-router";
+import { useOutline } from "../../api/session.js";
+import { countOf, formatMoment } from "../../common/format.js";
+import { Page } from "../../common/page.js";
+import { Empty, Loaded } from "../../common/states.js";
+import { useFacts, WithFacts } from "../live/facts.js";
+import { formatValue } from "../parts/words.js";
+import { fromSaved, isActive } from "../what-if/what-if.js";
+import { type Decision, useDecisions } from "./operations.js";
+
+export function DecisionsScreen(): ReactElement {
+  return (
+    <WithFacts title="Decisions">
+      <Decisions />
+    </WithFacts>
+  );
+}
+
+function Decisions(): ReactElement {
+  const { caseId, you } = useOutline();
+  const [search] = useSearchParams();
+  const record = you.role === "moderator" && (
+    <Button component={Link} to={`/cases/${caseId}/portfolio?${new URLSearchParams([...search, ["record", "yes"]])}`}>
+      Record a decision
+    </Button>
+  );
+  return (
+    <Page
+      title="Decisions"
+      lead="Portfolios that were decided on, each kept with the figures and judgments behind it."
+      actions={record}
+    >
+      <Loaded answer={useDecisions()}>
+        {({ decisions }) =>
+          decisions.length === 0 ? (
+            <Card>
+              <Empty icon={IconRubberStamp} title="Nothing has been decided yet">
+                When a moderator records a portfolio, it appears here and can be compared with the case as it changes.
+              </Empty>
+            </Card>
+          ) : (
+            <Stack gap="sm">
+              {decisions.toReversed().map((decision) => (
+                <Summary key={decision.id} decision={decision} />
+              ))}
+            </Stack>
+          )
+        }
+      </Loaded>
+    </Page>
+  );
+}
+
+function Summary({ decision }: { decision: Decision }): ReactElement {
+  const { id, name, recordedAt, recordedBy, whatIf, result } = decision;
+  return (
+    <Card component="article" padding="md" aria-label={name}>
+      <Group gap="xs">
+        <Anchor component={Link} to={encodeURIComponent(id)} fw={600} style={{ overflowWrap: "anywhere" }}>
+          {name}
+        </Anchor>
+        {isActive(fromSaved(whatIf, useFacts())) && <Badge color="blue">What-if</Badge>}
+        {result.status !== "OPTIMAL" && <Badge color="yellow">Not proven</Badge>}
+        {result.provisional.length > 0 && <Badge color="yellow">Provisional</Badge>}
+      </Group>
+      <Text size="sm" c="dimmed">
+        {countOf(result.selected.length, "project")}, worth {formatValue(result.value)}. Recorded by {recordedBy} on{" "}
+        {formatMoment(recordedAt)}.
+      </Text>
+    </Card>
+  );
+}

@@ -1,0 +1,185 @@
+import { Button, Checkbox, Group, Modal, Stack, Text, Textarea, TextInput } from "@mantine/core";
+import { notifications } from "@mantine/notifications";
+import { type ReactElement, type ReactNode, useRef, useState } from "react";
+import { useNavigate } from "react-router";
+import { BirnamError } from "../../../client/index.js";
+import { LIMITS } from "../../../model/index.js";
+import { graphql } from "../../api/graphql.js";
+import { useAction } from "../../api/hooks.js";
+import { useOutline } from "../../api/session.js";
+import { countOf, formatAmount } from "../../common/format.js";
+import { Failure } from "../../common/states.js";
+import { useInAddress } from "../../setup/editing/address.js";
+import { listed } from "../../setup/words.js";
+import { Notice } from "../live/analysed.js";
+import { useFacts } from "../live/facts.js";
+import { ASKING, isSolved, QUESTION, type Solved } from "../live/operations.js";
+import { useResults } from "../live/use-portfolio.js";
+import { Bullets } from "../parts/figures.js";
+import { SwapList } from "../parts/swap-list.js";
+import { formatValue, isSame, listProjects, swapBetween } from "../parts/words.js";
+import { departuresOf } from "../what-if/what-if.js";
+
+const RECORD = graphql(`
+  mutation RecordDecision(${QUESTION}, $name: String!, $note: String, $fingerprint: String!) {
+    recordDecision(${ASKING}, name: $name, note: $note, fingerprint: $fingerprint) { id result { selected } }
+  }
+`);
+
+/** The button and the form with which a moderator records the portfolio on screen. */
+export function RecordDecision(): ReactNode {
+  const { portfolio, stale } = useResults();
+  const [asked, ask] = useInAddress("record");
+  const moderates = useOutline().you.role === "moderator";
+  const current = isSolved(portfolio) && stale === undefined ? portfolio : undefined;
+  const button = useRef<HTMLButtonElement>(null);
+  // What the moderator has read. A live change must not slip in between their reading and their click.
+  const [read, setRead] = useState<Solved>();
+  if (asked === null && read !== undefined) setRead(undefined);
+  if (asked !== null && read === undefined && current !== undefined) setRead(current);
+  const close = (): void => {
+    ask(null);
+    button.current?.focus();
+  };
+  return (
+    moderates && (
+      <>
+        {isSolved(portfolio) && (
+          <Button ref={button} onClick={() => ask("yes")}>
+            Record this decision
+          </Button>
+        )}
+        {read && <RecordForm read={read} current={current} onRead={setRead} onClose={close} />}
+      </>
+    )
+  );
+}
+
+interface RecordFormProps {
+  read: Solved;
+  /** Left out while it is being recalculated, or when there is none. */
+  current?: Solved;
+  onRead(portfolio: Solved): void;
+  onClose(): void;
+}
+
+function RecordForm({ read, current, onRead, onClose }: RecordFormProps): ReactElement {
+  const { caseId } = useOutline();
+  const { whatIf, seconds, stale } = useResults();
+  const facts = useFacts();
+  const navigate = useNavigate();
+
+  const record = useAction(RECORD, { ownErrors: true });
+  const [name, setName] = useState("");
+  const [note, setNote] = useState("");
+  const [accepted, setAccepted] = useState<Solved>();
+  const holds =
+    current?.fingerprint === read.fingerprint &&
+    current.value === read.value &&
+    isSame(swapBetween(read.selected, current.selected));
+  const departures = departuresOf(whatIf, facts).map(({ words }) => words);
+  const doubts = [
+    ...(departures.length > 0 ? [`This is a what-if, not the case as it stands: ${listed(departures, 12)}.`] : []),
+    ...read.warnings.map(({ message }) => message),
+  ];
+  const names = (ids: string[]): string => listProjects(ids, facts.nameOf, 30);
+  const conflict = record.error instanceof BirnamError && record.error.code === "VERSION_CONFLICT";
+
+  const submit = (): void =>
+    record.mutate(
+      { caseId, whatIf, seconds, name, note: note.trim() || undefined, fingerprint: read.fingerprint },
+      {
+        onSuccess({ recordDecision: { id, result } }) {
+          // A search that runs out of time need not end in the same place twice.
+          const same = isSame(swapBetween(read.selected, result.selected));
+          const differs = "The search was run again and found other projects than you saw. Check what was recorded.";
+          notifications.show(
+            same ? { message: "The decision is recorded." } : { color: "red", message: differs, autoClose: false },
+          );
+          void navigate(`/cases/${caseId}/decisions/${encodeURIComponent(id)}`);
+        },
+      },
+    );
+
+  return (
+    <Modal opened title="Record this decision" size="lg" onClose={onClose} closeOnClickOutside={false}>
+      <form
+        onSubmit={(event) => {
+          event.preventDefault();
+          submit();
+        }}
+      >
+        <Stack>
+          <Text size="sm">
+            <Text span inherit fw={620}>
+              Fund {countOf(read.selected.length, "project")} for {formatAmount(read.cost, facts.unit)} net, worth{" "}
+              {formatValue(read.value)}
+            </Text>
+            {read.selected.length > 0 && `: ${names(read.selected)}`}.
+            {read.terminated.length > 0 && ` Stop ${names(read.terminated)}.`}
+          </Text>
+          <TextInput
+            label="Name"
+            required
+            data-autofocus
+            maxLength={LIMITS.nameLength}
+            value={name}
+            onChange={(event) => setName(event.currentTarget.value)}
+          />
+          <Textarea
+            label="Grounds"
+            description="Optional. Why this was decided, for those who read it later."
+            rows={3}
+            maxLength={LIMITS.textLength}
+            value={note}
+            onChange={(event) => setNote(event.currentTarget.value)}
+          />
+          {doubts.length > 0 && (
+            <Notice title="Before you record it">
+              <Bullets items={doubts} />
+              <Checkbox
+                mt="sm"
+                required
+                label="I have read this, and want to record it anyway"
+                checked={accepted === read}
+                onChange={(event) => setAccepted(event.currentTarget.checked ? read : undefined)}
+              />
+            </Notice>
+          )}
+          {!holds && (
+            <Notice
+              colour="red"
+              title="The portfolio above may no longer hold"
+              action={current && { label: "Use the portfolio as it is now", run: () => onRead(current) }}
+            >
+              {current === undefined ? (
+                (stale ?? "The case has changed, and now has no portfolio.")
+              ) : (
+                <>
+                  The case has changed since you opened this. The best portfolio is now worth{" "}
+                  {formatValue(current.value)}.
+                  <SwapList swap={swapBetween(read.selected, current.selected)} />
+                </>
+              )}
+            </Notice>
+          )}
+          {record.error && (!conflict || (holds && record.variables.fingerprint === read.fingerprint)) && (
+            <Failure error={record.error} />
+          )}
+          <Text size="xs" c="dimmed">
+            It is kept with all its figures and judgments. Everyone in the case can read it, and nobody can change or
+            delete it.
+          </Text>
+          <Group justify="flex-end">
+            <Button variant="default" onClick={onClose}>
+              Cancel
+            </Button>
+            <Button type="submit" disabled={!holds} loading={record.isPending}>
+              Record for good
+            </Button>
+          </Group>
+        </Stack>
+      </form>
+    </Modal>
+  );
+}

@@ -1,0 +1,72 @@
+import { Anchor, Stack, Text } from "@mantine/core";
+import { Fragment, type ReactElement, type ReactNode } from "react";
+import { Link } from "react-router";
+import { useOutline } from "../../api/session.js";
+import { Bullets } from "../parts/figures.js";
+import { longer, Notice } from "./analysed.js";
+import { LONGER_SECONDS, type Portfolio } from "./operations.js";
+import { useResults } from "./use-portfolio.js";
+
+/** A matrix by its name, which leads a moderator to where it is settled. */
+export function MatrixLink({ matrix, children }: { matrix: string; children?: ReactNode }): ReactNode {
+  const { caseId, matrices, you } = useOutline();
+  const name = children ?? matrices.find(({ id }) => id === matrix)?.name ?? matrix;
+  if (you.role !== "moderator") return name;
+  return (
+    <Anchor
+      component={Link}
+      to={`/cases/${caseId}/reconcile/${encodeURIComponent(matrix)}`}
+      inherit
+      c="inherit"
+      underline="always"
+    >
+      {name}
+    </Anchor>
+  );
+}
+
+const SHOWN_APART = ["PROVISIONAL_MATRIX", "NOT_PROVEN"];
+
+/** What a portfolio rests on that is unsettled or doubtful. */
+export function Caveats({
+  portfolio: { status, warnings, provisional },
+}: {
+  portfolio: Portfolio;
+}): ReactElement | null {
+  const { seconds, searchLonger } = useResults();
+  if (warnings.length === 0) return null;
+  const unproven = warnings.find(({ code }) => code === "NOT_PROVEN");
+  const others = warnings.filter(({ code }) => !SHOWN_APART.includes(code));
+  return (
+    <Stack gap="xs">
+      {unproven && (
+        <Notice
+          title={status === "UNKNOWN" ? "No portfolio found yet" : "Not proven to be the best"}
+          action={longer(seconds < LONGER_SECONDS ? searchLonger : undefined)}
+        >
+          {unproven.message}
+        </Notice>
+      )}
+      {provisional.length > 0 && (
+        <Notice title="Provisional">
+          <Text size="sm">
+            These results may change, because nothing is agreed yet for:{" "}
+            {provisional.map((matrix, index) => (
+              <Fragment key={matrix}>
+                {index > 0 && "; "}
+                <MatrixLink matrix={matrix} />
+              </Fragment>
+            ))}
+            . The panel&rsquo;s answers stand in as far as you may see them, and otherwise only the order that the case
+            implies.
+          </Text>
+        </Notice>
+      )}
+      {others.length > 0 && (
+        <Notice title="Check before relying on this">
+          <Bullets items={others.map(({ message }) => message)} />
+        </Notice>
+      )}
+    </Stack>
+  );
+}

@@ -1,0 +1,108 @@
+import { Button, Group, Stack, Text, Title } from "@mantine/core";
+import type { ReactElement } from "react";
+import { Link } from "react-router";
+import { describeQuantity } from "../../../model/index.js";
+import { useOutline } from "../../api/session.js";
+import { Section } from "../../common/page.js";
+import { Failure } from "../../common/states.js";
+import { listed } from "../../setup/words.js";
+import { Bullets } from "../parts/figures.js";
+import { isActive, withBudget } from "../what-if/what-if.js";
+import { Notice } from "./analysed.js";
+import { MatrixLink } from "./caveats.js";
+import { useFacts } from "./facts.js";
+import type { Portfolio, Unsolvable } from "./operations.js";
+import { useResults } from "./use-portfolio.js";
+
+/** What must be put right before the case can be solved, and where. */
+export function CannotSolve({ failure: { code, message, problems } }: { failure: Unsolvable }): ReactElement {
+  const { caseId, matrices, you } = useOutline();
+  const { whatIf, standing, retry } = useResults();
+  const moderates = you.role === "moderator";
+  if (!["INCOMPLETE", "INCONSISTENT", "INVALID_INPUT"].includes(code))
+    return <Failure error={{ message }} retry={retry} />;
+  if (code === "INVALID_INPUT" && isActive(whatIf) && standing.failure === undefined) {
+    return (
+      <Notice colour="red" title="This what-if does not fit the case">
+        <Bullets items={problems.length > 0 ? problems.map((problem) => problem.message) : [message]} />
+      </Notice>
+    );
+  }
+  const items = problems.map(({ place, message: text }) => (
+    <>
+      {text}{" "}
+      {moderates && matrices.some(({ id }) => id === place) && (
+        <MatrixLink matrix={place}>Open these judgments</MatrixLink>
+      )}
+    </>
+  ));
+  const checklist = moderates && code === "INCOMPLETE" && (
+    <Button component={Link} to={`/cases/${caseId}/overview`}>
+      Open the checklist
+    </Button>
+  );
+  const title = {
+    INCOMPLETE: "The case is not complete yet",
+    INCONSISTENT: "The agreed judgments contradict one another",
+  }[code];
+  return (
+    <Section
+      title={title ?? "The projects cannot be valued"}
+      lead={`The portfolio appears here as soon as ${moderates ? "you have" : "a moderator has"} put this right.`}
+      actions={checklist}
+    >
+      <Bullets items={items.length > 0 ? items : [message]} />
+    </Section>
+  );
+}
+
+type Infeasibility = NonNullable<Portfolio["infeasibility"]>;
+
+/** The rules that conflict, and the budget that would cure it. */
+export function Infeasible({ why: { conflict, minimal, cures, curesProven } }: { why: Infeasibility }): ReactElement {
+  const { whatIf, setWhatIf } = useResults();
+  const facts = useFacts();
+  const tryCure = ({ increases }: Infeasibility["cures"][number]): void =>
+    setWhatIf(increases.reduce((tried, { resource, budget }) => withBudget(tried, facts, resource, budget), whatIf));
+  return (
+    <Section title="No portfolio meets all the rules">
+      <Notice colour="red" title={conflict.length === 1 ? "This cannot be met" : "These cannot all hold"}>
+        <Bullets items={conflict.map(({ description }) => description)} />
+        <Text size="sm" mt="xs">
+          {minimal
+            ? "Dropping any one ends this conflict, though there may be others."
+            : "Time ran out before this list was narrowed down, so some of it may play no part."}
+        </Text>
+      </Notice>
+      <Stack gap="xs">
+        <Title order={3}>Would more budget cure it?</Title>
+        {cures.length === 0 && (
+          <Text size="sm">
+            {curesProven
+              ? "No. No budget would be enough, so one of these must change."
+              : "Time ran out before that was known."}
+          </Text>
+        )}
+        {cures.map((cure, index) => (
+          <Group key={index} gap="sm">
+            <Text size="sm">
+              {index === 0 ? "Yes: raise" : "Or raise"}{" "}
+              {listed(
+                cure.increases.map(
+                  ({ name, unit, extra, budget }) =>
+                    `${name} by ${describeQuantity(extra, unit ?? "")}, to ${describeQuantity(budget, unit ?? "")}`,
+                ),
+                Infinity,
+              )}
+              .
+            </Text>
+            <Button variant="default" size="xs" onClick={() => tryCure(cure)}>
+              Try it as a what-if
+            </Button>
+          </Group>
+        ))}
+        {cures.length > 0 && !curesProven && <Text size="sm">Time ran out, so less might be enough.</Text>}
+      </Stack>
+    </Section>
+  );
+}

@@ -1,0 +1,188 @@
+import { Card, Group, SegmentedControl, Select, Stack, Text } from "@mantine/core";
+import { useMediaQuery } from "@mantine/hooks";
+import { IconTopologyStar3 } from "@tabler/icons-react";
+import { type ReactElement, useMemo } from "react";
+import { indexById } from "../../../model/index.js";
+import type { ResultOf } from "../../api/graphql.js";
+import { useAnswer } from "../../api/hooks.js";
+import { useOutline } from "../../api/session.js";
+import { formatNumber } from "../../common/format.js";
+import { Empty, Loaded } from "../../common/states.js";
+import { useInAddress } from "../../setup/editing/address.js";
+import { Notice } from "../live/analysed.js";
+import { Caveats } from "../live/caveats.js";
+import { useFacts } from "../live/facts.js";
+import { isSolved } from "../live/operations.js";
+import { ResultsPage } from "../live/results-page.js";
+import { useResults } from "../live/use-portfolio.js";
+import { LongTable } from "../parts/long-table.js";
+import { ProjectLink } from "../parts/outcome.js";
+import { Staleness } from "../parts/staleness.js";
+import { partOf } from "../parts/words.js";
+import { MapCanvas } from "./canvas.js";
+import { LinkTypes, NodeKey } from "./legend.js";
+import {
+  EDGE_LOOKS,
+  type EdgeType,
+  type Link,
+  linksByNode,
+  linksOf,
+  type MapNode,
+  neighbourhood,
+  NETWORK,
+} from "./network.js";
+
+/** Beyond this many nodes a map cannot be read, so it shows the neighbours of one. */
+const MOST_DRAWN = 60;
+const NEIGHBOURS = 25;
+
+export function MapScreen(): ReactElement {
+  return (
+    <ResultsPage title="Project map" lead="How the projects depend on one another, and which of them are funded.">
+      <Dependencies />
+    </ResultsPage>
+  );
+}
+
+function Dependencies(): ReactElement {
+  const answer = useAnswer(NETWORK, { caseId: useOutline().caseId }, { asOf: useFacts().version });
+  const { portfolio, failure, error, stale } = useResults();
+  const none = error?.message ?? ((failure ?? portfolio) && !isSolved(portfolio) && "The portfolio screen says why.");
+  return (
+    <Staleness reason={stale ?? (answer.stale ? "Out of date" : undefined)}>
+      {none && <Notice title="There is no portfolio, so no project is marked as funded">{none}</Notice>}
+      {portfolio && <Caveats portfolio={portfolio} />}
+      <Card>
+        <Loaded answer={answer}>
+          {({ network }) =>
+            network.edges.length > 0 ? (
+              <NetworkView network={network} />
+            ) : (
+              <Empty icon={IconTopologyStar3} title="No project depends on another">
+                Interactions, and rules that tie projects together, appear here once the case has some.
+              </Empty>
+            )
+          }
+        </Loaded>
+      </Card>
+    </Staleness>
+  );
+}
+
+function NetworkView({ network }: ResultOf<typeof NETWORK>): ReactElement {
+  const { portfolio } = useResults();
+  const facts = useFacts();
+  const [view, setView] = useInAddress("view");
+  const [around, setAround] = useInAddress("around");
+  const [hide, setHide] = useInAddress("hide");
+  const [, openProject] = useInAddress("project");
+
+  const nodes = useMemo(() => indexById(network.nodes), [network]);
+  const all = useMemo(() => linksOf(network.edges), [network]);
+  const projects = useMemo(
+    () => network.nodes.filter(({ junction }) => !junction).map(({ id, name }) => ({ value: id, label: name })),
+    [network],
+  );
+  const funded = useMemo(() => new Set(portfolio?.selected), [portfolio]);
+  const narrow = useMediaQuery("(max-width: 36em)", false, { getInitialValueInEffect: false });
+  const listing = view === null ? narrow : view === "list";
+  const { links, centre } = useMemo(() => {
+    const shown = all.filter(({ type }) => !hide?.split(",").includes(type));
+    const byNode = linksByNode(shown);
+    const degree = (id: string): number => byNode.get(id)?.length ?? 0;
+    const busiest = (): string | undefined => projects.toSorted((a, b) => degree(b.value) - degree(a.value))[0]?.value;
+    const crowded = !listing && byNode.size > MOST_DRAWN;
+    const middle = around !== null && nodes.has(around) ? around : crowded ? busiest() : undefined;
+    if (middle === undefined) return { links: shown };
+    return { centre: middle, links: listing ? (byNode.get(middle) ?? []) : neighbourhood(byNode, middle, NEIGHBOURS) };
+  }, [all, nodes, projects, hide, around, listing]);
+
+  const solved = isSolved(portfolio);
+  const fundedHere = projects.filter(({ value }) => funded.has(value)).length;
+  const summary = [
+    `${partOf(projects.length, facts.projects.size, "projects")} are linked to others`,
+    solved ? `, and the portfolio funds ${formatNumber(fundedHere)} of them.` : ".",
+    links.length === all.length ? "" : ` Showing ${partOf(links.length, all.length, "links")}`,
+    links.length === all.length ? "" : centre === undefined ? "." : `, around ${facts.nameOf(centre)}.`,
+  ].join("");
+  return (
+    <Stack gap="md">
+      <Group justify="space-between" gap="sm">
+        <SegmentedControl
+          aria-label="Show as"
+          value={listing ? "list" : "map"}
+          onChange={setView}
+          data={[
+            { value: "map", label: "Map" },
+            { value: "list", label: "List" },
+          ]}
+        />
+        <Select
+          aria-label="Centre on a project"
+          placeholder="Centre on a project"
+          searchable
+          clearable
+          clearButtonProps={{ "aria-label": "Show every project" }}
+          limit={50}
+          nothingFoundMessage="No linked project has that name"
+          flex="0 1 20rem"
+          data={projects}
+          value={around}
+          onChange={setAround}
+        />
+      </Group>
+      <Text size="sm">{summary}</Text>
+      <LinkTypes
+        types={(Object.keys(EDGE_LOOKS) as EdgeType[]).filter((type) => all.some((link) => link.type === type))}
+        hidden={hide?.split(",") ?? []}
+        onChange={(hidden) => setHide(hidden.join(",") || null)}
+      />
+      {listing ? (
+        <LinkList links={links} nodes={nodes} funded={solved ? funded : undefined} />
+      ) : (
+        <>
+          <MapCanvas
+            label={`${summary} The list has the same links.`}
+            nodes={nodes}
+            links={links}
+            funded={funded}
+            onSelect={openProject}
+          />
+          <NodeKey solved={solved} />
+        </>
+      )}
+    </Stack>
+  );
+}
+
+interface LinkListProps {
+  links: Link[];
+  nodes: Map<string, MapNode>;
+  funded?: ReadonlySet<string>;
+}
+
+function LinkList({ links, nodes, funded }: LinkListProps): ReactElement {
+  const end = (id: string): ReactElement =>
+    nodes.get(id)?.junction ? (
+      <Text size="sm">The others in “{nodes.get(id)?.name}”</Text>
+    ) : (
+      <>
+        <ProjectLink project={id} />
+        <Text size="xs" c="dimmed">
+          {funded && (funded.has(id) ? "Funded" : "Not funded")}
+        </Text>
+      </>
+    );
+  const kind = ({ type, label }: Link): string => EDGE_LOOKS[type].word + (type === "PERFORMANCE" ? `: ${label}` : "");
+  return (
+    <LongTable
+      label="Links between projects"
+      rows={links}
+      columns={[
+        { title: "Project", cell: ({ source }) => end(source) },
+        { title: "Link", cell: kind },
+        { title: "Other project", cell: ({ target }) => end(target) },
+      ]}
+    />
+  );
+}

@@ -1,0 +1,43 @@
+import { Anchor, Badge } from "@mantine/core";
+import {
+  IconCheck,
+  IconFilter,
+  IconMinus,
+  IconPlayerPlay,
+  IconPlayerStop,
+  IconQuestionMark,
+} from "@tabler/icons-react";
+import type { ReactElement } from "react";
+import { useInAddress } from "../../setup/editing/address.js";
+import { useFacts } from "../live/facts.js";
+
+/** In the order in which they are listed. */
+export const OUTCOMES = {
+  SELECTED: { word: "Selected", colour: "green", icon: IconCheck },
+  CONTINUED: { word: "Continued", colour: "green", icon: IconPlayerPlay },
+  TERMINATED: { word: "Stopped", colour: "yellow", icon: IconPlayerStop },
+  REJECTED: { word: "Left out", colour: "gray", icon: IconMinus },
+  SCREENED: { word: "Screened out", colour: "gray", icon: IconFilter },
+  UNDECIDED: { word: "Undecided", colour: "gray", icon: IconQuestionMark },
+};
+
+export type Outcome = keyof typeof OUTCOMES;
+
+export function OutcomeBadge({ outcome }: { outcome: Outcome }): ReactElement {
+  const { word, colour, icon: Symbol } = OUTCOMES[outcome];
+  return (
+    <Badge color={colour} miw="max-content" leftSection={<Symbol size={12} aria-hidden />}>
+      {word}
+    </Badge>
+  );
+}
+
+/** A project's name, which opens why it is in or out. */
+export function ProjectLink({ project }: { project: string }): ReactElement {
+  const [, open] = useInAddress("project");
+  return (
+    <Anchor component="button" type="button" size="sm" fw={500} ta="left" onClick={() => open(project)}>
+      {useFacts().nameOf(project)}
+    </Anchor>
+  );
+}

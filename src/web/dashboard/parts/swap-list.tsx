@@ -1,0 +1,38 @@
+import { Anchor, Stack, Text } from "@mantine/core";
+import { type ReactElement, useState } from "react";
+import { formatNumber } from "../../common/format.js";
+import { useFacts } from "../live/facts.js";
+import { isSame, type NameOf, type Swap } from "./words.js";
+
+const AT_FIRST = 6;
+
+/** The projects that come in and go out. */
+export function SwapList({ swap, nameOf }: { swap: Swap; nameOf?: NameOf }): ReactElement {
+  const facts = useFacts();
+  const [whole, setWhole] = useState(false);
+  const side = (word: string, colour: string, ids: readonly string[]): ReactElement | false => {
+    const shown = whole ? ids : ids.slice(0, AT_FIRST);
+    return (
+      ids.length > 0 && (
+        <Text size="sm">
+          <Text span inherit fw={620} c={colour}>
+            {word}:
+          </Text>{" "}
+          {shown.map(nameOf ?? facts.nameOf).join("; ")}{" "}
+          {shown.length < ids.length && (
+            <Anchor component="button" type="button" inherit underline="always" onClick={() => setWhole(true)}>
+              and {formatNumber(ids.length - shown.length)} more
+            </Anchor>
+          )}
+        </Text>
+      )
+    );
+  };
+  return (
+    <Stack gap={2}>
+      {isSame(swap) && <Text size="sm">The same projects</Text>}
+      {side("In", "green.8", swap.enter)}
+      {side("Out", "red.8", swap.leave)}
+    </Stack>
+  );
+}

@@ -1,0 +1,190 @@
+import { Badge, Drawer, Group, SegmentedControl, Stack, Text, Title } from "@mantine/core";
+import type { ReactElement, ReactNode } from "react";
+import { graphql, type ResultOf } from "../../api/graphql.js";
+import { useAnswer } from "../../api/hooks.js";
+import { useOutline } from "../../api/session.js";
+import { formatAmount } from "../../common/format.js";
+import { Loaded } from "../../common/states.js";
+import { useInAddress } from "../../setup/editing/address.js";
+import { listed } from "../../setup/words.js";
+import { Analysed } from "../live/analysed.js";
+import { type Project, useFacts } from "../live/facts.js";
+import { ANALYSIS, ASKING, isSolved, QUESTION, type Solved, UPDATE } from "../live/operations.js";
+import { useAnalysis } from "../live/use-analysis.js";
+import { useResults } from "../live/use-portfolio.js";
+import { Bars, describeParts } from "../parts/chart.js";
+import { Bullets } from "../parts/figures.js";
+import { OutcomeBadge } from "../parts/outcome.js";
+import { Staleness } from "../parts/staleness.js";
+import { SwapList } from "../parts/swap-list.js";
+import { formatGain, formatValue } from "../parts/words.js";
+import { isActive, withForced } from "../what-if/what-if.js";
+
+const EXPLANATION = graphql(`
+  subscription Explanation(${QUESTION}, $project: ID!) {
+    update: explanations(${ASKING}, projects: [$project]) {
+      ${UPDATE}
+      result { ${ANALYSIS} projects { selected loss prevented { description } opposite { status enter leave } } }
+    }
+  }
+`);
+
+const VALUES = graphql(`
+  query ProjectValues($caseId: ID!, $project: ID!) {
+    valuation(caseId: $caseId, projects: [$project]) {
+      projects {
+        byConcern {
+          concern
+          score
+        }
+      }
+    }
+  }
+`);
+
+/** The project named in the address: its value, and why it is in or out. */
+export function ProjectDrawer(): ReactElement {
+  const [id, open] = useInAddress("project");
+  const project = useFacts().projects.get(id ?? "");
+  return (
+    <Drawer opened={id !== null} onClose={() => open(null)} title={project?.name ?? "Project"} size="lg">
+      {project ? (
+        <Details key={id} project={project} />
+      ) : (
+        id !== null && <Text size="sm">The case has no such project.</Text>
+      )}
+    </Drawer>
+  );
+}
+
+function Part({ title, children }: { title: string; children: ReactNode }): ReactElement {
+  return (
+    <Stack gap="xs">
+      <Title order={3}>{title}</Title>
+      {children}
+    </Stack>
+  );
+}
+
+function Details({ project: { id, description, cost } }: { project: Project }): ReactElement {
+  const { portfolio, stale, whatIf, setWhatIf } = useResults();
+  const { resources } = useFacts();
+  const row = portfolio?.projects.find(({ project }) => project === id);
+  const costs = resources.map(({ id: resource, name, unit }) => {
+    const amount = formatAmount(cost.find((each) => each.resource === resource)?.amount ?? 0, unit);
+    return resources.length > 1 ? `${amount} of ${name}` : amount;
+  });
+  const forced = (["forceIn", "forceOut"] as const).find((side) => whatIf[side]?.includes(id));
+  const interactions = portfolio?.breakdown?.byInteraction.filter(({ projects }) => projects.includes(id)) ?? [];
+  return (
+    <Stack pt="md">
+      <Staleness reason={stale}>
+        <Stack gap="xs">
+          <Group gap="xs">
+            {row && <OutcomeBadge outcome={row.outcome} />}
+            {isActive(whatIf) && <Badge color="blue">What-if</Badge>}
+            {portfolio?.status === "FEASIBLE" && <Badge color="yellow">Not proven</Badge>}
+            {portfolio?.provisional[0] !== undefined && <Badge color="yellow">Provisional</Badge>}
+          </Group>
+          {description && (
+            <Text size="sm" c="dimmed">
+              {description}
+            </Text>
+          )}
+          <Text size="sm">
+            It costs {listed(costs, Infinity)}
+            {row && `, and alone it is worth ${formatValue(row.value)}`}.
+            {row?.terminationValue != null &&
+              ` It is under way; stopping it is worth ${formatValue(row.terminationValue)}.`}
+          </Text>
+        </Stack>
+        {isSolved(portfolio) ? (
+          <Why project={id} portfolio={portfolio} />
+        ) : (
+          <Text size="sm">There is no portfolio just now, so it is neither in nor out.</Text>
+        )}
+        <Part title="Try it as a what-if">
+          <SegmentedControl
+            aria-label="Force this project"
+            value={forced ?? "free"}
+            onChange={(side) =>
+              setWhatIf(withForced(whatIf, id, side === "forceIn" || side === "forceOut" ? side : undefined))
+            }
+            data={[
+              { value: "free", label: "Not forced" },
+              { value: "forceIn", label: "Force in" },
+              { value: "forceOut", label: "Force out" },
+            ]}
+          />
+        </Part>
+        {isSolved(portfolio) && <ByConcern project={id} portfolio={portfolio} />}
+        {interactions.length > 0 && (
+          <Part title="With other funded projects">
+            <Bullets items={interactions.map(({ name, value }) => `${name}: ${formatGain(value)}`)} />
+          </Part>
+        )}
+      </Staleness>
+    </Stack>
+  );
+}
+
+interface AboutProject {
+  project: string;
+  portfolio: Solved;
+}
+
+type Explained = NonNullable<ResultOf<typeof EXPLANATION>["update"]["result"]>;
+
+function reasonOf({ selected, loss, opposite }: Explained["projects"][number], proven: boolean): string {
+  const other = selected ? "without it" : "with it";
+  if (opposite.status === "INFEASIBLE") return `No portfolio ${other} meets these conditions:`;
+  if (loss === null) return `Time ran out before any portfolio ${other} was found.`;
+  const best = `The best portfolio ${proven ? other : `found ${other}`}`;
+  if (loss === 0) return `It is a tie. ${best} is worth the same, and among equals the cheaper is chosen.`;
+  return `${best} is worth ${formatValue(Math.abs(loss))} ${loss > 0 ? "less" : "more"}. It would differ like this:`;
+}
+
+function Why({ project, portfolio }: AboutProject): ReactElement {
+  const analysis = useAnalysis(EXPLANATION, { whatIf: useResults().whatIf, project }, { follow: true });
+  const selected = analysis.result?.projects[0]?.selected ?? portfolio.selected.includes(project);
+  return (
+    <Part title={selected ? "Why it is in" : "Why it is out"}>
+      <Analysed analysis={analysis}>
+        {({ projects: [explanation], proven }) =>
+          explanation && (
+            <Stack gap="xs">
+              <Text size="sm">{reasonOf(explanation, proven)}</Text>
+              {explanation.loss !== null && <SwapList swap={explanation.opposite} />}
+              {explanation.prevented.length > 0 && (
+                <Bullets items={explanation.prevented.map((each) => each.description)} />
+              )}
+            </Stack>
+          )
+        }
+      </Analysed>
+    </Part>
+  );
+}
+
+function ByConcern({ project, portfolio }: AboutProject): ReactElement {
+  const answer = useAnswer(VALUES, { caseId: useOutline().caseId, project }, { asOf: portfolio.fingerprint });
+  return (
+    <Part title="Value by concern">
+      <Loaded answer={answer}>
+        {({ valuation }) => {
+          const scores = new Map(valuation.projects[0]?.byConcern.map(({ concern, score }) => [concern, score]));
+          // The valuation knows no what-if, so the weights are the portfolio's.
+          const bars = portfolio.breakdown.byConcern.map(({ concern, name, weight }) => ({
+            name,
+            value: weight * (scores.get(concern) ?? 0),
+          }));
+          return (
+            <Staleness reason={answer.stale ? "Out of date" : undefined}>
+              <Bars sentence={describeParts(bars)} bars={bars} />
+            </Staleness>
+          );
+        }}
+      </Loaded>
+    </Part>
+  );
+}

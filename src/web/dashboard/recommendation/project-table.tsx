@@ -1,0 +1,112 @@
+import { Badge, Chip, Group, Text, TextInput } from "@mantine/core";
+import { IconSearch } from "@tabler/icons-react";
+import { type ReactElement, useDeferredValue, useMemo, useState } from "react";
+import { groupBy } from "../../../model/index.js";
+import { formatNumber } from "../../common/format.js";
+import { useInAddress } from "../../setup/editing/address.js";
+import { useFacts } from "../live/facts.js";
+import type { Solved } from "../live/operations.js";
+import { useResults } from "../live/use-portfolio.js";
+import { type Column, LongTable } from "../parts/long-table.js";
+import { type Outcome, OutcomeBadge, OUTCOMES, ProjectLink } from "../parts/outcome.js";
+import { formatValue, type Swap } from "../parts/words.js";
+
+type Row = Solved["projects"][number];
+
+interface ProjectTableProps {
+  portfolio: Solved;
+  moved: Swap;
+  /** Begins a mark such as "Was out". */
+  movedBy: string;
+}
+
+export function ProjectTable({ portfolio, moved, movedBy }: ProjectTableProps): ReactElement {
+  const { projects, costOf, unit } = useFacts();
+  const { whatIf } = useResults();
+  const [typed, setTyped] = useState("");
+  const sought = useDeferredValue(typed.trim().toLowerCase());
+  const [asked, show] = useInAddress("show");
+
+  const groups = useMemo(() => {
+    const byValue = portfolio.projects.toSorted((one, other) => other.value - one.value);
+    const byOutcome = groupBy(byValue, ({ outcome }) => outcome);
+    return (Object.keys(OUTCOMES) as Outcome[])
+      .map((outcome) => ({
+        id: outcome.toLowerCase(),
+        word: OUTCOMES[outcome].word,
+        rows: byOutcome.get(outcome) ?? [],
+      }))
+      .filter(({ rows }) => rows.length > 0);
+  }, [portfolio]);
+  const shown = groups.find(({ id }) => id === asked);
+  const rows = useMemo(() => {
+    const matches = ({ project }: Row): boolean => {
+      const { name = project, tags = [] } = projects.get(project) ?? {};
+      return [name, ...tags].some((text) => text.toLowerCase().includes(sought));
+    };
+    return (shown?.rows ?? groups.flatMap((group) => group.rows)).filter(matches);
+  }, [groups, shown, projects, sought]);
+
+  const columns = useMemo((): Column<Row>[] => {
+    const marking = (ids: readonly string[] = [], mark: string): [string, string][] => ids.map((id) => [id, mark]);
+    const marks = new Map([
+      ...marking(moved.enter, `${movedBy} out`),
+      ...marking(moved.leave, `${movedBy} in`),
+      ...marking(whatIf.forceIn, "Forced in"),
+      ...marking(whatIf.forceOut, "Forced out"),
+    ]);
+    const outcome = ({ project, outcome: what }: Row): ReactElement => (
+      <Group gap={4}>
+        <OutcomeBadge outcome={what} />
+        {marks.has(project) && (
+          <Badge color="blue" variant="outline" miw="max-content">
+            {marks.get(project)}
+          </Badge>
+        )}
+      </Group>
+    );
+    return [
+      { title: "Project", cell: ({ project }) => <ProjectLink project={project} /> },
+      { title: "Outcome", cell: outcome },
+      {
+        title: unit ? `Cost (${unit})` : "Cost",
+        align: "right",
+        cell: ({ project }) => formatNumber(costOf(project)),
+        sortBy: ({ project }) => costOf(project),
+      },
+      { title: "Value alone", align: "right", cell: ({ value }) => formatValue(value), sortBy: ({ value }) => value },
+    ];
+  }, [moved, movedBy, whatIf, unit, costOf]);
+
+  return (
+    <>
+      <Group justify="space-between" gap="sm">
+        <Chip.Group value={shown?.id ?? "all"} onChange={(id) => show(id === "all" ? null : id)}>
+          <Group gap={6} role="radiogroup" aria-label="Projects to show">
+            {[{ id: "all", word: "All", rows: portfolio.projects }, ...groups].map(({ id, word, rows: members }) => (
+              <Chip key={id} value={id} name="show" size="xs" variant="light">
+                {word} {formatNumber(members.length)}
+              </Chip>
+            ))}
+          </Group>
+        </Chip.Group>
+        <TextInput
+          type="search"
+          aria-label="Search by name or tag"
+          placeholder="Search by name or tag"
+          leftSection={<IconSearch size={16} />}
+          flex="1 1 16rem"
+          value={typed}
+          onChange={(event) => setTyped(event.currentTarget.value)}
+        />
+      </Group>
+      {rows.length > 0 ? (
+        <LongTable label="Projects and their outcomes" columns={columns} rows={rows} keyOf={({ project }) => project} />
+      ) : (
+        <Text size="sm" c="dimmed" ta="center" py="lg">
+          No project here matches “{typed}”.
+        </Text>
+      )}
+    </>
+  );
+}

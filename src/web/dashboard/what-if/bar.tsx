@@ -1,0 +1,79 @@
+import { Badge, Button, Group, Paper, Pill, Stack, Text } from "@mantine/core";
+import { IconFlask } from "@tabler/icons-react";
+import type { ReactElement } from "react";
+import { formatAmount, formatNumber } from "../../common/format.js";
+import { type Facts, useFacts } from "../live/facts.js";
+import { isSolved } from "../live/operations.js";
+import { type Results, useResults } from "../live/use-portfolio.js";
+import classes from "../parts/dashboard.module.css";
+import { describeSwap, formatGain, formatValue, swapBetween } from "../parts/words.js";
+import { departuresOf } from "./what-if.js";
+
+const MOST_SHOWN = 8;
+
+function compare({ portfolio, failure, error, stale, standing, whatIf }: Results, { nameOf, unit }: Facts): string {
+  const base = standing.portfolio;
+  if (error ?? standing.error) return "It could not be compared with the case as it stands.";
+  if ((stale ?? standing.stale) || !(portfolio ?? failure) || !(base ?? standing.failure)) {
+    return "Comparing with the case as it stands…";
+  }
+  if (!isSolved(base)) return "The case as it stands has no portfolio to compare with.";
+  if (!isSolved(portfolio))
+    return `It has no portfolio. The case as it stands has one worth ${formatValue(base.value)}.`;
+  const rescaled = whatIf.weights !== undefined || whatIf.interactions === false;
+  const gain = rescaled ? "counted differently, so not comparable" : formatGain(portfolio.value - base.value);
+  const proven = portfolio.status === "OPTIMAL" && base.status === "OPTIMAL";
+  return [
+    `Against the case as it stands: value ${formatValue(base.value)} → ${formatValue(portfolio.value)} (${gain}),`,
+    `net cost ${formatNumber(base.cost)} → ${formatAmount(portfolio.cost, unit)}.`,
+    describeSwap(swapBetween(base.selected, portfolio.selected), nameOf),
+    proven ? "" : "Not proven: part of the difference may come from lack of time.",
+  ].join(" ");
+}
+
+/** Stays in view for as long as the results are those of a what-if. */
+export function WhatIfBar(): ReactElement {
+  const [results, facts] = [useResults(), useFacts()];
+  const departures = departuresOf(results.whatIf, facts);
+  return (
+    <Paper component="section" aria-label="Active what-if" className={classes.whatIf} p="sm">
+      <Stack gap={6}>
+        <Group gap="xs">
+          <Group gap={6} c="blue.8" wrap="nowrap">
+            <IconFlask size={18} aria-hidden />
+            <Text fw={620} size="sm">
+              What-if
+            </Text>
+          </Group>
+          {departures.slice(0, MOST_SHOWN).map(({ words, undo }, index) => (
+            <Pill
+              key={index}
+              bg="white"
+              size="md"
+              fz="sm"
+              withRemoveButton
+              onRemove={() => results.setWhatIf(undo())}
+              removeButtonProps={{ "aria-label": `Undo: ${words}`, "aria-hidden": false, tabIndex: 0 }}
+            >
+              {words}
+            </Pill>
+          ))}
+          {departures.length > MOST_SHOWN && (
+            <Text size="sm">and {formatNumber(departures.length - MOST_SHOWN)} more</Text>
+          )}
+          <Button variant="default" size="xs" ml="auto" onClick={() => results.setWhatIf({})}>
+            Clear the what-if
+          </Button>
+        </Group>
+        <Text size="sm" role="status">
+          {compare(results, facts)}
+        </Text>
+      </Stack>
+      <div className={classes.reminder} aria-hidden>
+        <Badge color="blue" variant="filled" size="lg" leftSection={<IconFlask size={14} />}>
+          What-if
+        </Badge>
+      </div>
+    </Paper>
+  );
+}

@@ -1,0 +1,120 @@
+import { ActionIcon, Button, Group, Stack, Text, TextInput, Title } from "@mantine/core";
+import { IconCheck, IconTrash } from "@tabler/icons-react";
+import { type ReactElement, useState } from "react";
+import { graphql } from "../../api/graphql.js";
+import { useAction, useAnswer } from "../../api/hooks.js";
+import { useOutline } from "../../api/session.js";
+import { Confirm } from "../../common/confirm.js";
+import { Loaded } from "../../common/states.js";
+import { useFacts, useNow } from "../live/facts.js";
+import { WHAT_IF } from "../live/operations.js";
+import { useResults } from "../live/use-portfolio.js";
+import { departuresOf, fromSaved, isActive } from "./what-if.js";
+
+const SCENARIOS = graphql(`query Scenarios($caseId: ID!) { scenarios(caseId: $caseId) { id name ${WHAT_IF} } }`);
+
+const SAVE = graphql(`
+  mutation SaveScenario($caseId: ID!, $name: String!, $whatIf: WhatIfInput!) {
+    saveScenario(caseId: $caseId, name: $name, whatIf: $whatIf) {
+      id
+    }
+  }
+`);
+
+const DELETE = graphql(`
+  mutation DeleteScenario($caseId: ID!, $id: ID!) {
+    deleteScenario(caseId: $caseId, id: $id)
+  }
+`);
+
+export function SavedScenarios(): ReactElement {
+  const { caseId, you } = useOutline();
+  const { whatIf, setWhatIf } = useResults();
+  const facts = useFacts();
+  const answer = useAnswer(SCENARIOS, { caseId }, { asOf: useNow().revision });
+  const [save, remove] = [useAction(SAVE), useAction(DELETE)];
+  const [name, setName] = useState("");
+  const [doomed, setDoomed] = useState<{ id: string; name: string }>();
+  const moderates = you.role === "moderator";
+  const wordsOf = (each: typeof whatIf): string =>
+    departuresOf(each, facts)
+      .map(({ words }) => words)
+      .join("; ");
+
+  return (
+    <Stack gap="xs">
+      <Title order={3}>Saved scenarios</Title>
+      <Loaded answer={answer}>
+        {({ scenarios }) => (
+          <Group gap="xs">
+            {scenarios.length === 0 && (
+              <Text size="sm" c="dimmed">
+                None yet. A moderator can save a what-if under a name, for everyone to open.
+              </Text>
+            )}
+            {scenarios.map((scenario) => {
+              const saved = fromSaved(scenario.whatIf, facts);
+              const open = wordsOf(saved) === wordsOf(whatIf);
+              return (
+                <Group key={scenario.id} gap={2} wrap="nowrap" maw="100%">
+                  <Button
+                    variant="default"
+                    size="xs"
+                    title={wordsOf(saved)}
+                    aria-pressed={open}
+                    leftSection={open && <IconCheck size={14} />}
+                    onClick={() => setWhatIf(saved)}
+                  >
+                    {scenario.name}
+                  </Button>
+                  {moderates && (
+                    <ActionIcon
+                      variant="subtle"
+                      color="gray"
+                      aria-label={`Delete ${scenario.name}`}
+                      onClick={() => setDoomed(scenario)}
+                    >
+                      <IconTrash size={16} />
+                    </ActionIcon>
+                  )}
+                </Group>
+              );
+            })}
+          </Group>
+        )}
+      </Loaded>
+      {moderates && isActive(whatIf) && (
+        <form
+          onSubmit={(event) => {
+            event.preventDefault();
+            save.mutate({ caseId, name, whatIf }, { onSuccess: () => setName("") });
+          }}
+        >
+          <Group align="flex-end" gap="xs">
+            <TextInput
+              label="Name for this what-if"
+              required
+              value={name}
+              onChange={(event) => setName(event.currentTarget.value)}
+              flex="0 1 20rem"
+            />
+            <Button type="submit" variant="default" loading={save.isPending}>
+              Save for everyone
+            </Button>
+          </Group>
+        </form>
+      )}
+      {doomed && (
+        <Confirm
+          title="Delete this scenario?"
+          action="Delete the scenario"
+          busy={remove.isPending}
+          onCancel={() => setDoomed(undefined)}
+          onConfirm={() => remove.mutate({ caseId, id: doomed.id }, { onSettled: () => setDoomed(undefined) })}
+        >
+          “{doomed.name}” will be gone for everyone. Recorded decisions are not affected.
+        </Confirm>
+      )}
+    </Stack>
+  );
+}

@@ -1,0 +1,39 @@
+import type { GraphiQLProps } from "graphiql";
+import { getOperationAST, type OperationDefinitionNode, parse } from "graphql";
+import { createClient } from "graphql-ws";
+
+type Fetcher = GraphiQLProps["fetcher"];
+type Response = Awaited<ReturnType<Fetcher>>;
+
+/** Read from the text, since what GraphiQL knows of it lags behind an edit or a change of tab. */
+function operationIn({ query, operationName }: Parameters<Fetcher>[0]): OperationDefinitionNode | null | undefined {
+  try {
+    const document = parse(query);
+    return getOperationAST(document, operationName) ?? getOperationAST(document);
+  } catch {
+    // The server says what is wrong with it.
+    return undefined;
+  }
+}
+
+/**
+ * Sends the token only in a header or the socket's first message, so GraphiQL never holds it.
+ * It passes on the server's whole response, errors included, which Birnam's own client does not.
+ */
+export function fetcherFor(token: string): { fetcher: Fetcher; close(): void } {
+  const authorization = `Bearer ${token}`;
+  const sockets = createClient({
+    url: `${location.origin.replace(/^http/, "ws")}/graphql`,
+    connectionParams: { authorization },
+  });
+  const fetcher: Fetcher = async (asked) => {
+    const operation = operationIn(asked);
+    const request = { ...asked, operationName: operation ? operation.name?.value : asked.operationName };
+    if (operation?.operation === "subscription") return sockets.iterate(request) as Response;
+    const headers = { "content-type": "application/json", authorization };
+    const response = await fetch("/graphql", { method: "POST", headers, body: JSON.stringify(request) });
+    return (await response.json()) as Response;
+  };
+  // Disposing fails when the socket never connected, which leaves nothing to close.
+  return { fetcher, close: () => void Promise.resolve(sockets.dispose()).catch(() => {}) };
+}

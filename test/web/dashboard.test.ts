@@ -1,0 +1,295 @@
+import { expect, it } from "vitest";
+import { checkScreen, describeInBrowser } from "../support/browser.js";
+import { example, smallCase } from "../support/server.js";
+import { goTo } from "./steps/build-case.js";
+import { budgetOf, MARKUP, openCase, region, shows, total, town } from "./steps/dashboard.js";
+import { recordDecision } from "./steps/decide.js";
+
+describeInBrowser("the dashboard", (app) => {
+  const { host, open } = app;
+
+  it("follows the case, says what changed, explains a project, and says so when it is offline", async () => {
+    const { theCase, page } = await openCase(app, town(), "VIEWER");
+    await shows(total(page), "0.90 Proven best");
+    await shows(region(page, "What the rules cost"), "The budget of “Money” is 10 M€. 0.70");
+    expect(await page.getByRole("button", { name: "Record this decision" }).count()).toBe(0);
+
+    await page.getByRole("button", { name: MARKUP }).click();
+    await shows(
+      page.getByRole("dialog"),
+      `with it is worth 0.20 less. It would differ like this: In: ${MARKUP} Out: Bridge; Clinic`,
+    );
+    await page.getByRole("img", { name: "Fit: 0.70" }).waitFor();
+    await page.keyboard.press("Escape");
+
+    await theCase.edit(budgetOf(13));
+    await shows(page.getByRole("main"), `In: ${MARKUP} Out: Bridge The total value went from 0.90 to 1.10.`);
+    await shows(region(page, "What the rules cost"), "The budget of “Money” is 13 M€. 0.50");
+    await checkScreen(page, "portfolio-changed");
+
+    await page.context().setOffline(true);
+    await page.getByText("Offline: this may be out of date").waitFor();
+  });
+
+  it("keeps a what-if private, in the address and in view, and lets a moderator save it", async () => {
+    const { theCase, page } = await openCase(app, town(), "MODERATOR");
+    await page.getByRole("button", { name: MARKUP }).click();
+    await page.getByRole("dialog").getByText("Force in", { exact: true }).click();
+    await shows(page.getByRole("dialog"), "Why it is in");
+    await page.keyboard.press("Escape");
+    await shows(region(page, "Active what-if"), "value 0.90 → 0.70 (-0.20), net cost 10 → 9 M€");
+
+    await page.getByRole("button", { name: "What if…" }).click();
+    await page.getByRole("textbox", { name: "Money" }).fill("15");
+    await page.keyboard.press("Enter");
+    await shows(total(page), "1.20 Proven best What-if");
+    await page.getByLabel("Name for this what-if").fill("With the dam");
+    await page.getByRole("button", { name: "Save for everyone" }).click();
+    await page.getByRole("button", { name: "With the dam", pressed: true }).waitFor();
+
+    await goTo(page, "Alternatives");
+    await page.getByRole("heading", { name: "Alternatives (what-if)" }).waitFor();
+    await page.reload();
+    await shows(region(page, "Active what-if"), "Money: 15 M€ instead of 10");
+    await shows(region(page, "What more budget would buy"), "4 M€ +0.40 In: Clinic");
+    expect(await theCase.query(host().admin, "portfolio(caseId: $caseId) { cost }")).toEqual({ cost: 10 });
+
+    const viewer = await open((await theCase.invite("VIEWER")).token);
+    await shows(total(viewer), "0.90");
+    await viewer.getByRole("button", { name: "What if…" }).click();
+    await viewer.getByRole("button", { name: "With the dam", exact: true }).click();
+    await shows(total(viewer), "1.20");
+    expect(await viewer.getByRole("button", { name: /Save for everyone|Delete/ }).count()).toBe(0);
+
+    await viewer.getByRole("slider", { name: "Money" }).press("End");
+    await shows(total(viewer), "1.60");
+
+    await viewer.goto(`/cases/${theCase.id}/portfolio?whatIf={"forceIn":["dam"`);
+    await viewer.getByText("The what-if in this address cannot be read").waitFor();
+    await viewer.goto(`/cases/${theCase.id}/portfolio?whatIf={"forceIn":["gone"]}`);
+    await shows(viewer.getByRole("main"), 'does not fit the case there is no project "gone"');
+  });
+
+  it("names the rules that conflict with the budget that cures them, and what an unfinished case lacks", async () => {
+    const rules = [{ id: "both", name: "Promised", kind: "count", projects: ["bridge", "dam"], min: 2 }];
+    const { theCase, page } = await openCase(app, town({ rules }), "MODERATOR");
+    await shows(
+      region(page, "No portfolio meets all the rules"),
+      /The budget of “Money” is 10 M€.*Promised.*raise Money by 5 M€, to 15 M€/,
+    );
+    await checkScreen(page, "portfolio-infeasible");
+    await page.getByRole("button", { name: "Try it as a what-if" }).click();
+    await shows(total(page), "1.20");
+
+    await theCase.edit({ save: { projects: [{ id: "school", name: "School" }] } });
+    await shows(region(page, "The case is not complete yet"), "“School” needs a performance on “Fit”.");
+    await checkScreen(page, "portfolio-incomplete");
+  });
+
+  it("leads a moderator to agreed judgments that contradict one another", async () => {
+    const judgments = [
+      ["a", "b", "extreme"],
+      ["b", "c", "weak"],
+      ["a", "c", "weak"],
+    ].map(([more, less, difference]) => ({ matrix: "levels:reach", more, less, difference }));
+    const { theCase, page } = await openCase(app, smallCase({ agreed: { judgments } }), "MODERATOR");
+    const link = region(page, "The agreed judgments contradict one another").getByRole("link");
+    expect(await link.getAttribute("href")).toBe(`/cases/${theCase.id}/reconcile/levels%3Areach`);
+  });
+
+  it("marks an analysis that the case has overtaken, until it is run again", async () => {
+    const { theCase, page } = await openCase(app, town(), "VIEWER", "alternatives?tab=next-best");
+    await shows(page.getByRole("main"), "The runner-up is worth 0.20 less.");
+    await theCase.edit(budgetOf(15));
+    await page.getByText("Out of date", { exact: true }).waitFor();
+    await checkScreen(page, "analysis-out-of-date");
+    await page.getByRole("button", { name: "Run it again" }).click();
+    await shows(page.getByRole("main"), "The runner-up is worth 0.10 less.");
+    expect(await page.getByText("Out of date").count()).toBe(0);
+  });
+
+  it("marks the portfolio from the moment the case changes until the new one arrives", async () => {
+    const { theCase, page } = await openCase(app, town(), "MODERATOR");
+    const held: (() => void)[] = [];
+    let holding = false;
+    await page.routeWebSocket("/graphql", (socket) =>
+      socket.connectToServer().onMessage((message) => {
+        if (holding && String(message).includes('"portfolio":')) held.push(() => socket.send(message));
+        else socket.send(message);
+      }),
+    );
+    await page.reload();
+    await shows(total(page), "0.90");
+    holding = true;
+    await theCase.edit(budgetOf(13));
+    await expect.poll(() => held.length, { timeout: 30_000 }).toBe(1);
+    await shows(region(page, "What the rules cost"), "13 M€");
+    await shows(page.getByRole("main"), /Out of date: recalculating….*Total value 0.90/);
+    for (const release of held) release();
+    await shows(total(page), "1.10");
+    expect(await page.getByText("Out of date: recalculating").count()).toBe(0);
+  });
+
+  it("says when time ran out before a proof, and offers a longer search", async () => {
+    const { page } = await openCase(app, town(), "VIEWER");
+    // Whether a real search runs out of time depends on the machine, so the answer is altered on its way.
+    await page.routeWebSocket("/graphql", (socket) => {
+      const server = socket.connectToServer();
+      let hurried = true;
+      socket.onMessage((message) => {
+        hurried &&= !String(message).includes('"seconds":300');
+        server.send(message);
+      });
+      server.onMessage((text) => {
+        const message = JSON.parse(String(text));
+        const unproven = { status: "FEASIBLE", warnings: [{ code: "NOT_PROVEN", message: "Time ran out." }] };
+        if (hurried) Object.assign(message.payload?.data?.portfolio?.result ?? {}, unproven);
+        socket.send(JSON.stringify(message));
+      });
+    });
+    await page.reload();
+    await shows(total(page), "0.90 Not proven");
+    await page.getByRole("note", { name: "Not proven to be the best" }).getByRole("button").click();
+    await shows(total(page), "0.90 Proven best");
+  });
+
+  it("opens the project under the pointer, wherever the map has been pushed to", async () => {
+    const rules = [{ id: "one", kind: "count", projects: ["bridge", "__proto__"], max: 1 }];
+    const { page } = await openCase(app, town({ rules }), "VIEWER", "map");
+    const map = page.getByRole("img", { name: /^2 of 3 projects are linked/ });
+    await page.getByRole("button", { name: "What if…" }).click();
+    await map.hover();
+    await page.getByRole("button", { name: "What if…" }).click();
+    const { width, height } = (await map.boundingBox())!;
+    await map.click({ position: { x: width / 2 + 170, y: height / 2 } });
+    await shows(page.getByRole("dialog"), /^(Bridge|Clinic).*Why it is out/);
+  });
+
+  it("says when the frontier is thinned", async () => {
+    // Each of the 512 selections has a cost of its own and is efficient.
+    const projects = Array.from({ length: 9 }, (_, bit) => ({
+      id: `p${bit}`,
+      cost: { money: 2 ** bit },
+      performance: { fit: 2 ** bit },
+    }));
+    const { page } = await openCase(app, town({ projects }), "VIEWER", "alternatives");
+    await shows(page.getByRole("note", { name: "Thinned" }), "Others may lie between them");
+    await page.getByRole("figure").getByText("Recommended", { exact: true }).waitFor();
+  });
+
+  it("records only the portfolio that the moderator has read, and later compares it with today's", async () => {
+    const { theCase, page } = await openCase(app, town(), "MODERATOR", "decisions");
+    await page.getByText("Nothing has been decided yet").waitFor();
+    await page.getByRole("link", { name: "Record a decision" }).click();
+    const form = page.getByRole("dialog");
+    await shows(form, "Fund 2 projects for 10 M€ net, worth 0.90: Bridge; Clinic.");
+    await theCase.edit(budgetOf(13));
+    await shows(form, "The best portfolio is now worth 1.10.");
+    expect(await form.getByRole("button", { name: "Record for good" }).isDisabled()).toBe(true);
+    await checkScreen(page, "record-overtaken");
+    await form.getByRole("button", { name: "Use the portfolio as it is now" }).click();
+    await shows(form, "Fund 2 projects for 13 M€ net, worth 1.10");
+    await form.getByRole("button", { name: "Cancel" }).click();
+    await page.locator("button:focus", { hasText: "Record this decision" }).waitFor();
+
+    await recordDecision(page, { name: "Spring plan", note: MARKUP });
+    await shows(region(page, "Grounds"), MARKUP);
+    await shows(region(page, "Compared with today"), "It is still the best portfolio");
+    const decisions = await theCase.query(host().admin, "decisions(caseId: $caseId) { result { selected } }");
+    expect(decisions).toEqual([{ result: { selected: ["__proto__", "dam"] } }]);
+
+    await theCase.edit(budgetOf(10));
+    await page.getByRole("button", { name: "Run it again" }).click();
+    await shows(
+      region(page, "Compared with today"),
+      /worth 0.90, and the decided one 1.10. In: Bridge.*would break.*Budgets changed: Money/,
+    );
+    await checkScreen(page, "decision");
+  });
+
+  it(
+    "shows every result of the panel example as provisional, with a sentence for each chart",
+    { timeout: 240_000 },
+    async () => {
+      const { theCase, page } = await openCase(app, example("panel"), "MODERATOR");
+      const { value } = await theCase.query(host().admin, "portfolio(caseId: $caseId) { value }");
+      await shows(total(page), `${value.toFixed(2)} Proven best Provisional`);
+      await page.getByRole("table", { name: "Budgets and rules that bind" }).waitFor();
+      await checkScreen(page, "portfolio");
+      await page.getByRole("button", { name: "Ostrel trunk line" }).click();
+      await shows(page.getByRole("dialog"), /It would differ like this.*adds most/);
+      await checkScreen(page, "project");
+      await page.keyboard.press("Escape");
+
+      await goTo(page, "Project map");
+      await page.getByRole("img", { name: /projects are linked to others, and the portfolio funds/ }).waitFor();
+      await checkScreen(page, "map");
+      await page.getByText("List", { exact: true }).click();
+      await shows(page.getByRole("table"), /Ostrel trunk line (Not f|F)unded Changes a cost/);
+      await checkScreen(page, "map-list");
+
+      const tabs = {
+        Alternatives: {
+          "Cost and value": "The recommended one gives",
+          "Next best": "The runner-up",
+          "Simpler models": "The full model gives",
+        },
+        Sensitivity: {
+          Scenarios: "of 8 scenarios",
+          "Weight ranges": "The closest call is",
+          Robustness: "Sampled, not proven",
+          "Experts compared": "of 5 experts would choose",
+        },
+      };
+      for (const [screen, sentences] of Object.entries(tabs)) {
+        await goTo(page, screen);
+        for (const [name, sentence] of Object.entries(sentences)) {
+          await page.getByRole("tab", { name }).click();
+          await page.getByText(sentence).waitFor({ timeout: 60_000 });
+          await page.getByRole("note", { name: "Provisional" }).waitFor();
+          await checkScreen(page, name.toLowerCase().replaceAll(" ", "-"));
+        }
+      }
+
+      await goTo(page, "Portfolio");
+      await page.getByRole("button", { name: "What if…" }).click();
+      await page.getByRole("textbox", { name: "Environmental" }).fill("60");
+      await page.keyboard.press("Enter");
+      await shows(region(page, "Active what-if"), /Environmental weighs 60%.*not comparable/);
+      await page.getByRole("table", { name: "Budgets and rules that bind" }).waitFor();
+      await checkScreen(page, "what-if");
+      await recordDecision(page, { name: "Greener plan" });
+      await shows(page.getByRole("main"), /Decided under a what-if Environmental weighs 60%.*Nothing is agreed yet/);
+      await page.getByRole("link", { name: "All decisions" }).click();
+      await shows(page.getByRole("article"), "Greener plan What-if Provisional");
+      await checkScreen(page, "decisions");
+    },
+  );
+
+  it("draws only what is in view of 10,000 projects, and cancels a long analysis", { timeout: 180_000 }, async () => {
+    const projects = Array.from({ length: 10_000 }, (_, index) => ({
+      id: `p${index}`,
+      name: `Site ${index}`,
+      cost: { money: 1 },
+      performance: { fit: (index + 1) / 10_000 },
+    }));
+    const rules = projects
+      .slice(0, 300)
+      .map(({ id }, index) => ({ id, kind: "requires", project: id, needs: [`p${9_999 - (index % 40)}`] }));
+    const { page } = await openCase(app, town({ projects, rules }), "VIEWER");
+    const table = page.getByRole("table", { name: "Projects and their outcomes" });
+    await table.getByRole("button", { name: "Site 9999" }).waitFor({ timeout: 90_000 });
+    await page.getByRole("group", { name: "Projects and their outcomes" }).press("End");
+    await table.getByRole("button", { name: "Site 0", exact: true }).waitFor();
+    expect(await table.getByRole("row").count()).toBeLessThan(60);
+    await page.getByRole("searchbox").fill("site 4242");
+    await shows(table, /Value alone\s⇅ Site 4242 Left out 1 0.42$/);
+
+    await goTo(page, "Project map");
+    await page.getByText("Showing 8 of 300 links, around Site").waitFor();
+    await goTo(page, "Alternatives");
+    await page.getByRole("progressbar").waitFor();
+    await page.getByRole("button", { name: "Cancel" }).click();
+    await page.getByText("The analysis was stopped before it finished.").waitFor();
+  });
+});
