@@ -87,7 +87,8 @@ export class Search {
     const fair = Math.min(remaining, Math.max(remaining / this.waiting, LEAST_SHARE * this.limitMs));
     const timeLimitMs = Math.max(1, share === undefined ? fair : share * remaining);
     const selection = await select(problem, { ...hints, timeLimitMs, solver: this.options.solver });
-    if (selection.status === "feasible" || selection.status === "unknown") this.proven = false;
+    const settled = selection.status === "infeasible" || (selection.status === "optimal" && !selection.tiesOpen);
+    if (!settled) this.proven = false;
     return selection;
   }
 

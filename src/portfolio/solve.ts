@@ -6,6 +6,7 @@ import { type Choice, choiceOf, chosenIn, recommend } from "./choice.js";
 import { findConflict } from "./conflict.js";
 import { type Condition, conditionOf } from "./constraints.js";
 import { type Cure, findCures } from "./cure.js";
+import type { Selection } from "./engine/index.js";
 import { type Chosen, columnsOf, type Model, modelOf } from "./model.js";
 import type { Exclusion } from "./screening.js";
 import { type AnalysisOptions, Search } from "./search.js";
@@ -63,17 +64,16 @@ export async function solvePortfolio(theCase: Case, options: AnalysisOptions = {
   const selection = await recommend(search, model, doubtfulBaselines(model).length > 0 ? SHARE_BEFORE_BASELINES : 1);
   const solveMs = search.elapsedMs;
   const chosen = chosenIn(selection);
-  const choice = choiceOf(model, selection);
   const baseline = await compareWithZero({ search, model, selection, chosen });
   return {
-    ...choice,
+    ...choiceOf(model, selection),
     solveMs,
     projects: outcomesOf(model, chosen),
     breakdown: chosen === undefined ? null : breakdownOf(model, chosen),
     infeasibility: selection.status === "infeasible" ? await diagnose(search, model) : null,
     screening: model.screening,
     provisional: model.matrices.filter(({ provisional }) => provisional).map(({ matrix }) => matrix),
-    warnings: [...model.warnings, ...baselineWarnings(model, baseline), ...proofWarnings(choice)],
+    warnings: [...model.warnings, ...baselineWarnings(model, baseline), ...proofWarnings(selection)],
   };
 }
 
@@ -104,12 +104,16 @@ async function diagnose(search: Search, model: Model): Promise<Infeasibility> {
   return { conflict: constraints.map(conditionOf), minimal, cures, curesProven };
 }
 
-function proofWarnings({ status, value, bound }: Choice): Warning[] {
-  if (status === "unknown") {
+function proofWarnings(selection: Selection): Warning[] {
+  if (selection.status === "infeasible") return [];
+  if (selection.status === "unknown") {
     return [{ code: "NOT_PROVEN", message: "Time ran out before any portfolio was found. One may still exist." }];
   }
-  if (status !== "feasible" || value === null || bound === null) return [];
-  const gap = Number((bound - value).toPrecision(3));
+  if (selection.status === "optimal") {
+    const message = "No portfolio is worth more, but time ran out before a cheaper one of equal value was ruled out.";
+    return selection.tiesOpen ? [{ code: "TIES_NOT_CHECKED", message }] : [];
+  }
+  const gap = Number((selection.bound - selection.value).toPrecision(3));
   const message = `Time ran out before a proof. This portfolio meets every rule, but another may be worth up to ${gap} more.`;
   return [{ code: "NOT_PROVEN", message }];
 }

@@ -3,6 +3,7 @@ import {
   type Case,
   completedMatrix,
   impliedJudgments,
+  type Judgment,
   judgedMatrix,
   lookup,
   matricesOf,
@@ -124,6 +125,17 @@ function provisionalWarnings(matrices: MatrixValuation[]): Warning[] {
   });
 }
 
+/** An element added after the judging still gets a number, from the implied judgments alone. */
+function unjudgedWarnings({ name, kind, elements }: MatrixOutline, basis: Basis, used: Judgment[]): Warning[] {
+  const judged = new Set(used.flatMap(({ more, less }) => [more, less]));
+  const unjudged = elements.filter(({ id }) => id !== NONE && !judged.has(id)).map((element) => element.name);
+  if (unjudged.length === 0) return [];
+  const number = { levels: "score", types: "factor", weights: "weight" }[kind];
+  const outcome = unjudged.length === 1 ? `its ${number} is only a default` : `their ${number}s are only defaults`;
+  const message = `In “${name}”, nothing in ${BASIS_WORDS[basis]} covers ${listNames(unjudged)}, so ${outcome}.`;
+  return [{ code: "NOT_JUDGED", message }];
+}
+
 function matrixWarnings(
   { agreed, panel }: Case,
   outline: MatrixOutline,
@@ -145,9 +157,10 @@ function matrixWarnings(
     const message = `The scores set by hand for “${name}” are used, although they contradict the judgments of ${pairs}.`;
     warnings.push({ code: "SCORES_CONTRADICTED", message });
   }
-  const used =
-    basis === "proposal" ? panel.flatMap(({ weight, judgments }) => (weight > 0 ? judgments : [])) : agreed.judgments;
-  const stale = used.filter(({ matrix, review }) => review && matrix === outline.id).length;
+  const sheets = basis === "proposal" ? panel.filter(({ weight }) => weight > 0) : [agreed];
+  const used = sheets.flatMap(({ judgments }) => judgments.filter(({ matrix }) => matrix === outline.id));
+  if (basis === "judgments" || basis === "proposal") warnings.push(...unjudgedWarnings(outline, basis, used));
+  const stale = used.filter(({ review }) => review).length;
   if (stale > 0) {
     const message = `In “${name}”, ${stale === 1 ? "1 judgment needs" : `${stale} judgments need`} review: what was compared has changed since.`;
     warnings.push({ code: "JUDGMENTS_TO_REVIEW", message });

@@ -12,6 +12,7 @@ import type { ValueFunction } from "./performance.js";
 /** Stable codes for what a reader of a result should know. */
 export const WARNING_CODES = [
   "PROVISIONAL_MATRIX",
+  "NOT_JUDGED",
   "PROPOSAL_NOT_PROVEN",
   "SCORES_CONTRADICTED",
   "JUDGMENTS_TO_REVIEW",
@@ -22,6 +23,7 @@ export const WARNING_CODES = [
   "BASELINE_MATTERS",
   "BASELINE_NOT_CHECKED",
   "NOT_PROVEN",
+  "TIES_NOT_CHECKED",
   "NOT_COMPLETE",
 ] as const;
 export type WarningCode = (typeof WARNING_CODES)[number];

@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { describe, expect, it } from "vitest";
+import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { checkBaselines, solvePortfolio } from "../../src/portfolio/index.js";
 import {
   allowed,
@@ -64,6 +64,22 @@ describe("solving", () => {
   it("does not overspend a vast budget by one unit", async () => {
     const projects = projectsOf({ a: [60_000_000_001, 3], b: [40_000_000_000, 2], c: [1_000, 1] });
     expect((await solvePortfolio(caseOf({ projects }), { whatIf: { budget: 1e11 } })).selected).toEqual(["a", "c"]);
+  });
+
+  it("warns when time ran out before a cheaper portfolio of equal value was ruled out", async () => {
+    const theCase = caseOf({
+      resources: [{ id: "money", budget: 5 }],
+      concerns: [{ id: "k", kind: "direct" }],
+      projects: [{ id: "p", cost: { money: 1 }, performance: { k: 1 } }],
+    });
+    expect((await solvePortfolio(theCase)).warnings).toEqual([]);
+    let now = 0;
+    const clock = vi.spyOn(performance, "now").mockImplementation(() => (now += 1e6));
+    onTestFinished(() => clock.mockRestore());
+    expect(await solvePortfolio(theCase)).toMatchObject({
+      status: "optimal",
+      warnings: [{ code: "TIES_NOT_CHECKED" }],
+    });
   });
 
   it("says which rules are at their limit", async () => {

@@ -153,10 +153,39 @@ describe("warnings", () => {
   it.each([
     ["OUTSIDE_LEVELS", { projects: [project(101)] }],
     ["SCORES_CONTRADICTED", { agreed: { judgments, scores: { "levels:k": { hi: 10, mid: 9, lo: 0 } } } }],
-    ["JUDGMENTS_TO_REVIEW", { agreed: { judgments: [{ ...judgments[0], review: true }] } }],
+    ["JUDGMENTS_TO_REVIEW", { agreed: { judgments: [{ ...judgments[0], review: true }, judgments[1]] } }],
+    ["NOT_JUDGED", { agreed: { judgments: [judgments[0]] } }],
     ["UNUSED_TAG", { rules: [{ kind: "count", tag: "cold", max: 1 }] }],
   ])("include %s", (code, parts) => {
     expect(codes(oneConcern("quantitative", 100, {}, { agreed: { judgments }, ...parts }))).toEqual([code]);
+  });
+
+  const weighing = (ids: string[], parts = {}) =>
+    valueCase(
+      caseOf({
+        concerns: ids.map((id) => ({ id, kind: "direct" })),
+        projects: [{ id: "p", performance: Object.fromEntries(ids.map((id) => [id, 1])) }],
+        ...parts,
+      }),
+    );
+  const weighed = [{ matrix: "weights", more: "reach", less: "fit", difference: "weak" }];
+  const weightless = { id: "guest", weight: 0, judgments: [{ ...weighed[0], less: "added" }] };
+
+  it.each([
+    ["the agreed judgments", { agreed: { judgments: weighed } }],
+    ["the panel's proposal", { panel: [{ id: "planning", judgments: weighed }, weightless] }],
+  ])("name a concern that %s leave out", (basis, parts) => {
+    const unjudged = (ids: string[]) => weighing(ids, parts).warnings.filter(({ code }) => code === "NOT_JUDGED");
+    expect(unjudged(["reach", "fit", "added"]).map(({ message }) => message)).toEqual([
+      `In “Weights”, nothing in ${basis} covers “added”, so its weight is only a default.`,
+    ]);
+  });
+
+  it("are none for the weight of a lone concern, or for weights that judgments or scores cover", () => {
+    expect(weighing(["reach"])).toMatchObject({ warnings: [], matrices: [{ provisional: false }] });
+    expect(weighing(["reach", "fit"], { agreed: { judgments: weighed } }).warnings).toEqual([]);
+    const agreed = { judgments: weighed, scores: { weights: { reach: 3, fit: 1, added: 2 } } };
+    expect(weighing(["reach", "fit", "added"], { agreed }).warnings).toEqual([]);
   });
 });
 

@@ -27,6 +27,8 @@ export class Incumbent {
   /** Values this close to the best one tie with it. */
   tolerance: number;
   private readonly spacing: number;
+  /** The spacing as floating point may show it, in any selection: one whose large terms cancel falls short of it. */
+  private readonly leastGain: number;
   private readonly smallest: number;
 
   /** Given the value to tie with, it accepts the first selection that does, and wants no other. */
@@ -36,6 +38,7 @@ export class Incumbent {
   ) {
     const { values } = whole;
     this.spacing = rival?.spacing ?? spacingOf(values);
+    this.leastGain = this.spacing - 2 * TIE * sumOfSizes(values);
     this.smallest = values.reduce((least, v) => Math.min(least, Math.abs(v) || least), largestSize(values) || 1);
     this.tolerance = rival?.tolerance ?? TIE * this.smallest;
     const belowAll = 2 * preciseSum(values.filter((value) => value < 0)) - this.smallest;
@@ -58,7 +61,7 @@ export class Incumbent {
     this.on = on;
     this.value = value;
     this.tolerance = Math.min(TIE * Math.max(size, this.smallest), this.spacing / 2 || Infinity);
-    const step = Math.max(this.spacing - this.tolerance, this.tolerance, Math.abs(value) * Number.EPSILON);
+    const step = Math.max(this.leastGain, this.tolerance, Math.abs(value) * Number.EPSILON);
     this.needed = this.rival ? Infinity : value + step;
     return true;
   }

@@ -48,6 +48,8 @@ export type Selection =
       value: number;
       /** No selection is worth more. It equals the value when that is optimal. */
       bound: number;
+      /** The value is proven, but time ran out before it was known that no tie does better on `tieBreak`. */
+      tiesOpen?: boolean;
     }
   | { status: "infeasible" }
   /** Time ran out with no selection found and no proof that there is none. */

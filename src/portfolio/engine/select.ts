@@ -10,20 +10,25 @@ import type { Selection, SelectionProblem, SelectOptions, SolverChoice } from ".
  * The cheapest selection that ties with the best one. Usually there is no cheaper one at all, which takes one question.
  * Every other question halves the range of costs, so that even millions of ties take few.
  */
-async function cheapestTie(best: Incumbent, cost: Weighted, solver: SolverChoice, effort: Effort): Promise<Incumbent> {
+async function cheapestTie(
+  best: Incumbent,
+  cost: Weighted,
+  solver: SolverChoice,
+  effort: Effort,
+): Promise<{ winner: Incumbent; tiesOpen: boolean }> {
   const { whole } = best;
   let cheapest = best;
   let { least } = extremes(cost);
-  for (let halve = false; effort.remainingMs > 0; halve = !halve) {
+  for (let halve = false; ; halve = !halve) {
     const cheaper = total(cost, cheapest.on!) - 1n;
-    if (cheaper < least) break;
+    if (cheaper < least || effort.remainingMs <= 0) return { winner: cheapest, tiesOpen: cheaper >= least };
     const max = halve ? divideDown(least + cheaper, 2n) : cheaper;
     const tie = new Incumbent({ ...whole, limits: tightened(whole.limits, { ...cost, max }) }, best);
-    await maximise(tie, solver, effort);
+    const left = await maximise(tie, solver, effort);
     if (tie.on) cheapest = tie;
-    else least = max + 1n;
+    else if (left < tie.needed) least = max + 1n;
+    else return { winner: cheapest, tiesOpen: true };
   }
-  return cheapest;
 }
 
 /** The best selection. It keeps every row in exact arithmetic, and `optimal` and `infeasible` are proven. */
@@ -42,11 +47,13 @@ export async function select(problem: SelectionProblem, options: SelectOptions =
   const { constant } = problem.objective;
   if (!best.on) return proven ? { status: "infeasible" } : { status: "unknown", bound: left + constant };
 
-  const { on, value } = proven && tieBreak ? await cheapestTie(best, wholeTerms(tieBreak), solver, effort) : best;
+  const tie = proven && tieBreak ? await cheapestTie(best, wholeTerms(tieBreak), solver, effort) : undefined;
+  const { on, value } = tie?.winner ?? best;
   return {
     status: proven ? "optimal" : "feasible",
     chosen: range(model.items).filter((item) => on?.[item]),
     value: value + constant,
     bound: (proven ? value : left) + constant,
+    ...(tie?.tiesOpen && { tiesOpen: true }),
   };
 }

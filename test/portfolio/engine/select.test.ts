@@ -77,6 +77,34 @@ describe.each(SOLVER_CHOICES)("selecting with the solver %s", (solver) => {
     expect(await select(near, { solver, tieBreak: costOf(near) })).toMatchObject({ chosen: [0, 1] });
   });
 
+  it.each([
+    [1000.3, -1000.2, 0.1],
+    [250.01, -250, 0.01],
+    [123456.7, -123456.6, 0.1],
+  ])(
+    "sees that %d and %d together gain one step, though floating point falls short of it",
+    async (gain, loss, step) => {
+      const plain = knapsack([gain, loss, step], [1, 1, 11], 10);
+      const needs = {
+        terms: [
+          [0, 1],
+          [1, -1],
+        ] as const,
+        max: 0,
+      };
+      const selection = await select({ ...plain, rows: [...plain.rows, needs] }, { solver, start: [] });
+      expect(selection).toMatchObject({ status: "optimal", chosen: [0, 1] });
+    },
+  );
+
+  it("says when time ran out between the proof and the choice among ties", async () => {
+    const { problem } = hardToProve();
+    const allTie = { ...problem, objective: { terms: [], constant: 0 } };
+    const tieBreak = problem.objective.terms.map(([item, value]) => [item, -value] as const);
+    const selection = await select(allTie, { solver, tieBreak, start: [], timeLimitMs: 50 });
+    expect(selection).toMatchObject({ status: "optimal", tiesOpen: true });
+  });
+
   it("answers when there is nothing to choose", async () => {
     const empty = { ...knapsack([], [], 0), objective: { terms: [], constant: 4 } };
     expect(await select(empty, { solver, tieBreak: [] })).toEqual({

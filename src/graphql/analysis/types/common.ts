@@ -14,6 +14,7 @@ export const StatusEnum = enumOf<portfolio.Status>("SolveStatus", "How a solve e
 
 const WarningCodeEnum = enumOf<WarningCode>("WarningCode", "What a warning is about.", {
   PROVISIONAL_MATRIX: "Nothing is agreed for a matrix, so the panel's proposal or the implied judgments stand in.",
+  NOT_JUDGED: "An element is in none of the judgments that its matrix rests on, so its number is a default.",
   PROPOSAL_NOT_PROVEN: "A proposal in use was not proven to be the nearest to the panel.",
   SCORES_CONTRADICTED: "Scores set by hand are in use, and contradict the agreed judgments.",
   JUDGMENTS_TO_REVIEW: "Judgments are in use whose elements have changed since.",
@@ -24,6 +25,7 @@ const WarningCodeEnum = enumOf<WarningCode>("WarningCode", "What a warning is ab
   BASELINE_MATTERS: "The portfolio would differ with the default baselines at zero performance.",
   BASELINE_NOT_CHECKED: "Time ran out before the baselines were checked.",
   NOT_PROVEN: "Time ran out before a proof.",
+  TIES_NOT_CHECKED: "The value is proven, but time ran out before a cheaper portfolio of that value was ruled out.",
   NOT_COMPLETE: "Part of the result is left out, for lack of time or room.",
 });
 
