@@ -3,7 +3,7 @@ export type { PricedPair } from "./fit.js";
 export { DEFAULT_TIME_LIMIT_MS, nearestConsistent } from "./nearest.js";
 export { findRepairs, type Repair, type Repairs } from "./repairs.js";
 export type { Score } from "./scale.js";
-export { consistencyProgram, positionsOf, System } from "./system.js";
+export { positionsOf, System } from "./system.js";
 export { conflictOf, type Verdict, verdictOf } from "./verdict.js";
 export {
   adjustScore,

@@ -1,5 +1,4 @@
 import { BirnamError, compareText, type Judgment, type Matrix, quote } from "../model/index.js";
-import type { Program } from "../solver/index.js";
 import { EXTREME, type Span, spanOf } from "./axis.js";
 import { atLeast, exceeds, type Inequality, Simplex } from "./simplex.js";
 
@@ -109,17 +108,4 @@ export function positionOf(elements: string[], element: string): number {
 /** Numbering elements by id keeps every choice among equals independent of how they were listed. */
 export function sortedById({ elements, judgments }: Matrix): Matrix {
   return { elements: elements.toSorted(compareText), judgments };
-}
-
-/**
- * Every scale that the judgments allow, with no objective. The variables are the scores in the order of
- * `matrix.elements`, then the thresholds of `weak` to `extreme`. Each row has a lower side only.
- */
-export function consistencyProgram(matrix: Matrix): Program {
-  const { simplex, spare } = System.of(matrix);
-  return {
-    sense: "minimise",
-    variables: Array.from({ length: spare }, () => ({ objective: 0, min: 0, max: Infinity, integer: false })),
-    rows: simplex.rows.flatMap((row) => (row === undefined ? [] : [{ ...row, max: Infinity }])),
-  };
 }

@@ -1,8 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { consistencyProgram, consistentAnswers, verdictOf } from "../../src/macbeth/index.js";
+import { consistentAnswers, verdictOf } from "../../src/macbeth/index.js";
 import type { Matrix } from "../../src/model/index.js";
-import { glpk } from "../../src/solver/index.js";
 import {
   allAnswers,
   backwards,
@@ -110,25 +109,6 @@ describe("consistentAnswers", () => {
       fc.property(matrixArbitrary(3, 6, 1), (matrix) => {
         const expected = allAnswers("e2", "e0").filter((answer) => isConsistent(withChanges(matrix, [answer])));
         expect(consistentAnswers(matrix, "e2", "e0")).toEqual(expected);
-      }),
-      seeded(50),
-    );
-  });
-});
-
-describe("consistencyProgram", () => {
-  it("has a solution just when the matrix is consistent, with the scores first", () => {
-    fc.assert(
-      fc.property(matrixArbitrary(2, 6, 2), (matrix) => {
-        const solution = glpk.solve(consistencyProgram(matrix));
-        expect(solution.status === "optimal").toBe(isConsistent(matrix));
-        if (solution.status !== "optimal") return;
-        expect(
-          fitsScale(
-            matrix,
-            matrix.elements.map((element, index) => ({ element, score: solution.values[index]! })),
-          ),
-        ).toBe(true);
       }),
       seeded(50),
     );
