@@ -17,6 +17,7 @@ export function recommendation(study: Study): Content {
     box("This report is about a what-if, not the case as it stands", departures),
     breakdown ? proposal(study, breakdown) : infeasibility ? deadlock(infeasibility) : timedOut(),
     box("Before you decide", cautions),
+    breakdown && firmness(study),
   ];
 }
 
@@ -55,7 +56,7 @@ function proposal(study: Study, breakdown: Breakdown): Content {
     note(
       theCase.concerns.every(({ kind }) => kind === "direct")
         ? "Value is the weighted sum of the scores that the projects were given."
-        : "Value is not money. A project that just reaches the upper reference level on every concern is worth 1, and one at every lower reference level is worth 0.",
+        : "Value is not money. Going from the lower to the upper reference level on every concern at once is worth 1.",
     ),
     groups.chosen.all.length > 0 &&
       paragraph(markup`<b>Fund:</b> `, dotted(ids("chosen"), ids("chosen").join().length < 700 ? 60 : 10)),
@@ -72,7 +73,6 @@ function proposal(study: Study, breakdown: Breakdown): Content {
           cell: ({ spend, available }) => available > 0 && bar(spend / available, percent(spend / available)),
         },
       ]),
-    firmness(study),
   ];
 }
 
