@@ -20,7 +20,7 @@ export { type Movement, PanelMatrix, type PanelPair, type Vote } from "./panel/p
 export { canReplaceFirstRound, carryOverAnswers, closeRound, lastAnswers, openRound } from "./panel/rounds.js";
 export { type ExpertProgress, Survey } from "./panel/survey.js";
 export { isBlindTo, visibleRoundOver, type Voice } from "./panel/voices.js";
-export { adoptProposal } from "./reconciling/adopt.js";
+export { adoptProposal, proposalFingerprint } from "./reconciling/adopt.js";
 export { replyToThread, resolveThread, startThread, threadsOf, type VisibleThread } from "./reconciling/comments.js";
 export { adjustScore, type AgreedScale, agreedScale, resetScores, setScores } from "./reconciling/scores.js";
 export type { Advance } from "./state/case-log.js";

@@ -16,7 +16,8 @@ export const id = z
 export const name = z.string().max(LIMITS.nameLength);
 export const text = z.string().max(LIMITS.textLength);
 export const amount = z.number().min(-LIMITS.magnitude).max(LIMITS.magnitude);
-export const expertWeight = z.number().min(0).max(1_000_000);
+const WEIGHT_RANGE = "a weight runs from 0 to 1,000,000";
+export const expertWeight = z.number().min(0, WEIGHT_RANGE).max(1_000_000, WEIGHT_RANGE);
 export const moment = z.iso.datetime();
 
 export function listOf<T extends z.ZodType>(item: T, most: number, plural: string): z.ZodArray<T> {

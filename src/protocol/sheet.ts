@@ -52,7 +52,7 @@ export function toCellChanges({ set = [], clear = [] }: SheetEdit, matrices: rea
 export function notInCase({ matrix, more, less }: CaseJudgment): BirnamError {
   return new BirnamError(
     "NOT_FOUND",
-    `The case has no matrix ${quote(matrix)} with ${quote(more)} and ${quote(less)}.`,
+    `This answer is about something that is not in the case: ${quote(more)} or ${quote(less)} of ${quote(matrix)}.`,
   );
 }
 

@@ -12,7 +12,7 @@ import { cssVariables, theme } from "./theme.js";
 
 createRoot(document.getElementById("root") as HTMLElement).render(
   <MantineProvider theme={theme} cssVariablesResolver={cssVariables} forceColorScheme="light">
-    <Notifications position="bottom-right" />
+    <Notifications position="bottom-left" />
     <RouterProvider router={createBrowserRouter(routes)} />
   </MantineProvider>,
 );

@@ -7,7 +7,7 @@ import { Loading } from "./common/states.js";
 import { dashboardScreens } from "./dashboard/screens.js";
 import { judgeScreens } from "./judge/screens.js";
 import { panelScreens } from "./panel/screens.js";
-import { setupScreens } from "./setup/screens.js";
+import { exportScreen, setupScreens } from "./setup/screens.js";
 import { CaseLayout } from "./shell/case-layout.js";
 import { BrokenScreen, NoSuchScreen } from "./shell/dead-ends.js";
 import { Frame } from "./shell/frame.js";
@@ -16,7 +16,8 @@ import type { Screen } from "./shell/screen.js";
 import { SignedIn } from "./shell/signed-in.js";
 import { Welcome } from "./shell/welcome.js";
 
-const groups = [judgeScreens, setupScreens, panelScreens, dashboardScreens];
+const results = { ...dashboardScreens, screens: [...dashboardScreens.screens, exportScreen] };
+const groups = [judgeScreens, setupScreens, panelScreens, results];
 const FIRST_SCREEN: Record<Role, string> = { expert: "judge", moderator: "overview", viewer: "portfolio" };
 
 const CaseList = lazy(async () => ({ default: (await import("./setup/case-list.js")).CaseList }));

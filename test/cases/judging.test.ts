@@ -55,6 +55,19 @@ describe("an expert judging through GraphQL", () => {
     expect(repairs.options.length).toBeGreaterThan(1);
   });
 
+  it("is offered a repair that overturns the order of the levels last", async () => {
+    const { theCase, expert } = await expertInCase();
+    const { repairs } = await theCase.judge(
+      expert,
+      LEVELS,
+      [CONFLICTING[0], ["a", "c", "WEAK"]],
+      "repairs { options { changes { more } } }",
+    );
+    const overturns = repairs.options.map(({ changes }) => changes.some(({ more }) => more === "c"));
+    expect(overturns).toEqual([...overturns].sort());
+    expect(new Set(overturns).size).toBe(2);
+  });
+
   it("is told which answers would stay consistent, and what to answer next", async () => {
     const { theCase, expert, mine } = await expertInCase();
     await theCase.judge(expert, LEVELS, CONFLICTING.slice(0, 2));

@@ -65,6 +65,16 @@ describe("the proposal", () => {
     expect(written(agreed)).toEqual(["ac MODERATE", "bc WEAK", "cd WEAK"]);
   });
 
+  it("is not adopted if it has changed since the moderator saw it", async () => {
+    const { theCase, act, read } = await moderating();
+    const fingerprint = async () =>
+      `fingerprint: "${(await read("panel { proposal { fingerprint } }")).panel.proposal.fingerprint}"`;
+    const seen = await fingerprint();
+    await theCase.judge(await theCase.link("one"), LEVELS, [["c", "d", "STRONG"]]);
+    await expect(act("adoptProposal", seen, "id")).rejects.toMatchObject(failure("VERSION_CONFLICT"));
+    expect(written((await act("adoptProposal", await fingerprint(), AGREED)).agreed)).toContain("cd STRONG");
+  });
+
   it("of a panel that has said nothing does not wipe what was agreed", async () => {
     const { act } = await moderating({});
     await expect(act("adoptProposal", "", "id")).rejects.toMatchObject(failure("INCOMPLETE"));

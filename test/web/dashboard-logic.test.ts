@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { whatIfSchema } from "../../src/model/index.js";
 import { groupOf, reweigh } from "../../src/valuation/weights.js";
-import { formatGain, formatShare, formatValue } from "../../src/web/dashboard/parts/words.js";
+import { formatGain, formatShare, formatValue } from "../../src/web/common/portfolio-words.js";
 import {
   departuresOf,
   isActive,

@@ -1,5 +1,6 @@
-import { BirnamError, type CaseJudgment, pairKey, pairOf, type SheetEdit } from "../../model/index.js";
+import { BirnamError, type CaseJudgment, type Judgment, pairKey, pairOf, type SheetEdit } from "../../model/index.js";
 import { AGREED } from "../../protocol/index.js";
+import { digest } from "../ids.js";
 import { checkPair } from "../judging/opinion.js";
 import { readSheet } from "../judging/reading.js";
 import { editOwnSheet } from "../judging/sheets.js";
@@ -15,7 +16,11 @@ export interface Adoption {
   round?: number;
   pairs?: { a: string; b: string }[];
   minAgreement?: number;
+  /** Of the proposal that the moderator was looking at. */
+  fingerprint?: string;
 }
+
+export const proposalFingerprint = ({ judgments }: { judgments: Judgment[] }): string => digest(judgments);
 
 export async function adoptProposal(view: CaseView, adoption: Adoption): Promise<CaseView> {
   view.require("moderator");
@@ -28,7 +33,11 @@ export async function adoptProposal(view: CaseView, adoption: Adoption): Promise
     throw new BirnamError("ROUND_OPEN", `Everyone sees what is agreed, so close blind round ${round.number} first.`);
   }
   const panel = new PanelMatrix(view, round, outline);
-  const proposed = await proposedJudgments(panel);
+  const proposal = await panel.proposal();
+  if (adoption.fingerprint !== undefined && adoption.fingerprint !== proposalFingerprint(proposal)) {
+    throw new BirnamError("VERSION_CONFLICT", "A new answer has just changed the proposal. Look at it again.");
+  }
+  const proposed = byPair(proposal.judgments, panel);
   if (proposed.size === 0) {
     throw new BirnamError("INCOMPLETE", `Nobody has judged “${outline.name}” in round ${round.number}.`);
   }
@@ -48,10 +57,9 @@ export async function adoptProposal(view: CaseView, adoption: Adoption): Promise
   });
 }
 
-/** By pair. A judgment that rests only on votes needing review needs review too. */
-async function proposedJudgments(panel: PanelMatrix): Promise<Map<string, CaseJudgment>> {
+/** A judgment that rests only on votes needing review needs review too. */
+function byPair(judgments: Judgment[], panel: PanelMatrix): Map<string, CaseJudgment> {
   const outdated = new Set(panel.pairs.filter(({ votes }) => votes.every((vote) => vote.judgment.review)).map(pairKey));
-  const { judgments } = await panel.proposal();
   return new Map(
     judgments.map(({ more, less, difference }) => {
       const judgment = { matrix: panel.outline.id, more, less, difference };

@@ -86,8 +86,11 @@ export class JudgingResolver {
     @MayTake("round", () => Int, "By default, the latest over this matrix.") round?: number,
     @MayTake("pairs", () => [PairType], "Only these pairs.") pairs?: PairType[],
     @MayTake("minAgreement", () => Float, "Only pairs with at least this agreement, 0 to 1.") minAgreement?: number,
+    @MayTake("fingerprint", () => String, "Of the proposal you saw. If it has changed since: VERSION_CONFLICT.")
+    fingerprint?: string,
   ): Promise<MatrixNode> {
-    return matrixNode(await adoptProposal(await context.open(caseId), { matrix, round, pairs, minAgreement }), matrix);
+    const adoption = { matrix, round, pairs, minAgreement, fingerprint };
+    return matrixNode(await adoptProposal(await context.open(caseId), adoption), matrix);
   }
 
   @Mutation(() => MatrixNode, { description: "Moves one score of `agreedScale` within its intervals. For moderators." })

@@ -1,5 +1,5 @@
 import { Float, ID, Int } from "type-graphql";
-import type { PanelMatrix } from "../../cases/index.js";
+import { type PanelMatrix, proposalFingerprint } from "../../cases/index.js";
 import { Has, MayHave, Output } from "../fields.js";
 import { JudgmentType, ScoreType, showJudgment } from "../judging/judgment.js";
 import { OpinionNode } from "../judging/opinion.js";
@@ -23,6 +23,7 @@ class ProposalType {
   @Has(() => Boolean, "False when time ran out: it is consistent, but a nearer one may exist.") proven!: boolean;
   @Has(() => [ScoreType], "Its basic scale.") scale!: ScoreType[];
   @Has(() => [ScoreType], "Its scale as values, factors or weights.") anchoredScale!: ScoreType[];
+  @Has(() => String, "Changes when its judgments do. Pass it to `adoptProposal`.") fingerprint!: string;
   @Has(() => [DepartureType], "Where it leaves the median.") departures!: DepartureType[];
 }
 
@@ -76,6 +77,7 @@ export class PanelMatrixNode {
     const { judgments, departures, ...proposal } = await this.panel.proposal();
     return {
       ...proposal,
+      fingerprint: proposalFingerprint({ judgments }),
       judgments: judgments.map(showJudgment),
       departures: departures.map((departure) => ({
         ...departure,

@@ -28,20 +28,33 @@ function explain({ outline, judgments }: MatrixInput, conflict: Judgment[], voic
   return macbeth.explainConflict(conflict, nameOf, { implied: impliedJudgments(outline, judgments), voice });
 }
 
-export function verdict(input: MatrixInput & { voice: "you" | "neutral" }): Verdict {
+/** Explained both for the expert and for those who watch, so that they all share one computation. */
+export function verdict(input: MatrixInput): Verdict & { explanationForAuthor?: string } {
   const found = macbeth.verdictOf(completedMatrix(input.outline, input.judgments));
   if (found.consistent) {
     return { ...found, anchoredScale: anchorScale(input, input.outline, found.scale) ?? [], conflict: [] };
   }
-  return { ...found, scale: [], anchoredScale: [], explanation: explain(input, found.conflict, input.voice) };
+  return {
+    ...found,
+    scale: [],
+    anchoredScale: [],
+    explanation: explain(input, found.conflict, "neutral"),
+    explanationForAuthor: explain(input, found.conflict, "you"),
+  };
 }
 
 export function isConsistent({ outline, judgments }: MatrixInput): boolean {
   return macbeth.conflictOf(completedMatrix(outline, judgments)) === undefined;
 }
 
+/** Repairs that go against the case's own order, such as fewer homes being better than more, are offered last. */
 export function repairs({ outline, judgments }: MatrixInput): macbeth.Repairs {
-  return macbeth.findRepairs(completedMatrix(outline, judgments));
+  const implied = impliedJudgments(outline);
+  const overrules = ({ more, less, difference }: Judgment): boolean =>
+    implied.some((given) => macbeth.isBetween(given, more, less) && (difference === "no" || given.more !== more));
+  const oddness = ({ changes }: macbeth.Repair): number => changes.filter(overrules).length;
+  const found = macbeth.findRepairs(completedMatrix(outline, judgments));
+  return { ...found, repairs: found.repairs.toSorted((one, other) => oddness(one) - oddness(other)) };
 }
 
 export function consistentAnswers({ outline, judgments, a, b }: MatrixInput & { a: string; b: string }): Judgment[] {
@@ -88,7 +101,7 @@ export interface AdjustableScale {
 /** The scale in use for an agreed matrix, stretched so that its references are 0 and 100, or why there is none. */
 function agreedScale(input: ScaleInput): { scale: Score[]; references: [string, string] } | string {
   const { outline, scores } = input;
-  const basic = scores === undefined ? verdict({ ...input, voice: "neutral" }) : undefined;
+  const basic = scores === undefined ? verdict(input) : undefined;
   if (basic?.explanation !== undefined) return basic.explanation;
   const given = outline.elements.flatMap(({ id }) => {
     const score = id === NONE ? 0 : lookup(scores, id);

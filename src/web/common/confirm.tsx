@@ -1,5 +1,6 @@
 import { Button, Group, Modal, Text } from "@mantine/core";
 import type { ReactElement, ReactNode } from "react";
+import { useFocusBack } from "./use-focus-back.js";
 
 interface ConfirmProps {
   title: string;
@@ -14,6 +15,7 @@ interface ConfirmProps {
 
 /** Asks before something that cannot be undone. Render it only while asking. */
 export function Confirm({ title, children, action, busy, onConfirm, onCancel }: ConfirmProps): ReactElement {
+  useFocusBack();
   return (
     <Modal opened title={title} onClose={onCancel}>
       <Text component="div" size="sm">

@@ -4,7 +4,7 @@ import type { FormEvent, ReactElement, ReactNode } from "react";
 import { Link } from "react-router";
 import { useOutline } from "../api/session.js";
 import { Failure } from "../common/states.js";
-import { useFocusBack } from "./use-focus-back.js";
+import { useFocusBack } from "../common/use-focus-back.js";
 
 /** Blue informs, yellow asks for attention, red is a conflict. */
 export function Note(props: { color?: "blue" | "yellow" | "red"; title?: string; children: ReactNode }): ReactElement {

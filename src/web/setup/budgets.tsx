@@ -5,7 +5,7 @@ import { describeQuantity } from "../../model/index.js";
 import { countOf, formatAmount } from "../common/format.js";
 import { Page } from "../common/page.js";
 import { Empty } from "../common/states.js";
-import { NEW, useInAddress } from "./editing/address.js";
+import { NEW, useInAddress } from "../common/address.js";
 import { amountIn, type Definition, newId, type Resource, withId } from "./editing/definition.js";
 import { Editor, type Removal } from "./editing/editor.js";
 import { WithDefinition } from "./editing/use-definition.js";

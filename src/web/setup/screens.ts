@@ -1,5 +1,5 @@
 import { IconChecklist, IconCoins, IconDownload, IconGavel, IconSitemap, IconTable } from "@tabler/icons-react";
-import type { ScreenGroup } from "../shell/screen.js";
+import type { Screen, ScreenGroup } from "../shell/screen.js";
 
 export const setupScreens: ScreenGroup = {
   title: "Case",
@@ -39,11 +39,13 @@ export const setupScreens: ScreenGroup = {
       menu: { label: "Rules and interactions", icon: IconGavel },
       load: async () => (await import("./rules/rules.js")).Rules,
     },
-    {
-      path: "export",
-      roles: ["moderator", "viewer"],
-      menu: { label: "Export", icon: IconDownload },
-      load: async () => (await import("./files/export.js")).Export,
-    },
   ],
+};
+
+/** Listed with the results, which is where a viewer looks for it. */
+export const exportScreen: Screen = {
+  path: "export",
+  roles: ["moderator", "viewer"],
+  menu: { label: "Export", icon: IconDownload },
+  load: async () => (await import("./files/export.js")).Export,
 };

@@ -1,6 +1,6 @@
 import { QueryClient, QueryClientProvider } from "@tanstack/react-query";
 import { type ReactElement, useEffect, useMemo, useState } from "react";
-import { Outlet, useParams } from "react-router";
+import { Outlet, ScrollRestoration, useParams } from "react-router";
 import { BirnamClient } from "../../client/index.js";
 import { type Access, AccessContext } from "../api/access.js";
 import { isPassing } from "../api/hooks.js";
@@ -21,6 +21,7 @@ function WithLink({ link }: { link: KnownLink }): ReactElement {
     <AccessContext value={access}>
       <QueryClientProvider client={queries}>
         <Outlet />
+        <ScrollRestoration getKey={({ pathname }) => pathname} />
       </QueryClientProvider>
     </AccessContext>
   );

@@ -5,7 +5,7 @@ import { graphql, type ResultOf } from "../../api/graphql.js";
 import { useOutline } from "../../api/session.js";
 import { Section } from "../../common/page.js";
 import { Empty } from "../../common/states.js";
-import { listed, quoted } from "../../setup/words.js";
+import { listed, quoted } from "../../common/words.js";
 import { Analysed } from "../live/analysed.js";
 import { MatrixLink } from "../live/caveats.js";
 import { ANALYSIS, ASKING, QUESTION, UPDATE } from "../live/operations.js";
@@ -15,7 +15,7 @@ import { Bars, INK } from "../parts/chart.js";
 import { Bullets } from "../parts/figures.js";
 import { LongTable } from "../parts/long-table.js";
 import { SwapList } from "../parts/swap-list.js";
-import { formatValue, isSame, partOf } from "../parts/words.js";
+import { formatValue, isSame, partOf } from "../../common/portfolio-words.js";
 import { PortfolioGrid } from "./portfolio-grid.js";
 
 const DISAGREEMENTS = graphql(`

@@ -13,7 +13,7 @@ import { useResults } from "../live/use-portfolio.js";
 import { Chart, INK } from "../parts/chart.js";
 import { LongTable } from "../parts/long-table.js";
 import { SwapList } from "../parts/swap-list.js";
-import { formatGain, formatValue } from "../parts/words.js";
+import { formatGain, formatValue } from "../../common/portfolio-words.js";
 import { withBudget } from "../what-if/what-if.js";
 
 const FRONTIER = graphql(`

@@ -11,7 +11,7 @@ import { useResults } from "../live/use-portfolio.js";
 import { Unproven } from "../parts/figures.js";
 import { LongTable } from "../parts/long-table.js";
 import { SwapList } from "../parts/swap-list.js";
-import { formatGain, formatValue } from "../parts/words.js";
+import { formatGain, formatValue } from "../../common/portfolio-words.js";
 
 const NEXT_BEST = graphql(`
   subscription NextBest(${QUESTION}) {

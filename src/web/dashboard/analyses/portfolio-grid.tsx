@@ -4,7 +4,7 @@ import { useFacts } from "../live/facts.js";
 import classes from "../parts/dashboard.module.css";
 import { type Column, LongTable } from "../parts/long-table.js";
 import { ProjectLink } from "../parts/outcome.js";
-import type { Swap } from "../parts/words.js";
+import type { Swap } from "../../common/portfolio-words.js";
 
 interface Rival extends Swap {
   name: string;

@@ -3,7 +3,7 @@ import type { ReactElement } from "react";
 import { graphql, type ResultOf } from "../../api/graphql.js";
 import { countOf, formatNumber, formatPercent } from "../../common/format.js";
 import { Section } from "../../common/page.js";
-import { listed } from "../../setup/words.js";
+import { listed } from "../../common/words.js";
 import { Analysed, Notice } from "../live/analysed.js";
 import { useFacts } from "../live/facts.js";
 import { ANALYSIS, ASKING, QUESTION, UPDATE } from "../live/operations.js";
@@ -14,7 +14,7 @@ import { Figures } from "../parts/figures.js";
 import { LongTable } from "../parts/long-table.js";
 import { ProjectLink } from "../parts/outcome.js";
 import { SwapList } from "../parts/swap-list.js";
-import { formatShare, formatValue } from "../parts/words.js";
+import { formatShare, formatValue } from "../../common/portfolio-words.js";
 
 const ROBUSTNESS = graphql(`
   subscription Robustness(${QUESTION}) {

@@ -10,7 +10,7 @@ import { useAnalysis } from "../live/use-analysis.js";
 import { useResults } from "../live/use-portfolio.js";
 import { Bullets, Unproven } from "../parts/figures.js";
 import { LongTable } from "../parts/long-table.js";
-import { formatValue, isSame, partOf } from "../parts/words.js";
+import { formatValue, isSame, partOf } from "../../common/portfolio-words.js";
 import { PortfolioGrid } from "./portfolio-grid.js";
 
 const OUTCOME = "name status setting value regret enter leave";

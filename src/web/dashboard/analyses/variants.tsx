@@ -11,7 +11,7 @@ import { useResults } from "../live/use-portfolio.js";
 import { Bars } from "../parts/chart.js";
 import { Bullets, Unproven } from "../parts/figures.js";
 import { SwapList } from "../parts/swap-list.js";
-import { formatValue, isSame } from "../parts/words.js";
+import { formatValue, isSame } from "../../common/portfolio-words.js";
 
 const VARIANTS = graphql(`
   subscription Variants(${QUESTION}) {

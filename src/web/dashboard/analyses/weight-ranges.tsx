@@ -11,7 +11,7 @@ import { useResults } from "../live/use-portfolio.js";
 import { Chart, heightOfRows, INK, namedRows } from "../parts/chart.js";
 import { LongTable } from "../parts/long-table.js";
 import { SwapList } from "../parts/swap-list.js";
-import type { Swap } from "../parts/words.js";
+import type { Swap } from "../../common/portfolio-words.js";
 
 const INTERVALS = graphql(`
   subscription WeightIntervals(${QUESTION}) {

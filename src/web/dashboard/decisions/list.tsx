@@ -7,7 +7,7 @@ import { countOf, formatMoment } from "../../common/format.js";
 import { Page } from "../../common/page.js";
 import { Empty, Loaded } from "../../common/states.js";
 import { useFacts, WithFacts } from "../live/facts.js";
-import { formatValue } from "../parts/words.js";
+import { formatValue } from "../../common/portfolio-words.js";
 import { fromSaved, isActive } from "../what-if/what-if.js";
 import { type Decision, useDecisions } from "./operations.js";
 

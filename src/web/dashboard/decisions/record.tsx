@@ -9,15 +9,15 @@ import { useAction } from "../../api/hooks.js";
 import { useOutline } from "../../api/session.js";
 import { countOf, formatAmount } from "../../common/format.js";
 import { Failure } from "../../common/states.js";
-import { useInAddress } from "../../setup/editing/address.js";
-import { listed } from "../../setup/words.js";
+import { useInAddress } from "../../common/address.js";
+import { listed } from "../../common/words.js";
 import { Notice } from "../live/analysed.js";
 import { useFacts } from "../live/facts.js";
 import { ASKING, isSolved, QUESTION, type Solved } from "../live/operations.js";
 import { useResults } from "../live/use-portfolio.js";
 import { Bullets } from "../parts/figures.js";
 import { SwapList } from "../parts/swap-list.js";
-import { formatValue, isSame, listProjects, swapBetween } from "../parts/words.js";
+import { formatValue, isSame, listProjects, swapBetween } from "../../common/portfolio-words.js";
 import { departuresOf } from "../what-if/what-if.js";
 
 const RECORD = graphql(`

@@ -3,13 +3,13 @@ import type { ReactElement } from "react";
 import { groupBy, lookup } from "../../../model/index.js";
 import { graphql, type ResultOf } from "../../api/graphql.js";
 import { Section } from "../../common/page.js";
-import { listed } from "../../setup/words.js";
+import { listed } from "../../common/words.js";
 import { Analysed, Notice } from "../live/analysed.js";
 import { FAILURE, UPDATE } from "../live/operations.js";
 import { useAnalysis } from "../live/use-analysis.js";
 import { Bullets } from "../parts/figures.js";
 import { SwapList } from "../parts/swap-list.js";
-import { formatValue, isSame, type NameOf } from "../parts/words.js";
+import { formatValue, isSame, type NameOf } from "../../common/portfolio-words.js";
 
 const REVIEW = graphql(`
   subscription DecisionReview($caseId: ID!, $decision: ID!, $seconds: Float!) {

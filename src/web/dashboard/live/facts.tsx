@@ -5,7 +5,7 @@ import { useAnswer, useLive } from "../../api/hooks.js";
 import { useOutline, useSessionValue } from "../../api/session.js";
 import { Page } from "../../common/page.js";
 import { Failure, Loading } from "../../common/states.js";
-import type { NameOf } from "../parts/words.js";
+import type { NameOf } from "../../common/portfolio-words.js";
 
 const NOW = graphql(`
   subscription CaseNow($caseId: ID!) {

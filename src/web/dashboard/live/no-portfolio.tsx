@@ -5,7 +5,7 @@ import { describeQuantity } from "../../../model/index.js";
 import { useOutline } from "../../api/session.js";
 import { Section } from "../../common/page.js";
 import { Failure } from "../../common/states.js";
-import { listed } from "../../setup/words.js";
+import { listed } from "../../common/words.js";
 import { Bullets } from "../parts/figures.js";
 import { isActive, withBudget } from "../what-if/what-if.js";
 import { Notice } from "./analysed.js";

@@ -4,7 +4,7 @@ import { type ReactElement, type ReactNode, useMemo, useState } from "react";
 import type { WhatIf } from "../../../model/index.js";
 import { Page } from "../../common/page.js";
 import { Failure, Loading } from "../../common/states.js";
-import { useInAddress } from "../../setup/editing/address.js";
+import { useInAddress } from "../../common/address.js";
 import { Staleness } from "../parts/staleness.js";
 import { ProjectDrawer } from "../recommendation/project-drawer.js";
 import { WhatIfBar } from "../what-if/bar.js";

@@ -8,7 +8,7 @@ import { useAnswer } from "../../api/hooks.js";
 import { useOutline } from "../../api/session.js";
 import { formatNumber } from "../../common/format.js";
 import { Empty, Loaded } from "../../common/states.js";
-import { useInAddress } from "../../setup/editing/address.js";
+import { useInAddress } from "../../common/address.js";
 import { Notice } from "../live/analysed.js";
 import { Caveats } from "../live/caveats.js";
 import { useFacts } from "../live/facts.js";
@@ -18,7 +18,7 @@ import { useResults } from "../live/use-portfolio.js";
 import { LongTable } from "../parts/long-table.js";
 import { ProjectLink } from "../parts/outcome.js";
 import { Staleness } from "../parts/staleness.js";
-import { partOf } from "../parts/words.js";
+import { partOf } from "../../common/portfolio-words.js";
 import { MapCanvas } from "./canvas.js";
 import { LinkTypes, NodeKey } from "./legend.js";
 import {

@@ -2,7 +2,7 @@ import { Box, Text } from "@mantine/core";
 import { useElementSize } from "@mantine/hooks";
 import * as Plot from "@observablehq/plot";
 import { type ReactElement, useLayoutEffect, useRef } from "react";
-import { formatValue } from "./words.js";
+import { formatValue } from "../../common/portfolio-words.js";
 
 export const INK = {
   strong: "var(--mantine-color-green-7)",

@@ -8,7 +8,7 @@ import {
   IconQuestionMark,
 } from "@tabler/icons-react";
 import type { ReactElement } from "react";
-import { useInAddress } from "../../setup/editing/address.js";
+import { useInAddress } from "../../common/address.js";
 import { useFacts } from "../live/facts.js";
 
 /** In the order in which they are listed. */

@@ -2,7 +2,7 @@ import { Anchor, Stack, Text } from "@mantine/core";
 import { type ReactElement, useState } from "react";
 import { formatNumber } from "../../common/format.js";
 import { useFacts } from "../live/facts.js";
-import { isSame, type NameOf, type Swap } from "./words.js";
+import { isSame, type NameOf, type Swap } from "../../common/portfolio-words.js";
 
 const AT_FIRST = 6;
 

@@ -1,6 +1,6 @@
 import { Stack, Tabs } from "@mantine/core";
 import type { ReactElement } from "react";
-import { useInAddress } from "../../setup/editing/address.js";
+import { useInAddress } from "../../common/address.js";
 
 interface Tab {
   id: string;

@@ -5,8 +5,8 @@ import { useAnswer } from "../../api/hooks.js";
 import { useOutline } from "../../api/session.js";
 import { formatAmount } from "../../common/format.js";
 import { Loaded } from "../../common/states.js";
-import { useInAddress } from "../../setup/editing/address.js";
-import { listed } from "../../setup/words.js";
+import { useInAddress } from "../../common/address.js";
+import { listed } from "../../common/words.js";
 import { Analysed } from "../live/analysed.js";
 import { type Project, useFacts } from "../live/facts.js";
 import { ANALYSIS, ASKING, isSolved, QUESTION, type Solved, UPDATE } from "../live/operations.js";
@@ -17,7 +17,7 @@ import { Bullets } from "../parts/figures.js";
 import { OutcomeBadge } from "../parts/outcome.js";
 import { Staleness } from "../parts/staleness.js";
 import { SwapList } from "../parts/swap-list.js";
-import { formatGain, formatValue } from "../parts/words.js";
+import { formatGain, formatValue } from "../../common/portfolio-words.js";
 import { isActive, withForced } from "../what-if/what-if.js";
 
 const EXPLANATION = graphql(`

@@ -3,13 +3,13 @@ import { IconSearch } from "@tabler/icons-react";
 import { type ReactElement, useDeferredValue, useMemo, useState } from "react";
 import { groupBy } from "../../../model/index.js";
 import { formatNumber } from "../../common/format.js";
-import { useInAddress } from "../../setup/editing/address.js";
+import { useInAddress } from "../../common/address.js";
 import { useFacts } from "../live/facts.js";
 import type { Solved } from "../live/operations.js";
 import { useResults } from "../live/use-portfolio.js";
 import { type Column, LongTable } from "../parts/long-table.js";
 import { type Outcome, OutcomeBadge, OUTCOMES, ProjectLink } from "../parts/outcome.js";
-import { formatValue, type Swap } from "../parts/words.js";
+import { formatValue, type Swap } from "../../common/portfolio-words.js";
 
 type Row = Solved["projects"][number];
 

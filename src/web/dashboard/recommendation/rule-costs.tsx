@@ -10,7 +10,7 @@ import { useResults } from "../live/use-portfolio.js";
 import { Bullets, Unproven } from "../parts/figures.js";
 import { LongTable } from "../parts/long-table.js";
 import { SwapList } from "../parts/swap-list.js";
-import { formatValue } from "../parts/words.js";
+import { formatValue } from "../../common/portfolio-words.js";
 
 const PRICES = graphql(`
   subscription RulePrices(${QUESTION}) {

@@ -6,7 +6,7 @@ import { type Facts, useFacts } from "../live/facts.js";
 import { isSolved } from "../live/operations.js";
 import { type Results, useResults } from "../live/use-portfolio.js";
 import classes from "../parts/dashboard.module.css";
-import { describeSwap, formatGain, formatValue, swapBetween } from "../parts/words.js";
+import { describeSwap, formatGain, formatValue, swapBetween } from "../../common/portfolio-words.js";
 import { departuresOf } from "./what-if.js";
 
 const MOST_SHOWN = 8;

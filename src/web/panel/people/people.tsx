@@ -7,7 +7,7 @@ import { Confirm } from "../../common/confirm.js";
 import { countOf, formatNumber } from "../../common/format.js";
 import { Page, Section } from "../../common/page.js";
 import { Empty, Loaded } from "../../common/states.js";
-import { Paged } from "../../setup/paged.js";
+import { Paged } from "../../common/paged.js";
 import classes from "../panel.module.css";
 import { Hint, Note } from "../parts.js";
 import { describeRole } from "../words.js";

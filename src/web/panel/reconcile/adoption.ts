@@ -6,8 +6,22 @@ import { useOnline } from "../../matrix/index.js";
 import type { Reconciling } from "./panel-data.js";
 
 const ADOPT = graphql(`
-  mutation AdoptProposal($caseId: ID!, $matrix: ID!, $round: Int, $pairs: [PairInput!], $minAgreement: Float) {
-    adoptProposal(caseId: $caseId, matrix: $matrix, round: $round, pairs: $pairs, minAgreement: $minAgreement) {
+  mutation AdoptProposal(
+    $caseId: ID!
+    $matrix: ID!
+    $round: Int
+    $pairs: [PairInput!]
+    $minAgreement: Float
+    $fingerprint: String
+  ) {
+    adoptProposal(
+      caseId: $caseId
+      matrix: $matrix
+      round: $round
+      pairs: $pairs
+      minAgreement: $minAgreement
+      fingerprint: $fingerprint
+    ) {
       id
     }
   }
@@ -23,7 +37,7 @@ interface Adoption {
   adopt(part: Part): void;
 }
 
-export function useAdoption({ matrix, round, loaded }: Reconciling): Adoption {
+export function useAdoption({ matrix, round, loaded, proposal }: Reconciling): Adoption {
   const { caseId } = useOutline();
   const action = useAction(ADOPT);
   const online = useOnline();
@@ -38,6 +52,9 @@ export function useAdoption({ matrix, round, loaded }: Reconciling): Adoption {
       : undefined,
     disabled: hidden || !online || !loaded || action.isPending,
     adopt: (part) =>
-      action.mutate({ caseId, matrix: matrix.id, round: round?.number, ...part }, { onSuccess: () => onSuccess(part) }),
+      action.mutate(
+        { caseId, matrix: matrix.id, round: round?.number, fingerprint: proposal.data?.fingerprint, ...part },
+        { onSuccess: () => onSuccess(part) },
+      ),
   };
 }

@@ -17,7 +17,7 @@ import {
   useSheet,
   WORDING,
 } from "../../matrix/index.js";
-import { listed } from "../../setup/words.js";
+import { listed } from "../../common/words.js";
 import { FormDialog, Hint, Note } from "../parts.js";
 import type { Reconciling } from "./panel-data.js";
 

@@ -17,10 +17,10 @@ import {
   Threads,
   type WordedMatrix,
 } from "../../matrix/index.js";
-import { listed } from "../../setup/words.js";
+import { listed } from "../../common/words.js";
 import classes from "../panel.module.css";
 import { Hint, Note } from "../parts.js";
-import { useFocusBack } from "../use-focus-back.js";
+import { useFocusBack } from "../../common/use-focus-back.js";
 import { useAdoption } from "./adoption.js";
 import { useModeratorsAt } from "./agreed-matrix.js";
 import { describeDispute } from "./heat.js";

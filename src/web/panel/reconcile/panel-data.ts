@@ -55,6 +55,7 @@ export const PROPOSAL = graphql(
         matrix(id: $matrix) {
           panel(round: $round) {
             proposal {
+              fingerprint
               proven
               judgments {
                 ...JudgmentParts

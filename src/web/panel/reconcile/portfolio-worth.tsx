@@ -5,7 +5,7 @@ import { graphql } from "../../api/graphql.js";
 import { useLive } from "../../api/hooks.js";
 import { useOutline } from "../../api/session.js";
 import { countOf } from "../../common/format.js";
-import { formatValue, isSame, swapBetween } from "../../dashboard/parts/words.js";
+import { formatValue, isSame, swapBetween } from "../../common/portfolio-words.js";
 import { Hint } from "../parts.js";
 import { gistOf } from "../words.js";
 import { useSwapWords } from "./swaps.js";

@@ -8,7 +8,7 @@ import { useOutline } from "../../api/session.js";
 import { countOf } from "../../common/format.js";
 import { Page, Section } from "../../common/page.js";
 import { Empty, Loaded } from "../../common/states.js";
-import { formatValue, type Swap } from "../../dashboard/parts/words.js";
+import { formatValue, type Swap } from "../../common/portfolio-words.js";
 import {
   describePair,
   elementsInOrder,

@@ -3,8 +3,8 @@ import { LIMITS } from "../../../model/index.js";
 import { graphql } from "../../api/graphql.js";
 import { useAnswer } from "../../api/hooks.js";
 import { useOutline } from "../../api/session.js";
-import { describeSwap, type Swap } from "../../dashboard/parts/words.js";
-import { quoted } from "../../setup/words.js";
+import { describeSwap, type Swap } from "../../common/portfolio-words.js";
+import { quoted } from "../../common/words.js";
 
 const PROJECT_NAMES = graphql(`
   query ProjectNames($caseId: ID!, $first: Int!) {

@@ -9,7 +9,7 @@ import { useOutline, usePresence } from "../../api/session.js";
 import { countOf, formatMoment, formatNumber } from "../../common/format.js";
 import { Section } from "../../common/page.js";
 import { Empty, Loaded } from "../../common/states.js";
-import { Paged } from "../../setup/paged.js";
+import { Paged } from "../../common/paged.js";
 import classes from "../panel.module.css";
 import { Figure, Hint, MatrixLink } from "../parts.js";
 import { describeAgreement, describeManner } from "../words.js";

@@ -7,7 +7,7 @@ import { useOutline } from "../../api/session.js";
 import { Confirm } from "../../common/confirm.js";
 import { Page } from "../../common/page.js";
 import { Loaded } from "../../common/states.js";
-import { useInAddress } from "../../setup/editing/address.js";
+import { useInAddress } from "../../common/address.js";
 import { Note } from "../parts.js";
 import { OpenRound } from "./open-round.js";
 import { RoundProgress } from "./progress.js";

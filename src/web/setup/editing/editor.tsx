@@ -7,7 +7,7 @@ import { Notes } from "../notes.js";
 import { ClashNotice } from "./clash-notice.js";
 import type { Definition, Edit } from "./definition.js";
 import classes from "./editor.module.css";
-import { useFocusBack } from "./focus.js";
+import { useFocusBack } from "../../common/use-focus-back.js";
 import { merge, same } from "./merge.js";
 import { useCommit } from "./use-definition.js";
 

@@ -1,5 +1,5 @@
 import { LIMITS } from "../../../model/index.js";
-import { quoted } from "../words.js";
+import { quoted } from "../../common/words.js";
 
 export type DecimalMark = "POINT" | "COMMA";
 

@@ -10,7 +10,7 @@ import { Page, Section } from "../../common/page.js";
 import { Failure } from "../../common/states.js";
 import { ChoiceField } from "../fields/plain-fields.js";
 import { Notes } from "../notes.js";
-import { saveFile } from "./save-file.js";
+import { saveFile } from "../../common/save-file.js";
 
 const EXPORT_FILE = graphql(`
   subscription ExportFile($caseId: ID!, $format: ExportFormat!, $table: ExportTable, $scenario: ID) {

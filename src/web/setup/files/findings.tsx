@@ -6,8 +6,8 @@ import { countOf } from "../../common/format.js";
 import { Section } from "../../common/page.js";
 import { DecimalMarkField } from "../fields/decimal-mark-field.js";
 import { Notes } from "../notes.js";
-import { Paged } from "../paged.js";
-import { listed } from "../words.js";
+import { Paged } from "../../common/paged.js";
+import { listed } from "../../common/words.js";
 import classes from "./findings.module.css";
 import { choiceFor, type Correcting, type Options, type Preview, withChoices } from "./preview.js";
 

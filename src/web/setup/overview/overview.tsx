@@ -5,7 +5,7 @@ import { useAnswer, useLive } from "../../api/hooks.js";
 import { useOutline } from "../../api/session.js";
 import { Page, Section } from "../../common/page.js";
 import { Loaded } from "../../common/states.js";
-import { useInAddress } from "../editing/address.js";
+import { useInAddress } from "../../common/address.js";
 import type { Definition } from "../editing/definition.js";
 import { Editor } from "../editing/editor.js";
 import { WithDefinition } from "../editing/use-definition.js";

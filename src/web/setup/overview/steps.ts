@@ -1,6 +1,6 @@
 import { groupBy } from "../../../model/index.js";
 import { countOf, formatAmount, formatMoment } from "../../common/format.js";
-import { listed } from "../words.js";
+import { listed } from "../../common/words.js";
 import { type CaseState, type Decision, MISSING_ASKED, type PortfolioUpdate } from "./state.js";
 
 const GAPS_SHOWN = 4;

@@ -26,7 +26,7 @@ import {
   writeCashFlows,
   writeNumber,
 } from "../fields/numbers.js";
-import { listed, quoted, sameWords } from "../words.js";
+import { listed, quoted, sameWords } from "../../common/words.js";
 
 /** One column of the grid: how it shows a part of a project as text, and takes text back. */
 export interface Column {

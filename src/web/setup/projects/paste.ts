@@ -1,7 +1,7 @@
 import { parse } from "csv-parse/browser/esm/sync";
 import { newProject, type Project } from "../editing/definition.js";
 import { type DecimalMark, readNumber, Unreadable } from "../fields/numbers.js";
-import { sameWords } from "../words.js";
+import { sameWords } from "../../common/words.js";
 import type { CellChange } from "./cells.js";
 import { type Column, labelOf } from "./columns.js";
 

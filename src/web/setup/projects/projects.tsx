@@ -5,7 +5,7 @@ import { Link, useNavigate } from "react-router";
 import { countOf, formatNumber } from "../../common/format.js";
 import { Page } from "../../common/page.js";
 import { Empty } from "../../common/states.js";
-import { NEW, useInAddress } from "../editing/address.js";
+import { NEW, useInAddress } from "../../common/address.js";
 import type { Definition, Project } from "../editing/definition.js";
 import { useStore, WithDefinition } from "../editing/use-definition.js";
 import { columnsOf } from "./columns.js";

@@ -1,7 +1,7 @@
 import { describeQuantity, indexById } from "../../../model/index.js";
 import { countOf, formatPercent } from "../../common/format.js";
 import { type Definition, type Interaction, measureIn, type Rule, withId } from "../editing/definition.js";
-import { listed, quoted } from "../words.js";
+import { listed, quoted } from "../../common/words.js";
 
 /** Gives the names of projects as a list in words. */
 export type ProjectNames = (ids: string[]) => string;

@@ -12,7 +12,7 @@ import {
   withId,
   withMeasure,
 } from "../editing/definition.js";
-import { listed, quoted } from "../words.js";
+import { listed, quoted } from "../../common/words.js";
 
 /** What is left of a performance once its concern has changed. It is the same object if all of it is. */
 export function fitted(measure: Measure | null, { kind, levels, types }: Concern): Measure | null {

@@ -1,4 +1,4 @@
-import { formatNumber } from "../../common/format.js";
+import { formatNumber } from "./format.js";
 
 export interface Swap {
   enter: readonly string[];

@@ -1,4 +1,4 @@
-import { formatNumber } from "../common/format.js";
+import { formatNumber } from "./format.js";
 
 const joiner = new Intl.ListFormat("en-GB");
 

@@ -1,6 +1,6 @@
 import { Group, Pagination, Text } from "@mantine/core";
 import { type ReactElement, type ReactNode, useState } from "react";
-import { formatNumber } from "../common/format.js";
+import { formatNumber } from "./format.js";
 
 interface PagedProps<T> {
   items: T[];
