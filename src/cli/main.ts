@@ -1,27 +1,9 @@
 #!/usr/bin/env node
-import { createRequire } from "node:module";
 import { inspect } from "node:util";
-import { Command, CommanderError } from "commander";
+import { CommanderError } from "commander";
 import { BirnamError } from "../model/index.js";
-import { addBackupCommands } from "./backup/commands.js";
-import { addFileCommands } from "./files/commands.js";
-import { addMatrixCommands } from "./matrix/commands.js";
 import { EXIT, printError } from "./output.js";
-import { addPortfolioCommands } from "./portfolio/commands.js";
-import { addServerCommands } from "./server/commands.js";
-
-const { version, description } = createRequire(import.meta.url)("../../package.json") as Record<string, string>;
-
-// Each command imports its work only when it runs, so that `solve` never loads the server's packages.
-const program = new Command("birnam")
-  .description(description ?? "")
-  .version(version ?? "")
-  .exitOverride();
-addServerCommands(program);
-addPortfolioCommands(program);
-addMatrixCommands(program);
-addFileCommands(program);
-addBackupCommands(program);
+import { program } from "./program.js";
 
 // A reader such as `head` may close the pipe before the output ends.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {

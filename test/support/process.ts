@@ -21,10 +21,13 @@ function environmentWith(settings: Environment): NodeJS.ProcessEnv {
 }
 
 /** Runs a command that ends by itself. */
-export function runBirnam(args: string[], settings: Environment = {}) {
+export function runBirnam(args: string[], settings: Environment = {}, cwd?: string) {
   return new Promise<{ code: number; stdout: string; stderr: string }>((resolve) => {
-    execFile(process.execPath, [...PROGRAM, ...args], { env: environmentWith(settings) }, (error, stdout, stderr) =>
-      resolve({ code: error === null ? 0 : Number(error.code), stdout, stderr }),
+    execFile(
+      process.execPath,
+      [...PROGRAM, ...args],
+      { cwd, env: environmentWith(settings) },
+      (error, stdout, stderr) => resolve({ code: error === null ? 0 : Number(error.code), stdout, stderr }),
     );
   });
 }

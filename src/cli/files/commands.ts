@@ -18,11 +18,11 @@ export function addFileCommands(program: Command): void {
         .argument("<case>", "the case file")
         .option("-o, --output <file>", "the file to write (default: named after the case file, in this folder)"),
     );
-  writing("export", "Write a workbook, a CSV table, a blank template or the optimisation model as an LP file.")
+  writing("export", "write a workbook, a CSV table, a blank template or the optimisation model as an LP file")
     .addOption(new Option("--format <format>", "default: by the output's extension, or xlsx").choices(EXPORT_FORMATS))
     .addOption(new Option("--table <table>", "which table a CSV file holds (default: projects)").choices(TABLES))
     .action(run);
-  writing("report", "Write a report for a board, as one HTML file.").action((path: string, flags: ExportFlags) =>
+  writing("report", "write a report for a board, as one HTML file").action((path: string, flags: ExportFlags) =>
     run(path, { ...flags, format: "report" }),
   );
 }
@@ -30,7 +30,7 @@ export function addFileCommands(program: Command): void {
 function addImport(program: Command): void {
   program
     .command("import")
-    .description("Make or update a case from a project list (CSV or XLSX) or an M-MACBETH model (.mcb).")
+    .description("make or update a case from a project list (CSV or XLSX) or an M-MACBETH model (.mcb)")
     .argument("<file>", "the list or the model")
     .optionsGroup("Result:")
     .option("--json", "print the case file")
