@@ -1,8 +1,9 @@
 import type { JobRunner, TaskName, TaskOutput } from "../jobs/index.js";
 import { BirnamError, parseArchive, toCaseFile } from "../model/index.js";
 import type { Store } from "../store/index.js";
+import { Allowances } from "./access/allowances.js";
 import { linkUrl } from "./access/members.js";
-import { type Principal, Tokens } from "./access/tokens.js";
+import { holderOf, isTurnedAway, type Principal, Tokens } from "./access/tokens.js";
 import { planImport } from "./archive/import.js";
 import { newCaseId } from "./ids.js";
 import { type ResultRequest, Results } from "./results.js";
@@ -23,6 +24,16 @@ export interface CasesOptions extends Pick<RegistryOptions, "readsRunAhead"> {
   idleMs?: number;
   /** How often to look for expired links, idle cases and other servers' changes. Default: 2 seconds. */
   sweepMs?: number;
+  /** Multiplies each person's allowances. Default: 1. */
+  limitFactor?: number;
+}
+
+/** Someone whose link is good just now. */
+export interface Caller {
+  principal: Principal;
+  moderates: boolean;
+  /** A member's own case. */
+  view?: CaseView;
 }
 
 export interface Follower {
@@ -34,6 +45,7 @@ export interface Follower {
 /** The way in to every case, for GraphQL, sockets and the command line alike. */
 export class Cases {
   readonly tokens: Tokens;
+  readonly allowances: Allowances;
   private readonly registry: CaseRegistry;
   private readonly services: Services;
   private readonly accessChecks = new Set<() => Promise<void>>();
@@ -42,6 +54,7 @@ export class Cases {
   constructor(options: CasesOptions) {
     const { store, runner, publicUrl, onStored, onError, readsRunAhead, idleMs = 60_000, sweepMs = 2_000 } = options;
     this.tokens = new Tokens(store);
+    this.allowances = new Allowances(options.limitFactor);
     this.services = { store, tokens: this.tokens, results: new Results(runner), publicUrl };
     this.registry = new CaseRegistry(store, { idleMs, readsRunAhead, onError, onStored: (id) => onStored?.(id) });
     this.sweeper = setInterval(() => {
@@ -52,6 +65,22 @@ export class Cases {
 
   get casesInMemory(): number {
     return this.registry.casesInMemory;
+  }
+
+  /**
+   * Finds out who is at the door, and counts their request. A stranger's is counted for their address, which therefore
+   * never shuts out the members who share it.
+   */
+  async admit(token: string | undefined, address: string): Promise<Caller> {
+    try {
+      const principal = await this.tokens.identify(token);
+      const view = principal.kind === "member" ? await this.open(principal, principal.caseId) : undefined;
+      await this.allowances.countRequest(principal);
+      return { principal, view, moderates: view?.moderates ?? true };
+    } catch (error) {
+      if (isTurnedAway(error)) await this.allowances.countStranger(address);
+      throw error;
+    }
   }
 
   /** To anyone outside it, a case does not exist. */
@@ -87,10 +116,13 @@ export class Cases {
     await this.registry.erase(live);
   }
 
-  /** For work on a file that is not yet a case. */
-  async compute<Name extends TaskName>(principal: Principal, request: ResultRequest<Name>): Promise<TaskOutput<Name>> {
+  /** For work on a file that is not yet a case. `request` is called only for an administrator. */
+  async compute<Name extends TaskName>(
+    principal: Principal,
+    request: () => ResultRequest<Name>,
+  ): Promise<TaskOutput<Name>> {
     await this.requireAdministrator(principal);
-    return this.services.results.get(request);
+    return this.services.results.get(request(), { holder: holderOf(principal), moderates: true });
   }
 
   async administratorLink(expiresAt?: Date): Promise<{ token: string; url: string }> {
@@ -124,6 +156,19 @@ export class Cases {
     };
     this.accessChecks.add(check);
     return stop;
+  }
+
+  /** Says when a caller's link has ended, for a connection that is tied to no case. Returns the function that stops it. */
+  followCaller({ principal, view }: Caller, onEnd: Follower["onEnd"]): () => void {
+    if (view !== undefined) return this.follow(view, { onEnd });
+    const check = async (): Promise<void> => {
+      await this.tokens.byHash(principal.tokenHash).catch((error: unknown) => {
+        if (!isTurnedAway(error)) throw error;
+        if (this.accessChecks.delete(check)) onEnd(error as BirnamError);
+      });
+    };
+    this.accessChecks.add(check);
+    return () => void this.accessChecks.delete(check);
   }
 
   /** Another server changed this case. */

@@ -1,3 +1,5 @@
+export { TooManyRequests } from "./access/allowances.js";
+export { inMegabytes, REQUEST_LIMITS } from "./access/limits.js";
 export {
   createLink,
   type Invitation,
@@ -9,9 +11,9 @@ export {
 } from "./access/members.js";
 export { type Person } from "./access/person.js";
 export { presenceFor, type Visitor } from "./access/presence.js";
-export { OPERATOR, type Principal, Tokens } from "./access/tokens.js";
+export { isTurnedAway, OPERATOR, type Principal, Tokens } from "./access/tokens.js";
 export { exportCase } from "./archive/export.js";
-export { Cases, type CasesOptions } from "./cases.js";
+export { type Caller, Cases, type CasesOptions } from "./cases.js";
 export { editCase } from "./editing.js";
 export { type HistoryEntry, historyOf } from "./history.js";
 export { Opinion } from "./judging/opinion.js";

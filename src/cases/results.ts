@@ -1,6 +1,7 @@
+import { setImmediate as nextTurn } from "node:timers/promises";
 import { LRUCache } from "lru-cache";
 import type { JobRunner, Progress, RunOptions, TaskInput, TaskName, TaskOutput } from "../jobs/index.js";
-import { BirnamError } from "../model/index.js";
+import { type Asker, cancelled, Shares } from "./access/shares.js";
 
 const MOST_CHARACTERS_CACHED = 32 * 2 ** 20;
 
@@ -22,6 +23,7 @@ interface Running {
 /** Runs each distinct task once, however many people ask for it, and remembers the answer. */
 export class Results {
   private readonly running = new Map<string, Running>();
+  private readonly shares = new Shares();
   private readonly known = new LRUCache<string, { value: unknown }>({
     maxSize: MOST_CHARACTERS_CACHED,
     sizeCalculation: (entry, key) => JSON.stringify(entry).length + key.length,
@@ -29,17 +31,31 @@ export class Results {
 
   constructor(private readonly runner: JobRunner) {}
 
-  /** Whether asking would cost nothing. */
-  has({ task, key }: { task: TaskName; key: string }): boolean {
-    return this.known.has(`${task}:${key}`) || this.running.has(`${task}:${key}`);
+  /** What is known, or is being computed for someone else, costs the asker nothing. */
+  async get<Name extends TaskName>(request: ResultRequest<Name>, asker: Asker): Promise<TaskOutput<Name>> {
+    const key = `${request.task}:${request.key}`;
+    let answer = this.join(key, request);
+    if (answer === undefined) {
+      await this.shares.inTurn(asker, { ...request, key }, () => {
+        answer = this.join(key, request);
+        if (answer !== undefined) return undefined;
+        const running = this.start(key, request);
+        answer = this.follow(key, running, request);
+        return running.result;
+      });
+    }
+    const result = await answer;
+    // Those who shared the wait take their copies one at a time.
+    await nextTurn();
+    return result as TaskOutput<Name>;
   }
 
-  async get<Name extends TaskName>(request: ResultRequest<Name>): Promise<TaskOutput<Name>> {
-    const key = `${request.task}:${request.key}`;
+  private join(key: string, caller: RunOptions): Promise<unknown> | undefined {
     const known = this.known.get(key);
-    if (known !== undefined) return known.value as TaskOutput<Name>;
-    if (request.signal?.aborted) throw cancelled();
-    return (await this.follow(key, this.running.get(key) ?? this.start(key, request), request)) as TaskOutput<Name>;
+    if (known !== undefined) return Promise.resolve(known.value);
+    if (caller.signal?.aborted) throw cancelled();
+    const running = this.running.get(key);
+    return running && this.follow(key, running, caller);
   }
 
   private start<Name extends TaskName>(key: string, { task, input, lane, killAfterMs }: ResultRequest<Name>): Running {
@@ -81,5 +97,3 @@ export class Results {
     if (this.running.get(key) === running) this.running.delete(key);
   }
 }
-
-const cancelled = (): BirnamError => new BirnamError("CANCELLED", "The analysis was cancelled.");

@@ -1,4 +1,4 @@
-import type { TaskName, TaskOutput } from "../jobs/index.js";
+import type { TaskInput, TaskName, TaskOutput } from "../jobs/index.js";
 import {
   BirnamError,
   type CaseDefinition,
@@ -11,7 +11,7 @@ import {
 } from "../model/index.js";
 import type { Store } from "../store/index.js";
 import { ADMINISTRATOR, type Person, personIn } from "./access/person.js";
-import type { Principal, Tokens } from "./access/tokens.js";
+import { holderOf, type Principal, type Tokens } from "./access/tokens.js";
 import { now } from "./ids.js";
 import type { ResultRequest, Results } from "./results.js";
 import type { LiveCase } from "./state/live-case.js";
@@ -103,9 +103,15 @@ export class CaseView {
     return this.at(stored);
   }
 
-  /** The one way to compute something: off the event loop, shared with others who ask, and cached. */
+  /** The one way to compute something: off the event loop, in this person's turn, shared with others, and cached. */
   compute<Name extends TaskName>(request: ResultRequest<Name>): Promise<TaskOutput<Name>> {
-    return this.services.results.get(request);
+    const input = (): TaskInput<Name> => {
+      // Access may have ended during the wait.
+      this.at();
+      return request.input();
+    };
+    const asker = { holder: holderOf(this.principal), moderates: this.moderates };
+    return this.services.results.get({ ...request, input }, asker);
   }
 }
 

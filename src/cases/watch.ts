@@ -1,4 +1,4 @@
-import { setTimeout as pause } from "node:timers/promises";
+import { setImmediate as nextTurn, setTimeout as pause } from "node:timers/promises";
 import type { BirnamError } from "../model/index.js";
 import type { Cases } from "./cases.js";
 import type { CaseView } from "./view.js";
@@ -8,7 +8,12 @@ export interface WatchOptions {
   keyOf?: (view: CaseView) => string | number;
   /** The least time between two views. */
   everyMs: number;
+  /** While only judgments change, a reader rests in proportion to the time that it spent on the last view. */
+  paced?: boolean;
 }
+
+/** A large panel changes a case all the time. Following it must leave the server free for those who are judging. */
+const REST = { timesTheWork: 25, mostMs: 2_000 };
 
 /**
  * The case now, and again after it changes. A slow reader skips to the latest view. Written out, because a generator
@@ -17,30 +22,43 @@ export interface WatchOptions {
 export function watchCase(
   cases: Cases,
   first: CaseView,
-  { keyOf = (view) => view.state.revision, everyMs }: WatchOptions,
+  { keyOf = (view) => view.state.revision, everyMs, paced }: WatchOptions,
 ): AsyncIterableIterator<CaseView> {
   let wake = (): void => {};
   let lastKey: string | number | undefined;
   let lastAt = -Infinity;
+  let hurry = new AbortController();
   let ended: { reason?: BirnamError } | undefined;
   const finish = (reason?: BirnamError): void => {
     ended ??= { reason };
     stop();
+    hurry.abort();
     wake();
   };
-  const stop = cases.follow(first, { onChange: () => wake(), onEnd: finish });
+  const stop = cases.follow(first, {
+    onChange(_, { changes }) {
+      if (!changes?.every(({ kind }) => kind === "sheet")) hurry.abort();
+      wake();
+    },
+    onEnd: finish,
+  });
 
   return {
     async next() {
+      if (paced && lastKey !== undefined) {
+        const restMs = Math.min((performance.now() - lastAt) * REST.timesTheWork, REST.mostMs);
+        await pause(restMs, undefined, { signal: hurry.signal }).catch(() => {});
+      }
       for (;;) {
         const wait = lastAt + everyMs - performance.now();
-        if (wait > 0) await pause(wait);
+        // One change wakes every watcher. Each gets a turn of its own, so that their answers are made one at a time.
+        await (wait > 0 ? pause(wait) : nextTurn());
         if (ended?.reason) throw ended.reason;
         if (ended) return { done: true, value: undefined };
         const view = first.at();
         const key = keyOf(view);
         if (key !== lastKey) {
-          [lastKey, lastAt] = [key, performance.now()];
+          [lastKey, lastAt, hurry] = [key, performance.now(), new AbortController()];
           return { done: false, value: view };
         }
         await new Promise<void>((resolve) => (wake = resolve));

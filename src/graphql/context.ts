@@ -1,28 +1,39 @@
+import type { IncomingMessage } from "node:http";
+import { setImmediate as nextTurn } from "node:timers/promises";
 import { type Cases, type CaseView, type Principal, watchCase, type WatchOptions } from "../cases/index.js";
+
+export interface GraphqlOptions {
+  cases: Cases;
+  /** Where a request comes from, for counting those of strangers. */
+  addressOf: (request: IncomingMessage) => string;
+  onError: (error: unknown) => void;
+}
 
 /** One request or subscription. Nothing about a case can be reached except through `open`. */
 export class Context {
-  private identified?: Promise<Principal>;
-
   constructor(
     readonly cases: Cases,
-    private readonly token: string | undefined,
+    /** Rejects for a stranger, who may only read the schema. */
+    readonly principal: () => Promise<Principal>,
     /** Aborts when the caller has gone away. */
     readonly signal: AbortSignal,
   ) {}
 
-  principal(): Promise<Principal> {
-    this.identified ??= this.cases.tokens.identify(this.token);
-    return this.identified;
-  }
-
   async open(caseId: string): Promise<CaseView> {
-    return this.cases.open(await this.principal(), caseId);
+    const view = await this.cases.open(await this.principal(), caseId);
+    // Requests that arrive together are answered one after another, or all their answers would be in memory at once.
+    await nextTurn();
+    return view.at();
   }
 
   /** The source of a subscription: the case now, and again as it changes. */
   async watch(caseId: string, options: WatchOptions): Promise<AsyncIterableIterator<CaseView>> {
-    return watchCase(this.cases, await this.open(caseId), options);
+    const views = watchCase(this.cases, await this.open(caseId), options);
+    // graphql-ws loses track of a subscription whose id is used again too soon, and would never end it.
+    const end = (): void => void views.return?.();
+    if (this.signal.aborted) end();
+    else this.signal.addEventListener("abort", end);
+    return views;
   }
 }
 

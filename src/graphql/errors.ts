@@ -1,5 +1,7 @@
 import { GraphQLError, type GraphQLFormattedError } from "graphql";
-import { type ErrorCode, toFailure } from "../model/index.js";
+import { toFailure } from "../model/index.js";
+
+const MESSAGE_ENDS = 500;
 
 /** Gives every error one of Birnam's codes, and keeps unexpected ones for the log. */
 export function formatError(thrown: unknown, onError: (error: unknown) => void): GraphQLFormattedError {
@@ -8,10 +10,13 @@ export function formatError(thrown: unknown, onError: (error: unknown) => void):
   const { locations, path } = thrown instanceof GraphQLError ? thrown : { locations: undefined, path: undefined };
   // An error with no path was raised before any resolver ran: the request itself is at fault.
   if (thrown instanceof GraphQLError && path === undefined && cause instanceof GraphQLError) {
-    const code: ErrorCode = thrown.extensions.code === "LIMIT_EXCEEDED" ? "LIMIT_EXCEEDED" : "INVALID_INPUT";
-    return { message: thrown.message, locations, extensions: { code, problems: [] } };
+    return { message: shortened(thrown.message), locations, extensions: { code: "INVALID_INPUT", problems: [] } };
   }
   const { message, code, problems } = toFailure(cause);
   if (code === "INTERNAL" || code === "UNAVAILABLE") onError(cause);
   return { message, locations, path, extensions: { code, problems } };
 }
+
+/** GraphQL quotes a wrong variable whole, which may be a file. The cause comes after it. */
+const shortened = (message: string): string =>
+  message.length > 2 * MESSAGE_ENDS ? `${message.slice(0, MESSAGE_ENDS)}…${message.slice(-MESSAGE_ENDS)}` : message;

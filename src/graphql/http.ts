@@ -6,22 +6,38 @@ import {
   ApolloServerPluginUsageReportingDisabled,
 } from "@apollo/server/plugin/disabled";
 import { expressMiddleware } from "@as-integrations/express5";
-import type { RequestHandler } from "express";
-import type { Cases } from "../cases/index.js";
-import { bearerToken, Context } from "./context.js";
+import { type ErrorRequestHandler, json, type Request, type RequestHandler, type Response, Router } from "express";
+import { GraphQLError } from "graphql";
+import { type Caller, inMegabytes, isTurnedAway, REQUEST_LIMITS, TooManyRequests } from "../cases/index.js";
+import { BirnamError, type ErrorCode } from "../model/index.js";
+import { bearerToken, Context, type GraphqlOptions } from "./context.js";
 import { formatError } from "./errors.js";
+import { parseWithinLimits } from "./query-limits.js";
 import { schema } from "./schema.js";
 
-export interface GraphqlOptions {
-  cases: Cases;
-  onError: (error: unknown) => void;
-}
+const { messageBytes, uploadBytes } = REQUEST_LIMITS;
+const parseMessage = json({ limit: messageBytes });
+const parseUpload = json({ limit: uploadBytes });
 
-/** Queries and mutations over HTTP. The handler expects a parsed JSON body. */
-export async function startGraphqlHttp({
-  cases,
-  onError,
-}: GraphqlOptions): Promise<{ handler: RequestHandler; close(): Promise<void> }> {
+const STATUSES: Partial<Record<ErrorCode, number>> = {
+  UNAUTHENTICATED: 401,
+  NOT_FOUND: 404,
+  LIMIT_EXCEEDED: 413,
+  RATE_LIMITED: 429,
+  UNAVAILABLE: 503,
+};
+
+const tooLarge = (): BirnamError =>
+  new BirnamError(
+    "LIMIT_EXCEEDED",
+    `A request may be at most ${inMegabytes(messageBytes)}, or ${inMegabytes(uploadBytes)} from a moderator.`,
+  );
+
+/** Queries and mutations over HTTP. */
+export async function startGraphqlHttp(
+  options: GraphqlOptions,
+): Promise<{ handler: RequestHandler; close(): Promise<void> }> {
+  const { onError } = options;
   const apollo = new ApolloServer<Context>({
     schema,
     introspection: true,
@@ -29,6 +45,7 @@ export async function startGraphqlHttp({
     stopOnTerminationSignals: false,
     persistedQueries: false,
     formatError: (_, error) => formatError(error, onError),
+    logger: { debug() {}, info() {}, warn() {}, error: onError },
     plugins: [
       ApolloServerPluginLandingPageDisabled(),
       ApolloServerPluginUsageReportingDisabled(),
@@ -37,13 +54,74 @@ export async function startGraphqlHttp({
     ],
   });
   await apollo.start();
-  const handler = expressMiddleware(apollo, {
-    context: ({ req, res }) => {
-      const gone = new AbortController();
-      res.setHeader("Cache-Control", "no-store");
-      res.once("close", () => gone.abort());
-      return Promise.resolve(new Context(cases, bearerToken(req.headers.authorization), gone.signal));
-    },
-  });
+  const execute = expressMiddleware(apollo, { context: ({ res }) => Promise.resolve(res.locals.context as Context) });
+  const handler = Router().use(admitting(options), checkQuery, execute, answerRefusal(onError));
   return { handler, close: () => apollo.stop() };
+}
+
+/** Who is asking decides how much of the body is read, so that is found out first. */
+function admitting({ cases, addressOf }: GraphqlOptions): RequestHandler {
+  return async (request, response, next) => {
+    const gone = new AbortController();
+    response.set("Cache-Control", "no-store").once("close", () => gone.abort());
+    const admitted = cases.admit(bearerToken(request.headers.authorization), addressOf(request));
+    const caller = await admitted.catch((error: unknown) => {
+      if (!isTurnedAway(error) || declaredBytes(request) > messageBytes) throw error;
+      return undefined;
+    });
+    if (gone.signal.aborted) return;
+    response.locals.context = new Context(cases, async () => (await admitted).principal, gone.signal);
+    if (caller !== undefined) count(caller, response);
+    // Refused here, since the parser would wait for the whole body first.
+    if (declaredBytes(request) > (caller?.moderates ? uploadBytes : messageBytes)) throw tooLarge();
+    parserFor(request, response, caller)(request, response, next);
+  };
+
+  function count({ principal }: Caller, response: Response): void {
+    const { allowances } = cases;
+    let unsent = 0;
+    const drop = (): void => {
+      unsent = 0;
+      response.destroy();
+    };
+    response.once("close", allowances.hold(principal, "operations"));
+    response.once("close", allowances.addReader(principal, { unsentBytes: () => unsent, drop }));
+    // Measured on the way in, since compression hides how much is waiting.
+    const send = response.send.bind(response);
+    response.send = (body: string) => {
+      allowances.dropSlowReader(principal);
+      unsent = body.length;
+      return send(body);
+    };
+  }
+
+  function parserFor(request: Request, response: Response, caller?: Caller): RequestHandler {
+    const mayBeLarge = declaredBytes(request) > messageBytes || request.headers["transfer-encoding"] !== undefined;
+    if (!caller?.moderates || !mayBeLarge) return parseMessage;
+    response.once("close", cases.allowances.hold(caller.principal, "uploads"));
+    return parseUpload;
+  }
+}
+
+const declaredBytes = ({ headers }: Request): number => Number(headers["content-length"] ?? 0);
+
+/** Only POST, so that neither a query nor anything in it becomes part of an address. */
+const checkQuery: RequestHandler = ({ method, body }, _response, next) => {
+  const query = (body as { query?: unknown } | undefined)?.query;
+  if (method !== "POST" || typeof query !== "string") {
+    throw new BirnamError("INVALID_INPUT", "Send a POST request, as application/json, with the operation in `query`.");
+  }
+  parseWithinLimits(query);
+  next();
+};
+
+/** What is neither Birnam's nor GraphQL's refusal is left to the server. */
+function answerRefusal(onError: GraphqlOptions["onError"]): ErrorRequestHandler {
+  return (thrown: { status?: number }, _request, response, next) => {
+    const error = thrown.status === 413 ? tooLarge() : thrown;
+    if (!(error instanceof BirnamError || error instanceof GraphQLError)) return next(error);
+    if (error instanceof TooManyRequests) response.set("Retry-After", String(error.waitSeconds));
+    const status = error instanceof BirnamError ? STATUSES[error.code] : undefined;
+    response.status(status ?? 400).json({ errors: [formatError(error, onError)] });
+  };
 }

@@ -6,12 +6,13 @@ import {
   type CaseView,
   checkMayRead,
   presenceFor,
+  REQUEST_LIMITS,
   sheetIn,
   syncSheet,
   updateSheet,
   type Visitor,
 } from "../cases/index.js";
-import { toFailure, validate } from "../model/index.js";
+import { BirnamError, toFailure, validate } from "../model/index.js";
 import {
   type ClientEvents,
   type Focus,
@@ -95,7 +96,8 @@ export class Connection implements Attendee {
   private answer<Name extends keyof Requests>(name: Name, handle: Handler<Name>): void {
     const replyTo = async (request: unknown): Promise<Reply<object>> => {
       try {
-        const work = async (): Promise<object> => handle(validate("The request", requestSchemas[name], request));
+        const work = (): Promise<object> =>
+          this.counted(() => handle(validate("The request", requestSchemas[name], request)));
         return { ok: true, ...(await this.around.attend(name, work)) };
       } catch (error) {
         return { ok: false, error: toFailure(error) };
@@ -107,12 +109,29 @@ export class Connection implements Attendee {
     });
   }
 
+  private async counted<T>(work: () => T | Promise<T>): Promise<T> {
+    const { allowances } = this.around.cases;
+    const release = allowances.hold(this.view.principal, "operations");
+    try {
+      await allowances.countRequest(this.view.principal);
+      return await work();
+    } finally {
+      release();
+    }
+  }
+
   private async openSheet(sheet: SheetId, stateVector?: Uint8Array): Promise<Requests["sheet:open"]["reply"]> {
     await this.view.live.refresh();
     // Nothing is awaited from here on, so no update can fall between this state and those relayed after it.
     const view = this.view.at();
     const synced = syncSheet(view, sheet, stateVector);
     this.closeSheet(sheet);
+    if (this.openSheets.size >= REQUEST_LIMITS.openSheets) {
+      throw new BirnamError(
+        "LIMIT_EXCEEDED",
+        `A connection may have at most ${REQUEST_LIMITS.openSheets} sheets open.`,
+      );
+    }
     if (this.socket.connected) {
       const verdicts = new VerdictFeed(
         sheet,

@@ -1,16 +1,26 @@
-import type { Server as HttpServer } from "node:http";
+import type { Server as HttpServer, IncomingMessage, ServerResponse } from "node:http";
 import { Server } from "socket.io";
-import type { Cases, CaseView } from "../cases/index.js";
+import { type Cases, type CaseView, REQUEST_LIMITS } from "../cases/index.js";
 import { BirnamError, toFailure, validate } from "../model/index.js";
 import type { ClientEvents, ServerEvents } from "../protocol/index.js";
 import { type CaseSocket, Connection, endSession, type Surroundings } from "./connection.js";
 import type { Peers } from "./peers.js";
 import { PresenceBoard } from "./presence.js";
+import { countConnection } from "./reader.js";
 import { handshakeSchema } from "./requests.js";
+
+/** How long a connection may take to show its token. */
+const HANDSHAKE_MS = 20_000;
 
 export interface RealtimeOptions extends Omit<Surroundings, "presence"> {
   /** Where to reach other servers, if there are any. */
   redisUrl?: string;
+  borders: {
+    origins: string[];
+    allows(request: IncomingMessage): boolean;
+    addressOf(request: IncomingMessage): string;
+    headers(request: IncomingMessage, response: ServerResponse, next: (error?: unknown) => void): void;
+  };
 }
 
 export interface Realtime {
@@ -24,10 +34,21 @@ export interface Realtime {
 }
 
 /** Live judging over Socket.IO, on the HTTP server's port. */
-export async function serveRealtime(http: HttpServer, { redisUrl, ...options }: RealtimeOptions): Promise<Realtime> {
+export async function serveRealtime(
+  http: HttpServer,
+  { redisUrl, borders, ...options }: RealtimeOptions,
+): Promise<Realtime> {
   const { cases, onError } = options;
-  // GraphQL's sockets share the port, so upgrades to other paths are left alone.
-  const io = new Server<ClientEvents, ServerEvents>(http, { destroyUpgrade: false, serveClient: false });
+  const io = new Server<ClientEvents, ServerEvents>(http, {
+    // GraphQL's sockets share the port, so upgrades to other paths are left alone.
+    destroyUpgrade: false,
+    serveClient: false,
+    maxHttpBufferSize: REQUEST_LIMITS.messageBytes,
+    connectTimeout: HANDSHAKE_MS,
+    cors: { origin: borders.origins },
+    allowRequest: (request, answer) => answer(null, borders.allows(request)),
+  });
+  io.engine.use(borders.headers);
   const presence = new PresenceBoard((room) => peers?.tellPresence(room));
   const peers: Peers | undefined = redisUrl
     ? new (await import("./peers.js")).Peers(io as Server, { redisUrl, cases, presence, onError })
@@ -35,8 +56,14 @@ export async function serveRealtime(http: HttpServer, { redisUrl, ...options }: 
   const surroundings = { ...options, presence };
   const admitted = new WeakMap<CaseSocket, CaseView>();
 
+  const enter = async (socket: CaseSocket): Promise<CaseView> => {
+    const view = await admit(cases, socket.handshake.auth, borders.addressOf(socket.request));
+    countConnection(socket, cases, view.principal);
+    return view;
+  };
+
   io.use((socket, next) => {
-    admit(cases, socket.handshake.auth).then(
+    enter(socket).then(
       (view) => {
         admitted.set(socket, view);
         next();
@@ -75,10 +102,10 @@ export async function serveRealtime(http: HttpServer, { redisUrl, ...options }: 
   };
 }
 
-async function admit(cases: Cases, auth: unknown): Promise<CaseView> {
+async function admit(cases: Cases, auth: unknown, address: string): Promise<CaseView> {
   const { token, caseId } = validate("The handshake", handshakeSchema, auth);
-  const principal = await cases.tokens.identify(token);
-  const id = caseId ?? (principal.kind === "member" ? principal.caseId : undefined);
-  if (id === undefined) throw new BirnamError("INVALID_INPUT", "caseId: an administrator must name the case.");
-  return cases.open(principal, id);
+  const { principal, view } = await cases.admit(token, address);
+  if (view !== undefined && (caseId ?? view.id) === view.id) return view;
+  if (caseId === undefined) throw new BirnamError("INVALID_INPUT", "caseId: an administrator must name the case.");
+  return cases.open(principal, caseId);
 }

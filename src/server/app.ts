@@ -2,12 +2,14 @@ import { fileURLToPath } from "node:url";
 import compression from "compression";
 import express, { type ErrorRequestHandler, type Express, type RequestHandler } from "express";
 import { BirnamError, toFailure } from "../model/index.js";
+import type { Borders } from "./borders.js";
 
 const WEB_APP = fileURLToPath(new URL("../../dist/web/", import.meta.url));
-const MOST_BODY_BYTES = 64 * 2 ** 20;
+const STATUSES: Record<string, number> = { FORBIDDEN: 403, UNAVAILABLE: 503 };
 
 export interface AppOptions {
   graphql: RequestHandler;
+  borders: Borders;
   /** Sees every request first. */
   monitor: RequestHandler;
   /** Liveness, readiness and metrics. */
@@ -17,36 +19,32 @@ export interface AppOptions {
   webFolder?: string;
 }
 
-export function createApp({ graphql, monitor, probes, onError, webFolder = WEB_APP }: AppOptions): Express {
+export function createApp({ graphql, borders, monitor, probes, onError, webFolder = WEB_APP }: AppOptions): Express {
   const app = express().disable("x-powered-by");
-  app.use(monitor, compression(), probes);
-  app.use("/graphql", express.json({ limit: MOST_BODY_BYTES }), withBody, graphql);
+  app.use(borders.headers, monitor, compression(), probes);
+  app.use("/graphql", borders.checkOrigin(), graphql);
   // Assets carry a hash in their names. Any other address is a screen of the app, so that it can be reloaded.
   app.use("/assets", express.static(`${webFolder}/assets`, { immutable: true, maxAge: "1y", fallthrough: false }));
   app.use(express.static(webFolder, { index: false }));
   app.get("/{*screen}", (_request, response) => response.sendFile("index.html", { root: webFolder }));
+  app.use((_request, _response, next) => next({ status: 404 }));
   app.use(answerFailure(onError));
   return app;
 }
 
-/** Express leaves the body undefined when there is none, which Apollo takes for a fault of the server. */
-const withBody: RequestHandler = (request, _response, next) => {
-  request.body ??= {};
-  next();
-};
-
 function answerFailure(onError: (error: unknown) => void): ErrorRequestHandler {
-  return (error: { status?: number; code?: string }, _request, response, _next) => {
-    const status = error.code === "UNAVAILABLE" ? 503 : (error.status ?? 500);
+  return (error: { status?: number }, _request, response, _next) => {
+    const status = (error instanceof BirnamError ? STATUSES[error.code] : error.status) ?? 500;
     if (status >= 500) onError(error);
     if (response.headersSent) return void response.destroy();
-    const { message, ...extensions } = toFailure(status >= 500 ? error : refusalOf(status));
+    const { message, ...extensions } = toFailure(
+      error instanceof BirnamError || status >= 500 ? error : refusalOf(status),
+    );
     response.status(status).json({ errors: [{ message, extensions }] });
   };
 }
 
 function refusalOf(status: number): BirnamError {
   if (status === 404) return new BirnamError("NOT_FOUND", "There is nothing at this address.");
-  if (status !== 413) return new BirnamError("INVALID_INPUT", "The request cannot be read. Send JSON in UTF-8.");
-  return new BirnamError("LIMIT_EXCEEDED", `A request may be at most ${MOST_BODY_BYTES / 2 ** 20} MB.`);
+  return new BirnamError("INVALID_INPUT", "The request cannot be read. Send JSON in UTF-8.");
 }

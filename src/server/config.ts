@@ -13,14 +13,27 @@ export interface Config {
   metricsToken?: string;
   /** Where people reach the server. Default: its own address. */
   publicUrl?: string;
+  /** Other sites whose pages may use the API. */
+  allowedOrigins?: string[];
+  /** How many proxies stand in front, each adding to X-Forwarded-For. Default: none. */
+  trustedProxies?: number;
+  /** Multiplies what one person may ask for in a minute, or at once. Default: 1. */
+  limitFactor?: number;
   logLevel: string;
 }
 
 /** Birnam is served from the root of its host, so a link with a path would lead nowhere. */
 const isOrigin = (url: string): boolean => /^https?:\/\/[^/?#@]+\/?$/.test(url) && URL.canParse(url);
 
+const origin = z
+  .string()
+  .refine(isOrigin, "expected an address such as https://example.org, with no path")
+  .transform((url) => new URL(url).origin);
+
+const wholeNumber = z.string().regex(/^\d+$/, "expected a whole number").transform(Number);
+
 const environmentSchema = z.object({
-  PORT: z.string().regex(/^\d+$/, "expected a whole number").transform(Number).pipe(z.int().max(65_535)).default(4000),
+  PORT: wholeNumber.pipe(z.int().max(65_535)).default(4000),
   BIRNAM_HOST: z.string().default("127.0.0.1"),
   BIRNAM_DATA: z.string().default("data"),
   MONGODB_URI: z
@@ -30,11 +43,18 @@ const environmentSchema = z.object({
   REDIS_URL: z
     .url({ protocol: /^rediss?$/, hostname: /./, error: "expected an address such as redis://localhost:6379" })
     .optional(),
-  BIRNAM_PUBLIC_URL: z
+  BIRNAM_PUBLIC_URL: origin.optional(),
+  BIRNAM_ALLOWED_ORIGINS: z
     .string()
-    .refine(isOrigin, "expected an address such as https://example.org, with no path")
-    .transform((url) => new URL(url).origin)
+    .transform((list) => list.split(",").map((url) => url.trim()))
+    .refine(
+      (urls) => urls.every((url) => isOrigin(url) && !url.includes("*")),
+      "expected addresses such as https://example.org, with commas between",
+    )
+    .pipe(z.array(origin))
     .optional(),
+  BIRNAM_TRUSTED_PROXIES: wholeNumber.optional(),
+  BIRNAM_LIMIT_FACTOR: z.coerce.number("expected a number").positive().optional(),
   BIRNAM_METRICS_TOKEN: z
     .string()
     .regex(/^[!-~]{16,}$/, "expected at least 16 ASCII characters and no spaces")
@@ -70,6 +90,9 @@ export function readConfig(
     redisUrl: settings.REDIS_URL,
     metricsToken: settings.BIRNAM_METRICS_TOKEN,
     publicUrl: settings.BIRNAM_PUBLIC_URL,
+    allowedOrigins: settings.BIRNAM_ALLOWED_ORIGINS,
+    trustedProxies: settings.BIRNAM_TRUSTED_PROXIES,
+    limitFactor: settings.BIRNAM_LIMIT_FACTOR,
     logLevel: settings.BIRNAM_LOG_LEVEL,
   };
 }

@@ -5,10 +5,11 @@ import { WebSocketServer } from "ws";
 import { Cases, type CasesOptions } from "../cases/index.js";
 import { serveGraphqlSockets, startGraphqlHttp } from "../graphql/index.js";
 import { createQueueRunner, createThreadRunner, type JobRunner } from "../jobs/index.js";
-import { BirnamError } from "../model/index.js";
+import { BirnamError, toFailure } from "../model/index.js";
 import { type Realtime, serveRealtime } from "../realtime/index.js";
 import { openStore, type Store } from "../store/index.js";
 import { createApp } from "./app.js";
+import { Borders } from "./borders.js";
 import { type Config, localUrl } from "./config.js";
 import { Log } from "./log.js";
 import { Metrics } from "./metrics.js";
@@ -19,6 +20,8 @@ const DRAIN_MS = 5_000;
 const LAST_WORDS_MS = 500;
 /** Longer than proxies keep an idle connection, so that none sends a request down one that is just being closed. */
 const KEEP_ALIVE_MS = 125_000;
+/** Longer than any analysis. It ends a connection whose answer is never read. */
+const SILENCE_MS = 15 * 60_000;
 
 export interface RunningServer {
   /** Where it listens. */
@@ -47,7 +50,10 @@ export async function startServer(config: Config, overrides: Overrides = {}): Pr
   }
   const log = overrides.log ?? new Log(config);
   const metrics = new Metrics();
+  let abandoningWork = false;
   const onError = (error: unknown): void => {
+    // A computation that the server itself cuts short, in order to stop, has not failed.
+    if (abandoningWork && toFailure(error).code === "UNAVAILABLE") return;
     metrics.countFailure(error);
     log.failure(error);
   };
@@ -59,6 +65,7 @@ export async function startServer(config: Config, overrides: Overrides = {}): Pr
   const cases: Cases = new Cases({
     ...overrides,
     store,
+    limitFactor: config.limitFactor,
     readsRunAhead: config.mongodbUri !== undefined,
     runner: metrics.timeTasksOf(runner),
     onError,
@@ -68,12 +75,14 @@ export async function startServer(config: Config, overrides: Overrides = {}): Pr
 
   const isReady = readinessOf(store, onError);
   const probes = createProbes({ isReady, metrics, metricsToken });
-  const graphql = await startGraphqlHttp({ cases, onError });
+  const borders = new Borders(config);
+  const doors = { cases, addressOf: borders.addressOf, onError };
+  const graphql = await startGraphqlHttp(doors);
   const { webFolder } = overrides;
-  const app = createApp({ graphql: graphql.handler, monitor: traffic.http, probes, onError, webFolder });
-  const http = createServer({ keepAliveTimeout: KEEP_ALIVE_MS }, app);
-  const realtime: Realtime = await serveRealtime(http, { cases, redisUrl, onError, attend: traffic.socket });
-  const subscriptions = serveGraphqlSockets(graphqlSocketsOf(http), { cases, onError });
+  const app = createApp({ graphql: graphql.handler, borders, monitor: traffic.http, probes, onError, webFolder });
+  const http = createServer({ keepAliveTimeout: KEEP_ALIVE_MS }, app).setTimeout(SILENCE_MS);
+  const realtime: Realtime = await serveRealtime(http, { cases, borders, redisUrl, onError, attend: traffic.socket });
+  const subscriptions = serveGraphqlSockets(graphqlSocketsOf(http, borders), doors);
   const connections = connectionsOf(http);
 
   metrics.gauge("ready", "1 while the database can be written.", async () => Number(await isReady()));
@@ -88,6 +97,7 @@ export async function startServer(config: Config, overrides: Overrides = {}): Pr
     // Clients subscribe again elsewhere after a closed connection, but not after an analysis that has failed.
     const unsubscribed = subscriptions.close();
     realtime.close();
+    abandoningWork = true;
     if (overrides.runner === undefined) await runner.close();
     await Promise.all([traffic.drain(LAST_WORDS_MS), within(LAST_WORDS_MS, unsubscribed)]);
     for (const connection of connections) connection.destroy();
@@ -118,8 +128,11 @@ function connectionsOf(http: Server): Set<Socket> {
   return connections;
 }
 
-function graphqlSocketsOf(http: Server): WebSocketServer {
-  const sockets = new WebSocketServer({ noServer: true });
+function graphqlSocketsOf(http: Server, borders: Borders): WebSocketServer {
+  const sockets = new WebSocketServer({
+    noServer: true,
+    verifyClient: ({ req }, answer) => answer(borders.allows(req), 403),
+  });
   http.on("upgrade", (request, socket, head) => {
     const path = request.url?.split("?")[0];
     if (path === "/graphql")

@@ -20,7 +20,10 @@ export class Traffic {
     private readonly onError: (error: unknown) => void,
   ) {}
 
-  readonly http: RequestHandler = ({ method, path }, response, next) => {
+  readonly http: RequestHandler = (request, response, next) => {
+    // A request sent before the last was answered waits its turn. Node would never tell it of a closed connection.
+    if (response.socket === null) return void response.once("socket", () => this.http(request, response, next));
+    const { method, path } = request;
     if (this.stopping) {
       const { message, ...extensions } = toFailure(stoppingError());
       return void response

@@ -45,16 +45,18 @@ function readAsNewCase(
   principal: Principal,
   { file, options = {}, signal }: ImportRequest,
 ): Promise<TaskOutput<"importAsNewCase">> {
-  const base64 = checkedContent(file);
-  const { name, ext } = parse(file.name ?? "");
-  const named = { ...options, name: options.name ?? (ext.toLowerCase() === ".mcb" ? undefined : name || undefined) };
-  return cases.compute(principal, {
-    task: "importAsNewCase",
-    key: digest([base64, named]),
-    input: () => ({ base64, options: named }),
-    lane: "portfolio",
-    killAfterMs: KILL_AFTER_MS,
-    signal,
+  return cases.compute(principal, () => {
+    const base64 = checkedContent(file);
+    const { name, ext } = parse(file.name ?? "");
+    const named = { ...options, name: options.name ?? (ext.toLowerCase() === ".mcb" ? undefined : name || undefined) };
+    return {
+      task: "importAsNewCase",
+      key: digest([base64, named]),
+      input: () => ({ base64, options: named }),
+      lane: "portfolio",
+      killAfterMs: KILL_AFTER_MS,
+      signal,
+    };
   });
 }
 

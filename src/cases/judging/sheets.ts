@@ -69,6 +69,7 @@ export function editOwnSheet(
   round: number | undefined,
   makeEdit: (current: CaseView, sheet: SheetId) => SheetEdit,
 ): Promise<CaseView> {
+  view.require(...WRITERS);
   // The round is the one the caller saw, so that an edit never slips into a round that opened meanwhile.
   const sheet = ownSheet(view, round);
   return view.commit(WRITERS, (current) => {

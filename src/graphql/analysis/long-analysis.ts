@@ -15,9 +15,9 @@ export interface LongAnalysis<Arguments extends EffortArgs, Result extends objec
   run(view: CaseView, request: Omit<Arguments, "caseId">, following: Following): Promise<NoInfer<Result>>;
 }
 
-/** An expected failure is data in a subscription. Anything else stays an error, so that it reaches the log. */
+/** An expected failure is data in a subscription. Anything else stays an error, to be logged or tried again. */
 export function failureOf(error: unknown): Failure {
-  if (error instanceof BirnamError) return toFailure(error);
+  if (error instanceof BirnamError && error.code !== "RATE_LIMITED") return toFailure(error);
   throw error;
 }
 

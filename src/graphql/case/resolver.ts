@@ -43,7 +43,7 @@ export class CaseResolver {
   @Subscription(() => CaseNode, {
     description: "The case now, and again after anything in it changes. Changes in quick succession come as one.",
     subscribe: ({ args, context }: SubscribeResolverData<unknown, { caseId: string }, Context>) =>
-      context.watch(args.caseId, { everyMs: PUSH_EVERY_MS }),
+      context.watch(args.caseId, { everyMs: PUSH_EVERY_MS, paced: true }),
     name: "case",
   })
   liveCase(@Root() view: CaseView, @CaseId() _caseId: string): CaseNode {
@@ -83,7 +83,9 @@ export class CaseResolver {
     @Takes("version", () => Int, "The version you edited. If it is not the latest: VERSION_CONFLICT.") version: number,
     @Takes("edit", () => CaseEditInput, "The changes.") edit: CaseEditInput,
   ): Promise<CaseNode> {
-    return new CaseNode(await editCase(await context.open(caseId), version, readEdit(edit)));
+    const view = await context.open(caseId);
+    view.require("moderator");
+    return new CaseNode(await editCase(view, version, readEdit(edit)));
   }
 
   @Mutation(() => ID, { description: "Deletes a case for good, and returns its id. For administrators." })

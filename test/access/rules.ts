@@ -1,0 +1,170 @@
+// Who may do what. Every field of the schema, and every socket event, must be named here.
+
+export const INSIDERS = ["administrator", "moderator", "expert", "viewer"] as const;
+export const OUTSIDERS = {
+  "member of another case": "NOT_FOUND",
+  "revoked member": "UNAUTHENTICATED",
+  "expired link": "UNAUTHENTICATED",
+  "expired administrator": "UNAUTHENTICATED",
+  "made-up token": "UNAUTHENTICATED",
+  stranger: "UNAUTHENTICATED",
+} as const;
+export type Who = (typeof INSIDERS)[number] | keyof typeof OUTSIDERS;
+
+export const MEMBERS: Who[] = [...INSIDERS];
+export const WRITERS: Who[] = ["administrator", "moderator", "expert"];
+export const MODERATORS: Who[] = ["administrator", "moderator"];
+const ADMINISTRATOR: Who[] = ["administrator"];
+const ANY_LINK: Who[] = [...INSIDERS, "member of another case"];
+
+export interface Rule {
+  may: Who[];
+  /** Arguments that work. `$name` stands for a value of the scene. */
+  good?: string;
+  /** Arguments that are wrong, which only those who may are told. */
+  bad?: string;
+  select?: string;
+}
+
+const CASE = "caseId: $caseId";
+const LIST = 'file: { name: "list.csv", base64: $list }';
+const NO_FILE = 'file: { base64: "?" }';
+const THING = "{ __typename }";
+
+/** A rule for a field that takes the case. */
+const on = (may: Who[], good = "", bad?: string, select = THING): Rule => ({
+  may,
+  good: `${CASE} ${good}`,
+  bad: bad && `${CASE} ${bad}`,
+  select,
+});
+const analysis = (own = "") => on(MEMBERS, own, `${own} timeLimitSeconds: -1`);
+
+/** Each is both a query and a subscription. */
+const ANALYSES: Record<string, Rule> = {
+  portfolio: analysis(),
+  explanations: analysis(),
+  rulePrices: analysis(),
+  nextBest: analysis(),
+  variants: analysis(),
+  sensitivity: analysis(),
+  frontier: analysis(),
+  robustness: analysis("samples: 5"),
+  disagreements: analysis(),
+  baselineCheck: analysis(),
+  decisionReview: analysis("decision: $decision"),
+  exportFile: analysis("format: LP"),
+};
+const followed = Object.entries(ANALYSES).map(([name, rule]) => {
+  const progress = name === "portfolio" ? "" : "progress { done }";
+  return [name, { ...rule, select: `{ ${progress} result ${THING} failure { code } }` }];
+});
+
+export const ROOT_RULES: Record<string, Record<string, Rule | Rule[]>> = {
+  query: {
+    ...ANALYSES,
+    me: { may: ANY_LINK, select: THING },
+    cases: { may: ANY_LINK, good: "first: 1", bad: "first: 0", select: THING },
+    case: on(MEMBERS),
+    exportCase: on(MEMBERS, "", undefined, ""),
+    valuation: on(MEMBERS),
+    network: on(MEMBERS),
+    scenarios: on(MEMBERS),
+    decisions: on(MEMBERS),
+    decisionFile: on(MEMBERS, "decision: $decision", 'decision: "?"', ""),
+    previewImport: [on(MODERATORS, LIST, NO_FILE), { may: ADMINISTRATOR, good: LIST, bad: NO_FILE, select: THING }],
+  },
+  subscription: { ...Object.fromEntries(followed), case: on(MEMBERS) },
+  mutation: {
+    createCase: { may: ADMINISTRATOR, good: 'name: "New"', bad: 'name: ""', select: THING },
+    importCase: { may: ADMINISTRATOR, good: "json: $json", bad: 'json: "?"', select: THING },
+    createCaseFromFile: { may: ADMINISTRATOR, good: `${LIST} options: { budget: 5 }`, bad: NO_FILE, select: THING },
+    deleteCase: on(ADMINISTRATOR, "", undefined, ""),
+    editCase: on(
+      MODERATORS,
+      'version: $version edit: { name: "Other" }',
+      'version: $version edit: { save: { projects: [{ id: "p" name: "P" performance: [{ concern: "fit" }] }] } }',
+    ),
+    applyImport: on(MODERATORS, `version: $version ${LIST}`, `version: $version ${NO_FILE}`),
+    judge: on(
+      WRITERS,
+      'matrix: "levels:reach" set: [{ more: "a" less: "c" difference: EXTREME }]',
+      'matrix: "?" round: 9',
+    ),
+    rank: on(WRITERS, 'matrix: "levels:reach" ranks: [["d"], ["c"], ["b"], ["a"]]', 'matrix: "?" ranks: [] round: 9'),
+    carryOverAnswers: on(["expert"], "", 'matrix: "?"'),
+    adoptProposal: on(MODERATORS, 'matrix: "weights" round: 1', 'matrix: "?"'),
+    adjustScore: on(MODERATORS, 'matrix: "levels:reach" element: "b" score: 65', 'matrix: "?" element: "?" score: 0'),
+    setScores: on(
+      MODERATORS,
+      'matrix: "weights" scores: [{ element: "reach" score: 3 }, { element: "fit" score: 1 }]',
+      'matrix: "?" scores: []',
+    ),
+    resetScores: on(MODERATORS, 'matrix: "weights"', 'matrix: "?"'),
+    openRound: on(MODERATORS, "", "settledAt: 2"),
+    closeRound: on(MODERATORS, "round: 2", "round: 9"),
+    startThread: on(WRITERS, 'matrix: "weights" text: "Why?"', 'matrix: "?" text: ""'),
+    replyToThread: on(WRITERS, 'threadId: $thread text: "Because."', 'threadId: "?" text: ""'),
+    resolveThread: on(MODERATORS, "threadId: $thread", 'threadId: "?"'),
+    inviteMember: on(MODERATORS, 'name: "New" role: MODERATOR', 'name: "" role: VIEWER'),
+    createLink: on(MODERATORS, "memberId: $colleague", 'memberId: "?"'),
+    updateMember: on(MODERATORS, "memberId: $colleague weight: 2", 'memberId: "?" weight: -1'),
+    revokeAccess: on(MODERATORS, "memberId: $colleague", 'memberId: "?"'),
+    saveScenario: on(MODERATORS, 'name: "Lean" whatIf: { budget: 5 }', 'name: "" whatIf: {}'),
+    deleteScenario: on(MODERATORS, "id: $scenario", 'id: "?"', ""),
+    recordDecision: on(MODERATORS, 'name: "Final"', 'name: ""'),
+  },
+};
+
+/**
+ * Nested fields whose answer depends on who asks, in an open blind round in which a colleague has judged and commented.
+ * Each has a selection on the case, something that its answer shows (by default, all that an administrator is shown),
+ * who is shown that, and any mutation that must come first.
+ */
+export const NESTED_RULES: Record<string, [selection: string, shows: RegExp | undefined, to: Who[], after?: string]> = {
+  "Case.you": ["you { role }", /MODERATOR/, MODERATORS],
+  "Case.members": ["members { name links { id } }", /Colleague/, MODERATORS],
+  "Case.canOpenRound": ["canOpenRound", /true/, MODERATORS, "closeRound(caseId: $caseId, round: 2) { number }"],
+  "Case.fingerprint": ["fingerprint(wholePanel: true)", undefined, MODERATORS],
+  "Case.threads": ["threads { comments { text } }", /secret/, MODERATORS],
+  "Case.history": ["history(first: 1000) { items { summary after { reason } } }", /secret|Invited/, MODERATORS],
+  "Matrix.mine": ['matrix(id: "weights") { mine(round: 1) { judgments { reason } } }', /my own/, ["expert"]],
+  "Matrix.myLastAnswers": ['matrix(id: "weights") { myLastAnswers { reason } }', /my own/, ["expert"]],
+  "Matrix.panel": [
+    'matrix(id: "weights") { a: panel { pairs { votes { judgment { reason } } } } b: panel(round: 2) { experts { opinion { judgments { reason } } } } }',
+    /secret/,
+    MODERATORS,
+  ],
+  "Matrix.lastClosedPanel": ['matrix(id: "weights") { lastClosedPanel { round } }', /"round":1/, MEMBERS],
+  "Matrix.threads": ['matrix(id: "weights") { threads { comments { text } } }', /secret/, MODERATORS],
+  "Round.survey": ["round { survey { progress { voice { name } } } }", /Colleague/, MODERATORS],
+  "Voice.isYou": ['matrix(id: "weights") { panel(round: 1) { experts { voice { isYou } } } }', /true/, ["expert"]],
+  "Comment.isYours": ['matrix(id: "levels:reach") { threads { comments { isYours } } }', /true/, ["expert"]],
+};
+
+/** A request, by its event, and who may make it. `own` is the expert's sheet, in an open blind round. */
+export const REQUEST_RULES: Record<string, [sheet: string | undefined, may: Who[]][]> = {
+  "sheet:open": [
+    ["agreed", MEMBERS],
+    ["own", WRITERS],
+    ["colleague's", MODERATORS],
+    ["colleague's closed", MEMBERS],
+  ],
+  "sheet:update": [
+    ["agreed", MODERATORS],
+    ["own", ["expert"]],
+    ["colleague's", []],
+    ["colleague's closed", []],
+  ],
+  "sheet:close": [["colleague's", MEMBERS]],
+  "presence:focus": [[undefined, MEMBERS]],
+};
+
+/** What each event would show of the colleague in the blind round, and to whom it does. */
+export const EVENT_RULES: Record<string, [shows: RegExp, to: Who[]]> = {
+  "case:outline": [/Small case/, MEMBERS],
+  "sheet:updated": [/"kind":"expert"/, MODERATORS],
+  "sheet:verdict": [/"kind":"expert"/, MODERATORS],
+  "presence:list": [/Colleague/, MODERATORS],
+  "session:ended": [/NOT_FOUND/, MEMBERS],
+};
