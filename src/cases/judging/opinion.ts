@@ -89,9 +89,10 @@ export class Opinion {
     return this.judgments.filter(counts).length;
   }
 
-  verdict(): Promise<Verdict> {
+  async verdict(): Promise<Verdict> {
     const yours = this.sheet.kind === "expert" && this.sheet.expert === this.view.you.id;
-    return this.compute("verdict", "verdict", { voice: yours ? "you" : "neutral" });
+    const { explanationForAuthor, ...verdict } = await this.compute("verdict", "verdict", {});
+    return yours && !verdict.consistent ? { ...verdict, explanation: explanationForAuthor } : verdict;
   }
 
   /** For surveys of a whole panel, which must not hold up the verdicts of people who are judging. */

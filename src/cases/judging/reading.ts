@@ -1,33 +1,67 @@
 import { type CaseJudgment, groupBy, type MatrixOutline } from "../../model/index.js";
-import { readCells, type SheetId, type SheetReading } from "../../protocol/index.js";
+import { type Cell, readCells, type SheetId, type SheetReading } from "../../protocol/index.js";
 import { digest } from "../ids.js";
 import type { Sheet } from "../state/sheet.js";
 import { sheetIn } from "../state/state.js";
 import type { CaseView } from "../view.js";
 
+/** What a sheet holds of one matrix. */
+interface Part extends SheetReading {
+  cells: Cell[];
+  matrices: MatrixOutline[];
+  digest?: string;
+}
+
+const NO_JUDGMENTS = digest([]);
+
+/** By their first cell. An edit leaves the other cells of a sheet as they are, so only its own matrix is read again. */
+const parts = new WeakMap<Cell, Part>();
+
+function partOf(entries: [string, Cell][], matrices: MatrixOutline[]): Part {
+  const cells = entries.map(([, cell]) => cell);
+  const first = cells[0] as Cell;
+  const known = parts.get(first);
+  const isSame = known?.cells.length === cells.length && known.cells.every((cell, at) => cell === cells[at]);
+  const part = isSame && known.matrices === matrices ? known : { ...readCells(entries, matrices), cells, matrices };
+  parts.set(first, part);
+  return part;
+}
+
 /** A sheet read against today's matrices. */
 export class Reading implements SheetReading {
-  readonly judgments: CaseJudgment[];
-  readonly setAside: CaseJudgment[];
-  private readonly byMatrix: Map<string, CaseJudgment[]>;
-  private readonly digests = new Map<string, string>();
+  private readonly byMatrix = new Map<string, Part>();
 
   constructor(
     sheet: Sheet,
     readonly matrices: MatrixOutline[],
   ) {
-    ({ judgments: this.judgments, setAside: this.setAside } = readCells(sheet.cells, matrices));
-    this.byMatrix = groupBy(this.judgments, ({ matrix }) => matrix);
+    for (const [matrix, entries] of groupBy([...sheet.cells], ([, cell]) => cell.matrix)) {
+      this.byMatrix.set(matrix, partOf(entries, matrices));
+    }
+  }
+
+  get judgments(): CaseJudgment[] {
+    return this.partsInOrder.flatMap(({ judgments }) => judgments);
+  }
+
+  get setAside(): CaseJudgment[] {
+    return this.partsInOrder.flatMap(({ setAside }) => setAside);
   }
 
   in(matrix: string): CaseJudgment[] {
-    return this.byMatrix.get(matrix) ?? [];
+    return this.byMatrix.get(matrix)?.judgments ?? [];
   }
 
   digestOf(matrix: string): string {
-    const known = this.digests.get(matrix) ?? digest(this.in(matrix));
-    this.digests.set(matrix, known);
-    return known;
+    const part = this.byMatrix.get(matrix);
+    return part === undefined ? NO_JUDGMENTS : (part.digest ??= digest(part.judgments));
+  }
+
+  /** The order of the cells' keys, which begin with their matrix as JSON. */
+  private get partsInOrder(): Part[] {
+    return [...this.byMatrix]
+      .sort(([a], [b]) => (JSON.stringify(a) < JSON.stringify(b) ? -1 : 1))
+      .map(([, part]) => part);
   }
 }
 

@@ -5,7 +5,6 @@ import {
   BirnamError,
   type CaseJudgment,
   covers,
-  groupBy,
   type MatrixOutline,
   pairKey,
   pairOf,
@@ -33,6 +32,15 @@ export interface Movement {
   compared: number;
   changed: number;
   steps: number;
+}
+
+const pairIndexes = new WeakMap<CaseJudgment[], Map<string, CaseJudgment>>();
+
+/** Kept, since an expert's judgments in a matrix are the same array until one of them changes. */
+function byPair(judgments: CaseJudgment[]): Map<string, CaseJudgment> {
+  const index = pairIndexes.get(judgments) ?? new Map(judgments.map((one) => [pairKey(pairOf(one)), one]));
+  pairIndexes.set(judgments, index);
+  return index;
 }
 
 const agreements = new LRUCache<string, Agreement>({ max: 1_000 });
@@ -64,15 +72,12 @@ export class PanelMatrix {
   /** The pairs that someone judged, most disputed first. */
   get pairs(): PanelPair[] {
     const matrix = this.outline.id;
-    const all = this.opinions.flatMap(({ voice, opinion }) =>
-      opinion.judgments.map((judgment) => ({ voice, judgment })),
-    );
-    const votes = groupBy(all, ({ judgment }) => pairKey(pairOf(judgment)));
-    return this.measured.pairs.map((pair) => ({
-      ...pair,
-      matrix,
-      votes: votes.get(pairKey({ ...pair, matrix })) ?? [],
-    }));
+    const sheets = this.opinions.map(({ voice, opinion }) => ({ voice, answers: byPair(opinion.judgments) }));
+    return this.measured.pairs.map((pair) => {
+      const key = pairKey({ ...pair, matrix });
+      const votes = sheets.map(({ voice, answers }) => ({ voice, judgment: answers.get(key) }));
+      return { ...pair, matrix, votes: votes.filter((vote): vote is Vote => vote.judgment !== undefined) };
+    });
   }
 
   /** The same matrix in the last round before this one that was over it. */
@@ -85,10 +90,9 @@ export class PanelMatrix {
     const round = this.previous?.round.number;
     if (round === undefined) return undefined;
     const steps = this.opinions.flatMap(({ voice, opinion }) => {
-      const earlier = readSheet(this.view, { ...voice.sheet, round }).in(this.outline.id);
-      const byPair = new Map(earlier.map((judgment) => [pairKey(pairOf(judgment)), judgment]));
-      return opinion.judgments.flatMap((judgment) => {
-        const before = byPair.get(pairKey(pairOf(judgment)));
+      const earlier = byPair(readSheet(this.view, { ...voice.sheet, round }).in(this.outline.id));
+      return [...byPair(opinion.judgments)].flatMap(([key, judgment]) => {
+        const before = earlier.get(key);
         return before === undefined ? [] : [stepsBetween(before, judgment)];
       });
     });
