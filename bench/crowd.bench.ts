@@ -1,0 +1,115 @@
+import { isDeepStrictEqual } from "node:util";
+import type { BirnamClient, Sheet } from "../src/client/index.js";
+import { type CaseJudgment, type Expert, parseArchive } from "../src/model/index.js";
+import { hasVerdicts } from "./live/birnam-room.js";
+import { Deployment } from "./live/deployment.js";
+import { reasonsByPair } from "./live/meeting.js";
+import { usageOf, waitFor } from "./live/usage.js";
+import { answersOf, atRandomMoments, caseWith, panelOf } from "./live/work.js";
+import { type BenchOptions, median, percentile, printTable, timed } from "./measure.js";
+
+const PANEL = 20;
+/** With 1,000 experts, that is 200 judgments a second. */
+const PERIOD_MS = 5_000;
+
+interface Seat {
+  caseId: string;
+  expert: Expert;
+  sheet: Sheet;
+  answer: () => CaseJudgment;
+  given: CaseJudgment[];
+}
+
+async function gather(deployment: Deployment, cases: number): Promise<Seat[]> {
+  const seats: Seat[] = [];
+  const panel = panelOf(PANEL);
+  for (let made = 0; made < cases; made++) {
+    const caseId = await deployment.importCase(caseWith(panel));
+    const clients = await Promise.all(panel.map(({ id }) => deployment.link(caseId, id)));
+    const sessions = await Promise.all(clients.map((client) => client.join()));
+    for (const [at, expert] of panel.entries()) {
+      const answer = answersOf(expert, seats.length);
+      seats.push({ caseId, expert, sheet: sessions[at]!.mySheet(), answer, given: [] });
+    }
+  }
+  await waitFor("the first verdicts", () => seats.every(({ sheet }) => hasVerdicts(sheet)));
+  return seats;
+}
+
+async function reasonsInHistory(admin: BirnamClient, caseId: string): Promise<Set<string | undefined>> {
+  type Page = { items: { after: { reason: string } | null }[]; nextCursor: string | null };
+  const text = `query ($caseId: ID!, $after: String) {
+    case(caseId: $caseId) { history(first: 1000, after: $after) { items { after { reason } } nextCursor } } }`;
+  const reasons = new Set<string | undefined>();
+  let after: string | null = null;
+  do {
+    const page: Page = (await admin.query<{ case: { history: Page } }>(text, { caseId, after })).case.history;
+    for (const item of page.items) reasons.add(item.after?.reason);
+    after = page.nextCursor;
+  } while (after !== null);
+  return reasons;
+}
+
+/** Every judgment must be in the history, and every sheet must hold its expert's last answers. */
+async function checkStored({ admin }: Deployment, seats: Seat[]): Promise<{ lost: number; wrongSheets: number }> {
+  let [lost, wrongSheets] = [0, 0];
+  for (const caseId of new Set(seats.map((seat) => seat.caseId))) {
+    const reasons = await reasonsInHistory(admin, caseId);
+    const text = "query ($caseId: ID!) { exportCase(caseId: $caseId) }";
+    const { panel } = parseArchive(
+      JSON.parse((await admin.query<{ exportCase: string }>(text, { caseId })).exportCase),
+    );
+    for (const { expert, given } of seats.filter((seat) => seat.caseId === caseId)) {
+      lost += given.filter(({ reason }) => !reasons.has(reason)).length;
+      const stored = panel.find(({ id }) => id === expert.id)?.judgments ?? [];
+      if (!isDeepStrictEqual(reasonsByPair(stored), reasonsByPair([...expert.judgments, ...given]))) wrongSheets++;
+    }
+  }
+  return { lost, wrongSheets };
+}
+
+export async function run({ quick }: BenchOptions): Promise<void> {
+  const [cases, stretches, seconds] = quick ? [5, 2, 5] : [50, 10, 60];
+  await Deployment.during(async (deployment) => {
+    const seats = await gather(deployment, cases);
+    let usage = await usageOf(deployment.server);
+    const rows: (string | number)[][] = [[0, "", "", "", "", usage.residentMb, usage.liveMb]];
+    for (let stretch = 1; stretch <= stretches; stretch++) {
+      const { ms, result: delaysMs } = await timed(async () => {
+        const saved: Promise<number>[] = [];
+        const schedule = { people: seats.length, periodMs: PERIOD_MS, periods: (seconds * 1000) / PERIOD_MS };
+        await atRandomMoments(schedule, (person) => {
+          const { sheet, answer, given } = seats[person]!;
+          given.push(answer());
+          saved.push(timed(() => sheet.judge(given.at(-1)!)).then((judged) => judged.ms));
+        });
+        return Promise.all(saved);
+      });
+      const { cpuMs } = usage;
+      usage = await usageOf(deployment.server);
+      rows.push([
+        stretch * seconds,
+        (1000 * delaysMs.length) / ms,
+        median(delaysMs),
+        percentile(delaysMs, 0.95),
+        (usage.cpuMs - cpuMs) / delaysMs.length,
+        usage.residentMb,
+        usage.liveMb,
+      ]);
+    }
+    printTable(
+      `${seats.length.toLocaleString("en")} connected experts in ${cases} cases`,
+      ["Second", "Judgments a second", "To saved (ms)", "95%", "CPU a judgment (ms)", "Resident (MB)", "Live (MB)"],
+      rows,
+    );
+
+    await deployment.crash();
+    const { lost, wrongSheets } = await checkStored(deployment, seats);
+    printTable(
+      "What was stored, read after killing the server",
+      ["Judgments", "Missing from the history", "Sheets that differ", "Peak memory (MB)"],
+      [[seats.flatMap(({ given }) => given).length, lost, wrongSheets, usage.peakMb]],
+    );
+    if (lost + wrongSheets > 0) throw new Error("Acknowledged judgments were lost.");
+  });
+}
