@@ -1,4 +1,4 @@
-import { commonDivisor, largestSize, preciseSum, ROUNDING, sumOfSizes, typicalSize } from "./arithmetic.js";
+import { commonDivisor, largestSize, preciseSum, sumOfSizes } from "./arithmetic.js";
 import { holds } from "./limit.js";
 import { columnsOn, type Model, type Picks, valueOf } from "./model.js";
 
@@ -8,10 +8,9 @@ const TIE = 1e-13;
 /** The largest decimal step of which all values are multiples, or 0. No selection beats another by less. */
 function spacingOf(values: number[]): number {
   const largest = largestSize(values);
-  const noise = ROUNDING * typicalSize(values);
   for (let scale = 10 ** -Math.ceil(Math.log10(largest)); largest * scale < 2 ** 52; scale *= 10) {
     const isWhole = (value: number): boolean =>
-      Math.abs(value * scale - Math.round(value * scale)) <= Math.min((TIE * Math.abs(value) + noise) * scale, 1e-6);
+      Math.abs(value * scale - Math.round(value * scale)) <= Math.min(TIE * Math.abs(value) * scale, 1e-6);
     if (values.every(isWhole)) return Number(commonDivisor(values.map((v) => BigInt(Math.round(v * scale))))) / scale;
   }
   return 0;
@@ -27,8 +26,8 @@ export class Incumbent {
   /** Values this close to the best one tie with it. */
   tolerance: number;
   private readonly spacing: number;
-  /** The spacing as floating point may show it, in any selection: one whose large terms cancel falls short of it. */
-  private readonly leastGain: number;
+  /** How far any selection's value may lie from a multiple of the spacing. Large terms that cancel lie furthest. */
+  private readonly blur: number;
   private readonly smallest: number;
 
   /** Given the value to tie with, it accepts the first selection that does, and wants no other. */
@@ -38,7 +37,7 @@ export class Incumbent {
   ) {
     const { values } = whole;
     this.spacing = rival?.spacing ?? spacingOf(values);
-    this.leastGain = this.spacing - 2 * TIE * sumOfSizes(values);
+    this.blur = Math.min(2 * TIE * sumOfSizes(values), this.spacing / 2);
     this.smallest = values.reduce((least, v) => Math.min(least, Math.abs(v) || least), largestSize(values) || 1);
     this.tolerance = rival?.tolerance ?? TIE * this.smallest;
     const belowAll = 2 * preciseSum(values.filter((value) => value < 0)) - this.smallest;
@@ -60,8 +59,8 @@ export class Incumbent {
     const size = sumOfSizes(this.whole.values.filter((_, column) => on[column]));
     this.on = on;
     this.value = value;
-    this.tolerance = Math.min(TIE * Math.max(size, this.smallest), this.spacing / 2 || Infinity);
-    const step = Math.max(this.leastGain, this.tolerance, Math.abs(value) * Number.EPSILON);
+    this.tolerance = this.spacing > 0 ? this.blur : TIE * Math.max(size, this.smallest);
+    const step = Math.max(this.spacing - this.tolerance, this.tolerance, Math.abs(value) * Number.EPSILON);
     this.needed = this.rival ? Infinity : value + step;
     return true;
   }

@@ -97,6 +97,27 @@ describe.each(SOLVER_CHOICES)("selecting with the solver %s", (solver) => {
     },
   );
 
+  it("ties a pair whose large values cancel with a dearer item that is worth the same", async () => {
+    const plain = knapsack([1000.3, -1000.2, 0.1], [1, 1, 3], 3);
+    const needs = {
+      terms: [
+        [0, 1],
+        [1, -1],
+      ] as const,
+      max: 0,
+    };
+    const selection = await select(
+      { ...plain, rows: [...plain.rows, needs] },
+      { solver, start: [2], tieBreak: costOf(plain) },
+    );
+    expect(selection).toMatchObject({ status: "optimal", chosen: [0, 1] });
+  });
+
+  it("chooses among small values, however many vast ones are out of reach", async () => {
+    const problem = knapsack([1e17, 1e17, 1e17, 2, 3], [9, 9, 9, 1, 2], 2);
+    expect(await select(problem, { solver, start: [], tieBreak: costOf(problem) })).toMatchObject({ chosen: [4] });
+  });
+
   it("says when time ran out between the proof and the choice among ties", async () => {
     const { problem } = hardToProve();
     const allTie = { ...problem, objective: { terms: [], constant: 0 } };
