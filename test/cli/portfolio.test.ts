@@ -106,7 +106,10 @@ describe("the analyses on the command line", () => {
       /Weight scenarios[^]* -10% [^]*Where the portfolio stays optimal/,
     ],
     [["robustness", PANEL, "--samples", "10"], /Sampled: 10 draws with seed 1/],
-    [["disagreements", PANEL], /Disputed matrices[^]*The panel's proposal/],
+    [
+      ["disagreements", PANEL],
+      /Disputed matrices[^]*The panel's proposal[^]*in Ease of building on the terrain: levels/,
+    ],
   ])("print a table for %j", async (args, expected) => {
     expect(await printed(...args)).toMatch(expected);
   });

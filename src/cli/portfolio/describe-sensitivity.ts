@@ -116,7 +116,9 @@ export function describeDisagreements(
 ): string[] {
   if (views.length === 0) return recommended.value === null ? [] : ["No expert has judged yet."];
   const noted = (cause: string, list: "repaired" | "unusable"): string[] =>
-    views.flatMap((view) => (view[list].length > 0 ? [`${view.name}, in ${listText(view[list])}: ${cause}.`] : []));
+    views.flatMap((view) =>
+      view[list].length > 0 ? [`${view.name}, in ${listText(view[list].map(names.matrix))}: ${cause}.`] : [],
+    );
   return [
     section(
       "Disputed matrices, by the value at stake",

@@ -1,16 +1,22 @@
-import type { Case } from "../../model/index.js";
+import { type Case, matricesOf } from "../../model/index.js";
 import type { Alternative, Choice, Swap } from "../../portfolio/index.js";
 import { formatNumber, table } from "../output.js";
 
 /** Gives the name for an id, or the id itself when the case does not have it. */
-export type Names = Record<"project" | "concern" | "expert", (id: string) => string>;
+export type Names = Record<"project" | "concern" | "expert" | "matrix", (id: string) => string>;
 
-export function namesOf({ projects, concerns, panel }: Case): Names {
+export function namesOf(theCase: Case): Names {
+  const { projects, concerns, panel } = theCase;
   const namer = (named: { id: string; name: string }[]): ((id: string) => string) => {
     const names = new Map(named.map(({ id, name }) => [id, name]));
     return (id) => names.get(id) ?? id;
   };
-  return { project: namer(projects), concern: namer(concerns), expert: namer(panel) };
+  return {
+    project: namer(projects),
+    concern: namer(concerns),
+    expert: namer(panel),
+    matrix: namer(matricesOf(theCase)),
+  };
 }
 
 /** Three decimals, or three digits of a value too small for that: a real difference must never read as 0. */
@@ -32,7 +38,8 @@ export function summaryOf({ status, value, bound, cost, selected, terminated }: 
   const proof = status === "optimal" ? "proven optimal" : `not proven: none is worth more than ${valueText(bound)}`;
   const stopped = terminated.length > 0 ? `, stops ${formatNumber(terminated.length)}` : "";
   const projects = `${formatNumber(selected.length)} project${selected.length === 1 ? "" : "s"}`;
-  return `The best portfolio is worth ${valueText(value)} (${proof}). It holds ${projects}${stopped} and needs a budget of ${amountText(cost)}.`;
+  const best = status === "optimal" ? "The best portfolio" : "The best portfolio found";
+  return `${best} is worth ${valueText(value)} (${proof}). It holds ${projects}${stopped} and needs a budget of ${amountText(cost)}.`;
 }
 
 const NAMES_IN_A_CELL = 15;
