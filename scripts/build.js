@@ -1,6 +1,6 @@
 // Compiles src into dist, and the web app into dist/web. Types are checked by `npm run typecheck`, not here.
 import { spawnSync } from "node:child_process";
-import { chmodSync, existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fingerprint, ROOT, STAMP } from "./build-stamp.js";
 
@@ -16,7 +16,7 @@ function run(tool, ...args) {
 const builtFrom = fingerprint();
 rmSync(join(ROOT, "dist"), { recursive: true, force: true });
 run("typescript/bin/tsc", "--project", "tsconfig.json", "--noCheck");
-if (existsSync(join(ROOT, "vite.config.ts"))) run("vite/bin/vite.js", "build", "--logLevel", "warn");
+run("vite/bin/vite.js", "build", "--logLevel", "warn");
 const { bin } = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
 for (const program of Object.values(bin)) chmodSync(join(ROOT, program), 0o755);
 writeFileSync(STAMP, builtFrom);

@@ -1,4 +1,4 @@
-import { BirnamError, type CaseJudgment, describeDifference } from "../model/index.js";
+import { BirnamError, type CaseJudgment, describeDifference, elementName } from "../model/index.js";
 import { ADMINISTRATOR } from "./access/person.js";
 import { isBlindTo, voiceOf } from "./panel/voices.js";
 import { type HistoryEvent, memberIn } from "./state/state.js";
@@ -80,7 +80,7 @@ function entryOf(view: CaseView, revision: number, event: HistoryEvent): History
 function describeJudging(view: CaseView, event: Extract<HistoryEvent, { kind: "judgment" }>): string {
   const { before, after, sheet, superseded } = event;
   const outline = view.matrices.find(({ id }) => id === (after ?? before)?.matrix);
-  const name = (id: string): string => `“${outline?.elements.find((element) => element.id === id)?.name ?? id}”`;
+  const name = (id: string): string => `“${outline ? elementName(outline, id) : id}”`;
   const say = ({ more, less, difference }: CaseJudgment): string =>
     difference === "no"
       ? `${name(more)} equal to ${name(less)}`

@@ -1,5 +1,13 @@
 import { z } from "zod";
-import { BirnamError, type Case, type CaseDefinition, LIMITS, validate } from "../model/index.js";
+import {
+  BirnamError,
+  type Case,
+  type CaseDefinition,
+  emptyDefinition,
+  LIMITS,
+  schemas,
+  validate,
+} from "../model/index.js";
 import { checkSize, FILE_LIMITS } from "./limits.js";
 import { changesBetween } from "./lists/changes.js";
 import { COLUMN_ROLES } from "./lists/fields.js";
@@ -15,7 +23,7 @@ export interface ImportResult<T extends CaseDefinition = Case> {
   imported?: T;
 }
 
-const text = z.string().max(LIMITS.nameLength);
+const text = schemas.name;
 const row = z.int().min(0).max(FILE_LIMITS.rows);
 const decimal = z.enum(DECIMAL_MARKS);
 const choice = z
@@ -48,7 +56,7 @@ const optionsSchema: z.ZodType<ImportOptions> = z
     skipRows: z.array(row),
     keepRows: z.array(row),
     budget: z.number(),
-    discountRate: z.number().gt(-1).max(1, "write a rate of 8% as 0.08"),
+    discountRate: schemas.discountRate,
     removeMissing: z.boolean(),
   })
   .partial()
@@ -69,15 +77,7 @@ function checked(bytes: Uint8Array, options: ImportOptions): ImportOptions {
  */
 export function importAsNewCase(bytes: Uint8Array, given: ImportOptions = {}): ImportResult {
   const options = checked(bytes, given);
-  const empty = {
-    name: options.name ?? "Imported projects",
-    resources: [],
-    areas: [],
-    concerns: [],
-    projects: [],
-    interactions: [],
-    rules: [],
-  };
+  const empty = emptyDefinition(options.name ?? "Imported projects");
   if (!isMcb(bytes)) {
     const { preview, definition } = importList(bytes, options, empty);
     return { preview, imported: definition && { ...definition, agreed: { judgments: [], scores: {} }, panel: [] } };

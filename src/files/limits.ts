@@ -1,6 +1,4 @@
-import { BirnamError } from "../model/index.js";
-
-const MEGABYTE = 2 ** 20;
+import { BirnamError, formatNumber, inMegabytes, MEGABYTE } from "../model/index.js";
 
 /** Sizes beyond which a file is refused. */
 export const FILE_LIMITS = {
@@ -18,11 +16,11 @@ export const FILE_LIMITS = {
 
 export function checkSize(bytes: number, most: number, subject = "The file"): void {
   if (bytes <= most) return;
-  throw new BirnamError("LIMIT_EXCEEDED", `${subject} is larger than the limit of ${most / MEGABYTE} MB.`);
+  throw new BirnamError("LIMIT_EXCEEDED", `${subject} is larger than the limit of ${inMegabytes(most)}.`);
 }
 
 export function checkCount(count: number, what: "rows" | "columns" | "cells"): void {
   if (count <= FILE_LIMITS[what]) return;
-  const most = FILE_LIMITS[what].toLocaleString("en");
+  const most = formatNumber(FILE_LIMITS[what]);
   throw new BirnamError("LIMIT_EXCEEDED", `The file has more than the limit of ${most} ${what}.`);
 }

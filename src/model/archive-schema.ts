@@ -3,7 +3,7 @@ import { type Archive, ROLES, standingRound } from "./archive.js";
 import { caseShape, judgments, scores } from "./case-schema.js";
 import { checkDefinition, checkUnique, checkUniqueIds, noSuch, within } from "./check-definition.js";
 import { checkOneForAPair, checkOpinions } from "./check-judgments.js";
-import { type CaseJudgment, pairKey, pairOf, sameAnswer } from "./judgment.js";
+import { type CaseJudgment, judgmentKey, sameAnswer } from "./judgment.js";
 import { LIMITS } from "./limits.js";
 import { matricesOf, meaningOf } from "./matrices.js";
 import { quote, type Report } from "./place.js";
@@ -91,7 +91,6 @@ function checkRounds({ rounds, panel }: Archive, report: Report): void {
 /** The panel repeats the answers that stand in the rounds. If the two differed, one would be dropped silently. */
 function checkPanelMatchesRounds(archive: Archive, report: Report): void {
   const matrices = matricesOf(archive);
-  const keyOf = (judgment: CaseJudgment): string => pairKey(pairOf(judgment));
   archive.panel.forEach(({ id, judgments }, index) => {
     const standing = archive.rounds.flatMap((round) =>
       (round.sheets.find(({ expert }) => expert === id)?.judgments ?? []).filter(
@@ -99,9 +98,9 @@ function checkPanelMatchesRounds(archive: Archive, report: Report): void {
           standingRound(archive.rounds, judgment.matrix) === round && meaningOf(matrices, judgment) !== undefined,
       ),
     );
-    const byPair = new Map(standing.map((judgment) => [keyOf(judgment), judgment]));
+    const byPair = new Map(standing.map((judgment) => [judgmentKey(judgment), judgment]));
     const stands = (judgment: CaseJudgment): boolean => {
-      const twin = byPair.get(keyOf(judgment));
+      const twin = byPair.get(judgmentKey(judgment));
       return twin !== undefined && sameAnswer(twin, judgment) && twin.reason === judgment.reason;
     };
     if (judgments.length === standing.length && judgments.every(stands)) return;

@@ -1,11 +1,22 @@
 import { z } from "zod";
 import { CONCERN_KINDS } from "./case.js";
 import { LIMITS } from "./limits.js";
-import { amount, byId, caseJudgment, expertWeight, id, listOf, name, reference, text } from "./schema-parts.js";
+import {
+  amount,
+  byId,
+  caseJudgment,
+  discountRate,
+  expertWeight,
+  id,
+  listOf,
+  name,
+  reference,
+  text,
+} from "./schema-parts.js";
 
 const named = { id, name: name.optional(), description: text.optional() };
 
-export function withName<T extends { id: string; name?: string }>({ id, name, ...rest }: T): WithName<T> {
+function withName<T extends { id: string; name?: string }>({ id, name, ...rest }: T): WithName<T> {
   return { id, name: name === undefined || name.trim() === "" ? id : name, ...rest };
 }
 type WithName<T> = { id: string; name: string } & Omit<T, "id" | "name">;
@@ -100,7 +111,7 @@ export const itemSchemas = {
 export const definitionShape = {
   name: name.regex(/\S/, "must not be empty"),
   description: text.optional(),
-  discountRate: z.number().gt(-1).max(1, "write a rate of 8% as 0.08").optional(),
+  discountRate: discountRate.optional(),
   resources: listOf(resource, LIMITS.resources, "resources"),
   areas: listOf(area, LIMITS.areas, "areas").prefault([]),
   concerns: listOf(concern, LIMITS.matrixElements, "concerns"),

@@ -129,6 +129,13 @@ export interface CaseDefinition {
   rules: Rule[];
 }
 
+export const CASE_LISTS = ["resources", "areas", "concerns", "projects", "interactions", "rules"] as const;
+export type CaseList = (typeof CASE_LISTS)[number];
+
+export function emptyDefinition(name: string): CaseDefinition {
+  return { name, resources: [], areas: [], concerns: [], projects: [], interactions: [], rules: [] };
+}
+
 export interface Agreed {
   judgments: CaseJudgment[];
   /** By matrix, then by element: scores set by hand, which replace the basic scale. `@none` is 0 and left out. */

@@ -1,12 +1,17 @@
 import { type ById, indexById } from "./by-id.js";
-import type { CaseDefinition, Concern, ConcernKind, Performance, Rule } from "./case.js";
+import {
+  CASE_LISTS,
+  type CaseDefinition,
+  type Concern,
+  type ConcernKind,
+  type Performance,
+  type Rule,
+} from "./case.js";
 import { type Path, quote, type Report } from "./place.js";
 
 /** Reports what a schema cannot see: repeated ids, dangling references, and parts that contradict each other. */
 export function checkDefinition(definition: CaseDefinition, report: Report): void {
-  for (const list of ["resources", "areas", "concerns", "projects", "interactions", "rules"] as const) {
-    checkUniqueIds(definition[list], within(report, list));
-  }
+  for (const list of CASE_LISTS) checkUniqueIds(definition[list], within(report, list));
   const known: Known = {
     resource: indexById(definition.resources),
     concern: indexById(definition.concerns),

@@ -19,7 +19,7 @@ export function checkOpinions(theCase: Case, report: Report): void {
   }
 }
 
-export function checkScores(matrix: string, scored: string[], matrices: MatrixOutline[], report: Report): void {
+function checkScores(matrix: string, scored: string[], matrices: MatrixOutline[], report: Report): void {
   const elements = matrices.find(({ id }) => id === matrix)?.elements;
   if (elements === undefined) return report([], noSuch("matrix", matrix));
   for (const element of scored) {
@@ -28,7 +28,7 @@ export function checkScores(matrix: string, scored: string[], matrices: MatrixOu
   }
 }
 
-export function checkCaseJudgments(judgments: CaseJudgment[], matrices: MatrixOutline[], report: Report): void {
+function checkCaseJudgments(judgments: CaseJudgment[], matrices: MatrixOutline[], report: Report): void {
   const byId = indexById(matrices);
   judgments.forEach((judgment, index) => {
     const elements = byId.get(judgment.matrix)?.elements.map(({ id }) => id);

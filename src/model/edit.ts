@@ -1,15 +1,12 @@
 import { z } from "zod";
 import { type ById, indexById } from "./by-id.js";
-import type { CaseDefinition } from "./case.js";
+import { CASE_LISTS, type CaseDefinition, type CaseList } from "./case.js";
 import { definitionShape, itemSchemas } from "./case-schema.js";
 import { checkDefinition, checkUniqueIds, noSuch, within } from "./check-definition.js";
 import { LIMITS, tooMany } from "./limits.js";
 import type { Report } from "./place.js";
 import { id } from "./schema-parts.js";
 import { validate } from "./validate.js";
-
-export const CASE_LISTS = ["resources", "areas", "concerns", "projects", "interactions", "rules"] as const;
-export type CaseList = (typeof CASE_LISTS)[number];
 
 /** Changes to a definition that apply together or not at all. */
 export interface CaseEdit {

@@ -1,3 +1,5 @@
+import { quote } from "./place.js";
+
 /** Stable codes for every expected failure. Programs branch on these; messages are for people. */
 export const ERROR_CODES = [
   "INVALID_INPUT",
@@ -64,6 +66,13 @@ export function problemsError(code: ErrorCode, heading: string, problems: Proble
   const lines = problems.slice(0, PROBLEMS_IN_A_MESSAGE).map((problem) => `- ${describeProblem(problem)}`);
   if (problems.length > lines.length) lines.push(`- and ${problems.length - lines.length} more`);
   return new BirnamError(code, [heading, ...lines].join("\n"), problems.slice(0, PROBLEMS_IN_AN_ERROR));
+}
+
+/** @throws BirnamError NOT_FOUND unless one of a case's items has this id. */
+export function itemOfCase<T extends { id: string }>(kind: string, items: readonly T[], id: string): T {
+  const found = items.find((item) => item.id === id);
+  if (found === undefined) throw new BirnamError("NOT_FOUND", `The case has no ${kind} ${quote(id)}.`);
+  return found;
 }
 
 /** Hides what an unexpected error says, since that may describe the server. */

@@ -35,6 +35,12 @@ export interface Pair {
   b: string;
 }
 
+/** An element's place on a scale. */
+export interface Score {
+  element: string;
+  score: number;
+}
+
 /** The ranks of the weakest and the strongest category that a difference allows. */
 export function ranksOf(difference: Difference): [lo: number, hi: number] {
   if (difference === "positive") return [1, 6];
@@ -66,6 +72,8 @@ export function pairOf({ matrix, more, less }: CaseJudgment): Pair {
 export function pairKey({ matrix, a, b }: Pair): string {
   return JSON.stringify([matrix, ...[a, b].sort(compareText)]);
 }
+
+export const judgmentKey = (judgment: CaseJudgment): string => pairKey(pairOf(judgment));
 
 /** Whether two judgments on one pair say the same, whatever their reasons. */
 export function sameAnswer(one: Judgment, other: Judgment): boolean {

@@ -1,3 +1,9 @@
+import { formatNumber } from "./words.js";
+
+export const MEGABYTE = 2 ** 20;
+
+export const inMegabytes = (bytes: number): string => `${bytes / MEGABYTE} MB`;
+
 /** Sizes beyond which a case is refused. Each is well above real use. */
 export const LIMITS = {
   /** Elements of one matrix, not counting `@none`. */
@@ -8,6 +14,7 @@ export const LIMITS = {
   resources: 100,
   areas: 100,
   experts: 1_000,
+  expertWeight: 1_000_000,
   members: 2_000,
   linksOfAMember: 20,
   rounds: 200,
@@ -15,7 +22,7 @@ export const LIMITS = {
   scenarios: 500,
   decisions: 500,
   years: 200,
-  sheetBytes: 8 * 2 ** 20,
+  sheetBytes: 8 * MEGABYTE,
   idLength: 300,
   nameLength: 1_000,
   textLength: 10_000,
@@ -26,6 +33,6 @@ export const LIMITS = {
 
 const TOO_MANY = "there may be at most";
 
-export const tooMany = (most: number, plural: string): string => `${TOO_MANY} ${most.toLocaleString("en")} ${plural}`;
+export const tooMany = (most: number, plural: string): string => `${TOO_MANY} ${formatNumber(most)} ${plural}`;
 
 export const isTooMany = ({ message }: { message: string }): boolean => message.startsWith(TOO_MANY);

@@ -1,5 +1,6 @@
 import type { CaseDefinition, Concern, Named } from "./case.js";
 import { type CaseJudgment, type Judgment, type Matrix, pairKey } from "./judgment.js";
+import { describeQuantity } from "./words.js";
 
 /** The element that stands for no swing among the weights, and for no interference among types. */
 export const NONE = "@none";
@@ -63,9 +64,9 @@ function concernMatrices(concern: Concern): MatrixOutline[] {
   return [types, levels];
 }
 
-export function describeQuantity(quantity: number, unit?: string): string {
-  const number = quantity.toLocaleString("en", { maximumSignificantDigits: 15 });
-  return unit === undefined || unit === "" ? number : `${number} ${unit}`;
+/** An element's name, or its id if the matrix does not have it. */
+export function elementName({ elements }: Pick<MatrixOutline, "elements">, id: string): string {
+  return elements.find((element) => element.id === id)?.name ?? id;
 }
 
 function plainElement({ id, name }: Named): MatrixElement {

@@ -13,8 +13,8 @@ import { childOf } from "./place.js";
 import { judgment, reference } from "./schema-parts.js";
 import { validate } from "./validate.js";
 
-export const CASE_FORMAT = "birnam-case";
-export const CASE_VERSION = 1;
+const CASE_FORMAT = "birnam-case";
+const CASE_VERSION = 1;
 
 export const caseFileSchema = z.strictObject({
   $schema: z.string().optional(),
@@ -51,6 +51,8 @@ export function parseCase(json: unknown): Case {
 export function toCaseFile<T extends Partial<CaseDefinition>>(theCase: T): { format: string; version: number } & T {
   return { format: CASE_FORMAT, version: CASE_VERSION, ...theCase };
 }
+
+export const caseFileText = (theCase: CaseDefinition): string => `${JSON.stringify(toCaseFile(theCase), null, 2)}\n`;
 
 const definitionSchema = z.strictObject(definitionShape);
 

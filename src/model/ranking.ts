@@ -1,5 +1,5 @@
 import { BirnamError } from "./errors.js";
-import { type CaseJudgment, type Judgment, type Pair, pairKey, pairOf } from "./judgment.js";
+import { type CaseJudgment, type Judgment, judgmentKey, type Pair } from "./judgment.js";
 import { impliedJudgments, type MatrixOutline } from "./matrices.js";
 import { quote } from "./place.js";
 
@@ -28,13 +28,12 @@ export function rankingEdit(outline: MatrixOutline, ranks: string[][], existing:
     const [more, less] = order.indexOf(a) < order.indexOf(b) ? [a, b] : [b, a];
     return { matrix: outline.id, more, less, difference: rankOf.get(a) === rankOf.get(b) ? "no" : "positive" };
   };
-  const keyOf = (judgment: CaseJudgment): string => pairKey(pairOf(judgment));
 
   const judged = existing.filter(({ matrix }) => matrix === outline.id);
-  const kept = new Set(judged.filter(agrees).map(keyOf));
+  const kept = new Set(judged.filter(agrees).map(judgmentKey));
   const neighbours = order.slice(1).map((less, index) => ranked(order[index] ?? less, less));
   const overruled = [...judged, ...impliedJudgments(outline, judged)].filter((judgment) => !agrees(judgment));
   const written = [...neighbours, ...overruled.map(({ more, less }) => ranked(more, less))];
-  const byPair = new Map(written.map((judgment) => [keyOf(judgment), judgment]));
+  const byPair = new Map(written.map((judgment) => [judgmentKey(judgment), judgment]));
   return { set: [...byPair].flatMap(([key, judgment]) => (kept.has(key) ? [] : [judgment])) };
 }

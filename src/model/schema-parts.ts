@@ -2,6 +2,7 @@ import { z } from "zod";
 import type { ById } from "./by-id.js";
 import { CATEGORIES, type CaseJudgment, type Difference, type Judgment, ranksOf } from "./judgment.js";
 import { LIMITS, tooMany } from "./limits.js";
+import { formatNumber } from "./words.js";
 
 /** Names something that is defined elsewhere, which may be `@none` or a matrix. */
 export const reference = z
@@ -15,9 +16,12 @@ export const id = z
   .regex(/^(?!@)/, 'an id must not start with "@"');
 export const name = z.string().max(LIMITS.nameLength);
 export const text = z.string().max(LIMITS.textLength);
+/** What a person has typed, such as a member's name. */
+export const filledName = name.trim().min(1, "must not be empty");
 export const amount = z.number().min(-LIMITS.magnitude).max(LIMITS.magnitude);
-const WEIGHT_RANGE = "a weight runs from 0 to 1,000,000";
-export const expertWeight = z.number().min(0, WEIGHT_RANGE).max(1_000_000, WEIGHT_RANGE);
+const WEIGHT_RANGE = `a weight runs from 0 to ${formatNumber(LIMITS.expertWeight)}`;
+export const expertWeight = z.number().min(0, WEIGHT_RANGE).max(LIMITS.expertWeight, WEIGHT_RANGE);
+export const discountRate = z.number().gt(-1).max(1, "write a rate of 8% as 0.08");
 export const moment = z.iso.datetime();
 
 export function listOf<T extends z.ZodType>(item: T, most: number, plural: string): z.ZodArray<T> {
@@ -55,7 +59,7 @@ function innermost(issue: z.core.$ZodIssue): z.core.$ZodIssue[] {
 
 const category = z.enum(CATEGORIES);
 
-export const difference: z.ZodType<Difference> = z
+const difference: z.ZodType<Difference> = z
   .union([category, z.literal("positive"), z.tuple([category, category])], {
     error: `expected one of ${CATEGORIES.join(", ")} or positive, or a range such as ["weak", "moderate"]`,
   })

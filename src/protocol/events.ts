@@ -1,4 +1,4 @@
-import type { Failure, Judgment, MatrixOutline, Role, Round } from "../model/index.js";
+import type { Failure, Judgment, MatrixOutline, Role, Round, Score } from "../model/index.js";
 import type { SheetId } from "./sheet.js";
 
 export const PROTOCOL_VERSION = 1;
@@ -20,10 +20,7 @@ export interface CaseOutline {
   rounds: Round[];
 }
 
-export interface Score {
-  element: string;
-  score: number;
-}
+export type { Score };
 
 export interface Verdict {
   consistent: boolean;

@@ -2,10 +2,11 @@ import * as Y from "yjs";
 import {
   BirnamError,
   type CaseJudgment,
+  compareText,
+  judgmentKey,
   type MatrixOutline,
   meaningOf,
   pairKey,
-  pairOf,
   quote,
   type SheetEdit,
 } from "../model/index.js";
@@ -36,7 +37,9 @@ export const cellsOf = (document: Y.Doc): Y.Map<Cell> => document.getMap(CELLS);
 export type CellChange = [key: string, cell: Cell | null];
 
 export function toCell({ matrix, more, less, difference, reason }: CaseJudgment, meaning: string): Cell {
-  return { matrix, more, less, difference, ...(reason ? { reason } : {}), meaning };
+  // Yjs sends text as UTF-8, so the copy that keeps half of a surrogate pair would differ from every other.
+  const whole = reason?.replace(/\p{Surrogate}/gu, "\ufffd");
+  return { matrix, more, less, difference, ...(whole ? { reason: whole } : {}), meaning };
 }
 
 /** @throws BirnamError when a judgment names something that is not in the case. */
@@ -44,7 +47,7 @@ export function toCellChanges({ set = [], clear = [] }: SheetEdit, matrices: rea
   const written = set.map((judgment): CellChange => {
     const meaning = meaningOf(matrices, judgment);
     if (meaning === undefined) throw notInCase(judgment);
-    return [pairKey(pairOf(judgment)), toCell(judgment, judgment.review ? OUTDATED : meaning)];
+    return [judgmentKey(judgment), toCell(judgment, judgment.review ? OUTDATED : meaning)];
   });
   return [...clear.map((pair): CellChange => [pairKey(pair), null]), ...written];
 }
@@ -80,7 +83,7 @@ export interface SheetReading {
 /** Reads cells against today's matrices, in a fixed order, marking those whose meaning has changed. */
 export function readCells(cells: Iterable<[string, Cell]>, matrices: readonly MatrixOutline[]): SheetReading {
   const reading: SheetReading = { judgments: [], setAside: [] };
-  for (const [, { meaning, ...judgment }] of [...cells].sort(([a], [b]) => (a < b ? -1 : 1))) {
+  for (const [, { meaning, ...judgment }] of [...cells].sort(([a], [b]) => compareText(a, b))) {
     const today = meaningOf(matrices, judgment);
     if (today === undefined) reading.setAside.push(judgment);
     else reading.judgments.push(today === meaning ? judgment : { ...judgment, review: true });

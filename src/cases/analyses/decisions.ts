@@ -1,5 +1,5 @@
 import type { TaskOutput } from "../../jobs/index.js";
-import { BirnamError, LIMITS, quote, schemas, toCaseFile, validate } from "../../model/index.js";
+import { BirnamError, caseFileText, itemOfCase, LIMITS, schemas, validate } from "../../model/index.js";
 import { resultToRecord } from "../../portfolio/record.js";
 import { checkWhatIf } from "../../portfolio/what-if.js";
 import { loadDecisionInputs, storeDecisionInputs } from "../archive/decision-inputs.js";
@@ -30,9 +30,7 @@ export interface DecisionRequest extends Question {
 }
 
 function decisionIn({ state }: CaseView, id: string): DecisionSummary {
-  const decision = state.decisions.find((recorded) => recorded.id === id);
-  if (decision === undefined) throw new BirnamError("NOT_FOUND", `The case has no decision ${quote(id)}.`);
-  return decision;
+  return itemOfCase("decision", state.decisions, id);
 }
 
 /** Records today's portfolio with all that it rests on. Nothing changes or removes a decision afterwards. */
@@ -80,7 +78,7 @@ export async function recordDecision(
 /** The inputs of a decision, as the text of a case file. */
 export async function decisionFile(view: CaseView, id: string): Promise<string> {
   const inputs = await loadDecisionInputs(view.services.store, view.id, decisionIn(view, id).id);
-  return `${JSON.stringify(toCaseFile(inputs), null, 2)}\n`;
+  return caseFileText(inputs);
 }
 
 /** Recomputes a decision, and compares it with the case as this person may know it today. */

@@ -1,9 +1,10 @@
 import { z } from "zod";
-import type { RunOptions, TaskInput, TaskOutput } from "../../jobs/index.js";
+import type { RunOptions, TaskInput, TaskName, TaskOutput } from "../../jobs/index.js";
 import { BirnamError, validate, type WhatIf } from "../../model/index.js";
 import type { SolverChoice } from "../../portfolio/index.js";
 import { digest } from "../ids.js";
 import { basisOf } from "../panel/standing.js";
+import type { ResultRequest } from "../results.js";
 import type { CaseView } from "../view.js";
 import { scenarioIn } from "./scenarios.js";
 
@@ -93,35 +94,23 @@ export async function runAnalysis<Name extends AnalysisName>(
   });
 }
 
-export async function valuationOf(
-  view: CaseView,
-  following: Following = {},
-): Promise<Stamped<TaskOutput<"valueCase">>> {
+export function valuationOf(view: CaseView, following: Following = {}): Promise<Stamped<TaskOutput<"valueCase">>> {
   const { key, build } = basisOf(view);
-  const input = (): TaskInput<"valueCase"> => ({ theCase: build() });
-  const result = await view.compute({
-    task: "valueCase",
-    key,
-    input,
-    lane: "portfolio",
-    killAfterMs: GRACE_MS,
-    ...following,
-  });
-  return stamped(view, result);
+  return computePromptly(view, { task: "valueCase", key, input: () => ({ theCase: build() }), ...following });
 }
 
-export async function networkIn(view: CaseView, following: Following = {}): Promise<Stamped<TaskOutput<"networkOf">>> {
+export function networkIn(view: CaseView, following: Following = {}): Promise<Stamped<TaskOutput<"networkOf">>> {
   const key = digest([view.id, view.state.version]);
   const input = (): TaskInput<"networkOf"> => ({ definition: view.definition });
-  const result = await view.compute({
-    task: "networkOf",
-    key,
-    input,
-    lane: "portfolio",
-    killAfterMs: GRACE_MS,
-    ...following,
-  });
-  return stamped(view, result);
+  return computePromptly(view, { task: "networkOf", key, input, ...following });
+}
+
+/** For tasks that solve no portfolio, and so take no time limit. */
+async function computePromptly<Name extends TaskName>(
+  view: CaseView,
+  request: Omit<ResultRequest<Name>, "lane" | "killAfterMs">,
+): Promise<Stamped<TaskOutput<Name>>> {
+  return stamped(view, await view.compute({ ...request, lane: "portfolio", killAfterMs: GRACE_MS }));
 }
 
 /** Throws if the person lost their access while they waited. */

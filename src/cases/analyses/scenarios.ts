@@ -1,15 +1,12 @@
-import { BirnamError, LIMITS, quote, type Scenario, schemas, validate, type WhatIf } from "../../model/index.js";
+import { itemOfCase, LIMITS, type Scenario, schemas, validate, type WhatIf } from "../../model/index.js";
 import { checkWhatIf } from "../../portfolio/what-if.js";
 import { newId } from "../ids.js";
 import { type CaseView, checkRoom } from "../view.js";
 
-export const checkName = (name: string): string =>
-  validate("The name", schemas.name.trim().min(1, "must not be empty"), name);
+export const checkName = (name: string): string => validate("The name", schemas.filledName, name);
 
 export function scenarioIn({ state }: CaseView, id: string): Scenario {
-  const scenario = state.scenarios.find((saved) => saved.id === id);
-  if (scenario === undefined) throw new BirnamError("NOT_FOUND", `The case has no scenario ${quote(id)}.`);
-  return scenario;
+  return itemOfCase("scenario", state.scenarios, id);
 }
 
 /** Saves a new scenario, or replaces the one with this id. */

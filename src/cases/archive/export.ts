@@ -1,4 +1,4 @@
-import { type Archive, type Expert, indexById, parseArchive, toCaseFile } from "../../model/index.js";
+import { type Archive, caseFileText, type Expert, indexById, parseArchive, toCaseFile } from "../../model/index.js";
 import { sheetKey } from "../../protocol/index.js";
 import { readSheet } from "../judging/reading.js";
 import { agreedOf, basisOf, inPanelOrder } from "../panel/standing.js";
@@ -11,7 +11,7 @@ import { loadDecisionInputs } from "./decision-inputs.js";
 export async function exportCase(view: CaseView): Promise<string> {
   // Reading it back puts every key in one order, and proves that the file can be imported.
   const archive = parseArchive(JSON.parse(JSON.stringify(toCaseFile(await archiveOf(view)))));
-  return `${JSON.stringify(toCaseFile(archive), null, 2)}\n`;
+  return caseFileText(archive);
 }
 
 async function archiveOf(view: CaseView): Promise<Archive> {

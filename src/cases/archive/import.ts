@@ -2,12 +2,11 @@ import {
   type Archive,
   type ArchivedRound,
   type CaseJudgment,
+  judgmentKey,
   lookup,
   matricesOf,
   type MatrixOutline,
   meaningOf,
-  pairKey,
-  pairOf,
 } from "../../model/index.js";
 import { AGREED, type CellChange, OUTDATED, type SheetId, toCell } from "../../protocol/index.js";
 import type { Store } from "../../store/index.js";
@@ -61,7 +60,7 @@ export async function planImport(store: Store, caseId: string, archive: Archive)
 function sheetOf(sheet: SheetId, judgments: CaseJudgment[], matrices: MatrixOutline[]): Change {
   const cells = judgments.map((judgment): CellChange => {
     const meaning = judgment.review ? undefined : meaningOf(matrices, judgment);
-    return [pairKey(pairOf(judgment)), toCell(judgment, meaning ?? OUTDATED)];
+    return [judgmentKey(judgment), toCell(judgment, meaning ?? OUTDATED)];
   });
   return { kind: "sheet", sheet, update: new Sheet().write(cells) };
 }

@@ -1,4 +1,12 @@
-import { BirnamError, type CaseJudgment, type Judgment, pairKey, pairOf, type SheetEdit } from "../../model/index.js";
+import {
+  BirnamError,
+  type CaseJudgment,
+  type Judgment,
+  judgmentKey,
+  pairKey,
+  pairOf,
+  type SheetEdit,
+} from "../../model/index.js";
 import { AGREED } from "../../protocol/index.js";
 import { digest } from "../ids.js";
 import { checkPair } from "../judging/opinion.js";
@@ -63,7 +71,7 @@ function byPair(judgments: Judgment[], panel: PanelMatrix): Map<string, CaseJudg
   return new Map(
     judgments.map(({ more, less, difference }) => {
       const judgment = { matrix: panel.outline.id, more, less, difference };
-      const key = pairKey(pairOf(judgment));
+      const key = judgmentKey(judgment);
       return [key, { ...judgment, review: outdated.has(key) }];
     }),
   );

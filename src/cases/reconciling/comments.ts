@@ -1,13 +1,4 @@
-import {
-  BirnamError,
-  type Comment,
-  LIMITS,
-  quote,
-  type Role,
-  schemas,
-  type Thread,
-  validate,
-} from "../../model/index.js";
+import { type Comment, itemOfCase, LIMITS, type Role, schemas, sum, type Thread, validate } from "../../model/index.js";
 import { newId, now } from "../ids.js";
 import { checkPair } from "../judging/opinion.js";
 import { aliasOf } from "../panel/aliases.js";
@@ -35,18 +26,12 @@ export function threadsOf(view: CaseView): VisibleThread[] {
 }
 
 function threadOf(view: CaseView, id: string): VisibleThread {
-  const thread = threadsOf(view).find((visible) => visible.id === id);
-  if (thread === undefined) throw new BirnamError("NOT_FOUND", `The case has no thread ${quote(id)}.`);
-  return thread;
+  return itemOfCase("thread", threadsOf(view), id);
 }
 
 function commenting(view: CaseView, thread: string, text: string): Change {
   const { you, state } = view;
-  checkRoom(
-    state.threads.reduce((count, { comments }) => count + comments.length, 0),
-    LIMITS.comments,
-    "comments",
-  );
+  checkRoom(sum(state.threads.map(({ comments }) => comments.length)), LIMITS.comments, "comments");
   const { number: round, anonymous } = view.round();
   const author = anonymous && you.role === "expert" ? aliasOf(state, round, you).name : you.name;
   const comment = { id: newId(), author, role: you.role, round, at: now(), writer: you.id };

@@ -1,7 +1,17 @@
 import { z } from "zod";
 import type { TaskOutput } from "../../jobs/index.js";
-import { BirnamError, type ById, lookup, NONE, quote, schemas, validate } from "../../model/index.js";
-import { AGREED, type Score } from "../../protocol/index.js";
+import {
+  BirnamError,
+  type ById,
+  elementName,
+  lookup,
+  NONE,
+  quote,
+  schemas,
+  type Score,
+  validate,
+} from "../../model/index.js";
+import { AGREED } from "../../protocol/index.js";
 import { digest } from "../ids.js";
 import { Opinion } from "../judging/opinion.js";
 import type { CaseView } from "../view.js";
@@ -34,7 +44,7 @@ export async function adjustScore(view: CaseView, matrix: string, move: Score): 
     throw new BirnamError("INCOMPLETE", `Agree on judgments for “${name}” before adjusting its scores.`);
   }
   const scale = await agreed.compute("adjustedScale", "search", { scores, move });
-  const element = agreed.outline.elements.find(({ id }) => id === move.element)?.name;
+  const element = elementName(agreed.outline, move.element);
   return storeScores(view, matrix, scale, `Moved “${element}” to ${move.score} in “${name}”.`);
 }
 

@@ -1,19 +1,18 @@
 import type { Command } from "commander";
 import type { StoreOptions } from "../../store/index.js";
+import { DATA_FLAG } from "../flags.js";
 import { print } from "../output.js";
 
 interface Flags {
   data?: string;
 }
 
-const DATA = "the folder of the embedded database, unless MONGODB_URI is set (default: data)";
-
 export function addBackupCommands(program: Command): void {
   program
     .command("backup")
     .description("copy all of a server's data to one file; works whether or not the server is running")
     .argument("<file>", "the backup to write, which must not exist yet")
-    .option("--data <folder>", DATA)
+    .option(...DATA_FLAG)
     .action(async (file: string, flags: Flags) => {
       const source = await storeOf(flags);
       const { backUp, describeStore } = await import("../../store/index.js");
@@ -25,7 +24,7 @@ export function addBackupCommands(program: Command): void {
     .command("restore")
     .description("fill a new data folder or MongoDB database from a backup, before a server uses it")
     .argument("<file>", "a file written by birnam backup")
-    .option("--data <folder>", DATA)
+    .option(...DATA_FLAG)
     .action(async (file: string, flags: Flags) => {
       const target = await storeOf(flags);
       const { describeStore, restore } = await import("../../store/index.js");

@@ -1,7 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { EXPORT_FORMATS, TABLES } from "../../files/exports/formats.js";
 import { BLANK_POLICIES } from "../../files/lists/options.js";
-import { numberFlag, repeatedFlag } from "../input.js";
+import { numberFlag, repeatedFlag } from "../flags.js";
 import { withWhatIfFlags } from "../portfolio/flags.js";
 import type { ExportFlags } from "./export.js";
 import type { ImportFlags } from "./import.js";

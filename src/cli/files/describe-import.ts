@@ -1,6 +1,5 @@
 import type { Change, ImportPreview } from "../../files/lists/preview.js";
-import { counted, shortened } from "../../files/words.js";
-import { formatNumber } from "../output.js";
+import { counted, formatNumber, shortened } from "../../model/index.js";
 
 /** Lines in columns. There may be thousands, and every row left out has to be shown. */
 function aligned(rows: string[][]): string {

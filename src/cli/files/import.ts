@@ -2,7 +2,6 @@ import { stat } from "node:fs/promises";
 import { parse } from "node:path";
 import { Decimal } from "decimal.js";
 import { importAsNewCase, importIntoCase } from "../../files/import.js";
-import { parseJson } from "../../files/json.js";
 import { checkSize, FILE_LIMITS } from "../../files/limits.js";
 import { type ColumnRole, fieldFinder, fieldsOf } from "../../files/lists/fields.js";
 import type { BlankPolicy, ColumnChoice, ImportOptions } from "../../files/lists/options.js";
@@ -11,14 +10,15 @@ import type { DecimalMark } from "../../files/tables/numbers.js";
 import {
   BirnamError,
   type Case,
+  caseFileText,
+  formatNumber,
   LIMITS,
   lookup,
-  parseArchive,
   problemsError,
   quote,
   toCaseFile,
 } from "../../model/index.js";
-import { readInput } from "../input.js";
+import { readArchive, readInput } from "../input.js";
 import { print, printError, printJson, warn } from "../output.js";
 import { describeChanges, describeReading } from "./describe-import.js";
 import { writeOutput } from "./write.js";
@@ -60,7 +60,7 @@ export async function runImport(file: string, flags: ImportFlags): Promise<void>
   if (into === undefined && (flags.apply || flags.removeMissing || flags.map)) {
     throw new BirnamError("INVALID_INPUT", "--apply, --remove-missing and --map need --into and the case to update.");
   }
-  const target = into === undefined ? undefined : await readInput(into, (bytes) => parseArchive(parseJson(bytes)));
+  const target = into === undefined ? undefined : await readArchive(into);
   const options = optionsOf(flags, target);
   checkSize((await stat(file).catch(() => undefined))?.size ?? 0, FILE_LIMITS.importBytes, file);
   const { preview, imported } = await readInput(file, (bytes) =>
@@ -75,9 +75,9 @@ export async function runImport(file: string, flags: ImportFlags): Promise<void>
     }),
   );
   const name = flags.name ?? (target || preview.format === "mcb" ? imported.name : parse(file).name);
-  const caseFile = toCaseFile(target ? imported : { ...withBudgets(imported, preview.warnings), name });
+  const theCase = target ? imported : { ...withBudgets(imported, preview.warnings), name };
   const destination = flags.apply ? into : flags.output;
-  if (destination !== undefined) await writeOutput(destination, `${JSON.stringify(caseFile, null, 2)}\n`, file);
+  if (destination !== undefined) await writeOutput(destination, caseFileText(theCase), file);
 
   const unsaved = target ? "Add --apply to make these changes." : "Add --output CASE.json to save the case.";
   const outcome =
@@ -87,7 +87,7 @@ export async function runImport(file: string, flags: ImportFlags): Promise<void>
   );
   if (flags.json) {
     printError(paragraphs.join("\n\n"));
-    printJson(caseFile);
+    printJson(toCaseFile(theCase));
   } else print(...paragraphs);
   preview.warnings.forEach(warn);
 }
@@ -164,7 +164,7 @@ function withBudgets(theCase: Case, warnings: string[]): Case {
     );
     const advice = index === 0 ? "Give --budget here or to solve." : "Set it in the case file.";
     warnings.push(
-      `No budget was given for “${resource.name}”, so it is ${budget.toLocaleString("en")}, enough for every project. ${advice}`,
+      `No budget was given for “${resource.name}”, so it is ${formatNumber(budget)}, enough for every project. ${advice}`,
     );
     return { ...resource, budget };
   });

@@ -1,13 +1,6 @@
 import { realpath, rename, rm, stat, writeFile } from "node:fs/promises";
+import { fileError } from "../../files/system-errors.js";
 import { BirnamError } from "../../model/index.js";
-
-const CAUSES: Record<string, string> = {
-  ENOENT: "its folder does not exist",
-  EISDIR: "this is a folder, not a file",
-  EACCES: "you are not allowed to write there",
-  EBUSY: "it is open in another program",
-  ENOSPC: "the disk is full",
-};
 
 /** Writes a file whole or not at all, and never over the file that it was made from. */
 export async function writeOutput(path: string, content: Uint8Array | string, source?: string): Promise<void> {
@@ -24,7 +17,6 @@ export async function writeOutput(path: string, content: Uint8Array | string, so
     await rename(draft, target);
   } catch (error) {
     await rm(draft, { force: true }).catch(() => undefined);
-    const { code = "", message } = error as NodeJS.ErrnoException;
-    throw new BirnamError("INVALID_INPUT", `${path}: ${CAUSES[code] ?? message}`);
+    throw fileError(path, error);
   }
 }

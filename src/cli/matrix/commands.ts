@@ -1,5 +1,5 @@
 import { type Command, InvalidArgumentError } from "commander";
-import { numberFlag, positiveFlag } from "../input.js";
+import { numberFlag, positiveFlag } from "../flags.js";
 
 export interface MatrixFlags {
   json?: boolean;

@@ -1,8 +1,8 @@
 import { agreementOf, type Departure, type PairAgreement, propose } from "../../consensus/index.js";
 import { conflictOf, explainConflict, isBetween } from "../../macbeth/index.js";
-import { BirnamError, type Judgment, type Matrix, quote } from "../../model/index.js";
+import { BirnamError, formatPercent, type Judgment, type Matrix, quote } from "../../model/index.js";
 import { readMatrix } from "../input.js";
-import { formatNumber, print, printJson, table, warn } from "../output.js";
+import { print, printJson, table, warn } from "../output.js";
 import type { ConsensusFlags } from "./commands.js";
 import { describeJudgment, describeSteps, scaleTable, scoresById, warnOfUnlinked } from "./describe.js";
 
@@ -28,7 +28,7 @@ export async function consensus(paths: string[], { json, timeLimit, weights }: C
 
   print(
     `The proposal is ${describeSteps(proposal.distance)} from the panel's judgments in all.` +
-      (agreement === null ? "" : ` The experts' agreement is ${percent(agreement)}.`),
+      (agreement === null ? "" : ` The experts' agreement is ${formatPercent(agreement)}.`),
     pairs.length === 0 ? "" : pairsTable(pairs, proposal.judgments),
     ...proposal.departures.map(describeDeparture),
     scaleTable(scale),
@@ -57,13 +57,11 @@ async function readPanel(paths: string[]): Promise<Matrix[]> {
   return matrices;
 }
 
-const percent = (share: number): string => `${formatNumber(100 * share, 0)}%`;
-
 function pairsTable(pairs: PairAgreement[], proposed: Judgment[]): string {
   const rows = pairs.map(({ a, b, votes, agreement, orderDisputed }) => [
     describeJudgment(proposed.find((judgment) => isBetween(judgment, a, b))!),
     String(votes),
-    agreement === null ? "" : percent(agreement),
+    agreement === null ? "" : formatPercent(agreement),
     orderDisputed ? "order disputed" : "",
   ]);
   return table(["Proposal, most disputed first", "Votes", "Agreement", ""], rows);

@@ -1,6 +1,6 @@
 import type { Score } from "../../macbeth/index.js";
-import { type ById, describeDifference, type Judgment, type Matrix, quote } from "../../model/index.js";
-import { formatNumber, table, warn } from "../output.js";
+import { type ById, describeDifference, formatNumber, type Judgment, type Matrix, quote } from "../../model/index.js";
+import { table, warn } from "../output.js";
 
 export function describeJudgment({ more, less, difference }: Judgment): string {
   return difference === "no"

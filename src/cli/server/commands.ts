@@ -1,9 +1,7 @@
 import type { Command } from "commander";
-import { positiveFlag } from "../input.js";
+import { DATA_FLAG, positiveFlag } from "../flags.js";
 import type { AdminLinkFlags } from "./admin-link.js";
 import type { ServeFlags } from "./serve.js";
-
-const DATA = "the folder of the embedded database, unless MONGODB_URI is set (default: data)";
 
 export function addServerCommands(program: Command): void {
   program
@@ -11,7 +9,7 @@ export function addServerCommands(program: Command): void {
     .description("run the server: the web app, GraphQL and live judging")
     .option("--port <number>", "the port, or 0 for any free one (default: 4000)")
     .option("--host <address>", "the address to listen on (default: 127.0.0.1, this machine only)")
-    .option("--data <folder>", DATA)
+    .option(...DATA_FLAG)
     .option("--links", "print new links to get in (default: on the first run only)")
     .option("--no-links", "never print links, for when the output is kept as a log")
     .option("--no-examples", "do not add the example cases to a new database")
@@ -25,7 +23,7 @@ export function addServerCommands(program: Command): void {
   program
     .command("admin-link")
     .description("print a new administrator's link; works whether or not the server is running")
-    .option("--data <folder>", DATA)
+    .option(...DATA_FLAG)
     .option("--port <number>", "the server's port, for the address in the link (default: 4000)")
     .option("--days <number>", "how long the link lasts", positiveFlag, 30)
     .option("--revoke-others", "end every earlier administrator's link")

@@ -1,9 +1,8 @@
 import { Decimal } from "decimal.js";
-import type { Case, WhatIf } from "../../model/index.js";
+import { type Case, shortened, type WhatIf } from "../../model/index.js";
 import { linearProgram, type SelectionRow } from "../../portfolio/engine/index.js";
 import { modelOf, problemOf } from "../../portfolio/index.js";
 import { textOf } from "../tables/grid.js";
-import { shortened } from "../words.js";
 import { describeWhatIf } from "./what-if.js";
 
 const Exact = Decimal.clone({ precision: 100 });

@@ -1,6 +1,13 @@
-import { type Case, type CaseDefinition, describeQuantity, type Named, type WhatIf } from "../../model/index.js";
+import {
+  type Case,
+  type CaseDefinition,
+  describeQuantity,
+  listed,
+  type Named,
+  quoted,
+  type WhatIf,
+} from "../../model/index.js";
 import { type Valuation, valueCase } from "../../valuation/index.js";
-import { listed, quoted } from "../words.js";
 
 /** Each way in which a what-if departs from the case, as a sentence, so that no result passes for the case's own. */
 export function describeWhatIf(

@@ -1,8 +1,8 @@
+import { counted, listed, shortened } from "../../model/index.js";
 import { type Cell, type Grid, isBlank, keyOf, mostCommon, textOf } from "../tables/grid.js";
 import { isNoValue, isWords, readNumber } from "../tables/numbers.js";
-import { counted, listed, shortened } from "../words.js";
 import { type Header, numericColumns } from "./header.js";
-import { unmerged } from "./merged.js";
+import { unmerged } from "./merged-cells.js";
 import type { ImportOptions } from "./options.js";
 import type { Findings, LeftOutKind, LeftOutRow } from "./preview.js";
 import { isFamiliarHeading, wordsOf } from "./vocabulary.js";

@@ -1,7 +1,6 @@
-import { type CaseDefinition, type Concern, indexById, LIMITS } from "../../model/index.js";
+import { type CaseDefinition, type Concern, indexById, LIMITS, quoted } from "../../model/index.js";
 import { type Cell, keyOf, looseKeyOf, textOf } from "../tables/grid.js";
 import { isNoValue } from "../tables/numbers.js";
-import { quoted } from "../words.js";
 import { leaveOut, type Row } from "./body.js";
 import type { ColumnRole } from "./fields.js";
 import type { Figures } from "./figures.js";

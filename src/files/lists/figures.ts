@@ -1,6 +1,6 @@
+import { listed, quoted } from "../../model/index.js";
 import { type Cell, keyOf, textOf } from "../tables/grid.js";
 import { type DecimalMark, isAmbiguous, type Reading, readUntidyNumber, readNumber } from "../tables/numbers.js";
-import { listed, quoted } from "../words.js";
 import type { Row } from "./body.js";
 import { describeColumn, referenceTo } from "./header.js";
 import type { MappedColumn } from "./mapping.js";

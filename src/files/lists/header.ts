@@ -1,6 +1,6 @@
+import { quoted } from "../../model/index.js";
 import { type Cell, columnLetter, type Grid, isBlank, keyOf, looseKeyOf, textOf } from "../tables/grid.js";
 import { isNoValue, isWords, readNumber } from "../tables/numbers.js";
-import { quoted } from "../words.js";
 import type { ImportOptions } from "./options.js";
 import { isFamiliarHeading, PLACEHOLDER, UNIT } from "./vocabulary.js";
 

@@ -1,8 +1,7 @@
 import { Decimal } from "decimal.js";
-import type { CaseDefinition } from "../../model/index.js";
+import { type CaseDefinition, listed, shortened } from "../../model/index.js";
 import { columnLetter, type Grid, isBlank, textOf } from "../tables/grid.js";
 import { readGrids } from "../tables/read.js";
-import { listed, shortened } from "../words.js";
 import { readBody } from "./body.js";
 import { changesBetween } from "./changes.js";
 import { type Column, describeColumn, referenceTo } from "./header.js";

@@ -1,5 +1,5 @@
+import { quoted } from "../../model/index.js";
 import { looseKeyOf } from "../tables/grid.js";
-import { quoted } from "../words.js";
 import { type Body, inOtherTable, type LaterHeader } from "./body.js";
 import { holdsFigures } from "./entries.js";
 import { describeColumn } from "./header.js";

@@ -1,7 +1,7 @@
-import { type CaseDefinition, type Concern, LIMITS, type Named } from "../../model/index.js";
+import { type CaseDefinition, type Concern, LIMITS, listed, type Named, quoted, shortened } from "../../model/index.js";
 import { columnLetter } from "../tables/grid.js";
 import { isNoValue } from "../tables/numbers.js";
-import { listed, quoted, shortened, uniqueIds } from "../words.js";
+import { uniqueIds } from "../unique-ids.js";
 import type { Row } from "./body.js";
 import { type ColumnRole, type Field, fieldFinder, fieldKey, fieldsOf, parseHeading } from "./fields.js";
 import { candidatesFor, type GuessableRole, holdsAmounts, isEmptyColumn } from "./guess.js";

@@ -1,7 +1,6 @@
-import { groupBy, indexById, LIMITS, type Project } from "../../model/index.js";
+import { groupBy, indexById, LIMITS, type Project, quoted } from "../../model/index.js";
 import { keyOf, textOf } from "../tables/grid.js";
 import { isNoValue } from "../tables/numbers.js";
-import { quoted } from "../words.js";
 import { rowList } from "./body.js";
 import type { Entry } from "./entries.js";
 import { indexOfRole, type MappedColumn } from "./mapping.js";

@@ -4,13 +4,14 @@ import {
   type Concern,
   describeProblem,
   indexById,
+  listed,
   lookup,
   parseDefinition,
   type Project,
+  quoted,
 } from "../../model/index.js";
 import { valueFunctionOf } from "../../valuation/index.js";
 import { type Cell, keyOf } from "../tables/grid.js";
-import { listed, quoted } from "../words.js";
 import type { ImportOptions } from "./options.js";
 import type { Findings } from "./preview.js";
 

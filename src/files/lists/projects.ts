@@ -1,7 +1,17 @@
-import { type ById, type CaseDefinition, LIMITS, lookup, type Performance, type Project } from "../../model/index.js";
+import {
+  type ById,
+  type CaseDefinition,
+  LIMITS,
+  listed,
+  lookup,
+  type Performance,
+  type Project,
+  quoted,
+  shortened,
+} from "../../model/index.js";
 import { type Cell, isBlank, keyOf, textOf } from "../tables/grid.js";
 import { isNoValue } from "../tables/numbers.js";
-import { listed, quoted, shortened, uniqueIds } from "../words.js";
+import { uniqueIds } from "../unique-ids.js";
 import { rowList } from "./body.js";
 import { type Entry, holdsFigures, qualitativeConcern } from "./entries.js";
 import { valueAt } from "./fields.js";

@@ -1,6 +1,5 @@
-import { BirnamError } from "../../model/index.js";
+import { BirnamError, listed, quoted } from "../../model/index.js";
 import { type Grid, keyOf } from "../tables/grid.js";
-import { listed, quoted } from "../words.js";
 import { candidatesFor } from "./guess.js";
 import { columnsCalled, findHeader, type Header } from "./header.js";
 import type { ImportOptions } from "./options.js";

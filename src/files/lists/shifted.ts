@@ -1,5 +1,5 @@
+import { quoted } from "../../model/index.js";
 import { textOf } from "../tables/grid.js";
-import { quoted } from "../words.js";
 import type { Row } from "./body.js";
 import type { Figures } from "./figures.js";
 import { describeColumn } from "./header.js";

@@ -1,6 +1,6 @@
+import { quoted } from "../../model/index.js";
 import { type Grid, keyOf, textOf } from "../tables/grid.js";
 import { isNoValue, isWords, readNumber } from "../tables/numbers.js";
-import { quoted } from "../words.js";
 import type { Row } from "./body.js";
 import { holdsFigures } from "./entries.js";
 import { indexOfRole, type MappedColumn } from "./mapping.js";

@@ -1,5 +1,5 @@
-import { type Area, type Concern, LIMITS } from "../../model/index.js";
-import { quoted, uniqueIds } from "../words.js";
+import { type Area, type Concern, LIMITS, quoted } from "../../model/index.js";
+import { uniqueIds } from "../unique-ids.js";
 import { countTo, type Section, type Sections, unreadable } from "./sections.js";
 
 const KINDS = new Map<number, Concern["kind"]>([

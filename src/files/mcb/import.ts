@@ -1,16 +1,18 @@
 import {
-  BirnamError,
   type Agreed,
+  BirnamError,
   type Case,
   type Concern,
   levelsMatrixId,
   LIMITS,
+  listed,
   lookup,
   matricesOf,
   NONE,
   parseCase,
   type Performance,
   type Project,
+  quoted,
   toCaseFile,
   WEIGHTS,
 } from "../../model/index.js";
@@ -18,7 +20,7 @@ import { scoreOf, sheetScale, valueCase } from "../../valuation/index.js";
 import { decodeText } from "../code-pages.js";
 import type { ImportOptions } from "../lists/options.js";
 import { markedEncoding } from "../unicode.js";
-import { listed, quoted, uniqueIds } from "../words.js";
+import { uniqueIds } from "../unique-ids.js";
 import { type Criterion, readTree, type Tree } from "./criteria.js";
 import { isAdjusted, readJudgments, readScale } from "./matrix.js";
 import { countTo, type Section, Sections } from "./sections.js";

@@ -1,5 +1,4 @@
-import { BirnamError } from "../../model/index.js";
-import { quoted } from "../words.js";
+import { BirnamError, quoted } from "../../model/index.js";
 
 export function unreadable(fault: string): BirnamError {
   return new BirnamError("INVALID_INPUT", `Birnam cannot read this M-MACBETH model: ${fault}.`);

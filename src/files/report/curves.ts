@@ -1,8 +1,7 @@
-import { type Concern, levelsMatrixId, typesMatrixId } from "../../model/index.js";
+import { type Concern, levelsMatrixId, listed, quoted, shortened, typesMatrixId } from "../../model/index.js";
 import { scalesOf, scoreOf } from "../../valuation/index.js";
-import { listed, quoted, shortened } from "../words.js";
 import { axes, scaleOver } from "./axes.js";
-import { amount, inTwoLines } from "./format.js";
+import { amount, inTwoLines, withMinus } from "./format.js";
 import { type Content, drawing, markup, note, paragraph } from "./markup.js";
 import type { Study } from "./study.js";
 
@@ -79,7 +78,7 @@ function levelBars(concern: Concern, score: ScoreOf): Content {
       const [from, to, y] = [x(Math.min(0, score(id))), x(Math.max(0, score(id))), step * (row + 0.5) + 6];
       const lines = inTwoLines(name, 34);
       return markup`<g><title>${name}</title>${lines.map((text, at) => markup`<text y="${y + 11 * at - 5.5 * (lines.length - 1)}">${text}</text>`)}
-        <text class="end faint" x="${labelWidth + 32}" y="${y}">${score(id).toFixed(2).replace("-", "−")}</text>
+        <text class="end faint" x="${labelWidth + 32}" y="${y}">${withMinus(score(id).toFixed(2))}</text>
         <rect class="${markOf(concern, id)}" x="${Math.min(from, x(0) - (from === to ? 1.5 : 0))}" y="${y - 10}" width="${Math.max(3, to - from)}" height="12"/></g>`;
     }),
   ]);

@@ -1,7 +1,6 @@
-import type { Resource } from "../../model/index.js";
-import { shortened } from "../words.js";
+import { formatNumber, type Resource, shortened } from "../../model/index.js";
 
-const withMinus = (text: string): string => text.replace("-", "−");
+export const withMinus = (text: string): string => text.replace("-", "−");
 
 export const percent = (share: number): string => withMinus(`${(share * 100).toFixed(1)}%`);
 
@@ -44,7 +43,7 @@ export function valueFormat(values: number[]): (value: number) => string {
 /** Names often hold commas, so a dot divides them. */
 export function dotted(names: string[], most: number): string {
   const rest = names.length - most;
-  return (rest > 1 ? [...names.slice(0, most), `${rest.toLocaleString("en")} more`] : names).join("\u00a0· ");
+  return (rest > 1 ? [...names.slice(0, most), `${formatNumber(rest)} more`] : names).join("\u00a0· ");
 }
 
 /** SVG does not wrap text. */

@@ -1,4 +1,4 @@
-import { shortened } from "../words.js";
+import { shortened } from "../../model/index.js";
 import { axes, scaleOver } from "./axes.js";
 import { amount } from "./format.js";
 import { type Content, drawing, figure, markup, paragraph, table } from "./markup.js";

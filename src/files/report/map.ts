@@ -8,9 +8,8 @@ import {
   type SimulationNodeDatum,
 } from "d3-force";
 import { scaleLinear } from "d3-scale";
-import { groupBy } from "../../model/index.js";
+import { counted, formatNumber, groupBy } from "../../model/index.js";
 import { type EdgeType, type Network, type NetworkEdge, type NetworkNode, networkOf } from "../../portfolio/index.js";
-import { counted } from "../words.js";
 import { inTwoLines } from "./format.js";
 import { type Content, drawing, figure, markup, paragraph, table } from "./markup.js";
 import type { Study } from "./study.js";
@@ -40,7 +39,7 @@ export function interdependencies(study: Study): Content {
   const costOf = (rule: string): number => priced.get(rule)?.cost ?? -1;
   const rules = (portfolio.breakdown?.rules ?? []).toSorted((a, b) => costOf(b.rule) - costOf(a.rule));
   const titled = (title: string, all: unknown[]): string =>
-    all.length > ROWS_SHOWN ? `${title}: ${ROWS_SHOWN} of ${all.length.toLocaleString("en")}` : title;
+    all.length > ROWS_SHOWN ? `${title}: ${ROWS_SHOWN} of ${formatNumber(all.length)}` : title;
   const named = new Set(theCase.interactions.filter(({ name }) => name).map(({ id }) => id));
   return [
     network.edges.length === 0

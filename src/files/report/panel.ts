@@ -1,7 +1,13 @@
 import { agreementOf } from "../../consensus/index.js";
-import { describeDifference, judgedMatrix, matricesOf } from "../../model/index.js";
+import {
+  describeDifference,
+  elementName,
+  formatPercent,
+  judgedMatrix,
+  matricesOf,
+  shortened,
+} from "../../model/index.js";
 import { BASIS_WORDS } from "../exports/results.js";
-import { shortened } from "../words.js";
 import { bar, type Content, note, paragraph, table } from "./markup.js";
 import type { Study } from "./study.js";
 
@@ -14,8 +20,7 @@ export function panel({ theCase, valuation }: Study): Content {
       .map(({ weight, judgments }) => ({ weight, judgments: judgedMatrix(outline, judgments).judgments }))
       .filter(({ weight, judgments }) => weight > 0 && judgments.length > 0);
     const basis = valuation.matrices.find(({ matrix }) => matrix === outline.id)?.basis ?? "implied";
-    const nameOf = (element: string): string =>
-      shortened(outline.elements.find(({ id }) => id === element)?.name ?? element, 60);
+    const nameOf = (element: string): string => shortened(elementName(outline, element), 60);
     return {
       name: outline.name,
       basis,
@@ -48,7 +53,7 @@ export function panel({ theCase, valuation }: Study): Content {
         judged && {
           heading: "Agreement",
           kind: "bar",
-          cell: ({ agreement }) => agreement !== null && bar(agreement, `${Math.round(100 * agreement)}%`),
+          cell: ({ agreement }) => agreement !== null && bar(agreement, formatPercent(agreement)),
         },
       ]),
     table("Where the experts differ most", disputes.slice(0, DISPUTES_SHOWN), [
@@ -61,7 +66,7 @@ export function panel({ theCase, valuation }: Study): Content {
       {
         heading: "Agreement",
         kind: "bar",
-        cell: ({ agreement }) => bar(agreement, `${Math.round(100 * agreement)}%`),
+        cell: ({ agreement }) => bar(agreement, formatPercent(agreement)),
       },
     ]),
     judged &&

@@ -1,6 +1,5 @@
-import { groupBy } from "../../model/index.js";
+import { counted, formatNumber, groupBy, shortened } from "../../model/index.js";
 import type { ProjectExplanation } from "../../portfolio/index.js";
-import { counted, shortened } from "../words.js";
 import { amount, percent } from "./format.js";
 import { bar, type Content, markup, note, paragraph, table } from "./markup.js";
 import { describeSwap, type ReportedProject, type Study } from "./study.js";
@@ -29,7 +28,7 @@ export function portfolio(study: Study): Content {
   const rankOf = (project: ReportedProject): string => {
     ranked = true;
     const rank = 1 + everyProject.filter((other) => yieldOf(other) > yieldOf(project)).length;
-    return `Ranks ${rank.toLocaleString("en")} of ${everyProject.length.toLocaleString("en")} by value for its cost.*`;
+    return `Ranks ${formatNumber(rank)} of ${formatNumber(everyProject.length)} by value for its cost.*`;
   };
   const reason = (project: ReportedProject): Content =>
     screened
@@ -41,7 +40,7 @@ export function portfolio(study: Study): Content {
   const list = (title: string, { all, shown }: Study["groups"]["chosen"]): Content =>
     table(
       shown.length < all.length
-        ? `${title}: the ${shown.length} most valuable of ${all.length.toLocaleString("en")}`
+        ? `${title}: the ${shown.length} most valuable of ${formatNumber(all.length)}`
         : `${title} (${all.length})`,
       shown,
       [

@@ -1,6 +1,6 @@
+import { counted, formatNumber, listed, quoted, shortened } from "../../model/index.js";
 import type { Breakdown, Infeasibility } from "../../portfolio/index.js";
 import { describeWhatIf } from "../exports/what-if.js";
-import { counted, listed, quoted, shortened } from "../words.js";
 import { amount, dotted, percent } from "./format.js";
 import { bar, bullets, type Content, markup, note, paragraph, table } from "./markup.js";
 import { describeSwap, type Study } from "./study.js";
@@ -41,7 +41,7 @@ function proposal(study: Study, breakdown: Breakdown): Content {
   const ids = (group: "chosen" | "stopped"): string[] => groups[group].all.map(({ name }) => shortened(name, 80));
   return [
     lead(
-      `Fund ${groups.chosen.all.length.toLocaleString("en")} of the ${counted(theCase.projects.length, "project")}${stops > 0 ? `, and stop ${counted(stops, "ongoing project")}` : ""}.`,
+      `Fund ${formatNumber(groups.chosen.all.length)} of the ${counted(theCase.projects.length, "project")}${stops > 0 ? `, and stop ${counted(stops, "ongoing project")}` : ""}.`,
     ),
     paragraph(proof),
     use &&

@@ -1,6 +1,6 @@
 import { scaleLinear } from "d3-scale";
+import { shortened } from "../../model/index.js";
 import type { Alternative, VariantKind, WeightInterval } from "../../portfolio/index.js";
-import { shortened } from "../words.js";
 import { percent } from "./format.js";
 import { type Content, drawing, figure, markup, note, paragraph, table } from "./markup.js";
 import { describeSwap, type Study } from "./study.js";

@@ -1,4 +1,4 @@
-import { type Case, indexById, type Resource, type WhatIf } from "../../model/index.js";
+import { type Case, indexById, type Resource, shortened, type WhatIf } from "../../model/index.js";
 import {
   analyseSensitivity,
   type Analysis,
@@ -21,7 +21,6 @@ import {
 import type { Valuation } from "../../valuation/index.js";
 import { valueUnder } from "../exports/what-if.js";
 import { valueAt } from "../lists/fields.js";
-import { shortened } from "../words.js";
 import { dotted, valueFormat } from "./format.js";
 import { type Content, markup } from "./markup.js";
 

@@ -1,6 +1,5 @@
-import { type Concern, indexById, levelsMatrixId, matricesOf } from "../../model/index.js";
+import { type Concern, indexById, levelsMatrixId, matricesOf, shortened, sum } from "../../model/index.js";
 import { BASIS_WORDS } from "../exports/results.js";
-import { shortened } from "../words.js";
 import { percent } from "./format.js";
 import { bar, type Content, drawing, figure, markup, note, table } from "./markup.js";
 import type { Study } from "./study.js";
@@ -37,7 +36,7 @@ export function valueTree(study: Study): Content {
           isConcern: true,
         })),
     ];
-    return { name, weight: children.reduce((sum, { weight }) => sum + weight, 0), children };
+    return { name, weight: sum(children.map(({ weight }) => weight)), children };
   };
   const root = branch("Overall value");
   const depthOf = ({ children }: Node): number => (children.length === 0 ? 0 : 1 + Math.max(...children.map(depthOf)));

@@ -1,8 +1,7 @@
 import { CsvError, parse } from "csv-parse/sync";
-import { BirnamError } from "../../model/index.js";
+import { BirnamError, quoted } from "../../model/index.js";
 import { decodeText, WESTERN } from "../code-pages.js";
 import { checkCount, FILE_LIMITS } from "../limits.js";
-import { quoted } from "../words.js";
 import { emptyGrid, type Grid, mostCommon } from "./grid.js";
 import { readNumber } from "./numbers.js";
 

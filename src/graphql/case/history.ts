@@ -15,7 +15,7 @@ export const HistoryKindEnum = enumOf<HistoryEntry["kind"]>("HistoryKind", "What
 });
 
 @Output("HistoryEntry", "Who changed what, and when.")
-export class HistoryEntryType {
+class HistoryEntryType {
   @Has(() => Int, "The revision that the change made.") revision!: number;
   @Has(() => GraphQLDateTimeISO, "When the server received it.") at!: string;
   @Has(() => String, "Who made it: a name, or an alias in an anonymous round.") by!: string;

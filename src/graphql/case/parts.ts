@@ -26,7 +26,7 @@ export class AreaType {
 }
 
 @OutputAndInput("Level", "A performance on a concern that experts compare with others.")
-export class LevelType {
+class LevelType {
   @Has(() => ID, "Unique among the concern's levels. Judgments refer to it, so they survive a new name.") id!: string;
   @Has(() => String, "Its name.") name!: string;
   @MayHave(() => String, "More about it.") description?: string;
@@ -34,14 +34,14 @@ export class LevelType {
 }
 
 @OutputAndInput("QuantityType", "One type of thing that an equivalent concern counts, such as a kind of forest.")
-export class QuantityTypeType {
+class QuantityTypeType {
   @Has(() => ID, "Unique among the concern's types.") id!: string;
   @Has(() => String, "Its name.") name!: string;
   @MayHave(() => String, "More about it.") description?: string;
 }
 
 @OutputAndInput("Quantity", "How much there is of one type.")
-export class QuantityType {
+class QuantityType {
   @Has(() => ID, "One of the concern's types.") type!: string;
   @Has(() => Float, "In the concern's unit.") quantity!: number;
 }
@@ -60,7 +60,7 @@ export class PerformanceType extends MeasureType {
 }
 
 @OutputAndInput("Screening", "Thresholds outside which a candidate is excluded.")
-export class ScreeningType {
+class ScreeningType {
   @MayHave(() => Float, "The least quantity, equivalent units, net present value or score.") min?: number;
   @MayHave(() => Float, "The greatest.") max?: number;
   @MayHave(() => ID, "On a qualitative concern, the least attractive level allowed.") minLevel?: string;
@@ -100,7 +100,7 @@ export class AmountType {
 }
 
 @OutputAndInput("Ongoing", "What stopping a project that is under way would bring.")
-export class OngoingType {
+class OngoingType {
   @Has(() => [AmountType], "What stopping frees for the budget.", []) salvage!: AmountType[];
   @Has(() => Float, "The harm of stopping, in the first resource. It counts on npv concerns.", 0)
   reputationCost!: number;
@@ -120,7 +120,7 @@ export class ProjectType {
 }
 
 @OutputAndInput("Effect", "How an interaction changes one of its projects.")
-export class EffectType {
+class EffectType {
   @Has(() => ID, "A member of the interaction.") project!: string;
   @Has(() => [AmountType], "Added to its cost.", []) cost!: AmountType[];
   @Has(() => [PerformanceType], "Added to its performance, by year or by type. A level replaces.", [])
