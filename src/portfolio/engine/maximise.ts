@@ -63,7 +63,7 @@ class Attempt {
     if (!incumbent.wantsTie) greedy(model, incumbent);
     if (this.over) return;
 
-    const byParts = await relaxByParts(model, incumbent.needed, means);
+    const byParts = await relaxByParts(model, incumbent, means);
     if (!byParts && model.items <= MOST_ITEMS_TO_WALK) this.searchEntangled();
     if (!byParts && this.over) return;
     const relaxation = byParts ?? (await relaxLinearly(model, means));

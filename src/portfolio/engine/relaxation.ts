@@ -3,6 +3,7 @@ import { largestSize, preciseSum, ROUNDING, sumOfSizes, typicalSize } from "./ar
 import { lowestPoint, type Plane } from "./cutting-planes.js";
 import type { Means } from "./effort.js";
 import { Elimination, scopeOf } from "./elimination.js";
+import type { Incumbent } from "./incumbent.js";
 import { approximate, type Inequality, type Limit } from "./limit.js";
 import { Linear } from "./linear.js";
 import { toRow } from "./linear-program.js";
@@ -79,7 +80,7 @@ function pricedPlane(
  * Prices only the large limits, and keeps the products and the small limits exactly. That bound is much tighter than the
  * linear one, whose many small errors add up. Nothing is returned when the items are too entangled.
  */
-export async function relaxByParts(model: Model, needed: number, means: Means): Promise<Relaxation | undefined> {
+export async function relaxByParts(model: Model, incumbent: Incumbent, means: Means): Promise<Relaxation | undefined> {
   const isSmall = (limit: Limit): boolean =>
     limit.columns.length <= 4 * SMALL_SCOPE && scopeOf(model, limit).length <= SMALL_SCOPE;
   const small = model.limits.map(isSmall);
@@ -87,15 +88,21 @@ export async function relaxByParts(model: Model, needed: number, means: Means): 
   const elimination = Elimination.of(model, kept);
   if (!elimination) return undefined;
   const priced = model.limits.filter((_, row) => !small[row]).map(approximate);
+  const planeAt = (at: number[]): Plane & { picks: Picks } => {
+    const plane = pricedPlane(model, elimination, priced, at);
+    // Picks that fit are near the best long before the prices settle, which counts when time runs out first.
+    if (plane.slopes.every((room) => room >= 0)) incumbent.offer(model, plane.picks);
+    return plane;
+  };
   const prices =
     priced.length <= FEW_PRICES
-      ? lowestPoint((at) => pricedPlane(model, elimination, priced, at), {
+      ? lowestPoint(planeAt, {
           dimensions: priced.length,
           unit: typicalSize(model.values),
-          goOn: (bound) => bound >= needed && means.effort.remainingMs > 0,
+          goOn: (bound) => bound >= incumbent.needed && means.effort.remainingMs > 0,
         })
       : [...(await solveLinear(new Linear(model), means)).prices].filter((_, row) => small[row] === false);
-  const { height, picks } = pricedPlane(model, elimination, priced, prices);
+  const { height, picks } = planeAt(prices);
   return { bound: height, picks, losses: elimination.losses(picks) };
 }
 

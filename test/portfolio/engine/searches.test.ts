@@ -121,7 +121,7 @@ describe("a limit spelt out in digits", () => {
 });
 
 describe.each([
-  ["by parts", (model: Model) => relaxByParts(model, -Infinity, meansOf("glpk"))],
+  ["by parts", (model: Model) => relaxByParts(model, new Incumbent(model), meansOf("glpk"))],
   ["that is linear", (model: Model) => relaxLinearly(model, meansOf("glpk"))],
 ])("the relaxation %s", (_, relax) => {
   it("bounds every selection, less the loss of each item in which it differs", async () => {
@@ -144,9 +144,19 @@ describe("the relaxation by parts", () => {
     forSeeds(40, async (seed) => {
       const problem = general(seed);
       const best = enumerate(problem);
-      const { bound, picks } = (await relaxByParts(unreduced(problem), -Infinity, meansOf("glpk")))!;
+      const model = unreduced(problem);
+      const { bound, picks } = (await relaxByParts(model, new Incumbent(model), meansOf("glpk")))!;
       expectBest(problem, best, bound === -Infinity ? undefined : upTo(problem.items).filter((item) => picks[item]));
     }));
+
+  it("finds a selection near its bound on the way, for when time allows no more", async () => {
+    const { between } = seeded(1);
+    const draw = () => upTo(300).map(() => between(1, 100));
+    const model = unreduced(knapsack(draw(), draw(), 5000));
+    const incumbent = new Incumbent(model);
+    const { bound } = (await relaxByParts(model, incumbent, meansOf("glpk")))!;
+    expect(incumbent.value).toBeGreaterThan(0.99 * bound);
+  });
 });
 
 describe.each([
