@@ -33,9 +33,13 @@ export class Borders {
   constructor(private readonly config: Pick<Config, "publicUrl" | "allowedOrigins" | "trustedProxies">) {
     const { publicUrl, allowedOrigins = [] } = config;
     this.origins = publicUrl === undefined ? allowedOrigins : [publicUrl, ...allowedOrigins];
+    const secure = publicUrl?.startsWith("https:") ?? false;
     this.headers = helmet({
       contentSecurityPolicy: { useDefaults: false, directives: POLICY },
-      strictTransportSecurity: publicUrl?.startsWith("https:") ? { includeSubDomains: false } : false,
+      strictTransportSecurity: secure && { includeSubDomains: false },
+      // Over plain HTTP, browsers ignore these with a complaint.
+      crossOriginOpenerPolicy: secure,
+      originAgentCluster: secure,
       xFrameOptions: { action: "deny" },
     });
   }

@@ -12,7 +12,8 @@ import { OPEN_FIELDS } from "./open-fields.js";
 import { EVENT_RULES, INSIDERS, NESTED_RULES, OUTSIDERS, REQUEST_RULES, ROOT_RULES, type Who } from "./rules.js";
 import { type Scene, setScene } from "./scene.js";
 
-const host = useServer({ limitFactor: 100 });
+// With no sweep, whatever is written is written because of a request.
+const host = useServer({ limitFactor: 100 }, { sweepMs: 3_600_000 });
 const EVERYONE = [...INSIDERS, ...Object.keys(OUTSIDERS)] as Who[];
 let scene: Scene;
 beforeAll(async () => {
@@ -25,8 +26,9 @@ const refusalFor = (who: Who, namesCase = true): string =>
   who === "member of another case" && !namesCase ? "FORBIDDEN" : (OUTSIDERS[who] ?? "FORBIDDEN");
 
 /** Every way in which the database can change, and the one in which anything is computed. */
-function watchEffects() {
+async function watchEffects() {
   const { store, cases } = host().server;
+  await (cases as any).registry.settled();
   const spies = [
     ...(["append", "put", "remove", "erase"] as const).map((method) => vi.spyOn(store, method)),
     vi.spyOn((cases as any).services.results, "get"),
@@ -81,7 +83,7 @@ describe.each(rows)("$kind $field", ({ kind, field, may, good, bad, select }) =>
     fill(`${kind} { answer: ${field}${given ? `(${given})` : ""} ${select} }`);
 
   it("is refused to everyone else, before its input is judged and with nothing stored or computed", async () => {
-    const effects = watchEffects();
+    const effects = await watchEffects();
     for (const who of EVERYONE.filter((person) => !may.includes(person))) {
       for (const given of bad ? [good, bad] : [good]) {
         const codes = await outcomes(scene.tokens[who], operation(scene, given));
@@ -92,7 +94,7 @@ describe.each(rows)("$kind $field", ({ kind, field, may, good, bad, select }) =>
   });
 
   it(`works for: ${may.join(", ")}`, async () => {
-    const effects = watchEffects();
+    const effects = await watchEffects();
     for (const who of may) {
       const own = kind === "mutation" ? await setScene(host()) : scene;
       if (field === "openRound")
@@ -146,7 +148,7 @@ describe("A socket", () => {
     const { matrices } = (await connect(own, "viewer")).last("case:outline");
     const set = [{ matrix: "levels:reach", more: "a", less: "d", difference: "extreme" as const }];
     const sheet = name && sheetsOf(own)[name];
-    const effects = watchEffects();
+    const effects = await watchEffects();
     for (const who of EVERYONE) {
       const { ask } = await connect(own, who);
       const before = effects.writes();
