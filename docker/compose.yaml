@@ -23,6 +23,9 @@ services:
       REDIS_URL: redis://redis
       BIRNAM_PUBLIC_URL: ${BIRNAM_PUBLIC_URL:-http://localhost:4000}
       BIRNAM_METRICS_TOKEN: ${BIRNAM_METRICS_TOKEN:-}
+      BIRNAM_ALLOWED_ORIGINS: ${BIRNAM_ALLOWED_ORIGINS:-}
+      BIRNAM_TRUSTED_PROXIES: ${BIRNAM_TRUSTED_PROXIES:-}
+      BIRNAM_LIMIT_FACTOR: ${BIRNAM_LIMIT_FACTOR:-}
     # Only this machine, where a TLS proxy should stand in front.
     ports: ["127.0.0.1:4000:4000"]
     networks: [outside, database, queue]
