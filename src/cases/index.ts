@@ -1,5 +1,5 @@
 export { TooManyRequests } from "./access/allowances.js";
-export { inMegabytes, REQUEST_LIMITS } from "./access/limits.js";
+export { REQUEST_LIMITS } from "./access/limits.js";
 export {
   createLink,
   type Invitation,
@@ -9,7 +9,6 @@ export {
   revokeAccess,
   updateMember,
 } from "./access/members.js";
-export { type Person } from "./access/person.js";
 export { presenceFor, type Visitor } from "./access/presence.js";
 export { isTurnedAway, OPERATOR, type Principal, Tokens } from "./access/tokens.js";
 export { exportCase } from "./archive/export.js";
@@ -18,15 +17,14 @@ export { editCase } from "./editing.js";
 export { type HistoryEntry, historyOf } from "./history.js";
 export { Opinion } from "./judging/opinion.js";
 export { checkMayRead, editOwnSheet, ownSheet, rankElements, syncSheet, updateSheet } from "./judging/sheets.js";
-export { type Movement, PanelMatrix, type PanelPair, type Vote } from "./panel/panel-matrix.js";
+export { PanelMatrix, type PanelPair } from "./panel/panel-matrix.js";
 export { canReplaceFirstRound, carryOverAnswers, closeRound, lastAnswers, openRound } from "./panel/rounds.js";
-export { type ExpertProgress, Survey } from "./panel/survey.js";
-export { isBlindTo, visibleRoundOver, type Voice } from "./panel/voices.js";
+export { Survey } from "./panel/survey.js";
+export { isBlindTo, visibleRoundOver } from "./panel/voices.js";
 export { adoptProposal, proposalFingerprint } from "./reconciling/adopt.js";
 export { replyToThread, resolveThread, startThread, threadsOf, type VisibleThread } from "./reconciling/comments.js";
-export { adjustScore, type AgreedScale, agreedScale, resetScores, setScores } from "./reconciling/scores.js";
+export { adjustScore, agreedScale, resetScores, setScores } from "./reconciling/scores.js";
 export type { Advance } from "./state/case-log.js";
-export type { CaseListing } from "./state/registry.js";
-export { type CaseState, type Link, type Member, openRoundIn, sheetIn } from "./state/state.js";
+export { type CaseState, openRoundIn, sheetIn } from "./state/state.js";
 export type { CaseView } from "./view.js";
 export { watchCase, type WatchOptions } from "./watch.js";

@@ -5,7 +5,7 @@ import type { Outbox, Parcel } from "./outbox.js";
 import type { SheetLink } from "./sheet-link.js";
 
 const RETRY_MS = { first: 100, most: 3_000 };
-/** A message above 1 MB ends the connection, and would do so at every try. Long polling adds a third. */
+/** Within `MESSAGE_BYTES` even when long polling adds a third. A larger one would end the connection at every try. */
 const MOST_UPDATE_BYTES = 700_000;
 
 /** Delivers the outbox in order, one parcel at a time, until each is stored or refused. */

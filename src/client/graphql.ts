@@ -1,7 +1,8 @@
 import type { TypedDocumentNode } from "@graphql-typed-document-node/core";
 import { type DocumentNode, type FormattedExecutionResult, type GraphQLFormattedError, print } from "graphql";
 import { type Client, createClient } from "graphql-ws";
-import { BirnamError, type Failure } from "../model/index.js";
+import { BirnamError, type Failure, inMegabytes } from "../model/index.js";
+import { MESSAGE_BYTES } from "../protocol/index.js";
 import { unreachable } from "./line.js";
 
 /** GraphQL text, or a document that carries its types, as gql.tada and GraphQL Code Generator make. */
@@ -24,6 +25,15 @@ function dataOf<Data>({ data, errors }: FormattedExecutionResult<unknown, unknow
 
 const CLOSED_UNAUTHORIZED = 4401;
 const PING_MS = 20_000;
+
+/** What graphql-ws wraps around a payload, with room to spare. */
+const ENVELOPE_BYTES = 200;
+
+const fitsInMessage = (payload: object): boolean =>
+  new TextEncoder().encode(JSON.stringify(payload)).length + ENVELOPE_BYTES <= MESSAGE_BYTES;
+
+const tooLarge = (): BirnamError =>
+  new BirnamError("LIMIT_EXCEEDED", `A subscription may be at most ${inMegabytes(MESSAGE_BYTES)}.`);
 
 function subscriptionError(error: unknown): BirnamError {
   if (error instanceof BirnamError) return error;
@@ -63,13 +73,15 @@ export class GraphqlTransport {
     variables?: Variables,
   ): AsyncIterableIterator<Data> {
     const payload = { query: textOf(operation), variables: variables as Record<string, unknown> | undefined };
-    const results = this.connect().then((client) => client.iterate(payload));
+    // graphql-ws does not reconnect after a message that was too large, so that would end every other subscription.
+    const results = fitsInMessage(payload) ? this.connect().then((client) => client.iterate(payload)) : undefined;
     const stop = async (): Promise<IteratorResult<Data>> => {
-      await (await results).return?.();
+      await (await results)?.return?.();
       return { done: true, value: undefined };
     };
     return {
       async next() {
+        if (results === undefined) throw tooLarge();
         try {
           const result = await (await results).next();
           return result.done ? { done: true, value: undefined } : { done: false, value: dataOf<Data>(result.value) };

@@ -12,9 +12,10 @@ export type {
   Problem,
   Role,
   Round,
+  Score,
   SheetEdit,
 } from "../model/index.js";
-export type { CaseOutline, Focus, Presence, Score, SheetId, SheetVerdict, Verdict } from "../protocol/index.js";
+export type { CaseOutline, Focus, Presence, SheetId, SheetVerdict, Verdict } from "../protocol/index.js";
 export { BirnamClient, type ClientOptions } from "./client.js";
 export type { Operation } from "./graphql.js";
 export type { RefusedEdit, Session, SessionEvents, SessionStatus } from "./session.js";

@@ -1,4 +1,4 @@
-import type { Failure } from "../model/index.js";
+import { compareText, type Failure } from "../model/index.js";
 import type { CellChange, SheetId } from "../protocol/index.js";
 import { type ClientStorage, readJson, writeJson } from "./storage.js";
 
@@ -96,6 +96,6 @@ export class Outbox {
   }
 
   private inOrder(): Parcel[] {
-    return [...this.parcels.values()].sort((a, b) => (a.id < b.id ? -1 : 1));
+    return [...this.parcels.values()].sort((a, b) => compareText(a.id, b.id));
   }
 }

@@ -1,9 +1,9 @@
 import {
   BirnamError,
   type CaseJudgment,
+  itemOfCase,
   type MatrixOutline,
   type Pair,
-  quote,
   rankingEdit,
   type SheetEdit,
 } from "../model/index.js";
@@ -94,11 +94,7 @@ export class Sheet extends Emitter<SheetEvents> {
 
   /** Orders a matrix's elements, most attractive first, with ties sharing a list. Needs the sheet to have loaded. */
   rank(matrix: string, ranks: string[][]): Promise<void> {
-    return this.write(() => {
-      const outline = this.host.matrices().find(({ id }) => id === matrix);
-      if (outline === undefined) throw new BirnamError("NOT_FOUND", `The case has no matrix ${quote(matrix)}.`);
-      return rankingEdit(outline, ranks, this.judgments);
-    });
+    return this.write(() => rankingEdit(itemOfCase("matrix", this.host.matrices(), matrix), ranks, this.judgments));
   }
 
   /** Several changes as one action, stored together or not at all. */

@@ -8,8 +8,8 @@ import {
 import { expressMiddleware } from "@as-integrations/express5";
 import { type ErrorRequestHandler, json, type Request, type RequestHandler, type Response, Router } from "express";
 import { GraphQLError } from "graphql";
-import { type Caller, inMegabytes, isTurnedAway, REQUEST_LIMITS, TooManyRequests } from "../cases/index.js";
-import { BirnamError, type ErrorCode } from "../model/index.js";
+import { type Caller, isTurnedAway, REQUEST_LIMITS, TooManyRequests } from "../cases/index.js";
+import { BirnamError, type ErrorCode, inMegabytes } from "../model/index.js";
 import { bearerToken, Context, type GraphqlOptions } from "./context.js";
 import { formatError } from "./errors.js";
 import { parseWithinLimits } from "./query-limits.js";

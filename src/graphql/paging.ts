@@ -1,6 +1,6 @@
-import { BirnamError } from "../model/index.js";
+import { BirnamError, formatNumber } from "../model/index.js";
 
 export function checkPageSize(first: number, most: number): number {
   if (first >= 1 && first <= most) return first;
-  throw new BirnamError("INVALID_INPUT", `first: ask for 1 to ${most.toLocaleString("en")} at a time.`);
+  throw new BirnamError("INVALID_INPUT", `first: ask for 1 to ${formatNumber(most)} at a time.`);
 }

@@ -18,7 +18,7 @@ import {
 } from "graphql";
 import { LRUCache } from "lru-cache";
 import { REQUEST_LIMITS } from "../cases/index.js";
-import { BirnamError } from "../model/index.js";
+import { BirnamError, formatNumber } from "../model/index.js";
 import { schema } from "./schema.js";
 
 const { queryCharacters, queryTokens, queryDepth, queryAliases, queryCost } = REQUEST_LIMITS;
@@ -40,7 +40,7 @@ export const WEIGHTS: Record<string, number> = {
 };
 
 function refuse(most: number, what: string): never {
-  const limit = `${most.toLocaleString("en")} ${what}`;
+  const limit = `${formatNumber(most)} ${what}`;
   throw new BirnamError("LIMIT_EXCEEDED", `A query may have at most ${limit}. Ask for less, or use variables.`);
 }
 

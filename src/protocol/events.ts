@@ -1,7 +1,18 @@
-import type { Failure, Judgment, MatrixOutline, Role, Round, Score } from "../model/index.js";
+import {
+  type Failure,
+  type Judgment,
+  type MatrixOutline,
+  MEGABYTE,
+  type Role,
+  type Round,
+  type Score,
+} from "../model/index.js";
 import type { SheetId } from "./sheet.js";
 
 export const PROTOCOL_VERSION = 1;
+
+/** A larger message, on either kind of socket, ends the connection. */
+export const MESSAGE_BYTES = MEGABYTE;
 
 /** Sent as Socket.IO's `auth`, so that the token is never part of a URL. One socket serves one case. */
 export interface Handshake {

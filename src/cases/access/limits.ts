@@ -1,9 +1,10 @@
-const MEGABYTE = 2 ** 20;
+import { MEGABYTE } from "../../model/index.js";
+import { MESSAGE_BYTES } from "../../protocol/index.js";
 
 /** What one request, or one person, may ask of a server. Each is well above real use. */
 export const REQUEST_LIMITS = {
   /** The body of a request, or one message on either kind of socket. */
-  messageBytes: MEGABYTE,
+  messageBytes: MESSAGE_BYTES,
   /** The body of a request from a moderator or an administrator, which may hold a file in base64. */
   uploadBytes: 64 * MEGABYTE,
   queryCharacters: 100_000,
@@ -35,5 +36,3 @@ export const ALLOWANCES = {
 
 /** An administrator's programs act for whole panels. */
 export const ADMINISTRATOR_FACTOR = 10;
-
-export const inMegabytes = (bytes: number): string => `${bytes / MEGABYTE} MB`;

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { BirnamError, LIMITS, quote, type Role, ROLES, schemas, validate } from "../../model/index.js";
+import { BirnamError, itemOfCase, LIMITS, quote, type Role, ROLES, schemas, validate } from "../../model/index.js";
 import { newId, now } from "../ids.js";
 import { isAlias } from "../panel/aliases.js";
 import type { Link, Member } from "../state/state.js";
@@ -14,7 +14,7 @@ export interface Invitation {
   expiresAt?: string;
 }
 
-const details = { name: schemas.name.trim().min(1, "must not be empty"), weight: schemas.expertWeight };
+const details = { name: schemas.filledName, weight: schemas.expertWeight };
 const newMember = z.strictObject({ ...details, role: z.enum(ROLES), weight: details.weight.default(1) });
 const memberChanges = z.strictObject(details).partial();
 
@@ -27,9 +27,7 @@ export function membersOf(view: CaseView): Member[] {
 }
 
 function memberOf(view: CaseView, memberId: string): Member {
-  const member = membersOf(view).find(({ id }) => id === memberId);
-  if (member === undefined) throw new BirnamError("NOT_FOUND", `The case has no member ${quote(memberId)}.`);
-  return member;
+  return itemOfCase("member", membersOf(view), memberId);
 }
 
 const saving = (member: Member, summary: string): Commit => ({

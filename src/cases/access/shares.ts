@@ -1,5 +1,5 @@
 import { type Lane, LANES } from "../../jobs/index.js";
-import { BirnamError } from "../../model/index.js";
+import { BirnamError, formatNumber } from "../../model/index.js";
 import { REQUEST_LIMITS } from "./limits.js";
 
 /** Whose share of the threads a computation uses. */
@@ -81,6 +81,6 @@ function checkRoomToWait(lane: Lane, waiting: number): void {
   if (waiting < most) return;
   throw new BirnamError(
     "RATE_LIMITED",
-    `You have ${most.toLocaleString("en")} computations waiting already. Try again when some have finished.`,
+    `You have ${formatNumber(most)} computations waiting already. Try again when some have finished.`,
   );
 }

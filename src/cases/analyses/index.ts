@@ -6,10 +6,8 @@ export {
   MOST_SECONDS,
   networkIn,
   panelKey,
-  type Question,
   questionKey,
   runAnalysis,
-  type Stamped,
   valuationOf,
 } from "./requests.js";
 export { deleteScenario, saveScenario } from "./scenarios.js";
