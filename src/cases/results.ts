@@ -3,7 +3,10 @@ import { LRUCache } from "lru-cache";
 import type { JobRunner, Progress, RunOptions, TaskInput, TaskName, TaskOutput } from "../jobs/index.js";
 import { type Asker, cancelled, Shares } from "./access/shares.js";
 
-const MOST_CHARACTERS_CACHED = 32 * 2 ** 20;
+type Cache = LRUCache<string, { value: unknown }>;
+
+const cacheOf = (mostCharacters: number): Cache =>
+  new LRUCache({ maxSize: mostCharacters, sizeCalculation: (entry, key) => JSON.stringify(entry).length + key.length });
 
 export interface ResultRequest<Name extends TaskName> extends RunOptions {
   task: Name;
@@ -24,10 +27,9 @@ interface Running {
 export class Results {
   private readonly running = new Map<string, Running>();
   private readonly shares = new Shares();
-  private readonly known = new LRUCache<string, { value: unknown }>({
-    maxSize: MOST_CHARACTERS_CACHED,
-    sizeCalculation: (entry, key) => JSON.stringify(entry).length + key.length,
-  });
+  private readonly known = cacheOf(32 * 2 ** 20);
+  /** Apart, since every judgment adds one, and they would push out results that took minutes. */
+  private readonly verdicts = cacheOf(4 * 2 ** 20);
 
   constructor(private readonly runner: JobRunner) {}
 
@@ -51,7 +53,7 @@ export class Results {
   }
 
   private join(key: string, caller: RunOptions): Promise<unknown> | undefined {
-    const known = this.known.get(key);
+    const known = this.known.get(key) ?? this.verdicts.get(key);
     if (known !== undefined) return Promise.resolve(known.value);
     if (caller.signal?.aborted) throw cancelled();
     const running = this.running.get(key);
@@ -67,7 +69,7 @@ export class Results {
     const result = this.runner
       .run(task, input(), { lane, killAfterMs, signal: stop.signal, onProgress })
       .then((value) => {
-        this.known.set(key, { value });
+        (task === "verdict" ? this.verdicts : this.known).set(key, { value });
         return value;
       })
       .finally(() => this.forget(key, running));

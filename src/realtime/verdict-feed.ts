@@ -11,6 +11,7 @@ export class VerdictFeed {
   private readonly sent = new Map<string, { outline: MatrixOutline; key: string }>();
   private readonly computing = new Set<string>();
   private view?: CaseView;
+  private due?: NodeJS.Immediate;
 
   constructor(
     private readonly sheet: SheetId,
@@ -20,7 +21,15 @@ export class VerdictFeed {
 
   update(view: CaseView): void {
     this.view = view;
-    for (const { id } of view.matrices) this.consider(id);
+    // Later, so that the edit first reaches everyone who is watching.
+    this.due ??= setImmediate(() => {
+      this.due = undefined;
+      try {
+        for (const { id } of this.view?.matrices ?? []) this.consider(id);
+      } catch (error) {
+        this.onError(error);
+      }
+    });
   }
 
   stop(): void {
