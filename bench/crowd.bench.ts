@@ -4,7 +4,7 @@ import { type CaseJudgment, type Expert, parseArchive } from "../src/model/index
 import { hasVerdicts } from "./live/birnam-room.js";
 import { Deployment } from "./live/deployment.js";
 import { reasonsByPair } from "./live/meeting.js";
-import { usageOf, waitFor } from "./live/usage.js";
+import { liveMbOf, usageOf, waitFor } from "./live/usage.js";
 import { answersOf, atRandomMoments, caseWith, panelOf } from "./live/work.js";
 import { type BenchOptions, median, percentile, printTable, timed } from "./measure.js";
 
@@ -72,8 +72,9 @@ export async function run({ quick }: BenchOptions): Promise<void> {
   const [cases, stretches, seconds] = quick ? [5, 2, 5] : [50, 10, 60];
   await Deployment.during(async (deployment) => {
     const seats = await gather(deployment, cases);
+    const liveAtFirst = await liveMbOf(deployment.server);
     let usage = await usageOf(deployment.server);
-    const rows: (string | number)[][] = [[0, "", "", "", "", usage.residentMb, usage.liveMb]];
+    const rows: (string | number)[][] = [[0, "", "", "", "", usage.residentMb, usage.heapMb]];
     for (let stretch = 1; stretch <= stretches; stretch++) {
       const { ms, result: delaysMs } = await timed(async () => {
         const saved: Promise<number>[] = [];
@@ -94,21 +95,29 @@ export async function run({ quick }: BenchOptions): Promise<void> {
         percentile(delaysMs, 0.95),
         (usage.cpuMs - cpuMs) / delaysMs.length,
         usage.residentMb,
-        usage.liveMb,
+        usage.heapMb,
       ]);
     }
     printTable(
       `${seats.length.toLocaleString("en")} connected experts in ${cases} cases`,
-      ["Second", "Judgments a second", "To saved (ms)", "95%", "CPU a judgment (ms)", "Resident (MB)", "Live (MB)"],
+      ["Second", "Judgments a second", "To saved (ms)", "95%", "CPU a judgment (ms)", "Resident (MB)", "Heap (MB)"],
       rows,
     );
 
+    const liveAtLast = await liveMbOf(deployment.server);
     await deployment.crash();
     const { lost, wrongSheets } = await checkStored(deployment, seats);
     printTable(
-      "What was stored, read after killing the server",
-      ["Judgments", "Missing from the history", "Sheets that differ", "Peak memory (MB)"],
-      [[seats.flatMap(({ given }) => given).length, lost, wrongSheets, usage.peakMb]],
+      "What was stored, read after killing the server, and the memory it had used",
+      [
+        "Judgments",
+        "Missing from the history",
+        "Sheets that differ",
+        "Peak resident (MB)",
+        "Live heap at first",
+        "At last",
+      ],
+      [[seats.flatMap(({ given }) => given).length, lost, wrongSheets, usage.peakMb, liveAtFirst, liveAtLast]],
     );
     if (lost + wrongSheets > 0) throw new Error("Acknowledged judgments were lost.");
   });

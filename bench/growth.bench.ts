@@ -4,7 +4,7 @@ import { seededRandom } from "./experts.js";
 import { hasVerdicts } from "./live/birnam-room.js";
 import { Deployment } from "./live/deployment.js";
 import { SURVEY } from "./live/screens.js";
-import { usageOf, waitFor } from "./live/usage.js";
+import { liveMbOf, waitFor } from "./live/usage.js";
 import { answersOf, caseWith, EXAMPLE, panelOf } from "./live/work.js";
 import { type BenchOptions, median, printTable, timed } from "./measure.js";
 
@@ -78,7 +78,7 @@ async function measure(deployment: Deployment, caseId: string): Promise<number[]
     return median(all);
   };
 
-  const before = await usageOf(deployment.server);
+  const before = await liveMbOf(deployment.server);
   const loading = await read("revision");
   const firstSurvey = await read(SURVEY);
   const expert = panelOf(1)[0]!;
@@ -94,7 +94,7 @@ async function measure(deployment: Deployment, caseId: string): Promise<number[]
     await typical(REPEATS, (turn) => ask(`portfolio(caseId: $caseId, timeLimitSeconds: ${30 - turn}) { value }`)),
     await typical(REPEATS, () => read("history { items { at by summary } }")),
     await typical(REPEATS, () => ask("exportCase(caseId: $caseId)")),
-    (await usageOf(deployment.server)).liveMb - before.liveMb,
+    (await liveMbOf(deployment.server)) - before,
   ];
 }
 

@@ -20,6 +20,7 @@ export async function run({ quick }: BenchOptions): Promise<void> {
   for (const [peer, name] of [
     ["hocuspocus", "Hocuspocus 3.4"],
     ["relay", "Bare Socket.IO relay"],
+    ["storingRelay", "The same, appending to a file first"],
   ] as const) {
     await inPeerRoom(peer, panel, async (room) => {
       const meeting = new Meeting(room, panel);

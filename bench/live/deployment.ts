@@ -41,7 +41,7 @@ export class Deployment {
 
   /** A client for an expert of the imported panel. */
   link(caseId: string, memberId: string): Promise<BirnamClient> {
-    return this.clientFrom(caseId, `createLink(caseId: $caseId, memberId: ${JSON.stringify(memberId)})`);
+    return this.clientFrom(caseId, `createLink(caseId: $caseId, member: ${JSON.stringify(memberId)})`);
   }
 
   invite(caseId: string, role: "MODERATOR" | "VIEWER"): Promise<BirnamClient> {

@@ -1,4 +1,7 @@
 import { spawn } from "node:child_process";
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { HocuspocusProvider, HocuspocusProviderWebsocket } from "@hocuspocus/provider";
 import { io, type Socket } from "socket.io-client";
@@ -43,13 +46,15 @@ const write = (document: Y.Doc, set: CaseJudgment[]): void =>
 
 /** The sheets are the Yjs documents that Birnam's would be. */
 export async function inPeerRoom<T>(
-  peer: keyof typeof CLIENTS,
+  peer: "hocuspocus" | "relay" | "storingRelay",
   panel: Expert[],
   work: (room: Room) => Promise<T>,
 ): Promise<T> {
   const program = fileURLToPath(new URL("peer-server.js", import.meta.url));
+  const connect = peer === "hocuspocus" ? CLIENTS.hocuspocus : CLIENTS.relay;
+  const folder = mkdtempSync(join(tmpdir(), "birnam-"));
   const env = { ...process.env, ...PROBED };
-  const child = spawn(process.execPath, [program, peer], { env, stdio: ["pipe", "pipe", "inherit"] });
+  const child = spawn(process.execPath, [program, peer, folder], { env, stdio: ["pipe", "pipe", "inherit"] });
   const server = { pid: child.pid!, stdout: "" };
   child.stdout.setEncoding("utf8").on("data", (text: string) => (server.stdout += text));
   const disconnects: (() => void)[] = [];
@@ -58,11 +63,11 @@ export async function inPeerRoom<T>(
     const port = /port (\d+)/.exec(server.stdout)![1]!;
     const copies = Array.from({ length: MODERATORS }, () => panel.map(() => new Y.Doc()));
     for (const documents of copies) {
-      disconnects.push(await CLIENTS[peer](port, new Map(documents.map((copy, at) => [panel[at]!.id, copy])), true));
+      disconnects.push(await connect(port, new Map(documents.map((copy, at) => [panel[at]!.id, copy])), true));
     }
     const sheets = panel.map(() => new Y.Doc());
     for (const [at, { id, judgments }] of panel.entries()) {
-      disconnects.push(await CLIENTS[peer](port, new Map([[id, sheets[at]!]]), false));
+      disconnects.push(await connect(port, new Map([[id, sheets[at]!]]), false));
       write(sheets[at]!, judgments);
     }
     await waitFor("the first answers", () => copies.flat().every((copy) => cellsOf(copy).size > 0));
@@ -75,5 +80,6 @@ export async function inPeerRoom<T>(
   } finally {
     for (const disconnect of disconnects) disconnect();
     child.kill();
+    rmSync(folder, { recursive: true, force: true });
   }
 }

@@ -24,7 +24,7 @@ const RECONCILE = [
   ofCase(`revision matrices { id ${STANDING} threads { resolved } panel { agreement pairs { ${PAIR} } } }`),
   subscription(`disagreements(caseId: $caseId) {
     progress { stage done total } failure { message }
-    result { revision proven complete recommended { value } views { expert name } matrices { matrix stake enter leave } }
+    result { revision proven complete recommended { value } portfolios { expert name } matrices { matrix stake enter leave } }
   }`),
 ];
 

@@ -5,8 +5,8 @@ export interface Usage {
   cpuMs: number;
   residentMb: number;
   peakMb: number;
-  /** What the main thread still holds after a full collection. */
-  liveMb: number;
+  /** The main thread's, with its garbage. */
+  heapMb: number;
 }
 
 /** A child process that was started with `PROBED`. */
@@ -25,10 +25,13 @@ export async function waitFor(what: string, isDone: () => boolean, withinMs = 12
   }
 }
 
-export async function usageOf(server: Probed): Promise<Usage> {
+export async function usageOf(server: Probed, signal = "SIGUSR2"): Promise<Usage> {
   const from = server.stdout.length;
   const answer = (): string | undefined => /usage (.*)\n/.exec(server.stdout.slice(from))?.[1];
-  process.kill(server.pid, "SIGUSR2");
+  process.kill(server.pid, signal);
   await waitFor("the server's usage", () => answer() !== undefined);
   return JSON.parse(answer()!) as Usage;
 }
+
+/** What the main thread holds after a full collection. Forcing one during a run would flatter its memory. */
+export const liveMbOf = async (server: Probed): Promise<number> => (await usageOf(server, "SIGURG")).heapMb;
