@@ -5,7 +5,7 @@ import { type Chosen, valueOf, varied } from "./model.js";
 import type { AnalysisOptions } from "./search.js";
 
 /** The best portfolio under someone's judgments. Matrices that they have not judged stay as in the case. */
-export interface View extends Alternative {
+export interface ExpertPortfolio extends Alternative {
   /** Null for the panel's proposal. */
   expert: string | null;
   name: string;
@@ -41,7 +41,7 @@ export interface ContestedProject {
 
 export interface Disagreements extends Analysis {
   /** The proposal, then each expert who has judged. */
-  views: View[];
+  portfolios: ExpertPortfolio[];
   /** The projects on which the portfolios differ. */
   contested: ContestedProject[];
   /** The highest stake first. */
@@ -50,7 +50,7 @@ export interface Disagreements extends Analysis {
 
 type Scales = Map<string, Score[]>;
 
-interface Opinion extends Pick<View, "expert" | "name" | "repaired" | "unusable"> {
+interface Opinion extends Pick<ExpertPortfolio, "expert" | "name" | "repaired" | "unusable"> {
   scales: Scales;
 }
 
@@ -59,12 +59,12 @@ export function rankDisagreements(theCase: Case, options: AnalysisOptions = {}):
   return analyse(theCase, options, () => async (study) => {
     const { search, chosen } = study;
     const panel = theCase.panel.filter(({ judgments }) => judgments.length > 0);
-    if (chosen === undefined || panel.length === 0) return { views: [], contested: [], matrices: [] };
+    if (chosen === undefined || panel.length === 0) return { portfolios: [], contested: [], matrices: [] };
     const outlines = matricesOf(theCase);
     const opinions = await search.each("Reading each expert's scales", [undefined, ...panel], (expert) =>
       opinionOf(study, outlines, expert),
     );
-    const views = await search.within(1 / 2, () =>
+    const portfolios = await search.within(1 / 2, () =>
       search.each("Solving for each expert", opinions, async ({ scales, ...opinion }) => ({
         ...opinion,
         ...(await solveWith(study, chosen, scales)),
@@ -72,8 +72,8 @@ export function rankDisagreements(theCase: Case, options: AnalysisOptions = {}):
     );
     const experts = opinions.filter(({ expert }) => expert !== null);
     return {
-      views,
-      contested: contestedIn(study, chosen, views),
+      portfolios,
+      contested: contestedIn(study, chosen, portfolios),
       matrices: await stakes(study, chosen, outlines, experts),
     };
   });
@@ -148,8 +148,8 @@ async function stakes(
   return [...disputed.values()].sort((one, other) => other.stake - one.stake);
 }
 
-function contestedIn({ model }: Study, chosen: Chosen, views: View[]): ContestedProject[] {
-  const solved = views.filter(({ value }) => value !== null);
+function contestedIn({ model }: Study, chosen: Chosen, portfolios: ExpertPortfolio[]): ContestedProject[] {
+  const solved = portfolios.filter(({ value }) => value !== null);
   const moved = solved.map(({ enter, leave }) => new Set([...enter, ...leave]));
   const selected = new Set(chosen);
   return model.theCase.projects.flatMap(({ id, name }, position) => {

@@ -16,7 +16,7 @@ export interface ProjectExplanation {
   /** The value lost by forcing the opposite. 0 is a tie. Null when no such portfolio exists, or none was found. */
   loss: number | null;
   /** When the opposite is infeasible, the conditions that rule it out. */
-  prevented: Condition[];
+  preventedBy: Condition[];
 }
 
 export interface Explanations extends Analysis {
@@ -73,14 +73,14 @@ async function explain(
     selected,
     opposite,
     loss: "chosen" in found ? gainOf(model, chosen, found.chosen) : null,
-    prevented: conflict?.constraints.map(conditionOf) ?? [],
+    preventedBy: conflict?.constraints.map(conditionOf) ?? [],
   };
 }
 
 export interface RulePrice {
   condition: Condition;
   /** The value that dropping it alone would gain. */
-  cost: number;
+  loss: number;
   /** It costs value. A rule can bind without being at its limit, since projects come whole. */
   binds: boolean;
   without: Alternative;
@@ -109,11 +109,11 @@ export function priceRules(theCase: Case, options: PriceOptions = {}): Promise<R
         likeliestFirst(model, chosen, constraints),
         async (dropped) => {
           const relaxed = { ...model, constraints: model.constraints.filter((other) => other !== dropped) };
-          const { best: without, regret: cost } = await challenge(search, relaxed, chosen);
-          return { condition: conditionOf(dropped), cost, binds: cost > 0, without };
+          const { best: without, regret: loss } = await challenge(search, relaxed, chosen);
+          return { condition: conditionOf(dropped), loss, binds: loss > 0, without };
         },
       );
-      return { rules: prices.sort((one, other) => other.cost - one.cost) };
+      return { rules: prices.sort((one, other) => other.loss - one.loss) };
     };
   });
 }

@@ -29,13 +29,13 @@ export interface MatrixValuation {
   /** Nothing is agreed for it, although judgments could change its numbers. */
   provisional: boolean;
   /** Before anchoring: the basic scale, or the scores set by hand. */
-  basic: Score[];
-  /** Level scores between 0 and 1 at the references, factors, or weights. */
   scale: Score[];
+  /** Level scores between 0 and 1 at the references, factors, or weights. */
+  anchoredScale: Score[];
 }
 
 export function scalesOf(matrices: readonly MatrixValuation[]): Scales {
-  return new Map(matrices.map(({ matrix, scale }) => [matrix, scale]));
+  return new Map(matrices.map(({ matrix, anchoredScale: scale }) => [matrix, scale]));
 }
 
 type Source = { basis: Basis } & Pick<JudgedScale, "basic" | "proven">;
@@ -100,7 +100,7 @@ export function valueMatrices(theCase: Case): { matrices: MatrixValuation[]; war
     }
     // Two elements are the two references, and no judgment can move those.
     const provisional = (basis === "proposal" || basis === "implied") && outline.elements.length > 2;
-    const valued = { matrix: outline.id, name: outline.name, basis, provisional, basic, scale };
+    const valued = { matrix: outline.id, name: outline.name, basis, provisional, scale: basic, anchoredScale: scale };
     matrices.push(valued);
     warnings.push(...matrixWarnings(theCase, outline, valued, proven));
   }
@@ -142,7 +142,7 @@ function matrixWarnings(
   valued: MatrixValuation,
   proven: boolean,
 ): Warning[] {
-  const { name, basis, basic, scale } = valued;
+  const { name, basis, scale: basic, anchoredScale: scale } = valued;
   const nameOf = namer(outline);
   const warnings: Warning[] = [];
   if (!proven) {

@@ -26,13 +26,13 @@ const revoking = (theCase: TestCase, given: string) => () =>
 const ENDINGS: Record<string, Ending> = {
   "a member is revoked": async (theCase) => {
     const { id, token } = await theCase.invite("EXPERT");
-    return [token, revoking(theCase, `memberId: "${id}"`)];
+    return [token, revoking(theCase, `member: "${id}"`)];
   },
   "one link is revoked": async (theCase) => {
     const { id, token } = await theCase.invite("MODERATOR");
     await theCase.link(id);
     const [{ links }] = (await theCase.read(host().admin, "members { links { id } }")).members;
-    return [token, revoking(theCase, `memberId: "${id}", linkId: "${links[0].id}"`)];
+    return [token, revoking(theCase, `member: "${id}", link: "${links[0].id}"`)];
   },
   "a member's link expires": async (theCase) => {
     const view = await host().server.cases.open(OPERATOR, theCase.id);

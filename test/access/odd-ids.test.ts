@@ -81,18 +81,18 @@ function caseOf([ne, proto, dotted, ctor]: string[]) {
 const SWAP = "enter leave value";
 const ANALYSES = {
   valuation:
-    "weights { concern weight } matrices { matrix scale { element score } } projects { project value byConcern { concern value } } interactions { interaction value }",
+    "weights { concern weight } matrices { matrix anchoredScale { element score } } projects { project value byConcern { concern value } } interactions { interaction value }",
   portfolio:
     "status value selected terminated breakdown { byArea { area value } resources { resource spend byTag { tag spend } } rules { rule atLimit } }",
   network: "nodes { id } edges { source target type label }",
   explanations: `projects { project loss opposite { ${SWAP} } }`,
-  rulePrices: "rules { condition { id } cost }",
+  rulePrices: "rules { condition { id } loss }",
   nextBest: `portfolios { ${SWAP} }`,
   variants: "variants { variant value selected }",
   sensitivity: `weights { concern area ${SWAP} } budgets { resource ${SWAP} } intervals { concern area min max }`,
   frontier: "points { cost value selected }",
   robustness: "projects { project share } meanRegret",
-  disagreements: `views { expert ${SWAP} } contested { project chosenBy } matrices { matrix stake }`,
+  disagreements: `portfolios { expert ${SWAP} } contested { project chosenBy } matrices { matrix stake }`,
   baselineCheck: "concerns regret",
 };
 const TABLES = ["PROJECTS", "SCORES", "WEIGHTS", "MATRICES", "SCALES", "PORTFOLIO", "SCENARIOS", "SUMMARY"];

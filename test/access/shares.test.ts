@@ -102,7 +102,7 @@ describe("One person's computations", () => {
     );
     expect(await Promise.race(outcomes)).toBe("RATE_LIMITED");
     expect(running.size).toBe(SHARE);
-    await theCase.mutate(host.admin, `revokeAccess(caseId: $caseId, memberId: "${viewer.id}") { id }`);
+    await theCase.mutate(host.admin, `revokeAccess(caseId: $caseId, member: "${viewer.id}") { id }`);
     for (const finish of running.values()) finish();
     expect((await Promise.all(outcomes)).filter((code) => code === "UNAUTHENTICATED")).toHaveLength(SHARE + 20);
     await eventually(() => expect(running.size).toBe(0));

@@ -51,7 +51,7 @@ describe("On a server with a heap of 256 MB", () => {
       await theCase.invite("MODERATOR"),
       await theCase.invite("MODERATOR"),
     ];
-    await theCase.mutate(host.admin, `revokeAccess(caseId: $caseId, memberId: "${revoked.id}") { id }`);
+    await theCase.mutate(host.admin, `revokeAccess(caseId: $caseId, member: "${revoked.id}") { id }`);
     const send = async (token: string | undefined, bytes: number) =>
       codeIn(await (await post(server.url, token, padded(bytes))).json());
     expect([await send(expert.token, MB), await send(expert.token, MB + 1)]).toEqual(["OK", "LIMIT_EXCEEDED"]);

@@ -63,7 +63,7 @@ const PATHS: Record<string, [shows: string, look: (scene: Scene, client: any) =>
   workbook: [REASON, (scene, client) => download(scene, client, "XLSX")],
   "experts' portfolios": [
     '"expert":"',
-    ({ theCase }, client) => theCase.query(client, "disagreements(caseId: $caseId) { views { expert name } }"),
+    ({ theCase }, client) => theCase.query(client, "disagreements(caseId: $caseId) { portfolios { expert name } }"),
   ],
 };
 const seen = async (scene: Scene, path: string, client: any) => JSON.stringify(await PATHS[path][1](scene, client));

@@ -44,7 +44,7 @@ describe("the proposal", () => {
         },
       ],
     });
-    await theCase.mutate(chair, 'updateMember(caseId: $caseId, memberId: "one", weight: 5) { id }');
+    await theCase.mutate(chair, 'updateMember(caseId: $caseId, member: "one", weight: 5) { id }');
     expect((await read(fields)).panel.proposal.departures).toMatchObject([
       { b: "c", proposed: { difference: "STRONG" } },
     ]);
@@ -99,9 +99,9 @@ describe("adjusting scores by hand", () => {
     expect(after.scores.map(({ value }) => value)).toEqual([1, 0.5, 0.2, 0]);
     const { matrices } = await theCase.query(
       chair,
-      "valuation(caseId: $caseId) { matrices { basis scale { score } } }",
+      "valuation(caseId: $caseId) { matrices { basis anchoredScale { score } } }",
     );
-    expect(matrices[0]).toMatchObject({ basis: "SCORES", scale: [{}, {}, { score: 0.2 }, {}] });
+    expect(matrices[0]).toMatchObject({ basis: "SCORES", anchoredScale: [{}, {}, { score: 0.2 }, {}] });
 
     await expect(act("adjustScore", 'element: "c", score: 60', "id")).rejects.toMatchObject(failure("INVALID_INPUT"));
     expect((await act("resetScores", "", SCALE)).agreedScale.scores).toEqual(scores);
@@ -133,7 +133,7 @@ describe("comments", () => {
     const { theCase, chair, read } = await moderating();
     const one = await theCase.link("one");
     const start = `startThread(caseId: $caseId, matrix: "${LEVELS}", pair: { a: "a", b: "b" }, text: "Why?") { id }`;
-    const thread = `caseId: $caseId, threadId: "${(await theCase.mutate(one, start)).id}"`;
+    const thread = `caseId: $caseId, thread: "${(await theCase.mutate(one, start)).id}"`;
     await theCase.mutate(chair, `replyToThread(${thread}, text: "Because.") { id }`);
     await expect(theCase.mutate(one, `replyToThread(${thread}, text: " ") { id }`)).rejects.toThrow(
       "must not be empty",

@@ -125,7 +125,7 @@ describe("rounds", () => {
 
   it("keep a revoked expert's answers, but do not carry them on", async () => {
     const { experts, act, next, matrix } = await answeredPanel();
-    await act(`revokeAccess(caseId: $caseId, memberId: "${experts[0].id}") { id }`);
+    await act(`revokeAccess(caseId: $caseId, member: "${experts[0].id}") { id }`);
     const voices = async () => (await matrix(host().admin, "panel { experts { voice { name } } }")).panel.experts;
     expect(await voices()).toHaveLength(3);
     await next();

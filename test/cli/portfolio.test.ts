@@ -116,7 +116,7 @@ describe("the analyses on the command line", () => {
 
   it("record a decision in a new file, never over an old one, and review it", async () => {
     const out = join(scratchFolder(), "decided.json");
-    const decide = () => printed("decide", GAS, "--name", "Plan", "--by", "Board", "--budget", "750", "--out", out);
+    const decide = () => printed("decide", GAS, "--name", "Plan", "--by", "Board", "--budget", "750", "--output", out);
     expect(await decide()).toContain("Recorded in");
     await expect(decide()).rejects.toThrow("already exists");
     expect(await printed("review", out)).toMatch(/is reproduced[^]*worth 8.86[^]*Nothing in the case has changed/);

@@ -100,7 +100,7 @@ describe("a live session", () => {
     const theCase = await host().importCase();
     const expert = await theCase.invite("EXPERT");
     const session = await expert.join();
-    await theCase.mutate(host().admin, `revokeAccess(caseId: $caseId, memberId: "${expert.id}") { id }`);
+    await theCase.mutate(host().admin, `revokeAccess(caseId: $caseId, member: "${expert.id}") { id }`);
     await until(session, "status", () => session.status === "ended");
     expect(session.trouble).toMatchObject(failure("UNAUTHENTICATED"));
   });

@@ -72,7 +72,7 @@ describeWith("MongoDB and redis-server", hasMongo && redisServer, "Two servers a
     await nextCase((answer) => answer.revision === revision);
     await until(session, "outline", () => session.round.number === 2);
 
-    await here.mutate(hosts[0].admin, `revokeAccess(caseId: $caseId, memberId: "${expert.id}") { id }`);
+    await here.mutate(hosts[0].admin, `revokeAccess(caseId: $caseId, member: "${expert.id}") { id }`);
     await expect(nextCase(() => false)).rejects.toMatchObject(failure("UNAUTHENTICATED"));
     await until(session, "status", () => session.status === "ended");
 

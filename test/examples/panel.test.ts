@@ -32,7 +32,7 @@ describe("The panel example", () => {
   });
 
   it("has the paper's factors for protected areas (its Table 3)", () => {
-    const { basis, scale } = valueCase(theCase).matrices.find(({ matrix }) => matrix === "types:Epa")!;
+    const { basis, anchoredScale: scale } = valueCase(theCase).matrices.find(({ matrix }) => matrix === "types:Epa")!;
     expect([basis, ...scale.map(({ score }) => score)]).toEqual(["scores", 5, 3, 1.99, 1, 0.57, 0.29, 0]);
   });
 

@@ -138,14 +138,14 @@ describe("hidden answers", () => {
     await theCase.judge(expert, "weights", FIT_FIRST);
     expect((await theCase.query(admin, PORTFOLIO)).selected).toEqual(["apt"]);
     expect((await theCase.query(viewer, PORTFOLIO)).selected).toEqual(["wide"]);
-    expect((await theCase.query(viewer, whole("disagreements"))).views).toEqual([]);
+    expect((await theCase.query(viewer, whole("disagreements"))).portfolios).toEqual([]);
     const record = () => theCase.mutate(admin, 'recordDecision(caseId: $caseId, name: "Plan") { id }');
     await expect(record()).rejects.toMatchObject(failure("ROUND_OPEN"));
 
     await theCase.mutate(admin, `closeRound(caseId: $caseId, round: ${number}) { number }`);
     const disagreements = await theCase.query(admin, whole("disagreements"));
     const file = await theCase.query(viewer, `decisionFile(caseId: $caseId, decision: "${(await record()).id}")`);
-    expect([disagreements.views.length, JSON.parse(file).panel.length]).toEqual([2, 1]);
+    expect([disagreements.portfolios.length, JSON.parse(file).panel.length]).toEqual([2, 1]);
     expect(JSON.stringify([disagreements, file])).not.toMatch(new RegExp(`Planning|${expert.id}`));
   });
 });
@@ -164,12 +164,12 @@ describe("a saved scenario", () => {
       `portfolio(caseId: $caseId, scenario: "${id}") { result { selected } failure { code } }`,
     );
     expect((await next()).result.selected).toEqual(["wide", "apt"]);
-    await save(admin, `id: "${id}", whatIf: { weights: [{ concern: "fit", weight: 0.9 }] }`);
+    await save(admin, `scenario: "${id}", whatIf: { weights: [{ concern: "fit", weight: 0.9 }] }`);
     expect((await next()).result.selected).toEqual(["apt"]);
     expect(await theCase.query(expert, whole("scenarios"))).toMatchObject([
       { id, whatIf: { budget: null, weights: [{ weight: 0.9 }] } },
     ]);
-    await theCase.mutate(admin, `deleteScenario(caseId: $caseId, id: "${id}")`);
+    await theCase.mutate(admin, `deleteScenario(caseId: $caseId, scenario: "${id}")`);
     expect((await next()).failure.code).toBe("NOT_FOUND");
   });
 });

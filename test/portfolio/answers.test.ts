@@ -30,13 +30,13 @@ describe("explaining a project", () => {
       const [best] = allowed(listed);
       const { projects, recommended, proven, complete } = await explainProjects(theCase);
       expect([projects.length, proven, complete]).toEqual([best ? theCase.projects.length : 0, true, true]);
-      for (const { project, selected, loss, opposite, prevented } of projects) {
+      for (const { project, selected, loss, opposite, preventedBy } of projects) {
         expect(selected).toBe(recommended.selected.includes(project));
         const opposites = listed.filter((each) => each.selected.includes(project) !== selected);
         const [other] = allowed(opposites);
         if (other === undefined) {
           expect([opposite.status, loss]).toEqual(["infeasible", null]);
-          expect(opposites.every(({ broken }) => prevented.some((each) => broken.includes(keyOf(each))))).toBe(true);
+          expect(opposites.every(({ broken }) => preventedBy.some((each) => broken.includes(keyOf(each))))).toBe(true);
         } else {
           expect(loss).toEqual(near(best.value - other.value));
           expect(find(opposites, swapped(recommended.selected, opposite))).toMatchObject({
@@ -74,7 +74,7 @@ describe("pricing the rules", () => {
       const listed = enumerate(theCase);
       const { rules, recommended } = await priceRules(theCase);
       if (recommended.value !== null) expect(rules.length).toBeGreaterThanOrEqual(theCase.rules.length + 2);
-      for (const { condition, cost, binds } of rules) {
+      for (const { condition, loss: cost, binds } of rules) {
         const gain =
           listed.find(({ broken }) => broken.every((key) => key === keyOf(condition)))!.value - recommended.value!;
         expect([cost, binds]).toEqual([near(gain), gain > 1e-9]);

@@ -272,12 +272,12 @@ describe("disagreements", () => {
   });
 
   it("ranks first the matrix whose dispute changes the portfolio", async () => {
-    const { matrices, views, contested } = await rankDisagreements(theCase);
+    const { matrices, portfolios, contested } = await rankDisagreements(theCase);
     expect(matrices).toMatchObject([
       { matrix: "weights", stake: near(1 / 3), expert: "rival", enter: ["B"], leave: ["A"], dissenters: 1 },
       { matrix: "levels:a", stake: 0, expert: null, dissenters: 2 },
     ]);
-    expect(views).toMatchObject([
+    expect(portfolios).toMatchObject([
       { expert: null, enter: ["B"] },
       { expert: "ally", regret: 0, enter: [] },
       { expert: "rival", regret: near(1 / 3) },

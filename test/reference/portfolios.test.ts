@@ -24,7 +24,7 @@ describe.each(referenceLines("generated/portfolios.jsonl"))("generated case on l
     const { matrices, projects } = valueCase(theCase);
     const all = (values) => Object.fromEntries(Object.entries(values).map(([id, value]) => [id, near(value)]));
     for (const [id, scale] of Object.entries(expected.scales)) {
-      const { basic } = matrices.find(({ matrix }) => matrix === id)!;
+      const { scale: basic } = matrices.find(({ matrix }) => matrix === id)!;
       expect(Object.fromEntries(basic.map(({ element, score }) => [element, score]))).toEqual(all(scale));
     }
     expect(Object.fromEntries(projects.map(({ project, value }) => [project, value]))).toEqual(

@@ -86,7 +86,7 @@ export class TestCase {
 
   /** A link for someone who is already a member, such as an expert of an imported panel. */
   async link(memberId: string): Promise<TestMember> {
-    const call = `createLink(caseId: $caseId, memberId: ${JSON.stringify(memberId)})`;
+    const call = `createLink(caseId: $caseId, member: ${JSON.stringify(memberId)})`;
     return this.member(await this.mutate(this.host.admin, `${call} { token member { id } }`));
   }
 

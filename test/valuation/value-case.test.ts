@@ -108,7 +108,7 @@ describe("a matrix", () => {
 
   it("is not affected by changes to a result that was remembered", () => {
     const theCase = oneConcern("qualitative", "mid", {}, { agreed: { judgments } });
-    valueCase(theCase).matrices[0].basic[1].score = 3;
+    valueCase(theCase).matrices[0].scale[1].score = 3;
     expect(valueCase(theCase).projects[0].value).toBe(0.25);
   });
 

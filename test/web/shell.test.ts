@@ -14,7 +14,7 @@ describeInBrowser("getting in through the browser", ({ host, open }) => {
     await page.goto(`/cases/${theCase.id}/people`);
     await page.getByRole("heading", { name: "Nothing here" }).waitFor();
     await checkScreen(page, "no-such-screen");
-    await theCase.mutate(host().admin, `revokeAccess(caseId: $caseId, memberId: "${viewer.id}") { id }`);
+    await theCase.mutate(host().admin, `revokeAccess(caseId: $caseId, member: "${viewer.id}") { id }`);
     await page.getByText("This link is not valid").waitFor();
     await checkScreen(page, "welcome");
   });

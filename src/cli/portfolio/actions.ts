@@ -85,7 +85,7 @@ export const disagreements: Action = (path, flags) =>
 export const baselines: Action = (path, flags) =>
   runAnalysis(path, flags, { compute: portfolio.checkBaselines, describe: variations.describeBaselines });
 
-export const decide: Action<{ name: string; by: string; note?: string; out: string }> = (path, flags) =>
+export const decide: Action<{ name: string; by: string; note?: string; output: string }> = (path, flags) =>
   run(path, flags, {
     async compute(archive, options) {
       const solved = await portfolio.solvePortfolio(archive, options);
@@ -101,10 +101,13 @@ export const decide: Action<{ name: string; by: string; note?: string; out: stri
         inputs: parseCase(toCaseFile(archive)),
       };
       const recorded = parseArchive(toCaseFile({ ...archive, decisions: [...archive.decisions, decision] }));
-      await writeNewFile(flags.out, `${JSON.stringify(toCaseFile(recorded), null, 2)}\n`);
+      await writeNewFile(flags.output, `${JSON.stringify(toCaseFile(recorded), null, 2)}\n`);
       return { ...solved, decision: decision.id };
     },
-    describe: (result) => [summaryOf(result), result.decision ? `Recorded in ${flags.out}.` : "Nothing was recorded."],
+    describe: (result) => [
+      summaryOf(result),
+      result.decision ? `Recorded in ${flags.output}.` : "Nothing was recorded.",
+    ],
     infeasible: ({ decision }) => decision === null,
   });
 

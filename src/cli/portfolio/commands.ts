@@ -54,7 +54,7 @@ export function addPortfolioCommands(program: Command): void {
     .requiredOption("--name <text>", "what to call the decision")
     .requiredOption("--by <text>", "who decided")
     .option("--note <text>", "the grounds for it")
-    .requiredOption("--out <file>", "the new case file; it must not exist yet");
+    .requiredOption("-o, --output <file>", "the new case file; it must not exist yet");
   withSolverFlags(command("review", "recompute a recorded decision, and compare it with today's case")).option(
     "--decision <name>",
     "its name or id (default: the latest)",

@@ -82,7 +82,7 @@ function describeInfeasibility({ conflict, minimal, cures, curesProven }: portfo
 
 export function describeValuation({ matrices, weights, projects, interactions }: Valuation, names: Names): string[] {
   return [
-    ...matrices.map(({ matrix, name, basis, basic, scale }) =>
+    ...matrices.map(({ matrix, name, basis, scale: basic, anchoredScale: scale }) =>
       section(
         `${name} (from ${basis})`,
         ["Element", "Basic", "Anchored"],
@@ -120,12 +120,12 @@ export function describeExplanations({ projects }: portfolio.Explanations, names
       "Forcing the opposite",
       ["Project", "Is", "Value lost", "What would change"],
       projects,
-      ({ name, selected, loss, opposite, prevented }) => [
+      ({ name, selected, loss, opposite, preventedBy }) => [
         name,
         selected ? "in" : "out",
         valueText(loss),
-        prevented.length > 0
-          ? `ruled out by: ${prevented.map(({ description }) => description).join(" ")}`
+        preventedBy.length > 0
+          ? `ruled out by: ${preventedBy.map(({ description }) => description).join(" ")}`
           : changeText(opposite, names),
       ],
     ),
@@ -138,10 +138,10 @@ export function describeRulePrices({ rules }: portfolio.RulePrices, names: Names
       "What each condition costs",
       ["Id", "Condition", "Costs", "Without it"],
       rules,
-      ({ condition, cost, without }) => [
+      ({ condition, loss, without }) => [
         condition.id,
         condition.description,
-        valueText(cost),
+        valueText(loss),
         changeText(without, names),
       ],
     ),

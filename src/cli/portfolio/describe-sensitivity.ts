@@ -111,12 +111,12 @@ export function describeRobustness(result: portfolio.Robustness, names: Names): 
 }
 
 export function describeDisagreements(
-  { views, contested, matrices, recommended }: portfolio.Disagreements,
+  { portfolios, contested, matrices, recommended }: portfolio.Disagreements,
   names: Names,
 ): string[] {
-  if (views.length === 0) return recommended.value === null ? [] : ["No expert has judged yet."];
+  if (portfolios.length === 0) return recommended.value === null ? [] : ["No expert has judged yet."];
   const noted = (cause: string, list: "repaired" | "unusable"): string[] =>
-    views.flatMap((view) =>
+    portfolios.flatMap((view) =>
       view[list].length > 0 ? [`${view.name}, in ${listText(view[list].map(names.matrix))}: ${cause}.`] : [],
     );
   return [
@@ -132,7 +132,7 @@ export function describeDisagreements(
         swapText(each, names),
       ],
     ) || "No expert's scale differs from the one in use.",
-    section("Each one's own portfolio", ["Judgments of", "Regret", "Against the best"], views, (view) => [
+    section("Each one's own portfolio", ["Judgments of", "Regret", "Against the best"], portfolios, (view) => [
       view.name,
       valueText(view.regret),
       changeText(view, names),

@@ -80,7 +80,7 @@ export function scalesTable(theCase: Case, { matrices }: Valuation): Table {
   return {
     name: "Scales",
     head: ["Matrix", "Element", "Score", "Rests on"],
-    rows: matrices.flatMap(({ matrix, name, basis, scale }) =>
+    rows: matrices.flatMap(({ matrix, name, basis, anchoredScale: scale }) =>
       scale.map(({ element, score }) => [name, nameOf(matrix, element), score, BASIS_WORDS[basis]]),
     ),
   };

@@ -36,7 +36,7 @@ export function interdependencies(study: Study): Content {
   const priced = new Map(
     prices?.rules.filter(({ condition }) => condition.kind === "rule").map((price) => [price.condition.id, price]),
   );
-  const costOf = (rule: string): number => priced.get(rule)?.cost ?? -1;
+  const costOf = (rule: string): number => priced.get(rule)?.loss ?? -1;
   const rules = (portfolio.breakdown?.rules ?? []).toSorted((a, b) => costOf(b.rule) - costOf(a.rule));
   const titled = (title: string, all: unknown[]): string =>
     all.length > ROWS_SHOWN ? `${title}: ${ROWS_SHOWN} of ${formatNumber(all.length)}` : title;
@@ -57,8 +57,8 @@ export function interdependencies(study: Study): Content {
         kind: "number",
         cell: ({ rule }) => {
           const price = priced.get(rule);
-          if (price?.without.status !== "optimal") return price?.binds ? `at least ${value(price.cost)}` : "not known";
-          return price.binds ? value(price.cost) : "none";
+          if (price?.without.status !== "optimal") return price?.binds ? `at least ${value(price.loss)}` : "not known";
+          return price.binds ? value(price.loss) : "none";
         },
       },
     ]),

@@ -67,13 +67,13 @@ export function portfolio(study: Study): Content {
 }
 
 /** A rule goes by its name where it has one, since the same few rules may decide many projects. */
-function describePrevention({ theCase }: Study, { selected, prevented }: ProjectExplanation): string {
-  const words = prevented.slice(0, CONDITIONS_SHOWN).map(({ kind, id, description }) => {
+function describePrevention({ theCase }: Study, { selected, preventedBy }: ProjectExplanation): string {
+  const words = preventedBy.slice(0, CONDITIONS_SHOWN).map(({ kind, id, description }) => {
     if (kind === "budget") return theCase.resources.length === 1 ? "The budget." : description;
     const name = kind === "rule" ? theCase.rules.find((rule) => rule.id === id)?.name : undefined;
     return name ? `${name}.` : description;
   });
-  const rest = prevented.length - words.length;
+  const rest = preventedBy.length - words.length;
   const verdict = selected ? "Required" : "Ruled out";
   return words.length === 0
     ? `${verdict}.`

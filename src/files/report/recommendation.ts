@@ -101,7 +101,7 @@ function firmness(study: Study): Content {
       describeSwap(study, next),
     ]);
   const [dearest] = prices?.rules ?? [];
-  if (dearest?.binds) points.push(`One rule costs ${value(dearest.cost)} in value. ${dearest.condition.description}`);
+  if (dearest?.binds) points.push(`One rule costs ${value(dearest.loss)} in value. ${dearest.condition.description}`);
   return points.length > 0 && [markup`<h3>What would change it</h3>`, bullets(points)];
 }
 

@@ -80,7 +80,7 @@ export class PortfolioResolver {
     @CaseId() caseId: string,
     @Takes("name", () => String, "What to call it.") name: string,
     @Takes("whatIf", () => WhatIfType, "How it departs from the case.") whatIf: WhatIfType,
-    @MayTake("id", () => ID, "The scenario to replace. By default, a new one is saved.") id?: string,
+    @MayTake("scenario", () => ID, "The scenario to replace. By default, a new one is saved.") id?: string,
   ): Promise<ScenarioType> {
     return saveScenario(await context.open(caseId), { id, name, whatIf });
   }
@@ -89,7 +89,7 @@ export class PortfolioResolver {
   async deleteScenario(
     @Ctx() context: Context,
     @CaseId() caseId: string,
-    @Takes("id", () => ID, "The scenario.") id: string,
+    @Takes("scenario", () => ID, "The scenario.") id: string,
   ): Promise<string> {
     await deleteScenario(await context.open(caseId), id);
     return id;

@@ -7,7 +7,7 @@ import { RoundNode } from "./round.js";
 import { showThread, ThreadType } from "./thread.js";
 
 type Argument = ReturnType<typeof Takes>;
-const ThreadId = (): Argument => Takes("threadId", () => ID, "The thread.");
+const ThreadId = (): Argument => Takes("thread", () => ID, "The thread.");
 const Text = (): Argument => Takes("text", () => String, "The comment, as plain text.");
 
 @Resolver()

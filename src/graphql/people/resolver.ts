@@ -7,7 +7,7 @@ import { CaseId, MayTake, Takes } from "../fields.js";
 import { InvitationType, MemberType, MeType, RoleEnum } from "./member.js";
 
 type Argument = ReturnType<typeof Takes>;
-const MemberId = (): Argument => Takes("memberId", () => ID, "The member.");
+const MemberId = (): Argument => Takes("member", () => ID, "The member.");
 const Weight = (): Argument => MayTake("weight", () => Float, "How much an expert counts in a proposal. At first 1.");
 const Expiry = (): Argument => MayTake("expiresAt", () => GraphQLDateTimeISO, "When the link ends. By default, never.");
 
@@ -62,7 +62,7 @@ export class PeopleResolver {
     @Ctx() context: Context,
     @CaseId() caseId: string,
     @MemberId() memberId: string,
-    @MayTake("linkId", () => ID, "Only this link. By default, all.") linkId?: string,
+    @MayTake("link", () => ID, "Only this link. By default, all.") linkId?: string,
   ): Promise<MemberType> {
     return revokeAccess(await context.open(caseId), memberId, linkId);
   }

@@ -87,7 +87,7 @@ describe("A second server that has heard nothing", () => {
   it("refuses a judgment after the round closed, or after its writer was revoked", async () => {
     const { first, second, here } = await twoServers();
     const [late, revoked] = [await rawExpert(here, second), await rawExpert(here, second)];
-    await here.mutate(first.admin, `revokeAccess(caseId: $caseId, memberId: "${revoked.sheet.expert}") { id }`);
+    await here.mutate(first.admin, `revokeAccess(caseId: $caseId, member: "${revoked.sheet.expert}") { id }`);
     await expect(revoked.send(revoked.write(new Y.Doc(), "ab"))).rejects.toThrow("disconnected");
     await here.mutate(first.admin, "closeRound(caseId: $caseId, round: 1) { number }");
     expect(await late.send(late.write(new Y.Doc(), "ab"))).toBe("ROUND_CLOSED");

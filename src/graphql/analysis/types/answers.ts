@@ -10,7 +10,7 @@ class ProjectExplanationType implements portfolio.ProjectExplanation {
   @Has(() => Boolean, "Whether it is in the recommended portfolio.") selected!: boolean;
   @Has(() => AlternativeType, "The best portfolio with the opposite forced.") opposite!: AlternativeType;
   @MayHave(() => Float, "The value that this loses: 0 for a tie, and null without a portfolio.") loss!: number | null;
-  @Has(() => [ConditionType], "When the opposite is infeasible, what rules it out.") prevented!: ConditionType[];
+  @Has(() => [ConditionType], "When the opposite is infeasible, what rules it out.") preventedBy!: ConditionType[];
 }
 
 @Output("Explanations", "Why projects are in or out.")
@@ -21,7 +21,7 @@ export class ExplanationsType extends AnalysisType implements portfolio.Explanat
 @Output("RulePrice", "What one condition costs.")
 class RulePriceType implements portfolio.RulePrice {
   @Has(() => ConditionType, "The rule, budget or other condition.") condition!: ConditionType;
-  @Has(() => Float, "The value that dropping it alone would gain.") cost!: number;
+  @Has(() => Float, "The value that dropping it alone would gain.") loss!: number;
   @Has(() => Boolean, "It costs value. Projects come whole, so it need not be at its limit.") binds!: boolean;
   @Has(() => AlternativeType, "The best portfolio without it.") without!: AlternativeType;
 }

@@ -101,7 +101,7 @@ export class RobustnessType extends AnalysisType implements portfolio.Robustness
 }
 
 @Output("ExpertPortfolio", "The best portfolio under someone's judgments. Matrices they left stay as in the case.")
-class ViewType extends AlternativeType implements portfolio.View {
+class ExpertPortfolioType extends AlternativeType implements portfolio.ExpertPortfolio {
   @MayHave(() => ID, "The expert, or an alias in an anonymous round. Null for the proposal.") expert!: string | null;
   @Has(() => String, "Their name.") name!: string;
   @Has(() => Float, "By their own values, how far the recommended portfolio falls short.") regret!: number;
@@ -129,7 +129,8 @@ class ContestedProjectType implements portfolio.ContestedProject {
 
 @Output("Disagreements", "Which of the panel's disagreements matter, as far as you may see its answers.")
 export class DisagreementsType extends AnalysisType implements portfolio.Disagreements {
-  @Has(() => [ViewType], "The proposal, then each expert who has judged.") views!: ViewType[];
+  @Has(() => [ExpertPortfolioType], "The proposal, then each expert who has judged.")
+  portfolios!: ExpertPortfolioType[];
   @Has(() => [ContestedProjectType], "Where those portfolios differ.") contested!: ContestedProjectType[];
   @Has(() => [DisputedMatrixType], "The highest stake first.") matrices!: DisputedMatrixType[];
 }

@@ -17,8 +17,9 @@ class MatrixValuationType implements valuation.MatrixValuation {
   @Has(() => String, "Its name.") name!: string;
   @Has(() => BasisEnum, "Where its numbers come from.") basis!: valuation.Basis;
   @Has(() => Boolean, "Nothing is agreed for it, although judgments could change its numbers.") provisional!: boolean;
-  @Has(() => [ScoreType], "Before anchoring: the basic scale, or the scores set by hand.") basic!: ScoreType[];
-  @Has(() => [ScoreType], "Level scores with the references at 0 and 1, factors, or weights.") scale!: ScoreType[];
+  @Has(() => [ScoreType], "Before anchoring: the basic scale, or the scores set by hand.") scale!: ScoreType[];
+  @Has(() => [ScoreType], "Level scores with the references at 0 and 1, factors, or weights.")
+  anchoredScale!: ScoreType[];
 }
 
 @Output("NamedWeight", "A concern's weight, with its name.")
