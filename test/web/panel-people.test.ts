@@ -49,6 +49,7 @@ describeInBrowser("a moderator's people, rounds and history", ({ host, open }) =
     await page.getByLabel("Weight", { exact: true }).fill("2.5");
     await button(page, "Save").click();
     await rowOf(page, "Safety").getByText("Weight 2.5 · Link works until").waitFor();
+    await button(page, "More for Safety").and(page.locator(":focus")).waitFor();
     const { members } = await theCase.read(host().admin, "members { links { createdAt expiresAt } }");
     const { createdAt, expiresAt } = members.at(-1).links[0];
     expect((Date.parse(expiresAt) - Date.parse(createdAt)) / 86_400_000).toBeCloseTo(7, 2);

@@ -68,13 +68,13 @@ describeInBrowser("reconciling in the browser", ({ host, open }) => {
     await button(page, "Adopt the whole proposal").click();
     await stands(page, "Agreed");
     await page.getByRole("button", { name: "Dismiss" }).click();
-    await tab(page, "Discussion");
+    await tab(page, "Comments");
     await page.getByText("No comments yet.").waitFor();
     await tab(page, "Scores");
     await page.getByRole("slider").nth(9).waitFor();
     await checkScreen(page, "reconcile-scores");
     await page.getByRole("link", { name: "Rounds" }).click();
-    await page.getByText("Inconsistent in").waitFor();
+    await page.getByText("Conflict in").waitFor();
     await checkScreen(page, "rounds");
   });
 
@@ -120,7 +120,7 @@ describeInBrowser("reconciling in the browser", ({ host, open }) => {
     await page.keyboard.press("Escape");
 
     await theCase.judge(host().admin, REACH, [["a", "d", "EXTREME"]]);
-    await page.getByText("3 agreed judgments alone").waitFor();
+    await page.getByText("3 agreed judgments. The panel’s other answers do not count").waitFor();
     await button(page, "Adopt the whole proposal").click();
     await page.getByText("This replaces or clears 1 agreed judgment").waitFor();
     await button(page, "Adopt and replace").click();
@@ -151,7 +151,7 @@ describeInBrowser("reconciling in the browser", ({ host, open }) => {
     await checkScreen(chair, "reconcile-agreed");
     await repair.getByRole("button", { name: "Apply" }).click();
     await deputy.keyboard.press("Escape");
-    await stands(deputy, "Agreed");
+    await stands(deputy, "Partly agreed");
     expect(await deputy.getByRole("region", { name: "Conflict" }).count()).toBe(0);
 
     await deputy.context().setOffline(true);
@@ -239,6 +239,6 @@ describeInBrowser("reconciling in the browser", ({ host, open }) => {
     await checkScreen(page, "reconcile-contradicted");
     await button(page, "Reset").click();
     await button(page, "Reset the scores").click();
-    await stands(page, "Agreed");
+    await page.getByText("Nothing agreed covers “D”, so a default stands in.").waitFor();
   });
 });

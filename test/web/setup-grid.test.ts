@@ -53,12 +53,14 @@ describeInBrowser("the grid of projects", (app) => {
     await page.getByText("A blank would count as 0.").waitFor();
     await press(page, "'1.250'", "Enter");
     await page.getByText("“1.250” can be read two ways").waitFor();
+    await page.getByRole("status", { name: "Not saved", exact: true }).waitFor();
     await checkScreen(page, "unsaved-cell");
     await goTo(page, "Budgets");
     await page.getByRole("dialog", { name: "1 cell is not saved" }).getByRole("button", { name: "Cancel" }).click();
     expect((await saved()).projects[1].cost).toEqual({ money: 10 });
     await page.getByRole("button", { name: "1250", exact: true }).click();
     await expect.poll(async () => (await saved()).projects[1].cost, PATIENT).toEqual({ money: 1250 });
+    await page.getByRole("status", { name: "Saved", exact: true }).waitFor();
 
     await useForm(page, "Add a project", async (form) => {
       await field(form, "Name").fill("New");

@@ -12,7 +12,7 @@ describeInBrowser("setting up a case in the browser", (app) => {
     await page.getByText("No cases yet").waitFor();
     const name = "<img src=x onerror=alert(1)> plan";
     const theCase = new TestCase(host(), await buildCase(page, name));
-    await page.getByText("2 of 4 projects selected").waitFor();
+    await page.getByText("2 of 4 projects funded").waitFor();
     expect(await page.getByRole("heading", { level: 1 }).innerText()).toBe(name);
     const { projects } = await theCase.query(host().admin, "portfolio(caseId: $caseId) { projects { name outcome } }");
     const selected = projects.filter(({ outcome }) => outcome === "SELECTED").map(({ name }) => name);
@@ -39,7 +39,7 @@ describeInBrowser("setting up a case in the browser", (app) => {
   it("shows the panel example, and saves its forms untouched without changing it", async () => {
     const { page, theCase, saved } = await moderate(app, example("panel"), "overview");
     const before = await saved();
-    await page.getByText(/of 29 projects selected/).waitFor();
+    await page.getByText(/of 29 projects funded/).waitFor();
     await checkScreen(page, "overview");
     const visit = async (screen: string, item: string, shot: string) => {
       await page.getByRole("button", { name: item, exact: true }).waitFor();
@@ -119,7 +119,7 @@ describeInBrowser("setting up a case in the browser", (app) => {
     await field(page, "Field").fill("3");
     await page.getByRole("button", { name: "Save" }).click();
     await back();
-    await page.getByText("1 of 1 project selected").waitFor();
+    await page.getByText("1 of 1 project funded").waitFor();
 
     const { discountRate, resources, concerns, projects } = await saved();
     const [npv, land, fit] = concerns;

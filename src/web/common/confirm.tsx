@@ -1,6 +1,6 @@
-import { Button, Group, Modal, Text } from "@mantine/core";
+import { Button, Group, Text } from "@mantine/core";
 import type { ReactElement, ReactNode } from "react";
-import { useFocusBack } from "./use-focus-back.js";
+import { Dialog } from "./dialog.js";
 
 interface ConfirmProps {
   title: string;
@@ -15,9 +15,8 @@ interface ConfirmProps {
 
 /** Asks before something that cannot be undone. Render it only while asking. */
 export function Confirm({ title, children, action, busy, onConfirm, onCancel }: ConfirmProps): ReactElement {
-  useFocusBack();
   return (
-    <Modal opened title={title} onClose={onCancel}>
+    <Dialog title={title} onClose={onCancel}>
       <Text component="div" size="sm">
         {children}
       </Text>
@@ -29,6 +28,6 @@ export function Confirm({ title, children, action, busy, onConfirm, onCancel }: 
           {action}
         </Button>
       </Group>
-    </Modal>
+    </Dialog>
   );
 }

@@ -1,4 +1,4 @@
-import { formatNumber } from "./format.js";
+import { formatNumber } from "../../model/index.js";
 
 export interface Swap {
   enter: readonly string[];

@@ -1,12 +1,12 @@
 import { Alert, Button, Text } from "@mantine/core";
 import { IconHistory } from "@tabler/icons-react";
 import type { ReactElement } from "react";
-import { type CaseJudgment, covers, pairKey, standingRound } from "../../model/index.js";
+import { type CaseJudgment, covers, judgmentKey, pairKey, standingRound } from "../../model/index.js";
 import { graphql } from "../api/graphql.js";
 import { useAction, useAnswer } from "../api/hooks.js";
 import { useOutline } from "../api/session.js";
 import { useOnline } from "../matrix/index.js";
-import { keyOf, useRound } from "./use-my-sheet.js";
+import { useRound } from "./use-my-sheet.js";
 
 const LAST_PAIRS = graphql(`
   query MyLastPairs($caseId: ID!) {
@@ -38,7 +38,7 @@ export function CarryOver({ judgments, matrix }: { judgments: CaseJudgment[]; ma
   const enabled = useOnline() && !round.anonymous && !round.closedAt && earlier.some(({ anonymous }) => anonymous);
   const last = useAnswer(LAST_PAIRS, { caseId }, { enabled, asOf: round.number });
   const carry = useAction(CARRY_OVER);
-  const judged = new Set(judgments.map(keyOf));
+  const judged = new Set(judgments.map(judgmentKey));
   const waiting = (last.data?.case.matrices ?? [])
     .filter(({ id }) => (matrix ?? id) === id && covers(round, id) && standingRound(earlier, id)?.anonymous)
     .some(({ id, myLastAnswers }) => myLastAnswers.some((pair) => !judged.has(pairKey({ matrix: id, ...pair }))));

@@ -1,10 +1,9 @@
 import { Box, Group, Progress, Stack, Text } from "@mantine/core";
 import type { ReactElement } from "react";
-import { groupBy, type Judgment, ranksOf, sameAnswer } from "../../model/index.js";
+import { counted, groupBy, type Judgment, ranksOf, sameAnswer } from "../../model/index.js";
 import { graphql } from "../api/graphql.js";
 import { type Answer, useAnswer } from "../api/hooks.js";
 import { useOutline } from "../api/session.js";
-import { countOf } from "../common/format.js";
 import {
   capitalise,
   describeAnswer,
@@ -122,7 +121,7 @@ export function PanelAnswers({ matrix, pair, past }: PanelAnswersProps): ReactEl
               </Text>
               <Progress value={(100 * alike.length) / votes.length} color="blue.5" flex={1} aria-hidden />
               <Text size="xs" w={54} ta="right" flex="none">
-                {countOf(alike.length, "vote")}
+                {counted(alike.length, "vote")}
               </Text>
             </Group>
           ))}

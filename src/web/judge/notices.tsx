@@ -17,9 +17,9 @@ export function RoundNotice(): ReactElement {
   }
   const manner = [blind && "blind", anonymous && "anonymous"].filter(Boolean).join(" and ") || "open";
   const audience = blind
-    ? "Until it closes, only moderators can see your answers, and you cannot see the others'."
-    : "Everyone in this case can see your answers.";
-  const naming = anonymous ? "Your name is never shown with them, even to moderators." : "They carry your name.";
+    ? "Until it closes, you cannot see anyone else’s answers, and only moderators can see yours."
+    : "Everyone in this case can see everyone’s answers.";
+  const naming = anonymous ? "Your name is never shown with yours, even to moderators." : "Yours carry your name.";
   const Mark = blind || anonymous ? IconEyeOff : IconEye;
   return (
     <Group gap="xs" wrap="nowrap" align="flex-start" c="dimmed">

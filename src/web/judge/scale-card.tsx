@@ -1,6 +1,6 @@
 import { Group, Progress, Stack, Text } from "@mantine/core";
 import type { ReactElement } from "react";
-import { countOf, formatPercent } from "../common/format.js";
+import { counted, formatPercent } from "../../model/index.js";
 import { Section } from "../common/page.js";
 import { ScaleView, useOnline } from "../matrix/index.js";
 import { isAnswered } from "./agenda.js";
@@ -33,7 +33,7 @@ export function ScaleCard({ interview }: { interview: Interview }): ReactElement
               {formatPercent(settled)} settled
             </Text>
             <Text size="xs" c={enough ? "green.7" : "dimmed"} fw={enough ? 600 : undefined}>
-              {enough ? "Enough to stop" : countOf(judgments.filter(isAnswered).length, "answer")}
+              {enough ? "Enough to stop" : counted(judgments.filter(isAnswered).length, "answer")}
             </Text>
           </Group>
           <Progress

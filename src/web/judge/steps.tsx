@@ -2,9 +2,8 @@ import { Alert, Button, Card, Group, Paper, Stack, Text, ThemeIcon, Title } from
 import { IconAlertTriangle, IconCheck } from "@tabler/icons-react";
 import { type ReactElement, type ReactNode, useState } from "react";
 import { Link } from "react-router";
-import type { CaseJudgment } from "../../model/index.js";
+import { type CaseJudgment, counted } from "../../model/index.js";
 import { useOutline } from "../api/session.js";
-import { countOf } from "../common/format.js";
 import { Loading } from "../common/states.js";
 import { type ElementPair, keyOfPair, orderIn, Ranking, useOnline, WORDING } from "../matrix/index.js";
 import { pairsToReview } from "./agenda.js";
@@ -56,7 +55,8 @@ export function Steps({ interview, sheet, onSelect }: StepsProps): ReactElement 
           </Group>
         </Alert>
       )}
-      <Card mih={step.kind === "waiting" ? 440 : undefined}>
+      {/* A card that clips its content would keep "Save answer" from sticking to the foot of a phone. */}
+      <Card mih={step.kind === "waiting" ? 440 : undefined} style={{ overflow: "visible" }}>
         {step.kind === "waiting" && <Loading label="Choosing the next question…" />}
         {step.kind === "question" && <QuestionStep key={keyOfPair(step.pair)} interview={interview} step={step} />}
         {step.kind === "stop" && <Stop interview={interview} sheet={sheet} />}
@@ -158,9 +158,9 @@ function Stop({ interview, sheet }: Omit<StepsProps, "onSelect">): ReactElement 
   const skipped = unreviewed + (enough ? 0 : open.length);
   const text =
     skipped > 0
-      ? `You skipped ${countOf(skipped, "question")}. You can come back to them later.`
+      ? `You skipped ${counted(skipped, "question")}. You can come back to them later.`
       : open.length > 0
-        ? `You can stop here. The remaining ${countOf(open.length, "question")} would probably not move any score by more than 5 points in 100.`
+        ? `You can stop here. The remaining ${counted(open.length, "question")} would probably not move any score by more than 5 points in 100.`
         : `You have answered every question${online ? "." : ". Your answers are checked once the server is back."}`;
   return (
     <Stack align="center" ta="center" gap="xs" py="lg">
@@ -184,7 +184,7 @@ function Stop({ interview, sheet }: Omit<StepsProps, "onSelect">): ReactElement 
         )}
         {disputed.length > 0 && (
           <Button variant="default" onClick={() => interview.markDisputed(false)}>
-            Revisit {countOf(disputed.length, "disputed pair")}
+            Revisit {counted(disputed.length, "disputed pair")}
           </Button>
         )}
       </Group>

@@ -2,9 +2,8 @@ import { Badge, Box, Button, Group, NavLink, Progress, SimpleGrid, Stack, Text, 
 import { IconChevronRight, IconCircleCheck, IconListCheck } from "@tabler/icons-react";
 import { type ReactElement, useEffect } from "react";
 import { Link } from "react-router";
-import type { CaseJudgment } from "../../model/index.js";
+import { type CaseJudgment, counted } from "../../model/index.js";
 import { useOutline, useSession } from "../api/session.js";
-import { countOf } from "../common/format.js";
 import { Page, Section } from "../common/page.js";
 import { Empty, Failure, Loading } from "../common/states.js";
 import { WORDING } from "../matrix/index.js";
@@ -39,7 +38,7 @@ export function TaskList(): ReactElement {
     <Page
       width="narrow"
       title="Your questions"
-      lead="The panel's answers decide which projects are chosen. Yours are saved as you go, so you can leave and come back."
+      lead="The panel’s answers decide which projects are chosen. Yours are saved as you go, so you can leave and come back."
     >
       <RoundNotice />
       <RefusedAnswers />
@@ -81,7 +80,7 @@ function Tasks({ judgments }: { judgments: CaseJudgment[] }): ReactElement {
       {failure}
       <CarryOver judgments={judgments} />
       {judgments.length === 0 && <Method />}
-      <Section title="Left to do" lead={`${done.length} of ${countOf(tasks.length, "topic")} settled`} actions={start}>
+      <Section title="Left to do" lead={`${done.length} of ${counted(tasks.length, "topic")} settled`} actions={start}>
         <Progress value={(100 * done.length) / tasks.length} size="sm" aria-label="Topics settled" />
         {left.length > 0 ? (
           <Rows tasks={left} />

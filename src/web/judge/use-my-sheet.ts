@@ -1,5 +1,5 @@
 import { useEffect, useMemo } from "react";
-import { type CaseJudgment, compareText, pairKey, pairOf, type Round, type SheetEdit } from "../../model/index.js";
+import { type CaseJudgment, compareText, judgmentKey, pairKey, type Round, type SheetEdit } from "../../model/index.js";
 import { notifyFailure } from "../api/hooks.js";
 import { useOutline, useSession, useSessionValue } from "../api/session.js";
 import { keep, recall, useSheetValue } from "../matrix/index.js";
@@ -16,17 +16,15 @@ export function useStorageKey(name: string): string {
   return [name, caseId, you.id, number, openedAt].join(":");
 }
 
-export const keyOf = (judgment: CaseJudgment): string => pairKey(pairOf(judgment));
-
 /** Changes exactly when the judgments do. */
 export function signatureOf(judgments: readonly CaseJudgment[]): string {
   return JSON.stringify(judgments.map((j) => [j.matrix, j.more, j.less, j.difference, j.reason, j.review]));
 }
 
 function edited(judgments: readonly CaseJudgment[], { set = [], clear = [] }: SheetEdit): CaseJudgment[] {
-  const touched = new Set([...set.map(keyOf), ...clear.map(pairKey)]);
-  const untouched = judgments.filter((judgment) => !touched.has(keyOf(judgment)));
-  return [...untouched, ...set].sort((one, other) => compareText(keyOf(one), keyOf(other)));
+  const touched = new Set([...set.map(judgmentKey), ...clear.map(pairKey)]);
+  const untouched = judgments.filter((judgment) => !touched.has(judgmentKey(judgment)));
+  return [...untouched, ...set].sort((one, other) => compareText(judgmentKey(one), judgmentKey(other)));
 }
 
 export interface MySheet {

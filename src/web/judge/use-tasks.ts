@@ -1,9 +1,8 @@
 import { useEffect } from "react";
-import { type CaseJudgment, covers } from "../../model/index.js";
+import { type CaseJudgment, counted, covers, formatPercent } from "../../model/index.js";
 import { graphql, type ResultOf } from "../api/graphql.js";
 import { useAnswer } from "../api/hooks.js";
 import { useOutline } from "../api/session.js";
-import { countOf, formatPercent } from "../common/format.js";
 import { fromGraphql, JUDGMENT, keep, recall, useMatrices, useOnline, type WordedMatrix } from "../matrix/index.js";
 import { disputedPairs, openPairs, pairsToReview } from "./agenda.js";
 import { signatureOf, useRound, useSaved, useStorageKey } from "./use-my-sheet.js";
@@ -80,7 +79,7 @@ export function useTasks(judgments: readonly CaseJudgment[]): Tasks {
     const task = (state: Task["state"], words: string): Task => ({ matrix, state, words });
     const toReview = pairsToReview(own).length;
     if (mine?.verdict.consistent === false) return task("conflict", "Answers conflict");
-    if (toReview > 0) return task("review", `${countOf(toReview, "answer")} to review`);
+    if (toReview > 0) return task("review", `${counted(toReview, "answer")} to review`);
     if (!mine?.guidance.enough && openPairs(matrix, own, round).length > 0) {
       if (own.length === 0) return task("new", "Not started");
       return task("begun", mine?.guidance.settled ? `${formatPercent(mine.guidance.settled)} settled` : "Started");
@@ -88,7 +87,7 @@ export function useTasks(judgments: readonly CaseJudgment[]): Tasks {
     const past = { pairs: lastClosedPanel?.pairs ?? [], mine: myLastAnswers.map(fromGraphql) };
     const disputed = disputedPairs(matrix, own, round, past).filter((pair) => !revisited.has(matrix.id, pair));
     if (disputed.length === 0 || round.closedAt !== undefined) return task("done", "Settled");
-    return task("disputed", countOf(disputed.length, "disputed pair"));
+    return task("disputed", counted(disputed.length, "disputed pair"));
   };
   const asked = matrices.filter(({ id, elements }) => covers(round, id) && elements.length > 1);
   return { tasks: asked.map(taskOf), error: online ? error : undefined, retry };

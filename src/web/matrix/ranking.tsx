@@ -104,7 +104,14 @@ function Row({ element, place, tied, onUp, onDown, onTie }: RowProps): ReactElem
             {place}
           </Text>
         </Center>
-        <Box flex={1} miw={0} py={8} style={{ overflowWrap: "anywhere" }}>
+        {/* A mouse drags by the name too. A finger there must still scroll the page. */}
+        <Box
+          flex={1}
+          miw={0}
+          py={8}
+          style={{ overflowWrap: "anywhere", cursor: "grab" }}
+          onPointerDown={(event) => event.pointerType === "mouse" && listeners?.onPointerDown?.(event)}
+        >
           <Text size="sm" fw={560}>
             {name}
           </Text>

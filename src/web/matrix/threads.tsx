@@ -44,7 +44,7 @@ const START = graphql(`
 
 const REPLY = graphql(`
   mutation ReplyToThread($caseId: ID!, $threadId: ID!, $text: String!) {
-    replyToThread(caseId: $caseId, threadId: $threadId, text: $text) {
+    replyToThread(caseId: $caseId, thread: $threadId, text: $text) {
       id
     }
   }
@@ -52,7 +52,7 @@ const REPLY = graphql(`
 
 const RESOLVE = graphql(`
   mutation ResolveThread($caseId: ID!, $threadId: ID!, $resolved: Boolean!) {
-    resolveThread(caseId: $caseId, threadId: $threadId, resolved: $resolved) {
+    resolveThread(caseId: $caseId, thread: $threadId, resolved: $resolved) {
       id
     }
   }

@@ -1,13 +1,14 @@
 import {
   describeDifference,
   describeQuantity,
+  formatNumber,
+  formatPercent,
   type Judgment,
   type MatrixElement,
   type MatrixKind,
   type MatrixOutline,
   NONE,
 } from "../../model/index.js";
-import { formatNumber, formatPercent } from "../common/format.js";
 
 /** Two elements of the matrix at hand. */
 export interface ElementPair {
@@ -69,7 +70,7 @@ export const WORDING: Record<MatrixKind, Record<"task" | "more" | "less" | "orde
     less: "Less valuable",
     order: "Imagine that a project could have only one of these improvements. Put the one you would choose first.",
     scale: "Weight of each concern",
-    reading: "Each improvement's share of the worth of all of them together.",
+    reading: "Each improvement’s share of the worth of all of them together.",
   },
 };
 

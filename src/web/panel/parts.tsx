@@ -1,10 +1,10 @@
-import { Alert, Anchor, type AnchorProps, Box, Button, Group, Modal, Stack, Text } from "@mantine/core";
+import { Alert, Anchor, type AnchorProps, Box, Button, Group, Stack, Text } from "@mantine/core";
 import { IconAlertTriangle, IconInfoCircle } from "@tabler/icons-react";
 import type { FormEvent, ReactElement, ReactNode } from "react";
 import { Link } from "react-router";
 import { useOutline } from "../api/session.js";
+import { Dialog } from "../common/dialog.js";
 import { Failure } from "../common/states.js";
-import { useFocusBack } from "../common/use-focus-back.js";
 
 /** Blue informs, yellow asks for attention, red is a conflict. */
 export function Note(props: { color?: "blue" | "yellow" | "red"; title?: string; children: ReactNode }): ReactElement {
@@ -80,13 +80,12 @@ interface FormDialogProps {
 /** Render it only while it is open. A failure is shown in it, and what was typed stays. */
 export function FormDialog(props: FormDialogProps): ReactElement {
   const { title, action, sending, disabled, size, onSubmit, onClose, children } = props;
-  useFocusBack();
   const submit = (event: FormEvent): void => {
     event.preventDefault();
     onSubmit();
   };
   return (
-    <Modal opened title={title} size={size} onClose={onClose} closeOnClickOutside={false}>
+    <Dialog title={title} size={size} onClose={onClose} closeOnClickOutside={false}>
       <form onSubmit={submit}>
         <Stack gap="md">
           {children}
@@ -101,6 +100,6 @@ export function FormDialog(props: FormDialogProps): ReactElement {
           </Group>
         </Stack>
       </form>
-    </Modal>
+    </Dialog>
   );
 }

@@ -1,14 +1,9 @@
 import type { Round } from "../../client/index.js";
-import { countOf } from "../common/format.js";
+import { counted } from "../../model/index.js";
 import { capitalise } from "../matrix/index.js";
 
 export const AGREEMENT_MEANING =
   "Agreement is 100% when all experts give the same answer, and falls by a quarter for each step between two of them.";
-
-/** Rounded down, so that a pair never seems to reach a threshold that it misses. */
-export function describeAgreement(agreement: number | null | undefined): string {
-  return agreement == null ? "–" : `${Math.floor(agreement * 100 + 1e-9)}%`;
-}
 
 export function describeManner({ blind, anonymous }: Pick<Round, "blind" | "anonymous">): string {
   return `${blind ? "Blind" : "Answers visible"}, ${anonymous ? "anonymous" : "named"}`;
@@ -19,4 +14,4 @@ export const describeRole = (role: string): string => capitalise(role.toLowerCas
 /** A failure without the list of places that may follow it. */
 export const gistOf = ({ message }: { message: string }): string => message.replace(/\n.*/s, "");
 
-export const countMatrices = (count: number): string => countOf(count, "matrix", "matrices");
+export const countMatrices = (count: number): string => counted(count, "matrix", "matrices");

@@ -1,8 +1,8 @@
 import { Badge, Button, Card, SimpleGrid } from "@mantine/core";
 import { IconCoins, IconPlus } from "@tabler/icons-react";
 import type { ReactElement } from "react";
-import { describeQuantity } from "../../model/index.js";
-import { countOf, formatAmount } from "../common/format.js";
+import { counted, describeQuantity } from "../../model/index.js";
+import { formatAmount } from "../common/format.js";
 import { Page } from "../common/page.js";
 import { Empty } from "../common/states.js";
 import { NEW, useInAddress } from "../common/address.js";
@@ -84,7 +84,7 @@ function ResourceRow({
       {description && <div>{description}</div>}
       {costs.length > 0 && `Doing every project would take ${formatAmount(total, unit)}. `}
       {unpriced > 0 &&
-        `No cost is given for ${countOf(unpriced, "project, which counts", "projects, which count")} as using none.`}
+        `No cost is given for ${counted(unpriced, "project, which counts", "projects, which count")} as using none.`}
     </ItemRow>
   );
 }
@@ -98,7 +98,7 @@ function removalOf({ id }: Resource, latest: Definition): Removal {
     : "";
   return {
     edit: { remove: { resources: [id] } },
-    consequence: `Every project's cost in it is deleted too.${succession}`,
+    consequence: `Every project’s cost in it is deleted too.${succession}`,
   };
 }
 

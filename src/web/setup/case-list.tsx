@@ -1,4 +1,4 @@
-import { ActionIcon, Anchor, Button, Card, Group, Modal, Stack, Table, VisuallyHidden } from "@mantine/core";
+import { ActionIcon, Anchor, Button, Card, Group, Stack, Table, VisuallyHidden } from "@mantine/core";
 import { notifications } from "@mantine/notifications";
 import { IconFileImport, IconFolders, IconPlus, IconTrash } from "@tabler/icons-react";
 import { type ReactElement, useState } from "react";
@@ -6,6 +6,7 @@ import { Link, useNavigate, useSearchParams } from "react-router";
 import { graphql, type ResultOf } from "../api/graphql.js";
 import { useAction, useAnswer } from "../api/hooks.js";
 import { Confirm } from "../common/confirm.js";
+import { Dialog } from "../common/dialog.js";
 import { formatMoment } from "../common/format.js";
 import { Page } from "../common/page.js";
 import { Empty, Failure, Loaded } from "../common/states.js";
@@ -176,7 +177,7 @@ function NewCase({ onClose }: { onClose(): void }): ReactElement {
   const { mutate, isPending, error } = useAction(CREATE_CASE, { ownErrors: true });
   const navigate = useNavigate();
   return (
-    <Modal opened title="New case" onClose={onClose} closeOnClickOutside={false}>
+    <Dialog title="New case" onClose={onClose} closeOnClickOutside={false}>
       <form
         onSubmit={(event) => {
           event.preventDefault();
@@ -203,6 +204,6 @@ function NewCase({ onClose }: { onClose(): void }): ReactElement {
           </Group>
         </Stack>
       </form>
-    </Modal>
+    </Dialog>
   );
 }

@@ -7,6 +7,7 @@ import { isPassing } from "../api/hooks.js";
 import { SessionContext, useOutline, useSessionValue } from "../api/session.js";
 import { Page } from "../common/page.js";
 import { Failure, Loading } from "../common/states.js";
+import { UnsavedContext } from "../common/unsaved.js";
 import { Frame } from "./frame.js";
 import { SaveStatus } from "./save-status.js";
 import type { ScreenGroup } from "./screen.js";
@@ -56,17 +57,20 @@ function CaseFrame({ groups }: { groups: ScreenGroup[] }): ReactElement {
   const ending = useSessionValue("status", ({ status, trouble }) =>
     status === "ended" ? trouble?.message : undefined,
   );
+  const [unsaved, setUnsaved] = useState<string>();
   if (ending !== undefined) return <Welcome trouble={ending} />;
   return (
     <Frame
       title={name}
       person={you}
-      status={<SaveStatus />}
+      status={<SaveStatus unsaved={unsaved} />}
       menu={(close) => <CaseMenu groups={groups} onPick={close} />}
     >
-      <Suspense fallback={<Loading />}>
-        <Outlet />
-      </Suspense>
+      <UnsavedContext value={setUnsaved}>
+        <Suspense fallback={<Loading />}>
+          <Outlet />
+        </Suspense>
+      </UnsavedContext>
     </Frame>
   );
 }

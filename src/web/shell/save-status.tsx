@@ -1,11 +1,12 @@
 import { Badge, Tooltip } from "@mantine/core";
-import { IconCheck, IconCloudOff, IconCloudUpload } from "@tabler/icons-react";
+import { IconAlertTriangle, IconCheck, IconCloudOff, IconCloudUpload } from "@tabler/icons-react";
 import { useIsMutating } from "@tanstack/react-query";
 import { type ReactElement, useEffect } from "react";
+import { counted } from "../../model/index.js";
 import { useOutline, useSessionValue } from "../api/session.js";
-import { countOf } from "../common/format.js";
 
-export function SaveStatus(): ReactElement {
+/** `unsaved` is what the screen holds and could not save. */
+export function SaveStatus({ unsaved }: { unsaved?: string }): ReactElement {
   const status = useSessionValue("status", (session) => session.status);
   const unsent = useSessionValue("status", (session) => session.unsent);
   const durable = useSessionValue("status", (session) => session.durable);
@@ -24,20 +25,28 @@ export function SaveStatus(): ReactElement {
   const waiting =
     unsent === 0
       ? ""
-      : ` ${countOf(unsent, "change")} will be sent when possible, and ${unsent === 1 ? "is" : "are"} ${kept}.`;
-  const [color, Icon, word, detail] =
-    status === "offline"
-      ? ["yellow", IconCloudOff, "Offline", `The server cannot be reached, so this page may be out of date.${waiting}`]
-      : trouble !== undefined && unsent > 0
-        ? ["red", IconCloudUpload, "Not saved yet", `${trouble}${waiting}`]
-        : status === "saving" || mutating
-          ? ["blue", IconCloudUpload, "Saving", "Your changes are on their way to the server."]
-          : [
-              "green",
-              IconCheck,
-              writes ? "Saved" : "Live",
-              "This page is connected, and nothing is waiting to be saved.",
-            ];
+      : ` ${counted(unsent, "change")} will be sent when possible, and ${unsent === 1 ? "is" : "are"} ${kept}.`;
+  const describe = (): [color: string, icon: typeof IconCheck, word: string, detail: string] => {
+    if (status === "offline") {
+      return [
+        "yellow",
+        IconCloudOff,
+        "Offline",
+        `The server cannot be reached, so this page may be out of date.${waiting}`,
+      ];
+    }
+    if (trouble !== undefined && unsent > 0) return ["red", IconCloudUpload, "Not saved yet", `${trouble}${waiting}`];
+    if (status === "saving" || mutating)
+      return ["blue", IconCloudUpload, "Saving", "Your changes are on their way to the server."];
+    if (unsaved !== undefined) return ["red", IconAlertTriangle, "Not saved", unsaved];
+    return [
+      "green",
+      IconCheck,
+      writes ? "Saved" : "Live",
+      "This page is connected, and nothing is waiting to be saved.",
+    ];
+  };
+  const [color, Icon, word, detail] = describe();
   return (
     <Tooltip label={detail}>
       <Badge

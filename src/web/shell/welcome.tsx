@@ -26,7 +26,7 @@ export function Welcome({ trouble }: { trouble?: string }): ReactElement {
           <Group align="flex-end">
             <TextInput
               label="Invitation link"
-              description="Open the link you were sent, or paste it here. The case's moderator can make you a new one."
+              description="Open the link you were sent, or paste it here. The case’s moderator can make you a new one."
               value={link}
               onChange={(event) => setLink(event.currentTarget.value)}
               flex="1 1 16rem"

@@ -65,7 +65,6 @@ export async function buildCase(page: Page, name = "Water plan"): Promise<string
       "Number of level 2": "400",
       "Number of level 3": "0",
     });
-    await field(form, "Lower reference").selectOption("0 homes");
   });
   await useForm(page, "Add a concern", async (form) => {
     await form.getByRole("button", { name: "Add a level" }).click();
@@ -75,7 +74,6 @@ export async function buildCase(page: Page, name = "Water plan"): Promise<string
       "Name of level 2": "Hilly",
       "Name of level 3": "Steep",
     });
-    await field(form, "Lower reference").selectOption("Steep");
   });
 
   await goTo(page, "Budgets");

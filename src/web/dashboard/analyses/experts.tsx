@@ -1,18 +1,18 @@
 import { Card, Text } from "@mantine/core";
 import { IconUsers } from "@tabler/icons-react";
 import type { ReactElement } from "react";
+import { listed, quoted } from "../../../model/index.js";
 import { graphql, type ResultOf } from "../../api/graphql.js";
 import { useOutline } from "../../api/session.js";
+import { Bullets } from "../../common/bullets.js";
 import { Section } from "../../common/page.js";
 import { Empty } from "../../common/states.js";
-import { listed, quoted } from "../../common/words.js";
 import { Analysed } from "../live/analysed.js";
 import { MatrixLink } from "../live/caveats.js";
 import { ANALYSIS, ASKING, QUESTION, UPDATE } from "../live/operations.js";
 import { useAnalysis } from "../live/use-analysis.js";
 import { useResults } from "../live/use-portfolio.js";
 import { Bars, INK } from "../parts/chart.js";
-import { Bullets } from "../parts/figures.js";
 import { LongTable } from "../parts/long-table.js";
 import { SwapList } from "../parts/swap-list.js";
 import { formatValue, isSame, partOf } from "../../common/portfolio-words.js";
@@ -24,7 +24,7 @@ const DISAGREEMENTS = graphql(`
       ${UPDATE}
       result {
         ${ANALYSIS}
-        views { expert name status value regret enter leave repaired unusable }
+        portfolios { expert name status value regret enter leave repaired unusable }
         matrices { matrix name stake enter leave }
       }
     }
@@ -38,7 +38,7 @@ export function Experts(): ReactElement {
   return (
     <Analysed analysis={analysis}>
       {(result) =>
-        result.views.length > 0 ? (
+        result.portfolios.length > 0 ? (
           <Comparison result={result} />
         ) : (
           <Card>
@@ -52,46 +52,50 @@ export function Experts(): ReactElement {
   );
 }
 
-function Comparison({ result: { views, matrices, recommended } }: { result: Result }): ReactElement {
+function Comparison({ result: { portfolios, matrices, recommended } }: { result: Result }): ReactElement {
   const outline = useOutline();
   const named = (ids: string[]): string =>
     listed(ids.map((id) => quoted(outline.matrices.find((each) => each.id === id)?.name ?? id)));
-  const experts = views.filter(({ expert }) => expert !== null);
+  const experts = portfolios.filter(({ expert }) => expert !== null);
   const agreeing = experts.filter((view) => view.value !== null && isSame(view));
-  const [unhappiest] = views.toSorted((one, other) => other.regret - one.regret);
+  const [unhappiest] = portfolios.toSorted((one, other) => other.regret - one.regret);
   const atStake = matrices.filter(({ stake }) => stake > 0);
-  const notes = views.flatMap(({ name, repaired, unusable }) => [
+  const notes = portfolios.flatMap(({ name, repaired, unusable }) => [
     ...(repaired.length > 0
-      ? [`${name} is inconsistent in ${named(repaired)}, so the nearest consistent answers were used.`]
+      ? [`${name} has answers that conflict in ${named(repaired)}, so the nearest consistent answers were used.`]
       : []),
     ...(unusable.length > 0
-      ? [`${name} gives no usable scale in ${named(unusable)}, so the case's own was used.`]
+      ? [`${name} gives no usable scale in ${named(unusable)}, so the case’s own was used.`]
       : []),
   ]);
   return (
     <>
       <Section
-        title="Each expert's own portfolio"
-        lead="The best portfolio on one person's judgments alone. What they have not judged stays as in the case."
+        title="Each expert’s own portfolio"
+        lead="The best portfolio on one person’s judgments alone. What they have not judged stays as in the case."
       >
         <Text size="sm">
           {partOf(agreeing.length, experts.length, "experts")} would choose the recommended portfolio.
         </Text>
-        <PortfolioGrid label="Projects in each expert's portfolio" recommended={recommended.selected} rivals={views} />
+        <PortfolioGrid
+          label="Projects in each expert’s portfolio"
+          recommended={recommended.selected}
+          rivals={portfolios}
+        />
         {notes.length > 0 && <Bullets items={notes} />}
       </Section>
       {unhappiest && unhappiest.regret > 0 && (
         <Section title="What each would give up">
           <Bars
-            sentence={`By each one's own values, the recommended portfolio falls this far short of their best. ${unhappiest.name} gives up most: ${formatValue(unhappiest.regret)}.`}
-            bars={views.map(({ name, regret }) => ({ name, value: regret }))}
+            sentence={`By each one’s own values, the recommended portfolio falls this far short of their best. ${unhappiest.name} gives up most: ${formatValue(unhappiest.regret)}.`}
+            bars={portfolios.map(({ name, regret }) => ({ name, value: regret }))}
             ink={INK.attention}
           />
         </Section>
       )}
       <Section
         title="Disagreements that matter"
-        lead="The most value that turns on one expert's view of one set of judgments."
+        lead="The most value that turns on one expert’s view of one set of judgments."
       >
         {atStake.length > 0 ? (
           <LongTable

@@ -1,9 +1,9 @@
 import { Button, Text } from "@mantine/core";
 import * as Plot from "@observablehq/plot";
 import type { ReactElement } from "react";
-import { describeQuantity } from "../../../model/index.js";
+import { counted, describeQuantity } from "../../../model/index.js";
 import { graphql, type ResultOf } from "../../api/graphql.js";
-import { countOf, formatAmount } from "../../common/format.js";
+import { formatAmount } from "../../common/format.js";
 import { Section } from "../../common/page.js";
 import { Analysed, longer, Notice } from "../live/analysed.js";
 import { useFacts } from "../live/facts.js";
@@ -46,7 +46,7 @@ export function Frontier(): ReactElement {
               title="Thinned"
               action={result.points.length < result.maxPoints ? longer(analysis.runLonger) : undefined}
             >
-              Only {countOf(result.points.length, "portfolio")} are shown. Others may lie between them, so a smaller
+              Only {counted(result.points.length, "portfolio")} are shown. Others may lie between them, so a smaller
               increase in budget than those listed may also buy something.
             </Notice>
           )}
@@ -140,6 +140,6 @@ function FrontierChart({ result, budget }: { result: Result; budget: number }): 
       }),
     ],
   });
-  const description = `${countOf(points.length, "portfolio")}, from ${describe(points[0] ?? chosen)} to ${describe(richest)}.`;
+  const description = `${counted(points.length, "portfolio")}, from ${describe(points[0] ?? chosen)} to ${describe(richest)}.`;
   return <Chart sentence={sentence} description={description} height={380} draw={draw} />;
 }

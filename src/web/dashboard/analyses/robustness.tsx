@@ -1,9 +1,8 @@
 import { Text } from "@mantine/core";
 import type { ReactElement } from "react";
+import { counted, formatNumber, formatPercent, listed } from "../../../model/index.js";
 import { graphql, type ResultOf } from "../../api/graphql.js";
-import { countOf, formatNumber, formatPercent } from "../../common/format.js";
 import { Section } from "../../common/page.js";
-import { listed } from "../../common/words.js";
 import { Analysed, Notice } from "../live/analysed.js";
 import { useFacts } from "../live/facts.js";
 import { ANALYSIS, ASKING, QUESTION, UPDATE } from "../live/operations.js";
@@ -34,7 +33,7 @@ type Result = NonNullable<ResultOf<typeof ROBUSTNESS>["update"]["result"]>;
 const SOURCES = {
   JUDGMENTS: "the agreed judgments allow",
   SCORES: "the agreed scores allow",
-  PROPOSAL: "the panel's proposal allows",
+  PROPOSAL: "the panel’s proposal allows",
   IMPLIED: "are possible, since there are no judgments on them to go by",
 };
 const FREQUENCIES = { ALWAYS: "Always", SOMETIMES: "Sometimes", NEVER: "Never" };
@@ -59,7 +58,7 @@ function Samples({ result }: { result: Result }): ReactElement {
   const having = (frequency: string): Result["projects"] => projects.filter(({ chosen }) => chosen === frequency);
   const wavering = having("SOMETIMES");
   const counts =
-    `In these draws ${countOf(having("ALWAYS").length, "project is", "projects are")} always chosen, ` +
+    `In these draws ${counted(having("ALWAYS").length, "project is", "projects are")} always chosen, ` +
     `${formatNumber(having("NEVER").length)} never, and ${formatNumber(wavering.length)} only sometimes.`;
   const heaviest = (worst?.weights ?? [])
     .toSorted((one, other) => other.weight - one.weight)
@@ -71,7 +70,7 @@ function Samples({ result }: { result: Result }): ReactElement {
     <>
       {sampled ? (
         <Notice colour="blue" title="Sampled, not proven">
-          Judgments in words leave some room in the weights. These figures hold for {countOf(samples, "set")} of weights
+          Judgments in words leave some room in the weights. These figures hold for {counted(samples, "set")} of weights
           drawn at random from those that {SOURCES[basis]}. Weights that were not drawn could be worse for the
           portfolio.{" "}
           {basis === "PROPOSAL" &&
@@ -88,7 +87,7 @@ function Samples({ result }: { result: Result }): ReactElement {
       )}
       <Figures
         figures={[
-          { label: "Still the best in", value: formatShare(optimalShare), note: `of ${countOf(samples, "draw")}` },
+          { label: "Still the best in", value: formatShare(optimalShare), note: `of ${counted(samples, "draw")}` },
           {
             label: "Average value lost",
             value: formatValue(meanRegret),

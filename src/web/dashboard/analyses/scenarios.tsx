@@ -1,14 +1,16 @@
 import { Text } from "@mantine/core";
 import type { ReactElement } from "react";
+import { counted, formatPercent } from "../../../model/index.js";
 import { graphql, type ResultOf } from "../../api/graphql.js";
-import { countOf, formatAmount, formatPercent } from "../../common/format.js";
+import { Bullets } from "../../common/bullets.js";
+import { formatAmount } from "../../common/format.js";
 import { Section } from "../../common/page.js";
 import { Analysed } from "../live/analysed.js";
 import { useFacts } from "../live/facts.js";
 import { ANALYSIS, ASKING, QUESTION, UPDATE } from "../live/operations.js";
 import { useAnalysis } from "../live/use-analysis.js";
 import { useResults } from "../live/use-portfolio.js";
-import { Bullets, Unproven } from "../parts/figures.js";
+import { Unproven } from "../parts/figures.js";
 import { LongTable } from "../parts/long-table.js";
 import { formatValue, isSame, partOf } from "../../common/portfolio-words.js";
 import { PortfolioGrid } from "./portfolio-grid.js";
@@ -47,7 +49,7 @@ export function Scenarios(): ReactElement {
               <Bullets items={skipped.map(({ name, reason }) => `${name} was not tried. ${reason}`)} />
             )}
           </Section>
-          <Section title="If the budget were different">
+          <Section title="If the budget were different" lead="The budget is cut and raised. Projects cost the same.">
             <Outcomes
               kind="budget"
               recommended={recommended.selected}
@@ -78,9 +80,9 @@ function Outcomes({ kind, recommended, outcomes, format }: OutcomesProps): React
     <>
       <Text size="sm">
         The portfolio stays the same in {partOf(solved.filter(isSame).length, outcomes.length, "scenarios")}.{" "}
-        {without > 0 && `${countOf(without, "has", "have")} no portfolio. `}
+        {without > 0 && `${counted(without, "has", "have")} no portfolio. `}
         {solved.length > 0 &&
-          `Of its ${countOf(recommended.length, "project")}, ${countOf(firm, "stays", "stay")} in ${without > 0 ? "all the rest" : "every one"}.`}
+          `Of its ${counted(recommended.length, "project")}, ${counted(firm, "stays", "stay")} in ${without > 0 ? "all the rest" : "every one"}.`}
       </Text>
       <PortfolioGrid label={`Projects in each ${kind} scenario`} recommended={recommended} rivals={outcomes} />
       <details>

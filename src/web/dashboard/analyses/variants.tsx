@@ -1,7 +1,9 @@
 import { SimpleGrid, Text } from "@mantine/core";
 import type { ReactElement } from "react";
+import { counted } from "../../../model/index.js";
 import { graphql, type ResultOf } from "../../api/graphql.js";
-import { countOf, formatAmount } from "../../common/format.js";
+import { Bullets } from "../../common/bullets.js";
+import { formatAmount } from "../../common/format.js";
 import { Section } from "../../common/page.js";
 import { Analysed, Notice } from "../live/analysed.js";
 import { useFacts } from "../live/facts.js";
@@ -9,7 +11,7 @@ import { ANALYSIS, ASKING, QUESTION, UPDATE } from "../live/operations.js";
 import { useAnalysis } from "../live/use-analysis.js";
 import { useResults } from "../live/use-portfolio.js";
 import { Bars } from "../parts/chart.js";
-import { Bullets, Unproven } from "../parts/figures.js";
+import { Unproven } from "../parts/figures.js";
 import { SwapList } from "../parts/swap-list.js";
 import { formatValue, isSame } from "../../common/portfolio-words.js";
 
@@ -49,10 +51,10 @@ export function Variants(): ReactElement {
       {({ variants }) => (
         <>
           <Section
-            title="What each model's portfolio is really worth"
+            title="What each model’s portfolio is really worth"
             lead={
               switched &&
-              "The what-if's settings for interactions and stopping do not apply here: each model has its own."
+              "The what-if’s settings for interactions and stopping do not apply here: each model has its own."
             }
           >
             <Bars
@@ -82,7 +84,7 @@ function VariantCard({ variant }: { variant: Variant }): ReactElement {
   return (
     <Section {...MODELS[variant.variant]}>
       <Text component="div" size="sm" fw={600}>
-        {cost === null ? none : `${countOf(selected.length, "project")} for ${formatAmount(cost, unit)} net`}
+        {cost === null ? none : `${counted(selected.length, "project")} for ${formatAmount(cost, unit)} net`}
         <Unproven status={status} />
       </Text>
       {cost !== null && variant.variant !== "FULL" && <SwapList swap={variant} />}

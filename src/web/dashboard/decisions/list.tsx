@@ -2,8 +2,9 @@ import { Anchor, Badge, Button, Card, Group, Stack, Text } from "@mantine/core";
 import { IconRubberStamp } from "@tabler/icons-react";
 import type { ReactElement } from "react";
 import { Link, useSearchParams } from "react-router";
+import { counted } from "../../../model/index.js";
 import { useOutline } from "../../api/session.js";
-import { countOf, formatMoment } from "../../common/format.js";
+import { formatMoment } from "../../common/format.js";
 import { Page } from "../../common/page.js";
 import { Empty, Loaded } from "../../common/states.js";
 import { useFacts, WithFacts } from "../live/facts.js";
@@ -67,7 +68,7 @@ function Summary({ decision }: { decision: Decision }): ReactElement {
         {result.provisional.length > 0 && <Badge color="yellow">Provisional</Badge>}
       </Group>
       <Text size="sm" c="dimmed">
-        {countOf(result.selected.length, "project")}, worth {formatValue(result.value)}. Recorded by {recordedBy} on{" "}
+        {counted(result.selected.length, "project")}, worth {formatValue(result.value)}. Recorded by {recordedBy} on{" "}
         {formatMoment(recordedAt)}.
       </Text>
     </Card>

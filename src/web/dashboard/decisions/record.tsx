@@ -1,21 +1,21 @@
-import { Button, Checkbox, Group, Modal, Stack, Text, Textarea, TextInput } from "@mantine/core";
+import { Button, Checkbox, Group, Stack, Text, Textarea, TextInput } from "@mantine/core";
 import { notifications } from "@mantine/notifications";
 import { type ReactElement, type ReactNode, useRef, useState } from "react";
 import { useNavigate } from "react-router";
 import { BirnamError } from "../../../client/index.js";
-import { LIMITS } from "../../../model/index.js";
+import { counted, LIMITS, listed } from "../../../model/index.js";
 import { graphql } from "../../api/graphql.js";
 import { useAction } from "../../api/hooks.js";
 import { useOutline } from "../../api/session.js";
-import { countOf, formatAmount } from "../../common/format.js";
+import { Bullets } from "../../common/bullets.js";
+import { Dialog } from "../../common/dialog.js";
+import { formatAmount } from "../../common/format.js";
 import { Failure } from "../../common/states.js";
 import { useInAddress } from "../../common/address.js";
-import { listed } from "../../common/words.js";
 import { Notice } from "../live/analysed.js";
 import { useFacts } from "../live/facts.js";
 import { ASKING, isSolved, QUESTION, type Solved } from "../live/operations.js";
 import { useResults } from "../live/use-portfolio.js";
-import { Bullets } from "../parts/figures.js";
 import { SwapList } from "../parts/swap-list.js";
 import { formatValue, isSame, listProjects, swapBetween } from "../../common/portfolio-words.js";
 import { departuresOf } from "../what-if/what-if.js";
@@ -102,7 +102,7 @@ function RecordForm({ read, current, onRead, onClose }: RecordFormProps): ReactE
     );
 
   return (
-    <Modal opened title="Record this decision" size="lg" onClose={onClose} closeOnClickOutside={false}>
+    <Dialog title="Record this decision" size="lg" onClose={onClose} closeOnClickOutside={false}>
       <form
         onSubmit={(event) => {
           event.preventDefault();
@@ -112,7 +112,7 @@ function RecordForm({ read, current, onRead, onClose }: RecordFormProps): ReactE
         <Stack>
           <Text size="sm">
             <Text span inherit fw={620}>
-              Fund {countOf(read.selected.length, "project")} for {formatAmount(read.cost, facts.unit)} net, worth{" "}
+              Fund {counted(read.selected.length, "project")} for {formatAmount(read.cost, facts.unit)} net, worth{" "}
               {formatValue(read.value)}
             </Text>
             {read.selected.length > 0 && `: ${names(read.selected)}`}.
@@ -180,6 +180,6 @@ function RecordForm({ read, current, onRead, onClose }: RecordFormProps): ReactE
           </Group>
         </Stack>
       </form>
-    </Modal>
+    </Dialog>
   );
 }

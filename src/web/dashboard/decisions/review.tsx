@@ -1,13 +1,12 @@
 import { Stack, Text, Title } from "@mantine/core";
 import type { ReactElement } from "react";
-import { groupBy, lookup } from "../../../model/index.js";
+import { groupBy, listed, lookup } from "../../../model/index.js";
 import { graphql, type ResultOf } from "../../api/graphql.js";
+import { Bullets } from "../../common/bullets.js";
 import { Section } from "../../common/page.js";
-import { listed } from "../../common/words.js";
 import { Analysed, Notice } from "../live/analysed.js";
 import { FAILURE, UPDATE } from "../live/operations.js";
 import { useAnalysis } from "../live/use-analysis.js";
-import { Bullets } from "../parts/figures.js";
 import { SwapList } from "../parts/swap-list.js";
 import { formatValue, isSame, type NameOf } from "../../common/portfolio-words.js";
 
@@ -55,7 +54,7 @@ export function Review({ decision, nameOf }: { decision: string; nameOf: NameOf 
   return (
     <Section
       title="Compared with today"
-      lead="Today's case is solved under the same what-if as the decision, if it had one."
+      lead="Today’s case is solved under the same what-if as the decision, if it had one."
     >
       <Analysed analysis={analysis}>
         {({ reproduced, proven, today, failure, changes }) => (
@@ -66,7 +65,7 @@ export function Review({ decision, nameOf }: { decision: string; nameOf: NameOf 
               </Notice>
             )}
             {failure && (
-              <Notice title="Today's case cannot be solved">
+              <Notice title="Today’s case cannot be solved">
                 <Bullets
                   items={
                     failure.problems.length > 0 ? failure.problems.map(({ message }) => message) : [failure.message]

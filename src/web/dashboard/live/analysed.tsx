@@ -1,7 +1,7 @@
 import { Alert, Button, Group, Progress, Stack, Text } from "@mantine/core";
 import { IconAlertTriangle, IconInfoCircle } from "@tabler/icons-react";
 import type { ReactElement, ReactNode } from "react";
-import { formatNumber } from "../../common/format.js";
+import { formatNumber } from "../../../model/index.js";
 import { Failure } from "../../common/states.js";
 import { Staleness } from "../parts/staleness.js";
 import { LONGER_SECONDS } from "./operations.js";

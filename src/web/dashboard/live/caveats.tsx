@@ -2,10 +2,10 @@ import { Anchor, Stack, Text } from "@mantine/core";
 import { Fragment, type ReactElement, type ReactNode } from "react";
 import { Link } from "react-router";
 import { useOutline } from "../../api/session.js";
-import { Bullets } from "../parts/figures.js";
 import { longer, Notice } from "./analysed.js";
 import { LONGER_SECONDS, type Portfolio } from "./operations.js";
 import { useResults } from "./use-portfolio.js";
+import { Cautions } from "../../common/cautions.js";
 
 /** A matrix by its name, which leads a moderator to where it is settled. */
 export function MatrixLink({ matrix, children }: { matrix: string; children?: ReactNode }): ReactNode {
@@ -25,8 +25,6 @@ export function MatrixLink({ matrix, children }: { matrix: string; children?: Re
   );
 }
 
-const SHOWN_APART = ["PROVISIONAL_MATRIX", "NOT_PROVEN"];
-
 /** What a portfolio rests on that is unsettled or doubtful. */
 export function Caveats({
   portfolio: { status, warnings, provisional },
@@ -36,7 +34,6 @@ export function Caveats({
   const { seconds, searchLonger } = useResults();
   if (warnings.length === 0) return null;
   const unproven = warnings.find(({ code }) => code === "NOT_PROVEN");
-  const others = warnings.filter(({ code }) => !SHOWN_APART.includes(code));
   return (
     <Stack gap="xs">
       {unproven && (
@@ -62,11 +59,7 @@ export function Caveats({
           </Text>
         </Notice>
       )}
-      {others.length > 0 && (
-        <Notice title="Check before relying on this">
-          <Bullets items={others.map(({ message }) => message)} />
-        </Notice>
-      )}
+      <Cautions warnings={warnings} />
     </Stack>
   );
 }

@@ -1,12 +1,11 @@
 import { Button, Group, Stack, Text, Title } from "@mantine/core";
 import type { ReactElement } from "react";
 import { Link } from "react-router";
-import { describeQuantity } from "../../../model/index.js";
+import { describeQuantity, listed } from "../../../model/index.js";
 import { useOutline } from "../../api/session.js";
+import { Bullets } from "../../common/bullets.js";
 import { Section } from "../../common/page.js";
 import { Failure } from "../../common/states.js";
-import { listed } from "../../common/words.js";
-import { Bullets } from "../parts/figures.js";
 import { isActive, withBudget } from "../what-if/what-if.js";
 import { Notice } from "./analysed.js";
 import { MatrixLink } from "./caveats.js";

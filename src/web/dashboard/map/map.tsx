@@ -2,11 +2,10 @@ import { Card, Group, SegmentedControl, Select, Stack, Text } from "@mantine/cor
 import { useMediaQuery } from "@mantine/hooks";
 import { IconTopologyStar3 } from "@tabler/icons-react";
 import { type ReactElement, useMemo } from "react";
-import { indexById } from "../../../model/index.js";
+import { formatNumber, indexById } from "../../../model/index.js";
 import type { ResultOf } from "../../api/graphql.js";
 import { useAnswer } from "../../api/hooks.js";
 import { useOutline } from "../../api/session.js";
-import { formatNumber } from "../../common/format.js";
 import { Empty, Loaded } from "../../common/states.js";
 import { useInAddress } from "../../common/address.js";
 import { Notice } from "../live/analysed.js";

@@ -1,6 +1,5 @@
-import { Badge, Card, List, SimpleGrid, Text } from "@mantine/core";
+import { Badge, Card, SimpleGrid, Text } from "@mantine/core";
 import type { ReactElement, ReactNode } from "react";
-import { formatNumber } from "../../common/format.js";
 
 export interface Figure {
   label: string;
@@ -26,19 +25,6 @@ export function Figures({ figures }: { figures: Figure[] }): ReactElement {
         </Card>
       ))}
     </SimpleGrid>
-  );
-}
-
-const MOST_LISTED = 30;
-
-export function Bullets({ items }: { items: ReactNode[] }): ReactElement {
-  return (
-    <List size="sm" spacing={4} pr="md" style={{ overflowWrap: "anywhere" }}>
-      {items.slice(0, MOST_LISTED).map((item, index) => (
-        <List.Item key={index}>{item}</List.Item>
-      ))}
-      {items.length > MOST_LISTED && <List.Item>and {formatNumber(items.length - MOST_LISTED)} more</List.Item>}
-    </List>
   );
 }
 

@@ -1,6 +1,6 @@
 import { Anchor, Stack, Text } from "@mantine/core";
 import { type ReactElement, useState } from "react";
-import { formatNumber } from "../../common/format.js";
+import { formatNumber } from "../../../model/index.js";
 import { useFacts } from "../live/facts.js";
 import { isSame, type NameOf, type Swap } from "../../common/portfolio-words.js";
 

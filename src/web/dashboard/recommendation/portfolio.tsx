@@ -1,8 +1,8 @@
 import { Badge, Grid, Progress, Stack, Text } from "@mantine/core";
 import { type ReactElement, useMemo } from "react";
-import { countOf, formatAmount, formatNumber } from "../../common/format.js";
+import { counted, formatNumber, listed } from "../../../model/index.js";
+import { formatAmount } from "../../common/format.js";
 import { Section } from "../../common/page.js";
-import { listed } from "../../common/words.js";
 import { RecordDecision } from "../decisions/record.js";
 import { useFacts } from "../live/facts.js";
 import type { Breakdown, Solved } from "../live/operations.js";
@@ -117,7 +117,7 @@ function ValueByArea({ breakdown }: { breakdown: Breakdown }): ReactElement {
     `${formatValue(fromProjects)} from the projects themselves`,
     ...(byInteraction.length === 0
       ? []
-      : [`${formatValue(fromInteractions)} from ${countOf(byInteraction.length, "interaction")} between them`]),
+      : [`${formatValue(fromInteractions)} from ${counted(byInteraction.length, "interaction")} between them`]),
     ...(fromTermination === 0 ? [] : [`${formatValue(fromTermination)} from stopping projects`]),
   ];
   return (

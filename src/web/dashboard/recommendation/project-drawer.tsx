@@ -1,19 +1,19 @@
 import { Badge, Drawer, Group, SegmentedControl, Stack, Text, Title } from "@mantine/core";
 import type { ReactElement, ReactNode } from "react";
+import { listed } from "../../../model/index.js";
 import { graphql, type ResultOf } from "../../api/graphql.js";
 import { useAnswer } from "../../api/hooks.js";
 import { useOutline } from "../../api/session.js";
+import { Bullets } from "../../common/bullets.js";
 import { formatAmount } from "../../common/format.js";
 import { Loaded } from "../../common/states.js";
 import { useInAddress } from "../../common/address.js";
-import { listed } from "../../common/words.js";
 import { Analysed } from "../live/analysed.js";
 import { type Project, useFacts } from "../live/facts.js";
 import { ANALYSIS, ASKING, isSolved, QUESTION, type Solved, UPDATE } from "../live/operations.js";
 import { useAnalysis } from "../live/use-analysis.js";
 import { useResults } from "../live/use-portfolio.js";
 import { Bars, describeParts } from "../parts/chart.js";
-import { Bullets } from "../parts/figures.js";
 import { OutcomeBadge } from "../parts/outcome.js";
 import { Staleness } from "../parts/staleness.js";
 import { SwapList } from "../parts/swap-list.js";
@@ -24,7 +24,7 @@ const EXPLANATION = graphql(`
   subscription Explanation(${QUESTION}, $project: ID!) {
     update: explanations(${ASKING}, projects: [$project]) {
       ${UPDATE}
-      result { ${ANALYSIS} projects { selected loss prevented { description } opposite { status enter leave } } }
+      result { ${ANALYSIS} projects { selected loss preventedBy { description } opposite { status enter leave } } }
     }
   }
 `);
@@ -155,8 +155,8 @@ function Why({ project, portfolio }: AboutProject): ReactElement {
             <Stack gap="xs">
               <Text size="sm">{reasonOf(explanation, proven)}</Text>
               {explanation.loss !== null && <SwapList swap={explanation.opposite} />}
-              {explanation.prevented.length > 0 && (
-                <Bullets items={explanation.prevented.map((each) => each.description)} />
+              {explanation.preventedBy.length > 0 && (
+                <Bullets items={explanation.preventedBy.map((each) => each.description)} />
               )}
             </Stack>
           )

@@ -1,8 +1,7 @@
 import { Badge, Chip, Group, Text, TextInput } from "@mantine/core";
 import { IconSearch } from "@tabler/icons-react";
 import { type ReactElement, useDeferredValue, useMemo, useState } from "react";
-import { groupBy } from "../../../model/index.js";
-import { formatNumber } from "../../common/format.js";
+import { formatNumber, groupBy } from "../../../model/index.js";
 import { useInAddress } from "../../common/address.js";
 import { useFacts } from "../live/facts.js";
 import type { Solved } from "../live/operations.js";

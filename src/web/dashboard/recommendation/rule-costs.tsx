@@ -1,13 +1,14 @@
 import { Button, Group, Text } from "@mantine/core";
 import { type ReactElement, useState } from "react";
+import { counted } from "../../../model/index.js";
 import { graphql } from "../../api/graphql.js";
-import { countOf } from "../../common/format.js";
+import { Bullets } from "../../common/bullets.js";
 import { Section } from "../../common/page.js";
 import { Analysed } from "../live/analysed.js";
 import { ANALYSIS, ASKING, QUESTION, type Solved, UPDATE } from "../live/operations.js";
 import { useAnalysis } from "../live/use-analysis.js";
 import { useResults } from "../live/use-portfolio.js";
-import { Bullets, Unproven } from "../parts/figures.js";
+import { Unproven } from "../parts/figures.js";
 import { LongTable } from "../parts/long-table.js";
 import { SwapList } from "../parts/swap-list.js";
 import { formatValue } from "../../common/portfolio-words.js";
@@ -16,7 +17,7 @@ const PRICES = graphql(`
   subscription RulePrices(${QUESTION}) {
     update: rulePrices(${ASKING}) {
       ${UPDATE}
-      result { ${ANALYSIS} rules { cost binds condition { description } without { status enter leave } } }
+      result { ${ANALYSIS} rules { loss binds condition { description } without { status enter leave } } }
     }
   }
 `);
@@ -37,7 +38,7 @@ export function RuleCosts({ portfolio }: { portfolio: Solved }): ReactElement {
         <Prices follow={isSmall(portfolio)} />
       ) : (
         <Group>
-          <Text size="sm">The portfolio is at the limit of {countOf(atLimit, "rule")}.</Text>
+          <Text size="sm">The portfolio is at the limit of {counted(atLimit, "rule")}.</Text>
           <Button variant="default" onClick={() => setAsked(true)}>
             Work out what they cost
           </Button>
@@ -67,9 +68,9 @@ function Prices({ follow }: { follow: boolean }): ReactElement {
                   {
                     title: "Value it costs",
                     align: "right",
-                    cell: ({ cost, without }) => (
+                    cell: ({ loss, without }) => (
                       <>
-                        {formatValue(cost)}
+                        {formatValue(loss)}
                         <Unproven status={without.status} />
                       </>
                     ),
@@ -81,7 +82,7 @@ function Prices({ follow }: { follow: boolean }): ReactElement {
             {free.length > 0 && (
               <details>
                 <Text component="summary" size="sm" mb="xs" style={{ cursor: "pointer" }}>
-                  {countOf(free.length, "condition costs", "conditions cost")} nothing
+                  {counted(free.length, "condition costs", "conditions cost")} nothing
                   {proven ? "" : ", as far as was found"}
                 </Text>
                 <Bullets items={free.map(({ condition }) => condition.description)} />

@@ -1,7 +1,8 @@
 import { Badge, Button, Group, Paper, Pill, Stack, Text } from "@mantine/core";
 import { IconFlask } from "@tabler/icons-react";
 import type { ReactElement } from "react";
-import { formatAmount, formatNumber } from "../../common/format.js";
+import { formatNumber } from "../../../model/index.js";
+import { formatAmount } from "../../common/format.js";
 import { type Facts, useFacts } from "../live/facts.js";
 import { isSolved } from "../live/operations.js";
 import { type Results, useResults } from "../live/use-portfolio.js";

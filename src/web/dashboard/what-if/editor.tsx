@@ -39,7 +39,7 @@ export function WhatIfEditor({ onClose }: { onClose(): void }): ReactElement {
   return (
     <Section
       title="Try a what-if"
-      lead="Only you see it, and the case does not change. To show it to someone, send them this page's address."
+      lead="Only you see it, and the case does not change. To show it to someone, send them this page’s address."
       actions={<CloseButton visibleFrom="xs" aria-label="Close the what-if settings" onClick={onClose} />}
     >
       <SimpleGrid cols={{ base: 1, sm: 2 }} spacing="xl">

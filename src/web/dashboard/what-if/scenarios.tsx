@@ -23,7 +23,7 @@ const SAVE = graphql(`
 
 const DELETE = graphql(`
   mutation DeleteScenario($caseId: ID!, $id: ID!) {
-    deleteScenario(caseId: $caseId, id: $id)
+    deleteScenario(caseId: $caseId, scenario: $id)
   }
 `);
 

@@ -1,5 +1,4 @@
-import { describeQuantity, type WhatIf } from "../../../model/index.js";
-import { formatPercent } from "../../common/format.js";
+import { describeQuantity, formatPercent, type WhatIf } from "../../../model/index.js";
 
 /** As much of a case as a what-if refers to. */
 export interface Subject {

@@ -1,9 +1,10 @@
-import { Button, Group, Modal, Stack, Text, TextInput } from "@mantine/core";
+import { Button, Group, Stack, Text, TextInput } from "@mantine/core";
 import { IconCopy, IconMail } from "@tabler/icons-react";
 import { type ReactElement, useRef, useState } from "react";
 import { useOutline } from "../../api/session.js";
 import { Note } from "../parts.js";
 import { describeExpiry, type Invitation } from "./members.js";
+import { Dialog } from "../../common/dialog.js";
 
 const PURPOSES: Record<Invitation["member"]["role"], string> = {
   EXPERT: "give your judgment on",
@@ -42,7 +43,7 @@ export function InvitationDialog({ invitation, onClose }: { invitation: Invitati
   const [copied, setCopied] = useState<boolean>();
   const copy = async (): Promise<void> => setCopied(field.current !== null && (await copyFrom(field.current)));
   return (
-    <Modal opened title={`Link for ${member.name}`} size="lg" onClose={onClose} closeOnClickOutside={false}>
+    <Dialog title={`Link for ${member.name}`} size="lg" onClose={onClose} closeOnClickOutside={false}>
       <Stack gap="md">
         <Text size="sm">
           Send it now: <b>it is shown only this once</b>. Anyone who has it can act as {member.name}. It{" "}
@@ -77,6 +78,6 @@ export function InvitationDialog({ invitation, onClose }: { invitation: Invitati
           </Button>
         </Group>
       </Stack>
-    </Modal>
+    </Dialog>
   );
 }

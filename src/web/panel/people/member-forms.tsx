@@ -1,10 +1,10 @@
 import { Button, Group, NativeSelect, NumberInput, Radio, Stack, Text, TextInput } from "@mantine/core";
 import { type ReactElement, useState } from "react";
-import { LIMITS } from "../../../model/index.js";
+import { counted, LIMITS } from "../../../model/index.js";
 import { graphql } from "../../api/graphql.js";
 import { useAction } from "../../api/hooks.js";
 import { useOutline } from "../../api/session.js";
-import { countOf, formatMoment } from "../../common/format.js";
+import { formatMoment } from "../../common/format.js";
 import classes from "../panel.module.css";
 import { FormDialog, Hint } from "../parts.js";
 import { describeRole } from "../words.js";
@@ -24,7 +24,7 @@ const INVITE = graphql(
 const CREATE_LINK = graphql(
   `
     mutation CreateLink($caseId: ID!, $memberId: ID!, $expiresAt: DateTimeISO) {
-      createLink(caseId: $caseId, memberId: $memberId, expiresAt: $expiresAt) {
+      createLink(caseId: $caseId, member: $memberId, expiresAt: $expiresAt) {
         ...InvitationParts
       }
     }
@@ -34,7 +34,7 @@ const CREATE_LINK = graphql(
 
 const UPDATE = graphql(`
   mutation UpdateMember($caseId: ID!, $memberId: ID!, $name: String, $weight: Float) {
-    updateMember(caseId: $caseId, memberId: $memberId, name: $name, weight: $weight) {
+    updateMember(caseId: $caseId, member: $memberId, name: $name, weight: $weight) {
       id
     }
   }
@@ -49,7 +49,7 @@ const ROLES: Record<Member["role"], string> = {
 const DAY_MS = 86_400_000;
 const LIFETIMES = [0, 1, 7, 30, 90].map((days) => ({
   value: String(days),
-  label: days === 0 ? "Never" : `In ${countOf(days, "day")}`,
+  label: days === 0 ? "Never" : `In ${counted(days, "day")}`,
 }));
 
 const expiryIn = (days: number): string | null => (days ? new Date(Date.now() + days * DAY_MS).toISOString() : null);

@@ -33,7 +33,7 @@ export const INVITATION = graphql(`
 
 export const REVOKE = graphql(`
   mutation RevokeAccess($caseId: ID!, $memberId: ID!, $linkId: ID) {
-    revokeAccess(caseId: $caseId, memberId: $memberId, linkId: $linkId) {
+    revokeAccess(caseId: $caseId, member: $memberId, link: $linkId) {
       id
     }
   }

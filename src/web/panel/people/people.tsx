@@ -1,10 +1,10 @@
 import { ActionIcon, Avatar, Badge, Box, Button, Group, Menu, Text, TextInput } from "@mantine/core";
 import { IconDots, IconSearch, IconUserPlus, IconUsers } from "@tabler/icons-react";
 import { type ReactElement, useState } from "react";
+import { counted, formatNumber } from "../../../model/index.js";
 import { useAction, useLive } from "../../api/hooks.js";
 import { useOutline, usePresence } from "../../api/session.js";
 import { Confirm } from "../../common/confirm.js";
-import { countOf, formatNumber } from "../../common/format.js";
 import { Page, Section } from "../../common/page.js";
 import { Empty, Loaded } from "../../common/states.js";
 import { Paged } from "../../common/paged.js";
@@ -66,7 +66,7 @@ function Members({ members, onTask }: { members: Member[]; onTask(task: Task, id
     .filter(({ name }) => name.toLowerCase().includes(search.trim().toLowerCase()))
     .sort((one, other) => place(one) - place(other));
   const counts = ROLE_ORDER.map((role) => {
-    return countOf(members.filter((each) => each.role === role && !each.revokedAt).length, role.toLowerCase());
+    return counted(members.filter((each) => each.role === role && !each.revokedAt).length, role.toLowerCase());
   });
   const finder = members.length >= SEARCH_FROM && (
     <TextInput
@@ -81,7 +81,7 @@ function Members({ members, onTask }: { members: Member[]; onTask(task: Task, id
     <Section title="Members" lead={counts.join(" · ")} actions={finder}>
       {anonymous && (
         <Note>
-          {countOf(unnamed, "expert is", "experts are")} online. The latest round is anonymous, so you are not told who.
+          {counted(unnamed, "expert is", "experts are")} online. The latest round is anonymous, so you are not told who.
         </Note>
       )}
       {members.length === 0 ? (

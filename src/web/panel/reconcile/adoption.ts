@@ -44,7 +44,7 @@ export function useAdoption({ matrix, round, loaded, proposal }: Reconciling): A
   const hidden = round?.blind === true && round.closedAt === undefined;
   const onSuccess = ({ pairs, minAgreement }: Part): void => {
     const message = pairs ? "This pair is" : minAgreement == null ? "The proposal is" : "Those pairs are";
-    notifications.show({ message: `${message} now in the agreed matrix.` });
+    notifications.show({ id: message, message: `${message} now in the agreed matrix.` });
   };
   return {
     obstacle: hidden

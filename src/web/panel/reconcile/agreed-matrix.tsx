@@ -1,6 +1,7 @@
 import { Badge, Button, Stack } from "@mantine/core";
 import { type ReactElement, useState } from "react";
 import type { Presence } from "../../../client/index.js";
+import { listed } from "../../../model/index.js";
 import { notifyFailure } from "../../api/hooks.js";
 import { useOutline, usePresence, useSession } from "../../api/session.js";
 import { Section } from "../../common/page.js";
@@ -17,7 +18,6 @@ import {
   useSheet,
   WORDING,
 } from "../../matrix/index.js";
-import { listed } from "../../common/words.js";
 import { FormDialog, Hint, Note } from "../parts.js";
 import type { Reconciling } from "./panel-data.js";
 

@@ -75,7 +75,7 @@ export function ExpertScales({ matrix, round, pairs, medians, proposal }: Reconc
           />
         )}
       </Loaded>
-      <Hint>Each dot is an expert, and the line is the proposal. Inconsistent answers give no scale.</Hint>
+      <Hint>Each dot is an expert, and the line is the proposal. Answers that conflict give no scale.</Hint>
     </Section>
   );
 }
@@ -122,7 +122,7 @@ function ScaleTable({ matrix, order, proposed, agreed, experts }: ScaleTableProp
                 <div>{name}</div>
                 {consistent === false && (
                   <Badge color="red" size="sm" miw="max-content">
-                    Inconsistent
+                    In conflict
                   </Badge>
                 )}
               </Table.Th>

@@ -2,7 +2,7 @@ import { ColorSwatch, Group, Text } from "@mantine/core";
 import { IconCircleFilled } from "@tabler/icons-react";
 import type { ReactElement, ReactNode } from "react";
 import { type ElementPair, keyOfPair } from "../../matrix/index.js";
-import { describeAgreement } from "../words.js";
+import { formatAgreement } from "../../common/format.js";
 
 export interface Dispute extends ElementPair {
   agreement: number | null;
@@ -28,7 +28,7 @@ export const isDisputed = ({ agreement }: Dispute): boolean => agreement !== nul
 
 export function describeDispute({ agreement, orderDisputed }: Dispute): string {
   if (agreement === null) return "Only one answer";
-  return `${describeAgreement(agreement)} agreement${orderDisputed ? ", order disputed" : ""}`;
+  return `${formatAgreement(agreement)} agreement${orderDisputed ? ", order disputed" : ""}`;
 }
 
 export function DisputeMark(): ReactElement {
@@ -42,7 +42,7 @@ export function HeatKey({ children }: { children?: ReactNode }): ReactElement {
       {[1, 0.75, 0.5, HOTTEST_AT].map((agreement) => (
         <Group key={agreement} gap={4}>
           <ColorSwatch color={heatOf(agreement)} size={14} radius={3} />
-          {describeAgreement(agreement)}
+          {formatAgreement(agreement)}
           {agreement === HOTTEST_AT && " or less"}
         </Group>
       ))}

@@ -2,14 +2,13 @@ import { Anchor, Badge, Card, Group, NativeSelect, SimpleGrid, Stack, Tabs, Text
 import { type ReactElement, useEffect } from "react";
 import { Link, useParams } from "react-router";
 import type { Round } from "../../../client/index.js";
-import { covers, standingRound } from "../../../model/index.js";
+import { covers, listed, standingRound } from "../../../model/index.js";
 import { useLive } from "../../api/hooks.js";
 import { useOutline, usePresence, useSession } from "../../api/session.js";
 import { Page, Section } from "../../common/page.js";
 import { Loaded } from "../../common/states.js";
 import { fromGraphql, Threads, useMatrices, useSheet, type WordedMatrix, WORDING } from "../../matrix/index.js";
 import { useInAddress } from "../../common/address.js";
-import { listed } from "../../common/words.js";
 import { NoSuchScreen } from "../../shell/dead-ends.js";
 import classes from "../panel.module.css";
 import { Hint } from "../parts.js";
@@ -31,7 +30,7 @@ const TABS = [
   { id: "proposal", label: "Proposal", Content: ProposalView },
   { id: "agreed", label: "Agreed matrix", Content: AgreedMatrix },
   { id: "scores", label: "Scores", Content: Scores },
-  { id: "discussion", label: "Discussion", Content: Discussion },
+  { id: "comments", label: "Comments", Content: Comments },
 ] as const;
 
 export function MatrixScreen(): ReactElement {
@@ -98,7 +97,7 @@ function Workspace({ matrix, round }: { matrix: WordedMatrix; round?: Round }): 
     <>
       <Card padding="md" className={tab.id === "scores" ? classes.inSight : undefined}>
         <SimpleGrid cols={{ base: 1, sm: 2 }} spacing="lg" verticalSpacing="sm">
-          <InUse matrix={matrix} standing={live && !votes.stale ? standingOf(live) : undefined} />
+          <InUse matrix={matrix} standing={live && !votes.stale ? standingOf(live, matrix) : undefined} />
           <PortfolioWorth />
         </SimpleGrid>
       </Card>
@@ -153,9 +152,9 @@ function InUse({ matrix, standing }: { matrix: WordedMatrix; standing?: Standing
   );
 }
 
-function Discussion({ matrix }: Reconciling): ReactElement {
+function Comments({ matrix }: Reconciling): ReactElement {
   return (
-    <Section title="Discussion" lead="Comments on this matrix and its pairs. Experts can read them and reply.">
+    <Section title="Comments" lead="On this matrix and its pairs. Experts can read them and reply.">
       <Threads matrix={matrix} />
     </Section>
   );

@@ -1,10 +1,9 @@
 import { Badge, Box, Button, Divider, Drawer, Group, Paper, Progress, Stack, Text, Title } from "@mantine/core";
 import { type ReactElement, useState } from "react";
 import type { Judgment } from "../../../client/index.js";
-import { groupBy, ranksOf, sameAnswer } from "../../../model/index.js";
+import { counted, formatNumber, groupBy, listed, ranksOf, sameAnswer } from "../../../model/index.js";
 import { type Answer, notifyFailure } from "../../api/hooks.js";
 import { useSession } from "../../api/session.js";
-import { countOf, formatNumber } from "../../common/format.js";
 import { Loaded } from "../../common/states.js";
 import {
   AnswerPicker,
@@ -17,7 +16,6 @@ import {
   Threads,
   type WordedMatrix,
 } from "../../matrix/index.js";
-import { listed } from "../../common/words.js";
 import classes from "../panel.module.css";
 import { Hint, Note } from "../parts.js";
 import { useFocusBack } from "../../common/use-focus-back.js";
@@ -165,7 +163,7 @@ function Votes({ matrix, pair }: { matrix: WordedMatrix; pair: PanelPair }): Rea
             </Text>
             <Progress value={(100 * alike.length) / votes.length} color="green.6" w="18%" aria-hidden />
             <Text size="sm" w={64} ta="right">
-              {countOf(alike.length, "vote")}
+              {counted(alike.length, "vote")}
             </Text>
           </Group>
           <Hint>

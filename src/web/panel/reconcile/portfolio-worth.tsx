@@ -1,14 +1,15 @@
 import { Anchor, Badge, Group, Stack } from "@mantine/core";
 import { type ReactElement, useState } from "react";
 import { Link } from "react-router";
+import { counted } from "../../../model/index.js";
 import { graphql } from "../../api/graphql.js";
 import { useLive } from "../../api/hooks.js";
 import { useOutline } from "../../api/session.js";
-import { countOf } from "../../common/format.js";
+import { Cautions } from "../../common/cautions.js";
 import { formatValue, isSame, swapBetween } from "../../common/portfolio-words.js";
+import { Stopped, useSwapWords } from "../../common/project-names.js";
 import { Hint } from "../parts.js";
 import { gistOf } from "../words.js";
-import { useSwapWords } from "./swaps.js";
 
 const WORTH = graphql(`
   subscription PortfolioWorth($caseId: ID!) {
@@ -20,13 +21,18 @@ const WORTH = graphql(`
         status
         value
         selected
+        terminated
+        warnings {
+          code
+          message
+        }
       }
     }
   }
 `);
 
 /** The best portfolio as it stands, beside the first that this screen saw. */
-export function PortfolioWorth(): ReactElement {
+export function PortfolioWorth({ withCautions }: { withCautions?: boolean }): ReactElement {
   const { caseId } = useOutline();
   const { data, error } = useLive(WORTH, { caseId });
   const { result, failure } = data?.portfolio ?? {};
@@ -50,11 +56,13 @@ export function PortfolioWorth(): ReactElement {
     <Stack gap={2} role="status" aria-label="Portfolio">
       <Group gap="xs" style={{ rowGap: 0 }}>
         <Anchor component={Link} to={`/cases/${caseId}/portfolio`} size="sm" fw={600}>
-          {now ? `Portfolio: ${countOf(now.ids.length, "project")}, worth ${now.value}` : "Portfolio"}
+          {now ? `Portfolio: ${counted(now.ids.length, "project")}, worth ${now.value}` : "Portfolio"}
         </Anchor>
         {now && result?.status !== "OPTIMAL" && <Badge color="yellow">Not proven best</Badge>}
       </Group>
+      {now && result && <Stopped projects={result.terminated} />}
       <Hint>{describe()}</Hint>
+      {withCautions && result && <Cautions warnings={result.warnings} />}
     </Stack>
   );
 }

@@ -1,9 +1,8 @@
 import { Anchor, Button, Group, NumberInput, Stack, Text } from "@mantine/core";
 import { type ReactElement, useState } from "react";
 import type { Judgment } from "../../../client/index.js";
-import { sameAnswer } from "../../../model/index.js";
+import { counted, sameAnswer } from "../../../model/index.js";
 import { Confirm } from "../../common/confirm.js";
-import { countOf } from "../../common/format.js";
 import { Section } from "../../common/page.js";
 import { Loaded } from "../../common/states.js";
 import {
@@ -128,7 +127,7 @@ function Adopt({ shared, proposed }: { shared: Reconciling; proposed: Judgment[]
             w={76}
           />
           <Button variant="default" disabled={disabled || passing.length === 0} onClick={() => start({ minAgreement })}>
-            Adopt {countOf(passing.length, "pair")}
+            Adopt {counted(passing.length, "pair")}
           </Button>
         </Group>
       </Group>
@@ -139,7 +138,7 @@ function Adopt({ shared, proposed }: { shared: Reconciling; proposed: Judgment[]
           onConfirm={() => confirm(asking)}
           onCancel={() => setAsking(undefined)}
         >
-          This replaces or clears {countOf(lostBy(asking).length, "agreed judgment")}, with any reasons given. The
+          This replaces or clears {counted(lostBy(asking).length, "agreed judgment")}, with any reasons given. The
           history keeps a record of each.
         </Confirm>
       )}

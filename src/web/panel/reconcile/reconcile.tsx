@@ -2,11 +2,13 @@ import { Badge, Box, Button, Card, Group, Text } from "@mantine/core";
 import { IconMessages } from "@tabler/icons-react";
 import type { ReactElement } from "react";
 import { Link } from "react-router";
+import { counted } from "../../../model/index.js";
 import { graphql, type ResultOf } from "../../api/graphql.js";
 import { useLive } from "../../api/hooks.js";
 import { useOutline } from "../../api/session.js";
-import { countOf } from "../../common/format.js";
+import { formatAgreement } from "../../common/format.js";
 import { Page, Section } from "../../common/page.js";
+import { useSwapWords } from "../../common/project-names.js";
 import { Empty, Loaded } from "../../common/states.js";
 import { formatValue, type Swap } from "../../common/portfolio-words.js";
 import {
@@ -19,12 +21,11 @@ import {
 } from "../../matrix/index.js";
 import classes from "../panel.module.css";
 import { Hint, MatrixLink } from "../parts.js";
-import { describeAgreement } from "../words.js";
 import { byDispute, describeDispute, DisputeMark, HeatKey, HeatThumbnail, isDisputed } from "./heat.js";
 import { addressOf } from "./pair-address.js";
+import { PortfolioWorth } from "./portfolio-worth.js";
 import { Ordering, STAKES, type Stakes, stakesIn } from "./stakes.js";
 import { STANDING, standingOf } from "./standing.js";
-import { useSwapWords } from "./swaps.js";
 
 const DISPUTES = graphql(
   `
@@ -82,7 +83,13 @@ export function Reconcile(): ReactElement {
   const answered = rows.some(({ panel }) => panel?.pairs.length);
 
   return (
-    <Page title="Reconcile" lead="Turn the panel’s answers into one agreed view. Start where it matters most.">
+    <Page
+      title="Reconcile"
+      lead="Turn the panel’s answers into one agreed view. A matrix holds the answers on one of the experts’ topics."
+    >
+      <Card padding="md">
+        <PortfolioWorth withCautions />
+      </Card>
       <Loaded answer={answer}>
         {({ case: { revision } }) => (
           <div className={classes.split}>
@@ -107,7 +114,7 @@ function MatrixRow(props: { row: Row; stakes?: Stakes; describeSwap(swap: Swap):
   const { row, stakes, describeSwap } = props;
   const { matrix, panel, threads, atStake } = row;
   const pairs = panel?.pairs ?? [];
-  const { label, color } = standingOf(row);
+  const { label, color } = standingOf(row, matrix);
   const disputes = pairs.filter(({ orderDisputed }) => orderDisputed).length;
   const discussions = threads.filter(({ resolved }) => !resolved).length;
   const order = elementsInOrder(
@@ -119,9 +126,9 @@ function MatrixRow(props: { row: Row; stakes?: Stakes; describeSwap(swap: Swap):
       ? "No answers"
       : panel?.agreement == null
         ? "Too few answers to compare"
-        : `${describeAgreement(panel.agreement)} agreement`,
-    disputes > 0 && `order disputed in ${countOf(disputes, "pair")}`,
-    discussions > 0 && countOf(discussions, "open discussion"),
+        : `${formatAgreement(panel.agreement)} agreement`,
+    disputes > 0 && `order disputed in ${counted(disputes, "pair")}`,
+    discussions > 0 && counted(discussions, "open discussion"),
     stakes?.complete && stakes.proven && pairs.length > 0 && stakeOf(row) === 0 && "nothing at stake",
   ];
   return (
@@ -136,7 +143,7 @@ function MatrixRow(props: { row: Row; stakes?: Stakes; describeSwap(swap: Swap):
         {atStake && atStake.stake > 0 && (
           <Text size="sm" mt={2}>
             <b>{formatValue(atStake.stake)} at stake</b> with the scale of{" "}
-            {stakes?.views.find(({ expert }) => expert === atStake.expert)?.name ?? "one expert"}.{" "}
+            {stakes?.portfolios.find(({ expert }) => expert === atStake.expert)?.name ?? "one expert"}.{" "}
             {describeSwap(atStake)}
           </Text>
         )}

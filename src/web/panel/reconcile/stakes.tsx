@@ -24,7 +24,7 @@ export const STAKES = graphql(`
         recommended {
           value
         }
-        views {
+        portfolios {
           expert
           name
         }

@@ -1,6 +1,6 @@
+import { counted, listed, NONE, quoted } from "../../../model/index.js";
 import { type FragmentOf, graphql } from "../../api/graphql.js";
-import { countOf } from "../../common/format.js";
-import { keyOfPair } from "../../matrix/index.js";
+import { keyOfPair, type WordedMatrix } from "../../matrix/index.js";
 
 export const STANDING = graphql(`
   fragment StandingParts on Matrix {
@@ -37,7 +37,10 @@ export interface Standing {
   detail: string;
 }
 
-export function standingOf({ agreed, agreedScale, latest }: FragmentOf<typeof STANDING>): Standing {
+export function standingOf(
+  { agreed, agreedScale, latest }: FragmentOf<typeof STANDING>,
+  matrix: WordedMatrix,
+): Standing {
   const judged = latest?.pairs ?? [];
   const settled = new Set(agreed.judgments.map(keyOfPair));
   const count = agreed.judgments.length;
@@ -56,16 +59,22 @@ export function standingOf({ agreed, agreedScale, latest }: FragmentOf<typeof ST
     return { label: "Scores contradicted", color: "red", detail };
   }
   if (toReview > 0) {
-    const detail = `The case has changed under ${countOf(toReview, "agreed judgment")}. Save each again to confirm it.`;
+    const detail = `The case has changed under ${counted(toReview, "agreed judgment")}. Save each again to confirm it.`;
     return { label: "To review", color: "yellow", detail };
   }
   if (agreedScale.adjusted) {
     const detail = "Scores set by hand are used. Changing a judgment does not move them.";
     return { label: "Set by hand", color: "blue", detail };
   }
-  if (judged.some((pair) => !settled.has(keyOfPair(pair)))) {
-    const detail = `The scale rests on ${countOf(count, "agreed judgment")} alone. The panel’s other answers do not count until you adopt them.`;
-    return { label: "Partly agreed", color: "yellow", detail };
-  }
-  return { label: "Agreed", color: "green", detail: `The scale rests on ${countOf(count, "agreed judgment")}.` };
+  const covered = new Set(agreed.judgments.flatMap(({ a, b }) => [a, b]));
+  const left = matrix.elements.filter(({ id }) => id !== NONE && !covered.has(id)).map(({ name }) => quoted(name));
+  const gaps = [
+    left.length > 0 && `Nothing agreed covers ${listed(left)}, so a default stands in.`,
+    judged.some((pair) => !settled.has(keyOfPair(pair))) &&
+      "The panel’s other answers do not count until you adopt them.",
+  ].filter(Boolean);
+  const detail = [`The scale rests on ${counted(count, "agreed judgment")}.`, ...gaps].join(" ");
+  return gaps.length > 0
+    ? { label: "Partly agreed", color: "yellow", detail }
+    : { label: "Agreed", color: "green", detail };
 }

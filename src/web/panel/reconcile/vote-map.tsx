@@ -1,10 +1,11 @@
 import { Card, Text } from "@mantine/core";
 import { IconMessage, IconMessages } from "@tabler/icons-react";
 import type { ReactElement } from "react";
+import { formatAgreement } from "../../common/format.js";
 import { Section } from "../../common/page.js";
 import { Empty } from "../../common/states.js";
 import { type CellExtra, type ElementPair, keyOfPair, MatrixGrid } from "../../matrix/index.js";
-import { AGREEMENT_MEANING, describeAgreement } from "../words.js";
+import { AGREEMENT_MEANING } from "../words.js";
 import { describeDispute, DisputeMark, HeatKey, heatOf } from "./heat.js";
 import type { Reconciling } from "./panel-data.js";
 
@@ -35,7 +36,7 @@ export function VoteMap({ matrix, round, pairs, threads, medians, selected, onSe
       content: (
         <Text span size="xs" fw={600}>
           {pair.orderDisputed && <DisputeMark />}
-          {pair.agreement === null ? "1 answer" : describeAgreement(pair.agreement)}{" "}
+          {pair.agreement === null ? "1 answer" : formatAgreement(pair.agreement)}{" "}
           {hasWords && <IconMessage size={13} />}
         </Text>
       ),

@@ -3,16 +3,17 @@ import { IconUsers } from "@tabler/icons-react";
 import type { ReactElement } from "react";
 import { Link } from "react-router";
 import type { Round } from "../../../client/index.js";
+import { counted, formatNumber } from "../../../model/index.js";
 import { graphql, type ResultOf } from "../../api/graphql.js";
 import { useLive } from "../../api/hooks.js";
 import { useOutline, usePresence } from "../../api/session.js";
-import { countOf, formatMoment, formatNumber } from "../../common/format.js";
+import { formatAgreement, formatMoment } from "../../common/format.js";
 import { Section } from "../../common/page.js";
 import { Empty, Loaded } from "../../common/states.js";
 import { Paged } from "../../common/paged.js";
 import classes from "../panel.module.css";
 import { Figure, Hint, MatrixLink } from "../parts.js";
-import { describeAgreement, describeManner } from "../words.js";
+import { describeManner } from "../words.js";
 import { MATRIX_TREND, MatrixTrends } from "./trend.js";
 
 const SURVEY = graphql(
@@ -52,7 +53,7 @@ export function RoundProgress({ round }: { round: Round }): ReactElement {
   const facts = [
     describeManner(round),
     closedAt ? `${formatMoment(openedAt)} to ${formatMoment(closedAt)}` : `Since ${formatMoment(openedAt)}`,
-    leftOut.length > 0 && `${countOf(leftOut.length, "settled pair")} left out`,
+    leftOut.length > 0 && `${counted(leftOut.length, "settled pair")} left out`,
   ];
   const state = (
     <Badge size="lg" color={closedAt ? "gray" : "green"}>
@@ -87,7 +88,7 @@ function Experts({ round, survey: { agreement, progress } }: { round: Round; sur
   return (
     <>
       <SimpleGrid cols={{ base: 2, sm: 4 }}>
-        <Figure label="Agreement">{describeAgreement(agreement)}</Figure>
+        <Figure label="Agreement">{formatAgreement(agreement)}</Figure>
         <Figure label="Experts with answers">
           {count(({ answered }) => answered > 0)} of {progress.length}
         </Figure>
@@ -123,11 +124,11 @@ function ExpertRow({ expert, round }: { expert: Survey["progress"][number]; roun
             {voice.name}
           </Text>
           {here && <Badge>{at ? `Online, at ${at.name}` : "Online"}</Badge>}
-          {needingReview > 0 && <Badge color="yellow">{countOf(needingReview, "answer")} to review</Badge>}
+          {needingReview > 0 && <Badge color="yellow">{counted(needingReview, "answer")} to review</Badge>}
         </Group>
         {inconsistentMatrices.length > 0 && (
           <Group gap="xs" mt={4} style={{ rowGap: 2 }}>
-            <Badge color="red">Inconsistent in</Badge>
+            <Badge color="red">Conflict in</Badge>
             {inconsistentMatrices.map((matrix) => (
               <MatrixLink key={matrix} matrix={matrix} search={{ round: String(round.number), tab: "scales" }} />
             ))}
@@ -137,7 +138,7 @@ function ExpertRow({ expert, round }: { expert: Survey["progress"][number]; roun
       <Group gap="sm" wrap="nowrap" flex="1 1 16rem" maw={420}>
         <Progress value={asked === 0 ? 100 : (100 * answered) / asked} color="green.6" flex={1} aria-hidden />
         <Text size="sm" w={130} ta="right">
-          {formatNumber(answered)} of {countOf(asked, "pair")}
+          {formatNumber(answered)} of {counted(asked, "pair")}
         </Text>
       </Group>
     </Group>

@@ -1,11 +1,12 @@
 import { Anchor, Group, Progress, Table, Text } from "@mantine/core";
 import type { ReactElement } from "react";
 import { Link } from "react-router";
+import { counted, formatNumber } from "../../../model/index.js";
 import { type FragmentOf, graphql, type ResultOf } from "../../api/graphql.js";
-import { countOf, formatNumber } from "../../common/format.js";
+import { formatAgreement } from "../../common/format.js";
 import { Section } from "../../common/page.js";
 import { MatrixLink, Sideways } from "../parts.js";
-import { AGREEMENT_MEANING, countMatrices, describeAgreement, describeManner } from "../words.js";
+import { AGREEMENT_MEANING, countMatrices, describeManner } from "../words.js";
 
 const MOVEMENT = graphql(`
   fragment MovementParts on Movement {
@@ -55,14 +56,14 @@ export const ROUNDS = graphql(
 function describeMovement(movement?: FragmentOf<typeof MOVEMENT> | null): string {
   if (!movement?.compared) return "–";
   const share = `${formatNumber(movement.changed)} of ${formatNumber(movement.compared)}`;
-  return movement.changed === 0 ? share : `${share}, by ${countOf(movement.steps, "step")}`;
+  return movement.changed === 0 ? share : `${share}, by ${counted(movement.steps, "step")}`;
 }
 
 function AgreementBar({ agreement }: { agreement?: number | null }): ReactElement {
   return (
     <Group gap="xs" wrap="nowrap">
       <Text size="sm" w={40} ta="right" flex="none">
-        {describeAgreement(agreement)}
+        {formatAgreement(agreement)}
       </Text>
       <Progress value={(agreement ?? 0) * 100} color="green.6" w={120} visibleFrom="sm" aria-hidden />
     </Group>
@@ -98,7 +99,7 @@ export function MatrixTrends(props: { round: number; matrices: FragmentOf<typeof
                 <Table.Td>
                   <AgreementBar agreement={agreement} />
                 </Table.Td>
-                {compares && <Table.Td>{describeAgreement(previousAgreement)}</Table.Td>}
+                {compares && <Table.Td>{formatAgreement(previousAgreement)}</Table.Td>}
                 {compares && <Table.Td>{describeMovement(movement)}</Table.Td>}
               </Table.Tr>
             ))}

@@ -1,7 +1,8 @@
-import { Box, Button, Drawer, Group, Modal, Stack, Text } from "@mantine/core";
+import { Box, Button, Drawer, Group, Stack, Text } from "@mantine/core";
 import { useWindowEvent } from "@mantine/hooks";
 import { type ReactElement, type ReactNode, useState } from "react";
 import { Confirm } from "../../common/confirm.js";
+import { Dialog } from "../../common/dialog.js";
 import { Failure } from "../../common/states.js";
 import { Notes } from "../notes.js";
 import { ClashNotice } from "./clash-notice.js";
@@ -141,9 +142,9 @@ function ConfirmRemoval<T>({
   };
   if ("obstacle" in shown) {
     return (
-      <Modal opened title="This cannot be removed yet" onClose={onCancel}>
+      <Dialog title="This cannot be removed yet" onClose={onCancel}>
         <Text size="sm">{shown.obstacle}</Text>
-      </Modal>
+      </Dialog>
     );
   }
   return (

@@ -1,7 +1,6 @@
 import { Button, Group, Stack, Text, Textarea, TextInput, type TextInputProps } from "@mantine/core";
 import { type ReactElement, useState } from "react";
-import { describeQuantity } from "../../../model/index.js";
-import { countOf } from "../../common/format.js";
+import { counted, describeQuantity } from "../../../model/index.js";
 import { same } from "../editing/merge.js";
 import { type Reading, readCashFlows, readNumber, scaled, Unreadable, writeCashFlows, writeNumber } from "./numbers.js";
 
@@ -112,7 +111,7 @@ export function DiscountRateField(props: FieldProps<number>): ReactElement {
 
 export function CashFlowsField(props: FieldProps<number[]>): ReactElement {
   const echo = (flows: number[]): string =>
-    `${countOf(flows.length, "year")}, starting with ${describeQuantity(flows[0] ?? 0)} in year 0`;
+    `${counted(flows.length, "year")}, starting with ${describeQuantity(flows[0] ?? 0)} in year 0`;
   return (
     <ReadField
       description="Net cash flows from year 0, such as -100; 30; 45. You can paste a row or a column of cells."

@@ -1,5 +1,4 @@
-import { LIMITS } from "../../../model/index.js";
-import { quoted } from "../../common/words.js";
+import { LIMITS, quoted } from "../../../model/index.js";
 
 export type DecimalMark = "POINT" | "COMMA";
 

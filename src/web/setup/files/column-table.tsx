@@ -1,7 +1,6 @@
 import { Box, Stack, Table, TagsInput, Text, VisuallyHidden } from "@mantine/core";
 import type { ReactElement } from "react";
-import { describeQuantity, LIMITS } from "../../../model/index.js";
-import { countOf } from "../../common/format.js";
+import { counted, describeQuantity, LIMITS } from "../../../model/index.js";
 import { DECIMAL_MARKS } from "../fields/decimal-mark-field.js";
 import type { DecimalMark } from "../fields/numbers.js";
 import { ChoiceField } from "../fields/plain-fields.js";
@@ -34,10 +33,17 @@ export function ColumnTable(props: Props): ReactElement {
   return (
     <>
       <Text size="sm">
-        {countOf(columns.filter(({ role }) => role !== "IGNORE").length, "column")} of {columns.length} read.{" "}
+        {counted(columns.filter(({ role }) => role !== "IGNORE").length, "column")} of {columns.length} read.{" "}
         {totals.length > 0 &&
           `Totals: ${totals.slice(0, TOTALS_SHOWN).join(" · ")}${totals.length > TOTALS_SHOWN ? " …" : ""}`}
       </Text>
+      {props.parts.concerns.length === 0 && (
+        <Text size="sm" c="dimmed">
+          A column read as a score counts as it stands, so scores should share one scale. For a measurement or a
+          description that the panel is to judge, such as people served or “high”, leave the column unread. Add a
+          concern of the same name to the value tree afterwards, and import this file again under Projects.
+        </Text>
+      )}
       <Box role="region" aria-label="The top of the sheet" tabIndex={0} mah={460} style={{ overflow: "auto" }}>
         <Table withColumnBorders withTableBorder verticalSpacing={4} stickyHeader>
           <Table.Thead>

@@ -108,7 +108,7 @@ export function Export(): ReactElement {
             />
           </Downloads>
         </Section>
-        <Section title="Blank template" lead="An empty project sheet with this case's columns, for others to fill in.">
+        <Section title="Blank template" lead="An empty project sheet with this case’s columns, for others to fill in.">
           <Downloads
             offers={{ "Template for Excel": { format: "TEMPLATE" }, "Template as CSV": { format: "TEMPLATE_CSV" } }}
           />

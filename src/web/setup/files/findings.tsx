@@ -1,13 +1,11 @@
 import { Alert, Badge, Button, Stack, Table, Text } from "@mantine/core";
 
 import type { ReactElement, ReactNode } from "react";
-import { groupBy } from "../../../model/index.js";
-import { countOf } from "../../common/format.js";
+import { counted, groupBy, listed } from "../../../model/index.js";
 import { Section } from "../../common/page.js";
 import { DecimalMarkField } from "../fields/decimal-mark-field.js";
 import { Notes } from "../notes.js";
 import { Paged } from "../../common/paged.js";
-import { listed } from "../../common/words.js";
 import classes from "./findings.module.css";
 import { choiceFor, type Correcting, type Options, type Preview, withChoices } from "./preview.js";
 
@@ -114,7 +112,7 @@ export function LeftOut({ preview: { leftOut }, options, correct }: Correcting):
     leftOut.length > 0 && (
       <Section
         title="Rows left out"
-        lead={`${countOf(leftOut.length, "row is not read as a project", "rows are not read as projects")}.`}
+        lead={`${counted(leftOut.length, "row is not read as a project", "rows are not read as projects")}.`}
       >
         <PagedTable
           items={leftOut.toSorted((a, b) => doubtful(b) - doubtful(a))}
@@ -136,7 +134,7 @@ export function summaryOf(changes: Preview["changes"]): string {
       ),
     ];
     const counts = parts.map(([part, { length }]) =>
-      part === "CASE" ? "the case's details" : countOf(length, part.toLowerCase()),
+      part === "CASE" ? "the case’s details" : counted(length, part.toLowerCase()),
     );
     return counts.length === 0 ? [] : `${verb} ${listed(counts)}`;
   });

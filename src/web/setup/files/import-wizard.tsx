@@ -4,9 +4,9 @@ import { notifications } from "@mantine/notifications";
 import { useMutation, useQuery } from "@tanstack/react-query";
 import { type ReactElement, useState } from "react";
 import { BirnamError } from "../../../client/index.js";
+import { counted } from "../../../model/index.js";
 import { useAccess } from "../../api/access.js";
 import { graphql } from "../../api/graphql.js";
-import { countOf } from "../../common/format.js";
 import { Section } from "../../common/page.js";
 import { Failure, Loading } from "../../common/states.js";
 import type { Definition } from "../editing/definition.js";
@@ -63,7 +63,7 @@ export function ImportWizard({ upload: { key, file }, into, onCancel, onDone }: 
         ? client.query(CREATE, { file, options })
         : client.query(APPLY, { caseId, version, file, options }),
     onSuccess: ({ imported }, { projects }) => {
-      notifications.show({ message: `Imported ${countOf(projects, "project")}.` });
+      notifications.show({ message: `Imported ${counted(projects, "project")}.` });
       onDone(imported.id);
     },
   });
@@ -146,8 +146,8 @@ export function ImportWizard({ upload: { key, file }, into, onCancel, onDone }: 
 function verdictOn(preview?: Preview): string {
   if (preview === undefined) return "The file cannot be read like this.";
   const { obstacles, changes, leftOut } = preview;
-  if (obstacles.length > 0) return `${countOf(obstacles.length, "thing")} to settle first, at the top of the page.`;
-  return `This ${summaryOf(changes)}.${leftOut.length > 0 ? ` It leaves out ${countOf(leftOut.length, "row")}.` : ""}`;
+  if (obstacles.length > 0) return `${counted(obstacles.length, "thing")} to settle first, at the top of the page.`;
+  return `This ${summaryOf(changes)}.${leftOut.length > 0 ? ` It leaves out ${counted(leftOut.length, "row")}.` : ""}`;
 }
 
 function explained(error: Error): { message: string } {

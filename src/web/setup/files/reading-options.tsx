@@ -147,7 +147,7 @@ export function CaseOptions({ preview, options, correct, fileName }: Correcting 
       </SimpleGrid>
       {!isNew && (
         <Checkbox
-          label="Remove the case's projects that this table does not list"
+          label="Remove the case’s projects that this table does not list"
           checked={options.removeMissing ?? false}
           onChange={(event) => correct({ removeMissing: event.currentTarget.checked })}
         />

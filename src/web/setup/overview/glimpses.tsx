@@ -1,10 +1,13 @@
 import { Alert, Anchor, Badge, Group, Progress, Stack, Text } from "@mantine/core";
 import type { ReactElement } from "react";
 import { Link } from "react-router";
+import { counted, formatNumber } from "../../../model/index.js";
 import type { Answer } from "../../api/hooks.js";
 import { usePresence } from "../../api/session.js";
-import { countOf, formatAmount, formatNumber, formatPercent } from "../../common/format.js";
+import { Cautions } from "../../common/cautions.js";
+import { formatAgreement, formatAmount } from "../../common/format.js";
 import { Section } from "../../common/page.js";
+import { Stopped } from "../../common/project-names.js";
 import { Loaded } from "../../common/states.js";
 import type { CaseState, PortfolioUpdate } from "./state.js";
 
@@ -44,8 +47,8 @@ export function PanelGlimpse({ round: { number, closedAt, survey } }: Pick<CaseS
   const toReview = progress.reduce((sum, { needingReview }) => sum + needingReview, 0);
   const facts = [
     `Round ${number} is ${closedAt === null ? "open" : "closed"}`,
-    ...(agreement === null ? [] : [`${formatPercent(agreement)} agreement`]),
-    ...(here === 0 ? [] : [`${countOf(here, "expert")} here now`]),
+    ...(agreement === null ? [] : [`${formatAgreement(agreement)} agreement`]),
+    ...(here === 0 ? [] : [`${counted(here, "expert")} here now`]),
   ];
   return (
     <Section title="Panel" lead={facts.join(" · ")}>
@@ -54,12 +57,12 @@ export function PanelGlimpse({ round: { number, closedAt, survey } }: Pick<CaseS
           <Meter
             key={voice.id}
             label={voice.name}
-            figure={`${formatNumber(answered)} of ${countOf(asked, "pair")}`}
+            figure={`${formatNumber(answered)} of ${counted(asked, "pair")}`}
             share={answered / asked}
           />
         ))}
       </Stack>
-      {toReview > 0 && <Badge color="yellow">{countOf(toReview, "judgment needs", "judgments need")} review</Badge>}
+      {toReview > 0 && <Badge color="yellow">{counted(toReview, "judgment needs", "judgments need")} review</Badge>}
       <More to="rounds">
         {progress.length > EXPERTS_SHOWN ? `Follow all ${progress.length} experts` : "Follow the round"}
       </More>
@@ -104,16 +107,16 @@ function PortfolioFacts({ result, failure, total }: PortfolioUpdate & { total: n
       </Alert>
     );
   }
-  const { status, selected, terminated, breakdown } = result;
+  const { status, selected, terminated, breakdown, warnings } = result;
   if (status === "INFEASIBLE") return <Alert color="red">No portfolio meets all the rules and budgets.</Alert>;
   if (status === "UNKNOWN") return <Alert color="yellow">Time ran out before a portfolio was found.</Alert>;
   return (
     <Stack gap="xs">
       <Text>
-        <b>{formatNumber(selected.length)}</b> of {countOf(total, "project")} selected
-        {terminated.length > 0 && `, ${formatNumber(terminated.length)} stopped`}
+        <b>{formatNumber(selected.length)}</b> of {counted(total, "project")} funded
         {status === "FEASIBLE" && " (not proven to be the best)"}
       </Text>
+      <Stopped projects={terminated} />
       {breakdown?.resources.map(({ resource, name, unit, salvage, available, spend }) => (
         <Stack key={resource} gap={4}>
           <Meter
@@ -128,6 +131,7 @@ function PortfolioFacts({ result, failure, total }: PortfolioUpdate & { total: n
           )}
         </Stack>
       ))}
+      <Cautions warnings={warnings} />
     </Stack>
   );
 }

@@ -80,6 +80,13 @@ function Progress({ state }: { state: CaseState }): ReactElement {
         </Section>
         <Section title="Reach a decision">
           <StepList steps={deciding} from={building.length + 1} next={next} />
+          <Text size="sm" c="dimmed">
+            For the board, download{" "}
+            <Anchor component={Link} to="../export" underline="always" inherit>
+              the report
+            </Anchor>
+            .
+          </Text>
         </Section>
       </Stack>
       {(complete || hasPanel) && (

@@ -60,6 +60,10 @@ export const PORTFOLIO = graphql(`
         selected
         terminated
         provisional
+        warnings {
+          code
+          message
+        }
         breakdown {
           resources {
             resource

@@ -1,9 +1,10 @@
-import { groupBy } from "../../../model/index.js";
-import { countOf, formatAmount, formatMoment } from "../../common/format.js";
-import { listed } from "../../common/words.js";
+import { counted, groupBy, listed } from "../../../model/index.js";
+import { formatAmount, formatMoment } from "../../common/format.js";
 import { type CaseState, type Decision, MISSING_ASKED, type PortfolioUpdate } from "./state.js";
 
 const GAPS_SHOWN = 4;
+/** Warnings that only reconciling puts right. */
+const UNSETTLED = ["NOT_JUDGED", "JUDGMENTS_TO_REVIEW", "SCORES_CONTRADICTED"];
 
 export interface Step {
   title: string;
@@ -33,7 +34,7 @@ export function buildingSteps({ missing, resources, concerns, projects }: CaseSt
       const to = formFor(place);
       return to === undefined ? [] : { message, to };
     });
-    const count = countOf(gaps.length, "thing is", "things are");
+    const count = counted(gaps.length, "thing is", "things are");
     const lacking = `${missing.length === MISSING_ASKED && list === "projects" ? "At least " : ""}${count} missing${gaps.length > GAPS_SHOWN ? ", starting with these" : ""}.`;
     return {
       done: problems.length === 0,
@@ -43,20 +44,22 @@ export function buildingSteps({ missing, resources, concerns, projects }: CaseSt
     };
   };
   const budgets = listed(
-    resources.map(({ name, budget, unit }) => `${name}: ${formatAmount(budget ?? 0, unit)}`),
+    resources.map(
+      ({ name, budget, unit }) => `${name}: ${formatAmount(budget ?? 0, unit)}${unit ? "" : " (no unit yet)"}`,
+    ),
     3,
   );
   return [
     {
       title: "Say what matters",
       action: "Value tree",
-      ...stateOf("concerns", "value-tree", countOf(concerns.length, "concern")),
+      ...stateOf("concerns", "value-tree", counted(concerns.length, "concern")),
     },
     { title: "Set the budget", action: "Budgets", ...stateOf("resources", "budgets", budgets) },
     {
       title: "List the projects",
       action: "Projects",
-      ...stateOf("projects", "projects", countOf(projects.total, "project")),
+      ...stateOf("projects", "projects", counted(projects.total, "project")),
     },
   ];
 }
@@ -71,6 +74,7 @@ export function decidingSteps(state: CaseState, portfolio: PortfolioUpdate | und
   const { number, closedAt, survey } = state.round;
   const started = survey?.progress.filter(({ answered }) => answered > 0).length ?? 0;
   const open = portfolio?.result?.provisional.length;
+  const unsettled = portfolio?.result?.warnings.some(({ code }) => UNSETTLED.includes(code));
   const decision = decisions.at(-1);
   return [
     {
@@ -79,7 +83,7 @@ export function decidingSteps(state: CaseState, portfolio: PortfolioUpdate | und
       detail:
         experts.length === 0
           ? "Each gets a link of their own, and needs no account."
-          : `${countOf(experts.length, "expert")}${unlinked > 0 ? `, ${unlinked} with no link yet` : ""}`,
+          : `${counted(experts.length, "expert")}${unlinked > 0 ? `, ${unlinked} with no link yet` : ""}`,
       action: "People",
       to: "people",
     },
@@ -90,20 +94,22 @@ export function decidingSteps(state: CaseState, portfolio: PortfolioUpdate | und
         closedAt !== null
           ? `Round ${number} closed on ${formatMoment(closedAt)}`
           : started > 0
-            ? `Round ${number} is open, with answers from ${countOf(started, "expert")}. Close it when they have finished.`
-            : "Experts compare levels and concerns in words, such as “a moderate difference”.",
+            ? `Round ${number} is open, with answers from ${counted(started, "expert")}. Close it when they have finished.`
+            : "Experts compare things in words, such as “a moderate difference”. For a blind or anonymous round, set it up before you send the links.",
       action: "Rounds",
       to: "rounds",
     },
     {
       title: "Reconcile their views",
-      done: open === 0,
+      done: open === 0 && !unsettled,
       detail:
         open === undefined
           ? "Agree on one set of judgments for the panel."
           : open === 0
-            ? "Every scale is agreed"
-            : `${countOf(open, "scale is", "scales are")} not agreed yet, so the portfolio is provisional.`,
+            ? unsettled
+              ? "Some of what is agreed needs another look: see the portfolio’s warnings."
+              : "Every matrix is agreed"
+            : `${counted(open, "matrix is", "matrices are")} not agreed yet, so the portfolio is provisional.`,
       action: "Reconcile",
       to: "reconcile",
     },

@@ -1,6 +1,5 @@
-import { indexById } from "../../../model/index.js";
+import { indexById, quoted } from "../../../model/index.js";
 import type { Definition, Edit, Project } from "../editing/definition.js";
-import { quoted } from "../../common/words.js";
 import { columnsOf, labelOf } from "./columns.js";
 
 /** A change to one cell, as the exact text that its editor saw and the exact text that they want. */

@@ -1,4 +1,4 @@
-import { describeQuantity, LIMITS } from "../../../model/index.js";
+import { describeQuantity, LIMITS, listed, quoted } from "../../../model/index.js";
 
 import {
   type Amount,
@@ -26,7 +26,6 @@ import {
   writeCashFlows,
   writeNumber,
 } from "../fields/numbers.js";
-import { listed, quoted, sameWords } from "../../common/words.js";
 
 /** One column of the grid: how it shows a part of a project as text, and takes text back. */
 export interface Column {
@@ -247,3 +246,6 @@ export function columnsOf({ resources, concerns }: Pick<Definition, "resources" 
 }
 
 export const labelOf = ({ title, note }: Column): string => (note ? `${title} (${note})` : title);
+
+export const sameWords = (one: string, other: string): boolean =>
+  one.trim().toLowerCase() === other.trim().toLowerCase();

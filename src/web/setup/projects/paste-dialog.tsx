@@ -1,10 +1,9 @@
-import { Alert, Button, Checkbox, Group, Modal, Stack, Table, Text } from "@mantine/core";
+import { Alert, Button, Checkbox, Group, Stack, Table, Text } from "@mantine/core";
 import { type ReactElement, useMemo, useState } from "react";
-import { indexById } from "../../../model/index.js";
-import { countOf } from "../../common/format.js";
+import { counted, indexById } from "../../../model/index.js";
+import { Dialog } from "../../common/dialog.js";
 import { Failure } from "../../common/states.js";
 import type { Definition } from "../editing/definition.js";
-import { useFocusBack } from "../../common/use-focus-back.js";
 import { useCommit } from "../editing/use-definition.js";
 import { DecimalMarkField } from "../fields/decimal-mark-field.js";
 import type { DecimalMark } from "../fields/numbers.js";
@@ -36,7 +35,6 @@ export function PasteDialog({ pasted, definition, onImport, onClose }: PasteDial
   const [mark, setMark] = useState<DecimalMark>();
   const [asNew, setAsNew] = useState(false);
   const commit = useCommit();
-  useFocusBack();
   const { changes, added, blanks, unclear, faults } = useMemo(() => {
     const byId = indexById(definition.projects);
     return readBlock(
@@ -49,7 +47,7 @@ export function PasteDialog({ pasted, definition, onImport, onClose }: PasteDial
   const ready = faults.length === 0 && unclear === undefined && changes.length > 0;
 
   return (
-    <Modal opened size="xl" title="Paste these cells?" onClose={onClose}>
+    <Dialog size="xl" title="Paste these cells?" onClose={onClose}>
       <Stack gap="sm">
         {pasted.columns[0]?.key === "name" && (
           <Checkbox
@@ -66,12 +64,12 @@ export function PasteDialog({ pasted, definition, onImport, onClose }: PasteDial
         <Notes
           color="red"
           title="Some cells do not fit, so nothing is pasted"
-          notes={[...faults.slice(0, FAULTS_SHOWN), ...(unshown > 0 ? [`And ${countOf(unshown, "other")}.`] : [])]}
+          notes={[...faults.slice(0, FAULTS_SHOWN), ...(unshown > 0 ? [`And ${counted(unshown, "other")}.`] : [])]}
         />
         <Text size="sm">
-          This changes {countOf(changes.length, "cell")}
-          {added.length > 0 && ` and adds ${countOf(added.length, "project")}`}.{" "}
-          {blanks > 0 && `${countOf(blanks, "blank cell changes", "blank cells change")} nothing.`}
+          This changes {counted(changes.length, "cell")}
+          {added.length > 0 && ` and adds ${counted(added.length, "project")}`}.{" "}
+          {blanks > 0 && `${counted(blanks, "blank cell changes", "blank cells change")} nothing.`}
         </Text>
         <Paged items={changes} size={8}>
           {(page) =>
@@ -105,6 +103,6 @@ export function PasteDialog({ pasted, definition, onImport, onClose }: PasteDial
           </Button>
         </Group>
       </Stack>
-    </Modal>
+    </Dialog>
   );
 }

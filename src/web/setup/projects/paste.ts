@@ -1,9 +1,8 @@
 import { parse } from "csv-parse/browser/esm/sync";
 import { newProject, type Project } from "../editing/definition.js";
 import { type DecimalMark, readNumber, Unreadable } from "../fields/numbers.js";
-import { sameWords } from "../../common/words.js";
 import type { CellChange } from "./cells.js";
-import { type Column, labelOf } from "./columns.js";
+import { type Column, labelOf, sameWords } from "./columns.js";
 
 /** The cells that a spreadsheet puts on the clipboard. */
 export function splitCells(text: string): string[][] {

@@ -1,6 +1,6 @@
 import { Checkbox, Fieldset, Stack, TagsInput, Text } from "@mantine/core";
 import { type ReactElement, useEffect, useMemo, useState } from "react";
-import { countOf } from "../../common/format.js";
+import { counted } from "../../../model/index.js";
 import {
   type Definition,
   JUST_STARTED,
@@ -23,7 +23,7 @@ function removalOf({ id }: Project, latest: Definition): Removal {
   if (rules.length > 0) return blockedBy(rules, latest);
   const interactions = latest.interactions.filter(({ projects }) => projects.includes(id)).map((each) => each.id);
   const also =
-    interactions.length === 0 ? "" : `, with ${countOf(interactions.length, "interaction")} that it takes part in`;
+    interactions.length === 0 ? "" : `, with ${counted(interactions.length, "interaction")} that it takes part in`;
   return { edit: { remove: { projects: [id], interactions } }, consequence: `Its figures are deleted${also}.` };
 }
 

@@ -2,7 +2,7 @@ import { Button, Card, Checkbox, Group, Stack, Text, TextInput } from "@mantine/
 import { IconFileImport, IconPlus, IconSearch, IconTable } from "@tabler/icons-react";
 import { type ReactElement, useDeferredValue, useMemo, useState } from "react";
 import { Link, useNavigate } from "react-router";
-import { countOf, formatNumber } from "../../common/format.js";
+import { counted, formatNumber } from "../../../model/index.js";
 import { Page } from "../../common/page.js";
 import { Empty } from "../../common/states.js";
 import { NEW, useInAddress } from "../../common/address.js";
@@ -149,7 +149,7 @@ function ProjectSheet({
         )}
         <Text size="sm" c="dimmed" ml="auto">
           {hidden.size > 0 && `${formatNumber(shown.length)} of `}
-          {countOf(projects.length, "project")}
+          {counted(projects.length, "project")}
         </Text>
       </Group>
       {shown.length > 0 ? (

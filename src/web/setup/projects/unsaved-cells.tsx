@@ -2,8 +2,9 @@ import { Alert, Button, Group, Stack, Text } from "@mantine/core";
 import { IconAlertTriangle } from "@tabler/icons-react";
 import { type ReactElement, useEffect } from "react";
 import { useBlocker } from "react-router";
+import { counted } from "../../../model/index.js";
 import { Confirm } from "../../common/confirm.js";
-import { countOf } from "../../common/format.js";
+import { useUnsaved } from "../../common/unsaved.js";
 import { type Project, withId } from "../editing/definition.js";
 import { Readings } from "../fields/number-field.js";
 import { Unreadable } from "../fields/numbers.js";
@@ -27,7 +28,8 @@ export function UnsavedCells({ cells, projects }: { cells: TypedCells; projects:
     return () => removeEventListener("beforeunload", ask);
   }, [pending, waiting]);
 
-  const title = `${countOf(held.length, "cell is", "cells are")} not saved`;
+  const title = `${counted(held.length, "cell is", "cells are")} not saved`;
+  useUnsaved(held.length > 0 ? `${title}.` : undefined);
   return (
     <>
       {held.length > 0 && (

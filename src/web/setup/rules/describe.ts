@@ -1,7 +1,5 @@
-import { describeQuantity, indexById } from "../../../model/index.js";
-import { countOf, formatPercent } from "../../common/format.js";
+import { counted, describeQuantity, formatPercent, indexById, listed, quoted } from "../../../model/index.js";
 import { type Definition, type Interaction, measureIn, type Rule, withId } from "../editing/definition.js";
-import { listed, quoted } from "../../common/words.js";
 
 /** Gives the names of projects as a list in words. */
 export type ProjectNames = (ids: string[]) => string;
@@ -55,6 +53,6 @@ export function blockedBy(rules: Rule[], definition: Definition): { obstacle: st
   const names = projectNames(definition);
   const first = rules.slice(0, 5).map((rule) => describeRule(rule, definition, names));
   return {
-    obstacle: `First change or remove ${countOf(rules.length, "rule that uses", "rules that use")} it. ${first.join(" ")}`,
+    obstacle: `First change or remove ${counted(rules.length, "rule that uses", "rules that use")} it. ${first.join(" ")}`,
   };
 }

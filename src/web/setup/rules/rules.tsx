@@ -1,7 +1,7 @@
 import { Badge, Button, Card, Stack, Tabs, TextInput } from "@mantine/core";
 import { IconArrowsJoin, IconGavel, IconPlus, IconSearch } from "@tabler/icons-react";
 import { type ReactElement, type ReactNode, useMemo, useState } from "react";
-import { formatNumber } from "../../common/format.js";
+import { formatNumber } from "../../../model/index.js";
 import { Page } from "../../common/page.js";
 import { Empty } from "../../common/states.js";
 import { NEW, useInAddress } from "../../common/address.js";

@@ -76,7 +76,7 @@ export function ConcernEditor({
       consequences={(draft) => consequencesOf(tidied(draft), definition)}
       removal={() => ({
         edit: { remove: { concerns: [id] } },
-        consequence: "Every project's performance on it is deleted, and any judgments about it are set aside.",
+        consequence: "Every project’s performance on it is deleted, and any judgments about it are set aside.",
       })}
       onClose={onClose}
     >
@@ -119,7 +119,9 @@ function ConcernForm({ concern, change, definition }: Part & { definition: Defin
         />
       )}
       {kind === "EQUIVALENT" && <Types concern={concern} change={change} />}
-      {kind !== "DIRECT" && <Levels concern={concern} change={change} />}
+      {kind !== "DIRECT" && (
+        <Levels concern={concern} change={change} isNew={!withId(definition.concerns, concern.id)} />
+      )}
       <Fieldset legend="If a project is not done">
         <Text size="sm" c="dimmed" mb="xs">
           A project earns value for doing better than this baseline. Left blank, it is{" "}
@@ -171,7 +173,12 @@ function Types({ concern, change }: Part): ReactElement {
   );
 }
 
-function Levels({ concern, change }: Part): ReactElement {
+function Levels({ concern, change, isNew }: Part & { isNew: boolean }): ReactElement {
+  // Left on the second of several levels, the lower reference would quietly give the rest a negative value.
+  const changeLevels = (levels: Level[]): void => {
+    const follows = isNew && levels.length > concern.levels.length && concern.lower === concern.levels.at(-1)?.id;
+    change(follows ? { levels, lower: levels.at(-1)?.id } : { levels });
+  };
   const inWords = concern.kind === "QUALITATIVE";
   const reference = { choices: levelChoices(concern), none: "Not chosen yet" };
   const what = inWords
@@ -184,7 +191,7 @@ function Levels({ concern, change }: Part): ReactElement {
       noun="level"
       items={concern.levels}
       blank={newLevel}
-      onChange={(levels) => change({ levels })}
+      onChange={changeLevels}
       fields={({ id, name, at }, label, set) => (
         <>
           {!inWords && (
@@ -210,14 +217,14 @@ function Levels({ concern, change }: Part): ReactElement {
         <ChoiceField
           {...reference}
           label="Upper reference"
-          description="A good result. It is worth 1."
+          description="A good result. It scores 100 points."
           value={concern.upper}
           onChange={(upper) => change({ upper })}
         />
         <ChoiceField
           {...reference}
           label="Lower reference"
-          description="A neutral result. It is worth 0."
+          description="A neutral result. It scores 0 points."
           value={concern.lower}
           onChange={(lower) => change({ lower })}
         />

@@ -1,5 +1,13 @@
-import { type ConcernKind, indexById, matricesOf, type MatrixOutline, NONE } from "../../../model/index.js";
-import { countOf } from "../../common/format.js";
+import {
+  type ConcernKind,
+  counted,
+  indexById,
+  listed,
+  matricesOf,
+  type MatrixOutline,
+  NONE,
+  quoted,
+} from "../../../model/index.js";
 import {
   type Concern,
   type Definition,
@@ -12,7 +20,6 @@ import {
   withId,
   withMeasure,
 } from "../editing/definition.js";
-import { listed, quoted } from "../../common/words.js";
 
 /** What is left of a performance once its concern has changed. It is the same object if all of it is. */
 export function fitted(measure: Measure | null, { kind, levels, types }: Concern): Measure | null {
@@ -88,7 +95,7 @@ function judgmentConsequences(before: Concern, after: Concern): string[] {
   for (const { id, kind, elements } of matricesFor(before)) {
     for (const element of elements.filter((each) => each.id !== NONE)) {
       const meaning = withId(next.get(id)?.elements ?? [], element.id)?.meaning;
-      const name = kind === "weights" ? "this concern's weight" : quoted(element.name);
+      const name = kind === "weights" ? "this concern’s weight" : quoted(element.name);
       if (meaning !== element.meaning) (meaning === undefined ? gone : changed).push(name);
     }
   }
@@ -107,8 +114,8 @@ export function consequencesOf(concern: Concern, definition: Definition): string
       : ["Every project needs a performance on it, and the panel needs to weigh it."];
   const { projects, interactions } = refitted(concern, definition);
   const losers = [
-    ...(projects.length > 0 ? [countOf(projects.length, "project")] : []),
-    ...(interactions.length > 0 ? [countOf(interactions.length, "interaction")] : []),
+    ...(projects.length > 0 ? [counted(projects.length, "project")] : []),
+    ...(interactions.length > 0 ? [counted(interactions.length, "interaction")] : []),
   ];
   const measured = definition.projects.some(({ performance }) => fitted(measureIn(performance, concern.id), concern));
   const gainsType = concern.types.some(({ id }) => !withId(saved.types, id));

@@ -32,7 +32,7 @@ export const KINDS: Record<Concern["kind"], KindWords> = {
   DIRECT: {
     name: "A score you already have",
     explanation:
-      "Each project's score is used as its value, as it stands. The panel only weighs a gain of one point against the other concerns.",
+      "Each project’s score is used as its value, as it stands. The panel only weighs a gain of one point against the other concerns.",
     quantity: "score",
   },
 };

@@ -1,7 +1,7 @@
 import { Badge, Box, Button, Card } from "@mantine/core";
 import { IconFolder, IconPlus, IconSitemap } from "@tabler/icons-react";
 import type { ReactElement } from "react";
-import { formatPercent } from "../../common/format.js";
+import { formatPercent, listed } from "../../../model/index.js";
 import { Page } from "../../common/page.js";
 import { Empty } from "../../common/states.js";
 import { NEW, useInAddress } from "../../common/address.js";
@@ -10,7 +10,6 @@ import { Editor } from "../editing/editor.js";
 import { WithDefinition } from "../editing/use-definition.js";
 import { DiscountRateField } from "../fields/number-field.js";
 import { ItemRow } from "../item-row.js";
-import { listed } from "../../common/words.js";
 import { AreaEditor } from "./area-editor.js";
 import { ConcernEditor } from "./concern-editor.js";
 import { KINDS } from "./kinds.js";
@@ -105,7 +104,7 @@ function ConcernRow({ concern, onEdit }: { concern: Concern; onEdit(): void }): 
   const { name, kind, unit, levels, types, upper, lower, referenceType, baseline, screening } = concern;
   const lacksReference =
     (kind !== "DIRECT" && (upper === null || lower === null)) || (kind === "EQUIVALENT" && referenceType === null);
-  const worth = (id: string): string => (id === upper ? " (worth 1)" : id === lower ? " (worth 0)" : "");
+  const worth = (id: string): string => (id === upper ? " (100 points)" : id === lower ? " (0 points)" : "");
   const badges = (
     <>
       <Badge color="gray">{KINDS[kind].name}</Badge>

@@ -1,0 +1,16 @@
+import { List } from "@mantine/core";
+import type { ReactElement, ReactNode } from "react";
+import { formatNumber } from "../../model/index.js";
+
+const MOST_LISTED = 30;
+
+export function Bullets({ items }: { items: ReactNode[] }): ReactElement {
+  return (
+    <List size="sm" spacing={4} pr="md" style={{ overflowWrap: "anywhere" }}>
+      {items.slice(0, MOST_LISTED).map((item, index) => (
+        <List.Item key={index}>{item}</List.Item>
+      ))}
+      {items.length > MOST_LISTED && <List.Item>and {formatNumber(items.length - MOST_LISTED)} more</List.Item>}
+    </List>
+  );
+}

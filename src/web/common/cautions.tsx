@@ -1,0 +1,24 @@
+import { Alert } from "@mantine/core";
+import { IconAlertTriangle } from "@tabler/icons-react";
+import type { ReactElement } from "react";
+import { Bullets } from "./bullets.js";
+
+/** Every screen has words of its own for these. */
+const SHOWN_APART = ["PROVISIONAL_MATRIX", "NOT_PROVEN"];
+
+/** A portfolio's warnings. */
+export function Cautions({ warnings }: { warnings: { code: string; message: string }[] }): ReactElement | null {
+  const messages = warnings.filter(({ code }) => !SHOWN_APART.includes(code)).map(({ message }) => message);
+  if (messages.length === 0) return null;
+  return (
+    <Alert
+      color="yellow"
+      title="Check before relying on this"
+      icon={<IconAlertTriangle size={20} />}
+      role="note"
+      py="sm"
+    >
+      <Bullets items={messages} />
+    </Alert>
+  );
+}

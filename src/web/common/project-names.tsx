@@ -1,0 +1,46 @@
+import { Text } from "@mantine/core";
+import { type ReactNode, useMemo } from "react";
+import { counted, LIMITS, quoted } from "../../model/index.js";
+import { graphql } from "../api/graphql.js";
+import { useAnswer } from "../api/hooks.js";
+import { useOutline } from "../api/session.js";
+import { describeSwap, listProjects, type NameOf, type Swap } from "./portfolio-words.js";
+
+const PROJECT_NAMES = graphql(`
+  query ProjectNames($caseId: ID!, $first: Int!) {
+    case(caseId: $caseId) {
+      projects(first: $first) {
+        items {
+          id
+          name
+        }
+      }
+    }
+  }
+`);
+
+/** Names are fetched only once `needed`, since a case may have thousands. */
+function useProjectNames(needed: boolean): NameOf | undefined {
+  const variables = { caseId: useOutline().caseId, first: LIMITS.projects };
+  const projects = useAnswer(PROJECT_NAMES, variables, { enabled: needed }).data?.case.projects.items;
+  const names = useMemo(() => new Map(projects?.map(({ id, name }) => [id, quoted(name)])), [projects]);
+  return projects && ((id) => names.get(id) ?? "a project added or removed since");
+}
+
+/** Says which projects enter and leave, and nothing until their names come. */
+export function useSwapWords(needed: boolean): (swap: Swap) => string {
+  const nameOf = useProjectNames(needed);
+  return (swap) => (nameOf ? describeSwap(swap, nameOf) : "");
+}
+
+/** Stopping a project is a portfolio's gravest advice, so every summary names those that it stops. */
+export function Stopped({ projects }: { projects: string[] }): ReactNode {
+  const nameOf = useProjectNames(projects.length > 0);
+  if (projects.length === 0) return null;
+  return (
+    <Text size="sm" style={{ overflowWrap: "anywhere" }}>
+      <b>It stops {counted(projects.length, "project")} under way</b>
+      {nameOf && `: ${listProjects(projects, nameOf, 3)}`}.
+    </Text>
+  );
+}

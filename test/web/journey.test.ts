@@ -1,0 +1,137 @@
+import type { Page } from "playwright-core";
+import { expect, it, vi } from "vitest";
+import { describeInBrowser, PHONE } from "../support/browser.js";
+import { example, TestCase } from "../support/server.js";
+import { buildCase, field, goTo } from "./steps/build-case.js";
+import { shows, total } from "./steps/dashboard.js";
+import { recordDecision } from "./steps/decide.js";
+import { PATIENT } from "./steps/moderate.js";
+
+vi.setConfig({ testTimeout: 300_000 });
+
+const ANSWERS = ["No difference", "Very weak", "Weak", "Moderate", "Strong", "Very strong", "Extreme"];
+const LEVELS = { "1,000 homes": 6, "400 homes": 3, "0 homes": 0, Flat: 6, Hilly: 2, Steep: 0 };
+
+const button = (page: Page, name: string) => page.getByRole("button", { name, exact: true });
+const link = (page: Page, name: string) => page.getByRole("link", { name, exact: true });
+const figure = (page: Page, name: string) => page.getByRole("group", { name, exact: true });
+
+async function invite(page: Page, name: string, weight: string): Promise<string> {
+  await button(page, "Invite someone").click();
+  await field(page, "Name").fill(name);
+  await field(page, "Weight").fill(weight);
+  await button(page, "Make their link").click();
+  const address = await page.getByRole("textbox", { name: "Their link" }).inputValue();
+  await button(page, "Done").click();
+  await page.locator(":focus").getByText("Invite someone").waitFor();
+  return address.split("#")[1]!;
+}
+
+/** Goes through all three topics as someone to whom things are worth `worth`, counted in steps of difference. */
+async function answerEverything(page: Page, worth: Record<string, number>, first: string): Promise<void> {
+  const question = page.getByRole("heading", { name: /^How much .*\?$/ });
+  const settled = page.getByRole("heading", { name: "This scale is settled" });
+  const answerTopic = async (leaveBy: string) => {
+    for (await question.waitFor(); await question.isVisible(); await question.or(settled).waitFor()) {
+      const asked = await question.innerText();
+      const [more, less = 0] = [...asked.matchAll(/“(.*?)”/g)].map(([, name]) => worth[name!]!);
+      await page.getByRole("radio", { name: ANSWERS[more! - less], exact: true }).check();
+      await expect.poll(() => isInSight(page, "Save answer"), PATIENT).toBe(true);
+      await button(page, "Save answer").click();
+      await page.getByRole("heading", { name: asked, exact: true }).waitFor({ state: "detached" });
+    }
+    await link(page, leaveBy).click();
+  };
+  await link(page, "Start").click();
+  await answerTopic("Next topic");
+  await button(page, "Confirm this order").click();
+  await answerTopic("Next topic");
+  if (first === "Terrain") await button(page, "Move Terrain up").click();
+  await button(page, "Confirm this order").click();
+  await answerTopic("Finish");
+  await page.getByText("You have finished.").waitFor();
+}
+
+const isInSight = (page: Page, name: string) =>
+  button(page, name).evaluate((element) => element.getBoundingClientRect().bottom <= innerHeight);
+
+describeInBrowser("a whole decision in the browser", ({ host, open }) => {
+  it("goes from nothing, through two experts who disagree, to a recorded decision", async () => {
+    const chair = await open(host().adminToken);
+    const theCase = new TestCase(host(), await buildCase(chair));
+    await goTo(chair, "Rounds");
+    await button(chair, "Set up round 1").click();
+    await chair.getByRole("checkbox", { name: "Blind" }).check();
+    await button(chair, "Open the round").click();
+    await goTo(chair, "People");
+    const planner = await open(await invite(chair, "Planner", "2"));
+    const surveyor = await open(await invite(chair, "Surveyor", "1"), { viewport: PHONE });
+
+    await goTo(chair, "Rounds");
+    await shows(figure(chair, "Experts online"), /2$/);
+    await Promise.all([
+      answerEverything(planner, { ...LEVELS, "Homes connected": 4, Terrain: 2 }, "Homes connected"),
+      answerEverything(surveyor, { ...LEVELS, "Homes connected": 2, Terrain: 4 }, "Terrain"),
+    ]);
+    await shows(figure(chair, "Experts with answers"), /2 of 2$/);
+    await button(chair, "Close round 1").click();
+    await button(chair, "Close the round").click();
+    await surveyor.getByText("Round 1 is closed").waitFor();
+
+    await goTo(chair, "Reconcile");
+    const matrices = chair.getByRole("list", { name: "Matrices" });
+    await shows(matrices.getByRole("listitem").filter({ hasText: "Weights" }), "order disputed in 1 pair");
+    for (const matrix of ["Weights", "Homes connected: levels", "Terrain: levels"]) {
+      await matrices.getByRole("link", { name: matrix }).click();
+      await chair.getByRole("tab", { name: "Proposal" }).click();
+      await button(chair, "Adopt the whole proposal").click();
+      await figure(chair, "This matrix").getByText("Agreed", { exact: true }).waitFor();
+      await link(chair, "All matrices").click();
+    }
+    await goTo(chair, "Overview");
+    await chair.getByText("Every matrix is agreed").waitFor();
+
+    await recordDecision(chair, { name: "Lines for next year" });
+    await shows(chair.getByRole("region", { name: "What was decided" }), /North line Selected.*East line Selected/);
+    const [{ result }] = await theCase.query(host().admin, "decisions(caseId: $caseId) { result { value warnings } }");
+    // The planner counts double, so homes weigh 2/3. 900 and 500 homes score 11/12 and 7/12; flat and hilly, 1 and 1/3.
+    expect(result).toEqual({ value: expect.closeTo((2 / 3) * 1.5 + (1 / 3) * (4 / 3), 6), warnings: [] });
+  });
+
+  it("changes the viewer's projects when the example's expert does as the README says", async () => {
+    const theCase = await host().importCase(example("panel"));
+    const viewer = await open((await theCase.invite("VIEWER")).token);
+    const expert = await open((await theCase.link("planning")).token, { viewport: { width: 900, height: 1200 } });
+    await shows(total(viewer), "1.67");
+    await expert.getByRole("link", { name: /^Weights/ }).click();
+    await expert.getByRole("tab", { name: "Order" }).click();
+    const rows = expert.getByRole("list", { name: "Order" }).getByRole("listitem");
+    await rows.first().getByText("Gas for cold regions").hover();
+    const bottom = (await rows.last().boundingBox())!;
+    await expert.mouse.down();
+    await expert.mouse.move(bottom.x + 100, bottom.y + bottom.height / 2, { steps: 10 });
+    await expert.mouse.up();
+    await shows(rows.last(), "Gas for cold regions");
+    // dnd-kit swallows a click that ends within 50 ms of a drop.
+    await button(expert, "Confirm this order").click({ delay: 200 });
+    await shows(viewer.getByRole("status").filter({ hasText: "Changed while" }), /In: .* Out: .* from 1.67 to 1.54/);
+  });
+
+  it("tells the moderator what is stopped, and of a concern that was added after the weights were agreed", async () => {
+    const file = example("panel");
+    const weights = file.panel[0].judgments.filter(({ matrix }) => matrix === "weights");
+    const theCase = await host().importCase({
+      ...file,
+      concerns: [...file.concerns, { id: "jobs", name: "Jobs", kind: "direct" }],
+      projects: file.projects.map((project) => ({ ...project, performance: { ...project.performance, jobs: 0 } })),
+      agreed: { ...file.agreed, judgments: [...file.agreed.judgments, ...weights] },
+    });
+    const chair = await open((await theCase.invite("MODERATOR")).token);
+    for (const screen of ["Overview", "Reconcile"]) {
+      await goTo(chair, screen);
+      await shows(chair.getByRole("main"), /It stops 1 project under way: “Sulmar.*covers “Jobs”/);
+    }
+    await link(chair, "Weights").first().click();
+    await shows(figure(chair, "This matrix"), /Partly agreed.*Nothing agreed covers “Jobs”/);
+  });
+});
