@@ -1,5 +1,5 @@
-import { type CaseDefinition, indexById, type Named } from "../../model/index.js";
-import { fieldsOf, valueAt } from "./fields.js";
+import { type CaseDefinition, indexById, type Named, type Project } from "../../model/index.js";
+import { fieldsOf, type HeadedField, valueAt } from "./fields.js";
 import type { Change, FieldChange } from "./preview.js";
 
 function difference(
@@ -10,16 +10,23 @@ function difference(
   return before === after ? [] : [{ field, before: String(before ?? ""), after: String(after ?? "") }];
 }
 
-/** All that an import can do to a case, in the words of its project sheet. */
+/** All that an import can do to a case, by names rather than ids. */
 export function changesBetween(before: CaseDefinition, after: CaseDefinition): Change[] {
   const fields = fieldsOf(after);
+  const concerns = indexById(after.concerns);
+  const cellChange = (a: Project, b: Project, field: HeadedField): FieldChange[] => {
+    const levels = concerns.get(field.concern ?? "")?.levels ?? [];
+    const [was, is] = [valueAt(a, field), valueAt(b, field)];
+    const shown = (value: typeof was): string => levels.find(({ id }) => id === value)?.name ?? String(value ?? "");
+    return was === is ? [] : [{ field: field.label, before: shown(was), after: shown(is) }];
+  };
   const rate = difference("Discount rate", before.discountRate, after.discountRate);
   return [
     ...(rate.length > 0 ? [{ action: "change", part: "case", id: "", name: after.name, fields: rate } as const] : []),
     ...listChanges("resource", before.resources, after.resources, (a, b) => difference("Budget", a.budget, b.budget)),
     ...listChanges("concern", before.concerns, after.concerns, () => []),
     ...listChanges("project", before.projects, after.projects, (a, b) =>
-      a === b ? [] : fields.flatMap((field) => difference(field.heading, valueAt(a, field), valueAt(b, field))),
+      a === b ? [] : fields.flatMap((field) => cellChange(a, b, field)),
     ),
   ];
 }

@@ -30,6 +30,8 @@ export interface Field {
 export interface HeadedField extends Field {
   /** What exports write, and imports recognise. */
   heading: string;
+  /** The heading without its ids, for people to read. */
+  label: string;
   /** Shorter headings that mean the same. */
   aliases: string[];
 }
@@ -43,7 +45,7 @@ export const fieldKey = ({ role, resource, concern, type, year }: Field): string
 /** The id in brackets lets a sheet find its way back when two things share a name. */
 const labelOf = ({ id, name }: Named): string => (name === id && !id.endsWith("]") ? name : `${name} [${id}]`);
 
-const plain = (role: ColumnRole, heading: string): HeadedField => ({ role, heading, aliases: [] });
+const plain = (role: ColumnRole, heading: string): HeadedField => ({ role, heading, label: heading, aliases: [] });
 
 /** Every column that a project sheet of this case can have, with at least `years` cash flows. */
 export function fieldsOf({ resources, concerns, projects }: CaseDefinition, years = 0): HeadedField[] {
@@ -52,6 +54,7 @@ export function fieldsOf({ resources, concerns, projects }: CaseDefinition, year
       role,
       resource: resource.id,
       heading: `${prefix}: ${labelOf(resource)}`,
+      label: `${prefix}: ${resource.name}`,
       aliases: [resource.name, resource.id].flatMap((name) => [
         `${prefix}: ${name}`,
         ...(role === "cost" ? [name] : []),
@@ -93,6 +96,7 @@ function concernFields(concern: Concern, role: "performance" | "performance-if-s
     concern: concern.id,
     ...part,
     heading: prefix + labelOf(concern) + (endings[0] ?? ""),
+    label: prefix + concern.name + (endings[part.type === undefined ? 0 : 1] ?? ""),
     aliases: endings.flatMap((ending) => names.map((name) => name + ending)),
   });
   if (concern.kind === "equivalent") {

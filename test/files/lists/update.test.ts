@@ -53,12 +53,21 @@ function update(rows: string[], options: ImportOptions = {}) {
 describe("updating a case", () => {
   it("changes only what the list gives, and shows each change", () => {
     const { imported, changes } = update(["Id,Capital,Flood risk,Remarks", "p1,12,HIGH,dearer", "p2,20,very low,same"]);
-    expect(changes).toEqual(["change p1 10>12 low>high"]);
+    expect(changes).toEqual(["change p1 10>12 Very low>high"]);
     const [first, ...rest] = base.projects;
     expect(imported).toEqual({
       ...base,
       projects: [{ ...first, cost: { money: 12 }, performance: { ...performance, risk: "high" } }, ...rest],
     });
+  });
+
+  it("names columns and levels in a change, since ids may mean nothing to people", () => {
+    const { preview } = importIntoCase(bytesOf(lines("Id,Capital,Flood risk,land forest", "p1,12,high,7")), base, {});
+    expect(preview.changes[0]!.fields.map(({ field, before }) => `${field} = ${before}`)).toEqual([
+      "Cost: Capital = 10",
+      "Performance: Flood risk = Very low",
+      "Performance: land / forest = 1",
+    ]);
   });
 
   it("adds projects, with types and years by heading or by choice", () => {
@@ -77,7 +86,7 @@ describe("updating a case", () => {
 
   it("keeps a figure whose cell is blank, and says so", () => {
     expect(update(["Id,Capital,risk", "p1,,high", "p2,20,low"])).toMatchObject({
-      changes: ["change p1 low>high"],
+      changes: ["change p1 Very low>high"],
       said: expect.stringContaining("keeps the value that the case has: row 2"),
     });
   });
