@@ -28,6 +28,7 @@ export type {
   RequiresRule,
   Resource,
   Rule,
+  Score,
   Screening,
   ShareRule,
   WhatIf,
@@ -42,7 +43,7 @@ export {
   scoreIntervals,
   verdictOf,
 } from "./macbeth/index.js";
-export type { NextQuestion, Repair, Repairs, Score, ScoreInterval, Verdict } from "./macbeth/index.js";
+export type { NextQuestion, Repair, Repairs, ScoreInterval, Verdict } from "./macbeth/index.js";
 
 export { agreementOf, propose } from "./consensus/index.js";
 export type { Agreement, Ballot, Departure, PairAgreement, Proposal, ProposalOptions } from "./consensus/index.js";

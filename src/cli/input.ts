@@ -4,8 +4,6 @@ import { checkSize, FILE_LIMITS } from "../files/limits.js";
 import { fileError } from "../files/system-errors.js";
 import { type Archive, BirnamError, type Matrix, parseArchive, parseMatrix } from "../model/index.js";
 
-export * from "./flags.js";
-
 /** Reads a user's file, and names it in any error. */
 export async function readInput<T>(path: string, parse: (bytes: Uint8Array) => T | Promise<T>): Promise<T> {
   try {

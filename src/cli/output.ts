@@ -19,10 +19,6 @@ export function printError(message: string): void {
 
 export const warn = (message: string): void => printError(`Warning: ${message}`);
 
-export function formatNumber(value: number, decimals = 2): string {
-  return value.toLocaleString("en", { maximumFractionDigits: decimals, signDisplay: "negative" });
-}
-
 const LINES = ["top", "bottom", "left", "right", "mid"];
 const JOINTS = ["top-mid", "top-left", "top-right", "bottom-mid", "bottom-left", "bottom-right"];
 const BORDERLESS = Object.fromEntries([...LINES, ...JOINTS, "left-mid", "mid-mid", "right-mid"].map((c) => [c, ""]));

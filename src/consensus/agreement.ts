@@ -1,6 +1,6 @@
 // The server calls this on its event loop, so it imports nothing that loads a solver.
 import { type Span, spanOf } from "../macbeth/axis.js";
-import type { Judgment } from "../model/index.js";
+import { type Judgment, sum } from "../model/index.js";
 import { type Ballot, talliesOf, type Vote } from "./tally.js";
 
 export type { Ballot };
@@ -51,7 +51,7 @@ export function agreementOf(elements: string[], ballots: Ballot[]): Agreement {
       (one.agreement ?? 2) - (other.agreement ?? 2) || Number(other.orderDisputed) - Number(one.orderDisputed),
   );
   const measured = pairs.flatMap(({ agreement }) => agreement ?? []);
-  const agreement = measured.length === 0 ? null : measured.reduce((sum, each) => sum + each) / measured.length;
+  const agreement = measured.length === 0 ? null : sum(measured) / measured.length;
   return { agreement, pairs };
 }
 

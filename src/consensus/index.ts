@@ -1,2 +1,3 @@
-export { type Agreement, agreementOf, type Ballot, type PairAgreement, stepsBetween } from "./agreement.js";
+export { type Agreement, agreementOf, type Ballot, type PairAgreement } from "./agreement.js";
 export { type Departure, type Proposal, type ProposalOptions, propose } from "./proposal.js";
+export { ballotsIn } from "./tally.js";

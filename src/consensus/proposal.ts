@@ -5,11 +5,10 @@ import {
   nearestConsistent,
   positionsOf,
   type PricedPair,
-  type Score,
   System,
   verdictOf,
 } from "../macbeth/index.js";
-import { BirnamError, compareText, type Judgment, type Matrix, sameAnswer } from "../model/index.js";
+import { BirnamError, compareText, type Judgment, type Matrix, sameAnswer, type Score } from "../model/index.js";
 import { type Ballot, talliesOf, type Tally } from "./tally.js";
 
 /** A pair on which the proposal is not the panel's median. */

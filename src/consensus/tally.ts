@@ -8,14 +8,27 @@ import {
   spanOf,
   stepsOutside,
 } from "../macbeth/axis.js";
-import { BirnamError, type Judgment, quote } from "../model/index.js";
-
-const MOST_WEIGHT = 1_000_000;
+import {
+  BirnamError,
+  type Expert,
+  judgedMatrix,
+  type Judgment,
+  LIMITS,
+  type MatrixOutline,
+  quote,
+} from "../model/index.js";
 
 /** One expert's judgments in a matrix. A ballot of weight 0 is not counted. */
 export interface Ballot {
   weight: number;
   judgments: Judgment[];
+}
+
+/** Those of the experts who count, and have judged this matrix. */
+export function ballotsIn(outline: MatrixOutline, panel: readonly Pick<Expert, "weight" | "judgments">[]): Ballot[] {
+  return panel
+    .map(({ weight, judgments }) => ({ weight, judgments: judgedMatrix(outline, judgments).judgments }))
+    .filter(({ weight, judgments }) => weight > 0 && judgments.length > 0);
 }
 
 export interface Vote {
@@ -45,10 +58,10 @@ export function talliesOf(elements: string[], ballots: Ballot[]): Tally[] {
   };
   const votesByPair: Vote[][] = [];
   for (const { weight, judgments } of ballots) {
-    if (!(weight >= 0 && weight <= MOST_WEIGHT)) {
+    if (!(weight >= 0 && weight <= LIMITS.expertWeight)) {
       throw new BirnamError(
         "INVALID_INPUT",
-        `An expert's weight must be a number from 0 to ${MOST_WEIGHT}, not ${weight}.`,
+        `An expert's weight must be a number from 0 to ${LIMITS.expertWeight}, not ${weight}.`,
       );
     }
     for (const judgment of weight === 0 ? [] : judgments) {

@@ -1,7 +1,6 @@
-import { BirnamError, type Judgment, type Matrix, NONE, quote, ranksOf } from "../model/index.js";
+import { BirnamError, type Judgment, type Matrix, NONE, quote, ranksOf, type Score } from "../model/index.js";
 import type { Term } from "../solver/index.js";
 import { EXTREME } from "./axis.js";
-import type { Score } from "./scale.js";
 import { atLeast, atMost, exceeds, Simplex } from "./simplex.js";
 import { positionOf, positionsOf, THRESHOLD_RANKS } from "./system.js";
 

@@ -1,4 +1,4 @@
-import { compareText, describeDifference, type Judgment, sameAnswer } from "../model/index.js";
+import { compareText, describeDifference, type Judgment, listed, sameAnswer } from "../model/index.js";
 import { isBetween } from "./axis.js";
 import { System } from "./system.js";
 
@@ -28,7 +28,7 @@ interface Wording {
   you: boolean;
 }
 
-const list = (items: string[]): string => new Intl.ListFormat("en-GB").format(items);
+const list = (items: string[]): string => listed(items, Infinity);
 
 /** Why the judgments of a minimal conflict cannot all hold, in two sentences. Empty when they can. */
 export function explainConflict(

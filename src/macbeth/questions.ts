@@ -1,4 +1,4 @@
-import { type Judgment, type Matrix, ranksOf } from "../model/index.js";
+import { type Judgment, type Matrix, ranksOf, sum } from "../model/index.js";
 import { EXTREME, isBetween, SIGNED_RANKS } from "./axis.js";
 import { rankIn, type Sample, sampleScales } from "./sampling.js";
 import { basicScale } from "./scale.js";
@@ -43,7 +43,7 @@ export function nextQuestion(matrix: Matrix, { implied = [], skip = [] }: Questi
   if (!consistent) return { ...asked, settled: 0, enough: false };
   if (open.length === 0) return { settled: 1, enough: true };
 
-  const doubtIn = (pairs: OpenPair[]): number => pairs.reduce((sum, { doubt }) => sum + doubt, 0);
+  const doubtIn = (pairs: OpenPair[]): number => sum(pairs.map(({ doubt }) => doubt));
   const atFirst = doubtIn(forecast({ elements, judgments: implied }).open);
   // A first answer can widen what is plausible for the rest, yet it has settled its own pair.
   const answered = 1 - open.length / ((elements.length * (elements.length - 1)) / 2);
@@ -69,11 +69,8 @@ function forecast(matrix: Matrix): { consistent: boolean; samples: Sample[]; ope
       if (graded.has(JSON.stringify([matrix.elements[a], matrix.elements[b]]))) continue;
       const chances = SIGNED_RANKS.map(() => 0);
       for (const sample of samples) chances[rankIn(sample, a, b) + EXTREME]! += sample.chance;
-      const doubt = chances.reduce(
-        (sum, chance) => (chance > 0 && chance < 1 ? sum - chance * Math.log2(chance) : sum),
-        0,
-      );
-      const reversed = chances.slice(0, EXTREME).reduce((sum, chance) => sum + chance) > 0.5;
+      const doubt = sum(chances.map((chance) => (chance > 0 && chance < 1 ? -chance * Math.log2(chance) : 0)));
+      const reversed = sum(chances.slice(0, EXTREME)) > 0.5;
       open.push(reversed ? { a: b, b: a, doubt } : { a, b, doubt });
     }
   }

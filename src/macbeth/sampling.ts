@@ -1,3 +1,4 @@
+import { sum } from "../model/index.js";
 import { EXTREME } from "./axis.js";
 import { seededRandom } from "./random.js";
 import { atLeast, atMost, valueOf } from "./simplex.js";
@@ -25,7 +26,7 @@ export function sampleScales(system: System, count: number): Sample[] {
     const widths = borders.slice(1).map((border, index) => Math.max((border - borders[index]!) / range, THINNEST));
     return { scores, thresholds, chance: widths.reduce((product, width) => product * Math.min(width, 1), 1) };
   });
-  const total = samples.reduce((sum, { chance }) => sum + chance, 0);
+  const total = sum(samples.map(({ chance }) => chance));
   return samples.map((sample) => ({ ...sample, chance: sample.chance / total }));
 }
 

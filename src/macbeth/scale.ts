@@ -1,15 +1,10 @@
 import { atLeast, atMost, exceeds } from "./simplex.js";
 import type { System } from "./system.js";
 
-export interface Score {
-  element: string;
-  score: number;
-}
-
 const SAME_SCORE = 1e-6;
 
 /** Drops the solver's rounding errors, and the sign of zero. */
-export const tidy = (value: number): number => Number(value.toFixed(9)) + 0;
+const tidy = (value: number): number => Number(value.toFixed(9)) + 0;
 
 /**
  * The scores with the least highest value. Where several scales have it, each element in turn, from the most

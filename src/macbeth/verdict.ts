@@ -1,7 +1,7 @@
-import type { Judgment, Matrix } from "../model/index.js";
+import type { Judgment, Matrix, Score } from "../model/index.js";
 import { EXTREME, isBetween, type Span } from "./axis.js";
 import { shortClashes } from "./clashes.js";
-import { basicScale, type Score } from "./scale.js";
+import { basicScale } from "./scale.js";
 import { type Clash, sortedById, System } from "./system.js";
 
 export type Verdict = { consistent: true; scale: Score[] } | { consistent: false; conflict: Judgment[] };

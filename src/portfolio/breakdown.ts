@@ -1,5 +1,5 @@
 import type { Decimal } from "decimal.js";
-import type { Resource } from "../model/index.js";
+import { type Resource, sum } from "../model/index.js";
 import { groupOf, totalOver, weigh } from "../valuation/index.js";
 import { amountOf, type Columns, exact, slackOf } from "./forms.js";
 import { type Chosen, columnsOf, type Model } from "./model.js";
@@ -42,8 +42,6 @@ export interface RuleState {
   /** The portfolio is exactly at the rule's limit. Whether the rule costs value is for `priceRules` to say. */
   atLimit: boolean;
 }
-
-const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0);
 
 export function breakdownOf(model: Model, chosen: Chosen): Breakdown {
   const { theCase, appraisal, weights } = model;

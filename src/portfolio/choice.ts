@@ -6,9 +6,8 @@ import { amountOf } from "./forms.js";
 import { type Chosen, columnsOf, gainOf, type Model, modelOf, problemOf, valueOf } from "./model.js";
 import { type AnalysisOptions, Search } from "./search.js";
 
-export const STATUSES = ["optimal", "feasible", "infeasible", "unknown"] as const;
 /** `optimal` is proven. `feasible` is the best found in the time, and `unknown` means that time ran out with nothing. */
-export type Status = (typeof STATUSES)[number];
+export type Status = "optimal" | "feasible" | "infeasible" | "unknown";
 
 /** The outcome of one solve. Numbers are null where there is no portfolio. */
 export interface Choice {
@@ -44,7 +43,7 @@ export interface Analysis {
 export const chosenIn = (selection: Selection): Chosen | undefined =>
   "chosen" in selection ? selection.chosen : undefined;
 
-export function costOf(model: Model, chosen: Chosen): number {
+function costOf(model: Model, chosen: Chosen): number {
   return amountOf(model.netCost, columnsOf(model, chosen)).toNumber();
 }
 

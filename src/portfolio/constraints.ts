@@ -12,8 +12,7 @@ import type { SelectionRow } from "./engine/index.js";
 import { atMost, type Columns, slackOf, times } from "./forms.js";
 import type { Exclusion } from "./screening.js";
 
-export const CONDITION_KINDS = ["budget", "rule", "screening", "forced-in", "forced-out", "no-termination"] as const;
-export type ConditionKind = (typeof CONDITION_KINDS)[number];
+export type ConditionKind = "budget" | "rule" | "screening" | "forced-in" | "forced-out" | "no-termination";
 
 /** Something that a portfolio must respect. */
 export interface Condition {

@@ -6,10 +6,9 @@ import {
   type Decision,
   type Failure,
   indexById,
+  judgmentKey,
   lookup,
   matricesOf,
-  pairKey,
-  pairOf,
   ranksOf,
   toFailure,
 } from "../model/index.js";
@@ -20,15 +19,13 @@ import { type AnalysisOptions, Search } from "./search.js";
 
 export type RecordedDecision = Pick<Decision, "inputs" | "whatIf" | "result">;
 
-export const CHANGE_KINDS = ["added", "removed", "changed"] as const;
-
 export interface CaseChange {
   /** A list of the case, such as `projects`, or `discountRate`, `agreed` or `panel`. */
   part: string;
   /** For `agreed` and `panel`, the matrix. */
   id: string;
   name: string;
-  change: (typeof CHANGE_KINDS)[number];
+  change: "added" | "removed" | "changed";
 }
 
 /** Today's case under the decision's what-if. What enters and leaves is against the decided portfolio. */
@@ -102,7 +99,7 @@ function canonical(value: unknown): string {
 const answersIn = (judgments: CaseJudgment[], matrix: string): string[] =>
   judgments
     .filter((judgment) => judgment.matrix === matrix)
-    .map((each) => canonical([pairKey(pairOf(each)), each.difference === "no" || each.more, ranksOf(each.difference)]))
+    .map((each) => canonical([judgmentKey(each), each.difference === "no" || each.more, ranksOf(each.difference)]))
     .sort();
 
 function partsOf(theCase: Case): Record<string, { id: string; name?: string }[]> {

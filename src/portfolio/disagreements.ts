@@ -1,5 +1,5 @@
-import { type Case, type Expert, matricesOf, type MatrixOutline } from "../model/index.js";
-import { anchorScale, appraise, proposedScale, scalesOf, type Score, sheetScale } from "../valuation/index.js";
+import { type Case, type Expert, matricesOf, type MatrixOutline, type Score } from "../model/index.js";
+import { anchorScale, appraise, proposedScale, scalesOf, sheetScale } from "../valuation/index.js";
 import { type Alternative, analyse, type Analysis, challenge, type Study } from "./choice.js";
 import { type Chosen, valueOf, varied } from "./model.js";
 import type { AnalysisOptions } from "./search.js";

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { BirnamError, type Case, quote } from "../model/index.js";
+import { BirnamError, type Case, indexById, quote } from "../model/index.js";
 import { type Alternative, alternativeOf, analyse, type Analysis, challenge, type Study } from "./choice.js";
 import { findConflict } from "./conflict.js";
 import { type Condition, conditionOf, type Constraint } from "./constraints.js";
@@ -44,7 +44,7 @@ export function explainProjects(theCase: Case, options: ExplainOptions = {}): Pr
 
 function pick<T extends { id: string }>(kind: string, all: T[], wanted: string[] | undefined): T[] {
   if (wanted === undefined) return all;
-  const byId = new Map(all.map((item) => [item.id, item]));
+  const byId = indexById(all);
   return [...new Set(wanted)].map((id) => {
     const item = byId.get(id);
     if (item === undefined) throw new BirnamError("INVALID_INPUT", `There is no ${kind} ${quote(id)}.`);

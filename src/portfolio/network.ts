@@ -1,12 +1,11 @@
 import { type CaseDefinition, type Interaction, lookup, type Performance, type Rule } from "../model/index.js";
 import { Accounts } from "./accounts.js";
 
-export const EDGE_TYPES = ["cost", "performance", "value", "requires", "exclusive", "mandatory", "limit"] as const;
 /**
  * An interaction changes a `cost`, a `performance`, or the `value` directly. Of a set of projects, at most one is
  * selected when it is `exclusive`, some must be when it is `mandatory`, and not all may be under any other `limit`.
  */
-export type EdgeType = (typeof EDGE_TYPES)[number];
+export type EdgeType = "cost" | "performance" | "value" | "requires" | "exclusive" | "mandatory" | "limit";
 
 export interface NetworkNode {
   /** A project's id. A junction's starts with `@`. */

@@ -1,13 +1,12 @@
 import { z } from "zod";
-import { BirnamError, type Case, matricesOf, WEIGHTS } from "../model/index.js";
+import { BirnamError, type Case, matricesOf, sum, WEIGHTS } from "../model/index.js";
 import { anchorScale, type Basis, inconsistency, judgedBasis, type JudgedScale } from "../valuation/index.js";
 import { analyse, type Analysis, chosenIn, idsOf, type Swap, swapOf } from "./choice.js";
 import { gainOf, problemOf, valueOf, withWeights } from "./model.js";
 import { type AnalysisOptions, checkOptions } from "./search.js";
 import { weightSampler } from "./weight-sampler.js";
 
-export const FREQUENCIES = ["always", "sometimes", "never"] as const;
-export type Frequency = (typeof FREQUENCIES)[number];
+export type Frequency = "always" | "sometimes" | "never";
 
 export interface ProjectRobustness {
   project: string;
@@ -99,7 +98,7 @@ export function sampleRobustness(theCase: Case, options: RobustnessOptions = {})
         basis: judged.basis,
         projects,
         optimalShare: regrets.filter((regret) => regret === 0).length / (samples || 1),
-        meanRegret: regrets.reduce((sum, regret) => sum + regret, 0) / (samples || 1),
+        meanRegret: sum(regrets) / (samples || 1),
         worstRegret: worst?.regret ?? 0,
         worst: worst ? { weights: worst.weights, value: worst.value, enter: worst.enter, leave: worst.leave } : null,
       };

@@ -11,9 +11,8 @@ import { type Chosen, columnsOf, type Model, modelOf } from "./model.js";
 import type { Exclusion } from "./screening.js";
 import { type AnalysisOptions, Search } from "./search.js";
 
-export const OUTCOMES = ["selected", "rejected", "screened", "continued", "terminated", "undecided"] as const;
 /** An ongoing project is `continued` or `terminated`. Without a portfolio, all but the screened are `undecided`. */
-export type Outcome = (typeof OUTCOMES)[number];
+export type Outcome = "selected" | "rejected" | "screened" | "continued" | "terminated" | "undecided";
 
 export interface ProjectOutcome {
   project: string;

@@ -14,7 +14,7 @@ import type { Condition } from "./constraints.js";
 import { valueOf, varied } from "./model.js";
 import type { AnalysisOptions } from "./search.js";
 
-export const VARIANTS = ["full", "no-termination", "no-interactions"] as const;
+const VARIANTS = ["full", "no-termination", "no-interactions"] as const;
 export type VariantKind = (typeof VARIANTS)[number];
 
 /** Its `value` is what the variant believes. What enters and leaves is against the full model's portfolio. */

@@ -1,5 +1,5 @@
 import { seededRandom } from "../macbeth/random.js";
-import { NONE, ranksOf } from "../model/index.js";
+import { NONE, ranksOf, sum } from "../model/index.js";
 import { type JudgedScale, type Profile, scoreOf } from "../valuation/index.js";
 
 export interface WeightSampler {
@@ -82,5 +82,3 @@ export function weightSampler(concerns: string[], { judgments, basic }: JudgedSc
     },
   };
 }
-
-const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0);

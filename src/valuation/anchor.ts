@@ -1,7 +1,4 @@
-import type { Score } from "../macbeth/index.js";
-import { type CaseDefinition, type MatrixOutline, NONE } from "../model/index.js";
-
-export type { Score };
+import { type CaseDefinition, elementName, type MatrixOutline, NONE, type Score, sum } from "../model/index.js";
 
 type Concerns = Pick<CaseDefinition, "concerns">;
 
@@ -40,7 +37,7 @@ export function anchorScale(
 
 /** The anchored scale in the order of the outline, or what stands in its way, in words. */
 export function tryAnchoring(definition: Concerns, outline: MatrixOutline, scale: readonly Score[]): Score[] | string {
-  const nameOf = (element: string): string => `“${outline.elements.find(({ id }) => id === element)?.name}”`;
+  const nameOf = (element: string): string => `“${elementName(outline, element)}”`;
   const scores: Score[] = [];
   for (const { id } of outline.elements) {
     const score = scoreOf(scale, id) ?? (id === NONE ? 0 : undefined);
@@ -65,6 +62,6 @@ export function tryAnchoring(definition: Concerns, outline: MatrixOutline, scale
   } else if (span <= 0) {
     return `${nameOf(upper)} must score above ${nameOf(lower)}, but scores ${span === 0 ? "the same" : "below it"}.`;
   }
-  const unit = outline.kind === "weights" ? shifted.reduce((sum, { score }) => sum + score, 0) : span;
+  const unit = outline.kind === "weights" ? sum(shifted.map(({ score }) => score)) : span;
   return shifted.map(({ element, score }) => ({ element, score: score / unit }));
 }

@@ -1,8 +1,8 @@
-export { anchorScale, referencesOf, type Score, scoreOf } from "./anchor.js";
+export { anchorScale, referencesOf, scoreOf } from "./anchor.js";
 export { appraise, performanceOf, type Profile, weigh } from "./appraisal.js";
-export { BASES, type Basis, inconsistency, judgedBasis, type MatrixValuation, scalesOf } from "./matrices.js";
+export { type Basis, inconsistency, judgedBasis, type MatrixValuation, scalesOf } from "./matrices.js";
 export { type JudgedScale, proposedScale, sheetScale } from "./matrix-scale.js";
 export { type ValueFunction, valueFunctionOf } from "./performance.js";
 export * from "./value-case.js";
-export { listNames, type Warning, WARNING_CODES, type WarningCode } from "./warnings.js";
+export { listNames, type Warning, type WarningCode } from "./warnings.js";
 export { groupOf, reweigh, totalOver, type WeightGroup, type WeightTarget } from "./weights.js";

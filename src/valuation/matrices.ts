@@ -2,9 +2,10 @@ import { contradictedJudgments, explainConflict } from "../macbeth/index.js";
 import {
   type Case,
   completedMatrix,
+  elementName,
   impliedJudgments,
-  type Judgment,
   judgedMatrix,
+  type Judgment,
   lookup,
   matricesOf,
   type MatrixOutline,
@@ -12,14 +13,15 @@ import {
   placeOf,
   type Problem,
   problemsError,
+  type Score,
 } from "../model/index.js";
-import { type Score, tryAnchoring } from "./anchor.js";
+import { tryAnchoring } from "./anchor.js";
 import { type JudgedScale, proposedScale, sheetScale } from "./matrix-scale.js";
 import type { Scales } from "./performance.js";
 import { listNames, type Warning } from "./warnings.js";
 
 /** Where a matrix takes its numbers from, in order of precedence. */
-export const BASES = ["scores", "judgments", "proposal", "implied"] as const;
+const BASES = ["scores", "judgments", "proposal", "implied"] as const;
 export type Basis = (typeof BASES)[number];
 
 export interface MatrixValuation {
@@ -48,16 +50,13 @@ export function judgedBasis({ agreed, panel }: Case, outline: MatrixOutline): (J
   const scale = sheetScale(outline, agreed.judgments);
   if (!("conflict" in scale)) return { basis: judged ? "judgments" : "implied", ...scale };
   const implied = impliedJudgments(outline, judgedMatrix(outline, agreed.judgments).judgments);
-  const explanation = explainConflict(scale.conflict, namer(outline), { implied, voice: "neutral" });
+  const explanation = explainConflict(scale.conflict, (id) => elementName(outline, id), { implied, voice: "neutral" });
   return { place: outline.id, message: `In “${outline.name}”: ${explanation}` };
 }
 
 export function inconsistency(problems: Problem[]): Error {
   return problemsError("INCONSISTENT", "The agreed judgments are inconsistent.", problems);
 }
-
-const namer = (outline: MatrixOutline) => (element: string) =>
-  outline.elements.find(({ id }) => id === element)?.name ?? element;
 
 /** The elements that scores set by hand leave out. */
 export function missingScores(theCase: Case): Problem[] {
@@ -143,7 +142,7 @@ function matrixWarnings(
   proven: boolean,
 ): Warning[] {
   const { name, basis, scale: basic, anchoredScale: scale } = valued;
-  const nameOf = namer(outline);
+  const nameOf = (element: string): string => elementName(outline, element);
   const warnings: Warning[] = [];
   if (!proven) {
     const message = `Time ran out before the proposal for “${name}” was proven to be the nearest to the panel.`;

@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import { LRUCache } from "lru-cache";
-import { type Ballot, propose } from "../consensus/index.js";
+import { type Ballot, ballotsIn, propose } from "../consensus/index.js";
 import { type Verdict, verdictOf } from "../macbeth/index.js";
 import {
   type CaseJudgment,
@@ -8,11 +8,10 @@ import {
   type Expert,
   impliedJudgments,
   type Judgment,
-  judgedMatrix,
   type Matrix,
   type MatrixOutline,
+  type Score,
 } from "../model/index.js";
-import type { Score } from "./anchor.js";
 
 /** Consistent judgments, the implied ones included, and their basic scale. */
 export interface JudgedScale {
@@ -57,9 +56,7 @@ export function proposedScale(
   outline: MatrixOutline,
   panel: readonly Pick<Expert, "weight" | "judgments">[],
 ): JudgedScale | undefined {
-  const ballots = panel
-    .map(({ weight, judgments }) => ({ weight, judgments: judgedMatrix(outline, judgments).judgments }))
-    .filter(({ weight, judgments }) => weight > 0 && judgments.length > 0);
+  const ballots = ballotsIn(outline, panel);
   if (ballots.length === 0) return undefined;
   const elements = outline.elements.map(({ id }) => id);
   const { judgments, scale, proven } = rememberedProposal({ elements, ballots, implied: impliedJudgments(outline) });

@@ -1,5 +1,13 @@
-import { type ById, type Concern, levelsMatrixId, lookup, type Performance, typesMatrixId } from "../model/index.js";
-import { type Score, scoreOf } from "./anchor.js";
+import {
+  type ById,
+  type Concern,
+  levelsMatrixId,
+  lookup,
+  type Performance,
+  type Score,
+  typesMatrixId,
+} from "../model/index.js";
+import { scoreOf } from "./anchor.js";
 
 /** Anchored scales by matrix. */
 export type Scales = ReadonlyMap<string, readonly Score[]>;

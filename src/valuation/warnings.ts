@@ -3,6 +3,7 @@ import {
   type CaseDefinition,
   describeQuantity,
   indexById,
+  listed,
   lookup,
   type Performance,
 } from "../model/index.js";
@@ -10,23 +11,21 @@ import { type Appraisal, changesOf, performanceOf } from "./appraisal.js";
 import type { ValueFunction } from "./performance.js";
 
 /** Stable codes for what a reader of a result should know. */
-export const WARNING_CODES = [
-  "PROVISIONAL_MATRIX",
-  "NOT_JUDGED",
-  "PROPOSAL_NOT_PROVEN",
-  "SCORES_CONTRADICTED",
-  "JUDGMENTS_TO_REVIEW",
-  "NEGATIVE_FACTOR",
-  "ZERO_WEIGHT",
-  "OUTSIDE_LEVELS",
-  "UNUSED_TAG",
-  "BASELINE_MATTERS",
-  "BASELINE_NOT_CHECKED",
-  "NOT_PROVEN",
-  "TIES_NOT_CHECKED",
-  "NOT_COMPLETE",
-] as const;
-export type WarningCode = (typeof WARNING_CODES)[number];
+export type WarningCode =
+  | "PROVISIONAL_MATRIX"
+  | "NOT_JUDGED"
+  | "PROPOSAL_NOT_PROVEN"
+  | "SCORES_CONTRADICTED"
+  | "JUDGMENTS_TO_REVIEW"
+  | "NEGATIVE_FACTOR"
+  | "ZERO_WEIGHT"
+  | "OUTSIDE_LEVELS"
+  | "UNUSED_TAG"
+  | "BASELINE_MATTERS"
+  | "BASELINE_NOT_CHECKED"
+  | "NOT_PROVEN"
+  | "TIES_NOT_CHECKED"
+  | "NOT_COMPLETE";
 
 export interface Warning {
   code: WarningCode;
@@ -34,13 +33,13 @@ export interface Warning {
 }
 
 const NAMES_SHOWN = 5;
-const list = new Intl.ListFormat("en-GB");
 
 /** For example “A”, “B”, “C”, “D”, “E” and 7 more. */
 export function listNames(names: readonly string[]): string {
-  const shown = names.slice(0, NAMES_SHOWN).map((name) => `“${name}”`);
-  const rest = names.length - shown.length;
-  return list.format(rest > 0 ? [...shown, `${rest.toLocaleString("en")} more`] : shown);
+  return listed(
+    names.map((name) => `“${name}”`),
+    NAMES_SHOWN,
+  );
 }
 
 export function caseWarnings(theCase: Case, { functions, weights }: Appraisal): Warning[] {

@@ -4,11 +4,10 @@ import {
   adjustScore,
   contradictedJudgments,
   type References,
-  type Score,
   scoreIntervals,
   verdictOf,
 } from "../../src/macbeth/index.js";
-import { type Matrix, ranksOf } from "../../src/model/index.js";
+import { type Matrix, ranksOf, type Score } from "../../src/model/index.js";
 import { glpk, type Row } from "../../src/solver/index.js";
 import { judge, matrixArbitrary, matrixOf, seeded } from "./oracle.js";
 

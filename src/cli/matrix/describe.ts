@@ -1,5 +1,12 @@
-import type { Score } from "../../macbeth/index.js";
-import { type ById, describeDifference, formatNumber, type Judgment, type Matrix, quote } from "../../model/index.js";
+import {
+  type ById,
+  describeDifference,
+  formatNumber,
+  type Judgment,
+  type Matrix,
+  quote,
+  type Score,
+} from "../../model/index.js";
 import { table, warn } from "../output.js";
 
 export function describeJudgment({ more, less, difference }: Judgment): string {

@@ -1,6 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { writeFile } from "node:fs/promises";
-import { BirnamError, type Decision, parseArchive, parseCase, toCaseFile } from "../../model/index.js";
+import { fileError } from "../../files/system-errors.js";
+import { BirnamError, caseFileText, type Decision, parseArchive, parseCase, toCaseFile } from "../../model/index.js";
 import * as portfolio from "../../portfolio/index.js";
 import { valueCase } from "../../valuation/index.js";
 import * as answers from "./describe-answers.js";
@@ -101,7 +102,7 @@ export const decide: Action<{ name: string; by: string; note?: string; output: s
         inputs: parseCase(toCaseFile(archive)),
       };
       const recorded = parseArchive(toCaseFile({ ...archive, decisions: [...archive.decisions, decision] }));
-      await writeNewFile(flags.output, `${JSON.stringify(toCaseFile(recorded), null, 2)}\n`);
+      await writeNewFile(flags.output, caseFileText(recorded));
       return { ...solved, decision: decision.id };
     },
     describe: (result) => [
@@ -112,11 +113,8 @@ export const decide: Action<{ name: string; by: string; note?: string; output: s
   });
 
 async function writeNewFile(path: string, text: string): Promise<void> {
-  await writeFile(path, text, { flag: "wx" }).catch((error: NodeJS.ErrnoException) => {
-    throw new BirnamError(
-      "INVALID_INPUT",
-      `${path}: ${error.code === "EEXIST" ? "this file already exists" : error.message}`,
-    );
+  await writeFile(path, text, { flag: "wx" }).catch((error: unknown) => {
+    throw fileError(path, error);
   });
 }
 

@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { countFlag, repeatedFlag } from "../input.js";
+import { countFlag, repeatedFlag } from "../flags.js";
 import { fractionFlag, settingFlag, withSolverFlags, withWhatIfFlags } from "./flags.js";
 import type * as actions from "./actions.js";
 

@@ -1,6 +1,6 @@
+import { formatNumber, formatPercent } from "../../model/index.js";
 import type * as portfolio from "../../portfolio/index.js";
 import { swapOf } from "../../portfolio/index.js";
-import { formatNumber } from "../output.js";
 import {
   amountText,
   bullets,
@@ -29,7 +29,7 @@ export function describeSensitivity(result: portfolio.Sensitivity, names: Names)
     ]);
   const beyond = (side: string, swap: portfolio.Swap | null): string[] =>
     swap ? [`${side}, ${swapText(swap, names)}`] : [];
-  const weightText = (weight: number): string => `${formatNumber(weight * 100, 2)}%`;
+  const weightText = (weight: number): string => formatPercent(weight, 2);
   return [
     scenarios("Weight scenarios", "Weight", percentText, result.weights),
     bullets(

@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { SOLVER_CHOICES, type SolverChoice } from "../../portfolio/engine/problem.js";
-import { numberFlag, positiveFlag, repeatedFlag } from "../input.js";
+import { numberFlag, positiveFlag, repeatedFlag } from "../flags.js";
 
 export type Setting = [id: string, value: number];
 

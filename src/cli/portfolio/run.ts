@@ -1,8 +1,7 @@
-import { parseJson } from "../../files/json.js";
-import { type Archive, BirnamError, parseArchive, quote, toFailure, type WhatIf } from "../../model/index.js";
+import { type Archive, BirnamError, quote, toFailure, type WhatIf } from "../../model/index.js";
 import type { Analysis, AnalysisOptions, AnalysisProgress } from "../../portfolio/index.js";
 import type { Warning } from "../../valuation/index.js";
-import { readInput } from "../input.js";
+import { readArchive } from "../input.js";
 import { EXIT, print, printJson, warn } from "../output.js";
 import type { WhatIfFlags } from "./flags.js";
 import { type Names, namesOf, summaryOf } from "./words.js";
@@ -19,7 +18,7 @@ interface Work<Result> {
 
 /** Reads the case, shows progress while the work runs, prints its result and sets the exit code. */
 export async function run<Result extends object>(path: string, flags: WhatIfFlags, work: Work<Result>): Promise<void> {
-  const archive = await readInput(path, (bytes) => parseArchive(parseJson(bytes)));
+  const archive = await readArchive(path);
   const progress = progressLine(process.stderr);
   const options: AnalysisOptions = {
     whatIf: whatIfOf(archive, flags),

@@ -1,6 +1,6 @@
-import { type Case, matricesOf } from "../../model/index.js";
+import { type Case, counted, describeQuantity, formatNumber, formatPercent, matricesOf } from "../../model/index.js";
 import type { Alternative, Choice, Swap } from "../../portfolio/index.js";
-import { formatNumber, table } from "../output.js";
+import { table } from "../output.js";
 
 /** Gives the name for an id, or the id itself when the case does not have it. */
 export type Names = Record<"project" | "concern" | "expert" | "matrix", (id: string) => string>;
@@ -26,18 +26,16 @@ export function valueText(value: number | null): string {
   return tiny ? value.toLocaleString("en", { maximumSignificantDigits: 3 }) : formatNumber(value, 3);
 }
 
-export const amountText = (amount: number | null): string =>
-  amount === null ? "-" : amount.toLocaleString("en", { maximumSignificantDigits: 15 });
+export const amountText = (amount: number | null): string => (amount === null ? "-" : describeQuantity(amount));
 
-export const percentText = (share: number | null): string =>
-  share === null ? "-" : `${formatNumber(share * 100, 1)}%`;
+export const percentText = (share: number | null): string => (share === null ? "-" : formatPercent(share, 1));
 
 export function summaryOf({ status, value, bound, cost, selected, terminated }: Choice): string {
   if (status === "infeasible") return "No portfolio meets all the rules.";
   if (status === "unknown") return "Time ran out before any portfolio was found.";
   const proof = status === "optimal" ? "proven optimal" : `not proven: none is worth more than ${valueText(bound)}`;
   const stopped = terminated.length > 0 ? `, stops ${formatNumber(terminated.length)}` : "";
-  const projects = `${formatNumber(selected.length)} project${selected.length === 1 ? "" : "s"}`;
+  const projects = counted(selected.length, "project");
   const best = status === "optimal" ? "The best portfolio" : "The best portfolio found";
   return `${best} is worth ${valueText(value)} (${proof}). It holds ${projects}${stopped} and needs a budget of ${amountText(cost)}.`;
 }

@@ -7,6 +7,7 @@ import {
   quoted,
   type WhatIf,
 } from "../../model/index.js";
+import { withBudgets } from "../../portfolio/index.js";
 import { type Valuation, valueCase } from "../../valuation/index.js";
 
 /** Each way in which a what-if departs from the case, as a sentence, so that no result passes for the case's own. */
@@ -35,13 +36,4 @@ export function describeWhatIf(
 }
 
 /** As `valueCase`, but a what-if may give a budget that the case lacks. */
-export function valueUnder(theCase: Case, { budget, budgets = [] }: WhatIf = {}): Valuation {
-  const resources = theCase.resources.map((resource, index) => ({
-    ...resource,
-    budget:
-      resource.budget ??
-      (index === 0 ? budget : undefined) ??
-      budgets.find((set) => set.resource === resource.id)?.amount,
-  }));
-  return valueCase({ ...theCase, resources });
-}
+export const valueUnder = (theCase: Case, whatIf: WhatIf = {}): Valuation => valueCase(withBudgets(theCase, whatIf));

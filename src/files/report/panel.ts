@@ -1,12 +1,5 @@
-import { agreementOf } from "../../consensus/index.js";
-import {
-  describeDifference,
-  elementName,
-  formatPercent,
-  judgedMatrix,
-  matricesOf,
-  shortened,
-} from "../../model/index.js";
+import { agreementOf, ballotsIn } from "../../consensus/index.js";
+import { describeDifference, elementName, formatPercent, matricesOf, shortened } from "../../model/index.js";
 import { BASIS_WORDS } from "../exports/results.js";
 import { bar, type Content, note, paragraph, table } from "./markup.js";
 import type { Study } from "./study.js";
@@ -16,9 +9,7 @@ const DISPUTES_SHOWN = 6;
 /** It names no expert, so the report can go to people outside the panel. */
 export function panel({ theCase, valuation }: Study): Content {
   const matrices = matricesOf(theCase).map((outline) => {
-    const ballots = theCase.panel
-      .map(({ weight, judgments }) => ({ weight, judgments: judgedMatrix(outline, judgments).judgments }))
-      .filter(({ weight, judgments }) => weight > 0 && judgments.length > 0);
+    const ballots = ballotsIn(outline, theCase.panel);
     const basis = valuation.matrices.find(({ matrix }) => matrix === outline.id)?.basis ?? "implied";
     const nameOf = (element: string): string => shortened(elementName(outline, element), 60);
     return {
