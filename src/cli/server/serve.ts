@@ -1,3 +1,4 @@
+import { setFlagsFromString } from "node:v8";
 import { exampleLinks, Log, readConfig, type RunningServer, seedExamples, startServer } from "../../server/index.js";
 import { print, table } from "../output.js";
 import { inDays } from "./expiry.js";
@@ -14,6 +15,8 @@ export interface ServeFlags {
 }
 
 export async function serve(flags: ServeFlags): Promise<void> {
+  // On a machine with memory to spare, V8 lets garbage grow to several times the live heap before collecting it.
+  setFlagsFromString("--heap-growing-percent=30");
   const config = readConfig(flags);
   const log = new Log(config);
   const stopping = untilStopped(log);
