@@ -110,7 +110,9 @@ function Row({ element, place, tied, onUp, onDown, onTie }: RowProps): ReactElem
           miw={0}
           py={8}
           style={{ overflowWrap: "anywhere", cursor: "grab" }}
-          onPointerDown={(event) => event.pointerType === "mouse" && listeners?.onPointerDown?.(event)}
+          onPointerDown={(event) => {
+            if (event.pointerType === "mouse") listeners?.onPointerDown?.(event);
+          }}
         >
           <Text size="sm" fw={560}>
             {name}
