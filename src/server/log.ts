@@ -1,6 +1,6 @@
-import { unescape } from "node:querystring";
 import { destination, type DestinationStream, type Logger, pino, stdTimeFunctions } from "pino";
 import { BirnamError } from "../model/index.js";
+import { censored, secretsIn } from "../store/index.js";
 import type { Config } from "./config.js";
 
 const QUIET_MS = 60_000;
@@ -27,10 +27,7 @@ export class Log {
   constructor({ logLevel, mongodbUri, redisUrl, metricsToken }: Config, output: DestinationStream = standardError()) {
     const formatters = { level: (level: string) => ({ level }) };
     this.logger = pino({ level: logLevel, formatters, timestamp: stdTimeFunctions.isoTime }, output);
-    const passwords = [mongodbUri, redisUrl].map((url) => /^[^/]*\/\/[^:]*:(.*)@/s.exec(url ?? "")?.[1]);
-    this.secrets = [mongodbUri, redisUrl, metricsToken, ...passwords].flatMap((secret) =>
-      secret ? [secret, unescape(secret)] : [],
-    );
+    this.secrets = [mongodbUri, redisUrl, metricsToken].flatMap((setting) => secretsIn(setting));
   }
 
   info(message: string, details: object = {}): void {
@@ -84,7 +81,7 @@ export class Log {
   }
 
   private censor(text: string): string {
-    return this.secrets.reduce((left, secret) => left.replaceAll(secret, "***"), text).replace(TOKEN, "***");
+    return censored(text, this.secrets).replace(TOKEN, "***");
   }
 }
 

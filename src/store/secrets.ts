@@ -1,12 +1,19 @@
 import { unescape } from "node:querystring";
 
-/** A driver's error message, less the address it may quote and the passwords and tokens in that address. */
-export function describeWithoutSecrets(error: unknown, address: string): string {
+/** An address, and the passwords and tokens in it, both as written and decoded. */
+export function secretsIn(address = ""): string[] {
   const password = /^[^/]*\/\/[^:]*:(.*)@/s.exec(address)?.[1] ?? "";
   const options = [...address.matchAll(/[?&][^=&]*(?:password|secret|token|properties)[^=&]*=([^&]*)/gi)];
-  const secrets = [address, password, ...options.map((match) => match[1] ?? "")];
-  return secrets
+  return [address, password, ...options.map((match) => match[1] ?? "")]
     .flatMap((secret) => [secret, unescape(secret)])
-    .filter((secret) => secret !== "")
-    .reduce((text, secret) => text.replaceAll(secret, "***"), error instanceof Error ? error.message : String(error));
+    .filter((secret) => secret !== "");
+}
+
+export function censored(text: string, secrets: readonly string[]): string {
+  return secrets.reduce((left, secret) => left.replaceAll(secret, "***"), text);
+}
+
+/** A driver's error message, which may quote its address. */
+export function describeWithoutSecrets(error: unknown, address: string): string {
+  return censored(error instanceof Error ? error.message : String(error), secretsIn(address));
 }

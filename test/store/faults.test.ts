@@ -130,6 +130,24 @@ describeOnMongo("A MongoDB database", (newPlace) => {
     expect(await database.collection("about").find().toArray()).toEqual([about]);
   });
 
+  it.for([
+    "journal=false",
+    "w=0&J=false&wtimeoutMS=0",
+    "readConcernLevel=local",
+    "readPreference=secondary&maxStalenessSeconds=90",
+  ])("is written and read durably although its URI says %s", async (options) => {
+    const place = newPlace();
+    const mongodbUri = `${place.mongodbUri}${place.mongodbUri.includes("?") ? "&" : "?"}${options}&appName=kept`;
+    const store = await open({ ...place, mongodbUri });
+    expect((store as any).connection.getClient().options).toMatchObject({
+      writeConcern: { w: "majority", j: true, wtimeout: 4000 },
+      readConcern: { level: "majority" },
+      readPreference: { mode: "primary" },
+      appName: "kept",
+    });
+    expect([await store.append("log", entry(1)), await store.append("log", entry(1))]).toEqual([true, false]);
+  });
+
   it("keeps no part of a long text that was refused, replaced, removed or compacted", async () => {
     const place = newPlace();
     const [store, parts] = [await open(place), (await lookInto(place)).collection("parts")];

@@ -1,24 +1,12 @@
 import { createReadStream } from "node:fs";
 import { pipeline } from "node:stream";
 import { createGunzip } from "node:zlib";
+import { fileError } from "../../files/system-errors.js";
 import { BirnamError } from "../../model/index.js";
 import { checkFormat } from "../faults.js";
 import { headingSchema, type Step, stepSchema } from "./format.js";
 
 const NEWLINE = 0x0a;
-
-const CAUSES: Record<string, string> = {
-  ENOENT: "there is no such file or folder",
-  EISDIR: "this is a folder, not a file",
-  EACCES: "you are not allowed to use this file",
-  ENOSPC: "the disk is full",
-};
-
-/** Puts the system's errors in words, and leaves any other as it is. */
-export function fileError(path: string, error: unknown): unknown {
-  const { syscall, code = "", message } = error as NodeJS.ErrnoException;
-  return syscall === undefined ? error : new BirnamError("INVALID_INPUT", `${path}: ${CAUSES[code] ?? message}`);
-}
 
 async function* linesOf(path: string): AsyncGenerator<string> {
   let pieces: Buffer[] = [];

@@ -4,12 +4,12 @@ import { rename, rm } from "node:fs/promises";
 import { join } from "node:path";
 import { pipeline } from "node:stream/promises";
 import { createGzip } from "node:zlib";
+import { fileError } from "../../files/system-errors.js";
 import { BirnamError } from "../../model/index.js";
 import { describeStore, openStore, type StoreOptions } from "../open.js";
 import { type CopyableStore, SQLITE_FILE, STORE_FORMAT } from "../store.js";
 import { copyOwner } from "./copy.js";
 import { BACKUP_FORMAT, type Step } from "./format.js";
-import { fileError } from "./read.js";
 
 /** Characters compressed at a time. Each piece is a trip to another thread. */
 const CHUNK = 2 ** 16;

@@ -1,4 +1,4 @@
-import mongoose from "mongoose";
+import mongoose, { type ConnectOptions } from "mongoose";
 import { BirnamError } from "../../model/index.js";
 import { checkFormat } from "../faults.js";
 import { describeWithoutSecrets } from "../secrets.js";
@@ -6,23 +6,34 @@ import { type CopyableStore, STORE_FORMAT } from "../store.js";
 import { ABOUT, defineModels } from "./models.js";
 import { MongoStore } from "./mongo-store.js";
 
+/** What the store promises depends on these, so they take the place of any in the URI. */
+const SETTINGS: ConnectOptions = {
+  writeConcern: { w: "majority", journal: true, wtimeoutMS: 4000 },
+  readConcern: { level: "majority" },
+  readPreference: "primary",
+  serverSelectionTimeoutMS: 3000,
+  connectTimeoutMS: 3000,
+  socketTimeoutMS: 5000,
+  waitQueueTimeoutMS: 5000,
+  // A second try would double the wait on a server that has stopped answering. Callers try again anyway.
+  retryReads: false,
+};
+
+/** The driver lets a URI's parts of a concern or a preference, such as `journal=false`, overrule the whole. */
+const PARTS_OF_SETTINGS = /^(w|j|journal|fsync|wtimeout(MS)?|read(Concern|Preference)\w*|maxStalenessSeconds)=/i;
+
+function withoutOwnSettings(uri: string): string {
+  return uri.replace(/\?(.*)/s, (_, query: string) => {
+    const kept = query.split("&").filter((option) => !PARTS_OF_SETTINGS.test(option));
+    return kept.length === 0 ? "" : `?${kept.join("&")}`;
+  });
+}
+
 export async function openMongo(uri: string): Promise<CopyableStore> {
   const namesDatabase = /^[^/]*\/\/[^/]*\/[^?]/.test(uri);
   const connection = mongoose.createConnection();
   try {
-    // These take the place of any in the URI: what the store promises depends on them.
-    await connection.openUri(uri, {
-      ...(namesDatabase ? {} : { dbName: "birnam" }),
-      writeConcern: { w: "majority", journal: true, wtimeoutMS: 4000 },
-      readConcern: { level: "majority" },
-      readPreference: "primary",
-      serverSelectionTimeoutMS: 3000,
-      connectTimeoutMS: 3000,
-      socketTimeoutMS: 5000,
-      waitQueueTimeoutMS: 5000,
-      // A second try would double the wait on a server that has stopped answering. Callers try again anyway.
-      retryReads: false,
-    });
+    await connection.openUri(withoutOwnSettings(uri), { ...SETTINGS, ...(namesDatabase ? {} : { dbName: "birnam" }) });
     const models = defineModels(connection);
     const about = await models.about.findOne(ABOUT).lean();
     checkFormat(about?.format ?? STORE_FORMAT, "The MongoDB database");
