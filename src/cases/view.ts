@@ -3,9 +3,10 @@ import {
   BirnamError,
   type CaseDefinition,
   type Concern,
+  formatNumber,
+  itemOfCase,
   matricesOf,
   type MatrixOutline,
-  quote,
   type Role,
   type Round,
 } from "../model/index.js";
@@ -66,9 +67,7 @@ export class CaseView {
   }
 
   matrix(id: string): MatrixOutline {
-    const matrix = this.matrices.find((outline) => outline.id === id);
-    if (matrix === undefined) throw new BirnamError("NOT_FOUND", `The case has no matrix ${quote(id)}.`);
-    return matrix;
+    return itemOfCase("matrix", this.matrices, id);
   }
 
   /** By default, the latest. */
@@ -117,5 +116,5 @@ export class CaseView {
 
 export function checkRoom(count: number, most: number, plural: string): void {
   if (count < most) return;
-  throw new BirnamError("LIMIT_EXCEEDED", `A case may have at most ${most.toLocaleString("en")} ${plural}.`);
+  throw new BirnamError("LIMIT_EXCEEDED", `A case may have at most ${formatNumber(most)} ${plural}.`);
 }

@@ -1,4 +1,3 @@
-export type { QueueWorker } from "./queue/queue-worker.js";
 export { createQueueRunner, startQueueWorker } from "./queue/start.js";
 export type * from "./runner.js";
 export type * from "./tasks/index.js";

@@ -1,14 +1,10 @@
+import type { AnalysisProgress } from "../portfolio/index.js";
 import type { TaskInput, TaskName, TaskOutput } from "./tasks/index.js";
 
 /** Each lane has workers of its own, so that a slower lane never holds up a faster one. */
 export type Lane = "verdict" | "search" | "portfolio" | "analysis";
 
-export interface Progress {
-  /** What is being done, in words. */
-  stage: string;
-  done: number;
-  total: number;
-}
+export type Progress = AnalysisProgress;
 
 export interface RunOptions {
   lane: Lane;

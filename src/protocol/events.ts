@@ -31,8 +31,6 @@ export interface CaseOutline {
   rounds: Round[];
 }
 
-export type { Score };
-
 export interface Verdict {
   consistent: boolean;
   /** The basic scale. Empty when inconsistent. */

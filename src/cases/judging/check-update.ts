@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import * as Y from "yjs";
 import { z } from "zod";
-import { BirnamError, LIMITS, pairKey, pairOf, schemas, validate } from "../../model/index.js";
+import { BirnamError, inMegabytes, judgmentKey, LIMITS, schemas, validate } from "../../model/index.js";
 import { type Cell, CELLS } from "../../protocol/index.js";
 import type { Sheet } from "../state/sheet.js";
 
@@ -23,7 +23,7 @@ const malformed = (cause: string): BirnamError =>
  */
 export function effectsOf(update: Uint8Array, sheet: Sheet): CellEffect[] | undefined {
   if (sheet.size + update.length > LIMITS.sheetBytes) {
-    throw new BirnamError("LIMIT_EXCEEDED", `A sheet may hold at most ${LIMITS.sheetBytes / 2 ** 20} MB.`);
+    throw new BirnamError("LIMIT_EXCEEDED", `A sheet may hold at most ${inMegabytes(LIMITS.sheetBytes)}.`);
   }
   const before = sheet.cells;
   const { store } = sheet.document;
@@ -35,11 +35,11 @@ export function effectsOf(update: Uint8Array, sheet: Sheet): CellEffect[] | unde
   for (const key of new Set([...before.keys(), ...after.keys()])) {
     const [old, next] = [before.get(key), after.get(key)];
     if (old === next || isDeepStrictEqual(old, next)) continue;
-    if (next !== undefined && pairKey(pairOf(next)) !== key) throw malformed("a judgment is under another pair's key");
+    if (next !== undefined && judgmentKey(next) !== key) throw malformed("a judgment is under another pair's key");
     effects.push({ before: old, after: next });
   }
   for (const cell of written) {
-    if (!isDeepStrictEqual(cell, after.get(pairKey(pairOf(cell))))) effects.push({ after: cell, superseded: true });
+    if (!isDeepStrictEqual(cell, after.get(judgmentKey(cell)))) effects.push({ after: cell, superseded: true });
   }
   return fresh.length === 0 && effects.length === 0 ? undefined : effects;
 }

@@ -3,10 +3,10 @@ import {
   BirnamError,
   type CaseJudgment,
   impliedJudgments,
+  judgmentKey,
   type MatrixOutline,
   type Pair,
   pairKey,
-  pairOf,
   quote,
 } from "../../model/index.js";
 import type { SheetId, Verdict } from "../../protocol/index.js";
@@ -85,7 +85,7 @@ export class Opinion {
   get answered(): number {
     const leftOut = new Set(this.leftOut.map(pairKey));
     const counts = (judgment: CaseJudgment): boolean =>
-      judgment.difference !== "positive" && (leftOut.size === 0 || !leftOut.has(pairKey(pairOf(judgment))));
+      judgment.difference !== "positive" && (leftOut.size === 0 || !leftOut.has(judgmentKey(judgment)));
     return this.judgments.filter(counts).length;
   }
 

@@ -1,4 +1,4 @@
-import { type CaseJudgment, groupBy, type MatrixOutline } from "../../model/index.js";
+import { type CaseJudgment, compareText, groupBy, type MatrixOutline } from "../../model/index.js";
 import { type Cell, readCells, type SheetId, type SheetReading } from "../../protocol/index.js";
 import { digest } from "../ids.js";
 import type { Sheet } from "../state/sheet.js";
@@ -60,7 +60,7 @@ export class Reading implements SheetReading {
   /** The order of the cells' keys, which begin with their matrix as JSON. */
   private get partsInOrder(): Part[] {
     return [...this.byMatrix]
-      .sort(([a], [b]) => (JSON.stringify(a) < JSON.stringify(b) ? -1 : 1))
+      .sort(([a], [b]) => compareText(JSON.stringify(a), JSON.stringify(b)))
       .map(([, part]) => part);
   }
 }

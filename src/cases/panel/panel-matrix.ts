@@ -5,11 +5,12 @@ import {
   BirnamError,
   type CaseJudgment,
   covers,
+  judgmentKey,
   type MatrixOutline,
   pairKey,
-  pairOf,
   type Round,
   standingRound,
+  sum,
 } from "../../model/index.js";
 import { digest } from "../ids.js";
 import { computeOnMatrix, Opinion } from "../judging/opinion.js";
@@ -38,7 +39,7 @@ const pairIndexes = new WeakMap<CaseJudgment[], Map<string, CaseJudgment>>();
 
 /** Kept, since an expert's judgments in a matrix are the same array until one of them changes. */
 function byPair(judgments: CaseJudgment[]): Map<string, CaseJudgment> {
-  const index = pairIndexes.get(judgments) ?? new Map(judgments.map((one) => [pairKey(pairOf(one)), one]));
+  const index = pairIndexes.get(judgments) ?? new Map(judgments.map((one) => [judgmentKey(one), one]));
   pairIndexes.set(judgments, index);
   return index;
 }
@@ -96,7 +97,7 @@ export class PanelMatrix {
         return before === undefined ? [] : [stepsBetween(before, judgment)];
       });
     });
-    return { compared: steps.length, changed: steps.filter(Boolean).length, steps: steps.reduce((a, b) => a + b, 0) };
+    return { compared: steps.length, changed: steps.filter(Boolean).length, steps: sum(steps) };
   }
 
   proposal(): Promise<TaskOutput<"proposal">> {

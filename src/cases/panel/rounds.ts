@@ -2,10 +2,9 @@ import {
   BirnamError,
   type CaseJudgment,
   covers,
+  judgmentKey,
   LIMITS,
   type Pair,
-  pairKey,
-  pairOf,
   type Round,
   standingRound,
 } from "../../model/index.js";
@@ -131,8 +130,8 @@ export function carryOverAnswers(view: CaseView, matrix?: string): Promise<CaseV
   const round = view.round();
   const matrices = matrix === undefined ? view.matrices.filter(({ id }) => covers(round, id)) : [view.matrix(matrix)];
   return editOwnSheet(view, round.number, (current, sheet) => {
-    const answered = new Set(readSheet(current, sheet).judgments.map((judgment) => pairKey(pairOf(judgment))));
+    const answered = new Set(readSheet(current, sheet).judgments.map((judgment) => judgmentKey(judgment)));
     const last = matrices.flatMap(({ id }) => lastAnswers(current, id, round.number));
-    return { set: last.filter((judgment) => !answered.has(pairKey(pairOf(judgment)))) };
+    return { set: last.filter((judgment) => !answered.has(judgmentKey(judgment))) };
   });
 }

@@ -1,4 +1,4 @@
-import { type CaseJudgment, covers, type Round } from "../../model/index.js";
+import { type CaseJudgment, covers, type Round, sum } from "../../model/index.js";
 import type { CaseView } from "../view.js";
 import { type Movement, PanelMatrix, type PanelPair } from "./panel-matrix.js";
 import { type Voice, voicesIn } from "./voices.js";
@@ -11,7 +11,6 @@ export interface ExpertProgress {
   inconsistentMatrices(): Promise<string[]>;
 }
 
-const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0);
 const needsReview = ({ review }: CaseJudgment): boolean => review === true;
 
 /** One round over all its matrices. */

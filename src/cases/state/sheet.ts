@@ -1,5 +1,6 @@
 import { LRUCache } from "lru-cache";
 import * as Y from "yjs";
+import { sum } from "../../model/index.js";
 import { type Cell, type CellChange, cellsOf, writeCells } from "../../protocol/index.js";
 
 const UPDATES_BEFORE_MERGING = 32;
@@ -20,7 +21,7 @@ export class Sheet {
 
   /** An upper bound on its size in bytes. */
   get size(): number {
-    return this.updates.reduce((total, update) => total + update.length, 0);
+    return sum(this.updates.map(({ length }) => length));
   }
 
   get cells(): ReadonlyMap<string, Cell> {

@@ -1,14 +1,15 @@
-import type {
-  ById,
-  CaseDefinition,
-  CaseEdit,
-  CaseJudgment,
-  Comment,
-  Decision,
-  Role,
-  Round,
-  Scenario,
-  Thread,
+import {
+  type ById,
+  type CaseDefinition,
+  type CaseEdit,
+  type CaseJudgment,
+  type Comment,
+  type Decision,
+  emptyDefinition,
+  type Role,
+  type Round,
+  type Scenario,
+  type Thread,
 } from "../../model/index.js";
 import { indexById } from "../../model/index.js";
 import { type SheetId, sheetKey } from "../../protocol/index.js";
@@ -90,10 +91,9 @@ export type Deed =
 export type HistoryEvent = Deed & { at: string; by?: string };
 
 export function emptyState(id: string): CaseState {
-  const definition = { name: "", resources: [], areas: [], concerns: [], projects: [], interactions: [], rules: [] };
   const lists = { members: [], rounds: [], threads: [], scenarios: [], decisions: [] };
   const identity = { id, revision: 0, createdAt: "", secret: "", deleted: false };
-  return { ...identity, definition, version: 0, ...lists, sheets: new Map(), scores: {} };
+  return { ...identity, definition: emptyDefinition(""), version: 0, ...lists, sheets: new Map(), scores: {} };
 }
 
 const memberIndexes = new WeakMap<Member[], Map<string, Member>>();

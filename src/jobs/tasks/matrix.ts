@@ -2,17 +2,19 @@ import { type Ballot, type Proposal, propose } from "../../consensus/index.js";
 import * as macbeth from "../../macbeth/index.js";
 import {
   BirnamError,
+  type ById,
   type CaseJudgment,
   completedMatrix,
   type Concern,
+  elementName,
   impliedJudgments,
   type Judgment,
   lookup,
-  type ById,
   type MatrixOutline,
   NONE,
+  type Score,
 } from "../../model/index.js";
-import type { Score, Verdict } from "../../protocol/index.js";
+import type { Verdict } from "../../protocol/index.js";
 import { anchorScale, referencesOf, scoreOf, tryAnchoring } from "../../valuation/anchor.js";
 
 /** One sheet's judgments in one matrix. */
@@ -24,7 +26,7 @@ export interface MatrixInput {
 }
 
 function explain({ outline, judgments }: MatrixInput, conflict: Judgment[], voice: "you" | "neutral"): string {
-  const nameOf = (id: string): string => outline.elements.find((element) => element.id === id)?.name ?? id;
+  const nameOf = (id: string): string => elementName(outline, id);
   return macbeth.explainConflict(conflict, nameOf, { implied: impliedJudgments(outline, judgments), voice });
 }
 
@@ -143,6 +145,6 @@ export function adjustedScale(input: ScaleInput & { move?: Score }): Score[] {
   const elements = outline.elements.map(({ id }) => id);
   const [contradicted] = macbeth.contradictedJudgments({ elements, judgments }, found.scale);
   if (contradicted === undefined) return found.scale;
-  const [more, less] = [contradicted.more, contradicted.less].map((id) => outline.elements[elements.indexOf(id)]?.name);
+  const [more, less] = [contradicted.more, contradicted.less].map((id) => elementName(outline, id));
   throw new BirnamError("INVALID_INPUT", `These scores contradict the agreed judgment on “${more}” and “${less}”.`);
 }

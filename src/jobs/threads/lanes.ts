@@ -1,4 +1,5 @@
 import { availableParallelism, totalmem } from "node:os";
+import { MEGABYTE } from "../../model/index.js";
 import type { Lane } from "../runner.js";
 
 export interface LaneSettings {
@@ -25,4 +26,4 @@ export const LANES: Record<Lane, LaneSettings> = {
 const memory = Math.min(totalmem(), process.constrainedMemory() || Infinity);
 
 /** A task that outgrows this is stopped before the system stops the whole server. */
-export const HEAP_LIMIT_MB = between(256, 4096, memory / 2 ** 20 / 3);
+export const HEAP_LIMIT_MB = between(256, 4096, memory / MEGABYTE / 3);
