@@ -11,9 +11,9 @@ export const OUTSIDERS = {
 } as const;
 export type Who = (typeof INSIDERS)[number] | keyof typeof OUTSIDERS;
 
-export const MEMBERS: Who[] = [...INSIDERS];
-export const WRITERS: Who[] = ["administrator", "moderator", "expert"];
-export const MODERATORS: Who[] = ["administrator", "moderator"];
+const MEMBERS: Who[] = [...INSIDERS];
+const WRITERS: Who[] = ["administrator", "moderator", "expert"];
+const MODERATORS: Who[] = ["administrator", "moderator"];
 const ADMINISTRATOR: Who[] = ["administrator"];
 const ANY_LINK: Who[] = [...INSIDERS, "member of another case"];
 
