@@ -5,6 +5,11 @@ export function formatNumber(value: number, decimals = 2): string {
 
 export const formatPercent = (share: number, decimals = 0): string => `${formatNumber(share * 100, decimals)}%`;
 
+/** Rounded down, so that a pair never seems to reach a threshold that it misses. */
+export function formatAgreement(agreement: number | null | undefined): string {
+  return agreement == null ? "–" : `${Math.floor(agreement * 100 + 1e-9)}%`;
+}
+
 /** With every digit, and its unit if it has one. */
 export function describeQuantity(quantity: number, unit?: string): string {
   const number = quantity.toLocaleString("en", { maximumSignificantDigits: 15 });

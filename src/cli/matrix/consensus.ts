@@ -1,6 +1,6 @@
 import { agreementOf, type Departure, type PairAgreement, propose } from "../../consensus/index.js";
 import { conflictOf, explainConflict, isBetween } from "../../macbeth/index.js";
-import { BirnamError, formatPercent, type Judgment, type Matrix, quote } from "../../model/index.js";
+import { BirnamError, formatAgreement, type Judgment, type Matrix, quote } from "../../model/index.js";
 import { readMatrix } from "../input.js";
 import { print, printJson, table, warn } from "../output.js";
 import type { ConsensusFlags } from "./commands.js";
@@ -28,7 +28,7 @@ export async function consensus(paths: string[], { json, timeLimit, weights }: C
 
   print(
     `The proposal is ${describeSteps(proposal.distance)} from the panel's judgments in all.` +
-      (agreement === null ? "" : ` The experts' agreement is ${formatPercent(agreement)}.`),
+      (agreement === null ? "" : ` The experts' agreement is ${formatAgreement(agreement)}.`),
     pairs.length === 0 ? "" : pairsTable(pairs, proposal.judgments),
     ...proposal.departures.map(describeDeparture),
     scaleTable(scale),
@@ -61,7 +61,7 @@ function pairsTable(pairs: PairAgreement[], proposed: Judgment[]): string {
   const rows = pairs.map(({ a, b, votes, agreement, orderDisputed }) => [
     describeJudgment(proposed.find((judgment) => isBetween(judgment, a, b))!),
     String(votes),
-    agreement === null ? "" : formatPercent(agreement),
+    agreement === null ? "" : formatAgreement(agreement),
     orderDisputed ? "order disputed" : "",
   ]);
   return table(["Proposal, most disputed first", "Votes", "Agreement", ""], rows);

@@ -1,5 +1,5 @@
 import { agreementOf, ballotsIn } from "../../consensus/index.js";
-import { describeDifference, elementName, formatPercent, matricesOf, shortened } from "../../model/index.js";
+import { describeDifference, elementName, formatAgreement, matricesOf, shortened } from "../../model/index.js";
 import { BASIS_WORDS } from "../exports/results.js";
 import { bar, type Content, note, paragraph, table } from "./markup.js";
 import type { Study } from "./study.js";
@@ -44,7 +44,7 @@ export function panel({ theCase, valuation }: Study): Content {
         judged && {
           heading: "Agreement",
           kind: "bar",
-          cell: ({ agreement }) => agreement !== null && bar(agreement, formatPercent(agreement)),
+          cell: ({ agreement }) => agreement !== null && bar(agreement, formatAgreement(agreement)),
         },
       ]),
     table("Where the experts differ most", disputes.slice(0, DISPUTES_SHOWN), [
@@ -57,7 +57,7 @@ export function panel({ theCase, valuation }: Study): Content {
       {
         heading: "Agreement",
         kind: "bar",
-        cell: ({ agreement }) => bar(agreement, formatPercent(agreement)),
+        cell: ({ agreement }) => bar(agreement, formatAgreement(agreement)),
       },
     ]),
     judged &&

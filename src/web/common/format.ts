@@ -7,8 +7,3 @@ export function formatAmount(amount: number, unit?: string | null): string {
 export function formatMoment(iso: string): string {
   return new Date(iso).toLocaleString("en-GB", { dateStyle: "medium", timeStyle: "short" });
 }
-
-/** Rounded down, so that a pair never seems to reach a threshold that it misses. */
-export function formatAgreement(agreement: number | null | undefined): string {
-  return agreement == null ? "–" : `${Math.floor(agreement * 100 + 1e-9)}%`;
-}

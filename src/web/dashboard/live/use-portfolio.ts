@@ -5,7 +5,7 @@ import { useOutline } from "../../api/session.js";
 import { provided, useFacts, useNow } from "./facts.js";
 import { type Portfolio, PORTFOLIO, type Unsolvable } from "./operations.js";
 
-export const OFFLINE = "Offline: this may be out of date";
+const OFFLINE = "Offline: this may be out of date";
 
 export interface LivePortfolio {
   portfolio?: Portfolio;

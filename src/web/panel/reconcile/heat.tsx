@@ -1,8 +1,8 @@
 import { ColorSwatch, Group, Text } from "@mantine/core";
 import { IconCircleFilled } from "@tabler/icons-react";
 import type { ReactElement, ReactNode } from "react";
+import { formatAgreement } from "../../../model/index.js";
 import { type ElementPair, keyOfPair } from "../../matrix/index.js";
-import { formatAgreement } from "../../common/format.js";
 
 export interface Dispute extends ElementPair {
   agreement: number | null;

@@ -1,7 +1,7 @@
 import { Card, Text } from "@mantine/core";
 import { IconMessage, IconMessages } from "@tabler/icons-react";
 import type { ReactElement } from "react";
-import { formatAgreement } from "../../common/format.js";
+import { formatAgreement } from "../../../model/index.js";
 import { Section } from "../../common/page.js";
 import { Empty } from "../../common/states.js";
 import { type CellExtra, type ElementPair, keyOfPair, MatrixGrid } from "../../matrix/index.js";

@@ -1,9 +1,8 @@
 import { Anchor, Group, Progress, Table, Text } from "@mantine/core";
 import type { ReactElement } from "react";
 import { Link } from "react-router";
-import { counted, formatNumber } from "../../../model/index.js";
+import { counted, formatAgreement, formatNumber } from "../../../model/index.js";
 import { type FragmentOf, graphql, type ResultOf } from "../../api/graphql.js";
-import { formatAgreement } from "../../common/format.js";
 import { Section } from "../../common/page.js";
 import { MatrixLink, Sideways } from "../parts.js";
 import { AGREEMENT_MEANING, countMatrices, describeManner } from "../words.js";

@@ -1,11 +1,11 @@
 import { Alert, Anchor, Badge, Group, Progress, Stack, Text } from "@mantine/core";
 import type { ReactElement } from "react";
 import { Link } from "react-router";
-import { counted, formatNumber } from "../../../model/index.js";
+import { counted, formatAgreement, formatNumber } from "../../../model/index.js";
 import type { Answer } from "../../api/hooks.js";
 import { usePresence } from "../../api/session.js";
 import { Cautions } from "../../common/cautions.js";
-import { formatAgreement, formatAmount } from "../../common/format.js";
+import { formatAmount } from "../../common/format.js";
 import { Section } from "../../common/page.js";
 import { Stopped } from "../../common/project-names.js";
 import { Loaded } from "../../common/states.js";
