@@ -6,25 +6,29 @@ import { scratchFolder } from "../support/cli.js";
 
 const ROOT = join(import.meta.dirname, "../..");
 
-/** A tiny package with Birnam's scripts, whose one dependency is a local folder, so that no network is needed. */
+/** A tiny package with Birnam's scripts, whose dependencies are local folders, so that no network is needed. */
 function checkout(node = ">=20") {
   const folder = join(scratchFolder(), "with space");
   const write = (path: string, content: unknown) => {
     mkdirSync(dirname(join(folder, path)), { recursive: true });
     writeFileSync(join(folder, path), typeof content === "string" ? content : JSON.stringify(content));
   };
-  const devDependencies = { typescript: "file:compiler" };
+  const devDependencies = { typescript: "file:compiler", vite: "file:bundler" };
   write("package.json", { type: "module", engines: { node }, bin: { tiny: "dist/main.js" }, devDependencies });
   write("package-lock.json", {
     lockfileVersion: 3,
     packages: {
       "": { devDependencies },
+      bundler: { version: "1.0.0" },
+      "node_modules/vite": { resolved: "bundler", link: true },
       compiler: { version: "1.0.0" },
       "node_modules/typescript": { resolved: "compiler", link: true },
     },
   });
   write("compiler/package.json", { name: "typescript", version: "1.0.0" });
   write("compiler/bin/tsc", `require(${JSON.stringify(join(ROOT, "node_modules/typescript/bin/tsc"))});`);
+  write("bundler/package.json", { name: "vite", version: "1.0.0" });
+  write("bundler/bin/vite.js", "");
   write("tsconfig.json", {
     compilerOptions: { rootDir: "src", outDir: "dist", types: [], lib: ["es5"] },
     include: ["src"],
