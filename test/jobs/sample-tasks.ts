@@ -1,5 +1,5 @@
 import { getPriority } from "node:os";
-import { threadId } from "node:worker_threads";
+import { MessageChannel, threadId } from "node:worker_threads";
 import { BirnamError } from "../../src/model/errors.js";
 
 export const echo = (input) => input;
@@ -29,6 +29,14 @@ export function refuse() {
 
 export function fail() {
   throw new TypeError("A slip in the task.");
+}
+
+let portsFreed = 0;
+
+/** How many ports of earlier calls this thread has got round to freeing. */
+export function openAndClosePort() {
+  new MessageChannel().port1.once("close", () => portsFreed++).close();
+  return portsFreed;
 }
 
 export const exit = () => process.exit(1);

@@ -16,6 +16,12 @@ describe("The thread runner", () => {
     await expect(runner.run("hoard", null, ANALYSIS)).rejects.toMatchObject({ code: "LIMIT_EXCEEDED" });
   });
 
+  it("lets a thread free what its calls have closed, however busy it is kept", async () => {
+    let freed = 0;
+    for (let call = 0; call < 200; call++) freed = await runner.run("openAndClosePort", null, ANALYSIS);
+    expect(freed).toBeGreaterThan(20);
+  });
+
   it("answers in one lane while another is full", async () => {
     const stuck = await fill("analysis");
     expect(await runner.run("echo", 1, { lane: "verdict", killAfterMs: Infinity })).toBe(1);

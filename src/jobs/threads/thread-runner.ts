@@ -89,6 +89,8 @@ class ThreadRunner implements JobRunner {
         maxYoungGenerationSizeMb: 24,
       },
       recordTiming: false,
+      // By default a thread waits without turning its event loop, so it never frees the port that each call closes.
+      atomics: "disabled",
     });
     // A thread that dies between tasks costs no call, and is replaced.
     pool.on("error", (error: Error) => process.emitWarning(`A thread of the ${lane} lane failed: ${error.stack}`));
