@@ -1,7 +1,7 @@
 const numbered = (key: string, ...values: unknown[]) =>
   values.map((value, at) => `${key.replace("#", String(at + 1))}=${value}`);
 
-/** An invented model. Its stored scores are 0.75 × comfort + 0.25 × speed, worked out by hand. */
+/** An invented model. Its stored scores are 0.75 × comfort + 0.25 × speed. */
 export const MODEL = [
   ["[Version]", "Numero=250", "[Sac a dos]", "Invest=12.00", "Nombre contr=0"],
   [
