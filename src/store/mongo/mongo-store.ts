@@ -15,6 +15,8 @@ import { ABOUT, type EntryDocument, type Models, type RecordDocument } from "./m
 
 const DUPLICATE_KEY = 11000;
 const READ_ATTEMPTS = 10;
+/** Beyond what the driver's own time limits add up to. */
+const DEADLINE_MS = 20_000;
 /** Entries removed by one command, so that none outlasts the time limit. */
 const ERASE_STEP = 10_000;
 
@@ -187,7 +189,7 @@ export class MongoStore implements CopyableStore {
 
   private async attempt<T>(work: () => Promise<T>): Promise<T> {
     for (let attempts = 1; ; attempts++) {
-      const running = this.closing === undefined ? work() : Promise.reject(new Error("The store is closed."));
+      const running = this.closing === undefined ? inTime(work()) : Promise.reject(new Error("The store is closed."));
       this.running.add(running);
       try {
         return await running;
@@ -200,6 +202,14 @@ export class MongoStore implements CopyableStore {
       }
     }
   }
+}
+
+/** One call that never settled, as when the server dies under it, would hold up every later write to its case. */
+function inTime<T>(call: Promise<T>): Promise<T> {
+  return new Promise((resolve, reject) => {
+    const timer = setTimeout(() => reject(new Error("MongoDB did not answer in time.")), DEADLINE_MS);
+    void call.then(resolve, reject).finally(() => clearTimeout(timer));
+  });
 }
 
 async function unlessTaken(insertion: Promise<unknown>): Promise<boolean> {
