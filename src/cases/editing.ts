@@ -8,13 +8,15 @@ import {
   indexById,
   parseEdit,
 } from "../model/index.js";
+import { outdatedScores } from "./reconciling/scores.js";
 import type { CaseView } from "./view.js";
 
 const NAMED_IN_HISTORY = 8;
 
 /** Applies an edit whole or not at all. `version` is the one that the editor was looking at. */
 export function editCase(view: CaseView, version: number, input: unknown): Promise<CaseView> {
-  return view.commit("moderator", ({ state: { definition, version: latest } }) => {
+  return view.commit("moderator", (current) => {
+    const { definition, version: latest } = current.state;
     if (version !== latest) {
       throw new BirnamError(
         "VERSION_CONFLICT",
@@ -24,7 +26,10 @@ export function editCase(view: CaseView, version: number, input: unknown): Promi
     const edit = parseEdit(definition, input);
     const summaries = describeEdit(definition, edit);
     if (summaries.length === 0) return { changes: [], deeds: [] };
-    return { changes: [{ kind: "edited", edit }], deeds: summaries.map((summary) => ({ kind: "case", summary })) };
+    return {
+      changes: [{ kind: "edited", edit }, ...outdatedScores(current, edit)],
+      deeds: summaries.map((summary) => ({ kind: "case", summary })),
+    };
   });
 }
 

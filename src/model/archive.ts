@@ -87,5 +87,5 @@ export interface Archive extends Case {
   scenarios: Scenario[];
   decisions: Decision[];
   /** Agreed judgments and scores on elements that have been removed. They return if the element does. */
-  setAside: Agreed;
+  setAside: Pick<Agreed, "judgments" | "scores">;
 }

@@ -133,6 +133,6 @@ const expert = z
 
 export const caseShape = {
   ...definitionShape,
-  agreed: z.strictObject({ judgments, scores }).prefault({}),
+  agreed: z.strictObject({ judgments, scores, scoresToReview: z.array(reference).optional() }).prefault({}),
   panel: listOf(expert, LIMITS.experts, "experts").prefault([]),
 };

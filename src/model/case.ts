@@ -140,6 +140,8 @@ export interface Agreed {
   judgments: CaseJudgment[];
   /** By matrix, then by element: scores set by hand, which replace the basic scale. `@none` is 0 and left out. */
   scores: ById<ById<number>>;
+  /** The matrices in which an element's meaning has changed since their scores were set. */
+  scoresToReview?: string[];
 }
 
 export interface Expert {

@@ -1,4 +1,4 @@
-import { indexById } from "./by-id.js";
+import { indexById, lookup } from "./by-id.js";
 import type { Case } from "./case.js";
 import { checkUnique, checkUniqueIds, noSuch, within } from "./check-definition.js";
 import { type CaseJudgment, type Judgment, type Matrix, pairKey } from "./judgment.js";
@@ -17,6 +17,10 @@ export function checkOpinions(theCase: Case, report: Report): void {
   for (const [matrix, scores] of Object.entries(theCase.agreed.scores)) {
     checkScores(matrix, Object.keys(scores), matrices, within(report, "agreed", "scores", matrix));
   }
+  theCase.agreed.scoresToReview?.forEach((matrix, index) => {
+    if (lookup(theCase.agreed.scores, matrix) !== undefined) return;
+    report(["agreed", "scoresToReview", index], `no scores are set for ${quote(matrix)}`);
+  });
 }
 
 function checkScores(matrix: string, scored: string[], matrices: MatrixOutline[], report: Report): void {

@@ -73,10 +73,10 @@ function plainElement({ id, name }: Named): MatrixElement {
   return { id, name, meaning: "" };
 }
 
-// Equivalent units are counted in the reference type, so changing that type changes what each number means.
-function levelMeaning(concern: Concern, id: string | undefined): string {
-  const at = concern.levels.find((level) => level.id === id)?.at;
-  return JSON.stringify([at ?? id, concern.referenceType]);
+/** A number means nothing without its unit, and equivalent units are counted in the reference type. */
+function levelMeaning({ levels, unit, referenceType }: Concern, id: string | undefined): string {
+  const at = levels.find((level) => level.id === id)?.at;
+  return JSON.stringify(at === undefined ? [id] : [at, unit ?? "", referenceType ?? ""]);
 }
 
 function swingOf(concern: Concern): string {

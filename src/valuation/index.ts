@@ -1,7 +1,8 @@
 export { anchorScale, referencesOf, scoreOf } from "./anchor.js";
 export { appraise, performanceOf, type Profile, weigh } from "./appraisal.js";
-export { type Basis, inconsistency, judgedBasis, type MatrixValuation, scalesOf } from "./matrices.js";
+export { inconsistency, judgedBasis, scalesOf } from "./matrices.js";
 export { type JudgedScale, proposedScale, sheetScale } from "./matrix-scale.js";
+export type { Basis, MatrixValuation } from "./matrix-valuation.js";
 export { type ValueFunction, valueFunctionOf } from "./performance.js";
 export * from "./value-case.js";
 export { listNames, type Warning, type WarningCode } from "./warnings.js";

@@ -1,6 +1,7 @@
 import { type Case, missingParts, problemsError } from "../model/index.js";
 import { type Appraisal, appraise, performanceOf, type Profile, weigh } from "./appraisal.js";
-import { type MatrixValuation, missingScores, scalesOf, valueMatrices } from "./matrices.js";
+import { missingScores, scalesOf, valueMatrices } from "./matrices.js";
+import type { MatrixValuation } from "./matrix-valuation.js";
 import { caseWarnings, type Warning } from "./warnings.js";
 
 export interface ConcernValue {

@@ -96,7 +96,7 @@ export const OPEN_FIELDS: Record<string, string> = {
   Repair: "steps changes",
   Guidance: "question settled enough",
   Pair: "a b",
-  AgreedScale: "adjusted scores contradicted obstacle",
+  AgreedScale: "adjusted review scores contradicted obstacle",
   AdjustableScore: "element score value othersFixed referencesFixed",
   ScoreInterval: "min max",
   PanelMatrix: "matrix round agreement previousAgreement movement pairs experts proposal",

@@ -1,5 +1,6 @@
 import { describe, expect, it } from "vitest";
-import { failure, smallCase, useServer } from "../support/server.js";
+import { LIMITS } from "../../src/model/index.js";
+import { failure, smallCase, type TestCase, useServer } from "../support/server.js";
 
 const host = useServer();
 const LEVELS = "levels:reach";
@@ -174,5 +175,65 @@ describe("judgments when the case changes", () => {
     await theCase.edit(reach((concern) => (concern.upper = "b")));
     expect(await states(mine)).toEqual(["a>b", "a>c", "b>c"]);
     expect(await states(mine, "weights")).toEqual(["fit>@none", "reach>fit?"]);
+  });
+
+  it("on numbers and their swing are marked for review while the unit differs from the one judged in", async () => {
+    const { theCase, mine } = await judged();
+    await theCase.edit(reach((concern) => (concern.unit = "thousand homes")));
+    expect(await states(mine)).toEqual(["a>b?", "a>c?", "b>c?"]);
+    expect(await states(mine, "weights")).toEqual(["fit>@none", "reach>fit?"]);
+    await theCase.edit(reach(() => {}));
+    expect(await states(mine)).toEqual(["a>b", "a>c", "b>c"]);
+  });
+
+  it("are taken when ids and units are as long as they may be", async () => {
+    const long = (start: string, length: number) => start.padEnd(length, '"');
+    const concern = (id: string) => ({
+      id,
+      kind: "equivalent",
+      unit: long("", LIMITS.nameLength),
+      levels: [1, 0].map((at) => ({ id: `${at}`, at })),
+      upper: "1",
+      lower: "0",
+      types: [{ id: long("", LIMITS.idLength) }],
+      referenceType: long("", LIMITS.idLength),
+    });
+    const theCase = await host().importCase(smallCase({ concerns: ["x", "y"].map(concern), projects: [] }));
+    expect(await theCase.judge(host().admin, "weights", [["x", "y", "WEAK"]])).toEqual({ answered: 1 });
+  });
+});
+
+describe("Scores set by hand", () => {
+  const scores = { [LEVELS]: { a: 100, b: 70, c: 20, d: 0 }, weights: { reach: 3, fit: 1 } };
+  const scored = () => host().importCase(smallCase({ agreed: { scores } }));
+  const editReach = (theCase: TestCase, changes: object) =>
+    theCase.edit({ save: { concerns: [{ ...smallCase().concerns[0], kind: "QUANTITATIVE", ...changes }] } });
+  async function toReview(theCase: TestCase) {
+    const { matrices } = await theCase.read(host().admin, "matrices { id agreedScale { review } }");
+    const { warnings } = await theCase.query(host().admin, "portfolio(caseId: $caseId) { warnings { code } }");
+    const marked = matrices.filter(({ agreedScale }) => agreedScale.review).map(({ id }) => id);
+    expect(warnings.filter(({ code }) => code === "SCORES_TO_REVIEW")).toHaveLength(marked.length);
+    return marked;
+  }
+
+  it.each([
+    [{ name: "Coverage" }, []],
+    [{ upper: "b" }, ["weights"]],
+    [{ levels: [30, 25, 10, 0].map((at, index) => ({ id: "abcd"[index], name: "", at })) }, [LEVELS]],
+    [{ unit: "km" }, [LEVELS, "weights"]],
+  ])("after the change %j need review in %j", async (changes, marked) => {
+    const theCase = await scored();
+    await editReach(theCase, changes);
+    expect(await toReview(theCase)).toEqual(marked);
+  });
+
+  it("stay marked through an export and import, until they are set again", async () => {
+    const original = await scored();
+    await editReach(original, { upper: "b" });
+    const theCase = await host().importCase(await original.query(host().admin, "exportCase(caseId: $caseId)"));
+    expect(await toReview(theCase)).toEqual(["weights"]);
+    const same = '[{ element: "reach", score: 3 }, { element: "fit", score: 1 }]';
+    await theCase.mutate(host().admin, `setScores(caseId: $caseId, matrix: "weights", scores: ${same}) { id }`);
+    expect(await toReview(theCase)).toEqual([]);
   });
 });

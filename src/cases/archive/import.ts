@@ -41,6 +41,7 @@ export async function planImport(store: Store, caseId: string, archive: Archive)
         scores: { ...lookup(setAside.scores, matrix), ...lookup(agreed.scores, matrix) },
       };
     }),
+    ...(agreed.scoresToReview ?? []).map((matrix): Change => ({ kind: "scores-outdated", matrix })),
     ...(rounds.length > 0 ? rounds : [firstRound]).flatMap(({ sheets, ...round }): Change[] => [
       { kind: "round", round },
       ...sheets.map(({ expert, judgments }) =>

@@ -12,7 +12,10 @@ export interface CellEffect {
   superseded?: boolean;
 }
 
-const withMeaning = z.looseObject({ meaning: z.string().max(8 * LIMITS.idLength) });
+/** Two swings have four levels, each with a unit and a type, and JSON writes a character in up to six. */
+const LONGEST_MEANING = 4 * 6 * (LIMITS.nameLength + 2 * LIMITS.idLength);
+
+const withMeaning = z.looseObject({ meaning: z.string().max(LONGEST_MEANING) });
 
 const malformed = (cause: string): BirnamError =>
   new BirnamError("INVALID_INPUT", `The update is malformed: ${cause}.`);

@@ -1,4 +1,4 @@
-import { type Agreed, type ById, type Case, compareText, type Expert, lookup } from "../../model/index.js";
+import { type Archive, type ById, type Case, compareText, type Expert, lookup } from "../../model/index.js";
 import { AGREED } from "../../protocol/index.js";
 import { digest } from "../ids.js";
 import { readSheet } from "../judging/reading.js";
@@ -32,7 +32,7 @@ function standingPanel(view: CaseView, matrices: string[], audience: Audience): 
 }
 
 /** What moderators agreed, split into what is about today's elements and what is set aside. */
-export function agreedOf(view: CaseView): { agreed: Agreed; setAside: Agreed } {
+export function agreedOf(view: CaseView): Pick<Archive, "agreed" | "setAside"> {
   const scores = (present: boolean): ById<ById<number>> =>
     Object.fromEntries(
       Object.entries(view.state.scores)
@@ -44,7 +44,12 @@ export function agreedOf(view: CaseView): { agreed: Agreed; setAside: Agreed } {
         }),
     );
   const { judgments, setAside } = readSheet(view, AGREED);
-  return { agreed: { judgments, scores: scores(true) }, setAside: { judgments: setAside, scores: scores(false) } };
+  const inUse = scores(true);
+  const scoresToReview = Object.keys(inUse).filter((matrix) => view.state.scoresToReview.includes(matrix));
+  return {
+    agreed: { judgments, scores: inUse, ...(scoresToReview.length > 0 && { scoresToReview }) },
+    setAside: { judgments: setAside, scores: scores(false) },
+  };
 }
 
 /** The input of an analysis, with a key that changes exactly when it does. */
@@ -71,8 +76,9 @@ export function basisOf(view: CaseView, { wholePanel = false, audience = view }:
     const reading = readSheet(view, sheet);
     return [id, name, weight, standing.map((matrix) => reading.digestOf(matrix))];
   });
+  const agreement = [agreed.scores, agreed.scoresToReview, all.map((id) => agreedSheet.digestOf(id))];
   return {
-    key: digest([view.id, view.state.version, agreed.scores, all.map((id) => agreedSheet.digestOf(id)), answers]),
+    key: digest([view.id, view.state.version, agreement, answers]),
     build: () => ({ ...view.definition, agreed, panel: standingPanel(view, matrices, audience) }),
   };
 }

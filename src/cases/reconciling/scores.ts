@@ -1,10 +1,13 @@
 import { z } from "zod";
 import type { TaskOutput } from "../../jobs/index.js";
 import {
+  applyEdit,
   BirnamError,
   type ById,
+  type CaseEdit,
   elementName,
   lookup,
+  matricesOf,
   NONE,
   quote,
   schemas,
@@ -14,6 +17,7 @@ import {
 import { AGREED } from "../../protocol/index.js";
 import { digest } from "../ids.js";
 import { Opinion } from "../judging/opinion.js";
+import type { Change } from "../state/state.js";
 import type { CaseView } from "../view.js";
 
 const scoreList = z.array(z.object({ element: schemas.reference, score: schemas.amount }));
@@ -24,14 +28,29 @@ function storedScores(view: CaseView, matrix: string): ById<number> | undefined 
   return view.matrix(matrix).elements.some(({ id }) => lookup(stored, id) !== undefined) ? stored : undefined;
 }
 
-export type AgreedScale = TaskOutput<"adjustableScale"> & { adjusted: boolean };
+export type AgreedScale = TaskOutput<"adjustableScale"> & { adjusted: boolean; review: boolean };
 
 /** Undefined while a matrix has neither agreed judgments nor scores. */
 export async function agreedScale(view: CaseView, matrix: string): Promise<AgreedScale | undefined> {
   const agreed = new Opinion(view, AGREED, view.matrix(matrix));
   const scores = storedScores(view, matrix);
   if (scores === undefined && agreed.judgments.length === 0) return undefined;
-  return { ...(await agreed.compute("adjustableScale", "search", { scores })), adjusted: scores !== undefined };
+  const adjusted = scores !== undefined;
+  const review = adjusted && view.state.scoresToReview.includes(matrix);
+  return { ...(await agreed.compute("adjustableScale", "search", { scores })), adjusted, review };
+}
+
+/** Marks the scores set by hand for anything whose meaning an edit changes, or that it brings back. */
+export function outdatedScores({ state, matrices }: CaseView, edit: CaseEdit): Change[] {
+  return matricesOf(applyEdit(state.definition, edit)).flatMap(({ id: matrix, elements }): Change[] => {
+    const scores = lookup(state.scores, matrix);
+    const before = matrices.find(({ id }) => id === matrix)?.elements ?? [];
+    const outdated = elements.some(
+      ({ id, meaning }) => lookup(scores, id) !== undefined && meaning !== before.find((old) => old.id === id)?.meaning,
+    );
+    // With two elements there is nothing to review: they are the references.
+    return outdated && elements.length > 2 ? [{ kind: "scores-outdated", matrix }] : [];
+  });
 }
 
 /** Moves one score of the agreed scale, on which the references are 0 and 100. */

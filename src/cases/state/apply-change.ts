@@ -23,8 +23,11 @@ export function applyChange(state: CaseState, change: Change): CaseState {
       const scores = new Map(Object.entries(state.scores));
       if (change.scores === null) scores.delete(change.matrix);
       else scores.set(change.matrix, change.scores);
-      return { ...state, scores: Object.fromEntries(scores) };
+      const scoresToReview = state.scoresToReview.filter((matrix) => matrix !== change.matrix);
+      return { ...state, scores: Object.fromEntries(scores), scoresToReview };
     }
+    case "scores-outdated":
+      return { ...state, scoresToReview: [...new Set([...state.scoresToReview, change.matrix])] };
     case "thread": {
       const comments = state.threads.find(({ id }) => id === change.thread.id)?.comments ?? [];
       return { ...state, threads: saved(state.threads, { ...change.thread, comments }) };

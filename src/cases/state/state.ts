@@ -56,6 +56,8 @@ export interface CaseState {
   /** By `sheetKey`. */
   sheets: ReadonlyMap<string, Sheet>;
   scores: ById<ById<number>>;
+  /** The matrices in which an element's meaning has changed since their scores were set. */
+  scoresToReview: string[];
   threads: Thread<StoredComment>[];
   scenarios: Scenario[];
   decisions: DecisionSummary[];
@@ -70,6 +72,7 @@ export type Change =
   | { kind: "round"; round: Round }
   | { kind: "sheet"; sheet: SheetId; update: Uint8Array }
   | { kind: "scores"; matrix: string; scores: ById<number> | null }
+  | { kind: "scores-outdated"; matrix: string }
   | { kind: "thread"; thread: Omit<Thread, "comments"> }
   | { kind: "comment"; thread: string; comment: StoredComment }
   | { kind: "scenario"; scenario: Scenario }
@@ -91,7 +94,7 @@ export type Deed =
 export type HistoryEvent = Deed & { at: string; by?: string };
 
 export function emptyState(id: string): CaseState {
-  const lists = { members: [], rounds: [], threads: [], scenarios: [], decisions: [] };
+  const lists = { members: [], rounds: [], scoresToReview: [], threads: [], scenarios: [], decisions: [] };
   const identity = { id, revision: 0, createdAt: "", secret: "", deleted: false };
   return { ...identity, definition: emptyDefinition(""), version: 0, ...lists, sheets: new Map(), scores: {} };
 }

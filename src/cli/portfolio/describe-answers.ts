@@ -82,14 +82,14 @@ function describeInfeasibility({ conflict, minimal, cures, curesProven }: portfo
 
 export function describeValuation({ matrices, weights, projects, interactions }: Valuation, names: Names): string[] {
   return [
-    ...matrices.map(({ matrix, name, basis, scale: basic, anchoredScale: scale }) =>
+    ...matrices.map(({ matrix, name, basis, scale, anchoredScale }) =>
       section(
         `${name} (from ${basis})`,
         ["Element", "Basic", "Anchored"],
-        [...scale.entries()],
+        [...anchoredScale.entries()],
         ([index, { element, score }]) => [
           matrix === "weights" ? names.concern(element) : element,
-          valueText(basic[index]?.score ?? null),
+          valueText(scale[index]?.score ?? null),
           valueText(score),
         ],
       ),

@@ -21,6 +21,8 @@ class AdjustableScoreType {
 @Output("AgreedScale", "The scale in use for an agreed matrix.")
 export class AgreedScaleType {
   @Has(() => Boolean, "Whether it was set by hand, and so replaces the basic scale.") adjusted!: boolean;
+  @Has(() => Boolean, "An element's meaning has changed since the scores were set. Setting them again confirms them.")
+  review!: boolean;
   @Has(() => [AdjustableScoreType], "Empty when there is an `obstacle`.") scores!: AdjustableScoreType[];
   @Has(() => [JudgmentType], "Agreed judgments that the scores contradict. The scores stay in use.")
   contradicted!: JudgmentType[];

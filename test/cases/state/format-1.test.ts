@@ -2,12 +2,13 @@ import { cpSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it, onTestFinished } from "vitest";
 import { exportCase, OPERATOR } from "../../../src/cases/index.js";
+import { matricesOf, parseCase } from "../../../src/model/index.js";
 import { restore, SQLITE_FILE, type StoreOptions } from "../../../src/store/index.js";
 import { historyOf } from "../../e2e/busy-panel.js";
 import { judgment, matrix } from "../../realtime/raw.js";
 import { scratchFolder } from "../../support/cli.js";
 import { describeWith } from "../../support/needs.js";
-import { failure, startTestServer, TestCase } from "../../support/server.js";
+import { failure, smallCase, startTestServer, TestCase } from "../../support/server.js";
 import { hasMongo, useMongo } from "../../support/services.js";
 
 // When this test fails, it is the code that has to change: the files stand for data that users have.
@@ -23,7 +24,7 @@ async function expectToOpenWhole(place: StoreOptions) {
       changes === null ? ["in the snapshot"] : JSON.parse(changes).map(({ kind }) => kind),
     );
   expect([...new Set([...(await kindsIn(cases.whole)), ...(await kindsIn(cases.deleted))])].sort().join(", ")).toBe(
-    "comment, created, decision, deleted, edited, in the snapshot, member, round, scenario, scenario-removed, scores, sheet, thread",
+    "comment, created, decision, deleted, edited, in the snapshot, member, round, scenario, scenario-removed, scores, scores-outdated, sheet, thread",
   );
 
   const exported = JSON.parse(await exportCase(await host.server.cases.open(OPERATOR, cases.whole)));
@@ -73,5 +74,27 @@ describe("Data of format 1 opens whole, and can be added to", () => {
       await restore(fixture("birnam.backup"), place);
       await expectToOpenWhole(place);
     });
+  });
+});
+
+it("What an element means is written as in format 1, or every stored judgment would need review", () => {
+  const references = { upper: "a", lower: "b" };
+  const levels = [
+    { id: "a", at: 2.5 },
+    { id: "b", at: 0 },
+  ];
+  const concerns = [
+    { id: "words", kind: "qualitative", levels: [{ id: "a" }, { id: "b" }], ...references },
+    { id: "land", kind: "equivalent", unit: "ha", levels, ...references, types: [{ id: "t" }], referenceType: "t" },
+    { id: "money", kind: "npv", levels, ...references },
+    { id: "score", kind: "direct" },
+  ];
+  const matrices = matricesOf(parseCase(smallCase({ concerns, projects: [] })));
+  expect(Object.fromEntries(matrices.map(({ id, elements }) => [id, elements.map(({ meaning }) => meaning)]))).toEqual({
+    "levels:words": ['["a"]', '["b"]'],
+    "types:land": ["", ""],
+    "levels:land": ['[2.5,"ha","t"]', '[0,"ha","t"]'],
+    "levels:money": ['[2.5,"",""]', '[0,"",""]'],
+    weights: ['["b"]["a"]', '[0,"ha","t"][2.5,"ha","t"]', '[0,"",""][2.5,"",""]', "", ""],
   });
 });

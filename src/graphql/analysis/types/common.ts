@@ -17,6 +17,7 @@ const WarningCodeEnum = enumOf<WarningCode>("WarningCode", "What a warning is ab
   NOT_JUDGED: "An element is in none of the judgments that its matrix rests on, so its number is a default.",
   PROPOSAL_NOT_PROVEN: "A proposal in use was not proven to be the nearest to the panel.",
   SCORES_CONTRADICTED: "Scores set by hand are in use, and contradict the agreed judgments.",
+  SCORES_TO_REVIEW: "Scores set by hand are in use whose elements have changed since.",
   JUDGMENTS_TO_REVIEW: "Judgments are in use whose elements have changed since.",
   NEGATIVE_FACTOR: "A type is judged below no interference.",
   ZERO_WEIGHT: "A concern counts for nothing.",

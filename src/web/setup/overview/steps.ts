@@ -4,7 +4,7 @@ import { type CaseState, type Decision, MISSING_ASKED, type PortfolioUpdate } fr
 
 const GAPS_SHOWN = 4;
 /** Warnings that only reconciling puts right. */
-const UNSETTLED = ["NOT_JUDGED", "JUDGMENTS_TO_REVIEW", "SCORES_CONTRADICTED"];
+const UNSETTLED = ["NOT_JUDGED", "JUDGMENTS_TO_REVIEW", "SCORES_TO_REVIEW", "SCORES_CONTRADICTED"];
 
 export interface Step {
   title: string;
