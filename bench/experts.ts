@@ -1,6 +1,5 @@
-import { seededRandom } from "../src/macbeth/random.js";
 import { judgmentOf } from "../src/macbeth/axis.js";
-import type { Judgment, Matrix } from "../src/model/index.js";
+import { type Judgment, type Matrix, seededRandom } from "../src/model/index.js";
 
 export { seededRandom };
 

@@ -1,5 +1,5 @@
+import { seededRandom } from "../model/index.js";
 import { costAt, type Costs, EXTREME } from "./axis.js";
-import { seededRandom } from "./random.js";
 
 /** The costs of the signed ranks of element `a` over element `b`. */
 export interface PricedPair {

@@ -1,6 +1,5 @@
-import { sum } from "../model/index.js";
+import { seededRandom, sum } from "../model/index.js";
 import { EXTREME } from "./axis.js";
-import { seededRandom } from "./random.js";
 import { atLeast, atMost, valueOf } from "./simplex.js";
 import { type System, THRESHOLD_RANKS } from "./system.js";
 

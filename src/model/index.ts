@@ -9,6 +9,7 @@ export * from "./matrices.js";
 export * from "./missing.js";
 export * from "./parse.js";
 export { placeOf, quote } from "./place.js";
+export * from "./random.js";
 export * from "./ranking.js";
 export * as schemas from "./schema-parts.js";
 export * from "./sum.js";

@@ -1,5 +1,4 @@
-import { seededRandom } from "../macbeth/random.js";
-import { NONE, ranksOf, sum } from "../model/index.js";
+import { NONE, ranksOf, seededRandom, sum } from "../model/index.js";
 import { type JudgedScale, type Profile, scoreOf } from "../valuation/index.js";
 
 export interface WeightSampler {
