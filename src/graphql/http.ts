@@ -7,9 +7,8 @@ import {
 } from "@apollo/server/plugin/disabled";
 import { expressMiddleware } from "@as-integrations/express5";
 import { type ErrorRequestHandler, json, type Request, type RequestHandler, type Response, Router } from "express";
-import { GraphQLError } from "graphql";
-import { type Caller, isTurnedAway, REQUEST_LIMITS, TooManyRequests } from "../cases/index.js";
-import { BirnamError, type ErrorCode, inMegabytes } from "../model/index.js";
+import { type Caller, isTurnedAway, REQUEST_LIMITS } from "../cases/index.js";
+import { BirnamError, inMegabytes } from "../model/index.js";
 import { bearerToken, Context, type GraphqlOptions } from "./context.js";
 import { formatError } from "./errors.js";
 import { parseWithinLimits } from "./query-limits.js";
@@ -18,14 +17,6 @@ import { schema } from "./schema.js";
 const { messageBytes, uploadBytes } = REQUEST_LIMITS;
 const parseMessage = json({ limit: messageBytes });
 const parseUpload = json({ limit: uploadBytes });
-
-const STATUSES: Partial<Record<ErrorCode, number>> = {
-  UNAUTHENTICATED: 401,
-  NOT_FOUND: 404,
-  LIMIT_EXCEEDED: 413,
-  RATE_LIMITED: 429,
-  UNAVAILABLE: 503,
-};
 
 const tooLarge = (): BirnamError =>
   new BirnamError(
@@ -55,7 +46,7 @@ export async function startGraphqlHttp(
   });
   await apollo.start();
   const execute = expressMiddleware(apollo, { context: ({ res }) => Promise.resolve(res.locals.context as Context) });
-  const handler = Router().use(admitting(options), checkQuery, execute, answerRefusal(onError));
+  const handler = Router().use(admitting(options), checkQuery, execute, explainSize);
   return { handler, close: () => apollo.stop() };
 }
 
@@ -115,13 +106,6 @@ const checkQuery: RequestHandler = ({ method, body }, _response, next) => {
   next();
 };
 
-/** What is neither Birnam's nor GraphQL's refusal is left to the server. */
-function answerRefusal(onError: GraphqlOptions["onError"]): ErrorRequestHandler {
-  return (thrown: { status?: number }, _request, response, next) => {
-    const error = thrown.status === 413 ? tooLarge() : thrown;
-    if (!(error instanceof BirnamError || error instanceof GraphQLError)) return next(error);
-    if (error instanceof TooManyRequests) response.set("Retry-After", String(error.waitSeconds));
-    const status = error instanceof BirnamError ? STATUSES[error.code] : undefined;
-    response.status(status ?? 400).json({ errors: [formatError(error, onError)] });
-  };
-}
+/** The body parser knows only that its limit was passed. */
+const explainSize: ErrorRequestHandler = (error: { status?: number }, _request, _response, next) =>
+  next(error.status === 413 ? tooLarge() : error);

@@ -1,11 +1,10 @@
 import { fileURLToPath } from "node:url";
 import compression from "compression";
-import express, { type ErrorRequestHandler, type Express, type RequestHandler } from "express";
-import { BirnamError, toFailure } from "../model/index.js";
+import express, { type Express, type RequestHandler } from "express";
 import type { Borders } from "./borders.js";
+import { answerFailure } from "./failures.js";
 
 const WEB_APP = fileURLToPath(new URL("../../dist/web/", import.meta.url));
-const STATUSES: Record<string, number> = { FORBIDDEN: 403, UNAVAILABLE: 503 };
 
 export interface AppOptions {
   graphql: RequestHandler;
@@ -30,21 +29,4 @@ export function createApp({ graphql, borders, monitor, probes, onError, webFolde
   app.use((_request, _response, next) => next({ status: 404 }));
   app.use(answerFailure(onError));
   return app;
-}
-
-function answerFailure(onError: (error: unknown) => void): ErrorRequestHandler {
-  return (error: { status?: number }, _request, response, _next) => {
-    const status = (error instanceof BirnamError ? STATUSES[error.code] : error.status) ?? 500;
-    if (status >= 500) onError(error);
-    if (response.headersSent) return void response.destroy();
-    const { message, ...extensions } = toFailure(
-      error instanceof BirnamError || status >= 500 ? error : refusalOf(status),
-    );
-    response.status(status).json({ errors: [{ message, extensions }] });
-  };
-}
-
-function refusalOf(status: number): BirnamError {
-  if (status === 404) return new BirnamError("NOT_FOUND", "There is nothing at this address.");
-  return new BirnamError("INVALID_INPUT", "The request cannot be read. Send JSON in UTF-8.");
 }

@@ -59,7 +59,7 @@ const environmentSchema = z.object({
     .string()
     .regex(/^[!-~]{16,}$/, "expected at least 16 ASCII characters and no spaces")
     .optional(),
-  BIRNAM_LOG_LEVEL: z.enum(["silent", "error", "warn", "info", "debug"]).default("info"),
+  BIRNAM_LOG_LEVEL: z.enum(["silent", "error", "warn", "info", "debug"]).optional(),
 });
 
 /** Settings from the environment, where an empty variable counts as unset. Flags take precedence. */
@@ -93,7 +93,8 @@ export function readConfig(
     allowedOrigins: settings.BIRNAM_ALLOWED_ORIGINS,
     trustedProxies: settings.BIRNAM_TRUSTED_PROXIES,
     limitFactor: settings.BIRNAM_LIMIT_FACTOR,
-    logLevel: settings.BIRNAM_LOG_LEVEL,
+    // A person at a terminal is told of the start in words.
+    logLevel: settings.BIRNAM_LOG_LEVEL ?? (process.stderr.isTTY ? "warn" : "info"),
   };
 }
 
