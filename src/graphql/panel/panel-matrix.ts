@@ -1,9 +1,10 @@
 import { Float, ID, Int } from "type-graphql";
 import { type PanelMatrix, proposalFingerprint } from "../../cases/index.js";
-import { Has, MayHave, Output } from "../fields.js";
+import { pairKey } from "../../model/index.js";
+import { Has, MayHave, Output, Takes } from "../fields.js";
 import { JudgmentType, ScoreType, showJudgment } from "../judging/judgment.js";
 import { OpinionNode } from "../judging/opinion.js";
-import { MovementType, PanelPairType, showPair, VoiceType } from "./votes.js";
+import { MovementType, PanelPairNode, VoiceType } from "./votes.js";
 
 @Output("Departure", "A pair on which the proposal leaves the panel's median, and why.")
 class DepartureType {
@@ -62,9 +63,19 @@ export class PanelMatrixNode {
     return this.panel.movement;
   }
 
-  @Has(() => [PanelPairType], "The pairs that someone judged, most disputed first.")
-  pairs(): PanelPairType[] {
-    return this.panel.pairs.map(showPair);
+  @Has(() => [PanelPairNode], "The pairs that someone judged, most disputed first.")
+  pairs(): PanelPairNode[] {
+    return this.panel.pairs.map((pair) => new PanelPairNode(pair));
+  }
+
+  @MayHave(() => PanelPairNode, "One of `pairs`, with its elements in either order. Null if nobody judged it.")
+  pair(
+    @Takes("a", () => ID, "One element.") a: string,
+    @Takes("b", () => ID, "The other.") b: string,
+  ): PanelPairNode | undefined {
+    const wanted = pairKey({ matrix: this.matrix(), a, b });
+    const found = this.panel.pairs.find((pair) => pairKey(pair) === wanted);
+    return found && new PanelPairNode(found);
   }
 
   @Has(() => [ExpertOpinionType], "Each expert's answers.")

@@ -5,7 +5,7 @@ import { covers, type Round } from "../../model/index.js";
 import { Has, MayHave, Output, Takes } from "../fields.js";
 import { checkPageSize } from "../paging.js";
 import { PanelMatrixNode } from "./panel-matrix.js";
-import { MovementType, PanelPairType, showPair, VoiceType } from "./votes.js";
+import { MovementType, PanelPairNode, VoiceType } from "./votes.js";
 
 @Output("ExpertProgress", "How far one expert has got in a round.")
 class ExpertProgressNode {
@@ -43,9 +43,9 @@ class SurveyNode {
     return this.survey.progress.map((progress) => new ExpertProgressNode(progress));
   }
 
-  @Has(() => [PanelPairType], "Disputed pairs: disputes about order first, then by rising agreement.")
-  disagreements(@Takes("first", () => Int, "At most this many.", 20) first: number): PanelPairType[] {
-    return this.survey.disagreements.slice(0, checkPageSize(first, 1_000)).map(showPair);
+  @Has(() => [PanelPairNode], "Disputed pairs: disputes about order first, then by rising agreement.")
+  disagreements(@Takes("first", () => Int, "At most this many.", 20) first: number): PanelPairNode[] {
+    return this.survey.disagreements.slice(0, checkPageSize(first, 1_000)).map((pair) => new PanelPairNode(pair));
   }
 
   @Has(() => [PanelMatrixNode], "Each matrix of the round.")

@@ -18,14 +18,48 @@ class VoteType {
 }
 
 @Output("PanelPair", "What the panel said about one pair.")
-export class PanelPairType {
-  @Has(() => ID, "The matrix.") matrix!: string;
-  @Has(() => ID, "One element.") a!: string;
-  @Has(() => ID, "The other.") b!: string;
-  @Has(() => [VoteType], "One for each expert who answered.") votes!: VoteType[];
-  @MayHave(() => Float, "From 0 to 1, where 1 is unanimous. Null with fewer than two votes.") agreement!: number | null;
-  @Has(() => Boolean, "Whether experts disagree on which element is the more attractive.") orderDisputed!: boolean;
-  @Has(() => JudgmentType, "The answer nearest all votes, each counting once.") median!: JudgmentType;
+export class PanelPairNode {
+  constructor(private readonly pair: PanelPair) {}
+
+  @Has(() => ID, "The matrix.")
+  matrix(): string {
+    return this.pair.matrix;
+  }
+
+  @Has(() => ID, "One element.")
+  a(): string {
+    return this.pair.a;
+  }
+
+  @Has(() => ID, "The other.")
+  b(): string {
+    return this.pair.b;
+  }
+
+  @Has(() => [VoteType], "One for each expert who answered.")
+  votes(): VoteType[] {
+    return this.pair.votes.map(({ voice, judgment }) => ({ voice, judgment: showJudgment(judgment) }));
+  }
+
+  @Has(() => Boolean, "Whether any vote comes with a reason.")
+  hasReasons(): boolean {
+    return this.pair.votes.some(({ judgment }) => Boolean(judgment.reason));
+  }
+
+  @MayHave(() => Float, "From 0 to 1, where 1 is unanimous. Null with fewer than two votes.")
+  agreement(): number | null {
+    return this.pair.agreement;
+  }
+
+  @Has(() => Boolean, "Whether experts disagree on which element is the more attractive.")
+  orderDisputed(): boolean {
+    return this.pair.orderDisputed;
+  }
+
+  @Has(() => JudgmentType, "The answer nearest all votes, each counting once.")
+  median(): JudgmentType {
+    return showJudgment(this.pair.median);
+  }
 }
 
 @Output("Movement", "How far experts moved since the previous round, on pairs that they answered in both.")
@@ -33,12 +67,4 @@ export class MovementType {
   @Has(() => Int, "How many answers could be compared.") compared!: number;
   @Has(() => Int, "How many of them moved.") changed!: number;
   @Has(() => Int, "By how many categories in all.") steps!: number;
-}
-
-export function showPair({ votes, median, ...pair }: PanelPair): PanelPairType {
-  return {
-    ...pair,
-    median: showJudgment(median),
-    votes: votes.map(({ voice, judgment }) => ({ voice, judgment: showJudgment(judgment) })),
-  };
 }
