@@ -12,7 +12,7 @@ const layers = [
   ["consensus"],
   ["valuation"],
   ["portfolio"],
-  ["files"],
+  ["files", "library"],
   ["protocol"],
   ["store"],
   ["jobs"],

@@ -1,6 +1,6 @@
 // The library: pure functions from a case or a matrix to plain JSON. Every name here is a promise to its users.
 
-export { BirnamError, CATEGORIES, missingParts, NONE, parseCase, parseMatrix, toCaseFile } from "./model/index.js";
+export { BirnamError, CATEGORIES, NONE, parseCase, parseMatrix, toCaseFile } from "./model/index.js";
 export type {
   Agreed,
   Area,
@@ -12,6 +12,7 @@ export type {
   Concern,
   ConcernKind,
   CountRule,
+  Decision,
   Difference,
   Effect,
   ErrorCode,
@@ -36,19 +37,44 @@ export type {
 
 export {
   adjustScore,
+  agreementOf,
   contradictedJudgments,
   explainConflict,
   findRepairs,
   nextQuestion,
+  propose,
   scoreIntervals,
   verdictOf,
-} from "./macbeth/index.js";
-export type { NextQuestion, Repair, Repairs, ScoreInterval, Verdict } from "./macbeth/index.js";
-
-export { agreementOf, propose } from "./consensus/index.js";
+} from "./library/matrices.js";
+export type { NextQuestion, References, Repair, Repairs, ScoreInterval, Verdict } from "./macbeth/index.js";
 export type { Agreement, Ballot, Departure, PairAgreement, Proposal, ProposalOptions } from "./consensus/index.js";
 
-export { valueCase } from "./valuation/index.js";
+export {
+  analyseSensitivity,
+  checkBaselines,
+  compareVariants,
+  efficientFrontier,
+  explainProjects,
+  missingParts,
+  networkOf,
+  nextBestPortfolios,
+  priceRules,
+  rankDisagreements,
+  reviewDecision,
+  sampleRobustness,
+  solvePortfolio,
+  valueCase,
+} from "./library/cases.js";
+export type {
+  AnalysisOptions,
+  ExplainOptions,
+  FrontierOptions,
+  NextBestOptions,
+  PriceOptions,
+  ReviewOptions,
+  RobustnessOptions,
+  SensitivityOptions,
+} from "./library/cases.js";
 export type {
   Basis,
   ConcernValue,
@@ -60,25 +86,9 @@ export type {
   WarningCode,
   WeightTarget,
 } from "./valuation/index.js";
-
-export {
-  analyseSensitivity,
-  checkBaselines,
-  compareVariants,
-  efficientFrontier,
-  explainProjects,
-  networkOf,
-  nextBestPortfolios,
-  priceRules,
-  rankDisagreements,
-  reviewDecision,
-  sampleRobustness,
-  solvePortfolio,
-} from "./portfolio/index.js";
 export type {
   Alternative,
   Analysis,
-  AnalysisOptions,
   AnalysisProgress,
   BaselineCheck,
   Breakdown,
@@ -87,24 +97,21 @@ export type {
   Condition,
   DecisionReview,
   Disagreements,
-  ExplainOptions,
   Explanations,
   Frontier,
-  FrontierOptions,
   Infeasibility,
   Network,
   NextBest,
-  NextBestOptions,
+  Outcome,
   Portfolio,
-  PriceOptions,
-  RecordedDecision,
+  ProjectOutcome,
+  ResourceUse,
   Robustness,
-  RobustnessOptions,
   RulePrices,
   Sensitivity,
-  SensitivityOptions,
   SolverChoice,
   Status,
+  Swap,
   Variants,
   WeightScenario,
 } from "./portfolio/index.js";
