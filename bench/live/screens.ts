@@ -1,10 +1,8 @@
 /** The subscriptions that the web app's screens hold. */
 
 const JUDGMENT = "more less difference upTo reason";
-const MOVEMENT = "movement { compared changed steps }";
 const STANDING = `agreed { judgments { a: more b: less review } verdict { consistent } }
-  latest: panel { pairs { a b } } agreedScale { adjusted obstacle contradicted { more } }`;
-const PAIR = `a b agreement orderDisputed median { ${JUDGMENT} }`;
+  agreedScale { adjusted review obstacle contradicted { more } }`;
 
 const subscription = (field: string): string => `subscription ($caseId: ID!) { ${field} }`;
 const ofCase = (fields: string): string => subscription(`case(caseId: $caseId) { ${fields} }`);
@@ -12,32 +10,41 @@ const ofCase = (fields: string): string => subscription(`case(caseId: $caseId) {
 export const SURVEY = `round { survey {
   agreement
   progress { voice { id name } asked answered needingReview inconsistentMatrices }
-  matrices { matrix agreement previousAgreement ${MOVEMENT} }
+  matrices { matrix agreement previousAgreement movement { compared changed steps } }
 } }`;
 
-const ROUNDS = [
-  ofCase(SURVEY),
-  ofCase(`canOpenRound rounds { number blind anonymous matrices survey { agreement ${MOVEMENT} } }`),
-];
+const worth = (more = ""): string =>
+  subscription(
+    `portfolio(caseId: $caseId) { failure { message } result { status value selected terminated ${more} } }`,
+  );
+
+const ROUNDS = [ofCase(`canOpenRound ${SURVEY}`)];
 
 const RECONCILE = [
-  ofCase(`revision matrices { id ${STANDING} threads { resolved } panel { agreement pairs { ${PAIR} } } }`),
+  ofCase(`revision matrices {
+    id ${STANDING} threads { resolved }
+    panel { agreement pairs { agreement orderDisputed median { more less difference } } }
+  }`),
   subscription(`disagreements(caseId: $caseId) {
     progress { stage done total } failure { message }
-    result { revision proven complete recommended { value } portfolios { expert name } matrices { matrix stake enter leave } }
+    result {
+      revision proven complete recommended { value }
+      portfolios { expert name unusable } matrices { matrix stake expert enter leave }
+    }
   }`),
+  worth("warnings { code message }"),
 ];
 
+/** Its Proposal tab, which costs more than the heat map that it opens with. */
 const RECONCILE_WEIGHTS = [
   ofCase(`matrix(id: "weights") {
     ${STANDING} threads { resolved pair { a b } }
-    panel { agreement pairs { ${PAIR} votes { voice { id name weight } judgment { ${JUDGMENT} review } } } }
+    panel { pairs { a b agreement orderDisputed hasReasons median { ${JUDGMENT} } } }
   }`),
   ofCase(`matrix(id: "weights") { panel { proposal {
-    proven judgments { ${JUDGMENT} } anchoredScale { element score }
-    departures { a b explanation median { ${JUDGMENT} } proposed { ${JUDGMENT} } }
+    fingerprint proven judgments { ${JUDGMENT} } departures { explanation median { ${JUDGMENT} } }
   } } }`),
-  subscription("portfolio(caseId: $caseId) { failure { message } result { status value selected } }"),
+  worth(),
 ];
 
 /** One for each moderator. */

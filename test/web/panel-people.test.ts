@@ -103,7 +103,7 @@ describeInBrowser("a moderator's people, rounds and history", ({ host, open }) =
     expect(await rowOf(financePage, "Safety").count()).toBe(0);
 
     await page.goto(`/cases/${theCase.id}/reconcile/levels%3Areach?tab=proposal`);
-    await page.getByText("close blind round 1 before adopting").waitFor();
+    await page.getByText("Close the blind round before adopting").waitFor();
     expect(await button(page, "Adopt the whole proposal").isDisabled()).toBe(true);
     await page.getByRole("link", { name: "Rounds" }).click();
     await button(page, "Close round 1").click();
@@ -126,6 +126,12 @@ describeInBrowser("a moderator's people, rounds and history", ({ host, open }) =
     await page.getByRole("row", { name: "Round 2 100% 1 of 5, by 2 steps 1 matrix" }).waitFor();
     expect(await page.getByRole("main").innerText()).not.toMatch(/Finance|Safety/);
     await checkScreen(page, "rounds-anonymous");
+    // An alias that appeared as someone was invited would be known to be theirs.
+    await theCase.invite("EXPERT", "Legal");
+    await figure(page, "Experts with answers", "2 of 3");
+    expect(await rowOf(page, "Expert ").count()).toBe(2);
+    await page.getByRole("link", { name: "Round 1" }).click();
+    await page.getByRole("row", { name: "Round 2 Still open" }).waitFor();
 
     await button(page, "Close round 2").click();
     await button(page, "Close the round").click();
@@ -134,13 +140,25 @@ describeInBrowser("a moderator's people, rounds and history", ({ host, open }) =
     await page.getByText("Anonymous answers are not carried").waitFor();
     await page.getByRole("checkbox", { name: "Start empty" }).check();
     await button(page, "Open the round").click();
-    await figure(page, "Experts with answers", "0 of 2");
+    await figure(page, "Experts with answers", "0 of 3");
+    await page.getByRole("row", { name: "Round 2 100% 1 of 5, by 2 steps 1 matrix" }).waitFor();
 
     await page.goto(`/cases/${theCase.id}/reconcile/levels%3Areach`);
     await page.getByText("No answers in round 3").waitFor();
     await page.getByLabel("Answers from").selectOption("1");
     await page.getByRole("button", { name: /^A over B.*50% agreement/ }).waitFor();
     await page.getByText("the scale is only a placeholder").waitFor();
+
+    // Choices made for one round are not put to the next, where they might drop another moderator's anonymity.
+    const closeRound = (round: number) =>
+      theCase.mutate(host().admin, `closeRound(caseId: $caseId, round: ${round}) { number }`);
+    await closeRound(3);
+    await page.getByRole("link", { name: "Rounds" }).click();
+    await button(page, "Open round 4").click();
+    await theCase.mutate(host().admin, "openRound(caseId: $caseId, anonymous: true) { number }");
+    await closeRound(4);
+    await page.getByText("Round 4 has begun in the meantime").waitFor();
+    expect(await button(page, "Open the round").isDisabled()).toBe(true);
   });
 
   it("pages and filters the history for a viewer, at an address that can be reloaded", async () => {

@@ -2,12 +2,12 @@ import type { Page } from "playwright-core";
 import { expect, it, vi } from "vitest";
 import { checkScreen, describeInBrowser } from "../support/browser.js";
 import { example, smallCase, type TestCase } from "../support/server.js";
+import { PATIENT } from "./steps/moderate.js";
 
 vi.setConfig({ testTimeout: 180_000 });
 
 const MARKUP = '<img src=x onerror="throw 1">';
 const REACH = "levels:reach";
-const PATIENT = { timeout: 30_000 };
 const button = (page: Page, name: string | RegExp) => page.getByRole("button", { name, exact: true });
 const tab = (page: Page, name: string) => page.getByRole("tab", { name }).click();
 const stands = (page: Page, label: string) =>
@@ -46,6 +46,7 @@ describeInBrowser("reconciling in the browser", ({ host, open }) => {
     await checkScreen(page, "reconcile");
     await theCase.invite("VIEWER");
     await page.getByText("The case has changed since").waitFor();
+    expect(await page.getByRole("list", { name: "Matrices" }).innerText()).not.toMatch(/(nothing|\d) at stake/);
     await button(page, "Rank again").click();
     await page.getByText(/The whole portfolio is worth [\d.]+$/).waitFor();
 
@@ -110,6 +111,16 @@ describeInBrowser("reconciling in the browser", ({ host, open }) => {
     await page.goto(`/cases/${theCase.id}/reconcile/${encodeURIComponent(REACH)}?tab=proposal`);
     const departures = page.getByRole("region", { name: "Where it leaves the middle answer" }).getByRole("listitem");
     await departures.getByText("The middle answer is A over C: moderate.").waitFor();
+    // A pair that reaches the threshold while the request is on its way was not among those offered.
+    await page.route(
+      "**/graphql",
+      async (route) => {
+        await theCase.judge(await theCase.invite("EXPERT", "Legal"), REACH, [["a", "b", "STRONG"]]);
+        await theCase.judge(finance, REACH, [["a", "c", "MODERATE"]]);
+        await route.continue();
+      },
+      { times: 1 },
+    );
     await button(page, "Adopt 1 pair").click();
     await stands(page, "Partly agreed");
     expect(await agreed(theCase)).toEqual(["ab STRONG"]);
@@ -122,9 +133,17 @@ describeInBrowser("reconciling in the browser", ({ host, open }) => {
     await theCase.judge(host().admin, REACH, [["a", "d", "EXTREME"]]);
     await page.getByText("3 agreed judgments. The panel’s other answers do not count").waitFor();
     await button(page, "Adopt the whole proposal").click();
-    await page.getByText("This replaces or clears 1 agreed judgment").waitFor();
+    await page.getByText("“A over D: extreme” is cleared.").waitFor();
+    await checkScreen(page, "reconcile-replace");
+    // An answer that changes the proposal behind the question must not be adopted unseen.
+    await theCase.judge(finance, REACH, [["c", "d", "STRONG"]]);
+    await page.getByText("C over D: strong", { exact: true }).waitFor({ state: "attached" });
     await button(page, "Adopt and replace").click();
-    await expect.poll(() => agreed(theCase), PATIENT).toEqual(["ab STRONG", "ac STRONG", "cd WEAK"]);
+    await page.getByText("A new answer has just changed the proposal").waitFor();
+    expect(await agreed(theCase)).toEqual(["ab STRONG", "ac STRONG", "ad EXTREME"]);
+    await button(page, "Adopt the whole proposal").click();
+    await button(page, "Adopt and replace").click();
+    await expect.poll(() => agreed(theCase), PATIENT).toEqual(["ab STRONG", "ac STRONG", "cd STRONG"]);
   });
 
   it("lets two moderators edit together, repair a conflict, and keep an edit that was refused", async () => {
@@ -171,18 +190,62 @@ describeInBrowser("reconciling in the browser", ({ host, open }) => {
     expect(await refusal.count()).toBe(0);
 
     await button(chair, /^C over D: weak/).click();
+    await chair.getByRole("radio", { name: "Weak", exact: true, checked: true }).waitFor();
+    await answer(deputy, /^C over D: weak/, "Moderate");
+    await chair.getByRole("alert").getByText("It is now agreed as “C over D: moderate”").waitFor();
     await button(chair, "Clear").click();
     await button(deputy, /^C and D: not answered/).waitFor();
   });
 
-  it("agrees on an order of the weights in one action", async () => {
+  it("shows votes in their own direction, and agrees on an order that gives no blind round away", async () => {
     const theCase = await host().importCase();
-    const page = await moderate(theCase, "reconcile/weights?tab=agreed");
+    await theCase.mutate(host().admin, "openRound(caseId: $caseId, blind: true) { number }");
+    const votes = { Finance: "fit reach WEAK", Safety: "reach fit WEAK", Legal: "fit reach STRONG" };
+    for (const [name, vote] of Object.entries(votes)) {
+      await theCase.judge(await theCase.invite("EXPERT", name), "weights", [vote.split(" ")]);
+    }
+    const page = await moderate(theCase, "reconcile");
+    await page.getByRole("link", { name: "Fit and Reach" }).click();
+    await expect
+      .poll(() => page.getByRole("list", { name: "Votes" }).getByRole("listitem").allTextContents(), PATIENT)
+      .toEqual([
+        "Fit over Reach: strong1 voteLegal",
+        "Fit over Reach: weak1 voteFinance",
+        "Reach over Fit: weak1 voteSafety",
+      ]);
+    await page.keyboard.press("Escape");
+
+    await tab(page, "Agreed matrix");
     await button(page, "Put in order").click();
+    expect(await page.getByRole("list", { name: "Order" }).innerText()).toMatch(/Reach.*Fit/s);
     await button(page, /Fit up/).click();
+    await theCase.judge(host().admin, "weights", [["reach", "fit", "STRONG"]]);
+    await page.getByText("“Reach over Fit: strong” becomes “Fit over Reach: order only”.").waitFor();
     await button(page, "Agree on this order").click();
-    await page.getByText("The scale rests on 1 agreed judgment.").waitFor();
     await button(page, "Fit over Reach: order only").waitFor();
+    await page.getByText("The scale rests on 1 agreed judgment.").waitFor();
+  });
+
+  it("confirms judgments and scores in one action each, after the case has changed under them", async () => {
+    const theCase = await host().importCase();
+    await theCase.judge(host().admin, REACH, [["a", "b", "WEAK", "Few more homes"]]);
+    await theCase.mutate(
+      host().admin,
+      `adjustScore(caseId: $caseId, matrix: "${REACH}", element: "b", score: 70) { id }`,
+    );
+    const [reach] = smallCase().concerns;
+    await theCase.edit({ save: { concerns: [{ ...reach, kind: "QUANTITATIVE", unit: "km" }] } });
+    const page = await moderate(theCase, `reconcile/${encodeURIComponent(REACH)}?tab=agreed`);
+    await stands(page, "To review");
+    await button(page, "Confirm 1 judgment").click();
+    await page.getByText("Check them under Scores").waitFor();
+    await tab(page, "Scores");
+    await button(page, "Keep these scores").click();
+    await stands(page, "Set by hand");
+    const fields = `matrix(id: "${REACH}") { agreed { judgments { reason } } agreedScale { scores { score } } }`;
+    const { matrix } = await theCase.read(host().admin, fields);
+    expect(matrix.agreed.judgments).toEqual([{ reason: "Few more homes" }]);
+    expect(matrix.agreedScale.scores[1].score).toBeCloseTo(70, 9);
   });
 
   it("moves scores by keyboard and pointer within their intervals, and the portfolio follows", async () => {
@@ -218,6 +281,12 @@ describeInBrowser("reconciling in the browser", ({ host, open }) => {
     await expect.poll(scores, PATIENT).toEqual([100, 0.02, 0.01, 0]);
 
     await button(page, "Set all by hand").click();
+    await theCase.mutate(
+      host().admin,
+      `adjustScore(caseId: $caseId, matrix: "${REACH}", element: "b", score: 40) { id }`,
+    );
+    await page.getByText("The scores have changed since you began").waitFor();
+    expect(await page.getByRole("textbox", { name: "B" }).inputValue()).toBe("40");
     const enter = async (values: string[]) => {
       for (const [index, value] of values.entries())
         await page.getByRole("textbox", { name: "ABCD"[index] }).fill(value);

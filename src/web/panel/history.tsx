@@ -66,11 +66,15 @@ export function History(): ReactElement {
     );
     scrollTo(0, 0);
   };
-  const nothing = (
-    <Empty icon={IconHistory} title={older ? "Nothing in this part of the history" : "No changes to show"}>
-      {older ? "There may be something among the older changes." : (kind ?? matrix) && "Try another kind or matrix."}
-    </Empty>
-  );
+  const show = (entries: Entry[]): ReactElement => {
+    if (answer.stale) return <Loading />;
+    if (entries.length > 0) return <Entries entries={entries} />;
+    return (
+      <Empty icon={IconHistory} title={older ? "Nothing in this part of the history" : "No changes to show"}>
+        {older ? "There may be something among the older changes." : (kind ?? matrix) && "Try another kind or matrix."}
+      </Empty>
+    );
+  };
 
   return (
     <Page title="History" lead="Who changed what, and when. Blind and anonymous rounds stay so here too.">
@@ -100,11 +104,7 @@ export function History(): ReactElement {
         </Button>
       </Group>
       <Card>
-        <Loaded answer={answer}>
-          {({ case: { history } }) =>
-            answer.stale ? <Loading /> : history.items.length === 0 ? nothing : <Entries entries={history.items} />
-          }
-        </Loaded>
+        <Loaded answer={answer}>{(data) => show(data.case.history.items)}</Loaded>
       </Card>
       {(older ?? after) && (
         <Group justify="space-between">

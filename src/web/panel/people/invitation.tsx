@@ -2,15 +2,17 @@ import { Button, Group, Stack, Text, TextInput } from "@mantine/core";
 import { IconCopy, IconMail } from "@tabler/icons-react";
 import { type ReactElement, useRef, useState } from "react";
 import { useOutline } from "../../api/session.js";
+import { Dialog } from "../../common/dialog.js";
 import { Note } from "../parts.js";
 import { describeExpiry, type Invitation } from "./members.js";
-import { Dialog } from "../../common/dialog.js";
 
 const PURPOSES: Record<Invitation["member"]["role"], string> = {
   EXPERT: "give your judgment on",
   MODERATOR: "moderate",
   VIEWER: "follow the results of",
 };
+
+const LOCAL_ADDRESS = /^https?:\/\/(localhost|127\.[\d.]+|\[::1\])[:/]/;
 
 function emailOf(invitation: Invitation, caseName: string): string {
   const { member, url } = invitation;
@@ -40,8 +42,11 @@ export function InvitationDialog({ invitation, onClose }: { invitation: Invitati
   const { name: caseName } = useOutline();
   const { member, url } = invitation;
   const field = useRef<HTMLInputElement>(null);
-  const [copied, setCopied] = useState<boolean>();
-  const copy = async (): Promise<void> => setCopied(field.current !== null && (await copyFrom(field.current)));
+  const [outcome, setOutcome] = useState<string>();
+  const copy = async (): Promise<void> => {
+    const copied = field.current !== null && (await copyFrom(field.current));
+    setOutcome(copied ? "Copied." : "The browser would not copy it. It is selected: copy it yourself.");
+  };
   return (
     <Dialog title={`Link for ${member.name}`} size="lg" onClose={onClose} closeOnClickOutside={false}>
       <Stack gap="md">
@@ -50,7 +55,7 @@ export function InvitationDialog({ invitation, onClose }: { invitation: Invitati
           {describeExpiry(invitation)}.
         </Text>
         <TextInput ref={field} label="Their link" readOnly value={url} onFocus={(event) => event.target.select()} />
-        {/^https?:\/\/(localhost|127\.[\d.]+|\[::1\])[:/]/.test(url) && (
+        {LOCAL_ADDRESS.test(url) && (
           <Note color="yellow">
             This address works only on the computer that runs Birnam. To invite people elsewhere, ask whoever runs it to
             give it a public address.
@@ -69,9 +74,7 @@ export function InvitationDialog({ invitation, onClose }: { invitation: Invitati
             Open an e-mail
           </Button>
           <Text size="sm" role="status" flex="1 1 4rem">
-            {copied
-              ? "Copied."
-              : copied === false && "The browser would not copy it. It is selected: copy it yourself."}
+            {outcome}
           </Text>
           <Button variant="subtle" onClick={onClose}>
             Done

@@ -5,10 +5,10 @@ import { graphql } from "../../api/graphql.js";
 import { useAction } from "../../api/hooks.js";
 import { useOutline } from "../../api/session.js";
 import { formatMoment } from "../../common/format.js";
+import { FormDialog } from "../form-dialog.js";
 import classes from "../panel.module.css";
-import { FormDialog, Hint } from "../parts.js";
-import { describeRole } from "../words.js";
-import { describeExpiry, INVITATION, type Invitation, type Member, REVOKE } from "./members.js";
+import { Hint } from "../parts.js";
+import { describeExpiry, describeRole, INVITATION, type Invitation, type Member, REVOKE } from "./members.js";
 
 const INVITE = graphql(
   `
@@ -23,8 +23,8 @@ const INVITE = graphql(
 
 const CREATE_LINK = graphql(
   `
-    mutation CreateLink($caseId: ID!, $memberId: ID!, $expiresAt: DateTimeISO) {
-      createLink(caseId: $caseId, member: $memberId, expiresAt: $expiresAt) {
+    mutation CreateLink($caseId: ID!, $member: ID!, $expiresAt: DateTimeISO) {
+      createLink(caseId: $caseId, member: $member, expiresAt: $expiresAt) {
         ...InvitationParts
       }
     }
@@ -33,8 +33,8 @@ const CREATE_LINK = graphql(
 );
 
 const UPDATE = graphql(`
-  mutation UpdateMember($caseId: ID!, $memberId: ID!, $name: String, $weight: Float) {
-    updateMember(caseId: $caseId, member: $memberId, name: $name, weight: $weight) {
+  mutation UpdateMember($caseId: ID!, $member: ID!, $name: String, $weight: Float) {
+    updateMember(caseId: $caseId, member: $member, name: $name, weight: $weight) {
       id
     }
   }
@@ -139,7 +139,7 @@ export function EditMember({ member, onClose }: { member: Member; onClose(): voi
   const [name, setName] = useState<string>();
   const [weight, setWeight] = useState<number | string>();
   const changes = { name, weight: weight === undefined ? undefined : Number(weight) };
-  const submit = (): void => update.mutate({ caseId, memberId: member.id, ...changes }, { onSuccess: onClose });
+  const submit = (): void => update.mutate({ caseId, member: member.id, ...changes }, { onSuccess: onClose });
   return (
     <FormDialog title={`Change ${member.name}`} action="Save" sending={update} onSubmit={submit} onClose={onClose}>
       <NameField value={name ?? member.name} onChange={setName} />
@@ -148,9 +148,16 @@ export function EditMember({ member, onClose }: { member: Member; onClose(): voi
   );
 }
 
+function adviceOnLinks({ revokedAt, links }: Member): string {
+  if (revokedAt) return "Their access was revoked. A new link lets them in again.";
+  if (links.length === 0) return "They have no link, so they cannot get in yet.";
+  return "A link cannot be shown again. If one is lost, make a new one and revoke the old.";
+}
+
 export function MemberLinks({ member, onInvited, onClose }: Inviting & { member: Member }): ReactElement {
-  const about = { caseId: useOutline().caseId, memberId: member.id };
-  const [create, revoke] = [useAction(CREATE_LINK, { ownErrors: true }), useAction(REVOKE)];
+  const about = { caseId: useOutline().caseId, member: member.id };
+  const create = useAction(CREATE_LINK, { ownErrors: true });
+  const revoke = useAction(REVOKE);
   const [days, setDays] = useState(0);
   const submit = (): void =>
     create.mutate({ ...about, expiresAt: expiryIn(days) }, { onSuccess: ({ createLink }) => onInvited(createLink) });
@@ -162,13 +169,7 @@ export function MemberLinks({ member, onInvited, onClose }: Inviting & { member:
       onSubmit={submit}
       onClose={onClose}
     >
-      <Hint>
-        {member.revokedAt
-          ? "Their access was revoked. A new link lets them in again."
-          : member.links.length === 0
-            ? "They have no link, so they cannot get in yet."
-            : "A link cannot be shown again. If one is lost, make a new one and revoke the old."}
-      </Hint>
+      <Hint>{adviceOnLinks(member)}</Hint>
       {member.links.length > 0 && (
         <ul className={classes.rows} aria-label="Links">
           {member.links.map((link) => (
@@ -182,7 +183,7 @@ export function MemberLinks({ member, onInvited, onClose }: Inviting & { member:
                 size="xs"
                 flex="none"
                 disabled={revoke.isPending}
-                onClick={() => revoke.mutate({ ...about, linkId: link.id })}
+                onClick={() => revoke.mutate({ ...about, link: link.id })}
               >
                 Revoke
               </Button>

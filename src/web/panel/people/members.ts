@@ -1,5 +1,6 @@
 import { type FragmentOf, graphql, type ResultOf } from "../../api/graphql.js";
 import { formatMoment } from "../../common/format.js";
+import { capitalise } from "../../matrix/index.js";
 
 export const MEMBERS = graphql(`
   subscription Members($caseId: ID!) {
@@ -32,8 +33,8 @@ export const INVITATION = graphql(`
 `);
 
 export const REVOKE = graphql(`
-  mutation RevokeAccess($caseId: ID!, $memberId: ID!, $linkId: ID) {
-    revokeAccess(caseId: $caseId, member: $memberId, link: $linkId) {
+  mutation RevokeAccess($caseId: ID!, $member: ID!, $link: ID) {
+    revokeAccess(caseId: $caseId, member: $member, link: $link) {
       id
     }
   }
@@ -41,6 +42,8 @@ export const REVOKE = graphql(`
 
 export type Member = NonNullable<ResultOf<typeof MEMBERS>["case"]["members"]>[number];
 export type Invitation = FragmentOf<typeof INVITATION>;
+
+export const describeRole = (role: string): string => capitalise(role.toLowerCase());
 
 type Expiring = { expiresAt: string | null };
 

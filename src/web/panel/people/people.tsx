@@ -6,19 +6,20 @@ import { useAction, useLive } from "../../api/hooks.js";
 import { useOutline, usePresence } from "../../api/session.js";
 import { Confirm } from "../../common/confirm.js";
 import { Page, Section } from "../../common/page.js";
-import { Empty, Loaded } from "../../common/states.js";
 import { Paged } from "../../common/paged.js";
+import { Empty, Loaded } from "../../common/states.js";
 import classes from "../panel.module.css";
 import { Hint, Note } from "../parts.js";
-import { describeRole } from "../words.js";
 import { InvitationDialog } from "./invitation.js";
 import { EditMember, InviteMember, MemberLinks } from "./member-forms.js";
-import { describeAccess, type Invitation, type Member, MEMBERS, REVOKE, works } from "./members.js";
+import { describeAccess, describeRole, type Invitation, type Member, MEMBERS, REVOKE, works } from "./members.js";
 
 type Task = "edit" | "links" | "revoke";
 
 const ROLE_ORDER = ["EXPERT", "MODERATOR", "VIEWER"];
 const SEARCH_FROM = 12;
+
+const placeOf = ({ role, revokedAt }: Member): number => (revokedAt ? ROLE_ORDER.length : ROLE_ORDER.indexOf(role));
 
 export function People(): ReactElement {
   const { caseId } = useOutline();
@@ -61,10 +62,9 @@ function Members({ members, onTask }: { members: Member[]; onTask(task: Task, id
   const [search, setSearch] = useState("");
   const online = new Set(presence.map(({ id }) => id));
   const unnamed = presence.filter(({ id }) => id === undefined).length;
-  const place = ({ role, revokedAt }: Member): number => (revokedAt ? ROLE_ORDER.length : ROLE_ORDER.indexOf(role));
   const found = members
     .filter(({ name }) => name.toLowerCase().includes(search.trim().toLowerCase()))
-    .sort((one, other) => place(one) - place(other));
+    .sort((one, other) => placeOf(one) - placeOf(other));
   const counts = ROLE_ORDER.map((role) => {
     return counted(members.filter((each) => each.role === role && !each.revokedAt).length, role.toLowerCase());
   });
@@ -84,13 +84,13 @@ function Members({ members, onTask }: { members: Member[]; onTask(task: Task, id
           {counted(unnamed, "expert is", "experts are")} online. The latest round is anonymous, so you are not told who.
         </Note>
       )}
-      {members.length === 0 ? (
+      {members.length === 0 && (
         <Empty icon={IconUsers} title="Nobody has been invited yet">
           Invite the experts who will judge, other moderators, and anyone who should follow the results.
         </Empty>
-      ) : found.length === 0 ? (
-        <Hint>Nobody has that name.</Hint>
-      ) : (
+      )}
+      {members.length > 0 && found.length === 0 && <Hint>Nobody has that name.</Hint>}
+      {found.length > 0 && (
         <Paged items={found} size={50}>
           {(page) => (
             <ul className={classes.rows} aria-label="Members">
@@ -158,7 +158,7 @@ function Revoke({ member, onClose }: { member: Member; onClose(): void }): React
       title={`Revoke access for ${member.name}?`}
       action="Revoke access"
       busy={revoke.isPending}
-      onConfirm={() => revoke.mutate({ caseId, memberId: member.id }, { onSuccess: onClose })}
+      onConfirm={() => revoke.mutate({ caseId, member: member.id }, { onSuccess: onClose })}
       onCancel={onClose}
     >
       Their links stop working at once. A new link lets them in again.

@@ -1,15 +1,14 @@
 import { Badge, Button, Stack } from "@mantine/core";
 import { type ReactElement, useState } from "react";
-import type { Presence } from "../../../client/index.js";
-import { listed } from "../../../model/index.js";
+import type { CaseJudgment } from "../../../client/index.js";
+import { counted, rankingEdit } from "../../../model/index.js";
 import { notifyFailure } from "../../api/hooks.js";
-import { useOutline, usePresence, useSession } from "../../api/session.js";
+import { useSession } from "../../api/session.js";
 import { Section } from "../../common/page.js";
 import { Loading } from "../../common/states.js";
 import {
   type CellExtra,
   ConflictPanel,
-  type ElementPair,
   elementsInOrder,
   MatrixGrid,
   orderIn,
@@ -18,43 +17,37 @@ import {
   useSheet,
   WORDING,
 } from "../../matrix/index.js";
-import { FormDialog, Hint, Note } from "../parts.js";
-import type { Reconciling } from "./panel-data.js";
+import { FormDialog } from "../form-dialog.js";
+import { Hint, Note } from "../parts.js";
+import { isStillBlind, type Reconciling } from "./panel-data.js";
+import { Replaced, replacedBy } from "./replaced.js";
+import { useColleagues } from "./use-colleagues.js";
 
-/** The names of the other moderators who have a pair open. */
-export function useModeratorsAt(matrix: string): (pair: ElementPair) => string[] {
-  const { you } = useOutline();
-  const here = usePresence().filter((one) => one.role === "moderator" && one.id !== you.id && one.matrix === matrix);
-  const isAt = ({ pair }: Presence, { a, b }: ElementPair): boolean => pair?.includes(a) === true && pair.includes(b);
-  return (pair) => here.filter((one) => isAt(one, pair)).map(({ name }) => name);
+function openedBy(names: string | undefined): CellExtra | undefined {
+  if (names === undefined) return undefined;
+  const content = (
+    <Badge component="span" color="blue" variant="filled" size="sm" maw="5rem">
+      {names}
+    </Badge>
+  );
+  return { content, label: `opened by ${names}` };
 }
 
-export function AgreedMatrix({ matrix, medians, selected, onSelect }: Reconciling): ReactElement {
+export function AgreedMatrix(shared: Reconciling): ReactElement {
+  const { matrix, round, medians, agreed, loaded, selected, onSelect } = shared;
   const sheet = useSession().agreedSheet();
-  const { loaded, judgments, verdict } = useSheet(sheet, matrix.id);
-  const moderatorsAt = useModeratorsAt(matrix.id);
+  const { verdict } = useSheet(sheet, matrix.id);
+  const colleaguesAt = useColleagues(matrix.id);
   const [preview, setPreview] = useState<RepairPreview>();
-  const [ranks, setRanks] = useState<string[][]>();
+  const [ranking, setRanking] = useState(false);
   if (!loaded) return <Loading label="Waiting for the server…" />;
 
-  const conflicting = verdict?.consistent === false && judgments.length > 0 ? verdict : undefined;
+  const conflicting = verdict?.consistent === false ? verdict : undefined;
   // The panel's order stands in until the agreed judgments give one, so that the grid stays still meanwhile.
-  const ordering = orderIn(matrix, judgments).complete || medians.length === 0 ? judgments : medians;
-  const extra = (pair: ElementPair): CellExtra | undefined => {
-    const names = listed(moderatorsAt(pair));
-    const content = (
-      <Badge component="span" color="blue" variant="filled" size="sm" maw="5rem">
-        {names}
-      </Badge>
-    );
-    return names === "" ? undefined : { content, label: `opened by ${names}` };
-  };
-  const rank = (chosen: string[][]): void => {
-    sheet.rank(matrix.id, chosen).catch(notifyFailure);
-    setRanks(undefined);
-  };
+  const followsPanel = medians.length > 0 && !isStillBlind(round) && !orderIn(matrix, agreed).complete;
+  const ordering = followsPanel ? medians : agreed;
   const reorder = (
-    <Button variant="default" size="xs" onClick={() => setRanks(orderIn(matrix, ordering).ranks)}>
+    <Button variant="default" size="xs" onClick={() => setRanking(true)}>
       Put in order
     </Button>
   );
@@ -65,40 +58,81 @@ export function AgreedMatrix({ matrix, medians, selected, onSelect }: Reconcilin
         lead="Choose a cell to change it. Other moderators see it at once."
         actions={reorder}
       >
-        {judgments.length === 0 && medians.length > 0 && (
+        {agreed.length === 0 && medians.length > 0 && (
           <Note>
             From the first judgment agreed here, only this matrix counts, and the panel’s answers no longer do. It is
             usually best to adopt the proposal first, and then edit it.
           </Note>
         )}
+        <ToReview agreed={agreed} />
         <MatrixGrid
           label="Agreed matrix"
+          matrix={matrix}
+          judgments={agreed}
           order={elementsInOrder(matrix, ordering)}
           conflict={conflicting?.conflict}
           preview={preview?.revision === conflicting?.revision ? preview?.changes : undefined}
-          {...{ matrix, judgments, selected, onSelect, extra }}
+          selected={selected}
+          onSelect={onSelect}
+          extra={(pair) => openedBy(colleaguesAt(pair))}
         />
       </Section>
       {conflicting && (
         <ConflictPanel
+          matrix={matrix}
+          judgments={agreed}
           verdict={conflicting}
+          preview={preview}
           onPreview={setPreview}
           onApply={(changes) => void sheet.judge(...changes).catch(notifyFailure)}
-          {...{ matrix, judgments, preview, onSelect }}
+          onSelect={onSelect}
         />
       )}
-      {ranks && (
-        <FormDialog
-          title="Put in order"
-          action="Agree on this order"
-          size="lg"
-          onSubmit={() => rank(ranks)}
-          onClose={() => setRanks(undefined)}
-        >
-          <Hint>{WORDING[matrix.kind].order} Agreed judgments that go against the new order are replaced.</Hint>
-          <Ranking matrix={matrix} ranks={ranks} onChange={setRanks} />
-        </FormDialog>
+      {ranking && (
+        <AgreeOnOrder
+          // A level that is added or removed meanwhile starts it afresh.
+          key={JSON.stringify(matrix.elements.map(({ id }) => id))}
+          {...shared}
+          start={orderIn(matrix, ordering).ranks}
+          onClose={() => setRanking(false)}
+        />
       )}
     </Stack>
+  );
+}
+
+function ToReview({ agreed }: { agreed: CaseJudgment[] }): ReactElement | null {
+  const sheet = useSession().agreedSheet();
+  const confirmed = agreed.flatMap(({ review, ...judgment }) => (review ? [judgment] : []));
+  if (confirmed.length === 0) return null;
+  return (
+    <Note color="yellow" title={`The case has changed under ${counted(confirmed.length, "judgment")}`}>
+      <div>They are marked below. Change those that no longer hold, and then confirm the rest.</div>
+      <Button variant="default" size="xs" mt="xs" onClick={() => sheet.judge(...confirmed).catch(notifyFailure)}>
+        Confirm {counted(confirmed.length, "judgment")}
+      </Button>
+    </Note>
+  );
+}
+
+function AgreeOnOrder(props: Reconciling & { start: string[][]; onClose(): void }): ReactElement {
+  const { matrix, agreed, start, onClose } = props;
+  const sheet = useSession().agreedSheet();
+  const [ranks, setRanks] = useState(start);
+  const replaced = replacedBy(rankingEdit(matrix, ranks, agreed).set ?? [], agreed);
+  const submit = (): void => {
+    sheet.rank(matrix.id, ranks).catch(notifyFailure);
+    onClose();
+  };
+  return (
+    <FormDialog title="Put in order" action="Agree on this order" size="lg" onSubmit={submit} onClose={onClose}>
+      <Hint>{WORDING[matrix.kind].order}</Hint>
+      <Ranking matrix={matrix} ranks={ranks} onChange={setRanks} />
+      {replaced.length > 0 && (
+        <Note color="yellow" title="This order goes against what is agreed">
+          <Replaced matrix={matrix} replaced={replaced} />
+        </Note>
+      )}
+    </FormDialog>
   );
 }

@@ -2,15 +2,14 @@ import { Badge, Table } from "@mantine/core";
 import type { ReactElement } from "react";
 import type { Score } from "../../../client/index.js";
 import { NONE } from "../../../model/index.js";
-import { graphql } from "../../api/graphql.js";
+import { graphql, type ResultOf } from "../../api/graphql.js";
 import { useLive } from "../../api/hooks.js";
 import { useOutline } from "../../api/session.js";
 import { Section } from "../../common/page.js";
 import { Loaded } from "../../common/states.js";
-import { describeScore, elementsInOrder, fromGraphql, nameOf, type WordedMatrix, WORDING } from "../../matrix/index.js";
+import { describeScore, elementsInOrder, nameOf, type WordedMatrix, WORDING } from "../../matrix/index.js";
 import { Hint, Sideways } from "../parts.js";
 import type { Reconciling } from "./panel-data.js";
-import { NoVotes } from "./vote-map.js";
 
 const SCALES = graphql(`
   subscription ExpertScales($caseId: ID!, $matrix: ID!, $round: Int) {
@@ -23,12 +22,20 @@ const SCALES = graphql(`
           }
         }
         panel(round: $round) {
+          proposal {
+            anchoredScale {
+              element
+              score
+            }
+          }
           experts {
             voice {
-              id
               name
             }
             opinion {
+              judgments {
+                more
+              }
               verdict {
                 consistent
                 anchoredScale {
@@ -53,29 +60,16 @@ interface Column {
 const scoreIn = ({ scale }: Column, id: string): number | undefined =>
   scale.find(({ element }) => element === id)?.score;
 
-export function ExpertScales({ matrix, round, pairs, medians, proposal }: Reconciling): ReactElement {
+export function ExpertScales({ matrix, round, medians }: Reconciling): ReactElement {
   const answer = useLive(SCALES, { caseId: useOutline().caseId, matrix: matrix.id, round: round?.number });
-  if (pairs.length === 0) return <NoVotes round={round} />;
-  // Someone who has not answered has a scale too, from implied judgments, but it is not their opinion.
-  const voters = new Set(pairs.flatMap(({ votes }) => votes.map(({ voice }) => voice.id)));
+  const order = elementsInOrder(matrix, medians).filter((id) => id !== NONE);
   return (
     <Section title="The experts’ scales" lead={`${WORDING[matrix.kind].scale}. ${WORDING[matrix.kind].reading}`}>
-      <Loaded answer={answer}>
-        {({ case: { matrix: live } }) => (
-          <ScaleTable
-            matrix={matrix}
-            order={elementsInOrder(matrix, proposal.data?.judgments.map(fromGraphql) ?? medians).filter(
-              (id) => id !== NONE,
-            )}
-            proposed={{ name: "Proposal", scale: (!proposal.error && proposal.data?.anchoredScale) || [] }}
-            agreed={{ name: "Agreed", scale: live.agreedScale?.scores ?? [] }}
-            experts={(live.panel?.experts ?? [])
-              .filter(({ voice }) => voters.has(voice.id))
-              .map(({ voice, opinion: { verdict } }) => ({ ...voice, ...verdict, scale: verdict.anchoredScale }))}
-          />
-        )}
-      </Loaded>
-      <Hint>Each dot is an expert, and the line is the proposal. Answers that conflict give no scale.</Hint>
+      <Loaded answer={answer}>{(data) => <ScaleTable matrix={matrix} order={order} live={data.case.matrix} />}</Loaded>
+      <Hint>
+        Each dot is an expert, and the line is the proposal. Answers give no scale if they conflict, or do not put the
+        references in their order.
+      </Hint>
     </Section>
   );
 }
@@ -83,12 +77,18 @@ export function ExpertScales({ matrix, round, pairs, medians, proposal }: Reconc
 interface ScaleTableProps {
   matrix: WordedMatrix;
   order: string[];
-  proposed: Column;
-  agreed: Column;
-  experts: Column[];
+  live: ResultOf<typeof SCALES>["case"]["matrix"];
 }
 
-function ScaleTable({ matrix, order, proposed, agreed, experts }: ScaleTableProps): ReactElement {
+function ScaleTable({ matrix, order, live: { panel, agreedScale } }: ScaleTableProps): ReactElement {
+  const proposed: Column = { name: "Proposal", scale: panel?.proposal.anchoredScale ?? [] };
+  const agreed: Column = { name: "Agreed", scale: agreedScale?.scores ?? [] };
+  // Someone who has not answered has a scale too, from implied judgments, but it is not their opinion.
+  const experts = (panel?.experts ?? [])
+    .filter(({ opinion }) => opinion.judgments.length > 0)
+    .map(({ voice, opinion: { verdict } }): Column => {
+      return { name: voice.name, scale: verdict.anchoredScale, consistent: verdict.consistent };
+    });
   const shared = agreed.scale.length > 0 ? [proposed, agreed] : [proposed];
   const columns = [...shared, ...experts];
   const all = columns.flatMap(({ scale }) => scale.map(({ score }) => score));

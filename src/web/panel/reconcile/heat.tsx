@@ -19,13 +19,6 @@ export function heatOf(agreement: number | null): string {
   return `color-mix(in srgb, var(--mantine-color-yellow-3) ${Math.round(heat * 85)}%, white)`;
 }
 
-/** Disputes about the order first, then by rising agreement. */
-export function byDispute(one: Dispute, other: Dispute): number {
-  return Number(other.orderDisputed) - Number(one.orderDisputed) || (one.agreement ?? 2) - (other.agreement ?? 2);
-}
-
-export const isDisputed = ({ agreement }: Dispute): boolean => agreement !== null && agreement < 1;
-
 export function describeDispute({ agreement, orderDisputed }: Dispute): string {
   if (agreement === null) return "Only one answer";
   return `${formatAgreement(agreement)} agreement${orderDisputed ? ", order disputed" : ""}`;

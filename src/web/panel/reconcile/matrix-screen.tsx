@@ -1,36 +1,47 @@
 import { Anchor, Badge, Card, Group, NativeSelect, SimpleGrid, Stack, Tabs, Text } from "@mantine/core";
+import { IconMessages } from "@tabler/icons-react";
 import { type ReactElement, useEffect } from "react";
 import { Link, useParams } from "react-router";
 import type { Round } from "../../../client/index.js";
-import { covers, listed, standingRound } from "../../../model/index.js";
+import { covers, standingRound } from "../../../model/index.js";
 import { useLive } from "../../api/hooks.js";
-import { useOutline, usePresence, useSession } from "../../api/session.js";
-import { Page, Section } from "../../common/page.js";
-import { Loaded } from "../../common/states.js";
-import { fromGraphql, Threads, useMatrices, useSheet, type WordedMatrix, WORDING } from "../../matrix/index.js";
+import { useOutline, useSession } from "../../api/session.js";
 import { useInAddress } from "../../common/address.js";
+import { Page, Section } from "../../common/page.js";
+import { Empty, Loaded } from "../../common/states.js";
+import {
+  type ElementPair,
+  fromGraphql,
+  Threads,
+  useMatrices,
+  useOnline,
+  useSheet,
+  type WordedMatrix,
+  WORDING,
+} from "../../matrix/index.js";
 import { NoSuchScreen } from "../../shell/dead-ends.js";
 import classes from "../panel.module.css";
-import { Hint } from "../parts.js";
+import { Hint, Note } from "../parts.js";
 import { AgreedMatrix } from "./agreed-matrix.js";
 import { ExpertScales } from "./expert-scales.js";
 import { addressOf, pairAt } from "./pair-address.js";
 import { PairDrawer } from "./pair-drawer.js";
-import { PROPOSAL, type Reconciling, VOTES } from "./panel-data.js";
+import { isStillBlind, PANEL, type Reconciling } from "./panel-data.js";
 import { PortfolioWorth } from "./portfolio-worth.js";
 import { ProposalView } from "./proposal.js";
 import { RefusedEdits } from "./refused-edits.js";
 import { Scores } from "./scores.js";
 import { type Standing, standingOf } from "./standing.js";
+import { useColleagues } from "./use-colleagues.js";
 import { VoteMap } from "./vote-map.js";
 
 const TABS = [
-  { id: "votes", label: "Votes", Content: VoteMap },
-  { id: "scales", label: "Experts’ scales", Content: ExpertScales },
-  { id: "proposal", label: "Proposal", Content: ProposalView },
-  { id: "agreed", label: "Agreed matrix", Content: AgreedMatrix },
-  { id: "scores", label: "Scores", Content: Scores },
-  { id: "comments", label: "Comments", Content: Comments },
+  { id: "votes", label: "Votes", Content: VoteMap, needsVotes: true },
+  { id: "scales", label: "Experts’ scales", Content: ExpertScales, needsVotes: true },
+  { id: "proposal", label: "Proposal", Content: ProposalView, needsVotes: true },
+  { id: "agreed", label: "Agreed matrix", Content: AgreedMatrix, needsVotes: false },
+  { id: "scores", label: "Scores", Content: Scores, needsVotes: false },
+  { id: "comments", label: "Comments", Content: Comments, needsVotes: false },
 ] as const;
 
 export function MatrixScreen(): ReactElement {
@@ -66,42 +77,45 @@ export function MatrixScreen(): ReactElement {
 }
 
 function Workspace({ matrix, round }: { matrix: WordedMatrix; round?: Round }): ReactElement {
-  const session = useSession();
   const { caseId, rounds } = useOutline();
-  const variables = { caseId, matrix: matrix.id, round: round?.number };
-  const [votes, proposal] = [useLive(VOTES, variables), useLive(PROPOSAL, variables)];
-  const { judgments: agreed, loaded } = useSheet(session.agreedSheet(), matrix.id);
+  const superseded = round !== standingRound(rounds, matrix.id);
+  const panel = useLive(PANEL, { caseId, matrix: matrix.id, round: round?.number, superseded });
+  const { judgments: agreed, loaded } = useSheet(useSession().agreedSheet(), matrix.id);
   const [tabId, setTab] = useInAddress("tab");
   const [address, setAddress] = useInAddress("pair");
   const tab = TABS.find(({ id }) => id === tabId) ?? TABS[0];
   const selected = pairAt(address, matrix);
-  const { a, b } = selected ?? {};
+  useFocusOn(matrix.id, selected);
 
-  useEffect(() => {
-    session.focus({ matrix: matrix.id, pair: a === undefined || b === undefined ? undefined : [a, b] });
-    return () => session.focus({});
-  }, [session, matrix.id, a, b]);
-
-  const live = votes.data?.case.matrix;
+  const live = panel.data?.case.matrix;
   const pairs = live?.panel?.pairs ?? [];
+  const standing = live && !panel.stale ? standingOf(live, matrix, live.latest?.pairs ?? pairs) : undefined;
   const shared: Reconciling = {
-    ...{ matrix, round, pairs, agreed, loaded, selected },
+    matrix,
+    round,
+    pairs,
     threads: live?.threads ?? [],
     medians: pairs.map(({ median }) => fromGraphql(median)),
-    proposal: { ...proposal, data: proposal.data?.case.matrix.panel?.proposal },
+    agreed,
+    loaded,
+    selected,
     onSelect: (pair) => setAddress(addressOf(pair)),
   };
-  const superseded = round !== standingRound(rounds, matrix.id);
-  // The agreed sheet can be edited without a connection, so it does not wait for the votes.
+  const content = <tab.Content {...shared} />;
   return (
     <>
       <Card padding="md" className={tab.id === "scores" ? classes.inSight : undefined}>
         <SimpleGrid cols={{ base: 1, sm: 2 }} spacing="lg" verticalSpacing="sm">
-          <InUse matrix={matrix} standing={live && !votes.stale ? standingOf(live, matrix) : undefined} />
+          <InUse matrix={matrix} standing={standing} error={panel.error} />
           <PortfolioWorth />
         </SimpleGrid>
       </Card>
-      {superseded && <Hint>These answers are from an earlier round. Only the latest count until you adopt them.</Hint>}
+      {superseded && <Note>These answers are from an earlier round, so they count only if you adopt them.</Note>}
+      {isStillBlind(round) && (
+        <Note color="yellow">
+          This round is blind: only moderators see these answers until it closes. Everyone sees what you agree.
+        </Note>
+      )}
       <RefusedEdits />
       <Tabs value={tab.id} onChange={setTab}>
         <Tabs.List mb="md">
@@ -112,10 +126,10 @@ function Workspace({ matrix, round }: { matrix: WordedMatrix; round?: Round }): 
           ))}
         </Tabs.List>
         <Tabs.Panel key={tab.id} value={tab.id}>
-          {tab.id === "agreed" ? (
-            <tab.Content {...shared} />
+          {tab.needsVotes ? (
+            <Loaded answer={panel}>{() => (pairs.length > 0 ? content : <NoVotes round={round} />)}</Loaded>
           ) : (
-            <Loaded answer={votes}>{() => <tab.Content {...shared} />}</Loaded>
+            content
           )}
         </Tabs.Panel>
       </Tabs>
@@ -124,7 +138,7 @@ function Workspace({ matrix, round }: { matrix: WordedMatrix; round?: Round }): 
           key={address}
           {...shared}
           pair={selected}
-          votes={votes}
+          panel={panel}
           startEditing={tab.id === "agreed"}
           onClose={() => setAddress(null)}
         />
@@ -133,11 +147,20 @@ function Workspace({ matrix, round }: { matrix: WordedMatrix; round?: Round }): 
   );
 }
 
-function InUse({ matrix, standing }: { matrix: WordedMatrix; standing?: Standing }): ReactElement {
-  const { you } = useOutline();
-  const others = usePresence().filter(
-    (one) => one.role === "moderator" && one.matrix === matrix.id && one.id !== you.id,
-  );
+/** Tells the others where this moderator is looking. */
+function useFocusOn(matrix: string, pair: ElementPair | undefined): void {
+  const session = useSession();
+  const { a, b } = pair ?? {};
+  useEffect(() => {
+    session.focus({ matrix, pair: a === undefined || b === undefined ? undefined : [a, b] });
+    return () => session.focus({});
+  }, [session, matrix, a, b]);
+}
+
+function InUse(props: { matrix: WordedMatrix; standing?: Standing; error?: Error }): ReactElement {
+  // The agreed sheet can be edited without a connection, and the server's last word then no longer holds.
+  const standing = useOnline() ? props.standing : undefined;
+  const colleagues = useColleagues(props.matrix.id)();
   return (
     <Stack gap={2} role="group" aria-label="This matrix">
       <Group gap="xs">
@@ -146,9 +169,20 @@ function InUse({ matrix, standing }: { matrix: WordedMatrix; standing?: Standing
         </Text>
         {standing && <Badge color={standing.color}>{standing.label}</Badge>}
       </Group>
-      <Hint>{standing?.detail ?? "Waiting for the server…"}</Hint>
-      {others.length > 0 && <Hint>Also here: {listed(others.map(({ name }) => name))}</Hint>}
+      <Hint>{standing?.detail ?? props.error?.message ?? "Waiting for the server…"}</Hint>
+      {colleagues && <Hint>Also here: {colleagues}</Hint>}
     </Stack>
+  );
+}
+
+function NoVotes({ round }: { round?: Round }): ReactElement {
+  const title = round ? `No answers in round ${round.number}` : "No round has asked about this";
+  return (
+    <Card>
+      <Empty icon={IconMessages} title={title}>
+        Answers appear here as the experts give them. You can also fill in the agreed matrix yourself.
+      </Empty>
+    </Card>
   );
 }
 

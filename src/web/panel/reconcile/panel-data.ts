@@ -1,12 +1,12 @@
 import type { CaseJudgment, Judgment, Round } from "../../../client/index.js";
 import { graphql, type ResultOf } from "../../api/graphql.js";
-import type { Answer } from "../../api/hooks.js";
 import { type ElementPair, JUDGMENT, type WordedMatrix } from "../../matrix/index.js";
 import { STANDING } from "./standing.js";
 
-export const VOTES = graphql(
+/** The heat map and the standing. What costs the server more is followed only while it is on screen. */
+export const PANEL = graphql(
   `
-    subscription Votes($caseId: ID!, $matrix: ID!, $round: Int) {
+    subscription Panel($caseId: ID!, $matrix: ID!, $round: Int, $superseded: Boolean!) {
       case(caseId: $caseId) {
         matrix(id: $matrix) {
           ...StandingParts
@@ -18,26 +18,21 @@ export const VOTES = graphql(
             }
           }
           panel(round: $round) {
-            agreement
             pairs {
               a
               b
               agreement
               orderDisputed
+              hasReasons
               median {
                 ...JudgmentParts
               }
-              votes {
-                voice {
-                  id
-                  name
-                  weight
-                }
-                judgment {
-                  ...JudgmentParts
-                  review
-                }
-              }
+            }
+          }
+          latest: panel @include(if: $superseded) {
+            pairs {
+              a
+              b
             }
           }
         }
@@ -47,60 +42,23 @@ export const VOTES = graphql(
   [STANDING, JUDGMENT],
 );
 
-/** Apart from the votes, because the search for it can take seconds. */
-export const PROPOSAL = graphql(
-  `
-    subscription Proposal($caseId: ID!, $matrix: ID!, $round: Int) {
-      case(caseId: $caseId) {
-        matrix(id: $matrix) {
-          panel(round: $round) {
-            proposal {
-              fingerprint
-              proven
-              judgments {
-                ...JudgmentParts
-              }
-              anchoredScale {
-                element
-                score
-              }
-              departures {
-                a
-                b
-                explanation
-                median {
-                  ...JudgmentParts
-                }
-                proposed {
-                  ...JudgmentParts
-                }
-              }
-            }
-          }
-        }
-      }
-    }
-  `,
-  [JUDGMENT],
-);
-
-type Votes = ResultOf<typeof VOTES>["case"]["matrix"];
-export type PanelPair = NonNullable<Votes["panel"]>["pairs"][number];
-export type Proposal = NonNullable<ResultOf<typeof PROPOSAL>["case"]["matrix"]["panel"]>["proposal"];
+type LiveMatrix = ResultOf<typeof PANEL>["case"]["matrix"];
 
 /** What the tabs of one matrix share. */
 export interface Reconciling {
   matrix: WordedMatrix;
   /** Left out when no round is about this matrix. */
   round?: Round;
-  pairs: PanelPair[];
-  threads: Votes["threads"];
-  /** The panel's median on each pair. */
+  pairs: NonNullable<LiveMatrix["panel"]>["pairs"];
+  threads: LiveMatrix["threads"];
+  /** The panel's median on each pair, with each expert counting once. */
   medians: Judgment[];
-  proposal: Answer<Proposal>;
   agreed: CaseJudgment[];
   /** Whether `agreed` has arrived, so that it is known what a write would replace. */
   loaded: boolean;
   selected?: ElementPair;
   onSelect(pair: ElementPair): void;
 }
+
+/** Everyone sees what is agreed, so nothing of such a round may be copied there. */
+export const isStillBlind = (round?: Round): boolean => round?.blind === true && round.closedAt === undefined;

@@ -8,11 +8,12 @@ import { useOutline } from "../../api/session.js";
 import { Cautions } from "../../common/cautions.js";
 import { formatValue, isSame, swapBetween } from "../../common/portfolio-words.js";
 import { Stopped, useSwapWords } from "../../common/project-names.js";
+import { useOnline } from "../../matrix/index.js";
 import { Hint } from "../parts.js";
 import { gistOf } from "../words.js";
 
 const WORTH = graphql(`
-  subscription PortfolioWorth($caseId: ID!) {
+  subscription PortfolioWorth($caseId: ID!, $withCautions: Boolean!) {
     portfolio(caseId: $caseId) {
       failure {
         message
@@ -22,7 +23,7 @@ const WORTH = graphql(`
         value
         selected
         terminated
-        warnings {
+        warnings @include(if: $withCautions) {
           code
           message
         }
@@ -32,11 +33,12 @@ const WORTH = graphql(`
 `);
 
 /** The best portfolio as it stands, beside the first that this screen saw. */
-export function PortfolioWorth({ withCautions }: { withCautions?: boolean }): ReactElement {
+export function PortfolioWorth({ withCautions = false }: { withCautions?: boolean }): ReactElement {
   const { caseId } = useOutline();
-  const { data, error } = useLive(WORTH, { caseId });
-  const { result, failure } = data?.portfolio ?? {};
-  const now = error || result?.value == null ? undefined : { value: formatValue(result.value), ids: result.selected };
+  const { data, error } = useLive(WORTH, { caseId, withCautions });
+  const online = useOnline();
+  const { result, failure } = (error ? undefined : data?.portfolio) ?? {};
+  const now = result?.value == null ? undefined : { value: formatValue(result.value), ids: result.selected };
   const [first, setFirst] = useState(now);
   if (first === undefined && now !== undefined) setFirst(now);
   const swap = swapBetween(first?.ids ?? [], now?.ids ?? []);
@@ -46,9 +48,10 @@ export function PortfolioWorth({ withCautions }: { withCautions?: boolean }): Re
   const describe = (): string => {
     const trouble = error ?? failure;
     if (trouble) return gistOf(trouble);
+    if (!online) return "The server cannot be reached, so this may be out of date.";
     if (!result) return "Working it out…";
-    if (now === undefined)
-      return result.status === "INFEASIBLE" ? "No portfolio meets all the rules." : "None was found in time.";
+    if (result.status === "INFEASIBLE") return "No portfolio meets all the rules.";
+    if (now === undefined) return "None was found in time.";
     if (!swapped && now.value === first?.value) return "It follows every change that is made here.";
     return `It was worth ${first?.value} when you came here. ${swapped ? describeSwap(swap) : "The projects are the same."}`;
   };
@@ -62,7 +65,7 @@ export function PortfolioWorth({ withCautions }: { withCautions?: boolean }): Re
       </Group>
       {now && result && <Stopped projects={result.terminated} />}
       <Hint>{describe()}</Hint>
-      {withCautions && result && <Cautions warnings={result.warnings} />}
+      {result?.warnings && <Cautions warnings={result.warnings} />}
     </Stack>
   );
 }

@@ -2,29 +2,25 @@ import { Badge, Box, Button, Card, Group, Text } from "@mantine/core";
 import { IconMessages } from "@tabler/icons-react";
 import type { ReactElement } from "react";
 import { Link } from "react-router";
+import type { Judgment } from "../../../client/index.js";
 import { counted, formatAgreement } from "../../../model/index.js";
 import { graphql, type ResultOf } from "../../api/graphql.js";
 import { useLive } from "../../api/hooks.js";
 import { useOutline } from "../../api/session.js";
 import { Page, Section } from "../../common/page.js";
+import { formatValue, type Swap } from "../../common/portfolio-words.js";
 import { useSwapWords } from "../../common/project-names.js";
 import { Empty, Loaded } from "../../common/states.js";
-import { formatValue, type Swap } from "../../common/portfolio-words.js";
-import {
-  describePair,
-  elementsInOrder,
-  fromGraphql,
-  JUDGMENT,
-  useMatrices,
-  type WordedMatrix,
-} from "../../matrix/index.js";
+import { elementsInOrder, keyOfPair, useMatrices, type WordedMatrix } from "../../matrix/index.js";
+import { MatrixLink } from "../matrix-link.js";
 import classes from "../panel.module.css";
-import { Hint, MatrixLink } from "../parts.js";
-import { byDispute, describeDispute, DisputeMark, HeatKey, HeatThumbnail, isDisputed } from "./heat.js";
-import { addressOf } from "./pair-address.js";
+import { Hint } from "../parts.js";
+import { type Dispute, HeatKey, HeatThumbnail } from "./heat.js";
 import { PortfolioWorth } from "./portfolio-worth.js";
-import { Ordering, STAKES, type Stakes, stakesIn } from "./stakes.js";
+import { RefusedEdits } from "./refused-edits.js";
+import { isNothingAtStake, Ordering, STAKES, type Stakes, stakesIn } from "./stakes.js";
 import { STANDING, standingOf } from "./standing.js";
+import { type Topic, WorstPairs } from "./worst-pairs.js";
 
 const DISPUTES = graphql(
   `
@@ -40,12 +36,12 @@ const DISPUTES = graphql(
           panel {
             agreement
             pairs {
-              a
-              b
               agreement
               orderDisputed
               median {
-                ...JudgmentParts
+                more
+                less
+                difference
               }
             }
           }
@@ -53,33 +49,59 @@ const DISPUTES = graphql(
       }
     }
   `,
-  [STANDING, JUDGMENT],
+  [STANDING],
 );
 
-const WORST_PAIRS = 8;
+type LiveMatrix = ResultOf<typeof DISPUTES>["case"]["matrices"][number];
 
-type Row = ResultOf<typeof DISPUTES>["case"]["matrices"][number] & {
+interface Row extends LiveMatrix {
   matrix: WordedMatrix;
+  /** With the element that the panel puts ahead as `a`. */
+  pairs: Dispute[];
+  /** Left out unless something is at stake. */
   atStake?: Stakes["matrices"][number];
-};
+}
 
-const stakeOf = ({ atStake }: Row): number => atStake?.stake ?? 0;
-const agreementOf = ({ panel }: Row): number => panel?.agreement ?? 2;
+function rowOf(live: LiveMatrix, matrix: WordedMatrix, stakes: Stakes | undefined): Row {
+  const pairs = (live.panel?.pairs ?? []).map(({ median, ...dispute }) => ({
+    ...dispute,
+    a: median.more,
+    b: median.less,
+  }));
+  const atStake = stakes?.matrices.find((each) => each.matrix === matrix.id && each.stake > 0);
+  return { ...live, matrix, pairs, atStake };
+}
+
+/** The highest stake first, then the lowest agreement, and last those that have none to measure. */
+function byUrgency(one: Row, other: Row): number {
+  const byStake = (other.atStake?.stake ?? 0) - (one.atStake?.stake ?? 0);
+  return byStake || (one.panel?.agreement ?? 2) - (other.panel?.agreement ?? 2);
+}
+
+function topicsOf({ matrix, pairs, agreed, atStake }: Row): Topic[] {
+  const settled = new Set(agreed.judgments.map(keyOfPair));
+  return pairs.map((pair) => ({
+    ...pair,
+    matrix,
+    matters: atStake !== undefined,
+    agreed: settled.has(keyOfPair(pair)),
+  }));
+}
 
 export function Reconcile(): ReactElement {
   const { caseId } = useOutline();
   const matrices = useMatrices();
   const answer = useLive(DISPUTES, { caseId });
   const analysis = useLive(STAKES, { caseId });
-  const stakes = stakesIn(analysis);
-  const rows = (answer.data?.case.matrices ?? [])
-    .flatMap((row): Row[] => {
-      const matrix = matrices.find(({ id }) => id === row.id);
-      return matrix ? [{ ...row, matrix, atStake: stakes?.matrices.find((each) => each.matrix === row.id) }] : [];
+  const stakes = answer.data && stakesIn(analysis, answer.data.case.revision);
+  const rows = matrices
+    .flatMap((matrix) => {
+      const live = answer.data?.case.matrices.find(({ id }) => id === matrix.id);
+      return live ? [rowOf(live, matrix, stakes)] : [];
     })
-    .sort((one, other) => stakeOf(other) - stakeOf(one) || agreementOf(one) - agreementOf(other));
-  const describeSwap = useSwapWords(rows.some((row) => stakeOf(row) > 0));
-  const answered = rows.some(({ panel }) => panel?.pairs.length);
+    .sort(byUrgency);
+  const describeSwap = useSwapWords(rows.some(({ atStake }) => atStake));
+  const answered = rows.some(({ pairs }) => pairs.length > 0);
 
   return (
     <Page
@@ -89,11 +111,12 @@ export function Reconcile(): ReactElement {
       <Card padding="md">
         <PortfolioWorth withCautions />
       </Card>
+      <RefusedEdits />
       <Loaded answer={answer}>
-        {({ case: { revision } }) => (
+        {() => (
           <div className={classes.split}>
             <Section title="Matrices">
-              {answered && <Ordering analysis={analysis} revision={revision} />}
+              {answered && <Ordering analysis={analysis} stakes={stakes} />}
               <ol className={classes.rows} aria-label="Matrices">
                 {rows.map((row) => (
                   <MatrixRow key={row.id} row={row} stakes={stakes} describeSwap={describeSwap} />
@@ -101,7 +124,7 @@ export function Reconcile(): ReactElement {
               </ol>
               {answered && <HeatKey />}
             </Section>
-            {answered ? <WorstPairs rows={rows} /> : <NoAnswers />}
+            {answered ? <WorstPairs topics={rows.flatMap(topicsOf)} /> : <NoAnswers />}
           </div>
         )}
       </Loaded>
@@ -109,73 +132,51 @@ export function Reconcile(): ReactElement {
   );
 }
 
-function MatrixRow(props: { row: Row; stakes?: Stakes; describeSwap(swap: Swap): string }): ReactElement {
-  const { row, stakes, describeSwap } = props;
-  const { matrix, panel, threads, atStake } = row;
-  const pairs = panel?.pairs ?? [];
-  const { label, color } = standingOf(row, matrix);
+/** The order of the heat map, which needs only the direction of each median. */
+function panelOrderOf({ matrix, panel }: Row): string[] {
+  const directions = (panel?.pairs ?? []).map(({ median }): Judgment => {
+    return { ...median, difference: median.difference === "NO" ? "no" : "positive" };
+  });
+  return elementsInOrder(matrix, directions);
+}
+
+function factsOf({ id, panel, pairs, threads }: Row, stakes: Stakes | undefined): string {
   const disputes = pairs.filter(({ orderDisputed }) => orderDisputed).length;
   const discussions = threads.filter(({ resolved }) => !resolved).length;
-  const order = elementsInOrder(
-    matrix,
-    pairs.map(({ median }) => fromGraphql(median)),
-  );
+  const unmeasured = pairs.length === 0 ? "No answers" : "Too few answers to compare";
   const facts = [
-    pairs.length === 0
-      ? "No answers"
-      : panel?.agreement == null
-        ? "Too few answers to compare"
-        : `${formatAgreement(panel.agreement)} agreement`,
+    panel?.agreement == null ? unmeasured : `${formatAgreement(panel.agreement)} agreement`,
     disputes > 0 && `order disputed in ${counted(disputes, "pair")}`,
     discussions > 0 && counted(discussions, "open discussion"),
-    stakes?.complete && stakes.proven && pairs.length > 0 && stakeOf(row) === 0 && "nothing at stake",
+    pairs.length > 0 && isNothingAtStake(stakes, id) && "nothing at stake",
   ];
+  return facts.filter(Boolean).join(" · ");
+}
+
+function MatrixRow(props: { row: Row; stakes?: Stakes; describeSwap(swap: Swap): string }): ReactElement {
+  const { row, stakes, describeSwap } = props;
+  const { matrix, pairs, atStake } = row;
+  const { label, color } = standingOf(row, matrix, pairs);
   return (
     <Group component="li" wrap="nowrap" align="flex-start">
-      <HeatThumbnail order={order} pairs={pairs} />
+      <HeatThumbnail order={panelOrderOf(row)} pairs={pairs} />
       <Box flex={1} miw={0}>
         <Group justify="space-between" gap="xs" style={{ rowGap: 2 }}>
           <MatrixLink matrix={matrix.id} size="md" fw={560} />
           <Badge color={color}>{label}</Badge>
         </Group>
-        <Hint>{facts.filter(Boolean).join(" · ")}</Hint>
-        {atStake && atStake.stake > 0 && (
-          <Text size="sm" mt={2}>
-            <b>{formatValue(atStake.stake)} at stake</b> with the scale of{" "}
-            {stakes?.portfolios.find(({ expert }) => expert === atStake.expert)?.name ?? "one expert"}.{" "}
+        <Hint>{factsOf(row, stakes)}</Hint>
+        {stakes && atStake && (
+          <Text size="sm" mt={2} c={stakes.outdated ? "dimmed" : undefined}>
+            <b>
+              {formatValue(atStake.stake)} {stakes.outdated && "was "}at stake
+            </b>{" "}
+            with the scale of {stakes.portfolios.find(({ expert }) => expert === atStake.expert)?.name ?? "one expert"}.{" "}
             {describeSwap(atStake)}
           </Text>
         )}
       </Box>
     </Group>
-  );
-}
-
-function WorstPairs({ rows }: { rows: Row[] }): ReactElement {
-  const worst = rows
-    .flatMap((row) => (row.panel?.pairs ?? []).map((pair) => ({ pair, matrix: row.matrix, matters: stakeOf(row) > 0 })))
-    .filter(({ pair }) => isDisputed(pair))
-    .sort((one, other) => Number(other.matters) - Number(one.matters) || byDispute(one.pair, other.pair))
-    .slice(0, WORST_PAIRS);
-  const lead = worst[0]?.matters ? "The most disputed, where something is at stake." : "The most disputed.";
-  return (
-    <Section title="Pairs to discuss" lead={worst.length > 0 ? lead : "So far, no two experts differ on any pair."}>
-      {worst.length > 0 && (
-        <ol className={classes.rows}>
-          {worst.map(({ pair, matrix }) => (
-            <li key={matrix.id + addressOf(pair)}>
-              <MatrixLink matrix={matrix.id} search={{ pair: addressOf(pair) }} fw={560}>
-                {describePair(matrix, pair)}
-              </MatrixLink>
-              <Hint>{matrix.name}</Hint>
-              <Text size="sm">
-                {pair.orderDisputed && <DisputeMark />} {describeDispute(pair)}
-              </Text>
-            </li>
-          ))}
-        </ol>
-      )}
-    </Section>
   );
 }
 

@@ -111,11 +111,8 @@ export function ScoreSlider(props: ScoreSliderProps): ReactElement {
     const [from, to] = [percent(interval.min ?? axis[0]), percent(interval.max ?? axis[1])];
     return { left: `${from}%`, width: `${to - from}%` };
   };
-  const room = isReference
-    ? "Reference"
-    : fixed
-      ? "The judgments leave it no room"
-      : `Alone ${describeInterval(othersFixed)} · with others ${describeInterval(allowed)}`;
+  const whyFixed = isReference ? "Reference" : "The judgments leave it no room";
+  const room = fixed ? whyFixed : `Alone ${describeInterval(othersFixed)} · with others ${describeInterval(allowed)}`;
 
   return (
     <li className={classes.row}>

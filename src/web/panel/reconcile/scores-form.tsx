@@ -5,9 +5,11 @@ import { graphql } from "../../api/graphql.js";
 import { useAction } from "../../api/hooks.js";
 import { useOutline } from "../../api/session.js";
 import { nameOf, type WordedMatrix } from "../../matrix/index.js";
-import { FormDialog, Hint } from "../parts.js";
+import { FormDialog } from "../form-dialog.js";
+import { Hint, Note } from "../parts.js";
+import { useChanged } from "./use-changed.js";
 
-const SET_SCORES = graphql(`
+export const SET_SCORES = graphql(`
   mutation SetScores($caseId: ID!, $matrix: ID!, $scores: [ScoreInput!]!) {
     setScores(caseId: $caseId, matrix: $matrix, scores: $scores) {
       id
@@ -26,14 +28,15 @@ export function ScoresForm({ matrix, order, scores, onClose }: ScoresFormProps):
   const { caseId } = useOutline();
   const set = useAction(SET_SCORES, { ownErrors: true });
   // A score that is not typed over keeps all its digits, since rounding could break a tie or an order.
-  const [original] = useState(() => new Map(scores.map(({ element, score }) => [element, score])));
+  const current = new Map(scores.map(({ element, score }) => [element, score]));
   const [typed, setTyped] = useState(new Map<string, number | string>());
+  const changed = useChanged([...current]);
   const submit = (): void => {
-    const given = order.map((element) => ({ element, score: Number(typed.get(element) ?? original.get(element)) }));
+    const given = order.map((element) => ({ element, score: Number(typed.get(element) ?? current.get(element)) }));
     set.mutate({ caseId, matrix: matrix.id, scores: given }, { onSuccess: onClose });
   };
   const shown = (element: string): number | string => {
-    const score = original.get(element);
+    const score = current.get(element);
     return typed.get(element) ?? (score === undefined ? "" : Number(score.toFixed(2)));
   };
   return (
@@ -45,6 +48,11 @@ export function ScoresForm({ matrix, order, scores, onClose }: ScoresFormProps):
       onClose={onClose}
     >
       <Hint>Use any unit: the scores are rescaled afterwards. They must respect the agreed judgments.</Hint>
+      {changed && (
+        <Note color="red" title="The scores have changed since you began">
+          Those that you have not typed over show their new values. Check them all before you go on.
+        </Note>
+      )}
       <Stack gap={6}>
         {order.map((element) => (
           <Group key={element} justify="space-between" wrap="nowrap">

@@ -1,28 +1,21 @@
-import { Button, List, Text } from "@mantine/core";
+import { Button, Text } from "@mantine/core";
 import { IconAdjustmentsHorizontal } from "@tabler/icons-react";
 import { type ReactElement, useState } from "react";
+import type { Score } from "../../../client/index.js";
 import { NONE } from "../../../model/index.js";
 import { graphql, type ResultOf } from "../../api/graphql.js";
 import { useAction, useLive } from "../../api/hooks.js";
 import { useOutline } from "../../api/session.js";
+import { Bullets } from "../../common/bullets.js";
 import { Confirm } from "../../common/confirm.js";
 import { Section } from "../../common/page.js";
 import { Empty, Loaded } from "../../common/states.js";
-import {
-  describeJudgment,
-  describeScore,
-  elementsInOrder,
-  fromGraphql,
-  JUDGMENT,
-  keyOfPair,
-  nameOf,
-  pairIn,
-} from "../../matrix/index.js";
+import { describeJudgment, describeScore, elementsInOrder, fromGraphql, JUDGMENT, nameOf } from "../../matrix/index.js";
 import classes from "../panel.module.css";
 import { Note } from "../parts.js";
 import type { Reconciling } from "./panel-data.js";
 import { axisFor, ScoreSlider } from "./score-slider.js";
-import { ScoresForm } from "./scores-form.js";
+import { ScoresForm, SET_SCORES } from "./scores-form.js";
 import { useScoreMoves } from "./use-score-moves.js";
 
 const AGREED_SCALE = graphql(
@@ -39,6 +32,7 @@ const AGREED_SCALE = graphql(
         matrix(id: $matrix) {
           agreedScale {
             adjusted
+            review
             obstacle
             contradicted {
               ...JudgmentParts
@@ -85,8 +79,6 @@ export function Scores(shared: Reconciling): ReactElement {
 
 function AgreedScores(props: Reconciling & { live: ResultOf<typeof AGREED_SCALE>["case"] }): ReactElement {
   const { matrix, agreed, live } = props;
-  const { caseId } = useOutline();
-  const reset = useAction(RESET);
   const { pending, move } = useScoreMoves(matrix.id, live.revision);
   const [dialog, setDialog] = useState<"set" | "reset">();
   const close = (): void => setDialog(undefined);
@@ -127,14 +119,11 @@ function AgreedScores(props: Reconciling & { live: ResultOf<typeof AGREED_SCALE>
           {scale.obstacle}
         </Note>
       )}
+      {scale?.review && scores.length > 0 && <ToReview matrix={matrix.id} scores={scores} />}
       {contradicted.length > 0 && (
         <Note color="red" title="These scores contradict agreed judgments">
           They stay in use until you move them, reset them or change the judgments.
-          <List size="sm" mt={4}>
-            {contradicted.map((judgment) => (
-              <List.Item key={keyOfPair(pairIn(judgment))}>{describeJudgment(matrix, judgment)}</List.Item>
-            ))}
-          </List>
+          <Bullets items={contradicted.map((judgment) => describeJudgment(matrix, judgment))} />
         </Note>
       )}
       {scores.length > 0 && (
@@ -161,17 +150,38 @@ function AgreedScores(props: Reconciling & { live: ResultOf<typeof AGREED_SCALE>
         </>
       )}
       {dialog === "set" && <ScoresForm matrix={matrix} order={order} scores={scores} onClose={close} />}
-      {dialog === "reset" && (
-        <Confirm
-          title="Drop the scores set by hand?"
-          action="Reset the scores"
-          busy={reset.isPending}
-          onConfirm={() => reset.mutate({ caseId, matrix: matrix.id }, { onSuccess: close })}
-          onCancel={close}
-        >
-          The scale will follow from the judgments again.
-        </Confirm>
-      )}
+      {dialog === "reset" && <ResetScores matrix={matrix.id} onClose={close} />}
     </Section>
+  );
+}
+
+function ToReview({ matrix, scores }: { matrix: string; scores: Score[] }): ReactElement {
+  const { caseId } = useOutline();
+  const set = useAction(SET_SCORES);
+  const keep = (): void =>
+    set.mutate({ caseId, matrix, scores: scores.map(({ element, score }) => ({ element, score })) });
+  return (
+    <Note color="yellow" title="The case has changed since these scores were set">
+      <div>Check that they still hold. Changing one confirms them all.</div>
+      <Button variant="default" size="xs" mt="xs" loading={set.isPending} onClick={keep}>
+        Keep these scores
+      </Button>
+    </Note>
+  );
+}
+
+function ResetScores({ matrix, onClose }: { matrix: string; onClose(): void }): ReactElement {
+  const { caseId } = useOutline();
+  const reset = useAction(RESET);
+  return (
+    <Confirm
+      title="Drop the scores set by hand?"
+      action="Reset the scores"
+      busy={reset.isPending}
+      onConfirm={() => reset.mutate({ caseId, matrix }, { onSuccess: onClose })}
+      onCancel={onClose}
+    >
+      The scale will follow from the judgments again.
+    </Confirm>
   );
 }

@@ -27,6 +27,7 @@ export const STAKES = graphql(`
         portfolios {
           expert
           name
+          unusable
         }
         matrices {
           matrix
@@ -41,19 +42,33 @@ export const STAKES = graphql(`
 `);
 
 type Analysis = Answer<ResultOf<typeof STAKES>>;
-export type Stakes = NonNullable<ResultOf<typeof STAKES>["disagreements"]["result"]>;
+type Ranking = NonNullable<ResultOf<typeof STAKES>["disagreements"]["result"]>;
+
+export interface Stakes extends Ranking {
+  /** What the recommended portfolio is worth. */
+  value: number;
+  /** The case has changed since they were worked out. */
+  outdated: boolean;
+}
 
 /** Without a portfolio to measure against, nothing is known of what is at stake. */
-export function stakesIn({ data, error }: Analysis): Stakes | undefined {
-  const result = error === undefined ? data?.disagreements.result : undefined;
-  return result?.recommended.value == null ? undefined : result;
+export function stakesIn({ data, error }: Analysis, revision: number): Stakes | undefined {
+  const result = data?.disagreements.result;
+  if (error !== undefined || result?.recommended.value == null) return undefined;
+  return { ...result, value: result.recommended.value, outdated: result.revision < revision };
+}
+
+/** Only when every expert's scale has been tried, on the case as it is now. */
+export function isNothingAtStake(stakes: Stakes | undefined, matrix: string): boolean {
+  if (stakes === undefined || stakes.outdated || !stakes.complete || !stakes.proven) return false;
+  if (stakes.portfolios.some(({ unusable }) => unusable.includes(matrix))) return false;
+  return !stakes.matrices.some((each) => each.matrix === matrix && each.stake > 0);
 }
 
 /** Says how the matrices are ordered. They are not ranked again unasked, so that the list stays still. */
-export function Ordering({ analysis, revision }: { analysis: Analysis; revision: number }): ReactElement {
+export function Ordering({ analysis, stakes }: { analysis: Analysis; stakes?: Stakes }): ReactElement {
   const { progress, failure, result } = analysis.data?.disagreements ?? {};
   const trouble = analysis.error ?? failure;
-  const stakes = stakesIn(analysis);
   if (!trouble && !result) {
     const share = progress?.total ? progress.done / progress.total : 0;
     return (
@@ -63,13 +78,13 @@ export function Ordering({ analysis, revision }: { analysis: Analysis; revision:
       </Stack>
     );
   }
-  const outdated = stakes !== undefined && stakes.revision < revision;
   const words = stakes
     ? [
         "Ordered by what is at stake: the most value that is forgone if one expert’s scale is right for that matrix alone.",
-        `The whole portfolio is worth ${formatValue(stakes.recommended.value ?? 0)}.`,
+        stakes.outdated
+          ? "The case has changed since this was worked out."
+          : `The whole portfolio is worth ${formatValue(stakes.value)}.`,
         !(stakes.complete && stakes.proven) && "Time ran out, so more may be at stake than is shown.",
-        outdated && "The case has changed since this was worked out.",
       ]
     : [
         "Lowest agreement first, because what matters to the portfolio cannot be worked out.",
@@ -78,7 +93,7 @@ export function Ordering({ analysis, revision }: { analysis: Analysis; revision:
   return (
     <Group gap="xs" wrap="nowrap" justify="space-between" align="flex-start" role="status">
       <Hint>{words.filter(Boolean).join(" ")}</Hint>
-      {(outdated || !stakes) && (
+      {(stakes?.outdated ?? true) && (
         <Button variant="default" size="xs" flex="none" onClick={analysis.retry}>
           Rank again
         </Button>

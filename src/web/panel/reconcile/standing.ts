@@ -1,6 +1,6 @@
 import { counted, listed, NONE, quoted } from "../../../model/index.js";
 import { type FragmentOf, graphql } from "../../api/graphql.js";
-import { keyOfPair, type WordedMatrix } from "../../matrix/index.js";
+import { type ElementPair, keyOfPair, type WordedMatrix } from "../../matrix/index.js";
 
 export const STANDING = graphql(`
   fragment StandingParts on Matrix {
@@ -14,14 +14,9 @@ export const STANDING = graphql(`
         consistent
       }
     }
-    latest: panel {
-      pairs {
-        a
-        b
-      }
-    }
     agreedScale {
       adjusted
+      review
       obstacle
       contradicted {
         more
@@ -37,13 +32,12 @@ export interface Standing {
   detail: string;
 }
 
+/** `judged` holds the pairs that experts answered in the latest round over the matrix. */
 export function standingOf(
-  { agreed, agreedScale, latest }: FragmentOf<typeof STANDING>,
+  { agreed, agreedScale }: FragmentOf<typeof STANDING>,
   matrix: WordedMatrix,
+  judged: ElementPair[],
 ): Standing {
-  const judged = latest?.pairs ?? [];
-  const settled = new Set(agreed.judgments.map(keyOfPair));
-  const count = agreed.judgments.length;
   const toReview = agreed.judgments.filter(({ review }) => review).length;
   if (agreedScale === null) {
     const source =
@@ -59,21 +53,30 @@ export function standingOf(
     return { label: "Scores contradicted", color: "red", detail };
   }
   if (toReview > 0) {
-    const detail = `The case has changed under ${counted(toReview, "agreed judgment")}. Save each again to confirm it.`;
+    const detail = `The case has changed under ${counted(toReview, "agreed judgment")}. Check them under Agreed matrix.`;
+    return { label: "To review", color: "yellow", detail };
+  }
+  if (agreedScale.review) {
+    const detail = "The case has changed since the scores were set by hand. Check them under Scores.";
     return { label: "To review", color: "yellow", detail };
   }
   if (agreedScale.adjusted) {
     const detail = "Scores set by hand are used. Changing a judgment does not move them.";
     return { label: "Set by hand", color: "blue", detail };
   }
-  const covered = new Set(agreed.judgments.flatMap(({ a, b }) => [a, b]));
+  return coverageOf(agreed.judgments, matrix, judged);
+}
+
+function coverageOf(agreed: ElementPair[], matrix: WordedMatrix, judged: ElementPair[]): Standing {
+  const settled = new Set(agreed.map(keyOfPair));
+  const covered = new Set(agreed.flatMap(({ a, b }) => [a, b]));
   const left = matrix.elements.filter(({ id }) => id !== NONE && !covered.has(id)).map(({ name }) => quoted(name));
   const gaps = [
     left.length > 0 && `Nothing agreed covers ${listed(left)}, so a default stands in.`,
     judged.some((pair) => !settled.has(keyOfPair(pair))) &&
       "The panel’s other answers do not count until you adopt them.",
   ].filter(Boolean);
-  const detail = [`The scale rests on ${counted(count, "agreed judgment")}.`, ...gaps].join(" ");
+  const detail = [`The scale rests on ${counted(agreed.length, "agreed judgment")}.`, ...gaps].join(" ");
   return gaps.length > 0
     ? { label: "Partly agreed", color: "yellow", detail }
     : { label: "Agreed", color: "green", detail };

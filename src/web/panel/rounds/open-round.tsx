@@ -4,7 +4,8 @@ import { standingRound } from "../../../model/index.js";
 import { graphql } from "../../api/graphql.js";
 import { useAction } from "../../api/hooks.js";
 import { useOutline } from "../../api/session.js";
-import { FormDialog, Note } from "../parts.js";
+import { FormDialog } from "../form-dialog.js";
+import { Note } from "../parts.js";
 
 const OPEN = graphql(`
   mutation OpenRound(
@@ -41,11 +42,13 @@ const CHOICES = {
 
 interface OpenRoundProps {
   number: number;
+  /** False once the round can no longer be opened as it was set up here. */
+  possible: boolean;
   onOpened(): void;
   onClose(): void;
 }
 
-export function OpenRound({ number, onOpened, onClose }: OpenRoundProps): ReactElement {
+export function OpenRound({ number, possible, onOpened, onClose }: OpenRoundProps): ReactElement {
   const { caseId, matrices, rounds } = useOutline();
   const open = useAction(OPEN, { ownErrors: true });
   const earlier = rounds.slice(0, number - 1);
@@ -68,12 +71,12 @@ export function OpenRound({ number, onOpened, onClose }: OpenRoundProps): ReactE
   const leavesOut = on.leaveOut && carries;
   const percentFault = leavesOut && Number(percent) > 100 && "Agreement is at most 100%.";
 
-  const choice = (name: keyof typeof CHOICES, possible = true): ReactElement => (
+  const choice = (name: keyof typeof CHOICES, applies = true): ReactElement => (
     <Checkbox
       label={CHOICES[name][0]}
       description={CHOICES[name][1]}
-      disabled={!possible}
-      checked={on[name] && possible}
+      disabled={!applies}
+      checked={on[name] && applies}
       onChange={() => setOn({ ...on, [name]: !on[name] })}
     />
   );
@@ -88,10 +91,13 @@ export function OpenRound({ number, onOpened, onClose }: OpenRoundProps): ReactE
       action="Open the round"
       size="lg"
       sending={open}
-      disabled={asked.length === 0 || percentFault !== false}
+      disabled={!possible || asked.length === 0 || percentFault !== false}
       onSubmit={submit}
       onClose={onClose}
     >
+      {!possible && !open.isPending && (
+        <Note color="red">Round {number} has begun in the meantime, so these choices can no longer apply to it.</Note>
+      )}
       {choice("blind")}
       {choice("anonymous")}
       {earlier.length > 0 && (

@@ -4,52 +4,25 @@ import type { ReactElement } from "react";
 import { Link } from "react-router";
 import type { Round } from "../../../client/index.js";
 import { counted, formatAgreement, formatNumber } from "../../../model/index.js";
-import { graphql, type ResultOf } from "../../api/graphql.js";
-import { useLive } from "../../api/hooks.js";
+import type { Answer } from "../../api/hooks.js";
 import { useOutline, usePresence } from "../../api/session.js";
 import { formatMoment } from "../../common/format.js";
 import { Section } from "../../common/page.js";
-import { Empty, Loaded } from "../../common/states.js";
 import { Paged } from "../../common/paged.js";
+import { Empty, Loaded } from "../../common/states.js";
+import { MatrixLink } from "../matrix-link.js";
 import classes from "../panel.module.css";
-import { Figure, Hint, MatrixLink } from "../parts.js";
+import { Figure, Hint } from "../parts.js";
 import { describeManner } from "../words.js";
-import { MATRIX_TREND, MatrixTrends } from "./trend.js";
+import type { Survey } from "./survey.js";
 
-const SURVEY = graphql(
-  `
-    subscription RoundSurvey($caseId: ID!, $round: Int!) {
-      case(caseId: $caseId) {
-        round(number: $round) {
-          survey {
-            agreement
-            progress {
-              voice {
-                id
-                name
-              }
-              asked
-              answered
-              needingReview
-              inconsistentMatrices
-            }
-            matrices {
-              ...MatrixTrend
-            }
-          }
-        }
-      }
-    }
-  `,
-  [MATRIX_TREND],
-);
+type ExpertProgress = Survey["progress"][number];
 
-type Survey = NonNullable<ResultOf<typeof SURVEY>["case"]["round"]["survey"]>;
+const hasConflict = ({ inconsistentMatrices }: ExpertProgress): boolean => inconsistentMatrices.length > 0;
+const hasAnswered = (expert: ExpertProgress): boolean => expert.answered > 0 || hasConflict(expert);
 
-export function RoundProgress({ round }: { round: Round }): ReactElement {
+export function RoundProgress({ round, answer }: { round: Round; answer: Answer<Survey> }): ReactElement {
   const { number, openedAt, closedAt, leftOut } = round;
-  const answer = useLive(SURVEY, { caseId: useOutline().caseId, round: number });
-  const survey = answer.data?.case.round.survey;
   const facts = [
     describeManner(round),
     closedAt ? `${formatMoment(openedAt)} to ${formatMoment(closedAt)}` : `Since ${formatMoment(openedAt)}`,
@@ -61,14 +34,9 @@ export function RoundProgress({ round }: { round: Round }): ReactElement {
     </Badge>
   );
   return (
-    <>
-      <Section title={`Round ${number}`} lead={facts.filter(Boolean).join(" · ")} actions={state}>
-        <Loaded answer={answer}>{() => survey && <Experts round={round} survey={survey} />}</Loaded>
-      </Section>
-      {survey && !answer.error && survey.progress.length > 0 && (
-        <MatrixTrends round={number} matrices={survey.matrices} />
-      )}
-    </>
+    <Section title={`Round ${number}`} lead={facts.filter(Boolean).join(" · ")} actions={state}>
+      <Loaded answer={answer}>{(survey) => <Experts round={round} survey={survey} />}</Loaded>
+    </Section>
   );
 }
 
@@ -76,7 +44,9 @@ function Experts({ round, survey: { agreement, progress } }: { round: Round; sur
   const { caseId } = useOutline();
   const online = usePresence().filter(({ role }) => role === "expert").length;
   const isOpen = round.closedAt === undefined;
-  const count = (test: (expert: Survey["progress"][number]) => boolean): number => progress.filter(test).length;
+  const answering = progress.filter(hasAnswered);
+  // An alias that appeared just as someone was invited would be theirs for all to see.
+  const listed = round.anonymous ? answering : progress;
   if (progress.length === 0) {
     const invite = isOpen && (
       <Button variant="default" component={Link} to={`/cases/${caseId}/people`}>
@@ -90,12 +60,12 @@ function Experts({ round, survey: { agreement, progress } }: { round: Round; sur
       <SimpleGrid cols={{ base: 2, sm: 4 }}>
         <Figure label="Agreement">{formatAgreement(agreement)}</Figure>
         <Figure label="Experts with answers">
-          {count(({ answered }) => answered > 0)} of {progress.length}
+          {answering.length} of {progress.length}
         </Figure>
-        <Figure label="Experts with a conflict">{count((each) => each.inconsistentMatrices.length > 0)}</Figure>
+        <Figure label="Experts with a conflict">{progress.filter(hasConflict).length}</Figure>
         {isOpen && <Figure label="Experts online">{online}</Figure>}
       </SimpleGrid>
-      <Paged items={progress} size={50}>
+      <Paged items={listed} size={50}>
         {(page) => (
           <ul className={classes.rows} aria-label="Progress of the experts">
             {page.map((expert) => (
@@ -106,13 +76,14 @@ function Experts({ round, survey: { agreement, progress } }: { round: Round; sur
       </Paged>
       <Hint>
         Nobody needs to answer every pair: far fewer usually settle a scale.
-        {round.anonymous && " These aliases hold for this round only."}
+        {round.number > 1 && " Answers carried over from an earlier round count here too."}
+        {round.anonymous && " Experts are listed once they answer, under aliases that hold for this round only."}
       </Hint>
     </>
   );
 }
 
-function ExpertRow({ expert, round }: { expert: Survey["progress"][number]; round: Round }): ReactElement {
+function ExpertRow({ expert, round }: { expert: ExpertProgress; round: Round }): ReactElement {
   const { voice, asked, answered, needingReview, inconsistentMatrices } = expert;
   const here = usePresence().find(({ id }) => id === voice.id && round.closedAt === undefined);
   const at = useOutline().matrices.find(({ id }) => id === here?.matrix);

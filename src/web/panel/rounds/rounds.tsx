@@ -4,14 +4,14 @@ import type { Round } from "../../../client/index.js";
 import { graphql } from "../../api/graphql.js";
 import { useAction, useLive } from "../../api/hooks.js";
 import { useOutline } from "../../api/session.js";
+import { useInAddress } from "../../common/address.js";
 import { Confirm } from "../../common/confirm.js";
 import { Page } from "../../common/page.js";
-import { Loaded } from "../../common/states.js";
-import { useInAddress } from "../../common/address.js";
 import { Note } from "../parts.js";
 import { OpenRound } from "./open-round.js";
 import { RoundProgress } from "./progress.js";
-import { AllRounds, ROUNDS } from "./trend.js";
+import { SURVEY } from "./survey.js";
+import { AllRounds, MatrixTrends } from "./trend.js";
 
 const CLOSE = graphql(`
   mutation CloseRound($caseId: ID!, $round: Int!) {
@@ -23,29 +23,32 @@ const CLOSE = graphql(`
 
 export function Rounds(): ReactElement {
   const { caseId, rounds } = useOutline();
-  const answer = useLive(ROUNDS, { caseId });
   const [chosen, choose] = useInAddress("round");
-  const [opening, setOpening] = useState(false);
-  const [closing, setClosing] = useState<Round>();
+  // By number, so that a dialog never passes to another round when a second moderator acts first.
+  const [opening, setOpening] = useState<number>();
+  const [closing, setClosing] = useState<number>();
   const latest = rounds.at(-1) as Round;
   const shown = rounds.find(({ number }) => String(number) === chosen) ?? latest;
+  const answer = useLive(SURVEY, { caseId, round: shown.number });
+  const survey = answer.stale ? undefined : (answer.data?.case.round.survey ?? undefined);
   const isOpen = latest.closedAt === undefined;
   const replaceable = isOpen && rounds.length === 1 && answer.data?.case.canOpenRound === true;
+  const canOpen = replaceable || !isOpen;
   const next = replaceable ? 1 : latest.number + 1;
   const actions = (
     <>
       {isOpen && (
-        <Button variant={replaceable ? "default" : "filled"} onClick={() => setClosing(latest)}>
+        <Button variant={replaceable ? "default" : "filled"} onClick={() => setClosing(latest.number)}>
           Close round {latest.number}
         </Button>
       )}
-      {(replaceable || !isOpen) && (
-        <Button onClick={() => setOpening(true)}>{replaceable ? "Set up round 1" : `Open round ${next}`}</Button>
+      {canOpen && (
+        <Button onClick={() => setOpening(next)}>{replaceable ? "Set up round 1" : `Open round ${next}`}</Button>
       )}
     </>
   );
   const opened = (): void => {
-    setOpening(false);
+    setOpening(undefined);
     choose(null);
   };
   return (
@@ -60,12 +63,18 @@ export function Rounds(): ReactElement {
           answers.
         </Note>
       )}
-      <RoundProgress key={shown.number} round={shown} />
-      {rounds.length > 1 && (
-        <Loaded answer={answer}>{(data) => <AllRounds rounds={data.case.rounds} shown={shown.number} />}</Loaded>
+      <RoundProgress key={shown.number} round={shown} answer={{ ...answer, data: survey }} />
+      {survey && survey.progress.length > 0 && <MatrixTrends round={shown.number} survey={survey} />}
+      {rounds.length > 1 && <AllRounds shown={shown.number} survey={survey} />}
+      {opening !== undefined && (
+        <OpenRound
+          number={opening}
+          possible={canOpen && opening === next}
+          onOpened={opened}
+          onClose={() => setOpening(undefined)}
+        />
       )}
-      {opening && <OpenRound number={next} onOpened={opened} onClose={() => setOpening(false)} />}
-      {closing && <CloseRound round={closing} onClose={() => setClosing(undefined)} />}
+      {isOpen && closing === latest.number && <CloseRound round={latest} onClose={() => setClosing(undefined)} />}
     </Page>
   );
 }

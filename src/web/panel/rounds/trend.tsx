@@ -1,64 +1,53 @@
 import { Anchor, Group, Progress, Table, Text } from "@mantine/core";
 import type { ReactElement } from "react";
 import { Link } from "react-router";
-import { counted, formatAgreement, formatNumber } from "../../../model/index.js";
-import { type FragmentOf, graphql, type ResultOf } from "../../api/graphql.js";
+import type { Round } from "../../../client/index.js";
+import { counted, covers, formatAgreement, formatNumber, sum } from "../../../model/index.js";
+import { graphql } from "../../api/graphql.js";
+import { useAnswer } from "../../api/hooks.js";
+import { useOutline } from "../../api/session.js";
 import { Section } from "../../common/page.js";
-import { MatrixLink, Sideways } from "../parts.js";
-import { AGREEMENT_MEANING, countMatrices, describeManner } from "../words.js";
+import { Loaded } from "../../common/states.js";
+import { MatrixLink } from "../matrix-link.js";
+import { Sideways } from "../parts.js";
+import { AGREEMENT_MEANING, describeManner } from "../words.js";
+import type { Movement, Survey } from "./survey.js";
 
-const MOVEMENT = graphql(`
-  fragment MovementParts on Movement {
-    compared
-    changed
-    steps
-  }
-`);
-
-export const MATRIX_TREND = graphql(
-  `
-    fragment MatrixTrend on PanelMatrix {
-      matrix
-      agreement
-      previousAgreement
-      movement {
-        ...MovementParts
-      }
-    }
-  `,
-  [MOVEMENT],
-);
-
-export const ROUNDS = graphql(
-  `
-    subscription Rounds($caseId: ID!) {
-      case(caseId: $caseId) {
-        canOpenRound
-        rounds {
-          number
-          blind
-          anonymous
-          matrices
-          survey {
-            agreement
-            movement {
-              ...MovementParts
-            }
+const OUTCOMES = graphql(`
+  query RoundOutcomes($caseId: ID!) {
+    case(caseId: $caseId) {
+      rounds {
+        number
+        survey {
+          agreement
+          movement {
+            compared
+            changed
+            steps
           }
         }
       }
     }
-  `,
-  [MOVEMENT],
-);
+  }
+`);
 
-function describeMovement(movement?: FragmentOf<typeof MOVEMENT> | null): string {
+interface Outcome {
+  agreement: number | null;
+  movement: Movement | null;
+}
+
+function outcomeOf({ agreement, matrices }: Survey): Outcome {
+  const total = (part: keyof Movement): number => sum(matrices.map(({ movement }) => movement?.[part] ?? 0));
+  return { agreement, movement: { compared: total("compared"), changed: total("changed"), steps: total("steps") } };
+}
+
+function describeMovement(movement: Movement | null): string {
   if (!movement?.compared) return "–";
   const share = `${formatNumber(movement.changed)} of ${formatNumber(movement.compared)}`;
   return movement.changed === 0 ? share : `${share}, by ${counted(movement.steps, "step")}`;
 }
 
-function AgreementBar({ agreement }: { agreement?: number | null }): ReactElement {
+function AgreementBar({ agreement }: { agreement: number | null }): ReactElement {
   return (
     <Group gap="xs" wrap="nowrap">
       <Text size="sm" w={40} ta="right" flex="none">
@@ -81,8 +70,7 @@ function Headings({ names }: { names: string[] }): ReactElement {
   );
 }
 
-export function MatrixTrends(props: { round: number; matrices: FragmentOf<typeof MATRIX_TREND>[] }): ReactElement {
-  const { round, matrices } = props;
+export function MatrixTrends({ round, survey: { matrices } }: { round: number; survey: Survey }): ReactElement {
   const compares = matrices.some(({ movement }) => movement !== null);
   return (
     <Section title="Agreement by matrix" lead={AGREEMENT_MEANING}>
@@ -109,37 +97,61 @@ export function MatrixTrends(props: { round: number; matrices: FragmentOf<typeof
   );
 }
 
-export function AllRounds(props: { rounds: ResultOf<typeof ROUNDS>["case"]["rounds"]; shown: number }): ReactElement {
+/** `survey` is the live one of the round that is `shown`. */
+export function AllRounds({ shown, survey }: { shown: number; survey?: Survey }): ReactElement {
+  const { caseId, rounds, matrices } = useOutline();
+  const answer = useAnswer(OUTCOMES, { caseId }, { asOf: [rounds, matrices] });
+  const outcomeIn = ({ number, closedAt }: Round): Outcome | null | undefined => {
+    if (number === shown && survey !== undefined) return outcomeOf(survey);
+    if (closedAt === undefined || answer.stale) return undefined;
+    return answer.data?.case.rounds.find((round) => round.number === number)?.survey;
+  };
   return (
     <Section title="From round to round" lead="When few answers change any more, another round will add little.">
-      <Sideways label="All rounds">
-        <Table>
-          <Headings names={["Round", "Agreement", "Answers changed", "About", "Manner"]} />
-          <Table.Tbody>
-            {props.rounds.map((round) => (
-              <Table.Tr key={round.number} bg={round.number === props.shown ? "gray.0" : undefined}>
-                <Table.Td style={{ whiteSpace: "nowrap" }}>
-                  <Anchor
-                    component={Link}
-                    to={`?round=${round.number}`}
-                    size="sm"
-                    aria-current={round.number === props.shown}
-                    onClick={() => scrollTo(0, 0)}
-                  >
-                    Round {round.number}
-                  </Anchor>
-                </Table.Td>
-                <Table.Td>
-                  <AgreementBar agreement={round.survey?.agreement} />
-                </Table.Td>
-                <Table.Td>{describeMovement(round.survey?.movement)}</Table.Td>
-                <Table.Td>{countMatrices(round.matrices.length)}</Table.Td>
-                <Table.Td>{describeManner(round)}</Table.Td>
-              </Table.Tr>
-            ))}
-          </Table.Tbody>
-        </Table>
-      </Sideways>
+      <Loaded answer={answer}>
+        {() => (
+          <Sideways label="All rounds">
+            <Table>
+              <Headings names={["Round", "Agreement", "Answers changed", "About", "Manner"]} />
+              <Table.Tbody>
+                {rounds.map((round) => (
+                  <RoundRow
+                    key={round.number}
+                    round={round}
+                    outcome={outcomeIn(round)}
+                    isShown={round.number === shown}
+                  />
+                ))}
+              </Table.Tbody>
+            </Table>
+          </Sideways>
+        )}
+      </Loaded>
     </Section>
+  );
+}
+
+function RoundRow(props: { round: Round; outcome?: Outcome | null; isShown: boolean }): ReactElement {
+  const { round, outcome, isShown } = props;
+  const asked = useOutline().matrices.filter(({ id }) => covers(round, id));
+  const pending = round.closedAt === undefined ? "Still open" : "…";
+  return (
+    <Table.Tr bg={isShown ? "gray.0" : undefined}>
+      <Table.Td style={{ whiteSpace: "nowrap" }}>
+        <Anchor
+          component={Link}
+          to={`?round=${round.number}`}
+          size="sm"
+          aria-current={isShown}
+          onClick={() => scrollTo(0, 0)}
+        >
+          Round {round.number}
+        </Anchor>
+      </Table.Td>
+      <Table.Td>{outcome ? <AgreementBar agreement={outcome.agreement} /> : pending}</Table.Td>
+      <Table.Td>{outcome && describeMovement(outcome.movement)}</Table.Td>
+      <Table.Td>{counted(asked.length, "matrix", "matrices")}</Table.Td>
+      <Table.Td>{describeManner(round)}</Table.Td>
+    </Table.Tr>
   );
 }

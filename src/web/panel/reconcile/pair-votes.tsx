@@ -1,0 +1,101 @@
+import { Group, Progress, Text } from "@mantine/core";
+import type { ReactElement } from "react";
+import type { Judgment } from "../../../client/index.js";
+import { counted, formatNumber, groupBy, listed, ranksOf, sum } from "../../../model/index.js";
+import { graphql, type ResultOf } from "../../api/graphql.js";
+import { useLive } from "../../api/hooks.js";
+import { useOutline } from "../../api/session.js";
+import { Loaded } from "../../common/states.js";
+import { describeJudgment, type ElementPair, fromGraphql, JUDGMENT } from "../../matrix/index.js";
+import classes from "../panel.module.css";
+import { Hint } from "../parts.js";
+import type { Reconciling } from "./panel-data.js";
+
+const VOTES = graphql(
+  `
+    subscription PairVotes($caseId: ID!, $matrix: ID!, $round: Int, $a: ID!, $b: ID!) {
+      case(caseId: $caseId) {
+        matrix(id: $matrix) {
+          panel(round: $round) {
+            pair(a: $a, b: $b) {
+              votes {
+                voice {
+                  name
+                  weight
+                }
+                judgment {
+                  ...JudgmentParts
+                  review
+                }
+              }
+            }
+          }
+        }
+      }
+    }
+  `,
+  [JUDGMENT],
+);
+
+const MOST_NAMED = 50;
+
+type Panel = NonNullable<ResultOf<typeof VOTES>["case"]["matrix"]["panel"]>;
+type Vote = NonNullable<Panel["pair"]>["votes"][number];
+
+interface Tally {
+  answer: Judgment;
+  votes: Vote[];
+}
+
+/** The answers given, from the strongest for `a` to the strongest for `b`. */
+function talliesOf(votes: Vote[], { a, b }: ElementPair): Tally[] {
+  const answerOf = ({ judgment }: Vote): Judgment => {
+    const { more, less, difference } = fromGraphql(judgment);
+    return difference === "no" ? { more: a, less: b, difference } : { more, less, difference };
+  };
+  const leadOfA = ({ answer }: Tally): number => sum(ranksOf(answer.difference)) * (answer.more === a ? 1 : -1);
+  return [...groupBy(votes, (vote) => JSON.stringify(answerOf(vote))).values()]
+    .map((alike) => ({ answer: answerOf(alike[0] as Vote), votes: alike }))
+    .sort((one, other) => leadOfA(other) - leadOfA(one));
+}
+
+function describeVoter({ voice: { name, weight }, judgment }: Vote): string {
+  const remarks = [weight !== 1 && `weight ${formatNumber(weight, 6)}`, judgment.review && "to review"].filter(Boolean);
+  return remarks.length === 0 ? name : `${name} (${remarks.join(", ")})`;
+}
+
+/** Who gave which answer on a pair, and why. */
+export function PairVotes({ matrix, round, pair }: Reconciling & { pair: ElementPair }): ReactElement {
+  const answer = useLive(VOTES, { caseId: useOutline().caseId, matrix: matrix.id, round: round?.number, ...pair });
+  const votes = answer.data?.case.matrix.panel?.pair?.votes ?? [];
+  const row = (tally: Tally): ReactElement => (
+    <li key={JSON.stringify(tally.answer)}>
+      <Group wrap="nowrap" gap="sm">
+        <Text size="sm" fw={560} flex={1}>
+          {describeJudgment(matrix, tally.answer)}
+        </Text>
+        <Progress value={(100 * tally.votes.length) / votes.length} color="green.6" w="18%" aria-hidden />
+        <Text size="sm" w={64} ta="right">
+          {counted(tally.votes.length, "vote")}
+        </Text>
+      </Group>
+      <Hint>{listed(tally.votes.map(describeVoter), MOST_NAMED)}</Hint>
+      {tally.votes
+        .filter(({ judgment }) => judgment.reason)
+        .map(({ voice, judgment }, index) => (
+          <Text key={index} size="sm" mt={4} style={{ whiteSpace: "pre-wrap" }}>
+            {voice.name}: “{judgment.reason}”
+          </Text>
+        ))}
+    </li>
+  );
+  return (
+    <Loaded answer={answer}>
+      {() => (
+        <ul className={classes.rows} aria-label="Votes">
+          {talliesOf(votes, pair).map(row)}
+        </ul>
+      )}
+    </Loaded>
+  );
+}

@@ -1,0 +1,38 @@
+import { graphql, type ResultOf } from "../../api/graphql.js";
+
+/** All that the rounds screen follows live. Closed rounds never change, so the others are only read once. */
+export const SURVEY = graphql(`
+  subscription RoundSurvey($caseId: ID!, $round: Int!) {
+    case(caseId: $caseId) {
+      canOpenRound
+      round(number: $round) {
+        survey {
+          agreement
+          progress {
+            voice {
+              id
+              name
+            }
+            asked
+            answered
+            needingReview
+            inconsistentMatrices
+          }
+          matrices {
+            matrix
+            agreement
+            previousAgreement
+            movement {
+              compared
+              changed
+              steps
+            }
+          }
+        }
+      }
+    }
+  }
+`);
+
+export type Survey = NonNullable<ResultOf<typeof SURVEY>["case"]["round"]["survey"]>;
+export type Movement = NonNullable<Survey["matrices"][number]["movement"]>;
