@@ -1,9 +1,10 @@
-import type { Case } from "../model/index.js";
+import type { Case, Decision } from "../model/index.js";
 import type { ExportFormat, TableName } from "./exports/formats.js";
+import { inFileName } from "./exports/file-name.js";
 import { toLp } from "./exports/lp.js";
 import { templateTables } from "./exports/projects.js";
 import { toCsv, toXlsx } from "./exports/spreadsheet.js";
-import { type ExportOptions, tableOf, workbookTables } from "./exports/tables.js";
+import { type ExportOptions, oneTable, workbookTables } from "./exports/tables.js";
 import { writeReport } from "./report/report.js";
 
 export interface ExportRequest extends ExportOptions {
@@ -25,24 +26,24 @@ export interface ExportedFile {
 const XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
 const CSV = "text/csv; charset=utf-8";
 
+function file(bytes: Uint8Array, ending: string, mediaType: string, warnings: string[] = []): ExportedFile {
+  return { bytes, ending, mediaType, warnings };
+}
+
 /** @throws BirnamError as `valueCase` does, for a report, an LP file or a CSV table of results. */
 export async function exportCase(theCase: Case, request: ExportRequest): Promise<ExportedFile> {
   const { format, table = "projects", ...options } = request;
-  const file = (bytes: Uint8Array, ending: string, mediaType: string, warnings: string[] = []): ExportedFile => ({
-    bytes,
-    ending,
-    mediaType,
-    warnings,
-  });
   switch (format) {
     case "xlsx": {
       const { tables, warnings } = await workbookTables(theCase, options);
       return file(await toXlsx(tables), ".xlsx", XLSX, warnings);
     }
-    case "csv":
-      return file(toCsv(await tableOf(theCase, table, options)), `-${table}.csv`, CSV);
+    case "csv": {
+      const { content, warnings } = await oneTable(theCase, table, options);
+      return file(toCsv(content), `-${table}.csv`, CSV, warnings);
+    }
     case "lp":
-      return file(Buffer.from(toLp(theCase, options.whatIf)), ".lp", "text/plain; charset=utf-8");
+      return file(Buffer.from(toLp(theCase, options.whatIf, options.decision)), ".lp", "text/plain; charset=utf-8");
     case "report": {
       const { html, status, warnings } = await writeReport(theCase, options);
       const report = file(Buffer.from(html), "-report.html", "text/html; charset=utf-8", warnings);
@@ -53,4 +54,16 @@ export async function exportCase(theCase: Case, request: ExportRequest): Promise
     case "template-csv":
       return file(toCsv(templateTables(theCase)[0]), "-template.csv", CSV);
   }
+}
+
+/**
+ * A file of the portfolio that a decision recorded, made from its own inputs and what-if alone.
+ * @throws BirnamError INVALID_INPUT if that portfolio does not fit them.
+ */
+export async function exportDecision(
+  { inputs, ...decision }: Decision,
+  request: Omit<ExportRequest, "decision" | "whatIf" | "scenarios">,
+): Promise<ExportedFile> {
+  const made = await exportCase(inputs, { ...request, decision, whatIf: decision.whatIf, scenarios: [] });
+  return { ...made, ending: `-${inFileName(decision.name, 40, "decision")}${made.ending}` };
 }

@@ -1,4 +1,4 @@
-import type { Case } from "../model/index.js";
+import { BirnamError, type Case, quote } from "../model/index.js";
 import type { Warning } from "../valuation/index.js";
 import { type Condition, conditionOf, holds } from "./constraints.js";
 import type { Selection } from "./engine/index.js";
@@ -89,6 +89,35 @@ export function recommend(search: Search, model: Model, share?: number): Promise
   return search.solve(problemOf(model), { tieBreak: model.netCost.terms, share });
 }
 
+/** @throws BirnamError INVALID_INPUT unless these are projects of the case that together meet every condition. */
+export function checkSelected(model: Model, selected: readonly string[]): number[] {
+  const unknown = selected.find((id) => !model.accounts.has(id));
+  if (unknown !== undefined) {
+    throw new BirnamError(
+      "INVALID_INPUT",
+      `The portfolio does not fit its case: there is no project ${quote(unknown)}.`,
+    );
+  }
+  const chosen = [...new Set(selected)].map((id) => model.accounts.positionOf(id)).sort((a, b) => a - b);
+  const [broken] = brokenBy(model, chosen);
+  if (broken === undefined) return chosen;
+  throw new BirnamError("INVALID_INPUT", `The portfolio does not fit its case. It breaks this: ${broken.description}`);
+}
+
+/** The portfolio that a result is about: the one that the options give, or else the one to recommend. */
+export async function firstSelection(
+  search: Search,
+  model: Model,
+  { recommended }: AnalysisOptions,
+  share: number,
+): Promise<Selection> {
+  if (recommended?.status !== "optimal" && recommended?.status !== "feasible") return recommend(search, model, share);
+  const { status, bound, selected } = recommended;
+  const chosen = checkSelected(model, selected);
+  if (status === "feasible") search.proven = false;
+  return { status, chosen, value: valueOf(model, chosen), bound: bound ?? Infinity };
+}
+
 /** The best portfolio of a changed model. The recommended one is kept unless it is beaten or no longer allowed. */
 export async function reconsider(search: Search, model: Model, recommended: Chosen | undefined): Promise<Selection> {
   if (recommended === undefined || brokenBy(model, recommended).length > 0) return recommend(search, model);
@@ -138,7 +167,7 @@ export async function analyse<Result>(
   const model = modelOf(theCase, options.whatIf);
   const work = prepare(model);
   search.report("Finding the recommended portfolio", 0, 1);
-  const selection = await recommend(search, model, SHARE_OF_THE_FIRST_SOLVE);
+  const selection = await firstSelection(search, model, options, SHARE_OF_THE_FIRST_SOLVE);
   const result = await work({ search, model, selection, chosen: chosenIn(selection) });
   const { proven } = search;
   const complete = search.complete && selection.status !== "unknown";

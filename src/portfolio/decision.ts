@@ -12,9 +12,19 @@ import {
   ranksOf,
   toFailure,
 } from "../model/index.js";
-import { brokenBy, type Choice, choiceOf, chosenIn, recommend, reconsider, type Swap, swapOf } from "./choice.js";
+import {
+  brokenBy,
+  checkSelected,
+  type Choice,
+  choiceOf,
+  chosenIn,
+  recommend,
+  reconsider,
+  type Swap,
+  swapOf,
+} from "./choice.js";
 import type { Condition } from "./constraints.js";
-import { type Chosen, gainOf, type Model, modelOf, valueOf } from "./model.js";
+import { type Chosen, gainOf, type Model, modelOf, provisionalIn, valueOf } from "./model.js";
 import { type AnalysisOptions, Search } from "./search.js";
 
 export type RecordedDecision = Pick<Decision, "inputs" | "whatIf" | "result">;
@@ -34,6 +44,8 @@ export interface Today extends Choice, Swap {
   decidedValue: number;
   /** The conditions that it breaks today. */
   broken: Condition[];
+  /** The matrices on which nothing is agreed today. */
+  provisional: string[];
 }
 
 export interface DecisionReview {
@@ -48,11 +60,44 @@ export interface DecisionReview {
   proven: boolean;
 }
 
+export interface DecisionCheck {
+  /** The recorded portfolio is worth what was recorded. */
+  sameValue: boolean;
+  /** The recorded portfolio itself, unless another is worth more, or as much for less. */
+  best: Choice & Swap;
+  /** How much more that is worth. */
+  gain: number;
+}
+
+const hasValue = (model: Model, chosen: Chosen, value: number): boolean =>
+  Math.abs(valueOf(model, chosen) - value) <= 1e-9 * Math.abs(value);
+
+/**
+ * Tries to beat a recorded portfolio on its own inputs.
+ * @throws BirnamError INVALID_INPUT if it does not fit them.
+ */
+export async function checkDecision(
+  { inputs, whatIf, result }: RecordedDecision,
+  options: AnalysisOptions,
+): Promise<DecisionCheck> {
+  const search = new Search(options);
+  search.report("Checking the decision", 0, 1);
+  const model = modelOf(inputs, whatIf);
+  const decided = checkSelected(model, result.selected);
+  const found = await reconsider(search, model, decided);
+  const best = choiceOf(model, found);
+  return {
+    sameValue: hasValue(model, decided, result.value),
+    best: { ...best, ...swapOf(result.selected, best.selected) },
+    gain: gainOf(model, chosenIn(found) ?? decided, decided),
+  };
+}
+
 /** Recomputes a recorded decision, and compares it with today's case. */
 export async function reviewDecision(
   { inputs, whatIf, result }: RecordedDecision,
   theCase: Case,
-  options: Omit<AnalysisOptions, "whatIf"> = {},
+  options: Omit<AnalysisOptions, "whatIf" | "recommended"> = {},
 ): Promise<DecisionReview> {
   const search = new Search(options);
   const decidedIn = ({ accounts }: Model): Chosen =>
@@ -69,7 +114,7 @@ export async function reviewDecision(
   const reproduced =
     decided.length === result.selected.length &&
     brokenBy(then, decided).length === 0 &&
-    Math.abs(valueOf(then, decided) - result.value) <= 1e-9 * Math.abs(result.value) &&
+    hasValue(then, decided, result.value) &&
     gainOf(then, chosenIn(again) ?? decided, decided) <= 0;
 
   search.report("Solving today's case", 1, 2);
@@ -79,7 +124,8 @@ export async function reviewDecision(
     const kept = decidedIn(now);
     const choice = choiceOf(now, await reconsider(search, now, kept));
     const swap = swapOf(choice.value === null ? [] : result.selected, choice.selected);
-    today = { ...choice, ...swap, decidedValue: valueOf(now, kept), broken: brokenBy(now, kept) };
+    const provisional = provisionalIn(now);
+    today = { ...choice, ...swap, decidedValue: valueOf(now, kept), broken: brokenBy(now, kept), provisional };
   } catch (error) {
     if (!(error instanceof BirnamError)) throw error;
     failure = toFailure(error);

@@ -91,6 +91,11 @@ export function withWeights(model: Omit<Model, "weights" | "objective" | "sizes"
   return { ...model, weights, objective: { terms, constant }, sizes: columns.map(({ size }) => size) };
 }
 
+/** The matrices on which nothing is agreed. */
+export function provisionalIn({ matrices }: Model): string[] {
+  return matrices.filter(({ provisional }) => provisional).map(({ matrix }) => matrix);
+}
+
 export function problemOf(model: Model, extraRows: readonly SelectionRow[] = []): SelectionProblem {
   const { theCase, products, objective, constraints } = model;
   return {

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { BirnamError, type Case, quote } from "../model/index.js";
+import { BirnamError, type Case, quote, quoted } from "../model/index.js";
 import { groupOf, reweigh, totalOver, type WeightTarget } from "../valuation/index.js";
 import { type Alternative, brokenBy, challenge, type Study } from "./choice.js";
 import { percent } from "./constraints.js";
@@ -123,5 +123,6 @@ function planBudget(model: Model, { resource = model.money.id, change }: BudgetS
     .toNumber();
   const build = (): Model =>
     varied(model, { theCase: withBudgets(model.theCase, { budgets: [{ resource, amount: setting }] }) });
-  return { name: nameOf(found.name, change), concern: null, area: null, resource, change, setting, build };
+  const budget = model.theCase.resources.length === 1 ? "Budget" : `Budget of ${quoted(found.name)}`;
+  return { name: nameOf(budget, change), concern: null, area: null, resource, change, setting, build };
 }

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { validate, type WhatIf } from "../model/index.js";
+import type { Choice } from "./choice.js";
 import {
   type Exact,
   select,
@@ -21,6 +22,8 @@ export interface AnalysisProgress {
 
 export interface AnalysisOptions {
   whatIf?: WhatIf;
+  /** An earlier result for the same case and what-if. Its portfolio is described, in place of a new search for the best. */
+  recommended?: Pick<Choice, "status" | "bound" | "selected">;
   /** For the whole analysis. Default: a minute. */
   timeLimitMs?: number;
   /** Default: `auto`. */

@@ -2,12 +2,12 @@ import type { Case } from "../model/index.js";
 import { type Warning, weigh } from "../valuation/index.js";
 import { baselineWarnings, compareWithZero, doubtfulBaselines } from "./baseline.js";
 import { type Breakdown, breakdownOf } from "./breakdown.js";
-import { type Choice, choiceOf, chosenIn, recommend } from "./choice.js";
+import { type Choice, choiceOf, chosenIn, firstSelection } from "./choice.js";
 import { findConflict } from "./conflict.js";
 import { type Condition, conditionOf } from "./constraints.js";
 import { type Cure, findCures } from "./cure.js";
 import type { Selection } from "./engine/index.js";
-import { type Chosen, columnsOf, type Model, modelOf } from "./model.js";
+import { type Chosen, columnsOf, type Model, modelOf, provisionalIn } from "./model.js";
 import type { Exclusion } from "./screening.js";
 import { type AnalysisOptions, Search } from "./search.js";
 
@@ -60,7 +60,8 @@ export async function solvePortfolio(theCase: Case, options: AnalysisOptions = {
   const search = new Search(options);
   const model = modelOf(theCase, options.whatIf);
   search.report("Finding the best portfolio", 0, 1);
-  const selection = await recommend(search, model, doubtfulBaselines(model).length > 0 ? SHARE_BEFORE_BASELINES : 1);
+  const share = doubtfulBaselines(model).length > 0 ? SHARE_BEFORE_BASELINES : 1;
+  const selection = await firstSelection(search, model, options, share);
   const solveMs = search.elapsedMs;
   const chosen = chosenIn(selection);
   const baseline = await compareWithZero({ search, model, selection, chosen });
@@ -71,7 +72,7 @@ export async function solvePortfolio(theCase: Case, options: AnalysisOptions = {
     breakdown: chosen === undefined ? null : breakdownOf(model, chosen),
     infeasibility: selection.status === "infeasible" ? await diagnose(search, model) : null,
     screening: model.screening,
-    provisional: model.matrices.filter(({ provisional }) => provisional).map(({ matrix }) => matrix),
+    provisional: provisionalIn(model),
     warnings: [...model.warnings, ...baselineWarnings(model, baseline), ...proofWarnings(selection)],
   };
 }

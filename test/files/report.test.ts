@@ -26,6 +26,7 @@ describe("the report", () => {
       `Fund ${selected.length} of the ${panel.projects.length} projects`,
     );
     expect(textOf(html, "recommendation")).toContain(`${value!.toFixed(3)} total value`);
+    expect(textOf(html, "recommendation")).toContain("This is proven. The values are provisional");
     for (const { name } of panel.projects) expect(textOf(html, "portfolio")).toContain(name);
     for (const section of ["weights", "curves", "sensitivity"]) {
       for (const { name } of panel.concerns) expect(textOf(html, section)).toContain(name);

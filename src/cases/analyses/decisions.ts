@@ -1,5 +1,5 @@
 import type { TaskOutput } from "../../jobs/index.js";
-import { BirnamError, caseFileText, itemOfCase, LIMITS, schemas, validate } from "../../model/index.js";
+import { BirnamError, caseFileText, type Decision, itemOfCase, LIMITS, schemas, validate } from "../../model/index.js";
 import { resultToRecord } from "../../portfolio/record.js";
 import { checkWhatIf } from "../../portfolio/what-if.js";
 import { loadDecisionInputs, storeDecisionInputs } from "../archive/decision-inputs.js";
@@ -27,10 +27,17 @@ export interface DecisionRequest extends Question {
   note?: string;
   /** That of the portfolio which the moderator has in front of them. */
   fingerprint?: string;
+  /** Its projects. A search that runs out of time need not end in the same place twice. */
+  selected?: string[];
 }
 
-function decisionIn({ state }: CaseView, id: string): DecisionSummary {
-  return itemOfCase("decision", state.decisions, id);
+function checkSameProjects(seen: string[], found: string[]): void {
+  const ids = new Set(seen);
+  if (ids.size === found.length && found.every((id) => ids.has(id))) return;
+  throw new BirnamError(
+    "VERSION_CONFLICT",
+    "The search was run again and ended with other projects, so nothing was recorded. Look at the portfolio again.",
+  );
 }
 
 /** Records today's portfolio with all that it rests on. Nothing changes or removes a decision afterwards. */
@@ -40,7 +47,7 @@ export async function recordDecision(
   following?: Following,
 ): Promise<DecisionSummary> {
   view.require("moderator");
-  const { name, note, fingerprint = questionKey(view, request), ...question } = request;
+  const { name, note, fingerprint = questionKey(view, request), selected, ...question } = request;
   const checkUnchanged = (current: CaseView): void => {
     checkRoom(current.state.decisions.length, LIMITS.decisions, "decisions");
     if (questionKey(current, question) === fingerprint) return;
@@ -63,6 +70,7 @@ export async function recordDecision(
     recordedAt: now(),
     recordedBy: view.you.name,
   };
+  if (selected !== undefined) checkSameProjects(selected, decision.result.selected);
   const inputs = basisOf(view, { wholePanel: true, audience: EVERYONE }).build();
   await storeDecisionInputs(view.services.store, view.id, decision.id, inputs);
   await view.commit("moderator", (current) => {
@@ -75,10 +83,15 @@ export async function recordDecision(
   return decision;
 }
 
+/** A decision with its inputs. They were stored as every member may see them. */
+export async function loadDecision(view: CaseView, id: string): Promise<Decision> {
+  const decision = itemOfCase("decision", view.state.decisions, id);
+  return { ...decision, inputs: await loadDecisionInputs(view.services.store, view.id, id) };
+}
+
 /** The inputs of a decision, as the text of a case file. */
 export async function decisionFile(view: CaseView, id: string): Promise<string> {
-  const inputs = await loadDecisionInputs(view.services.store, view.id, decisionIn(view, id).id);
-  return caseFileText(inputs);
+  return caseFileText((await loadDecision(view, id)).inputs);
 }
 
 /** Recomputes a decision, and compares it with the case as this person may know it today. */
@@ -87,14 +100,13 @@ export async function reviewDecision(
   request: Effort & { decision: string },
   following: Following = {},
 ): Promise<Stamped<TaskOutput<"reviewDecision">>> {
-  const { id, whatIf, result } = decisionIn(view, request.decision);
   const effort = effortOf(request);
-  const inputs = await loadDecisionInputs(view.services.store, view.id, id);
+  const decision = await loadDecision(view, request.decision);
   const basis = basisOf(view, { wholePanel: true });
   const review = await view.compute({
     task: "reviewDecision",
-    key: digest([basis.key, id, effort]),
-    input: () => ({ decision: { inputs, whatIf, result }, theCase: basis.build(), ...effort }),
+    key: digest([basis.key, decision.id, effort]),
+    input: () => ({ decision, theCase: basis.build(), ...effort }),
     lane: "analysis",
     killAfterMs: effort.timeLimitMs + GRACE_MS,
     ...following,

@@ -1,5 +1,8 @@
+import { inFileName } from "../../files/exports/file-name.js";
 import type { ExportFormat, TableName } from "../../files/index.js";
+import type { TaskInput } from "../../jobs/index.js";
 import { BirnamError } from "../../model/index.js";
+import { loadDecision } from "../analyses/decisions.js";
 import {
   effortOf,
   type Following,
@@ -20,33 +23,54 @@ export interface Download {
   warnings: string[];
 }
 
-/** A file made from what this person may know of the case: no open blind round, and aliases for an anonymous one. */
+interface FileRequest extends Question {
+  format: ExportFormat;
+  table?: TableName;
+  /** The id of a recorded decision, in place of today's case. */
+  decision?: string;
+}
+
+/** What a file is made from, with a key that changes exactly when it does. */
+interface Source {
+  key: unknown;
+  input(): Omit<TaskInput<"exportFile">, "format">;
+}
+
+/** What this person may know of the case: no open blind round, and aliases for an anonymous one. */
+function caseSource(view: CaseView, question: Question): Source {
+  const basis = basisOf(view, { wholePanel: true });
+  const variations = { scenarios: view.state.scenarios, whatIf: whatIfOf(view, question) };
+  return { key: [basis.key, variations], input: () => ({ source: basis.build(), ...variations }) };
+}
+
+async function decisionSource(view: CaseView, id: string, { whatIf, scenario }: Question): Promise<Source> {
+  if (whatIf !== undefined || scenario !== undefined) {
+    throw new BirnamError("INVALID_INPUT", "A decision keeps its own what-if, so give no what-if or scenario with it.");
+  }
+  const source = await loadDecision(view, id);
+  return { key: [view.id, id], input: () => ({ source }) };
+}
+
+/** A file made from today's case, or from a recorded decision. Any member may ask for one. */
 export async function exportFile(
   view: CaseView,
-  request: Question & { format: ExportFormat; table?: TableName },
+  request: FileRequest,
   following: Following = {},
 ): Promise<Stamped<Download>> {
-  const { format, table } = request;
+  const { format, table, decision } = request;
   if (table !== undefined && format !== "csv")
     throw new BirnamError("INVALID_INPUT", "table: this goes with CSV only.");
-  const options = {
-    format,
-    table,
-    scenarios: view.state.scenarios,
-    whatIf: whatIfOf(view, request),
-    ...effortOf(request),
-  };
-  const basis = basisOf(view, { wholePanel: true });
+  const options = { format, table, ...effortOf(request) };
+  const source = decision === undefined ? caseSource(view, request) : await decisionSource(view, decision, request);
   const solves = format === "xlsx" || format === "report" || table !== undefined;
   const { ending, mediaType, base64, warnings } = await view.compute({
     task: "exportFile",
     // A report bears the day's date.
-    key: digest([basis.key, options, now().slice(0, 10)]),
-    input: () => ({ ...options, theCase: basis.build() }),
+    key: digest([source.key, options, now().slice(0, 10)]),
+    input: () => ({ ...source.input(), ...options }),
     lane: solves ? "analysis" : "portfolio",
     killAfterMs: options.timeLimitMs + GRACE_MS,
     ...following,
   });
-  const stem = /^.{0,80}/u.exec(view.definition.name.replace(/[^\p{L}\p{M}\p{N}]+/gu, "-"))?.[0].replace(/^-|-$/g, "");
-  return stamped(view, { name: (stem || "case") + ending, mediaType, base64, warnings });
+  return stamped(view, { name: inFileName(view.definition.name, 80, "case") + ending, mediaType, base64, warnings });
 }

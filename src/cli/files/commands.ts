@@ -4,7 +4,7 @@ import { BLANK_POLICIES } from "../../files/lists/options.js";
 import { numberFlag, repeatedFlag } from "../flags.js";
 import { withWhatIfFlags } from "../portfolio/flags.js";
 import type { ExportFlags } from "./export.js";
-import type { ImportFlags } from "./import.js";
+import type { ImportFlags } from "./import-flags.js";
 
 export function addFileCommands(program: Command): void {
   addImport(program);
@@ -16,7 +16,8 @@ export function addFileCommands(program: Command): void {
         .command(name)
         .description(description)
         .argument("<case>", "the case file")
-        .option("-o, --output <file>", "the file to write (default: named after the case file, in this folder)"),
+        .option("-o, --output <file>", "the file to write (default: named after the case file, in this folder)")
+        .option("--decision <name>", "show this recorded decision, from its own inputs, in place of today's case"),
     );
   writing("export", "write a workbook, a CSV table, a blank template or the optimisation model as an LP file")
     .addOption(new Option("--format <format>", "default: by the output's extension, or xlsx").choices(EXPORT_FORMATS))
@@ -46,7 +47,21 @@ function addImport(program: Command): void {
     .option("--name-column <column>", "their names")
     .option("--description-column <column>", "their descriptions")
     .option("--cost-column <column>", "a cost; repeat it for more resources", repeatedFlag)
-    .option("--score-column <column>", "a score, which becomes a direct concern; can be repeated", repeatedFlag)
+    .option(
+      "--score-column <column>",
+      "a score that counts as it stands, as a direct concern; can be repeated",
+      repeatedFlag,
+    )
+    .option(
+      "--quantitative-column <column=better>",
+      'a measurement for the panel to judge, and whether more or less is better: "Patients=more"; can be repeated',
+      repeatedFlag,
+    )
+    .option(
+      "--qualitative-column <column=levels>",
+      'words for the panel to judge, best first: "Need=high,medium,low"; can be repeated',
+      repeatedFlag,
+    )
     .option("--cash-flow-column <column>", "a year's net cash flow; repeat it from year 0 on", repeatedFlag)
     .option("--tag-column <column>", "tags, or yes and no for its heading as a tag; can be repeated", repeatedFlag)
     .option("--ongoing-column <column>", "whether a project has started")

@@ -1,15 +1,16 @@
 import { extname, parse } from "node:path";
-import { exportCase } from "../../files/export.js";
+import { exportCase, exportDecision, type ExportedFile, type ExportRequest } from "../../files/export.js";
 import type { ExportFormat, TableName } from "../../files/exports/formats.js";
-import { BirnamError } from "../../model/index.js";
+import { type Archive, BirnamError } from "../../model/index.js";
 import type { WhatIfFlags } from "../portfolio/flags.js";
-import { run } from "../portfolio/run.js";
+import { findSaved, run } from "../portfolio/run.js";
 import { writeOutput } from "./write.js";
 
 export interface ExportFlags extends WhatIfFlags {
   output?: string;
   format?: ExportFormat;
   table?: TableName;
+  decision?: string;
 }
 
 const FORMAT_BY_EXTENSION = new Map<string, ExportFormat>([
@@ -23,8 +24,8 @@ export function runExport(path: string, flags: ExportFlags): Promise<void> {
   const format = formatOf(flags);
   return run(path, flags, {
     async compute(archive, options) {
-      const request = { ...options, format, table: flags.table, scenarios: archive.scenarios };
-      const { bytes, ending, warnings, infeasible = false } = await exportCase(archive, request);
+      const request = { ...options, format, table: flags.table };
+      const { bytes, ending, warnings, infeasible = false } = await makeFile(archive, flags, request);
       const destination = flags.output ?? parse(path).name + ending;
       await writeOutput(destination, bytes, path);
       return { destination, infeasible, warnings: warnings.map((message) => ({ message })) };
@@ -32,6 +33,14 @@ export function runExport(path: string, flags: ExportFlags): Promise<void> {
     describe: ({ destination }) => [`Wrote ${destination}.`],
     infeasible: ({ infeasible }) => infeasible,
   });
+}
+
+function makeFile(archive: Archive, flags: ExportFlags, request: ExportRequest): Promise<ExportedFile> {
+  if (flags.decision === undefined) return exportCase(archive, { ...request, scenarios: archive.scenarios });
+  if ([flags.scenario, ...Object.values<unknown>({ ...request.whatIf })].some((given) => given !== undefined)) {
+    throw new BirnamError("INVALID_INPUT", "A decision keeps its own what-if, so --decision takes no what-if flags.");
+  }
+  return exportDecision(findSaved("decision", archive.decisions, flags.decision), request);
 }
 
 function formatOf({ format, table, output = "" }: ExportFlags): ExportFormat {

@@ -3,6 +3,7 @@ import { type Case, shortened, type WhatIf } from "../../model/index.js";
 import { linearProgram, type SelectionRow } from "../../portfolio/engine/index.js";
 import { modelOf, problemOf } from "../../portfolio/index.js";
 import { textOf } from "../tables/grid.js";
+import { type DecisionRecord, describeRecording } from "./subject.js";
 import { describeWhatIf } from "./what-if.js";
 
 const Exact = Decimal.clone({ precision: 100 });
@@ -16,8 +17,20 @@ function comment(text: string): string {
     .replace(/[^ -~]/g, "?")}`;
 }
 
-/** The optimisation model in CPLEX LP format. Its optimum is the portfolio's value. */
-export function toLp(theCase: Case, whatIf?: WhatIf): string {
+function describeDecision(decision: DecisionRecord): string[] {
+  const { status, value, bound } = decision.result;
+  return [
+    `These are the inputs of the decision "${decision.name}".`,
+    describeRecording(decision),
+    `It selected the projects marked "funded", which are worth ${value}.`,
+    status === "optimal"
+      ? "That was proven to be the optimum."
+      : `That was not proven: the optimum may be up to ${bound}.`,
+  ];
+}
+
+/** The optimisation model in CPLEX LP format. Its optimum is the best portfolio's value. */
+export function toLp(theCase: Case, whatIf?: WhatIf, decision?: DecisionRecord): string {
   const model = modelOf(theCase, whatIf);
   const problem = problemOf(model);
   const { items, products, objective } = problem;
@@ -54,14 +67,16 @@ export function toLp(theCase: Case, whatIf?: WhatIf): string {
   });
   const links = linearProgram({ ...problem, rows: [] }).rows.flatMap((row, index) => rowLines(`link${index + 1}`, row));
   const { constant } = objective;
+  const funded = new Set(decision?.result.selected);
   return [
     comment(`Portfolio model of "${theCase.name}", written by Birnam.`),
+    ...(decision ? describeDecision(decision) : []).map(comment),
     ...describeWhatIf(theCase, whatIf).map(comment),
     comment("Default tolerances may let a solver overspend slightly. Try: cbc FILE integerT 1e-12 primalT 1e-11 solve"),
     comment("x = 1: the project is selected or continued. y = 1: all projects of the interaction are."),
     comment('"one" carries the value of stopping every ongoing project; the x of each gives its part back.'),
     ...theCase.projects.map(({ id, name }, index) =>
-      comment(`${nameOf(index)} is ${name === id ? id : `${id}: ${name}`}`),
+      comment(`${nameOf(index)}${funded.has(id) ? " (funded)" : ""} is ${name === id ? id : `${id}: ${name}`}`),
     ),
     ...theCase.interactions
       .slice(0, products.length)

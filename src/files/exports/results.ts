@@ -1,8 +1,9 @@
-import { type Case, describeDifference, indexById, matricesOf, type WhatIf } from "../../model/index.js";
+import { type Case, describeDifference, indexById, matricesOf } from "../../model/index.js";
 import type { Choice, Portfolio, Sensitivity } from "../../portfolio/index.js";
 import type { Basis, Valuation } from "../../valuation/index.js";
 import { valueAt } from "../lists/fields.js";
 import type { Table } from "./spreadsheet.js";
+import { type DecisionRecord, describeRecording, type Subject, type SubjectOptions } from "./subject.js";
 import { describeWhatIf } from "./what-if.js";
 
 export const BASIS_WORDS: Record<Basis, string> = {
@@ -105,8 +106,21 @@ export function portfolioTable({ projects, resources }: Case, portfolio: Portfol
   };
 }
 
-export function summaryTable(theCase: Case, portfolio: Portfolio, whatIf?: WhatIf): Table {
-  const { status, value, bound, breakdown, infeasibility, warnings } = portfolio;
+function decisionRows(decision: DecisionRecord): Table["rows"] {
+  return [
+    ["Decision", decision.name],
+    ["Record", describeRecording(decision)],
+    ...(decision.note ? [["Grounds", decision.note]] : []),
+    ["Status when recorded", STATUS_WORDS[decision.result.status]],
+  ];
+}
+
+export function summaryTable(
+  theCase: Case,
+  { portfolio, warnings, findings, beaten }: Subject,
+  { whatIf, decision }: SubjectOptions,
+): Table {
+  const { status, value, bound, breakdown, infeasibility } = portfolio;
   const totals = breakdown && [
     ["Value", value ?? undefined],
     ["No portfolio is worth more than", bound ?? undefined],
@@ -124,11 +138,13 @@ export function summaryTable(theCase: Case, portfolio: Portfolio, whatIf?: WhatI
     head: ["Item", "Result"],
     rows: [
       ["Case", theCase.name],
+      ...(decision ? decisionRows(decision) : []),
       ...describeWhatIf(theCase, whatIf).map((departure) => ["What if", departure]),
-      ["Status", STATUS_WORDS[status]],
+      ["Status", beaten ? "Not the best" : STATUS_WORDS[status]],
+      ...findings.map((finding) => ["On checking", finding]),
       ...(totals ?? []),
       ...(infeasibility?.conflict ?? []).map(({ description }) => ["In conflict", description]),
-      ...warnings.map(({ message }) => ["Warning", message]),
+      ...warnings.map((warning) => ["Warning", warning]),
     ],
   };
 }

@@ -1,12 +1,13 @@
 import { BirnamError, type Case, type Scenario, type WhatIf } from "../../model/index.js";
 import {
-  type AnalysisOptions,
+  analyseSensitivity,
   checkWhatIf,
   DEFAULT_TIME_LIMIT_MS,
-  analyseSensitivity,
-  swapOf,
+  type Portfolio,
   solvePortfolio,
+  swapOf,
 } from "../../portfolio/index.js";
+import type { Valuation } from "../../valuation/index.js";
 import { TABLES, type TableName } from "./formats.js";
 import { projectsTable } from "./projects.js";
 import {
@@ -20,56 +21,68 @@ import {
   weightsTable,
 } from "./results.js";
 import type { Table } from "./spreadsheet.js";
+import { type Subject, subjectOf, type SubjectOptions } from "./subject.js";
 import { valueUnder } from "./what-if.js";
 
-export interface ExportOptions extends AnalysisOptions {
+export interface ExportOptions extends SubjectOptions {
   /** Saved scenarios, which are solved besides the standard ones. */
   scenarios?: Scenario[];
 }
 
-const once = <T>(make: () => T): (() => T) => {
-  let made: [T] | undefined;
-  return () => (made ??= [make()])[0];
-};
+interface Tables {
+  make: Record<TableName, () => Table | Promise<Table>>;
+  /** What a reader of the tables made so far should know. */
+  warnings(): string[];
+}
 
 /** Each table does only the work that it needs, so the projects of an unfinished case can still be exported. */
-function tableMakers(theCase: Case, options: ExportOptions): Record<TableName, () => Table | Promise<Table>> {
-  const { scenarios = [], timeLimitMs = DEFAULT_TIME_LIMIT_MS, ...analysis } = options;
-  const valuation = once(() => valueUnder(theCase, options.whatIf));
-  const portfolio = once(() => solvePortfolio(theCase, { ...analysis, timeLimitMs: timeLimitMs / 2 }));
-  const solveSaved = async (): Promise<NamedChoice[]> => {
-    const { selected } = await portfolio();
-    const saved: NamedChoice[] = [];
-    for (const { name, whatIf } of scenarios.filter((scenario) => fits(theCase, scenario.whatIf))) {
-      const choice = await solvePortfolio(theCase, {
-        ...analysis,
-        whatIf,
-        timeLimitMs: timeLimitMs / 4 / scenarios.length,
-      });
-      saved.push({ ...choice, name, ...swapOf(choice.value === null ? [] : selected, choice.selected) });
-    }
-    return saved;
-  };
+function tablesOf(theCase: Case, options: ExportOptions): Tables {
+  const { timeLimitMs = DEFAULT_TIME_LIMIT_MS, whatIf } = options;
+  let valued: Valuation | undefined;
+  let solved: Subject | undefined;
+  const valuation = (): Valuation => (valued ??= valueUnder(theCase, whatIf));
+  const subject = async (): Promise<Subject> =>
+    (solved ??= await subjectOf(theCase, { ...options, timeLimitMs: timeLimitMs / 2 }));
   return {
-    projects: () => projectsTable(theCase),
-    scores: () => scoresTable(valuation()),
-    weights: () => weightsTable(theCase, valuation()),
-    matrices: () => matricesTable(theCase),
-    scales: () => scalesTable(theCase, valuation()),
-    portfolio: async () => portfolioTable(theCase, await portfolio()),
-    scenarios: async () => {
-      const table = scenariosTable(
-        theCase,
-        await solveSaved(),
-        await analyseSensitivity(theCase, { ...analysis, intervals: [], timeLimitMs: timeLimitMs / 4 }),
-      );
-      const stale = scenarios
-        .filter(({ whatIf }) => !fits(theCase, whatIf))
-        .map(({ name }) => [name, "No longer fits the case"]);
-      return { ...table, rows: [...table.rows, ...stale] };
+    make: {
+      projects: () => projectsTable(theCase),
+      scores: () => scoresTable(valuation()),
+      weights: () => weightsTable(theCase, valuation()),
+      matrices: () => matricesTable(theCase),
+      scales: () => scalesTable(theCase, valuation()),
+      portfolio: async () => portfolioTable(theCase, (await subject()).portfolio),
+      scenarios: async () =>
+        solveScenarios(theCase, (await subject()).portfolio, { ...options, timeLimitMs: timeLimitMs / 2 }),
+      summary: async () => summaryTable(theCase, await subject(), options),
     },
-    summary: async () => summaryTable(theCase, await portfolio(), analysis.whatIf),
+    warnings: () =>
+      solved ? [...solved.findings, ...solved.warnings] : (valued?.warnings ?? []).map(({ message }) => message),
   };
+}
+
+/** The saved scenarios and the standard ones, each against the file's own portfolio. */
+async function solveScenarios(
+  theCase: Case,
+  recommended: Portfolio,
+  { scenarios = [], timeLimitMs, ...options }: ExportOptions & { timeLimitMs: number },
+): Promise<Table> {
+  const saved: NamedChoice[] = [];
+  const unfit: string[][] = [];
+  for (const { name, whatIf } of scenarios) {
+    if (!fits(theCase, whatIf)) {
+      unfit.push([name, "No longer fits the case"]);
+      continue;
+    }
+    const choice = await solvePortfolio(theCase, {
+      ...options,
+      whatIf,
+      timeLimitMs: timeLimitMs / 2 / scenarios.length,
+    });
+    saved.push({ ...choice, name, ...swapOf(choice.value === null ? [] : recommended.selected, choice.selected) });
+  }
+  const standard = { ...options, recommended, intervals: [], timeLimitMs: timeLimitMs / 2 };
+  const table = scenariosTable(theCase, saved, await analyseSensitivity(theCase, standard));
+  return { ...table, rows: [...table.rows, ...unfit] };
 }
 
 function fits(theCase: Case, whatIf: WhatIf): boolean {
@@ -82,18 +95,24 @@ function fits(theCase: Case, whatIf: WhatIf): boolean {
   }
 }
 
-export async function tableOf(theCase: Case, name: TableName, options: ExportOptions = {}): Promise<Table> {
-  return tableMakers(theCase, options)[name]();
+export async function oneTable(
+  theCase: Case,
+  name: TableName,
+  options: ExportOptions,
+): Promise<{ content: Table; warnings: string[] }> {
+  const { make, warnings } = tablesOf(theCase, options);
+  const content = await make[name]();
+  return { content, warnings: warnings() };
 }
 
 /** Every table. A case that cannot be valued yet gives its projects, its judgments and what stands in the way. */
 export async function workbookTables(
   theCase: Case,
-  options: ExportOptions = {},
+  options: ExportOptions,
 ): Promise<{ tables: Table[]; warnings: string[] }> {
-  const makers = tableMakers(theCase, options);
+  const { make, warnings } = tablesOf(theCase, options);
   try {
-    await makers.weights();
+    await make.weights();
   } catch (error) {
     if (!(error instanceof BirnamError)) throw error;
     const summary = {
@@ -102,11 +121,11 @@ export async function workbookTables(
       rows: error.message.split("\n").map((line) => [line.replace(/^- /, "")]),
     };
     return {
-      tables: [await makers.projects(), await makers.matrices(), summary],
+      tables: [await make.projects(), await make.matrices(), summary],
       warnings: [`The workbook has no results. ${error.message}`],
     };
   }
   const tables: Table[] = [];
-  for (const name of TABLES) tables.push(await makers[name]());
-  return { tables, warnings: [] };
+  for (const name of TABLES) tables.push(await make[name]());
+  return { tables, warnings: warnings() };
 }

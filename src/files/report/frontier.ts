@@ -18,12 +18,12 @@ export function frontier(study: Study): Content {
     );
   }
   const chosen = { cost: portfolio.cost, value: portfolio.value };
-  const points = [...found.points, chosen].sort((a, b) => a.cost - b.cost);
+  const points = [...found.points, chosen];
   const costs = points.map(({ cost }) => cost);
   const showsBudget = budget <= 2 * Math.max(...costs);
   const x = scaleOver(showsBudget ? [...costs, budget] : costs, [52, WIDTH - 20], 7);
   const y = scaleOver([0, ...points.map((point) => point.value)], [HEIGHT - 38, 26], 7);
-  const path = points.map((point, index) =>
+  const path = found.points.map((point, index) =>
     index === 0
       ? markup`M${x(point.cost)} ${y(point.value)}`
       : found.complete
@@ -44,10 +44,10 @@ export function frontier(study: Study): Content {
       (point) => markup`<circle class="mark pale" cx="${x(point.cost)}" cy="${y(point.value)}" r="2.5"/>`,
     ),
     markup`<circle class="mark" cx="${x(chosen.cost)}" cy="${y(chosen.value)}" r="6"/>
-      <text class="${chosenLabel.anchor} strong halo" x="${chosenLabel.x}" y="${y(chosen.value) + (y(chosen.value) > HEIGHT - 60 ? -10 : 18)}">Recommended</text>`,
+      <text class="${chosenLabel.anchor} strong halo" x="${chosenLabel.x}" y="${y(chosen.value) + (y(chosen.value) > HEIGHT - 60 ? -10 : 18)}">${study.decision ? "Decided" : "Recommended"}</text>`,
   ]);
   const caveats = [
-    !found.complete && " Other portfolios lie between the points shown.",
+    !found.complete && " Other portfolios may lie between the points shown.",
     !found.proven && " Not every point is proven to be the best.",
   ];
   return [

@@ -1,15 +1,7 @@
-import {
-  forceCollide,
-  forceLink,
-  forceManyBody,
-  forceSimulation,
-  forceX,
-  forceY,
-  type SimulationNodeDatum,
-} from "d3-force";
 import { scaleLinear } from "d3-scale";
 import { counted, formatNumber, groupBy } from "../../model/index.js";
-import { type EdgeType, type Network, type NetworkEdge, type NetworkNode, networkOf } from "../../portfolio/index.js";
+import { linksByNode, type Position, positionsOf } from "../../model/layout.js";
+import { type EdgeType, type Network, type NetworkEdge, networkOf } from "../../portfolio/index.js";
 import { inTwoLines } from "./format.js";
 import { type Content, drawing, figure, markup, paragraph, table } from "./markup.js";
 import type { Study } from "./study.js";
@@ -26,8 +18,6 @@ const LINES: Record<EdgeType, { style: string; label: string }> = {
   mandatory: { style: "counts", label: "Share a minimum or a maximum" },
   limit: { style: "counts", label: "Share a minimum or a maximum" },
 };
-
-type Placed = NetworkNode & SimulationNodeDatum;
 
 export function interdependencies(study: Study): Content {
   const { theCase, portfolio, prices, value } = study;
@@ -52,7 +42,7 @@ export function interdependencies(study: Study): Content {
     ]),
     table(titled("Rules", rules), rules.slice(0, ROWS_SHOWN), [
       { heading: "Rule", cell: ({ description }) => description },
-      {
+      prices !== undefined && {
         heading: "Value that it costs",
         kind: "number",
         cell: ({ rule }) => {
@@ -68,69 +58,32 @@ export function interdependencies(study: Study): Content {
 /** A map of thousands says nothing, so a large one keeps the neighbourhoods of its most connected projects. */
 function excerpt({ nodes, edges }: Network): Network {
   if (nodes.length <= MOST_NODES) return { nodes, edges };
-  const neighbours = groupBy(
-    edges.flatMap(({ source, target }) => [[source, target] as const, [target, source] as const]),
-    ([from]) => from,
-  );
   const kept = new Set<string>();
-  for (const [hub, links] of [...neighbours].sort(([, a], [, b]) => b.length - a.length)) {
+  for (const [, links] of [...linksByNode(edges)].sort(([, a], [, b]) => b.length - a.length)) {
     if (kept.size > MOST_NODES - 20) break;
-    for (const id of [hub, ...links.slice(0, 12).map(([, other]) => other)]) kept.add(id);
+    for (const { source, target } of links.slice(0, 12)) kept.add(source).add(target);
   }
-  const inside = edges.filter(({ source, target }) => kept.has(source) && kept.has(target));
-  return { nodes: nodes.filter(({ id }) => kept.has(id)), edges: inside.slice(0, 5 * MOST_NODES) };
+  const inside = edges.filter(({ source, target }) => kept.has(source) && kept.has(target)).slice(0, 5 * MOST_NODES);
+  const linked = linksByNode(inside);
+  return { nodes: nodes.filter(({ id }) => linked.has(id)), edges: inside };
 }
 
-/** Each connected group starts in a place of its own on a spiral, so that separate groups do not get tangled. */
-function startingPlaces({ nodes, edges }: Network): Placed[] {
-  const groupOf = new Map(nodes.map(({ id }) => [id, id]));
-  for (const { source, target } of edges) {
-    const [from, to = target] = [groupOf.get(source), groupOf.get(target)];
-    for (const [id, group] of groupOf) if (group === from) groupOf.set(id, to);
-  }
-  const spiral = (index: number, step: number, wave: (angle: number) => number): number =>
-    step * Math.sqrt(index) * wave(2.4 * index);
-  return [...groupBy(nodes, ({ id }) => groupOf.get(id) ?? id).values()]
-    .sort((a, b) => b.length - a.length)
-    .flatMap((group, rank) =>
-      group.map((node, index) => ({
-        ...node,
-        x: spiral(rank, 150, Math.cos) + spiral(index, 25, Math.cos),
-        y: spiral(rank, 150, Math.sin) + spiral(index, 25, Math.sin),
-      })),
-    );
-}
-
-function layOut({ nodes, edges }: Network, height: number): Map<string, { x: number; y: number }> {
-  const placed = startingPlaces({ nodes, edges });
-  const links = edges.map(({ source, target }) => ({ source, target }));
-  forceSimulation(placed)
-    .force(
-      "link",
-      forceLink<Placed, (typeof links)[number]>(links)
-        .id(({ id }) => id)
-        .distance(60),
-    )
-    .force("charge", forceManyBody().strength(-220))
-    .force("collide", forceCollide(36))
-    .force("x", forceX().strength(0.09))
-    .force("y", forceY().strength(0.13))
-    .stop()
-    .tick(400);
-  const fit = (axis: "x" | "y", range: [number, number]): ((node: Placed) => number) => {
-    const values = placed.map((node) => node[axis] ?? 0);
-    const scale = scaleLinear([Math.min(...values) - 8, Math.max(...values) + 8], range);
-    return (node) => scale(node[axis] ?? 0);
+/** The layout, stretched to fill the drawing but for the room that labels need. */
+function placesOf({ edges }: Network, height: number): Map<string, Position> {
+  const positions = [...positionsOf(edges, WIDTH / height)];
+  const fit = (axis: keyof Position, range: [number, number]): ((at: number) => number) => {
+    const all = positions.map(([, position]) => position[axis]);
+    return scaleLinear([Math.min(...all) - 20, Math.max(...all) + 20], range);
   };
-  const [x, y] = [fit("x", [60, WIDTH - 60]), fit("y", [10, height - 34])];
-  return new Map(placed.map((node) => [node.id, { x: x(node), y: y(node) }]));
+  const [across, down] = [fit("x", [40, WIDTH - 40]), fit("y", [4, height - 30])];
+  return new Map(positions.map(([id, { x, y }]) => [id, { x: across(x), y: down(y) }]));
 }
 
 function map({ portfolio }: Study, whole: Network): Content {
   const network = excerpt(whole);
   const height = Math.min(560, 90 + 16 * network.nodes.length);
-  const places = layOut(network, height);
-  const at = (id: string): { x: number; y: number } => places.get(id) ?? { x: 0, y: 0 };
+  const places = placesOf(network, height);
+  const at = (id: string): Position => places.get(id) ?? { x: 0, y: 0 };
   const chosen = new Set(portfolio.selected);
   const pairs = groupBy(network.edges, ({ source, target }) => JSON.stringify([source, target].sort()));
   const lines = [...pairs.values()].flatMap((edges) => {
@@ -171,12 +124,7 @@ function map({ portfolio }: Study, whole: Network): Content {
   ]);
 }
 
-function line(
-  { type, label }: NetworkEdge,
-  from: { x: number; y: number },
-  to: { x: number; y: number },
-  bend: number,
-): Content {
+function line({ type, label }: NetworkEdge, from: Position, to: Position, bend: number): Content {
   const [dx, dy] = [to.x - from.x, to.y - from.y];
   const length = Math.hypot(dx, dy) || 1;
   const [x, y] = [from.x + dx / 2 - (bend * dy) / length, from.y + dy / 2 + (bend * dx) / length];

@@ -55,6 +55,7 @@ export function portfolio(study: Study): Content {
       "A project's value is the weighted sum of its scores on the concerns. ",
       decided &&
         "Each reason comes from choosing again with the opposite decision forced: it gives the value lost, and the other projects that would come in or go out.",
+      study.beaten && " This portfolio is not the best, so a gain may be due to those other changes.",
       groups.chosen.all.some((project) => project.value < 0) &&
         " A project of negative value can still be funded, for instance when a rule or another project needs it.",
     ),
@@ -89,9 +90,15 @@ function reasonFor(study: Study, { outcome }: ReportedProject, explanation: Proj
   const others = (ids: string[]): string[] => ids.filter((id) => id !== project);
   const swap = describeSwap(study, { enter: others(opposite.enter), leave: others(opposite.leave) });
   const act = { selected: "Dropping", continued: "Stopping", terminated: "Continuing" }[outcome as string] ?? "Adding";
-  const bound = opposite.status === "feasible" ? "at most " : "";
-  const effect = loss <= 0 ? "loses nothing" : `loses ${bound}${study.value(loss)}`;
-  return [`${act} it ${effect}.`, swap];
+  return [`${act} it ${describeLoss(study, loss, opposite.status === "optimal")}.`, swap];
+}
+
+/** The opposite can gain only against a portfolio that is not the best. */
+function describeLoss({ value }: Study, loss: number, proven: boolean): string {
+  if (loss === 0) return "loses nothing";
+  return loss > 0
+    ? `loses ${proven ? "" : "at most "}${value(loss)}`
+    : `gains ${proven ? "" : "at least "}${value(-loss)}`;
 }
 
 function sources({ portfolio: { breakdown }, value, money }: Study): Content {

@@ -1,5 +1,5 @@
 import { counted, formatNumber, listed, quoted, shortened } from "../../model/index.js";
-import type { Breakdown, Infeasibility } from "../../portfolio/index.js";
+import type { Breakdown, Increase, Infeasibility } from "../../portfolio/index.js";
 import { describeWhatIf } from "../exports/what-if.js";
 import { amount, dotted, percent } from "./format.js";
 import { bar, bullets, type Content, markup, note, paragraph, table } from "./markup.js";
@@ -9,16 +9,36 @@ const WARNINGS_SHOWN = 12;
 const CONDITIONS_SHOWN = 30;
 
 export function recommendation(study: Study): Content {
-  const { breakdown, infeasibility, warnings } = study.portfolio;
-  const departures = describeWhatIf(study.theCase, study.whatIf);
-  const cautions = warnings.slice(0, WARNINGS_SHOWN).map(({ message }) => message);
+  const { portfolio, decision, warnings, findings } = study;
+  const { breakdown, infeasibility } = portfolio;
+  const cautions = warnings.slice(0, WARNINGS_SHOWN);
   if (warnings.length > cautions.length) cautions.push(`There are ${warnings.length - cautions.length} more warnings.`);
   return [
-    box("This report is about a what-if, not the case as it stands", departures),
+    box(
+      decision ? "It was decided under a what-if" : "This report is about a what-if, not the case as it stands",
+      describeWhatIf(study.theCase, study.whatIf),
+    ),
     breakdown ? proposal(study, breakdown) : infeasibility ? deadlock(infeasibility) : timedOut(),
-    box("Before you decide", cautions),
-    breakdown && firmness(study),
+    decision?.note && markup`<h3>Grounds</h3><p class="grounds">${decision.note}</p>`,
+    box("Found on checking it for this report", findings),
+    box(decision ? "Warnings when it was recorded" : "Before you decide", cautions),
+    breakdown && budgets(breakdown),
+    firmness(study),
   ];
+}
+
+function proofOf({ portfolio: { status, bound }, decision, beaten, value }: Study): string {
+  const best = "No other portfolio within the budget and the rules is worth more.";
+  if (decision?.result.status === "feasible") {
+    const later = beaten
+      ? "A better one has since been found."
+      : `No portfolio is worth more than ${value(bound ?? 0)}.`;
+    return `It was recorded without a proof that it is the best. ${status === "optimal" ? `That has since been proven. ${best}` : later}`;
+  }
+  if (beaten) return "It was recorded as proven to be the best, but a better one has since been found.";
+  return status === "optimal"
+    ? `${best} This is proven.`
+    : `Time ran out before a proof. No portfolio is worth more than ${value(bound ?? 0)}.`;
 }
 
 function box(title: string, items: string[]): Content {
@@ -27,31 +47,28 @@ function box(title: string, items: string[]): Content {
 
 const lead = (text: string): Content => markup`<p class="lead">${text}</p>`;
 
-function proposal(study: Study, breakdown: Breakdown): Content {
+function proposal(study: Study, { resources: [use] }: Breakdown): Content {
   const { portfolio, groups, theCase, money } = study;
-  const [use] = breakdown.resources;
   const stops = groups.stopped.all.length;
-  const total = portfolio.value ?? 0;
+  const stopping = stops > 0 ? `, and stop ${counted(stops, "ongoing project")}` : "";
+  const freed = use?.salvage ? `, counting ${amount(use.salvage, money)} freed by stopping` : "";
   const tile = (figure: string, label: string): Content =>
     markup`<div><strong>${figure}</strong><span>${label}</span></div>`;
-  const proof =
-    portfolio.status === "optimal"
-      ? "No other portfolio within the budget and the rules is worth more. This is proven."
-      : `Time ran out before a proof. No portfolio is worth more than ${study.value(portfolio.bound ?? total)}.`;
-  const ids = (group: "chosen" | "stopped"): string[] => groups[group].all.map(({ name }) => shortened(name, 80));
+  const names = (group: "chosen" | "stopped"): string[] => groups[group].all.map(({ name }) => shortened(name, 80));
   return [
     lead(
-      `Fund ${formatNumber(groups.chosen.all.length)} of the ${counted(theCase.projects.length, "project")}${stops > 0 ? `, and stop ${counted(stops, "ongoing project")}` : ""}.`,
+      `Fund ${formatNumber(groups.chosen.all.length)} of the ${counted(theCase.projects.length, "project")}${stopping}.`,
     ),
-    paragraph(proof),
+    paragraph(
+      proofOf(study),
+      portfolio.provisional.length > 0 &&
+        markup` <b>The values are provisional:</b> they rest in part on judgments that were not agreed.`,
+    ),
     use &&
       markup`<div class="tiles">${[
-        tile(
-          amount(use.spend, money),
-          `spent of ${amount(use.available, money)} available${use.salvage > 0 ? `, counting ${amount(use.salvage, money)} freed by stopping` : ""}`,
-        ),
+        tile(amount(use.spend, money), `spent of ${amount(use.available, money)} available${freed}`),
         tile(amount(use.left, money), "left unspent"),
-        tile(study.value(total), "total value"),
+        tile(study.value(portfolio.value ?? 0), "total value"),
       ]}</div>`,
     note(
       theCase.concerns.every(({ kind }) => kind === "direct")
@@ -59,21 +76,26 @@ function proposal(study: Study, breakdown: Breakdown): Content {
         : "Value is not money. Going from the lower to the upper reference level on every concern at once is worth 1.",
     ),
     groups.chosen.all.length > 0 &&
-      paragraph(markup`<b>Fund:</b> `, dotted(ids("chosen"), ids("chosen").join().length < 700 ? 60 : 10)),
-    stops > 0 && paragraph(markup`<b>Stop:</b> `, dotted(ids("stopped"), 10)),
-    (breakdown.resources.length > 1 || use?.salvage !== 0) &&
-      table("Budgets", breakdown.resources, [
-        { heading: "Resource", kind: "name", cell: ({ name, unit }) => (unit ? `${name} (${unit})` : name) },
-        { heading: "Budget", kind: "number", cell: ({ budget }) => amount(budget) },
-        stops > 0 && { heading: "Freed by stopping", kind: "number", cell: ({ salvage }) => amount(salvage) },
-        { heading: "Spent", kind: "number", cell: ({ spend }) => amount(spend) },
-        {
-          heading: "Share used",
-          kind: "bar",
-          cell: ({ spend, available }) => available > 0 && bar(spend / available, percent(spend / available)),
-        },
-      ]),
+      paragraph(markup`<b>Fund:</b> `, dotted(names("chosen"), names("chosen").join().length < 700 ? 60 : 10)),
+    stops > 0 && paragraph(markup`<b>Stop:</b> `, dotted(names("stopped"), 10)),
   ];
+}
+
+/** Only where the tiles do not say it all. */
+function budgets({ resources }: Breakdown): Content {
+  const freed = resources.some(({ salvage }) => salvage !== 0);
+  if (resources.length === 1 && !freed) return false;
+  return table("Budgets", resources, [
+    { heading: "Resource", kind: "name", cell: ({ name, unit }) => (unit ? `${name} (${unit})` : name) },
+    { heading: "Budget", kind: "number", cell: ({ budget }) => amount(budget) },
+    freed && { heading: "Freed by stopping", kind: "number", cell: ({ salvage }) => amount(salvage) },
+    { heading: "Spent", kind: "number", cell: ({ spend }) => amount(spend) },
+    {
+      heading: "Share used",
+      kind: "bar",
+      cell: ({ spend, available }) => available > 0 && bar(spend / available, percent(spend / available)),
+    },
+  ]);
 }
 
 /** The few things that a reader should take from the analyses. */
@@ -90,7 +112,7 @@ function firmness(study: Study): Content {
   if (nearest) {
     const { name, weight, limit, swap, verb } = nearest;
     points.push([
-      `The choice changes if the weight of ${quoted(name)}, now ${percent(weight)}, ${verb} ${percent(limit)}.`,
+      `The choice changes if the weight of ${quoted(name)}, which is ${percent(weight)}, ${verb} ${percent(limit)}.`,
       describeSwap(study, swap),
     ]);
   } else if (certain) points.push("No change to any one weight would change the choice.");
@@ -105,11 +127,13 @@ function firmness(study: Study): Content {
   return points.length > 0 && [markup`<h3>What would change it</h3>`, bullets(points)];
 }
 
+function describeIncrease({ name, extra, budget, unit }: Increase): string {
+  const resource = { unit: unit ?? undefined };
+  return `${quoted(name)} by ${amount(extra, resource)}, to ${amount(budget, resource)}`;
+}
+
 function deadlock({ conflict, minimal, cures, curesProven }: Infeasibility): Content {
-  const increases = cures.map(
-    ({ increases: all }) =>
-      `Raise ${listed(all.map(({ name, extra, budget, unit }) => `${quoted(name)} by ${amount(extra, { unit: unit ?? undefined })}, to ${amount(budget, { unit: unit ?? undefined })}`))}.`,
-  );
+  const increases = cures.map((cure) => `Raise ${listed(cure.increases.map(describeIncrease))}.`);
   const hidden = conflict.length - CONDITIONS_SHOWN;
   return [
     lead("No portfolio can be recommended: the budget and the rules cannot all be met."),

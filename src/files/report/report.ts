@@ -1,14 +1,15 @@
 import type { Case } from "../../model/index.js";
-import type { AnalysisOptions, Status } from "../../portfolio/index.js";
+import type { Status } from "../../portfolio/index.js";
+import { describeRecording, type SubjectOptions } from "../exports/subject.js";
 import { valueCurves } from "./curves.js";
 import { frontier } from "./frontier.js";
 import { interdependencies } from "./map.js";
-import { Markup, markup } from "./markup.js";
+import { type Content, Markup, markup } from "./markup.js";
 import { panel } from "./panel.js";
 import { appendix, portfolio } from "./portfolio.js";
 import { recommendation } from "./recommendation.js";
 import { sensitivity } from "./sensitivity.js";
-import { studyCase } from "./study.js";
+import { type Study, studyCase } from "./study.js";
 import { STYLE } from "./style.js";
 import { valueTree } from "./value-tree.js";
 
@@ -22,10 +23,10 @@ export interface Report {
  * One HTML page for a board, with no script and nothing to fetch. The time limit is for all its analyses together.
  * @throws BirnamError as `valueCase` does.
  */
-export async function writeReport(theCase: Case, options: AnalysisOptions = {}): Promise<Report> {
+export async function writeReport(theCase: Case, options: SubjectOptions = {}): Promise<Report> {
   const study = await studyCase(theCase, options);
   const sections = [
-    { id: "recommendation", title: "Recommendation", body: recommendation(study) },
+    { id: "recommendation", title: study.decision ? "The decision" : "Recommendation", body: recommendation(study) },
     {
       id: "portfolio",
       title: study.portfolio.value === null ? "The projects" : "The portfolio, and why",
@@ -45,14 +46,12 @@ export async function writeReport(theCase: Case, options: AnalysisOptions = {}):
     <meta charset="utf-8">
     <meta name="viewport" content="width=device-width, initial-scale=1">
     <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
-    <title>${theCase.name}: portfolio report</title>
+    <title>${theCase.name}: ${study.decision?.name ?? "portfolio report"}</title>
     <style>${new Markup(STYLE)}</style>
     </head>
     <body>
     <header>
-    <p class="kicker">Portfolio report · ${new Date().toLocaleDateString("en-GB", { dateStyle: "long" })}</p>
-    <h1>${theCase.name}</h1>
-    ${theCase.description && markup`<p class="about">${theCase.description}</p>`}
+    ${heading(study)}
     <nav>${sections.map(({ id, title }) => markup`<a href="#${id}">${title}</a>`)}</nav>
     </header>
     <main>${sections.map(({ id, title, body }) => markup`<section id="${id}"><h2>${title}</h2>${body}</section>\n`)}</main>
@@ -61,6 +60,16 @@ export async function writeReport(theCase: Case, options: AnalysisOptions = {}):
   return {
     html: page.text,
     status: study.portfolio.status,
-    warnings: study.portfolio.warnings.map(({ message }) => message),
+    warnings: [...study.findings, ...study.warnings],
   };
+}
+
+function heading({ theCase: { name, description }, decision }: Study): Content {
+  const today = new Date().toLocaleDateString("en-GB", { dateStyle: "long" });
+  const about = description && markup`<p class="about">${description}</p>`;
+  if (decision === undefined) return markup`<p class="kicker">Portfolio report · ${today}</p><h1>${name}</h1>${about}`;
+  return markup`<p class="kicker">Report of a decision · ${name}</p>
+    <h1>${decision.name}</h1>
+    <p><b>${describeRecording(decision)}</b> This report was made on ${today} from the figures and judgments that were
+    stored with the decision. Later changes to the case play no part in it.</p>${about}`;
 }

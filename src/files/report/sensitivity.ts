@@ -2,21 +2,19 @@ import { scaleLinear } from "d3-scale";
 import { shortened } from "../../model/index.js";
 import type { Alternative, VariantKind, WeightInterval } from "../../portfolio/index.js";
 import { percent } from "./format.js";
-import { type Content, drawing, figure, markup, note, paragraph, table } from "./markup.js";
+import { type Content, drawing, figure, markup, note, table } from "./markup.js";
 import { describeSwap, type Study } from "./study.js";
 
 const [WIDTH, ROW] = [700, 22];
 
-const VARIANT_WORDS: Record<VariantKind, string> = {
-  full: "As recommended",
+const VARIANT_WORDS: Partial<Record<VariantKind, string>> = {
   "no-termination": "Keeping every ongoing project",
   "no-interactions": "Ignoring interactions",
 };
 
 export function sensitivity(study: Study): Content {
-  const { sensitivity: found, variants, portfolio, value } = study;
-  if (portfolio.value === null) return false;
-  if (found === undefined) return paragraph("The sensitivity analysis was not worked out in the time allowed.");
+  const { sensitivity: found, variants, value } = study;
+  if (found === undefined) return false;
   const change = (outcome: Alternative): Content => {
     if (outcome.status === "infeasible") return "No portfolio meets the rules";
     if (outcome.status === "unknown") return "None found in the time allowed";
@@ -78,7 +76,7 @@ function intervalChart(intervals: WeightInterval[]): Content {
   return figure(
     drawing(WIDTH, height, "The range of each weight in which the portfolio stays the best", [grid, rows]),
     [
-      "The dot is the weight now. The portfolio stays the best while that weight moves within its bar and the others keep their proportions.",
+      "Each dot is a weight. The portfolio stays the best while that weight moves within its bar and the others keep their proportions.",
       intervals.some(({ area }) => area !== null) && " Areas are in bold.",
       intervals.some(({ proven }) => !proven) && " * Time ran out, and the true range may be narrower.",
     ],

@@ -1,7 +1,6 @@
 import { type Case, indexById, type Resource, shortened, type WhatIf } from "../../model/index.js";
 import {
   analyseSensitivity,
-  type Analysis,
   type AnalysisOptions,
   compareVariants,
   DEFAULT_TIME_LIMIT_MS,
@@ -14,11 +13,11 @@ import {
   type ProjectOutcome,
   type RulePrices,
   type Sensitivity,
-  solvePortfolio,
   type Swap,
   type Variants,
 } from "../../portfolio/index.js";
 import type { Valuation } from "../../valuation/index.js";
+import { type DecisionRecord, type Subject, subjectOf, type SubjectOptions } from "../exports/subject.js";
 import { valueUnder } from "../exports/what-if.js";
 import { valueAt } from "../lists/fields.js";
 import { dotted, valueFormat } from "./format.js";
@@ -36,12 +35,12 @@ export interface ReportedProject extends ProjectOutcome {
 }
 
 /** All that the report shows. Without a portfolio there are no analyses. */
-export interface Study {
+export interface Study extends Subject {
   theCase: Case;
   whatIf?: WhatIf;
+  decision?: DecisionRecord;
   money: Resource;
   valuation: Valuation;
-  portfolio: Portfolio;
   /** `all` is the whole group, and `shown` those that get a row and a reason. */
   groups: Record<"chosen" | "stopped" | "leftOut", { all: ReportedProject[]; shown: ReportedProject[] }>;
   explanations?: Explanations;
@@ -53,24 +52,26 @@ export interface Study {
   names(ids: string[]): string;
 }
 
-export async function studyCase(theCase: Case, options: AnalysisOptions): Promise<Study> {
+export async function studyCase(theCase: Case, options: SubjectOptions): Promise<Study> {
   const [money] = theCase.resources;
   const deadline = performance.now() + (options.timeLimitMs ?? DEFAULT_TIME_LIMIT_MS);
   // Each step takes a share of the time that is left, so what one does not need goes to the next.
-  const within = (share: number): AnalysisOptions => ({
+  const within = (share: number): AnalysisOptions & { timeLimitMs: number } => ({
     ...options,
     timeLimitMs: Math.max(1, share * (deadline - performance.now())),
   });
   const valuation = valueUnder(theCase, options.whatIf);
-  const portfolio = await solvePortfolio(theCase, within(1 / 3));
+  const subject = await subjectOf(theCase, { ...within(1 / 3), decision: options.decision });
+  const { portfolio } = subject;
   if (money === undefined) throw new RangeError("A complete case has a resource.");
   const byId = indexById(theCase.projects);
   const study: Study = {
+    ...subject,
     theCase,
     whatIf: options.whatIf,
+    decision: options.decision,
     money,
     valuation,
-    portfolio,
     groups: groupsOf(theCase, money, portfolio),
     value: valueFormat([...portfolio.projects, ...valuation.interactions].map(({ value }) => value)),
     names: (ids) =>
@@ -81,19 +82,23 @@ export async function studyCase(theCase: Case, options: AnalysisOptions): Promis
   };
   if (portfolio.value === null) return study;
 
-  // Short of a proof, an analysis may start from another portfolio, and would then describe the wrong one.
-  const aboutThis = <T extends Analysis>(analysis: T): T | undefined =>
-    JSON.stringify(analysis.recommended.selected) === JSON.stringify(portfolio.selected) ? analysis : undefined;
+  // A search of its own could end at another portfolio, and the analysis would then describe the wrong one.
+  const about = (share: number): AnalysisOptions => ({ ...within(share), recommended: portfolio });
   const projects = Object.values(study.groups).flatMap(({ shown }) => shown.map(({ project }) => project));
   const hasVariants = theCase.interactions.length > 0 || theCase.projects.some(({ ongoing }) => ongoing);
   const switched = options.whatIf?.interactions === false || options.whatIf?.termination === false;
   const rules = theCase.rules.slice(0, PROJECTS_IN_A_TABLE).map(({ id }) => id);
-  study.explanations = aboutThis(await explainProjects(theCase, { ...within(2 / 5), projects }));
-  study.sensitivity = aboutThis(await analyseSensitivity(theCase, within(1 / 3)));
-  if (rules.length > 0) study.prices = aboutThis(await priceRules(theCase, { ...within(1 / 4), rules }));
-  if (hasVariants && !switched) study.variants = aboutThis(await compareVariants(theCase, within(1 / 3)));
-  const frontier = await efficientFrontier(theCase, { ...within(1), maxPoints: FRONTIER_POINTS });
-  study.frontier = aboutThis(frontier) ?? { ...frontier, increments: [] };
+  study.explanations = await explainProjects(theCase, { ...about(2 / 5), projects });
+  if (subject.beaten) {
+    // Every other analysis takes its portfolio for the best. This frontier passes above the decided one.
+    const frontier = await efficientFrontier(theCase, { ...within(1), maxPoints: FRONTIER_POINTS });
+    return { ...study, frontier: { ...frontier, increments: [] } };
+  }
+  study.sensitivity = await analyseSensitivity(theCase, about(1 / 3));
+  // Short of a proof, a rule would be blamed for what the search missed.
+  if (portfolio.status === "optimal") study.prices = await priceRules(theCase, { ...about(1 / 4), rules });
+  if (hasVariants && !switched) study.variants = await compareVariants(theCase, about(1 / 3));
+  study.frontier = await efficientFrontier(theCase, { ...about(1), maxPoints: FRONTIER_POINTS });
   return study;
 }
 

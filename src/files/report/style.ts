@@ -13,6 +13,7 @@ ul { padding-left: 1.2rem; }
 li { margin: 0.2rem 0; }
 .kicker { color: var(--faint); font-size: 0.85rem; letter-spacing: 0.06em; text-transform: uppercase; }
 .about { white-space: pre-line; color: var(--faint); }
+.grounds { white-space: pre-line; }
 .lead { font-size: 1.7rem; }
 .note, figcaption, small { color: var(--faint); font-size: 0.87rem; font-weight: normal; }
 .note { break-before: avoid; }

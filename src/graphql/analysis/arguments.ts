@@ -72,4 +72,9 @@ export class DecisionArgs extends QuestionArgs {
     "That of the portfolio on screen. If the case has changed since, this fails with VERSION_CONFLICT.",
   )
   fingerprint?: string;
+  @MayHave(
+    () => [ID],
+    "The projects of the portfolio on screen. If a search that runs out of time now ends with others, this fails with VERSION_CONFLICT.",
+  )
+  selected?: string[];
 }

@@ -1,4 +1,4 @@
-import { ArgsType, Int } from "type-graphql";
+import { ArgsType, ID, Int } from "type-graphql";
 import { exportFile } from "../../cases/files/index.js";
 import type { ExportFormat, TableName } from "../../files/index.js";
 import { QuestionArgs } from "../analysis/arguments.js";
@@ -29,15 +29,20 @@ const TableEnum = enumOf<TableName>("ExportTable", "A sheet of the workbook.", {
 class ExportArgs extends QuestionArgs {
   @Has(() => FormatEnum, "Which file.") format!: ExportFormat;
   @MayHave(() => TableEnum, "For CSV. By default, PROJECTS.") table?: TableName;
+  @MayHave(
+    () => ID,
+    "A recorded decision. The file then shows its portfolio, from its own inputs. Not with `whatIf` or `scenario`.",
+  )
+  decision?: string;
 }
 
-@Output("Download", "A file made from a case.")
+@Output("Download", "A file made from a case or a decision.")
 class DownloadType {
   @Has(() => String, "A name to save it under.") name!: string;
   @Has(() => String, "Its media type.") mediaType!: string;
   @Has(() => String, "Its bytes, in base64.") base64!: string;
   @Has(() => [String], "What its reader should know.") warnings!: string[];
-  @Has(() => Int, "The revision of the case that it describes.") revision!: number;
+  @Has(() => Int, "The revision of the case when it was asked for.") revision!: number;
 }
 
 export const ExportResolver = longAnalysis({

@@ -1,5 +1,5 @@
 import * as files from "../../files/index.js";
-import type { Case, CaseDefinition, CaseEdit } from "../../model/index.js";
+import type { Case, CaseDefinition, CaseEdit, Decision } from "../../model/index.js";
 import type { Progress } from "../runner.js";
 
 interface ImportInput {
@@ -38,9 +38,12 @@ export function importIntoCase({ base64, options, definition }: ImportInput & { 
 }
 
 export async function exportFile(
-  { theCase, ...request }: { theCase: Case } & Omit<files.ExportRequest, "onProgress">,
+  { source, ...request }: { source: Case | Decision } & Omit<files.ExportRequest, "decision" | "onProgress">,
   onProgress?: (progress: Progress) => void,
 ): Promise<Omit<files.ExportedFile, "bytes"> & { base64: string }> {
-  const { bytes, ...file } = await files.exportCase(theCase, { ...request, onProgress });
+  const followed = { ...request, onProgress };
+  const { bytes, ...file } = await ("inputs" in source
+    ? files.exportDecision(source, followed)
+    : files.exportCase(source, followed));
   return { ...file, base64: Buffer.from(bytes).toString("base64") };
 }

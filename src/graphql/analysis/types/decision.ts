@@ -57,6 +57,7 @@ class TodayType extends ChoiceType implements portfolio.Today {
   @Has(() => [ID], "Projects that it lacks, and the decided portfolio has.") leave!: string[];
   @Has(() => Float, "What the decided portfolio is worth today, without projects removed since.") decidedValue!: number;
   @Has(() => [ConditionType], "What the decided portfolio breaks today.") broken!: ConditionType[];
+  @Has(() => [ID], "The matrices on which nothing is agreed today.") provisional!: string[];
 }
 
 @Output("DecisionReview", "A decision recomputed, and compared with today's case.")

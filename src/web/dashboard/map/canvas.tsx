@@ -2,8 +2,9 @@ import { ActionIcon, Box, type MantineTheme, useMantineTheme } from "@mantine/co
 import { IconArrowsMaximize, IconMinus, IconPlus } from "@tabler/icons-react";
 import cytoscape from "cytoscape";
 import { type ReactElement, useEffect, useEffectEvent, useRef, useState } from "react";
+import { shortened } from "../../../model/index.js";
+import { positionsOf } from "../../../model/layout.js";
 import classes from "../parts/dashboard.module.css";
-import { positionsOf } from "./layout.js";
 import { EDGE_LOOKS, type Link, type MapNode } from "./network.js";
 
 interface CanvasProps {
@@ -16,7 +17,7 @@ interface CanvasProps {
 
 const MARGIN = 20;
 const LONGEST_LABEL = 48;
-const short = (text: string): string => (text.length > LONGEST_LABEL ? `${text.slice(0, LONGEST_LABEL - 1)}…` : text);
+const short = (text: string): string => shortened(text, LONGEST_LABEL);
 
 function stylesOf({ colors: { green, gray }, black, fontFamily }: MantineTheme): cytoscape.StylesheetJson {
   const text = { label: "data(label)", "font-family": fontFamily?.replaceAll('"', ""), "text-wrap": "wrap" } as const;

@@ -3,6 +3,7 @@ import { useMediaQuery } from "@mantine/hooks";
 import { IconTopologyStar3 } from "@tabler/icons-react";
 import { type ReactElement, useMemo } from "react";
 import { formatNumber, indexById } from "../../../model/index.js";
+import { linksByNode, neighbourhood } from "../../../model/layout.js";
 import type { ResultOf } from "../../api/graphql.js";
 import { useAnswer } from "../../api/hooks.js";
 import { useOutline } from "../../api/session.js";
@@ -20,16 +21,7 @@ import { Staleness } from "../parts/staleness.js";
 import { partOf } from "../../common/portfolio-words.js";
 import { MapCanvas } from "./canvas.js";
 import { LinkTypes, NodeKey } from "./legend.js";
-import {
-  EDGE_LOOKS,
-  type EdgeType,
-  type Link,
-  linksByNode,
-  linksOf,
-  type MapNode,
-  neighbourhood,
-  NETWORK,
-} from "./network.js";
+import { EDGE_LOOKS, type EdgeType, type Link, linksOf, type MapNode, NETWORK } from "./network.js";
 
 /** Beyond this many nodes a map cannot be read, so it shows the neighbours of one. */
 const MOST_DRAWN = 60;

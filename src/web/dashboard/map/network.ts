@@ -57,22 +57,3 @@ export function linksOf(edges: Network["edges"]): Link[] {
     group.slice(0, 1).map((first) => ({ ...first, label: [...new Set(group.map(({ label }) => label))].join(", ") })),
   );
 }
-
-/** The links of each node. */
-export function linksByNode(links: Link[]): Map<string, Link[]> {
-  const ends = links.flatMap((link) => [link.source, link.target].map((node) => ({ node, link })));
-  return new Map([...groupBy(ends, ({ node }) => node)].map(([node, own]) => [node, own.map(({ link }) => link)]));
-}
-
-/** The nodes nearest to one, as many as there is room for, and the links among them. */
-export function neighbourhood(byNode: Map<string, Link[]>, centre: string, room: number): Link[] {
-  const near = new Set([centre]);
-  for (const node of near) {
-    for (const { source, target } of byNode.get(node) ?? []) {
-      if (near.size < room) near.add(source === node ? target : source);
-    }
-  }
-  return [...near].flatMap((node) =>
-    (byNode.get(node) ?? []).filter(({ source, target }) => source === node && near.has(target)),
-  );
-}
