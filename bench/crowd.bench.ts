@@ -11,6 +11,7 @@ import { type BenchOptions, median, percentile, printTable, timed } from "./meas
 const PANEL = 20;
 /** With 1,000 experts, that is 200 judgments a second. */
 const PERIOD_MS = 5_000;
+const SETTLING_STRETCHES = 2;
 
 interface Seat {
   caseId: string;
@@ -72,7 +73,7 @@ export async function run({ quick }: BenchOptions): Promise<void> {
   const [cases, stretches, seconds] = quick ? [5, 2, 5] : [50, 10, 60];
   await Deployment.during(async (deployment) => {
     const seats = await gather(deployment, cases);
-    const liveAtFirst = await liveMbOf(deployment.server);
+    let liveAtFirst = NaN;
     let usage = await usageOf(deployment.server);
     const rows: (string | number)[][] = [[0, "", "", "", "", usage.residentMb, usage.heapMb]];
     for (let stretch = 1; stretch <= stretches; stretch++) {
@@ -97,6 +98,8 @@ export async function run({ quick }: BenchOptions): Promise<void> {
         usage.residentMb,
         usage.heapMb,
       ]);
+      // Any sooner, and the copies of each sheet that importing made would hide what judging adds.
+      if (stretch === SETTLING_STRETCHES) liveAtFirst = await liveMbOf(deployment.server);
     }
     printTable(
       `${seats.length.toLocaleString("en")} connected experts in ${cases} cases`,
@@ -114,7 +117,7 @@ export async function run({ quick }: BenchOptions): Promise<void> {
         "Missing from the history",
         "Sheets that differ",
         "Peak resident (MB)",
-        "Live heap at first",
+        `Live heap at second ${SETTLING_STRETCHES * seconds}`,
         "At last",
       ],
       [[seats.flatMap(({ given }) => given).length, lost, wrongSheets, usage.peakMb, liveAtFirst, liveAtLast]],

@@ -1,3 +1,4 @@
+import * as Y from "yjs";
 import {
   type Archive,
   type ArchivedRound,
@@ -8,11 +9,10 @@ import {
   type MatrixOutline,
   meaningOf,
 } from "../../model/index.js";
-import { AGREED, type CellChange, OUTDATED, type SheetId, toCell } from "../../protocol/index.js";
+import { AGREED, type CellChange, OUTDATED, type SheetId, toCell, writeCells } from "../../protocol/index.js";
 import type { Store } from "../../store/index.js";
 import { newSecret, now } from "../ids.js";
 import type { Plan } from "../state/live-case.js";
-import { Sheet } from "../state/sheet.js";
 import type { Change } from "../state/state.js";
 import { storeDecisionInputs } from "./decision-inputs.js";
 
@@ -63,5 +63,5 @@ function sheetOf(sheet: SheetId, judgments: CaseJudgment[], matrices: MatrixOutl
     const meaning = judgment.review ? undefined : meaningOf(matrices, judgment);
     return [judgmentKey(judgment), toCell(judgment, meaning ?? OUTDATED)];
   });
-  return { kind: "sheet", sheet, update: new Sheet().write(cells) };
+  return { kind: "sheet", sheet, update: writeCells(new Y.Doc(), cells) };
 }
