@@ -47,6 +47,12 @@ describe("Headers", () => {
     },
   );
 
+  it.each(["/", "/cases/x", "/index.html"])("of %s let no browser keep an old app after an upgrade", async (path) => {
+    const { headers } = await fetch(plain().url + path);
+    expect(headers.get("cache-control")).toContain("max-age=0");
+    expect([headers.get("etag"), headers.get("last-modified")]).toEqual([null, null]);
+  });
+
   it("insist on HTTPS only when the public address has it", async () => {
     expect(JSON.stringify([...(await fetch(plain().url)).headers])).not.toMatch(/upgrade-insecure|strict-transport/);
     expect((await fetch(published().url)).headers.get("strict-transport-security")).toBe("max-age=31536000");

@@ -140,6 +140,22 @@ describe("an anonymous round", () => {
     }
   });
 
+  it("shows no alias before its expert answers, so that inviting someone does not give theirs away", async () => {
+    const { theCase, people } = await secretAnswer("anonymous: true");
+    const voices = async () => {
+      const { rounds } = await theCase.read(people.moderator, `rounds { survey { progress { answered ${VOICE} } } }`);
+      return rounds[0].survey.progress;
+    };
+    const latecomer = await theCase.invite("EXPERT", "Latecomer");
+    const invited = await voices();
+    await theCase.judge(latecomer, "weights", [["fit", "reach", "WEAK"]]);
+    const answered = (await voices()).filter(({ answered }) => answered > 0).map(({ voice }) => voice);
+    expect(invited.map(({ answered }) => answered)).toEqual([1, 0, 0]);
+    const seenBefore = answered.filter(({ id }) => invited.some(({ voice }) => voice.id === id));
+    expect([answered.length, seenBefore]).toEqual([2, [invited[0].voice]]);
+    expect(invited.slice(1).map(({ voice }) => voice.name)).toEqual(["Not yet answered", "Not yet answered"]);
+  });
+
   it("keeps each sheet to its expert, for good", async () => {
     const { people, sheet, close } = await secretAnswer("anonymous: true");
     await close();

@@ -13,6 +13,9 @@ export function aliasOf({ secret }: CaseState, round: number, member: Pick<Membe
   return { id: PREFIX + code.slice(0, 16), name: `Expert ${code.slice(0, 4).toUpperCase()}` };
 }
 
+/** For an expert who has yet to answer in an anonymous round. It says nothing of the alias that they will have. */
+export const standIn = (number: number): Alias => ({ id: `${PREFIX}awaited-${number}`, name: "Not yet answered" });
+
 interface Alias {
   id: string;
   name: string;

@@ -2,7 +2,7 @@ import { BirnamError, compareText, type Round, standingRound } from "../../model
 import { type SheetId, sheetKey } from "../../protocol/index.js";
 import type { Member } from "../state/state.js";
 import type { CaseView } from "../view.js";
-import { aliasOf, isAlias } from "./aliases.js";
+import { aliasOf, isAlias, standIn } from "./aliases.js";
 
 /** An expert as they appear in one round. Everything shown of other people's answers goes through this file. */
 export interface Voice {
@@ -45,10 +45,16 @@ export const canBeAsked = ({ id, role, revokedAt }: Member): boolean =>
 /** Those who answered in a round and, while it is open, those who still may. */
 export function voicesIn(view: CaseView, round: Round): Voice[] {
   if (isBlindTo(view, round)) throw new BirnamError("FORBIDDEN", `Round ${round.number} is blind until it closes.`);
-  const takesPart = (member: Member): boolean =>
-    view.state.sheets.has(sheetKey({ kind: "expert", round: round.number, expert: member.id })) ||
-    (round.closedAt === undefined && canBeAsked(member));
-  const voices = view.state.members.filter(takesPart).map((member) => voiceOf(view, round, member));
-  // The order of joining would give aliases away.
-  return round.anonymous ? voices.sort((a, b) => compareText(a.id, b.id)) : voices;
+  const { members, sheets } = view.state;
+  const hasAnswered = ({ id }: Member): boolean =>
+    sheets.has(sheetKey({ kind: "expert", round: round.number, expert: id }));
+  const isAwaited = (member: Member): boolean =>
+    round.closedAt === undefined && canBeAsked(member) && !hasAnswered(member);
+  const voicesOf = (included: (member: Member) => boolean): Voice[] =>
+    members.filter(included).map((member) => voiceOf(view, round, member));
+  if (!round.anonymous) return voicesOf((member) => hasAnswered(member) || isAwaited(member));
+  // The order of joining would give aliases away, and so would one that appeared on the day its expert was invited.
+  const byAlias = (voices: Voice[]): Voice[] => voices.sort((a, b) => compareText(a.id, b.id));
+  const awaited = byAlias(voicesOf(isAwaited)).map((voice, index) => ({ ...voice, ...standIn(index + 1) }));
+  return [...byAlias(voicesOf(hasAnswered)), ...awaited];
 }
