@@ -1,12 +1,17 @@
 import type { TypedDocumentNode } from "@graphql-typed-document-node/core";
 import { type DocumentNode, type FormattedExecutionResult, type GraphQLFormattedError, print } from "graphql";
-import { type Client, createClient } from "graphql-ws";
+import { type Client, createClient, type SubscribePayload } from "graphql-ws";
 import { BirnamError, type Failure, inMegabytes } from "../model/index.js";
 import { MESSAGE_BYTES } from "../protocol/index.js";
 import { unreachable } from "./line.js";
 
 /** GraphQL text, or a document that carries its types, as gql.tada and GraphQL Code Generator make. */
 export type Operation<Data, Variables> = string | TypedDocumentNode<Data, Variables>;
+
+export interface SubscribeOptions {
+  /** The connection was lost, or could not be made. The last answer may be out of date until the next one comes. */
+  onOffline?: () => void;
+}
 
 const textOf = (operation: string | DocumentNode): string =>
   typeof operation === "string" ? operation : print(operation);
@@ -23,6 +28,7 @@ function dataOf<Data>({ data, errors }: FormattedExecutionResult<unknown, unknow
   return data as Data;
 }
 
+const CLOSED_NORMALLY = 1000;
 const CLOSED_UNAUTHORIZED = 4401;
 const PING_MS = 20_000;
 
@@ -40,6 +46,33 @@ function subscriptionError(error: unknown): BirnamError {
   if (Array.isArray(error)) return errorOf(error[0] as GraphQLFormattedError);
   if ((error as { code?: unknown }).code !== CLOSED_UNAUTHORIZED) return unreachable();
   return new BirnamError("UNAUTHENTICATED", "This link is not valid. It may have expired or been revoked.");
+}
+
+interface Results {
+  next(): Promise<IteratorResult<FormattedExecutionResult<unknown, unknown>>>;
+  stop(): Promise<void>;
+}
+
+function startSubscription(client: Client, payload: SubscribePayload, { onOffline }: SubscribeOptions): Results {
+  const stopListening = client.on("closed", (event) => {
+    const { code } = event as { code: number };
+    if (code !== CLOSED_NORMALLY && code !== CLOSED_UNAUTHORIZED) onOffline?.();
+  });
+  const results = client.iterate(payload);
+  // graphql-ws would wait for ever if a refusal came before it was first asked for a result.
+  let first: ReturnType<Results["next"]> | undefined = results.next();
+  first.catch(() => {});
+  return {
+    next() {
+      const result = first ?? results.next();
+      first = undefined;
+      return result;
+    },
+    async stop() {
+      stopListening();
+      await results.return?.();
+    },
+  };
 }
 
 /** Queries and mutations over HTTP, and subscriptions over one WebSocket that reconnects by itself. */
@@ -71,20 +104,26 @@ export class GraphqlTransport {
   subscribe<Data, Variables>(
     operation: Operation<Data, Variables>,
     variables?: Variables,
+    options: SubscribeOptions = {},
   ): AsyncIterableIterator<Data> {
     const payload = { query: textOf(operation), variables: variables as Record<string, unknown> | undefined };
     // graphql-ws does not reconnect after a message that was too large, so that would end every other subscription.
-    const results = fitsInMessage(payload) ? this.connect().then((client) => client.iterate(payload)) : undefined;
+    const results = fitsInMessage(payload)
+      ? this.connect().then((client) => startSubscription(client, payload, options))
+      : undefined;
+    let stopped = false;
     const stop = async (): Promise<IteratorResult<Data>> => {
-      await (await results)?.return?.();
+      stopped = true;
+      await (await results)?.stop();
       return { done: true, value: undefined };
     };
     return {
       async next() {
         if (results === undefined) throw tooLarge();
+        if (stopped) return stop();
         try {
           const result = await (await results).next();
-          return result.done ? { done: true, value: undefined } : { done: false, value: dataOf<Data>(result.value) };
+          return result.done || stopped ? stop() : { done: false, value: dataOf<Data>(result.value) };
         } catch (error) {
           await stop();
           throw subscriptionError(error);

@@ -17,7 +17,7 @@ export type {
 } from "../model/index.js";
 export type { CaseOutline, Focus, Presence, SheetId, SheetVerdict, Verdict } from "../protocol/index.js";
 export { BirnamClient, type ClientOptions } from "./client.js";
-export type { Operation } from "./graphql.js";
+export type { Operation, SubscribeOptions } from "./graphql.js";
 export type { RefusedEdit, Session, SessionEvents, SessionStatus } from "./session.js";
 export type { Sheet, SheetEvents } from "./sheet.js";
 export type { ClientStorage } from "./storage.js";

@@ -9,7 +9,7 @@ import { type TestServer, useServer } from "./server.js";
 export const DESKTOP = { width: 1360, height: 900 };
 export const PHONE = { width: 390, height: 844 };
 
-const executablePath = process.env.CHROMIUM ?? findProgram("chromium", "chromium-browser", "google-chrome");
+export const CHROMIUM = process.env.CHROMIUM ?? findProgram("chromium", "chromium-browser", "google-chrome");
 
 export interface WebApp {
   host(): TestServer;
@@ -19,11 +19,11 @@ export interface WebApp {
 
 /** A suite with a real server and a real browser. `npm test` builds the app first. */
 export function describeInBrowser(title: string, suite: (app: WebApp) => void): void {
-  describeWith("Chromium", executablePath, title, () => {
+  describeWith("Chromium", CHROMIUM, title, () => {
     const host = useServer({}, { webFolder: process.env.BIRNAM_TEST_WEB });
     let browser: Browser;
     beforeAll(async () => {
-      browser = await chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] });
+      browser = await chromium.launch({ executablePath: CHROMIUM, args: ["--disable-gpu", "--disable-quic"] });
     });
     afterAll(() => browser?.close());
     suite({ host, open: (token, options) => openLink(browser, host().url, token, options) });

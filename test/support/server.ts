@@ -2,13 +2,13 @@ import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, beforeAll } from "vitest";
-import { BirnamClient, type ClientStorage } from "../../src/client/index.js";
+import { BirnamClient, type ClientStorage, type SubscribeOptions } from "../../src/client/index.js";
 import { type Config, type Overrides, readConfig, type RunningServer, startServer } from "../../src/server/index.js";
 
 /** A client whose answers are untyped. */
 export type TestClient = Omit<BirnamClient, "query" | "subscribe"> & {
   query(operation: string, variables?: object, options?: { signal?: AbortSignal }): Promise<any>;
-  subscribe(operation: string, variables?: object): AsyncIterableIterator<any>;
+  subscribe(operation: string, variables?: object, options?: SubscribeOptions): AsyncIterableIterator<any>;
 };
 
 export type TestMember = TestClient & { id: string; token: string };
