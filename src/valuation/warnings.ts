@@ -2,10 +2,12 @@ import {
   type Case,
   type CaseDefinition,
   describeQuantity,
+  formatNumber,
   indexById,
   listed,
   lookup,
   type Performance,
+  sum,
 } from "../model/index.js";
 import { type Appraisal, changesOf, performanceOf } from "./appraisal.js";
 import type { ValueFunction } from "./performance.js";
@@ -21,6 +23,7 @@ export type WarningCode =
   | "NEGATIVE_FACTOR"
   | "ZERO_WEIGHT"
   | "OUTSIDE_LEVELS"
+  | "OUTSIDE_SWING"
   | "UNUSED_TAG"
   | "BASELINE_MATTERS"
   | "BASELINE_NOT_CHECKED"
@@ -43,8 +46,9 @@ export function listNames(names: readonly string[]): string {
   );
 }
 
-export function caseWarnings(theCase: Case, { functions, weights }: Appraisal): Warning[] {
-  const warnings = functions.flatMap((valueFunction) => outsideLevels(theCase, valueFunction));
+export function caseWarnings(theCase: Case, appraisal: Appraisal): Warning[] {
+  const { functions, weights } = appraisal;
+  const warnings = [...outsideSwing(appraisal), ...functions.flatMap((each) => outsideLevels(theCase, each))];
   const weightless = theCase.concerns.filter((_, index) => weights[index] === 0).map(({ name }) => name);
   if (weightless.length > 0) {
     warnings.push({ code: "ZERO_WEIGHT", message: `Nothing counts on ${listNames(weightless)}: the weight is 0.` });
@@ -56,6 +60,37 @@ export function caseWarnings(theCase: Case, { functions, weights }: Appraisal): 
     warnings.push({ code: "UNUSED_TAG", message });
   }
   return warnings;
+}
+
+/** Sound values may lie a few swings out. Scores are on another scale when they reach this many times as far. */
+const OTHER_SCALE = 4;
+/** They overwhelm the other concerns when, weighted, they count this many times as much as all of those. */
+const OVERWHELMING = 2;
+
+/** Scores that all share one scale, however long, are sound. So are large ones whose weight allows for their size. */
+function outsideSwing({ functions, weights, projects, stopping, interactions }: Appraisal): Warning[] {
+  const profiles = [...projects, ...stopping, ...interactions];
+  const counting = functions.flatMap(({ concern }, index) => {
+    const largest = profiles.reduce((most, profile) => Math.max(most, Math.abs(profile[index] ?? 0)), 0);
+    const [swings, weight = 0] = [Math.max(1, largest), weights[index]];
+    return largest > 0 && weight > 0 ? [{ concern, swings, effect: weight * swings }] : [];
+  });
+  const shortest = Math.min(...counting.map(({ swings }) => swings));
+  const outsized = counting.filter(
+    ({ concern, swings }) => concern.kind === "direct" && swings > OTHER_SCALE * shortest,
+  );
+  const others = counting.filter((each) => !outsized.includes(each));
+  const effectOf = (some: typeof counting): number => sum(some.map(({ effect }) => effect));
+  if (effectOf(outsized) < OVERWHELMING * effectOf(others)) return [];
+  return outsized
+    .filter(({ effect }) => others.every((other) => effect > other.effect))
+    .map(({ concern, swings }) => ({
+      code: "OUTSIDE_SWING",
+      message:
+        `“${concern.name}” overwhelms ${listNames(others.map((other) => other.concern.name))}: its weight stands for ` +
+        `a score going from 0 to 1, but its scores count up to ${formatNumber(swings)} times that. ` +
+        "Rescale them, or make it a concern that is measured by a number, with levels.",
+    }));
 }
 
 function outsideLevels(definition: CaseDefinition, { concern, measure }: ValueFunction): Warning[] {

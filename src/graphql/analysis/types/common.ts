@@ -22,6 +22,7 @@ const WarningCodeEnum = enumOf<WarningCode>("WarningCode", "What a warning is ab
   NEGATIVE_FACTOR: "A type is judged below no interference.",
   ZERO_WEIGHT: "A concern counts for nothing.",
   OUTSIDE_LEVELS: "A performance lies outside its concern's levels, so its value is extrapolated.",
+  OUTSIDE_SWING: "A direct concern's scores lie so far beyond the swing from 0 to 1 that it overwhelms other concerns.",
   UNUSED_TAG: "A rule uses a tag that no project has.",
   BASELINE_MATTERS: "The portfolio would differ with the default baselines at zero performance.",
   BASELINE_NOT_CHECKED: "Time ran out before the baselines were checked.",
