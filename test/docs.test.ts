@@ -116,6 +116,7 @@ async function layFiles(folder: string) {
   }));
   write("case.json", JSON.stringify(smallCase({ discountRate: 0.05, concerns, projects })));
   write("list.csv", "Name,Risk class,2031\nDam,Low,5\n");
+  write("equipment.csv", "Name,Cost (£k),Patients a year,Risk\nScanner,900,7400,low\nPumps,60,3100,high\n");
   const rows = [
     ["Name", "Amount requested", "Points"],
     ["Dam", 4_000_000, 7],

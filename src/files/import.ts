@@ -12,9 +12,10 @@ import { checkSize, FILE_LIMITS } from "./limits.js";
 import { changesBetween } from "./lists/changes.js";
 import { COLUMN_ROLES } from "./lists/fields.js";
 import { importList } from "./lists/import.js";
-import { BLANK_POLICIES, type ImportOptions } from "./lists/options.js";
+import { BLANK_POLICIES, DIRECTIONS, type ImportOptions, NEW_CONCERN_KINDS } from "./lists/options.js";
 import type { ImportPreview } from "./lists/preview.js";
 import { importMcb, isMcb } from "./mcb/import.js";
+import { isBlank, keyOf } from "./tables/grid.js";
 import { DECIMAL_MARKS } from "./tables/numbers.js";
 
 export interface ImportResult<T extends CaseDefinition = Case> {
@@ -38,9 +39,22 @@ const choice = z
       .max(LIMITS.years - 1),
     decimal,
     yesWords: z.array(text).max(100),
+    kind: z.enum(NEW_CONCERN_KINDS),
+    better: z.enum(DIRECTIONS),
+    levels: z
+      .array(text.refine((word) => !isBlank(word), "must not be empty"))
+      .max(LIMITS.matrixElements)
+      .refine((words) => new Set(words.map(keyOf)).size === words.length, "a level is listed more than once"),
   })
   .partial()
-  .extend({ column: text });
+  .extend({ column: text })
+  .refine(
+    ({ kind, role, resource, concern, type, year }) =>
+      kind === undefined || (role === "performance" && (resource ?? concern ?? type ?? year) === undefined),
+    '"kind" is only for a performance with no concern, type or year',
+  )
+  .refine(({ kind, better }) => better === undefined || kind === "quantitative", '"better" needs the kind quantitative')
+  .refine(({ kind, levels }) => levels === undefined || kind === "qualitative", '"levels" needs the kind qualitative');
 
 const optionsSchema: z.ZodType<ImportOptions> = z
   .strictObject({

@@ -32,6 +32,25 @@ describe("birnam import", () => {
     expect(JSON.parse(solved.stdout)).toMatchObject({ status: "optimal", value: 7, selected: ["B"] });
   });
 
+  it("makes concerns for the panel from a measurement and from words, and asks which way is better", async () => {
+    const list = scratchFile(
+      "kit.csv",
+      'Name,Cost (£k),Patients,Risk (a=worst)\nScanner,900,7400,"<=1, or none"\nPumps,60,3100,more\n',
+    );
+    const run = (patients: string, risk: string) =>
+      birnam("import", list, "--quantitative-column", patients, "--qualitative-column", risk, "--json");
+    expect(await run("Patients", "Risk (a=worst)")).toMatchObject({
+      code: 2,
+      stderr: expect.stringMatching(/"#3=more".*holds “<=1, or none” and “more”.*--qualitative-column "#4=/s),
+    });
+    const { stdout, stderr } = await run("Patients=more", 'Risk (a=worst)="<=1, or none", more');
+    expect(stderr).toMatch(/sum 960 £k.*Levels, best first +8,000 › 6,000/s);
+    expect(JSON.parse(stdout).concerns).toMatchObject([
+      { kind: "quantitative" },
+      { kind: "qualitative", upper: "<=1, or none", lower: "more" },
+    ]);
+  });
+
   it("shows an update and writes nothing, until told to apply it", async () => {
     const original = readFileSync(EXAMPLE, "utf8");
     const target = scratchFile("case.json", original);

@@ -10,7 +10,7 @@ const UPDATE = upload("Id,money,Reach,Fit\nwide,8,30,0\nnew,2,10,0.5\nTotal,10,4
 async function preview(client: TestClient, variables: object) {
   const text = `query ($caseId: ID, $file: FileInput!, $options: ImportOptionsInput) {
     previewImport(caseId: $caseId, file: $file, options: $options) {
-      version format projects sample { row cells } columns { column role concern sum } leftOut { row kind }
+      version format projects sample { row cells } columns { column role concern sum unit words } leftOut { row kind }
       obstacles { option column } changes { action part id fields { before after } } } }`;
   return (await client.query(text, variables)).previewImport;
 }
@@ -33,7 +33,7 @@ async function download(theCase: TestCase, client: TestClient, args: string) {
 }
 
 const costsIn = async (theCase: TestCase) =>
-  JSON.parse(await theCase.query(server().admin, "exportCase(caseId: $caseId)")).projects.map(({ id, cost }: any) => [
+  JSON.parse(await theCase.query(server().admin, "exportCase(caseId: $caseId)")).projects.map(({ id, cost }) => [
     id,
     cost.money,
   ]);
@@ -103,6 +103,35 @@ describe("importing through the API", () => {
     expect(await admin.query("query ($id: ID!) { portfolio(caseId: $id) { selected } }", { id })).toEqual({
       portfolio: { selected: ["B"] },
     });
+  });
+
+  it("adds concerns for the panel to a case, once told which way is better", async () => {
+    const [theCase, { admin }] = [await server().importCase(), server()];
+    const file = upload("Id,Land (ha),Noise\nwide,35,loud\napt,4,quiet\n");
+    const request = (land: object, noise: object) => ({
+      caseId: theCase.id,
+      file,
+      options: {
+        columns: [
+          { column: "Land", role: "PERFORMANCE", kind: "QUANTITATIVE", ...land },
+          { column: "Noise", role: "PERFORMANCE", kind: "QUALITATIVE", ...noise },
+        ],
+      },
+    });
+    const { version, columns, obstacles } = await preview(admin, request({}, {}));
+    expect(columns).toMatchObject([{ words: null }, { unit: "ha" }, { words: ["loud", "quiet"] }]);
+    expect(obstacles).toEqual([
+      { option: "better", column: "#2" },
+      { option: "levels", column: "#3" },
+    ]);
+    await apply(admin, { ...request({ better: "LESS" }, { levels: ["quiet", "loud"] }), version });
+    const { matrices } = await theCase.read(admin, "matrices { elements { name } }");
+    expect(matrices.map(({ elements }) => elements.map(({ name }) => name))).toEqual(
+      expect.arrayContaining([
+        ["0 ha", "10 ha", "20 ha", "30 ha", "40 ha"],
+        ["quiet", "loud"],
+      ]),
+    );
   });
 
   it("fills an empty case with its first resource and concern", async () => {

@@ -3,6 +3,7 @@ import { describe, expect, it } from "vitest";
 import { toLp } from "../../src/files/exports/lp.js";
 import { parseCase } from "../../src/model/index.js";
 import { solvePortfolio } from "../../src/portfolio/index.js";
+import { valueCase } from "../../src/valuation/index.js";
 import { LP_SOLVERS } from "../files/exports/lp-solvers.js";
 import { read } from "../files/helpers.js";
 import { birnam, scratchFile } from "../support/cli.js";
@@ -16,12 +17,12 @@ async function importAndSolve(file: string, ...flags: string[]) {
   return { theCase: JSON.parse(imported.stdout), portfolio: JSON.parse(solved.stdout) };
 }
 
-const sumOf = (projects: any[], part: string) =>
+const sumOf = (projects: object[], part: string) =>
   projects.reduce((sum, project) => sum + Number(Object.values(project[part])[0]), 0);
 
 describe("real files", () => {
   for (const { file, name, cost, score, projects, costSum, scoreSum } of referenceJson("files/expected.json")) {
-    const totals = (all: any[]) => [all.length, sumOf(all, "cost"), sumOf(all, "performance")];
+    const totals = (all: object[]) => [all.length, sumOf(all, "cost"), sumOf(all, "performance")];
     const expected = [projects, expect.closeTo(costSum, 4), expect.closeTo(scoreSum, 4)];
 
     it(`reads ${file} with its columns named, and solves it`, async () => {
@@ -46,7 +47,8 @@ describe("real files", () => {
   }
 
   it("gives the 20 overall scores stored in an M-MACBETH model", async () => {
-    const { portfolio } = await importAndSolve("sherbrooke.mcb");
+    const { portfolio, theCase } = await importAndSolve("sherbrooke.mcb");
+    expect(valueCase(parseCase(theCase)).warnings.map(({ code }) => code)).not.toContain("OUTSIDE_SWING");
     const stored = [
       ...readFileSync(referencePath("files/sherbrooke.mcb"), "latin1").matchAll(/^CoteGlobale\d+=(\S+)/gm),
     ];

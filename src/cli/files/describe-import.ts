@@ -21,11 +21,13 @@ export function describeReading({
   const header = headerRow === lastHeaderRow ? `row ${headerRow}` : `rows ${headerRow} to ${lastHeaderRow}`;
   const used = columns
     .filter(({ role }) => role !== "ignore")
-    .map(({ letter, heading, meaning, guessed, sum, decimal }) => [
+    .map(({ letter, heading, meaning, guessed, sum, unit, decimal }) => [
       letter,
       shortened(heading, 50),
       `→ ${shortened(meaning, 50)}${guessed ? " (guessed)" : ""}`,
-      sum === undefined ? "" : `sum ${formatNumber(sum, 4)}${decimal === "comma" ? ", read with a decimal comma" : ""}`,
+      sum === undefined
+        ? ""
+        : `sum ${formatNumber(sum, 4)}${unit ? ` ${unit}` : ""}${decimal === "comma" ? ", read with a decimal comma" : ""}`,
     ]);
   const dropped = leftOut.map(({ row, reason, text }) => [
     `Row ${row}:`,
@@ -37,12 +39,23 @@ export function describeReading({
   ];
 }
 
+function describeChange({ action, part, name, fields }: Change): string {
+  const shown = (value: string): string => (value === "" ? "(none)" : shortened(value.replaceAll("\n", " "), 60));
+  const details = fields.map(({ field, before, after }) =>
+    action === "add" ? `${field}: ${after}` : `${field}: ${shown(before)} → ${shown(after)}`,
+  );
+  return [`  ${action} ${part} “${name}”`, ...details].join("\n      ");
+}
+
 export function describeChanges(changes: Change[]): string {
   if (changes.length === 0) return "The list changes nothing in the case.";
-  const shown = (value: string): string => (value === "" ? "(none)" : shortened(value.replaceAll("\n", " "), 60));
-  const lines = changes.flatMap(({ action, part, name, fields }) => [
-    `  ${action} ${part} “${name}”`,
-    ...fields.map(({ field, before, after }) => `      ${field}: ${shown(before)} → ${shown(after)}`),
-  ]);
-  return `${counted(changes.length, "change")} to the case:\n${lines.join("\n")}`;
+  return [`${counted(changes.length, "change")} to the case:`, ...changes.map(describeChange)].join("\n");
+}
+
+/** The unit and levels that a new case's concerns are given. */
+export function describeNewConcerns(changes: Change[]): string {
+  const described = changes.filter(({ part, fields }) => part === "concern" && fields.length > 0);
+  return described
+    .map(({ name, fields }) => `“${name}”:\n${aligned(fields.map(({ field, after }) => [field, after]))}`)
+    .join("\n");
 }

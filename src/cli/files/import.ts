@@ -3,56 +3,29 @@ import { parse } from "node:path";
 import { Decimal } from "decimal.js";
 import { importAsNewCase, importIntoCase } from "../../files/import.js";
 import { checkSize, FILE_LIMITS } from "../../files/limits.js";
-import { type ColumnRole, fieldFinder, fieldsOf } from "../../files/lists/fields.js";
-import type { BlankPolicy, ColumnChoice, ImportOptions } from "../../files/lists/options.js";
 import type { Obstacle } from "../../files/lists/preview.js";
-import type { DecimalMark } from "../../files/tables/numbers.js";
 import {
   BirnamError,
   type Case,
   caseFileText,
-  formatNumber,
+  describeQuantity,
   LIMITS,
   lookup,
   problemsError,
-  quote,
   toCaseFile,
 } from "../../model/index.js";
 import { readArchive, readInput } from "../input.js";
 import { print, printError, printJson, warn } from "../output.js";
-import { describeChanges, describeReading } from "./describe-import.js";
+import { describeChanges, describeNewConcerns, describeReading } from "./describe-import.js";
+import { type ImportFlags, optionsOf } from "./import-flags.js";
 import { writeOutput } from "./write.js";
 
-export interface ImportFlags extends Pick<
-  ImportOptions,
-  "name" | "sheet" | "encoding" | "delimiter" | "budget" | "discountRate" | "skipRows" | "keepRows" | "removeMissing"
-> {
-  json?: boolean;
-  output?: string;
-  into?: string;
-  apply?: boolean;
-  idColumn?: string;
-  nameColumn?: string;
-  descriptionColumn?: string;
-  costColumn?: string[];
-  scoreColumn?: string[];
-  cashFlowColumn?: string[];
-  tagColumn?: string[];
-  ongoingColumn?: string;
-  ongoingValue?: string[];
-  salvageColumn?: string;
-  map?: string[];
-  ignoreColumn?: string[];
-  headerRow?: [first: number, last: number];
-  decimal?: { column?: string; mark: DecimalMark }[];
-  blanks?: BlankPolicy;
-}
-
-const FLAGS_THAT_SETTLE: Partial<Record<keyof ImportOptions, string>> = {
+const FLAGS_THAT_SETTLE: Partial<Record<NonNullable<Obstacle["option"]>, string>> = {
   encoding: "--encoding",
   sheet: "--sheet",
   columns: "--name-column, --cost-column, --header-row and the other flags in birnam import --help",
   discountRate: "--discount-rate",
+  yesWords: "--ongoing-value",
 };
 
 export async function runImport(file: string, flags: ImportFlags): Promise<void> {
@@ -82,9 +55,11 @@ export async function runImport(file: string, flags: ImportFlags): Promise<void>
   const unsaved = target ? "Add --apply to make these changes." : "Add --output CASE.json to save the case.";
   const outcome =
     destination === undefined ? (flags.json ? "" : `Nothing is written yet. ${unsaved}`) : `Wrote ${destination}.`;
-  const paragraphs = [...describeReading(preview), target ? describeChanges(preview.changes) : "", outcome].filter(
-    Boolean,
-  );
+  const paragraphs = [
+    ...describeReading(preview),
+    target ? describeChanges(preview.changes) : describeNewConcerns(preview.changes),
+    outcome,
+  ].filter(Boolean);
   if (flags.json) {
     printError(paragraphs.join("\n\n"));
     printJson(toCaseFile(theCase));
@@ -92,49 +67,10 @@ export async function runImport(file: string, flags: ImportFlags): Promise<void>
   preview.warnings.forEach(warn);
 }
 
-function optionsOf(flags: ImportFlags, target: Case | undefined): ImportOptions {
-  const as = (role: ColumnRole, columns: string | string[] = []): ColumnChoice[] =>
-    [columns].flat().map((column) => ({ column, role }));
-  const decimals = flags.decimal ?? [];
-  const { name, sheet, encoding, delimiter, budget, discountRate, blanks, skipRows, keepRows, removeMissing } = flags;
-  return {
-    ...{ name, sheet, encoding, delimiter, budget, discountRate, blanks, skipRows, keepRows, removeMissing },
-    headerRow: flags.headerRow?.[0],
-    lastHeaderRow: flags.headerRow?.[1],
-    decimal: decimals.findLast(({ column }) => column === undefined)?.mark,
-    columns: [
-      ...as("id", flags.idColumn),
-      ...as("name", flags.nameColumn),
-      ...as("description", flags.descriptionColumn),
-      ...as("cost", flags.costColumn),
-      ...as("performance", flags.scoreColumn),
-      ...as("performance", flags.cashFlowColumn).map((choice, year) => ({ ...choice, year })),
-      ...as("tags", flags.tagColumn),
-      ...as("ongoing", flags.ongoingColumn ?? (flags.ongoingValue && "Ongoing")).map((choice) => ({
-        ...choice,
-        yesWords: flags.ongoingValue,
-      })),
-      ...as("salvage", flags.salvageColumn),
-      ...as("ignore", flags.ignoreColumn),
-      ...(target ? (flags.map ?? []).map((text) => mappedChoice(text, target)) : []),
-      ...decimals.flatMap(({ column, mark }) => (column === undefined ? [] : [{ column, decimal: mark }])),
-    ],
-  };
-}
-
-function mappedChoice(text: string, target: Case): ColumnChoice {
-  const [, column, heading = ""] = /^(.+)=(.+)$/s.exec(text) ?? [];
-  const field = fieldFinder(fieldsOf(target, LIMITS.years))(heading);
-  if (column === undefined || field === undefined) {
-    const advice = "Write COLUMN=FIELD, where FIELD is a resource, a concern, or a heading of the case's template.";
-    throw new BirnamError("INVALID_INPUT", `--map ${quote(text)} names no part of the case. ${advice}`);
-  }
-  const { role, resource, concern, type, year } = field;
-  return { column, role, resource, concern, type, year };
-}
-
 function hintFor({ option, column, row }: Obstacle): string {
   if (option === "decimal") return ` Use --decimal "${column}=point" or --decimal "${column}=comma".`;
+  if (option === "better") return ` Use --quantitative-column "${column}=more" or "${column}=less".`;
+  if (option === "levels") return ` Use --qualitative-column "${column}=BEST,NEXT,WORST".`;
   if (option === "skipRows") return ` Correct the file, or use --skip-rows ${row}.`;
   const flags = option && lookup(FLAGS_THAT_SETTLE, option);
   return flags ? ` Use ${flags}.` : "";
@@ -164,7 +100,7 @@ function withBudgets(theCase: Case, warnings: string[]): Case {
     );
     const advice = index === 0 ? "Give --budget here or to solve." : "Set it in the case file.";
     warnings.push(
-      `No budget was given for “${resource.name}”, so it is ${formatNumber(budget)}, enough for every project. ${advice}`,
+      `No budget was given for “${resource.name}”, so it is ${describeQuantity(budget, resource.unit)}, enough for every project. ${advice}`,
     );
     return { ...resource, budget };
   });

@@ -1,4 +1,13 @@
-import { type CaseDefinition, indexById, type Named, type Project } from "../../model/index.js";
+import {
+  type CaseDefinition,
+  type Concern,
+  elementName,
+  indexById,
+  matricesOf,
+  type Named,
+  type Project,
+  type Resource,
+} from "../../model/index.js";
 import { fieldsOf, type HeadedField, valueAt } from "./fields.js";
 import type { Change, FieldChange } from "./preview.js";
 
@@ -8,6 +17,19 @@ function difference(
   after: string | number | undefined,
 ): FieldChange[] {
   return before === after ? [] : [{ field, before: String(before ?? ""), after: String(after ?? "") }];
+}
+
+const describeUnit = ({ unit }: Resource | Concern): FieldChange[] => difference("Unit", undefined, unit);
+
+function describeConcern(concern: Concern): FieldChange[] {
+  const matrix = matricesOf({ concerns: [concern] }).find(({ kind }) => kind === "levels");
+  if (matrix === undefined) return describeUnit(concern);
+  const nameOf = (level: string | undefined): string | undefined => level && elementName(matrix, level);
+  return [
+    ...difference("Levels, best first", undefined, matrix.elements.map(({ name }) => name).join(" › ")),
+    ...difference("Upper reference", undefined, nameOf(concern.upper)),
+    ...difference("Lower reference", undefined, nameOf(concern.lower)),
+  ];
 }
 
 /** All that an import can do to a case, by names rather than ids. */
@@ -23,10 +45,12 @@ export function changesBetween(before: CaseDefinition, after: CaseDefinition): C
   const rate = difference("Discount rate", before.discountRate, after.discountRate);
   return [
     ...(rate.length > 0 ? [{ action: "change", part: "case", id: "", name: after.name, fields: rate } as const] : []),
-    ...listChanges("resource", before.resources, after.resources, (a, b) => difference("Budget", a.budget, b.budget)),
-    ...listChanges("concern", before.concerns, after.concerns, () => []),
+    ...listChanges("resource", before.resources, after.resources, (a, b) =>
+      a ? difference("Budget", a.budget, b.budget) : describeUnit(b),
+    ),
+    ...listChanges("concern", before.concerns, after.concerns, (a, b) => (a ? [] : describeConcern(b))),
     ...listChanges("project", before.projects, after.projects, (a, b) =>
-      a === b ? [] : fields.flatMap((field) => cellChange(a, b, field)),
+      a === undefined || a === b ? [] : fields.flatMap((field) => cellChange(a, b, field)),
     ),
   ];
 }
@@ -35,7 +59,7 @@ function listChanges<T extends Named>(
   part: Change["part"],
   before: T[],
   after: T[],
-  compare: (a: T, b: T) => FieldChange[],
+  compare: (a: T | undefined, b: T) => FieldChange[],
 ): Change[] {
   const [old, kept] = [indexById(before), indexById(after)];
   const change = (action: Change["action"], { id, name }: T, fields: FieldChange[] = []): Change => ({
@@ -47,8 +71,8 @@ function listChanges<T extends Named>(
   });
   const saved = after.flatMap((item) => {
     const previous = old.get(item.id);
-    if (previous === undefined) return [change("add", item)];
     const fields = compare(previous, item);
+    if (previous === undefined) return [change("add", item, fields)];
     return fields.length > 0 ? [change("change", item, fields)] : [];
   });
   return [...saved, ...before.filter(({ id }) => !kept.has(id)).map((item) => change("remove", item))];

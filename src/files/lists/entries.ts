@@ -36,7 +36,8 @@ export function readEntries(
   const [id, name] = [indexOfRole(columns, "id"), indexOfRole(columns, "name")];
   const readers = columns.filter(holdsFigures).map((column) => {
     const concern = qualitativeConcern(column, definition);
-    return { column, concern, level: concern && levelFinder(concern) };
+    const finder = column.kind === "qualitative" ? wordFinder : levelFinder;
+    return { column, concern, level: concern && finder(concern) };
   });
   return rows.map((row) => {
     const entry: Entry = {
@@ -70,6 +71,13 @@ export function levelFinder({ levels }: Concern): (cell: Cell) => string | undef
     /^\p{L}[\p{L} -]*\.?$/u.test(textOf(cell)) ? looseKeyOf(cell) : keyOf(cell);
   return (cell) =>
     byId.get(String(cell ?? ""))?.id ?? fitting(cell, textOf) ?? fitting(cell, keyOf) ?? fitting(cell, withoutFullStop);
+}
+
+/** For a new concern, a word that is no level yet is kept, so that the user can be asked for its place. */
+function wordFinder(concern: Concern): (cell: Cell) => string | undefined {
+  const levelOf = levelFinder(concern);
+  // Among figures "none" marks a gap, but among descriptions it is one of them.
+  return (cell) => levelOf(cell) ?? (isNoValue(cell) && keyOf(cell) !== "none" ? undefined : textOf(cell));
 }
 
 /** Why a row cannot become a new project, if it cannot. */

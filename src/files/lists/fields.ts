@@ -45,6 +45,12 @@ export const fieldKey = ({ role, resource, concern, type, year }: Field): string
 /** The id in brackets lets a sheet find its way back when two things share a name. */
 const labelOf = ({ id, name }: Named): string => (name === id && !id.endsWith("]") ? name : `${name} [${id}]`);
 
+export function unitOf({ resource, concern }: Field, { resources, concerns }: CaseDefinition): string | undefined {
+  return (resources.find(({ id }) => id === resource) ?? concerns.find(({ id }) => id === concern))?.unit;
+}
+
+const unitEndings = (unit: string | undefined): string[] => (unit ? ["", ` (${unit})`, ` [${unit}]`] : [""]);
+
 const plain = (role: ColumnRole, heading: string): HeadedField => ({ role, heading, label: heading, aliases: [] });
 
 /** Every column that a project sheet of this case can have, with at least `years` cash flows. */
@@ -55,10 +61,9 @@ export function fieldsOf({ resources, concerns, projects }: CaseDefinition, year
       resource: resource.id,
       heading: `${prefix}: ${labelOf(resource)}`,
       label: `${prefix}: ${resource.name}`,
-      aliases: [resource.name, resource.id].flatMap((name) => [
-        `${prefix}: ${name}`,
-        ...(role === "cost" ? [name] : []),
-      ]),
+      aliases: [resource.name, resource.id]
+        .flatMap((name) => [`${prefix}: ${name}`, ...(role === "cost" ? [name] : [])])
+        .flatMap((name) => unitEndings(resource.unit).map((ending) => name + ending)),
     }));
   const performances = (role: "performance" | "performance-if-stopped"): HeadedField[] =>
     concerns.flatMap((concern) => concernFields(concern, role, Math.max(years, yearsOf(concern, projects))));
@@ -105,7 +110,7 @@ function concernFields(concern: Concern, role: "performance" | "performance-if-s
     );
   }
   if (concern.kind === "npv") return Array.from({ length: years }, (_, year) => field({ year }, ` / year ${year}`));
-  return [field({}, "", ...(concern.unit === undefined ? [] : [` (${concern.unit})`]))];
+  return [field({}, ...unitEndings(concern.unit))];
 }
 
 /** Returns a function that finds the one field that a heading names. */

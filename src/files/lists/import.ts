@@ -1,11 +1,14 @@
 import { Decimal } from "decimal.js";
-import { type CaseDefinition, listed, shortened } from "../../model/index.js";
+import { type CaseDefinition, LIMITS, listed, shortened } from "../../model/index.js";
 import { columnLetter, type Grid, isBlank, textOf } from "../tables/grid.js";
 import { readGrids } from "../tables/read.js";
 import { readBody } from "./body.js";
 import { changesBetween } from "./changes.js";
+import { qualitativeConcern } from "./entries.js";
+import { unitOf } from "./fields.js";
 import { type Column, describeColumn, referenceTo } from "./header.js";
 import { withoutOtherFigures } from "./later-headers.js";
+import { wordsIn } from "./levels.js";
 import { mapColumns } from "./mapping.js";
 import { mergeProjects } from "./merge.js";
 import type { ImportOptions } from "./options.js";
@@ -43,7 +46,7 @@ export function importList(
   const unread = body.leftOut.flatMap(({ row, kind }) =>
     kind === "title" || kind === "header" ? [] : (grid.rows[row - 1] ?? []),
   );
-  const definition = mergeProjects(base, mapping.definition, { read: projects, unread }, options, findings);
+  const definition = mergeProjects(base, mapping.definition, { ...sorted, read: projects, unread }, options, findings);
   const ready = findings.obstacles.length === 0;
 
   const shown = header.columns.filter(({ index }) => grid.rows.some((cells) => !isBlank(cells[index])));
@@ -56,7 +59,7 @@ export function importList(
     sheet: isText ? undefined : grid.name,
     headerRow: header.end === header.start ? 0 : header.start + 1,
     lastHeaderRow: header.end,
-    columns: shown.map((column) => previewColumn(column, sorted)),
+    columns: shown.map((column) => previewColumn(column, sorted, definition)),
     sample: sampleOf(grid, shown, header.end + SAMPLE_ROWS),
     projects: projects.length,
     leftOut,
@@ -94,7 +97,7 @@ function checkEnough(
   if (adds && unpriced.length > 0)
     warnings.push(`No column gives ${listed(unpriced.map(({ name }) => name))}, so new projects use none.`);
   if (definition.concerns.length === 0)
-    warnings.push("No column is read as a score. The case needs a concern before it can be solved.");
+    warnings.push("No column is read as a concern. The case needs one before it can be solved.");
   const strays = all.filter(
     ({ heading, index }) => heading.startsWith("Performance: ") && !columns.some((column) => column.index === index),
   );
@@ -104,7 +107,11 @@ function checkEnough(
     );
 }
 
-function previewColumn(column: Column, { columns, numbers, entries }: SortedRows): ColumnPreview {
+function previewColumn(
+  column: Column,
+  { columns, numbers, entries }: SortedRows,
+  definition: CaseDefinition,
+): ColumnPreview {
   const place = { column: referenceTo(column), letter: columnLetter(column.index), heading: column.heading };
   const mapped = columns.find(({ index }) => index === column.index);
   if (mapped === undefined) return { ...place, role: "ignore", meaning: "", guessed: false };
@@ -112,7 +119,15 @@ function previewColumn(column: Column, { columns, numbers, entries }: SortedRows
   const figures = numbers.get(mapped);
   const sum =
     figures && entries.reduce((total, entry) => total.plus(entry.figures.get(mapped) ?? 0), new Decimal(0)).toNumber();
-  return { ...place, role, resource, concern, type, year, meaning, guessed, decimal: figures?.decimal, sum };
+  const described = mapped.kind && qualitativeConcern(mapped, definition);
+  const words = described && wordsIn(mapped, entries, described);
+  return {
+    ...place,
+    ...{ role, resource, concern, type, year, meaning, guessed, sum },
+    decimal: figures?.decimal,
+    unit: unitOf(mapped, definition),
+    words: words && words.length <= LIMITS.matrixElements ? words : undefined,
+  };
 }
 
 function sampleOf(grid: Grid, columns: Column[], count: number): ImportPreview["sample"] {

@@ -1,15 +1,18 @@
-import { type CaseDefinition, type Concern, LIMITS, listed, type Named, quoted, shortened } from "../../model/index.js";
-import { columnLetter } from "../tables/grid.js";
+import { type CaseDefinition, LIMITS, listed, quoted } from "../../model/index.js";
+import { columnLetter, keyOf } from "../tables/grid.js";
 import { isNoValue } from "../tables/numbers.js";
-import { uniqueIds } from "../unique-ids.js";
 import type { Row } from "./body.js";
-import { type ColumnRole, type Field, fieldFinder, fieldKey, fieldsOf, parseHeading } from "./fields.js";
+import { type ColumnRole, type Field, fieldFinder, fieldKey, fieldsOf, parseHeading, unitOf } from "./fields.js";
 import { candidatesFor, type GuessableRole, holdsAmounts, isEmptyColumn } from "./guess.js";
 import { type Column, columnsCalled, describeColumn, isPosition, referenceTo } from "./header.js";
 import type { ColumnChoice } from "./options.js";
 import type { Findings } from "./preview.js";
+import { assignTargets } from "./targets.js";
+import { splitUnit } from "./units.js";
 
-export interface MappedColumn extends Column, Field, Pick<ColumnChoice, "decimal" | "yesWords"> {
+type Settings = Omit<ColumnChoice, "column" | keyof Field>;
+
+export interface MappedColumn extends Column, Field, Settings {
   /** The field's own heading. */
   meaning: string;
   guessed: boolean;
@@ -27,7 +30,7 @@ export function indexOfRole(columns: MappedColumn[], role: ColumnRole): number {
   return columns.find((column) => column.role === role)?.index ?? -1;
 }
 
-type Draft = Omit<MappedColumn, "meaning">;
+export type Draft = Omit<MappedColumn, "meaning">;
 
 /** Takes the user's choices, then the headings that name a part of the case, then guesses at what is still lacking. */
 export function mapColumns(
@@ -38,7 +41,7 @@ export function mapColumns(
   findings: Findings,
 ): Mapping {
   const drafts: Draft[] = [];
-  const settings = new Map<number, Pick<ColumnChoice, "decimal" | "yesWords">>();
+  const settings = new Map<number, Settings>();
   for (const { column: reference, ...choice } of choices) {
     const column = resolve(all, rows, reference, findings);
     if (column === undefined) continue;
@@ -77,12 +80,13 @@ export function mapColumns(
       `The ${role === "cost" ? role : "score"} is taken from ${describeColumn(best)}, not from ${others}.`,
     );
   }
-  const definition = assignTargets(drafts, base);
+  const definition = assignTargets(drafts, { columns: all, rows }, base, findings);
   // What stopping a project frees or is worth may refer to a resource or a concern that has just been added.
   takeKnown(definition, ({ role }) => role === "salvage" || role === "performance-if-stopped");
   const read = drafts
     .filter(({ role }) => role !== "ignore")
     .map((draft) => ({ ...settings.get(draft.index), ...draft }));
+  warnOfOtherUnits(read, definition, findings);
   return { columns: checked(read, definition, findings), definition };
 }
 
@@ -116,44 +120,12 @@ function resolve(all: Column[], rows: Row[], reference: string, findings: Findin
   return undefined;
 }
 
-/** Finds or adds the resource or concern of each column that does not state one. */
-function assignTargets(drafts: Draft[], base: CaseDefinition): CaseDefinition {
-  const definition = { ...base, resources: [...base.resources], concerns: [...base.concerns] };
-  const add = <T extends Named>(items: T[], heading: string, fallback: string, make: (named: Named) => T): string => {
-    const { id, name } = parseHeading(heading)?.named ?? { id: heading || fallback, name: heading || fallback };
-    const added = make({ id: uniqueIds(items.map((item) => item.id))(id), name: shortened(name, LIMITS.nameLength) });
-    items.push(added);
-    return added.id;
-  };
-  const concern = (kind: Concern["kind"]) => (named: Named) => ({ ...named, kind, levels: [], types: [] });
-  const find = fieldFinder(fieldsOf(base));
-  const costs = drafts.filter(({ role }) => role === "cost").length;
-
-  const targetOf = ({ role, heading, year }: Draft): Partial<Field> => {
-    const known = find(heading);
-    if (known?.role === role && year === undefined)
-      return { resource: known.resource, concern: known.concern, type: known.type, year: known.year };
-    const id = parseHeading(heading)?.named.id;
-    if (role === "cost") {
-      const existing =
-        base.resources.find((resource) => resource.id === id) ?? (costs === 1 ? base.resources[0] : undefined);
-      return { resource: existing?.id ?? add(definition.resources, heading, "Cost", (named) => named) };
-    }
-    if (year === undefined) {
-      const existing = base.concerns.find((each) => each.id === id);
-      return { concern: existing?.id ?? add(definition.concerns, heading, "Score", concern("direct")) };
-    }
-    const existing = definition.concerns.filter(({ kind }) => kind === "npv");
-    if (existing.length > 1) return {};
-    return { concern: existing[0]?.id ?? add(definition.concerns, "", "Net present value", concern("npv")) };
-  };
+function warnOfOtherUnits(drafts: Draft[], definition: CaseDefinition, { warnings }: Findings): void {
   for (const draft of drafts) {
-    const open =
-      (draft.role === "cost" || draft.role === "performance") && (draft.resource ?? draft.concern) === undefined;
-    if (open) Object.assign(draft, targetOf(draft));
+    const [given, own] = [splitUnit(draft.heading).unit, unitOf(draft, definition)];
+    if (given === undefined || !own || keyOf(given) === keyOf(own)) continue;
+    warnings.push(`${describeColumn(draft)} is in ${given}, but the case counts it in ${own}. Nothing is converted.`);
   }
-  for (const draft of drafts) if (draft.role === "salvage") draft.resource ??= definition.resources[0]?.id;
-  return definition;
 }
 
 function checked(drafts: Draft[], definition: CaseDefinition, { obstacles }: Findings): MappedColumn[] {

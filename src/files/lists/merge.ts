@@ -1,25 +1,29 @@
 import {
   BirnamError,
   type CaseDefinition,
-  type Concern,
   describeProblem,
   indexById,
   listed,
-  lookup,
   parseDefinition,
   type Project,
   quoted,
 } from "../../model/index.js";
-import { valueFunctionOf } from "../../valuation/index.js";
 import { type Cell, keyOf } from "../tables/grid.js";
+import { type LevelsInput, withLevels } from "./levels.js";
 import type { ImportOptions } from "./options.js";
 import type { Findings } from "./preview.js";
+
+interface MergeInput extends Pick<LevelsInput, "columns" | "entries"> {
+  read: Project[];
+  /** The cells of the rows that were not read. */
+  unread: Cell[];
+}
 
 /** The case with the projects read. `extended` is `base` with any resources and concerns that the columns add. */
 export function mergeProjects(
   base: CaseDefinition,
   extended: CaseDefinition,
-  { read, unread }: { read: Project[]; unread: Cell[] },
+  { read, unread, columns, entries }: MergeInput,
   options: ImportOptions,
   findings: Findings,
 ): CaseDefinition {
@@ -37,12 +41,7 @@ export function mergeProjects(
     resources: extended.resources.map((resource, at) =>
       at === 0 && options.budget !== undefined ? { ...resource, budget: options.budget } : resource,
     ),
-    concerns: [
-      ...base.concerns,
-      ...added.map((concern) =>
-        concern.kind === "npv" ? withLevels(concern, projects, discountRate, findings) : concern,
-      ),
-    ],
+    concerns: [...base.concerns, ...withLevels(added, { columns, entries, projects, discountRate }, findings)],
     projects,
   };
   if (added.length > 0 && merged.concerns.length > 1) {
@@ -52,21 +51,6 @@ export function mergeProjects(
   if (options.removeMissing) checkRemovals(base, listedIds, findings);
   if (findings.obstacles.length === 0) checkValid(merged, findings);
   return merged;
-}
-
-/** A new net present value starts as a straight line, from 0 to the largest in the list. */
-function withLevels(concern: Concern, projects: Project[], rate: number | undefined, { obstacles }: Findings): Concern {
-  if (rate === undefined) obstacles.push({ message: "Cash flows need a discount rate.", option: "discountRate" });
-  const { measure } = valueFunctionOf(concern, new Map(), rate);
-  const largest = projects.reduce(
-    (most, { performance }) => Math.max(most, Math.abs(measure(lookup(performance, concern.id) ?? 0) ?? 0)),
-    0,
-  );
-  const levels = [
-    { id: "high", name: "high", at: Number(largest.toPrecision(2)) || 1 },
-    { id: "zero", name: "zero", at: 0 },
-  ];
-  return { ...concern, levels, upper: "high", lower: "zero" };
 }
 
 function checkRemovals(

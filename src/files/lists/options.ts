@@ -1,9 +1,16 @@
 import type { DecimalMark } from "../tables/numbers.js";
 import type { Field } from "./fields.js";
 
+/** The kinds of concern that one column can become. */
+export const NEW_CONCERN_KINDS = ["direct", "quantitative", "qualitative"] as const;
+export type NewConcernKind = (typeof NEW_CONCERN_KINDS)[number];
+
+export const DIRECTIONS = ["more", "less"] as const;
+export type Direction = (typeof DIRECTIONS)[number];
+
 /**
  * What a column holds. A cost with no resource, or a performance with no concern, goes to the one that its heading
- * names, or else to a new one: a direct concern, or a net present value when a year is given.
+ * names, or else to a new one: a concern of the given `kind`, or a net present value when a year is given.
  */
 export interface ColumnChoice extends Partial<Field> {
   /** A heading, whatever its case and white space, or else a letter. `#3` is always the third column. */
@@ -11,6 +18,12 @@ export interface ColumnChoice extends Partial<Field> {
   decimal?: DecimalMark;
   /** In a column of ongoing status, the words that mean ongoing. */
   yesWords?: string[];
+  /** Of the concern that a performance adds. Default: `direct`. */
+  kind?: NewConcernKind;
+  /** A new quantitative concern needs this. */
+  better?: Direction;
+  /** A new qualitative concern needs these: every word in the column, best first. */
+  levels?: string[];
 }
 
 /**

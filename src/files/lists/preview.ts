@@ -1,12 +1,12 @@
 import type { DecimalMark } from "../tables/numbers.js";
 import type { Field } from "./fields.js";
-import type { ImportOptions } from "./options.js";
+import type { ColumnChoice, ImportOptions } from "./options.js";
 
 /** Something that stops an import until the user settles it. */
 export interface Obstacle {
   message: string;
   /** Left out when only a change to the file or the case can settle it. */
-  option?: keyof ImportOptions;
+  option?: keyof ImportOptions | keyof ColumnChoice;
   /** As `ColumnChoice` takes it. */
   column?: string;
   row?: number;
@@ -51,6 +51,10 @@ export interface ColumnPreview extends Field {
   decimal?: DecimalMark;
   /** Over the projects read, for a column of figures. */
   sum?: number;
+  /** That of its resource or concern. */
+  unit?: string;
+  /** For a new qualitative concern, the words to put in order. Left out if there are too many. */
+  words?: string[];
 }
 
 export interface FieldChange {

@@ -144,7 +144,7 @@ function statusReader(column: MappedColumn, entries: Entry[], { obstacles }: Fin
   const absent = column.yesWords?.filter((word) => !words.some((each) => keyOf(each) === keyOf(word))) ?? [];
   if (stated === undefined ? unclear.length > 0 : absent.length > 0) {
     const message = `${describeColumn(column)} holds ${listed(words.map(quoted))}. Say which of these mean that a project is ongoing.`;
-    obstacles.push({ message, option: "columns", column: referenceTo(column) });
+    obstacles.push({ message, option: "yesWords", column: referenceTo(column) });
   }
   return (cells) => isYes(keyOf(cells[column.index]));
 }

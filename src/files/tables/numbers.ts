@@ -11,7 +11,7 @@ export interface Reading extends Partial<Record<DecimalMark, number>> {
 }
 
 const CODES = "USD|EUR|GBP|CHF|CAD|AUD|NZD|JPY|CNY|INR|SEK|NOK|DKK|PLN|CZK|HUF|BRL|MXN|ZAR|IRR";
-const CURRENCY = `(?:US|CA|AU|NZ|HK|[ACRS])?\\p{Sc}|${CODES}|[Ee]uros?|kr\\.?|zł|Kč|Ft|S?Fr\\.|Rs\\.?`;
+export const CURRENCY = `(?:US|CA|AU|NZ|HK|[ACRS])?\\p{Sc}|${CODES}|[Ee]uros?|kr\\.?|zł|Kč|Ft|S?Fr\\.|Rs\\.?`;
 const POWERS: [words: RegExp, power: number][] = [
   [/^%$/, -2],
   [/^(k|thousand|tsd\.?)$/i, 3],

@@ -1,5 +1,13 @@
 import { Float, ID, Int } from "type-graphql";
-import type { BlankPolicy, ColumnChoice, ColumnRole, DecimalMark, ImportOptions } from "../../files/index.js";
+import type {
+  BlankPolicy,
+  ColumnChoice,
+  ColumnRole,
+  DecimalMark,
+  Direction,
+  ImportOptions,
+  NewConcernKind,
+} from "../../files/index.js";
 import { FILE_LIMITS } from "../../files/limits.js";
 import { inMegabytes } from "../../model/index.js";
 import { enumOf, Has, Input, MayHave } from "../fields.js";
@@ -29,6 +37,21 @@ const BlankPolicyEnum = enumOf<BlankPolicy>("BlankPolicy", "What to do with a ne
   zero: "Read the blank as 0, in existing projects too.",
 });
 
+const NewConcernKindEnum = enumOf<NewConcernKind>(
+  "NewConcernKind",
+  "The kinds of concern that one column can become.",
+  {
+    direct: "Its numbers are scores that count as they stand.",
+    quantitative: "Its numbers are measurements, which get a few round levels. It needs `better`.",
+    qualitative: "Its words become the levels. It needs `levels`.",
+  },
+);
+
+const DirectionEnum = enumOf<Direction>("Direction", "Which way a measurement gets better.", {
+  more: "More is better.",
+  less: "Less is better.",
+});
+
 @Input("FileInput", "An uploaded file. For pasted cells, send their text in UTF-8.")
 export class FileInput {
   @MayHave(() => String, "Its name, after which a new case is called. Its kind is told by its content.") name?: string;
@@ -41,13 +64,18 @@ class ColumnChoiceInput implements ColumnChoice {
   @MayHave(() => ColumnRoleEnum, "Left out, it is guessed.") role?: ColumnRole;
   @MayHave(() => ID, "For a cost or salvage. By default the one its heading names, the first, or a new one.")
   resource?: string;
-  @MayHave(() => ID, "For a performance. By default the one its heading names, or a new direct concern.")
+  @MayHave(() => ID, "For a performance. By default the one its heading names, or a new one of `kind`.")
   concern?: string;
   @MayHave(() => ID, "For an equivalent concern, the type.") type?: string;
   @MayHave(() => Int, "For a cash flow, the year from 0. With no concern: the case's net present value, or a new one.")
   year?: number;
   @MayHave(() => DecimalMarkEnum, "Settles how its numbers are written.") decimal?: DecimalMark;
   @MayHave(() => [String], "For ongoing status, the words that mean ongoing.") yesWords?: string[];
+  @MayHave(() => NewConcernKindEnum, "For a performance with no concern, the kind of the new one. By default, DIRECT.")
+  kind?: NewConcernKind;
+  @MayHave(() => DirectionEnum, "For a new quantitative concern. It is never guessed.") better?: Direction;
+  @MayHave(() => [String], "For a new qualitative concern, all the column's `words`, best first. It is never guessed.")
+  levels?: string[];
 }
 
 @Input("ImportOptionsInput", "Whatever is left out is guessed. Rows count from 1, as in a spreadsheet.")

@@ -53,6 +53,9 @@ class ColumnType {
   @MayHave(() => DecimalMarkEnum, "Null when no number depends on it, or while that is not settled.")
   decimal?: DecimalMark;
   @MayHave(() => Float, "Of its numbers over the projects read, to compare with the file's own total.") sum?: number;
+  @MayHave(() => String, "The unit of its resource or concern. A new one takes it from the heading.") unit?: string;
+  @MayHave(() => [String], "For a new qualitative concern, its different words as they first appear. Null if too many.")
+  words?: string[];
 }
 
 @Output("SampleRow", "A row as it stands in the file.")
@@ -72,7 +75,7 @@ class LeftOutRowType {
 @Output("ImportObstacle", "Something that stops an import until it is settled.")
 class ObstacleType {
   @Has(() => String, "What is wrong or unclear.") message!: string;
-  @MayHave(() => String, "The field of `ImportOptionsInput` that settles it. Null if the file must change.")
+  @MayHave(() => String, "The field of `ImportOptionsInput` or `ColumnChoiceInput` that settles it, if any does.")
   option?: string;
   @MayHave(() => String, "The column concerned, as a `ColumnChoiceInput` takes it.") column?: string;
   @MayHave(() => Int, "The row concerned.") row?: number;
@@ -80,7 +83,7 @@ class ObstacleType {
 
 @Output("ImportFieldChange", "One value that an import changes.")
 class FieldChangeType {
-  @Has(() => String, "Its heading in the case's project sheet.") field!: string;
+  @Has(() => String, "What the value is, in words.") field!: string;
   @Has(() => String, "Empty if there was none.") before!: string;
   @Has(() => String, "Empty if there will be none.") after!: string;
 }
@@ -91,7 +94,8 @@ class ChangeType {
   @Has(() => PartEnum, "What it is.") part!: Change["part"];
   @Has(() => ID, "Its id. Empty for the case itself.") id!: string;
   @Has(() => String, "Its name.") name!: string;
-  @Has(() => [FieldChangeType], "Empty unless it is changed.") fields!: FieldChangeType[];
+  @Has(() => [FieldChangeType], "The values that change, or the unit and levels of a new resource or concern.")
+  fields!: FieldChangeType[];
 }
 
 @Output(

@@ -128,7 +128,7 @@ describe("guessing columns", () => {
       { column: "2032", role: "performance", year: 1 },
     ] as const;
     const unsettled = read(list, { columns: [...columns, { column: "Status", role: "ongoing" }] });
-    expect(unsettled.obstacles.map(({ option }) => option)).toEqual(["columns", "discountRate"]);
+    expect(unsettled.obstacles.map(({ option }) => option)).toEqual(["yesWords", "discountRate"]);
     const { theCase, said } = read(list, {
       discountRate: 0.1,
       budget: 30,

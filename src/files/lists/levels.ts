@@ -1,0 +1,118 @@
+import {
+  type Concern,
+  describeQuantity,
+  indexById,
+  type Level,
+  LIMITS,
+  listed,
+  lookup,
+  type Project,
+  quoted,
+} from "../../model/index.js";
+import { valueFunctionOf } from "../../valuation/index.js";
+import { keyOf } from "../tables/grid.js";
+import type { Entry } from "./entries.js";
+import { describeColumn, referenceTo } from "./header.js";
+import { landmarksFor } from "./landmarks.js";
+import type { MappedColumn } from "./mapping.js";
+import type { Findings, Obstacle } from "./preview.js";
+
+export interface LevelsInput {
+  columns: MappedColumn[];
+  entries: Entry[];
+  projects: Project[];
+  discountRate?: number;
+}
+
+/** Gives the concerns that an import adds their levels and references, once the projects are known. */
+export function withLevels(added: Concern[], input: LevelsInput, findings: Findings): Concern[] {
+  const concerns = added.map((concern) => {
+    const column = input.columns.find((each) => each.role === "performance" && each.concern === concern.id);
+    if (column === undefined || concern.kind === "direct") return concern;
+    if (concern.kind === "npv") return withStraightLine(concern, input, findings);
+    if (concern.kind === "quantitative") return withLandmarks(concern, column, input.projects, findings);
+    checkWords(concern, column, input.entries, findings);
+    return { ...concern, upper: concern.levels[0]?.id, lower: concern.levels.at(-1)?.id };
+  });
+  warnOfBaselines(concerns, findings);
+  return concerns;
+}
+
+function measuresOf(concern: Concern, projects: Project[], discountRate?: number): number[] {
+  const { measure } = valueFunctionOf(concern, new Map(), discountRate);
+  return projects.map(({ performance }) => measure(lookup(performance, concern.id) ?? 0) ?? 0);
+}
+
+/** A new net present value runs from 0 to about the largest in the list. */
+function withStraightLine(concern: Concern, { projects, discountRate }: LevelsInput, { obstacles }: Findings): Concern {
+  if (discountRate === undefined)
+    obstacles.push({ message: "Cash flows need a discount rate.", option: "discountRate" });
+  const largest = measuresOf(concern, projects, discountRate).reduce((most, npv) => Math.max(most, Math.abs(npv)), 0);
+  const levels = [
+    { id: "high", name: "high", at: Number(largest.toPrecision(2)) || 1 },
+    { id: "zero", name: "zero", at: 0 },
+  ];
+  return { ...concern, levels, upper: "high", lower: "zero" };
+}
+
+function withLandmarks(concern: Concern, column: MappedColumn, projects: Project[], { obstacles }: Findings): Concern {
+  if (column.better === undefined) {
+    const message = `Say whether more or less of ${describeColumn(column)} is better.`;
+    obstacles.push({ message, option: "better", column: referenceTo(column) });
+    return concern;
+  }
+  const rising = landmarksFor(measuresOf(concern, projects));
+  const levels = (column.better === "more" ? rising.toReversed() : rising).map((at, index): Level => {
+    const id = "abcde".charAt(index);
+    return { id, name: id, at };
+  });
+  const [best, ...others] = levels;
+  const neutral = others.find(({ at }) => at === 0) ?? others.at(-1);
+  return { ...concern, levels, upper: best?.id, lower: neutral?.id };
+}
+
+/** The different words that the projects have in a column, as they first appear, and spelt like the level that they fit. */
+export function wordsIn(column: MappedColumn, entries: Entry[], { levels }: Concern): string[] {
+  const known = indexById(levels);
+  const words = new Map<string, string>();
+  for (const { figures } of entries) {
+    const figure = figures.get(column);
+    if (typeof figure !== "string") continue;
+    const word = known.get(figure)?.name ?? figure;
+    if (!words.has(keyOf(word))) words.set(keyOf(word), word);
+  }
+  return [...words.values()];
+}
+
+function checkWords(concern: Concern, column: MappedColumn, entries: Entry[], { obstacles }: Findings): void {
+  const words = wordsIn(column, entries, concern);
+  const unplaced = words.filter((word) => !concern.levels.some(({ name }) => name === word));
+  const count = concern.levels.length + unplaced.length;
+  const stop = (fault: string, option?: Obstacle["option"]): void => {
+    obstacles.push({ message: `${describeColumn(column)} ${fault}`, option, column: referenceTo(column) });
+  };
+  const all = (some: string[]): string => listed(some.map(quoted), LIMITS.matrixElements);
+  if (count > LIMITS.matrixElements) {
+    stop(`would make ${count} levels, and a concern has at most ${LIMITS.matrixElements}. Use fewer descriptions.`);
+  } else if (count < 2) {
+    if (entries.length > 0)
+      stop(`holds ${words.length > 0 ? `only ${all(words)}` : "nothing"}, and a concern needs two levels.`);
+  } else if (concern.levels.length === 0) {
+    stop(`holds ${all(words)}. Put them in order, best first.`, "levels");
+  } else if (unplaced.length > 0) {
+    stop(`also holds ${all(unplaced)}. Give every word its place in the order.`, "levels");
+  }
+}
+
+/** Unless the lower reference is 0, it is far from obvious that it stands for doing nothing. */
+function warnOfBaselines(concerns: Concern[], { warnings }: Findings): void {
+  const baselines = concerns.flatMap(({ name, unit, levels, lower }) => {
+    const level = levels.find(({ id }) => id === lower);
+    if (level === undefined || level.at === 0) return [];
+    return `${level.at === undefined ? quoted(level.name) : describeQuantity(level.at, unit)} on ${quoted(name)}`;
+  });
+  if (baselines.length === 0) return;
+  warnings.push(
+    `Not doing a project counts as ${listed(baselines)}, and a project earns value for doing better. If that is wrong, set the concern's baseline after the import.`,
+  );
+}
