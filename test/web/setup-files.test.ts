@@ -44,7 +44,7 @@ describeInBrowser("files in and out in the browser", (app) => {
     await page.getByText("Totals: Benefit 14").waitFor();
     await checkScreen(page, "import-obstacle");
     await page.getByRole("radio", { name: "Decimal comma" }).check();
-    await page.getByLabel("Read column D as").selectOption("Score on a new concern");
+    await page.getByLabel("Read column D as").selectOption("New concern: a score");
     await field(page, "Budget").fill("3000");
     await page.getByText("This adds 1 resource, 2 concerns and 2 projects. It leaves out 3 rows.").waitFor();
     expect(await page.getByRole("region", { name: "Rows left out" }).innerText()).toMatch(
@@ -59,6 +59,56 @@ describeInBrowser("files in and out in the browser", (app) => {
       ["<i>Tunnel</i>", { Cost: 2500 }, { Benefit: 6, Safety: 9 }],
     ]);
   }, 120_000);
+
+  it("makes a measurement and a column of words into concerns, once told which way is better", async () => {
+    const page = await open(host().adminToken, { path: "/?import" });
+    const rows = [
+      "Equipment,Cost (£k),Points,Patients a year,Risk",
+      "Scanner,900,0.5,7400,Medium",
+      "Monitors,120,1,1200,<b>Low</b>",
+      "Spare,1,0,0,Ask",
+      "Pumps,60,0.2,3100,High",
+    ];
+    await upload(page, "equipment.csv", rows.join("\n"));
+    await page.getByLabel("Read column D as").selectOption("New concern: measured");
+    await page.getByLabel("Read column E as").selectOption("New concern: in words");
+    await page.getByRole("button", { name: "Move Ask up" }).waitFor();
+    await page.getByRole("combobox", { name: "Rows to skip" }).fill("4");
+    await field(page, "Budget (£k)").fill("1000");
+    await page.getByText("You chose to skip it.").waitFor();
+    await page.getByText("say which way is better for “Patients a year” and “Risk”").waitFor();
+    await page.getByRole("radio", { name: "More is better" }).check();
+    await page.getByRole("button", { name: "Move High up" }).click();
+    await page.getByRole("checkbox", { name: "This order is right" }).check();
+    await page.getByRole("button", { name: "Move High up" }).click();
+    await page.getByText("Levels, best first: High › Medium › <b>Low</b>").waitFor();
+    await checkScreen(page, "import-concerns");
+    await page.getByRole("button", { name: "Create the case" }).click();
+    expect(await opened(page)).toMatchObject({
+      resources: [{ id: "Cost", unit: "£k", budget: 1000 }],
+      concerns: [
+        { id: "Points", kind: "direct" },
+        { kind: "quantitative", levels: [8000, 6000, 4000, 2000, 0].map((at) => ({ at })) },
+        { kind: "qualitative", upper: "High", lower: "<b>Low</b>" },
+      ],
+      projects: [{ id: "Scanner" }, { id: "Monitors" }, { id: "Pumps" }],
+    });
+  }, 120_000);
+
+  it("keeps a guessed score, and the budget on its own cost, while other columns are corrected", async () => {
+    const page = await open(host().adminToken, { path: "/?import" });
+    await upload(page, "plan.csv", "Project;Cost;Crews;Score;2031\nDam;1.200;3;1;80\nWeir;2.500;1;0;25\n");
+    await page.getByLabel("Read column C as").selectOption("Cost in a further resource");
+    await page.getByLabel("Read column E as").selectOption("Cash flow of one year");
+    await page.getByRole("radio", { name: "Decimal comma" }).check();
+    await field(page, "Discount rate (% a year)").fill("8");
+    await field(page, "Budget for Cost").fill("3000");
+    await page.getByRole("button", { name: "Create the case" }).click();
+    expect(await opened(page)).toMatchObject({
+      resources: [{ id: "Cost", budget: 3000 }, { id: "Crews" }],
+      concerns: [{ id: "Score" }, { kind: "npv" }],
+    });
+  });
 
   it("reads the columns that the user names as cash flows, a second cost and the status", async () => {
     const page = await open(host().adminToken, { path: "/?import" });

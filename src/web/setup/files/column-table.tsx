@@ -8,6 +8,7 @@ import {
   choiceFor,
   type ColumnChoice,
   type Correcting,
+  nameOf,
   type Preview,
   type PreviewColumn,
   withChoices,
@@ -18,8 +19,20 @@ const TOTALS_SHOWN = 6;
 const YEARS = Array.from({ length: LIMITS.years }, (_, year) => ({ id: String(year), name: `Year ${year}` }));
 
 /** A total means nothing while it is unclear how the column's numbers are written. */
-const totalOf = ({ column, sum }: PreviewColumn, { obstacles }: Preview): string[] =>
-  sum === null || obstacles.some((obstacle) => obstacle.column === column) ? [] : [describeQuantity(sum)];
+function totalOf({ column, sum }: PreviewColumn, { obstacles }: Preview): string | undefined {
+  const unclear = obstacles.some((obstacle) => obstacle.column === column && obstacle.row !== null);
+  return sum === null || unclear ? undefined : describeQuantity(sum);
+}
+
+function summaryOf(preview: Preview): string {
+  const read = preview.columns.filter(({ role }) => role !== "IGNORE");
+  const totals = read.flatMap((column) => {
+    const total = totalOf(column, preview);
+    return total === undefined ? [] : `${nameOf(column)} ${total}`;
+  });
+  const shown = totals.slice(0, TOTALS_SHOWN).join(" · ") + (totals.length > TOTALS_SHOWN ? " …" : "");
+  return `${counted(read.length, "column")} of ${preview.columns.length} read.${shown && ` Totals: ${shown}`}`;
+}
 
 type Props = Correcting & { parts: Parts };
 
@@ -27,21 +40,14 @@ type Props = Correcting & { parts: Parts };
 export function ColumnTable(props: Props): ReactElement {
   const { columns, sample, headerRow, lastHeaderRow, leftOut } = props.preview;
   const left = new Set(leftOut.map(({ row }) => row));
-  const totals = columns.flatMap((column) =>
-    totalOf(column, props.preview).map((total) => `${column.heading || column.letter} ${total}`),
-  );
   return (
     <>
-      <Text size="sm">
-        {counted(columns.filter(({ role }) => role !== "IGNORE").length, "column")} of {columns.length} read.{" "}
-        {totals.length > 0 &&
-          `Totals: ${totals.slice(0, TOTALS_SHOWN).join(" · ")}${totals.length > TOTALS_SHOWN ? " …" : ""}`}
-      </Text>
+      <Text size="sm">{summaryOf(props.preview)}</Text>
       {props.parts.concerns.length === 0 && (
         <Text size="sm" c="dimmed">
-          A column read as a score counts as it stands, so scores should share one scale. For a measurement or a
-          description that the panel is to judge, such as people served or “high”, leave the column unread. Add a
-          concern of the same name to the value tree afterwards, and import this file again under Projects.
+          To have the panel judge a column, read it as a new concern: <b>measured</b>, such as people served, or{" "}
+          <b>in words</b>, such as “high” and “low”. A <b>score</b> is not judged. It counts as it stands, so beside
+          other concerns it should run from 0 to 1.
         </Text>
       )}
       <Box role="region" aria-label="The top of the sheet" tabIndex={0} mah={460} style={{ overflow: "auto" }}>
@@ -98,7 +104,8 @@ function ColumnControls({ column, parts, ...correcting }: Props & { column: Prev
   const words = preview.sample
     .filter(({ row }) => row > preview.lastHeaderRow)
     .flatMap(({ cells }) => cells[preview.columns.indexOf(column)] || []);
-  const notes = [...(guessed ? ["Guessed"] : []), ...totalOf(column, preview).map((total) => `Total ${total}`)];
+  const total = totalOf(column, preview);
+  const notes = [guessed && "Guessed", total && `Total ${total}`].filter(Boolean);
   return (
     <Stack gap={4}>
       <Text size="xs" fw={600} truncate maw={240} title={heading}>

@@ -14,20 +14,22 @@ interface FileDropProps {
 
 export function FileDrop({ children, busy, onGive }: FileDropProps): ReactElement {
   const [over, setOver] = useState(false);
-  usePaste(onGive);
+  const give = (given: File | string | null | undefined): void => {
+    if (given && !busy) onGive(given);
+  };
+  usePaste(give);
   const hover = (event: DragEvent): void => {
     event.preventDefault();
     setOver(event.type === "dragover");
   };
   const drop = (event: DragEvent): void => {
     hover(event);
-    const file = event.dataTransfer.files[0];
-    if (file !== undefined) onGive(file);
+    give(event.dataTransfer.files[0]);
   };
   const choose = (
     // Forgetting the file lets the same one be chosen again once it has been corrected.
     <FileButton
-      onChange={(file) => file && onGive(file)}
+      onChange={give}
       inputProps={{ "aria-label": "File to import", onClick: (event) => (event.currentTarget.value = "") }}
     >
       {(props) => (

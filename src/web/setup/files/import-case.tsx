@@ -26,7 +26,7 @@ export function ImportCase(): ReactElement {
   const {
     data: upload,
     error,
-    isPending,
+    isIdle,
     mutate,
     reset,
   } = useMutation({
@@ -48,7 +48,7 @@ export function ImportCase(): ReactElement {
       {upload ? (
         <ImportWizard key={upload.key} upload={upload} onCancel={reset} onDone={open} />
       ) : (
-        <FileDrop busy={isPending} onGive={mutate}>
+        <FileDrop busy={!isIdle && error === null} onGive={mutate}>
           A list of projects (XLSX or CSV), an M-MACBETH model (MCB), or a case file exported from Birnam (JSON).
         </FileDrop>
       )}

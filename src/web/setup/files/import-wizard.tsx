@@ -2,18 +2,24 @@ import { Button, Card, Group, Loader, Stack, Text } from "@mantine/core";
 import { useDebouncedValue } from "@mantine/hooks";
 import { notifications } from "@mantine/notifications";
 import { useMutation, useQuery } from "@tanstack/react-query";
-import { type ReactElement, useState } from "react";
+import { type KeyboardEvent, type ReactElement, useState } from "react";
 import { BirnamError } from "../../../client/index.js";
-import { counted } from "../../../model/index.js";
+import { counted, listed, quoted } from "../../../model/index.js";
 import { useAccess } from "../../api/access.js";
 import { graphql } from "../../api/graphql.js";
 import { Section } from "../../common/page.js";
 import { Failure, Loading } from "../../common/states.js";
 import type { Definition } from "../editing/definition.js";
+import { Notes } from "../notes.js";
+import { CaseOptions } from "./case-options.js";
+import { Changes, summaryOf } from "./changes.js";
 import { ColumnTable } from "./column-table.js";
-import { Changes, LeftOut, Obstacles, summaryOf } from "./findings.js";
-import { type Options, PREVIEW, type Preview } from "./preview.js";
-import { CaseOptions, ReadingOptions } from "./reading-options.js";
+import { LeftOut } from "./left-out.js";
+import { NewConcerns } from "./new-concerns.js";
+import { Obstacles } from "./obstacles.js";
+import { type Correcting, isAboutOrder, nameOf, type Options, PREVIEW, type Preview } from "./preview.js";
+import { ReadingOptions } from "./reading-options.js";
+import type { Parts } from "./targets.js";
 import type { Upload } from "./upload.js";
 
 const APPLY = graphql(`
@@ -33,6 +39,12 @@ const CREATE = graphql(`
 `);
 
 const SETTLE_MS = 250;
+const NO_PARTS: Parts = { resources: [], concerns: [] };
+
+const OVERTAKEN = {
+  message: "Someone else changed the case, so nothing was imported. Check what will change now, then apply it again.",
+};
+const isOvertaken = (error: Error): boolean => error instanceof BirnamError && error.code === "VERSION_CONFLICT";
 
 interface ImportWizardProps {
   upload: Upload;
@@ -66,73 +78,52 @@ export function ImportWizard({ upload: { key, file }, into, onCancel, onDone }: 
       notifications.show({ message: `Imported ${counted(projects, "project")}.` });
       onDone(imported.id);
     },
+    onError: (error) => void (isOvertaken(error) && answer.refetch()),
   });
 
   const correct = (changes: Options): void => {
-    apply.reset();
+    if (apply.isError) apply.reset();
     setOptions((before) => ({ ...before, ...changes }));
   };
   const busy = asked !== options || answer.isFetching;
   const current = busy || answer.isError ? undefined : answer.data;
+  // It stays busy after success too, until the next screen has loaded, so that nothing is imported twice.
+  const applying = apply.isPending || apply.isSuccess;
   const ready = current !== undefined && current.obstacles.length === 0 && current.changes.length > 0;
-  const correcting = preview && { preview, options, correct };
   const { error } = answer;
-  const maybeMisread = error instanceof BirnamError && error.problems.some(({ place }) => place === "encoding");
+  const maybeMisread =
+    Object.keys(options).length > 0 ||
+    (error instanceof BirnamError && error.problems.some(({ place }) => place === "encoding"));
 
   return (
     <form
       onSubmit={(event) => {
         event.preventDefault();
-        if (ready) apply.mutate(current);
+        if (ready && !applying) apply.mutate(current);
       }}
-      // Enter in a field must not start an import.
-      onKeyDown={(event) =>
-        event.key === "Enter" && !(event.target instanceof HTMLButtonElement) && event.preventDefault()
-      }
+      onKeyDown={ignoreEnterInFields}
     >
       <Stack gap="lg">
         {error && <Failure error={error} retry={() => void answer.refetch()} />}
-        {correcting === undefined &&
-          (maybeMisread ? (
-            <ReadingOptions options={options} correct={correct} />
-          ) : (
-            error === null && <Loading label={`Reading ${file.name}…`} />
-          ))}
-        {correcting && (
-          <>
-            <Obstacles {...correcting} />
-            <Section
-              title={file.name}
-              lead={
-                correcting.preview.format === "MCB"
-                  ? "An M-MACBETH model, with its tree, judgments and options."
-                  : "Check what each column is read as, and compare the totals with your own."
-              }
-            >
-              {correcting.preview.format !== "MCB" && (
-                <>
-                  <ReadingOptions {...correcting} />
-                  <ColumnTable {...correcting} parts={into?.definition ?? { resources: [], concerns: [] }} />
-                </>
-              )}
-              <CaseOptions {...correcting} fileName={file.name} />
-            </Section>
-            <LeftOut {...correcting} />
-            {correcting.preview.changes.length > 0 && <Changes changes={correcting.preview.changes} />}
-          </>
+        {preview ? (
+          <Reading {...{ preview, options, correct }} fileName={file.name} parts={into?.definition ?? NO_PARTS} />
+        ) : maybeMisread ? (
+          <ReadingOptions options={options} correct={correct} />
+        ) : (
+          error === null && <Loading label={`Reading ${file.name}…`} />
         )}
         <Card pos="sticky" bottom={0} p="sm" shadow="lg" bg="gray.1" bd="1px solid gray.4" style={{ zIndex: 4 }}>
           <Stack gap="sm">
-            {apply.error && <Failure error={explained(apply.error)} />}
+            {apply.error && <Failure error={isOvertaken(apply.error) ? OVERTAKEN : apply.error} />}
             <Group gap="xs" justify="flex-end">
               {busy && <Loader size="xs" />}
               <Text size="sm" flex="1 1 16rem" role="status">
                 {busy ? "Reading…" : verdictOn(current)}
               </Text>
-              <Button variant="default" onClick={onCancel}>
+              <Button variant="default" disabled={applying} onClick={onCancel}>
                 Cancel
               </Button>
-              <Button type="submit" disabled={!ready} loading={apply.isPending}>
+              <Button type="submit" disabled={!ready} loading={applying}>
                 {into ? "Apply the changes" : "Create the case"}
               </Button>
             </Group>
@@ -143,19 +134,44 @@ export function ImportWizard({ upload: { key, file }, into, onCancel, onDone }: 
   );
 }
 
-function verdictOn(preview?: Preview): string {
-  if (preview === undefined) return "The file cannot be read like this.";
-  const { obstacles, changes, leftOut } = preview;
-  if (obstacles.length > 0) return `${counted(obstacles.length, "thing")} to settle first, at the top of the page.`;
-  return `This ${summaryOf(changes)}.${leftOut.length > 0 ? ` It leaves out ${counted(leftOut.length, "row")}.` : ""}`;
+function Reading({ fileName, parts, ...correcting }: Correcting & { fileName: string; parts: Parts }): ReactElement {
+  const { format, warnings, changes } = correcting.preview;
+  const lead =
+    format === "MCB"
+      ? "An M-MACBETH model, with its tree, judgments and options."
+      : "Check what each column is read as, and compare the totals with your own.";
+  return (
+    <>
+      <Obstacles {...correcting} />
+      <Notes color="blue" title="Worth checking" notes={warnings} />
+      <Section title={fileName} lead={lead}>
+        {format !== "MCB" && (
+          <>
+            <ReadingOptions {...correcting} />
+            <ColumnTable {...correcting} parts={parts} />
+          </>
+        )}
+        <CaseOptions {...correcting} fileName={fileName} />
+      </Section>
+      <NewConcerns {...correcting} />
+      <LeftOut {...correcting} />
+      <Changes changes={changes} />
+    </>
+  );
 }
 
-function explained(error: Error): { message: string } {
-  const overtaken = error instanceof BirnamError && error.code === "VERSION_CONFLICT";
-  return overtaken
-    ? {
-        message:
-          "Someone else changed the case, so nothing was imported. Check what will change now, then apply it again.",
-      }
-    : error;
+/** Enter in a field must not start an import. */
+function ignoreEnterInFields(event: KeyboardEvent): void {
+  if (event.key === "Enter" && !(event.target instanceof HTMLButtonElement)) event.preventDefault();
+}
+
+function verdictOn(preview?: Preview): string {
+  if (preview === undefined) return "The file cannot be read like this.";
+  const { obstacles, columns, changes, leftOut } = preview;
+  const atTop = obstacles.filter((obstacle) => !isAboutOrder(obstacle));
+  if (atTop.length > 0) return `${counted(atTop.length, "thing")} to settle first, at the top of the page.`;
+  const unordered = columns.filter(({ column }) => obstacles.some((obstacle) => obstacle.column === column));
+  if (unordered.length > 0)
+    return `Under “New concerns”, say which way is better for ${listed(unordered.map(nameOf).map(quoted), 3)}.`;
+  return `This ${summaryOf(changes)}.${leftOut.length > 0 ? ` It leaves out ${counted(leftOut.length, "row")}.` : ""}`;
 }

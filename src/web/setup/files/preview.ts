@@ -26,6 +26,8 @@ export const PREVIEW = graphql(`
         guessed
         decimal
         sum
+        unit
+        words
       }
       sample {
         row
@@ -46,7 +48,6 @@ export const PREVIEW = graphql(`
       changes {
         action
         part
-        id
         name
         fields {
           field
@@ -60,6 +61,7 @@ export const PREVIEW = graphql(`
 
 export type Preview = ResultOf<typeof PREVIEW>["previewImport"];
 export type PreviewColumn = Preview["columns"][number];
+export type Obstacle = Preview["obstacles"][number];
 export type Options = VariablesOf<typeof PREVIEW>["options"];
 export type ColumnChoice = NonNullable<Options["columns"]>[number];
 
@@ -73,7 +75,13 @@ export interface Correcting {
 export const choiceFor = ({ columns }: Options, column: string): ColumnChoice =>
   columns?.find((choice) => choice.column === column) ?? { column };
 
+/** A choice keeps its place among the others, which is that of the resource or concern that it adds. */
 export function withChoices({ columns }: Options, ...choices: ColumnChoice[]): Options {
-  const others = (columns ?? []).filter(({ column }) => !choices.some((choice) => choice.column === column));
-  return { columns: [...others, ...choices] };
+  const byColumn = new Map([...(columns ?? []), ...choices].map((choice) => [choice.column, choice]));
+  return { columns: [...byColumn.values()] };
 }
+
+export const nameOf = ({ heading, letter }: PreviewColumn): string => heading || `Column ${letter}`;
+
+/** Whether it asks which way a new concern gets better. */
+export const isAboutOrder = ({ option }: Obstacle): boolean => option === "better" || option === "levels";

@@ -1,19 +1,13 @@
-import { Checkbox, SimpleGrid } from "@mantine/core";
+import { SimpleGrid } from "@mantine/core";
 import type { ReactElement } from "react";
-import { DiscountRateField, NumberField } from "../fields/number-field.js";
-import { ChoiceField, TextField } from "../fields/plain-fields.js";
+import { NumberField } from "../fields/number-field.js";
+import { ChoiceField } from "../fields/plain-fields.js";
 import type { Correcting, Options, Preview } from "./preview.js";
 
 const choicesOf = (names: Record<string, string>): { id: string; name: string }[] =>
   Object.entries(names).map(([id, name]) => ({ id, name }));
 
 const DELIMITERS = choicesOf({ "\t": "Tabs", ";": "Semicolons", ",": "Commas", "|": "Vertical bars" });
-
-const BLANKS = choicesOf({
-  SKIP: "Leave the project out",
-  EMPTY: "Take it, and fill in the performance later",
-  ZERO: "Read the blank as 0",
-});
 
 const ENCODINGS = choicesOf({
   "utf-8": "Unicode (UTF-8)",
@@ -101,57 +95,5 @@ export function ReadingOptions({ preview, options, correct }: Props): ReactEleme
         </>
       )}
     </SimpleGrid>
-  );
-}
-
-/** What the file cannot say: the details of a new case, and what an update does with gaps. */
-export function CaseOptions({ preview, options, correct, fileName }: Correcting & { fileName: string }): ReactElement {
-  const isNew = preview.version === null;
-  const isList = preview.format !== "MCB";
-  const needsRate =
-    options.discountRate !== undefined || preview.obstacles.some(({ option }) => option === "discountRate");
-  return (
-    <>
-      <SimpleGrid cols={{ base: 1, sm: 3 }} verticalSpacing="xs">
-        {isNew && (
-          <TextField
-            label="Name of the case"
-            placeholder={isList ? fileName.replace(/\.\w+$/, "") : "As in the model"}
-            value={options.name ?? ""}
-            onChange={(name) => correct({ name: name.trimStart() || undefined })}
-          />
-        )}
-        {isNew && (
-          <NumberField
-            label="Budget"
-            placeholder="Can be given later"
-            value={options.budget ?? null}
-            onChange={(budget) => correct({ budget })}
-          />
-        )}
-        {isList && (
-          <ChoiceField
-            label="When a new project has a blank figure"
-            choices={BLANKS}
-            value={options.blanks ?? "SKIP"}
-            onChange={(blanks) => correct({ blanks: blanks as Options["blanks"] })}
-          />
-        )}
-        {needsRate && (
-          <DiscountRateField
-            description={undefined}
-            value={options.discountRate ?? null}
-            onChange={(discountRate) => correct({ discountRate })}
-          />
-        )}
-      </SimpleGrid>
-      {!isNew && (
-        <Checkbox
-          label="Remove the case’s projects that this table does not list"
-          checked={options.removeMissing ?? false}
-          onChange={(event) => correct({ removeMissing: event.currentTarget.checked })}
-        />
-      )}
-    </>
   );
 }

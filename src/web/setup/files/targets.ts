@@ -14,26 +14,21 @@ export type Parts = Pick<Definition, "resources" | "concerns">;
 export interface Target {
   id: string;
   name: string;
-  choice: Pick<ColumnChoice, "role" | "resource" | "concern" | "type">;
+  choice: Pick<ColumnChoice, "role" | "resource" | "concern" | "type" | "kind">;
   /** It is one year of a series of cash flows. */
   yearly: boolean;
 }
 
 function target(name: string, choice: Target["choice"], yearly = false): Target {
   return {
-    id: JSON.stringify([choice.role, choice.resource, choice.concern, choice.type, yearly]),
+    id: JSON.stringify([choice.role, choice.resource, choice.concern, choice.type, choice.kind, yearly]),
     name,
     choice,
     yearly,
   };
 }
 
-const FURTHER_COST: Target = {
-  id: "further cost",
-  name: "Cost in a further resource",
-  choice: { role: "COST" },
-  yearly: false,
-};
+const FURTHER_COST: Target = { ...target("Cost in a further resource", { role: "COST" }), id: "further cost" };
 
 export function targetsOf({ resources, concerns }: Parts): Target[] {
   const amounts = (role: "COST" | "SALVAGE", words: string): Target[] =>
@@ -53,7 +48,9 @@ export function targetsOf({ resources, concerns }: Parts): Target[] {
     ...amounts("COST", "Cost"),
     ...(resources.length === 0 ? [target("Cost", { role: "COST" }), FURTHER_COST] : []),
     ...performances("PERFORMANCE", ""),
-    target("Score on a new concern", { role: "PERFORMANCE" }),
+    target("New concern: measured", { role: "PERFORMANCE", kind: "QUANTITATIVE" }),
+    target("New concern: in words", { role: "PERFORMANCE", kind: "QUALITATIVE" }),
+    target("New concern: a score", { role: "PERFORMANCE", kind: "DIRECT" }),
     ...(concerns.some(({ kind }) => kind === "NPV")
       ? []
       : [target("Cash flow of one year", { role: "PERFORMANCE" }, true)]),
@@ -73,11 +70,14 @@ export function readingOf(
 ): Target & { year?: number } {
   const stated = choiceFor(options, column.column);
   const { role, resource, concern, type, year } = stated.role ? stated : column;
+  const known = withId(concerns, concern ?? null)?.id;
+  const addsConcern = role === "PERFORMANCE" && known === undefined && year == null;
   const choice = {
     role,
     resource: withId(resources, resource ?? null)?.id,
-    concern: withId(concerns, concern ?? null)?.id,
+    concern: known,
     type: type ?? undefined,
+    kind: addsConcern ? (stated.kind ?? "DIRECT") : undefined,
   };
   return { ...target(column.meaning, choice, year != null), year: year ?? undefined };
 }
@@ -94,15 +94,15 @@ export function retarget(
     .map((other) => ({ other, now: readingOf(other, options, parts) }));
   const years = others.flatMap(({ now }) => (now.id === to.id ? (now.year ?? []) : []));
   const year = to.yearly ? Math.max(-1, ...years) + 1 : undefined;
-  const makesNew = to === FURTHER_COST || (to.choice.role === "PERFORMANCE" && to.choice.concern === undefined);
-  const { id } = target(to.name, to.choice, to.yearly);
-  const takesSeveral = to.yearly || makesNew || ["IGNORE", "TAGS"].includes(to.choice.role ?? "");
+  const { role, kind } = to.choice;
+  const takesSeveral = to.yearly || to === FURTHER_COST || kind !== undefined || role === "IGNORE" || role === "TAGS";
   const adjusted = others.flatMap(({ other, now }): ColumnChoice[] => {
-    if (now.id !== id) return [];
-    if (!takesSeveral) return [{ column: other.column, role: "IGNORE" }];
-    // Stating one score would stop the guess of another, which the user has seen and accepted.
-    return other.guessed ? [{ ...choiceFor(options, other.column), ...now.choice, year: now.year }] : [];
+    if (now.id === to.id && !takesSeveral) return [{ column: other.column, role: "IGNORE" }];
+    // Stating one column of a role stops the guessing of others, which the user has seen and accepted.
+    const accepted = other.guessed && now.choice.role === role;
+    return accepted ? [{ ...choiceFor(options, other.column), ...now.choice, year: now.year }] : [];
   });
   const { decimal } = choiceFor(options, column.column);
-  return withChoices(options, ...adjusted, { column: column.column, decimal, ...to.choice, year });
+  const columns = options.columns?.filter((choice) => choice.column !== column.column);
+  return withChoices({ columns }, ...adjusted, { column: column.column, decimal, ...to.choice, year });
 }

@@ -1,3 +1,4 @@
+import { inMegabytes, MEGABYTE } from "../../../model/index.js";
 import { newId } from "../editing/definition.js";
 
 /** A file, or pasted cells, as the API takes it. */
@@ -7,13 +8,13 @@ export interface Upload {
   file: { name: string; base64: string };
 }
 
-const MOST_MEGABYTES = 30;
+/** The server's own limit, checked here to spare a long upload. */
+const MOST_BYTES = 30 * MEGABYTE;
 
 export async function uploadOf(given: File | string): Promise<Upload> {
   const content = new Blob([given]);
   const name = typeof given === "string" ? "Pasted cells" : given.name;
-  if (content.size > MOST_MEGABYTES * 2 ** 20)
-    throw new Error(`“${name}” is larger than the limit of ${MOST_MEGABYTES} MB.`);
+  if (content.size > MOST_BYTES) throw new Error(`“${name}” is larger than the limit of ${inMegabytes(MOST_BYTES)}.`);
   const address = await new Promise<string>((resolve, reject) => {
     const reader = new FileReader();
     reader.onload = () => resolve(reader.result as string);

@@ -1,0 +1,61 @@
+import { Badge, Text } from "@mantine/core";
+import type { ReactNode } from "react";
+import { counted, groupBy, listed } from "../../../model/index.js";
+import { Section } from "../../common/page.js";
+import { PagedTable } from "./paged-table.js";
+import type { Preview } from "./preview.js";
+
+type Change = Preview["changes"][number];
+
+const ACTIONS = {
+  ADD: { word: "Add", verb: "adds", color: "green" },
+  CHANGE: { word: "Change", verb: "changes", color: "yellow" },
+  REMOVE: { word: "Remove", verb: "removes", color: "red" },
+};
+
+/** For example "adds 1 resource and 12 projects, and changes 3 projects". */
+export function summaryOf(changes: Change[]): string {
+  const byAction = groupBy(changes, ({ action }): string => action);
+  const clauses = Object.entries(ACTIONS).flatMap(([action, { verb }]) => {
+    const counts = [...groupBy(byAction.get(action) ?? [], ({ part }) => part)].map(([part, { length }]) =>
+      part === "CASE" ? "the case’s details" : counted(length, part.toLowerCase()),
+    );
+    return counts.length === 0 ? [] : `${verb} ${listed(counts)}`;
+  });
+  return clauses.join(", and ") || "changes nothing";
+}
+
+/** What touches every project comes first, and then what would be lost. */
+function gravityOf({ part, action }: Change): number {
+  return part === "PROJECT" ? Object.keys(ACTIONS).indexOf(action) : Object.keys(ACTIONS).length;
+}
+
+function rowOf({ action, part, name, fields }: Change): ReactNode[] {
+  return [
+    <Badge color={ACTIONS[action].color} miw="max-content">
+      {ACTIONS[action].word} {part.toLowerCase()}
+    </Badge>,
+    <>
+      {name}
+      {fields.map(({ field, before, after }, index) => (
+        <Text key={index} size="sm" c="dimmed">
+          {field}: {action === "ADD" ? after : `${before || "blank"} → ${after || "blank"}`}
+        </Text>
+      ))}
+    </>,
+  ];
+}
+
+export function Changes({ changes }: { changes: Change[] }): ReactNode {
+  return (
+    changes.length > 0 && (
+      <Section title="What will change">
+        <PagedTable
+          items={changes.toSorted((a, b) => gravityOf(b) - gravityOf(a))}
+          head={["Change", "What"]}
+          rowOf={rowOf}
+        />
+      </Section>
+    )
+  );
+}

@@ -1,0 +1,54 @@
+import { Button } from "@mantine/core";
+import type { ReactNode } from "react";
+import { counted } from "../../../model/index.js";
+import { Section } from "../../common/page.js";
+import { PagedTable } from "./paged-table.js";
+import type { Correcting, Options, Preview } from "./preview.js";
+
+type LeftOutRow = Preview["leftOut"][number];
+
+/** Rows that may well be projects come first, then totals, then titles and blank lines. */
+function doubtAbout({ kind }: LeftOutRow): number {
+  if (["TITLE", "BLANK", "SECTION", "HEADER"].includes(kind)) return 0;
+  return kind === "TOTAL" ? 1 : 2;
+}
+
+export function LeftOut({ preview: { leftOut }, options: { keepRows, skipRows }, correct }: Correcting): ReactNode {
+  if (leftOut.length === 0) return null;
+  const otherTable = leftOut.find(({ kind }) => kind === "OTHER_TABLE")?.row;
+  const overrule = ({ row, kind }: LeftOutRow): Options | undefined => {
+    if (kind === "TOTAL" || row === otherTable) return { keepRows: [...(keepRows ?? []), row] };
+    return kind === "SKIPPED" ? { skipRows: skipRows?.filter((skipped) => skipped !== row) } : undefined;
+  };
+  const rowOf = (left: LeftOutRow): ReactNode[] => {
+    const correction = overrule(left);
+    const why = (
+      <>
+        {left.reason}{" "}
+        {correction && (
+          <Button
+            variant="subtle"
+            size="compact-sm"
+            aria-label={`Take it anyway: row ${left.row}`}
+            onClick={() => correct(correction)}
+          >
+            Take it anyway
+          </Button>
+        )}
+      </>
+    );
+    return [left.row, left.text, why];
+  };
+  return (
+    <Section
+      title="Rows left out"
+      lead={`${counted(leftOut.length, "row is not read as a project", "rows are not read as projects")}.`}
+    >
+      <PagedTable
+        items={leftOut.toSorted((a, b) => doubtAbout(b) - doubtAbout(a))}
+        head={["Row", "It says", "Why"]}
+        rowOf={rowOf}
+      />
+    </Section>
+  );
+}

@@ -1,0 +1,104 @@
+import { ActionIcon, Checkbox, Fieldset, Group, Radio, SimpleGrid, Stack, Text } from "@mantine/core";
+import { IconArrowDown, IconArrowUp } from "@tabler/icons-react";
+import { type ReactElement, type ReactNode, useState } from "react";
+import { Section } from "../../common/page.js";
+import { choiceFor, type ColumnChoice, type Correcting, nameOf, withChoices } from "./preview.js";
+
+interface QuestionProps {
+  choice: ColumnChoice;
+  onChange(choice: ColumnChoice): void;
+}
+
+/** Asks what no file says about a column that the panel is to judge: which way is better. */
+export function NewConcerns({ preview, options, correct }: Correcting): ReactNode {
+  const onChange = (choice: ColumnChoice): void => correct(withChoices(options, choice));
+  const questions = preview.columns.flatMap((column) => {
+    const choice = choiceFor(options, column.column);
+    const words = choice.kind === "QUALITATIVE" && column.words?.length ? column.words : undefined;
+    if (choice.kind !== "QUANTITATIVE" && words === undefined) return [];
+    return (
+      <Fieldset key={column.column} legend={nameOf(column)} miw={0} style={{ overflowWrap: "anywhere" }}>
+        {words ? (
+          <WordOrder words={words} choice={choice} onChange={onChange} />
+        ) : (
+          <MoreOrLess choice={choice} onChange={onChange} />
+        )}
+      </Fieldset>
+    );
+  });
+  return (
+    questions.length > 0 && (
+      <Section
+        title="New concerns"
+        lead="Say which way is better. The panel will judge by how much, and you can change the levels in the value tree."
+      >
+        <SimpleGrid cols={{ base: 1, sm: 2, lg: 3 }}>{questions}</SimpleGrid>
+      </Section>
+    )
+  );
+}
+
+function MoreOrLess({ choice, onChange }: QuestionProps): ReactElement {
+  return (
+    <Radio.Group
+      label="Which is better?"
+      value={choice.better ?? null}
+      onChange={(better) => onChange({ ...choice, better: better as ColumnChoice["better"] })}
+    >
+      <Stack gap="xs" mt="xs">
+        <Radio value="MORE" label="More is better" />
+        <Radio value="LESS" label="Less is better" />
+      </Stack>
+    </Radio.Group>
+  );
+}
+
+const MOVES = [
+  { way: "up", step: -1, Icon: IconArrowUp },
+  { way: "down", step: 1, Icon: IconArrowDown },
+];
+
+/** The order counts only once it is confirmed, and from then on the order shown is the one that is sent. */
+function WordOrder({ words, choice, onChange }: QuestionProps & { words: string[] }): ReactElement {
+  const [draft, setDraft] = useState<string[]>([]);
+  const order = [...new Set([...(choice.levels ?? draft.filter((word) => words.includes(word))), ...words])];
+  const confirmed = choice.levels?.length === order.length;
+  const arrange = (levels: string[], confirming: boolean): void => {
+    setDraft(levels);
+    if (confirming || choice.levels) onChange({ ...choice, levels: confirming ? levels : undefined });
+  };
+  return (
+    <Stack gap="xs">
+      <Text size="sm" fw={500}>
+        Put first what most favours a project
+      </Text>
+      <Stack component="ol" gap={0} m={0} p={0}>
+        {order.map((word, index) => (
+          <Group component="li" key={word} gap={4} wrap="nowrap">
+            <Text size="sm" flex={1}>
+              {index + 1}. {word}
+            </Text>
+            {MOVES.map(({ way, step, Icon }) => (
+              <ActionIcon
+                key={way}
+                variant="subtle"
+                color="gray"
+                bg="transparent"
+                aria-label={`Move ${word} ${way}`}
+                disabled={order[index + step] === undefined}
+                onClick={() => arrange(order.toSpliced(index, 1).toSpliced(index + step, 0, word), confirmed)}
+              >
+                <Icon size={16} />
+              </ActionIcon>
+            ))}
+          </Group>
+        ))}
+      </Stack>
+      <Checkbox
+        label="This order is right"
+        checked={confirmed}
+        onChange={(event) => arrange(order, event.currentTarget.checked)}
+      />
+    </Stack>
+  );
+}
