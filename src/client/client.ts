@@ -1,5 +1,6 @@
+import { BirnamError } from "../model/index.js";
 import type { CaseOutline } from "../protocol/index.js";
-import { GraphqlTransport, type Operation } from "./graphql.js";
+import { GraphqlTransport, type Operation, type SubscribeOptions } from "./graphql.js";
 import { Line } from "./line.js";
 import { Session } from "./session.js";
 import { type ClientStorage, memoryStorage, readJson, writeJson } from "./storage.js";
@@ -15,18 +16,18 @@ export interface ClientOptions {
 
 /** One person's way to a Birnam server. Every failure is a `BirnamError` with a stable `code`. */
 export class BirnamClient {
-  private readonly url: string;
+  private readonly origin: string;
   private readonly token: string;
   private readonly storage: ClientStorage;
   private readonly graphql: GraphqlTransport;
-  private readonly sessions = new Set<Session>();
+  private readonly lines = new Set<Line>();
 
   constructor({ url, token, storage = memoryStorage() }: ClientOptions) {
-    const { origin, hash } = new URL(url);
-    this.url = origin;
+    const { origin, hash } = parseAddress(url);
+    this.origin = origin;
     this.token = token ?? hash.slice(1);
     this.storage = storage;
-    this.graphql = new GraphqlTransport(this.url, this.token);
+    this.graphql = new GraphqlTransport(origin, this.token);
   }
 
   /** Runs a GraphQL query or mutation. */
@@ -42,8 +43,9 @@ export class BirnamClient {
   subscribe<Data = unknown, Variables = Record<string, unknown>>(
     operation: Operation<Data, Variables>,
     variables?: NoInfer<Variables>,
+    options?: SubscribeOptions,
   ): AsyncIterableIterator<Data> {
-    return this.graphql.subscribe(operation, variables);
+    return this.graphql.subscribe(operation, variables, options);
   }
 
   /**
@@ -51,19 +53,20 @@ export class BirnamClient {
    * If the server cannot be reached but the storage remembers the case, the session starts offline.
    */
   join(caseId?: string): Promise<Session> {
-    const line = new Line(this.url, { token: this.token, caseId });
+    const line = new Line(this.origin, { token: this.token, caseId });
+    this.lines.add(line);
     const key = `birnam:outline:${fingerprint(this.token)}:${caseId ?? ""}`;
     line.socket.on("case:outline", (outline) => writeJson(this.storage, key, outline));
-    line.on("ended", ({ code }) => code !== "CANCELLED" && this.storage.removeItem(key));
+    line.on("ended", ({ code }) => {
+      this.lines.delete(line);
+      if (code !== "CANCELLED") this.storage.removeItem(key);
+    });
 
     return new Promise((resolve, reject) => {
       const start = (outline: CaseOutline): void => {
         line.socket.off("case:outline", start);
         stopWaiting();
-        const session = new Session(line, outline, this.storage);
-        this.sessions.add(session);
-        line.on("ended", () => this.sessions.delete(session));
-        resolve(session);
+        resolve(new Session(line, outline, this.storage));
       };
       const stopWaiting = line.on("down", (reason) => {
         const remembered = readJson<CaseOutline>(this.storage, key);
@@ -76,9 +79,18 @@ export class BirnamClient {
   }
 
   async close(): Promise<void> {
-    for (const session of this.sessions) session.close();
+    for (const line of this.lines) line.close();
     await this.graphql.close();
   }
+}
+
+function parseAddress(url: string): URL {
+  try {
+    if (/^\s*https?:/i.test(url)) return new URL(url);
+  } catch {
+    // Refused below, without repeating an address that may hold a token.
+  }
+  throw new BirnamError("INVALID_INPUT", "url: give a whole address, such as https://birnam.example.");
 }
 
 /** Tells apart two people who share a browser, without storing a token. */

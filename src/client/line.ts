@@ -32,9 +32,9 @@ export class Line extends Emitter<LineEvents> {
   ended?: BirnamError;
   private retry?: ReturnType<typeof setTimeout>;
 
-  constructor(url: string, handshake: Omit<Handshake, "protocol">) {
+  constructor(origin: string, handshake: Omit<Handshake, "protocol">) {
     super();
-    this.socket = io(new URL(url).origin, {
+    this.socket = io(origin, {
       auth: { ...handshake, protocol: PROTOCOL_VERSION },
       // WebSocket first needs no sticky sessions; polling is for networks that block it.
       transports: ["websocket", "polling"],
@@ -74,6 +74,10 @@ export class Line extends Emitter<LineEvents> {
     this.socket.disconnect();
     clearTimeout(this.retry);
     if (this.ended === undefined) this.socket.connect();
+  }
+
+  close(): void {
+    this.end(new BirnamError("CANCELLED", "The session was closed."));
   }
 
   end(reason: BirnamError): void {

@@ -48,20 +48,23 @@ export class Outbox {
     return this.unstored.size === 0;
   }
 
-  /** Picks up what an earlier page or another tab left. */
+  /** Picks up what an earlier page or another tab left, and forgets refusals that another tab has dealt with. */
   load(): void {
     this.refillIfCleared();
+    for (const { id } of this.refused) if (this.current(id) === undefined) this.parcels.delete(id);
     const keys = Array.from({ length: this.storage.length }, (_, index) => this.storage.key(index) ?? "");
     for (const key of keys.filter((name) => name.startsWith(this.prefix))) {
+      if (this.parcels.has(key.slice(this.prefix.length))) continue;
       const parcel = readJson<Parcel>(this.storage, key);
-      if (parcel === undefined || this.parcels.has(parcel.id)) continue;
+      if (parcel === undefined) continue;
       this.parcels.set(parcel.id, parcel);
       this.lastTime = Math.max(this.lastTime, parseInt(parcel.id, 10));
     }
   }
 
   add(sheet: SheetId, changes: CellChange[]): Parcel {
-    this.refillIfCleared();
+    // What a closed tab left must go first, or it would one day be sent over this.
+    this.load();
     this.lastTime = Math.max(this.lastTime + 1, Date.now());
     const id = `${String(this.lastTime).padStart(15, "0")}-${randomText()}`;
     return this.save({ id, sheet, changes });

@@ -106,8 +106,12 @@ export class Session extends Emitter<SessionEvents> {
 
   /** Sends a refused edit again: an expert's goes to their sheet in the latest round. */
   resubmit(id: string): Promise<void> {
+    this.outbox.load();
     const parcel = this.outbox.refused.find((refused) => refused.id === id);
-    if (parcel === undefined) return Promise.reject(new BirnamError("NOT_FOUND", "There is no such refused edit."));
+    if (parcel === undefined) {
+      this.changed([]);
+      return Promise.reject(new BirnamError("NOT_FOUND", "This edit has been sent again or discarded already."));
+    }
     const sheet = parcel.sheet.kind === "agreed" ? AGREED : { ...parcel.sheet, round: this.round.number };
     const stored = this.courier.post(sheet, parcel.changes);
     this.discard(id);
@@ -134,7 +138,7 @@ export class Session extends Emitter<SessionEvents> {
 
   /** What is still unsent stays in the storage, for the next session. */
   close(): void {
-    this.line.end(new BirnamError("CANCELLED", "The session was closed."));
+    this.line.close();
   }
 
   private listen(): void {
@@ -196,10 +200,11 @@ export class Session extends Emitter<SessionEvents> {
 }
 
 function describeRefusal({ id, sheet, changes, refusal }: Parcel): RefusedEdit[] {
+  if (refusal === undefined) return [];
   const set = changes.flatMap(([, cell]) => (cell === null ? [] : [cell])).map(({ meaning, ...judgment }) => judgment);
   const clear = changes.flatMap(([key, cell]) => {
     const [matrix, a, b] = JSON.parse(key) as [string, string, string];
     return cell === null ? [{ matrix, a, b }] : [];
   });
-  return refusal === undefined ? [] : [{ id, sheet, set, clear, reason: refusal }];
+  return [{ id, sheet, set, clear, reason: refusal }];
 }

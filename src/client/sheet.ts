@@ -94,6 +94,10 @@ export class Sheet extends Emitter<SheetEvents> {
 
   /** Orders a matrix's elements, most attractive first, with ties sharing a list. Needs the sheet to have loaded. */
   rank(matrix: string, ranks: string[][]): Promise<void> {
+    // A ranking replaces every answer that it is not told of.
+    if (!this.loaded) {
+      return Promise.reject(new BirnamError("UNAVAILABLE", "The sheet has yet to load, so it cannot be put in order."));
+    }
     return this.write(() => rankingEdit(itemOfCase("matrix", this.host.matrices(), matrix), ranks, this.judgments));
   }
 

@@ -10,14 +10,22 @@ export interface ClientStorage {
 /** Lasts as long as the process. */
 export function memoryStorage(): ClientStorage {
   const items = new Map<string, string>();
+  // Listed anew only after a change, since keys are asked for one index at a time.
+  let keys: string[] | undefined;
   return {
     get length() {
       return items.size;
     },
-    key: (index) => [...items.keys()][index] ?? null,
+    key: (index) => (keys ??= [...items.keys()])[index] ?? null,
     getItem: (key) => items.get(key) ?? null,
-    setItem: (key, value) => void items.set(key, value),
-    removeItem: (key) => void items.delete(key),
+    setItem(key, value) {
+      items.set(key, value);
+      keys = undefined;
+    },
+    removeItem(key) {
+      items.delete(key);
+      keys = undefined;
+    },
   };
 }
 

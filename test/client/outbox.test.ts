@@ -63,6 +63,28 @@ describe("An unsent judgment", () => {
     for (const { session } of people) expect(session.mySheet().judgments).toEqual([judgment("ab", "strong")]);
   });
 
+  it("that a closed tab left behind goes before a later one from a tab that stayed open", async () => {
+    const { host, expert, sheet, storage, stored } = await setUp();
+    const tab = await host.client(expert.token, storage).join();
+    void tab.mySheet().judge(judgment("ab", "weak"));
+    tab.close();
+    await sheet.judge(judgment("ab", "strong"));
+    await (await host.client(expert.token, storage).join()).saved();
+    expect(await stored()).toEqual([judgment("ab", "strong")]);
+  });
+
+  it("that was refused, and then discarded in another tab, cannot be sent again from this one", async () => {
+    const { host, theCase, expert, session, sheet, storage, stored } = await setUp();
+    await theCase.mutate(host.admin, "closeRound(caseId: $caseId, round: 1) { number }");
+    await expect(sheet.judge(judgment("ab"))).rejects.toMatchObject(failure("ROUND_CLOSED"));
+    await theCase.mutate(host.admin, "openRound(caseId: $caseId) { number }");
+    await until(session, "outline", () => session.round.number === 2);
+    const [{ id }] = session.refused;
+    (await host.client(expert.token, storage).join()).discard(id);
+    await expect(session.resubmit(id)).rejects.toMatchObject(failure("NOT_FOUND"));
+    expect([session.refused, await stored()]).toEqual([[], []]);
+  });
+
   it("that is too large for one message is refused, and does not hold up the next", async () => {
     const { session, sheet, stored } = await setUp();
     const written = sheet.judge({ ...judgment("ab"), reason: "x".repeat(1_100_000) });

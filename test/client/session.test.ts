@@ -1,15 +1,13 @@
 import { describe, expect, it, onTestFinished } from "vitest";
+import { BirnamClient } from "../../src/client/index.js";
 import { memoryStorage } from "../../src/client/storage.js";
 import { scratchFolder } from "../support/cli.js";
 import { failure, Host, startTestServer, TestCase, useServer } from "../support/server.js";
+import { until } from "../support/waiting.js";
 
 const host = useServer();
 const matrix = "levels:reach";
 const judgment = (more: string, less: string, difference: any) => ({ matrix, more, less, difference });
-
-async function until(emitter: any, event: string, condition: () => unknown) {
-  while (!condition()) await emitter.next(event);
-}
 
 describe("a live session", () => {
   it("shows a judgment at once, stores it, and sends it and its verdict to a watching moderator", async () => {
@@ -93,6 +91,27 @@ describe("a live session", () => {
     expect(outcomes.map(({ status }) => status)).toEqual(["fulfilled", "rejected", "fulfilled"]);
     const stored = await theCase.read(expert, `matrix(id: "${matrix}") { mine { judgments { difference } } }`);
     expect(stored.matrix.mine.judgments).toEqual([{ difference: "STRONG" }]);
+  });
+
+  it("does not rank over stored answers that it has yet to see", async () => {
+    const theCase = await host().importCase();
+    const expert = await theCase.invite("EXPERT");
+    await theCase.judge(expert, matrix, [["a", "b", "STRONG"]]);
+    const sheet = (await expert.join()).mySheet();
+    await expect(sheet.rank(matrix, [["a"], ["b"]])).rejects.toMatchObject(failure("UNAVAILABLE"));
+    await (await sheet.ready()).rank(matrix, [["a"], ["b"]]);
+    expect(sheet.judgments).toEqual([judgment("a", "b", "strong")]);
+  });
+
+  it("never starts once its client has been closed", async () => {
+    const expert = await (await host().importCase()).invite("EXPERT");
+    const refused = expect(expert.join()).rejects.toMatchObject(failure("CANCELLED"));
+    await expert.close();
+    await refused;
+  });
+
+  it.each(["birnam.example", "localhost:4000"])("says that %s is not a server's address", (url) => {
+    expect(() => new BirnamClient({ url })).toThrow(expect.objectContaining(failure("INVALID_INPUT")));
   });
 
   it("is turned away with a wrong token, and ended when its link is revoked", async () => {
