@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { CATEGORIES, type MatrixKind, NONE, rankingEdit } from "../../src/model/index.js";
+import { formatAmount } from "../../src/web/common/format.js";
 import { fromGraphql } from "../../src/web/matrix/convert.js";
 import { elementsInOrder, orderIn } from "../../src/web/matrix/order.js";
 import { describeQuestion, wordMatrix } from "../../src/web/matrix/words.js";
@@ -64,10 +65,18 @@ describe("the words of a question", () => {
   });
 });
 
+it("never rounds an amount to nothing", () => {
+  expect([0.004, -0, 1234.567].map((amount) => formatAmount(amount, "M€"))).toEqual([
+    "0.004 M€",
+    "0 M€",
+    "1,234.57 M€",
+  ]);
+});
+
 it("reads every difference and range back from GraphQL", () => {
   const ranges = CATEGORIES.slice(1).flatMap((lo, index) => CATEGORIES.slice(index + 2).map((hi) => [lo, hi]));
   const name = (word?: string): any => word?.toUpperCase().replaceAll("-", "_") ?? null;
-  for (const difference of [...CATEGORIES, "positive", ...ranges] as any[]) {
+  for (const difference of [...CATEGORIES, "positive", ...ranges]) {
     const [weakest, upTo] = [difference].flat();
     const wire = { more: "a", less: "b", difference: name(weakest), upTo: name(upTo), reason: null };
     expect(fromGraphql(wire)).toEqual({ more: "a", less: "b", difference });

@@ -1,16 +1,11 @@
 import type { Page } from "playwright-core";
 import { expect, it } from "vitest";
 import { checkScreen, describeInBrowser, PHONE } from "../support/browser.js";
-import { example, smallCase, startTestServer, type TestCase, type TestMember } from "../support/server.js";
+import { example, smallCase, startTestServer, type TestCase } from "../support/server.js";
+import { answer, button, heading, pathTo, question, REACH, SETTLED, stored, until } from "./steps/answer.js";
 
-const REACH = "levels:reach";
 const MARKUP = "<img src=x onerror=alert(1)>";
-const until = (read: () => unknown) => expect.poll(read, { timeout: 30_000 });
 
-const pathTo = (theCase: TestCase, matrix: string) => `/cases/${theCase.id}/judge/${encodeURIComponent(matrix)}`;
-const button = (page: Page, name: string | RegExp) => page.getByRole("button", { name, exact: true });
-const heading = (page: Page, name: string | RegExp) => page.getByRole("heading", { name, exact: true });
-const question = (page: Page) => heading(page, /how much .*\?$/i);
 const focused = (page: Page) =>
   page.evaluate(() => {
     const copy = document.activeElement!.cloneNode(true) as HTMLElement;
@@ -18,35 +13,10 @@ const focused = (page: Page) =>
     return copy.ariaLabel ?? copy.textContent!.slice(0, 200);
   });
 
-/** The expert's stored judgments, each as "more less DIFFERENCE upTo reason". */
-async function stored(theCase: TestCase, expert: TestMember, matrix = REACH): Promise<string[]> {
-  const fields = `matrix(id: "${matrix}") { mine { judgments { more less difference upTo reason } } }`;
-  const { judgments } = (await theCase.read(expert, fields)).matrix.mine;
-  return judgments.map((judgment) => Object.values(judgment).filter(Boolean).join(" "));
-}
-
-/** Answers the question on screen, and gives its pair as ids. The small case's levels are named after their ids. */
-async function answer(page: Page, name: string): Promise<string> {
-  const asked = await question(page).innerText();
-  await page.getByRole("radio", { name, exact: true }).check();
-  await button(page, "Save answer").click();
-  await heading(page, asked).waitFor({ state: "detached" });
-  return [...asked.matchAll(/“(.)”/g)].map(([, level]) => level!.toLowerCase()).join(" ");
-}
-
 async function tabTo(page: Page, name: string, key = "Tab"): Promise<void> {
   for (let presses = 0; presses < 40 && (await focused(page)) !== name; presses++) await page.keyboard.press(key);
   expect(await focused(page)).toBe(name);
 }
-
-const SETTLED = [
-  ["a", "b", "WEAK"],
-  ["b", "c", "WEAK"],
-  ["c", "d", "WEAK"],
-  ["a", "c", "STRONG"],
-  ["b", "d", "STRONG"],
-  ["a", "d", "EXTREME"],
-];
 
 describeInBrowser("an expert in the browser", ({ host, open }) => {
   async function invited(file: object = smallCase()) {
@@ -242,6 +212,7 @@ describeInBrowser("an expert in the browser", ({ host, open }) => {
     await page.getByText("Round 1 was closed before this answer arrived.").waitFor();
     await page.getByText("Round 1 is closed").waitFor();
     expect(await button(page, "Save answer").count()).toBe(0);
+    await page.getByRole("status", { name: "Not saved", exact: true }).waitFor();
     await checkScreen(page, "judge-late");
 
     await theCase.mutate(host().admin, "openRound(caseId: $caseId, blind: true) { number }");
@@ -256,7 +227,7 @@ describeInBrowser("an expert in the browser", ({ host, open }) => {
     await theCase.judge(expert, REACH, SETTLED);
     const other = await theCase.invite("EXPERT", "Planning");
     await theCase.judge(other, REACH, [...SETTLED.slice(0, 4), ["b", "d", "MODERATE"], ["a", "d", "MODERATE", MARKUP]]);
-    await nextRound(theCase, "settledAt: 0.7");
+    await nextRound(theCase, "settledAgreement: 0.7");
     const page = await open(expert.token);
     await page.getByRole("link", { name: /Reach.*1 disputed pair/ }).click();
     await heading(page, "How much more attractive is “A” (30) than “D” (0)?").waitFor();

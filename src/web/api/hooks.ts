@@ -11,7 +11,7 @@ const RESUBSCRIBE_MS = 3_000;
 export interface Answer<Data> {
   data?: Data;
   error?: Error;
-  /** `data` is for earlier variables, or from before an error: a new answer is coming. */
+  /** `data` is for earlier variables, or from before an error or a lost connection: a new answer is coming. */
   stale: boolean;
   retry(): void;
 }
@@ -57,12 +57,13 @@ export function useLive<Data, Variables>(
   const { client } = useAccess();
   const asked = JSON.stringify(variables);
   const [attempt, setAttempt] = useState(0);
-  const [latest, setLatest] = useState<{ asked?: string; data?: Data; error?: Error }>({});
+  const [latest, setLatest] = useState<{ asked?: string; data?: Data; error?: Error; offline?: boolean }>({});
 
   useEffect(() => {
     if (!enabled) return;
-    const answers = client.subscribe(operation, JSON.parse(asked) as Variables);
     let current = true;
+    const onOffline = (): void => setLatest((last) => (current && !last.offline ? { ...last, offline: true } : last));
+    const answers = client.subscribe(operation, JSON.parse(asked) as Variables, { onOffline });
     let retry: ReturnType<typeof setTimeout> | undefined;
     const listen = async (): Promise<void> => {
       for await (const data of answers) if (current) setLatest({ asked, data });
@@ -80,7 +81,7 @@ export function useLive<Data, Variables>(
   }, [client, operation, asked, enabled, attempt]);
 
   const error = latest.asked === asked ? latest.error : undefined;
-  const stale = latest.data !== undefined && (latest.asked !== asked || error !== undefined);
+  const stale = latest.data !== undefined && (latest.asked !== asked || error !== undefined || latest.offline === true);
   return { data: latest.data, error, stale, retry: () => setAttempt((count) => count + 1) };
 }
 

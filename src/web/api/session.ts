@@ -21,3 +21,8 @@ export function useSessionValue<T>(event: "outline" | "presence" | "status", rea
 export const useOutline = (): CaseOutline => useSessionValue("outline", ({ outline }) => outline);
 
 export const usePresence = (): Presence[] => useSessionValue("presence", ({ presence }) => presence);
+
+export const useOnline = (): boolean => useSessionValue("status", ({ status }) => status !== "offline");
+
+/** Whether the server has every judgment, so that what it says about them is up to date. */
+export const useSaved = (): boolean => useSessionValue("status", ({ status }) => status === "saved");

@@ -1,7 +1,12 @@
-import { formatNumber } from "../../model/index.js";
-
+/** A small amount keeps its digits, so that 0.004 M€ never reads as nothing. */
 export function formatAmount(amount: number, unit?: string | null): string {
-  return unit ? `${formatNumber(amount)} ${unit}` : formatNumber(amount);
+  const number = amount.toLocaleString("en", {
+    maximumFractionDigits: 2,
+    maximumSignificantDigits: 4,
+    roundingPriority: "morePrecision",
+    signDisplay: "negative",
+  });
+  return unit ? `${number} ${unit}` : number;
 }
 
 export function formatMoment(iso: string): string {

@@ -36,11 +36,11 @@ interface EmptyProps {
   action?: ReactNode;
 }
 
-export function Empty({ icon: Symbol, title, children, action }: EmptyProps): ReactElement {
+export function Empty({ icon: Mark, title, children, action }: EmptyProps): ReactElement {
   return (
     <Stack align="center" gap="xs" py="xl" ta="center">
       <ThemeIcon variant="light" size={48} radius="xl">
-        <Symbol size={24} stroke={1.6} aria-hidden />
+        <Mark size={24} stroke={1.6} aria-hidden />
       </ThemeIcon>
       <Text fw={600}>{title}</Text>
       {children && (

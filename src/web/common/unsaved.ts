@@ -1,4 +1,6 @@
 import { createContext, use, useEffect } from "react";
+import type { Session } from "../../client/index.js";
+import { counted } from "../../model/index.js";
 
 export const UnsavedContext = createContext<(what: string | undefined) => void>(() => {});
 
@@ -10,4 +12,20 @@ export function useUnsaved(what: string | undefined): void {
     tell(what);
     return () => tell(undefined);
   }, [tell, what]);
+}
+
+/** Has the browser ask before the tab is closed or reloaded. */
+export function useAskBeforeClosing(asking: boolean): void {
+  useEffect(() => {
+    if (!asking) return;
+    const ask = (event: BeforeUnloadEvent): void => event.preventDefault();
+    addEventListener("beforeunload", ask);
+    return () => removeEventListener("beforeunload", ask);
+  }, [asking]);
+}
+
+/** How many judgments have yet to reach the server, and where they are meanwhile. */
+export function describeUnsent({ unsent, durable }: Session): string {
+  const kept = durable ? "kept in this browser" : "kept only while this page stays open";
+  return `${counted(unsent, "change has", "changes have")} not been stored yet, and ${unsent === 1 ? "is" : "are"} ${kept}.`;
 }

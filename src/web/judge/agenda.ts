@@ -3,6 +3,7 @@ import {
   byPair,
   type ElementPair,
   elementsInOrder,
+  judgmentOn,
   keyOfPair,
   orderIn,
   pairIn,
@@ -11,6 +12,12 @@ import {
 
 export const isAnswered = (judgment?: Judgment): boolean =>
   judgment !== undefined && judgment.difference !== "positive";
+
+/** Changes exactly when the answer on a pair, or its reason, does. */
+export function signatureOn(judgments: readonly Judgment[], pair: ElementPair): string {
+  const judgment = judgmentOn(judgments, pair);
+  return JSON.stringify([judgment?.more, judgment?.difference, judgment?.reason]);
+}
 
 /** Levels that are numbers come in order. Anything else is ranked before the first question. */
 export function needsRanking(matrix: WordedMatrix, judgments: readonly Judgment[]): boolean {

@@ -4,9 +4,8 @@ import type { ReactElement } from "react";
 import { type CaseJudgment, covers, judgmentKey, pairKey, standingRound } from "../../model/index.js";
 import { graphql } from "../api/graphql.js";
 import { useAction, useAnswer } from "../api/hooks.js";
-import { useOutline } from "../api/session.js";
-import { useOnline } from "../matrix/index.js";
-import { useRound } from "./use-my-sheet.js";
+import { useOnline, useOutline } from "../api/session.js";
+import { useRound } from "./use-round.js";
 
 const LAST_PAIRS = graphql(`
   query MyLastPairs($caseId: ID!) {

@@ -3,7 +3,7 @@ import type { ReactElement } from "react";
 import { counted, groupBy, type Judgment, ranksOf, sameAnswer } from "../../model/index.js";
 import { graphql } from "../api/graphql.js";
 import { type Answer, useAnswer } from "../api/hooks.js";
-import { useOutline } from "../api/session.js";
+import { useOnline, useOutline } from "../api/session.js";
 import {
   capitalise,
   describeAnswer,
@@ -14,7 +14,6 @@ import {
   judgmentOn,
   keyOfPair,
   nameOf,
-  useOnline,
   type WordedMatrix,
 } from "../matrix/index.js";
 import type { Past, PastPair } from "./agenda.js";

@@ -4,15 +4,15 @@ import { IconArrowBackUp, IconArrowLeft, IconMapOff } from "@tabler/icons-react"
 import { type ReactElement, useEffect, useMemo, useState } from "react";
 import { Link, useParams, useSearchParams } from "react-router";
 import { type CaseJudgment, covers, type SheetEdit } from "../../model/index.js";
-import { useOutline, useSession } from "../api/session.js";
+import { useOnline, useOutline, useSession } from "../api/session.js";
 import { Page, Section } from "../common/page.js";
 import { Empty, Failure } from "../common/states.js";
 import {
   type ElementPair,
+  hasPair,
   Threads,
   useConcernWords,
   useMatrices,
-  useOnline,
   type WordedMatrix,
   WORDING,
 } from "../matrix/index.js";
@@ -20,12 +20,14 @@ import { CarryOver } from "./carry-over.js";
 import { PanelAnswers } from "./last-round.js";
 import { AwaitingServer, RoundNotice } from "./notices.js";
 import { PairDialog } from "./pair-dialog.js";
+import { pathTo } from "./paths.js";
+import { RankingStep } from "./ranking-step.js";
 import { RefusedAnswers } from "./refused-answers.js";
 import { ScaleCard } from "./scale-card.js";
-import { RankingStep, Steps } from "./steps.js";
+import { Steps } from "./steps.js";
 import { type Interview, useInterview } from "./use-interview.js";
-import { useMySheet, useRound } from "./use-my-sheet.js";
-import { pathTo } from "./use-tasks.js";
+import { useMySheet } from "./use-my-sheet.js";
+import { useRound } from "./use-round.js";
 import { WholeMatrix } from "./whole-matrix.js";
 
 /** A grid of more elements needs the whole width. */
@@ -80,7 +82,8 @@ function Workspace({ matrix, sheet, write }: WorkspaceProps): ReactElement {
   const judgments = useMemo(() => sheet.filter((judgment) => judgment.matrix === matrix.id), [sheet, matrix.id]);
   const interview = useInterview(matrix, judgments, write);
   const { step, past } = interview;
-  const [selected, select] = useState<ElementPair>();
+  const [chosen, select] = useState<ElementPair>();
+  const selected = chosen && hasPair(matrix, chosen) ? chosen : undefined;
   const [search, setSearch] = useSearchParams();
   const views: [View, ...View[]] = open ? ["questions", "order", "matrix", "comments"] : ["matrix", "comments"];
   const view = views.find((name) => name === search.get("view")) ?? views[0];

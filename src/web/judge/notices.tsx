@@ -1,9 +1,11 @@
 import { Alert, Group, Text } from "@mantine/core";
 import { IconCloudOff, IconEye, IconEyeOff, IconLock } from "@tabler/icons-react";
 import type { ReactElement } from "react";
+import type { Session } from "../../client/index.js";
+import { useOnline, useSessionValue } from "../api/session.js";
 import { Empty, Loading } from "../common/states.js";
-import { useOnline } from "../matrix/index.js";
-import { useRound } from "./use-my-sheet.js";
+import { describeUnsent } from "../common/unsaved.js";
+import { useRound } from "./use-round.js";
 
 /** Who sees the expert's answers, or that no more can be given. */
 export function RoundNotice(): ReactElement {
@@ -28,6 +30,24 @@ export function RoundNotice(): ReactElement {
         <b>{`Round ${number} is ${manner}.`}</b> {audience} {naming}
       </Text>
     </Group>
+  );
+}
+
+function describeHoldUp(session: Session): string | undefined {
+  const { unsent, status, trouble, durable } = session;
+  if (unsent === 0 || (status !== "offline" && trouble === undefined)) return undefined;
+  const advice = durable ? "Leave this page open, or open your link here again later." : "Leave this page open.";
+  return `${describeUnsent(session)} ${advice}`;
+}
+
+/** For the places where an expert is likely to leave. */
+export function UnsentNotice(): ReactElement | null {
+  const holdUp = useSessionValue("status", describeHoldUp);
+  if (holdUp === undefined) return null;
+  return (
+    <Alert color="yellow" icon={<IconCloudOff size={20} />} title="Your latest answers do not count yet">
+      {holdUp}
+    </Alert>
   );
 }
 

@@ -1,11 +1,12 @@
 import { Button, Divider, Modal, Stack, Title } from "@mantine/core";
 import type { ReactElement } from "react";
+import { useOnline } from "../api/session.js";
 import { Loaded } from "../common/states.js";
-import { describePair, type ElementPair, judgmentOn, Threads, useOnline } from "../matrix/index.js";
+import { describePair, type ElementPair, judgmentOn, Threads } from "../matrix/index.js";
 import { PanelAnswers } from "./last-round.js";
 import { Question } from "./question.js";
 import type { Interview } from "./use-interview.js";
-import { useRound } from "./use-my-sheet.js";
+import { useRound } from "./use-round.js";
 
 interface PairDialogProps {
   interview: Interview;

@@ -3,11 +3,12 @@ import { type ReactElement, type ReactNode, useState } from "react";
 import type { CaseJudgment } from "../../model/index.js";
 import { graphql } from "../api/graphql.js";
 import { useAnswer } from "../api/hooks.js";
-import { useOutline } from "../api/session.js";
+import { useOnline, useOutline, useSaved } from "../api/session.js";
 import { Failure } from "../common/states.js";
-import { AnswerPicker, type ElementPair, fromGraphql, JUDGMENT, judgmentOn, useOnline } from "../matrix/index.js";
+import { AnswerPicker, type ElementPair, fromGraphql, JUDGMENT, judgmentOn } from "../matrix/index.js";
+import { signatureOn } from "./agenda.js";
 import type { Interview } from "./use-interview.js";
-import { signatureOf, useRound, useSaved } from "./use-my-sheet.js";
+import { useRound } from "./use-round.js";
 
 const CONSISTENT = graphql(
   `
@@ -40,14 +41,14 @@ export function Question({ interview, pair, onAnswer, actions, children }: Quest
   const [wanted, setWanted] = useState(false);
   const online = useOnline();
   const variables = { caseId: useOutline().caseId, matrix: matrix.id, round: useRound().number, a: pair.a, b: pair.b };
-  const answer = useAnswer(CONSISTENT, variables, { enabled: useSaved() && wanted, asOf: signatureOf(judgments) });
+  const answer = useAnswer(CONSISTENT, variables, { enabled: useSaved() && wanted, asOf: judgments });
   const fitting = wanted && !answer.stale ? answer.data?.case.matrix.mine?.consistentAnswers : undefined;
   const current = judgmentOn(judgments, pair);
   return (
     <Stack gap="xs">
       <AnswerPicker
         // The sheet may arrive, or change on another device, while the question is on screen.
-        key={signatureOf(current ? [current] : [])}
+        key={signatureOn(judgments, pair)}
         {...{ matrix, pair, current, onAnswer, children }}
         consistent={fitting?.map(fromGraphql)}
         autoFocus

@@ -6,21 +6,8 @@ import { covers, type Round } from "../../model/index.js";
 import { notifyFailure } from "../api/hooks.js";
 import { useOutline, useSession, useSessionValue } from "../api/session.js";
 import { Confirm } from "../common/confirm.js";
-import { describeJudgment, describePair, useMatrices, type WordedMatrix } from "../matrix/index.js";
-import { useRound } from "./use-my-sheet.js";
-
-function linesOf({ set, clear }: RefusedEdit, matrices: WordedMatrix[]): string[] {
-  const line = (id: string, describe: (matrix: WordedMatrix) => string): string => {
-    const matrix = matrices.find((candidate) => candidate.id === id);
-    return matrix === undefined
-      ? "An answer on a topic that has been removed"
-      : `${matrix.subject}. ${describe(matrix)}`;
-  };
-  return [
-    ...set.map((j) => line(j.matrix, (matrix) => describeJudgment(matrix, j) + (j.reason ? ` (${j.reason})` : ""))),
-    ...clear.map((pair) => line(pair.matrix, (matrix) => `${describePair(matrix, pair)}: answer withdrawn`)),
-  ];
-}
+import { describeEdit, useMatrices } from "../matrix/index.js";
+import { useRound } from "./use-round.js";
 
 const fits = ({ set, clear }: RefusedEdit, round: Round): boolean =>
   round.closedAt === undefined && [...set, ...clear].every(({ matrix }) => covers(round, matrix));
@@ -47,7 +34,7 @@ export function RefusedAnswers(): ReactElement | null {
         <Spoiler maxHeight={120} showLabel="Show all" hideLabel="Show fewer">
           <List size="sm" style={{ overflowWrap: "anywhere" }}>
             {refused
-              .flatMap((edit) => linesOf(edit, matrices))
+              .flatMap((edit) => describeEdit(edit, matrices))
               .map((line, index) => (
                 <List.Item key={index}>{line}</List.Item>
               ))}

@@ -1,8 +1,9 @@
 import { Group, Progress, Stack, Text } from "@mantine/core";
 import type { ReactElement } from "react";
 import { counted, formatPercent } from "../../model/index.js";
+import { useOnline } from "../api/session.js";
 import { Section } from "../common/page.js";
-import { ScaleView, useOnline } from "../matrix/index.js";
+import { ScaleView } from "../matrix/index.js";
 import { isAnswered } from "./agenda.js";
 import type { Interview } from "./use-interview.js";
 

@@ -1,17 +1,19 @@
 import { Badge, Box, Button, Group, NavLink, Progress, SimpleGrid, Stack, Text, ThemeIcon } from "@mantine/core";
-import { IconChevronRight, IconCircleCheck, IconListCheck } from "@tabler/icons-react";
+import { IconChevronRight, IconCircleCheck, IconCloudUpload, IconListCheck } from "@tabler/icons-react";
 import { type ReactElement, useEffect } from "react";
 import { Link } from "react-router";
 import { type CaseJudgment, counted } from "../../model/index.js";
-import { useOutline, useSession } from "../api/session.js";
+import { useOutline, useSession, useSessionValue } from "../api/session.js";
 import { Page, Section } from "../common/page.js";
 import { Empty, Failure, Loading } from "../common/states.js";
 import { WORDING } from "../matrix/index.js";
 import { CarryOver } from "./carry-over.js";
-import { AwaitingServer, RoundNotice } from "./notices.js";
+import { AwaitingServer, RoundNotice, UnsentNotice } from "./notices.js";
+import { pathTo } from "./paths.js";
 import { RefusedAnswers } from "./refused-answers.js";
-import { useMySheet, useRound } from "./use-my-sheet.js";
-import { pathTo, type Task, useTasks } from "./use-tasks.js";
+import { useMySheet } from "./use-my-sheet.js";
+import { useRound } from "./use-round.js";
+import { type Task, useTasks } from "./use-tasks.js";
 
 const COLOURS: Record<Task["state"], string> = {
   conflict: "red",
@@ -41,6 +43,7 @@ export function TaskList(): ReactElement {
       lead="The panel’s answers decide which projects are chosen. Yours are saved as you go, so you can leave and come back."
     >
       <RoundNotice />
+      <UnsentNotice />
       <RefusedAnswers />
       {judgments === undefined ? <AwaitingServer /> : <Tasks key={round.number} judgments={judgments} />}
     </Page>
@@ -82,13 +85,7 @@ function Tasks({ judgments }: { judgments: CaseJudgment[] }): ReactElement {
       {judgments.length === 0 && <Method />}
       <Section title="Left to do" lead={`${done.length} of ${counted(tasks.length, "topic")} settled`} actions={start}>
         <Progress value={(100 * done.length) / tasks.length} size="sm" aria-label="Topics settled" />
-        {left.length > 0 ? (
-          <Rows tasks={left} />
-        ) : (
-          <Empty icon={IconCircleCheck} title="You have finished. Thank you.">
-            You can still change any answer until the moderator closes the round.
-          </Empty>
-        )}
+        {left.length > 0 ? <Rows tasks={left} /> : <NothingLeft />}
       </Section>
       {judgments.length > 0 && <Method />}
       {done.length > 0 && (
@@ -97,6 +94,17 @@ function Tasks({ judgments }: { judgments: CaseJudgment[] }): ReactElement {
         </Section>
       )}
     </>
+  );
+}
+
+function NothingLeft(): ReactElement {
+  const allStored = useSessionValue("status", ({ unsent, refused }) => unsent + refused.length === 0);
+  if (!allStored)
+    return <Empty icon={IconCloudUpload} title="No questions are left, but not every answer is stored yet" />;
+  return (
+    <Empty icon={IconCircleCheck} title="You have finished. Thank you.">
+      You can still change any answer until the moderator closes the round.
+    </Empty>
   );
 }
 

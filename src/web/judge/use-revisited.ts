@@ -1,25 +1,25 @@
-import { useLocalStorage } from "@mantine/hooks";
 import { pairKey } from "../../model/index.js";
+import { thisBrowser } from "../api/storage.js";
 import type { ElementPair } from "../matrix/index.js";
-import { useStorageKey } from "./use-my-sheet.js";
+import { useRoundKey } from "./use-round.js";
 
 export interface Revisited {
   has(matrix: string, pair: ElementPair): boolean;
+  /** Shows from the next render on. */
   mark(matrix: string, pairs: ElementPair[], revisited: boolean): void;
 }
 
 /** The pairs looked at again in this round. Standing by an answer changes no judgment, so only the browser knows. */
 export function useRevisited(): Revisited {
-  const [keys, setKeys] = useLocalStorage<string[]>({
-    key: useStorageKey("birnam:revisited"),
-    defaultValue: [],
-    getInitialValueInEffect: false,
-  });
+  const key = useRoundKey("revisited");
+  const read = (): Set<string> => new Set(thisBrowser.read<string[]>(key));
+  const known = read();
   return {
-    has: (matrix, pair) => keys.includes(pairKey({ matrix, ...pair })),
+    has: (matrix, pair) => known.has(pairKey({ matrix, ...pair })),
     mark(matrix, pairs, revisited) {
-      const marked = pairs.map((pair) => pairKey({ matrix, ...pair }));
-      setKeys([...keys.filter((key) => !marked.includes(key)), ...(revisited ? marked : [])]);
+      const marked = read();
+      for (const pair of pairs) marked[revisited ? "add" : "delete"](pairKey({ matrix, ...pair }));
+      thisBrowser.write(key, [...marked]);
     },
   };
 }

@@ -2,11 +2,12 @@ import { useEffect } from "react";
 import { type CaseJudgment, counted, covers, formatPercent } from "../../model/index.js";
 import { graphql, type ResultOf } from "../api/graphql.js";
 import { useAnswer } from "../api/hooks.js";
-import { useOutline } from "../api/session.js";
-import { fromGraphql, JUDGMENT, keep, recall, useMatrices, useOnline, type WordedMatrix } from "../matrix/index.js";
+import { useOnline, useOutline, useSaved } from "../api/session.js";
+import { thisTab } from "../api/storage.js";
+import { fromGraphql, JUDGMENT, useMatrices, type WordedMatrix } from "../matrix/index.js";
 import { disputedPairs, openPairs, pairsToReview } from "./agenda.js";
-import { signatureOf, useRound, useSaved, useStorageKey } from "./use-my-sheet.js";
 import { useRevisited } from "./use-revisited.js";
+import { useRound, useRoundKey } from "./use-round.js";
 
 const STANDING = graphql(
   `
@@ -61,16 +62,16 @@ interface Tasks {
 export function useTasks(judgments: readonly CaseJudgment[]): Tasks {
   const { caseId, matrices: outlines } = useOutline();
   const [round, matrices, revisited, online] = [useRound(), useMatrices(), useRevisited(), useOnline()];
-  const key = useStorageKey("standing");
-  const asOf = [signatureOf(judgments), outlines];
+  const key = useRoundKey("standing");
+  const asOf = [judgments, outlines];
   const { data, error, stale, retry } = useAnswer(
     STANDING,
     { caseId, round: round.number },
     { asOf, enabled: useSaved() },
   );
   const fresh = stale ? undefined : data?.case.matrices;
-  useEffect(() => fresh && keep(key, fresh), [key, fresh]);
-  const standings = fresh ?? recall<Standing>(key);
+  useEffect(() => fresh && thisTab.write(key, fresh), [key, fresh]);
+  const standings = fresh ?? thisTab.read<Standing>(key);
   if (standings === undefined && online && error === undefined) return { retry };
 
   const taskOf = (matrix: WordedMatrix): Task => {
@@ -92,6 +93,3 @@ export function useTasks(judgments: readonly CaseJudgment[]): Tasks {
   const asked = matrices.filter(({ id, elements }) => covers(round, id) && elements.length > 1);
   return { tasks: asked.map(taskOf), error: online ? error : undefined, retry };
 }
-
-export const pathTo = (caseId: string, matrix?: string): string =>
-  `/cases/${caseId}/judge${matrix === undefined ? "" : `/${encodeURIComponent(matrix)}`}`;

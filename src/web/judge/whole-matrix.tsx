@@ -11,7 +11,7 @@ import {
 } from "../matrix/index.js";
 import { leftOutIn } from "./agenda.js";
 import type { Interview } from "./use-interview.js";
-import { useRound } from "./use-my-sheet.js";
+import { useRound } from "./use-round.js";
 
 /** Every answer in a matrix, below any conflict among them. */
 export function WholeMatrix({

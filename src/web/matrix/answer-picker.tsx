@@ -1,17 +1,10 @@
-import { Button, Checkbox, Group, Kbd, Stack, Text, Textarea, Title } from "@mantine/core";
+import { Alert, Button, Checkbox, Group, Kbd, Stack, Text, Textarea, Title } from "@mantine/core";
 import { IconArrowsExchange, IconCheck, IconMessagePlus, IconX } from "@tabler/icons-react";
-import { type KeyboardEvent, type ReactElement, type ReactNode, useEffect, useId, useRef, useState } from "react";
-import {
-  CATEGORIES,
-  type CaseJudgment,
-  type Category,
-  differenceOf,
-  type Judgment,
-  LIMITS,
-  ranksOf,
-  sameAnswer,
-} from "../../model/index.js";
+import { type KeyboardEvent, type ReactElement, type ReactNode, useEffect, useId, useRef } from "react";
+import { CATEGORIES, type CaseJudgment, type Category, type Judgment, LIMITS, sameAnswer } from "../../model/index.js";
+import { onSingleClick } from "../common/single-click.js";
 import classes from "./answer-picker.module.css";
+import { type Draft, useDraft } from "./use-draft.js";
 import {
   capitalise,
   describeAnswer,
@@ -39,37 +32,20 @@ interface AnswerPickerProps {
   children?: ReactNode;
 }
 
-type Span = [lo: number, hi: number];
-
-/** A hesitant range grows to take in an answer, and shrinks when one of its ends is picked again. */
-function widened(span: Span | undefined, rank: number): Span {
-  if (span === undefined || span[0] === 0 || rank === 0) return [rank, rank];
-  const [lo, hi] = span;
-  if (rank < lo || rank > hi) return [Math.min(lo, rank), Math.max(hi, rank)];
-  return lo < hi && rank === lo ? [lo + 1, hi] : lo < hi && rank === hi ? [lo, hi - 1] : [rank, rank];
-}
-
 /** One question and its seven answers. It starts from `current`, so give it a `key` that changes with the pair. */
 export function AnswerPicker(props: AnswerPickerProps): ReactElement {
   const { matrix, pair, current, consistent, onAnswer, actions, autoFocus, children } = props;
-  const given = current === undefined || current.difference === "positive" ? undefined : ranksOf(current.difference);
-  const [swapped, setSwapped] = useState(current?.more === pair.b && current.difference !== "no");
-  const [span, setSpan] = useState(given);
-  const [hesitant, setHesitant] = useState(given !== undefined && given[0] < given[1]);
-  const [reason, setReason] = useState(current?.reason);
+  const draft = useDraft(matrix, pair, current);
+  const { more, less, hesitant, reason, judgment } = draft;
   const heading = useRef<HTMLHeadingElement>(null);
   const answers = useRef<HTMLDivElement>(null);
+  const reasonField = useRef<HTMLTextAreaElement>(null);
   const id = useId();
   useEffect(() => (autoFocus ? heading.current?.focus() : undefined), [autoFocus]);
 
-  const [more, less] = swapped ? [pair.b, pair.a] : [pair.a, pair.b];
-  const draft = span && { matrix: matrix.id, more, less, difference: differenceOf(...span) };
-  const pick = (rank: number): void => setSpan(hesitant ? widened(span, rank) : [rank, rank]);
-  const save = (): void => draft && onAnswer({ ...draft, ...(reason?.trim() ? { reason: reason.trim() } : {}) });
-  const toggleHesitation = (): void => {
-    if (hesitant && span !== undefined && span[0] < span[1]) setSpan(undefined);
-    setHesitant(!hesitant);
-  };
+  const ready = judgment !== undefined && !matrix.stale;
+  const save = (): void => (ready ? onAnswer(judgment) : undefined);
+  const addReason = (): void => (reason === undefined ? draft.setReason("") : reasonField.current?.focus());
 
   const onKeyDown = (event: KeyboardEvent): void => {
     const { key, target, ctrlKey, metaKey, altKey } = event;
@@ -79,37 +55,26 @@ export function AnswerPicker(props: AnswerPickerProps): ReactElement {
       if (!event.repeat) save();
     } else if (typing || command || altKey) return;
     else if (/^[0-6]$/.test(key)) {
-      pick(Number(key));
+      draft.pick(Number(key));
       answers.current?.querySelectorAll("input")[Number(key)]?.focus();
-    } else if (key.toLowerCase() === "h") toggleHesitation();
-    else if (key.toLowerCase() === "s") setSwapped(!swapped);
-    else if (key.toLowerCase() === "r" && reason === undefined) setReason("");
-    else if (key.toLowerCase() === "r") document.getElementById(`${id}-reason`)?.focus();
+    } else if (key.toLowerCase() === "h") draft.toggleHesitation();
+    else if (key.toLowerCase() === "s") draft.swap();
+    else if (key.toLowerCase() === "r") addReason();
     else return;
     event.preventDefault();
   };
 
   return (
     <Stack gap="md" role="group" aria-labelledby={id} className={classes.form} tabIndex={-1} onKeyDown={onKeyDown}>
+      {draft.overtaken && (
+        <Alert color="yellow" py="xs">
+          What one of these means has just been changed. Please read the question again, and choose afresh.
+        </Alert>
+      )}
       <Title order={2} id={id} ref={heading} tabIndex={-1} className={classes.question} data-autofocus>
         {describeQuestion(matrix, { a: more, b: less })}
       </Title>
-      <div>
-        <div className={classes.sides}>
-          <Side label={WORDING[matrix.kind].more} element={elementOf(matrix, more)} />
-          <Side label={WORDING[matrix.kind].less} element={elementOf(matrix, less)} />
-        </div>
-        <Group justify="center" mt={6}>
-          <Button
-            variant="subtle"
-            size="compact-sm"
-            leftSection={<IconArrowsExchange size={16} />}
-            onClick={() => setSwapped(!swapped)}
-          >
-            It is the other way round
-          </Button>
-        </Group>
-      </div>
+      <Sides matrix={matrix} draft={draft} />
       {children}
       <div ref={answers} role={hesitant ? "group" : "radiogroup"} aria-label="Difference" className={classes.answers}>
         {CATEGORIES.map((difference, rank) => (
@@ -118,42 +83,35 @@ export function AnswerPicker(props: AnswerPickerProps): ReactElement {
             difference={difference}
             name={id}
             several={hesitant}
-            checked={span !== undefined && span[0] <= rank && rank <= span[1]}
+            checked={draft.has(rank)}
             fits={consistent?.some((answer) => sameAnswer(answer, { more, less, difference }))}
-            onPick={() => pick(rank)}
+            onPick={() => draft.pick(rank)}
           />
         ))}
       </div>
       <Group justify="space-between" gap="xs">
-        <Checkbox label="I hesitate between answers" checked={hesitant} onChange={toggleHesitation} />
+        <Checkbox label="I hesitate between answers" checked={hesitant} onChange={draft.toggleHesitation} />
         {reason === undefined && (
-          <Button
-            variant="subtle"
-            size="compact-sm"
-            leftSection={<IconMessagePlus size={16} />}
-            onClick={() => setReason("")}
-          >
+          <Button variant="subtle" size="compact-sm" leftSection={<IconMessagePlus size={16} />} onClick={addReason}>
             Add a reason
           </Button>
         )}
       </Group>
       {reason !== undefined && (
         <Textarea
-          id={`${id}-reason`}
+          ref={reasonField}
           label="Reason"
           value={reason}
-          onChange={(event) => setReason(event.currentTarget.value)}
+          onChange={(event) => draft.setReason(event.currentTarget.value)}
           maxLength={LIMITS.reasonLength}
           autoFocus={current?.reason === undefined}
           rows={2}
           resize="vertical"
         />
       )}
-      <Text size="sm" aria-live="polite" c={draft ? undefined : "dimmed"} fw={draft ? 560 : undefined}>
-        {draft ? describeJudgment(matrix, draft) : hesitant ? "Choose the weakest and the strongest." : "Choose one."}
-      </Text>
+      <Summary matrix={matrix} draft={draft} current={current} />
       <Group gap="xs" className={classes.actions}>
-        <Button disabled={draft === undefined} onClick={save}>
+        <Button disabled={!ready} onClick={onSingleClick(save)}>
           Save answer
         </Button>
         {actions}
@@ -163,6 +121,42 @@ export function AnswerPicker(props: AnswerPickerProps): ReactElement {
         <Kbd size="xs">H</Kbd> hesitate · <Kbd size="xs">S</Kbd> swap · <Kbd size="xs">R</Kbd> reason
       </Text>
     </Stack>
+  );
+}
+
+interface PartProps {
+  matrix: WordedMatrix;
+  draft: Draft;
+}
+
+function Sides({ matrix, draft }: PartProps): ReactElement {
+  return (
+    <div>
+      <div className={classes.sides}>
+        <Side label={WORDING[matrix.kind].more} element={elementOf(matrix, draft.more)} />
+        <Side label={WORDING[matrix.kind].less} element={elementOf(matrix, draft.less)} />
+      </div>
+      <Group justify="center" mt={6}>
+        <Button variant="subtle" size="compact-sm" leftSection={<IconArrowsExchange size={16} />} onClick={draft.swap}>
+          It is the other way round
+        </Button>
+      </Group>
+    </div>
+  );
+}
+
+function Summary({ matrix, draft: { judgment, hesitant }, current }: PartProps & { current?: Judgment }): ReactElement {
+  const isCurrent = judgment && current && sameAnswer(judgment, current) && judgment.reason === current.reason;
+  return (
+    <Text size="sm" aria-live="polite" c="dimmed">
+      {judgment && (
+        <Text span inherit c="black" fw={560}>
+          {describeJudgment(matrix, judgment)}
+        </Text>
+      )}
+      {judgment && !isCurrent && " · not saved yet"}
+      {!judgment && (hesitant ? "Choose the weakest and the strongest." : "Choose one.")}
+    </Text>
   );
 }
 

@@ -5,11 +5,10 @@ import type { SheetVerdict } from "../../client/index.js";
 import type { CaseJudgment, Judgment } from "../../model/index.js";
 import { graphql } from "../api/graphql.js";
 import { useAnswer } from "../api/hooks.js";
-import { useOutline, useSessionValue } from "../api/session.js";
+import { useOnline, useOutline, useSaved } from "../api/session.js";
 import { Loaded } from "../common/states.js";
 import { fromGraphql, JUDGMENT } from "./convert.js";
 import { judgmentOn, keyOfPair, pairIn } from "./order.js";
-import { useOnline } from "./use-matrices.js";
 import { describeAnswer, describeJudgment, type ElementPair, type WordedMatrix } from "./words.js";
 
 const REPAIRS = graphql(
@@ -105,9 +104,11 @@ export function ConflictPanel(props: ConflictPanelProps): ReactElement {
 function Repairs({ matrix, judgments, verdict, preview, onPreview, onApply }: ConflictPanelProps): ReactElement {
   const { sheet, revision } = verdict;
   const whose = sheet.kind === "agreed" ? { agreed: true } : { agreed: false, round: sheet.round };
-  const answer = useAnswer(REPAIRS, { caseId: useOutline().caseId, matrix: matrix.id, ...whose }, { asOf: revision });
-  // A repair of judgments that have changed since would undo the change.
-  const outdated = useSessionValue("status", ({ unsent }) => unsent > 0) || answer.stale;
+  const saved = useSaved();
+  const variables = { caseId: useOutline().caseId, matrix: matrix.id, ...whose };
+  // A repair of judgments that have changed since would undo the change, and the verdict lags behind them.
+  const answer = useAnswer(REPAIRS, variables, { asOf: [revision, judgments], enabled: saved });
+  const outdated = !saved || answer.stale;
 
   const option = (changes: Judgment[], index: number): ReactElement => {
     const shown = preview?.revision === revision && JSON.stringify(preview.changes) === JSON.stringify(changes);

@@ -1,17 +1,18 @@
+export { useOnline } from "../api/session.js";
 export { AnswerPicker } from "./answer-picker.js";
 export { ConflictPanel, type RepairPreview } from "./conflict-panel.js";
 export { fromGraphql, JUDGMENT } from "./convert.js";
-export { keep, recall } from "./kept.js";
 export { type CellExtra, MatrixGrid } from "./matrix-grid.js";
-export { byPair, elementsInOrder, judgmentOn, keyOfPair, orderIn, pairIn } from "./order.js";
+export { byPair, elementsInOrder, hasPair, judgmentOn, keyOfPair, orderIn, pairIn } from "./order.js";
 export { Ranking } from "./ranking.js";
 export { ScaleView } from "./scale-view.js";
 export { Threads } from "./threads.js";
-export { useConcernWords, useMatrices, useOnline } from "./use-matrices.js";
+export { useConcernWords, useMatrices } from "./use-matrices.js";
 export { useSheet, useSheetValue } from "./use-sheet.js";
 export {
   capitalise,
   describeAnswer,
+  describeEdit,
   describeJudgment,
   describePair,
   describeScore,

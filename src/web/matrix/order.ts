@@ -6,6 +6,9 @@ export const keyOfPair = ({ a, b }: ElementPair): string => pairKey({ matrix: ""
 
 export const pairIn = ({ more, less }: Judgment): ElementPair => ({ a: more, b: less });
 
+export const hasPair = ({ elements }: MatrixOutline, { a, b }: ElementPair): boolean =>
+  [a, b].every((id) => elements.some((element) => element.id === id));
+
 export function byPair<J extends Judgment>(judgments: readonly J[]): Map<string, J> {
   return new Map(judgments.map((judgment) => [keyOfPair(pairIn(judgment)), judgment]));
 }

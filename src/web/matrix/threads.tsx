@@ -43,16 +43,16 @@ const START = graphql(`
 `);
 
 const REPLY = graphql(`
-  mutation ReplyToThread($caseId: ID!, $threadId: ID!, $text: String!) {
-    replyToThread(caseId: $caseId, thread: $threadId, text: $text) {
+  mutation ReplyToThread($caseId: ID!, $thread: ID!, $text: String!) {
+    replyToThread(caseId: $caseId, thread: $thread, text: $text) {
       id
     }
   }
 `);
 
 const RESOLVE = graphql(`
-  mutation ResolveThread($caseId: ID!, $threadId: ID!, $resolved: Boolean!) {
-    resolveThread(caseId: $caseId, thread: $threadId, resolved: $resolved) {
+  mutation ResolveThread($caseId: ID!, $thread: ID!, $resolved: Boolean!) {
+    resolveThread(caseId: $caseId, thread: $thread, resolved: $resolved) {
       id
     }
   }
@@ -102,9 +102,9 @@ function Discussion({ thread, about }: { thread: Thread; about?: string }): Reac
   const { caseId, you } = useOutline();
   const [reply, resolve] = [useAction(REPLY), useAction(RESOLVE)];
   const [replying, setReplying] = useState(false);
-  const { id: threadId, resolved, comments } = thread;
+  const { id, resolved, comments } = thread;
   const send = (text: string): Promise<void> =>
-    reply.mutateAsync({ caseId, threadId, text }).then(() => setReplying(false));
+    reply.mutateAsync({ caseId, thread: id, text }).then(() => setReplying(false));
   return (
     <Paper component="article" withBorder p="sm" style={{ overflowWrap: "anywhere" }}>
       <Stack gap="xs">
@@ -116,8 +116,8 @@ function Discussion({ thread, about }: { thread: Thread; about?: string }): Reac
             {resolved && <Badge>Resolved</Badge>}
           </Group>
         )}
-        {comments.map(({ id, author, isYours, at, text }) => (
-          <div key={id}>
+        {comments.map(({ id: comment, author, isYours, at, text }) => (
+          <div key={comment}>
             <Text size="xs" c="dimmed">
               <b>{isYours ? `${author} (you)` : author}</b> · {formatMoment(at)}
             </Text>
@@ -136,7 +136,7 @@ function Discussion({ thread, about }: { thread: Thread; about?: string }): Reac
               <Button
                 variant="subtle"
                 size="compact-sm"
-                onClick={() => resolve.mutate({ caseId, threadId, resolved: !resolved })}
+                onClick={() => resolve.mutate({ caseId, thread: id, resolved: !resolved })}
               >
                 {resolved ? "Reopen" : "Resolve"}
               </Button>
@@ -158,15 +158,14 @@ interface ComposerProps {
 function Composer({ label, action, autoFocus, send }: ComposerProps): ReactElement {
   const [text, setText] = useState("");
   const [sending, setSending] = useState(false);
-  // A failure has been shown already, and the text stays for another try.
   const post = async (): Promise<void> => {
     setSending(true);
-    setText(
-      await send(text).then(
-        () => "",
-        () => text,
-      ),
-    );
+    try {
+      await send(text);
+      setText("");
+    } catch {
+      // The failure has been shown already, and the text stays for another try.
+    }
     setSending(false);
   };
   return (

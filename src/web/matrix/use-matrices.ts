@@ -1,8 +1,8 @@
 import { useEffect, useMemo } from "react";
 import { graphql } from "../api/graphql.js";
 import { type Answer, useAnswer } from "../api/hooks.js";
-import { useOutline, useSessionValue } from "../api/session.js";
-import { keep, recall } from "./kept.js";
+import { useOnline, useOutline } from "../api/session.js";
+import { thisTab } from "../api/storage.js";
 import { type ConcernWords, type WordedMatrix, wordMatrix } from "./words.js";
 
 const CONCERNS = graphql(`
@@ -31,7 +31,11 @@ const CONCERNS = graphql(`
   }
 `);
 
-export const useOnline = (): boolean => useSessionValue("status", ({ status }) => status !== "offline");
+interface Copy {
+  /** The matrices that the words were fetched for. */
+  about: string;
+  concerns: ConcernWords[];
+}
 
 /** Units, references and descriptions. Offline they come from this tab's copy, if every element still means the same. */
 export function useConcernWords(): Answer<ConcernWords[]> {
@@ -41,18 +45,21 @@ export function useConcernWords(): Answer<ConcernWords[]> {
   const concerns = answer.stale && !online ? undefined : answer.data?.case.concerns;
   const [key, about] = [`concerns:${caseId}`, JSON.stringify(matrices)];
   const fresh = answer.stale ? undefined : concerns;
-  useEffect(() => fresh && keep(key, { about, concerns: fresh }), [key, about, fresh]);
+  useEffect(() => fresh && thisTab.write(key, { about, concerns: fresh } satisfies Copy), [key, about, fresh]);
   const data = useMemo(() => {
     if (concerns !== undefined) return concerns;
-    const copy = recall<{ about: string; concerns: ConcernWords[] }>(key);
+    const copy = thisTab.read<Copy>(key);
     return copy?.about === about ? copy.concerns : undefined;
   }, [concerns, key, about]);
-  return { ...answer, data };
+  return { ...answer, data, stale: answer.stale && online };
 }
 
 /** The case's matrices. Names are there at once, and the rest comes with `useConcernWords`. */
 export function useMatrices(): WordedMatrix[] {
   const { matrices } = useOutline();
-  const { data } = useConcernWords();
-  return useMemo(() => matrices.map((outline) => wordMatrix(outline, data ?? [])), [matrices, data]);
+  const { data, stale } = useConcernWords();
+  return useMemo(
+    () => matrices.map((outline) => ({ ...wordMatrix(outline, data ?? []), stale })),
+    [matrices, data, stale],
+  );
 }

@@ -8,6 +8,7 @@ import {
   type MatrixKind,
   type MatrixOutline,
   NONE,
+  type SheetEdit,
 } from "../../model/index.js";
 
 /** Two elements of the matrix at hand. */
@@ -30,6 +31,8 @@ export interface WordedMatrix extends MatrixOutline {
   subject: string;
   description?: string;
   unit?: string;
+  /** The case has just been edited, and the quantities and references here may be those from before. */
+  stale?: boolean;
 }
 
 interface Described {
@@ -154,6 +157,21 @@ export function describeAnswer({ difference }: Pick<Judgment, "difference">): st
 export function describeJudgment(matrix: WordedMatrix, judgment: Judgment): string {
   const link = judgment.difference === "no" ? "and" : "over";
   return `${nameOf(matrix, judgment.more)} ${link} ${nameOf(matrix, judgment.less)}: ${describeAnswer(judgment)}`;
+}
+
+/** A line for each change, starting with its matrix. */
+export function describeEdit({ set = [], clear = [] }: SheetEdit, matrices: readonly WordedMatrix[]): string[] {
+  const line = (id: string, describe: (matrix: WordedMatrix) => string): string => {
+    const matrix = find(matrices, id);
+    return matrix ? `${matrix.subject}. ${describe(matrix)}` : "An answer on something that has been removed";
+  };
+  const reasonFor = ({ reason }: Judgment): string => (reason ? ` (${reason})` : "");
+  return [
+    ...set.map((judgment) =>
+      line(judgment.matrix, (matrix) => describeJudgment(matrix, judgment) + reasonFor(judgment)),
+    ),
+    ...clear.map((pair) => line(pair.matrix, (matrix) => `${describePair(matrix, pair)}: answer withdrawn`)),
+  ];
 }
 
 /** A score of an anchored scale: points for levels, a factor for types, a percentage for weights. */

@@ -25,7 +25,10 @@ export function BrokenScreen(): ReactElement {
   const cause = error instanceof Error ? error.message : "";
   return (
     <Page width="narrow" title="This screen could not be shown">
-      <Failure error={{ message: `Judgments you have made are kept.\n${cause}` }} retry={() => location.reload()} />
+      <Failure
+        error={{ message: `${cause}\nJudgments you have made are kept.`.trim() }}
+        retry={() => location.reload()}
+      />
     </Page>
   );
 }

@@ -2,12 +2,11 @@ import { type ReactElement, useEffect, useState } from "react";
 import { useLocation, useNavigate } from "react-router";
 import { BirnamClient } from "../../client/index.js";
 import { graphql } from "../api/graphql.js";
-import { isPassing } from "../api/hooks.js";
 import { rememberLink } from "../api/links.js";
-import { Page } from "../common/page.js";
-import { Failure, Loading } from "../common/states.js";
-import { Frame } from "./frame.js";
+import { Opening } from "./opening.js";
 import { Welcome } from "./welcome.js";
+
+const TOKEN = /^[\w-]+$/;
 
 const ME = graphql(`
   query Me {
@@ -24,7 +23,7 @@ export function Join(): ReactElement {
   const [failed, setFailed] = useState<{ token: string; error: Error }>();
 
   useEffect(() => {
-    if (!/^[\w-]+$/.test(token)) return;
+    if (!TOKEN.test(token)) return;
     new BirnamClient({ url: location.origin, token }).query(ME).then(
       ({ me }) => {
         rememberLink({ token, caseId: me.caseId ?? undefined });
@@ -34,14 +33,6 @@ export function Join(): ReactElement {
     );
   }, [token, navigate]);
 
-  if (!/^[\w-]+$/.test(token)) return <Welcome trouble="That is not a whole invitation link. Copy all of it." />;
-  const error = failed?.token === token ? failed.error : undefined;
-  if (error !== undefined && !isPassing(error)) return <Welcome trouble={error.message} />;
-  return (
-    <Frame>
-      <Page width="narrow" title="Opening your link">
-        {error ? <Failure error={error} retry={() => location.reload()} /> : <Loading />}
-      </Page>
-    </Frame>
-  );
+  if (!TOKEN.test(token)) return <Welcome trouble="That is not a whole invitation link. Copy all of it." />;
+  return <Opening title="Opening your link" error={failed?.token === token ? failed.error : undefined} />;
 }

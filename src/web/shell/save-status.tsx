@@ -1,52 +1,51 @@
 import { Badge, Tooltip } from "@mantine/core";
-import { IconAlertTriangle, IconCheck, IconCloudOff, IconCloudUpload } from "@tabler/icons-react";
+import { type Icon, IconAlertTriangle, IconCheck, IconCloudOff, IconCloudUpload } from "@tabler/icons-react";
 import { useIsMutating } from "@tanstack/react-query";
-import { type ReactElement, useEffect } from "react";
+import type { ReactElement } from "react";
+import type { Session } from "../../client/index.js";
 import { counted } from "../../model/index.js";
-import { useOutline, useSessionValue } from "../api/session.js";
+import { useSessionValue } from "../api/session.js";
+import { describeUnsent } from "../common/unsaved.js";
+
+const LOOKS = {
+  Offline: ["yellow", IconCloudOff],
+  "Not saved yet": ["red", IconCloudUpload],
+  Saving: ["blue", IconCloudUpload],
+  "Not saved": ["red", IconAlertTriangle],
+  Saved: ["green", IconCheck],
+  Live: ["green", IconCheck],
+} satisfies Record<string, [string, Icon]>;
+
+interface Standing {
+  word: keyof typeof LOOKS;
+  detail: string;
+}
+
+function standingOf(session: Session, mutating: boolean, unsaved: string | undefined): Standing {
+  const { status, unsent, trouble, refused, outline } = session;
+  const waiting = unsent > 0 ? ` ${describeUnsent(session)}` : "";
+  if (status === "offline") {
+    return { word: "Offline", detail: `The server cannot be reached, so this page may be out of date.${waiting}` };
+  }
+  if (trouble !== undefined && unsent > 0) return { word: "Not saved yet", detail: trouble.message + waiting };
+  if (status === "saving" || mutating)
+    return { word: "Saving", detail: "Your changes are on their way to the server." };
+  if (unsaved !== undefined) return { word: "Not saved", detail: unsaved };
+  if (refused.length > 0) {
+    const screen = outline.you.role === "expert" ? "Your questions" : "Reconcile";
+    return { word: "Not saved", detail: `The server refused ${counted(refused.length, "change")}. See “${screen}”.` };
+  }
+  const word = outline.you.role === "viewer" ? "Live" : "Saved";
+  return { word, detail: "This page is connected, and nothing is waiting to be saved." };
+}
 
 /** `unsaved` is what the screen holds and could not save. */
 export function SaveStatus({ unsaved }: { unsaved?: string }): ReactElement {
-  const status = useSessionValue("status", (session) => session.status);
-  const unsent = useSessionValue("status", (session) => session.unsent);
-  const durable = useSessionValue("status", (session) => session.durable);
-  const trouble = useSessionValue("status", (session) => session.trouble?.message);
   const mutating = useIsMutating() > 0;
-  const writes = useOutline().you.role !== "viewer";
-
-  useEffect(() => {
-    if (unsent === 0) return;
-    const ask = (event: BeforeUnloadEvent): void => (durable ? undefined : event.preventDefault());
-    addEventListener("beforeunload", ask);
-    return () => removeEventListener("beforeunload", ask);
-  }, [unsent, durable]);
-
-  const kept = durable ? "kept on this device" : "kept only while this page stays open";
-  const waiting =
-    unsent === 0
-      ? ""
-      : ` ${counted(unsent, "change")} will be sent when possible, and ${unsent === 1 ? "is" : "are"} ${kept}.`;
-  const describe = (): [color: string, icon: typeof IconCheck, word: string, detail: string] => {
-    if (status === "offline") {
-      return [
-        "yellow",
-        IconCloudOff,
-        "Offline",
-        `The server cannot be reached, so this page may be out of date.${waiting}`,
-      ];
-    }
-    if (trouble !== undefined && unsent > 0) return ["red", IconCloudUpload, "Not saved yet", `${trouble}${waiting}`];
-    if (status === "saving" || mutating)
-      return ["blue", IconCloudUpload, "Saving", "Your changes are on their way to the server."];
-    if (unsaved !== undefined) return ["red", IconAlertTriangle, "Not saved", unsaved];
-    return [
-      "green",
-      IconCheck,
-      writes ? "Saved" : "Live",
-      "This page is connected, and nothing is waiting to be saved.",
-    ];
-  };
-  const [color, Icon, word, detail] = describe();
+  const word = useSessionValue("status", (session) => standingOf(session, mutating, unsaved).word);
+  const detail = useSessionValue("status", (session) => standingOf(session, mutating, unsaved).detail);
+  const unsent = useSessionValue("status", (session) => session.unsent);
+  const [color, Mark] = LOOKS[word];
   return (
     <Tooltip label={detail}>
       <Badge
@@ -57,9 +56,9 @@ export function SaveStatus({ unsaved }: { unsaved?: string }): ReactElement {
         size="lg"
         fz="xs"
         flex="none"
-        leftSection={<Icon size={14} />}
+        leftSection={<Mark size={14} />}
       >
-        {status === "offline" && unsent > 0 ? `${word} · ${unsent} to send` : word}
+        {word === "Offline" && unsent > 0 ? `${word} · ${unsent} to send` : word}
       </Badge>
     </Tooltip>
   );

@@ -5,6 +5,7 @@ import { BirnamClient } from "../../client/index.js";
 import { type Access, AccessContext } from "../api/access.js";
 import { isPassing } from "../api/hooks.js";
 import { forgetLink, type KnownLink, linkFor } from "../api/links.js";
+import { browserStorage, thisTab } from "../api/storage.js";
 import { Welcome } from "./welcome.js";
 
 export function SignedIn(): ReactElement {
@@ -30,11 +31,11 @@ function WithLink({ link }: { link: KnownLink }): ReactElement {
 function accessFor(link: KnownLink): Access {
   return {
     link,
-    client: new BirnamClient({ url: location.origin, token: link.token, storage: localStorage }),
+    client: new BirnamClient({ url: location.origin, token: link.token, storage: browserStorage("localStorage") }),
     isAdministrator: link.caseId === undefined,
     signOut() {
       forgetLink(link.token);
-      sessionStorage.clear();
+      thisTab.clear();
       location.assign("/signed-out");
     },
   };

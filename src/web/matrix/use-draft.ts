@@ -1,0 +1,70 @@
+import { useState } from "react";
+import { type CaseJudgment, differenceOf, type Judgment, ranksOf } from "../../model/index.js";
+import { elementOf, type ElementPair, type WordedMatrix } from "./words.js";
+
+/** The ranks of the weakest and the strongest category chosen. */
+type Span = [lo: number, hi: number];
+
+/** An answer that is being made up. */
+export interface Draft {
+  more: string;
+  less: string;
+  hesitant: boolean;
+  /** Undefined until one is asked for. */
+  reason?: string;
+  /** Undefined until a category is chosen. */
+  judgment?: CaseJudgment;
+  /** One of the two has changed its meaning while the question was on screen, which undid any choice. */
+  overtaken: boolean;
+  has(rank: number): boolean;
+  pick(rank: number): void;
+  swap(): void;
+  toggleHesitation(): void;
+  setReason(reason: string): void;
+}
+
+const isRange = (span?: Span): boolean => span !== undefined && span[0] < span[1];
+
+/** A hesitant range grows to take in an answer, and shrinks when one of its ends is picked again. */
+function widened(span: Span | undefined, rank: number): Span {
+  if (span === undefined || span[0] === 0 || rank === 0) return [rank, rank];
+  const [lo, hi] = span;
+  if (rank < lo || rank > hi) return [Math.min(lo, rank), Math.max(hi, rank)];
+  if (lo < hi && rank === lo) return [lo + 1, hi];
+  if (lo < hi && rank === hi) return [lo, hi - 1];
+  return [rank, rank];
+}
+
+export function useDraft(matrix: WordedMatrix, { a, b }: ElementPair, current?: Judgment): Draft {
+  const given = current === undefined || current.difference === "positive" ? undefined : ranksOf(current.difference);
+  const [ahead, setAhead] = useState(current === undefined || current.difference === "no" ? a : current.more);
+  const [span, setSpan] = useState(given);
+  const [hesitant, setHesitant] = useState(isRange(given));
+  const [reason, setReason] = useState(current?.reason);
+
+  const meaning = JSON.stringify([a, b].sort().map((id) => elementOf(matrix, id).meaning));
+  const [asked, setAsked] = useState({ meaning, overtaken: false });
+  if (asked.meaning !== meaning) {
+    setAsked({ meaning, overtaken: true });
+    setSpan(undefined);
+  }
+
+  const [more, less] = ahead === b ? [b, a] : [a, b];
+  const explained = reason?.trim() ? { reason: reason.trim() } : {};
+  return {
+    more,
+    less,
+    hesitant,
+    reason,
+    judgment: span && { matrix: matrix.id, more, less, difference: differenceOf(...span), ...explained },
+    overtaken: asked.overtaken,
+    has: (rank) => span !== undefined && span[0] <= rank && rank <= span[1],
+    pick: (rank) => setSpan(hesitant ? widened(span, rank) : [rank, rank]),
+    swap: () => setAhead(less),
+    toggleHesitation() {
+      if (isRange(span)) setSpan(undefined);
+      setHesitant(!hesitant);
+    },
+    setReason,
+  };
+}

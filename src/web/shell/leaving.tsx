@@ -1,0 +1,30 @@
+import type { ReactElement } from "react";
+import { useBlocker } from "react-router";
+import { useOutline, useSessionValue } from "../api/session.js";
+import { Confirm } from "../common/confirm.js";
+import { useAskBeforeClosing } from "../common/unsaved.js";
+
+/** Asks before judgments are left behind. Nothing sends them while no page has the case open. */
+export function LeavingGuard(): ReactElement | null {
+  const unsent = useSessionValue("status", (session) => session.unsent > 0 && session.status !== "ended");
+  const durable = useSessionValue("status", (session) => session.durable);
+  useAskBeforeClosing(unsent || !durable);
+  // The router allows one blocker at a time, so this one stands only while it is needed.
+  return durable ? null : <LeavingTheCase />;
+}
+
+function LeavingTheCase(): ReactElement | null {
+  const { caseId } = useOutline();
+  const blocker = useBlocker(({ nextLocation }) => !nextLocation.pathname.startsWith(`/cases/${caseId}`));
+  if (blocker.state !== "blocked") return null;
+  return (
+    <Confirm
+      title="Some changes are not saved"
+      action="Leave anyway"
+      onConfirm={blocker.proceed}
+      onCancel={blocker.reset}
+    >
+      They have not reached the server, and this browser has no room to keep them. They are lost if you leave the case.
+    </Confirm>
+  );
+}
