@@ -1,4 +1,4 @@
-import { lazy, type ReactElement, Suspense } from "react";
+import { type ComponentType, lazy, type ReactElement, Suspense } from "react";
 import { Navigate, type RouteObject } from "react-router";
 import type { Role } from "../client/index.js";
 import { useAccess } from "./api/access.js";
@@ -20,8 +20,21 @@ const results = { ...dashboardScreens, screens: [...dashboardScreens.screens, ex
 const groups = [judgeScreens, setupScreens, panelScreens, results];
 const FIRST_SCREEN: Record<Role, string> = { expert: "judge", moderator: "overview", viewer: "portfolio" };
 
-const CaseList = lazy(async () => ({ default: (await import("./setup/case-list.js")).CaseList }));
-const Explorer = lazy(async () => ({ default: (await import("./explorer/explorer.js")).Explorer }));
+const CaseList = onDemand(async () => (await import("./setup/cases/case-list.js")).CaseList);
+const Explorer = onDemand(async () => (await import("./explorer/explorer.js")).Explorer);
+
+/** An upgrade takes away the files that a page opened before it would ask for. */
+function onDemand(load: Screen["load"]): ComponentType {
+  return lazy(async () => {
+    try {
+      return { default: await load() };
+    } catch (cause) {
+      throw new Error("Birnam has been updated since this page was opened, or the server cannot be reached.", {
+        cause,
+      });
+    }
+  });
+}
 
 function Home(): ReactElement {
   const { caseId } = useAccess().link;
@@ -41,7 +54,7 @@ function framed(screen: ReactElement): ReactElement {
 }
 
 function routeOf({ path, roles, load }: Screen): RouteObject {
-  const Content = lazy(async () => ({ default: await load() }));
+  const Content = onDemand(load);
   const Guarded = (): ReactElement => (roles.includes(useOutline().you.role) ? <Content /> : <NoSuchScreen />);
   return { path, Component: Guarded, ErrorBoundary: BrokenScreen };
 }

@@ -93,6 +93,34 @@ describeInBrowser("the grid of projects", (app) => {
       .toMatchObject({ cost: { money: 8 }, performance: { reach: 11 } });
   });
 
+  it("saves neither half a figure, nor a level that only begins as the typed one does", async () => {
+    const file = smallCase();
+    const levels = ["Very low", "Very high", "Excellent"].map((name) => ({ id: name }));
+    file.concerns[1] = { id: "fit", kind: "qualitative", levels };
+    for (const project of file.projects) delete project.performance.fit;
+    const { page, saved } = await moderate(app, file, "projects");
+    await page.getByRole("grid").focus();
+    await press(page, "ArrowRight", "'12'");
+    // What a browser sends when another window comes to the front.
+    await page.locator("input:focus").dispatchEvent("focusout");
+    await press(page, "'50'", "Tab", "ArrowRight", "'very h'");
+    await goTo(page, "Budgets");
+    await page.getByRole("heading", { name: "Budgets" }).waitFor();
+    expect((await saved()).projects[0]).toMatchObject({ cost: { money: 1250 }, performance: { fit: "Very high" } });
+  });
+
+  it("takes a column that is pasted into an open cell as a block, and then undoes nothing typed before it", async () => {
+    const { page, saved } = await moderate(app, smallCase(), "projects");
+    await page.getByRole("grid").focus();
+    await press(page, "'Dam'", "Tab", "Enter");
+    await paste(page, [[100], [200]]);
+    await page.getByRole("button", { name: "Paste", exact: true }).click();
+    await page.locator("[role=grid]:focus").waitFor();
+    await press(page, "Control+z", "ArrowRight", "'7'", "Enter");
+    await expect.poll(async () => (await saved()).projects[0].performance.reach, PATIENT).toBe(7);
+    expect((await saved()).projects).toMatchObject([{ name: "Dam", cost: { money: 100 } }, { cost: { money: 200 } }]);
+  });
+
   it("previews a pasted block, asks how its numbers are written, and adds the rows below the last", async () => {
     const { page, saved } = await moderate(app, smallCase(), "projects");
     await page.getByRole("grid").focus();

@@ -1,12 +1,19 @@
+import { readFileSync } from "node:fs";
 import fc from "fast-check";
+import { buildSchema, getNamedType, isObjectType, parse, print, TypeInfo, visit, visitWithTypeInfo } from "graphql";
 import { describe, expect, it } from "vitest";
 import { readNumber as readInAFile } from "../../src/files/tables/numbers.js";
-import { measureOf, newProject } from "../../src/web/setup/editing/definition.js";
+import { type Concern, type Definition, newProject } from "../../src/web/setup/editing/definition.js";
+import { describeClash } from "../../src/web/setup/editing/describe-clash.js";
+import { measureOf } from "../../src/web/setup/editing/figures.js";
 import { merge } from "../../src/web/setup/editing/merge.js";
+import { DEFINITION, EDIT_CASE } from "../../src/web/setup/editing/operations.js";
+import { DefinitionStore } from "../../src/web/setup/editing/store.js";
 import { readCashFlows, readNumber, Unreadable, writeNumber } from "../../src/web/setup/fields/numbers.js";
 import { columnsOf } from "../../src/web/setup/projects/columns.js";
-import { hasHeadings, splitCells } from "../../src/web/setup/projects/paste.js";
-import { consequencesOf, planConcern } from "../../src/web/setup/tree/consequences.js";
+import { hasHeadings, readBlock, splitCells } from "../../src/web/setup/projects/paste.js";
+import { planConcern } from "../../src/web/setup/tree/concern-draft.js";
+import { consequencesOf } from "../../src/web/setup/tree/consequences.js";
 
 const SEEDED = { seed: 5, numRuns: 2_000 };
 const figure = fc
@@ -66,13 +73,24 @@ describe("reading a typed number", () => {
     expect(readCashFlows("-5\n2\n")).toEqual([-5, 2]);
     for (const text of ["\t5", "1;;2", "1\n\n2"]) expect(() => readCashFlows(text)).toThrow(/is blank/);
   });
+
+  it("runs no years together into one number, and takes no row of headings for years", () => {
+    for (const text of ["-100 200 300", "-100,200,300", "-100, 200, 300"]) {
+      const readings = expect.arrayContaining([{ label: "3 years", text: "-100; 200; 300" }]);
+      expect(() => readCashFlows(text)).toThrow(expect.objectContaining({ readings }));
+    }
+    expect(readCashFlows("-100 200 300;")).toEqual([-100200300]);
+    expect(() => readCashFlows("2030\t2031\n-100\t30\n")).toThrow(/one row or one column/);
+  });
 });
 
 const named = (id: string) => ({ id, name: id.toUpperCase(), description: null });
-const concern = (id: string, kind: string, more = {}): any => ({
+const concern = (id: string, kind: Concern["kind"], more = {}): Concern => ({
   ...named(id),
   kind,
+  area: null,
   unit: null,
+  baseline: null,
   levels: [],
   types: [],
   upper: null,
@@ -81,6 +99,12 @@ const concern = (id: string, kind: string, more = {}): any => ({
   screening: null,
   ...more,
 });
+const caseOf = (parts: Partial<Definition>): Definition => ({
+  ...{ version: 1, name: "Plan", description: null, discountRate: null },
+  ...{ resources: [], areas: [], concerns: [], projects: [], interactions: [], rules: [] },
+  ...parts,
+});
+const level = (id: string, at: number | null = null) => ({ ...named(id), at });
 const land = concern("land", "EQUIVALENT", { types: ["wood", "field"].map(named) });
 const columns = columnsOf({ resources: [], concerns: [concern("npv", "NPV"), land, concern("fit", "DIRECT")] });
 
@@ -115,6 +139,17 @@ describe("the cells of the grid", () => {
     expect(hasHeadings(splitCells("Dam\t\nWeir\t5\n"), columns)).toBe(false);
     expect(splitCells('1\n\n12" main\n')).toEqual([["1"], [""], ['12" main']]);
   });
+
+  it("refuse rows that are pasted in another order than the grid's", () => {
+    const projects = ["Dam", "Weir"].map((name) => ({ ...newProject(), name }));
+    const faultsOf = (text: string) => {
+      const block = { cells: splitCells(text), projects: projects.map(({ id }) => id), columns };
+      return readBlock(block, caseOf({ projects })).faults;
+    };
+    expect(faultsOf("DAM\t1; 2\nSluice\t3; 4")).toEqual([]);
+    expect(faultsOf("Weir\t3; 4\nDam\t1; 2")).toHaveLength(2);
+    expect(faultsOf("Dam\nWeir\ndam")).toEqual([expect.stringMatching(/^Row 3: Another project is called “dam”/)]);
+  });
 });
 
 describe("changing a concern", () => {
@@ -126,7 +161,7 @@ describe("changing a concern", () => {
       ...newProject(),
       performance,
     }));
-    const definition: any = { concerns: [land], projects, interactions: [] };
+    const definition = caseOf({ concerns: [land], projects });
     const edited = { ...land, types: land.types.slice(1) };
     expect(planConcern(edited, definition).save?.projects).toEqual([
       { ...projects[0], performance: performance("field") },
@@ -135,6 +170,27 @@ describe("changing a concern", () => {
       "Any judgments about “WOOD” are set aside and no longer count.",
       "Figures that no longer fit this concern are deleted from 1 project.",
     ]);
+  });
+
+  it("says that a new unit puts judgments and scores up for review", () => {
+    const levels = [level("far", 9), level("near", 1)];
+    const saved = concern("reach", "QUANTITATIVE", { unit: "km", levels, upper: "far", lower: "near" });
+    expect(consequencesOf({ ...saved, unit: "miles" }, caseOf({ concerns: [saved] }))).toEqual([
+      "Any judgments about “FAR”, “NEAR” and this concern’s weight are marked for review, as are scores set by hand.",
+    ]);
+  });
+
+  it("says when a level takes the baseline or a screening limit with it", () => {
+    const screening = { min: null, max: null, minLevel: "fair", maxLevel: null };
+    const levels = [level("good"), level("fair")];
+    const saved = concern("fit", "QUALITATIVE", { levels, screening, baseline: measureOf({ level: "fair" }) });
+    const notes = consequencesOf({ ...saved, levels: levels.slice(0, 1) }, caseOf({ concerns: [saved] }));
+    expect(notes.join(" ")).toMatch(/baseline is removed.*screening limit is removed/);
+  });
+
+  it("keeps a unit that the form does not show", () => {
+    const saved = concern("noise", "QUALITATIVE", { unit: "class" });
+    expect(planConcern(saved, caseOf({ concerns: [saved] })).save?.concerns).toEqual([saved]);
   });
 });
 
@@ -154,5 +210,59 @@ describe("merging two people's edits", () => {
       );
     };
     fc.assert(fc.property(slots, slots, slots, holds), SEEDED);
+  });
+
+  it("never joins one person's figure to another's change of unit", () => {
+    const base = { name: "Money", unit: "k€", budget: 900 };
+    const [mine, theirs] = [
+      { ...base, budget: 950 },
+      { ...base, name: "Capital", unit: "M€" },
+    ];
+    const { merged, clashes } = merge(base, mine, theirs);
+    expect(merged).toEqual({ ...mine, name: "Capital" });
+    expect(clashes.map(({ field }) => field)).toEqual(["unit", "budget"]);
+    expect(merge(base, mine, theirs, "theirs").merged).toEqual(theirs);
+    expect(merge(base, { ...base, name: "Funds" }, { ...base, unit: "M€" }).clashes).toEqual([]);
+  });
+
+  it("words a clash as its form would, though two concerns give a level the same id", () => {
+    const withTop = (id: string, name: string) => concern(id, "QUALITATIVE", { levels: [{ ...level("top"), name }] });
+    const definition = caseOf({ concerns: [withTop("ground", "Flat"), withTop("risk", "Safe")] });
+    const theirs = { ...measureOf({ level: "top" }), concern: "ground" };
+    expect([
+      describeClash({ field: "performance", key: "ground", theirs }, {}, definition),
+      describeClash({ field: "upper", theirs: "top" }, { id: "ground" }, definition),
+      describeClash({ field: "discountRate", theirs: 0.08 }, {}, definition),
+    ]).toEqual(["GROUND is now: Flat", "Upper reference is now: Flat", "Discount rate is now: 8%"]);
+  });
+});
+
+describe("the browser's copy of a case", () => {
+  it("reads every field that saving an item replaces", () => {
+    const schema = buildSchema(readFileSync("schema.graphql", "utf8"));
+    const types = new TypeInfo(schema);
+    const unread = new Map<string, Set<string>>();
+    const Field = ({ name }) => {
+      const type = getNamedType(types.getParentType());
+      if (!isObjectType(type) || schema.getType(`${type.name}Input`) === undefined) return;
+      if (!unread.has(type.name)) unread.set(type.name, new Set(Object.keys(type.getFields())));
+      unread.get(type.name)?.delete(name.value);
+    };
+    visit(parse(print(DEFINITION)), visitWithTypeInfo(types, { Field }));
+    expect([...unread.keys()]).toEqual(expect.arrayContaining(["Concern", "Level", "Project", "Effect", "Rule"]));
+    expect([...unread].filter(([, fields]) => fields.size > 0)).toEqual([]);
+  });
+
+  it("misses no edit that was stored in one group with its own", async () => {
+    const dam = { ...newProject(), name: "Dam" };
+    let stored = caseOf({ projects: [dam] });
+    const query = async (operation) => {
+      if (operation !== EDIT_CASE) return { case: { ...stored, projects: { items: stored.projects } } };
+      stored = caseOf({ version: 2, projects: [{ ...dam, name: "Weir" }] });
+      return { editCase: { version: 2 } };
+    };
+    const store = new DefinitionStore({ query } as never, "plan");
+    await store.commit(() => ({ save: { projects: [dam] } }));
+    expect(store.state.definition).toEqual(stored);
   });
 });

@@ -1,7 +1,7 @@
 import { expect, it } from "vitest";
 import { checkScreen, describeInBrowser } from "../support/browser.js";
 import { example, smallCase, TestCase } from "../support/server.js";
-import { buildCase, field, fillIn, goTo, pickProjects, useForm } from "./steps/build-case.js";
+import { buildCase, field, fillIn, goTo, paste, pickProjects, useForm } from "./steps/build-case.js";
 import { moderate, PATIENT } from "./steps/moderate.js";
 
 describeInBrowser("setting up a case in the browser", (app) => {
@@ -112,7 +112,7 @@ describeInBrowser("setting up a case in the browser", (app) => {
     await page.getByRole("button", { name: "12000" }).click();
     await page.getByRole("button", { name: "Save" }).click();
     await back();
-    await supply("Net present values need a discount rate.", { "Discount rate (% a year)": "7.1" });
+    await supply("Net present values need a discount rate.", { "Discount rate (% a year)": "7.1%" });
     await back();
     await supply("“Dam” needs a performance on “Fit”.", { Return: "-5\n10\n12,5", Forest: "2", Fit: "0.4" });
     await page.locator("input:invalid").waitFor();
@@ -144,7 +144,7 @@ describeInBrowser("setting up a case in the browser", (app) => {
       expect(await form.getByText("When you save").count()).toBe(0);
       await field(form, "Number of level 2").fill("25");
       await form.getByRole("button", { name: "Remove level 3" }).click();
-      await form.getByText("Any judgments about “B” are marked for review.").waitFor();
+      await form.getByText("Any judgments about “B” are marked for review").waitFor();
       await form.getByText("Any judgments about “C” are set aside").waitFor();
     });
     const { matrix } = await theCase.read(
@@ -192,6 +192,40 @@ describeInBrowser("setting up a case in the browser", (app) => {
       await form.getByRole("button", { name: "Take theirs" }).click();
     });
     expect((await saved()).resources).toEqual([{ id: "money", name: "Capital", unit: "k€", budget: 15 }]);
+  });
+
+  it("keeps a form's typing from the Back button, and runs no pasted figures together", async () => {
+    const { page, saved } = await moderate(app, smallCase(), "rules");
+    await goTo(page, "Budgets");
+    await useForm(page, "Edit money", async (form) => {
+      await field(form, "Budget").selectText();
+      await paste(page, [[100], [200]]);
+      await form.getByText("“100; 200” is not a number.").waitFor();
+      await page.keyboard.press("Escape");
+      await page.evaluate(() => history.back());
+      const question = page.getByRole("dialog", { name: "Your changes are not saved" });
+      await question.getByRole("button", { name: "Cancel" }).click();
+      await question.waitFor({ state: "detached" });
+      await field(form, "Budget").fill("100");
+    });
+    expect((await saved()).resources[0].budget).toBe(100);
+  });
+
+  it("opens a link to an item as that item, however late it arrives, and never as a new one", async () => {
+    const { page, theCase, saved } = await moderate(app, smallCase(), "budgets?resource=crews");
+    await page.getByText("The resource that this link leads to is not in the case.").waitFor();
+    for (const budget of [3, 4]) {
+      await theCase.edit({ save: { resources: [{ id: "crews", name: "Crews", budget }] } });
+      await expect.poll(() => field(page, "Budget").inputValue(), PATIENT).toBe(String(budget));
+    }
+    await field(page, "Budget").fill("5");
+    await theCase.edit({ remove: { resources: ["crews"] } });
+    await page.getByRole("button", { name: "Save" }).click();
+    await page.getByText("Someone else removed this meanwhile").waitFor();
+    await page.getByRole("button", { name: "Keep mine" }).click();
+    await page.getByRole("button", { name: "Save" }).click();
+    await page.getByRole("dialog").waitFor({ state: "detached" });
+    expect((await saved()).resources[1]).toEqual({ id: "crews", name: "Crews", budget: 5 });
   });
 
   it("adds rules and an interaction, and removes no project that a rule needs", async () => {

@@ -20,7 +20,7 @@ export const setupScreens: ScreenGroup = {
       path: "budgets",
       roles: ["moderator"],
       menu: { label: "Budgets", icon: IconCoins },
-      load: async () => (await import("./budgets.js")).Budgets,
+      load: async () => (await import("./budgets/budgets.js")).Budgets,
     },
     {
       path: "projects",

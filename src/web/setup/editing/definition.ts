@@ -1,145 +1,6 @@
 import { describeQuantity } from "../../../model/index.js";
-import { type FragmentOf, graphql, type ResultOf, type VariablesOf } from "../../api/graphql.js";
-
-// Each part is read in the very shape in which `editCase` takes it back, so every field must be selected.
-
-const PERFORMANCE = graphql(`
-  fragment WholePerformance on Performance {
-    concern
-    level
-    number
-    cashFlows
-    quantities {
-      type
-      quantity
-    }
-  }
-`);
-
-export const DEFINITION = graphql(
-  `
-    query Definition($caseId: ID!, $projects: Int!) {
-      case(caseId: $caseId) {
-        version
-        name
-        description
-        discountRate
-        resources {
-          id
-          name
-          description
-          unit
-          budget
-        }
-        areas {
-          id
-          name
-          description
-          parent
-        }
-        concerns {
-          id
-          name
-          description
-          kind
-          area
-          unit
-          upper
-          lower
-          referenceType
-          levels {
-            id
-            name
-            description
-            at
-          }
-          types {
-            id
-            name
-            description
-          }
-          baseline {
-            level
-            number
-            cashFlows
-            quantities {
-              type
-              quantity
-            }
-          }
-          screening {
-            min
-            max
-            minLevel
-            maxLevel
-          }
-        }
-        projects(first: $projects) {
-          items {
-            id
-            name
-            description
-            tags
-            cost {
-              resource
-              amount
-            }
-            performance {
-              ...WholePerformance
-            }
-            ongoing {
-              reputationCost
-              salvage {
-                resource
-                amount
-              }
-              performanceIfStopped {
-                ...WholePerformance
-              }
-            }
-          }
-        }
-        interactions {
-          id
-          name
-          projects
-          value
-          effects {
-            project
-            cost {
-              resource
-              amount
-            }
-            performance {
-              ...WholePerformance
-            }
-          }
-        }
-        rules {
-          id
-          name
-          kind
-          projects
-          tag
-          resource
-          min
-          max
-          project
-          needs
-        }
-      }
-    }
-  `,
-  [PERFORMANCE],
-);
-
-export const EDIT_CASE = graphql(`
-  mutation EditCase($caseId: ID!, $version: Int!, $edit: CaseEditInput!) {
-    editCase(caseId: $caseId, version: $version, edit: $edit) {
-      version
-    }
-  }
-`);
+import type { ResultOf, VariablesOf } from "../../api/graphql.js";
+import type { DEFINITION, EDIT_CASE } from "./operations.js";
 
 type Read = ResultOf<typeof DEFINITION>["case"];
 
@@ -152,10 +13,22 @@ export type Level = Concern["levels"][number];
 export type Interaction = Read["interactions"][number];
 export type Effect = Interaction["effects"][number];
 export type Rule = Read["rules"][number];
+export type Ongoing = NonNullable<Project["ongoing"]>;
 export type Amount = Project["cost"][number];
-export type Performance = FragmentOf<typeof PERFORMANCE>;
+export type Performance = Project["performance"][number];
 export type Measure = Omit<Performance, "concern">;
 export type Edit = VariablesOf<typeof EDIT_CASE>["edit"];
+
+export function definitionOf({ concerns, projects, ...rest }: Read): Definition {
+  // A level that has a number needs no name, and the server then gives its id for one.
+  const asGiven = (level: Level): Level =>
+    level.name === level.id && level.at !== null ? { ...level, name: "" } : level;
+  return {
+    ...rest,
+    concerns: concerns.map((concern) => ({ ...concern, levels: concern.levels.map(asGiven) })),
+    projects: projects.items,
+  };
+}
 
 /** Never made from a name, because an id used a second time would inherit the judgments of its first owner. */
 export function newId(): string {
@@ -163,59 +36,23 @@ export function newId(): string {
   return Array.from(bytes, (byte) => "bcdfghjklmnpqrstvwxz"[byte % 20]).join("");
 }
 
+export const newNamed = (): Pick<Area, "id" | "name" | "description"> => ({ id: newId(), name: "", description: null });
+
 export const withId = <T extends { id: string }>(items: T[], id: string | null): T | undefined =>
   items.find((item) => item.id === id);
 
 export const withUnit = ({ name, unit }: { name: string; unit: string | null }): string =>
   unit ? `${name} (${unit})` : name;
 
-/** A level with a number need not have a name of its own. */
-export function levelName({ id, name, at }: Level, unit: string | null): string {
-  if (name !== id && name !== "") return name;
-  return at === null ? name || "Unnamed level" : describeQuantity(at, unit ?? undefined);
+export function levelName({ name, at }: Level, unit: string | null): string {
+  return name || (at === null ? "Unnamed level" : describeQuantity(at, unit ?? undefined));
 }
+
+export const levelChoices = ({ levels, unit }: Concern): { id: string; name: string }[] =>
+  levels.map((level) => ({ id: level.id, name: levelName(level, unit) }));
 
 export const tagsOf = (projects: Project[]): string[] => [...new Set(projects.flatMap(({ tags }) => tags))].sort();
 
-export const newProject = (): Project => ({
-  id: newId(),
-  name: "",
-  description: null,
-  tags: [],
-  cost: [],
-  performance: [],
-  ongoing: null,
-});
+export const newProject = (): Project => ({ ...newNamed(), tags: [], cost: [], performance: [], ongoing: null });
 
-export const JUST_STARTED: NonNullable<Project["ongoing"]> = {
-  salvage: [],
-  reputationCost: 0,
-  performanceIfStopped: [],
-};
-
-export const measureOf = (given: Partial<Measure>): Measure => ({
-  level: null,
-  number: null,
-  cashFlows: null,
-  quantities: null,
-  ...given,
-});
-
-export const amountIn = (amounts: Amount[], resource: string): number | null =>
-  amounts.find((entry) => entry.resource === resource)?.amount ?? null;
-
-export const measureIn = (performances: Performance[], concern: string): Measure | null =>
-  performances.find((entry) => entry.concern === concern) ?? null;
-
-/** Replaces an entry where it stands, adds it at the end, or with null takes it out. */
-export function withEntry<T>(entries: T[], isIt: (entry: T) => boolean, entry: T | null): T[] {
-  const index = entries.findIndex(isIt);
-  const given = entry === null ? [] : [entry];
-  return index < 0 ? [...entries, ...given] : entries.toSpliced(index, 1, ...given);
-}
-
-export const withAmount = (amounts: Amount[], resource: string, amount: number | null): Amount[] =>
-  withEntry(amounts, (entry) => entry.resource === resource, amount === null ? null : { resource, amount });
-
-export const withMeasure = (performances: Performance[], concern: string, measure: Measure | null): Performance[] =>
-  withEntry(performances, (entry) => entry.concern === concern, measure && { ...measure, concern });
+export const JUST_STARTED: Ongoing = { salvage: [], reputationCost: 0, performanceIfStopped: [] };

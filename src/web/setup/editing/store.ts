@@ -1,6 +1,8 @@
 import { BirnamError, type BirnamClient } from "../../../client/index.js";
 import { indexById, LIMITS } from "../../../model/index.js";
-import { DEFINITION, type Definition, type Edit, EDIT_CASE, type Project } from "./definition.js";
+import { type Definition, definitionOf, type Edit, type Project } from "./definition.js";
+import { same } from "./merge.js";
+import { DEFINITION, EDIT_CASE } from "./operations.js";
 
 const MOST_ATTEMPTS = 5;
 
@@ -49,16 +51,16 @@ export class DefinitionStore {
 
   private async send(latest: Definition, edit: Edit): Promise<void> {
     const { editCase } = await this.client.query(EDIT_CASE, { caseId: this.caseId, version: latest.version, edit });
-    const saved = savedProjectsAlone(edit);
-    if (saved === undefined) return this.refresh();
-    // Reading thousands of projects again after each cell would make the grid crawl.
-    const projects = [...indexById([...latest.projects, ...saved]).values()];
+    // Reading thousands of projects again after each cell would make the grid crawl. But the server answers with the
+    // version after a whole group of writes, so the copy is patched only if this edit alone accounts for it.
+    const projects = editedProjects(latest, edit);
+    if (projects === undefined || editCase.version !== latest.version + 1) return this.refresh();
     this.show({ definition: { ...latest, projects, version: editCase.version } });
   }
 
   private async read(): Promise<Definition> {
     const { case: read } = await this.client.query(DEFINITION, { caseId: this.caseId, projects: LIMITS.projects });
-    const definition = { ...read, projects: read.projects.items };
+    const definition = definitionOf(read);
     this.show({ definition });
     return definition;
   }
@@ -79,7 +81,12 @@ export class DefinitionStore {
   }
 }
 
-function savedProjectsAlone({ save, ...rest }: Edit): Project[] | undefined {
-  const { projects, ...otherLists } = save ?? {};
-  return Object.keys({ ...rest, ...otherLists }).length === 0 ? (projects as Project[] | undefined) : undefined;
+/** All the projects after an edit, if it changes some of them and nothing else. */
+function editedProjects({ projects }: Definition, { save, ...rest }: Edit): Project[] | undefined {
+  const { projects: given, ...otherLists } = save ?? {};
+  if (Object.keys({ ...rest, ...otherLists }).length > 0) return undefined;
+  const [saved, byId] = [(given ?? []) as Project[], indexById(projects)];
+  if (saved.every((project) => same(project, byId.get(project.id)))) return undefined;
+  for (const project of saved) byId.set(project.id, project);
+  return [...byId.values()];
 }

@@ -2,38 +2,33 @@ import { Button, Fieldset, SimpleGrid, Text } from "@mantine/core";
 import { type ReactElement, useState } from "react";
 import {
   type Amount,
-  amountIn,
   type Concern,
-  levelName,
+  levelChoices,
   type Measure,
-  measureIn,
-  measureOf,
   type Performance,
   type Resource,
-  withAmount,
-  withEntry,
-  withMeasure,
   withUnit,
 } from "../editing/definition.js";
+import { amountIn, measureIn, measureOf, withAmount, withEntry, withMeasure } from "../editing/figures.js";
 import { CashFlowsField, NumberField } from "./number-field.js";
 import { ChoiceField } from "./plain-fields.js";
-
-export const levelChoices = ({ levels, unit }: Concern): { id: string; name: string }[] =>
-  levels.map((level) => ({ id: level.id, name: levelName(level, unit) }));
 
 interface MeasureFieldProps {
   concern: Concern;
   label: string;
   /** What a blank stands for. */
   blank: string;
+  /** Whether it takes the focus when its form opens. */
+  focused?: boolean;
   value: Measure | null;
   onChange(value: Measure | null): void;
 }
 
 /** A performance, in the form that its kind of concern takes. */
 export function MeasureField(props: MeasureFieldProps): ReactElement {
-  const { concern, blank, value, onChange } = props;
+  const { concern, blank, focused, value, onChange } = props;
   const label = withUnit({ name: props.label, unit: concern.unit });
+  const looks = { label, "data-autofocus": focused || undefined };
   const set =
     <Key extends keyof Measure>(key: Key) =>
     (given: Measure[Key]) =>
@@ -42,7 +37,7 @@ export function MeasureField(props: MeasureFieldProps): ReactElement {
     case "QUALITATIVE":
       return (
         <ChoiceField
-          label={label}
+          {...looks}
           choices={levelChoices(concern)}
           none={blank}
           value={value?.level ?? null}
@@ -51,22 +46,18 @@ export function MeasureField(props: MeasureFieldProps): ReactElement {
       );
     case "NPV":
       return (
-        <CashFlowsField
-          label={label}
-          placeholder={blank}
-          value={value?.cashFlows ?? null}
-          onChange={set("cashFlows")}
-        />
+        <CashFlowsField {...looks} placeholder={blank} value={value?.cashFlows ?? null} onChange={set("cashFlows")} />
       );
     case "EQUIVALENT":
       return <QuantitiesField {...props} label={label} />;
     default:
-      return <NumberField label={label} placeholder={blank} value={value?.number ?? null} onChange={set("number")} />;
+      return <NumberField {...looks} placeholder={blank} value={value?.number ?? null} onChange={set("number")} />;
   }
 }
 
 /** A type that a performance leaves out counts as 0, so once one is given, the rest may not stay blank. */
-function QuantitiesField({ concern: { types }, label, blank, value, onChange }: MeasureFieldProps): ReactElement {
+function QuantitiesField({ concern, label, blank, focused, value, onChange }: MeasureFieldProps): ReactElement {
+  const { types } = concern;
   const [cleared, setCleared] = useState<string[]>([]);
   const blanks = types.map(({ id }) => id).filter((id) => value === null || cleared.includes(id));
   const quantities = value?.quantities ?? [];
@@ -92,6 +83,7 @@ function QuantitiesField({ concern: { types }, label, blank, value, onChange }: 
           <NumberField
             key={id}
             label={name || "Unnamed type"}
+            data-autofocus={focused || undefined}
             required={value !== null && blanks.includes(id)}
             placeholder={value === null ? blank : undefined}
             value={blanks.includes(id) ? null : (quantities.find(({ type }) => type === id)?.quantity ?? 0)}
@@ -108,21 +100,17 @@ function QuantitiesField({ concern: { types }, label, blank, value, onChange }: 
   );
 }
 
-interface ListProps<T> {
+interface AmountFieldsProps {
+  resources: Resource[];
   /** Goes before each name. */
-  prefix?: string;
-  value: T[];
-  onChange(value: T[]): void;
+  prefix: string;
+  /** What a blank stands for. Left out, each amount must be given. */
+  blank?: string;
+  value: Amount[];
+  onChange(value: Amount[]): void;
 }
 
-/** With no words for `blank`, each amount must be given. */
-export function AmountFields({
-  resources,
-  prefix,
-  blank,
-  value,
-  onChange,
-}: ListProps<Amount> & { resources: Resource[]; blank?: string }): ReactElement[] {
+export function AmountFields({ resources, prefix, blank, value, onChange }: AmountFieldsProps): ReactElement[] {
   return resources.map((resource) => (
     <NumberField
       key={resource.id}
@@ -135,19 +123,28 @@ export function AmountFields({
   ));
 }
 
-export function PerformanceFields({
-  concerns,
-  prefix,
-  blank,
-  value,
-  onChange,
-}: ListProps<Performance> & { concerns: Concern[]; blank: string }): ReactElement[] {
+interface PerformanceFieldsProps {
+  concerns: Concern[];
+  prefix?: string;
+  blank: string;
+  /** The concern at which the form opens. */
+  startAt?: string;
+  value: Performance[];
+  onChange(value: Performance[]): void;
+}
+
+// A drawer gives a field the focus without scrolling to it.
+const scrollTo = (element: Element | null): void => void element?.scrollIntoView({ block: "nearest" });
+
+export function PerformanceFields(props: PerformanceFieldsProps): ReactElement[] {
+  const { concerns, prefix, blank, startAt, value, onChange } = props;
   return concerns.map((concern) => (
-    <div key={concern.id} data-concern={concern.id}>
+    <div key={concern.id} ref={concern.id === startAt ? scrollTo : undefined}>
       <MeasureField
         concern={concern}
         label={prefix ? `${prefix}: ${concern.name}` : concern.name}
         blank={blank}
+        focused={concern.id === startAt}
         value={measureIn(value, concern.id)}
         onChange={(measure) => onChange(withMeasure(value, concern.id, measure))}
       />

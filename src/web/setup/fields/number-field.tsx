@@ -1,8 +1,17 @@
 import { Button, Group, Stack, Text, Textarea, TextInput, type TextInputProps } from "@mantine/core";
-import { type ReactElement, useState } from "react";
-import { counted, describeQuantity } from "../../../model/index.js";
+import { type ClipboardEvent, type ReactElement, useState } from "react";
+import { counted, describeQuantity, formatPercent } from "../../../model/index.js";
 import { same } from "../editing/merge.js";
-import { type Reading, readCashFlows, readNumber, scaled, Unreadable, writeCashFlows, writeNumber } from "./numbers.js";
+import {
+  holdsSeveralCells,
+  type Reading,
+  readCashFlows,
+  readNumber,
+  scaled,
+  Unreadable,
+  writeCashFlows,
+  writeNumber,
+} from "./numbers.js";
 
 type Looks = Pick<TextInputProps, "label" | "description" | "placeholder" | "required" | "aria-label">;
 
@@ -42,6 +51,12 @@ function ReadField<T>({ value, onChange, multiline, read, write, echo, ...looks 
       setTyped({ text, value, fault });
     }
   };
+  const keepCellsApart = (event: ClipboardEvent): void => {
+    const pasted = event.clipboardData.getData("text/plain");
+    if (!holdsSeveralCells(pasted)) return;
+    event.preventDefault();
+    enter(pasted.trim().replace(/[\t\r\n]+/g, "; "));
+  };
   const { text = write(value), fault } = typed ?? {};
   // Half a number, such as a minus sign, is no mistake yet.
   const shownFault = typing && fault?.readings.length === 0 ? undefined : fault;
@@ -61,7 +76,7 @@ function ReadField<T>({ value, onChange, multiline, read, write, echo, ...looks 
   };
   return (
     <Stack gap={4}>
-      {multiline ? <Textarea {...input} autosize maxRows={6} /> : <TextInput {...input} />}
+      {multiline ? <Textarea {...input} autosize maxRows={6} /> : <TextInput {...input} onPaste={keepCellsApart} />}
       {fault !== undefined && fault.readings.length > 0 && (
         <Group gap={6}>
           <Readings readings={fault.readings} onPick={enter} />
@@ -81,21 +96,27 @@ interface NumberFieldProps extends FieldProps<number> {
   check?(value: number): string | false;
 }
 
+function readChecked(text: string, check: NumberFieldProps["check"]): number | null {
+  const value = readNumber(text);
+  const fault = value !== null && check?.(value);
+  if (fault) throw new Unreadable(fault);
+  return value;
+}
+
 export function NumberField({ check, ...props }: NumberFieldProps): ReactElement {
-  const read = (text: string): number | null => {
-    const value = readNumber(text);
-    const fault = value !== null && check?.(value);
-    if (fault) throw new Unreadable(fault);
-    return value;
-  };
   const echo = (value: number, text: string): string | undefined =>
     Number(text) === value ? undefined : `Read as ${describeQuantity(value)}`;
-  return <ReadField {...props} read={read} write={writeNumber} echo={echo} />;
+  return <ReadField {...props} read={(text) => readChecked(text, check)} write={writeNumber} echo={echo} />;
 }
 
 /** Shows a share such as 0.08 as 8. `check` is given the percentage. */
-export function PercentField({ value, onChange, ...props }: NumberFieldProps): ReactElement {
-  return <NumberField {...props} value={scaled(value, 100)} onChange={(percent) => onChange(scaled(percent, 0.01))} />;
+export function PercentField({ check, ...props }: NumberFieldProps): ReactElement {
+  const read = (text: string): number | null => scaled(readChecked(text.replace(/%\s*$/, ""), check), 0.01);
+  const write = (share: number | null): string => writeNumber(scaled(share, 100));
+  // Spreadsheets hold 8% as 0.08, and so may those who use them.
+  const echo = (share: number): string | undefined =>
+    share > 0 && share < 0.01 ? `Read as ${formatPercent(share, 6)}, not ${formatPercent(share * 100, 4)}` : undefined;
+  return <ReadField {...props} read={read} write={write} echo={echo} />;
 }
 
 export function DiscountRateField(props: FieldProps<number>): ReactElement {

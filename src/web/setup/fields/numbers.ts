@@ -18,6 +18,7 @@ export class Unreadable extends Error {
   }
 }
 
+const MARKS: DecimalMark[] = ["POINT", "COMMA"];
 const NUMBER = /^([-+]?)(?:\p{Sc} ?)?([-+]?)([\d.,' ]*\d[.,]?)(e[-+]?\d{1,3})?(?: ?\p{Sc})?$/iu;
 const DIGITS: Record<DecimalMark, RegExp> = {
   POINT: /^(\d*|[1-9]\d{0,2}([,' ])\d{3}(?:\2\d{3})*)(?:\.(\d*))?$/,
@@ -44,19 +45,25 @@ export function writeNumber(value: number | null): string {
 /** Null for a blank. Without a stated mark, a number such as 1,234 is refused with both its readings. */
 export function readNumber(text: string, mark?: DecimalMark): number | null {
   if (text.trim() === "") return null;
-  const marks: DecimalMark[] = mark ? [mark] : ["POINT", "COMMA"];
+  const marks = mark ? [mark] : MARKS;
   const values = [...new Set(marks.flatMap((each) => valueWith(text, each) ?? []))];
   const [value, other] = values;
   const written = quoted(text.trim());
-  if (value === undefined)
-    throw new Unreadable(`${written} is not a number${mark ? ` with a decimal ${mark.toLowerCase()}` : ""}.`);
+  const withMark = mark ? ` with a decimal ${mark.toLowerCase()}` : "";
+  if (value === undefined) throw new Unreadable(`${written} is not a number${withMark}.`);
   if (Math.abs(value) > LIMITS.magnitude) throw new Unreadable(`${written} is too large.`);
   if (other === undefined) return value;
   const label = (each: number): string =>
-    Math.abs(each) < 1000 ? `${each} (about ${Math.round(each)})` : String(each);
+    Number.isInteger(each) ? String(each) : `${each} (about ${Math.round(each)})`;
   const readings = values.map((each) => ({ label: label(each), text: writeNumber(each) }));
   throw new Unreadable(`${written} can be read two ways. Which do you mean?`, readings);
 }
+
+/** Whether a text can be read as a number, in one way or two. */
+export const isNumber = (text: string): boolean => MARKS.some((mark) => valueWith(text, mark) !== undefined);
+
+/** A one-line field would join such text with spaces, and 100 above 200 would be read as 100 200. */
+export const holdsSeveralCells = (pasted: string): boolean => /[\t\r\n]/.test(pasted.trim());
 
 /** Reads the parts of a list. The readings of an unclear part become readings of the whole. */
 export function readEach<T>(
@@ -77,9 +84,20 @@ export function readEach<T>(
 
 export const writeCashFlows = (flows: number[] | null): string => (flows ?? []).map(writeNumber).join("; ");
 
+/** Years that are parted only by spaces or commas look like one large number. */
+function checkNotRunTogether(text: string): void {
+  const years = text.trim().split(/,? +|,/);
+  if (years.length < 2 || !years.every(isNumber)) return;
+  const several = { label: `${years.length} years`, text: years.join("; ") };
+  const readings = isNumber(text) ? [several, { label: "1 year", text: `${text.trim()};` }] : [several];
+  throw new Unreadable("Put a semicolon between years. How many are these?", readings);
+}
+
 /** One number a year, between semicolons, or as a row or a column of a spreadsheet. */
 export function readCashFlows(text: string, mark?: DecimalMark): number[] | null {
   if (text.trim() === "") return null;
+  if (text.includes("\t") && text.trim().includes("\n")) throw new Unreadable("Give one row or one column of cells.");
+  checkNotRunTogether(text);
   const parts = text
     .replace(/;? *\r?\n?$/, "")
     .split(/; *\r?\n|\r?\n|[;\t]/)

@@ -23,16 +23,18 @@ export function TextField({ value, onChange, ...props }: TextFieldProps): ReactE
 interface NameFieldsProps {
   item: { name: string; description: string | null };
   example?: string;
+  /** Whether the name takes the focus when its form opens. */
+  focused?: boolean;
   onChange(changes: { name: string } | { description: string }): void;
 }
 
-export function NameFields({ item, example, onChange }: NameFieldsProps): ReactElement {
+export function NameFields({ item, example, focused = true, onChange }: NameFieldsProps): ReactElement {
   return (
     <>
       <TextField
         label="Name"
         required
-        data-autofocus
+        data-autofocus={focused || undefined}
         placeholder={example && `For example, ${example}`}
         value={item.name}
         onChange={(name) => onChange({ name })}
@@ -48,6 +50,17 @@ export function NameFields({ item, example, onChange }: NameFieldsProps): ReactE
       />
     </>
   );
+}
+
+interface UnitFieldProps {
+  item: { unit: string | null };
+  example: string;
+  onChange(changes: { unit: string | null }): void;
+}
+
+export function UnitField({ item, example, onChange }: UnitFieldProps): ReactElement {
+  const set = (unit: string): void => onChange({ unit: unit || null });
+  return <TextField label="Unit" placeholder={`For example, ${example}`} value={item.unit} onChange={set} />;
 }
 
 interface ChoiceFieldProps extends Omit<NativeSelectProps, "value" | "onChange" | "data"> {

@@ -10,7 +10,7 @@ import { graphql } from "../../api/graphql.js";
 import { Section } from "../../common/page.js";
 import { Failure, Loading } from "../../common/states.js";
 import type { Definition } from "../editing/definition.js";
-import { Notes } from "../notes.js";
+import { Notes } from "../editing/notes.js";
 import { CaseOptions } from "./case-options.js";
 import { Changes, summaryOf } from "./changes.js";
 import { ColumnTable } from "./column-table.js";

@@ -1,7 +1,7 @@
 import { Alert, Anchor, Badge, Group, Progress, Stack, Text } from "@mantine/core";
 import type { ReactElement } from "react";
 import { Link } from "react-router";
-import { counted, formatAgreement, formatNumber } from "../../../model/index.js";
+import { counted, formatAgreement, formatNumber, sum } from "../../../model/index.js";
 import type { Answer } from "../../api/hooks.js";
 import { usePresence } from "../../api/session.js";
 import { Cautions } from "../../common/cautions.js";
@@ -44,7 +44,7 @@ export function PanelGlimpse({ round: { number, closedAt, survey } }: Pick<CaseS
       .map(({ id }) => id),
   ).size;
   const { progress = [], agreement = null } = survey ?? {};
-  const toReview = progress.reduce((sum, { needingReview }) => sum + needingReview, 0);
+  const toReview = sum(progress.map(({ needingReview }) => needingReview));
   const facts = [
     `Round ${number} is ${closedAt === null ? "open" : "closed"}`,
     ...(agreement === null ? [] : [`${formatAgreement(agreement)} agreement`]),
@@ -75,24 +75,18 @@ interface PortfolioGlimpseProps {
   state: CaseState;
 }
 
-export function PortfolioGlimpse({
-  answer,
-  state: {
-    fingerprint,
-    projects: { total },
-  },
-}: PortfolioGlimpseProps): ReactElement {
+export function PortfolioGlimpse({ answer, state }: PortfolioGlimpseProps): ReactElement {
   const result = answer.error === undefined ? answer.data?.portfolio.result : undefined;
   const badges = result && (
     <>
-      {result.fingerprint !== fingerprint && <Badge color="blue">Updating</Badge>}
+      {result.fingerprint !== state.fingerprint && <Badge color="blue">Updating</Badge>}
       {result.provisional.length > 0 && <Badge color="yellow">Provisional</Badge>}
     </>
   );
   return (
     <Section title="Portfolio" actions={badges}>
       <Loaded answer={answer} label="Finding the best portfolio…">
-        {({ portfolio }) => <PortfolioFacts {...portfolio} total={total} />}
+        {({ portfolio }) => <PortfolioFacts {...portfolio} total={state.projects.total} />}
       </Loaded>
       <More to="portfolio">See the portfolio</More>
     </Section>

@@ -3,9 +3,9 @@ import type { ReactElement } from "react";
 import { Link } from "react-router";
 import { useAnswer, useLive } from "../../api/hooks.js";
 import { useOutline } from "../../api/session.js";
+import { useInAddress } from "../../common/address.js";
 import { Page, Section } from "../../common/page.js";
 import { Loaded } from "../../common/states.js";
-import { useInAddress } from "../../common/address.js";
 import type { Definition } from "../editing/definition.js";
 import { Editor } from "../editing/editor.js";
 import { WithDefinition } from "../editing/use-definition.js";
@@ -105,12 +105,12 @@ function DetailsEditor({ definition, onClose }: { definition: Definition; onClos
     <Editor
       definition={definition}
       title="Name and description"
+      opened={find(definition)}
       find={find}
-      blank={() => find(definition)}
       plan={(details) => details}
       onClose={onClose}
     >
-      {(details, change) => <NameFields item={details} onChange={change} />}
+      {({ draft, change }) => <NameFields item={draft} onChange={change} />}
     </Editor>
   );
 }

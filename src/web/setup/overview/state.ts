@@ -5,7 +5,6 @@ export const MISSING_ASKED = 1_000;
 export const CASE_STATE = graphql(`
   subscription Overview($caseId: ID!, $missing: Int!) {
     case(caseId: $caseId) {
-      name
       description
       revision
       fingerprint
@@ -76,7 +75,6 @@ export const PORTFOLIO = graphql(`
         }
       }
       failure {
-        code
         message
       }
     }

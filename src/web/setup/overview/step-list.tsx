@@ -14,52 +14,61 @@ interface StepListProps {
 
 export function StepList({ steps, from, next }: StepListProps): ReactElement {
   return (
-    <Stack role="list" gap="md">
+    <Stack role="list" gap="sm">
       {steps.map((step, index) => (
-        <Group key={step.title} role="listitem" aria-label={step.title} align="flex-start" wrap="nowrap" gap="sm">
-          <ThemeIcon
-            radius="xl"
-            size={26}
-            fz="xs"
-            fw={600}
-            variant={step.done ? "filled" : "default"}
-            role="img"
-            aria-label={step.done ? "Done" : "To do"}
-          >
-            {step.done ? <IconCheck size={16} /> : from + index}
-          </ThemeIcon>
-          <Box flex={1} miw={0} style={{ overflowWrap: "anywhere" }}>
-            <Text fw={560} size="sm">
-              {step.title}
-            </Text>
-            <Text size="sm" c="dimmed">
-              {step.detail}
-            </Text>
-            {step.gaps?.length ? (
-              <List size="sm" mt={4}>
-                {step.gaps.map(({ message, to }, place) => (
-                  <List.Item key={place}>
-                    <Anchor component={Link} to={`../${to}`} c="inherit" underline="always" inherit>
-                      {message}
-                    </Anchor>
-                  </List.Item>
-                ))}
-              </List>
-            ) : null}
-          </Box>
-          <Button
-            component={Link}
-            to={`../${step.to}`}
-            size="xs"
-            w={96}
-            px={0}
-            flex="none"
-            variant={step === next ? "filled" : "default"}
-          >
-            {step.action}
-          </Button>
-        </Group>
+        <StepItem key={step.title} step={step} number={from + index} isNext={step === next} />
       ))}
     </Stack>
+  );
+}
+
+function StepItem({ step, number, isNext }: { step: Step; number: number; isNext: boolean }): ReactElement {
+  const { title, done, detail, gaps, action, to } = step;
+  return (
+    <div role="listitem" aria-label={title}>
+      <Group wrap="nowrap" gap="sm">
+        <ThemeIcon
+          radius="xl"
+          size={26}
+          fz="xs"
+          fw={600}
+          variant={done ? "filled" : "default"}
+          role="img"
+          aria-label={done ? "Done" : "To do"}
+        >
+          {done ? <IconCheck size={16} /> : number}
+        </ThemeIcon>
+        <Text fw={560} size="sm" flex={1}>
+          {title}
+        </Text>
+        <Button
+          component={Link}
+          to={`../${to}`}
+          size="xs"
+          w={96}
+          px={0}
+          flex="none"
+          variant={isNext ? "filled" : "default"}
+        >
+          {action}
+        </Button>
+      </Group>
+      <Box pl={38} pr={{ xs: 108 }} mt={{ base: 2, xs: -4 }} style={{ overflowWrap: "anywhere" }}>
+        <Text size="sm" c="dimmed">
+          {detail}
+        </Text>
+        {gaps && (
+          <List size="sm" mt={4}>
+            {gaps.map((gap, place) => (
+              <List.Item key={place}>
+                <Anchor component={Link} to={`../${gap.to}`} c="inherit" underline="always" inherit>
+                  {gap.message}
+                </Anchor>
+              </List.Item>
+            ))}
+          </List>
+        )}
+      </Box>
+    </div>
   );
 }

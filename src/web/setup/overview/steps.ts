@@ -1,10 +1,13 @@
-import { counted, groupBy, listed } from "../../../model/index.js";
+import { counted, listed, lookup, quoted } from "../../../model/index.js";
 import { formatAmount, formatMoment } from "../../common/format.js";
 import { type CaseState, type Decision, MISSING_ASKED, type PortfolioUpdate } from "./state.js";
 
 const GAPS_SHOWN = 4;
 /** Warnings that only reconciling puts right. */
 const UNSETTLED = ["NOT_JUDGED", "JUDGMENTS_TO_REVIEW", "SCORES_TO_REVIEW", "SCORES_CONTRADICTED"];
+
+/** The forms of each list's items, which take an id. */
+const FORMS = { resources: "budgets?resource=", concerns: "value-tree?concern=", projects: "projects?project=" };
 
 export interface Step {
   title: string;
@@ -21,106 +24,92 @@ export interface Step {
 function formFor(place: string): string | undefined {
   if (place === "discountRate") return "value-tree?rate=edit";
   const [, list = "", id] = /^(\w+)\[("(?:[^"\\]|\\.)*")\]/.exec(place) ?? [];
-  const form = { resources: "budgets?resource=", concerns: "value-tree?concern=", projects: "projects?project=" }[list];
+  const form = lookup(FORMS, list);
   return form && id && form + encodeURIComponent(JSON.parse(id) as string);
 }
 
+type Standing = Pick<Step, "done" | "detail" | "gaps">;
+
+/** How far one of the case's lists is built. `summary` describes it once nothing is missing. */
+function standingOf(list: keyof typeof FORMS, { missing }: CaseState, summary: string): Standing {
+  const problems = missing.filter(({ place }) => (place === "discountRate" ? "concerns" : place).startsWith(list));
+  const [first] = problems;
+  if (first === undefined) return { done: true, detail: summary };
+  const gaps = problems.flatMap(({ place, message }) => {
+    const to = formFor(place);
+    return to === undefined ? [] : { message, to };
+  });
+  if (gaps.length === 0) return { done: false, detail: first.message };
+  const atLeast = missing.length === MISSING_ASKED && list === "projects" ? "At least " : "";
+  const some = gaps.length > GAPS_SHOWN ? ", starting with these" : "";
+  const detail = `${atLeast}${counted(gaps.length, "thing is", "things are")} missing${some}.`;
+  return { done: false, detail, gaps: gaps.slice(0, GAPS_SHOWN) };
+}
+
 /** What the case needs before it can be solved. */
-export function buildingSteps({ missing, resources, concerns, projects }: CaseState): Step[] {
-  const byList = groupBy(missing, ({ place }) => /^(resources|projects)/.exec(place)?.[0] ?? "concerns");
-  const stateOf = (list: string, screen: string, summary: string): Pick<Step, "done" | "detail" | "gaps" | "to"> => {
-    const problems = byList.get(list) ?? [];
-    const gaps = problems.flatMap(({ place, message }) => {
-      const to = formFor(place);
-      return to === undefined ? [] : { message, to };
-    });
-    const count = counted(gaps.length, "thing is", "things are");
-    const lacking = `${missing.length === MISSING_ASKED && list === "projects" ? "At least " : ""}${count} missing${gaps.length > GAPS_SHOWN ? ", starting with these" : ""}.`;
-    return {
-      done: problems.length === 0,
-      detail: problems.length === 0 ? summary : gaps.length === 0 ? (problems[0]?.message ?? "") : lacking,
-      gaps: gaps.slice(0, GAPS_SHOWN),
-      to: list === "projects" && gaps.length > 0 ? `${screen}?show=incomplete` : screen,
-    };
-  };
-  const budgets = listed(
-    resources.map(
-      ({ name, budget, unit }) => `${name}: ${formatAmount(budget ?? 0, unit)}${unit ? "" : " (no unit yet)"}`,
-    ),
-    3,
+export function buildingSteps(state: CaseState): Step[] {
+  const budgets = state.resources.map(
+    ({ name, budget, unit }) => `${name}: ${formatAmount(budget ?? 0, unit)}${unit ? "" : " (no unit yet)"}`,
   );
+  const concerns = standingOf("concerns", state, counted(state.concerns.length, "concern"));
+  const resources = standingOf("resources", state, listed(budgets, 3));
+  const projects = standingOf("projects", state, counted(state.projects.total, "project"));
+  const grid = projects.gaps ? "projects?show=incomplete" : "projects";
   return [
-    {
-      title: "Say what matters",
-      action: "Value tree",
-      ...stateOf("concerns", "value-tree", counted(concerns.length, "concern")),
-    },
-    { title: "Set the budget", action: "Budgets", ...stateOf("resources", "budgets", budgets) },
-    {
-      title: "List the projects",
-      action: "Projects",
-      ...stateOf("projects", "projects", counted(projects.total, "project")),
-    },
+    { title: "Say what matters", action: "Value tree", to: "value-tree", ...concerns },
+    { title: "Set the budget", action: "Budgets", to: "budgets", ...resources },
+    { title: "List the projects", action: "Projects", to: grid, ...projects },
   ];
 }
 
 export const expertsOf = ({ members }: CaseState): NonNullable<CaseState["members"]> =>
   (members ?? []).filter(({ role, revokedAt }) => role === "EXPERT" && revokedAt === null);
 
-/** From a case that can be solved to a decision. */
-export function decidingSteps(state: CaseState, portfolio: PortfolioUpdate | undefined, decisions: Decision[]): Step[] {
+const expertsStarted = ({ round }: CaseState): number =>
+  round.survey?.progress.filter(({ answered }) => answered > 0).length ?? 0;
+
+function inviting(state: CaseState): Standing {
   const experts = expertsOf(state);
   const unlinked = experts.filter(({ links }) => links.length === 0).length;
-  const { number, closedAt, survey } = state.round;
-  const started = survey?.progress.filter(({ answered }) => answered > 0).length ?? 0;
-  const open = portfolio?.result?.provisional.length;
-  const unsettled = portfolio?.result?.warnings.some(({ code }) => UNSETTLED.includes(code));
-  const decision = decisions.at(-1);
+  const done = experts.length > unlinked || expertsStarted(state) > 0;
+  if (experts.length === 0) return { done, detail: "Each gets a link of their own, and needs no account." };
+  return { done, detail: counted(experts.length, "expert") + (unlinked > 0 ? `, ${unlinked} with no link yet` : "") };
+}
+
+function collecting(state: CaseState): Standing {
+  const { number, closedAt } = state.round;
+  if (closedAt !== null) return { done: true, detail: `Round ${number} closed on ${formatMoment(closedAt)}` };
+  const started = expertsStarted(state);
+  const detail =
+    started > 0
+      ? `Round ${number} is open, with answers from ${counted(started, "expert")}. Close it when they have finished.`
+      : "Experts compare things in words, such as “a moderate difference”. For a blind or anonymous round, set it up before you send the links.";
+  return { done: false, detail };
+}
+
+function reconciling(result: PortfolioUpdate["result"] | undefined): Standing {
+  if (!result) return { done: false, detail: "Agree on one set of judgments for the panel." };
+  if (result.provisional.length > 0) {
+    const open = counted(result.provisional.length, "matrix is", "matrices are");
+    return { done: false, detail: `${open} not agreed yet, so the portfolio is provisional.` };
+  }
+  if (result.warnings.some(({ code }) => UNSETTLED.includes(code))) {
+    return { done: false, detail: "Some of what is agreed needs another look: see the portfolio’s warnings." };
+  }
+  return { done: true, detail: "Every matrix is agreed" };
+}
+
+function recording(decision: Decision | undefined): Standing {
+  if (decision === undefined) return { done: false, detail: "Keep the chosen portfolio with everything it rests on." };
+  return { done: true, detail: `${quoted(decision.name)}, ${formatMoment(decision.recordedAt)}` };
+}
+
+/** From a case that can be solved to a decision. */
+export function decidingSteps(state: CaseState, portfolio: PortfolioUpdate | undefined, decisions: Decision[]): Step[] {
   return [
-    {
-      title: "Invite the experts",
-      done: experts.length > unlinked || started > 0,
-      detail:
-        experts.length === 0
-          ? "Each gets a link of their own, and needs no account."
-          : `${counted(experts.length, "expert")}${unlinked > 0 ? `, ${unlinked} with no link yet` : ""}`,
-      action: "People",
-      to: "people",
-    },
-    {
-      title: "Collect their judgments",
-      done: closedAt !== null,
-      detail:
-        closedAt !== null
-          ? `Round ${number} closed on ${formatMoment(closedAt)}`
-          : started > 0
-            ? `Round ${number} is open, with answers from ${counted(started, "expert")}. Close it when they have finished.`
-            : "Experts compare things in words, such as “a moderate difference”. For a blind or anonymous round, set it up before you send the links.",
-      action: "Rounds",
-      to: "rounds",
-    },
-    {
-      title: "Reconcile their views",
-      done: open === 0 && !unsettled,
-      detail:
-        open === undefined
-          ? "Agree on one set of judgments for the panel."
-          : open === 0
-            ? unsettled
-              ? "Some of what is agreed needs another look: see the portfolio’s warnings."
-              : "Every matrix is agreed"
-            : `${counted(open, "matrix is", "matrices are")} not agreed yet, so the portfolio is provisional.`,
-      action: "Reconcile",
-      to: "reconcile",
-    },
-    {
-      title: "Record the decision",
-      done: decision !== undefined,
-      detail: decision
-        ? `“${decision.name}”, ${formatMoment(decision.recordedAt)}`
-        : "Keep the chosen portfolio with everything it rests on.",
-      action: "Decisions",
-      to: "decisions",
-    },
+    { title: "Invite the experts", action: "People", to: "people", ...inviting(state) },
+    { title: "Collect their judgments", action: "Rounds", to: "rounds", ...collecting(state) },
+    { title: "Reconcile their views", action: "Reconcile", to: "reconcile", ...reconciling(portfolio?.result) },
+    { title: "Record the decision", action: "Decisions", to: "decisions", ...recording(decisions.at(-1)) },
   ];
 }

@@ -1,6 +1,7 @@
 import { indexById, quoted } from "../../../model/index.js";
 import type { Definition, Edit, Project } from "../editing/definition.js";
-import { columnsOf, labelOf } from "./columns.js";
+import { labelOf } from "./column.js";
+import { columnsOf } from "./columns.js";
 
 /** A change to one cell, as the exact text that its editor saw and the exact text that they want. */
 export interface CellChange {
@@ -24,9 +25,8 @@ export function planCells(changes: CellChange[], latest: Definition, added: Proj
     }
     const now = column.text(project);
     if (now !== before && now !== after) {
-      throw new CellClash(
-        `Someone else has changed ${labelOf(column)} of ${quoted(project.name)} to ${now === "" ? "a blank" : quoted(now)}.`,
-      );
+      const theirs = now === "" ? "a blank" : quoted(now);
+      throw new CellClash(`Someone else has changed ${labelOf(column)} of ${quoted(project.name)} to ${theirs}.`);
     }
     saved.set(id, column.write(project, after));
   }

@@ -1,35 +1,45 @@
 import type { KeyboardEvent } from "react";
+import { type ById, lookup } from "../../../model/index.js";
 
 export interface Position {
   row: number;
   column: number;
 }
 
-const PAGE = 15;
+/** By key. */
+type Steps = ById<[down: number, right: number]>;
 
-/** Where a key leads, as in a spreadsheet, within a grid that ends at `last`. Undefined if it is not such a key. */
-export function moved(
-  { row, column }: Position,
-  last: Position,
-  { key, ctrlKey, metaKey }: KeyboardEvent,
-): Position | undefined {
-  const step = ctrlKey || metaKey ? Infinity : 1;
-  const rowsAtAnEnd = ctrlKey || metaKey ? Infinity : 0;
-  const steps = new Map([
-    ["ArrowUp", [-step, 0]],
-    ["ArrowDown", [step, 0]],
-    ["ArrowLeft", [0, -step]],
-    ["ArrowRight", [0, step]],
-    ["PageUp", [-PAGE, 0]],
-    ["PageDown", [PAGE, 0]],
-    ["Home", [-rowsAtAnEnd, -Infinity]],
-    ["End", [rowsAtAnEnd, Infinity]],
-  ]);
-  const [down, right = 0] = steps.get(key) ?? [];
-  return down === undefined ? undefined : within({ row: row + down, column: column + right }, last);
-}
+const PAGE = 15;
 
 export const within = ({ row, column }: Position, last: Position): Position => ({
   row: Math.max(0, Math.min(row, last.row)),
   column: Math.max(0, Math.min(column, last.column)),
 });
+
+/** How keys move through the grid, as in a spreadsheet. */
+export function stepsInGrid({ ctrlKey, metaKey }: KeyboardEvent): Steps {
+  const [step, rowsToAnEnd] = ctrlKey || metaKey ? [Infinity, Infinity] : [1, 0];
+  return {
+    ArrowUp: [-step, 0],
+    ArrowDown: [step, 0],
+    ArrowLeft: [0, -step],
+    ArrowRight: [0, step],
+    PageUp: [-PAGE, 0],
+    PageDown: [PAGE, 0],
+    Home: [-rowsToAnEnd, -Infinity],
+    End: [rowsToAnEnd, Infinity],
+  };
+}
+
+/** How keys move out of a cell that is being typed in. A list of choices keeps the arrows for itself. */
+export function stepsOutOfCell({ shiftKey, target }: KeyboardEvent): Steps {
+  const step = shiftKey ? -1 : 1;
+  const steps: Steps = { Enter: [step, 0], Tab: [0, step], Escape: [0, 0] };
+  return target instanceof HTMLSelectElement ? steps : { ...steps, ArrowUp: [-1, 0], ArrowDown: [1, 0] };
+}
+
+/** Where a key leads in a grid that ends at `last`, if anywhere. */
+export function moved({ row, column }: Position, last: Position, steps: Steps, key: string): Position | undefined {
+  const step = lookup(steps, key);
+  return step && within({ row: row + step[0], column: column + step[1] }, last);
+}

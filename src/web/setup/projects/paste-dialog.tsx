@@ -1,55 +1,57 @@
 import { Alert, Button, Checkbox, Group, Stack, Table, Text } from "@mantine/core";
 import { type ReactElement, useMemo, useState } from "react";
-import { counted, indexById } from "../../../model/index.js";
+import { counted, listed, quoted } from "../../../model/index.js";
 import { Dialog } from "../../common/dialog.js";
+import { Paged } from "../../common/paged.js";
 import { Failure } from "../../common/states.js";
 import type { Definition } from "../editing/definition.js";
+import { Notes } from "../editing/notes.js";
 import { useCommit } from "../editing/use-definition.js";
 import { DecimalMarkField } from "../fields/decimal-mark-field.js";
 import type { DecimalMark } from "../fields/numbers.js";
-import { Notes } from "../notes.js";
-import { Paged } from "../../common/paged.js";
 import { planCells } from "./cells.js";
-import { type Column, costColumns } from "./columns.js";
-import { readBlock } from "./paste.js";
+import { NAME } from "./columns.js";
+import { type Block, isBlank, type Outcome, readBlock } from "./paste.js";
 
 const FAULTS_SHOWN = 5;
 
-export interface Pasted {
-  text: string;
-  cells: string[][];
-  /** The ids of the projects that it covers, from the top. */
-  projects: string[];
-  columns: Column[];
+function summaryOf({ cells }: Block, { changes, added }: Outcome): string {
+  const renamed = changes.filter(({ column, before }) => column === NAME.key && before !== "").length;
+  const blanks = cells.flat().filter(isBlank).length;
+  const effects = [`changes ${counted(changes.length, "cell")}`];
+  if (renamed > 0) effects.push(`renames ${counted(renamed, "project")}`);
+  if (added.length > 0) effects.push(`adds ${counted(added.length, "project")}`);
+  const idle = blanks > 0 ? ` ${counted(blanks, "blank cell changes", "blank cells change")} nothing.` : "";
+  return `This ${listed(effects)}.${idle}`;
 }
 
 interface PasteDialogProps {
-  pasted: Pasted;
+  block: Block;
   definition: Definition;
   onImport(): void;
   onClose(): void;
 }
 
 /** Shows where a block of cells would land, and applies it whole or not at all. */
-export function PasteDialog({ pasted, definition, onImport, onClose }: PasteDialogProps): ReactElement {
+export function PasteDialog({ block, definition, onImport, onClose }: PasteDialogProps): ReactElement {
   const [mark, setMark] = useState<DecimalMark>();
   const [asNew, setAsNew] = useState(false);
   const commit = useCommit();
-  const { changes, added, blanks, unclear, faults } = useMemo(() => {
-    const byId = indexById(definition.projects);
-    return readBlock(
-      { ...pasted, projects: asNew ? [] : pasted.projects.map((id) => byId.get(id)) },
-      costColumns(definition.resources),
-      mark,
-    );
-  }, [pasted, definition, mark, asNew]);
+  const outcome = useMemo(
+    () => readBlock(asNew ? { ...block, projects: [] } : block, definition, mark),
+    [block, definition, mark, asNew],
+  );
+  const { changes, added, faults } = outcome;
+  const [unclear] = outcome.unclear;
   const unshown = faults.length - FAULTS_SHOWN;
   const ready = faults.length === 0 && unclear === undefined && changes.length > 0;
+  // Only this dialog can say that a paste has failed.
+  const cancel = (): void => (commit.isPending ? undefined : onClose());
 
   return (
-    <Dialog size="xl" title="Paste these cells?" onClose={onClose}>
+    <Dialog size="xl" title="Paste these cells?" onClose={cancel}>
       <Stack gap="sm">
-        {pasted.columns[0]?.key === "name" && (
+        {block.columns[0] === NAME && (
           <Checkbox
             label="Add them as new projects, and leave the others as they are"
             checked={asNew}
@@ -57,7 +59,7 @@ export function PasteDialog({ pasted, definition, onImport, onClose }: PasteDial
           />
         )}
         {(unclear !== undefined || mark !== undefined) && (
-          <Alert color="yellow" title={unclear && `“${unclear}” can be read two ways`}>
+          <Alert color="yellow" title={unclear && `${quoted(unclear)} can be read two ways`}>
             <DecimalMarkField label="How are these numbers written?" value={mark} onChange={setMark} />
           </Alert>
         )}
@@ -66,16 +68,14 @@ export function PasteDialog({ pasted, definition, onImport, onClose }: PasteDial
           title="Some cells do not fit, so nothing is pasted"
           notes={[...faults.slice(0, FAULTS_SHOWN), ...(unshown > 0 ? [`And ${counted(unshown, "other")}.`] : [])]}
         />
-        <Text size="sm">
-          This changes {counted(changes.length, "cell")}
-          {added.length > 0 && ` and adds ${counted(added.length, "project")}`}.{" "}
-          {blanks > 0 && `${counted(blanks, "blank cell changes", "blank cells change")} nothing.`}
-        </Text>
+        <Text size="sm">{summaryOf(block, outcome)}</Text>
         <Paged items={changes} size={8}>
           {(page) =>
             page.length > 0 && (
               <Table
                 layout="fixed"
+                fz={{ base: "xs", sm: "sm" }}
+                horizontalSpacing={4}
                 style={{ overflowWrap: "anywhere" }}
                 data={{
                   head: ["Project", "Column", "Old", "New"],
@@ -87,10 +87,10 @@ export function PasteDialog({ pasted, definition, onImport, onClose }: PasteDial
         </Paged>
         {commit.error && <Failure error={{ message: `${commit.error.message} Nothing was pasted.` }} />}
         <Group gap="xs" justify="flex-end">
-          <Button variant="subtle" px="xs" mr="auto" onClick={onImport}>
-            Use headings
+          <Button variant="subtle" px="xs" mr="auto" w={{ base: "100%", xs: "auto" }} onClick={onImport}>
+            Use the first row as headings
           </Button>
-          <Button variant="default" onClick={onClose}>
+          <Button variant="default" onClick={cancel}>
             Cancel
           </Button>
           <Button

@@ -1,8 +1,10 @@
 import { parse } from "csv-parse/browser/esm/sync";
-import { newProject, type Project } from "../editing/definition.js";
-import { type DecimalMark, readNumber, Unreadable } from "../fields/numbers.js";
+import { indexById, quoted } from "../../../model/index.js";
+import { type Definition, newProject, type Project } from "../editing/definition.js";
+import { type DecimalMark, isNumber, Unreadable } from "../fields/numbers.js";
 import type { CellChange } from "./cells.js";
-import { type Column, labelOf, sameWords } from "./columns.js";
+import { type Column, folded, labelOf } from "./column.js";
+import { costColumn, NAME } from "./columns.js";
 
 /** The cells that a spreadsheet puts on the clipboard. */
 export function splitCells(text: string): string[][] {
@@ -15,86 +17,109 @@ export function splitCells(text: string): string[][] {
   }
 }
 
-function isNumber(text = ""): boolean {
-  try {
-    return readNumber(text) !== null;
-  } catch (error) {
-    return error instanceof Unreadable && error.readings.length > 0;
-  }
-}
-
 /** Whether the first row names columns, or has words where the second has a number. */
 export function hasHeadings([first = [], second]: string[][], columns: Column[]): boolean {
   if (second === undefined || first.length < 2) return false;
-  const names = (cell: string): boolean => columns.some(({ title }) => sameWords(title, cell));
+  const names = (cell: string): boolean => columns.some(({ title }) => folded(title) === folded(cell));
   return first.some(
-    (cell, index) => names(cell) || (/\p{L}/u.test(cell) && !isNumber(cell) && isNumber(second[index])),
+    (cell, index) => names(cell) || (/\p{L}/u.test(cell) && !isNumber(cell) && isNumber(second[index] ?? "")),
   );
 }
 
-/** A block of cells, and where it lands. Rows beyond `projects` become new projects. */
+/** A block of cells, and where it lands. */
 export interface Block {
   cells: string[][];
-  projects: (Project | undefined)[];
+  /** The ids of the projects that it covers, from the top. Rows beyond them become new projects. */
+  projects: string[];
   columns: Column[];
 }
 
-export interface BlockReading {
-  changes: (CellChange & { name: string; heading: string })[];
+interface PastedChange extends CellChange {
+  /** Of the project. */
+  name: string;
+  heading: string;
+}
+
+export interface Outcome {
+  changes: PastedChange[];
   added: Project[];
-  /** Blank cells, which change nothing. */
-  blanks: number;
-  /** The first number that could be read two ways. */
-  unclear?: string;
+  /** Numbers that could be read two ways. */
+  unclear: string[];
   faults: string[];
 }
 
-export function readBlock({ cells, projects, columns }: Block, costs: Column[], mark?: DecimalMark): BlockReading {
-  const reading: BlockReading = { changes: [], added: [], blanks: 0, faults: [] };
-  cells.forEach((row, index) => {
-    const fault = (message: string): void => void reading.faults.push(`Row ${index + 1}: ${message}`);
-    const isNew = index >= projects.length;
-    const filled = row.flatMap((text, place) => (text.trim() === "" ? [] : { text, column: columns[place] }));
-    reading.blanks += row.length - filled.length;
-    if (filled.length === 0) return;
-    const start = isNew ? newProject() : projects[index];
-    if (start === undefined) return fault("Someone else has removed this project.");
+const nothing = (): Outcome => ({ changes: [], added: [], unclear: [], faults: [] });
 
-    let project = start;
-    const changes: BlockReading["changes"] = [];
-    for (const { text, column } of filled) {
-      if (column === undefined) return fault("It runs past the last column.");
-      try {
-        const before = column.text(project);
-        project = column.write(project, text, mark);
-        const after = column.text(project);
-        if (after !== before)
-          changes.push({
-            project: project.id,
-            column: column.key,
-            before,
-            after,
-            name: start.name || project.name,
-            heading: labelOf(column),
-          });
-      } catch (error) {
-        if (!(error instanceof Unreadable)) throw error;
-        if (error.readings.length > 0) reading.unclear ??= text.trim();
-        else fault(`${labelOf(column)}: ${error.message}`);
-      }
+export const isBlank = (cell: string): boolean => cell.trim() === "";
+
+/** What a row does to a project. Its blank cells change nothing. */
+function readRow(row: string[], start: Project, columns: Column[], mark?: DecimalMark): Outcome {
+  const outcome = nothing();
+  let project = start;
+  for (const [place, text] of row.entries()) {
+    const column = columns[place];
+    if (isBlank(text)) continue;
+    if (column === undefined) return { ...outcome, faults: [...outcome.faults, "It runs past the last column."] };
+    const [before, heading] = [column.text(project), labelOf(column)];
+    try {
+      project = column.write(project, text, mark);
+    } catch (error) {
+      if (!(error instanceof Unreadable)) throw error;
+      if (error.readings.length > 0) outcome.unclear.push(text.trim());
+      else outcome.faults.push(`${heading}: ${error.message}`);
     }
-    reading.changes.push(...changes);
-    if (!isNew) return;
-    reading.added.push(start);
-    const given = new Set(filled.map(({ column }) => column?.key));
-    const unpriced = costs.find(({ key }) => !given.has(key));
-    if (!given.has("name")) fault("It lies below the last project, and a new project needs a name.");
-    else if (unpriced) fault(`A new project needs a figure for ${labelOf(unpriced)}. Write 0 for none.`);
+    const [after, name] = [column.text(project), start.name || project.name];
+    if (after !== before)
+      outcome.changes.push({ project: project.id, column: column.key, before, after, name, heading });
+  }
+  return outcome;
+}
+
+/** What a row lacks to become a new project. */
+function lacksOf(row: string[], columns: Column[], { resources }: Definition): string[] {
+  const given = new Set(columns.filter((_, place) => !isBlank(row[place] ?? "")).map(({ key }) => key));
+  if (!given.has(NAME.key)) return ["It lies below the last project, and a new project needs a name."];
+  const unpriced = resources.map(costColumn).find(({ key }) => !given.has(key));
+  return unpriced ? [`A new project needs a figure for ${labelOf(unpriced)}. Write 0 for none.`] : [];
+}
+
+/** Rows in another order than the grid's would give each project another's name, and leave it its rules. */
+function takenNames({ changes }: Outcome, names: Set<string>): string[] {
+  return changes
+    .filter(({ column, before, after }) => column === NAME.key && folded(after) !== folded(before))
+    .filter(({ after }) => names.has(folded(after)))
+    .map(
+      ({ after }) =>
+        `Another project is called ${quoted(after)}. To match rows by name, paste the table with its headings.`,
+    );
+}
+
+function mixedCurrencies({ cells, columns }: Block): string[] {
+  const signsAt = (place: number): Set<string> => new Set(cells.flatMap((row) => row[place]?.match(/\p{Sc}/u) ?? []));
+  return columns
+    .filter(({ numeric }, place) => numeric && signsAt(place).size > 1)
+    .map((column) => `${labelOf(column)} has figures in different currencies.`);
+}
+
+export function readBlock(block: Block, definition: Definition, mark?: DecimalMark): Outcome {
+  const { cells, projects, columns } = block;
+  const byId = indexById(definition.projects);
+  const names = new Set(definition.projects.map(({ name }) => folded(name)));
+  const rows = cells.map((row, index): Outcome => {
+    if (row.every(isBlank)) return nothing();
+    const id = projects[index];
+    const start = id === undefined ? newProject() : byId.get(id);
+    if (start === undefined) return { ...nothing(), faults: ["Someone else has removed this project."] };
+    const outcome = readRow(row, start, columns, mark);
+    const faults = [...outcome.faults, ...takenNames(outcome, names)];
+    if (id !== undefined) return { ...outcome, faults };
+    return { ...outcome, added: [start], faults: [...faults, ...lacksOf(row, columns, definition)] };
   });
-  columns.forEach((column, place) => {
-    const signs = new Set(cells.flatMap((row) => row[place]?.match(/\p{Sc}/u) ?? []));
-    if (column.numeric && signs.size > 1)
-      reading.faults.push(`${labelOf(column)} has figures in different currencies.`);
-  });
-  return reading;
+  const faultsByRow = rows.flatMap(({ faults }, index) => faults.map((fault) => `Row ${index + 1}: ${fault}`));
+  return {
+    changes: rows.flatMap(({ changes }) => changes),
+    added: rows.flatMap(({ added }) => added),
+    unclear: rows.flatMap(({ unclear }) => unclear),
+    faults: [...faultsByRow, ...mixedCurrencies(block)],
+  };
 }

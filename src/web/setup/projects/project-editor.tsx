@@ -1,16 +1,20 @@
 import { Checkbox, Fieldset, Stack, TagsInput, Text } from "@mantine/core";
-import { type ReactElement, useEffect, useMemo, useState } from "react";
+import { type ReactElement, useMemo, useState } from "react";
 import { counted } from "../../../model/index.js";
+import type { Removal } from "../editing/confirm-removal.js";
 import {
   type Definition,
+  type Edit,
   JUST_STARTED,
   newProject,
+  type Ongoing,
   type Project,
   tagsOf,
-  withId,
   withUnit,
 } from "../editing/definition.js";
-import { type Change, Editor, type Removal } from "../editing/editor.js";
+import type { FormProps } from "../editing/editor.js";
+import { knownAmounts, knownPerformances } from "../editing/figures.js";
+import { type Editing, ItemEditor } from "../editing/item-editor.js";
 import { AmountFields, PerformanceFields } from "../fields/figure-fields.js";
 import { NumberField } from "../fields/number-field.js";
 import { NameFields } from "../fields/plain-fields.js";
@@ -27,54 +31,48 @@ function removalOf({ id }: Project, latest: Definition): Removal {
   return { edit: { remove: { projects: [id], interactions } }, consequence: `Its figures are deleted${also}.` };
 }
 
-interface ProjectEditorProps {
-  id: string;
-  /** The concern to start at. */
-  concern?: string;
-  definition: Definition;
-  onClose(): void;
+function planProject({ cost, performance, ongoing, ...rest }: Project, latest: Definition): Edit {
+  const project = {
+    ...rest,
+    cost: knownAmounts(cost, latest),
+    performance: knownPerformances(performance, latest),
+    ongoing: ongoing && {
+      ...ongoing,
+      salvage: knownAmounts(ongoing.salvage, latest),
+      performanceIfStopped: knownPerformances(ongoing.performanceIfStopped, latest),
+    },
+  };
+  return { save: { projects: [project] } };
 }
 
-export function ProjectEditor({ id, concern, definition, onClose }: ProjectEditorProps): ReactElement {
+interface Start {
+  /** The concern at which the form opens. */
+  startAt?: string;
+}
+
+export function ProjectEditor({ startAt, ...editing }: Editing & Start): ReactElement {
   return (
-    <Editor<Project>
-      definition={definition}
-      title={withId(definition.projects, id)?.name ?? "New project"}
-      find={({ projects }) => withId(projects, id)}
-      blank={newProject}
-      plan={(project) => ({ save: { projects: [project] } })}
-      removal={removalOf}
-      onClose={onClose}
-    >
-      {(project, change) => <ProjectForm project={project} change={change} definition={definition} concern={concern} />}
-    </Editor>
+    <ItemEditor {...editing} list="projects" blank={newProject} plan={planProject} removal={removalOf}>
+      {(form) => <ProjectForm {...form} startAt={startAt} />}
+    </ItemEditor>
   );
 }
 
-interface FormProps {
-  project: Project;
-  change: Change<Project>;
-  definition: Definition;
-  concern?: string;
-}
-
-function ProjectForm({ project, change, definition, concern }: FormProps): ReactElement {
+function ProjectForm({ draft: project, change, definition, startAt }: FormProps<Project> & Start): ReactElement {
   const { resources, concerns, projects } = definition;
+  const { ongoing } = project;
   const tags = useMemo(() => tagsOf(projects), [projects]);
-  const [wasOngoing] = useState(project.ongoing);
-  useEffect(() => {
-    if (concern === undefined) return;
-    // The drawer gives the focus to the first field with this mark.
-    for (const marked of document.querySelectorAll("form [data-autofocus]")) marked.removeAttribute("data-autofocus");
-    document
-      .querySelector(`[data-concern="${CSS.escape(concern)}"] :is(input, textarea)`)
-      ?.setAttribute("data-autofocus", "");
-  }, [concern]);
+  // Clearing the box and ticking it again loses no figures.
+  const [lastOngoing, setLastOngoing] = useState(JUST_STARTED);
+  const toggleOngoing = (): void => {
+    if (ongoing !== null) setLastOngoing(ongoing);
+    change({ ongoing: ongoing === null ? lastOngoing : null });
+  };
   return (
     <>
-      <NameFields item={project} onChange={change} />
+      <NameFields item={project} focused={startAt === undefined} onChange={change} />
       <AmountFields
-        prefix={project.ongoing ? "Still to spend" : "Cost"}
+        prefix={ongoing ? "Still to spend" : "Cost"}
         resources={resources}
         value={project.cost}
         onChange={(cost) => change({ cost })}
@@ -82,6 +80,7 @@ function ProjectForm({ project, change, definition, concern }: FormProps): React
       <PerformanceFields
         concerns={concerns}
         blank="Not known yet"
+        startAt={startAt}
         value={project.performance}
         onChange={(performance) => change({ performance })}
       />
@@ -97,27 +96,21 @@ function ProjectForm({ project, change, definition, concern }: FormProps): React
       <Checkbox
         label="This project is already under way"
         description="The portfolio then either continues it or stops it."
-        checked={project.ongoing !== null}
-        onChange={(event) => change({ ongoing: event.currentTarget.checked ? (wasOngoing ?? JUST_STARTED) : null })}
+        checked={ongoing !== null}
+        onChange={toggleOngoing}
       />
-      {project.ongoing && (
-        <IfStopped ongoing={project.ongoing} definition={definition} onChange={(ongoing) => change({ ongoing })} />
+      {ongoing && (
+        <IfStopped
+          draft={ongoing}
+          change={(changes) => change({ ongoing: { ...ongoing, ...changes } })}
+          definition={definition}
+        />
       )}
     </>
   );
 }
 
-type Ongoing = NonNullable<Project["ongoing"]>;
-
-function IfStopped({
-  ongoing,
-  definition,
-  onChange,
-}: {
-  ongoing: Ongoing;
-  definition: Definition;
-  onChange(ongoing: Ongoing): void;
-}): ReactElement {
+function IfStopped({ draft: ongoing, change, definition }: FormProps<Ongoing>): ReactElement {
   const { resources, concerns } = definition;
   const [harmIsBlank, setHarmIsBlank] = useState(false);
   return (
@@ -127,7 +120,7 @@ function IfStopped({
           prefix="Freed for the budget"
           resources={resources}
           value={ongoing.salvage}
-          onChange={(salvage) => onChange({ ...ongoing, salvage })}
+          onChange={(salvage) => change({ salvage })}
         />
         <NumberField
           label={withUnit({ name: "Harm to reputation", unit: resources[0]?.unit ?? null })}
@@ -136,7 +129,7 @@ function IfStopped({
           value={harmIsBlank ? null : ongoing.reputationCost}
           onChange={(harm) => {
             setHarmIsBlank(harm === null);
-            if (harm !== null) onChange({ ...ongoing, reputationCost: harm });
+            if (harm !== null) change({ reputationCost: harm });
           }}
         />
         <Text size="sm" c="dimmed">
@@ -148,7 +141,7 @@ function IfStopped({
           blank="Not given"
           concerns={concerns}
           value={ongoing.performanceIfStopped}
-          onChange={(performanceIfStopped) => onChange({ ...ongoing, performanceIfStopped })}
+          onChange={(performanceIfStopped) => change({ performanceIfStopped })}
         />
       </Stack>
     </Fieldset>

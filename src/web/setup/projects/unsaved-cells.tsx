@@ -1,35 +1,34 @@
 import { Alert, Button, Group, Stack, Text } from "@mantine/core";
 import { IconAlertTriangle } from "@tabler/icons-react";
-import { type ReactElement, useEffect } from "react";
-import { useBlocker } from "react-router";
-import { counted } from "../../../model/index.js";
-import { Confirm } from "../../common/confirm.js";
+import type { ReactElement } from "react";
+import { counted, quoted } from "../../../model/index.js";
 import { useUnsaved } from "../../common/unsaved.js";
 import { type Project, withId } from "../editing/definition.js";
+import { LeaveGuard } from "../editing/leave-guard.js";
 import { Readings } from "../fields/number-field.js";
 import { Unreadable } from "../fields/numbers.js";
 import { CellClash } from "./cells.js";
-import { labelOf } from "./columns.js";
+import { labelOf } from "./column.js";
 import type { TypedCell, TypedCells } from "./use-typed-cells.js";
 
+interface UnsavedCellsProps {
+  cells: TypedCells;
+  projects: Project[];
+  /** Whether a cell is being typed in. */
+  typing: boolean;
+  /** Whether a project's form is open, which guards against leaving by itself. */
+  covered: boolean;
+}
+
+const notSaved = (count: number): string | undefined =>
+  count === 0 ? undefined : `${counted(count, "cell is", "cells are")} not saved`;
+
 /** Lists what was typed and could not be saved, and asks before the screen is left with any of it. */
-export function UnsavedCells({ cells, projects }: { cells: TypedCells; projects: Project[] }): ReactElement {
+export function UnsavedCells({ cells, projects, typing, covered }: UnsavedCellsProps): ReactElement {
   const held = cells.all.filter(({ fault }) => fault !== undefined);
+  const title = notSaved(held.length);
   const pending = cells.all.length > 0;
-  const blocker = useBlocker(
-    ({ currentLocation, nextLocation }) => pending && currentLocation.pathname !== nextLocation.pathname,
-  );
-  const waiting = blocker.state === "blocked" ? blocker : undefined;
-
-  useEffect(() => {
-    if (!pending) return waiting?.proceed();
-    const ask = (event: BeforeUnloadEvent): void => event.preventDefault();
-    addEventListener("beforeunload", ask);
-    return () => removeEventListener("beforeunload", ask);
-  }, [pending, waiting]);
-
-  const title = `${counted(held.length, "cell is", "cells are")} not saved`;
-  useUnsaved(held.length > 0 ? `${title}.` : undefined);
+  useUnsaved(title && `${title}.`);
   return (
     <>
       {held.length > 0 && (
@@ -46,11 +45,7 @@ export function UnsavedCells({ cells, projects }: { cells: TypedCells; projects:
           </Stack>
         </Alert>
       )}
-      {waiting && held.length > 0 && (
-        <Confirm title={title} action="Leave anyway" onConfirm={waiting.proceed} onCancel={waiting.reset}>
-          What you typed there is lost if you leave this screen.
-        </Confirm>
-      )}
+      {(pending || !covered) && <LeaveGuard unsaved={title ?? notSaved(typing ? 1 : 0)} saving={pending} />}
     </>
   );
 }
@@ -59,14 +54,14 @@ function HeldCell({ cell, cells, project }: { cell: TypedCell; cells: TypedCells
   const { column, text, fault, before } = cell;
   const clashed = fault instanceof CellClash;
   const again = (meant: string): void =>
-    project && cells.enter(project, column, meant, clashed ? column.text(project) : before);
+    project && cells.enter({ project, column, text: meant, before: clashed ? column.text(project) : before });
   return (
     <Group gap="xs">
       <Text size="sm" style={{ overflowWrap: "anywhere" }}>
         <b>
           {cell.project.name}, {labelOf(column)}:
         </b>{" "}
-        {fault?.message} {!(fault instanceof Unreadable) && `You typed “${text}”.`}
+        {fault?.message} {!(fault instanceof Unreadable) && `You typed ${quoted(text)}.`}
       </Text>
       {fault instanceof Unreadable ? (
         <Readings readings={fault.readings} onPick={again} />

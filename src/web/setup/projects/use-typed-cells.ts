@@ -1,63 +1,101 @@
-import { useRef, useState } from "react";
+import { useCallback, useRef, useState } from "react";
 import type { Project } from "../editing/definition.js";
 import { useCommit } from "../editing/use-definition.js";
+import { Unreadable } from "../fields/numbers.js";
 import { planCells } from "./cells.js";
-import type { Column } from "./columns.js";
+import type { Column } from "./column.js";
 
-/** What someone typed into a cell, kept until it is saved or they discard it. */
+/** What someone typed into a cell. It names its own project and column, so other people's edits cannot move it. */
 export interface TypedCell {
   project: Project;
   column: Column;
   text: string;
   /** What the cell held when the typing began. */
   before: string;
-  /** Why it is not saved. Left out while it is on its way. */
+  /** Why it could not be saved. */
   fault?: Error;
 }
 
+/** The cells that have been entered, each kept until it is saved or discarded. */
 export interface TypedCells {
   all: TypedCell[];
   at(project: Project, column: Column): TypedCell | undefined;
-  enter(project: Project, column: Column, text: string, before: string): void;
+  /** What a cell holds, as the start of some typing. */
+  contentOf(project: Project, column: Column): TypedCell;
+  enter(cell: TypedCell): void;
   discard(cell: TypedCell): void;
   /** Takes back the last cell entered, unless someone else has changed it since, and says which it was. */
   undo(): TypedCell | undefined;
+  /** For when something else is edited, which undoing would seem to take back, and would not. */
+  forgetUndo(): void;
 }
+
+const isAt = (cell: TypedCell, project: Project, column: Column): boolean =>
+  cell.project.id === project.id && cell.column.key === column.key;
 
 export function useTypedCells(): TypedCells {
   const [all, setAll] = useState<TypedCell[]>([]);
   const commit = useCommit();
-  const entered = useRef<TypedCell[]>([]);
-  const isAt = (project: Project, column: Column) => (cell: TypedCell) =>
-    cell.project.id === project.id && cell.column.key === column.key;
+  const undoable = useRef<TypedCell[]>([]);
+
+  const at = (project: Project, column: Column): TypedCell | undefined =>
+    all.find((cell) => isAt(cell, project, column));
+  const hold = (held: TypedCell): void =>
+    setAll((cells) => [...cells.filter((cell) => !isAt(cell, held.project, held.column)), held]);
   const discard = (gone: TypedCell): void => setAll((cells) => cells.filter((cell) => cell !== gone));
 
-  const enter = (project: Project, column: Column, text: string, before: string, undoable = true): void => {
-    const show = (...shown: TypedCell[]): void =>
-      setAll((cells) => [...cells.filter((cell) => !isAt(project, column)(cell)), ...shown]);
-    const current = all.find(isAt(project, column));
-    if (text === before) return current?.fault && show();
+  const contentOf = (project: Project, column: Column): TypedCell => {
+    const typed = at(project, column);
+    const before = typed === undefined || typed.fault ? column.text(project) : typed.text;
+    return { project, column, text: typed?.text ?? before, before };
+  };
+
+  /** The cell with its exact text, in its project as that will be once the cells on their way are saved. */
+  const understood = ({ project, column, text, before }: TypedCell): TypedCell => {
+    const onTheirWay = all.filter((cell) => cell.project.id === project.id && cell.fault === undefined);
+    const expected = onTheirWay.reduce((built, cell) => cell.column.write(built, cell.text), project);
+    return { project: expected, column, text: column.text(column.write(expected, text)), before };
+  };
+
+  /** Returns the cell as it is sent, unless it cannot be read. */
+  const send = (typed: TypedCell): TypedCell | undefined => {
     try {
-      const onTheirWay = all.filter((cell) => cell.project.id === project.id && cell.fault === undefined);
-      const expected = onTheirWay.reduce((built, cell) => cell.column.write(built, cell.text), project);
-      const after = column.text(column.write(expected, text));
-      const typed = { project: expected, column, text: after, before };
-      show(typed);
-      if (undoable) entered.current.push(typed);
+      const cell = understood(typed);
+      const change = { project: cell.project.id, column: cell.column.key, before: cell.before, after: cell.text };
+      hold(cell);
       commit
-        .mutateAsync((latest) => planCells([{ project: project.id, column: column.key, before, after }], latest))
+        .mutateAsync((latest) => planCells([change], latest))
         .then(
-          () => discard(typed),
-          (fault: Error) => setAll((cells) => cells.map((cell) => (cell === typed ? { ...typed, fault } : cell))),
+          () => discard(cell),
+          (fault: Error) => setAll((cells) => cells.map((each) => (each === cell ? { ...cell, fault } : each))),
         );
+      return cell;
     } catch (fault) {
-      show({ project, column, text, before, fault: fault as Error });
+      hold({ ...typed, fault: fault as Error });
+      return undefined;
     }
   };
+
+  const enter = (typed: TypedCell): void => {
+    const { project, column, text, before } = typed;
+    if (text === before) {
+      const held = at(project, column);
+      if (held?.fault) discard(held);
+    } else if (column.blank === "none" && text.trim() === "") {
+      hold({ ...typed, fault: new Unreadable("A blank would count as 0. Write 0 if that is what you mean.") });
+    } else {
+      const sent = send(typed);
+      if (sent !== undefined) undoable.current.push(sent);
+    }
+  };
+
   const undo = (): TypedCell | undefined => {
-    const last = entered.current.pop();
-    if (last !== undefined) enter(last.project, last.column, last.before, last.text, false);
+    const last = undoable.current.pop();
+    if (last !== undefined) send({ ...last, text: last.before, before: last.text });
     return last;
   };
-  return { all, at: (project, column) => all.find(isAt(project, column)), enter, discard, undo };
+
+  const forgetUndo = useCallback(() => void undoable.current.splice(0), []);
+
+  return { all, at, contentOf, enter, discard, undo, forgetUndo };
 }

@@ -1,8 +1,10 @@
 import { counted, describeQuantity, formatPercent, indexById, listed, quoted } from "../../../model/index.js";
-import { type Definition, type Interaction, measureIn, type Rule, withId } from "../editing/definition.js";
+import type { Removal } from "../editing/confirm-removal.js";
+import { type Definition, type Interaction, type Rule, withId } from "../editing/definition.js";
+import { measureIn } from "../editing/figures.js";
 
 /** Gives the names of projects as a list in words. */
-export type ProjectNames = (ids: string[]) => string;
+type ProjectNames = (ids: string[]) => string;
 
 export function projectNames({ projects }: Definition): ProjectNames {
   const byId = indexById(projects);
@@ -49,7 +51,7 @@ export function describeInteraction(
 }
 
 /** Dropping or shortening a rule unasked could let through a portfolio that it was there to stop. */
-export function blockedBy(rules: Rule[], definition: Definition): { obstacle: string } {
+export function blockedBy(rules: Rule[], definition: Definition): Removal {
   const names = projectNames(definition);
   const first = rules.slice(0, 5).map((rule) => describeRule(rule, definition, names));
   return {

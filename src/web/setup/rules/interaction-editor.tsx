@@ -1,15 +1,10 @@
 import { Fieldset, Stack, Text } from "@mantine/core";
 import { type ReactElement, useState } from "react";
-import {
-  type Definition,
-  type Edit,
-  type Effect,
-  type Interaction,
-  measureIn,
-  newId,
-  withId,
-} from "../editing/definition.js";
-import { type Change, Editor } from "../editing/editor.js";
+import type { Removal } from "../editing/confirm-removal.js";
+import { type Definition, type Edit, type Effect, type Interaction, newId, withId } from "../editing/definition.js";
+import type { FormProps } from "../editing/editor.js";
+import { knownAmounts, knownPerformances } from "../editing/figures.js";
+import { type Editing, ItemEditor } from "../editing/item-editor.js";
 import { AmountFields, PerformanceFields } from "../fields/figure-fields.js";
 import { NumberField } from "../fields/number-field.js";
 import { ChoiceField, TextField } from "../fields/plain-fields.js";
@@ -17,56 +12,41 @@ import { ProjectPicker } from "./project-picker.js";
 
 const noEffect = (project: string): Effect => ({ project, cost: [], performance: [] });
 
-function planInteraction(interaction: Interaction): Edit {
+const newInteraction = (): Interaction => ({ id: newId(), name: null, projects: [], value: 0, effects: [] });
+
+const removalOf = ({ id }: Interaction): Removal => ({
+  edit: { remove: { interactions: [id] } },
+  consequence: "Its projects will no longer affect one another in this way.",
+});
+
+function planInteraction(interaction: Interaction, latest: Definition): Edit {
   const { projects, value } = interaction;
-  const effects = interaction.effects.filter(
-    ({ project, cost, performance }) => projects.includes(project) && cost.length + performance.length > 0,
-  );
+  const effects = interaction.effects
+    .map(({ project, cost, performance }) => ({
+      project,
+      cost: knownAmounts(cost, latest),
+      performance: knownPerformances(performance, latest),
+    }))
+    .filter(({ project, cost, performance }) => projects.includes(project) && cost.length + performance.length > 0);
   if (projects.length < 2) throw new Error("Choose at least two projects.");
   if (effects.length === 0 && value === 0) throw new Error("Say what changes: a cost, a performance or the value.");
   return { save: { interactions: [{ ...interaction, effects }] } };
 }
 
-export function InteractionEditor({
-  id,
-  definition,
-  onClose,
-}: {
-  id: string;
-  definition: Definition;
-  onClose(): void;
-}): ReactElement {
-  const saved = withId(definition.interactions, id);
+export function InteractionEditor(editing: Editing): ReactElement {
   return (
-    <Editor<Interaction>
-      definition={definition}
-      title={saved ? (saved.name ?? "Interaction") : "New interaction"}
-      find={({ interactions }) => withId(interactions, id)}
-      blank={() => ({ id: newId(), name: null, projects: [], value: 0, effects: [] })}
-      plan={planInteraction}
-      removal={() => ({
-        edit: { remove: { interactions: [id] } },
-        consequence: "Its projects will no longer affect one another in this way.",
-      })}
-      onClose={onClose}
-    >
-      {(interaction, change) => <InteractionForm interaction={interaction} change={change} definition={definition} />}
-    </Editor>
+    <ItemEditor {...editing} list="interactions" blank={newInteraction} plan={planInteraction} removal={removalOf}>
+      {(form) => <InteractionForm {...form} />}
+    </ItemEditor>
   );
 }
 
-interface FormProps {
-  interaction: Interaction;
-  change: Change<Interaction>;
-  definition: Definition;
-}
-
-function InteractionForm({ interaction, change, definition }: FormProps): ReactElement {
-  const { name, projects, value } = interaction;
+function InteractionForm({ draft, change, definition }: FormProps<Interaction>): ReactElement {
+  const { name, projects, value } = draft;
   const [valueIsBlank, setValueIsBlank] = useState(value === 0);
   // A file may give one project several effects, and each of them is shown.
-  const untouched = projects.filter((id) => !interaction.effects.some(({ project }) => project === id));
-  const effects = [...interaction.effects, ...untouched.map(noEffect)];
+  const untouched = projects.filter((id) => !draft.effects.some(({ project }) => project === id));
+  const effects = [...draft.effects, ...untouched.map(noEffect)];
   return (
     <>
       <TextField
@@ -93,9 +73,9 @@ function InteractionForm({ interaction, change, definition }: FormProps): ReactE
           projects.includes(effect.project) && (
             <EffectFields
               key={`${index} ${effect.project}`}
-              effect={effect}
+              draft={effect}
               definition={definition}
-              onChange={(changes) => change({ effects: effects.with(index, { ...effect, ...changes }) })}
+              change={(changes) => change({ effects: effects.with(index, { ...effect, ...changes }) })}
             />
           ),
       )}
@@ -103,7 +83,7 @@ function InteractionForm({ interaction, change, definition }: FormProps): ReactE
         label="Further value"
         description="For a gain or a loss that the figures above do not capture. A project at the upper reference of every concern is worth about 1."
         placeholder="None"
-        value={valueIsBlank ? null : value}
+        value={valueIsBlank && value === 0 ? null : value}
         onChange={(given) => {
           setValueIsBlank(given === null);
           change({ value: given ?? 0 });
@@ -113,36 +93,32 @@ function InteractionForm({ interaction, change, definition }: FormProps): ReactE
   );
 }
 
-function EffectFields({
-  effect,
-  definition,
-  onChange,
-}: {
-  effect: Effect;
-  definition: Definition;
-  onChange: Change<Effect>;
-}): ReactElement {
+function EffectFields({ draft: effect, change, definition }: FormProps<Effect>): ReactElement {
   const { resources, concerns, projects } = definition;
-  const [opened, setOpened] = useState(() =>
-    concerns.filter(({ id }) => measureIn(effect.performance, id)).map(({ id }) => id),
-  );
-  const others = concerns.filter(({ id }) => !opened.includes(id));
+  // A field stays in the form once it is there, even while it is blank.
+  const [opened, setOpened] = useState<string[]>([]);
+  const shown = [...new Set([...opened, ...effect.performance.map(({ concern }) => concern)])];
+  const others = concerns.filter(({ id }) => !shown.includes(id));
+  const changePerformance = (performance: Effect["performance"]): void => {
+    setOpened(shown);
+    change({ performance });
+  };
   return (
-    <Fieldset legend={`Effect on ${withId(projects, effect.project)?.name}`}>
+    <Fieldset legend={`Effect on ${withId(projects, effect.project)?.name ?? "a removed project"}`}>
       <Stack gap="xs">
         <AmountFields
           prefix="Change in cost"
           blank="No change"
           resources={resources}
           value={effect.cost}
-          onChange={(cost) => onChange({ cost })}
+          onChange={(cost) => change({ cost })}
         />
         <PerformanceFields
           prefix="Change"
           blank="No change"
-          concerns={opened.flatMap((id) => withId(concerns, id) ?? [])}
+          concerns={shown.flatMap((id) => withId(concerns, id) ?? [])}
           value={effect.performance}
-          onChange={(performance) => onChange({ performance })}
+          onChange={changePerformance}
         />
         {others.length > 0 && (
           <ChoiceField
@@ -150,7 +126,7 @@ function EffectFields({
             none="Add a change in performance…"
             choices={others}
             value={null}
-            onChange={(id) => id !== null && setOpened([...opened, id])}
+            onChange={(id) => id !== null && setOpened([...shown, id])}
           />
         )}
       </Stack>

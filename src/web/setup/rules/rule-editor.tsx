@@ -1,19 +1,36 @@
-import { Radio, SimpleGrid, Stack, Text } from "@mantine/core";
+import { SimpleGrid, Text } from "@mantine/core";
 import { type ReactElement, useMemo } from "react";
-import { type Definition, type Edit, newId, type Rule, tagsOf, withId } from "../editing/definition.js";
-import { type Change, Editor } from "../editing/editor.js";
+import { quoted } from "../../../model/index.js";
+import type { Removal } from "../editing/confirm-removal.js";
+import { type Edit, newId, type Rule, tagsOf } from "../editing/definition.js";
+import type { FormProps } from "../editing/editor.js";
+import { type Editing, ItemEditor } from "../editing/item-editor.js";
+import { KindField, type KindWords } from "../fields/kind-field.js";
 import { NumberField, PercentField } from "../fields/number-field.js";
 import { ChoiceField, TextField } from "../fields/plain-fields.js";
 import { describeRule, projectNames } from "./describe.js";
 import { ProjectPicker } from "./project-picker.js";
 
-const KINDS: Record<Rule["kind"], [name: string, explanation: string]> = {
-  COUNT: ["How many of a set", "At most 1 for alternatives, or at least 1 for something that must be done."],
-  REQUIRES: ["One project needs others", "A branch line makes sense only with its trunk line."],
-  SHARE: ["A share of a budget", "At least a fifth of the money goes to projects with a certain tag."],
+const KINDS: Record<Rule["kind"], KindWords> = {
+  COUNT: {
+    name: "How many of a set",
+    explanation: "At most 1 for alternatives, or at least 1 for something that must be done.",
+  },
+  REQUIRES: { name: "One project needs others", explanation: "A branch line makes sense only with its trunk line." },
+  SHARE: {
+    name: "A share of a budget",
+    explanation: "At least a fifth of the money goes to projects with a certain tag.",
+  },
 };
 
 const UNSET = { projects: null, tag: null, resource: null, min: null, max: null, project: null, needs: null };
+
+const newRule = (): Rule => ({ id: newId(), name: null, kind: "COUNT", ...UNSET });
+
+const removalOf = ({ id }: Rule): Removal => ({
+  edit: { remove: { rules: [id] } },
+  consequence: "Portfolios will no longer have to meet it.",
+});
 
 /** What stops a rule from being saved, if anything. */
 function faultOf({ kind, projects, tag, resource, min, max, project, needs }: Rule): string | undefined {
@@ -33,90 +50,65 @@ function planRule(rule: Rule): Edit {
   return { save: { rules: [rule] } };
 }
 
-export function RuleEditor({
-  id,
-  definition,
-  onClose,
-}: {
-  id: string;
-  definition: Definition;
-  onClose(): void;
-}): ReactElement {
-  const saved = withId(definition.rules, id);
-  const names = useMemo(() => projectNames(definition), [definition]);
+export function RuleEditor(editing: Editing): ReactElement {
   return (
-    <Editor<Rule>
-      definition={definition}
-      title={saved ? (saved.name ?? "Rule") : "New rule"}
-      find={({ rules }) => withId(rules, id)}
-      blank={() => ({ id: newId(), name: null, kind: "COUNT", ...UNSET })}
-      plan={planRule}
-      removal={() => ({ edit: { remove: { rules: [id] } }, consequence: "Portfolios will no longer have to meet it." })}
-      onClose={onClose}
-    >
-      {(rule, change) => (
-        <>
-          <TextField
-            label="Name"
-            data-autofocus
-            placeholder="Why the rule is there (optional)"
-            value={rule.name}
-            onChange={(name) => change({ name: name || null })}
-          />
-          <Radio.Group
-            label="What does it limit?"
-            value={rule.kind}
-            onChange={(kind) => change({ ...UNSET, kind: kind as Rule["kind"] })}
-          >
-            <Stack gap="xs" mt={6}>
-              {Object.entries(KINDS).map(([value, [name, explanation]]) => (
-                <Radio key={value} value={value} label={name} description={explanation} />
-              ))}
-            </Stack>
-          </Radio.Group>
-          <RuleFields key={rule.kind} rule={rule} change={change} definition={definition} />
-          {faultOf(rule) === undefined && (
-            <Text size="sm" bg="gray.0" p="sm" bdrs="md" role="status">
-              {describeRule(rule, definition, names)}
-            </Text>
-          )}
-        </>
-      )}
-    </Editor>
+    <ItemEditor {...editing} list="rules" blank={newRule} plan={planRule} removal={removalOf}>
+      {(form) => <RuleForm {...form} />}
+    </ItemEditor>
   );
 }
 
-function RuleFields({
-  rule,
-  change,
-  definition,
-}: {
-  rule: Rule;
-  change: Change<Rule>;
-  definition: Definition;
-}): ReactElement {
-  const { projects, resources } = definition;
+function RuleForm(form: FormProps<Rule>): ReactElement {
+  const { draft, change, definition } = form;
+  const names = useMemo(() => projectNames(definition), [definition]);
+  return (
+    <>
+      <TextField
+        label="Name"
+        data-autofocus
+        placeholder="Why the rule is there (optional)"
+        value={draft.name}
+        onChange={(name) => change({ name: name || null })}
+      />
+      <KindField
+        label="What does it limit?"
+        kinds={KINDS}
+        value={draft.kind}
+        onChange={(kind) => change({ ...UNSET, kind })}
+      />
+      {draft.kind === "REQUIRES" ? <NeedFields {...form} /> : <BoundFields key={draft.kind} {...form} />}
+      {faultOf(draft) === undefined && (
+        <Text size="sm" bg="gray.0" p="sm" bdrs="md" role="status">
+          {describeRule(draft, definition, names)}
+        </Text>
+      )}
+    </>
+  );
+}
+
+function NeedFields({ draft: rule, change, definition: { projects } }: FormProps<Rule>): ReactElement {
+  return (
+    <>
+      <ProjectPicker
+        label="This project"
+        single
+        projects={projects}
+        value={rule.project === null ? [] : [rule.project]}
+        onChange={([project = null]) => change({ project })}
+      />
+      <ProjectPicker
+        label="Needs all of these"
+        projects={projects}
+        value={rule.needs ?? []}
+        onChange={(needs) => change({ needs })}
+      />
+    </>
+  );
+}
+
+function BoundFields({ draft: rule, change, definition: { projects, resources } }: FormProps<Rule>): ReactElement {
   const used = useMemo(() => tagsOf(projects), [projects]);
   const tags = rule.tag === null || used.includes(rule.tag) ? used : [...used, rule.tag];
-  if (rule.kind === "REQUIRES") {
-    return (
-      <>
-        <ProjectPicker
-          label="This project"
-          single
-          projects={projects}
-          value={rule.project === null ? [] : [rule.project]}
-          onChange={([project = null]) => change({ project })}
-        />
-        <ProjectPicker
-          label="Needs all of these"
-          projects={projects}
-          value={rule.needs ?? []}
-          onChange={(needs) => change({ needs })}
-        />
-      </>
-    );
-  }
   const isShare = rule.kind === "SHARE";
   const [Bound, unit] = isShare ? [PercentField, " (%)"] : [NumberField, ""];
   const check = (value: number): string | false =>
@@ -129,7 +121,7 @@ function RuleFields({
         label="Which projects"
         description={tags.length === 0 ? "No project has a tag yet. Tags are given on the Projects screen." : undefined}
         required={isShare}
-        choices={tags.map((tag) => ({ id: tag, name: `Those tagged “${tag}”` }))}
+        choices={tags.map((tag) => ({ id: tag, name: `Those tagged ${quoted(tag)}` }))}
         none={isShare ? "Choose a tag" : "Those that I pick"}
         value={rule.tag}
         onChange={(tag) => change({ tag, projects: null })}

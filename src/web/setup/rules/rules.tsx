@@ -2,13 +2,13 @@ import { Badge, Button, Card, Stack, Tabs, TextInput } from "@mantine/core";
 import { IconArrowsJoin, IconGavel, IconPlus, IconSearch } from "@tabler/icons-react";
 import { type ReactElement, type ReactNode, useMemo, useState } from "react";
 import { formatNumber } from "../../../model/index.js";
-import { Page } from "../../common/page.js";
-import { Empty } from "../../common/states.js";
 import { NEW, useInAddress } from "../../common/address.js";
-import { type Definition, tagsOf } from "../editing/definition.js";
-import { WithDefinition } from "../editing/use-definition.js";
-import { ItemRow } from "../item-row.js";
+import { Page } from "../../common/page.js";
 import { Paged } from "../../common/paged.js";
+import { Empty } from "../../common/states.js";
+import { type Definition, tagsOf } from "../editing/definition.js";
+import { ItemRow } from "../editing/item-row.js";
+import { WithDefinition } from "../editing/use-definition.js";
 import { describeInteraction, describeRule, projectNames } from "./describe.js";
 import { InteractionEditor } from "./interaction-editor.js";
 import { RuleEditor } from "./rule-editor.js";
@@ -26,7 +26,7 @@ export function Rules(): ReactElement {
   const [tab, setTab] = useInAddress("tab");
   const [editing, edit] = useInAddress("edit");
   const showsRules = tab !== "interactions";
-  const ItemEditor = showsRules ? RuleEditor : InteractionEditor;
+  const TabEditor = showsRules ? RuleEditor : InteractionEditor;
   const add = (
     <Button leftSection={<IconPlus size={16} />} onClick={() => edit(NEW)}>
       {showsRules ? "Add a rule" : "Add an interaction"}
@@ -40,31 +40,33 @@ export function Rules(): ReactElement {
     >
       <WithDefinition>
         {(definition) => (
-          <Tabs value={showsRules ? "rules" : "interactions"} onChange={setTab} keepMounted={false}>
-            <Tabs.List mb="md">
-              <Tabs.Tab value="rules">Rules ({formatNumber(definition.rules.length)})</Tabs.Tab>
-              <Tabs.Tab value="interactions">Interactions ({formatNumber(definition.interactions.length)})</Tabs.Tab>
-            </Tabs.List>
-            <Tabs.Panel value="rules">
-              <EntryList definition={definition} entriesOf={ruleEntries} onEdit={edit}>
-                <Empty icon={IconGavel} title="No rules">
-                  Any set of projects that fits the budgets is allowed. Add a rule for alternatives, for what must be
-                  done, or for a fair share of the money.
-                </Empty>
-              </EntryList>
-            </Tabs.Panel>
-            <Tabs.Panel value="interactions">
-              <EntryList definition={definition} entriesOf={interactionEntries} onEdit={edit}>
-                <Empty icon={IconArrowsJoin} title="No interactions">
-                  Each project counts on its own. Add an interaction when projects share a cost, or would serve the same
-                  customers.
-                </Empty>
-              </EntryList>
-            </Tabs.Panel>
+          <>
             {editing !== null && (
-              <ItemEditor key={editing} id={editing} definition={definition} onClose={() => edit(null)} />
+              <TabEditor key={editing} id={editing} definition={definition} onClose={() => edit(null)} />
             )}
-          </Tabs>
+            <Tabs value={showsRules ? "rules" : "interactions"} onChange={setTab} keepMounted={false}>
+              <Tabs.List mb="md">
+                <Tabs.Tab value="rules">Rules ({formatNumber(definition.rules.length)})</Tabs.Tab>
+                <Tabs.Tab value="interactions">Interactions ({formatNumber(definition.interactions.length)})</Tabs.Tab>
+              </Tabs.List>
+              <Tabs.Panel value="rules">
+                <EntryList definition={definition} entriesOf={ruleEntries} onEdit={edit}>
+                  <Empty icon={IconGavel} title="No rules">
+                    Any set of projects that fits the budgets is allowed. Add a rule for alternatives, for what must be
+                    done, or for a fair share of the money.
+                  </Empty>
+                </EntryList>
+              </Tabs.Panel>
+              <Tabs.Panel value="interactions">
+                <EntryList definition={definition} entriesOf={interactionEntries} onEdit={edit}>
+                  <Empty icon={IconArrowsJoin} title="No interactions">
+                    Each project counts on its own. Add an interaction when projects share a cost, or would serve the
+                    same customers.
+                  </Empty>
+                </EntryList>
+              </Tabs.Panel>
+            </Tabs>
+          </>
         )}
       </WithDefinition>
     </Page>

@@ -1,8 +1,12 @@
 import type { ReactElement } from "react";
-import { type Area, type Definition, newId, withId } from "../editing/definition.js";
-import { Editor, type Removal } from "../editing/editor.js";
+import type { Removal } from "../editing/confirm-removal.js";
+import { type Area, type Definition, newNamed } from "../editing/definition.js";
+import type { FormProps } from "../editing/editor.js";
+import { type Editing, ItemEditor } from "../editing/item-editor.js";
 import { ChoiceField, NameFields } from "../fields/plain-fields.js";
 import { areaChoices } from "./areas.js";
+
+const newArea = (): Area => ({ ...newNamed(), parent: null });
 
 function removalOf({ id, parent }: Area, { areas, concerns }: Definition): Removal {
   const save = {
@@ -15,40 +19,28 @@ function removalOf({ id, parent }: Area, { areas, concerns }: Definition): Remov
   };
 }
 
-export function AreaEditor({
-  id,
-  definition,
-  onClose,
-}: {
-  id: string;
-  definition: Definition;
-  onClose(): void;
-}): ReactElement {
-  const parents = areaChoices(definition.areas, id);
+export function AreaEditor(editing: Editing): ReactElement {
   return (
-    <Editor<Area>
-      definition={definition}
-      title={withId(definition.areas, id)?.name ?? "New area"}
-      find={({ areas }) => withId(areas, id)}
-      blank={() => ({ id: newId(), name: "", description: null, parent: null })}
-      plan={(area) => ({ save: { areas: [area] } })}
-      removal={removalOf}
-      onClose={onClose}
-    >
-      {(draft, change) => (
-        <>
-          <NameFields item={draft} example="Environmental" onChange={change} />
-          {parents.length > 0 && (
-            <ChoiceField
-              label="Lies inside"
-              choices={parents}
-              none="No other area"
-              value={draft.parent}
-              onChange={(parent) => change({ parent })}
-            />
-          )}
-        </>
+    <ItemEditor {...editing} list="areas" blank={newArea} removal={removalOf}>
+      {(form) => <AreaForm {...form} />}
+    </ItemEditor>
+  );
+}
+
+function AreaForm({ draft, change, definition }: FormProps<Area>): ReactElement {
+  const parents = areaChoices(definition.areas, draft.id);
+  return (
+    <>
+      <NameFields item={draft} example="Environmental" onChange={change} />
+      {parents.length > 0 && (
+        <ChoiceField
+          label="Lies inside"
+          choices={parents}
+          none="No other area"
+          value={draft.parent}
+          onChange={(parent) => change({ parent })}
+        />
       )}
-    </Editor>
+    </>
   );
 }

@@ -1,8 +1,7 @@
-import { ActionIcon, Box, Button, Fieldset, Group, Stack, Text } from "@mantine/core";
+import { ActionIcon, Box, Button, Fieldset, Group, SimpleGrid, Stack, Text, Textarea } from "@mantine/core";
 import { IconArrowDown, IconArrowUp, IconPlus, IconX } from "@tabler/icons-react";
 import type { ReactElement, ReactNode } from "react";
 import { LIMITS } from "../../../model/index.js";
-import { TextField } from "../fields/plain-fields.js";
 
 interface ElementListProps<T> {
   legend: string;
@@ -40,16 +39,17 @@ export function ElementList<T extends { id: string; description: string | null }
           {index + 1}
         </Text>
         <Stack gap={4} flex={1} miw={0}>
-          <Group gap={4} align="flex-start" grow>
+          <SimpleGrid spacing={4} minColWidth={160} autoFlow="auto-fit">
             {fields(item, label, change)}
-          </Group>
-          <TextField
+          </SimpleGrid>
+          <Textarea
             size="xs"
+            autosize
             aria-label={`Description of ${label}`}
             placeholder="What it means (optional)"
             maxLength={LIMITS.textLength}
-            value={item.description}
-            onChange={(description) => change({ description } as Partial<T>)}
+            value={item.description ?? ""}
+            onChange={(event) => change({ description: event.currentTarget.value } as Partial<T>)}
           />
         </Stack>
         <Group gap={0} wrap="nowrap" mt={4}>

@@ -1,13 +1,12 @@
 import type { Concern } from "../editing/definition.js";
+import type { KindWords } from "../fields/kind-field.js";
 
-interface KindWords {
-  name: string;
-  explanation: string;
+interface ConcernKindWords extends KindWords {
   /** What the levels and thresholds of this kind measure. */
   quantity: string;
 }
 
-export const KINDS: Record<Concern["kind"], KindWords> = {
+export const KINDS: Record<Concern["kind"], ConcernKindWords> = {
   QUALITATIVE: {
     name: "Described in words",
     explanation: "Each project gets one of a few descriptions, such as flat, hilly or mountainous ground.",

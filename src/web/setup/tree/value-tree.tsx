@@ -2,14 +2,14 @@ import { Badge, Box, Button, Card } from "@mantine/core";
 import { IconFolder, IconPlus, IconSitemap } from "@tabler/icons-react";
 import type { ReactElement } from "react";
 import { formatPercent, listed } from "../../../model/index.js";
+import { NEW, useInAddress } from "../../common/address.js";
 import { Page } from "../../common/page.js";
 import { Empty } from "../../common/states.js";
-import { NEW, useInAddress } from "../../common/address.js";
 import { type Concern, type Definition, levelName } from "../editing/definition.js";
 import { Editor } from "../editing/editor.js";
+import { ItemRow } from "../editing/item-row.js";
 import { WithDefinition } from "../editing/use-definition.js";
 import { DiscountRateField } from "../fields/number-field.js";
-import { ItemRow } from "../item-row.js";
 import { AreaEditor } from "./area-editor.js";
 import { ConcernEditor } from "./concern-editor.js";
 import { KINDS } from "./kinds.js";
@@ -36,6 +36,12 @@ export function ValueTree(): ReactElement {
       <WithDefinition>
         {(definition) => (
           <>
+            {concern !== null && (
+              <ConcernEditor key={concern} id={concern} definition={definition} onClose={() => editConcern(null)} />
+            )}
+            {area !== null && (
+              <AreaEditor key={area} id={area} definition={definition} onClose={() => editArea(null)} />
+            )}
             <Card py="xs">
               {definition.concerns.length + definition.areas.length === 0 && (
                 <Empty icon={IconSitemap} title="No concerns yet">
@@ -46,12 +52,6 @@ export function ValueTree(): ReactElement {
               <Branch area={null} definition={definition} onArea={editArea} onConcern={editConcern} />
             </Card>
             {definition.concerns.some(({ kind }) => kind === "NPV") && <DiscountRate definition={definition} />}
-            {concern !== null && (
-              <ConcernEditor key={concern} id={concern} definition={definition} onClose={() => editConcern(null)} />
-            )}
-            {area !== null && (
-              <AreaEditor key={area} id={area} definition={definition} onClose={() => editArea(null)} />
-            )}
           </>
         )}
       </WithDefinition>
@@ -140,12 +140,12 @@ function DiscountRate({ definition }: { definition: Definition }): ReactElement 
         <Editor
           definition={definition}
           title="Discount rate"
+          opened={find(definition)}
           find={find}
-          blank={() => find(definition)}
           plan={(edited) => edited}
           onClose={() => edit(null)}
         >
-          {(draft, change) => (
+          {({ draft, change }) => (
             <DiscountRateField
               required
               data-autofocus

@@ -1,5 +1,6 @@
-import { Alert, List } from "@mantine/core";
+import { Alert } from "@mantine/core";
 import type { ReactNode } from "react";
+import { Bullets } from "../../common/bullets.js";
 
 interface NotesProps {
   color: "blue" | "yellow" | "red";
@@ -12,11 +13,7 @@ export function Notes({ color, title, notes }: NotesProps): ReactNode {
   return (
     notes.length > 0 && (
       <Alert color={color} title={title} role={color === "red" ? "alert" : "status"} p="sm">
-        <List size="sm" style={{ overflowWrap: "anywhere" }}>
-          {notes.map((note, index) => (
-            <List.Item key={index}>{note}</List.Item>
-          ))}
-        </List>
+        <Bullets items={notes} />
       </Alert>
     )
   );

@@ -1,17 +1,16 @@
-import { ActionIcon, Anchor, Button, Card, Group, Stack, Table, VisuallyHidden } from "@mantine/core";
+import { ActionIcon, Anchor, Button, Card, Group, Table, VisuallyHidden } from "@mantine/core";
 import { notifications } from "@mantine/notifications";
 import { IconFileImport, IconFolders, IconPlus, IconTrash } from "@tabler/icons-react";
 import { type ReactElement, useState } from "react";
-import { Link, useNavigate, useSearchParams } from "react-router";
-import { graphql, type ResultOf } from "../api/graphql.js";
-import { useAction, useAnswer } from "../api/hooks.js";
-import { Confirm } from "../common/confirm.js";
-import { Dialog } from "../common/dialog.js";
-import { formatMoment } from "../common/format.js";
-import { Page } from "../common/page.js";
-import { Empty, Failure, Loaded } from "../common/states.js";
-import { NameFields } from "./fields/plain-fields.js";
-import { ImportCase } from "./files/import-case.js";
+import { Link, useSearchParams } from "react-router";
+import { graphql, type ResultOf } from "../../api/graphql.js";
+import { useAction, useAnswer } from "../../api/hooks.js";
+import { Confirm } from "../../common/confirm.js";
+import { formatMoment } from "../../common/format.js";
+import { Page } from "../../common/page.js";
+import { Empty, Loaded } from "../../common/states.js";
+import { ImportCase } from "../../setup/files/import-case.js";
+import { NewCase } from "./new-case.js";
 
 const CASES = graphql(`
   query Cases($after: String) {
@@ -22,14 +21,6 @@ const CASES = graphql(`
         createdAt
       }
       nextCursor
-    }
-  }
-`);
-
-const CREATE_CASE = graphql(`
-  mutation CreateCase($name: String!, $description: String) {
-    createCase(name: $name, description: $description) {
-      id
     }
   }
 `);
@@ -169,41 +160,5 @@ function CaseTable({ cases, onDelete }: { cases: CaseSummary[]; onDelete(doomed:
         ))}
       </Table.Tbody>
     </Table>
-  );
-}
-
-function NewCase({ onClose }: { onClose(): void }): ReactElement {
-  const [details, setDetails] = useState({ name: "", description: "" });
-  const { mutate, isPending, error } = useAction(CREATE_CASE, { ownErrors: true });
-  const navigate = useNavigate();
-  return (
-    <Dialog title="New case" onClose={onClose} closeOnClickOutside={false}>
-      <form
-        onSubmit={(event) => {
-          event.preventDefault();
-          mutate(
-            { name: details.name, description: details.description || undefined },
-            { onSuccess: ({ createCase }) => void navigate(`/cases/${createCase.id}/overview`) },
-          );
-        }}
-      >
-        <Stack>
-          <NameFields
-            item={details}
-            example="Five-year investment plan"
-            onChange={(changes) => setDetails({ ...details, ...changes })}
-          />
-          {error && <Failure error={error} />}
-          <Group justify="flex-end" gap="xs">
-            <Button variant="default" onClick={onClose}>
-              Cancel
-            </Button>
-            <Button type="submit" loading={isPending}>
-              Create the case
-            </Button>
-          </Group>
-        </Stack>
-      </form>
-    </Dialog>
   );
 }

@@ -1,0 +1,87 @@
+import { Badge, Button, Card } from "@mantine/core";
+import { IconCoins, IconPlus } from "@tabler/icons-react";
+import type { ReactElement } from "react";
+import { counted, describeQuantity, sum } from "../../../model/index.js";
+import { NEW, useInAddress } from "../../common/address.js";
+import { formatAmount } from "../../common/format.js";
+import { Page } from "../../common/page.js";
+import { Empty } from "../../common/states.js";
+import type { Definition, Resource } from "../editing/definition.js";
+import { amountIn } from "../editing/figures.js";
+import { ItemRow } from "../editing/item-row.js";
+import { WithDefinition } from "../editing/use-definition.js";
+import { ResourceEditor } from "./resource-editor.js";
+
+export function Budgets(): ReactElement {
+  const [editing, edit] = useInAddress("resource");
+  const add = (
+    <Button leftSection={<IconPlus size={16} />} onClick={() => edit(NEW)}>
+      Add a resource
+    </Button>
+  );
+  return (
+    <Page
+      title="Budgets"
+      lead="What projects use up, and how much of it there is. A portfolio must stay within every budget."
+      actions={add}
+    >
+      <WithDefinition>
+        {(definition) => (
+          <>
+            {editing !== null && (
+              <ResourceEditor key={editing} id={editing} definition={definition} onClose={() => edit(null)} />
+            )}
+            <Card py="xs">
+              {definition.resources.length === 0 && (
+                <Empty icon={IconCoins} title="No resources yet">
+                  Start with money. Add others, such as crews or next year&rsquo;s money, if they also limit what you
+                  can do.
+                </Empty>
+              )}
+              {definition.resources.map((resource) => (
+                <ResourceRow
+                  key={resource.id}
+                  resource={resource}
+                  definition={definition}
+                  onEdit={() => edit(resource.id)}
+                />
+              ))}
+            </Card>
+          </>
+        )}
+      </WithDefinition>
+    </Page>
+  );
+}
+
+interface ResourceRowProps {
+  resource: Resource;
+  definition: Definition;
+  onEdit(): void;
+}
+
+function ResourceRow({ resource, definition, onEdit }: ResourceRowProps): ReactElement {
+  const { id, name, description, unit, budget } = resource;
+  const costs = definition.projects.flatMap(({ cost }) => amountIn(cost, id) ?? []);
+  const unpriced = definition.projects.length - costs.length;
+  const badges = (
+    <>
+      {budget === null ? (
+        <Badge color="yellow">Needs a budget</Badge>
+      ) : (
+        <Badge color="gray">Budget: {describeQuantity(budget, unit ?? undefined)}</Badge>
+      )}
+      {definition.resources.length > 1 && definition.resources[0] === resource && (
+        <Badge color="blue">Main resource</Badge>
+      )}
+    </>
+  );
+  return (
+    <ItemRow name={name} badges={badges} onEdit={onEdit}>
+      {description && <div>{description}</div>}
+      {costs.length > 0 && `Doing every project would take ${formatAmount(sum(costs), unit)}. `}
+      {unpriced > 0 &&
+        `No cost is given for ${counted(unpriced, "project, which counts", "projects, which count")} as using none.`}
+    </ItemRow>
+  );
+}

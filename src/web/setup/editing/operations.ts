@@ -1,0 +1,141 @@
+import { graphql } from "../../api/graphql.js";
+
+// Each part is read in the very shape in which `editCase` takes it back, so every field must be selected.
+
+const PERFORMANCE = graphql(`
+  fragment WholePerformance on Performance {
+    concern
+    level
+    number
+    cashFlows
+    quantities {
+      type
+      quantity
+    }
+  }
+`);
+
+export const DEFINITION = graphql(
+  `
+    query Definition($caseId: ID!, $projects: Int!) {
+      case(caseId: $caseId) {
+        version
+        name
+        description
+        discountRate
+        resources {
+          id
+          name
+          description
+          unit
+          budget
+        }
+        areas {
+          id
+          name
+          description
+          parent
+        }
+        concerns {
+          id
+          name
+          description
+          kind
+          area
+          unit
+          upper
+          lower
+          referenceType
+          levels {
+            id
+            name
+            description
+            at
+          }
+          types {
+            id
+            name
+            description
+          }
+          baseline {
+            level
+            number
+            cashFlows
+            quantities {
+              type
+              quantity
+            }
+          }
+          screening {
+            min
+            max
+            minLevel
+            maxLevel
+          }
+        }
+        projects(first: $projects) {
+          items {
+            id
+            name
+            description
+            tags
+            cost {
+              resource
+              amount
+            }
+            performance {
+              ...WholePerformance
+            }
+            ongoing {
+              reputationCost
+              salvage {
+                resource
+                amount
+              }
+              performanceIfStopped {
+                ...WholePerformance
+              }
+            }
+          }
+        }
+        interactions {
+          id
+          name
+          projects
+          value
+          effects {
+            project
+            cost {
+              resource
+              amount
+            }
+            performance {
+              ...WholePerformance
+            }
+          }
+        }
+        rules {
+          id
+          name
+          kind
+          projects
+          tag
+          resource
+          min
+          max
+          project
+          needs
+        }
+      }
+    }
+  `,
+  [PERFORMANCE],
+);
+
+export const EDIT_CASE = graphql(`
+  mutation EditCase($caseId: ID!, $version: Int!, $edit: CaseEditInput!) {
+    editCase(caseId: $caseId, version: $version, edit: $edit) {
+      version
+    }
+  }
+`);

@@ -1,0 +1,118 @@
+import { Checkbox, Group, Stack, Text, TextInput } from "@mantine/core";
+import { IconSearch } from "@tabler/icons-react";
+import { type ReactElement, useDeferredValue, useEffect, useMemo, useState } from "react";
+import { counted, formatNumber } from "../../../model/index.js";
+import { useInAddress } from "../../common/address.js";
+import { Empty } from "../../common/states.js";
+import type { Definition, Project } from "../editing/definition.js";
+import { useStore } from "../editing/use-definition.js";
+import { folded } from "./column.js";
+import { columnsOf } from "./columns.js";
+import { Grid } from "./grid.js";
+import type { Position } from "./moves.js";
+import { PasteDialog } from "./paste-dialog.js";
+import { type Block, hasHeadings, splitCells } from "./paste.js";
+import { UnsavedCells } from "./unsaved-cells.js";
+import { useTypedCells } from "./use-typed-cells.js";
+import { useTyping } from "./use-typing.js";
+
+const lacksFigures = ({ performance }: Project, { concerns }: Definition): boolean =>
+  performance.length < concerns.length;
+
+/** A filter is applied when it is set, so that a row does not vanish from under the person who is editing it. */
+function useHidden(search: string, onlyIncomplete: boolean): Set<string> {
+  const store = useStore();
+  return useMemo(() => {
+    const { definition } = store.state;
+    const wanted = folded(search);
+    const hidden = definition?.projects.filter(
+      (project) =>
+        (onlyIncomplete && !lacksFigures(project, definition)) ||
+        ![project.name, ...project.tags].some((text) => folded(text).includes(wanted)),
+    );
+    return new Set(hidden?.map(({ id }) => id));
+  }, [store, search, onlyIncomplete]);
+}
+
+interface ProjectTableProps {
+  definition: Definition;
+  /** Whether a project's form is open over it. */
+  covered: boolean;
+  onOpen(project: string, concern?: string): void;
+  /** Takes a pasted table that has headings. */
+  onImport(text: string): void;
+}
+
+/** The grid, with its filters and whatever is waiting to be saved. */
+export function ProjectTable({ definition, covered, onOpen, onImport }: ProjectTableProps): ReactElement {
+  const { projects, resources, concerns } = definition;
+  const [show, setShow] = useInAddress("show");
+  const [search, setSearch] = useState("");
+  const [pasted, setPasted] = useState<Block & { text: string }>();
+  const hidden = useHidden(useDeferredValue(search), show === "incomplete");
+  const shown = useMemo(() => projects.filter(({ id }) => !hidden.has(id)), [projects, hidden]);
+  const columns = useMemo(() => columnsOf({ resources, concerns }), [resources, concerns]);
+  const incomplete = projects.filter((project) => lacksFigures(project, definition)).length;
+  const cells = useTypedCells();
+  const typing = useTyping(shown, cells);
+  const { forgetUndo } = cells;
+  useEffect(() => forgetUndo(), [forgetUndo, covered, pasted]);
+
+  const pasteBlock = (text: string, { row, column }: Position): void => {
+    const block = splitCells(text);
+    if (hasHeadings(block, columns)) return onImport(text);
+    const below = shown.slice(row, row + block.length).map(({ id }) => id);
+    setPasted({ text, cells: block, projects: below, columns: columns.slice(column) });
+  };
+
+  return (
+    <Stack gap="sm" mah="max(26rem, 100dvh - 13.5rem)">
+      <Group gap="md" style={{ rowGap: 8 }}>
+        <TextInput
+          aria-label="Search by name or tag"
+          placeholder="Search by name or tag"
+          w={{ base: "100%", xs: 260 }}
+          leftSection={<IconSearch size={16} />}
+          value={search}
+          onChange={(event) => setSearch(event.currentTarget.value)}
+        />
+        {(incomplete > 0 || show !== null) && (
+          <Checkbox
+            label={`Only those that lack figures (${formatNumber(incomplete)})`}
+            checked={show === "incomplete"}
+            onChange={(event) => setShow(event.currentTarget.checked ? "incomplete" : null)}
+          />
+        )}
+        <Text size="sm" c="dimmed" ml="auto">
+          {hidden.size > 0 && `${formatNumber(shown.length)} of `}
+          {counted(projects.length, "project")}
+        </Text>
+      </Group>
+      {shown.length > 0 ? (
+        <Grid
+          projects={shown}
+          columns={columns}
+          cells={cells}
+          typing={typing}
+          onOpen={onOpen}
+          onPasteBlock={pasteBlock}
+        />
+      ) : (
+        <Empty icon={IconSearch} title="No project matches" />
+      )}
+      <UnsavedCells cells={cells} projects={projects} typing={typing.cell !== undefined} covered={covered} />
+      <Text size="xs" c="dimmed" visibleFrom="sm">
+        Move with the arrow keys and type to change a cell. Ctrl+Z undoes your typing. Shift+Enter opens the whole
+        project. Paste cells from a spreadsheet, or a whole table with its headings.
+      </Text>
+      {pasted && (
+        <PasteDialog
+          block={pasted}
+          definition={definition}
+          onImport={() => onImport(pasted.text)}
+          onClose={() => setPasted(undefined)}
+        />
+      )}
+    </Stack>
+  );
+}

@@ -1,0 +1,101 @@
+import { SimpleGrid } from "@mantine/core";
+import type { ReactElement } from "react";
+import { type Concern, type Level, levelChoices, newNamed, withId, withUnit } from "../editing/definition.js";
+import type { FormProps } from "../editing/editor.js";
+import { NumberField } from "../fields/number-field.js";
+import { ChoiceField, TextField } from "../fields/plain-fields.js";
+import { newLevel } from "./concern-draft.js";
+import { ElementList } from "./element-list.js";
+import { KINDS } from "./kinds.js";
+
+export function Types({ draft, change }: FormProps<Concern>): ReactElement {
+  return (
+    <ElementList
+      legend="Types"
+      lead="The types of thing that you count. The panel compares one unit of each."
+      noun="type"
+      items={draft.types}
+      blank={newNamed}
+      onChange={(types) => change({ types })}
+      fields={({ name }, label, set) => (
+        <TextField
+          required
+          aria-label={`Name of ${label}`}
+          placeholder="Name"
+          value={name}
+          onChange={(name) => set({ name })}
+        />
+      )}
+    >
+      <ChoiceField
+        label="Reference type"
+        description="The others are converted into this one, and the levels below are amounts of it."
+        choices={draft.types.map(({ id, name }) => ({ id, name: name || "Unnamed type" }))}
+        none="Not chosen yet"
+        value={draft.referenceType}
+        onChange={(referenceType) => change({ referenceType })}
+      />
+    </ElementList>
+  );
+}
+
+export function Levels({ draft, change, definition }: FormProps<Concern>): ReactElement {
+  const isNew = withId(definition.concerns, draft.id) === undefined;
+  // Left on the second of several levels, the lower reference would quietly give the rest a negative value.
+  const changeLevels = (levels: Level[]): void => {
+    const follows = isNew && levels.length > draft.levels.length && draft.lower === draft.levels.at(-1)?.id;
+    change(follows ? { levels, lower: levels.at(-1)?.id } : { levels });
+  };
+  const inWords = draft.kind === "QUALITATIVE";
+  const reference = { choices: levelChoices(draft), none: "Not chosen yet" };
+  const what = inWords
+    ? "The descriptions that a project can have"
+    : `A few landmarks for the ${KINDS[draft.kind].quantity}`;
+  return (
+    <ElementList
+      legend="Levels, best first"
+      lead={`${what}. The panel compares them in pairs, so three to five is usually enough. Renaming one keeps its judgments.`}
+      noun="level"
+      items={draft.levels}
+      blank={newLevel}
+      onChange={changeLevels}
+      fields={({ name, at }, label, set) => (
+        <>
+          {!inWords && (
+            <NumberField
+              required
+              aria-label={`Number of ${label}`}
+              placeholder={withUnit({ name: "Number", unit: draft.unit })}
+              value={at}
+              onChange={(at) => set({ at })}
+            />
+          )}
+          <TextField
+            required={inWords}
+            aria-label={`Name of ${label}`}
+            placeholder={inWords ? "Name" : "Name (optional)"}
+            value={name}
+            onChange={(name) => set({ name })}
+          />
+        </>
+      )}
+    >
+      <SimpleGrid cols={{ base: 1, xs: 2 }}>
+        <ChoiceField
+          {...reference}
+          label="Upper reference"
+          description="A good result. It scores 100 points."
+          value={draft.upper}
+          onChange={(upper) => change({ upper })}
+        />
+        <ChoiceField
+          {...reference}
+          label="Lower reference"
+          description="A neutral result. It scores 0 points."
+          value={draft.lower}
+          onChange={(lower) => change({ lower })}
+        />
+      </SimpleGrid>
+    </ElementList>
+  );
+}
