@@ -4,7 +4,7 @@ import type { Column } from "./column.js";
 import { ACTIVE_CELL } from "./grid-parts.js";
 import { type Position, within } from "./moves.js";
 
-export interface Cursor {
+interface Cursor {
   at: Position;
   /** The bottom right cell. */
   last: Position;
