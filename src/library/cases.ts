@@ -6,6 +6,7 @@ import * as valuation from "../valuation/index.js";
 
 // The folders behind these functions trust their input. A user's program may hand over anything.
 
+/** `recommended` is believed without a search, so one from another case or what-if would be called optimal. */
 type Public<Options> = Omit<Options, "recommended">;
 
 export type AnalysisOptions = Public<portfolio.AnalysisOptions>;

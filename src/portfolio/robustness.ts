@@ -32,10 +32,10 @@ export interface Robustness extends Analysis {
   /** The judgments that bound the weights. Under `implied` nothing does, beyond being positive. */
   basis: Basis;
   projects: ProjectRobustness[];
-  /** The part of the samples in which the recommended portfolio is optimal. */
-  optimalShare: number;
-  meanRegret: number;
-  worstRegret: number;
+  /** The part of the samples in which the recommended portfolio is optimal. All three are null without samples. */
+  optimalShare: number | null;
+  meanRegret: number | null;
+  worstRegret: number | null;
   /** Null when it never loses. */
   worst: WorstDraw | null;
 }
@@ -97,9 +97,9 @@ export function sampleRobustness(theCase: Case, options: RobustnessOptions = {})
         seed,
         basis: judged.basis,
         projects,
-        optimalShare: regrets.filter((regret) => regret === 0).length / (samples || 1),
-        meanRegret: sum(regrets) / (samples || 1),
-        worstRegret: worst?.regret ?? 0,
+        optimalShare: samples === 0 ? null : regrets.filter((regret) => regret === 0).length / samples,
+        meanRegret: samples === 0 ? null : sum(regrets) / samples,
+        worstRegret: samples === 0 ? null : (worst?.regret ?? 0),
         worst: worst ? { weights: worst.weights, value: worst.value, enter: worst.enter, leave: worst.leave } : null,
       };
     };

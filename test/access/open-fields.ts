@@ -63,7 +63,7 @@ export const OPEN_FIELDS: Record<string, string> = {
   DisputedMatrix: "enter leave matrix name stake expert dissenters",
   BaselineCheck: "revision recommended proven complete warnings concerns atZero regret",
   DecisionReview: "revision recomputed reproduced today failure changes proven",
-  PortfolioToday: "status value bound cost selected terminated enter leave decidedValue broken",
+  PortfolioToday: "status value bound cost selected terminated enter leave decidedValue broken provisional",
   Failure: "code message problems",
   Problem: "place message",
   CaseChange: "part id name change",

@@ -101,7 +101,7 @@ export const ROOT_RULES: Record<string, Record<string, Rule | Rule[]>> = {
       'matrix: "?" scores: []',
     ),
     resetScores: on(MODERATORS, 'matrix: "weights"', 'matrix: "?"'),
-    openRound: on(MODERATORS, "", "settledAt: 2"),
+    openRound: on(MODERATORS, "", "settledAgreement: 2"),
     closeRound: on(MODERATORS, "round: 2", "round: 9"),
     startThread: on(WRITERS, 'matrix: "weights" text: "Why?"', 'matrix: "?" text: ""'),
     replyToThread: on(WRITERS, 'thread: $thread text: "Because."', 'thread: "?" text: ""'),

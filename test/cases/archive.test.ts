@@ -20,7 +20,7 @@ async function wellUsedCase() {
   await act('saveScenario(caseId: $caseId, name: "Lean", whatIf: { budget: 700 }) { id }');
   await act('recordDecision(caseId: $caseId, name: "First") { id }');
   await act("closeRound(caseId: $caseId, round: 1) { number }");
-  await act('openRound(caseId: $caseId, anonymous: true, matrices: ["weights"], settledAt: 0.9) { number }');
+  await act('openRound(caseId: $caseId, anonymous: true, matrices: ["weights"], settledAgreement: 0.9) { number }');
   await theCase.judge(finance, "weights", [["Ead", "Epa", "EXTREME", "Second thoughts"]]);
   await act('startThread(caseId: $caseId, matrix: "weights", text: "A question") { id }', finance);
   await theCase.invite("EXPERT", "Latecomer");

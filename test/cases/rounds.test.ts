@@ -99,7 +99,7 @@ describe("rounds", () => {
 
   it("can leave out settled pairs, whose answers still count", async () => {
     const { experts, next, matrix } = await answeredPanel();
-    expect((await next("settledAt: 1")).leftOut).toEqual([{ matrix: LEVELS, a: "a", b: "b" }]);
+    expect((await next("settledAgreement: 1")).leftOut).toEqual([{ matrix: LEVELS, a: "a", b: "b" }]);
     const { mine } = await matrix(experts[0], "mine { asked answered judgments { more } }");
     expect(mine).toEqual({ asked: 5, answered: 1, judgments: [{ more: "a" }, { more: "b" }] });
   });

@@ -69,6 +69,21 @@ describe("the analyses", () => {
     }
   });
 
+  it("give no figure for draws that were never solved", async () => {
+    const theCase = await server().importCase();
+    const field = "robustness(caseId: $caseId, whatIf: { budget: -1 }) { samples optimalShare meanRegret worstRegret }";
+    const figures = await theCase.query(server().admin, field);
+    expect(figures).toEqual({ samples: 0, optimalShare: null, meanRegret: null, worstRegret: null });
+  });
+
+  it("value only the projects asked for, and refuse one that is not there", async () => {
+    const theCase = await server().importCase();
+    const valued = (ids: string) =>
+      theCase.query(server().admin, `valuation(caseId: $caseId, projects: ${ids}) { projects { project } }`);
+    expect(await valued('["apt", "apt"]')).toEqual({ projects: [{ project: "apt" }] });
+    await expect(valued('["apt", "gone"]')).rejects.toMatchObject(failure("INVALID_INPUT"));
+  });
+
   it("are computed once for as long as their inputs stay the same", async () => {
     const theCase = await server().importCase();
     const ask = () => theCase.query(server().admin, "portfolio(caseId: $caseId) { solveMs revision }");

@@ -1,12 +1,18 @@
 import { readFileSync } from "node:fs";
 import { Ajv2020 } from "ajv/dist/2020.js";
-import { isEnumType, isInputObjectType, isObjectType, isSpecifiedScalarType } from "graphql";
+import { type GraphQLNamedType, isEnumType, isInputObjectType, isObjectType, isSpecifiedScalarType } from "graphql";
 import { describe, expect, it } from "vitest";
 import { schema, schemaText } from "../../src/graphql/schema.js";
 import { caseJsonSchema } from "../../src/model/json-schema.js";
 import { example, smallCase } from "../support/server.js";
 
 const committed = (name: string) => readFileSync(new URL(`../../${name}`, import.meta.url), "utf8");
+
+function partsOf(type: GraphQLNamedType) {
+  if (isEnumType(type)) return type.getValues();
+  if (isInputObjectType(type)) return Object.values(type.getFields());
+  return isObjectType(type) ? Object.values(type.getFields()).flatMap((field) => [field, ...field.args]) : [];
+}
 
 describe("schema.graphql", () => {
   it("is up to date (run: npm run schema)", () => {
@@ -18,13 +24,8 @@ describe("schema.graphql", () => {
     const types = Object.values(schema.getTypeMap()).filter(
       (t) => !t.name.startsWith("__") && !isSpecifiedScalarType(t),
     );
-    const parts = types.flatMap((type: any) => {
-      const members: any[] = isEnumType(type)
-        ? [...type.getValues()]
-        : isObjectType(type) || isInputObjectType(type)
-          ? Object.values(type.getFields())
-          : [];
-      const named = [...members, ...members.flatMap(({ args = [] }) => args), ...(roots.includes(type) ? [] : [type])];
+    const parts = types.flatMap((type) => {
+      const named = roots.some((root) => root === type) ? partsOf(type) : [type, ...partsOf(type)];
       return named.map(({ name, description }) => ({ place: `${type.name}.${name}`, description }));
     });
     expect(parts.length).toBeGreaterThan(500);

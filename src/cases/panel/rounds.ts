@@ -24,7 +24,7 @@ export interface RoundSettings {
   blind: boolean;
   anonymous: boolean;
   /** Pairs with at least this agreement in their last round are not asked again. */
-  settledAt?: number;
+  settledAgreement?: number;
   /** Start from blank sheets, not from each expert's last answers. */
   startEmpty?: boolean;
 }
@@ -44,13 +44,13 @@ export function canReplaceFirstRound(state: CaseState): boolean {
 export function openRound(view: CaseView, settings: RoundSettings): Promise<CaseView> {
   return view.commit("moderator", (current) => {
     const { state } = current;
-    const { matrices, blind, anonymous, settledAt, startEmpty } = settings;
+    const { matrices, blind, anonymous, settledAgreement, startEmpty } = settings;
     const earlier = canReplaceFirstRound(state) ? [] : state.rounds;
     if (earlier.length > 0 && openRoundIn(state)) {
       throw new BirnamError("ROUND_OPEN", `Close round ${earlier.length} before opening another.`);
     }
     checkRoom(earlier.length, LIMITS.rounds, "rounds");
-    checkThreshold("settledAt", settledAt);
+    checkThreshold("settledAgreement", settledAgreement);
     if (matrices?.length === 0) throw new BirnamError("INVALID_INPUT", "matrices: choose at least one.");
     const chosen = matrices && [...new Set(matrices)].map((id) => current.matrix(id).id);
     const round: Round = {
@@ -62,7 +62,7 @@ export function openRound(view: CaseView, settings: RoundSettings): Promise<Case
       openedAt: now(),
     };
     const sources = (matrix: string): Round | undefined => (startEmpty ? undefined : sourceFor(round, earlier, matrix));
-    if (settledAt !== undefined) round.leftOut = settledPairs(current, sources, settledAt);
+    if (settledAgreement !== undefined) round.leftOut = settledPairs(current, sources, settledAgreement);
     const manner = `${blind ? "blind" : "open"} and ${anonymous ? "anonymous" : "named"}`;
     return {
       // One log entry holds the round and its first answers, so they can never be seeded twice or in part.

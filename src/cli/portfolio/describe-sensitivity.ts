@@ -78,8 +78,10 @@ export function describeFrontier({ points, complete, increments }: portfolio.Fro
 
 export function describeRobustness(result: portfolio.Robustness, names: Names): string[] {
   const { sampled, samples, seed, basis, projects, optimalShare, meanRegret, worstRegret, worst } = result;
-  if (samples === 0) return [];
-  if (!sampled) return ["The judgments allow only one set of weights, so there is nothing to sample.", ...regret()];
+  if (optimalShare === null || meanRegret === null || worstRegret === null) return [];
+  const where = worst ? ` There the best portfolio differs by ${swapText(worst, names)}.` : "";
+  const regret = `It is optimal in ${percentText(optimalShare)} of the draws. Its regret is ${valueText(meanRegret)} on average and ${valueText(worstRegret)} at worst.${where}`;
+  if (!sampled) return ["The judgments allow only one set of weights, so there is nothing to sample.", regret];
   const source = {
     scores: "",
     judgments: "the agreed judgments allow",
@@ -92,7 +94,7 @@ export function describeRobustness(result: portfolio.Robustness, names: Names): 
     `${formatNumber(group(frequency).length)}${group(frequency).length > 0 ? ": " : ""}${listText(group(frequency).map(({ name }) => name))}`;
   return [
     `Sampled: ${formatNumber(samples)} draws with seed ${seed}, from the weights that ${source}. Other weights may give other results.`,
-    ...regret(),
+    regret,
     `Always chosen, ${named("always")}.\nNever chosen, ${named("never")}.`,
     section(
       "Sometimes chosen",
@@ -101,13 +103,6 @@ export function describeRobustness(result: portfolio.Robustness, names: Names): 
       (each) => [each.name, percentText(each.share), each.recommended ? "yes" : "no"],
     ),
   ];
-
-  function regret(): string[] {
-    const where = worst ? ` There the best portfolio differs by ${swapText(worst, names)}.` : "";
-    return [
-      `It is optimal in ${percentText(optimalShare)} of the draws. Its regret is ${valueText(meanRegret)} on average and ${valueText(worstRegret)} at worst.${where}`,
-    ];
-  }
 }
 
 export function describeDisagreements(

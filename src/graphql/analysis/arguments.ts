@@ -25,12 +25,16 @@ export class QuestionArgs extends EffortArgs {
 
 @ArgsType()
 export class ExplainArgs extends QuestionArgs {
-  @MayHave(() => [ID], "By default, all, for as long as time lasts.") projects?: string[];
+  @MayHave(() => [ID], "The projects to explain. By default all, for as long as time lasts.") projects?: string[];
 }
 
 @ArgsType()
 export class PriceArgs extends QuestionArgs {
-  @MayHave(() => [ID], "By default, every rule and every other condition, for as long as time lasts.") rules?: string[];
+  @MayHave(
+    () => [ID],
+    "Ids of the case's rules. By default, every rule, budget and other condition, for as long as time lasts.",
+  )
+  rules?: string[];
 }
 
 @ArgsType()
@@ -40,22 +44,29 @@ export class NextBestArgs extends QuestionArgs {
 
 @ArgsType()
 export class SensitivityArgs extends QuestionArgs {
-  @MayHave(() => [WeightScenarioInput], "By default, +5% and +50% for each top area and each concern outside any.")
+  @MayHave(
+    () => [WeightScenarioInput],
+    "Weight scenarios, or [] for none. By default, +5% and +50% for each top area and each concern outside any.",
+  )
   weights?: WeightScenarioInput[];
-  @MayHave(() => [BudgetScenarioInput], "By default, ±5% and ±25%.") budgets?: BudgetScenarioInput[];
-  @MayHave(() => [WeightTargetType], "By default, every area and concern. An empty list skips a part.")
+  @MayHave(() => [BudgetScenarioInput], "Budget scenarios, or [] for none. By default, ±5% and ±25%.")
+  budgets?: BudgetScenarioInput[];
+  @MayHave(
+    () => [WeightTargetType],
+    "The weights to find intervals for, or [] for none. By default, every area and concern.",
+  )
   intervals?: WeightTargetType[];
 }
 
 @ArgsType()
 export class FrontierArgs extends QuestionArgs {
-  @Has(() => Int, "A frontier with more points is thinned to this many. At least 3.", 500) maxPoints!: number;
+  @Has(() => Int, "A frontier with more points is thinned to this many. From 3 to 100,000.", 500) maxPoints!: number;
 }
 
 @ArgsType()
 export class RobustnessArgs extends QuestionArgs {
   @Has(() => Int, "How many draws, up to 10,000.", 200) samples!: number;
-  @Has(() => Int, "The same seed gives the same draws.", 1) seed!: number;
+  @Has(() => Int, "Not negative. The same seed gives the same draws.", 1) seed!: number;
 }
 
 @ArgsType()
@@ -74,7 +85,8 @@ export class DecisionArgs extends QuestionArgs {
   fingerprint?: string;
   @MayHave(
     () => [ID],
-    "The projects of the portfolio on screen. If a search that runs out of time now ends with others, this fails with VERSION_CONFLICT.",
+    "The projects of the portfolio on screen. " +
+      "If a search that runs out of time now ends with others, this fails with VERSION_CONFLICT.",
   )
   selected?: string[];
 }

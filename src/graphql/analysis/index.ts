@@ -4,7 +4,10 @@ import { longAnalysis } from "./long-analysis.js";
 import { PortfolioResolver } from "./resolver.js";
 import { BaselineCheckType, ExplanationsType, NextBestType, RulePricesType, VariantsType } from "./types/answers.js";
 import { DecisionReviewType } from "./types/decision.js";
-import { DisagreementsType, FrontierType, RobustnessType, SensitivityType } from "./types/sensitivity.js";
+import { DisagreementsType } from "./types/disagreements.js";
+import { FrontierType } from "./types/frontier.js";
+import { RobustnessType } from "./types/robustness.js";
+import { SensitivityType } from "./types/sensitivity.js";
 
 export const analysisResolvers = [
   PortfolioResolver,

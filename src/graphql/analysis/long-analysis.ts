@@ -5,7 +5,8 @@ import { BirnamError, type Failure, toFailure } from "../../model/index.js";
 import type { Context } from "../context.js";
 import { MayHave, Output } from "../fields.js";
 import type { EffortArgs } from "./arguments.js";
-import { FailureType, ProgressType } from "./types/common.js";
+import { ProgressType } from "./types/common.js";
+import { FailureType } from "./types/failure.js";
 
 export interface LongAnalysis<Arguments extends EffortArgs, Result extends object> {
   name: string;

@@ -10,12 +10,14 @@ import {
   valuationOf,
 } from "../../cases/analyses/index.js";
 import type { CaseView } from "../../cases/index.js";
+import { BirnamError, quote } from "../../model/index.js";
+import type { ProjectValue } from "../../valuation/index.js";
 import type { Context } from "../context.js";
 import { CaseId, MayTake, Takes } from "../fields.js";
 import { DecisionArgs, QuestionArgs } from "./arguments.js";
 import { failureOf } from "./long-analysis.js";
-import { NetworkType } from "./types/answers.js";
 import { DecisionType, ScenarioType } from "./types/decision.js";
+import { NetworkType } from "./types/network.js";
 import { PortfolioType, PortfolioUpdateType } from "./types/portfolio.js";
 import { ValuationType } from "./types/valuation.js";
 import { WhatIfType } from "./types/what-if.js";
@@ -24,6 +26,14 @@ const UNSOLVABLE = "It fails with INCOMPLETE, INCONSISTENT or INVALID_INPUT when
 
 /** A burst of judgments leads to one solve. */
 const LEAST_MS_BETWEEN_PORTFOLIOS = 100;
+
+function only(ids: string[], values: ProjectValue[]): ProjectValue[] {
+  const wanted = new Set(ids);
+  const found = values.filter(({ project }) => wanted.delete(project));
+  const [unknown] = wanted;
+  if (unknown !== undefined) throw new BirnamError("INVALID_INPUT", `There is no project ${quote(unknown)}.`);
+  return found;
+}
 
 @Resolver()
 export class PortfolioResolver {
@@ -34,8 +44,7 @@ export class PortfolioResolver {
     @MayTake("projects", () => [ID], "Lists only these projects. By default, all.") projects?: string[],
   ): Promise<ValuationType> {
     const valuation = await valuationOf(await context.open(caseId), { signal: context.signal });
-    const wanted = projects && new Set(projects);
-    return { ...valuation, projects: valuation.projects.filter(({ project }) => wanted?.has(project) ?? true) };
+    return projects === undefined ? valuation : { ...valuation, projects: only(projects, valuation.projects) };
   }
 
   @Query(() => PortfolioType, { description: `The best portfolio. ${UNSOLVABLE}` })
@@ -48,7 +57,9 @@ export class PortfolioResolver {
 
   @Subscription(() => PortfolioUpdateType, {
     name: "portfolio",
-    description: "The best portfolio now, and again whenever something that it rests on changes.",
+    description:
+      "The best portfolio now, and again whenever something that it rests on changes. " +
+      "Changes in quick succession come as one.",
     subscribe: ({ args, context }: { args: QuestionArgs; context: Context }) =>
       context.watch(args.caseId, { keyOf: (view) => questionKey(view, args), everyMs: LEAST_MS_BETWEEN_PORTFOLIOS }),
   })

@@ -10,7 +10,7 @@ import {
   openRoundIn,
   threadsOf,
 } from "../../cases/index.js";
-import { BirnamError, LIMITS, missingParts } from "../../model/index.js";
+import { BirnamError, formatNumber, LIMITS, missingParts } from "../../model/index.js";
 import { Has, MayHave, MayTake, Output, Takes } from "../fields.js";
 import { MatrixNode } from "../judging/matrix.js";
 import { checkPageSize } from "../paging.js";
@@ -21,7 +21,7 @@ import { showConcern, showInteraction, showProject } from "./convert.js";
 import { HistoryKindEnum, HistoryPage, showHistoryEntry } from "./history.js";
 import { AreaType, ConcernType, InteractionType, ProblemType, ProjectPage, ResourceType, RuleType } from "./parts.js";
 
-@Output("Case", "One decision: its projects, how they are valued, and its panel. All fields describe one revision.")
+@Output("Case", "Projects to choose among, how they are valued, and the panel. All fields describe one revision.")
 export class CaseNode {
   constructor(readonly view: CaseView) {}
 
@@ -55,9 +55,19 @@ export class CaseNode {
     return this.view.state.revision;
   }
 
-  @Has(() => String, "Changes when anything that a portfolio rests on does. A portfolio with another is out of date.")
+  @Has(
+    () => String,
+    "Changes when anything that a portfolio rests on does, so a `Portfolio` with another is out of date. " +
+      "One that was asked for by `scenario` has a fingerprint of its own.",
+  )
   fingerprint(
-    @Takes("wholePanel", () => Boolean, "Also cover the experts' answers in matrices that are agreed.", false)
+    @Takes(
+      "wholePanel",
+      () => Boolean,
+      "Also cover the experts' answers in agreed matrices, " +
+        "which `robustness`, `disagreements` and `decisionReview` read.",
+      false,
+    )
     wholePanel: boolean,
   ): string {
     return wholePanel ? panelKey(this.view) : questionKey(this.view, {});
@@ -73,7 +83,7 @@ export class CaseNode {
     return this.view.definition.discountRate;
   }
 
-  @Has(() => [ResourceType], "What projects use up. The first is the main one.")
+  @Has(() => [ResourceType], "What projects use up. The first is the one that `cost` and a what-if's `budget` mean.")
   resources(): ResourceType[] {
     return this.view.definition.resources;
   }
@@ -90,7 +100,7 @@ export class CaseNode {
 
   @Has(() => ProjectPage, "The projects to choose from.")
   projects(
-    @Takes("first", () => Int, "How many.", 1_000) first: number,
+    @Takes("first", () => Int, `How many, up to ${formatNumber(LIMITS.projects)}.`, 1_000) first: number,
     @MayTake("after", () => String, "The `nextCursor` of the page before.") after?: string,
   ): ProjectPage {
     const { projects } = this.view.definition;
@@ -136,7 +146,11 @@ export class CaseNode {
     return new RoundNode(this.view, this.view.round(number));
   }
 
-  @Has(() => Boolean, "Whether `openRound` would work now: no round is open, or nobody has answered in the first.")
+  @Has(
+    () => Boolean,
+    "Whether you may call `openRound` now: you moderate, " +
+      "and no round is open but the untouched one that a case starts with.",
+  )
   canOpenRound(): boolean {
     return this.view.moderates && (openRoundIn(this.view.state) === undefined || canReplaceFirstRound(this.view.state));
   }
@@ -146,14 +160,14 @@ export class CaseNode {
     return threadsOf(this.view).map(showThread);
   }
 
-  @MayHave(() => [MemberType], "Who has been invited. For moderators only.")
+  @MayHave(() => [MemberType], "Who has been invited. For anyone but a moderator it is null, with a FORBIDDEN error.")
   members(): MemberType[] {
     return membersOf(this.view);
   }
 
   @Has(() => HistoryPage, "Who changed what, and when, as far as you may see it.")
   async history(
-    @Takes("first", () => Int, "How many.", 50) first: number,
+    @Takes("first", () => Int, "How many, up to 1,000.", 50) first: number,
     @MayTake("after", () => String, "The `nextCursor` of the page before.") after?: string,
     @MayTake("matrix", () => ID, "Only changes to this matrix.") matrix?: string,
     @MayTake("kinds", () => [HistoryKindEnum], "Only these kinds of change.") kinds?: HistoryEntry["kind"][],

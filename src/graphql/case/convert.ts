@@ -63,14 +63,18 @@ const invalid = (place: string, message: string): BirnamError =>
   new BirnamError("INVALID_INPUT", `${place}: ${message}`, [{ place, message }]);
 
 function keyed<T>(place: string, entries: [string, T][]): ById<T> {
-  const repeated = entries.find(([id], index) => entries.findIndex(([other]) => other === id) < index);
-  if (repeated !== undefined) throw invalid(place, `${quote(repeated[0])} is given more than once`);
+  const seen = new Set<string>();
+  for (const [id] of entries) {
+    if (seen.has(id)) throw invalid(place, `${quote(id)} is given more than once`);
+    seen.add(id);
+  }
   return Object.fromEntries(entries);
 }
 
 function readMeasure(place: string, { level, number, quantities, cashFlows }: MeasureType): Performance {
   const byType = quantities?.map(({ type, quantity }): [string, number] => [type, quantity]);
-  const [given, another] = [level, number, cashFlows, byType && keyed(place, byType)].filter((v) => v !== undefined);
+  const forms = [level, number, cashFlows, byType && keyed(place, byType)];
+  const [given, another] = forms.filter((form) => form !== undefined);
   if (given !== undefined && another === undefined) return given;
   throw invalid(place, "give exactly one of level, number, quantities and cashFlows");
 }

@@ -23,7 +23,7 @@ class CasePartIds {
   @Has(() => [ID], "Rules.", []) rules!: string[];
 }
 
-@Input("CaseEditInput", "Changes to a case that apply together or not at all. What is left out stays as it is.")
+@Input("CaseEditInput", "Changes to a case that apply together or not at all. What is left out or null stays as it is.")
 export class CaseEditInput {
   @MayHave(() => String, "A new name.") name?: string;
   @MayHave(() => String, "A new description.") description?: string;

@@ -4,7 +4,7 @@ import { enumOf, Has, MayHave, Output, OutputAndInput } from "../fields.js";
 
 @Output("Problem", "Something that is wrong or missing, and where.")
 export class ProblemType {
-  @Has(() => String, 'Its place in the case file, such as `projects["x1"].cost`.') place!: string;
+  @Has(() => String, 'Such as `projects["x1"].cost`. Empty when the whole input is at fault.') place!: string;
   @Has(() => String, "What is wrong, for people.") message!: string;
 }
 
@@ -34,7 +34,7 @@ class LevelType {
 }
 
 @OutputAndInput("QuantityType", "One type of thing that an equivalent concern counts, such as a kind of forest.")
-class QuantityTypeType {
+class TypeOfQuantityType {
   @Has(() => ID, "Unique among the concern's types.") id!: string;
   @Has(() => String, "Its name.") name!: string;
   @MayHave(() => String, "More about it.") description?: string;
@@ -86,7 +86,7 @@ export class ConcernType {
   @Has(() => [LevelType], "Most attractive first. A direct concern has none.", []) levels!: LevelType[];
   @MayHave(() => ID, "The reference level worth 1.") upper?: string;
   @MayHave(() => ID, "The reference level worth 0.") lower?: string;
-  @Has(() => [QuantityTypeType], "Only an equivalent concern has types.", []) types!: QuantityTypeType[];
+  @Has(() => [TypeOfQuantityType], "Only an equivalent concern has types.", []) types!: TypeOfQuantityType[];
   @MayHave(() => ID, "The type whose factor is 1.") referenceType?: string;
   @MayHave(() => MeasureType, "What happens if a project is not done. By default it is worth 0.")
   baseline?: MeasureType;
@@ -114,7 +114,12 @@ export class ProjectType {
   @Has(() => String, "Its name.") name!: string;
   @MayHave(() => String, "More about it.") description?: string;
   @Has(() => [String], "Labels that rules can refer to.", []) tags!: string[];
-  @Has(() => [AmountType], "What remains to be spent. A resource left out costs 0.", []) cost!: AmountType[];
+  @Has(
+    () => [AmountType],
+    "What it costs, or if it is ongoing what remains to be spent. A resource left out costs 0.",
+    [],
+  )
+  cost!: AmountType[];
   @Has(() => [PerformanceType], "One for each concern is needed before solving.", []) performance!: PerformanceType[];
   @MayHave(() => OngoingType, "Given only for a project under way.") ongoing?: OngoingType;
 }

@@ -28,7 +28,7 @@ export class CaseResolver {
   @Query(() => CasePage, { description: "The cases you may read: all for an administrator, one for a member." })
   async cases(
     @Ctx() context: Context,
-    @Takes("first", () => Int, "How many.", 50) first: number,
+    @Takes("first", () => Int, "How many, up to 500.", 50) first: number,
     @MayTake("after", () => String, "The `nextCursor` of the page before.") after?: string,
   ): Promise<CasePage> {
     const found = await context.cases.list(await context.principal(), checkPageSize(first, 500) + 1, after);
@@ -88,7 +88,7 @@ export class CaseResolver {
     return new CaseNode(await editCase(view, version, readEdit(edit)));
   }
 
-  @Mutation(() => ID, { description: "Deletes a case for good, and returns its id. For administrators." })
+  @Mutation(() => ID, { description: "Deletes a case for good, and gives its id. For administrators." })
   async deleteCase(@Ctx() context: Context, @CaseId() caseId: string): Promise<string> {
     await context.cases.delete(await context.principal(), caseId);
     return caseId;

@@ -22,7 +22,7 @@ export class JudgmentInput {
   @Has(() => ID, "The more attractive element.") more!: string;
   @Has(() => ID, "The less attractive element. With NO, the order means nothing.") less!: string;
   @Has(() => DifferenceEnum, "The difference, or the weakest of a hesitant range.") difference!: Word;
-  @MayHave(() => DifferenceEnum, "The strongest of a hesitant range.") upTo?: Word;
+  @MayHave(() => DifferenceEnum, "The strongest of a hesitant range, which never includes NO or POSITIVE.") upTo?: Word;
   @MayHave(() => String, "Why.") reason?: string;
 }
 

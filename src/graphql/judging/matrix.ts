@@ -42,7 +42,11 @@ export class MatrixNode {
     private readonly view: CaseView,
     private readonly outline: MatrixOutline,
   ) {
-    ({ id: this.id, kind: this.kind, name: this.name, concern: this.concern, elements: this.elements } = outline);
+    this.id = outline.id;
+    this.kind = outline.kind;
+    this.name = outline.name;
+    this.concern = outline.concern;
+    this.elements = outline.elements;
   }
 
   @Has(() => OpinionNode, "The moderators' agreed judgments.")
@@ -56,26 +60,37 @@ export class MatrixNode {
     return scale && { ...scale, contradicted: scale.contradicted.map(showJudgment) };
   }
 
-  @MayHave(() => OpinionNode, "Your own answers. Null unless you are an expert and the round is over this matrix.")
+  @MayHave(() => OpinionNode, "Your own answers. Null unless you are an expert and the round covers this matrix.")
   mine(@MayTake("round", () => Int, "By default, the latest.") round?: number): OpinionNode | undefined {
     if (this.view.you.role !== "expert" || !covers(this.view.round(round), this.id)) return undefined;
     return new OpinionNode(new Opinion(this.view, ownSheet(this.view, round), this.outline));
   }
 
-  @Has(() => [JudgmentType], "Your own answers in the last round before the latest in which you had any.")
+  @Has(
+    () => [JudgmentType],
+    "Your own answers from before the latest round: those of the last round in which you gave any here.",
+  )
   myLastAnswers(): JudgmentType[] {
     return lastAnswers(this.view, this.id, this.view.round().number).map(showJudgment);
   }
 
-  @MayHave(() => PanelMatrixNode, "The whole panel's answers. A blind round is hidden until it closes.")
+  @MayHave(
+    () => PanelMatrixNode,
+    "The whole panel's answers. Null if you may see no round that covers this matrix. " +
+      "Naming a round that is blind to you fails with FORBIDDEN.",
+  )
   panel(
-    @MayTake("round", () => Int, "By default, the latest over this matrix that you may see.") number?: number,
+    @MayTake("round", () => Int, "By default, the latest that covers this matrix and that you may see.")
+    number?: number,
   ): PanelMatrixNode | undefined {
     const round = number === undefined ? visibleRoundOver(this.view, this.id) : this.view.round(number);
     return round && new PanelMatrixNode(new PanelMatrix(this.view, round, this.outline));
   }
 
-  @MayHave(() => PanelMatrixNode, "The panel's answers in the last closed round over this matrix.")
+  @MayHave(
+    () => PanelMatrixNode,
+    "The panel's answers in the last closed round that covered this matrix. Null if there is none.",
+  )
   lastClosedPanel(): PanelMatrixNode | undefined {
     const closed = this.view.state.rounds.filter(({ closedAt }) => closedAt !== undefined);
     const round = standingRound(closed, this.id);

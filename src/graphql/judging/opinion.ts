@@ -9,14 +9,16 @@ class VerdictType {
   @Has(() => [ScoreType], "MACBETH's basic scale. Empty when inconsistent.") scale!: ScoreType[];
   @Has(() => [ScoreType], "As values, factors or weights. Empty when inconsistent or the references do not allow it.")
   anchoredScale!: ScoreType[];
-  @Has(() => [JudgmentType], "Judgments that cannot all hold, though any fewer can.") conflict!: JudgmentType[];
-  @MayHave(() => String, "The conflict in plain words.") explanation?: string;
+  @Has(() => [JudgmentType], "Judgments that cannot all hold, though any fewer can. Empty when consistent.")
+  conflict!: JudgmentType[];
+  @MayHave(() => String, "The conflict in plain words. Null when consistent.") explanation?: string;
 }
 
 @Output("Repair", "One way to restore consistency.")
 class RepairType {
   @Has(() => Int, "How many categories the judgments move in all.") steps!: number;
-  @Has(() => [JudgmentType], "The judgments as they would become. Pass them to `judge`.") changes!: JudgmentType[];
+  @Has(() => [JudgmentType], "The judgments as they would become. Pass them to `judge` as `set`, without `review`.")
+  changes!: JudgmentType[];
 }
 
 @Output("Repairs", "Alternative repairs of the fewest steps.")
@@ -52,7 +54,7 @@ export class OpinionNode {
     return this.opinion.setAside.map(showJudgment);
   }
 
-  @Has(() => Int, "How many pairs the round asks about.")
+  @Has(() => Int, "How many pairs there are, less those that an expert's round leaves out.")
   asked(): number {
     return this.opinion.asked;
   }

@@ -64,7 +64,7 @@ export class JudgingResolver {
   }
 
   @Mutation(() => CaseNode, {
-    description: "Fills your unanswered pairs with your last answers, if the round did not start so. For experts.",
+    description: "Fills your unanswered pairs in the latest round from `Matrix.myLastAnswers`. For experts.",
   })
   async carryOverAnswers(
     @Ctx() context: Context,
@@ -83,7 +83,7 @@ export class JudgingResolver {
     @Ctx() context: Context,
     @CaseId() caseId: string,
     @MatrixId() matrix: string,
-    @MayTake("round", () => Int, "By default, the latest over this matrix.") round?: number,
+    @MayTake("round", () => Int, "By default, the latest that covers this matrix.") round?: number,
     @MayTake("pairs", () => [PairType], "Only these pairs.") pairs?: PairType[],
     @MayTake("minAgreement", () => Float, "Only pairs with at least this agreement, 0 to 1.") minAgreement?: number,
     @MayTake("fingerprint", () => String, "Of the proposal you saw. If it has changed since: VERSION_CONFLICT.")
@@ -99,7 +99,7 @@ export class JudgingResolver {
     @CaseId() caseId: string,
     @MatrixId() matrix: string,
     @Takes("element", () => ID, "The element.") element: string,
-    @Takes("score", () => Float, "Its new score, with the references at 0 and 100.") score: number,
+    @Takes("score", () => Float, "Its new score, in the units of `AdjustableScore.score`.") score: number,
   ): Promise<MatrixNode> {
     return matrixNode(await adjustScore(await context.open(caseId), matrix, { element, score }), matrix);
   }

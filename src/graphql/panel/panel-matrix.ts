@@ -53,12 +53,12 @@ export class PanelMatrixNode {
     return this.panel.agreement;
   }
 
-  @MayHave(() => Float, "The same in the previous round over this matrix.")
+  @MayHave(() => Float, "The same in the previous round that covered this matrix.")
   previousAgreement(): number | null {
     return this.panel.previous?.agreement ?? null;
   }
 
-  @MayHave(() => MovementType, "Null in the first round over this matrix.")
+  @MayHave(() => MovementType, "Null in the first round that covers this matrix.")
   movement(): MovementType | undefined {
     return this.panel.movement;
   }

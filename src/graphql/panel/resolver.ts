@@ -24,10 +24,22 @@ export class PanelResolver {
     blind: boolean,
     @Takes("anonymous", () => Boolean, "Never show whose answers are whose.", false) anonymous: boolean,
     @Takes("startEmpty", () => Boolean, "Start from blank sheets.", false) startEmpty: boolean,
-    @MayTake("matrices", () => [ID], "By default all, including those added later.") matrices?: string[],
-    @MayTake("settledAt", () => Float, "Leave out pairs with at least this agreement, 0 to 1.") settledAt?: number,
+    @MayTake("matrices", () => [ID], "The matrices that it covers. By default all, including those added later.")
+    matrices?: string[],
+    @MayTake(
+      "settledAgreement",
+      () => Float,
+      "Leave out pairs that had at least this agreement, 0 to 1, in their last round.",
+    )
+    settledAgreement?: number,
   ): Promise<RoundNode> {
-    const after = await openRound(await context.open(caseId), { blind, anonymous, startEmpty, matrices, settledAt });
+    const after = await openRound(await context.open(caseId), {
+      blind,
+      anonymous,
+      startEmpty,
+      matrices,
+      settledAgreement,
+    });
     return new RoundNode(after, after.round());
   }
 

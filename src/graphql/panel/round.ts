@@ -15,7 +15,10 @@ class ExpertProgressNode {
   @Has(() => Int, "How many of their judgments need review.") needingReview: number;
 
   constructor(private readonly progress: Survey["progress"][number]) {
-    ({ voice: this.voice, asked: this.asked, answered: this.answered, needingReview: this.needingReview } = progress);
+    this.voice = progress.voice;
+    this.asked = progress.asked;
+    this.answered = progress.answered;
+    this.needingReview = progress.needingReview;
   }
 
   @Has(() => [ID], "The matrices in which they are inconsistent.")
@@ -28,7 +31,7 @@ class ExpertProgressNode {
 class SurveyNode {
   constructor(private readonly survey: Survey) {}
 
-  @MayHave(() => Float, "The mean agreement of the pairs that two or more experts judged.")
+  @MayHave(() => Float, "The mean agreement of the pairs that two or more experts judged. Null while there are none.")
   agreement(): number | null {
     return this.survey.agreement;
   }
@@ -44,7 +47,7 @@ class SurveyNode {
   }
 
   @Has(() => [PanelPairNode], "Disputed pairs: disputes about order first, then by rising agreement.")
-  disagreements(@Takes("first", () => Int, "At most this many.", 20) first: number): PanelPairNode[] {
+  disagreements(@Takes("first", () => Int, "At most this many, up to 1,000.", 20) first: number): PanelPairNode[] {
     return this.survey.disagreements.slice(0, checkPageSize(first, 1_000)).map((pair) => new PanelPairNode(pair));
   }
 
@@ -75,11 +78,15 @@ export class RoundNode {
     private readonly view: CaseView,
     private readonly round: Round,
   ) {
-    ({ number: this.number, blind: this.blind, anonymous: this.anonymous, leftOut: this.leftOut } = round);
-    ({ openedAt: this.openedAt, closedAt: this.closedAt } = round);
+    this.number = round.number;
+    this.blind = round.blind;
+    this.anonymous = round.anonymous;
+    this.openedAt = round.openedAt;
+    this.closedAt = round.closedAt;
+    this.leftOut = round.leftOut;
   }
 
-  @Has(() => [ID], "The matrices that it is about.")
+  @Has(() => [ID], "The matrices that it covers.")
   matrices(): string[] {
     return this.view.matrices.map(({ id }) => id).filter((id) => covers(this.round, id));
   }

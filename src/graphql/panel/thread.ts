@@ -9,7 +9,7 @@ import { RoleEnum } from "../people/member.js";
 @Output("Comment", "One message in a thread.")
 class CommentType {
   @Has(() => ID, "Unique in the case.") id!: string;
-  @Has(() => String, "Who wrote it. An expert goes by an alias if the latest round was anonymous.") author!: string;
+  @Has(() => String, "Who wrote it. An expert goes by an alias if its `round` is anonymous.") author!: string;
   @Has(() => RoleEnum, "The author's role.") role!: Role;
   @Has(() => Boolean, "Whether you wrote it.") isYours!: boolean;
   @Has(() => Int, "The latest round when it was written.") round!: number;

@@ -8,7 +8,6 @@ import { InvitationType, MemberType, MeType, RoleEnum } from "./member.js";
 
 type Argument = ReturnType<typeof Takes>;
 const MemberId = (): Argument => Takes("member", () => ID, "The member.");
-const Weight = (): Argument => MayTake("weight", () => Float, "How much an expert counts in a proposal. At first 1.");
 const Expiry = (): Argument => MayTake("expiresAt", () => GraphQLDateTimeISO, "When the link ends. By default, never.");
 
 @Resolver()
@@ -26,7 +25,7 @@ export class PeopleResolver {
     @CaseId() caseId: string,
     @Takes("name", () => String, "Their name.") name: string,
     @Takes("role", () => RoleEnum, "What they may do.") role: Role,
-    @Weight() weight?: number,
+    @MayTake("weight", () => Float, "How much an expert counts in a proposal. By default, 1.") weight?: number,
     @Expiry() expiresAt?: Date,
   ): Promise<InvitationType> {
     return inviteMember(await context.open(caseId), { name, role, weight }, expiresAt);
@@ -50,7 +49,7 @@ export class PeopleResolver {
     @CaseId() caseId: string,
     @MemberId() memberId: string,
     @MayTake("name", () => String, "A new name.") name?: string,
-    @Weight() weight?: number,
+    @MayTake("weight", () => Float, "A new weight in proposals.") weight?: number,
   ): Promise<MemberType> {
     return updateMember(await context.open(caseId), memberId, { name, weight });
   }

@@ -1,7 +1,7 @@
 import { Float, ID } from "type-graphql";
 import type * as portfolio from "../../../portfolio/index.js";
 import { enumOf, Has, MayHave, Output } from "../../fields.js";
-import { AlternativeType, AnalysisType, ChoiceType, ConditionType, Revision } from "./common.js";
+import { AlternativeType, AnalysisType, ChoiceType, ConditionType } from "./common.js";
 
 @Output("ProjectExplanation", "Why a project is in or out.")
 class ProjectExplanationType implements portfolio.ProjectExplanation {
@@ -9,13 +9,15 @@ class ProjectExplanationType implements portfolio.ProjectExplanation {
   @Has(() => String, "Its name.") name!: string;
   @Has(() => Boolean, "Whether it is in the recommended portfolio.") selected!: boolean;
   @Has(() => AlternativeType, "The best portfolio with the opposite forced.") opposite!: AlternativeType;
-  @MayHave(() => Float, "The value that this loses: 0 for a tie, and null without a portfolio.") loss!: number | null;
+  @MayHave(() => Float, "The value that the opposite loses: 0 for a tie, and null when it has no portfolio.") loss!:
+    number | null;
   @Has(() => [ConditionType], "When the opposite is infeasible, what rules it out.") preventedBy!: ConditionType[];
 }
 
 @Output("Explanations", "Why projects are in or out.")
 export class ExplanationsType extends AnalysisType implements portfolio.Explanations {
-  @Has(() => [ProjectExplanationType], "In the order asked for.") projects!: ProjectExplanationType[];
+  @Has(() => [ProjectExplanationType], "In the order asked for. Empty without a recommended portfolio.")
+  projects!: ProjectExplanationType[];
 }
 
 @Output("RulePrice", "What one condition costs.")
@@ -28,7 +30,7 @@ class RulePriceType implements portfolio.RulePrice {
 
 @Output("RulePrices", "Which rules bind, and what each costs in value.")
 export class RulePricesType extends AnalysisType implements portfolio.RulePrices {
-  @Has(() => [RulePriceType], "The costliest first.") rules!: RulePriceType[];
+  @Has(() => [RulePriceType], "The costliest first. Empty without a recommended portfolio.") rules!: RulePriceType[];
 }
 
 @Output("RunnerUp", "A portfolio that comes after the recommended one.")
@@ -64,43 +66,10 @@ export class VariantsType extends AnalysisType implements portfolio.Variants {
 @Output("BaselineCheck", "Whether the portfolio would differ if not doing a project counted as zero performance.")
 export class BaselineCheckType extends AnalysisType implements portfolio.BaselineCheck {
   @Has(() => [ID], "Concerns at the default baseline, on which zero is possible and not worth 0.") concerns!: string[];
-  @MayHave(() => AlternativeType, "The best portfolio with their baselines at zero.") atZero!: AlternativeType | null;
-  @Has(() => Float, "What the recommended portfolio would then lose against it.") regret!: number;
-}
-
-const EdgeTypeEnum = enumOf<portfolio.EdgeType>("EdgeType", "How projects depend on one another.", {
-  cost: "Together they change a cost.",
-  performance: "Together they change a performance.",
-  value: "Together they add or lose value directly.",
-  requires: "The source needs the target.",
-  exclusive: "At most one of them is selected.",
-  mandatory: "Some of them must be selected.",
-  limit: "Not all of them may be selected.",
-});
-
-@Output("NetworkNode", "A project, or the point where an interaction or a rule joins other than two projects.")
-class NetworkNodeType implements portfolio.NetworkNode {
-  @Has(() => ID, "The project. A junction's id starts with `@`.") id!: string;
-  @Has(() => String, "Its name.") name!: string;
-  @Has(() => Boolean, "It is not a project.") junction!: boolean;
-}
-
-@Output("NetworkEdge", "One way in which two nodes are linked. Only REQUIRES has a direction.")
-class NetworkEdgeType implements portfolio.NetworkEdge {
-  @Has(() => ID, "One node.") source!: string;
-  @Has(() => ID, "The other.") target!: string;
-  @Has(() => EdgeTypeEnum, "How they are linked.") type!: portfolio.EdgeType;
-  @Has(() => String, "The type in words: for a performance, the name of its area or concern.") label!: string;
-  @MayHave(() => ID, "The interaction that it comes from.") interaction!: string | null;
-  @MayHave(() => ID, "The rule that it comes from.") rule!: string | null;
-  @MayHave(() => ID, "For a cost, the resource.") resource!: string | null;
-  @MayHave(() => ID, "For a performance, the concern.") concern!: string | null;
-  @MayHave(() => ID, "For a performance, the concern's area.") area!: string | null;
-}
-
-@Output("Network", "How the projects depend on one another.")
-export class NetworkType implements portfolio.Network {
-  @Revision() revision!: number;
-  @Has(() => [NetworkNodeType], "Only those with an edge.") nodes!: NetworkNodeType[];
-  @Has(() => [NetworkEdgeType], "Two nodes may have several.") edges!: NetworkEdgeType[];
+  @MayHave(
+    () => AlternativeType,
+    "The best portfolio with their baselines at zero. Null when there is nothing to compare.",
+  )
+  atZero!: AlternativeType | null;
+  @Has(() => Float, "What the recommended portfolio would lose against `atZero`. 0 without one.") regret!: number;
 }

@@ -1,8 +1,6 @@
 import { Float, ID, Int } from "type-graphql";
-import type { Failure } from "../../../model/index.js";
 import type * as portfolio from "../../../portfolio/index.js";
 import type { Warning, WarningCode } from "../../../valuation/index.js";
-import { ProblemType } from "../../case/parts.js";
 import { enumOf, Has, MayHave, Output } from "../../fields.js";
 
 export const StatusEnum = enumOf<portfolio.Status>("SolveStatus", "How a solve ended.", {
@@ -37,13 +35,6 @@ export class WarningType implements Warning {
   @Has(() => String, "For people.") message!: string;
 }
 
-@Output("Failure", "Why there is no result.")
-export class FailureType implements Failure {
-  @Has(() => String, "One of the codes that errors carry, such as INCOMPLETE or INCONSISTENT.") code!: Failure["code"];
-  @Has(() => String, "For people.") message!: string;
-  @Has(() => [ProblemType], "Each thing that is wrong. For a matrix, the place is its id.") problems!: ProblemType[];
-}
-
 const ConditionKindEnum = enumOf<portfolio.ConditionKind>("ConditionKind", "Where a condition comes from.", {
   budget: "A resource's budget.",
   rule: "A rule of the case.",
@@ -69,7 +60,8 @@ export class SwapType implements portfolio.Swap {
 @Output("Alternative", "The best portfolio after some change, told by how it differs from the recommended one.")
 export class AlternativeType extends SwapType implements portfolio.Alternative {
   @Has(() => StatusEnum, "How its solve ended.") status!: portfolio.Status;
-  @MayHave(() => Float, "Its value. Null without a portfolio.") value!: number | null;
+  @MayHave(() => Float, "Its value. Null without a portfolio, and then nothing enters or leaves.") value!:
+    number | null;
   @MayHave(() => Float, "Its spend less freed salvage, in the first resource.") cost!: number | null;
 }
 
@@ -90,7 +82,8 @@ export const Warnings = (): PropertyDecorator => Has(() => [WarningType], "What 
 @Output("Analysis", "What every analysis says about itself.")
 export class AnalysisType implements portfolio.Analysis {
   @Revision() revision!: number;
-  @Has(() => ChoiceType, "The portfolio that the rest is measured against.") recommended!: ChoiceType;
+  @Has(() => ChoiceType, "The portfolio that the rest is measured against. Check its `status` first.")
+  recommended!: ChoiceType;
   @Has(() => Boolean, "Every solve behind this result ended with a proof.") proven!: boolean;
   @Has(() => Boolean, "Nothing was left out for lack of time or room.") complete!: boolean;
   @Warnings() warnings!: WarningType[];

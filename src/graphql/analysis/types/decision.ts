@@ -3,10 +3,11 @@ import { Float, ID } from "type-graphql";
 import type { Decision, Scenario } from "../../../model/index.js";
 import type * as portfolio from "../../../portfolio/index.js";
 import { enumOf, Has, MayHave, Output } from "../../fields.js";
-import { ChoiceType, ConditionType, FailureType, Revision, StatusEnum } from "./common.js";
+import { ChoiceType, ConditionType, Revision, StatusEnum } from "./common.js";
+import { FailureType } from "./failure.js";
 import { WhatIfType } from "./what-if.js";
 
-@Output("Scenario", "A saved what-if. Any analysis takes its id as `scenario`.")
+@Output("Scenario", "A saved what-if. Pass its id as `scenario`, in place of a `whatIf`.")
 export class ScenarioType implements Scenario {
   @Has(() => ID, "Given by the server.") id!: string;
   @Has(() => String, "Its name.") name!: string;

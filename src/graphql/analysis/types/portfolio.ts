@@ -1,7 +1,8 @@
 import { Float, ID } from "type-graphql";
 import type * as portfolio from "../../../portfolio/index.js";
 import { enumOf, Has, MayHave, Output } from "../../fields.js";
-import { ChoiceType, ConditionType, FailureType, Revision, Warnings, type WarningType } from "./common.js";
+import { ChoiceType, ConditionType, Revision, Warnings, type WarningType } from "./common.js";
+import { FailureType } from "./failure.js";
 import { InteractionContributionType } from "./valuation.js";
 
 const OutcomeEnum = enumOf<portfolio.Outcome>("Outcome", "What a portfolio does with a project.", {
@@ -18,7 +19,7 @@ class ProjectOutcomeType implements portfolio.ProjectOutcome {
   @Has(() => ID, "The project.") project!: string;
   @Has(() => String, "Its name.") name!: string;
   @Has(() => OutcomeEnum, "What happens to it.") outcome!: portfolio.Outcome;
-  @Has(() => Float, "Its overall value on its own.") value!: number;
+  @Has(() => Float, "Its overall value on its own, without interactions. It may be negative.") value!: number;
   @MayHave(() => Float, "The value of stopping it. Null unless it is ongoing.") terminationValue!: number | null;
 }
 
@@ -26,7 +27,7 @@ class ProjectOutcomeType implements portfolio.ProjectOutcome {
 class ContributionType {
   @Has(() => String, "Its name.") name!: string;
   @Has(() => Float, "Its weight, from 0 to 1, after the what-if.") weight!: number;
-  @Has(() => Float, "From projects, interactions and stopping together.") value!: number;
+  @Has(() => Float, "From projects, interactions and stopping together. It may be negative.") value!: number;
 }
 
 @Output("ConcernContribution", "A concern's part of a portfolio's value.")
@@ -53,7 +54,7 @@ class ResourceUseType implements portfolio.ResourceUse {
   @MayHave(() => String, "Its unit.") unit!: string | null;
   @Has(() => Float, "Its budget, after the what-if.") budget!: number;
   @Has(() => Float, "Freed by stopping projects.") salvage!: number;
-  @Has(() => Float, "The budget plus the salvage.") available!: number;
+  @Has(() => Float, "The budget plus the salvage. This is what limits `spend`.") available!: number;
   @Has(() => Float, "The selected projects' costs, with the interactions' effects.") spend!: number;
   @Has(() => Float, "Available less spend.") left!: number;
   @Has(() => [TagSpendType], "A project with several tags counts under each.") byTag!: TagSpendType[];
@@ -74,8 +75,13 @@ class BreakdownType implements portfolio.Breakdown {
   @Has(() => [ConcernContributionType], "With `direct`, these make the whole value.")
   byConcern!: ConcernContributionType[];
   @Has(() => Float, "Value that interactions state directly, which belongs to no concern.") direct!: number;
-  @Has(() => [AreaContributionType], "Every area.") byArea!: AreaContributionType[];
-  @Has(() => [InteractionContributionType], "Those that apply.") byInteraction!: InteractionContributionType[];
+  @Has(
+    () => [AreaContributionType],
+    "Every area. Each includes those inside it, and some value may lie in none, so these need not add up.",
+  )
+  byArea!: AreaContributionType[];
+  @Has(() => [InteractionContributionType], "The interactions whose projects are all selected.")
+  byInteraction!: InteractionContributionType[];
   @Has(() => [ResourceUseType], "Every resource.") resources!: ResourceUseType[];
   @Has(() => [RuleStateType], "Every rule.") rules!: RuleStateType[];
 }
@@ -119,7 +125,11 @@ export class PortfolioType extends ChoiceType implements portfolio.Portfolio {
   @MayHave(() => BreakdownType, "Null without a portfolio.") breakdown!: BreakdownType | null;
   @MayHave(() => InfeasibilityType, "Null unless the case is infeasible.") infeasibility!: InfeasibilityType | null;
   @Has(() => [ExclusionType], "Why candidates were screened out.") screening!: ExclusionType[];
-  @Has(() => [ID], "The matrices that rest on the panel's proposal or on implied judgments.") provisional!: string[];
+  @Has(
+    () => [ID],
+    "The ids of the matrices on which nothing is agreed yet. Unless it is empty, the portfolio is provisional.",
+  )
+  provisional!: string[];
   @Warnings() warnings!: WarningType[];
 }
 
@@ -127,5 +137,5 @@ export class PortfolioType extends ChoiceType implements portfolio.Portfolio {
 export class PortfolioUpdateType {
   @Revision() revision!: number;
   @MayHave(() => PortfolioType, "Null when the case cannot be solved as it stands.") result?: PortfolioType;
-  @MayHave(() => FailureType, "Why not. The subscription goes on.") failure?: FailureType;
+  @MayHave(() => FailureType, "Null when there is a result. The subscription goes on.") failure?: FailureType;
 }

@@ -14,7 +14,7 @@ const OPEN = graphql(`
     $blind: Boolean!
     $anonymous: Boolean!
     $startEmpty: Boolean!
-    $settledAt: Float
+    $settledAgreement: Float
   ) {
     openRound(
       caseId: $caseId
@@ -22,7 +22,7 @@ const OPEN = graphql(`
       blind: $blind
       anonymous: $anonymous
       startEmpty: $startEmpty
-      settledAt: $settledAt
+      settledAgreement: $settledAgreement
     ) {
       number
     }
@@ -81,7 +81,7 @@ export function OpenRound({ number, possible, onOpened, onClose }: OpenRoundProp
     />
   );
   const submit = (): void => {
-    const scope = { matrices: everything ? null : asked, settledAt: leavesOut ? Number(percent) / 100 : null };
+    const scope = { matrices: everything ? null : asked, settledAgreement: leavesOut ? Number(percent) / 100 : null };
     open.mutate({ caseId, blind, anonymous, startEmpty, ...scope }, { onSuccess: onOpened });
   };
 
