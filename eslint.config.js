@@ -26,15 +26,20 @@ const layers = [
 /** Folders that run in a browser, with all they may import. */
 const portable = { model: [], protocol: ["model"], client: ["model", "protocol"], web: ["model", "client"] };
 
-const boundaries = layers.flatMap((row, depth) =>
-  row.map((folder) => {
-    const allowed = portable[folder] ?? layers.slice(0, depth).flat();
-    const forbidden = layers.flat().filter((other) => other !== folder && !allowed.includes(other));
-    const patterns = [
-      { regex: `^(\\.\\./)+(${forbidden.join("|")})/`, message: `${folder} may import only: ${allowed.join(", ")}.` },
-    ];
-    if (folder in portable) patterns.push({ regex: "^node:", message: `${folder} also runs in browsers.` });
-    return { files: [`src/${folder}/**`], rules: { "no-restricted-imports": ["error", { patterns }] } };
+/** The rule for files that lie `depth` steps below src, where just that many `../` lead out of their folder. */
+function boundary(folder, allowed, depth) {
+  const forbidden = layers.flat().filter((other) => other !== folder && !allowed.includes(other));
+  const regex = `^(\\.\\./){${depth},}(${forbidden.join("|")})/`;
+  const patterns = [{ regex, message: `${folder} may import only: ${allowed.join(", ")}.` }];
+  if (folder in portable) patterns.push({ regex: "^node:", message: `${folder} also runs in browsers.` });
+  const files = [`src/${folder}/${"*/".repeat(depth - 1)}**/*.{ts,tsx}`];
+  return { files, rules: { "no-restricted-imports": ["error", { patterns }] } };
+}
+
+const boundaries = layers.flatMap((row, index) =>
+  row.flatMap((folder) => {
+    const allowed = portable[folder] ?? layers.slice(0, index).flat();
+    return [1, 2, 3].map((depth) => boundary(folder, allowed, depth));
   }),
 );
 

@@ -9,7 +9,7 @@ import { Confirm } from "../../common/confirm.js";
 import { formatMoment } from "../../common/format.js";
 import { Page } from "../../common/page.js";
 import { Empty, Loaded } from "../../common/states.js";
-import { ImportCase } from "../../setup/files/import-case.js";
+import { ImportCase } from "../files/import-case.js";
 import { NewCase } from "./new-case.js";
 
 const CASES = graphql(`
