@@ -7,6 +7,7 @@ import iconv from "iconv-lite";
 import { describe, expect, it, onTestFinished } from "vitest";
 import writeXlsxFile from "write-excel-file/node";
 import { program } from "../src/cli/program.js";
+import * as library from "../src/index.js";
 import { ERROR_CODES, parseCase, parseMatrix } from "../src/model/index.js";
 import { solvePortfolio } from "../src/portfolio/index.js";
 import { MODEL } from "./files/mcb-sample.js";
@@ -44,7 +45,8 @@ describe("the manual", () => {
     expect(dead.map(([link]) => link)).toEqual([]);
   });
 
-  it("names every command and every error code", () => {
+  it("names every command, error code and export", () => {
+    for (const name of Object.keys(library)) expect(textOf("docs/library.md")).toMatch(new RegExp(`\`${name}\\b`));
     for (const command of program.commands) expect(textOf("docs/command-line.md")).toContain(`\`${command.name()}\``);
     for (const code of ERROR_CODES) expect(textOf("docs/graphql.md")).toContain(`\`${code}\``);
   });
