@@ -1,6 +1,6 @@
 import type { Program, Row } from "../../solver/index.js";
-import { type Inequality, wholeTerms } from "./limit.js";
-import { allLinks } from "./linear.js";
+import { type Inequality, wholeTerms } from "./model/limit.js";
+import { allLinks } from "./relaxation/linear.js";
 import type { Exact, SelectionProblem, Terms } from "./problem.js";
 
 function merged(terms: Terms<Exact>): Map<number, number> {

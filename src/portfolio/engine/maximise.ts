@@ -1,18 +1,18 @@
 import { loadSolver } from "../../solver/index.js";
-import { range } from "./arithmetic.js";
-import { Cores } from "./cores.js";
-import type { Effort, Means } from "./effort.js";
-import { searchExactly } from "./exact-search.js";
-import type { Incumbent } from "./incumbent.js";
-import { isKnapsack, solveKnapsack } from "./knapsack.js";
-import { greedy, tabuSearch } from "./local-search.js";
-import { loosestBound, type Model } from "./model.js";
-import { searchNeighbourhoods } from "./neighbourhoods.js";
+import { range } from "./model/arithmetic.js";
+import { Cores } from "./relaxation/cores.js";
+import type { Effort, Means } from "./model/effort.js";
+import { searchExactly } from "./exact/exact-search.js";
+import type { Incumbent } from "./model/incumbent.js";
+import { isKnapsack, solveKnapsack } from "./exact/knapsack.js";
+import { greedy, tabuSearch } from "./heuristics/local-search.js";
+import { loosestBound, type Model } from "./model/model.js";
+import { searchNeighbourhoods } from "./heuristics/neighbourhoods.js";
 import type { SolverChoice } from "./problem.js";
-import { isQuadraticKnapsack } from "./quadratic-knapsack.js";
-import { reduce } from "./reduce.js";
-import { relaxByParts, relaxLinearly } from "./relaxation.js";
-import { solverSearch } from "./solver-search.js";
+import { isQuadraticKnapsack } from "./exact/quadratic-knapsack.js";
+import { reduce } from "./model/reduce.js";
+import { relaxByParts, relaxLinearly } from "./relaxation/relaxation.js";
+import { solverSearch } from "./solvers/solver-search.js";
 
 /** Up to so many items, a model is first tried as it stands. */
 const SMALL = 64;

@@ -1,9 +1,9 @@
-import { divideDown, range } from "./arithmetic.js";
-import { Effort } from "./effort.js";
-import { Incumbent } from "./incumbent.js";
-import { extremes, tightened, total, type Weighted, wholeTerms } from "./limit.js";
+import { divideDown, range } from "./model/arithmetic.js";
+import { Effort } from "./model/effort.js";
+import { Incumbent } from "./model/incumbent.js";
+import { extremes, tightened, total, type Weighted, wholeTerms } from "./model/limit.js";
 import { maximise } from "./maximise.js";
-import { toModel } from "./model.js";
+import { toModel } from "./model/model.js";
 import type { Selection, SelectionProblem, SelectOptions, SolverChoice } from "./problem.js";
 
 /**

@@ -1,6 +1,6 @@
 import { preciseSum, range } from "./arithmetic.js";
 import { type Limit, toLimits } from "./limit.js";
-import type { SelectionProblem } from "./problem.js";
+import type { SelectionProblem } from "../problem.js";
 
 /** A selection problem as the searches see it, or what is left of one after some items were fixed. */
 export interface Model {

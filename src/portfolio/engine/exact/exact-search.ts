@@ -1,8 +1,8 @@
 import { branchAndBound } from "./branch-and-bound.js";
-import type { Effort } from "./effort.js";
-import type { Incumbent } from "./incumbent.js";
+import type { Effort } from "../model/effort.js";
+import type { Incumbent } from "../model/incumbent.js";
 import { isKnapsack, solveKnapsack } from "./knapsack.js";
-import type { Model } from "./model.js";
+import type { Model } from "../model/model.js";
 import { isQuadraticKnapsack, solveQuadraticKnapsack } from "./quadratic-knapsack.js";
 
 /**

@@ -1,5 +1,5 @@
 import { commonDivisor, divideDown, largestWhole } from "./arithmetic.js";
-import type { Exact, SelectionRow, Terms } from "./problem.js";
+import type { Exact, SelectionRow, Terms } from "../problem.js";
 
 /** A sum over columns in whole numbers. A column appears once, and no weight is zero. */
 export interface Weighted {

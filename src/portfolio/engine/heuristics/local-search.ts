@@ -1,7 +1,7 @@
-import { randomIntegers, range, ROUNDING } from "./arithmetic.js";
-import type { Effort } from "./effort.js";
-import type { Incumbent } from "./incumbent.js";
-import type { Model, Picks } from "./model.js";
+import { randomIntegers, range, ROUNDING } from "../model/arithmetic.js";
+import type { Effort } from "../model/effort.js";
+import type { Incumbent } from "../model/incumbent.js";
+import type { Model, Picks } from "../model/model.js";
 import { Walk } from "./walk.js";
 
 const LONGEST_REST = 10;

@@ -1,4 +1,4 @@
-import type { Solver } from "../../solver/index.js";
+import type { Solver } from "../../../solver/index.js";
 
 const WORK_BETWEEN_CHECKS = 200_000;
 

@@ -1,11 +1,11 @@
-import type { Program, Row, Term } from "../../solver/index.js";
-import { largestSize, preciseSum, range, sumOfSizes } from "./arithmetic.js";
-import type { Means } from "./effort.js";
-import type { Incumbent } from "./incumbent.js";
-import { holds, type Limit } from "./limit.js";
-import { allLinks, neededLinks } from "./linear.js";
-import { toRow } from "./linear-program.js";
-import { columnsOn, loosestBound, type Model, type Picks, valueOf } from "./model.js";
+import type { Program, Row, Term } from "../../../solver/index.js";
+import { largestSize, preciseSum, range, sumOfSizes } from "../model/arithmetic.js";
+import type { Means } from "../model/effort.js";
+import type { Incumbent } from "../model/incumbent.js";
+import { holds, type Limit } from "../model/limit.js";
+import { allLinks, neededLinks } from "../relaxation/linear.js";
+import { toRow } from "../linear-program.js";
+import { columnsOn, loosestBound, type Model, type Picks, valueOf } from "../model/model.js";
 import { addDigitByDigit, addLoosely } from "./solver-rows.js";
 
 /** The largest value as the solver sees it. Its absolute tolerances are then small beside the values. */

@@ -1,13 +1,13 @@
-import type { Program } from "../../solver/index.js";
-import { largestSize, preciseSum, ROUNDING, sumOfSizes, typicalSize } from "./arithmetic.js";
+import type { Program } from "../../../solver/index.js";
+import { largestSize, preciseSum, ROUNDING, sumOfSizes, typicalSize } from "../model/arithmetic.js";
 import { lowestPoint, type Plane } from "./cutting-planes.js";
-import type { Means } from "./effort.js";
+import type { Means } from "../model/effort.js";
 import { Elimination, scopeOf } from "./elimination.js";
-import type { Incumbent } from "./incumbent.js";
-import { approximate, type Inequality, type Limit } from "./limit.js";
+import type { Incumbent } from "../model/incumbent.js";
+import { approximate, type Inequality, type Limit } from "../model/limit.js";
 import { Linear } from "./linear.js";
-import { toRow } from "./linear-program.js";
-import { allFree, columnsOn, type Model, type Picks } from "./model.js";
+import { toRow } from "../linear-program.js";
+import { allFree, columnsOn, type Model, type Picks } from "../model/model.js";
 import { Tableau } from "./tableau.js";
 
 /** A limit on so few items is kept exactly. One on more gets a price. */

@@ -1,4 +1,4 @@
-import { glpk, type Row, type Term } from "../../solver/index.js";
+import { glpk, type Row, type Term } from "../../../solver/index.js";
 
 /** A convex function's height and slopes at one point. */
 export interface Plane {

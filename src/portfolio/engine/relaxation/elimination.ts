@@ -1,6 +1,6 @@
-import { preciseSum, range, ROUNDING } from "./arithmetic.js";
-import { holds, type Limit } from "./limit.js";
-import { membersOf, type Model, type Picks } from "./model.js";
+import { preciseSum, range, ROUNDING } from "../model/arithmetic.js";
+import { holds, type Limit } from "../model/limit.js";
+import { membersOf, type Model, type Picks } from "../model/model.js";
 
 const MOST_NEIGHBOURS = 13;
 const MOST_CELLS = 1_000_000;

@@ -1,8 +1,8 @@
-import { range, ROUNDING } from "./arithmetic.js";
-import type { Effort } from "./effort.js";
-import type { Incumbent } from "./incumbent.js";
-import { extremes } from "./limit.js";
-import { type Model, type Picks, valueOf } from "./model.js";
+import { range, ROUNDING } from "../model/arithmetic.js";
+import type { Effort } from "../model/effort.js";
+import type { Incumbent } from "../model/incumbent.js";
+import { extremes } from "../model/limit.js";
+import { type Model, type Picks, valueOf } from "../model/model.js";
 
 const MOST_STATES = 250_000;
 const WORK_PER_STATE = 30;

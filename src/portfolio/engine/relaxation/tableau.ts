@@ -1,5 +1,5 @@
 import type { Linear } from "./linear.js";
-import { type Fixings, FREE } from "./model.js";
+import { type Fixings, FREE } from "../model/model.js";
 
 const FEASIBLE = 1e-9;
 const SMALLEST_PIVOT = 1e-9;

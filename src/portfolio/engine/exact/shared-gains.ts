@@ -1,5 +1,5 @@
-import { range, ROUNDING } from "./arithmetic.js";
-import { allFree, type Fixings, FREE, type Model } from "./model.js";
+import { range, ROUNDING } from "../model/arithmetic.js";
+import { allFree, type Fixings, FREE, type Model } from "../model/model.js";
 
 /** Moving half as far again as would make two rates equal evens them all out much sooner. */
 const OVERSHOOT = 1.5;

@@ -1,9 +1,9 @@
-import { randomIntegers, range } from "./arithmetic.js";
-import type { Effort } from "./effort.js";
-import { searchExactly } from "./exact-search.js";
-import type { Incumbent } from "./incumbent.js";
-import { FREE, membersOf, type Model } from "./model.js";
-import { reduce } from "./reduce.js";
+import { randomIntegers, range } from "../model/arithmetic.js";
+import type { Effort } from "../model/effort.js";
+import { searchExactly } from "../exact/exact-search.js";
+import type { Incumbent } from "../model/incumbent.js";
+import { FREE, membersOf, type Model } from "../model/model.js";
+import { reduce } from "../model/reduce.js";
 
 const WORK_PER_NEIGHBOURHOOD = 4_000_000;
 const FEWEST_ITEMS = 12;

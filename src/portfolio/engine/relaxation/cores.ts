@@ -1,7 +1,7 @@
-import { range } from "./arithmetic.js";
-import type { Incumbent } from "./incumbent.js";
-import { FREE, type Model } from "./model.js";
-import { reduce } from "./reduce.js";
+import { range } from "../model/arithmetic.js";
+import type { Incumbent } from "../model/incumbent.js";
+import { FREE, type Model } from "../model/model.js";
+import { reduce } from "../model/reduce.js";
 import type { Relaxation } from "./relaxation.js";
 
 /** A core frees the items that a relaxation is least sure of, and fixes the rest as the relaxation has them. */

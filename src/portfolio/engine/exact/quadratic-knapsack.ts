@@ -1,8 +1,8 @@
-import { largestSize, typicalSize } from "./arithmetic.js";
-import type { Effort } from "./effort.js";
-import type { Incumbent } from "./incumbent.js";
-import { extremes } from "./limit.js";
-import { allFree, type Fixings, type Model } from "./model.js";
+import { largestSize, typicalSize } from "../model/arithmetic.js";
+import type { Effort } from "../model/effort.js";
+import type { Incumbent } from "../model/incumbent.js";
+import { extremes } from "../model/limit.js";
+import { allFree, type Fixings, type Model } from "../model/model.js";
 import { SharedGains } from "./shared-gains.js";
 
 const MOST_ITEMS = 600;

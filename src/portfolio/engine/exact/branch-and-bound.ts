@@ -1,8 +1,8 @@
-import type { Effort } from "./effort.js";
-import type { Incumbent } from "./incumbent.js";
-import { Linear } from "./linear.js";
-import { allFree, type Fixings, FREE, type Model } from "./model.js";
-import { Tableau } from "./tableau.js";
+import type { Effort } from "../model/effort.js";
+import type { Incumbent } from "../model/incumbent.js";
+import { Linear } from "../relaxation/linear.js";
+import { allFree, type Fixings, FREE, type Model } from "../model/model.js";
+import { Tableau } from "../relaxation/tableau.js";
 
 const WHOLE = 1e-7;
 

@@ -1,7 +1,7 @@
-import type { Program, Term } from "../../solver/index.js";
-import { divideDown, largestWhole } from "./arithmetic.js";
-import { approximate, extremes, type Limit } from "./limit.js";
-import { toRow } from "./linear-program.js";
+import type { Program, Term } from "../../../solver/index.js";
+import { divideDown, largestWhole } from "../model/arithmetic.js";
+import { approximate, extremes, type Limit } from "../model/limit.js";
+import { toRow } from "../linear-program.js";
 
 /** Solvers are exact on whole weights up to this, since their tolerances then stay far below one unit. */
 const BASE = 1024n;

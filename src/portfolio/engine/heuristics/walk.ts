@@ -1,6 +1,6 @@
-import { range } from "./arithmetic.js";
-import { approximate } from "./limit.js";
-import { membersOf, type Model, type Picks } from "./model.js";
+import { range } from "../model/arithmetic.js";
+import { approximate } from "../model/limit.js";
+import { membersOf, type Model, type Picks } from "../model/model.js";
 
 /** A selection that changes one item at a time, and knows at once what each change would do. It starts empty. */
 export class Walk {

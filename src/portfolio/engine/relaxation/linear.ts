@@ -1,7 +1,7 @@
-import { range, ROUNDING, sumOfSizes } from "./arithmetic.js";
-import { approximate, type Inequality } from "./limit.js";
-import { effects, type Fixings, FREE, type Model } from "./model.js";
-import type { SelectionProblem } from "./problem.js";
+import { range, ROUNDING, sumOfSizes } from "../model/arithmetic.js";
+import { approximate, type Inequality } from "../model/limit.js";
+import { effects, type Fixings, FREE, type Model } from "../model/model.js";
+import type { SelectionProblem } from "../problem.js";
 
 /** y ≤ x for each member x. */
 const upperLinks = (product: number, members: readonly number[]): Inequality[] =>
