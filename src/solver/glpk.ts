@@ -1,15 +1,22 @@
 import loadGlpk, { type GLPK, type LP } from "glpk.js/node";
 import { guarded } from "./guarded.js";
-import type { Program, Row, Solution, SolveOptions, Solver, Term } from "./program.js";
-
-/** GLPK counts milliseconds in 32 bits, and a longer limit would wrap around. */
-const LONGEST_MS = 2 ** 31 - 1000;
+import {
+  isInteger,
+  LONGEST_MS,
+  type Program,
+  type Row,
+  type Solution,
+  type SolveOptions,
+  type Solver,
+  type Term,
+} from "./program.js";
 
 function boundsOf(engine: GLPK, { min, max }: { min: number; max: number }): { type: number; lb: number; ub: number } {
-  const [low, high] = [Number.isFinite(min), Number.isFinite(max)];
-  const both = min === max ? engine.GLP_FX : engine.GLP_DB;
-  const type = low ? (high ? both : engine.GLP_LO) : high ? engine.GLP_UP : engine.GLP_FR;
-  return { type, lb: low ? min : 0, ub: high ? max : 0 };
+  const [hasMin, hasMax] = [Number.isFinite(min), Number.isFinite(max)];
+  if (hasMin && hasMax) return { type: min === max ? engine.GLP_FX : engine.GLP_DB, lb: min, ub: max };
+  if (hasMin) return { type: engine.GLP_LO, lb: min, ub: 0 };
+  if (hasMax) return { type: engine.GLP_UP, lb: 0, ub: max };
+  return { type: engine.GLP_FR, lb: 0, ub: 0 };
 }
 
 function toGlpk(engine: GLPK, { sense, variables, rows }: Program): LP {
@@ -30,6 +37,7 @@ function toGlpk(engine: GLPK, { sense, variables, rows }: Program): LP {
   };
 }
 
+/** GLPK has no cutoff of its own. */
 function cutoffRow({ sense, variables }: Program, cutoff: number): Row {
   const size = variables.reduce((most, { objective }) => Math.max(most, Math.abs(objective)), 0) || 1;
   const factor = (sense === "maximise" ? 1 : -1) / size;
@@ -38,12 +46,13 @@ function cutoffRow({ sense, variables }: Program, cutoff: number): Row {
 }
 
 function solve(engine: GLPK, program: Program, { timeLimitMs = Infinity, cutoff }: SolveOptions): Solution {
-  const integer = program.variables.some((variable) => variable.integer);
+  const integer = isInteger(program);
   const rows = integer && cutoff !== undefined ? [...program.rows, cutoffRow(program, cutoff)] : program.rows;
   // With its presolver, GLPK calls an infeasible linear program "undefined"; without it, it refuses an integer one.
   const { result } = engine.solve(toGlpk(engine, { ...program, rows }), {
     msglev: engine.GLP_MSG_OFF,
     presol: integer,
+    mipgap: 0,
     tmlim: Math.min(Math.max(timeLimitMs, 1), LONGEST_MS) / 1000,
   });
   if (result.status === engine.GLP_NOFEAS) return { status: "infeasible" };
@@ -77,5 +86,5 @@ export async function newGlpk(): Promise<Solver> {
   });
 }
 
-/** Always at hand, for small programs. */
+/** Always at hand, for small programs. Nothing watches it. */
 export const glpk: Solver = await newGlpk();

@@ -1,11 +1,9 @@
 import type { Highs, Model, ModelData } from "highs";
 import { guarded } from "./guarded.js";
-import type { Program, Solution, SolveOptions, Solver } from "./program.js";
+import { isInteger, type Program, type Solution, type SolveOptions, type Solver } from "./program.js";
 
 // The package types describe its CommonJS build, so TypeScript mistakes the default export for the whole module.
 const loadHighs = (await import("highs")).default as unknown as () => Promise<Highs>;
-
-const HAS_SOLUTION = 2;
 
 /** HiGHS reads a cutoff only as an upper limit, so every program is handed over as one to minimise. */
 const signOf = ({ sense }: Program): number => (sense === "maximise" ? -1 : 1);
@@ -33,51 +31,50 @@ function toHighs({ constants: { variableType } }: Highs, program: Program): Mode
   };
 }
 
+/** `limit` is the cutoff as HiGHS sees it. HiGHS prunes by it, but may still hold a solution that is worse. */
+function solutionOf({ constants }: Highs, model: Model, program: Program, limit: number): Solution {
+  const { modelStatus, solutionStatus } = constants;
+  const status = model.getModelStatus();
+  if (status === modelStatus.infeasible || status === modelStatus.objectiveBound) return { status: "infeasible" };
+  if (status === modelStatus.unbounded) return { status: "unbounded" };
+  const sign = signOf(program);
+  const optimal = status === modelStatus.optimal;
+  // After an error the bound is left at zero. One beyond the cutoff would be a proof, which a stopped search is not.
+  const timedOut = isInteger(program) && status === modelStatus.timeLimit;
+  const dualBound = timedOut ? Number(model.info.get("mip_dual_bound")) : NaN;
+  const unproven = Number.isFinite(dualBound) && dualBound < limit ? { bound: sign * dualBound } : {};
+  if (model.info.get("primal_solution_status") !== solutionStatus.feasible) return { status: "unknown", ...unproven };
+  const objective = model.getObjectiveValue();
+  if (objective > limit) return optimal ? { status: "infeasible" } : { status: "unknown", ...unproven };
+  const { colValue, rowDual } = model.getSolution();
+  const found = {
+    objective: sign * objective,
+    values: Array.from(colValue),
+    ...(!isInteger(program) && { duals: Array.from(rowDual, (dual) => sign * dual) }),
+  };
+  return optimal ? { status: "optimal", ...found } : { status: "feasible", ...found, ...unproven };
+}
+
 function run(engine: Highs, model: Model, program: Program, options: SolveOptions): Solution {
   const { timeLimitMs = Infinity, cutoff, onProgress } = options;
-  const { callbackType, modelStatus } = engine.constants;
   const sign = signOf(program);
-  const integer = program.variables.some((variable) => variable.integer);
-  const limit = integer && cutoff !== undefined ? sign * cutoff : Infinity;
+  const limit = isInteger(program) && cutoff !== undefined ? sign * cutoff : Infinity;
   // Left to itself, HiGHS calls a solution optimal within 0.01% of the bound.
   model.options.set({ output_flag: false, mip_rel_gap: 0, mip_abs_gap: 0 });
   if (timeLimitMs < Infinity) model.options.set("time_limit", Math.max(timeLimitMs, 1) / 1000);
   if (limit < Infinity) model.options.set("objective_bound", limit);
   model.passModel(toHighs(engine, program));
   model.run({
-    [callbackType.mipImprovingSolution]({ data }) {
+    [engine.constants.callbackType.mipImprovingSolution]({ data }) {
       const { mip_solution: values, objective_function_value: objective = Infinity } = data;
       if (!values || objective > limit) return;
       onProgress?.({ status: "feasible", objective: sign * objective, values: Array.from(values) });
     },
   });
-
-  const status = model.getModelStatus();
-  if (status === modelStatus.infeasible || status === modelStatus.objectiveBound) return { status: "infeasible" };
-  if (status === modelStatus.unbounded) return { status: "unbounded" };
-  if (model.info.get("primal_solution_status") !== HAS_SOLUTION) return { status: "unknown" };
-  const optimal = status === modelStatus.optimal;
-  const objective = model.getObjectiveValue();
-  if (objective > limit) return { status: optimal ? "infeasible" : "unknown" };
-  const { colValue, rowDual } = model.getSolution();
-  return {
-    status: optimal ? "optimal" : "feasible",
-    objective: sign * objective,
-    values: Array.from(colValue),
-    ...(integer
-      ? { bound: sign * Number(model.info.get("mip_dual_bound")) }
-      : { duals: Array.from(rowDual, (dual) => sign * dual) }),
-  };
+  return solutionOf(engine, model, program, limit);
 }
 
 export async function newHighs(): Promise<Solver> {
   const engine = await loadHighs();
-  return guarded((program, options) => {
-    const model = engine.createModel();
-    try {
-      return run(engine, model, program, options);
-    } finally {
-      model.dispose();
-    }
-  });
+  return guarded((program, options) => engine.withModel((model) => run(engine, model, program, options)));
 }

@@ -1,3 +1,3 @@
 export { glpk } from "./glpk.js";
-export { loadSolver } from "./load.js";
+export { loadSolver, loadSolverWithin, type SolverName } from "./load.js";
 export type * from "./program.js";

@@ -1,17 +1,40 @@
 import { newGlpk } from "./glpk.js";
-import type { Solver } from "./program.js";
+import { LONGEST_MS, type Solver } from "./program.js";
 import { watched } from "./watched.js";
 
-type SolverName = "glpk" | "highs";
+export type SolverName = "glpk" | "highs";
 
 /** HiGHS is 3.5 MB of WebAssembly, so it is loaded only when asked for. */
 const FACTORIES = { glpk: newGlpk, highs: async () => (await import("./highs.js")).newHighs() };
 
 const loaded = new Map<SolverName, Promise<Solver>>();
 
+async function load(name: SolverName): Promise<Solver> {
+  const retire = (): void => void loaded.delete(name);
+  try {
+    return watched(await FACTORIES[name](), retire);
+  } catch (error) {
+    retire();
+    throw error;
+  }
+}
+
 /** A solver that keeps to its time limit and never throws. Ask again after an answer that is not a proof. */
 export function loadSolver(name: SolverName): Promise<Solver> {
-  const solver = loaded.get(name) ?? FACTORIES[name]().then((fresh) => watched(fresh, () => loaded.delete(name)));
+  const solver = loaded.get(name) ?? load(name);
   loaded.set(name, solver);
   return solver;
+}
+
+/** Nothing when it does not load in time. The loading goes on, for whoever asks next. */
+export async function loadSolverWithin(name: SolverName, limitMs: number): Promise<Solver | undefined> {
+  let timer: NodeJS.Timeout | undefined;
+  const late = new Promise<undefined>((resolve) => {
+    if (limitMs < LONGEST_MS) timer = setTimeout(() => resolve(undefined), limitMs);
+  });
+  try {
+    return await Promise.race([loadSolver(name), late]);
+  } finally {
+    clearTimeout(timer);
+  }
 }

@@ -5,6 +5,8 @@ export interface Program {
   rows: Row[];
 }
 
+export const isInteger = ({ variables }: Program): boolean => variables.some(({ integer }) => integer);
+
 export interface Variable {
   /** Its coefficient in the objective. */
   objective: number;
@@ -23,6 +25,9 @@ export interface Row {
   max: number;
 }
 
+/** GLPK and Node's timers count milliseconds in 32 bits, so a longer time limit, of over three weeks, is taken as none. */
+export const LONGEST_MS = 2 ** 31 - 1000;
+
 export interface SolveOptions {
   /** Default: none. */
   timeLimitMs?: number;
@@ -32,19 +37,24 @@ export interface SolveOptions {
   onProgress?: (solution: Solution) => void;
 }
 
+interface Found {
+  objective: number;
+  values: number[];
+  /** One for each row, when no variable is an integer. */
+  duals?: number[];
+}
+
+interface Unproven {
+  /** No solution of the integer program is better. Only HiGHS gives it, when its time runs out. */
+  bound?: number;
+}
+
 export type Solution =
-  | {
-      /** `feasible` when time ran out before a proof. */
-      status: "optimal" | "feasible";
-      objective: number;
-      values: number[];
-      /** One for each row, when no variable is an integer. */
-      duals?: number[];
-      /** No solution of the integer program is better. Only HiGHS gives it. */
-      bound?: number;
-    }
-  /** `unknown` when time ran out with nothing found, or the solver gave up. */
-  | { status: "infeasible" | "unbounded" | "unknown" };
+  | ({ status: "optimal" } & Found)
+  | ({ status: "feasible" } & Found & Unproven)
+  /** Time ran out with nothing found, or the solver gave up. */
+  | ({ status: "unknown" } & Unproven)
+  | { status: "infeasible" | "unbounded" };
 
 export interface Solver {
   solve(program: Program, options?: SolveOptions): Solution;

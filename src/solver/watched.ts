@@ -1,9 +1,8 @@
 import { createContext, Script } from "node:vm";
-import type { Solution, Solver } from "./program.js";
+import { LONGEST_MS, type Solution, type Solver } from "./program.js";
 
 /** How long a solver is given to notice its time limit. */
 const GRACE_MS = 150;
-const LONGEST_WATCH_MS = 2 ** 31;
 
 /**
  * Both solvers have long phases in which they never look at the clock, and both can abort on hard numbers. A script's
@@ -23,7 +22,7 @@ export function watched(solver: Solver, retire: () => void): Solver {
       const timeout = Math.ceil(Math.max(options.timeLimitMs ?? Infinity, 0) + GRACE_MS);
       context.work = (): Solution => solver.solve(program, { ...options, onProgress });
       try {
-        return script.runInContext(context, timeout < LONGEST_WATCH_MS ? { timeout } : {}) as Solution;
+        return script.runInContext(context, timeout < LONGEST_MS ? { timeout } : {}) as Solution;
       } catch {
         broken = true;
         retire();

@@ -1,7 +1,8 @@
 import fc from "fast-check";
-import { describe, expect, it, vi } from "vitest";
+import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { newGlpk } from "../../src/solver/glpk.js";
-import { glpk, loadSolver, type Program, type Row } from "../../src/solver/index.js";
+import { newHighs } from "../../src/solver/highs.js";
+import { glpk, loadSolver, type Program, type Row, type Solution, type Solver } from "../../src/solver/index.js";
 import { watched } from "../../src/solver/watched.js";
 
 const variable = (objective, more = {}) => ({ objective, min: 0, max: Infinity, integer: false, ...more });
@@ -82,7 +83,7 @@ describe.each([
   });
 
   it("claims no proof when time runs out", async () => {
-    expect(await solve(marketSplit, { timeLimitMs: 30 })).toEqual({ status: "unknown" });
+    expect(await solve(marketSplit, { timeLimitMs: 30 })).toMatchObject({ status: "unknown" });
   });
 
   it("agrees with enumeration on 0-1 programs, with or without a cutoff", async () => {
@@ -115,6 +116,48 @@ describe.each([
       },
     );
     await fc.assert(property, { seed: 1, numRuns: 60 });
+  });
+});
+
+describe("HiGHS, out of time", () => {
+  it("gives a true bound although it has found nothing that beats the cutoff", async () => {
+    const planted = (terms: Row["terms"]) => terms.reduce((sum, [item, weight]) => sum + (item % 2) * weight, 0);
+    const rows = marketSplit.rows.map(({ terms }) => ({ terms, min: planted(terms), max: planted(terms) }));
+    // Unwatched, and for ever longer, since a busy machine may reach no bound at first.
+    const highs = await newHighs();
+    let solution: Solution = { status: "unknown" };
+    for (let timeLimitMs = 100; !("bound" in solution) && timeLimitMs < 10_000; timeLimitMs *= 2) {
+      solution = highs.solve({ ...marketSplit, rows }, { timeLimitMs, cutoff: 30.5 });
+    }
+    expect(solution.status).toBe("unknown");
+    expect(solution["bound"]).toBeGreaterThan(30.5);
+    expect(solution["bound"]).toBeLessThanOrEqual(60);
+  });
+});
+
+describe("loading a solver", () => {
+  /** The loader, with nothing loaded yet and this in place of HiGHS's. */
+  async function loaderWith(newHighs: () => Promise<Solver>) {
+    vi.resetModules();
+    vi.doMock("../../src/solver/highs.js", () => ({ newHighs }));
+    onTestFinished(() => vi.doUnmock("../../src/solver/highs.js"));
+    return import("../../src/solver/load.js");
+  }
+
+  it("is not waited for beyond the time limit, and goes on for the next caller", async () => {
+    let finish: (solver: Solver) => void;
+    const loading = new Promise<Solver>((resolve) => (finish = resolve));
+    const { loadSolverWithin } = await loaderWith(() => loading);
+    expect(await loadSolverWithin("highs", 1)).toBeUndefined();
+    finish!(glpk);
+    expect((await loadSolverWithin("highs", Infinity))?.solve(workshop).status).toBe("optimal");
+  });
+
+  it("is tried again after it has failed", async () => {
+    const factory = vi.fn().mockRejectedValueOnce(new Error("Out of memory")).mockResolvedValue(glpk);
+    const loader = await loaderWith(factory);
+    await expect(loader.loadSolver("highs")).rejects.toThrow("Out of memory");
+    expect((await loader.loadSolver("highs")).solve(workshop).status).toBe("optimal");
   });
 });
 

@@ -1,15 +1,13 @@
 import type { Program, Row } from "../../solver/index.js";
-import { type Inequality, wholeTerms } from "./model/limit.js";
-import { allLinks } from "./relaxation/linear.js";
+import { wholeTerms } from "./model/limit.js";
+import { allLinks } from "./model/links.js";
 import type { Exact, SelectionProblem, Terms } from "./problem.js";
+import { toRow } from "./solvers/ask.js";
 
+/** By column: the exact sum of its terms, rounded only at the end. */
 function merged(terms: Terms<Exact>): Map<number, number> {
   const { columns, weights, unit } = wholeTerms(terms);
   return new Map(columns.map((column, at) => [column, Number(`${weights[at]! * unit.digits}e${unit.exponent}`)]));
-}
-
-export function toRow({ columns, weights, max }: Inequality): Row {
-  return { terms: columns.map((column, at) => [column, weights[at]!]), min: -Infinity, max };
 }
 
 /**

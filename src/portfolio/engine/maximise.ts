@@ -1,18 +1,20 @@
-import { loadSolver } from "../../solver/index.js";
-import { range } from "./model/arithmetic.js";
-import { Cores } from "./relaxation/cores.js";
-import type { Effort, Means } from "./model/effort.js";
-import { searchExactly } from "./exact/exact-search.js";
-import type { Incumbent } from "./model/incumbent.js";
 import { isKnapsack, solveKnapsack } from "./exact/knapsack.js";
-import { greedy, tabuSearch } from "./heuristics/local-search.js";
-import { loosestBound, type Model } from "./model/model.js";
-import { searchNeighbourhoods } from "./heuristics/neighbourhoods.js";
-import type { SolverChoice } from "./problem.js";
 import { isQuadraticKnapsack } from "./exact/quadratic-knapsack.js";
+import { searchExactly } from "./exact/search.js";
+import { greedy } from "./heuristics/greedy.js";
+import { searchNeighbourhoods } from "./heuristics/neighbourhoods.js";
+import { tabuSearch } from "./heuristics/tabu-search.js";
+import { range } from "./model/arithmetic.js";
+import type { Effort } from "./model/effort.js";
+import type { Incumbent } from "./model/incumbent.js";
+import { loosestBound, type Model } from "./model/model.js";
 import { reduce } from "./model/reduce.js";
-import { relaxByParts, relaxLinearly } from "./relaxation/relaxation.js";
-import { solverSearch } from "./solvers/solver-search.js";
+import type { SolverChoice } from "./problem.js";
+import { relaxByParts } from "./relaxation/by-parts.js";
+import { Cores } from "./relaxation/cores.js";
+import { relaxLinearly } from "./relaxation/linear.js";
+import type { Means } from "./solvers/ask.js";
+import { searchBySolver } from "./solvers/search.js";
 
 /** Up to so many items, a model is first tried as it stands. */
 const SMALL = 64;
@@ -51,7 +53,7 @@ class Attempt {
   ) {
     this.bound = loosestBound(model);
     this.auto = solver === "auto";
-    this.means = { effort, solver: () => loadSolver(solver === "auto" ? "highs" : solver) };
+    this.means = { effort, solver: solver === "auto" ? "highs" : solver };
   }
 
   async run(): Promise<void> {
@@ -64,11 +66,14 @@ class Attempt {
     if (this.over) return;
 
     const byParts = await relaxByParts(model, incumbent, means);
-    if (!byParts && model.items <= MOST_ITEMS_TO_WALK) this.searchEntangled();
-    if (!byParts && this.over) return;
+    if (!byParts) {
+      if (model.items <= MOST_ITEMS_TO_WALK) this.searchEntangled();
+      if (this.over) return;
+    }
     const relaxation = byParts ?? (await relaxLinearly(model, means));
     this.bound = Math.min(this.bound, relaxation.bound);
-    await (!auto && small ? this.handOver(model) : this.searchCores(new Cores(model, relaxation, incumbent)));
+    if (!auto && small) await this.handOver(model);
+    else await this.searchCores(new Cores(model, relaxation, incumbent));
   }
 
   private get proven(): boolean {
@@ -79,7 +84,7 @@ class Attempt {
     return this.proven || this.effort.remainingMs <= 0;
   }
 
-  /** The part holds everything worth finding. */
+  /** The part must hold everything worth finding. */
   private search(part: Model | undefined, work: number): void {
     this.bound = Math.min(this.bound, searchExactly(part, this.incumbent, this.effort.upTo(work)));
   }
@@ -101,30 +106,36 @@ class Attempt {
     if (ownShape && !this.over) this.search(model, WORK.ownShape);
   }
 
-  /** Each better selection closes more items, so ever larger cores are searched until one holds all the open items. */
+  /** Each better selection closes more items, so ever larger cores are searched while that is quick. */
+  private growCores(cores: Cores): void {
+    const { incumbent, effort } = this;
+    for (let size = FIRST_CORE; !this.over && size < cores.open.length; size = Math.ceil(size * CORE_GROWTH)) {
+      const inside = searchExactly(cores.core(size), incumbent, effort.upTo(WORK.core));
+      this.bound = Math.min(this.bound, Math.max(inside, cores.boundOutside(size)));
+      if (inside >= incumbent.needed) break;
+    }
+  }
+
+  /** Improves the best selection until few items are open, and then settles those. */
   private async searchCores(cores: Cores): Promise<void> {
     const { model, incumbent, effort, auto } = this;
     const before = incumbent.value;
-    const openCore = (): Model | undefined => cores.core(cores.open.length);
-    for (let size = FIRST_CORE; !this.over && size < cores.open.length; size = Math.ceil(size * CORE_GROWTH)) {
-      const left = searchExactly(cores.core(size), incumbent, effort.upTo(WORK.core));
-      this.bound = Math.min(this.bound, Math.max(left, cores.boundOutside(size)));
-      if (left >= incumbent.needed) break;
-    }
-    if (auto && !this.over) this.search(openCore(), WORK.core);
+    this.growCores(cores);
+    if (auto && !this.over) this.search(cores.openCore(), WORK.core);
     if (incumbent.value === before) this.walk(WORK.core, cores.relaxation.picks);
     if (!this.over && cores.open.length > SMALL) searchNeighbourhoods(model, cores.open, incumbent, effort);
-    if (auto && !this.over) this.search(openCore(), WORK.lastCore);
+    if (auto && !this.over) this.search(cores.openCore(), WORK.lastCore);
     // A solver that was asked for by name always gets the last word on the items in most doubt.
     if (!auto) await this.handOver(cores.core(Math.max(cores.open.length, FIRST_CORE)));
-    else if (!this.over) await this.handOver(openCore());
+    else if (!this.over) await this.handOver(cores.openCore());
   }
 
   /** On awkward numbers a solver can give up, or be wrong. So our own search checks its proof, and stands in for it. */
   private async handOver(part: Model | undefined): Promise<void> {
-    const bound = part ? await solverSearch(part, this.incumbent, this.means) : -Infinity;
+    const bound = part ? await searchBySolver(part, this.incumbent, this.means) : -Infinity;
     const { value } = this.incumbent;
     this.search(part, bound < this.incumbent.needed ? WORK.secondOpinion : Infinity);
+    // If our own search found a better selection, the solver's bound is not to be trusted.
     if (this.incumbent.value === value) this.bound = Math.min(this.bound, bound);
     else if (!this.over) this.search(part, Infinity);
   }
@@ -133,8 +144,11 @@ class Attempt {
 /** Improves the incumbent as far as it can. Returns a bound on what is left, which is a proof when below `needed`. */
 export async function maximise(incumbent: Incumbent, solver: SolverChoice, effort: Effort): Promise<number> {
   const model = reduce(incumbent.whole);
-  if (model?.items === 0) incumbent.offer(model, new Uint8Array());
-  if (!model?.items) return -Infinity;
+  if (!model) return -Infinity;
+  if (model.items === 0) {
+    incumbent.offer(model, new Uint8Array());
+    return -Infinity;
+  }
   const attempt = new Attempt(model, incumbent, effort, solver);
   await attempt.run();
   return attempt.bound;

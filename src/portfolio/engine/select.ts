@@ -18,15 +18,16 @@ async function cheapestTie(
 ): Promise<{ winner: Incumbent; tiesOpen: boolean }> {
   const { whole } = best;
   let cheapest = best;
+  // No tie costs less than this.
   let { least } = extremes(cost);
   for (let halve = false; ; halve = !halve) {
     const cheaper = total(cost, cheapest.on!) - 1n;
     if (cheaper < least || effort.remainingMs <= 0) return { winner: cheapest, tiesOpen: cheaper >= least };
     const max = halve ? divideDown(least + cheaper, 2n) : cheaper;
     const tie = new Incumbent({ ...whole, limits: tightened(whole.limits, { ...cost, max }) }, best);
-    const left = await maximise(tie, solver, effort);
+    const bound = await maximise(tie, solver, effort);
     if (tie.on) cheapest = tie;
-    else if (left < tie.needed) least = max + 1n;
+    else if (bound < tie.needed) least = max + 1n;
     else return { winner: cheapest, tiesOpen: true };
   }
 }
@@ -42,10 +43,10 @@ export async function select(problem: SelectionProblem, options: SelectOptions =
     for (const item of start) picks[item] = 1;
     best.offer(model, picks);
   }
-  const left = await maximise(best, solver, effort);
-  const proven = left < best.needed;
+  const bound = await maximise(best, solver, effort);
+  const proven = bound < best.needed;
   const { constant } = problem.objective;
-  if (!best.on) return proven ? { status: "infeasible" } : { status: "unknown", bound: left + constant };
+  if (!best.on) return proven ? { status: "infeasible" } : { status: "unknown", bound: bound + constant };
 
   const tie = proven && tieBreak ? await cheapestTie(best, wholeTerms(tieBreak), solver, effort) : undefined;
   const { on, value } = tie?.winner ?? best;
@@ -53,7 +54,7 @@ export async function select(problem: SelectionProblem, options: SelectOptions =
     status: proven ? "optimal" : "feasible",
     chosen: range(model.items).filter((item) => on?.[item]),
     value: value + constant,
-    bound: (proven ? value : left) + constant,
+    bound: (proven ? value : bound) + constant,
     ...(tie?.tiesOpen && { tiesOpen: true }),
   };
 }

@@ -47,8 +47,7 @@ function isOn(problem: SelectionProblem, chosen: number[]) {
     column < problem.items ? picked.has(column) : problem.products[column - problem.items].every((i) => picked.has(i));
 }
 
-export function sumOf(problem: SelectionProblem, terms: Terms<Exact>, chosen: number[]) {
-  const on = isOn(problem, chosen);
+export function sumOf(problem: SelectionProblem, terms: Terms<Exact>, chosen: number[], on = isOn(problem, chosen)) {
   return terms.reduce((sum, [column, coefficient]) => (on(column) ? sum.plus(coefficient) : sum), new Wide(0));
 }
 
@@ -56,7 +55,7 @@ export function isAllowed(problem: SelectionProblem, chosen: number[]) {
   const on = isOn(problem, chosen);
   if (!(problem.fixedIn ?? []).every(on) || (problem.fixedOut ?? []).some(on)) return false;
   return problem.rows.every(({ terms, min = -Infinity, max = Infinity }) => {
-    const sum = sumOf(problem, terms, chosen);
+    const sum = sumOf(problem, terms, chosen, on);
     return sum.gte(min) && sum.lte(max);
   });
 }
@@ -99,6 +98,52 @@ export function randomProblem(seed: number, { most = 9, least = most >> 1, plain
     () => ({ terms: group(2).map((item, at) => [item, at ? -1 : 1]), max: 0 }),
   ];
   problem.rows = [rowKinds[0](), ...upTo(plain ? 0 : between(0, 4)).map(() => oneOf(rowKinds)())];
+  return problem;
+}
+
+/**
+ * Copies of a block of up to three items, with a product and a rule, under a budget and a minimum. One copy in three
+ * differs from the rest in a single respect.
+ */
+export function nearCopies(seed: number, items = 10): SelectionProblem {
+  const random = seeded(seed);
+  const { between, oneOf } = random;
+  const [cost, value] = [oneOf(COSTS), oneOf(VALUES)];
+  const size = between(1, 3);
+  const draw = () => ({
+    values: upTo(size + 1).map(() => value(random)),
+    costs: upTo(size + 1).map(() => cost(random)),
+    tagged: upTo(size + 1).map(() => between(0, 3) > 0),
+    pair: oneOf([0, size - 2]),
+    signs: upTo(size).map(() => oneOf([1, 1, -1])),
+    bounds: oneOf([{}, { max: 0 }, { max: 1 }, { min: 1 }, { min: 1, max: 1 }]),
+  });
+  const usual = draw();
+  const blocks = upTo(Math.ceil((items - 1) / size)).map(() => {
+    const respect = oneOf(Object.keys(usual));
+    return between(0, 2) > 0 ? usual : { ...usual, [respect]: draw()[respect] };
+  });
+  const all = size * blocks.length;
+  const columns = blocks.flatMap((block, copy) =>
+    upTo(size > 1 ? size + 1 : 1).map((at) => ({ block, at, column: at < size ? copy * size + at : all + copy })),
+  );
+  const spend = (some = columns) => some.map(({ block, at, column }) => [column, block.costs[at]] as const);
+  const problem = {
+    items: all,
+    products: size > 1 ? blocks.map(({ pair }, copy) => [copy * size + pair, copy * size + pair + 1]) : [],
+    objective: { terms: columns.map(({ block, at, column }) => [column, block.values[at]] as const), constant: 0 },
+    rows: [] as SelectionRow[],
+  };
+  const witness = upTo(all).filter(() => between(0, 1));
+  const [budget, share] = [spend(), spend(columns.filter(({ block, at }) => block.tagged[at]))];
+  const rules = blocks.map(({ signs, bounds }, copy): SelectionRow => {
+    return { terms: signs.map((sign, at) => [copy * size + at, sign]), ...bounds };
+  });
+  problem.rows = [
+    { terms: budget, max: sumOf(problem, budget, witness).minus(between(0, 1)) },
+    { terms: share, min: sumOf(problem, share, witness).times(oneOf([0, 0.5, 1])) },
+    ...(size > 1 ? rules : []),
+  ];
   return problem;
 }
 

@@ -1,24 +1,27 @@
 import { describe, expect, it, vi } from "vitest";
 import { branchAndBound } from "../../../src/portfolio/engine/exact/branch-and-bound.js";
+import { withCounts } from "../../../src/portfolio/engine/exact/counts.js";
+import { isKnapsack, solveKnapsack } from "../../../src/portfolio/engine/exact/knapsack.js";
+import { isQuadraticKnapsack, solveQuadraticKnapsack } from "../../../src/portfolio/engine/exact/quadratic-knapsack.js";
+import { greedy } from "../../../src/portfolio/engine/heuristics/greedy.js";
+import { searchNeighbourhoods } from "../../../src/portfolio/engine/heuristics/neighbourhoods.js";
+import { tabuSearch } from "../../../src/portfolio/engine/heuristics/tabu-search.js";
+import type { SelectionProblem } from "../../../src/portfolio/engine/index.js";
 import { Effort } from "../../../src/portfolio/engine/model/effort.js";
 import { Incumbent } from "../../../src/portfolio/engine/model/incumbent.js";
-import type { SelectionProblem } from "../../../src/portfolio/engine/index.js";
-import { isKnapsack, solveKnapsack } from "../../../src/portfolio/engine/exact/knapsack.js";
 import { holds } from "../../../src/portfolio/engine/model/limit.js";
-import { greedy, tabuSearch } from "../../../src/portfolio/engine/heuristics/local-search.js";
 import { type Model, toModel } from "../../../src/portfolio/engine/model/model.js";
-import { searchNeighbourhoods } from "../../../src/portfolio/engine/heuristics/neighbourhoods.js";
-import { isQuadraticKnapsack, solveQuadraticKnapsack } from "../../../src/portfolio/engine/exact/quadratic-knapsack.js";
 import { reduce } from "../../../src/portfolio/engine/model/reduce.js";
-import { relaxByParts, relaxLinearly } from "../../../src/portfolio/engine/relaxation/relaxation.js";
-import { addDigitByDigit } from "../../../src/portfolio/engine/solvers/solver-rows.js";
-import { solverSearch } from "../../../src/portfolio/engine/solvers/solver-search.js";
+import { relaxByParts } from "../../../src/portfolio/engine/relaxation/by-parts.js";
+import { relaxLinearly } from "../../../src/portfolio/engine/relaxation/linear.js";
+import { addDigitByDigit } from "../../../src/portfolio/engine/solvers/rows.js";
+import { searchBySolver } from "../../../src/portfolio/engine/solvers/search.js";
 import { newGlpk } from "../../../src/solver/glpk.js";
 import { glpk, loadSolver, type Program } from "../../../src/solver/index.js";
-import { enumerate, expectBest, forSeeds, knapsack, randomProblem, seeded, upTo } from "./problems.js";
+import { enumerate, expectBest, forSeeds, knapsack, nearCopies, randomProblem, seeded, upTo } from "./problems.js";
 
 const effortOf = (work = Infinity) => new Effort(Infinity, work);
-const meansOf = (solver: "glpk" | "highs") => ({ effort: effortOf(), solver: () => loadSolver(solver) });
+const meansOf = (solver: "glpk" | "highs") => ({ effort: effortOf(), solver });
 const chosenBy = ({ on, whole }: Incumbent) => on && upTo(whole.items).filter((item) => on[item]);
 
 const general = (seed: number) => randomProblem(seed, { most: 8 });
@@ -69,6 +72,28 @@ describe.each([
   });
 });
 
+describe("branch and bound on like items", () => {
+  it("proves the best selection of enumeration, and gives a true bound when stopped early", async () => {
+    let [counted, tallied] = [0, 0];
+    await forSeeds(80, (seed) => {
+      const problem = nearCopies(seed);
+      const [whole, best] = [toModel(problem), enumerate(problem)];
+      const model = reduce(whole);
+      if (!model) return expectBest(problem, best, undefined);
+      const { formulation, tallies } = withCounts(model);
+      if (formulation.items - tallies !== model.items) counted++;
+      if (tallies > 0) tallied++;
+      const [incumbent, hurried] = [new Incumbent(whole), new Incumbent(whole)];
+      expect(branchAndBound(model, incumbent, effortOf())).toBe(-Infinity);
+      expectBest(problem, best, chosenBy(incumbent));
+      const bound = branchAndBound(model, hurried, effortOf(seed % 2000));
+      if (best) expect(Math.max(bound, hurried.value)).toBeGreaterThanOrEqual(best.value - best.tolerance);
+    });
+    expect(counted).toBeGreaterThan(20);
+    expect(tallied).toBeGreaterThan(20);
+  });
+});
+
 describe("the knapsack search", () => {
   it("spends a large budget to the last unit when value equals cost, where no bound can prune", () => {
     const { between } = seeded(1);
@@ -88,7 +113,7 @@ describe.each(["glpk", "highs"] as const)("the search on %s, with no help", (sol
       const incumbent = new Incumbent(toModel(problem));
       const model = reduce(incumbent.whole);
       if (!model?.items) return;
-      expect(await solverSearch(model, incumbent, meansOf(solver))).toBeLessThan(incumbent.needed);
+      expect(await searchBySolver(model, incumbent, meansOf(solver))).toBeLessThan(incumbent.needed);
       expectBest(problem, enumerate(problem), chosenBy(incumbent));
     }));
 });
@@ -96,11 +121,12 @@ describe.each(["glpk", "highs"] as const)("the search on %s, with no help", (sol
 describe("the search on glpk", () => {
   it("prints nothing on numbers so hard that GLPK starts afresh", async () => {
     const log = vi.spyOn(console, "log");
-    const solver = await newGlpk();
+    // A GLPK prints to the console that it found while loading, so this one is loaded under the spy.
+    vi.spyOn(await loadSolver("glpk"), "solve").mockImplementation((await newGlpk()).solve);
     const incumbent = new Incumbent(toModel(randomProblem(891, { most: 20 })));
-    await solverSearch(reduce(incumbent.whole)!, incumbent, { effort: effortOf(), solver: async () => solver });
+    await searchBySolver(reduce(incumbent.whole)!, incumbent, meansOf("glpk"));
     expect(log).not.toHaveBeenCalled();
-    log.mockRestore();
+    vi.restoreAllMocks();
   });
 });
 

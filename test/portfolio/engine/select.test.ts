@@ -9,6 +9,7 @@ import {
   forSeeds,
   isAllowed,
   knapsack,
+  nearCopies,
   randomProblem,
   seeded,
   sumOf,
@@ -176,6 +177,18 @@ function hardToProve() {
   };
   return { problem, planted: rows.reduce((sum, row) => sum + row.max, 0) };
 }
+
+describe("selecting among like items", () => {
+  it("finds the best selection of enumeration, and the cheapest of those that tie", () =>
+    forSeeds(40, async (seed) => {
+      const problem = nearCopies(seed);
+      const best = enumerate(problem);
+      const selection = await select(problem, { tieBreak: costOf(problem) });
+      expect(selection.status).toBe(best ? "optimal" : "infeasible");
+      expectBest(problem, best, chosenIn(selection));
+      if (best) expect(sumOf(problem, costOf(problem), chosenIn(selection)!).lte(best.cost)).toBe(true);
+    }));
+});
 
 describe("the choice of solver", () => {
   const { between } = seeded(2);

@@ -1,114 +1,166 @@
 import type { Effort } from "../model/effort.js";
 import type { Incumbent } from "../model/incumbent.js";
-import { Linear } from "../relaxation/linear.js";
-import { allFree, type Fixings, FREE, type Model } from "../model/model.js";
+import type { Model } from "../model/model.js";
+import { LinearForm } from "../relaxation/linear-form.js";
 import { Tableau } from "../relaxation/tableau.js";
+import { type Counted, withCounts } from "./counts.js";
 
 const WHOLE = 1e-7;
 
 /** A search keeps one tableau for each level of depth, so both are limited. */
 const MOST_CELLS = 250_000;
-const MOST_ITEMS = 600;
+const MOST_DEPTH = 600;
 
-/** Depth-first search over the linear relaxation, with fixing by reduced costs at every node. */
-class Search {
-  private readonly model: Model;
-  private readonly fixings: Fixings;
-  /** The columns fixed on the way to this node, to free them on the way back. */
-  private readonly trail: number[] = [];
-  private readonly tableaus: Tableau[] = [];
-  private readonly prices: Float64Array;
-  private readonly levels: Float64Array;
-  /** At 2 × item + side: how much fixing it has lowered the bound for each unit moved, and how often it was tried. */
+/** What branching on each item has done so far, as a guide to what it will do. Side 0 is down, and 1 is up. */
+class PseudoCosts {
+  /** At 2 × item + side: how far the bound dropped for each unit moved, and how often it was tried. */
   private readonly drops: Float64Array;
   private readonly trials: Float64Array;
   private allDrops = 0;
   private allTrials = 0;
+
+  constructor(items: number) {
+    this.drops = new Float64Array(2 * items);
+    this.trials = new Float64Array(2 * items);
+  }
+
+  record(item: number, side: number, dropPerUnit: number): void {
+    this.drops[2 * item + side]! += dropPerUnit;
+    this.trials[2 * item + side]!++;
+    this.allDrops += dropPerUnit;
+    this.allTrials++;
+  }
+
+  /** As a multiple of the usual drop, which an untried item is taken to have. */
+  expected(item: number, side: number): number {
+    const usual = this.allDrops > 0 ? this.allDrops / this.allTrials : 1;
+    return (this.drops[2 * item + side]! / usual + 1) / (this.trials[2 * item + side]! + 1);
+  }
+}
+
+/** Depth-first search over the linear relaxation, with narrowing by reduced costs at every node. */
+class Search {
+  private readonly items: number;
+  private readonly form: LinearForm;
+  /** Each column narrowed on the way to this node, then its range before, to restore it on the way back. */
+  private readonly trail: number[] = [];
+  private readonly tableaus: Tableau[] = [];
+  private readonly prices: Float64Array;
+  private readonly levels: Float64Array;
+  private readonly pseudoCosts: PseudoCosts;
   private stopped = false;
 
   constructor(
-    private readonly linear: Linear,
+    private readonly model: Model,
+    private readonly counted: Counted,
     private readonly incumbent: Incumbent,
     private readonly effort: Effort,
   ) {
-    this.model = linear.model;
-    this.fixings = allFree(this.model.values.length);
-    this.prices = new Float64Array(linear.rows.length);
-    this.levels = new Float64Array(this.model.values.length);
-    this.drops = new Float64Array(2 * this.model.items);
-    this.trials = new Float64Array(2 * this.model.items);
+    this.items = counted.formulation.items;
+    this.form = new LinearForm(counted.formulation, counted.most);
+    this.prices = new Float64Array(this.form.rows.length);
+    this.levels = new Float64Array(this.form.values.length);
+    this.pseudoCosts = new PseudoCosts(this.items);
   }
 
   run(): number {
-    const bound = this.visit(Tableau.first(this.linear), 0);
+    const bound = this.visit(Tableau.first(this.form), 0);
     return this.stopped ? bound : -Infinity;
   }
 
   /** Returns the node's bound. */
   private visit(tableau: Tableau, depth: number): number {
-    const { linear, incumbent, fixings, prices, trail } = this;
-    const solved = tableau.solve(fixings, incumbent.needed, prices);
-    this.stopped = !this.effort.spend(tableau.work + 8 * fixings.length + 4 * prices.length);
-    if (!solved && linear.refutedBy(prices, fixings)) return -Infinity;
+    const { form, incumbent, prices } = this;
+    const solved = tableau.solve(incumbent.needed, prices);
+    const work = tableau.work + 8 * form.values.length + 4 * prices.length;
+    this.stopped = !this.effort.spend(work) || depth > MOST_DEPTH;
+    if (!solved && form.refutedBy(prices)) return -Infinity;
     if (!solved) prices.fill(0);
-    const bound = linear.bound(prices, fixings);
+    const bound = form.bound(prices);
     if (bound < incumbent.needed) return bound;
 
-    const mark = trail.length;
+    const mark = this.trail.length;
     tableau.writeLevels(this.levels);
-    this.fixByReducedCosts(bound - incumbent.needed);
-    let item = this.mostTelling();
+    this.narrowByReducedCosts(bound - incumbent.needed);
+    // Tallies go first, since they settle the value.
+    const firstTally = this.items - this.counted.tallies;
+    let item = this.mostTelling(firstTally, this.items);
+    if (item < 0) item = this.mostTelling(0, firstTally);
     if (item < 0) {
-      incumbent.offer(this.model, this.rounded());
+      incumbent.offer(this.model, this.counted.picksOf(this.rounded()));
       // The node stays open when the selection broke a limit by a hair, or the bound is not quite met.
-      item = fixings.subarray(0, this.model.items).indexOf(FREE);
+      item = form.lows.subarray(0, this.items).findIndex((low, open) => low < form.highs[open]!);
     }
     if (item >= 0) this.branch(tableau, depth, item, bound);
-    while (trail.length > mark) fixings[trail.pop()!] = FREE;
+    this.restore(mark);
     return bound;
   }
 
+  /** Cuts the item's range in two at its level, and searches the nearer side first. */
   private branch(tableau: Tableau, depth: number, item: number, bound: number): void {
-    const { fixings, incumbent, tableaus } = this;
+    const { incumbent, tableaus } = this;
     const level = this.levels[item]!;
-    let side = level >= 0.5 ? 1 : 0;
+    const low = this.form.lows[item]!;
+    const high = this.form.highs[item]!;
+    const below = level > low ? Math.min(Math.floor(level), high - 1) : low;
+    const mark = this.trail.length;
+    let side = level - below >= 0.5 ? 1 : 0;
     for (let tried = 0; tried < 2 && !this.stopped && bound >= incumbent.needed; tried++, side ^= 1) {
-      fixings[item] = side;
+      if (side === 0) this.narrow(item, low, below);
+      else this.narrow(item, below + 1, high);
       const gap = bound - incumbent.needed;
-      tableaus[depth] = tableau.narrowed(fixings, tableaus[depth]);
+      tableaus[depth] = tableau.narrowed(tableaus[depth]);
       const drop = Math.min(bound - this.visit(tableaus[depth], depth + 1), 2 * gap);
-      const distance = Math.abs(side - level);
-      if (distance < WHOLE || !incumbent.on) continue;
-      this.drops[2 * item + side]! += drop / distance;
-      this.trials[2 * item + side]!++;
-      this.allDrops += drop / distance;
-      this.allTrials++;
-    }
-    fixings[item] = FREE;
-  }
-
-  private fixByReducedCosts(gap: number): void {
-    const { fixings } = this;
-    const { reduced } = this.linear;
-    for (let column = 0; column < fixings.length; column++) {
-      if (fixings[column] !== FREE || !(Math.abs(reduced[column]!) > gap)) continue;
-      fixings[column] = reduced[column]! > 0 ? 1 : 0;
-      this.trail.push(column);
+      const distance = Math.abs(below + side - level);
+      if (distance >= WHOLE && incumbent.on) this.pseudoCosts.record(item, side, drop / distance);
+      this.restore(mark);
     }
   }
 
-  /** The fractional item that is expected to lower the bound most on both sides, or −1. */
-  private mostTelling(): number {
-    const { drops, trials, levels, fixings } = this;
-    const usual = this.allDrops > 0 ? this.allDrops / this.allTrials : 1;
+  private narrow(column: number, low: number, high: number): void {
+    const { lows, highs } = this.form;
+    this.trail.push(column, lows[column]!, highs[column]!);
+    lows[column] = low;
+    highs[column] = high;
+  }
+
+  private restore(mark: number): void {
+    const { trail, form } = this;
+    while (trail.length > mark) {
+      const high = trail.pop()!;
+      const low = trail.pop()!;
+      const column = trail.pop()!;
+      form.lows[column] = low;
+      form.highs[column] = high;
+    }
+  }
+
+  /** Each step from a column's better end costs its reduced cost, and nothing worth finding can lose more than the gap. */
+  private narrowByReducedCosts(gap: number): void {
+    const { lows, highs, reduced } = this.form;
+    for (let column = 0; column < reduced.length; column++) {
+      const low = lows[column]!;
+      const high = highs[column]!;
+      const loss = Math.abs(reduced[column]!);
+      if (!(loss * (high - low) > gap)) continue;
+      const steps = Math.floor(gap / loss);
+      if (reduced[column]! > 0) this.narrow(column, high - steps, high);
+      else this.narrow(column, low, low + steps);
+    }
+  }
+
+  /** Of the items from `start` up to `end`, the fractional one that is expected to lower the bound most on both sides, or −1. */
+  private mostTelling(start: number, end: number): number {
+    const { levels, pseudoCosts } = this;
+    const { lows, highs } = this.form;
     let best = -1;
     let bestScore = -1;
-    for (let item = 0; item < this.model.items; item++) {
+    for (let item = start; item < end; item++) {
       const level = levels[item]!;
-      if (fixings[item] !== FREE || level < WHOLE || level > 1 - WHOLE) continue;
-      const down = (drops[2 * item]! / usual + 1) / (trials[2 * item]! + 1);
-      const up = (drops[2 * item + 1]! / usual + 1) / (trials[2 * item + 1]! + 1);
-      const score = down * level * up * (1 - level);
+      if (!(level > lows[item]! && level < highs[item]!)) continue;
+      const fraction = level - Math.floor(level);
+      if (fraction < WHOLE || fraction > 1 - WHOLE) continue;
+      const score = pseudoCosts.expected(item, 0) * fraction * pseudoCosts.expected(item, 1) * (1 - fraction);
       if (score <= bestScore) continue;
       best = item;
       bestScore = score;
@@ -116,17 +168,20 @@ class Search {
     return best;
   }
 
-  private rounded(): Uint8Array {
-    const { fixings, levels } = this;
-    return new Uint8Array(this.model.items).map((_, item) =>
-      fixings[item] === FREE ? Number(levels[item]! > 0.5) : fixings[item]!,
-    );
+  private rounded(): Int32Array {
+    const { lows, highs } = this.form;
+    return Int32Array.from({ length: this.items }, (_, item) => {
+      const whole = Math.round(this.levels[item]!);
+      return whole > lows[item]! ? Math.min(whole, highs[item]!) : lows[item]!;
+    });
   }
 }
 
 /** Returns a bound on what it left unsearched. It declines a model too large for dense tableaus. */
 export function branchAndBound(model: Model, incumbent: Incumbent, effort: Effort): number {
-  const rows = model.products.reduce((count, members) => count + members.length, model.limits.length);
-  if (model.items > MOST_ITEMS || rows * model.values.length > MOST_CELLS) return Infinity;
-  return new Search(new Linear(model), incumbent, effort).run();
+  const counted = withCounts(model);
+  const { items, products, values, limits } = counted.formulation;
+  const rows = products.reduce((count, members) => count + members.length, limits.length);
+  if (items > MOST_DEPTH || rows * values.length > MOST_CELLS) return Infinity;
+  return new Search(model, counted, incumbent, effort).run();
 }

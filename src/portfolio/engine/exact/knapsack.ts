@@ -45,6 +45,7 @@ function merged(
   return result;
 }
 
+/** The picks with a state's changes made. */
 function changed(picks: Picks, last: State): Picks {
   const result = picks.slice();
   for (let state = last; state.before; state = state.before) result[state.item]! ^= 1;
@@ -63,15 +64,24 @@ function bestPair(firsts: State[], seconds: State[]): [State, State] | undefined
   return best;
 }
 
-/**
- * Dynamic programming outwards from the first item that the greedy selection cannot fit, after Pisinger's expanding
- * core. Returns a bound on what it left unsearched.
- */
-export function solveKnapsack(model: Model, incumbent: Incumbent, effort: Effort): number {
+/** From the lightest selection, each item offers one change: some gain for some weight. */
+interface GreedyFill {
+  /** By item. */
+  gains: number[];
+  weights: number[];
+  rates: number[];
+  /** The changes that gain, by falling rate. */
+  order: number[];
+  /** How many of them fit, the selection that they make, and the room that it leaves. */
+  taken: number;
+  greedy: Picks;
+  room: number;
+}
+
+function fillGreedily(model: Model): GreedyFill {
   const limit = model.limits[0]!;
   const signed = new Array<number>(model.items).fill(0);
   limit.columns.forEach((item, at) => (signed[item] = Number(limit.weights[at])));
-  // From the lightest selection, each item offers one change: some gain for some weight.
   const greedy = Uint8Array.from(signed, (weight, item) => Number(weight ? weight < 0 : model.values[item]! > 0));
   const gains = model.values.map((value, item) => (greedy[item] ? -value : value));
   const weights = signed.map(Math.abs);
@@ -80,23 +90,37 @@ export function solveKnapsack(model: Model, incumbent: Incumbent, effort: Effort
   order.sort((a, b) => rates[b]! - rates[a]!);
 
   let room = Number(limit.max - extremes(limit).least);
-  let next = 0;
-  for (; next < order.length && weights[order[next]!]! <= room; next++) {
-    room -= weights[order[next]!]!;
-    greedy[order[next]!]! ^= 1;
+  let taken = 0;
+  for (; taken < order.length && weights[order[taken]!]! <= room; taken++) {
+    room -= weights[order[taken]!]!;
+    greedy[order[taken]!]! ^= 1;
   }
+  return { gains, weights, rates, order, taken, greedy, room };
+}
+
+/**
+ * Dynamic programming outwards from the first item that the greedy selection cannot fit, after Pisinger's expanding
+ * core. Returns a bound on what it left unsearched.
+ */
+export function solveKnapsack(model: Model, incumbent: Incumbent, effort: Effort): number {
+  const { gains, weights, rates, order, taken, greedy, room } = fillGreedily(model);
   incumbent.offer(model, greedy);
 
   // Values are counted from the greedy selection's, which keeps their rounding errors small.
   const base = valueOf(model, greedy);
-  const rateAt = (rank: number): number => (rank < 0 ? Infinity : rank < order.length ? rates[order[rank]!]! : 0);
-  const breakRate = rateAt(next);
+  function rateAt(rank: number): number {
+    if (rank < 0) return Infinity;
+    return rank < order.length ? rates[order[rank]!]! : 0;
+  }
+  const breakRate = rateAt(taken);
   const bound = base + room * breakRate + ROUNDING * Math.abs(base);
   const start = (left: number): State[] => [{ room: left, value: 0, item: -1, before: undefined }];
   let states = start(room);
   // When value follows cost closely, bounds prune nothing. A second list then doubles the items that can be searched.
   let overflow = start(0);
-  let last = next - 1;
+  // The ranks of the next change to make, and of the next to undo.
+  let next = taken;
+  let last = taken - 1;
   const isDone = (): boolean => states.length === 0 || (last < 0 && next === order.length);
   for (let turn = 0; !isDone() && overflow.length <= MOST_STATES && effort.spend(1); turn++) {
     const adding = last < 0 || (next < order.length && turn % 2 === 0);

@@ -59,7 +59,10 @@ export class SharedGains {
       steps: Float64Array.from(products, ([a, b]) => OVERSHOOT / (1 / weights[a!]! + 1 / weights[b!]!)),
     };
     const whole = new SharedGains(pairs, products.length);
-    Object.assign(whole, { free: range(items), value: constant, room: Number(limit!.max), count: products.length });
+    whole.free = range(items);
+    whole.value = constant;
+    whole.room = Number(limit!.max);
+    whole.count = products.length;
     whole.own.set(values.slice(0, items));
     whole.open.set(range(products.length));
     whole.shares.set(pairs.gains.map((gain) => gain / 2));

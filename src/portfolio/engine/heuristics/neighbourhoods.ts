@@ -1,12 +1,13 @@
-import { randomIntegers, range } from "../model/arithmetic.js";
+import { type Random, randomIntegers, range } from "../model/arithmetic.js";
 import type { Effort } from "../model/effort.js";
-import { searchExactly } from "../exact/exact-search.js";
+import { searchExactly } from "../exact/search.js";
 import type { Incumbent } from "../model/incumbent.js";
 import { FREE, membersOf, type Model } from "../model/model.js";
 import { reduce } from "../model/reduce.js";
 
 const WORK_PER_NEIGHBOURHOOD = 4_000_000;
 const FEWEST_ITEMS = 12;
+/** A limit on more columns does not make its items related. */
 const SMALL_LIMIT = 12;
 
 /** By item: the sets of items that share a product or a small limit with it. */
@@ -18,9 +19,23 @@ function groupsByItem(model: Model): number[][][] {
   return groups;
 }
 
+/** About `size` items, met on short random walks through the groups. The walks tend to start early in `doubtful`. */
+function drawRelated(size: number, doubtful: number[], groups: number[][][], random: Random): Set<number> {
+  const drawn = new Set<number>();
+  for (let walks = 0; walks < 4 * size && drawn.size < size; walks++) {
+    let item = doubtful[random(1 + random(doubtful.length))]!;
+    for (let steps = random(size >> 2); steps >= 0; steps--) {
+      drawn.add(item);
+      const group = groups[item]![random(groups[item]!.length || 1)];
+      item = group?.[random(group.length)] ?? item;
+    }
+  }
+  return drawn;
+}
+
 /**
- * Frees a few related items of the best selection at a time, and chooses among them exactly. It favours the items early in
- * `doubtful`, and stops once many neighbourhoods in a row have brought nothing.
+ * Frees a few related items of the best selection at a time, and chooses among them exactly. It stops once many
+ * neighbourhoods in a row have brought nothing.
  */
 export function searchNeighbourhoods(model: Model, doubtful: number[], incumbent: Incumbent, effort: Effort): void {
   const groups = groupsByItem(model);
@@ -30,21 +45,11 @@ export function searchNeighbourhoods(model: Model, doubtful: number[], incumbent
   for (let failures = 0; failures < patience && incumbent.needed < Infinity && effort.remainingMs > 0; failures++) {
     const picks = incumbent.picksIn(model);
     if (!picks) return;
-    const freed = new Set<number>();
-    for (let draws = 0; draws < 4 * size && freed.size < size; draws++) {
-      let item = doubtful[random(1 + random(doubtful.length))]!;
-      for (let steps = random(size >> 2); steps >= 0; steps--) {
-        freed.add(item);
-        const group = groups[item]![random(groups[item]!.length || 1)];
-        item = group?.[random(group.length)] ?? item;
-      }
-    }
+    const fixings = Int8Array.from(picks);
+    for (const item of drawRelated(size, doubtful, groups, random)) fixings[item] = FREE;
     const before = incumbent.value;
-    const part = reduce(
-      model,
-      Int8Array.from(picks, (pick, item) => (freed.has(item) ? FREE : pick)),
-    );
-    const finished = searchExactly(part, incumbent, effort.upTo(WORK_PER_NEIGHBOURHOOD)) < incumbent.needed;
+    const bound = searchExactly(reduce(model, fixings), incumbent, effort.upTo(WORK_PER_NEIGHBOURHOOD));
+    const finished = bound < incumbent.needed;
     size = Math.round(finished ? Math.min(size * 1.1, model.items) : Math.max(size * 0.8, FEWEST_ITEMS));
     if (incumbent.value > before) failures = -1;
   }

@@ -22,7 +22,7 @@ export class Walk {
   /** By column, where it has any: its weight in each limit. */
   private readonly uses: ([limit: number, weight: number][] | undefined)[];
 
-  constructor(readonly model: Model) {
+  constructor(private readonly model: Model) {
     const { items, values } = model;
     const limits = model.limits.map(approximate);
     this.picks = new Uint8Array(items);
@@ -53,9 +53,8 @@ export class Walk {
 
   /** About how many steps it takes to look at every item and change one. */
   get stepWork(): number {
-    return (
-      4 * (this.picks.length + this.loads.length + this.excess.length) + (20 * this.missing.length) / this.picks.length
-    );
+    const { picks, loads, excess, missing } = this;
+    return 4 * (picks.length + loads.length + excess.length) + (20 * missing.length) / picks.length;
   }
 
   /** How many limits do not hold. */
@@ -63,6 +62,11 @@ export class Walk {
     let broken = 0;
     for (const excess of this.excess) if (excess > 0) broken++;
     return broken;
+  }
+
+  /** How much changing an item would add to the value. */
+  change(item: number): number {
+    return this.picks[item] ? -this.gains[item]! : this.gains[item]!;
   }
 
   /** How much changing an item would add to the excesses, each weighted by its limit's penalty. */
@@ -113,6 +117,7 @@ export class Walk {
     for (const column of this.productsOf[item]!) {
       const othersMissing = missing[column]! - 1 + picks[item]!;
       missing[column]! -= sign;
+      // Another member's gain changes when it is the only other one missing, or when none is.
       for (const other of model.products[column - model.items]!) {
         if (other !== item && othersMissing === 1 - picks[other]!) this.credit(other, column, sign);
       }
@@ -121,7 +126,7 @@ export class Walk {
   }
 
   moveTo(picks: Picks): void {
-    picks.forEach((pick, item) => pick !== this.picks[item] && this.flip(item));
+    for (let item = 0; item < picks.length; item++) if (picks[item] !== this.picks[item]) this.flip(item);
   }
 
   /** A column has come to depend on this item alone (1), or has ceased to (−1). */

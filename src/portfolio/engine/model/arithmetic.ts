@@ -45,8 +45,14 @@ export function divideDown(whole: bigint, divisor: bigint): bigint {
 
 export const range = (length: number): number[] => [...new Array<number>(length).keys()];
 
+/** Draws a whole number from 0 up to, but not including, `below`. */
+export type Random = (below: number) => number;
+
 /** Park and Miller's generator, always from the same seed, so that a search goes the same way every time. */
-export function randomIntegers(): (below: number) => number {
+export function randomIntegers(): Random {
   let state = 1;
-  return (below) => (state = (state * 48_271) % 2_147_483_647) % below;
+  return (below) => {
+    state = (state * 48_271) % 2_147_483_647;
+    return state % below;
+  };
 }

@@ -1,5 +1,3 @@
-import type { Solver } from "../../../solver/index.js";
-
 const WORK_BETWEEN_CHECKS = 200_000;
 
 /**
@@ -33,10 +31,4 @@ export class Effort {
     }
     return this.work > 0;
   }
-}
-
-/** What a search may use. The solver is loaded only if it is called for. */
-export interface Means {
-  effort: Effort;
-  solver: () => Promise<Solver>;
 }

@@ -11,9 +11,17 @@ function spacingOf(values: number[]): number {
   for (let scale = 10 ** -Math.ceil(Math.log10(largest)); largest * scale < 2 ** 52; scale *= 10) {
     const isWhole = (value: number): boolean =>
       Math.abs(value * scale - Math.round(value * scale)) <= Math.min(TIE * Math.abs(value) * scale, 1e-6);
-    if (values.every(isWhole)) return Number(commonDivisor(values.map((v) => BigInt(Math.round(v * scale))))) / scale;
+    if (!values.every(isWhole)) continue;
+    const wholes = values.map((value) => BigInt(Math.round(value * scale)));
+    return Number(commonDivisor(wholes)) / scale;
   }
   return 0;
+}
+
+/** The least size of the values that are not zero, or 1 when all are. */
+function smallestSize(values: number[]): number {
+  const least = values.reduce((size, value) => (value === 0 ? size : Math.min(size, Math.abs(value))), Infinity);
+  return least < Infinity ? least : 1;
 }
 
 /** The best selection so far. Searches only propose: it accepts nothing that breaks a limit of the whole problem. */
@@ -30,7 +38,7 @@ export class Incumbent {
   private readonly blur: number;
   private readonly smallest: number;
 
-  /** Given the value to tie with, it accepts the first selection that does, and wants no other. */
+  /** Given a rival, it accepts the first selection that ties with it, and wants no other. */
   constructor(
     readonly whole: Model,
     private readonly rival?: Incumbent,
@@ -38,7 +46,7 @@ export class Incumbent {
     const { values } = whole;
     this.spacing = rival?.spacing ?? spacingOf(values);
     this.blur = Math.min(2 * TIE * sumOfSizes(values), this.spacing / 2);
-    this.smallest = values.reduce((least, v) => Math.min(least, Math.abs(v) || least), largestSize(values) || 1);
+    this.smallest = smallestSize(values);
     this.tolerance = rival?.tolerance ?? TIE * this.smallest;
     const belowAll = 2 * preciseSum(values.filter((value) => value < 0)) - this.smallest;
     this.needed = rival ? rival.value - rival.tolerance : belowAll;

@@ -35,6 +35,7 @@ const shifted = (digits: bigint, places: number): bigint => (places > 0 ? digits
 
 const known = new WeakMap<Terms<Exact>, WholeTerms>();
 
+/** Remembered, since an analysis solves many problems that share their rows. */
 export function wholeTerms(terms: Terms<Exact>): WholeTerms {
   const remembered = known.get(terms);
   if (remembered) return remembered;
@@ -106,10 +107,13 @@ export interface Inequality {
   max: number;
 }
 
+/** Longer whole numbers lose their lowest bits, so that their sums do not overflow floating point. */
+const MOST_BITS = 900;
+
 /** Scales by a power of two, which loses no digits, so that the largest weight is about 1. */
 export function approximate({ columns, weights, max }: Limit): Inequality {
   const bits = (largestWhole(weights) - 1n).toString(2).length;
-  const dropped = Math.max(bits - 900, 0);
+  const dropped = Math.max(bits - MOST_BITS, 0);
   const [shift, scale] = [BigInt(dropped), 2 ** (dropped - bits)];
   const scaled = (whole: bigint): number => Number(dropped ? whole >> shift : whole) * scale;
   return { columns, weights: weights.map(scaled), max: scaled(max) };

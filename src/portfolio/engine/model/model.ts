@@ -1,9 +1,9 @@
+import type { SelectionProblem } from "../problem.js";
 import { preciseSum, range } from "./arithmetic.js";
 import { type Limit, toLimits } from "./limit.js";
-import type { SelectionProblem } from "../problem.js";
 
-/** A selection problem as the searches see it, or what is left of one after some items were fixed. */
-export interface Model {
+/** What to maximise, and under which limits. Its columns are its items, then its products. */
+export interface Formulation {
   items: number;
   products: number[][];
   /** By column. */
@@ -11,6 +11,10 @@ export interface Model {
   /** The value of what was fixed. */
   constant: number;
   limits: Limit[];
+}
+
+/** A selection problem as the searches see it, or the part that is left of one after some items were fixed. */
+export interface Model extends Formulation {
   /** Each item's number in the whole problem. */
   origin: number[];
   /** By item of the whole problem: 1 when it was fixed in. */
@@ -26,19 +30,25 @@ export const FREE = -1;
 
 export const allFree = (length: number): Fixings => new Int8Array(length).fill(FREE);
 
+function allOf(items: readonly number[]): Limit {
+  const columns = [...new Set(items)];
+  return { columns, weights: columns.map(() => -1n), max: -BigInt(columns.length) };
+}
+
+function noneOf(items: readonly number[]): Limit {
+  const columns = [...new Set(items)];
+  return { columns, weights: columns.map(() => 1n), max: 0n };
+}
+
 export function toModel({ items, products, objective, rows, fixedIn = [], fixedOut = [] }: SelectionProblem): Model {
   const values = new Array<number>(items + products.length).fill(0);
   for (const [column, value] of objective.terms) values[column]! += value;
-  const fix = (chosen: readonly number[], weight: bigint, max: (count: bigint) => bigint): Limit => {
-    const columns = [...new Set(chosen)];
-    return { columns, weights: columns.map(() => weight), max: max(BigInt(columns.length)) };
-  };
   return {
     items,
     products: products.map((members) => [...new Set(members)].sort((a, b) => a - b)),
     values,
     constant: 0,
-    limits: [...toLimits(rows), fix(fixedIn, -1n, (count) => -count), fix(fixedOut, 1n, () => 0n)],
+    limits: [...toLimits(rows), allOf(fixedIn), noneOf(fixedOut)],
     origin: range(items),
     settled: new Uint8Array(items),
   };
@@ -46,6 +56,18 @@ export function toModel({ items, products, objective, rows, fixedIn = [], fixedO
 
 export const membersOf = ({ items, products }: Model, column: number): number[] =>
   column < items ? [column] : products[column - items]!;
+
+/** The items that a limit depends on. */
+export const scopeOf = (model: Model, { columns }: Limit): number[] => [
+  ...new Set(columns.flatMap((column) => membersOf(model, column))),
+];
+
+const LOCAL_SCOPE = 8;
+
+/** A local limit is a rule on a few items. The others, such as budgets and shares, are global. */
+export function isLocal(model: Model, limit: Limit): boolean {
+  return limit.columns.length <= 4 * LOCAL_SCOPE && scopeOf(model, limit).length <= LOCAL_SCOPE;
+}
 
 /** By column: 1 for a chosen item, and for a product whose members are all chosen. */
 export function columnsOn({ items, products }: Model, picks: Picks): Uint8Array {
@@ -56,7 +78,7 @@ export function columnsOn({ items, products }: Model, picks: Picks): Uint8Array 
 }
 
 export function valueOf({ values, constant }: Model, on: Uint8Array): number {
-  return preciseSum([constant, preciseSum(values.filter((_, column) => on[column]))]);
+  return constant + preciseSum(values.filter((_, column) => on[column]));
 }
 
 /** What a selection would be worth if it had every gain and no loss. */
@@ -65,11 +87,14 @@ export function loosestBound({ values, constant }: Model): number {
 }
 
 /** By column: whether turning it on can do good (add value, or make room in a limit), and whether it can do harm. */
-export function effects({ values, limits }: Model): { helps: boolean[]; harms: boolean[] } {
+export function effects({ values, limits }: Formulation): { helps: boolean[]; harms: boolean[] } {
   const helps = values.map((value) => value > 0);
   const harms = values.map((value) => value < 0);
   for (const { columns, weights } of limits) {
-    columns.forEach((column, at) => ((weights[at]! < 0n ? helps : harms)[column] = true));
+    columns.forEach((column, at) => {
+      if (weights[at]! < 0n) helps[column] = true;
+      else harms[column] = true;
+    });
   }
   return { helps, harms };
 }

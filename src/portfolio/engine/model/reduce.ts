@@ -12,9 +12,11 @@ const ROUNDS = 8;
 /** Where each column goes. A product loses its members fixed in, and so may become an item or another product. */
 function moveColumns(model: Model, fixings: Fixings): { moved: number[]; origin: number[]; products: number[][] } {
   const origin: number[] = [];
-  const moved = model.origin.map((whole, item) =>
-    fixings[item] === FREE ? origin.push(whole) - 1 : fixings[item] ? ON : OFF,
-  );
+  const moved = model.origin.map((whole, item) => {
+    if (fixings[item] !== FREE) return fixings[item] === 1 ? ON : OFF;
+    origin.push(whole);
+    return origin.length - 1;
+  });
   const products: number[][] = [];
   const columnOf = new Map<string, number>();
   const moveProduct = (members: number[]): number => {
@@ -22,7 +24,10 @@ function moveColumns(model: Model, fixings: Fixings): { moved: number[]; origin:
     const left = members.map((item) => moved[item]!).filter((item) => item !== ON);
     if (left.length < 2) return left[0] ?? ON;
     const key = left.join();
-    if (!columnOf.has(key)) columnOf.set(key, origin.length + products.push(left) - 1);
+    if (!columnOf.has(key)) {
+      columnOf.set(key, origin.length + products.length);
+      products.push(left);
+    }
     return columnOf.get(key)!;
   };
   for (const members of model.products) moved.push(moveProduct(members));
@@ -47,7 +52,10 @@ function moveLimit(limit: Limit, moved: number[], sums: bigint[]): Limit {
   return result;
 }
 
-/** The same limit with the smallest weights that keep its meaning, which makes its relaxation tighter. */
+/**
+ * The same limit with the smallest weights that keep its meaning, which makes its relaxation tighter. `excess` is the
+ * most by which it can be broken.
+ */
 function simplified(limit: Limit, excess: bigint): Limit {
   let { max } = limit;
   const weights = limit.weights.map((weight) => {
@@ -60,6 +68,7 @@ function simplified(limit: Limit, excess: bigint): Limit {
   return { columns: limit.columns, weights: weights.map((weight) => weight / divisor), max: divideDown(max, divisor) };
 }
 
+/** The model without its fixed items, and without the limits that can no longer be broken. */
 function substitute(model: Model, fixings: Fixings): Model | undefined {
   const { moved, origin, products } = moveColumns(model, fixings);
   const values = new Array<number>(origin.length + products.length).fill(0);
@@ -90,7 +99,11 @@ function obviousFixings(model: Model): Fixings {
       harms[item] ||= harms[model.items + product]!;
     }
   });
-  const fixings = allFree(model.items).map((_, item) => (!helps[item] ? 0 : !harms[item] ? 1 : FREE));
+  const fixings = allFree(model.items);
+  for (let item = 0; item < model.items; item++) {
+    if (!helps[item]) fixings[item] = 0;
+    else if (!harms[item]) fixings[item] = 1;
+  }
   for (const limit of model.limits) {
     const room = limit.max - extremes(limit).least;
     limit.columns.forEach((column, at) => {

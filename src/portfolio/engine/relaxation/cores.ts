@@ -1,8 +1,18 @@
 import { range } from "../model/arithmetic.js";
 import type { Incumbent } from "../model/incumbent.js";
-import { FREE, type Model } from "../model/model.js";
+import { FREE, type Model, type Picks } from "../model/model.js";
 import { reduce } from "../model/reduce.js";
-import type { Relaxation } from "./relaxation.js";
+
+/** What the best selection would be if limits could be broken at a price. */
+export interface Relaxation {
+  /** No selection is worth more. */
+  bound: number;
+  picks: Picks;
+  /** By item: no selection that differs from `picks` in it is worth more than the bound less this. */
+  losses: Float64Array;
+  /** By item: how far it is from whole in the linear relaxation. It orders the items that lose nothing. */
+  doubts?: Float64Array;
+}
 
 /** A core frees the items that a relaxation is least sure of, and fixes the rest as the relaxation has them. */
 export class Cores {
@@ -29,6 +39,11 @@ export class Cores {
     const fixings = Int8Array.from(this.relaxation.picks);
     for (const item of this.order.slice(0, size)) fixings[item] = FREE;
     return reduce(this.model, fixings);
+  }
+
+  /** It holds every selection worth finding. */
+  openCore(): Model | undefined {
+    return this.core(this.open.length);
   }
 
   /** No selection outside the core of this size is worth more. */

@@ -1,57 +1,10 @@
 import { preciseSum, range, ROUNDING } from "../model/arithmetic.js";
 import { holds, type Limit } from "../model/limit.js";
-import { membersOf, type Model, type Picks } from "../model/model.js";
-
-const MOST_NEIGHBOURS = 13;
-const MOST_CELLS = 1_000_000;
+import { membersOf, type Model, type Picks, scopeOf } from "../model/model.js";
+import { type Cluster, toClusters } from "./clusters.js";
 
 /**
- * An item with the neighbours it has left when its turn comes. Its table has a cell for each way to choose among them:
- * bit 0 is the item, and the higher bits follow `items`.
- */
-interface Cluster {
-  items: number[];
-  /** Where its table starts. Half of that is where its message starts: the best for each choice of the neighbours. */
-  start: number;
-  end: number;
-}
-
-/** Takes the item with the fewest neighbours each time, and makes those neighbours of one another. */
-function toClusters(items: number, groups: number[][]): Cluster[] | undefined {
-  if (groups.some((group) => group.length > MOST_NEIGHBOURS)) return undefined;
-  const neighbours: (Set<number> | undefined)[] = range(items).map(() => new Set());
-  const join = (group: number[]): void => {
-    for (const item of group) for (const other of group) if (other !== item) neighbours[item]!.add(other);
-  };
-  groups.forEach(join);
-  const waiting = range(MOST_NEIGHBOURS + 1).map((): number[] => []);
-  const enqueue = (item: number): unknown => waiting[neighbours[item]!.size]?.push(item);
-  range(items).forEach(enqueue);
-
-  const clusters: Cluster[] = [];
-  while (clusters.length < items) {
-    const count = waiting.findIndex((queue) => queue.length > 0);
-    const start = clusters.at(-1)?.end ?? 0;
-    if (count < 0 || start > MOST_CELLS) return undefined;
-    const item = waiting[count]!.pop()!;
-    if (neighbours[item]?.size !== count) continue;
-    const others = [...neighbours[item]];
-    neighbours[item] = undefined;
-    for (const other of others) neighbours[other]!.delete(item);
-    join(others);
-    others.forEach(enqueue);
-    clusters.push({ items: [item, ...others], start, end: start + (2 << count) });
-  }
-  return clusters;
-}
-
-/** The items that a limit depends on. */
-export const scopeOf = (model: Model, { columns }: Limit): number[] => [
-  ...new Set(columns.flatMap((column) => membersOf(model, column))),
-];
-
-/**
- * Finds the best selection under the products and some small limits, by eliminating one item after another. It takes
+ * Finds the best selection under the products and some local limits, by eliminating one item after another. It takes
  * linear time when items interact with few others, and can be repeated cheaply with other values.
  */
 export class Elimination {
@@ -80,7 +33,10 @@ export class Elimination {
 
     for (const column of range(model.values.length)) {
       const members = membersOf(model, column);
-      this.eachCell(members, (cell, choice) => choice === 2 ** members.length - 1 && this.terms.push(cell, column));
+      const all = 2 ** members.length - 1;
+      this.eachCell(members, (cell, choice) => {
+        if (choice === all) this.terms.push(cell, column);
+      });
     }
     const on = new Uint8Array(model.values.length);
     for (const limit of limits) {
@@ -115,6 +71,7 @@ export class Elimination {
       if (items.length === 1) parts.push(messages[start >> 1]!);
     });
 
+    // Backwards, each item's neighbours are decided before it is.
     const picks = new Uint8Array(this.model.items);
     let size = 0;
     for (let turn = clusters.length - 1; turn >= 0; turn--) {
@@ -131,6 +88,7 @@ export class Elimination {
   losses(picks: Picks): Float64Array {
     const { clusters, tables, messages } = this;
     const losses = new Float64Array(this.model.items).fill(Infinity);
+    // By message: the least that all later clusters lose when the neighbours are chosen that way.
     const outside = new Float64Array(messages.length).fill(Infinity);
     const cellLosses = new Float64Array(tables.length);
     for (let turn = clusters.length - 1; turn >= 0; turn--) {
@@ -151,7 +109,7 @@ export class Elimination {
   }
 
   /** Visits the cells of the first cluster that holds a whole group, each with the group's choice as bits. */
-  private eachCell(group: number[], visit: (cell: number, choice: number, turn: number) => unknown): void {
+  private eachCell(group: number[], visit: (cell: number, choice: number, turn: number) => void): void {
     const turn = group.reduce((first, item) => Math.min(first, this.turns[item]!), Infinity);
     const { items, start, end } = this.clusters[turn]!;
     const bits = group.map((item) => items.indexOf(item));

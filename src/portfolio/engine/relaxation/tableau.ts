@@ -1,54 +1,56 @@
-import type { Linear } from "./linear.js";
-import { type Fixings, FREE } from "../model/model.js";
+import type { LinearForm } from "./linear-form.js";
 
 const FEASIBLE = 1e-9;
 const SMALLEST_PIVOT = 1e-9;
 
 /**
- * A dense tableau for the dual simplex method. Its results only guide the search: `Linear` turns them into proofs.
- * Variables are the model's columns, then one slack for each row.
+ * A dense tableau for the dual simplex method. Its results only guide the search: `LinearForm` turns them into proofs.
+ * Variables are the form's columns, then one slack for each row. Each is either basic in a row, or rests in a place, at
+ * one end of its range.
  */
 export class Tableau {
   /** Cells touched by the last copy and the solve after it. */
   work = 0;
-  /** By row: the basic variable, and its level. */
-  readonly basic: Int32Array;
-  readonly levels: Float64Array;
-  /** By place: the variable that rests there, and the bound it rests at. */
+  /** By row: the basic variable, and its level. The last level is the objective's. */
+  private readonly basic: Int32Array;
+  private readonly levels: Float64Array;
+  /** By place: the variable, the level it rests at, and which way it can move: 1 up, −1 down, or 0 when fixed. */
   private readonly resting: Int32Array;
-  private readonly bounds: Uint8Array;
+  private readonly rests: Int32Array;
+  private readonly ways: Int8Array;
   /** How each basic variable, and in the last row the objective, changes with each resting variable. */
   private readonly cells: Float64Array;
   private readonly height: number;
   private readonly columns: number;
-  private width = 0;
+  private width: number;
 
   /** `capacity` is the most places it will need. */
-  constructor(
-    private readonly linear: Linear,
-    readonly capacity = linear.model.values.length,
+  private constructor(
+    private readonly form: LinearForm,
+    private readonly capacity: number,
   ) {
-    this.height = linear.rows.length;
-    this.columns = linear.model.values.length;
+    this.height = form.rows.length;
+    this.columns = form.values.length;
+    this.width = capacity;
     this.basic = new Int32Array(this.height);
     this.levels = new Float64Array(this.height + 1);
     this.resting = new Int32Array(capacity);
-    this.bounds = new Uint8Array(capacity);
+    this.rests = new Int32Array(capacity);
+    this.ways = new Int8Array(capacity).fill(1);
     this.cells = new Float64Array((this.height + 1) * capacity);
   }
 
-  /** Starts from every column that has value, whatever the rows say. */
-  static first(linear: Linear): Tableau {
-    const tableau = new Tableau(linear);
-    const { cells, levels, height, columns: width } = tableau;
-    tableau.width = width;
-    linear.rows.forEach(({ columns, weights, max }, row) => {
+  /** Starts from every column that has value, whatever the rows say. No range may have been narrowed yet. */
+  static first(form: LinearForm): Tableau {
+    const tableau = new Tableau(form, form.values.length);
+    const { cells, levels, height, width } = tableau;
+    form.rows.forEach(({ columns, weights, max }, row) => {
       tableau.basic[row] = width + row;
       levels[row] = max;
       columns.forEach((column, at) => (cells[row * width + column] = -weights[at]!));
     });
-    levels[height] = linear.model.constant;
-    linear.model.values.forEach((value, column) => {
+    levels[height] = form.constant;
+    form.values.forEach((value, column) => {
       tableau.resting[column] = column;
       cells[height * width + column] = value;
       if (value > 0) tableau.flip(column);
@@ -56,61 +58,51 @@ export class Tableau {
     return tableau;
   }
 
-  /** A copy without the resting columns that are fixed, so that tableaus shrink with depth. It may reuse `spare`. */
-  narrowed(fixings: Fixings, spare: Tableau | undefined): Tableau {
-    const { cells, width, height, resting, bounds } = this;
-    const copy = spare && spare.capacity >= width ? spare : new Tableau(this.linear, width);
+  /** A copy for the form's present ranges. Fixed columns leave, so tableaus shrink with depth. It may reuse `spare`. */
+  narrowed(spare: Tableau | undefined): Tableau {
+    const { cells, width, height, resting, rests } = this;
+    const copy = spare && spare.capacity >= width ? spare : new Tableau(this.form, width);
     copy.basic.set(this.basic);
     copy.levels.set(this.levels);
+    // Until the cells are copied, `copy.resting` holds the places that are kept.
     const kept = copy.resting;
     let count = 0;
     for (let place = 0; place < width; place++) {
-      const fixing = this.fixingOf(resting[place]!, fixings);
-      if (fixing === FREE) kept[count++] = place;
-      else if (fixing !== bounds[place]) this.move(place, fixing ? 1 : -1, copy.levels);
+      const rest = this.nearestInRange(resting[place]!, rests[place]!);
+      if (rest !== rests[place]) this.move(place, rest - rests[place]!, copy.levels);
+      if (this.spanOf(resting[place]!) === 0) continue;
+      copy.rests[count] = rest;
+      copy.ways[count] = this.ways[place]!;
+      kept[count++] = place;
     }
     const target = copy.cells;
     for (let row = 0, cell = 0; row <= height; row++) {
       for (let at = 0, start = row * width; at < count; at++) target[cell++] = cells[start + kept[at]!]!;
     }
-    for (let at = 0; at < count; at++) {
-      copy.bounds[at] = bounds[kept[at]!]!;
-      kept[at] = resting[kept[at]!]!;
-    }
+    for (let at = 0; at < count; at++) copy.resting[at] = resting[kept[at]!]!;
     copy.width = count;
     copy.work = (height + 1) * count;
     return copy;
   }
 
   /**
-   * Pivots until the levels are within their bounds or the objective falls below `cutoff`, and writes the rows' prices.
+   * Pivots until the levels are within their ranges or the objective falls below `cutoff`, and writes the rows' prices.
    * Returns false when the rows seem unable to hold, and then writes the proportions that should show it.
    */
-  solve(fixings: Fixings, cutoff: number, prices: Float64Array): boolean {
+  solve(cutoff: number, prices: Float64Array): boolean {
     const { height, levels, basic } = this;
     // The count ends a cycle among degenerate pivots.
     for (let pivots = 3 * height + 30; pivots > 0 && levels[height]! >= cutoff; pivots--) {
-      let leaving = -1;
-      let target = 0;
-      let worst = FEASIBLE;
-      for (let row = 0; row < height; row++) {
-        const variable = basic[row]!;
-        const fixing = this.fixingOf(variable, fixings);
-        const level = levels[row]!;
-        const nearest = fixing !== FREE ? fixing : level < 0 ? 0 : level > 1 && variable < this.columns ? 1 : level;
-        if (Math.abs(nearest - level) <= worst) continue;
-        worst = Math.abs(nearest - level);
-        leaving = row;
-        target = nearest;
-      }
+      const leaving = this.furthestOutOfRange();
       if (leaving < 0) break;
+      const target = this.nearestInRange(basic[leaving]!, levels[leaving]!);
       const direction = Math.sign(target - levels[leaving]!);
-      const entering = this.entering(leaving, target, direction, fixings);
+      const entering = this.entering(leaving, target, direction);
       if (entering < 0) {
         this.writePrices(leaving, direction, prices);
         return false;
       }
-      this.pivot(leaving, entering, target);
+      this.pivot(leaving, entering, target, direction);
     }
     this.writePrices(height, 1, prices);
     return true;
@@ -122,12 +114,33 @@ export class Tableau {
       if (this.basic[row]! < this.columns) levels[this.basic[row]!] = this.levels[row]!;
     }
     for (let place = 0; place < this.width; place++) {
-      if (this.resting[place]! < this.columns) levels[this.resting[place]!] = this.bounds[place]!;
+      if (this.resting[place]! < this.columns) levels[this.resting[place]!] = this.rests[place]!;
     }
   }
 
-  private fixingOf(variable: number, fixings: Fixings): number {
-    return variable < this.columns ? fixings[variable]! : FREE;
+  private nearestInRange(variable: number, level: number): number {
+    if (variable >= this.columns) return level < 0 ? 0 : level;
+    const low = this.form.lows[variable]!;
+    const high = this.form.highs[variable]!;
+    return level < low ? low : level > high ? high : level;
+  }
+
+  private spanOf(variable: number): number {
+    return variable < this.columns ? this.form.highs[variable]! - this.form.lows[variable]! : Infinity;
+  }
+
+  /** A row, or −1 when all are within range. */
+  private furthestOutOfRange(): number {
+    let furthest = -1;
+    let most = FEASIBLE;
+    for (let row = 0; row < this.height; row++) {
+      const level = this.levels[row]!;
+      const distance = Math.abs(this.nearestInRange(this.basic[row]!, level) - level);
+      if (!(distance > most)) continue;
+      most = distance;
+      furthest = row;
+    }
+    return furthest;
   }
 
   private writePrices(row: number, direction: number, prices: Float64Array): void {
@@ -139,19 +152,20 @@ export class Tableau {
     }
   }
 
-  /** The ratio test with long steps: a column that cannot close the gap alone goes to its other bound instead. */
-  private entering(row: number, target: number, direction: number, fixings: Fixings): number {
-    const { cells, width, bounds, resting } = this;
-    const [start, objective] = [row * width, this.height * width];
+  /** The ratio test with long steps: a column that cannot close the gap alone goes to its other end instead. */
+  private entering(row: number, target: number, direction: number): number {
+    const { cells, width, ways, resting } = this;
+    const start = row * width;
+    const objective = this.height * width;
     for (;;) {
       let best = -1;
       let bestRatio = Infinity;
       let bestRate = 0;
       for (let place = 0; place < width; place++) {
-        const away = bounds[place] ? -1 : 1;
-        const rate = cells[start + place]! * away * direction;
-        if (rate < SMALLEST_PIVOT || this.fixingOf(resting[place]!, fixings) !== FREE) continue;
-        const ratio = Math.max(-cells[objective + place]! * away, 0) / rate;
+        const way = ways[place]!;
+        const rate = cells[start + place]! * way * direction;
+        if (!(rate >= SMALLEST_PIVOT)) continue;
+        const ratio = Math.max(-cells[objective + place]! * way, 0) / rate;
         if (ratio > bestRatio || (ratio === bestRatio && rate <= bestRate)) continue;
         best = place;
         bestRatio = ratio;
@@ -159,7 +173,7 @@ export class Tableau {
       }
       this.work += 2 * width + this.height;
       const gap = Math.abs(target - this.levels[row]!);
-      if (best < 0 || resting[best]! >= this.columns || bestRate > gap - FEASIBLE) return best;
+      if (best < 0 || !(bestRate * this.spanOf(resting[best]!) <= gap - FEASIBLE)) return best;
       this.flip(best);
     }
   }
@@ -168,22 +182,27 @@ export class Tableau {
     for (let row = 0; row <= this.height; row++) levels[row]! += step * this.cells[row * this.width + place]!;
   }
 
+  /** Moves a resting column to the other end of its range. */
   private flip(place: number): void {
-    this.move(place, this.bounds[place] ? -1 : 1, this.levels);
-    this.bounds[place]! ^= 1;
+    const step = this.ways[place]! * this.spanOf(this.resting[place]!);
+    this.move(place, step, this.levels);
+    this.rests[place]! += step;
+    this.ways[place]! *= -1;
   }
 
-  private pivot(row: number, place: number, target: number): void {
+  /** The row's variable moves in `direction` to `target` and rests there. The place's variable becomes basic. */
+  private pivot(row: number, place: number, target: number, direction: number): void {
     const { cells, width, height, levels } = this;
     const start = row * width;
     const pivot = cells[start + place]!;
     const step = (target - levels[row]!) / pivot;
     this.move(place, step, levels);
-    levels[row] = this.bounds[place]! + step;
-    this.bounds[place] = target;
+    levels[row] = this.rests[place]! + step;
     const leaving = this.basic[row]!;
     this.basic[row] = this.resting[place]!;
     this.resting[place] = leaving;
+    this.rests[place] = target;
+    this.ways[place] = this.spanOf(leaving) > 0 ? direction : 0;
 
     for (let at = 0; at < width; at++) cells[start + at]! /= -pivot;
     cells[start + place] = 1 / pivot;

@@ -1,12 +1,11 @@
 import type { Program, Row, Term } from "../../../solver/index.js";
 import { largestSize, preciseSum, range, sumOfSizes } from "../model/arithmetic.js";
-import type { Means } from "../model/effort.js";
 import type { Incumbent } from "../model/incumbent.js";
 import { holds, type Limit } from "../model/limit.js";
-import { allLinks, neededLinks } from "../relaxation/linear.js";
-import { toRow } from "../linear-program.js";
+import { allLinks, neededLinks } from "../model/links.js";
 import { columnsOn, loosestBound, type Model, type Picks, valueOf } from "../model/model.js";
-import { addDigitByDigit, addLoosely } from "./solver-rows.js";
+import { askSolver, type Means, toRow } from "./ask.js";
+import { addDigitByDigit, addLoosely } from "./rows.js";
 
 /** The largest value as the solver sees it. Its absolute tolerances are then small beside the values. */
 const LARGEST_VALUE = 1000;
@@ -16,6 +15,9 @@ const STRIKES = 3;
 
 /** Smaller values, as the solver sees them, only make it cycle. */
 const LEAST_VALUE = 1e-4;
+
+/** Why an answer was refused: it broke this limit, or its value was not enough. */
+type Culprit = Limit | "value";
 
 /** How far a solver's optimum may fall short: its tolerances on whole numbers and on the objective, and the values unseen. */
 function doubtOf({ values }: Model, unit: number): number {
@@ -34,10 +36,13 @@ function withModestValues(model: Model, { needed, tolerance }: Incumbent): Model
   return { ...model, values, constant };
 }
 
+const picksIn = ({ items }: Model, levels: number[]): Picks => Uint8Array.from(levels.slice(0, items), Math.round);
+
 /** Rules out one selection. */
 function cutOff(picks: Picks): Row {
   const terms = Array.from(picks, (pick, item): Term => [item, pick ? 1 : -1]);
-  return { terms, min: -Infinity, max: picks.reduce((count, pick) => count + pick, -1) };
+  const chosen = picks.reduce((count, pick) => count + pick, 0);
+  return { terms, min: -Infinity, max: chosen - 1 };
 }
 
 /** A limit that every selection worth finding keeps, and that those which merely tie with the best one break. */
@@ -71,32 +76,32 @@ function toProgram(model: Model, unit: number, spelt: Limit[], cuts: Row[]): Pro
  * Hands the model to a solver, and believes no more of the answer than the solver's tolerances allow: it asks again, with
  * each doubtful selection cut off, until nothing worth finding can be left. Returns a bound on what may be left.
  */
-export async function solverSearch(given: Model, incumbent: Incumbent, { effort, solver }: Means): Promise<number> {
-  const strikes = new Map<Limit | "value", number>();
-  const isSpelt = (culprit: Limit | "value"): boolean => (strikes.get(culprit) ?? 0) >= STRIKES;
+export async function searchBySolver(given: Model, incumbent: Incumbent, means: Means): Promise<number> {
+  const strikes = new Map<Culprit, number>();
+  const isSpelt = (culprit: Culprit): boolean => (strikes.get(culprit) ?? 0) >= STRIKES;
   const cuts: Row[] = [];
   let bound = loosestBound(given);
 
-  while (bound >= incumbent.needed && effort.remainingMs > 0) {
+  while (bound >= incumbent.needed && means.effort.remainingMs > 0) {
     const model = withModestValues(given, incumbent);
     const unit = largestSize(model.values) / LARGEST_VALUE || 1;
     const doubt = doubtOf(model, unit);
     const spelt = [...model.limits.filter(isSpelt), ...(isSpelt("value") ? [worthFinding(model, incumbent)] : [])];
-    const solution = (await solver()).solve(toProgram(model, unit, spelt, cuts), {
-      timeLimitMs: effort.remainingMs,
-      cutoff: incumbent.on || incumbent.wantsTie ? (incumbent.needed - model.constant - doubt) / unit : undefined,
-    });
+    const cutoff = incumbent.on || incumbent.wantsTie ? (incumbent.needed - model.constant - doubt) / unit : undefined;
+    const solution = await askSolver(toProgram(model, unit, spelt, cuts), means, cutoff);
     if (solution.status === "infeasible") return -Infinity;
-    if (!("values" in solution)) break;
+    if (solution.status === "feasible") incumbent.offer(model, picksIn(model, solution.values));
+    if ("bound" in solution && solution.bound !== undefined) {
+      bound = Math.min(bound, model.constant + solution.bound * unit + doubt);
+    }
+    if (solution.status !== "optimal") break;
 
-    const picks = Uint8Array.from(range(model.items), (item) => Math.round(solution.values[item]!));
+    const picks = picksIn(model, solution.values);
     const on = columnsOn(model, picks);
     const improved = incumbent.offer(model, picks);
     const reached = Math.max(valueOf(model, on), model.constant + solution.objective * unit);
-    const proven = solution.status === "optimal" ? reached : model.constant + (solution.bound ?? Infinity) * unit;
-    bound = Math.min(bound, proven + doubt);
-    if (solution.status !== "optimal") break;
-    const culprits: (Limit | "value")[] = model.limits.filter((limit) => !holds(limit, on));
+    bound = Math.min(bound, reached + doubt);
+    const culprits: Culprit[] = model.limits.filter((limit) => !holds(limit, on));
     if (culprits.length === 0 && !improved) culprits.push("value");
     for (const culprit of culprits) strikes.set(culprit, (strikes.get(culprit) ?? 0) + 1);
     cuts.push(cutOff(picks));

@@ -1,34 +1,20 @@
-import { randomIntegers, range, ROUNDING } from "../model/arithmetic.js";
+import { randomIntegers, ROUNDING } from "../model/arithmetic.js";
 import type { Effort } from "../model/effort.js";
 import type { Incumbent } from "../model/incumbent.js";
 import type { Model, Picks } from "../model/model.js";
 import { Walk } from "./walk.js";
 
+/** The most steps for which a changed item is left alone. */
 const LONGEST_REST = 10;
 /** A limit's price is about the share of so many recent steps in which it was broken. */
 const PRICE_MEMORY = 100;
 const LEAST_PRICE = 0.001;
+/** A shake changes items at random, to leave a region that has been searched enough. */
 const STEPS_PER_ITEM_BEFORE_A_SHAKE = 2;
-
-/** Takes items by value for their weight: first those that a minimum calls for, then all that still fit. */
-export function greedy(model: Model, incumbent: Incumbent): void {
-  const walk = new Walk(model);
-  // A budget that all items compete for says far more about an item than a rule on a few does.
-  const prices = walk.excess.map((excess, limit) => model.limits[limit]!.columns.length ** 2 / Math.max(-excess, 1));
-  const rates = walk.gains.map((gain, item) => gain / (walk.load(item, prices) + Number.EPSILON));
-  const order = range(model.items).sort((a, b) => rates[b]! - rates[a]!);
-  // Breaking a limit that holds must outweigh any progress on one that does not.
-  const penalties = walk.excess.map((excess) => (excess > 0 ? 1 : 1 / Number.EPSILON));
-  for (const item of order) if (walk.harm(item, penalties) < 0) walk.flip(item);
-  for (const item of order) {
-    if (!walk.picks[item] && walk.gains[item]! > 0 && walk.harm(item, penalties) <= 0) walk.flip(item);
-  }
-  incumbent.offer(model, walk.picks);
-}
 
 /** How good a change is: its gain for the room it takes while the limits hold, and else for the excess it removes. */
 function merit(walk: Walk, item: number, prices: Float64Array, feasible: boolean, byRate: boolean): number {
-  const gain = walk.picks[item] ? -walk.gains[item]! : walk.gains[item]!;
+  const gain = walk.change(item);
   if (feasible) return gain <= 0 ? gain : gain / (walk.load(item, prices) + Number.EPSILON);
   const relief = -walk.harm(item, prices);
   if (relief <= 0) return -Infinity;
@@ -41,7 +27,7 @@ function merit(walk: Walk, item: number, prices: Float64Array, feasible: boolean
  */
 export function tabuSearch(model: Model, from: Picks | undefined, incumbent: Incumbent, effort: Effort): void {
   const walk = new Walk(model);
-  const { picks, gains, excess, stepWork } = walk;
+  const { picks, excess, stepWork } = walk;
   const random = randomIntegers();
   if (from) walk.moveTo(from);
   const prices = new Float64Array(excess.length).fill(1);
@@ -56,7 +42,7 @@ export function tabuSearch(model: Model, from: Picks | undefined, incumbent: Inc
     let best = random(model.items);
     let bestMerit = -Infinity;
     for (let item = 0; item < model.items; item++) {
-      const value = walk.value + (picks[item] ? -gains[item]! : gains[item]!);
+      const value = walk.value + walk.change(item);
       if (value >= toBeat && walk.mends(item) === broken) {
         record = picks.with(item, 1 - picks[item]!);
         toBeat = value + incumbent.tolerance + ROUNDING * Math.abs(value);

@@ -1,7 +1,7 @@
 import type { Program, Term } from "../../../solver/index.js";
 import { divideDown, largestWhole } from "../model/arithmetic.js";
 import { approximate, extremes, type Limit } from "../model/limit.js";
-import { toRow } from "../linear-program.js";
+import { toRow } from "./ask.js";
 
 /** Solvers are exact on whole weights up to this, since their tolerances then stay far below one unit. */
 const BASE = 1024n;
@@ -10,6 +10,7 @@ const BASE = 1024n;
 const NEGLIGIBLE = 1e-7;
 const MARGIN = 3e-5;
 
+/** Its weights are so few units that no tolerance can hide one. */
 const isCoarse = ({ weights }: Limit): boolean => largestWhole(weights) <= 16n * BASE;
 
 /**
