@@ -35,7 +35,7 @@ describe("birnam import", () => {
   it("makes concerns for the panel from a measurement and from words, and asks which way is better", async () => {
     const list = scratchFile(
       "kit.csv",
-      'Name,Cost (£k),Patients,Risk (a=worst)\nScanner,900,7400,"<=1, or none"\nPumps,60,3100,more\n',
+      'Name,Cost (£k),Patients,Risk (a=worst),Ward\nScanner,900,7400,"<=1, or none",A\nPumps,60,3100,more,B\n',
     );
     const run = (patients: string, risk: string) =>
       birnam("import", list, "--quantitative-column", patients, "--qualitative-column", risk, "--json");
@@ -44,7 +44,7 @@ describe("birnam import", () => {
       stderr: expect.stringMatching(/"#3=more".*holds “<=1, or none” and “more”.*--qualitative-column "#4=/s),
     });
     const { stdout, stderr } = await run("Patients=more", 'Risk (a=worst)="<=1, or none", more');
-    expect(stderr).toMatch(/sum 960 £k.*Levels, best first +8,000 › 6,000/s);
+    expect(stderr).toMatch(/sum 960 £k.*Not read: “Ward”.*Levels, best first +8,000 › 6,000/s);
     expect(JSON.parse(stdout).concerns).toMatchObject([
       { kind: "quantitative" },
       { kind: "qualitative", upper: "<=1, or none", lower: "more" },

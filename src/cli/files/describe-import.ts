@@ -1,5 +1,5 @@
 import type { Change, ImportPreview } from "../../files/lists/preview.js";
-import { counted, formatNumber, shortened } from "../../model/index.js";
+import { counted, formatNumber, listed, quoted, shortened } from "../../model/index.js";
 
 /** Lines in columns. There may be thousands, and every row left out has to be shown. */
 function aligned(rows: string[][]): string {
@@ -29,12 +29,16 @@ export function describeReading({
         ? ""
         : `sum ${formatNumber(sum, 4)}${unit ? ` ${unit}` : ""}${decimal === "comma" ? ", read with a decimal comma" : ""}`,
     ]);
+  const unread = columns
+    .filter(({ role }) => role === "ignore")
+    .map(({ letter, heading }) => (heading === "" ? `column ${letter}` : quoted(heading)));
   const dropped = leftOut.map(({ row, reason, text }) => [
     `Row ${row}:`,
     text === "" ? reason : `${reason} (${shortened(text, 50)})`,
   ]);
   return [
     `${read}${sheet === undefined ? "" : ` from the sheet “${sheet}”`}, ${headerRow === 0 ? "with no header" : `under the header in ${header}`}:\n${aligned(used)}`,
+    unread.length === 0 ? "" : `Not read: ${listed(unread)}.`,
     leftOut.length === 0 ? "No row is left out." : `Left out ${counted(leftOut.length, "row")}:\n${aligned(dropped)}`,
   ];
 }

@@ -28,6 +28,10 @@ const FLAGS_THAT_SETTLE: Partial<Record<NonNullable<Obstacle["option"]>, string>
   yesWords: "--ongoing-value",
 };
 
+const HOW_TO_ADD_CONCERNS =
+  "To make a column a concern, use --quantitative-column for a measurement, --qualitative-column for words, or " +
+  "--score-column for a score that counts as it stands.";
+
 export async function runImport(file: string, flags: ImportFlags): Promise<void> {
   const { into } = flags;
   if (into === undefined && (flags.apply || flags.removeMissing || flags.map)) {
@@ -52,12 +56,14 @@ export async function runImport(file: string, flags: ImportFlags): Promise<void>
   const destination = flags.apply ? into : flags.output;
   if (destination !== undefined) await writeOutput(destination, caseFileText(theCase), file);
 
+  const advice = theCase.concerns.length === 0 ? HOW_TO_ADD_CONCERNS : "";
   const unsaved = target ? "Add --apply to make these changes." : "Add --output CASE.json to save the case.";
   const outcome =
     destination === undefined ? (flags.json ? "" : `Nothing is written yet. ${unsaved}`) : `Wrote ${destination}.`;
   const paragraphs = [
     ...describeReading(preview),
     target ? describeChanges(preview.changes) : describeNewConcerns(preview.changes),
+    advice,
     outcome,
   ].filter(Boolean);
   if (flags.json) {
