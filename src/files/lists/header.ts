@@ -8,7 +8,7 @@ const ROWS_SEARCHED = 200;
 const TALLEST_HEADER = 6;
 const LONGEST_GROUP_NAME = 40;
 /** Footnote marks and brackets that end a heading, as in "Amount4" or "Rating (0-30) (8)". */
-const NOTES = /(?:(?<=\p{Ll}{3})\d| ?[⁰¹²³⁴-⁹^]| ?\([^()]{1,20}\)){1,4}$/u;
+const NOTES = /(?:(?<=\p{Ll}{3})\d| ?[⁰¹²³⁴-⁹^]| ?[(（][^()（）]{1,20}[)）]){1,4}$/u;
 
 export interface Column {
   index: number;

@@ -22,6 +22,6 @@ function isUnit(text: string): boolean {
 
 /** "Cost (£k)" is the name "Cost" with the unit "£k". "Cost (estimated)" is all name. */
 export function splitUnit(heading: string): { name: string; unit?: string } {
-  const [, name, unit] = /^(.*\S) ?[([] ?(?:in )?([^()[\]]{1,30}?) ?[)\]]$/.exec(heading) ?? [];
+  const [, name, unit] = /^(.*\S) ?[([（] ?(?:in )?([^()[\]（）]{1,30}?) ?[)\]）]$/.exec(heading) ?? [];
   return name !== undefined && unit !== undefined && isUnit(unit) ? { name, unit } : { name: heading };
 }

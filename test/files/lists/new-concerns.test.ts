@@ -196,6 +196,11 @@ describe("a unit in a heading", () => {
     expect(resourceOf("Share (%)", "0.12")!.unit).toBeUndefined();
   });
 
+  it("may stand in full-width brackets", () => {
+    const list = LIST.replaceAll("(", "（").replaceAll(")", "）");
+    expect(read(list, { columns }).theCase).toEqual(read(LIST, { columns }).theCase);
+  });
+
   it("stays in the name too when only it tells two columns apart", () => {
     const costs = ["B", "C"].map((column) => ({ column, role: "cost" as const }));
     expect(read(lines("Name,Cost (£k),Cost (hours)", "A,1,2"), { columns: costs }).theCase.resources).toMatchObject([
