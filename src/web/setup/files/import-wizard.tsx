@@ -172,6 +172,6 @@ function verdictOn(preview?: Preview): string {
   if (atTop.length > 0) return `${counted(atTop.length, "thing")} to settle first, at the top of the page.`;
   const unordered = columns.filter(({ column }) => obstacles.some((obstacle) => obstacle.column === column));
   if (unordered.length > 0)
-    return `Under “New concerns”, say which way is better for ${listed(unordered.map(nameOf).map(quoted), 3)}.`;
+    return `Under “New concerns” below, say which way is better for ${listed(unordered.map(nameOf).map(quoted), 3)}.`;
   return `This ${summaryOf(changes)}.${leftOut.length > 0 ? ` It leaves out ${counted(leftOut.length, "row")}.` : ""}`;
 }

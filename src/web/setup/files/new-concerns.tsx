@@ -67,6 +67,10 @@ function WordOrder({ words, choice, onChange }: QuestionProps & { words: string[
     setDraft(levels);
     if (confirming || choice.levels) onChange({ ...choice, levels: confirming ? levels : undefined });
   };
+  const canMove = (index: number, step: number): boolean => order[index + step] !== undefined;
+  const move = (word: string, index: number, step: number): void => {
+    if (canMove(index, step)) arrange(order.toSpliced(index, 1).toSpliced(index + step, 0, word), confirmed);
+  };
   return (
     <Stack gap="xs">
       <Text size="sm" fw={500}>
@@ -85,8 +89,10 @@ function WordOrder({ words, choice, onChange }: QuestionProps & { words: string[
                 color="gray"
                 bg="transparent"
                 aria-label={`Move ${word} ${way}`}
-                disabled={order[index + step] === undefined}
-                onClick={() => arrange(order.toSpliced(index, 1).toSpliced(index + step, 0, word), confirmed)}
+                // A disabled button would drop the keyboard's focus when its word reaches the end.
+                aria-disabled={!canMove(index, step)}
+                data-disabled={!canMove(index, step) || undefined}
+                onClick={() => move(word, index, step)}
               >
                 <Icon size={16} />
               </ActionIcon>
