@@ -7,7 +7,7 @@ const STANDING = `agreed { judgments { a: more b: less review } verdict { consis
 const subscription = (field: string): string => `subscription ($caseId: ID!) { ${field} }`;
 const ofCase = (fields: string): string => subscription(`case(caseId: $caseId) { ${fields} }`);
 
-export const SURVEY = `round { survey {
+export const SURVEY = `round { number survey {
   agreement
   progress { voice { id name } asked answered needingReview inconsistentMatrices }
   matrices { matrix agreement previousAgreement movement { compared changed steps } }

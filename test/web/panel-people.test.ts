@@ -129,7 +129,7 @@ describeInBrowser("a moderator's people, rounds and history", ({ host, open }) =
     // An alias that appeared as someone was invited would be known to be theirs.
     await theCase.invite("EXPERT", "Legal");
     await figure(page, "Experts with answers", "2 of 3");
-    expect(await rowOf(page, "Expert ").count()).toBe(2);
+    expect(await page.getByRole("list", { name: "Progress of the experts" }).getByRole("listitem").count()).toBe(2);
     await page.getByRole("link", { name: "Round 1" }).click();
     await page.getByRole("row", { name: "Round 2 Still open" }).waitFor();
 

@@ -106,7 +106,7 @@ describeInBrowser("reconciling in the browser", ({ host, open }) => {
     await button(page, "Post comment").click();
     await page.getByRole("article").getByText(MARKUP).waitFor();
     await page.reload();
-    await page.getByRole("list", { name: "Votes" }).getByText(`Safety: “${MARKUP}”`).waitFor();
+    await page.getByRole("group", { name: "Votes" }).getByText(`Safety: “${MARKUP}”`).waitFor();
 
     await page.goto(`/cases/${theCase.id}/reconcile/${encodeURIComponent(REACH)}?tab=proposal`);
     const departures = page.getByRole("region", { name: "Where it leaves the middle answer" }).getByRole("listitem");
@@ -144,6 +144,12 @@ describeInBrowser("reconciling in the browser", ({ host, open }) => {
     await button(page, "Adopt the whole proposal").click();
     await button(page, "Adopt and replace").click();
     await expect.poll(() => agreed(theCase), PATIENT).toEqual(["ab STRONG", "ac STRONG", "cd STRONG"]);
+
+    await theCase.judge(host().admin, REACH, [["c", "d", "EXTREME"]]);
+    await theCase.judge(finance, REACH, [["a", "d", "EXTREME"]]);
+    await page.getByText("A over D: extreme", { exact: true }).waitFor({ state: "attached" });
+    await button(page, "Adopt 1 pair not yet agreed").click();
+    await expect.poll(() => agreed(theCase), PATIENT).toEqual(["ab STRONG", "ac STRONG", "ad EXTREME", "cd EXTREME"]);
   });
 
   it("lets two moderators edit together, repair a conflict, and keep an edit that was refused", async () => {
@@ -176,6 +182,8 @@ describeInBrowser("reconciling in the browser", ({ host, open }) => {
     await deputy.context().setOffline(true);
     await deputy.getByRole("status", { name: "Offline" }).waitFor();
     await answer(deputy, /^C and D/, "Weak");
+    await stands(deputy, "Waiting for the server…");
+    await deputy.getByRole("status", { name: "Portfolio" }).getByText("may be out of date").waitFor();
     const [reach] = smallCase().concerns;
     const levels = reach.levels.filter(({ id }) => id !== "c");
     await theCase.edit({ save: { concerns: [{ ...reach, kind: "QUANTITATIVE", levels }] } });
@@ -206,13 +214,11 @@ describeInBrowser("reconciling in the browser", ({ host, open }) => {
     }
     const page = await moderate(theCase, "reconcile");
     await page.getByRole("link", { name: "Fit and Reach" }).click();
-    await expect
-      .poll(() => page.getByRole("list", { name: "Votes" }).getByRole("listitem").allTextContents(), PATIENT)
-      .toEqual([
-        "Fit over Reach: strong1 voteLegal",
-        "Fit over Reach: weak1 voteFinance",
-        "Reach over Fit: weak1 voteSafety",
-      ]);
+    const shown = page.getByRole("group", { name: "Votes" });
+    await shown.getByText("Safety").waitFor();
+    expect((await shown.innerText()).replace(/\s+/g, " ")).toBe(
+      "“Fit” is ahead Strong 1 vote Legal Weak 1 vote Finance “Reach” is ahead Weak 1 vote Safety",
+    );
     await page.keyboard.press("Escape");
 
     await tab(page, "Agreed matrix");

@@ -3,8 +3,8 @@ import type { Judgment } from "../../../client/index.js";
 import { counted } from "../../../model/index.js";
 import { graphql } from "../../api/graphql.js";
 import { useAction } from "../../api/hooks.js";
-import { useOutline } from "../../api/session.js";
-import { pairIn, useOnline } from "../../matrix/index.js";
+import { useOnline, useOutline } from "../../api/session.js";
+import { pairIn } from "../../matrix/index.js";
 import { isStillBlind, type Reconciling } from "./panel-data.js";
 
 const ADOPT = graphql(`

@@ -5,7 +5,7 @@ import { Link, useParams } from "react-router";
 import type { Round } from "../../../client/index.js";
 import { covers, standingRound } from "../../../model/index.js";
 import { useLive } from "../../api/hooks.js";
-import { useOutline, useSession } from "../../api/session.js";
+import { useOnline, useOutline, useSession } from "../../api/session.js";
 import { useInAddress } from "../../common/address.js";
 import { Page, Section } from "../../common/page.js";
 import { Empty, Loaded } from "../../common/states.js";
@@ -14,7 +14,6 @@ import {
   fromGraphql,
   Threads,
   useMatrices,
-  useOnline,
   useSheet,
   type WordedMatrix,
   WORDING,
@@ -89,7 +88,9 @@ function Workspace({ matrix, round }: { matrix: WordedMatrix; round?: Round }): 
 
   const live = panel.data?.case.matrix;
   const pairs = live?.panel?.pairs ?? [];
-  const standing = live && !panel.stale ? standingOf(live, matrix, live.latest?.pairs ?? pairs) : undefined;
+  // The agreed sheet can be edited offline, which the session notices sooner than a subscription does.
+  const isCurrent = useOnline() && !panel.stale;
+  const standing = live && isCurrent ? standingOf(live, matrix, live.latest?.pairs ?? pairs) : undefined;
   const shared: Reconciling = {
     matrix,
     round,
@@ -106,7 +107,7 @@ function Workspace({ matrix, round }: { matrix: WordedMatrix; round?: Round }): 
     <>
       <Card padding="md" className={tab.id === "scores" ? classes.inSight : undefined}>
         <SimpleGrid cols={{ base: 1, sm: 2 }} spacing="lg" verticalSpacing="sm">
-          <InUse matrix={matrix} standing={standing} error={panel.error} />
+          <InUse matrix={matrix.id} standing={standing} error={panel.error} />
           <PortfolioWorth />
         </SimpleGrid>
       </Card>
@@ -157,10 +158,8 @@ function useFocusOn(matrix: string, pair: ElementPair | undefined): void {
   }, [session, matrix, a, b]);
 }
 
-function InUse(props: { matrix: WordedMatrix; standing?: Standing; error?: Error }): ReactElement {
-  // The agreed sheet can be edited without a connection, and the server's last word then no longer holds.
-  const standing = useOnline() ? props.standing : undefined;
-  const colleagues = useColleagues(props.matrix.id)();
+function InUse({ matrix, standing, error }: { matrix: string; standing?: Standing; error?: Error }): ReactElement {
+  const colleagues = useColleagues(matrix)();
   return (
     <Stack gap={2} role="group" aria-label="This matrix">
       <Group gap="xs">
@@ -169,7 +168,7 @@ function InUse(props: { matrix: WordedMatrix; standing?: Standing; error?: Error
         </Text>
         {standing && <Badge color={standing.color}>{standing.label}</Badge>}
       </Group>
-      <Hint>{standing?.detail ?? props.error?.message ?? "Waiting for the server…"}</Hint>
+      <Hint>{standing?.detail ?? error?.message ?? "Waiting for the server…"}</Hint>
       {colleagues && <Hint>Also here: {colleagues}</Hint>}
     </Stack>
   );

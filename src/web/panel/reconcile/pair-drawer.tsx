@@ -63,7 +63,9 @@ export function PairDrawer({ panel, startEditing, onClose, ...props }: PairDrawe
             </Line>
             {judged && <ProposedLine {...props} />}
             {loaded && agreed.length === 0 && pairs.length > 1 && (
-              <Hint>Once one pair is agreed, only agreed pairs count in this matrix.</Hint>
+              <Hint>
+                Once one pair is agreed, only agreed pairs count in this matrix. Adopt the others under Proposal.
+              </Hint>
             )}
           </Stack>
         </Paper>

@@ -1,4 +1,4 @@
-import { Group, Progress, Text } from "@mantine/core";
+import { Group, Paper, Progress, Stack, Text, Title } from "@mantine/core";
 import type { ReactElement } from "react";
 import type { Judgment } from "../../../client/index.js";
 import { counted, formatNumber, groupBy, listed, ranksOf, sum } from "../../../model/index.js";
@@ -6,7 +6,7 @@ import { graphql, type ResultOf } from "../../api/graphql.js";
 import { useLive } from "../../api/hooks.js";
 import { useOutline } from "../../api/session.js";
 import { Loaded } from "../../common/states.js";
-import { describeJudgment, type ElementPair, fromGraphql, JUDGMENT } from "../../matrix/index.js";
+import { capitalise, describeAnswer, type ElementPair, fromGraphql, JUDGMENT, nameOf } from "../../matrix/index.js";
 import classes from "../panel.module.css";
 import { Hint } from "../parts.js";
 import type { Reconciling } from "./panel-data.js";
@@ -38,16 +38,19 @@ const VOTES = graphql(
 );
 
 const MOST_NAMED = 50;
+/** No element has this id. */
+const NEITHER = "@neither";
 
 type Panel = NonNullable<ResultOf<typeof VOTES>["case"]["matrix"]["panel"]>;
 type Vote = NonNullable<Panel["pair"]>["votes"][number];
 
+/** Votes that give the same answer. */
 interface Tally {
   answer: Judgment;
   votes: Vote[];
 }
 
-/** The answers given, from the strongest for `a` to the strongest for `b`. */
+/** From the strongest answer for `a` to the strongest for `b`. */
 function talliesOf(votes: Vote[], { a, b }: ElementPair): Tally[] {
   const answerOf = ({ judgment }: Vote): Judgment => {
     const { more, less, difference } = fromGraphql(judgment);
@@ -64,23 +67,47 @@ function describeVoter({ voice: { name, weight }, judgment }: Vote): string {
   return remarks.length === 0 ? name : `${name} (${remarks.join(", ")})`;
 }
 
-/** Who gave which answer on a pair, and why. */
+/** Who gave which answer on a pair, and why. They stand under the element that is ahead, since names can be long. */
 export function PairVotes({ matrix, round, pair }: Reconciling & { pair: ElementPair }): ReactElement {
   const answer = useLive(VOTES, { caseId: useOutline().caseId, matrix: matrix.id, round: round?.number, ...pair });
   const votes = answer.data?.case.matrix.panel?.pair?.votes ?? [];
-  const row = (tally: Tally): ReactElement => (
-    <li key={JSON.stringify(tally.answer)}>
+  const sides = groupBy(talliesOf(votes, pair), ({ answer }) => (answer.difference === "no" ? NEITHER : answer.more));
+  return (
+    <Loaded answer={answer}>
+      {() => (
+        <Stack gap="md" role="group" aria-label="Votes">
+          {[...sides].map(([ahead, tallies]) => (
+            <Paper key={ahead} withBorder p="sm">
+              <Title order={4} size="sm" mb="xs">
+                {ahead === NEITHER ? "Neither" : `“${nameOf(matrix, ahead)}”`} is ahead
+              </Title>
+              <ul className={classes.rows}>
+                {tallies.map((tally) => (
+                  <TallyRow key={describeAnswer(tally.answer)} tally={tally} total={votes.length} />
+                ))}
+              </ul>
+            </Paper>
+          ))}
+        </Stack>
+      )}
+    </Loaded>
+  );
+}
+
+function TallyRow({ tally: { answer, votes }, total }: { tally: Tally; total: number }): ReactElement {
+  return (
+    <li>
       <Group wrap="nowrap" gap="sm">
-        <Text size="sm" fw={560} flex={1}>
-          {describeJudgment(matrix, tally.answer)}
+        <Text size="sm" flex={1}>
+          {capitalise(describeAnswer(answer))}
         </Text>
-        <Progress value={(100 * tally.votes.length) / votes.length} color="green.6" w="18%" aria-hidden />
+        <Progress value={(100 * votes.length) / total} color="green.6" w="25%" aria-hidden />
         <Text size="sm" w={64} ta="right">
-          {counted(tally.votes.length, "vote")}
+          {counted(votes.length, "vote")}
         </Text>
       </Group>
-      <Hint>{listed(tally.votes.map(describeVoter), MOST_NAMED)}</Hint>
-      {tally.votes
+      <Hint>{listed(votes.map(describeVoter), MOST_NAMED)}</Hint>
+      {votes
         .filter(({ judgment }) => judgment.reason)
         .map(({ voice, judgment }, index) => (
           <Text key={index} size="sm" mt={4} style={{ whiteSpace: "pre-wrap" }}>
@@ -88,14 +115,5 @@ export function PairVotes({ matrix, round, pair }: Reconciling & { pair: Element
           </Text>
         ))}
     </li>
-  );
-  return (
-    <Loaded answer={answer}>
-      {() => (
-        <ul className={classes.rows} aria-label="Votes">
-          {talliesOf(votes, pair).map(row)}
-        </ul>
-      )}
-    </Loaded>
   );
 }

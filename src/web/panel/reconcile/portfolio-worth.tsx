@@ -4,11 +4,10 @@ import { Link } from "react-router";
 import { counted } from "../../../model/index.js";
 import { graphql } from "../../api/graphql.js";
 import { useLive } from "../../api/hooks.js";
-import { useOutline } from "../../api/session.js";
+import { useOnline, useOutline } from "../../api/session.js";
 import { Cautions } from "../../common/cautions.js";
 import { formatValue, isSame, swapBetween } from "../../common/portfolio-words.js";
 import { Stopped, useSwapWords } from "../../common/project-names.js";
-import { useOnline } from "../../matrix/index.js";
 import { Hint } from "../parts.js";
 import { gistOf } from "../words.js";
 
@@ -35,7 +34,7 @@ const WORTH = graphql(`
 /** The best portfolio as it stands, beside the first that this screen saw. */
 export function PortfolioWorth({ withCautions = false }: { withCautions?: boolean }): ReactElement {
   const { caseId } = useOutline();
-  const { data, error } = useLive(WORTH, { caseId, withCautions });
+  const { data, error, stale } = useLive(WORTH, { caseId, withCautions });
   const online = useOnline();
   const { result, failure } = (error ? undefined : data?.portfolio) ?? {};
   const now = result?.value == null ? undefined : { value: formatValue(result.value), ids: result.selected };
@@ -48,7 +47,7 @@ export function PortfolioWorth({ withCautions = false }: { withCautions?: boolea
   const describe = (): string => {
     const trouble = error ?? failure;
     if (trouble) return gistOf(trouble);
-    if (!online) return "The server cannot be reached, so this may be out of date.";
+    if (stale || !online) return "The server cannot be reached, so this may be out of date.";
     if (!result) return "Working it out…";
     if (result.status === "INFEASIBLE") return "No portfolio meets all the rules.";
     if (now === undefined) return "None was found in time.";

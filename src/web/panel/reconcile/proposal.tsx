@@ -85,6 +85,8 @@ function Adopt(props: ProposedProps): ReactElement {
   const passing = pairs
     .filter(({ agreement }) => percent !== "" && agreement !== null && agreement >= Number(percent) / 100)
     .flatMap((pair) => judgmentOn(judgments, pair) ?? []);
+  const rest = judgments.filter((judgment) => !judgmentOn(agreed, pairIn(judgment)));
+  const isPartlyAgreed = agreed.length > 0 && rest.length > 0;
   const lostBy = (choice: Choice): Replacement[] => replacedBy(choice.judgments, agreed, { clearsRest: choice.whole });
   const start = (choice: Choice): void => (lostBy(choice).length > 0 ? setAsking(choice) : adopt(choice));
   const confirm = (choice: Choice): void => {
@@ -95,9 +97,20 @@ function Adopt(props: ProposedProps): ReactElement {
     <>
       {isStillBlind(round) && <Hint>Close the blind round before adopting.</Hint>}
       <Group justify="space-between" gap="sm">
-        <Button disabled={disabled} onClick={() => start({ fingerprint, judgments, whole: true })}>
-          Adopt the whole proposal
-        </Button>
+        <Group gap="xs">
+          {isPartlyAgreed && (
+            <Button disabled={disabled} onClick={() => start({ fingerprint, judgments: rest, whole: false })}>
+              Adopt {counted(rest.length, "pair")} not yet agreed
+            </Button>
+          )}
+          <Button
+            variant={agreed.length > 0 ? "default" : "filled"}
+            disabled={disabled}
+            onClick={() => start({ fingerprint, judgments, whole: true })}
+          >
+            Adopt the whole proposal
+          </Button>
+        </Group>
         <Group gap="xs">
           <Text size="sm">Or only where agreement is at least</Text>
           <NumberInput

@@ -25,6 +25,8 @@ export const STANDING = graphql(`
   }
 `);
 
+const MOST_NAMED = 3;
+
 /** What the portfolio takes from a matrix. */
 export interface Standing {
   label: string;
@@ -45,7 +47,7 @@ export function standingOf(
     return { label: "Provisional", color: "yellow", detail: `Nothing is agreed, so ${source}.` };
   }
   if (!agreed.verdict.consistent) {
-    return { label: "In conflict", color: "red", detail: "The agreed judgments cannot all hold." };
+    return { label: "In conflict", color: "red", detail: "The agreed judgments cannot all hold. See Agreed matrix." };
   }
   if (agreedScale.obstacle !== null) return { label: "No scale", color: "red", detail: agreedScale.obstacle };
   if (agreedScale.contradicted.length > 0) {
@@ -72,7 +74,7 @@ function coverageOf(agreed: ElementPair[], matrix: WordedMatrix, judged: Element
   const covered = new Set(agreed.flatMap(({ a, b }) => [a, b]));
   const left = matrix.elements.filter(({ id }) => id !== NONE && !covered.has(id)).map(({ name }) => quoted(name));
   const gaps = [
-    left.length > 0 && `Nothing agreed covers ${listed(left)}, so a default stands in.`,
+    left.length > 0 && `Nothing agreed covers ${listed(left, MOST_NAMED)}, so a default stands in.`,
     judged.some((pair) => !settled.has(keyOfPair(pair))) &&
       "The panel’s other answers do not count until you adopt them.",
   ].filter(Boolean);

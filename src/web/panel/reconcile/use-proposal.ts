@@ -43,7 +43,7 @@ export interface Proposal {
 /** Apart from the votes, because the search for it can take seconds. */
 export function useProposal({ matrix, round }: Reconciling): Answer<Proposal> {
   const answer = useLive(PROPOSAL, { caseId: useOutline().caseId, matrix: matrix.id, round: round?.number });
-  const proposal = answer.stale ? undefined : answer.data?.case.matrix.panel?.proposal;
+  const proposal = answer.error ? undefined : answer.data?.case.matrix.panel?.proposal;
   const data = proposal && {
     ...proposal,
     judgments: proposal.judgments.map(fromGraphql),

@@ -45,7 +45,7 @@ function Experts({ round, survey: { agreement, progress } }: { round: Round; sur
   const online = usePresence().filter(({ role }) => role === "expert").length;
   const isOpen = round.closedAt === undefined;
   const answering = progress.filter(hasAnswered);
-  // An alias that appeared just as someone was invited would be theirs for all to see.
+  // In an anonymous round, nothing tells apart those who have yet to answer.
   const listed = round.anonymous ? answering : progress;
   if (progress.length === 0) {
     const invite = isOpen && (
@@ -65,15 +65,17 @@ function Experts({ round, survey: { agreement, progress } }: { round: Round; sur
         <Figure label="Experts with a conflict">{progress.filter(hasConflict).length}</Figure>
         {isOpen && <Figure label="Experts online">{online}</Figure>}
       </SimpleGrid>
-      <Paged items={listed} size={50}>
-        {(page) => (
-          <ul className={classes.rows} aria-label="Progress of the experts">
-            {page.map((expert) => (
-              <ExpertRow key={expert.voice.id} expert={expert} round={round} />
-            ))}
-          </ul>
-        )}
-      </Paged>
+      {listed.length > 0 && (
+        <Paged items={listed} size={50}>
+          {(page) => (
+            <ul className={classes.rows} aria-label="Progress of the experts">
+              {page.map((expert) => (
+                <ExpertRow key={expert.voice.id} expert={expert} round={round} />
+              ))}
+            </ul>
+          )}
+        </Paged>
+      )}
       <Hint>
         Nobody needs to answer every pair: far fewer usually settle a scale.
         {round.number > 1 && " Answers carried over from an earlier round count here too."}

@@ -1,5 +1,6 @@
 import { Button } from "@mantine/core";
 import { type ReactElement, useState } from "react";
+import { Link } from "react-router";
 import type { Round } from "../../../client/index.js";
 import { graphql } from "../../api/graphql.js";
 import { useAction, useLive } from "../../api/hooks.js";
@@ -30,7 +31,8 @@ export function Rounds(): ReactElement {
   const latest = rounds.at(-1) as Round;
   const shown = rounds.find(({ number }) => String(number) === chosen) ?? latest;
   const answer = useLive(SURVEY, { caseId, round: shown.number });
-  const survey = answer.stale ? undefined : (answer.data?.case.round.survey ?? undefined);
+  const live = answer.error ? undefined : answer.data?.case.round;
+  const survey = live?.number === shown.number ? (live.survey ?? undefined) : undefined;
   const isOpen = latest.closedAt === undefined;
   const replaceable = isOpen && rounds.length === 1 && answer.data?.case.canOpenRound === true;
   const canOpen = replaceable || !isOpen;
@@ -40,6 +42,11 @@ export function Rounds(): ReactElement {
       {isOpen && (
         <Button variant={replaceable ? "default" : "filled"} onClick={() => setClosing(latest.number)}>
           Close round {latest.number}
+        </Button>
+      )}
+      {!isOpen && (
+        <Button variant="default" component={Link} to={`/cases/${caseId}/reconcile`}>
+          Reconcile the answers
         </Button>
       )}
       {canOpen && (
@@ -64,8 +71,8 @@ export function Rounds(): ReactElement {
         </Note>
       )}
       <RoundProgress key={shown.number} round={shown} answer={{ ...answer, data: survey }} />
-      {survey && survey.progress.length > 0 && <MatrixTrends round={shown.number} survey={survey} />}
       {rounds.length > 1 && <AllRounds shown={shown.number} survey={survey} />}
+      {survey?.agreement != null && <MatrixTrends round={shown.number} survey={survey} />}
       {opening !== undefined && (
         <OpenRound
           number={opening}

@@ -6,6 +6,7 @@ export const SURVEY = graphql(`
     case(caseId: $caseId) {
       canOpenRound
       round(number: $round) {
+        number
         survey {
           agreement
           progress {
