@@ -1,6 +1,6 @@
 import type { Case, Decision } from "../model/index.js";
-import type { ExportFormat, TableName } from "./exports/formats.js";
 import { inFileName } from "./exports/file-name.js";
+import type { ExportFormat, TableName } from "./exports/formats.js";
 import { toLp } from "./exports/lp.js";
 import { templateTables } from "./exports/projects.js";
 import { toCsv, toXlsx } from "./exports/spreadsheet.js";

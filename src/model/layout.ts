@@ -1,4 +1,4 @@
-// Not in the index, so that only what draws a map loads d3.
+// What the report's drawings and the dashboard's share. It is not in the index, so that only they load d3.
 import {
   forceCollide,
   forceLink,
@@ -9,6 +9,7 @@ import {
   type SimulationNodeDatum,
 } from "d3-force";
 import { groupBy } from "./by-id.js";
+import { shortened } from "./words.js";
 
 interface Link {
   source: string;
@@ -22,12 +23,20 @@ export interface Position {
 
 type Placed = SimulationNodeDatum & Position & { id: string };
 
+interface Room {
+  /** The box's width to its height. */
+  aspect: number;
+  /** What each node keeps clear around itself. */
+  radius: number;
+}
+
 interface Group {
   nodes: Placed[];
   width: number;
   height: number;
 }
 
+const LINK_LENGTH = 225;
 const GAP = { x: 160, y: 100 };
 /** Tried in turn, against the width that would leave no gaps. */
 const ROW_WIDTHS = [0.9, 1, 1.1, 1.2, 1.3, 1.5];
@@ -51,7 +60,7 @@ export function neighbourhood<T extends Link>(byNode: Map<string, T[]>, centre: 
 }
 
 /** One connected group, with its top left corner at the origin. The simulation is seeded, so a map keeps its shape. */
-function layOut(links: Link[]): Group {
+function layOut(links: Link[], radius: number): Group {
   const nodes = [...linksByNode(links).keys()].map((id) => ({ id }) as Placed);
   const springs = links.map(({ source, target }) => ({ source, target }));
   forceSimulation(nodes)
@@ -59,10 +68,10 @@ function layOut(links: Link[]): Group {
       "links",
       forceLink<Placed, (typeof springs)[number]>(springs)
         .id(({ id }) => id)
-        .distance(225),
+        .distance(LINK_LENGTH),
     )
     .force("apart", forceManyBody().strength(-900))
-    .force("room", forceCollide(70))
+    .force("room", forceCollide(radius))
     .force("x", forceX().strength(0.02))
     // Pulled flat, since labels are wide and so are screens.
     .force("y", forceY().strength(0.2))
@@ -77,13 +86,13 @@ function layOut(links: Link[]): Group {
   };
 }
 
-/** Lays out each connected group, and sets them in rows that fill a box of this width to height. */
-export function positionsOf(links: Link[], aspect: number): Map<string, Position> {
+/** Lays out each connected group, and sets them in rows that fill a box. */
+export function positionsOf(links: Link[], { aspect, radius }: Room): Map<string, Position> {
   const byNode = linksByNode(links);
   const placed = new Set<string>();
   const groups = [...byNode.keys()].flatMap((node) => {
     if (placed.has(node)) return [];
-    const group = layOut(neighbourhood(byNode, node, Infinity));
+    const group = layOut(neighbourhood(byNode, node, Infinity), radius);
     for (const { id } of group.nodes) placed.add(id);
     return [group];
   });
@@ -106,4 +115,10 @@ function inRows(groups: Group[], rowWidth: number): Group {
     whole.height = Math.max(whole.height, top + height);
   }
   return whole;
+}
+
+/** A label cut to fit, since SVG does not wrap text. */
+export function inTwoLines(text: string, width: number): string[] {
+  const space = text.length > width ? text.lastIndexOf(" ", width) : -1;
+  return space < 4 ? [shortened(text, width)] : [text.slice(0, space), shortened(text.slice(space + 1), width)];
 }

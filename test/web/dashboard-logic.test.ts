@@ -11,7 +11,7 @@ import {
   writeWhatIf,
 } from "../../src/web/dashboard/what-if/what-if.js";
 
-const subject: any = {
+const subject = {
   resources: [{ id: "money", name: "Money", budget: 10 }],
   areas: [
     { id: "outer", name: "Outer" },

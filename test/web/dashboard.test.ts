@@ -1,8 +1,9 @@
+import { readFileSync } from "node:fs";
 import { expect, it } from "vitest";
 import { checkScreen, describeInBrowser } from "../support/browser.js";
 import { example, smallCase } from "../support/server.js";
 import { goTo } from "./steps/build-case.js";
-import { budgetOf, MARKUP, openCase, region, shows, total, town } from "./steps/dashboard.js";
+import { alterAnswers, budgetOf, MARKUP, openCase, region, shows, total, town } from "./steps/dashboard.js";
 import { recordDecision } from "./steps/decide.js";
 
 describeInBrowser("the dashboard", (app) => {
@@ -204,7 +205,36 @@ describeInBrowser("the dashboard", (app) => {
       region(page, "Compared with today"),
       /worth 0.90, and the decided one 1.10. In: Bridge.*would break.*Budgets changed: Money/,
     );
+    const downloading = page.waitForEvent("download");
+    await page.getByRole("button", { name: "Download the report" }).click();
+    const report = readFileSync(await (await downloading).path(), "utf8");
+    expect(report).toMatch(/<h1>Spring plan<.*Recorded by Chair.*spent of 13\sM€/s);
     await checkScreen(page, "decision");
+
+    await page.context().setOffline(true);
+    await shows(region(page, "Compared with today"), "Offline: this may be out of date");
+  });
+
+  it("says when another search ended at other projects, and records nothing that was not read", async () => {
+    const { theCase, page } = await openCase(app, town(), "MODERATOR", "portfolio?project=dam");
+    // As if the first search had run out of time at the dam, and the server had since forgotten it.
+    let forgotten = false;
+    await alterAnswers(page, ({ portfolio }) => {
+      if (!forgotten) Object.assign(portfolio?.result ?? {}, { status: "FEASIBLE", selected: ["dam"], value: 0.7 });
+    });
+    await shows(page.getByRole("note", { name: "This is about another portfolio" }), "In: Bridge; Clinic Out: <img");
+    await page.keyboard.press("Escape");
+
+    await page.getByRole("button", { name: "Record this decision" }).click();
+    const form = page.getByRole("dialog", { name: "Record this decision" });
+    await form.getByLabel("Name").fill("The dam");
+    forgotten = true;
+    await form.getByRole("button", { name: "Record for good" }).click();
+    await shows(form, "The best portfolio is now worth 0.90. In: Bridge; Clinic");
+    expect(await theCase.query(host().admin, "decisions(caseId: $caseId) { id }")).toEqual([]);
+    await form.getByRole("button", { name: "Use the portfolio as it is now" }).click();
+    await form.getByRole("button", { name: "Record for good" }).click();
+    await shows(region(page, "What was decided"), "Bridge Selected 6 Clinic Selected 4");
   });
 
   it(
@@ -260,8 +290,10 @@ describeInBrowser("the dashboard", (app) => {
       await checkScreen(page, "what-if");
       await recordDecision(page, { name: "Greener plan" });
       await shows(page.getByRole("main"), /Decided under a what-if Environmental weighs 60%.*Nothing is agreed yet/);
+      await shows(region(page, "Compared with today"), /It is still the best portfolio.*Provisional/);
+      await checkScreen(page, "decision-provisional");
       await page.getByRole("link", { name: "All decisions" }).click();
-      await shows(page.getByRole("article"), "Greener plan What-if Provisional");
+      await shows(page.getByRole("article"), "Greener plan Proven best Provisional What-if");
       await checkScreen(page, "decisions");
     },
   );

@@ -1,7 +1,8 @@
 import { type Concern, levelsMatrixId, listed, quoted, shortened, typesMatrixId } from "../../model/index.js";
+import { inTwoLines } from "../../model/layout.js";
 import { scalesOf, scoreOf } from "../../valuation/index.js";
 import { axes, scaleOver } from "./axes.js";
-import { amount, inTwoLines, withMinus } from "./format.js";
+import { amount, withMinus } from "./format.js";
 import { type Content, drawing, markup, note, paragraph } from "./markup.js";
 import type { Study } from "./study.js";
 

@@ -1,4 +1,4 @@
-import { formatNumber, type Resource, shortened } from "../../model/index.js";
+import { formatNumber, type Resource } from "../../model/index.js";
 
 export const withMinus = (text: string): string => text.replace("-", "−");
 
@@ -44,10 +44,4 @@ export function valueFormat(values: number[]): (value: number) => string {
 export function dotted(names: string[], most: number): string {
   const rest = names.length - most;
   return (rest > 1 ? [...names.slice(0, most), `${formatNumber(rest)} more`] : names).join("\u00a0· ");
-}
-
-/** SVG does not wrap text. */
-export function inTwoLines(text: string, width: number): string[] {
-  const space = text.length > width ? text.lastIndexOf(" ", width) : -1;
-  return space < 4 ? [shortened(text, width)] : [text.slice(0, space), shortened(text.slice(space + 1), width)];
 }

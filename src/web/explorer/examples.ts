@@ -21,6 +21,8 @@ subscription LivePortfolio($caseId: ID!) {
   portfolio(caseId: $caseId) {
     revision
     result {
+      status
+      provisional
       value
       selected
     }
@@ -34,6 +36,7 @@ subscription LivePortfolio($caseId: ID!) {
 const WHAT_IF = `# A what-if leaves the case as it is.
 query WhatIf($caseId: ID!) {
   portfolio(caseId: $caseId, whatIf: { interactions: false }) {
+    status
     value
     selected
   }

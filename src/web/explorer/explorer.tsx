@@ -4,6 +4,7 @@ import graphiqlStyles from "graphiql/style.css?inline";
 import { type ReactElement, useEffect, useState } from "react";
 import { Link } from "react-router";
 import { useAccess } from "../api/access.js";
+import { browserStorage } from "../api/storage.js";
 import { Page } from "../common/page.js";
 import { keepAccessible } from "./accessibility.js";
 import { exampleTabs } from "./examples.js";
@@ -16,12 +17,13 @@ const STYLES = graphiqlStyles.replaceAll(/@font-face\s*\{[^}]*\}/g, "");
 /** Queries last as long as the tab, and are kept apart by case. Clearing them leaves the person signed in. */
 function storageFor(caseId = ""): GraphiQLProps["storage"] {
   const prefix = `birnam:explorer:${caseId}:`;
-  const keys = (): string[] => Object.keys(sessionStorage).filter((key) => key.startsWith(prefix));
+  const storage = browserStorage("sessionStorage");
+  const keys = (): string[] => Object.keys(storage).filter((key) => key.startsWith(prefix));
   return {
-    getItem: (key) => sessionStorage.getItem(prefix + key),
-    setItem: (key, value) => sessionStorage.setItem(prefix + key, value),
-    removeItem: (key) => sessionStorage.removeItem(prefix + key),
-    clear: () => keys().forEach((key) => sessionStorage.removeItem(key)),
+    getItem: (key) => storage.getItem(prefix + key),
+    setItem: (key, value) => storage.setItem(prefix + key, value),
+    removeItem: (key) => storage.removeItem(prefix + key),
+    clear: () => keys().forEach((key) => storage.removeItem(key)),
     get length() {
       return keys().length;
     },
@@ -50,7 +52,6 @@ export function Explorer(): ReactElement {
           fetcher={fetcher}
           storage={storage}
           defaultTabs={exampleTabs(caseId)}
-
           isHeadersEditorEnabled={false}
           showPersistHeadersSettings={false}
           forcedTheme="light"

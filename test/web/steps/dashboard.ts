@@ -33,3 +33,15 @@ export async function openCase({ host, open }: WebApp, file: object, role: "VIEW
   const page = await open((await theCase.invite(role, "Chair")).token, { path: `/cases/${theCase.id}/${path}` });
   return { theCase, page };
 }
+
+/** Reloads the page, and from then on changes the data of its subscriptions on their way. */
+export async function alterAnswers(page: Page, alter: (data) => void): Promise<void> {
+  await page.routeWebSocket("/graphql", (socket) =>
+    socket.connectToServer().onMessage((text) => {
+      const message = JSON.parse(String(text));
+      alter(message.payload?.data ?? {});
+      socket.send(JSON.stringify(message));
+    }),
+  );
+  await page.reload();
+}

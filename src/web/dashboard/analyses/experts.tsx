@@ -6,6 +6,7 @@ import { graphql, type ResultOf } from "../../api/graphql.js";
 import { useOutline } from "../../api/session.js";
 import { Bullets } from "../../common/bullets.js";
 import { Section } from "../../common/page.js";
+import { formatValue, isSame, partOf } from "../../common/portfolio-words.js";
 import { Empty } from "../../common/states.js";
 import { Analysed } from "../live/analysed.js";
 import { MatrixLink } from "../live/caveats.js";
@@ -15,7 +16,6 @@ import { useResults } from "../live/use-portfolio.js";
 import { Bars, INK } from "../parts/chart.js";
 import { LongTable } from "../parts/long-table.js";
 import { SwapList } from "../parts/swap-list.js";
-import { formatValue, isSame, partOf } from "../../common/portfolio-words.js";
 import { PortfolioGrid } from "./portfolio-grid.js";
 
 const DISAGREEMENTS = graphql(`
@@ -25,7 +25,7 @@ const DISAGREEMENTS = graphql(`
       result {
         ${ANALYSIS}
         portfolios { expert name status value regret enter leave repaired unusable }
-        matrices { matrix name stake enter leave }
+        matrices { matrix stake enter leave }
       }
     }
   }

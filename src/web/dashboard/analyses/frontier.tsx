@@ -5,15 +5,16 @@ import { counted, describeQuantity } from "../../../model/index.js";
 import { graphql, type ResultOf } from "../../api/graphql.js";
 import { formatAmount } from "../../common/format.js";
 import { Section } from "../../common/page.js";
-import { Analysed, longer, Notice } from "../live/analysed.js";
+import { formatGain, formatValue } from "../../common/portfolio-words.js";
+import { Analysed, longer } from "../live/analysed.js";
 import { useFacts } from "../live/facts.js";
 import { ANALYSIS, ASKING, QUESTION, UPDATE } from "../live/operations.js";
 import { useAnalysis } from "../live/use-analysis.js";
 import { useResults } from "../live/use-portfolio.js";
 import { Chart, INK } from "../parts/chart.js";
 import { LongTable } from "../parts/long-table.js";
+import { Notice } from "../parts/notice.js";
 import { SwapList } from "../parts/swap-list.js";
-import { formatGain, formatValue } from "../../common/portfolio-words.js";
 import { withBudget } from "../what-if/what-if.js";
 
 const FRONTIER = graphql(`
@@ -75,7 +76,6 @@ export function Frontier(): ReactElement {
                   {
                     title: "Extra budget",
                     align: "right",
-
                     cell: ({ extraBudget }) => describeQuantity(extraBudget, facts.unit ?? ""),
                   },
                   { title: "Extra value", align: "right", cell: ({ extraValue }) => formatGain(extraValue) },

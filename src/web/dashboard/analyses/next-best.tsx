@@ -3,15 +3,15 @@ import type { ReactElement } from "react";
 import { graphql } from "../../api/graphql.js";
 import { formatAmount } from "../../common/format.js";
 import { Section } from "../../common/page.js";
+import { formatGain, formatValue } from "../../common/portfolio-words.js";
 import { Analysed } from "../live/analysed.js";
 import { useFacts } from "../live/facts.js";
 import { ANALYSIS, ASKING, QUESTION, UPDATE } from "../live/operations.js";
 import { useAnalysis } from "../live/use-analysis.js";
 import { useResults } from "../live/use-portfolio.js";
-import { Unproven } from "../parts/figures.js";
 import { LongTable } from "../parts/long-table.js";
+import { Unproven } from "../parts/marks.js";
 import { SwapList } from "../parts/swap-list.js";
-import { formatGain, formatValue } from "../../common/portfolio-words.js";
 
 const NEXT_BEST = graphql(`
   subscription NextBest(${QUESTION}) {
@@ -55,6 +55,7 @@ export function NextBest(): ReactElement {
                 columns={[
                   {
                     title: "Place",
+                    align: "center",
                     cell: ({ place, status }) => (
                       <>
                         {place}

@@ -1,10 +1,10 @@
 import { Box, Switch, Text, VisuallyHidden } from "@mantine/core";
 import { type ReactElement, useState } from "react";
+import type { Swap } from "../../common/portfolio-words.js";
 import { useFacts } from "../live/facts.js";
 import classes from "../parts/dashboard.module.css";
 import { type Column, LongTable } from "../parts/long-table.js";
 import { ProjectLink } from "../parts/outcome.js";
-import type { Swap } from "../../common/portfolio-words.js";
 
 interface Rival extends Swap {
   name: string;

@@ -3,7 +3,8 @@ import type { ReactElement } from "react";
 import { counted, formatNumber, formatPercent, listed } from "../../../model/index.js";
 import { graphql, type ResultOf } from "../../api/graphql.js";
 import { Section } from "../../common/page.js";
-import { Analysed, Notice } from "../live/analysed.js";
+import { formatShare, formatValue } from "../../common/portfolio-words.js";
+import { Analysed } from "../live/analysed.js";
 import { useFacts } from "../live/facts.js";
 import { ANALYSIS, ASKING, QUESTION, UPDATE } from "../live/operations.js";
 import { useAnalysis } from "../live/use-analysis.js";
@@ -11,9 +12,9 @@ import { useResults } from "../live/use-portfolio.js";
 import { Bars, INK } from "../parts/chart.js";
 import { Figures } from "../parts/figures.js";
 import { LongTable } from "../parts/long-table.js";
+import { Notice } from "../parts/notice.js";
 import { ProjectLink } from "../parts/outcome.js";
 import { SwapList } from "../parts/swap-list.js";
-import { formatShare, formatValue } from "../../common/portfolio-words.js";
 
 const ROBUSTNESS = graphql(`
   subscription Robustness(${QUESTION}) {
@@ -41,19 +42,16 @@ const MOST_CHARTED = 20;
 
 export function Robustness(): ReactElement {
   const analysis = useAnalysis(ROBUSTNESS, { whatIf: useResults().whatIf }, { wholePanel: true });
-  return (
-    <Analysed analysis={analysis}>
-      {(result) =>
-        result.samples > 0 ? <Samples result={result} /> : <Text size="sm">No draw was solved in the time.</Text>
-      }
-    </Analysed>
-  );
+  return <Analysed analysis={analysis}>{(result) => <Samples result={result} />}</Analysed>;
 }
 
 function Samples({ result }: { result: Result }): ReactElement {
   const { concerns } = useFacts();
   const { whatIf } = useResults();
   const { sampled, samples, basis, optimalShare, meanRegret, worstRegret, worst } = result;
+  if (optimalShare === null || meanRegret === null || worstRegret === null) {
+    return <Text size="sm">No draw was solved in the time.</Text>;
+  }
   const projects = result.projects.toSorted((one, other) => other.share - one.share);
   const having = (frequency: string): Result["projects"] => projects.filter(({ chosen }) => chosen === frequency);
   const wavering = having("SOMETIMES");

@@ -1,18 +1,19 @@
 import { Text } from "@mantine/core";
 import type { ReactElement } from "react";
-import { counted, formatPercent } from "../../../model/index.js";
+import { counted, formatNumber, formatPercent } from "../../../model/index.js";
 import { graphql, type ResultOf } from "../../api/graphql.js";
 import { Bullets } from "../../common/bullets.js";
 import { formatAmount } from "../../common/format.js";
 import { Section } from "../../common/page.js";
+import { formatValue, isSame, partOf } from "../../common/portfolio-words.js";
 import { Analysed } from "../live/analysed.js";
 import { useFacts } from "../live/facts.js";
 import { ANALYSIS, ASKING, QUESTION, UPDATE } from "../live/operations.js";
 import { useAnalysis } from "../live/use-analysis.js";
 import { useResults } from "../live/use-portfolio.js";
-import { Unproven } from "../parts/figures.js";
+import { Folded } from "../parts/folded.js";
 import { LongTable } from "../parts/long-table.js";
-import { formatValue, isSame, partOf } from "../../common/portfolio-words.js";
+import { Unproven } from "../parts/marks.js";
 import { PortfolioGrid } from "./portfolio-grid.js";
 
 const OUTCOME = "name status setting value regret enter leave";
@@ -63,6 +64,8 @@ export function Scenarios(): ReactElement {
   );
 }
 
+const noPortfolio = (status: Outcome["status"]): string => (status === "UNKNOWN" ? "None found" : "No portfolio");
+
 interface OutcomesProps {
   kind: "weight" | "budget";
   recommended: string[];
@@ -80,15 +83,12 @@ function Outcomes({ kind, recommended, outcomes, format }: OutcomesProps): React
     <>
       <Text size="sm">
         The portfolio stays the same in {partOf(solved.filter(isSame).length, outcomes.length, "scenarios")}.{" "}
-        {without > 0 && `${counted(without, "has", "have")} no portfolio. `}
+        {without > 0 && `For ${formatNumber(without)}, no portfolio was found. `}
         {solved.length > 0 &&
           `Of its ${counted(recommended.length, "project")}, ${counted(firm, "stays", "stay")} in ${without > 0 ? "all the rest" : "every one"}.`}
       </Text>
       <PortfolioGrid label={`Projects in each ${kind} scenario`} recommended={recommended} rivals={outcomes} />
-      <details>
-        <Text component="summary" size="sm" mb="xs" style={{ cursor: "pointer" }}>
-          The figures for each {kind} scenario
-        </Text>
+      <Folded summary={`The figures for each ${kind} scenario`}>
         <LongTable
           label={`Figures for each ${kind} scenario`}
           rows={outcomes}
@@ -106,7 +106,7 @@ function Outcomes({ kind, recommended, outcomes, format }: OutcomesProps): React
             {
               title: "Best value",
               align: "right",
-              cell: ({ value }) => (value === null ? "No portfolio" : formatValue(value)),
+              cell: ({ value, status }) => (value === null ? noPortfolio(status) : formatValue(value)),
             },
             {
               title: "Lost by keeping the recommended",
@@ -115,7 +115,7 @@ function Outcomes({ kind, recommended, outcomes, format }: OutcomesProps): React
             },
           ]}
         />
-      </details>
+      </Folded>
     </>
   );
 }

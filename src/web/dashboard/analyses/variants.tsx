@@ -5,15 +5,16 @@ import { graphql, type ResultOf } from "../../api/graphql.js";
 import { Bullets } from "../../common/bullets.js";
 import { formatAmount } from "../../common/format.js";
 import { Section } from "../../common/page.js";
-import { Analysed, Notice } from "../live/analysed.js";
+import { formatValue, isSame } from "../../common/portfolio-words.js";
+import { Analysed } from "../live/analysed.js";
 import { useFacts } from "../live/facts.js";
 import { ANALYSIS, ASKING, QUESTION, UPDATE } from "../live/operations.js";
 import { useAnalysis } from "../live/use-analysis.js";
 import { useResults } from "../live/use-portfolio.js";
 import { Bars } from "../parts/chart.js";
-import { Unproven } from "../parts/figures.js";
+import { Unproven } from "../parts/marks.js";
+import { Notice } from "../parts/notice.js";
 import { SwapList } from "../parts/swap-list.js";
-import { formatValue, isSame } from "../../common/portfolio-words.js";
 
 const VARIANTS = graphql(`
   subscription Variants(${QUESTION}) {
@@ -34,6 +35,7 @@ const MODELS = {
 
 function verdictOn(variant: Variant): string {
   const { title } = MODELS[variant.variant];
+  if (variant.status === "UNKNOWN") return `${title} gave no portfolio in the time.`;
   if (variant.fullValue === null) return `${title} gives no portfolio.`;
   if (variant.variant === "FULL") return `${title} gives ${formatValue(variant.fullValue)}.`;
   if (isSame(variant)) return `${title} picks the same projects.`;

@@ -4,6 +4,7 @@ import type { ReactElement } from "react";
 import { formatPercent } from "../../../model/index.js";
 import { graphql, type ResultOf } from "../../api/graphql.js";
 import { Section } from "../../common/page.js";
+import type { Swap } from "../../common/portfolio-words.js";
 import { Analysed } from "../live/analysed.js";
 import { ANALYSIS, ASKING, QUESTION, UPDATE } from "../live/operations.js";
 import { useAnalysis } from "../live/use-analysis.js";
@@ -11,7 +12,6 @@ import { useResults } from "../live/use-portfolio.js";
 import { Chart, heightOfRows, INK, namedRows } from "../parts/chart.js";
 import { LongTable } from "../parts/long-table.js";
 import { SwapList } from "../parts/swap-list.js";
-import type { Swap } from "../../common/portfolio-words.js";
 
 const INTERVALS = graphql(`
   subscription WeightIntervals(${QUESTION}) {

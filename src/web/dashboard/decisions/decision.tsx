@@ -1,22 +1,31 @@
 import { Button, Card, Text } from "@mantine/core";
-import { IconArrowLeft, IconDownload, IconRubberStampOff } from "@tabler/icons-react";
+import { IconArrowLeft, IconRubberStampOff } from "@tabler/icons-react";
 import { type ReactElement, useMemo } from "react";
 import { Link, useParams } from "react-router";
-import { type CaseDefinition, formatNumber, indexById, lookup } from "../../../model/index.js";
+import {
+  type CaseDefinition,
+  formatNumber,
+  indexById,
+  lookup,
+  type Project,
+  type Resource,
+} from "../../../model/index.js";
 import { graphql } from "../../api/graphql.js";
 import { useAnswer } from "../../api/hooks.js";
 import { useOutline } from "../../api/session.js";
 import { Bullets } from "../../common/bullets.js";
-import { formatMoment } from "../../common/format.js";
+import { formatAmount, formatMoment } from "../../common/format.js";
 import { Page, Section } from "../../common/page.js";
-import { Empty, Loaded } from "../../common/states.js";
+import { formatValue } from "../../common/portfolio-words.js";
 import { saveFile } from "../../common/save-file.js";
-import { Notice } from "../live/analysed.js";
+import { Empty, Loaded } from "../../common/states.js";
 import { useFacts, WithFacts } from "../live/facts.js";
+import { DownloadButton, Downloads } from "../parts/downloads.js";
 import { Figures } from "../parts/figures.js";
 import { LongTable } from "../parts/long-table.js";
-import { OutcomeBadge } from "../parts/outcome.js";
-import { formatValue } from "../../common/portfolio-words.js";
+import { Marks } from "../parts/marks.js";
+import { Notice } from "../parts/notice.js";
+import { type Outcome, OutcomeBadge } from "../parts/outcome.js";
 import { departuresOf, fromSaved } from "../what-if/what-if.js";
 import { type Decision, useDecisions } from "./operations.js";
 import { Review } from "./review.js";
@@ -30,43 +39,30 @@ const FILE = graphql(`
 export function DecisionScreen(): ReactElement {
   return (
     <WithFacts title="Decision">
-      <Found />
+      <DecisionInAddress />
     </WithFacts>
   );
 }
 
-function Found(): ReactElement {
+function DecisionInAddress(): ReactElement {
   const { caseId } = useOutline();
   const { decision: id } = useParams();
   const answer = useDecisions();
   const decision = answer.data?.decisions.find((each) => each.id === id);
-  const file = useAnswer(FILE, { caseId, decision: id ?? "" }, { enabled: decision !== undefined });
-  const text = file.stale ? undefined : file.data?.decisionFile;
-  const actions = (
-    <>
-      <Button
-        component={Link}
-        to={`/cases/${caseId}/decisions`}
-        variant="default"
-        leftSection={<IconArrowLeft size={16} />}
-      >
-        All decisions
-      </Button>
-      {text && (
-        <Button
-          variant="default"
-          leftSection={<IconDownload size={16} />}
-          onClick={() => saveFile("decision.json", "application/json", text)}
-        >
-          Download its inputs
-        </Button>
-      )}
-    </>
+  const back = (
+    <Button
+      component={Link}
+      to={`/cases/${caseId}/decisions`}
+      variant="default"
+      leftSection={<IconArrowLeft size={16} />}
+    >
+      All decisions
+    </Button>
   );
   const lead =
     decision && `Recorded by ${decision.recordedBy} on ${formatMoment(decision.recordedAt)}. It cannot be changed.`;
   return (
-    <Page title={decision?.name ?? "Decision"} lead={lead} actions={actions}>
+    <Page title={decision?.name ?? "Decision"} lead={lead} actions={back}>
       <Loaded answer={answer}>
         {() =>
           decision === undefined ? (
@@ -74,9 +70,7 @@ function Found(): ReactElement {
               <Empty icon={IconRubberStampOff} title="The case has no such decision" />
             </Card>
           ) : (
-            <Loaded answer={{ ...file, data: text }}>
-              {(inputs) => <Recorded decision={decision} file={inputs} />}
-            </Loaded>
+            <WithInputs key={decision.id} decision={decision} />
           )
         }
       </Loaded>
@@ -84,34 +78,27 @@ function Found(): ReactElement {
   );
 }
 
-/** Names and costs are those of the day, since projects may have been renamed or removed since. */
-function Recorded({
-  decision: { id, note, whatIf, result },
-  file,
-}: {
+function WithInputs({ decision }: { decision: Decision }): ReactElement {
+  const answer = useAnswer(FILE, { caseId: useOutline().caseId, decision: decision.id });
+  return <Loaded answer={answer}>{({ decisionFile }) => <Recorded decision={decision} file={decisionFile} />}</Loaded>;
+}
+
+interface RecordedProps {
   decision: Decision;
+  /** Its inputs, as the text of a case file. */
   file: string;
-}): ReactElement {
+}
+
+/** Names and costs are those of the day, since projects may have been renamed or removed since. */
+function Recorded({ decision, file }: RecordedProps): ReactElement {
+  const { id, note, result } = decision;
   const today = useFacts();
   const then = useMemo(() => JSON.parse(file) as CaseDefinition, [file]);
   const projects = useMemo(() => indexById(then.projects), [then]);
   const nameOf = (project: string): string => projects.get(project)?.name ?? today.nameOf(project);
   const subject = { ...then, nameOf };
-  const departures = departuresOf(fromSaved(whatIf, subject), subject);
-  const [money] = then.resources;
-  const rows = [
-    ...result.selected.map((project) => ({
-      project,
-      outcome: projects.get(project)?.ongoing ? ("CONTINUED" as const) : ("SELECTED" as const),
-    })),
-    ...result.terminated.map((project) => ({ project, outcome: "TERMINATED" as const })),
-  ];
-  const costOf = ({ project }: (typeof rows)[number]): number =>
-    lookup(projects.get(project)?.cost, money?.id ?? "") ?? 0;
-  const proof =
-    result.status === "OPTIMAL"
-      ? "Proven best at the time"
-      : `Not proven: the best was at most ${formatValue(result.bound)}`;
+  const whatIf = fromSaved(decision.whatIf, subject);
+  const departures = departuresOf(whatIf, subject);
   return (
     <>
       {departures.length > 0 && (
@@ -131,7 +118,11 @@ function Recorded({
             value: `${formatNumber(result.selected.length)} of ${formatNumber(projects.size)}`,
             note: result.terminated.length > 0 && `${formatNumber(result.terminated.length)} stopped`,
           },
-          { label: "Total value", value: formatValue(result.value), note: proof },
+          {
+            label: "Total value then",
+            value: formatValue(result.value),
+            note: <Marks portfolio={result} whatIf={whatIf} />,
+          },
         ]}
       />
       {note && (
@@ -141,23 +132,68 @@ function Recorded({
           </Text>
         </Section>
       )}
-      <Review decision={id} nameOf={nameOf} />
+      <Files decision={decision} file={file} />
       <Section title="What was decided">
-        <LongTable
-          label="Decided projects"
-          rows={rows}
-          columns={[
-            { title: "Project", cell: ({ project }) => nameOf(project) },
-            { title: "Outcome", cell: ({ outcome }) => <OutcomeBadge outcome={outcome} /> },
-            {
-              title: money?.unit ? `Cost then (${money.unit})` : "Cost then",
-              align: "right",
-              cell: (row) => formatNumber(costOf(row)),
-              sortBy: costOf,
-            },
-          ]}
-        />
+        <DecidedProjects result={result} projects={projects} money={then.resources[0]} />
       </Section>
+      <Review decision={id} nameOf={nameOf} />
     </>
+  );
+}
+
+function Files({ decision: { id, name }, file }: RecordedProps): ReactElement {
+  const inputs = (
+    <DownloadButton onClick={() => saveFile(`${name.slice(0, 100)}.json`, "application/json", file)}>
+      Download its inputs
+    </DownloadButton>
+  );
+  return (
+    <Section
+      title="Report and files"
+      lead="They show this decision from its own figures and judgments, however the case has changed since. The report opens in a browser and prints well."
+    >
+      <Downloads
+        primary
+        offers={{
+          "Download the report": { format: "REPORT", decision: id },
+          "Download the workbook": { format: "XLSX", decision: id },
+          "Download the LP file": { format: "LP", decision: id },
+        }}
+        after={inputs}
+      />
+    </Section>
+  );
+}
+
+interface DecidedProjectsProps {
+  result: Decision["result"];
+  projects: Map<string, Project>;
+  money?: Resource;
+}
+
+function DecidedProjects({ result, projects, money }: DecidedProjectsProps): ReactElement {
+  const rowOf = (id: string, outcome: Outcome): { name: string; outcome: Outcome; cost: number } => ({
+    name: projects.get(id)?.name ?? id,
+    outcome,
+    cost: lookup(projects.get(id)?.cost, money?.id ?? "") ?? 0,
+  });
+  return (
+    <LongTable
+      label="Decided projects"
+      rows={[
+        ...result.selected.map((id) => rowOf(id, projects.get(id)?.ongoing ? "CONTINUED" : "SELECTED")),
+        ...result.terminated.map((id) => rowOf(id, "TERMINATED")),
+      ]}
+      columns={[
+        { title: "Project", cell: ({ name }) => name },
+        { title: "Outcome", cell: ({ outcome }) => <OutcomeBadge outcome={outcome} /> },
+        {
+          title: money?.unit ? `Cost then (${money.unit})` : "Cost then",
+          align: "right",
+          cell: ({ cost }) => formatAmount(cost),
+          sortBy: ({ cost }) => cost,
+        },
+      ]}
+    />
   );
 }

@@ -1,4 +1,4 @@
-import { Anchor, Badge, Button, Card, Group, Stack, Text } from "@mantine/core";
+import { Anchor, Button, Card, Group, Stack, Text } from "@mantine/core";
 import { IconRubberStamp } from "@tabler/icons-react";
 import type { ReactElement } from "react";
 import { Link, useSearchParams } from "react-router";
@@ -6,10 +6,11 @@ import { counted } from "../../../model/index.js";
 import { useOutline } from "../../api/session.js";
 import { formatMoment } from "../../common/format.js";
 import { Page } from "../../common/page.js";
+import { formatValue } from "../../common/portfolio-words.js";
 import { Empty, Loaded } from "../../common/states.js";
 import { useFacts, WithFacts } from "../live/facts.js";
-import { formatValue } from "../../common/portfolio-words.js";
-import { fromSaved, isActive } from "../what-if/what-if.js";
+import { Marks } from "../parts/marks.js";
+import { fromSaved } from "../what-if/what-if.js";
 import { type Decision, useDecisions } from "./operations.js";
 
 export function DecisionsScreen(): ReactElement {
@@ -57,15 +58,14 @@ function Decisions(): ReactElement {
 
 function Summary({ decision }: { decision: Decision }): ReactElement {
   const { id, name, recordedAt, recordedBy, whatIf, result } = decision;
+  const facts = useFacts();
   return (
     <Card component="article" padding="md" aria-label={name}>
       <Group gap="xs">
         <Anchor component={Link} to={encodeURIComponent(id)} fw={600} style={{ overflowWrap: "anywhere" }}>
           {name}
         </Anchor>
-        {isActive(fromSaved(whatIf, useFacts())) && <Badge color="blue">What-if</Badge>}
-        {result.status !== "OPTIMAL" && <Badge color="yellow">Not proven</Badge>}
-        {result.provisional.length > 0 && <Badge color="yellow">Provisional</Badge>}
+        <Marks portfolio={result} whatIf={fromSaved(whatIf, facts)} />
       </Group>
       <Text size="sm" c="dimmed">
         {counted(result.selected.length, "project")}, worth {formatValue(result.value)}. Recorded by {recordedBy} on{" "}

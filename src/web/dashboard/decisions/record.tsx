@@ -7,24 +7,26 @@ import { counted, LIMITS, listed } from "../../../model/index.js";
 import { graphql } from "../../api/graphql.js";
 import { useAction } from "../../api/hooks.js";
 import { useOutline } from "../../api/session.js";
+import { useInAddress } from "../../common/address.js";
 import { Bullets } from "../../common/bullets.js";
 import { Dialog } from "../../common/dialog.js";
 import { formatAmount } from "../../common/format.js";
+import { formatValue, isSame, listProjects, swapBetween } from "../../common/portfolio-words.js";
 import { Failure } from "../../common/states.js";
-import { useInAddress } from "../../common/address.js";
-import { Notice } from "../live/analysed.js";
 import { useFacts } from "../live/facts.js";
 import { ASKING, isSolved, QUESTION, type Solved } from "../live/operations.js";
 import { useResults } from "../live/use-portfolio.js";
+import { Notice } from "../parts/notice.js";
 import { SwapList } from "../parts/swap-list.js";
-import { formatValue, isSame, listProjects, swapBetween } from "../../common/portfolio-words.js";
 import { departuresOf } from "../what-if/what-if.js";
 
 const RECORD = graphql(`
-  mutation RecordDecision(${QUESTION}, $name: String!, $note: String, $fingerprint: String!) {
-    recordDecision(${ASKING}, name: $name, note: $note, fingerprint: $fingerprint) { id result { selected } }
+  mutation RecordDecision(${QUESTION}, $name: String!, $note: String, $fingerprint: String!, $selected: [ID!]!) {
+    recordDecision(${ASKING}, name: $name, note: $note, fingerprint: $fingerprint, selected: $selected) { id }
   }
 `);
+
+const MOST_NAMED = 30;
 
 /** The button and the form with which a moderator records the portfolio on screen. */
 export function RecordDecision(): ReactNode {
@@ -63,43 +65,49 @@ interface RecordFormProps {
   onClose(): void;
 }
 
+const isConflict = (error: Error): boolean => error instanceof BirnamError && error.code === "VERSION_CONFLICT";
+
+function isSameResult(one: Solved, other: Solved): boolean {
+  const alike = one.fingerprint === other.fingerprint && one.status === other.status && one.value === other.value;
+  return alike && isSame(swapBetween(one.selected, other.selected));
+}
+
 function RecordForm({ read, current, onRead, onClose }: RecordFormProps): ReactElement {
   const { caseId } = useOutline();
-  const { whatIf, seconds, stale } = useResults();
+  const { whatIf, seconds, retry } = useResults();
   const facts = useFacts();
   const navigate = useNavigate();
-
   const record = useAction(RECORD, { ownErrors: true });
   const [name, setName] = useState("");
   const [note, setNote] = useState("");
   const [accepted, setAccepted] = useState<Solved>();
-  const holds =
-    current?.fingerprint === read.fingerprint &&
-    current.value === read.value &&
-    isSame(swapBetween(read.selected, current.selected));
+
+  const holds = current !== undefined && isSameResult(read, current);
   const departures = departuresOf(whatIf, facts).map(({ words }) => words);
   const doubts = [
     ...(departures.length > 0 ? [`This is a what-if, not the case as it stands: ${listed(departures, 12)}.`] : []),
     ...read.warnings.map(({ message }) => message),
   ];
-  const names = (ids: string[]): string => listProjects(ids, facts.nameOf, 30);
-  const conflict = record.error instanceof BirnamError && record.error.code === "VERSION_CONFLICT";
-
-  const submit = (): void =>
+  const readAgain = (portfolio: Solved): void => {
+    record.reset();
+    onRead(portfolio);
+  };
+  const submit = (): void => {
+    const { fingerprint, selected } = read;
     record.mutate(
-      { caseId, whatIf, seconds, name, note: note.trim() || undefined, fingerprint: read.fingerprint },
+      { caseId, whatIf, seconds, name, note: note.trim() || undefined, fingerprint, selected },
       {
-        onSuccess({ recordDecision: { id, result } }) {
-          // A search that runs out of time need not end in the same place twice.
-          const same = isSame(swapBetween(read.selected, result.selected));
-          const differs = "The search was run again and found other projects than you saw. Check what was recorded.";
-          notifications.show(
-            same ? { message: "The decision is recorded." } : { color: "red", message: differs, autoClose: false },
-          );
+        onSuccess({ recordDecision: { id } }) {
+          notifications.show({ message: "The decision is recorded." });
           void navigate(`/cases/${caseId}/decisions/${encodeURIComponent(id)}`);
+        },
+        onError(error) {
+          // The server's search may have ended elsewhere with no change to the case, and then no update would come.
+          if (isConflict(error)) retry();
         },
       },
     );
+  };
 
   return (
     <Dialog title="Record this decision" size="lg" onClose={onClose} closeOnClickOutside={false}>
@@ -110,14 +118,7 @@ function RecordForm({ read, current, onRead, onClose }: RecordFormProps): ReactE
         }}
       >
         <Stack>
-          <Text size="sm">
-            <Text span inherit fw={620}>
-              Fund {counted(read.selected.length, "project")} for {formatAmount(read.cost, facts.unit)} net, worth{" "}
-              {formatValue(read.value)}
-            </Text>
-            {read.selected.length > 0 && `: ${names(read.selected)}`}.
-            {read.terminated.length > 0 && ` Stop ${names(read.terminated)}.`}
-          </Text>
+          <Proposal portfolio={read} />
           <TextInput
             label="Name"
             required
@@ -146,26 +147,8 @@ function RecordForm({ read, current, onRead, onClose }: RecordFormProps): ReactE
               />
             </Notice>
           )}
-          {!holds && (
-            <Notice
-              colour="red"
-              title="The portfolio above may no longer hold"
-              action={current && { label: "Use the portfolio as it is now", run: () => onRead(current) }}
-            >
-              {current === undefined ? (
-                (stale ?? "The case has changed, and now has no portfolio.")
-              ) : (
-                <>
-                  The case has changed since you opened this. The best portfolio is now worth{" "}
-                  {formatValue(current.value)}.
-                  <SwapList swap={swapBetween(read.selected, current.selected)} />
-                </>
-              )}
-            </Notice>
-          )}
-          {record.error && (!conflict || (holds && record.variables.fingerprint === read.fingerprint)) && (
-            <Failure error={record.error} />
-          )}
+          {!holds && <Overtaken read={read} current={current} onRead={readAgain} />}
+          {holds && record.error && <Failure error={record.error} />}
           <Text size="xs" c="dimmed">
             It is kept with all its figures and judgments. Everyone in the case can read it, and nobody can change or
             delete it.
@@ -181,5 +164,39 @@ function RecordForm({ read, current, onRead, onClose }: RecordFormProps): ReactE
         </Stack>
       </form>
     </Dialog>
+  );
+}
+
+function Proposal({ portfolio: { selected, terminated, cost, value } }: { portfolio: Solved }): ReactElement {
+  const { nameOf, unit } = useFacts();
+  return (
+    <Text size="sm">
+      <Text span inherit fw={620}>
+        Fund {counted(selected.length, "project")} for {formatAmount(cost, unit)} net, worth {formatValue(value)}
+      </Text>
+      {selected.length > 0 && `: ${listProjects(selected, nameOf, MOST_NAMED)}`}.
+      {terminated.length > 0 && ` Stop ${listProjects(terminated, nameOf, MOST_NAMED)}.`}
+    </Text>
+  );
+}
+
+function Overtaken({ read, current, onRead }: Omit<RecordFormProps, "onClose">): ReactElement {
+  const { stale } = useResults();
+  return (
+    <Notice
+      colour="red"
+      title="The portfolio above may no longer hold"
+      action={current && { label: "Use the portfolio as it is now", run: () => onRead(current) }}
+    >
+      {current === undefined ? (
+        (stale ?? "The case has changed, and now has no portfolio.")
+      ) : (
+        <>
+          It has been worked out again since you opened this. The best portfolio is now worth{" "}
+          {formatValue(current.value)}.
+          <SwapList swap={swapBetween(read.selected, current.selected)} />
+        </>
+      )}
+    </Notice>
   );
 }

@@ -1,41 +1,18 @@
-import { Alert, Button, Group, Progress, Stack, Text } from "@mantine/core";
-import { IconAlertTriangle, IconInfoCircle } from "@tabler/icons-react";
-import type { ReactElement, ReactNode } from "react";
+import { Button, Group, Progress, Stack, Text } from "@mantine/core";
+import { type ReactElement, type ReactNode, use } from "react";
 import { formatNumber } from "../../../model/index.js";
+import { isSame, swapBetween } from "../../common/portfolio-words.js";
 import { Failure } from "../../common/states.js";
+import { type Action, Notice } from "../parts/notice.js";
 import { Staleness } from "../parts/staleness.js";
-import { LONGER_SECONDS } from "./operations.js";
+import { SwapList } from "../parts/swap-list.js";
+import { isSolved, LONGER_SECONDS } from "./operations.js";
 import type { Analysis, Progress as Stage } from "./use-analysis.js";
+import { ResultsContext } from "./use-portfolio.js";
 
-interface NoticeProps {
-  title: string;
-  colour?: string;
-  children: ReactNode;
-  action?: { label: string; run(): void };
+export function longer(run: (() => void) | undefined): Action | undefined {
+  return run && { label: `Search for up to ${LONGER_SECONDS / 60} minutes`, run };
 }
-
-/** Something that a reader must know before relying on what follows. */
-export function Notice({ title, colour = "yellow", children, action }: NoticeProps): ReactElement {
-  return (
-    <Alert
-      color={colour}
-      title={title}
-      icon={colour === "blue" ? <IconInfoCircle size={20} /> : <IconAlertTriangle size={20} />}
-      role="note"
-      py="sm"
-    >
-      {children}
-      {action && (
-        <Button variant="default" size="xs" mt="xs" display="block" onClick={action.run}>
-          {action.label}
-        </Button>
-      )}
-    </Alert>
-  );
-}
-
-export const longer = (run?: () => void): NoticeProps["action"] =>
-  run && { label: `Search for up to ${LONGER_SECONDS / 60} minutes`, run };
 
 function Working({ progress: { stage, done, total }, cancel }: { progress: Stage; cancel(): void }): ReactElement {
   return (
@@ -53,10 +30,30 @@ function Working({ progress: { stage, done, total }, cancel }: { progress: Stage
   );
 }
 
+interface Recommended {
+  value: number | null;
+  selected: string[];
+}
+
+/** An analysis makes its own search for the best portfolio. Short of time, two searches may end in different places. */
+function OtherStart({ start }: { start: Recommended }): ReactNode {
+  const { portfolio, stale } = use(ResultsContext) ?? {};
+  if (!isSolved(portfolio) || stale !== undefined || start.value === null) return null;
+  const swap = swapBetween(portfolio.selected, start.selected);
+  return (
+    !isSame(swap) && (
+      <Notice title="This is about another portfolio">
+        What follows starts from a portfolio that differs from the one on the Portfolio screen:
+        <SwapList swap={swap} />
+      </Notice>
+    )
+  );
+}
+
 interface Qualified {
   proven: boolean;
   complete?: boolean;
-  recommended?: { value: number | null };
+  recommended?: Recommended;
 }
 
 interface AnalysedProps<Result> {
@@ -91,11 +88,11 @@ export function Analysed<Result extends Qualified>({
       )}
       {result && (!result.proven || partial) && (
         <Notice title={result.proven ? "Not complete" : "Not proven"} action={longer(runLonger)}>
-          {!result.proven &&
-            "Time ran out, so some figures are only the best found, and may differ from those on other screens. "}
+          {!result.proven && "Time ran out, so some figures are only the best found. "}
           {partial && "Part of the result is missing, because it reached its limit of time or size."}
         </Notice>
       )}
+      {result?.recommended && !overtaken && <OtherStart start={result.recommended} />}
       {result && (
         <Staleness reason={overtaken ? "Out of date" : undefined}>
           {result.recommended?.value === null ? <Text size="sm">No portfolio was found.</Text> : children(result)}

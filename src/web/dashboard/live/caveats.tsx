@@ -2,10 +2,11 @@ import { Anchor, Stack, Text } from "@mantine/core";
 import { Fragment, type ReactElement, type ReactNode } from "react";
 import { Link } from "react-router";
 import { useOutline } from "../../api/session.js";
-import { longer, Notice } from "./analysed.js";
+import { Cautions } from "../../common/cautions.js";
+import { Notice } from "../parts/notice.js";
+import { longer } from "./analysed.js";
 import { LONGER_SECONDS, type Portfolio } from "./operations.js";
 import { useResults } from "./use-portfolio.js";
-import { Cautions } from "../../common/cautions.js";
 
 /** A matrix by its name, which leads a moderator to where it is settled. */
 export function MatrixLink({ matrix, children }: { matrix: string; children?: ReactNode }): ReactNode {
@@ -25,12 +26,29 @@ export function MatrixLink({ matrix, children }: { matrix: string; children?: Re
   );
 }
 
+export function Provisional({ matrices }: { matrices: string[] }): ReactNode {
+  return (
+    matrices.length > 0 && (
+      <Notice title="Provisional">
+        <Text size="sm">
+          These results may change, because nothing is agreed yet for:{" "}
+          {matrices.map((matrix, index) => (
+            <Fragment key={matrix}>
+              {index > 0 && "; "}
+              <MatrixLink matrix={matrix} />
+            </Fragment>
+          ))}
+          . The panel&rsquo;s answers stand in as far as you may see them, and otherwise only the order that the case
+          implies.
+        </Text>
+      </Notice>
+    )
+  );
+}
+
 /** What a portfolio rests on that is unsettled or doubtful. */
-export function Caveats({
-  portfolio: { status, warnings, provisional },
-}: {
-  portfolio: Portfolio;
-}): ReactElement | null {
+export function Caveats({ portfolio }: { portfolio: Portfolio }): ReactElement | null {
+  const { status, warnings, provisional } = portfolio;
   const { seconds, searchLonger } = useResults();
   if (warnings.length === 0) return null;
   const unproven = warnings.find(({ code }) => code === "NOT_PROVEN");
@@ -44,21 +62,7 @@ export function Caveats({
           {unproven.message}
         </Notice>
       )}
-      {provisional.length > 0 && (
-        <Notice title="Provisional">
-          <Text size="sm">
-            These results may change, because nothing is agreed yet for:{" "}
-            {provisional.map((matrix, index) => (
-              <Fragment key={matrix}>
-                {index > 0 && "; "}
-                <MatrixLink matrix={matrix} />
-              </Fragment>
-            ))}
-            . The panel&rsquo;s answers stand in as far as you may see them, and otherwise only the order that the case
-            implies.
-          </Text>
-        </Notice>
-      )}
+      <Provisional matrices={provisional} />
       <Cautions warnings={warnings} />
     </Stack>
   );

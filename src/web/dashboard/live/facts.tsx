@@ -2,10 +2,10 @@ import { createContext, type ReactElement, type ReactNode, use, useMemo } from "
 import { indexById, LIMITS } from "../../../model/index.js";
 import { graphql, type ResultOf } from "../../api/graphql.js";
 import { useAnswer, useLive } from "../../api/hooks.js";
-import { useOutline, useSessionValue } from "../../api/session.js";
+import { useOnline, useOutline } from "../../api/session.js";
 import { Page } from "../../common/page.js";
-import { Failure, Loading } from "../../common/states.js";
 import type { NameOf } from "../../common/portfolio-words.js";
+import { Failure, Loading } from "../../common/states.js";
 
 const NOW = graphql(`
   subscription CaseNow($caseId: ID!) {
@@ -36,6 +36,7 @@ const NAMES = graphql(`
       concerns {
         id
         name
+        kind
         area
       }
       rules {
@@ -73,6 +74,8 @@ export interface Facts extends Omit<Names, "projects"> {
 /** What an answer is compared with to tell whether it still holds. */
 export type Now = ResultOf<typeof NOW>["case"] & { connected: boolean };
 
+export const OFFLINE = "Offline: this may be out of date";
+
 const FactsContext = createContext<Facts | undefined>(undefined);
 const NowContext = createContext<Now | undefined>(undefined);
 
@@ -99,7 +102,7 @@ function factsOf({ projects: page, ...names }: Names): Facts {
 /** Follows the case for the screen inside it. */
 export function WithFacts({ title, children }: { title: string; children: ReactNode }): ReactElement {
   const { caseId } = useOutline();
-  const online = useSessionValue("status", ({ status }) => status !== "offline");
+  const online = useOnline();
   const live = useLive(NOW, { caseId });
   const version = live.data?.case.version;
   const names = useAnswer(NAMES, { caseId, first: LIMITS.projects }, { asOf: version, enabled: version !== undefined });
@@ -111,7 +114,7 @@ export function WithFacts({ title, children }: { title: string; children: ReactN
   }
   return (
     <FactsContext value={facts}>
-      <NowContext value={{ ...live.data.case, connected: online && live.error === undefined }}>{children}</NowContext>
+      <NowContext value={{ ...live.data.case, connected: online && !live.stale }}>{children}</NowContext>
     </FactsContext>
   );
 }

@@ -6,20 +6,26 @@ import { useOutline } from "../../api/session.js";
 import { Bullets } from "../../common/bullets.js";
 import { Section } from "../../common/page.js";
 import { Failure } from "../../common/states.js";
+import { Notice } from "../parts/notice.js";
 import { isActive, withBudget } from "../what-if/what-if.js";
-import { Notice } from "./analysed.js";
 import { MatrixLink } from "./caveats.js";
 import { useFacts } from "./facts.js";
 import type { Portfolio, Unsolvable } from "./operations.js";
 import { useResults } from "./use-portfolio.js";
+
+const FAULTS_OF_THE_CASE: Partial<Record<Unsolvable["code"], string>> = {
+  INCOMPLETE: "The case is not complete yet",
+  INCONSISTENT: "The agreed judgments contradict one another",
+  INVALID_INPUT: "The projects cannot be valued",
+};
 
 /** What must be put right before the case can be solved, and where. */
 export function CannotSolve({ failure: { code, message, problems } }: { failure: Unsolvable }): ReactElement {
   const { caseId, matrices, you } = useOutline();
   const { whatIf, standing, retry } = useResults();
   const moderates = you.role === "moderator";
-  if (!["INCOMPLETE", "INCONSISTENT", "INVALID_INPUT"].includes(code))
-    return <Failure error={{ message }} retry={retry} />;
+  const title = FAULTS_OF_THE_CASE[code];
+  if (title === undefined) return <Failure error={{ message }} retry={retry} />;
   if (code === "INVALID_INPUT" && isActive(whatIf) && standing.failure === undefined) {
     return (
       <Notice colour="red" title="This what-if does not fit the case">
@@ -40,13 +46,9 @@ export function CannotSolve({ failure: { code, message, problems } }: { failure:
       Open the checklist
     </Button>
   );
-  const title = {
-    INCOMPLETE: "The case is not complete yet",
-    INCONSISTENT: "The agreed judgments contradict one another",
-  }[code];
   return (
     <Section
-      title={title ?? "The projects cannot be valued"}
+      title={title}
       lead={`The portfolio appears here as soon as ${moderates ? "you have" : "a moderator has"} put this right.`}
       actions={checklist}
     >

@@ -2,8 +2,8 @@ import { graphql, type ResultOf } from "../../api/graphql.js";
 
 // The API's analyses share these fields but no interface, so a fragment cannot name them.
 export const FAILURE = "failure { code message problems { place message } }";
-export const UPDATE = `progress { stage done total } ${FAILURE}` as const;
-export const ANALYSIS = "revision proven complete recommended { status value cost selected }";
+export const UPDATE = "progress { stage done total } failure { message }";
+export const ANALYSIS = "revision proven complete recommended { value cost selected }";
 export const QUESTION = "$caseId: ID!, $whatIf: WhatIfInput, $seconds: Float!";
 export const ASKING = "caseId: $caseId, whatIf: $whatIf, timeLimitSeconds: $seconds";
 export const WHAT_IF =
@@ -18,13 +18,12 @@ export const PORTFOLIO = graphql(`
       revision
       ${FAILURE}
       result {
-        fingerprint status value bound cost selected terminated provisional
+        fingerprint status value cost selected terminated provisional
         warnings { code message }
         projects { project outcome value terminationValue }
-        
         infeasibility {
           minimal curesProven
-          conflict { kind description }
+          conflict { description }
           cures { increases { resource name unit extra budget } }
         }
         breakdown {
@@ -33,7 +32,7 @@ export const PORTFOLIO = graphql(`
           byArea { area name weight value }
           byInteraction { name projects value }
           resources { resource name unit budget salvage available spend left byTag { tag spend } }
-          rules { rule description atLimit }
+          rules { atLimit }
         }
       }
     }

@@ -2,10 +2,8 @@ import { createContext, use, useState } from "react";
 import type { WhatIf } from "../../../model/index.js";
 import { useLive } from "../../api/hooks.js";
 import { useOutline } from "../../api/session.js";
-import { provided, useFacts, useNow } from "./facts.js";
+import { OFFLINE, provided, useFacts, useNow } from "./facts.js";
 import { type Portfolio, PORTFOLIO, type Unsolvable } from "./operations.js";
-
-const OFFLINE = "Offline: this may be out of date";
 
 export interface LivePortfolio {
   portfolio?: Portfolio;

@@ -95,7 +95,7 @@ export function MapCanvas({ label, nodes, links, funded, onSelect }: CanvasProps
   useEffect(() => {
     const box = container.current;
     if (box === null) return;
-    const positions = positionsOf(links, box.clientWidth / box.clientHeight || 1);
+    const positions = positionsOf(links, { aspect: box.clientWidth / box.clientHeight || 1, radius: 70 });
     const drawn = cytoscape({
       container: box,
       style: stylesOf(theme),

@@ -2,6 +2,7 @@ import { Box, Text } from "@mantine/core";
 import { useElementSize } from "@mantine/hooks";
 import * as Plot from "@observablehq/plot";
 import { type ReactElement, useLayoutEffect, useRef } from "react";
+import { inTwoLines } from "../../../model/layout.js";
 import { formatValue } from "../../common/portfolio-words.js";
 
 export const INK = {
@@ -45,24 +46,22 @@ export function Chart({ sentence, description, height, draw }: ChartProps): Reac
 
 export const heightOfRows = (count: number, axis = 0): number => count * 32 + axis;
 
-const LETTER_WIDTH = 6.8;
+const LETTER_WIDTH = 6.4;
+const LABEL_GAP = 16;
 
 /** One named row for each item, placed by its index, since two may have the same name. */
 export function namedRows(names: string[], width: number): { layout: Plot.PlotOptions; axis: Plot.Markish } {
   const longest = Math.max(...names.map(({ length }) => length));
-  const marginLeft = Math.min(longest * LETTER_WIDTH + 16, width * 0.42, 280);
-  const twoLines = Math.floor((1.7 * marginLeft) / LETTER_WIDTH);
-  const tickFormat = (index: number): string => {
-    const name = names[index] ?? "";
-    return name.length > twoLines ? `${name.slice(0, twoLines - 1)}…` : name;
-  };
+  const marginLeft = Math.min(longest * LETTER_WIDTH + LABEL_GAP, width * 0.48, 280);
+  const letters = Math.round((marginLeft - LABEL_GAP) / LETTER_WIDTH);
+  const tickFormat = (index: number): string => inTwoLines(names[index] ?? "", letters).join("\n");
   return {
     layout: { marginLeft, marginTop: 0, y: { type: "band", domain: names.map((_, index) => index), padding: 0.4 } },
-    axis: Plot.axisY({ tickFormat, tickSize: 0, label: null, lineWidth: (marginLeft - 12) / 12.5 }),
+    axis: Plot.axisY({ tickFormat, tickSize: 0, label: null }),
   };
 }
 
-export interface Bar {
+interface Bar {
   name: string;
   value: number;
 }

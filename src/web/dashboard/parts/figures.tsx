@@ -1,7 +1,7 @@
-import { Badge, Card, SimpleGrid, Text } from "@mantine/core";
+import { Card, SimpleGrid, Text } from "@mantine/core";
 import type { ReactElement, ReactNode } from "react";
 
-export interface Figure {
+interface Figure {
   label: string;
   value: string;
   note?: ReactNode;
@@ -25,16 +25,5 @@ export function Figures({ figures }: { figures: Figure[] }): ReactElement {
         </Card>
       ))}
     </SimpleGrid>
-  );
-}
-
-/** Marks a figure whose solve ran out of time. */
-export function Unproven({ status }: { status: string }): ReactNode {
-  return (
-    (status === "FEASIBLE" || status === "UNKNOWN") && (
-      <Badge color="yellow" ml={6} miw="max-content">
-        Not proven
-      </Badge>
-    )
   );
 }

@@ -1,18 +1,18 @@
-import { Badge, Grid, Progress, Stack, Text } from "@mantine/core";
+import { Grid, Stack } from "@mantine/core";
 import { type ReactElement, useMemo } from "react";
-import { counted, formatNumber, listed } from "../../../model/index.js";
+import { formatNumber, listed } from "../../../model/index.js";
 import { formatAmount } from "../../common/format.js";
 import { Section } from "../../common/page.js";
+import { formatValue, swapBetween } from "../../common/portfolio-words.js";
 import { RecordDecision } from "../decisions/record.js";
-import { useFacts } from "../live/facts.js";
-import type { Breakdown, Solved } from "../live/operations.js";
+import type { Solved } from "../live/operations.js";
 import { ResultsPage, WithPortfolio } from "../live/results-page.js";
 import { useResults } from "../live/use-portfolio.js";
-import { Bars, describeParts, INK } from "../parts/chart.js";
 import { Figures } from "../parts/figures.js";
+import { Marks } from "../parts/marks.js";
 import { type Outcome, OUTCOMES } from "../parts/outcome.js";
-import { formatValue, swapBetween } from "../../common/portfolio-words.js";
 import { isActive } from "../what-if/what-if.js";
+import { BudgetUse, ValueByArea } from "./breakdown.js";
 import { ProjectTable } from "./project-table.js";
 import { ChangeNotice, useEarlier } from "./recent-change.js";
 import { RuleCosts } from "./rule-costs.js";
@@ -51,14 +51,7 @@ function Overview({ portfolio }: { portfolio: Solved }): ReactElement {
         <Grid.Col span={{ base: 12, lg: 5 }}>
           <Stack gap="lg">
             <ValueByArea breakdown={portfolio.breakdown} />
-            <Section
-              title="Budget use"
-              lead={portfolio.breakdown.byInteraction.length > 0 && "Spending includes what interactions save or add."}
-            >
-              {portfolio.breakdown.resources.map((use) => (
-                <ResourceUse key={use.resource} use={use} />
-              ))}
-            </Section>
+            <BudgetUse breakdown={portfolio.breakdown} />
           </Stack>
         </Grid.Col>
       </Grid>
@@ -68,21 +61,12 @@ function Overview({ portfolio }: { portfolio: Solved }): ReactElement {
 }
 
 function Headline({ portfolio }: { portfolio: Solved }): ReactElement {
-  const { value, status, projects, selected, provisional, breakdown } = portfolio;
+  const { value, projects, selected, breakdown } = portfolio;
   const { whatIf } = useResults();
   const counts = (Object.keys(OUTCOMES) as Outcome[]).flatMap((outcome) => {
     const count = projects.filter((project) => project.outcome === outcome).length;
     return count === 0 ? [] : [`${formatNumber(count)} ${OUTCOMES[outcome].word.toLowerCase()}`];
   });
-  const marks = (
-    <>
-      <Badge color={status === "OPTIMAL" ? "green" : "yellow"}>
-        {status === "OPTIMAL" ? "Proven best" : "Not proven"}
-      </Badge>{" "}
-      {provisional.length > 0 && <Badge color="yellow">Provisional</Badge>}{" "}
-      {isActive(whatIf) && <Badge color="blue">What-if</Badge>}
-    </>
-  );
   const spending = breakdown.resources.slice(0, 1).map(({ spend, available, left, unit }) => ({
     label: "Spending",
     value: formatAmount(spend, unit),
@@ -97,78 +81,8 @@ function Headline({ portfolio }: { portfolio: Solved }): ReactElement {
           note: listed(counts),
         },
         ...spending,
-        { label: "Total value", value: formatValue(value), note: marks },
+        { label: "Total value", value: formatValue(value), note: <Marks portfolio={portfolio} whatIf={whatIf} /> },
       ]}
     />
-  );
-}
-
-function ValueByArea({ breakdown }: { breakdown: Breakdown }): ReactElement {
-  const { areas, concerns } = useFacts();
-  const inner = new Set(areas.filter(({ parent }) => parent !== null).map(({ id }) => id));
-  const inAreas = new Set(concerns.filter(({ area }) => area !== null).map(({ id }) => id));
-  const { byArea, byConcern, direct, fromProjects, fromInteractions, fromTermination, byInteraction } = breakdown;
-  const bars = [
-    ...byArea.filter(({ area }) => !inner.has(area)),
-    ...byConcern.filter(({ concern }) => !inAreas.has(concern)),
-    ...(direct === 0 ? [] : [{ name: "Stated by interactions", value: direct }]),
-  ];
-  const sources = [
-    `${formatValue(fromProjects)} from the projects themselves`,
-    ...(byInteraction.length === 0
-      ? []
-      : [`${formatValue(fromInteractions)} from ${counted(byInteraction.length, "interaction")} between them`]),
-    ...(fromTermination === 0 ? [] : [`${formatValue(fromTermination)} from stopping projects`]),
-  ];
-  return (
-    <Section title={areas.length > 0 ? "Value by area" : "Value by concern"}>
-      <Bars sentence={describeParts(bars)} bars={bars} />
-      <Text size="sm" c="dimmed">
-        The total is {listed(sources)}. A value of 1 is the step from the lower to the upper reference level on every
-        concern.
-      </Text>
-    </Section>
-  );
-}
-
-const MOST_TAGS = 8;
-
-function ResourceUse({ use }: { use: Breakdown["resources"][number] }): ReactElement {
-  const { name, unit, budget, salvage, available, spend, byTag } = use;
-  const amount = (value: number): string => formatAmount(value, unit);
-  const tags = byTag
-    .filter((tag) => tag.spend !== 0)
-    .toSorted((one, other) => other.spend - one.spend)
-    .map((tag) => ({ name: tag.tag, value: tag.spend }));
-  return (
-    <Stack gap={6}>
-      <Text size="sm">
-        <Text span inherit fw={600}>
-          {name}:
-        </Text>{" "}
-        {amount(spend)} of {amount(available)}
-      </Text>
-      <Progress
-        aria-label={`Use of ${name}`}
-        value={available > 0 ? Math.max(0, (100 * spend) / available) : 0}
-        size="lg"
-      />
-      {salvage !== 0 && (
-        <Text size="sm" c="dimmed">
-          The budget is {amount(budget)}, and stopping projects frees {amount(salvage)} more. So the net cost is{" "}
-          {amount(spend - salvage)}.
-        </Text>
-      )}
-      {tags[0] && (
-        <Stack mt="sm">
-          <Bars
-            sentence={`Of the tags, “${tags[0].name}” has the most spending. A project counts under each of its tags${tags.length > MOST_TAGS ? `; these are the largest ${MOST_TAGS}` : ""}.`}
-            bars={tags.slice(0, MOST_TAGS)}
-            format={(value) => formatNumber(value)}
-            ink={INK.plain}
-          />
-        </Stack>
-      )}
-    </Stack>
   );
 }

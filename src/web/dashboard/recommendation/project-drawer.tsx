@@ -1,24 +1,25 @@
-import { Badge, Drawer, Group, SegmentedControl, Stack, Text, Title } from "@mantine/core";
+import { Drawer, Group, SegmentedControl, Stack, Text, Title } from "@mantine/core";
 import type { ReactElement, ReactNode } from "react";
 import { listed } from "../../../model/index.js";
 import { graphql, type ResultOf } from "../../api/graphql.js";
 import { useAnswer } from "../../api/hooks.js";
 import { useOutline } from "../../api/session.js";
+import { useInAddress } from "../../common/address.js";
 import { Bullets } from "../../common/bullets.js";
 import { formatAmount } from "../../common/format.js";
-import { Loaded } from "../../common/states.js";
-import { useInAddress } from "../../common/address.js";
+import { formatGain, formatValue } from "../../common/portfolio-words.js";
+import { Loaded, Loading } from "../../common/states.js";
 import { Analysed } from "../live/analysed.js";
 import { type Project, useFacts } from "../live/facts.js";
 import { ANALYSIS, ASKING, isSolved, QUESTION, type Solved, UPDATE } from "../live/operations.js";
 import { useAnalysis } from "../live/use-analysis.js";
 import { useResults } from "../live/use-portfolio.js";
 import { Bars, describeParts } from "../parts/chart.js";
+import { Marks } from "../parts/marks.js";
 import { OutcomeBadge } from "../parts/outcome.js";
 import { Staleness } from "../parts/staleness.js";
 import { SwapList } from "../parts/swap-list.js";
-import { formatGain, formatValue } from "../../common/portfolio-words.js";
-import { isActive, withForced } from "../what-if/what-if.js";
+import { withForced } from "../what-if/what-if.js";
 
 const EXPLANATION = graphql(`
   subscription Explanation(${QUESTION}, $project: ID!) {
@@ -82,9 +83,7 @@ function Details({ project: { id, description, cost } }: { project: Project }): 
         <Stack gap="xs">
           <Group gap="xs">
             {row && <OutcomeBadge outcome={row.outcome} />}
-            {isActive(whatIf) && <Badge color="blue">What-if</Badge>}
-            {portfolio?.status === "FEASIBLE" && <Badge color="yellow">Not proven</Badge>}
-            {portfolio?.provisional[0] !== undefined && <Badge color="yellow">Provisional</Badge>}
+            {portfolio && <Marks portfolio={portfolio} whatIf={whatIf} onlyDoubts />}
           </Group>
           {description && (
             <Text size="sm" c="dimmed">
@@ -98,11 +97,7 @@ function Details({ project: { id, description, cost } }: { project: Project }): 
               ` It is under way; stopping it is worth ${formatValue(row.terminationValue)}.`}
           </Text>
         </Stack>
-        {isSolved(portfolio) ? (
-          <Why project={id} portfolio={portfolio} />
-        ) : (
-          <Text size="sm">There is no portfolio just now, so it is neither in nor out.</Text>
-        )}
+        {isSolved(portfolio) ? <Why project={id} portfolio={portfolio} /> : <Undecided />}
         <Part title="Try it as a what-if">
           <SegmentedControl
             aria-label="Force this project"
@@ -126,6 +121,12 @@ function Details({ project: { id, description, cost } }: { project: Project }): 
       </Staleness>
     </Stack>
   );
+}
+
+function Undecided(): ReactElement {
+  const { portfolio, failure, error } = useResults();
+  if ((portfolio ?? failure ?? error) === undefined) return <Loading label="Finding the best portfolio…" />;
+  return <Text size="sm">There is no portfolio just now, so it is neither in nor out.</Text>;
 }
 
 interface AboutProject {

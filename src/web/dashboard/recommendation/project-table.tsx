@@ -3,12 +3,13 @@ import { IconSearch } from "@tabler/icons-react";
 import { type ReactElement, useDeferredValue, useMemo, useState } from "react";
 import { formatNumber, groupBy } from "../../../model/index.js";
 import { useInAddress } from "../../common/address.js";
+import { formatAmount } from "../../common/format.js";
+import { formatValue, type Swap } from "../../common/portfolio-words.js";
 import { useFacts } from "../live/facts.js";
 import type { Solved } from "../live/operations.js";
 import { useResults } from "../live/use-portfolio.js";
 import { type Column, LongTable } from "../parts/long-table.js";
 import { type Outcome, OutcomeBadge, OUTCOMES, ProjectLink } from "../parts/outcome.js";
-import { formatValue, type Swap } from "../../common/portfolio-words.js";
 
 type Row = Solved["projects"][number];
 
@@ -70,7 +71,7 @@ export function ProjectTable({ portfolio, moved, movedBy }: ProjectTableProps): 
       {
         title: unit ? `Cost (${unit})` : "Cost",
         align: "right",
-        cell: ({ project }) => formatNumber(costOf(project)),
+        cell: ({ project }) => formatAmount(costOf(project)),
         sortBy: ({ project }) => costOf(project),
       },
       { title: "Value alone", align: "right", cell: ({ value }) => formatValue(value), sortBy: ({ value }) => value },

@@ -1,10 +1,10 @@
 import { Alert, Text } from "@mantine/core";
 import { IconArrowsExchange } from "@tabler/icons-react";
 import { type ReactElement, useState } from "react";
+import { formatValue, isSame, swapBetween } from "../../common/portfolio-words.js";
 import type { Solved } from "../live/operations.js";
 import { useResults } from "../live/use-portfolio.js";
 import { SwapList } from "../parts/swap-list.js";
-import { formatValue, isSame, swapBetween } from "../../common/portfolio-words.js";
 
 /** The portfolio that the person last took in, while the case has since made it another. A burst of changes adds up. */
 export function useEarlier(portfolio: Solved): { earlier?: Solved; dismiss(): void } {

@@ -4,14 +4,15 @@ import { counted } from "../../../model/index.js";
 import { graphql } from "../../api/graphql.js";
 import { Bullets } from "../../common/bullets.js";
 import { Section } from "../../common/page.js";
+import { formatValue } from "../../common/portfolio-words.js";
 import { Analysed } from "../live/analysed.js";
 import { ANALYSIS, ASKING, QUESTION, type Solved, UPDATE } from "../live/operations.js";
 import { useAnalysis } from "../live/use-analysis.js";
 import { useResults } from "../live/use-portfolio.js";
-import { Unproven } from "../parts/figures.js";
+import { Folded } from "../parts/folded.js";
 import { LongTable } from "../parts/long-table.js";
+import { Unproven } from "../parts/marks.js";
 import { SwapList } from "../parts/swap-list.js";
-import { formatValue } from "../../common/portfolio-words.js";
 
 const PRICES = graphql(`
   subscription RulePrices(${QUESTION}) {
@@ -80,13 +81,11 @@ function Prices({ follow }: { follow: boolean }): ReactElement {
               />
             )}
             {free.length > 0 && (
-              <details>
-                <Text component="summary" size="sm" mb="xs" style={{ cursor: "pointer" }}>
-                  {counted(free.length, "condition costs", "conditions cost")} nothing
-                  {proven ? "" : ", as far as was found"}
-                </Text>
+              <Folded
+                summary={`${counted(free.length, "condition costs", "conditions cost")} nothing${proven ? "" : ", as far as was found"}`}
+              >
                 <Bullets items={free.map(({ condition }) => condition.description)} />
-              </details>
+              </Folded>
             )}
           </>
         );

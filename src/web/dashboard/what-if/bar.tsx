@@ -3,11 +3,11 @@ import { IconFlask } from "@tabler/icons-react";
 import type { ReactElement } from "react";
 import { formatNumber } from "../../../model/index.js";
 import { formatAmount } from "../../common/format.js";
+import { describeSwap, formatGain, formatValue, swapBetween } from "../../common/portfolio-words.js";
 import { type Facts, useFacts } from "../live/facts.js";
 import { isSolved } from "../live/operations.js";
 import { type Results, useResults } from "../live/use-portfolio.js";
 import classes from "../parts/dashboard.module.css";
-import { describeSwap, formatGain, formatValue, swapBetween } from "../../common/portfolio-words.js";
 import { departuresOf } from "./what-if.js";
 
 const MOST_SHOWN = 8;
@@ -26,7 +26,7 @@ function compare({ portfolio, failure, error, stale, standing, whatIf }: Results
   const proven = portfolio.status === "OPTIMAL" && base.status === "OPTIMAL";
   return [
     `Against the case as it stands: value ${formatValue(base.value)} → ${formatValue(portfolio.value)} (${gain}),`,
-    `net cost ${formatNumber(base.cost)} → ${formatAmount(portfolio.cost, unit)}.`,
+    `net cost ${formatAmount(base.cost)} → ${formatAmount(portfolio.cost, unit)}.`,
     describeSwap(swapBetween(base.selected, portfolio.selected), nameOf),
     proven ? "" : "Not proven: part of the difference may come from lack of time.",
   ].join(" ");

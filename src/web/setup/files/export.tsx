@@ -1,41 +1,15 @@
-import { Alert, Box, Button, Group, Progress, SimpleGrid, Stack, Text } from "@mantine/core";
-import { IconDownload } from "@tabler/icons-react";
+import { Box, SimpleGrid } from "@mantine/core";
 import { useMutation } from "@tanstack/react-query";
-import { type ReactElement, type ReactNode, useEffect, useState } from "react";
+import { type ReactElement, useState } from "react";
 import { useAccess } from "../../api/access.js";
-import { graphql, type VariablesOf } from "../../api/graphql.js";
-import { useAnswer, useLive } from "../../api/hooks.js";
+import { graphql } from "../../api/graphql.js";
+import { useAnswer } from "../../api/hooks.js";
 import { useOutline } from "../../api/session.js";
 import { Page, Section } from "../../common/page.js";
-import { Failure } from "../../common/states.js";
-import { ChoiceField } from "../fields/plain-fields.js";
-import { Notes } from "../notes.js";
 import { saveFile } from "../../common/save-file.js";
-
-const EXPORT_FILE = graphql(`
-  subscription ExportFile($caseId: ID!, $format: ExportFormat!, $table: ExportTable, $scenario: ID) {
-    exportFile(caseId: $caseId, format: $format, table: $table, scenario: $scenario) {
-      progress {
-        stage
-        done
-        total
-      }
-      result {
-        name
-        mediaType
-        base64
-        warnings
-      }
-      failure {
-        code
-        message
-        problems {
-          message
-        }
-      }
-    }
-  }
-`);
+import { Failure } from "../../common/states.js";
+import { DownloadButton, Downloads, type FileRequest, Saved } from "../../dashboard/parts/downloads.js";
+import { ChoiceField } from "../fields/plain-fields.js";
 
 const EXPORT_CASE = graphql(`
   query ExportCase($caseId: ID!) {
@@ -52,8 +26,7 @@ const SCENARIOS = graphql(`
   }
 `);
 
-type Request = Omit<VariablesOf<typeof EXPORT_FILE>, "caseId">;
-type Table = NonNullable<Request["table"]>;
+type Table = NonNullable<FileRequest["table"]>;
 
 const TABLES: { id: Table; name: string }[] = [
   { id: "PROJECTS", name: "Projects" },
@@ -82,7 +55,7 @@ export function Export(): ReactElement {
   return (
     <Page
       title="Export"
-      lead="Files to share, check or keep. Each holds only what you are allowed to see."
+      lead="Files of the case as it is today, holding only what you are allowed to see. A recorded decision has its own, under Decisions."
       actions={choice}
     >
       <SimpleGrid cols={{ base: 1, sm: 2 }} spacing="lg">
@@ -99,14 +72,17 @@ export function Export(): ReactElement {
           <Downloads offers={{ "Download the workbook": { format: "XLSX", scenario } }} />
         </Section>
         <Section title="One table" lead="A single sheet of the workbook, as CSV for other programs.">
-          <Downloads offers={{ "Download the table": { format: "CSV", table, scenario } }}>
-            <ChoiceField
-              aria-label="Table"
-              choices={TABLES}
-              value={table}
-              onChange={(chosen) => setTable(chosen as Table)}
-            />
-          </Downloads>
+          <Downloads
+            offers={{ "Download the table": { format: "CSV", table, scenario } }}
+            before={
+              <ChoiceField
+                aria-label="Table"
+                choices={TABLES}
+                value={table}
+                onChange={(chosen) => setTable(chosen as Table)}
+              />
+            }
+          />
         </Section>
         <Section title="Blank template" lead="An empty project sheet with this case’s columns, for others to fill in.">
           <Downloads
@@ -141,91 +117,12 @@ function CaseFile(): ReactElement {
   return (
     <>
       <Box>
-        <Button variant="default" leftSection={<IconDownload size={16} />} loading={isPending} onClick={() => mutate()}>
+        <DownloadButton loading={isPending} onClick={() => mutate()}>
           Download the case file
-        </Button>
+        </DownloadButton>
       </Box>
-      {isSuccess && <Saved name={fileName} warnings={[]} />}
+      {isSuccess && <Saved name={fileName} />}
       {error && <Failure error={error} />}
-    </>
-  );
-}
-
-interface DownloadsProps {
-  /** By the words on their buttons. */
-  offers: Record<string, Request>;
-  primary?: boolean;
-  children?: ReactNode;
-}
-
-function Downloads({ offers, primary, children }: DownloadsProps): ReactElement {
-  const [running, setRunning] = useState<{ request: Request; attempt: number }>();
-  return (
-    <>
-      <Group gap="xs">
-        {children}
-        {Object.entries(offers).map(([words, request]) => (
-          <Button
-            key={words}
-            variant={primary ? "filled" : "default"}
-            leftSection={<IconDownload size={16} />}
-            onClick={() => setRunning({ request, attempt: (running?.attempt ?? 0) + 1 })}
-          >
-            {words}
-          </Button>
-        ))}
-      </Group>
-      {running && <Download key={running.attempt} request={running.request} onCancel={() => setRunning(undefined)} />}
-    </>
-  );
-}
-
-/** Makes one file and saves it. Taking this off the screen cancels the work. */
-function Download({ request, onCancel }: { request: Request; onCancel(): void }): ReactElement {
-  const { data, error } = useLive(EXPORT_FILE, { caseId: useOutline().caseId, ...request });
-  const { progress, result, failure } = data?.exportFile ?? {};
-  useEffect(() => {
-    if (result)
-      saveFile(
-        result.name,
-        result.mediaType,
-        Uint8Array.from(atob(result.base64), (byte) => byte.charCodeAt(0)),
-      );
-  }, [result]);
-
-  if (failure?.code === "INCOMPLETE") {
-    return (
-      <Alert color="yellow" title="The case is not complete yet">
-        {failure.problems[0]?.message ?? failure.message}
-      </Alert>
-    );
-  }
-  const fault = error ?? failure;
-  if (fault) return <Failure error={fault} />;
-  if (result) return <Saved {...result} />;
-  const { stage = "Starting", done = 0, total = 1 } = progress ?? {};
-  return (
-    <Stack gap={4}>
-      <Progress aria-label="Progress of the file" value={(100 * done) / Math.max(total, 1)} />
-      <Group justify="space-between">
-        <Text size="sm" c="dimmed" role="status">
-          {stage}…
-        </Text>
-        <Button variant="subtle" size="compact-sm" onClick={onCancel}>
-          Cancel
-        </Button>
-      </Group>
-    </Stack>
-  );
-}
-
-function Saved({ name, warnings }: { name: string; warnings: string[] }): ReactElement {
-  return (
-    <>
-      <Text size="sm" c="dimmed" role="status" style={{ overflowWrap: "anywhere" }}>
-        Downloaded as {name}
-      </Text>
-      <Notes color="yellow" title="Worth knowing" notes={warnings} />
     </>
   );
 }

@@ -1,0 +1,30 @@
+import { Alert, Button } from "@mantine/core";
+import { IconAlertTriangle, IconInfoCircle } from "@tabler/icons-react";
+import type { ReactElement, ReactNode } from "react";
+
+export interface Action {
+  label: string;
+  run(): void;
+}
+
+interface NoticeProps {
+  title: string;
+  colour?: "yellow" | "red" | "blue" | "gray";
+  children: ReactNode;
+  action?: Action;
+}
+
+/** Something that a reader must know before relying on what follows. */
+export function Notice({ title, colour = "yellow", children, action }: NoticeProps): ReactElement {
+  const Symbol = colour === "blue" ? IconInfoCircle : IconAlertTriangle;
+  return (
+    <Alert color={colour} title={title} icon={<Symbol size={20} />} role="note" py="sm">
+      {children}
+      {action && (
+        <Button variant="default" size="xs" mt="xs" display="block" onClick={action.run}>
+          {action.label}
+        </Button>
+      )}
+    </Alert>
+  );
+}

@@ -1,0 +1,91 @@
+import { Progress, Stack, Text } from "@mantine/core";
+import type { ReactElement } from "react";
+import { counted, listed } from "../../../model/index.js";
+import { formatAmount } from "../../common/format.js";
+import { Section } from "../../common/page.js";
+import { formatValue } from "../../common/portfolio-words.js";
+import { useFacts } from "../live/facts.js";
+import type { Breakdown } from "../live/operations.js";
+import { Bars, describeParts, INK } from "../parts/chart.js";
+
+export function ValueByArea({ breakdown }: { breakdown: Breakdown }): ReactElement {
+  const { areas, concerns } = useFacts();
+  const inner = new Set(areas.filter(({ parent }) => parent !== null).map(({ id }) => id));
+  const inAreas = new Set(concerns.filter(({ area }) => area !== null).map(({ id }) => id));
+  const { byArea, byConcern, direct, fromProjects, fromInteractions, fromTermination, byInteraction } = breakdown;
+  const bars = [
+    ...byArea.filter(({ area }) => !inner.has(area)),
+    ...byConcern.filter(({ concern }) => !inAreas.has(concern)),
+    ...(direct === 0 ? [] : [{ name: "Stated by interactions", value: direct }]),
+  ];
+  const sources = [
+    `${formatValue(fromProjects)} from the projects themselves`,
+    ...(byInteraction.length === 0
+      ? []
+      : [`${formatValue(fromInteractions)} from ${counted(byInteraction.length, "interaction")} between them`]),
+    ...(fromTermination === 0 ? [] : [`${formatValue(fromTermination)} from stopping projects`]),
+  ];
+  const meaning = concerns.every(({ kind }) => kind === "DIRECT")
+    ? "Value is the weighted sum of the scores that the projects were given."
+    : "A value of 1 is the step from the lower to the upper reference level on every concern.";
+  return (
+    <Section title={areas.length > 0 ? "Value by area" : "Value by concern"}>
+      <Bars sentence={describeParts(bars)} bars={bars} />
+      <Text size="sm" c="dimmed">
+        The total is {listed(sources)}. {meaning}
+      </Text>
+    </Section>
+  );
+}
+
+export function BudgetUse({ breakdown: { resources, byInteraction } }: { breakdown: Breakdown }): ReactElement {
+  return (
+    <Section title="Budget use" lead={byInteraction.length > 0 && "Spending includes what interactions save or add."}>
+      {resources.map((use) => (
+        <ResourceUse key={use.resource} use={use} />
+      ))}
+    </Section>
+  );
+}
+
+const MOST_TAGS = 8;
+
+function ResourceUse({ use }: { use: Breakdown["resources"][number] }): ReactElement {
+  const { name, unit, budget, salvage, available, spend, byTag } = use;
+  const amount = (value: number): string => formatAmount(value, unit);
+  const tags = byTag
+    .filter((tag) => tag.spend !== 0)
+    .toSorted((one, other) => other.spend - one.spend)
+    .map((tag) => ({ name: tag.tag, value: tag.spend }));
+  return (
+    <Stack gap={6}>
+      <Text size="sm">
+        <Text span inherit fw={600}>
+          {name}:
+        </Text>{" "}
+        {amount(spend)} of {amount(available)}
+      </Text>
+      <Progress
+        aria-label={`Use of ${name}`}
+        value={available > 0 ? Math.max(0, (100 * spend) / available) : 0}
+        size="lg"
+      />
+      {salvage !== 0 && (
+        <Text size="sm" c="dimmed">
+          The budget is {amount(budget)}, and stopping projects frees {amount(salvage)} more. So the net cost is{" "}
+          {amount(spend - salvage)}.
+        </Text>
+      )}
+      {tags[0] && (
+        <Stack mt="sm">
+          <Bars
+            sentence={`Of the tags, “${tags[0].name}” has the most spending. A project counts under each of its tags${tags.length > MOST_TAGS ? `; these are the largest ${MOST_TAGS}` : ""}.`}
+            bars={tags.slice(0, MOST_TAGS)}
+            format={formatAmount}
+            ink={INK.plain}
+          />
+        </Stack>
+      )}
+    </Stack>
+  );
+}
