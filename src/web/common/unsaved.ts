@@ -24,8 +24,12 @@ export function useAskBeforeClosing(asking: boolean): void {
   }, [asking]);
 }
 
-/** How many judgments have yet to reach the server, and where they are meanwhile. */
-export function describeUnsent({ unsent, durable }: Session): string {
-  const kept = durable ? "kept in this browser" : "kept only while this page stays open";
-  return `${counted(unsent, "change has", "changes have")} not been stored yet, and ${unsent === 1 ? "is" : "are"} ${kept}.`;
+/** Where judgments wait that the server has not stored. */
+export const keptWhere = ({ durable }: Session): string =>
+  durable ? "kept in this browser" : "kept only while this page stays open";
+
+export function describeUnsent(session: Session): string {
+  const { unsent } = session;
+  const kept = `${unsent === 1 ? "It is" : "They are"} ${keptWhere(session)}.`;
+  return `${counted(unsent, "change has", "changes have")} not been stored yet. ${kept}`;
 }

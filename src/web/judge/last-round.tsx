@@ -20,9 +20,9 @@ import type { Past, PastPair } from "./agenda.js";
 
 const LAST_ROUND = graphql(
   `
-    query LastRound($caseId: ID!, $matrix: ID!) {
+    query LastRound($caseId: ID!, $id: ID!) {
       case(caseId: $caseId) {
-        matrix(id: $matrix) {
+        matrix(id: $id) {
           myLastAnswers {
             ...JudgmentParts
           }
@@ -66,7 +66,7 @@ export interface LastRound extends Past {
 export function useLastRound(matrix: string): Answer<LastRound | null> {
   const { caseId, rounds } = useOutline();
   const closed = rounds.filter(({ closedAt }) => closedAt !== undefined).length;
-  const answer = useAnswer(LAST_ROUND, { caseId, matrix }, { enabled: useOnline() && closed > 0, asOf: closed });
+  const answer = useAnswer(LAST_ROUND, { caseId, id: matrix }, { enabled: useOnline() && closed > 0, asOf: closed });
   if (answer.data === undefined) return { ...answer, data: closed === 0 ? null : undefined };
   const { myLastAnswers, lastClosedPanel } = answer.data.case.matrix;
   const data = lastClosedPanel && {

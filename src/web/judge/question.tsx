@@ -12,9 +12,9 @@ import { useRound } from "./use-round.js";
 
 const CONSISTENT = graphql(
   `
-    query ConsistentAnswers($caseId: ID!, $matrix: ID!, $round: Int!, $a: ID!, $b: ID!) {
+    query ConsistentAnswers($caseId: ID!, $id: ID!, $round: Int!, $a: ID!, $b: ID!) {
       case(caseId: $caseId) {
-        matrix(id: $matrix) {
+        matrix(id: $id) {
           mine(round: $round) {
             consistentAnswers(a: $a, b: $b) {
               ...JudgmentParts
@@ -40,7 +40,7 @@ export function Question({ interview, pair, onAnswer, actions, children }: Quest
   const { matrix, judgments } = interview;
   const [wanted, setWanted] = useState(false);
   const online = useOnline();
-  const variables = { caseId: useOutline().caseId, matrix: matrix.id, round: useRound().number, a: pair.a, b: pair.b };
+  const variables = { caseId: useOutline().caseId, id: matrix.id, round: useRound().number, a: pair.a, b: pair.b };
   const answer = useAnswer(CONSISTENT, variables, { enabled: useSaved() && wanted, asOf: judgments });
   const fitting = wanted && !answer.stale ? answer.data?.case.matrix.mine?.consistentAnswers : undefined;
   const current = judgmentOn(judgments, pair);
@@ -49,22 +49,19 @@ export function Question({ interview, pair, onAnswer, actions, children }: Quest
       <AnswerPicker
         // The sheet may arrive, or change on another device, while the question is on screen.
         key={signatureOn(judgments, pair)}
-        {...{ matrix, pair, current, onAnswer, children }}
+        {...{ matrix, pair, current, onAnswer, actions, children }}
         consistent={fitting?.map(fromGraphql)}
         autoFocus
-        actions={
-          <>
-            {actions}
-            <Button
-              variant="subtle"
-              px="xs"
-              aria-pressed={wanted}
-              disabled={!online}
-              onClick={() => setWanted(!wanted)}
-            >
-              Which answers fit?
-            </Button>
-          </>
+        help={
+          <Button
+            variant="subtle"
+            size="compact-sm"
+            aria-pressed={wanted}
+            disabled={!online}
+            onClick={() => setWanted(!wanted)}
+          >
+            Which answers fit?
+          </Button>
         }
       />
       {wanted && answer.error && <Failure error={answer.error} retry={answer.retry} />}

@@ -10,9 +10,9 @@ import { useRound } from "./use-round.js";
 const PATIENCE_MS = 3_000;
 
 const GUIDANCE = graphql(`
-  query Guidance($caseId: ID!, $matrix: ID!, $round: Int!, $skip: [PairInput!]!) {
+  query Guidance($caseId: ID!, $id: ID!, $round: Int!, $skip: [PairInput!]!) {
     case(caseId: $caseId) {
-      matrix(id: $matrix) {
+      matrix(id: $id) {
         mine(round: $round) {
           verdict {
             consistent
@@ -59,7 +59,7 @@ export function useGuidance(matrix: WordedMatrix, judgments: CaseJudgment[], ski
   const open = round.closedAt === undefined;
   const skip = skipped.filter((pair) => hasPair(matrix, pair));
   const asOf = [judgments, matrix.elements.map(({ id }) => id)];
-  const variables = { caseId, matrix: matrix.id, round: round.number, skip };
+  const variables = { caseId, id: matrix.id, round: round.number, skip };
   const { data, stale, error } = useAnswer(GUIDANCE, variables, { asOf, enabled: saved && open });
   const impatient = useOutOfPatience(JSON.stringify([asOf, skip]));
   const latest = data?.case.matrix.mine;

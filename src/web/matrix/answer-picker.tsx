@@ -27,6 +27,8 @@ interface AnswerPickerProps {
   onAnswer(judgment: CaseJudgment): void;
   /** More buttons, beside "Save answer". */
   actions?: ReactNode;
+  /** A button that helps to choose, under the answers. */
+  help?: ReactNode;
   autoFocus?: boolean;
   /** Something to read before answering. */
   children?: ReactNode;
@@ -34,7 +36,7 @@ interface AnswerPickerProps {
 
 /** One question and its seven answers. It starts from `current`, so give it a `key` that changes with the pair. */
 export function AnswerPicker(props: AnswerPickerProps): ReactElement {
-  const { matrix, pair, current, consistent, onAnswer, actions, autoFocus, children } = props;
+  const { matrix, pair, current, consistent, onAnswer, actions, help, autoFocus, children } = props;
   const draft = useDraft(matrix, pair, current);
   const { more, less, hesitant, reason, judgment } = draft;
   const heading = useRef<HTMLHeadingElement>(null);
@@ -89,13 +91,19 @@ export function AnswerPicker(props: AnswerPickerProps): ReactElement {
           />
         ))}
       </div>
-      <Group justify="space-between" gap="xs">
-        <Checkbox label="I hesitate between answers" checked={hesitant} onChange={draft.toggleHesitation} />
+      <Group gap="xs">
+        <Checkbox
+          label="I hesitate between answers"
+          checked={hesitant}
+          onChange={draft.toggleHesitation}
+          flex="1 0 15rem"
+        />
         {reason === undefined && (
           <Button variant="subtle" size="compact-sm" leftSection={<IconMessagePlus size={16} />} onClick={addReason}>
             Add a reason
           </Button>
         )}
+        {help}
       </Group>
       {reason !== undefined && (
         <Textarea

@@ -13,9 +13,9 @@ import { describeAnswer, describeJudgment, type ElementPair, type WordedMatrix }
 
 const REPAIRS = graphql(
   `
-    query Repairs($caseId: ID!, $matrix: ID!, $agreed: Boolean!, $round: Int) {
+    query Repairs($caseId: ID!, $id: ID!, $agreed: Boolean!, $round: Int) {
       case(caseId: $caseId) {
-        matrix(id: $matrix) {
+        matrix(id: $id) {
           agreed @include(if: $agreed) {
             ...RepairParts
           }
@@ -105,7 +105,7 @@ function Repairs({ matrix, judgments, verdict, preview, onPreview, onApply }: Co
   const { sheet, revision } = verdict;
   const whose = sheet.kind === "agreed" ? { agreed: true } : { agreed: false, round: sheet.round };
   const saved = useSaved();
-  const variables = { caseId: useOutline().caseId, matrix: matrix.id, ...whose };
+  const variables = { caseId: useOutline().caseId, id: matrix.id, ...whose };
   // A repair of judgments that have changed since would undo the change, and the verdict lags behind them.
   const answer = useAnswer(REPAIRS, variables, { asOf: [revision, judgments], enabled: saved });
   const outdated = !saved || answer.stale;

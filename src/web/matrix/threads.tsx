@@ -10,9 +10,9 @@ import { keyOfPair } from "./order.js";
 import { describePair, type ElementPair, type WordedMatrix } from "./words.js";
 
 const THREADS = graphql(`
-  subscription Threads($caseId: ID!, $matrix: ID!) {
+  subscription Threads($caseId: ID!, $id: ID!) {
     case(caseId: $caseId) {
-      matrix(id: $matrix) {
+      matrix(id: $id) {
         threads {
           id
           matrix
@@ -63,7 +63,7 @@ type Thread = ResultOf<typeof THREADS>["case"]["matrix"]["threads"][number];
 /** The live discussions of one pair or, without a pair, all those of the matrix. */
 export function Threads({ matrix, pair }: { matrix: WordedMatrix; pair?: ElementPair }): ReactElement {
   const { caseId, you } = useOutline();
-  const answer = useLive(THREADS, { caseId, matrix: matrix.id });
+  const answer = useLive(THREADS, { caseId, id: matrix.id });
   const start = useAction(START);
   const belongs = (thread: Thread): boolean =>
     thread.matrix === matrix.id && (!pair || (thread.pair !== null && keyOfPair(thread.pair) === keyOfPair(pair)));
