@@ -9,7 +9,7 @@ const ofCase = (fields: string): string => subscription(`case(caseId: $caseId) {
 
 export const SURVEY = `round { number survey {
   agreement
-  progress { voice { id name } asked answered needingReview inconsistentMatrices }
+  progress { voice { id name } asked answered needingReview inconsistentMatrices movement { compared changed } }
   matrices { matrix agreement previousAgreement movement { compared changed steps } }
 } }`;
 

@@ -112,7 +112,7 @@ export const OPEN_FIELDS: Record<string, string> = {
   Round: "number blind anonymous openedAt closedAt leftOut matrices",
   SettledPair: "matrix a b",
   Survey: "agreement movement progress disagreements matrices",
-  ExpertProgress: "voice asked answered needingReview inconsistentMatrices",
+  ExpertProgress: "voice asked answered needingReview movement inconsistentMatrices",
   Member: "id name role weight links revokedAt",
   Link: "id createdAt expiresAt",
   HistoryPage: "items nextCursor",

@@ -97,6 +97,19 @@ describe("rounds", () => {
     expect(panel.agreement).toBeGreaterThan(panel.previousAgreement);
   });
 
+  it.each([
+    ["", "", [0, 0, 1]],
+    ["anonymous: true", "anonymous: true", [null, null, null]],
+    ["", "anonymous: true", [null, null, null]],
+    ["anonymous: true", "", [null, null, null]],
+  ])("tell who changed their answers from round {%s} to round {%s}: %j", async (first, second, changed) => {
+    const { theCase, experts, next } = await answeredPanel(first);
+    await next(second);
+    await theCase.judge(experts[2], LEVELS, [["b", "c", "MODERATE"]]);
+    const { round } = await theCase.read(host().admin, "round { survey { progress { movement { changed } } } }");
+    expect(round.survey.progress.map(({ movement }) => movement?.changed ?? null)).toEqual(changed);
+  });
+
   it("can leave out settled pairs, whose answers still count", async () => {
     const { experts, next, matrix } = await answeredPanel();
     expect((await next("settledAgreement: 1")).leftOut).toEqual([{ matrix: LEVELS, a: "a", b: "b" }]);

@@ -1,21 +1,20 @@
 import { LRUCache } from "lru-cache";
-import { type Agreement, agreementOf, type PairAgreement, stepsBetween } from "../../consensus/agreement.js";
+import { type Agreement, agreementOf, type PairAgreement } from "../../consensus/agreement.js";
 import type { TaskOutput } from "../../jobs/index.js";
 import {
   BirnamError,
   type CaseJudgment,
   covers,
-  judgmentKey,
   type MatrixOutline,
   pairKey,
   type Round,
   standingRound,
-  sum,
 } from "../../model/index.js";
 import { digest } from "../ids.js";
 import { computeOnMatrix, Opinion } from "../judging/opinion.js";
 import { readSheet } from "../judging/reading.js";
 import type { CaseView } from "../view.js";
+import { byPair, type Movement, movementBetween, totalMovement } from "./movement.js";
 import { type Voice, voicesIn } from "./voices.js";
 
 export interface Vote {
@@ -26,22 +25,6 @@ export interface Vote {
 export interface PanelPair extends Omit<PairAgreement, "votes"> {
   matrix: string;
   votes: Vote[];
-}
-
-/** How far experts moved since the previous round, counting only pairs that they answered in both. */
-export interface Movement {
-  compared: number;
-  changed: number;
-  steps: number;
-}
-
-const pairIndexes = new WeakMap<CaseJudgment[], Map<string, CaseJudgment>>();
-
-/** Kept, since an expert's judgments in a matrix are the same array until one of them changes. */
-function byPair(judgments: CaseJudgment[]): Map<string, CaseJudgment> {
-  const index = pairIndexes.get(judgments) ?? new Map(judgments.map((one) => [judgmentKey(one), one]));
-  pairIndexes.set(judgments, index);
-  return index;
 }
 
 const agreements = new LRUCache<string, Agreement>({ max: 1_000 });
@@ -81,23 +64,28 @@ export class PanelMatrix {
     });
   }
 
-  /** The same matrix in the last round before this one that was over it. */
+  /** The last round before this one that was over the matrix. */
+  get previousRound(): Round | undefined {
+    return standingRound(this.view.state.rounds.slice(0, this.round.number - 1), this.outline.id);
+  }
+
   get previous(): PanelMatrix | undefined {
-    const round = standingRound(this.view.state.rounds.slice(0, this.round.number - 1), this.outline.id);
+    const round = this.previousRound;
     return round && new PanelMatrix(this.view, round, this.outline);
   }
 
-  get movement(): Movement | undefined {
-    const round = this.previous?.round.number;
+  /** Each expert's since the previous round, in the order of `opinions`. */
+  get movements(): Movement[] | undefined {
+    const round = this.previousRound?.number;
     if (round === undefined) return undefined;
-    const steps = this.opinions.flatMap(({ voice, opinion }) => {
-      const earlier = byPair(readSheet(this.view, { ...voice.sheet, round }).in(this.outline.id));
-      return [...byPair(opinion.judgments)].flatMap(([key, judgment]) => {
-        const before = earlier.get(key);
-        return before === undefined ? [] : [stepsBetween(before, judgment)];
-      });
-    });
-    return { compared: steps.length, changed: steps.filter(Boolean).length, steps: sum(steps) };
+    return this.opinions.map(({ voice, opinion }) =>
+      movementBetween(readSheet(this.view, { ...voice.sheet, round }).in(this.outline.id), opinion.judgments),
+    );
+  }
+
+  get movement(): Movement | undefined {
+    const { movements } = this;
+    return movements && totalMovement(movements);
   }
 
   proposal(): Promise<TaskOutput<"proposal">> {

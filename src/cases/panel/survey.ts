@@ -1,6 +1,7 @@
 import { type CaseJudgment, covers, type Round, sum } from "../../model/index.js";
 import type { CaseView } from "../view.js";
-import { type Movement, PanelMatrix, type PanelPair } from "./panel-matrix.js";
+import { type Movement, totalMovement } from "./movement.js";
+import { PanelMatrix, type PanelPair } from "./panel-matrix.js";
 import { type Voice, voicesIn } from "./voices.js";
 
 export interface ExpertProgress {
@@ -8,6 +9,7 @@ export interface ExpertProgress {
   asked: number;
   answered: number;
   needingReview: number;
+  movement?: Movement;
   inconsistentMatrices(): Promise<string[]>;
 }
 
@@ -40,20 +42,22 @@ export class Survey {
 
   get movement(): Movement | undefined {
     const all = this.matrices.flatMap((matrix) => matrix.movement ?? []);
-    const total = (key: keyof Movement): number => sum(all.map((movement) => movement[key]));
-    return all.length === 0
-      ? undefined
-      : { compared: total("compared"), changed: total("changed"), steps: total("steps") };
+    return all.length === 0 ? undefined : totalMovement(all);
   }
 
   get progress(): ExpertProgress[] {
+    // One expert's movement would tie their alias to their answers in the other round.
+    const named = this.matrices.filter(({ round, previousRound }) => !round.anonymous && !previousRound?.anonymous);
+    const movements = named.map((matrix) => matrix.movements);
     return this.voices.map((voice, index) => {
+      const moved = movements.flatMap((ofMatrix) => ofMatrix?.[index] ?? []);
       const opinions = this.matrices.flatMap((matrix) => matrix.opinions[index]?.opinion ?? []);
       return {
         voice,
         asked: sum(opinions.map(({ asked }) => asked)),
         answered: sum(opinions.map(({ answered }) => answered)),
         needingReview: opinions.flatMap(({ judgments }) => judgments).filter(needsReview).length,
+        movement: moved.length === 0 ? undefined : totalMovement(moved),
         async inconsistentMatrices() {
           const consistent = await Promise.all(opinions.map((opinion) => opinion.isConsistent()));
           return opinions.filter((_, position) => !consistent[position]).map(({ outline }) => outline.id);

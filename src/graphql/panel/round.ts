@@ -13,12 +13,18 @@ class ExpertProgressNode {
   @Has(() => Int, "How many pairs the round asks about. Far fewer usually settle a scale.") asked: number;
   @Has(() => Int, "How many of those they have judged by more than their order.") answered: number;
   @Has(() => Int, "How many of their judgments need review.") needingReview: number;
+  @MayHave(
+    () => MovementType,
+    "Theirs alone. It leaves out anonymous rounds, and is null if nothing is left to compare.",
+  )
+  movement?: MovementType;
 
   constructor(private readonly progress: Survey["progress"][number]) {
     this.voice = progress.voice;
     this.asked = progress.asked;
     this.answered = progress.answered;
     this.needingReview = progress.needingReview;
+    this.movement = progress.movement;
   }
 
   @Has(() => [ID], "The matrices in which they are inconsistent.")

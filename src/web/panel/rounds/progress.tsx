@@ -86,7 +86,7 @@ function Experts({ round, survey: { agreement, progress } }: { round: Round; sur
 }
 
 function ExpertRow({ expert, round }: { expert: ExpertProgress; round: Round }): ReactElement {
-  const { voice, asked, answered, needingReview, inconsistentMatrices } = expert;
+  const { voice, asked, answered, needingReview, inconsistentMatrices, movement } = expert;
   const here = usePresence().find(({ id }) => id === voice.id && round.closedAt === undefined);
   const at = useOutline().matrices.find(({ id }) => id === here?.matrix);
   return (
@@ -97,6 +97,11 @@ function ExpertRow({ expert, round }: { expert: ExpertProgress; round: Round }):
             {voice.name}
           </Text>
           {here && <Badge>{at ? `Online, at ${at.name}` : "Online"}</Badge>}
+          {movement !== null && movement.compared > 0 && (
+            <Badge color="gray">
+              {movement.changed === 0 ? "No answer changed" : `${counted(movement.changed, "answer")} changed`}
+            </Badge>
+          )}
           {needingReview > 0 && <Badge color="yellow">{counted(needingReview, "answer")} to review</Badge>}
         </Group>
         {inconsistentMatrices.length > 0 && (

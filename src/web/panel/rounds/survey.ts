@@ -18,6 +18,10 @@ export const SURVEY = graphql(`
             answered
             needingReview
             inconsistentMatrices
+            movement {
+              compared
+              changed
+            }
           }
           matrices {
             matrix

@@ -1,0 +1,37 @@
+import { stepsBetween } from "../../consensus/agreement.js";
+import { type CaseJudgment, judgmentKey, sum } from "../../model/index.js";
+
+/** How far experts moved since the previous round, counting only pairs that they answered in both. */
+export interface Movement {
+  compared: number;
+  changed: number;
+  steps: number;
+}
+
+// Both are kept, since an expert's judgments in a matrix are the same array until one of them changes.
+const pairIndexes = new WeakMap<CaseJudgment[], Map<string, CaseJudgment>>();
+const movements = new WeakMap<CaseJudgment[], { earlier: CaseJudgment[]; movement: Movement }>();
+
+export function byPair(judgments: CaseJudgment[]): Map<string, CaseJudgment> {
+  const index = pairIndexes.get(judgments) ?? new Map(judgments.map((one) => [judgmentKey(one), one]));
+  pairIndexes.set(judgments, index);
+  return index;
+}
+
+export function movementBetween(earlier: CaseJudgment[], later: CaseJudgment[]): Movement {
+  const known = movements.get(later);
+  if (known?.earlier === earlier) return known.movement;
+  const before = byPair(earlier);
+  const steps = [...byPair(later)].flatMap(([key, judgment]) => {
+    const old = before.get(key);
+    return old === undefined ? [] : [stepsBetween(old, judgment)];
+  });
+  const movement = { compared: steps.length, changed: steps.filter(Boolean).length, steps: sum(steps) };
+  movements.set(later, { earlier, movement });
+  return movement;
+}
+
+export function totalMovement(parts: Movement[]): Movement {
+  const total = (key: keyof Movement): number => sum(parts.map((part) => part[key]));
+  return { compared: total("compared"), changed: total("changed"), steps: total("steps") };
+}
