@@ -1,4 +1,3 @@
-export { useOnline } from "../api/session.js";
 export { AnswerPicker } from "./answer-picker.js";
 export { ConflictPanel, type RepairPreview } from "./conflict-panel.js";
 export { fromGraphql, JUDGMENT } from "./convert.js";
