@@ -120,6 +120,13 @@ describe("the analyses on the command line", () => {
     expect(await decide()).toContain("Recorded in");
     await expect(decide()).rejects.toThrow("already exists");
     expect(await printed("review", out)).toMatch(/is reproduced[^]*worth 8.86[^]*Nothing in the case has changed/);
+    expect(await printed("review", out)).not.toContain("provisional");
+  });
+
+  it("say in a review when today's figures are provisional", async () => {
+    const out = join(scratchFolder(), "decided.json");
+    await printed("decide", PANEL, "--name", "Plan", "--by", "Board", "--output", out);
+    expect(await printed("review", out)).toMatch(/Today's figures are provisional[^]*- Weights/);
   });
 
   it("put flags on top of a saved scenario", () => {

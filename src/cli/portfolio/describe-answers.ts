@@ -213,5 +213,6 @@ export function describeReview(
       ? `Today: ${summaryOf(today)}\nAgainst the decision: ${changeText(today, names)}.\nThe decided portfolio is worth ${valueText(today.decidedValue)} today.`
       : "",
     bullets("It now breaks", today?.broken.map(({ description }) => description) ?? []),
+    bullets("Today's figures are provisional, since nothing is agreed for", today?.provisional.map(names.matrix) ?? []),
   ];
 }
