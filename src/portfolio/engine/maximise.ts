@@ -33,9 +33,15 @@ const WORK = {
   secondOpinion: 5e7,
   core: 1e8,
   longWalk: 2e8,
-  lastCore: 3e9,
+  lastCore: 1e9,
+  lastCoreOfBudgets: 3e9,
   ownShape: 2e10,
 };
+
+/** Our own search is then many times faster than HiGHS, whose cuts pay off on products and minimums. */
+function hasOnlyBudgets({ products, limits }: Model): boolean {
+  return products.length === 0 && limits.every(({ weights }) => weights.every((weight) => weight > 0n));
+}
 
 /** One attempt to find the best selection of a model and prove it, from the cheapest method to the dearest. */
 class Attempt {
@@ -124,7 +130,8 @@ class Attempt {
     if (auto && !this.over) this.search(cores.openCore(), WORK.core);
     if (incumbent.value === before) this.walk(WORK.core, cores.relaxation.picks);
     if (!this.over && cores.open.length > SMALL) searchNeighbourhoods(model, cores.open, incumbent, effort);
-    if (auto && !this.over) this.search(cores.openCore(), WORK.lastCore);
+    if (auto && !this.over)
+      this.search(cores.openCore(), hasOnlyBudgets(model) ? WORK.lastCoreOfBudgets : WORK.lastCore);
     // A solver that was asked for by name always gets the last word on the items in most doubt.
     if (!auto) await this.handOver(cores.core(Math.max(cores.open.length, FIRST_CORE)));
     else if (!this.over) await this.handOver(cores.openCore());

@@ -17,6 +17,7 @@ import {
 } from "./problems.js";
 
 const chosenIn = (selection) => selection.chosen as number[] | undefined;
+const firstNeedsSecond = { terms: [...[1, -1].entries()], max: 0 };
 
 describe.each(SOLVER_CHOICES)("selecting with the solver %s", (solver) => {
   it("finds the best selection of enumeration, and the cheapest of those that tie", () =>
@@ -86,29 +87,15 @@ describe.each(SOLVER_CHOICES)("selecting with the solver %s", (solver) => {
     "sees that %d and %d together gain one step, though floating point falls short of it",
     async (gain, loss, step) => {
       const plain = knapsack([gain, loss, step], [1, 1, 11], 10);
-      const needs = {
-        terms: [
-          [0, 1],
-          [1, -1],
-        ] as const,
-        max: 0,
-      };
-      const selection = await select({ ...plain, rows: [...plain.rows, needs] }, { solver, start: [] });
+      const selection = await select({ ...plain, rows: [...plain.rows, firstNeedsSecond] }, { solver, start: [] });
       expect(selection).toMatchObject({ status: "optimal", chosen: [0, 1] });
     },
   );
 
   it("ties a pair whose large values cancel with a dearer item that is worth the same", async () => {
     const plain = knapsack([1000.3, -1000.2, 0.1], [1, 1, 3], 3);
-    const needs = {
-      terms: [
-        [0, 1],
-        [1, -1],
-      ] as const,
-      max: 0,
-    };
     const selection = await select(
-      { ...plain, rows: [...plain.rows, needs] },
+      { ...plain, rows: [...plain.rows, firstNeedsSecond] },
       { solver, start: [2], tieBreak: costOf(plain) },
     );
     expect(selection).toMatchObject({ status: "optimal", chosen: [0, 1] });

@@ -141,6 +141,7 @@ class Search {
     for (let column = 0; column < reduced.length; column++) {
       const low = lows[column]!;
       const high = highs[column]!;
+      if (low === high) continue;
       const loss = Math.abs(reduced[column]!);
       if (!(loss * (high - low) > gap)) continue;
       const steps = Math.floor(gap / loss);
@@ -170,9 +171,9 @@ class Search {
 
   private rounded(): Int32Array {
     const { lows, highs } = this.form;
-    return Int32Array.from({ length: this.items }, (_, item) => {
+    return lows.subarray(0, this.items).map((low, item) => {
       const whole = Math.round(this.levels[item]!);
-      return whole > lows[item]! ? Math.min(whole, highs[item]!) : lows[item]!;
+      return whole > low ? Math.min(whole, highs[item]!) : low;
     });
   }
 }

@@ -4,6 +4,8 @@ import type { Limit } from "../model/limit.js";
 import { type Formulation, membersOf, type Model, type Picks } from "../model/model.js";
 import { familiesOf, limitsOnCounts, pickCopies } from "./families.js";
 
+/** A few values agree by chance in any list. Counting pays when at least this share of the items repeat a value. */
+const LEAST_REPEATS = 1 / 3;
 /** Fewer items of one value are not worth the two rows of a tally. */
 const FEWEST_TO_TALLY = 4;
 
@@ -42,12 +44,20 @@ function limitsOnTally(tally: number, items: number[], targets: number[][]): Lim
   ];
 }
 
+function itemsToTally({ items, values }: Model): number[][] {
+  const valued = range(items).filter((item) => values[item] !== 0);
+  const byValue = groupBy(valued, (item) => String(values[item]));
+  return [...byValue.values()].filter((members) => members.length >= FEWEST_TO_TALLY);
+}
+
 export function withCounts(model: Model): Counted {
   const { values, constant } = model;
-  if (new Set(values.slice(0, model.items)).size === model.items) {
-    return { formulation: model, most: [], tallies: 0, picksOf: (times) => Uint8Array.from(times) };
+  const repeats = model.items - new Set(values.slice(0, model.items)).size;
+  if (repeats < LEAST_REPEATS * model.items) {
+    return { formulation: model, most: [], tallies: 0, picksOf: (times) => new Uint8Array(times) };
   }
   const families = familiesOf(model);
+  const tallied = itemsToTally(model);
   const blocks = families.flatMap(({ copies }) => copies);
   const countedColumns = new Set(blocks.flatMap(({ columns }) => columns));
   const countedLimits = new Set(blocks.flatMap(({ limits }) => limits));
@@ -55,9 +65,6 @@ export function withCounts(model: Model): Counted {
   const items = others.filter((column) => column < model.items);
   const products = others.filter((column) => column >= model.items);
   const counts = families.flatMap(({ ways }) => ways.map(({ columns }) => columns));
-  const valued = range(model.items).filter((item) => values[item] !== 0);
-  const byValue = groupBy(valued, (item) => String(values[item]));
-  const tallied = [...byValue.values()].filter((equals) => equals.length >= FEWEST_TO_TALLY);
   const firstTally = counts.length + items.length;
 
   // By new column: the model's columns whose values and weights it takes over.
@@ -75,13 +82,13 @@ export function withCounts(model: Model): Counted {
       limits: [
         ...model.limits.filter((limit) => !countedLimits.has(limit)).map((limit) => moved(limit, targets)),
         ...families.flatMap(limitsOnCounts),
-        ...tallied.flatMap((equals, at) => limitsOnTally(firstTally + at, equals, targets)),
+        ...tallied.flatMap((members, at) => limitsOnTally(firstTally + at, members, targets)),
       ],
     },
     most: [
       ...families.flatMap(({ copies, ways }) => ways.map(() => copies.length)),
       ...items.map(() => 1),
-      ...tallied.map((equals) => equals.length),
+      ...tallied.map((members) => members.length),
     ],
     tallies: tallied.length,
     picksOf(times) {

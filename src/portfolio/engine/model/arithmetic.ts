@@ -1,3 +1,5 @@
+import { seededRandom } from "../../../model/index.js";
+
 /** What a short sum of floating-point terms may be off by, as a share of the sum of their sizes. */
 export const ROUNDING = 4 * Number.EPSILON;
 
@@ -48,11 +50,8 @@ export const range = (length: number): number[] => [...new Array<number>(length)
 /** Draws a whole number from 0 up to, but not including, `below`. */
 export type Random = (below: number) => number;
 
-/** Park and Miller's generator, always from the same seed, so that a search goes the same way every time. */
+/** Always from the same seed, so that a search goes the same way every time. */
 export function randomIntegers(): Random {
-  let state = 1;
-  return (below) => {
-    state = (state * 48_271) % 2_147_483_647;
-    return state % below;
-  };
+  const random = seededRandom(1);
+  return (below) => Math.floor(random() * below);
 }

@@ -66,7 +66,10 @@ const LOCAL_SCOPE = 8;
 
 /** A local limit is a rule on a few items. The others, such as budgets and shares, are global. */
 export function isLocal(model: Model, limit: Limit): boolean {
-  return limit.columns.length <= 4 * LOCAL_SCOPE && scopeOf(model, limit).length <= LOCAL_SCOPE;
+  // Counting settles most limits, and is much quicker than finding the scope.
+  if (limit.columns.length > 4 * LOCAL_SCOPE) return false;
+  if (limit.columns.filter((column) => column < model.items).length > LOCAL_SCOPE) return false;
+  return scopeOf(model, limit).length <= LOCAL_SCOPE;
 }
 
 /** By column: 1 for a chosen item, and for a product whose members are all chosen. */
