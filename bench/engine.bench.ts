@@ -30,36 +30,29 @@ const isQuadratic = ({ name }: Instance): boolean => name.startsWith("qkp-");
 const reaches = ({ value = -Infinity }: Outcome, best: number): boolean => Math.abs(value - best) <= 1e-8 * best;
 const rounded = (value: number): string => Number(value.toPrecision(3)).toLocaleString("en");
 
-function instancesOf({ reference }: BenchOptions): Instance[] {
-  if (reference !== undefined) {
-    const known = readJson(reference, "benchmarks", "best-values.json") as Record<string, { value: number }>;
-    return Object.entries(known).map(([name, { value }]) => ({
-      name,
-      file: readJson(reference, "benchmarks", `${name}.json`),
-      known: value,
-    }));
-  }
+function referenceInstances(reference: string): Instance[] {
+  const known = readJson(reference, "benchmarks", "best-values.json") as Record<string, { value: number }>;
+  return Object.entries(known).map(([name, { value }]) => ({
+    name,
+    file: readJson(reference, "benchmarks", `${name}.json`),
+    known: value,
+  }));
+}
+
+function generatedInstances(): Instance[] {
   return [
-    ...[
-      [30, 10],
-      [50, 5],
-      [100, 2],
-      [100, 5],
-    ].map(([n, m]) => ({ name: `mknap-${m}x${n}`, file: multipleKnapsack(n, m) })),
-    ...(
-      [
-        [1, 200],
-        [1, 10_000],
-        [2, 10_000],
-        [3, 1000],
-      ] as const
-    ).map(([type, n]) => ({ name: `knapsack-${type}-${n}`, file: knapsack(type, n) })),
-    ...[
-      [100, 25],
-      [100, 100],
-      [200, 25],
-    ].map(([n, pairs]) => ({ name: `qkp-${n}-${pairs}`, file: quadraticKnapsack(n, pairs) })),
-    ...[100, 300, 1000, 10_000].map((n) => ({ name: `network-${n}`, file: network(n) })),
+    { name: "mknap-10x30", file: multipleKnapsack(30, 10) },
+    { name: "mknap-5x50", file: multipleKnapsack(50, 5) },
+    { name: "mknap-2x100", file: multipleKnapsack(100, 2) },
+    { name: "mknap-5x100", file: multipleKnapsack(100, 5) },
+    { name: "knapsack-1-200", file: knapsack(1, 200) },
+    { name: "knapsack-1-10000", file: knapsack(1, 10_000) },
+    { name: "knapsack-2-10000", file: knapsack(2, 10_000) },
+    { name: "knapsack-3-1000", file: knapsack(3, 1000) },
+    { name: "qkp-100-25", file: quadraticKnapsack(100, 25) },
+    { name: "qkp-100-100", file: quadraticKnapsack(100, 100) },
+    { name: "qkp-200-25", file: quadraticKnapsack(200, 25) },
+    ...[100, 300, 1000, 10_000].map((projects) => ({ name: `network-${projects}`, file: network(projects) })),
   ];
 }
 
@@ -98,7 +91,11 @@ function describe(run: Run, best: number): string {
 
 /** A run without a correct proof counts as the time limit, which flatters it. */
 function meanMs(races: Race[], solver: string, limitMs: number): number {
-  const times = races.map(({ runs: { [solver]: run }, best }) => (run.proven && reaches(run, best) ? run.ms : limitMs));
+  const compared = races.filter((race) => !isQuadratic(race) && race.name !== LARGEST);
+  const times = compared.map(({ runs, best }) => {
+    const run = runs[solver];
+    return run.proven && reaches(run, best) ? run.ms : limitMs;
+  });
   return Math.exp(times.reduce((sum, ms) => sum + Math.log(ms), 0) / times.length);
 }
 
@@ -114,30 +111,24 @@ function solveAlone({ file }: Instance): { ms: number; megabytes: number; value:
   return JSON.parse(execFileSync(process.execPath, flags, { input: JSON.stringify(file), encoding: "utf8" }));
 }
 
-export async function run(options: BenchOptions): Promise<void> {
-  const limitMs = options.quick ? 500 : TARGET_MS;
-  const instances = instancesOf(options);
-  const gasMs = await warmGasPipelinesMs();
-  // Every solver is loaded and compiled before any is timed.
-  await race({ name: "warm-up", file: network(50) }, limitMs);
-  const races: Race[] = [];
-  for (const instance of instances) races.push(await race(instance, limitMs));
-
+function printRaces(title: string, races: Race[], limitMs: number): void {
   const solvers = Object.keys(races[0].runs);
-  const compared = races.filter((instance) => !isQuadratic(instance) && instance.name !== LARGEST);
-  const mean = (solver: string): number => meanMs(compared, solver, limitMs);
-  const source = options.reference === undefined ? "invented cases" : "public and reference cases";
   printTable(
-    `Milliseconds to a proven optimum, or the share of the best value reached in ${limitMs / 1000} s (${source})`,
+    title,
     ["Case", ...solvers],
     [
       ...races.map(({ name, runs, best }) => [name, ...solvers.map((solver) => describe(runs[solver], best))]),
-      [`Geometric mean, without qkp-* and ${LARGEST}`, ...solvers.map((solver) => rounded(mean(solver)))],
+      [
+        `Geometric mean, without qkp-* and ${LARGEST}`,
+        ...solvers.map((solver) => rounded(meanMs(races, solver, limitMs))),
+      ],
     ],
   );
+}
 
-  const speedUp = mean("HiGHS") / mean("Birnam");
-  const alone = solveAlone(instances.find(({ name }) => name === LARGEST)!);
+function printTargets(races: Race[], gasMs: number, limitMs: number): void {
+  const speedUp = meanMs(races, "HiGHS", limitMs) / meanMs(races, "Birnam", limitMs);
+  const alone = solveAlone(races.find(({ name }) => name === LARGEST)!);
   const gap = (100 * (alone.bound - alone.value)) / alone.value;
   const quadratic = races.filter(isQuadratic);
   const reached = quadratic.filter(({ runs, best }) => reaches(runs.Birnam, best) && runs.Birnam.ms <= 1.02 * limitMs);
@@ -160,4 +151,19 @@ export async function run(options: BenchOptions): Promise<void> {
     ["Target", "Measured", "Met"],
     targets.map(([target, measured, met]) => [target, measured, met ? "yes" : "NO"]),
   );
+}
+
+export async function run({ quick, reference }: BenchOptions): Promise<void> {
+  const limitMs = quick ? 500 : TARGET_MS;
+  const instances = reference === undefined ? generatedInstances() : referenceInstances(reference);
+  const gasMs = await warmGasPipelinesMs();
+  // Every solver is loaded and compiled before any is timed.
+  await race({ name: "warm-up", file: network(50) }, limitMs);
+  const races: Race[] = [];
+  for (const instance of instances) races.push(await race(instance, limitMs));
+
+  const source = reference === undefined ? "invented cases" : "public and reference cases";
+  const title = `Milliseconds to a proven optimum, or the share of the best value reached in ${limitMs / 1000} s (${source})`;
+  printRaces(title, races, limitMs);
+  printTargets(races, gasMs, limitMs);
 }
