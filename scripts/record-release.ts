@@ -2,6 +2,7 @@
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { parse, print, visit } from "graphql";
 import { schemaText } from "../src/graphql/schema.js";
+import { jsonKeys } from "./json-keys.js";
 import { publicNames } from "./public-surface.js";
 
 const { version } = JSON.parse(readFileSync("package.json", "utf8"));
@@ -14,3 +15,4 @@ mkdirSync(folder, { recursive: true });
 // "wx": a release's record is never rewritten.
 writeFileSync(`${folder}/schema.graphql`, `${print(undescribed)}\n`, { flag: "wx" });
 writeFileSync(`${folder}/names.txt`, `${publicNames().join("\n")}\n`, { flag: "wx" });
+writeFileSync(`${folder}/json-keys.txt`, `${(await jsonKeys()).join("\n")}\n`, { flag: "wx" });

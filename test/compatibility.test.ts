@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { buildSchema, DangerousChangeType, findBreakingChanges, findDangerousChanges } from "graphql";
 import { describe, expect, it } from "vitest";
+import { jsonKeys } from "../scripts/json-keys.js";
 import { publicNames } from "../scripts/public-surface.js";
 import { schemaText } from "../src/graphql/schema.js";
 
@@ -14,6 +15,8 @@ function breaks(released: string, today: string): string[] {
   );
   return [...findBreakingChanges(before, after), ...newDefaults].map(({ description }) => description);
 }
+
+let keysToday: Promise<string[]> | undefined;
 
 describe.each(readdirSync(RELEASES))("a program written against release %s", (version) => {
   const schema = recorded(version, "schema.graphql");
@@ -29,9 +32,17 @@ describe.each(readdirSync(RELEASES))("a program written against release %s", (ve
     expect(breaks(schema, broken)).toEqual([expect.stringMatching(/deleteCase/), expect.stringMatching(/first/)]);
   });
 
+  const missingFrom = (today: string[], file: string) =>
+    recorded(version, file)
+      .trim()
+      .split("\n")
+      .filter((promised) => !today.includes(promised));
+
   it("finds every command, flag, socket event, error code and export", () => {
-    const today = new Set(publicNames());
-    const promised = recorded(version, "names.txt").trim().split("\n");
-    expect(promised.filter((name) => !today.has(name))).toEqual([]);
+    expect(missingFrom(publicNames(), "names.txt")).toEqual([]);
+  });
+
+  it("finds every key in the commands' JSON", { timeout: 180_000 }, async () => {
+    expect(missingFrom(await (keysToday ??= jsonKeys()), "json-keys.txt")).toEqual([]);
   });
 });

@@ -1,7 +1,7 @@
 import { graphql, type ResultOf } from "../../api/graphql.js";
 
 // The API's analyses share these fields but no interface, so a fragment cannot name them.
-export const FAILURE = "failure { code message problems { place message } }";
+const FAILURE = "failure { code message problems { place message } }";
 export const UPDATE = "progress { stage done total } failure { message }";
 export const ANALYSIS = "revision proven complete recommended { value cost selected }";
 export const QUESTION = "$caseId: ID!, $whatIf: WhatIfInput, $seconds: Float!";
