@@ -48,6 +48,13 @@ describe("the report", () => {
     );
   });
 
+  it("shows the saving by which the projects' own costs exceed the spending", async () => {
+    const effects = ["A", "B"].map((id) => ({ project: id, cost: { m: -1.5 } }));
+    const interactions = [{ projects: ["A", "B"], effects }];
+    const { html } = await writeReport(plain([project("A", 6, 9), project("B", 5, 4)], { interactions }));
+    expect(textOf(html, "interdependencies")).toContain("Change in cost Value added A · B −3 0");
+  });
+
   it("explains an infeasible case, and marks a what-if as one", async () => {
     const theCase = plain([project("A", 12, 1)], { rules: [{ kind: "count", projects: ["A"], min: 1 }] });
     const { html, status } = await writeReport(theCase, { whatIf: { budget: 7 } });

@@ -1,7 +1,8 @@
 import { scaleLinear } from "d3-scale";
-import { counted, formatNumber, groupBy } from "../../model/index.js";
+import { counted, formatNumber, groupBy, indexById, lookup, sum } from "../../model/index.js";
 import { inTwoLines, linksByNode, type Position, positionsOf } from "../../model/layout.js";
 import { type EdgeType, type Network, type NetworkEdge, networkOf } from "../../portfolio/index.js";
+import { amount } from "./format.js";
 import { type Content, drawing, figure, markup, paragraph, table } from "./markup.js";
 import type { Study } from "./study.js";
 
@@ -19,7 +20,7 @@ const LINES: Record<EdgeType, { style: string; label: string }> = {
 };
 
 export function interdependencies(study: Study): Content {
-  const { theCase, portfolio, prices, value } = study;
+  const { theCase, portfolio, prices, money, value } = study;
   const network = networkOf(theCase);
   const applying = (portfolio.breakdown?.byInteraction ?? []).toSorted((a, b) => Math.abs(b.value) - Math.abs(a.value));
   const priced = new Map(
@@ -30,6 +31,9 @@ export function interdependencies(study: Study): Content {
   const titled = (title: string, all: unknown[]): string =>
     all.length > ROWS_SHOWN ? `${title}: ${ROWS_SHOWN} of ${formatNumber(all.length)}` : title;
   const named = new Set(theCase.interactions.filter(({ name }) => name).map(({ id }) => id));
+  const interactions = indexById(theCase.interactions);
+  const costChangeOf = ({ interaction }: { interaction: string }): number =>
+    sum(interactions.get(interaction)?.effects.map(({ cost }) => lookup(cost, money.id) ?? 0) ?? []);
   return [
     network.edges.length === 0
       ? paragraph("No interaction or rule ties particular projects together.")
@@ -37,6 +41,11 @@ export function interdependencies(study: Study): Content {
     table(titled("Interactions that apply to this portfolio", applying), applying.slice(0, ROWS_SHOWN), [
       { heading: "Projects", cell: ({ projects }) => study.names(projects) },
       named.size > 0 && { heading: "Interaction", cell: ({ interaction, name }) => named.has(interaction) && name },
+      applying.some((each) => costChangeOf(each) !== 0) && {
+        heading: "Change in cost",
+        kind: "number",
+        cell: (interaction) => amount(costChangeOf(interaction), money),
+      },
       { heading: "Value added", kind: "number", cell: (interaction) => value(interaction.value) },
     ]),
     table(titled("Rules", rules), rules.slice(0, ROWS_SHOWN), [
