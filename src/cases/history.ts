@@ -84,7 +84,7 @@ function describeJudging(view: CaseView, event: Extract<HistoryEvent, { kind: "j
   const say = ({ more, less, difference }: CaseJudgment): string =>
     difference === "no"
       ? `${name(more)} equal to ${name(less)}`
-      : `${name(more)} over ${name(less)}${difference === "positive" ? "" : `, ${describeDifference(difference)}`}`;
+      : `${name(more)} over ${name(less)}, ${difference === "positive" ? "order only" : describeDifference(difference)}`;
   if (after === undefined) return before === undefined ? "" : `Cleared ${say(before)}.`;
   const was = before === undefined || say(before) === say(after) ? "" : ` It was ${say(before)}.`;
   const lost = superseded ? " A change made at the same time replaced it." : "";

@@ -205,6 +205,9 @@ describeInBrowser("the dashboard", (app) => {
       region(page, "Compared with today"),
       /worth 0.90, and the decided one 1.10. In: Bridge.*would break.*Budgets changed: Money/,
     );
+    await page.getByRole("link", { name: "Overview" }).click();
+    await page.getByRole("link", { name: "the decision’s report" }).click();
+    await shows(region(page, "Compared with today"), "Budgets changed");
     const downloading = page.waitForEvent("download");
     await page.getByRole("button", { name: "Download the report" }).click();
     const report = readFileSync(await (await downloading).path(), "utf8");

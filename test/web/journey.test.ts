@@ -62,7 +62,7 @@ describeInBrowser("a whole decision in the browser", ({ host, open }) => {
     await goTo(chair, "Rounds");
     await button(chair, "Set up round 1").click();
     await chair.getByRole("checkbox", { name: "Blind" }).check();
-    await button(chair, "Open the round").click();
+    await button(chair, "Set up the round").click();
     await goTo(chair, "People");
     const planner = await open(await invite(chair, "Planner", "2"));
     const surveyor = await open(await invite(chair, "Surveyor", "1"), { viewport: PHONE });

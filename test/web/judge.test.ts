@@ -1,4 +1,4 @@
-import type { Page } from "playwright-core";
+import type { Locator, Page } from "playwright-core";
 import { expect, it } from "vitest";
 import { checkScreen, describeInBrowser, PHONE } from "../support/browser.js";
 import { example, smallCase, startTestServer, type TestCase } from "../support/server.js";
@@ -236,6 +236,12 @@ describeInBrowser("an expert in the browser", ({ host, open }) => {
       `Your last answer A over D: extreme A is ahead Extreme (you) 1 vote Moderate 1 vote ${MARKUP} Planning`,
     );
     await checkScreen(page, "judge-later-round");
+    const wide = page.viewportSize()!;
+    await page.setViewportSize(PHONE);
+    await page.evaluate(() => scrollTo(0, 0));
+    const topOf = async (part: Locator) => (await part.boundingBox())!.y;
+    expect(await topOf(button(page, "Save answer"))).toBeGreaterThan(await topOf(page.getByLabel("I hesitate")));
+    await page.setViewportSize(wide);
 
     await button(page, "Keep all my answers").click();
     await heading(page, "This scale is settled").waitFor();

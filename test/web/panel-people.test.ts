@@ -80,7 +80,7 @@ describeInBrowser("a moderator's people, rounds and history", ({ host, open }) =
     });
     await button(page, "Set up round 1").click();
     await page.getByRole("checkbox", { name: "Blind" }).check();
-    await button(page, "Open the round").click();
+    await button(page, "Set up the round").click();
     await page.getByText("Blind, named").waitFor();
 
     const history = { path: `/cases/${theCase.id}/history?kind=judgment` };

@@ -228,6 +228,12 @@ describeInBrowser("setting up a case in the browser", (app) => {
     expect((await saved()).resources[1]).toEqual({ id: "crews", name: "Crews", budget: 5 });
   });
 
+  it("saves a project under way that frees nothing if it is stopped", async () => {
+    const { page, saved } = await moderate(app, smallCase(), "projects");
+    await useForm(page, "Open wide", (form) => form.getByRole("checkbox", { name: /already under way/ }).check());
+    expect((await saved()).projects.find(({ id }) => id === "wide").ongoing).toBeDefined();
+  });
+
   it("adds rules and an interaction, and removes no project that a rule needs", async () => {
     const file = smallCase();
     file.projects[0].tags = ["north"];
@@ -252,6 +258,7 @@ describeInBrowser("setting up a case in the browser", (app) => {
       await effect.getByLabel("Add a change in performance").selectOption("Reach");
       await field(effect, "Change: Reach").fill("4");
     });
+    await page.getByText("together, they need 3.5 less of “money”, and there is a change in “Reach”.").waitFor();
     expect(await saved()).toMatchObject({
       rules: [
         { kind: "requires", project: "apt", needs: ["wide"] },

@@ -19,7 +19,7 @@ export function RoundNotice(): ReactElement {
   }
   const manner = [blind && "blind", anonymous && "anonymous"].filter(Boolean).join(" and ") || "open";
   const audience = blind
-    ? "Until it closes, you cannot see anyone else’s answers, and only moderators can see yours."
+    ? "Until it closes, you cannot see anyone else’s answers in it, and only moderators can see yours."
     : "Everyone in this case can see everyone’s answers.";
   const naming = anonymous ? "Your name is never shown with yours, even to moderators." : "Yours carry your name.";
   const Mark = blind || anonymous ? IconEyeOff : IconEye;

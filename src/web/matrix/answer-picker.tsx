@@ -1,6 +1,6 @@
 import { Alert, Button, Checkbox, Group, Kbd, Stack, Text, Textarea, Title } from "@mantine/core";
 import { IconArrowsExchange, IconCheck, IconMessagePlus, IconX } from "@tabler/icons-react";
-import { type KeyboardEvent, type ReactElement, type ReactNode, useEffect, useId, useRef } from "react";
+import { type KeyboardEvent, type ReactElement, type ReactNode, useEffect, useId, useRef, useState } from "react";
 import { CATEGORIES, type CaseJudgment, type Category, type Judgment, LIMITS, sameAnswer } from "../../model/index.js";
 import { onSingleClick } from "../common/single-click.js";
 import classes from "./answer-picker.module.css";
@@ -39,6 +39,7 @@ export function AnswerPicker(props: AnswerPickerProps): ReactElement {
   const { matrix, pair, current, consistent, onAnswer, actions, help, autoFocus, children } = props;
   const draft = useDraft(matrix, pair, current);
   const { more, less, hesitant, reason, judgment } = draft;
+  const [beganAnswered] = useState(judgment !== undefined);
   const heading = useRef<HTMLHeadingElement>(null);
   const answers = useRef<HTMLDivElement>(null);
   const reasonField = useRef<HTMLTextAreaElement>(null);
@@ -118,7 +119,7 @@ export function AnswerPicker(props: AnswerPickerProps): ReactElement {
         />
       )}
       <Summary matrix={matrix} draft={draft} current={current} />
-      <Group gap="xs" className={classes.actions}>
+      <Group gap="xs" className={beganAnswered ? undefined : classes.actions}>
         <Button disabled={!ready} onClick={onSingleClick(save)}>
           Save answer
         </Button>

@@ -133,7 +133,10 @@ function Recorded({ decision, file }: RecordedProps): ReactElement {
         </Section>
       )}
       <Files decision={decision} file={file} />
-      <Section title="What was decided">
+      <Section
+        title="What was decided"
+        lead={then.interactions.length > 0 && "Each cost is the project’s own, before what interactions save or add."}
+      >
         <DecidedProjects result={result} projects={projects} money={then.resources[0]} />
       </Section>
       <Review decision={id} nameOf={nameOf} />

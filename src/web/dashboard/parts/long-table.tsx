@@ -57,7 +57,7 @@ export function LongTable<Row>({ label, columns, rows, stacks, keyOf }: LongTabl
       <Table.Th key={position} scope="col" ta={align} miw={minWidth} aria-sort={sign === 0 ? undefined : direction}>
         {sortable ? (
           <UnstyledButton fz="inherit" ta="inherit" onClick={sort}>
-            {title} <span aria-hidden>{["↑", "⇅", "↓"][sign + 1]}</span>
+            {title}&nbsp;<span aria-hidden>{["↑", "⇅", "↓"][sign + 1]}</span>
           </UnstyledButton>
         ) : (
           title

@@ -112,7 +112,9 @@ export function ScoreSlider(props: ScoreSliderProps): ReactElement {
     return { left: `${from}%`, width: `${to - from}%` };
   };
   const whyFixed = isReference ? "Reference" : "The judgments leave it no room";
-  const room = fixed ? whyFixed : `Alone ${describeInterval(othersFixed)} · with others ${describeInterval(allowed)}`;
+  const room = fixed
+    ? whyFixed
+    : `Moved alone: ${describeInterval(othersFixed)} · If others give way: ${describeInterval(allowed)}`;
 
   return (
     <li className={classes.row}>

@@ -33,8 +33,9 @@ export function WorstPairs({ topics }: { topics: Topic[] }): ReactElement {
     .slice(0, MOST_LISTED);
   const title = "Pairs to discuss";
   if (worst.length === 0) return <Section title={title} lead="So far, no two experts differ on any pair." />;
+  const lead = `The most disputed${worst[0]?.matters ? ", starting where something is at stake" : ""}.`;
   return (
-    <Section title={title} lead={`The most disputed${worst[0]?.matters ? ", where something is at stake" : ""}.`}>
+    <Section title={title} lead={lead}>
       <ol className={classes.rows}>
         {worst.map((topic) => (
           <li key={topic.matrix.id + addressOf(topic)}>

@@ -88,7 +88,7 @@ export function OpenRound({ number, possible, onOpened, onClose }: OpenRoundProp
   return (
     <FormDialog
       title={`Set up round ${number}`}
-      action="Open the round"
+      action={number === 1 ? "Set up the round" : "Open the round"}
       size="lg"
       sending={open}
       disabled={!possible || asked.length === 0 || percentFault !== false}

@@ -44,6 +44,11 @@ export const withId = <T extends { id: string }>(items: T[], id: string | null):
 export const withUnit = ({ name, unit }: { name: string; unit: string | null }): string =>
   unit ? `${name} (${unit})` : name;
 
+/** As a spreadsheet's column often is. A label that already speaks of cost need not repeat such a name. */
+export const isNamedCost = ({ name }: Resource): boolean => /^costs?$/i.test(name);
+
+export const hasCashFlows = ({ concerns }: Definition): boolean => concerns.some(({ kind }) => kind === "NPV");
+
 export function levelName({ name, at }: Level, unit: string | null): string {
   return name || (at === null ? "Unnamed level" : describeQuantity(at, unit ?? undefined));
 }

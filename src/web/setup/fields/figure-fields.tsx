@@ -3,6 +3,7 @@ import { type ReactElement, useState } from "react";
 import {
   type Amount,
   type Concern,
+  isNamedCost,
   levelChoices,
   type Measure,
   type Performance,
@@ -114,7 +115,7 @@ export function AmountFields({ resources, prefix, blank, value, onChange }: Amou
   return resources.map((resource) => (
     <NumberField
       key={resource.id}
-      label={`${prefix}: ${withUnit(resource)}`}
+      label={withUnit({ ...resource, name: isNamedCost(resource) ? prefix : `${prefix}: ${resource.name}` })}
       required={blank === undefined}
       placeholder={blank ?? "Write 0 for none"}
       value={amountIn(value, resource.id)}

@@ -11,7 +11,7 @@ import { Editor } from "../editing/editor.js";
 import { WithDefinition } from "../editing/use-definition.js";
 import { NameFields } from "../fields/plain-fields.js";
 import { PanelGlimpse, PortfolioGlimpse } from "./glimpses.js";
-import { CASE_STATE, type CaseState, DECISIONS, MISSING_ASKED, PORTFOLIO } from "./state.js";
+import { CASE_STATE, type CaseState, type Decision, DECISIONS, MISSING_ASKED, PORTFOLIO } from "./state.js";
 import { StepList } from "./step-list.js";
 import { buildingSteps, decidingSteps, expertsOf } from "./steps.js";
 
@@ -80,13 +80,7 @@ function Progress({ state }: { state: CaseState }): ReactElement {
         </Section>
         <Section title="Reach a decision">
           <StepList steps={deciding} from={building.length + 1} next={next} />
-          <Text size="sm" c="dimmed">
-            For the board, download{" "}
-            <Anchor component={Link} to="../export" underline="always" inherit>
-              the report
-            </Anchor>
-            .
-          </Text>
+          <ReportLink decision={decisions.at(-1)} />
         </Section>
       </Stack>
       {(complete || hasPanel) && (
@@ -96,6 +90,20 @@ function Progress({ state }: { state: CaseState }): ReactElement {
         </Stack>
       )}
     </Flex>
+  );
+}
+
+/** Once there is a decision, the board needs its report: today's case may give another portfolio. */
+function ReportLink({ decision }: { decision?: Decision }): ReactElement {
+  const to = decision ? `../decisions/${encodeURIComponent(decision.id)}` : "../export";
+  return (
+    <Text size="sm" c="dimmed">
+      For the board, download{" "}
+      <Anchor component={Link} to={to} underline="always" inherit>
+        {decision ? "the decision’s report" : "the report"}
+      </Anchor>
+      .
+    </Text>
   );
 }
 

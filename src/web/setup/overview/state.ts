@@ -84,6 +84,7 @@ export const PORTFOLIO = graphql(`
 export const DECISIONS = graphql(`
   query DecisionsMade($caseId: ID!) {
     decisions(caseId: $caseId) {
+      id
       name
       recordedAt
     }

@@ -47,7 +47,7 @@ const STATUS: Column = {
 };
 
 function amountLooks({ id, name, unit }: Resource, role: string): Omit<Column, "text" | "write"> {
-  const note = unit ? `${role}, ${unit}` : role;
+  const note = [role !== name && role, unit].filter(Boolean).join(", ") || undefined;
   return { key: `${role} ${id}`, title: name, note, width: 160, numeric: true, blank: "none" };
 }
 

@@ -5,6 +5,7 @@ import type { Removal } from "../editing/confirm-removal.js";
 import {
   type Definition,
   type Edit,
+  hasCashFlows,
   JUST_STARTED,
   newProject,
   type Ongoing,
@@ -118,6 +119,7 @@ function IfStopped({ draft: ongoing, change, definition }: FormProps<Ongoing>): 
       <Stack gap="sm">
         <AmountFields
           prefix="Freed for the budget"
+          blank="Nothing"
           resources={resources}
           value={ongoing.salvage}
           onChange={(salvage) => change({ salvage })}
@@ -133,8 +135,8 @@ function IfStopped({ draft: ongoing, change, definition }: FormProps<Ongoing>): 
           }}
         />
         <Text size="sm" c="dimmed">
-          Give a performance below only where stopping leaves a mark, such as land already cleared. Cash flows left
-          blank are what is freed, less the harm to reputation.
+          Give a performance below only where stopping leaves a mark, such as land already cleared.
+          {hasCashFlows(definition) && " Cash flows left blank are what is freed, less the harm to reputation."}
         </Text>
         <PerformanceFields
           prefix="If stopped"

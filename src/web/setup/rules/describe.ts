@@ -1,7 +1,15 @@
-import { counted, describeQuantity, formatPercent, indexById, listed, quoted } from "../../../model/index.js";
+import { counted, describeQuantity, formatPercent, indexById, listed, quoted, sum } from "../../../model/index.js";
+import { formatAmount } from "../../common/format.js";
 import type { Removal } from "../editing/confirm-removal.js";
-import { type Definition, type Interaction, type Rule, withId } from "../editing/definition.js";
-import { measureIn } from "../editing/figures.js";
+import {
+  type Definition,
+  type Effect,
+  type Interaction,
+  type Resource,
+  type Rule,
+  withId,
+} from "../editing/definition.js";
+import { amountIn, measureIn } from "../editing/figures.js";
 
 /** Gives the names of projects as a list in words. */
 type ProjectNames = (ids: string[]) => string;
@@ -31,17 +39,24 @@ export function describeRule(rule: Rule, { resources }: Definition, names: Proje
   }
 }
 
+/** With its direction and size, since a saving typed without its minus sign is an extra cost. */
+function describeCostChange(effects: Effect[], { id, name, unit }: Resource): string[] {
+  const changes = effects.flatMap(({ cost }) => amountIn(cost, id) ?? []);
+  if (changes.length === 0) return [];
+  const total = sum(changes);
+  const size = formatAmount(Math.abs(total), unit);
+  return [`they need ${size} ${total < 0 ? "less" : "more"} of ${quoted(name)}`];
+}
+
 export function describeInteraction(
   { projects, effects, value }: Interaction,
-  { concerns }: Definition,
+  { resources, concerns }: Definition,
   names: ProjectNames,
 ): string {
   const touched = concerns.filter(({ id }) => effects.some(({ performance }) => measureIn(performance, id)));
-  const changed = [
-    ...(effects.some(({ cost }) => cost.length > 0) ? ["cost"] : []),
-    ...touched.map(({ name }) => quoted(name)),
-  ];
+  const changed = touched.map(({ name }) => quoted(name));
   const outcomes = [
+    ...resources.flatMap((resource) => describeCostChange(effects, resource)),
     ...(changed.length > 0 ? [`there is a change in ${listed(changed)}`] : []),
     ...(value === 0
       ? []

@@ -1,7 +1,15 @@
 import { Fieldset, Stack, Text } from "@mantine/core";
 import { type ReactElement, useState } from "react";
 import type { Removal } from "../editing/confirm-removal.js";
-import { type Definition, type Edit, type Effect, type Interaction, newId, withId } from "../editing/definition.js";
+import {
+  type Definition,
+  type Edit,
+  type Effect,
+  hasCashFlows,
+  type Interaction,
+  newId,
+  withId,
+} from "../editing/definition.js";
 import type { FormProps } from "../editing/editor.js";
 import { knownAmounts, knownPerformances } from "../editing/figures.js";
 import { type Editing, ItemEditor } from "../editing/item-editor.js";
@@ -64,8 +72,8 @@ function InteractionForm({ draft, change, definition }: FormProps<Interaction>):
       />
       {projects.length > 0 && (
         <Text size="sm" c="dimmed">
-          Numbers are added to the project&rsquo;s own, so a saving is negative. A level replaces its own. A change in
-          cost does not alter cash flows: give both if both change.
+          Numbers are added to the project&rsquo;s own, so a saving is negative. A level replaces its own.
+          {hasCashFlows(definition) && " A change in cost does not alter cash flows: give both if both change."}
         </Text>
       )}
       {effects.map(
@@ -81,7 +89,7 @@ function InteractionForm({ draft, change, definition }: FormProps<Interaction>):
       )}
       <NumberField
         label="Further value"
-        description="For a gain or a loss that the figures above do not capture. A project at the upper reference of every concern is worth about 1."
+        description="For a gain or a loss that is no change in cost or performance. A project at the upper reference of every concern is worth about 1."
         placeholder="None"
         value={valueIsBlank && value === 0 ? null : value}
         onChange={(given) => {

@@ -16,7 +16,7 @@ const KINDS: Record<Rule["kind"], KindWords> = {
     name: "How many of a set",
     explanation: "At most 1 for alternatives, or at least 1 for something that must be done.",
   },
-  REQUIRES: { name: "One project needs others", explanation: "A branch line makes sense only with its trunk line." },
+  REQUIRES: { name: "One project needs others", explanation: "A second stage makes sense only with the first." },
   SHARE: {
     name: "A share of a budget",
     explanation: "At least a fifth of the money goes to projects with a certain tag.",
