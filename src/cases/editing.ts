@@ -6,6 +6,8 @@ import {
   type CaseEdit,
   type CaseList,
   indexById,
+  lookup,
+  type Named,
   parseEdit,
 } from "../model/index.js";
 import { outdatedScores } from "./reconciling/scores.js";
@@ -52,7 +54,7 @@ function describeList(list: CaseList, definition: CaseDefinition, edit: CaseEdit
   const saved: Item[] = edit.save?.[list] ?? [];
   const changed = saved.flatMap((item) => {
     const old = before.get(item.id);
-    const fields = old === undefined ? [] : changedFields(old, item);
+    const fields = old === undefined ? [] : changedFields(definition, old, item);
     return fields.length === 0 ? [] : [`${label(item)} (${fields.join(", ")})`];
   });
   const added = saved.filter(({ id }) => !before.has(id)).map(label);
@@ -65,12 +67,24 @@ function describeList(list: CaseList, definition: CaseDefinition, edit: CaseEdit
   });
 }
 
-function changedFields(before: Item, after: Item): string[] {
+type Fields = Record<string, unknown>;
+
+function changedFields({ resources, concerns }: CaseDefinition, before: Item, after: Item): string[] {
   // Through JSON, so that a key set to undefined equals one left out.
-  const [old = {}, next = {}] = JSON.parse(JSON.stringify([before, after])) as Record<string, unknown>[];
-  return Object.keys({ ...old, ...next })
-    .filter((key) => !isDeepStrictEqual(old[key], next[key]))
-    .map((key) => describeChange(key, old[key], next[key]));
+  const [old = {}, next = {}] = JSON.parse(JSON.stringify([before, after])) as Fields[];
+  const columnsOf: Record<string, Named[] | undefined> = { cost: resources, performance: concerns };
+  return differences(old, next).flatMap(([field, was, is]) => {
+    const columns = columnsOf[field];
+    if (columns === undefined) return describeChange(field, was, is);
+    const nameOf = (id: string): string => columns.find((column) => column.id === id)?.name ?? id;
+    return differences(was as Fields, is as Fields).map(([id, from, to]) => describeChange(nameOf(id), from, to));
+  });
+}
+
+function differences(before: Fields, after: Fields): [key: string, before: unknown, after: unknown][] {
+  return Object.keys({ ...before, ...after })
+    .filter((key) => !isDeepStrictEqual(lookup(before, key), lookup(after, key)))
+    .map((key) => [key, lookup(before, key), lookup(after, key)]);
 }
 
 function describeChange(field: string, before: unknown, after: unknown): string {

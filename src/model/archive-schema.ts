@@ -42,6 +42,7 @@ const decision = z.strictObject({
     bound: z.number(),
     selected: z.array(id),
     terminated: z.array(id),
+    resources: z.array(z.strictObject({ resource: id, spend: z.number(), available: z.number() })).default([]),
     provisional: z.array(z.string()).default([]),
     warnings: z.array(z.string()).default([]),
   }),

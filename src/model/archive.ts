@@ -68,6 +68,8 @@ export interface Decision {
     bound: number;
     selected: string[];
     terminated: string[];
+    /** `available` is the budget and what stopping projects freed. */
+    resources: { resource: string; spend: number; available: number }[];
     /** The matrices that were not agreed. */
     provisional: string[];
     warnings: string[];

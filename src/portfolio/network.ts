@@ -66,7 +66,7 @@ export function networkOf(definition: CaseDefinition): Network {
     if (min > 0) kinds.push({ type: "mandatory", label: "Mandatory", rule: rule.id });
     if (max < members.length) {
       kinds.push({
-        ...(max === 1 ? { type: "exclusive", label: "Exclusive" } : { type: "limit", label: "Limit" }),
+        ...(max === 1 ? { type: "exclusive", label: "At most one" } : { type: "limit", label: "Not all" }),
         rule: rule.id,
       });
     }

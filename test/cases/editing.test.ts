@@ -109,6 +109,20 @@ describe("editing a case", () => {
     ]);
   });
 
+  it("records a project's figures before and after", async () => {
+    const theCase = await host().importCase();
+    const performance = [
+      { concern: "reach", number: 30 },
+      { concern: "fit", number: 0.5 },
+    ];
+    await theCase.edit({
+      save: { projects: [{ id: "wide", name: "wide", cost: [{ resource: "money", amount: 12 }], performance }] },
+    });
+    expect((await theCase.read(host().admin, "history(first: 1) { items { summary } }")).history.items).toEqual([
+      { summary: "Changed the project “wide” (money from 10 to 12, Fit from 0 to 0.5)." },
+    ]);
+  });
+
   it("pages through projects", async () => {
     const theCase = await host().importCase();
     const page = async (given: string) =>

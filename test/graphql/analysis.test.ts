@@ -202,9 +202,10 @@ describe("a recorded decision", () => {
     await expect(record(admin)).rejects.toMatchObject(failure("VERSION_CONFLICT"));
 
     const copy = await server().importCase(await theCase.query(admin, "exportCase(caseId: $caseId)"));
+    const resources = [{ resource: "money", spend: 10, available: 10 }];
     for (const each of [theCase, copy]) {
       expect(await each.query(admin, whole("decisions"))).toMatchObject([
-        { id, recordedBy: "Administrator", result: { selected: ["wide"] } },
+        { id, recordedBy: "Administrator", result: { selected: ["wide"], resources } },
       ]);
       expect(await each.query(admin, whole("decisionReview", `decision: "${id}"`))).toMatchObject({
         reproduced: true,

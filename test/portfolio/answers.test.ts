@@ -136,7 +136,7 @@ describe("the network", () => {
       ...["a", "b", "c"].map((id) => `${id} @interaction:i2 value Value`),
       "c a requires Requires",
       "b c mandatory Mandatory",
-      "b c exclusive Exclusive",
+      "b c exclusive At most one",
     ]);
   });
 });

@@ -31,6 +31,7 @@ const decisionOf = (inputs, result: Partial<Decision["result"]>, rest: Partial<D
     bound: 0,
     selected: [],
     terminated: [],
+    resources: [],
     provisional: [],
     warnings: [],
     ...result,

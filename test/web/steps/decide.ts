@@ -10,4 +10,5 @@ export async function recordDecision(page: Page, { name, note = "" }: { name: st
   for (const warning of await form.getByRole("checkbox").all()) await warning.check();
   await form.getByRole("button", { name: "Record for good" }).click();
   await page.getByRole("heading", { level: 1, name }).waitFor();
+  await page.getByText(/^of .* available$/).waitFor();
 }

@@ -14,6 +14,13 @@ export class ScenarioType implements Scenario {
   @Has(() => WhatIfType, "How it departs from the case.") whatIf!: WhatIfType;
 }
 
+@Output("DecidedSpend", "What a decision commits of one resource.")
+class DecidedSpendType {
+  @Has(() => ID, "The resource.") resource!: string;
+  @Has(() => Float, "With what interactions save or add.") spend!: number;
+  @Has(() => Float, "The budget, and what stopping projects freed.") available!: number;
+}
+
 @Output("DecidedPortfolio", "The portfolio of a decision, as it was computed then.")
 class DecidedPortfolioType {
   @Has(() => StatusEnum, "OPTIMAL or FEASIBLE.") status!: Decision["result"]["status"];
@@ -21,6 +28,7 @@ class DecidedPortfolioType {
   @Has(() => Float, "No portfolio was worth more.") bound!: number;
   @Has(() => [ID], "The projects selected or continued.") selected!: string[];
   @Has(() => [ID], "The ongoing projects stopped.") terminated!: string[];
+  @Has(() => [DecidedSpendType], "What it spends of each resource.") resources!: DecidedSpendType[];
   @Has(() => [ID], "The matrices that were not agreed.") provisional!: string[];
   @Has(() => [String], "The warnings that came with it.") warnings!: string[];
 }

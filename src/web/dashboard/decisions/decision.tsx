@@ -99,6 +99,12 @@ function Recorded({ decision, file }: RecordedProps): ReactElement {
   const subject = { ...then, nameOf };
   const whatIf = fromSaved(decision.whatIf, subject);
   const departures = departuresOf(whatIf, subject);
+  const [money] = then.resources;
+  const spending = result.resources.slice(0, 1).map(({ spend, available }) => ({
+    label: "Spending",
+    value: formatAmount(spend, money?.unit),
+    note: `of ${formatAmount(available, money?.unit)} available`,
+  }));
   return (
     <>
       {departures.length > 0 && (
@@ -118,6 +124,7 @@ function Recorded({ decision, file }: RecordedProps): ReactElement {
             value: `${formatNumber(result.selected.length)} of ${formatNumber(projects.size)}`,
             note: result.terminated.length > 0 && `${formatNumber(result.terminated.length)} stopped`,
           },
+          ...spending,
           {
             label: "Total value then",
             value: formatValue(result.value),
@@ -137,7 +144,7 @@ function Recorded({ decision, file }: RecordedProps): ReactElement {
         title="What was decided"
         lead={then.interactions.length > 0 && "Each cost is the project’s own, before what interactions save or add."}
       >
-        <DecidedProjects result={result} projects={projects} money={then.resources[0]} />
+        <DecidedProjects result={result} projects={projects} money={money} />
       </Section>
       <Review decision={id} nameOf={nameOf} />
     </>

@@ -8,7 +8,7 @@ const DECISIONS = graphql(`
   query Decisions($caseId: ID!) {
     decisions(caseId: $caseId) {
       id name note recordedAt recordedBy ${WHAT_IF}
-      result { status value selected terminated provisional warnings }
+      result { status value selected terminated resources { resource spend available } provisional warnings }
     }
   }
 `);

@@ -38,7 +38,7 @@ export const EDGE_LOOKS: Record<EdgeType, EdgeLook> = {
   VALUE: { word: "Adds or loses value", dashes: [2, 3], width: 2, end: "none" },
   REQUIRES: { word: "Requires", dashes: [], width: 2, end: "triangle" },
   EXCLUSIVE: { word: "At most one", dashes: [], width: 3.5, end: "tee" },
-  MANDATORY: { word: "Some must be funded", dashes: [], width: 2, end: "circle" },
+  MANDATORY: { word: "Mandatory: some must be funded", dashes: [], width: 2, end: "circle" },
   LIMIT: { word: "Not all", dashes: [10, 3, 2, 3], width: 2, end: "tee" },
 };
 
