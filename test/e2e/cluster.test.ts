@@ -161,7 +161,7 @@ describeWith("MongoDB and redis-server", hasMongo && redisServer, "Two servers a
 
   it("stop cleanly at SIGTERM, with Redis up, silent or gone", SLOW, async () => {
     expect(await Promise.all([worker.kill("SIGTERM"), servers[0].kill("SIGTERM")])).toEqual([0, 0]);
-    redis.freeze();
+    await redis.freeze();
     await Promise.all([servers[0].restart(), (await hosts[1].admin.join(analysed.id)).agreedSheet().ready()]);
     expect(await servers[1].kill("SIGTERM")).toBe(0);
     await redis.kill();

@@ -95,7 +95,7 @@ describe.concurrent("SIGTERM", SLOW, () => {
       const panel = await BusyPanel.gather([host], 3);
       panel.write(500);
       await panel.progress();
-      mongo.freeze();
+      await mongo.freeze();
       expect(await server.kill("SIGTERM")).toBeTypeOf("number");
       mongo.thaw();
       await server.restart();

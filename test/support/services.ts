@@ -1,11 +1,13 @@
+import assert from "node:assert/strict";
 import { type ChildProcess, spawn } from "node:child_process";
 import { randomUUID } from "node:crypto";
 import { once } from "node:events";
-import { mkdtempSync, rmSync } from "node:fs";
+import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { type AddressInfo, createServer } from "node:net";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { findProgram } from "./needs.js";
+import { eventually } from "./waiting.js";
 
 export const mongod = findProgram("mongod");
 export const redisServer = findProgram("redis-server");
@@ -20,7 +22,7 @@ export interface Service {
   /** Starts it again on the same port and data. */
   restart(): Promise<void>;
   /** Leaves its connections open but unanswered, as a broken network does. */
-  freeze(): void;
+  freeze(): Promise<void>;
   thaw(): void;
   /** Ends it and removes its data. */
   stop(): Promise<void>;
@@ -32,6 +34,13 @@ export async function freePort(): Promise<number> {
   const { port } = server.address() as AddressInfo;
   await once(server.close(), "close");
   return port;
+}
+
+/** Threads run on for a moment after a signal. Only Linux shows when the last one has stopped. */
+function hasStopped(pid: number): boolean {
+  const threads = `/proc/${pid}/task`;
+  const isStopped = (thread: string) => /^State:\s+[Tt]/m.test(readFileSync(`${threads}/${thread}/status`, "utf8"));
+  return !existsSync(threads) || readdirSync(threads).every(isStopped);
 }
 
 async function startService(
@@ -68,7 +77,10 @@ async function startService(
     url: `${scheme}://127.0.0.1:${port}`,
     kill,
     restart,
-    freeze: () => void child.kill("SIGSTOP"),
+    async freeze() {
+      child.kill("SIGSTOP");
+      await eventually(() => assert(hasStopped(child.pid!)));
+    },
     thaw: () => void child.kill("SIGCONT"),
     stop: () => kill().then(() => rmSync(folder, { recursive: true, force: true })),
   };

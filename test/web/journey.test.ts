@@ -2,6 +2,7 @@ import type { Page } from "playwright-core";
 import { expect, it, vi } from "vitest";
 import { describeInBrowser, PHONE } from "../support/browser.js";
 import { example, TestCase } from "../support/server.js";
+import { dragOnto } from "./steps/answer.js";
 import { buildCase, field, goTo } from "./steps/build-case.js";
 import { shows, total } from "./steps/dashboard.js";
 import { recordDecision } from "./steps/decide.js";
@@ -106,11 +107,7 @@ describeInBrowser("a whole decision in the browser", ({ host, open }) => {
     await expert.getByRole("link", { name: /^Weights/ }).click();
     await expert.getByRole("tab", { name: "Order" }).click();
     const rows = expert.getByRole("list", { name: "Order" }).getByRole("listitem");
-    await rows.first().getByText("Gas for cold regions").hover();
-    const bottom = (await rows.last().boundingBox())!;
-    await expert.mouse.down();
-    await expert.mouse.move(bottom.x + 100, bottom.y + bottom.height / 2, { steps: 10 });
-    await expert.mouse.up();
+    await dragOnto(expert, rows.first().getByText("Gas for cold regions"), rows.last());
     await shows(rows.last(), "Gas for cold regions");
     // dnd-kit swallows a click that ends within 50 ms of a drop.
     await button(expert, "Confirm this order").click({ delay: 200 });

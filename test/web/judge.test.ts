@@ -2,7 +2,7 @@ import type { Locator, Page } from "playwright-core";
 import { expect, it } from "vitest";
 import { checkScreen, describeInBrowser, PHONE } from "../support/browser.js";
 import { example, smallCase, startTestServer, type TestCase } from "../support/server.js";
-import { answer, button, heading, pathTo, question, REACH, SETTLED, stored, until } from "./steps/answer.js";
+import { answer, button, dragOnto, heading, pathTo, question, REACH, SETTLED, stored, until } from "./steps/answer.js";
 
 const MARKUP = "<img src=x onerror=alert(1)>";
 
@@ -119,11 +119,7 @@ describeInBrowser("an expert in the browser", ({ host, open }) => {
     const moderator = await host().admin.join(theCase.id);
     const page = await open(expert.token, { viewport: PHONE, path: pathTo(theCase, "weights") });
     const rows = page.getByRole("list", { name: "Order" }).getByRole("listitem");
-    await rows.last().getByText("2", { exact: true }).hover();
-    await page.mouse.down();
-    const top = (await rows.first().boundingBox())!;
-    await page.mouse.move(top.x + 30, top.y + 10, { steps: 5 });
-    await page.mouse.up();
+    await dragOnto(page, rows.last().getByText("2", { exact: true }), rows.first());
     await until(() => rows.first().innerText()).toContain("Fit");
     // dnd-kit swallows a click that ends within 50 ms of a drop.
     await button(page, "Confirm this order").click({ delay: 200 });

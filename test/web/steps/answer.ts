@@ -1,4 +1,4 @@
-import type { Page } from "playwright-core";
+import type { Locator, Page } from "playwright-core";
 import { expect } from "vitest";
 import type { TestCase, TestMember } from "../../support/server.js";
 
@@ -34,3 +34,15 @@ export const SETTLED = [
   ["b", "d", "STRONG"],
   ["a", "d", "EXTREME"],
 ];
+
+/** Drags a row of an order onto another's place, and lets go only once the page has shown that it would land there. */
+export async function dragOnto(page: Page, handle: Locator, row: Locator): Promise<void> {
+  // Until the matrix has loaded whole, its rows may still change in height.
+  await until(() => button(page, "Confirm this order").isEnabled()).toBe(true);
+  await handle.hover();
+  await page.mouse.down();
+  const { x, y, height } = (await row.boundingBox())!;
+  await page.mouse.move(x + 100, y + height / 2, { steps: 10 });
+  await until(() => row.getAttribute("style")).toMatch(/translate3d\(0px, -?[1-9]/);
+  await page.mouse.up();
+}
