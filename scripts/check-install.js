@@ -38,7 +38,7 @@ export const wrong = () => verdictOf({ elements: [], judgments: [{ more: "a", le
 async function tryInstalling(source, folder) {
   mkdirSync(folder);
   writeFileSync(join(folder, "package.json"), '{ "private": true, "type": "module" }');
-  run(folder, "npm", "install", "--no-audit", "--no-fund", "--loglevel=error", source);
+  run(folder, "npm", "install", "--prefer-offline", "--no-audit", "--no-fund", "--loglevel=error", source);
   const birnam = join(folder, "node_modules/.bin/birnam");
   const example = "node_modules/birnam/examples/gas-pipelines.json";
   assert.equal(JSON.parse(run(folder, birnam, "solve", example, "--json")).value.toFixed(2), "10.23");

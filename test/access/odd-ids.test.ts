@@ -1,9 +1,8 @@
 import { unzipSync } from "fflate";
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from "vitest";
-import { createThreadRunner } from "../../src/jobs/index.js";
 import type { Config } from "../../src/server/index.js";
 import { describeWith } from "../support/needs.js";
-import { startTestServer } from "../support/server.js";
+import { startTestServer, testRunner } from "../support/server.js";
 import { hasMongo, type Mongo, useMongo } from "../support/services.js";
 
 // Each plain id sorts where its odd twin does, among these and among all other words here, so that even ties break alike.
@@ -104,7 +103,7 @@ const piecesOf = (part: Uint8Array) =>
     .replace(/<cols>.*<\/cols>/, "")
     .split(/(?=<si>|<row)/);
 
-const runner = createThreadRunner();
+const runner = testRunner();
 afterAll(() => runner.close());
 
 /** Takes a case through its whole life, and returns every answer on the way. */

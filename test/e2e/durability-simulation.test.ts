@@ -2,15 +2,14 @@ import { setTimeout as pause } from "node:timers/promises";
 import { afterAll, expect, it, type TestContext } from "vitest";
 import type { Session } from "../../src/client/index.js";
 import { memoryStorage } from "../../src/client/storage.js";
-import { createThreadRunner } from "../../src/jobs/index.js";
-import { Host, startTestServer, TestCase } from "../support/server.js";
+import { Host, startTestServer, testRunner, TestCase } from "../support/server.js";
 import { eventually } from "../support/waiting.js";
 import { BadNetwork, type Dice, diceOf } from "./bad-network.js";
 import { historyOf } from "./busy-panel.js";
 
 const SEEDS = Number(process.env.SIMULATION_SEEDS ?? 4);
 const STEPS = 400;
-const runner = createThreadRunner({ warm: [] });
+const runner = testRunner();
 const SETTINGS = { sweepMs: 40, runner };
 afterAll(() => runner.close());
 const matrix = "levels:reach";

@@ -9,7 +9,8 @@ import { type TestServer, useServer } from "./server.js";
 export const DESKTOP = { width: 1360, height: 900 };
 export const PHONE = { width: 390, height: 844 };
 
-export const CHROMIUM = process.env.CHROMIUM ?? findProgram("chromium", "chromium-browser", "google-chrome");
+export const CHROMIUM =
+  process.env.CHROMIUM ?? findProgram("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome");
 
 export interface WebApp {
   host(): TestServer;
@@ -20,7 +21,7 @@ export interface WebApp {
 /** A suite with a real server and a real browser. `npm test` builds the app first. */
 export function describeInBrowser(title: string, suite: (app: WebApp) => void): void {
   describeWith("Chromium", CHROMIUM, title, () => {
-    const host = useServer({}, { webFolder: process.env.BIRNAM_TEST_WEB });
+    const host = useServer();
     let browser: Browser;
     beforeAll(async () => {
       browser = await chromium.launch({ executablePath: CHROMIUM, args: ["--disable-gpu", "--disable-quic"] });
@@ -31,7 +32,10 @@ export function describeInBrowser(title: string, suite: (app: WebApp) => void): 
 }
 
 async function openLink(browser: Browser, url: string, token: string, { path = "", viewport = DESKTOP } = {}) {
-  const context = await browser.newContext({ viewport, baseURL: url, reducedMotion: "reduce" });
+  // Going straight to a screen, as in a browser that has opened the link before, saves loading the app twice.
+  const localStorage = path === "" ? [] : [{ name: "birnam:links", value: JSON.stringify([{ token }]) }];
+  const storageState = { cookies: [], origins: [{ origin: url, localStorage }] };
+  const context = await browser.newContext({ viewport, storageState, baseURL: url, reducedMotion: "reduce" });
   context.setDefaultTimeout(30_000);
   const faults: string[] = [];
   context.on("weberror", (fault) => faults.push(fault.error().stack ?? fault.error().message));
@@ -45,9 +49,8 @@ async function openLink(browser: Browser, url: string, token: string, { path = "
     expect(faults).toEqual([]);
   });
   const page = await context.newPage();
-  await page.goto(`/join#${token}`);
+  await page.goto(path || `/join#${token}`);
   await page.waitForURL(({ pathname }) => pathname !== "/join");
-  if (path !== "") await page.goto(path);
   return page;
 }
 

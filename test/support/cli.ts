@@ -3,9 +3,7 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { onTestFinished } from "vitest";
-
-/** Node's arguments for running the command line from source. */
-export const BIRNAM = ["--import", import.meta.resolve("tsx"), join(import.meta.dirname, "../../src/cli/main.ts")];
+import { BIRNAM } from "./built.js";
 
 export function birnam(...args: string[]): Promise<{ code: number; stdout: string; stderr: string }> {
   return new Promise((resolve) => {

@@ -1,14 +1,9 @@
-import { afterAll, onTestFinished } from "vitest";
-import { createThreadRunner } from "../../src/jobs/index.js";
+import { onTestFinished } from "vitest";
 import { BirnamError } from "../../src/model/index.js";
 import type { Overrides } from "../../src/server/index.js";
 import { type CopyableStore, openStore } from "../../src/store/index.js";
 import { scratchFolder } from "./cli.js";
 import { startTestServer } from "./server.js";
-
-/** Shared, since starting threads takes longer than most tests. */
-const runner = createThreadRunner({ warm: [] });
-afterAll(() => runner.close());
 
 type Interception = (call: () => Promise<any>, ...args: any[]) => Promise<any>;
 
@@ -27,7 +22,7 @@ export async function startFaultyServer(overrides: Overrides = {}, dataFolder = 
       };
     },
   });
-  const host = await startTestServer({ dataFolder, logLevel: "silent" }, { runner, ...overrides, store });
+  const host = await startTestServer({ dataFolder, logLevel: "silent" }, { ...overrides, store });
   onTestFinished(host.stop);
   return Object.assign(host, { faults, store: real });
 }

@@ -1,18 +1,10 @@
 import { type ChildProcess, execFile, spawn } from "node:child_process";
-import { existsSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { fingerprint, ROOT, STAMP } from "../../scripts/build-stamp.js";
-import { BIRNAM } from "./cli.js";
+import { BIRNAM } from "./built.js";
 
 export type Environment = Record<string, string>;
-
-/** The build at BIRNAM_PROGRAM, or in dist if that is up to date. Otherwise the source, which starts more slowly. */
-function findProgram(): string[] {
-  if (process.env.BIRNAM_PROGRAM) return [process.env.BIRNAM_PROGRAM];
-  return existsSync(STAMP) && readFileSync(STAMP, "utf8") === fingerprint() ? [join(ROOT, "dist/cli/main.js")] : BIRNAM;
-}
-const PROGRAM = findProgram();
 
 /** Whoever runs the tests may have a real database in their own environment, which must never be touched. */
 function environmentWith(settings: Environment): NodeJS.ProcessEnv {
@@ -23,11 +15,8 @@ function environmentWith(settings: Environment): NodeJS.ProcessEnv {
 /** Runs a command that ends by itself. */
 export function runBirnam(args: string[], settings: Environment = {}, cwd?: string) {
   return new Promise<{ code: number; stdout: string; stderr: string }>((resolve) => {
-    execFile(
-      process.execPath,
-      [...PROGRAM, ...args],
-      { cwd, env: environmentWith(settings) },
-      (error, stdout, stderr) => resolve({ code: error === null ? 0 : Number(error.code), stdout, stderr }),
+    execFile(process.execPath, [...BIRNAM, ...args], { cwd, env: environmentWith(settings) }, (error, stdout, stderr) =>
+      resolve({ code: error === null ? 0 : Number(error.code), stdout, stderr }),
     );
   });
 }
@@ -67,7 +56,7 @@ export class BirnamProcess {
   /** Starts it, after killing it if it is running. */
   async restart(): Promise<void> {
     await this.kill();
-    const child = spawn(process.execPath, [...PROGRAM, ...this.args], { env: environmentWith(this.settings) });
+    const child = spawn(process.execPath, [...BIRNAM, ...this.args], { env: environmentWith(this.settings) });
     const killNow = () => child.kill("SIGKILL");
     process.on("exit", killNow);
     this.child = child;

@@ -3,7 +3,9 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, beforeAll } from "vitest";
 import { BirnamClient, type ClientStorage, type SubscribeOptions } from "../../src/client/index.js";
+import { createThreadRunner, type JobRunner } from "../../src/jobs/index.js";
 import { type Config, type Overrides, readConfig, type RunningServer, startServer } from "../../src/server/index.js";
+import { WORKER } from "./built.js";
 
 /** A client whose answers are untyped. */
 export type TestClient = Omit<BirnamClient, "query" | "subscribe"> & {
@@ -138,15 +140,20 @@ export class TestCase {
 
 export type TestServer = Host & { server: RunningServer; dataFolder: string; stop(): Promise<void> };
 
+/** Real threads, each started only when a test needs it. */
+export const testRunner = (): JobRunner => createThreadRunner({ warm: [], workerModule: WORKER });
+
 /** A real server in this process, on a free port, by default with a new SQLite database. */
 export async function startTestServer(config: Partial<Config> = {}, overrides: Overrides = {}): Promise<TestServer> {
   const dataFolder = config.dataFolder ?? mkdtempSync(join(tmpdir(), "birnam-"));
   const defaults = readConfig({ port: "0", data: dataFolder }, { BIRNAM_LOG_LEVEL: "error" });
-  const server = await startServer({ ...defaults, ...config }, overrides);
+  const runner = overrides.runner || config.redisUrl ? undefined : testRunner();
+  const server = await startServer({ ...defaults, ...config }, { runner, ...overrides });
   const host = new Host(server.url, (await server.cases.administratorLink()).token);
   const stop = async () => {
     await host.closeClients();
     await server.close();
+    await runner?.close();
     if (config.dataFolder === undefined) rmSync(dataFolder, { recursive: true, force: true });
   };
   return Object.assign(host, { server, dataFolder, stop });

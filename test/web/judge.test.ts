@@ -310,7 +310,7 @@ describeInBrowser("an expert whose server goes away", ({ host, open }) => {
     await until(() => page.getByRole("button", { name: /: moderate$/ }).count()).toBe(3);
 
     const port = Number(new URL(url).port);
-    const back = await startTestServer({ port, dataFolder }, { webFolder: process.env.BIRNAM_TEST_WEB });
+    const back = await startTestServer({ port, dataFolder });
     try {
       await page.getByRole("status", { name: "Saved" }).waitFor();
       expect((await stored(theCase, expert)).sort()).toEqual(given.sort());

@@ -202,7 +202,8 @@ describeInBrowser("setting up a case in the browser", (app) => {
       await paste(page, [[100], [200]]);
       await form.getByText("“100; 200” is not a number.").waitFor();
       await page.keyboard.press("Escape");
-      await page.evaluate(() => history.back());
+      // The router learns of the guard a render later, which a script can beat and a hand cannot.
+      await page.evaluate(() => new Promise((idle) => requestIdleCallback(idle)).then(() => history.back()));
       const question = page.getByRole("dialog", { name: "Your changes are not saved" });
       await question.getByRole("button", { name: "Cancel" }).click();
       await question.waitFor({ state: "detached" });

@@ -13,14 +13,16 @@ import type { Call, Notice, WorkerSettings } from "./worker.js";
 export interface ThreadRunnerOptions {
   /** Lanes that keep a thread ready. Default: verdict and portfolio. */
   warm?: Lane[];
-  /** The URLs of the modules that export the tasks. Default: Birnam's own. */
+  /** The URL of the module that threads run. Default: `worker` beside this file. */
+  workerModule?: string;
+  /** The URLs of the modules that export the tasks. Default: those that belong with the worker. */
   taskModules?: string[];
   /** The most that one thread's JavaScript heap may take. Default: a third of the machine's memory, up to 4 GB. */
   heapLimitMb?: number;
 }
 
-const EXTENSION = extname(import.meta.url);
-const moduleUrl = (path: string): string => new URL(path + EXTENSION, import.meta.url).href;
+/** The URL of a module near another, as source if that is source. */
+const moduleNear = (url: string, path: string): string => new URL(path + extname(url), url).href;
 
 /** For running from source. On Node 20, `--import tsx` does nothing in a thread, so tsx is registered by hand. */
 function typeScriptFlags(): string[] {
@@ -73,11 +75,13 @@ class ThreadRunner implements JobRunner {
 
   private startThreads(lane: Lane): Piscina<Call, Outcome> {
     const { threads, preload, niceness } = LANES[lane];
+    const filename = this.options.workerModule ?? moduleNear(import.meta.url, "./worker");
     const taskModules =
-      this.options.taskModules ?? ["matrix", "portfolio", "files"].map((name) => moduleUrl(`../tasks/${name}`));
+      this.options.taskModules ??
+      ["matrix", "portfolio", "files"].map((name) => moduleNear(filename, `../tasks/${name}`));
     const pool = new Piscina<Call, Outcome>({
-      filename: moduleUrl("./worker"),
-      execArgv: EXTENSION === ".ts" ? typeScriptFlags() : [],
+      filename,
+      execArgv: extname(filename) === ".ts" ? typeScriptFlags() : [],
       workerData: { taskModules, preload } satisfies WorkerSettings,
       minThreads: this.warm.includes(lane) ? 1 : 0,
       maxThreads: threads,
