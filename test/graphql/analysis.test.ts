@@ -84,6 +84,26 @@ describe("the analyses", () => {
     await expect(valued('["apt", "gone"]')).rejects.toMatchObject(failure("INVALID_INPUT"));
   });
 
+  it("carry the case's fingerprint, which covers the panel's answers only for those that read them", async () => {
+    const theCase = await server().importCase();
+    const { admin } = server();
+    const expert = await theCase.invite("EXPERT");
+    await theCase.judge(admin, "weights", FIT_FIRST);
+    const { id } = await theCase.mutate(admin, 'recordDecision(caseId: $caseId, name: "Plan") { id }');
+    const of = async (name: string, args = "") =>
+      (await theCase.query(admin, `${name}(caseId: $caseId ${args}) { fingerprint }`)).fingerprint;
+    const read = async () => {
+      const { fingerprint, whole } = await theCase.read(admin, "fingerprint whole: fingerprint(wholePanel: true)");
+      expect([await of("nextBest"), await of("frontier")]).toEqual([fingerprint, fingerprint]);
+      expect([await of("disagreements"), await of("decisionReview", `decision: "${id}"`)]).toEqual([whole, whole]);
+      return { fingerprint, whole };
+    };
+    const before = await read();
+    await theCase.judge(expert, "weights", FIT_FIRST);
+    const after = await read();
+    expect([after.fingerprint === before.fingerprint, after.whole === before.whole]).toEqual([true, false]);
+  });
+
   it("are computed once for as long as their inputs stay the same", async () => {
     const theCase = await server().importCase();
     const ask = () => theCase.query(server().admin, "portfolio(caseId: $caseId) { solveMs revision }");

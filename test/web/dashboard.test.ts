@@ -109,6 +109,30 @@ describeInBrowser("the dashboard", (app) => {
     expect(await page.getByText("Out of date").count()).toBe(0);
   });
 
+  it("marks an analysis of a change that was taken back before the page had heard of it", async () => {
+    const { theCase, page } = await openCase(app, town(), "VIEWER", "alternatives");
+    let deaf = false;
+    await page.routeWebSocket("/graphql", (socket) =>
+      socket.connectToServer().onMessage((message) => {
+        if (!deaf || !String(message).includes('"panelFingerprint":')) socket.send(message);
+      }),
+    );
+    await page.reload();
+    const runnersUp = page.getByRole("tab", { name: /next best/i });
+    await runnersUp.waitFor();
+    const moderator = await theCase.invite("MODERATOR");
+    deaf = true;
+    await theCase.judge(moderator, "weights", [["fit", "@none", "STRONG"]]);
+    await runnersUp.click();
+    await shows(page.getByRole("main"), "The runner-up is worth");
+    deaf = false;
+    await theCase.mutate(
+      moderator,
+      `judge(caseId: $caseId, matrix: "weights", clear: { a: "fit", b: "@none" }) { __typename }`,
+    );
+    await page.getByText("Out of date", { exact: true }).waitFor();
+  });
+
   it("marks the portfolio from the moment the case changes until the new one arrives", async () => {
     const { theCase, page } = await openCase(app, town(), "MODERATOR");
     const held: (() => void)[] = [];

@@ -11,12 +11,12 @@ import { type CaseView, checkRoom } from "../view.js";
 import {
   type Effort,
   effortOf,
+  type Fingerprinted,
   type Following,
   GRACE_MS,
   type Question,
   questionKey,
   runAnalysis,
-  type Stamped,
   stamped,
   whatIfOf,
 } from "./requests.js";
@@ -99,7 +99,7 @@ export async function reviewDecision(
   view: CaseView,
   request: Effort & { decision: string },
   following: Following = {},
-): Promise<Stamped<TaskOutput<"reviewDecision">>> {
+): Promise<Fingerprinted<TaskOutput<"reviewDecision">>> {
   const effort = effortOf(request);
   const decision = await loadDecision(view, request.decision);
   const basis = basisOf(view, { wholePanel: true });
@@ -111,5 +111,5 @@ export async function reviewDecision(
     killAfterMs: effort.timeLimitMs + GRACE_MS,
     ...following,
   });
-  return stamped(view, review);
+  return { ...stamped(view, review), fingerprint: questionKey(view, {}, { wholePanel: true }) };
 }

@@ -5,7 +5,6 @@ export {
   type Following,
   MOST_SECONDS,
   networkIn,
-  panelKey,
   questionKey,
   runAnalysis,
   valuationOf,

@@ -30,6 +30,9 @@ export type Following = Pick<RunOptions, "signal" | "onProgress">;
 
 export type Stamped<Result> = Result & { revision: number };
 
+/** A result that says what it rests on, so that its reader can tell when it no longer holds. */
+export type Fingerprinted<Result> = Stamped<Result & { fingerprint: string }>;
+
 export type AnalysisName =
   | "solvePortfolio"
   | "explainProjects"
@@ -61,12 +64,10 @@ export function whatIfOf(view: CaseView, { whatIf, scenario }: Question): WhatIf
 }
 
 /** The same for two views exactly when the question has the same answer in both. */
-export function questionKey(view: CaseView, { scenario }: Question): string {
-  return digest([basisOf(view).key, view.state.scenarios.find(({ id }) => id === scenario)?.whatIf ?? null]);
+export function questionKey(view: CaseView, { scenario }: Question, { wholePanel = false } = {}): string {
+  const saved = view.state.scenarios.find(({ id }) => id === scenario);
+  return digest([basisOf(view, { wholePanel }).key, saved?.whatIf ?? null]);
 }
-
-/** As `questionKey`, for the analyses that read the whole panel. */
-export const panelKey = (view: CaseView): string => basisOf(view, { wholePanel: true }).key;
 
 /** Runs an analysis on what this person may know of the case. Any member may. */
 export async function runAnalysis<Name extends AnalysisName>(
@@ -74,10 +75,11 @@ export async function runAnalysis<Name extends AnalysisName>(
   task: Name,
   request: AnalysisRequest<Name>,
   following: Following = {},
-): Promise<Stamped<TaskOutput<Name> & { fingerprint: string }>> {
+): Promise<Fingerprinted<TaskOutput<Name>>> {
   const { whatIf, scenario, timeLimitSeconds, solver, ...own } = request;
   const options = { ...own, ...effortOf(request), whatIf: whatIfOf(view, request) };
-  const basis = basisOf(view, { wholePanel: OF_THE_WHOLE_PANEL.includes(task) });
+  const reach = { wholePanel: OF_THE_WHOLE_PANEL.includes(task) };
+  const basis = basisOf(view, reach);
   // A solve that is given extra time must not keep everyone else's portfolio waiting.
   const prompt = task === "solvePortfolio" && options.timeLimitMs <= DEFAULT_SECONDS * 1000;
   const result: TaskOutput<Name> = await view.compute({
@@ -88,10 +90,8 @@ export async function runAnalysis<Name extends AnalysisName>(
     killAfterMs: options.timeLimitMs + GRACE_MS,
     ...following,
   });
-  return stamped<TaskOutput<Name> & { fingerprint: string }>(view, {
-    ...result,
-    fingerprint: questionKey(view, request),
-  });
+  const fingerprint = questionKey(view, request, reach);
+  return stamped<TaskOutput<Name> & { fingerprint: string }>(view, { ...result, fingerprint });
 }
 
 export function valuationOf(view: CaseView, following: Following = {}): Promise<Stamped<TaskOutput<"valueCase">>> {

@@ -68,10 +68,10 @@ export class PortfolioResolver {
     @Ctx() context: Context,
     @Args(() => QuestionArgs) { caseId, ...question }: QuestionArgs,
   ): Promise<PortfolioUpdateType> {
-    const { revision } = view.state;
+    const stamp = { revision: view.state.revision, fingerprint: questionKey(view, question) };
     return runAnalysis(view, "solvePortfolio", question, { signal: context.signal }).then(
-      (result) => ({ revision, result }),
-      (error: unknown) => ({ revision, failure: failureOf(error) }),
+      (result) => ({ ...stamp, result }),
+      (error: unknown) => ({ ...stamp, failure: failureOf(error) }),
     );
   }
 

@@ -1,6 +1,6 @@
 import { GraphQLDateTimeISO } from "graphql-scalars";
 import { Float, ID, Int } from "type-graphql";
-import { panelKey, questionKey } from "../../cases/analyses/index.js";
+import { questionKey } from "../../cases/analyses/index.js";
 import {
   canReplaceFirstRound,
   type CaseView,
@@ -57,7 +57,7 @@ export class CaseNode {
 
   @Has(
     () => String,
-    "Changes when anything that a portfolio rests on does, so a `Portfolio` with another is out of date. " +
+    "Changes when anything that a portfolio rests on does, so a result with another is out of date. " +
       "One that was asked for by `scenario` has a fingerprint of its own.",
   )
   fingerprint(
@@ -70,7 +70,7 @@ export class CaseNode {
     )
     wholePanel: boolean,
   ): string {
-    return wholePanel ? panelKey(this.view) : questionKey(this.view, {});
+    return questionKey(this.view, {}, { wholePanel });
   }
 
   @Has(() => PersonType, "Who you are in this case. An administrator moderates every case.")

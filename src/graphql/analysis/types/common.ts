@@ -77,11 +77,15 @@ export class ChoiceType implements portfolio.Choice {
 
 export const Revision = (): PropertyDecorator => Has(() => Int, "The revision of the case that this describes.");
 
+export const Fingerprint = (): PropertyDecorator =>
+  Has(() => String, "Changes when anything that this rests on does. Compare it with `Case.fingerprint`.");
+
 export const Warnings = (): PropertyDecorator => Has(() => [WarningType], "What a reader should know.");
 
 @Output("Analysis", "What every analysis says about itself.")
 export class AnalysisType implements portfolio.Analysis {
   @Revision() revision!: number;
+  @Fingerprint() fingerprint!: string;
   @Has(() => ChoiceType, "The portfolio that the rest is measured against. Check its `status` first.")
   recommended!: ChoiceType;
   @Has(() => Boolean, "Every solve behind this result ended with a proof.") proven!: boolean;

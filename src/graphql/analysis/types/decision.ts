@@ -3,7 +3,7 @@ import { Float, ID } from "type-graphql";
 import type { Decision, Scenario } from "../../../model/index.js";
 import type * as portfolio from "../../../portfolio/index.js";
 import { enumOf, Has, MayHave, Output } from "../../fields.js";
-import { ChoiceType, ConditionType, Revision, StatusEnum } from "./common.js";
+import { ChoiceType, ConditionType, Fingerprint, Revision, StatusEnum } from "./common.js";
 import { FailureType } from "./failure.js";
 import { WhatIfType } from "./what-if.js";
 
@@ -72,6 +72,7 @@ class TodayType extends ChoiceType implements portfolio.Today {
 @Output("DecisionReview", "A decision recomputed, and compared with today's case.")
 export class DecisionReviewType implements portfolio.DecisionReview {
   @Revision() revision!: number;
+  @Fingerprint() fingerprint!: string;
   @Has(() => ChoiceType, "The recorded inputs, solved again.") recomputed!: ChoiceType;
   @Has(() => Boolean, "On those inputs it meets the rules, has its recorded value and was not beaten.")
   reproduced!: boolean;

@@ -1,7 +1,7 @@
 import { Float, ID } from "type-graphql";
 import type * as portfolio from "../../../portfolio/index.js";
 import { enumOf, Has, MayHave, Output } from "../../fields.js";
-import { ChoiceType, ConditionType, Revision, Warnings, type WarningType } from "./common.js";
+import { ChoiceType, ConditionType, Fingerprint, Revision, Warnings, type WarningType } from "./common.js";
 import { FailureType } from "./failure.js";
 import { InteractionContributionType } from "./valuation.js";
 
@@ -136,6 +136,7 @@ export class PortfolioType extends ChoiceType implements portfolio.Portfolio {
 @Output("PortfolioUpdate", "The portfolio at one revision, or why there is none.")
 export class PortfolioUpdateType {
   @Revision() revision!: number;
+  @Fingerprint() fingerprint!: string;
   @MayHave(() => PortfolioType, "Null when the case cannot be solved as it stands.") result?: PortfolioType;
   @MayHave(() => FailureType, "Null when there is a result. The subscription goes on.") failure?: FailureType;
 }

@@ -19,7 +19,7 @@ const REVIEW = graphql(`
     update: decisionReview(caseId: $caseId, decision: $decision, timeLimitSeconds: $seconds) {
       ${UPDATE}
       result {
-        revision proven reproduced failure { message problems { message } }
+        revision fingerprint proven reproduced failure { message problems { message } }
         today { status value decidedValue enter leave provisional broken { description } }
         changes { part name change }
       }

@@ -74,6 +74,17 @@ export interface Facts extends Omit<Names, "projects"> {
 /** What an answer is compared with to tell whether it still holds. */
 export type Now = ResultOf<typeof NOW>["case"] & { connected: boolean };
 
+/** The state of the case that an answer was computed from. */
+export interface Stamp {
+  revision: number;
+  fingerprint: string;
+}
+
+/** An answer can arrive before the news of the change that it rests on, so a difference alone does not make it old. */
+export function isOvertaken(answer: Stamp, now: Now, { wholePanel = false } = {}): boolean {
+  return now.revision > answer.revision && (wholePanel ? now.panelFingerprint : now.fingerprint) !== answer.fingerprint;
+}
+
 export const OFFLINE = "Offline: this may be out of date";
 
 const FactsContext = createContext<Facts | undefined>(undefined);

@@ -3,7 +3,7 @@ import { graphql, type ResultOf } from "../../api/graphql.js";
 // The API's analyses share these fields but no interface, so a fragment cannot name them.
 const FAILURE = "failure { code message problems { place message } }";
 export const UPDATE = "progress { stage done total } failure { message }";
-export const ANALYSIS = "revision proven complete recommended { value cost selected }";
+export const ANALYSIS = "revision fingerprint proven complete recommended { value cost selected }";
 export const QUESTION = "$caseId: ID!, $whatIf: WhatIfInput, $seconds: Float!";
 export const ASKING = "caseId: $caseId, whatIf: $whatIf, timeLimitSeconds: $seconds";
 export const WHAT_IF =
@@ -16,6 +16,7 @@ export const PORTFOLIO = graphql(`
   subscription LivePortfolio(${QUESTION}) {
     portfolio(${ASKING}) {
       revision
+      fingerprint
       ${FAILURE}
       result {
         fingerprint status value cost selected terminated provisional

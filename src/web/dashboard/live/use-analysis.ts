@@ -1,8 +1,8 @@
 import type { TypedDocumentNode } from "@graphql-typed-document-node/core";
-import { useEffect, useEffectEvent, useState } from "react";
+import { useEffect, useState } from "react";
 import { useAccess } from "../../api/access.js";
 import { useOutline } from "../../api/session.js";
-import { useNow } from "./facts.js";
+import { isOvertaken, type Stamp, useNow } from "./facts.js";
 import { LONGER_SECONDS, USUAL_SECONDS } from "./operations.js";
 
 export interface Progress {
@@ -40,7 +40,7 @@ export interface Analysis<Result> {
 const STARTING: Progress = { stage: "Starting", done: 0, total: 1 };
 
 /** Runs a long analysis with progress. Leaving the screen, or asking something else, cancels it. */
-export function useAnalysis<Result extends { revision: number }, Variables>(
+export function useAnalysis<Result extends Stamp, Variables>(
   operation: TypedDocumentNode<Updates<Result>, Variables>,
   variables: NoInfer<Omit<Variables, "caseId" | "seconds">>,
   { follow = false, wholePanel = false }: AnalysisOptions = {},
@@ -48,28 +48,25 @@ export function useAnalysis<Result extends { revision: number }, Variables>(
   const { client } = useAccess();
   const { caseId } = useOutline();
   const now = useNow();
-  const fingerprint = wholePanel ? now.panelFingerprint : now.fingerprint;
-  const readFingerprint = useEffectEvent(() => fingerprint);
 
   const [attempt, setAttempt] = useState(0);
   const [seconds, setSeconds] = useState(USUAL_SECONDS);
   const asked = JSON.stringify({ ...variables, caseId });
   const run = JSON.stringify([asked, attempt, seconds]);
   const [state, setState] = useState<{ run: string; progress?: Progress; error?: { message: string } }>();
-  const [found, setFound] = useState<{ asked: string; fingerprint: string; result: Result }>();
+  const [found, setFound] = useState<{ asked: string; result: Result }>();
   const [cancelledRun, setCancelledRun] = useState<string>();
   const cancelled = cancelledRun === run;
 
   useEffect(() => {
     if (cancelled) return;
-    const startedFrom = readFingerprint();
     const updates = client.subscribe(operation, { ...(JSON.parse(asked) as Variables), seconds });
     let current = true;
     const listen = async (): Promise<void> => {
       for await (const { update } of updates) {
         if (!current) return;
         setState({ run, progress: update.progress ?? undefined, error: update.failure ?? undefined });
-        if (update.result !== null) setFound({ asked, fingerprint: startedFrom, result: update.result });
+        if (update.result !== null) setFound({ asked, result: update.result });
       }
     };
     listen().catch((error: Error) => current && setState({ run, error }));
@@ -81,14 +78,14 @@ export function useAnalysis<Result extends { revision: number }, Variables>(
   }, [client, operation, asked, seconds, run, cancelled]);
 
   const { progress, error } = cancelled ? {} : state?.run === run ? state : { progress: STARTING, error: undefined };
-  const latest = found?.asked === asked && error === undefined ? found : undefined;
-  const overtaken = latest !== undefined && now.revision > latest.result.revision && fingerprint !== latest.fingerprint;
+  const result = found?.asked === asked && error === undefined ? found.result : undefined;
+  const overtaken = result !== undefined && isOvertaken(result, now, { wholePanel });
   const runAgain = (): void => setAttempt(attempt + 1);
   // A run is left to finish first, since cancelling one costs the server its thread.
   if (follow && overtaken && progress === undefined && !cancelled) runAgain();
   return {
     progress,
-    result: latest?.result,
+    result,
     overtaken,
     error,
     cancelled,

@@ -1,8 +1,8 @@
-import { createContext, use, useState } from "react";
+import { createContext, use } from "react";
 import type { WhatIf } from "../../../model/index.js";
 import { useLive } from "../../api/hooks.js";
 import { useOutline } from "../../api/session.js";
-import { OFFLINE, provided, useFacts, useNow } from "./facts.js";
+import { isOvertaken, OFFLINE, provided, useFacts, useNow } from "./facts.js";
 import { type Portfolio, PORTFOLIO, type Unsolvable } from "./operations.js";
 
 export interface LivePortfolio {
@@ -18,15 +18,9 @@ export function useLivePortfolio(whatIf: WhatIf, seconds: number, enabled = true
   const { caseId } = useOutline();
   const [now, facts] = [useNow(), useFacts()];
   const { data, error, stale: asking, retry } = useLive(PORTFOLIO, { caseId, whatIf, seconds }, { enabled });
-  // A failure has no fingerprint, so it takes the case's when it arrives.
-  const [failed, setFailed] = useState<{ failure: Unsolvable; fingerprint: string }>();
   if (error !== undefined || data === undefined || !enabled) return { error, retry };
-  const { revision, result, failure } = data.portfolio;
-  if (failure !== null && failed?.failure !== failure && now.revision >= revision) {
-    setFailed({ failure, fingerprint: now.fingerprint });
-  }
-  const overtaken = now.revision > revision && now.fingerprint !== (result ?? failed)?.fingerprint;
-  const behind = asking || overtaken || facts.version !== now.version;
+  const { result, failure } = data.portfolio;
+  const behind = asking || isOvertaken(data.portfolio, now) || facts.version !== now.version;
   const stale = !now.connected ? OFFLINE : behind ? "Out of date: recalculating…" : undefined;
   return { portfolio: result ?? undefined, failure: failure ?? undefined, stale, retry };
 }
