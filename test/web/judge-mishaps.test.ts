@@ -42,6 +42,32 @@ describeInBrowser("an expert to whom something happens in mid-question", ({ host
     await checkScreen(page, "judge-overtaken");
   });
 
+  it.each([
+    ["closes", "closeRound(caseId: $caseId, round: 1) { number }", "openRound(caseId: $caseId) { number }"],
+    ["gives way to the next", `closeRound(caseId: $caseId, round: 1) { number } openRound(caseId: $caseId) { number }`],
+  ])("keeps a choice and its reason when the round %s, and stores them only if asked", async (_, closing, opening?) => {
+    const { theCase, expert, page } = await asked();
+    await page.getByRole("radio", { name: "Strong", exact: true }).check();
+    await button(page, "Add a reason").click();
+    await page.getByLabel("Reason").fill("Long considered");
+    await theCase.mutate(host().admin, closing);
+    await page.getByRole("listitem").getByText("(Long considered)").waitFor();
+    if (opening) await theCase.mutate(host().admin, opening);
+    await button(page, "Send them in round 2").waitFor();
+    expect(await stored(theCase, expert)).toEqual([]);
+    await button(page, "Send them in round 2").click();
+    await until(() => stored(theCase, expert)).toEqual([expect.stringMatching(/^. . STRONG Long considered$/)]);
+  });
+
+  it("stores nothing of a choice that they skipped", async () => {
+    const { theCase, expert, page } = await asked();
+    await page.getByRole("radio", { name: "Strong", exact: true }).check();
+    await button(page, "Skip").click();
+    await page.getByText(/^Skipped /).waitFor();
+    const pair = await answer(page, "Weak");
+    await until(() => stored(theCase, expert)).toEqual([`${pair} WEAK`]);
+  });
+
   it("confirms one answer under review, not two, with a double click", async () => {
     const { theCase, expert, page } = await asked(SETTLED);
     await setLevels(theCase, [30, 25, 10, 0]);

@@ -3,7 +3,7 @@ import { type ReactElement, type ReactNode, useState } from "react";
 import type { CaseJudgment } from "../../model/index.js";
 import { graphql } from "../api/graphql.js";
 import { useAnswer } from "../api/hooks.js";
-import { useOnline, useOutline, useSaved } from "../api/session.js";
+import { useOnline, useOutline, useSaved, useSession } from "../api/session.js";
 import { Failure } from "../common/states.js";
 import { AnswerPicker, type ElementPair, fromGraphql, JUDGMENT, judgmentOn } from "../matrix/index.js";
 import { signatureOn } from "./agenda.js";
@@ -39,17 +39,25 @@ interface QuestionProps {
 export function Question({ interview, pair, onAnswer, actions, children }: QuestionProps): ReactElement {
   const { matrix, judgments } = interview;
   const [wanted, setWanted] = useState(false);
-  const online = useOnline();
-  const variables = { caseId: useOutline().caseId, id: matrix.id, round: useRound().number, a: pair.a, b: pair.b };
+  const [session, online, round] = [useSession(), useOnline(), useRound().number];
+  const variables = { caseId: useOutline().caseId, id: matrix.id, round, a: pair.a, b: pair.b };
   const answer = useAnswer(CONSISTENT, variables, { enabled: useSaved() && wanted, asOf: judgments });
   const fitting = wanted && !answer.stale ? answer.data?.case.matrix.mine?.consistentAnswers : undefined;
   const current = judgmentOn(judgments, pair);
+  // The closed round refuses it, which keeps it for the expert to send in the next round or to discard.
+  const onInterrupted = (judgment: CaseJudgment): void => {
+    if (session.outline.rounds[round - 1]?.closedAt === undefined) return;
+    session
+      .mySheet(round)
+      .judge(judgment)
+      .catch(() => {});
+  };
   return (
     <Stack gap="xs">
       <AnswerPicker
         // The sheet may arrive, or change on another device, while the question is on screen.
         key={signatureOn(judgments, pair)}
-        {...{ matrix, pair, current, onAnswer, actions, children }}
+        {...{ matrix, pair, current, onAnswer, onInterrupted, actions, children }}
         consistent={fitting?.map(fromGraphql)}
         autoFocus
         help={

@@ -1,6 +1,15 @@
 import { Alert, Button, Checkbox, Group, Kbd, Stack, Text, Textarea, Title } from "@mantine/core";
 import { IconArrowsExchange, IconCheck, IconMessagePlus, IconX } from "@tabler/icons-react";
-import { type KeyboardEvent, type ReactElement, type ReactNode, useEffect, useId, useRef, useState } from "react";
+import {
+  type KeyboardEvent,
+  type ReactElement,
+  type ReactNode,
+  useEffect,
+  useEffectEvent,
+  useId,
+  useRef,
+  useState,
+} from "react";
 import { CATEGORIES, type CaseJudgment, type Category, type Judgment, LIMITS, sameAnswer } from "../../model/index.js";
 import { onSingleClick } from "../common/single-click.js";
 import classes from "./answer-picker.module.css";
@@ -25,6 +34,8 @@ interface AnswerPickerProps {
   /** Marks each answer as fitting the others or not. It restricts nothing. */
   consistent?: Judgment[];
   onAnswer(judgment: CaseJudgment): void;
+  /** The question is leaving the screen with an answer that was chosen and not saved. */
+  onInterrupted?(judgment: CaseJudgment): void;
   /** More buttons, beside "Save answer". */
   actions?: ReactNode;
   /** A button that helps to choose, under the answers. */
@@ -36,7 +47,7 @@ interface AnswerPickerProps {
 
 /** One question and its seven answers. It starts from `current`, so give it a `key` that changes with the pair. */
 export function AnswerPicker(props: AnswerPickerProps): ReactElement {
-  const { matrix, pair, current, consistent, onAnswer, actions, help, autoFocus, children } = props;
+  const { matrix, pair, current, consistent, onAnswer, onInterrupted, actions, help, autoFocus, children } = props;
   const draft = useDraft(matrix, pair, current);
   const { more, less, hesitant, reason, judgment } = draft;
   const [beganAnswered] = useState(judgment !== undefined);
@@ -48,6 +59,8 @@ export function AnswerPicker(props: AnswerPickerProps): ReactElement {
 
   const ready = judgment !== undefined && !matrix.stale;
   const save = (): void => (ready ? onAnswer(judgment) : undefined);
+  const leave = useEffectEvent(() => (ready && draft.unsaved ? onInterrupted?.(judgment) : undefined));
+  useEffect(() => () => leave(), []);
   const addReason = (): void => (reason === undefined ? draft.setReason("") : reasonField.current?.focus());
 
   const onKeyDown = (event: KeyboardEvent): void => {
@@ -118,7 +131,7 @@ export function AnswerPicker(props: AnswerPickerProps): ReactElement {
           resize="vertical"
         />
       )}
-      <Summary matrix={matrix} draft={draft} current={current} />
+      <Summary matrix={matrix} draft={draft} />
       <Group gap="xs" className={beganAnswered ? undefined : classes.actions}>
         <Button disabled={!ready} onClick={onSingleClick(save)}>
           Save answer
@@ -154,8 +167,7 @@ function Sides({ matrix, draft }: PartProps): ReactElement {
   );
 }
 
-function Summary({ matrix, draft: { judgment, hesitant }, current }: PartProps & { current?: Judgment }): ReactElement {
-  const isCurrent = judgment && current && sameAnswer(judgment, current) && judgment.reason === current.reason;
+function Summary({ matrix, draft: { judgment, hesitant, unsaved } }: PartProps): ReactElement {
   return (
     <Text size="sm" aria-live="polite" c="dimmed">
       {judgment && (
@@ -163,7 +175,7 @@ function Summary({ matrix, draft: { judgment, hesitant }, current }: PartProps &
           {describeJudgment(matrix, judgment)}
         </Text>
       )}
-      {judgment && !isCurrent && " · not saved yet"}
+      {unsaved && " · not saved yet"}
       {!judgment && (hesitant ? "Choose the weakest and the strongest." : "Choose one.")}
     </Text>
   );

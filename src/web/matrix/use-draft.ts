@@ -1,5 +1,5 @@
 import { useState } from "react";
-import { type CaseJudgment, differenceOf, type Judgment, ranksOf } from "../../model/index.js";
+import { type CaseJudgment, differenceOf, type Judgment, ranksOf, sameAnswer } from "../../model/index.js";
 import { elementOf, type ElementPair, type WordedMatrix } from "./words.js";
 
 /** The ranks of the weakest and the strongest category chosen. */
@@ -14,6 +14,8 @@ export interface Draft {
   reason?: string;
   /** Undefined until a category is chosen. */
   judgment?: CaseJudgment;
+  /** There is a judgment, and it is not the stored one. */
+  unsaved: boolean;
   /** One of the two has changed its meaning while the question was on screen, which undid any choice. */
   overtaken: boolean;
   has(rank: number): boolean;
@@ -51,12 +53,15 @@ export function useDraft(matrix: WordedMatrix, { a, b }: ElementPair, current?: 
 
   const [more, less] = ahead === b ? [b, a] : [a, b];
   const explained = reason?.trim() ? { reason: reason.trim() } : {};
+  const judgment = span && { matrix: matrix.id, more, less, difference: differenceOf(...span), ...explained };
+  const isStored = judgment && current && sameAnswer(judgment, current) && judgment.reason === current.reason;
   return {
     more,
     less,
     hesitant,
     reason,
-    judgment: span && { matrix: matrix.id, more, less, difference: differenceOf(...span), ...explained },
+    judgment,
+    unsaved: judgment !== undefined && !isStored,
     overtaken: asked.overtaken,
     has: (rank) => span !== undefined && span[0] <= rank && rank <= span[1],
     pick: (rank) => setSpan(hesitant ? widened(span, rank) : [rank, rank]),
