@@ -1,8 +1,18 @@
-import { isBlank, textOf } from "../tables/grid.js";
+import { isBlank, keyOf, textOf } from "../tables/grid.js";
 import { isNoValue, readNumber } from "../tables/numbers.js";
 import type { Row } from "./body.js";
 import type { Column } from "./header.js";
-import { DERIVED_HEADING, HEADING_WORDS, wordsOf } from "./vocabulary.js";
+import {
+  DERIVED_HEADING,
+  HEADING_WORDS,
+  NO,
+  NOT_ONGOING,
+  ONGOING,
+  ONGOING_HEADING,
+  STATUS_HEADING,
+  wordsOf,
+  YES,
+} from "./vocabulary.js";
 
 const ROWS_SAMPLED = 500;
 
@@ -35,6 +45,17 @@ function rankOf(role: GuessableRole, { heading, parts }: Column): number {
   const readings = [heading, ...parts.slice(-1)].map(wordsOf);
   const rank = HEADING_WORDS[role].findIndex((pattern) => readings.some((words) => pattern.test(words)));
   return rank === -1 ? Infinity : rank;
+}
+
+/** Whether a column leaves no doubt about which projects have begun. "Active" alone may describe an application. */
+export function saysWhichAreOngoing({ heading, index }: Column, rows: Row[]): boolean {
+  const title = wordsOf(heading);
+  if (!ONGOING_HEADING.test(title) && !STATUS_HEADING.test(title)) return false;
+  const words = rows.flatMap(({ cells }) => (isNoValue(cells[index]) ? [] : keyOf(cells[index])));
+  const some = (pattern: RegExp): boolean => words.some((word) => pattern.test(word));
+  const only = (...patterns: RegExp[]): boolean => words.every((word) => patterns.some((each) => each.test(word)));
+  if (ONGOING_HEADING.test(title)) return some(YES) && only(YES, NO);
+  return some(ONGOING) && some(NOT_ONGOING) && only(ONGOING, NOT_ONGOING);
 }
 
 export const isEmptyColumn = ({ index }: Column, rows: Row[]): boolean =>

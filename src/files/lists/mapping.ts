@@ -3,7 +3,7 @@ import { columnLetter, keyOf } from "../tables/grid.js";
 import { isNoValue } from "../tables/numbers.js";
 import type { Row } from "./body.js";
 import { type ColumnRole, type Field, fieldFinder, fieldKey, fieldsOf, parseHeading, unitOf } from "./fields.js";
-import { candidatesFor, type GuessableRole, holdsAmounts, isEmptyColumn } from "./guess.js";
+import { candidatesFor, type GuessableRole, holdsAmounts, isEmptyColumn, saysWhichAreOngoing } from "./guess.js";
 import { type Column, columnsCalled, describeColumn, isPosition, referenceTo } from "./header.js";
 import type { ColumnChoice } from "./options.js";
 import type { Findings } from "./preview.js";
@@ -66,6 +66,11 @@ export function mapColumns(
   const isOpen = ({ role, resource, concern }: Field): boolean =>
     !chosen.has(role) || (resource ?? concern) !== undefined;
   takeKnown(base, (field) => isOpen(field) && !["name", "salvage", "performance-if-stopped"].includes(field.role));
+
+  // In an update, a wrong guess would delete a project's figures for stopping.
+  const status =
+    base.projects.length === 0 && !has("ongoing") && free().find((each) => saysWhichAreOngoing(each, rows));
+  if (status) drafts.push({ ...status, role: "ongoing", guessed: true });
 
   const guesses: GuessableRole[] = ["id", "description", "name", "cost"];
   if (base.concerns.length === 0) guesses.push("performance");

@@ -57,6 +57,11 @@ export const NO = /^(n|no|false|0|nein|non|não|nee|falsch|faux)\.?$/;
 export const ONGOING = /^(on-?going|inprogress|underway|underconstruction|started|running|active|laufend|encours)\.?$/;
 export const NOT_ONGOING = /^(new|proposed|planned|candidate|notstarted|neu|geplant|nouveau|nuevo)\.?$/;
 
+/** Headings over yes and no, and over words such as "ongoing" and "new". */
+export const ONGOING_HEADING =
+  /^(is |already )?(on ?going|under ?way|in progress|under construction|started|laufend|en cours)$/;
+export const STATUS_HEADING = /^(project |projekt ?)?(status|stage|phase|statut|estado|stato)$/;
+
 export const wordsOf = (heading: string): string =>
   heading
     .replace(/(\p{Ll})(\p{Lu})/gu, "$1 $2")

@@ -112,6 +112,19 @@ describe("guessing columns", () => {
     expect(read(list, { columns: [{ column: "A", role: "id" }] }).said).toContain("The id “7” is in rows 2 and 3.");
   });
 
+  it.each([
+    ["Under way?", "Yes", "no", ["A"]],
+    ["In progress", "", "x", ["B"]],
+    ["Project status", "New", "In progress", ["B"]],
+    ["Status", "Active", "Active", []],
+    ["Status", "yes", "no", []],
+    ["Status", "Ongoing", "Rejected", []],
+    ["Started", "2024", "1", []],
+  ])("guesses from “%s” over “%s” and “%s” that %j are ongoing", (heading, first, second, ongoing) => {
+    const { theCase } = read(lines(`Name,Cost,Score,${heading}`, `A,10,1,${first}`, `B,25,2,${second}`));
+    expect(theCase.projects.filter((project) => project.ongoing).map(({ id }) => id)).toEqual(ongoing);
+  });
+
   it("reads tags, ongoing status, salvage, two resources and cash flows into a case that solves", async () => {
     const list = lines(
       "Name,Money,Staff,Region,Cold,Status,Resale,2031,2032",
