@@ -109,16 +109,51 @@ describeInBrowser("the grid of projects", (app) => {
     expect((await saved()).projects[0]).toMatchObject({ cost: { money: 1250 }, performance: { fit: "Very high" } });
   });
 
-  it("takes a column that is pasted into an open cell as a block, and then undoes nothing typed before it", async () => {
+  it("takes a column that is pasted into an open cell as a block, and undoes it before what was typed", async () => {
     const { page, saved } = await moderate(app, smallCase(), "projects");
+    const original = (await saved()).projects;
+    const projects = () => expect.poll(async () => (await saved()).projects, PATIENT);
     await page.getByRole("grid").focus();
     await press(page, "'Dam'", "Tab", "Enter");
     await paste(page, [[100], [200]]);
     await page.getByRole("button", { name: "Paste", exact: true }).click();
     await page.locator("[role=grid]:focus").waitFor();
-    await press(page, "Control+z", "ArrowRight", "'7'", "Enter");
-    await expect.poll(async () => (await saved()).projects[0].performance.reach, PATIENT).toBe(7);
-    expect((await saved()).projects).toMatchObject([{ name: "Dam", cost: { money: 100 } }, { cost: { money: 200 } }]);
+    await projects().toMatchObject([{ name: "Dam", cost: { money: 100 } }, { cost: { money: 200 } }]);
+    await press(page, "Control+z");
+    await projects().toEqual([{ ...original[0], name: "Dam" }, original[1]]);
+    await press(page, "Control+z");
+    await projects().toEqual(original);
+  });
+
+  it("undoes a paste with the projects that it added, but over nobody else's figures", async () => {
+    const { page, saved, theCase } = await moderate(app, smallCase(), "projects");
+    const original = (await saved()).projects;
+    await page.getByRole("grid").focus();
+    await press(page, "ArrowDown");
+    await paste(page, [
+      ["apt", 77, "", ""],
+      ["Bridge", 12, 3, 1],
+    ]);
+    await page.getByRole("button", { name: "Paste", exact: true }).click();
+    await page.locator("[role=grid]:focus").waitFor();
+    const [, apt, bridge] = (await saved()).projects;
+    const tag = ({ id, name, cost, performance }, tags: string[]) => {
+      const figures = Object.entries(performance).map(([concern, number]) => ({ concern, number }));
+      const project = { id, name, tags, cost: [{ resource: "money", amount: cost.money }], performance: figures };
+      return theCase.edit({ save: { projects: [project] } });
+    };
+    await tag(apt, ["north"]);
+    await tag(bridge, ["south"]);
+    await page.getByRole("gridcell", { name: "south" }).waitFor();
+    await press(page, "Control+z");
+    await page.getByText("The paste cannot be undone, because “Bridge” has been changed since.").waitFor();
+    expect((await saved()).projects).toMatchObject([{}, { cost: { money: 77 } }, { name: "Bridge" }]);
+
+    await tag(bridge, []);
+    await page.getByRole("gridcell", { name: "south" }).waitFor({ state: "detached" });
+    await press(page, "Control+z");
+    await page.getByText("The paste is undone.").waitFor();
+    expect((await saved()).projects).toEqual([original[0], { ...original[1], tags: ["north"] }]);
   });
 
   it("previews a pasted block, asks how its numbers are written, and adds the rows below the last", async () => {

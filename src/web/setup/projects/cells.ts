@@ -1,5 +1,6 @@
 import { indexById, quoted } from "../../../model/index.js";
 import type { Definition, Edit, Project } from "../editing/definition.js";
+import { merge, same } from "../editing/merge.js";
 import { labelOf } from "./column.js";
 import { columnsOf } from "./columns.js";
 
@@ -14,7 +15,11 @@ export interface CellChange {
 export class CellClash extends Error {}
 
 /** Changes those cells alone in the latest projects, and none that someone else has changed since. */
-export function planCells(changes: CellChange[], latest: Definition, added: Project[] = []): Edit {
+export function planCells(
+  changes: CellChange[],
+  latest: Definition,
+  added: Project[] = [],
+): { save: { projects: Project[] } } {
   const columns = new Map(columnsOf(latest).map((column) => [column.key, column]));
   const projects = indexById(latest.projects);
   const saved = indexById(added);
@@ -31,4 +36,29 @@ export function planCells(changes: CellChange[], latest: Definition, added: Proj
     saved.set(id, column.write(project, after));
   }
   return { save: { projects: [...saved.values()] } };
+}
+
+/** What a paste did to one project. One that it added was blank before. */
+export interface PastedProject {
+  before: Project;
+  after: Project;
+  added: boolean;
+}
+
+/** Takes a paste back whole, and keeps other edits made since. It throws if it cannot do both. */
+export function planUndoing(paste: PastedProject[], latest: Definition): Edit {
+  const projects = indexById(latest.projects);
+  const restored: Project[] = [];
+  const removed: string[] = [];
+  for (const { before, after, added } of paste) {
+    const now = projects.get(after.id);
+    if (now === undefined) continue;
+    const { merged, clashes } = merge(after, before, now);
+    if (clashes.length > 0 || (added && !same(merged, before))) {
+      throw new CellClash(`The paste cannot be undone, because ${quoted(now.name)} has been changed since.`);
+    }
+    if (added) removed.push(now.id);
+    else restored.push(merged);
+  }
+  return { save: { projects: restored }, remove: { projects: removed } };
 }

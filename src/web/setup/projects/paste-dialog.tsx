@@ -1,15 +1,16 @@
 import { Alert, Button, Checkbox, Group, Stack, Table, Text } from "@mantine/core";
 import { type ReactElement, useMemo, useState } from "react";
-import { counted, listed, quoted } from "../../../model/index.js";
+import { counted, indexById, listed, quoted } from "../../../model/index.js";
 import { Dialog } from "../../common/dialog.js";
 import { Paged } from "../../common/paged.js";
 import { Failure } from "../../common/states.js";
 import type { Definition } from "../editing/definition.js";
 import { Notes } from "../editing/notes.js";
+import type { Plan } from "../editing/store.js";
 import { useCommit } from "../editing/use-definition.js";
 import { DecimalMarkField } from "../fields/decimal-mark-field.js";
 import type { DecimalMark } from "../fields/numbers.js";
-import { planCells } from "./cells.js";
+import { type PastedProject, planCells } from "./cells.js";
 import { NAME } from "./columns.js";
 import { type Block, isBlank, type Outcome, readBlock } from "./paste.js";
 
@@ -29,11 +30,12 @@ interface PasteDialogProps {
   block: Block;
   definition: Definition;
   onImport(): void;
+  onPasted(paste: PastedProject[]): void;
   onClose(): void;
 }
 
 /** Shows where a block of cells would land, and applies it whole or not at all. */
-export function PasteDialog({ block, definition, onImport, onClose }: PasteDialogProps): ReactElement {
+export function PasteDialog({ block, definition, onImport, onPasted, onClose }: PasteDialogProps): ReactElement {
   const [mark, setMark] = useState<DecimalMark>();
   const [asNew, setAsNew] = useState(false);
   const commit = useCommit();
@@ -47,6 +49,20 @@ export function PasteDialog({ block, definition, onImport, onClose }: PasteDialo
   const ready = faults.length === 0 && unclear === undefined && changes.length > 0;
   // Only this dialog can say that a paste has failed.
   const cancel = (): void => (commit.isPending ? undefined : onClose());
+  const apply = (): void => {
+    let paste: PastedProject[] = [];
+    const plan: Plan = (latest) => {
+      const edit = planCells(changes, latest, added);
+      const [old, blank] = [indexById(latest.projects), indexById(added)];
+      paste = edit.save.projects.map((after) => ({
+        before: old.get(after.id) ?? blank.get(after.id) ?? after,
+        after,
+        added: blank.has(after.id),
+      }));
+      return edit;
+    };
+    commit.mutate(plan, { onSuccess: () => onPasted(paste) });
+  };
 
   return (
     <Dialog size="xl" title="Paste these cells?" onClose={cancel}>
@@ -93,12 +109,7 @@ export function PasteDialog({ block, definition, onImport, onClose }: PasteDialo
           <Button variant="default" onClick={cancel}>
             Cancel
           </Button>
-          <Button
-            disabled={!ready}
-            loading={commit.isPending}
-            data-autofocus={ready || undefined}
-            onClick={() => commit.mutate((latest) => planCells(changes, latest, added), { onSuccess: onClose })}
-          >
+          <Button disabled={!ready} loading={commit.isPending} data-autofocus={ready || undefined} onClick={apply}>
             Paste
           </Button>
         </Group>

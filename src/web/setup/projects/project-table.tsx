@@ -56,7 +56,7 @@ export function ProjectTable({ definition, covered, onOpen, onImport }: ProjectT
   const cells = useTypedCells();
   const typing = useTyping(shown, cells);
   const { forgetUndo } = cells;
-  useEffect(() => forgetUndo(), [forgetUndo, covered, pasted]);
+  useEffect(() => forgetUndo(), [forgetUndo, covered]);
 
   const pasteBlock = (text: string, { row, column }: Position): void => {
     const block = splitCells(text);
@@ -102,14 +102,18 @@ export function ProjectTable({ definition, covered, onOpen, onImport }: ProjectT
       )}
       <UnsavedCells cells={cells} projects={projects} typing={typing.cell !== undefined} covered={covered} />
       <Text size="xs" c="dimmed" visibleFrom="sm">
-        Move with the arrow keys and type to change a cell. Ctrl+Z undoes your typing. Shift+Enter opens the whole
-        project. Paste cells from a spreadsheet, or a whole table with its headings.
+        Move with the arrow keys and type to change a cell. Ctrl+Z undoes your typing or pasting. Shift+Enter opens the
+        whole project. Paste cells from a spreadsheet, or a whole table with its headings.
       </Text>
       {pasted && (
         <PasteDialog
           block={pasted}
           definition={definition}
           onImport={() => onImport(pasted.text)}
+          onPasted={(paste) => {
+            cells.rememberPaste(paste);
+            setPasted(undefined);
+          }}
           onClose={() => setPasted(undefined)}
         />
       )}

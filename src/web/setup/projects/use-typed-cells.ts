@@ -1,8 +1,10 @@
+import { notifications } from "@mantine/notifications";
 import { useCallback, useRef, useState } from "react";
+import { notifyFailure } from "../../api/hooks.js";
 import type { Project } from "../editing/definition.js";
 import { useCommit } from "../editing/use-definition.js";
 import { Unreadable } from "../fields/numbers.js";
-import { planCells } from "./cells.js";
+import { type PastedProject, planCells, planUndoing } from "./cells.js";
 import type { Column } from "./column.js";
 
 /** What someone typed into a cell. It names its own project and column, so other people's edits cannot move it. */
@@ -24,7 +26,8 @@ export interface TypedCells {
   contentOf(project: Project, column: Column): TypedCell;
   enter(cell: TypedCell): void;
   discard(cell: TypedCell): void;
-  /** Takes back the last cell entered, unless someone else has changed it since, and says which it was. */
+  rememberPaste(paste: PastedProject[]): void;
+  /** Takes back the last cell entered or block pasted, unless it has been changed since. Says which cell it was. */
   undo(): TypedCell | undefined;
   /** For when something else is edited, which undoing would seem to take back, and would not. */
   forgetUndo(): void;
@@ -36,7 +39,7 @@ const isAt = (cell: TypedCell, project: Project, column: Column): boolean =>
 export function useTypedCells(): TypedCells {
   const [all, setAll] = useState<TypedCell[]>([]);
   const commit = useCommit();
-  const undoable = useRef<TypedCell[]>([]);
+  const undoable = useRef<(TypedCell | PastedProject[])[]>([]);
 
   const at = (project: Project, column: Column): TypedCell | undefined =>
     all.find((cell) => isAt(cell, project, column));
@@ -89,13 +92,29 @@ export function useTypedCells(): TypedCells {
     }
   };
 
+  const undoPaste = (paste: PastedProject[]): undefined => {
+    commit
+      .mutateAsync((latest) => planUndoing(paste, latest))
+      .then(
+        () => notifications.show({ message: "The paste is undone." }),
+        (fault: Error) => {
+          // Another try must not skip to what was done before it.
+          undoable.current.push(paste);
+          notifyFailure(fault);
+        },
+      );
+  };
+
   const undo = (): TypedCell | undefined => {
     const last = undoable.current.pop();
+    if (Array.isArray(last)) return undoPaste(last);
     if (last !== undefined) send({ ...last, text: last.before, before: last.text });
     return last;
   };
 
   const forgetUndo = useCallback(() => void undoable.current.splice(0), []);
 
-  return { all, at, contentOf, enter, discard, undo, forgetUndo };
+  const rememberPaste = (paste: PastedProject[]): void => void undoable.current.push(paste);
+
+  return { all, at, contentOf, enter, discard, rememberPaste, undo, forgetUndo };
 }
