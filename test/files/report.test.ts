@@ -2,7 +2,8 @@ import { chromium } from "playwright-core";
 import { describe, expect, it } from "vitest";
 import { writeReport } from "../../src/files/report/report.js";
 import { solvePortfolio } from "../../src/portfolio/index.js";
-import { describeWith, findProgram } from "../support/needs.js";
+import { CHROMIUM } from "../support/browser.js";
+import { describeWith } from "../support/needs.js";
 import { caseOf, exampleCase } from "./helpers.js";
 
 const panel = exampleCase("panel");
@@ -86,11 +87,9 @@ describe("the report", () => {
   });
 });
 
-const executablePath = findProgram("chromium", "chromium-browser", "google-chrome");
-
-describeWith("Chromium", executablePath, "the report in a browser", () => {
+describeWith("Chromium", CHROMIUM, "the report in a browser", () => {
   it("fetches nothing, fits the width of a page and prints", async () => {
-    const browser = await chromium.launch({ executablePath });
+    const browser = await chromium.launch({ executablePath: CHROMIUM });
     try {
       const page = await browser.newPage({ viewport: { width: 665, height: 900 } });
       const requests: string[] = [];

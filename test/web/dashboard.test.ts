@@ -249,7 +249,8 @@ describeInBrowser("the dashboard", (app) => {
     await alterAnswers(page, ({ portfolio }) => {
       if (!forgotten) Object.assign(portfolio?.result ?? {}, { status: "FEASIBLE", selected: ["dam"], value: 0.7 });
     });
-    await shows(page.getByRole("note", { name: "This is about another portfolio" }), "In: Bridge; Clinic Out: <img");
+    const notice = page.getByRole("dialog").getByRole("note", { name: "This is about another portfolio" });
+    await shows(notice, "In: Bridge; Clinic Out: <img");
     await page.keyboard.press("Escape");
 
     await page.getByRole("button", { name: "Record this decision" }).click();
