@@ -139,8 +139,9 @@ describeOnMongo("A MongoDB database", (newPlace) => {
     const place = newPlace();
     const mongodbUri = `${place.mongodbUri}${place.mongodbUri.includes("?") ? "&" : "?"}${options}&appName=kept`;
     const store = await open({ ...place, mongodbUri });
+    const { setName } = await (await lookInto(place)).db!.command({ hello: 1 });
     expect((store as any).connection.getClient().options).toMatchObject({
-      writeConcern: { w: "majority", j: true, wtimeout: 4000 },
+      writeConcern: setName === undefined ? { w: 1, j: true } : { w: "majority", j: true, wtimeout: 4000 },
       readConcern: { level: "majority" },
       readPreference: { mode: "primary" },
       appName: "kept",

@@ -86,11 +86,12 @@ async function startService(
   };
 }
 
-export function startMongod(): Promise<Service> {
+export function startMongod(flags: string[] = []): Promise<Service> {
   return startService("mongodb", /Waiting for connections/, (port, folder) => [
     "mongod",
     ...["--bind_ip", "127.0.0.1", "--port", port, "--dbpath", folder, "--nounixsocket"],
     ...["--wiredTigerCacheSizeGB", "0.25", "--setParameter", "diagnosticDataCollectionEnabled=false"],
+    ...flags,
   ]);
 }
 

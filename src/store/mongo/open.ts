@@ -1,4 +1,4 @@
-import mongoose, { type ConnectOptions } from "mongoose";
+import mongoose, { type Connection, type ConnectOptions } from "mongoose";
 import { BirnamError } from "../../model/index.js";
 import { checkFormat } from "../faults.js";
 import { describeWithoutSecrets } from "../secrets.js";
@@ -19,6 +19,9 @@ const SETTINGS: ConnectOptions = {
   retryReads: false,
 };
 
+/** MongoDB 8 leaves a majority write's wait for the journal to replication, so a standalone server skips the wait. */
+const STANDALONE_SETTINGS: ConnectOptions = { writeConcern: { w: 1, journal: true } };
+
 /** The driver lets a URI's parts of a concern or a preference, such as `journal=false`, overrule the whole. */
 const PARTS_OF_SETTINGS = /^(w|j|journal|fsync|wtimeout(MS)?|read(Concern|Preference)\w*|maxStalenessSeconds)=/i;
 
@@ -29,11 +32,26 @@ function withoutOwnSettings(uri: string): string {
   });
 }
 
-export async function openMongo(uri: string): Promise<CopyableStore> {
+async function isStandalone(connection: Connection): Promise<boolean> {
+  const hello = await connection.getClient().db("admin").command({ hello: 1 });
+  const isRouter = hello.msg === "isdbgrid";
+  return hello.setName === undefined && !isRouter;
+}
+
+async function connect(connection: Connection, uri: string): Promise<void> {
   const namesDatabase = /^[^/]*\/\/[^/]*\/[^?]/.test(uri);
+  const settings = { ...SETTINGS, ...(namesDatabase ? {} : { dbName: "birnam" }) };
+  await connection.openUri(uri, settings);
+  if (!(await isStandalone(connection))) return;
+  // A client's write concern is fixed when it connects.
+  await connection.close();
+  await connection.openUri(uri, { ...settings, ...STANDALONE_SETTINGS });
+}
+
+export async function openMongo(uri: string): Promise<CopyableStore> {
   const connection = mongoose.createConnection();
   try {
-    await connection.openUri(withoutOwnSettings(uri), { ...SETTINGS, ...(namesDatabase ? {} : { dbName: "birnam" }) });
+    await connect(connection, withoutOwnSettings(uri));
     const models = defineModels(connection);
     const about = await models.about.findOne(ABOUT).lean();
     checkFormat(about?.format ?? STORE_FORMAT, "The MongoDB database");
