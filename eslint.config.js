@@ -6,6 +6,7 @@ import tseslint from "typescript-eslint";
 
 /** Each folder of src may import only from the rows above its own. */
 const layers = [
+  ["utils"],
   ["model"],
   ["solver"],
   ["macbeth"],
@@ -24,7 +25,13 @@ const layers = [
 ];
 
 /** Folders that run in a browser, with all they may import. */
-const portable = { model: [], protocol: ["model"], client: ["model", "protocol"], web: ["model", "client"] };
+const portable = {
+  utils: [],
+  model: ["utils"],
+  protocol: ["utils", "model"],
+  client: ["utils", "model", "protocol"],
+  web: ["utils", "model", "client"],
+};
 
 /** The rule for files that lie `depth` steps below src, where just that many `../` lead out of their folder. */
 function boundary(folder, allowed, depth) {
@@ -39,7 +46,7 @@ function boundary(folder, allowed, depth) {
 const boundaries = layers.flatMap((row, index) =>
   row.flatMap((folder) => {
     const allowed = portable[folder] ?? layers.slice(0, index).flat();
-    return [1, 2, 3].map((depth) => boundary(folder, allowed, depth));
+    return [1, 2, 3, 4].map((depth) => boundary(folder, allowed, depth));
   }),
 );
 
@@ -65,6 +72,7 @@ export default defineConfig(
       "@typescript-eslint/no-unsafe-assignment": "error",
       "@typescript-eslint/no-unsafe-member-access": "error",
       "@typescript-eslint/no-unsafe-return": "error",
+      "@typescript-eslint/switch-exhaustiveness-check": "error",
     },
   },
   {

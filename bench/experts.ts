@@ -1,5 +1,6 @@
 import { judgmentOf } from "../src/macbeth/axis.js";
-import { type Judgment, type Matrix, seededRandom } from "../src/model/index.js";
+import type { Judgment, Matrix } from "../src/model/index.js";
+import { seededRandom } from "../src/utils/index.js";
 
 export { seededRandom };
 

@@ -4,7 +4,6 @@ export { BirnamError, CATEGORIES, NONE, parseCase, parseMatrix, toCaseFile } fro
 export type {
   Agreed,
   Area,
-  ById,
   Case,
   CaseDefinition,
   CaseJudgment,
@@ -34,6 +33,7 @@ export type {
   ShareRule,
   WhatIf,
 } from "./model/index.js";
+export type { ById } from "./utils/index.js";
 
 export {
   adjustScore,

@@ -5,12 +5,11 @@ import {
   type CaseDefinition,
   type CaseEdit,
   type CaseList,
-  indexById,
-  lookup,
   type Named,
   parseEdit,
 } from "../model/index.js";
 import { outdatedScores } from "./reconciling/scores.js";
+import { indexById, lookup } from "../utils/index.js";
 import type { CaseView } from "./view.js";
 
 const NAMED_IN_HISTORY = 8;

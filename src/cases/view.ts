@@ -3,14 +3,14 @@ import {
   BirnamError,
   type CaseDefinition,
   type Concern,
-  formatNumber,
-  itemOfCase,
   matricesOf,
   type MatrixOutline,
+  requireItem,
   type Role,
   type Round,
 } from "../model/index.js";
 import type { Store } from "../store/index.js";
+import { formatNumber } from "../utils/index.js";
 import { ADMINISTRATOR, type Person, personIn } from "./access/person.js";
 import { holderOf, type Principal, type Tokens } from "./access/tokens.js";
 import { now } from "./ids.js";
@@ -67,7 +67,7 @@ export class CaseView {
   }
 
   matrix(id: string): MatrixOutline {
-    return itemOfCase("matrix", this.matrices, id);
+    return requireItem("matrix", this.matrices, id);
   }
 
   /** By default, the latest. */

@@ -1,8 +1,9 @@
 import type { TypedDocumentNode } from "@graphql-typed-document-node/core";
 import { type DocumentNode, type FormattedExecutionResult, type GraphQLFormattedError, print } from "graphql";
 import { type Client, createClient, type SubscribePayload } from "graphql-ws";
-import { BirnamError, type Failure, inMegabytes } from "../model/index.js";
+import { BirnamError, type Failure } from "../model/index.js";
 import { MESSAGE_BYTES } from "../protocol/index.js";
+import { formatMegabytes } from "../utils/index.js";
 import { unreachable } from "./line.js";
 
 /** GraphQL text, or a document that carries its types, as gql.tada and GraphQL Code Generator make. */
@@ -39,7 +40,7 @@ const fitsInMessage = (payload: object): boolean =>
   new TextEncoder().encode(JSON.stringify(payload)).length + ENVELOPE_BYTES <= MESSAGE_BYTES;
 
 const tooLarge = (): BirnamError =>
-  new BirnamError("LIMIT_EXCEEDED", `A subscription may be at most ${inMegabytes(MESSAGE_BYTES)}.`);
+  new BirnamError("LIMIT_EXCEEDED", `A subscription may be at most ${formatMegabytes(MESSAGE_BYTES)}.`);
 
 function subscriptionError(error: unknown): BirnamError {
   if (error instanceof BirnamError) return error;

@@ -1,5 +1,6 @@
-import { compareText, type Failure } from "../model/index.js";
+import type { Failure } from "../model/index.js";
 import type { CellChange, SheetId } from "../protocol/index.js";
+import { compareText } from "../utils/index.js";
 import { type ClientStorage, readJson, writeJson } from "./storage.js";
 
 /** One action on a sheet that the server has not stored. */

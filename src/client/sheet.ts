@@ -1,7 +1,7 @@
 import {
   BirnamError,
   type CaseJudgment,
-  itemOfCase,
+  requireItem,
   type MatrixOutline,
   type Pair,
   rankingEdit,
@@ -98,7 +98,7 @@ export class Sheet extends Emitter<SheetEvents> {
     if (!this.loaded) {
       return Promise.reject(new BirnamError("UNAVAILABLE", "The sheet has yet to load, so it cannot be put in order."));
     }
-    return this.write(() => rankingEdit(itemOfCase("matrix", this.host.matrices(), matrix), ranks, this.judgments));
+    return this.write(() => rankingEdit(requireItem("matrix", this.host.matrices(), matrix), ranks, this.judgments));
   }
 
   /** Several changes as one action, stored together or not at all. */

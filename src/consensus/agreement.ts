@@ -1,6 +1,7 @@
 // The server calls this on its event loop, so it imports nothing that loads a solver.
 import { type Span, spanOf } from "../macbeth/axis.js";
-import { type Judgment, sum } from "../model/index.js";
+import type { Judgment } from "../model/index.js";
+import { sum } from "../utils/index.js";
 import { type Ballot, talliesOf, type Vote } from "./tally.js";
 
 export type { Ballot };

@@ -8,7 +8,8 @@ import {
   System,
   verdictOf,
 } from "../macbeth/index.js";
-import { BirnamError, compareText, type Judgment, type Matrix, sameAnswer, type Score } from "../model/index.js";
+import { BirnamError, type Judgment, type Matrix, sameAnswer, type Score } from "../model/index.js";
+import { compareText } from "../utils/index.js";
 import { type Ballot, talliesOf, type Tally } from "./tally.js";
 
 /** A pair on which the proposal is not the panel's median. */

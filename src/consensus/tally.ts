@@ -8,15 +8,8 @@ import {
   spanOf,
   stepsOutside,
 } from "../macbeth/axis.js";
-import {
-  BirnamError,
-  type Expert,
-  judgedMatrix,
-  type Judgment,
-  LIMITS,
-  type MatrixOutline,
-  quote,
-} from "../model/index.js";
+import { BirnamError, type Expert, judgedMatrix, type Judgment, LIMITS, type MatrixOutline } from "../model/index.js";
+import { quoteId } from "../utils/index.js";
 
 /** One expert's judgments in a matrix. A ballot of weight 0 is not counted. */
 export interface Ballot {
@@ -53,7 +46,8 @@ export function talliesOf(elements: string[], ballots: Ballot[]): Tally[] {
   const positions = new Map(elements.map((element, position) => [element, position]));
   const positionOf = (element: string): number => {
     const position = positions.get(element);
-    if (position === undefined) throw new BirnamError("INVALID_INPUT", `This matrix has no element ${quote(element)}.`);
+    if (position === undefined)
+      throw new BirnamError("INVALID_INPUT", `This matrix has no element ${quoteId(element)}.`);
     return position;
   };
   const votesByPair: Vote[][] = [];

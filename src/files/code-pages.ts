@@ -1,6 +1,7 @@
 import { isUtf8 } from "node:buffer";
 import iconv from "iconv-lite";
-import { BirnamError, quote } from "../model/index.js";
+import { BirnamError } from "../model/index.js";
+import { quoteId } from "../utils/index.js";
 import { type DecodedText, decodeUnicode, markedEncoding, positionIn } from "./unicode.js";
 
 export const WESTERN = "windows-1252";
@@ -33,7 +34,7 @@ export function decodeText(bytes: Uint8Array, stated?: string): DecodedText {
 
 function decodeAs(buffer: Buffer, encoding: string): DecodedText {
   const known: boolean = iconv.encodingExists(encoding) && !/^(base64|hex)$/i.test(encoding);
-  if (!known) throw encodingError(`Birnam knows no encoding called ${quote(encoding)}.`);
+  if (!known) throw encodingError(`Birnam knows no encoding called ${quoteId(encoding)}.`);
   const text = iconv.decode(buffer, encoding);
   const fault = text.indexOf("\ufffd");
   if (fault !== -1) throw encodingError(`Line ${positionIn(text, fault).line} is not ${encoding}.`);

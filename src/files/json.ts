@@ -1,5 +1,6 @@
-import { BirnamError, quote } from "../model/index.js";
+import { BirnamError } from "../model/index.js";
 import { checkSize, FILE_LIMITS } from "./limits.js";
+import { quoteId } from "../utils/index.js";
 import { decodeUnicode, positionIn } from "./unicode.js";
 
 const DEEPEST = 100;
@@ -44,7 +45,7 @@ class SyntaxCheck {
       this.string();
       const written = this.text.slice(start, this.offset);
       const key = written.includes("\\") ? (JSON.parse(written) as string) : written.slice(1, -1);
-      if (keys.has(key)) this.fail(`the key ${quote(key)} appears twice in one object`, start);
+      if (keys.has(key)) this.fail(`the key ${quoteId(key)} appears twice in one object`, start);
       keys.add(key);
       if (!this.take(":")) this.expected('":"');
       this.value(depth + 1);
@@ -54,9 +55,9 @@ class SyntaxCheck {
   private items(closer: string, item: () => void): void {
     if (this.take(closer)) return;
     for (item(); this.take(","); item()) {
-      if (this.peek() === closer) this.fail(`remove the comma before this ${quote(closer)}`);
+      if (this.peek() === closer) this.fail(`remove the comma before this ${quoteId(closer)}`);
     }
-    if (!this.take(closer)) this.expected(`"," or ${quote(closer)}`);
+    if (!this.take(closer)) this.expected(`"," or ${quoteId(closer)}`);
   }
 
   private string(): void {
@@ -89,7 +90,7 @@ class SyntaxCheck {
   private expected(what: string): never {
     const found = /^(?:\w+|.)/su.exec(this.text.slice(this.offset, this.offset + 20))?.[0];
     if (found === "/") this.fail("JSON cannot hold comments");
-    this.fail(`expected ${what}, but ${found === undefined ? "the file ends" : `found ${quote(found)}`}`);
+    this.fail(`expected ${what}, but ${found === undefined ? "the file ends" : `found ${quoteId(found)}`}`);
   }
 
   private fail(message: string, offset = this.offset): never {

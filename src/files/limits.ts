@@ -1,4 +1,5 @@
-import { BirnamError, formatNumber, inMegabytes, MEGABYTE } from "../model/index.js";
+import { BirnamError } from "../model/index.js";
+import { formatMegabytes, formatNumber, MEGABYTE } from "../utils/index.js";
 
 /** Sizes beyond which a file is refused. */
 export const FILE_LIMITS = {
@@ -16,7 +17,7 @@ export const FILE_LIMITS = {
 
 export function checkSize(bytes: number, most: number, subject = "The file"): void {
   if (bytes <= most) return;
-  throw new BirnamError("LIMIT_EXCEEDED", `${subject} is larger than the limit of ${inMegabytes(most)}.`);
+  throw new BirnamError("LIMIT_EXCEEDED", `${subject} is larger than the limit of ${formatMegabytes(most)}.`);
 }
 
 export function checkCount(count: number, what: "rows" | "columns" | "cells"): void {

@@ -1,11 +1,11 @@
-import { shortened } from "../model/index.js";
+import { truncate } from "../utils/index.js";
 
 /** Returns a function that hands out each text once, numbering repeats: "Well", "Well (2)". */
 export function uniqueIds(taken: Iterable<string> = []): (text: string) => string {
   const used = new Set(taken);
   const lastNumber = new Map<string, number>();
   return (text) => {
-    const stem = shortened(text.replace(/^[@\s]+/, ""), 100) || "unnamed";
+    const stem = truncate(text.replace(/^[@\s]+/, ""), 100) || "unnamed";
     let [id, number] = [stem, lastNumber.get(stem) ?? 1];
     while (used.has(id)) id = `${stem} (${++number})`;
     lastNumber.set(stem, number);

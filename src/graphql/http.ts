@@ -8,8 +8,9 @@ import {
 import { expressMiddleware } from "@as-integrations/express5";
 import { type ErrorRequestHandler, json, type Request, type RequestHandler, type Response, Router } from "express";
 import { type Caller, isTurnedAway, REQUEST_LIMITS } from "../cases/index.js";
-import { BirnamError, inMegabytes } from "../model/index.js";
+import { BirnamError } from "../model/index.js";
 import { bearerToken, Context, type GraphqlOptions } from "./context.js";
+import { formatMegabytes } from "../utils/index.js";
 import { formatError } from "./errors.js";
 import { parseWithinLimits } from "./query-limits.js";
 import { schema } from "./schema.js";
@@ -21,7 +22,7 @@ const parseUpload = json({ limit: uploadBytes });
 const tooLarge = (): BirnamError =>
   new BirnamError(
     "LIMIT_EXCEEDED",
-    `A request may be at most ${inMegabytes(messageBytes)}, or ${inMegabytes(uploadBytes)} from a moderator.`,
+    `A request may be at most ${formatMegabytes(messageBytes)}, or ${formatMegabytes(uploadBytes)} from a moderator.`,
   );
 
 /** Queries and mutations over HTTP. */

@@ -1,4 +1,5 @@
-import { BirnamError, formatNumber } from "../model/index.js";
+import { BirnamError } from "../model/index.js";
+import { formatNumber } from "../utils/index.js";
 
 export function checkPageSize(first: number, most: number): number {
   if (first >= 1 && first <= most) return first;

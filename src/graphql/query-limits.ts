@@ -18,7 +18,8 @@ import {
 } from "graphql";
 import { LRUCache } from "lru-cache";
 import { REQUEST_LIMITS } from "../cases/index.js";
-import { BirnamError, formatNumber } from "../model/index.js";
+import { BirnamError } from "../model/index.js";
+import { formatNumber } from "../utils/index.js";
 import { schema } from "./schema.js";
 
 const { queryCharacters, queryTokens, queryDepth, queryAliases, queryCost } = REQUEST_LIMITS;

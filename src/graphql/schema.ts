@@ -7,8 +7,8 @@ import {
   printSchema,
 } from "graphql";
 import { buildSchemaSync, type PubSub } from "type-graphql";
-import { compareText } from "../model/index.js";
 import { analysisResolvers } from "./analysis/index.js";
+import { compareText } from "../utils/index.js";
 import { CaseResolver } from "./case/resolver.js";
 import { fileResolvers } from "./files/index.js";
 import { JudgingResolver } from "./judging/resolver.js";

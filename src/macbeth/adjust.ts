@@ -1,5 +1,6 @@
-import { BirnamError, type Judgment, type Matrix, NONE, quote, ranksOf, type Score } from "../model/index.js";
+import { BirnamError, type Judgment, type Matrix, NONE, ranksOf, type Score } from "../model/index.js";
 import type { Term } from "../solver/index.js";
+import { quoteId } from "../utils/index.js";
 import { EXTREME } from "./axis.js";
 import { atLeast, atMost, exceeds, Simplex } from "./simplex.js";
 import { positionOf, positionsOf, THRESHOLD_RANKS } from "./system.js";
@@ -75,7 +76,7 @@ export function adjustScore(
   const alone = scale.holds(othersFixed, score);
   if (!alone && !scale.holds(referencesFixed, score)) {
     const allowed = describeInterval(referencesFixed.empty ? othersFixed : referencesFixed);
-    throw new BirnamError("INVALID_INPUT", `The score of ${quote(element)} cannot be ${score}: ${allowed}.`);
+    throw new BirnamError("INVALID_INPUT", `The score of ${quoteId(element)} cannot be ${score}: ${allowed}.`);
   }
   const moved = alone ? new Map<string, number>() : scale.makeRoom(position, score);
   moved.set(element, score);
@@ -110,7 +111,7 @@ class AdjustableScale {
     const scoreOf = scoreLookup(scores);
     this.scores = elements.map((element) => {
       const score = scoreOf.get(element);
-      if (score === undefined) throw new BirnamError("INVALID_INPUT", `${quote(element)} has no score.`);
+      if (score === undefined) throw new BirnamError("INVALID_INPUT", `${quoteId(element)} has no score.`);
       return score;
     });
     this.references = references.map((reference) => positionOf(elements, reference));

@@ -1,5 +1,6 @@
-import { compareText, describeDifference, type Judgment, listed, sameAnswer } from "../model/index.js";
+import { describeDifference, type Judgment, sameAnswer } from "../model/index.js";
 import { isBetween } from "./axis.js";
+import { compareText, formatList } from "../utils/index.js";
 import { System } from "./system.js";
 
 export interface ExplanationOptions {
@@ -28,7 +29,7 @@ interface Wording {
   you: boolean;
 }
 
-const list = (items: string[]): string => listed(items, Infinity);
+const list = (items: string[]): string => formatList(items, Infinity);
 
 /** Why the judgments of a minimal conflict cannot all hold, in two sentences. Empty when they can. */
 export function explainConflict(

@@ -1,4 +1,4 @@
-import { seededRandom } from "../model/index.js";
+import { seededRandom } from "../utils/index.js";
 import { costAt, type Costs, EXTREME } from "./axis.js";
 
 /** The costs of the signed ranks of element `a` over element `b`. */

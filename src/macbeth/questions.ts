@@ -1,5 +1,6 @@
-import { type Judgment, type Matrix, ranksOf, sum } from "../model/index.js";
+import { type Judgment, type Matrix, ranksOf } from "../model/index.js";
 import { EXTREME, isBetween, SIGNED_RANKS } from "./axis.js";
+import { sum } from "../utils/index.js";
 import { rankIn, type Sample, sampleScales } from "./sampling.js";
 import { basicScale } from "./scale.js";
 import { sortedById, System } from "./system.js";

@@ -1,5 +1,5 @@
-import { seededRandom, sum } from "../model/index.js";
 import { EXTREME } from "./axis.js";
+import { seededRandom, sum } from "../utils/index.js";
 import { atLeast, atMost, valueOf } from "./simplex.js";
 import { type System, THRESHOLD_RANKS } from "./system.js";
 

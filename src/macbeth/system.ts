@@ -1,5 +1,6 @@
-import { BirnamError, compareText, type Judgment, type Matrix, quote } from "../model/index.js";
+import { BirnamError, type Judgment, type Matrix } from "../model/index.js";
 import { EXTREME, type Span, spanOf } from "./axis.js";
+import { compareText, quoteId } from "../utils/index.js";
 import { atLeast, exceeds, type Inequality, Simplex } from "./simplex.js";
 
 /** One end of a judgment: the signed rank of element `a` over element `b` is at least `floor`. */
@@ -95,13 +96,13 @@ export class System {
 }
 
 export function positionsOf(elements: string[], { more, less }: Pick<Judgment, "more" | "less">): [number, number] {
-  if (more === less) throw new BirnamError("INVALID_INPUT", `${quote(more)} cannot be compared with itself.`);
+  if (more === less) throw new BirnamError("INVALID_INPUT", `${quoteId(more)} cannot be compared with itself.`);
   return [positionOf(elements, more), positionOf(elements, less)];
 }
 
 export function positionOf(elements: string[], element: string): number {
   const position = elements.indexOf(element);
-  if (position < 0) throw new BirnamError("INVALID_INPUT", `This matrix has no element ${quote(element)}.`);
+  if (position < 0) throw new BirnamError("INVALID_INPUT", `This matrix has no element ${quoteId(element)}.`);
   return position;
 }
 

@@ -1,4 +1,4 @@
-import { quote } from "./place.js";
+import { quoteId } from "../utils/index.js";
 
 /** Stable codes for every expected failure. Programs branch on these; messages are for people. */
 export const ERROR_CODES = [
@@ -69,9 +69,9 @@ export function problemsError(code: ErrorCode, heading: string, problems: Proble
 }
 
 /** @throws BirnamError NOT_FOUND unless one of a case's items has this id. */
-export function itemOfCase<T extends { id: string }>(kind: string, items: readonly T[], id: string): T {
+export function requireItem<T extends { id: string }>(kind: string, items: readonly T[], id: string): T {
   const found = items.find((item) => item.id === id);
-  if (found === undefined) throw new BirnamError("NOT_FOUND", `The case has no ${kind} ${quote(id)}.`);
+  if (found === undefined) throw new BirnamError("NOT_FOUND", `The case has no ${kind} ${quoteId(id)}.`);
   return found;
 }
 

@@ -1,8 +1,4 @@
-import { formatNumber } from "./words.js";
-
-export const MEGABYTE = 2 ** 20;
-
-export const inMegabytes = (bytes: number): string => `${bytes / MEGABYTE} MB`;
+import { formatNumber, MEGABYTE } from "../utils/index.js";
 
 /** Sizes beyond which a case is refused. Each is well above real use. */
 export const LIMITS = {
@@ -16,7 +12,7 @@ export const LIMITS = {
   experts: 1_000,
   expertWeight: 1_000_000,
   members: 2_000,
-  linksOfAMember: 20,
+  linksPerMember: 20,
   rounds: 200,
   comments: 20_000,
   scenarios: 500,
@@ -33,6 +29,6 @@ export const LIMITS = {
 
 const TOO_MANY = "there may be at most";
 
-export const tooMany = (most: number, plural: string): string => `${TOO_MANY} ${formatNumber(most)} ${plural}`;
+export const tooManyMessage = (most: number, plural: string): string => `${TOO_MANY} ${formatNumber(most)} ${plural}`;
 
 export const isTooMany = ({ message }: { message: string }): boolean => message.startsWith(TOO_MANY);

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { amount, id } from "./schema-parts.js";
+import { amount, id } from "./validation/schema-parts.js";
 
 /** Departures from a case for one analysis. The case itself is not changed. */
 export interface WhatIf {

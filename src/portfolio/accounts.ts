@@ -1,4 +1,5 @@
-import { type CaseDefinition, lookup, type Resource } from "../model/index.js";
+import type { CaseDefinition, Resource } from "../model/index.js";
+import { lookup } from "../utils/index.js";
 import { exact, type Form, formOf, minus } from "./forms.js";
 
 /** What any portfolio spends and frees. Columns are the definition's projects, then its interactions. */

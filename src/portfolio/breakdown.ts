@@ -1,6 +1,7 @@
 import type { Decimal } from "decimal.js";
-import { type Resource, sum } from "../model/index.js";
+import type { Resource } from "../model/index.js";
 import { groupOf, totalOver, weigh } from "../valuation/index.js";
+import { sum } from "../utils/index.js";
 import { amountOf, type Columns, exact, slackOf } from "./forms.js";
 import { type Chosen, columnsOf, type Model } from "./model.js";
 

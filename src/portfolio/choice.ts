@@ -1,5 +1,6 @@
-import { BirnamError, type Case, quote } from "../model/index.js";
+import { BirnamError, type Case } from "../model/index.js";
 import type { Warning } from "../valuation/index.js";
+import { quoteId } from "../utils/index.js";
 import { type Condition, conditionOf, holds } from "./constraints.js";
 import type { Selection } from "./engine/index.js";
 import { amountOf } from "./forms.js";
@@ -95,7 +96,7 @@ export function checkSelected(model: Model, selected: readonly string[]): number
   if (unknown !== undefined) {
     throw new BirnamError(
       "INVALID_INPUT",
-      `The portfolio does not fit its case: there is no project ${quote(unknown)}.`,
+      `The portfolio does not fit its case: there is no project ${quoteId(unknown)}.`,
     );
   }
   const chosen = [...new Set(selected)].map((id) => model.accounts.positionOf(id)).sort((a, b) => a - b);

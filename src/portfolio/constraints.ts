@@ -1,12 +1,6 @@
-import {
-  type CaseDefinition,
-  describeQuantity,
-  groupBy,
-  type Resource,
-  type Rule,
-  type WhatIf,
-} from "../model/index.js";
+import type { CaseDefinition, Resource, Rule, WhatIf } from "../model/index.js";
 import { listNames } from "../valuation/index.js";
+import { formatQuantity, groupBy } from "../utils/index.js";
 import type { Accounts } from "./accounts.js";
 import type { SelectionRow } from "./engine/index.js";
 import { atMost, type Columns, slackOf, times } from "./forms.js";
@@ -72,7 +66,7 @@ function budgetConstraint(resource: Resource, accounts: Accounts): Constraint {
     kind: "budget",
     id,
     resource: id,
-    describe: () => `The budget of “${name}” is ${describeQuantity(budget, unit)}.`,
+    describe: () => `The budget of “${name}” is ${formatQuantity(budget, unit)}.`,
     rows: [atMost(accounts.spend(id), accounts.available(resource))],
   };
 }

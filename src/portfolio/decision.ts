@@ -2,12 +2,9 @@ import {
   BirnamError,
   type Case,
   type CaseJudgment,
-  compareText,
   type Decision,
   type Failure,
-  indexById,
   judgmentKey,
-  lookup,
   matricesOf,
   ranksOf,
   toFailure,
@@ -23,6 +20,7 @@ import {
   type Swap,
   swapOf,
 } from "./choice.js";
+import { compareText, indexById, lookup } from "../utils/index.js";
 import type { Condition } from "./constraints.js";
 import { type Chosen, gainOf, type Model, modelOf, provisionalIn, valueOf } from "./model.js";
 import { type AnalysisOptions, Search } from "./search.js";

@@ -1,6 +1,7 @@
 import { z } from "zod";
-import { BirnamError, type Case, indexById, quote } from "../model/index.js";
+import { BirnamError, type Case } from "../model/index.js";
 import { type Alternative, alternativeOf, analyse, type Analysis, challenge, type Study } from "./choice.js";
+import { indexById, quoteId } from "../utils/index.js";
 import { findConflict } from "./conflict.js";
 import { type Condition, conditionOf, type Constraint } from "./constraints.js";
 import { slackOf } from "./forms.js";
@@ -47,7 +48,7 @@ function pick<T extends { id: string }>(kind: string, all: T[], wanted: string[]
   const byId = indexById(all);
   return [...new Set(wanted)].map((id) => {
     const item = byId.get(id);
-    if (item === undefined) throw new BirnamError("INVALID_INPUT", `There is no ${kind} ${quote(id)}.`);
+    if (item === undefined) throw new BirnamError("INVALID_INPUT", `There is no ${kind} ${quoteId(id)}.`);
     return item;
   });
 }

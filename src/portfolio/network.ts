@@ -1,4 +1,5 @@
-import { type CaseDefinition, type Interaction, lookup, type Performance, type Rule } from "../model/index.js";
+import type { CaseDefinition, Interaction, Performance, Rule } from "../model/index.js";
+import { lookup } from "../utils/index.js";
 import { Accounts } from "./accounts.js";
 
 /**

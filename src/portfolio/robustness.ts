@@ -1,6 +1,7 @@
 import { z } from "zod";
-import { BirnamError, type Case, matricesOf, sum, WEIGHTS } from "../model/index.js";
+import { BirnamError, type Case, matricesOf, WEIGHTS } from "../model/index.js";
 import { anchorScale, type Basis, inconsistency, judgedBasis, type JudgedScale } from "../valuation/index.js";
+import { sum } from "../utils/index.js";
 import { analyse, type Analysis, chosenIn, idsOf, type Swap, swapOf } from "./choice.js";
 import { gainOf, problemOf, valueOf, withWeights } from "./model.js";
 import { type AnalysisOptions, checkOptions } from "./search.js";

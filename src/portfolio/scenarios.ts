@@ -1,6 +1,7 @@
 import { z } from "zod";
-import { BirnamError, type Case, quote, quoted } from "../model/index.js";
+import { BirnamError, type Case } from "../model/index.js";
 import { groupOf, reweigh, totalOver, type WeightTarget } from "../valuation/index.js";
+import { quoteId, quoteName } from "../utils/index.js";
 import { type Alternative, brokenBy, challenge, type Study } from "./choice.js";
 import { percent } from "./constraints.js";
 import { exact } from "./forms.js";
@@ -116,13 +117,13 @@ function planWeight(model: Model, scenario: WeightScenario): Planned {
 
 function planBudget(model: Model, { resource = model.money.id, change }: BudgetScenario): Planned {
   const found = model.theCase.resources.find(({ id }) => id === resource);
-  if (found === undefined) throw new BirnamError("INVALID_INPUT", `There is no resource ${quote(resource)}.`);
+  if (found === undefined) throw new BirnamError("INVALID_INPUT", `There is no resource ${quoteId(resource)}.`);
   const setting = exact(change)
     .plus(1)
     .times(found.budget ?? 0)
     .toNumber();
   const build = (): Model =>
     varied(model, { theCase: withBudgets(model.theCase, { budgets: [{ resource, amount: setting }] }) });
-  const budget = model.theCase.resources.length === 1 ? "Budget" : `Budget of ${quoted(found.name)}`;
+  const budget = model.theCase.resources.length === 1 ? "Budget" : `Budget of ${quoteName(found.name)}`;
   return { name: nameOf(budget, change), concern: null, area: null, resource, change, setting, build };
 }

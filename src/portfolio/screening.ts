@@ -1,4 +1,5 @@
-import { type CaseDefinition, describeQuantity, type Performance } from "../model/index.js";
+import type { CaseDefinition, Performance } from "../model/index.js";
+import { formatQuantity } from "../utils/index.js";
 import { performanceOf, type ValueFunction } from "../valuation/index.js";
 
 /** A threshold that a candidate fails. */
@@ -31,7 +32,7 @@ function failureOf({ concern, measure }: ValueFunction, performance: Performance
   const words = (given: Performance): string =>
     typeof given === "string"
       ? `“${concern.levels.find(({ id }) => id === given)?.name}”`
-      : describeQuantity(typeof given === "number" ? given : Number(position(given).toPrecision(10)), concern.unit);
+      : formatQuantity(typeof given === "number" ? given : Number(position(given).toPrecision(10)), concern.unit);
   const parts = typeof performance === "object" ? Object.values(performance) : [];
   const noise = ROUNDING * parts.reduce((sum, part) => sum + Math.abs(part), 0);
   const at = position(performance);

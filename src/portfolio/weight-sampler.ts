@@ -1,4 +1,5 @@
-import { NONE, ranksOf, seededRandom, sum } from "../model/index.js";
+import { NONE, ranksOf } from "../model/index.js";
+import { seededRandom, sum } from "../utils/index.js";
 import { type JudgedScale, type Profile, scoreOf } from "../valuation/index.js";
 
 export interface WeightSampler {

@@ -1,4 +1,5 @@
-import { type CaseDefinition, quote, validate, type WhatIf, whatIfSchema } from "../model/index.js";
+import { type CaseDefinition, validate, type WhatIf, whatIfSchema } from "../model/index.js";
+import { quoteId } from "../utils/index.js";
 
 /** @throws BirnamError INVALID_INPUT for a malformed what-if, or one that names what the case does not have. */
 export function checkWhatIf(definition: CaseDefinition, input: unknown): WhatIf {
@@ -6,7 +7,7 @@ export function checkWhatIf(definition: CaseDefinition, input: unknown): WhatIf 
     const expect = (kind: string, known: readonly { id: string }[]) => {
       const ids = new Set(known.map(({ id }) => id));
       return (id: string | undefined, ...path: (string | number)[]): void => {
-        if (id !== undefined && !ids.has(id)) report(path, `there is no ${kind} ${quote(id)}`);
+        if (id !== undefined && !ids.has(id)) report(path, `there is no ${kind} ${quoteId(id)}`);
       };
     };
     const project = expect("project", definition.projects);
@@ -18,7 +19,7 @@ export function checkWhatIf(definition: CaseDefinition, input: unknown): WhatIf 
     const set = new Set(whatIf.budget === undefined ? [] : [definition.resources[0]?.id]);
     whatIf.budgets?.forEach(({ resource }, index) => {
       expect("resource", definition.resources)(resource, "budgets", index);
-      if (set.has(resource)) report(["budgets", index], `the budget of ${quote(resource)} is set twice`);
+      if (set.has(resource)) report(["budgets", index], `the budget of ${quoteId(resource)} is set twice`);
       set.add(resource);
     });
   });

@@ -1,12 +1,5 @@
-import {
-  type Failure,
-  type Judgment,
-  type MatrixOutline,
-  MEGABYTE,
-  type Role,
-  type Round,
-  type Score,
-} from "../model/index.js";
+import type { Failure, Judgment, MatrixOutline, Role, Round, Score } from "../model/index.js";
+import { MEGABYTE } from "../utils/index.js";
 import type { SheetId } from "./sheet.js";
 
 export const PROTOCOL_VERSION = 1;

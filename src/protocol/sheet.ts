@@ -2,14 +2,13 @@ import * as Y from "yjs";
 import {
   BirnamError,
   type CaseJudgment,
-  compareText,
   judgmentKey,
   type MatrixOutline,
   meaningOf,
   pairKey,
-  quote,
   type SheetEdit,
 } from "../model/index.js";
+import { compareText, quoteId } from "../utils/index.js";
 
 /** The moderators' shared sheet, or one expert's sheet in one round. */
 export type SheetId = { kind: "agreed" } | { kind: "expert"; round: number; expert: string };
@@ -55,7 +54,7 @@ export function toCellChanges({ set = [], clear = [] }: SheetEdit, matrices: rea
 export function notInCase({ matrix, more, less }: CaseJudgment): BirnamError {
   return new BirnamError(
     "NOT_FOUND",
-    `This answer is about something that is not in the case: ${quote(more)} or ${quote(less)} of ${quote(matrix)}.`,
+    `This answer is about something that is not in the case: ${quoteId(more)} or ${quoteId(less)} of ${quoteId(matrix)}.`,
   );
 }
 

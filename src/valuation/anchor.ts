@@ -1,4 +1,5 @@
-import { type CaseDefinition, elementName, type MatrixOutline, NONE, type Score, sum } from "../model/index.js";
+import { type CaseDefinition, elementName, type MatrixOutline, NONE, type Score } from "../model/index.js";
+import { sum } from "../utils/index.js";
 
 type Concerns = Pick<CaseDefinition, "concerns">;
 

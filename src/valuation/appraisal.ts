@@ -1,16 +1,13 @@
 import {
   type CaseDefinition,
-  groupBy,
-  indexById,
   type Interaction,
-  lookup,
   type Performance,
   problemsError,
   type Project,
-  quote,
   WEIGHTS,
 } from "../model/index.js";
 import { scoreOf } from "./anchor.js";
+import { groupBy, indexById, lookup, quoteId } from "../utils/index.js";
 import { type Scales, type ValueFunction, valueFunctionOf, withEffect } from "./performance.js";
 
 /** One number for each concern, in the case's order. */
@@ -104,7 +101,7 @@ function checkFinite(definition: CaseDefinition, appraisal: Appraisal): void {
       const concern =
         definition.concerns[appraisal[part][index]?.findIndex((value) => !(Math.abs(value) < 1e100)) ?? -1];
       if (concern === undefined) return [];
-      return [{ place: `${list}[${quote(id)}]`, message: `Its value on “${concern.name}” is too large to compute.` }];
+      return [{ place: `${list}[${quoteId(id)}]`, message: `Its value on “${concern.name}” is too large to compute.` }];
     });
   });
   if (problems.length > 0) throw problemsError("INVALID_INPUT", "The case cannot be valued.", problems);

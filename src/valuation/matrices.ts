@@ -2,17 +2,17 @@ import { explainConflict } from "../macbeth/index.js";
 import {
   type Case,
   elementName,
+  formatPath,
   impliedJudgments,
   judgedMatrix,
-  lookup,
   matricesOf,
   type MatrixOutline,
   NONE,
-  placeOf,
   type Problem,
   problemsError,
 } from "../model/index.js";
 import { tryAnchoring } from "./anchor.js";
+import { lookup } from "../utils/index.js";
 import { type JudgedScale, proposedScale, sheetScale } from "./matrix-scale.js";
 import { type Basis, BASIS_WORDS, type MatrixValuation } from "./matrix-valuation.js";
 import { matrixWarnings, provisionalWarnings } from "./matrix-warnings.js";
@@ -49,7 +49,7 @@ export function missingScores(theCase: Case): Problem[] {
     return outline.elements
       .filter(({ id }) => id !== NONE && lookup(scores, id) === undefined)
       .map(({ id, name }) => ({
-        place: placeOf(theCase, ["agreed", "scores", outline.id, id]),
+        place: formatPath(theCase, ["agreed", "scores", outline.id, id]),
         message: `The scores set for “${outline.name}” need one for “${name}”.`,
       }));
   });

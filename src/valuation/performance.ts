@@ -1,12 +1,5 @@
-import {
-  type ById,
-  type Concern,
-  levelsMatrixId,
-  lookup,
-  type Performance,
-  type Score,
-  typesMatrixId,
-} from "../model/index.js";
+import { type Concern, levelsMatrixId, type Performance, type Score, typesMatrixId } from "../model/index.js";
+import { type ById, lookup } from "../utils/index.js";
 import { scoreOf } from "./anchor.js";
 
 /** Anchored scales by matrix. */

@@ -1,15 +1,6 @@
-import {
-  type Case,
-  type CaseDefinition,
-  describeQuantity,
-  formatNumber,
-  indexById,
-  listed,
-  lookup,
-  type Performance,
-  sum,
-} from "../model/index.js";
+import type { Case, CaseDefinition, Performance } from "../model/index.js";
 import { type Appraisal, changesOf, performanceOf } from "./appraisal.js";
+import { formatList, formatNumber, formatQuantity, indexById, lookup, sum } from "../utils/index.js";
 import type { ValueFunction } from "./performance.js";
 
 /** Stable codes for what a reader of a result should know. */
@@ -40,7 +31,7 @@ const NAMES_SHOWN = 5;
 
 /** For example “A”, “B”, “C”, “D”, “E” and 7 more. */
 export function listNames(names: readonly string[]): string {
-  return listed(
+  return formatList(
     names.map((name) => `“${name}”`),
     NAMES_SHOWN,
   );
@@ -116,7 +107,7 @@ function outsideLevels(definition: CaseDefinition, { concern, measure }: ValueFu
     ...(outside(concern.baseline) ? ["the baseline"] : []),
   ];
   if (names.length === 0) return [];
-  const range = `${describeQuantity(lowest)} to ${describeQuantity(highest, concern.unit)}`;
+  const range = `${formatQuantity(lowest)} to ${formatQuantity(highest, concern.unit)}`;
   const message = `The levels of “${concern.name}” run from ${range}, so its value is extrapolated for ${listNames(names)}.`;
   return [{ code: "OUTSIDE_LEVELS", message }];
 }

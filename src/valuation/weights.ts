@@ -1,4 +1,5 @@
-import { BirnamError, type CaseDefinition, indexById, quote } from "../model/index.js";
+import { BirnamError, type CaseDefinition } from "../model/index.js";
+import { indexById, quoteId } from "../utils/index.js";
 import type { Profile } from "./appraisal.js";
 
 /** A concern, or an area with every concern below it. */
@@ -26,7 +27,7 @@ export function groupOf({ areas, concerns }: Tree, { concern, area }: WeightTarg
   const named = area === undefined ? concerns.find(({ id }) => id === concern) : byId.get(area);
   if (named === undefined) {
     const kind = area === undefined ? "concern" : "area";
-    throw new BirnamError("INVALID_INPUT", `There is no ${kind} ${quote(area ?? concern ?? "")}.`);
+    throw new BirnamError("INVALID_INPUT", `There is no ${kind} ${quoteId(area ?? concern ?? "")}.`);
   }
   const inArea = (id: string | undefined): boolean => id !== undefined && (id === area || inArea(byId.get(id)?.parent));
   const members = concerns.flatMap((each, index) => (each.id === concern || inArea(each.area) ? [index] : []));

@@ -3,7 +3,7 @@ import { Ajv2020 } from "ajv/dist/2020.js";
 import { type GraphQLNamedType, isEnumType, isInputObjectType, isObjectType, isSpecifiedScalarType } from "graphql";
 import { describe, expect, it } from "vitest";
 import { schema, schemaText } from "../../src/graphql/schema.js";
-import { caseJsonSchema } from "../../src/model/json-schema.js";
+import { caseJsonSchema } from "../../src/model/case-file/json-schema.js";
 import { example, smallCase } from "../support/server.js";
 
 const committed = (name: string) => readFileSync(new URL(`../../${name}`, import.meta.url), "utf8");

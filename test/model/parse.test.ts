@@ -3,7 +3,6 @@ import { describe, expect, it } from "vitest";
 import {
   BirnamError,
   LIMITS,
-  lookup,
   missingParts,
   parseArchive,
   parseCase,
@@ -11,6 +10,7 @@ import {
   toCaseFile,
   toFailure,
 } from "../../src/model/index.js";
+import { lookup } from "../../src/utils/index.js";
 import { changed, judged, refusalOf, sampleFile } from "./sample.js";
 
 const throughJson = (value) => JSON.parse(JSON.stringify(value));

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { whatIfSchema } from "../../src/model/index.js";
+import { formatFrequency, formatGain, formatValue } from "../../src/utils/index.js";
 import { groupOf, reweigh } from "../../src/valuation/weights.js";
-import { formatGain, formatShare, formatValue } from "../../src/web/common/portfolio-words.js";
 import {
   departuresOf,
   isActive,
@@ -81,6 +81,6 @@ describe("figures on the dashboard", () => {
   it("never round a small difference into a tie, or a share into always or never", () => {
     expect([0.000_034, -1e-15, 10.226].map(formatValue)).toEqual(["0.000034", "0", "10.23"]);
     expect([0.004, 0, -0.2].map(formatGain)).toEqual(["+0.004", "0", "-0.20"]);
-    expect([0, 0.001, 0.5, 0.999, 1].map(formatShare)).toEqual(["0%", "under 1%", "50%", "over 99%", "100%"]);
+    expect([0, 0.001, 0.5, 0.999, 1].map(formatFrequency)).toEqual(["0%", "under 1%", "50%", "over 99%", "100%"]);
   });
 });

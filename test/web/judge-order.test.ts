@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { CATEGORIES, type MatrixKind, NONE, rankingEdit } from "../../src/model/index.js";
-import { formatAmount } from "../../src/web/common/format.js";
 import { fromGraphql } from "../../src/web/matrix/convert.js";
+import { formatAmount } from "../../src/utils/index.js";
 import { elementsInOrder, orderIn } from "../../src/web/matrix/order.js";
 import { describeQuestion, wordMatrix } from "../../src/web/matrix/words.js";
 

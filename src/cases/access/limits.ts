@@ -1,4 +1,4 @@
-import { MEGABYTE } from "../../model/index.js";
+import { MEGABYTE } from "../../utils/index.js";
 import { MESSAGE_BYTES } from "../../protocol/index.js";
 
 /** What one request, or one person, may ask of a server. Each is well above real use. */

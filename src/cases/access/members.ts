@@ -1,6 +1,7 @@
 import { z } from "zod";
-import { BirnamError, itemOfCase, LIMITS, quote, type Role, ROLES, schemas, validate } from "../../model/index.js";
+import { BirnamError, LIMITS, requireItem, type Role, ROLES, schemas, validate } from "../../model/index.js";
 import { newId, now } from "../ids.js";
+import { quoteId } from "../../utils/index.js";
 import { isAlias } from "../panel/aliases.js";
 import type { Link, Member } from "../state/state.js";
 import { type CaseView, checkRoom, type Commit } from "../view.js";
@@ -14,7 +15,7 @@ export interface Invitation {
   expiresAt?: string;
 }
 
-const details = { name: schemas.filledName, weight: schemas.expertWeight };
+const details = { name: schemas.nonEmptyName, weight: schemas.expertWeight };
 const newMember = z.strictObject({ ...details, role: z.enum(ROLES), weight: details.weight.default(1) });
 const memberChanges = z.strictObject(details).partial();
 
@@ -27,7 +28,7 @@ export function membersOf(view: CaseView): Member[] {
 }
 
 function memberOf(view: CaseView, memberId: string): Member {
-  return itemOfCase("member", membersOf(view), memberId);
+  return requireItem("member", membersOf(view), memberId);
 }
 
 const saving = (member: Member, summary: string): Commit => ({
@@ -55,7 +56,7 @@ export function createLink(view: CaseView, memberId: string, expiresAt?: Date): 
   memberOf(view, memberId);
   return withLink(view, memberId, expiresAt, (current, link) => {
     const { revokedAt, ...member } = memberOf(current, memberId);
-    const links = [...member.links.filter((other) => !hasExpired(other)), link].slice(-LIMITS.linksOfAMember);
+    const links = [...member.links.filter((other) => !hasExpired(other)), link].slice(-LIMITS.linksPerMember);
     return saving({ ...member, links }, `Made a new link for “${member.name}”.`);
   });
 }
@@ -95,7 +96,7 @@ export async function revokeAccess(view: CaseView, memberId: string, linkId?: st
     const member = memberOf(current, memberId);
     const links = linkId === undefined ? [] : member.links.filter(({ id }) => id !== linkId);
     if (linkId !== undefined && links.length === member.links.length) {
-      throw new BirnamError("NOT_FOUND", `“${member.name}” has no link ${quote(linkId)}.`);
+      throw new BirnamError("NOT_FOUND", `“${member.name}” has no link ${quoteId(linkId)}.`);
     }
     const own =
       current.principal.kind === "member" && current.you.id === memberId ? current.principal.linkId : undefined;

@@ -1,5 +1,5 @@
-import { compareText } from "../../model/index.js";
 import type { Focus, Presence } from "../../protocol/index.js";
+import { compareText } from "../../utils/index.js";
 import { isBlindTo } from "../panel/voices.js";
 import { memberIn } from "../state/state.js";
 import type { CaseView } from "../view.js";

@@ -1,5 +1,6 @@
 import { type Lane, LANES } from "../../jobs/index.js";
-import { BirnamError, formatNumber } from "../../model/index.js";
+import { BirnamError } from "../../model/index.js";
+import { formatNumber } from "../../utils/index.js";
 import { REQUEST_LIMITS } from "./limits.js";
 
 /** Whose share of the threads a computation uses. */

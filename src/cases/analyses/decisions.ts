@@ -1,5 +1,5 @@
 import type { TaskOutput } from "../../jobs/index.js";
-import { BirnamError, caseFileText, type Decision, itemOfCase, LIMITS, schemas, validate } from "../../model/index.js";
+import { BirnamError, caseFileText, type Decision, requireItem, LIMITS, schemas, validate } from "../../model/index.js";
 import { resultToRecord } from "../../portfolio/record.js";
 import { checkWhatIf } from "../../portfolio/what-if.js";
 import { loadDecisionInputs, storeDecisionInputs } from "../archive/decision-inputs.js";
@@ -85,7 +85,7 @@ export async function recordDecision(
 
 /** A decision with its inputs. They were stored as every member may see them. */
 export async function loadDecision(view: CaseView, id: string): Promise<Decision> {
-  const decision = itemOfCase("decision", view.state.decisions, id);
+  const decision = requireItem("decision", view.state.decisions, id);
   return { ...decision, inputs: await loadDecisionInputs(view.services.store, view.id, id) };
 }
 

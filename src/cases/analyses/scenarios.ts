@@ -1,12 +1,12 @@
-import { itemOfCase, LIMITS, type Scenario, schemas, validate, type WhatIf } from "../../model/index.js";
+import { requireItem, LIMITS, type Scenario, schemas, validate, type WhatIf } from "../../model/index.js";
 import { checkWhatIf } from "../../portfolio/what-if.js";
 import { newId } from "../ids.js";
 import { type CaseView, checkRoom } from "../view.js";
 
-export const checkName = (name: string): string => validate("The name", schemas.filledName, name);
+export const checkName = (name: string): string => validate("The name", schemas.nonEmptyName, name);
 
 export function scenarioIn({ state }: CaseView, id: string): Scenario {
-  return itemOfCase("scenario", state.scenarios, id);
+  return requireItem("scenario", state.scenarios, id);
 }
 
 /** Saves a new scenario, or replaces the one with this id. */

@@ -1,5 +1,6 @@
-import { type Archive, caseFileText, type Expert, indexById, parseArchive, toCaseFile } from "../../model/index.js";
+import { type Archive, caseFileText, type Expert, parseArchive, toCaseFile } from "../../model/index.js";
 import { sheetKey } from "../../protocol/index.js";
+import { indexById } from "../../utils/index.js";
 import { readSheet } from "../judging/reading.js";
 import { agreedOf, basisOf, inPanelOrder } from "../panel/standing.js";
 import { canBeAsked, visibleRounds, voicesIn } from "../panel/voices.js";

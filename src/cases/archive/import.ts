@@ -4,13 +4,13 @@ import {
   type ArchivedRound,
   type CaseJudgment,
   judgmentKey,
-  lookup,
   matricesOf,
   type MatrixOutline,
   meaningOf,
 } from "../../model/index.js";
 import { AGREED, type CellChange, OUTDATED, type SheetId, toCell, writeCells } from "../../protocol/index.js";
 import type { Store } from "../../store/index.js";
+import { lookup } from "../../utils/index.js";
 import { newSecret, now } from "../ids.js";
 import type { Plan } from "../state/live-case.js";
 import type { Change } from "../state/state.js";

@@ -1,8 +1,9 @@
 import { isDeepStrictEqual } from "node:util";
 import * as Y from "yjs";
 import { z } from "zod";
-import { BirnamError, inMegabytes, judgmentKey, LIMITS, schemas, validate } from "../../model/index.js";
+import { BirnamError, judgmentKey, LIMITS, schemas, validate } from "../../model/index.js";
 import { type Cell, CELLS } from "../../protocol/index.js";
+import { formatMegabytes } from "../../utils/index.js";
 import type { Sheet } from "../state/sheet.js";
 
 export interface CellEffect {
@@ -26,7 +27,7 @@ const malformed = (cause: string): BirnamError =>
  */
 export function effectsOf(update: Uint8Array, sheet: Sheet): CellEffect[] | undefined {
   if (sheet.size + update.length > LIMITS.sheetBytes) {
-    throw new BirnamError("LIMIT_EXCEEDED", `A sheet may hold at most ${inMegabytes(LIMITS.sheetBytes)}.`);
+    throw new BirnamError("LIMIT_EXCEEDED", `A sheet may hold at most ${formatMegabytes(LIMITS.sheetBytes)}.`);
   }
   const before = sheet.cells;
   const { store } = sheet.document;

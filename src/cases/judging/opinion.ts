@@ -7,9 +7,9 @@ import {
   type MatrixOutline,
   type Pair,
   pairKey,
-  quote,
 } from "../../model/index.js";
 import type { SheetId, Verdict } from "../../protocol/index.js";
+import { quoteId } from "../../utils/index.js";
 import { digest } from "../ids.js";
 import type { CaseView } from "../view.js";
 import { type Reading, readSheet } from "./reading.js";
@@ -43,7 +43,7 @@ export function computeOnMatrix<Name extends MatrixTask>(
 
 export function checkPair(outline: MatrixOutline, a: string, b: string): void {
   if (a !== b && [a, b].every((element) => outline.elements.some(({ id }) => id === element))) return;
-  throw new BirnamError("NOT_FOUND", `${quote(outline.id)} has no pair of ${quote(a)} and ${quote(b)}.`);
+  throw new BirnamError("NOT_FOUND", `${quoteId(outline.id)} has no pair of ${quoteId(a)} and ${quoteId(b)}.`);
 }
 
 /** What one sheet says about one matrix. Whoever makes one answers for the right to see that sheet. */

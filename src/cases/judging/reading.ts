@@ -1,5 +1,6 @@
-import { type CaseJudgment, compareText, groupBy, type MatrixOutline } from "../../model/index.js";
+import type { CaseJudgment, MatrixOutline } from "../../model/index.js";
 import { type Cell, readCells, type SheetId, type SheetReading } from "../../protocol/index.js";
+import { compareText, groupBy } from "../../utils/index.js";
 import { digest } from "../ids.js";
 import type { Sheet } from "../state/sheet.js";
 import { sheetIn } from "../state/state.js";

@@ -3,16 +3,16 @@ import { z } from "zod";
 import {
   BirnamError,
   type CaseJudgment,
-  covers,
   meaningOf,
-  quote,
   rankingEdit,
   type Role,
+  roundCovers,
   schemas,
   type SheetEdit,
   validate,
 } from "../../model/index.js";
 import { AGREED, type Cell, notInCase, type SheetId, toCellChanges } from "../../protocol/index.js";
+import { quoteId } from "../../utils/index.js";
 import { isBlindTo } from "../panel/voices.js";
 import { type Deed, memberIn, sheetIn } from "../state/state.js";
 import type { CaseView, Commit } from "../view.js";
@@ -38,7 +38,7 @@ export function checkMayRead(view: CaseView, sheet: SheetId): void {
   if (round.anonymous) throw new BirnamError("FORBIDDEN", `Round ${round.number} is anonymous: a sheet is private.`);
   if (isBlindTo(view, round)) throw new BirnamError("FORBIDDEN", `Round ${round.number} is blind until it closes.`);
   if (memberIn(view.state, sheet.expert)?.role !== "expert") {
-    throw new BirnamError("NOT_FOUND", `The case has no expert ${quote(sheet.expert)}.`);
+    throw new BirnamError("NOT_FOUND", `The case has no expert ${quoteId(sheet.expert)}.`);
   }
 }
 
@@ -101,7 +101,7 @@ function planUpdate(view: CaseView, sheet: SheetId, update: Uint8Array): Commit 
   for (const { after } of effects) {
     if (after === undefined) continue;
     if (meaningOf(view.matrices, after) === undefined) throw notInCase(after);
-    if (round !== undefined && !covers(round, after.matrix)) {
+    if (round !== undefined && !roundCovers(round, after.matrix)) {
       throw new BirnamError("FORBIDDEN", `Round ${round.number} is not about “${view.matrix(after.matrix).name}”.`);
     }
   }

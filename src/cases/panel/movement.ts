@@ -1,5 +1,6 @@
 import { stepsBetween } from "../../consensus/agreement.js";
-import { type CaseJudgment, judgmentKey, sum } from "../../model/index.js";
+import { type CaseJudgment, judgmentKey } from "../../model/index.js";
+import { sum } from "../../utils/index.js";
 
 /** How far experts moved since the previous round, counting only pairs that they answered in both. */
 export interface Movement {

@@ -4,11 +4,11 @@ import type { TaskOutput } from "../../jobs/index.js";
 import {
   BirnamError,
   type CaseJudgment,
-  covers,
+  roundCovers,
   type MatrixOutline,
   pairKey,
   type Round,
-  standingRound,
+  latestRoundFor,
 } from "../../model/index.js";
 import { digest } from "../ids.js";
 import { computeOnMatrix, Opinion } from "../judging/opinion.js";
@@ -39,7 +39,7 @@ export class PanelMatrix {
     readonly outline: MatrixOutline,
     voices: Voice[] = voicesIn(view, round),
   ) {
-    if (!covers(round, outline.id)) {
+    if (!roundCovers(round, outline.id)) {
       throw new BirnamError("NOT_FOUND", `Round ${round.number} is not about “${outline.name}”.`);
     }
     this.opinions = voices.map((voice) => ({ voice, opinion: new Opinion(view, voice.sheet, outline) }));
@@ -66,7 +66,7 @@ export class PanelMatrix {
 
   /** The last round before this one that was over the matrix. */
   get previousRound(): Round | undefined {
-    return standingRound(this.view.state.rounds.slice(0, this.round.number - 1), this.outline.id);
+    return latestRoundFor(this.view.state.rounds.slice(0, this.round.number - 1), this.outline.id);
   }
 
   get previous(): PanelMatrix | undefined {

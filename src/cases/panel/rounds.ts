@@ -1,12 +1,12 @@
 import {
   BirnamError,
   type CaseJudgment,
-  covers,
+  roundCovers,
   judgmentKey,
   LIMITS,
   type Pair,
   type Round,
-  standingRound,
+  latestRoundFor,
 } from "../../model/index.js";
 import type { CellChange } from "../../protocol/index.js";
 import { now } from "../ids.js";
@@ -87,7 +87,7 @@ type Sources = (matrix: string) => Round | undefined;
 
 /** The round that a matrix's answers are carried from. Anonymous answers are never put under a name unasked. */
 function sourceFor(round: Round, earlier: Round[], matrix: string): Round | undefined {
-  const source = covers(round, matrix) ? standingRound(earlier, matrix) : undefined;
+  const source = roundCovers(round, matrix) ? latestRoundFor(earlier, matrix) : undefined;
   return source?.anonymous && !round.anonymous ? undefined : source;
 }
 
@@ -128,7 +128,8 @@ export function lastAnswers(view: CaseView, matrix: string, before: number): Cas
 export function carryOverAnswers(view: CaseView, matrix?: string): Promise<CaseView> {
   view.require("expert");
   const round = view.round();
-  const matrices = matrix === undefined ? view.matrices.filter(({ id }) => covers(round, id)) : [view.matrix(matrix)];
+  const matrices =
+    matrix === undefined ? view.matrices.filter(({ id }) => roundCovers(round, id)) : [view.matrix(matrix)];
   return editOwnSheet(view, round.number, (current, sheet) => {
     const answered = new Set(readSheet(current, sheet).judgments.map((judgment) => judgmentKey(judgment)));
     const last = matrices.flatMap(({ id }) => lastAnswers(current, id, round.number));

@@ -1,5 +1,6 @@
-import { type Archive, type ById, type Case, compareText, type Expert, lookup } from "../../model/index.js";
+import type { Archive, Case, Expert } from "../../model/index.js";
 import { AGREED } from "../../protocol/index.js";
+import { type ById, compareText, lookup } from "../../utils/index.js";
 import { digest } from "../ids.js";
 import { readSheet } from "../judging/reading.js";
 import type { CaseView } from "../view.js";

@@ -1,5 +1,6 @@
-import { type CaseJudgment, covers, type Round, sum } from "../../model/index.js";
+import { type CaseJudgment, type Round, roundCovers } from "../../model/index.js";
 import type { CaseView } from "../view.js";
+import { sum } from "../../utils/index.js";
 import { type Movement, totalMovement } from "./movement.js";
 import { PanelMatrix, type PanelPair } from "./panel-matrix.js";
 import { type Voice, voicesIn } from "./voices.js";
@@ -22,7 +23,7 @@ export class Survey {
 
   constructor(view: CaseView, round: Round) {
     this.voices = voicesIn(view, round);
-    const covered = view.matrices.filter(({ id }) => covers(round, id));
+    const covered = view.matrices.filter(({ id }) => roundCovers(round, id));
     this.matrices = covered.map((outline) => new PanelMatrix(view, round, outline, this.voices));
   }
 

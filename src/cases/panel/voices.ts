@@ -1,5 +1,6 @@
-import { BirnamError, compareText, type Round, standingRound } from "../../model/index.js";
+import { BirnamError, latestRoundFor, type Round } from "../../model/index.js";
 import { type SheetId, sheetKey } from "../../protocol/index.js";
+import { compareText } from "../../utils/index.js";
 import type { Member } from "../state/state.js";
 import type { CaseView } from "../view.js";
 import { aliasOf, isAlias, standIn } from "./aliases.js";
@@ -30,7 +31,7 @@ export function visibleRounds(view: CaseView, audience: Audience = view): Round[
 
 /** The latest round over a matrix whose answers may be seen. */
 export function visibleRoundOver(view: CaseView, matrix: string, audience: Audience = view): Round | undefined {
-  return standingRound(visibleRounds(view, audience), matrix);
+  return latestRoundFor(visibleRounds(view, audience), matrix);
 }
 
 export function voiceOf(view: CaseView, round: Round, member: Member): Voice {

@@ -1,5 +1,6 @@
-import { type Comment, itemOfCase, LIMITS, type Role, schemas, sum, type Thread, validate } from "../../model/index.js";
+import { type Comment, LIMITS, requireItem, type Role, schemas, type Thread, validate } from "../../model/index.js";
 import { newId, now } from "../ids.js";
+import { sum } from "../../utils/index.js";
 import { checkPair } from "../judging/opinion.js";
 import { aliasOf } from "../panel/aliases.js";
 import { isBlindTo } from "../panel/voices.js";
@@ -26,7 +27,7 @@ export function threadsOf(view: CaseView): VisibleThread[] {
 }
 
 function threadOf(view: CaseView, id: string): VisibleThread {
-  return itemOfCase("thread", threadsOf(view), id);
+  return requireItem("thread", threadsOf(view), id);
 }
 
 function commenting(view: CaseView, thread: string, text: string): Change {

@@ -3,18 +3,16 @@ import type { TaskOutput } from "../../jobs/index.js";
 import {
   applyEdit,
   BirnamError,
-  type ById,
   type CaseEdit,
   elementName,
-  lookup,
   matricesOf,
   NONE,
-  quote,
   schemas,
   type Score,
   validate,
 } from "../../model/index.js";
 import { AGREED } from "../../protocol/index.js";
+import { type ById, lookup, quoteId } from "../../utils/index.js";
 import { digest } from "../ids.js";
 import { Opinion } from "../judging/opinion.js";
 import type { Change } from "../state/state.js";
@@ -88,7 +86,8 @@ function checkScores(view: CaseView, matrix: string, scores: Score[]): { name: s
   const outline = view.matrix(matrix);
   validate("The scale", scoreList, scores, (parsed, report) =>
     parsed.forEach(({ element, score }, index) => {
-      if (!outline.elements.some(({ id }) => id === element)) report([index], `there is no element ${quote(element)}`);
+      if (!outline.elements.some(({ id }) => id === element))
+        report([index], `there is no element ${quoteId(element)}`);
       if (parsed.findIndex((other) => other.element === element) < index) report([index], "this is scored twice");
       if (element === NONE && score !== 0) report([index], `${NONE} is always 0`);
     }),

@@ -1,6 +1,6 @@
 import { LRUCache } from "lru-cache";
 import * as Y from "yjs";
-import { sum } from "../../model/index.js";
+import { sum } from "../../utils/index.js";
 import { type Cell, type CellChange, cellsOf, writeCells } from "../../protocol/index.js";
 
 const UPDATES_BEFORE_MERGING = 32;

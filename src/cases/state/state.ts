@@ -1,5 +1,4 @@
 import {
-  type ById,
   type CaseDefinition,
   type CaseEdit,
   type CaseJudgment,
@@ -11,8 +10,8 @@ import {
   type Scenario,
   type Thread,
 } from "../../model/index.js";
-import { indexById } from "../../model/index.js";
 import { type SheetId, sheetKey } from "../../protocol/index.js";
+import { type ById, indexById } from "../../utils/index.js";
 import { Sheet } from "./sheet.js";
 
 /** The token of a link is not kept here, nor anywhere: see `Tokens`. */

@@ -1,5 +1,5 @@
 import type { Change, ImportPreview } from "../../files/lists/preview.js";
-import { counted, formatNumber, listed, quoted, shortened } from "../../model/index.js";
+import { formatList, formatNumber, pluralise, quoteName, truncate } from "../../utils/index.js";
 
 /** Lines in columns. There may be thousands, and every row left out has to be shown. */
 function aligned(rows: string[][]): string {
@@ -16,35 +16,35 @@ export function describeReading({
   projects,
   leftOut,
 }: ImportPreview): string[] {
-  const read = `Read ${counted(projects, "project")}`;
+  const read = `Read ${pluralise(projects, "project")}`;
   if (format === "mcb") return [`${read} from an M-MACBETH model.`];
   const header = headerRow === lastHeaderRow ? `row ${headerRow}` : `rows ${headerRow} to ${lastHeaderRow}`;
   const used = columns
     .filter(({ role }) => role !== "ignore")
     .map(({ letter, heading, meaning, guessed, sum, unit, decimal }) => [
       letter,
-      shortened(heading, 50),
-      `→ ${shortened(meaning, 50)}${guessed ? " (guessed)" : ""}`,
+      truncate(heading, 50),
+      `→ ${truncate(meaning, 50)}${guessed ? " (guessed)" : ""}`,
       sum === undefined
         ? ""
         : `sum ${formatNumber(sum, 4)}${unit ? ` ${unit}` : ""}${decimal === "comma" ? ", read with a decimal comma" : ""}`,
     ]);
   const unread = columns
     .filter(({ role }) => role === "ignore")
-    .map(({ letter, heading }) => (heading === "" ? `column ${letter}` : quoted(heading)));
+    .map(({ letter, heading }) => (heading === "" ? `column ${letter}` : quoteName(heading)));
   const dropped = leftOut.map(({ row, reason, text }) => [
     `Row ${row}:`,
-    text === "" ? reason : `${reason} (${shortened(text, 50)})`,
+    text === "" ? reason : `${reason} (${truncate(text, 50)})`,
   ]);
   return [
     `${read}${sheet === undefined ? "" : ` from the sheet “${sheet}”`}, ${headerRow === 0 ? "with no header" : `under the header in ${header}`}:\n${aligned(used)}`,
-    unread.length === 0 ? "" : `Not read: ${listed(unread)}.`,
-    leftOut.length === 0 ? "No row is left out." : `Left out ${counted(leftOut.length, "row")}:\n${aligned(dropped)}`,
+    unread.length === 0 ? "" : `Not read: ${formatList(unread)}.`,
+    leftOut.length === 0 ? "No row is left out." : `Left out ${pluralise(leftOut.length, "row")}:\n${aligned(dropped)}`,
   ];
 }
 
 function describeChange({ action, part, name, fields }: Change): string {
-  const shown = (value: string): string => (value === "" ? "(none)" : shortened(value.replaceAll("\n", " "), 60));
+  const shown = (value: string): string => (value === "" ? "(none)" : truncate(value.replaceAll("\n", " "), 60));
   const details = fields.map(({ field, before, after }) =>
     action === "add" ? `${field}: ${after}` : `${field}: ${shown(before)} → ${shown(after)}`,
   );
@@ -53,7 +53,7 @@ function describeChange({ action, part, name, fields }: Change): string {
 
 export function describeChanges(changes: Change[]): string {
   if (changes.length === 0) return "The list changes nothing in the case.";
-  return [`${counted(changes.length, "change")} to the case:`, ...changes.map(describeChange)].join("\n");
+  return [`${pluralise(changes.length, "change")} to the case:`, ...changes.map(describeChange)].join("\n");
 }
 
 /** The unit and levels that a new case's concerns are given. */

@@ -2,7 +2,8 @@ import { parse } from "csv-parse/sync";
 import { type ColumnRole, fieldFinder, fieldsOf } from "../../files/lists/fields.js";
 import { type BlankPolicy, type ColumnChoice, DIRECTIONS, type ImportOptions } from "../../files/lists/options.js";
 import type { DecimalMark } from "../../files/tables/numbers.js";
-import { BirnamError, type Case, LIMITS, quote } from "../../model/index.js";
+import { BirnamError, type Case, LIMITS } from "../../model/index.js";
+import { quoteId } from "../../utils/index.js";
 
 export interface ImportFlags extends Pick<
   ImportOptions,
@@ -73,7 +74,7 @@ function quantitativeChoice(text: string): ColumnChoice {
   const [column, value] = splitChoice(text);
   const better = DIRECTIONS.find((direction) => direction === value?.toLowerCase());
   if (value === undefined || better !== undefined) return { column, role: "performance", kind: "quantitative", better };
-  throw new BirnamError("INVALID_INPUT", `--quantitative-column ${quote(text)} must end in =more or =less.`);
+  throw new BirnamError("INVALID_INPUT", `--quantitative-column ${quoteId(text)} must end in =more or =less.`);
 }
 
 function qualitativeChoice(text: string): ColumnChoice {
@@ -86,7 +87,7 @@ function qualitativeChoice(text: string): ColumnChoice {
       levels: parse(value, { trim: true, relax_quotes: true }).flat(),
     };
   } catch {
-    throw new BirnamError("INVALID_INPUT", `--qualitative-column ${quote(text)} has a quotation mark out of place.`);
+    throw new BirnamError("INVALID_INPUT", `--qualitative-column ${quoteId(text)} has a quotation mark out of place.`);
   }
 }
 
@@ -95,7 +96,7 @@ function mappedChoice(text: string, target: Case): ColumnChoice {
   const field = fieldFinder(fieldsOf(target, LIMITS.years))(heading);
   if (column === undefined || field === undefined) {
     const advice = "Write COLUMN=FIELD, where FIELD is a resource, a concern, or a heading of the case's template.";
-    throw new BirnamError("INVALID_INPUT", `--map ${quote(text)} names no part of the case. ${advice}`);
+    throw new BirnamError("INVALID_INPUT", `--map ${quoteId(text)} names no part of the case. ${advice}`);
   }
   const { role, resource, concern, type, year } = field;
   return { column, role, resource, concern, type, year };

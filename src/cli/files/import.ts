@@ -4,17 +4,9 @@ import { Decimal } from "decimal.js";
 import { importAsNewCase, importIntoCase } from "../../files/import.js";
 import { checkSize, FILE_LIMITS } from "../../files/limits.js";
 import type { Obstacle } from "../../files/lists/preview.js";
-import {
-  BirnamError,
-  type Case,
-  caseFileText,
-  describeQuantity,
-  LIMITS,
-  lookup,
-  problemsError,
-  toCaseFile,
-} from "../../model/index.js";
+import { BirnamError, type Case, caseFileText, LIMITS, problemsError, toCaseFile } from "../../model/index.js";
 import { readArchive, readInput } from "../input.js";
+import { formatQuantity, lookup } from "../../utils/index.js";
 import { print, printError, printJson, warn } from "../output.js";
 import { describeChanges, describeNewConcerns, describeReading } from "./describe-import.js";
 import { type ImportFlags, optionsOf } from "./import-flags.js";
@@ -106,7 +98,7 @@ function withBudgets(theCase: Case, warnings: string[]): Case {
     );
     const advice = index === 0 ? "Give --budget here or to solve." : "Set it in the case file.";
     warnings.push(
-      `No budget was given for “${resource.name}”, so it is ${describeQuantity(budget, resource.unit)}, enough for every project. ${advice}`,
+      `No budget was given for “${resource.name}”, so it is ${formatQuantity(budget, resource.unit)}, enough for every project. ${advice}`,
     );
     return { ...resource, budget };
   });

@@ -1,7 +1,8 @@
 import { agreementOf, type Departure, type PairAgreement, propose } from "../../consensus/index.js";
 import { conflictOf, explainConflict, isBetween } from "../../macbeth/index.js";
-import { BirnamError, formatAgreement, type Judgment, type Matrix, quote } from "../../model/index.js";
+import { BirnamError, type Judgment, type Matrix } from "../../model/index.js";
 import { readMatrix } from "../input.js";
+import { formatAgreement, quoteId } from "../../utils/index.js";
 import { print, printJson, table, warn } from "../output.js";
 import type { ConsensusFlags } from "./commands.js";
 import { describeJudgment, describeSteps, scaleTable, scoresById, warnOfUnlinked } from "./describe.js";
@@ -43,8 +44,8 @@ async function readPanel(paths: string[]): Promise<Matrix[]> {
     const absent = (from: Matrix, { elements }: Matrix): string[] =>
       elements.filter((id) => !from.elements.includes(id));
     const faults = [
-      ...absent(matrix, first).map((id) => `${quote(id)} is missing`),
-      ...absent(first, matrix).map((id) => `${quote(id)} is extra`),
+      ...absent(matrix, first).map((id) => `${quoteId(id)} is missing`),
+      ...absent(first, matrix).map((id) => `${quoteId(id)} is extra`),
     ];
     if (faults.length > 0) {
       throw new BirnamError(

@@ -1,12 +1,5 @@
-import {
-  type ById,
-  describeDifference,
-  formatNumber,
-  type Judgment,
-  type Matrix,
-  quote,
-  type Score,
-} from "../../model/index.js";
+import { describeDifference, type Judgment, type Matrix, type Score } from "../../model/index.js";
+import { type ById, formatNumber, quoteId } from "../../utils/index.js";
 import { table, warn } from "../output.js";
 
 export function describeJudgment({ more, less, difference }: Judgment): string {
@@ -40,5 +33,7 @@ export function warnOfUnlinked({ elements, judgments }: Matrix): void {
   const largest = groups.reduce((most, group) => (group.size > most.size ? group : most));
   const unlinked = elements.filter((element) => !largest.has(element));
   if (unlinked.length === 0) return;
-  warn(`no judgment links ${unlinked.map(quote).join(", ")} to the other elements, so the scale cannot compare them.`);
+  warn(
+    `no judgment links ${unlinked.map(quoteId).join(", ")} to the other elements, so the scale cannot compare them.`,
+  );
 }

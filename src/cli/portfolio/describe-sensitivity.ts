@@ -1,6 +1,6 @@
-import { formatNumber, formatPercent } from "../../model/index.js";
 import type * as portfolio from "../../portfolio/index.js";
 import { swapOf } from "../../portfolio/index.js";
+import { formatNumber, formatPercent } from "../../utils/index.js";
 import {
   amountText,
   bullets,

@@ -1,5 +1,6 @@
-import { type Archive, BirnamError, quote, toFailure, type WhatIf } from "../../model/index.js";
+import { type Archive, BirnamError, toFailure, type WhatIf } from "../../model/index.js";
 import type { Analysis, AnalysisOptions, AnalysisProgress } from "../../portfolio/index.js";
+import { quoteId } from "../../utils/index.js";
 import type { Warning } from "../../valuation/index.js";
 import { readArchive } from "../input.js";
 import { EXIT, print, printJson, warn } from "../output.js";
@@ -60,9 +61,9 @@ export function findSaved<T extends { id: string; name: string }>(kind: string, 
   const byId = saved.filter(({ id }) => id === wanted);
   const [found, another] = byId.length > 0 ? byId : saved.filter(({ name }) => name === wanted);
   if (found !== undefined && another === undefined) return found;
-  const known = saved.map(({ id, name }) => `${quote(name)} (id ${quote(id)})`).join(", ") || "none";
+  const known = saved.map(({ id, name }) => `${quoteId(name)} (id ${quoteId(id)})`).join(", ") || "none";
   const cause = found === undefined ? "no" : "more than one";
-  throw new BirnamError("INVALID_INPUT", `The case file has ${cause} ${kind} ${quote(wanted)}. It has: ${known}.`);
+  throw new BirnamError("INVALID_INPUT", `The case file has ${cause} ${kind} ${quoteId(wanted)}. It has: ${known}.`);
 }
 
 /** The flags go on top of a saved scenario: they replace what it says of the same budget, project or weight. */

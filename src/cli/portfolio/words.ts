@@ -1,5 +1,13 @@
-import { type Case, counted, describeQuantity, formatNumber, formatPercent, matricesOf } from "../../model/index.js";
+import { type Case, matricesOf } from "../../model/index.js";
 import type { Alternative, Choice, Swap } from "../../portfolio/index.js";
+import {
+  formatNumber,
+  formatPercent,
+  formatQuantity,
+  formatValue,
+  pluralise,
+  VALUE_PRECISION,
+} from "../../utils/index.js";
 import { table } from "../output.js";
 
 /** Gives the name for an id, or the id itself when the case does not have it. */
@@ -19,14 +27,10 @@ export function namesOf(theCase: Case): Names {
   };
 }
 
-/** Three decimals, or three digits of a value too small for that: a real difference must never read as 0. */
-export function valueText(value: number | null): string {
-  if (value === null) return "-";
-  const tiny = Math.abs(value) < 0.001 && Math.abs(value) > 1e-12;
-  return tiny ? value.toLocaleString("en", { maximumSignificantDigits: 3 }) : formatNumber(value, 3);
-}
+export const valueText = (value: number | null): string =>
+  value === null ? "-" : formatValue(value, VALUE_PRECISION.terminal);
 
-export const amountText = (amount: number | null): string => (amount === null ? "-" : describeQuantity(amount));
+export const amountText = (amount: number | null): string => (amount === null ? "-" : formatQuantity(amount));
 
 export const percentText = (share: number | null): string => (share === null ? "-" : formatPercent(share, 1));
 
@@ -35,7 +39,7 @@ export function summaryOf({ status, value, bound, cost, selected, terminated }: 
   if (status === "unknown") return "Time ran out before any portfolio was found.";
   const proof = status === "optimal" ? "proven optimal" : `not proven: none is worth more than ${valueText(bound)}`;
   const stopped = terminated.length > 0 ? `, stops ${formatNumber(terminated.length)}` : "";
-  const projects = counted(selected.length, "project");
+  const projects = pluralise(selected.length, "project");
   const best = status === "optimal" ? "The best portfolio" : "The best portfolio found";
   return `${best} is worth ${valueText(value)} (${proof}). It holds ${projects}${stopped} and needs a budget of ${amountText(cost)}.`;
 }

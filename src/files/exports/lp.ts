@@ -1,7 +1,8 @@
 import { Decimal } from "decimal.js";
-import { type Case, shortened, type WhatIf } from "../../model/index.js";
+import type { Case, WhatIf } from "../../model/index.js";
 import { linearProgram, type SelectionRow } from "../../portfolio/engine/index.js";
 import { modelOf, problemOf } from "../../portfolio/index.js";
+import { truncate } from "../../utils/index.js";
 import { textOf } from "../tables/grid.js";
 import { type DecisionRecord, describeRecording } from "./subject.js";
 import { describeWhatIf } from "./what-if.js";
@@ -12,7 +13,7 @@ const TERMS_IN_A_LINE = 5;
 /** Users' text appears only in comments, each on one short line of printable ASCII, which every reader takes. */
 function comment(text: string): string {
   const plain = textOf(text).replace(/[“”]/g, '"').normalize("NFD").replace(/\p{M}/gu, "");
-  return `\\ ${shortened(plain, 200)
+  return `\\ ${truncate(plain, 200)
     .replace("…", "...")
     .replace(/[^ -~]/g, "?")}`;
 }

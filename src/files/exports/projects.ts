@@ -1,5 +1,6 @@
-import { type CaseDefinition, indexById, lookup, type Project } from "../../model/index.js";
+import type { CaseDefinition, Project } from "../../model/index.js";
 import { levelFinder } from "../lists/entries.js";
+import { indexById, lookup } from "../../utils/index.js";
 import { fieldsOf, type HeadedField, valueAt } from "../lists/fields.js";
 import type { Cell } from "../tables/grid.js";
 import type { Table } from "./spreadsheet.js";

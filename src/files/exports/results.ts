@@ -1,5 +1,6 @@
-import { type Case, describeDifference, indexById, matricesOf } from "../../model/index.js";
+import { type Case, describeDifference, matricesOf } from "../../model/index.js";
 import type { Choice, Portfolio, Sensitivity } from "../../portfolio/index.js";
+import { indexById } from "../../utils/index.js";
 import type { Basis, Valuation } from "../../valuation/index.js";
 import { valueAt } from "../lists/fields.js";
 import type { Table } from "./spreadsheet.js";

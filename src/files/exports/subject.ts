@@ -1,4 +1,5 @@
-import { type Case, type Decision, describeQuantity, indexById, listed, quoted } from "../../model/index.js";
+import type { Case, Decision } from "../../model/index.js";
+import { formatList, formatQuantity, indexById, quoteName } from "../../utils/index.js";
 import {
   type AnalysisOptions,
   checkDecision,
@@ -42,7 +43,7 @@ export async function subjectOf(theCase: Case, options: SubjectOptions & { timeL
   return { portfolio, warnings: result.warnings, findings: findingsOf(theCase, decision, portfolio, check), beaten };
 }
 
-const rounded = (value: number, digits: number): string => describeQuantity(Number(value.toPrecision(digits)));
+const rounded = (value: number, digits: number): string => formatQuantity(Number(value.toPrecision(digits)));
 
 function findingsOf(
   { projects }: Case,
@@ -52,7 +53,7 @@ function findingsOf(
 ): string[] {
   const byId = indexById(projects);
   const side = (word: string, ids: string[]): string[] =>
-    ids.length > 0 ? [`${word} ${listed(ids.map((id) => quoted(byId.get(id)?.name ?? id)))}`] : [];
+    ids.length > 0 ? [`${word} ${formatList(ids.map((id) => quoteName(byId.get(id)?.name ?? id)))}`] : [];
   const swap = [...side("with", best.enter), ...side("without", best.leave)].join(", and ");
   const merit = gain > 0 ? `worth ${rounded(gain, 3)} more` : "worth as much for less";
   const findings: string[] = [];

@@ -1,13 +1,6 @@
-import {
-  type Case,
-  type CaseDefinition,
-  describeQuantity,
-  listed,
-  type Named,
-  quoted,
-  type WhatIf,
-} from "../../model/index.js";
+import type { Case, CaseDefinition, Named, WhatIf } from "../../model/index.js";
 import { withBudgets } from "../../portfolio/index.js";
+import { formatList, formatQuantity, quoteName } from "../../utils/index.js";
 import { type Valuation, valueCase } from "../../valuation/index.js";
 
 /** Each way in which a what-if departs from the case, as a sentence, so that no result passes for the case's own. */
@@ -16,13 +9,13 @@ export function describeWhatIf(
   whatIf: WhatIf = {},
 ): string[] {
   const nameIn = (items: Named[], id?: string): string =>
-    quoted(items.find((item) => item.id === id)?.name ?? id ?? "");
+    quoteName(items.find((item) => item.id === id)?.name ?? id ?? "");
   const forced = (ids: string[] = [], where: string): string[] =>
-    ids.length > 0 ? [`Forced ${where}: ${listed(ids.map((id) => nameIn(projects, id)))}.`] : [];
+    ids.length > 0 ? [`Forced ${where}: ${formatList(ids.map((id) => nameIn(projects, id)))}.`] : [];
   const first = whatIf.budget === undefined ? [] : [{ resource: resources[0]?.id, amount: whatIf.budget }];
   return [
     ...[...first, ...(whatIf.budgets ?? [])].map(
-      ({ resource, amount }) => `The budget of ${nameIn(resources, resource)} is set to ${describeQuantity(amount)}.`,
+      ({ resource, amount }) => `The budget of ${nameIn(resources, resource)} is set to ${formatQuantity(amount)}.`,
     ),
     ...(whatIf.interactions === false ? ["Interactions are ignored."] : []),
     ...(whatIf.termination === false ? ["No ongoing project may be stopped."] : []),
@@ -30,7 +23,7 @@ export function describeWhatIf(
     ...forced(whatIf.forceOut, "out"),
     ...(whatIf.weights ?? []).map(
       ({ concern, area, weight }) =>
-        `The weight of ${area === undefined ? nameIn(concerns, concern) : nameIn(areas, area)} is set to ${describeQuantity(100 * weight)}%.`,
+        `The weight of ${area === undefined ? nameIn(concerns, concern) : nameIn(areas, area)} is set to ${formatQuantity(100 * weight)}%.`,
     ),
   ];
 }

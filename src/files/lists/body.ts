@@ -1,5 +1,5 @@
-import { counted, listed, shortened } from "../../model/index.js";
 import { type Cell, type Grid, isBlank, keyOf, mostCommon, textOf } from "../tables/grid.js";
+import { formatList, pluralise, truncate } from "../../utils/index.js";
 import { isNoValue, isWords, readNumber } from "../tables/numbers.js";
 import { type Header, numericColumns } from "./header.js";
 import { unmerged } from "./merged-cells.js";
@@ -32,7 +32,7 @@ export interface Body {
 
 export function leaveOut({ number, cells }: Row, kind: LeftOutKind, reason: string, name?: string): LeftOutRow {
   const text = name || textOf(cells.find((cell) => !isNoValue(cell)));
-  return { row: number, kind, reason, text: shortened(text, 80) };
+  return { row: number, kind, reason, text: truncate(text, 80) };
 }
 
 export const inOtherTable = (row: Row, start: number): LeftOutRow =>
@@ -133,7 +133,7 @@ function withoutMisaligned(body: Body, grid: Grid, header: Header, findings: Fin
     (cells === grid.rows[number - 1] && cells.length > Math.max(width, usual));
   const misaligned = new Set(withFigures.filter(overflows));
   const leftOut = [...misaligned].map((row) => {
-    const cells = `${counted(lengthOf(row), "cell")} and the header has ${width}`;
+    const cells = `${pluralise(lengthOf(row), "cell")} and the header has ${width}`;
     return leaveOut(row, "misaligned", `It has ${cells}. Put quotes around any value that holds the delimiter.`);
   });
   const short = withFigures.filter((row) => lengthOf(row) < Math.min(width, usual)).map(({ number }) => number);
@@ -142,4 +142,4 @@ function withoutMisaligned(body: Body, grid: Grid, header: Header, findings: Fin
   return { ...body, rows: body.rows.filter((row) => !misaligned.has(row)), leftOut: [...body.leftOut, ...leftOut] };
 }
 
-export const rowList = (numbers: number[]): string => `${numbers.length === 1 ? "row" : "rows"} ${listed(numbers)}`;
+export const rowList = (numbers: number[]): string => `${numbers.length === 1 ? "row" : "rows"} ${formatList(numbers)}`;

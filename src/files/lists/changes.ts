@@ -2,13 +2,13 @@ import {
   type CaseDefinition,
   type Concern,
   elementName,
-  indexById,
   matricesOf,
   type Named,
   type Project,
   type Resource,
 } from "../../model/index.js";
 import { fieldsOf, type HeadedField, valueAt } from "./fields.js";
+import { indexById } from "../../utils/index.js";
 import type { Change, FieldChange } from "./preview.js";
 
 function difference(

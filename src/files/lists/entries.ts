@@ -1,5 +1,6 @@
-import { type CaseDefinition, type Concern, indexById, LIMITS, quoted } from "../../model/index.js";
+import { type CaseDefinition, type Concern, LIMITS } from "../../model/index.js";
 import { type Cell, keyOf, looseKeyOf, textOf } from "../tables/grid.js";
+import { indexById, quoteName } from "../../utils/index.js";
 import { isNoValue } from "../tables/numbers.js";
 import { leaveOut, type Row } from "./body.js";
 import type { ColumnRole } from "./fields.js";
@@ -49,12 +50,12 @@ export function readEntries(
     for (const { column, concern, level } of readers) {
       const cell = row.cells[column.index];
       const value = level ? level(cell) : numbers.get(column)?.values.get(row.number);
-      const holds = (): string => `${describeColumn(column)} holds ${quoted(textOf(cell))}`;
+      const holds = (): string => `${describeColumn(column)} holds ${quoteName(textOf(cell))}`;
       if (typeof value === "number" && Math.abs(value) > LIMITS.magnitude)
         entry.fault ??= `${holds()}, which is too large.`;
       else if (value !== undefined) entry.figures.set(column, value);
       else if (!isNoValue(cell))
-        entry.fault ??= `${holds()}, which is not ${concern ? `a level of ${quoted(concern.name)}` : "a number"}.`;
+        entry.fault ??= `${holds()}, which is not ${concern ? `a level of ${quoteName(concern.name)}` : "a number"}.`;
     }
     return entry;
   });
@@ -105,7 +106,7 @@ export function unfitAsNew(entry: Entry, columns: MappedColumn[], blanks: BlankP
     const text = textOf(entry.cells[blank.index]);
     return drop(
       "missing",
-      `${describeColumn(blank)} ${text === "" ? "is blank" : `holds ${quoted(text)} in place of a value`}.`,
+      `${describeColumn(blank)} ${text === "" ? "is blank" : `holds ${quoteName(text)} in place of a value`}.`,
     );
   }
   if (isNoValue(entry.name) && isNoValue(entry.id)) return drop("unnamed", "It has no name.");

@@ -1,4 +1,5 @@
-import { type CaseDefinition, type Concern, lookup, type Named, type Project } from "../../model/index.js";
+import type { CaseDefinition, Concern, Named, Project } from "../../model/index.js";
+import { lookup } from "../../utils/index.js";
 import { keyOf } from "../tables/grid.js";
 
 export const COLUMN_ROLES = [

@@ -1,5 +1,5 @@
-import { listed, quoted } from "../../model/index.js";
 import { type Cell, keyOf, textOf } from "../tables/grid.js";
+import { formatList, quoteName } from "../../utils/index.js";
 import { type DecimalMark, isAmbiguous, type Reading, readUntidyNumber, readNumber } from "../tables/numbers.js";
 import type { Row } from "./body.js";
 import { describeColumn, referenceTo } from "./header.js";
@@ -32,7 +32,7 @@ const SIGNS = new Map([
   ["gbp", "£"],
 ]);
 
-const example = ({ cell, row }: ReadCell): string => `${quoted(textOf(cell))} in row ${row}`;
+const example = ({ cell, row }: ReadCell): string => `${quoteName(textOf(cell))} in row ${row}`;
 
 export function readFigures(
   column: MappedColumn,
@@ -90,7 +90,7 @@ export function readFigures(
   const interpreted = [...new Set([...scaled, ...cells.filter(({ untidy }) => untidy)])];
   if (interpreted.length > 0) {
     const readings = interpreted.map((cell) => `${example(cell)} is read as ${valueOf(cell) ?? "no number"}`);
-    findings.warnings.push(`In ${describeColumn(column)}, ${listed(readings, 3)}.`);
+    findings.warnings.push(`In ${describeColumn(column)}, ${formatList(readings, 3)}.`);
   }
 
   const values = new Map<number, number>();

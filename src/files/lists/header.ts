@@ -1,5 +1,5 @@
-import { quoted } from "../../model/index.js";
 import { type Cell, columnLetter, type Grid, isBlank, keyOf, looseKeyOf, textOf } from "../tables/grid.js";
+import { quoteName } from "../../utils/index.js";
 import { isNoValue, isWords, readNumber } from "../tables/numbers.js";
 import type { ImportOptions } from "./options.js";
 import { isFamiliarHeading, PLACEHOLDER, UNIT } from "./vocabulary.js";
@@ -29,7 +29,7 @@ export const referenceTo = ({ index }: Column): string => `#${index + 1}`;
 export const isPosition = (reference: string): boolean => /^(#\d+|[A-Z])$/.test(reference);
 
 export function describeColumn({ index, heading }: Column): string {
-  return heading === "" ? `column ${columnLetter(index)}` : quoted(heading);
+  return heading === "" ? `column ${columnLetter(index)}` : quoteName(heading);
 }
 
 /** The columns that best fit a heading: all of it, then its last lines, then any lines, then without punctuation or notes. */

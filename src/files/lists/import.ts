@@ -1,6 +1,7 @@
 import { Decimal } from "decimal.js";
-import { type CaseDefinition, LIMITS, listed, shortened } from "../../model/index.js";
+import { type CaseDefinition, LIMITS } from "../../model/index.js";
 import { columnLetter, type Grid, isBlank, textOf } from "../tables/grid.js";
+import { formatList, truncate } from "../../utils/index.js";
 import { readGrids } from "../tables/read.js";
 import { readBody } from "./body.js";
 import { changesBetween } from "./changes.js";
@@ -78,7 +79,7 @@ function checkEnough(
   { obstacles, warnings }: Findings,
 ): void {
   const has = (...roles: string[]): boolean => columns.some(({ role }) => roles.includes(role));
-  const headings = `The columns are ${listed(all.map(describeColumn), 40)}.`;
+  const headings = `The columns are ${formatList(all.map(describeColumn), 40)}.`;
   const adds = entries.length > matches.size;
   if (!has("name", "id") && leftOut.some(({ kind }) => kind !== "title" && kind !== "blank")) {
     obstacles.push({ message: `Say which column holds the projects' names. ${headings}`, option: "columns" });
@@ -95,7 +96,7 @@ function checkEnough(
     ({ id }) => !columns.some(({ role, resource }) => role === "cost" && resource === id),
   );
   if (adds && unpriced.length > 0)
-    warnings.push(`No column gives ${listed(unpriced.map(({ name }) => name))}, so new projects use none.`);
+    warnings.push(`No column gives ${formatList(unpriced.map(({ name }) => name))}, so new projects use none.`);
   if (definition.concerns.length === 0)
     warnings.push("No column is read as a concern. The case needs one before it can be solved.");
   const strays = all.filter(
@@ -103,7 +104,7 @@ function checkEnough(
   );
   if (adds && strays.length > 0)
     warnings.push(
-      `Nothing is read from ${listed(strays.map(describeColumn), 3)}. Such columns need the case that they come from.`,
+      `Nothing is read from ${formatList(strays.map(describeColumn), 3)}. Such columns need the case that they come from.`,
     );
 }
 
@@ -133,5 +134,5 @@ function previewColumn(
 function sampleOf(grid: Grid, columns: Column[], count: number): ImportPreview["sample"] {
   return grid.rows
     .slice(0, count)
-    .map((cells, at) => ({ row: at + 1, cells: columns.map(({ index }) => shortened(textOf(cells[index]), 200)) }));
+    .map((cells, at) => ({ row: at + 1, cells: columns.map(({ index }) => truncate(textOf(cells[index]), 200)) }));
 }

@@ -1,5 +1,5 @@
-import { quoted } from "../../model/index.js";
 import { looseKeyOf } from "../tables/grid.js";
+import { quoteName } from "../../utils/index.js";
 import { type Body, inOtherTable, type LaterHeader } from "./body.js";
 import { holdsFigures } from "./entries.js";
 import { describeColumn } from "./header.js";
@@ -24,7 +24,7 @@ export function withoutOtherFigures(
     const alien = changed.find((column) => !couldMeanTheSame(column, header.headings[column.index] ?? ""));
     const column = alien ?? changed[0];
     if (column === undefined || header.rows.length === 0 || keepRows.includes(header.row)) continue;
-    const change = `Row ${header.row} has ${quoted(header.headings[column.index] ?? "")} in place of ${describeColumn(column)}`;
+    const change = `Row ${header.row} has ${quoteName(header.headings[column.index] ?? "")} in place of ${describeColumn(column)}`;
     warnings.push(
       alien
         ? `${change}, so the rows below it are not read. Keep that row to read on.`

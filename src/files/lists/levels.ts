@@ -1,15 +1,6 @@
-import {
-  type Concern,
-  describeQuantity,
-  indexById,
-  type Level,
-  LIMITS,
-  listed,
-  lookup,
-  type Project,
-  quoted,
-} from "../../model/index.js";
+import { type Concern, type Level, LIMITS, type Project } from "../../model/index.js";
 import { valueFunctionOf } from "../../valuation/index.js";
+import { formatList, formatQuantity, indexById, lookup, quoteName } from "../../utils/index.js";
 import { keyOf } from "../tables/grid.js";
 import type { Entry } from "./entries.js";
 import { describeColumn, referenceTo } from "./header.js";
@@ -91,7 +82,7 @@ function checkWords(concern: Concern, column: MappedColumn, entries: Entry[], { 
   const stop = (fault: string, option?: Obstacle["option"]): void => {
     obstacles.push({ message: `${describeColumn(column)} ${fault}`, option, column: referenceTo(column) });
   };
-  const all = (some: string[]): string => listed(some.map(quoted), LIMITS.matrixElements);
+  const all = (some: string[]): string => formatList(some.map(quoteName), LIMITS.matrixElements);
   if (count > LIMITS.matrixElements) {
     stop(`would make ${count} levels, and a concern has at most ${LIMITS.matrixElements}. Use fewer descriptions.`);
   } else if (count < 2) {
@@ -109,10 +100,10 @@ function warnOfBaselines(concerns: Concern[], { warnings }: Findings): void {
   const baselines = concerns.flatMap(({ name, unit, levels, lower }) => {
     const level = levels.find(({ id }) => id === lower);
     if (level === undefined || level.at === 0) return [];
-    return `${level.at === undefined ? quoted(level.name) : describeQuantity(level.at, unit)} on ${quoted(name)}`;
+    return `${level.at === undefined ? quoteName(level.name) : formatQuantity(level.at, unit)} on ${quoteName(name)}`;
   });
   if (baselines.length === 0) return;
   warnings.push(
-    `Not doing a project counts as ${listed(baselines)}, and a project earns value for doing better. If that is wrong, set the concern's baseline after the import.`,
+    `Not doing a project counts as ${formatList(baselines)}, and a project earns value for doing better. If that is wrong, set the concern's baseline after the import.`,
   );
 }

@@ -1,5 +1,6 @@
-import { type CaseDefinition, LIMITS, listed, quoted } from "../../model/index.js";
+import { type CaseDefinition, LIMITS } from "../../model/index.js";
 import { columnLetter, keyOf } from "../tables/grid.js";
+import { formatList, quoteName } from "../../utils/index.js";
 import { isNoValue } from "../tables/numbers.js";
 import type { Row } from "./body.js";
 import { type ColumnRole, type Field, fieldFinder, fieldKey, fieldsOf, parseHeading, unitOf } from "./fields.js";
@@ -80,7 +81,7 @@ export function mapColumns(
     if (best === undefined) continue;
     drafts.push({ ...best, role, guessed: true });
     if (candidates.length < 2 || (role !== "cost" && role !== "performance")) continue;
-    const others = listed(candidates.slice(1).map(describeColumn), 4);
+    const others = formatList(candidates.slice(1).map(describeColumn), 4);
     findings.warnings.push(
       `The ${role === "cost" ? role : "score"} is taken from ${describeColumn(best)}, not from ${others}.`,
     );
@@ -119,8 +120,8 @@ function resolve(all: Column[], rows: Row[], reference: string, findings: Findin
   const headings = all.filter(({ heading }) => heading !== "").map(describeColumn);
   const message =
     found.length === 0
-      ? `There is no column ${quoted(reference)}. ${headings.length > 0 ? `The headings are ${listed(headings, 40)}.` : "No header was found."}`
-      : `Columns ${listed(found.map(({ index }) => columnLetter(index)))} are each headed ${quoted(reference)}. Name one by its letter.`;
+      ? `There is no column ${quoteName(reference)}. ${headings.length > 0 ? `The headings are ${formatList(headings, 40)}.` : "No header was found."}`
+      : `Columns ${formatList(found.map(({ index }) => columnLetter(index)))} are each headed ${quoteName(reference)}. Name one by its letter.`;
   findings.obstacles.push({ message, option: "columns" });
   return undefined;
 }
@@ -149,7 +150,7 @@ function checked(drafts: Draft[], definition: CaseDefinition, { obstacles }: Fin
       columns.push({ ...draft, meaning });
     } else if (rival.guessed || !draft.guessed) {
       stop(
-        `Both ${describeColumn(rival)} and ${describeColumn(draft)} would be read as ${quoted(meaning)}. Choose one.`,
+        `Both ${describeColumn(rival)} and ${describeColumn(draft)} would be read as ${quoteName(meaning)}. Choose one.`,
       );
     }
   }

@@ -1,5 +1,6 @@
-import { groupBy, indexById, LIMITS, type Project, quoted } from "../../model/index.js";
+import { LIMITS, type Project } from "../../model/index.js";
 import { keyOf, textOf } from "../tables/grid.js";
+import { groupBy, indexById, quoteName } from "../../utils/index.js";
 import { isNoValue } from "../tables/numbers.js";
 import { rowList } from "./body.js";
 import type { Entry } from "./entries.js";
@@ -22,7 +23,7 @@ export function idsAreUsable(column: MappedColumn, entries: Entry[], projects: P
     if (repeated || bad || entries.some(({ name }) => names.has(keyOf(name)))) return false;
   }
   if (repeated?.[0]) {
-    const message = `The id ${quoted(repeated[0].id)} is in ${rowList(repeated.map(({ number }) => number))}. Each project needs its own.`;
+    const message = `The id ${quoteName(repeated[0].id)} is in ${rowList(repeated.map(({ number }) => number))}. Each project needs its own.`;
     findings.obstacles.push({ message, option: "skipRows", row: repeated[1]?.number });
   }
   if (bad) {
@@ -68,11 +69,11 @@ export function matchProjects(
     if (first === undefined || left.length === 0) continue;
     const rows = rowList(rest.map(({ number }) => number));
     if (rest.length !== left.length) {
-      const message = `${quoted(first.name)} is the name in ${rows} and of ${left.length} in the case, so it is unclear which is which. Add a column of ids.`;
+      const message = `${quoteName(first.name)} is the name in ${rows} and of ${left.length} in the case, so it is unclear which is which. Add a column of ids.`;
       findings.obstacles.push({ message, option: "columns", row: first.number });
     } else if (rest.length > 1) {
       findings.warnings.push(
-        `Several projects are called ${quoted(first.name)}. They are matched in order with ${rows}.`,
+        `Several projects are called ${quoteName(first.name)}. They are matched in order with ${rows}.`,
       );
     }
     rest.forEach((entry, at) => pair(entry, left[at]));

@@ -1,14 +1,6 @@
-import {
-  BirnamError,
-  type CaseDefinition,
-  describeProblem,
-  indexById,
-  listed,
-  parseDefinition,
-  type Project,
-  quoted,
-} from "../../model/index.js";
+import { BirnamError, type CaseDefinition, describeProblem, parseDefinition, type Project } from "../../model/index.js";
 import { type Cell, keyOf } from "../tables/grid.js";
+import { formatList, indexById, quoteName } from "../../utils/index.js";
 import { type LevelsInput, withLevels } from "./levels.js";
 import type { ImportOptions } from "./options.js";
 import type { Findings } from "./preview.js";
@@ -45,7 +37,7 @@ export function mergeProjects(
     projects,
   };
   if (added.length > 0 && merged.concerns.length > 1) {
-    const names = listed(added.map(({ name }) => quoted(name)));
+    const names = formatList(added.map(({ name }) => quoteName(name)));
     findings.warnings.push(`Nobody has weighed ${names} yet. Judge the weights before you rely on a portfolio.`);
   }
   if (options.removeMissing) checkRemovals(base, listedIds, findings);
@@ -64,10 +56,10 @@ function checkRemovals(
       rule.kind === "requires" ? [rule.project, ...rule.needs] : rule.kind === "count" ? (rule.projects ?? []) : [],
     ),
   ]);
-  const needed = projects.filter(({ id }) => used.has(id) && !kept.has(id)).map(({ name }) => quoted(name));
+  const needed = projects.filter(({ id }) => used.has(id) && !kept.has(id)).map(({ name }) => quoteName(name));
   if (needed.length === 0) return;
   obstacles.push({
-    message: `Rules or interactions still refer to ${listed(needed)}, which the file does not list.`,
+    message: `Rules or interactions still refer to ${formatList(needed)}, which the file does not list.`,
     option: "removeMissing",
   });
 }

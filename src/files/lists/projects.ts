@@ -1,15 +1,6 @@
-import {
-  type ById,
-  type CaseDefinition,
-  LIMITS,
-  listed,
-  lookup,
-  type Performance,
-  type Project,
-  quoted,
-  shortened,
-} from "../../model/index.js";
+import { type CaseDefinition, LIMITS, type Performance, type Project } from "../../model/index.js";
 import { type Cell, isBlank, keyOf, textOf } from "../tables/grid.js";
+import { type ById, formatList, lookup, quoteName, truncate } from "../../utils/index.js";
 import { isNoValue } from "../tables/numbers.js";
 import { uniqueIds } from "../unique-ids.js";
 import { rowList } from "./body.js";
@@ -43,7 +34,7 @@ export function buildProjects(
 
   const projects = entries.map((entry) => {
     const { cells } = entry;
-    const name = shortened(entry.name || entry.id, LIMITS.nameLength);
+    const name = truncate(entry.name || entry.id, LIMITS.nameLength);
     const existing = matches.get(entry);
     const given = id !== undefined && !isNoValue(entry.id);
     const project: Project = structuredClone(existing) ?? {
@@ -63,7 +54,7 @@ export function buildProjects(
         .trim()
         .split(/[\r\n]+/)
         .map(textOf);
-      project.description = shortened(lines.join("\n"), LIMITS.textLength);
+      project.description = truncate(lines.join("\n"), LIMITS.textLength);
     }
     if (withRole("tags").some(differs)) project.tags = [...new Set(tagReaders.flatMap((read) => read(cells)))];
     if (isOngoing?.(cells) === false) delete project.ongoing;
@@ -122,7 +113,7 @@ function setFigure(project: Project, column: MappedColumn, value: number | strin
 function tagReader({ index, heading }: MappedColumn, entries: Entry[]): (cells: Cell[]) => string[] {
   const answers = entries.map(({ cells }) => keyOf(cells[index])).filter((key) => !isNoValue(key));
   if (heading !== "" && keyOf(heading) !== "tags" && answers.every((key) => YES.test(key) || NO.test(key))) {
-    return (cells) => (YES.test(keyOf(cells[index])) ? [shortened(heading, LIMITS.idLength)] : []);
+    return (cells) => (YES.test(keyOf(cells[index])) ? [truncate(heading, LIMITS.idLength)] : []);
   }
   // A rule on "North" must also reach a project tagged "north".
   const spellings = new Map<string, string>();
@@ -131,7 +122,7 @@ function tagReader({ index, heading }: MappedColumn, entries: Entry[]): (cells: 
     String(cells[index] ?? "")
       .split(/[;,\n]/)
       .filter((tag) => !isNoValue(tag))
-      .map((tag) => spelt(shortened(textOf(tag), LIMITS.idLength)));
+      .map((tag) => spelt(truncate(textOf(tag), LIMITS.idLength)));
 }
 
 function statusReader(column: MappedColumn, entries: Entry[], { obstacles }: Findings): (cells: Cell[]) => boolean {
@@ -143,7 +134,7 @@ function statusReader(column: MappedColumn, entries: Entry[], { obstacles }: Fin
   const unclear = words.filter((word) => ![YES, ONGOING, NO, NOT_ONGOING].some((pattern) => pattern.test(keyOf(word))));
   const absent = column.yesWords?.filter((word) => !words.some((each) => keyOf(each) === keyOf(word))) ?? [];
   if (stated === undefined ? unclear.length > 0 : absent.length > 0) {
-    const message = `${describeColumn(column)} holds ${listed(words.map(quoted))}. Say which of these mean that a project is ongoing.`;
+    const message = `${describeColumn(column)} holds ${formatList(words.map(quoteName))}. Say which of these mean that a project is ongoing.`;
     obstacles.push({ message, option: "yesWords", column: referenceTo(column) });
   }
   return (cells) => isYes(keyOf(cells[column.index]));

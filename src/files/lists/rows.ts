@@ -1,5 +1,6 @@
-import { type CaseDefinition, groupBy, type Project } from "../../model/index.js";
+import type { CaseDefinition, Project } from "../../model/index.js";
 import { type Grid, textOf } from "../tables/grid.js";
+import { groupBy } from "../../utils/index.js";
 import { leaveOut, type Row, rowList } from "./body.js";
 import { type Entry, holdsFigures, qualitativeConcern, readEntries, unfitAsNew } from "./entries.js";
 import { type Figures, readFigures } from "./figures.js";

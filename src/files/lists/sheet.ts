@@ -1,5 +1,6 @@
-import { BirnamError, listed, quoted } from "../../model/index.js";
+import { BirnamError } from "../../model/index.js";
 import { type Grid, keyOf } from "../tables/grid.js";
+import { formatList, quoteName } from "../../utils/index.js";
 import { candidatesFor } from "./guess.js";
 import { columnsCalled, findHeader, type Header } from "./header.js";
 import type { ImportOptions } from "./options.js";
@@ -22,17 +23,17 @@ export function chooseSheet(grids: Grid[], options: ImportOptions, findings: Fin
     .sort((a, b) => b.fit - a.fit);
   const [best, ...others] = ranked;
   if (best === undefined) {
-    const names = listed(
-      grids.map(({ name }) => quoted(name)),
+    const names = formatList(
+      grids.map(({ name }) => quoteName(name)),
       40,
     );
-    const message = `No sheet called ${quoted(sheet ?? "")} holds anything. The sheets are ${names}.`;
+    const message = `No sheet called ${quoteName(sheet ?? "")} holds anything. The sheets are ${names}.`;
     throw new BirnamError("INVALID_INPUT", message, [{ place: "sheet", message }]);
   }
   const rivals = others.filter(({ fit }) => Math.floor(fit) === Math.floor(best.fit) && best.grid.name !== "Projects");
   if (rivals.length > 0) {
     findings.warnings.push(
-      `Only the sheet ${quoted(best.grid.name)} is read, not ${listed(rivals.map(({ grid }) => quoted(grid.name)))}.`,
+      `Only the sheet ${quoteName(best.grid.name)} is read, not ${formatList(rivals.map(({ grid }) => quoteName(grid.name)))}.`,
     );
   }
   return best;

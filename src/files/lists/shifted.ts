@@ -1,5 +1,5 @@
-import { quoted } from "../../model/index.js";
 import { textOf } from "../tables/grid.js";
+import { quoteName } from "../../utils/index.js";
 import type { Row } from "./body.js";
 import type { Figures } from "./figures.js";
 import { describeColumn } from "./header.js";
@@ -25,7 +25,7 @@ export function findShifted(rows: Row[], numbers: Map<MappedColumn, Figures>): M
       ) ?? [];
     if (lost === undefined) continue;
     const [one, other] = [gained, lost].map(
-      (column) => `${describeColumn(column)} holds ${quoted(textOf(cells[column.index]))}`,
+      (column) => `${describeColumn(column)} holds ${quoteName(textOf(cells[column.index]))}`,
     );
     reasons.set(number, `${one} and ${other}, so its cells seem to be in the wrong columns.`);
   }

@@ -1,14 +1,6 @@
-import {
-  type CaseDefinition,
-  type Concern,
-  type Level,
-  LIMITS,
-  type Named,
-  quoted,
-  schemas,
-  shortened,
-} from "../../model/index.js";
+import { type CaseDefinition, type Concern, type Level, LIMITS, type Named, schemas } from "../../model/index.js";
 import { keyOf, textOf } from "../tables/grid.js";
+import { quoteName, truncate } from "../../utils/index.js";
 import { readNumber } from "../tables/numbers.js";
 import { uniqueIds } from "../unique-ids.js";
 import type { Row } from "./body.js";
@@ -72,7 +64,7 @@ export function assignTargets(drafts: Draft[], table: Table, base: CaseDefinitio
 /** Returns the id that the item is added under. */
 function add<T extends Named>(items: T[], item: NoInfer<T>): string {
   const id = uniqueIds(items.map((each) => each.id))(item.id);
-  items.push({ ...item, id, name: shortened(item.name, LIMITS.nameLength) });
+  items.push({ ...item, id, name: truncate(item.name, LIMITS.nameLength) });
   return id;
 }
 
@@ -109,7 +101,7 @@ function levelsOf({ levels = [] }: Draft): Level[] {
 
 /** The same choices may well be given again to update the case that they made. */
 function reportNotNew(draft: Draft, { name, kind }: Concern, { obstacles, warnings }: Findings): void {
-  const has = `The case already has the concern ${quoted(name)}`;
+  const has = `The case already has the concern ${quoteName(name)}`;
   if (draft.kind !== kind) {
     const message = `${has}, which is of another kind. Change its kind in the case first, or give the column another heading.`;
     obstacles.push({ message, column: referenceTo(draft) });

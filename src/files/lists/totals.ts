@@ -1,5 +1,5 @@
-import { quoted } from "../../model/index.js";
 import { type Grid, keyOf, textOf } from "../tables/grid.js";
+import { quoteName } from "../../utils/index.js";
 import { isNoValue, isWords, readNumber } from "../tables/numbers.js";
 import type { Row } from "./body.js";
 import { holdsFigures } from "./entries.js";
@@ -109,7 +109,7 @@ export function findTotals({ grid, rows, columns, amounts, certain }: TotalsInpu
     if (reason !== undefined || headings.has(row)) runs.split();
     else runs.add(amounts.get(number));
     if (reason !== undefined || certain(row)) continue;
-    if (label !== undefined) totals.doubts.set(number, `is called ${quoted(label)}`);
+    if (label !== undefined) totals.doubts.set(number, `is called ${quoteName(label)}`);
     else if (signs.formulas) totals.doubts.set(number, "has a formula that adds up other rows");
     else if (signs.parts > 3) totals.doubts.set(number, `equals the sum of the ${signs.parts} rows above it`);
     else if (signs.thin && parts === 1) totals.doubts.set(number, "equals the only row of its section");

@@ -1,5 +1,6 @@
-import { type Area, type Concern, LIMITS, quoted } from "../../model/index.js";
+import { type Area, type Concern, LIMITS } from "../../model/index.js";
 import { uniqueIds } from "../unique-ids.js";
+import { quoteName } from "../../utils/index.js";
 import { countTo, type Section, type Sections, unreadable } from "./sections.js";
 
 const KINDS = new Map<number, Concern["kind"]>([
@@ -42,7 +43,7 @@ export function readTree(sections: Sections): Tree {
   const tree: Tree = { name: root.named.name, root: root.section, areas: [], criteria: [] };
   for (const { named, parent, isCriterion, section } of rest) {
     const above = parent === 1 ? undefined : nodes[parent - 1];
-    if (above?.isCriterion) throw unreadable(`${quoted(named.name)} lies below a criterion`);
+    if (above?.isCriterion) throw unreadable(`${quoteName(named.name)} lies below a criterion`);
     if (isCriterion) tree.criteria.push(readCriterion(section, { ...named, area: above?.named.id }));
     else tree.areas.push({ ...named, parent: above?.named.id });
   }
@@ -58,7 +59,7 @@ function readCriterion(section: Section, named: Pick<Concern, "id" | "name" | "a
   if (kind === undefined)
     throw section.fault(
       "Type descripteur",
-      `is neither qualitative levels (2) nor quantitative levels (3). Give ${quoted(named.name)} performance levels in M-MACBETH first`,
+      `is neither qualitative levels (2) nor quantitative levels (3). Give ${quoteName(named.name)} performance levels in M-MACBETH first`,
     );
   const count = section.whole("Nombre niveaux", 2, LIMITS.matrixElements);
   const newId = uniqueIds();

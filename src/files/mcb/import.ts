@@ -5,18 +5,16 @@ import {
   type Concern,
   levelsMatrixId,
   LIMITS,
-  listed,
-  lookup,
   matricesOf,
   NONE,
   parseCase,
   type Performance,
   type Project,
-  quoted,
   toCaseFile,
   WEIGHTS,
 } from "../../model/index.js";
 import { scoreOf, sheetScale, valueCase } from "../../valuation/index.js";
+import { formatList, lookup, quoteName } from "../../utils/index.js";
 import { decodeText } from "../code-pages.js";
 import type { ImportOptions } from "../lists/options.js";
 import { markedEncoding } from "../unicode.js";
@@ -80,12 +78,15 @@ function readOptions(sections: Sections, criteria: Criterion[]): Project[] {
       if (digits[index] === "0") return [];
       const level = numbered[Number(digits[index]) - 1];
       if (level === undefined)
-        throw impacts.fault(key, `holds "${digits[index]}", which is not known as a level of ${quoted(concern.name)}`);
+        throw impacts.fault(
+          key,
+          `holds "${digits[index]}", which is not known as a level of ${quoteName(concern.name)}`,
+        );
       return [[concern.id, level]];
     });
     const cost = list.number(`Cout${number}`);
     if (cost === EMPTY)
-      throw list.fault(`Cout${number}`, `leaves the cost of ${quoted(name)} empty. Enter it in M-MACBETH first`);
+      throw list.fault(`Cout${number}`, `leaves the cost of ${quoteName(name)} empty. Enter it in M-MACBETH first`);
     return {
       id: newId(name),
       name,
@@ -128,13 +129,13 @@ function unreadParts(knapsack: Section | undefined, { root, criteria }: Tree): s
   const isSet = (section: Section | undefined, key: string): boolean => /[^0@]/.test(section?.optional(key) ?? "");
   const matrices = [
     { section: root, name: "the weights" },
-    ...criteria.map(({ section, concern }) => ({ section, name: quoted(concern.name) })),
+    ...criteria.map(({ section, concern }) => ({ section, name: quoteName(concern.name) })),
   ];
   const marked = matrices.filter(({ section }) =>
     countTo(LIMITS.matrixElements + 1).some((row) => isSet(section, `MatStylesLigne${row}`)),
   );
   const uncertain = matrices.filter(({ section }) => isSet(section, "IsIncertain"));
-  const names = (found: typeof matrices): string => listed(found.map(({ name }) => name));
+  const names = (found: typeof matrices): string => formatList(found.map(({ name }) => name));
   return [
     CONSTRAINT_COUNTS.some((key) => isSet(knapsack, key))
       ? "The model's portfolio constraints are not read. Enter them again as rules before you solve."
@@ -151,11 +152,11 @@ const lackingIn = ({ concerns }: Case, { performance }: Project): Concern[] =>
 
 function emptyPerformances(theCase: Case): string[] {
   const gaps = theCase.projects.flatMap((project) =>
-    lackingIn(theCase, project).map(({ name }) => `${quoted(project.name)} on ${quoted(name)}`),
+    lackingIn(theCase, project).map(({ name }) => `${quoteName(project.name)} on ${quoteName(name)}`),
   );
   return gaps.length === 0
     ? []
-    : [`Fill in the performances that the model leaves empty before you solve: ${listed(gaps)}.`];
+    : [`Fill in the performances that the model leaves empty before you solve: ${formatList(gaps)}.`];
 }
 
 /** The overall scores that the model stores show whether it was understood. */
@@ -173,7 +174,7 @@ function checkScores(theCase: Case, list: Section): string[] {
     const differing = valueCase({ ...theCase, resources, projects }).projects.filter(
       ({ value }, index) => Math.abs(100 * value - list.number(complete[index]?.key ?? "")) > 0.05,
     );
-    const names = listed(differing.map(({ name }) => quoted(name)));
+    const names = formatList(differing.map(({ name }) => quoteName(name)));
     return differing.length === 0
       ? []
       : [

@@ -1,4 +1,5 @@
-import { BirnamError, quoted } from "../../model/index.js";
+import { BirnamError } from "../../model/index.js";
+import { quoteName } from "../../utils/index.js";
 
 export function unreadable(fault: string): BirnamError {
   return new BirnamError("INVALID_INPUT", `Birnam cannot read this M-MACBETH model: ${fault}.`);
@@ -11,7 +12,7 @@ export class Section {
   constructor(readonly name: string) {}
 
   add(key: string, value: string, line: number): void {
-    if (this.entries.has(key)) throw unreadable(`line ${line} repeats ${quoted(key)}`);
+    if (this.entries.has(key)) throw unreadable(`line ${line} repeats ${quoteName(key)}`);
     this.entries.set(key, { value, line });
   }
 
@@ -21,7 +22,7 @@ export class Section {
 
   text(key: string): string {
     const value = this.optional(key);
-    if (value === undefined) throw unreadable(`[${this.name}] lacks ${quoted(key)}`);
+    if (value === undefined) throw unreadable(`[${this.name}] lacks ${quoteName(key)}`);
     return value;
   }
 
@@ -42,7 +43,9 @@ export class Section {
   }
 
   fault(key: string, message: string): BirnamError {
-    return unreadable(`in line ${this.entries.get(key)?.line}, ${quoted(`${key}=${this.optional(key)}`)} ${message}`);
+    return unreadable(
+      `in line ${this.entries.get(key)?.line}, ${quoteName(`${key}=${this.optional(key)}`)} ${message}`,
+    );
   }
 }
 
@@ -57,7 +60,7 @@ export class Sections {
       if (line === "" || line.startsWith(";")) return;
       if (line.startsWith("[") && line.endsWith("]")) {
         section = new Section(line.slice(1, -1).trim());
-        if (this.byName.has(section.name)) throw unreadable(`line ${index + 1} repeats the section ${quoted(line)}`);
+        if (this.byName.has(section.name)) throw unreadable(`line ${index + 1} repeats the section ${quoteName(line)}`);
         this.byName.set(section.name, section);
       } else if (section !== undefined && equals > 0) {
         section.add(line.slice(0, equals).trim(), line.slice(equals + 1).trim(), index + 1);

@@ -1,5 +1,6 @@
-import { type Concern, levelsMatrixId, listed, quoted, shortened, typesMatrixId } from "../../model/index.js";
-import { inTwoLines } from "../../model/layout.js";
+import { type Concern, levelsMatrixId, typesMatrixId } from "../../model/index.js";
+import { wrapInTwoLines } from "../../utils/graph-layout.js";
+import { formatList, quoteName, truncate } from "../../utils/index.js";
 import { scalesOf, scoreOf } from "../../valuation/index.js";
 import { axes, scaleOver } from "./axes.js";
 import { amount, withMinus } from "./format.js";
@@ -16,7 +17,7 @@ export function valueCurves({ theCase, valuation }: Study): Content {
     (matrix: string): ScoreOf =>
     (element) =>
       scoreOf(scales.get(matrix) ?? [], element) ?? 0;
-  const direct = theCase.concerns.filter(({ kind }) => kind === "direct").map(({ name }) => quoted(name));
+  const direct = theCase.concerns.filter(({ kind }) => kind === "direct").map(({ name }) => quoteName(name));
   const panels = theCase.concerns
     .filter(({ kind }) => kind !== "direct")
     .map((concern) => {
@@ -32,7 +33,7 @@ export function valueCurves({ theCase, valuation }: Study): Content {
       ),
       markup`<div class="panels">${panels}</div>`,
     ],
-    direct.length > 0 && note(`Scores on ${listed(direct)} are given directly, so there is no curve to show.`),
+    direct.length > 0 && note(`Scores on ${formatList(direct)} are given directly, so there is no curve to show.`),
   ];
 }
 
@@ -60,7 +61,7 @@ function curve(concern: Concern, score: ScoreOf): Content {
       (point) =>
         markup`<circle class="${markOf(concern, point.id)}" cx="${x(point.at)}" cy="${y(point.score)}" r="4"/>`,
     ),
-    markup`<text class="middle faint" x="${WIDTH / 2 + 9}" y="${HEIGHT - 3}">${shortened(title, 55)}</text>`,
+    markup`<text class="middle faint" x="${WIDTH / 2 + 9}" y="${HEIGHT - 3}">${truncate(title, 55)}</text>`,
   ]);
 }
 
@@ -77,7 +78,7 @@ function levelBars(concern: Concern, score: ScoreOf): Content {
     markup`<path class="axis" d="M${x(0)} 0V${height}"/>`,
     concern.levels.map(({ id, name }, row) => {
       const [from, to, y] = [x(Math.min(0, score(id))), x(Math.max(0, score(id))), step * (row + 0.5) + 6];
-      const lines = inTwoLines(name, 34);
+      const lines = wrapInTwoLines(name, 34);
       return markup`<g><title>${name}</title>${lines.map((text, at) => markup`<text y="${y + 11 * at - 5.5 * (lines.length - 1)}">${text}</text>`)}
         <text class="end faint" x="${labelWidth + 32}" y="${y}">${withMinus(score(id).toFixed(2))}</text>
         <rect class="${markOf(concern, id)}" x="${Math.min(from, x(0) - (from === to ? 1.5 : 0))}" y="${y - 10}" width="${Math.max(3, to - from)}" height="12"/></g>`;

@@ -1,5 +1,5 @@
-import { shortened } from "../../model/index.js";
 import { axes, scaleOver } from "./axes.js";
+import { truncate } from "../../utils/index.js";
 import { amount } from "./format.js";
 import { type Content, drawing, figure, markup, paragraph, table } from "./markup.js";
 import { describeSwap, type Study } from "./study.js";
@@ -36,7 +36,7 @@ export function frontier(study: Study): Content {
   const chart = drawing(WIDTH, HEIGHT, "The best value for each budget", [
     axes(x, y, 7),
     markup`<text class="faint" y="12">Total value</text>
-      <text class="middle faint" x="${WIDTH / 2 + 16}" y="${HEIGHT - 3}">${shortened(money.name, 60)} needed${money.unit ? ` (${money.unit})` : ""}</text>`,
+      <text class="middle faint" x="${WIDTH / 2 + 16}" y="${HEIGHT - 3}">${truncate(money.name, 60)} needed${money.unit ? ` (${money.unit})` : ""}</text>`,
     showsBudget &&
       markup`<path class="limit" d="M${x(budget)} 16V${HEIGHT - 38}"/><text class="${budgetLabel.anchor} accent" x="${budgetLabel.x}" y="20">Budget ${amount(budget)}</text>`,
     markup`<path class="line" d="${path}"/>`,

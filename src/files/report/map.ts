@@ -1,7 +1,7 @@
 import { scaleLinear } from "d3-scale";
-import { counted, formatNumber, groupBy, indexById, lookup, sum } from "../../model/index.js";
-import { inTwoLines, linksByNode, type Position, positionsOf } from "../../model/layout.js";
+import { wrapInTwoLines, linksByNode, type Position, layOutGraph } from "../../utils/graph-layout.js";
 import { type EdgeType, type Network, type NetworkEdge, networkOf } from "../../portfolio/index.js";
+import { formatNumber, groupBy, indexById, lookup, pluralise, sum } from "../../utils/index.js";
 import { amount } from "./format.js";
 import { type Content, drawing, figure, markup, paragraph, table } from "./markup.js";
 import type { Study } from "./study.js";
@@ -78,7 +78,7 @@ function excerpt({ nodes, edges }: Network): Network {
 
 /** The layout, stretched to fill the drawing but for the room that labels need. */
 function placesOf({ edges }: Network, height: number): Map<string, Position> {
-  const positions = [...positionsOf(edges, { aspect: WIDTH / height, radius: 125 })];
+  const positions = [...layOutGraph(edges, { aspect: WIDTH / height, radius: 125 })];
   const fit = (axis: keyof Position, range: [number, number]): ((at: number) => number) => {
     const all = positions.map(([, position]) => position[axis]);
     return scaleLinear([Math.min(...all) - 20, Math.max(...all) + 20], range);
@@ -110,7 +110,7 @@ function map({ portfolio }: Study, whole: Network): Content {
     if (junction)
       return markup`<rect class="junction" x="${x - 3}" y="${y - 3}" width="6" height="6"><title>${name}</title></rect>`;
     return markup`<g><title>${name}</title><circle class="${chosen.has(id) ? "mark" : "hollow"}" cx="${x}" cy="${y}" r="7"/>
-      ${inTwoLines(name, 17).map((text, row) => markup`<text class="middle halo small" x="${x}" y="${y + 18 + 10.5 * row}">${text}</text>`)}</g>`;
+      ${wrapInTwoLines(name, 17).map((text, row) => markup`<text class="middle halo small" x="${x}" y="${y + 18 + 10.5 * row}">${text}</text>`)}</g>`;
   });
   const arrow = markup`<marker id="arrow" viewBox="0 0 8 8" refX="15" refY="4" markerWidth="8" markerHeight="8" markerUnits="userSpaceOnUse" orient="auto"><path d="M0 0L8 4L0 8z"/></marker>`;
   const key = (shape: Content, label: string): Content =>
@@ -128,7 +128,7 @@ function map({ portfolio }: Study, whole: Network): Content {
       [...kinds].map(([style, label]) => key(markup`<path class="tie ${style}" d="M0 7H26"/>`, label)),
     ]}</span>`,
     network.edges.length < whole.edges.length &&
-      `Shown: ${count(network)} of the ${counted(count(whole), "linked project")}, around the most connected.`,
+      `Shown: ${count(network)} of the ${pluralise(count(whole), "linked project")}, around the most connected.`,
   ]);
 }
 

@@ -1,6 +1,7 @@
 import { agreementOf, ballotsIn } from "../../consensus/index.js";
-import { describeDifference, elementName, formatAgreement, matricesOf, shortened } from "../../model/index.js";
+import { describeDifference, elementName, matricesOf } from "../../model/index.js";
 import { BASIS_WORDS } from "../exports/results.js";
+import { formatAgreement, truncate } from "../../utils/index.js";
 import { bar, type Content, note, paragraph, table } from "./markup.js";
 import type { Study } from "./study.js";
 
@@ -11,7 +12,7 @@ export function panel({ theCase, valuation }: Study): Content {
   const matrices = matricesOf(theCase).map((outline) => {
     const ballots = ballotsIn(outline, theCase.panel);
     const basis = valuation.matrices.find(({ matrix }) => matrix === outline.id)?.basis ?? "implied";
-    const nameOf = (element: string): string => shortened(elementName(outline, element), 60);
+    const nameOf = (element: string): string => truncate(elementName(outline, element), 60);
     return {
       name: outline.name,
       basis,

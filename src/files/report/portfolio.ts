@@ -1,5 +1,5 @@
-import { counted, formatNumber, groupBy, shortened } from "../../model/index.js";
 import type { ProjectExplanation } from "../../portfolio/index.js";
+import { formatNumber, groupBy, pluralise, truncate } from "../../utils/index.js";
 import { amount, percent } from "./format.js";
 import { bar, type Content, markup, note, paragraph, table } from "./markup.js";
 import { describeSwap, type ReportedProject, type Study } from "./study.js";
@@ -19,7 +19,7 @@ export function portfolio(study: Study): Content {
       (sharing.get(name)?.length ?? 0) > 1 && project !== name && project,
       outcome === "continued" && "ongoing",
     ].filter(Boolean);
-    return [shortened(name, 120), remarks.length > 0 && markup` <small>${remarks.join(", ")}</small>`];
+    return [truncate(name, 120), remarks.length > 0 && markup` <small>${remarks.join(", ")}</small>`];
   };
   const everyProject = Object.values(groups).flatMap(({ all }) => all);
   const yieldOf = (project: ReportedProject): number =>
@@ -118,7 +118,7 @@ function sources({ portfolio: { breakdown }, value, money }: Study): Content {
       ]),
     table(
       tags.length > TAGS_SHOWN
-        ? `Spending on the ${TAGS_SHOWN} largest of ${counted(tags.length, "tag")}`
+        ? `Spending on the ${TAGS_SHOWN} largest of ${pluralise(tags.length, "tag")}`
         : "Spending by tag",
       tags.slice(0, TAGS_SHOWN),
       [
@@ -143,9 +143,9 @@ export function appendix({ groups, money }: Study): Content {
     lists.length > 0 &&
     lists.map(([title, { all }]) => [
       note(
-        `${title}: ${counted(all.length, "project")}, the most valuable first, each with its cost${money.unit ? ` in ${money.unit}` : ""}.`,
+        `${title}: ${pluralise(all.length, "project")}, the most valuable first, each with its cost${money.unit ? ` in ${money.unit}` : ""}.`,
       ),
-      markup`<ul class="roll">${all.map(({ name, cost }) => markup`<li><span>${shortened(name, 60)}</span> ${amount(cost)}</li>`)}</ul>`,
+      markup`<ul class="roll">${all.map(({ name, cost }) => markup`<li><span>${truncate(name, 60)}</span> ${amount(cost)}</li>`)}</ul>`,
     ])
   );
 }

@@ -1,5 +1,5 @@
-import { counted, formatNumber, listed, quoted, shortened } from "../../model/index.js";
 import type { Breakdown, Increase, Infeasibility } from "../../portfolio/index.js";
+import { formatList, formatNumber, pluralise, quoteName, truncate } from "../../utils/index.js";
 import { describeWhatIf } from "../exports/what-if.js";
 import { amount, dotted, percent } from "./format.js";
 import { bar, bullets, type Content, markup, note, paragraph, table } from "./markup.js";
@@ -50,14 +50,14 @@ const lead = (text: string): Content => markup`<p class="lead">${text}</p>`;
 function proposal(study: Study, { resources: [use] }: Breakdown): Content {
   const { portfolio, groups, theCase, money } = study;
   const stops = groups.stopped.all.length;
-  const stopping = stops > 0 ? `, and stop ${counted(stops, "ongoing project")}` : "";
+  const stopping = stops > 0 ? `, and stop ${pluralise(stops, "ongoing project")}` : "";
   const freed = use?.salvage ? `, counting ${amount(use.salvage, money)} freed by stopping` : "";
   const tile = (figure: string, label: string): Content =>
     markup`<div><strong>${figure}</strong><span>${label}</span></div>`;
-  const names = (group: "chosen" | "stopped"): string[] => groups[group].all.map(({ name }) => shortened(name, 80));
+  const names = (group: "chosen" | "stopped"): string[] => groups[group].all.map(({ name }) => truncate(name, 80));
   return [
     lead(
-      `Fund ${formatNumber(groups.chosen.all.length)} of the ${counted(theCase.projects.length, "project")}${stopping}.`,
+      `Fund ${formatNumber(groups.chosen.all.length)} of the ${pluralise(theCase.projects.length, "project")}${stopping}.`,
     ),
     paragraph(
       proofOf(study),
@@ -112,7 +112,7 @@ function firmness(study: Study): Content {
   if (nearest) {
     const { name, weight, limit, swap, verb } = nearest;
     points.push([
-      `The choice changes if the weight of ${quoted(name)}, which is ${percent(weight)}, ${verb} ${percent(limit)}.`,
+      `The choice changes if the weight of ${quoteName(name)}, which is ${percent(weight)}, ${verb} ${percent(limit)}.`,
       describeSwap(study, swap),
     ]);
   } else if (certain) points.push("No change to any one weight would change the choice.");
@@ -129,11 +129,11 @@ function firmness(study: Study): Content {
 
 function describeIncrease({ name, extra, budget, unit }: Increase): string {
   const resource = { unit: unit ?? undefined };
-  return `${quoted(name)} by ${amount(extra, resource)}, to ${amount(budget, resource)}`;
+  return `${quoteName(name)} by ${amount(extra, resource)}, to ${amount(budget, resource)}`;
 }
 
 function deadlock({ conflict, minimal, cures, curesProven }: Infeasibility): Content {
-  const increases = cures.map((cure) => `Raise ${listed(cure.increases.map(describeIncrease))}.`);
+  const increases = cures.map((cure) => `Raise ${formatList(cure.increases.map(describeIncrease))}.`);
   const hidden = conflict.length - CONDITIONS_SHOWN;
   return [
     lead("No portfolio can be recommended: the budget and the rules cannot all be met."),

@@ -1,6 +1,6 @@
 import { scaleLinear } from "d3-scale";
-import { shortened } from "../../model/index.js";
 import type { Alternative, VariantKind, WeightInterval } from "../../portfolio/index.js";
+import { truncate } from "../../utils/index.js";
 import { percent } from "./format.js";
 import { type Content, drawing, figure, markup, note, table } from "./markup.js";
 import { describeSwap, type Study } from "./study.js";
@@ -62,7 +62,7 @@ function intervalChart(intervals: WeightInterval[]): Content {
   const height = ROW * intervals.length + 22;
   const rows = intervals.map(({ name, area, weight, min, max, proven }, index) => {
     const y = ROW * index + 11;
-    return markup`<g><title>${name}</title><text class="${area === null ? "start" : "strong"}" y="${y + 4}">${shortened(name, 42)}</text>
+    return markup`<g><title>${name}</title><text class="${area === null ? "start" : "strong"}" y="${y + 4}">${truncate(name, 42)}</text>
       <rect class="mark pale" x="${x(min)}" y="${y - 6}" width="${Math.max(1, x(max) - x(min))}" height="12" rx="2"/>
       <circle class="mark" cx="${x(weight)}" cy="${y}" r="4"/>
       <text class="end faint" x="${WIDTH}" y="${y + 4}">${percent(min)} to ${percent(max)}${!proven && "*"}</text></g>`;

@@ -1,4 +1,4 @@
-import { type Case, indexById, type Resource, shortened, type WhatIf } from "../../model/index.js";
+import type { Case, Resource, WhatIf } from "../../model/index.js";
 import {
   analyseSensitivity,
   type AnalysisOptions,
@@ -16,6 +16,7 @@ import {
   type Swap,
   type Variants,
 } from "../../portfolio/index.js";
+import { indexById, truncate } from "../../utils/index.js";
 import type { Valuation } from "../../valuation/index.js";
 import { type DecisionRecord, type Subject, subjectOf, type SubjectOptions } from "../exports/subject.js";
 import { valueUnder } from "../exports/what-if.js";
@@ -76,7 +77,7 @@ export async function studyCase(theCase: Case, options: SubjectOptions): Promise
     value: valueFormat([...portfolio.projects, ...valuation.interactions].map(({ value }) => value)),
     names: (ids) =>
       dotted(
-        ids.map((id) => shortened(byId.get(id)?.name ?? id, 60)),
+        ids.map((id) => truncate(byId.get(id)?.name ?? id, 60)),
         NAMES_IN_A_SWAP,
       ),
   };

@@ -1,5 +1,6 @@
-import { type Concern, indexById, levelsMatrixId, matricesOf, shortened, sum } from "../../model/index.js";
+import { type Concern, levelsMatrixId, matricesOf } from "../../model/index.js";
 import { BASIS_WORDS } from "../exports/results.js";
+import { indexById, sum, truncate } from "../../utils/index.js";
 import { percent } from "./format.js";
 import { bar, type Content, drawing, figure, markup, note, table } from "./markup.js";
 import type { Study } from "./study.js";
@@ -56,7 +57,7 @@ export function valueTree(study: Study): Content {
       ends.map((end) => markup`<path class="branch" d="M${x + width} ${y}h12V${end.y}H${end.x}"/>`),
       markup`<g class="${node.isConcern ? "leaf" : depth === 0 ? "root" : "area"}"><title>${node.name}</title>
         <rect x="${x + 0.5}" y="${y - 11}" width="${Math.max(1, width)}" height="22" rx="3"/>
-        <text x="${x + 8}" y="${y + 4}">${shortened(node.name, Math.max(3, Math.floor((width - (depth === 0 ? 10 : 52)) / 5.7)))}</text>
+        <text x="${x + 8}" y="${y + 4}">${truncate(node.name, Math.max(3, Math.floor((width - (depth === 0 ? 10 : 52)) / 5.7)))}</text>
         ${depth > 0 && markup`<text class="end strong" x="${x + width - 6}" y="${y + 4}">${percent(node.weight)}</text>`}</g>`,
     );
     return { x, y };
@@ -77,7 +78,7 @@ function weightTable(study: Study): Content {
   const heaviest = Math.max(...weights.values());
   const swing = (concern: Concern): string => {
     const nameOf = (level?: string): string =>
-      shortened(outlines.get(levelsMatrixId(concern.id))?.elements.find(({ id }) => id === level)?.name ?? "", 70);
+      truncate(outlines.get(levelsMatrixId(concern.id))?.elements.find(({ id }) => id === level)?.name ?? "", 70);
     return concern.kind === "direct"
       ? "One point of its score"
       : `From ${nameOf(concern.lower)} to ${nameOf(concern.upper)}`;

@@ -1,6 +1,7 @@
 import { CsvError, parse } from "csv-parse/sync";
-import { BirnamError, quoted } from "../../model/index.js";
+import { BirnamError } from "../../model/index.js";
 import { decodeText, WESTERN } from "../code-pages.js";
+import { quoteName } from "../../utils/index.js";
 import { checkCount, FILE_LIMITS } from "../limits.js";
 import { emptyGrid, type Grid, mostCommon } from "./grid.js";
 import { readNumber } from "./numbers.js";
@@ -28,7 +29,7 @@ export function readDelimited(bytes: Uint8Array, stated: { encoding?: string; de
   const warnings: string[] = [];
   if (encoding === WESTERN && stated.encoding === undefined) {
     const word = /[\p{L}\d]{0,20}[^\p{ASCII}]\p{L}{0,20}/u.exec(text)?.[0] ?? "";
-    warnings.push(`The file was read as Windows-1252. If ${quoted(word)} looks wrong, state its encoding.`);
+    warnings.push(`The file was read as Windows-1252. If ${quoteName(word)} looks wrong, state its encoding.`);
   }
   return { ...emptyGrid(""), rows, delimiter, encoding, warnings };
 }

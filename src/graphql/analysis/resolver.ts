@@ -10,8 +10,9 @@ import {
   valuationOf,
 } from "../../cases/analyses/index.js";
 import type { CaseView } from "../../cases/index.js";
-import { BirnamError, quote } from "../../model/index.js";
+import { BirnamError } from "../../model/index.js";
 import type { ProjectValue } from "../../valuation/index.js";
+import { quoteId } from "../../utils/index.js";
 import type { Context } from "../context.js";
 import { CaseId, MayTake, Takes } from "../fields.js";
 import { DecisionArgs, QuestionArgs } from "./arguments.js";
@@ -31,7 +32,7 @@ function only(ids: string[], values: ProjectValue[]): ProjectValue[] {
   const wanted = new Set(ids);
   const found = values.filter(({ project }) => wanted.delete(project));
   const [unknown] = wanted;
-  if (unknown !== undefined) throw new BirnamError("INVALID_INPUT", `There is no project ${quote(unknown)}.`);
+  if (unknown !== undefined) throw new BirnamError("INVALID_INPUT", `There is no project ${quoteId(unknown)}.`);
   return found;
 }
 

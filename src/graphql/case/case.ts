@@ -10,8 +10,9 @@ import {
   openRoundIn,
   threadsOf,
 } from "../../cases/index.js";
-import { BirnamError, formatNumber, LIMITS, missingParts } from "../../model/index.js";
+import { BirnamError, LIMITS, missingParts } from "../../model/index.js";
 import { Has, MayHave, MayTake, Output, Takes } from "../fields.js";
+import { formatNumber } from "../../utils/index.js";
 import { MatrixNode } from "../judging/matrix.js";
 import { checkPageSize } from "../paging.js";
 import { RoundNode } from "../panel/round.js";

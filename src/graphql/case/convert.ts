@@ -1,12 +1,5 @@
-import {
-  BirnamError,
-  type ById,
-  type Concern,
-  type Interaction,
-  type Performance,
-  type Project,
-  quote,
-} from "../../model/index.js";
+import { BirnamError, type Concern, type Interaction, type Performance, type Project } from "../../model/index.js";
+import { type ById, quoteId } from "../../utils/index.js";
 import type { AmountType, ConcernType, InteractionType, MeasureType, PerformanceType, ProjectType } from "./parts.js";
 
 // The model keys figures by id, where GraphQL needs lists.
@@ -65,7 +58,7 @@ const invalid = (place: string, message: string): BirnamError =>
 function keyed<T>(place: string, entries: [string, T][]): ById<T> {
   const seen = new Set<string>();
   for (const [id] of entries) {
-    if (seen.has(id)) throw invalid(place, `${quote(id)} is given more than once`);
+    if (seen.has(id)) throw invalid(place, `${quoteId(id)} is given more than once`);
     seen.add(id);
   }
   return Object.fromEntries(entries);
@@ -89,12 +82,12 @@ function readAmounts(place: string, amounts: AmountType[]): ById<number> {
 function readPerformances(place: string, performances: PerformanceType[]): ById<Performance> {
   return keyed(
     place,
-    performances.map((entry) => [entry.concern, readMeasure(`${place}[${quote(entry.concern)}]`, entry)]),
+    performances.map((entry) => [entry.concern, readMeasure(`${place}[${quoteId(entry.concern)}]`, entry)]),
   );
 }
 
 export function readConcern({ baseline, screening, ...concern }: ConcernType): Concern {
-  const place = `concerns[${quote(concern.id)}]`;
+  const place = `concerns[${quoteId(concern.id)}]`;
   if ((screening?.min ?? screening?.max) !== undefined && (screening?.minLevel ?? screening?.maxLevel) !== undefined) {
     throw invalid(`${place}.screening`, "give numbers or levels, not both");
   }
@@ -106,7 +99,7 @@ export function readConcern({ baseline, screening, ...concern }: ConcernType): C
 }
 
 export function readProject({ cost, performance, ongoing, ...project }: ProjectType): Project {
-  const place = `projects[${quote(project.id)}]`;
+  const place = `projects[${quoteId(project.id)}]`;
   return {
     ...project,
     cost: readAmounts(`${place}.cost`, cost),
@@ -120,7 +113,7 @@ export function readProject({ cost, performance, ongoing, ...project }: ProjectT
 }
 
 export function readInteraction({ effects, ...interaction }: InteractionType): Interaction {
-  const place = `interactions[${quote(interaction.id)}].effects`;
+  const place = `interactions[${quoteId(interaction.id)}].effects`;
   return {
     ...interaction,
     effects: effects.map(({ project, cost, performance }, index) => ({

@@ -9,7 +9,7 @@ import type {
   NewConcernKind,
 } from "../../files/index.js";
 import { FILE_LIMITS } from "../../files/limits.js";
-import { inMegabytes } from "../../model/index.js";
+import { formatMegabytes } from "../../utils/index.js";
 import { enumOf, Has, Input, MayHave } from "../fields.js";
 
 export const ColumnRoleEnum = enumOf<ColumnRole>("ColumnRole", "What a column of a project list holds.", {
@@ -55,7 +55,7 @@ const DirectionEnum = enumOf<Direction>("Direction", "Which way a measurement ge
 @Input("FileInput", "An uploaded file. For pasted cells, send their text in UTF-8.")
 export class FileInput {
   @MayHave(() => String, "Its name, after which a new case is called. Its kind is told by its content.") name?: string;
-  @Has(() => String, `Its bytes, at most ${inMegabytes(FILE_LIMITS.importBytes)}, in base64.`) base64!: string;
+  @Has(() => String, `Its bytes, at most ${formatMegabytes(FILE_LIMITS.importBytes)}, in base64.`) base64!: string;
 }
 
 @Input("ColumnChoiceInput", "How to read one column. Columns without a choice are guessed, so use IGNORE to stop that.")

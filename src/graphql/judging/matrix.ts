@@ -9,7 +9,7 @@ import {
   threadsOf,
   visibleRoundOver,
 } from "../../cases/index.js";
-import { covers, type MatrixKind, type MatrixOutline, standingRound } from "../../model/index.js";
+import { roundCovers, type MatrixKind, type MatrixOutline, latestRoundFor } from "../../model/index.js";
 import { AGREED } from "../../protocol/index.js";
 import { enumOf, Has, MayHave, MayTake, Output } from "../fields.js";
 import { PanelMatrixNode } from "../panel/panel-matrix.js";
@@ -62,7 +62,7 @@ export class MatrixNode {
 
   @MayHave(() => OpinionNode, "Your own answers. Null unless you are an expert and the round covers this matrix.")
   mine(@MayTake("round", () => Int, "By default, the latest.") round?: number): OpinionNode | undefined {
-    if (this.view.you.role !== "expert" || !covers(this.view.round(round), this.id)) return undefined;
+    if (this.view.you.role !== "expert" || !roundCovers(this.view.round(round), this.id)) return undefined;
     return new OpinionNode(new Opinion(this.view, ownSheet(this.view, round), this.outline));
   }
 
@@ -93,7 +93,7 @@ export class MatrixNode {
   )
   lastClosedPanel(): PanelMatrixNode | undefined {
     const closed = this.view.state.rounds.filter(({ closedAt }) => closedAt !== undefined);
-    const round = standingRound(closed, this.id);
+    const round = latestRoundFor(closed, this.id);
     return round && this.panel(round.number);
   }
 

@@ -1,7 +1,7 @@
 import { GraphQLDateTimeISO } from "graphql-scalars";
 import { Float, ID, Int } from "type-graphql";
 import { type CaseView, isBlindTo, Survey } from "../../cases/index.js";
-import { covers, type Round } from "../../model/index.js";
+import { roundCovers, type Round } from "../../model/index.js";
 import { Has, MayHave, Output, Takes } from "../fields.js";
 import { checkPageSize } from "../paging.js";
 import { PanelMatrixNode } from "./panel-matrix.js";
@@ -94,7 +94,7 @@ export class RoundNode {
 
   @Has(() => [ID], "The matrices that it covers.")
   matrices(): string[] {
-    return this.view.matrices.map(({ id }) => id).filter((id) => covers(this.round, id));
+    return this.view.matrices.map(({ id }) => id).filter((id) => roundCovers(this.round, id));
   }
 
   @MayHave(() => SurveyNode, "Agreement and progress. Null while the round is blind to you.")

@@ -2,19 +2,18 @@ import { type Ballot, type Proposal, propose } from "../../consensus/index.js";
 import * as macbeth from "../../macbeth/index.js";
 import {
   BirnamError,
-  type ById,
   type CaseJudgment,
   completedMatrix,
   type Concern,
   elementName,
   impliedJudgments,
   type Judgment,
-  lookup,
   type MatrixOutline,
   NONE,
   type Score,
 } from "../../model/index.js";
 import type { Verdict } from "../../protocol/index.js";
+import { type ById, lookup } from "../../utils/index.js";
 import { anchorScale, referencesOf, scoreOf, tryAnchoring } from "../../valuation/anchor.js";
 
 /** One sheet's judgments in one matrix. */

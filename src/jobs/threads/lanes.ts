@@ -1,5 +1,5 @@
 import { availableParallelism, totalmem } from "node:os";
-import { MEGABYTE } from "../../model/index.js";
+import { MEGABYTE } from "../../utils/index.js";
 import type { Lane } from "../runner.js";
 
 export interface LaneSettings {

@@ -26,7 +26,7 @@ interface AskOptions {
 }
 
 /** A query. Leaving the screen cancels it. */
-export function useAnswer<Data, Variables>(
+export function useApiQuery<Data, Variables>(
   operation: TypedDocumentNode<Data, Variables>,
   variables: NoInfer<Variables>,
   { enabled = true, asOf }: AskOptions = {},
@@ -49,7 +49,7 @@ function idOf(operation: object): number | undefined {
 }
 
 /** A subscription's latest answer. It subscribes again after a failure that may pass. */
-export function useLive<Data, Variables>(
+export function useApiSubscription<Data, Variables>(
   operation: TypedDocumentNode<Data, Variables>,
   variables: NoInfer<Variables>,
   { enabled = true }: Pick<AskOptions, "enabled"> = {},
@@ -91,7 +91,7 @@ export function notifyFailure(error: Error): void {
 }
 
 /** A mutation. A failure is shown as a notification, unless the screen shows it itself. */
-export function useAction<Data, Variables>(
+export function useApiMutation<Data, Variables>(
   operation: TypedDocumentNode<Data, Variables>,
   { ownErrors = false }: { ownErrors?: boolean } = {},
 ): UseMutationResult<Data, Error, Variables> {

@@ -1,6 +1,6 @@
 import { List } from "@mantine/core";
 import type { ReactElement, ReactNode } from "react";
-import { formatNumber } from "../../model/index.js";
+import { formatNumber } from "../../utils/index.js";
 
 const MOST_LISTED = 30;
 

@@ -1,6 +1,6 @@
 import { Group, Pagination, Text } from "@mantine/core";
 import { type ReactElement, type ReactNode, useState } from "react";
-import { formatNumber } from "../../model/index.js";
+import { formatNumber } from "../../utils/index.js";
 
 interface PagedProps<T> {
   items: T[];

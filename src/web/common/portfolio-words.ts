@@ -1,4 +1,4 @@
-import { formatNumber } from "../../model/index.js";
+import { formatNumber } from "../../utils/index.js";
 
 export interface Swap {
   enter: readonly string[];
@@ -6,16 +6,6 @@ export interface Swap {
 }
 
 export type NameOf = (project: string) => string;
-
-/** A small difference is never written as 0, since 0 means a tie. */
-export function formatValue(value: number): string {
-  const size = Math.abs(value);
-  if (size < 1e-12) return "0";
-  if (size < 0.01) return value.toLocaleString("en", { maximumSignificantDigits: 2 });
-  return value.toLocaleString("en", { minimumFractionDigits: 2, maximumFractionDigits: 2 });
-}
-
-export const formatGain = (value: number): string => `${value >= 1e-12 ? "+" : ""}${formatValue(value)}`;
 
 export const isSame = ({ enter, leave }: Swap): boolean => enter.length + leave.length === 0;
 
@@ -40,9 +30,3 @@ export function describeSwap(swap: Swap, nameOf: NameOf): string {
 /** For example "1 of 12 scenarios". */
 export const partOf = (part: number, whole: number, plural: string): string =>
   `${formatNumber(part)} of ${formatNumber(whole)} ${plural}`;
-
-/** Rounding must not turn "nearly always" into always, or "seldom" into never. */
-export function formatShare(share: number): string {
-  if (share > 0 && share < 0.005) return "under 1%";
-  return share < 1 && share >= 0.995 ? "over 99%" : `${formatNumber(share * 100, 0)}%`;
-}

@@ -1,8 +1,9 @@
 import { Text } from "@mantine/core";
 import { type ReactNode, useMemo } from "react";
-import { counted, LIMITS, quoted } from "../../model/index.js";
+import { LIMITS } from "../../model/index.js";
 import { graphql } from "../api/graphql.js";
-import { useAnswer } from "../api/hooks.js";
+import { pluralise, quoteName } from "../../utils/index.js";
+import { useApiQuery } from "../api/hooks.js";
 import { useOutline } from "../api/session.js";
 import { describeSwap, listProjects, type NameOf, type Swap } from "./portfolio-words.js";
 
@@ -22,8 +23,8 @@ const PROJECT_NAMES = graphql(`
 /** Names are fetched only once `needed`, since a case may have thousands. */
 function useProjectNames(needed: boolean): NameOf | undefined {
   const variables = { caseId: useOutline().caseId, first: LIMITS.projects };
-  const projects = useAnswer(PROJECT_NAMES, variables, { enabled: needed }).data?.case.projects.items;
-  const names = useMemo(() => new Map(projects?.map(({ id, name }) => [id, quoted(name)])), [projects]);
+  const projects = useApiQuery(PROJECT_NAMES, variables, { enabled: needed }).data?.case.projects.items;
+  const names = useMemo(() => new Map(projects?.map(({ id, name }) => [id, quoteName(name)])), [projects]);
   return projects && ((id) => names.get(id) ?? "a project added or removed since");
 }
 
@@ -39,7 +40,7 @@ export function Stopped({ projects }: { projects: string[] }): ReactNode {
   if (projects.length === 0) return null;
   return (
     <Text size="sm" style={{ overflowWrap: "anywhere" }}>
-      <b>It stops {counted(projects.length, "project")} under way</b>
+      <b>It stops {pluralise(projects.length, "project")} under way</b>
       {nameOf && `: ${listProjects(projects, nameOf, 3)}`}.
     </Text>
   );

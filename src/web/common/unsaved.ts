@@ -1,6 +1,6 @@
 import { createContext, use, useEffect } from "react";
 import type { Session } from "../../client/index.js";
-import { counted } from "../../model/index.js";
+import { pluralise } from "../../utils/index.js";
 
 export const UnsavedContext = createContext<(what: string | undefined) => void>(() => {});
 
@@ -31,5 +31,5 @@ export const keptWhere = ({ durable }: Session): string =>
 export function describeUnsent(session: Session): string {
   const { unsent } = session;
   const kept = `${unsent === 1 ? "It is" : "They are"} ${keptWhere(session)}.`;
-  return `${counted(unsent, "change has", "changes have")} not been stored yet. ${kept}`;
+  return `${pluralise(unsent, "change has", "changes have")} not been stored yet. ${kept}`;
 }

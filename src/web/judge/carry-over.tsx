@@ -1,9 +1,9 @@
 import { Alert, Button, Text } from "@mantine/core";
 import { IconHistory } from "@tabler/icons-react";
 import type { ReactElement } from "react";
-import { type CaseJudgment, covers, judgmentKey, pairKey, standingRound } from "../../model/index.js";
+import { type CaseJudgment, roundCovers, judgmentKey, pairKey, latestRoundFor } from "../../model/index.js";
 import { graphql } from "../api/graphql.js";
-import { useAction, useAnswer } from "../api/hooks.js";
+import { useApiMutation, useApiQuery } from "../api/hooks.js";
 import { useOnline, useOutline } from "../api/session.js";
 import { useRound } from "./use-round.js";
 
@@ -35,11 +35,11 @@ export function CarryOver({ judgments, matrix }: { judgments: CaseJudgment[]; ma
   const round = useRound();
   const earlier = rounds.slice(0, -1);
   const enabled = useOnline() && !round.anonymous && !round.closedAt && earlier.some(({ anonymous }) => anonymous);
-  const last = useAnswer(LAST_PAIRS, { caseId }, { enabled, asOf: round.number });
-  const carry = useAction(CARRY_OVER);
+  const last = useApiQuery(LAST_PAIRS, { caseId }, { enabled, asOf: round.number });
+  const carry = useApiMutation(CARRY_OVER);
   const judged = new Set(judgments.map(judgmentKey));
   const waiting = (last.data?.case.matrices ?? [])
-    .filter(({ id }) => (matrix ?? id) === id && covers(round, id) && standingRound(earlier, id)?.anonymous)
+    .filter(({ id }) => (matrix ?? id) === id && roundCovers(round, id) && latestRoundFor(earlier, id)?.anonymous)
     .some(({ id, myLastAnswers }) => myLastAnswers.some((pair) => !judged.has(pairKey({ matrix: id, ...pair }))));
   if (!enabled || !waiting) return null;
   return (

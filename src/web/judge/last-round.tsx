@@ -1,8 +1,9 @@
 import { Box, Group, Progress, Stack, Text } from "@mantine/core";
 import type { ReactElement } from "react";
-import { counted, groupBy, type Judgment, ranksOf, sameAnswer } from "../../model/index.js";
+import { type Judgment, ranksOf, sameAnswer } from "../../model/index.js";
 import { graphql } from "../api/graphql.js";
-import { type Answer, useAnswer } from "../api/hooks.js";
+import { groupBy, pluralise } from "../../utils/index.js";
+import { type Answer, useApiQuery } from "../api/hooks.js";
 import { useOnline, useOutline } from "../api/session.js";
 import {
   capitalise,
@@ -66,7 +67,7 @@ export interface LastRound extends Past {
 export function useLastRound(matrix: string): Answer<LastRound | null> {
   const { caseId, rounds } = useOutline();
   const closed = rounds.filter(({ closedAt }) => closedAt !== undefined).length;
-  const answer = useAnswer(LAST_ROUND, { caseId, id: matrix }, { enabled: useOnline() && closed > 0, asOf: closed });
+  const answer = useApiQuery(LAST_ROUND, { caseId, id: matrix }, { enabled: useOnline() && closed > 0, asOf: closed });
   if (answer.data === undefined) return { ...answer, data: closed === 0 ? null : undefined };
   const { myLastAnswers, lastClosedPanel } = answer.data.case.matrix;
   const data = lastClosedPanel && {
@@ -120,7 +121,7 @@ export function PanelAnswers({ matrix, pair, past }: PanelAnswersProps): ReactEl
               </Text>
               <Progress value={(100 * alike.length) / votes.length} color="blue.5" flex={1} aria-hidden />
               <Text size="xs" w={54} ta="right" flex="none">
-                {counted(alike.length, "vote")}
+                {pluralise(alike.length, "vote")}
               </Text>
             </Group>
           ))}

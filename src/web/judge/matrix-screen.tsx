@@ -3,7 +3,7 @@ import { useHotkeys } from "@mantine/hooks";
 import { IconArrowBackUp, IconArrowLeft, IconMapOff } from "@tabler/icons-react";
 import { type ReactElement, useEffect, useMemo, useState } from "react";
 import { Link, useParams, useSearchParams } from "react-router";
-import { type CaseJudgment, covers, type SheetEdit } from "../../model/index.js";
+import { type CaseJudgment, roundCovers, type SheetEdit } from "../../model/index.js";
 import { useOnline, useOutline, useSession } from "../api/session.js";
 import { Page, Section } from "../common/page.js";
 import { Empty, Failure } from "../common/states.js";
@@ -49,7 +49,7 @@ export function MatrixScreen(): ReactElement {
       All topics
     </Button>
   );
-  if (matrix === undefined || !covers(round, matrix.id) || matrix.elements.length < 2) {
+  if (matrix === undefined || !roundCovers(round, matrix.id) || matrix.elements.length < 2) {
     return (
       <Page width="narrow" title={matrix?.subject ?? "No such topic"}>
         <Empty icon={IconMapOff} title={`Round ${round.number} does not ask about this`} action={back} />

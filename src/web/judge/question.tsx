@@ -2,7 +2,7 @@ import { Button, Stack, Text } from "@mantine/core";
 import { type ReactElement, type ReactNode, useState } from "react";
 import type { CaseJudgment } from "../../model/index.js";
 import { graphql } from "../api/graphql.js";
-import { useAnswer } from "../api/hooks.js";
+import { useApiQuery } from "../api/hooks.js";
 import { useOnline, useOutline, useSaved, useSession } from "../api/session.js";
 import { Failure } from "../common/states.js";
 import { AnswerPicker, type ElementPair, fromGraphql, JUDGMENT, judgmentOn } from "../matrix/index.js";
@@ -41,7 +41,7 @@ export function Question({ interview, pair, onAnswer, actions, children }: Quest
   const [wanted, setWanted] = useState(false);
   const [session, online, round] = [useSession(), useOnline(), useRound().number];
   const variables = { caseId: useOutline().caseId, id: matrix.id, round, a: pair.a, b: pair.b };
-  const answer = useAnswer(CONSISTENT, variables, { enabled: useSaved() && wanted, asOf: judgments });
+  const answer = useApiQuery(CONSISTENT, variables, { enabled: useSaved() && wanted, asOf: judgments });
   const fitting = wanted && !answer.stale ? answer.data?.case.matrix.mine?.consistentAnswers : undefined;
   const current = judgmentOn(judgments, pair);
   // The closed round refuses it, which keeps it for the expert to send in the next round or to discard.

@@ -2,7 +2,7 @@ import { Alert, Button, Group, List, Spoiler, Stack, Text } from "@mantine/core"
 import { IconClockExclamation } from "@tabler/icons-react";
 import { type ReactElement, useState } from "react";
 import type { RefusedEdit } from "../../client/index.js";
-import { covers, type Round } from "../../model/index.js";
+import { roundCovers, type Round } from "../../model/index.js";
 import { notifyFailure } from "../api/hooks.js";
 import { useOutline, useSession, useSessionValue } from "../api/session.js";
 import { Confirm } from "../common/confirm.js";
@@ -11,7 +11,7 @@ import { describeEdit, useMatrices } from "../matrix/index.js";
 import { useRound } from "./use-round.js";
 
 const fits = ({ set, clear }: RefusedEdit, round: Round): boolean =>
-  round.closedAt === undefined && [...set, ...clear].every(({ matrix }) => covers(round, matrix));
+  round.closedAt === undefined && [...set, ...clear].every(({ matrix }) => roundCovers(round, matrix));
 
 /** Answers that the server would not store, until the expert sends them again or lets them go. */
 export function RefusedAnswers(): ReactElement | null {

@@ -1,7 +1,7 @@
 import { Group, Progress, Stack, Text } from "@mantine/core";
 import type { ReactElement } from "react";
-import { counted, formatPercent } from "../../model/index.js";
 import { useOnline } from "../api/session.js";
+import { formatPercent, pluralise } from "../../utils/index.js";
 import { Section } from "../common/page.js";
 import { ScaleView } from "../matrix/index.js";
 import { isAnswered } from "./agenda.js";
@@ -34,7 +34,7 @@ export function ScaleCard({ interview }: { interview: Interview }): ReactElement
               {formatPercent(settled)} settled
             </Text>
             <Text size="xs" c={enough ? "green.7" : "dimmed"} fw={enough ? 600 : undefined}>
-              {enough ? "Enough to stop" : counted(judgments.filter(isAnswered).length, "answer")}
+              {enough ? "Enough to stop" : pluralise(judgments.filter(isAnswered).length, "answer")}
             </Text>
           </Group>
           <Progress

@@ -2,8 +2,9 @@ import { Button, Group, Stack, Text, ThemeIcon, Title } from "@mantine/core";
 import { IconCheck } from "@tabler/icons-react";
 import type { ReactElement } from "react";
 import { Link } from "react-router";
-import { type CaseJudgment, counted } from "../../model/index.js";
+import type { CaseJudgment } from "../../model/index.js";
 import { useOnline, useOutline } from "../api/session.js";
+import { pluralise } from "../../utils/index.js";
 import { pairsToReview } from "./agenda.js";
 import { FOCUSED } from "./focus.js";
 import { pathTo } from "./paths.js";
@@ -11,9 +12,9 @@ import type { Interview } from "./use-interview.js";
 import { useTasks } from "./use-tasks.js";
 
 function describeStop(skipped: number, open: number, online: boolean): string {
-  if (skipped > 0) return `You skipped ${counted(skipped, "question")}. You can come back later.`;
+  if (skipped > 0) return `You skipped ${pluralise(skipped, "question")}. You can come back later.`;
   if (open > 0) {
-    return `You can stop here. The remaining ${counted(open, "question")} would probably not move any score by more than 5 points in 100.`;
+    return `You can stop here. The remaining ${pluralise(open, "question")} would probably not move any score by more than 5 points in 100.`;
   }
   return `You have answered every question.${online ? "" : " Your answers are checked once the server is back."}`;
 }
@@ -51,7 +52,7 @@ export function Stop({ interview, sheet }: { interview: Interview; sheet: CaseJu
         )}
         {disputed.length > 0 && (
           <Button variant="default" onClick={() => interview.markDisputed(false)}>
-            Revisit {counted(disputed.length, "disputed pair")}
+            Revisit {pluralise(disputed.length, "disputed pair")}
           </Button>
         )}
       </Group>

@@ -2,8 +2,9 @@ import { Badge, Box, Button, Group, NavLink, Progress, SimpleGrid, Stack, Text, 
 import { IconChevronRight, IconCircleCheck, IconCloudUpload, IconListCheck } from "@tabler/icons-react";
 import { type ReactElement, useEffect } from "react";
 import { Link } from "react-router";
-import { type CaseJudgment, counted } from "../../model/index.js";
+import type { CaseJudgment } from "../../model/index.js";
 import { useOutline, useSession, useSessionValue } from "../api/session.js";
+import { pluralise } from "../../utils/index.js";
 import { Page, Section } from "../common/page.js";
 import { Empty, Failure, Loading } from "../common/states.js";
 import { WORDING } from "../matrix/index.js";
@@ -83,7 +84,11 @@ function Tasks({ judgments }: { judgments: CaseJudgment[] }): ReactElement {
       {failure}
       <CarryOver judgments={judgments} />
       {judgments.length === 0 && <Method />}
-      <Section title="Left to do" lead={`${done.length} of ${counted(tasks.length, "topic")} settled`} actions={start}>
+      <Section
+        title="Left to do"
+        lead={`${done.length} of ${pluralise(tasks.length, "topic")} settled`}
+        actions={start}
+      >
         <Progress value={(100 * done.length) / tasks.length} size="sm" aria-label="Topics settled" />
         {left.length > 0 ? <Rows tasks={left} /> : <NothingLeft />}
       </Section>

@@ -1,7 +1,7 @@
 import { useEffect, useState } from "react";
 import type { CaseJudgment } from "../../model/index.js";
 import { graphql } from "../api/graphql.js";
-import { useAnswer } from "../api/hooks.js";
+import { useApiQuery } from "../api/hooks.js";
 import { useOnline, useOutline, useSaved } from "../api/session.js";
 import { type ElementPair, hasPair, type WordedMatrix } from "../matrix/index.js";
 import { useRound } from "./use-round.js";
@@ -60,7 +60,7 @@ export function useGuidance(matrix: WordedMatrix, judgments: CaseJudgment[], ski
   const skip = skipped.filter((pair) => hasPair(matrix, pair));
   const asOf = [judgments, matrix.elements.map(({ id }) => id)];
   const variables = { caseId, id: matrix.id, round: round.number, skip };
-  const { data, stale, error } = useAnswer(GUIDANCE, variables, { asOf, enabled: saved && open });
+  const { data, stale, error } = useApiQuery(GUIDANCE, variables, { asOf, enabled: saved && open });
   const impatient = useOutOfPatience(JSON.stringify([asOf, skip]));
   const latest = data?.case.matrix.mine;
   const fresh = stale ? undefined : latest;

@@ -1,7 +1,8 @@
 import { useEffect } from "react";
-import { type CaseJudgment, counted, covers, formatPercent } from "../../model/index.js";
+import { type CaseJudgment, roundCovers } from "../../model/index.js";
 import { graphql, type ResultOf } from "../api/graphql.js";
-import { useAnswer } from "../api/hooks.js";
+import { formatPercent, pluralise } from "../../utils/index.js";
+import { useApiQuery } from "../api/hooks.js";
 import { useOnline, useOutline, useSaved } from "../api/session.js";
 import { thisTab } from "../api/storage.js";
 import { fromGraphql, JUDGMENT, useMatrices, type WordedMatrix } from "../matrix/index.js";
@@ -64,7 +65,7 @@ export function useTasks(judgments: readonly CaseJudgment[]): Tasks {
   const [round, matrices, revisited, online] = [useRound(), useMatrices(), useRevisited(), useOnline()];
   const key = useRoundKey("standing");
   const asOf = [judgments, outlines];
-  const { data, error, stale, retry } = useAnswer(
+  const { data, error, stale, retry } = useApiQuery(
     STANDING,
     { caseId, round: round.number },
     { asOf, enabled: useSaved() },
@@ -80,7 +81,7 @@ export function useTasks(judgments: readonly CaseJudgment[]): Tasks {
     const task = (state: Task["state"], words: string): Task => ({ matrix, state, words });
     const toReview = pairsToReview(own).length;
     if (mine?.verdict.consistent === false) return task("conflict", "Answers conflict");
-    if (toReview > 0) return task("review", `${counted(toReview, "answer")} to review`);
+    if (toReview > 0) return task("review", `${pluralise(toReview, "answer")} to review`);
     if (!mine?.guidance.enough && openPairs(matrix, own, round).length > 0) {
       if (own.length === 0) return task("new", "Not started");
       return task("begun", mine?.guidance.settled ? `${formatPercent(mine.guidance.settled)} settled` : "Started");
@@ -88,8 +89,8 @@ export function useTasks(judgments: readonly CaseJudgment[]): Tasks {
     const past = { pairs: lastClosedPanel?.pairs ?? [], mine: myLastAnswers.map(fromGraphql) };
     const disputed = disputedPairs(matrix, own, round, past).filter((pair) => !revisited.has(matrix.id, pair));
     if (disputed.length === 0 || round.closedAt !== undefined) return task("done", "Settled");
-    return task("disputed", counted(disputed.length, "disputed pair"));
+    return task("disputed", pluralise(disputed.length, "disputed pair"));
   };
-  const asked = matrices.filter(({ id, elements }) => covers(round, id) && elements.length > 1);
+  const asked = matrices.filter(({ id, elements }) => roundCovers(round, id) && elements.length > 1);
   return { tasks: asked.map(taskOf), error: online ? error : undefined, retry };
 }

@@ -4,7 +4,7 @@ import type { ReactElement } from "react";
 import type { SheetVerdict } from "../../client/index.js";
 import type { CaseJudgment, Judgment } from "../../model/index.js";
 import { graphql } from "../api/graphql.js";
-import { useAnswer } from "../api/hooks.js";
+import { useApiQuery } from "../api/hooks.js";
 import { useOnline, useOutline, useSaved } from "../api/session.js";
 import { Loaded } from "../common/states.js";
 import { fromGraphql, JUDGMENT } from "./convert.js";
@@ -107,7 +107,7 @@ function Repairs({ matrix, judgments, verdict, preview, onPreview, onApply }: Co
   const saved = useSaved();
   const variables = { caseId: useOutline().caseId, id: matrix.id, ...whose };
   // A repair of judgments that have changed since would undo the change, and the verdict lags behind them.
-  const answer = useAnswer(REPAIRS, variables, { asOf: [revision, judgments], enabled: saved });
+  const answer = useApiQuery(REPAIRS, variables, { asOf: [revision, judgments], enabled: saved });
   const outdated = !saved || answer.stale;
 
   const option = (changes: Judgment[], index: number): ReactElement => {

@@ -2,7 +2,7 @@ import { Badge, Button, Group, Paper, Stack, Text, Textarea } from "@mantine/cor
 import { type ReactElement, useState } from "react";
 import { LIMITS } from "../../model/index.js";
 import { graphql, type ResultOf } from "../api/graphql.js";
-import { useAction, useLive } from "../api/hooks.js";
+import { useApiMutation, useApiSubscription } from "../api/hooks.js";
 import { useOutline } from "../api/session.js";
 import { formatMoment } from "../common/format.js";
 import { Loaded } from "../common/states.js";
@@ -63,8 +63,8 @@ type Thread = ResultOf<typeof THREADS>["case"]["matrix"]["threads"][number];
 /** The live discussions of one pair or, without a pair, all those of the matrix. */
 export function Threads({ matrix, pair }: { matrix: WordedMatrix; pair?: ElementPair }): ReactElement {
   const { caseId, you } = useOutline();
-  const answer = useLive(THREADS, { caseId, id: matrix.id });
-  const start = useAction(START);
+  const answer = useApiSubscription(THREADS, { caseId, id: matrix.id });
+  const start = useApiMutation(START);
   const belongs = (thread: Thread): boolean =>
     thread.matrix === matrix.id && (!pair || (thread.pair !== null && keyOfPair(thread.pair) === keyOfPair(pair)));
   return (
@@ -100,7 +100,7 @@ export function Threads({ matrix, pair }: { matrix: WordedMatrix; pair?: Element
 
 function Discussion({ thread, about }: { thread: Thread; about?: string }): ReactElement {
   const { caseId, you } = useOutline();
-  const [reply, resolve] = [useAction(REPLY), useAction(RESOLVE)];
+  const [reply, resolve] = [useApiMutation(REPLY), useApiMutation(RESOLVE)];
   const [replying, setReplying] = useState(false);
   const { id, resolved, comments } = thread;
   const send = (text: string): Promise<void> =>

@@ -1,6 +1,6 @@
 import { useEffect, useMemo } from "react";
 import { graphql } from "../api/graphql.js";
-import { type Answer, useAnswer } from "../api/hooks.js";
+import { type Answer, useApiQuery } from "../api/hooks.js";
 import { useOnline, useOutline } from "../api/session.js";
 import { thisTab } from "../api/storage.js";
 import { type ConcernWords, type WordedMatrix, wordMatrix } from "./words.js";
@@ -41,7 +41,7 @@ interface Copy {
 export function useConcernWords(): Answer<ConcernWords[]> {
   const { caseId, matrices } = useOutline();
   const online = useOnline();
-  const answer = useAnswer(CONCERNS, { caseId }, { asOf: matrices, enabled: online });
+  const answer = useApiQuery(CONCERNS, { caseId }, { asOf: matrices, enabled: online });
   const concerns = answer.stale && !online ? undefined : answer.data?.case.concerns;
   const [key, about] = [`concerns:${caseId}`, JSON.stringify(matrices)];
   const fresh = answer.stale ? undefined : concerns;

@@ -1,8 +1,5 @@
 import {
   describeDifference,
-  describeQuantity,
-  formatNumber,
-  formatPercent,
   type Judgment,
   type MatrixElement,
   type MatrixKind,
@@ -10,6 +7,7 @@ import {
   NONE,
   type SheetEdit,
 } from "../../model/index.js";
+import { formatNumber, formatPercent, formatQuantity } from "../../utils/index.js";
 
 /** Two elements of the matrix at hand. */
 export interface ElementPair {
@@ -101,7 +99,7 @@ function find<T extends { id: string }>(items: readonly T[] | undefined, id: str
 
 /** A level's quantity, unless its name says just that already. */
 function quantityBeside(name: string, at?: number | null, unit?: string | null): string | undefined {
-  const quantity = at == null ? undefined : describeQuantity(at, unit ?? undefined);
+  const quantity = at == null ? undefined : formatQuantity(at, unit ?? undefined);
   return name.replace("−", "-") === quantity ? undefined : quantity;
 }
 

@@ -2,9 +2,9 @@ import { Badge, Box, Button, Card, Group, NativeSelect, Stack, Text, Title } fro
 import { IconHistory, IconRefresh } from "@tabler/icons-react";
 import type { ReactElement } from "react";
 import { useLocation, useSearchParams } from "react-router";
-import { groupBy } from "../../model/index.js";
 import { graphql, type ResultOf } from "../api/graphql.js";
-import { useAnswer } from "../api/hooks.js";
+import { groupBy } from "../../utils/index.js";
+import { useApiQuery } from "../api/hooks.js";
 import { useOutline } from "../api/session.js";
 import { Page } from "../common/page.js";
 import { Empty, Loaded, Loading } from "../common/states.js";
@@ -55,7 +55,7 @@ export function History(): ReactElement {
   const kind = kinds.find((each) => each.toLowerCase() === search.get("kind"));
   const matrix = matrices.find(({ id }) => id === search.get("matrix"))?.id;
   const after = search.get("after") ?? undefined;
-  const answer = useAnswer(HISTORY, { caseId, after, matrix, kinds: kind && [kind] });
+  const answer = useApiQuery(HISTORY, { caseId, after, matrix, kinds: kind && [kind] });
   const older = answer.stale ? undefined : answer.data?.case.history.nextCursor;
 
   const go = (changes: Record<string, string | undefined>, state: string[] = []): void => {

@@ -3,8 +3,8 @@ import { type Icon, IconAlertTriangle, IconCheck, IconCloudOff, IconCloudUpload 
 import { useIsMutating } from "@tanstack/react-query";
 import type { ReactElement } from "react";
 import type { Session } from "../../client/index.js";
-import { counted } from "../../model/index.js";
 import { useSessionValue } from "../api/session.js";
+import { pluralise } from "../../utils/index.js";
 import { describeUnsent } from "../common/unsaved.js";
 
 const LOOKS = {
@@ -33,7 +33,7 @@ function standingOf(session: Session, mutating: boolean, unsaved: string | undef
   if (unsaved !== undefined) return { word: "Not saved", detail: unsaved };
   if (refused.length > 0) {
     const screen = outline.you.role === "expert" ? "Your questions" : "Reconcile";
-    return { word: "Not saved", detail: `The server refused ${counted(refused.length, "change")}. See “${screen}”.` };
+    return { word: "Not saved", detail: `The server refused ${pluralise(refused.length, "change")}. See “${screen}”.` };
   }
   const word = outline.you.role === "viewer" ? "Live" : "Saved";
   return { word, detail: "This page is connected, and nothing is waiting to be saved." };

@@ -1,5 +1,5 @@
-import { groupBy } from "../../../model/index.js";
 import { range } from "../model/arithmetic.js";
+import { groupBy } from "../../../utils/index.js";
 import type { Limit } from "../model/limit.js";
 import { isLocal, membersOf, type Model, scopeOf } from "../model/model.js";
 

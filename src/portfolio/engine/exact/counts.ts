@@ -1,5 +1,5 @@
-import { groupBy } from "../../../model/index.js";
 import { preciseSum, range } from "../model/arithmetic.js";
+import { groupBy } from "../../../utils/index.js";
 import type { Limit } from "../model/limit.js";
 import { type Formulation, membersOf, type Model, type Picks } from "../model/model.js";
 import { familiesOf, limitsOnCounts, pickCopies } from "./families.js";

@@ -1,4 +1,4 @@
-import { seededRandom } from "../../../model/index.js";
+import { seededRandom } from "../../../utils/index.js";
 
 /** What a short sum of floating-point terms may be off by, as a share of the sum of their sizes. */
 export const ROUNDING = 4 * Number.EPSILON;

@@ -1,12 +1,12 @@
 import { Card, Text } from "@mantine/core";
 import { IconUsers } from "@tabler/icons-react";
 import type { ReactElement } from "react";
-import { listed, quoted } from "../../../model/index.js";
 import { graphql, type ResultOf } from "../../api/graphql.js";
+import { formatList, formatValue, quoteName } from "../../../utils/index.js";
 import { useOutline } from "../../api/session.js";
 import { Bullets } from "../../common/bullets.js";
 import { Section } from "../../common/page.js";
-import { formatValue, isSame, partOf } from "../../common/portfolio-words.js";
+import { isSame, partOf } from "../../common/portfolio-words.js";
 import { Empty } from "../../common/states.js";
 import { Analysed } from "../live/analysed.js";
 import { MatrixLink } from "../live/caveats.js";
@@ -55,7 +55,7 @@ export function Experts(): ReactElement {
 function Comparison({ result: { portfolios, matrices, recommended } }: { result: Result }): ReactElement {
   const outline = useOutline();
   const named = (ids: string[]): string =>
-    listed(ids.map((id) => quoted(outline.matrices.find((each) => each.id === id)?.name ?? id)));
+    formatList(ids.map((id) => quoteName(outline.matrices.find((each) => each.id === id)?.name ?? id)));
   const experts = portfolios.filter(({ expert }) => expert !== null);
   const agreeing = experts.filter((view) => view.value !== null && isSame(view));
   const [unhappiest] = portfolios.toSorted((one, other) => other.regret - one.regret);

@@ -1,12 +1,10 @@
 import { Button, Text } from "@mantine/core";
 import * as Plot from "@observablehq/plot";
 import type { ReactElement } from "react";
-import { counted, describeQuantity } from "../../../model/index.js";
 import { graphql, type ResultOf } from "../../api/graphql.js";
-import { formatAmount } from "../../common/format.js";
 import { Section } from "../../common/page.js";
-import { formatGain, formatValue } from "../../common/portfolio-words.js";
 import { Analysed, longer } from "../live/analysed.js";
+import { formatAmount, formatGain, formatQuantity, formatValue, pluralise } from "../../../utils/index.js";
 import { useFacts } from "../live/facts.js";
 import { ANALYSIS, ASKING, QUESTION, UPDATE } from "../live/operations.js";
 import { useAnalysis } from "../live/use-analysis.js";
@@ -47,7 +45,7 @@ export function Frontier(): ReactElement {
               title="Thinned"
               action={result.points.length < result.maxPoints ? longer(analysis.runLonger) : undefined}
             >
-              Only {counted(result.points.length, "portfolio")} are shown. Others may lie between them, so a smaller
+              Only {pluralise(result.points.length, "portfolio")} are shown. Others may lie between them, so a smaller
               increase in budget than those listed may also buy something.
             </Notice>
           )}
@@ -76,7 +74,7 @@ export function Frontier(): ReactElement {
                   {
                     title: "Extra budget",
                     align: "right",
-                    cell: ({ extraBudget }) => describeQuantity(extraBudget, facts.unit ?? ""),
+                    cell: ({ extraBudget }) => formatQuantity(extraBudget, facts.unit ?? ""),
                   },
                   { title: "Extra value", align: "right", cell: ({ extraValue }) => formatGain(extraValue) },
                   { title: "What would change", minWidth: 180, cell: (swap) => <SwapList swap={swap} /> },
@@ -90,7 +88,7 @@ export function Frontier(): ReactElement {
                         disabled={analysis.overtaken}
                         onClick={() => setWhatIf(withBudget(whatIf, facts, money?.id ?? "", raised(extraBudget)))}
                       >
-                        Try {describeQuantity(raised(extraBudget), facts.unit ?? "")}
+                        Try {formatQuantity(raised(extraBudget), facts.unit ?? "")}
                       </Button>
                     ),
                   },
@@ -140,6 +138,6 @@ function FrontierChart({ result, budget }: { result: Result; budget: number }): 
       }),
     ],
   });
-  const description = `${counted(points.length, "portfolio")}, from ${describe(points[0] ?? chosen)} to ${describe(richest)}.`;
+  const description = `${pluralise(points.length, "portfolio")}, from ${describe(points[0] ?? chosen)} to ${describe(richest)}.`;
   return <Chart sentence={sentence} description={description} height={380} draw={draw} />;
 }

@@ -1,9 +1,8 @@
 import { Text } from "@mantine/core";
 import type { ReactElement } from "react";
+import { formatAmount, formatGain, formatValue } from "../../../utils/index.js";
 import { graphql } from "../../api/graphql.js";
-import { formatAmount } from "../../common/format.js";
 import { Section } from "../../common/page.js";
-import { formatGain, formatValue } from "../../common/portfolio-words.js";
 import { Analysed } from "../live/analysed.js";
 import { useFacts } from "../live/facts.js";
 import { ANALYSIS, ASKING, QUESTION, UPDATE } from "../live/operations.js";

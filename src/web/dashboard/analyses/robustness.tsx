@@ -1,9 +1,15 @@
 import { Text } from "@mantine/core";
 import type { ReactElement } from "react";
-import { counted, formatNumber, formatPercent, listed } from "../../../model/index.js";
 import { graphql, type ResultOf } from "../../api/graphql.js";
+import {
+  formatFrequency,
+  formatList,
+  formatNumber,
+  formatPercent,
+  formatValue,
+  pluralise,
+} from "../../../utils/index.js";
 import { Section } from "../../common/page.js";
-import { formatShare, formatValue } from "../../common/portfolio-words.js";
 import { Analysed } from "../live/analysed.js";
 import { useFacts } from "../live/facts.js";
 import { ANALYSIS, ASKING, QUESTION, UPDATE } from "../live/operations.js";
@@ -56,7 +62,7 @@ function Samples({ result }: { result: Result }): ReactElement {
   const having = (frequency: string): Result["projects"] => projects.filter(({ chosen }) => chosen === frequency);
   const wavering = having("SOMETIMES");
   const counts =
-    `In these draws ${counted(having("ALWAYS").length, "project is", "projects are")} always chosen, ` +
+    `In these draws ${pluralise(having("ALWAYS").length, "project is", "projects are")} always chosen, ` +
     `${formatNumber(having("NEVER").length)} never, and ${formatNumber(wavering.length)} only sometimes.`;
   const heaviest = (worst?.weights ?? [])
     .toSorted((one, other) => other.weight - one.weight)
@@ -68,8 +74,8 @@ function Samples({ result }: { result: Result }): ReactElement {
     <>
       {sampled ? (
         <Notice colour="blue" title="Sampled, not proven">
-          Judgments in words leave some room in the weights. These figures hold for {counted(samples, "set")} of weights
-          drawn at random from those that {SOURCES[basis]}. Weights that were not drawn could be worse for the
+          Judgments in words leave some room in the weights. These figures hold for {pluralise(samples, "set")} of
+          weights drawn at random from those that {SOURCES[basis]}. Weights that were not drawn could be worse for the
           portfolio.{" "}
           {basis === "PROPOSAL" &&
             "The draws do not cover how far the experts disagree: for that, see Experts compared."}
@@ -85,7 +91,11 @@ function Samples({ result }: { result: Result }): ReactElement {
       )}
       <Figures
         figures={[
-          { label: "Still the best in", value: formatShare(optimalShare), note: `of ${counted(samples, "draw")}` },
+          {
+            label: "Still the best in",
+            value: formatFrequency(optimalShare),
+            note: `of ${pluralise(samples, "draw")}`,
+          },
           {
             label: "Average value lost",
             value: formatValue(meanRegret),
@@ -99,7 +109,7 @@ function Samples({ result }: { result: Result }): ReactElement {
           <Bars
             sentence={`${counts} The bars are ${wavering.length > MOST_CHARTED ? `the first ${MOST_CHARTED} of ` : ""}those that depend on the weights.`}
             bars={wavering.slice(0, MOST_CHARTED).map(({ name, share }) => ({ name, value: share }))}
-            format={formatShare}
+            format={formatFrequency}
             whole={1}
             ink={INK.attention}
           />
@@ -113,14 +123,14 @@ function Samples({ result }: { result: Result }): ReactElement {
             { title: "Project", cell: ({ project }) => <ProjectLink project={project} /> },
             { title: "Recommended", cell: ({ recommended }) => (recommended ? "In" : "Out") },
             { title: "Chosen", cell: ({ chosen }) => FREQUENCIES[chosen] },
-            { title: "Share of draws", align: "right", cell: ({ share }) => formatShare(share) },
+            { title: "Share of draws", align: "right", cell: ({ share }) => formatFrequency(share) },
           ]}
         />
       </Section>
       {worst && (
         <Section
           title="The worst draw"
-          lead={`Its weights are ${listed(heaviest, 12)}. A portfolio worth ${formatValue(worstRegret)} more would differ like this.`}
+          lead={`Its weights are ${formatList(heaviest, 12)}. A portfolio worth ${formatValue(worstRegret)} more would differ like this.`}
         >
           <SwapList swap={worst} />
         </Section>

@@ -1,11 +1,10 @@
 import { Text } from "@mantine/core";
 import type { ReactElement } from "react";
-import { counted, formatNumber, formatPercent } from "../../../model/index.js";
 import { graphql, type ResultOf } from "../../api/graphql.js";
+import { formatAmount, formatNumber, formatPercent, formatValue, pluralise } from "../../../utils/index.js";
 import { Bullets } from "../../common/bullets.js";
-import { formatAmount } from "../../common/format.js";
 import { Section } from "../../common/page.js";
-import { formatValue, isSame, partOf } from "../../common/portfolio-words.js";
+import { isSame, partOf } from "../../common/portfolio-words.js";
 import { Analysed } from "../live/analysed.js";
 import { useFacts } from "../live/facts.js";
 import { ANALYSIS, ASKING, QUESTION, UPDATE } from "../live/operations.js";
@@ -85,7 +84,7 @@ function Outcomes({ kind, recommended, outcomes, format }: OutcomesProps): React
         The portfolio stays the same in {partOf(solved.filter(isSame).length, outcomes.length, "scenarios")}.{" "}
         {without > 0 && `For ${formatNumber(without)}, no portfolio was found. `}
         {solved.length > 0 &&
-          `Of its ${counted(recommended.length, "project")}, ${counted(firm, "stays", "stay")} in ${without > 0 ? "all the rest" : "every one"}.`}
+          `Of its ${pluralise(recommended.length, "project")}, ${pluralise(firm, "stays", "stay")} in ${without > 0 ? "all the rest" : "every one"}.`}
       </Text>
       <PortfolioGrid label={`Projects in each ${kind} scenario`} recommended={recommended} rivals={outcomes} />
       <Folded summary={`The figures for each ${kind} scenario`}>

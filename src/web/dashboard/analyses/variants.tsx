@@ -1,11 +1,10 @@
 import { SimpleGrid, Text } from "@mantine/core";
 import type { ReactElement } from "react";
-import { counted } from "../../../model/index.js";
 import { graphql, type ResultOf } from "../../api/graphql.js";
+import { formatAmount, formatValue, pluralise } from "../../../utils/index.js";
 import { Bullets } from "../../common/bullets.js";
-import { formatAmount } from "../../common/format.js";
 import { Section } from "../../common/page.js";
-import { formatValue, isSame } from "../../common/portfolio-words.js";
+import { isSame } from "../../common/portfolio-words.js";
 import { Analysed } from "../live/analysed.js";
 import { useFacts } from "../live/facts.js";
 import { ANALYSIS, ASKING, QUESTION, UPDATE } from "../live/operations.js";
@@ -86,7 +85,7 @@ function VariantCard({ variant }: { variant: Variant }): ReactElement {
   return (
     <Section {...MODELS[variant.variant]}>
       <Text component="div" size="sm" fw={600}>
-        {cost === null ? none : `${counted(selected.length, "project")} for ${formatAmount(cost, unit)} net`}
+        {cost === null ? none : `${pluralise(selected.length, "project")} for ${formatAmount(cost, unit)} net`}
         <Unproven status={status} />
       </Text>
       {cost !== null && variant.variant !== "FULL" && <SwapList swap={variant} />}

@@ -1,8 +1,8 @@
 import { Text } from "@mantine/core";
 import * as Plot from "@observablehq/plot";
 import type { ReactElement } from "react";
-import { formatPercent } from "../../../model/index.js";
 import { graphql, type ResultOf } from "../../api/graphql.js";
+import { formatPercent } from "../../../utils/index.js";
 import { Section } from "../../common/page.js";
 import type { Swap } from "../../common/portfolio-words.js";
 import { Analysed } from "../live/analysed.js";

@@ -2,21 +2,14 @@ import { Button, Card, Text } from "@mantine/core";
 import { IconArrowLeft, IconRubberStampOff } from "@tabler/icons-react";
 import { type ReactElement, useMemo } from "react";
 import { Link, useParams } from "react-router";
-import {
-  type CaseDefinition,
-  formatNumber,
-  indexById,
-  lookup,
-  type Project,
-  type Resource,
-} from "../../../model/index.js";
+import type { CaseDefinition, Project, Resource } from "../../../model/index.js";
 import { graphql } from "../../api/graphql.js";
-import { useAnswer } from "../../api/hooks.js";
+import { formatAmount, formatNumber, formatValue, indexById, lookup } from "../../../utils/index.js";
+import { useApiQuery } from "../../api/hooks.js";
 import { useOutline } from "../../api/session.js";
 import { Bullets } from "../../common/bullets.js";
-import { formatAmount, formatMoment } from "../../common/format.js";
+import { formatMoment } from "../../common/format.js";
 import { Page, Section } from "../../common/page.js";
-import { formatValue } from "../../common/portfolio-words.js";
 import { saveFile } from "../../common/save-file.js";
 import { Empty, Loaded } from "../../common/states.js";
 import { useFacts, WithFacts } from "../live/facts.js";
@@ -79,7 +72,7 @@ function DecisionInAddress(): ReactElement {
 }
 
 function WithInputs({ decision }: { decision: Decision }): ReactElement {
-  const answer = useAnswer(FILE, { caseId: useOutline().caseId, decision: decision.id });
+  const answer = useApiQuery(FILE, { caseId: useOutline().caseId, decision: decision.id });
   return <Loaded answer={answer}>{({ decisionFile }) => <Recorded decision={decision} file={decisionFile} />}</Loaded>;
 }
 

@@ -2,11 +2,10 @@ import { Anchor, Button, Card, Group, Stack, Text } from "@mantine/core";
 import { IconRubberStamp } from "@tabler/icons-react";
 import type { ReactElement } from "react";
 import { Link, useSearchParams } from "react-router";
-import { counted } from "../../../model/index.js";
 import { useOutline } from "../../api/session.js";
+import { formatValue, pluralise } from "../../../utils/index.js";
 import { formatMoment } from "../../common/format.js";
 import { Page } from "../../common/page.js";
-import { formatValue } from "../../common/portfolio-words.js";
 import { Empty, Loaded } from "../../common/states.js";
 import { useFacts, WithFacts } from "../live/facts.js";
 import { Marks } from "../parts/marks.js";
@@ -68,7 +67,7 @@ function Summary({ decision }: { decision: Decision }): ReactElement {
         <Marks portfolio={result} whatIf={fromSaved(whatIf, facts)} />
       </Group>
       <Text size="sm" c="dimmed">
-        {counted(result.selected.length, "project")}, worth {formatValue(result.value)}. Recorded by {recordedBy} on{" "}
+        {pluralise(result.selected.length, "project")}, worth {formatValue(result.value)}. Recorded by {recordedBy} on{" "}
         {formatMoment(recordedAt)}.
       </Text>
     </Card>

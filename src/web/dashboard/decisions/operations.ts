@@ -1,5 +1,5 @@
 import { graphql, type ResultOf } from "../../api/graphql.js";
-import { type Answer, useAnswer } from "../../api/hooks.js";
+import { type Answer, useApiQuery } from "../../api/hooks.js";
 import { useOutline } from "../../api/session.js";
 import { useNow } from "../live/facts.js";
 import { WHAT_IF } from "../live/operations.js";
@@ -26,8 +26,8 @@ export type Decision = ResultOf<typeof DECISIONS>["decisions"][number];
 /** Decisions never change and may be large, so they are fetched again only when there is a new one. */
 export function useDecisions(): Answer<ResultOf<typeof DECISIONS>> {
   const { caseId } = useOutline();
-  const recorded = useAnswer(RECORDED, { caseId }, { asOf: useNow().revision });
+  const recorded = useApiQuery(RECORDED, { caseId }, { asOf: useNow().revision });
   const count = recorded.data?.decisions.length;
-  const decisions = useAnswer(DECISIONS, { caseId }, { asOf: count, enabled: count !== undefined });
+  const decisions = useApiQuery(DECISIONS, { caseId }, { asOf: count, enabled: count !== undefined });
   return recorded.error ? { ...recorded, data: undefined } : decisions;
 }

@@ -3,15 +3,15 @@ import { notifications } from "@mantine/notifications";
 import { type ReactElement, type ReactNode, useRef, useState } from "react";
 import { useNavigate } from "react-router";
 import { BirnamError } from "../../../client/index.js";
-import { counted, LIMITS, listed } from "../../../model/index.js";
+import { LIMITS } from "../../../model/index.js";
 import { graphql } from "../../api/graphql.js";
-import { useAction } from "../../api/hooks.js";
+import { formatAmount, formatList, formatValue, pluralise } from "../../../utils/index.js";
+import { useApiMutation } from "../../api/hooks.js";
 import { useOutline } from "../../api/session.js";
 import { useInAddress } from "../../common/address.js";
 import { Bullets } from "../../common/bullets.js";
 import { Dialog } from "../../common/dialog.js";
-import { formatAmount } from "../../common/format.js";
-import { formatValue, isSame, listProjects, swapBetween } from "../../common/portfolio-words.js";
+import { isSame, listProjects, swapBetween } from "../../common/portfolio-words.js";
 import { Failure } from "../../common/states.js";
 import { useFacts } from "../live/facts.js";
 import { ASKING, isSolved, QUESTION, type Solved } from "../live/operations.js";
@@ -77,7 +77,7 @@ function RecordForm({ read, current, onRead, onClose }: RecordFormProps): ReactE
   const { whatIf, seconds, retry } = useResults();
   const facts = useFacts();
   const navigate = useNavigate();
-  const record = useAction(RECORD, { ownErrors: true });
+  const record = useApiMutation(RECORD, { ownErrors: true });
   const [name, setName] = useState("");
   const [note, setNote] = useState("");
   const [accepted, setAccepted] = useState<Solved>();
@@ -85,7 +85,7 @@ function RecordForm({ read, current, onRead, onClose }: RecordFormProps): ReactE
   const holds = current !== undefined && isSameResult(read, current);
   const departures = departuresOf(whatIf, facts).map(({ words }) => words);
   const doubts = [
-    ...(departures.length > 0 ? [`This is a what-if, not the case as it stands: ${listed(departures, 12)}.`] : []),
+    ...(departures.length > 0 ? [`This is a what-if, not the case as it stands: ${formatList(departures, 12)}.`] : []),
     ...read.warnings.map(({ message }) => message),
   ];
   const readAgain = (portfolio: Solved): void => {
@@ -172,7 +172,7 @@ function Proposal({ portfolio: { selected, terminated, cost, value } }: { portfo
   return (
     <Text size="sm">
       <Text span inherit fw={620}>
-        Fund {counted(selected.length, "project")} for {formatAmount(cost, unit)} net, worth {formatValue(value)}
+        Fund {pluralise(selected.length, "project")} for {formatAmount(cost, unit)} net, worth {formatValue(value)}
       </Text>
       {selected.length > 0 && `: ${listProjects(selected, nameOf, MOST_NAMED)}`}.
       {terminated.length > 0 && ` Stop ${listProjects(terminated, nameOf, MOST_NAMED)}.`}

@@ -1,10 +1,10 @@
 import { Stack, Text, Title } from "@mantine/core";
 import type { ReactElement } from "react";
-import { groupBy, listed, lookup } from "../../../model/index.js";
 import { graphql, type ResultOf } from "../../api/graphql.js";
+import { formatList, formatValue, groupBy, lookup } from "../../../utils/index.js";
 import { Bullets } from "../../common/bullets.js";
 import { Section } from "../../common/page.js";
-import { formatValue, isSame, type NameOf } from "../../common/portfolio-words.js";
+import { isSame, type NameOf } from "../../common/portfolio-words.js";
 import { Analysed } from "../live/analysed.js";
 import { Provisional } from "../live/caveats.js";
 import { OFFLINE, useNow } from "../live/facts.js";
@@ -45,7 +45,7 @@ function describeChanges(changes: Result["changes"]): string[] {
   const groups = groupBy(changes, ({ part, change }) => `${lookup(PARTS, part) ?? part} ${change.toLowerCase()}`);
   return [...groups].map(
     ([what, members]) =>
-      `${what}: ${listed(
+      `${what}: ${formatList(
         members.map(({ name }) => name),
         12,
       )}.`,

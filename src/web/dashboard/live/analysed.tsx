@@ -1,7 +1,7 @@
 import { Button, Group, Progress, Stack, Text } from "@mantine/core";
 import { type ReactElement, type ReactNode, use } from "react";
-import { formatNumber } from "../../../model/index.js";
 import { isSame, swapBetween } from "../../common/portfolio-words.js";
+import { formatNumber } from "../../../utils/index.js";
 import { Failure } from "../../common/states.js";
 import { type Action, Notice } from "../parts/notice.js";
 import { Staleness } from "../parts/staleness.js";

@@ -1,7 +1,8 @@
 import { createContext, type ReactElement, type ReactNode, use, useMemo } from "react";
-import { indexById, LIMITS } from "../../../model/index.js";
+import { LIMITS } from "../../../model/index.js";
 import { graphql, type ResultOf } from "../../api/graphql.js";
-import { useAnswer, useLive } from "../../api/hooks.js";
+import { indexById } from "../../../utils/index.js";
+import { useApiQuery, useApiSubscription } from "../../api/hooks.js";
 import { useOnline, useOutline } from "../../api/session.js";
 import { Page } from "../../common/page.js";
 import type { NameOf } from "../../common/portfolio-words.js";
@@ -114,9 +115,13 @@ function factsOf({ projects: page, ...names }: Names): Facts {
 export function WithFacts({ title, children }: { title: string; children: ReactNode }): ReactElement {
   const { caseId } = useOutline();
   const online = useOnline();
-  const live = useLive(NOW, { caseId });
+  const live = useApiSubscription(NOW, { caseId });
   const version = live.data?.case.version;
-  const names = useAnswer(NAMES, { caseId, first: LIMITS.projects }, { asOf: version, enabled: version !== undefined });
+  const names = useApiQuery(
+    NAMES,
+    { caseId, first: LIMITS.projects },
+    { asOf: version, enabled: version !== undefined },
+  );
   const facts = useMemo(() => names.data && factsOf(names.data.case), [names.data]);
   if (live.data === undefined || facts === undefined) {
     const { error, retry } = live.error ? live : names;

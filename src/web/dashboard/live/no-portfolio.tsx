@@ -1,8 +1,8 @@
 import { Button, Group, Stack, Text, Title } from "@mantine/core";
 import type { ReactElement } from "react";
 import { Link } from "react-router";
-import { describeQuantity, listed } from "../../../model/index.js";
 import { useOutline } from "../../api/session.js";
+import { formatList, formatQuantity } from "../../../utils/index.js";
 import { Bullets } from "../../common/bullets.js";
 import { Section } from "../../common/page.js";
 import { Failure } from "../../common/states.js";
@@ -88,10 +88,10 @@ export function Infeasible({ why: { conflict, minimal, cures, curesProven } }: {
           <Group key={index} gap="sm">
             <Text size="sm">
               {index === 0 ? "Yes: raise" : "Or raise"}{" "}
-              {listed(
+              {formatList(
                 cure.increases.map(
                   ({ name, unit, extra, budget }) =>
-                    `${name} by ${describeQuantity(extra, unit ?? "")}, to ${describeQuantity(budget, unit ?? "")}`,
+                    `${name} by ${formatQuantity(extra, unit ?? "")}, to ${formatQuantity(budget, unit ?? "")}`,
                 ),
                 Infinity,
               )}

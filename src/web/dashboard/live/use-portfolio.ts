@@ -1,6 +1,6 @@
 import { createContext, use } from "react";
 import type { WhatIf } from "../../../model/index.js";
-import { useLive } from "../../api/hooks.js";
+import { useApiSubscription } from "../../api/hooks.js";
 import { useOutline } from "../../api/session.js";
 import { isOvertaken, OFFLINE, provided, useFacts, useNow } from "./facts.js";
 import { type Portfolio, PORTFOLIO, type Unsolvable } from "./operations.js";
@@ -17,7 +17,7 @@ export interface LivePortfolio {
 export function useLivePortfolio(whatIf: WhatIf, seconds: number, enabled = true): LivePortfolio {
   const { caseId } = useOutline();
   const [now, facts] = [useNow(), useFacts()];
-  const { data, error, stale: asking, retry } = useLive(PORTFOLIO, { caseId, whatIf, seconds }, { enabled });
+  const { data, error, stale: asking, retry } = useApiSubscription(PORTFOLIO, { caseId, whatIf, seconds }, { enabled });
   if (error !== undefined || data === undefined || !enabled) return { error, retry };
   const { result, failure } = data.portfolio;
   const behind = asking || isOvertaken(data.portfolio, now) || facts.version !== now.version;

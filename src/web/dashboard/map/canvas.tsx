@@ -2,8 +2,8 @@ import { ActionIcon, Box, type MantineTheme, useMantineTheme } from "@mantine/co
 import { IconArrowsMaximize, IconMinus, IconPlus } from "@tabler/icons-react";
 import cytoscape from "cytoscape";
 import { type ReactElement, useEffect, useEffectEvent, useRef, useState } from "react";
-import { shortened } from "../../../model/index.js";
-import { positionsOf } from "../../../model/layout.js";
+import { layOutGraph } from "../../../utils/graph-layout.js";
+import { truncate } from "../../../utils/index.js";
 import classes from "../parts/dashboard.module.css";
 import { EDGE_LOOKS, type Link, type MapNode } from "./network.js";
 
@@ -17,7 +17,7 @@ interface CanvasProps {
 
 const MARGIN = 20;
 const LONGEST_LABEL = 48;
-const short = (text: string): string => shortened(text, LONGEST_LABEL);
+const short = (text: string): string => truncate(text, LONGEST_LABEL);
 
 function stylesOf({ colors: { green, gray }, black, fontFamily }: MantineTheme): cytoscape.StylesheetJson {
   const text = { label: "data(label)", "font-family": fontFamily?.replaceAll('"', ""), "text-wrap": "wrap" } as const;
@@ -95,7 +95,7 @@ export function MapCanvas({ label, nodes, links, funded, onSelect }: CanvasProps
   useEffect(() => {
     const box = container.current;
     if (box === null) return;
-    const positions = positionsOf(links, { aspect: box.clientWidth / box.clientHeight || 1, radius: 70 });
+    const positions = layOutGraph(links, { aspect: box.clientWidth / box.clientHeight || 1, radius: 70 });
     const drawn = cytoscape({
       container: box,
       style: stylesOf(theme),

@@ -2,10 +2,10 @@ import { Card, Group, SegmentedControl, Select, Stack, Text } from "@mantine/cor
 import { useMediaQuery } from "@mantine/hooks";
 import { IconTopologyStar3 } from "@tabler/icons-react";
 import { type ReactElement, useMemo } from "react";
-import { formatNumber, indexById } from "../../../model/index.js";
-import { linksByNode, neighbourhood } from "../../../model/layout.js";
+import { linksByNode, neighbourhood } from "../../../utils/graph-layout.js";
+import { formatNumber, indexById } from "../../../utils/index.js";
 import type { ResultOf } from "../../api/graphql.js";
-import { useAnswer } from "../../api/hooks.js";
+import { useApiQuery } from "../../api/hooks.js";
 import { useOutline } from "../../api/session.js";
 import { useInAddress } from "../../common/address.js";
 import { partOf } from "../../common/portfolio-words.js";
@@ -36,7 +36,7 @@ export function MapScreen(): ReactElement {
 }
 
 function Dependencies(): ReactElement {
-  const answer = useAnswer(NETWORK, { caseId: useOutline().caseId }, { asOf: useFacts().version });
+  const answer = useApiQuery(NETWORK, { caseId: useOutline().caseId }, { asOf: useFacts().version });
   const { portfolio, failure, error, stale } = useResults();
   const none = error?.message ?? ((failure ?? portfolio) && !isSolved(portfolio) && "The portfolio screen says why.");
   return (

@@ -1,4 +1,4 @@
-import { groupBy } from "../../../model/index.js";
+import { groupBy } from "../../../utils/index.js";
 import { graphql, type ResultOf } from "../../api/graphql.js";
 
 export const NETWORK = graphql(`

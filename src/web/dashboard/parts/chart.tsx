@@ -2,8 +2,8 @@ import { Box, Text } from "@mantine/core";
 import { useElementSize } from "@mantine/hooks";
 import * as Plot from "@observablehq/plot";
 import { type ReactElement, useLayoutEffect, useRef } from "react";
-import { inTwoLines } from "../../../model/layout.js";
-import { formatValue } from "../../common/portfolio-words.js";
+import { wrapInTwoLines } from "../../../utils/graph-layout.js";
+import { formatValue } from "../../../utils/index.js";
 
 export const INK = {
   strong: "var(--mantine-color-green-7)",
@@ -54,7 +54,7 @@ export function namedRows(names: string[], width: number): { layout: Plot.PlotOp
   const longest = Math.max(...names.map(({ length }) => length));
   const marginLeft = Math.min(longest * LETTER_WIDTH + LABEL_GAP, width * 0.48, 280);
   const letters = Math.round((marginLeft - LABEL_GAP) / LETTER_WIDTH);
-  const tickFormat = (index: number): string => inTwoLines(names[index] ?? "", letters).join("\n");
+  const tickFormat = (index: number): string => wrapInTwoLines(names[index] ?? "", letters).join("\n");
   return {
     layout: { marginLeft, marginTop: 0, y: { type: "band", domain: names.map((_, index) => index), padding: 0.4 } },
     axis: Plot.axisY({ tickFormat, tickSize: 0, label: null }),

@@ -2,7 +2,7 @@ import { Button, type ButtonProps, Group, Progress, Stack, Text } from "@mantine
 import { IconDownload } from "@tabler/icons-react";
 import { type ReactElement, type ReactNode, useEffect, useState } from "react";
 import { graphql, type VariablesOf } from "../../api/graphql.js";
-import { useLive } from "../../api/hooks.js";
+import { useApiSubscription } from "../../api/hooks.js";
 import { useOutline } from "../../api/session.js";
 import { Bullets } from "../../common/bullets.js";
 import { saveFile } from "../../common/save-file.js";
@@ -77,7 +77,7 @@ const bytesOf = (base64: string): Uint8Array<ArrayBuffer> =>
 
 /** Makes one file and saves it. Taking this off the screen cancels the work. */
 function Download({ request, onCancel }: { request: FileRequest; onCancel(): void }): ReactElement {
-  const { data, error } = useLive(EXPORT_FILE, { caseId: useOutline().caseId, ...request });
+  const { data, error } = useApiSubscription(EXPORT_FILE, { caseId: useOutline().caseId, ...request });
   const { progress, result, failure } = data?.exportFile ?? {};
   useEffect(() => {
     if (result) saveFile(result.name, result.mediaType, bytesOf(result.base64));

@@ -1,7 +1,7 @@
 import { Anchor, Stack, Text } from "@mantine/core";
 import { type ReactElement, useState } from "react";
-import { formatNumber } from "../../../model/index.js";
 import { isSame, type NameOf, type Swap } from "../../common/portfolio-words.js";
+import { formatNumber } from "../../../utils/index.js";
 import { useFacts } from "../live/facts.js";
 
 const AT_FIRST = 6;

@@ -1,10 +1,8 @@
 import { Progress, Stack, Text } from "@mantine/core";
 import type { ReactElement } from "react";
-import { counted, listed } from "../../../model/index.js";
-import { formatAmount } from "../../common/format.js";
 import { Section } from "../../common/page.js";
-import { formatValue } from "../../common/portfolio-words.js";
 import { useFacts } from "../live/facts.js";
+import { formatAmount, formatList, formatValue, pluralise } from "../../../utils/index.js";
 import type { Breakdown } from "../live/operations.js";
 import { Bars, describeParts, INK } from "../parts/chart.js";
 
@@ -22,7 +20,7 @@ export function ValueByArea({ breakdown }: { breakdown: Breakdown }): ReactEleme
     `${formatValue(fromProjects)} from the projects themselves`,
     ...(byInteraction.length === 0
       ? []
-      : [`${formatValue(fromInteractions)} from ${counted(byInteraction.length, "interaction")} between them`]),
+      : [`${formatValue(fromInteractions)} from ${pluralise(byInteraction.length, "interaction")} between them`]),
     ...(fromTermination === 0 ? [] : [`${formatValue(fromTermination)} from stopping projects`]),
   ];
   const meaning = concerns.every(({ kind }) => kind === "DIRECT")
@@ -32,7 +30,7 @@ export function ValueByArea({ breakdown }: { breakdown: Breakdown }): ReactEleme
     <Section title={areas.length > 0 ? "Value by area" : "Value by concern"}>
       <Bars sentence={describeParts(bars)} bars={bars} />
       <Text size="sm" c="dimmed">
-        The total is {listed(sources)}. {meaning}
+        The total is {formatList(sources)}. {meaning}
       </Text>
     </Section>
   );

@@ -1,9 +1,8 @@
 import { Grid, Stack } from "@mantine/core";
 import { type ReactElement, useMemo } from "react";
-import { formatNumber, listed } from "../../../model/index.js";
-import { formatAmount } from "../../common/format.js";
 import { Section } from "../../common/page.js";
-import { formatValue, swapBetween } from "../../common/portfolio-words.js";
+import { formatAmount, formatList, formatNumber, formatValue } from "../../../utils/index.js";
+import { swapBetween } from "../../common/portfolio-words.js";
 import { RecordDecision } from "../decisions/record.js";
 import type { Solved } from "../live/operations.js";
 import { ResultsPage, WithPortfolio } from "../live/results-page.js";
@@ -78,7 +77,7 @@ function Headline({ portfolio }: { portfolio: Solved }): ReactElement {
         {
           label: "Projects funded",
           value: `${formatNumber(selected.length)} of ${formatNumber(projects.length)}`,
-          note: listed(counts),
+          note: formatList(counts),
         },
         ...spending,
         { label: "Total value", value: formatValue(value), note: <Marks portfolio={portfolio} whatIf={whatIf} /> },

@@ -1,13 +1,11 @@
 import { Drawer, Group, SegmentedControl, Stack, Text, Title } from "@mantine/core";
 import type { ReactElement, ReactNode } from "react";
-import { listed } from "../../../model/index.js";
 import { graphql, type ResultOf } from "../../api/graphql.js";
-import { useAnswer } from "../../api/hooks.js";
+import { formatAmount, formatGain, formatList, formatValue } from "../../../utils/index.js";
+import { useApiQuery } from "../../api/hooks.js";
 import { useOutline } from "../../api/session.js";
 import { useInAddress } from "../../common/address.js";
 import { Bullets } from "../../common/bullets.js";
-import { formatAmount } from "../../common/format.js";
-import { formatGain, formatValue } from "../../common/portfolio-words.js";
 import { Loaded, Loading } from "../../common/states.js";
 import { Analysed } from "../live/analysed.js";
 import { type Project, useFacts } from "../live/facts.js";
@@ -91,7 +89,7 @@ function Details({ project: { id, description, cost } }: { project: Project }): 
             </Text>
           )}
           <Text size="sm">
-            It costs {listed(costs, Infinity)}
+            It costs {formatList(costs, Infinity)}
             {row && `, and alone it is worth ${formatValue(row.value)}`}.
             {row?.terminationValue != null &&
               ` It is under way; stopping it is worth ${formatValue(row.terminationValue)}.`}
@@ -168,7 +166,7 @@ function Why({ project, portfolio }: AboutProject): ReactElement {
 }
 
 function ByConcern({ project, portfolio }: AboutProject): ReactElement {
-  const answer = useAnswer(VALUES, { caseId: useOutline().caseId, project }, { asOf: portfolio.fingerprint });
+  const answer = useApiQuery(VALUES, { caseId: useOutline().caseId, project }, { asOf: portfolio.fingerprint });
   return (
     <Part title="Value by concern">
       <Loaded answer={answer}>

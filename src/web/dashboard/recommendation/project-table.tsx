@@ -1,11 +1,10 @@
 import { Badge, Chip, Group, Text, TextInput } from "@mantine/core";
 import { IconSearch } from "@tabler/icons-react";
 import { type ReactElement, useDeferredValue, useMemo, useState } from "react";
-import { formatNumber, groupBy } from "../../../model/index.js";
 import { useInAddress } from "../../common/address.js";
-import { formatAmount } from "../../common/format.js";
-import { formatValue, type Swap } from "../../common/portfolio-words.js";
+import type { Swap } from "../../common/portfolio-words.js";
 import { useFacts } from "../live/facts.js";
+import { formatAmount, formatNumber, formatValue, groupBy } from "../../../utils/index.js";
 import type { Solved } from "../live/operations.js";
 import { useResults } from "../live/use-portfolio.js";
 import { type Column, LongTable } from "../parts/long-table.js";

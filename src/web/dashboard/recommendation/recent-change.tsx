@@ -1,7 +1,8 @@
 import { Alert, Text } from "@mantine/core";
 import { IconArrowsExchange } from "@tabler/icons-react";
 import { type ReactElement, useState } from "react";
-import { formatValue, isSame, swapBetween } from "../../common/portfolio-words.js";
+import { formatValue } from "../../../utils/index.js";
+import { isSame, swapBetween } from "../../common/portfolio-words.js";
 import type { Solved } from "../live/operations.js";
 import { useResults } from "../live/use-portfolio.js";
 import { SwapList } from "../parts/swap-list.js";

@@ -1,10 +1,9 @@
 import { Button, Group, Text } from "@mantine/core";
 import { type ReactElement, useState } from "react";
-import { counted } from "../../../model/index.js";
 import { graphql } from "../../api/graphql.js";
+import { formatValue, pluralise } from "../../../utils/index.js";
 import { Bullets } from "../../common/bullets.js";
 import { Section } from "../../common/page.js";
-import { formatValue } from "../../common/portfolio-words.js";
 import { Analysed } from "../live/analysed.js";
 import { ANALYSIS, ASKING, QUESTION, type Solved, UPDATE } from "../live/operations.js";
 import { useAnalysis } from "../live/use-analysis.js";
@@ -39,7 +38,7 @@ export function RuleCosts({ portfolio }: { portfolio: Solved }): ReactElement {
         <Prices follow={isSmall(portfolio)} />
       ) : (
         <Group>
-          <Text size="sm">The portfolio is at the limit of {counted(atLimit, "rule")}.</Text>
+          <Text size="sm">The portfolio is at the limit of {pluralise(atLimit, "rule")}.</Text>
           <Button variant="default" onClick={() => setAsked(true)}>
             Work out what they cost
           </Button>
@@ -82,7 +81,7 @@ function Prices({ follow }: { follow: boolean }): ReactElement {
             )}
             {free.length > 0 && (
               <Folded
-                summary={`${counted(free.length, "condition costs", "conditions cost")} nothing${proven ? "" : ", as far as was found"}`}
+                summary={`${pluralise(free.length, "condition costs", "conditions cost")} nothing${proven ? "" : ", as far as was found"}`}
               >
                 <Bullets items={free.map(({ condition }) => condition.description)} />
               </Folded>

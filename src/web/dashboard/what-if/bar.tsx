@@ -1,10 +1,9 @@
 import { Badge, Button, Group, Paper, Pill, Stack, Text } from "@mantine/core";
 import { IconFlask } from "@tabler/icons-react";
 import type { ReactElement } from "react";
-import { formatNumber } from "../../../model/index.js";
-import { formatAmount } from "../../common/format.js";
-import { describeSwap, formatGain, formatValue, swapBetween } from "../../common/portfolio-words.js";
+import { describeSwap, swapBetween } from "../../common/portfolio-words.js";
 import { type Facts, useFacts } from "../live/facts.js";
+import { formatAmount, formatGain, formatNumber, formatValue } from "../../../utils/index.js";
 import { isSolved } from "../live/operations.js";
 import { type Results, useResults } from "../live/use-portfolio.js";
 import classes from "../parts/dashboard.module.css";

@@ -2,7 +2,7 @@ import { ActionIcon, Button, Group, Stack, Text, TextInput, Title } from "@manti
 import { IconCheck, IconTrash } from "@tabler/icons-react";
 import { type ReactElement, useState } from "react";
 import { graphql } from "../../api/graphql.js";
-import { useAction, useAnswer } from "../../api/hooks.js";
+import { useApiMutation, useApiQuery } from "../../api/hooks.js";
 import { useOutline } from "../../api/session.js";
 import { Confirm } from "../../common/confirm.js";
 import { Loaded } from "../../common/states.js";
@@ -31,8 +31,8 @@ export function SavedScenarios(): ReactElement {
   const { caseId, you } = useOutline();
   const { whatIf, setWhatIf } = useResults();
   const facts = useFacts();
-  const answer = useAnswer(SCENARIOS, { caseId }, { asOf: useNow().revision });
-  const [save, remove] = [useAction(SAVE), useAction(DELETE)];
+  const answer = useApiQuery(SCENARIOS, { caseId }, { asOf: useNow().revision });
+  const [save, remove] = [useApiMutation(SAVE), useApiMutation(DELETE)];
   const [name, setName] = useState("");
   const [doomed, setDoomed] = useState<{ id: string; name: string }>();
   const moderates = you.role === "moderator";

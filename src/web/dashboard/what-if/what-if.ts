@@ -1,4 +1,5 @@
-import { describeQuantity, formatPercent, type WhatIf } from "../../../model/index.js";
+import type { WhatIf } from "../../../model/index.js";
+import { formatPercent, formatQuantity } from "../../../utils/index.js";
 
 /** As much of a case as a what-if refers to. */
 export interface Subject {
@@ -116,8 +117,8 @@ export function departuresOf(whatIf: WhatIf, subject: Subject): Departure[] {
   return [
     ...budgets.map(({ resource, amount }) => {
       const { name = resource, unit, budget } = subject.resources.find(({ id }) => id === resource) ?? {};
-      const own = budget == null ? "" : ` instead of ${describeQuantity(budget)}`;
-      const words = `${name}: ${describeQuantity(amount, unit ?? "")}${own}`;
+      const own = budget == null ? "" : ` instead of ${formatQuantity(budget)}`;
+      const words = `${name}: ${formatQuantity(amount, unit ?? "")}${own}`;
       return { words, undo: () => withBudget(whatIf, subject, resource) };
     }),
     ...weights.map((setting) => {

@@ -1,8 +1,9 @@
 import { Button, Group, NativeSelect, NumberInput, Radio, Stack, Text, TextInput } from "@mantine/core";
 import { type ReactElement, useState } from "react";
-import { counted, LIMITS } from "../../../model/index.js";
+import { LIMITS } from "../../../model/index.js";
 import { graphql } from "../../api/graphql.js";
-import { useAction } from "../../api/hooks.js";
+import { pluralise } from "../../../utils/index.js";
+import { useApiMutation } from "../../api/hooks.js";
 import { useOutline } from "../../api/session.js";
 import { formatMoment } from "../../common/format.js";
 import { FormDialog } from "../form-dialog.js";
@@ -49,7 +50,7 @@ const ROLES: Record<Member["role"], string> = {
 const DAY_MS = 86_400_000;
 const LIFETIMES = [0, 1, 7, 30, 90].map((days) => ({
   value: String(days),
-  label: days === 0 ? "Never" : `In ${counted(days, "day")}`,
+  label: days === 0 ? "Never" : `In ${pluralise(days, "day")}`,
 }));
 
 const expiryIn = (days: number): string | null => (days ? new Date(Date.now() + days * DAY_MS).toISOString() : null);
@@ -106,7 +107,7 @@ interface Inviting {
 
 export function InviteMember({ onInvited, onClose }: Inviting): ReactElement {
   const { caseId } = useOutline();
-  const invite = useAction(INVITE, { ownErrors: true });
+  const invite = useApiMutation(INVITE, { ownErrors: true });
   const [name, setName] = useState("");
   const [role, setRole] = useState<Member["role"]>("EXPERT");
   const [weight, setWeight] = useState<number | string>(1);
@@ -134,7 +135,7 @@ export function InviteMember({ onInvited, onClose }: Inviting): ReactElement {
 
 export function EditMember({ member, onClose }: { member: Member; onClose(): void }): ReactElement {
   const { caseId } = useOutline();
-  const update = useAction(UPDATE, { ownErrors: true });
+  const update = useApiMutation(UPDATE, { ownErrors: true });
   // Only what is typed is sent, so that another moderator's change to the other field stays.
   const [name, setName] = useState<string>();
   const [weight, setWeight] = useState<number | string>();
@@ -156,8 +157,8 @@ function adviceOnLinks({ revokedAt, links }: Member): string {
 
 export function MemberLinks({ member, onInvited, onClose }: Inviting & { member: Member }): ReactElement {
   const about = { caseId: useOutline().caseId, member: member.id };
-  const create = useAction(CREATE_LINK, { ownErrors: true });
-  const revoke = useAction(REVOKE);
+  const create = useApiMutation(CREATE_LINK, { ownErrors: true });
+  const revoke = useApiMutation(REVOKE);
   const [days, setDays] = useState(0);
   const submit = (): void =>
     create.mutate({ ...about, expiresAt: expiryIn(days) }, { onSuccess: ({ createLink }) => onInvited(createLink) });

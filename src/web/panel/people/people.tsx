@@ -1,8 +1,8 @@
 import { ActionIcon, Avatar, Badge, Box, Button, Group, Menu, Text, TextInput } from "@mantine/core";
 import { IconDots, IconSearch, IconUserPlus, IconUsers } from "@tabler/icons-react";
 import { type ReactElement, useState } from "react";
-import { counted, formatNumber } from "../../../model/index.js";
-import { useAction, useLive } from "../../api/hooks.js";
+import { useApiMutation, useApiSubscription } from "../../api/hooks.js";
+import { formatNumber, pluralise } from "../../../utils/index.js";
 import { useOutline, usePresence } from "../../api/session.js";
 import { Confirm } from "../../common/confirm.js";
 import { Page, Section } from "../../common/page.js";
@@ -23,7 +23,7 @@ const placeOf = ({ role, revokedAt }: Member): number => (revokedAt ? ROLE_ORDER
 
 export function People(): ReactElement {
   const { caseId } = useOutline();
-  const answer = useLive(MEMBERS, { caseId });
+  const answer = useApiSubscription(MEMBERS, { caseId });
   const [inviting, setInviting] = useState(false);
   const [doing, setDoing] = useState<{ task: Task; id: string }>();
   // Kept apart from the list, so that a link is not lost with the connection.
@@ -66,7 +66,7 @@ function Members({ members, onTask }: { members: Member[]; onTask(task: Task, id
     .filter(({ name }) => name.toLowerCase().includes(search.trim().toLowerCase()))
     .sort((one, other) => placeOf(one) - placeOf(other));
   const counts = ROLE_ORDER.map((role) => {
-    return counted(members.filter((each) => each.role === role && !each.revokedAt).length, role.toLowerCase());
+    return pluralise(members.filter((each) => each.role === role && !each.revokedAt).length, role.toLowerCase());
   });
   const finder = members.length >= SEARCH_FROM && (
     <TextInput
@@ -81,7 +81,8 @@ function Members({ members, onTask }: { members: Member[]; onTask(task: Task, id
     <Section title="Members" lead={counts.join(" · ")} actions={finder}>
       {anonymous && (
         <Note>
-          {counted(unnamed, "expert is", "experts are")} online. The latest round is anonymous, so you are not told who.
+          {pluralise(unnamed, "expert is", "experts are")} online. The latest round is anonymous, so you are not told
+          who.
         </Note>
       )}
       {members.length === 0 && (
@@ -152,7 +153,7 @@ function MemberRow(props: { member: Member; online: boolean; onTask(task: Task):
 
 function Revoke({ member, onClose }: { member: Member; onClose(): void }): ReactElement {
   const { caseId } = useOutline();
-  const revoke = useAction(REVOKE);
+  const revoke = useApiMutation(REVOKE);
   return (
     <Confirm
       title={`Revoke access for ${member.name}?`}

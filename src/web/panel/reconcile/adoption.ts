@@ -1,8 +1,8 @@
 import { notifications } from "@mantine/notifications";
 import type { Judgment } from "../../../client/index.js";
-import { counted } from "../../../model/index.js";
 import { graphql } from "../../api/graphql.js";
-import { useAction } from "../../api/hooks.js";
+import { pluralise } from "../../../utils/index.js";
+import { useApiMutation } from "../../api/hooks.js";
 import { useOnline, useOutline } from "../../api/session.js";
 import { pairIn } from "../../matrix/index.js";
 import { isStillBlind, type Reconciling } from "./panel-data.js";
@@ -30,11 +30,11 @@ interface Adoption {
 
 export function useAdoption({ matrix, round, loaded }: Reconciling): Adoption {
   const { caseId } = useOutline();
-  const action = useAction(ADOPT);
+  const action = useApiMutation(ADOPT);
   const online = useOnline();
   const adopt = ({ fingerprint, judgments, whole }: Choice): void => {
     const pairs = whole ? undefined : judgments.map(pairIn);
-    const message = `${whole ? "The proposal is" : counted(judgments.length, "pair is", "pairs are")} now agreed.`;
+    const message = `${whole ? "The proposal is" : pluralise(judgments.length, "pair is", "pairs are")} now agreed.`;
     action.mutate(
       { caseId, matrix: matrix.id, round: round?.number, pairs, fingerprint },
       { onSuccess: () => notifications.show({ id: message, message }) },

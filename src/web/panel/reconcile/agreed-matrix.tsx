@@ -1,8 +1,9 @@
 import { Badge, Button, Stack } from "@mantine/core";
 import { type ReactElement, useState } from "react";
 import type { CaseJudgment } from "../../../client/index.js";
-import { counted, rankingEdit } from "../../../model/index.js";
+import { rankingEdit } from "../../../model/index.js";
 import { notifyFailure } from "../../api/hooks.js";
+import { pluralise } from "../../../utils/index.js";
 import { useSession } from "../../api/session.js";
 import { Section } from "../../common/page.js";
 import { Loading } from "../../common/states.js";
@@ -106,10 +107,10 @@ function ToReview({ agreed }: { agreed: CaseJudgment[] }): ReactElement | null {
   const confirmed = agreed.flatMap(({ review, ...judgment }) => (review ? [judgment] : []));
   if (confirmed.length === 0) return null;
   return (
-    <Note color="yellow" title={`The case has changed under ${counted(confirmed.length, "judgment")}`}>
+    <Note color="yellow" title={`The case has changed under ${pluralise(confirmed.length, "judgment")}`}>
       <div>They are marked below. Change those that no longer hold, and then confirm the rest.</div>
       <Button variant="default" size="xs" mt="xs" onClick={() => sheet.judge(...confirmed).catch(notifyFailure)}>
-        Confirm {counted(confirmed.length, "judgment")}
+        Confirm {pluralise(confirmed.length, "judgment")}
       </Button>
     </Note>
   );

@@ -3,7 +3,7 @@ import type { ReactElement } from "react";
 import type { Score } from "../../../client/index.js";
 import { NONE } from "../../../model/index.js";
 import { graphql, type ResultOf } from "../../api/graphql.js";
-import { useLive } from "../../api/hooks.js";
+import { useApiSubscription } from "../../api/hooks.js";
 import { useOutline } from "../../api/session.js";
 import { Section } from "../../common/page.js";
 import { Loaded } from "../../common/states.js";
@@ -61,7 +61,7 @@ const scoreIn = ({ scale }: Column, id: string): number | undefined =>
   scale.find(({ element }) => element === id)?.score;
 
 export function ExpertScales({ matrix, round, medians }: Reconciling): ReactElement {
-  const answer = useLive(SCALES, { caseId: useOutline().caseId, matrix: matrix.id, round: round?.number });
+  const answer = useApiSubscription(SCALES, { caseId: useOutline().caseId, matrix: matrix.id, round: round?.number });
   const order = elementsInOrder(matrix, medians).filter((id) => id !== NONE);
   return (
     <Section title="The experts’ scales" lead={`${WORDING[matrix.kind].scale}. ${WORDING[matrix.kind].reading}`}>

@@ -1,7 +1,7 @@
 import { ColorSwatch, Group, Text } from "@mantine/core";
 import { IconCircleFilled } from "@tabler/icons-react";
 import type { ReactElement, ReactNode } from "react";
-import { formatAgreement } from "../../../model/index.js";
+import { formatAgreement } from "../../../utils/index.js";
 import { type ElementPair, keyOfPair } from "../../matrix/index.js";
 
 export interface Dispute extends ElementPair {

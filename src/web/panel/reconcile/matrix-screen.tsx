@@ -3,8 +3,8 @@ import { IconMessages } from "@tabler/icons-react";
 import { type ReactElement, useEffect } from "react";
 import { Link, useParams } from "react-router";
 import type { Round } from "../../../client/index.js";
-import { covers, standingRound } from "../../../model/index.js";
-import { useLive } from "../../api/hooks.js";
+import { roundCovers, latestRoundFor } from "../../../model/index.js";
+import { useApiSubscription } from "../../api/hooks.js";
 import { useOnline, useOutline, useSession } from "../../api/session.js";
 import { useInAddress } from "../../common/address.js";
 import { Page, Section } from "../../common/page.js";
@@ -49,7 +49,7 @@ export function MatrixScreen(): ReactElement {
   const matrix = useMatrices().find(({ id }) => id === wanted);
   const [chosen, choose] = useInAddress("round");
   if (matrix === undefined) return <NoSuchScreen />;
-  const about = rounds.filter((round) => covers(round, matrix.id));
+  const about = rounds.filter((round) => roundCovers(round, matrix.id));
   const round = about.find(({ number }) => String(number) === chosen) ?? about.at(-1);
   const lead = (
     <>
@@ -77,8 +77,8 @@ export function MatrixScreen(): ReactElement {
 
 function Workspace({ matrix, round }: { matrix: WordedMatrix; round?: Round }): ReactElement {
   const { caseId, rounds } = useOutline();
-  const superseded = round !== standingRound(rounds, matrix.id);
-  const panel = useLive(PANEL, { caseId, matrix: matrix.id, round: round?.number, superseded });
+  const superseded = round !== latestRoundFor(rounds, matrix.id);
+  const panel = useApiSubscription(PANEL, { caseId, matrix: matrix.id, round: round?.number, superseded });
   const { judgments: agreed, loaded } = useSheet(useSession().agreedSheet(), matrix.id);
   const [tabId, setTab] = useInAddress("tab");
   const [address, setAddress] = useInAddress("pair");

@@ -1,9 +1,10 @@
 import { Group, Paper, Progress, Stack, Text, Title } from "@mantine/core";
 import type { ReactElement } from "react";
 import type { Judgment } from "../../../client/index.js";
-import { counted, formatNumber, groupBy, listed, ranksOf, sum } from "../../../model/index.js";
+import { ranksOf } from "../../../model/index.js";
 import { graphql, type ResultOf } from "../../api/graphql.js";
-import { useLive } from "../../api/hooks.js";
+import { formatList, formatNumber, groupBy, pluralise, sum } from "../../../utils/index.js";
+import { useApiSubscription } from "../../api/hooks.js";
 import { useOutline } from "../../api/session.js";
 import { Loaded } from "../../common/states.js";
 import { capitalise, describeAnswer, type ElementPair, fromGraphql, JUDGMENT, nameOf } from "../../matrix/index.js";
@@ -69,7 +70,12 @@ function describeVoter({ voice: { name, weight }, judgment }: Vote): string {
 
 /** Who gave which answer on a pair, and why. They stand under the element that is ahead, since names can be long. */
 export function PairVotes({ matrix, round, pair }: Reconciling & { pair: ElementPair }): ReactElement {
-  const answer = useLive(VOTES, { caseId: useOutline().caseId, matrix: matrix.id, round: round?.number, ...pair });
+  const answer = useApiSubscription(VOTES, {
+    caseId: useOutline().caseId,
+    matrix: matrix.id,
+    round: round?.number,
+    ...pair,
+  });
   const votes = answer.data?.case.matrix.panel?.pair?.votes ?? [];
   const sides = groupBy(talliesOf(votes, pair), ({ answer }) => (answer.difference === "no" ? NEITHER : answer.more));
   return (
@@ -103,10 +109,10 @@ function TallyRow({ tally: { answer, votes }, total }: { tally: Tally; total: nu
         </Text>
         <Progress value={(100 * votes.length) / total} color="green.6" w="25%" aria-hidden />
         <Text size="sm" w={64} ta="right">
-          {counted(votes.length, "vote")}
+          {pluralise(votes.length, "vote")}
         </Text>
       </Group>
-      <Hint>{listed(votes.map(describeVoter), MOST_NAMED)}</Hint>
+      <Hint>{formatList(votes.map(describeVoter), MOST_NAMED)}</Hint>
       {votes
         .filter(({ judgment }) => judgment.reason)
         .map(({ voice, judgment }, index) => (

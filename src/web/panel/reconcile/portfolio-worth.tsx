@@ -1,12 +1,12 @@
 import { Anchor, Badge, Group, Stack } from "@mantine/core";
 import { type ReactElement, useState } from "react";
 import { Link } from "react-router";
-import { counted } from "../../../model/index.js";
 import { graphql } from "../../api/graphql.js";
-import { useLive } from "../../api/hooks.js";
+import { formatValue, pluralise } from "../../../utils/index.js";
+import { useApiSubscription } from "../../api/hooks.js";
 import { useOnline, useOutline } from "../../api/session.js";
 import { Cautions } from "../../common/cautions.js";
-import { formatValue, isSame, swapBetween } from "../../common/portfolio-words.js";
+import { isSame, swapBetween } from "../../common/portfolio-words.js";
 import { Stopped, useSwapWords } from "../../common/project-names.js";
 import { Hint } from "../parts.js";
 import { gistOf } from "../words.js";
@@ -34,7 +34,7 @@ const WORTH = graphql(`
 /** The best portfolio as it stands, beside the first that this screen saw. */
 export function PortfolioWorth({ withCautions = false }: { withCautions?: boolean }): ReactElement {
   const { caseId } = useOutline();
-  const { data, error, stale } = useLive(WORTH, { caseId, withCautions });
+  const { data, error, stale } = useApiSubscription(WORTH, { caseId, withCautions });
   const online = useOnline();
   const { result, failure } = (error ? undefined : data?.portfolio) ?? {};
   const now = result?.value == null ? undefined : { value: formatValue(result.value), ids: result.selected };
@@ -58,7 +58,7 @@ export function PortfolioWorth({ withCautions = false }: { withCautions?: boolea
     <Stack gap={2} role="status" aria-label="Portfolio">
       <Group gap="xs" style={{ rowGap: 0 }}>
         <Anchor component={Link} to={`/cases/${caseId}/portfolio`} size="sm" fw={600}>
-          {now ? `Portfolio: ${counted(now.ids.length, "project")}, worth ${now.value}` : "Portfolio"}
+          {now ? `Portfolio: ${pluralise(now.ids.length, "project")}, worth ${now.value}` : "Portfolio"}
         </Anchor>
         {now && result?.status !== "OPTIMAL" && <Badge color="yellow">Not proven best</Badge>}
       </Group>

@@ -1,7 +1,7 @@
 import { Anchor, Button, Group, NumberInput, Stack, Text } from "@mantine/core";
 import { type ReactElement, useState } from "react";
-import { counted } from "../../../model/index.js";
 import { Confirm } from "../../common/confirm.js";
+import { pluralise } from "../../../utils/index.js";
 import { Section } from "../../common/page.js";
 import { Loaded } from "../../common/states.js";
 import {
@@ -100,7 +100,7 @@ function Adopt(props: ProposedProps): ReactElement {
         <Group gap="xs">
           {isPartlyAgreed && (
             <Button disabled={disabled} onClick={() => start({ fingerprint, judgments: rest, whole: false })}>
-              Adopt {counted(rest.length, "pair")} not yet agreed
+              Adopt {pluralise(rest.length, "pair")} not yet agreed
             </Button>
           )}
           <Button
@@ -126,7 +126,7 @@ function Adopt(props: ProposedProps): ReactElement {
             disabled={disabled || passing.length === 0}
             onClick={() => start({ fingerprint, judgments: passing, whole: false })}
           >
-            Adopt {counted(passing.length, "pair")}
+            Adopt {pluralise(passing.length, "pair")}
           </Button>
         </Group>
       </Group>
@@ -138,7 +138,7 @@ function Adopt(props: ProposedProps): ReactElement {
           onCancel={() => setAsking(undefined)}
         >
           <Text inherit mb="xs">
-            This changes {counted(lostBy(asking).length, "agreed judgment")}. The history keeps a record of each.
+            This changes {pluralise(lostBy(asking).length, "agreed judgment")}. The history keeps a record of each.
           </Text>
           <Replaced matrix={matrix} replaced={lostBy(asking)} />
         </Confirm>

@@ -3,12 +3,12 @@ import { IconMessages } from "@tabler/icons-react";
 import type { ReactElement } from "react";
 import { Link } from "react-router";
 import type { Judgment } from "../../../client/index.js";
-import { counted, formatAgreement } from "../../../model/index.js";
 import { graphql, type ResultOf } from "../../api/graphql.js";
-import { useLive } from "../../api/hooks.js";
+import { formatAgreement, formatValue, pluralise } from "../../../utils/index.js";
+import { useApiSubscription } from "../../api/hooks.js";
 import { useOutline } from "../../api/session.js";
 import { Page, Section } from "../../common/page.js";
-import { formatValue, type Swap } from "../../common/portfolio-words.js";
+import type { Swap } from "../../common/portfolio-words.js";
 import { useSwapWords } from "../../common/project-names.js";
 import { Empty, Loaded } from "../../common/states.js";
 import { elementsInOrder, keyOfPair, useMatrices, type WordedMatrix } from "../../matrix/index.js";
@@ -91,8 +91,8 @@ function topicsOf({ matrix, pairs, agreed, atStake }: Row): Topic[] {
 export function Reconcile(): ReactElement {
   const { caseId } = useOutline();
   const matrices = useMatrices();
-  const answer = useLive(DISPUTES, { caseId });
-  const analysis = useLive(STAKES, { caseId });
+  const answer = useApiSubscription(DISPUTES, { caseId });
+  const analysis = useApiSubscription(STAKES, { caseId });
   const stakes = answer.data && stakesIn(analysis, answer.data.case.revision);
   const rows = matrices
     .flatMap((matrix) => {
@@ -146,8 +146,8 @@ function factsOf({ id, panel, pairs, threads }: Row, stakes: Stakes | undefined)
   const unmeasured = pairs.length === 0 ? "No answers" : "Too few answers to compare";
   const facts = [
     panel?.agreement == null ? unmeasured : `${formatAgreement(panel.agreement)} agreement`,
-    disputes > 0 && `order disputed in ${counted(disputes, "pair")}`,
-    discussions > 0 && counted(discussions, "open discussion"),
+    disputes > 0 && `order disputed in ${pluralise(disputes, "pair")}`,
+    discussions > 0 && pluralise(discussions, "open discussion"),
     pairs.length > 0 && isNothingAtStake(stakes, id) && "nothing at stake",
   ];
   return facts.filter(Boolean).join(" · ");

@@ -1,7 +1,7 @@
 import { Badge, Box, Group, Text } from "@mantine/core";
 import { clamp } from "@mantine/hooks";
 import { type CSSProperties, type KeyboardEvent, type PointerEvent, type ReactElement, useRef, useState } from "react";
-import { formatNumber } from "../../../model/index.js";
+import { formatNumber } from "../../../utils/index.js";
 import classes from "./score-slider.module.css";
 
 /** Null where there is no limit. */

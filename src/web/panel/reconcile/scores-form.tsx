@@ -2,7 +2,7 @@ import { Group, NumberInput, Stack, Text } from "@mantine/core";
 import { type ReactElement, useState } from "react";
 import type { Score } from "../../../client/index.js";
 import { graphql } from "../../api/graphql.js";
-import { useAction } from "../../api/hooks.js";
+import { useApiMutation } from "../../api/hooks.js";
 import { useOutline } from "../../api/session.js";
 import { nameOf, type WordedMatrix } from "../../matrix/index.js";
 import { FormDialog } from "../form-dialog.js";
@@ -26,7 +26,7 @@ interface ScoresFormProps {
 
 export function ScoresForm({ matrix, order, scores, onClose }: ScoresFormProps): ReactElement {
   const { caseId } = useOutline();
-  const set = useAction(SET_SCORES, { ownErrors: true });
+  const set = useApiMutation(SET_SCORES, { ownErrors: true });
   // A score that is not typed over keeps all its digits, since rounding could break a tie or an order.
   const current = new Map(scores.map(({ element, score }) => [element, score]));
   const [typed, setTyped] = useState(new Map<string, number | string>());

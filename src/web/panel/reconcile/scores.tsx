@@ -4,7 +4,7 @@ import { type ReactElement, useState } from "react";
 import type { Score } from "../../../client/index.js";
 import { NONE } from "../../../model/index.js";
 import { graphql, type ResultOf } from "../../api/graphql.js";
-import { useAction, useLive } from "../../api/hooks.js";
+import { useApiMutation, useApiSubscription } from "../../api/hooks.js";
 import { useOutline } from "../../api/session.js";
 import { Bullets } from "../../common/bullets.js";
 import { Confirm } from "../../common/confirm.js";
@@ -73,7 +73,7 @@ const UNITS = {
 };
 
 export function Scores(shared: Reconciling): ReactElement {
-  const answer = useLive(AGREED_SCALE, { caseId: useOutline().caseId, matrix: shared.matrix.id });
+  const answer = useApiSubscription(AGREED_SCALE, { caseId: useOutline().caseId, matrix: shared.matrix.id });
   return <Loaded answer={answer}>{(data) => <AgreedScores {...shared} live={data.case} />}</Loaded>;
 }
 
@@ -157,7 +157,7 @@ function AgreedScores(props: Reconciling & { live: ResultOf<typeof AGREED_SCALE>
 
 function ToReview({ matrix, scores }: { matrix: string; scores: Score[] }): ReactElement {
   const { caseId } = useOutline();
-  const set = useAction(SET_SCORES);
+  const set = useApiMutation(SET_SCORES);
   const keep = (): void =>
     set.mutate({ caseId, matrix, scores: scores.map(({ element, score }) => ({ element, score })) });
   return (
@@ -172,7 +172,7 @@ function ToReview({ matrix, scores }: { matrix: string; scores: Score[] }): Reac
 
 function ResetScores({ matrix, onClose }: { matrix: string; onClose(): void }): ReactElement {
   const { caseId } = useOutline();
-  const reset = useAction(RESET);
+  const reset = useApiMutation(RESET);
   return (
     <Confirm
       title="Drop the scores set by hand?"

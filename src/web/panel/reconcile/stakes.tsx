@@ -1,8 +1,8 @@
 import { Button, Group, Progress, Stack } from "@mantine/core";
 import type { ReactElement } from "react";
+import { formatValue } from "../../../utils/index.js";
 import { graphql, type ResultOf } from "../../api/graphql.js";
 import type { Answer } from "../../api/hooks.js";
-import { formatValue } from "../../common/portfolio-words.js";
 import { Hint } from "../parts.js";
 import { gistOf } from "../words.js";
 

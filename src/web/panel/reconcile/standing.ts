@@ -1,5 +1,6 @@
-import { counted, listed, NONE, quoted } from "../../../model/index.js";
+import { NONE } from "../../../model/index.js";
 import { type FragmentOf, graphql } from "../../api/graphql.js";
+import { formatList, pluralise, quoteName } from "../../../utils/index.js";
 import { type ElementPair, keyOfPair, type WordedMatrix } from "../../matrix/index.js";
 
 export const STANDING = graphql(`
@@ -55,7 +56,7 @@ export function standingOf(
     return { label: "Scores contradicted", color: "red", detail };
   }
   if (toReview > 0) {
-    const detail = `The case has changed under ${counted(toReview, "agreed judgment")}. Check them under Agreed matrix.`;
+    const detail = `The case has changed under ${pluralise(toReview, "agreed judgment")}. Check them under Agreed matrix.`;
     return { label: "To review", color: "yellow", detail };
   }
   if (agreedScale.review) {
@@ -72,13 +73,13 @@ export function standingOf(
 function coverageOf(agreed: ElementPair[], matrix: WordedMatrix, judged: ElementPair[]): Standing {
   const settled = new Set(agreed.map(keyOfPair));
   const covered = new Set(agreed.flatMap(({ a, b }) => [a, b]));
-  const left = matrix.elements.filter(({ id }) => id !== NONE && !covered.has(id)).map(({ name }) => quoted(name));
+  const left = matrix.elements.filter(({ id }) => id !== NONE && !covered.has(id)).map(({ name }) => quoteName(name));
   const gaps = [
-    left.length > 0 && `Nothing agreed covers ${listed(left, MOST_NAMED)}, so a default stands in.`,
+    left.length > 0 && `Nothing agreed covers ${formatList(left, MOST_NAMED)}, so a default stands in.`,
     judged.some((pair) => !settled.has(keyOfPair(pair))) &&
       "The panel’s other answers do not count until you adopt them.",
   ].filter(Boolean);
-  const detail = [`The scale rests on ${counted(agreed.length, "agreed judgment")}.`, ...gaps].join(" ");
+  const detail = [`The scale rests on ${pluralise(agreed.length, "agreed judgment")}.`, ...gaps].join(" ");
   return gaps.length > 0
     ? { label: "Partly agreed", color: "yellow", detail }
     : { label: "Agreed", color: "green", detail };

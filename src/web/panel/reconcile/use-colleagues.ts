@@ -1,6 +1,6 @@
 import type { Presence } from "../../../client/index.js";
-import { listed } from "../../../model/index.js";
 import { useOutline, usePresence } from "../../api/session.js";
+import { formatList } from "../../../utils/index.js";
 import type { ElementPair } from "../../matrix/index.js";
 
 const isAt = ({ pair }: Presence, { a, b }: ElementPair): boolean => pair?.includes(a) === true && pair.includes(b);
@@ -11,6 +11,6 @@ export function useColleagues(matrix: string): (pair?: ElementPair) => string | 
   const here = usePresence().filter((one) => one.role === "moderator" && one.id !== you.id && one.matrix === matrix);
   return (pair) => {
     const names = here.filter((one) => pair === undefined || isAt(one, pair)).map(({ name }) => name);
-    return names.length === 0 ? undefined : listed(names);
+    return names.length === 0 ? undefined : formatList(names);
   };
 }

@@ -1,6 +1,6 @@
 import type { Judgment } from "../../../client/index.js";
 import { graphql } from "../../api/graphql.js";
-import { type Answer, useLive } from "../../api/hooks.js";
+import { type Answer, useApiSubscription } from "../../api/hooks.js";
 import { useOutline } from "../../api/session.js";
 import { fromGraphql, JUDGMENT } from "../../matrix/index.js";
 import type { Reconciling } from "./panel-data.js";
@@ -42,7 +42,7 @@ export interface Proposal {
 
 /** Apart from the votes, because the search for it can take seconds. */
 export function useProposal({ matrix, round }: Reconciling): Answer<Proposal> {
-  const answer = useLive(PROPOSAL, { caseId: useOutline().caseId, matrix: matrix.id, round: round?.number });
+  const answer = useApiSubscription(PROPOSAL, { caseId: useOutline().caseId, matrix: matrix.id, round: round?.number });
   const proposal = answer.error ? undefined : answer.data?.case.matrix.panel?.proposal;
   const data = proposal && {
     ...proposal,

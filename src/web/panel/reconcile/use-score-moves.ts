@@ -2,7 +2,7 @@ import { useRef, useState } from "react";
 import type { Score } from "../../../client/index.js";
 import { useAccess } from "../../api/access.js";
 import { graphql } from "../../api/graphql.js";
-import { useAction } from "../../api/hooks.js";
+import { useApiMutation } from "../../api/hooks.js";
 import { useOutline } from "../../api/session.js";
 
 const ADJUST = graphql(`
@@ -36,7 +36,7 @@ interface ScoreMoves {
 export function useScoreMoves(matrix: string, revision: number): ScoreMoves {
   const { caseId } = useOutline();
   const { client } = useAccess();
-  const adjust = useAction(ADJUST);
+  const adjust = useApiMutation(ADJUST);
   const [moves, setMoves] = useState<Move[]>([]);
   const queue = useRef({ done: Promise.resolve(), latest: new Map<string, Move>() });
 

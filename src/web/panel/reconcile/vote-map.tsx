@@ -1,8 +1,8 @@
 import { Text } from "@mantine/core";
 import { IconMessage } from "@tabler/icons-react";
 import type { ReactElement } from "react";
-import { formatAgreement } from "../../../model/index.js";
 import { Section } from "../../common/page.js";
+import { formatAgreement } from "../../../utils/index.js";
 import { type CellExtra, type ElementPair, keyOfPair, MatrixGrid } from "../../matrix/index.js";
 import { AGREEMENT_MEANING } from "../words.js";
 import { describeDispute, DisputeMark, HeatKey, heatOf } from "./heat.js";

@@ -1,8 +1,8 @@
 import { Checkbox, Divider, NumberInput, SimpleGrid, Stack } from "@mantine/core";
 import { type ReactElement, useState } from "react";
-import { standingRound } from "../../../model/index.js";
+import { latestRoundFor } from "../../../model/index.js";
 import { graphql } from "../../api/graphql.js";
-import { useAction } from "../../api/hooks.js";
+import { useApiMutation } from "../../api/hooks.js";
 import { useOutline } from "../../api/session.js";
 import { FormDialog } from "../form-dialog.js";
 import { Note } from "../parts.js";
@@ -50,7 +50,7 @@ interface OpenRoundProps {
 
 export function OpenRound({ number, possible, onOpened, onClose }: OpenRoundProps): ReactElement {
   const { caseId, matrices, rounds } = useOutline();
-  const open = useAction(OPEN, { ownErrors: true });
+  const open = useApiMutation(OPEN, { ownErrors: true });
   const earlier = rounds.slice(0, number - 1);
   // Anonymity is a promise to the panel, so it is never dropped by default.
   const { blind: wasBlind = false, anonymous: wasAnonymous = false } = earlier.at(-1) ?? {};
@@ -66,7 +66,7 @@ export function OpenRound({ number, possible, onOpened, onClose }: OpenRoundProp
 
   const { blind, anonymous, startEmpty, everything } = on;
   const asked = matrices.map(({ id }) => id).filter((id) => everything || picked.includes(id));
-  const sources = startEmpty ? [] : asked.flatMap((id) => standingRound(earlier, id) ?? []);
+  const sources = startEmpty ? [] : asked.flatMap((id) => latestRoundFor(earlier, id) ?? []);
   const carries = sources.some((source) => anonymous || !source.anonymous);
   const leavesOut = on.leaveOut && carries;
   const percentFault = leavesOut && Number(percent) > 100 && "Agreement is at most 100%.";

@@ -3,8 +3,8 @@ import { IconUsers } from "@tabler/icons-react";
 import type { ReactElement } from "react";
 import { Link } from "react-router";
 import type { Round } from "../../../client/index.js";
-import { counted, formatAgreement, formatNumber } from "../../../model/index.js";
 import type { Answer } from "../../api/hooks.js";
+import { formatAgreement, formatNumber, pluralise } from "../../../utils/index.js";
 import { useOutline, usePresence } from "../../api/session.js";
 import { formatMoment } from "../../common/format.js";
 import { Section } from "../../common/page.js";
@@ -26,7 +26,7 @@ export function RoundProgress({ round, answer }: { round: Round; answer: Answer<
   const facts = [
     describeManner(round),
     closedAt ? `${formatMoment(openedAt)} to ${formatMoment(closedAt)}` : `Since ${formatMoment(openedAt)}`,
-    leftOut.length > 0 && `${counted(leftOut.length, "settled pair")} left out`,
+    leftOut.length > 0 && `${pluralise(leftOut.length, "settled pair")} left out`,
   ];
   const state = (
     <Badge size="lg" color={closedAt ? "gray" : "green"}>
@@ -99,10 +99,10 @@ function ExpertRow({ expert, round }: { expert: ExpertProgress; round: Round }):
           {here && <Badge>{at ? `Online, at ${at.name}` : "Online"}</Badge>}
           {movement !== null && movement.compared > 0 && (
             <Badge color="gray">
-              {movement.changed === 0 ? "No answer changed" : `${counted(movement.changed, "answer")} changed`}
+              {movement.changed === 0 ? "No answer changed" : `${pluralise(movement.changed, "answer")} changed`}
             </Badge>
           )}
-          {needingReview > 0 && <Badge color="yellow">{counted(needingReview, "answer")} to review</Badge>}
+          {needingReview > 0 && <Badge color="yellow">{pluralise(needingReview, "answer")} to review</Badge>}
         </Group>
         {inconsistentMatrices.length > 0 && (
           <Group gap="xs" mt={4} style={{ rowGap: 2 }}>
@@ -116,7 +116,7 @@ function ExpertRow({ expert, round }: { expert: ExpertProgress; round: Round }):
       <Group gap="sm" wrap="nowrap" flex="1 1 16rem" maw={420}>
         <Progress value={asked === 0 ? 100 : (100 * answered) / asked} color="green.6" flex={1} aria-hidden />
         <Text size="sm" w={130} ta="right">
-          {formatNumber(answered)} of {counted(asked, "pair")}
+          {formatNumber(answered)} of {pluralise(asked, "pair")}
         </Text>
       </Group>
     </Group>

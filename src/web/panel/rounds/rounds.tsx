@@ -3,7 +3,7 @@ import { type ReactElement, useState } from "react";
 import { Link } from "react-router";
 import type { Round } from "../../../client/index.js";
 import { graphql } from "../../api/graphql.js";
-import { useAction, useLive } from "../../api/hooks.js";
+import { useApiMutation, useApiSubscription } from "../../api/hooks.js";
 import { useOutline } from "../../api/session.js";
 import { useInAddress } from "../../common/address.js";
 import { Confirm } from "../../common/confirm.js";
@@ -30,7 +30,7 @@ export function Rounds(): ReactElement {
   const [closing, setClosing] = useState<number>();
   const latest = rounds.at(-1) as Round;
   const shown = rounds.find(({ number }) => String(number) === chosen) ?? latest;
-  const answer = useLive(SURVEY, { caseId, round: shown.number });
+  const answer = useApiSubscription(SURVEY, { caseId, round: shown.number });
   const live = answer.error ? undefined : answer.data?.case.round;
   const survey = live?.number === shown.number ? (live.survey ?? undefined) : undefined;
   const isOpen = latest.closedAt === undefined;
@@ -88,7 +88,7 @@ export function Rounds(): ReactElement {
 
 function CloseRound({ round, onClose }: { round: Round; onClose(): void }): ReactElement {
   const { caseId } = useOutline();
-  const close = useAction(CLOSE);
+  const close = useApiMutation(CLOSE);
   return (
     <Confirm
       title={`Close round ${round.number}?`}

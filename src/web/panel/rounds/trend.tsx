@@ -2,9 +2,10 @@ import { Anchor, Group, Progress, Table, Text } from "@mantine/core";
 import type { ReactElement } from "react";
 import { Link } from "react-router";
 import type { Round } from "../../../client/index.js";
-import { counted, covers, formatAgreement, formatNumber, sum } from "../../../model/index.js";
+import { roundCovers } from "../../../model/index.js";
 import { graphql } from "../../api/graphql.js";
-import { useAnswer } from "../../api/hooks.js";
+import { formatAgreement, formatNumber, pluralise, sum } from "../../../utils/index.js";
+import { useApiQuery } from "../../api/hooks.js";
 import { useOutline } from "../../api/session.js";
 import { Section } from "../../common/page.js";
 import { Loaded } from "../../common/states.js";
@@ -44,7 +45,7 @@ function outcomeOf({ agreement, matrices }: Survey): Outcome {
 function describeMovement(movement: Movement | null): string {
   if (!movement?.compared) return "–";
   const share = `${formatNumber(movement.changed)} of ${formatNumber(movement.compared)}`;
-  return movement.changed === 0 ? share : `${share}, by ${counted(movement.steps, "step")}`;
+  return movement.changed === 0 ? share : `${share}, by ${pluralise(movement.steps, "step")}`;
 }
 
 function AgreementBar({ agreement }: { agreement: number | null }): ReactElement {
@@ -100,7 +101,7 @@ export function MatrixTrends({ round, survey: { matrices } }: { round: number; s
 /** `survey` is the live one of the round that is `shown`. */
 export function AllRounds({ shown, survey }: { shown: number; survey?: Survey }): ReactElement {
   const { caseId, rounds, matrices } = useOutline();
-  const answer = useAnswer(OUTCOMES, { caseId }, { asOf: [rounds, matrices] });
+  const answer = useApiQuery(OUTCOMES, { caseId }, { asOf: [rounds, matrices] });
   const outcomeIn = ({ number, closedAt }: Round): Outcome | null | undefined => {
     if (number === shown && survey !== undefined) return outcomeOf(survey);
     if (closedAt === undefined || answer.stale) return undefined;
@@ -133,7 +134,7 @@ export function AllRounds({ shown, survey }: { shown: number; survey?: Survey })
 
 function RoundRow(props: { round: Round; outcome?: Outcome | null; isShown: boolean }): ReactElement {
   const { round, outcome, isShown } = props;
-  const asked = useOutline().matrices.filter(({ id }) => covers(round, id));
+  const asked = useOutline().matrices.filter(({ id }) => roundCovers(round, id));
   const pending = round.closedAt === undefined ? "Still open" : "…";
   return (
     <Table.Tr bg={isShown ? "gray.0" : undefined}>
@@ -150,7 +151,7 @@ function RoundRow(props: { round: Round; outcome?: Outcome | null; isShown: bool
       </Table.Td>
       <Table.Td>{outcome ? <AgreementBar agreement={outcome.agreement} /> : pending}</Table.Td>
       <Table.Td>{outcome && describeMovement(outcome.movement)}</Table.Td>
-      <Table.Td>{counted(asked.length, "matrix", "matrices")}</Table.Td>
+      <Table.Td>{pluralise(asked.length, "matrix", "matrices")}</Table.Td>
       <Table.Td>{describeManner(round)}</Table.Td>
     </Table.Tr>
   );

@@ -1,10 +1,9 @@
 import { Badge, Button, Card } from "@mantine/core";
 import { IconCoins, IconPlus } from "@tabler/icons-react";
 import type { ReactElement } from "react";
-import { counted, describeQuantity, sum } from "../../../model/index.js";
 import { NEW, useInAddress } from "../../common/address.js";
-import { formatAmount } from "../../common/format.js";
 import { Page } from "../../common/page.js";
+import { formatAmount, formatQuantity, pluralise, sum } from "../../../utils/index.js";
 import { Empty } from "../../common/states.js";
 import type { Definition, Resource } from "../editing/definition.js";
 import { amountIn } from "../editing/figures.js";
@@ -69,7 +68,7 @@ function ResourceRow({ resource, definition, onEdit }: ResourceRowProps): ReactE
       {budget === null ? (
         <Badge color="yellow">Needs a budget</Badge>
       ) : (
-        <Badge color="gray">Budget: {describeQuantity(budget, unit ?? undefined)}</Badge>
+        <Badge color="gray">Budget: {formatQuantity(budget, unit ?? undefined)}</Badge>
       )}
       {definition.resources.length > 1 && definition.resources[0] === resource && (
         <Badge color="blue">Main resource</Badge>
@@ -81,7 +80,7 @@ function ResourceRow({ resource, definition, onEdit }: ResourceRowProps): ReactE
       {description && <div>{description}</div>}
       {costs.length > 0 && `Doing every project would take ${formatAmount(sum(costs), unit)}. `}
       {unpriced > 0 &&
-        `No cost is given for ${counted(unpriced, "project, which counts", "projects, which count")} as using none.`}
+        `No cost is given for ${pluralise(unpriced, "project, which counts", "projects, which count")} as using none.`}
     </ItemRow>
   );
 }

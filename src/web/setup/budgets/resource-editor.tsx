@@ -1,7 +1,7 @@
 import { SimpleGrid } from "@mantine/core";
 import type { ReactElement } from "react";
-import { quoted } from "../../../model/index.js";
 import type { Removal } from "../editing/confirm-removal.js";
+import { quoteName } from "../../../utils/index.js";
 import { type Definition, newNamed, type Resource, withId } from "../editing/definition.js";
 import { type Editing, ItemEditor } from "../editing/item-editor.js";
 import { NumberField } from "../fields/number-field.js";
@@ -23,7 +23,7 @@ function removalOf({ id }: Resource, latest: Definition): Removal {
   const [main, next] = latest.resources;
   const succession =
     main?.id === id && next !== undefined
-      ? ` ${quoted(next.name)} becomes the main resource, in which the harm of stopping a project is counted.`
+      ? ` ${quoteName(next.name)} becomes the main resource, in which the harm of stopping a project is counted.`
       : "";
   return {
     edit: { remove: { resources: [id] } },

@@ -4,7 +4,7 @@ import { IconFileImport, IconFolders, IconPlus, IconTrash } from "@tabler/icons-
 import { type ReactElement, useState } from "react";
 import { Link, useSearchParams } from "react-router";
 import { graphql, type ResultOf } from "../../api/graphql.js";
-import { useAction, useAnswer } from "../../api/hooks.js";
+import { useApiMutation, useApiQuery } from "../../api/hooks.js";
 import { Confirm } from "../../common/confirm.js";
 import { formatMoment } from "../../common/format.js";
 import { Page } from "../../common/page.js";
@@ -43,10 +43,10 @@ function Cases(): ReactElement {
   const [search, setSearch] = useSearchParams();
   // The cursor of every page so far, so that there is a way back.
   const cursors = search.getAll("after");
-  const answer = useAnswer(CASES, { after: cursors.at(-1) });
+  const answer = useApiQuery(CASES, { after: cursors.at(-1) });
   const [creating, setCreating] = useState(false);
   const [doomed, setDoomed] = useState<CaseSummary>();
-  const deletion = useAction(DELETE_CASE);
+  const deletion = useApiMutation(DELETE_CASE);
 
   const remove = ({ id, name }: CaseSummary): void =>
     deletion.mutate(

@@ -2,7 +2,7 @@ import { Button, Group, Stack } from "@mantine/core";
 import { type ReactElement, useState } from "react";
 import { useNavigate } from "react-router";
 import { graphql } from "../../api/graphql.js";
-import { useAction } from "../../api/hooks.js";
+import { useApiMutation } from "../../api/hooks.js";
 import { Dialog } from "../../common/dialog.js";
 import { Failure } from "../../common/states.js";
 import { NameFields } from "../fields/plain-fields.js";
@@ -17,7 +17,7 @@ const CREATE_CASE = graphql(`
 
 export function NewCase({ onClose }: { onClose(): void }): ReactElement {
   const [details, setDetails] = useState({ name: "", description: "" });
-  const { mutate, isPending, error } = useAction(CREATE_CASE, { ownErrors: true });
+  const { mutate, isPending, error } = useApiMutation(CREATE_CASE, { ownErrors: true });
   const navigate = useNavigate();
   return (
     <Dialog title="New case" onClose={onClose} closeOnClickOutside={false}>

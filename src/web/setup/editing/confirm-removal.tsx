@@ -1,7 +1,7 @@
 import { Stack, Text } from "@mantine/core";
 import type { ReactElement } from "react";
-import { quoted } from "../../../model/index.js";
 import { Confirm } from "../../common/confirm.js";
+import { quoteName } from "../../../utils/index.js";
 import { Dialog } from "../../common/dialog.js";
 import { Failure } from "../../common/states.js";
 import type { Definition, Edit } from "./definition.js";
@@ -40,7 +40,7 @@ export function ConfirmRemoval<T>(props: ConfirmRemovalProps<T>): ReactElement {
   };
   return (
     <Confirm
-      title={`Remove ${quoted(title)}?`}
+      title={`Remove ${quoteName(title)}?`}
       action="Remove it"
       busy={commit.isPending}
       onConfirm={() => commit.mutate(planRemoval, { onSuccess: onRemoved })}

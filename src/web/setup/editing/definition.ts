@@ -1,5 +1,5 @@
-import { describeQuantity } from "../../../model/index.js";
 import type { ResultOf, VariablesOf } from "../../api/graphql.js";
+import { formatQuantity } from "../../../utils/index.js";
 import type { DEFINITION, EDIT_CASE } from "./operations.js";
 
 type Read = ResultOf<typeof DEFINITION>["case"];
@@ -50,7 +50,7 @@ export const isNamedCost = ({ name }: Resource): boolean => /^costs?$/i.test(nam
 export const hasCashFlows = ({ concerns }: Definition): boolean => concerns.some(({ kind }) => kind === "NPV");
 
 export function levelName({ name, at }: Level, unit: string | null): string {
-  return name || (at === null ? "Unnamed level" : describeQuantity(at, unit ?? undefined));
+  return name || (at === null ? "Unnamed level" : formatQuantity(at, unit ?? undefined));
 }
 
 export const levelChoices = ({ levels, unit }: Concern): { id: string; name: string }[] =>

@@ -1,6 +1,6 @@
 import { upperFirst } from "@mantine/hooks";
-import { describeQuantity, formatPercent, lookup } from "../../../model/index.js";
 import { type Concern, type Definition, levelChoices, withId } from "./definition.js";
+import { formatPercent, formatQuantity, lookup } from "../../../utils/index.js";
 import type { Clash } from "./merge.js";
 
 const LABELS = {
@@ -26,7 +26,7 @@ function referredToBy(field: string, { resources, areas, concerns, projects }: D
 }
 
 function inWords(field: string, value: unknown, definition: Definition, concern?: Concern): string {
-  if (typeof value === "number") return describeQuantity(value);
+  if (typeof value === "number") return formatQuantity(value);
   if (typeof value === "string") return withId(referredToBy(field, definition, concern), value)?.name ?? value;
   if (Array.isArray(value)) return value.map((part) => inWords(field, part, definition, concern)).join("; ");
   const { id, ...parts } = (value ?? {}) as Record<string, unknown>;

@@ -1,4 +1,4 @@
-import { lookup } from "../../../model/index.js";
+import { lookup } from "../../../utils/index.js";
 
 export type Side = "mine" | "theirs";
 

@@ -1,6 +1,7 @@
 import { BirnamError, type BirnamClient } from "../../../client/index.js";
-import { indexById, LIMITS } from "../../../model/index.js";
+import { LIMITS } from "../../../model/index.js";
 import { type Definition, definitionOf, type Edit, type Project } from "./definition.js";
+import { indexById } from "../../../utils/index.js";
 import { same } from "./merge.js";
 import { DEFINITION, EDIT_CASE } from "./operations.js";
 

@@ -3,7 +3,7 @@ import { type ReactElement, type ReactNode, useEffect, useSyncExternalStore } fr
 import type { Session } from "../../../client/index.js";
 import { useAccess } from "../../api/access.js";
 import { graphql } from "../../api/graphql.js";
-import { useLive } from "../../api/hooks.js";
+import { useApiSubscription } from "../../api/hooks.js";
 import { useOutline, useSession } from "../../api/session.js";
 import { Failure, Loading } from "../../common/states.js";
 import type { Definition } from "./definition.js";
@@ -37,7 +37,7 @@ export function useCommit(): UseMutationResult<void, Error, Plan> {
 export function WithDefinition({ children }: { children(definition: Definition): ReactNode }): ReactElement {
   const store = useStore();
   const { definition, error } = useSyncExternalStore(store.subscribe, () => store.state);
-  const version = useLive(VERSION, { caseId: useOutline().caseId }).data?.case.version ?? 0;
+  const version = useApiSubscription(VERSION, { caseId: useOutline().caseId }).data?.case.version ?? 0;
   useEffect(() => void store.catchUp(version), [store, version]);
   return (
     <>

@@ -1,7 +1,7 @@
 import { Button, Group, Stack, Text, Textarea, TextInput, type TextInputProps } from "@mantine/core";
 import { type ClipboardEvent, type ReactElement, useState } from "react";
-import { counted, describeQuantity, formatPercent } from "../../../model/index.js";
 import { same } from "../editing/merge.js";
+import { formatPercent, formatQuantity, pluralise } from "../../../utils/index.js";
 import {
   holdsSeveralCells,
   type Reading,
@@ -105,7 +105,7 @@ function readChecked(text: string, check: NumberFieldProps["check"]): number | n
 
 export function NumberField({ check, ...props }: NumberFieldProps): ReactElement {
   const echo = (value: number, text: string): string | undefined =>
-    Number(text) === value ? undefined : `Read as ${describeQuantity(value)}`;
+    Number(text) === value ? undefined : `Read as ${formatQuantity(value)}`;
   return <ReadField {...props} read={(text) => readChecked(text, check)} write={writeNumber} echo={echo} />;
 }
 
@@ -132,7 +132,7 @@ export function DiscountRateField(props: FieldProps<number>): ReactElement {
 
 export function CashFlowsField(props: FieldProps<number[]>): ReactElement {
   const echo = (flows: number[]): string =>
-    `${counted(flows.length, "year")}, starting with ${describeQuantity(flows[0] ?? 0)} in year 0`;
+    `${pluralise(flows.length, "year")}, starting with ${formatQuantity(flows[0] ?? 0)} in year 0`;
   return (
     <ReadField
       description="Net cash flows from year 0, such as -100; 30; 45. You can paste a row or a column of cells."

@@ -1,4 +1,5 @@
-import { LIMITS, quoted } from "../../../model/index.js";
+import { LIMITS } from "../../../model/index.js";
+import { quoteName } from "../../../utils/index.js";
 
 export type DecimalMark = "POINT" | "COMMA";
 
@@ -48,7 +49,7 @@ export function readNumber(text: string, mark?: DecimalMark): number | null {
   const marks = mark ? [mark] : MARKS;
   const values = [...new Set(marks.flatMap((each) => valueWith(text, each) ?? []))];
   const [value, other] = values;
-  const written = quoted(text.trim());
+  const written = quoteName(text.trim());
   const withMark = mark ? ` with a decimal ${mark.toLowerCase()}` : "";
   if (value === undefined) throw new Unreadable(`${written} is not a number${withMark}.`);
   if (Math.abs(value) > LIMITS.magnitude) throw new Unreadable(`${written} is too large.`);

@@ -1,7 +1,7 @@
 import { Badge, Text } from "@mantine/core";
 import type { ReactNode } from "react";
-import { counted, groupBy, listed } from "../../../model/index.js";
 import { Section } from "../../common/page.js";
+import { formatList, groupBy, pluralise } from "../../../utils/index.js";
 import { PagedTable } from "./paged-table.js";
 import type { Preview } from "./preview.js";
 
@@ -18,9 +18,9 @@ export function summaryOf(changes: Change[]): string {
   const byAction = groupBy(changes, ({ action }): string => action);
   const clauses = Object.entries(ACTIONS).flatMap(([action, { verb }]) => {
     const counts = [...groupBy(byAction.get(action) ?? [], ({ part }) => part)].map(([part, { length }]) =>
-      part === "CASE" ? "the case’s details" : counted(length, part.toLowerCase()),
+      part === "CASE" ? "the case’s details" : pluralise(length, part.toLowerCase()),
     );
-    return counts.length === 0 ? [] : `${verb} ${listed(counts)}`;
+    return counts.length === 0 ? [] : `${verb} ${formatList(counts)}`;
   });
   return clauses.join(", and ") || "changes nothing";
 }

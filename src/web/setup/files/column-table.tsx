@@ -1,7 +1,8 @@
 import { Box, Stack, Table, TagsInput, Text, VisuallyHidden } from "@mantine/core";
 import type { ReactElement } from "react";
-import { counted, describeQuantity, LIMITS } from "../../../model/index.js";
+import { LIMITS } from "../../../model/index.js";
 import { DECIMAL_MARKS } from "../fields/decimal-mark-field.js";
+import { formatQuantity, pluralise } from "../../../utils/index.js";
 import type { DecimalMark } from "../fields/numbers.js";
 import { ChoiceField } from "../fields/plain-fields.js";
 import {
@@ -21,7 +22,7 @@ const YEARS = Array.from({ length: LIMITS.years }, (_, year) => ({ id: String(ye
 /** A total means nothing while it is unclear how the column's numbers are written. */
 function totalOf({ column, sum }: PreviewColumn, { obstacles }: Preview): string | undefined {
   const unclear = obstacles.some((obstacle) => obstacle.column === column && obstacle.row !== null);
-  return sum === null || unclear ? undefined : describeQuantity(sum);
+  return sum === null || unclear ? undefined : formatQuantity(sum);
 }
 
 function summaryOf(preview: Preview): string {
@@ -31,7 +32,7 @@ function summaryOf(preview: Preview): string {
     return total === undefined ? [] : `${nameOf(column)} ${total}`;
   });
   const shown = totals.slice(0, TOTALS_SHOWN).join(" · ") + (totals.length > TOTALS_SHOWN ? " …" : "");
-  return `${counted(read.length, "column")} of ${preview.columns.length} read.${shown && ` Totals: ${shown}`}`;
+  return `${pluralise(read.length, "column")} of ${preview.columns.length} read.${shown && ` Totals: ${shown}`}`;
 }
 
 type Props = Correcting & { parts: Parts };

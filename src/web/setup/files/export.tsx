@@ -3,7 +3,7 @@ import { useMutation } from "@tanstack/react-query";
 import { type ReactElement, useState } from "react";
 import { useAccess } from "../../api/access.js";
 import { graphql } from "../../api/graphql.js";
-import { useAnswer } from "../../api/hooks.js";
+import { useApiQuery } from "../../api/hooks.js";
 import { useOutline } from "../../api/session.js";
 import { Page, Section } from "../../common/page.js";
 import { saveFile } from "../../common/save-file.js";
@@ -40,7 +40,7 @@ const TABLES: { id: Table; name: string }[] = [
 ];
 
 export function Export(): ReactElement {
-  const scenarios = useAnswer(SCENARIOS, { caseId: useOutline().caseId }).data?.scenarios ?? [];
+  const scenarios = useApiQuery(SCENARIOS, { caseId: useOutline().caseId }).data?.scenarios ?? [];
   const [scenario, setScenario] = useState<string | null>(null);
   const [table, setTable] = useState<Table>("PROJECTS");
   const choice = scenarios.length > 0 && (

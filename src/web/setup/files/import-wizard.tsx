@@ -4,8 +4,8 @@ import { notifications } from "@mantine/notifications";
 import { useMutation, useQuery } from "@tanstack/react-query";
 import { type KeyboardEvent, type ReactElement, useState } from "react";
 import { BirnamError } from "../../../client/index.js";
-import { counted, listed, quoted } from "../../../model/index.js";
 import { useAccess } from "../../api/access.js";
+import { formatList, pluralise, quoteName } from "../../../utils/index.js";
 import { graphql } from "../../api/graphql.js";
 import { Section } from "../../common/page.js";
 import { Failure, Loading } from "../../common/states.js";
@@ -75,7 +75,7 @@ export function ImportWizard({ upload: { key, file }, into, onCancel, onDone }: 
         ? client.query(CREATE, { file, options })
         : client.query(APPLY, { caseId, version, file, options }),
     onSuccess: ({ imported }, { projects }) => {
-      notifications.show({ message: `Imported ${counted(projects, "project")}.` });
+      notifications.show({ message: `Imported ${pluralise(projects, "project")}.` });
       onDone(imported.id);
     },
     onError: (error) => void (isOvertaken(error) && answer.refetch()),
@@ -169,9 +169,9 @@ function verdictOn(preview?: Preview): string {
   if (preview === undefined) return "The file cannot be read like this.";
   const { obstacles, columns, changes, leftOut } = preview;
   const atTop = obstacles.filter((obstacle) => !isAboutOrder(obstacle));
-  if (atTop.length > 0) return `${counted(atTop.length, "thing")} to settle first, at the top of the page.`;
+  if (atTop.length > 0) return `${pluralise(atTop.length, "thing")} to settle first, at the top of the page.`;
   const unordered = columns.filter(({ column }) => obstacles.some((obstacle) => obstacle.column === column));
   if (unordered.length > 0)
-    return `Under “New concerns” below, say which way is better for ${listed(unordered.map(nameOf).map(quoted), 3)}.`;
-  return `This ${summaryOf(changes)}.${leftOut.length > 0 ? ` It leaves out ${counted(leftOut.length, "row")}.` : ""}`;
+    return `Under “New concerns” below, say which way is better for ${formatList(unordered.map(nameOf).map(quoteName), 3)}.`;
+  return `This ${summaryOf(changes)}.${leftOut.length > 0 ? ` It leaves out ${pluralise(leftOut.length, "row")}.` : ""}`;
 }

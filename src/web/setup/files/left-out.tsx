@@ -1,7 +1,7 @@
 import { Button } from "@mantine/core";
 import type { ReactNode } from "react";
-import { counted } from "../../../model/index.js";
 import { Section } from "../../common/page.js";
+import { pluralise } from "../../../utils/index.js";
 import { PagedTable } from "./paged-table.js";
 import type { Correcting, Options, Preview } from "./preview.js";
 
@@ -42,7 +42,7 @@ export function LeftOut({ preview: { leftOut }, options: { keepRows, skipRows },
   return (
     <Section
       title="Rows left out"
-      lead={`${counted(leftOut.length, "row is not read as a project", "rows are not read as projects")}.`}
+      lead={`${pluralise(leftOut.length, "row is not read as a project", "rows are not read as projects")}.`}
     >
       <PagedTable
         items={leftOut.toSorted((a, b) => doubtAbout(b) - doubtAbout(a))}

@@ -1,4 +1,4 @@
-import { inMegabytes, MEGABYTE } from "../../../model/index.js";
+import { formatMegabytes, MEGABYTE } from "../../../utils/index.js";
 import { newId } from "../editing/definition.js";
 
 /** A file, or pasted cells, as the API takes it. */
@@ -14,7 +14,8 @@ const MOST_BYTES = 30 * MEGABYTE;
 export async function uploadOf(given: File | string): Promise<Upload> {
   const content = new Blob([given]);
   const name = typeof given === "string" ? "Pasted cells" : given.name;
-  if (content.size > MOST_BYTES) throw new Error(`“${name}” is larger than the limit of ${inMegabytes(MOST_BYTES)}.`);
+  if (content.size > MOST_BYTES)
+    throw new Error(`“${name}” is larger than the limit of ${formatMegabytes(MOST_BYTES)}.`);
   const address = await new Promise<string>((resolve, reject) => {
     const reader = new FileReader();
     reader.onload = () => resolve(reader.result as string);

@@ -1,11 +1,10 @@
 import { Alert, Anchor, Badge, Group, Progress, Stack, Text } from "@mantine/core";
 import type { ReactElement } from "react";
 import { Link } from "react-router";
-import { counted, formatAgreement, formatNumber, sum } from "../../../model/index.js";
 import type { Answer } from "../../api/hooks.js";
+import { formatAgreement, formatAmount, formatNumber, pluralise, sum } from "../../../utils/index.js";
 import { usePresence } from "../../api/session.js";
 import { Cautions } from "../../common/cautions.js";
-import { formatAmount } from "../../common/format.js";
 import { Section } from "../../common/page.js";
 import { Stopped } from "../../common/project-names.js";
 import { Loaded } from "../../common/states.js";
@@ -48,7 +47,7 @@ export function PanelGlimpse({ round: { number, closedAt, survey } }: Pick<CaseS
   const facts = [
     `Round ${number} is ${closedAt === null ? "open" : "closed"}`,
     ...(agreement === null ? [] : [`${formatAgreement(agreement)} agreement`]),
-    ...(here === 0 ? [] : [`${counted(here, "expert")} here now`]),
+    ...(here === 0 ? [] : [`${pluralise(here, "expert")} here now`]),
   ];
   return (
     <Section title="Panel" lead={facts.join(" · ")}>
@@ -57,12 +56,12 @@ export function PanelGlimpse({ round: { number, closedAt, survey } }: Pick<CaseS
           <Meter
             key={voice.id}
             label={voice.name}
-            figure={`${formatNumber(answered)} of ${counted(asked, "pair")}`}
+            figure={`${formatNumber(answered)} of ${pluralise(asked, "pair")}`}
             share={answered / asked}
           />
         ))}
       </Stack>
-      {toReview > 0 && <Badge color="yellow">{counted(toReview, "judgment needs", "judgments need")} review</Badge>}
+      {toReview > 0 && <Badge color="yellow">{pluralise(toReview, "judgment needs", "judgments need")} review</Badge>}
       <More to="rounds">
         {progress.length > EXPERTS_SHOWN ? `Follow all ${progress.length} experts` : "Follow the round"}
       </More>
@@ -107,7 +106,7 @@ function PortfolioFacts({ result, failure, total }: PortfolioUpdate & { total: n
   return (
     <Stack gap="xs">
       <Text>
-        <b>{formatNumber(selected.length)}</b> of {counted(total, "project")} funded
+        <b>{formatNumber(selected.length)}</b> of {pluralise(total, "project")} funded
         {status === "FEASIBLE" && " (not proven to be the best)"}
       </Text>
       <Stopped projects={terminated} />

@@ -1,7 +1,7 @@
 import { Anchor, Button, Flex, Spoiler, Stack, Text } from "@mantine/core";
 import type { ReactElement } from "react";
 import { Link } from "react-router";
-import { useAnswer, useLive } from "../../api/hooks.js";
+import { useApiQuery, useApiSubscription } from "../../api/hooks.js";
 import { useOutline } from "../../api/session.js";
 import { useInAddress } from "../../common/address.js";
 import { Page, Section } from "../../common/page.js";
@@ -17,7 +17,7 @@ import { buildingSteps, decidingSteps, expertsOf } from "./steps.js";
 
 export function Overview(): ReactElement {
   const { caseId, name } = useOutline();
-  const answer = useLive(CASE_STATE, { caseId, missing: MISSING_ASKED });
+  const answer = useApiSubscription(CASE_STATE, { caseId, missing: MISSING_ASKED });
   const [editing, edit] = useInAddress("edit");
   const description = answer.data?.case.description;
   const lead = description && (
@@ -52,8 +52,8 @@ export function Overview(): ReactElement {
 function Progress({ state }: { state: CaseState }): ReactElement {
   const { caseId } = useOutline();
   const complete = state.missing.length === 0;
-  const portfolio = useLive(PORTFOLIO, { caseId }, { enabled: complete });
-  const decisions = useAnswer(DECISIONS, { caseId }, { asOf: state.revision }).data?.decisions ?? [];
+  const portfolio = useApiSubscription(PORTFOLIO, { caseId }, { enabled: complete });
+  const decisions = useApiQuery(DECISIONS, { caseId }, { asOf: state.revision }).data?.decisions ?? [];
   const building = buildingSteps(state);
   const deciding = decidingSteps(state, complete ? portfolio.data?.portfolio : undefined, decisions);
   const next = [...building, ...deciding].find(({ done }) => !done);

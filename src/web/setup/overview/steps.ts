@@ -1,5 +1,5 @@
-import { counted, listed, lookup, quoted } from "../../../model/index.js";
-import { formatAmount, formatMoment } from "../../common/format.js";
+import { formatAmount, formatList, lookup, pluralise, quoteName } from "../../../utils/index.js";
+import { formatMoment } from "../../common/format.js";
 import { type CaseState, type Decision, MISSING_ASKED, type PortfolioUpdate } from "./state.js";
 
 const GAPS_SHOWN = 4;
@@ -42,7 +42,7 @@ function standingOf(list: keyof typeof FORMS, { missing }: CaseState, summary: s
   if (gaps.length === 0) return { done: false, detail: first.message };
   const atLeast = missing.length === MISSING_ASKED && list === "projects" ? "At least " : "";
   const some = gaps.length > GAPS_SHOWN ? ", starting with these" : "";
-  const detail = `${atLeast}${counted(gaps.length, "thing is", "things are")} missing${some}.`;
+  const detail = `${atLeast}${pluralise(gaps.length, "thing is", "things are")} missing${some}.`;
   return { done: false, detail, gaps: gaps.slice(0, GAPS_SHOWN) };
 }
 
@@ -51,9 +51,9 @@ export function buildingSteps(state: CaseState): Step[] {
   const budgets = state.resources.map(
     ({ name, budget, unit }) => `${name}: ${formatAmount(budget ?? 0, unit)}${unit ? "" : " (no unit yet)"}`,
   );
-  const concerns = standingOf("concerns", state, counted(state.concerns.length, "concern"));
-  const resources = standingOf("resources", state, listed(budgets, 3));
-  const projects = standingOf("projects", state, counted(state.projects.total, "project"));
+  const concerns = standingOf("concerns", state, pluralise(state.concerns.length, "concern"));
+  const resources = standingOf("resources", state, formatList(budgets, 3));
+  const projects = standingOf("projects", state, pluralise(state.projects.total, "project"));
   const grid = projects.gaps ? "projects?show=incomplete" : "projects";
   return [
     { title: "Say what matters", action: "Value tree", to: "value-tree", ...concerns },
@@ -73,7 +73,7 @@ function inviting(state: CaseState): Standing {
   const unlinked = experts.filter(({ links }) => links.length === 0).length;
   const done = experts.length > unlinked || expertsStarted(state) > 0;
   if (experts.length === 0) return { done, detail: "Each gets a link of their own, and needs no account." };
-  return { done, detail: counted(experts.length, "expert") + (unlinked > 0 ? `, ${unlinked} with no link yet` : "") };
+  return { done, detail: pluralise(experts.length, "expert") + (unlinked > 0 ? `, ${unlinked} with no link yet` : "") };
 }
 
 function collecting(state: CaseState): Standing {
@@ -82,7 +82,7 @@ function collecting(state: CaseState): Standing {
   const started = expertsStarted(state);
   const detail =
     started > 0
-      ? `Round ${number} is open, with answers from ${counted(started, "expert")}. Close it when they have finished.`
+      ? `Round ${number} is open, with answers from ${pluralise(started, "expert")}. Close it when they have finished.`
       : "Experts compare things in words, such as “a moderate difference”. For a blind or anonymous round, set it up before you send the links.";
   return { done: false, detail };
 }
@@ -90,7 +90,7 @@ function collecting(state: CaseState): Standing {
 function reconciling(result: PortfolioUpdate["result"] | undefined): Standing {
   if (!result) return { done: false, detail: "Agree on one set of judgments for the panel." };
   if (result.provisional.length > 0) {
-    const open = counted(result.provisional.length, "matrix is", "matrices are");
+    const open = pluralise(result.provisional.length, "matrix is", "matrices are");
     return { done: false, detail: `${open} not agreed yet, so the portfolio is provisional.` };
   }
   if (result.warnings.some(({ code }) => UNSETTLED.includes(code))) {
@@ -101,7 +101,7 @@ function reconciling(result: PortfolioUpdate["result"] | undefined): Standing {
 
 function recording(decision: Decision | undefined): Standing {
   if (decision === undefined) return { done: false, detail: "Keep the chosen portfolio with everything it rests on." };
-  return { done: true, detail: `${quoted(decision.name)}, ${formatMoment(decision.recordedAt)}` };
+  return { done: true, detail: `${quoteName(decision.name)}, ${formatMoment(decision.recordedAt)}` };
 }
 
 /** From a case that can be solved to a decision. */

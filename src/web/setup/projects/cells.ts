@@ -1,5 +1,5 @@
-import { indexById, quoted } from "../../../model/index.js";
 import type { Definition, Edit, Project } from "../editing/definition.js";
+import { indexById, quoteName } from "../../../utils/index.js";
 import { merge, same } from "../editing/merge.js";
 import { labelOf } from "./column.js";
 import { columnsOf } from "./columns.js";
@@ -30,8 +30,8 @@ export function planCells(
     }
     const now = column.text(project);
     if (now !== before && now !== after) {
-      const theirs = now === "" ? "a blank" : quoted(now);
-      throw new CellClash(`Someone else has changed ${labelOf(column)} of ${quoted(project.name)} to ${theirs}.`);
+      const theirs = now === "" ? "a blank" : quoteName(now);
+      throw new CellClash(`Someone else has changed ${labelOf(column)} of ${quoteName(project.name)} to ${theirs}.`);
     }
     saved.set(id, column.write(project, after));
   }
@@ -55,7 +55,7 @@ export function planUndoing(paste: PastedProject[], latest: Definition): Edit {
     if (now === undefined) continue;
     const { merged, clashes } = merge(after, before, now);
     if (clashes.length > 0 || (added && !same(merged, before))) {
-      throw new CellClash(`The paste cannot be undone, because ${quoted(now.name)} has been changed since.`);
+      throw new CellClash(`The paste cannot be undone, because ${quoteName(now.name)} has been changed since.`);
     }
     if (added) removed.push(now.id);
     else restored.push(merged);

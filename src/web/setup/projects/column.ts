@@ -1,5 +1,5 @@
-import { describeQuantity, listed, quoted } from "../../../model/index.js";
 import type { Project } from "../editing/definition.js";
+import { formatList, formatQuantity, quoteName } from "../../../utils/index.js";
 import { type DecimalMark, Unreadable } from "../fields/numbers.js";
 
 /** One column of the grid: how it shows a part of a project as text, and takes text back. */
@@ -25,7 +25,7 @@ export interface Column {
 
 export const labelOf = ({ title, note }: Column): string => (note ? `${title} (${note})` : title);
 
-export const showFigure = (value: number | null): string => (value === null ? "" : describeQuantity(value));
+export const showFigure = (value: number | null): string => (value === null ? "" : formatQuantity(value));
 
 /** A name as it is compared. */
 export const folded = (name: string): string => name.trim().toLowerCase();
@@ -34,8 +34,8 @@ export const folded = (name: string): string => name.trim().toLowerCase();
 export function named<T extends { name: string }>(items: T[], text: string): T {
   const [found, another] = items.filter(({ name }) => folded(name) === folded(text));
   if (found !== undefined && another === undefined) return found;
-  const names = listed(items.map(({ name }) => quoted(name)));
-  throw new Unreadable(`${quoted(text.trim())} ${found ? "fits more than one choice" : `is not one of ${names}`}.`);
+  const names = formatList(items.map(({ name }) => quoteName(name)));
+  throw new Unreadable(`${quoteName(text.trim())} ${found ? "fits more than one choice" : `is not one of ${names}`}.`);
 }
 
 /** The choice that a typed text begins, if it begins only one. Otherwise the text as it is. */

@@ -1,5 +1,5 @@
-import { quoted } from "../../../model/index.js";
 import { type Concern, levelChoices, type Measure, type Project, withId } from "../editing/definition.js";
+import { quoteName } from "../../../utils/index.js";
 import { measureIn, measureOf, withMeasure } from "../editing/figures.js";
 import {
   type DecimalMark,
@@ -64,7 +64,7 @@ function readQuantity(text: string, { types }: Concern, mark?: DecimalMark): Qua
   const read = (part: string): number | null => readNumber(part, mark);
   const [quantity = null] = readEach([amount], read, (clear) => `${name}: ${clear}`);
   if (name !== undefined && quantity !== null) return { type: named(types, name).id, quantity };
-  const example = quoted(`${types[0]?.name ?? "Forest"}: 2`);
+  const example = quoteName(`${types[0]?.name ?? "Forest"}: 2`);
   throw new Unreadable(
     `Write each type with its amount, such as ${example}. For one column a type, paste the table with its headings.`,
   );

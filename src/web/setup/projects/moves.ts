@@ -1,5 +1,5 @@
 import type { KeyboardEvent } from "react";
-import { type ById, lookup } from "../../../model/index.js";
+import { type ById, lookup } from "../../../utils/index.js";
 
 export interface Position {
   row: number;

@@ -1,7 +1,7 @@
 import { Alert, Button, Checkbox, Group, Stack, Table, Text } from "@mantine/core";
 import { type ReactElement, useMemo, useState } from "react";
-import { counted, indexById, listed, quoted } from "../../../model/index.js";
 import { Dialog } from "../../common/dialog.js";
+import { formatList, indexById, pluralise, quoteName } from "../../../utils/index.js";
 import { Paged } from "../../common/paged.js";
 import { Failure } from "../../common/states.js";
 import type { Definition } from "../editing/definition.js";
@@ -19,11 +19,11 @@ const FAULTS_SHOWN = 5;
 function summaryOf({ cells }: Block, { changes, added }: Outcome): string {
   const renamed = changes.filter(({ column, before }) => column === NAME.key && before !== "").length;
   const blanks = cells.flat().filter(isBlank).length;
-  const effects = [`changes ${counted(changes.length, "cell")}`];
-  if (renamed > 0) effects.push(`renames ${counted(renamed, "project")}`);
-  if (added.length > 0) effects.push(`adds ${counted(added.length, "project")}`);
-  const idle = blanks > 0 ? ` ${counted(blanks, "blank cell changes", "blank cells change")} nothing.` : "";
-  return `This ${listed(effects)}.${idle}`;
+  const effects = [`changes ${pluralise(changes.length, "cell")}`];
+  if (renamed > 0) effects.push(`renames ${pluralise(renamed, "project")}`);
+  if (added.length > 0) effects.push(`adds ${pluralise(added.length, "project")}`);
+  const idle = blanks > 0 ? ` ${pluralise(blanks, "blank cell changes", "blank cells change")} nothing.` : "";
+  return `This ${formatList(effects)}.${idle}`;
 }
 
 interface PasteDialogProps {
@@ -75,14 +75,14 @@ export function PasteDialog({ block, definition, onImport, onPasted, onClose }: 
           />
         )}
         {(unclear !== undefined || mark !== undefined) && (
-          <Alert color="yellow" title={unclear && `${quoted(unclear)} can be read two ways`}>
+          <Alert color="yellow" title={unclear && `${quoteName(unclear)} can be read two ways`}>
             <DecimalMarkField label="How are these numbers written?" value={mark} onChange={setMark} />
           </Alert>
         )}
         <Notes
           color="red"
           title="Some cells do not fit, so nothing is pasted"
-          notes={[...faults.slice(0, FAULTS_SHOWN), ...(unshown > 0 ? [`And ${counted(unshown, "other")}.`] : [])]}
+          notes={[...faults.slice(0, FAULTS_SHOWN), ...(unshown > 0 ? [`And ${pluralise(unshown, "other")}.`] : [])]}
         />
         <Text size="sm">{summaryOf(block, outcome)}</Text>
         <Paged items={changes} size={8}>

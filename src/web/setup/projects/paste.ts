@@ -1,6 +1,6 @@
 import { parse } from "csv-parse/browser/esm/sync";
-import { indexById, quoted } from "../../../model/index.js";
 import { type Definition, newProject, type Project } from "../editing/definition.js";
+import { indexById, quoteName } from "../../../utils/index.js";
 import { type DecimalMark, isNumber, Unreadable } from "../fields/numbers.js";
 import type { CellChange } from "./cells.js";
 import { type Column, folded, labelOf } from "./column.js";
@@ -90,7 +90,7 @@ function takenNames({ changes }: Outcome, names: Set<string>): string[] {
     .filter(({ after }) => names.has(folded(after)))
     .map(
       ({ after }) =>
-        `Another project is called ${quoted(after)}. To match rows by name, paste the table with its headings.`,
+        `Another project is called ${quoteName(after)}. To match rows by name, paste the table with its headings.`,
     );
 }
 

@@ -1,7 +1,7 @@
 import { Checkbox, Fieldset, Stack, TagsInput, Text } from "@mantine/core";
 import { type ReactElement, useMemo, useState } from "react";
-import { counted } from "../../../model/index.js";
 import type { Removal } from "../editing/confirm-removal.js";
+import { pluralise } from "../../../utils/index.js";
 import {
   type Definition,
   type Edit,
@@ -28,7 +28,7 @@ function removalOf({ id }: Project, latest: Definition): Removal {
   if (rules.length > 0) return blockedBy(rules, latest);
   const interactions = latest.interactions.filter(({ projects }) => projects.includes(id)).map((each) => each.id);
   const also =
-    interactions.length === 0 ? "" : `, with ${counted(interactions.length, "interaction")} that it takes part in`;
+    interactions.length === 0 ? "" : `, with ${pluralise(interactions.length, "interaction")} that it takes part in`;
   return { edit: { remove: { projects: [id], interactions } }, consequence: `Its figures are deleted${also}.` };
 }
 

@@ -1,8 +1,8 @@
 import { Checkbox, Group, Stack, Text, TextInput } from "@mantine/core";
 import { IconSearch } from "@tabler/icons-react";
 import { type ReactElement, useDeferredValue, useEffect, useMemo, useState } from "react";
-import { counted, formatNumber } from "../../../model/index.js";
 import { useInAddress } from "../../common/address.js";
+import { formatNumber, pluralise } from "../../../utils/index.js";
 import { Empty } from "../../common/states.js";
 import type { Definition, Project } from "../editing/definition.js";
 import { useStore } from "../editing/use-definition.js";
@@ -85,7 +85,7 @@ export function ProjectTable({ definition, covered, onOpen, onImport }: ProjectT
         )}
         <Text size="sm" c="dimmed" ml="auto">
           {hidden.size > 0 && `${formatNumber(shown.length)} of `}
-          {counted(projects.length, "project")}
+          {pluralise(projects.length, "project")}
         </Text>
       </Group>
       {shown.length > 0 ? (

@@ -1,8 +1,8 @@
 import { Alert, Button, Group, Stack, Text } from "@mantine/core";
 import { IconAlertTriangle } from "@tabler/icons-react";
 import type { ReactElement } from "react";
-import { counted, quoted } from "../../../model/index.js";
 import { useUnsaved } from "../../common/unsaved.js";
+import { pluralise, quoteName } from "../../../utils/index.js";
 import { type Project, withId } from "../editing/definition.js";
 import { LeaveGuard } from "../editing/leave-guard.js";
 import { Readings } from "../fields/number-field.js";
@@ -21,7 +21,7 @@ interface UnsavedCellsProps {
 }
 
 const notSaved = (count: number): string | undefined =>
-  count === 0 ? undefined : `${counted(count, "cell is", "cells are")} not saved`;
+  count === 0 ? undefined : `${pluralise(count, "cell is", "cells are")} not saved`;
 
 /** Lists what was typed and could not be saved, and asks before the screen is left with any of it. */
 export function UnsavedCells({ cells, projects, typing, covered }: UnsavedCellsProps): ReactElement {
@@ -61,7 +61,7 @@ function HeldCell({ cell, cells, project }: { cell: TypedCell; cells: TypedCells
         <b>
           {cell.project.name}, {labelOf(column)}:
         </b>{" "}
-        {fault?.message} {!(fault instanceof Unreadable) && `You typed ${quoted(text)}.`}
+        {fault?.message} {!(fault instanceof Unreadable) && `You typed ${quoteName(text)}.`}
       </Text>
       {fault instanceof Unreadable ? (
         <Readings readings={fault.readings} onPick={again} />

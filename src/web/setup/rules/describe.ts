@@ -1,6 +1,14 @@
-import { counted, describeQuantity, formatPercent, indexById, listed, quoted, sum } from "../../../model/index.js";
-import { formatAmount } from "../../common/format.js";
 import type { Removal } from "../editing/confirm-removal.js";
+import {
+  formatAmount,
+  formatList,
+  formatPercent,
+  formatQuantity,
+  indexById,
+  pluralise,
+  quoteName,
+  sum,
+} from "../../../utils/index.js";
 import {
   type Definition,
   type Effect,
@@ -16,7 +24,7 @@ type ProjectNames = (ids: string[]) => string;
 
 export function projectNames({ projects }: Definition): ProjectNames {
   const byId = indexById(projects);
-  return (ids) => listed(ids.map((id) => quoted(byId.get(id)?.name ?? id)));
+  return (ids) => formatList(ids.map((id) => quoteName(byId.get(id)?.name ?? id)));
 }
 
 function bounds({ min, max }: Rule, write: (bound: number) => string): string {
@@ -26,14 +34,14 @@ function bounds({ min, max }: Rule, write: (bound: number) => string): string {
 }
 
 export function describeRule(rule: Rule, { resources }: Definition, names: ProjectNames): string {
-  const tagged = `projects tagged ${quoted(rule.tag ?? "")}`;
+  const tagged = `projects tagged ${quoteName(rule.tag ?? "")}`;
   switch (rule.kind) {
     case "REQUIRES":
       return `Select ${names([rule.project ?? ""])} only together with ${names(rule.needs ?? [])}.`;
     case "COUNT":
       return `Select ${bounds(rule, String)} of ${rule.projects === null ? `the ${tagged}` : names(rule.projects)}.`;
     case "SHARE": {
-      const budget = quoted(withId(resources, rule.resource)?.name ?? "");
+      const budget = quoteName(withId(resources, rule.resource)?.name ?? "");
       return `Spend ${bounds(rule, (share) => formatPercent(share, 4))} of ${budget} on ${tagged}.`;
     }
   }
@@ -45,7 +53,7 @@ function describeCostChange(effects: Effect[], { id, name, unit }: Resource): st
   if (changes.length === 0) return [];
   const total = sum(changes);
   const size = formatAmount(Math.abs(total), unit);
-  return [`they need ${size} ${total < 0 ? "less" : "more"} of ${quoted(name)}`];
+  return [`they need ${size} ${total < 0 ? "less" : "more"} of ${quoteName(name)}`];
 }
 
 export function describeInteraction(
@@ -54,13 +62,13 @@ export function describeInteraction(
   names: ProjectNames,
 ): string {
   const touched = concerns.filter(({ id }) => effects.some(({ performance }) => measureIn(performance, id)));
-  const changed = touched.map(({ name }) => quoted(name));
+  const changed = touched.map(({ name }) => quoteName(name));
   const outcomes = [
     ...resources.flatMap((resource) => describeCostChange(effects, resource)),
-    ...(changed.length > 0 ? [`there is a change in ${listed(changed)}`] : []),
+    ...(changed.length > 0 ? [`there is a change in ${formatList(changed)}`] : []),
     ...(value === 0
       ? []
-      : [`the portfolio ${value > 0 ? "gains" : "loses"} ${describeQuantity(Math.abs(value))} in value`]),
+      : [`the portfolio ${value > 0 ? "gains" : "loses"} ${formatQuantity(Math.abs(value))} in value`]),
   ];
   return `When ${names(projects)} are selected together, ${outcomes.join(", and ") || "nothing changes"}.`;
 }
@@ -70,6 +78,6 @@ export function blockedBy(rules: Rule[], definition: Definition): Removal {
   const names = projectNames(definition);
   const first = rules.slice(0, 5).map((rule) => describeRule(rule, definition, names));
   return {
-    obstacle: `First change or remove ${counted(rules.length, "rule that uses", "rules that use")} it. ${first.join(" ")}`,
+    obstacle: `First change or remove ${pluralise(rules.length, "rule that uses", "rules that use")} it. ${first.join(" ")}`,
   };
 }

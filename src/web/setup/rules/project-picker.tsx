@@ -1,6 +1,6 @@
 import { MultiSelect } from "@mantine/core";
 import { type ReactElement, useMemo, useState } from "react";
-import { groupBy } from "../../../model/index.js";
+import { groupBy } from "../../../utils/index.js";
 import type { Project } from "../editing/definition.js";
 
 const SUGGESTIONS = 30;

@@ -1,7 +1,7 @@
 import { SimpleGrid, Text } from "@mantine/core";
 import { type ReactElement, useMemo } from "react";
-import { quoted } from "../../../model/index.js";
 import type { Removal } from "../editing/confirm-removal.js";
+import { quoteName } from "../../../utils/index.js";
 import { type Edit, newId, type Rule, tagsOf } from "../editing/definition.js";
 import type { FormProps } from "../editing/editor.js";
 import { type Editing, ItemEditor } from "../editing/item-editor.js";
@@ -121,7 +121,7 @@ function BoundFields({ draft: rule, change, definition: { projects, resources } 
         label="Which projects"
         description={tags.length === 0 ? "No project has a tag yet. Tags are given on the Projects screen." : undefined}
         required={isShare}
-        choices={tags.map((tag) => ({ id: tag, name: `Those tagged ${quoted(tag)}` }))}
+        choices={tags.map((tag) => ({ id: tag, name: `Those tagged ${quoteName(tag)}` }))}
         none={isShare ? "Choose a tag" : "Those that I pick"}
         value={rule.tag}
         onChange={(tag) => change({ tag, projects: null })}

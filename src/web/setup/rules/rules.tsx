@@ -1,8 +1,8 @@
 import { Badge, Button, Card, Stack, Tabs, TextInput } from "@mantine/core";
 import { IconArrowsJoin, IconGavel, IconPlus, IconSearch } from "@tabler/icons-react";
 import { type ReactElement, type ReactNode, useMemo, useState } from "react";
-import { formatNumber } from "../../../model/index.js";
 import { NEW, useInAddress } from "../../common/address.js";
+import { formatNumber } from "../../../utils/index.js";
 import { Page } from "../../common/page.js";
 import { Paged } from "../../common/paged.js";
 import { Empty } from "../../common/states.js";

@@ -1,14 +1,6 @@
-import {
-  type ConcernKind,
-  counted,
-  indexById,
-  listed,
-  matricesOf,
-  type MatrixOutline,
-  NONE,
-  quoted,
-} from "../../../model/index.js";
+import { type ConcernKind, matricesOf, type MatrixOutline, NONE } from "../../../model/index.js";
 import { type Concern, type Definition, withId } from "../editing/definition.js";
+import { formatList, indexById, pluralise, quoteName } from "../../../utils/index.js";
 import { measureIn } from "../editing/figures.js";
 import { tidied } from "./concern-draft.js";
 import { fitted, refitted } from "./refit.js";
@@ -39,13 +31,14 @@ function judgmentConsequences(before: Concern, after: Concern): string[] {
   for (const { id, kind, elements } of matricesFor(before)) {
     for (const element of elements.filter((each) => each.id !== NONE)) {
       const meaning = withId(next.get(id)?.elements ?? [], element.id)?.meaning;
-      const name = kind === "weights" ? "this concern’s weight" : quoted(element.name);
+      const name = kind === "weights" ? "this concern’s weight" : quoteName(element.name);
       if (meaning !== element.meaning) (meaning === undefined ? gone : changed).push(name);
     }
   }
   return applying([
-    gone.length > 0 && `Any judgments about ${listed(gone)} are set aside and no longer count.`,
-    changed.length > 0 && `Any judgments about ${listed(changed)} are marked for review, as are scores set by hand.`,
+    gone.length > 0 && `Any judgments about ${formatList(gone)} are set aside and no longer count.`,
+    changed.length > 0 &&
+      `Any judgments about ${formatList(changed)} are marked for review, as are scores set by hand.`,
   ]);
 }
 
@@ -59,8 +52,8 @@ export function consequencesOf(draft: Concern, definition: Definition): string[]
   const concern = tidied(draft, definition);
   const { projects, interactions } = refitted(concern, definition);
   const losers = applying([
-    projects.length > 0 && counted(projects.length, "project"),
-    interactions.length > 0 && counted(interactions.length, "interaction"),
+    projects.length > 0 && pluralise(projects.length, "project"),
+    interactions.length > 0 && pluralise(interactions.length, "interaction"),
   ]);
   const measured = definition.projects.some(({ performance }) => fitted(measureIn(performance, concern.id), concern));
   const gainsType = concern.types.some(({ id }) => !withId(saved.types, id));
@@ -69,7 +62,7 @@ export function consequencesOf(draft: Concern, definition: Definition): string[]
   return applying([
     ...judgmentConsequences(saved, concern),
     (gainsLevel || gainsType) && "What you have added needs judging, even if this scale was agreed or set by hand.",
-    losers.length > 0 && `Figures that no longer fit this concern are deleted from ${listed(losers)}.`,
+    losers.length > 0 && `Figures that no longer fit this concern are deleted from ${formatList(losers)}.`,
     saved.baseline !== null && concern.baseline === null && "Its baseline is removed.",
     limitsOf(concern) < limitsOf(saved) && "A screening limit is removed, which may let more projects through.",
     measured && gainsType && "Projects count as having none of a new type until you say otherwise.",

@@ -1,8 +1,8 @@
 import { Badge, Box, Button, Card } from "@mantine/core";
 import { IconFolder, IconPlus, IconSitemap } from "@tabler/icons-react";
 import type { ReactElement } from "react";
-import { formatPercent, listed } from "../../../model/index.js";
 import { NEW, useInAddress } from "../../common/address.js";
+import { formatList, formatPercent } from "../../../utils/index.js";
 import { Page } from "../../common/page.js";
 import { Empty } from "../../common/states.js";
 import { type Concern, type Definition, levelName } from "../editing/definition.js";
@@ -116,7 +116,7 @@ function ConcernRow({ concern, onEdit }: { concern: Concern; onEdit(): void }): 
   return (
     <ItemRow name={name} badges={badges} onEdit={onEdit}>
       <div>{levels.map((level) => levelName(level, unit) + worth(level.id)).join(" › ")}</div>
-      {types.length > 0 && <div>Types: {listed(types.map((type) => type.name))}</div>}
+      {types.length > 0 && <div>Types: {formatList(types.map((type) => type.name))}</div>}
     </ItemRow>
   );
 }

@@ -1,4 +1,4 @@
-import { compareText } from "./by-id.js";
+import { compareText } from "../../utils/index.js";
 
 /** The seven answers, in order: a category's index is its rank, from 0 to 6. */
 export const CATEGORIES = ["no", "very-weak", "weak", "moderate", "strong", "very-strong", "extreme"] as const;

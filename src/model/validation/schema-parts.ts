@@ -1,8 +1,7 @@
 import { z } from "zod";
-import type { ById } from "./by-id.js";
-import { CATEGORIES, type CaseJudgment, type Difference, type Judgment, ranksOf } from "./judgment.js";
-import { LIMITS, tooMany } from "./limits.js";
-import { formatNumber } from "./words.js";
+import { CATEGORIES, type CaseJudgment, type Difference, type Judgment, ranksOf } from "../judgments/judgment.js";
+import { type ById, formatNumber } from "../../utils/index.js";
+import { LIMITS, tooManyMessage } from "../limits.js";
 
 /** Names something that is defined elsewhere, which may be `@none` or a matrix. */
 export const reference = z
@@ -17,15 +16,15 @@ export const id = z
 export const name = z.string().max(LIMITS.nameLength);
 export const text = z.string().max(LIMITS.textLength);
 /** What a person has typed, such as a member's name. */
-export const filledName = name.trim().min(1, "must not be empty");
+export const nonEmptyName = name.trim().min(1, "must not be empty");
 export const amount = z.number().min(-LIMITS.magnitude).max(LIMITS.magnitude);
 const WEIGHT_RANGE = `a weight runs from 0 to ${formatNumber(LIMITS.expertWeight)}`;
 export const expertWeight = z.number().min(0, WEIGHT_RANGE).max(LIMITS.expertWeight, WEIGHT_RANGE);
 export const discountRate = z.number().gt(-1).max(1, "write a rate of 8% as 0.08");
-export const moment = z.iso.datetime();
+export const timestamp = z.iso.datetime();
 
 export function listOf<T extends z.ZodType>(item: T, most: number, plural: string): z.ZodArray<T> {
-  return z.array(item).max(most, tooMany(most, plural));
+  return z.array(item).max(most, tooManyMessage(most, plural));
 }
 
 /** The schema of the values of each `byId` schema, for describing it in JSON Schema. */

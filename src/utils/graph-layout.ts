@@ -8,8 +8,8 @@ import {
   forceY,
   type SimulationNodeDatum,
 } from "d3-force";
-import { groupBy } from "./by-id.js";
-import { shortened } from "./words.js";
+import { groupBy } from "./collections.js";
+import { truncate } from "./text.js";
 
 interface Link {
   source: string;
@@ -87,7 +87,7 @@ function layOut(links: Link[], radius: number): Group {
 }
 
 /** Lays out each connected group, and sets them in rows that fill a box. */
-export function positionsOf(links: Link[], { aspect, radius }: Room): Map<string, Position> {
+export function layOutGraph(links: Link[], { aspect, radius }: Room): Map<string, Position> {
   const byNode = linksByNode(links);
   const placed = new Set<string>();
   const groups = [...byNode.keys()].flatMap((node) => {
@@ -118,7 +118,7 @@ function inRows(groups: Group[], rowWidth: number): Group {
 }
 
 /** A label cut to fit, since SVG does not wrap text. */
-export function inTwoLines(text: string, width: number): string[] {
+export function wrapInTwoLines(text: string, width: number): string[] {
   const space = text.length > width ? text.lastIndexOf(" ", width) : -1;
-  return space < 4 ? [shortened(text, width)] : [text.slice(0, space), shortened(text.slice(space + 1), width)];
+  return space < 4 ? [truncate(text, width)] : [text.slice(0, space), truncate(text.slice(space + 1), width)];
 }

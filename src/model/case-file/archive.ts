@@ -1,6 +1,6 @@
-import type { Agreed, Case } from "./case.js";
-import type { CaseJudgment, Pair } from "./judgment.js";
-import type { WhatIf } from "./what-if.js";
+import type { Agreed, Case } from "../definition/types.js";
+import type { CaseJudgment, Pair } from "../judgments/judgment.js";
+import type { WhatIf } from "../what-if.js";
 
 export const ROLES = ["moderator", "expert", "viewer"] as const;
 export type Role = (typeof ROLES)[number];
@@ -21,11 +21,11 @@ export interface Round {
   closedAt?: string;
 }
 
-export const covers = (round: Round, matrix: string): boolean => round.matrices?.includes(matrix) ?? true;
+export const roundCovers = (round: Round, matrix: string): boolean => round.matrices?.includes(matrix) ?? true;
 
 /** The round whose answers stand for a matrix: the last one over it. */
-export function standingRound<T extends Round>(rounds: readonly T[], matrix: string): T | undefined {
-  return rounds.findLast((round) => covers(round, matrix));
+export function latestRoundFor<T extends Round>(rounds: readonly T[], matrix: string): T | undefined {
+  return rounds.findLast((round) => roundCovers(round, matrix));
 }
 
 export interface Comment {

@@ -1,13 +1,13 @@
-import { lookup } from "./by-id.js";
-import type { CaseDefinition, Concern } from "./case.js";
-import { within } from "./check-definition.js";
-import type { Problem } from "./errors.js";
-import { placeOf, type Report } from "./place.js";
+import type { CaseDefinition, Concern } from "./types.js";
+import { lookup } from "../../utils/index.js";
+import { atPath } from "./check.js";
+import type { Problem } from "../errors.js";
+import { formatPath, type ReportProblem } from "../validation/error-path.js";
 
 /** What a valid case still lacks before it can be solved. Each message makes sense without its place. */
 export function missingParts(definition: CaseDefinition): Problem[] {
   const problems: Problem[] = [];
-  const report: Report = (path, message) => problems.push({ place: placeOf(definition, path), message });
+  const report: ReportProblem = (path, message) => problems.push({ place: formatPath(definition, path), message });
   const { resources, concerns, projects } = definition;
 
   if (resources.length === 0) report(["resources"], "Add a resource, such as money, with its budget.");
@@ -19,7 +19,7 @@ export function missingParts(definition: CaseDefinition): Problem[] {
   if (definition.discountRate === undefined && concerns.some(({ kind }) => kind === "npv")) {
     report(["discountRate"], "Net present values need a discount rate.");
   }
-  concerns.forEach((concern, index) => reportConcern(concern, within(report, "concerns", index)));
+  concerns.forEach((concern, index) => reportConcern(concern, atPath(report, "concerns", index)));
   projects.forEach((project, index) => {
     for (const { id, name } of concerns) {
       if (lookup(project.performance, id) !== undefined) continue;
@@ -29,7 +29,10 @@ export function missingParts(definition: CaseDefinition): Problem[] {
   return problems;
 }
 
-function reportConcern({ name, kind, levels, upper, lower, types, referenceType }: Concern, report: Report): void {
+function reportConcern(
+  { name, kind, levels, upper, lower, types, referenceType }: Concern,
+  report: ReportProblem,
+): void {
   if (kind === "direct") return;
   if (levels.length < 2) report(["levels"], `“${name}” needs at least two levels.`);
   if (upper === undefined) report(["upper"], `“${name}” needs an upper reference level.`);

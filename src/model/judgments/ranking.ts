@@ -1,7 +1,7 @@
-import { BirnamError } from "./errors.js";
+import { quoteId } from "../../utils/index.js";
+import { BirnamError } from "../errors.js";
 import { type CaseJudgment, type Judgment, judgmentKey, type Pair } from "./judgment.js";
 import { impliedJudgments, type MatrixOutline } from "./matrices.js";
-import { quote } from "./place.js";
 
 /** Judgments to write and pairs to clear, as one action. */
 export interface SheetEdit {
@@ -17,7 +17,7 @@ export function rankingEdit(outline: MatrixOutline, ranks: string[][], existing:
   const order = ranks.flat();
   const stray = order.find((id, index) => order.indexOf(id) < index || !outline.elements.some((e) => e.id === id));
   if (stray !== undefined) {
-    throw new BirnamError("INVALID_INPUT", `${quote(stray)} is ranked twice, or is not in ${quote(outline.id)}.`);
+    throw new BirnamError("INVALID_INPUT", `${quoteId(stray)} is ranked twice, or is not in ${quoteId(outline.id)}.`);
   }
   const rankOf = new Map(ranks.flatMap((tied, rank) => tied.map((element) => [element, rank] as const)));
   const agrees = ({ more, less, difference }: Judgment): boolean => {

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { caseFileSchema } from "./parse.js";
-import { byIdValues } from "./schema-parts.js";
+import { byIdValues } from "../validation/schema-parts.js";
 
 /** The JSON Schema of a case file. It checks shape alone: repeated ids and dangling references need `parseCase`. */
 export function caseJsonSchema(): object {

@@ -1,12 +1,12 @@
 import { z } from "zod";
-import { type ById, indexById } from "./by-id.js";
-import { CASE_LISTS, type CaseDefinition, type CaseList } from "./case.js";
-import { definitionShape, itemSchemas } from "./case-schema.js";
-import { checkDefinition, checkUniqueIds, noSuch, within } from "./check-definition.js";
-import { LIMITS, tooMany } from "./limits.js";
-import type { Report } from "./place.js";
-import { id } from "./schema-parts.js";
-import { validate } from "./validate.js";
+import { CASE_LISTS, type CaseDefinition, type CaseList } from "./types.js";
+import { type ById, indexById } from "../../utils/index.js";
+import { definitionShape, itemSchemas } from "./schema.js";
+import { checkDefinition, checkUniqueIds, unknownIdMessage, atPath } from "./check.js";
+import { LIMITS, tooManyMessage } from "../limits.js";
+import type { ReportProblem } from "../validation/error-path.js";
+import { id } from "../validation/schema-parts.js";
+import { validate } from "../validation/validate.js";
 
 /** Changes to a definition that apply together or not at all. */
 export interface CaseEdit {
@@ -45,19 +45,19 @@ export function parseEdit(definition: CaseDefinition, input: unknown): CaseEdit 
   validate("The case as edited", z.custom<CaseDefinition>(), applyEdit(definition, edit), (edited, report) => {
     for (const list of CASE_LISTS) {
       const most = list === "concerns" ? LIMITS.matrixElements : LIMITS[list];
-      if (edited[list].length > most) report([list], tooMany(most, list));
+      if (edited[list].length > most) report([list], tooManyMessage(most, list));
     }
     checkDefinition(edited, report);
   });
   return edit;
 }
 
-function checkEdit(definition: CaseDefinition, { save, remove }: CaseEdit, report: Report): void {
+function checkEdit(definition: CaseDefinition, { save, remove }: CaseEdit, report: ReportProblem): void {
   for (const list of CASE_LISTS) {
-    checkUniqueIds(save?.[list] ?? [], within(report, "save", list));
+    checkUniqueIds(save?.[list] ?? [], atPath(report, "save", list));
     const [present, saved] = [indexById<Item>(definition[list]), indexById<Item>(save?.[list] ?? [])];
     remove?.[list]?.forEach((removed, index) => {
-      if (!present.has(removed)) report(["remove", list, index], noSuch(list.slice(0, -1), removed));
+      if (!present.has(removed)) report(["remove", list, index], unknownIdMessage(list.slice(0, -1), removed));
       if (saved.has(removed)) report(["remove", list, index], "an item cannot be both saved and removed");
     });
   }

@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { CONCERN_KINDS } from "./case.js";
-import { LIMITS } from "./limits.js";
+import { CONCERN_KINDS } from "./types.js";
+import { LIMITS } from "../limits.js";
 import {
   amount,
   byId,
@@ -12,7 +12,7 @@ import {
   name,
   reference,
   text,
-} from "./schema-parts.js";
+} from "../validation/schema-parts.js";
 
 const named = { id, name: name.optional(), description: text.optional() };
 

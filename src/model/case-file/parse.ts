@@ -1,17 +1,17 @@
 import { z } from "zod";
 import type { Archive } from "./archive.js";
 import { archiveShape, checkArchive } from "./archive-schema.js";
-import type { Case, CaseDefinition } from "./case.js";
-import { caseShape, definitionShape } from "./case-schema.js";
-import { checkDefinition } from "./check-definition.js";
-import { checkMatrix, checkOpinions } from "./check-judgments.js";
-import { BirnamError } from "./errors.js";
-import type { Matrix } from "./judgment.js";
-import { LIMITS, tooMany } from "./limits.js";
-import { NONE } from "./matrices.js";
-import { childOf } from "./place.js";
-import { judgment, reference } from "./schema-parts.js";
-import { validate } from "./validate.js";
+import type { Case, CaseDefinition } from "../definition/types.js";
+import { caseShape, definitionShape } from "../definition/schema.js";
+import { checkDefinition } from "../definition/check.js";
+import { checkMatrix, checkAgreedAndPanel } from "../judgments/check.js";
+import { BirnamError } from "../errors.js";
+import type { Matrix } from "../judgments/judgment.js";
+import { LIMITS, tooManyMessage } from "../limits.js";
+import { NONE } from "../judgments/matrices.js";
+import { getProperty } from "../validation/error-path.js";
+import { judgment, reference } from "../validation/schema-parts.js";
+import { validate } from "../validation/validate.js";
 
 const CASE_FORMAT = "birnam-case";
 const CASE_VERSION = 1;
@@ -26,8 +26,8 @@ export const caseFileSchema = z.strictObject({
 
 /** Validates a case file's JSON and fills in its defaults, keeping its rounds, comments, scenarios and decisions. */
 export function parseArchive(json: unknown): Archive {
-  const stated = childOf(json, "version");
-  if (childOf(json, "format") === CASE_FORMAT && typeof stated === "number" && stated > CASE_VERSION) {
+  const stated = getProperty(json, "version");
+  if (getProperty(json, "format") === CASE_FORMAT && typeof stated === "number" && stated > CASE_VERSION) {
     throw new BirnamError(
       "NEWER_FORMAT",
       `This case file has version ${stated}, but this Birnam reads up to version ${CASE_VERSION}. Upgrade Birnam to open it.`,
@@ -35,7 +35,7 @@ export function parseArchive(json: unknown): Archive {
   }
   const { $schema, format, version, ...archive } = validate("The case", caseFileSchema, json, (parsed, report) => {
     checkDefinition(parsed, report);
-    checkOpinions(parsed, report);
+    checkAgreedAndPanel(parsed, report);
     checkArchive(parsed, report);
   });
   return archive;
@@ -66,7 +66,7 @@ const matrixSchema = z.strictObject({
     .min(1, "a matrix needs at least one element")
     .refine(
       (elements) => elements.filter((id) => id !== NONE).length <= LIMITS.matrixElements,
-      tooMany(LIMITS.matrixElements, "elements in a matrix"),
+      tooManyMessage(LIMITS.matrixElements, "elements in a matrix"),
     ),
   judgments: z.array(judgment),
 });

@@ -1,5 +1,5 @@
-import type { ById } from "./by-id.js";
-import type { CaseJudgment } from "./judgment.js";
+import type { ById } from "../../utils/index.js";
+import type { CaseJudgment } from "../judgments/judgment.js";
 
 export interface Named {
   id: string;

@@ -27,3 +27,5 @@ export function groupBy<T>(items: Iterable<T>, keyOf: (item: T) => string): Map<
   }
   return groups;
 }
+
+export const sum = (values: readonly number[]): number => values.reduce((total, value) => total + value, 0);

@@ -1,7 +1,8 @@
 import type { z } from "zod";
-import { type Problem, problemsError } from "./errors.js";
-import { isTooMany } from "./limits.js";
-import { childOf, placeOf, quote, type Report } from "./place.js";
+import { quoteId } from "../../utils/index.js";
+import { type Problem, problemsError } from "../errors.js";
+import { isTooMany } from "../limits.js";
+import { formatPath, getProperty, type ReportProblem } from "./error-path.js";
 
 /**
  * Checks a value's shape and then, with `check`, its meaning.
@@ -11,10 +12,10 @@ export function validate<T>(
   subject: string,
   schema: z.ZodType<T>,
   input: unknown,
-  check?: (value: T, report: Report) => void,
+  check?: (value: T, report: ReportProblem) => void,
 ): T {
   const problems: Problem[] = [];
-  const report: Report = (path, message) => problems.push({ place: placeOf(input, path), message });
+  const report: ReportProblem = (path, message) => problems.push({ place: formatPath(input, path), message });
   const result = schema.safeParse(input);
   if (result.success) check?.(result.data, report);
   else for (const issue of result.error.issues) reportIssue(issue, input, report);
@@ -26,12 +27,12 @@ export function validate<T>(
   );
 }
 
-function reportIssue(issue: z.core.$ZodIssue, input: unknown, report: Report): void {
+function reportIssue(issue: z.core.$ZodIssue, input: unknown, report: ReportProblem): void {
   if (issue.code === "unrecognized_keys") {
-    for (const key of issue.keys) report(issue.path, `${quote(key)} is not a known key here; check its spelling`);
+    for (const key of issue.keys) report(issue.path, `${quoteId(key)} is not a known key here; check its spelling`);
     return;
   }
-  const found = issue.path.reduce<unknown>((value, key) => childOf(value, String(key)), input);
+  const found = issue.path.reduce<unknown>((value, key) => getProperty(value, String(key)), input);
   const missing = found === undefined && issue.code !== "custom";
   report(issue.path, missing ? "this is required" : issue.message.replace(/^Invalid input: /, ""));
 }

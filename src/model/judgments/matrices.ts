@@ -1,6 +1,6 @@
-import type { CaseDefinition, Concern, Named } from "./case.js";
+import { formatQuantity } from "../../utils/index.js";
+import type { CaseDefinition, Concern, Named } from "../definition/types.js";
 import { type CaseJudgment, type Judgment, type Matrix, pairKey } from "./judgment.js";
-import { describeQuantity } from "./words.js";
 
 /** The element that stands for no swing among the weights, and for no interference among types. */
 export const NONE = "@none";
@@ -49,7 +49,7 @@ function concernMatrices(concern: Concern): MatrixOutline[] {
     concern: concern.id,
     elements: concern.levels.map(({ id, name, at }) => ({
       id,
-      name: name === id && at !== undefined ? describeQuantity(at, concern.unit) : name,
+      name: name === id && at !== undefined ? formatQuantity(at, concern.unit) : name,
       meaning: levelMeaning(concern, id),
     })),
   };

@@ -1,14 +1,15 @@
 import { z } from "zod";
-import { type Archive, ROLES, standingRound } from "./archive.js";
-import { caseShape, judgments, scores } from "./case-schema.js";
-import { checkDefinition, checkUnique, checkUniqueIds, noSuch, within } from "./check-definition.js";
-import { checkOneForAPair, checkOpinions } from "./check-judgments.js";
-import { type CaseJudgment, judgmentKey, sameAnswer } from "./judgment.js";
-import { LIMITS } from "./limits.js";
-import { matricesOf, meaningOf } from "./matrices.js";
-import { quote, type Report } from "./place.js";
-import { id, listOf, moment, name, pair, reference, text } from "./schema-parts.js";
-import { whatIfSchema } from "./what-if.js";
+import { quoteId } from "../../utils/index.js";
+import { type Archive, ROLES, latestRoundFor } from "./archive.js";
+import { caseShape, judgments, scores } from "../definition/schema.js";
+import { checkDefinition, checkUnique, checkUniqueIds, unknownIdMessage, atPath } from "../definition/check.js";
+import { checkUniquePairs, checkAgreedAndPanel } from "../judgments/check.js";
+import { type CaseJudgment, judgmentKey, sameAnswer } from "../judgments/judgment.js";
+import { LIMITS } from "../limits.js";
+import { matricesOf, meaningOf } from "../judgments/matrices.js";
+import type { ReportProblem } from "../validation/error-path.js";
+import { id, listOf, timestamp, name, pair, reference, text } from "../validation/schema-parts.js";
+import { whatIfSchema } from "../what-if.js";
 
 const round = z.strictObject({
   number: z.int().min(1),
@@ -16,8 +17,8 @@ const round = z.strictObject({
   blind: z.boolean().default(false),
   anonymous: z.boolean().default(false),
   leftOut: z.array(pair).prefault([]),
-  openedAt: moment,
-  closedAt: moment.optional(),
+  openedAt: timestamp,
+  closedAt: timestamp.optional(),
   sheets: z.array(z.strictObject({ expert: id, judgments })).prefault([]),
 });
 
@@ -26,14 +27,14 @@ const thread = z.strictObject({
   matrix: reference,
   pair: z.tuple([reference, reference]).optional(),
   resolved: z.boolean().default(false),
-  comments: z.array(z.strictObject({ id, author: name, role: z.enum(ROLES), round: z.int(), at: moment, text })),
+  comments: z.array(z.strictObject({ id, author: name, role: z.enum(ROLES), round: z.int(), at: timestamp, text })),
 });
 
 const decision = z.strictObject({
   id,
   name,
   note: text.optional(),
-  recordedAt: moment,
+  recordedAt: timestamp,
   recordedBy: name,
   whatIf: whatIfSchema,
   result: z.strictObject({
@@ -57,46 +58,46 @@ export const archiveShape = {
   setAside: z.strictObject({ judgments, scores }).prefault({}),
 };
 
-export function checkArchive(archive: Archive, report: Report): void {
+export function checkArchive(archive: Archive, report: ReportProblem): void {
   for (const list of ["threads", "scenarios", "decisions"] as const)
-    checkUniqueIds(archive[list], within(report, list));
+    checkUniqueIds(archive[list], atPath(report, list));
   archive.decisions.forEach(({ inputs }, index) => {
-    checkDefinition(inputs, within(report, "decisions", index, "inputs"));
-    checkOpinions(inputs, within(report, "decisions", index, "inputs"));
+    checkDefinition(inputs, atPath(report, "decisions", index, "inputs"));
+    checkAgreedAndPanel(inputs, atPath(report, "decisions", index, "inputs"));
   });
   const matrices = matricesOf(archive);
   archive.setAside.judgments.forEach((judgment, index) => {
     if (meaningOf(matrices, judgment) === undefined) return;
     report(["setAside", "judgments", index], "both elements are in the case, so move this to agreed.judgments");
   });
-  checkOneForAPair(archive.setAside.judgments, within(report, "setAside", "judgments"));
+  checkUniquePairs(archive.setAside.judgments, atPath(report, "setAside", "judgments"));
   checkRounds(archive, report);
   if (archive.rounds.length > 0) checkPanelMatchesRounds(archive, report);
 }
 
-function checkRounds({ rounds, panel }: Archive, report: Report): void {
+function checkRounds({ rounds, panel }: Archive, report: ReportProblem): void {
   const experts = new Set(panel.map(({ id }) => id));
   rounds.forEach(({ number, closedAt, sheets }, index) => {
-    const here = within(report, "rounds", index);
+    const here = atPath(report, "rounds", index);
     if (number !== index + 1) here(["number"], `rounds are numbered in order, so this one is ${index + 1}`);
     if (closedAt === undefined && index < rounds.length - 1) here(["closedAt"], "only the last round can be open");
     const owners = sheets.map(({ expert }) => expert);
-    checkUnique(owners, within(here, "sheets"), (expert) => `${quote(expert)} has more than one sheet`);
+    checkUnique(owners, atPath(here, "sheets"), (expert) => `${quoteId(expert)} has more than one sheet`);
     sheets.forEach(({ expert, judgments }, position) => {
-      if (!experts.has(expert)) here(["sheets", position, "expert"], noSuch("expert", expert));
-      checkOneForAPair(judgments, within(here, "sheets", position, "judgments"));
+      if (!experts.has(expert)) here(["sheets", position, "expert"], unknownIdMessage("expert", expert));
+      checkUniquePairs(judgments, atPath(here, "sheets", position, "judgments"));
     });
   });
 }
 
 /** The panel repeats the answers that stand in the rounds. If the two differed, one would be dropped silently. */
-function checkPanelMatchesRounds(archive: Archive, report: Report): void {
+function checkPanelMatchesRounds(archive: Archive, report: ReportProblem): void {
   const matrices = matricesOf(archive);
   archive.panel.forEach(({ id, judgments }, index) => {
     const standing = archive.rounds.flatMap((round) =>
       (round.sheets.find(({ expert }) => expert === id)?.judgments ?? []).filter(
         (judgment) =>
-          standingRound(archive.rounds, judgment.matrix) === round && meaningOf(matrices, judgment) !== undefined,
+          latestRoundFor(archive.rounds, judgment.matrix) === round && meaningOf(matrices, judgment) !== undefined,
       ),
     );
     const byPair = new Map(standing.map((judgment) => [judgmentKey(judgment), judgment]));

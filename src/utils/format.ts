@@ -1,0 +1,100 @@
+// Every number that people read is written here, so that the web app, the report and the command line agree.
+// The locale is fixed, so that the text is the same on every machine.
+
+/** With thousands separators, and at most this many decimals. */
+export function formatNumber(value: number, decimals = 2): string {
+  return value.toLocaleString("en", { maximumFractionDigits: decimals, signDisplay: "negative" });
+}
+
+/** With exactly this many decimals, so that a column lines up. */
+export function formatFixed(value: number, decimals: number): string {
+  return value.toLocaleString("en", {
+    minimumFractionDigits: decimals,
+    maximumFractionDigits: decimals,
+    signDisplay: "negative",
+  });
+}
+
+export function formatSignificant(value: number, digits: number): string {
+  return value.toLocaleString("en", { maximumSignificantDigits: digits });
+}
+
+const withUnit = (number: string, unit?: string | null): string => (unit ? `${number} ${unit}` : number);
+
+/** With every digit, and its unit if it has one. */
+export const formatQuantity = (quantity: number, unit?: string): string =>
+  withUnit(formatSignificant(quantity, 15), unit);
+
+/** Money, or another resource. A small amount keeps four digits, so that 0.004 M€ never reads as nothing. */
+export function formatAmount(amount: number, unit?: string | null): string {
+  const number = amount.toLocaleString("en", {
+    maximumFractionDigits: 2,
+    maximumSignificantDigits: 4,
+    roundingPriority: "morePrecision",
+    signDisplay: "negative",
+  });
+  return withUnit(number, unit);
+}
+
+/** For an axis: "12K" from 10,000 up. */
+export function formatCompact(value: number): string {
+  return value.toLocaleString("en", {
+    notation: Math.abs(value) >= 1e4 ? "compact" : "standard",
+    maximumSignificantDigits: 4,
+    signDisplay: "negative",
+  });
+}
+
+/** How many digits of a value are shown. */
+export interface ValuePrecision {
+  decimals: number;
+  /** Which numbers keep their trailing zeros. */
+  padding: "all" | "all-but-zero" | "none";
+  /** A value nearer 0 than this is written with `smallDigits` significant digits instead. */
+  smallBelow: number;
+  smallDigits: number;
+  /** A value nearer 0 than this is rounding residue. */
+  zeroBelow: number;
+}
+
+export const VALUE_PRECISION = {
+  screen: { decimals: 2, padding: "all-but-zero", smallBelow: 0.01, smallDigits: 2, zeroBelow: 1e-12 },
+  terminal: { decimals: 3, padding: "none", smallBelow: 0.001, smallDigits: 3, zeroBelow: 1e-12 },
+} as const satisfies Record<string, ValuePrecision>;
+
+/** For a table: three digits of the largest value, and as many decimals for all the others. */
+export function columnPrecision(values: readonly number[]): ValuePrecision {
+  const largest = values.reduce((most, value) => Math.max(most, Math.abs(value)), 0) || 1;
+  const decimals = values.every(Number.isInteger) ? 0 : Math.min(10, Math.max(0, 2 - Math.floor(Math.log10(largest))));
+  return { decimals, padding: "all", smallBelow: 0.5 / 10 ** decimals, smallDigits: 1, zeroBelow: largest * 1e-9 };
+}
+
+/** The value of a project or a portfolio. A real difference is never written as 0, since 0 means a tie. */
+export function formatValue(value: number, precision: ValuePrecision = VALUE_PRECISION.screen): string {
+  const { decimals, padding, smallBelow, smallDigits, zeroBelow } = precision;
+  const size = Math.abs(value);
+  if (size < zeroBelow) return padding === "all" ? formatFixed(0, decimals) : "0";
+  if (size < smallBelow) return formatSignificant(value, smallDigits);
+  return padding === "none" ? formatNumber(value, decimals) : formatFixed(value, decimals);
+}
+
+/** A change in value, with its sign. */
+export const formatGain = (value: number): string =>
+  `${value >= VALUE_PRECISION.screen.zeroBelow ? "+" : ""}${formatValue(value)}`;
+
+export const formatPercent = (fraction: number, decimals = 0): string => `${formatNumber(fraction * 100, decimals)}%`;
+
+/** How often something happened. Rounding must not turn "nearly always" into always, or "seldom" into never. */
+export function formatFrequency(fraction: number): string {
+  if (fraction > 0 && fraction < 0.005) return "under 1%";
+  return fraction < 1 && fraction >= 0.995 ? "over 99%" : formatPercent(fraction);
+}
+
+/** Rounded down, so that a pair never seems to reach a threshold that it misses. */
+export function formatAgreement(agreement: number | null | undefined): string {
+  return agreement == null ? "–" : `${Math.floor(agreement * 100 + 1e-9)}%`;
+}
+
+export const MEGABYTE = 2 ** 20;
+
+export const formatMegabytes = (bytes: number): string => `${bytes / MEGABYTE} MB`;

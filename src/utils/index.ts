@@ -1,0 +1,4 @@
+export * from "./collections.js";
+export * from "./format.js";
+export * from "./random.js";
+export * from "./text.js";
