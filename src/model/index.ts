@@ -1,13 +1,16 @@
 export * from "./case-file/archive.js";
 export * from "./case-file/parse.js";
+export * from "./definition/added-fields.js";
 export * from "./definition/edit.js";
 export * from "./definition/missing-parts.js";
+export * from "./definition/project-fields.js";
 export * from "./definition/types.js";
 export * from "./errors.js";
 export * from "./judgments/judgment.js";
 export * from "./judgments/matrices.js";
 export * from "./judgments/ranking.js";
 export * from "./limits.js";
+export * from "./rules/index.js";
 export { formatPath } from "./validation/error-path.js";
 export * as schemas from "./validation/schema-parts.js";
 export * from "./validation/validate.js";

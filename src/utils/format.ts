@@ -84,6 +84,9 @@ export const formatGain = (value: number): string =>
 
 export const formatPercent = (fraction: number, decimals = 0): string => `${formatNumber(fraction * 100, decimals)}%`;
 
+/** With every digit that was typed: 0.125 is "12.5%". */
+export const formatExactPercent = (fraction: number): string => `${Number((fraction * 100).toPrecision(12))}%`;
+
 /** How often something happened. Rounding must not turn "nearly always" into always, or "seldom" into never. */
 export function formatFrequency(fraction: number): string {
   if (fraction > 0 && fraction < 0.005) return "under 1%";

@@ -22,3 +22,6 @@ export const quoteName = (text: string): string => `“${truncate(text, 80)}”`
 
 /** An id in a message, exactly as it is written in JSON. */
 export const quoteId = (text: string): string => JSON.stringify(text);
+
+/** For example “A”, “B” and “C”. */
+export const formatNames = (names: readonly string[]): string => formatList(names.map(quoteName));

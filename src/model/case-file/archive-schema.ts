@@ -1,8 +1,9 @@
 import { z } from "zod";
 import { quoteId } from "../../utils/index.js";
+import { atPath, checkUnique, checkUniqueIds, unknownIdMessage } from "../validation/checks.js";
 import { type Archive, ROLES, latestRoundFor } from "./archive.js";
 import { caseShape, judgments, scores } from "../definition/schema.js";
-import { checkDefinition, checkUnique, checkUniqueIds, unknownIdMessage, atPath } from "../definition/check.js";
+import { checkDefinition } from "../definition/check.js";
 import { checkUniquePairs, checkAgreedAndPanel } from "../judgments/check.js";
 import { type CaseJudgment, judgmentKey, sameAnswer } from "../judgments/judgment.js";
 import { LIMITS } from "../limits.js";

@@ -1,13 +1,8 @@
-import {
-  CASE_LISTS,
-  type CaseDefinition,
-  type Concern,
-  type ConcernKind,
-  type Performance,
-  type Rule,
-} from "./types.js";
 import { type ById, indexById, quoteId } from "../../utils/index.js";
-import type { Path, ReportProblem } from "../validation/error-path.js";
+import { checkRule } from "../rules/index.js";
+import { atPath, checkProjectList, checkUniqueIds, type KnownIds, unknownIdMessage } from "../validation/checks.js";
+import type { ReportProblem } from "../validation/error-path.js";
+import { CASE_LISTS, type CaseDefinition, type Concern, type ConcernKind, type Performance } from "./types.js";
 
 /** Reports what a schema cannot see: repeated ids, dangling references, and parts that contradict each other. */
 export function checkDefinition(definition: CaseDefinition, report: ReportProblem): void {
@@ -40,33 +35,9 @@ export function checkDefinition(definition: CaseDefinition, report: ReportProble
   definition.rules.forEach((rule, index) => checkRule(rule, known, atPath(report, "rules", index)));
 }
 
-interface Known {
-  resource: Map<string, unknown>;
+interface Known extends KnownIds {
   concern: Map<string, Concern>;
-  project: Map<string, unknown>;
 }
-
-export function atPath(report: ReportProblem, ...prefix: Path): ReportProblem {
-  return (path, message) => report([...prefix, ...path], message);
-}
-
-export function checkUniqueIds(items: readonly { id: string }[], report: ReportProblem): void {
-  checkUnique(
-    items.map(({ id }) => id),
-    report,
-    (id) => `the id ${quoteId(id)} is used more than once`,
-  );
-}
-
-export function checkUnique<T>(values: readonly T[], report: ReportProblem, describe: (value: T) => string): void {
-  const seen = new Set<T>();
-  values.forEach((value, index) => {
-    if (seen.has(value)) report([index], describe(value));
-    seen.add(value);
-  });
-}
-
-export const unknownIdMessage = (kind: string, id: string): string => `there is no ${kind} ${quoteId(id)}`;
 
 function checkAreas({ areas, concerns }: CaseDefinition, report: ReportProblem): void {
   const byId = indexById(areas);
@@ -154,28 +125,4 @@ function checkPerformances(performances: ById<Performance>, known: Known, report
 
 function checkAmounts(amounts: ById<number>, known: Known, report: ReportProblem): void {
   for (const id of Object.keys(amounts)) if (!known.resource.has(id)) report([id], unknownIdMessage("resource", id));
-}
-
-function checkProjectList(ids: string[], known: Known, report: ReportProblem): void {
-  checkUnique(ids, report, (id) => `${quoteId(id)} is listed more than once`);
-  ids.forEach((id, index) => {
-    if (!known.project.has(id)) report([index], unknownIdMessage("project", id));
-  });
-}
-
-function checkRule(rule: Rule, known: Known, report: ReportProblem): void {
-  if (rule.kind === "requires") {
-    if (!known.project.has(rule.project)) report(["project"], unknownIdMessage("project", rule.project));
-    if (rule.needs.includes(rule.project)) report(["needs"], "a project cannot need itself");
-    checkProjectList(rule.needs, known, atPath(report, "needs"));
-    return;
-  }
-  if (rule.min === undefined && rule.max === undefined) report([], 'give "min", "max" or both');
-  if (rule.min !== undefined && rule.max !== undefined && rule.min > rule.max) report([], "min is above max");
-  if (rule.kind === "share") {
-    if (!known.resource.has(rule.resource)) report(["resource"], unknownIdMessage("resource", rule.resource));
-    return;
-  }
-  if ((rule.projects === undefined) === (rule.tag === undefined)) report([], 'give either "projects" or "tag"');
-  checkProjectList(rule.projects ?? [], known, atPath(report, "projects"));
 }

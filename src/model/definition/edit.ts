@@ -1,8 +1,10 @@
 import { z } from "zod";
+import { atPath, checkUniqueIds, unknownIdMessage } from "../validation/checks.js";
+import { keepAddedFields, RELEASED_ITEMS } from "./added-fields.js";
 import { CASE_LISTS, type CaseDefinition, type CaseList } from "./types.js";
-import { type ById, indexById } from "../../utils/index.js";
+import { type ById, indexById, isObject } from "../../utils/index.js";
 import { definitionShape, itemSchemas } from "./schema.js";
-import { checkDefinition, checkUniqueIds, unknownIdMessage, atPath } from "./check.js";
+import { checkDefinition } from "./check.js";
 import { LIMITS, tooManyMessage } from "../limits.js";
 import type { ReportProblem } from "../validation/error-path.js";
 import { id } from "../validation/schema-parts.js";
@@ -39,8 +41,9 @@ const editSchema: z.ZodType<CaseEdit> = z.strictObject({
   remove: z.partialRecord(z.enum(CASE_LISTS), z.array(id).optional()).optional(),
 });
 
-/** Validates an edit, and the definition that it would make. */
-export function parseEdit(definition: CaseDefinition, input: unknown): CaseEdit {
+/** Validates an edit, and the definition that it would make. Saved items come back whole: see `keepAddedFields`. */
+export function parseEdit(definition: CaseDefinition, sent: unknown): CaseEdit {
+  const input = withAddedFieldsKept(definition, sent);
   const edit = validate("The edit", editSchema, input, (parsed, report) => checkEdit(definition, parsed, report));
   validate("The case as edited", z.custom<CaseDefinition>(), applyEdit(definition, edit), (edited, report) => {
     for (const list of CASE_LISTS) {
@@ -50,6 +53,15 @@ export function parseEdit(definition: CaseDefinition, input: unknown): CaseEdit 
     checkDefinition(edited, report);
   });
   return edit;
+}
+
+function withAddedFieldsKept(definition: CaseDefinition, edit: unknown): unknown {
+  if (!isObject(edit) || !isObject(edit.save)) return edit;
+  const save = { ...edit.save };
+  for (const list of CASE_LISTS) {
+    if (Array.isArray(save[list])) save[list] = keepAddedFields(definition[list], save[list], RELEASED_ITEMS[list]);
+  }
+  return { ...edit, save };
 }
 
 function checkEdit(definition: CaseDefinition, { save, remove }: CaseEdit, report: ReportProblem): void {

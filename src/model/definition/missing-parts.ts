@@ -1,6 +1,6 @@
+import { atPath } from "../validation/checks.js";
 import type { CaseDefinition, Concern } from "./types.js";
 import { lookup } from "../../utils/index.js";
-import { atPath } from "./check.js";
 import type { Problem } from "../errors.js";
 import { formatPath, type ReportProblem } from "../validation/error-path.js";
 

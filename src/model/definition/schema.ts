@@ -1,5 +1,16 @@
 import { z } from "zod";
-import { CONCERN_KINDS } from "./types.js";
+import { ruleSchema } from "../rules/index.js";
+import {
+  type Area,
+  type Concern,
+  CONCERN_KINDS,
+  type Effect,
+  type Interaction,
+  type Level,
+  type Ongoing,
+  type Project,
+  type Resource,
+} from "./types.js";
 import { LIMITS } from "../limits.js";
 import {
   amount,
@@ -13,6 +24,9 @@ import {
   reference,
   text,
 } from "../validation/schema-parts.js";
+
+/** Holds a schema to the same fields as its type, so that neither can gain one alone. */
+type ShapeOf<T> = Record<keyof T, z.ZodType>;
 
 const named = { id, name: name.optional(), description: text.optional() };
 
@@ -39,11 +53,13 @@ const performance = z.union([amount, z.string(), listOf(amount, LIMITS.years, "y
 const performances = byId(performance).prefault({});
 const threshold = z.union([amount, id], { error: "expected a number or a level's id" }).optional();
 
-const resource = z.strictObject({ ...named, unit: name.optional(), budget: amount.optional() }).transform(withName);
+const resource = z
+  .strictObject({ ...named, unit: name.optional(), budget: amount.optional() } satisfies ShapeOf<Resource>)
+  .transform(withName);
 
-const area = z.strictObject({ ...named, parent: id.optional() }).transform(withName);
+const area = z.strictObject({ ...named, parent: id.optional() } satisfies ShapeOf<Area>).transform(withName);
 
-const level = z.strictObject({ ...named, at: amount.optional() }).transform(withName);
+const level = z.strictObject({ ...named, at: amount.optional() } satisfies ShapeOf<Level>).transform(withName);
 
 const concern = z
   .strictObject({
@@ -58,8 +74,14 @@ const concern = z
     referenceType: id.optional(),
     baseline: performance.optional(),
     screening: z.strictObject({ min: threshold, max: threshold }).optional(),
-  })
+  } satisfies ShapeOf<Concern>)
   .transform(withName);
+
+const ongoing = z.strictObject({
+  salvage: amounts,
+  reputationCost: amount.default(0),
+  performanceIfStopped: performances,
+} satisfies ShapeOf<Ongoing>);
 
 const project = z
   .strictObject({
@@ -67,36 +89,19 @@ const project = z
     tags: z.array(reference).prefault([]),
     cost: amounts,
     performance: performances,
-    ongoing: z
-      .strictObject({ salvage: amounts, reputationCost: amount.default(0), performanceIfStopped: performances })
-      .optional(),
-  })
+    ongoing: ongoing.optional(),
+  } satisfies ShapeOf<Project>)
   .transform(withName);
 
-const labelled = { id: id.optional(), name: name.optional() };
+const effect = z.strictObject({ project: id, cost: amounts, performance: performances } satisfies ShapeOf<Effect>);
 
 const interaction = z.strictObject({
-  ...labelled,
+  id: id.optional(),
+  name: name.optional(),
   projects: z.array(id).min(2, "an interaction joins two or more projects"),
   value: amount.default(0),
-  effects: z.array(z.strictObject({ project: id, cost: amounts, performance: performances })).prefault([]),
-});
-
-const count = z.int().min(0).optional();
-const share = z.number().min(0).max(1, "a share runs from 0 to 1: write 20% as 0.2").optional();
-
-const rule = z.discriminatedUnion("kind", [
-  z.strictObject({
-    ...labelled,
-    kind: z.literal("count"),
-    projects: z.array(id).optional(),
-    tag: reference.optional(),
-    min: count,
-    max: count,
-  }),
-  z.strictObject({ ...labelled, kind: z.literal("requires"), project: id, needs: z.array(id) }),
-  z.strictObject({ ...labelled, kind: z.literal("share"), tag: reference, resource: id, min: share, max: share }),
-]);
+  effects: z.array(effect).prefault([]),
+} satisfies ShapeOf<Interaction>);
 
 /** One item of each of a definition's lists. */
 export const itemSchemas = {
@@ -105,7 +110,7 @@ export const itemSchemas = {
   concerns: concern,
   projects: project,
   interactions: interaction,
-  rules: rule,
+  rules: ruleSchema,
 };
 
 export const definitionShape = {
@@ -119,7 +124,7 @@ export const definitionShape = {
   interactions: listOf(interaction, LIMITS.interactions, "interactions")
     .transform((items) => withIds("i", items))
     .prefault([]),
-  rules: listOf(rule, LIMITS.rules, "rules")
+  rules: listOf(ruleSchema, LIMITS.rules, "rules")
     .transform((items) => withIds("r", items))
     .prefault([]),
 };

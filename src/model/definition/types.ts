@@ -1,5 +1,6 @@
 import type { ById } from "../../utils/index.js";
 import type { CaseJudgment } from "../judgments/judgment.js";
+import type { Rule } from "../rules/index.js";
 
 export interface Named {
   id: string;
@@ -84,37 +85,6 @@ export interface Interaction {
   value: number;
   effects: Effect[];
 }
-
-interface RuleBase {
-  id: string;
-  name?: string;
-}
-
-/** How many of a set, given by `projects` or by `tag`, may be selected. */
-export interface CountRule extends RuleBase {
-  kind: "count";
-  projects?: string[];
-  tag?: string;
-  min?: number;
-  max?: number;
-}
-
-export interface RequiresRule extends RuleBase {
-  kind: "requires";
-  project: string;
-  needs: string[];
-}
-
-/** The part of a resource's available budget that is spent on projects with a tag. */
-export interface ShareRule extends RuleBase {
-  kind: "share";
-  tag: string;
-  resource: string;
-  min?: number;
-  max?: number;
-}
-
-export type Rule = CountRule | RequiresRule | ShareRule;
 
 /** Everything about a decision except what people think of it. */
 export interface CaseDefinition {

@@ -1,7 +1,7 @@
 import type { Case } from "../definition/types.js";
 import { indexById, lookup, quoteId } from "../../utils/index.js";
-import { checkUnique, checkUniqueIds, unknownIdMessage, atPath } from "../definition/check.js";
 import { type CaseJudgment, type Judgment, type Matrix, pairKey } from "./judgment.js";
+import { atPath, checkUnique, checkUniqueIds, unknownIdMessage } from "../validation/checks.js";
 import { matricesOf, type MatrixOutline, NONE } from "./matrices.js";
 import type { ReportProblem } from "../validation/error-path.js";
 
