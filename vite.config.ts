@@ -7,6 +7,7 @@ export default defineConfig({
   build: {
     outDir: "../../dist/web",
     emptyOutDir: true,
+    sourcemap: true,
     // Inlined fonts would need data: URLs in the content security policy.
     assetsInlineLimit: 0,
     // The largest chunk is the GraphQL explorer, which loads on demand.

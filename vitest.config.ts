@@ -5,6 +5,19 @@ import { defineConfig } from "vitest/config";
 
 const REFERENCE = "test/reference/**/*.test.ts";
 
+/** The folders of `npm run test:quick`: those that start no server, browser or other program. */
+const QUICK = [
+  "utils",
+  "model",
+  "macbeth",
+  "consensus",
+  "valuation",
+  "portfolio",
+  "protocol",
+  "files/lists",
+  "files/tables",
+];
+
 // Test files share a process, which saves loading the server for each. One that mocks or fakes anything has its own.
 const mocking = readdirSync(join(import.meta.dirname, "test"), { recursive: true, encoding: "utf8" })
   .map((path) => `test/${path.replaceAll("\\", "/")}`)
@@ -25,6 +38,15 @@ export default defineConfig({
         test: { name: "suite", include: ["test/**/*.test.ts"], exclude: [REFERENCE, ...mocking], isolate: false },
       },
       { extends: true, test: { name: "suite-isolated", include: mocking, exclude: [REFERENCE] } },
+      {
+        extends: true,
+        test: {
+          name: "quick",
+          include: QUICK.map((path) => `test/${path}/*.test.ts`),
+          exclude: mocking,
+          isolate: false,
+        },
+      },
       { extends: true, test: { name: "reference", include: [REFERENCE] } },
     ],
   },

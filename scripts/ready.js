@@ -40,7 +40,7 @@ if (!isInstalled()) {
   }
 }
 
-if (!isBuilt()) {
+if (!process.argv.includes("--no-build") && !isBuilt()) {
   console.error("Building Birnam…");
   if (spawnSync(process.execPath, ["scripts/build.js"], options).status !== 0) stop("Birnam could not be built.");
 }

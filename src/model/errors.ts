@@ -29,7 +29,7 @@ export interface Problem {
   message: string;
 }
 
-/** An error as plain data, to cross a thread or a wire. */
+/** An error as plain data, to send to another thread or over the network. */
 export interface Failure {
   code: ErrorCode;
   message: string;

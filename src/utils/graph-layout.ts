@@ -1,4 +1,5 @@
-// What the report's drawings and the dashboard's share. It is not in the index, so that only they load d3.
+// Force-directed graph layout, for the map of projects in the report and on the dashboard.
+// It is left out of the index, so that only they load d3.
 import {
   forceCollide,
   forceLink,
@@ -21,24 +22,24 @@ export interface Position {
   y: number;
 }
 
-type Placed = SimulationNodeDatum & Position & { id: string };
+type PositionedNode = SimulationNodeDatum & Position & { id: string };
 
-interface Room {
-  /** The box's width to its height. */
+interface LayoutOptions {
+  /** The box's width divided by its height. */
   aspect: number;
-  /** What each node keeps clear around itself. */
+  /** The collision radius of each node. */
   radius: number;
 }
 
 interface Group {
-  nodes: Placed[];
+  nodes: PositionedNode[];
   width: number;
   height: number;
 }
 
 const LINK_LENGTH = 225;
 const GAP = { x: 160, y: 100 };
-/** Tried in turn, against the width that would leave no gaps. */
+/** The row widths that are tried, as multiples of the width at which the components would fill the box exactly. */
 const ROW_WIDTHS = [0.9, 1, 1.1, 1.2, 1.3, 1.5];
 
 export function linksByNode<T extends Link>(links: T[]): Map<string, T[]> {
@@ -46,12 +47,12 @@ export function linksByNode<T extends Link>(links: T[]): Map<string, T[]> {
   return new Map([...groupBy(ends, ({ node }) => node)].map(([node, own]) => [node, own.map(({ link }) => link)]));
 }
 
-/** The links among the nodes nearest to one, as many as there is room for. */
-export function neighbourhood<T extends Link>(byNode: Map<string, T[]>, centre: string, room: number): T[] {
+/** The links among the first `maxNodes` nodes of a breadth-first search from `centre`. */
+export function neighbourhood<T extends Link>(byNode: Map<string, T[]>, centre: string, maxNodes: number): T[] {
   const near = new Set([centre]);
   for (const node of near) {
     for (const { source, target } of byNode.get(node) ?? []) {
-      if (near.size < room) near.add(source === node ? target : source);
+      if (near.size < maxNodes) near.add(source === node ? target : source);
     }
   }
   return [...near].flatMap((node) =>
@@ -59,21 +60,21 @@ export function neighbourhood<T extends Link>(byNode: Map<string, T[]>, centre: 
   );
 }
 
-/** One connected group, with its top left corner at the origin. The simulation is seeded, so a map keeps its shape. */
+/** One connected component, with its top left corner at the origin. The simulation is seeded, so a map keeps its shape. */
 function layOut(links: Link[], radius: number): Group {
-  const nodes = [...linksByNode(links).keys()].map((id) => ({ id }) as Placed);
+  const nodes = [...linksByNode(links).keys()].map((id) => ({ id }) as PositionedNode);
   const springs = links.map(({ source, target }) => ({ source, target }));
   forceSimulation(nodes)
     .force(
       "links",
-      forceLink<Placed, (typeof springs)[number]>(springs)
+      forceLink<PositionedNode, (typeof springs)[number]>(springs)
         .id(({ id }) => id)
         .distance(LINK_LENGTH),
     )
-    .force("apart", forceManyBody().strength(-900))
-    .force("room", forceCollide(radius))
+    .force("charge", forceManyBody().strength(-900))
+    .force("collide", forceCollide(radius))
     .force("x", forceX().strength(0.02))
-    // Pulled flat, since labels are wide and so are screens.
+    // A stronger vertical pull, since labels are wide and so are screens.
     .force("y", forceY().strength(0.2))
     .stop()
     .tick(300);
@@ -86,8 +87,8 @@ function layOut(links: Link[], radius: number): Group {
   };
 }
 
-/** Lays out each connected group, and sets them in rows that fill a box. */
-export function layOutGraph(links: Link[], { aspect, radius }: Room): Map<string, Position> {
+/** Lays out each connected component, and packs them in rows to fill a box. */
+export function layOutGraph(links: Link[], { aspect, radius }: LayoutOptions): Map<string, Position> {
   const byNode = linksByNode(links);
   const placed = new Set<string>();
   const groups = [...byNode.keys()].flatMap((node) => {
@@ -99,7 +100,7 @@ export function layOutGraph(links: Link[], { aspect, radius }: Room): Map<string
   groups.sort((one, other) => other.height - one.height);
   const even = Math.sqrt(aspect * groups.reduce((sum, { width, height }) => sum + width * height, 0));
   const span = ({ width, height }: Group): number => Math.max(width, height * aspect);
-  const tries = ROW_WIDTHS.map((share) => inRows(groups, share * even));
+  const tries = ROW_WIDTHS.map((factor) => inRows(groups, factor * even));
   const tightest = tries.reduce((best, each) => (span(each) < span(best) ? each : best));
   return new Map(tightest.nodes.map(({ id, x, y }) => [id, { x, y }]));
 }

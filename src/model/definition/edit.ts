@@ -20,7 +20,7 @@ export interface CaseEdit {
   remove?: Partial<Record<CaseList, string[]>>;
 }
 
-const identified = <T extends { id?: string }>(item: z.ZodType<T>): z.ZodType<T & Item> =>
+const requiringId = <T extends { id?: string }>(item: z.ZodType<T>): z.ZodType<T & Item> =>
   item.refine((value) => value.id !== undefined, "give it an id") as z.ZodType<T & Item>;
 
 const editSchema: z.ZodType<CaseEdit> = z.strictObject({
@@ -33,8 +33,8 @@ const editSchema: z.ZodType<CaseEdit> = z.strictObject({
       areas: z.array(itemSchemas.areas),
       concerns: z.array(itemSchemas.concerns),
       projects: z.array(itemSchemas.projects),
-      interactions: z.array(identified(itemSchemas.interactions)),
-      rules: z.array(identified(itemSchemas.rules)),
+      interactions: z.array(requiringId(itemSchemas.interactions)),
+      rules: z.array(requiringId(itemSchemas.rules)),
     })
     .partial()
     .optional(),
@@ -67,7 +67,8 @@ function withAddedFieldsKept(definition: CaseDefinition, edit: unknown): unknown
 function checkEdit(definition: CaseDefinition, { save, remove }: CaseEdit, report: ReportProblem): void {
   for (const list of CASE_LISTS) {
     checkUniqueIds(save?.[list] ?? [], atPath(report, "save", list));
-    const [present, saved] = [indexById<Item>(definition[list]), indexById<Item>(save?.[list] ?? [])];
+    const present = indexById<Item>(definition[list]);
+    const saved = indexById<Item>(save?.[list] ?? []);
     remove?.[list]?.forEach((removed, index) => {
       if (!present.has(removed)) report(["remove", list, index], unknownIdMessage(list.slice(0, -1), removed));
       if (saved.has(removed)) report(["remove", list, index], "an item cannot be both saved and removed");

@@ -35,7 +35,7 @@ export interface Pair {
   b: string;
 }
 
-/** An element's place on a scale. */
+/** An element's value on a scale. */
 export interface Score {
   element: string;
   score: number;
@@ -68,7 +68,7 @@ export function pairOf({ matrix, more, less }: CaseJudgment): Pair {
   return { matrix, a: more, b: less };
 }
 
-/** The same text for both orders of a pair, and different text for any other pair. */
+/** A map key that is the same for both orders of a pair. */
 export function pairKey({ matrix, a, b }: Pair): string {
   return JSON.stringify([matrix, ...[a, b].sort(compareText)]);
 }
@@ -77,6 +77,7 @@ export const judgmentKey = (judgment: CaseJudgment): string => pairKey(pairOf(ju
 
 /** Whether two judgments on one pair say the same, whatever their reasons. */
 export function sameAnswer(one: Judgment, other: Judgment): boolean {
-  const [[lo, hi], [otherLo, otherHi]] = [ranksOf(one.difference), ranksOf(other.difference)];
+  const [lo, hi] = ranksOf(one.difference);
+  const [otherLo, otherHi] = ranksOf(other.difference);
   return lo === otherLo && hi === otherHi && (hi === 0 || one.more === other.more);
 }

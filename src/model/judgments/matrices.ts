@@ -11,7 +11,7 @@ export type MatrixKind = "levels" | "types" | "weights";
 export interface MatrixElement {
   id: string;
   name: string;
-  /** Changes when what the element stands for changes, and not when it is renamed. */
+  /** A fingerprint of what the element stands for, such as its quantity and unit. A new name does not change it. */
   meaning: string;
 }
 
@@ -30,7 +30,7 @@ export const typesMatrixId = (concern: string): string => `types:${concern}`;
 
 /** Each concern's types and levels, then the weights. */
 export function matricesOf({ concerns }: Pick<CaseDefinition, "concerns">): MatrixOutline[] {
-  const swings = concerns.map((concern) => ({ id: concern.id, name: concern.name, meaning: swingOf(concern) }));
+  const swings = concerns.map((concern) => ({ id: concern.id, name: concern.name, meaning: swingMeaning(concern) }));
   const weights: MatrixOutline = {
     id: WEIGHTS,
     kind: "weights",
@@ -79,11 +79,11 @@ function levelMeaning({ levels, unit, referenceType }: Concern, id: string | und
   return JSON.stringify(at === undefined ? [id] : [at, unit ?? "", referenceType ?? ""]);
 }
 
-function swingOf(concern: Concern): string {
+function swingMeaning(concern: Concern): string {
   return concern.kind === "direct" ? "" : levelMeaning(concern, concern.lower) + levelMeaning(concern, concern.upper);
 }
 
-/** What a judgment is about today, or undefined when its matrix or one of its elements is not in the case. */
+/** The `meaning` of both of a judgment's elements, or undefined when one of them is not in the case. */
 export function meaningOf(matrices: readonly MatrixOutline[], judgment: CaseJudgment): string | undefined {
   const elements = matrices.find(({ id }) => id === judgment.matrix)?.elements ?? [];
   const meanings = [judgment.more, judgment.less].sort().map((id) => elements.find((e) => e.id === id)?.meaning);

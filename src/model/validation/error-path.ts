@@ -5,7 +5,7 @@ export type Path = readonly PropertyKey[];
 /** Collects a problem at a path below the thing being checked. */
 export type ReportProblem = (path: Path, message: string) => void;
 
-/** Writes a path as people can find it: an item of a list goes by its id where it has one, else by its index. */
+/** For example `projects["x1"].cost`: an item of a list is named by its id where it has one, else by its index. */
 export function formatPath(root: unknown, path: Path): string {
   let place = "";
   let value = root;

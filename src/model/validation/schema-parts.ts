@@ -50,7 +50,7 @@ export function byId<T>(values: z.ZodType<T>): z.ZodType<ById<T>> {
   });
 }
 
-/** When a value has the form of one choice of a union, and a fault inside it, that fault is the one to name. */
+/** When a value has the outer form of one member of a union, report the fault inside it, not the union's. */
 function innermost(issue: z.core.$ZodIssue): z.core.$ZodIssue[] {
   const inside = issue.code === "invalid_union" && issue.errors.find((choice) => choice[0]?.path.length);
   return inside ? inside.map((inner) => ({ ...inner, path: [...issue.path, ...inner.path] })) : [issue];

@@ -1,2 +1,2 @@
-export { MatrixScreen } from "./matrix-screen.js";
-export { TaskList } from "./task-list.js";
+export { MatrixScreen } from "./topics/matrix-screen.js";
+export { TaskList } from "./topics/task-list.js";

@@ -82,7 +82,7 @@ export function AnswerPicker(props: AnswerPickerProps): ReactElement {
 
   return (
     <Stack gap="md" role="group" aria-labelledby={id} className={classes.form} tabIndex={-1} onKeyDown={onKeyDown}>
-      {draft.overtaken && (
+      {draft.meaningChanged && (
         <Alert color="yellow" py="xs">
           What one of these means has just been changed. Please read the question again, and choose afresh.
         </Alert>

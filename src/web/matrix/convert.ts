@@ -12,11 +12,16 @@ export const JUDGMENT = graphql(`
   }
 `);
 
-type Wire = FragmentOf<typeof JUDGMENT>;
+type ApiJudgment = FragmentOf<typeof JUDGMENT>;
 
-const wordOf = (name: Wire["difference"]): Category => name.toLowerCase().replace("_", "-") as Category;
+const toCategory = (name: ApiJudgment["difference"]): Category => name.toLowerCase().replace("_", "-") as Category;
 
-export function fromGraphql({ more, less, difference, upTo, reason }: Wire): Judgment {
-  const weakest = wordOf(difference);
-  return { more, less, difference: upTo === null ? weakest : [weakest, wordOf(upTo)], ...(reason ? { reason } : {}) };
+export function fromGraphql({ more, less, difference, upTo, reason }: ApiJudgment): Judgment {
+  const weakest = toCategory(difference);
+  return {
+    more,
+    less,
+    difference: upTo === null ? weakest : [weakest, toCategory(upTo)],
+    ...(reason ? { reason } : {}),
+  };
 }

@@ -39,9 +39,9 @@ interface MatrixGridProps {
   extra?(pair: ElementPair): CellExtra | undefined;
 }
 
-type Place = [row: number, column: number];
+type CellPosition = [row: number, column: number];
 
-function moved([row, column]: Place, key: string, last: number): Place | undefined {
+function positionAfterKey([row, column]: CellPosition, key: string, last: number): CellPosition | undefined {
   if (key === "ArrowUp") return [Math.max(row - 1, 0), column];
   if (key === "ArrowDown") return row + 1 < last ? [row + 1, Math.max(column, row + 2)] : [row, column];
   if (key === "ArrowLeft") return [row, Math.max(column - 1, row + 1)];
@@ -49,22 +49,25 @@ function moved([row, column]: Place, key: string, last: number): Place | undefin
   return key === "Home" ? [row, row + 1] : key === "End" ? [row, last] : undefined;
 }
 
-const reveal = (cell: HTMLElement | null): void => void cell?.scrollIntoView({ block: "nearest", inline: "nearest" });
+const scrollIntoView = (cell: HTMLElement | null): void =>
+  void cell?.scrollIntoView({ block: "nearest", inline: "nearest" });
 
 /** Every pair once, as a triangle. It is one tab stop: arrow keys move within it. */
 export function MatrixGrid(props: MatrixGridProps): ReactElement {
   const { matrix, judgments, label = matrix.name, conflict = [], preview = [], selected, onSelect, extra } = props;
   const order = props.order ?? elementsInOrder(matrix, judgments);
   const last = order.length - 1;
-  const [visited, setVisited] = useState<Place>([0, 1]);
-  const stop: Place = visited[1] <= last ? visited : [0, 1];
-  const [judged, conflicting, previewed] = [byPair(judgments), byPair(conflict), byPair(preview)];
+  const [visited, setVisited] = useState<CellPosition>([0, 1]);
+  const tabStop: CellPosition = visited[1] <= last ? visited : [0, 1];
+  const judged = byPair(judgments);
+  const conflicting = byPair(conflict);
+  const previewed = byPair(preview);
   const selectedKey = selected && keyOfPair(selected);
   const isReversed = ({ more, less, difference }: Judgment): boolean =>
     difference !== "no" && order.indexOf(more) > order.indexOf(less);
 
   const onKeyDown = (event: KeyboardEvent<HTMLTableElement>): void => {
-    const next = moved(stop, event.key, last);
+    const next = positionAfterKey(tabStop, event.key, last);
     if (next === undefined || event.altKey || event.metaKey) return;
     event.preventDefault();
     event.currentTarget.querySelector<HTMLElement>(`[data-place="${next.join()}"]`)?.focus();
@@ -77,16 +80,24 @@ export function MatrixGrid(props: MatrixGridProps): ReactElement {
     </>
   );
 
-  const cell = (pair: ElementPair, place: Place): ReactElement => {
+  const cell = (pair: ElementPair, place: CellPosition): ReactElement => {
     const key = keyOfPair(pair);
-    const [clash, change, more] = [conflicting.get(key), previewed.get(key), extra?.(pair)];
+    const [conflictingJudgment, change, more] = [conflicting.get(key), previewed.get(key), extra?.(pair)];
     // A conflict may hold a judgment that is only implied.
-    const judgment: Shown | undefined = judged.get(key) ?? clash;
+    const judgment: Shown | undefined = judged.get(key) ?? conflictingJudgment;
     const isOpen = judgment === undefined || judgment.difference === "positive";
-    const state = change ? "preview" : clash ? "conflict" : judgment?.review ? "review" : isOpen ? "open" : "judged";
+    const state = change
+      ? "preview"
+      : conflictingJudgment
+        ? "conflict"
+        : judgment?.review
+          ? "review"
+          : isOpen
+            ? "open"
+            : "judged";
     const said = [
       judgment ? describeJudgment(matrix, judgment) : `${describePair(matrix, pair)}: not answered`,
-      clash && "in conflict",
+      conflictingJudgment && "in conflict",
       judgment?.review && "needs review",
       change && `would become ${describeJudgment(matrix, change)}`,
       more?.label,
@@ -96,10 +107,10 @@ export function MatrixGrid(props: MatrixGridProps): ReactElement {
         type="button"
         className={classes.cell}
         style={{ "--tint": more?.tint } as CSSProperties}
-        ref={change !== undefined && change === preview[0] ? reveal : undefined}
+        ref={change !== undefined && change === preview[0] ? scrollIntoView : undefined}
         data-state={state}
         data-place={place.join()}
-        tabIndex={place.join() === stop.join() ? 0 : -1}
+        tabIndex={place.join() === tabStop.join() ? 0 : -1}
         aria-current={key === selectedKey || undefined}
         onFocus={() => setVisited(place)}
         onClick={() => onSelect(pair)}
@@ -148,16 +159,16 @@ export function MatrixGrid(props: MatrixGridProps): ReactElement {
         </table>
       </div>
       <Group gap="md" style={{ rowGap: 2 }}>
-        <Key>Each cell says how far its row is ahead of its column.</Key>
-        {[...judgments, ...preview].some(isReversed) && <Key icon={IconArrowUp}>The column is ahead</Key>}
-        {conflict.length > 0 && <Key icon={IconAlertTriangle}>In conflict</Key>}
-        {judgments.some(({ review }) => review) && <Key icon={IconEyeQuestion}>Needs review</Key>}
+        <LegendItem>Each cell says how far its row is ahead of its column.</LegendItem>
+        {[...judgments, ...preview].some(isReversed) && <LegendItem icon={IconArrowUp}>The column is ahead</LegendItem>}
+        {conflict.length > 0 && <LegendItem icon={IconAlertTriangle}>In conflict</LegendItem>}
+        {judgments.some(({ review }) => review) && <LegendItem icon={IconEyeQuestion}>Needs review</LegendItem>}
       </Group>
     </Stack>
   );
 }
 
-function Key({ icon: Mark, children }: { icon?: Icon; children: string }): ReactElement {
+function LegendItem({ icon: Mark, children }: { icon?: Icon; children: string }): ReactElement {
   return (
     <Text size="xs" c="dimmed">
       {Mark && <Mark size={13} style={{ verticalAlign: -2 }} aria-hidden />} {children}

@@ -1,7 +1,7 @@
 import { impliedJudgments, type Judgment, type MatrixOutline, NONE, pairKey } from "../../model/index.js";
 import type { ElementPair } from "./words.js";
 
-/** The same text for both orders of a pair. */
+/** A map key that is the same for both orders of a pair. */
 export const keyOfPair = ({ a, b }: ElementPair): string => pairKey({ matrix: "", a, b });
 
 export const pairIn = ({ more, less }: Judgment): ElementPair => ({ a: more, b: less });
@@ -17,8 +17,8 @@ export function judgmentOn<J extends Judgment>(judgments: readonly J[], { a, b }
   return judgments.find(({ more, less }) => (more === a && less === b) || (more === b && less === a));
 }
 
-/** For each element, itself and all that a chain of these judgments leads down or across to. */
-function reachOf(elements: string[], judgments: readonly Judgment[]): (element: string) => Set<string> {
+/** For each element, those that these judgments put below it or level with it, itself included (Warshall's algorithm). */
+function transitiveClosure(elements: string[], judgments: readonly Judgment[]): (element: string) => Set<string> {
   const reach = new Map(elements.map((element) => [element, new Set([element])]));
   for (const { more, less, difference } of judgments) {
     reach.get(more)?.add(less);
@@ -39,8 +39,8 @@ export interface Order {
 
 export function orderIn(outline: MatrixOutline, judgments: readonly Judgment[]): Order {
   const elements = outline.elements.map(({ id }) => id).filter((id) => id !== NONE);
-  const below = reachOf(elements, [...judgments, ...impliedJudgments(outline, judgments)]);
-  const level = reachOf(
+  const below = transitiveClosure(elements, [...judgments, ...impliedJudgments(outline, judgments)]);
+  const level = transitiveClosure(
     elements,
     judgments.filter(({ difference }) => difference === "no"),
   );

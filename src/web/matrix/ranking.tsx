@@ -38,11 +38,11 @@ const announcements = { onDragStart: silence, onDragOver: silence, onDragEnd: si
 export function Ranking({ matrix, ranks, onChange }: RankingProps): ReactElement {
   const order = ranks.flat();
   const sensors = useSensors(useSensor(PointerSensor));
-  const [news, setNews] = useState("");
+  const [announcement, setAnnouncement] = useState("");
   const change = (element: string, next: string[][]): void => {
     const place = next.findIndex((rank) => rank.includes(element));
     const tied = (next[place]?.length ?? 0) > 1 ? ", tied" : "";
-    setNews(`${nameOf(matrix, element)} is now number ${place + 1} of ${next.length}${tied}.`);
+    setAnnouncement(`${nameOf(matrix, element)} is now number ${place + 1} of ${next.length}${tied}.`);
     onChange(next);
   };
   const move = (element: string, position: number): void => change(element, movedTo(ranks, element, position));
@@ -70,7 +70,7 @@ export function Ranking({ matrix, ranks, onChange }: RankingProps): ReactElement
           })}
         </Stack>
       </SortableContext>
-      <VisuallyHidden aria-live="polite">{news}</VisuallyHidden>
+      <VisuallyHidden aria-live="polite">{announcement}</VisuallyHidden>
     </DndContext>
   );
 }

@@ -3,23 +3,26 @@ import { useReducedMotion } from "@mantine/hooks";
 import { type ReactElement, useEffect, useRef, useState } from "react";
 import type { Score } from "../../client/index.js";
 import { NONE } from "../../model/index.js";
+import { formatSignificant } from "../../utils/index.js";
 import { describeScore, elementOf, nameOf, type WordedMatrix, WORDING } from "./words.js";
 
-const GLIDE_MS = 450;
-const INK = "var(--mantine-color-green-6)";
-const RULE = "var(--mantine-color-gray-3)";
+const ANIMATION_MS = 450;
+const BAR_COLOUR = "var(--mantine-color-green-6)";
+const GRIDLINE_COLOUR = "var(--mantine-color-gray-3)";
 
-/** The scores on their way from where they were drawn to where they now are. */
-function useGliding(scale: readonly Score[]): (element: string) => number {
-  const still = useReducedMotion();
+/** The scores to draw in this frame, easing from their previous values to `scale`. */
+function useAnimatedScores(scale: readonly Score[]): (element: string) => number {
+  const reducedMotion = useReducedMotion();
   const target = JSON.stringify(scale);
   const [drawn, setDrawn] = useState(() => new Map(scale.map(({ element, score }) => [element, score])));
   const latest = useRef(drawn);
   useEffect(() => {
-    const [from, to, start] = [latest.current, JSON.parse(target) as Score[], performance.now()];
+    const from = latest.current;
+    const to = JSON.parse(target) as Score[];
+    const start = performance.now();
     let frame: number;
     const draw = (): void => {
-      const left = still ? 0 : Math.max(1 - (performance.now() - start) / GLIDE_MS, 0) ** 3;
+      const left = reducedMotion ? 0 : Math.max(1 - (performance.now() - start) / ANIMATION_MS, 0) ** 3;
       const between = ({ element, score }: Score): number => score + ((from.get(element) ?? score) - score) * left;
       latest.current = new Map(to.map((entry) => [entry.element, between(entry)]));
       setDrawn(latest.current);
@@ -27,20 +30,20 @@ function useGliding(scale: readonly Score[]): (element: string) => number {
     };
     draw();
     return () => cancelAnimationFrame(frame);
-  }, [target, still]);
+  }, [target, reducedMotion]);
   return (element) => drawn.get(element) ?? 0;
 }
 
 /** An anchored scale as bars and, where the levels are numbers, as a value curve. */
 export function ScaleView({ matrix, scale }: { matrix: WordedMatrix; scale: readonly Score[] }): ReactElement {
   const scores = scale.filter(({ element }) => element !== NONE && matrix.elements.some(({ id }) => id === element));
-  const drawn = useGliding(scores);
+  const drawn = useAnimatedScores(scores);
   const heights = scores.map(({ element }) => drawn(element));
   const [least, most] = [Math.min(0, ...heights), Math.max(0, ...heights)];
-  const share = (score: number): number => (score - least) / (most - least || 1);
+  const normalise = (score: number): number => (score - least) / (most - least || 1);
   const points = scores.flatMap(({ element }) => {
     const { at } = elementOf(matrix, element);
-    return at === undefined ? [] : [{ element, at, height: share(drawn(element)) }];
+    return at === undefined ? [] : [{ element, at, height: normalise(drawn(element)) }];
   });
   const rows = matrix.kind === "levels" ? scores : scores.toSorted((one, other) => other.score - one.score);
 
@@ -48,7 +51,7 @@ export function ScaleView({ matrix, scale }: { matrix: WordedMatrix; scale: read
     <Stack gap="md">
       <Stack component="ul" aria-label={WORDING[matrix.kind].scale} gap={8} m={0} p={0}>
         {rows.map(({ element, score }) => {
-          const [zero, end] = [share(0) * 100, share(drawn(element)) * 100];
+          const [zero, end] = [normalise(0) * 100, normalise(drawn(element)) * 100];
           return (
             <Box component="li" key={element} display="block">
               <Group justify="space-between" wrap="nowrap" gap="xs" align="baseline">
@@ -61,13 +64,19 @@ export function ScaleView({ matrix, scale }: { matrix: WordedMatrix; scale: read
               </Group>
               <svg width="100%" height={6} display="block" aria-hidden>
                 <rect width="100%" height={6} rx={3} fill="var(--mantine-color-gray-1)" />
-                <rect x={`${Math.min(zero, end)}%`} width={`${Math.abs(end - zero)}%`} height={6} rx={3} fill={INK} />
+                <rect
+                  x={`${Math.min(zero, end)}%`}
+                  width={`${Math.abs(end - zero)}%`}
+                  height={6}
+                  rx={3}
+                  fill={BAR_COLOUR}
+                />
               </svg>
             </Box>
           );
         })}
       </Stack>
-      {points.length > 1 && <ValueCurve matrix={matrix} points={points} zero={share(0)} hundred={share(1)} />}
+      {points.length > 1 && <ValueCurve matrix={matrix} points={points} zero={normalise(0)} hundred={normalise(1)} />}
       <Text size="xs" c="dimmed">
         {WORDING[matrix.kind].reading}
       </Text>
@@ -90,14 +99,14 @@ function ValueCurve({ matrix, points, zero, hundred }: ValueCurveProps): ReactEl
   const [first, last] = [sorted[0]?.at ?? 0, sorted.at(-1)?.at ?? 0];
   const x = (at: number): number => PLOT.left + ((at - first) / (last - first || 1)) * (PLOT.right - PLOT.left);
   const y = (height: number): number => PLOT.bottom - height * (PLOT.bottom - PLOT.top);
-  const figure = (at: number): string => at.toLocaleString("en", { maximumSignificantDigits: 6 });
+  const figure = (at: number): string => formatSignificant(at, 6);
   const label = `Value curve, from ${figure(first)} to ${figure(last)} ${matrix.unit ?? ""}`;
   return (
     <svg viewBox="0 0 300 164" role="img" aria-label={label} fontSize={11} style={{ maxWidth: 380 }}>
       <g fill="var(--mantine-color-gray-6)">
         {[zero, hundred].map((height, index) => (
           <g key={index}>
-            <line x1={PLOT.left} x2={PLOT.right} y1={y(height)} y2={y(height)} stroke={RULE} />
+            <line x1={PLOT.left} x2={PLOT.right} y1={y(height)} y2={y(height)} stroke={GRIDLINE_COLOUR} />
             <text x={PLOT.left - 8} y={y(height) + 4} textAnchor="end">
               {index * 100}
             </text>
@@ -116,11 +125,11 @@ function ValueCurve({ matrix, points, zero, hundred }: ValueCurveProps): ReactEl
       <polyline
         points={sorted.map(({ at, height }) => `${x(at)},${y(height)}`).join(" ")}
         fill="none"
-        stroke={INK}
+        stroke={BAR_COLOUR}
         strokeWidth={2}
       />
       {sorted.map(({ element, at, height }) => (
-        <circle key={element} cx={x(at)} cy={y(height)} r={4} fill={INK} stroke="white" strokeWidth={1.5}>
+        <circle key={element} cx={x(at)} cy={y(height)} r={4} fill={BAR_COLOUR} stroke="white" strokeWidth={1.5}>
           <title>{nameOf(matrix, element)}</title>
         </circle>
       ))}

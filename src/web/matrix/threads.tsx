@@ -100,7 +100,8 @@ export function Threads({ matrix, pair }: { matrix: WordedMatrix; pair?: Element
 
 function Discussion({ thread, about }: { thread: Thread; about?: string }): ReactElement {
   const { caseId, you } = useOutline();
-  const [reply, resolve] = [useApiMutation(REPLY), useApiMutation(RESOLVE)];
+  const reply = useApiMutation(REPLY);
+  const resolve = useApiMutation(RESOLVE);
   const [replying, setReplying] = useState(false);
   const { id, resolved, comments } = thread;
   const send = (text: string): Promise<void> =>

@@ -3,7 +3,7 @@ import { type CaseJudgment, differenceOf, type Judgment, ranksOf, sameAnswer } f
 import { elementOf, type ElementPair, type WordedMatrix } from "./words.js";
 
 /** The ranks of the weakest and the strongest category chosen. */
-type Span = [lo: number, hi: number];
+type RankRange = [lo: number, hi: number];
 
 /** An answer that is being made up. */
 export interface Draft {
@@ -17,7 +17,7 @@ export interface Draft {
   /** There is a judgment, and it is not the stored one. */
   unsaved: boolean;
   /** One of the two has changed its meaning while the question was on screen, which undid any choice. */
-  overtaken: boolean;
+  meaningChanged: boolean;
   has(rank: number): boolean;
   pick(rank: number): void;
   swap(): void;
@@ -25,10 +25,10 @@ export interface Draft {
   setReason(reason: string): void;
 }
 
-const isRange = (span?: Span): boolean => span !== undefined && span[0] < span[1];
+const isRange = (span?: RankRange): boolean => span !== undefined && span[0] < span[1];
 
 /** A hesitant range grows to take in an answer, and shrinks when one of its ends is picked again. */
-function widened(span: Span | undefined, rank: number): Span {
+function widened(span: RankRange | undefined, rank: number): RankRange {
   if (span === undefined || span[0] === 0 || rank === 0) return [rank, rank];
   const [lo, hi] = span;
   if (rank < lo || rank > hi) return [Math.min(lo, rank), Math.max(hi, rank)];
@@ -62,7 +62,7 @@ export function useDraft(matrix: WordedMatrix, { a, b }: ElementPair, current?: 
     reason,
     judgment,
     unsaved: judgment !== undefined && !isStored,
-    overtaken: asked.overtaken,
+    meaningChanged: asked.overtaken,
     has: (rank) => span !== undefined && span[0] <= rank && rank <= span[1],
     pick: (rank) => setSpan(hesitant ? widened(span, rank) : [rank, rank]),
     swap: () => setAhead(less),

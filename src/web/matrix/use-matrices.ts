@@ -31,7 +31,7 @@ const CONCERNS = graphql(`
   }
 `);
 
-interface Copy {
+interface CachedConcerns {
   /** The matrices that the words were fetched for. */
   about: string;
   concerns: ConcernWords[];
@@ -43,12 +43,16 @@ export function useConcernWords(): Answer<ConcernWords[]> {
   const online = useOnline();
   const answer = useApiQuery(CONCERNS, { caseId }, { asOf: matrices, enabled: online });
   const concerns = answer.stale && !online ? undefined : answer.data?.case.concerns;
-  const [key, about] = [`concerns:${caseId}`, JSON.stringify(matrices)];
+  const key = `concerns:${caseId}`;
+  const about = JSON.stringify(matrices);
   const fresh = answer.stale ? undefined : concerns;
-  useEffect(() => fresh && thisTab.write(key, { about, concerns: fresh } satisfies Copy), [key, about, fresh]);
+  useEffect(
+    () => fresh && thisTab.write(key, { about, concerns: fresh } satisfies CachedConcerns),
+    [key, about, fresh],
+  );
   const data = useMemo(() => {
     if (concerns !== undefined) return concerns;
-    const copy = thisTab.read<Copy>(key);
+    const copy = thisTab.read<CachedConcerns>(key);
     return copy?.about === about ? copy.concerns : undefined;
   }, [concerns, key, about]);
   return { ...answer, data, stale: answer.stale && online };

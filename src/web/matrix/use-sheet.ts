@@ -5,7 +5,7 @@ export interface SheetState {
   /** Until then, only unsent judgments show. */
   loaded: boolean;
   judgments: CaseJudgment[];
-  /** The server's last word, so it lags behind unsent judgments. There is none until something is judged. */
+  /** The latest from the server, so it lags behind unsent judgments. There is none until something is judged. */
   verdict?: SheetVerdict;
 }
 

@@ -1,10 +1,10 @@
 import { Alert, Group, Text } from "@mantine/core";
 import { IconCloudOff, IconEye, IconEyeOff, IconLock } from "@tabler/icons-react";
 import type { ReactElement } from "react";
-import type { Session } from "../../client/index.js";
-import { useOnline, useSessionValue } from "../api/session.js";
-import { Empty, Loading } from "../common/states.js";
-import { describeUnsent } from "../common/unsaved.js";
+import type { Session } from "../../../client/index.js";
+import { useOnline, useSessionValue } from "../../api/session.js";
+import { Empty, Loading } from "../../common/states.js";
+import { describeUnsent } from "../../common/unsaved.js";
 import { useRound } from "./use-round.js";
 
 /** Who sees the expert's answers, or that no more can be given. */
@@ -33,7 +33,7 @@ export function RoundNotice(): ReactElement {
   );
 }
 
-function describeHoldUp(session: Session): string | undefined {
+function describeUnsentAnswers(session: Session): string | undefined {
   const { unsent, status, trouble, durable } = session;
   if (unsent === 0 || (status !== "offline" && trouble === undefined)) return undefined;
   const advice = durable ? "Leave this page open, or open your link here again later." : "Leave this page open.";
@@ -42,7 +42,7 @@ function describeHoldUp(session: Session): string | undefined {
 
 /** For the places where an expert is likely to leave. */
 export function UnsentNotice(): ReactElement | null {
-  const holdUp = useSessionValue("status", describeHoldUp);
+  const holdUp = useSessionValue("status", describeUnsentAnswers);
   if (holdUp === undefined) return null;
   return (
     <Alert color="yellow" icon={<IconCloudOff size={20} />} title="Your latest answers do not count yet">

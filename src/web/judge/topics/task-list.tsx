@@ -2,18 +2,18 @@ import { Badge, Box, Button, Group, NavLink, Progress, SimpleGrid, Stack, Text, 
 import { IconChevronRight, IconCircleCheck, IconCloudUpload, IconListCheck } from "@tabler/icons-react";
 import { type ReactElement, useEffect } from "react";
 import { Link } from "react-router";
-import type { CaseJudgment } from "../../model/index.js";
-import { useOutline, useSession, useSessionValue } from "../api/session.js";
-import { pluralise } from "../../utils/index.js";
-import { Page, Section } from "../common/page.js";
-import { Empty, Failure, Loading } from "../common/states.js";
-import { WORDING } from "../matrix/index.js";
-import { CarryOver } from "./carry-over.js";
-import { AwaitingServer, RoundNotice, UnsentNotice } from "./notices.js";
-import { pathTo } from "./paths.js";
-import { RefusedAnswers } from "./refused-answers.js";
-import { useMySheet } from "./use-my-sheet.js";
-import { useRound } from "./use-round.js";
+import type { CaseJudgment } from "../../../model/index.js";
+import { useOutline, useSession, useSessionValue } from "../../api/session.js";
+import { pluralise } from "../../../utils/index.js";
+import { Page, Section } from "../../common/page.js";
+import { Empty, Failure, Loading } from "../../common/states.js";
+import { WORDING } from "../../matrix/index.js";
+import { CarryOver } from "../round/carry-over.js";
+import { AwaitingServer, RoundNotice, UnsentNotice } from "../round/notices.js";
+import { pathTo } from "../paths.js";
+import { RefusedAnswers } from "../round/refused-answers.js";
+import { useMySheet } from "../round/use-my-sheet.js";
+import { useRound } from "../round/use-round.js";
 import { type Task, useTasks } from "./use-tasks.js";
 
 const COLOURS: Record<Task["state"], string> = {

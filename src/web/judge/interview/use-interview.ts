@@ -1,8 +1,8 @@
 import { useState } from "react";
-import type { SheetVerdict } from "../../client/index.js";
-import { type CaseJudgment, rankingEdit, type SheetEdit } from "../../model/index.js";
-import type { Answer } from "../api/hooks.js";
-import { useOnline, useSession } from "../api/session.js";
+import type { SheetVerdict } from "../../../client/index.js";
+import { type CaseJudgment, rankingEdit, type SheetEdit } from "../../../model/index.js";
+import type { Answer } from "../../api/hooks.js";
+import { useOnline, useSession } from "../../api/session.js";
 import {
   describeJudgment,
   describePair,
@@ -10,14 +10,14 @@ import {
   pairIn,
   useSheetValue,
   type WordedMatrix,
-} from "../matrix/index.js";
-import { disputedPairs, isAnswered, openPairs } from "./agenda.js";
-import { type LastRound, useLastRound } from "./last-round.js";
-import { inverseOf, useActions } from "./use-actions.js";
+} from "../../matrix/index.js";
+import { disputedPairs, isAnswered, openPairs } from "./pending-pairs.js";
+import { type LastRound, useLastRound } from "../round/last-round.js";
+import { inverseOf, useUndoStack } from "./use-undo-stack.js";
 import { useGuidance } from "./use-guidance.js";
 import { useRevisited } from "./use-revisited.js";
-import { useRound } from "./use-round.js";
-import { type Step, useStep, type Wishes } from "./use-step.js";
+import { useRound } from "../round/use-round.js";
+import { type Step, useStep, type InterviewPreferences } from "./use-step.js";
 
 /** An expert's way through one matrix: what to do next, and what they can do. */
 export interface Interview {
@@ -52,24 +52,27 @@ export function useInterview(
   judgments: CaseJudgment[],
   write: (edit: SheetEdit) => void,
 ): Interview {
-  const [round, online, revisited, past] = [useRound(), useOnline(), useRevisited(), useLastRound(matrix.id)];
+  const round = useRound();
+  const online = useOnline();
+  const revisited = useRevisited();
+  const past = useLastRound(matrix.id);
   const pushed = useSheetValue(useSession().mySheet(round.number), (sheet) => sheet.verdict(matrix.id));
   const verdict = judgments.length === 0 ? undefined : pushed;
   const inConflict = verdict?.consistent === false;
-  const [actions, setActions] = useActions(matrix);
-  const [wishes, setWishes] = useState<Wishes>({ turn: 0, skipped: [] });
-  if (wishes.postponed && !inConflict) setWishes({ ...wishes, postponed: false });
-  const { skipped } = wishes;
+  const [actions, setActions] = useUndoStack(matrix);
+  const [preferences, setPreferences] = useState<InterviewPreferences>({ turn: 0, skipped: [] });
+  if (preferences.postponed && !inConflict) setPreferences({ ...preferences, postponed: false });
+  const { skipped } = preferences;
   const guidance = useGuidance(matrix, judgments, skipped);
 
   const open = openPairs(matrix, judgments, round);
   const disputed = past.data ? disputedPairs(matrix, judgments, round, past.data) : [];
   const unvisited = disputed.filter((pair) => !revisited.has(matrix.id, pair));
   const pastKnown = past.data !== undefined || past.error !== undefined;
-  const step = useStep({ matrix, judgments, guidance, inConflict, online, pastKnown, open, unvisited }, wishes);
+  const step = useStep({ matrix, judgments, guidance, inConflict, online, pastKnown, open, unvisited }, preferences);
 
-  const moveOn = (changed: Partial<Wishes> = {}): void =>
-    setWishes({ ...wishes, turn: wishes.turn + 1, undone: undefined, ...changed });
+  const moveOn = (changed: Partial<InterviewPreferences> = {}): void =>
+    setPreferences({ ...preferences, turn: preferences.turn + 1, undone: undefined, ...changed });
   const make = (words: string, edit: SheetEdit, pair?: ElementPair): void => {
     if (!edit.set?.length && !edit.clear?.length) return;
     write(edit);

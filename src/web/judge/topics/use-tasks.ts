@@ -1,16 +1,16 @@
 import { useEffect } from "react";
-import { type CaseJudgment, roundCovers } from "../../model/index.js";
-import { graphql, type ResultOf } from "../api/graphql.js";
-import { formatPercent, pluralise } from "../../utils/index.js";
-import { useApiQuery } from "../api/hooks.js";
-import { useOnline, useOutline, useSaved } from "../api/session.js";
-import { thisTab } from "../api/storage.js";
-import { fromGraphql, JUDGMENT, useMatrices, type WordedMatrix } from "../matrix/index.js";
-import { disputedPairs, openPairs, pairsToReview } from "./agenda.js";
-import { useRevisited } from "./use-revisited.js";
-import { useRound, useRoundKey } from "./use-round.js";
+import { type CaseJudgment, roundCovers } from "../../../model/index.js";
+import { graphql, type ResultOf } from "../../api/graphql.js";
+import { formatPercent, pluralise } from "../../../utils/index.js";
+import { useApiQuery } from "../../api/hooks.js";
+import { useOnline, useOutline, useSaved } from "../../api/session.js";
+import { thisTab } from "../../api/storage.js";
+import { fromGraphql, JUDGMENT, useMatrices, type WordedMatrix } from "../../matrix/index.js";
+import { disputedPairs, openPairs, pairsToReview } from "../interview/pending-pairs.js";
+import { useRevisited } from "../interview/use-revisited.js";
+import { useRound, useRoundKey } from "../round/use-round.js";
 
-const STANDING = graphql(
+const TOPIC_STATUSES = graphql(
   `
     query MyStanding($caseId: ID!, $round: Int!) {
       case(caseId: $caseId) {
@@ -43,7 +43,7 @@ const STANDING = graphql(
   [JUDGMENT],
 );
 
-type Standing = ResultOf<typeof STANDING>["case"]["matrices"];
+type TopicStatuses = ResultOf<typeof TOPIC_STATUSES>["case"]["matrices"];
 
 export interface Task {
   matrix: WordedMatrix;
@@ -62,17 +62,20 @@ interface Tasks {
 /** How the expert stands in each matrix of the round. Offline, it goes by the answers and the server's last word. */
 export function useTasks(judgments: readonly CaseJudgment[]): Tasks {
   const { caseId, matrices: outlines } = useOutline();
-  const [round, matrices, revisited, online] = [useRound(), useMatrices(), useRevisited(), useOnline()];
+  const round = useRound();
+  const matrices = useMatrices();
+  const revisited = useRevisited();
+  const online = useOnline();
   const key = useRoundKey("standing");
   const asOf = [judgments, outlines];
   const { data, error, stale, retry } = useApiQuery(
-    STANDING,
+    TOPIC_STATUSES,
     { caseId, round: round.number },
     { asOf, enabled: useSaved() },
   );
   const fresh = stale ? undefined : data?.case.matrices;
   useEffect(() => fresh && thisTab.write(key, fresh), [key, fresh]);
-  const standings = fresh ?? thisTab.read<Standing>(key);
+  const standings = fresh ?? thisTab.read<TopicStatuses>(key);
   if (standings === undefined && online && error === undefined) return { retry };
 
   const taskOf = (matrix: WordedMatrix): Task => {

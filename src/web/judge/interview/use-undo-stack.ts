@@ -1,9 +1,9 @@
 import { useState } from "react";
-import { type CaseJudgment, type MatrixOutline, pairOf, type SheetEdit } from "../../model/index.js";
-import { type ElementPair, judgmentOn } from "../matrix/index.js";
+import { type CaseJudgment, type MatrixOutline, pairOf, type SheetEdit } from "../../../model/index.js";
+import { type ElementPair, judgmentOn } from "../../matrix/index.js";
 
 /** Something that the expert did, and may undo. */
-export interface Action {
+export interface UndoEntry {
   words: string;
   /** The edit that takes it back. A skip has none. */
   inverse?: SheetEdit;
@@ -23,8 +23,8 @@ export function inverseOf({ set = [], clear = [] }: SheetEdit, judgments: readon
  * The actions that can be undone, oldest first. They are forgotten when the matrix is redefined,
  * because an answer that was put back would pass for one about what its elements mean today.
  */
-export function useActions({ elements }: MatrixOutline): [actions: Action[], set: (actions: Action[]) => void] {
+export function useUndoStack({ elements }: MatrixOutline): [actions: UndoEntry[], set: (actions: UndoEntry[]) => void] {
   const about = JSON.stringify(elements.map(({ id, meaning }) => [id, meaning]));
-  const [taken, setTaken] = useState({ about, actions: [] as Action[] });
+  const [taken, setTaken] = useState({ about, actions: [] as UndoEntry[] });
   return [taken.about === about ? taken.actions : [], (actions) => setTaken({ about, actions })];
 }

@@ -1,13 +1,13 @@
 import { Alert, Button, Group, List, Spoiler, Stack, Text } from "@mantine/core";
 import { IconClockExclamation } from "@tabler/icons-react";
 import { type ReactElement, useState } from "react";
-import type { RefusedEdit } from "../../client/index.js";
-import { roundCovers, type Round } from "../../model/index.js";
-import { notifyFailure } from "../api/hooks.js";
-import { useOutline, useSession, useSessionValue } from "../api/session.js";
-import { Confirm } from "../common/confirm.js";
-import { keptWhere } from "../common/unsaved.js";
-import { describeEdit, useMatrices } from "../matrix/index.js";
+import type { RefusedEdit } from "../../../client/index.js";
+import { roundCovers, type Round } from "../../../model/index.js";
+import { notifyFailure } from "../../api/hooks.js";
+import { useOutline, useSession, useSessionValue } from "../../api/session.js";
+import { Confirm } from "../../common/confirm.js";
+import { keptWhere } from "../../common/unsaved.js";
+import { describeEdit, useMatrices } from "../../matrix/index.js";
 import { useRound } from "./use-round.js";
 
 const fits = ({ set, clear }: RefusedEdit, round: Round): boolean =>

@@ -1,13 +1,13 @@
 import { useEffect, useState } from "react";
-import type { CaseJudgment } from "../../model/index.js";
-import { graphql } from "../api/graphql.js";
-import { useApiQuery } from "../api/hooks.js";
-import { useOnline, useOutline, useSaved } from "../api/session.js";
-import { type ElementPair, hasPair, type WordedMatrix } from "../matrix/index.js";
-import { useRound } from "./use-round.js";
+import type { CaseJudgment } from "../../../model/index.js";
+import { graphql } from "../../api/graphql.js";
+import { useApiQuery } from "../../api/hooks.js";
+import { useOnline, useOutline, useSaved } from "../../api/session.js";
+import { type ElementPair, hasPair, type WordedMatrix } from "../../matrix/index.js";
+import { useRound } from "../round/use-round.js";
 
 /** How long the next question waits for a slow server before the simple order is used. */
-const PATIENCE_MS = 3_000;
+const GUIDANCE_TIMEOUT_MS = 3_000;
 
 const GUIDANCE = graphql(`
   query Guidance($caseId: ID!, $id: ID!, $round: Int!, $skip: [PairInput!]!) {
@@ -44,10 +44,10 @@ export interface Guidance {
   worthWaitingFor: boolean;
 }
 
-function useOutOfPatience(waitingFor: string): boolean {
+function useTimedOut(waitingFor: string): boolean {
   const [expired, setExpired] = useState<string>();
   useEffect(() => {
-    const timer = setTimeout(() => setExpired(waitingFor), PATIENCE_MS);
+    const timer = setTimeout(() => setExpired(waitingFor), GUIDANCE_TIMEOUT_MS);
     return () => clearTimeout(timer);
   }, [waitingFor]);
   return expired === waitingFor;
@@ -55,13 +55,15 @@ function useOutOfPatience(waitingFor: string): boolean {
 
 export function useGuidance(matrix: WordedMatrix, judgments: CaseJudgment[], skipped: ElementPair[]): Guidance {
   const { caseId } = useOutline();
-  const [round, online, saved] = [useRound(), useOnline(), useSaved()];
+  const round = useRound();
+  const online = useOnline();
+  const saved = useSaved();
   const open = round.closedAt === undefined;
   const skip = skipped.filter((pair) => hasPair(matrix, pair));
   const asOf = [judgments, matrix.elements.map(({ id }) => id)];
   const variables = { caseId, id: matrix.id, round: round.number, skip };
   const { data, stale, error } = useApiQuery(GUIDANCE, variables, { asOf, enabled: saved && open });
-  const impatient = useOutOfPatience(JSON.stringify([asOf, skip]));
+  const impatient = useTimedOut(JSON.stringify([asOf, skip]));
   const latest = data?.case.matrix.mine;
   const fresh = stale ? undefined : latest;
   return {

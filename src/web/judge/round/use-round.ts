@@ -1,5 +1,5 @@
-import type { Round } from "../../model/index.js";
-import { useOutline, useSessionValue } from "../api/session.js";
+import type { Round } from "../../../model/index.js";
+import { useOutline, useSessionValue } from "../../api/session.js";
 
 /** The latest round, open or closed. */
 export const useRound = (): Round => useSessionValue("outline", ({ round }) => round);

@@ -1,6 +1,6 @@
 import { Stack, Text } from "@mantine/core";
 import { type ReactElement, useState } from "react";
-import { Section } from "../common/page.js";
+import { Section } from "../../common/page.js";
 import {
   type CellExtra,
   ConflictPanel,
@@ -8,10 +8,10 @@ import {
   keyOfPair,
   MatrixGrid,
   type RepairPreview,
-} from "../matrix/index.js";
-import { leftOutIn } from "./agenda.js";
-import type { Interview } from "./use-interview.js";
-import { useRound } from "./use-round.js";
+} from "../../matrix/index.js";
+import { leftOutIn } from "../interview/pending-pairs.js";
+import type { Interview } from "../interview/use-interview.js";
+import { useRound } from "../round/use-round.js";
 
 /** Every answer in a matrix, below any conflict among them. */
 export function WholeMatrix({
@@ -25,7 +25,8 @@ export function WholeMatrix({
   const round = useRound();
   const [preview, setPreview] = useState<RepairPreview>();
   const closed = round.closedAt !== undefined;
-  const [leftOut, differed] = [leftOutIn(round, matrix), new Set(closed ? [] : disputed.map(keyOfPair))];
+  const leftOut = leftOutIn(round, matrix);
+  const differed = new Set(closed ? [] : disputed.map(keyOfPair));
   const extra = (pair: ElementPair): CellExtra | undefined => {
     const key = keyOfPair(pair);
     const label = leftOut.has(key) ? "panel agrees" : differed.has(key) ? "disputed" : undefined;

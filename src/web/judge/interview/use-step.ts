@@ -1,18 +1,18 @@
 import { useState } from "react";
-import type { CaseJudgment } from "../../model/index.js";
-import { type ElementPair, hasPair, keyOfPair, type WordedMatrix } from "../matrix/index.js";
-import { needsRanking, pairsToReview, signatureOn } from "./agenda.js";
+import type { CaseJudgment } from "../../../model/index.js";
+import { type ElementPair, hasPair, keyOfPair, type WordedMatrix } from "../../matrix/index.js";
+import { needsRanking, pairsToReview, signatureOn } from "./pending-pairs.js";
 import type { Guidance } from "./use-guidance.js";
 
-export interface Asking {
+export interface QuestionStep {
   kind: "question";
   pair: ElementPair;
   why: "open" | "review" | "disputed";
 }
 
-export type Step = { kind: "waiting" | "ranking" | "conflict" | "stop" } | Asking;
+export type Step = { kind: "waiting" | "ranking" | "conflict" | "stop" } | QuestionStep;
 
-interface Situation {
+interface InterviewState {
   matrix: WordedMatrix;
   judgments: CaseJudgment[];
   guidance: Guidance;
@@ -25,7 +25,7 @@ interface Situation {
 }
 
 /** How the expert has steered the questions. */
-export interface Wishes {
+export interface InterviewPreferences {
   /** Counts what they have done. */
   turn: number;
   skipped: ElementPair[];
@@ -37,10 +37,10 @@ export interface Wishes {
   postponed?: boolean;
 }
 
-function nextStep(situation: Situation, { skipped, undone, eager, postponed }: Wishes): Step {
+function nextStep(situation: InterviewState, { skipped, undone, eager, postponed }: InterviewPreferences): Step {
   const { matrix, judgments, guidance, inConflict, online, pastKnown, open, unvisited } = situation;
   const passedOver = new Set(skipped.map(keyOfPair));
-  const ask = (why: Asking["why"], pairs: ElementPair[]): Asking | undefined => {
+  const ask = (why: QuestionStep["why"], pairs: ElementPair[]): QuestionStep | undefined => {
     const pair = pairs.find((candidate) => hasPair(matrix, candidate) && !passedOver.has(keyOfPair(candidate)));
     return pair && { kind: "question", pair, why };
   };
@@ -61,13 +61,13 @@ function nextStep(situation: Situation, { skipped, undone, eager, postponed }: W
  * The one thing to do next. Whatever arrives from the server while the expert thinks, a question stays until they act,
  * answer it elsewhere, or one of its elements is removed.
  */
-export function useStep(situation: Situation, wishes: Wishes): Step {
+export function useStep(situation: InterviewState, preferences: InterviewPreferences): Step {
   const { matrix, judgments } = situation;
-  const [shown, setShown] = useState<{ step: Asking; moment: string }>();
-  const momentOf = ({ pair }: Asking): string =>
-    [wishes.turn, hasPair(matrix, pair), signatureOn(judgments, pair)].join();
+  const [shown, setShown] = useState<{ step: QuestionStep; moment: string }>();
+  const momentOf = ({ pair }: QuestionStep): string =>
+    [preferences.turn, hasPair(matrix, pair), signatureOn(judgments, pair)].join();
   if (shown !== undefined && shown.moment === momentOf(shown.step)) return shown.step;
-  const step = nextStep(situation, wishes);
+  const step = nextStep(situation, preferences);
   if (step.kind === "question") setShown({ step, moment: momentOf(step) });
   return step;
 }

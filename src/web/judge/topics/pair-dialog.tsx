@@ -1,12 +1,12 @@
 import { Button, Divider, Modal, Stack, Title } from "@mantine/core";
 import type { ReactElement } from "react";
-import { useOnline } from "../api/session.js";
-import { Loaded } from "../common/states.js";
-import { describePair, type ElementPair, judgmentOn, Threads } from "../matrix/index.js";
-import { PanelAnswers } from "./last-round.js";
-import { Question } from "./question.js";
-import type { Interview } from "./use-interview.js";
-import { useRound } from "./use-round.js";
+import { useOnline } from "../../api/session.js";
+import { Loaded } from "../../common/states.js";
+import { describePair, type ElementPair, judgmentOn, Threads } from "../../matrix/index.js";
+import { PanelAnswers } from "../round/last-round.js";
+import { Question } from "../steps/question.js";
+import type { Interview } from "../interview/use-interview.js";
+import { useRound } from "../round/use-round.js";
 
 interface PairDialogProps {
   interview: Interview;
@@ -32,7 +32,8 @@ export function PairDialog({ interview, pair, onClose }: PairDialogProps): React
 
 function PairDetails({ interview, pair, onClose }: Required<PairDialogProps>): ReactElement {
   const { matrix, judgments, past } = interview;
-  const [online, open] = [useOnline(), useRound().closedAt === undefined];
+  const online = useOnline();
+  const open = useRound().closedAt === undefined;
   const withdraw = (): void => {
     interview.withdraw(pair);
     onClose();

@@ -1,20 +1,20 @@
 import { Alert, Button, Card, Group, Paper, Stack, Text, Title } from "@mantine/core";
 import { IconAlertTriangle } from "@tabler/icons-react";
 import type { ReactElement, ReactNode } from "react";
-import type { CaseJudgment } from "../../model/index.js";
-import { useOnline } from "../api/session.js";
-import { onSingleClick } from "../common/single-click.js";
-import { Loading } from "../common/states.js";
-import { type ElementPair, keyOfPair } from "../matrix/index.js";
+import type { CaseJudgment } from "../../../model/index.js";
+import { useOnline } from "../../api/session.js";
+import { onSingleClick } from "../../common/single-click.js";
+import { Loading } from "../../common/states.js";
+import { type ElementPair, keyOfPair } from "../../matrix/index.js";
 import { FOCUSED } from "./focus.js";
-import { PanelAnswers } from "./last-round.js";
-import { UnsentNotice } from "./notices.js";
+import { PanelAnswers } from "../round/last-round.js";
+import { UnsentNotice } from "../round/notices.js";
 import { Question } from "./question.js";
 import { RankingStep } from "./ranking-step.js";
-import { Stop } from "./stop.js";
-import type { Interview } from "./use-interview.js";
-import type { Asking } from "./use-step.js";
-import { WholeMatrix } from "./whole-matrix.js";
+import { TopicComplete } from "./topic-complete.js";
+import type { Interview } from "../interview/use-interview.js";
+import type { QuestionStep } from "../interview/use-step.js";
+import { WholeMatrix } from "../topics/whole-matrix.js";
 
 interface StepsProps {
   interview: Interview;
@@ -58,14 +58,14 @@ export function Steps({ interview, sheet, onSelect }: StepsProps): ReactElement 
       {/* A card that clips its content would keep "Save answer" from sticking to the foot of a phone. */}
       <Card mih={step.kind === "waiting" ? 440 : undefined} style={{ overflow: "visible" }}>
         {step.kind === "waiting" && <Loading label="Choosing the next question…" />}
-        {step.kind === "question" && <QuestionStep key={keyOfPair(step.pair)} interview={interview} step={step} />}
-        {step.kind === "stop" && <Stop interview={interview} sheet={sheet} />}
+        {step.kind === "question" && <QuestionCard key={keyOfPair(step.pair)} interview={interview} step={step} />}
+        {step.kind === "stop" && <TopicComplete interview={interview} sheet={sheet} />}
       </Card>
     </Stack>
   );
 }
 
-function QuestionStep({ interview, step }: { interview: Interview; step: Asking }): ReactElement {
+function QuestionCard({ interview, step }: { interview: Interview; step: QuestionStep }): ReactElement {
   const { matrix, enough, unvisited, past } = interview;
   const note = (color: string, text: string, action?: ReactNode): ReactElement => (
     <Alert color={color} py="xs" role="note">

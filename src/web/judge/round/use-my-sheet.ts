@@ -1,10 +1,10 @@
 import { useEffect, useMemo } from "react";
-import { type CaseJudgment, judgmentKey, pairKey, type SheetEdit } from "../../model/index.js";
-import { notifyFailure } from "../api/hooks.js";
-import { compareText } from "../../utils/index.js";
-import { useSession } from "../api/session.js";
-import { thisTab } from "../api/storage.js";
-import { useSheetValue } from "../matrix/index.js";
+import { type CaseJudgment, judgmentKey, pairKey, type SheetEdit } from "../../../model/index.js";
+import { notifyFailure } from "../../api/hooks.js";
+import { compareText } from "../../../utils/index.js";
+import { useSession } from "../../api/session.js";
+import { thisTab } from "../../api/storage.js";
+import { useSheetValue } from "../../matrix/index.js";
 import { useRound, useRoundKey } from "./use-round.js";
 
 function edited(judgments: readonly CaseJudgment[], { set = [], clear = [] }: SheetEdit): CaseJudgment[] {

@@ -2,14 +2,14 @@ import { Button, Group, Stack, Text, ThemeIcon, Title } from "@mantine/core";
 import { IconCheck } from "@tabler/icons-react";
 import type { ReactElement } from "react";
 import { Link } from "react-router";
-import type { CaseJudgment } from "../../model/index.js";
-import { useOnline, useOutline } from "../api/session.js";
-import { pluralise } from "../../utils/index.js";
-import { pairsToReview } from "./agenda.js";
+import type { CaseJudgment } from "../../../model/index.js";
+import { useOnline, useOutline } from "../../api/session.js";
+import { pluralise } from "../../../utils/index.js";
+import { pairsToReview } from "../interview/pending-pairs.js";
 import { FOCUSED } from "./focus.js";
-import { pathTo } from "./paths.js";
-import type { Interview } from "./use-interview.js";
-import { useTasks } from "./use-tasks.js";
+import { pathTo } from "../paths.js";
+import type { Interview } from "../interview/use-interview.js";
+import { useTasks } from "../topics/use-tasks.js";
 
 function describeStop(skipped: number, open: number, online: boolean): string {
   if (skipped > 0) return `You skipped ${pluralise(skipped, "question")}. You can come back later.`;
@@ -20,7 +20,7 @@ function describeStop(skipped: number, open: number, online: boolean): string {
 }
 
 /** The end of a topic's questions, and the way to the next. `sheet` holds the expert's judgments in every matrix. */
-export function Stop({ interview, sheet }: { interview: Interview; sheet: CaseJudgment[] }): ReactElement {
+export function TopicComplete({ interview, sheet }: { interview: Interview; sheet: CaseJudgment[] }): ReactElement {
   const { matrix, judgments, verdict, enough, open, disputed } = interview;
   const { caseId } = useOutline();
   const online = useOnline();

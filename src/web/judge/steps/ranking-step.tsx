@@ -1,8 +1,8 @@
 import { Button, Card, Group, Stack, Text, Title } from "@mantine/core";
 import { type ReactElement, useState } from "react";
-import { orderIn, Ranking, WORDING } from "../matrix/index.js";
+import { orderIn, Ranking, WORDING } from "../../matrix/index.js";
 import { FOCUSED } from "./focus.js";
-import type { Interview } from "./use-interview.js";
+import type { Interview } from "../interview/use-interview.js";
 
 export function RankingStep({ interview, onDone }: { interview: Interview; onDone?(): void }): ReactElement {
   const { matrix, judgments } = interview;

@@ -1,4 +1,4 @@
-import { type CaseJudgment, type Judgment, type MatrixOutline, type Round, sameAnswer } from "../../model/index.js";
+import { type CaseJudgment, type Judgment, type MatrixOutline, type Round, sameAnswer } from "../../../model/index.js";
 import {
   byPair,
   type ElementPair,
@@ -8,7 +8,7 @@ import {
   orderIn,
   pairIn,
   type WordedMatrix,
-} from "../matrix/index.js";
+} from "../../matrix/index.js";
 
 export const isAnswered = (judgment?: Judgment): boolean =>
   judgment !== undefined && judgment.difference !== "positive";
@@ -32,7 +32,9 @@ export function leftOutIn(round: Round, matrix: MatrixOutline): Set<string> {
 
 /** The pairs still to answer, in an order that needs no server: neighbours first, then those further apart. */
 export function openPairs(matrix: MatrixOutline, judgments: readonly Judgment[], round: Round): ElementPair[] {
-  const [order, judged, leftOut] = [elementsInOrder(matrix, judgments), byPair(judgments), leftOutIn(round, matrix)];
+  const order = elementsInOrder(matrix, judgments);
+  const judged = byPair(judgments);
+  const leftOut = leftOutIn(round, matrix);
   return order
     .flatMap((_, gap) => order.slice(gap + 1).map((b, index) => ({ a: order[index] ?? b, b })))
     .filter((pair) => !isAnswered(judged.get(keyOfPair(pair))) && !leftOut.has(keyOfPair(pair)));
@@ -43,14 +45,14 @@ export function pairsToReview(judgments: readonly CaseJudgment[]): ElementPair[]
   return judgments.filter(({ review }) => review).map(pairIn);
 }
 
-export interface PastPair extends ElementPair {
+export interface PreviousRoundPair extends ElementPair {
   agreement: number | null;
   orderDisputed: boolean;
 }
 
 /** What the last closed round says about one matrix. */
-export interface Past {
-  pairs: readonly PastPair[];
+export interface PreviousRound {
+  pairs: readonly PreviousRoundPair[];
   mine: readonly Judgment[];
 }
 
@@ -59,9 +61,11 @@ export function disputedPairs(
   matrix: MatrixOutline,
   judgments: readonly Judgment[],
   round: Round,
-  past: Past,
+  past: PreviousRound,
 ): ElementPair[] {
-  const [now, before, leftOut] = [byPair(judgments), byPair(past.mine), leftOutIn(round, matrix)];
+  const now = byPair(judgments);
+  const before = byPair(past.mine);
+  const leftOut = leftOutIn(round, matrix);
   const stands = (key: string): boolean => {
     const [answer, last] = [now.get(key), before.get(key)];
     return answer !== undefined && last !== undefined && isAnswered(answer) && sameAnswer(answer, last);

@@ -1,7 +1,7 @@
-import { pairKey } from "../../model/index.js";
-import { thisBrowser } from "../api/storage.js";
-import type { ElementPair } from "../matrix/index.js";
-import { useRoundKey } from "./use-round.js";
+import { pairKey } from "../../../model/index.js";
+import { thisBrowser } from "../../api/storage.js";
+import type { ElementPair } from "../../matrix/index.js";
+import { useRoundKey } from "../round/use-round.js";
 
 export interface Revisited {
   has(matrix: string, pair: ElementPair): boolean;

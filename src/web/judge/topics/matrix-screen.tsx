@@ -3,10 +3,10 @@ import { useHotkeys } from "@mantine/hooks";
 import { IconArrowBackUp, IconArrowLeft, IconMapOff } from "@tabler/icons-react";
 import { type ReactElement, useEffect, useMemo, useState } from "react";
 import { Link, useParams, useSearchParams } from "react-router";
-import { type CaseJudgment, roundCovers, type SheetEdit } from "../../model/index.js";
-import { useOnline, useOutline, useSession } from "../api/session.js";
-import { Page, Section } from "../common/page.js";
-import { Empty, Failure } from "../common/states.js";
+import { type CaseJudgment, roundCovers, type SheetEdit } from "../../../model/index.js";
+import { useOnline, useOutline, useSession } from "../../api/session.js";
+import { Page, Section } from "../../common/page.js";
+import { Empty, Failure } from "../../common/states.js";
 import {
   type ElementPair,
   hasPair,
@@ -15,19 +15,19 @@ import {
   useMatrices,
   type WordedMatrix,
   WORDING,
-} from "../matrix/index.js";
-import { CarryOver } from "./carry-over.js";
-import { PanelAnswers } from "./last-round.js";
-import { AwaitingServer, RoundNotice } from "./notices.js";
+} from "../../matrix/index.js";
+import { CarryOver } from "../round/carry-over.js";
+import { PanelAnswers } from "../round/last-round.js";
+import { AwaitingServer, RoundNotice } from "../round/notices.js";
 import { PairDialog } from "./pair-dialog.js";
-import { pathTo } from "./paths.js";
-import { RankingStep } from "./ranking-step.js";
-import { RefusedAnswers } from "./refused-answers.js";
+import { pathTo } from "../paths.js";
+import { RankingStep } from "../steps/ranking-step.js";
+import { RefusedAnswers } from "../round/refused-answers.js";
 import { ScaleCard } from "./scale-card.js";
-import { Steps } from "./steps.js";
-import { type Interview, useInterview } from "./use-interview.js";
-import { useMySheet } from "./use-my-sheet.js";
-import { useRound } from "./use-round.js";
+import { Steps } from "../steps/steps.js";
+import { type Interview, useInterview } from "../interview/use-interview.js";
+import { useMySheet } from "../round/use-my-sheet.js";
+import { useRound } from "../round/use-round.js";
 import { WholeMatrix } from "./whole-matrix.js";
 
 /** A grid of more elements needs the whole width. */
@@ -78,7 +78,9 @@ interface WorkspaceProps {
 }
 
 function Workspace({ matrix, sheet, write }: WorkspaceProps): ReactElement {
-  const [session, online, open] = [useSession(), useOnline(), useRound().closedAt === undefined];
+  const session = useSession();
+  const online = useOnline();
+  const open = useRound().closedAt === undefined;
   const judgments = useMemo(() => sheet.filter((judgment) => judgment.matrix === matrix.id), [sheet, matrix.id]);
   const interview = useInterview(matrix, judgments, write);
   const { step, past } = interview;

@@ -1,11 +1,11 @@
 import { Group, Progress, Stack, Text } from "@mantine/core";
 import type { ReactElement } from "react";
-import { useOnline } from "../api/session.js";
-import { formatPercent, pluralise } from "../../utils/index.js";
-import { Section } from "../common/page.js";
-import { ScaleView } from "../matrix/index.js";
-import { isAnswered } from "./agenda.js";
-import type { Interview } from "./use-interview.js";
+import { useOnline } from "../../api/session.js";
+import { formatPercent, pluralise } from "../../../utils/index.js";
+import { Section } from "../../common/page.js";
+import { ScaleView } from "../../matrix/index.js";
+import { isAnswered } from "../interview/pending-pairs.js";
+import type { Interview } from "../interview/use-interview.js";
 
 function remarkOn({ verdict, judgments }: Interview, online: boolean): string | undefined {
   if (!online) {

@@ -1,10 +1,10 @@
 import { Alert, Button, Text } from "@mantine/core";
 import { IconHistory } from "@tabler/icons-react";
 import type { ReactElement } from "react";
-import { type CaseJudgment, roundCovers, judgmentKey, pairKey, latestRoundFor } from "../../model/index.js";
-import { graphql } from "../api/graphql.js";
-import { useApiMutation, useApiQuery } from "../api/hooks.js";
-import { useOnline, useOutline } from "../api/session.js";
+import { type CaseJudgment, roundCovers, judgmentKey, pairKey, latestRoundFor } from "../../../model/index.js";
+import { graphql } from "../../api/graphql.js";
+import { useApiMutation, useApiQuery } from "../../api/hooks.js";
+import { useOnline, useOutline } from "../../api/session.js";
 import { useRound } from "./use-round.js";
 
 const LAST_PAIRS = graphql(`

@@ -1,14 +1,14 @@
 import { Button, Stack, Text } from "@mantine/core";
 import { type ReactElement, type ReactNode, useState } from "react";
-import type { CaseJudgment } from "../../model/index.js";
-import { graphql } from "../api/graphql.js";
-import { useApiQuery } from "../api/hooks.js";
-import { useOnline, useOutline, useSaved, useSession } from "../api/session.js";
-import { Failure } from "../common/states.js";
-import { AnswerPicker, type ElementPair, fromGraphql, JUDGMENT, judgmentOn } from "../matrix/index.js";
-import { signatureOn } from "./agenda.js";
-import type { Interview } from "./use-interview.js";
-import { useRound } from "./use-round.js";
+import type { CaseJudgment } from "../../../model/index.js";
+import { graphql } from "../../api/graphql.js";
+import { useApiQuery } from "../../api/hooks.js";
+import { useOnline, useOutline, useSaved, useSession } from "../../api/session.js";
+import { Failure } from "../../common/states.js";
+import { AnswerPicker, type ElementPair, fromGraphql, JUDGMENT, judgmentOn } from "../../matrix/index.js";
+import { signatureOn } from "../interview/pending-pairs.js";
+import type { Interview } from "../interview/use-interview.js";
+import { useRound } from "../round/use-round.js";
 
 const CONSISTENT = graphql(
   `
@@ -39,7 +39,9 @@ interface QuestionProps {
 export function Question({ interview, pair, onAnswer, actions, children }: QuestionProps): ReactElement {
   const { matrix, judgments } = interview;
   const [wanted, setWanted] = useState(false);
-  const [session, online, round] = [useSession(), useOnline(), useRound().number];
+  const session = useSession();
+  const online = useOnline();
+  const round = useRound().number;
   const variables = { caseId: useOutline().caseId, id: matrix.id, round, a: pair.a, b: pair.b };
   const answer = useApiQuery(CONSISTENT, variables, { enabled: useSaved() && wanted, asOf: judgments });
   const fitting = wanted && !answer.stale ? answer.data?.case.matrix.mine?.consistentAnswers : undefined;

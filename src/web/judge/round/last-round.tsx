@@ -1,10 +1,10 @@
 import { Box, Group, Progress, Stack, Text } from "@mantine/core";
 import type { ReactElement } from "react";
-import { type Judgment, ranksOf, sameAnswer } from "../../model/index.js";
-import { graphql } from "../api/graphql.js";
-import { groupBy, pluralise } from "../../utils/index.js";
-import { type Answer, useApiQuery } from "../api/hooks.js";
-import { useOnline, useOutline } from "../api/session.js";
+import { type Judgment, ranksOf, sameAnswer } from "../../../model/index.js";
+import { graphql } from "../../api/graphql.js";
+import { groupBy, pluralise } from "../../../utils/index.js";
+import { type Answer, useApiQuery } from "../../api/hooks.js";
+import { useOnline, useOutline } from "../../api/session.js";
 import {
   capitalise,
   describeAnswer,
@@ -16,8 +16,8 @@ import {
   keyOfPair,
   nameOf,
   type WordedMatrix,
-} from "../matrix/index.js";
-import type { Past, PastPair } from "./agenda.js";
+} from "../../matrix/index.js";
+import type { PreviousRound, PreviousRoundPair } from "../interview/pending-pairs.js";
 
 const LAST_ROUND = graphql(
   `
@@ -58,9 +58,9 @@ interface Vote {
   judgment: Judgment;
 }
 
-export interface LastRound extends Past {
+export interface LastRound extends PreviousRound {
   round: number;
-  pairs: (PastPair & { votes: Vote[] })[];
+  pairs: (PreviousRoundPair & { votes: Vote[] })[];
 }
 
 /** The last closed round over a matrix. Its data is null when there is none. */
