@@ -4,11 +4,11 @@ import { whatIfSchema } from "../../src/model/index.js";
 import { formatFrequency, formatGain, formatValue } from "../../src/utils/index.js";
 import { groupOf, reweigh } from "../../src/valuation/weights.js";
 import {
-  departuresOf,
+  listOverrides,
   isActive,
-  readWhatIf,
+  parseWhatIf,
   withWeight,
-  writeWhatIf,
+  serialiseWhatIf,
 } from "../../src/web/dashboard/what-if/what-if.js";
 
 const subject = {
@@ -38,14 +38,14 @@ const whatIf = fc.record(
 describe("a what-if in the address", () => {
   it("reads back as written, and is inactive exactly when every departure has been undone", () => {
     const check = (given) => {
-      let read = readWhatIf(writeWhatIf(given), "money")!;
+      let read = parseWhatIf(serialiseWhatIf(given), "money")!;
       expect(read.budgets?.[0]?.amount).toBe(given.budget);
       expect(read.forceOut ?? []).toEqual(given.forceOut ?? []);
       expect(read.interactions ?? true).toBe(given.interactions ?? true);
-      for (let departure; (departure = departuresOf(read, subject)[0]); read = departure.undo()) {
+      for (let departure; (departure = listOverrides(read, subject)[0]); read = departure.undo()) {
         expect(isActive(read)).toBe(true);
       }
-      expect(writeWhatIf(read)).toBeNull();
+      expect(serialiseWhatIf(read)).toBeNull();
     };
     fc.assert(fc.property(whatIf, check), { seed: 1 });
   });
@@ -62,7 +62,7 @@ describe("a what-if in the address", () => {
     '{"budget":1e999}',
     '{"constructor":1}',
   ])("refuses %s, as the server would", (text) => {
-    expect(readWhatIf(text, "money")).toBeUndefined();
+    expect(parseWhatIf(text, "money")).toBeUndefined();
     if (text !== "{") expect(whatIfSchema.safeParse(JSON.parse(text)).success).toBe(false);
   });
 

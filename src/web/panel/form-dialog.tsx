@@ -1,13 +1,13 @@
 import { Button, Group, Stack } from "@mantine/core";
-import type { FormEvent, ReactElement, ReactNode } from "react";
+import { type FormEvent, type ReactElement, type ReactNode, useState } from "react";
 import { Dialog } from "../common/dialog.js";
 import { Failure } from "../common/states.js";
 
 interface FormDialogProps {
   title: string;
   action: string;
-  /** The mutation that the form runs. */
-  sending?: { isPending: boolean; error: Error | null };
+  /** Supplies the form's busy state and error. */
+  mutation?: { isPending: boolean; error: Error | null };
   disabled?: boolean;
   size?: string;
   onSubmit(): void;
@@ -15,9 +15,9 @@ interface FormDialogProps {
   children: ReactNode;
 }
 
-/** Render it only while it is open. A failure is shown in it, and what was typed stays. */
+/** Render it only while it is open. If the mutation fails, the dialog shows the error and keeps what was typed. */
 export function FormDialog(props: FormDialogProps): ReactElement {
-  const { title, action, sending, disabled, size, onSubmit, onClose, children } = props;
+  const { title, action, mutation, disabled, size, onSubmit, onClose, children } = props;
   const submit = (event: FormEvent): void => {
     event.preventDefault();
     onSubmit();
@@ -27,12 +27,12 @@ export function FormDialog(props: FormDialogProps): ReactElement {
       <form onSubmit={submit}>
         <Stack gap="md">
           {children}
-          {sending?.error && <Failure error={sending.error} />}
+          {mutation?.error && <Failure error={mutation.error} />}
           <Group justify="flex-end" gap="xs">
             <Button variant="default" onClick={onClose}>
               Cancel
             </Button>
-            <Button type="submit" loading={sending?.isPending} disabled={disabled}>
+            <Button type="submit" loading={mutation?.isPending} disabled={disabled}>
               {action}
             </Button>
           </Group>
@@ -40,4 +40,11 @@ export function FormDialog(props: FormDialogProps): ReactElement {
       </form>
     </Dialog>
   );
+}
+
+/** Whether plain data differs from what it was when a form opened, so that nobody overwrites a change unawares. */
+export function useChangedSinceMount(data: unknown): boolean {
+  const now = JSON.stringify(data);
+  const [first] = useState(now);
+  return now !== first;
 }

@@ -46,19 +46,19 @@ const KINDS: Record<Entry["kind"], string> = {
 
 const dayOf = ({ at }: Entry): string => new Date(at).toLocaleDateString("en-GB", { dateStyle: "full" });
 
-export function History(): ReactElement {
+export function HistoryScreen(): ReactElement {
   const { caseId, matrices, you } = useOutline();
   const [search, setSearch] = useSearchParams();
-  // Cursors lead only to older pages, so the way back travels with the browser's history.
-  const newer = (useLocation().state as string[] | null) ?? [];
+  // Cursors only lead to older pages, so those of the newer pages are kept in the browser's history state.
+  const newerCursors = (useLocation().state as string[] | null) ?? [];
   const kinds = (Object.keys(KINDS) as Entry["kind"][]).filter((kind) => kind !== "MEMBER" || you.role === "moderator");
   const kind = kinds.find((each) => each.toLowerCase() === search.get("kind"));
   const matrix = matrices.find(({ id }) => id === search.get("matrix"))?.id;
   const after = search.get("after") ?? undefined;
-  const answer = useApiQuery(HISTORY, { caseId, after, matrix, kinds: kind && [kind] });
-  const older = answer.stale ? undefined : answer.data?.case.history.nextCursor;
+  const query = useApiQuery(HISTORY, { caseId, after, matrix, kinds: kind && [kind] });
+  const olderCursor = query.stale ? undefined : query.data?.case.history.nextCursor;
 
-  const go = (changes: Record<string, string | undefined>, state: string[] = []): void => {
+  const navigate = (changes: Record<string, string | undefined>, state: string[] = []): void => {
     const wanted = Object.entries({ kind: kind?.toLowerCase(), matrix, ...changes });
     setSearch(
       wanted.filter((entry): entry is [string, string] => Boolean(entry[1])),
@@ -67,11 +67,13 @@ export function History(): ReactElement {
     scrollTo(0, 0);
   };
   const show = (entries: Entry[]): ReactElement => {
-    if (answer.stale) return <Loading />;
+    if (query.stale) return <Loading />;
     if (entries.length > 0) return <Entries entries={entries} />;
     return (
-      <Empty icon={IconHistory} title={older ? "Nothing in this part of the history" : "No changes to show"}>
-        {older ? "There may be something among the older changes." : (kind ?? matrix) && "Try another kind or matrix."}
+      <Empty icon={IconHistory} title={olderCursor ? "Nothing in this part of the history" : "No changes to show"}>
+        {olderCursor
+          ? "There may be something among the older changes."
+          : (kind ?? matrix) && "Try another kind or matrix."}
       </Empty>
     );
   };
@@ -86,35 +88,39 @@ export function History(): ReactElement {
             ...kinds.map((each) => ({ value: each.toLowerCase(), label: KINDS[each] })),
           ]}
           value={kind?.toLowerCase() ?? ""}
-          onChange={(event) => go({ kind: event.currentTarget.value })}
+          onChange={(event) => navigate({ kind: event.currentTarget.value })}
         />
         <NativeSelect
           label="Matrix"
           maw={340}
           data={[{ value: "", label: "All" }, ...matrices.map(({ id, name }) => ({ value: id, label: name }))]}
           value={matrix ?? ""}
-          onChange={(event) => go({ matrix: event.currentTarget.value })}
+          onChange={(event) => navigate({ matrix: event.currentTarget.value })}
         />
         <Button
           variant="subtle"
           leftSection={<IconRefresh size={16} />}
-          onClick={() => (after === undefined ? answer.retry() : go({}))}
+          onClick={() => (after === undefined ? query.retry() : navigate({}))}
         >
           Show the latest
         </Button>
       </Group>
       <Card>
-        <Loaded answer={answer}>{(data) => show(data.case.history.items)}</Loaded>
+        <Loaded answer={query}>{(data) => show(data.case.history.items)}</Loaded>
       </Card>
-      {(older ?? after) && (
+      {(olderCursor ?? after) && (
         <Group justify="space-between">
-          <Button variant="default" disabled={!after} onClick={() => go({ after: newer.at(-1) }, newer.slice(0, -1))}>
+          <Button
+            variant="default"
+            disabled={!after}
+            onClick={() => navigate({ after: newerCursors.at(-1) }, newerCursors.slice(0, -1))}
+          >
             Newer
           </Button>
           <Button
             variant="default"
-            disabled={!older}
-            onClick={() => go({ after: older ?? "" }, [...newer, after ?? ""])}
+            disabled={!olderCursor}
+            onClick={() => navigate({ after: olderCursor ?? "" }, [...newerCursors, after ?? ""])}
           >
             Older
           </Button>

@@ -34,8 +34,8 @@ export function Figure({ label, children }: { label: string; children: ReactNode
   );
 }
 
-/** A wide table scrolls by itself, and can be reached by keyboard to do so. */
-export function Sideways({ label, children }: { label: string; children: ReactNode }): ReactElement {
+/** A scroll container for a wide table. It is focusable, so that it can be scrolled by keyboard. */
+export function HorizontalScroll({ label, children }: { label: string; children: ReactNode }): ReactElement {
   return (
     <Box role="group" aria-label={label} tabIndex={0} pos="relative" style={{ overflowX: "auto" }}>
       {children}

@@ -8,19 +8,19 @@ export const panelScreens: ScreenGroup = {
       path: "people",
       roles: ["moderator"],
       menu: { label: "People", icon: IconUsers },
-      load: async () => (await import("./people/people.js")).People,
+      load: async () => (await import("./people/people.js")).PeopleScreen,
     },
     {
       path: "rounds",
       roles: ["moderator"],
       menu: { label: "Rounds", icon: IconRepeat },
-      load: async () => (await import("./rounds/rounds.js")).Rounds,
+      load: async () => (await import("./rounds/rounds.js")).RoundsScreen,
     },
     {
       path: "reconcile",
       roles: ["moderator"],
       menu: { label: "Reconcile", icon: IconArrowsJoin2 },
-      load: async () => (await import("./reconcile/reconcile.js")).Reconcile,
+      load: async () => (await import("./reconcile/overview/overview.js")).ReconcileScreen,
     },
     {
       path: "reconcile/:matrix",
@@ -31,7 +31,7 @@ export const panelScreens: ScreenGroup = {
       path: "history",
       roles: ["moderator", "expert", "viewer"],
       menu: { label: "History", icon: IconHistory },
-      load: async () => (await import("./history.js")).History,
+      load: async () => (await import("./history.js")).HistoryScreen,
     },
   ],
 };

@@ -1,6 +1,6 @@
 import type { ReactElement } from "react";
 import { ResultsPage, WithPortfolio } from "../live/results-page.js";
-import { Tabbed } from "../parts/tabbed.js";
+import { UrlTabs } from "../parts/url-tabs.js";
 import { Frontier } from "./frontier.js";
 import { NextBest } from "./next-best.js";
 import { Variants } from "./variants.js";
@@ -10,7 +10,7 @@ export function AlternativesScreen(): ReactElement {
     <ResultsPage title="Alternatives" lead="What another budget would buy, and which other portfolios come close.">
       <WithPortfolio>
         {() => (
-          <Tabbed
+          <UrlTabs
             tabs={[
               { id: "frontier", label: "Cost and value", content: <Frontier /> },
               { id: "next-best", label: "Next best", content: <NextBest /> },

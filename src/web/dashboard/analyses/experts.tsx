@@ -6,24 +6,24 @@ import { formatList, formatValue, quoteName } from "../../../utils/index.js";
 import { useOutline } from "../../api/session.js";
 import { Bullets } from "../../common/bullets.js";
 import { Section } from "../../common/page.js";
-import { isSame, partOf } from "../../common/portfolio-words.js";
+import { isEmptySwap, formatCountOf } from "../../common/portfolio-words.js";
 import { Empty } from "../../common/states.js";
-import { Analysed } from "../live/analysed.js";
-import { MatrixLink } from "../live/caveats.js";
-import { ANALYSIS, ASKING, QUESTION, UPDATE } from "../live/operations.js";
+import { AnalysisView } from "../live/analysis-view.js";
+import { MatrixName } from "../live/caveats.js";
+import { ANALYSIS_FIELDS, SOLVE_ARGUMENTS, SOLVE_VARIABLES, PROGRESS_FIELDS } from "../live/operations.js";
 import { useAnalysis } from "../live/use-analysis.js";
 import { useResults } from "../live/use-portfolio.js";
-import { Bars, INK } from "../parts/chart.js";
-import { LongTable } from "../parts/long-table.js";
+import { BarChart, CHART_COLOURS } from "../parts/chart.js";
+import { VirtualTable } from "../parts/virtual-table.js";
 import { SwapList } from "../parts/swap-list.js";
 import { PortfolioGrid } from "./portfolio-grid.js";
 
 const DISAGREEMENTS = graphql(`
-  subscription ExpertPortfolios(${QUESTION}) {
-    update: disagreements(${ASKING}) {
-      ${UPDATE}
+  subscription ExpertPortfolios(${SOLVE_VARIABLES}) {
+    update: disagreements(${SOLVE_ARGUMENTS}) {
+      ${PROGRESS_FIELDS}
       result {
-        ${ANALYSIS}
+        ${ANALYSIS_FIELDS}
         portfolios { expert name status value regret enter leave repaired unusable }
         matrices { matrix stake enter leave }
       }
@@ -33,10 +33,10 @@ const DISAGREEMENTS = graphql(`
 
 type Result = NonNullable<ResultOf<typeof DISAGREEMENTS>["update"]["result"]>;
 
-export function Experts(): ReactElement {
+export function ExpertsCompared(): ReactElement {
   const analysis = useAnalysis(DISAGREEMENTS, { whatIf: useResults().whatIf }, { wholePanel: true });
   return (
-    <Analysed analysis={analysis}>
+    <AnalysisView analysis={analysis}>
       {(result) =>
         result.portfolios.length > 0 ? (
           <Comparison result={result} />
@@ -48,24 +48,24 @@ export function Experts(): ReactElement {
           </Card>
         )
       }
-    </Analysed>
+    </AnalysisView>
   );
 }
 
 function Comparison({ result: { portfolios, matrices, recommended } }: { result: Result }): ReactElement {
   const outline = useOutline();
-  const named = (ids: string[]): string =>
+  const listMatrices = (ids: string[]): string =>
     formatList(ids.map((id) => quoteName(outline.matrices.find((each) => each.id === id)?.name ?? id)));
   const experts = portfolios.filter(({ expert }) => expert !== null);
-  const agreeing = experts.filter((view) => view.value !== null && isSame(view));
-  const [unhappiest] = portfolios.toSorted((one, other) => other.regret - one.regret);
+  const agreeing = experts.filter((view) => view.value !== null && isEmptySwap(view));
+  const [highestRegret] = portfolios.toSorted((one, other) => other.regret - one.regret);
   const atStake = matrices.filter(({ stake }) => stake > 0);
   const notes = portfolios.flatMap(({ name, repaired, unusable }) => [
     ...(repaired.length > 0
-      ? [`${name} has answers that conflict in ${named(repaired)}, so the nearest consistent answers were used.`]
+      ? [`${name} has answers that conflict in ${listMatrices(repaired)}, so the nearest consistent answers were used.`]
       : []),
     ...(unusable.length > 0
-      ? [`${name} gives no usable scale in ${named(unusable)}, so the case’s own was used.`]
+      ? [`${name} gives no usable scale in ${listMatrices(unusable)}, so the case’s own was used.`]
       : []),
   ]);
   return (
@@ -75,21 +75,21 @@ function Comparison({ result: { portfolios, matrices, recommended } }: { result:
         lead="The best portfolio on one person’s judgments alone. What they have not judged stays as in the case."
       >
         <Text size="sm">
-          {partOf(agreeing.length, experts.length, "experts")} would choose the recommended portfolio.
+          {formatCountOf(agreeing.length, experts.length, "experts")} would choose the recommended portfolio.
         </Text>
         <PortfolioGrid
           label="Projects in each expert’s portfolio"
           recommended={recommended.selected}
-          rivals={portfolios}
+          portfolios={portfolios}
         />
         {notes.length > 0 && <Bullets items={notes} />}
       </Section>
-      {unhappiest && unhappiest.regret > 0 && (
+      {highestRegret && highestRegret.regret > 0 && (
         <Section title="What each would give up">
-          <Bars
-            sentence={`By each one’s own values, the recommended portfolio falls this far short of their best. ${unhappiest.name} gives up most: ${formatValue(unhappiest.regret)}.`}
+          <BarChart
+            caption={`By each one’s own values, the recommended portfolio falls this far short of their best. ${highestRegret.name} gives up most: ${formatValue(highestRegret.regret)}.`}
             bars={portfolios.map(({ name, regret }) => ({ name, value: regret }))}
-            ink={INK.attention}
+            colour={CHART_COLOURS.attention}
           />
         </Section>
       )}
@@ -98,12 +98,12 @@ function Comparison({ result: { portfolios, matrices, recommended } }: { result:
         lead="The most value that turns on one expert’s view of one set of judgments."
       >
         {atStake.length > 0 ? (
-          <LongTable
+          <VirtualTable
             label="Disagreements that change the portfolio"
             stacks
             rows={atStake}
             columns={[
-              { title: "Judgments on", minWidth: 160, cell: ({ matrix }) => <MatrixLink matrix={matrix} /> },
+              { title: "Judgments on", minWidth: 160, cell: ({ matrix }) => <MatrixName matrix={matrix} /> },
               { title: "Value at stake", align: "right", cell: ({ stake }) => formatValue(stake) },
               { title: "What would change", minWidth: 180, cell: (swap) => <SwapList swap={swap} /> },
             ]}

@@ -3,23 +3,23 @@ import * as Plot from "@observablehq/plot";
 import type { ReactElement } from "react";
 import { graphql, type ResultOf } from "../../api/graphql.js";
 import { Section } from "../../common/page.js";
-import { Analysed, longer } from "../live/analysed.js";
+import { AnalysisView, searchLongerAction } from "../live/analysis-view.js";
 import { formatAmount, formatGain, formatQuantity, formatValue, pluralise } from "../../../utils/index.js";
-import { useFacts } from "../live/facts.js";
-import { ANALYSIS, ASKING, QUESTION, UPDATE } from "../live/operations.js";
+import { type CaseLookup, useCaseLookup } from "../live/case-lookup.js";
+import { ANALYSIS_FIELDS, SOLVE_ARGUMENTS, SOLVE_VARIABLES, PROGRESS_FIELDS } from "../live/operations.js";
 import { useAnalysis } from "../live/use-analysis.js";
 import { useResults } from "../live/use-portfolio.js";
-import { Chart, INK } from "../parts/chart.js";
-import { LongTable } from "../parts/long-table.js";
+import { Chart, CHART_COLOURS } from "../parts/chart.js";
+import { VirtualTable } from "../parts/virtual-table.js";
 import { Notice } from "../parts/notice.js";
 import { SwapList } from "../parts/swap-list.js";
 import { withBudget } from "../what-if/what-if.js";
 
 const FRONTIER = graphql(`
-  subscription Frontier(${QUESTION}) {
-    update: frontier(${ASKING}) {
-      ${UPDATE}
-      result { ${ANALYSIS} maxPoints points { cost value } increments { extraBudget extraValue enter leave } }
+  subscription Frontier(${SOLVE_VARIABLES}) {
+    update: frontier(${SOLVE_ARGUMENTS}) {
+      ${PROGRESS_FIELDS}
+      result { ${ANALYSIS_FIELDS} maxPoints points { cost value } increments { extraBudget extraValue enter leave } }
     }
   }
 `);
@@ -27,23 +27,33 @@ const FRONTIER = graphql(`
 type Result = NonNullable<ResultOf<typeof FRONTIER>["update"]["result"]>;
 type Point = Result["points"][number];
 
+/** Whether a rule's bounds grow with the budget of its resource. The frontier holds such bounds fixed. */
+const SCALES_WITH_BUDGET: Record<CaseLookup["rules"][number]["kind"], boolean> = {
+  COUNT: false,
+  REQUIRES: false,
+  SHARE: true,
+};
+
 export function Frontier(): ReactElement {
   const { whatIf, setWhatIf } = useResults();
-  const facts = useFacts();
+  const facts = useCaseLookup();
   const analysis = useAnalysis(FRONTIER, { whatIf });
-  const [money] = facts.resources;
-  const budget = whatIf.budgets?.find(({ resource }) => resource === money?.id)?.amount ?? money?.budget ?? 0;
-  const shared = facts.rules.some(({ kind, resource }) => kind === "SHARE" && resource === money?.id);
-  // Rounding to 15 digits takes out the noise of the sum, which could leave the budget just short.
-  const raised = (extra: number): number => Number((budget + extra).toPrecision(15));
+  const [firstResource] = facts.resources;
+  const budget =
+    whatIf.budgets?.find(({ resource }) => resource === firstResource?.id)?.amount ?? firstResource?.budget ?? 0;
+  const hasBudgetShares = facts.rules.some(
+    ({ kind, resource }) => SCALES_WITH_BUDGET[kind] && resource === firstResource?.id,
+  );
+  // Rounding to 15 digits removes floating-point error, which could leave the budget just too small.
+  const raisedBudget = (extra: number): number => Number((budget + extra).toPrecision(15));
   return (
-    <Analysed analysis={analysis} explainsGaps>
+    <AnalysisView analysis={analysis} explainsIncomplete>
       {(result) => (
         <>
           {!result.complete && (
             <Notice
               title="Thinned"
-              action={result.points.length < result.maxPoints ? longer(analysis.runLonger) : undefined}
+              action={result.points.length < result.maxPoints ? searchLongerAction(analysis.runLonger) : undefined}
             >
               Only {pluralise(result.points.length, "portfolio")} are shown. Others may lie between them, so a smaller
               increase in budget than those listed may also buy something.
@@ -55,7 +65,7 @@ export function Frontier(): ReactElement {
           <Section
             title="What more budget would buy"
             lead={
-              shared &&
+              hasBudgetShares &&
               "Rules on a share of the budget keep their present amounts here. In a what-if they grow with the budget, so its portfolio may differ."
             }
           >
@@ -66,7 +76,7 @@ export function Frontier(): ReactElement {
                   : "Nothing better was found in the time."}
               </Text>
             ) : (
-              <LongTable
+              <VirtualTable
                 label="The next increases in budget"
                 stacks
                 rows={result.increments}
@@ -85,10 +95,12 @@ export function Frontier(): ReactElement {
                       <Button
                         variant="default"
                         size="xs"
-                        disabled={analysis.overtaken}
-                        onClick={() => setWhatIf(withBudget(whatIf, facts, money?.id ?? "", raised(extraBudget)))}
+                        disabled={analysis.outdated}
+                        onClick={() =>
+                          setWhatIf(withBudget(whatIf, facts, firstResource?.id ?? "", raisedBudget(extraBudget)))
+                        }
                       >
-                        Try {formatQuantity(raised(extraBudget), facts.unit ?? "")}
+                        Try {formatQuantity(raisedBudget(extraBudget), facts.unit ?? "")}
                       </Button>
                     ),
                   },
@@ -98,23 +110,23 @@ export function Frontier(): ReactElement {
           </Section>
         </>
       )}
-    </Analysed>
+    </AnalysisView>
   );
 }
 
 function FrontierChart({ result, budget }: { result: Result; budget: number }): ReactElement {
-  const { unit } = useFacts();
+  const { unit } = useCaseLookup();
   const { points, recommended, complete, proven } = result;
   const chosen = { cost: recommended.cost ?? 0, value: recommended.value ?? 0 };
   const describe = ({ cost, value }: Point): string => `${formatValue(value)} for ${formatAmount(cost, unit)}`;
-  const richest = points.at(-1) ?? chosen;
-  const sentence =
+  const highestValue = points.at(-1) ?? chosen;
+  const caption =
     `Each dot is a portfolio that no other ${proven ? "" : "found "}beats on both cost and value. The recommended one gives ${describe(chosen)}. ` +
-    (richest.value > chosen.value
-      ? `With no limit on the budget, the best gives ${describe(richest)}.`
+    (highestValue.value > chosen.value
+      ? `With no limit on the budget, the best gives ${describe(highestValue)}.`
       : "None gives more.");
-  const lateInRange = chosen.cost > ((points[0]?.cost ?? 0) + Math.max(richest.cost, budget)) / 2;
-  const at = { x: "cost", y: "value" };
+  const inRightHalf = chosen.cost > ((points[0]?.cost ?? 0) + Math.max(highestValue.cost, budget)) / 2;
+  const channels = { x: "cost", y: "value" };
   const draw = (width: number): Plot.PlotOptions => ({
     marginTop: 32,
     marginBottom: 44,
@@ -122,22 +134,22 @@ function FrontierChart({ result, budget }: { result: Result; budget: number }): 
     x: { label: unit ? `Net cost (${unit})` : "Net cost", ticks: width / 110, inset: 8, nice: true },
     y: { label: "Total value", grid: true, nice: true, inset: 8 },
     marks: [
-      Plot.ruleX([budget], { stroke: INK.plain, strokeDasharray: "4 4" }),
+      Plot.ruleX([budget], { stroke: CHART_COLOURS.plain, strokeDasharray: "4 4" }),
       Plot.text([budget], { x: Number, text: () => "Budget", frameAnchor: "top", dy: -16 }),
       // A line through a thinned frontier would claim that nothing lies between its points.
-      complete ? Plot.line(points, { ...at, curve: "step-after", stroke: INK.soft }) : null,
-      Plot.dot(points, { ...at, r: 2.5, fill: INK.strong, title: describe, tip: true }),
-      Plot.dot([chosen], { ...at, r: 7, stroke: "currentColor", strokeWidth: 2 }),
+      complete ? Plot.line(points, { ...channels, curve: "step-after", stroke: CHART_COLOURS.soft }) : null,
+      Plot.dot(points, { ...channels, r: 2.5, fill: CHART_COLOURS.strong, title: describe, tip: true }),
+      Plot.dot([chosen], { ...channels, r: 7, stroke: "currentColor", strokeWidth: 2 }),
       Plot.text([chosen], {
-        ...at,
+        ...channels,
         text: () => "Recommended",
         fontWeight: 600,
         stroke: "white",
         fill: "currentColor",
-        ...(lateInRange ? { textAnchor: "end", dx: -10, dy: -14 } : { textAnchor: "start", dx: 10, dy: 16 }),
+        ...(inRightHalf ? { textAnchor: "end", dx: -10, dy: -14 } : { textAnchor: "start", dx: 10, dy: 16 }),
       }),
     ],
   });
-  const description = `${pluralise(points.length, "portfolio")}, from ${describe(points[0] ?? chosen)} to ${describe(richest)}.`;
-  return <Chart sentence={sentence} description={description} height={380} draw={draw} />;
+  const description = `${pluralise(points.length, "portfolio")}, from ${describe(points[0] ?? chosen)} to ${describe(highestValue)}.`;
+  return <Chart caption={caption} description={description} height={380} draw={draw} />;
 }

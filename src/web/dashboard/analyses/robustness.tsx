@@ -10,24 +10,24 @@ import {
   pluralise,
 } from "../../../utils/index.js";
 import { Section } from "../../common/page.js";
-import { Analysed } from "../live/analysed.js";
-import { useFacts } from "../live/facts.js";
-import { ANALYSIS, ASKING, QUESTION, UPDATE } from "../live/operations.js";
+import { AnalysisView } from "../live/analysis-view.js";
+import { useCaseLookup } from "../live/case-lookup.js";
+import { ANALYSIS_FIELDS, SOLVE_ARGUMENTS, SOLVE_VARIABLES, PROGRESS_FIELDS } from "../live/operations.js";
 import { useAnalysis } from "../live/use-analysis.js";
 import { useResults } from "../live/use-portfolio.js";
-import { Bars, INK } from "../parts/chart.js";
-import { Figures } from "../parts/figures.js";
-import { LongTable } from "../parts/long-table.js";
+import { BarChart, CHART_COLOURS } from "../parts/chart.js";
+import { KeyFigures } from "../parts/key-figures.js";
+import { VirtualTable } from "../parts/virtual-table.js";
 import { Notice } from "../parts/notice.js";
 import { ProjectLink } from "../parts/outcome.js";
 import { SwapList } from "../parts/swap-list.js";
 
 const ROBUSTNESS = graphql(`
-  subscription Robustness(${QUESTION}) {
-    update: robustness(${ASKING}) {
-      ${UPDATE}
+  subscription Robustness(${SOLVE_VARIABLES}) {
+    update: robustness(${SOLVE_ARGUMENTS}) {
+      ${PROGRESS_FIELDS}
       result {
-        ${ANALYSIS} sampled samples basis optimalShare meanRegret worstRegret
+        ${ANALYSIS_FIELDS} sampled samples basis optimalShare meanRegret worstRegret
         projects { project name recommended share chosen }
         worst { enter leave weights { concern weight } }
       }
@@ -37,34 +37,35 @@ const ROBUSTNESS = graphql(`
 
 type Result = NonNullable<ResultOf<typeof ROBUSTNESS>["update"]["result"]>;
 
-const SOURCES = {
+const BASIS_WORDS = {
   JUDGMENTS: "the agreed judgments allow",
   SCORES: "the agreed scores allow",
   PROPOSAL: "the panel’s proposal allows",
   IMPLIED: "are possible, since there are no judgments on them to go by",
 };
 const FREQUENCIES = { ALWAYS: "Always", SOMETIMES: "Sometimes", NEVER: "Never" };
-const MOST_CHARTED = 20;
+const MAX_BARS = 20;
 
 export function Robustness(): ReactElement {
   const analysis = useAnalysis(ROBUSTNESS, { whatIf: useResults().whatIf }, { wholePanel: true });
-  return <Analysed analysis={analysis}>{(result) => <Samples result={result} />}</Analysed>;
+  return <AnalysisView analysis={analysis}>{(result) => <Samples result={result} />}</AnalysisView>;
 }
 
 function Samples({ result }: { result: Result }): ReactElement {
-  const { concerns } = useFacts();
+  const { concerns } = useCaseLookup();
   const { whatIf } = useResults();
   const { sampled, samples, basis, optimalShare, meanRegret, worstRegret, worst } = result;
   if (optimalShare === null || meanRegret === null || worstRegret === null) {
     return <Text size="sm">No draw was solved in the time.</Text>;
   }
   const projects = result.projects.toSorted((one, other) => other.share - one.share);
-  const having = (frequency: string): Result["projects"] => projects.filter(({ chosen }) => chosen === frequency);
-  const wavering = having("SOMETIMES");
+  const withFrequency = (frequency: string): Result["projects"] =>
+    projects.filter(({ chosen }) => chosen === frequency);
+  const borderline = withFrequency("SOMETIMES");
   const counts =
-    `In these draws ${pluralise(having("ALWAYS").length, "project is", "projects are")} always chosen, ` +
-    `${formatNumber(having("NEVER").length)} never, and ${formatNumber(wavering.length)} only sometimes.`;
-  const heaviest = (worst?.weights ?? [])
+    `In these draws ${pluralise(withFrequency("ALWAYS").length, "project is", "projects are")} always chosen, ` +
+    `${formatNumber(withFrequency("NEVER").length)} never, and ${formatNumber(borderline.length)} only sometimes.`;
+  const worstWeights = (worst?.weights ?? [])
     .toSorted((one, other) => other.weight - one.weight)
     .map(
       ({ concern, weight }) =>
@@ -75,8 +76,8 @@ function Samples({ result }: { result: Result }): ReactElement {
       {sampled ? (
         <Notice colour="blue" title="Sampled, not proven">
           Judgments in words leave some room in the weights. These figures hold for {pluralise(samples, "set")} of
-          weights drawn at random from those that {SOURCES[basis]}. Weights that were not drawn could be worse for the
-          portfolio.{" "}
+          weights drawn at random from those that {BASIS_WORDS[basis]}. Weights that were not drawn could be worse for
+          the portfolio.{" "}
           {basis === "PROPOSAL" &&
             "The draws do not cover how far the experts disagree: for that, see Experts compared."}
         </Notice>
@@ -89,7 +90,7 @@ function Samples({ result }: { result: Result }): ReactElement {
           judged.
         </Text>
       )}
-      <Figures
+      <KeyFigures
         figures={[
           {
             label: "Still the best in",
@@ -105,18 +106,18 @@ function Samples({ result }: { result: Result }): ReactElement {
         ]}
       />
       <Section title="How often each project is chosen">
-        {wavering.length > 0 ? (
-          <Bars
-            sentence={`${counts} The bars are ${wavering.length > MOST_CHARTED ? `the first ${MOST_CHARTED} of ` : ""}those that depend on the weights.`}
-            bars={wavering.slice(0, MOST_CHARTED).map(({ name, share }) => ({ name, value: share }))}
+        {borderline.length > 0 ? (
+          <BarChart
+            caption={`${counts} The bars are ${borderline.length > MAX_BARS ? `the first ${MAX_BARS} of ` : ""}those that depend on the weights.`}
+            bars={borderline.slice(0, MAX_BARS).map(({ name, share }) => ({ name, value: share }))}
             format={formatFrequency}
-            whole={1}
-            ink={INK.attention}
+            fullScale={1}
+            colour={CHART_COLOURS.attention}
           />
         ) : (
           <Text size="sm">{counts}</Text>
         )}
-        <LongTable
+        <VirtualTable
           label="How often each project is chosen"
           rows={projects}
           columns={[
@@ -130,7 +131,7 @@ function Samples({ result }: { result: Result }): ReactElement {
       {worst && (
         <Section
           title="The worst draw"
-          lead={`Its weights are ${formatList(heaviest, 12)}. A portfolio worth ${formatValue(worstRegret)} more would differ like this.`}
+          lead={`Its weights are ${formatList(worstWeights, 12)}. A portfolio worth ${formatValue(worstRegret)} more would differ like this.`}
         >
           <SwapList swap={worst} />
         </Section>

@@ -4,45 +4,45 @@ import { graphql, type ResultOf } from "../../api/graphql.js";
 import { formatAmount, formatNumber, formatPercent, formatValue, pluralise } from "../../../utils/index.js";
 import { Bullets } from "../../common/bullets.js";
 import { Section } from "../../common/page.js";
-import { isSame, partOf } from "../../common/portfolio-words.js";
-import { Analysed } from "../live/analysed.js";
-import { useFacts } from "../live/facts.js";
-import { ANALYSIS, ASKING, QUESTION, UPDATE } from "../live/operations.js";
+import { isEmptySwap, formatCountOf } from "../../common/portfolio-words.js";
+import { AnalysisView } from "../live/analysis-view.js";
+import { useCaseLookup } from "../live/case-lookup.js";
+import { ANALYSIS_FIELDS, SOLVE_ARGUMENTS, SOLVE_VARIABLES, PROGRESS_FIELDS } from "../live/operations.js";
 import { useAnalysis } from "../live/use-analysis.js";
 import { useResults } from "../live/use-portfolio.js";
-import { Folded } from "../parts/folded.js";
-import { LongTable } from "../parts/long-table.js";
-import { Unproven } from "../parts/marks.js";
+import { Disclosure } from "../parts/disclosure.js";
+import { VirtualTable } from "../parts/virtual-table.js";
+import { UnprovenBadge } from "../parts/status-badges.js";
 import { PortfolioGrid } from "./portfolio-grid.js";
 
-const OUTCOME = "name status setting value regret enter leave";
+const SCENARIO_FIELDS = "name status setting value regret enter leave";
 
 const SCENARIOS = graphql(`
-  subscription DefaultScenarios(${QUESTION}) {
-    update: sensitivity(${ASKING}, intervals: []) {
-      ${UPDATE}
-      result { ${ANALYSIS} weights { ${OUTCOME} } budgets { ${OUTCOME} } skipped { name reason } }
+  subscription DefaultScenarios(${SOLVE_VARIABLES}) {
+    update: sensitivity(${SOLVE_ARGUMENTS}, intervals: []) {
+      ${PROGRESS_FIELDS}
+      result { ${ANALYSIS_FIELDS} weights { ${SCENARIO_FIELDS} } budgets { ${SCENARIO_FIELDS} } skipped { name reason } }
     }
   }
 `);
 
-type Outcome = NonNullable<ResultOf<typeof SCENARIOS>["update"]["result"]>["weights"][number];
+type ScenarioResult = NonNullable<ResultOf<typeof SCENARIOS>["update"]["result"]>["weights"][number];
 
 export function Scenarios(): ReactElement {
-  const { unit } = useFacts();
+  const { unit } = useCaseLookup();
   const analysis = useAnalysis(SCENARIOS, { whatIf: useResults().whatIf });
   return (
-    <Analysed analysis={analysis}>
+    <AnalysisView analysis={analysis}>
       {({ recommended, weights, budgets, skipped }) => (
         <>
           <Section
             title="If a weight were higher"
             lead="Each weight is raised by 5% and by 50% of itself, and the others shrink in proportion."
           >
-            <Outcomes
+            <ScenarioResults
               kind="weight"
               recommended={recommended.selected}
-              outcomes={weights}
+              results={weights}
               format={(weight) => formatPercent(weight, 1)}
             />
             {skipped.length > 0 && (
@@ -50,54 +50,55 @@ export function Scenarios(): ReactElement {
             )}
           </Section>
           <Section title="If the budget were different" lead="The budget is cut and raised. Projects cost the same.">
-            <Outcomes
+            <ScenarioResults
               kind="budget"
               recommended={recommended.selected}
-              outcomes={budgets}
+              results={budgets}
               format={(budget) => formatAmount(budget, unit)}
             />
           </Section>
         </>
       )}
-    </Analysed>
+    </AnalysisView>
   );
 }
 
-const noPortfolio = (status: Outcome["status"]): string => (status === "UNKNOWN" ? "None found" : "No portfolio");
+const describeNoPortfolio = (status: ScenarioResult["status"]): string =>
+  status === "UNKNOWN" ? "None found" : "No portfolio";
 
-interface OutcomesProps {
+interface ScenarioResultsProps {
   kind: "weight" | "budget";
   recommended: string[];
-  outcomes: Outcome[];
+  results: ScenarioResult[];
   format(setting: number): string;
 }
 
-function Outcomes({ kind, recommended, outcomes, format }: OutcomesProps): ReactElement {
-  if (outcomes.length === 0) return <Text size="sm">No such scenario could be tried.</Text>;
-  const solved = outcomes.filter(({ value }) => value !== null);
+function ScenarioResults({ kind, recommended, results, format }: ScenarioResultsProps): ReactElement {
+  if (results.length === 0) return <Text size="sm">No such scenario could be tried.</Text>;
+  const solved = results.filter(({ value }) => value !== null);
   const leaving = new Set(solved.flatMap(({ leave }) => leave));
-  const firm = recommended.filter((id) => !leaving.has(id)).length;
-  const without = outcomes.length - solved.length;
+  const alwaysSelected = recommended.filter((id) => !leaving.has(id)).length;
+  const unsolved = results.length - solved.length;
   return (
     <>
       <Text size="sm">
-        The portfolio stays the same in {partOf(solved.filter(isSame).length, outcomes.length, "scenarios")}.{" "}
-        {without > 0 && `For ${formatNumber(without)}, no portfolio was found. `}
+        The portfolio stays the same in {formatCountOf(solved.filter(isEmptySwap).length, results.length, "scenarios")}.{" "}
+        {unsolved > 0 && `For ${formatNumber(unsolved)}, no portfolio was found. `}
         {solved.length > 0 &&
-          `Of its ${pluralise(recommended.length, "project")}, ${pluralise(firm, "stays", "stay")} in ${without > 0 ? "all the rest" : "every one"}.`}
+          `Of its ${pluralise(recommended.length, "project")}, ${pluralise(alwaysSelected, "stays", "stay")} in ${unsolved > 0 ? "all the rest" : "every one"}.`}
       </Text>
-      <PortfolioGrid label={`Projects in each ${kind} scenario`} recommended={recommended} rivals={outcomes} />
-      <Folded summary={`The figures for each ${kind} scenario`}>
-        <LongTable
+      <PortfolioGrid label={`Projects in each ${kind} scenario`} recommended={recommended} portfolios={results} />
+      <Disclosure summary={`The figures for each ${kind} scenario`}>
+        <VirtualTable
           label={`Figures for each ${kind} scenario`}
-          rows={outcomes}
+          rows={results}
           columns={[
             {
               title: "Scenario",
               cell: ({ name, status }) => (
                 <>
                   {name}
-                  <Unproven status={status} />
+                  <UnprovenBadge status={status} />
                 </>
               ),
             },
@@ -105,7 +106,7 @@ function Outcomes({ kind, recommended, outcomes, format }: OutcomesProps): React
             {
               title: "Best value",
               align: "right",
-              cell: ({ value, status }) => (value === null ? noPortfolio(status) : formatValue(value)),
+              cell: ({ value, status }) => (value === null ? describeNoPortfolio(status) : formatValue(value)),
             },
             {
               title: "Lost by keeping the recommended",
@@ -114,7 +115,7 @@ function Outcomes({ kind, recommended, outcomes, format }: OutcomesProps): React
             },
           ]}
         />
-      </Folded>
+      </Disclosure>
     </>
   );
 }

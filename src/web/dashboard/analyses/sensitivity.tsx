@@ -1,7 +1,7 @@
 import type { ReactElement } from "react";
 import { ResultsPage, WithPortfolio } from "../live/results-page.js";
-import { Tabbed } from "../parts/tabbed.js";
-import { Experts } from "./experts.js";
+import { UrlTabs } from "../parts/url-tabs.js";
+import { ExpertsCompared } from "./experts.js";
 import { Robustness } from "./robustness.js";
 import { Scenarios } from "./scenarios.js";
 import { WeightRanges } from "./weight-ranges.js";
@@ -11,12 +11,12 @@ export function SensitivityScreen(): ReactElement {
     <ResultsPage title="Sensitivity" lead="How far the portfolio depends on the weights, the budget and who is asked.">
       <WithPortfolio>
         {() => (
-          <Tabbed
+          <UrlTabs
             tabs={[
               { id: "scenarios", label: "Scenarios", content: <Scenarios /> },
               { id: "weights", label: "Weight ranges", content: <WeightRanges /> },
               { id: "robustness", label: "Robustness", content: <Robustness /> },
-              { id: "experts", label: "Experts compared", content: <Experts /> },
+              { id: "experts", label: "Experts compared", content: <ExpertsCompared /> },
             ]}
           />
         )}

@@ -5,19 +5,19 @@ import { graphql, type ResultOf } from "../../api/graphql.js";
 import { formatPercent } from "../../../utils/index.js";
 import { Section } from "../../common/page.js";
 import type { Swap } from "../../common/portfolio-words.js";
-import { Analysed } from "../live/analysed.js";
-import { ANALYSIS, ASKING, QUESTION, UPDATE } from "../live/operations.js";
+import { AnalysisView } from "../live/analysis-view.js";
+import { ANALYSIS_FIELDS, SOLVE_ARGUMENTS, SOLVE_VARIABLES, PROGRESS_FIELDS } from "../live/operations.js";
 import { useAnalysis } from "../live/use-analysis.js";
 import { useResults } from "../live/use-portfolio.js";
-import { Chart, heightOfRows, INK, namedRows } from "../parts/chart.js";
-import { LongTable } from "../parts/long-table.js";
+import { Chart, heightOfRows, CHART_COLOURS, categoryAxis } from "../parts/chart.js";
+import { VirtualTable } from "../parts/virtual-table.js";
 import { SwapList } from "../parts/swap-list.js";
 
 const INTERVALS = graphql(`
-  subscription WeightIntervals(${QUESTION}) {
-    update: sensitivity(${ASKING}, weights: [], budgets: []) {
-      ${UPDATE}
-      result { ${ANALYSIS} intervals { area name weight min max proven below { enter leave } above { enter leave } } }
+  subscription WeightIntervals(${SOLVE_VARIABLES}) {
+    update: sensitivity(${SOLVE_ARGUMENTS}, weights: [], budgets: []) {
+      ${PROGRESS_FIELDS}
+      result { ${ANALYSIS_FIELDS} intervals { area name weight min max proven below { enter leave } above { enter leave } } }
     }
   }
 `);
@@ -25,24 +25,26 @@ const INTERVALS = graphql(`
 type Interval = NonNullable<ResultOf<typeof INTERVALS>["update"]["result"]>["intervals"][number];
 
 const percent = (weight: number): string => formatPercent(weight, 1);
-const nameOf = ({ name, area, proven }: Interval): string =>
+const labelOf = ({ name, area, proven }: Interval): string =>
   name + (area === null ? "" : " (area)") + (proven ? "" : " (not proven)");
 
-function describeNearest(intervals: Interval[]): string {
-  const ends = intervals.flatMap(({ name, weight, min, max, below, above }) => [
-    ...(below ? [{ name, weight, end: min, way: "falls below" }] : []),
-    ...(above ? [{ name, weight, end: max, way: "rises above" }] : []),
+function describeNearestBreakpoint(intervals: Interval[]): string {
+  const breakpoints = intervals.flatMap(({ name, weight, min, max, below, above }) => [
+    ...(below ? [{ name, weight, end: min, direction: "falls below" }] : []),
+    ...(above ? [{ name, weight, end: max, direction: "rises above" }] : []),
   ]);
-  const [nearest] = ends.sort((one, other) => Math.abs(one.end - one.weight) - Math.abs(other.end - other.weight));
-  const known = intervals.every(({ proven }) => proven);
+  const [nearest] = breakpoints.sort(
+    (one, other) => Math.abs(one.end - one.weight) - Math.abs(other.end - other.weight),
+  );
+  const allProven = intervals.every(({ proven }) => proven);
   if (nearest === undefined)
-    return known ? "No one weight can change the portfolio." : "No change was found in the time.";
-  return `The closest call${known ? "" : " found"} is ${nearest.name}: it weighs ${percent(nearest.weight)}, and the portfolio changes if that ${nearest.way} ${percent(nearest.end)}.`;
+    return allProven ? "No one weight can change the portfolio." : "No change was found in the time.";
+  return `The closest call${allProven ? "" : " found"} is ${nearest.name}: it weighs ${percent(nearest.weight)}, and the portfolio changes if that ${nearest.direction} ${percent(nearest.end)}.`;
 }
 
 export function WeightRanges(): ReactElement {
   const analysis = useAnalysis(INTERVALS, { whatIf: useResults().whatIf });
-  const beyond = (end: number, swap: Swap | null, proven: boolean): ReactElement => (
+  const breakpointCell = (end: number, swap: Swap | null, proven: boolean): ReactElement => (
     <>
       <Text size="sm" fw={swap ? 600 : undefined} c={swap ? undefined : "dimmed"}>
         {swap ? percent(end) : proven ? "Never" : "Not known"}
@@ -51,7 +53,7 @@ export function WeightRanges(): ReactElement {
     </>
   );
   return (
-    <Analysed analysis={analysis}>
+    <AnalysisView analysis={analysis}>
       {({ intervals }) => (
         <>
           <Section
@@ -66,22 +68,22 @@ export function WeightRanges(): ReactElement {
           </Section>
           {intervals.length > 0 && (
             <Section title="What changes beyond each range">
-              <LongTable
+              <VirtualTable
                 label="Weight ranges"
                 stacks
                 rows={intervals}
                 columns={[
-                  { title: "Weight of", minWidth: 140, cell: nameOf },
+                  { title: "Weight of", minWidth: 140, cell: labelOf },
                   { title: "Now", align: "right", cell: ({ weight }) => percent(weight) },
                   {
                     title: "Changes below",
                     minWidth: 220,
-                    cell: ({ min, below, proven }) => beyond(min, below, proven),
+                    cell: ({ min, below, proven }) => breakpointCell(min, below, proven),
                   },
                   {
                     title: "Changes above",
                     minWidth: 220,
-                    cell: ({ max, above, proven }) => beyond(max, above, proven),
+                    cell: ({ max, above, proven }) => breakpointCell(max, above, proven),
                   },
                 ]}
               />
@@ -89,14 +91,14 @@ export function WeightRanges(): ReactElement {
           )}
         </>
       )}
-    </Analysed>
+    </AnalysisView>
   );
 }
 
 function RangeChart({ intervals }: { intervals: Interval[] }): ReactElement {
   const y = (_: Interval, index: number): number => index;
   const draw = (width: number): Plot.PlotOptions => {
-    const { layout, axis } = namedRows(intervals.map(nameOf), width);
+    const { layout, axis } = categoryAxis(intervals.map(labelOf), width);
     return {
       ...layout,
       marginBottom: 28,
@@ -116,8 +118,8 @@ function RangeChart({ intervals }: { intervals: Interval[] }): ReactElement {
           x1: "min",
           x2: "max",
           rx: 2,
-          fill: ({ proven }: Interval) => (proven ? INK.soft : INK.faint),
-          stroke: ({ proven }: Interval) => (proven ? INK.strong : INK.attention),
+          fill: ({ proven }: Interval) => (proven ? CHART_COLOURS.soft : CHART_COLOURS.faint),
+          stroke: ({ proven }: Interval) => (proven ? CHART_COLOURS.strong : CHART_COLOURS.attention),
           title: ({ min, max }: Interval) => `${percent(min)} to ${percent(max)}`,
         }),
         Plot.dot(intervals, { y, x: "weight", r: 3.5, fill: "currentColor" }),
@@ -126,7 +128,7 @@ function RangeChart({ intervals }: { intervals: Interval[] }): ReactElement {
   };
   return (
     <Chart
-      sentence={`The dot is the weight now, and the portfolio stays the best anywhere along the bar. ${describeNearest(intervals)}`}
+      caption={`The dot is the weight now, and the portfolio stays the best anywhere along the bar. ${describeNearestBreakpoint(intervals)}`}
       description="The range of each weight, as in the table that follows."
       height={heightOfRows(intervals.length, 28)}
       draw={draw}

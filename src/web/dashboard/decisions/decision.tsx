@@ -12,16 +12,16 @@ import { formatMoment } from "../../common/format.js";
 import { Page, Section } from "../../common/page.js";
 import { saveFile } from "../../common/save-file.js";
 import { Empty, Loaded } from "../../common/states.js";
-import { useFacts, WithFacts } from "../live/facts.js";
+import { useCaseLookup, LiveCaseProvider } from "../live/case-lookup.js";
 import { DownloadButton, Downloads } from "../parts/downloads.js";
-import { Figures } from "../parts/figures.js";
-import { LongTable } from "../parts/long-table.js";
-import { Marks } from "../parts/marks.js";
+import { KeyFigures } from "../parts/key-figures.js";
+import { VirtualTable } from "../parts/virtual-table.js";
+import { StatusBadges } from "../parts/status-badges.js";
 import { Notice } from "../parts/notice.js";
-import { type Outcome, OutcomeBadge } from "../parts/outcome.js";
-import { departuresOf, fromSaved } from "../what-if/what-if.js";
+import { type ProjectOutcome, OutcomeBadge } from "../parts/outcome.js";
+import { listOverrides, whatIfFromApi } from "../what-if/what-if.js";
 import { type Decision, useDecisions } from "./operations.js";
-import { Review } from "./review.js";
+import { DecisionReview } from "./review.js";
 
 const FILE = graphql(`
   query DecisionFile($caseId: ID!, $decision: ID!) {
@@ -31,17 +31,17 @@ const FILE = graphql(`
 
 export function DecisionScreen(): ReactElement {
   return (
-    <WithFacts title="Decision">
-      <DecisionInAddress />
-    </WithFacts>
+    <LiveCaseProvider title="Decision">
+      <DecisionPage />
+    </LiveCaseProvider>
   );
 }
 
-function DecisionInAddress(): ReactElement {
+function DecisionPage(): ReactElement {
   const { caseId } = useOutline();
   const { decision: id } = useParams();
-  const answer = useDecisions();
-  const decision = answer.data?.decisions.find((each) => each.id === id);
+  const query = useDecisions();
+  const decision = query.data?.decisions.find((each) => each.id === id);
   const back = (
     <Button
       component={Link}
@@ -56,14 +56,14 @@ function DecisionInAddress(): ReactElement {
     decision && `Recorded by ${decision.recordedBy} on ${formatMoment(decision.recordedAt)}. It cannot be changed.`;
   return (
     <Page title={decision?.name ?? "Decision"} lead={lead} actions={back}>
-      <Loaded answer={answer}>
+      <Loaded answer={query}>
         {() =>
           decision === undefined ? (
             <Card>
               <Empty icon={IconRubberStampOff} title="The case has no such decision" />
             </Card>
           ) : (
-            <WithInputs key={decision.id} decision={decision} />
+            <DecisionFileLoader key={decision.id} decision={decision} />
           )
         }
       </Loaded>
@@ -71,28 +71,30 @@ function DecisionInAddress(): ReactElement {
   );
 }
 
-function WithInputs({ decision }: { decision: Decision }): ReactElement {
-  const answer = useApiQuery(FILE, { caseId: useOutline().caseId, decision: decision.id });
-  return <Loaded answer={answer}>{({ decisionFile }) => <Recorded decision={decision} file={decisionFile} />}</Loaded>;
+function DecisionFileLoader({ decision }: { decision: Decision }): ReactElement {
+  const query = useApiQuery(FILE, { caseId: useOutline().caseId, decision: decision.id });
+  return (
+    <Loaded answer={query}>{({ decisionFile }) => <RecordedDecision decision={decision} file={decisionFile} />}</Loaded>
+  );
 }
 
-interface RecordedProps {
+interface RecordedDecisionProps {
   decision: Decision;
-  /** Its inputs, as the text of a case file. */
+  /** The decision's inputs, as the JSON text of a case file. */
   file: string;
 }
 
-/** Names and costs are those of the day, since projects may have been renamed or removed since. */
-function Recorded({ decision, file }: RecordedProps): ReactElement {
+/** Names and costs come from the decision's own inputs, as projects may have been renamed or removed since. */
+function RecordedDecision({ decision, file }: RecordedDecisionProps): ReactElement {
   const { id, note, result } = decision;
-  const today = useFacts();
-  const then = useMemo(() => JSON.parse(file) as CaseDefinition, [file]);
-  const projects = useMemo(() => indexById(then.projects), [then]);
+  const today = useCaseLookup();
+  const definition = useMemo(() => JSON.parse(file) as CaseDefinition, [file]);
+  const projects = useMemo(() => indexById(definition.projects), [definition]);
   const nameOf = (project: string): string => projects.get(project)?.name ?? today.nameOf(project);
-  const subject = { ...then, nameOf };
-  const whatIf = fromSaved(decision.whatIf, subject);
-  const departures = departuresOf(whatIf, subject);
-  const [money] = then.resources;
+  const whatIfCase = { ...definition, nameOf };
+  const whatIf = whatIfFromApi(decision.whatIf, whatIfCase);
+  const overrides = listOverrides(whatIf, whatIfCase);
+  const [money] = definition.resources;
   const spending = result.resources.slice(0, 1).map(({ spend, available }) => ({
     label: "Spending",
     value: formatAmount(spend, money?.unit),
@@ -100,9 +102,9 @@ function Recorded({ decision, file }: RecordedProps): ReactElement {
   }));
   return (
     <>
-      {departures.length > 0 && (
+      {overrides.length > 0 && (
         <Notice colour="blue" title="Decided under a what-if">
-          <Bullets items={departures.map(({ words }) => words)} />
+          <Bullets items={overrides.map(({ label }) => label)} />
         </Notice>
       )}
       {result.warnings.length > 0 && (
@@ -110,7 +112,7 @@ function Recorded({ decision, file }: RecordedProps): ReactElement {
           <Bullets items={result.warnings} />
         </Notice>
       )}
-      <Figures
+      <KeyFigures
         figures={[
           {
             label: "Projects funded",
@@ -121,7 +123,7 @@ function Recorded({ decision, file }: RecordedProps): ReactElement {
           {
             label: "Total value then",
             value: formatValue(result.value),
-            note: <Marks portfolio={result} whatIf={whatIf} />,
+            note: <StatusBadges portfolio={result} whatIf={whatIf} />,
           },
         ]}
       />
@@ -132,19 +134,21 @@ function Recorded({ decision, file }: RecordedProps): ReactElement {
           </Text>
         </Section>
       )}
-      <Files decision={decision} file={file} />
+      <DecisionFiles decision={decision} file={file} />
       <Section
         title="What was decided"
-        lead={then.interactions.length > 0 && "Each cost is the project’s own, before what interactions save or add."}
+        lead={
+          definition.interactions.length > 0 && "Each cost is the project’s own, before what interactions save or add."
+        }
       >
         <DecidedProjects result={result} projects={projects} money={money} />
       </Section>
-      <Review decision={id} nameOf={nameOf} />
+      <DecisionReview decision={id} nameOf={nameOf} />
     </>
   );
 }
 
-function Files({ decision: { id, name }, file }: RecordedProps): ReactElement {
+function DecisionFiles({ decision: { id, name }, file }: RecordedDecisionProps): ReactElement {
   const inputs = (
     <DownloadButton onClick={() => saveFile(`${name.slice(0, 100)}.json`, "application/json", file)}>
       Download its inputs
@@ -175,13 +179,13 @@ interface DecidedProjectsProps {
 }
 
 function DecidedProjects({ result, projects, money }: DecidedProjectsProps): ReactElement {
-  const rowOf = (id: string, outcome: Outcome): { name: string; outcome: Outcome; cost: number } => ({
+  const rowOf = (id: string, outcome: ProjectOutcome): { name: string; outcome: ProjectOutcome; cost: number } => ({
     name: projects.get(id)?.name ?? id,
     outcome,
     cost: lookup(projects.get(id)?.cost, money?.id ?? "") ?? 0,
   });
   return (
-    <LongTable
+    <VirtualTable
       label="Decided projects"
       rows={[
         ...result.selected.map((id) => rowOf(id, projects.get(id)?.ongoing ? "CONTINUED" : "SELECTED")),

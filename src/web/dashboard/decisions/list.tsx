@@ -7,16 +7,16 @@ import { formatValue, pluralise } from "../../../utils/index.js";
 import { formatMoment } from "../../common/format.js";
 import { Page } from "../../common/page.js";
 import { Empty, Loaded } from "../../common/states.js";
-import { useFacts, WithFacts } from "../live/facts.js";
-import { Marks } from "../parts/marks.js";
-import { fromSaved } from "../what-if/what-if.js";
+import { useCaseLookup, LiveCaseProvider } from "../live/case-lookup.js";
+import { StatusBadges } from "../parts/status-badges.js";
+import { whatIfFromApi } from "../what-if/what-if.js";
 import { type Decision, useDecisions } from "./operations.js";
 
 export function DecisionsScreen(): ReactElement {
   return (
-    <WithFacts title="Decisions">
+    <LiveCaseProvider title="Decisions">
       <Decisions />
-    </WithFacts>
+    </LiveCaseProvider>
   );
 }
 
@@ -45,7 +45,7 @@ function Decisions(): ReactElement {
           ) : (
             <Stack gap="sm">
               {decisions.toReversed().map((decision) => (
-                <Summary key={decision.id} decision={decision} />
+                <DecisionCard key={decision.id} decision={decision} />
               ))}
             </Stack>
           )
@@ -55,16 +55,16 @@ function Decisions(): ReactElement {
   );
 }
 
-function Summary({ decision }: { decision: Decision }): ReactElement {
+function DecisionCard({ decision }: { decision: Decision }): ReactElement {
   const { id, name, recordedAt, recordedBy, whatIf, result } = decision;
-  const facts = useFacts();
+  const caseLookup = useCaseLookup();
   return (
     <Card component="article" padding="md" aria-label={name}>
       <Group gap="xs">
         <Anchor component={Link} to={encodeURIComponent(id)} fw={600} style={{ overflowWrap: "anywhere" }}>
           {name}
         </Anchor>
-        <Marks portfolio={result} whatIf={fromSaved(whatIf, facts)} />
+        <StatusBadges portfolio={result} whatIf={whatIfFromApi(whatIf, caseLookup)} />
       </Group>
       <Text size="sm" c="dimmed">
         {pluralise(result.selected.length, "project")}, worth {formatValue(result.value)}. Recorded by {recordedBy} on{" "}

@@ -1,19 +1,19 @@
 import { graphql, type ResultOf } from "../../api/graphql.js";
 import { type Answer, useApiQuery } from "../../api/hooks.js";
 import { useOutline } from "../../api/session.js";
-import { useNow } from "../live/facts.js";
-import { WHAT_IF } from "../live/operations.js";
+import { useCaseRevision } from "../live/case-lookup.js";
+import { WHAT_IF_FIELDS } from "../live/operations.js";
 
 const DECISIONS = graphql(`
   query Decisions($caseId: ID!) {
     decisions(caseId: $caseId) {
-      id name note recordedAt recordedBy ${WHAT_IF}
+      id name note recordedAt recordedBy ${WHAT_IF_FIELDS}
       result { status value selected terminated resources { resource spend available } provisional warnings }
     }
   }
 `);
 
-const RECORDED = graphql(`
+const DECISION_IDS = graphql(`
   query DecisionIds($caseId: ID!) {
     decisions(caseId: $caseId) {
       id
@@ -26,7 +26,7 @@ export type Decision = ResultOf<typeof DECISIONS>["decisions"][number];
 /** Decisions never change and may be large, so they are fetched again only when there is a new one. */
 export function useDecisions(): Answer<ResultOf<typeof DECISIONS>> {
   const { caseId } = useOutline();
-  const recorded = useApiQuery(RECORDED, { caseId }, { asOf: useNow().revision });
+  const recorded = useApiQuery(DECISION_IDS, { caseId }, { asOf: useCaseRevision().revision });
   const count = recorded.data?.decisions.length;
   const decisions = useApiQuery(DECISIONS, { caseId }, { asOf: count, enabled: count !== undefined });
   return recorded.error ? { ...recorded, data: undefined } : decisions;

@@ -11,89 +11,89 @@ import { useOutline } from "../../api/session.js";
 import { useInAddress } from "../../common/address.js";
 import { Bullets } from "../../common/bullets.js";
 import { Dialog } from "../../common/dialog.js";
-import { isSame, listProjects, swapBetween } from "../../common/portfolio-words.js";
+import { isEmptySwap, listProjects, swapBetween } from "../../common/portfolio-words.js";
 import { Failure } from "../../common/states.js";
-import { useFacts } from "../live/facts.js";
-import { ASKING, isSolved, QUESTION, type Solved } from "../live/operations.js";
+import { useCaseLookup } from "../live/case-lookup.js";
+import { SOLVE_ARGUMENTS, isSolved, SOLVE_VARIABLES, type SolvedPortfolio } from "../live/operations.js";
 import { useResults } from "../live/use-portfolio.js";
 import { Notice } from "../parts/notice.js";
 import { SwapList } from "../parts/swap-list.js";
-import { departuresOf } from "../what-if/what-if.js";
+import { listOverrides } from "../what-if/what-if.js";
 
 const RECORD = graphql(`
-  mutation RecordDecision(${QUESTION}, $name: String!, $note: String, $fingerprint: String!, $selected: [ID!]!) {
-    recordDecision(${ASKING}, name: $name, note: $note, fingerprint: $fingerprint, selected: $selected) { id }
+  mutation RecordDecision(${SOLVE_VARIABLES}, $name: String!, $note: String, $fingerprint: String!, $selected: [ID!]!) {
+    recordDecision(${SOLVE_ARGUMENTS}, name: $name, note: $note, fingerprint: $fingerprint, selected: $selected) { id }
   }
 `);
 
-const MOST_NAMED = 30;
+const MAX_NAMED = 30;
 
-/** The button and the form with which a moderator records the portfolio on screen. */
+/** The button and dialog with which a moderator records the portfolio on screen as a decision. */
 export function RecordDecision(): ReactNode {
-  const { portfolio, stale } = useResults();
-  const [asked, ask] = useInAddress("record");
-  const moderates = useOutline().you.role === "moderator";
-  const current = isSolved(portfolio) && stale === undefined ? portfolio : undefined;
+  const { portfolio, staleReason } = useResults();
+  const [recordParam, setRecordParam] = useInAddress("record");
+  const isModerator = useOutline().you.role === "moderator";
+  const current = isSolved(portfolio) && staleReason === undefined ? portfolio : undefined;
   const button = useRef<HTMLButtonElement>(null);
-  // What the moderator has read. A live change must not slip in between their reading and their click.
-  const [read, setRead] = useState<Solved>();
-  if (asked === null && read !== undefined) setRead(undefined);
-  if (asked !== null && read === undefined && current !== undefined) setRead(current);
+  // The portfolio is frozen when the dialog opens, so a live update cannot change what the moderator's click records.
+  const [reviewed, setReviewed] = useState<SolvedPortfolio>();
+  if (recordParam === null && reviewed !== undefined) setReviewed(undefined);
+  if (recordParam !== null && reviewed === undefined && current !== undefined) setReviewed(current);
   const close = (): void => {
-    ask(null);
+    setRecordParam(null);
     button.current?.focus();
   };
   return (
-    moderates && (
+    isModerator && (
       <>
         {isSolved(portfolio) && (
-          <Button ref={button} onClick={() => ask("yes")}>
+          <Button ref={button} onClick={() => setRecordParam("yes")}>
             Record this decision
           </Button>
         )}
-        {read && <RecordForm read={read} current={current} onRead={setRead} onClose={close} />}
+        {reviewed && <RecordForm reviewed={reviewed} current={current} onReview={setReviewed} onClose={close} />}
       </>
     )
   );
 }
 
 interface RecordFormProps {
-  read: Solved;
-  /** Left out while it is being recalculated, or when there is none. */
-  current?: Solved;
-  onRead(portfolio: Solved): void;
+  reviewed: SolvedPortfolio;
+  /** The live portfolio. Undefined while it is being recalculated, or when there is none. */
+  current?: SolvedPortfolio;
+  onReview(portfolio: SolvedPortfolio): void;
   onClose(): void;
 }
 
-const isConflict = (error: Error): boolean => error instanceof BirnamError && error.code === "VERSION_CONFLICT";
+const isVersionConflict = (error: Error): boolean => error instanceof BirnamError && error.code === "VERSION_CONFLICT";
 
-function isSameResult(one: Solved, other: Solved): boolean {
+function isSameResult(one: SolvedPortfolio, other: SolvedPortfolio): boolean {
   const alike = one.fingerprint === other.fingerprint && one.status === other.status && one.value === other.value;
-  return alike && isSame(swapBetween(one.selected, other.selected));
+  return alike && isEmptySwap(swapBetween(one.selected, other.selected));
 }
 
-function RecordForm({ read, current, onRead, onClose }: RecordFormProps): ReactElement {
+function RecordForm({ reviewed, current, onReview, onClose }: RecordFormProps): ReactElement {
   const { caseId } = useOutline();
   const { whatIf, seconds, retry } = useResults();
-  const facts = useFacts();
+  const caseLookup = useCaseLookup();
   const navigate = useNavigate();
   const record = useApiMutation(RECORD, { ownErrors: true });
   const [name, setName] = useState("");
   const [note, setNote] = useState("");
-  const [accepted, setAccepted] = useState<Solved>();
+  const [accepted, setAccepted] = useState<SolvedPortfolio>();
 
-  const holds = current !== undefined && isSameResult(read, current);
-  const departures = departuresOf(whatIf, facts).map(({ words }) => words);
-  const doubts = [
-    ...(departures.length > 0 ? [`This is a what-if, not the case as it stands: ${formatList(departures, 12)}.`] : []),
-    ...read.warnings.map(({ message }) => message),
+  const isCurrent = current !== undefined && isSameResult(reviewed, current);
+  const overrides = listOverrides(whatIf, caseLookup).map(({ label }) => label);
+  const warnings = [
+    ...(overrides.length > 0 ? [`This is a what-if, not the case as it stands: ${formatList(overrides, 12)}.`] : []),
+    ...reviewed.warnings.map(({ message }) => message),
   ];
-  const readAgain = (portfolio: Solved): void => {
+  const reviewAgain = (portfolio: SolvedPortfolio): void => {
     record.reset();
-    onRead(portfolio);
+    onReview(portfolio);
   };
   const submit = (): void => {
-    const { fingerprint, selected } = read;
+    const { fingerprint, selected } = reviewed;
     record.mutate(
       { caseId, whatIf, seconds, name, note: note.trim() || undefined, fingerprint, selected },
       {
@@ -102,8 +102,8 @@ function RecordForm({ read, current, onRead, onClose }: RecordFormProps): ReactE
           void navigate(`/cases/${caseId}/decisions/${encodeURIComponent(id)}`);
         },
         onError(error) {
-          // The server's search may have ended elsewhere with no change to the case, and then no update would come.
-          if (isConflict(error)) retry();
+          // Under a time limit the portfolio can differ for an unchanged case. No update is pushed then, so refetch.
+          if (isVersionConflict(error)) retry();
         },
       },
     );
@@ -118,7 +118,7 @@ function RecordForm({ read, current, onRead, onClose }: RecordFormProps): ReactE
         }}
       >
         <Stack>
-          <Proposal portfolio={read} />
+          <PortfolioToRecord portfolio={reviewed} />
           <TextInput
             label="Name"
             required
@@ -135,20 +135,20 @@ function RecordForm({ read, current, onRead, onClose }: RecordFormProps): ReactE
             value={note}
             onChange={(event) => setNote(event.currentTarget.value)}
           />
-          {doubts.length > 0 && (
+          {warnings.length > 0 && (
             <Notice title="Before you record it">
-              <Bullets items={doubts} />
+              <Bullets items={warnings} />
               <Checkbox
                 mt="sm"
                 required
                 label="I have read this, and want to record it anyway"
-                checked={accepted === read}
-                onChange={(event) => setAccepted(event.currentTarget.checked ? read : undefined)}
+                checked={accepted === reviewed}
+                onChange={(event) => setAccepted(event.currentTarget.checked ? reviewed : undefined)}
               />
             </Notice>
           )}
-          {!holds && <Overtaken read={read} current={current} onRead={readAgain} />}
-          {holds && record.error && <Failure error={record.error} />}
+          {!isCurrent && <OutdatedNotice reviewed={reviewed} current={current} onReview={reviewAgain} />}
+          {isCurrent && record.error && <Failure error={record.error} />}
           <Text size="xs" c="dimmed">
             It is kept with all its figures and judgments. Everyone in the case can read it, and nobody can change or
             delete it.
@@ -157,7 +157,7 @@ function RecordForm({ read, current, onRead, onClose }: RecordFormProps): ReactE
             <Button variant="default" onClick={onClose}>
               Cancel
             </Button>
-            <Button type="submit" disabled={!holds} loading={record.isPending}>
+            <Button type="submit" disabled={!isCurrent} loading={record.isPending}>
               Record for good
             </Button>
           </Group>
@@ -167,34 +167,38 @@ function RecordForm({ read, current, onRead, onClose }: RecordFormProps): ReactE
   );
 }
 
-function Proposal({ portfolio: { selected, terminated, cost, value } }: { portfolio: Solved }): ReactElement {
-  const { nameOf, unit } = useFacts();
+function PortfolioToRecord({
+  portfolio: { selected, terminated, cost, value },
+}: {
+  portfolio: SolvedPortfolio;
+}): ReactElement {
+  const { nameOf, unit } = useCaseLookup();
   return (
     <Text size="sm">
       <Text span inherit fw={620}>
         Fund {pluralise(selected.length, "project")} for {formatAmount(cost, unit)} net, worth {formatValue(value)}
       </Text>
-      {selected.length > 0 && `: ${listProjects(selected, nameOf, MOST_NAMED)}`}.
-      {terminated.length > 0 && ` Stop ${listProjects(terminated, nameOf, MOST_NAMED)}.`}
+      {selected.length > 0 && `: ${listProjects(selected, nameOf, MAX_NAMED)}`}.
+      {terminated.length > 0 && ` Stop ${listProjects(terminated, nameOf, MAX_NAMED)}.`}
     </Text>
   );
 }
 
-function Overtaken({ read, current, onRead }: Omit<RecordFormProps, "onClose">): ReactElement {
-  const { stale } = useResults();
+function OutdatedNotice({ reviewed, current, onReview }: Omit<RecordFormProps, "onClose">): ReactElement {
+  const { staleReason } = useResults();
   return (
     <Notice
       colour="red"
       title="The portfolio above may no longer hold"
-      action={current && { label: "Use the portfolio as it is now", run: () => onRead(current) }}
+      action={current && { label: "Use the portfolio as it is now", run: () => onReview(current) }}
     >
       {current === undefined ? (
-        (stale ?? "The case has changed, and now has no portfolio.")
+        (staleReason ?? "The case has changed, and now has no portfolio.")
       ) : (
         <>
           It has been worked out again since you opened this. The best portfolio is now worth{" "}
           {formatValue(current.value)}.
-          <SwapList swap={swapBetween(read.selected, current.selected)} />
+          <SwapList swap={swapBetween(reviewed.selected, current.selected)} />
         </>
       )}
     </Notice>

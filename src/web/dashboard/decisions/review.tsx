@@ -4,20 +4,20 @@ import { graphql, type ResultOf } from "../../api/graphql.js";
 import { formatList, formatValue, groupBy, lookup } from "../../../utils/index.js";
 import { Bullets } from "../../common/bullets.js";
 import { Section } from "../../common/page.js";
-import { isSame, type NameOf } from "../../common/portfolio-words.js";
-import { Analysed } from "../live/analysed.js";
-import { Provisional } from "../live/caveats.js";
-import { OFFLINE, useNow } from "../live/facts.js";
-import { UPDATE } from "../live/operations.js";
+import { isEmptySwap, type NameOf } from "../../common/portfolio-words.js";
+import { AnalysisView } from "../live/analysis-view.js";
+import { ProvisionalNotice } from "../live/caveats.js";
+import { OFFLINE_REASON, useCaseRevision } from "../live/case-lookup.js";
+import { PROGRESS_FIELDS } from "../live/operations.js";
 import { useAnalysis } from "../live/use-analysis.js";
 import { Notice } from "../parts/notice.js";
-import { Staleness } from "../parts/staleness.js";
+import { StaleOverlay } from "../parts/stale-overlay.js";
 import { SwapList } from "../parts/swap-list.js";
 
 const REVIEW = graphql(`
   subscription DecisionReview($caseId: ID!, $decision: ID!, $seconds: Float!) {
     update: decisionReview(caseId: $caseId, decision: $decision, timeLimitSeconds: $seconds) {
-      ${UPDATE}
+      ${PROGRESS_FIELDS}
       result {
         revision fingerprint proven reproduced failure { message problems { message } }
         today { status value decidedValue enter leave provisional broken { description } }
@@ -29,7 +29,7 @@ const REVIEW = graphql(`
 
 type Result = NonNullable<ResultOf<typeof REVIEW>["update"]["result"]>;
 
-const PARTS = {
+const PART_NAMES = {
   discountRate: "Settings",
   resources: "Budgets",
   areas: "Areas",
@@ -42,7 +42,7 @@ const PARTS = {
 };
 
 function describeChanges(changes: Result["changes"]): string[] {
-  const groups = groupBy(changes, ({ part, change }) => `${lookup(PARTS, part) ?? part} ${change.toLowerCase()}`);
+  const groups = groupBy(changes, ({ part, change }) => `${lookup(PART_NAMES, part) ?? part} ${change.toLowerCase()}`);
   return [...groups].map(
     ([what, members]) =>
       `${what}: ${formatList(
@@ -52,18 +52,18 @@ function describeChanges(changes: Result["changes"]): string[] {
   );
 }
 
-/** A decision recomputed from its own inputs, and set against the case as it is today. */
-export function Review({ decision, nameOf }: { decision: string; nameOf: NameOf }): ReactElement {
+/** Solves a decision again from its own inputs, and compares it with the case as it is today. */
+export function DecisionReview({ decision, nameOf }: { decision: string; nameOf: NameOf }): ReactElement {
   const analysis = useAnalysis(REVIEW, { decision }, { wholePanel: true });
-  const { connected } = useNow();
+  const { connected } = useCaseRevision();
   return (
     <Section
       title="Compared with today"
       lead="Today’s case is solved under the same what-if as the decision, if it had one."
     >
-      <Staleness reason={connected ? undefined : OFFLINE}>
-        <Analysed analysis={analysis}>{(result) => <Comparison result={result} nameOf={nameOf} />}</Analysed>
-      </Staleness>
+      <StaleOverlay reason={connected ? undefined : OFFLINE_REASON}>
+        <AnalysisView analysis={analysis}>{(result) => <Comparison result={result} nameOf={nameOf} />}</AnalysisView>
+      </StaleOverlay>
     </Section>
   );
 }
@@ -98,11 +98,11 @@ function Comparison({ result, nameOf }: { result: Result; nameOf: NameOf }): Rea
   );
 }
 
-function verdictOn(today: NonNullable<Result["today"]>): string {
+function describeToday(today: NonNullable<Result["today"]>): string {
   if (today.status === "INFEASIBLE") return "Today no portfolio meets all the rules.";
   if (today.value === null) return "Time ran out before a portfolio was found for today.";
   const best = today.status === "OPTIMAL" ? "the best portfolio" : "the best portfolio found";
-  return isSame(today)
+  return isEmptySwap(today)
     ? `It is still ${best}, and is worth ${formatValue(today.value)} today.`
     : `Today ${best} is a different one.`;
 }
@@ -111,8 +111,8 @@ function Today({ today, nameOf }: { today: NonNullable<Result["today"]>; nameOf:
   const { value, decidedValue, broken, provisional } = today;
   return (
     <Stack gap="xs">
-      <Text fw={600}>{verdictOn(today)}</Text>
-      {value !== null && !isSame(today) && (
+      <Text fw={600}>{describeToday(today)}</Text>
+      {value !== null && !isEmptySwap(today) && (
         <>
           <Text size="sm">
             By today&rsquo;s figures that is worth {formatValue(value)}, and the decided one {formatValue(decidedValue)}
@@ -121,7 +121,7 @@ function Today({ today, nameOf }: { today: NonNullable<Result["today"]>; nameOf:
           <SwapList swap={today} nameOf={nameOf} />
         </>
       )}
-      <Provisional matrices={provisional} />
+      <ProvisionalNotice matrices={provisional} />
       {broken.length > 0 && (
         <Notice colour="red" title="Today the decided portfolio would break">
           <Bullets items={broken.map(({ description }) => description)} />

@@ -4,12 +4,12 @@ import { Link } from "react-router";
 import { useOutline } from "../../api/session.js";
 import { Cautions } from "../../common/cautions.js";
 import { Notice } from "../parts/notice.js";
-import { longer } from "./analysed.js";
+import { searchLongerAction } from "./analysis-view.js";
 import { LONGER_SECONDS, type Portfolio } from "./operations.js";
 import { useResults } from "./use-portfolio.js";
 
-/** A matrix by its name, which leads a moderator to where it is settled. */
-export function MatrixLink({ matrix, children }: { matrix: string; children?: ReactNode }): ReactNode {
+/** A matrix's name. For a moderator, it links to the matrix's reconcile screen. */
+export function MatrixName({ matrix, children }: { matrix: string; children?: ReactNode }): ReactNode {
   const { caseId, matrices, you } = useOutline();
   const name = children ?? matrices.find(({ id }) => id === matrix)?.name ?? matrix;
   if (you.role !== "moderator") return name;
@@ -26,7 +26,7 @@ export function MatrixLink({ matrix, children }: { matrix: string; children?: Re
   );
 }
 
-export function Provisional({ matrices }: { matrices: string[] }): ReactNode {
+export function ProvisionalNotice({ matrices }: { matrices: string[] }): ReactNode {
   return (
     matrices.length > 0 && (
       <Notice title="Provisional">
@@ -35,7 +35,7 @@ export function Provisional({ matrices }: { matrices: string[] }): ReactNode {
           {matrices.map((matrix, index) => (
             <Fragment key={matrix}>
               {index > 0 && "; "}
-              <MatrixLink matrix={matrix} />
+              <MatrixName matrix={matrix} />
             </Fragment>
           ))}
           . The panel&rsquo;s answers stand in as far as you may see them, and otherwise only the order that the case
@@ -46,7 +46,7 @@ export function Provisional({ matrices }: { matrices: string[] }): ReactNode {
   );
 }
 
-/** What a portfolio rests on that is unsettled or doubtful. */
+/** A portfolio's warnings: not proven optimal, based on matrices that are not agreed yet, and any others. */
 export function Caveats({ portfolio }: { portfolio: Portfolio }): ReactElement | null {
   const { status, warnings, provisional } = portfolio;
   const { seconds, searchLonger } = useResults();
@@ -57,12 +57,12 @@ export function Caveats({ portfolio }: { portfolio: Portfolio }): ReactElement |
       {unproven && (
         <Notice
           title={status === "UNKNOWN" ? "No portfolio found yet" : "Not proven to be the best"}
-          action={longer(seconds < LONGER_SECONDS ? searchLonger : undefined)}
+          action={searchLongerAction(seconds < LONGER_SECONDS ? searchLonger : undefined)}
         >
           {unproven.message}
         </Notice>
       )}
-      <Provisional matrices={provisional} />
+      <ProvisionalNotice matrices={provisional} />
       <Cautions warnings={warnings} />
     </Stack>
   );

@@ -8,25 +8,25 @@ import { Section } from "../../common/page.js";
 import { Failure } from "../../common/states.js";
 import { Notice } from "../parts/notice.js";
 import { isActive, withBudget } from "../what-if/what-if.js";
-import { MatrixLink } from "./caveats.js";
-import { useFacts } from "./facts.js";
-import type { Portfolio, Unsolvable } from "./operations.js";
+import { MatrixName } from "./caveats.js";
+import { useCaseLookup } from "./case-lookup.js";
+import type { Portfolio, SolveFailure } from "./operations.js";
 import { useResults } from "./use-portfolio.js";
 
-const FAULTS_OF_THE_CASE: Partial<Record<Unsolvable["code"], string>> = {
+const CASE_ERROR_TITLES: Partial<Record<SolveFailure["code"], string>> = {
   INCOMPLETE: "The case is not complete yet",
   INCONSISTENT: "The agreed judgments contradict one another",
   INVALID_INPUT: "The projects cannot be valued",
 };
 
-/** What must be put right before the case can be solved, and where. */
-export function CannotSolve({ failure: { code, message, problems } }: { failure: Unsolvable }): ReactElement {
+/** Lists what must be fixed before the case can be solved, with links for moderators. */
+export function CannotSolve({ failure: { code, message, problems } }: { failure: SolveFailure }): ReactElement {
   const { caseId, matrices, you } = useOutline();
-  const { whatIf, standing, retry } = useResults();
-  const moderates = you.role === "moderator";
-  const title = FAULTS_OF_THE_CASE[code];
+  const { whatIf, baseCase, retry } = useResults();
+  const isModerator = you.role === "moderator";
+  const title = CASE_ERROR_TITLES[code];
   if (title === undefined) return <Failure error={{ message }} retry={retry} />;
-  if (code === "INVALID_INPUT" && isActive(whatIf) && standing.failure === undefined) {
+  if (code === "INVALID_INPUT" && isActive(whatIf) && baseCase.failure === undefined) {
     return (
       <Notice colour="red" title="This what-if does not fit the case">
         <Bullets items={problems.length > 0 ? problems.map((problem) => problem.message) : [message]} />
@@ -36,12 +36,12 @@ export function CannotSolve({ failure: { code, message, problems } }: { failure:
   const items = problems.map(({ place, message: text }) => (
     <>
       {text}{" "}
-      {moderates && matrices.some(({ id }) => id === place) && (
-        <MatrixLink matrix={place}>Open these judgments</MatrixLink>
+      {isModerator && matrices.some(({ id }) => id === place) && (
+        <MatrixName matrix={place}>Open these judgments</MatrixName>
       )}
     </>
   ));
-  const checklist = moderates && code === "INCOMPLETE" && (
+  const checklist = isModerator && code === "INCOMPLETE" && (
     <Button component={Link} to={`/cases/${caseId}/overview`}>
       Open the checklist
     </Button>
@@ -49,7 +49,7 @@ export function CannotSolve({ failure: { code, message, problems } }: { failure:
   return (
     <Section
       title={title}
-      lead={`The portfolio appears here as soon as ${moderates ? "you have" : "a moderator has"} put this right.`}
+      lead={`The portfolio appears here as soon as ${isModerator ? "you have" : "a moderator has"} put this right.`}
       actions={checklist}
     >
       <Bullets items={items.length > 0 ? items : [message]} />
@@ -59,12 +59,14 @@ export function CannotSolve({ failure: { code, message, problems } }: { failure:
 
 type Infeasibility = NonNullable<Portfolio["infeasibility"]>;
 
-/** The rules that conflict, and the budget that would cure it. */
+/** The rules that conflict, and the budget increases that would make the case feasible. */
 export function Infeasible({ why: { conflict, minimal, cures, curesProven } }: { why: Infeasibility }): ReactElement {
   const { whatIf, setWhatIf } = useResults();
-  const facts = useFacts();
-  const tryCure = ({ increases }: Infeasibility["cures"][number]): void =>
-    setWhatIf(increases.reduce((tried, { resource, budget }) => withBudget(tried, facts, resource, budget), whatIf));
+  const caseLookup = useCaseLookup();
+  const tryBudgetIncreases = ({ increases }: Infeasibility["cures"][number]): void =>
+    setWhatIf(
+      increases.reduce((tried, { resource, budget }) => withBudget(tried, caseLookup, resource, budget), whatIf),
+    );
   return (
     <Section title="No portfolio meets all the rules">
       <Notice colour="red" title={conflict.length === 1 ? "This cannot be met" : "These cannot all hold"}>
@@ -97,7 +99,7 @@ export function Infeasible({ why: { conflict, minimal, cures, curesProven } }: {
               )}
               .
             </Text>
-            <Button variant="default" size="xs" onClick={() => tryCure(cure)}>
+            <Button variant="default" size="xs" onClick={() => tryBudgetIncreases(cure)}>
               Try it as a what-if
             </Button>
           </Group>

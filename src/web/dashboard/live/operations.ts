@@ -1,23 +1,23 @@
 import { graphql, type ResultOf } from "../../api/graphql.js";
 
 // The API's analyses share these fields but no interface, so a fragment cannot name them.
-const FAILURE = "failure { code message problems { place message } }";
-export const UPDATE = "progress { stage done total } failure { message }";
-export const ANALYSIS = "revision fingerprint proven complete recommended { value cost selected }";
-export const QUESTION = "$caseId: ID!, $whatIf: WhatIfInput, $seconds: Float!";
-export const ASKING = "caseId: $caseId, whatIf: $whatIf, timeLimitSeconds: $seconds";
-export const WHAT_IF =
+const FAILURE_FIELDS = "failure { code message problems { place message } }";
+export const PROGRESS_FIELDS = "progress { stage done total } failure { message }";
+export const ANALYSIS_FIELDS = "revision fingerprint proven complete recommended { value cost selected }";
+export const SOLVE_VARIABLES = "$caseId: ID!, $whatIf: WhatIfInput, $seconds: Float!";
+export const SOLVE_ARGUMENTS = "caseId: $caseId, whatIf: $whatIf, timeLimitSeconds: $seconds";
+export const WHAT_IF_FIELDS =
   "whatIf { budget budgets { resource amount } interactions termination forceIn forceOut weights { concern area weight } }";
 
-export const USUAL_SECONDS = 30;
+export const DEFAULT_SECONDS = 30;
 export const LONGER_SECONDS = 300;
 
 export const PORTFOLIO = graphql(`
-  subscription LivePortfolio(${QUESTION}) {
-    portfolio(${ASKING}) {
+  subscription LivePortfolio(${SOLVE_VARIABLES}) {
+    portfolio(${SOLVE_ARGUMENTS}) {
       revision
       fingerprint
-      ${FAILURE}
+      ${FAILURE_FIELDS}
       result {
         fingerprint status value cost selected terminated provisional
         warnings { code message }
@@ -43,9 +43,10 @@ export const PORTFOLIO = graphql(`
 type Update = ResultOf<typeof PORTFOLIO>["portfolio"];
 export type Portfolio = NonNullable<Update["result"]>;
 export type Breakdown = NonNullable<Portfolio["breakdown"]>;
-export type Unsolvable = NonNullable<Update["failure"]>;
+export type SolveFailure = NonNullable<Update["failure"]>;
 
-/** A result that has a portfolio in it. */
-export type Solved = Portfolio & { value: number; cost: number; breakdown: Breakdown };
+/** A result whose solve found a feasible portfolio. */
+export type SolvedPortfolio = Portfolio & { value: number; cost: number; breakdown: Breakdown };
 
-export const isSolved = (portfolio: Portfolio | undefined): portfolio is Solved => portfolio?.breakdown != null;
+export const isSolved = (portfolio: Portfolio | undefined): portfolio is SolvedPortfolio =>
+  portfolio?.breakdown != null;

@@ -6,15 +6,15 @@ import { useInAddress } from "../../common/address.js";
 import { Page } from "../../common/page.js";
 import { Failure, Loading } from "../../common/states.js";
 import { Notice } from "../parts/notice.js";
-import { Staleness } from "../parts/staleness.js";
+import { StaleOverlay } from "../parts/stale-overlay.js";
 import { ProjectDrawer } from "../recommendation/project-drawer.js";
 import { WhatIfBar } from "../what-if/bar.js";
 import { WhatIfEditor } from "../what-if/editor.js";
-import { isActive, readWhatIf, writeWhatIf } from "../what-if/what-if.js";
+import { isActive, parseWhatIf, serialiseWhatIf } from "../what-if/what-if.js";
 import { Caveats } from "./caveats.js";
-import { useFacts, WithFacts } from "./facts.js";
+import { useCaseLookup, LiveCaseProvider } from "./case-lookup.js";
 import { CannotSolve, Infeasible } from "./no-portfolio.js";
-import { isSolved, LONGER_SECONDS, type Solved, USUAL_SECONDS } from "./operations.js";
+import { isSolved, LONGER_SECONDS, type SolvedPortfolio, DEFAULT_SECONDS } from "./operations.js";
 import { ResultsContext, useLivePortfolio, useResults } from "./use-portfolio.js";
 
 interface ResultsPageProps {
@@ -24,29 +24,29 @@ interface ResultsPageProps {
   children: ReactNode;
 }
 
-const NONE: WhatIf = {};
+const NO_WHAT_IF: WhatIf = {};
 
-/** A screen of results: it follows the portfolio under the what-if in the address, and shows that what-if. */
+/** The frame of a results screen. It subscribes to the portfolio under the URL's what-if, and shows that what-if. */
 export function ResultsPage(props: ResultsPageProps): ReactElement {
   return (
-    <WithFacts title={props.title}>
-      <UnderWhatIf {...props} />
-    </WithFacts>
+    <LiveCaseProvider title={props.title}>
+      <ResultsProvider {...props} />
+    </LiveCaseProvider>
   );
 }
 
-function UnderWhatIf({ title, lead, actions, children }: ResultsPageProps): ReactElement {
-  const money = useFacts().resources[0]?.id;
+function ResultsProvider({ title, lead, actions, children }: ResultsPageProps): ReactElement {
+  const firstResource = useCaseLookup().resources[0]?.id;
   const [text, setText] = useInAddress("whatIf");
-  const read = useMemo(() => readWhatIf(text, money), [text, money]);
-  const whatIf = read ?? NONE;
+  const parsed = useMemo(() => parseWhatIf(text, firstResource), [text, firstResource]);
+  const whatIf = parsed ?? NO_WHAT_IF;
   const [editing, setEditing] = useState(false);
   const [longerFor, setLongerFor] = useState<WhatIf>();
-  const seconds = longerFor === whatIf ? LONGER_SECONDS : USUAL_SECONDS;
-  const live = useLivePortfolio(whatIf, seconds, read !== undefined);
-  const standing = useLivePortfolio(NONE, USUAL_SECONDS, isActive(whatIf));
+  const seconds = longerFor === whatIf ? LONGER_SECONDS : DEFAULT_SECONDS;
+  const live = useLivePortfolio(whatIf, seconds, parsed !== undefined);
+  const baseCase = useLivePortfolio(NO_WHAT_IF, DEFAULT_SECONDS, isActive(whatIf));
 
-  if (read === undefined) {
+  if (parsed === undefined) {
     const action = { label: "Show the case as it stands", run: () => setText(null) };
     return (
       <Page title={title}>
@@ -59,8 +59,8 @@ function UnderWhatIf({ title, lead, actions, children }: ResultsPageProps): Reac
   const results = {
     ...live,
     whatIf,
-    setWhatIf: (next: WhatIf) => setText(writeWhatIf(next)),
-    standing: isActive(whatIf) ? standing : live,
+    setWhatIf: (next: WhatIf) => setText(serialiseWhatIf(next)),
+    baseCase: isActive(whatIf) ? baseCase : live,
     seconds,
     searchLonger: () => setLongerFor(whatIf),
   };
@@ -95,17 +95,17 @@ function UnderWhatIf({ title, lead, actions, children }: ResultsPageProps): Reac
   );
 }
 
-/** Its content once there is a portfolio, and until then the reason why there is none. */
-export function WithPortfolio({ children }: { children(portfolio: Solved): ReactNode }): ReactElement {
-  const { portfolio, failure, error, stale, retry } = useResults();
+/** Renders its children once there is a portfolio. Until then, it shows why there is none. */
+export function WithPortfolio({ children }: { children(portfolio: SolvedPortfolio): ReactNode }): ReactElement {
+  const { portfolio, failure, error, staleReason, retry } = useResults();
   if (error !== undefined) return <Failure error={error} retry={retry} />;
   if (portfolio === undefined && failure === undefined) return <Loading label="Finding the best portfolio…" />;
   return (
-    <Staleness reason={stale}>
+    <StaleOverlay reason={staleReason}>
       {failure && <CannotSolve failure={failure} />}
       {portfolio?.infeasibility && <Infeasible why={portfolio.infeasibility} />}
       {portfolio && <Caveats portfolio={portfolio} />}
       {isSolved(portfolio) && children(portfolio)}
-    </Staleness>
+    </StaleOverlay>
   );
 }

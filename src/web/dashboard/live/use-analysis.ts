@@ -2,94 +2,98 @@ import type { TypedDocumentNode } from "@graphql-typed-document-node/core";
 import { useEffect, useState } from "react";
 import { useAccess } from "../../api/access.js";
 import { useOutline } from "../../api/session.js";
-import { isOvertaken, type Stamp, useNow } from "./facts.js";
-import { LONGER_SECONDS, USUAL_SECONDS } from "./operations.js";
+import { isOutdated, type RevisionStamp, useCaseRevision } from "./case-lookup.js";
+import { LONGER_SECONDS, DEFAULT_SECONDS } from "./operations.js";
 
-export interface Progress {
+export interface AnalysisProgress {
   stage: string;
   done: number;
   total: number;
 }
 
 interface Updates<Result> {
-  update: { progress: Progress | null; result: Result | null; failure: { message: string } | null };
+  update: { progress: AnalysisProgress | null; result: Result | null; failure: { message: string } | null };
 }
 
 interface AnalysisOptions {
-  /** Runs again by itself when the case changes. For quick ones only. */
-  follow?: boolean;
-  /** It reads the experts' answers in agreed matrices too. */
+  /** Use it for quick analyses only. */
+  rerunOnChange?: boolean;
+  /** The analysis also reads experts' answers on matrices that are agreed, so a change to those outdates it. */
   wholePanel?: boolean;
 }
 
 export interface Analysis<Result> {
   /** Set while it runs. */
-  progress?: Progress;
-  /** Always for the question as it is now asked, though perhaps for an earlier state of the case. */
+  progress?: AnalysisProgress;
+  /** Always for the current variables, though perhaps for an earlier revision of the case. */
   result?: Result;
   /** The case has changed since the result was computed. */
-  overtaken: boolean;
+  outdated: boolean;
   error?: { message: string };
   cancelled: boolean;
   cancel(): void;
   runAgain(): void;
-  /** Left out once it has had the longer time. */
+  /** Undefined once the analysis has the longer time limit. */
   runLonger?(): void;
 }
 
-const STARTING: Progress = { stage: "Starting", done: 0, total: 1 };
+const STARTING: AnalysisProgress = { stage: "Starting", done: 0, total: 1 };
 
-/** Runs a long analysis with progress. Leaving the screen, or asking something else, cancels it. */
-export function useAnalysis<Result extends Stamp, Variables>(
+/** Runs a long analysis as a subscription, with progress. Unmounting, or changing the variables, cancels it. */
+export function useAnalysis<Result extends RevisionStamp, Variables>(
   operation: TypedDocumentNode<Updates<Result>, Variables>,
   variables: NoInfer<Omit<Variables, "caseId" | "seconds">>,
-  { follow = false, wholePanel = false }: AnalysisOptions = {},
+  { rerunOnChange = false, wholePanel = false }: AnalysisOptions = {},
 ): Analysis<Result> {
   const { client } = useAccess();
   const { caseId } = useOutline();
-  const now = useNow();
+  const latest = useCaseRevision();
 
   const [attempt, setAttempt] = useState(0);
-  const [seconds, setSeconds] = useState(USUAL_SECONDS);
-  const asked = JSON.stringify({ ...variables, caseId });
-  const run = JSON.stringify([asked, attempt, seconds]);
-  const [state, setState] = useState<{ run: string; progress?: Progress; error?: { message: string } }>();
-  const [found, setFound] = useState<{ asked: string; result: Result }>();
+  const [seconds, setSeconds] = useState(DEFAULT_SECONDS);
+  const request = JSON.stringify({ ...variables, caseId });
+  const runKey = JSON.stringify([request, attempt, seconds]);
+  const [state, setState] = useState<{ runKey: string; progress?: AnalysisProgress; error?: { message: string } }>();
+  const [found, setFound] = useState<{ request: string; result: Result }>();
   const [cancelledRun, setCancelledRun] = useState<string>();
-  const cancelled = cancelledRun === run;
+  const cancelled = cancelledRun === runKey;
 
   useEffect(() => {
     if (cancelled) return;
-    const updates = client.subscribe(operation, { ...(JSON.parse(asked) as Variables), seconds });
-    let current = true;
+    const updates = client.subscribe(operation, { ...(JSON.parse(request) as Variables), seconds });
+    let subscribed = true;
     const listen = async (): Promise<void> => {
       for await (const { update } of updates) {
-        if (!current) return;
-        setState({ run, progress: update.progress ?? undefined, error: update.failure ?? undefined });
-        if (update.result !== null) setFound({ asked, result: update.result });
+        if (!subscribed) return;
+        setState({ runKey, progress: update.progress ?? undefined, error: update.failure ?? undefined });
+        if (update.result !== null) setFound({ request, result: update.result });
       }
     };
-    listen().catch((error: Error) => current && setState({ run, error }));
+    listen().catch((error: Error) => subscribed && setState({ runKey, error }));
     return () => {
-      current = false;
+      subscribed = false;
       setState(undefined);
       void updates.return?.();
     };
-  }, [client, operation, asked, seconds, run, cancelled]);
+  }, [client, operation, request, seconds, runKey, cancelled]);
 
-  const { progress, error } = cancelled ? {} : state?.run === run ? state : { progress: STARTING, error: undefined };
-  const result = found?.asked === asked && error === undefined ? found.result : undefined;
-  const overtaken = result !== undefined && isOvertaken(result, now, { wholePanel });
+  const { progress, error } = cancelled
+    ? {}
+    : state?.runKey === runKey
+      ? state
+      : { progress: STARTING, error: undefined };
+  const result = found?.request === request && error === undefined ? found.result : undefined;
+  const outdated = result !== undefined && isOutdated(result, latest, { wholePanel });
   const runAgain = (): void => setAttempt(attempt + 1);
-  // A run is left to finish first, since cancelling one costs the server its thread.
-  if (follow && overtaken && progress === undefined && !cancelled) runAgain();
+  // Wait for a run in progress to finish, since cancelling it costs the server its worker thread.
+  if (rerunOnChange && outdated && progress === undefined && !cancelled) runAgain();
   return {
     progress,
     result,
-    overtaken,
+    outdated,
     error,
     cancelled,
-    cancel: () => setCancelledRun(run),
+    cancel: () => setCancelledRun(runKey),
     runAgain,
     runLonger: seconds < LONGER_SECONDS ? () => setSeconds(LONGER_SECONDS) : undefined,
   };

@@ -5,7 +5,7 @@ import { type ReactElement, useEffect, useEffectEvent, useRef, useState } from "
 import { layOutGraph } from "../../../utils/graph-layout.js";
 import { truncate } from "../../../utils/index.js";
 import classes from "../parts/dashboard.module.css";
-import { EDGE_LOOKS, type Link, type MapNode } from "./network.js";
+import { EDGE_STYLES, type Link, type MapNode } from "./network.js";
 
 interface CanvasProps {
   label: string;
@@ -16,18 +16,19 @@ interface CanvasProps {
 }
 
 const MARGIN = 20;
-const LONGEST_LABEL = 48;
-const short = (text: string): string => truncate(text, LONGEST_LABEL);
+const ZOOM_STEP = 1.4;
+const MAX_LABEL_LENGTH = 48;
+const truncateLabel = (text: string): string => truncate(text, MAX_LABEL_LENGTH);
 
-function stylesOf({ colors: { green, gray }, black, fontFamily }: MantineTheme): cytoscape.StylesheetJson {
+function buildStylesheet({ colors: { green, gray }, black, fontFamily }: MantineTheme): cytoscape.StylesheetJson {
   const text = { label: "data(label)", "font-family": fontFamily?.replaceAll('"', ""), "text-wrap": "wrap" } as const;
-  const edgeLooks = Object.entries(EDGE_LOOKS).map(([type, { dashes, width, end }]) => ({
+  const edgeStyles = Object.entries(EDGE_STYLES).map(([type, { dashes, width, arrowhead }]) => ({
     selector: `edge.${type}`,
     style: {
       width,
       ...(dashes.length > 0 && { "line-style": "dashed" as const, "line-dash-pattern": dashes }),
-      "target-arrow-shape": end,
-      "source-arrow-shape": end === "triangle" ? ("none" as const) : end,
+      "target-arrow-shape": arrowhead,
+      "source-arrow-shape": arrowhead === "triangle" ? ("none" as const) : arrowhead,
     },
   }));
   return [
@@ -82,7 +83,7 @@ function stylesOf({ colors: { green, gray }, black, fontFamily }: MantineTheme):
         "target-arrow-color": gray[6],
       },
     },
-    ...edgeLooks,
+    ...edgeStyles,
   ];
 }
 
@@ -96,35 +97,37 @@ export function MapCanvas({ label, nodes, links, funded, onSelect }: CanvasProps
     const box = container.current;
     if (box === null) return;
     const positions = layOutGraph(links, { aspect: box.clientWidth / box.clientHeight || 1, radius: 70 });
-    const drawn = cytoscape({
+    const instance = cytoscape({
       container: box,
-      style: stylesOf(theme),
+      style: buildStylesheet(theme),
       elements: [
         ...[...positions].map(([id, position]) => ({
           // Prefixed, because Cytoscape keeps elements in plain objects and an id may be any text.
-          data: { id: `node:${id}`, project: id, label: short(nodes.get(id)?.name ?? id) },
+          data: { id: `node:${id}`, project: id, label: truncateLabel(nodes.get(id)?.name ?? id) },
           classes: nodes.get(id)?.junction ? "junction" : "project",
           position,
         })),
         ...links.map(({ source, target, type, label: words }) => ({
-          data: { source: `node:${source}`, target: `node:${target}`, label: short(words) },
+          data: { source: `node:${source}`, target: `node:${target}`, label: truncateLabel(words) },
           classes: type,
         })),
       ],
       layout: { name: "preset", padding: MARGIN },
       maxZoom: 1.5,
       autounselectify: true,
-      // The wheel scrolls the page.
+      // Zoom gestures on touch screens only, so that a mouse wheel still scrolls the page.
       userZoomingEnabled: matchMedia("(pointer: coarse)").matches,
     });
-    drawn.on("tap", "node.project", ({ target }: cytoscape.EventObjectNode) => select(String(target.data("project"))));
-    let width = drawn.width();
-    drawn.on("resize", () => {
-      if (drawn.width() !== width) drawn.fit(undefined, MARGIN);
-      width = drawn.width();
+    instance.on("tap", "node.project", ({ target }: cytoscape.EventObjectNode) =>
+      select(String(target.data("project"))),
+    );
+    let width = instance.width();
+    instance.on("resize", () => {
+      if (instance.width() !== width) instance.fit(undefined, MARGIN);
+      width = instance.width();
     });
-    setGraph(drawn);
-    return () => drawn.destroy();
+    setGraph(instance);
+    return () => instance.destroy();
   }, [nodes, links, theme]);
 
   useEffect(() => {
@@ -137,13 +140,13 @@ export function MapCanvas({ label, nodes, links, funded, onSelect }: CanvasProps
   const zoom = (factor: number) => () =>
     graph?.zoom({ level: graph.zoom() * factor, renderedPosition: { x: graph.width() / 2, y: graph.height() / 2 } });
   const controls = [
-    { name: "Zoom in", icon: IconPlus, run: zoom(1.4) },
-    { name: "Zoom out", icon: IconMinus, run: zoom(1 / 1.4) },
+    { name: "Zoom in", icon: IconPlus, run: zoom(ZOOM_STEP) },
+    { name: "Zoom out", icon: IconMinus, run: zoom(1 / ZOOM_STEP) },
     { name: "Fit the whole map", icon: IconArrowsMaximize, run: () => graph?.fit(undefined, MARGIN) },
   ];
   return (
     <Box pos="relative">
-      {/* Cytoscape remembers where it is on the page, and would miss its target once a notice has moved it. */}
+      {/* Cytoscape caches its position on the page. `resize` refreshes that, in case a notice has moved the map. */}
       <div
         ref={container}
         onPointerDownCapture={() => graph?.resize()}

@@ -1,32 +1,32 @@
 import { Box, Checkbox, Group, Text } from "@mantine/core";
 import type { ReactElement } from "react";
-import { EDGE_LOOKS, type EdgeType } from "./network.js";
+import { EDGE_STYLES, type EdgeType } from "./network.js";
 
-const ENDS = {
+const ARROWHEAD_PATHS = {
   none: "",
   triangle: "M28 2L37 7L28 12Z",
   tee: "M1 1h3v12h-3ZM34 1h3v12h-3Z",
   circle: "M1 7a4 4 0 1 0 8 0a4 4 0 1 0-8 0M29 7a4 4 0 1 0 8 0a4 4 0 1 0-8 0",
 };
 
-interface LinkTypesProps {
+interface LinkLegendProps {
   types: EdgeType[];
   hidden: string[];
   onChange(hidden: string[]): void;
 }
 
-/** The key to the lines, which also chooses those shown. */
-export function LinkTypes({ types, hidden, onChange }: LinkTypesProps): ReactElement {
+/** The legend of line styles, with a checkbox to show or hide each type of link. */
+export function LinkLegend({ types, hidden, onChange }: LinkLegendProps): ReactElement {
   return (
     <Group role="group" aria-label="Kinds of link" gap="lg" style={{ rowGap: 8 }}>
       {types.map((type) => {
-        const { word, dashes, width, end } = EDGE_LOOKS[type];
+        const { word, dashes, width, arrowhead } = EDGE_STYLES[type];
         const shown = !hidden.includes(type);
         const label = (
           <Group component="span" gap={6} wrap="nowrap">
             <svg width={38} height={14} aria-hidden color="var(--mantine-color-gray-6)">
               <path d="M2 7H34" stroke="currentColor" strokeWidth={width} strokeDasharray={dashes.join(" ")} />
-              <path d={ENDS[end]} fill="currentColor" />
+              <path d={ARROWHEAD_PATHS[arrowhead]} fill="currentColor" />
             </svg>
             {word}
           </Group>
@@ -38,7 +38,7 @@ export function LinkTypes({ types, hidden, onChange }: LinkTypesProps): ReactEle
   );
 }
 
-export function NodeKey({ solved }: { solved: boolean }): ReactElement {
+export function NodeLegend({ solved }: { solved: boolean }): ReactElement {
   const entry = (word: string, look: object): ReactElement => (
     <Group gap={6} wrap="nowrap">
       <Box w={22} h={13} flex="none" bd="1.5px solid gray.6" {...look} />

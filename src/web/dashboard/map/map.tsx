@@ -8,24 +8,24 @@ import type { ResultOf } from "../../api/graphql.js";
 import { useApiQuery } from "../../api/hooks.js";
 import { useOutline } from "../../api/session.js";
 import { useInAddress } from "../../common/address.js";
-import { partOf } from "../../common/portfolio-words.js";
+import { formatCountOf } from "../../common/portfolio-words.js";
 import { Empty, Loaded } from "../../common/states.js";
 import { Caveats } from "../live/caveats.js";
-import { useFacts } from "../live/facts.js";
+import { useCaseLookup } from "../live/case-lookup.js";
 import { isSolved } from "../live/operations.js";
 import { ResultsPage } from "../live/results-page.js";
 import { useResults } from "../live/use-portfolio.js";
-import { LongTable } from "../parts/long-table.js";
+import { VirtualTable } from "../parts/virtual-table.js";
 import { Notice } from "../parts/notice.js";
 import { ProjectLink } from "../parts/outcome.js";
-import { Staleness } from "../parts/staleness.js";
+import { StaleOverlay } from "../parts/stale-overlay.js";
 import { MapCanvas } from "./canvas.js";
-import { LinkTypes, NodeKey } from "./legend.js";
-import { EDGE_LOOKS, type EdgeType, type Link, linksOf, type MapNode, NETWORK } from "./network.js";
+import { LinkLegend, NodeLegend } from "./legend.js";
+import { EDGE_STYLES, type EdgeType, type Link, mergeParallelEdges, type MapNode, NETWORK } from "./network.js";
 
-/** Beyond this many nodes a map cannot be read, so it shows the neighbours of one. */
-const MOST_DRAWN = 60;
-const NEIGHBOURS = 25;
+/** A map with more nodes is unreadable, so only one node's neighbourhood is drawn. */
+const MAX_DRAWN_NODES = 60;
+const NEIGHBOURHOOD_SIZE = 25;
 
 export function MapScreen(): ReactElement {
   return (
@@ -36,15 +36,18 @@ export function MapScreen(): ReactElement {
 }
 
 function Dependencies(): ReactElement {
-  const answer = useApiQuery(NETWORK, { caseId: useOutline().caseId }, { asOf: useFacts().version });
-  const { portfolio, failure, error, stale } = useResults();
-  const none = error?.message ?? ((failure ?? portfolio) && !isSolved(portfolio) && "The portfolio screen says why.");
+  const query = useApiQuery(NETWORK, { caseId: useOutline().caseId }, { asOf: useCaseLookup().version });
+  const { portfolio, failure, error, staleReason } = useResults();
+  const noPortfolioReason =
+    error?.message ?? ((failure ?? portfolio) && !isSolved(portfolio) && "The portfolio screen says why.");
   return (
-    <Staleness reason={stale ?? (answer.stale ? "Out of date" : undefined)}>
-      {none && <Notice title="There is no portfolio, so no project is marked as funded">{none}</Notice>}
+    <StaleOverlay reason={staleReason ?? (query.stale ? "Out of date" : undefined)}>
+      {noPortfolioReason && (
+        <Notice title="There is no portfolio, so no project is marked as funded">{noPortfolioReason}</Notice>
+      )}
       {portfolio && <Caveats portfolio={portfolio} />}
       <Card>
-        <Loaded answer={answer}>
+        <Loaded answer={query}>
           {({ network }) =>
             network.edges.length > 0 ? (
               <NetworkView network={network} />
@@ -56,52 +59,56 @@ function Dependencies(): ReactElement {
           }
         </Loaded>
       </Card>
-    </Staleness>
+    </StaleOverlay>
   );
 }
 
 function NetworkView({ network }: ResultOf<typeof NETWORK>): ReactElement {
   const { portfolio } = useResults();
-  const facts = useFacts();
+  const caseLookup = useCaseLookup();
   const [view, setView] = useInAddress("view");
   const [around, setAround] = useInAddress("around");
   const [hide, setHide] = useInAddress("hide");
   const [, openProject] = useInAddress("project");
 
   const nodes = useMemo(() => indexById(network.nodes), [network]);
-  const all = useMemo(() => linksOf(network.edges), [network]);
+  const all = useMemo(() => mergeParallelEdges(network.edges), [network]);
   const projects = useMemo(
     () => network.nodes.filter(({ junction }) => !junction).map(({ id, name }) => ({ value: id, label: name })),
     [network],
   );
   const funded = useMemo(() => new Set(portfolio?.selected), [portfolio]);
   const narrow = useMediaQuery("(max-width: 36em)", false, { getInitialValueInEffect: false });
-  const listing = view === null ? narrow : view === "list";
+  const showsList = view === null ? narrow : view === "list";
   const { links, centre } = useMemo(() => {
     const shown = all.filter(({ type }) => !hide?.split(",").includes(type));
     const byNode = linksByNode(shown);
     const degree = (id: string): number => byNode.get(id)?.length ?? 0;
-    const busiest = (): string | undefined => projects.toSorted((a, b) => degree(b.value) - degree(a.value))[0]?.value;
-    const crowded = !listing && byNode.size > MOST_DRAWN;
-    const middle = around !== null && nodes.has(around) ? around : crowded ? busiest() : undefined;
+    const highestDegree = (): string | undefined =>
+      projects.toSorted((a, b) => degree(b.value) - degree(a.value))[0]?.value;
+    const crowded = !showsList && byNode.size > MAX_DRAWN_NODES;
+    const middle = around !== null && nodes.has(around) ? around : crowded ? highestDegree() : undefined;
     if (middle === undefined) return { links: shown };
-    return { centre: middle, links: listing ? (byNode.get(middle) ?? []) : neighbourhood(byNode, middle, NEIGHBOURS) };
-  }, [all, nodes, projects, hide, around, listing]);
+    return {
+      centre: middle,
+      links: showsList ? (byNode.get(middle) ?? []) : neighbourhood(byNode, middle, NEIGHBOURHOOD_SIZE),
+    };
+  }, [all, nodes, projects, hide, around, showsList]);
 
   const solved = isSolved(portfolio);
   const fundedHere = projects.filter(({ value }) => funded.has(value)).length;
   const summary = [
-    `${partOf(projects.length, facts.projects.size, "projects")} are linked to others`,
+    `${formatCountOf(projects.length, caseLookup.projects.size, "projects")} are linked to others`,
     solved ? `, and the portfolio funds ${formatNumber(fundedHere)} of them.` : ".",
-    links.length === all.length ? "" : ` Showing ${partOf(links.length, all.length, "links")}`,
-    links.length === all.length ? "" : centre === undefined ? "." : `, around ${facts.nameOf(centre)}.`,
+    links.length === all.length ? "" : ` Showing ${formatCountOf(links.length, all.length, "links")}`,
+    links.length === all.length ? "" : centre === undefined ? "." : `, around ${caseLookup.nameOf(centre)}.`,
   ].join("");
   return (
     <Stack gap="md">
       <Group justify="space-between" gap="sm">
         <SegmentedControl
           aria-label="Show as"
-          value={listing ? "list" : "map"}
+          value={showsList ? "list" : "map"}
           onChange={setView}
           data={[
             { value: "map", label: "Map" },
@@ -123,12 +130,12 @@ function NetworkView({ network }: ResultOf<typeof NETWORK>): ReactElement {
         />
       </Group>
       <Text size="sm">{summary}</Text>
-      <LinkTypes
-        types={(Object.keys(EDGE_LOOKS) as EdgeType[]).filter((type) => all.some((link) => link.type === type))}
+      <LinkLegend
+        types={(Object.keys(EDGE_STYLES) as EdgeType[]).filter((type) => all.some((link) => link.type === type))}
         hidden={hide?.split(",") ?? []}
         onChange={(hidden) => setHide(hidden.join(",") || null)}
       />
-      {listing ? (
+      {showsList ? (
         <LinkList links={links} nodes={nodes} funded={solved ? funded : undefined} />
       ) : (
         <>
@@ -139,7 +146,7 @@ function NetworkView({ network }: ResultOf<typeof NETWORK>): ReactElement {
             funded={funded}
             onSelect={openProject}
           />
-          <NodeKey solved={solved} />
+          <NodeLegend solved={solved} />
         </>
       )}
     </Stack>
@@ -164,9 +171,9 @@ function LinkList({ links, nodes, funded }: LinkListProps): ReactElement {
         </Text>
       </>
     );
-  const kind = ({ type, label }: Link): string => EDGE_LOOKS[type].word + (type === "PERFORMANCE" ? `: ${label}` : "");
+  const kind = ({ type, label }: Link): string => EDGE_STYLES[type].word + (type === "PERFORMANCE" ? `: ${label}` : "");
   return (
-    <LongTable
+    <VirtualTable
       label="Links between projects"
       rows={links}
       columns={[

@@ -23,26 +23,26 @@ type Network = ResultOf<typeof NETWORK>["network"];
 export type MapNode = Network["nodes"][number];
 export type EdgeType = Network["edges"][number]["type"];
 
-interface EdgeLook {
+interface EdgeStyle {
   word: string;
   /** Lengths of dash and gap. Empty for a solid line. */
   dashes: number[];
   width: number;
-  end: "none" | "triangle" | "tee" | "circle";
+  arrowhead: "none" | "triangle" | "tee" | "circle";
 }
 
-/** Told apart by their line and their label, so that the map needs no colour. */
-export const EDGE_LOOKS: Record<EdgeType, EdgeLook> = {
-  COST: { word: "Changes a cost", dashes: [], width: 1.5, end: "none" },
-  PERFORMANCE: { word: "Changes a performance", dashes: [8, 4], width: 1.5, end: "none" },
-  VALUE: { word: "Adds or loses value", dashes: [2, 3], width: 2, end: "none" },
-  REQUIRES: { word: "Requires", dashes: [], width: 2, end: "triangle" },
-  EXCLUSIVE: { word: "At most one", dashes: [], width: 3.5, end: "tee" },
-  MANDATORY: { word: "Mandatory: some must be funded", dashes: [], width: 2, end: "circle" },
-  LIMIT: { word: "Not all", dashes: [10, 3, 2, 3], width: 2, end: "tee" },
+/** Edge types differ in line style and label, so that the map does not rely on colour. */
+export const EDGE_STYLES: Record<EdgeType, EdgeStyle> = {
+  COST: { word: "Changes a cost", dashes: [], width: 1.5, arrowhead: "none" },
+  PERFORMANCE: { word: "Changes a performance", dashes: [8, 4], width: 1.5, arrowhead: "none" },
+  VALUE: { word: "Adds or loses value", dashes: [2, 3], width: 2, arrowhead: "none" },
+  REQUIRES: { word: "Requires", dashes: [], width: 2, arrowhead: "triangle" },
+  EXCLUSIVE: { word: "At most one", dashes: [], width: 3.5, arrowhead: "tee" },
+  MANDATORY: { word: "Mandatory: some must be funded", dashes: [], width: 2, arrowhead: "circle" },
+  LIMIT: { word: "Not all", dashes: [10, 3, 2, 3], width: 2, arrowhead: "tee" },
 };
 
-/** Every edge of one type between two nodes. */
+/** All the edges of one type between two nodes, merged into one. */
 export interface Link {
   source: string;
   target: string;
@@ -50,7 +50,7 @@ export interface Link {
   label: string;
 }
 
-export function linksOf(edges: Network["edges"]): Link[] {
+export function mergeParallelEdges(edges: Network["edges"]): Link[] {
   const keyOf = ({ source, target, type }: Link): string =>
     JSON.stringify([type, type === "REQUIRES" ? [source, target] : [source, target].sort()]);
   return [...groupBy(edges, keyOf).values()].flatMap((group) =>

@@ -5,39 +5,44 @@ import { type ReactElement, useLayoutEffect, useRef } from "react";
 import { wrapInTwoLines } from "../../../utils/graph-layout.js";
 import { formatValue } from "../../../utils/index.js";
 
-export const INK = {
+export const CHART_COLOURS = {
   strong: "var(--mantine-color-green-7)",
   soft: "var(--mantine-color-green-2)",
-  against: "var(--mantine-color-red-6)",
+  negative: "var(--mantine-color-red-6)",
   attention: "var(--mantine-color-yellow-6)",
   plain: "var(--mantine-color-gray-6)",
   faint: "var(--mantine-color-gray-2)",
 };
 
 interface ChartProps {
-  /** What the chart shows for this case. */
-  sentence: string;
-  /** Its figures in words, for those who cannot see it. */
+  /** A visible sentence that says what the chart shows for this case. */
+  caption: string;
+  /** The chart's figures as text, for screen readers. */
   description: string;
   height: number;
   draw(width: number): Plot.PlotOptions;
 }
 
-export function Chart({ sentence, description, height, draw }: ChartProps): ReactElement {
+export function Chart({ caption, description, height, draw }: ChartProps): ReactElement {
   const { ref, width } = useElementSize<HTMLDivElement>();
   const box = useRef<HTMLDivElement>(null);
   useLayoutEffect(() => {
     // Measured here too, since the observed width comes a frame late.
-    const room = box.current?.clientWidth || width;
-    if (room === 0) return;
-    const plot = Plot.plot({ width: room, height, style: { fontFamily: "inherit", fontSize: "12px" }, ...draw(room) });
+    const plotWidth = box.current?.clientWidth || width;
+    if (plotWidth === 0) return;
+    const plot = Plot.plot({
+      width: plotWidth,
+      height,
+      style: { fontFamily: "inherit", fontSize: "12px" },
+      ...draw(plotWidth),
+    });
     plot.setAttribute("aria-hidden", "true");
     box.current?.replaceChildren(plot);
   }, [width, height, draw]);
   return (
     <Box ref={ref} component="figure" m={0}>
       <Text component="figcaption" size="sm" mb="sm" maw={760}>
-        {sentence}
+        {caption}
       </Text>
       <Box ref={box} role="img" aria-label={description} h={height} />
     </Box>
@@ -46,11 +51,12 @@ export function Chart({ sentence, description, height, draw }: ChartProps): Reac
 
 export const heightOfRows = (count: number, axis = 0): number => count * 32 + axis;
 
+/** In pixels: an estimate of the average width of a letter in an axis label. */
 const LETTER_WIDTH = 6.4;
 const LABEL_GAP = 16;
 
-/** One named row for each item, placed by its index, since two may have the same name. */
-export function namedRows(names: string[], width: number): { layout: Plot.PlotOptions; axis: Plot.Markish } {
+/** A y axis with one labelled row per name. Rows are keyed by index, since two names may be the same. */
+export function categoryAxis(names: string[], width: number): { layout: Plot.PlotOptions; axis: Plot.Markish } {
   const longest = Math.max(...names.map(({ length }) => length));
   const marginLeft = Math.min(longest * LETTER_WIDTH + LABEL_GAP, width * 0.48, 280);
   const letters = Math.round((marginLeft - LABEL_GAP) / LETTER_WIDTH);
@@ -66,22 +72,22 @@ interface Bar {
   value: number;
 }
 
-interface BarsProps {
-  sentence: string;
+interface BarChartProps {
+  caption: string;
   bars: Bar[];
   format?(value: number): string;
   /** By default, green above zero and red below. */
-  ink?: string;
-  /** What a bar of full length stands for, at least. */
-  whole?: number;
+  colour?: string;
+  /** The axis reaches at least this value. */
+  fullScale?: number;
 }
 
-export function Bars({ sentence, bars, format = formatValue, ink, whole = 0 }: BarsProps): ReactElement {
+export function BarChart({ caption, bars, format = formatValue, colour, fullScale = 0 }: BarChartProps): ReactElement {
   const y = (_: Bar, index: number): number => index;
   const values = bars.map(({ value }) => value);
-  const [least, most] = [Math.min(0, ...values), Math.max(whole, ...values)];
+  const [least, most] = [Math.min(0, ...values), Math.max(fullScale, ...values)];
   const draw = (width: number): Plot.PlotOptions => {
-    const { layout, axis } = namedRows(
+    const { layout, axis } = categoryAxis(
       bars.map(({ name }) => name),
       width,
     );
@@ -96,9 +102,9 @@ export function Bars({ sentence, bars, format = formatValue, ink, whole = 0 }: B
           y,
           x: "value",
           rx: 2,
-          fill: ({ value }: Bar) => ink ?? (value < 0 ? INK.against : INK.strong),
+          fill: ({ value }: Bar) => colour ?? (value < 0 ? CHART_COLOURS.negative : CHART_COLOURS.strong),
         }),
-        Plot.ruleX([0], { stroke: INK.plain }),
+        Plot.ruleX([0], { stroke: CHART_COLOURS.plain }),
         Plot.text(bars, {
           y,
           x: ({ value }: Bar) => Math.max(0, value),
@@ -110,11 +116,11 @@ export function Bars({ sentence, bars, format = formatValue, ink, whole = 0 }: B
     };
   };
   const description = bars.map(({ name, value }) => `${name}: ${format(value)}`).join("; ");
-  return <Chart sentence={sentence} description={description} height={heightOfRows(bars.length)} draw={draw} />;
+  return <Chart caption={caption} description={description} height={heightOfRows(bars.length)} draw={draw} />;
 }
 
 /** For example "Most comes from Economic (3.20). Environmental takes most away (-1.10)." */
-export function describeParts(bars: Bar[]): string {
+export function describeContributions(bars: Bar[]): string {
   const ordered = bars.toSorted((one, other) => other.value - one.value);
   const [best, worst] = [ordered[0], ordered.at(-1)];
   const most = best && best.value > 0 ? `${best.name} adds most (${formatValue(best.value)}).` : "Nothing adds value.";

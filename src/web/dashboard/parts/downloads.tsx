@@ -41,9 +41,9 @@ export function DownloadButton(props: ButtonProps & { onClick(): void }): ReactE
 }
 
 interface DownloadsProps {
-  /** By the words on their buttons. */
+  /** The files to offer, keyed by button label. */
   offers: Record<string, FileRequest>;
-  /** The first of them is the screen's main action. */
+  /** Styles the first button as the screen's main action. */
   primary?: boolean;
   before?: ReactNode;
   after?: ReactNode;
@@ -56,13 +56,13 @@ export function Downloads({ offers, primary, before, after }: DownloadsProps): R
     <>
       <Group gap="xs">
         {before}
-        {Object.entries(offers).map(([words, request], index) => (
+        {Object.entries(offers).map(([label, request], index) => (
           <DownloadButton
-            key={words}
+            key={label}
             variant={primary && index === 0 ? "filled" : "default"}
             onClick={() => setRunning({ request, attempt: (running?.attempt ?? 0) + 1 })}
           >
-            {words}
+            {label}
           </DownloadButton>
         ))}
         {after}
@@ -72,15 +72,15 @@ export function Downloads({ offers, primary, before, after }: DownloadsProps): R
   );
 }
 
-const bytesOf = (base64: string): Uint8Array<ArrayBuffer> =>
+const decodeBase64 = (base64: string): Uint8Array<ArrayBuffer> =>
   Uint8Array.from(atob(base64), (byte) => byte.charCodeAt(0));
 
-/** Makes one file and saves it. Taking this off the screen cancels the work. */
+/** Has the server export one file, and saves it. Unmounting cancels the export. */
 function Download({ request, onCancel }: { request: FileRequest; onCancel(): void }): ReactElement {
   const { data, error } = useApiSubscription(EXPORT_FILE, { caseId: useOutline().caseId, ...request });
   const { progress, result, failure } = data?.exportFile ?? {};
   useEffect(() => {
-    if (result) saveFile(result.name, result.mediaType, bytesOf(result.base64));
+    if (result) saveFile(result.name, result.mediaType, decodeBase64(result.base64));
   }, [result]);
 
   if (failure?.code === "INCOMPLETE") {

@@ -2,7 +2,7 @@ import { Alert, Button } from "@mantine/core";
 import { IconAlertTriangle, IconInfoCircle } from "@tabler/icons-react";
 import type { ReactElement, ReactNode } from "react";
 
-export interface Action {
+export interface NoticeAction {
   label: string;
   run(): void;
 }
@@ -11,10 +11,10 @@ interface NoticeProps {
   title: string;
   colour?: "yellow" | "red" | "blue" | "gray";
   children: ReactNode;
-  action?: Action;
+  action?: NoticeAction;
 }
 
-/** Something that a reader must know before relying on what follows. */
+/** An alert shown above the result that it qualifies, with an optional button. */
 export function Notice({ title, colour = "yellow", children, action }: NoticeProps): ReactElement {
   const Symbol = colour === "blue" ? IconInfoCircle : IconAlertTriangle;
   return (

@@ -9,9 +9,9 @@ import {
 } from "@tabler/icons-react";
 import type { ReactElement } from "react";
 import { useInAddress } from "../../common/address.js";
-import { useFacts } from "../live/facts.js";
+import { useCaseLookup } from "../live/case-lookup.js";
 
-/** In the order in which they are listed. */
+/** In display order. */
 export const OUTCOMES = {
   SELECTED: { word: "Selected", colour: "green", icon: IconCheck },
   CONTINUED: { word: "Continued", colour: "green", icon: IconPlayerPlay },
@@ -21,9 +21,9 @@ export const OUTCOMES = {
   UNDECIDED: { word: "Undecided", colour: "gray", icon: IconQuestionMark },
 };
 
-export type Outcome = keyof typeof OUTCOMES;
+export type ProjectOutcome = keyof typeof OUTCOMES;
 
-export function OutcomeBadge({ outcome }: { outcome: Outcome }): ReactElement {
+export function OutcomeBadge({ outcome }: { outcome: ProjectOutcome }): ReactElement {
   const { word, colour, icon: Symbol } = OUTCOMES[outcome];
   return (
     <Badge color={colour} miw="max-content" leftSection={<Symbol size={12} aria-hidden />}>
@@ -32,12 +32,12 @@ export function OutcomeBadge({ outcome }: { outcome: Outcome }): ReactElement {
   );
 }
 
-/** A project's name, which opens why it is in or out. */
+/** A project's name, as a button that opens the project drawer. */
 export function ProjectLink({ project }: { project: string }): ReactElement {
   const [, open] = useInAddress("project");
   return (
     <Anchor component="button" type="button" size="sm" fw={500} ta="left" onClick={() => open(project)}>
-      {useFacts().nameOf(project)}
+      {useCaseLookup().nameOf(project)}
     </Anchor>
   );
 }

@@ -1,18 +1,18 @@
 import { Progress, Stack, Text } from "@mantine/core";
 import type { ReactElement } from "react";
 import { Section } from "../../common/page.js";
-import { useFacts } from "../live/facts.js";
+import { useCaseLookup } from "../live/case-lookup.js";
 import { formatAmount, formatList, formatValue, pluralise } from "../../../utils/index.js";
 import type { Breakdown } from "../live/operations.js";
-import { Bars, describeParts, INK } from "../parts/chart.js";
+import { BarChart, describeContributions, CHART_COLOURS } from "../parts/chart.js";
 
 export function ValueByArea({ breakdown }: { breakdown: Breakdown }): ReactElement {
-  const { areas, concerns } = useFacts();
-  const inner = new Set(areas.filter(({ parent }) => parent !== null).map(({ id }) => id));
+  const { areas, concerns } = useCaseLookup();
+  const nestedAreas = new Set(areas.filter(({ parent }) => parent !== null).map(({ id }) => id));
   const inAreas = new Set(concerns.filter(({ area }) => area !== null).map(({ id }) => id));
   const { byArea, byConcern, direct, fromProjects, fromInteractions, fromTermination, byInteraction } = breakdown;
   const bars = [
-    ...byArea.filter(({ area }) => !inner.has(area)),
+    ...byArea.filter(({ area }) => !nestedAreas.has(area)),
     ...byConcern.filter(({ concern }) => !inAreas.has(concern)),
     ...(direct === 0 ? [] : [{ name: "Stated by interactions", value: direct }]),
   ];
@@ -28,7 +28,7 @@ export function ValueByArea({ breakdown }: { breakdown: Breakdown }): ReactEleme
     : "A value of 1 is the step from the lower to the upper reference level on every concern.";
   return (
     <Section title={areas.length > 0 ? "Value by area" : "Value by concern"}>
-      <Bars sentence={describeParts(bars)} bars={bars} />
+      <BarChart caption={describeContributions(bars)} bars={bars} />
       <Text size="sm" c="dimmed">
         The total is {formatList(sources)}. {meaning}
       </Text>
@@ -46,7 +46,7 @@ export function BudgetUse({ breakdown: { resources, byInteraction } }: { breakdo
   );
 }
 
-const MOST_TAGS = 8;
+const MAX_TAGS = 8;
 
 function ResourceUse({ use }: { use: Breakdown["resources"][number] }): ReactElement {
   const { name, unit, budget, salvage, available, spend, byTag } = use;
@@ -76,11 +76,11 @@ function ResourceUse({ use }: { use: Breakdown["resources"][number] }): ReactEle
       )}
       {tags[0] && (
         <Stack mt="sm">
-          <Bars
-            sentence={`Of the tags, “${tags[0].name}” has the most spending. A project counts under each of its tags${tags.length > MOST_TAGS ? `; these are the largest ${MOST_TAGS}` : ""}.`}
-            bars={tags.slice(0, MOST_TAGS)}
+          <BarChart
+            caption={`Of the tags, “${tags[0].name}” has the most spending. A project counts under each of its tags${tags.length > MAX_TAGS ? `; these are the largest ${MAX_TAGS}` : ""}.`}
+            bars={tags.slice(0, MAX_TAGS)}
             format={formatAmount}
-            ink={INK.plain}
+            colour={CHART_COLOURS.plain}
           />
         </Stack>
       )}

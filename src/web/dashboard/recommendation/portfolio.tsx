@@ -4,16 +4,16 @@ import { Section } from "../../common/page.js";
 import { formatAmount, formatList, formatNumber, formatValue } from "../../../utils/index.js";
 import { swapBetween } from "../../common/portfolio-words.js";
 import { RecordDecision } from "../decisions/record.js";
-import type { Solved } from "../live/operations.js";
+import type { SolvedPortfolio } from "../live/operations.js";
 import { ResultsPage, WithPortfolio } from "../live/results-page.js";
 import { useResults } from "../live/use-portfolio.js";
-import { Figures } from "../parts/figures.js";
-import { Marks } from "../parts/marks.js";
-import { type Outcome, OUTCOMES } from "../parts/outcome.js";
+import { KeyFigures } from "../parts/key-figures.js";
+import { StatusBadges } from "../parts/status-badges.js";
+import { type ProjectOutcome, OUTCOMES } from "../parts/outcome.js";
 import { isActive } from "../what-if/what-if.js";
 import { BudgetUse, ValueByArea } from "./breakdown.js";
 import { ProjectTable } from "./project-table.js";
-import { ChangeNotice, useEarlier } from "./recent-change.js";
+import { ChangeNotice, useLastSeenPortfolio } from "./recent-change.js";
 import { RuleCosts } from "./rule-costs.js";
 
 export function PortfolioScreen(): ReactElement {
@@ -28,14 +28,14 @@ export function PortfolioScreen(): ReactElement {
   );
 }
 
-function Overview({ portfolio }: { portfolio: Solved }): ReactElement {
-  const { whatIf, standing, stale } = useResults();
-  const { earlier, dismiss } = useEarlier(portfolio);
-  const against = isActive(whatIf) ? standing.portfolio : earlier;
-  const comparable = against?.value != null && stale === undefined && standing.stale === undefined;
+function Overview({ portfolio }: { portfolio: SolvedPortfolio }): ReactElement {
+  const { whatIf, baseCase, staleReason } = useResults();
+  const { earlier, dismiss } = useLastSeenPortfolio(portfolio);
+  const comparedWith = isActive(whatIf) ? baseCase.portfolio : earlier;
+  const comparable = comparedWith?.value != null && staleReason === undefined && baseCase.staleReason === undefined;
   const moved = useMemo(
-    () => swapBetween(comparable ? against.selected : portfolio.selected, portfolio.selected),
-    [comparable, against, portfolio],
+    () => swapBetween(comparable ? comparedWith.selected : portfolio.selected, portfolio.selected),
+    [comparable, comparedWith, portfolio],
   );
   return (
     <>
@@ -44,7 +44,7 @@ function Overview({ portfolio }: { portfolio: Solved }): ReactElement {
       <Grid gap="lg">
         <Grid.Col span={{ base: 12, lg: 7 }}>
           <Section title="Projects" lead="Select a project to see why it is in or out.">
-            <ProjectTable portfolio={portfolio} moved={moved} movedBy={isActive(whatIf) ? "Otherwise" : "Was"} />
+            <ProjectTable portfolio={portfolio} moved={moved} movedLabel={isActive(whatIf) ? "Otherwise" : "Was"} />
           </Section>
         </Grid.Col>
         <Grid.Col span={{ base: 12, lg: 5 }}>
@@ -59,10 +59,10 @@ function Overview({ portfolio }: { portfolio: Solved }): ReactElement {
   );
 }
 
-function Headline({ portfolio }: { portfolio: Solved }): ReactElement {
+function Headline({ portfolio }: { portfolio: SolvedPortfolio }): ReactElement {
   const { value, projects, selected, breakdown } = portfolio;
   const { whatIf } = useResults();
-  const counts = (Object.keys(OUTCOMES) as Outcome[]).flatMap((outcome) => {
+  const counts = (Object.keys(OUTCOMES) as ProjectOutcome[]).flatMap((outcome) => {
     const count = projects.filter((project) => project.outcome === outcome).length;
     return count === 0 ? [] : [`${formatNumber(count)} ${OUTCOMES[outcome].word.toLowerCase()}`];
   });
@@ -72,7 +72,7 @@ function Headline({ portfolio }: { portfolio: Solved }): ReactElement {
     note: `of ${formatAmount(available, unit)} available, leaving ${formatAmount(left, unit)}`,
   }));
   return (
-    <Figures
+    <KeyFigures
       figures={[
         {
           label: "Projects funded",
@@ -80,7 +80,11 @@ function Headline({ portfolio }: { portfolio: Solved }): ReactElement {
           note: formatList(counts),
         },
         ...spending,
-        { label: "Total value", value: formatValue(value), note: <Marks portfolio={portfolio} whatIf={whatIf} /> },
+        {
+          label: "Total value",
+          value: formatValue(value),
+          note: <StatusBadges portfolio={portfolio} whatIf={whatIf} />,
+        },
       ]}
     />
   );

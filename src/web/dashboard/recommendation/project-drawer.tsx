@@ -7,23 +7,30 @@ import { useOutline } from "../../api/session.js";
 import { useInAddress } from "../../common/address.js";
 import { Bullets } from "../../common/bullets.js";
 import { Loaded, Loading } from "../../common/states.js";
-import { Analysed } from "../live/analysed.js";
-import { type Project, useFacts } from "../live/facts.js";
-import { ANALYSIS, ASKING, isSolved, QUESTION, type Solved, UPDATE } from "../live/operations.js";
+import { AnalysisView } from "../live/analysis-view.js";
+import { type Project, useCaseLookup } from "../live/case-lookup.js";
+import {
+  ANALYSIS_FIELDS,
+  SOLVE_ARGUMENTS,
+  isSolved,
+  SOLVE_VARIABLES,
+  type SolvedPortfolio,
+  PROGRESS_FIELDS,
+} from "../live/operations.js";
 import { useAnalysis } from "../live/use-analysis.js";
 import { useResults } from "../live/use-portfolio.js";
-import { Bars, describeParts } from "../parts/chart.js";
-import { Marks } from "../parts/marks.js";
+import { BarChart, describeContributions } from "../parts/chart.js";
+import { StatusBadges } from "../parts/status-badges.js";
 import { OutcomeBadge } from "../parts/outcome.js";
-import { Staleness } from "../parts/staleness.js";
+import { StaleOverlay } from "../parts/stale-overlay.js";
 import { SwapList } from "../parts/swap-list.js";
 import { withForced } from "../what-if/what-if.js";
 
 const EXPLANATION = graphql(`
-  subscription Explanation(${QUESTION}, $project: ID!) {
-    update: explanations(${ASKING}, projects: [$project]) {
-      ${UPDATE}
-      result { ${ANALYSIS} projects { selected loss preventedBy { description } opposite { status enter leave } } }
+  subscription Explanation(${SOLVE_VARIABLES}, $project: ID!) {
+    update: explanations(${SOLVE_ARGUMENTS}, projects: [$project]) {
+      ${PROGRESS_FIELDS}
+      result { ${ANALYSIS_FIELDS} projects { selected loss preventedBy { description } opposite { status enter leave } } }
     }
   }
 `);
@@ -41,10 +48,10 @@ const VALUES = graphql(`
   }
 `);
 
-/** The project named in the address: its value, and why it is in or out. */
+/** Shows the project named in the URL: its value, and why it is in or out. */
 export function ProjectDrawer(): ReactElement {
   const [id, open] = useInAddress("project");
-  const project = useFacts().projects.get(id ?? "");
+  const project = useCaseLookup().projects.get(id ?? "");
   return (
     <Drawer opened={id !== null} onClose={() => open(null)} title={project?.name ?? "Project"} size="lg">
       {project ? (
@@ -56,7 +63,7 @@ export function ProjectDrawer(): ReactElement {
   );
 }
 
-function Part({ title, children }: { title: string; children: ReactNode }): ReactElement {
+function DrawerSection({ title, children }: { title: string; children: ReactNode }): ReactElement {
   return (
     <Stack gap="xs">
       <Title order={3}>{title}</Title>
@@ -66,8 +73,8 @@ function Part({ title, children }: { title: string; children: ReactNode }): Reac
 }
 
 function Details({ project: { id, description, cost } }: { project: Project }): ReactElement {
-  const { portfolio, stale, whatIf, setWhatIf } = useResults();
-  const { resources } = useFacts();
+  const { portfolio, staleReason, whatIf, setWhatIf } = useResults();
+  const { resources } = useCaseLookup();
   const row = portfolio?.projects.find(({ project }) => project === id);
   const costs = resources.map(({ id: resource, name, unit }) => {
     const amount = formatAmount(cost.find((each) => each.resource === resource)?.amount ?? 0, unit);
@@ -77,11 +84,11 @@ function Details({ project: { id, description, cost } }: { project: Project }): 
   const interactions = portfolio?.breakdown?.byInteraction.filter(({ projects }) => projects.includes(id)) ?? [];
   return (
     <Stack pt="md">
-      <Staleness reason={stale}>
+      <StaleOverlay reason={staleReason}>
         <Stack gap="xs">
           <Group gap="xs">
             {row && <OutcomeBadge outcome={row.outcome} />}
-            {portfolio && <Marks portfolio={portfolio} whatIf={whatIf} onlyDoubts />}
+            {portfolio && <StatusBadges portfolio={portfolio} whatIf={whatIf} onlyWarnings />}
           </Group>
           {description && (
             <Text size="sm" c="dimmed">
@@ -95,8 +102,8 @@ function Details({ project: { id, description, cost } }: { project: Project }): 
               ` It is under way; stopping it is worth ${formatValue(row.terminationValue)}.`}
           </Text>
         </Stack>
-        {isSolved(portfolio) ? <Why project={id} portfolio={portfolio} /> : <Undecided />}
-        <Part title="Try it as a what-if">
+        {isSolved(portfolio) ? <Explanation project={id} portfolio={portfolio} /> : <Undecided />}
+        <DrawerSection title="Try it as a what-if">
           <SegmentedControl
             aria-label="Force this project"
             value={forced ?? "free"}
@@ -109,14 +116,14 @@ function Details({ project: { id, description, cost } }: { project: Project }): 
               { value: "forceOut", label: "Force out" },
             ]}
           />
-        </Part>
-        {isSolved(portfolio) && <ByConcern project={id} portfolio={portfolio} />}
+        </DrawerSection>
+        {isSolved(portfolio) && <ValueByConcern project={id} portfolio={portfolio} />}
         {interactions.length > 0 && (
-          <Part title="With other funded projects">
+          <DrawerSection title="With other funded projects">
             <Bullets items={interactions.map(({ name, value }) => `${name}: ${formatGain(value)}`)} />
-          </Part>
+          </DrawerSection>
         )}
-      </Staleness>
+      </StaleOverlay>
     </Stack>
   );
 }
@@ -127,14 +134,14 @@ function Undecided(): ReactElement {
   return <Text size="sm">There is no portfolio just now, so it is neither in nor out.</Text>;
 }
 
-interface AboutProject {
+interface ProjectProps {
   project: string;
-  portfolio: Solved;
+  portfolio: SolvedPortfolio;
 }
 
-type Explained = NonNullable<ResultOf<typeof EXPLANATION>["update"]["result"]>;
+type Explanations = NonNullable<ResultOf<typeof EXPLANATION>["update"]["result"]>;
 
-function reasonOf({ selected, loss, opposite }: Explained["projects"][number], proven: boolean): string {
+function describeExplanation({ selected, loss, opposite }: Explanations["projects"][number], proven: boolean): string {
   const other = selected ? "without it" : "with it";
   if (opposite.status === "INFEASIBLE") return `No portfolio ${other} meets these conditions:`;
   if (loss === null) return `Time ran out before any portfolio ${other} was found.`;
@@ -143,16 +150,16 @@ function reasonOf({ selected, loss, opposite }: Explained["projects"][number], p
   return `${best} is worth ${formatValue(Math.abs(loss))} ${loss > 0 ? "less" : "more"}. It would differ like this:`;
 }
 
-function Why({ project, portfolio }: AboutProject): ReactElement {
-  const analysis = useAnalysis(EXPLANATION, { whatIf: useResults().whatIf, project }, { follow: true });
+function Explanation({ project, portfolio }: ProjectProps): ReactElement {
+  const analysis = useAnalysis(EXPLANATION, { whatIf: useResults().whatIf, project }, { rerunOnChange: true });
   const selected = analysis.result?.projects[0]?.selected ?? portfolio.selected.includes(project);
   return (
-    <Part title={selected ? "Why it is in" : "Why it is out"}>
-      <Analysed analysis={analysis}>
+    <DrawerSection title={selected ? "Why it is in" : "Why it is out"}>
+      <AnalysisView analysis={analysis}>
         {({ projects: [explanation], proven }) =>
           explanation && (
             <Stack gap="xs">
-              <Text size="sm">{reasonOf(explanation, proven)}</Text>
+              <Text size="sm">{describeExplanation(explanation, proven)}</Text>
               {explanation.loss !== null && <SwapList swap={explanation.opposite} />}
               {explanation.preventedBy.length > 0 && (
                 <Bullets items={explanation.preventedBy.map((each) => each.description)} />
@@ -160,30 +167,30 @@ function Why({ project, portfolio }: AboutProject): ReactElement {
             </Stack>
           )
         }
-      </Analysed>
-    </Part>
+      </AnalysisView>
+    </DrawerSection>
   );
 }
 
-function ByConcern({ project, portfolio }: AboutProject): ReactElement {
-  const answer = useApiQuery(VALUES, { caseId: useOutline().caseId, project }, { asOf: portfolio.fingerprint });
+function ValueByConcern({ project, portfolio }: ProjectProps): ReactElement {
+  const query = useApiQuery(VALUES, { caseId: useOutline().caseId, project }, { asOf: portfolio.fingerprint });
   return (
-    <Part title="Value by concern">
-      <Loaded answer={answer}>
+    <DrawerSection title="Value by concern">
+      <Loaded answer={query}>
         {({ valuation }) => {
           const scores = new Map(valuation.projects[0]?.byConcern.map(({ concern, score }) => [concern, score]));
-          // The valuation knows no what-if, so the weights are the portfolio's.
+          // The valuation query ignores the what-if, so take the weights from the portfolio.
           const bars = portfolio.breakdown.byConcern.map(({ concern, name, weight }) => ({
             name,
             value: weight * (scores.get(concern) ?? 0),
           }));
           return (
-            <Staleness reason={answer.stale ? "Out of date" : undefined}>
-              <Bars sentence={describeParts(bars)} bars={bars} />
-            </Staleness>
+            <StaleOverlay reason={query.stale ? "Out of date" : undefined}>
+              <BarChart caption={describeContributions(bars)} bars={bars} />
+            </StaleOverlay>
           );
         }}
       </Loaded>
-    </Part>
+    </DrawerSection>
   );
 }

@@ -3,33 +3,33 @@ import { IconSearch } from "@tabler/icons-react";
 import { type ReactElement, useDeferredValue, useMemo, useState } from "react";
 import { useInAddress } from "../../common/address.js";
 import type { Swap } from "../../common/portfolio-words.js";
-import { useFacts } from "../live/facts.js";
+import { useCaseLookup } from "../live/case-lookup.js";
 import { formatAmount, formatNumber, formatValue, groupBy } from "../../../utils/index.js";
-import type { Solved } from "../live/operations.js";
+import type { SolvedPortfolio } from "../live/operations.js";
 import { useResults } from "../live/use-portfolio.js";
-import { type Column, LongTable } from "../parts/long-table.js";
-import { type Outcome, OutcomeBadge, OUTCOMES, ProjectLink } from "../parts/outcome.js";
+import { type Column, VirtualTable } from "../parts/virtual-table.js";
+import { type ProjectOutcome, OutcomeBadge, OUTCOMES, ProjectLink } from "../parts/outcome.js";
 
-type Row = Solved["projects"][number];
+type Row = SolvedPortfolio["projects"][number];
 
 interface ProjectTableProps {
-  portfolio: Solved;
+  portfolio: SolvedPortfolio;
   moved: Swap;
-  /** Begins a mark such as "Was out". */
-  movedBy: string;
+  /** The first word of the badge on a project in `moved`: "Was" gives "Was out". */
+  movedLabel: string;
 }
 
-export function ProjectTable({ portfolio, moved, movedBy }: ProjectTableProps): ReactElement {
-  const { projects, costOf, unit } = useFacts();
+export function ProjectTable({ portfolio, moved, movedLabel }: ProjectTableProps): ReactElement {
+  const { projects, costOf, unit } = useCaseLookup();
   const { whatIf } = useResults();
-  const [typed, setTyped] = useState("");
-  const sought = useDeferredValue(typed.trim().toLowerCase());
-  const [asked, show] = useInAddress("show");
+  const [search, setSearch] = useState("");
+  const searchTerm = useDeferredValue(search.trim().toLowerCase());
+  const [showParam, setShowParam] = useInAddress("show");
 
   const groups = useMemo(() => {
     const byValue = portfolio.projects.toSorted((one, other) => other.value - one.value);
     const byOutcome = groupBy(byValue, ({ outcome }) => outcome);
-    return (Object.keys(OUTCOMES) as Outcome[])
+    return (Object.keys(OUTCOMES) as ProjectOutcome[])
       .map((outcome) => ({
         id: outcome.toLowerCase(),
         word: OUTCOMES[outcome].word,
@@ -37,20 +37,20 @@ export function ProjectTable({ portfolio, moved, movedBy }: ProjectTableProps): 
       }))
       .filter(({ rows }) => rows.length > 0);
   }, [portfolio]);
-  const shown = groups.find(({ id }) => id === asked);
+  const shown = groups.find(({ id }) => id === showParam);
   const rows = useMemo(() => {
     const matches = ({ project }: Row): boolean => {
       const { name = project, tags = [] } = projects.get(project) ?? {};
-      return [name, ...tags].some((text) => text.toLowerCase().includes(sought));
+      return [name, ...tags].some((text) => text.toLowerCase().includes(searchTerm));
     };
     return (shown?.rows ?? groups.flatMap((group) => group.rows)).filter(matches);
-  }, [groups, shown, projects, sought]);
+  }, [groups, shown, projects, searchTerm]);
 
   const columns = useMemo((): Column<Row>[] => {
     const marking = (ids: readonly string[] = [], mark: string): [string, string][] => ids.map((id) => [id, mark]);
     const marks = new Map([
-      ...marking(moved.enter, `${movedBy} out`),
-      ...marking(moved.leave, `${movedBy} in`),
+      ...marking(moved.enter, `${movedLabel} out`),
+      ...marking(moved.leave, `${movedLabel} in`),
       ...marking(whatIf.forceIn, "Forced in"),
       ...marking(whatIf.forceOut, "Forced out"),
     ]);
@@ -75,12 +75,12 @@ export function ProjectTable({ portfolio, moved, movedBy }: ProjectTableProps): 
       },
       { title: "Value alone", align: "right", cell: ({ value }) => formatValue(value), sortBy: ({ value }) => value },
     ];
-  }, [moved, movedBy, whatIf, unit, costOf]);
+  }, [moved, movedLabel, whatIf, unit, costOf]);
 
   return (
     <>
       <Group justify="space-between" gap="sm">
-        <Chip.Group value={shown?.id ?? "all"} onChange={(id) => show(id === "all" ? null : id)}>
+        <Chip.Group value={shown?.id ?? "all"} onChange={(id) => setShowParam(id === "all" ? null : id)}>
           <Group gap={6} role="radiogroup" aria-label="Projects to show">
             {[{ id: "all", word: "All", rows: portfolio.projects }, ...groups].map(({ id, word, rows: members }) => (
               <Chip key={id} value={id} name="show" size="xs" variant="light">
@@ -95,15 +95,20 @@ export function ProjectTable({ portfolio, moved, movedBy }: ProjectTableProps): 
           placeholder="Search by name or tag"
           leftSection={<IconSearch size={16} />}
           flex="1 1 16rem"
-          value={typed}
-          onChange={(event) => setTyped(event.currentTarget.value)}
+          value={search}
+          onChange={(event) => setSearch(event.currentTarget.value)}
         />
       </Group>
       {rows.length > 0 ? (
-        <LongTable label="Projects and their outcomes" columns={columns} rows={rows} keyOf={({ project }) => project} />
+        <VirtualTable
+          label="Projects and their outcomes"
+          columns={columns}
+          rows={rows}
+          keyOf={({ project }) => project}
+        />
       ) : (
         <Text size="sm" c="dimmed" ta="center" py="lg">
-          No project here matches “{typed}”.
+          No project here matches “{search}”.
         </Text>
       )}
     </>

@@ -2,28 +2,31 @@ import { Alert, Text } from "@mantine/core";
 import { IconArrowsExchange } from "@tabler/icons-react";
 import { type ReactElement, useState } from "react";
 import { formatValue } from "../../../utils/index.js";
-import { isSame, swapBetween } from "../../common/portfolio-words.js";
-import type { Solved } from "../live/operations.js";
+import { isEmptySwap, swapBetween } from "../../common/portfolio-words.js";
+import type { SolvedPortfolio } from "../live/operations.js";
 import { useResults } from "../live/use-portfolio.js";
 import { SwapList } from "../parts/swap-list.js";
 
-/** The portfolio that the person last took in, while the case has since made it another. A burst of changes adds up. */
-export function useEarlier(portfolio: Solved): { earlier?: Solved; dismiss(): void } {
-  const { whatIf, stale } = useResults();
-  const [seen, setSeen] = useState(stale ? undefined : { whatIf, portfolio });
+/**
+ * `earlier` is the portfolio that the user last saw, if a live update has changed it since. It stays the same until
+ * it is dismissed, so that several updates are reported as one change.
+ */
+export function useLastSeenPortfolio(portfolio: SolvedPortfolio): { earlier?: SolvedPortfolio; dismiss(): void } {
+  const { whatIf, staleReason } = useResults();
+  const [seen, setSeen] = useState(staleReason ? undefined : { whatIf, portfolio });
   const dismiss = (): void => setSeen({ whatIf, portfolio });
   if (seen?.whatIf !== whatIf) {
-    if (stale === undefined) dismiss();
+    if (staleReason === undefined) dismiss();
     return { dismiss };
   }
   const earlier = seen.portfolio;
-  const same = earlier.value === portfolio.value && isSame(swapBetween(earlier.selected, portfolio.selected));
+  const same = earlier.value === portfolio.value && isEmptySwap(swapBetween(earlier.selected, portfolio.selected));
   return { earlier: same ? undefined : earlier, dismiss };
 }
 
 interface ChangeNoticeProps {
-  earlier: Solved;
-  portfolio: Solved;
+  earlier: SolvedPortfolio;
+  portfolio: SolvedPortfolio;
   onClose(): void;
 }
 

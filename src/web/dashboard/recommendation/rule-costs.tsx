@@ -4,29 +4,38 @@ import { graphql } from "../../api/graphql.js";
 import { formatValue, pluralise } from "../../../utils/index.js";
 import { Bullets } from "../../common/bullets.js";
 import { Section } from "../../common/page.js";
-import { Analysed } from "../live/analysed.js";
-import { ANALYSIS, ASKING, QUESTION, type Solved, UPDATE } from "../live/operations.js";
+import { AnalysisView } from "../live/analysis-view.js";
+import {
+  ANALYSIS_FIELDS,
+  SOLVE_ARGUMENTS,
+  SOLVE_VARIABLES,
+  type SolvedPortfolio,
+  PROGRESS_FIELDS,
+} from "../live/operations.js";
 import { useAnalysis } from "../live/use-analysis.js";
 import { useResults } from "../live/use-portfolio.js";
-import { Folded } from "../parts/folded.js";
-import { LongTable } from "../parts/long-table.js";
-import { Unproven } from "../parts/marks.js";
+import { Disclosure } from "../parts/disclosure.js";
+import { VirtualTable } from "../parts/virtual-table.js";
+import { UnprovenBadge } from "../parts/status-badges.js";
 import { SwapList } from "../parts/swap-list.js";
 
 const PRICES = graphql(`
-  subscription RulePrices(${QUESTION}) {
-    update: rulePrices(${ASKING}) {
-      ${UPDATE}
-      result { ${ANALYSIS} rules { loss binds condition { description } without { status enter leave } } }
+  subscription RulePrices(${SOLVE_VARIABLES}) {
+    update: rulePrices(${SOLVE_ARGUMENTS}) {
+      ${PROGRESS_FIELDS}
+      result { ${ANALYSIS_FIELDS} rules { loss binds condition { description } without { status enter leave } } }
     }
   }
 `);
 
-/** Pricing takes a solve for each rule, so a larger case waits to be asked. */
-const isSmall = ({ projects, breakdown }: Solved): boolean => projects.length + breakdown.rules.length <= 150;
+/** Pricing takes one solve per rule, so with more projects and rules than this it runs only on request. */
+const MAX_SMALL_CASE_SIZE = 150;
 
-export function RuleCosts({ portfolio }: { portfolio: Solved }): ReactElement {
-  const [asked, setAsked] = useState(false);
+const isSmall = ({ projects, breakdown }: SolvedPortfolio): boolean =>
+  projects.length + breakdown.rules.length <= MAX_SMALL_CASE_SIZE;
+
+export function RuleCosts({ portfolio }: { portfolio: SolvedPortfolio }): ReactElement {
+  const [requested, setRequested] = useState(false);
   const { rules } = portfolio.breakdown;
   const atLimit = rules.filter((rule) => rule.atLimit).length;
   return (
@@ -34,12 +43,12 @@ export function RuleCosts({ portfolio }: { portfolio: Solved }): ReactElement {
       title="What the rules cost"
       lead="A budget or rule binds when dropping it alone would allow a more valuable portfolio."
     >
-      {asked || isSmall(portfolio) ? (
-        <Prices follow={isSmall(portfolio)} />
+      {requested || isSmall(portfolio) ? (
+        <RulePrices rerunOnChange={isSmall(portfolio)} />
       ) : (
         <Group>
           <Text size="sm">The portfolio is at the limit of {pluralise(atLimit, "rule")}.</Text>
-          <Button variant="default" onClick={() => setAsked(true)}>
+          <Button variant="default" onClick={() => setRequested(true)}>
             Work out what they cost
           </Button>
         </Group>
@@ -48,18 +57,19 @@ export function RuleCosts({ portfolio }: { portfolio: Solved }): ReactElement {
   );
 }
 
-function Prices({ follow }: { follow: boolean }): ReactElement {
-  const analysis = useAnalysis(PRICES, { whatIf: useResults().whatIf }, { follow });
+function RulePrices({ rerunOnChange }: { rerunOnChange: boolean }): ReactElement {
+  const analysis = useAnalysis(PRICES, { whatIf: useResults().whatIf }, { rerunOnChange });
   return (
-    <Analysed analysis={analysis}>
+    <AnalysisView analysis={analysis}>
       {({ rules, proven, complete }) => {
-        const [binding, free] = [rules.filter(({ binds }) => binds), rules.filter(({ binds }) => !binds)];
+        const binding = rules.filter(({ binds }) => binds);
+        const nonBinding = rules.filter(({ binds }) => !binds);
         return (
           <>
             {binding.length === 0 ? (
               <Text size="sm">{proven && complete ? "Nothing binds." : "Nothing was found to bind in the time."}</Text>
             ) : (
-              <LongTable
+              <VirtualTable
                 label="Budgets and rules that bind"
                 stacks
                 rows={binding}
@@ -71,7 +81,7 @@ function Prices({ follow }: { follow: boolean }): ReactElement {
                     cell: ({ loss, without }) => (
                       <>
                         {formatValue(loss)}
-                        <Unproven status={without.status} />
+                        <UnprovenBadge status={without.status} />
                       </>
                     ),
                   },
@@ -79,16 +89,16 @@ function Prices({ follow }: { follow: boolean }): ReactElement {
                 ]}
               />
             )}
-            {free.length > 0 && (
-              <Folded
-                summary={`${pluralise(free.length, "condition costs", "conditions cost")} nothing${proven ? "" : ", as far as was found"}`}
+            {nonBinding.length > 0 && (
+              <Disclosure
+                summary={`${pluralise(nonBinding.length, "condition costs", "conditions cost")} nothing${proven ? "" : ", as far as was found"}`}
               >
-                <Bullets items={free.map(({ condition }) => condition.description)} />
-              </Folded>
+                <Bullets items={nonBinding.map(({ condition }) => condition.description)} />
+              </Disclosure>
             )}
           </>
         );
       }}
-    </Analysed>
+    </AnalysisView>
   );
 }

@@ -2,19 +2,22 @@ import { Badge, Button, Group, Paper, Pill, Stack, Text } from "@mantine/core";
 import { IconFlask } from "@tabler/icons-react";
 import type { ReactElement } from "react";
 import { describeSwap, swapBetween } from "../../common/portfolio-words.js";
-import { type Facts, useFacts } from "../live/facts.js";
+import { type CaseLookup, useCaseLookup } from "../live/case-lookup.js";
 import { formatAmount, formatGain, formatNumber, formatValue } from "../../../utils/index.js";
 import { isSolved } from "../live/operations.js";
 import { type Results, useResults } from "../live/use-portfolio.js";
 import classes from "../parts/dashboard.module.css";
-import { departuresOf } from "./what-if.js";
+import { listOverrides } from "./what-if.js";
 
-const MOST_SHOWN = 8;
+const MAX_PILLS = 8;
 
-function compare({ portfolio, failure, error, stale, standing, whatIf }: Results, { nameOf, unit }: Facts): string {
-  const base = standing.portfolio;
-  if (error ?? standing.error) return "It could not be compared with the case as it stands.";
-  if ((stale ?? standing.stale) || !(portfolio ?? failure) || !(base ?? standing.failure)) {
+function describeComparison(
+  { portfolio, failure, error, staleReason, baseCase, whatIf }: Results,
+  { nameOf, unit }: CaseLookup,
+): string {
+  const base = baseCase.portfolio;
+  if (error ?? baseCase.error) return "It could not be compared with the case as it stands.";
+  if ((staleReason ?? baseCase.staleReason) || !(portfolio ?? failure) || !(base ?? baseCase.failure)) {
     return "Comparing with the case as it stands…";
   }
   if (!isSolved(base)) return "The case as it stands has no portfolio to compare with.";
@@ -31,10 +34,11 @@ function compare({ portfolio, failure, error, stale, standing, whatIf }: Results
   ].join(" ");
 }
 
-/** Stays in view for as long as the results are those of a what-if. */
+/** A sticky bar that lists the active what-if's overrides, and compares its portfolio with the base case. */
 export function WhatIfBar(): ReactElement {
-  const [results, facts] = [useResults(), useFacts()];
-  const departures = departuresOf(results.whatIf, facts);
+  const results = useResults();
+  const caseLookup = useCaseLookup();
+  const overrides = listOverrides(results.whatIf, caseLookup);
   return (
     <Paper component="section" aria-label="Active what-if" className={classes.whatIf} p="sm">
       <Stack gap={6}>
@@ -45,7 +49,7 @@ export function WhatIfBar(): ReactElement {
               What-if
             </Text>
           </Group>
-          {departures.slice(0, MOST_SHOWN).map(({ words, undo }, index) => (
+          {overrides.slice(0, MAX_PILLS).map(({ label, undo }, index) => (
             <Pill
               key={index}
               bg="white"
@@ -53,20 +57,18 @@ export function WhatIfBar(): ReactElement {
               fz="sm"
               withRemoveButton
               onRemove={() => results.setWhatIf(undo())}
-              removeButtonProps={{ "aria-label": `Undo: ${words}`, "aria-hidden": false, tabIndex: 0 }}
+              removeButtonProps={{ "aria-label": `Undo: ${label}`, "aria-hidden": false, tabIndex: 0 }}
             >
-              {words}
+              {label}
             </Pill>
           ))}
-          {departures.length > MOST_SHOWN && (
-            <Text size="sm">and {formatNumber(departures.length - MOST_SHOWN)} more</Text>
-          )}
+          {overrides.length > MAX_PILLS && <Text size="sm">and {formatNumber(overrides.length - MAX_PILLS)} more</Text>}
           <Button variant="default" size="xs" ml="auto" onClick={() => results.setWhatIf({})}>
             Clear the what-if
           </Button>
         </Group>
         <Text size="sm" role="status">
-          {compare(results, facts)}
+          {describeComparison(results, caseLookup)}
         </Text>
       </Stack>
       <div className={classes.reminder} aria-hidden>

@@ -1,20 +1,20 @@
 import { CloseButton, Divider, MultiSelect, SimpleGrid, Stack, Switch, Text, Title } from "@mantine/core";
 import { type ReactElement, useMemo, useState } from "react";
 import { Section } from "../../common/page.js";
-import { useFacts } from "../live/facts.js";
+import { useCaseLookup } from "../live/case-lookup.js";
 import { useResults } from "../live/use-portfolio.js";
-import { SavedScenarios } from "./scenarios.js";
-import { Setting } from "./setting.js";
-import { isTarget, type WeightTarget, withBudget, withWeight } from "./what-if.js";
+import { SavedScenarios } from "./saved-scenarios.js";
+import { SliderInput } from "./slider-input.js";
+import { isSameTarget, type WeightTarget, withBudget, withWeight } from "./what-if.js";
 
 export function WhatIfEditor({ onClose }: { onClose(): void }): ReactElement {
   const { whatIf, setWhatIf } = useResults();
-  const facts = useFacts();
+  const caseLookup = useCaseLookup();
   const choices = useMemo(
-    () => [...facts.projects.values()].map(({ id, name }) => ({ value: id, label: name })),
-    [facts],
+    () => [...caseLookup.projects.values()].map(({ id, name }) => ({ value: id, label: name })),
+    [caseLookup],
   );
-  const force = (label: string, side: "forceIn" | "forceOut", other: "forceIn" | "forceOut"): ReactElement => (
+  const forceSelect = (label: string, side: "forceIn" | "forceOut", other: "forceIn" | "forceOut"): ReactElement => (
     <MultiSelect
       label={label}
       placeholder="Find a project"
@@ -28,7 +28,7 @@ export function WhatIfEditor({ onClose }: { onClose(): void }): ReactElement {
       }
     />
   );
-  const allow = (label: string, name: "interactions" | "termination"): ReactElement => (
+  const modelSwitch = (label: string, name: "interactions" | "termination"): ReactElement => (
     <Switch
       label={label}
       color="blue"
@@ -45,20 +45,20 @@ export function WhatIfEditor({ onClose }: { onClose(): void }): ReactElement {
       <SimpleGrid cols={{ base: 1, sm: 2 }} spacing="xl">
         <Stack gap="sm">
           <Title order={3}>Budgets and projects</Title>
-          {facts.resources.map(({ id, name, unit, budget }) => (
-            <Setting
+          {caseLookup.resources.map(({ id, name, unit, budget }) => (
+            <SliderInput
               key={id}
               label={name}
               unit={unit}
               value={whatIf.budgets?.find(({ resource }) => resource === id)?.amount ?? budget ?? 0}
-              reach={2 * (budget || 50)}
-              onSet={(amount) => setWhatIf(withBudget(whatIf, facts, id, amount))}
+              sliderMax={2 * (budget || 50)}
+              onCommit={(amount) => setWhatIf(withBudget(whatIf, caseLookup, id, amount))}
             />
           ))}
-          {force("Force in", "forceIn", "forceOut")}
-          {force("Force out", "forceOut", "forceIn")}
-          {allow("Count what projects do to one another", "interactions")}
-          {allow("Projects under way may be stopped", "termination")}
+          {forceSelect("Force in", "forceIn", "forceOut")}
+          {forceSelect("Force out", "forceOut", "forceIn")}
+          {modelSwitch("Count what projects do to one another", "interactions")}
+          {modelSwitch("Projects under way may be stopped", "termination")}
         </Stack>
         <Weights />
       </SimpleGrid>
@@ -69,30 +69,32 @@ export function WhatIfEditor({ onClose }: { onClose(): void }): ReactElement {
 }
 
 function Weights(): ReactElement {
-  const { whatIf, setWhatIf, portfolio, standing } = useResults();
-  const facts = useFacts();
+  const { whatIf, setWhatIf, portfolio, baseCase } = useResults();
+  const caseLookup = useCaseLookup();
   const [byConcern, setByConcern] = useState(false);
-  const { byArea: areas = [], byConcern: concerns = [] } = portfolio?.breakdown ?? standing.portfolio?.breakdown ?? {};
-  const loose = new Set(facts.concerns.filter(({ area }) => area === null).map(({ id }) => id));
+  const { byArea: areas = [], byConcern: concerns = [] } = portfolio?.breakdown ?? baseCase.portfolio?.breakdown ?? {};
+  const ungrouped = new Set(caseLookup.concerns.filter(({ area }) => area === null).map(({ id }) => id));
   const rows: { target: WeightTarget; name: string; weight: number }[] = [
     ...(byConcern ? [] : areas.map(({ area, ...row }) => ({ ...row, target: { area } }))),
     ...concerns
-      .filter(({ concern }) => byConcern || loose.has(concern))
+      .filter(({ concern }) => byConcern || ungrouped.has(concern))
       .map(({ concern, ...row }) => ({ ...row, target: { concern } })),
   ];
   const percentOf = ({ target, weight }: (typeof rows)[number]): number =>
-    Number((100 * (whatIf.weights?.find((each) => isTarget(each, target))?.weight ?? weight)).toFixed(2));
+    Number((100 * (whatIf.weights?.find((each) => isSameTarget(each, target))?.weight ?? weight)).toFixed(2));
   return (
     <Stack gap="sm">
       <Title order={3}>Weights</Title>
       {rows.map((row) => (
-        <Setting
+        <SliderInput
           key={JSON.stringify(row.target)}
           label={row.name}
           unit="%"
           value={percentOf(row)}
-          reach={100}
-          onSet={(percent) => setWhatIf(withWeight(whatIf, facts, row.target, Number((percent / 100).toFixed(6))))}
+          sliderMax={100}
+          onCommit={(percent) =>
+            setWhatIf(withWeight(whatIf, caseLookup, row.target, Number((percent / 100).toFixed(6))))
+          }
         />
       ))}
       <Text size="xs" c="dimmed">

@@ -1,8 +1,10 @@
+// A what-if is a set of overrides to a case: budgets, weights, forced projects and two switches. It is JSON in the
+// URL's `whatIf` parameter, and never changes the case. These functions parse, edit and describe one.
 import type { WhatIf } from "../../../model/index.js";
 import { formatPercent, formatQuantity } from "../../../utils/index.js";
 
-/** As much of a case as a what-if refers to. */
-export interface Subject {
+/** The parts of a case that a what-if refers to. */
+export interface WhatIfCase {
   resources: { id: string; name: string; unit?: string | null; budget?: number | null }[];
   areas: { id: string; name: string; parent?: string | null }[];
   concerns: { id: string; name: string; area?: string | null }[];
@@ -14,16 +16,16 @@ export interface WeightTarget {
   area?: string;
 }
 
-type Check = (value: unknown) => boolean;
+type Validator = (value: unknown) => boolean;
 
-const isId: Check = (value) => typeof value === "string";
-const isSwitch: Check = (value) => typeof value === "boolean";
+const isId: Validator = (value) => typeof value === "string";
+const isBoolean: Validator = (value) => typeof value === "boolean";
 const listOf =
-  (check: Check): Check =>
+  (check: Validator): Validator =>
   (value) =>
     Array.isArray(value) && [...(value as unknown[])].every(check);
 const objectOf =
-  (checks: Record<string, Check>, ...required: string[]): Check =>
+  (checks: Record<string, Validator>, ...required: string[]): Validator =>
   (value) =>
     typeof value === "object" &&
     value !== null &&
@@ -31,30 +33,31 @@ const objectOf =
     required.every((key) => key in value) &&
     Object.entries(value).every(([key, part]) => Object.hasOwn(checks, key) && checks[key]?.(part));
 
-// Only the shape, which the screen needs. The server checks the rest, and its validators would be a large download.
+// Checks only the shape. The server validates the rest, and importing its schemas would enlarge the bundle.
 const isWhatIf = objectOf({
   budget: Number.isFinite,
   budgets: listOf(objectOf({ resource: isId, amount: Number.isFinite }, "resource", "amount")),
-  interactions: isSwitch,
-  termination: isSwitch,
+  interactions: isBoolean,
+  termination: isBoolean,
   forceIn: listOf(isId),
   forceOut: listOf(isId),
   weights: listOf(objectOf({ concern: isId, area: isId, weight: Number.isFinite }, "weight")),
 });
 
-/** Without what changes nothing, so that a what-if is active exactly when it has a key. */
-function tidy(whatIf: WhatIf): WhatIf {
-  const counts = (part: unknown): boolean =>
+/** Drops the settings that change nothing, so that a what-if is active exactly when it has a key. */
+function withoutDefaults(whatIf: WhatIf): WhatIf {
+  const changesCase = (part: unknown): boolean =>
     Array.isArray(part) ? part.length > 0 : part !== undefined && part !== true;
-  return Object.fromEntries(Object.entries(whatIf).filter(([, part]) => counts(part)));
+  return Object.fromEntries(Object.entries(whatIf).filter(([, part]) => changesCase(part)));
 }
 
-export const isActive = (whatIf: WhatIf): boolean => Object.keys(tidy(whatIf)).length > 0;
+export const isActive = (whatIf: WhatIf): boolean => Object.keys(withoutDefaults(whatIf)).length > 0;
 
-export const writeWhatIf = (whatIf: WhatIf): string | null => (isActive(whatIf) ? JSON.stringify(tidy(whatIf)) : null);
+export const serialiseWhatIf = (whatIf: WhatIf): string | null =>
+  isActive(whatIf) ? JSON.stringify(withoutDefaults(whatIf)) : null;
 
 /** Undefined when the text is not a what-if. `budget` becomes the entry of `budgets` for the first resource. */
-export function readWhatIf(text: string | null, firstResource: string | undefined): WhatIf | undefined {
+export function parseWhatIf(text: string | null, firstResource: string | undefined): WhatIf | undefined {
   let parsed: unknown;
   try {
     parsed = JSON.parse(text ?? "{}", (_, part: unknown) => part ?? undefined);
@@ -64,17 +67,20 @@ export function readWhatIf(text: string | null, firstResource: string | undefine
   if (!isWhatIf(parsed)) return undefined;
   const { budget, budgets = [], ...rest } = parsed as WhatIf;
   const first = budget === undefined ? [] : [{ resource: firstResource ?? "", amount: budget }];
-  return tidy({ ...rest, budgets: [...first, ...budgets] });
+  return withoutDefaults({ ...rest, budgets: [...first, ...budgets] });
 }
 
-/** A what-if as the API gives it, with nulls for what it leaves alone. */
-export const fromSaved = (saved: object, { resources }: Subject): WhatIf =>
-  readWhatIf(JSON.stringify(saved), resources[0]?.id) ?? {};
+/** Converts a what-if from the API, where unset fields are null. */
+export const whatIfFromApi = (saved: object, { resources }: WhatIfCase): WhatIf =>
+  parseWhatIf(JSON.stringify(saved), resources[0]?.id) ?? {};
 
-export function withBudget(whatIf: WhatIf, { resources }: Subject, resource: string, amount?: number): WhatIf {
+export function withBudget(whatIf: WhatIf, { resources }: WhatIfCase, resource: string, amount?: number): WhatIf {
   const others = (whatIf.budgets ?? []).filter((each) => each.resource !== resource);
-  const own = resources.find(({ id }) => id === resource)?.budget;
-  return { ...whatIf, budgets: amount === undefined || amount === own ? others : [...others, { resource, amount }] };
+  const caseBudget = resources.find(({ id }) => id === resource)?.budget;
+  return {
+    ...whatIf,
+    budgets: amount === undefined || amount === caseBudget ? others : [...others, { resource, amount }],
+  };
 }
 
 export function withForced(whatIf: WhatIf, project: string, side?: "forceIn" | "forceOut"): WhatIf {
@@ -85,47 +91,55 @@ export function withForced(whatIf: WhatIf, project: string, side?: "forceIn" | "
   return { ...whatIf, forceIn: list("forceIn"), forceOut: list("forceOut") };
 }
 
-export const isTarget = (one: WeightTarget, other: WeightTarget): boolean =>
+export const isSameTarget = (one: WeightTarget, other: WeightTarget): boolean =>
   one.concern === other.concern && one.area === other.area;
 
-/** No concern can be set twice, so this replaces the weights of what lies in the target and of what it lies in. */
-export function withWeight(whatIf: WhatIf, { areas, concerns }: Subject, target: WeightTarget, weight: number): WhatIf {
-  const upFrom = (area?: string | null): string[] =>
-    area == null ? [] : [area, ...upFrom(areas.find(({ id }) => id === area)?.parent)];
-  const liesIn = ({ concern, area }: WeightTarget, outer: WeightTarget): boolean =>
-    upFrom(area ?? concerns.find(({ id }) => id === concern)?.area).some((id) => id === outer.area);
+/** A concern's weight cannot be set twice, so this drops any weight set on the target's ancestors or descendants. */
+export function withWeight(
+  whatIf: WhatIf,
+  { areas, concerns }: WhatIfCase,
+  target: WeightTarget,
+  weight: number,
+): WhatIf {
+  const areaAndAncestors = (area?: string | null): string[] =>
+    area == null ? [] : [area, ...areaAndAncestors(areas.find(({ id }) => id === area)?.parent)];
+  const isWithin = ({ concern, area }: WeightTarget, outer: WeightTarget): boolean =>
+    areaAndAncestors(area ?? concerns.find(({ id }) => id === concern)?.area).some((id) => id === outer.area);
   const others = (whatIf.weights ?? []).filter(
-    (each) => !isTarget(each, target) && !liesIn(each, target) && !liesIn(target, each),
+    (each) => !isSameTarget(each, target) && !isWithin(each, target) && !isWithin(target, each),
   );
   return { ...whatIf, weights: [...others, { ...target, weight }] };
 }
 
-export interface Departure {
-  words: string;
-  /** The what-if without this one. */
+/** One setting in which a what-if differs from the case. */
+export interface Override {
+  label: string;
+  /** Returns the what-if without this override. */
   undo(): WhatIf;
 }
 
-export function departuresOf(whatIf: WhatIf, subject: Subject): Departure[] {
+export function listOverrides(whatIf: WhatIf, whatIfCase: WhatIfCase): Override[] {
   const { budgets = [], weights = [], forceIn = [], forceOut = [] } = whatIf;
   const forced = (word: string) => (project: string) => ({
-    words: `${subject.nameOf(project)} forced ${word}`,
+    label: `${whatIfCase.nameOf(project)} forced ${word}`,
     undo: () => withForced(whatIf, project),
   });
-  const switchedOff = (name: "interactions" | "termination", words: string): Departure[] =>
-    whatIf[name] === false ? [{ words, undo: () => ({ ...whatIf, [name]: true }) }] : [];
+  const switchedOff = (name: "interactions" | "termination", label: string): Override[] =>
+    whatIf[name] === false ? [{ label, undo: () => ({ ...whatIf, [name]: true }) }] : [];
   return [
     ...budgets.map(({ resource, amount }) => {
-      const { name = resource, unit, budget } = subject.resources.find(({ id }) => id === resource) ?? {};
-      const own = budget == null ? "" : ` instead of ${formatQuantity(budget)}`;
-      const words = `${name}: ${formatQuantity(amount, unit ?? "")}${own}`;
-      return { words, undo: () => withBudget(whatIf, subject, resource) };
+      const { name = resource, unit, budget } = whatIfCase.resources.find(({ id }) => id === resource) ?? {};
+      const caseBudget = budget == null ? "" : ` instead of ${formatQuantity(budget)}`;
+      const label = `${name}: ${formatQuantity(amount, unit ?? "")}${caseBudget}`;
+      return { label, undo: () => withBudget(whatIf, whatIfCase, resource) };
     }),
     ...weights.map((setting) => {
       const id = setting.area ?? setting.concern;
-      const named = (setting.area === undefined ? subject.concerns : subject.areas).find((each) => each.id === id);
-      const words = `${named?.name ?? id} weighs ${formatPercent(setting.weight, 2)}`;
-      return { words, undo: () => ({ ...whatIf, weights: weights.filter((each) => each !== setting) }) };
+      const named = (setting.area === undefined ? whatIfCase.concerns : whatIfCase.areas).find(
+        (each) => each.id === id,
+      );
+      const label = `${named?.name ?? id} weighs ${formatPercent(setting.weight, 2)}`;
+      return { label, undo: () => ({ ...whatIf, weights: weights.filter((each) => each !== setting) }) };
     }),
     ...switchedOff("interactions", "Interactions ignored"),
     ...switchedOff("termination", "No project may be stopped"),

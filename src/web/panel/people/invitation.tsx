@@ -14,7 +14,7 @@ const PURPOSES: Record<Invitation["member"]["role"], string> = {
 
 const LOCAL_ADDRESS = /^https?:\/\/(localhost|127\.[\d.]+|\[::1\])[:/]/;
 
-function emailOf(invitation: Invitation, caseName: string): string {
+function mailtoUrl(invitation: Invitation, caseName: string): string {
   const { member, url } = invitation;
   const body = [
     `Dear ${member.name},`,
@@ -27,7 +27,7 @@ function emailOf(invitation: Invitation, caseName: string): string {
 }
 
 /** The clipboard API exists only over HTTPS and on localhost, and may be refused even there. */
-async function copyFrom(field: HTMLInputElement): Promise<boolean> {
+async function copyToClipboard(field: HTMLInputElement): Promise<boolean> {
   try {
     await navigator.clipboard.writeText(field.value);
     return true;
@@ -42,10 +42,10 @@ export function InvitationDialog({ invitation, onClose }: { invitation: Invitati
   const { name: caseName } = useOutline();
   const { member, url } = invitation;
   const field = useRef<HTMLInputElement>(null);
-  const [outcome, setOutcome] = useState<string>();
+  const [copyStatus, setCopyStatus] = useState<string>();
   const copy = async (): Promise<void> => {
-    const copied = field.current !== null && (await copyFrom(field.current));
-    setOutcome(copied ? "Copied." : "The browser would not copy it. It is selected: copy it yourself.");
+    const copied = field.current !== null && (await copyToClipboard(field.current));
+    setCopyStatus(copied ? "Copied." : "The browser would not copy it. It is selected: copy it yourself.");
   };
   return (
     <Dialog title={`Link for ${member.name}`} size="lg" onClose={onClose} closeOnClickOutside={false}>
@@ -68,13 +68,13 @@ export function InvitationDialog({ invitation, onClose }: { invitation: Invitati
           <Button
             variant="default"
             component="a"
-            href={emailOf(invitation, caseName)}
+            href={mailtoUrl(invitation, caseName)}
             leftSection={<IconMail size={18} />}
           >
             Open an e-mail
           </Button>
           <Text size="sm" role="status" flex="1 1 4rem">
-            {outcome}
+            {copyStatus}
           </Text>
           <Button variant="subtle" onClick={onClose}>
             Done

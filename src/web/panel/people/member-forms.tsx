@@ -55,12 +55,12 @@ const LIFETIMES = [0, 1, 7, 30, 90].map((days) => ({
 
 const expiryIn = (days: number): string | null => (days ? new Date(Date.now() + days * DAY_MS).toISOString() : null);
 
-interface Field<T> {
+interface FieldProps<T> {
   value: T;
   onChange(value: T): void;
 }
 
-function NameField({ value, onChange }: Field<string>): ReactElement {
+function NameField({ value, onChange }: FieldProps<string>): ReactElement {
   return (
     <TextInput
       label="Name"
@@ -74,7 +74,7 @@ function NameField({ value, onChange }: Field<string>): ReactElement {
   );
 }
 
-function WeightField(field: Field<number | string>): ReactElement {
+function WeightField(field: FieldProps<number | string>): ReactElement {
   return (
     <NumberInput
       label="Weight"
@@ -89,7 +89,7 @@ function WeightField(field: Field<number | string>): ReactElement {
   );
 }
 
-function ExpiryField({ label, value, onChange }: Field<number> & { label: string }): ReactElement {
+function ExpiryField({ label, value, onChange }: FieldProps<number> & { label: string }): ReactElement {
   return (
     <NativeSelect
       label={label}
@@ -100,12 +100,12 @@ function ExpiryField({ label, value, onChange }: Field<number> & { label: string
   );
 }
 
-interface Inviting {
+interface InviteProps {
   onInvited(invitation: Invitation): void;
   onClose(): void;
 }
 
-export function InviteMember({ onInvited, onClose }: Inviting): ReactElement {
+export function InviteMember({ onInvited, onClose }: InviteProps): ReactElement {
   const { caseId } = useOutline();
   const invite = useApiMutation(INVITE, { ownErrors: true });
   const [name, setName] = useState("");
@@ -118,7 +118,7 @@ export function InviteMember({ onInvited, onClose }: Inviting): ReactElement {
       { onSuccess: ({ inviteMember }) => onInvited(inviteMember) },
     );
   return (
-    <FormDialog title="Invite someone" action="Make their link" sending={invite} onSubmit={submit} onClose={onClose}>
+    <FormDialog title="Invite someone" action="Make their link" mutation={invite} onSubmit={submit} onClose={onClose}>
       <NameField value={name} onChange={setName} />
       <Radio.Group label="Role" value={role} onChange={(chosen) => setRole(chosen as Member["role"])}>
         <Stack gap="xs" mt={6}>
@@ -142,7 +142,7 @@ export function EditMember({ member, onClose }: { member: Member; onClose(): voi
   const changes = { name, weight: weight === undefined ? undefined : Number(weight) };
   const submit = (): void => update.mutate({ caseId, member: member.id, ...changes }, { onSuccess: onClose });
   return (
-    <FormDialog title={`Change ${member.name}`} action="Save" sending={update} onSubmit={submit} onClose={onClose}>
+    <FormDialog title={`Change ${member.name}`} action="Save" mutation={update} onSubmit={submit} onClose={onClose}>
       <NameField value={name ?? member.name} onChange={setName} />
       {member.role === "EXPERT" && <WeightField value={weight ?? member.weight} onChange={setWeight} />}
     </FormDialog>
@@ -155,7 +155,7 @@ function adviceOnLinks({ revokedAt, links }: Member): string {
   return "A link cannot be shown again. If one is lost, make a new one and revoke the old.";
 }
 
-export function MemberLinks({ member, onInvited, onClose }: Inviting & { member: Member }): ReactElement {
+export function MemberLinks({ member, onInvited, onClose }: InviteProps & { member: Member }): ReactElement {
   const about = { caseId: useOutline().caseId, member: member.id };
   const create = useApiMutation(CREATE_LINK, { ownErrors: true });
   const revoke = useApiMutation(REVOKE);
@@ -166,7 +166,7 @@ export function MemberLinks({ member, onInvited, onClose }: Inviting & { member:
     <FormDialog
       title={`Links of ${member.name}`}
       action="Make a new link"
-      sending={create}
+      mutation={create}
       onSubmit={submit}
       onClose={onClose}
     >

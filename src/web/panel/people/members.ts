@@ -47,18 +47,18 @@ export const describeRole = (role: string): string => capitalise(role.toLowerCas
 
 type Expiring = { expiresAt: string | null };
 
-const endOf = ({ expiresAt }: Expiring): number => (expiresAt === null ? Number.MAX_VALUE : Date.parse(expiresAt));
+const expiryTime = ({ expiresAt }: Expiring): number => (expiresAt === null ? Number.MAX_VALUE : Date.parse(expiresAt));
 
-export const works = (link: Expiring): boolean => endOf(link) > Date.now();
+export const isUnexpired = (link: Expiring): boolean => expiryTime(link) > Date.now();
 
 export function describeExpiry(link: Expiring): string {
   if (link.expiresAt === null) return "does not expire";
-  return `${works(link) ? "works until" : "expired on"} ${formatMoment(link.expiresAt)}`;
+  return `${isUnexpired(link) ? "works until" : "expired on"} ${formatMoment(link.expiresAt)}`;
 }
 
-/** Goes by the link that lasts longest. */
+/** Describes the link that expires last. */
 export function describeAccess({ links, revokedAt }: Member): string | undefined {
   if (revokedAt !== null) return `Revoked on ${formatMoment(revokedAt)}`;
-  const [longest] = links.toSorted((one, other) => endOf(other) - endOf(one));
+  const [longest] = links.toSorted((one, other) => expiryTime(other) - expiryTime(one));
   return longest && `Link ${describeExpiry(longest)}`;
 }

@@ -12,26 +12,26 @@ import classes from "../panel.module.css";
 import { Hint, Note } from "../parts.js";
 import { InvitationDialog } from "./invitation.js";
 import { EditMember, InviteMember, MemberLinks } from "./member-forms.js";
-import { describeAccess, describeRole, type Invitation, type Member, MEMBERS, REVOKE, works } from "./members.js";
+import { describeAccess, describeRole, type Invitation, type Member, MEMBERS, REVOKE, isUnexpired } from "./members.js";
 
-type Task = "edit" | "links" | "revoke";
+type MemberDialog = "edit" | "links" | "revoke";
 
 const ROLE_ORDER = ["EXPERT", "MODERATOR", "VIEWER"];
-const SEARCH_FROM = 12;
+const MIN_MEMBERS_FOR_SEARCH = 12;
 
-const placeOf = ({ role, revokedAt }: Member): number => (revokedAt ? ROLE_ORDER.length : ROLE_ORDER.indexOf(role));
+const sortOrder = ({ role, revokedAt }: Member): number => (revokedAt ? ROLE_ORDER.length : ROLE_ORDER.indexOf(role));
 
-export function People(): ReactElement {
+export function PeopleScreen(): ReactElement {
   const { caseId } = useOutline();
-  const answer = useApiSubscription(MEMBERS, { caseId });
+  const subscription = useApiSubscription(MEMBERS, { caseId });
   const [inviting, setInviting] = useState(false);
-  const [doing, setDoing] = useState<{ task: Task; id: string }>();
-  // Kept apart from the list, so that a link is not lost with the connection.
+  const [editing, setEditing] = useState<{ task: MemberDialog; id: string }>();
+  // Held here, not in the list, so that a link that is shown only once survives a lost connection.
   const [invitation, setInvitation] = useState<Invitation>();
-  const member = answer.data?.case.members?.find(({ id }) => id === doing?.id);
+  const member = subscription.data?.case.members?.find(({ id }) => id === editing?.id);
   const close = (): void => {
     setInviting(false);
-    setDoing(undefined);
+    setEditing(undefined);
   };
   const show = (made: Invitation): void => {
     close();
@@ -44,19 +44,25 @@ export function People(): ReactElement {
   );
   return (
     <Page title="People" lead="Each person gets a link of their own. Nobody needs a password." actions={invite}>
-      <Loaded answer={answer}>
-        {({ case: { members } }) => <Members members={members ?? []} onTask={(task, id) => setDoing({ task, id })} />}
+      <Loaded answer={subscription}>
+        {({ case: { members } }) => <Members members={members ?? []} onTask={(task, id) => setEditing({ task, id })} />}
       </Loaded>
       {inviting && <InviteMember onInvited={show} onClose={close} />}
-      {member && doing?.task === "edit" && <EditMember member={member} onClose={close} />}
-      {member && doing?.task === "links" && <MemberLinks member={member} onInvited={show} onClose={close} />}
-      {member && doing?.task === "revoke" && <Revoke member={member} onClose={close} />}
+      {member && editing?.task === "edit" && <EditMember member={member} onClose={close} />}
+      {member && editing?.task === "links" && <MemberLinks member={member} onInvited={show} onClose={close} />}
+      {member && editing?.task === "revoke" && <Revoke member={member} onClose={close} />}
       {invitation && <InvitationDialog invitation={invitation} onClose={() => setInvitation(undefined)} />}
     </Page>
   );
 }
 
-function Members({ members, onTask }: { members: Member[]; onTask(task: Task, id: string): void }): ReactElement {
+function Members({
+  members,
+  onTask,
+}: {
+  members: Member[];
+  onTask(task: MemberDialog, id: string): void;
+}): ReactElement {
   const presence = usePresence();
   const anonymous = useOutline().rounds.at(-1)?.anonymous;
   const [search, setSearch] = useState("");
@@ -64,11 +70,11 @@ function Members({ members, onTask }: { members: Member[]; onTask(task: Task, id
   const unnamed = presence.filter(({ id }) => id === undefined).length;
   const found = members
     .filter(({ name }) => name.toLowerCase().includes(search.trim().toLowerCase()))
-    .sort((one, other) => placeOf(one) - placeOf(other));
+    .sort((one, other) => sortOrder(one) - sortOrder(other));
   const counts = ROLE_ORDER.map((role) => {
     return pluralise(members.filter((each) => each.role === role && !each.revokedAt).length, role.toLowerCase());
   });
-  const finder = members.length >= SEARCH_FROM && (
+  const searchField = members.length >= MIN_MEMBERS_FOR_SEARCH && (
     <TextInput
       aria-label="Find a person"
       placeholder="Find a person"
@@ -78,7 +84,7 @@ function Members({ members, onTask }: { members: Member[]; onTask(task: Task, id
     />
   );
   return (
-    <Section title="Members" lead={counts.join(" · ")} actions={finder}>
+    <Section title="Members" lead={counts.join(" · ")} actions={searchField}>
       {anonymous && (
         <Note>
           {pluralise(unnamed, "expert is", "experts are")} online. The latest round is anonymous, so you are not told
@@ -111,11 +117,15 @@ function Members({ members, onTask }: { members: Member[]; onTask(task: Task, id
   );
 }
 
-function MemberRow(props: { member: Member; online: boolean; onTask(task: Task): void }): ReactElement {
+function MemberRow(props: { member: Member; online: boolean; onTask(task: MemberDialog): void }): ReactElement {
   const { member, online, onTask } = props;
   const { id, name, role, weight, links, revokedAt } = member;
   const isYou = useOutline().you.id === id;
-  const facts = [describeRole(role), role === "EXPERT" && `Weight ${formatNumber(weight, 6)}`, describeAccess(member)];
+  const details = [
+    describeRole(role),
+    role === "EXPERT" && `Weight ${formatNumber(weight, 6)}`,
+    describeAccess(member),
+  ];
   return (
     <Group component="li" wrap="nowrap" gap="sm">
       <Avatar name={name} color="gray" visibleFrom="xs" aria-hidden />
@@ -125,9 +135,9 @@ function MemberRow(props: { member: Member; online: boolean; onTask(task: Task):
             {isYou ? `${name} (you)` : name}
           </Text>
           {online && <Badge>Online</Badge>}
-          {!revokedAt && !links.some(works) && <Badge color="yellow">Needs a link</Badge>}
+          {!revokedAt && !links.some(isUnexpired) && <Badge color="yellow">Needs a link</Badge>}
         </Group>
-        <Hint>{facts.filter(Boolean).join(" · ")}</Hint>
+        <Hint>{details.filter(Boolean).join(" · ")}</Hint>
       </Box>
       <Button variant="default" size="xs" flex="none" aria-label={`Links of ${name}`} onClick={() => onTask("links")}>
         Links

@@ -1,6 +1,6 @@
 import { Anchor, Badge, Card, Group, NativeSelect, SimpleGrid, Stack, Tabs, Text } from "@mantine/core";
 import { IconMessages } from "@tabler/icons-react";
-import { type ReactElement, useEffect } from "react";
+import type { ReactElement } from "react";
 import { Link, useParams } from "react-router";
 import type { Round } from "../../../client/index.js";
 import { roundCovers, latestRoundFor } from "../../../model/index.js";
@@ -9,30 +9,22 @@ import { useOnline, useOutline, useSession } from "../../api/session.js";
 import { useInAddress } from "../../common/address.js";
 import { Page, Section } from "../../common/page.js";
 import { Empty, Loaded } from "../../common/states.js";
-import {
-  type ElementPair,
-  fromGraphql,
-  Threads,
-  useMatrices,
-  useSheet,
-  type WordedMatrix,
-  WORDING,
-} from "../../matrix/index.js";
+import { fromGraphql, Threads, useMatrices, useSheet, type WordedMatrix, WORDING } from "../../matrix/index.js";
 import { NoSuchScreen } from "../../shell/dead-ends.js";
+import { parsePair, serialisePair } from "../matrix-link.js";
 import classes from "../panel.module.css";
 import { Hint, Note } from "../parts.js";
-import { AgreedMatrix } from "./agreed-matrix.js";
-import { ExpertScales } from "./expert-scales.js";
-import { addressOf, pairAt } from "./pair-address.js";
-import { PairDrawer } from "./pair-drawer.js";
-import { isStillBlind, PANEL, type Reconciling } from "./panel-data.js";
-import { PortfolioWorth } from "./portfolio-worth.js";
-import { ProposalView } from "./proposal.js";
-import { RefusedEdits } from "./refused-edits.js";
-import { Scores } from "./scores.js";
-import { type Standing, standingOf } from "./standing.js";
-import { useColleagues } from "./use-colleagues.js";
-import { VoteMap } from "./vote-map.js";
+import { AgreedMatrix } from "./agreed/agreed-matrix.js";
+import { ExpertScales } from "./votes/expert-scales.js";
+import { PairDrawer } from "./agreed/pair-drawer.js";
+import { isOpenBlindRound, PANEL, type WorkspaceProps } from "./common/workspace.js";
+import { PortfolioSummary } from "./common/portfolio-summary.js";
+import { ProposalView } from "./proposal/proposal.js";
+import { RefusedEdits } from "./common/refused-edits.js";
+import { Scores } from "./scores/scores.js";
+import { type MatrixStatus, matrixStatus } from "./common/matrix-status.js";
+import { useOtherModerators, useShareFocus } from "./common/presence.js";
+import { VoteMap } from "./votes/vote-map.js";
 
 const TABS = [
   { id: "votes", label: "Votes", Content: VoteMap, needsVotes: true },
@@ -49,8 +41,8 @@ export function MatrixScreen(): ReactElement {
   const matrix = useMatrices().find(({ id }) => id === wanted);
   const [chosen, choose] = useInAddress("round");
   if (matrix === undefined) return <NoSuchScreen />;
-  const about = rounds.filter((round) => roundCovers(round, matrix.id));
-  const round = about.find(({ number }) => String(number) === chosen) ?? about.at(-1);
+  const coveringRounds = rounds.filter((round) => roundCovers(round, matrix.id));
+  const round = coveringRounds.find(({ number }) => String(number) === chosen) ?? coveringRounds.at(-1);
   const lead = (
     <>
       {WORDING[matrix.kind].task}.{" "}
@@ -59,15 +51,15 @@ export function MatrixScreen(): ReactElement {
       </Anchor>
     </>
   );
-  const picker = about.length > 1 && (
+  const picker = coveringRounds.length > 1 && (
     <NativeSelect
       aria-label="Answers from"
-      data={about.map(({ number }) => ({ value: String(number), label: `Answers from round ${number}` }))}
+      data={coveringRounds.map(({ number }) => ({ value: String(number), label: `Answers from round ${number}` }))}
       value={String(round?.number)}
       onChange={(event) => choose(event.currentTarget.value)}
     />
   );
-  // The key keeps one round's votes from ever showing under another's number.
+  // The key remounts the workspace, so that one round's votes never show under another round's number.
   return (
     <Page title={matrix.name} lead={lead} actions={picker}>
       <Workspace key={`${round?.number} ${matrix.id}`} matrix={matrix} round={round} />
@@ -81,17 +73,18 @@ function Workspace({ matrix, round }: { matrix: WordedMatrix; round?: Round }): 
   const panel = useApiSubscription(PANEL, { caseId, matrix: matrix.id, round: round?.number, superseded });
   const { judgments: agreed, loaded } = useSheet(useSession().agreedSheet(), matrix.id);
   const [tabId, setTab] = useInAddress("tab");
-  const [address, setAddress] = useInAddress("pair");
+  const [pairParam, setPairParam] = useInAddress("pair");
   const tab = TABS.find(({ id }) => id === tabId) ?? TABS[0];
-  const selected = pairAt(address, matrix);
-  useFocusOn(matrix.id, selected);
+  const selected = parsePair(pairParam, matrix);
+  useShareFocus(matrix.id, selected);
 
   const live = panel.data?.case.matrix;
   const pairs = live?.panel?.pairs ?? [];
-  // The agreed sheet can be edited offline, which the session notices sooner than a subscription does.
+  // The agreed sheet can be edited offline, which outdates the status. The session detects being offline sooner
+  // than the subscription does.
   const isCurrent = useOnline() && !panel.stale;
-  const standing = live && isCurrent ? standingOf(live, matrix, live.latest?.pairs ?? pairs) : undefined;
-  const shared: Reconciling = {
+  const status = live && isCurrent ? matrixStatus(live, matrix, live.latest?.pairs ?? pairs) : undefined;
+  const workspace: WorkspaceProps = {
     matrix,
     round,
     pairs,
@@ -100,19 +93,19 @@ function Workspace({ matrix, round }: { matrix: WordedMatrix; round?: Round }): 
     agreed,
     loaded,
     selected,
-    onSelect: (pair) => setAddress(addressOf(pair)),
+    onSelect: (pair) => setPairParam(serialisePair(pair)),
   };
-  const content = <tab.Content {...shared} />;
+  const content = <tab.Content {...workspace} />;
   return (
     <>
-      <Card padding="md" className={tab.id === "scores" ? classes.inSight : undefined}>
+      <Card padding="md" className={tab.id === "scores" ? classes.sticky : undefined}>
         <SimpleGrid cols={{ base: 1, sm: 2 }} spacing="lg" verticalSpacing="sm">
-          <InUse matrix={matrix.id} standing={standing} error={panel.error} />
-          <PortfolioWorth />
+          <StatusSummary matrix={matrix.id} status={status} error={panel.error} />
+          <PortfolioSummary />
         </SimpleGrid>
       </Card>
       {superseded && <Note>These answers are from an earlier round, so they count only if you adopt them.</Note>}
-      {isStillBlind(round) && (
+      {isOpenBlindRound(round) && (
         <Note color="yellow">
           This round is blind: only moderators see these answers until it closes. Everyone sees what you agree.
         </Note>
@@ -136,39 +129,37 @@ function Workspace({ matrix, round }: { matrix: WordedMatrix; round?: Round }): 
       </Tabs>
       {selected && (
         <PairDrawer
-          key={address}
-          {...shared}
+          key={pairParam}
+          {...workspace}
           pair={selected}
           panel={panel}
           startEditing={tab.id === "agreed"}
-          onClose={() => setAddress(null)}
+          onClose={() => setPairParam(null)}
         />
       )}
     </>
   );
 }
 
-/** Tells the others where this moderator is looking. */
-function useFocusOn(matrix: string, pair: ElementPair | undefined): void {
-  const session = useSession();
-  const { a, b } = pair ?? {};
-  useEffect(() => {
-    session.focus({ matrix, pair: a === undefined || b === undefined ? undefined : [a, b] });
-    return () => session.focus({});
-  }, [session, matrix, a, b]);
-}
-
-function InUse({ matrix, standing, error }: { matrix: string; standing?: Standing; error?: Error }): ReactElement {
-  const colleagues = useColleagues(matrix)();
+function StatusSummary({
+  matrix,
+  status,
+  error,
+}: {
+  matrix: string;
+  status?: MatrixStatus;
+  error?: Error;
+}): ReactElement {
+  const colleagues = useOtherModerators(matrix)();
   return (
     <Stack gap={2} role="group" aria-label="This matrix">
       <Group gap="xs">
         <Text size="sm" fw={600}>
           This matrix
         </Text>
-        {standing && <Badge color={standing.color}>{standing.label}</Badge>}
+        {status && <Badge color={status.color}>{status.label}</Badge>}
       </Group>
-      <Hint>{standing?.detail ?? error?.message ?? "Waiting for the server…"}</Hint>
+      <Hint>{status?.detail ?? error?.message ?? "Waiting for the server…"}</Hint>
       {colleagues && <Hint>Also here: {colleagues}</Hint>}
     </Stack>
   );
@@ -185,7 +176,7 @@ function NoVotes({ round }: { round?: Round }): ReactElement {
   );
 }
 
-function Comments({ matrix }: Reconciling): ReactElement {
+function Comments({ matrix }: WorkspaceProps): ReactElement {
   return (
     <Section title="Comments" lead="On this matrix and its pairs. Experts can read them and reply.">
       <Threads matrix={matrix} />

@@ -29,7 +29,7 @@ const OPEN = graphql(`
   }
 `);
 
-const CHOICES = {
+const OPTION_WORDS = {
   blind: ["Blind", "Experts and viewers see nobody else’s answers until the round closes. Moderators do."],
   anonymous: [
     "Anonymous",
@@ -54,7 +54,7 @@ export function OpenRound({ number, possible, onOpened, onClose }: OpenRoundProp
   const earlier = rounds.slice(0, number - 1);
   // Anonymity is a promise to the panel, so it is never dropped by default.
   const { blind: wasBlind = false, anonymous: wasAnonymous = false } = earlier.at(-1) ?? {};
-  const [on, setOn] = useState({
+  const [options, setOptions] = useState({
     blind: wasBlind,
     anonymous: wasAnonymous,
     startEmpty: false,
@@ -64,20 +64,20 @@ export function OpenRound({ number, possible, onOpened, onClose }: OpenRoundProp
   const [picked, setPicked] = useState<string[]>([]);
   const [percent, setPercent] = useState<number | string>(85);
 
-  const { blind, anonymous, startEmpty, everything } = on;
+  const { blind, anonymous, startEmpty, everything } = options;
   const asked = matrices.map(({ id }) => id).filter((id) => everything || picked.includes(id));
   const sources = startEmpty ? [] : asked.flatMap((id) => latestRoundFor(earlier, id) ?? []);
-  const carries = sources.some((source) => anonymous || !source.anonymous);
-  const leavesOut = on.leaveOut && carries;
-  const percentFault = leavesOut && Number(percent) > 100 && "Agreement is at most 100%.";
+  const carriesAnswers = sources.some((source) => anonymous || !source.anonymous);
+  const leavesOut = options.leaveOut && carriesAnswers;
+  const percentError = leavesOut && Number(percent) > 100 && "Agreement is at most 100%.";
 
-  const choice = (name: keyof typeof CHOICES, applies = true): ReactElement => (
+  const checkbox = (name: keyof typeof OPTION_WORDS, applies = true): ReactElement => (
     <Checkbox
-      label={CHOICES[name][0]}
-      description={CHOICES[name][1]}
+      label={OPTION_WORDS[name][0]}
+      description={OPTION_WORDS[name][1]}
       disabled={!applies}
-      checked={on[name] && applies}
-      onChange={() => setOn({ ...on, [name]: !on[name] })}
+      checked={options[name] && applies}
+      onChange={() => setOptions({ ...options, [name]: !options[name] })}
     />
   );
   const submit = (): void => {
@@ -90,20 +90,20 @@ export function OpenRound({ number, possible, onOpened, onClose }: OpenRoundProp
       title={`Set up round ${number}`}
       action={number === 1 ? "Set up the round" : "Open the round"}
       size="lg"
-      sending={open}
-      disabled={!possible || asked.length === 0 || percentFault !== false}
+      mutation={open}
+      disabled={!possible || asked.length === 0 || percentError !== false}
       onSubmit={submit}
       onClose={onClose}
     >
       {!possible && !open.isPending && (
         <Note color="red">Round {number} has begun in the meantime, so these choices can no longer apply to it.</Note>
       )}
-      {choice("blind")}
-      {choice("anonymous")}
+      {checkbox("blind")}
+      {checkbox("anonymous")}
       {earlier.length > 0 && (
         <>
           <Divider />
-          {choice("startEmpty")}
+          {checkbox("startEmpty")}
           {anonymous && sources.some((source) => !source.anonymous) && (
             <Note color="yellow">
               Answers carried over from a named round can be recognised, and would give their experts away. Choose
@@ -116,7 +116,7 @@ export function OpenRound({ number, possible, onOpened, onClose }: OpenRoundProp
               they answer, matrices with nothing agreed have no answers to rest on.
             </Note>
           )}
-          {choice("leaveOut", carries)}
+          {checkbox("leaveOut", carriesAnswers)}
           {leavesOut && (
             <NumberInput
               label="Settled from this agreement (%)"
@@ -127,7 +127,7 @@ export function OpenRound({ number, possible, onOpened, onClose }: OpenRoundProp
               pattern=".*\d.*"
               value={percent}
               onChange={setPercent}
-              error={percentFault}
+              error={percentError}
               ml={32}
               maw={240}
             />
@@ -136,7 +136,7 @@ export function OpenRound({ number, possible, onOpened, onClose }: OpenRoundProp
       )}
       <Divider />
       <Stack gap="sm">
-        {choice("everything")}
+        {checkbox("everything")}
         {!everything && (
           <Checkbox.Group label="Matrices to ask about" value={picked} onChange={setPicked} ml={32}>
             <SimpleGrid cols={{ base: 1, xs: 2 }} spacing="xs" mt={6}>

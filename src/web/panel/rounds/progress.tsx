@@ -13,7 +13,7 @@ import { Empty, Loaded } from "../../common/states.js";
 import { MatrixLink } from "../matrix-link.js";
 import classes from "../panel.module.css";
 import { Figure, Hint } from "../parts.js";
-import { describeManner } from "../words.js";
+import { describeVisibility } from "../words.js";
 import type { Survey } from "./survey.js";
 
 type ExpertProgress = Survey["progress"][number];
@@ -23,8 +23,8 @@ const hasAnswered = (expert: ExpertProgress): boolean => expert.answered > 0 || 
 
 export function RoundProgress({ round, answer }: { round: Round; answer: Answer<Survey> }): ReactElement {
   const { number, openedAt, closedAt, leftOut } = round;
-  const facts = [
-    describeManner(round),
+  const details = [
+    describeVisibility(round),
     closedAt ? `${formatMoment(openedAt)} to ${formatMoment(closedAt)}` : `Since ${formatMoment(openedAt)}`,
     leftOut.length > 0 && `${pluralise(leftOut.length, "settled pair")} left out`,
   ];
@@ -34,7 +34,7 @@ export function RoundProgress({ round, answer }: { round: Round; answer: Answer<
     </Badge>
   );
   return (
-    <Section title={`Round ${number}`} lead={facts.filter(Boolean).join(" · ")} actions={state}>
+    <Section title={`Round ${number}`} lead={details.filter(Boolean).join(" · ")} actions={state}>
       <Loaded answer={answer}>{(survey) => <Experts round={round} survey={survey} />}</Loaded>
     </Section>
   );
@@ -45,7 +45,7 @@ function Experts({ round, survey: { agreement, progress } }: { round: Round; sur
   const online = usePresence().filter(({ role }) => role === "expert").length;
   const isOpen = round.closedAt === undefined;
   const answering = progress.filter(hasAnswered);
-  // In an anonymous round, nothing tells apart those who have yet to answer.
+  // In an anonymous round, experts who have not answered are indistinguishable, so they are not listed.
   const listed = round.anonymous ? answering : progress;
   if (progress.length === 0) {
     const invite = isOpen && (
@@ -87,8 +87,8 @@ function Experts({ round, survey: { agreement, progress } }: { round: Round; sur
 
 function ExpertRow({ expert, round }: { expert: ExpertProgress; round: Round }): ReactElement {
   const { voice, asked, answered, needingReview, inconsistentMatrices, movement } = expert;
-  const here = usePresence().find(({ id }) => id === voice.id && round.closedAt === undefined);
-  const at = useOutline().matrices.find(({ id }) => id === here?.matrix);
+  const presence = usePresence().find(({ id }) => id === voice.id && round.closedAt === undefined);
+  const openMatrix = useOutline().matrices.find(({ id }) => id === presence?.matrix);
   return (
     <Group component="li" gap="xs" align="flex-start">
       <Box flex="1 1 18rem">
@@ -96,7 +96,7 @@ function ExpertRow({ expert, round }: { expert: ExpertProgress; round: Round }):
           <Text size="sm" fw={560}>
             {voice.name}
           </Text>
-          {here && <Badge>{at ? `Online, at ${at.name}` : "Online"}</Badge>}
+          {presence && <Badge>{openMatrix ? `Online, at ${openMatrix.name}` : "Online"}</Badge>}
           {movement !== null && movement.compared > 0 && (
             <Badge color="gray">
               {movement.changed === 0 ? "No answer changed" : `${pluralise(movement.changed, "answer")} changed`}

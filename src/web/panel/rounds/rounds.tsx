@@ -22,19 +22,19 @@ const CLOSE = graphql(`
   }
 `);
 
-export function Rounds(): ReactElement {
+export function RoundsScreen(): ReactElement {
   const { caseId, rounds } = useOutline();
   const [chosen, choose] = useInAddress("round");
-  // By number, so that a dialog never passes to another round when a second moderator acts first.
+  // These hold round numbers, so that a dialog never acts on a different round if another moderator acts first.
   const [opening, setOpening] = useState<number>();
   const [closing, setClosing] = useState<number>();
   const latest = rounds.at(-1) as Round;
   const shown = rounds.find(({ number }) => String(number) === chosen) ?? latest;
-  const answer = useApiSubscription(SURVEY, { caseId, round: shown.number });
-  const live = answer.error ? undefined : answer.data?.case.round;
+  const subscription = useApiSubscription(SURVEY, { caseId, round: shown.number });
+  const live = subscription.error ? undefined : subscription.data?.case.round;
   const survey = live?.number === shown.number ? (live.survey ?? undefined) : undefined;
   const isOpen = latest.closedAt === undefined;
-  const replaceable = isOpen && rounds.length === 1 && answer.data?.case.canOpenRound === true;
+  const replaceable = isOpen && rounds.length === 1 && subscription.data?.case.canOpenRound === true;
   const canOpen = replaceable || !isOpen;
   const next = replaceable ? 1 : latest.number + 1;
   const actions = (
@@ -70,7 +70,7 @@ export function Rounds(): ReactElement {
           answers.
         </Note>
       )}
-      <RoundProgress key={shown.number} round={shown} answer={{ ...answer, data: survey }} />
+      <RoundProgress key={shown.number} round={shown} answer={{ ...subscription, data: survey }} />
       {rounds.length > 1 && <AllRounds shown={shown.number} survey={survey} />}
       {survey?.agreement != null && <MatrixTrends round={shown.number} survey={survey} />}
       {opening !== undefined && (

@@ -1,6 +1,6 @@
 import { graphql, type ResultOf } from "../../api/graphql.js";
 
-/** All that the rounds screen follows live. Closed rounds never change, so the others are only read once. */
+/** Live statistics for the round on screen. Closed rounds never change, so the others are only queried once. */
 export const SURVEY = graphql(`
   subscription RoundSurvey($caseId: ID!, $round: Int!) {
     case(caseId: $caseId) {

@@ -10,11 +10,11 @@ import { useOutline } from "../../api/session.js";
 import { Section } from "../../common/page.js";
 import { Loaded } from "../../common/states.js";
 import { MatrixLink } from "../matrix-link.js";
-import { Sideways } from "../parts.js";
-import { AGREEMENT_MEANING, describeManner } from "../words.js";
+import { HorizontalScroll } from "../parts.js";
+import { AGREEMENT_MEANING, describeVisibility } from "../words.js";
 import type { Movement, Survey } from "./survey.js";
 
-const OUTCOMES = graphql(`
+const ROUND_SUMMARIES = graphql(`
   query RoundOutcomes($caseId: ID!) {
     case(caseId: $caseId) {
       rounds {
@@ -32,20 +32,20 @@ const OUTCOMES = graphql(`
   }
 `);
 
-interface Outcome {
+interface RoundSummary {
   agreement: number | null;
   movement: Movement | null;
 }
 
-function outcomeOf({ agreement, matrices }: Survey): Outcome {
+function summariseSurvey({ agreement, matrices }: Survey): RoundSummary {
   const total = (part: keyof Movement): number => sum(matrices.map(({ movement }) => movement?.[part] ?? 0));
   return { agreement, movement: { compared: total("compared"), changed: total("changed"), steps: total("steps") } };
 }
 
 function describeMovement(movement: Movement | null): string {
   if (!movement?.compared) return "–";
-  const share = `${formatNumber(movement.changed)} of ${formatNumber(movement.compared)}`;
-  return movement.changed === 0 ? share : `${share}, by ${pluralise(movement.steps, "step")}`;
+  const count = `${formatNumber(movement.changed)} of ${formatNumber(movement.compared)}`;
+  return movement.changed === 0 ? count : `${count}, by ${pluralise(movement.steps, "step")}`;
 }
 
 function AgreementBar({ agreement }: { agreement: number | null }): ReactElement {
@@ -75,7 +75,7 @@ export function MatrixTrends({ round, survey: { matrices } }: { round: number; s
   const compares = matrices.some(({ movement }) => movement !== null);
   return (
     <Section title="Agreement by matrix" lead={AGREEMENT_MEANING}>
-      <Sideways label="Agreement by matrix">
+      <HorizontalScroll label="Agreement by matrix">
         <Table>
           <Headings names={["Matrix", "Agreement", ...(compares ? ["Round before", "Answers changed"] : [])]} />
           <Table.Tbody>
@@ -93,25 +93,25 @@ export function MatrixTrends({ round, survey: { matrices } }: { round: number; s
             ))}
           </Table.Tbody>
         </Table>
-      </Sideways>
+      </HorizontalScroll>
     </Section>
   );
 }
 
-/** `survey` is the live one of the round that is `shown`. */
+/** A table of every round. `survey` is the live survey of round number `shown`. */
 export function AllRounds({ shown, survey }: { shown: number; survey?: Survey }): ReactElement {
   const { caseId, rounds, matrices } = useOutline();
-  const answer = useApiQuery(OUTCOMES, { caseId }, { asOf: [rounds, matrices] });
-  const outcomeIn = ({ number, closedAt }: Round): Outcome | null | undefined => {
-    if (number === shown && survey !== undefined) return outcomeOf(survey);
-    if (closedAt === undefined || answer.stale) return undefined;
-    return answer.data?.case.rounds.find((round) => round.number === number)?.survey;
+  const query = useApiQuery(ROUND_SUMMARIES, { caseId }, { asOf: [rounds, matrices] });
+  const summaryOf = ({ number, closedAt }: Round): RoundSummary | null | undefined => {
+    if (number === shown && survey !== undefined) return summariseSurvey(survey);
+    if (closedAt === undefined || query.stale) return undefined;
+    return query.data?.case.rounds.find((round) => round.number === number)?.survey;
   };
   return (
     <Section title="From round to round" lead="When few answers change any more, another round will add little.">
-      <Loaded answer={answer}>
+      <Loaded answer={query}>
         {() => (
-          <Sideways label="All rounds">
+          <HorizontalScroll label="All rounds">
             <Table>
               <Headings names={["Round", "Agreement", "Answers changed", "About", "Manner"]} />
               <Table.Tbody>
@@ -119,20 +119,20 @@ export function AllRounds({ shown, survey }: { shown: number; survey?: Survey })
                   <RoundRow
                     key={round.number}
                     round={round}
-                    outcome={outcomeIn(round)}
+                    outcome={summaryOf(round)}
                     isShown={round.number === shown}
                   />
                 ))}
               </Table.Tbody>
             </Table>
-          </Sideways>
+          </HorizontalScroll>
         )}
       </Loaded>
     </Section>
   );
 }
 
-function RoundRow(props: { round: Round; outcome?: Outcome | null; isShown: boolean }): ReactElement {
+function RoundRow(props: { round: Round; outcome?: RoundSummary | null; isShown: boolean }): ReactElement {
   const { round, outcome, isShown } = props;
   const asked = useOutline().matrices.filter(({ id }) => roundCovers(round, id));
   const pending = round.closedAt === undefined ? "Still open" : "…";
@@ -152,7 +152,7 @@ function RoundRow(props: { round: Round; outcome?: Outcome | null; isShown: bool
       <Table.Td>{outcome ? <AgreementBar agreement={outcome.agreement} /> : pending}</Table.Td>
       <Table.Td>{outcome && describeMovement(outcome.movement)}</Table.Td>
       <Table.Td>{pluralise(asked.length, "matrix", "matrices")}</Table.Td>
-      <Table.Td>{describeManner(round)}</Table.Td>
+      <Table.Td>{describeVisibility(round)}</Table.Td>
     </Table.Tr>
   );
 }

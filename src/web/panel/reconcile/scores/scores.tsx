@@ -1,0 +1,194 @@
+import { Button, Text } from "@mantine/core";
+import { IconAdjustmentsHorizontal } from "@tabler/icons-react";
+import { type ReactElement, useState } from "react";
+import type { Score } from "../../../../client/index.js";
+import { NONE } from "../../../../model/index.js";
+import { graphql, type ResultOf } from "../../../api/graphql.js";
+import { useApiMutation, useApiSubscription } from "../../../api/hooks.js";
+import { useOutline } from "../../../api/session.js";
+import { Bullets } from "../../../common/bullets.js";
+import { Confirm } from "../../../common/confirm.js";
+import { Section } from "../../../common/page.js";
+import { Empty, Loaded } from "../../../common/states.js";
+import {
+  describeJudgment,
+  describeScore,
+  elementsInOrder,
+  fromGraphql,
+  JUDGMENT,
+  nameOf,
+} from "../../../matrix/index.js";
+import classes from "../../panel.module.css";
+import { Note } from "../../parts.js";
+import type { WorkspaceProps } from "../common/workspace.js";
+import { axisFor, ScoreSlider } from "./score-slider.js";
+import { ScoresForm, SET_SCORES } from "./scores-form.js";
+import { useScoreMoves } from "./use-score-moves.js";
+
+const AGREED_SCALE = graphql(
+  `
+    subscription AgreedScale($caseId: ID!, $matrix: ID!) {
+      case(caseId: $caseId) {
+        revision
+        concerns {
+          id
+          upper
+          lower
+          referenceType
+        }
+        matrix(id: $matrix) {
+          agreedScale {
+            adjusted
+            review
+            obstacle
+            contradicted {
+              ...JudgmentParts
+            }
+            scores {
+              element
+              score
+              value
+              othersFixed {
+                min
+                max
+              }
+              referencesFixed {
+                min
+                max
+              }
+            }
+          }
+        }
+      }
+    }
+  `,
+  [JUDGMENT],
+);
+
+const RESET = graphql(`
+  mutation ResetScores($caseId: ID!, $matrix: ID!) {
+    resetScores(caseId: $caseId, matrix: $matrix) {
+      id
+    }
+  }
+`);
+
+const ANCHOR_HINTS = {
+  levels: "The two reference levels stay at 0 and 100.",
+  types: "The reference type stays at 100.",
+  weights: "The largest is rescaled to 100.",
+};
+
+export function Scores(workspace: WorkspaceProps): ReactElement {
+  const subscription = useApiSubscription(AGREED_SCALE, { caseId: useOutline().caseId, matrix: workspace.matrix.id });
+  return <Loaded answer={subscription}>{(data) => <AgreedScores {...workspace} live={data.case} />}</Loaded>;
+}
+
+function AgreedScores(props: WorkspaceProps & { live: ResultOf<typeof AGREED_SCALE>["case"] }): ReactElement {
+  const { matrix, agreed, live } = props;
+  const { pending, move } = useScoreMoves(matrix.id, live.revision);
+  const [dialog, setDialog] = useState<"set" | "reset">();
+  const close = (): void => setDialog(undefined);
+
+  const scale = live.matrix.agreedScale;
+  const order = elementsInOrder(matrix, agreed).filter((id) => id !== NONE);
+  const scores = order.flatMap((id) => scale?.scores.find(({ element }) => element === id) ?? []);
+  const contradicted = scale?.contradicted.map(fromGraphql) ?? [];
+  const concern = live.concerns.find(({ id }) => id === matrix.concern);
+  const references = matrix.kind === "levels" ? [concern?.upper, concern?.lower] : [concern?.referenceType];
+  const axis = axisFor(scores.filter(({ element }) => !references.includes(element)));
+  const actions = (
+    <>
+      <Button variant="default" size="xs" onClick={() => setDialog("set")}>
+        Set all by hand
+      </Button>
+      {scale?.adjusted && (
+        <Button variant="default" size="xs" onClick={() => setDialog("reset")}>
+          Reset
+        </Button>
+      )}
+    </>
+  );
+
+  return (
+    <Section
+      title="Scores"
+      lead={`Move a score as far as the agreed judgments allow. ${ANCHOR_HINTS[matrix.kind]}`}
+      actions={actions}
+    >
+      {scale === null && (
+        <Empty icon={IconAdjustmentsHorizontal} title="Nothing is agreed yet">
+          Adopt the proposal or fill in the agreed matrix, and its scores can be adjusted here.
+        </Empty>
+      )}
+      {scale?.obstacle && (
+        <Note color="red" title="There is no scale yet">
+          {scale.obstacle}
+        </Note>
+      )}
+      {scale?.review && scores.length > 0 && <ScoresToReview matrix={matrix.id} scores={scores} />}
+      {contradicted.length > 0 && (
+        <Note color="red" title="These scores contradict agreed judgments">
+          They stay in use until you move them, reset them or change the judgments.
+          <Bullets items={contradicted.map((judgment) => describeJudgment(matrix, judgment))} />
+        </Note>
+      )}
+      {scores.length > 0 && (
+        <>
+          <ul className={classes.rows} aria-label="Scores">
+            {scores.map(({ element, value, ...entry }) => (
+              <ScoreSlider
+                key={element}
+                name={nameOf(matrix, element)}
+                entry={entry}
+                pending={pending(element)}
+                meaning={matrix.kind === "levels" ? undefined : describeScore(matrix, value)}
+                axis={axis}
+                isReference={references.includes(element)}
+                contradicted={contradicted.some(({ more, less }) => element === more || element === less)}
+                onMove={(score) => move({ element, score })}
+              />
+            ))}
+          </ul>
+          <Text size="xs" c="dimmed">
+            Along the thick band, a score moves alone. Along the thin one, others give way. Drag it, or use the arrow
+            keys, with Shift for tenths.
+          </Text>
+        </>
+      )}
+      {dialog === "set" && <ScoresForm matrix={matrix} order={order} scores={scores} onClose={close} />}
+      {dialog === "reset" && <ResetScores matrix={matrix.id} onClose={close} />}
+    </Section>
+  );
+}
+
+function ScoresToReview({ matrix, scores }: { matrix: string; scores: Score[] }): ReactElement {
+  const { caseId } = useOutline();
+  const set = useApiMutation(SET_SCORES);
+  const keep = (): void =>
+    set.mutate({ caseId, matrix, scores: scores.map(({ element, score }) => ({ element, score })) });
+  return (
+    <Note color="yellow" title="The case has changed since these scores were set">
+      <div>Check that they still hold. Changing one confirms them all.</div>
+      <Button variant="default" size="xs" mt="xs" loading={set.isPending} onClick={keep}>
+        Keep these scores
+      </Button>
+    </Note>
+  );
+}
+
+function ResetScores({ matrix, onClose }: { matrix: string; onClose(): void }): ReactElement {
+  const { caseId } = useOutline();
+  const reset = useApiMutation(RESET);
+  return (
+    <Confirm
+      title="Drop the scores set by hand?"
+      action="Reset the scores"
+      busy={reset.isPending}
+      onConfirm={() => reset.mutate({ caseId, matrix }, { onSuccess: onClose })}
+      onCancel={onClose}
+    >
+      The scale will follow from the judgments again.
+    </Confirm>
+  );
+}
