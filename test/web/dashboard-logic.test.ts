@@ -79,7 +79,7 @@ describe("a what-if in the address", () => {
 
 describe("figures on the dashboard", () => {
   it("never round a small difference into a tie, or a share into always or never", () => {
-    expect([0.000_034, -1e-15, 10.226].map(formatValue)).toEqual(["0.000034", "0", "10.23"]);
+    expect([0.000_034, -1e-15, 10.226].map((value) => formatValue(value))).toEqual(["0.000034", "0", "10.23"]);
     expect([0.004, 0, -0.2].map(formatGain)).toEqual(["+0.004", "0", "-0.20"]);
     expect([0, 0.001, 0.5, 0.999, 1].map(formatFrequency)).toEqual(["0%", "under 1%", "50%", "over 99%", "100%"]);
   });
