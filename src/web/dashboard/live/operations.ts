@@ -1,6 +1,7 @@
 import { graphql, type ResultOf } from "../../api/graphql.js";
 
-// The API's analyses share these fields but no interface, so a fragment cannot name them.
+// Text that the dashboard's operations share. Strings, since a fragment cannot hold variables or arguments, and each
+// analysis has its own update type.
 const FAILURE_FIELDS = "failure { code message problems { place message } }";
 export const PROGRESS_FIELDS = "progress { stage done total } failure { message }";
 export const ANALYSIS_FIELDS = "revision fingerprint proven complete recommended { value cost selected }";
