@@ -6,7 +6,7 @@ import { MantineProvider } from "@mantine/core";
 import { Notifications } from "@mantine/notifications";
 import { createRoot } from "react-dom/client";
 import { createBrowserRouter, RouterProvider } from "react-router";
-import { keepAppForOffline } from "./offline.js";
+import { registerServiceWorker } from "./offline.js";
 import { routes } from "./routes.js";
 import { cssVariables, theme } from "./theme.js";
 
@@ -17,4 +17,4 @@ createRoot(document.getElementById("root") as HTMLElement).render(
   </MantineProvider>,
 );
 
-keepAppForOffline();
+registerServiceWorker();

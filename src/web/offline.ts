@@ -1,5 +1,5 @@
 /** Starts the service worker. Browsers allow one only over HTTPS or on localhost; elsewhere a reload needs the server. */
-export function keepAppForOffline(): void {
+export function registerServiceWorker(): void {
   if (!import.meta.env.PROD || !("serviceWorker" in navigator)) return;
   const start = async (): Promise<void> => {
     await navigator.serviceWorker.register("/service-worker.js");

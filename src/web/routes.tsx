@@ -9,7 +9,7 @@ import { judgeScreens } from "./judge/screens.js";
 import { panelScreens } from "./panel/screens.js";
 import { exportScreen, setupScreens } from "./setup/screens.js";
 import { CaseLayout } from "./shell/case-layout.js";
-import { BrokenScreen, NoSuchScreen } from "./shell/dead-ends.js";
+import { ErrorScreen, NoSuchScreen } from "./shell/dead-ends.js";
 import { Frame } from "./shell/frame.js";
 import { Join } from "./shell/join.js";
 import type { Screen } from "./shell/screen.js";
@@ -20,11 +20,11 @@ const results = { ...dashboardScreens, screens: [...dashboardScreens.screens, ex
 const groups = [judgeScreens, setupScreens, panelScreens, results];
 const FIRST_SCREEN: Record<Role, string> = { expert: "judge", moderator: "overview", viewer: "portfolio" };
 
-const CaseList = onDemand(async () => (await import("./setup/cases/case-list.js")).CaseList);
-const Explorer = onDemand(async () => (await import("./explorer/explorer.js")).Explorer);
+const CaseList = lazyScreen(async () => (await import("./setup/cases/case-list.js")).CaseList);
+const Explorer = lazyScreen(async () => (await import("./explorer/explorer.js")).Explorer);
 
-/** An upgrade takes away the files that a page opened before it would ask for. */
-function onDemand(load: Screen["load"]): ComponentType {
+/** Loads a screen's code on demand. That can fail after an upgrade, which removes the files of the old build. */
+function lazyScreen(load: Screen["load"]): ComponentType {
   return lazy(async () => {
     try {
       return { default: await load() };
@@ -38,14 +38,14 @@ function onDemand(load: Screen["load"]): ComponentType {
 
 function Home(): ReactElement {
   const { caseId } = useAccess().link;
-  return caseId === undefined ? framed(<CaseList />) : <Navigate to={`/cases/${caseId}`} replace />;
+  return caseId === undefined ? withFrame(<CaseList />) : <Navigate to={`/cases/${caseId}`} replace />;
 }
 
 function FirstScreen(): ReactElement {
   return <Navigate to={FIRST_SCREEN[useOutline().you.role]} replace />;
 }
 
-function framed(screen: ReactElement): ReactElement {
+function withFrame(screen: ReactElement): ReactElement {
   return (
     <Frame>
       <Suspense fallback={<Loading />}>{screen}</Suspense>
@@ -54,9 +54,9 @@ function framed(screen: ReactElement): ReactElement {
 }
 
 function routeOf({ path, roles, load }: Screen): RouteObject {
-  const Content = onDemand(load);
+  const Content = lazyScreen(load);
   const Guarded = (): ReactElement => (roles.includes(useOutline().you.role) ? <Content /> : <NoSuchScreen />);
-  return { path, Component: Guarded, ErrorBoundary: BrokenScreen };
+  return { path, Component: Guarded, ErrorBoundary: ErrorScreen };
 }
 
 export const routes: RouteObject[] = [
@@ -64,10 +64,10 @@ export const routes: RouteObject[] = [
   { path: "/signed-out", element: <Welcome trouble="You have signed out. Open your link again to come back." /> },
   {
     Component: SignedIn,
-    errorElement: framed(<BrokenScreen />),
+    errorElement: withFrame(<ErrorScreen />),
     children: [
       { path: "/", Component: Home },
-      { path: "/explorer", element: framed(<Explorer />) },
+      { path: "/explorer", element: withFrame(<Explorer />) },
       {
         path: "/cases/:caseId",
         element: <CaseLayout groups={groups} />,
@@ -79,5 +79,5 @@ export const routes: RouteObject[] = [
       },
     ],
   },
-  { path: "*", element: framed(<NoSuchScreen />) },
+  { path: "*", element: withFrame(<NoSuchScreen />) },
 ];

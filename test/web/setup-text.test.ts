@@ -4,14 +4,14 @@ import { buildSchema, getNamedType, isObjectType, parse, print, TypeInfo, visit,
 import { describe, expect, it } from "vitest";
 import { readNumber as readInAFile } from "../../src/files/tables/numbers.js";
 import { type Concern, type Definition, newProject } from "../../src/web/setup/editing/definition.js";
-import { describeClash } from "../../src/web/setup/editing/describe-clash.js";
-import { measureOf } from "../../src/web/setup/editing/figures.js";
-import { merge } from "../../src/web/setup/editing/merge.js";
+import { describeConflict } from "../../src/web/setup/editing/describe-conflict.js";
+import { createMeasure } from "../../src/web/setup/editing/figures.js";
+import { threeWayMerge } from "../../src/web/setup/editing/merge.js";
 import { DEFINITION, EDIT_CASE } from "../../src/web/setup/editing/operations.js";
 import { DefinitionStore } from "../../src/web/setup/editing/store.js";
-import { readCashFlows, readNumber, Unreadable, writeNumber } from "../../src/web/setup/fields/numbers.js";
+import { parseCashFlows, parseNumber, ParseError, numberToText } from "../../src/web/setup/fields/parse-numbers.js";
 import { columnsOf } from "../../src/web/setup/projects/columns.js";
-import { hasHeadings, readBlock, splitCells } from "../../src/web/setup/projects/paste.js";
+import { hasHeadings, parseBlock, splitCells } from "../../src/web/setup/projects/paste.js";
 import { planConcern } from "../../src/web/setup/tree/concern-draft.js";
 import { consequencesOf } from "../../src/web/setup/tree/consequences.js";
 
@@ -26,9 +26,9 @@ const figure = fc
 /** Every number that a text is taken for, or offered as. */
 function readingsOf(text: string): (number | null)[] {
   try {
-    return [readNumber(text)];
+    return [parseNumber(text)];
   } catch (error) {
-    return (error as Unreadable).readings.map((reading) => readNumber(reading.text));
+    return (error as ParseError).interpretations.map((reading) => parseNumber(reading.text));
   }
 }
 
@@ -53,7 +53,7 @@ describe("reading a typed number", () => {
 
   it("reads back every number that it writes, without a question", () => {
     fc.assert(
-      fc.property(figure, (value) => readNumber(writeNumber(value)) === value),
+      fc.property(figure, (value) => parseNumber(numberToText(value)) === value),
       SEEDED,
     );
   });
@@ -69,18 +69,18 @@ describe("reading a typed number", () => {
   });
 
   it("takes cash flows from a row or a column, and refuses a blank year", () => {
-    expect(readCashFlows("-5\t1,5\t3\r\n")).toEqual([-5, 1.5, 3]);
-    expect(readCashFlows("-5\n2\n")).toEqual([-5, 2]);
-    for (const text of ["\t5", "1;;2", "1\n\n2"]) expect(() => readCashFlows(text)).toThrow(/is blank/);
+    expect(parseCashFlows("-5\t1,5\t3\r\n")).toEqual([-5, 1.5, 3]);
+    expect(parseCashFlows("-5\n2\n")).toEqual([-5, 2]);
+    for (const text of ["\t5", "1;;2", "1\n\n2"]) expect(() => parseCashFlows(text)).toThrow(/is blank/);
   });
 
   it("runs no years together into one number, and takes no row of headings for years", () => {
     for (const text of ["-100 200 300", "-100,200,300", "-100, 200, 300"]) {
       const readings = expect.arrayContaining([{ label: "3 years", text: "-100; 200; 300" }]);
-      expect(() => readCashFlows(text)).toThrow(expect.objectContaining({ readings }));
+      expect(() => parseCashFlows(text)).toThrow(expect.objectContaining({ interpretations: readings }));
     }
-    expect(readCashFlows("-100 200 300;")).toEqual([-100200300]);
-    expect(() => readCashFlows("2030\t2031\n-100\t30\n")).toThrow(/one row or one column/);
+    expect(parseCashFlows("-100 200 300;")).toEqual([-100200300]);
+    expect(() => parseCashFlows("2030\t2031\n-100\t30\n")).toThrow(/one row or one column/);
   });
 });
 
@@ -117,7 +117,7 @@ describe("the cells of the grid", () => {
       const measures = Object.entries({ npv: { cashFlows }, land: { quantities }, fit: { number } });
       const project = {
         ...newProject(),
-        performance: measures.map(([concern, given]) => ({ ...measureOf(given), concern })),
+        performance: measures.map(([concern, given]) => ({ ...createMeasure(given), concern })),
       };
       const copy = columns
         .slice(1, 4)
@@ -144,7 +144,7 @@ describe("the cells of the grid", () => {
     const projects = ["Dam", "Weir"].map((name) => ({ ...newProject(), name }));
     const faultsOf = (text: string) => {
       const block = { cells: splitCells(text), projects: projects.map(({ id }) => id), columns };
-      return readBlock(block, caseOf({ projects })).faults;
+      return parseBlock(block, caseOf({ projects })).problems;
     };
     expect(faultsOf("DAM\t1; 2\nSluice\t3; 4")).toEqual([]);
     expect(faultsOf("Weir\t3; 4\nDam\t1; 2")).toHaveLength(2);
@@ -155,7 +155,7 @@ describe("the cells of the grid", () => {
 describe("changing a concern", () => {
   it("deletes only the figures that no longer fit, and says so first", () => {
     const performance = (...types: string[]) => [
-      { ...measureOf({ quantities: types.map((type) => ({ type, quantity: 1 })) }), concern: "land" },
+      { ...createMeasure({ quantities: types.map((type) => ({ type, quantity: 1 })) }), concern: "land" },
     ];
     const projects = [performance("wood", "field"), performance("field")].map((performance) => ({
       ...newProject(),
@@ -183,7 +183,7 @@ describe("changing a concern", () => {
   it("says when a level takes the baseline or a screening limit with it", () => {
     const screening = { min: null, max: null, minLevel: "fair", maxLevel: null };
     const levels = [level("good"), level("fair")];
-    const saved = concern("fit", "QUALITATIVE", { levels, screening, baseline: measureOf({ level: "fair" }) });
+    const saved = concern("fit", "QUALITATIVE", { levels, screening, baseline: createMeasure({ level: "fair" }) });
     const notes = consequencesOf({ ...saved, levels: levels.slice(0, 1) }, caseOf({ concerns: [saved] }));
     expect(notes.join(" ")).toMatch(/baseline is removed.*screening limit is removed/);
   });
@@ -202,10 +202,10 @@ describe("merging two people's edits", () => {
       cost: costs.flatMap((amount, index) => (amount === null ? [] : { resource: `r${index}`, amount })),
     });
     const holds = (base, mine, theirs) => {
-      const { merged, clashes } = merge(itemOf(base), itemOf(mine), itemOf(theirs), "theirs");
+      const { merged, conflicts } = threeWayMerge(itemOf(base), itemOf(mine), itemOf(theirs), "theirs");
       const expected = itemOf(base.map((before, slot) => (theirs[slot] === before ? mine[slot] : theirs[slot])));
       expect([merged.budget, new Set(merged.cost)]).toEqual([expected.budget, new Set(expected.cost)]);
-      expect(clashes).toHaveLength(
+      expect(conflicts).toHaveLength(
         base.filter((before, slot) => new Set([before, mine[slot], theirs[slot]]).size === 3).length,
       );
     };
@@ -218,21 +218,21 @@ describe("merging two people's edits", () => {
       { ...base, budget: 950 },
       { ...base, name: "Capital", unit: "M€" },
     ];
-    const { merged, clashes } = merge(base, mine, theirs);
+    const { merged, conflicts } = threeWayMerge(base, mine, theirs);
     expect(merged).toEqual({ ...mine, name: "Capital" });
-    expect(clashes.map(({ field }) => field)).toEqual(["unit", "budget"]);
-    expect(merge(base, mine, theirs, "theirs").merged).toEqual(theirs);
-    expect(merge(base, { ...base, name: "Funds" }, { ...base, unit: "M€" }).clashes).toEqual([]);
+    expect(conflicts.map(({ field }) => field)).toEqual(["unit", "budget"]);
+    expect(threeWayMerge(base, mine, theirs, "theirs").merged).toEqual(theirs);
+    expect(threeWayMerge(base, { ...base, name: "Funds" }, { ...base, unit: "M€" }).conflicts).toEqual([]);
   });
 
   it("words a clash as its form would, though two concerns give a level the same id", () => {
     const withTop = (id: string, name: string) => concern(id, "QUALITATIVE", { levels: [{ ...level("top"), name }] });
     const definition = caseOf({ concerns: [withTop("ground", "Flat"), withTop("risk", "Safe")] });
-    const theirs = { ...measureOf({ level: "top" }), concern: "ground" };
+    const theirs = { ...createMeasure({ level: "top" }), concern: "ground" };
     expect([
-      describeClash({ field: "performance", key: "ground", theirs }, {}, definition),
-      describeClash({ field: "upper", theirs: "top" }, { id: "ground" }, definition),
-      describeClash({ field: "discountRate", theirs: 0.08 }, {}, definition),
+      describeConflict({ field: "performance", key: "ground", theirs }, {}, definition),
+      describeConflict({ field: "upper", theirs: "top" }, { id: "ground" }, definition),
+      describeConflict({ field: "discountRate", theirs: 0.08 }, {}, definition),
     ]).toEqual(["GROUND is now: Flat", "Upper reference is now: Flat", "Discount rate is now: 8%"]);
   });
 });

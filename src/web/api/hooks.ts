@@ -7,21 +7,22 @@ import { useAccess } from "./access.js";
 
 const RESUBSCRIBE_MS = 3_000;
 
-/** An answer on its way. Show it with `<Loaded>`. */
+/** The state of a query or a subscription. Render it with `<Loaded>`. */
 export interface Answer<Data> {
   data?: Data;
   error?: Error;
-  /** `data` is for earlier variables, or from before an error or a lost connection: a new answer is coming. */
+  /** `data` is for earlier variables, or from before an error or a lost connection: a new result is coming. */
   stale: boolean;
   retry(): void;
 }
 
-export const isPassing = (error: unknown): boolean =>
+/** The server cannot be reached, or is rate limiting. Unlike the client's retries, this leaves out internal errors. */
+export const isTemporarilyUnavailable = (error: unknown): boolean =>
   error instanceof BirnamError && ["UNAVAILABLE", "RATE_LIMITED"].includes(error.code);
 
-interface AskOptions {
+interface QueryOptions {
   enabled?: boolean;
-  /** Asks again when this changes, such as a case's revision. */
+  /** The query runs again when this changes, such as a case's revision. */
   asOf?: unknown;
 }
 
@@ -29,11 +30,11 @@ interface AskOptions {
 export function useApiQuery<Data, Variables>(
   operation: TypedDocumentNode<Data, Variables>,
   variables: NoInfer<Variables>,
-  { enabled = true, asOf }: AskOptions = {},
+  { enabled = true, asOf }: QueryOptions = {},
 ): Answer<Data> {
   const { client } = useAccess();
   const { data, error, isPlaceholderData, refetch } = useQuery({
-    queryKey: [idOf(operation), variables, asOf],
+    queryKey: [operationId(operation), variables, asOf],
     queryFn: ({ signal }) => client.query(operation, variables, { signal }),
     placeholderData: keepPreviousData,
     enabled,
@@ -43,45 +44,46 @@ export function useApiQuery<Data, Variables>(
 
 const operationIds = new Map<object, number>();
 
-function idOf(operation: object): number | undefined {
+function operationId(operation: object): number | undefined {
   if (!operationIds.has(operation)) operationIds.set(operation, operationIds.size);
   return operationIds.get(operation);
 }
 
-/** A subscription's latest answer. It subscribes again after a failure that may pass. */
+/** A subscription's latest result. It resubscribes while the server is temporarily unavailable. */
 export function useApiSubscription<Data, Variables>(
   operation: TypedDocumentNode<Data, Variables>,
   variables: NoInfer<Variables>,
-  { enabled = true }: Pick<AskOptions, "enabled"> = {},
+  { enabled = true }: Pick<QueryOptions, "enabled"> = {},
 ): Answer<Data> {
   const { client } = useAccess();
-  const asked = JSON.stringify(variables);
+  const variablesJson = JSON.stringify(variables);
   const [attempt, setAttempt] = useState(0);
   const [latest, setLatest] = useState<{ asked?: string; data?: Data; error?: Error; offline?: boolean }>({});
 
   useEffect(() => {
     if (!enabled) return;
-    let current = true;
-    const onOffline = (): void => setLatest((last) => (current && !last.offline ? { ...last, offline: true } : last));
-    const answers = client.subscribe(operation, JSON.parse(asked) as Variables, { onOffline });
+    let isActive = true;
+    const onOffline = (): void => setLatest((last) => (isActive && !last.offline ? { ...last, offline: true } : last));
+    const results = client.subscribe(operation, JSON.parse(variablesJson) as Variables, { onOffline });
     let retry: ReturnType<typeof setTimeout> | undefined;
     const listen = async (): Promise<void> => {
-      for await (const data of answers) if (current) setLatest({ asked, data });
+      for await (const data of results) if (isActive) setLatest({ asked: variablesJson, data });
     };
     listen().catch((error: Error) => {
-      if (!current) return;
-      setLatest(({ data }) => ({ asked, data, error }));
-      if (isPassing(error)) retry = setTimeout(() => setAttempt((count) => count + 1), RESUBSCRIBE_MS);
+      if (!isActive) return;
+      setLatest(({ data }) => ({ asked: variablesJson, data, error }));
+      if (isTemporarilyUnavailable(error)) retry = setTimeout(() => setAttempt((count) => count + 1), RESUBSCRIBE_MS);
     });
     return () => {
-      current = false;
+      isActive = false;
       clearTimeout(retry);
-      void answers.return?.();
+      void results.return?.();
     };
-  }, [client, operation, asked, enabled, attempt]);
+  }, [client, operation, variablesJson, enabled, attempt]);
 
-  const error = latest.asked === asked ? latest.error : undefined;
-  const stale = latest.data !== undefined && (latest.asked !== asked || error !== undefined || latest.offline === true);
+  const error = latest.asked === variablesJson ? latest.error : undefined;
+  const stale =
+    latest.data !== undefined && (latest.asked !== variablesJson || error !== undefined || latest.offline === true);
   return { data: latest.data, error, stale, retry: () => setAttempt((count) => count + 1) };
 }
 

@@ -1,6 +1,6 @@
 import { thisBrowser, thisTab } from "./storage.js";
 
-/** A link that has been opened in this browser. */
+/** An invitation link that has been opened in this browser. */
 export interface KnownLink {
   token: string;
   /** Left out for an administrator. */
@@ -8,28 +8,28 @@ export interface KnownLink {
 }
 
 // Each tab keeps its own link, so that two people's views can be open side by side.
-// The browser keeps them all, so that a new tab or a shared address finds one.
-const LINK = "link";
-const LINKS = "links";
-const MOST_REMEMBERED = 20;
+// Local storage keeps them all, so that a new tab or a shared URL finds one.
+const TAB_LINK_KEY = "link";
+const SAVED_LINKS_KEY = "links";
+const MAX_SAVED_LINKS = 20;
 
-const remembered = (): KnownLink[] => thisBrowser.read<KnownLink[]>(LINKS) ?? [];
-const allBut = (token: string): KnownLink[] => remembered().filter((link) => link.token !== token);
+const savedLinks = (): KnownLink[] => thisBrowser.read<KnownLink[]>(SAVED_LINKS_KEY) ?? [];
+const savedLinksExcept = (token: string): KnownLink[] => savedLinks().filter((link) => link.token !== token);
 
 export function rememberLink(link: KnownLink): void {
-  thisTab.write(LINK, link);
-  thisBrowser.write(LINKS, [link, ...allBut(link.token)].slice(0, MOST_REMEMBERED));
+  thisTab.write(TAB_LINK_KEY, link);
+  thisBrowser.write(SAVED_LINKS_KEY, [link, ...savedLinksExcept(link.token)].slice(0, MAX_SAVED_LINKS));
 }
 
 export function forgetLink(token: string): void {
-  thisBrowser.write(LINKS, allBut(token));
+  thisBrowser.write(SAVED_LINKS_KEY, savedLinksExcept(token));
 }
 
-/** This tab's link if it opens the case, or else the latest that does. The tab then keeps it. */
-export function linkFor(caseId: string | undefined): KnownLink | undefined {
-  const fits = (link?: KnownLink): boolean =>
+/** This tab's link if it opens the case, or else the most recent one that does, which becomes the tab's link. */
+export function resolveLink(caseId: string | undefined): KnownLink | undefined {
+  const opensCase = (link?: KnownLink): boolean =>
     link !== undefined && (caseId === undefined || link.caseId === undefined || link.caseId === caseId);
-  const link = [thisTab.read<KnownLink>(LINK), ...remembered()].find(fits);
-  if (link !== undefined) thisTab.write(LINK, link);
+  const link = [thisTab.read<KnownLink>(TAB_LINK_KEY), ...savedLinks()].find(opensCase);
+  if (link !== undefined) thisTab.write(TAB_LINK_KEY, link);
   return link;
 }

@@ -10,7 +10,7 @@ export function useSession(): Session {
   return session;
 }
 
-/** Something read from the session, kept up to date. `read` must give the same value until it changes. */
+/** Subscribes to a value of the session. `read` must return an identical value for as long as nothing changes. */
 export function useSessionValue<T>(event: "outline" | "presence" | "status", read: (session: Session) => T): T {
   const session = useSession();
   const subscribe = useCallback((changed: () => void) => session.on(event, changed), [session, event]);

@@ -1,6 +1,6 @@
 import type { ClientStorage } from "../../client/index.js";
 
-const NO_ROOM: ClientStorage = {
+const UNAVAILABLE_STORAGE: ClientStorage = {
   length: 0,
   key: () => null,
   getItem: () => null,
@@ -10,23 +10,23 @@ const NO_ROOM: ClientStorage = {
   removeItem() {},
 };
 
-/** A browser that blocks storage throws at the mere mention of it. That is treated as a storage with no room. */
+/** Where storage is blocked, even reading `window.localStorage` throws. That is treated like a full storage. */
 export function browserStorage(name: "localStorage" | "sessionStorage"): ClientStorage {
   try {
-    return window[name] ?? NO_ROOM;
+    return window[name] ?? UNAVAILABLE_STORAGE;
   } catch {
-    return NO_ROOM;
+    return UNAVAILABLE_STORAGE;
   }
 }
 
-/** JSON by key. What the browser will not store lasts as long as the page. */
-class Shelf {
-  private readonly unstored = new Map<string, unknown>();
+/** JSON values in Web Storage. A value that cannot be stored is kept in memory until the page unloads. */
+class JsonStorage {
+  private readonly memoryFallback = new Map<string, unknown>();
 
   constructor(private readonly storage: ClientStorage) {}
 
   read<T>(key: string): T | undefined {
-    if (this.unstored.has(key)) return this.unstored.get(key) as T;
+    if (this.memoryFallback.has(key)) return this.memoryFallback.get(key) as T;
     try {
       return (JSON.parse(this.storage.getItem(`birnam:${key}`) ?? "null") as T | null) ?? undefined;
     } catch {
@@ -37,22 +37,22 @@ class Shelf {
   write(key: string, value: unknown): void {
     try {
       this.storage.setItem(`birnam:${key}`, JSON.stringify(value));
-      this.unstored.delete(key);
+      this.memoryFallback.delete(key);
     } catch {
-      // After a reload, no value is better than an old one.
+      // Remove the old value, or a reload would bring it back.
       this.storage.removeItem(`birnam:${key}`);
-      this.unstored.set(key, value);
+      this.memoryFallback.set(key, value);
     }
   }
 
   clear(): void {
     const keys = Array.from({ length: this.storage.length }, (_, index) => this.storage.key(index) ?? "");
     for (const key of keys) this.storage.removeItem(key);
-    this.unstored.clear();
+    this.memoryFallback.clear();
   }
 }
 
 /** Lasts through a reload, until the tab closes. */
-export const thisTab = new Shelf(browserStorage("sessionStorage"));
+export const thisTab = new JsonStorage(browserStorage("sessionStorage"));
 
-export const thisBrowser = new Shelf(browserStorage("localStorage"));
+export const thisBrowser = new JsonStorage(browserStorage("localStorage"));

@@ -1,9 +1,9 @@
 import { useSearchParams } from "react-router";
 
-/** Stands for an item that is being added. No id starts with "@". */
-export const NEW = "@new";
+/** Takes the place of the id while an item is being added. No id starts with "@". */
+export const NEW_ITEM = "@new";
 
-/** One value kept in the address, such as the item being edited, so that the screen can be shared and reloaded. */
+/** State in a URL query parameter, such as the item being edited, so that the screen can be shared and reloaded. */
 export function useInAddress(name: string): [value: string | null, set: (value: string | null) => void] {
   const [search, setSearch] = useSearchParams();
   const set = (value: string | null): void => {

@@ -3,12 +3,12 @@ import { IconAlertTriangle } from "@tabler/icons-react";
 import type { ReactElement } from "react";
 import { Bullets } from "./bullets.js";
 
-/** Every screen has words of its own for these. */
-const SHOWN_APART = ["PROVISIONAL_MATRIX", "NOT_PROVEN"];
+/** Each screen shows these warnings in its own way. */
+const SHOWN_SEPARATELY = ["PROVISIONAL_MATRIX", "NOT_PROVEN"];
 
 /** A portfolio's warnings. */
 export function Cautions({ warnings }: { warnings: { code: string; message: string }[] }): ReactElement | null {
-  const messages = warnings.filter(({ code }) => !SHOWN_APART.includes(code)).map(({ message }) => message);
+  const messages = warnings.filter(({ code }) => !SHOWN_SEPARATELY.includes(code)).map(({ message }) => message);
   if (messages.length === 0) return null;
   return (
     <Alert

@@ -6,7 +6,7 @@ interface ConfirmProps {
   title: string;
   /** What will happen. */
   children: ReactNode;
-  /** The button's words, such as "Delete the case". */
+  /** The button's label, such as "Delete the case". */
   action: string;
   busy?: boolean;
   onConfirm(): void;

@@ -10,10 +10,11 @@ interface PagedProps<T> {
 
 /** A list that may run to thousands, a page at a time. */
 export function Paged<T>({ items, size = 25, children }: PagedProps<T>): ReactElement {
-  const [wanted, setWanted] = useState(1);
+  const [requestedPage, setRequestedPage] = useState(1);
   const pages = Math.max(1, Math.ceil(items.length / size));
-  const page = Math.min(wanted, pages);
-  const [start, end] = [(page - 1) * size, Math.min(page * size, items.length)];
+  const page = Math.min(requestedPage, pages);
+  const start = (page - 1) * size;
+  const end = Math.min(page * size, items.length);
   return (
     <>
       {children(items.slice(start, end))}
@@ -26,7 +27,7 @@ export function Paged<T>({ items, size = 25, children }: PagedProps<T>): ReactEl
             size="sm"
             total={pages}
             value={page}
-            onChange={setWanted}
+            onChange={setRequestedPage}
             getControlProps={(control) => ({ "aria-label": `${control} page` })}
           />
         </Group>

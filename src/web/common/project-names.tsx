@@ -28,13 +28,13 @@ function useProjectNames(needed: boolean): NameOf | undefined {
   return projects && ((id) => names.get(id) ?? "a project added or removed since");
 }
 
-/** Says which projects enter and leave, and nothing until their names come. */
+/** Describes which projects enter and leave a portfolio. The text is empty until their names have loaded. */
 export function useSwapWords(needed: boolean): (swap: Swap) => string {
   const nameOf = useProjectNames(needed);
   return (swap) => (nameOf ? describeSwap(swap, nameOf) : "");
 }
 
-/** Stopping a project is a portfolio's gravest advice, so every summary names those that it stops. */
+/** Stopping a project is the most serious thing that a portfolio recommends, so every summary names them. */
 export function Stopped({ projects }: { projects: string[] }): ReactNode {
   const nameOf = useProjectNames(projects.length > 0);
   if (projects.length === 0) return null;

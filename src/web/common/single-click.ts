@@ -1,6 +1,6 @@
 import type { MouseEvent } from "react";
 
-/** For a button whose twin takes its place when it is pressed, and would get the second half of a double click. */
+/** Ignores the second click of a double click, which would land on the button that replaces the one pressed. */
 export function onSingleClick(act: () => void): (event: MouseEvent) => void {
   return ({ detail: clicks }) => (clicks > 1 ? undefined : act());
 }

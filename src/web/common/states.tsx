@@ -59,7 +59,7 @@ interface LoadedProps<Data> {
   children: (data: Data) => ReactNode;
 }
 
-/** The loading and error states of an answer. An old answer is never shown beside an error as if it still held. */
+/** Renders a result, or its loading or error state. An error hides earlier data, which may no longer hold. */
 export function Loaded<Data>({ answer: { data, error, retry }, label, children }: LoadedProps<Data>): ReactNode {
   if (error !== undefined) return <Failure error={error} retry={retry} />;
   return data === undefined ? <Loading label={label} /> : children(data);

@@ -2,29 +2,29 @@ import { createContext, use, useEffect } from "react";
 import type { Session } from "../../client/index.js";
 import { pluralise } from "../../utils/index.js";
 
-export const UnsavedContext = createContext<(what: string | undefined) => void>(() => {});
+export const UnsavedContext = createContext<(message: string | undefined) => void>(() => {});
 
-/** Keeps the header from saying "Saved" while a screen holds something that is not. `what` says so in a sentence. */
-export function useUnsaved(what: string | undefined): void {
-  const tell = use(UnsavedContext);
+/** Keeps the header from saying "Saved" while a screen has unsaved input. `message` is shown as the reason. */
+export function useUnsaved(message: string | undefined): void {
+  const setUnsaved = use(UnsavedContext);
   useEffect(() => {
-    if (what === undefined) return;
-    tell(what);
-    return () => tell(undefined);
-  }, [tell, what]);
+    if (message === undefined) return;
+    setUnsaved(message);
+    return () => setUnsaved(undefined);
+  }, [setUnsaved, message]);
 }
 
 /** Has the browser ask before the tab is closed or reloaded. */
-export function useAskBeforeClosing(asking: boolean): void {
+export function useBeforeUnloadWarning(enabled: boolean): void {
   useEffect(() => {
-    if (!asking) return;
+    if (!enabled) return;
     const ask = (event: BeforeUnloadEvent): void => event.preventDefault();
     addEventListener("beforeunload", ask);
     return () => removeEventListener("beforeunload", ask);
-  }, [asking]);
+  }, [enabled]);
 }
 
-/** Where judgments wait that the server has not stored. */
+/** Says where judgments are kept until the server has stored them. */
 export const keptWhere = ({ durable }: Session): string =>
   durable ? "kept in this browser" : "kept only while this page stays open";
 

@@ -1,19 +1,20 @@
 import { useEffect, useState } from "react";
 
 /** A menu's item is gone by the time the dialog closes, so the menu's button stands for it. */
-function focused(): Element | null {
+function focusedElement(): Element | null {
   const menuButton = document.activeElement?.closest("[role=menu]")?.getAttribute("aria-labelledby");
   return menuButton ? document.getElementById(menuButton) : document.activeElement;
 }
 
-/** Gives the focus back to what opened a dialog. Mantine does so only for one that stays mounted once closed. */
+/** Restores the focus to what opened a dialog. Mantine does so only for one that stays mounted once closed. */
 export function useFocusBack(): void {
-  const [first] = useState(focused);
+  const [initiallyFocused] = useState(focusedElement);
   useEffect(() => {
-    // A dialog that takes the place of another inherits its opener, which has just been given the focus back.
-    const opener = first?.isConnected && first !== document.body ? first : focused();
+    // When one dialog replaces another, the focus has just returned to the first one's opener, so use that.
+    const opener =
+      initiallyFocused?.isConnected && initiallyFocused !== document.body ? initiallyFocused : focusedElement();
     return () => {
       if (opener instanceof HTMLElement && document.activeElement === document.body) opener.focus();
     };
-  }, [first]);
+  }, [initiallyFocused]);
 }

@@ -1,4 +1,4 @@
-function mend(root: HTMLElement): void {
+function patchAria(root: HTMLElement): void {
   for (const editor of root.querySelectorAll("textarea:not([aria-label])")) {
     editor.setAttribute("aria-label", editor.closest("[aria-label]")?.getAttribute("aria-label") ?? "Editor");
   }
@@ -10,10 +10,10 @@ function mend(root: HTMLElement): void {
   }
 }
 
-/** Names GraphiQL's editors and opens its tabs to screen readers. It has no setting for either. */
+/** Labels GraphiQL's editors and exposes its tabs to screen readers. It has no setting for either. */
 export function keepAccessible(root: HTMLDivElement): () => void {
-  const observer = new MutationObserver(() => mend(root));
+  const observer = new MutationObserver(() => patchAria(root));
   observer.observe(root, { subtree: true, childList: true, attributeFilter: ["aria-selected"] });
-  mend(root);
+  patchAria(root);
   return () => observer.disconnect();
 }

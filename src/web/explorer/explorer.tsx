@@ -9,13 +9,13 @@ import { Page } from "../common/page.js";
 import { keepAccessible } from "./accessibility.js";
 import { exampleTabs } from "./examples.js";
 import "./explorer.css";
-import { fetcherFor } from "./fetcher.js";
+import { createFetcher } from "./fetcher.js";
 
 // Its fonts are data: URLs, which the content security policy refuses.
 const STYLES = graphiqlStyles.replaceAll(/@font-face\s*\{[^}]*\}/g, "");
 
 /** Queries last as long as the tab, and are kept apart by case. Clearing them leaves the person signed in. */
-function storageFor(caseId = ""): GraphiQLProps["storage"] {
+function createStorage(caseId = ""): GraphiQLProps["storage"] {
   const prefix = `birnam:explorer:${caseId}:`;
   const storage = browserStorage("sessionStorage");
   const keys = (): string[] => Object.keys(storage).filter((key) => key.startsWith(prefix));
@@ -32,8 +32,8 @@ function storageFor(caseId = ""): GraphiQLProps["storage"] {
 
 export function Explorer(): ReactElement {
   const { token, caseId } = useAccess().link;
-  const [{ fetcher, close }] = useState(() => fetcherFor(token));
-  const [storage] = useState(() => storageFor(caseId));
+  const [{ fetcher, close }] = useState(() => createFetcher(token));
+  const [storage] = useState(() => createStorage(caseId));
   useEffect(() => close, [close]);
   return (
     <Page

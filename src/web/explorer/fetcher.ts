@@ -5,13 +5,13 @@ import { createClient } from "graphql-ws";
 type Fetcher = GraphiQLProps["fetcher"];
 type Response = Awaited<ReturnType<Fetcher>>;
 
-/** Read from the text, since what GraphiQL knows of it lags behind an edit or a change of tab. */
-function operationIn({ query, operationName }: Parameters<Fetcher>[0]): OperationDefinitionNode | null | undefined {
+/** Parses the query afresh, because GraphiQL's own parse lags behind an edit or a change of tab. */
+function parseOperation({ query, operationName }: Parameters<Fetcher>[0]): OperationDefinitionNode | null | undefined {
   try {
     const document = parse(query);
     return getOperationAST(document, operationName) ?? getOperationAST(document);
   } catch {
-    // The server says what is wrong with it.
+    // The server will report the syntax error.
     return undefined;
   }
 }
@@ -20,15 +20,15 @@ function operationIn({ query, operationName }: Parameters<Fetcher>[0]): Operatio
  * Sends the token only in a header or the socket's first message, so GraphiQL never holds it.
  * It passes on the server's whole response, errors included, which Birnam's own client does not.
  */
-export function fetcherFor(token: string): { fetcher: Fetcher; close(): void } {
+export function createFetcher(token: string): { fetcher: Fetcher; close(): void } {
   const authorization = `Bearer ${token}`;
   const sockets = createClient({
     url: `${location.origin.replace(/^http/, "ws")}/graphql`,
     connectionParams: { authorization },
   });
-  const fetcher: Fetcher = async (asked) => {
-    const operation = operationIn(asked);
-    const request = { ...asked, operationName: operation ? operation.name?.value : asked.operationName };
+  const fetcher: Fetcher = async (params) => {
+    const operation = parseOperation(params);
+    const request = { ...params, operationName: operation ? operation.name?.value : params.operationName };
     if (operation?.operation === "subscription") return sockets.iterate(request) as Response;
     const headers = { "content-type": "application/json", authorization };
     const response = await fetch("/graphql", { method: "POST", headers, body: JSON.stringify(request) });

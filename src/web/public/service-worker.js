@@ -1,5 +1,5 @@
-// Lets the app be reloaded without the server. The network always comes first, and only the app's own files are kept.
-// It is served as it is written, because a service worker's scope is the folder that it comes from.
+// A network-first cache of the app's own files, so that it can be reloaded without the server.
+// It is served from the root and not bundled, because a service worker's scope is the folder that it comes from.
 
 const CACHE = "birnam-app";
 const SHELL = "/";
@@ -10,7 +10,7 @@ const isScreen = ({ origin, pathname }) => origin === location.origin && /^\/($|
 const isFile = ({ origin, pathname }) => origin === location.origin && /^\/(assets\/|icon\.svg$)/.test(pathname);
 const kept = (address) => caches.match(address, { cacheName: CACHE, ignoreVary: true });
 
-/** A new shell names new files, so the old ones go with the old shell. */
+/** A changed shell (index.html) refers to new asset files, so it clears the whole cache. */
 async function keepShell(response) {
   const before = await kept(SHELL);
   if (before !== undefined && (await before.text()) !== (await response.clone().text())) await caches.delete(CACHE);
@@ -43,7 +43,7 @@ self.addEventListener("fetch", (event) => {
   else if (isFile(url)) event.respondWith(loadFile(request, url.href));
 });
 
-// A page tells of the files that it loaded before this worker was in charge.
+// A page posts the URLs of the files that it loaded before this worker took control.
 self.addEventListener("message", (event) => {
   const fill = async (address) => (await kept(address)) ?? loadFile(address, address);
   event.waitUntil(Promise.all(event.data.filter((address) => isFile(new URL(address))).map(fill)));

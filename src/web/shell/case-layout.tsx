@@ -7,8 +7,8 @@ import { Loading } from "../common/states.js";
 import { describeUnsent, UnsavedContext } from "../common/unsaved.js";
 import { CaseMenu } from "./case-menu.js";
 import { Frame } from "./frame.js";
-import { LeavingGuard } from "./leaving.js";
-import { Opening } from "./opening.js";
+import { UnsentChangesGuard } from "./unsent-changes-guard.js";
+import { Connecting } from "./connecting.js";
 import { SaveStatus } from "./save-status.js";
 import type { ScreenGroup } from "./screen.js";
 import { Welcome } from "./welcome.js";
@@ -17,7 +17,7 @@ interface LayoutProps {
   groups: ScreenGroup[];
 }
 
-/** Connects to the case in the address, and frames its screens. */
+/** Connects to the case in the URL, and puts the header and menu around its screens. */
 export function CaseLayout({ groups }: LayoutProps): ReactElement {
   const { caseId } = useParams();
   return <JoinedCase key={caseId} caseId={caseId} groups={groups} />;
@@ -41,16 +41,16 @@ function JoinedCase({ caseId, groups }: LayoutProps & { caseId?: string }): Reac
     return () => listening.abort();
   }, [session]);
 
-  if (session === undefined) return <Opening title="Opening the case" error={error} />;
+  if (session === undefined) return <Connecting title="Opening the case" error={error} />;
   return (
     <SessionContext value={session}>
-      <LeavingGuard />
+      <UnsentChangesGuard />
       <CaseFrame groups={groups} />
     </SessionContext>
   );
 }
 
-function describeEnding(session: Session): string | undefined {
+function describeSessionEnd(session: Session): string | undefined {
   const { status, trouble, unsent, durable } = session;
   if (status !== "ended") return undefined;
   if (unsent === 0) return trouble?.message;
@@ -60,9 +60,9 @@ function describeEnding(session: Session): string | undefined {
 
 function CaseFrame({ groups }: LayoutProps): ReactElement {
   const { name, you } = useOutline();
-  const ending = useSessionValue("status", describeEnding);
+  const endMessage = useSessionValue("status", describeSessionEnd);
   const [unsaved, setUnsaved] = useState<string>();
-  if (ending !== undefined) return <Welcome trouble={ending} />;
+  if (endMessage !== undefined) return <Welcome trouble={endMessage} />;
   return (
     <Frame
       title={name}

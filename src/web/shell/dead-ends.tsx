@@ -20,7 +20,7 @@ export function NoSuchScreen(): ReactElement {
   );
 }
 
-export function BrokenScreen(): ReactElement {
+export function ErrorScreen(): ReactElement {
   const error = useRouteError();
   const cause = error instanceof Error ? error.message : "";
   return (

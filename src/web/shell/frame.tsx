@@ -39,7 +39,7 @@ export function Frame({ title, person, status, menu, children }: FrameProps): Re
             {title}
           </Text>
           {status}
-          {access && <PersonMenu access={access} person={person} />}
+          {access && <AccountMenu access={access} person={person} />}
         </Group>
       </AppShell.Header>
       {menu && (
@@ -52,7 +52,7 @@ export function Frame({ title, person, status, menu, children }: FrameProps): Re
   );
 }
 
-function PersonMenu({ access, person }: { access: Access; person: FrameProps["person"] }): ReactElement {
+function AccountMenu({ access, person }: { access: Access; person: FrameProps["person"] }): ReactElement {
   const name = person?.name ?? (access.isAdministrator ? "Administrator" : "You");
   return (
     <Menu position="bottom-end" width={220}>

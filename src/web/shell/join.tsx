@@ -3,7 +3,7 @@ import { useLocation, useNavigate } from "react-router";
 import { BirnamClient } from "../../client/index.js";
 import { graphql } from "../api/graphql.js";
 import { rememberLink } from "../api/links.js";
-import { Opening } from "./opening.js";
+import { Connecting } from "./connecting.js";
 import { Welcome } from "./welcome.js";
 
 const TOKEN = /^[\w-]+$/;
@@ -16,7 +16,7 @@ const ME = graphql(`
   }
 `);
 
-/** Takes the token out of an invitation link, so that it stays out of the history and of shared addresses. */
+/** Takes the token out of an invitation link, so that it stays out of the browser's history and of shared URLs. */
 export function Join(): ReactElement {
   const token = useLocation().hash.slice(1);
   const navigate = useNavigate();
@@ -34,5 +34,5 @@ export function Join(): ReactElement {
   }, [token, navigate]);
 
   if (!TOKEN.test(token)) return <Welcome trouble="That is not a whole invitation link. Copy all of it." />;
-  return <Opening title="Opening your link" error={failed?.token === token ? failed.error : undefined} />;
+  return <Connecting title="Opening your link" error={failed?.token === token ? failed.error : undefined} />;
 }

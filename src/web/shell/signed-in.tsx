@@ -3,19 +3,21 @@ import { type ReactElement, useEffect, useMemo, useState } from "react";
 import { Outlet, ScrollRestoration, useParams } from "react-router";
 import { BirnamClient } from "../../client/index.js";
 import { type Access, AccessContext } from "../api/access.js";
-import { isPassing } from "../api/hooks.js";
-import { forgetLink, type KnownLink, linkFor } from "../api/links.js";
+import { isTemporarilyUnavailable } from "../api/hooks.js";
+import { forgetLink, type KnownLink, resolveLink } from "../api/links.js";
 import { browserStorage, thisTab } from "../api/storage.js";
 import { Welcome } from "./welcome.js";
 
+const MAX_QUERY_RETRIES = 2;
+
 export function SignedIn(): ReactElement {
   const { caseId } = useParams();
-  const link = useMemo(() => linkFor(caseId), [caseId]);
+  const link = useMemo(() => resolveLink(caseId), [caseId]);
   return link === undefined ? <Welcome /> : <WithLink key={link.token} link={link} />;
 }
 
 function WithLink({ link }: { link: KnownLink }): ReactElement {
-  const [access] = useState(() => accessFor(link));
+  const [access] = useState(() => createAccess(link));
   const [queries] = useState(newQueryClient);
   useEffect(() => () => void access.client.close(), [access]);
   return (
@@ -28,7 +30,7 @@ function WithLink({ link }: { link: KnownLink }): ReactElement {
   );
 }
 
-function accessFor(link: KnownLink): Access {
+function createAccess(link: KnownLink): Access {
   return {
     link,
     client: new BirnamClient({ url: location.origin, token: link.token, storage: browserStorage("localStorage") }),
@@ -41,9 +43,10 @@ function accessFor(link: KnownLink): Access {
   };
 }
 
-// "always": a request made offline should fail and say so, not wait unseen.
+// With networkMode "always", a request made offline fails with an error instead of waiting silently.
 function newQueryClient(): QueryClient {
-  const retry = (failures: number, error: Error): boolean => failures < 2 && isPassing(error);
+  const retry = (failures: number, error: Error): boolean =>
+    failures < MAX_QUERY_RETRIES && isTemporarilyUnavailable(error);
   return new QueryClient({
     defaultOptions: {
       queries: { retry, networkMode: "always", refetchOnWindowFocus: false, gcTime: 0 },

@@ -1,7 +1,7 @@
 import { Badge, Button, Card } from "@mantine/core";
 import { IconCoins, IconPlus } from "@tabler/icons-react";
 import type { ReactElement } from "react";
-import { NEW, useInAddress } from "../../common/address.js";
+import { NEW_ITEM, useInAddress } from "../../common/address.js";
 import { Page } from "../../common/page.js";
 import { formatAmount, formatQuantity, pluralise, sum } from "../../../utils/index.js";
 import { Empty } from "../../common/states.js";
@@ -14,7 +14,7 @@ import { ResourceEditor } from "./resource-editor.js";
 export function Budgets(): ReactElement {
   const [editing, edit] = useInAddress("resource");
   const add = (
-    <Button leftSection={<IconPlus size={16} />} onClick={() => edit(NEW)}>
+    <Button leftSection={<IconPlus size={16} />} onClick={() => edit(NEW_ITEM)}>
       Add a resource
     </Button>
   );
@@ -62,7 +62,7 @@ interface ResourceRowProps {
 function ResourceRow({ resource, definition, onEdit }: ResourceRowProps): ReactElement {
   const { id, name, description, unit, budget } = resource;
   const costs = definition.projects.flatMap(({ cost }) => amountIn(cost, id) ?? []);
-  const unpriced = definition.projects.length - costs.length;
+  const withoutCost = definition.projects.length - costs.length;
   const badges = (
     <>
       {budget === null ? (
@@ -79,8 +79,8 @@ function ResourceRow({ resource, definition, onEdit }: ResourceRowProps): ReactE
     <ItemRow name={name} badges={badges} onEdit={onEdit}>
       {description && <div>{description}</div>}
       {costs.length > 0 && `Doing every project would take ${formatAmount(sum(costs), unit)}. `}
-      {unpriced > 0 &&
-        `No cost is given for ${pluralise(unpriced, "project, which counts", "projects, which count")} as using none.`}
+      {withoutCost > 0 &&
+        `No cost is given for ${pluralise(withoutCost, "project, which counts", "projects, which count")} as using none.`}
     </ItemRow>
   );
 }

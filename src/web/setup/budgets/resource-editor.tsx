@@ -2,24 +2,24 @@ import { SimpleGrid } from "@mantine/core";
 import type { ReactElement } from "react";
 import type { Removal } from "../editing/confirm-removal.js";
 import { quoteName } from "../../../utils/index.js";
-import { type Definition, newNamed, type Resource, withId } from "../editing/definition.js";
-import { type Editing, ItemEditor } from "../editing/item-editor.js";
+import { type Definition, newNamed, type Resource, findById } from "../editing/definition.js";
+import { type ItemEditorTarget, ItemEditor } from "../editing/item-editor.js";
 import { NumberField } from "../fields/number-field.js";
 import { NameFields, UnitField } from "../fields/plain-fields.js";
-import { blockedBy } from "../rules/describe.js";
+import { blockedByRules } from "../rules/model-rule.js";
 
 const newResource = (): Resource => ({ ...newNamed(), unit: null, budget: null });
 
 function consequencesOf({ id, unit }: Resource, { resources, projects }: Definition): string[] {
-  const saved = withId(resources, id);
+  const saved = findById(resources, id);
   if (projects.length === 0) return [];
   if (saved === undefined) return ["Projects count as using none of it until you give their costs."];
   return saved.unit && saved.unit !== unit ? ["The projects’ costs are not converted to the new unit."] : [];
 }
 
 function removalOf({ id }: Resource, latest: Definition): Removal {
-  const rules = latest.rules.filter(({ resource }) => resource === id);
-  if (rules.length > 0) return blockedBy(rules, latest);
+  const blocked = blockedByRules("resources", id, latest);
+  if (blocked) return blocked;
   const [main, next] = latest.resources;
   const succession =
     main?.id === id && next !== undefined
@@ -31,7 +31,7 @@ function removalOf({ id }: Resource, latest: Definition): Removal {
   };
 }
 
-export function ResourceEditor(editing: Editing): ReactElement {
+export function ResourceEditor(editing: ItemEditorTarget): ReactElement {
   return (
     <ItemEditor {...editing} list="resources" blank={newResource} consequences={consequencesOf} removal={removalOf}>
       {({ draft, change }) => (

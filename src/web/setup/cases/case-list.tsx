@@ -43,9 +43,9 @@ function Cases(): ReactElement {
   const [search, setSearch] = useSearchParams();
   // The cursor of every page so far, so that there is a way back.
   const cursors = search.getAll("after");
-  const answer = useApiQuery(CASES, { after: cursors.at(-1) });
+  const casesQuery = useApiQuery(CASES, { after: cursors.at(-1) });
   const [creating, setCreating] = useState(false);
-  const [doomed, setDoomed] = useState<CaseSummary>();
+  const [caseToDelete, setCaseToDelete] = useState<CaseSummary>();
   const deletion = useApiMutation(DELETE_CASE);
 
   const remove = ({ id, name }: CaseSummary): void =>
@@ -54,8 +54,8 @@ function Cases(): ReactElement {
       {
         onSuccess: () => notifications.show({ message: `“${name}” is deleted.` }),
         onSettled() {
-          setDoomed(undefined);
-          answer.retry();
+          setCaseToDelete(undefined);
+          casesQuery.retry();
         },
       },
     );
@@ -75,12 +75,12 @@ function Cases(): ReactElement {
       lead="A case is one decision: its projects, what matters about them, and the panel that judges."
       actions={actions}
     >
-      <Loaded answer={answer}>
+      <Loaded answer={casesQuery}>
         {({ cases: { items, nextCursor } }) => (
           <>
             <Card py="xs">
               {items.length > 0 ? (
-                <CaseTable cases={items} onDelete={setDoomed} />
+                <CaseTable cases={items} onDelete={setCaseToDelete} />
               ) : (
                 <Empty icon={IconFolders} title={cursors.length > 0 ? "No more cases" : "No cases yet"}>
                   Start a new case, or import a spreadsheet of projects.
@@ -98,7 +98,7 @@ function Cases(): ReactElement {
                 </Button>
                 <Button
                   variant="default"
-                  disabled={nextCursor === null || answer.stale}
+                  disabled={nextCursor === null || casesQuery.stale}
                   onClick={() => setSearch({ after: [...cursors, nextCursor ?? ""] })}
                 >
                   Newer cases
@@ -109,13 +109,13 @@ function Cases(): ReactElement {
         )}
       </Loaded>
       {creating && <NewCase onClose={() => setCreating(false)} />}
-      {doomed && (
+      {caseToDelete && (
         <Confirm
-          title={`Delete “${doomed.name}”?`}
+          title={`Delete “${caseToDelete.name}”?`}
           action="Delete the case"
           busy={deletion.isPending}
-          onConfirm={() => remove(doomed)}
-          onCancel={() => setDoomed(undefined)}
+          onConfirm={() => remove(caseToDelete)}
+          onCancel={() => setCaseToDelete(undefined)}
         >
           Its projects, judgments and decisions are deleted for good, and its links stop working. To keep a copy, open
           it and export the case file first.
@@ -125,7 +125,13 @@ function Cases(): ReactElement {
   );
 }
 
-function CaseTable({ cases, onDelete }: { cases: CaseSummary[]; onDelete(doomed: CaseSummary): void }): ReactElement {
+function CaseTable({
+  cases,
+  onDelete,
+}: {
+  cases: CaseSummary[];
+  onDelete(caseToDelete: CaseSummary): void;
+}): ReactElement {
   return (
     <Table>
       <Table.Thead>

@@ -5,7 +5,7 @@ import { quoteName } from "../../../utils/index.js";
 import { Dialog } from "../../common/dialog.js";
 import { Failure } from "../../common/states.js";
 import type { Definition, Edit } from "./definition.js";
-import { same } from "./merge.js";
+import { isSameValue } from "./merge.js";
 import { useCommit } from "./use-definition.js";
 
 /** What removing an item would do, or why it cannot be removed yet. */
@@ -35,7 +35,8 @@ export function ConfirmRemoval<T>(props: ConfirmRemovalProps<T>): ReactElement {
   }
   const planRemoval = (latest: Definition): Edit => {
     const theirs = find(latest);
-    if (theirs !== undefined && same(theirs, item) && same(removal(theirs, latest), shown)) return shown.edit;
+    if (theirs !== undefined && isSameValue(theirs, item) && isSameValue(removal(theirs, latest), shown))
+      return shown.edit;
     throw new Error("Someone else changed the case meanwhile, so nothing was removed. Look at it again first.");
   };
   return (

@@ -1,31 +1,40 @@
 import type { ResultOf, VariablesOf } from "../../api/graphql.js";
 import { formatQuantity } from "../../../utils/index.js";
 import type { DEFINITION, EDIT_CASE } from "./operations.js";
+import type { AssertNoneUnread, UnreadFields } from "./unread-fields.js";
 
-type Read = ResultOf<typeof DEFINITION>["case"];
+type CaseResult = ResultOf<typeof DEFINITION>["case"];
 
-export type Project = Read["projects"]["items"][number];
-export type Definition = Omit<Read, "projects"> & { projects: Project[] };
-export type Resource = Read["resources"][number];
-export type Area = Read["areas"][number];
-export type Concern = Read["concerns"][number];
+export type Project = CaseResult["projects"]["items"][number];
+export type Definition = Omit<CaseResult, "projects"> & { projects: Project[] };
+export type Resource = CaseResult["resources"][number];
+export type Area = CaseResult["areas"][number];
+export type Concern = CaseResult["concerns"][number];
 export type Level = Concern["levels"][number];
-export type Interaction = Read["interactions"][number];
+export type Interaction = CaseResult["interactions"][number];
 export type Effect = Interaction["effects"][number];
-export type Rule = Read["rules"][number];
+export type Rule = CaseResult["rules"][number];
 export type Ongoing = NonNullable<Project["ongoing"]>;
 export type Amount = Project["cost"][number];
 export type Performance = Project["performance"][number];
 export type Measure = Omit<Performance, "concern">;
 export type Edit = VariablesOf<typeof EDIT_CASE>["edit"];
 
-export function definitionOf({ concerns, projects, ...rest }: Read): Definition {
-  // A level that has a number needs no name, and the server then gives its id for one.
-  const asGiven = (level: Level): Level =>
+/**
+ * An edit sends back whole items as they were read, and would lose a field that was not. An error here names a field
+ * of the input types that the DEFINITION query must select.
+ */
+export type DefinitionIsComplete = AssertNoneUnread<
+  UnreadFields<Definition, Omit<Edit, "save" | "remove"> & NonNullable<Edit["save"]>>
+>;
+
+export function toDefinition({ concerns, projects, ...rest }: CaseResult): Definition {
+  // A level with a number needs no name. The server then uses its id as the name, which the form shows as blank.
+  const withoutDefaultName = (level: Level): Level =>
     level.name === level.id && level.at !== null ? { ...level, name: "" } : level;
   return {
     ...rest,
-    concerns: concerns.map((concern) => ({ ...concern, levels: concern.levels.map(asGiven) })),
+    concerns: concerns.map((concern) => ({ ...concern, levels: concern.levels.map(withoutDefaultName) })),
     projects: projects.items,
   };
 }
@@ -38,13 +47,13 @@ export function newId(): string {
 
 export const newNamed = (): Pick<Area, "id" | "name" | "description"> => ({ id: newId(), name: "", description: null });
 
-export const withId = <T extends { id: string }>(items: T[], id: string | null): T | undefined =>
+export const findById = <T extends { id: string }>(items: T[], id: string | null): T | undefined =>
   items.find((item) => item.id === id);
 
-export const withUnit = ({ name, unit }: { name: string; unit: string | null }): string =>
+export const labelWithUnit = ({ name, unit }: { name: string; unit: string | null }): string =>
   unit ? `${name} (${unit})` : name;
 
-/** As a spreadsheet's column often is. A label that already speaks of cost need not repeat such a name. */
+/** Imported resources are often just called "Cost". A label such as "Cost: Cost" would then be redundant. */
 export const isNamedCost = ({ name }: Resource): boolean => /^costs?$/i.test(name);
 
 export const hasCashFlows = ({ concerns }: Definition): boolean => concerns.some(({ kind }) => kind === "NPV");
@@ -60,4 +69,4 @@ export const tagsOf = (projects: Project[]): string[] => [...new Set(projects.fl
 
 export const newProject = (): Project => ({ ...newNamed(), tags: [], cost: [], performance: [], ongoing: null });
 
-export const JUST_STARTED: Ongoing = { salvage: [], reputationCost: 0, performanceIfStopped: [] };
+export const BLANK_ONGOING: Ongoing = { salvage: [], reputationCost: 0, performanceIfStopped: [] };

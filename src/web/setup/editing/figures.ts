@@ -1,6 +1,6 @@
-import { type Amount, type Definition, type Measure, type Performance, withId } from "./definition.js";
+import { type Amount, type Definition, type Measure, type Performance, findById } from "./definition.js";
 
-export const measureOf = (given: Partial<Measure>): Measure => ({
+export const createMeasure = (given: Partial<Measure>): Measure => ({
   level: null,
   number: null,
   cashFlows: null,
@@ -14,9 +14,9 @@ export const amountIn = (amounts: Amount[], resource: string): number | null =>
 export const measureIn = (performances: Performance[], concern: string): Measure | null =>
   performances.find((entry) => entry.concern === concern) ?? null;
 
-/** Replaces an entry where it stands, adds it at the end, or with null takes it out. */
-export function withEntry<T>(entries: T[], isIt: (entry: T) => boolean, entry: T | null): T[] {
-  const index = entries.findIndex(isIt);
+/** Replaces the matching entry in place, or appends if none matches. A null entry removes the match. */
+export function withEntry<T>(entries: T[], matches: (entry: T) => boolean, entry: T | null): T[] {
+  const index = entries.findIndex(matches);
   const given = entry === null ? [] : [entry];
   return index < 0 ? [...entries, ...given] : entries.toSpliced(index, 1, ...given);
 }
@@ -27,10 +27,10 @@ export const withAmount = (amounts: Amount[], resource: string, amount: number |
 export const withMeasure = (performances: Performance[], concern: string, measure: Measure | null): Performance[] =>
   withEntry(performances, (entry) => entry.concern === concern, measure && { ...measure, concern });
 
-// A draft may still hold figures for a resource or a concern that someone has removed since, and that it cannot show.
+// A draft may still hold figures for a resource or a concern that someone has since removed. Drop them on saving.
 
 export const knownAmounts = (amounts: Amount[], { resources }: Definition): Amount[] =>
-  amounts.filter(({ resource }) => withId(resources, resource));
+  amounts.filter(({ resource }) => findById(resources, resource));
 
 export const knownPerformances = (performances: Performance[], { concerns }: Definition): Performance[] =>
-  performances.filter(({ concern }) => withId(concerns, concern));
+  performances.filter(({ concern }) => findById(concerns, concern));

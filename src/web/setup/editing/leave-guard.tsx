@@ -1,7 +1,7 @@
 import { type ReactNode, useEffect } from "react";
 import { useBlocker } from "react-router";
 import { Confirm } from "../../common/confirm.js";
-import { useAskBeforeClosing } from "../../common/unsaved.js";
+import { useBeforeUnloadWarning } from "../../common/unsaved.js";
 
 interface LeaveGuardProps {
   /** Says what is not saved, if anything. */
@@ -10,14 +10,14 @@ interface LeaveGuardProps {
   saving?: boolean;
 }
 
-/** Asks before a link, the Back button or a reload loses what was typed. The router heeds only the latest guard. */
+/** Asks before a link, the Back button or a reload loses what was typed. Only the last one mounted works. */
 export function LeaveGuard({ unsaved, saving = false }: LeaveGuardProps): ReactNode {
   const atRisk = unsaved !== undefined || saving;
   const blocker = useBlocker(
     ({ currentLocation, nextLocation, historyAction }) =>
       atRisk && (historyAction === "POP" || currentLocation.pathname !== nextLocation.pathname),
   );
-  useAskBeforeClosing(atRisk);
+  useBeforeUnloadWarning(atRisk);
   useEffect(() => {
     if (!atRisk) blocker.proceed?.();
   }, [atRisk, blocker]);

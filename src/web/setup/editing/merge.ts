@@ -1,9 +1,9 @@
-import { lookup } from "../../../utils/index.js";
+import { traitsOf } from "./field-traits.js";
 
-export type Side = "mine" | "theirs";
+export type MergeSide = "mine" | "theirs";
 
 /** A field that two people changed in different ways. `key` is the resource or concern, for a figure. */
-export interface Clash {
+export interface MergeConflict {
   field: string;
   key?: string;
   theirs: unknown;
@@ -11,60 +11,54 @@ export interface Clash {
 
 type Fields = Record<string, unknown>;
 
-/** Lists of figures, which merge entry by entry. */
-const KEYED_BY = { cost: "resource", performance: "concern" };
-/** Fields that say what an item's figures mean. */
-const MEANINGS = ["kind", "unit", "referenceType"];
-const WORDS = ["name", "description"];
-
 /** Equal as JSON, where null, empty text and a key left out all mean the same. */
-export function same(one: unknown, other: unknown): boolean {
+export function isSameValue(one: unknown, other: unknown): boolean {
   if (typeof one !== "object" || typeof other !== "object" || one === null || other === null) {
     return (one ?? "") === (other ?? "");
   }
-  return Object.keys({ ...one, ...other }).every((key) => same((one as Fields)[key], (other as Fields)[key]));
+  return Object.keys({ ...one, ...other }).every((key) => isSameValue((one as Fields)[key], (other as Fields)[key]));
 }
 
-/** A budget typed in thousands must not be joined to a unit that someone else has changed to millions. */
-function cannotBeJoined(base: Fields, ...sides: Fields[]): boolean {
+/** A budget typed in thousands must not be merged with a unit that someone else has changed to millions. */
+function cannotMergeByField(base: Fields, ...sides: Fields[]): boolean {
   const changes = sides.map((side) =>
-    Object.keys(side).filter((field) => !WORDS.includes(field) && !same(side[field], base[field])),
+    Object.keys(side).filter((field) => !traitsOf(field).isText && !isSameValue(side[field], base[field])),
   );
-  const changesMeaning = changes.flat().some((field) => MEANINGS.includes(field) && base[field] !== null);
+  const changesMeaning = changes.flat().some((field) => traitsOf(field).definesMeaning && base[field] !== null);
   return changesMeaning && changes.every((fields) => fields.length > 0);
 }
 
-/** Joins two people's changes to one item. Where they clash, `winner` decides, and the clash is listed. */
-export function merge<T extends object>(
+/** Merges two people's changes to one item, field by field. Each conflict is listed, and takes `winner`'s value. */
+export function threeWayMerge<T extends object>(
   base: T,
   mine: T,
   theirs: T,
-  winner: Side = "mine",
-): { merged: T; clashes: Clash[] } {
+  winner: MergeSide = "mine",
+): { merged: T; conflicts: MergeConflict[] } {
   const items = [base, mine, theirs] as [Fields, Fields, Fields];
-  const allOrNothing = cannotBeJoined(...items);
-  const clashes: Clash[] = [];
+  const allOrNothing = cannotMergeByField(...items);
+  const conflicts: MergeConflict[] = [];
 
-  const settle = ([before, my, their]: unknown[], field: string, key?: string): unknown => {
-    if (same(my, their)) return their;
-    if (!allOrNothing || WORDS.includes(field)) {
-      if (same(my, before)) return their;
-      if (same(their, before)) return my;
+  const mergeValue = ([before, my, their]: unknown[], field: string, key?: string): unknown => {
+    if (isSameValue(my, their)) return their;
+    if (!allOrNothing || traitsOf(field).isText) {
+      if (isSameValue(my, before)) return their;
+      if (isSameValue(their, before)) return my;
     }
-    clashes.push({ field, key, theirs: their });
+    conflicts.push({ field, key, theirs: their });
     return winner === "mine" ? my : their;
   };
-  const settleField = (field: string): unknown => {
+  const mergeField = (field: string): unknown => {
     const versions = items.map((item) => item[field]);
-    const keyName = lookup(KEYED_BY, field);
-    if (keyName === undefined) return settle(versions, field);
+    const { keyedBy } = traitsOf(field);
+    if (keyedBy === undefined) return mergeValue(versions, field);
     const lists = versions as Fields[][];
-    const keys = new Set(lists.toReversed().flatMap((list) => list.map((entry) => String(entry[keyName]))));
+    const keys = new Set(lists.toReversed().flatMap((list) => list.map((entry) => String(entry[keyedBy]))));
     return [...keys].flatMap((key) => {
-      const entries = lists.map((list) => list.find((entry) => entry[keyName] === key));
-      return settle(entries, field, key) ?? [];
+      const entries = lists.map((list) => list.find((entry) => entry[keyedBy] === key));
+      return mergeValue(entries, field, key) ?? [];
     });
   };
-  const merged = Object.fromEntries(Object.keys(mine).map((field) => [field, settleField(field)]));
-  return { merged: merged as T, clashes };
+  const merged = Object.fromEntries(Object.keys(mine).map((field) => [field, mergeField(field)]));
+  return { merged: merged as T, conflicts };
 }

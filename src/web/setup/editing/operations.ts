@@ -1,6 +1,6 @@
 import { graphql } from "../../api/graphql.js";
 
-// Each part is read in the very shape in which `editCase` takes it back, so every field must be selected.
+// Items are read in the shape in which `editCase` takes them back. `DefinitionIsComplete` checks that no field is missing.
 
 const PERFORMANCE = graphql(`
   fragment WholePerformance on Performance {

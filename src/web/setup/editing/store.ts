@@ -1,20 +1,20 @@
 import { BirnamError, type BirnamClient } from "../../../client/index.js";
 import { LIMITS } from "../../../model/index.js";
-import { type Definition, definitionOf, type Edit, type Project } from "./definition.js";
+import { type Definition, toDefinition, type Edit, type Project } from "./definition.js";
 import { indexById } from "../../../utils/index.js";
-import { same } from "./merge.js";
+import { isSameValue } from "./merge.js";
 import { DEFINITION, EDIT_CASE } from "./operations.js";
 
-const MOST_ATTEMPTS = 5;
+const MAX_ATTEMPTS = 5;
 
 /** Works out an edit from the latest definition. It throws rather than overwrite what someone else has done. */
-export type Plan = (latest: Definition) => Edit;
+export type EditPlan = (latest: Definition) => Edit;
 
-/** A copy of a case's definition. Reads and edits take turns, so each edit builds on the one before. */
+/** A cached copy of a case's definition. Reads and edits are queued, so each edit builds on the one before. */
 export class DefinitionStore {
   state: { definition?: Definition; error?: Error } = {};
   private readonly listeners = new Set<() => void>();
-  private turn: Promise<unknown> = Promise.resolve();
+  private queue: Promise<unknown> = Promise.resolve();
 
   constructor(
     private readonly client: BirnamClient,
@@ -28,22 +28,22 @@ export class DefinitionStore {
 
   /** Reads the case again if the copy is older than this version. */
   catchUp(version: number): Promise<void> {
-    return this.inTurn(async () => {
+    return this.enqueue(async () => {
       const { definition, error } = this.state;
       if (definition === undefined || error !== undefined || definition.version < version) await this.refresh();
     });
   }
 
-  /** When someone else got there first, the edit is planned again on top of theirs. */
-  commit(plan: Plan): Promise<void> {
-    return this.inTurn(async () => {
+  /** Optimistic concurrency: on a version conflict, reads the case again and plans the edit on top of that. */
+  commit(plan: EditPlan): Promise<void> {
+    return this.enqueue(async () => {
       let latest = this.state.definition ?? (await this.read());
       for (let attempt = 1; ; attempt++) {
         try {
           return await this.send(latest, plan(latest));
         } catch (error) {
-          const overtaken = error instanceof BirnamError && error.code === "VERSION_CONFLICT";
-          if (!overtaken || attempt === MOST_ATTEMPTS) throw error;
+          const isVersionConflict = error instanceof BirnamError && error.code === "VERSION_CONFLICT";
+          if (!isVersionConflict || attempt === MAX_ATTEMPTS) throw error;
           latest = await this.read();
         }
       }
@@ -56,28 +56,28 @@ export class DefinitionStore {
     // version after a whole group of writes, so the copy is patched only if this edit alone accounts for it.
     const projects = editedProjects(latest, edit);
     if (projects === undefined || editCase.version !== latest.version + 1) return this.refresh();
-    this.show({ definition: { ...latest, projects, version: editCase.version } });
+    this.setState({ definition: { ...latest, projects, version: editCase.version } });
   }
 
   private async read(): Promise<Definition> {
     const { case: read } = await this.client.query(DEFINITION, { caseId: this.caseId, projects: LIMITS.projects });
-    const definition = definitionOf(read);
-    this.show({ definition });
+    const definition = toDefinition(read);
+    this.setState({ definition });
     return definition;
   }
 
   private async refresh(): Promise<void> {
-    await this.read().catch((error: Error) => this.show({ ...this.state, error }));
+    await this.read().catch((error: Error) => this.setState({ ...this.state, error }));
   }
 
-  private show(state: DefinitionStore["state"]): void {
+  private setState(state: DefinitionStore["state"]): void {
     this.state = state;
     for (const listener of this.listeners) listener();
   }
 
-  private inTurn(work: () => Promise<void>): Promise<void> {
-    const done = this.turn.then(work);
-    this.turn = done.catch(() => {});
+  private enqueue(work: () => Promise<void>): Promise<void> {
+    const done = this.queue.then(work);
+    this.queue = done.catch(() => {});
     return done;
   }
 }
@@ -86,8 +86,9 @@ export class DefinitionStore {
 function editedProjects({ projects }: Definition, { save, ...rest }: Edit): Project[] | undefined {
   const { projects: given, ...otherLists } = save ?? {};
   if (Object.keys({ ...rest, ...otherLists }).length > 0) return undefined;
-  const [saved, byId] = [(given ?? []) as Project[], indexById(projects)];
-  if (saved.every((project) => same(project, byId.get(project.id)))) return undefined;
+  const saved = (given ?? []) as Project[];
+  const byId = indexById(projects);
+  if (saved.every((project) => isSameValue(project, byId.get(project.id)))) return undefined;
   for (const project of saved) byId.set(project.id, project);
   return [...byId.values()];
 }

@@ -7,7 +7,7 @@ import { useApiSubscription } from "../../api/hooks.js";
 import { useOutline, useSession } from "../../api/session.js";
 import { Failure, Loading } from "../../common/states.js";
 import type { Definition } from "./definition.js";
-import { DefinitionStore, type Plan } from "./store.js";
+import { DefinitionStore, type EditPlan } from "./store.js";
 
 const VERSION = graphql(`
   subscription CaseVersion($caseId: ID!) {
@@ -20,7 +20,7 @@ const VERSION = graphql(`
 const stores = new WeakMap<Session, DefinitionStore>();
 
 /** One copy serves all the screens of a case. */
-export function useStore(): DefinitionStore {
+export function useDefinitionStore(): DefinitionStore {
   const { client } = useAccess();
   const session = useSession();
   const store = stores.get(session) ?? new DefinitionStore(client, session.outline.caseId);
@@ -28,14 +28,14 @@ export function useStore(): DefinitionStore {
   return store;
 }
 
-export function useCommit(): UseMutationResult<void, Error, Plan> {
-  const store = useStore();
-  return useMutation({ mutationFn: (plan: Plan) => store.commit(plan) });
+export function useCommit(): UseMutationResult<void, Error, EditPlan> {
+  const store = useDefinitionStore();
+  return useMutation({ mutationFn: (plan: EditPlan) => store.commit(plan) });
 }
 
 /** Keeps the definition up to date. A failure leaves the children in place, since they may hold what someone typed. */
 export function WithDefinition({ children }: { children(definition: Definition): ReactNode }): ReactElement {
-  const store = useStore();
+  const store = useDefinitionStore();
   const { definition, error } = useSyncExternalStore(store.subscribe, () => store.state);
   const version = useApiSubscription(VERSION, { caseId: useOutline().caseId }).data?.case.version ?? 0;
   useEffect(() => void store.catchUp(version), [store, version]);

@@ -1,35 +1,35 @@
 import { useState } from "react";
 import type { Definition, Edit } from "./definition.js";
-import { type Clash, merge, type Side } from "./merge.js";
+import { type MergeConflict, threeWayMerge, type MergeSide } from "./merge.js";
 import { useCommit } from "./use-definition.js";
 
 export type Change<T> = (changes: Partial<T>) => void;
 
-export interface Subject<T> {
+export interface DraftOptions<T> {
   definition: Definition;
   /** The item as it was when its form was opened. */
   opened: T;
   isNew?: boolean;
   /** The item as it stands in a definition. */
   find(definition: Definition): T | undefined;
-  /** It may throw, to say what must be put right first. */
+  /** Makes the edit that saves the item. It throws if the item is invalid, with a message for the user. */
   plan(item: T, latest: Definition): Edit;
 }
 
-/** What someone else did that stopped a save. */
-export interface Conflict {
+/** A concurrent edit that prevented a save. */
+export interface SaveConflict {
   /** Left out if they removed the item. */
-  clashes?: Clash[];
-  settle(winner: Side): void;
+  fields?: MergeConflict[];
+  resolve(winner: MergeSide): void;
 }
 
 export interface Draft<T> {
   draft: T;
-  /** The draft joined with what others have changed, which is what saving would store. */
-  joined: T;
+  /** The draft merged with what others have changed, which is what saving would store. */
+  merged: T;
   touched: boolean;
   saving: boolean;
-  conflict?: Conflict;
+  conflict?: SaveConflict;
   failure?: Error;
   change: Change<T>;
   save(onSaved: () => void): void;
@@ -41,17 +41,17 @@ interface Versions<T> {
   draft: T;
 }
 
-class Overtaken<T> extends Error {
+class ConcurrentEditError<T> extends Error {
   constructor(readonly theirs: T | undefined) {
     super();
   }
 }
 
 /**
- * Someone's changes to one item. Until they make the first, the draft follows the case. Saving keeps what others have
- * changed since, and stops where both changed one field.
+ * A form's draft of one item, which follows the case until the first change. Saving does a three-way merge with what
+ * others have changed since, and fails with a conflict if both changed the same field.
  */
-export function useDraft<T extends object>({ definition, opened, isNew, find, plan }: Subject<T>): Draft<T> {
+export function useDraft<T extends object>({ definition, opened, isNew, find, plan }: DraftOptions<T>): Draft<T> {
   const [edited, setEdited] = useState<Versions<T>>();
   const commit = useCommit();
   const current = find(definition);
@@ -61,30 +61,30 @@ export function useDraft<T extends object>({ definition, opened, isNew, find, pl
   const planSave = (latest: Definition): Edit => {
     if (base === undefined) return plan(draft, latest);
     const theirs = find(latest);
-    if (theirs === undefined) throw new Overtaken(theirs);
-    const { merged, clashes } = merge(base, draft, theirs);
-    if (clashes.length > 0) throw new Overtaken(theirs);
+    if (theirs === undefined) throw new ConcurrentEditError(theirs);
+    const { merged, conflicts } = threeWayMerge(base, draft, theirs);
+    if (conflicts.length > 0) throw new ConcurrentEditError(theirs);
     return plan(merged, latest);
   };
-  const joinedWith = (theirs?: T, winner?: Side): T =>
-    base && theirs ? merge(base, draft, theirs, winner).merged : draft;
-  const conflictWith = ({ theirs }: Overtaken<T>): Conflict | undefined => {
-    const clashes = base && theirs && merge(base, draft, theirs).clashes;
-    const settle = (winner: Side): void => {
-      setEdited({ base: theirs, draft: joinedWith(theirs, winner) });
+  const mergedWith = (theirs?: T, winner?: MergeSide): T =>
+    base && theirs ? threeWayMerge(base, draft, theirs, winner).merged : draft;
+  const conflictWith = ({ theirs }: ConcurrentEditError<T>): SaveConflict | undefined => {
+    const conflicts = base && theirs && threeWayMerge(base, draft, theirs).conflicts;
+    const resolve = (winner: MergeSide): void => {
+      setEdited({ base: theirs, draft: mergedWith(theirs, winner) });
       commit.reset();
     };
-    return clashes?.length === 0 ? undefined : { clashes, settle };
+    return conflicts?.length === 0 ? undefined : { fields: conflicts, resolve };
   };
 
   const { error } = commit;
   return {
     draft,
-    joined: joinedWith(current),
+    merged: mergedWith(current),
     touched: edited !== undefined,
     saving: commit.isPending,
-    ...(error instanceof Overtaken
-      ? { conflict: conflictWith(error as Overtaken<T>) }
+    ...(error instanceof ConcurrentEditError
+      ? { conflict: conflictWith(error as ConcurrentEditError<T>) }
       : { failure: error ?? undefined }),
     change: (changes) => setEdited((before = unedited) => ({ ...before, draft: { ...before.draft, ...changes } })),
     save: (onSuccess) => commit.mutate(planSave, { onSuccess }),

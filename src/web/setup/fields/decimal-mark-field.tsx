@@ -1,6 +1,6 @@
 import { Group, Radio } from "@mantine/core";
 import type { ReactElement } from "react";
-import type { DecimalMark } from "./numbers.js";
+import type { DecimalMark } from "./parse-numbers.js";
 
 export const DECIMAL_MARKS: { id: DecimalMark; name: string }[] = [
   { id: "POINT", name: "Decimal point: 1,234.5" },

@@ -8,9 +8,9 @@ import {
   type Measure,
   type Performance,
   type Resource,
-  withUnit,
+  labelWithUnit,
 } from "../editing/definition.js";
-import { amountIn, measureIn, measureOf, withAmount, withEntry, withMeasure } from "../editing/figures.js";
+import { amountIn, measureIn, createMeasure, withAmount, withEntry, withMeasure } from "../editing/figures.js";
 import { CashFlowsField, NumberField } from "./number-field.js";
 import { ChoiceField } from "./plain-fields.js";
 
@@ -28,17 +28,17 @@ interface MeasureFieldProps {
 /** A performance, in the form that its kind of concern takes. */
 export function MeasureField(props: MeasureFieldProps): ReactElement {
   const { concern, blank, focused, value, onChange } = props;
-  const label = withUnit({ name: props.label, unit: concern.unit });
-  const looks = { label, "data-autofocus": focused || undefined };
+  const label = labelWithUnit({ name: props.label, unit: concern.unit });
+  const inputProps = { label, "data-autofocus": focused || undefined };
   const set =
     <Key extends keyof Measure>(key: Key) =>
     (given: Measure[Key]) =>
-      onChange(given === null ? null : measureOf({ [key]: given }));
+      onChange(given === null ? null : createMeasure({ [key]: given }));
   switch (concern.kind) {
     case "QUALITATIVE":
       return (
         <ChoiceField
-          {...looks}
+          {...inputProps}
           choices={levelChoices(concern)}
           none={blank}
           value={value?.level ?? null}
@@ -47,12 +47,17 @@ export function MeasureField(props: MeasureFieldProps): ReactElement {
       );
     case "NPV":
       return (
-        <CashFlowsField {...looks} placeholder={blank} value={value?.cashFlows ?? null} onChange={set("cashFlows")} />
+        <CashFlowsField
+          {...inputProps}
+          placeholder={blank}
+          value={value?.cashFlows ?? null}
+          onChange={set("cashFlows")}
+        />
       );
     case "EQUIVALENT":
       return <QuantitiesField {...props} label={label} />;
     default:
-      return <NumberField {...looks} placeholder={blank} value={value?.number ?? null} onChange={set("number")} />;
+      return <NumberField {...inputProps} placeholder={blank} value={value?.number ?? null} onChange={set("number")} />;
   }
 }
 
@@ -66,11 +71,11 @@ function QuantitiesField({ concern, label, blank, focused, value, onChange }: Me
     const next = withEntry(blanks, (id) => id === type, quantity === null ? type : null);
     const given = withEntry(quantities, (entry) => entry.type === type, quantity === null ? null : { type, quantity });
     setCleared(next);
-    onChange(next.length === types.length ? null : measureOf({ quantities: given }));
+    onChange(next.length === types.length ? null : createMeasure({ quantities: given }));
   };
   const fill = (): void => {
     setCleared([]);
-    onChange(measureOf({ quantities }));
+    onChange(createMeasure({ quantities }));
   };
   return (
     <Fieldset legend={label}>
@@ -115,7 +120,7 @@ export function AmountFields({ resources, prefix, blank, value, onChange }: Amou
   return resources.map((resource) => (
     <NumberField
       key={resource.id}
-      label={withUnit({ ...resource, name: isNamedCost(resource) ? prefix : `${prefix}: ${resource.name}` })}
+      label={labelWithUnit({ ...resource, name: isNamedCost(resource) ? prefix : `${prefix}: ${resource.name}` })}
       required={blank === undefined}
       placeholder={blank ?? "Write 0 for none"}
       value={amountIn(value, resource.id)}

@@ -1,14 +1,14 @@
 import { Radio, Stack } from "@mantine/core";
 import type { ReactElement } from "react";
 
-export interface KindWords {
+export interface KindLabel {
   name: string;
   explanation: string;
 }
 
 interface KindFieldProps<Kind extends string> {
   label: string;
-  kinds: Record<Kind, KindWords>;
+  kinds: Record<Kind, KindLabel>;
   value: Kind;
   onChange(kind: Kind): void;
 }
@@ -18,7 +18,7 @@ export function KindField<Kind extends string>({ label, kinds, value, onChange }
   return (
     <Radio.Group label={label} value={value} onChange={onChange}>
       <Stack gap="xs" mt={6}>
-        {Object.entries<KindWords>(kinds).map(([kind, { name, explanation }]) => (
+        {Object.entries<KindLabel>(kinds).map(([kind, { name, explanation }]) => (
           <Radio key={kind} value={kind} label={name} description={explanation} />
         ))}
       </Stack>

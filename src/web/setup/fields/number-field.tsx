@@ -1,54 +1,68 @@
 import { Button, Group, Stack, Text, Textarea, TextInput, type TextInputProps } from "@mantine/core";
 import { type ClipboardEvent, type ReactElement, useState } from "react";
-import { same } from "../editing/merge.js";
+import { isSameValue } from "../editing/merge.js";
 import { formatPercent, formatQuantity, pluralise } from "../../../utils/index.js";
 import {
   holdsSeveralCells,
-  type Reading,
-  readCashFlows,
-  readNumber,
-  scaled,
-  Unreadable,
-  writeCashFlows,
-  writeNumber,
-} from "./numbers.js";
+  type Interpretation,
+  parseCashFlows,
+  parseNumber,
+  scaleDecimal,
+  ParseError,
+  cashFlowsToText,
+  numberToText,
+} from "./parse-numbers.js";
 
-type Looks = Pick<TextInputProps, "label" | "description" | "placeholder" | "required" | "aria-label">;
+type InputProps = Pick<TextInputProps, "label" | "description" | "placeholder" | "required" | "aria-label">;
 
-interface FieldProps<T> extends Looks {
+interface FieldProps<T> extends InputProps {
   value: T | null;
   onChange(value: T | null): void;
 }
 
-interface ReadFieldProps<T> extends FieldProps<T> {
+interface ParsedFieldProps<T> extends FieldProps<T> {
   multiline?: boolean;
-  read(text: string): T | null;
-  write(value: T | null): string;
-  /** Says how the text was understood. */
+  parse(text: string): T | null;
+  format(value: T | null): string;
+  /** A note under the field that says how the text was parsed. */
   echo(value: T, text: string): string | undefined;
 }
 
-export function Readings({ readings, onPick }: { readings: Reading[]; onPick(text: string): void }): ReactElement[] {
-  return readings.map(({ label, text }) => (
+export function InterpretationButtons({
+  interpretations,
+  onPick,
+}: {
+  interpretations: Interpretation[];
+  onPick(text: string): void;
+}): ReactElement[] {
+  return interpretations.map(({ label, text }) => (
     <Button key={text} variant="default" size="compact-xs" onClick={() => onPick(text)}>
       {label}
     </Button>
   ));
 }
 
-/** Text that cannot be read stays in the field, and stops its form from being sent. */
-function ReadField<T>({ value, onChange, multiline, read, write, echo, ...looks }: ReadFieldProps<T>): ReactElement {
-  const [lastTyped, setTyped] = useState<{ text: string; value: T | null; fault?: Unreadable }>();
+/** Text that does not parse stays in the field, and stops its form from being submitted. */
+function ParsedField<T>({
+  value,
+  onChange,
+  multiline,
+  parse,
+  format,
+  echo,
+  ...inputProps
+}: ParsedFieldProps<T>): ReactElement {
+  const [lastTyped, setTyped] = useState<{ text: string; value: T | null; parseError?: ParseError }>();
   const [typing, setTyping] = useState(false);
-  const typed = lastTyped !== undefined && same(lastTyped.value, value) ? lastTyped : undefined;
+  const typed = lastTyped !== undefined && isSameValue(lastTyped.value, value) ? lastTyped : undefined;
   const enter = (text: string): void => {
     try {
-      const entered = read(text);
+      const entered = parse(text);
       setTyped({ text, value: entered });
       onChange(entered);
-    } catch (fault) {
-      if (!(fault instanceof Unreadable)) throw fault;
-      setTyped({ text, value, fault });
+    } catch (parseError) {
+      if (!(parseError instanceof ParseError)) throw parseError;
+      setTyped({ text, value, parseError });
     }
   };
   const keepCellsApart = (event: ClipboardEvent): void => {
@@ -57,15 +71,16 @@ function ReadField<T>({ value, onChange, multiline, read, write, echo, ...looks 
     event.preventDefault();
     enter(pasted.trim().replace(/[\t\r\n]+/g, "; "));
   };
-  const { text = write(value), fault } = typed ?? {};
-  // Half a number, such as a minus sign, is no mistake yet.
-  const shownFault = typing && fault?.readings.length === 0 ? undefined : fault;
-  const understood = fault === undefined && value !== null ? echo(value, text) : undefined;
+  const { text = format(value), parseError } = typed ?? {};
+  // Hide the error while typing: half a number, such as a minus sign, is not yet a mistake.
+  const shownError = typing && parseError?.interpretations.length === 0 ? undefined : parseError;
+  const note = parseError === undefined && value !== null ? echo(value, text) : undefined;
   const input = {
-    ...looks,
-    ref: (element: HTMLInputElement | HTMLTextAreaElement | null) => element?.setCustomValidity(fault?.message ?? ""),
+    ...inputProps,
+    ref: (element: HTMLInputElement | HTMLTextAreaElement | null) =>
+      element?.setCustomValidity(parseError?.message ?? ""),
     value: text,
-    error: shownFault?.message,
+    error: shownError?.message,
     autoComplete: "off",
     onChange: ({ currentTarget }: { currentTarget: { value: string } }) => {
       setTyping(true);
@@ -77,14 +92,14 @@ function ReadField<T>({ value, onChange, multiline, read, write, echo, ...looks 
   return (
     <Stack gap={4}>
       {multiline ? <Textarea {...input} autosize maxRows={6} /> : <TextInput {...input} onPaste={keepCellsApart} />}
-      {fault !== undefined && fault.readings.length > 0 && (
+      {parseError !== undefined && parseError.interpretations.length > 0 && (
         <Group gap={6}>
-          <Readings readings={fault.readings} onPick={enter} />
+          <InterpretationButtons interpretations={parseError.interpretations} onPick={enter} />
         </Group>
       )}
-      {understood && (
+      {note && (
         <Text size="xs" c="dimmed">
-          {understood}
+          {note}
         </Text>
       )}
     </Stack>
@@ -96,27 +111,27 @@ interface NumberFieldProps extends FieldProps<number> {
   check?(value: number): string | false;
 }
 
-function readChecked(text: string, check: NumberFieldProps["check"]): number | null {
-  const value = readNumber(text);
-  const fault = value !== null && check?.(value);
-  if (fault) throw new Unreadable(fault);
+function parseAndCheck(text: string, check: NumberFieldProps["check"]): number | null {
+  const value = parseNumber(text);
+  const problem = value !== null && check?.(value);
+  if (problem) throw new ParseError(problem);
   return value;
 }
 
 export function NumberField({ check, ...props }: NumberFieldProps): ReactElement {
   const echo = (value: number, text: string): string | undefined =>
     Number(text) === value ? undefined : `Read as ${formatQuantity(value)}`;
-  return <ReadField {...props} read={(text) => readChecked(text, check)} write={writeNumber} echo={echo} />;
+  return <ParsedField {...props} parse={(text) => parseAndCheck(text, check)} format={numberToText} echo={echo} />;
 }
 
-/** Shows a share such as 0.08 as 8. `check` is given the percentage. */
+/** Shows a fraction such as 0.08 as 8. `check` is given the percentage. */
 export function PercentField({ check, ...props }: NumberFieldProps): ReactElement {
-  const read = (text: string): number | null => scaled(readChecked(text.replace(/%\s*$/, ""), check), 0.01);
-  const write = (share: number | null): string => writeNumber(scaled(share, 100));
-  // Spreadsheets hold 8% as 0.08, and so may those who use them.
+  const parse = (text: string): number | null => scaleDecimal(parseAndCheck(text.replace(/%\s*$/, ""), check), 0.01);
+  const format = (share: number | null): string => numberToText(scaleDecimal(share, 100));
+  // Spreadsheets hold 8% as 0.08, so someone may type 0.08 and mean 8%.
   const echo = (share: number): string | undefined =>
     share > 0 && share < 0.01 ? `Read as ${formatPercent(share, 6)}, not ${formatPercent(share * 100, 4)}` : undefined;
-  return <ReadField {...props} read={read} write={write} echo={echo} />;
+  return <ParsedField {...props} parse={parse} format={format} echo={echo} />;
 }
 
 export function DiscountRateField(props: FieldProps<number>): ReactElement {
@@ -134,12 +149,12 @@ export function CashFlowsField(props: FieldProps<number[]>): ReactElement {
   const echo = (flows: number[]): string =>
     `${pluralise(flows.length, "year")}, starting with ${formatQuantity(flows[0] ?? 0)} in year 0`;
   return (
-    <ReadField
+    <ParsedField
       description="Net cash flows from year 0, such as -100; 30; 45. You can paste a row or a column of cells."
       {...props}
       multiline
-      read={readCashFlows}
-      write={writeCashFlows}
+      parse={parseCashFlows}
+      format={cashFlowsToText}
       echo={echo}
     />
   );

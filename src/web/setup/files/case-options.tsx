@@ -2,7 +2,7 @@ import { Checkbox, SimpleGrid, TagsInput } from "@mantine/core";
 import type { ReactElement } from "react";
 import { DiscountRateField, NumberField } from "../fields/number-field.js";
 import { ChoiceField, TextField } from "../fields/plain-fields.js";
-import { type Correcting, nameOf, type Options } from "./preview.js";
+import { type WizardProps, columnName, type ImportOptions } from "./preview.js";
 
 const BLANKS = [
   { id: "SKIP", name: "Leave the project out" },
@@ -10,18 +10,18 @@ const BLANKS = [
   { id: "ZERO", name: "Read the blank as 0" },
 ];
 
-/** The budget is that of the first cost to be chosen, and is counted like it. */
-function budgetLabel({ preview, options }: Correcting): string {
+/** The budget applies to the first cost column that was chosen, and is in its unit. */
+function budgetLabel({ preview, options }: WizardProps): string {
   const costs = preview.columns.filter(({ role }) => role === "COST");
   const chosen = options.columns?.find(({ role }) => role === "COST");
   const cost = costs.find(({ column }) => column === chosen?.column) ?? costs[0];
-  if (cost !== undefined && costs.length > 1) return `Budget for ${nameOf(cost)}`;
+  if (cost !== undefined && costs.length > 1) return `Budget for ${columnName(cost)}`;
   return cost?.unit ? `Budget (${cost.unit})` : "Budget";
 }
 
 /** What the file cannot say: the details of a new case, and what to do with gaps and stray rows. */
-export function CaseOptions({ fileName, ...correcting }: Correcting & { fileName: string }): ReactElement {
-  const { preview, options, correct } = correcting;
+export function CaseOptions({ fileName, ...wizard }: WizardProps & { fileName: string }): ReactElement {
+  const { preview, options, correct } = wizard;
   const isNew = preview.version === null;
   const isList = preview.format !== "MCB";
   const needsRate =
@@ -38,7 +38,7 @@ export function CaseOptions({ fileName, ...correcting }: Correcting & { fileName
               onChange={(name) => correct({ name: name.trimStart() || undefined })}
             />
             <NumberField
-              label={budgetLabel(correcting)}
+              label={budgetLabel(wizard)}
               placeholder="Can be given later"
               value={options.budget ?? null}
               onChange={(budget) => correct({ budget })}
@@ -51,9 +51,9 @@ export function CaseOptions({ fileName, ...correcting }: Correcting & { fileName
               label="If a new project has a blank figure"
               choices={BLANKS}
               value={options.blanks ?? "SKIP"}
-              onChange={(blanks) => correct({ blanks: blanks as Options["blanks"] })}
+              onChange={(blanks) => correct({ blanks: blanks as ImportOptions["blanks"] })}
             />
-            <SkippedRows {...correcting} />
+            <SkippedRows {...wizard} />
           </>
         )}
         {needsRate && (
@@ -78,20 +78,20 @@ export function CaseOptions({ fileName, ...correcting }: Correcting & { fileName
 const LONGEST_RANGE = 1_000;
 
 /** The rows that "7" or "20-25" stands for. Other text stands for none. */
-function rowsIn(text: string): number[] {
+function parseRowRange(text: string): number[] {
   const [, first, last = first] = /^(\d{1,6})(?:[-–](\d{1,6}))?$/.exec(text) ?? [];
   const length = Number(last) - Number(first) + 1;
   return length <= LONGEST_RANGE ? Array.from({ length }, (_, step) => Number(first) + step) : [];
 }
 
-function SkippedRows({ options, correct }: Correcting): ReactElement {
+function SkippedRows({ options, correct }: WizardProps): ReactElement {
   return (
     <TagsInput
       label="Rows to skip"
       placeholder={options.skipRows?.length ? undefined : "Such as 7, 20-25"}
       splitChars={[",", ";", " "]}
       value={options.skipRows?.map(String) ?? []}
-      onChange={(texts) => correct({ skipRows: [...new Set(texts.flatMap(rowsIn))] })}
+      onChange={(texts) => correct({ skipRows: [...new Set(texts.flatMap(parseRowRange))] })}
     />
   );
 }

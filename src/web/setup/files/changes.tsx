@@ -14,7 +14,7 @@ const ACTIONS = {
 };
 
 /** For example "adds 1 resource and 12 projects, and changes 3 projects". */
-export function summaryOf(changes: Change[]): string {
+export function summariseChanges(changes: Change[]): string {
   const byAction = groupBy(changes, ({ action }): string => action);
   const clauses = Object.entries(ACTIONS).flatMap(([action, { verb }]) => {
     const counts = [...groupBy(byAction.get(action) ?? [], ({ part }) => part)].map(([part, { length }]) =>
@@ -25,8 +25,8 @@ export function summaryOf(changes: Change[]): string {
   return clauses.join(", and ") || "changes nothing";
 }
 
-/** What touches every project comes first, and then what would be lost. */
-function gravityOf({ part, action }: Change): number {
+/** Higher is listed first: changes to anything but a project, then removed, changed and added projects. */
+function priorityOf({ part, action }: Change): number {
   return part === "PROJECT" ? Object.keys(ACTIONS).indexOf(action) : Object.keys(ACTIONS).length;
 }
 
@@ -51,7 +51,7 @@ export function Changes({ changes }: { changes: Change[] }): ReactNode {
     changes.length > 0 && (
       <Section title="What will change">
         <PagedTable
-          items={changes.toSorted((a, b) => gravityOf(b) - gravityOf(a))}
+          items={changes.toSorted((a, b) => priorityOf(b) - priorityOf(a))}
           head={["Change", "What"]}
           rowOf={rowOf}
         />

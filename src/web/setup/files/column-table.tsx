@@ -3,18 +3,18 @@ import type { ReactElement } from "react";
 import { LIMITS } from "../../../model/index.js";
 import { DECIMAL_MARKS } from "../fields/decimal-mark-field.js";
 import { formatQuantity, pluralise } from "../../../utils/index.js";
-import type { DecimalMark } from "../fields/numbers.js";
+import type { DecimalMark } from "../fields/parse-numbers.js";
 import { ChoiceField } from "../fields/plain-fields.js";
 import {
   choiceFor,
   type ColumnChoice,
-  type Correcting,
-  nameOf,
+  type WizardProps,
+  columnName,
   type Preview,
   type PreviewColumn,
   withChoices,
 } from "./preview.js";
-import { type Parts, readingOf, retarget, targetsOf } from "./targets.js";
+import { type CaseParts, currentTarget, remapColumn, targetsOf } from "./column-mapping.js";
 
 const TOTALS_SHOWN = 6;
 const YEARS = Array.from({ length: LIMITS.years }, (_, year) => ({ id: String(year), name: `Year ${year}` }));
@@ -25,17 +25,17 @@ function totalOf({ column, sum }: PreviewColumn, { obstacles }: Preview): string
   return sum === null || unclear ? undefined : formatQuantity(sum);
 }
 
-function summaryOf(preview: Preview): string {
+function summariseColumns(preview: Preview): string {
   const read = preview.columns.filter(({ role }) => role !== "IGNORE");
   const totals = read.flatMap((column) => {
     const total = totalOf(column, preview);
-    return total === undefined ? [] : `${nameOf(column)} ${total}`;
+    return total === undefined ? [] : `${columnName(column)} ${total}`;
   });
   const shown = totals.slice(0, TOTALS_SHOWN).join(" · ") + (totals.length > TOTALS_SHOWN ? " …" : "");
   return `${pluralise(read.length, "column")} of ${preview.columns.length} read.${shown && ` Totals: ${shown}`}`;
 }
 
-type Props = Correcting & { parts: Parts };
+type Props = WizardProps & { parts: CaseParts };
 
 /** The top of the sheet, with what each column is read as above it. */
 export function ColumnTable(props: Props): ReactElement {
@@ -43,7 +43,7 @@ export function ColumnTable(props: Props): ReactElement {
   const left = new Set(leftOut.map(({ row }) => row));
   return (
     <>
-      <Text size="sm">{summaryOf(props.preview)}</Text>
+      <Text size="sm">{summariseColumns(props.preview)}</Text>
       {props.parts.concerns.length === 0 && (
         <Text size="sm" c="dimmed">
           To have the panel judge a column, read it as a new concern: <b>measured</b>, such as people served, or{" "}
@@ -93,10 +93,10 @@ export function ColumnTable(props: Props): ReactElement {
   );
 }
 
-function ColumnControls({ column, parts, ...correcting }: Props & { column: PreviewColumn }): ReactElement {
-  const { preview, options, correct } = correcting;
+function ColumnControls({ column, parts, ...wizard }: Props & { column: PreviewColumn }): ReactElement {
+  const { preview, options, correct } = wizard;
   const { letter, heading, guessed } = column;
-  const now = readingOf(column, options, parts);
+  const now = currentTarget(column, options, parts);
   const offered = targetsOf(parts);
   const targets = offered.some(({ id }) => id === now.id) ? offered : [...offered, now];
   const stated = choiceFor(options, column.column);
@@ -119,7 +119,7 @@ function ColumnControls({ column, parts, ...correcting }: Props & { column: Prev
         value={now.id}
         onChange={(id) => {
           const chosen = targets.find((target) => target.id === id);
-          if (chosen !== undefined) correct(retarget(correcting, parts, column, chosen));
+          if (chosen !== undefined) correct(remapColumn(wizard, parts, column, chosen));
         }}
       />
       {now.yearly && (

@@ -9,27 +9,27 @@ interface FileDropProps {
   children: ReactNode;
   busy: boolean;
   /** A file, or the text of pasted cells. */
-  onGive(given: File | string): void;
+  onSelect(source: File | string): void;
 }
 
-export function FileDrop({ children, busy, onGive }: FileDropProps): ReactElement {
+export function FileDrop({ children, busy, onSelect }: FileDropProps): ReactElement {
   const [over, setOver] = useState(false);
-  const give = (given: File | string | null | undefined): void => {
-    if (given && !busy) onGive(given);
+  const select = (source: File | string | null | undefined): void => {
+    if (source && !busy) onSelect(source);
   };
-  usePaste(give);
+  usePaste(select);
   const hover = (event: DragEvent): void => {
     event.preventDefault();
     setOver(event.type === "dragover");
   };
   const drop = (event: DragEvent): void => {
     hover(event);
-    give(event.dataTransfer.files[0]);
+    select(event.dataTransfer.files[0]);
   };
   const choose = (
     // Forgetting the file lets the same one be chosen again once it has been corrected.
     <FileButton
-      onChange={give}
+      onChange={select}
       inputProps={{ "aria-label": "File to import", onClick: (event) => (event.currentTarget.value = "") }}
     >
       {(props) => (

@@ -8,7 +8,7 @@ import { Page } from "../../common/page.js";
 import { Failure } from "../../common/states.js";
 import { FileDrop } from "./file-drop.js";
 import { ImportWizard } from "./import-wizard.js";
-import { caseFileText, uploadOf } from "./upload.js";
+import { readCaseFileText, readUpload } from "./upload.js";
 
 const IMPORT_CASE = graphql(`
   mutation ImportCase($json: String!) {
@@ -30,9 +30,9 @@ export function ImportCase(): ReactElement {
     mutate,
     reset,
   } = useMutation({
-    async mutationFn(given: File | string) {
-      const json = typeof given === "string" ? undefined : await caseFileText(given);
-      if (json === undefined) return uploadOf(given);
+    async mutationFn(source: File | string) {
+      const json = typeof source === "string" ? undefined : await readCaseFileText(source);
+      if (json === undefined) return readUpload(source);
       open((await client.query(IMPORT_CASE, { json })).importCase.id);
       return undefined;
     },
@@ -48,7 +48,7 @@ export function ImportCase(): ReactElement {
       {upload ? (
         <ImportWizard key={upload.key} upload={upload} onCancel={reset} onDone={open} />
       ) : (
-        <FileDrop busy={!isIdle && error === null} onGive={mutate}>
+        <FileDrop busy={!isIdle && error === null} onSelect={mutate}>
           A list of projects (XLSX or CSV), an M-MACBETH model (MCB), or a case file exported from Birnam (JSON).
         </FileDrop>
       )}

@@ -8,13 +8,13 @@ import { Failure } from "../../common/states.js";
 import { WithDefinition } from "../editing/use-definition.js";
 import { FileDrop } from "./file-drop.js";
 import { ImportWizard } from "./import-wizard.js";
-import { uploadOf } from "./upload.js";
+import { readUpload } from "./upload.js";
 
 export function ImportProjects(): ReactElement {
   const { caseId } = useOutline();
   const navigate = useNavigate();
   const pasted = (useLocation().state as { pasted?: string } | null)?.pasted;
-  const { data: upload, error, isPending, mutate: read, reset } = useMutation({ mutationFn: uploadOf });
+  const { data: upload, error, isPending, mutate: read, reset } = useMutation({ mutationFn: readUpload });
   useEffect(() => (pasted === undefined ? undefined : read(pasted)), [pasted, read]);
   const leave = (): void => void navigate("../projects", { replace: true });
 
@@ -38,7 +38,7 @@ export function ImportProjects(): ReactElement {
         </WithDefinition>
       ) : (
         <>
-          <FileDrop busy={isPending} onGive={read}>
+          <FileDrop busy={isPending} onSelect={read}>
             An Excel workbook (XLSX) or a CSV file, with a row for each project. Titles, totals and blank rows can stay
             in.
           </FileDrop>

@@ -12,14 +12,14 @@ import { Failure, Loading } from "../../common/states.js";
 import type { Definition } from "../editing/definition.js";
 import { Notes } from "../editing/notes.js";
 import { CaseOptions } from "./case-options.js";
-import { Changes, summaryOf } from "./changes.js";
+import { Changes, summariseChanges } from "./changes.js";
 import { ColumnTable } from "./column-table.js";
-import { LeftOut } from "./left-out.js";
+import { LeftOutRows } from "./left-out-rows.js";
 import { NewConcerns } from "./new-concerns.js";
 import { Obstacles } from "./obstacles.js";
-import { type Correcting, isAboutOrder, nameOf, type Options, PREVIEW, type Preview } from "./preview.js";
-import { ReadingOptions } from "./reading-options.js";
-import type { Parts } from "./targets.js";
+import { type WizardProps, isAboutOrder, columnName, type ImportOptions, PREVIEW, type Preview } from "./preview.js";
+import { ParsingOptions } from "./parsing-options.js";
+import type { CaseParts } from "./column-mapping.js";
 import type { Upload } from "./upload.js";
 
 const APPLY = graphql(`
@@ -38,13 +38,13 @@ const CREATE = graphql(`
   }
 `);
 
-const SETTLE_MS = 250;
-const NO_PARTS: Parts = { resources: [], concerns: [] };
+const DEBOUNCE_MS = 250;
+const NO_PARTS: CaseParts = { resources: [], concerns: [] };
 
-const OVERTAKEN = {
+const VERSION_CONFLICT_ERROR = {
   message: "Someone else changed the case, so nothing was imported. Check what will change now, then apply it again.",
 };
-const isOvertaken = (error: Error): boolean => error instanceof BirnamError && error.code === "VERSION_CONFLICT";
+const isVersionConflict = (error: Error): boolean => error instanceof BirnamError && error.code === "VERSION_CONFLICT";
 
 interface ImportWizardProps {
   upload: Upload;
@@ -57,18 +57,18 @@ interface ImportWizardProps {
 /** Shows how a file is read and what it would change, takes corrections, and applies exactly what it showed. */
 export function ImportWizard({ upload: { key, file }, into, onCancel, onDone }: ImportWizardProps): ReactElement {
   const { client } = useAccess();
-  const [options, setOptions] = useState<Options>({});
-  const [asked] = useDebouncedValue(options, SETTLE_MS);
+  const [options, setOptions] = useState<ImportOptions>({});
+  const [debouncedOptions] = useDebouncedValue(options, DEBOUNCE_MS);
   const [preview, setPreview] = useState<Preview>();
   const caseId = into?.caseId;
-  // Not `useAnswer`, whose key would hold the whole file.
-  const answer = useQuery({
-    queryKey: [key, asked, into?.definition.version],
+  // Not `useApiQuery`, whose cache key would hold the whole file.
+  const previewQuery = useQuery({
+    queryKey: [key, debouncedOptions, into?.definition.version],
     queryFn: async ({ signal }) =>
-      (await client.query(PREVIEW, { file, options: asked, caseId }, { signal })).previewImport,
+      (await client.query(PREVIEW, { file, options: debouncedOptions, caseId }, { signal })).previewImport,
   });
   // The last preview stays on screen while a correction is tried, so that a wrong one can be taken back.
-  if (answer.data !== undefined && answer.data !== preview) setPreview(answer.data);
+  if (previewQuery.data !== undefined && previewQuery.data !== preview) setPreview(previewQuery.data);
   const apply = useMutation({
     mutationFn: ({ version }: Preview) =>
       caseId === undefined || version === null
@@ -78,19 +78,19 @@ export function ImportWizard({ upload: { key, file }, into, onCancel, onDone }: 
       notifications.show({ message: `Imported ${pluralise(projects, "project")}.` });
       onDone(imported.id);
     },
-    onError: (error) => void (isOvertaken(error) && answer.refetch()),
+    onError: (error) => void (isVersionConflict(error) && previewQuery.refetch()),
   });
 
-  const correct = (changes: Options): void => {
+  const correct = (changes: ImportOptions): void => {
     if (apply.isError) apply.reset();
     setOptions((before) => ({ ...before, ...changes }));
   };
-  const busy = asked !== options || answer.isFetching;
-  const current = busy || answer.isError ? undefined : answer.data;
+  const busy = debouncedOptions !== options || previewQuery.isFetching;
+  const current = busy || previewQuery.isError ? undefined : previewQuery.data;
   // It stays busy after success too, until the next screen has loaded, so that nothing is imported twice.
   const applying = apply.isPending || apply.isSuccess;
   const ready = current !== undefined && current.obstacles.length === 0 && current.changes.length > 0;
-  const { error } = answer;
+  const { error } = previewQuery;
   const maybeMisread =
     Object.keys(options).length > 0 ||
     (error instanceof BirnamError && error.problems.some(({ place }) => place === "encoding"));
@@ -104,21 +104,25 @@ export function ImportWizard({ upload: { key, file }, into, onCancel, onDone }: 
       onKeyDown={ignoreEnterInFields}
     >
       <Stack gap="lg">
-        {error && <Failure error={error} retry={() => void answer.refetch()} />}
+        {error && <Failure error={error} retry={() => void previewQuery.refetch()} />}
         {preview ? (
-          <Reading {...{ preview, options, correct }} fileName={file.name} parts={into?.definition ?? NO_PARTS} />
+          <PreviewSections
+            {...{ preview, options, correct }}
+            fileName={file.name}
+            parts={into?.definition ?? NO_PARTS}
+          />
         ) : maybeMisread ? (
-          <ReadingOptions options={options} correct={correct} />
+          <ParsingOptions options={options} correct={correct} />
         ) : (
           error === null && <Loading label={`Reading ${file.name}…`} />
         )}
         <Card pos="sticky" bottom={0} p="sm" shadow="lg" bg="gray.1" bd="1px solid gray.4" style={{ zIndex: 4 }}>
           <Stack gap="sm">
-            {apply.error && <Failure error={isOvertaken(apply.error) ? OVERTAKEN : apply.error} />}
+            {apply.error && <Failure error={isVersionConflict(apply.error) ? VERSION_CONFLICT_ERROR : apply.error} />}
             <Group gap="xs" justify="flex-end">
               {busy && <Loader size="xs" />}
               <Text size="sm" flex="1 1 16rem" role="status">
-                {busy ? "Reading…" : verdictOn(current)}
+                {busy ? "Reading…" : describeStatus(current)}
               </Text>
               <Button variant="default" disabled={applying} onClick={onCancel}>
                 Cancel
@@ -134,27 +138,31 @@ export function ImportWizard({ upload: { key, file }, into, onCancel, onDone }: 
   );
 }
 
-function Reading({ fileName, parts, ...correcting }: Correcting & { fileName: string; parts: Parts }): ReactElement {
-  const { format, warnings, changes } = correcting.preview;
+function PreviewSections({
+  fileName,
+  parts,
+  ...wizard
+}: WizardProps & { fileName: string; parts: CaseParts }): ReactElement {
+  const { format, warnings, changes } = wizard.preview;
   const lead =
     format === "MCB"
       ? "An M-MACBETH model, with its tree, judgments and options."
       : "Check what each column is read as, and compare the totals with your own.";
   return (
     <>
-      <Obstacles {...correcting} />
+      <Obstacles {...wizard} />
       <Notes color="blue" title="Worth checking" notes={warnings} />
       <Section title={fileName} lead={lead}>
         {format !== "MCB" && (
           <>
-            <ReadingOptions {...correcting} />
-            <ColumnTable {...correcting} parts={parts} />
+            <ParsingOptions {...wizard} />
+            <ColumnTable {...wizard} parts={parts} />
           </>
         )}
-        <CaseOptions {...correcting} fileName={fileName} />
+        <CaseOptions {...wizard} fileName={fileName} />
       </Section>
-      <NewConcerns {...correcting} />
-      <LeftOut {...correcting} />
+      <NewConcerns {...wizard} />
+      <LeftOutRows {...wizard} />
       <Changes changes={changes} />
     </>
   );
@@ -165,13 +173,13 @@ function ignoreEnterInFields(event: KeyboardEvent): void {
   if (event.key === "Enter" && !(event.target instanceof HTMLButtonElement)) event.preventDefault();
 }
 
-function verdictOn(preview?: Preview): string {
+function describeStatus(preview?: Preview): string {
   if (preview === undefined) return "The file cannot be read like this.";
   const { obstacles, columns, changes, leftOut } = preview;
   const atTop = obstacles.filter((obstacle) => !isAboutOrder(obstacle));
   if (atTop.length > 0) return `${pluralise(atTop.length, "thing")} to settle first, at the top of the page.`;
   const unordered = columns.filter(({ column }) => obstacles.some((obstacle) => obstacle.column === column));
   if (unordered.length > 0)
-    return `Under “New concerns” below, say which way is better for ${formatList(unordered.map(nameOf).map(quoteName), 3)}.`;
-  return `This ${summaryOf(changes)}.${leftOut.length > 0 ? ` It leaves out ${pluralise(leftOut.length, "row")}.` : ""}`;
+    return `Under “New concerns” below, say which way is better for ${formatList(unordered.map(columnName).map(quoteName), 3)}.`;
+  return `This ${summariseChanges(changes)}.${leftOut.length > 0 ? ` It leaves out ${pluralise(leftOut.length, "row")}.` : ""}`;
 }

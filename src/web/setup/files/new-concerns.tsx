@@ -2,7 +2,7 @@ import { ActionIcon, Checkbox, Fieldset, Group, Radio, SimpleGrid, Stack, Text }
 import { IconArrowDown, IconArrowUp } from "@tabler/icons-react";
 import { type ReactElement, type ReactNode, useState } from "react";
 import { Section } from "../../common/page.js";
-import { choiceFor, type ColumnChoice, type Correcting, nameOf, withChoices } from "./preview.js";
+import { choiceFor, type ColumnChoice, type WizardProps, columnName, withChoices } from "./preview.js";
 
 interface QuestionProps {
   choice: ColumnChoice;
@@ -10,14 +10,14 @@ interface QuestionProps {
 }
 
 /** Asks what no file says about a column that the panel is to judge: which way is better. */
-export function NewConcerns({ preview, options, correct }: Correcting): ReactNode {
+export function NewConcerns({ preview, options, correct }: WizardProps): ReactNode {
   const onChange = (choice: ColumnChoice): void => correct(withChoices(options, choice));
   const questions = preview.columns.flatMap((column) => {
     const choice = choiceFor(options, column.column);
     const words = choice.kind === "QUALITATIVE" && column.words?.length ? column.words : undefined;
     if (choice.kind !== "QUANTITATIVE" && words === undefined) return [];
     return (
-      <Fieldset key={column.column} legend={nameOf(column)} miw={0} style={{ overflowWrap: "anywhere" }}>
+      <Fieldset key={column.column} legend={columnName(column)} miw={0} style={{ overflowWrap: "anywhere" }}>
         {words ? (
           <WordOrder words={words} choice={choice} onChange={onChange} />
         ) : (

@@ -2,11 +2,11 @@ import { Alert, Button, Stack, Text } from "@mantine/core";
 import type { ReactNode } from "react";
 import { Paged } from "../../common/paged.js";
 import { DecimalMarkField } from "../fields/decimal-mark-field.js";
-import { choiceFor, type Correcting, isAboutOrder, type Obstacle, withChoices } from "./preview.js";
+import { choiceFor, type WizardProps, isAboutOrder, type Obstacle, withChoices } from "./preview.js";
 
 /** What stops the import, except the questions that new concerns ask in a section of their own. */
-export function Obstacles(correcting: Correcting): ReactNode {
-  const obstacles = correcting.preview.obstacles.filter((obstacle) => !isAboutOrder(obstacle));
+export function Obstacles(wizard: WizardProps): ReactNode {
+  const obstacles = wizard.preview.obstacles.filter((obstacle) => !isAboutOrder(obstacle));
   return (
     obstacles.length > 0 && (
       <Alert color="yellow" p="sm" title="Settle this first">
@@ -18,7 +18,7 @@ export function Obstacles(correcting: Correcting): ReactNode {
                   <Text size="sm" style={{ overflowWrap: "anywhere" }}>
                     {obstacle.message}
                   </Text>
-                  <Remedy {...correcting} obstacle={obstacle} />
+                  <Remedy {...wizard} obstacle={obstacle} />
                 </Stack>
               ))
             }
@@ -33,7 +33,7 @@ function Remedy({
   obstacle: { option, column, row },
   options,
   correct,
-}: Correcting & { obstacle: Obstacle }): ReactNode {
+}: WizardProps & { obstacle: Obstacle }): ReactNode {
   if (option === "decimal" && column !== null) {
     const choice = choiceFor(options, column);
     return (

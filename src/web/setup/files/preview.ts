@@ -62,26 +62,26 @@ export const PREVIEW = graphql(`
 export type Preview = ResultOf<typeof PREVIEW>["previewImport"];
 export type PreviewColumn = Preview["columns"][number];
 export type Obstacle = Preview["obstacles"][number];
-export type Options = VariablesOf<typeof PREVIEW>["options"];
-export type ColumnChoice = NonNullable<Options["columns"]>[number];
+export type ImportOptions = VariablesOf<typeof PREVIEW>["options"];
+export type ColumnChoice = NonNullable<ImportOptions["columns"]>[number];
 
-/** What each part of the preview is given: the server's reading, and the user's corrections to it. */
-export interface Correcting {
+/** The props of each section of the import wizard: the server's preview, and the user's corrections to it. */
+export interface WizardProps {
   preview: Preview;
-  options: Options;
-  correct(changes: Options): void;
+  options: ImportOptions;
+  correct(changes: ImportOptions): void;
 }
 
-export const choiceFor = ({ columns }: Options, column: string): ColumnChoice =>
+export const choiceFor = ({ columns }: ImportOptions, column: string): ColumnChoice =>
   columns?.find((choice) => choice.column === column) ?? { column };
 
-/** A choice keeps its place among the others, which is that of the resource or concern that it adds. */
-export function withChoices({ columns }: Options, ...choices: ColumnChoice[]): Options {
+/** A replaced choice keeps its position, because that sets the order of the resources and concerns that are added. */
+export function withChoices({ columns }: ImportOptions, ...choices: ColumnChoice[]): ImportOptions {
   const byColumn = new Map([...(columns ?? []), ...choices].map((choice) => [choice.column, choice]));
   return { columns: [...byColumn.values()] };
 }
 
-export const nameOf = ({ heading, letter }: PreviewColumn): string => heading || `Column ${letter}`;
+export const columnName = ({ heading, letter }: PreviewColumn): string => heading || `Column ${letter}`;
 
-/** Whether it asks which way a new concern gets better. */
+/** Whether the obstacle asks for a new concern's direction of preference, or the order of its levels. */
 export const isAboutOrder = ({ option }: Obstacle): boolean => option === "better" || option === "levels";

@@ -10,16 +10,16 @@ import type { Definition } from "../editing/definition.js";
 import { Editor } from "../editing/editor.js";
 import { WithDefinition } from "../editing/use-definition.js";
 import { NameFields } from "../fields/plain-fields.js";
-import { PanelGlimpse, PortfolioGlimpse } from "./glimpses.js";
-import { CASE_STATE, type CaseState, type Decision, DECISIONS, MISSING_ASKED, PORTFOLIO } from "./state.js";
+import { PanelSummaryCard, PortfolioSummaryCard } from "./summary-cards.js";
+import { CASE_STATE, type CaseState, type Decision, DECISIONS, MAX_MISSING_FETCHED, PORTFOLIO } from "./operations.js";
 import { StepList } from "./step-list.js";
 import { buildingSteps, decidingSteps, expertsOf } from "./steps.js";
 
 export function Overview(): ReactElement {
   const { caseId, name } = useOutline();
-  const answer = useApiSubscription(CASE_STATE, { caseId, missing: MISSING_ASKED });
+  const subscription = useApiSubscription(CASE_STATE, { caseId, missing: MAX_MISSING_FETCHED });
   const [editing, edit] = useInAddress("edit");
-  const description = answer.data?.case.description;
+  const description = subscription.data?.case.description;
   const lead = description && (
     <Spoiler
       maxHeight={50}
@@ -39,7 +39,7 @@ export function Overview(): ReactElement {
   );
   return (
     <Page title={name} lead={lead} actions={rename}>
-      <Loaded answer={answer}>{({ case: state }) => <Progress state={state} />}</Loaded>
+      <Loaded answer={subscription}>{({ case: state }) => <Progress state={state} />}</Loaded>
       {editing !== null && (
         <WithDefinition>
           {(definition) => <DetailsEditor definition={definition} onClose={() => edit(null)} />}
@@ -85,8 +85,8 @@ function Progress({ state }: { state: CaseState }): ReactElement {
       </Stack>
       {(complete || hasPanel) && (
         <Stack gap="lg" flex={2} miw={0}>
-          {complete && <PortfolioGlimpse answer={portfolio} state={state} />}
-          {hasPanel && <PanelGlimpse round={state.round} />}
+          {complete && <PortfolioSummaryCard subscription={portfolio} state={state} />}
+          {hasPanel && <PanelSummaryCard round={state.round} />}
         </Stack>
       )}
     </Flex>

@@ -59,8 +59,8 @@ function StepItem({ step, number, isNext }: { step: Step; number: number; isNext
         </Text>
         {gaps && (
           <List size="sm" mt={4}>
-            {gaps.map((gap, place) => (
-              <List.Item key={place}>
+            {gaps.map((gap, index) => (
+              <List.Item key={index}>
                 <Anchor component={Link} to={`../${gap.to}`} c="inherit" underline="always" inherit>
                   {gap.message}
                 </Anchor>

@@ -1,13 +1,13 @@
 import { formatAmount, formatList, lookup, pluralise, quoteName } from "../../../utils/index.js";
 import { formatMoment } from "../../common/format.js";
-import { type CaseState, type Decision, MISSING_ASKED, type PortfolioUpdate } from "./state.js";
+import { type CaseState, type Decision, MAX_MISSING_FETCHED, type PortfolioUpdate } from "./operations.js";
 
 const GAPS_SHOWN = 4;
-/** Warnings that only reconciling puts right. */
-const UNSETTLED = ["NOT_JUDGED", "JUDGMENTS_TO_REVIEW", "SCORES_TO_REVIEW", "SCORES_CONTRADICTED"];
+/** Warnings that only reconciling can clear. */
+const RECONCILIATION_WARNINGS = ["NOT_JUDGED", "JUDGMENTS_TO_REVIEW", "SCORES_TO_REVIEW", "SCORES_CONTRADICTED"];
 
-/** The forms of each list's items, which take an id. */
-const FORMS = { resources: "budgets?resource=", concerns: "value-tree?concern=", projects: "projects?project=" };
+/** The URL of the form for each list's items, to which an id is appended. */
+const FORM_URLS = { resources: "budgets?resource=", concerns: "value-tree?concern=", projects: "projects?project=" };
 
 export interface Step {
   title: string;
@@ -20,27 +20,27 @@ export interface Step {
   to: string;
 }
 
-/** The form that puts right what is missing at a place such as `concerns["reach"].upper`. */
-function formFor(place: string): string | undefined {
+/** The URL of the form that fills in what is missing at a path such as `concerns["reach"].upper`. */
+function formUrlFor(place: string): string | undefined {
   if (place === "discountRate") return "value-tree?rate=edit";
   const [, list = "", id] = /^(\w+)\[("(?:[^"\\]|\\.)*")\]/.exec(place) ?? [];
-  const form = lookup(FORMS, list);
+  const form = lookup(FORM_URLS, list);
   return form && id && form + encodeURIComponent(JSON.parse(id) as string);
 }
 
-type Standing = Pick<Step, "done" | "detail" | "gaps">;
+type StepStatus = Pick<Step, "done" | "detail" | "gaps">;
 
-/** How far one of the case's lists is built. `summary` describes it once nothing is missing. */
-function standingOf(list: keyof typeof FORMS, { missing }: CaseState, summary: string): Standing {
+/** How complete one of the case's lists is. `summary` describes it once nothing is missing. */
+function listStatus(list: keyof typeof FORM_URLS, { missing }: CaseState, summary: string): StepStatus {
   const problems = missing.filter(({ place }) => (place === "discountRate" ? "concerns" : place).startsWith(list));
   const [first] = problems;
   if (first === undefined) return { done: true, detail: summary };
   const gaps = problems.flatMap(({ place, message }) => {
-    const to = formFor(place);
+    const to = formUrlFor(place);
     return to === undefined ? [] : { message, to };
   });
   if (gaps.length === 0) return { done: false, detail: first.message };
-  const atLeast = missing.length === MISSING_ASKED && list === "projects" ? "At least " : "";
+  const atLeast = missing.length === MAX_MISSING_FETCHED && list === "projects" ? "At least " : "";
   const some = gaps.length > GAPS_SHOWN ? ", starting with these" : "";
   const detail = `${atLeast}${pluralise(gaps.length, "thing is", "things are")} missing${some}.`;
   return { done: false, detail, gaps: gaps.slice(0, GAPS_SHOWN) };
@@ -51,9 +51,9 @@ export function buildingSteps(state: CaseState): Step[] {
   const budgets = state.resources.map(
     ({ name, budget, unit }) => `${name}: ${formatAmount(budget ?? 0, unit)}${unit ? "" : " (no unit yet)"}`,
   );
-  const concerns = standingOf("concerns", state, pluralise(state.concerns.length, "concern"));
-  const resources = standingOf("resources", state, formatList(budgets, 3));
-  const projects = standingOf("projects", state, pluralise(state.projects.total, "project"));
+  const concerns = listStatus("concerns", state, pluralise(state.concerns.length, "concern"));
+  const resources = listStatus("resources", state, formatList(budgets, 3));
+  const projects = listStatus("projects", state, pluralise(state.projects.total, "project"));
   const grid = projects.gaps ? "projects?show=incomplete" : "projects";
   return [
     { title: "Say what matters", action: "Value tree", to: "value-tree", ...concerns },
@@ -68,7 +68,7 @@ export const expertsOf = ({ members }: CaseState): NonNullable<CaseState["member
 const expertsStarted = ({ round }: CaseState): number =>
   round.survey?.progress.filter(({ answered }) => answered > 0).length ?? 0;
 
-function inviting(state: CaseState): Standing {
+function invitationStatus(state: CaseState): StepStatus {
   const experts = expertsOf(state);
   const unlinked = experts.filter(({ links }) => links.length === 0).length;
   const done = experts.length > unlinked || expertsStarted(state) > 0;
@@ -76,7 +76,7 @@ function inviting(state: CaseState): Standing {
   return { done, detail: pluralise(experts.length, "expert") + (unlinked > 0 ? `, ${unlinked} with no link yet` : "") };
 }
 
-function collecting(state: CaseState): Standing {
+function collectionStatus(state: CaseState): StepStatus {
   const { number, closedAt } = state.round;
   if (closedAt !== null) return { done: true, detail: `Round ${number} closed on ${formatMoment(closedAt)}` };
   const started = expertsStarted(state);
@@ -87,19 +87,19 @@ function collecting(state: CaseState): Standing {
   return { done: false, detail };
 }
 
-function reconciling(result: PortfolioUpdate["result"] | undefined): Standing {
+function reconciliationStatus(result: PortfolioUpdate["result"] | undefined): StepStatus {
   if (!result) return { done: false, detail: "Agree on one set of judgments for the panel." };
   if (result.provisional.length > 0) {
     const open = pluralise(result.provisional.length, "matrix is", "matrices are");
     return { done: false, detail: `${open} not agreed yet, so the portfolio is provisional.` };
   }
-  if (result.warnings.some(({ code }) => UNSETTLED.includes(code))) {
+  if (result.warnings.some(({ code }) => RECONCILIATION_WARNINGS.includes(code))) {
     return { done: false, detail: "Some of what is agreed needs another look: see the portfolio’s warnings." };
   }
   return { done: true, detail: "Every matrix is agreed" };
 }
 
-function recording(decision: Decision | undefined): Standing {
+function decisionStatus(decision: Decision | undefined): StepStatus {
   if (decision === undefined) return { done: false, detail: "Keep the chosen portfolio with everything it rests on." };
   return { done: true, detail: `${quoteName(decision.name)}, ${formatMoment(decision.recordedAt)}` };
 }
@@ -107,9 +107,14 @@ function recording(decision: Decision | undefined): Standing {
 /** From a case that can be solved to a decision. */
 export function decidingSteps(state: CaseState, portfolio: PortfolioUpdate | undefined, decisions: Decision[]): Step[] {
   return [
-    { title: "Invite the experts", action: "People", to: "people", ...inviting(state) },
-    { title: "Collect their judgments", action: "Rounds", to: "rounds", ...collecting(state) },
-    { title: "Reconcile their views", action: "Reconcile", to: "reconcile", ...reconciling(portfolio?.result) },
-    { title: "Record the decision", action: "Decisions", to: "decisions", ...recording(decisions.at(-1)) },
+    { title: "Invite the experts", action: "People", to: "people", ...invitationStatus(state) },
+    { title: "Collect their judgments", action: "Rounds", to: "rounds", ...collectionStatus(state) },
+    {
+      title: "Reconcile their views",
+      action: "Reconcile",
+      to: "reconcile",
+      ...reconciliationStatus(portfolio?.result),
+    },
+    { title: "Record the decision", action: "Decisions", to: "decisions", ...decisionStatus(decisions.at(-1)) },
   ];
 }

@@ -1,57 +1,57 @@
-import { type Concern, levelChoices, type Measure, type Project, withId } from "../editing/definition.js";
+import { type Concern, levelChoices, type Measure, type Project, findById } from "../editing/definition.js";
 import { quoteName } from "../../../utils/index.js";
-import { measureIn, measureOf, withMeasure } from "../editing/figures.js";
+import { measureIn, createMeasure, withMeasure } from "../editing/figures.js";
 import {
   type DecimalMark,
-  readCashFlows,
-  readEach,
-  readNumber,
-  Unreadable,
-  writeCashFlows,
-  writeNumber,
-} from "../fields/numbers.js";
-import { type Column, folded, named, showFigure } from "./column.js";
+  parseCashFlows,
+  parseEach,
+  parseNumber,
+  ParseError,
+  cashFlowsToText,
+  numberToText,
+} from "../fields/parse-numbers.js";
+import { type Column, normaliseName, matchByName, formatFigure } from "./column.js";
 
 type Quantity = NonNullable<Measure["quantities"]>[number];
 
-/** How one kind of concern puts a performance in a cell. */
-interface MeasureText extends Partial<Omit<Column, "text" | "shown" | "write">> {
+/** Converts a performance to and from a cell's text, for one kind of concern. */
+interface MeasureCodec extends Partial<Omit<Column, "text" | "display" | "write">> {
   text(measure: Measure): string;
-  shown?(measure: Measure): string;
-  read(text: string, mark?: DecimalMark): Partial<Measure>;
+  display?(measure: Measure): string;
+  parse(text: string, mark?: DecimalMark): Partial<Measure>;
 }
 
 const LIST_WIDTH = 210;
 
-function numberText(): MeasureText {
+function numberCodec(): MeasureCodec {
   return {
     numeric: true,
-    text: ({ number }) => writeNumber(number),
-    shown: ({ number }) => showFigure(number),
-    read: (text, mark) => ({ number: readNumber(text, mark) }),
+    text: ({ number }) => numberToText(number),
+    display: ({ number }) => formatFigure(number),
+    parse: (text, mark) => ({ number: parseNumber(text, mark) }),
   };
 }
 
-function levelText(concern: Concern): MeasureText {
+function levelCodec(concern: Concern): MeasureCodec {
   const levels = levelChoices(concern);
   return {
     choices: ["", ...levels.map(({ name }) => name)],
-    text: ({ level }) => withId(levels, level)?.name ?? "",
-    read: (text) => ({ level: named(levels, text).id }),
+    text: ({ level }) => findById(levels, level)?.name ?? "",
+    parse: (text) => ({ level: matchByName(levels, text).id }),
   };
 }
 
-function cashFlowsText({ id, unit }: Concern): MeasureText {
+function cashFlowsCodec({ id, unit }: Concern): MeasureCodec {
   return {
-    inForm: id,
+    formConcern: id,
     width: LIST_WIDTH,
     note: unit ? `Cash flows, ${unit}` : "Cash flows",
-    // The last semicolon tells a single year from the first of several columns.
-    text: ({ cashFlows }) => writeCashFlows(cashFlows) + (cashFlows?.length === 1 ? ";" : ""),
-    shown: ({ cashFlows }) => (cashFlows ?? []).map(showFigure).join("; "),
-    read(text, mark) {
-      if (text.includes(";")) return { cashFlows: readCashFlows(text, mark) };
-      throw new Unreadable(
+    // A single year gets a trailing semicolon, since a bare number is taken for one of several pasted columns.
+    text: ({ cashFlows }) => cashFlowsToText(cashFlows) + (cashFlows?.length === 1 ? ";" : ""),
+    display: ({ cashFlows }) => (cashFlows ?? []).map(formatFigure).join("; "),
+    parse(text, mark) {
+      if (text.includes(";")) return { cashFlows: parseCashFlows(text, mark) };
+      throw new ParseError(
         "Cash flows share one cell, such as “-100; 30; 45”. For one column a year, paste the table with its headings.",
       );
     },
@@ -59,49 +59,49 @@ function cashFlowsText({ id, unit }: Concern): MeasureText {
 }
 
 /** Reads a text such as "Forest: 2". */
-function readQuantity(text: string, { types }: Concern, mark?: DecimalMark): Quantity {
+function parseQuantity(text: string, { types }: Concern, mark?: DecimalMark): Quantity {
   const [, name, amount = ""] = /^(.+):(.*)$/s.exec(text) ?? [];
-  const read = (part: string): number | null => readNumber(part, mark);
-  const [quantity = null] = readEach([amount], read, (clear) => `${name}: ${clear}`);
-  if (name !== undefined && quantity !== null) return { type: named(types, name).id, quantity };
+  const parse = (part: string): number | null => parseNumber(part, mark);
+  const [quantity = null] = parseEach([amount], parse, (clear) => `${name}: ${clear}`);
+  if (name !== undefined && quantity !== null) return { type: matchByName(types, name).id, quantity };
   const example = quoteName(`${types[0]?.name ?? "Forest"}: 2`);
-  throw new Unreadable(
+  throw new ParseError(
     `Write each type with its amount, such as ${example}. For one column a type, paste the table with its headings.`,
   );
 }
 
-function quantitiesText(concern: Concern): MeasureText {
-  const words = (quantities: Quantity[], write: (quantity: number) => string): string =>
-    quantities.map(({ type, quantity }) => `${withId(concern.types, type)?.name}: ${write(quantity)}`).join("; ") ||
+function quantitiesCodec(concern: Concern): MeasureCodec {
+  const toText = (quantities: Quantity[], write: (quantity: number) => string): string =>
+    quantities.map(({ type, quantity }) => `${findById(concern.types, type)?.name}: ${write(quantity)}`).join("; ") ||
     "None";
-  const isSome = ({ quantity }: Quantity): boolean => quantity !== 0;
+  const isNonZero = ({ quantity }: Quantity): boolean => quantity !== 0;
   return {
-    inForm: concern.id,
+    formConcern: concern.id,
     width: LIST_WIDTH,
-    text: ({ quantities }) => words(quantities ?? [], writeNumber),
-    shown: ({ quantities }) => words(quantities?.filter(isSome) ?? [], showFigure),
-    read(text, mark) {
-      if (folded(text) === "none") return { quantities: [] };
-      const quantities = readEach(text.split(";"), (part) => readQuantity(part, concern, mark));
+    text: ({ quantities }) => toText(quantities ?? [], numberToText),
+    display: ({ quantities }) => toText(quantities?.filter(isNonZero) ?? [], formatFigure),
+    parse(text, mark) {
+      if (normaliseName(text) === "none") return { quantities: [] };
+      const quantities = parseEach(text.split(";"), (part) => parseQuantity(part, concern, mark));
       if (new Set(quantities.map(({ type }) => type)).size === quantities.length) return { quantities };
-      throw new Unreadable("A type is given twice.");
+      throw new ParseError("A type is given twice.");
     },
   };
 }
 
-const MEASURE_TEXTS: Record<Concern["kind"], (concern: Concern) => MeasureText> = {
-  QUALITATIVE: levelText,
-  QUANTITATIVE: numberText,
-  EQUIVALENT: quantitiesText,
-  NPV: cashFlowsText,
-  DIRECT: numberText,
+const MEASURE_CODECS: Record<Concern["kind"], (concern: Concern) => MeasureCodec> = {
+  QUALITATIVE: levelCodec,
+  QUANTITATIVE: numberCodec,
+  EQUIVALENT: quantitiesCodec,
+  NPV: cashFlowsCodec,
+  DIRECT: numberCodec,
 };
 
 export function concernColumn(concern: Concern): Column {
-  const { text, shown = text, read, ...looks } = MEASURE_TEXTS[concern.kind](concern);
-  const cellOf = ({ performance }: Project, words: (measure: Measure) => string): string => {
+  const { text, display = text, parse, ...layout } = MEASURE_CODECS[concern.kind](concern);
+  const cellOf = ({ performance }: Project, toText: (measure: Measure) => string): string => {
     const measure = measureIn(performance, concern.id);
-    return measure === null ? "" : words(measure);
+    return measure === null ? "" : toText(measure);
   };
   return {
     key: `concern ${concern.id}`,
@@ -109,11 +109,11 @@ export function concernColumn(concern: Concern): Column {
     note: concern.unit ?? undefined,
     width: 170,
     blank: "needed",
-    ...looks,
+    ...layout,
     text: (project) => cellOf(project, text),
-    shown: (project) => cellOf(project, shown),
+    display: (project) => cellOf(project, display),
     write(project, typed, mark) {
-      const measure = typed.trim() === "" ? null : measureOf(read(typed, mark));
+      const measure = typed.trim() === "" ? null : createMeasure(parse(typed, mark));
       return { ...project, performance: withMeasure(project.performance, concern.id, measure) };
     },
   };

@@ -9,15 +9,15 @@ import {
   type ReactNode,
 } from "react";
 import type { Project } from "../editing/definition.js";
-import { type Column, labelOf } from "./column.js";
+import { type Column, columnLabel } from "./column.js";
 import classes from "./grid.module.css";
-import type { TypedCell } from "./use-typed-cells.js";
-import type { OpenCell, Typing } from "./use-typing.js";
+import type { PendingCell } from "./use-pending-cells.js";
+import type { OpenCell, CellEditor } from "./use-cell-editor.js";
 
-export const ACTIVE_CELL = "active-project-cell";
+export const ACTIVE_CELL_ID = "active-project-cell";
 export const ROW_HEIGHT = 36;
 
-const BLANK_WORDS = { needed: "Needed", none: "None given" };
+const BLANK_LABELS = { needed: "Needed", none: "None given" };
 
 export function Headings({ columns }: { columns: Column[] }): ReactElement {
   return (
@@ -49,9 +49,9 @@ interface RowProps {
 }
 
 export function Row({ project, row, onOpen, children }: RowProps): ReactElement {
-  const place = { top: row * ROW_HEIGHT, height: ROW_HEIGHT };
+  const position = { top: row * ROW_HEIGHT, height: ROW_HEIGHT };
   return (
-    <div role="row" aria-rowindex={row + 2} data-row={row} className={classes.row} style={place}>
+    <div role="row" aria-rowindex={row + 2} data-row={row} className={classes.row} style={position}>
       <div role="gridcell" className={classes.cell}>
         <UnstyledButton className={classes.open} tabIndex={-1} aria-label={`Open ${project.name}`} onClick={onOpen}>
           Open
@@ -65,36 +65,43 @@ export function Row({ project, row, onOpen, children }: RowProps): ReactElement 
 interface CellProps {
   project: Project;
   column: Column;
-  place: number;
+  columnIndex: number;
   active: boolean;
-  typed?: TypedCell;
+  typed?: PendingCell;
   /** The input, while the cell is being typed in. */
   children?: ReactElement;
 }
 
-export const Cell = memo(function Cell({ project, column, place, active, typed, children }: CellProps): ReactElement {
-  const shown = typed?.text ?? (column.shown ?? column.text)(project);
-  const blank = shown === "" && typed?.fault === undefined ? column.blank : undefined;
+export const Cell = memo(function Cell({
+  project,
+  column,
+  columnIndex,
+  active,
+  typed,
+  children,
+}: CellProps): ReactElement {
+  const shown = typed?.text ?? (column.display ?? column.text)(project);
+  const blank = shown === "" && typed?.error === undefined ? column.blank : undefined;
   return (
     <div
       role="gridcell"
-      id={active ? ACTIVE_CELL : undefined}
+      id={active ? ACTIVE_CELL_ID : undefined}
       className={classes.cell}
       aria-selected={active}
-      aria-invalid={typed?.fault !== undefined}
-      data-place={place}
+      aria-invalid={typed?.error !== undefined}
+      data-column={columnIndex}
       data-numeric={column.numeric}
       data-blank={blank}
       title={shown.length > 20 ? shown : undefined}
     >
-      {children ?? (blank ? BLANK_WORDS[blank] : shown)}
+      {children ?? (blank ? BLANK_LABELS[blank] : shown)}
     </div>
   );
 });
 
 interface CellInputProps {
   cell: OpenCell;
-  typing: Typing;
+  typing: CellEditor;
   onKeyDown(event: KeyboardEvent): void;
   onPaste(event: ClipboardEvent): void;
 }
@@ -103,11 +110,11 @@ export function CellInput({ cell, typing, ...events }: CellInputProps): ReactEle
   const input = {
     ...events,
     className: classes.input,
-    "aria-label": `${labelOf(cell.column)} of ${cell.project.name}`,
+    "aria-label": `${columnLabel(cell.column)} of ${cell.project.name}`,
     autoFocus: true,
     value: cell.text,
     onChange: (event: ChangeEvent<{ value: string }>) => typing.set({ ...cell, text: event.currentTarget.value }),
-    // A look at another window blurs the input too, but leaves it the active element. Half a figure is not saved then.
+    // Switching windows also fires blur, but leaves the input as the active element. Do not save half a figure then.
     onBlur: (event: FocusEvent) => event.target !== document.activeElement && typing.finish("enter"),
   };
   if (cell.choices === undefined) return <input {...input} autoComplete="off" />;

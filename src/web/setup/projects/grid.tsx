@@ -8,32 +8,33 @@ import {
   useRef,
 } from "react";
 import type { Project } from "../editing/definition.js";
-import { holdsSeveralCells } from "../fields/numbers.js";
+import { holdsSeveralCells } from "../fields/parse-numbers.js";
 import type { Column } from "./column.js";
-import { ACTIVE_CELL, Cell, CellInput, Headings, Row, ROW_HEIGHT } from "./grid-parts.js";
+import { ACTIVE_CELL_ID, Cell, CellInput, Headings, Row, ROW_HEIGHT } from "./grid-parts.js";
 import classes from "./grid.module.css";
-import { moved, type Position, stepsInGrid, stepsOutOfCell } from "./moves.js";
+import { positionAfterKey, type Position, stepsInGrid, stepsOutOfCell } from "./keyboard-navigation.js";
 import { splitCells } from "./paste.js";
 import { useCopy, usePaste } from "./use-clipboard.js";
 import { useCursor } from "./use-cursor.js";
-import type { TypedCells } from "./use-typed-cells.js";
-import type { Typing } from "./use-typing.js";
+import type { PendingCells } from "./use-pending-cells.js";
+import type { CellEditor } from "./use-cell-editor.js";
 
 interface GridProps {
   projects: Project[];
   columns: Column[];
-  cells: TypedCells;
-  typing: Typing;
+  cells: PendingCells;
+  typing: CellEditor;
   /** Opens a project's form, at a concern if one is given. */
   onOpen(project: string, concern?: string): void;
   onPasteBlock(text: string, at: Position): void;
 }
 
-/** The projects as a spreadsheet. Only the rows in view exist in the page. */
+/** The projects as a spreadsheet. It is virtualised: only the rows in view are rendered. */
 export function Grid({ projects, columns, cells, typing, onOpen, onPasteBlock }: GridProps): ReactElement {
   const frame = useRef<HTMLDivElement>(null);
   const { at, last, placed, moveTo, moveToCell } = useCursor(projects, columns, frame);
-  const [activeProject, activeColumn] = [projects[at.row], columns[at.column]];
+  const activeProject = projects[at.row];
+  const activeColumn = columns[at.column];
   const content = activeProject && activeColumn && cells.contentOf(activeProject, activeColumn);
   const rows = useVirtualizer({
     count: projects.length,
@@ -48,11 +49,11 @@ export function Grid({ projects, columns, cells, typing, onOpen, onPasteBlock }:
     moveTo(to);
     frame.current?.focus();
   };
-  /** A first key replaces what the cell holds. A list would take it for a whole choice, so it is typed as text. */
-  const begin = (key?: string): void => {
+  /** A typed key replaces the cell's text. It opens a text input, since a select would jump to a whole choice. */
+  const startEditing = (key?: string): void => {
     if (content === undefined) return;
-    const { choices, inForm } = content.column;
-    if (inForm !== undefined) return onOpen(content.project.id, inForm);
+    const { choices, formConcern } = content.column;
+    if (formConcern !== undefined) return onOpen(content.project.id, formConcern);
     moveTo(at);
     typing.set(key === undefined ? { ...content, choices } : { ...content, text: key });
   };
@@ -64,28 +65,28 @@ export function Grid({ projects, columns, cells, typing, onOpen, onPasteBlock }:
   const onGridKey = (event: KeyboardEvent): void => {
     if (content === undefined || event.target !== event.currentTarget) return;
     const { key, shiftKey, ctrlKey, metaKey } = event;
-    const to = moved(at, last, stepsInGrid(event), key);
+    const to = positionAfterKey(at, last, stepsInGrid(event), key);
     if (to !== undefined) moveTo(to);
     else if (key === "Enter" && shiftKey) onOpen(content.project.id);
-    else if (key === "Enter" || key === "F2" || key === " ") begin();
+    else if (key === "Enter" || key === "F2" || key === " ") startEditing();
     else if (key === "Delete" || key === "Backspace") cells.enter({ ...content, text: "" });
     else if (key === "z" && (ctrlKey || metaKey)) undo();
-    else if (key.length === 1 && !ctrlKey && !metaKey) begin(key);
+    else if (key.length === 1 && !ctrlKey && !metaKey) startEditing(key);
     else return;
     event.preventDefault();
   };
   const onInputKey = (event: KeyboardEvent): void => {
-    const to = moved(at, last, stepsOutOfCell(event), event.key);
+    const to = positionAfterKey(at, last, stepsOutOfCell(event), event.key);
     if (to === undefined || event.nativeEvent.isComposing) return;
     event.preventDefault();
     typing.finish(event.key === "Escape" ? "drop" : "enter");
     focusAt(to);
   };
   const onClick = ({ target }: MouseEvent): void => {
-    if (!(target instanceof HTMLElement) || target.dataset.place === undefined) return;
-    const to = { row: Number(target.parentElement?.dataset.row), column: Number(target.dataset.place) };
+    if (!(target instanceof HTMLElement) || target.dataset.column === undefined) return;
+    const to = { row: Number(target.parentElement?.dataset.row), column: Number(target.dataset.column) };
     // A second click edits, which also serves a touch screen.
-    if (placed && to.row === at.row && to.column === at.column) begin();
+    if (placed && to.row === at.row && to.column === at.column) startEditing();
     else moveTo(to);
   };
 
@@ -118,11 +119,11 @@ export function Grid({ projects, columns, cells, typing, onOpen, onPasteBlock }:
     };
     return (
       <Row key={project.id} project={project} row={row} onOpen={open}>
-        {columns.map((column, place) => (
+        {columns.map((column, columnIndex) => (
           <Cell
             key={column.key}
-            {...{ project, column, place }}
-            active={row === at.row && place === at.column}
+            {...{ project, column, columnIndex }}
+            active={row === at.row && columnIndex === at.column}
             typed={cells.at(project, column)}
           >
             {inputAt(project, column)}
@@ -138,7 +139,7 @@ export function Grid({ projects, columns, cells, typing, onOpen, onPasteBlock }:
       role="grid"
       aria-label="Projects"
       aria-rowcount={projects.length + 1}
-      aria-activedescendant={ACTIVE_CELL}
+      aria-activedescendant={ACTIVE_CELL_ID}
       tabIndex={0}
       className={classes.grid}
       style={layoutOf(columns)}

@@ -6,28 +6,28 @@ import { Paged } from "../../common/paged.js";
 import { Failure } from "../../common/states.js";
 import type { Definition } from "../editing/definition.js";
 import { Notes } from "../editing/notes.js";
-import type { Plan } from "../editing/store.js";
+import type { EditPlan } from "../editing/store.js";
 import { useCommit } from "../editing/use-definition.js";
 import { DecimalMarkField } from "../fields/decimal-mark-field.js";
-import type { DecimalMark } from "../fields/numbers.js";
-import { type PastedProject, planCells } from "./cells.js";
-import { NAME } from "./columns.js";
-import { type Block, isBlank, type Outcome, readBlock } from "./paste.js";
+import type { DecimalMark } from "../fields/parse-numbers.js";
+import { type PastedProject, planCellChanges } from "./cell-edits.js";
+import { NAME_COLUMN_KEY } from "./columns.js";
+import { type PastedBlock, isBlank, type PasteResult, parseBlock } from "./paste.js";
 
-const FAULTS_SHOWN = 5;
+const PROBLEMS_SHOWN = 5;
 
-function summaryOf({ cells }: Block, { changes, added }: Outcome): string {
-  const renamed = changes.filter(({ column, before }) => column === NAME.key && before !== "").length;
+function summarisePaste({ cells }: PastedBlock, { changes, added }: PasteResult): string {
+  const renamed = changes.filter(({ column, before }) => column === NAME_COLUMN_KEY && before !== "").length;
   const blanks = cells.flat().filter(isBlank).length;
   const effects = [`changes ${pluralise(changes.length, "cell")}`];
   if (renamed > 0) effects.push(`renames ${pluralise(renamed, "project")}`);
   if (added.length > 0) effects.push(`adds ${pluralise(added.length, "project")}`);
-  const idle = blanks > 0 ? ` ${pluralise(blanks, "blank cell changes", "blank cells change")} nothing.` : "";
-  return `This ${formatList(effects)}.${idle}`;
+  const blanksNote = blanks > 0 ? ` ${pluralise(blanks, "blank cell changes", "blank cells change")} nothing.` : "";
+  return `This ${formatList(effects)}.${blanksNote}`;
 }
 
 interface PasteDialogProps {
-  block: Block;
+  block: PastedBlock;
   definition: Definition;
   onImport(): void;
   onPasted(paste: PastedProject[]): void;
@@ -40,20 +40,21 @@ export function PasteDialog({ block, definition, onImport, onPasted, onClose }: 
   const [asNew, setAsNew] = useState(false);
   const commit = useCommit();
   const outcome = useMemo(
-    () => readBlock(asNew ? { ...block, projects: [] } : block, definition, mark),
+    () => parseBlock(asNew ? { ...block, projects: [] } : block, definition, mark),
     [block, definition, mark, asNew],
   );
-  const { changes, added, faults } = outcome;
-  const [unclear] = outcome.unclear;
-  const unshown = faults.length - FAULTS_SHOWN;
-  const ready = faults.length === 0 && unclear === undefined && changes.length > 0;
-  // Only this dialog can say that a paste has failed.
+  const { changes, added, problems } = outcome;
+  const [ambiguous] = outcome.ambiguous;
+  const unshown = problems.length - PROBLEMS_SHOWN;
+  const ready = problems.length === 0 && ambiguous === undefined && changes.length > 0;
+  // Stay open while saving, because only this dialog can report a failure.
   const cancel = (): void => (commit.isPending ? undefined : onClose());
   const apply = (): void => {
     let paste: PastedProject[] = [];
-    const plan: Plan = (latest) => {
-      const edit = planCells(changes, latest, added);
-      const [old, blank] = [indexById(latest.projects), indexById(added)];
+    const plan: EditPlan = (latest) => {
+      const edit = planCellChanges(changes, latest, added);
+      const old = indexById(latest.projects);
+      const blank = indexById(added);
       paste = edit.save.projects.map((after) => ({
         before: old.get(after.id) ?? blank.get(after.id) ?? after,
         after,
@@ -67,24 +68,27 @@ export function PasteDialog({ block, definition, onImport, onPasted, onClose }: 
   return (
     <Dialog size="xl" title="Paste these cells?" onClose={cancel}>
       <Stack gap="sm">
-        {block.columns[0] === NAME && (
+        {block.columns[0]?.key === NAME_COLUMN_KEY && (
           <Checkbox
             label="Add them as new projects, and leave the others as they are"
             checked={asNew}
             onChange={(event) => setAsNew(event.currentTarget.checked)}
           />
         )}
-        {(unclear !== undefined || mark !== undefined) && (
-          <Alert color="yellow" title={unclear && `${quoteName(unclear)} can be read two ways`}>
+        {(ambiguous !== undefined || mark !== undefined) && (
+          <Alert color="yellow" title={ambiguous && `${quoteName(ambiguous)} can be read two ways`}>
             <DecimalMarkField label="How are these numbers written?" value={mark} onChange={setMark} />
           </Alert>
         )}
         <Notes
           color="red"
           title="Some cells do not fit, so nothing is pasted"
-          notes={[...faults.slice(0, FAULTS_SHOWN), ...(unshown > 0 ? [`And ${pluralise(unshown, "other")}.`] : [])]}
+          notes={[
+            ...problems.slice(0, PROBLEMS_SHOWN),
+            ...(unshown > 0 ? [`And ${pluralise(unshown, "other")}.`] : []),
+          ]}
         />
-        <Text size="sm">{summaryOf(block, outcome)}</Text>
+        <Text size="sm">{summarisePaste(block, outcome)}</Text>
         <Paged items={changes} size={8}>
           {(page) =>
             page.length > 0 && (

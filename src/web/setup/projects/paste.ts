@@ -1,10 +1,10 @@
 import { parse } from "csv-parse/browser/esm/sync";
 import { type Definition, newProject, type Project } from "../editing/definition.js";
 import { indexById, quoteName } from "../../../utils/index.js";
-import { type DecimalMark, isNumber, Unreadable } from "../fields/numbers.js";
-import type { CellChange } from "./cells.js";
-import { type Column, folded, labelOf } from "./column.js";
-import { costColumn, NAME } from "./columns.js";
+import { type DecimalMark, isNumber, ParseError } from "../fields/parse-numbers.js";
+import type { CellChange } from "./cell-edits.js";
+import { type Column, normaliseName, columnLabel } from "./column.js";
+import { costColumns, NAME_COLUMN_KEY } from "./columns.js";
 
 /** The cells that a spreadsheet puts on the clipboard. */
 export function splitCells(text: string): string[][] {
@@ -20,14 +20,14 @@ export function splitCells(text: string): string[][] {
 /** Whether the first row names columns, or has words where the second has a number. */
 export function hasHeadings([first = [], second]: string[][], columns: Column[]): boolean {
   if (second === undefined || first.length < 2) return false;
-  const names = (cell: string): boolean => columns.some(({ title }) => folded(title) === folded(cell));
+  const names = (cell: string): boolean => columns.some(({ title }) => normaliseName(title) === normaliseName(cell));
   return first.some(
     (cell, index) => names(cell) || (/\p{L}/u.test(cell) && !isNumber(cell) && isNumber(second[index] ?? "")),
   );
 }
 
 /** A block of cells, and where it lands. */
-export interface Block {
+export interface PastedBlock {
   cells: string[][];
   /** The ids of the projects that it covers, from the top. Rows beyond them become new projects. */
   projects: string[];
@@ -40,86 +40,91 @@ interface PastedChange extends CellChange {
   heading: string;
 }
 
-export interface Outcome {
+export interface PasteResult {
   changes: PastedChange[];
   added: Project[];
   /** Numbers that could be read two ways. */
-  unclear: string[];
-  faults: string[];
+  ambiguous: string[];
+  problems: string[];
 }
 
-const nothing = (): Outcome => ({ changes: [], added: [], unclear: [], faults: [] });
+const emptyResult = (): PasteResult => ({ changes: [], added: [], ambiguous: [], problems: [] });
 
 export const isBlank = (cell: string): boolean => cell.trim() === "";
 
 /** What a row does to a project. Its blank cells change nothing. */
-function readRow(row: string[], start: Project, columns: Column[], mark?: DecimalMark): Outcome {
-  const outcome = nothing();
+function parseRow(row: string[], start: Project, columns: Column[], mark?: DecimalMark): PasteResult {
+  const result = emptyResult();
   let project = start;
-  for (const [place, text] of row.entries()) {
-    const column = columns[place];
+  for (const [columnIndex, text] of row.entries()) {
+    const column = columns[columnIndex];
     if (isBlank(text)) continue;
-    if (column === undefined) return { ...outcome, faults: [...outcome.faults, "It runs past the last column."] };
-    const [before, heading] = [column.text(project), labelOf(column)];
+    if (column === undefined) return { ...result, problems: [...result.problems, "It runs past the last column."] };
+    const before = column.text(project);
+    const heading = columnLabel(column);
     try {
       project = column.write(project, text, mark);
     } catch (error) {
-      if (!(error instanceof Unreadable)) throw error;
-      if (error.readings.length > 0) outcome.unclear.push(text.trim());
-      else outcome.faults.push(`${heading}: ${error.message}`);
+      if (!(error instanceof ParseError)) throw error;
+      if (error.interpretations.length > 0) result.ambiguous.push(text.trim());
+      else result.problems.push(`${heading}: ${error.message}`);
     }
-    const [after, name] = [column.text(project), start.name || project.name];
+    const after = column.text(project);
+    const name = start.name || project.name;
     if (after !== before)
-      outcome.changes.push({ project: project.id, column: column.key, before, after, name, heading });
+      result.changes.push({ project: project.id, column: column.key, before, after, name, heading });
   }
-  return outcome;
+  return result;
 }
 
 /** What a row lacks to become a new project. */
-function lacksOf(row: string[], columns: Column[], { resources }: Definition): string[] {
-  const given = new Set(columns.filter((_, place) => !isBlank(row[place] ?? "")).map(({ key }) => key));
-  if (!given.has(NAME.key)) return ["It lies below the last project, and a new project needs a name."];
-  const unpriced = resources.map(costColumn).find(({ key }) => !given.has(key));
-  return unpriced ? [`A new project needs a figure for ${labelOf(unpriced)}. Write 0 for none.`] : [];
+function newProjectProblems(row: string[], columns: Column[], definition: Definition): string[] {
+  const given = new Set(columns.filter((_, columnIndex) => !isBlank(row[columnIndex] ?? "")).map(({ key }) => key));
+  if (!given.has(NAME_COLUMN_KEY)) return ["It lies below the last project, and a new project needs a name."];
+  const missingCost = costColumns(definition).find(({ key }) => !given.has(key));
+  return missingCost ? [`A new project needs a figure for ${columnLabel(missingCost)}. Write 0 for none.`] : [];
 }
 
 /** Rows in another order than the grid's would give each project another's name, and leave it its rules. */
-function takenNames({ changes }: Outcome, names: Set<string>): string[] {
+function duplicateNameProblems({ changes }: PasteResult, names: Set<string>): string[] {
   return changes
-    .filter(({ column, before, after }) => column === NAME.key && folded(after) !== folded(before))
-    .filter(({ after }) => names.has(folded(after)))
+    .filter(({ column, before, after }) => column === NAME_COLUMN_KEY && normaliseName(after) !== normaliseName(before))
+    .filter(({ after }) => names.has(normaliseName(after)))
     .map(
       ({ after }) =>
         `Another project is called ${quoteName(after)}. To match rows by name, paste the table with its headings.`,
     );
 }
 
-function mixedCurrencies({ cells, columns }: Block): string[] {
-  const signsAt = (place: number): Set<string> => new Set(cells.flatMap((row) => row[place]?.match(/\p{Sc}/u) ?? []));
+function mixedCurrencyProblems({ cells, columns }: PastedBlock): string[] {
+  const signsAt = (columnIndex: number): Set<string> =>
+    new Set(cells.flatMap((row) => row[columnIndex]?.match(/\p{Sc}/u) ?? []));
   return columns
-    .filter(({ numeric }, place) => numeric && signsAt(place).size > 1)
-    .map((column) => `${labelOf(column)} has figures in different currencies.`);
+    .filter(({ numeric }, columnIndex) => numeric && signsAt(columnIndex).size > 1)
+    .map((column) => `${columnLabel(column)} has figures in different currencies.`);
 }
 
-export function readBlock(block: Block, definition: Definition, mark?: DecimalMark): Outcome {
+export function parseBlock(block: PastedBlock, definition: Definition, mark?: DecimalMark): PasteResult {
   const { cells, projects, columns } = block;
   const byId = indexById(definition.projects);
-  const names = new Set(definition.projects.map(({ name }) => folded(name)));
-  const rows = cells.map((row, index): Outcome => {
-    if (row.every(isBlank)) return nothing();
+  const names = new Set(definition.projects.map(({ name }) => normaliseName(name)));
+  const rows = cells.map((row, index): PasteResult => {
+    if (row.every(isBlank)) return emptyResult();
     const id = projects[index];
     const start = id === undefined ? newProject() : byId.get(id);
-    if (start === undefined) return { ...nothing(), faults: ["Someone else has removed this project."] };
-    const outcome = readRow(row, start, columns, mark);
-    const faults = [...outcome.faults, ...takenNames(outcome, names)];
-    if (id !== undefined) return { ...outcome, faults };
-    return { ...outcome, added: [start], faults: [...faults, ...lacksOf(row, columns, definition)] };
+    if (start === undefined) return { ...emptyResult(), problems: ["Someone else has removed this project."] };
+    const result = parseRow(row, start, columns, mark);
+    const problems = [...result.problems, ...duplicateNameProblems(result, names)];
+    if (id !== undefined) return { ...result, problems };
+    return { ...result, added: [start], problems: [...problems, ...newProjectProblems(row, columns, definition)] };
   });
-  const faultsByRow = rows.flatMap(({ faults }, index) => faults.map((fault) => `Row ${index + 1}: ${fault}`));
+  const problemsByRow = rows.flatMap(({ problems }, index) =>
+    problems.map((problem) => `Row ${index + 1}: ${problem}`),
+  );
   return {
     changes: rows.flatMap(({ changes }) => changes),
     added: rows.flatMap(({ added }) => added),
-    unclear: rows.flatMap(({ unclear }) => unclear),
-    faults: [...faultsByRow, ...mixedCurrencies(block)],
+    ambiguous: rows.flatMap(({ ambiguous }) => ambiguous),
+    problems: [...problemsByRow, ...mixedCurrencyProblems(block)],
   };
 }

@@ -6,26 +6,24 @@ import {
   type Definition,
   type Edit,
   hasCashFlows,
-  JUST_STARTED,
+  BLANK_ONGOING,
   newProject,
   type Ongoing,
   type Project,
   tagsOf,
-  withUnit,
+  labelWithUnit,
 } from "../editing/definition.js";
 import type { FormProps } from "../editing/editor.js";
 import { knownAmounts, knownPerformances } from "../editing/figures.js";
-import { type Editing, ItemEditor } from "../editing/item-editor.js";
+import { type ItemEditorTarget, ItemEditor } from "../editing/item-editor.js";
 import { AmountFields, PerformanceFields } from "../fields/figure-fields.js";
 import { NumberField } from "../fields/number-field.js";
 import { NameFields } from "../fields/plain-fields.js";
-import { blockedBy } from "../rules/describe.js";
+import { blockedByRules } from "../rules/model-rule.js";
 
 function removalOf({ id }: Project, latest: Definition): Removal {
-  const rules = latest.rules.filter(({ project, projects, needs }) =>
-    [project, ...(projects ?? []), ...(needs ?? [])].includes(id),
-  );
-  if (rules.length > 0) return blockedBy(rules, latest);
+  const blocked = blockedByRules("projects", id, latest);
+  if (blocked) return blocked;
   const interactions = latest.interactions.filter(({ projects }) => projects.includes(id)).map((each) => each.id);
   const also =
     interactions.length === 0 ? "" : `, with ${pluralise(interactions.length, "interaction")} that it takes part in`;
@@ -46,12 +44,12 @@ function planProject({ cost, performance, ongoing, ...rest }: Project, latest: D
   return { save: { projects: [project] } };
 }
 
-interface Start {
+interface StartAtProps {
   /** The concern at which the form opens. */
   startAt?: string;
 }
 
-export function ProjectEditor({ startAt, ...editing }: Editing & Start): ReactElement {
+export function ProjectEditor({ startAt, ...editing }: ItemEditorTarget & StartAtProps): ReactElement {
   return (
     <ItemEditor {...editing} list="projects" blank={newProject} plan={planProject} removal={removalOf}>
       {(form) => <ProjectForm {...form} startAt={startAt} />}
@@ -59,12 +57,12 @@ export function ProjectEditor({ startAt, ...editing }: Editing & Start): ReactEl
   );
 }
 
-function ProjectForm({ draft: project, change, definition, startAt }: FormProps<Project> & Start): ReactElement {
+function ProjectForm({ draft: project, change, definition, startAt }: FormProps<Project> & StartAtProps): ReactElement {
   const { resources, concerns, projects } = definition;
   const { ongoing } = project;
   const tags = useMemo(() => tagsOf(projects), [projects]);
   // Clearing the box and ticking it again loses no figures.
-  const [lastOngoing, setLastOngoing] = useState(JUST_STARTED);
+  const [lastOngoing, setLastOngoing] = useState(BLANK_ONGOING);
   const toggleOngoing = (): void => {
     if (ongoing !== null) setLastOngoing(ongoing);
     change({ ongoing: ongoing === null ? lastOngoing : null });
@@ -125,7 +123,7 @@ function IfStopped({ draft: ongoing, change, definition }: FormProps<Ongoing>): 
           onChange={(salvage) => change({ salvage })}
         />
         <NumberField
-          label={withUnit({ name: "Harm to reputation", unit: resources[0]?.unit ?? null })}
+          label={labelWithUnit({ name: "Harm to reputation", unit: resources[0]?.unit ?? null })}
           description="As a sum of money. It counts only on concerns measured by cash flows."
           required
           value={harmIsBlank ? null : ongoing.reputationCost}

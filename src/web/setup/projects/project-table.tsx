@@ -5,30 +5,30 @@ import { useInAddress } from "../../common/address.js";
 import { formatNumber, pluralise } from "../../../utils/index.js";
 import { Empty } from "../../common/states.js";
 import type { Definition, Project } from "../editing/definition.js";
-import { useStore } from "../editing/use-definition.js";
-import { folded } from "./column.js";
+import { useDefinitionStore } from "../editing/use-definition.js";
+import { normaliseName } from "./column.js";
 import { columnsOf } from "./columns.js";
 import { Grid } from "./grid.js";
-import type { Position } from "./moves.js";
+import type { Position } from "./keyboard-navigation.js";
 import { PasteDialog } from "./paste-dialog.js";
-import { type Block, hasHeadings, splitCells } from "./paste.js";
+import { type PastedBlock, hasHeadings, splitCells } from "./paste.js";
 import { UnsavedCells } from "./unsaved-cells.js";
-import { useTypedCells } from "./use-typed-cells.js";
-import { useTyping } from "./use-typing.js";
+import { usePendingCells } from "./use-pending-cells.js";
+import { useCellEditor } from "./use-cell-editor.js";
 
 const lacksFigures = ({ performance }: Project, { concerns }: Definition): boolean =>
   performance.length < concerns.length;
 
-/** A filter is applied when it is set, so that a row does not vanish from under the person who is editing it. */
-function useHidden(search: string, onlyIncomplete: boolean): Set<string> {
-  const store = useStore();
+/** Filters again only when the filter changes, so that a row does not vanish while it is being edited. */
+function useHiddenProjects(search: string, onlyIncomplete: boolean): Set<string> {
+  const store = useDefinitionStore();
   return useMemo(() => {
     const { definition } = store.state;
-    const wanted = folded(search);
+    const wanted = normaliseName(search);
     const hidden = definition?.projects.filter(
       (project) =>
         (onlyIncomplete && !lacksFigures(project, definition)) ||
-        ![project.name, ...project.tags].some((text) => folded(text).includes(wanted)),
+        ![project.name, ...project.tags].some((text) => normaliseName(text).includes(wanted)),
     );
     return new Set(hidden?.map(({ id }) => id));
   }, [store, search, onlyIncomplete]);
@@ -37,26 +37,26 @@ function useHidden(search: string, onlyIncomplete: boolean): Set<string> {
 interface ProjectTableProps {
   definition: Definition;
   /** Whether a project's form is open over it. */
-  covered: boolean;
+  isFormOpen: boolean;
   onOpen(project: string, concern?: string): void;
   /** Takes a pasted table that has headings. */
   onImport(text: string): void;
 }
 
 /** The grid, with its filters and whatever is waiting to be saved. */
-export function ProjectTable({ definition, covered, onOpen, onImport }: ProjectTableProps): ReactElement {
+export function ProjectTable({ definition, isFormOpen, onOpen, onImport }: ProjectTableProps): ReactElement {
   const { projects, resources, concerns } = definition;
   const [show, setShow] = useInAddress("show");
   const [search, setSearch] = useState("");
-  const [pasted, setPasted] = useState<Block & { text: string }>();
-  const hidden = useHidden(useDeferredValue(search), show === "incomplete");
+  const [pasted, setPasted] = useState<PastedBlock & { text: string }>();
+  const hidden = useHiddenProjects(useDeferredValue(search), show === "incomplete");
   const shown = useMemo(() => projects.filter(({ id }) => !hidden.has(id)), [projects, hidden]);
   const columns = useMemo(() => columnsOf({ resources, concerns }), [resources, concerns]);
   const incomplete = projects.filter((project) => lacksFigures(project, definition)).length;
-  const cells = useTypedCells();
-  const typing = useTyping(shown, cells);
-  const { forgetUndo } = cells;
-  useEffect(() => forgetUndo(), [forgetUndo, covered]);
+  const cells = usePendingCells();
+  const typing = useCellEditor(shown, cells);
+  const { clearUndo: forgetUndo } = cells;
+  useEffect(() => forgetUndo(), [forgetUndo, isFormOpen]);
 
   const pasteBlock = (text: string, { row, column }: Position): void => {
     const block = splitCells(text);
@@ -100,7 +100,7 @@ export function ProjectTable({ definition, covered, onOpen, onImport }: ProjectT
       ) : (
         <Empty icon={IconSearch} title="No project matches" />
       )}
-      <UnsavedCells cells={cells} projects={projects} typing={typing.cell !== undefined} covered={covered} />
+      <UnsavedCells cells={cells} projects={projects} typing={typing.cell !== undefined} isFormOpen={isFormOpen} />
       <Text size="xs" c="dimmed" visibleFrom="sm">
         Move with the arrow keys and type to change a cell. Ctrl+Z undoes your typing or pasting. Shift+Enter opens the
         whole project. Paste cells from a spreadsheet, or a whole table with its headings.

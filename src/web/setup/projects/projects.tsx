@@ -2,7 +2,7 @@ import { Button, Card } from "@mantine/core";
 import { IconFileImport, IconPlus, IconTable } from "@tabler/icons-react";
 import { type ReactElement, useState } from "react";
 import { Link, useNavigate } from "react-router";
-import { NEW, useInAddress } from "../../common/address.js";
+import { NEW_ITEM, useInAddress } from "../../common/address.js";
 import { Page } from "../../common/page.js";
 import { Empty } from "../../common/states.js";
 import { WithDefinition } from "../editing/use-definition.js";
@@ -24,7 +24,7 @@ export function Projects(): ReactElement {
       <Button component={Link} to="../import" variant="default" leftSection={<IconFileImport size={16} />}>
         Import a spreadsheet
       </Button>
-      <Button leftSection={<IconPlus size={16} />} onClick={() => open(NEW)}>
+      <Button leftSection={<IconPlus size={16} />} onClick={() => open(NEW_ITEM)}>
         Add a project
       </Button>
     </>
@@ -51,7 +51,12 @@ export function Projects(): ReactElement {
             {definition.projects.length === 0 ? (
               <NoProjects onPaste={importTable} />
             ) : (
-              <ProjectTable definition={definition} covered={editing !== null} onOpen={open} onImport={importTable} />
+              <ProjectTable
+                definition={definition}
+                isFormOpen={editing !== null}
+                onOpen={open}
+                onImport={importTable}
+              />
             )}
           </>
         )}

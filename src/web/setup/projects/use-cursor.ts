@@ -1,8 +1,8 @@
 import { type RefObject, useLayoutEffect, useMemo, useState } from "react";
 import type { Project } from "../editing/definition.js";
 import type { Column } from "./column.js";
-import { ACTIVE_CELL } from "./grid-parts.js";
-import { type Position, within } from "./moves.js";
+import { ACTIVE_CELL_ID } from "./grid-parts.js";
+import { type Position, clampPosition } from "./keyboard-navigation.js";
 
 interface Cursor {
   at: Position;
@@ -20,8 +20,8 @@ export function useCursor(projects: Project[], columns: Column[], frame: RefObje
   const row = useMemo(() => projects.findIndex(({ id }) => id === cursor.project), [projects, cursor.project]);
   const column = columns.findIndex(({ key }) => key === cursor.key);
   const last = { row: projects.length - 1, column: columns.length - 1 };
-  const at = within({ row: row < 0 ? cursor.row : row, column: column < 0 ? cursor.column : column }, last);
-  useLayoutEffect(() => reveal(frame.current), [frame, cursor]);
+  const at = clampPosition({ row: row < 0 ? cursor.row : row, column: column < 0 ? cursor.column : column }, last);
+  useLayoutEffect(() => scrollActiveCellIntoView(frame.current), [frame, cursor]);
   return {
     at,
     last,
@@ -31,12 +31,14 @@ export function useCursor(projects: Project[], columns: Column[], frame: RefObje
   };
 }
 
-/** Scrolls the active cell out from under the headings and the names, which stay in place. */
-function reveal(frame: HTMLElement | null): void {
-  const cell = document.getElementById(ACTIVE_CELL);
-  const [headings, name] = [frame?.firstElementChild, cell?.parentElement?.children[1]];
+/** Unlike `scrollIntoView`, it allows for the sticky headings and the sticky column of names. */
+function scrollActiveCellIntoView(frame: HTMLElement | null): void {
+  const cell = document.getElementById(ACTIVE_CELL_ID);
+  const headings = frame?.firstElementChild;
+  const name = cell?.parentElement?.children[1];
   if (!frame || !cell || !headings || !name) return;
-  const [outer, inner] = [frame.getBoundingClientRect(), cell.getBoundingClientRect()];
+  const outer = frame.getBoundingClientRect();
+  const inner = cell.getBoundingClientRect();
   const left = name.getBoundingClientRect().right;
   const shift = (before: number, beyond: number): number => (before < 0 ? before : Math.max(0, beyond));
   frame.scrollBy(

@@ -8,11 +8,12 @@ import {
   hasCashFlows,
   type Interaction,
   newId,
-  withId,
+  findById,
 } from "../editing/definition.js";
 import type { FormProps } from "../editing/editor.js";
 import { knownAmounts, knownPerformances } from "../editing/figures.js";
-import { type Editing, ItemEditor } from "../editing/item-editor.js";
+import { type ItemEditorTarget, ItemEditor } from "../editing/item-editor.js";
+import { isSameValue } from "../editing/merge.js";
 import { AmountFields, PerformanceFields } from "../fields/figure-fields.js";
 import { NumberField } from "../fields/number-field.js";
 import { ChoiceField, TextField } from "../fields/plain-fields.js";
@@ -30,18 +31,18 @@ const removalOf = ({ id }: Interaction): Removal => ({
 function planInteraction(interaction: Interaction, latest: Definition): Edit {
   const { projects, value } = interaction;
   const effects = interaction.effects
-    .map(({ project, cost, performance }) => ({
-      project,
-      cost: knownAmounts(cost, latest),
-      performance: knownPerformances(performance, latest),
+    .map((effect) => ({
+      ...effect,
+      cost: knownAmounts(effect.cost, latest),
+      performance: knownPerformances(effect.performance, latest),
     }))
-    .filter(({ project, cost, performance }) => projects.includes(project) && cost.length + performance.length > 0);
+    .filter((effect) => projects.includes(effect.project) && !isSameValue(effect, noEffect(effect.project)));
   if (projects.length < 2) throw new Error("Choose at least two projects.");
   if (effects.length === 0 && value === 0) throw new Error("Say what changes: a cost, a performance or the value.");
   return { save: { interactions: [{ ...interaction, effects }] } };
 }
 
-export function InteractionEditor(editing: Editing): ReactElement {
+export function InteractionEditor(editing: ItemEditorTarget): ReactElement {
   return (
     <ItemEditor {...editing} list="interactions" blank={newInteraction} plan={planInteraction} removal={removalOf}>
       {(form) => <InteractionForm {...form} />}
@@ -112,7 +113,7 @@ function EffectFields({ draft: effect, change, definition }: FormProps<Effect>):
     change({ performance });
   };
   return (
-    <Fieldset legend={`Effect on ${withId(projects, effect.project)?.name ?? "a removed project"}`}>
+    <Fieldset legend={`Effect on ${findById(projects, effect.project)?.name ?? "a removed project"}`}>
       <Stack gap="xs">
         <AmountFields
           prefix="Change in cost"
@@ -124,7 +125,7 @@ function EffectFields({ draft: effect, change, definition }: FormProps<Effect>):
         <PerformanceFields
           prefix="Change"
           blank="No change"
-          concerns={shown.flatMap((id) => withId(concerns, id) ?? [])}
+          concerns={shown.flatMap((id) => findById(concerns, id) ?? [])}
           value={effect.performance}
           onChange={changePerformance}
         />

@@ -1,7 +1,8 @@
 import { Badge, Button, Card, Stack, Tabs, TextInput } from "@mantine/core";
 import { IconArrowsJoin, IconGavel, IconPlus, IconSearch } from "@tabler/icons-react";
 import { type ReactElement, type ReactNode, useMemo, useState } from "react";
-import { NEW, useInAddress } from "../../common/address.js";
+import { describeRule, ruleNames, ruleReferences } from "../../../model/index.js";
+import { NEW_ITEM, useInAddress } from "../../common/address.js";
 import { formatNumber } from "../../../utils/index.js";
 import { Page } from "../../common/page.js";
 import { Paged } from "../../common/paged.js";
@@ -9,11 +10,12 @@ import { Empty } from "../../common/states.js";
 import { type Definition, tagsOf } from "../editing/definition.js";
 import { ItemRow } from "../editing/item-row.js";
 import { WithDefinition } from "../editing/use-definition.js";
-import { describeInteraction, describeRule, projectNames } from "./describe.js";
+import { describeInteraction } from "./describe-interaction.js";
 import { InteractionEditor } from "./interaction-editor.js";
+import { toModelRule } from "./model-rule.js";
 import { RuleEditor } from "./rule-editor.js";
 
-const SEARCH_ABOVE = 10;
+const MAX_ENTRIES_WITHOUT_SEARCH = 10;
 
 interface Entry {
   id: string;
@@ -28,7 +30,7 @@ export function Rules(): ReactElement {
   const showsRules = tab !== "interactions";
   const TabEditor = showsRules ? RuleEditor : InteractionEditor;
   const add = (
-    <Button leftSection={<IconPlus size={16} />} onClick={() => edit(NEW)}>
+    <Button leftSection={<IconPlus size={16} />} onClick={() => edit(NEW_ITEM)}>
       {showsRules ? "Add a rule" : "Add an interaction"}
     </Button>
   );
@@ -74,17 +76,18 @@ export function Rules(): ReactElement {
 }
 
 function ruleEntries(definition: Definition): Entry[] {
-  const names = projectNames(definition);
+  const names = ruleNames(definition);
   const tags = new Set(tagsOf(definition.projects));
-  return definition.rules.map((rule) => ({
-    ...rule,
-    sentence: describeRule(rule, definition, names),
-    warning: rule.tag === null || tags.has(rule.tag) ? undefined : "No project has this tag",
+  return definition.rules.map(toModelRule).map((rule) => ({
+    id: rule.id,
+    name: rule.name ?? null,
+    sentence: describeRule(rule, names),
+    warning: ruleReferences(rule).tags.every((tag) => tags.has(tag)) ? undefined : "No project has this tag",
   }));
 }
 
 function interactionEntries(definition: Definition): Entry[] {
-  const names = projectNames(definition);
+  const names = ruleNames(definition);
   return definition.interactions.map((interaction) => ({
     ...interaction,
     sentence: describeInteraction(interaction, definition, names),
@@ -107,7 +110,7 @@ function EntryList({ definition, entriesOf, onEdit, children }: EntryListProps):
   );
   return (
     <Stack gap="sm">
-      {(entries.length > SEARCH_ABOVE || search !== "") && (
+      {(entries.length > MAX_ENTRIES_WITHOUT_SEARCH || search !== "") && (
         <TextInput
           aria-label="Search"
           placeholder="Search"

@@ -2,7 +2,7 @@ import type { ReactElement } from "react";
 import type { Removal } from "../editing/confirm-removal.js";
 import { type Area, type Definition, newNamed } from "../editing/definition.js";
 import type { FormProps } from "../editing/editor.js";
-import { type Editing, ItemEditor } from "../editing/item-editor.js";
+import { type ItemEditorTarget, ItemEditor } from "../editing/item-editor.js";
 import { ChoiceField, NameFields } from "../fields/plain-fields.js";
 import { areaChoices } from "./areas.js";
 
@@ -19,7 +19,7 @@ function removalOf({ id, parent }: Area, { areas, concerns }: Definition): Remov
   };
 }
 
-export function AreaEditor(editing: Editing): ReactElement {
+export function AreaEditor(editing: ItemEditorTarget): ReactElement {
   return (
     <ItemEditor {...editing} list="areas" blank={newArea} removal={removalOf}>
       {(form) => <AreaForm {...form} />}

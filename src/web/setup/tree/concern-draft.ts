@@ -1,5 +1,5 @@
-import { type Concern, type Definition, type Edit, type Level, newNamed, withId } from "../editing/definition.js";
-import { fitted, refitted } from "./refit.js";
+import { type Concern, type Definition, type Edit, type Level, newNamed, findById } from "../editing/definition.js";
+import { pruneMeasure, prunePerformances } from "./prune-performances.js";
 
 export const NO_SCREENING = { min: null, max: null, minLevel: null, maxLevel: null };
 
@@ -19,47 +19,48 @@ export function newConcern(): Concern {
   };
 }
 
-/** The draft keeps what other kinds use, so that trying a kind loses nothing. This is the part that its own kind uses. */
-export function tidied(draft: Concern, definition: Definition): Concern {
+/** Clears what the concern's kind does not use. The draft keeps it, so that trying another kind loses nothing. */
+export function normaliseConcern(draft: Concern, definition: Definition): Concern {
   const { kind, screening } = draft;
-  const inWords = kind === "QUALITATIVE";
+  const isQualitative = kind === "QUALITATIVE";
   // The form has no unit for such a concern, but a file may have given it one.
-  const wasInWords = withId(definition.concerns, draft.id)?.kind === "QUALITATIVE";
-  const levels = kind === "DIRECT" ? [] : draft.levels.map((level) => (inWords ? { ...level, at: null } : level));
+  const wasQualitative = findById(definition.concerns, draft.id)?.kind === "QUALITATIVE";
+  const levels = kind === "DIRECT" ? [] : draft.levels.map((level) => (isQualitative ? { ...level, at: null } : level));
   const types = kind === "EQUIVALENT" ? draft.types : [];
-  const level = (id: string | null = null): string | null => withId(levels, id)?.id ?? null;
-  const limits = inWords
+  const level = (id: string | null = null): string | null => findById(levels, id)?.id ?? null;
+  const limits = isQualitative
     ? { minLevel: level(screening?.minLevel), maxLevel: level(screening?.maxLevel) }
     : { min: screening?.min ?? null, max: screening?.max ?? null };
   const concern = {
     ...draft,
     levels,
     types,
-    unit: inWords && !wasInWords ? null : draft.unit,
+    unit: isQualitative && !wasQualitative ? null : draft.unit,
     upper: level(draft.upper),
     lower: level(draft.lower),
-    referenceType: withId(types, draft.referenceType)?.id ?? null,
+    referenceType: findById(types, draft.referenceType)?.id ?? null,
     screening: Object.values(limits).some((limit) => limit !== null) ? { ...NO_SCREENING, ...limits } : null,
   };
-  return { ...concern, baseline: fitted(draft.baseline, concern) };
+  return { ...concern, baseline: pruneMeasure(draft.baseline, concern) };
 }
 
 /** What stops a concern from being saved, if anything. */
-function faultOf({ levels, upper, lower, screening }: Concern): string | undefined {
-  const place = (level: string | null): number => levels.findIndex(({ id }) => id === level);
-  if (upper !== null && lower !== null && place(upper) >= place(lower)) {
+function findProblem({ levels, upper, lower, screening }: Concern): string | undefined {
+  const levelIndex = (level: string | null): number => levels.findIndex(({ id }) => id === level);
+  if (upper !== null && lower !== null && levelIndex(upper) >= levelIndex(lower)) {
     return "The upper reference must stand above the lower one in the list of levels.";
   }
   const numbers = levels.flatMap(({ at }) => at ?? []);
   if (new Set(numbers).size < numbers.length) return "Two levels have the same number.";
   const { min, max, minLevel, maxLevel } = screening ?? NO_SCREENING;
-  const crossed = (min ?? -Infinity) > (max ?? Infinity) || (minLevel !== null && place(minLevel) < place(maxLevel));
+  const crossed =
+    (min ?? -Infinity) > (max ?? Infinity) || (minLevel !== null && levelIndex(minLevel) < levelIndex(maxLevel));
   return crossed ? "No project could pass the screening: its least is above its most." : undefined;
 }
 
 export function planConcern(draft: Concern, latest: Definition): Edit {
-  const concern = tidied(draft, latest);
-  const fault = faultOf(concern);
-  if (fault !== undefined) throw new Error(fault);
-  return { save: { concerns: [concern], ...refitted(concern, latest) } };
+  const concern = normaliseConcern(draft, latest);
+  const problem = findProblem(concern);
+  if (problem !== undefined) throw new Error(problem);
+  return { save: { concerns: [concern], ...prunePerformances(concern, latest) } };
 }

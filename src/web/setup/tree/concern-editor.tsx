@@ -3,14 +3,14 @@ import type { ReactElement } from "react";
 import type { Removal } from "../editing/confirm-removal.js";
 import type { Concern } from "../editing/definition.js";
 import type { FormProps } from "../editing/editor.js";
-import { type Editing, ItemEditor } from "../editing/item-editor.js";
+import { type ItemEditorTarget, ItemEditor } from "../editing/item-editor.js";
 import { MeasureField } from "../fields/figure-fields.js";
 import { KindField } from "../fields/kind-field.js";
 import { ChoiceField, NameFields, UnitField } from "../fields/plain-fields.js";
 import { areaChoices } from "./areas.js";
-import { newConcern, planConcern, tidied } from "./concern-draft.js";
+import { newConcern, planConcern, normaliseConcern } from "./concern-draft.js";
 import { consequencesOf } from "./consequences.js";
-import { KINDS } from "./kinds.js";
+import { CONCERN_KIND_LABELS } from "./concern-kinds.js";
 import { Levels, Types } from "./scale-fields.js";
 import { Screening } from "./screening-fields.js";
 
@@ -19,7 +19,7 @@ const removalOf = ({ id }: Concern): Removal => ({
   consequence: "Every project’s performance on it is deleted, and any judgments about it are set aside.",
 });
 
-export function ConcernEditor(editing: Editing): ReactElement {
+export function ConcernEditor(editing: ItemEditorTarget): ReactElement {
   return (
     <ItemEditor
       {...editing}
@@ -29,7 +29,7 @@ export function ConcernEditor(editing: Editing): ReactElement {
       consequences={consequencesOf}
       removal={removalOf}
     >
-      {(form) => <ConcernForm {...form} draft={tidied(form.draft, form.definition)} />}
+      {(form) => <ConcernForm {...form} draft={normaliseConcern(form.draft, form.definition)} />}
     </ItemEditor>
   );
 }
@@ -49,7 +49,12 @@ function ConcernForm(form: FormProps<Concern>): ReactElement {
           onChange={(area) => change({ area })}
         />
       )}
-      <KindField label="How is it measured?" kinds={KINDS} value={kind} onChange={(kind) => change({ kind })} />
+      <KindField
+        label="How is it measured?"
+        kinds={CONCERN_KIND_LABELS}
+        value={kind}
+        onChange={(kind) => change({ kind })}
+      />
       {kind !== "QUALITATIVE" && <UnitField item={draft} example="homes, km² or M€" onChange={change} />}
       {kind === "EQUIVALENT" && <Types {...form} />}
       {kind !== "DIRECT" && <Levels {...form} />}

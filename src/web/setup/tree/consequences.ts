@@ -1,13 +1,13 @@
 import { type ConcernKind, matricesOf, type MatrixOutline, NONE } from "../../../model/index.js";
-import { type Concern, type Definition, withId } from "../editing/definition.js";
+import { type Concern, type Definition, findById } from "../editing/definition.js";
 import { formatList, indexById, pluralise, quoteName } from "../../../utils/index.js";
 import { measureIn } from "../editing/figures.js";
-import { tidied } from "./concern-draft.js";
-import { fitted, refitted } from "./refit.js";
+import { normaliseConcern } from "./concern-draft.js";
+import { pruneMeasure, prunePerformances } from "./prune-performances.js";
 
-const applying = (words: (string | false)[]): string[] => words.filter((each) => each !== false);
+const compact = (words: (string | false)[]): string[] => words.filter((each) => each !== false);
 
-const limitsOf = ({ screening }: Concern): number =>
+const countScreeningLimits = ({ screening }: Concern): number =>
   Object.values(screening ?? {}).filter((limit) => limit !== null).length;
 
 function matricesFor({ id, name, kind, unit, levels, types, upper, lower, referenceType }: Concern): MatrixOutline[] {
@@ -27,15 +27,16 @@ function matricesFor({ id, name, kind, unit, levels, types, upper, lower, refere
 
 function judgmentConsequences(before: Concern, after: Concern): string[] {
   const next = indexById(matricesFor(after));
-  const [gone, changed]: [string[], string[]] = [[], []];
+  const gone: string[] = [];
+  const changed: string[] = [];
   for (const { id, kind, elements } of matricesFor(before)) {
     for (const element of elements.filter((each) => each.id !== NONE)) {
-      const meaning = withId(next.get(id)?.elements ?? [], element.id)?.meaning;
+      const meaning = findById(next.get(id)?.elements ?? [], element.id)?.meaning;
       const name = kind === "weights" ? "this concern’s weight" : quoteName(element.name);
       if (meaning !== element.meaning) (meaning === undefined ? gone : changed).push(name);
     }
   }
-  return applying([
+  return compact([
     gone.length > 0 && `Any judgments about ${formatList(gone)} are set aside and no longer count.`,
     changed.length > 0 &&
       `Any judgments about ${formatList(changed)} are marked for review, as are scores set by hand.`,
@@ -44,27 +45,30 @@ function judgmentConsequences(before: Concern, after: Concern): string[] {
 
 /** What saving a concern would do to judgments and figures, in sentences. */
 export function consequencesOf(draft: Concern, definition: Definition): string[] {
-  const saved = withId(definition.concerns, draft.id);
+  const saved = findById(definition.concerns, draft.id);
   if (saved === undefined) {
     const needs = "Every project needs a performance on it, and the panel needs to weigh it.";
     return definition.projects.length > 0 ? [needs] : [];
   }
-  const concern = tidied(draft, definition);
-  const { projects, interactions } = refitted(concern, definition);
-  const losers = applying([
+  const concern = normaliseConcern(draft, definition);
+  const { projects, interactions } = prunePerformances(concern, definition);
+  const affected = compact([
     projects.length > 0 && pluralise(projects.length, "project"),
     interactions.length > 0 && pluralise(interactions.length, "interaction"),
   ]);
-  const measured = definition.projects.some(({ performance }) => fitted(measureIn(performance, concern.id), concern));
-  const gainsType = concern.types.some(({ id }) => !withId(saved.types, id));
-  const gainsLevel = concern.levels.some(({ id }) => !withId(saved.levels, id));
+  const measured = definition.projects.some(({ performance }) =>
+    pruneMeasure(measureIn(performance, concern.id), concern),
+  );
+  const gainsType = concern.types.some(({ id }) => !findById(saved.types, id));
+  const gainsLevel = concern.levels.some(({ id }) => !findById(saved.levels, id));
   const remeasured = saved.kind !== concern.kind || (saved.unit !== null && saved.unit !== concern.unit);
-  return applying([
+  return compact([
     ...judgmentConsequences(saved, concern),
     (gainsLevel || gainsType) && "What you have added needs judging, even if this scale was agreed or set by hand.",
-    losers.length > 0 && `Figures that no longer fit this concern are deleted from ${formatList(losers)}.`,
+    affected.length > 0 && `Figures that no longer fit this concern are deleted from ${formatList(affected)}.`,
     saved.baseline !== null && concern.baseline === null && "Its baseline is removed.",
-    limitsOf(concern) < limitsOf(saved) && "A screening limit is removed, which may let more projects through.",
+    countScreeningLimits(concern) < countScreeningLimits(saved) &&
+      "A screening limit is removed, which may let more projects through.",
     measured && gainsType && "Projects count as having none of a new type until you say otherwise.",
     measured && remeasured && "The projects keep their numbers, which are not converted.",
   ]);

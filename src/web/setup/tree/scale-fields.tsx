@@ -1,12 +1,12 @@
 import { SimpleGrid } from "@mantine/core";
 import type { ReactElement } from "react";
-import { type Concern, type Level, levelChoices, newNamed, withId, withUnit } from "../editing/definition.js";
+import { type Concern, type Level, levelChoices, newNamed, findById, labelWithUnit } from "../editing/definition.js";
 import type { FormProps } from "../editing/editor.js";
 import { NumberField } from "../fields/number-field.js";
 import { ChoiceField, TextField } from "../fields/plain-fields.js";
 import { newLevel } from "./concern-draft.js";
 import { ElementList } from "./element-list.js";
-import { KINDS } from "./kinds.js";
+import { CONCERN_KIND_LABELS } from "./concern-kinds.js";
 
 export function Types({ draft, change }: FormProps<Concern>): ReactElement {
   return (
@@ -40,17 +40,17 @@ export function Types({ draft, change }: FormProps<Concern>): ReactElement {
 }
 
 export function Levels({ draft, change, definition }: FormProps<Concern>): ReactElement {
-  const isNew = withId(definition.concerns, draft.id) === undefined;
+  const isNew = findById(definition.concerns, draft.id) === undefined;
   // Left on the second of several levels, the lower reference would quietly give the rest a negative value.
   const changeLevels = (levels: Level[]): void => {
     const follows = isNew && levels.length > draft.levels.length && draft.lower === draft.levels.at(-1)?.id;
     change(follows ? { levels, lower: levels.at(-1)?.id } : { levels });
   };
-  const inWords = draft.kind === "QUALITATIVE";
+  const isQualitative = draft.kind === "QUALITATIVE";
   const reference = { choices: levelChoices(draft), none: "Not chosen yet" };
-  const what = inWords
+  const what = isQualitative
     ? "The descriptions that a project can have"
-    : `A few landmarks for the ${KINDS[draft.kind].quantity}`;
+    : `A few landmarks for the ${CONCERN_KIND_LABELS[draft.kind].quantity}`;
   return (
     <ElementList
       legend="Levels, best first"
@@ -61,19 +61,19 @@ export function Levels({ draft, change, definition }: FormProps<Concern>): React
       onChange={changeLevels}
       fields={({ name, at }, label, set) => (
         <>
-          {!inWords && (
+          {!isQualitative && (
             <NumberField
               required
               aria-label={`Number of ${label}`}
-              placeholder={withUnit({ name: "Number", unit: draft.unit })}
+              placeholder={labelWithUnit({ name: "Number", unit: draft.unit })}
               value={at}
               onChange={(at) => set({ at })}
             />
           )}
           <TextField
-            required={inWords}
+            required={isQualitative}
             aria-label={`Name of ${label}`}
-            placeholder={inWords ? "Name" : "Name (optional)"}
+            placeholder={isQualitative ? "Name" : "Name (optional)"}
             value={name}
             onChange={(name) => set({ name })}
           />

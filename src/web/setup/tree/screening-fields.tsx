@@ -6,7 +6,7 @@ import type { Change } from "../editing/use-draft.js";
 import { NumberField } from "../fields/number-field.js";
 import { ChoiceField } from "../fields/plain-fields.js";
 import { NO_SCREENING } from "./concern-draft.js";
-import { KINDS } from "./kinds.js";
+import { CONCERN_KIND_LABELS } from "./concern-kinds.js";
 
 export function Screening({ draft, change }: FormProps<Concern>): ReactElement {
   const screening = draft.screening ?? NO_SCREENING;
@@ -15,8 +15,8 @@ export function Screening({ draft, change }: FormProps<Concern>): ReactElement {
   return (
     <Fieldset legend="Screening">
       <Text size="sm" c="dimmed" mb="xs">
-        A candidate whose {KINDS[draft.kind].quantity} lies outside these limits is never selected, whatever its other
-        merits.
+        A candidate whose {CONCERN_KIND_LABELS[draft.kind].quantity} lies outside these limits is never selected,
+        whatever its other merits.
       </Text>
       {draft.kind === "QUALITATIVE" ? (
         <SimpleGrid cols={2}>

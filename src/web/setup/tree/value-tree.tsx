@@ -1,7 +1,7 @@
 import { Badge, Box, Button, Card } from "@mantine/core";
 import { IconFolder, IconPlus, IconSitemap } from "@tabler/icons-react";
 import type { ReactElement } from "react";
-import { NEW, useInAddress } from "../../common/address.js";
+import { NEW_ITEM, useInAddress } from "../../common/address.js";
 import { formatList, formatPercent } from "../../../utils/index.js";
 import { Page } from "../../common/page.js";
 import { Empty } from "../../common/states.js";
@@ -12,17 +12,17 @@ import { WithDefinition } from "../editing/use-definition.js";
 import { DiscountRateField } from "../fields/number-field.js";
 import { AreaEditor } from "./area-editor.js";
 import { ConcernEditor } from "./concern-editor.js";
-import { KINDS } from "./kinds.js";
+import { CONCERN_KIND_LABELS } from "./concern-kinds.js";
 
 export function ValueTree(): ReactElement {
   const [concern, editConcern] = useInAddress("concern");
   const [area, editArea] = useInAddress("area");
   const actions = (
     <>
-      <Button variant="default" onClick={() => editArea(NEW)}>
+      <Button variant="default" onClick={() => editArea(NEW_ITEM)}>
         Add an area
       </Button>
-      <Button leftSection={<IconPlus size={16} />} onClick={() => editConcern(NEW)}>
+      <Button leftSection={<IconPlus size={16} />} onClick={() => editConcern(NEW_ITEM)}>
         Add a concern
       </Button>
     </>
@@ -107,7 +107,7 @@ function ConcernRow({ concern, onEdit }: { concern: Concern; onEdit(): void }): 
   const worth = (id: string): string => (id === upper ? " (100 points)" : id === lower ? " (0 points)" : "");
   const badges = (
     <>
-      <Badge color="gray">{KINDS[kind].name}</Badge>
+      <Badge color="gray">{CONCERN_KIND_LABELS[kind].name}</Badge>
       {baseline && <Badge color="gray">Has a baseline</Badge>}
       {screening && <Badge color="gray">Screens projects</Badge>}
       {lacksReference && <Badge color="yellow">Needs a reference</Badge>}

@@ -3,25 +3,29 @@ import type { ReactNode } from "react";
 import { Section } from "../../common/page.js";
 import { pluralise } from "../../../utils/index.js";
 import { PagedTable } from "./paged-table.js";
-import type { Correcting, Options, Preview } from "./preview.js";
+import type { WizardProps, ImportOptions, Preview } from "./preview.js";
 
 type LeftOutRow = Preview["leftOut"][number];
 
-/** Rows that may well be projects come first, then totals, then titles and blank lines. */
-function doubtAbout({ kind }: LeftOutRow): number {
+/** Higher is listed first: rows that may well be projects, then totals, then titles and blank lines. */
+function priorityOf({ kind }: LeftOutRow): number {
   if (["TITLE", "BLANK", "SECTION", "HEADER"].includes(kind)) return 0;
   return kind === "TOTAL" ? 1 : 2;
 }
 
-export function LeftOut({ preview: { leftOut }, options: { keepRows, skipRows }, correct }: Correcting): ReactNode {
+export function LeftOutRows({
+  preview: { leftOut },
+  options: { keepRows, skipRows },
+  correct,
+}: WizardProps): ReactNode {
   if (leftOut.length === 0) return null;
   const otherTable = leftOut.find(({ kind }) => kind === "OTHER_TABLE")?.row;
-  const overrule = ({ row, kind }: LeftOutRow): Options | undefined => {
+  const optionsToKeep = ({ row, kind }: LeftOutRow): ImportOptions | undefined => {
     if (kind === "TOTAL" || row === otherTable) return { keepRows: [...(keepRows ?? []), row] };
     return kind === "SKIPPED" ? { skipRows: skipRows?.filter((skipped) => skipped !== row) } : undefined;
   };
   const rowOf = (left: LeftOutRow): ReactNode[] => {
-    const correction = overrule(left);
+    const correction = optionsToKeep(left);
     const why = (
       <>
         {left.reason}{" "}
@@ -45,7 +49,7 @@ export function LeftOut({ preview: { leftOut }, options: { keepRows, skipRows },
       lead={`${pluralise(leftOut.length, "row is not read as a project", "rows are not read as projects")}.`}
     >
       <PagedTable
-        items={leftOut.toSorted((a, b) => doubtAbout(b) - doubtAbout(a))}
+        items={leftOut.toSorted((a, b) => priorityOf(b) - priorityOf(a))}
         head={["Row", "It says", "Why"]}
         rowOf={rowOf}
       />

@@ -1,12 +1,12 @@
 import type { Concern } from "../editing/definition.js";
-import type { KindWords } from "../fields/kind-field.js";
+import type { KindLabel } from "../fields/kind-field.js";
 
-interface ConcernKindWords extends KindWords {
+interface ConcernKindLabel extends KindLabel {
   /** What the levels and thresholds of this kind measure. */
   quantity: string;
 }
 
-export const KINDS: Record<Concern["kind"], ConcernKindWords> = {
+export const CONCERN_KIND_LABELS: Record<Concern["kind"], ConcernKindLabel> = {
   QUALITATIVE: {
     name: "Described in words",
     explanation: "Each project gets one of a few descriptions, such as flat, hilly or mountainous ground.",

@@ -8,7 +8,7 @@ import { Cautions } from "../../common/cautions.js";
 import { Section } from "../../common/page.js";
 import { Stopped } from "../../common/project-names.js";
 import { Loaded } from "../../common/states.js";
-import type { CaseState, PortfolioUpdate } from "./state.js";
+import type { CaseState, PortfolioUpdate } from "./operations.js";
 
 const EXPERTS_SHOWN = 6;
 
@@ -28,7 +28,7 @@ function Meter({ label, figure, share }: { label: string; figure: string; share:
   );
 }
 
-function More({ to, children }: { to: string; children: string }): ReactElement {
+function MoreLink({ to, children }: { to: string; children: string }): ReactElement {
   return (
     <Anchor component={Link} to={`../${to}`} size="sm">
       {children}
@@ -36,8 +36,8 @@ function More({ to, children }: { to: string; children: string }): ReactElement 
   );
 }
 
-export function PanelGlimpse({ round: { number, closedAt, survey } }: Pick<CaseState, "round">): ReactElement {
-  const here = new Set(
+export function PanelSummaryCard({ round: { number, closedAt, survey } }: Pick<CaseState, "round">): ReactElement {
+  const expertsOnline = new Set(
     usePresence()
       .filter(({ role }) => role === "expert")
       .map(({ id }) => id),
@@ -47,7 +47,7 @@ export function PanelGlimpse({ round: { number, closedAt, survey } }: Pick<CaseS
   const facts = [
     `Round ${number} is ${closedAt === null ? "open" : "closed"}`,
     ...(agreement === null ? [] : [`${formatAgreement(agreement)} agreement`]),
-    ...(here === 0 ? [] : [`${pluralise(here, "expert")} here now`]),
+    ...(expertsOnline === 0 ? [] : [`${pluralise(expertsOnline, "expert")} here now`]),
   ];
   return (
     <Section title="Panel" lead={facts.join(" · ")}>
@@ -62,20 +62,20 @@ export function PanelGlimpse({ round: { number, closedAt, survey } }: Pick<CaseS
         ))}
       </Stack>
       {toReview > 0 && <Badge color="yellow">{pluralise(toReview, "judgment needs", "judgments need")} review</Badge>}
-      <More to="rounds">
+      <MoreLink to="rounds">
         {progress.length > EXPERTS_SHOWN ? `Follow all ${progress.length} experts` : "Follow the round"}
-      </More>
+      </MoreLink>
     </Section>
   );
 }
 
-interface PortfolioGlimpseProps {
-  answer: Answer<{ portfolio: PortfolioUpdate }>;
+interface PortfolioSummaryCardProps {
+  subscription: Answer<{ portfolio: PortfolioUpdate }>;
   state: CaseState;
 }
 
-export function PortfolioGlimpse({ answer, state }: PortfolioGlimpseProps): ReactElement {
-  const result = answer.error === undefined ? answer.data?.portfolio.result : undefined;
+export function PortfolioSummaryCard({ subscription, state }: PortfolioSummaryCardProps): ReactElement {
+  const result = subscription.error === undefined ? subscription.data?.portfolio.result : undefined;
   const badges = result && (
     <>
       {result.fingerprint !== state.fingerprint && <Badge color="blue">Updating</Badge>}
@@ -84,15 +84,15 @@ export function PortfolioGlimpse({ answer, state }: PortfolioGlimpseProps): Reac
   );
   return (
     <Section title="Portfolio" actions={badges}>
-      <Loaded answer={answer} label="Finding the best portfolio…">
-        {({ portfolio }) => <PortfolioFacts {...portfolio} total={state.projects.total} />}
+      <Loaded answer={subscription} label="Finding the best portfolio…">
+        {({ portfolio }) => <PortfolioSummary {...portfolio} total={state.projects.total} />}
       </Loaded>
-      <More to="portfolio">See the portfolio</More>
+      <MoreLink to="portfolio">See the portfolio</MoreLink>
     </Section>
   );
 }
 
-function PortfolioFacts({ result, failure, total }: PortfolioUpdate & { total: number }): ReactElement {
+function PortfolioSummary({ result, failure, total }: PortfolioUpdate & { total: number }): ReactElement {
   if (result === null) {
     return (
       <Alert color="yellow" style={{ whiteSpace: "pre-line" }}>

@@ -1,14 +1,14 @@
 import { useRef, useState } from "react";
-import { type Project, withId } from "../editing/definition.js";
-import { completed } from "./column.js";
-import type { TypedCell, TypedCells } from "./use-typed-cells.js";
+import { type Project, findById } from "../editing/definition.js";
+import { autocomplete } from "./column.js";
+import type { PendingCell, PendingCells } from "./use-pending-cells.js";
 
-export interface OpenCell extends TypedCell {
+export interface OpenCell extends PendingCell {
   /** What to pick from. Left out, the text is typed. */
   choices?: string[];
 }
 
-export interface Typing {
+export interface CellEditor {
   /** The cell that is being typed in, if any. */
   cell?: OpenCell;
   set(cell: OpenCell): void;
@@ -16,17 +16,17 @@ export interface Typing {
   finish(outcome: "enter" | "drop"): void;
 }
 
-export function useTyping(projects: Project[], cells: TypedCells): Typing {
+export function useCellEditor(projects: Project[], cells: PendingCells): CellEditor {
   const [opened, setOpened] = useState<OpenCell>();
   // A key that closes the cell also moves the focus, which would close it a second time.
   const finished = useRef<OpenCell>(undefined);
-  const project = opened && withId(projects, opened.project.id);
+  const project = opened && findById(projects, opened.project.id);
 
   const finish = (outcome: "enter" | "drop"): void => {
     if (opened === undefined || project === undefined || finished.current === opened) return;
     finished.current = opened;
     const { column, text, before } = opened;
-    if (outcome === "enter") cells.enter({ project, column, text: completed(column, text), before });
+    if (outcome === "enter") cells.enter({ project, column, text: autocomplete(column, text), before });
     setOpened(undefined);
   };
   return { cell: project && opened, set: setOpened, finish };

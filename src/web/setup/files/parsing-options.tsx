@@ -2,7 +2,7 @@ import { SimpleGrid } from "@mantine/core";
 import type { ReactElement } from "react";
 import { NumberField } from "../fields/number-field.js";
 import { ChoiceField } from "../fields/plain-fields.js";
-import type { Correcting, Options, Preview } from "./preview.js";
+import type { WizardProps, ImportOptions, Preview } from "./preview.js";
 
 const choicesOf = (names: Record<string, string>): { id: string; name: string }[] =>
   Object.entries(names).map(([id, name]) => ({ id, name }));
@@ -28,8 +28,8 @@ const ENCODINGS = choicesOf({
   macintosh: "Western European (old Mac)",
 });
 
-/** Corrections to rows and columns mean nothing once the table is cut differently. */
-const RECUT: Options = {
+/** Corrections to rows and columns no longer apply once the sheet or the delimiter changes. */
+const RESET_ROWS_AND_COLUMNS: ImportOptions = {
   columns: undefined,
   skipRows: undefined,
   keepRows: undefined,
@@ -40,10 +40,10 @@ const RECUT: Options = {
 const checkRow = (row: number): string | false =>
   (!Number.isInteger(row) || row < 0 || row > 100_000) && "Give a row number.";
 
-type Props = Omit<Correcting, "preview"> & { preview?: Preview };
+type Props = Omit<WizardProps, "preview"> & { preview?: Preview };
 
-/** How the file is cut into a table. Without a preview, it offers what may make the file readable. */
-export function ReadingOptions({ preview, options, correct }: Props): ReactElement {
+/** Sheet, header rows, delimiter and encoding. Without a preview, only those that may make the file readable. */
+export function ParsingOptions({ preview, options, correct }: Props): ReactElement {
   const { sheets = [], headerRow, lastHeaderRow } = preview ?? {};
   const guessed = (row?: number): string => (row === 0 ? "No header found" : `Guessed: ${row}`);
   const found = (choices: typeof ENCODINGS, id?: string | null): string =>
@@ -55,7 +55,7 @@ export function ReadingOptions({ preview, options, correct }: Props): ReactEleme
           label="Sheet"
           choices={sheets.map((name) => ({ id: name, name }))}
           value={options.sheet ?? preview?.sheet ?? null}
-          onChange={(sheet) => correct({ ...RECUT, sheet })}
+          onChange={(sheet) => correct({ ...RESET_ROWS_AND_COLUMNS, sheet })}
         />
       )}
       {preview && (
@@ -83,7 +83,7 @@ export function ReadingOptions({ preview, options, correct }: Props): ReactEleme
             choices={DELIMITERS}
             none={found(DELIMITERS, options.delimiter ? null : preview?.delimiter)}
             value={options.delimiter ?? null}
-            onChange={(delimiter) => correct({ ...RECUT, delimiter })}
+            onChange={(delimiter) => correct({ ...RESET_ROWS_AND_COLUMNS, delimiter })}
           />
           <ChoiceField
             label="Encoding"

@@ -1,6 +1,6 @@
 import { graphql, type ResultOf } from "../../api/graphql.js";
 
-export const MISSING_ASKED = 1_000;
+export const MAX_MISSING_FETCHED = 1_000;
 
 export const CASE_STATE = graphql(`
   subscription Overview($caseId: ID!, $missing: Int!) {

@@ -3,34 +3,34 @@ import { IconUsers } from "@tabler/icons-react";
 import type { ReactElement } from "react";
 import { Bullets } from "../../common/bullets.js";
 import type { Definition } from "./definition.js";
-import { describeClash } from "./describe-clash.js";
-import type { Clash, Side } from "./merge.js";
+import { describeConflict } from "./describe-conflict.js";
+import type { MergeConflict, MergeSide } from "./merge.js";
 
-interface ClashNoticeProps {
+interface ConflictNoticeProps {
   item: object;
   /** Left out when the item has been removed. */
-  clashes?: Clash[];
+  conflicts?: MergeConflict[];
   definition: Definition;
-  onSettle(winner: Side): void;
+  onResolve(winner: MergeSide): void;
 }
 
-export function ClashNotice({ item, clashes, definition, onSettle }: ClashNoticeProps): ReactElement {
+export function ConflictNotice({ item, conflicts, definition, onResolve }: ConflictNoticeProps): ReactElement {
   return (
     <Alert
       color="yellow"
       icon={<IconUsers size={20} />}
-      title={`Someone else ${clashes ? "changed" : "removed"} this meanwhile`}
+      title={`Someone else ${conflicts ? "changed" : "removed"} this meanwhile`}
     >
-      {clashes && <Bullets items={clashes.map((clash) => describeClash(clash, item, definition))} />}
+      {conflicts && <Bullets items={conflicts.map((conflict) => describeConflict(conflict, item, definition))} />}
       <Text size="sm" mt={4}>
         Nothing was saved, and what you typed is still here. Choose, then save again.
       </Text>
       <Group gap="xs" mt="sm">
-        <Button variant="default" size="xs" onClick={() => onSettle("mine")}>
+        <Button variant="default" size="xs" onClick={() => onResolve("mine")}>
           Keep mine
         </Button>
-        {clashes && (
-          <Button variant="default" size="xs" onClick={() => onSettle("theirs")}>
+        {conflicts && (
+          <Button variant="default" size="xs" onClick={() => onResolve("theirs")}>
             Take theirs
           </Button>
         )}

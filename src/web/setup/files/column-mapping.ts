@@ -1,17 +1,17 @@
-import { type Definition, withId } from "../editing/definition.js";
+import { type Definition, findById } from "../editing/definition.js";
 import {
   choiceFor,
   type ColumnChoice,
-  type Correcting,
-  type Options,
+  type WizardProps,
+  type ImportOptions,
   type PreviewColumn,
   withChoices,
 } from "./preview.js";
 
-export type Parts = Pick<Definition, "resources" | "concerns">;
+export type CaseParts = Pick<Definition, "resources" | "concerns">;
 
 /** Something that a column can be read as. */
-export interface Target {
+export interface ColumnTarget {
   id: string;
   name: string;
   choice: Pick<ColumnChoice, "role" | "resource" | "concern" | "type" | "kind">;
@@ -19,7 +19,7 @@ export interface Target {
   yearly: boolean;
 }
 
-function target(name: string, choice: Target["choice"], yearly = false): Target {
+function target(name: string, choice: ColumnTarget["choice"], yearly = false): ColumnTarget {
   return {
     id: JSON.stringify([choice.role, choice.resource, choice.concern, choice.type, choice.kind, yearly]),
     name,
@@ -28,12 +28,12 @@ function target(name: string, choice: Target["choice"], yearly = false): Target 
   };
 }
 
-const FURTHER_COST: Target = { ...target("Cost in a further resource", { role: "COST" }), id: "further cost" };
+const FURTHER_COST: ColumnTarget = { ...target("Cost in a further resource", { role: "COST" }), id: "further cost" };
 
-export function targetsOf({ resources, concerns }: Parts): Target[] {
-  const amounts = (role: "COST" | "SALVAGE", words: string): Target[] =>
+export function targetsOf({ resources, concerns }: CaseParts): ColumnTarget[] {
+  const amounts = (role: "COST" | "SALVAGE", words: string): ColumnTarget[] =>
     resources.map(({ id, name }) => target(`${words}: ${name}`, { role, resource: id }));
-  const performances = (role: "PERFORMANCE" | "PERFORMANCE_IF_STOPPED", prefix: string): Target[] =>
+  const performances = (role: "PERFORMANCE" | "PERFORMANCE_IF_STOPPED", prefix: string): ColumnTarget[] =>
     concerns.flatMap(({ id, name, kind, types }) =>
       kind === "EQUIVALENT"
         ? types.map((type) => target(`${prefix}${name}: ${type.name}`, { role, concern: id, type: type.id }))
@@ -62,19 +62,19 @@ export function targetsOf({ resources, concerns }: Parts): Target[] {
   ];
 }
 
-/** How a column is read now. A resource or a concern that the import would add cannot be named in a choice. */
-export function readingOf(
+/** What a column is mapped to now. A resource or a concern that the import would add has no id to give yet. */
+export function currentTarget(
   column: PreviewColumn,
-  options: Options,
-  { resources, concerns }: Parts,
-): Target & { year?: number } {
+  options: ImportOptions,
+  { resources, concerns }: CaseParts,
+): ColumnTarget & { year?: number } {
   const stated = choiceFor(options, column.column);
   const { role, resource, concern, type, year } = stated.role ? stated : column;
-  const known = withId(concerns, concern ?? null)?.id;
+  const known = findById(concerns, concern ?? null)?.id;
   const addsConcern = role === "PERFORMANCE" && known === undefined && year == null;
   const choice = {
     role,
-    resource: withId(resources, resource ?? null)?.id,
+    resource: findById(resources, resource ?? null)?.id,
     concern: known,
     type: type ?? undefined,
     kind: addsConcern ? (stated.kind ?? "DIRECT") : undefined,
@@ -82,23 +82,23 @@ export function readingOf(
   return { ...target(column.meaning, choice, year != null), year: year ?? undefined };
 }
 
-/** The options once a column is to be read as something else. */
-export function retarget(
-  { preview, options }: Omit<Correcting, "correct">,
-  parts: Parts,
+/** The import options after mapping a column to another target. */
+export function remapColumn(
+  { preview, options }: Omit<WizardProps, "correct">,
+  parts: CaseParts,
   column: PreviewColumn,
-  to: Target,
-): Options {
+  to: ColumnTarget,
+): ImportOptions {
   const others = preview.columns
     .filter((other) => other !== column)
-    .map((other) => ({ other, now: readingOf(other, options, parts) }));
+    .map((other) => ({ other, now: currentTarget(other, options, parts) }));
   const years = others.flatMap(({ now }) => (now.id === to.id ? (now.year ?? []) : []));
   const year = to.yearly ? Math.max(-1, ...years) + 1 : undefined;
   const { role, kind } = to.choice;
   const takesSeveral = to.yearly || to === FURTHER_COST || kind !== undefined || role === "IGNORE" || role === "TAGS";
   const adjusted = others.flatMap(({ other, now }): ColumnChoice[] => {
     if (now.id === to.id && !takesSeveral) return [{ column: other.column, role: "IGNORE" }];
-    // Stating one column of a role stops the guessing of others, which the user has seen and accepted.
+    // Once one column of a role is stated, the server guesses no others. So state the guesses that the user has accepted.
     const accepted = other.guessed && now.choice.role === role;
     return accepted ? [{ ...choiceFor(options, other.column), ...now.choice, year: now.year }] : [];
   });

@@ -2,18 +2,18 @@ import type { ReactElement } from "react";
 import { useBlocker } from "react-router";
 import { useOutline, useSessionValue } from "../api/session.js";
 import { Confirm } from "../common/confirm.js";
-import { useAskBeforeClosing } from "../common/unsaved.js";
+import { useBeforeUnloadWarning } from "../common/unsaved.js";
 
-/** Asks before judgments are left behind. Nothing sends them while no page has the case open. */
-export function LeavingGuard(): ReactElement | null {
+/** Asks before leaving with unsent judgments, which are sent only while a page has the case open. */
+export function UnsentChangesGuard(): ReactElement | null {
   const unsent = useSessionValue("status", (session) => session.unsent > 0 && session.status !== "ended");
   const durable = useSessionValue("status", (session) => session.durable);
-  useAskBeforeClosing(unsent || !durable);
-  // The router allows one blocker at a time, so this one stands only while it is needed.
-  return durable ? null : <LeavingTheCase />;
+  useBeforeUnloadWarning(unsent || !durable);
+  // The router allows one blocker at a time, so this one is mounted only while it is needed.
+  return durable ? null : <NavigationBlocker />;
 }
 
-function LeavingTheCase(): ReactElement | null {
+function NavigationBlocker(): ReactElement | null {
   const { caseId } = useOutline();
   const blocker = useBlocker(({ nextLocation }) => !nextLocation.pathname.startsWith(`/cases/${caseId}`));
   if (blocker.state !== "blocked") return null;
