@@ -4,9 +4,9 @@ import type { Case, Decision, Problem } from "../model/index.js";
 import * as portfolio from "../portfolio/index.js";
 import * as valuation from "../valuation/index.js";
 
-// The folders behind these functions trust their input. A user's program may hand over anything.
+// These wrappers validate a caller's input, which the functions behind them trust.
 
-/** `recommended` is believed without a search, so one from another case or what-if would be called optimal. */
+/** Hides `recommended`, which is trusted without solving: one from another case or what-if would be called optimal. */
 type Public<Options> = Omit<Options, "recommended">;
 
 export type AnalysisOptions = Public<portfolio.AnalysisOptions>;
@@ -18,52 +18,58 @@ export type FrontierOptions = Public<portfolio.FrontierOptions>;
 export type RobustnessOptions = Public<portfolio.RobustnessOptions>;
 export type ReviewOptions = Omit<AnalysisOptions, "whatIf">;
 
-const EFFORT_KEYS = ["timeLimitMs", "solver", "onProgress"];
+const SOLVER_OPTION_KEYS = ["timeLimitMs", "solver", "onProgress"];
 
-const checked = (theCase: Case): Case => model.parseCase(model.toCaseFile(theCase));
+const checkedCase = (theCase: Case): Case => model.parseCase(model.toCaseFile(theCase));
 
-/** An option that was passed over would give the answer to another question. Each analysis checks the values. */
+/** Refuses unknown options, since ignoring a misspelt one would answer another question. Each analysis checks the values. */
 function checkKeys(options: unknown, keys: string[]): void {
   const shape = Object.fromEntries(keys.map((key) => [key, z.unknown().optional()]));
   model.validate("The request", z.strictObject(shape).optional(), options);
 }
 
-function analysis<Options, Result>(
+function withInputChecks<Options, Result>(
   run: (theCase: Case, options?: Options) => Promise<Result>,
   ...ownKeys: (keyof NoInfer<Options> & string)[]
 ): (theCase: Case, options?: Options) => Promise<Result> {
   return async (theCase, options) => {
-    checkKeys(options, ["whatIf", ...EFFORT_KEYS, ...ownKeys]);
-    return run(checked(theCase), options);
+    checkKeys(options, ["whatIf", ...SOLVER_OPTION_KEYS, ...ownKeys]);
+    return run(checkedCase(theCase), options);
   };
 }
 
 /** What a valid case still lacks before it can be solved. */
-export const missingParts = (theCase: Case): Problem[] => model.missingParts(checked(theCase));
+export const missingParts = (theCase: Case): Problem[] => model.missingParts(checkedCase(theCase));
 
 /** The scales and weights of a case, and the values of its projects and interactions. */
-export const valueCase = (theCase: Case): valuation.Valuation => valuation.valueCase(checked(theCase));
+export const valueCase = (theCase: Case): valuation.Valuation => valuation.valueCase(checkedCase(theCase));
 
 /** How the projects depend on one another. The case may be incomplete. */
-export const networkOf = (theCase: Case): portfolio.Network => portfolio.networkOf(checked(theCase));
+export const networkOf = (theCase: Case): portfolio.Network => portfolio.networkOf(checkedCase(theCase));
 
 /** The most valuable portfolio, and among equals the cheapest. Infeasible is an answer, and comes with its reasons. */
-export const solvePortfolio = analysis<AnalysisOptions, portfolio.Portfolio>(portfolio.solvePortfolio);
+export const solvePortfolio = withInputChecks<AnalysisOptions, portfolio.Portfolio>(portfolio.solvePortfolio);
 
 /** Why each project is in or out. */
-export const explainProjects = analysis<ExplainOptions, portfolio.Explanations>(portfolio.explainProjects, "projects");
+export const explainProjects = withInputChecks<ExplainOptions, portfolio.Explanations>(
+  portfolio.explainProjects,
+  "projects",
+);
 
 /** What each rule costs in value. */
-export const priceRules = analysis<PriceOptions, portfolio.RulePrices>(portfolio.priceRules, "rules");
+export const priceRules = withInputChecks<PriceOptions, portfolio.RulePrices>(portfolio.priceRules, "rules");
 
 /** The portfolios that come after the recommended one. */
-export const nextBestPortfolios = analysis<NextBestOptions, portfolio.NextBest>(portfolio.nextBestPortfolios, "count");
+export const nextBestPortfolios = withInputChecks<NextBestOptions, portfolio.NextBest>(
+  portfolio.nextBestPortfolios,
+  "count",
+);
 
 /** The full model beside no termination and no interactions. */
-export const compareVariants = analysis<AnalysisOptions, portfolio.Variants>(portfolio.compareVariants);
+export const compareVariants = withInputChecks<AnalysisOptions, portfolio.Variants>(portfolio.compareVariants);
 
 /** The portfolio under other weights and budgets, and the interval of each weight in which it stays optimal. */
-export const analyseSensitivity = analysis<SensitivityOptions, portfolio.Sensitivity>(
+export const analyseSensitivity = withInputChecks<SensitivityOptions, portfolio.Sensitivity>(
   portfolio.analyseSensitivity,
   "weights",
   "budgets",
@@ -71,23 +77,23 @@ export const analyseSensitivity = analysis<SensitivityOptions, portfolio.Sensiti
 );
 
 /** The portfolios that no other beats on both cost and value. */
-export const efficientFrontier = analysis<FrontierOptions, portfolio.Frontier>(
+export const efficientFrontier = withInputChecks<FrontierOptions, portfolio.Frontier>(
   portfolio.efficientFrontier,
   "maxPoints",
 );
 
 /** How the portfolio fares under weights drawn from all that the judgments allow. */
-export const sampleRobustness = analysis<RobustnessOptions, portfolio.Robustness>(
+export const sampleRobustness = withInputChecks<RobustnessOptions, portfolio.Robustness>(
   portfolio.sampleRobustness,
   "samples",
   "seed",
 );
 
 /** Each expert's own portfolio, and the disputed matrices by the value at stake. */
-export const rankDisagreements = analysis<AnalysisOptions, portfolio.Disagreements>(portfolio.rankDisagreements);
+export const rankDisagreements = withInputChecks<AnalysisOptions, portfolio.Disagreements>(portfolio.rankDisagreements);
 
 /** Whether baselines at zero performance would change the portfolio. */
-export const checkBaselines = analysis<AnalysisOptions, portfolio.BaselineCheck>(portfolio.checkBaselines);
+export const checkBaselines = withInputChecks<AnalysisOptions, portfolio.BaselineCheck>(portfolio.checkBaselines);
 
 /** Recomputes one of a case file's `decisions`, and compares it with today's case. */
 export async function reviewDecision(
@@ -95,7 +101,7 @@ export async function reviewDecision(
   theCase: Case,
   options?: ReviewOptions,
 ): Promise<portfolio.DecisionReview> {
-  checkKeys(options, EFFORT_KEYS);
+  checkKeys(options, SOLVER_OPTION_KEYS);
   const today = model.parseArchive(model.toCaseFile({ ...theCase, decisions: [decision] }));
   return portfolio.reviewDecision(today.decisions[0]!, today, options);
 }

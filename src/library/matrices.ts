@@ -5,7 +5,7 @@ import * as macbeth from "../macbeth/index.js";
 import type { NextQuestion, References, Repairs, ScoreInterval, Verdict } from "../macbeth/index.js";
 import { type Judgment, type Matrix, parseMatrix, schemas, type Score, validate } from "../model/index.js";
 
-// The folders behind these functions trust their input. A user's program may hand over anything.
+// These wrappers validate a caller's input, which the functions behind them trust.
 
 const judgments = z.array(schemas.judgment);
 const twoElements = z.tuple([z.string(), z.string()]);

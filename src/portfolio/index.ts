@@ -1,23 +1,41 @@
-export { type BaselineCheck, checkBaselines } from "./baseline.js";
-export type { Breakdown, ResourceUse, RuleState } from "./breakdown.js";
-export { type Alternative, type Analysis, type Choice, type Status, type Swap, swapOf } from "./choice.js";
-export { type Condition, type ConditionKind } from "./constraints.js";
-export type { Cure, Increase } from "./cure.js";
-export * from "./decision.js";
-export * from "./disagreements.js";
+/**
+ * `solvePortfolio` takes a case through three steps, each with its folder. Each folder uses only those above it:
+ *
+ *   engine     solves 0-1 programs, and knows nothing of cases
+ *   formulate  from a case and a what-if to a 0-1 program
+ *   solve      runs the engine under one time limit, and explains infeasibility
+ *   interpret  from the engine's columns back to projects, resources and rules
+ *   analyses   questions about the recommended portfolio, most of them answered by solving changed programs
+ */
+export * from "./solve-portfolio.js";
+
 export type { SolverChoice } from "./engine/problem.js";
-export * from "./explain.js";
-export * from "./frontier.js";
-export type { WeightInterval } from "./intervals.js";
-export { modelOf, problemOf } from "./model.js";
-export * from "./network.js";
-export * from "./next-best.js";
-export { resultToRecord } from "./record.js";
-export * from "./robustness.js";
-export type { BudgetScenario, ScenarioOutcome, WeightScenario } from "./scenarios.js";
-export type { Exclusion } from "./screening.js";
-export { type AnalysisOptions, type AnalysisProgress, DEFAULT_TIME_LIMIT_MS } from "./search.js";
-export * from "./sensitivity.js";
-export * from "./solve.js";
-export * from "./variants.js";
+
+export type { ColumnMap, Solution } from "./formulate/column-map.js";
+export type { Condition, ConditionKind } from "./formulate/constraints.js";
+export { type Formulation, modelOf, problemOf } from "./formulate/formulation.js";
+export type { Exclusion } from "./formulate/screening.js";
 export { checkWhatIf, withBudgets } from "./what-if.js";
+
+export type { Cure, Increase } from "./solve/budget-relaxation.js";
+export type { Infeasibility } from "./solve/infeasibility.js";
+export { type AnalysisOptions, type AnalysisProgress, DEFAULT_TIME_LIMIT_MS } from "./solve/solve-session.js";
+
+export type { Breakdown, ResourceUse, RuleState } from "./interpret/breakdown.js";
+export { type Alternative, type Choice, type Status, type Swap, swapOf } from "./interpret/choice.js";
+export type { Outcome, Portfolio, ProjectOutcome } from "./interpret/portfolio.js";
+export { resultToRecord } from "./record.js";
+
+export type { Analysis } from "./analyses/analysis.js";
+export { type BaselineCheck, checkBaselines } from "./analyses/baseline.js";
+export * from "./analyses/decision.js";
+export * from "./analyses/disagreements.js";
+export * from "./analyses/explain.js";
+export * from "./analyses/frontier.js";
+export * from "./analyses/network.js";
+export * from "./analyses/next-best.js";
+export * from "./analyses/robustness.js";
+export type { BudgetScenario, ScenarioOutcome, WeightScenario } from "./analyses/scenarios.js";
+export * from "./analyses/sensitivity.js";
+export * from "./analyses/variants.js";
+export type { WeightInterval } from "./analyses/weight-intervals.js";

@@ -1,10 +1,14 @@
+/**
+ * Anchoring: the affine transformation that turns a basic scale into level scores, type factors or weights.
+ * See docs/method/valuation.md, "Anchoring".
+ */
 import { type CaseDefinition, elementName, type MatrixOutline, NONE, type Score } from "../model/index.js";
 import { sum } from "../utils/index.js";
 
 type Concerns = Pick<CaseDefinition, "concerns">;
 
 /** Scores come from a linear program, so two that are equal may differ in their last digits. */
-const NOISE = 1e-9;
+const RELATIVE_TOLERANCE = 1e-9;
 
 export function scoreOf(scale: readonly Score[], element: string): number | undefined {
   return scale.find((entry) => entry.element === element)?.score;
@@ -27,17 +31,13 @@ export function referencesOf(
 }
 
 /** Levels onto 0 and 1, types to factors, weights to a sum of 1. Undefined when the scale cannot be anchored yet. */
-export function anchorScale(
-  definition: Concerns,
-  outline: MatrixOutline,
-  scale: readonly Score[],
-): Score[] | undefined {
-  const anchored = tryAnchoring(definition, outline, scale);
+export function anchorScale(theCase: Concerns, outline: MatrixOutline, scale: readonly Score[]): Score[] | undefined {
+  const anchored = tryAnchoring(theCase, outline, scale);
   return typeof anchored === "string" ? undefined : anchored;
 }
 
-/** The anchored scale in the order of the outline, or what stands in its way, in words. */
-export function tryAnchoring(definition: Concerns, outline: MatrixOutline, scale: readonly Score[]): Score[] | string {
+/** The anchored scale in the order of the outline, or else a sentence that says why it cannot be anchored. */
+export function tryAnchoring(theCase: Concerns, outline: MatrixOutline, scale: readonly Score[]): Score[] | string {
   const nameOf = (element: string): string => `“${elementName(outline, element)}”`;
   const scores: Score[] = [];
   for (const { id } of outline.elements) {
@@ -45,14 +45,14 @@ export function tryAnchoring(definition: Concerns, outline: MatrixOutline, scale
     if (score === undefined) return `${nameOf(id)} has no score.`;
     scores.push({ element: id, score });
   }
-  const references = referencesOf(definition, outline, scores);
+  const references = referencesOf(theCase, outline, scores);
   if (references === undefined) return "Its references are not chosen yet.";
   const [upper, lower] = references;
   const origin = scoreOf(scores, lower) ?? 0;
-  const noise = NOISE * Math.max(...scores.map(({ score }) => Math.abs(score)));
+  const tolerance = RELATIVE_TOLERANCE * Math.max(...scores.map(({ score }) => Math.abs(score)));
   const shifted = scores.map(({ element, score }) => ({
     element,
-    score: Math.abs(score - origin) <= noise ? 0 : score - origin,
+    score: Math.abs(score - origin) <= tolerance ? 0 : score - origin,
   }));
   const span = scoreOf(shifted, upper) ?? 0;
 

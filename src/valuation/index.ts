@@ -1,9 +1,9 @@
 export { anchorScale, referencesOf, scoreOf } from "./anchor.js";
-export { appraise, performanceOf, type Profile, weigh } from "./appraisal.js";
-export { inconsistency, judgedBasis, scalesOf } from "./matrices.js";
-export { type JudgedScale, proposedScale, sheetScale } from "./matrix-scale.js";
+export { computePartialValues, performanceOf, type ConcernVector, weightedSum } from "./partial-values.js";
+export { inconsistencyError, solveJudgedScale, scalesOf } from "./value-matrices.js";
+export { type JudgedScale, solveProposedScale, sheetScale } from "./matrix-scale.js";
 export type { Basis, MatrixValuation } from "./matrix-valuation.js";
-export { type ValueFunction, valueFunctionOf } from "./performance.js";
+export { type ValueFunction, valueFunctionOf } from "./value-function.js";
 export * from "./value-case.js";
-export { listNames, type Warning, type WarningCode } from "./warnings.js";
+export { formatWarningNames, type Warning, type WarningCode } from "./warnings.js";
 export { groupOf, reweigh, totalOver, type WeightGroup, type WeightTarget } from "./weights.js";

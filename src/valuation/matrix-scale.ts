@@ -17,12 +17,12 @@ import {
 export interface JudgedScale {
   judgments: Judgment[];
   basic: Score[];
-  /** False for a proposal that time did not allow to be proven the nearest. */
+  /** False when time ran out before a proposal was proven to be the nearest to the panel. */
   proven: boolean;
 }
 
-/** Remembers results by the content of their input, so that one changed judgment costs one matrix. */
-function remembered<Input, Output extends object>(compute: (input: Input) => Output): (input: Input) => Output {
+/** Caches results by a hash of their input, so that a changed judgment causes only its own matrix to be solved again. */
+function memoise<Input, Output extends object>(compute: (input: Input) => Output): (input: Input) => Output {
   const cache = new LRUCache<string, Output>({ max: 1_000 });
   return (input) => {
     const key = createHash("sha256").update(JSON.stringify(input)).digest("base64");
@@ -32,9 +32,9 @@ function remembered<Input, Output extends object>(compute: (input: Input) => Out
   };
 }
 
-const rememberedVerdict = remembered<Matrix, Verdict>(verdictOf);
+const memoisedVerdict = memoise<Matrix, Verdict>(verdictOf);
 
-const rememberedProposal = remembered(
+const memoisedProposal = memoise(
   ({ elements, ballots, implied }: { elements: string[]; ballots: Ballot[]; implied: Judgment[] }) => {
     const { judgments, scale, proven } = propose(elements, ballots, { implied });
     return { judgments, scale, proven };
@@ -47,18 +47,18 @@ export function sheetScale(
   sheet: readonly CaseJudgment[],
 ): JudgedScale | { conflict: Judgment[] } {
   const matrix = completedMatrix(outline, sheet);
-  const verdict = rememberedVerdict(matrix);
+  const verdict = memoisedVerdict(matrix);
   return verdict.consistent ? { judgments: matrix.judgments, basic: verdict.scale, proven: true } : verdict;
 }
 
-/** The scale of the consistent matrix nearest the experts. Undefined when none who counts has judged it. */
-export function proposedScale(
+/** The scale of the consistent matrix nearest the experts. Undefined when no expert with a weight has judged it. */
+export function solveProposedScale(
   outline: MatrixOutline,
   panel: readonly Pick<Expert, "weight" | "judgments">[],
 ): JudgedScale | undefined {
   const ballots = ballotsIn(outline, panel);
   if (ballots.length === 0) return undefined;
   const elements = outline.elements.map(({ id }) => id);
-  const { judgments, scale, proven } = rememberedProposal({ elements, ballots, implied: impliedJudgments(outline) });
+  const { judgments, scale, proven } = memoisedProposal({ elements, ballots, implied: impliedJudgments(outline) });
   return { judgments: [...judgments, ...impliedJudgments(outline, judgments)], basic: scale, proven };
 }

@@ -3,7 +3,7 @@ import type { Score } from "../model/index.js";
 /** Where a matrix takes its numbers from, in order of precedence. */
 export type Basis = "scores" | "judgments" | "proposal" | "implied";
 
-export const BASIS_WORDS: Record<Basis, string> = {
+export const BASIS_LABELS: Record<Basis, string> = {
   scores: "the scores set by hand",
   judgments: "the agreed judgments",
   proposal: "the panel's proposal",

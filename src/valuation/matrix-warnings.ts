@@ -11,14 +11,14 @@ import {
   NONE,
   type Score,
 } from "../model/index.js";
-import { type Basis, BASIS_WORDS, type MatrixValuation } from "./matrix-valuation.js";
-import { listNames, type Warning } from "./warnings.js";
+import { type Basis, BASIS_LABELS, type MatrixValuation } from "./matrix-valuation.js";
+import { formatWarningNames, type Warning } from "./warnings.js";
 
 export function provisionalWarnings(matrices: MatrixValuation[]): Warning[] {
   return (["proposal", "implied"] as const).flatMap((basis): Warning[] => {
     const names = matrices.filter((each) => each.provisional && each.basis === basis).map(({ name }) => name);
     if (names.length === 0) return [];
-    const message = `Nothing is agreed yet for ${listNames(names)}, so the result rests on ${BASIS_WORDS[basis]}.`;
+    const message = `Nothing is agreed yet for ${formatWarningNames(names)}, so the result rests on ${BASIS_LABELS[basis]}.`;
     return [{ code: "PROVISIONAL_MATRIX", message }];
   });
 }
@@ -46,13 +46,13 @@ function unprovenProposal({ name }: MatrixOutline): Warning {
 }
 
 function contradictedScores(outline: MatrixOutline, { judgments }: Agreed, scores: Score[]): Warning[] {
-  // A weight or a factor of 0 may be meant; levels out of their listed order are worth a word.
+  // Implied judgments are checked only for levels: a weight or a factor of 0 may be intended.
   const matrixOf = outline.kind === "levels" ? completedMatrix : judgedMatrix;
   const pairs = contradictedJudgments(matrixOf(outline, judgments), scores).map(
     ({ more, less }) => `${elementName(outline, more)}” against “${elementName(outline, less)}`,
   );
   if (pairs.length === 0) return [];
-  const message = `The scores set by hand for “${outline.name}” are used, although they contradict the judgments of ${listNames(pairs)}.`;
+  const message = `The scores set by hand for “${outline.name}” are used, although they contradict the judgments of ${formatWarningNames(pairs)}.`;
   return [{ code: "SCORES_CONTRADICTED", message }];
 }
 
@@ -69,7 +69,7 @@ function unjudgedElements({ name, kind, elements }: MatrixOutline, basis: Basis,
   if (unjudged.length === 0) return [];
   const number = { levels: "score", types: "factor", weights: "weight" }[kind];
   const outcome = unjudged.length === 1 ? `its ${number} is only a default` : `their ${number}s are only defaults`;
-  const message = `In “${name}”, nothing in ${BASIS_WORDS[basis]} covers ${listNames(unjudged)}, so ${outcome}.`;
+  const message = `In “${name}”, nothing in ${BASIS_LABELS[basis]} covers ${formatWarningNames(unjudged)}, so ${outcome}.`;
   return [{ code: "NOT_JUDGED", message }];
 }
 
@@ -84,6 +84,6 @@ function judgmentsToReview({ name }: MatrixOutline, used: CaseJudgment[]): Warni
 function negativeFactors(outline: MatrixOutline, factors: Score[]): Warning[] {
   const types = factors.filter(({ score }) => score < 0).map(({ element }) => elementName(outline, element));
   if (types.length === 0) return [];
-  const message = `In “${outline.name}”, the factor is negative for ${listNames(types)}.`;
+  const message = `In “${outline.name}”, the factor is negative for ${formatWarningNames(types)}.`;
   return [{ code: "NEGATIVE_FACTOR", message }];
 }

@@ -1,6 +1,12 @@
 import { type Case, missingParts, problemsError } from "../model/index.js";
-import { type Appraisal, appraise, performanceOf, type Profile, weigh } from "./appraisal.js";
-import { missingScores, scalesOf, valueMatrices } from "./matrices.js";
+import {
+  type PartialValues,
+  computePartialValues,
+  performanceOf,
+  type ConcernVector,
+  weightedSum,
+} from "./partial-values.js";
+import { missingScores, scalesOf, valueMatrices } from "./value-matrices.js";
 import type { MatrixValuation } from "./matrix-valuation.js";
 import { caseWarnings, type Warning } from "./warnings.js";
 
@@ -40,17 +46,17 @@ export interface Valuation {
   warnings: Warning[];
 }
 
-export interface AppraisedCase extends Pick<Valuation, "matrices" | "warnings"> {
-  appraisal: Appraisal;
+export interface ValuedCase extends Pick<Valuation, "matrices" | "warnings"> {
+  partialValues: PartialValues;
 }
 
-/** As `valueCase`, in the compact form that analyses work on. */
-export function appraiseCase(theCase: Case): AppraisedCase {
+/** As `valueCase`, but stops at the partial values, so that an analysis can apply any weights. */
+export function valueCaseUnweighted(theCase: Case): ValuedCase {
   const missing = [...missingParts(theCase), ...missingScores(theCase)];
   if (missing.length > 0) throw problemsError("INCOMPLETE", "The case is not complete yet.", missing);
   const { matrices, warnings } = valueMatrices(theCase);
-  const appraisal = appraise(theCase, scalesOf(matrices));
-  return { matrices, appraisal, warnings: [...warnings, ...caseWarnings(theCase, appraisal)] };
+  const partialValues = computePartialValues(theCase, scalesOf(matrices));
+  return { matrices, partialValues, warnings: [...warnings, ...caseWarnings(theCase, partialValues)] };
 }
 
 /**
@@ -58,34 +64,34 @@ export function appraiseCase(theCase: Case): AppraisedCase {
  * @throws BirnamError INCOMPLETE, INCONSISTENT or INVALID_INPUT. For the last two, a problem's place is its matrix.
  */
 export function valueCase(theCase: Case): Valuation {
-  const { matrices, appraisal, warnings } = appraiseCase(theCase);
+  const { matrices, partialValues, warnings } = valueCaseUnweighted(theCase);
   const weights = theCase.concerns.map(({ id, name }, index) => ({
     concern: id,
     name,
-    weight: appraisal.weights[index] ?? 0,
+    weight: partialValues.weights[index] ?? 0,
   }));
-  const weighed = (profile: Profile = []): { value: number; byConcern: ConcernValue[] } => ({
-    value: weigh(profile, appraisal.weights),
+  const weighed = (scores: ConcernVector = []): { value: number; byConcern: ConcernValue[] } => ({
+    value: weightedSum(scores, partialValues.weights),
     byConcern: weights.map(({ concern, weight }, index) => {
-      const score = profile[index] ?? 0;
+      const score = scores[index] ?? 0;
       return { concern, score, value: weight * score };
     }),
   });
   const projects = theCase.projects.map((project, index): ProjectValue => {
-    const { value, byConcern } = weighed(appraisal.projects[index]);
+    const { value, byConcern } = weighed(partialValues.projects[index]);
     return {
       project: project.id,
       name: project.name,
       value,
       byConcern: byConcern.map((part, position) => ({
         ...part,
-        measure: appraisal.functions[position]?.measure(performanceOf(project, part.concern)) ?? null,
+        measure: partialValues.valueFunctions[position]?.measure(performanceOf(project, part.concern)) ?? null,
       })),
-      termination: project.ongoing === undefined ? null : weighed(appraisal.stopping[index]),
+      termination: project.ongoing === undefined ? null : weighed(partialValues.stopping[index]),
     };
   });
   const interactions = theCase.interactions.map(({ id, name, projects, value: direct }, index): InteractionValue => {
-    const { value, byConcern } = weighed(appraisal.interactions[index]);
+    const { value, byConcern } = weighed(partialValues.interactions[index]);
     return { interaction: id, name: name || id, projects, value: value + direct, direct, byConcern };
   });
   return { matrices, weights, projects, interactions, warnings };

@@ -1,6 +1,6 @@
 import { BirnamError, type CaseDefinition } from "../model/index.js";
 import { indexById, quoteId } from "../utils/index.js";
-import type { Profile } from "./appraisal.js";
+import type { ConcernVector } from "./partial-values.js";
 
 /** A concern, or an area with every concern below it. */
 export interface WeightTarget {
@@ -14,12 +14,13 @@ export interface WeightGroup {
   members: number[];
 }
 
-type Tree = Pick<CaseDefinition, "areas" | "concerns">;
+type ValueTree = Pick<CaseDefinition, "areas" | "concerns">;
 
-const NOISE = 1e-9;
+/** Weights whose sum is this near 1 sum to 1. */
+const SUM_TOLERANCE = 1e-9;
 
 /** @throws BirnamError INVALID_INPUT unless the target names one concern or one area of the case. */
-export function groupOf({ areas, concerns }: Tree, { concern, area }: WeightTarget): WeightGroup {
+export function groupOf({ areas, concerns }: ValueTree, { concern, area }: WeightTarget): WeightGroup {
   if ((concern === undefined) === (area === undefined)) {
     throw new BirnamError("INVALID_INPUT", "Name either a concern or an area.");
   }
@@ -34,8 +35,8 @@ export function groupOf({ areas, concerns }: Tree, { concern, area }: WeightTarg
   return { name: named.name, members };
 }
 
-export function totalOver(profile: Profile, members: readonly number[]): number {
-  return members.reduce((sum, index) => sum + (profile[index] ?? 0), 0);
+export function totalOver(values: ConcernVector, members: readonly number[]): number {
+  return members.reduce((sum, index) => sum + (values[index] ?? 0), 0);
 }
 
 /**
@@ -43,7 +44,10 @@ export function totalOver(profile: Profile, members: readonly number[]): number 
  * a group that weighed nothing shares its new weight equally.
  * @throws BirnamError INVALID_INPUT when the weights cannot sum to 1.
  */
-export function reweigh(weights: Profile, settings: readonly (WeightGroup & { weight: number })[]): Profile {
+export function reweigh(
+  weights: ConcernVector,
+  settings: readonly (WeightGroup & { weight: number })[],
+): ConcernVector {
   if (settings.length === 0) return weights;
   const names = settings.map(({ name }) => `“${name}”`).join(", ");
   const refuse = (cause: string): never => {
@@ -61,7 +65,7 @@ export function reweigh(weights: Profile, settings: readonly (WeightGroup & { we
   }
   const left = 1 - settings.reduce((sum, { weight }) => sum + weight, 0);
   const others = weights.reduce((sum, weight, index) => (changed.has(index) ? sum : sum + weight), 0);
-  if (left < -NOISE) refuse(`that alone weighs ${Number((1 - left).toPrecision(4))}`);
-  if (left > NOISE && others === 0) refuse("no other concern has any weight to rescale");
+  if (left < -SUM_TOLERANCE) refuse(`that alone weighs ${Number((1 - left).toPrecision(4))}`);
+  if (left > SUM_TOLERANCE && others === 0) refuse("no other concern has any weight to rescale");
   return weights.map((weight, index) => changed.get(index) ?? (others > 0 ? (weight * Math.max(left, 0)) / others : 0));
 }

@@ -7,8 +7,8 @@ import {
   rankDisagreements,
   sampleRobustness,
 } from "../../src/portfolio/index.js";
-import { weightSampler } from "../../src/portfolio/weight-sampler.js";
-import { judgedBasis } from "../../src/valuation/index.js";
+import { weightSampler } from "../../src/portfolio/analyses/weight-sampler.js";
+import { solveJudgedScale } from "../../src/valuation/index.js";
 import {
   allowed,
   caseOf,
@@ -169,7 +169,7 @@ const rivals = (worths: Record<string, number>, rest: object) =>
 
 describe("drawing weights", () => {
   const draws = (theCase, count: number) => {
-    const basis: any = judgedBasis(theCase, matricesOf(theCase).at(-1)!);
+    const basis: any = solveJudgedScale(theCase, matricesOf(theCase).at(-1)!);
     const sampler = weightSampler(
       theCase.concerns.map(({ id }) => id),
       basis,

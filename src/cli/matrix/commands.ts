@@ -1,19 +1,10 @@
-import { type Command, InvalidArgumentError } from "commander";
-import { numberFlag, positiveFlag } from "../flags.js";
+import type { Command } from "commander";
+import { positiveFlag } from "../flags.js";
+import { type ConsensusFlags, type MatrixFlags, weightsFlag } from "./flags.js";
 
-export interface MatrixFlags {
-  json?: boolean;
-  /** In seconds. */
-  timeLimit: number;
-}
+const DEFAULT_TIME_LIMIT_SECONDS = 10;
 
-export interface ConsensusFlags extends MatrixFlags {
-  weights?: number[];
-}
-
-const DEFAULT_SECONDS = 10;
-
-const MATRIX_FILE = `
+const MATRIX_FILE_HELP = `
 A matrix file lists elements and judgments on pairs of them:
   { "elements": ["a", "b", "c"],
     "judgments": [{ "more": "a", "less": "b", "difference": "weak" }] }
@@ -26,9 +17,14 @@ export function addMatrixCommands(program: Command): void {
     .command("scale")
     .description("check one matrix of judgments: its scale, or else its conflict and repairs")
     .argument("<matrix>", "a matrix file")
-    .option("--time-limit <seconds>", "how long to search for the smallest repairs", positiveFlag, DEFAULT_SECONDS)
+    .option(
+      "--time-limit <seconds>",
+      "how long to search for the smallest repairs",
+      positiveFlag,
+      DEFAULT_TIME_LIMIT_SECONDS,
+    )
     .option("--json", "print one JSON value")
-    .addHelpText("after", `${MATRIX_FILE}\nExit code: 0 consistent, 1 inconsistent, 2 bad input.`)
+    .addHelpText("after", `${MATRIX_FILE_HELP}\nExit code: 0 consistent, 1 inconsistent, 2 bad input.`)
     .action(async (path: string, flags: MatrixFlags) => (await import("./scale.js")).scale(path, flags));
 
   program
@@ -36,15 +32,13 @@ export function addMatrixCommands(program: Command): void {
     .description("find the consistent matrix nearest to a panel's judgments")
     .argument("<matrix...>", "one matrix file for each expert, all with the same elements")
     .option("--weights <list>", "the experts' weights in the order of the files, such as 2,1,1", weightsFlag)
-    .option("--time-limit <seconds>", "how long to search for the nearest matrix", positiveFlag, DEFAULT_SECONDS)
+    .option(
+      "--time-limit <seconds>",
+      "how long to search for the nearest matrix",
+      positiveFlag,
+      DEFAULT_TIME_LIMIT_SECONDS,
+    )
     .option("--json", "print one JSON value")
-    .addHelpText("after", `${MATRIX_FILE}\nExit code: 0 for a proposal, 2 bad input.`)
+    .addHelpText("after", `${MATRIX_FILE_HELP}\nExit code: 0 for a proposal, 2 bad input.`)
     .action(async (paths: string[], flags: ConsensusFlags) => (await import("./consensus.js")).consensus(paths, flags));
-}
-
-function weightsFlag(text: string): number[] {
-  const weights = text.split(",").map((weight) => numberFlag(weight.trim()));
-  if (weights.some((weight) => weight < 0)) throw new InvalidArgumentError("A weight cannot be negative.");
-  if (weights.every((weight) => weight === 0)) throw new InvalidArgumentError("Give at least one weight above 0.");
-  return weights;
 }

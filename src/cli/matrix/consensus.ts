@@ -4,7 +4,7 @@ import { BirnamError, type Judgment, type Matrix } from "../../model/index.js";
 import { readMatrix } from "../input.js";
 import { formatAgreement, quoteId } from "../../utils/index.js";
 import { print, printJson, table, warn } from "../output.js";
-import type { ConsensusFlags } from "./commands.js";
+import type { ConsensusFlags } from "./flags.js";
 import { describeJudgment, describeSteps, scaleTable, scoresById, warnOfUnlinked } from "./describe.js";
 
 export async function consensus(paths: string[], { json, timeLimit, weights }: ConsensusFlags): Promise<void> {

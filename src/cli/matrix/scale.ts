@@ -2,7 +2,7 @@ import { explainConflict, findRepairs, isBetween, verdictOf } from "../../macbet
 import type { Judgment } from "../../model/index.js";
 import { readMatrix } from "../input.js";
 import { EXIT, print, printJson, table, warn } from "../output.js";
-import type { MatrixFlags } from "./commands.js";
+import type { MatrixFlags } from "./flags.js";
 import { describeJudgment, describeSteps, scaleTable, scoresById, warnOfUnlinked } from "./describe.js";
 
 export async function scale(path: string, { json, timeLimit }: MatrixFlags): Promise<void> {

@@ -7,8 +7,8 @@ import { valueCase } from "../../valuation/index.js";
 import * as answers from "./describe-answers.js";
 import * as variations from "./describe-sensitivity.js";
 import type { Setting, WhatIfFlags } from "./flags.js";
-import { findSaved, run, runAnalysis } from "./run.js";
-import { summaryOf } from "./words.js";
+import { findSaved, run, runAnalysisCommand } from "./run.js";
+import { describeChoice } from "./format.js";
 
 type Action<Flags = unknown> = (path: string, flags: WhatIfFlags & Flags) => Promise<void>;
 
@@ -30,25 +30,25 @@ export const network: Action = (path, flags) =>
   run(path, flags, { compute: portfolio.networkOf, describe: answers.describeNetwork });
 
 export const explain: Action<{ project?: string[] }> = (path, flags) =>
-  runAnalysis(path, flags, {
+  runAnalysisCommand(path, flags, {
     compute: (theCase, options) => portfolio.explainProjects(theCase, { ...options, projects: flags.project }),
     describe: answers.describeExplanations,
   });
 
 export const rules: Action<{ rule?: string[] }> = (path, flags) =>
-  runAnalysis(path, flags, {
+  runAnalysisCommand(path, flags, {
     compute: (theCase, options) => portfolio.priceRules(theCase, { ...options, rules: flags.rule }),
     describe: answers.describeRulePrices,
   });
 
 export const nextBest: Action<{ count?: number }> = (path, flags) =>
-  runAnalysis(path, flags, {
+  runAnalysisCommand(path, flags, {
     compute: (theCase, options) => portfolio.nextBestPortfolios(theCase, { ...options, count: flags.count }),
     describe: answers.describeNextBest,
   });
 
 export const variants: Action = (path, flags) =>
-  runAnalysis(path, flags, { compute: portfolio.compareVariants, describe: answers.describeVariants });
+  runAnalysisCommand(path, flags, { compute: portfolio.compareVariants, describe: answers.describeVariants });
 
 export const sensitivity: Action<{ vary?: Setting[]; varyArea?: Setting[]; varyBudget?: number[] }> = (path, flags) => {
   const { vary = [], varyArea = [], varyBudget } = flags;
@@ -60,31 +60,31 @@ export const sensitivity: Action<{ vary?: Setting[]; varyArea?: Setting[]; varyB
     weights: asked.length > 0 ? asked : undefined,
     budgets: varyBudget?.map((change) => ({ change })),
   };
-  return runAnalysis(path, flags, {
+  return runAnalysisCommand(path, flags, {
     compute: (theCase, options) => portfolio.analyseSensitivity(theCase, { ...options, ...scenarios }),
     describe: variations.describeSensitivity,
   });
 };
 
 export const frontier: Action<{ maxPoints?: number }> = (path, flags) =>
-  runAnalysis(path, flags, {
+  runAnalysisCommand(path, flags, {
     compute: (theCase, options) => portfolio.efficientFrontier(theCase, { ...options, maxPoints: flags.maxPoints }),
     describe: variations.describeFrontier,
     infeasible: ({ points, complete }) => points.length === 0 && complete,
   });
 
 export const robustness: Action<{ samples?: number; seed?: number }> = (path, flags) =>
-  runAnalysis(path, flags, {
+  runAnalysisCommand(path, flags, {
     compute: (theCase, options) =>
       portfolio.sampleRobustness(theCase, { ...options, samples: flags.samples, seed: flags.seed }),
     describe: variations.describeRobustness,
   });
 
 export const disagreements: Action = (path, flags) =>
-  runAnalysis(path, flags, { compute: portfolio.rankDisagreements, describe: variations.describeDisagreements });
+  runAnalysisCommand(path, flags, { compute: portfolio.rankDisagreements, describe: variations.describeDisagreements });
 
 export const baselines: Action = (path, flags) =>
-  runAnalysis(path, flags, { compute: portfolio.checkBaselines, describe: variations.describeBaselines });
+  runAnalysisCommand(path, flags, { compute: portfolio.checkBaselines, describe: variations.describeBaselines });
 
 export const decide: Action<{ name: string; by: string; note?: string; output: string }> = (path, flags) =>
   run(path, flags, {
@@ -106,7 +106,7 @@ export const decide: Action<{ name: string; by: string; note?: string; output: s
       return { ...solved, decision: decision.id };
     },
     describe: (result) => [
-      summaryOf(result),
+      describeChoice(result),
       result.decision ? `Recorded in ${flags.output}.` : "Nothing was recorded.",
     ],
     infeasible: ({ decision }) => decision === null,

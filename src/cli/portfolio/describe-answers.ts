@@ -1,63 +1,68 @@
 import type * as portfolio from "../../portfolio/index.js";
 import type { Valuation } from "../../valuation/index.js";
 import {
-  amountText,
-  bullets,
-  changeText,
-  listText,
-  type Names,
-  percentText,
-  section,
-  summaryOf,
-  valueText,
-} from "./words.js";
+  amountCell,
+  bulletList,
+  describeAlternative,
+  listCell,
+  type NameLookup,
+  percentCell,
+  titledTable,
+  describeChoice,
+  valueCell,
+} from "./format.js";
 
-export function describePortfolio(result: portfolio.Portfolio, names: Names): string[] {
+export function describePortfolio(result: portfolio.Portfolio, names: NameLookup): string[] {
   const { projects, breakdown, infeasibility, screening } = result;
   const inPortfolio = projects.filter(({ outcome }) => ["selected", "continued", "terminated"].includes(outcome));
   return [
-    summaryOf(result),
-    section("Projects", ["Project", "Decision", "Value"], inPortfolio, ({ name, outcome, value, terminationValue }) => [
-      name,
-      outcome,
-      valueText(outcome === "terminated" ? terminationValue : value),
-    ]),
+    describeChoice(result),
+    titledTable(
+      "Projects",
+      ["Project", "Decision", "Value"],
+      inPortfolio,
+      ({ name, outcome, value, terminationValue }) => [
+        name,
+        outcome,
+        valueCell(outcome === "terminated" ? terminationValue : value),
+      ],
+    ),
     ...(breakdown ? describeBreakdown(breakdown, names) : []),
     ...(infeasibility ? describeInfeasibility(infeasibility) : []),
-    section("Screened out", ["Reason"], screening, ({ reason }) => [reason]),
+    titledTable("Screened out", ["Reason"], screening, ({ reason }) => [reason]),
   ];
 }
 
-function describeBreakdown(breakdown: portfolio.Breakdown, names: Names): string[] {
+function describeBreakdown(breakdown: portfolio.Breakdown, names: NameLookup): string[] {
   const { fromProjects, fromInteractions, fromTermination, byArea, byConcern, direct, resources, rules } = breakdown;
   const weighted = ({ name, weight, value }: { name: string; weight: number | null; value: number }): string[] => [
     name,
-    percentText(weight),
-    valueText(value),
+    percentCell(weight),
+    valueCell(value),
   ];
   const stated = direct === 0 ? [] : [{ name: "Stated by interactions", weight: null, value: direct }];
   const tags = resources.flatMap(({ name, byTag }) => byTag.map((use) => ({ name, ...use })));
   return [
-    section(
+    titledTable(
       "Interactions that apply",
       ["Interaction", "Projects", "Value"],
       breakdown.byInteraction,
-      ({ name, projects, value }) => [name, listText(projects.map(names.project)), valueText(value)],
+      ({ name, projects, value }) => [name, listCell(projects.map(names.project)), valueCell(value)],
     ),
-    `Value: ${valueText(fromProjects)} from projects, ${valueText(fromInteractions)} from interactions, ${valueText(fromTermination)} from stopping.`,
-    section("Value by area", ["Area", "Weight", "Value"], byArea, weighted),
-    section("Value by concern", ["Concern", "Weight", "Value"], [...byConcern, ...stated], weighted),
-    section("Resources", ["Resource", "Budget", "Salvage", "Spend", "Left"], resources, (use) => [
+    `Value: ${valueCell(fromProjects)} from projects, ${valueCell(fromInteractions)} from interactions, ${valueCell(fromTermination)} from stopping.`,
+    titledTable("Value by area", ["Area", "Weight", "Value"], byArea, weighted),
+    titledTable("Value by concern", ["Concern", "Weight", "Value"], [...byConcern, ...stated], weighted),
+    titledTable("Resources", ["Resource", "Budget", "Salvage", "Spend", "Left"], resources, (use) => [
       use.unit ? `${use.name} (${use.unit})` : use.name,
-      ...[use.budget, use.salvage, use.spend, use.left].map(amountText),
+      ...[use.budget, use.salvage, use.spend, use.left].map(amountCell),
     ]),
-    section("Spend by tag", ["Resource", "Tag", "Spend", "Of available"], tags, ({ name, tag, spend, share }) => [
+    titledTable("Spend by tag", ["Resource", "Tag", "Spend", "Of available"], tags, ({ name, tag, spend, share }) => [
       name,
       tag,
-      amountText(spend),
-      percentText(share),
+      amountCell(spend),
+      percentCell(share),
     ]),
-    section(
+    titledTable(
       "Rules at their limit",
       ["Id", "Rule"],
       rules.filter(({ atLimit }) => atLimit),
@@ -69,112 +74,118 @@ function describeBreakdown(breakdown: portfolio.Breakdown, names: Names): string
 function describeInfeasibility({ conflict, minimal, cures, curesProven }: portfolio.Infeasibility): string[] {
   const title = minimal ? "These cannot all hold" : "These cannot all hold (time ran out, so fewer may be enough)";
   const increase = ({ name, unit, extra, budget }: portfolio.Increase): string =>
-    `${amountText(extra)}${unit ? ` ${unit}` : ""} more of “${name}”, for a budget of ${amountText(budget)}`;
+    `${amountCell(extra)}${unit ? ` ${unit}` : ""} more of “${name}”, for a budget of ${amountCell(budget)}`;
   const none = curesProven ? "No extra budget would cure it." : "No extra budget that cures it was found in the time.";
   return [
-    section(title, ["Kind", "Id", "Condition"], conflict, ({ kind, id, description }) => [kind, id, description]),
-    bullets(
+    titledTable(title, ["Kind", "Id", "Condition"], conflict, ({ kind, id, description }) => [kind, id, description]),
+    bulletList(
       curesProven ? "The least extra budget that cures it" : "Extra budget that cures it (less may be enough)",
       cures.map(({ increases }) => increases.map(increase).join(", together with ")),
     ) || none,
   ];
 }
 
-export function describeValuation({ matrices, weights, projects, interactions }: Valuation, names: Names): string[] {
+export function describeValuation(
+  { matrices, weights, projects, interactions }: Valuation,
+  names: NameLookup,
+): string[] {
   return [
     ...matrices.map(({ matrix, name, basis, scale, anchoredScale }) =>
-      section(
+      titledTable(
         `${name} (from ${basis})`,
         ["Element", "Basic", "Anchored"],
         [...anchoredScale.entries()],
         ([index, { element, score }]) => [
           matrix === "weights" ? names.concern(element) : element,
-          valueText(scale[index]?.score ?? null),
-          valueText(score),
+          valueCell(scale[index]?.score ?? null),
+          valueCell(score),
         ],
       ),
     ),
-    section(
+    titledTable(
       "Projects, with each concern's weighted part",
       ["Project", "Value", "If stopped", ...weights.map(({ concern }) => concern)],
       projects,
       (project) => [
         project.name,
         ...[project.value, project.termination?.value ?? null, ...project.byConcern.map(({ value }) => value)].map(
-          valueText,
+          valueCell,
         ),
       ],
     ),
-    section(
+    titledTable(
       "Interactions",
       ["Interaction", "Projects", "Value"],
       interactions,
-      ({ name, projects: members, value }) => [name, listText(members.map(names.project)), valueText(value)],
+      ({ name, projects: members, value }) => [name, listCell(members.map(names.project)), valueCell(value)],
     ),
   ];
 }
 
-export function describeExplanations({ projects }: portfolio.Explanations, names: Names): string[] {
+export function describeExplanations({ projects }: portfolio.Explanations, names: NameLookup): string[] {
   return [
-    section(
+    titledTable(
       "Forcing the opposite",
       ["Project", "Is", "Value lost", "What would change"],
       projects,
       ({ name, selected, loss, opposite, preventedBy }) => [
         name,
         selected ? "in" : "out",
-        valueText(loss),
+        valueCell(loss),
         preventedBy.length > 0
           ? `ruled out by: ${preventedBy.map(({ description }) => description).join(" ")}`
-          : changeText(opposite, names),
+          : describeAlternative(opposite, names),
       ],
     ),
   ];
 }
 
-export function describeRulePrices({ rules }: portfolio.RulePrices, names: Names): string[] {
+export function describeRulePrices({ rules }: portfolio.RulePrices, names: NameLookup): string[] {
   return [
-    section(
+    titledTable(
       "What each condition costs",
       ["Id", "Condition", "Costs", "Without it"],
       rules,
       ({ condition, loss, without }) => [
         condition.id,
         condition.description,
-        valueText(loss),
-        changeText(without, names),
+        valueCell(loss),
+        describeAlternative(without, names),
       ],
     ),
   ];
 }
 
-export function describeNextBest({ portfolios, complete, recommended }: portfolio.NextBest, names: Names): string[] {
+export function describeNextBest(
+  { portfolios, complete, recommended }: portfolio.NextBest,
+  names: NameLookup,
+): string[] {
   return [
-    section(
+    titledTable(
       "The next best",
       ["Rank", "Value", "Loss", "Cost", "Against the best"],
       [...portfolios.entries()],
       ([index, each]) => [
         String(index + 2),
-        valueText(each.value),
-        valueText(each.loss),
-        amountText(each.cost),
-        changeText(each, names),
+        valueCell(each.value),
+        valueCell(each.loss),
+        amountCell(each.cost),
+        describeAlternative(each, names),
       ],
     ) || (complete && recommended.value !== null ? "No other portfolio meets the rules." : ""),
   ];
 }
 
-export function describeVariants({ variants }: portfolio.Variants, names: Names): string[] {
+export function describeVariants({ variants }: portfolio.Variants, names: NameLookup): string[] {
   return [
-    section("Variants", ["Model", "Looks worth", "Is worth", "Against the full model"], variants, (each) => [
+    titledTable("Variants", ["Model", "Looks worth", "Is worth", "Against the full model"], variants, (each) => [
       each.variant.replace("-", " "),
-      valueText(each.value),
-      valueText(each.fullValue),
-      changeText(each, names),
+      valueCell(each.value),
+      valueCell(each.fullValue),
+      describeAlternative(each, names),
     ]),
     ...variants.map(({ variant, broken }) =>
-      bullets(
+      bulletList(
         `Under the full model, the portfolio of “${variant.replace("-", " ")}” breaks`,
         broken.map(({ description }) => description),
       ),
@@ -185,7 +196,7 @@ export function describeVariants({ variants }: portfolio.Variants, names: Names)
 export function describeNetwork({ nodes, edges }: portfolio.Network): string[] {
   const names = new Map(nodes.map(({ id, name, junction }) => [id, junction ? `(${name})` : name]));
   return [
-    section(
+    titledTable(
       "Interdependencies; a name in brackets joins a whole set",
       ["From", "To", "Type", "On", "Id"],
       edges,
@@ -202,17 +213,23 @@ export function describeNetwork({ nodes, edges }: portfolio.Network): string[] {
 
 export function describeReview(
   { recomputed, reproduced, today, failure, changes }: portfolio.DecisionReview,
-  names: Names,
+  names: NameLookup,
 ): string[] {
   return [
-    `${reproduced ? "The decision is reproduced from its own inputs." : "The decision is NOT reproduced from its own inputs."}\n${summaryOf(recomputed)}`,
-    section("Changed since", ["Part", "Name", "Change"], changes, ({ part, name, change }) => [part, name, change]) ||
-      "Nothing in the case has changed since.",
+    `${reproduced ? "The decision is reproduced from its own inputs." : "The decision is NOT reproduced from its own inputs."}\n${describeChoice(recomputed)}`,
+    titledTable("Changed since", ["Part", "Name", "Change"], changes, ({ part, name, change }) => [
+      part,
+      name,
+      change,
+    ]) || "Nothing in the case has changed since.",
     failure ? `Today's case cannot be solved. ${failure.message}` : "",
     today
-      ? `Today: ${summaryOf(today)}\nAgainst the decision: ${changeText(today, names)}.\nThe decided portfolio is worth ${valueText(today.decidedValue)} today.`
+      ? `Today: ${describeChoice(today)}\nAgainst the decision: ${describeAlternative(today, names)}.\nThe decided portfolio is worth ${valueCell(today.decidedValue)} today.`
       : "",
-    bullets("It now breaks", today?.broken.map(({ description }) => description) ?? []),
-    bullets("Today's figures are provisional, since nothing is agreed for", today?.provisional.map(names.matrix) ?? []),
+    bulletList("It now breaks", today?.broken.map(({ description }) => description) ?? []),
+    bulletList(
+      "Today's figures are provisional, since nothing is agreed for",
+      today?.provisional.map(names.matrix) ?? [],
+    ),
   ];
 }

@@ -5,20 +5,24 @@ import type { Warning } from "../../valuation/index.js";
 import { readArchive } from "../input.js";
 import { EXIT, print, printJson, warn } from "../output.js";
 import type { WhatIfFlags } from "./flags.js";
-import { type Names, namesOf, summaryOf } from "./words.js";
+import { type NameLookup, nameLookupOf, describeChoice } from "./format.js";
 
-interface Work<Result> {
+interface CaseCommand<Result> {
   compute(theCase: Archive, options: AnalysisOptions): Result | Promise<Result>;
   /** The paragraphs for people. */
-  describe(result: Result, names: Names): string[];
+  describe(result: Result, names: NameLookup): string[];
   /** Default: the result as it is. */
   json?(result: Result): unknown;
   /** Default: no. */
   infeasible?(result: Result): boolean;
 }
 
-/** Reads the case, shows progress while the work runs, prints its result and sets the exit code. */
-export async function run<Result extends object>(path: string, flags: WhatIfFlags, work: Work<Result>): Promise<void> {
+/** Reads the case, shows progress while the command runs, prints its result and sets the exit code. */
+export async function run<Result extends object>(
+  path: string,
+  flags: WhatIfFlags,
+  command: CaseCommand<Result>,
+): Promise<void> {
   const archive = await readArchive(path);
   const progress = progressLine(process.stderr);
   const options: AnalysisOptions = {
@@ -29,7 +33,7 @@ export async function run<Result extends object>(path: string, flags: WhatIfFlag
   };
   let result: Result;
   try {
-    result = await work.compute(archive, options);
+    result = await command.compute(archive, options);
   } catch (error) {
     const { code, message, problems } = toFailure(error);
     if (flags.json && code === "INCONSISTENT") printJson({ status: "inconsistent", message, problems });
@@ -37,22 +41,22 @@ export async function run<Result extends object>(path: string, flags: WhatIfFlag
   } finally {
     progress.clear();
   }
-  if (flags.json) printJson(work.json?.(result) ?? result);
-  else print(...work.describe(result, namesOf(archive)));
+  if (flags.json) printJson(command.json?.(result) ?? result);
+  else print(...command.describe(result, nameLookupOf(archive)));
   for (const { message } of (result as { warnings?: Warning[] }).warnings ?? []) warn(message);
-  if (work.infeasible?.(result)) process.exitCode = EXIT.noAnswer;
+  if (command.infeasible?.(result)) process.exitCode = EXIT.noAnswer;
 }
 
-/** As `run`, for an analysis: it starts from the recommended portfolio, and says when it fell short. */
-export function runAnalysis<Result extends Analysis>(
+/** As `runCaseCommand`, for an analysis: the output opens with the recommended portfolio. */
+export function runAnalysisCommand<Result extends Analysis>(
   path: string,
   flags: WhatIfFlags,
-  work: Work<Result>,
+  command: CaseCommand<Result>,
 ): Promise<void> {
   return run(path, flags, {
     infeasible: ({ recommended }) => recommended.status === "infeasible",
-    ...work,
-    describe: (result, names) => [summaryOf(result.recommended), ...work.describe(result, names)],
+    ...command,
+    describe: (result, names) => [describeChoice(result.recommended), ...command.describe(result, names)],
   });
 }
 

@@ -1,0 +1,85 @@
+import { type Case, matricesOf } from "../../model/index.js";
+import type { Alternative, Choice, Swap } from "../../portfolio/index.js";
+import {
+  formatNumber,
+  formatPercent,
+  formatQuantity,
+  formatValue,
+  pluralise,
+  VALUE_PRECISION,
+} from "../../utils/index.js";
+import { table } from "../output.js";
+
+/** Gives the name for an id, or the id itself when the case does not have it. */
+export type NameLookup = Record<"project" | "concern" | "expert" | "matrix", (id: string) => string>;
+
+export function nameLookupOf(theCase: Case): NameLookup {
+  const { projects, concerns, panel } = theCase;
+  const namer = (named: { id: string; name: string }[]): ((id: string) => string) => {
+    const names = new Map(named.map(({ id, name }) => [id, name]));
+    return (id) => names.get(id) ?? id;
+  };
+  return {
+    project: namer(projects),
+    concern: namer(concerns),
+    expert: namer(panel),
+    matrix: namer(matricesOf(theCase)),
+  };
+}
+
+export const valueCell = (value: number | null): string =>
+  value === null ? "-" : formatValue(value, VALUE_PRECISION.terminal);
+
+export const amountCell = (amount: number | null): string => (amount === null ? "-" : formatQuantity(amount));
+
+export const percentCell = (share: number | null): string => (share === null ? "-" : formatPercent(share, 1));
+
+export function describeChoice({ status, value, bound, cost, selected, terminated }: Choice): string {
+  if (status === "infeasible") return "No portfolio meets all the rules.";
+  if (status === "unknown") return "Time ran out before any portfolio was found.";
+  const proof = status === "optimal" ? "proven optimal" : `not proven: none is worth more than ${valueCell(bound)}`;
+  const stopped = terminated.length > 0 ? `, stops ${formatNumber(terminated.length)}` : "";
+  const projects = pluralise(selected.length, "project");
+  const best = status === "optimal" ? "The best portfolio" : "The best portfolio found";
+  return `${best} is worth ${valueCell(value)} (${proof}). It holds ${projects}${stopped} and needs a budget of ${amountCell(cost)}.`;
+}
+
+const MAX_NAMES_IN_A_CELL = 15;
+
+export function listCell(names: string[]): string {
+  const rest = names.length - MAX_NAMES_IN_A_CELL;
+  const shown = names.slice(0, MAX_NAMES_IN_A_CELL).map((name) => (/[,;]/.test(name) ? `“${name}”` : name));
+  return shown.join(", ") + (rest > 0 ? ` and ${formatNumber(rest)} more` : "");
+}
+
+export function describeSwap({ enter, leave }: Swap, names: NameLookup): string {
+  const side = (word: string, ids: string[]): string[] =>
+    ids.length > 0 ? [`${word}: ${listCell(ids.map(names.project))}`] : [];
+  return [...side("in", enter), ...side("out", leave)].join("; ") || "no change";
+}
+
+export function describeAlternative(alternative: Swap & Pick<Alternative, "status">, names: NameLookup): string {
+  if (alternative.status === "infeasible") return "infeasible";
+  if (alternative.status === "unknown") return "none found in time";
+  return describeSwap(alternative, names) + (alternative.status === "feasible" ? " (not proven)" : "");
+}
+
+const MAX_ROWS = 300;
+
+/** Breaks each line at spaces, so that it is at most 64 characters wide. */
+const wrapCell = (cell: string): string => cell.replace(/(?=.{65})(.{1,64}) /g, "$1\n");
+
+/** A titled table, or nothing without rows. */
+export function titledTable<T>(title: string, head: string[], items: readonly T[], row: (item: T) => string[]): string {
+  if (items.length === 0) return "";
+  const rest = items.length - MAX_ROWS;
+  const more = rest > 0 ? `\n… and ${formatNumber(rest)} more. --json lists them all.` : "";
+  return `${title}\n${table(
+    head,
+    items.slice(0, MAX_ROWS).map((item) => row(item).map(wrapCell)),
+  )}${more}`;
+}
+
+export function bulletList(title: string, lines: string[]): string {
+  return lines.length === 0 ? "" : [title, ...lines.map((line) => `- ${line}`)].join("\n");
+}

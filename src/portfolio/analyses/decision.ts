@@ -1,0 +1,191 @@
+import {
+  BirnamError,
+  type Case,
+  type CaseJudgment,
+  type Decision,
+  type Failure,
+  judgmentKey,
+  matricesOf,
+  ranksOf,
+  toFailure,
+} from "../../model/index.js";
+import { compareText, indexById, lookup } from "../../utils/index.js";
+import type { Solution } from "../formulate/column-map.js";
+import type { Condition } from "../formulate/constraints.js";
+import { checkSelected, portfolioValue, valueGain, violatedConditions } from "../formulate/evaluate.js";
+import { type Formulation, modelOf, provisionalMatrices } from "../formulate/formulation.js";
+import { type Choice, choiceOf, type Swap, swapOf } from "../interpret/choice.js";
+import { reoptimise, solutionIn, solveBest } from "../solve/best-portfolio.js";
+import { type AnalysisOptions, SolveSession } from "../solve/solve-session.js";
+
+export type RecordedDecision = Pick<Decision, "inputs" | "whatIf" | "result">;
+
+export interface CaseChange {
+  /** A list of the case, such as `projects`, or `discountRate`, `agreed` or `panel`. */
+  part: string;
+  /** For `agreed` and `panel`, the matrix. */
+  id: string;
+  name: string;
+  change: "added" | "removed" | "changed";
+}
+
+/** Today's case under the decision's what-if. What enters and leaves is against the decided portfolio. */
+export interface Today extends Choice, Swap {
+  /** What the decided portfolio is worth today, without any project that has since been removed. */
+  decidedValue: number;
+  /** The conditions that it breaks today. */
+  broken: Condition[];
+  /** The matrices on which nothing is agreed today. */
+  provisional: string[];
+}
+
+export interface DecisionReview {
+  /** The recorded inputs, solved again. */
+  recomputed: Choice;
+  /** The recorded portfolio still meets the recorded rules, has the recorded value, and was not beaten. */
+  reproduced: boolean;
+  /** Null when today's case cannot be solved, and then `failure` says why. */
+  today: Today | null;
+  failure: Failure | null;
+  changes: CaseChange[];
+  proven: boolean;
+}
+
+export interface DecisionCheck {
+  /** The recorded portfolio is worth what was recorded. */
+  sameValue: boolean;
+  /** The recorded portfolio itself, unless another is worth more, or as much for less. */
+  best: Choice & Swap;
+  /** How much more that is worth. */
+  gain: number;
+}
+
+/** A recomputed value within this fraction of the recorded one is the same value. */
+const RECORDED_VALUE_TOLERANCE = 1e-9;
+
+const hasValue = (formulation: Formulation, solution: Solution, value: number): boolean =>
+  Math.abs(portfolioValue(formulation, solution) - value) <= RECORDED_VALUE_TOLERANCE * Math.abs(value);
+
+/**
+ * Tries to beat a recorded portfolio on its own inputs.
+ * @throws BirnamError INVALID_INPUT if it does not fit them.
+ */
+export async function checkDecision(
+  { inputs, whatIf, result }: RecordedDecision,
+  options: AnalysisOptions,
+): Promise<DecisionCheck> {
+  const session = new SolveSession(options);
+  session.reportProgress("Checking the decision", 0, 1);
+  const formulation = modelOf(inputs, whatIf);
+  const decided = checkSelected(formulation, result.selected);
+  const found = await reoptimise(session, formulation, decided);
+  const best = choiceOf(formulation, found);
+  return {
+    sameValue: hasValue(formulation, decided, result.value),
+    best: { ...best, ...swapOf(result.selected, best.selected) },
+    gain: valueGain(formulation, solutionIn(found) ?? decided, decided),
+  };
+}
+
+/** Recomputes a recorded decision, and compares it with today's case. */
+export async function reviewDecision(
+  { inputs, whatIf, result }: RecordedDecision,
+  theCase: Case,
+  options: Omit<AnalysisOptions, "whatIf" | "recommended"> = {},
+): Promise<DecisionReview> {
+  const session = new SolveSession(options);
+  const decidedIn = ({ columns }: Formulation): Solution =>
+    columns.solutionOf(result.selected.filter((id) => columns.hasProject(id)));
+
+  session.reportProgress("Recomputing the decision", 0, 2);
+  const recordedFormulation = modelOf(inputs, whatIf);
+  const again = await solveBest(session, recordedFormulation);
+  const recomputed = choiceOf(recordedFormulation, again);
+  const decided = decidedIn(recordedFormulation);
+  const reproduced =
+    result.selected.every((id) => recordedFormulation.columns.hasProject(id)) &&
+    violatedConditions(recordedFormulation, decided).length === 0 &&
+    hasValue(recordedFormulation, decided, result.value) &&
+    valueGain(recordedFormulation, solutionIn(again) ?? decided, decided) <= 0;
+
+  session.reportProgress("Solving today's case", 1, 2);
+  let today: Today | null = null;
+  let failure: Failure | null = null;
+  try {
+    const todaysFormulation = modelOf(theCase, whatIf);
+    const kept = decidedIn(todaysFormulation);
+    const choice = choiceOf(todaysFormulation, await reoptimise(session, todaysFormulation, kept));
+    const swap = swapOf(choice.value === null ? [] : result.selected, choice.selected);
+    const provisional = provisionalMatrices(todaysFormulation);
+    today = {
+      ...choice,
+      ...swap,
+      decidedValue: portfolioValue(todaysFormulation, kept),
+      broken: violatedConditions(todaysFormulation, kept),
+      provisional,
+    };
+  } catch (error) {
+    if (!(error instanceof BirnamError)) throw error;
+    failure = toFailure(error);
+  }
+  return { recomputed, reproduced, today, failure, changes: changesBetween(inputs, theCase), proven: session.proven };
+}
+
+/** The same text for the same content, in whatever order its keys were written. */
+function canonicalJson(value: unknown): string {
+  return JSON.stringify(value, (_, part: unknown) =>
+    typeof part === "object" && part !== null && !Array.isArray(part)
+      ? Object.fromEntries(Object.entries(part).sort(([a], [b]) => compareText(a, b)))
+      : part,
+  );
+}
+
+const answersIn = (judgments: CaseJudgment[], matrix: string): string[] =>
+  judgments
+    .filter((judgment) => judgment.matrix === matrix)
+    .map((each) => canonicalJson([judgmentKey(each), each.difference === "no" || each.more, ranksOf(each.difference)]))
+    .sort();
+
+function comparableParts(theCase: Case): Record<string, { id: string; name?: string }[]> {
+  const { resources, areas, concerns, projects, interactions, rules, discountRate, agreed, panel } = theCase;
+  const matrices = matricesOf(theCase);
+  return {
+    discountRate:
+      discountRate === undefined ? [] : [{ id: "discountRate", name: "Discount rate", ...{ discountRate } }],
+    ...{ resources, areas, concerns, projects, interactions, rules },
+    agreed: matrices
+      .map(({ id, name }) => ({
+        id,
+        name,
+        answers: answersIn(agreed.judgments, id),
+        scores: lookup(agreed.scores, id),
+      }))
+      .filter(({ answers, scores }) => answers.length > 0 || scores !== undefined),
+    // Experts' ids are left out, so that the list of changes cannot reveal who answered what in an anonymous round.
+    panel: matrices
+      .map(({ id, name }) => {
+        const sheets = panel.map(({ weight, judgments }) => ({ weight, answers: answersIn(judgments, id) }));
+        return {
+          id,
+          name,
+          sheets: sheets
+            .filter(({ answers }) => answers.length > 0)
+            .map(canonicalJson)
+            .sort(),
+        };
+      })
+      .filter(({ sheets }) => sheets.length > 0),
+  };
+}
+
+function changesBetween(before: Case, after: Case): CaseChange[] {
+  const earlier = comparableParts(before);
+  return Object.entries(comparableParts(after)).flatMap(([part, items]) => {
+    const [old, current] = [indexById(earlier[part] ?? []), indexById(items)];
+    return [...new Map([...old, ...current]).values()].flatMap(({ id, name }): CaseChange[] => {
+      const change = !old.has(id) ? "added" : !current.has(id) ? "removed" : "changed";
+      const same = change === "changed" && canonicalJson(old.get(id)) === canonicalJson(current.get(id));
+      return same ? [] : [{ part, id, name: name || id, change }];
+    });
+  });
+}

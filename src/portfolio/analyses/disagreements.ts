@@ -1,0 +1,183 @@
+/**
+ * The regret of the recommended portfolio under each expert's own scales, in all and matrix by matrix.
+ * See docs/method/portfolio.md, "The value at stake in a matrix".
+ */
+import { type Case, type Expert, matricesOf, type MatrixOutline, type Score } from "../../model/index.js";
+import { anchorScale, computePartialValues, scalesOf, sheetScale, solveProposedScale } from "../../valuation/index.js";
+import type { Solution } from "../formulate/column-map.js";
+import { portfolioValue } from "../formulate/evaluate.js";
+import { reformulate } from "../formulate/formulation.js";
+import type { Alternative } from "../interpret/choice.js";
+import type { AnalysisOptions } from "../solve/solve-session.js";
+import { type Analysis, type AnalysisContext, runAnalysis, solveForRegret } from "./analysis.js";
+
+/** The best portfolio under someone's judgments. Matrices that they have not judged stay as in the case. */
+export interface ExpertPortfolio extends Alternative {
+  /** Null for the panel's proposal. */
+  expert: string | null;
+  name: string;
+  /** By their own values, how much the recommended portfolio falls short of this one. */
+  regret: number;
+  /** Matrices in which they are inconsistent, so that the nearest consistent judgments were used. */
+  repaired: string[];
+  /** Matrices in which their scale cannot be anchored, so that the case's own was used. */
+  unusable: string[];
+}
+
+export interface DisputedMatrix {
+  matrix: string;
+  name: string;
+  /** The largest regret that any expert's scale causes, in this matrix alone. At 0, settling it changes nothing. */
+  stake: number;
+  /** The expert whose scale that is, and what it would change. */
+  expert: string | null;
+  enter: string[];
+  leave: string[];
+  /** How many experts' scales differ from the one in use. */
+  dissenters: number;
+}
+
+export interface ContestedProject {
+  project: string;
+  name: string;
+  recommended: boolean;
+  /** The experts whose own portfolios hold it. */
+  chosenBy: string[];
+  inProposal: boolean;
+}
+
+export interface Disagreements extends Analysis {
+  /** The proposal, then each expert who has judged. */
+  portfolios: ExpertPortfolio[];
+  /** The projects on which the portfolios differ. */
+  contested: ContestedProject[];
+  /** The highest stake first. */
+  matrices: DisputedMatrix[];
+}
+
+type Scales = Map<string, Score[]>;
+
+/** The anchored scales of one expert, or of the panel's proposal. */
+interface ExpertScales extends Pick<ExpertPortfolio, "expert" | "name" | "repaired" | "unusable"> {
+  scales: Scales;
+}
+
+/** Which of the panel's disagreements change the portfolio, and by how much value. */
+export function rankDisagreements(theCase: Case, options: AnalysisOptions = {}): Promise<Disagreements> {
+  return runAnalysis(theCase, options, () => async (context) => {
+    const { session, solution } = context;
+    const panel = theCase.panel.filter(({ judgments }) => judgments.length > 0);
+    if (solution === undefined || panel.length === 0) return { portfolios: [], contested: [], matrices: [] };
+    const outlines = matricesOf(theCase);
+    const expertScales = await session.mapWhileTimeLasts(
+      "Reading each expert's scales",
+      [undefined, ...panel],
+      (expert) => solveExpertScales(context, outlines, expert),
+    );
+    const portfolios = await session.withTimeFraction(1 / 2, () =>
+      session.mapWhileTimeLasts("Solving for each expert", expertScales, async ({ scales, ...view }) => ({
+        ...view,
+        ...(await solveWithScales(context, solution, scales)),
+      })),
+    );
+    const experts = expertScales.filter(({ expert }) => expert !== null);
+    return {
+      portfolios,
+      contested: contestedProjects(context, solution, portfolios),
+      matrices: await rankDisputedMatrices(context, solution, outlines, experts),
+    };
+  });
+}
+
+function solveExpertScales(
+  { formulation: { theCase }, session }: AnalysisContext,
+  outlines: MatrixOutline[],
+  expert: Expert | undefined,
+): ExpertScales {
+  const who = { expert: expert?.id ?? null, name: expert?.name ?? "The panel's proposal" };
+  const view: ExpertScales = { ...who, repaired: [], unusable: [], scales: new Map() };
+  for (const outline of outlines) {
+    if (expert !== undefined && !expert.judgments.some(({ matrix }) => matrix === outline.id)) continue;
+    const own = expert && sheetScale(outline, expert.judgments);
+    const consistent = own !== undefined && "basic" in own;
+    if (own !== undefined && !consistent) view.repaired.push(outline.id);
+    const judged = consistent ? own : solveProposedScale(outline, expert ? [{ ...expert, weight: 1 }] : theCase.panel);
+    if (judged === undefined) continue;
+    if (!judged.proven) session.proven = false;
+    const scale = anchorScale(theCase, outline, judged.basic);
+    if (scale === undefined) view.unusable.push(outline.id);
+    else view.scales.set(outline.id, scale);
+  }
+  return view;
+}
+
+async function solveWithScales(
+  { session, formulation }: AnalysisContext,
+  solution: Solution,
+  scales: Scales,
+): Promise<Alternative & { regret: number }> {
+  const own = reformulate(formulation, {
+    partialValues: computePartialValues(formulation.theCase, new Map([...scalesOf(formulation.matrices), ...scales])),
+  });
+  const { best, regret } = await solveForRegret(session, own, solution);
+  // An expert's type factors can screen out a recommended project. The regret is then negative, and its size is the stake.
+  return { ...best, regret: Math.abs(best.value === null ? portfolioValue(own, solution) : regret) };
+}
+
+/** Scales that agree to nine decimals count as the same. */
+const scaleKey = (scale: readonly Score[] = []): string => scale.map(({ score }) => score.toFixed(9)).join();
+
+async function rankDisputedMatrices(
+  context: AnalysisContext,
+  solution: Solution,
+  outlines: MatrixOutline[],
+  experts: ExpertScales[],
+): Promise<DisputedMatrix[]> {
+  const inUse = scalesOf(context.formulation.matrices);
+  const trials = outlines.flatMap(({ id, name }) => {
+    const dissent = experts.flatMap(({ expert, scales }) => {
+      const scale = scales.get(id);
+      return scale === undefined || scaleKey(scale) === scaleKey(inUse.get(id)) ? [] : [{ expert, scale }];
+    });
+    const distinct = new Map(dissent.toReversed().map((each) => [scaleKey(each.scale), each]));
+    return [...distinct.values()].map((each, turn) => ({
+      matrix: id,
+      name,
+      dissenters: dissent.length,
+      turn,
+      ...each,
+    }));
+  });
+
+  // Round-robin over the matrices, so that each has been tried if time runs out.
+  trials.sort((one, other) => one.turn - other.turn);
+  const disputed = new Map<string, DisputedMatrix>();
+  await context.session.mapWhileTimeLasts(
+    "Trying each disputed scale",
+    trials,
+    async ({ matrix, name, dissenters, expert, scale }) => {
+      const { regret, enter, leave } = await solveWithScales(context, solution, new Map([[matrix, scale]]));
+      if (regret <= (disputed.get(matrix)?.stake ?? -1)) return;
+      const change = regret > 0 ? { expert, enter, leave } : { expert: null, enter: [], leave: [] };
+      disputed.set(matrix, { matrix, name, stake: regret, ...change, dissenters });
+    },
+  );
+  return [...disputed.values()].sort((one, other) => other.stake - one.stake);
+}
+
+function contestedProjects(
+  { formulation }: AnalysisContext,
+  solution: Solution,
+  portfolios: ExpertPortfolio[],
+): ContestedProject[] {
+  const solved = portfolios.filter(({ value }) => value !== null);
+  const moved = solved.map(({ enter, leave }) => new Set([...enter, ...leave]));
+  const selected = new Set(formulation.columns.selectedProjects(solution));
+  return formulation.theCase.projects.flatMap(({ id, name }) => {
+    if (!moved.some((ids) => ids.has(id))) return [];
+    const recommended = selected.has(id);
+    const holders = solved.filter((_, index) => recommended !== moved[index]?.has(id)).map(({ expert }) => expert);
+    const chosenBy = holders.filter((expert) => expert !== null);
+    return [{ project: id, name, recommended, chosenBy, inProposal: holders.includes(null) }];
+  });
+}

@@ -1,0 +1,218 @@
+/**
+ * The Pareto frontier of cost and value, by the epsilon-constraint method.
+ * See docs/method/portfolio.md, "The frontier".
+ */
+import type { Decimal } from "decimal.js";
+import { z } from "zod";
+import type { Case } from "../../model/index.js";
+import type { Selection } from "../engine/index.js";
+import type { Solution } from "../formulate/column-map.js";
+import { portfolioCost, portfolioValue, valueGain } from "../formulate/evaluate.js";
+import { type Formulation, problemOf } from "../formulate/formulation.js";
+import { atMost, exact, granularityOf, linearExpression, minimisingObjective } from "../formulate/linear-expression.js";
+import { type Swap, swapBetween } from "../interpret/choice.js";
+import { solutionIn, solveBest } from "../solve/best-portfolio.js";
+import { type AnalysisOptions, checkOptions, type SolveSession } from "../solve/solve-session.js";
+import { type Analysis, type AnalysisContext, runAnalysis } from "./analysis.js";
+
+export interface FrontierPoint {
+  /** Spend less freed salvage, in the first resource. */
+  cost: number;
+  value: number;
+  selected: string[];
+}
+
+/** What more budget would buy, against the recommended portfolio. */
+export interface Increment extends Swap {
+  extraBudget: number;
+  extraValue: number;
+}
+
+export interface Frontier extends Analysis {
+  /** The cheapest first. Unless the result is `complete`, it was thinned, and other points lie between these. */
+  points: FrontierPoint[];
+  maxPoints: number;
+  /** The next points above the budget. */
+  increments: Increment[];
+}
+
+export interface FrontierOptions extends AnalysisOptions {
+  /** A frontier with more points is thinned to this many. Default: 1,000. */
+  maxPoints?: number;
+}
+
+const MAX_INCREMENTS = 5;
+
+/** An interval that seems to hold more points than this is bisected. */
+const BISECT_ABOVE_POINTS = 8;
+
+/** The remaining time is split among at most this many solves. Many good points tell more than a few proven ones. */
+const MAX_TIME_SLICES = 20;
+
+/**
+ * The portfolios that no other beats on both cost and value, whatever the first resource's budget.
+ * A share rule on that resource keeps the case's own budget.
+ */
+export function efficientFrontier(theCase: Case, options: FrontierOptions = {}): Promise<Frontier> {
+  return runAnalysis(theCase, options, (formulation) => {
+    const { maxPoints } = checkOptions(options, { maxPoints: z.int().min(3).max(100_000).default(1_000) });
+    return async (context) => {
+      const found = nonDominated(formulation, await traceFrontier(context, maxPoints));
+      const points = found.map(({ cost, value, solution }) => ({
+        cost: cost.toNumber(),
+        value,
+        selected: formulation.columns.selectedProjects(solution),
+      }));
+      return { points, maxPoints, increments: incrementsOf(context, found) };
+    };
+  });
+}
+
+interface Point {
+  cost: Decimal;
+  value: number;
+  solution: Solution;
+}
+
+/** Costs not yet searched: above `floor`, and up to `cap`. */
+interface CostInterval {
+  floor: Decimal;
+  cap: Decimal;
+  /** The best portfolio that costs no more than the floor, if there is one. */
+  under?: Point;
+  /** An estimate of how far apart the points lie here. */
+  spacing: Decimal;
+}
+
+/**
+ * The best portfolio under a cost cap is efficient, and no other efficient one lies between its cost and the cap. So
+ * capping each interval at its top finds every point with one solve each. The widest interval goes first, and one that
+ * seems to hold many points is bisected instead, so that the points are spread evenly whenever the search has to stop.
+ */
+async function traceFrontier(
+  { session, formulation: budgeted, solution }: AnalysisContext,
+  maxPoints: number,
+): Promise<Point[]> {
+  const constraints = budgeted.constraints.filter(
+    ({ kind, id }) => kind !== "budget" || id !== budgeted.firstResource.id,
+  );
+  const formulation = { ...budgeted, constraints };
+  const unit = granularityOf(formulation.netCost);
+  const points = await findAnchorPoints(session, formulation, solution, maxPoints);
+  const lowest = formulation.netCost.terms.reduce(
+    (sum, [, amount]) => (exact(amount).lt(0) ? sum.plus(amount) : sum),
+    formulation.netCost.constant,
+  );
+
+  const intervals: CostInterval[] = [];
+  const addInterval = (interval: CostInterval): void => {
+    if (interval.cap.gt(interval.floor)) intervals.push(interval);
+  };
+  points.forEach(({ cost }, index) => {
+    const under = points[index - 1];
+    const floor = under?.cost ?? lowest.minus(unit);
+    addInterval({ floor, cap: cost.minus(unit), under, spacing: under ? exact(0) : cost.minus(floor) });
+  });
+
+  while (intervals.length > 0 && session.hasTime()) {
+    session.reportProgress(
+      "Tracing the frontier",
+      points.length,
+      Math.min(maxPoints, points.length + intervals.length),
+    );
+    const widths = intervals.map(({ floor, cap }) => cap.minus(floor).toNumber());
+    const widest = widths.reduce((best, width, index) => (width > (widths[best] ?? 0) ? index : best), 0);
+    const [interval] = intervals.splice(widest, 1) as [CostInterval];
+    const width = interval.cap.minus(interval.floor);
+    const bisect = width.gt(interval.spacing.plus(unit).times(BISECT_ABOVE_POINTS));
+    const cap = bisect ? interval.floor.plus(width.dividedBy(2).toNearest(unit)) : interval.cap;
+    const point = pointOf(
+      formulation,
+      await solveUnderCap(session, formulation, cap, interval.under?.solution, maxPoints - points.length),
+    );
+    const isNew = point !== undefined && point.cost.gt(interval.floor);
+    if (isNew && points.length >= maxPoints) {
+      session.complete = false;
+      break;
+    }
+    const spacing = cap.minus(isNew ? point.cost : interval.floor);
+    addInterval({ floor: cap, cap: interval.cap, under: isNew ? point : interval.under, spacing });
+    if (!isNew) continue;
+    points.push(point);
+    addInterval({ ...interval, cap: point.cost.minus(unit), spacing });
+  }
+  if (!session.proven) session.complete = false;
+  return points;
+}
+
+/** The cheapest point, the recommended one and the most valuable, which even a thinned frontier has. */
+async function findAnchorPoints(
+  session: SolveSession,
+  formulation: Formulation,
+  recommended: Solution | undefined,
+  maxPoints: number,
+): Promise<Point[]> {
+  session.reportProgress("Tracing the frontier", 0, maxPoints);
+  const mostValuable = pointOf(formulation, await solveBest(session, formulation));
+  const least = pointOf(
+    formulation,
+    await session.solve(problemOf({ ...formulation, objective: minimisingObjective(formulation.netCost) })),
+  );
+  const cheapest =
+    least && pointOf(formulation, await solveUnderCap(session, formulation, least.cost, least.solution, maxPoints));
+  return nonDominated(
+    formulation,
+    [cheapest, recommended && pointAt(formulation, recommended), mostValuable].flatMap((point) => point ?? []),
+  );
+}
+
+function solveUnderCap(
+  session: SolveSession,
+  formulation: Formulation,
+  cap: Decimal,
+  start: Solution | undefined,
+  pointsLeft: number,
+): Promise<Selection> {
+  const timeFraction = 1 / Math.min(Math.max(pointsLeft, 1), MAX_TIME_SLICES);
+  return session.solve(problemOf(formulation, [atMost(formulation.netCost, linearExpression([], cap))]), {
+    start,
+    tieBreak: formulation.netCost.terms,
+    timeFraction,
+  });
+}
+
+function pointAt(formulation: Formulation, solution: Solution): Point {
+  return {
+    cost: portfolioCost(formulation, solution),
+    value: portfolioValue(formulation, solution),
+    solution,
+  };
+}
+
+function pointOf(formulation: Formulation, selection: Selection): Point | undefined {
+  const solution = solutionIn(selection);
+  return solution && pointAt(formulation, solution);
+}
+
+/** The cheapest first, without those that another dominates. */
+function nonDominated(formulation: Formulation, points: Point[]): Point[] {
+  const kept: Point[] = [];
+  for (const point of points.toSorted((one, other) => one.cost.comparedTo(other.cost) || other.value - one.value)) {
+    const last = kept.at(-1);
+    if (last === undefined || valueGain(formulation, point.solution, last.solution) > 0) kept.push(point);
+  }
+  return kept;
+}
+
+function incrementsOf({ formulation, solution }: AnalysisContext, points: Point[]): Increment[] {
+  const budget = formulation.firstResource.budget ?? 0;
+  const value = solution === undefined ? 0 : portfolioValue(formulation, solution);
+  return points
+    .filter(({ cost }) => cost.gt(budget))
+    .slice(0, MAX_INCREMENTS)
+    .map((point) => ({
+      extraBudget: point.cost.minus(budget).toNumber(),
+      extraValue: point.value - value,
+      ...swapBetween(formulation, solution ?? [], point.solution),
+    }));
+}

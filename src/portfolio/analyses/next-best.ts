@@ -1,0 +1,60 @@
+/**
+ * The k best solutions, by solving again with a no-good cut for each one found.
+ * See docs/method/portfolio.md, "The next best portfolios".
+ */
+import { z } from "zod";
+import type { Case } from "../../model/index.js";
+import type { SelectionRow } from "../engine/index.js";
+import type { Solution } from "../formulate/column-map.js";
+import { valueGain } from "../formulate/evaluate.js";
+import { type Formulation, problemOf } from "../formulate/formulation.js";
+import { type Alternative, alternativeOf } from "../interpret/choice.js";
+import { type AnalysisOptions, checkOptions } from "../solve/solve-session.js";
+import { type Analysis, runAnalysis } from "./analysis.js";
+
+export interface RunnerUp extends Alternative {
+  /** How much less it is worth than the recommended portfolio. 0 is a tie. */
+  loss: number;
+}
+
+export interface NextBest extends Analysis {
+  /** The most valuable first, and among equals the cheaper. Fewer than asked for when no more exist. */
+  portfolios: RunnerUp[];
+}
+
+export interface NextBestOptions extends AnalysisOptions {
+  /** Default: 5. At most 100. */
+  count?: number;
+}
+
+/** The portfolios that come after the recommended one. */
+export function nextBestPortfolios(theCase: Case, options: NextBestOptions = {}): Promise<NextBest> {
+  return runAnalysis(theCase, options, (formulation) => {
+    const { count } = checkOptions(options, { count: z.int().min(1).max(100).default(5) });
+    return async ({ session, solution }) => {
+      const portfolios: RunnerUp[] = [];
+      if (solution === undefined) return { portfolios };
+      const cuts = [noGoodCut(formulation, solution)];
+      while (portfolios.length < count && session.hasTime()) {
+        session.reportProgress("Finding the next best portfolios", portfolios.length, count);
+        const next = await session.solve(problemOf(formulation, cuts), {
+          start: solution,
+          tieBreak: formulation.netCost.terms,
+        });
+        if (next.status === "unknown") session.complete = false;
+        if (!("chosen" in next)) break;
+        const loss = valueGain(formulation, solution, next.chosen);
+        portfolios.push({ ...alternativeOf(formulation, next, solution), loss });
+        cuts.push(noGoodCut(formulation, next.chosen));
+      }
+      return { portfolios: session.proven ? portfolios : portfolios.sort((one, other) => one.loss - other.loss) };
+    };
+  });
+}
+
+/** Σ x[selected] − Σ x[others] ≤ |selected| − 1, which excludes this one set of projects. */
+function noGoodCut({ theCase, columns }: Formulation, solution: Solution): SelectionRow {
+  const selected = new Set(columns.selectedProjects(solution));
+  const terms = theCase.projects.flatMap(({ id }) => columns.whenSelected(id, selected.has(id) ? 1 : -1));
+  return { terms, max: selected.size - 1 };
+}

@@ -1,0 +1,53 @@
+import type { Case } from "../../model/index.js";
+import type { Condition } from "../formulate/constraints.js";
+import { portfolioValue, violatedConditions } from "../formulate/evaluate.js";
+import { reformulate } from "../formulate/formulation.js";
+import { type Choice, choiceOf, type Swap, swapOf } from "../interpret/choice.js";
+import { solutionIn, solveBest } from "../solve/best-portfolio.js";
+import type { AnalysisOptions } from "../solve/solve-session.js";
+import { type Analysis, runAnalysis } from "./analysis.js";
+
+const VARIANTS = ["full", "no-termination", "no-interactions"] as const;
+export type VariantKind = (typeof VARIANTS)[number];
+
+/** Its `value` is by the variant's own objective. What enters and leaves is against the full model's portfolio. */
+export interface Variant extends Choice, Swap {
+  variant: VariantKind;
+  /** What its portfolio is worth under the full model. */
+  fullValue: number | null;
+  /** What its portfolio breaks under the full model, through cost effects that it ignored. */
+  broken: Condition[];
+}
+
+export interface Variants extends Analysis {
+  variants: Variant[];
+}
+
+/** The full model, no termination and no interactions, side by side. The what-if's own two switches are ignored. */
+export function compareVariants(theCase: Case, options: AnalysisOptions = {}): Promise<Variants> {
+  const whatIf = { ...options.whatIf, interactions: true, termination: true };
+  return runAnalysis(theCase, { ...options, whatIf }, (full) => async ({ session, selection }) => {
+    const recommended = choiceOf(full, selection).selected;
+    const variants = await session.mapWhileTimeLasts(
+      "Solving each variant",
+      VARIANTS,
+      async (variant): Promise<Variant> => {
+        const switches = { termination: variant !== "no-termination", interactions: variant !== "no-interactions" };
+        const formulation = reformulate(full, { whatIf: { ...whatIf, ...switches } });
+        const found = variant === "full" ? selection : await solveBest(session, formulation);
+        const choice = choiceOf(formulation, found);
+        const solution = solutionIn(found);
+        if (solution === undefined) return { variant, ...choice, enter: [], leave: [], fullValue: null, broken: [] };
+        const swap = swapOf(recommended, choice.selected);
+        return {
+          variant,
+          ...choice,
+          ...swap,
+          fullValue: portfolioValue(full, solution),
+          broken: violatedConditions(full, solution),
+        };
+      },
+    );
+    return { variants };
+  });
+}

@@ -1,0 +1,53 @@
+import type { Selection } from "../engine/index.js";
+import type { Solution } from "../formulate/column-map.js";
+import { checkSelected, portfolioCost, portfolioValue, valueGain, violatedConditions } from "../formulate/evaluate.js";
+import { type Formulation, problemOf } from "../formulate/formulation.js";
+import type { AnalysisOptions, SolveSession } from "./solve-session.js";
+
+export const solutionIn = (selection: Selection): Solution | undefined =>
+  "chosen" in selection ? selection.chosen : undefined;
+
+/** The portfolio to recommend: the most valuable, and among those the cheapest. */
+export function solveBest(session: SolveSession, formulation: Formulation, timeFraction?: number): Promise<Selection> {
+  return session.solve(problemOf(formulation), { tieBreak: formulation.netCost.terms, timeFraction });
+}
+
+/** The recommended portfolio: taken from the options if they give one, and otherwise solved for. */
+export async function findRecommended(
+  session: SolveSession,
+  formulation: Formulation,
+  { recommended }: AnalysisOptions,
+  timeFraction: number,
+): Promise<Selection> {
+  if (recommended?.status !== "optimal" && recommended?.status !== "feasible") {
+    return solveBest(session, formulation, timeFraction);
+  }
+  const { status, bound, selected } = recommended;
+  const solution = checkSelected(formulation, selected);
+  if (status === "feasible") session.proven = false;
+  return { status, chosen: [...solution], value: portfolioValue(formulation, solution), bound: bound ?? Infinity };
+}
+
+/** Solves a changed formulation from a warm start. The recommended portfolio is kept unless it is beaten or infeasible. */
+export async function reoptimise(
+  session: SolveSession,
+  formulation: Formulation,
+  recommended: Solution | undefined,
+): Promise<Selection> {
+  if (recommended === undefined || violatedConditions(formulation, recommended).length > 0) {
+    return solveBest(session, formulation);
+  }
+  const found = await session.solve(problemOf(formulation), {
+    start: recommended,
+    tieBreak: formulation.netCost.terms,
+  });
+  if (found.status === "infeasible") throw new Error("The engine called a problem with a solution infeasible.");
+  const value = portfolioValue(formulation, recommended);
+  if (found.status !== "unknown") {
+    const gain = valueGain(formulation, found.chosen, recommended);
+    const costOf = (solution: Solution): number => portfolioCost(formulation, solution).toNumber();
+    if (gain > 0 || (gain === 0 && costOf(found.chosen) < costOf(recommended))) return found;
+  }
+  const status = found.status === "optimal" ? "optimal" : "feasible";
+  return { status, chosen: [...recommended], value, bound: Math.max(value, found.bound) };
+}
