@@ -1,72 +1,55 @@
 import type { CaseDefinition, Project } from "../../model/index.js";
 import { levelFinder } from "../lists/entries.js";
 import { indexById, lookup } from "../../utils/index.js";
-import { fieldsOf, type HeadedField, valueAt } from "../lists/fields.js";
+import { fieldsOf, type HeadedField, holdsFigures, projectFieldOf, valueAt } from "../lists/fields.js";
 import type { Cell } from "../tables/grid.js";
 import type { Table } from "./spreadsheet.js";
 
 /** Performances if stopped are rare, so only concerns that have some get their columns. */
-function sheetFields(definition: CaseDefinition): HeadedField[] {
+function exportedColumns(definition: CaseDefinition): HeadedField[] {
   const isUsed = (concern = ""): boolean =>
     definition.projects.some(({ ongoing }) => lookup(ongoing?.performanceIfStopped, concern) !== undefined);
   return fieldsOf(definition).filter(({ role, concern }) => role !== "performance-if-stopped" || isUsed(concern));
 }
 
-/** The sheet that imports back unchanged. */
+/** The project sheet. Importing it into the same case changes nothing. */
 export function projectsTable(definition: CaseDefinition): Table {
-  const fields = sheetFields(definition);
+  const columns = exportedColumns(definition);
   const concerns = indexById(definition.concerns);
-  const writers = fields.map((field): ((project: Project) => Cell) => {
-    const concern = concerns.get(field.concern ?? "");
-    if (concern?.kind !== "qualitative") return (project) => valueAt(project, field);
+  const writers = columns.map((column): ((project: Project) => Cell) => {
+    const concern = concerns.get(column.concern ?? "");
+    if (concern?.kind !== "qualitative") return (project) => valueAt(project, column);
     const find = levelFinder(concern);
     const labels = new Map<Cell, string>(concern.levels.map(({ id, name }) => [id, find(name) === id ? name : id]));
-    return (project) => labels.get(valueAt(project, field));
+    return (project) => labels.get(valueAt(project, column));
   });
   const rows = definition.projects.map((project) => writers.map((write) => write(project)));
-  return { name: "Projects", head: fields.map(({ heading }) => heading), rows };
+  return { name: "Projects", head: columns.map(({ heading }) => heading), rows };
 }
 
 /** An empty project sheet, and a guide to filling it in. */
 export function templateTables(definition: CaseDefinition): [projects: Table, guide: Table] {
-  const fields = sheetFields(definition);
+  const columns = exportedColumns(definition);
   return [
-    { name: "Projects", head: fields.map(({ heading }) => heading), rows: [] },
+    { name: "Projects", head: columns.map(({ heading }) => heading), rows: [] },
     {
       name: "Guide",
       head: ["Column", "What to enter"],
-      rows: fields.map((field) => [field.heading, adviceOn(field, definition)]),
+      rows: columns.map((column) => [column.heading, adviceOn(column, definition)]),
     },
   ];
 }
 
-function adviceOn(
-  { role, resource, concern: concernId, year }: HeadedField,
-  { resources, concerns }: CaseDefinition,
-): string {
-  const concern = concerns.find(({ id }) => id === concernId);
-  const unit = (concern ?? resources.find(({ id }) => id === resource))?.unit;
+function adviceOn(column: HeadedField, definition: CaseDefinition): string {
+  return [adviceOnType(column, definition), projectFieldOf(column)?.help].filter(Boolean).join(" ") || "Text.";
+}
+
+function adviceOnType(column: HeadedField, definition: CaseDefinition): string | undefined {
+  if (!holdsFigures(column)) return undefined;
+  const concern = definition.concerns.find(({ id }) => id === column.concern);
+  if (concern?.kind === "qualitative") return `One of: ${concern.levels.map(({ name }) => name).join("; ")}`;
+  const unit = (concern ?? definition.resources.find(({ id }) => id === column.resource))?.unit;
   const number = unit ? `A number, in ${unit}.` : "A number.";
-  switch (role) {
-    case "id":
-      return "Optional. A code that stays the same when the project is renamed.";
-    case "name":
-      return "The project's name.";
-    case "tags":
-      return "Optional. Words that rules refer to, separated by semicolons.";
-    case "cost":
-      return `${number} Write 0 for none. For an ongoing project, what remains to be spent.`;
-    case "ongoing":
-      return "Yes if the project has already started.";
-    case "salvage":
-      return `${number} What stopping an ongoing project frees for the budget.`;
-    case "reputation-cost":
-      return `${number} What stopping an ongoing project costs in reputation, in money.`;
-    case "performance":
-    case "performance-if-stopped":
-      if (concern?.kind === "qualitative") return `One of: ${concern.levels.map(({ name }) => name).join("; ")}`;
-      return year === undefined ? number : `${number} The net cash flow of year ${year}, negative for spending.`;
-    default:
-      return "Optional.";
-  }
+  const { year } = column;
+  return year === undefined ? number : `${number} The net cash flow of year ${year}, negative for spending.`;
 }

@@ -3,14 +3,12 @@ import { type Cell, keyOf, looseKeyOf, textOf } from "../tables/grid.js";
 import { indexById, quoteName } from "../../utils/index.js";
 import { isNoValue } from "../tables/numbers.js";
 import { leaveOut, type Row } from "./body.js";
-import type { ColumnRole } from "./fields.js";
+import { holdsFigures } from "./fields.js";
 import type { Figures } from "./figures.js";
 import { describeColumn } from "./header.js";
-import { indexOfRole, type MappedColumn } from "./mapping.js";
+import { indexOfRole, type MappedColumn, qualitativeConcern } from "./mapped-column.js";
 import type { BlankPolicy } from "./options.js";
 import type { LeftOutRow } from "./preview.js";
-
-const FIGURE_ROLES: ColumnRole[] = ["cost", "performance", "salvage", "reputation-cost", "performance-if-stopped"];
 
 /** A row with its cells read, but not yet a project. */
 export interface Entry extends Row {
@@ -20,12 +18,6 @@ export interface Entry extends Row {
   figures: Map<MappedColumn, number | string>;
   /** Why a figure cannot be read. */
   fault?: string;
-}
-
-export const holdsFigures = ({ role }: MappedColumn): boolean => FIGURE_ROLES.includes(role);
-
-export function qualitativeConcern({ concern }: MappedColumn, { concerns }: CaseDefinition): Concern | undefined {
-  return concerns.find(({ id, kind }) => id === concern && kind === "qualitative");
 }
 
 export function readEntries(

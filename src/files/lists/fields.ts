@@ -1,21 +1,20 @@
-import type { CaseDefinition, Concern, Named, Project } from "../../model/index.js";
+// The columns of a project sheet, derived from the model's PROJECT_FIELDS. Import, export, the template and the
+// preview's list of changes all use them, so a field of type `text` or `number` needs no code of its own.
+import {
+  type CaseDefinition,
+  type Concern,
+  type Named,
+  type Ongoing,
+  type Project,
+  PROJECT_FIELDS,
+  type ProjectField,
+  type Resource,
+} from "../../model/index.js";
 import { lookup } from "../../utils/index.js";
 import { keyOf } from "../tables/grid.js";
 
-export const COLUMN_ROLES = [
-  "ignore",
-  "id",
-  "name",
-  "description",
-  "tags",
-  "cost",
-  "performance",
-  "ongoing",
-  "salvage",
-  "reputation-cost",
-  "performance-if-stopped",
-] as const;
-export type ColumnRole = (typeof COLUMN_ROLES)[number];
+export type ColumnRole = "ignore" | ProjectField["role"];
+export const COLUMN_ROLES: readonly ColumnRole[] = ["ignore", ...PROJECT_FIELDS.map(({ role }) => role)];
 
 /** The part of a project that one column holds. */
 export interface Field {
@@ -28,6 +27,7 @@ export interface Field {
   year?: number;
 }
 
+/** A column of a case's own project sheet, as opposed to one found in a user's file. */
 export interface HeadedField extends Field {
   /** What exports write, and imports recognise. */
   heading: string;
@@ -37,13 +37,37 @@ export interface HeadedField extends Field {
   aliases: string[];
 }
 
+const FIELDS_BY_ROLE = new Map<ColumnRole, ProjectField>(PROJECT_FIELDS.map((field) => [field.role, field]));
+
+/** Undefined for a column that is ignored. */
+export const projectFieldOf = ({ role }: Field): ProjectField | undefined => FIELDS_BY_ROLE.get(role);
+
+/** The object that holds a field: the project, or its `ongoing` part, which it may lack. */
+export const ownerOf = (project: Project, { parent }: ProjectField): Partial<Project & Ongoing> | undefined =>
+  parent === undefined ? project : project[parent];
+
+/** Whether a column holds numbers or levels, and not text. */
+export function holdsFigures(target: Field): boolean {
+  switch (projectFieldOf(target)?.type) {
+    case "number":
+    case "amounts":
+    case "performances":
+      return true;
+    case "text":
+    case "tags":
+    case "flag":
+    case undefined:
+      return false;
+  }
+}
+
 /** The years that a sheet offers for cash flows when no project has any yet. */
 const DEFAULT_YEARS = 11;
 
 export const fieldKey = ({ role, resource, concern, type, year }: Field): string =>
   JSON.stringify([role, resource, concern, type, year]);
 
-/** The id in brackets lets a sheet find its way back when two things share a name. */
+/** The id in brackets lets an import tell apart two resources or concerns of the same name. */
 const labelOf = ({ id, name }: Named): string => (name === id && !id.endsWith("]") ? name : `${name} [${id}]`);
 
 export function unitOf({ resource, concern }: Field, { resources, concerns }: CaseDefinition): string | undefined {
@@ -52,52 +76,54 @@ export function unitOf({ resource, concern }: Field, { resources, concerns }: Ca
 
 const unitEndings = (unit: string | undefined): string[] => (unit ? ["", ` (${unit})`, ` [${unit}]`] : [""]);
 
-const plain = (role: ColumnRole, heading: string): HeadedField => ({ role, heading, label: heading, aliases: [] });
-
 /** Every column that a project sheet of this case can have, with at least `years` cash flows. */
 export function fieldsOf({ resources, concerns, projects }: CaseDefinition, years = 0): HeadedField[] {
-  const amounts = (role: "cost" | "salvage", prefix: string): HeadedField[] =>
-    resources.map((resource) => ({
-      role,
-      resource: resource.id,
-      heading: `${prefix}: ${labelOf(resource)}`,
-      label: `${prefix}: ${resource.name}`,
-      aliases: [resource.name, resource.id]
-        .flatMap((name) => [`${prefix}: ${name}`, ...(role === "cost" ? [name] : [])])
-        .flatMap((name) => unitEndings(resource.unit).map((ending) => name + ending)),
-    }));
-  const performances = (role: "performance" | "performance-if-stopped"): HeadedField[] =>
-    concerns.flatMap((concern) => concernFields(concern, role, Math.max(years, yearsOf(concern, projects))));
-  return [
-    plain("id", "Id"),
-    plain("name", "Name"),
-    plain("description", "Description"),
-    plain("tags", "Tags"),
-    ...amounts("cost", "Cost"),
-    ...performances("performance"),
-    plain("ongoing", "Ongoing"),
-    ...amounts("salvage", "Salvage"),
-    plain("reputation-cost", "Reputation cost"),
-    ...performances("performance-if-stopped"),
-  ];
+  return PROJECT_FIELDS.flatMap((field): HeadedField[] => {
+    switch (field.type) {
+      case "text":
+      case "number":
+      case "tags":
+      case "flag":
+        return [{ role: field.role, heading: field.heading, label: field.heading, aliases: [] }];
+      case "amounts":
+        return resources.map((resource) => resourceColumn(field, resource));
+      case "performances":
+        return concerns.flatMap((concern) =>
+          concernColumns(field, concern, Math.max(years, cashFlowYears(concern, projects))),
+        );
+    }
+  });
 }
 
-function yearsOf({ id, kind }: Concern, projects: Project[]): number {
+function resourceColumn({ role, heading }: ProjectField, resource: Resource): HeadedField {
+  return {
+    role,
+    resource: resource.id,
+    heading: `${heading}: ${labelOf(resource)}`,
+    label: `${heading}: ${resource.name}`,
+    aliases: [resource.name, resource.id]
+      .flatMap((name) => [`${heading}: ${name}`, ...(role === "cost" ? [name] : [])])
+      .flatMap((name) => unitEndings(resource.unit).map((ending) => name + ending)),
+  };
+}
+
+function cashFlowYears({ id, kind }: Concern, projects: Project[]): number {
   if (kind !== "npv") return 0;
-  const flows = projects.flatMap((p) => [lookup(p.performance, id), lookup(p.ongoing?.performanceIfStopped, id)]);
+  const flows = PROJECT_FIELDS.filter((field) => field.type === "performances").flatMap((field) =>
+    projects.map((project) => lookup(ownerOf(project, field)?.[field.key], id)),
+  );
   return (
     flows.reduce<number>((most, each) => Math.max(most, Array.isArray(each) ? each.length : 0), 0) || DEFAULT_YEARS
   );
 }
 
-function concernFields(concern: Concern, role: "performance" | "performance-if-stopped", years: number): HeadedField[] {
-  const kind = concern.kind === "direct" ? "Score" : "Performance";
-  const prefix = role === "performance" ? `${kind}: ` : `${kind} if stopped: `;
+function concernColumns({ role, heading }: ProjectField, concern: Concern, years: number): HeadedField[] {
+  const prefix = `${concern.kind === "direct" ? heading.replace("Performance", "Score") : heading}: `;
   const names = [concern.name, concern.id].flatMap((name) => [
     prefix + name,
     ...(role === "performance" ? [name] : []),
   ]);
-  const field = (part: Partial<Field>, ...endings: string[]): HeadedField => ({
+  const column = (part: Partial<Field>, ...endings: string[]): HeadedField => ({
     role,
     concern: concern.id,
     ...part,
@@ -107,20 +133,20 @@ function concernFields(concern: Concern, role: "performance" | "performance-if-s
   });
   if (concern.kind === "equivalent") {
     return concern.types.map((type) =>
-      field({ type: type.id }, ` / ${labelOf(type)}`, ` / ${type.name}`, ` / ${type.id}`),
+      column({ type: type.id }, ` / ${labelOf(type)}`, ` / ${type.name}`, ` / ${type.id}`),
     );
   }
-  if (concern.kind === "npv") return Array.from({ length: years }, (_, year) => field({ year }, ` / year ${year}`));
-  return [field({}, ...unitEndings(concern.unit))];
+  if (concern.kind === "npv") return Array.from({ length: years }, (_, year) => column({ year }, ` / year ${year}`));
+  return [column({}, ...unitEndings(concern.unit))];
 }
 
-/** Returns a function that finds the one field that a heading names. */
-export function fieldFinder(fields: HeadedField[]): (heading: string) => HeadedField | undefined {
+/** Returns a function that finds the column that a heading names. An ambiguous heading names none. */
+export function fieldFinder(columns: HeadedField[]): (heading: string) => HeadedField | undefined {
   const loose = (text: string): string => keyOf(text).replace(/[:/]/g, "");
-  const index = (keysOf: (field: HeadedField) => string[]): Map<string, HeadedField | undefined> => {
+  const index = (keysOf: (column: HeadedField) => string[]): Map<string, HeadedField | undefined> => {
     const found = new Map<string, HeadedField | undefined>();
-    for (const field of fields) {
-      for (const key of new Set(keysOf(field))) found.set(key, found.has(key) ? undefined : field);
+    for (const column of columns) {
+      for (const key of new Set(keysOf(column))) found.set(key, found.has(key) ? undefined : column);
     }
     return found;
   };
@@ -129,7 +155,7 @@ export function fieldFinder(fields: HeadedField[]): (heading: string) => HeadedF
   return (heading) => exact.get(heading) ?? similar.get(loose(heading));
 }
 
-/** The name and id in a heading that `fieldsOf` made for a resource or a direct concern. */
+/** The name and id in a heading that `sheetColumnsOf` made for a resource or a direct concern. */
 export function parseHeading(heading: string): { role: ColumnRole; named: Named } | undefined {
   const [, prefix = "", label] = /^(Cost|Score): (.+)$/s.exec(heading) ?? [];
   if (label === undefined) return undefined;
@@ -137,31 +163,26 @@ export function parseHeading(heading: string): { role: ColumnRole; named: Named 
   return { role: prefix === "Cost" ? "cost" : "performance", named: { id, name } };
 }
 
-/** What a project's cell holds. A level goes by its id, and whatever counts as 0 is 0. */
-export function valueAt(
-  project: Project,
-  { role, resource = "", concern = "", type, year }: Field,
-): string | number | undefined {
-  const { ongoing } = project;
-  switch (role) {
-    case "ignore":
-      return undefined;
-    case "id":
-    case "name":
-    case "description":
-      return project[role] || undefined;
+/** What a project's cell holds. A level is given by its id, and an amount, year or type that is left out is 0. */
+export function valueAt(project: Project, target: Field): string | number | undefined {
+  const { resource = "", concern = "", type, year } = target;
+  const field = projectFieldOf(target);
+  const owner = field && ownerOf(project, field);
+  if (field === undefined || owner === undefined) return undefined;
+  // `satisfies` makes a second field of these types a compile error, since each needs its own reading and writing.
+  switch (field.type) {
     case "tags":
-      return project.tags.join("; ") || undefined;
-    case "cost":
-      return lookup(project.cost, resource) ?? 0;
-    case "ongoing":
-      return ongoing === undefined ? "no" : "yes";
-    case "salvage":
-      return ongoing && (lookup(ongoing.salvage, resource) ?? 0);
-    case "reputation-cost":
-      return ongoing?.reputationCost;
-    default: {
-      const performance = lookup(role === "performance" ? project.performance : ongoing?.performanceIfStopped, concern);
+      return project[field.key satisfies "tags"].join("; ") || undefined;
+    case "flag":
+      return project[field.key satisfies "ongoing"] === undefined ? "no" : "yes";
+    case "text":
+      return owner[field.key] || undefined;
+    case "number":
+      return owner[field.key];
+    case "amounts":
+      return lookup(owner[field.key], resource) ?? 0;
+    case "performances": {
+      const performance = lookup(owner[field.key], concern);
       if (typeof performance !== "object") return performance;
       return (Array.isArray(performance) ? performance[year ?? 0] : lookup(performance, type ?? "")) ?? 0;
     }

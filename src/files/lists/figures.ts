@@ -3,7 +3,7 @@ import { formatList, quoteName } from "../../utils/index.js";
 import { type DecimalMark, isAmbiguous, type Reading, readUntidyNumber, readNumber } from "../tables/numbers.js";
 import type { Row } from "./body.js";
 import { describeColumn, referenceTo } from "./header.js";
-import type { MappedColumn } from "./mapping.js";
+import type { MappedColumn } from "./mapped-column.js";
 import type { Findings, Obstacle } from "./preview.js";
 
 /** The numbers of one column, read with one decimal mark. */

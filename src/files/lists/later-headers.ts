@@ -1,9 +1,9 @@
 import { looseKeyOf } from "../tables/grid.js";
 import { quoteName } from "../../utils/index.js";
 import { type Body, inOtherTable, type LaterHeader } from "./body.js";
-import { holdsFigures } from "./entries.js";
+import { holdsFigures } from "./fields.js";
 import { describeColumn } from "./header.js";
-import type { MappedColumn } from "./mapping.js";
+import type { MappedColumn } from "./mapped-column.js";
 import type { ImportOptions } from "./options.js";
 import type { Findings } from "./preview.js";
 import { DERIVED_HEADING, HEADING_WORDS, wordsOf } from "./vocabulary.js";

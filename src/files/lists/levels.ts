@@ -5,7 +5,7 @@ import { keyOf } from "../tables/grid.js";
 import type { Entry } from "./entries.js";
 import { describeColumn, referenceTo } from "./header.js";
 import { landmarksFor } from "./landmarks.js";
-import type { MappedColumn } from "./mapping.js";
+import type { MappedColumn } from "./mapped-column.js";
 import type { Findings, Obstacle } from "./preview.js";
 
 export interface LevelsInput {

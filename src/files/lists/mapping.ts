@@ -3,21 +3,23 @@ import { columnLetter, keyOf } from "../tables/grid.js";
 import { formatList, quoteName } from "../../utils/index.js";
 import { isNoValue } from "../tables/numbers.js";
 import type { Row } from "./body.js";
-import { type ColumnRole, type Field, fieldFinder, fieldKey, fieldsOf, parseHeading, unitOf } from "./fields.js";
+import {
+  type ColumnRole,
+  type Field,
+  fieldFinder,
+  fieldKey,
+  fieldsOf,
+  parseHeading,
+  projectFieldOf,
+  unitOf,
+} from "./fields.js";
 import { candidatesFor, type GuessableRole, holdsAmounts, isEmptyColumn, saysWhichAreOngoing } from "./guess.js";
 import { type Column, columnsCalled, describeColumn, isPosition, referenceTo } from "./header.js";
+import { type ColumnSettings, type Draft, type MappedColumn, needsExistingTarget } from "./mapped-column.js";
 import type { ColumnChoice } from "./options.js";
 import type { Findings } from "./preview.js";
 import { assignTargets } from "./targets.js";
 import { splitUnit } from "./units.js";
-
-type Settings = Omit<ColumnChoice, "column" | keyof Field>;
-
-export interface MappedColumn extends Column, Field, Settings {
-  /** The field's own heading. */
-  meaning: string;
-  guessed: boolean;
-}
 
 export interface Mapping {
   /** Only those that are read. */
@@ -25,13 +27,6 @@ export interface Mapping {
   /** The case with any resources and concerns that the columns add. */
   definition: CaseDefinition;
 }
-
-/** The position of the column with a role, or -1, at which no row has a cell. */
-export function indexOfRole(columns: MappedColumn[], role: ColumnRole): number {
-  return columns.find((column) => column.role === role)?.index ?? -1;
-}
-
-export type Draft = Omit<MappedColumn, "meaning">;
 
 /** Takes the user's choices, then the headings that name a part of the case, then guesses at what is still lacking. */
 export function mapColumns(
@@ -42,7 +37,7 @@ export function mapColumns(
   findings: Findings,
 ): Mapping {
   const drafts: Draft[] = [];
-  const settings = new Map<number, Settings>();
+  const settings = new Map<number, ColumnSettings>();
   for (const { column: reference, ...choice } of choices) {
     const column = resolve(all, rows, reference, findings);
     if (column === undefined) continue;
@@ -52,13 +47,13 @@ export function mapColumns(
   const free = (): Column[] => all.filter((column) => !drafts.some(({ index }) => index === column.index));
   const has = (role: ColumnRole): boolean => drafts.some((draft) => draft.role === role);
 
-  const takeKnown = (definition: CaseDefinition, wanted: (field: Field) => boolean): void => {
+  const takeKnown = (definition: CaseDefinition, wanted: (target: Field) => boolean): void => {
     const find = fieldFinder(fieldsOf(definition, LIMITS.years));
     for (const column of free()) {
-      const field: Field | undefined = find(column.heading) ?? parseHeading(column.heading);
-      if (field === undefined || !wanted(field) || isEmptyColumn(column, rows)) continue;
-      const { role, resource, concern, type, year } = field;
-      if ((role === "id" || role === "description") && has(role)) continue;
+      const target: Field | undefined = find(column.heading) ?? parseHeading(column.heading);
+      if (target === undefined || !wanted(target) || isEmptyColumn(column, rows)) continue;
+      const { role, resource, concern, type, year } = target;
+      if (projectFieldOf(target)?.type === "text" && has(role)) continue;
       if (role === "ongoing" && holdsAmounts(column, rows)) continue;
       drafts.push({ ...column, role, resource, concern, type, year, guessed: true });
     }
@@ -66,7 +61,7 @@ export function mapColumns(
   const chosen = new Set(drafts.map(({ role }) => role));
   const isOpen = ({ role, resource, concern }: Field): boolean =>
     !chosen.has(role) || (resource ?? concern) !== undefined;
-  takeKnown(base, (field) => isOpen(field) && !["name", "salvage", "performance-if-stopped"].includes(field.role));
+  takeKnown(base, (target) => isOpen(target) && target.role !== "name" && !needsExistingTarget(target));
 
   // In an update, a wrong guess would delete a project's figures for stopping.
   const status =
@@ -88,7 +83,7 @@ export function mapColumns(
   }
   const definition = assignTargets(drafts, { columns: all, rows }, base, findings);
   // What stopping a project frees or is worth may refer to a resource or a concern that has just been added.
-  takeKnown(definition, ({ role }) => role === "salvage" || role === "performance-if-stopped");
+  takeKnown(definition, needsExistingTarget);
   const read = drafts
     .filter(({ role }) => role !== "ignore")
     .map((draft) => ({ ...settings.get(draft.index), ...draft }));
@@ -135,10 +130,10 @@ function warnOfOtherUnits(drafts: Draft[], definition: CaseDefinition, { warning
 }
 
 function checked(drafts: Draft[], definition: CaseDefinition, { obstacles }: Findings): MappedColumn[] {
-  const fields = new Map(fieldsOf(definition, LIMITS.years).map((field) => [fieldKey(field), field]));
+  const sheetColumns = new Map(fieldsOf(definition, LIMITS.years).map((target) => [fieldKey(target), target]));
   const columns: MappedColumn[] = [];
   for (const draft of drafts) {
-    const meaning = fields.get(fieldKey(draft))?.heading;
+    const meaning = sheetColumns.get(fieldKey(draft))?.heading;
     const rival = columns.find((column) => fieldKey(column) === fieldKey(draft) && draft.role !== "tags");
     const stop = (message: string): void =>
       void obstacles.push({ message, option: "columns", column: referenceTo(draft) });

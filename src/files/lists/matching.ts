@@ -4,7 +4,7 @@ import { groupBy, indexById, quoteName } from "../../utils/index.js";
 import { isNoValue } from "../tables/numbers.js";
 import { rowList } from "./body.js";
 import type { Entry } from "./entries.js";
-import { indexOfRole, type MappedColumn } from "./mapping.js";
+import { indexOfRole, type MappedColumn } from "./mapped-column.js";
 import type { Findings } from "./preview.js";
 
 /** Whether the entries' ids can be the projects' ids. A column that was only guessed to hold ids may not. */

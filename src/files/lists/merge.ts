@@ -1,4 +1,11 @@
-import { BirnamError, type CaseDefinition, describeProblem, parseDefinition, type Project } from "../../model/index.js";
+import {
+  BirnamError,
+  type CaseDefinition,
+  describeProblem,
+  parseDefinition,
+  type Project,
+  ruleReferences,
+} from "../../model/index.js";
 import { type Cell, keyOf } from "../tables/grid.js";
 import { formatList, indexById, quoteName } from "../../utils/index.js";
 import { type LevelsInput, withLevels } from "./levels.js";
@@ -52,9 +59,7 @@ function checkRemovals(
 ): void {
   const used = new Set([
     ...interactions.flatMap((interaction) => interaction.projects),
-    ...rules.flatMap((rule) =>
-      rule.kind === "requires" ? [rule.project, ...rule.needs] : rule.kind === "count" ? (rule.projects ?? []) : [],
-    ),
+    ...rules.flatMap((rule) => ruleReferences(rule).projects),
   ]);
   const needed = projects.filter(({ id }) => used.has(id) && !kept.has(id)).map(({ name }) => quoteName(name));
   if (needed.length === 0) return;

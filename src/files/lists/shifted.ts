@@ -3,7 +3,7 @@ import { quoteName } from "../../utils/index.js";
 import type { Row } from "./body.js";
 import type { Figures } from "./figures.js";
 import { describeColumn } from "./header.js";
-import type { MappedColumn } from "./mapping.js";
+import type { MappedColumn } from "./mapped-column.js";
 
 /**
  * Tables copied from a PDF often have rows that slid sideways, and a number in the wrong column is still a number.

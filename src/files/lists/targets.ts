@@ -4,9 +4,9 @@ import { quoteName, truncate } from "../../utils/index.js";
 import { readNumber } from "../tables/numbers.js";
 import { uniqueIds } from "../unique-ids.js";
 import type { Row } from "./body.js";
-import { type Field, fieldFinder, fieldsOf, parseHeading } from "./fields.js";
+import { type Field, fieldFinder, fieldsOf, parseHeading, projectFieldOf } from "./fields.js";
 import { type Column, describeColumn, referenceTo } from "./header.js";
-import type { Draft } from "./mapping.js";
+import { type Draft, needsExistingTarget } from "./mapped-column.js";
 import type { Findings } from "./preview.js";
 import { splitUnit } from "./units.js";
 
@@ -57,7 +57,9 @@ export function assignTargets(drafts: Draft[], table: Table, base: CaseDefinitio
     reportNotNew(draft, existing, findings);
     delete draft.kind;
   }
-  for (const draft of drafts) if (draft.role === "salvage") draft.resource ??= definition.resources[0]?.id;
+  for (const draft of drafts.filter(needsExistingTarget)) {
+    if (projectFieldOf(draft)?.type === "amounts") draft.resource ??= definition.resources[0]?.id;
+  }
   return definition;
 }
 

@@ -2,8 +2,8 @@ import { type Grid, keyOf, textOf } from "../tables/grid.js";
 import { quoteName } from "../../utils/index.js";
 import { isNoValue, isWords, readNumber } from "../tables/numbers.js";
 import type { Row } from "./body.js";
-import { holdsFigures } from "./entries.js";
-import { indexOfRole, type MappedColumn } from "./mapping.js";
+import { holdsFigures } from "./fields.js";
+import { indexOfRole, type MappedColumn } from "./mapped-column.js";
 import { SUBTOTAL, SUMMARY_LABEL, TOTAL_LABEL, TOTAL_WORD } from "./vocabulary.js";
 
 interface TotalsInput {

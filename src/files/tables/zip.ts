@@ -1,16 +1,34 @@
+// A reader for zip archives, with Zip64. The numbers in each record below are the byte offsets of its fields.
 import { crc32, inflateRawSync } from "node:zlib";
 import { checkSize, FILE_LIMITS } from "../limits.js";
 
-const END_OF_DIRECTORY = Buffer.from("PK\x05\x06", "latin1");
-const END_OF_LARGE_DIRECTORY = Buffer.from("PK\x06\x06", "latin1");
-const DIRECTORY_ENTRY = 0x02014b50;
-const SEE_LARGE_FIELD = 0xffffffff;
+const END_OF_DIRECTORY = { signature: Buffer.from("PK\x05\x06", "latin1"), directoryOffset: 16 };
+const ZIP64_END_OF_DIRECTORY = { signature: Buffer.from("PK\x06\x06", "latin1"), directoryOffset: 48 };
+const DIRECTORY_SIGNATURE = 0x02014b50;
+const DIRECTORY_HEADER = {
+  method: 10,
+  crc32: 16,
+  compressedSize: 20,
+  size: 24,
+  nameLength: 28,
+  extraLength: 30,
+  commentLength: 32,
+  localHeaderOffset: 42,
+  name: 46,
+};
+const LOCAL_HEADER = { nameLength: 26, extraLength: 28, name: 30 };
+const EXTRA_FIELD = { id: 0, dataLength: 2, data: 4 };
 
-interface Entry {
+const METHOD_STORED = 0;
+const ZIP64_EXTRA_ID = 1;
+/** In a 32-bit field, says that the value is in a 64-bit Zip64 field. */
+const SEE_ZIP64 = 0xffffffff;
+
+interface ZipEntry {
   stored: boolean;
   checksum: number;
   size: number;
-  packedSize: number;
+  compressedSize: number;
   offset: number;
 }
 
@@ -20,52 +38,69 @@ interface Entry {
  */
 export function openZip(bytes: Uint8Array): (path: string) => Buffer | undefined {
   const zip = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
-  const entries = readDirectory(zip);
+  const entries = readCentralDirectory(zip);
   let unpacked = 0;
   return (path) => {
     const entry = entries.get(path.toLowerCase());
     if (entry === undefined) return undefined;
-    const { stored, checksum, size, packedSize, offset } = entry;
-    checkSize((unpacked += size), FILE_LIMITS.unpackedBytes, "Unpacked, the workbook");
-    const start = offset + 30 + zip.readUInt16LE(offset + 26) + zip.readUInt16LE(offset + 28);
-    const packed = zip.subarray(start, start + packedSize);
+    const { stored, checksum, size, compressedSize, offset } = entry;
+    unpacked += size;
+    checkSize(unpacked, FILE_LIMITS.unpackedBytes, "Unpacked, the workbook");
+    const nameLength = zip.readUInt16LE(offset + LOCAL_HEADER.nameLength);
+    const extraLength = zip.readUInt16LE(offset + LOCAL_HEADER.extraLength);
+    const start = offset + LOCAL_HEADER.name + nameLength + extraLength;
+    const packed = zip.subarray(start, start + compressedSize);
     const part = stored ? packed : inflateRawSync(packed, { maxOutputLength: size + 1 });
     if (part.length !== size || crc32(part) !== checksum) throw new Error(`${path} fails its checksum`);
     return part;
   };
 }
 
-function readDirectory(zip: Buffer): Map<string, Entry> {
-  const end = zip.lastIndexOf(END_OF_DIRECTORY);
+function centralDirectoryOffset(zip: Buffer): number {
+  const end = zip.lastIndexOf(END_OF_DIRECTORY.signature);
   if (end === -1) throw new Error("its end is missing");
-  let at = zip.readUInt32LE(end + 16);
-  if (at === SEE_LARGE_FIELD) at = Number(zip.readBigUInt64LE(zip.lastIndexOf(END_OF_LARGE_DIRECTORY) + 48));
-  const entries = new Map<string, Entry>();
-  while (zip.readUInt32LE(at) === DIRECTORY_ENTRY) {
-    const nameEnd = at + 46 + zip.readUInt16LE(at + 28);
-    const extraEnd = nameEnd + zip.readUInt16LE(at + 30);
-    const nextLarge = largeFields(zip.subarray(nameEnd, extraEnd));
+  const offset = zip.readUInt32LE(end + END_OF_DIRECTORY.directoryOffset);
+  if (offset !== SEE_ZIP64) return offset;
+  const zip64End = zip.lastIndexOf(ZIP64_END_OF_DIRECTORY.signature);
+  return Number(zip.readBigUInt64LE(zip64End + ZIP64_END_OF_DIRECTORY.directoryOffset));
+}
+
+function readCentralDirectory(zip: Buffer): Map<string, ZipEntry> {
+  const entries = new Map<string, ZipEntry>();
+  let at = centralDirectoryOffset(zip);
+  while (zip.readUInt32LE(at) === DIRECTORY_SIGNATURE) {
+    const nameStart = at + DIRECTORY_HEADER.name;
+    const nameEnd = nameStart + zip.readUInt16LE(at + DIRECTORY_HEADER.nameLength);
+    const extraEnd = nameEnd + zip.readUInt16LE(at + DIRECTORY_HEADER.extraLength);
+    const nextZip64Value = zip64Reader(zip.subarray(nameEnd, extraEnd));
     const field = (offset: number): number => {
       const value = zip.readUInt32LE(at + offset);
-      return value === SEE_LARGE_FIELD ? nextLarge() : value;
+      return value === SEE_ZIP64 ? nextZip64Value() : value;
     };
-    const path = zip.toString("utf8", at + 46, nameEnd).replaceAll("\\", "/");
+    const path = zip.toString("utf8", nameStart, nameEnd).replaceAll("\\", "/");
     entries.set(path.toLowerCase(), {
-      stored: zip.readUInt16LE(at + 10) === 0,
-      checksum: zip.readUInt32LE(at + 16),
-      size: field(24),
-      packedSize: field(20),
-      offset: field(42),
+      stored: zip.readUInt16LE(at + DIRECTORY_HEADER.method) === METHOD_STORED,
+      checksum: zip.readUInt32LE(at + DIRECTORY_HEADER.crc32),
+      // These three must be read in this order, which is that of their Zip64 values.
+      size: field(DIRECTORY_HEADER.size),
+      compressedSize: field(DIRECTORY_HEADER.compressedSize),
+      offset: field(DIRECTORY_HEADER.localHeaderOffset),
     });
-    at = extraEnd + zip.readUInt16LE(at + 32);
+    at = extraEnd + zip.readUInt16LE(at + DIRECTORY_HEADER.commentLength);
   }
   return entries;
 }
 
-/** Programs that stream their output put sizes in the Zip64 extra field, even for small files. */
-function largeFields(extra: Buffer): () => number {
+/** Reads the values of the Zip64 extra field in turn. Programs that stream their output use it even for small files. */
+function zip64Reader(extra: Buffer): () => number {
   let at = 0;
-  while (at + 4 <= extra.length && extra.readUInt16LE(at) !== 1) at += 4 + extra.readUInt16LE(at + 2);
-  at -= 4;
-  return () => Number(extra.readBigUInt64LE((at += 8)));
+  while (at + EXTRA_FIELD.data <= extra.length && extra.readUInt16LE(at + EXTRA_FIELD.id) !== ZIP64_EXTRA_ID) {
+    at += EXTRA_FIELD.data + extra.readUInt16LE(at + EXTRA_FIELD.dataLength);
+  }
+  at += EXTRA_FIELD.data;
+  return () => {
+    const value = extra.readBigUInt64LE(at);
+    at += BigUint64Array.BYTES_PER_ELEMENT;
+    return Number(value);
+  };
 }
