@@ -4,7 +4,7 @@ import type { ExportFormat, TableName } from "./exports/formats.js";
 import { toLp } from "./exports/lp.js";
 import { templateTables } from "./exports/projects.js";
 import { toCsv, toXlsx } from "./exports/spreadsheet.js";
-import { type ExportOptions, oneTable, workbookTables } from "./exports/tables.js";
+import { type ExportOptions, buildTable, buildWorkbookTables } from "./exports/tables.js";
 import { writeReport } from "./report/report.js";
 
 export interface ExportRequest extends ExportOptions {
@@ -35,11 +35,11 @@ export async function exportCase(theCase: Case, request: ExportRequest): Promise
   const { format, table = "projects", ...options } = request;
   switch (format) {
     case "xlsx": {
-      const { tables, warnings } = await workbookTables(theCase, options);
+      const { tables, warnings } = await buildWorkbookTables(theCase, options);
       return file(await toXlsx(tables), ".xlsx", XLSX, warnings);
     }
     case "csv": {
-      const { content, warnings } = await oneTable(theCase, table, options);
+      const { content, warnings } = await buildTable(theCase, table, options);
       return file(toCsv(content), `-${table}.csv`, CSV, warnings);
     }
     case "lp":

@@ -9,13 +9,13 @@ import {
   validate,
 } from "../model/index.js";
 import { checkSize, FILE_LIMITS } from "./limits.js";
-import { changesBetween } from "./lists/changes.js";
-import { COLUMN_ROLES } from "./lists/fields.js";
 import { importList } from "./lists/import.js";
+import { changesBetween } from "./lists/merge/changes.js";
 import { BLANK_POLICIES, DIRECTIONS, type ImportOptions, NEW_CONCERN_KINDS } from "./lists/options.js";
 import type { ImportPreview } from "./lists/preview.js";
 import { importMcb, isMcb } from "./mcb/import.js";
-import { isBlank, keyOf } from "./tables/grid.js";
+import { COLUMN_ROLES } from "./project-columns.js";
+import { isBlank, matchKey } from "./tables/grid.js";
 import { DECIMAL_MARKS } from "./tables/numbers.js";
 
 export interface ImportResult<T extends CaseDefinition = Case> {
@@ -44,7 +44,7 @@ const choice = z
     levels: z
       .array(text.refine((word) => !isBlank(word), "must not be empty"))
       .max(LIMITS.matrixElements)
-      .refine((words) => new Set(words.map(keyOf)).size === words.length, "a level is listed more than once"),
+      .refine((words) => new Set(words.map(matchKey)).size === words.length, "a level is listed more than once"),
   })
   .partial()
   .extend({ column: text })
@@ -80,7 +80,7 @@ const optionsSchema: z.ZodType<ImportOptions> = z
     "the header's last row needs its first row, and must be within 20 rows below it",
   );
 
-function checked(bytes: Uint8Array, options: ImportOptions): ImportOptions {
+function validateRequest(bytes: Uint8Array, options: ImportOptions): ImportOptions {
   checkSize(bytes.length, FILE_LIMITS.importBytes);
   return validate("The import", optionsSchema, options);
 }
@@ -90,7 +90,7 @@ function checked(bytes: Uint8Array, options: ImportOptions): ImportOptions {
  * @throws BirnamError INVALID_INPUT or LIMIT_EXCEEDED if the file cannot be read at all.
  */
 export function importAsNewCase(bytes: Uint8Array, given: ImportOptions = {}): ImportResult {
-  const options = checked(bytes, given);
+  const options = validateRequest(bytes, given);
   const empty = emptyDefinition(options.name ?? "Imported projects");
   if (!isMcb(bytes)) {
     const { preview, definition } = importList(bytes, options, empty);
@@ -116,7 +116,7 @@ export function importIntoCase<T extends CaseDefinition>(
   target: T,
   given: ImportOptions = {},
 ): ImportResult<T> {
-  const options = checked(bytes, given);
+  const options = validateRequest(bytes, given);
   if (isMcb(bytes)) throw new BirnamError("INVALID_INPUT", "An M-MACBETH model can only be imported as a new case.");
   const { name, description, discountRate, resources, areas, concerns, projects, interactions, rules } = target;
   const base = { name, description, discountRate, resources, areas, concerns, projects, interactions, rules };

@@ -1,9 +1,9 @@
 import { BirnamError } from "../model/index.js";
 import { checkSize, FILE_LIMITS } from "./limits.js";
 import { quoteId } from "../utils/index.js";
-import { decodeUnicode, positionIn } from "./unicode.js";
+import { decodeUnicode, lineAndColumn } from "./unicode.js";
 
-const DEEPEST = 100;
+const MAX_DEPTH = 100;
 const SPACE = /[ \t\r\n]*/y;
 const SCALAR = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?|true|false|null/y;
 const PLAIN_TEXT = /[ !#-[\]-\uffff]*/y;
@@ -14,12 +14,12 @@ export function parseJson(bytes: Uint8Array): unknown {
   checkSize(bytes.length, FILE_LIMITS.jsonBytes);
   const { text } = decodeUnicode(bytes);
   if (text.trim() === "") throw new BirnamError("INVALID_INPUT", "The file is empty.");
-  new SyntaxCheck(text).checkDocument();
+  new JsonSyntaxChecker(text).checkDocument();
   return JSON.parse(text);
 }
 
-/** `JSON.parse` keeps the last of two equal keys without a word, and does not always say where a fault is. */
-class SyntaxCheck {
+/** `JSON.parse` silently keeps the last of duplicate keys, and does not always give the position of an error. */
+class JsonSyntaxChecker {
   private offset = 0;
 
   constructor(private readonly text: string) {}
@@ -30,7 +30,7 @@ class SyntaxCheck {
   }
 
   private value(depth: number): void {
-    if (depth > DEEPEST) this.fail(`values are nested more than ${DEEPEST} deep`);
+    if (depth > MAX_DEPTH) this.fail(`values are nested more than ${MAX_DEPTH} deep`);
     if (this.take("[")) this.items("]", () => this.value(depth + 1));
     else if (this.take("{")) this.members(depth);
     else if (this.peek() === '"') this.string();
@@ -94,7 +94,7 @@ class SyntaxCheck {
   }
 
   private fail(message: string, offset = this.offset): never {
-    const { line, column } = positionIn(this.text, offset);
+    const { line, column } = lineAndColumn(this.text, offset);
     const place = `line ${line}, column ${column}`;
     throw new BirnamError("INVALID_INPUT", `This is not valid JSON: ${place}: ${message}.`, [{ place, message }]);
   }

@@ -15,13 +15,13 @@ export const FILE_LIMITS = {
   cells: 5_000_000,
 } as const;
 
-export function checkSize(bytes: number, most: number, subject = "The file"): void {
-  if (bytes <= most) return;
-  throw new BirnamError("LIMIT_EXCEEDED", `${subject} is larger than the limit of ${formatMegabytes(most)}.`);
+export function checkSize(bytes: number, limit: number, subject = "The file"): void {
+  if (bytes <= limit) return;
+  throw new BirnamError("LIMIT_EXCEEDED", `${subject} is larger than the limit of ${formatMegabytes(limit)}.`);
 }
 
 export function checkCount(count: number, what: "rows" | "columns" | "cells"): void {
   if (count <= FILE_LIMITS[what]) return;
-  const most = formatNumber(FILE_LIMITS[what]);
-  throw new BirnamError("LIMIT_EXCEEDED", `The file has more than the limit of ${most} ${what}.`);
+  const limit = formatNumber(FILE_LIMITS[what]);
+  throw new BirnamError("LIMIT_EXCEEDED", `The file has more than the limit of ${limit} ${what}.`);
 }

@@ -9,7 +9,7 @@ const CAUSES: Record<string, string> = {
   ENOSPC: "the disk is full",
 };
 
-/** Puts what the system said of a file in words, and leaves any other error as it is. */
+/** Turns a file-system error (ENOENT and the like) into a BirnamError in plain words. Returns any other as it is. */
 export function fileError(path: string, error: unknown): unknown {
   const { syscall, code = "", message } = error as NodeJS.ErrnoException;
   return syscall === undefined ? error : new BirnamError("INVALID_INPUT", `${path}: ${CAUSES[code] ?? message}`);

@@ -1,7 +1,7 @@
 import readExcelFile from "read-excel-file/node";
 import { describe, expect, it } from "vitest";
 import { exportCase, importIntoCase } from "../../src/files/index.js";
-import { COLUMN_ROLES } from "../../src/files/lists/fields.js";
+import { COLUMN_ROLES } from "../../src/files/project-columns.js";
 import { PROJECT_FIELDS, type ProjectField, type ProjectFieldType } from "../../src/model/index.js";
 import { bytesOf, caseOf, lines } from "./helpers.js";
 

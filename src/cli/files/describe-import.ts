@@ -1,8 +1,8 @@
 import type { Change, ImportPreview } from "../../files/lists/preview.js";
 import { formatList, formatNumber, pluralise, quoteName, truncate } from "../../utils/index.js";
 
-/** Lines in columns. There may be thousands, and every row left out has to be shown. */
-function aligned(rows: string[][]): string {
+/** Pads cells into columns. Never truncates: every row left out has to be shown, even if there are thousands. */
+function alignColumns(rows: string[][]): string {
   const widths = rows[0]?.map((_, at) => rows.reduce((most, row) => Math.max(most, row[at]?.length ?? 0), 0)) ?? [];
   return rows.map((row) => `  ${row.map((cell, at) => cell.padEnd(widths[at] ?? 0)).join("  ")}`.trimEnd()).join("\n");
 }
@@ -37,9 +37,11 @@ export function describeReading({
     text === "" ? reason : `${reason} (${truncate(text, 50)})`,
   ]);
   return [
-    `${read}${sheet === undefined ? "" : ` from the sheet “${sheet}”`}, ${headerRow === 0 ? "with no header" : `under the header in ${header}`}:\n${aligned(used)}`,
+    `${read}${sheet === undefined ? "" : ` from the sheet “${sheet}”`}, ${headerRow === 0 ? "with no header" : `under the header in ${header}`}:\n${alignColumns(used)}`,
     unread.length === 0 ? "" : `Not read: ${formatList(unread)}.`,
-    leftOut.length === 0 ? "No row is left out." : `Left out ${pluralise(leftOut.length, "row")}:\n${aligned(dropped)}`,
+    leftOut.length === 0
+      ? "No row is left out."
+      : `Left out ${pluralise(leftOut.length, "row")}:\n${alignColumns(dropped)}`,
   ];
 }
 
@@ -60,6 +62,6 @@ export function describeChanges(changes: Change[]): string {
 export function describeNewConcerns(changes: Change[]): string {
   const described = changes.filter(({ part, fields }) => part === "concern" && fields.length > 0);
   return described
-    .map(({ name, fields }) => `“${name}”:\n${aligned(fields.map(({ field, after }) => [field, after]))}`)
+    .map(({ name, fields }) => `“${name}”:\n${alignColumns(fields.map(({ field, after }) => [field, after]))}`)
     .join("\n");
 }

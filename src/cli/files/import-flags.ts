@@ -1,5 +1,5 @@
 import { parse } from "csv-parse/sync";
-import { type ColumnRole, fieldFinder, fieldsOf } from "../../files/lists/fields.js";
+import { type ColumnRole, sheetColumnFinder, sheetColumnsOf } from "../../files/project-columns.js";
 import { type BlankPolicy, type ColumnChoice, DIRECTIONS, type ImportOptions } from "../../files/lists/options.js";
 import type { DecimalMark } from "../../files/tables/numbers.js";
 import { BirnamError, type Case, LIMITS } from "../../model/index.js";
@@ -32,7 +32,7 @@ export interface ImportFlags extends Pick<
   blanks?: BlankPolicy;
 }
 
-export function optionsOf(flags: ImportFlags, target: Case | undefined): ImportOptions {
+export function importOptionsFromFlags(flags: ImportFlags, target: Case | undefined): ImportOptions {
   const as = (role: ColumnRole, columns: string | string[] = []): ColumnChoice[] =>
     [columns].flat().map((column) => ({ column, role }));
   const decimals = flags.decimal ?? [];
@@ -93,11 +93,11 @@ function qualitativeChoice(text: string): ColumnChoice {
 
 function mappedChoice(text: string, target: Case): ColumnChoice {
   const [, column, heading = ""] = /^(.+)=(.+)$/s.exec(text) ?? [];
-  const field = fieldFinder(fieldsOf(target, LIMITS.years))(heading);
-  if (column === undefined || field === undefined) {
+  const sheetColumn = sheetColumnFinder(sheetColumnsOf(target, LIMITS.years))(heading);
+  if (column === undefined || sheetColumn === undefined) {
     const advice = "Write COLUMN=FIELD, where FIELD is a resource, a concern, or a heading of the case's template.";
     throw new BirnamError("INVALID_INPUT", `--map ${quoteId(text)} names no part of the case. ${advice}`);
   }
-  const { role, resource, concern, type, year } = field;
+  const { role, resource, concern, type, year } = sheetColumn;
   return { column, role, resource, concern, type, year };
 }

@@ -9,10 +9,10 @@ import { readArchive, readInput } from "../input.js";
 import { formatQuantity, lookup } from "../../utils/index.js";
 import { print, printError, printJson, warn } from "../output.js";
 import { describeChanges, describeNewConcerns, describeReading } from "./describe-import.js";
-import { type ImportFlags, optionsOf } from "./import-flags.js";
+import { type ImportFlags, importOptionsFromFlags } from "./import-flags.js";
 import { writeOutput } from "./write.js";
 
-const FLAGS_THAT_SETTLE: Partial<Record<NonNullable<Obstacle["option"]>, string>> = {
+const FLAGS_BY_OPTION: Partial<Record<NonNullable<Obstacle["option"]>, string>> = {
   encoding: "--encoding",
   sheet: "--sheet",
   columns: "--name-column, --cost-column, --header-row and the other flags in birnam import --help",
@@ -30,7 +30,7 @@ export async function runImport(file: string, flags: ImportFlags): Promise<void>
     throw new BirnamError("INVALID_INPUT", "--apply, --remove-missing and --map need --into and the case to update.");
   }
   const target = into === undefined ? undefined : await readArchive(into);
-  const options = optionsOf(flags, target);
+  const options = importOptionsFromFlags(flags, target);
   checkSize((await stat(file).catch(() => undefined))?.size ?? 0, FILE_LIMITS.importBytes, file);
   const { preview, imported } = await readInput(file, (bytes) =>
     withHints(() => {
@@ -44,7 +44,7 @@ export async function runImport(file: string, flags: ImportFlags): Promise<void>
     }),
   );
   const name = flags.name ?? (target || preview.format === "mcb" ? imported.name : parse(file).name);
-  const theCase = target ? imported : { ...withBudgets(imported, preview.warnings), name };
+  const theCase = target ? imported : { ...withDefaultBudgets(imported, preview.warnings), name };
   const destination = flags.apply ? into : flags.output;
   if (destination !== undefined) await writeOutput(destination, caseFileText(theCase), file);
 
@@ -70,7 +70,7 @@ function hintFor({ option, column, row }: Obstacle): string {
   if (option === "better") return ` Use --quantitative-column "${column}=more" or "${column}=less".`;
   if (option === "levels") return ` Use --qualitative-column "${column}=BEST,NEXT,WORST".`;
   if (option === "skipRows") return ` Correct the file, or use --skip-rows ${row}.`;
-  const flags = option && lookup(FLAGS_THAT_SETTLE, option);
+  const flags = option && lookup(FLAGS_BY_OPTION, option);
   return flags ? ` Use ${flags}.` : "";
 }
 
@@ -84,8 +84,8 @@ function withHints<T>(work: () => T): T {
   }
 }
 
-/** A new case can be solved at once, so a budget that nobody gave is one that limits nothing. */
-function withBudgets(theCase: Case, warnings: string[]): Case {
+/** Sets each missing budget to the sum of all positive costs, so that a new case can be solved at once. */
+function withDefaultBudgets(theCase: Case, warnings: string[]): Case {
   const resources = theCase.resources.map((resource, index) => {
     if (resource.budget !== undefined) return resource;
     const costs = theCase.projects.map(({ cost }) => Math.max(0, lookup(cost, resource.id) ?? 0));

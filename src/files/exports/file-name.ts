@@ -1,5 +1,5 @@
 /** A name as part of a file's name: its first words, with hyphens between them. */
-export function inFileName(name: string, most: number, otherwise: string): string {
-  const hyphenated = [...name.replace(/[^\p{L}\p{M}\p{N}]+/gu, "-")].slice(0, most).join("");
-  return hyphenated.replace(/^-|-$/g, "") || otherwise;
+export function inFileName(name: string, maxLength: number, fallback: string): string {
+  const hyphenated = [...name.replace(/[^\p{L}\p{M}\p{N}]+/gu, "-")].slice(0, maxLength).join("");
+  return hyphenated.replace(/^-|-$/g, "") || fallback;
 }

@@ -3,8 +3,8 @@ import type { Case, WhatIf } from "../../model/index.js";
 import { linearProgram, type SelectionRow } from "../../portfolio/engine/index.js";
 import { modelOf, problemOf } from "../../portfolio/index.js";
 import { truncate } from "../../utils/index.js";
-import { textOf } from "../tables/grid.js";
-import { type DecisionRecord, describeRecording } from "./subject.js";
+import { cellText } from "../tables/grid.js";
+import { type DecisionRecord, describeRecording } from "./exported-portfolio.js";
 import { describeWhatIf } from "./what-if.js";
 
 const Exact = Decimal.clone({ precision: 100 });
@@ -12,7 +12,7 @@ const TERMS_IN_A_LINE = 5;
 
 /** Users' text appears only in comments, each on one short line of printable ASCII, which every reader takes. */
 function comment(text: string): string {
-  const plain = textOf(text).replace(/[“”]/g, '"').normalize("NFD").replace(/\p{M}/gu, "");
+  const plain = cellText(text).replace(/[“”]/g, '"').normalize("NFD").replace(/\p{M}/gu, "");
   return `\\ ${truncate(plain, 200)
     .replace("…", "...")
     .replace(/[^ -~]/g, "?")}`;
@@ -47,7 +47,7 @@ export function toLp(theCase: Case, whatIf?: WhatIf, decision?: DecisionRecord):
     return written.join("") || " 0 one";
   };
   const rowLines = (name: string, { terms, min = -Infinity, max = Infinity }: SelectionRow): string[] => {
-    const scale = scaleOf(terms);
+    const scale = scalingExponent(terms);
     const side = (suffix: string, relation: string, limit: Decimal.Value): string[] =>
       new Exact(limit).isFinite()
         ? [` ${name}${suffix}:${sum(terms, scale)} ${relation} ${numeral(limit, scale)}`]
@@ -98,8 +98,8 @@ export function toLp(theCase: Case, whatIf?: WhatIf, decision?: DecisionRecord):
 
 const numeral = (value: Decimal.Value, scale = 0): string => new Exact(value).div(Exact.pow(10, scale)).toString();
 
-/** Solvers go wrong on rows in the millions. Dividing by a power of ten cures that and keeps every digit. */
-function scaleOf(terms: SelectionRow["terms"]): number {
+/** Row scaling: the power of ten to divide by. Solvers go wrong on coefficients in the millions, and this is exact. */
+function scalingExponent(terms: SelectionRow["terms"]): number {
   const largest = terms.reduce((most, [, coefficient]) => Math.max(most, Math.abs(Number(coefficient))), 1);
   return largest < 1e5 ? 0 : 3 * Math.floor(Math.log10(largest) / 3 - 1 / 3);
 }

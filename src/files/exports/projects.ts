@@ -1,15 +1,15 @@
 import type { CaseDefinition, Project } from "../../model/index.js";
-import { levelFinder } from "../lists/entries.js";
+import { levelFinder } from "../lists/values/parse-rows.js";
 import { indexById, lookup } from "../../utils/index.js";
-import { fieldsOf, type HeadedField, holdsFigures, projectFieldOf, valueAt } from "../lists/fields.js";
+import { sheetColumnsOf, type SheetColumn, holdsFigures, projectFieldOf, cellValue } from "../project-columns.js";
 import type { Cell } from "../tables/grid.js";
 import type { Table } from "./spreadsheet.js";
 
 /** Performances if stopped are rare, so only concerns that have some get their columns. */
-function exportedColumns(definition: CaseDefinition): HeadedField[] {
+function exportedColumns(definition: CaseDefinition): SheetColumn[] {
   const isUsed = (concern = ""): boolean =>
     definition.projects.some(({ ongoing }) => lookup(ongoing?.performanceIfStopped, concern) !== undefined);
-  return fieldsOf(definition).filter(({ role, concern }) => role !== "performance-if-stopped" || isUsed(concern));
+  return sheetColumnsOf(definition).filter(({ role, concern }) => role !== "performance-if-stopped" || isUsed(concern));
 }
 
 /** The project sheet. Importing it into the same case changes nothing. */
@@ -18,10 +18,10 @@ export function projectsTable(definition: CaseDefinition): Table {
   const concerns = indexById(definition.concerns);
   const writers = columns.map((column): ((project: Project) => Cell) => {
     const concern = concerns.get(column.concern ?? "");
-    if (concern?.kind !== "qualitative") return (project) => valueAt(project, column);
+    if (concern?.kind !== "qualitative") return (project) => cellValue(project, column);
     const find = levelFinder(concern);
     const labels = new Map<Cell, string>(concern.levels.map(({ id, name }) => [id, find(name) === id ? name : id]));
-    return (project) => labels.get(valueAt(project, column));
+    return (project) => labels.get(cellValue(project, column));
   });
   const rows = definition.projects.map((project) => writers.map((write) => write(project)));
   return { name: "Projects", head: columns.map(({ heading }) => heading), rows };
@@ -40,11 +40,11 @@ export function templateTables(definition: CaseDefinition): [projects: Table, gu
   ];
 }
 
-function adviceOn(column: HeadedField, definition: CaseDefinition): string {
+function adviceOn(column: SheetColumn, definition: CaseDefinition): string {
   return [adviceOnType(column, definition), projectFieldOf(column)?.help].filter(Boolean).join(" ") || "Text.";
 }
 
-function adviceOnType(column: HeadedField, definition: CaseDefinition): string | undefined {
+function adviceOnType(column: SheetColumn, definition: CaseDefinition): string | undefined {
   if (!holdsFigures(column)) return undefined;
   const concern = definition.concerns.find(({ id }) => id === column.concern);
   if (concern?.kind === "qualitative") return `One of: ${concern.levels.map(({ name }) => name).join("; ")}`;

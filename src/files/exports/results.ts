@@ -2,9 +2,14 @@ import { type Case, describeDifference, matricesOf } from "../../model/index.js"
 import type { Choice, Portfolio, Sensitivity } from "../../portfolio/index.js";
 import { indexById } from "../../utils/index.js";
 import type { Basis, Valuation } from "../../valuation/index.js";
-import { valueAt } from "../lists/fields.js";
+import { cellValue } from "../project-columns.js";
 import type { Table } from "./spreadsheet.js";
-import { type DecisionRecord, describeRecording, type Subject, type SubjectOptions } from "./subject.js";
+import {
+  type DecisionRecord,
+  describeRecording,
+  type ExportedPortfolio,
+  type ExportedPortfolioOptions,
+} from "./exported-portfolio.js";
 import { describeWhatIf } from "./what-if.js";
 
 export const BASIS_WORDS: Record<Basis, string> = {
@@ -101,7 +106,7 @@ export function portfolioTable({ projects, resources }: Case, portfolio: Portfol
     ],
     rows: projects.map((project, index) => {
       const { outcome, value, terminationValue } = portfolio.projects[index] ?? {};
-      const costs = resources.map(({ id }) => valueAt(project, { role: "cost", resource: id }));
+      const costs = resources.map(({ id }) => cellValue(project, { role: "cost", resource: id }));
       return [project.id, project.name, outcome, value, terminationValue ?? undefined, ...costs];
     }),
   };
@@ -118,8 +123,8 @@ function decisionRows(decision: DecisionRecord): Table["rows"] {
 
 export function summaryTable(
   theCase: Case,
-  { portfolio, warnings, findings, beaten }: Subject,
-  { whatIf, decision }: SubjectOptions,
+  { portfolio, warnings, discrepancies, betterFound }: ExportedPortfolio,
+  { whatIf, decision }: ExportedPortfolioOptions,
 ): Table {
   const { status, value, bound, breakdown, infeasibility } = portfolio;
   const totals = breakdown && [
@@ -141,8 +146,8 @@ export function summaryTable(
       ["Case", theCase.name],
       ...(decision ? decisionRows(decision) : []),
       ...describeWhatIf(theCase, whatIf).map((departure) => ["What if", departure]),
-      ["Status", beaten ? "Not the best" : STATUS_WORDS[status]],
-      ...findings.map((finding) => ["On checking", finding]),
+      ["Status", betterFound ? "Not the best" : STATUS_WORDS[status]],
+      ...discrepancies.map((discrepancy) => ["On checking", discrepancy]),
       ...(totals ?? []),
       ...(infeasibility?.conflict ?? []).map(({ description }) => ["In conflict", description]),
       ...warnings.map((warning) => ["Warning", warning]),
@@ -157,7 +162,7 @@ export interface NamedChoice extends Pick<Choice, "status" | "value" | "cost"> {
 }
 
 /** A cell of a spreadsheet holds 32,767 characters. */
-const LONGEST_LIST = 30_000;
+const MAX_LIST_CHARACTERS = 30_000;
 
 export function scenariosTable(
   { projects }: Case,
@@ -167,7 +172,7 @@ export function scenariosTable(
   const byId = indexById(projects);
   const names = (ids: string[]): string => {
     const all = ids.map((id) => byId.get(id)?.name).join("; ");
-    return all.length > LONGEST_LIST ? `${all.slice(0, LONGEST_LIST)}… (${ids.length} in all)` : all;
+    return all.length > MAX_LIST_CHARACTERS ? `${all.slice(0, MAX_LIST_CHARACTERS)}… (${ids.length} in all)` : all;
   };
   const rows = [...saved, ...budgets, ...weights].map(({ name, status, value, cost, enter, leave }) => [
     name,

@@ -3,8 +3,8 @@ import writeExcelFile, { type Cell as WorkbookCell } from "write-excel-file/node
 import { FORMULA_START } from "../tables/delimited.js";
 import type { Cell } from "../tables/grid.js";
 
-const LINE_POINTS = 16;
-/** In a sheet of more columns, the id and the name stay in view. */
+const LINE_HEIGHT_POINTS = 16;
+/** In a sheet of more columns than this, the id and name columns are frozen. */
 const WIDEST_ON_SCREEN = 8;
 
 /** One sheet of a workbook, or one CSV file. */
@@ -18,7 +18,7 @@ export interface Table {
 export function toCsv({ head, rows }: Table): Uint8Array {
   const written = (cell: Cell = ""): string => {
     if (typeof cell === "string") return FORMULA_START.test(cell) ? `'${cell}` : cell;
-    // 1.234 could be read back as a thousand and more, but 1.2340 cannot.
+    // An import could take the point in 1.234 for a thousands separator, but not the one in 1.2340.
     return String(cell).replace(/^-?[1-9]\d{0,2}\.\d{3}$/, "$&0");
   };
   const lines = [head, ...rows].map((row) => head.map((_, index) => written(row[index])));
@@ -48,7 +48,7 @@ export function toXlsx(tables: Table[]): Promise<Uint8Array> {
           ...textCell(heading),
           fontWeight: "bold",
           wrap: true,
-          height: LINE_POINTS * Math.min(lines, 12),
+          height: LINE_HEIGHT_POINTS * Math.min(lines, 12),
           backgroundColor: "#E8EEEA",
         })),
         ...rows.map((row) => row.map((cell) => (typeof cell === "number" ? cell : cell ? textCell(cell) : null))),

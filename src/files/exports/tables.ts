@@ -21,28 +21,28 @@ import {
   weightsTable,
 } from "./results.js";
 import type { Table } from "./spreadsheet.js";
-import { type Subject, subjectOf, type SubjectOptions } from "./subject.js";
-import { valueUnder } from "./what-if.js";
+import { type ExportedPortfolio, solveForExport, type ExportedPortfolioOptions } from "./exported-portfolio.js";
+import { valueCaseWithWhatIf } from "./what-if.js";
 
-export interface ExportOptions extends SubjectOptions {
+export interface ExportOptions extends ExportedPortfolioOptions {
   /** Saved scenarios, which are solved besides the standard ones. */
   scenarios?: Scenario[];
 }
 
-interface Tables {
+interface LazyTables {
   make: Record<TableName, () => Table | Promise<Table>>;
   /** What a reader of the tables made so far should know. */
   warnings(): string[];
 }
 
 /** Each table does only the work that it needs, so the projects of an unfinished case can still be exported. */
-function tablesOf(theCase: Case, options: ExportOptions): Tables {
+function lazyTables(theCase: Case, options: ExportOptions): LazyTables {
   const { timeLimitMs = DEFAULT_TIME_LIMIT_MS, whatIf } = options;
   let valued: Valuation | undefined;
-  let solved: Subject | undefined;
-  const valuation = (): Valuation => (valued ??= valueUnder(theCase, whatIf));
-  const subject = async (): Promise<Subject> =>
-    (solved ??= await subjectOf(theCase, { ...options, timeLimitMs: timeLimitMs / 2 }));
+  let solved: ExportedPortfolio | undefined;
+  const valuation = (): Valuation => (valued ??= valueCaseWithWhatIf(theCase, whatIf));
+  const exportedPortfolio = async (): Promise<ExportedPortfolio> =>
+    (solved ??= await solveForExport(theCase, { ...options, timeLimitMs: timeLimitMs / 2 }));
   return {
     make: {
       projects: () => projectsTable(theCase),
@@ -50,13 +50,13 @@ function tablesOf(theCase: Case, options: ExportOptions): Tables {
       weights: () => weightsTable(theCase, valuation()),
       matrices: () => matricesTable(theCase),
       scales: () => scalesTable(theCase, valuation()),
-      portfolio: async () => portfolioTable(theCase, (await subject()).portfolio),
+      portfolio: async () => portfolioTable(theCase, (await exportedPortfolio()).portfolio),
       scenarios: async () =>
-        solveScenarios(theCase, (await subject()).portfolio, { ...options, timeLimitMs: timeLimitMs / 2 }),
-      summary: async () => summaryTable(theCase, await subject(), options),
+        solveScenarios(theCase, (await exportedPortfolio()).portfolio, { ...options, timeLimitMs: timeLimitMs / 2 }),
+      summary: async () => summaryTable(theCase, await exportedPortfolio(), options),
     },
     warnings: () =>
-      solved ? [...solved.findings, ...solved.warnings] : (valued?.warnings ?? []).map(({ message }) => message),
+      solved ? [...solved.discrepancies, ...solved.warnings] : (valued?.warnings ?? []).map(({ message }) => message),
   };
 }
 
@@ -69,7 +69,7 @@ async function solveScenarios(
   const saved: NamedChoice[] = [];
   const unfit: string[][] = [];
   for (const { name, whatIf } of scenarios) {
-    if (!fits(theCase, whatIf)) {
+    if (!isValidWhatIf(theCase, whatIf)) {
       unfit.push([name, "No longer fits the case"]);
       continue;
     }
@@ -85,7 +85,7 @@ async function solveScenarios(
   return { ...table, rows: [...table.rows, ...unfit] };
 }
 
-function fits(theCase: Case, whatIf: WhatIf): boolean {
+function isValidWhatIf(theCase: Case, whatIf: WhatIf): boolean {
   try {
     checkWhatIf(theCase, whatIf);
     return true;
@@ -95,22 +95,22 @@ function fits(theCase: Case, whatIf: WhatIf): boolean {
   }
 }
 
-export async function oneTable(
+export async function buildTable(
   theCase: Case,
   name: TableName,
   options: ExportOptions,
 ): Promise<{ content: Table; warnings: string[] }> {
-  const { make, warnings } = tablesOf(theCase, options);
+  const { make, warnings } = lazyTables(theCase, options);
   const content = await make[name]();
   return { content, warnings: warnings() };
 }
 
 /** Every table. A case that cannot be valued yet gives its projects, its judgments and what stands in the way. */
-export async function workbookTables(
+export async function buildWorkbookTables(
   theCase: Case,
   options: ExportOptions,
 ): Promise<{ tables: Table[]; warnings: string[] }> {
-  const { make, warnings } = tablesOf(theCase, options);
+  const { make, warnings } = lazyTables(theCase, options);
   try {
     await make.weights();
   } catch (error) {

@@ -3,7 +3,7 @@ import { withBudgets } from "../../portfolio/index.js";
 import { formatList, formatQuantity, quoteName } from "../../utils/index.js";
 import { type Valuation, valueCase } from "../../valuation/index.js";
 
-/** Each way in which a what-if departs from the case, as a sentence, so that no result passes for the case's own. */
+/** Each way in which a what-if departs from the case, as a sentence, so that no result is taken for the case's own. */
 export function describeWhatIf(
   { resources, areas, concerns, projects }: CaseDefinition,
   whatIf: WhatIf = {},
@@ -29,4 +29,5 @@ export function describeWhatIf(
 }
 
 /** As `valueCase`, but a what-if may give a budget that the case lacks. */
-export const valueUnder = (theCase: Case, whatIf: WhatIf = {}): Valuation => valueCase(withBudgets(theCase, whatIf));
+export const valueCaseWithWhatIf = (theCase: Case, whatIf: WhatIf = {}): Valuation =>
+  valueCase(withBudgets(theCase, whatIf));

@@ -1,22 +1,28 @@
+// Imports a project list in four stages, each in a folder of its own (docs/imports.md):
+//   layout   chooses the sheet, and finds its header and data rows
+//   columns  maps each column to a part of a project
+//   values   parses the cells, leaves out totals and unusable rows, and matches rows to the case's projects
+//   merge    builds the projects and any new concerns, merges them into the case, and lists the changes
+// A stage reports an obstacle and carries on, so that one preview shows all that the user has to settle.
 import { Decimal } from "decimal.js";
 import { type CaseDefinition, LIMITS } from "../../model/index.js";
-import { columnLetter, type Grid, isBlank, textOf } from "../tables/grid.js";
 import { formatList, truncate } from "../../utils/index.js";
+import { unitOf } from "../project-columns.js";
+import { columnLetter, type Grid, isBlank, cellText } from "../tables/grid.js";
 import { readGrids } from "../tables/read.js";
-import { readBody } from "./body.js";
-import { changesBetween } from "./changes.js";
-import { unitOf } from "./fields.js";
-import { type Column, describeColumn, referenceTo } from "./header.js";
-import { withoutOtherFigures } from "./later-headers.js";
-import { wordsIn } from "./levels.js";
-import { qualitativeConcern } from "./mapped-column.js";
-import { mapColumns } from "./mapping.js";
-import { mergeProjects } from "./merge.js";
+import { mapColumns } from "./columns/map-columns.js";
+import { qualitativeConcern } from "./columns/mapped-column.js";
+import { dropOtherTables } from "./columns/repeated-headers.js";
+import { chooseSheet } from "./layout/choose-sheet.js";
+import { findDataRows } from "./layout/data-rows.js";
+import { type Column, describeColumn, referenceTo } from "./layout/header.js";
+import { buildProjects } from "./merge/build-projects.js";
+import { changesBetween } from "./merge/changes.js";
+import { mergeProjects } from "./merge/merge-projects.js";
+import { distinctWords } from "./merge/new-concerns.js";
 import type { ImportOptions } from "./options.js";
-import type { ColumnPreview, Findings, ImportPreview } from "./preview.js";
-import { buildProjects } from "./projects.js";
-import { type SortedRows, sortRows } from "./rows.js";
-import { chooseSheet } from "./sheet.js";
+import type { ColumnPreview, Diagnostics, ImportPreview } from "./preview.js";
+import { type ClassifiedRows, classifyRows } from "./values/classify-rows.js";
 
 const SAMPLE_ROWS = 20;
 
@@ -30,25 +36,34 @@ export function importList(
   base: CaseDefinition,
 ): { preview: ImportPreview; definition?: CaseDefinition } {
   const grids = readGrids(bytes, options);
-  const findings: Findings = { obstacles: [], warnings: [] };
-  const { grid, header } = chooseSheet(grids, options, findings);
-  findings.warnings.push(...grid.warnings);
-  const whole = readBody(grid, header, options, findings);
-  const mapping = mapColumns(header.columns, whole.rows, options.columns ?? [], base, findings);
-  const body = withoutOtherFigures(whole, mapping.columns, options, findings);
-  const mapped = findings.obstacles.length === 0;
-  const sorted = sortRows(grid, body.rows, mapping, options, findings);
+  const diagnostics: Diagnostics = { obstacles: [], warnings: [] };
+  const { grid, header } = chooseSheet(grids, options, diagnostics);
+  diagnostics.warnings.push(...grid.warnings);
+  const allRows = findDataRows(grid, header, options, diagnostics);
+
+  const mapping = mapColumns(header.columns, allRows.rows, options.columns ?? [], base, diagnostics);
+  const dataRows = dropOtherTables(allRows, mapping.columns, options, diagnostics);
+  const isMapped = diagnostics.obstacles.length === 0;
+
+  const classified = classifyRows(grid, dataRows.rows, mapping, options, diagnostics);
+
   const projects = buildProjects(
-    { ...sorted, definition: mapping.definition, blanks: options.blanks ?? "skip" },
-    findings,
+    { ...classified, definition: mapping.definition, blanks: options.blanks ?? "skip" },
+    diagnostics,
   );
-  const leftOut = [...body.leftOut, ...sorted.leftOut].sort((a, b) => a.row - b.row);
-  if (mapped) checkEnough(sorted, header.columns, leftOut, mapping.definition, options, findings);
-  const unread = body.leftOut.flatMap(({ row, kind }) =>
+  const leftOut = [...dataRows.leftOut, ...classified.leftOut].sort((a, b) => a.row - b.row);
+  if (isMapped) checkRequiredColumns(classified, header.columns, leftOut, mapping.definition, options, diagnostics);
+  const unread = dataRows.leftOut.flatMap(({ row, kind }) =>
     kind === "title" || kind === "header" ? [] : (grid.rows[row - 1] ?? []),
   );
-  const definition = mergeProjects(base, mapping.definition, { ...sorted, read: projects, unread }, options, findings);
-  const ready = findings.obstacles.length === 0;
+  const definition = mergeProjects(
+    base,
+    mapping.definition,
+    { ...classified, read: projects, unread },
+    options,
+    diagnostics,
+  );
+  const ready = diagnostics.obstacles.length === 0;
 
   const shown = header.columns.filter(({ index }) => grid.rows.some((cells) => !isBlank(cells[index])));
   const isText = grid.delimiter !== undefined;
@@ -60,73 +75,76 @@ export function importList(
     sheet: isText ? undefined : grid.name,
     headerRow: header.end === header.start ? 0 : header.start + 1,
     lastHeaderRow: header.end,
-    columns: shown.map((column) => previewColumn(column, sorted, definition)),
+    columns: shown.map((column) => previewColumn(column, classified, definition)),
     sample: sampleOf(grid, shown, header.end + SAMPLE_ROWS),
     projects: projects.length,
     leftOut,
     changes: ready ? changesBetween(base, definition) : [],
-    ...findings,
+    ...diagnostics,
   };
   return ready ? { preview, definition } : { preview };
 }
 
-function checkEnough(
-  { columns, entries, matches }: SortedRows,
+function checkRequiredColumns(
+  { columns, parsedRows, matches }: ClassifiedRows,
   all: Column[],
   leftOut: ImportPreview["leftOut"],
   definition: CaseDefinition,
   options: ImportOptions,
-  { obstacles, warnings }: Findings,
+  { obstacles, warnings }: Diagnostics,
 ): void {
   const has = (...roles: string[]): boolean => columns.some(({ role }) => roles.includes(role));
   const headings = `The columns are ${formatList(all.map(describeColumn), 40)}.`;
-  const adds = entries.length > matches.size;
+  const addsProjects = parsedRows.length > matches.size;
   if (!has("name", "id") && leftOut.some(({ kind }) => kind !== "title" && kind !== "blank")) {
     obstacles.push({ message: `Say which column holds the projects' names. ${headings}`, option: "columns" });
-  } else if (entries.length === 0) {
+  } else if (parsedRows.length === 0) {
     const first = leftOut.find(({ kind }) => kind !== "title" && kind !== "blank");
     obstacles.push({ message: `No row can be read as a project.${first ? ` Row ${first.row}: ${first.reason}` : ""}` });
-  } else if (adds && !has("cost") && options.blanks !== "zero") {
+  } else if (addsProjects && !has("cost") && options.blanks !== "zero") {
     obstacles.push({
       message: `Say which column holds the cost, or that blanks count as 0. ${headings}`,
       option: "columns",
     });
   }
-  const unpriced = definition.resources.filter(
+  const withoutColumn = definition.resources.filter(
     ({ id }) => !columns.some(({ role, resource }) => role === "cost" && resource === id),
   );
-  if (adds && unpriced.length > 0)
-    warnings.push(`No column gives ${formatList(unpriced.map(({ name }) => name))}, so new projects use none.`);
+  if (addsProjects && withoutColumn.length > 0)
+    warnings.push(`No column gives ${formatList(withoutColumn.map(({ name }) => name))}, so new projects use none.`);
   if (definition.concerns.length === 0)
     warnings.push("No column is read as a concern. The case needs one before it can be solved.");
-  const strays = all.filter(
+  const unreadPerformances = all.filter(
     ({ heading, index }) => heading.startsWith("Performance: ") && !columns.some((column) => column.index === index),
   );
-  if (adds && strays.length > 0)
+  if (addsProjects && unreadPerformances.length > 0)
     warnings.push(
-      `Nothing is read from ${formatList(strays.map(describeColumn), 3)}. Such columns need the case that they come from.`,
+      `Nothing is read from ${formatList(unreadPerformances.map(describeColumn), 3)}. Such columns need the case that they come from.`,
     );
 }
 
 function previewColumn(
   column: Column,
-  { columns, numbers, entries }: SortedRows,
+  { columns, numbers, parsedRows }: ClassifiedRows,
   definition: CaseDefinition,
 ): ColumnPreview {
-  const place = { column: referenceTo(column), letter: columnLetter(column.index), heading: column.heading };
-  const mapped = columns.find(({ index }) => index === column.index);
-  if (mapped === undefined) return { ...place, role: "ignore", meaning: "", guessed: false };
-  const { role, resource, concern, type, year, meaning, guessed } = mapped;
-  const figures = numbers.get(mapped);
+  const position = { column: referenceTo(column), letter: columnLetter(column.index), heading: column.heading };
+  const mappedColumn = columns.find(({ index }) => index === column.index);
+  if (mappedColumn === undefined) return { ...position, role: "ignore", meaning: "", guessed: false };
+  const { role, resource, concern, type, year, meaning, guessed } = mappedColumn;
+  const figures = numbers.get(mappedColumn);
   const sum =
-    figures && entries.reduce((total, entry) => total.plus(entry.figures.get(mapped) ?? 0), new Decimal(0)).toNumber();
-  const described = mapped.kind && qualitativeConcern(mapped, definition);
-  const words = described && wordsIn(mapped, entries, described);
+    figures &&
+    parsedRows
+      .reduce((total, parsedRow) => total.plus(parsedRow.figures.get(mappedColumn) ?? 0), new Decimal(0))
+      .toNumber();
+  const newConcern = mappedColumn.kind && qualitativeConcern(mappedColumn, definition);
+  const words = newConcern && distinctWords(mappedColumn, parsedRows, newConcern);
   return {
-    ...place,
+    ...position,
     ...{ role, resource, concern, type, year, meaning, guessed, sum },
     decimal: figures?.decimal,
-    unit: unitOf(mapped, definition),
+    unit: unitOf(mappedColumn, definition),
     words: words && words.length <= LIMITS.matrixElements ? words : undefined,
   };
 }
@@ -134,5 +152,5 @@ function previewColumn(
 function sampleOf(grid: Grid, columns: Column[], count: number): ImportPreview["sample"] {
   return grid.rows
     .slice(0, count)
-    .map((cells, at) => ({ row: at + 1, cells: columns.map(({ index }) => truncate(textOf(cells[index]), 200)) }));
+    .map((cells, at) => ({ row: at + 1, cells: columns.map(({ index }) => truncate(cellText(cells[index]), 200)) }));
 }

@@ -1,5 +1,5 @@
+import type { ColumnTarget } from "../project-columns.js";
 import type { DecimalMark } from "../tables/numbers.js";
-import type { Field } from "./fields.js";
 
 /** The kinds of concern that one column can become. */
 export const NEW_CONCERN_KINDS = ["direct", "quantitative", "qualitative"] as const;
@@ -12,13 +12,13 @@ export type Direction = (typeof DIRECTIONS)[number];
  * What a column holds. A cost with no resource, or a performance with no concern, goes to the one that its heading
  * names, or else to a new one: a concern of the given `kind`, or a net present value when a year is given.
  */
-export interface ColumnChoice extends Partial<Field> {
+export interface ColumnChoice extends Partial<ColumnTarget> {
   /** A heading, whatever its case and white space, or else a letter. `#3` is always the third column. */
   column: string;
   decimal?: DecimalMark;
   /** In a column of ongoing status, the words that mean ongoing. */
   yesWords?: string[];
-  /** Of the concern that a performance adds. Default: `direct`. */
+  /** The kind of the concern that a performance column adds. Default: `direct`. */
   kind?: NewConcernKind;
   /** A new quantitative concern needs this. */
   better?: Direction;
@@ -33,7 +33,7 @@ export interface ColumnChoice extends Partial<Field> {
 export const BLANK_POLICIES = ["skip", "empty", "zero"] as const;
 export type BlankPolicy = (typeof BLANK_POLICIES)[number];
 
-/** Whatever is left out is guessed. Rows count from 1, as in a spreadsheet. */
+/** An option that is not given is guessed. Rows count from 1, as in a spreadsheet. */
 export interface ImportOptions {
   /** For a new case. */
   name?: string;
@@ -45,7 +45,7 @@ export interface ImportOptions {
   /** The last row of a header of several rows. */
   lastHeaderRow?: number;
   columns?: ColumnChoice[];
-  /** For columns whose own numbers do not settle it. */
+  /** The decimal mark of columns whose numbers can be read with either. */
   decimal?: DecimalMark;
   /** Default: `skip`. */
   blanks?: BlankPolicy;

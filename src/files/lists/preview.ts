@@ -1,19 +1,19 @@
+import type { ColumnTarget } from "../project-columns.js";
 import type { DecimalMark } from "../tables/numbers.js";
-import type { Field } from "./fields.js";
 import type { ColumnChoice, ImportOptions } from "./options.js";
 
 /** Something that stops an import until the user settles it. */
 export interface Obstacle {
   message: string;
-  /** Left out when only a change to the file or the case can settle it. */
+  /** The option that settles it. Absent when only a change to the file or the case can. */
   option?: keyof ImportOptions | keyof ColumnChoice;
-  /** As `ColumnChoice` takes it. */
+  /** A reference such as `#3`, which `ColumnChoice.column` accepts. */
   column?: string;
   row?: number;
 }
 
-/** Collects what the user has to be told while a list is read. */
-export interface Findings {
+/** The errors and warnings collected while a list is read. Any obstacle prevents the import. */
+export interface Diagnostics {
   obstacles: Obstacle[];
   warnings: string[];
 }
@@ -39,8 +39,8 @@ export interface LeftOutRow {
   text: string;
 }
 
-export interface ColumnPreview extends Field {
-  /** As `ColumnChoice` takes it. */
+export interface ColumnPreview extends ColumnTarget {
+  /** A reference such as `#3`, which `ColumnChoice.column` accepts. */
   column: string;
   letter: string;
   heading: string;
@@ -49,9 +49,9 @@ export interface ColumnPreview extends Field {
   guessed: boolean;
   /** Set when the column has numbers written as text with separators. */
   decimal?: DecimalMark;
-  /** Over the projects read, for a column of figures. */
+  /** For a column of numbers, their sum over the projects read. */
   sum?: number;
-  /** That of its resource or concern. */
+  /** The unit of its resource or concern. */
   unit?: string;
   /** For a new qualitative concern, the words to put in order. Left out if there are too many. */
   words?: string[];
@@ -72,7 +72,7 @@ export interface Change {
 }
 
 /** How a file was read and what importing it would do. It is plain JSON. */
-export interface ImportPreview extends Findings {
+export interface ImportPreview extends Diagnostics {
   format: "text" | "xlsx" | "mcb";
   encoding?: string;
   delimiter?: string;

@@ -1,4 +1,4 @@
-/** Words that project lists use, in English, German, French, Spanish, Portuguese, Italian and Dutch. */
+// Words that project lists use, in English, German, French, Spanish, Portuguese, Italian and Dutch.
 
 /** Each pattern is tried on a heading in lower case, with spaces for punctuation. An earlier one is a better guess. */
 export const HEADING_WORDS = {
@@ -57,12 +57,14 @@ export const NO = /^(n|no|false|0|nein|non|não|nee|falsch|faux)\.?$/;
 export const ONGOING = /^(on-?going|inprogress|underway|underconstruction|started|running|active|laufend|encours)\.?$/;
 export const NOT_ONGOING = /^(new|proposed|planned|candidate|notstarted|neu|geplant|nouveau|nuevo)\.?$/;
 
-/** Headings over yes and no, and over words such as "ongoing" and "new". */
+/** The heading of a column of yes and no. */
 export const ONGOING_HEADING =
   /^(is |already )?(on ?going|under ?way|in progress|under construction|started|laufend|en cours)$/;
+/** The heading of a column of words such as "ongoing" and "new". */
 export const STATUS_HEADING = /^(project |projekt ?)?(status|stage|phase|statut|estado|stato)$/;
 
-export const wordsOf = (heading: string): string =>
+/** Lower-case words divided by single spaces: "TotalCost (€)" is "total cost". */
+export const normaliseHeading = (heading: string): string =>
   heading
     .replace(/(\p{Ll})(\p{Lu})/gu, "$1 $2")
     .toLowerCase()
@@ -70,11 +72,11 @@ export const wordsOf = (heading: string): string =>
     .trim();
 
 export function isFamiliarHeading(text: string): boolean {
-  const words = wordsOf(text);
+  const words = normaliseHeading(text);
   return Object.values(HEADING_WORDS).some((patterns) => patterns.some((pattern) => pattern.test(words)));
 }
 
 /** What programs write above a column that has no name. */
-export const PLACEHOLDER = /^(V|X|\.\.\.|Column ?|Unnamed: )\d+$/;
+export const PLACEHOLDER_HEADING = /^(V|X|\.\.\.|Column ?|Unnamed: )\d+$/;
 
 export const UNIT = /^[([].*[)\]]$|\p{Sc}|%|\b(units?|usd|eur|gbp|chf|mio|millions?)\b/iu;

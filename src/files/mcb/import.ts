@@ -17,25 +17,28 @@ import { scoreOf, sheetScale, valueCase } from "../../valuation/index.js";
 import { formatList, lookup, quoteName } from "../../utils/index.js";
 import { decodeText } from "../code-pages.js";
 import type { ImportOptions } from "../lists/options.js";
-import { markedEncoding } from "../unicode.js";
-import { uniqueIds } from "../unique-ids.js";
-import { type Criterion, readTree, type Tree } from "./criteria.js";
+import { detectUnicodeEncoding } from "../unicode.js";
+import { uniqueIdGenerator } from "../unique-ids.js";
+import { type Criterion, readValueTree, type ValueTree } from "./criteria.js";
 import { isAdjusted, readJudgments, readScale } from "./matrix.js";
 import { countTo, type Section, Sections } from "./sections.js";
 
 const COST = "cost";
+/** What M-MACBETH writes for a number that was left empty. */
 const EMPTY = 1e24;
+/** In points out of 100, how far a computed overall score may be from the stored one. */
+const SCORE_TOLERANCE = 0.05;
 const CONSTRAINT_COUNTS = ["Nombre contr", "Nombre contr sialors", "Nombre contr sialorspas", "Nombre contr cout"];
 
 export function isMcb(bytes: Uint8Array): boolean {
-  const start = new TextDecoder(markedEncoding(bytes) ?? "utf-8").decode(bytes.subarray(0, 2000));
+  const start = new TextDecoder(detectUnicodeEncoding(bytes) ?? "utf-8").decode(bytes.subarray(0, 2000));
   return /^\s*\[(Version|Sac a dos|Parametres generaux|Liste stimuli|Liste criteres)\] *$/m.test(start);
 }
 
 /** Reads an M-MACBETH model. The format is undocumented, so whatever is unfamiliar is refused or reported. */
 export function importMcb(bytes: Uint8Array, options: ImportOptions): { theCase: Case; warnings: string[] } {
   const sections = new Sections(decodeText(bytes, options.encoding).text);
-  const tree = readTree(sections);
+  const tree = readValueTree(sections);
   const list = sections.get("Liste stimuli");
   const projects = readOptions(sections, tree.criteria);
   const knapsack = sections.optional("Sac a dos");
@@ -62,21 +65,21 @@ export function importMcb(bytes: Uint8Array, options: ImportOptions): { theCase:
 
 function readOptions(sections: Sections, criteria: Criterion[]): Project[] {
   const list = sections.get("Liste stimuli");
-  const newId = uniqueIds();
-  return countTo(list.whole("Nombre", 0, LIMITS.projects)).map((number) => {
+  const newId = uniqueIdGenerator();
+  return countTo(list.integer("Nombre", 0, LIMITS.projects)).map((number) => {
     const name = list.text(`Nom${number}`);
     const impacts = sections.get("Impacts des stimuli");
     const key = `Impacts${number}`;
     const digits = impacts.text(key);
     if (digits.length !== criteria.length)
       throw impacts.fault(key, `does not have one level for each of ${criteria.length} criteria`);
-    const performances = criteria.flatMap(({ concern, numbered }, index): [string, Performance][] => {
+    const performances = criteria.flatMap(({ concern, levelIds }, index): [string, Performance][] => {
       if (concern.kind === "quantitative") {
         const quantity = impacts.number(`ImpactsValeurs${number}sur${index}`);
         return quantity === EMPTY ? [] : [[concern.id, quantity]];
       }
       if (digits[index] === "0") return [];
-      const level = numbered[Number(digits[index]) - 1];
+      const level = levelIds[Number(digits[index]) - 1];
       if (level === undefined)
         throw impacts.fault(
           key,
@@ -98,21 +101,22 @@ function readOptions(sections: Sections, criteria: Criterion[]): Project[] {
   });
 }
 
-function readAgreed({ root, criteria }: Tree): Agreed {
+function readAgreed({ root, criteria }: ValueTree): Agreed {
   const concerns = criteria.map(({ concern }) => concern);
-  root.whole("Nombre niveaux", concerns.length + 1, concerns.length + 1);
+  root.integer("Nombre niveaux", concerns.length + 1, concerns.length + 1);
   const matrices = [
-    ...criteria.map(({ concern, section, numbered }) => ({
+    ...criteria.map(({ concern, section, levelIds }) => ({
       id: levelsMatrixId(concern.id),
       section,
-      elements: numbered,
+      elements: levelIds,
     })),
     { id: WEIGHTS, section: root, elements: [NONE, ...concerns.map(({ id }) => id)] },
   ];
   const judgments = matrices.flatMap(({ id, section, elements }) => readJudgments(section, id, elements));
   const outlines = matricesOf({ concerns });
   const scores = matrices.flatMap(({ id, section, elements }, index): [string, Record<string, number>][] => {
-    const [scale, outline] = [readScale(section, elements.length), outlines[index]];
+    const scale = readScale(section, elements.length);
+    const outline = outlines[index];
     if (scale === undefined || outline === undefined) return [];
     if (id === WEIGHTS && scale[0] !== 0) throw section.fault("EchelleCourante1", "gives a weight to no swing");
     const judged = sheetScale(outline, judgments);
@@ -125,7 +129,7 @@ function readAgreed({ root, criteria }: Tree): Agreed {
   return { judgments, scores: Object.fromEntries(scores) };
 }
 
-function unreadParts(knapsack: Section | undefined, { root, criteria }: Tree): string[] {
+function unreadParts(knapsack: Section | undefined, { root, criteria }: ValueTree): string[] {
   const isSet = (section: Section | undefined, key: string): boolean => /[^0@]/.test(section?.optional(key) ?? "");
   const matrices = [
     { section: root, name: "the weights" },
@@ -159,7 +163,7 @@ function emptyPerformances(theCase: Case): string[] {
     : [`Fill in the performances that the model leaves empty before you solve: ${formatList(gaps)}.`];
 }
 
-/** The overall scores that the model stores show whether it was understood. */
+/** Recomputes the overall scores and compares them with the stored ones, as a check on the import. */
 function checkScores(theCase: Case, list: Section): string[] {
   const complete = theCase.projects
     .map((project, index) => ({ project, key: `CoteGlobale${index + 1}` }))
@@ -172,7 +176,7 @@ function checkScores(theCase: Case, list: Section): string[] {
     const projects = complete.map(({ project }) => project);
     const resources = theCase.resources.map((resource) => ({ ...resource, budget: 0 }));
     const differing = valueCase({ ...theCase, resources, projects }).projects.filter(
-      ({ value }, index) => Math.abs(100 * value - list.number(complete[index]?.key ?? "")) > 0.05,
+      ({ value }, index) => Math.abs(100 * value - list.number(complete[index]?.key ?? "")) > SCORE_TOLERANCE,
     );
     const names = formatList(differing.map(({ name }) => quoteName(name)));
     return differing.length === 0

@@ -1,6 +1,9 @@
 import { type CaseJudgment, CATEGORIES, type Difference } from "../../model/index.js";
 import { countTo, type Section } from "./sections.js";
 
+/** The file stores scores with two decimals. */
+const ROUNDING_TOLERANCE = 0.0101;
+
 const DIFFERENCES = new Map<string, Difference>([
   ...CATEGORIES.map((category, rank): [string, Difference] => ["@ABCDEF".charAt(rank), category]),
   ["G", "positive"],
@@ -14,7 +17,8 @@ export function readJudgments(section: Section, matrix: string, elements: string
     const key = `MatJugLigne${row + 1}`;
     if (rows[row]?.length !== elements.length) throw section.fault(key, `does not have ${elements.length} judgments`);
     return elements.flatMap((less, column): CaseJudgment[] => {
-      const [mark, mirror] = [rows[row]?.[column] ?? "", rows[column]?.[row] ?? ""];
+      const mark = rows[row]?.[column] ?? "";
+      const mirror = rows[column]?.[row] ?? "";
       const difference = DIFFERENCES.get(mark);
       if (difference === undefined && mark !== ">" && mark !== "?") {
         throw section.fault(key, `holds the judgment "${mark}", whose meaning is not known`);
@@ -48,6 +52,7 @@ export function isAdjusted(scale: number[], basic: number[] | undefined): boolea
   const at = (scores: number[], index: number): number => scores[index] ?? NaN;
   const stretch = (at(scale, high) - at(scale, low)) / (at(basic, high) - at(basic, low));
   return !scale.every(
-    (score, index) => Math.abs(at(scale, low) + stretch * (at(basic, index) - at(basic, low)) - score) <= 0.0101,
+    (score, index) =>
+      Math.abs(at(scale, low) + stretch * (at(basic, index) - at(basic, low)) - score) <= ROUNDING_TOLERANCE,
   );
 }

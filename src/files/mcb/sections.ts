@@ -1,7 +1,7 @@
 import { BirnamError } from "../../model/index.js";
 import { quoteName } from "../../utils/index.js";
 
-export function unreadable(fault: string): BirnamError {
+export function unreadableModelError(fault: string): BirnamError {
   return new BirnamError("INVALID_INPUT", `Birnam cannot read this M-MACBETH model: ${fault}.`);
 }
 
@@ -12,7 +12,7 @@ export class Section {
   constructor(readonly name: string) {}
 
   add(key: string, value: string, line: number): void {
-    if (this.entries.has(key)) throw unreadable(`line ${line} repeats ${quoteName(key)}`);
+    if (this.entries.has(key)) throw unreadableModelError(`line ${line} repeats ${quoteName(key)}`);
     this.entries.set(key, { value, line });
   }
 
@@ -22,7 +22,7 @@ export class Section {
 
   text(key: string): string {
     const value = this.optional(key);
-    if (value === undefined) throw unreadable(`[${this.name}] lacks ${quoteName(key)}`);
+    if (value === undefined) throw unreadableModelError(`[${this.name}] lacks ${quoteName(key)}`);
     return value;
   }
 
@@ -35,7 +35,7 @@ export class Section {
     return value;
   }
 
-  whole(key: string, least: number, most: number): number {
+  integer(key: string, least: number, most: number): number {
     const value = this.number(key);
     if (!Number.isInteger(value) || value < least || value > most)
       throw this.fault(key, `is not from ${least} to ${most}`);
@@ -43,7 +43,7 @@ export class Section {
   }
 
   fault(key: string, message: string): BirnamError {
-    return unreadable(
+    return unreadableModelError(
       `in line ${this.entries.get(key)?.line}, ${quoteName(`${key}=${this.optional(key)}`)} ${message}`,
     );
   }
@@ -60,12 +60,13 @@ export class Sections {
       if (line === "" || line.startsWith(";")) return;
       if (line.startsWith("[") && line.endsWith("]")) {
         section = new Section(line.slice(1, -1).trim());
-        if (this.byName.has(section.name)) throw unreadable(`line ${index + 1} repeats the section ${quoteName(line)}`);
+        if (this.byName.has(section.name))
+          throw unreadableModelError(`line ${index + 1} repeats the section ${quoteName(line)}`);
         this.byName.set(section.name, section);
       } else if (section !== undefined && equals > 0) {
         section.add(line.slice(0, equals).trim(), line.slice(equals + 1).trim(), index + 1);
       } else {
-        throw unreadable(`line ${index + 1} is neither a [section] nor a key=value`);
+        throw unreadableModelError(`line ${index + 1} is neither a [section] nor a key=value`);
       }
     });
   }
@@ -76,16 +77,16 @@ export class Sections {
 
   get(name: string): Section {
     const section = this.optional(name);
-    if (section === undefined) throw unreadable(`it lacks the section [${name}]`);
+    if (section === undefined) throw unreadableModelError(`it lacks the section [${name}]`);
     return section;
   }
 
-  /** The lines of a section of comments, as a part of a named thing. */
+  /** A section of comments, as a `description` to spread into an item. */
   comment(name: string): { description?: string } {
     const section = this.optional(name);
     const lines =
       section &&
-      countTo(section.whole("Nombre lignes", 0, 10_000)).map((line) => section.optional(`l${line - 1}`) ?? "");
+      countTo(section.integer("Nombre lignes", 0, 10_000)).map((line) => section.optional(`l${line - 1}`) ?? "");
     const description = lines?.join("\n").trim();
     return description ? { description } : {};
   }

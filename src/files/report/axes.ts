@@ -5,12 +5,12 @@ import { type Content, markup } from "./markup.js";
 export type Scale = ScaleLinear<number, number>;
 
 /** A scale with round ends that covers the values. */
-export function scaleOver(values: number[], range: [number, number], ticks: number): Scale {
+export function niceScale(values: number[], range: [number, number], ticks: number): Scale {
   const [low, high] = [Math.min(...values), Math.max(...values)];
   return scaleLinear(low < high ? [low, high] : [low - 1, high + 1], range).nice(ticks);
 }
 
-/** Level grid lines, and the labels of both axes. */
+/** Horizontal grid lines, and the labels of both axes. */
 export function axes(x: Scale, y: Scale, ticks: number): Content {
   const [left = 0, right = 0] = x.range();
   const [bottom = 0] = y.range();

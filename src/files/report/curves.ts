@@ -2,16 +2,18 @@ import { type Concern, levelsMatrixId, typesMatrixId } from "../../model/index.j
 import { wrapInTwoLines } from "../../utils/graph-layout.js";
 import { formatList, quoteName, truncate } from "../../utils/index.js";
 import { scalesOf, scoreOf } from "../../valuation/index.js";
-import { axes, scaleOver } from "./axes.js";
+import { axes, niceScale } from "./axes.js";
 import { amount, withMinus } from "./format.js";
-import { type Content, drawing, markup, note, paragraph } from "./markup.js";
-import type { Study } from "./study.js";
+import { type Content, svg, markup, note, paragraph } from "./markup.js";
+import type { ReportData } from "./report-data.js";
 
-const [WIDTH, HEIGHT, ROW] = [340, 150, 20];
+const WIDTH = 340;
+const HEIGHT = 150;
+const ROW_HEIGHT = 20;
 
 type ScoreOf = (element: string) => number;
 
-export function valueCurves({ theCase, valuation }: Study): Content {
+export function valueCurvesSection({ theCase, valuation }: ReportData): Content {
   const scales = scalesOf(valuation.matrices);
   const scoresIn =
     (matrix: string): ScoreOf =>
@@ -21,7 +23,8 @@ export function valueCurves({ theCase, valuation }: Study): Content {
   const panels = theCase.concerns
     .filter(({ kind }) => kind !== "direct")
     .map((concern) => {
-      const [score, factor] = [scoresIn(levelsMatrixId(concern.id)), scoresIn(typesMatrixId(concern.id))];
+      const score = scoresIn(levelsMatrixId(concern.id));
+      const factor = scoresIn(typesMatrixId(concern.id));
       const factors = concern.types.map(({ id, name }) => `${name} ×${amount(factor(id))}`);
       return markup`<figure><h3>${concern.name}</h3>${concern.kind === "qualitative" ? levelBars(concern, score) : curve(concern, score)}
         ${factors.length > 0 && markup`<figcaption>Each type counts as: ${factors.join("; ")}.</figcaption>`}</figure>`;
@@ -42,19 +45,19 @@ const markOf = ({ upper, lower }: Concern, level: string): string =>
 
 function curve(concern: Concern, score: ScoreOf): Content {
   const points = concern.levels.map(({ id, at = 0 }) => ({ id, at, score: score(id) })).sort((a, b) => a.at - b.at);
-  const x = scaleOver(
+  const x = niceScale(
     points.map(({ at }) => at),
     [36, WIDTH - 18],
     4,
   );
-  const y = scaleOver(
+  const y = niceScale(
     points.map((point) => point.score),
     [HEIGHT - 34, 8],
     4,
   );
   const measure = { npv: "Net present value", equivalent: "Equivalent quantity" }[concern.kind as string];
   const title = measure && concern.unit ? `${measure} (${concern.unit})` : (measure ?? concern.unit ?? "");
-  return drawing(WIDTH, HEIGHT, `The value curve of ${concern.name}`, [
+  return svg(WIDTH, HEIGHT, `The value curve of ${concern.name}`, [
     axes(x, y, 4),
     markup`<polyline class="line" points="${points.map((point) => markup`${x(point.at)},${y(point.score)} `)}"/>`,
     points.map(
@@ -67,17 +70,19 @@ function curve(concern: Concern, score: ScoreOf): Content {
 
 function levelBars(concern: Concern, score: ScoreOf): Content {
   const labelWidth = Math.min(190, 12 + 5.7 * Math.max(...concern.levels.map(({ name }) => name.length)));
-  const x = scaleOver(
+  const x = niceScale(
     concern.levels.map(({ id }) => score(id)),
     [labelWidth + 42, WIDTH - 4],
     20,
   );
-  const step = concern.levels.some(({ name }) => name.length > 34) ? 1.35 * ROW : ROW;
+  const step = concern.levels.some(({ name }) => name.length > 34) ? 1.35 * ROW_HEIGHT : ROW_HEIGHT;
   const height = step * concern.levels.length + 4;
-  return drawing(WIDTH, height, `The scores of the levels of ${concern.name}`, [
+  return svg(WIDTH, height, `The scores of the levels of ${concern.name}`, [
     markup`<path class="axis" d="M${x(0)} 0V${height}"/>`,
     concern.levels.map(({ id, name }, row) => {
-      const [from, to, y] = [x(Math.min(0, score(id))), x(Math.max(0, score(id))), step * (row + 0.5) + 6];
+      const from = x(Math.min(0, score(id)));
+      const to = x(Math.max(0, score(id)));
+      const y = step * (row + 0.5) + 6;
       const lines = wrapInTwoLines(name, 34);
       return markup`<g><title>${name}</title>${lines.map((text, at) => markup`<text y="${y + 11 * at - 5.5 * (lines.length - 1)}">${text}</text>`)}
         <text class="end faint" x="${labelWidth + 32}" y="${y}">${withMinus(score(id).toFixed(2))}</text>

@@ -13,7 +13,7 @@ export const withMinus = (text: string): string => text.replace("-", "−");
 
 export const percent = (fraction: number): string => withMinus(`${formatFixed(fraction * 100, 1)}%`);
 
-/** In full, since a board signs for these. */
+/** Never abbreviated, since a board approves these amounts. */
 export function amount(value: number, { unit }: Pick<Resource, "unit"> = {}): string {
   return withMinus(formatAmount(value)) + (unit ? `\u00a0${unit}` : "");
 }
@@ -22,13 +22,13 @@ export function amount(value: number, { unit }: Pick<Resource, "unit"> = {}): st
 export const compact = (value: number): string => withMinus(formatCompact(value));
 
 /** One number of decimals for all these values, so that columns line up. */
-export function valueFormat(values: number[]): (value: number) => string {
+export function valueFormatter(values: number[]): (value: number) => string {
   const precision = columnPrecision(values);
   return (value) => withMinus(formatValue(value, precision));
 }
 
 /** Names often hold commas, so a dot divides them. */
-export function dotted(names: string[], most: number): string {
+export function joinWithDots(names: string[], most: number): string {
   const rest = names.length - most;
   return (rest > 1 ? [...names.slice(0, most), `${formatNumber(rest)} more`] : names).join("\u00a0· ");
 }

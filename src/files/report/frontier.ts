@@ -1,13 +1,14 @@
-import { axes, scaleOver } from "./axes.js";
+import { axes, niceScale } from "./axes.js";
 import { truncate } from "../../utils/index.js";
 import { amount } from "./format.js";
-import { type Content, drawing, figure, markup, paragraph, table } from "./markup.js";
-import { describeSwap, type Study } from "./study.js";
+import { type Content, svg, figure, markup, paragraph, table } from "./markup.js";
+import { describeSwap, type ReportData } from "./report-data.js";
 
-const [WIDTH, HEIGHT] = [700, 290];
+const WIDTH = 700;
+const HEIGHT = 290;
 
-export function frontier(study: Study): Content {
-  const { frontier: found, portfolio, money, value } = study;
+export function frontierSection(data: ReportData): Content {
+  const { frontier: found, portfolio, money, formatValue } = data;
   const budget = portfolio.breakdown?.resources[0]?.budget;
   if (found === undefined || budget === undefined || portfolio.cost === null || portfolio.value === null) return false;
   if (found.points.length < 2) {
@@ -21,8 +22,8 @@ export function frontier(study: Study): Content {
   const points = [...found.points, chosen];
   const costs = points.map(({ cost }) => cost);
   const showsBudget = budget <= 2 * Math.max(...costs);
-  const x = scaleOver(showsBudget ? [...costs, budget] : costs, [52, WIDTH - 20], 7);
-  const y = scaleOver([0, ...points.map((point) => point.value)], [HEIGHT - 38, 26], 7);
+  const x = niceScale(showsBudget ? [...costs, budget] : costs, [52, WIDTH - 20], 7);
+  const y = niceScale([0, ...points.map((point) => point.value)], [HEIGHT - 38, 26], 7);
   const path = found.points.map((point, index) =>
     index === 0
       ? markup`M${x(point.cost)} ${y(point.value)}`
@@ -32,8 +33,9 @@ export function frontier(study: Study): Content {
   );
   const side = (at: number): { anchor: string; x: number } =>
     at > WIDTH - 150 ? { anchor: "end", x: at - 9 } : { anchor: "start", x: at + 9 };
-  const [budgetLabel, chosenLabel] = [side(x(budget)), side(x(chosen.cost))];
-  const chart = drawing(WIDTH, HEIGHT, "The best value for each budget", [
+  const budgetLabel = side(x(budget));
+  const chosenLabel = side(x(chosen.cost));
+  const chart = svg(WIDTH, HEIGHT, "The best value for each budget", [
     axes(x, y, 7),
     markup`<text class="faint" y="12">Total value</text>
       <text class="middle faint" x="${WIDTH / 2 + 16}" y="${HEIGHT - 3}">${truncate(money.name, 60)} needed${money.unit ? ` (${money.unit})` : ""}</text>`,
@@ -44,7 +46,7 @@ export function frontier(study: Study): Content {
       (point) => markup`<circle class="mark pale" cx="${x(point.cost)}" cy="${y(point.value)}" r="2.5"/>`,
     ),
     markup`<circle class="mark" cx="${x(chosen.cost)}" cy="${y(chosen.value)}" r="6"/>
-      <text class="${chosenLabel.anchor} strong halo" x="${chosenLabel.x}" y="${y(chosen.value) + (y(chosen.value) > HEIGHT - 60 ? -10 : 18)}">${study.decision ? "Decided" : "Recommended"}</text>`,
+      <text class="${chosenLabel.anchor} strong halo" x="${chosenLabel.x}" y="${y(chosen.value) + (y(chosen.value) > HEIGHT - 60 ? -10 : 18)}">${data.decision ? "Decided" : "Recommended"}</text>`,
   ]);
   const caveats = [
     !found.complete && " Other portfolios may lie between the points shown.",
@@ -58,8 +60,8 @@ export function frontier(study: Study): Content {
     ]),
     table("What more budget would buy", found.increments, [
       { heading: "Extra budget", kind: "number", cell: ({ extraBudget }) => amount(extraBudget, money) },
-      { heading: "Extra value", kind: "number", cell: ({ extraValue }) => value(extraValue) },
-      { heading: "Change", cell: (increment) => describeSwap(study, increment) },
+      { heading: "Extra value", kind: "number", cell: ({ extraValue }) => formatValue(extraValue) },
+      { heading: "Change", cell: (increment) => describeSwap(data, increment) },
     ]),
   ];
 }

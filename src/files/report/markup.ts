@@ -5,17 +5,17 @@ export class Markup {
 
 export type Content = Markup | string | number | false | null | undefined | readonly Content[];
 
-function written(content: Content): string {
+function render(content: Content): string {
   if (content instanceof Markup) return content.text;
   if (content === false || content === null || content === undefined) return "";
-  if (typeof content === "object") return content.map(written).join("");
+  if (typeof content === "object") return content.map(render).join("");
   if (typeof content === "number") return String(Math.round(content * 100) / 100);
   return content.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`).replace(/[^\P{Cc}\n]/gu, " ");
 }
 
 /** A template in which every value is escaped. Numbers are coordinates, and are rounded. */
 export function markup(parts: TemplateStringsArray, ...values: Content[]): Markup {
-  return new Markup(parts.map((part, index) => part.replace(/\n\s*/g, "\n") + written(values[index])).join(""));
+  return new Markup(parts.map((part, index) => part.replace(/\n\s*/g, "\n") + render(values[index])).join(""));
 }
 
 export const paragraph = (...content: Content[]): Markup => markup`<p>${content}</p>`;
@@ -44,13 +44,13 @@ export function table<T>(title: string, items: readonly T[], allColumns: (TableC
     <table><thead><tr>${head}</tr></thead><tbody>${items.map(row)}</tbody></table></div>`;
 }
 
-/** A figure with a bar beside it. `share` runs from −1 to 1. */
-export function bar(share: number, label: string): Markup {
-  const width = Number.isFinite(share) ? Math.min(100, Math.abs(share) * 100) : 0;
-  return markup`<span class="meter"><span>${label}</span><i><b class="${share < 0 ? "against" : "for"}" style="width:${width}%"></b></i></span>`;
+/** A number with a bar beside it. `fraction` runs from −1 to 1. */
+export function bar(fraction: number, label: string): Markup {
+  const width = Number.isFinite(fraction) ? Math.min(100, Math.abs(fraction) * 100) : 0;
+  return markup`<span class="meter"><span>${label}</span><i><b class="${fraction < 0 ? "against" : "for"}" style="width:${width}%"></b></i></span>`;
 }
 
-export function drawing(width: number, height: number, label: string, content: Content): Markup {
+export function svg(width: number, height: number, label: string, content: Content): Markup {
   return markup`<svg viewBox="0 0 ${width} ${height}" role="img" aria-label="${label}">${content}</svg>`;
 }
 

@@ -3,12 +3,12 @@ import { describeDifference, elementName, matricesOf } from "../../model/index.j
 import { BASIS_WORDS } from "../exports/results.js";
 import { formatAgreement, truncate } from "../../utils/index.js";
 import { bar, type Content, note, paragraph, table } from "./markup.js";
-import type { Study } from "./study.js";
+import type { ReportData } from "./report-data.js";
 
 const DISPUTES_SHOWN = 6;
 
 /** It names no expert, so the report can go to people outside the panel. */
-export function panel({ theCase, valuation }: Study): Content {
+export function panelSection({ theCase, valuation }: ReportData): Content {
   const matrices = matricesOf(theCase).map((outline) => {
     const ballots = ballotsIn(outline, theCase.panel);
     const basis = valuation.matrices.find(({ matrix }) => matrix === outline.id)?.basis ?? "implied";

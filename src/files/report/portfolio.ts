@@ -2,32 +2,32 @@ import type { ProjectExplanation } from "../../portfolio/index.js";
 import { formatNumber, groupBy, pluralise, truncate } from "../../utils/index.js";
 import { amount, percent } from "./format.js";
 import { bar, type Content, markup, note, paragraph, table } from "./markup.js";
-import { describeSwap, type ReportedProject, type Study } from "./study.js";
+import { describeSwap, type ReportedProject, type ReportData } from "./report-data.js";
 
 const TAGS_SHOWN = 12;
 const CONDITIONS_SHOWN = 3;
 
-export function portfolio(study: Study): Content {
-  const { groups, money, explanations, value, theCase } = study;
-  const decided = study.portfolio.value !== null;
+export function portfolioSection(data: ReportData): Content {
+  const { groups, money, explanations, formatValue, theCase } = data;
+  const decided = data.portfolio.value !== null;
   const explained = new Map(explanations?.projects.map((each) => [each.project, each]));
-  const screened = groupBy(study.portfolio.screening, ({ project }) => project);
-  const largest = study.portfolio.projects.reduce((most, each) => Math.max(most, Math.abs(each.value)), 0);
-  const sharing = groupBy(theCase.projects, ({ name }) => name);
+  const screened = groupBy(data.portfolio.screening, ({ project }) => project);
+  const largest = data.portfolio.projects.reduce((most, each) => Math.max(most, Math.abs(each.value)), 0);
+  const projectsByName = groupBy(theCase.projects, ({ name }) => name);
   const label = ({ name, project, outcome }: ReportedProject): Content => {
     const remarks = [
-      (sharing.get(name)?.length ?? 0) > 1 && project !== name && project,
+      (projectsByName.get(name)?.length ?? 0) > 1 && project !== name && project,
       outcome === "continued" && "ongoing",
     ].filter(Boolean);
     return [truncate(name, 120), remarks.length > 0 && markup` <small>${remarks.join(", ")}</small>`];
   };
   const everyProject = Object.values(groups).flatMap(({ all }) => all);
-  const yieldOf = (project: ReportedProject): number =>
+  const valuePerCost = (project: ReportedProject): number =>
     project.cost > 0 ? project.value / project.cost : project.value * Infinity;
   let ranked = false;
   const rankOf = (project: ReportedProject): string => {
     ranked = true;
-    const rank = 1 + everyProject.filter((other) => yieldOf(other) > yieldOf(project)).length;
+    const rank = 1 + everyProject.filter((other) => valuePerCost(other) > valuePerCost(project)).length;
     return `Ranks ${formatNumber(rank)} of ${formatNumber(everyProject.length)} by value for its cost.*`;
   };
   const reason = (project: ReportedProject): Content =>
@@ -35,9 +35,9 @@ export function portfolio(study: Study): Content {
       .get(project.project)
       ?.map((exclusion) => exclusion.reason)
       .join(" ") ??
-    reasonFor(study, project, explained.get(project.project)) ??
+    reasonFor(data, project, explained.get(project.project)) ??
     rankOf(project);
-  const list = (title: string, { all, shown }: Study["groups"]["chosen"]): Content =>
+  const list = (title: string, { all, shown }: ReportData["groups"]["chosen"]): Content =>
     table(
       shown.length < all.length
         ? `${title}: the ${shown.length} most valuable of ${formatNumber(all.length)}`
@@ -46,7 +46,7 @@ export function portfolio(study: Study): Content {
       [
         { heading: "Project", kind: "name", cell: label },
         { heading: money.unit ? `Cost (${money.unit})` : "Cost", kind: "number", cell: ({ cost }) => amount(cost) },
-        { heading: "Value", kind: "bar", cell: (project) => bar(project.value / largest, value(project.value)) },
+        { heading: "Value", kind: "bar", cell: (project) => bar(project.value / largest, formatValue(project.value)) },
         decided && { heading: "Why", cell: reason },
       ],
     );
@@ -55,7 +55,7 @@ export function portfolio(study: Study): Content {
       "A project's value is the weighted sum of its scores on the concerns. ",
       decided &&
         "Each reason comes from choosing again with the opposite decision forced: it gives the value lost, and the other projects that would come in or go out.",
-      study.beaten && " This portfolio is not the best, so a gain may be due to those other changes.",
+      data.betterFound && " This portfolio is not the best, so a gain may be due to those other changes.",
       groups.chosen.all.some((project) => project.value < 0) &&
         " A project of negative value can still be funded, for instance when a rule or another project needs it.",
     ),
@@ -63,12 +63,12 @@ export function portfolio(study: Study): Content {
     list("Stopped", groups.stopped),
     list(decided ? "Left out" : "Candidates", groups.leftOut),
     ranked && note("* Time ran out before the exact reason was found. A rank ignores rules and interactions."),
-    sources(study),
+    breakdownTables(data),
   ];
 }
 
-/** A rule goes by its name where it has one, since the same few rules may decide many projects. */
-function describePrevention({ theCase }: Study, { selected, preventedBy }: ProjectExplanation): string {
+/** Why the opposite decision is infeasible. Rules are cited by name, since a few may decide many projects. */
+function describePrevention({ theCase }: ReportData, { selected, preventedBy }: ProjectExplanation): string {
   const words = preventedBy.slice(0, CONDITIONS_SHOWN).map(({ kind, id, description }) => {
     if (kind === "budget") return theCase.resources.length === 1 ? "The budget." : description;
     const name = kind === "rule" ? theCase.rules.find((rule) => rule.id === id)?.name : undefined;
@@ -82,26 +82,30 @@ function describePrevention({ theCase }: Study, { selected, preventedBy }: Proje
 }
 
 /** Undefined when time ran out. */
-function reasonFor(study: Study, { outcome }: ReportedProject, explanation: ProjectExplanation | undefined): Content {
+function reasonFor(
+  data: ReportData,
+  { outcome }: ReportedProject,
+  explanation: ProjectExplanation | undefined,
+): Content {
   if (explanation === undefined) return undefined;
   const { project, opposite, loss } = explanation;
-  if (opposite.status === "infeasible") return describePrevention(study, explanation);
+  if (opposite.status === "infeasible") return describePrevention(data, explanation);
   if (loss === null) return undefined;
   const others = (ids: string[]): string[] => ids.filter((id) => id !== project);
-  const swap = describeSwap(study, { enter: others(opposite.enter), leave: others(opposite.leave) });
+  const swap = describeSwap(data, { enter: others(opposite.enter), leave: others(opposite.leave) });
   const act = { selected: "Dropping", continued: "Stopping", terminated: "Continuing" }[outcome as string] ?? "Adding";
-  return [`${act} it ${describeLoss(study, loss, opposite.status === "optimal")}.`, swap];
+  return [`${act} it ${describeLoss(data, loss, opposite.status === "optimal")}.`, swap];
 }
 
-/** The opposite can gain only against a portfolio that is not the best. */
-function describeLoss({ value }: Study, loss: number, proven: boolean): string {
+/** The loss is negative only when the reported portfolio is not optimal. */
+function describeLoss({ formatValue }: ReportData, loss: number, proven: boolean): string {
   if (loss === 0) return "loses nothing";
   return loss > 0
-    ? `loses ${proven ? "" : "at most "}${value(loss)}`
-    : `gains ${proven ? "" : "at least "}${value(-loss)}`;
+    ? `loses ${proven ? "" : "at most "}${formatValue(loss)}`
+    : `gains ${proven ? "" : "at least "}${formatValue(-loss)}`;
 }
 
-function sources({ portfolio: { breakdown }, value, money }: Study): Content {
+function breakdownTables({ portfolio: { breakdown }, formatValue, money }: ReportData): Content {
   if (breakdown === null) return false;
   const parts = [
     { name: "The projects on their own", value: breakdown.fromProjects },
@@ -114,7 +118,7 @@ function sources({ portfolio: { breakdown }, value, money }: Study): Content {
     parts.length > 1 &&
       table("Where the value comes from", parts, [
         { heading: "Source", cell: ({ name }) => name },
-        { heading: "Value", kind: "bar", cell: (part) => bar(part.value / largest, value(part.value)) },
+        { heading: "Value", kind: "bar", cell: (part) => bar(part.value / largest, formatValue(part.value)) },
       ]),
     table(
       tags.length > TAGS_SHOWN
@@ -135,7 +139,7 @@ function sources({ portfolio: { breakdown }, value, money }: Study): Content {
 }
 
 /** Every project that is funded or stopped, where the tables had no room for all. */
-export function appendix({ groups, money }: Study): Content {
+export function appendixSection({ groups, money }: ReportData): Content {
   const lists = Object.entries({ Funded: groups.chosen, Stopped: groups.stopped }).filter(
     ([, { all, shown }]) => shown.length < all.length,
   );

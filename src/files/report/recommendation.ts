@@ -1,44 +1,44 @@
 import type { Breakdown, Increase, Infeasibility } from "../../portfolio/index.js";
 import { formatList, formatNumber, pluralise, quoteName, truncate } from "../../utils/index.js";
 import { describeWhatIf } from "../exports/what-if.js";
-import { amount, dotted, percent } from "./format.js";
+import { amount, joinWithDots, percent } from "./format.js";
 import { bar, bullets, type Content, markup, note, paragraph, table } from "./markup.js";
-import { describeSwap, type Study } from "./study.js";
+import { describeSwap, type ReportData } from "./report-data.js";
 
 const WARNINGS_SHOWN = 12;
 const CONDITIONS_SHOWN = 30;
 
-export function recommendation(study: Study): Content {
-  const { portfolio, decision, warnings, findings } = study;
+export function recommendationSection(data: ReportData): Content {
+  const { portfolio, decision, warnings, discrepancies } = data;
   const { breakdown, infeasibility } = portfolio;
   const cautions = warnings.slice(0, WARNINGS_SHOWN);
   if (warnings.length > cautions.length) cautions.push(`There are ${warnings.length - cautions.length} more warnings.`);
   return [
     box(
       decision ? "It was decided under a what-if" : "This report is about a what-if, not the case as it stands",
-      describeWhatIf(study.theCase, study.whatIf),
+      describeWhatIf(data.theCase, data.whatIf),
     ),
-    breakdown ? proposal(study, breakdown) : infeasibility ? deadlock(infeasibility) : timedOut(),
+    breakdown ? portfolioSummary(data, breakdown) : infeasibility ? infeasibilitySummary(infeasibility) : timedOut(),
     decision?.note && markup`<h3>Grounds</h3><p class="grounds">${decision.note}</p>`,
-    box("Found on checking it for this report", findings),
+    box("Found on checking it for this report", discrepancies),
     box(decision ? "Warnings when it was recorded" : "Before you decide", cautions),
-    breakdown && budgets(breakdown),
-    firmness(study),
+    breakdown && budgetTable(breakdown),
+    robustnessSummary(data),
   ];
 }
 
-function proofOf({ portfolio: { status, bound }, decision, beaten, value }: Study): string {
+function describeOptimality({ portfolio: { status, bound }, decision, betterFound, formatValue }: ReportData): string {
   const best = "No other portfolio within the budget and the rules is worth more.";
   if (decision?.result.status === "feasible") {
-    const later = beaten
+    const later = betterFound
       ? "A better one has since been found."
-      : `No portfolio is worth more than ${value(bound ?? 0)}.`;
+      : `No portfolio is worth more than ${formatValue(bound ?? 0)}.`;
     return `It was recorded without a proof that it is the best. ${status === "optimal" ? `That has since been proven. ${best}` : later}`;
   }
-  if (beaten) return "It was recorded as proven to be the best, but a better one has since been found.";
+  if (betterFound) return "It was recorded as proven to be the best, but a better one has since been found.";
   return status === "optimal"
     ? `${best} This is proven.`
-    : `Time ran out before a proof. No portfolio is worth more than ${value(bound ?? 0)}.`;
+    : `Time ran out before a proof. No portfolio is worth more than ${formatValue(bound ?? 0)}.`;
 }
 
 function box(title: string, items: string[]): Content {
@@ -47,8 +47,8 @@ function box(title: string, items: string[]): Content {
 
 const lead = (text: string): Content => markup`<p class="lead">${text}</p>`;
 
-function proposal(study: Study, { resources: [use] }: Breakdown): Content {
-  const { portfolio, groups, theCase, money } = study;
+function portfolioSummary(data: ReportData, { resources: [use] }: Breakdown): Content {
+  const { portfolio, groups, theCase, money } = data;
   const stops = groups.stopped.all.length;
   const stopping = stops > 0 ? `, and stop ${pluralise(stops, "ongoing project")}` : "";
   const freed = use?.salvage ? `, counting ${amount(use.salvage, money)} freed by stopping` : "";
@@ -60,7 +60,7 @@ function proposal(study: Study, { resources: [use] }: Breakdown): Content {
       `Fund ${formatNumber(groups.chosen.all.length)} of the ${pluralise(theCase.projects.length, "project")}${stopping}.`,
     ),
     paragraph(
-      proofOf(study),
+      describeOptimality(data),
       portfolio.provisional.length > 0 &&
         markup` <b>The values are provisional:</b> they rest in part on judgments that were not agreed.`,
     ),
@@ -68,7 +68,7 @@ function proposal(study: Study, { resources: [use] }: Breakdown): Content {
       markup`<div class="tiles">${[
         tile(amount(use.spend, money), `spent of ${amount(use.available, money)} available${freed}`),
         tile(amount(use.left, money), "left unspent"),
-        tile(study.value(portfolio.value ?? 0), "total value"),
+        tile(data.formatValue(portfolio.value ?? 0), "total value"),
       ]}</div>`,
     note(
       theCase.concerns.every(({ kind }) => kind === "direct")
@@ -76,13 +76,13 @@ function proposal(study: Study, { resources: [use] }: Breakdown): Content {
         : "Value is not money. Going from the lower to the upper reference level on every concern at once is worth 1.",
     ),
     groups.chosen.all.length > 0 &&
-      paragraph(markup`<b>Fund:</b> `, dotted(names("chosen"), names("chosen").join().length < 700 ? 60 : 10)),
-    stops > 0 && paragraph(markup`<b>Stop:</b> `, dotted(names("stopped"), 10)),
+      paragraph(markup`<b>Fund:</b> `, joinWithDots(names("chosen"), names("chosen").join().length < 700 ? 60 : 10)),
+    stops > 0 && paragraph(markup`<b>Stop:</b> `, joinWithDots(names("stopped"), 10)),
   ];
 }
 
-/** Only where the tiles do not say it all. */
-function budgets({ resources }: Breakdown): Content {
+/** Shown only for several resources or with salvage, since the summary tiles cover the rest. */
+function budgetTable({ resources }: Breakdown): Content {
   const freed = resources.some(({ salvage }) => salvage !== 0);
   if (resources.length === 1 && !freed) return false;
   return table("Budgets", resources, [
@@ -98,9 +98,9 @@ function budgets({ resources }: Breakdown): Content {
   ]);
 }
 
-/** The few things that a reader should take from the analyses. */
-function firmness(study: Study): Content {
-  const { sensitivity, frontier, prices, money, value } = study;
+/** What would change the choice: the nearest weight threshold, the next budget step and the costliest rule. */
+function robustnessSummary(data: ReportData): Content {
+  const { sensitivity, frontier, prices, money, formatValue } = data;
   const points: Content[] = [];
   const ends = (sensitivity?.intervals ?? []).flatMap(({ name, weight, min, max, below, above, proven }) => [
     ...(below && proven ? [{ name, weight, limit: min, swap: below, verb: "falls below" }] : []),
@@ -113,17 +113,18 @@ function firmness(study: Study): Content {
     const { name, weight, limit, swap, verb } = nearest;
     points.push([
       `The choice changes if the weight of ${quoteName(name)}, which is ${percent(weight)}, ${verb} ${percent(limit)}.`,
-      describeSwap(study, swap),
+      describeSwap(data, swap),
     ]);
   } else if (certain) points.push("No change to any one weight would change the choice.");
   const [next] = frontier?.increments ?? [];
   if (next)
     points.push([
-      `With ${amount(next.extraBudget, money)} more budget, the value would rise by ${value(next.extraValue)}.`,
-      describeSwap(study, next),
+      `With ${amount(next.extraBudget, money)} more budget, the value would rise by ${formatValue(next.extraValue)}.`,
+      describeSwap(data, next),
     ]);
-  const [dearest] = prices?.rules ?? [];
-  if (dearest?.binds) points.push(`One rule costs ${value(dearest.loss)} in value. ${dearest.condition.description}`);
+  const [costliest] = prices?.rules ?? [];
+  if (costliest?.binds)
+    points.push(`One rule costs ${formatValue(costliest.loss)} in value. ${costliest.condition.description}`);
   return points.length > 0 && [markup`<h3>What would change it</h3>`, bullets(points)];
 }
 
@@ -132,7 +133,7 @@ function describeIncrease({ name, extra, budget, unit }: Increase): string {
   return `${quoteName(name)} by ${amount(extra, resource)}, to ${amount(budget, resource)}`;
 }
 
-function deadlock({ conflict, minimal, cures, curesProven }: Infeasibility): Content {
+function infeasibilitySummary({ conflict, minimal, cures, curesProven }: Infeasibility): Content {
   const increases = cures.map((cure) => `Raise ${formatList(cure.increases.map(describeIncrease))}.`);
   const hidden = conflict.length - CONDITIONS_SHOWN;
   return [

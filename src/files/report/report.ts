@@ -1,17 +1,17 @@
 import type { Case } from "../../model/index.js";
 import type { Status } from "../../portfolio/index.js";
-import { describeRecording, type SubjectOptions } from "../exports/subject.js";
-import { valueCurves } from "./curves.js";
-import { frontier } from "./frontier.js";
-import { interdependencies } from "./map.js";
+import { describeRecording, type ExportedPortfolioOptions } from "../exports/exported-portfolio.js";
+import { valueCurvesSection } from "./curves.js";
+import { frontierSection } from "./frontier.js";
+import { interdependenciesSection } from "./interdependencies.js";
 import { type Content, Markup, markup } from "./markup.js";
-import { panel } from "./panel.js";
-import { appendix, portfolio } from "./portfolio.js";
-import { recommendation } from "./recommendation.js";
-import { sensitivity } from "./sensitivity.js";
-import { type Study, studyCase } from "./study.js";
+import { panelSection } from "./panel.js";
+import { appendixSection, portfolioSection } from "./portfolio.js";
+import { recommendationSection } from "./recommendation.js";
+import { sensitivitySection } from "./sensitivity.js";
+import { type ReportData, analyseForReport } from "./report-data.js";
 import { STYLE } from "./style.js";
-import { valueTree } from "./value-tree.js";
+import { valueTreeSection } from "./value-tree.js";
 
 export interface Report {
   html: string;
@@ -23,22 +23,26 @@ export interface Report {
  * One HTML page for a board, with no script and nothing to fetch. The time limit is for all its analyses together.
  * @throws BirnamError as `valueCase` does.
  */
-export async function writeReport(theCase: Case, options: SubjectOptions = {}): Promise<Report> {
-  const study = await studyCase(theCase, options);
+export async function writeReport(theCase: Case, options: ExportedPortfolioOptions = {}): Promise<Report> {
+  const data = await analyseForReport(theCase, options);
   const sections = [
-    { id: "recommendation", title: study.decision ? "The decision" : "Recommendation", body: recommendation(study) },
+    {
+      id: "recommendation",
+      title: data.decision ? "The decision" : "Recommendation",
+      body: recommendationSection(data),
+    },
     {
       id: "portfolio",
-      title: study.portfolio.value === null ? "The projects" : "The portfolio, and why",
-      body: portfolio(study),
+      title: data.portfolio.value === null ? "The projects" : "The portfolio, and why",
+      body: portfolioSection(data),
     },
-    { id: "frontier", title: "Value for money", body: frontier(study) },
-    { id: "sensitivity", title: "Sensitivity", body: sensitivity(study) },
-    { id: "interdependencies", title: "Interdependencies", body: interdependencies(study) },
-    { id: "weights", title: "Value tree and weights", body: valueTree(study) },
-    { id: "curves", title: "Value curves", body: valueCurves(study) },
-    { id: "panel", title: "The panel's agreement", body: panel(study) },
-    { id: "appendix", title: "Appendix: the full list", body: appendix(study) },
+    { id: "frontier", title: "Value for money", body: frontierSection(data) },
+    { id: "sensitivity", title: "Sensitivity", body: sensitivitySection(data) },
+    { id: "interdependencies", title: "Interdependencies", body: interdependenciesSection(data) },
+    { id: "weights", title: "Value tree and weights", body: valueTreeSection(data) },
+    { id: "curves", title: "Value curves", body: valueCurvesSection(data) },
+    { id: "panel", title: "The panel's agreement", body: panelSection(data) },
+    { id: "appendix", title: "Appendix: the full list", body: appendixSection(data) },
   ].filter(({ body }) => body !== false);
   const page = markup`<!doctype html>
     <html lang="en">
@@ -46,12 +50,12 @@ export async function writeReport(theCase: Case, options: SubjectOptions = {}): 
     <meta charset="utf-8">
     <meta name="viewport" content="width=device-width, initial-scale=1">
     <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
-    <title>${theCase.name}: ${study.decision?.name ?? "portfolio report"}</title>
+    <title>${theCase.name}: ${data.decision?.name ?? "portfolio report"}</title>
     <style>${new Markup(STYLE)}</style>
     </head>
     <body>
     <header>
-    ${heading(study)}
+    ${heading(data)}
     <nav>${sections.map(({ id, title }) => markup`<a href="#${id}">${title}</a>`)}</nav>
     </header>
     <main>${sections.map(({ id, title, body }) => markup`<section id="${id}"><h2>${title}</h2>${body}</section>\n`)}</main>
@@ -59,12 +63,12 @@ export async function writeReport(theCase: Case, options: SubjectOptions = {}): 
     </html>\n`;
   return {
     html: page.text,
-    status: study.portfolio.status,
-    warnings: [...study.findings, ...study.warnings],
+    status: data.portfolio.status,
+    warnings: [...data.discrepancies, ...data.warnings],
   };
 }
 
-function heading({ theCase: { name, description }, decision }: Study): Content {
+function heading({ theCase: { name, description }, decision }: ReportData): Content {
   const today = new Date().toLocaleDateString("en-GB", { dateStyle: "long" });
   const about = description && markup`<p class="about">${description}</p>`;
   if (decision === undefined) return markup`<p class="kicker">Portfolio report · ${today}</p><h1>${name}</h1>${about}`;

@@ -2,35 +2,36 @@ import { scaleLinear } from "d3-scale";
 import type { Alternative, VariantKind, WeightInterval } from "../../portfolio/index.js";
 import { truncate } from "../../utils/index.js";
 import { percent } from "./format.js";
-import { type Content, drawing, figure, markup, note, table } from "./markup.js";
-import { describeSwap, type Study } from "./study.js";
+import { type Content, svg, figure, markup, note, table } from "./markup.js";
+import { describeSwap, type ReportData } from "./report-data.js";
 
-const [WIDTH, ROW] = [700, 22];
+const WIDTH = 700;
+const ROW_HEIGHT = 22;
 
 const VARIANT_WORDS: Partial<Record<VariantKind, string>> = {
   "no-termination": "Keeping every ongoing project",
   "no-interactions": "Ignoring interactions",
 };
 
-export function sensitivity(study: Study): Content {
-  const { sensitivity: found, variants, value } = study;
+export function sensitivitySection(data: ReportData): Content {
+  const { sensitivity: found, variants, formatValue } = data;
   if (found === undefined) return false;
   const change = (outcome: Alternative): Content => {
     if (outcome.status === "infeasible") return "No portfolio meets the rules";
     if (outcome.status === "unknown") return "None found in the time allowed";
     return [
-      describeSwap(study, outcome) || "No change ",
+      describeSwap(data, outcome) || "No change ",
       outcome.status === "feasible" && markup`<small>Not proven.</small>`,
     ];
   };
-  const valued = (total: number | null): string => (total === null ? "–" : value(total));
+  const valued = (total: number | null): string => (total === null ? "–" : formatValue(total));
   const scenarios = (title: string, outcomes: (Alternative & { name: string })[]): Content =>
     table<Alternative & { name: string }>(title, outcomes, [
       { heading: "Scenario", kind: "name", cell: ({ name }) => name },
       { heading: "Best value", kind: "number", cell: (outcome) => valued(outcome.value) },
       { heading: "Change to the portfolio", cell: change },
     ]);
-  const { projects, interactions } = study.theCase;
+  const { projects, interactions } = data.theCase;
   const matters = {
     full: false,
     "no-termination": projects.some(({ ongoing }) => ongoing),
@@ -59,9 +60,9 @@ export function sensitivity(study: Study): Content {
 
 function intervalChart(intervals: WeightInterval[]): Content {
   const x = scaleLinear([0, 1], [250, WIDTH - 110]);
-  const height = ROW * intervals.length + 22;
+  const height = ROW_HEIGHT * intervals.length + 22;
   const rows = intervals.map(({ name, area, weight, min, max, proven }, index) => {
-    const y = ROW * index + 11;
+    const y = ROW_HEIGHT * index + 11;
     return markup`<g><title>${name}</title><text class="${area === null ? "start" : "strong"}" y="${y + 4}">${truncate(name, 42)}</text>
       <rect class="mark pale" x="${x(min)}" y="${y - 6}" width="${Math.max(1, x(max) - x(min))}" height="12" rx="2"/>
       <circle class="mark" cx="${x(weight)}" cy="${y}" r="4"/>
@@ -73,12 +74,9 @@ function intervalChart(intervals: WeightInterval[]): Content {
       (tick) =>
         markup`<path class="grid" d="M${x(tick)} 0V${height - 20}"/><text class="middle faint" x="${x(tick)}" y="${height - 5}">${100 * tick}%</text>`,
     );
-  return figure(
-    drawing(WIDTH, height, "The range of each weight in which the portfolio stays the best", [grid, rows]),
-    [
-      "Each dot is a weight. The portfolio stays the best while that weight moves within its bar and the others keep their proportions.",
-      intervals.some(({ area }) => area !== null) && " Areas are in bold.",
-      intervals.some(({ proven }) => !proven) && " * Time ran out, and the true range may be narrower.",
-    ],
-  );
+  return figure(svg(WIDTH, height, "The range of each weight in which the portfolio stays the best", [grid, rows]), [
+    "Each dot is a weight. The portfolio stays the best while that weight moves within its bar and the others keep their proportions.",
+    intervals.some(({ area }) => area !== null) && " Areas are in bold.",
+    intervals.some(({ proven }) => !proven) && " * Time ran out, and the true range may be narrower.",
+  ]);
 }

@@ -2,10 +2,12 @@ import { type Concern, levelsMatrixId, matricesOf } from "../../model/index.js";
 import { BASIS_WORDS } from "../exports/results.js";
 import { indexById, sum, truncate } from "../../utils/index.js";
 import { percent } from "./format.js";
-import { bar, type Content, drawing, figure, markup, note, table } from "./markup.js";
-import type { Study } from "./study.js";
+import { bar, type Content, svg, figure, markup, note, table } from "./markup.js";
+import type { ReportData } from "./report-data.js";
 
-const [WIDTH, ROW, LEAF_WIDTH] = [700, 28, 270];
+const WIDTH = 700;
+const ROW_HEIGHT = 28;
+const LEAF_WIDTH = 270;
 
 interface Node {
   name: string;
@@ -14,14 +16,14 @@ interface Node {
   isConcern?: boolean;
 }
 
-/** After any what-if. */
-function weightsOf({ portfolio, valuation }: Study): Map<string, number> {
+/** The concerns' weights, with any what-if applied. */
+function weightsOf({ portfolio, valuation }: ReportData): Map<string, number> {
   return new Map((portfolio.breakdown?.byConcern ?? valuation.weights).map(({ concern, weight }) => [concern, weight]));
 }
 
-export function valueTree(study: Study): Content {
-  const { areas, concerns } = study.theCase;
-  const weights = weightsOf(study);
+export function valueTreeSection(data: ReportData): Content {
+  const { areas, concerns } = data.theCase;
+  const weights = weightsOf(data);
   const branch = (name: string, id?: string): Node => {
     const children = [
       ...areas
@@ -48,11 +50,11 @@ export function valueTree(study: Study): Content {
   const shapes: Content[] = [];
   let rows = 0;
 
-  const place = (node: Node, depth: number): { x: number; y: number } => {
+  const drawNode = (node: Node, depth: number): { x: number; y: number } => {
     const x = node.isConcern ? leaves : leftOf(depth);
     const width = (node.isConcern ? Math.min(400, WIDTH - x) : leftOf(depth + 1) - x - 24) - 1;
-    const ends = node.children.map((child) => place(child, depth + 1));
-    const y = node.isConcern ? ROW * (rows++ + 0.5) : ((ends[0]?.y ?? 0) + (ends.at(-1)?.y ?? 0)) / 2;
+    const ends = node.children.map((child) => drawNode(child, depth + 1));
+    const y = node.isConcern ? ROW_HEIGHT * (rows++ + 0.5) : ((ends[0]?.y ?? 0) + (ends.at(-1)?.y ?? 0)) / 2;
     shapes.push(
       ends.map((end) => markup`<path class="branch" d="M${x + width} ${y}h12V${end.y}H${end.x}"/>`),
       markup`<g class="${node.isConcern ? "leaf" : depth === 0 ? "root" : "area"}"><title>${node.name}</title>
@@ -62,17 +64,17 @@ export function valueTree(study: Study): Content {
     );
     return { x, y };
   };
-  place(root, 0);
+  drawNode(root, 0);
   const caption =
     concerns.length === 1
       ? "Projects are valued on a single concern."
       : "The concerns on which projects are judged, with each one's share of the total weight.";
-  return [figure(drawing(WIDTH, ROW * rows, "The value tree", shapes), caption), weightTable(study)];
+  return [figure(svg(WIDTH, ROW_HEIGHT * rows, "The value tree", shapes), caption), weightTable(data)];
 }
 
-function weightTable(study: Study): Content {
-  const { theCase, portfolio, valuation } = study;
-  const weights = weightsOf(study);
+function weightTable(data: ReportData): Content {
+  const { theCase, portfolio, valuation } = data;
+  const weights = weightsOf(data);
   const outlines = indexById(matricesOf(theCase));
   const weightOf = ({ id }: Concern): number => weights.get(id) ?? 0;
   const heaviest = Math.max(...weights.values());
@@ -83,7 +85,7 @@ function weightTable(study: Study): Content {
       ? "One point of its score"
       : `From ${nameOf(concern.lower)} to ${nameOf(concern.upper)}`;
   };
-  const brought = ({ id }: Concern): number =>
+  const contribution = ({ id }: Concern): number =>
     portfolio.breakdown?.byConcern.find(({ concern }) => concern === id)?.value ?? 0;
   const basis = valuation.matrices.at(-1)?.basis;
   return [
@@ -101,7 +103,7 @@ function weightTable(study: Study): Content {
         portfolio.breakdown !== null && {
           heading: "Value in the portfolio",
           kind: "number",
-          cell: (concern) => study.value(brought(concern)),
+          cell: (concern) => data.formatValue(contribution(concern)),
         },
       ],
     ),

@@ -1,6 +1,6 @@
 import { CsvError, parse } from "csv-parse/sync";
 import { BirnamError } from "../../model/index.js";
-import { decodeText, WESTERN } from "../code-pages.js";
+import { decodeText, WINDOWS_1252 } from "../code-pages.js";
 import { quoteName } from "../../utils/index.js";
 import { checkCount, FILE_LIMITS } from "../limits.js";
 import { emptyGrid, type Grid, mostCommon } from "./grid.js";
@@ -9,8 +9,10 @@ import { readNumber } from "./numbers.js";
 /** In order of preference: a file with tabs or semicolons often has commas too, and seldom the other way round. */
 const DELIMITERS = ["\t", ";", "|", ","];
 const SAMPLE_CHARACTERS = 100_000;
+/** A delimiter is a candidate if it splits more than this fraction of the rows that the best one splits. */
+const LIKELY_DELIMITER_FRACTION = 0.6;
 
-/** Text that a spreadsheet would run as a formula. CSV files guard it with an apostrophe in front. */
+/** Text that a spreadsheet would run as a formula. CSV exports prefix an apostrophe, against formula injection. */
 export const FORMULA_START = /^'*[=+\-@\t\r]/;
 
 /** Reads CSV and its relatives, such as cells pasted from a spreadsheet. */
@@ -27,7 +29,7 @@ export function readDelimited(bytes: Uint8Array, stated: { encoding?: string; de
   const delimiter = stated.delimiter ?? hint?.[1] ?? guessDelimiter(text.slice(0, SAMPLE_CHARACTERS));
   const rows = readRows(text, delimiter);
   const warnings: string[] = [];
-  if (encoding === WESTERN && stated.encoding === undefined) {
+  if (encoding === WINDOWS_1252 && stated.encoding === undefined) {
     const word = /[\p{L}\d]{0,20}[^\p{ASCII}]\p{L}{0,20}/u.exec(text)?.[0] ?? "";
     warnings.push(`The file was read as Windows-1252. If ${quoteName(word)} looks wrong, state its encoding.`);
   }
@@ -46,13 +48,17 @@ function split(text: string, delimiter: string): string[][] {
     ltrim: padded,
     to: FILE_LIMITS.rows + 1,
     on_record: (record: string[]) => {
-      checkCount((cells += record.length), "cells");
+      cells += record.length;
+      checkCount(cells, "cells");
       return record;
     },
   });
 }
 
-/** The first delimiter that uncovers numbers in most rows, preferring those that also uncover a header as wide. */
+/**
+ * Sniffs the delimiter. Of those that split off a number in nearly the most rows, takes the first that also gives a
+ * header as wide as those rows, or else the first.
+ */
 function guessDelimiter(text: string): string {
   const sample = text.replace(/(?<=^|[,;|\s])"((?:[^"]|"")*)"(?=[,;|\s]|$)/g, (_, cell: string) =>
     readNumber(cell) ? "0" : "x",
@@ -73,7 +79,7 @@ function guessDelimiter(text: string): string {
   });
   const measure = trials.some(({ numeric }) => numeric > 0) ? "numeric" : "rows";
   const most = Math.max(...trials.map((trial) => trial[measure]));
-  const likely = trials.filter((trial) => trial[measure] > most * 0.6);
+  const likely = trials.filter((trial) => trial[measure] > most * LIKELY_DELIMITER_FRACTION);
   return (likely.find(({ headed }) => headed) ?? likely[0])?.delimiter ?? ",";
 }
 
@@ -89,13 +95,16 @@ function readRows(text: string, delimiter: string): string[][] {
   const width = mostCommon(rows.map((row) => row.length).filter((length) => length > 1)) ?? 1;
   return rows.map((row, index) => {
     checkCount(row.length, "columns");
-    if (row.some((cell) => holdsRows(cell, delimiter, width))) throw unclosedQuote(index + 1);
+    if (row.some((cell) => hasSwallowedRows(cell, delimiter, width))) throw unclosedQuote(index + 1);
     return row.map((cell) => (cell.startsWith("'") && FORMULA_START.test(cell) ? cell.slice(1) : cell));
   });
 }
 
-/** A stray quote swallows whole rows into one cell, up to the next quote. Prose has spaces after its commas. */
-function holdsRows(cell: string, delimiter: string, width: number): boolean {
+/**
+ * Whether a cell holds whole rows, as happens from a stray quote up to the next one. Unlike prose of several lines,
+ * such rows have no spaces after their delimiters.
+ */
+function hasSwallowedRows(cell: string, delimiter: string, width: number): boolean {
   if (width < 2 || !/[\r\n]/.test(cell)) return false;
   const lines = cell.split(/[\r\n]+/);
   const fields = lines

@@ -18,11 +18,11 @@ export interface Grid {
   encoding?: string;
   hidden: boolean;
   hiddenRows: Set<number>;
-  /** Those with a cell that is struck through. */
+  /** The rows with a cell that is struck through. */
   struckRows: Set<number>;
   merged: CellRange[];
   /** By row, the columns whose formula adds up other rows. */
-  sums: Map<number, number[]>;
+  sumFormulas: Map<number, number[]>;
   warnings: string[];
 }
 
@@ -34,13 +34,13 @@ export function emptyGrid(name: string): Grid {
     hiddenRows: new Set(),
     struckRows: new Set(),
     merged: [],
-    sums: new Map(),
+    sumFormulas: new Map(),
     warnings: [],
   };
 }
 
 /** A cell as one line of text, without the invisible characters that copying and exporting leave behind. */
-export function textOf(cell: Cell): string {
+export function cellText(cell: Cell): string {
   if (typeof cell !== "string") return cell === undefined ? "" : String(cell);
   if (!/[^ -~]|^ | $| {2}/.test(cell)) return cell;
   return cell
@@ -50,13 +50,13 @@ export function textOf(cell: Cell): string {
     .normalize();
 }
 
-export const isBlank = (cell: Cell): boolean => typeof cell !== "number" && textOf(cell) === "";
+export const isBlank = (cell: Cell): boolean => typeof cell !== "number" && cellText(cell) === "";
 
-/** Equal for texts that differ only in case and white space. */
-export const keyOf = (cell: Cell): string => textOf(cell).normalize("NFKC").replaceAll(" ", "").toLowerCase();
+/** A key for comparing text without regard to case and white space. */
+export const matchKey = (cell: Cell): string => cellText(cell).normalize("NFKC").replaceAll(" ", "").toLowerCase();
 
-/** Equal for texts that differ only in case, white space and punctuation. */
-export const looseKeyOf = (cell: Cell): string => keyOf(cell).replace(/\p{P}/gu, "") || keyOf(cell);
+/** A key for comparing text without regard to case, white space and punctuation. */
+export const looseMatchKey = (cell: Cell): string => matchKey(cell).replace(/\p{P}/gu, "") || matchKey(cell);
 
 /** A, B, … Z, AA for 0, 1, … 25, 26. */
 export function columnLetter(index: number): string {

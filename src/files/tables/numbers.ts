@@ -1,10 +1,10 @@
-import { type Cell, keyOf, textOf } from "./grid.js";
+import { type Cell, matchKey, cellText } from "./grid.js";
 
 export const DECIMAL_MARKS = ["point", "comma"] as const;
 export type DecimalMark = (typeof DECIMAL_MARKS)[number];
 
-/** What a cell is worth under each decimal mark that it can be read with. */
-export interface Reading extends Partial<Record<DecimalMark, number>> {
+/** A cell's value under each decimal mark that it can be read with: "1,200" is 1200 or 1.2. */
+export interface ParsedNumber extends Partial<Record<DecimalMark, number>> {
   currency?: string;
   /** A per cent sign or a word such as "million", already applied. */
   multiplier?: string;
@@ -12,7 +12,7 @@ export interface Reading extends Partial<Record<DecimalMark, number>> {
 
 const CODES = "USD|EUR|GBP|CHF|CAD|AUD|NZD|JPY|CNY|INR|SEK|NOK|DKK|PLN|CZK|HUF|BRL|MXN|ZAR|IRR";
 export const CURRENCY = `(?:US|CA|AU|NZ|HK|[ACRS])?\\p{Sc}|${CODES}|[Ee]uros?|kr\\.?|zł|Kč|Ft|S?Fr\\.|Rs\\.?`;
-const POWERS: [words: RegExp, power: number][] = [
+const MULTIPLIERS: [words: RegExp, power: number][] = [
   [/^%$/, -2],
   [/^(k|thousand|tsd\.?)$/i, 3],
   [/^(m|mm|mn|mio\.?|millions?)$/i, 6],
@@ -33,12 +33,12 @@ function digitsPattern(decimal: string, group: string): RegExp {
 const DIGITS = { point: digitsPattern(".", ","), comma: digitsPattern(",", ".") };
 
 /** Undefined unless the whole cell is one number. */
-export function readNumber(cell: Cell): Reading | undefined {
+export function readNumber(cell: Cell): ParsedNumber | undefined {
   if (typeof cell === "number") return { point: cell, comma: cell };
   // Two numbers on two lines of a cell are not one number with a space in it.
   if (cell === undefined || cell.length > 100 || !/[\d０-９]/.test(cell) || /\d *[\r\n\t]\s*\d/.test(cell)) return;
   if (/^-?\d+$/.test(cell)) return { point: Number(cell) + 0, comma: Number(cell) + 0 };
-  const text = textOf(cell)
+  const text = cellText(cell)
     .replace(/[！-～]/g, (wide) => wide.normalize("NFKC"))
     .replace(/[−–‐‑—]/g, "-")
     .replace(/’/g, "'");
@@ -48,7 +48,7 @@ export function readNumber(cell: Cell): Reading | undefined {
   const signs = `${lead}${inner}|${close}${trail}`;
   if (!["|", "+|", "-|", "|-", "(|)"].includes(signs)) return;
   const currency = before ?? after;
-  const power = multiplier === undefined ? 0 : POWERS.find(([words]) => words.test(multiplier))?.[1];
+  const power = multiplier === undefined ? 0 : MULTIPLIERS.find(([words]) => words.test(multiplier))?.[1];
   // Without a currency, "5 m" may as well be metres, and "5B" a label.
   if (power === undefined || (currency === undefined && /^(m|mm|MM|b|B)$/.test(multiplier ?? ""))) return;
 
@@ -76,7 +76,7 @@ const DATE = new RegExp(` \\(?(?:${MONTH} (?:\\d\\d?, )?\\d{4}|\\d\\d?/\\d\\d?/\
  * For a column that is known to hold figures: a number followed by a footnote's mark, money followed by a date, or
  * money that copying from a PDF has broken up, such as "$ 1 ,250,000".
  */
-export function readUntidyNumber(cell: Cell): Reading | undefined {
+export function readUntidyNumber(cell: Cell): ParsedNumber | undefined {
   if (typeof cell !== "string" || cell.length > 100) return;
   const text = cell.trim().replace(/\s+(?=\D)|\s+(?=\d\d?\/)| +/g, " ");
   // These are powers of ten.
@@ -87,7 +87,7 @@ export function readUntidyNumber(cell: Cell): Reading | undefined {
   return dated?.currency === undefined ? readNumber(text.replace(FOOTNOTE, "")) : dated;
 }
 
-export function isAmbiguous({ point, comma }: Reading): boolean {
+export function isAmbiguous({ point, comma }: ParsedNumber): boolean {
   return point !== undefined && comma !== undefined && point !== comma;
 }
 
@@ -95,10 +95,10 @@ const NO_VALUE =
   /^(|[-–—.?_]+|\p{Sc}[-–—]?|[-–—]\p{Sc}|#?n[./]?[ad]\.?|nan|null|none|tb[acd]|pending|unk(nown)?|k\.a\.)$/u;
 
 /** A blank, or a mark such as "NA" or "-" that stands for one. */
-export function isNoValue(cell: Cell): boolean {
-  // Every cell is asked this many times, and most show at once that they hold something.
+export function isMissingValue(cell: Cell): boolean {
+  // A fast path: this runs many times for each cell, and most cells plainly hold a value.
   if (typeof cell === "number" || /[0-9]|[a-zA-Z]{8}|[a-zA-Z]{3} [a-zA-Z]{2}/.test(cell ?? "")) return false;
-  return NO_VALUE.test(keyOf(cell));
+  return NO_VALUE.test(matchKey(cell));
 }
 
-export const isWords = (cell: Cell): boolean => !isNoValue(cell) && readNumber(cell) === undefined;
+export const isTextCell = (cell: Cell): boolean => !isMissingValue(cell) && readNumber(cell) === undefined;

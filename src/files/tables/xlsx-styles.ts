@@ -1,12 +1,12 @@
 import { visitXml } from "./xml.js";
 
-/** What a cell's look says about its meaning. */
+/** The parts of a cell's style that change how it is read. */
 export interface Style {
   showsDate: boolean;
   struck: boolean;
 }
 
-export const isOn = (flag: string | undefined): boolean => flag === "1" || flag === "true";
+export const isXmlTrue = (flag: string | undefined): boolean => flag === "1" || flag === "true";
 
 export function readStyles(part: Buffer | undefined): Style[] {
   const codes = new Map<number, string>();
@@ -19,7 +19,8 @@ export function readStyles(part: Buffer | undefined): Style[] {
       const format = Number(attribute("numFmtId"));
       if (list === "numFmts" && tag === "numFmt") codes.set(format, attribute("formatCode") ?? "");
       if (list === "fonts" && tag === "font") struckFonts.push(false);
-      if (list === "fonts" && tag === "strike") struckFonts[struckFonts.length - 1] = isOn(attribute("val") ?? "1");
+      if (list === "fonts" && tag === "strike")
+        struckFonts[struckFonts.length - 1] = isXmlTrue(attribute("val") ?? "1");
       if (list !== "cellXfs" || tag !== "xf") return;
       styles.push({
         showsDate: showsDate(format, codes.get(format)),
@@ -34,6 +35,7 @@ export function readStyles(part: Buffer | undefined): Style[] {
 }
 
 function showsDate(format: number, customCode: string | undefined): boolean {
+  // The built-in number formats 14 to 22 and 45 to 47 are dates and times.
   if (customCode === undefined) return (format >= 14 && format <= 22) || (format >= 45 && format <= 47);
   const code = customCode.replace(/"[^"]*"|\[[^\]]*\]|[\\_*].|General|Standard/gi, "");
   return /[dmyhs]/i.test(code) && !/#|(?<!s\.0*)0/.test(code);

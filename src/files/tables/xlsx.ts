@@ -2,8 +2,8 @@ import { posix } from "node:path";
 import { BirnamError } from "../../model/index.js";
 import { checkCount } from "../limits.js";
 import { type Cell, columnLetter, emptyGrid, type Grid } from "./grid.js";
-import { isOn, readStyles, type Style } from "./xlsx-styles.js";
-import { RichText, unescaped } from "./xlsx-text.js";
+import { isXmlTrue, readStyles, type Style } from "./xlsx-styles.js";
+import { RichText, unescapeText } from "./xlsx-text.js";
 import { visitXml, type XmlVisitor } from "./xml.js";
 import { openZip } from "./zip.js";
 
@@ -13,7 +13,7 @@ type Unpack = ReturnType<typeof openZip>;
 interface Workbook {
   strings: string[];
   styles: Style[];
-  /** The moment that day 0 stands for. */
+  /** The time, in Unix milliseconds, of date serial number 0. */
   epoch: number;
   cellsRead: number;
 }
@@ -31,45 +31,45 @@ export function readXlsx(bytes: Uint8Array): Grid[] {
 }
 
 function readSheets(unpack: Unpack): Grid[] {
-  const path = relationsOf("", unpack).find(({ type }) => type === "officeDocument")?.path;
+  const path = readRelationships("", unpack).find(({ type }) => type === "officeDocument")?.path;
   if (!path?.endsWith(".xml") || path.startsWith("word/") || path.startsWith("ppt/")) {
     throw new BirnamError("INVALID_INPUT", "This is not an XLSX workbook. Save the list as XLSX or CSV.");
   }
-  const relations = relationsOf(path, unpack);
+  const relations = readRelationships(path, unpack);
   const partOfType = (wanted: string): Buffer | undefined => {
     const relation = relations.find(({ type }) => type === wanted);
-    return relation && required(unpack, relation.path);
+    return relation && requiredPart(unpack, relation.path);
   };
   const workbook: Workbook = {
-    strings: readStrings(partOfType("sharedStrings")),
+    strings: readSharedStrings(partOfType("sharedStrings")),
     styles: readStyles(partOfType("styles")),
     epoch: Date.UTC(1899, 11, 30),
     cellsRead: 0,
   };
   const grids: Grid[] = [];
-  visitXml(required(unpack, path), {
+  visitXml(requiredPart(unpack, path), {
     open(tag, attribute) {
-      if (tag === "workbookPr" && isOn(attribute("date1904"))) workbook.epoch = Date.UTC(1904, 0, 1);
+      if (tag === "workbookPr" && isXmlTrue(attribute("date1904"))) workbook.epoch = Date.UTC(1904, 0, 1);
       if (tag !== "sheet") return;
       const relation = relations.find(({ id }) => id === attribute("id"));
       if (relation?.type !== "worksheet") return;
       const grid = { ...emptyGrid(attribute("name") ?? ""), hidden: (attribute("state") ?? "visible") !== "visible" };
-      visitXml(required(unpack, relation.path), sheetVisitor(grid, workbook));
+      visitXml(requiredPart(unpack, relation.path), sheetVisitor(grid, workbook));
       grids.push(grid);
     },
   });
   return grids;
 }
 
-function required(unpack: Unpack, path: string): Buffer {
+function requiredPart(unpack: Unpack, path: string): Buffer {
   const part = unpack(path);
   if (part === undefined) throw new Error(`${path} is missing`);
   return part;
 }
 
-function relationsOf(part: string, unpack: Unpack): { id?: string; type: string; path: string }[] {
+function readRelationships(part: string, unpack: Unpack): { id?: string; type: string; path: string }[] {
   const { dir, base } = posix.parse(part);
-  const relations: ReturnType<typeof relationsOf> = [];
+  const relations: ReturnType<typeof readRelationships> = [];
   visitXml(unpack(posix.join(dir, "_rels", `${base}.rels`)), {
     open(tag, attribute) {
       if (tag !== "Relationship") return;
@@ -80,8 +80,9 @@ function relationsOf(part: string, unpack: Unpack): { id?: string; type: string;
   return relations;
 }
 
-function readStrings(part: Buffer | undefined): string[] {
-  const [strings, rich] = [[] as string[], new RichText()];
+function readSharedStrings(part: Buffer | undefined): string[] {
+  const strings: string[] = [];
+  const rich = new RichText();
   visitXml(part, {
     open: (tag, attribute) => rich.open(tag, attribute),
     close: (tag, text) => (tag === "si" ? checkCount(strings.push(rich.take()), "cells") : rich.close(tag, text)),
@@ -101,14 +102,15 @@ interface RawCell {
   style: number;
   value: string;
   formula?: string;
-  /** A formula that was filled across cells is written only in the first. All of them have this number. */
+  /** The index of a shared formula, which is filled across several cells but written only in the first. */
   shared?: string;
 }
 
 function sheetVisitor(grid: Grid, workbook: Workbook): XmlVisitor {
   const rich = new RichText();
   const sharedSums = new Set<string | undefined>();
-  let [row, column] = [-1, -1];
+  let row = -1;
+  let column = -1;
   let raw: RawCell = { type: "n", style: 0, value: "" };
   const store = (cell: Cell): void => {
     if (cell === undefined || cell === "") return;
@@ -116,12 +118,13 @@ function sheetVisitor(grid: Grid, workbook: Workbook): XmlVisitor {
     checkCount(column + 1, "columns");
     while (grid.rows.length <= row) grid.rows.push([]);
     const cells = grid.rows[row] ?? [];
-    checkCount((workbook.cellsRead += Math.max(1, column + 1 - cells.length)), "cells");
+    workbook.cellsRead += Math.max(1, column + 1 - cells.length);
+    checkCount(workbook.cellsRead, "cells");
     while (cells.length < column) cells.push(undefined);
     cells[column] = cell;
     if (workbook.styles[raw.style]?.struck) grid.struckRows.add(row);
     if (raw.formula ? !addsUpRows(raw.formula, row, column) : !sharedSums.has(raw.shared)) return;
-    grid.sums.set(row, [...(grid.sums.get(row) ?? []), column]);
+    grid.sumFormulas.set(row, [...(grid.sumFormulas.get(row) ?? []), column]);
     if (raw.shared !== undefined) sharedSums.add(raw.shared);
   };
   return {
@@ -131,8 +134,9 @@ function sheetVisitor(grid: Grid, workbook: Workbook): XmlVisitor {
         ({ row, column } = reference === undefined ? { row, column: column + 1 } : addressOf(reference));
         raw = { type: attribute("t") ?? "n", style: Number(attribute("s") ?? 0), value: "" };
       } else if (tag === "row") {
-        [row, column] = [Number(attribute("r") ?? row + 2) - 1, -1];
-        if (isOn(attribute("hidden"))) grid.hiddenRows.add(row);
+        row = Number(attribute("r") ?? row + 2) - 1;
+        column = -1;
+        if (isXmlTrue(attribute("hidden"))) grid.hiddenRows.add(row);
       } else if (tag === "mergeCell") {
         const [first, last = first] = (attribute("ref") ?? "").split(":").map(addressOf);
         if (first && last)
@@ -166,8 +170,8 @@ function addsUpRows(formula: string, row: number, column: number): boolean {
 
 function valueOf({ type, style, value, formula }: RawCell, workbook: Workbook): Cell {
   if (value.trim() === "") return formula === undefined || type === "str" ? undefined : `=${formula} (not calculated)`;
-  if (type === "b") return isOn(value) ? "TRUE" : "FALSE";
-  if (type === "str") return unescaped(value);
+  if (type === "b") return isXmlTrue(value) ? "TRUE" : "FALSE";
+  if (type === "str") return unescapeText(value);
   if (type !== "n" && type !== "s") return value;
   const cell = type === "s" ? workbook.strings[Number(value)] : Number(value);
   if (typeof cell === "string") return cell;

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { type ColumnChoice, importIntoCase } from "../../../src/files/index.js";
-import { landmarksFor } from "../../../src/files/lists/landmarks.js";
+import { defaultLevels } from "../../../src/files/lists/merge/default-levels.js";
 import { valueCase } from "../../../src/valuation/index.js";
 import { bytesOf, lines, read } from "../helpers.js";
 
@@ -145,7 +145,7 @@ describe("landmarks", () => {
       [-80, -60, -40, -20, 0],
     ],
   ])("for %j are %j", (values, landmarks) => {
-    expect(landmarksFor(values)).toEqual(landmarks);
+    expect(defaultLevels(values)).toEqual(landmarks);
   });
 
   it("are few and round, and cover any values and 0", () => {
@@ -153,7 +153,7 @@ describe("landmarks", () => {
       .tuple(fc.integer({ min: -9999, max: 9999 }), fc.integer({ min: -9, max: 14 }))
       .map(([digits, power]) => Number(`${digits}e${power}`));
     const property = fc.property(fc.array(value, { minLength: 1, maxLength: 4 }), (values) => {
-      const landmarks = landmarksFor(values);
+      const landmarks = defaultLevels(values);
       expect([2, 3, 4, 5]).toContain(new Set(landmarks).size);
       expect(landmarks.map((at) => Number(at.toPrecision(2)))).toEqual(landmarks);
       expect(landmarks).toContain(0);

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { isNoValue, readNumber } from "../../../src/files/tables/numbers.js";
+import { isMissingValue, readNumber } from "../../../src/files/tables/numbers.js";
 
 const readings = (text: string) => {
   const reading = readNumber(text);
@@ -101,9 +101,9 @@ describe("readNumber", () => {
 
 describe("isNoValue", () => {
   it("knows the marks that stand for a blank, and that 0 is not one", () => {
-    expect(["", " ", "NA", "n/a", "#N/A", "-", "—", " $ -  ", "TBD", "NaN"].filter((text) => !isNoValue(text))).toEqual(
-      [],
-    );
-    expect([0, "0", "No", "Nadir"].filter(isNoValue)).toEqual([]);
+    expect(
+      ["", " ", "NA", "n/a", "#N/A", "-", "—", " $ -  ", "TBD", "NaN"].filter((text) => !isMissingValue(text)),
+    ).toEqual([]);
+    expect([0, "0", "No", "Nadir"].filter(isMissingValue)).toEqual([]);
   });
 });

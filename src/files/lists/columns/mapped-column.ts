@@ -1,18 +1,18 @@
-import type { CaseDefinition, Concern } from "../../model/index.js";
-import { type ColumnRole, type Field, projectFieldOf } from "./fields.js";
-import type { Column } from "./header.js";
-import type { ColumnChoice } from "./options.js";
+import type { CaseDefinition, Concern } from "../../../model/index.js";
+import { type ColumnRole, type ColumnTarget, projectFieldOf } from "../../project-columns.js";
+import type { Column } from "../layout/header.js";
+import type { ColumnChoice } from "../options.js";
 
 /** What a user may say of a column besides its target, such as its decimal mark. */
-export type ColumnSettings = Omit<ColumnChoice, "column" | keyof Field>;
+export type ColumnSettings = Omit<ColumnChoice, "column" | keyof ColumnTarget>;
 
 /** A column of the file with a role, whose resource or concern may still be open. */
-export interface Draft extends Column, Field, ColumnSettings {
+export interface DraftColumn extends Column, ColumnTarget, ColumnSettings {
   guessed: boolean;
 }
 
 /** A column of the file, and the part of a project that it is read into. */
-export interface MappedColumn extends Draft {
+export interface MappedColumn extends DraftColumn {
   /** The heading that the case's own sheet gives that part. */
   meaning: string;
 }
@@ -27,7 +27,7 @@ export function qualitativeConcern({ concern }: MappedColumn, { concerns }: Case
 }
 
 /** Whether a column refers to a resource or a concern but cannot add one, as salvage does. */
-export function needsExistingTarget(target: Field): boolean {
+export function needsExistingTarget(target: ColumnTarget): boolean {
   const type = projectFieldOf(target)?.type;
   return (type === "amounts" || type === "performances") && target.role !== "cost" && target.role !== "performance";
 }

@@ -5,14 +5,14 @@ import {
   parseDefinition,
   type Project,
   ruleReferences,
-} from "../../model/index.js";
-import { type Cell, keyOf } from "../tables/grid.js";
-import { formatList, indexById, quoteName } from "../../utils/index.js";
-import { type LevelsInput, withLevels } from "./levels.js";
-import type { ImportOptions } from "./options.js";
-import type { Findings } from "./preview.js";
+} from "../../../model/index.js";
+import { formatList, indexById, quoteName } from "../../../utils/index.js";
+import { type Cell, matchKey } from "../../tables/grid.js";
+import type { ImportOptions } from "../options.js";
+import type { Diagnostics } from "../preview.js";
+import { type LevelsInput, withLevels } from "./new-concerns.js";
 
-interface MergeInput extends Pick<LevelsInput, "columns" | "entries"> {
+interface MergeInput extends Pick<LevelsInput, "columns" | "parsedRows"> {
   read: Project[];
   /** The cells of the rows that were not read. */
   unread: Cell[];
@@ -22,13 +22,13 @@ interface MergeInput extends Pick<LevelsInput, "columns" | "entries"> {
 export function mergeProjects(
   base: CaseDefinition,
   extended: CaseDefinition,
-  { read, unread, columns, entries }: MergeInput,
+  { read, unread, columns, parsedRows }: MergeInput,
   options: ImportOptions,
-  findings: Findings,
+  diagnostics: Diagnostics,
 ): CaseDefinition {
   // A project is not missing from the list just because its row was skipped or could not be read.
-  const mentioned = new Set(unread.map(keyOf));
-  const spared = base.projects.filter(({ id, name }) => mentioned.has(keyOf(id)) || mentioned.has(keyOf(name)));
+  const mentioned = new Set(unread.map(matchKey));
+  const spared = base.projects.filter(({ id, name }) => mentioned.has(matchKey(id)) || mentioned.has(matchKey(name)));
   const listedIds = indexById([...spared, ...read]);
   const all = [...indexById([...base.projects, ...read]).values()];
   const projects = options.removeMissing ? all.filter(({ id }) => listedIds.has(id)) : all;
@@ -40,22 +40,22 @@ export function mergeProjects(
     resources: extended.resources.map((resource, at) =>
       at === 0 && options.budget !== undefined ? { ...resource, budget: options.budget } : resource,
     ),
-    concerns: [...base.concerns, ...withLevels(added, { columns, entries, projects, discountRate }, findings)],
+    concerns: [...base.concerns, ...withLevels(added, { columns, parsedRows, projects, discountRate }, diagnostics)],
     projects,
   };
   if (added.length > 0 && merged.concerns.length > 1) {
     const names = formatList(added.map(({ name }) => quoteName(name)));
-    findings.warnings.push(`Nobody has weighed ${names} yet. Judge the weights before you rely on a portfolio.`);
+    diagnostics.warnings.push(`Nobody has weighed ${names} yet. Judge the weights before you rely on a portfolio.`);
   }
-  if (options.removeMissing) checkRemovals(base, listedIds, findings);
-  if (findings.obstacles.length === 0) checkValid(merged, findings);
+  if (options.removeMissing) checkRemovals(base, listedIds, diagnostics);
+  if (diagnostics.obstacles.length === 0) checkValid(merged, diagnostics);
   return merged;
 }
 
 function checkRemovals(
   { projects, interactions, rules }: CaseDefinition,
   kept: Map<string, Project>,
-  { obstacles }: Findings,
+  { obstacles }: Diagnostics,
 ): void {
   const used = new Set([
     ...interactions.flatMap((interaction) => interaction.projects),
@@ -69,7 +69,7 @@ function checkRemovals(
   });
 }
 
-function checkValid(definition: CaseDefinition, { obstacles }: Findings): void {
+function checkValid(definition: CaseDefinition, { obstacles }: Diagnostics): void {
   try {
     parseDefinition(definition);
   } catch (error) {

@@ -6,10 +6,10 @@ import {
   type Named,
   type Project,
   type Resource,
-} from "../../model/index.js";
-import { fieldsOf, type HeadedField, valueAt } from "./fields.js";
-import { indexById } from "../../utils/index.js";
-import type { Change, FieldChange } from "./preview.js";
+} from "../../../model/index.js";
+import { indexById } from "../../../utils/index.js";
+import { sheetColumnsOf, type SheetColumn, cellValue } from "../../project-columns.js";
+import type { Change, FieldChange } from "../preview.js";
 
 function difference(
   field: string,
@@ -32,15 +32,16 @@ function describeConcern(concern: Concern): FieldChange[] {
   ];
 }
 
-/** All that an import can do to a case, by names rather than ids. */
+/** The diff of two definitions, in the parts that an import can change, worded with names rather than ids. */
 export function changesBetween(before: CaseDefinition, after: CaseDefinition): Change[] {
-  const fields = fieldsOf(after);
+  const columns = sheetColumnsOf(after);
   const concerns = indexById(after.concerns);
-  const cellChange = (a: Project, b: Project, field: HeadedField): FieldChange[] => {
-    const levels = concerns.get(field.concern ?? "")?.levels ?? [];
-    const [was, is] = [valueAt(a, field), valueAt(b, field)];
+  const cellChange = (a: Project, b: Project, column: SheetColumn): FieldChange[] => {
+    const levels = concerns.get(column.concern ?? "")?.levels ?? [];
+    const was = cellValue(a, column);
+    const is = cellValue(b, column);
     const shown = (value: typeof was): string => levels.find(({ id }) => id === value)?.name ?? String(value ?? "");
-    return was === is ? [] : [{ field: field.label, before: shown(was), after: shown(is) }];
+    return was === is ? [] : [{ field: column.label, before: shown(was), after: shown(is) }];
   };
   const rate = difference("Discount rate", before.discountRate, after.discountRate);
   return [
@@ -50,7 +51,7 @@ export function changesBetween(before: CaseDefinition, after: CaseDefinition): C
     ),
     ...listChanges("concern", before.concerns, after.concerns, (a, b) => (a ? [] : describeConcern(b))),
     ...listChanges("project", before.projects, after.projects, (a, b) =>
-      a === undefined || a === b ? [] : fields.flatMap((field) => cellChange(a, b, field)),
+      a === undefined || a === b ? [] : columns.flatMap((column) => cellChange(a, b, column)),
     ),
   ];
 }
@@ -61,7 +62,8 @@ function listChanges<T extends Named>(
   after: T[],
   compare: (a: T | undefined, b: T) => FieldChange[],
 ): Change[] {
-  const [old, kept] = [indexById(before), indexById(after)];
+  const old = indexById(before);
+  const kept = indexById(after);
   const change = (action: Change["action"], { id, name }: T, fields: FieldChange[] = []): Change => ({
     action,
     part,

@@ -1,4 +1,4 @@
-import { CURRENCY } from "../tables/numbers.js";
+import { CURRENCY } from "../../tables/numbers.js";
 
 // Brackets more often hold a remark than a unit, so a unit is made of known words only.
 

@@ -1,31 +1,31 @@
-import { type Concern, type Level, LIMITS, type Project } from "../../model/index.js";
-import { valueFunctionOf } from "../../valuation/index.js";
-import { formatList, formatQuantity, indexById, lookup, quoteName } from "../../utils/index.js";
-import { keyOf } from "../tables/grid.js";
-import type { Entry } from "./entries.js";
-import { describeColumn, referenceTo } from "./header.js";
-import { landmarksFor } from "./landmarks.js";
-import type { MappedColumn } from "./mapped-column.js";
-import type { Findings, Obstacle } from "./preview.js";
+import { type Concern, type Level, LIMITS, type Project } from "../../../model/index.js";
+import { formatList, formatQuantity, indexById, lookup, quoteName } from "../../../utils/index.js";
+import { valueFunctionOf } from "../../../valuation/index.js";
+import { matchKey } from "../../tables/grid.js";
+import type { MappedColumn } from "../columns/mapped-column.js";
+import { describeColumn, referenceTo } from "../layout/header.js";
+import type { Diagnostics, Obstacle } from "../preview.js";
+import type { ParsedRow } from "../values/parse-rows.js";
+import { defaultLevels } from "./default-levels.js";
 
 export interface LevelsInput {
   columns: MappedColumn[];
-  entries: Entry[];
+  parsedRows: ParsedRow[];
   projects: Project[];
   discountRate?: number;
 }
 
 /** Gives the concerns that an import adds their levels and references, once the projects are known. */
-export function withLevels(added: Concern[], input: LevelsInput, findings: Findings): Concern[] {
+export function withLevels(added: Concern[], input: LevelsInput, diagnostics: Diagnostics): Concern[] {
   const concerns = added.map((concern) => {
     const column = input.columns.find((each) => each.role === "performance" && each.concern === concern.id);
     if (column === undefined || concern.kind === "direct") return concern;
-    if (concern.kind === "npv") return withStraightLine(concern, input, findings);
-    if (concern.kind === "quantitative") return withLandmarks(concern, column, input.projects, findings);
-    checkWords(concern, column, input.entries, findings);
+    if (concern.kind === "npv") return withLinearValueCurve(concern, input, diagnostics);
+    if (concern.kind === "quantitative") return withDefaultLevels(concern, column, input.projects, diagnostics);
+    checkWords(concern, column, input.parsedRows, diagnostics);
     return { ...concern, upper: concern.levels[0]?.id, lower: concern.levels.at(-1)?.id };
   });
-  warnOfBaselines(concerns, findings);
+  warnOfBaselines(concerns, diagnostics);
   return concerns;
 }
 
@@ -35,7 +35,11 @@ function measuresOf(concern: Concern, projects: Project[], discountRate?: number
 }
 
 /** A new net present value runs from 0 to about the largest in the list. */
-function withStraightLine(concern: Concern, { projects, discountRate }: LevelsInput, { obstacles }: Findings): Concern {
+function withLinearValueCurve(
+  concern: Concern,
+  { projects, discountRate }: LevelsInput,
+  { obstacles }: Diagnostics,
+): Concern {
   if (discountRate === undefined)
     obstacles.push({ message: "Cash flows need a discount rate.", option: "discountRate" });
   const largest = measuresOf(concern, projects, discountRate).reduce((most, npv) => Math.max(most, Math.abs(npv)), 0);
@@ -46,13 +50,18 @@ function withStraightLine(concern: Concern, { projects, discountRate }: LevelsIn
   return { ...concern, levels, upper: "high", lower: "zero" };
 }
 
-function withLandmarks(concern: Concern, column: MappedColumn, projects: Project[], { obstacles }: Findings): Concern {
+function withDefaultLevels(
+  concern: Concern,
+  column: MappedColumn,
+  projects: Project[],
+  { obstacles }: Diagnostics,
+): Concern {
   if (column.better === undefined) {
     const message = `Say whether more or less of ${describeColumn(column)} is better.`;
     obstacles.push({ message, option: "better", column: referenceTo(column) });
     return concern;
   }
-  const rising = landmarksFor(measuresOf(concern, projects));
+  const rising = defaultLevels(measuresOf(concern, projects));
   const levels = (column.better === "more" ? rising.toReversed() : rising).map((at, index): Level => {
     const id = "abcde".charAt(index);
     return { id, name: id, at };
@@ -62,41 +71,43 @@ function withLandmarks(concern: Concern, column: MappedColumn, projects: Project
   return { ...concern, levels, upper: best?.id, lower: neutral?.id };
 }
 
-/** The different words that the projects have in a column, as they first appear, and spelt like the level that they fit. */
-export function wordsIn(column: MappedColumn, entries: Entry[], { levels }: Concern): string[] {
+/** A column's distinct words, in order of first appearance. One that matches a level is spelt as that level's name. */
+export function distinctWords(column: MappedColumn, parsedRows: ParsedRow[], { levels }: Concern): string[] {
   const known = indexById(levels);
   const words = new Map<string, string>();
-  for (const { figures } of entries) {
+  for (const { figures } of parsedRows) {
     const figure = figures.get(column);
     if (typeof figure !== "string") continue;
     const word = known.get(figure)?.name ?? figure;
-    if (!words.has(keyOf(word))) words.set(keyOf(word), word);
+    if (!words.has(matchKey(word))) words.set(matchKey(word), word);
   }
   return [...words.values()];
 }
 
-function checkWords(concern: Concern, column: MappedColumn, entries: Entry[], { obstacles }: Findings): void {
-  const words = wordsIn(column, entries, concern);
+function checkWords(concern: Concern, column: MappedColumn, parsedRows: ParsedRow[], { obstacles }: Diagnostics): void {
+  const words = distinctWords(column, parsedRows, concern);
   const unplaced = words.filter((word) => !concern.levels.some(({ name }) => name === word));
   const count = concern.levels.length + unplaced.length;
-  const stop = (fault: string, option?: Obstacle["option"]): void => {
+  const reportObstacle = (fault: string, option?: Obstacle["option"]): void => {
     obstacles.push({ message: `${describeColumn(column)} ${fault}`, option, column: referenceTo(column) });
   };
   const all = (some: string[]): string => formatList(some.map(quoteName), LIMITS.matrixElements);
   if (count > LIMITS.matrixElements) {
-    stop(`would make ${count} levels, and a concern has at most ${LIMITS.matrixElements}. Use fewer descriptions.`);
+    reportObstacle(
+      `would make ${count} levels, and a concern has at most ${LIMITS.matrixElements}. Use fewer descriptions.`,
+    );
   } else if (count < 2) {
-    if (entries.length > 0)
-      stop(`holds ${words.length > 0 ? `only ${all(words)}` : "nothing"}, and a concern needs two levels.`);
+    if (parsedRows.length > 0)
+      reportObstacle(`holds ${words.length > 0 ? `only ${all(words)}` : "nothing"}, and a concern needs two levels.`);
   } else if (concern.levels.length === 0) {
-    stop(`holds ${all(words)}. Put them in order, best first.`, "levels");
+    reportObstacle(`holds ${all(words)}. Put them in order, best first.`, "levels");
   } else if (unplaced.length > 0) {
-    stop(`also holds ${all(unplaced)}. Give every word its place in the order.`, "levels");
+    reportObstacle(`also holds ${all(unplaced)}. Give every word its place in the order.`, "levels");
   }
 }
 
-/** Unless the lower reference is 0, it is far from obvious that it stands for doing nothing. */
-function warnOfBaselines(concerns: Concern[], { warnings }: Findings): void {
+/** The lower reference is the default baseline. Unless it is 0, users will not expect it to stand for doing nothing. */
+function warnOfBaselines(concerns: Concern[], { warnings }: Diagnostics): void {
   const baselines = concerns.flatMap(({ name, unit, levels, lower }) => {
     const level = levels.find(({ id }) => id === lower);
     if (level === undefined || level.at === 0) return [];

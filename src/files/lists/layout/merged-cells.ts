@@ -1,14 +1,14 @@
-import type { Cell, Grid } from "../tables/grid.js";
-import { isNoValue, readNumber } from "../tables/numbers.js";
+import type { Cell, Grid } from "../../tables/grid.js";
+import { isMissingValue, readNumber } from "../../tables/numbers.js";
 import type { Header } from "./header.js";
 
-/** A sheet's rows as its merged cells make them look. */
-export function unmerged(grid: Grid, header: Header): Cell[][] {
-  return gathered(withMergedText(grid, header), grid, header);
+/** A sheet's rows with merged cells resolved into the values that a reader sees. */
+export function unmergeCells(grid: Grid, header: Header): Cell[][] {
+  return collapseMergedColumns(fillDownMergedText(grid, header), grid, header);
 }
 
 /** A name merged down over several rows belongs to each. A merged number does not: it would be counted twice. */
-function withMergedText({ rows, merged }: Grid, header: Header): Cell[][] {
+function fillDownMergedText({ rows, merged }: Grid, header: Header): Cell[][] {
   const filled = [...rows];
   for (const { top, left, bottom } of merged) {
     const cell = rows[top]?.[left];
@@ -25,12 +25,15 @@ function withMergedText({ rows, merged }: Grid, header: Header): Cell[][] {
   return filled;
 }
 
-/** A workbook made from a PDF has headings merged over several columns, with each row's value in any one of them. */
-function gathered(rows: Cell[][], { merged }: Grid, header: Header): Cell[][] {
+/**
+ * A workbook made from a PDF has headings merged over several columns, with each row's value in any one of them.
+ * Moves the values to the first of those columns, unless some row has more than one.
+ */
+function collapseMergedColumns(rows: Cell[][], { merged }: Grid, header: Header): Cell[][] {
   const body = rows.slice(header.end);
   for (const { top, bottom, left, right } of merged) {
     if (left === right || top >= header.end || bottom < header.end - 1) continue;
-    const valuesIn = (cells: Cell[]): Cell[] => cells.slice(left, right + 1).filter((cell) => !isNoValue(cell));
+    const valuesIn = (cells: Cell[]): Cell[] => cells.slice(left, right + 1).filter((cell) => !isMissingValue(cell));
     if (body.some((cells) => valuesIn(cells).length > 1)) continue;
     body.forEach((cells, index) => {
       const [value = cells[left]] = valuesIn(cells);

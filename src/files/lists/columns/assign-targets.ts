@@ -1,16 +1,22 @@
-import { type CaseDefinition, type Concern, type Level, LIMITS, type Named, schemas } from "../../model/index.js";
-import { keyOf, textOf } from "../tables/grid.js";
-import { quoteName, truncate } from "../../utils/index.js";
-import { readNumber } from "../tables/numbers.js";
-import { uniqueIds } from "../unique-ids.js";
-import type { Row } from "./body.js";
-import { type Field, fieldFinder, fieldsOf, parseHeading, projectFieldOf } from "./fields.js";
-import { type Column, describeColumn, referenceTo } from "./header.js";
-import { type Draft, needsExistingTarget } from "./mapped-column.js";
-import type { Findings } from "./preview.js";
+import { type CaseDefinition, type Concern, type Level, LIMITS, type Named, schemas } from "../../../model/index.js";
+import { quoteName, truncate } from "../../../utils/index.js";
+import {
+  type ColumnTarget,
+  sheetColumnFinder,
+  sheetColumnsOf,
+  parseHeading,
+  projectFieldOf,
+} from "../../project-columns.js";
+import { matchKey, cellText } from "../../tables/grid.js";
+import { readNumber } from "../../tables/numbers.js";
+import { uniqueIdGenerator } from "../../unique-ids.js";
+import type { Row } from "../layout/data-rows.js";
+import { type Column, describeColumn, referenceTo } from "../layout/header.js";
+import type { Diagnostics } from "../preview.js";
+import { type DraftColumn, needsExistingTarget } from "./mapped-column.js";
 import { splitUnit } from "./units.js";
 
-interface Table {
+interface SourceTable {
   columns: Column[];
   rows: Row[];
 }
@@ -18,12 +24,17 @@ interface Table {
 type Label = Named & { unit?: string };
 
 /** Finds or adds the resource or concern of each column that does not state one. Returns the case with those added. */
-export function assignTargets(drafts: Draft[], table: Table, base: CaseDefinition, findings: Findings): CaseDefinition {
+export function assignTargets(
+  drafts: DraftColumn[],
+  table: SourceTable,
+  base: CaseDefinition,
+  diagnostics: Diagnostics,
+): CaseDefinition {
   const definition = { ...base, resources: [...base.resources], concerns: [...base.concerns] };
-  const find = fieldFinder(fieldsOf(base));
+  const find = sheetColumnFinder(sheetColumnsOf(base));
   const costs = drafts.filter(({ role }) => role === "cost").length;
 
-  function targetOf(draft: Draft): Partial<Field> {
+  function targetOf(draft: DraftColumn): Partial<ColumnTarget> {
     const { role, heading, year, kind = "direct" } = draft;
     const known = find(heading);
     if (known?.role === role && year === undefined)
@@ -54,7 +65,7 @@ export function assignTargets(drafts: Draft[], table: Table, base: CaseDefinitio
     if (isOpen && (draft.role === "cost" || draft.role === "performance")) Object.assign(draft, targetOf(draft));
     const existing = base.concerns.find(({ id }) => id === draft.concern);
     if (existing === undefined || draft.kind === undefined) continue;
-    reportNotNew(draft, existing, findings);
+    reportExistingConcern(draft, existing, diagnostics);
     delete draft.kind;
   }
   for (const draft of drafts.filter(needsExistingTarget)) {
@@ -65,13 +76,13 @@ export function assignTargets(drafts: Draft[], table: Table, base: CaseDefinitio
 
 /** Returns the id that the item is added under. */
 function add<T extends Named>(items: T[], item: NoInfer<T>): string {
-  const id = uniqueIds(items.map((each) => each.id))(item.id);
+  const id = uniqueIdGenerator(items.map((each) => each.id))(item.id);
   items.push({ ...item, id, name: truncate(item.name, LIMITS.nameLength) });
   return id;
 }
 
-/** What a new resource or concern is called. A unit stays in the name as well if nothing else tells two apart. */
-function labelOf(draft: Draft, { columns, rows }: Table, { resources, concerns }: CaseDefinition): Label {
+/** The id, name and unit of a new resource or concern. The name keeps the unit if it would otherwise be a duplicate. */
+function labelOf(draft: DraftColumn, { columns, rows }: SourceTable, { resources, concerns }: CaseDefinition): Label {
   const heading = draft.heading || (draft.role === "cost" ? "Cost" : draft.kind ? describeColumn(draft) : "Score");
   const exported = parseHeading(heading);
   if (exported !== undefined) return exported.named;
@@ -83,7 +94,7 @@ function labelOf(draft: Draft, { columns, rows }: Table, { resources, concerns }
     ...resources,
     ...concerns,
   ];
-  const distinct = others.some((other) => keyOf(other.name) === keyOf(name)) ? heading : name;
+  const distinct = others.some((other) => matchKey(other.name) === matchKey(name)) ? heading : name;
   return { id: distinct, name: distinct, unit };
 }
 
@@ -94,15 +105,19 @@ function isWrittenIn(unit: string, { index }: Column, rows: Row[]): boolean {
   return !/%|percent/i.test(unit) || readings.some(({ point, comma }) => Math.abs(point ?? comma ?? 0) > 1);
 }
 
-/** A word is its level's id if it can be, so that no cell can be taken for the id of another level. */
-function levelsOf({ levels = [] }: Draft): Level[] {
-  const names = levels.map(textOf);
-  const newId = uniqueIds(names);
+/** A level's name is also its id where that is valid, so that no cell can match the id of another level. */
+function levelsOf({ levels = [] }: DraftColumn): Level[] {
+  const names = levels.map(cellText);
+  const newId = uniqueIdGenerator(names);
   return names.map((name) => ({ id: schemas.id.safeParse(name).success ? name : newId(name), name }));
 }
 
-/** The same choices may well be given again to update the case that they made. */
-function reportNotNew(draft: Draft, { name, kind }: Concern, { obstacles, warnings }: Findings): void {
+/** A kind given for an existing concern is an obstacle only if it differs: users repeat their options in an update. */
+function reportExistingConcern(
+  draft: DraftColumn,
+  { name, kind }: Concern,
+  { obstacles, warnings }: Diagnostics,
+): void {
   const has = `The case already has the concern ${quoteName(name)}`;
   if (draft.kind !== kind) {
     const message = `${has}, which is of another kind. Change its kind in the case first, or give the column another heading.`;

@@ -3,10 +3,12 @@ import { wrapInTwoLines, linksByNode, type Position, layOutGraph } from "../../u
 import { type EdgeType, type Network, type NetworkEdge, networkOf } from "../../portfolio/index.js";
 import { formatNumber, groupBy, indexById, lookup, pluralise, sum } from "../../utils/index.js";
 import { amount } from "./format.js";
-import { type Content, drawing, figure, markup, paragraph, table } from "./markup.js";
-import type { Study } from "./study.js";
+import { type Content, svg, figure, markup, paragraph, table } from "./markup.js";
+import type { ReportData } from "./report-data.js";
 
-const [WIDTH, MOST_NODES, ROWS_SHOWN] = [700, 60, 20];
+const WIDTH = 700;
+const MOST_NODES = 60;
+const ROWS_SHOWN = 20;
 
 /** Told apart by their dashes too, for a page printed in black and white. */
 const LINES: Record<EdgeType, { style: string; label: string }> = {
@@ -19,8 +21,8 @@ const LINES: Record<EdgeType, { style: string; label: string }> = {
   limit: { style: "counts", label: "Share a minimum or a maximum" },
 };
 
-export function interdependencies(study: Study): Content {
-  const { theCase, portfolio, prices, money, value } = study;
+export function interdependenciesSection(data: ReportData): Content {
+  const { theCase, portfolio, prices, money, formatValue } = data;
   const network = networkOf(theCase);
   const applying = (portfolio.breakdown?.byInteraction ?? []).toSorted((a, b) => Math.abs(b.value) - Math.abs(a.value));
   const priced = new Map(
@@ -37,16 +39,16 @@ export function interdependencies(study: Study): Content {
   return [
     network.edges.length === 0
       ? paragraph("No interaction or rule ties particular projects together.")
-      : map(study, network),
+      : map(data, network),
     table(titled("Interactions that apply to this portfolio", applying), applying.slice(0, ROWS_SHOWN), [
-      { heading: "Projects", cell: ({ projects }) => study.names(projects) },
+      { heading: "Projects", cell: ({ projects }) => data.formatNames(projects) },
       named.size > 0 && { heading: "Interaction", cell: ({ interaction, name }) => named.has(interaction) && name },
       applying.some((each) => costChangeOf(each) !== 0) && {
         heading: "Change in cost",
         kind: "number",
         cell: (interaction) => amount(costChangeOf(interaction), money),
       },
-      { heading: "Value added", kind: "number", cell: (interaction) => value(interaction.value) },
+      { heading: "Value added", kind: "number", cell: (interaction) => formatValue(interaction.value) },
     ]),
     table(titled("Rules", rules), rules.slice(0, ROWS_SHOWN), [
       { heading: "Rule", cell: ({ description }) => description },
@@ -55,15 +57,16 @@ export function interdependencies(study: Study): Content {
         kind: "number",
         cell: ({ rule }) => {
           const price = priced.get(rule);
-          if (price?.without.status !== "optimal") return price?.binds ? `at least ${value(price.loss)}` : "not known";
-          return price.binds ? value(price.loss) : "none";
+          if (price?.without.status !== "optimal")
+            return price?.binds ? `at least ${formatValue(price.loss)}` : "not known";
+          return price.binds ? formatValue(price.loss) : "none";
         },
       },
     ]),
   ];
 }
 
-/** A map of thousands says nothing, so a large one keeps the neighbourhoods of its most connected projects. */
+/** A large graph is unreadable, so it is cut down to the neighbourhoods of its most connected projects. */
 function excerpt({ nodes, edges }: Network): Network {
   if (nodes.length <= MOST_NODES) return { nodes, edges };
   const kept = new Set<string>();
@@ -76,8 +79,8 @@ function excerpt({ nodes, edges }: Network): Network {
   return { nodes: nodes.filter(({ id }) => linked.has(id)), edges: inside };
 }
 
-/** The layout, stretched to fill the drawing but for the room that labels need. */
-function placesOf({ edges }: Network, height: number): Map<string, Position> {
+/** The graph layout, scaled to fill the drawing with margins for the labels. */
+function nodePositions({ edges }: Network, height: number): Map<string, Position> {
   const positions = [...layOutGraph(edges, { aspect: WIDTH / height, radius: 125 })];
   const fit = (axis: keyof Position, range: [number, number]): ((at: number) => number) => {
     const all = positions.map(([, position]) => position[axis]);
@@ -87,11 +90,11 @@ function placesOf({ edges }: Network, height: number): Map<string, Position> {
   return new Map(positions.map(([id, { x, y }]) => [id, { x: across(x), y: down(y) }]));
 }
 
-function map({ portfolio }: Study, whole: Network): Content {
+function map({ portfolio }: ReportData, whole: Network): Content {
   const network = excerpt(whole);
   const height = Math.min(560, 90 + 16 * network.nodes.length);
-  const places = placesOf(network, height);
-  const at = (id: string): Position => places.get(id) ?? { x: 0, y: 0 };
+  const positions = nodePositions(network, height);
+  const at = (id: string): Position => positions.get(id) ?? { x: 0, y: 0 };
   const chosen = new Set(portfolio.selected);
   const pairs = groupBy(network.edges, ({ source, target }) => JSON.stringify([source, target].sort()));
   const lines = [...pairs.values()].flatMap((edges) => {
@@ -117,7 +120,7 @@ function map({ portfolio }: Study, whole: Network): Content {
     markup`<span><svg viewBox="0 0 26 14" aria-hidden="true">${shape}</svg>${label}</span>`;
   const kinds = new Map(network.edges.map(({ type }) => [LINES[type].style, LINES[type].label]));
   const count = ({ nodes }: Network): number => nodes.filter(({ junction }) => !junction).length;
-  return figure(drawing(WIDTH, height, "The map of interdependencies", [arrow, lines, dots]), [
+  return figure(svg(WIDTH, height, "The map of interdependencies", [arrow, lines, dots]), [
     markup`<span class="legend">${[
       chosen.size > 0 && [
         key(markup`<circle class="mark" cx="13" cy="7" r="6"/>`, "Funded"),

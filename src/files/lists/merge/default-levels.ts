@@ -4,10 +4,10 @@ const MOST_STEPS = 4;
 const ROUND_STEPS = [1, 2, 2.5, 5];
 
 /**
- * Up to five round and evenly spaced numbers, lowest first, that cover the values. They take in 0, because a project
- * is measured against having nothing, and not against the poorest project.
+ * Up to five round, evenly spaced numbers, lowest first, that cover the values, like the "nice" ticks of an axis.
+ * The range includes 0, because a project is measured against doing nothing, and not against the worst project.
  */
-export function landmarksFor(values: number[]): number[] {
+export function defaultLevels(values: number[]): number[] {
   const lowest = values.reduce((least, value) => Math.min(least, value), 0);
   const highest = values.reduce((most, value) => Math.max(most, value), 0);
   if (lowest === highest) return [0, 1];

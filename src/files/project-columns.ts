@@ -9,15 +9,15 @@ import {
   PROJECT_FIELDS,
   type ProjectField,
   type Resource,
-} from "../../model/index.js";
-import { lookup } from "../../utils/index.js";
-import { keyOf } from "../tables/grid.js";
+} from "../model/index.js";
+import { lookup } from "../utils/index.js";
+import { matchKey } from "./tables/grid.js";
 
 export type ColumnRole = "ignore" | ProjectField["role"];
 export const COLUMN_ROLES: readonly ColumnRole[] = ["ignore", ...PROJECT_FIELDS.map(({ role }) => role)];
 
 /** The part of a project that one column holds. */
-export interface Field {
+export interface ColumnTarget {
   role: ColumnRole;
   resource?: string;
   concern?: string;
@@ -28,7 +28,7 @@ export interface Field {
 }
 
 /** A column of a case's own project sheet, as opposed to one found in a user's file. */
-export interface HeadedField extends Field {
+export interface SheetColumn extends ColumnTarget {
   /** What exports write, and imports recognise. */
   heading: string;
   /** The heading without its ids, for people to read. */
@@ -40,14 +40,14 @@ export interface HeadedField extends Field {
 const FIELDS_BY_ROLE = new Map<ColumnRole, ProjectField>(PROJECT_FIELDS.map((field) => [field.role, field]));
 
 /** Undefined for a column that is ignored. */
-export const projectFieldOf = ({ role }: Field): ProjectField | undefined => FIELDS_BY_ROLE.get(role);
+export const projectFieldOf = ({ role }: ColumnTarget): ProjectField | undefined => FIELDS_BY_ROLE.get(role);
 
 /** The object that holds a field: the project, or its `ongoing` part, which it may lack. */
 export const ownerOf = (project: Project, { parent }: ProjectField): Partial<Project & Ongoing> | undefined =>
   parent === undefined ? project : project[parent];
 
 /** Whether a column holds numbers or levels, and not text. */
-export function holdsFigures(target: Field): boolean {
+export function holdsFigures(target: ColumnTarget): boolean {
   switch (projectFieldOf(target)?.type) {
     case "number":
     case "amounts":
@@ -64,21 +64,24 @@ export function holdsFigures(target: Field): boolean {
 /** The years that a sheet offers for cash flows when no project has any yet. */
 const DEFAULT_YEARS = 11;
 
-export const fieldKey = ({ role, resource, concern, type, year }: Field): string =>
+export const targetKey = ({ role, resource, concern, type, year }: ColumnTarget): string =>
   JSON.stringify([role, resource, concern, type, year]);
 
 /** The id in brackets lets an import tell apart two resources or concerns of the same name. */
 const labelOf = ({ id, name }: Named): string => (name === id && !id.endsWith("]") ? name : `${name} [${id}]`);
 
-export function unitOf({ resource, concern }: Field, { resources, concerns }: CaseDefinition): string | undefined {
+export function unitOf(
+  { resource, concern }: ColumnTarget,
+  { resources, concerns }: CaseDefinition,
+): string | undefined {
   return (resources.find(({ id }) => id === resource) ?? concerns.find(({ id }) => id === concern))?.unit;
 }
 
 const unitEndings = (unit: string | undefined): string[] => (unit ? ["", ` (${unit})`, ` [${unit}]`] : [""]);
 
 /** Every column that a project sheet of this case can have, with at least `years` cash flows. */
-export function fieldsOf({ resources, concerns, projects }: CaseDefinition, years = 0): HeadedField[] {
-  return PROJECT_FIELDS.flatMap((field): HeadedField[] => {
+export function sheetColumnsOf({ resources, concerns, projects }: CaseDefinition, years = 0): SheetColumn[] {
+  return PROJECT_FIELDS.flatMap((field): SheetColumn[] => {
     switch (field.type) {
       case "text":
       case "number":
@@ -95,7 +98,7 @@ export function fieldsOf({ resources, concerns, projects }: CaseDefinition, year
   });
 }
 
-function resourceColumn({ role, heading }: ProjectField, resource: Resource): HeadedField {
+function resourceColumn({ role, heading }: ProjectField, resource: Resource): SheetColumn {
   return {
     role,
     resource: resource.id,
@@ -117,13 +120,13 @@ function cashFlowYears({ id, kind }: Concern, projects: Project[]): number {
   );
 }
 
-function concernColumns({ role, heading }: ProjectField, concern: Concern, years: number): HeadedField[] {
+function concernColumns({ role, heading }: ProjectField, concern: Concern, years: number): SheetColumn[] {
   const prefix = `${concern.kind === "direct" ? heading.replace("Performance", "Score") : heading}: `;
   const names = [concern.name, concern.id].flatMap((name) => [
     prefix + name,
     ...(role === "performance" ? [name] : []),
   ]);
-  const column = (part: Partial<Field>, ...endings: string[]): HeadedField => ({
+  const column = (part: Partial<ColumnTarget>, ...endings: string[]): SheetColumn => ({
     role,
     concern: concern.id,
     ...part,
@@ -141,10 +144,10 @@ function concernColumns({ role, heading }: ProjectField, concern: Concern, years
 }
 
 /** Returns a function that finds the column that a heading names. An ambiguous heading names none. */
-export function fieldFinder(columns: HeadedField[]): (heading: string) => HeadedField | undefined {
-  const loose = (text: string): string => keyOf(text).replace(/[:/]/g, "");
-  const index = (keysOf: (column: HeadedField) => string[]): Map<string, HeadedField | undefined> => {
-    const found = new Map<string, HeadedField | undefined>();
+export function sheetColumnFinder(columns: SheetColumn[]): (heading: string) => SheetColumn | undefined {
+  const loose = (text: string): string => matchKey(text).replace(/[:/]/g, "");
+  const index = (keysOf: (column: SheetColumn) => string[]): Map<string, SheetColumn | undefined> => {
+    const found = new Map<string, SheetColumn | undefined>();
     for (const column of columns) {
       for (const key of new Set(keysOf(column))) found.set(key, found.has(key) ? undefined : column);
     }
@@ -164,7 +167,7 @@ export function parseHeading(heading: string): { role: ColumnRole; named: Named 
 }
 
 /** What a project's cell holds. A level is given by its id, and an amount, year or type that is left out is 0. */
-export function valueAt(project: Project, target: Field): string | number | undefined {
+export function cellValue(project: Project, target: ColumnTarget): string | number | undefined {
   const { resource = "", concern = "", type, year } = target;
   const field = projectFieldOf(target);
   const owner = field && ownerOf(project, field);

@@ -8,44 +8,67 @@ import {
   solvePortfolio,
 } from "../../portfolio/index.js";
 
+/** How the time limit is divided between checking a decision and describing its portfolio. */
+const TIME_FRACTION = { check: 0.8, describe: 0.2 };
+
 export type DecisionRecord = Omit<Decision, "inputs">;
 
-export interface SubjectOptions extends AnalysisOptions {
+export interface ExportedPortfolioOptions extends AnalysisOptions {
   /** The case and the what-if are then this decision's own. */
   decision?: DecisionRecord;
 }
 
 /** The portfolio that a file is about: the best one, or the one that a decision recorded. */
-export interface Subject {
+export interface ExportedPortfolio {
   portfolio: Portfolio;
   /** For a decision, those that were recorded with it. */
   warnings: string[];
-  /** Where solving a decision's inputs again departs from the record. */
-  findings: string[];
-  /** One of the findings is a better portfolio. */
-  beaten: boolean;
+  /** How solving a decision's inputs again differs from its record, as sentences. */
+  discrepancies: string[];
+  /** Solving again found a better portfolio than the recorded one. */
+  betterFound: boolean;
 }
 
-export async function subjectOf(theCase: Case, options: SubjectOptions & { timeLimitMs: number }): Promise<Subject> {
+export async function solveForExport(
+  theCase: Case,
+  options: ExportedPortfolioOptions & { timeLimitMs: number },
+): Promise<ExportedPortfolio> {
   const { decision, timeLimitMs } = options;
   if (decision === undefined) {
     const portfolio = await solvePortfolio(theCase, options);
-    return { portfolio, warnings: portfolio.warnings.map(({ message }) => message), findings: [], beaten: false };
+    return {
+      portfolio,
+      warnings: portfolio.warnings.map(({ message }) => message),
+      discrepancies: [],
+      betterFound: false,
+    };
   }
   const { result } = decision;
-  const check = await checkDecision({ ...decision, inputs: theCase }, { ...options, timeLimitMs: 0.8 * timeLimitMs });
-  const beaten = check.gain > 0;
-  const proven = !beaten && check.best.status === "optimal";
-  const recordHolds = !beaten && check.sameValue;
+  const check = await checkDecision(
+    { ...decision, inputs: theCase },
+    { ...options, timeLimitMs: TIME_FRACTION.check * timeLimitMs },
+  );
+  const betterFound = check.gain > 0;
+  const proven = !betterFound && check.best.status === "optimal";
+  const recordHolds = !betterFound && check.sameValue;
   const { status, bound } = recordHolds ? result : { status: "feasible" as const, bound: check.best.bound };
   const recommended = { selected: result.selected, status: proven ? "optimal" : status, bound };
-  const portfolio = await solvePortfolio(theCase, { ...options, recommended, timeLimitMs: 0.2 * timeLimitMs });
-  return { portfolio, warnings: result.warnings, findings: findingsOf(theCase, decision, portfolio, check), beaten };
+  const portfolio = await solvePortfolio(theCase, {
+    ...options,
+    recommended,
+    timeLimitMs: TIME_FRACTION.describe * timeLimitMs,
+  });
+  return {
+    portfolio,
+    warnings: result.warnings,
+    discrepancies: describeDiscrepancies(theCase, decision, portfolio, check),
+    betterFound,
+  };
 }
 
 const rounded = (value: number, digits: number): string => formatQuantity(Number(value.toPrecision(digits)));
 
-function findingsOf(
+function describeDiscrepancies(
   { projects }: Case,
   { result }: DecisionRecord,
   portfolio: Portfolio,
@@ -56,17 +79,17 @@ function findingsOf(
     ids.length > 0 ? [`${word} ${formatList(ids.map((id) => quoteName(byId.get(id)?.name ?? id)))}`] : [];
   const swap = [...side("with", best.enter), ...side("without", best.leave)].join(", and ");
   const merit = gain > 0 ? `worth ${rounded(gain, 3)} more` : "worth as much for less";
-  const findings: string[] = [];
+  const discrepancies: string[] = [];
   if (!sameValue) {
-    findings.push(
+    discrepancies.push(
       `The portfolio was recorded as worth ${rounded(result.value, 10)}, but its inputs now give ` +
         `${rounded(portfolio.value ?? 0, 10)}. The values shown are the new ones.`,
     );
   }
   if (swap !== "") {
-    findings.push(`Solving the same inputs again found a portfolio ${merit}: ${swap}. The recorded one is shown.`);
+    discrepancies.push(`Solving the same inputs again found a portfolio ${merit}: ${swap}. The recorded one is shown.`);
   }
-  return findings;
+  return discrepancies;
 }
 
 /** In UTC, so that a file reads the same wherever it is made. */
