@@ -2,7 +2,9 @@ import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { parseCase } from "../src/model/index.js";
+import { select, type SelectionProblem } from "../src/portfolio/engine/index.js";
 import { modelOf, problemOf, solvePortfolio } from "../src/portfolio/index.js";
+import { formatSignificant } from "../src/utils/index.js";
 import { knapsack, multipleKnapsack, network, quadraticKnapsack } from "./generated-cases.js";
 import { type BenchOptions, median, printTable, timed } from "./measure.js";
 import { hasCbc, type Outcome, paperProgram, plainSolve, withCbc } from "./plain-solvers.js";
@@ -20,6 +22,8 @@ interface Race extends Instance {
   /** The known value, or else the best that any solver found. */
   best: number;
   runs: Record<string, Run>;
+  /** The stage of the engine that gave the proof, or a dash. */
+  provenBy: string;
 }
 
 const LARGEST = "network-10000";
@@ -28,7 +32,7 @@ const TARGET_MS = 10_000;
 const readJson = (...path: string[]): unknown => JSON.parse(readFileSync(join(...path), "utf8"));
 const isQuadratic = ({ name }: Instance): boolean => name.startsWith("qkp-");
 const reaches = ({ value = -Infinity }: Outcome, best: number): boolean => Math.abs(value - best) <= 1e-8 * best;
-const rounded = (value: number): string => Number(value.toPrecision(3)).toLocaleString("en");
+const rounded = (value: number): string => formatSignificant(value, 3);
 
 function referenceInstances(reference: string): Instance[] {
   const known = readJson(reference, "benchmarks", "best-values.json") as Record<string, { value: number }>;
@@ -66,9 +70,16 @@ async function measure(limitMs: number, solve: () => Outcome | Promise<Outcome>)
   return { ...runs[0], ms: median(runs.map(({ ms }) => ms)) };
 }
 
+/** A portfolio does not name the stage, so the engine is run once more, untimed. It takes the same path every time. */
+async function findProvingStage(problem: SelectionProblem, timeLimitMs: number): Promise<string> {
+  const selection = await select(problem, { timeLimitMs });
+  return selection.status === "optimal" ? (selection.provenBy ?? "presolve") : "–";
+}
+
 async function race(instance: Instance, timeLimitMs: number): Promise<Race> {
   const theCase = parseCase(instance.file);
-  const program = paperProgram(problemOf(modelOf(theCase)));
+  const problem = problemOf(modelOf(theCase));
+  const program = paperProgram(problem);
   const runs: Race["runs"] = {
     Birnam: await measure(timeLimitMs, async () => {
       const { status, value } = await solvePortfolio(theCase, { timeLimitMs });
@@ -79,7 +90,7 @@ async function race(instance: Instance, timeLimitMs: number): Promise<Race> {
   };
   if (hasCbc()) runs.CBC = await withCbc(program, timeLimitMs, (solve) => measure(timeLimitMs, solve));
   const best = instance.known ?? Math.max(...Object.values(runs).map(({ value = -Infinity }) => value));
-  return { ...instance, best, runs };
+  return { ...instance, best, runs, provenBy: runs.Birnam.proven ? await findProvingStage(problem, timeLimitMs) : "–" };
 }
 
 function describe(run: Run, best: number): string {
@@ -115,12 +126,17 @@ function printRaces(title: string, races: Race[], limitMs: number): void {
   const solvers = Object.keys(races[0].runs);
   printTable(
     title,
-    ["Case", ...solvers],
+    ["Case", ...solvers, "Birnam's proof"],
     [
-      ...races.map(({ name, runs, best }) => [name, ...solvers.map((solver) => describe(runs[solver], best))]),
+      ...races.map(({ name, runs, best, provenBy }) => [
+        name,
+        ...solvers.map((solver) => describe(runs[solver], best)),
+        provenBy,
+      ]),
       [
         `Geometric mean, without qkp-* and ${LARGEST}`,
         ...solvers.map((solver) => rounded(meanMs(races, solver, limitMs))),
+        "",
       ],
     ],
   );

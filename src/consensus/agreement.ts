@@ -1,4 +1,5 @@
-// The server calls this on its event loop, so it imports nothing that loads a solver.
+// Mean pairwise agreement with linear weights. See docs/method/judgments.md, "Agreement". The server calls this on its
+// event loop, so it imports nothing that loads a solver.
 import { type Span, spanOf } from "../macbeth/axis.js";
 import type { Judgment } from "../model/index.js";
 import { sum } from "../utils/index.js";
@@ -19,7 +20,7 @@ export interface PairAgreement {
 }
 
 export interface Agreement {
-  /** The mean over the pairs that have one. */
+  /** The mean over the pairs with at least two votes. */
   agreement: number | null;
   /** The pairs that someone judged: lowest agreement first, then disputed orders first, and single votes last. */
   pairs: PairAgreement[];
@@ -37,7 +38,10 @@ export function stepsBetween(one: Judgment, other: Judgment): number {
   return gapBetween(spanOf(one, one.more), spanOf(other, one.more));
 }
 
-/** A pair's agreement is the weighted mean, over every two experts who judged it, of 1 less a quarter for each step. */
+/**
+ * Two experts' agreement on a pair is max(0, 1 − steps / 4). The pair's is the weighted mean over every two who judged
+ * it.
+ */
 export function agreementOf(elements: string[], ballots: Ballot[]): Agreement {
   const pairs = talliesOf(elements, ballots).map(({ a, b, votes, median }) => ({
     a,
@@ -60,18 +64,19 @@ export function agreementOf(elements: string[], ballots: Ballot[]): Agreement {
 function agreementAmong(votes: Vote[]): number {
   const heaviest = Math.max(...votes.map(({ weight }) => weight));
   const earlier: Vote[] = [];
-  let [agreed, total] = [0, 0];
+  let agreed = 0;
+  let total = 0;
   for (const { span, weight } of votes) {
-    // As a share that cannot underflow, however small the weights.
-    const share = Math.max(weight / heaviest, 1e-100);
+    // Normalised and floored, so that the product of two tiny weights cannot underflow.
+    const relativeWeight = Math.max(weight / heaviest, 1e-100);
     for (const other of earlier) {
-      const both = share * other.weight;
+      const both = relativeWeight * other.weight;
       total += both;
       agreed += both * Math.max(1 - gapBetween(span, other.span) / STEPS_OF_NO_AGREEMENT, 0);
     }
     const same = earlier.find((other) => other.span[0] === span[0] && other.span[1] === span[1]);
-    if (same === undefined) earlier.push({ span, weight: share });
-    else same.weight += share;
+    if (same === undefined) earlier.push({ span, weight: relativeWeight });
+    else same.weight += relativeWeight;
   }
   // Rounded, so that a moderator's threshold of 0.75 is not missed by a rounding error.
   return Number((agreed / total).toFixed(12));

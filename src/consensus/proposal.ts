@@ -1,11 +1,13 @@
+// The panel's proposal: the consistent matrix of least weighted L1 distance from the experts' judgments.
+// See docs/method/judgments.md, "The proposal".
 import { costAt, isBetween, judgmentOf, sidesOf, SIGNED_RANKS, spanOf, stepsOutside } from "../macbeth/axis.js";
 import {
   conflictOf,
   DEFAULT_TIME_LIMIT_MS,
-  nearestConsistent,
+  findNearestConsistent,
   positionsOf,
-  type PricedPair,
-  System,
+  type PairCosts,
+  ConsistencyLp,
   verdictOf,
 } from "../macbeth/index.js";
 import { BirnamError, type Judgment, type Matrix, sameAnswer, type Score } from "../model/index.js";
@@ -30,7 +32,7 @@ export interface Departure {
 export interface Proposal {
   /** One for each pair that someone judged. */
   judgments: Judgment[];
-  /** The steps from each expert's judgments to the proposal's, times the expert's weight. */
+  /** Σ weight × steps, from each expert's judgments to the proposal's. */
   distance: number;
   /** False when time ran out before every nearer matrix was ruled out. */
   proven: boolean;
@@ -39,7 +41,7 @@ export interface Proposal {
 }
 
 export interface ProposalOptions {
-  /** Those on pairs that nobody judged must hold, and shape the scale, but are not part of the proposal. */
+  /** Implied judgments on pairs that nobody judged must hold, and shape the scale, but are not part of the proposal. */
   implied?: Judgment[];
   /** Default: 5 seconds. */
   timeLimitMs?: number;
@@ -51,11 +53,11 @@ export function propose(elements: string[], ballots: Ballot[], options: Proposal
   const byId = elements.toSorted(compareText);
   const tallies = talliesOf(byId, ballots);
   const required = implied.filter((judgment) => !tallies.some(({ a, b }) => isBetween(judgment, a, b)));
-  if (System.of({ elements, judgments: required }).clash() !== undefined) {
+  if (ConsistencyLp.of({ elements, judgments: required }).findCertificate() !== undefined) {
     throw new BirnamError("INCONSISTENT", "The implied judgments conflict with one another.");
   }
 
-  const { judgments, proven } = nearestJudgments(byId, tallies, required, timeLimitMs);
+  const { judgments, proven } = findNearestJudgments(byId, tallies, required, timeLimitMs);
   const proposed = { elements, judgments: [...judgments, ...required] };
   const verdict = verdictOf(proposed);
   if (!verdict.consistent) throw new Error("The proposal is inconsistent.");
@@ -75,7 +77,7 @@ export function propose(elements: string[], ballots: Ballot[], options: Proposal
       median: tally.median,
       proposed: judgment,
       addedDistance: rounded(distanceTo(tally, judgment), distanceTo(tally, tally.median)),
-      conflict: conflictHolding(tally.median, proposed, medians),
+      conflict: findConflictWith(tally.median, proposed, medians),
     }));
   return {
     judgments: listed.map(({ judgment }) => judgment),
@@ -86,31 +88,31 @@ export function propose(elements: string[], ballots: Ballot[], options: Proposal
   };
 }
 
-function nearestJudgments(
+function findNearestJudgments(
   elements: string[],
   tallies: Tally[],
   required: Judgment[],
   timeLimitMs: number,
 ): { judgments: Judgment[]; proven: boolean } {
-  const priced = (more: string, less: string, costs: number[]): PricedPair => {
+  const pairCosts = (more: string, less: string, costs: number[]): PairCosts => {
     const [a, b] = positionsOf(elements, { more, less });
     return { a, b, costs };
   };
-  const voted = tallies.map(({ a, b, costs }) => priced(a, b, costs));
+  const voted = tallies.map(({ a, b, costs }) => pairCosts(a, b, costs));
   const fixed = required.map((judgment) => {
     const costs = SIGNED_RANKS.map((rank) => (stepsOutside(spanOf(judgment, judgment.more), rank) > 0 ? Infinity : 0));
-    return priced(judgment.more, judgment.less, costs);
+    return pairCosts(judgment.more, judgment.less, costs);
   });
   const pairs = [...voted, ...fixed.sort((one, other) => one.a - other.a || one.b - other.b)];
-  const { choices, proven } = nearestConsistent(elements.length, pairs, 1, timeLimitMs);
+  const { choices, proven } = findNearestConsistent(elements.length, pairs, 1, timeLimitMs);
 
-  // No judgment reaches across `no`, so a span that does gives way to a side of it that keeps the whole consistent.
-  const system = new System(elements.length);
-  pairs.forEach(({ a, b }, index) => system.setSpan(a, b, choices[0]![index]!));
+  // A judgment cannot span both sides of `no`, so such a span is narrowed to a side that keeps the matrix consistent.
+  const lp = new ConsistencyLp(elements.length);
+  pairs.forEach(({ a, b }, index) => lp.setSpan(a, b, choices[0]![index]!));
   const judgments = voted.map(({ a, b }) => {
-    const sides = sidesOf(system.span(a, b));
-    const side = sides.find((span, index) => index === sides.length - 1 || system.allows(a, b, span))!;
-    system.setSpan(a, b, side);
+    const sides = sidesOf(lp.span(a, b));
+    const side = sides.find((span, index) => index === sides.length - 1 || lp.allows(a, b, span))!;
+    lp.setSpan(a, b, side);
     return judgmentOf(elements[a]!, elements[b]!, side);
   });
   return { judgments, proven };
@@ -120,12 +122,12 @@ function distanceTo({ a, costs }: Tally, judgment: Judgment): number {
   return costAt(costs, spanOf(judgment, a)[0]);
 }
 
-/** A distance less another, without the noise that adding fractional weights leaves. */
+/** distance − less, without the rounding residue of fractional weights. */
 function rounded(distance: number, less = 0): number {
   return distance - less <= distance * 1e-12 ? 0 : Number((distance - less).toPrecision(12));
 }
 
-function conflictHolding(median: Judgment, proposed: Matrix, medians: Matrix): Judgment[] {
+function findConflictWith(median: Judgment, proposed: Matrix, medians: Matrix): Judgment[] {
   const isKept = (judgment: Judgment, index: number): boolean => sameAnswer(judgment, proposed.judgments[index]!);
   const others = proposed.judgments.filter((judgment) => !isBetween(judgment, median.more, median.less));
   // The rest is consistent in both cases, so any conflict holds this median.

@@ -17,7 +17,7 @@ export interface Ballot {
   judgments: Judgment[];
 }
 
-/** Those of the experts who count, and have judged this matrix. */
+/** The ballots of the experts who have a positive weight and have judged this matrix. */
 export function ballotsIn(outline: MatrixOutline, panel: readonly Pick<Expert, "weight" | "judgments">[]): Ballot[] {
   return panel
     .map(({ weight, judgments }) => ({ weight, judgments: judgedMatrix(outline, judgments).judgments }))
@@ -26,7 +26,7 @@ export function ballotsIn(outline: MatrixOutline, panel: readonly Pick<Expert, "
 
 export interface Vote {
   weight: number;
-  /** Of `a` over `b`. */
+  /** The signed ranks of `a` over `b`. */
   span: Span;
 }
 
@@ -37,7 +37,7 @@ export interface Tally {
   votes: Vote[];
   /** The panel's weighted distance from each signed rank. */
   costs: Costs;
-  /** Where the nearest ranks lie on both sides of `no`, the side that holds their middle. */
+  /** The weighted median. Where it spans both sides of `no`, the side that holds its middle. */
   median: Judgment;
 }
 
@@ -66,7 +66,7 @@ export function talliesOf(elements: string[], ballots: Ballot[]): Tally[] {
   }
   return votesByPair.flatMap((votes, pair) => {
     const [a, b] = [elements[Math.floor(pair / elements.length)]!, elements[pair % elements.length]!];
-    // Sums then round the same way whatever the order of the experts.
+    // Sorted, so that sums round the same way whatever the order of the experts.
     votes.sort((one, other) => one.weight - other.weight || one.span[0] - other.span[0] || one.span[1] - other.span[1]);
     const costs = SIGNED_RANKS.map((rank) =>
       votes.reduce((sum, { weight, span }) => sum + weight * stepsOutside(span, rank), 0),

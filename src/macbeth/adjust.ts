@@ -1,9 +1,12 @@
+// Adjusting a scale by hand: each score's feasible interval by linear programming, and the least L1 move of the other
+// scores.
+// See docs/method/judgments.md, "Adjusting scores".
 import { BirnamError, type Judgment, type Matrix, NONE, ranksOf, type Score } from "../model/index.js";
 import type { Term } from "../solver/index.js";
 import { quoteId } from "../utils/index.js";
 import { EXTREME } from "./axis.js";
 import { atLeast, atMost, exceeds, Simplex } from "./simplex.js";
-import { positionOf, positionsOf, THRESHOLD_RANKS } from "./system.js";
+import { positionOf, positionsOf, THRESHOLD_RANKS } from "./consistency-lp.js";
 
 export interface Interval {
   /** Null where there is no limit. */
@@ -21,7 +24,10 @@ export interface ScoreInterval extends Score {
 
 export type References = [upper: string, lower: string];
 
-/** Scores are worked on with the references 100 points apart, where this keeps unequal differences apart. */
+/**
+ * The gap that stands for a strict inequality, in points. Scores are rescaled so that the references are 100 points
+ * apart.
+ */
 const MARGIN = 0.01;
 const NOISE = 1e-6;
 
@@ -44,7 +50,8 @@ export function contradictedJudgments({ judgments }: Matrix, scores: Score[]): J
   const measured = judgments.flatMap((judgment) => {
     const [more, less] = [scoreOf.get(judgment.more), scoreOf.get(judgment.less)];
     if (more === undefined || less === undefined) return [];
-    const [[lo, hi], gap] = [ranksOf(judgment.difference), more - less];
+    const [lo, hi] = ranksOf(judgment.difference);
+    const gap = more - less;
     return [{ judgment, lo, hi, gap, inOrder: hi === 0 ? Math.abs(gap) <= noise : gap > noise }];
   });
   const graded = measured.filter(({ inOrder, hi }) => inOrder && hi > 0);
@@ -62,7 +69,7 @@ export function scoreIntervals(matrix: Matrix, scores: Score[], references: Refe
   return matrix.elements.map((_, position) => scale.intervalsOf(position));
 }
 
-/** The scores with one changed. Where the others cannot stay, they move as little as they can in total. */
+/** Sets one score. Where the others cannot stay, they move so that Σ|change| is least. */
 export function adjustScore(
   matrix: Matrix,
   scores: Score[],
@@ -78,7 +85,7 @@ export function adjustScore(
     const allowed = describeInterval(referencesFixed.empty ? othersFixed : referencesFixed);
     throw new BirnamError("INVALID_INPUT", `The score of ${quoteId(element)} cannot be ${score}: ${allowed}.`);
   }
-  const moved = alone ? new Map<string, number>() : scale.makeRoom(position, score);
+  const moved = alone ? new Map<string, number>() : scale.moveOthers(position, score);
   moved.set(element, score);
   return scores.map((each) => ({ element: each.element, score: moved.get(each.element) ?? each.score }));
 }
@@ -123,11 +130,12 @@ class AdjustableScale {
     this.valid = contradictedJudgments(matrix, scores).length === 0;
     this.spans = judgments
       .map((judgment) => {
-        const [[a, b], [lo, hi]] = [positionsOf(elements, judgment), ranksOf(judgment.difference)];
+        const [a, b] = positionsOf(elements, judgment);
+        const [lo, hi] = ranksOf(judgment.difference);
         return hi === 0 && a > b ? { a: b, b: a, lo, hi } : { a, b, lo, hi };
       })
       .sort((one, other) => one.a - other.a || one.b - other.b);
-    // References that met would leave the scale without a unit.
+    // Equal references would leave the scale without a unit.
     if (apart > 0) this.spans.push({ a: upper, b: lower, lo: 1, hi: EXTREME });
     this.simplex = new Simplex(2 * elements.length + THRESHOLD_RANKS.length);
     this.orderRows = this.addOrderRows();
@@ -139,8 +147,8 @@ class AdjustableScale {
     return {
       element,
       score: this.scores[position]!,
-      othersFixed: this.toInterval(position, stays ?? this.rangeAlone(position)),
-      referencesFixed: this.toInterval(position, stays ?? this.rangeWithOthers(position)),
+      othersFixed: this.toInterval(position, stays ?? this.rangeWithOthersFixed(position)),
+      referencesFixed: this.toInterval(position, stays ?? this.rangeWithReferencesFixed(position)),
     };
   }
 
@@ -149,8 +157,8 @@ class AdjustableScale {
     return !empty && Number.isFinite(score) && score >= (min ?? score) - noise && score <= (max ?? score) + noise;
   }
 
-  /** The scores that must move for one to take a new value. */
-  makeRoom(position: number, score: number): Map<string, number> {
+  /** The new scores of the elements that must move for one to take a new value. */
+  moveOthers(position: number, score: number): Map<string, number> {
     const { simplex, points } = this;
     this.fixReferences(position);
     this.fix(position, this.toPoints(score));
@@ -160,10 +168,10 @@ class AdjustableScale {
       simplex.rows.push(back, { terms: back.terms.map(([variable]) => [variable, 1]), min: point });
       return [move, 1];
     });
-    if (simplex.satisfy() !== undefined) {
+    if (simplex.findFeasiblePoint() !== undefined) {
       throw new BirnamError("INVALID_INPUT", "The other scores are too close together to make room for this one.");
     }
-    simplex.minimum(moves);
+    simplex.minimise(moves);
     const moved = new Map<string, number>();
     this.matrix.elements.forEach((element, index) => {
       const point = simplex.point[index]!;
@@ -173,7 +181,7 @@ class AdjustableScale {
     return moved;
   }
 
-  /** A threshold between two ranks says at once that each difference above it exceeds each one below it. */
+  /** One threshold between two ranks replaces a row for every two differences on either side of it. */
   private addOrderRows(): number {
     const { rows } = this.simplex;
     const threshold = (rank: number): number => this.points.length + rank - 2;
@@ -200,13 +208,16 @@ class AdjustableScale {
     });
   }
 
-  private rangeWithOthers(position: number): Range {
+  private rangeWithReferencesFixed(position: number): Range {
     this.fixReferences(position);
-    return this.simplex.satisfy() === undefined ? this.simplex.rangeOf(position) : [Infinity, -Infinity];
+    return this.simplex.findFeasiblePoint() === undefined ? this.simplex.rangeOf(position) : [Infinity, -Infinity];
   }
 
-  /** Only conditions that this score affects count, so that contradictions elsewhere do not block mending it. */
-  private rangeAlone(position: number): Range {
+  /**
+   * The range with all other scores fixed. Only rows with this score count, so contradictions elsewhere do not block
+   * it.
+   */
+  private rangeWithOthersFixed(position: number): Range {
     const range: Range = [-Infinity, Infinity];
     const require = (slope: number, rest: number, least: number): void => {
       if (slope > 0) range[0] = Math.max(range[0], (least - rest) / slope);
@@ -228,7 +239,8 @@ class AdjustableScale {
   }
 
   private toInterval(position: number, [min, max]: Range): Interval {
-    const [point, score] = [this.points[position]!, this.scores[position]!];
+    const point = this.points[position]!;
+    const score = this.scores[position]!;
     // A valid score may stand closer to its limit than the margin.
     const range: Range = this.valid ? [Math.min(min, point), Math.max(max, point)] : [min, max];
     if (range[0] > range[1] + NOISE) return { min: score, max: score, empty: true };

@@ -14,14 +14,14 @@ export function spanOf(judgment: Judgment, first: string): Span {
   return judgment.more === first || hi === 0 ? [lo, hi] : [-hi, -lo];
 }
 
-/** The judgment that says a span of `a` over `b`. The span must be one of its own `sidesOf`. */
+/** The judgment that expresses a span of `a` over `b`. The span must lie on one side of `no`, or be `no`. */
 export function judgmentOf(a: string, b: string, [lo, hi]: Span): Judgment {
   return hi < 0
     ? { more: b, less: a, difference: differenceOf(-hi, -lo) }
     : { more: a, less: b, difference: differenceOf(lo, hi) };
 }
 
-/** The parts of a span that a judgment can say, the one that holds the span's middle first. */
+/** Splits a span into its negative, zero and positive parts. The part that holds the span's middle comes first. */
 export function sidesOf([lo, hi]: Span): Span[] {
   if (lo > 0 || hi < 0) return [[lo, hi]];
   const tie: Span = [0, 0];
@@ -40,7 +40,7 @@ export type Costs = number[];
 
 export const costAt = (costs: Costs, rank: number): number => costs[rank + EXTREME] ?? Infinity;
 
-/** Sums of weights such as 0.1 + 0.2 and 0.3 must tie. */
+/** Compares with a relative tolerance, since sums of weights such as 0.1 + 0.2 and 0.3 must tie. */
 export function isCheaper(cost: number, other: number): boolean {
   return cost < other * (1 - 1e-12);
 }

@@ -1,8 +1,8 @@
 export { consistentAnswers } from "./answers.js";
-export type { PricedPair } from "./fit.js";
-export { DEFAULT_TIME_LIMIT_MS, nearestConsistent } from "./nearest.js";
+export type { PairCosts } from "./annealing.js";
+export { DEFAULT_TIME_LIMIT_MS, findNearestConsistent } from "./nearest.js";
 export { findRepairs, type Repair, type Repairs } from "./repairs.js";
-export { positionsOf, System } from "./system.js";
+export { positionsOf, ConsistencyLp } from "./consistency-lp.js";
 export { conflictOf, type Verdict, verdictOf } from "./verdict.js";
 export { adjustScore, contradictedJudgments, type References, type ScoreInterval, scoreIntervals } from "./adjust.js";
 export { isBetween } from "./axis.js";

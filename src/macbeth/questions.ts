@@ -1,9 +1,11 @@
+// Uncertainty sampling: asks about the pair whose predicted answer has the highest entropy.
+// See docs/method/judgments.md, "The next question".
 import { type Judgment, type Matrix, ranksOf } from "../model/index.js";
 import { EXTREME, isBetween, SIGNED_RANKS } from "./axis.js";
 import { sum } from "../utils/index.js";
 import { rankIn, type Sample, sampleScales } from "./sampling.js";
-import { basicScale } from "./scale.js";
-import { sortedById, System } from "./system.js";
+import { solveBasicScale } from "./scale.js";
+import { sortedById, ConsistencyLp } from "./consistency-lp.js";
 
 export interface QuestionOptions {
   /** What the case implies before anyone judges. `settled` starts from 0 there. */
@@ -15,7 +17,7 @@ export interface QuestionOptions {
 export interface NextQuestion {
   /** `a` is probably the more attractive. Absent when every pair is graded or skipped. */
   question?: { a: string; b: string };
-  /** The share of the first uncertainty about the answers that is gone: 1 when all are known, 0 while they conflict. */
+  /** The fraction of the initial entropy that is gone: 1 when all answers are known, 0 while they conflict. */
   settled: number;
   /** The remaining answers are unlikely to move any score by more than 5 points of 100. */
   enough: boolean;
@@ -28,51 +30,55 @@ const CLOSE_ENOUGH = 0.05;
 interface OpenPair {
   a: number;
   b: number;
-  /** The entropy of its answer, in bits. */
-  doubt: number;
+  /** Of its predicted answer, in bits. */
+  entropy: number;
 }
 
-/** The open pair whose answer is hardest to foresee. A pair judged only `positive` is open. */
+/** The open pair whose answer is hardest to predict. A pair judged only `positive` is open. */
 export function nextQuestion(matrix: Matrix, { implied = [], skip = [] }: QuestionOptions = {}): NextQuestion {
   const sorted = sortedById(matrix);
   const { elements } = sorted;
   const { consistent, samples, open } = forecast(sorted);
   const isSkipped = ({ a, b }: OpenPair): boolean =>
     skip.some(([more, less]) => isBetween({ more, less }, elements[a]!, elements[b]!));
-  const best = open.toSorted((one, other) => other.doubt - one.doubt).find((pair) => !isSkipped(pair));
+  const best = open.toSorted((one, other) => other.entropy - one.entropy).find((pair) => !isSkipped(pair));
   const asked = best === undefined ? {} : { question: { a: elements[best.a]!, b: elements[best.b]! } };
   if (!consistent) return { ...asked, settled: 0, enough: false };
   if (open.length === 0) return { settled: 1, enough: true };
 
-  const doubtIn = (pairs: OpenPair[]): number => sum(pairs.map(({ doubt }) => doubt));
-  const atFirst = doubtIn(forecast({ elements, judgments: implied }).open);
-  // A first answer can widen what is plausible for the rest, yet it has settled its own pair.
+  const totalEntropy = (pairs: OpenPair[]): number => sum(pairs.map(({ entropy }) => entropy));
+  const initialEntropy = totalEntropy(forecast({ elements, judgments: implied }).open);
+  // An early answer can raise the entropy of the other pairs, so the fraction of pairs answered is a floor.
   const answered = 1 - open.length / ((elements.length * (elements.length - 1)) / 2);
-  const settled = Math.max(1 - doubtIn(open) / (atFirst || 1), answered);
+  const settled = Math.max(1 - totalEntropy(open) / (initialEntropy || 1), answered);
   return { ...asked, settled, enough: staysClose(sorted, open, samples) };
 }
 
 function forecast(matrix: Matrix): { consistent: boolean; samples: Sample[]; open: OpenPair[] } {
-  const system = System.of(matrix);
-  const { size } = system;
+  const lp = ConsistencyLp.of(matrix);
+  const { size } = lp;
   const graded = new Set(
     matrix.judgments.filter(isGraded).map(({ more, less }) => JSON.stringify([more, less].sort())),
   );
-  const consistent = system.clash() === undefined;
-  // Questions go on while answers conflict, guided by those that do not.
-  for (let clash = system.clash(); clash !== undefined; clash = system.clash()) {
-    for (const { a, b } of clash) system.setFloor(a, b, -EXTREME);
+  const consistent = lp.findCertificate() === undefined;
+  // Questions go on while answers conflict: bounds in a certificate are dropped until the rest are consistent.
+  for (let certificate = lp.findCertificate(); certificate !== undefined; certificate = lp.findCertificate()) {
+    for (const { a, b } of certificate) lp.setMinRank(a, b, -EXTREME);
   }
-  const samples = size < 2 ? [] : sampleScales(system, SAMPLES);
+  const samples = size < 2 ? [] : sampleScales(lp, SAMPLES);
   const open: OpenPair[] = [];
   for (let a = 0; a < size; a++) {
     for (let b = a + 1; b < size; b++) {
       if (graded.has(JSON.stringify([matrix.elements[a], matrix.elements[b]]))) continue;
-      const chances = SIGNED_RANKS.map(() => 0);
-      for (const sample of samples) chances[rankIn(sample, a, b) + EXTREME]! += sample.chance;
-      const doubt = sum(chances.map((chance) => (chance > 0 && chance < 1 ? -chance * Math.log2(chance) : 0)));
-      const reversed = sum(chances.slice(0, EXTREME)) > 0.5;
-      open.push(reversed ? { a: b, b: a, doubt } : { a, b, doubt });
+      const probabilities = SIGNED_RANKS.map(() => 0);
+      for (const sample of samples) probabilities[rankIn(sample, a, b) + EXTREME]! += sample.probability;
+      const entropy = sum(
+        probabilities.map((probability) =>
+          probability > 0 && probability < 1 ? -probability * Math.log2(probability) : 0,
+        ),
+      );
+      const reversed = sum(probabilities.slice(0, EXTREME)) > 0.5;
+      open.push(reversed ? { a: b, b: a, entropy } : { a, b, entropy });
     }
   }
   return { consistent, samples, open };
@@ -83,22 +89,24 @@ function isGraded({ difference }: Judgment): boolean {
   return lo !== 1 || hi !== EXTREME;
 }
 
-/** Whether the basic scale is near that of each of a dozen likely ways to answer the open pairs. */
+/**
+ * Whether the basic scale stays close when the open pairs are filled in from samples, drawn by systematic resampling.
+ */
 function staysClose(matrix: Matrix, open: OpenPair[], samples: Sample[]): boolean {
-  const sharesOf = (system: System): number[] => {
-    const scores = basicScale(system);
+  const normalisedScale = (lp: ConsistencyLp): number[] => {
+    const scores = solveBasicScale(lp);
     const highest = Math.max(...scores) || 1;
     return scores.map((score) => score / highest);
   };
-  const present = sharesOf(System.of(matrix));
+  const present = normalisedScale(ConsistencyLp.of(matrix));
   let due = 0.5;
   return samples.every((sample) => {
-    due += sample.chance * COMPLETIONS;
+    due += sample.probability * COMPLETIONS;
     if (due < 1) return true;
     due %= 1;
-    const system = System.of(matrix);
-    for (const { a, b } of open) system.setSpan(a, b, [rankIn(sample, a, b), rankIn(sample, a, b)]);
-    if (system.clash() !== undefined) return false;
-    return sharesOf(system).every((share, element) => Math.abs(share - present[element]!) <= CLOSE_ENOUGH);
+    const lp = ConsistencyLp.of(matrix);
+    for (const { a, b } of open) lp.setSpan(a, b, [rankIn(sample, a, b), rankIn(sample, a, b)]);
+    if (lp.findCertificate() !== undefined) return false;
+    return normalisedScale(lp).every((score, element) => Math.abs(score - present[element]!) <= CLOSE_ENOUGH);
   });
 }

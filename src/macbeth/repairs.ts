@@ -1,7 +1,7 @@
 import type { Judgment, Matrix } from "../model/index.js";
 import { judgmentOf, SIGNED_RANKS, spanOf, stepsOutside } from "./axis.js";
-import { DEFAULT_TIME_LIMIT_MS, nearestConsistent } from "./nearest.js";
-import { positionsOf, sortedById } from "./system.js";
+import { DEFAULT_TIME_LIMIT_MS, findNearestConsistent } from "./nearest.js";
+import { positionsOf, sortedById } from "./consistency-lp.js";
 
 const MOST_REPAIRS = 5;
 
@@ -29,7 +29,7 @@ export function findRepairs(matrix: Matrix, { timeLimitMs = DEFAULT_TIME_LIMIT_M
       return { a, b, span, costs: SIGNED_RANKS.map((rank) => stepsOutside(span, rank)) };
     })
     .sort((one, other) => one.a - other.a || one.b - other.b);
-  const { choices, proven } = nearestConsistent(elements.length, pairs, MOST_REPAIRS, timeLimitMs);
+  const { choices, proven } = findNearestConsistent(elements.length, pairs, MOST_REPAIRS, timeLimitMs);
   const repairs = choices.map((spans) => {
     const repair: Repair = { steps: 0, changes: [] };
     pairs.forEach(({ a, b, span }, index) => {

@@ -1,52 +1,57 @@
+// Hit-and-run sampling along fixed directions, with importance weights. It draws scales that fit the judgments.
+// See docs/method/judgments.md, "The next question".
 import { EXTREME } from "./axis.js";
 import { seededRandom, sum } from "../utils/index.js";
 import { atLeast, atMost, valueOf } from "./simplex.js";
-import { type System, THRESHOLD_RANKS } from "./system.js";
+import { type ConsistencyLp, THRESHOLD_RANKS } from "./consistency-lp.js";
 
 const SWEEPS_BETWEEN_SAMPLES = 3;
 const SWEEPS_BEFORE_THE_FIRST = 30;
-const THINNEST = 0.02;
+/** A category counts as at least this wide, relative to the range of the scores, so that no sample has weight 0. */
+const MIN_CATEGORY_WIDTH = 0.02;
 
 /** Scores and thresholds that an expert might have in mind. */
 export interface Sample {
   scores: Float64Array;
   thresholds: Float64Array;
-  /** The chances of all samples add up to 1. */
-  chance: number;
+  /** The importance weight. Those of all samples add up to 1. */
+  probability: number;
 }
 
-/** Likely scales behind the judgments of a consistent system of two elements or more, the same on every run. */
-export function sampleScales(system: System, count: number): Sample[] {
-  const samples = walkEvenly(system, count).map((point) => {
-    const [scores, thresholds] = [point.subarray(0, system.size), point.subarray(system.size)];
-    // Categories of like width are taken to be likelier than a sliver beside a wide one.
+/** Scales that fit the judgments, the same on every run. They must be consistent, and on two elements or more. */
+export function sampleScales(lp: ConsistencyLp, count: number): Sample[] {
+  const samples = hitAndRun(lp, count).map((point) => {
+    const [scores, thresholds] = [point.subarray(0, lp.size), point.subarray(lp.size)];
+    // The prior is the product of the categories' widths, which favours even widths.
     const range = Math.max(...scores) - Math.min(...scores) || 1;
-    const borders = [0, ...thresholds, range];
-    const widths = borders.slice(1).map((border, index) => Math.max((border - borders[index]!) / range, THINNEST));
-    return { scores, thresholds, chance: widths.reduce((product, width) => product * Math.min(width, 1), 1) };
+    const boundaries = [0, ...thresholds, range];
+    const widths = boundaries
+      .slice(1)
+      .map((border, index) => Math.max((border - boundaries[index]!) / range, MIN_CATEGORY_WIDTH));
+    return { scores, thresholds, probability: widths.reduce((product, width) => product * Math.min(width, 1), 1) };
   });
-  const total = sum(samples.map(({ chance }) => chance));
-  return samples.map((sample) => ({ ...sample, chance: sample.chance / total }));
+  const total = sum(samples.map(({ probability }) => probability));
+  return samples.map((sample) => ({ ...sample, probability: sample.probability / total }));
 }
 
-/** A random walk over the scores and thresholds between 0 and 1 that give the judgments. */
-function walkEvenly(system: System, count: number): Float64Array[] {
-  const { size, spare, simplex } = system;
-  simplex.satisfy();
+/** Samples uniformly from the polytope of scores and thresholds in [0, 1] that fit the judgments. */
+function hitAndRun(lp: ConsistencyLp, count: number): Float64Array[] {
+  const { size, spare, simplex } = lp;
+  simplex.findFeasiblePoint();
   const point = simplex.point.slice(0, spare);
   const lowest = Math.min(...point.subarray(0, size));
   const stretch = 1.01 * Math.max(...point.map((value, index) => (index < size ? value - lowest : value)));
   point.forEach((value, index) => (point[index] = (index < size ? value - lowest : value) / stretch));
 
-  const limits = [
+  const constraints = [
     ...simplex.rows.flatMap((row) => (row === undefined ? [] : [{ terms: row.terms, min: 0 }])),
     ...Array.from(point).flatMap((_, variable) => [atLeast(variable, 0), atMost(variable, 1)]),
   ];
-  const slack = Float64Array.from(limits, ({ terms, min }) => valueOf(terms, point) - min);
-  const moves = directionsOf(system).map((variables) => {
+  const slack = Float64Array.from(constraints, ({ terms, min }) => valueOf(terms, point) - min);
+  const moves = directionsOf(lp).map((variables) => {
     const direction = new Float64Array(spare);
     for (const variable of variables) direction[variable] = 1;
-    const slopes = limits.map(({ terms }) => valueOf(terms, direction));
+    const slopes = constraints.map(({ terms }) => valueOf(terms, direction));
     const rows = slopes.flatMap((slope, row) => (slope === 0 ? [] : [row]));
     return { variables, rows, slopes: rows.map((row) => slopes[row]!) };
   });
@@ -73,15 +78,15 @@ function walkEvenly(system: System, count: number): Float64Array[] {
 }
 
 /** Directions that keep ties: each group of tied elements and each threshold, alone and together with all above it. */
-function directionsOf(system: System): number[][] {
-  const elements = Array.from({ length: system.size }, (_, element) => element);
+function directionsOf(lp: ConsistencyLp): number[][] {
+  const elements = Array.from({ length: lp.size }, (_, element) => element);
   const above = elements.map((element) => {
     const reached = new Set([element]);
-    for (const lower of reached) for (const upper of elements) if (system.floor(upper, lower) >= 0) reached.add(upper);
+    for (const lower of reached) for (const upper of elements) if (lp.minRank(upper, lower) >= 0) reached.add(upper);
     return [...reached].sort((a, b) => a - b);
   });
   const groups = elements.map((element) => above[element]!.filter((other) => above[other]!.includes(element)));
-  const thresholds = THRESHOLD_RANKS.map((rank) => system.threshold(rank));
+  const thresholds = THRESHOLD_RANKS.map((rank) => lp.threshold(rank));
   const directions = [...groups, ...above, ...thresholds.flatMap((it, index) => [[it], thresholds.slice(index)])];
   return [...new Map(directions.map((variables) => [variables.join(), variables])).values()];
 }

@@ -1,5 +1,7 @@
+// The MACBETH basic scale, by linear programming.
+// See docs/method/judgments.md, "Consistency and the basic scale".
 import { atLeast, atMost, exceeds } from "./simplex.js";
-import type { System } from "./system.js";
+import type { ConsistencyLp } from "./consistency-lp.js";
 
 const SAME_SCORE = 1e-6;
 
@@ -7,14 +9,14 @@ const SAME_SCORE = 1e-6;
 const tidy = (value: number): number => Number(value.toFixed(9)) + 0;
 
 /**
- * The scores with the least highest value. Where several scales have it, each element in turn, from the most
- * attractive down, takes the middle of the range still open to it. Leaves the system fixed at that scale.
+ * Minimises the highest score. Where several scales do, each element in turn, from the most attractive down, takes the
+ * middle of the range still open to it. Leaves the program fixed at that scale.
  */
-export function basicScale({ simplex, size, spare: highest }: System): number[] {
+export function solveBasicScale({ simplex, size, spare: highest }: ConsistencyLp): number[] {
   const elements = Array.from({ length: size }, (_, element) => element);
   if (size === 0) return [];
   simplex.rows.push(...elements.flatMap((element) => [atLeast(element, 0), exceeds(highest, element, 0)]));
-  simplex.rows.push(atMost(highest, simplex.minimum([[highest, 1]])));
+  simplex.rows.push(atMost(highest, simplex.minimise([[highest, 1]])));
 
   // A partial matrix need not rank every pair, but the middles of the ranges do, and never against a judgment.
   const ranges = elements.map((element) => simplex.rangeOf(element));

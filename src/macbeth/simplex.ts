@@ -1,3 +1,5 @@
+// The primal and dual simplex methods in inequality (active-set) form, with warm starts.
+// See docs/method/judgments.md, "Consistency and the basic scale".
 import type { Term } from "../solver/index.js";
 
 /** Σ terms ≥ min. */
@@ -6,27 +8,31 @@ export interface Inequality {
   min: number;
 }
 
-/** Rows that cannot all hold: taken `weight` times each, their left sides cancel and their right sides do not. */
-export type Certificate = { row: number; weight: number }[];
+/** A Farkas certificate over rows: in Σ weight × row, the left sides cancel and the right side is positive. */
+export type RowCertificate = { row: number; weight: number }[];
 
 const TOLERANCE = 1e-9;
 const SMALLEST_PIVOT = 1e-7;
+/** A smaller slope is rounding residue, and a pivot skips its edge. */
+const ZERO_SLOPE = 1e-13;
+/** With no objective, the dual method starts from duals of 1 + slot / 97. Unequal duals make ties rare. */
+const PERTURBATION_DIVISOR = 97;
 const PIVOTS_BETWEEN_RESTARTS = 2000;
 /** After this many pivots in one call, Bland's rule takes over: it is slower, and cannot cycle. */
 const PIVOTS_BEFORE_BLAND = 500;
 const MOST_PIVOTS = 200_000;
 
 /**
- * The simplex method for a few dozen free variables under many short rows. One matrix takes tens to thousands of
- * programs that differ by a row, and a general solver spends longer loading each than this takes to go on from the last.
+ * For a few dozen free variables under many short rows. One matrix takes tens to thousands of programs that differ by a
+ * row, and a general solver spends longer loading each than this takes to solve it from the last basis.
  */
 export class Simplex {
   /** Rows may be added, replaced or emptied between calls. */
   readonly rows: (Inequality | undefined)[] = [];
   readonly point: Float64Array;
-  /** The rows that are tight at the point. An empty place holds the point still, but lets it leave either way. */
+  /** The rows that are tight at the point. A basis slot with no tight row is a free direction. */
   private readonly basis: ({ row: number; inequality: Inequality } | undefined)[];
-  /** Moving along an edge raises its own tight row by one and keeps the others. */
+  /** The columns of the basis inverse: moving along one raises its own tight row by 1 and keeps the others. */
   private readonly edges: Float64Array[];
   private pivots = 0;
 
@@ -37,64 +43,65 @@ export class Simplex {
     this.restart();
   }
 
-  /** Moves the point to where every row holds, or proves that there is no such place. This is the dual method. */
-  satisfy(): Certificate | undefined {
+  /** The dual simplex method: moves the point to where every row holds, or returns a certificate that none exists. */
+  findFeasiblePoint(): RowCertificate | undefined {
     if (this.pivots > PIVOTS_BETWEEN_RESTARTS) this.restart();
     const { basis, rows } = this;
-    basis.forEach((tight, place) => {
-      if (tight !== undefined && rows[tight.row] !== tight.inequality) basis[place] = undefined;
+    basis.forEach((tight, slot) => {
+      if (tight !== undefined && rows[tight.row] !== tight.inequality) basis[slot] = undefined;
     });
-    const prices = basis.map((tight, place) => (tight === undefined ? 0 : 1 + place / 97));
+    const duals = basis.map((tight, slot) => (tight === undefined ? 0 : 1 + slot / PERTURBATION_DIVISOR));
     for (let count = 0; count < MOST_PIVOTS; count++) {
       const bland = count > PIVOTS_BEFORE_BLAND;
-      const row = this.brokenRow(bland);
+      const row = this.violatedRow(bland);
       if (row === undefined) return undefined;
       const slopes = this.slopesOf(rows[row]!.terms);
-      const place = this.cheapestEdge(slopes, prices, bland);
-      if (place === undefined) return this.certificateOf(row, slopes);
-      const price = prices[place]! / slopes[place]!;
-      for (let other = 0; other < prices.length; other++) {
-        if (basis[other] !== undefined) prices[other] = Math.max(prices[other]! - price * slopes[other]!, 0);
+      const slot = this.dualRatioTest(slopes, duals, bland);
+      if (slot === undefined) return this.certificateOf(row, slopes);
+      const dual = duals[slot]! / slopes[slot]!;
+      for (let other = 0; other < duals.length; other++) {
+        if (basis[other] !== undefined) duals[other] = Math.max(duals[other]! - dual * slopes[other]!, 0);
       }
-      prices[place] = price;
-      this.pivot(place, row, slopes);
+      duals[slot] = dual;
+      this.pivot(slot, row, slopes);
     }
     throw new Error("The dual simplex method did not finish.");
   }
 
-  /** The least value of Σ terms, or −Infinity. The rows must be satisfiable. This is the primal method. */
-  minimum(terms: Term[]): number {
-    if (this.satisfy() !== undefined) throw new Error("These rows cannot all hold.");
+  /** The primal simplex method: the minimum of Σ terms, or −Infinity when unbounded. The rows must be feasible. */
+  minimise(terms: Term[]): number {
+    if (this.findFeasiblePoint() !== undefined) throw new Error("These rows cannot all hold.");
     for (let count = 0; count < MOST_PIVOTS; count++) {
       const slopes = this.slopesOf(terms);
-      const place = this.descendingEdge(slopes, count > PIVOTS_BEFORE_BLAND);
-      if (place === undefined) return valueOf(terms, this.point);
-      const row = this.blockingRow(this.edges[place]!, -Math.sign(slopes[place]!));
+      const slot = this.descendingEdge(slopes, count > PIVOTS_BEFORE_BLAND);
+      if (slot === undefined) return valueOf(terms, this.point);
+      const row = this.primalRatioTest(this.edges[slot]!, -Math.sign(slopes[slot]!));
       if (row === undefined) return -Infinity;
-      this.pivot(place, row, this.slopesOf(this.rows[row]!.terms));
+      this.pivot(slot, row, this.slopesOf(this.rows[row]!.terms));
     }
     throw new Error("The primal simplex method did not finish.");
   }
 
   rangeOf(variable: number): [min: number, max: number] {
-    return [this.minimum([[variable, 1]]), -this.minimum([[variable, -1]])];
+    return [this.minimise([[variable, 1]]), -this.minimise([[variable, -1]])];
   }
 
-  /** Sheds the rounding errors that pivots gather. */
+  /** Resets the basis, to shed the rounding errors that pivots accumulate. */
   private restart(): void {
     this.pivots = 0;
     this.point.fill(0);
     this.basis.fill(undefined);
-    this.edges.forEach((edge, place) => (edge.fill(0)[place] = 1));
+    this.edges.forEach((edge, slot) => (edge.fill(0)[slot] = 1));
   }
 
   private slopesOf(terms: Term[]): number[] {
     return this.edges.map((edge) => valueOf(terms, edge));
   }
 
-  private brokenRow(first: boolean): number | undefined {
+  private violatedRow(first: boolean): number | undefined {
     const { rows, point } = this;
-    let [worst, least]: [number | undefined, number] = [undefined, -100 * TOLERANCE];
+    let worst: number | undefined;
+    let least = -100 * TOLERANCE;
     for (let row = 0; row < rows.length; row++) {
       const inequality = rows[row];
       if (inequality === undefined) continue;
@@ -107,18 +114,19 @@ export class Simplex {
     return worst;
   }
 
-  private cheapestEdge(slopes: number[], prices: number[], bland: boolean): number | undefined {
-    let [best, least]: [number | undefined, number] = [undefined, Infinity];
-    for (let place = 0; place < slopes.length; place++) {
-      const slope = slopes[place]!;
-      if (this.basis[place] === undefined && Math.abs(slope) > SMALLEST_PIVOT) return place;
+  private dualRatioTest(slopes: number[], duals: number[], bland: boolean): number | undefined {
+    let best: number | undefined;
+    let least = Infinity;
+    for (let slot = 0; slot < slopes.length; slot++) {
+      const slope = slopes[slot]!;
+      if (this.basis[slot] === undefined && Math.abs(slope) > SMALLEST_PIVOT) return slot;
       if (slope <= SMALLEST_PIVOT) continue;
-      const ratio = prices[place]! / slope;
+      const ratio = duals[slot]! / slope;
       if (best !== undefined && ratio > least - TOLERANCE) {
-        const winsTie = bland ? this.rowAt(place) < this.rowAt(best) : slope > slopes[best]!;
+        const winsTie = bland ? this.rowAt(slot) < this.rowAt(best) : slope > slopes[best]!;
         if (ratio > least + TOLERANCE || !winsTie) continue;
       }
-      best = place;
+      best = slot;
       least = ratio;
     }
     return best;
@@ -126,18 +134,19 @@ export class Simplex {
 
   private descendingEdge(slopes: number[], bland: boolean): number | undefined {
     let best: number | undefined;
-    for (let place = 0; place < slopes.length; place++) {
-      const slope = slopes[place]!;
-      if (this.basis[place] === undefined && Math.abs(slope) > SMALLEST_PIVOT) return place;
+    for (let slot = 0; slot < slopes.length; slot++) {
+      const slope = slopes[slot]!;
+      if (this.basis[slot] === undefined && Math.abs(slope) > SMALLEST_PIVOT) return slot;
       if (slope >= -SMALLEST_PIVOT) continue;
-      if (best === undefined || (bland ? this.rowAt(place) < this.rowAt(best) : slope < slopes[best]!)) best = place;
+      if (best === undefined || (bland ? this.rowAt(slot) < this.rowAt(best) : slope < slopes[best]!)) best = slot;
     }
     return best;
   }
 
-  private blockingRow(edge: Float64Array, direction: number): number | undefined {
+  private primalRatioTest(edge: Float64Array, direction: number): number | undefined {
     const { rows, point } = this;
-    let [nearest, least]: [number | undefined, number] = [undefined, Infinity];
+    let nearest: number | undefined;
+    let least = Infinity;
     for (let row = 0; row < rows.length; row++) {
       const inequality = rows[row];
       if (inequality === undefined) continue;
@@ -151,26 +160,26 @@ export class Simplex {
     return nearest;
   }
 
-  private rowAt(place: number): number {
-    return this.basis[place]?.row ?? -1;
+  private rowAt(slot: number): number {
+    return this.basis[slot]?.row ?? -1;
   }
 
-  private certificateOf(row: number, slopes: number[]): Certificate {
-    const tight = slopes.flatMap((slope, place) =>
-      slope < -SMALLEST_PIVOT ? [{ row: this.rowAt(place), weight: -slope }] : [],
+  private certificateOf(row: number, slopes: number[]): RowCertificate {
+    const tight = slopes.flatMap((slope, slot) =>
+      slope < -SMALLEST_PIVOT ? [{ row: this.rowAt(slot), weight: -slope }] : [],
     );
     return [{ row, weight: 1 }, ...tight];
   }
 
-  private pivot(place: number, row: number, slopes: number[]): void {
+  private pivot(slot: number, row: number, slopes: number[]): void {
     const inequality = this.rows[row]!;
-    const edge = this.edges[place]!;
-    for (let index = 0; index < edge.length; index++) edge[index]! /= slopes[place]!;
+    const edge = this.edges[slot]!;
+    for (let index = 0; index < edge.length; index++) edge[index]! /= slopes[slot]!;
     for (let other = 0; other < slopes.length; other++) {
-      if (other !== place && Math.abs(slopes[other]!) > 1e-13) addTo(this.edges[other]!, edge, -slopes[other]!);
+      if (other !== slot && Math.abs(slopes[other]!) > ZERO_SLOPE) addTo(this.edges[other]!, edge, -slopes[other]!);
     }
     addTo(this.point, edge, inequality.min - valueOf(inequality.terms, this.point));
-    this.basis[place] = { row, inequality };
+    this.basis[slot] = { row, inequality };
     this.pivots++;
   }
 }

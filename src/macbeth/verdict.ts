@@ -1,8 +1,11 @@
+// Tests a matrix, and finds its basic scale or else a minimal conflict: an irreducible infeasible subset (IIS) of its
+// judgments.
+// See docs/method/judgments.md, "Conflicts and repairs".
 import type { Judgment, Matrix, Score } from "../model/index.js";
 import { EXTREME, isBetween, type Span } from "./axis.js";
-import { shortClashes } from "./clashes.js";
-import { basicScale } from "./scale.js";
-import { type Clash, sortedById, System } from "./system.js";
+import { findShortCertificates } from "./farkas-certificates.js";
+import { solveBasicScale } from "./scale.js";
+import { type FarkasCertificate, sortedById, ConsistencyLp } from "./consistency-lp.js";
 
 export type Verdict = { consistent: true; scale: Score[] } | { consistent: false; conflict: Judgment[] };
 
@@ -11,8 +14,8 @@ export function verdictOf(matrix: Matrix): Verdict {
   const conflict = conflictOf(matrix);
   if (conflict !== undefined) return { consistent: false, conflict };
   const { elements, judgments } = sortedById(matrix);
-  const system = System.of({ elements, judgments });
-  const scores = basicScale(system);
+  const lp = ConsistencyLp.of({ elements, judgments });
+  const scores = solveBasicScale(lp);
   return {
     consistent: true,
     scale: matrix.elements.map((element) => ({ element, score: scores[elements.indexOf(element)]! })),
@@ -22,25 +25,28 @@ export function verdictOf(matrix: Matrix): Verdict {
 /** Judgments that are inconsistent and no longer so when any one is dropped. Undefined for a consistent matrix. */
 export function conflictOf(matrix: Matrix): Judgment[] | undefined {
   const { elements, judgments } = sortedById(matrix);
-  const system = System.of({ elements, judgments });
-  const clash = system.clash();
-  if (clash === undefined) return undefined;
-  return minimalConflict(system, shortClashes(system, 1)[0] ?? clash).flatMap(([a, b]) =>
+  const lp = ConsistencyLp.of({ elements, judgments });
+  const certificate = lp.findCertificate();
+  if (certificate === undefined) return undefined;
+  return deletionFilter(lp, findShortCertificates(lp, 1)[0] ?? certificate).flatMap(([a, b]) =>
     judgments.filter((judgment) => isBetween(judgment, elements[a]!, elements[b]!)),
   );
 }
 
 const UNJUDGED: Span = [-EXTREME, EXTREME];
 
-/** A clash needs all its ends, but with their other ends too, fewer judgments may be enough. */
-function minimalConflict(whole: System, clash: Clash): [a: number, b: number][] {
-  const system = new System(whole.size);
-  for (const { a, b } of clash) system.setSpan(a, b, whole.span(a, b));
+/**
+ * The deletion filter. A certificate uses one bound of each judgment, and with both bounds fewer judgments may
+ * conflict.
+ */
+function deletionFilter(whole: ConsistencyLp, certificate: FarkasCertificate): [a: number, b: number][] {
+  const lp = new ConsistencyLp(whole.size);
+  for (const { a, b } of certificate) lp.setSpan(a, b, whole.span(a, b));
   const needed: [number, number][] = [];
-  for (const { a, b } of clash) {
+  for (const { a, b } of certificate) {
     if (needed.some(([first, second]) => first === b && second === a)) continue;
-    if (system.allows(a, b, UNJUDGED)) needed.push([a, b]);
-    else system.setSpan(a, b, UNJUDGED);
+    if (lp.allows(a, b, UNJUDGED)) needed.push([a, b]);
+    else lp.setSpan(a, b, UNJUDGED);
   }
   return needed;
 }

@@ -1,5 +1,5 @@
 import loadGlpk, { type GLPK, type LP } from "glpk.js/node";
-import { guarded } from "./guarded.js";
+import { handleDegeneratePrograms } from "./degenerate-programs.js";
 import {
   isInteger,
   LONGEST_MS,
@@ -11,28 +11,28 @@ import {
   type Term,
 } from "./program.js";
 
-function boundsOf(engine: GLPK, { min, max }: { min: number; max: number }): { type: number; lb: number; ub: number } {
+function boundsOf(api: GLPK, { min, max }: { min: number; max: number }): { type: number; lb: number; ub: number } {
   const [hasMin, hasMax] = [Number.isFinite(min), Number.isFinite(max)];
-  if (hasMin && hasMax) return { type: min === max ? engine.GLP_FX : engine.GLP_DB, lb: min, ub: max };
-  if (hasMin) return { type: engine.GLP_LO, lb: min, ub: 0 };
-  if (hasMax) return { type: engine.GLP_UP, lb: 0, ub: max };
-  return { type: engine.GLP_FR, lb: 0, ub: 0 };
+  if (hasMin && hasMax) return { type: min === max ? api.GLP_FX : api.GLP_DB, lb: min, ub: max };
+  if (hasMin) return { type: api.GLP_LO, lb: min, ub: 0 };
+  if (hasMax) return { type: api.GLP_UP, lb: 0, ub: max };
+  return { type: api.GLP_FR, lb: 0, ub: 0 };
 }
 
-function toGlpk(engine: GLPK, { sense, variables, rows }: Program): LP {
+function toGlpk(api: GLPK, { sense, variables, rows }: Program): LP {
   return {
     name: "program",
     objective: {
       name: "objective",
-      direction: sense === "maximise" ? engine.GLP_MAX : engine.GLP_MIN,
+      direction: sense === "maximise" ? api.GLP_MAX : api.GLP_MIN,
       vars: variables.map(({ objective }, index) => ({ name: `v${index}`, coef: objective })),
     },
     subjectTo: rows.map((row, index) => ({
       name: `r${index}`,
       vars: row.terms.map(([variable, coef]) => ({ name: `v${variable}`, coef })),
-      bnds: boundsOf(engine, row),
+      bnds: boundsOf(api, row),
     })),
-    bounds: variables.map((variable, index) => ({ name: `v${index}`, ...boundsOf(engine, variable) })),
+    bounds: variables.map((variable, index) => ({ name: `v${index}`, ...boundsOf(api, variable) })),
     generals: variables.flatMap(({ integer }, index) => (integer ? [`v${index}`] : [])),
   };
 }
@@ -45,22 +45,22 @@ function cutoffRow({ sense, variables }: Program, cutoff: number): Row {
   return { terms, min: cutoff * factor, max: Infinity };
 }
 
-function solve(engine: GLPK, program: Program, { timeLimitMs = Infinity, cutoff }: SolveOptions): Solution {
+function solve(api: GLPK, program: Program, { timeLimitMs = Infinity, cutoff }: SolveOptions): Solution {
   const integer = isInteger(program);
   const rows = integer && cutoff !== undefined ? [...program.rows, cutoffRow(program, cutoff)] : program.rows;
   // With its presolver, GLPK calls an infeasible linear program "undefined"; without it, it refuses an integer one.
-  const { result } = engine.solve(toGlpk(engine, { ...program, rows }), {
-    msglev: engine.GLP_MSG_OFF,
+  const { result } = api.solve(toGlpk(api, { ...program, rows }), {
+    msglev: api.GLP_MSG_OFF,
     presol: integer,
     mipgap: 0,
     tmlim: Math.min(Math.max(timeLimitMs, 1), LONGEST_MS) / 1000,
   });
-  if (result.status === engine.GLP_NOFEAS) return { status: "infeasible" };
-  if (result.status === engine.GLP_UNBND) return { status: "unbounded" };
-  if (result.status !== engine.GLP_OPT && result.status !== engine.GLP_FEAS) return { status: "unknown" };
+  if (result.status === api.GLP_NOFEAS) return { status: "infeasible" };
+  if (result.status === api.GLP_UNBND) return { status: "unbounded" };
+  if (result.status !== api.GLP_OPT && result.status !== api.GLP_FEAS) return { status: "unknown" };
   const { dual } = result;
   return {
-    status: result.status === engine.GLP_OPT ? "optimal" : "feasible",
+    status: result.status === api.GLP_OPT ? "optimal" : "feasible",
     objective: result.z,
     values: program.variables.map((_, index) => result.vars[`v${index}`] ?? 0),
     duals: dual && program.rows.map((_, index) => dual[`r${index}`] ?? 0),
@@ -68,23 +68,23 @@ function solve(engine: GLPK, program: Program, { timeLimitMs = Infinity, cutoff 
 }
 
 /**
- * When it meets hard numbers GLPK prints, whatever its message level, which would spoil a command's output. It prints to
- * the console.log it finds while loading, so it is shown one that is silent during a solve.
+ * GLPK prints on numerical trouble whatever its message level, which would spoil a command's output. It captures
+ * console.log while loading, so it is given one that is silent during a solve.
  */
 export async function newGlpk(): Promise<Solver> {
   const { log } = console;
   let solving = false;
   console.log = (...parts: unknown[]) => (solving ? undefined : log(...parts));
-  const engine = await loadGlpk().finally(() => (console.log = log));
-  return guarded((program, options) => {
+  const api = await loadGlpk().finally(() => (console.log = log));
+  return handleDegeneratePrograms((program, options) => {
     solving = true;
     try {
-      return solve(engine, program, options);
+      return solve(api, program, options);
     } finally {
       solving = false;
     }
   });
 }
 
-/** Always at hand, for small programs. Nothing watches it. */
+/** Loaded eagerly, for small programs. It has no hard timeout. */
 export const glpk: Solver = await newGlpk();

@@ -1,5 +1,5 @@
 import type { Highs, Model, ModelData } from "highs";
-import { guarded } from "./guarded.js";
+import { handleDegeneratePrograms } from "./degenerate-programs.js";
 import { isInteger, type Program, type Solution, type SolveOptions, type Solver } from "./program.js";
 
 // The package types describe its CommonJS build, so TypeScript mistakes the default export for the whole module.
@@ -39,7 +39,8 @@ function solutionOf({ constants }: Highs, model: Model, program: Program, limit:
   if (status === modelStatus.unbounded) return { status: "unbounded" };
   const sign = signOf(program);
   const optimal = status === modelStatus.optimal;
-  // After an error the bound is left at zero. One beyond the cutoff would be a proof, which a stopped search is not.
+  // After an error HiGHS leaves the dual bound at 0. A bound beyond the cutoff would claim a proof, so it is dropped
+  // too.
   const timedOut = isInteger(program) && status === modelStatus.timeLimit;
   const dualBound = timedOut ? Number(model.info.get("mip_dual_bound")) : NaN;
   const unproven = Number.isFinite(dualBound) && dualBound < limit ? { bound: sign * dualBound } : {};
@@ -55,7 +56,7 @@ function solutionOf({ constants }: Highs, model: Model, program: Program, limit:
   return optimal ? { status: "optimal", ...found } : { status: "feasible", ...found, ...unproven };
 }
 
-function run(engine: Highs, model: Model, program: Program, options: SolveOptions): Solution {
+function run(api: Highs, model: Model, program: Program, options: SolveOptions): Solution {
   const { timeLimitMs = Infinity, cutoff, onProgress } = options;
   const sign = signOf(program);
   const limit = isInteger(program) && cutoff !== undefined ? sign * cutoff : Infinity;
@@ -63,18 +64,18 @@ function run(engine: Highs, model: Model, program: Program, options: SolveOption
   model.options.set({ output_flag: false, mip_rel_gap: 0, mip_abs_gap: 0 });
   if (timeLimitMs < Infinity) model.options.set("time_limit", Math.max(timeLimitMs, 1) / 1000);
   if (limit < Infinity) model.options.set("objective_bound", limit);
-  model.passModel(toHighs(engine, program));
+  model.passModel(toHighs(api, program));
   model.run({
-    [engine.constants.callbackType.mipImprovingSolution]({ data }) {
+    [api.constants.callbackType.mipImprovingSolution]({ data }) {
       const { mip_solution: values, objective_function_value: objective = Infinity } = data;
       if (!values || objective > limit) return;
       onProgress?.({ status: "feasible", objective: sign * objective, values: Array.from(values) });
     },
   });
-  return solutionOf(engine, model, program, limit);
+  return solutionOf(api, model, program, limit);
 }
 
 export async function newHighs(): Promise<Solver> {
-  const engine = await loadHighs();
-  return guarded((program, options) => engine.withModel((model) => run(engine, model, program, options)));
+  const api = await loadHighs();
+  return handleDegeneratePrograms((program, options) => api.withModel((model) => run(api, model, program, options)));
 }

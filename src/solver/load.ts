@@ -1,6 +1,6 @@
 import { newGlpk } from "./glpk.js";
 import { LONGEST_MS, type Solver } from "./program.js";
-import { watched } from "./watched.js";
+import { withHardTimeout } from "./hard-timeout.js";
 
 export type SolverName = "glpk" | "highs";
 
@@ -10,23 +10,26 @@ const FACTORIES = { glpk: newGlpk, highs: async () => (await import("./highs.js"
 const loaded = new Map<SolverName, Promise<Solver>>();
 
 async function load(name: SolverName): Promise<Solver> {
-  const retire = (): void => void loaded.delete(name);
+  const discard = (): void => void loaded.delete(name);
   try {
-    return watched(await FACTORIES[name](), retire);
+    return withHardTimeout(await FACTORIES[name](), discard);
   } catch (error) {
-    retire();
+    discard();
     throw error;
   }
 }
 
-/** A solver that keeps to its time limit and never throws. Ask again after an answer that is not a proof. */
+/**
+ * A solver that keeps to its time limit and never throws. Load it again after an unproven answer: it may have been
+ * discarded.
+ */
 export function loadSolver(name: SolverName): Promise<Solver> {
   const solver = loaded.get(name) ?? load(name);
   loaded.set(name, solver);
   return solver;
 }
 
-/** Nothing when it does not load in time. The loading goes on, for whoever asks next. */
+/** Undefined when it does not load in time. Loading goes on, for the next caller. */
 export async function loadSolverWithin(name: SolverName, limitMs: number): Promise<Solver | undefined> {
   let timer: NodeJS.Timeout | undefined;
   const late = new Promise<undefined>((resolve) => {

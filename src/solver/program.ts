@@ -1,4 +1,4 @@
-/** Variables and rows go by position, so that no user's text ever reaches a solver. */
+/** A linear or mixed-integer program. Variables and rows go by index, so that no user's text ever reaches a solver. */
 export interface Program {
   sense: "maximise" | "minimise";
   variables: Variable[];
@@ -33,7 +33,7 @@ export interface SolveOptions {
   timeLimitMs?: number;
   /** In an integer program, solutions worse than this count as infeasible. */
   cutoff?: number;
-  /** Told of each better solution of an integer program as it is found. Only HiGHS calls it. */
+  /** Called with each improving solution of an integer program. Only HiGHS calls it. */
   onProgress?: (solution: Solution) => void;
 }
 

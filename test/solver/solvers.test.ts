@@ -3,7 +3,7 @@ import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { newGlpk } from "../../src/solver/glpk.js";
 import { newHighs } from "../../src/solver/highs.js";
 import { glpk, loadSolver, type Program, type Row, type Solution, type Solver } from "../../src/solver/index.js";
-import { watched } from "../../src/solver/watched.js";
+import { withHardTimeout } from "../../src/solver/hard-timeout.js";
 
 const variable = (objective, more = {}) => ({ objective, min: 0, max: Infinity, integer: false, ...more });
 const binary = (objective) => variable(objective, { max: 1, integer: true });
@@ -178,7 +178,7 @@ describe("a watched solver", () => {
       onProgress(found);
       for (;;);
     };
-    expect(watched({ solve: endless }, retire).solve(workshop, { timeLimitMs: 300 })).toEqual(found);
+    expect(withHardTimeout({ solve: endless }, retire).solve(workshop, { timeLimitMs: 300 })).toEqual(found);
     expect(retire).toHaveBeenCalledOnce();
   });
 
@@ -186,7 +186,7 @@ describe("a watched solver", () => {
     const solve = vi.fn(() => {
       throw new Error("Aborted");
     });
-    const solver = watched({ solve }, () => {});
+    const solver = withHardTimeout({ solve }, () => {});
     expect([solver.solve(workshop), solver.solve(workshop)]).toEqual([{ status: "unknown" }, { status: "unknown" }]);
     expect(solve).toHaveBeenCalledOnce();
   });

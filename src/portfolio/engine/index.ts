@@ -1,13 +1,13 @@
 /**
- * `select` solves a `SelectionProblem`, by way of `maximise`, which says in what order the methods are tried. Each folder
- * uses only those above it:
+ * `select` solves a `SelectionProblem` by way of `maximise`, which lists the stages of the search. See
+ * docs/method/solving.md. Each folder uses only those above it:
  *
- *   model       the problem in exact numbers, its reduction, and the best selection so far
- *   solvers     handing a model to glpk.js or HiGHS, and doubting the answer
- *   relaxation  bounds, and the items that they leave in doubt
+ *   program     the problem as a 0-1 program in exact integers, presolve, and the incumbent
+ *   solvers     calling glpk.js or HiGHS, and verifying the answer
+ *   relaxation  upper bounds, and the cores that they leave open
  *   exact       Birnam's own searches that end in a proof
  *   heuristics  good selections without one
  */
 export { linearProgram } from "./linear-program.js";
 export * from "./problem.js";
-export { select } from "./select.js";
+export { select, type Selection } from "./select.js";

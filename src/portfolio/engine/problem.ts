@@ -6,7 +6,7 @@ export type Exact = number | Decimal;
 /** Item i is column i, and product k is column `items + k`. Terms on the same column add up. */
 export type Terms<Coefficient> = readonly (readonly [column: number, coefficient: Coefficient])[];
 
-/** min ≤ Σ terms ≤ max. Never change a row after use: its exact form is remembered, so sharing rows saves time. */
+/** min ≤ Σ terms ≤ max. Never change a row after use: its integer form is cached, so sharing rows saves time. */
 export interface SelectionRow {
   readonly terms: Terms<Exact>;
   readonly min?: Exact;
@@ -15,7 +15,7 @@ export interface SelectionRow {
 
 /** Choose the items that maximise the objective. */
 export interface SelectionProblem {
-  /** How many there are. */
+  /** The number of items. */
   items: number;
   /** Each is a set of two or more items, and is 1 when all of them are chosen. */
   products: readonly (readonly number[])[];
@@ -33,24 +33,8 @@ export interface SelectOptions {
   timeLimitMs?: number;
   /** Default: `auto`. */
   solver?: SolverChoice;
-  /** Items of a selection to start from. It is only a hint, and may break the rows. */
+  /** A warm start: the items of a selection. It is only a hint, and may break the rows. */
   start?: readonly number[];
   /** Among selections of equal value, the one for which this sum is least wins. Leave it out to save time. */
   tieBreak?: Terms<Exact>;
 }
-
-export type Selection =
-  | {
-      /** `feasible` when time ran out before a proof. Either way, every row holds exactly. */
-      status: "optimal" | "feasible";
-      /** In ascending order. */
-      chosen: number[];
-      value: number;
-      /** No selection is worth more. It equals the value when that is optimal. */
-      bound: number;
-      /** The value is proven, but time ran out before it was known that no tie does better on `tieBreak`. */
-      tiesOpen?: boolean;
-    }
-  | { status: "infeasible" }
-  /** Time ran out with no selection found and no proof that there is none. */
-  | { status: "unknown"; bound: number };

@@ -1,60 +1,82 @@
-import { divideDown, range } from "./model/arithmetic.js";
-import { Effort } from "./model/effort.js";
-import { Incumbent } from "./model/incumbent.js";
-import { extremes, tightened, total, type Weighted, wholeTerms } from "./model/limit.js";
-import { maximise } from "./maximise.js";
-import { toModel } from "./model/model.js";
-import type { Selection, SelectionProblem, SelectOptions, SolverChoice } from "./problem.js";
+import { floorDivide, range } from "./program/arithmetic.js";
+import { WorkBudget } from "./program/work-budget.js";
+import { Incumbent } from "./program/incumbent.js";
+import { activityBounds, withConstraint, activity, type LinearSum, integerTerms } from "./program/constraint.js";
+import { maximise, type StageName } from "./maximise.js";
+import { toBinaryProgram } from "./program/binary-program.js";
+import type { SelectionProblem, SelectOptions, SolverChoice } from "./problem.js";
+
+export type Selection =
+  | {
+      /** `feasible` when time ran out before a proof. Either way, every row holds exactly. */
+      status: "optimal" | "feasible";
+      /** In ascending order. */
+      chosen: number[];
+      value: number;
+      /** No selection is worth more. It equals the value when that is optimal. */
+      bound: number;
+      /** The value is proven, but time ran out before it was known that no tie does better on `tieBreak`. */
+      tiesOpen?: boolean;
+      /** The stage that proved the value optimal. Absent when it is not proven, or presolve alone proved it. */
+      provenBy?: StageName;
+    }
+  | { status: "infeasible" }
+  /** Time ran out with no selection found and no proof that there is none. */
+  | { status: "unknown"; bound: number };
 
 /**
- * The cheapest selection that ties with the best one. Usually there is no cheaper one at all, which takes one question.
- * Every other question halves the range of costs, so that even millions of ties take few.
+ * The cheapest selection that ties with the best one. Solves alternate between "any cheaper tie?", which usually ends
+ * the search at once, and a bisection of the range of costs, so that even millions of ties take few solves.
  */
-async function cheapestTie(
+async function findCheapestTie(
   best: Incumbent,
-  cost: Weighted,
+  cost: LinearSum,
   solver: SolverChoice,
-  effort: Effort,
+  workBudget: WorkBudget,
 ): Promise<{ winner: Incumbent; tiesOpen: boolean }> {
-  const { whole } = best;
+  const { original } = best;
   let cheapest = best;
   // No tie costs less than this.
-  let { least } = extremes(cost);
+  let { least } = activityBounds(cost);
   for (let halve = false; ; halve = !halve) {
-    const cheaper = total(cost, cheapest.on!) - 1n;
-    if (cheaper < least || effort.remainingMs <= 0) return { winner: cheapest, tiesOpen: cheaper >= least };
-    const max = halve ? divideDown(least + cheaper, 2n) : cheaper;
-    const tie = new Incumbent({ ...whole, limits: tightened(whole.limits, { ...cost, max }) }, best);
-    const bound = await maximise(tie, solver, effort);
+    const cheaper = activity(cost, cheapest.on!) - 1n;
+    if (cheaper < least || workBudget.remainingMs <= 0) return { winner: cheapest, tiesOpen: cheaper >= least };
+    const max = halve ? floorDivide(least + cheaper, 2n) : cheaper;
+    const tie = new Incumbent(
+      { ...original, constraints: withConstraint(original.constraints, { ...cost, max }) },
+      best,
+    );
+    const { bound } = await maximise(tie, solver, workBudget);
     if (tie.on) cheapest = tie;
-    else if (bound < tie.needed) least = max + 1n;
+    else if (bound < tie.cutoff) least = max + 1n;
     else return { winner: cheapest, tiesOpen: true };
   }
 }
 
-/** The best selection. It keeps every row in exact arithmetic, and `optimal` and `infeasible` are proven. */
+/** Finds the best selection. It satisfies every row in exact arithmetic, and `optimal` and `infeasible` are proven. */
 export async function select(problem: SelectionProblem, options: SelectOptions = {}): Promise<Selection> {
   const { timeLimitMs = Infinity, solver = "auto", start, tieBreak } = options;
-  const effort = new Effort(performance.now() + timeLimitMs);
-  const model = toModel(problem);
-  const best = new Incumbent(model);
+  const workBudget = new WorkBudget(performance.now() + timeLimitMs);
+  const program = toBinaryProgram(problem);
+  const best = new Incumbent(program);
   if (start) {
-    const picks = new Uint8Array(model.items);
+    const picks = new Uint8Array(program.items);
     for (const item of start) picks[item] = 1;
-    best.offer(model, picks);
+    best.offer(program, picks);
   }
-  const bound = await maximise(best, solver, effort);
-  const proven = bound < best.needed;
+  const { bound, provenBy } = await maximise(best, solver, workBudget);
+  const proven = bound < best.cutoff;
   const { constant } = problem.objective;
   if (!best.on) return proven ? { status: "infeasible" } : { status: "unknown", bound: bound + constant };
 
-  const tie = proven && tieBreak ? await cheapestTie(best, wholeTerms(tieBreak), solver, effort) : undefined;
+  const tie = proven && tieBreak ? await findCheapestTie(best, integerTerms(tieBreak), solver, workBudget) : undefined;
   const { on, value } = tie?.winner ?? best;
   return {
     status: proven ? "optimal" : "feasible",
-    chosen: range(model.items).filter((item) => on?.[item]),
+    chosen: range(program.items).filter((item) => on?.[item]),
     value: value + constant,
     bound: (proven ? value : bound) + constant,
+    ...(provenBy && { provenBy }),
     ...(tie?.tiesOpen && { tiesOpen: true }),
   };
 }

@@ -1,76 +1,80 @@
-import { range } from "../model/arithmetic.js";
+// Symmetry detection: finds the small connected components of a program that are identical.
+// See docs/method/solving.md, "Like projects".
+import { range } from "../program/arithmetic.js";
 import { groupBy } from "../../../utils/index.js";
-import type { Limit } from "../model/limit.js";
-import { isLocal, membersOf, type Model, scopeOf } from "../model/model.js";
+import type { IntegerConstraint } from "../program/constraint.js";
+import { isLocal, membersOf, type BinaryProgram, scopeOf } from "../program/binary-program.js";
 
-/** Every way to choose within a block is tried, so larger ones are left alone. */
+/** Every assignment within a block is enumerated, so larger blocks are left alone. */
 const MOST_ITEMS = 8;
 
-/** Items that products and local limits tie together. They meet all other items only in the global limits. */
+/** A connected component under products and local constraints. It meets other items only in the global constraints. */
 export interface Block {
   /** In an order that is the same for every copy of the block. */
   items: number[];
-  /** Those of its items and its products. */
+  /** The columns of its items and of its products. */
   columns: number[];
-  limits: Limit[];
+  constraints: IntegerConstraint[];
 }
 
-/** By item: one item that stands for all those it is tied to, directly or through others. */
-function leadersOf(items: number, ties: number[][]): number[] {
-  const next = range(items);
-  function leaderOf(item: number): number {
-    let leader = item;
-    while (next[leader] !== leader) {
-      next[leader] = next[next[leader]!]!;
-      leader = next[leader]!;
+/** Union-find with path halving. Returns, by item, the root of its connected component. */
+function componentRoots(items: number, groups: number[][]): number[] {
+  const parents = range(items);
+  function rootOf(item: number): number {
+    let root = item;
+    while (parents[root] !== root) {
+      parents[root] = parents[parents[root]!]!;
+      root = parents[root]!;
     }
-    return leader;
+    return root;
   }
-  for (const tied of ties) for (const item of tied) next[leaderOf(item)] = leaderOf(tied[0]!);
-  return range(items).map(leaderOf);
+  for (const group of groups) for (const item of group) parents[rootOf(item)] = rootOf(group[0]!);
+  return range(items).map(rootOf);
 }
 
-/** By column, as text: its value and its weight in each global limit. */
-function traitsOf({ values, limits }: Model, locals: Set<Limit>): string[] {
-  const traits = values.map(String);
-  limits.forEach((limit, row) => {
-    if (!locals.has(limit)) limit.columns.forEach((column, at) => (traits[column] += ` ${row}:${limit.weights[at]}`));
+/** By column, as text: its value and its weight in each global constraint. */
+function columnSignatures({ values, constraints }: BinaryProgram, locals: Set<IntegerConstraint>): string[] {
+  const signatures = values.map(String);
+  constraints.forEach((constraint, row) => {
+    if (!locals.has(constraint))
+      constraint.columns.forEach((column, at) => (signatures[column] += ` ${row}:${constraint.weights[at]}`));
   });
-  return traits;
+  return signatures;
 }
 
-function blocksOf(model: Model, locals: Set<Limit>, traits: string[]): Block[] {
-  const scopes = [...locals].map((limit) => scopeOf(model, limit));
-  const leaders = leadersOf(model.items, [...model.products, ...scopes]);
-  const leaderOf = (column: number): string => String(leaders[membersOf(model, column)[0]!]);
-  const byTraits = (a: number, b: number): number => Number(traits[a]! > traits[b]!) - Number(traits[a]! < traits[b]!);
-  const limitsByLeader = groupBy(locals, ({ columns }) => leaderOf(columns[0]!));
-  return [...groupBy(range(model.values.length), leaderOf)].map(([leader, columns]) => ({
-    items: columns.filter((column) => column < model.items).sort(byTraits),
+function blocksOf(program: BinaryProgram, locals: Set<IntegerConstraint>, signatures: string[]): Block[] {
+  const scopes = [...locals].map((constraint) => scopeOf(program, constraint));
+  const roots = componentRoots(program.items, [...program.products, ...scopes]);
+  const rootOf = (column: number): string => String(roots[membersOf(program, column)[0]!]);
+  const bySignature = (a: number, b: number): number =>
+    Number(signatures[a]! > signatures[b]!) - Number(signatures[a]! < signatures[b]!);
+  const constraintsByRoot = groupBy(locals, ({ columns }) => rootOf(columns[0]!));
+  return [...groupBy(range(program.values.length), rootOf)].map(([root, columns]) => ({
+    items: columns.filter((column) => column < program.items).sort(bySignature),
     columns,
-    limits: limitsByLeader.get(leader) ?? [],
+    constraints: constraintsByRoot.get(root) ?? [],
   }));
 }
 
-/** All that there is to know of a block, with its items named by their places in it. */
-function describe(model: Model, block: Block, traits: string[]): string {
+/** A key that is equal only for identical blocks. Items are named by their positions in the block. */
+function blockKey(program: BinaryProgram, block: Block, signatures: string[]): string {
   function nameOf(column: number): string {
-    const places = membersOf(model, column).map((item) => block.items.indexOf(item));
-    return places.sort().join("×");
+    const positions = membersOf(program, column).map((item) => block.items.indexOf(item));
+    return positions.sort().join("×");
   }
-  const columnLines = block.columns.map((column) => `${nameOf(column)} = ${traits[column]}`);
-  const limitLines = block.limits.map(({ columns, weights, max }) => {
+  const columnLines = block.columns.map((column) => `${nameOf(column)} = ${signatures[column]}`);
+  const limitLines = block.constraints.map(({ columns, weights, max }) => {
     const terms = columns.map((column, at) => `${nameOf(column)}:${weights[at]}`);
     return `${terms.sort().join()} ≤ ${max}`;
   });
   return [...columnLines, ...limitLines].sort().join("\n");
 }
 
-/** The sets of two or more small blocks that are the same in every respect. The model has been reduced. */
-export function identicalBlocks(model: Model): Block[][] {
-  const locals = new Set(model.limits.filter((limit) => isLocal(model, limit)));
-  const traits = traitsOf(model, locals);
-  const small = blocksOf(model, locals, traits).filter(({ items }) => items.length <= MOST_ITEMS);
-  const alike = groupBy(small, (block) => describe(model, block, traits));
+/** The sets of two or more identical small blocks. The program must have been presolved. */
+export function identicalBlocks(program: BinaryProgram): Block[][] {
+  const locals = new Set(program.constraints.filter((constraint) => isLocal(program, constraint)));
+  const signatures = columnSignatures(program, locals);
+  const small = blocksOf(program, locals, signatures).filter(({ items }) => items.length <= MOST_ITEMS);
+  const alike = groupBy(small, (block) => blockKey(program, block, signatures));
   return [...alike.values()].filter((copies) => copies.length > 1);
 }

@@ -1,17 +1,21 @@
 import { branchAndBound } from "./branch-and-bound.js";
-import type { Effort } from "../model/effort.js";
-import type { Incumbent } from "../model/incumbent.js";
+import type { WorkBudget } from "../program/work-budget.js";
+import type { Incumbent } from "../program/incumbent.js";
 import { isKnapsack, solveKnapsack } from "./knapsack.js";
-import type { Model } from "../model/model.js";
+import type { BinaryProgram } from "../program/binary-program.js";
 import { isQuadraticKnapsack, solveQuadraticKnapsack } from "./quadratic-knapsack.js";
 
 /**
- * Searches a model by the method that suits its shape. Returns a bound on what is left, which is a proof when below
- * `incumbent.needed`. No model at all is what `reduce` makes of one whose limits cannot hold.
+ * Runs the exact method that suits the program's shape. Returns an upper bound on what is left, which is a proof when
+ * below `incumbent.cutoff`. An undefined program is one that `presolve` found infeasible.
  */
-export function searchExactly(model: Model | undefined, incumbent: Incumbent, effort: Effort): number {
-  if (!model) return -Infinity;
-  if (isQuadraticKnapsack(model)) return solveQuadraticKnapsack(model, incumbent, effort);
-  const bound = isKnapsack(model) ? solveKnapsack(model, incumbent, effort) : Infinity;
-  return bound < incumbent.needed ? bound : Math.min(bound, branchAndBound(model, incumbent, effort));
+export function searchExactly(
+  program: BinaryProgram | undefined,
+  incumbent: Incumbent,
+  workBudget: WorkBudget,
+): number {
+  if (!program) return -Infinity;
+  if (isQuadraticKnapsack(program)) return solveQuadraticKnapsack(program, incumbent, workBudget);
+  const bound = isKnapsack(program) ? solveKnapsack(program, incumbent, workBudget) : Infinity;
+  return bound < incumbent.cutoff ? bound : Math.min(bound, branchAndBound(program, incumbent, workBudget));
 }

@@ -1,20 +1,26 @@
-import { range } from "../model/arithmetic.js";
-import type { Incumbent } from "../model/incumbent.js";
-import type { Model } from "../model/model.js";
-import { Walk } from "./walk.js";
+// The greedy heuristic by value-to-weight ratio, which finds a first incumbent.
+// See docs/method/solving.md, "The stages".
+import { range } from "../program/arithmetic.js";
+import type { Incumbent } from "../program/incumbent.js";
+import type { BinaryProgram } from "../program/binary-program.js";
+import { LocalSearchState } from "./local-search-state.js";
 
-/** Takes items by value for their weight: first those that a minimum calls for, then all that still fit. */
-export function greedy(model: Model, incumbent: Incumbent): void {
-  const walk = new Walk(model);
-  // A budget that all items compete for says far more about an item than a rule on a few does.
-  const prices = walk.excess.map((excess, limit) => model.limits[limit]!.columns.length ** 2 / Math.max(-excess, 1));
-  const rates = walk.gains.map((gain, item) => gain / (walk.load(item, prices) + Number.EPSILON));
-  const order = range(model.items).sort((a, b) => rates[b]! - rates[a]!);
-  // Breaking a limit that holds must outweigh any progress on one that does not.
-  const penalties = walk.excess.map((excess) => (excess > 0 ? 1 : 1 / Number.EPSILON));
-  for (const item of order) if (walk.harm(item, penalties) < 0) walk.flip(item);
+/**
+ * Takes items by falling ratio: first those that reduce a violation, such as an unmet minimum, then all that still fit.
+ */
+export function greedy(program: BinaryProgram, incumbent: Incumbent): void {
+  const state = new LocalSearchState(program);
+  // Weighted by columns²: a budget that all items compete for says far more about an item than a rule on a few does.
+  const multipliers = state.excess.map(
+    (excess, constraint) => program.constraints[constraint]!.columns.length ** 2 / Math.max(-excess, 1),
+  );
+  const ratios = state.gains.map((gain, item) => gain / (state.slackUsed(item, multipliers) + Number.EPSILON));
+  const order = range(program.items).sort((a, b) => ratios[b]! - ratios[a]!);
+  // A new violation must outweigh any progress on an existing one.
+  const penalties = state.excess.map((excess) => (excess > 0 ? 1 : 1 / Number.EPSILON));
+  for (const item of order) if (state.violationChange(item, penalties) < 0) state.flip(item);
   for (const item of order) {
-    if (!walk.picks[item] && walk.gains[item]! > 0 && walk.harm(item, penalties) <= 0) walk.flip(item);
+    if (!state.picks[item] && state.gains[item]! > 0 && state.violationChange(item, penalties) <= 0) state.flip(item);
   }
-  incumbent.offer(model, walk.picks);
+  incumbent.offer(program, state.picks);
 }

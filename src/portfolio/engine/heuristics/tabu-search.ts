@@ -1,65 +1,78 @@
-import { randomIntegers, ROUNDING } from "../model/arithmetic.js";
-import type { Effort } from "../model/effort.js";
-import type { Incumbent } from "../model/incumbent.js";
-import type { Model, Picks } from "../model/model.js";
-import { Walk } from "./walk.js";
+// Tabu search with strategic oscillation, which improves the incumbent.
+// See docs/method/solving.md, "The stages".
+import { randomIntegers, ROUNDING } from "../program/arithmetic.js";
+import type { WorkBudget } from "../program/work-budget.js";
+import type { Incumbent } from "../program/incumbent.js";
+import type { BinaryProgram, Picks } from "../program/binary-program.js";
+import { LocalSearchState } from "./local-search-state.js";
 
-/** The most steps for which a changed item is left alone. */
-const LONGEST_REST = 10;
-/** A limit's price is about the share of so many recent steps in which it was broken. */
-const PRICE_MEMORY = 100;
-const LEAST_PRICE = 0.001;
-/** A shake changes items at random, to leave a region that has been searched enough. */
+/** The longest tabu tenure: the most steps for which a flipped item may not flip back. */
+const MAX_TENURE = 10;
+/** A constraint's penalty is a moving average, over about this many steps, of whether it was violated. */
+const PENALTY_MEMORY = 100;
+const MIN_PENALTY = 0.001;
+/** A shake flips items at random, to leave a region that has been searched enough. */
 const STEPS_PER_ITEM_BEFORE_A_SHAKE = 2;
 
-/** How good a change is: its gain for the room it takes while the limits hold, and else for the excess it removes. */
-function merit(walk: Walk, item: number, prices: Float64Array, feasible: boolean, byRate: boolean): number {
-  const gain = walk.change(item);
-  if (feasible) return gain <= 0 ? gain : gain / (walk.load(item, prices) + Number.EPSILON);
-  const relief = -walk.harm(item, prices);
+/** Scores a flip: gain per unit of slack used while feasible, and otherwise gain per unit of violation removed. */
+function merit(
+  state: LocalSearchState,
+  item: number,
+  penalties: Float64Array,
+  feasible: boolean,
+  byRatio: boolean,
+): number {
+  const gain = state.valueChange(item);
+  if (feasible) return gain <= 0 ? gain : gain / (state.slackUsed(item, penalties) + Number.EPSILON);
+  const relief = -state.violationChange(item, penalties);
   if (relief <= 0) return -Infinity;
-  return gain / (byRate ? Math.max(relief, walk.freed(item, prices)) : relief);
+  return gain / (byRatio ? Math.max(relief, state.slackFreed(item, penalties)) : relief);
 }
 
 /**
- * Adds items until a limit breaks and drops items until all hold again, and so keeps crossing the edge where the best
- * selections lie. An item that has just changed is left alone for a while, so that the search does not go in circles.
+ * Adds items until a constraint is violated and drops items until all hold again, and so keeps crossing the boundary of
+ * the feasible region, where the best selections lie. The tabu tenure prevents cycling.
  */
-export function tabuSearch(model: Model, from: Picks | undefined, incumbent: Incumbent, effort: Effort): void {
-  const walk = new Walk(model);
-  const { picks, excess, stepWork } = walk;
+export function tabuSearch(
+  program: BinaryProgram,
+  from: Picks | undefined,
+  incumbent: Incumbent,
+  workBudget: WorkBudget,
+): void {
+  const state = new LocalSearchState(program);
+  const { picks, excess, stepWork } = state;
   const random = randomIntegers();
-  if (from) walk.moveTo(from);
-  const prices = new Float64Array(excess.length).fill(1);
-  const freeFrom = new Float64Array(model.items);
-  // Verifying a selection costs as much as many steps, so only the last record is offered.
+  if (from) state.moveTo(from);
+  const penalties = new Float64Array(excess.length).fill(1);
+  const tabuUntil = new Float64Array(program.items);
+  // The exact check costs as much as many steps, so only the best selection of the run is offered.
   let record: Picks | undefined;
-  let toBeat = incumbent.needed;
+  let toBeat = incumbent.cutoff;
 
-  for (let step = 1; effort.spend(stepWork); step++) {
-    const broken = walk.broken;
-    const byRate = random(2) === 0;
-    let best = random(model.items);
+  for (let step = 1; workBudget.spend(stepWork); step++) {
+    const violated = state.violated;
+    const byRatio = random(2) === 0;
+    let best = random(program.items);
     let bestMerit = -Infinity;
-    for (let item = 0; item < model.items; item++) {
-      const value = walk.value + walk.change(item);
-      if (value >= toBeat && walk.mends(item) === broken) {
+    for (let item = 0; item < program.items; item++) {
+      const value = state.value + state.valueChange(item);
+      if (value >= toBeat && state.violationsFixed(item) === violated) {
         record = picks.with(item, 1 - picks[item]!);
         toBeat = value + incumbent.tolerance + ROUNDING * Math.abs(value);
       }
-      const itemMerit = freeFrom[item]! > step ? -Infinity : merit(walk, item, prices, broken === 0, byRate);
+      const itemMerit = tabuUntil[item]! > step ? -Infinity : merit(state, item, penalties, violated === 0, byRatio);
       if (itemMerit <= bestMerit) continue;
       best = item;
       bestMerit = itemMerit;
     }
-    walk.flip(best);
-    freeFrom[best] = step + 2 + random(LONGEST_REST);
-    for (let limit = 0; limit < excess.length; limit++) {
-      prices[limit]! += ((excess[limit]! > 0 ? 1 : LEAST_PRICE) - prices[limit]!) / PRICE_MEMORY;
+    state.flip(best);
+    tabuUntil[best] = step + 2 + random(MAX_TENURE);
+    for (let constraint = 0; constraint < excess.length; constraint++) {
+      penalties[constraint]! += ((excess[constraint]! > 0 ? 1 : MIN_PENALTY) - penalties[constraint]!) / PENALTY_MEMORY;
     }
-    if (step % (STEPS_PER_ITEM_BEFORE_A_SHAKE * model.items) === 0) {
-      for (let shaken = random(model.items); shaken > 0; shaken--) walk.flip(random(model.items));
+    if (step % (STEPS_PER_ITEM_BEFORE_A_SHAKE * program.items) === 0) {
+      for (let shaken = random(program.items); shaken > 0; shaken--) state.flip(random(program.items));
     }
   }
-  if (record) incumbent.offer(model, record);
+  if (record) incumbent.offer(program, record);
 }

@@ -1,54 +1,61 @@
+// The linear (LP) relaxation: an upper bound, and reduced costs as losses.
+// See docs/method/solving.md, "Relaxations".
 import type { Program } from "../../../solver/index.js";
-import { largestSize, typicalSize } from "../model/arithmetic.js";
-import type { Model } from "../model/model.js";
-import { askSolver, type Means, toRow } from "../solvers/ask.js";
+import { maxAbs, medianAbs } from "../program/arithmetic.js";
+import type { BinaryProgram } from "../program/binary-program.js";
+import { callSolver, type SolveContext, toRow } from "../solvers/call-solver.js";
 import type { Relaxation } from "./cores.js";
-import { LinearForm } from "./linear-form.js";
-import { Tableau } from "./tableau.js";
+import { LpRelaxation } from "./safe-bounds.js";
+import { Tableau } from "./dual-simplex.js";
 
-/** Rows squared times columns, which is about what solving on a dense tableau costs. */
+/** A limit on rows² × columns, which is about what solving on a dense tableau costs. */
 const MOST_TABLEAU_WORK = 200_000_000;
 const MOST_TABLEAU_COLUMNS = 2000;
-/** As a share of a typical value. Losses that are only rounding count as none, or they would order the items by chance. */
+/** The solver's objective is scaled to a median of 1, unless a coefficient would then exceed this. */
+const LARGEST_SCALED_VALUE = 1e6;
+/**
+ * Relative to the median value. Smaller losses are rounding residue and count as 0, or they would order items by
+ * chance.
+ */
 const NO_LOSS = 1e-9;
 
-/** A price for each row and a level for each column. Any prices give a true bound, so zeros do when solving fails. */
-export async function solveLinear(
-  model: Model,
-  means: Means,
-): Promise<{ form: LinearForm; prices: Float64Array; levels: Float64Array }> {
-  const { values } = model;
-  const form = new LinearForm(model);
-  const prices = new Float64Array(form.rows.length);
-  const levels = new Float64Array(values.length);
-  if (means.effort.remainingMs <= 0) return { form, prices, levels };
-  if (prices.length ** 2 * values.length <= MOST_TABLEAU_WORK && values.length <= MOST_TABLEAU_COLUMNS) {
-    const tableau = Tableau.first(form);
-    if (!tableau.solve(-Infinity, prices)) prices.fill(0);
-    tableau.writeLevels(levels);
+/** A dual for each row and a value for each column. Any duals give a valid bound, so zeros do when solving fails. */
+export async function solveLp(
+  program: BinaryProgram,
+  context: SolveContext,
+): Promise<{ lp: LpRelaxation; duals: Float64Array; lpValues: Float64Array }> {
+  const { values } = program;
+  const lp = new LpRelaxation(program);
+  const duals = new Float64Array(lp.rows.length);
+  const lpValues = new Float64Array(values.length);
+  if (context.workBudget.remainingMs <= 0) return { lp, duals, lpValues };
+  if (duals.length ** 2 * values.length <= MOST_TABLEAU_WORK && values.length <= MOST_TABLEAU_COLUMNS) {
+    const tableau = Tableau.first(lp);
+    if (!tableau.solve(-Infinity, duals)) duals.fill(0);
+    tableau.writeValues(lpValues);
   } else {
-    const unit = Math.max(typicalSize(values), largestSize(values) / 1e6);
+    const unit = Math.max(medianAbs(values), maxAbs(values) / LARGEST_SCALED_VALUE);
     const variables = values.map((value) => ({ objective: value / unit, min: 0, max: 1, integer: false }));
-    const program: Program = { sense: "maximise", variables, rows: form.rows.map(toRow) };
-    const solution = await askSolver(program, means);
+    const solverProgram: Program = { sense: "maximise", variables, rows: lp.rows.map(toRow) };
+    const solution = await callSolver(solverProgram, context);
     if ("values" in solution) {
-      levels.set(solution.values);
-      prices.set(solution.duals?.map((dual) => dual * unit) ?? []);
+      lpValues.set(solution.values);
+      duals.set(solution.duals?.map((dual) => dual * unit) ?? []);
     }
   }
-  return { form, prices: prices.map((price) => (price > 0 ? price : 0)), levels };
+  return { lp, duals: duals.map((dual) => (dual > 0 ? dual : 0)), lpValues };
 }
 
-/** Prices every limit and link, so that the losses are the reduced costs. */
-export async function relaxLinearly(model: Model, means: Means): Promise<Relaxation> {
-  const { form, prices, levels } = await solveLinear(model, means);
-  const bound = form.bound(prices);
-  const itemLevels = levels.subarray(0, model.items);
-  const picks = Uint8Array.from(itemLevels, (level) => Number(level > 0.5));
-  const least = NO_LOSS * typicalSize(model.values);
+/** Dualises every constraint and linking row, so the losses are the reduced costs. */
+export async function solveLinearRelaxation(program: BinaryProgram, context: SolveContext): Promise<Relaxation> {
+  const { lp, duals, lpValues } = await solveLp(program, context);
+  const bound = lp.bound(duals);
+  const itemValues = lpValues.subarray(0, program.items);
+  const picks = Uint8Array.from(itemValues, (lpValue) => Number(lpValue > 0.5));
+  const least = NO_LOSS * medianAbs(program.values);
   const losses = Float64Array.from(picks, (pick, item) => {
-    const loss = pick ? form.reduced[item]! : -form.reduced[item]!;
+    const loss = pick ? lp.reducedCosts[item]! : -lp.reducedCosts[item]!;
     return loss > least ? loss : 0;
   });
-  return { bound, picks, losses, doubts: itemLevels.map((level) => Math.min(level, 1 - level)) };
+  return { bound, picks, losses, fractionalities: itemValues.map((lpValue) => Math.min(lpValue, 1 - lpValue)) };
 }

@@ -1,6 +1,8 @@
+// The standard (Glover–Woolsey) linearisation of a product y of 0-1 variables x.
+// See docs/method/solving.md, "Relaxations".
 import type { SelectionProblem } from "../problem.js";
-import type { Inequality } from "./limit.js";
-import { effects, type Formulation } from "./model.js";
+import type { Inequality } from "./constraint.js";
+import { effects, type IntegerProgram } from "./binary-program.js";
 
 /** y ≤ x for each member x. */
 const upperLinks = (product: number, members: readonly number[]): Inequality[] =>
@@ -13,16 +15,16 @@ const lowerLink = (product: number, members: readonly number[]): Inequality => (
   max: members.length - 1,
 });
 
-/** The linear rows that tie each product's column to its members. */
+/** The linking rows, which make each product's column equal the product of its members. */
 export const allLinks = ({ items, products }: Pick<SelectionProblem, "items" | "products">): Inequality[] =>
   products.flatMap((members, at) => [...upperLinks(items + at, members), lowerLink(items + at, members)]);
 
-/** A product that can do no good needs nothing to hold it down, and one that can do no harm nothing to hold it up. */
-export function neededLinks(formulation: Formulation): Inequality[] {
-  const { helps, harms } = effects(formulation);
+/** Omits the upper links of a product that never helps, and the lower link of one that never harms. */
+export function neededLinks(integerProgram: IntegerProgram): Inequality[] {
+  const { helps, harms } = effects(integerProgram);
   const links: Inequality[] = [];
-  formulation.products.forEach((members, product) => {
-    const column = formulation.items + product;
+  integerProgram.products.forEach((members, product) => {
+    const column = integerProgram.items + product;
     if (helps[column]) links.push(...upperLinks(column, members));
     if (harms[column]) links.push(lowerLink(column, members));
   });

@@ -2,14 +2,14 @@ import type { Program, Solution, SolveOptions, Solver, Variable } from "./progra
 
 const PLACEHOLDER: Variable = { objective: 0, min: 0, max: 0, integer: false };
 
-const withWholeBounds = (variable: Variable): Variable =>
+const withIntegerBounds = (variable: Variable): Variable =>
   variable.integer ? { ...variable, min: Math.ceil(variable.min), max: Math.floor(variable.max) } : variable;
 
-/** Settles the programs that a solver would refuse or abort on: no variables, crossed bounds, fractional integer bounds. */
-export function guarded(solve: (program: Program, options: SolveOptions) => Solution): Solver {
+/** Handles the programs that a solver would refuse or abort on: no variables, min > max, fractional integer bounds. */
+export function handleDegeneratePrograms(solve: (program: Program, options: SolveOptions) => Solution): Solver {
   return {
     solve(program, options = {}) {
-      const variables = program.variables.map(withWholeBounds);
+      const variables = program.variables.map(withIntegerBounds);
       if ([variables, program.rows].some((ranges) => ranges.some(({ min, max }) => min > max))) {
         return { status: "infeasible" };
       }

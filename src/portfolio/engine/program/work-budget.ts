@@ -1,10 +1,11 @@
+/** The clock is read only once in this many steps. */
 const WORK_BETWEEN_CHECKS = 200_000;
 
 /**
- * How long a search may go on. Work is counted in arithmetic steps, so that unless time runs out, every machine
- * takes the same path to the same answer.
+ * A deadline and a deterministic work limit. Work is counted in arithmetic steps, so that unless time runs out, every
+ * machine takes the same path to the same answer.
  */
-export class Effort {
+export class WorkBudget {
   private sinceCheck = 0;
 
   constructor(
@@ -12,16 +13,16 @@ export class Effort {
     private work = Infinity,
   ) {}
 
-  /** The same deadline, with an allowance of work of its own. */
-  upTo(work: number): Effort {
-    return new Effort(this.deadline, this.remainingMs > 0 ? work : 0);
+  /** A new budget with the same deadline and its own work limit. */
+  upTo(work: number): WorkBudget {
+    return new WorkBudget(this.deadline, this.remainingMs > 0 ? work : 0);
   }
 
   get remainingMs(): number {
     return this.deadline - performance.now();
   }
 
-  /** Says whether the search may go on. */
+  /** Returns whether the search may go on. */
   spend(work: number): boolean {
     this.work -= work;
     this.sinceCheck += work;

@@ -5,11 +5,12 @@ import { LONGEST_MS, type Solution, type Solver } from "./program.js";
 const GRACE_MS = 150;
 
 /**
- * Both solvers have long phases in which they never look at the clock, and both can abort on hard numbers. A script's
- * timeout stops even WebAssembly. A solver that was stopped or has aborted is in an unknown state, and is not used again.
+ * Both solvers have long phases that ignore the time limit, and both can abort on numerical trouble. The timeout of a
+ * `vm` script stops even WebAssembly. A stopped or aborted solver is in an unknown state, so it is discarded.
  */
-export function watched(solver: Solver, retire: () => void): Solver {
-  const [script, context] = [new Script("work()"), createContext()];
+export function withHardTimeout(solver: Solver, discard: () => void): Solver {
+  const script = new Script("work()");
+  const context = createContext();
   let broken = false;
   return {
     solve(program, options = {}) {
@@ -25,7 +26,7 @@ export function watched(solver: Solver, retire: () => void): Solver {
         return script.runInContext(context, timeout < LONGEST_MS ? { timeout } : {}) as Solution;
       } catch {
         broken = true;
-        retire();
+        discard();
         return latest;
       } finally {
         context.work = undefined;

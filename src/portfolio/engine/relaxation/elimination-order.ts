@@ -1,24 +1,28 @@
-import { range } from "../model/arithmetic.js";
+// The minimum-degree ordering, which gives the buckets for bucket elimination.
+// See docs/method/solving.md, "Relaxations".
+import { range } from "../program/arithmetic.js";
 
 const MOST_NEIGHBOURS = 13;
 const MOST_CELLS = 1_000_000;
 
 /**
- * An item with the neighbours it has left when its turn comes. Its table has a cell for each way to choose among them:
- * bit 0 is the item, and the higher bits follow `items`.
+ * An item with the neighbours it has left when it is eliminated. Its table has a cell for each assignment to them: bit
+ * 0 is the item, and the higher bits follow `items`.
  */
-export interface Cluster {
+export interface Bucket {
   items: number[];
-  /** Where its table starts. Half of that is where its message starts: the best for each choice of the neighbours. */
+  /**
+   * The offset of its table. Its message, the best value for each assignment to the neighbours, is at half that offset.
+   */
   start: number;
   end: number;
 }
 
 /**
- * An order of elimination for items that are neighbours when they share a group. It takes the item with the fewest
- * neighbours each time, and makes those neighbours of one another. Nothing is returned when the tables grow too large.
+ * Items are neighbours when they share a group. Each step eliminates the item with the fewest neighbours, and makes
+ * those neighbours of one another. Undefined when the tables would be too large.
  */
-export function toClusters(items: number, groups: number[][]): Cluster[] | undefined {
+export function minimumDegreeBuckets(items: number, groups: number[][]): Bucket[] | undefined {
   if (groups.some((group) => group.length > MOST_NEIGHBOURS)) return undefined;
   const neighbours: (Set<number> | undefined)[] = range(items).map(() => new Set());
   const join = (group: number[]): void => {
@@ -30,10 +34,10 @@ export function toClusters(items: number, groups: number[][]): Cluster[] | undef
   const enqueue = (item: number): unknown => waiting[neighbours[item]!.size]?.push(item);
   range(items).forEach(enqueue);
 
-  const clusters: Cluster[] = [];
-  while (clusters.length < items) {
+  const buckets: Bucket[] = [];
+  while (buckets.length < items) {
     const count = waiting.findIndex((queue) => queue.length > 0);
-    const start = clusters.at(-1)?.end ?? 0;
+    const start = buckets.at(-1)?.end ?? 0;
     if (count < 0 || start > MOST_CELLS) return undefined;
     const item = waiting[count]!.pop()!;
     if (neighbours[item]?.size !== count) continue;
@@ -42,7 +46,7 @@ export function toClusters(items: number, groups: number[][]): Cluster[] | undef
     for (const other of others) neighbours[other]!.delete(item);
     join(others);
     others.forEach(enqueue);
-    clusters.push({ items: [item, ...others], start, end: start + (2 << count) });
+    buckets.push({ items: [item, ...others], start, end: start + (2 << count) });
   }
-  return clusters;
+  return buckets;
 }
