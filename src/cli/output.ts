@@ -2,11 +2,11 @@ import Table from "cli-table3";
 
 export const EXIT = { answer: 0, noAnswer: 1, badInput: 2, fault: 3 } as const;
 
-/** Users' text must not move the cursor or recolour the terminal. */
-const inert = (text: string): string => text.replace(/[^\P{Cc}\n]/gu, " ");
+/** Escape sequences in users' text must not move the cursor or recolour the terminal. */
+const stripControlCharacters = (text: string): string => text.replace(/[^\P{Cc}\n]/gu, " ");
 
 export function print(...paragraphs: string[]): void {
-  process.stdout.write(`${inert(paragraphs.filter((paragraph) => paragraph !== "").join("\n\n"))}\n`);
+  process.stdout.write(`${stripControlCharacters(paragraphs.filter((paragraph) => paragraph !== "").join("\n\n"))}\n`);
 }
 
 export function printJson(value: unknown): void {
@@ -14,7 +14,7 @@ export function printJson(value: unknown): void {
 }
 
 export function printError(message: string): void {
-  process.stderr.write(`${inert(message)}\n`);
+  process.stderr.write(`${stripControlCharacters(message)}\n`);
 }
 
 export const warn = (message: string): void => printError(`Warning: ${message}`);
@@ -32,6 +32,6 @@ export function table(head: string[], rows: string[][]): string {
     chars: { ...BORDERLESS, middle: "  " },
     style: { head: [], border: [], "padding-left": 0, "padding-right": 0 },
   });
-  for (const row of rows) grid.push(row.map(inert));
+  for (const row of rows) grid.push(row.map(stripControlCharacters));
   return grid.toString().replace(/ +$/gm, "");
 }

@@ -1,7 +1,7 @@
 import { BirnamError } from "../model/index.js";
 import type { CaseOutline } from "../protocol/index.js";
 import { GraphqlTransport, type Operation, type SubscribeOptions } from "./graphql.js";
-import { Line } from "./line.js";
+import { ReconnectingSocket } from "./reconnecting-socket.js";
 import { Session } from "./session.js";
 import { type ClientStorage, memoryStorage, readJson, writeJson } from "./storage.js";
 
@@ -14,16 +14,16 @@ export interface ClientOptions {
   storage?: ClientStorage;
 }
 
-/** One person's way to a Birnam server. Every failure is a `BirnamError` with a stable `code`. */
+/** One person's client for a Birnam server. Every failure is a `BirnamError` with a stable `code`. */
 export class BirnamClient {
   private readonly origin: string;
   private readonly token: string;
   private readonly storage: ClientStorage;
   private readonly graphql: GraphqlTransport;
-  private readonly lines = new Set<Line>();
+  private readonly connections = new Set<ReconnectingSocket>();
 
   constructor({ url, token, storage = memoryStorage() }: ClientOptions) {
-    const { origin, hash } = parseAddress(url);
+    const { origin, hash } = parseUrl(url);
     this.origin = origin;
     this.token = token ?? hash.slice(1);
     this.storage = storage;
@@ -49,52 +49,52 @@ export class BirnamClient {
   }
 
   /**
-   * Connects to a case for live judging. Only an administrator needs to name it.
-   * If the server cannot be reached but the storage remembers the case, the session starts offline.
+   * Connects to a case for live judging. Only an administrator needs to name it. If the server cannot be reached but
+   * the storage has the case's outline cached, the session starts offline.
    */
   join(caseId?: string): Promise<Session> {
-    const line = new Line(this.origin, { token: this.token, caseId });
-    this.lines.add(line);
-    const key = `birnam:outline:${fingerprint(this.token)}:${caseId ?? ""}`;
-    line.socket.on("case:outline", (outline) => writeJson(this.storage, key, outline));
-    line.on("ended", ({ code }) => {
-      this.lines.delete(line);
+    const connection = new ReconnectingSocket(this.origin, { token: this.token, caseId });
+    this.connections.add(connection);
+    const key = `birnam:outline:${hashToken(this.token)}:${caseId ?? ""}`;
+    connection.socket.on("case:outline", (outline) => writeJson(this.storage, key, outline));
+    connection.on("ended", ({ code }) => {
+      this.connections.delete(connection);
       if (code !== "CANCELLED") this.storage.removeItem(key);
     });
 
     return new Promise((resolve, reject) => {
       const start = (outline: CaseOutline): void => {
-        line.socket.off("case:outline", start);
+        connection.socket.off("case:outline", start);
         stopWaiting();
-        resolve(new Session(line, outline, this.storage));
+        resolve(new Session(connection, outline, this.storage));
       };
-      const stopWaiting = line.on("down", (reason) => {
-        const remembered = readJson<CaseOutline>(this.storage, key);
-        if (remembered === undefined) line.end(reason);
-        else start(remembered);
+      const stopWaiting = connection.on("down", (reason) => {
+        const cached = readJson<CaseOutline>(this.storage, key);
+        if (cached === undefined) connection.end(reason);
+        else start(cached);
       });
-      line.on("ended", reject);
-      line.socket.on("case:outline", start);
+      connection.on("ended", reject);
+      connection.socket.on("case:outline", start);
     });
   }
 
   async close(): Promise<void> {
-    for (const line of this.lines) line.close();
+    for (const connection of this.connections) connection.close();
     await this.graphql.close();
   }
 }
 
-function parseAddress(url: string): URL {
+function parseUrl(url: string): URL {
   try {
     if (/^\s*https?:/i.test(url)) return new URL(url);
   } catch {
-    // Refused below, without repeating an address that may hold a token.
+    // The error below does not quote the URL, which may hold a token.
   }
   throw new BirnamError("INVALID_INPUT", "url: give a whole address, such as https://birnam.example.");
 }
 
 /** Tells apart two people who share a browser, without storing a token. */
-function fingerprint(token: string): string {
+function hashToken(token: string): string {
   let hash = 0;
   for (const character of token) hash = (Math.imul(hash, 31) + character.charCodeAt(0)) >>> 0;
   return hash.toString(36);

@@ -4,7 +4,7 @@ import { type Client, createClient, type SubscribePayload } from "graphql-ws";
 import { BirnamError, type Failure } from "../model/index.js";
 import { MESSAGE_BYTES } from "../protocol/index.js";
 import { formatMegabytes } from "../utils/index.js";
-import { unreachable } from "./line.js";
+import { RECONNECT_MS, unreachableError } from "./retry.js";
 
 /** GraphQL text, or a document that carries its types, as gql.tada and GraphQL Code Generator make. */
 export type Operation<Data, Variables> = string | TypedDocumentNode<Data, Variables>;
@@ -14,18 +14,18 @@ export interface SubscribeOptions {
   onOffline?: () => void;
 }
 
-const textOf = (operation: string | DocumentNode): string =>
+const operationText = (operation: string | DocumentNode): string =>
   typeof operation === "string" ? operation : print(operation);
 
-function errorOf({ message, extensions }: GraphQLFormattedError): BirnamError {
+function toBirnamError({ message, extensions }: GraphQLFormattedError): BirnamError {
   const { code = "INTERNAL", problems = [] } = (extensions ?? {}) as Partial<Failure>;
   return new BirnamError(code, message, problems);
 }
 
-/** A partial answer is never passed off as a whole one. */
-function dataOf<Data>({ data, errors }: FormattedExecutionResult<unknown, unknown>): Data {
-  if (errors?.[0] !== undefined) throw errorOf(errors[0]);
-  if (data === undefined || data === null) throw unreachable();
+/** Throws the first error, even when there is partial data. */
+function unwrapResult<Data>({ data, errors }: FormattedExecutionResult<unknown, unknown>): Data {
+  if (errors?.[0] !== undefined) throw toBirnamError(errors[0]);
+  if (data === undefined || data === null) throw unreachableError();
   return data as Data;
 }
 
@@ -33,35 +33,39 @@ const CLOSED_NORMALLY = 1000;
 const CLOSED_UNAUTHORIZED = 4401;
 const PING_MS = 20_000;
 
-/** What graphql-ws wraps around a payload, with room to spare. */
+/** An upper bound on the size of graphql-ws's message envelope. */
 const ENVELOPE_BYTES = 200;
 
 const fitsInMessage = (payload: object): boolean =>
   new TextEncoder().encode(JSON.stringify(payload)).length + ENVELOPE_BYTES <= MESSAGE_BYTES;
 
-const tooLarge = (): BirnamError =>
+const tooLargeError = (): BirnamError =>
   new BirnamError("LIMIT_EXCEEDED", `A subscription may be at most ${formatMegabytes(MESSAGE_BYTES)}.`);
 
 function subscriptionError(error: unknown): BirnamError {
   if (error instanceof BirnamError) return error;
-  if (Array.isArray(error)) return errorOf(error[0] as GraphQLFormattedError);
-  if ((error as { code?: unknown }).code !== CLOSED_UNAUTHORIZED) return unreachable();
+  if (Array.isArray(error)) return toBirnamError(error[0] as GraphQLFormattedError);
+  if ((error as { code?: unknown }).code !== CLOSED_UNAUTHORIZED) return unreachableError();
   return new BirnamError("UNAUTHENTICATED", "This link is not valid. It may have expired or been revoked.");
 }
 
-interface Results {
+interface SubscriptionResults {
   next(): Promise<IteratorResult<FormattedExecutionResult<unknown, unknown>>>;
   stop(): Promise<void>;
 }
 
-function startSubscription(client: Client, payload: SubscribePayload, { onOffline }: SubscribeOptions): Results {
+function startSubscription(
+  client: Client,
+  payload: SubscribePayload,
+  { onOffline }: SubscribeOptions,
+): SubscriptionResults {
   const stopListening = client.on("closed", (event) => {
     const { code } = event as { code: number };
     if (code !== CLOSED_NORMALLY && code !== CLOSED_UNAUTHORIZED) onOffline?.();
   });
   const results = client.iterate(payload);
-  // graphql-ws would wait for ever if a refusal came before it was first asked for a result.
-  let first: ReturnType<Results["next"]> | undefined = results.next();
+  // Call `next` at once: graphql-ws hangs if an error arrives before the first call.
+  let first: ReturnType<SubscriptionResults["next"]> | undefined = results.next();
   first.catch(() => {});
   return {
     next() {
@@ -80,7 +84,7 @@ function startSubscription(client: Client, payload: SubscribePayload, { onOfflin
 export class GraphqlTransport {
   private readonly endpoint: string;
   private readonly authorization: string;
-  private sockets?: Promise<Client>;
+  private socketClient?: Promise<Client>;
 
   constructor(url: string, token: string) {
     this.endpoint = new URL("/graphql", url).href;
@@ -92,14 +96,14 @@ export class GraphqlTransport {
     variables?: Variables,
     signal?: AbortSignal,
   ): Promise<Data> {
-    const body = JSON.stringify({ query: textOf(operation), variables });
+    const body = JSON.stringify({ query: operationText(operation), variables });
     const headers = { "content-type": "application/json", authorization: this.authorization };
     const result = await fetch(this.endpoint, { method: "POST", headers, body, signal })
       .then((response) => response.json())
       .catch(() => {
-        throw signal?.aborted ? new BirnamError("CANCELLED", "The request was cancelled.") : unreachable();
+        throw signal?.aborted ? new BirnamError("CANCELLED", "The request was cancelled.") : unreachableError();
       });
-    return dataOf(result as FormattedExecutionResult);
+    return unwrapResult(result as FormattedExecutionResult);
   }
 
   subscribe<Data, Variables>(
@@ -107,7 +111,7 @@ export class GraphqlTransport {
     variables?: Variables,
     options: SubscribeOptions = {},
   ): AsyncIterableIterator<Data> {
-    const payload = { query: textOf(operation), variables: variables as Record<string, unknown> | undefined };
+    const payload = { query: operationText(operation), variables: variables as Record<string, unknown> | undefined };
     // graphql-ws does not reconnect after a message that was too large, so that would end every other subscription.
     const results = fitsInMessage(payload)
       ? this.connect().then((client) => startSubscription(client, payload, options))
@@ -120,11 +124,11 @@ export class GraphqlTransport {
     };
     return {
       async next() {
-        if (results === undefined) throw tooLarge();
+        if (results === undefined) throw tooLargeError();
         if (stopped) return stop();
         try {
           const result = await (await results).next();
-          return result.done || stopped ? stop() : { done: false, value: dataOf<Data>(result.value) };
+          return result.done || stopped ? stop() : { done: false, value: unwrapResult<Data>(result.value) };
         } catch (error) {
           await stop();
           throw subscriptionError(error);
@@ -139,36 +143,37 @@ export class GraphqlTransport {
 
   async close(): Promise<void> {
     // Disposing fails when the socket never connected, which leaves nothing to close.
-    await this.sockets?.then((client) => client.dispose()).catch(() => {});
+    await this.socketClient?.then((client) => client.dispose()).catch(() => {});
   }
 
   private connect(): Promise<Client> {
-    this.sockets ??= webSocketClass().then((webSocketImpl) => {
-      let silence: ReturnType<typeof setTimeout> | undefined;
+    this.socketClient ??= webSocketClass().then((webSocketImpl) => {
+      let pongTimer: ReturnType<typeof setTimeout> | undefined;
       const client = createClient({
         url: this.endpoint.replace(/^http/, "ws"),
         webSocketImpl,
         connectionParams: { authorization: this.authorization },
         retryAttempts: Infinity,
         shouldRetry: () => true,
-        retryWait: (tries) => new Promise((resolve) => setTimeout(resolve, Math.min(250 * 2 ** tries, 3_000))),
-        // A connection can die without closing, which would leave an old answer on show as the current one.
+        retryWait: (tries) =>
+          new Promise((resolve) => setTimeout(resolve, Math.min(RECONNECT_MS.first * 2 ** tries, RECONNECT_MS.max))),
+        // Pings detect a half-open connection, which would otherwise leave a stale result looking current.
         keepAlive: PING_MS,
         on: {
           ping(received) {
-            if (!received) silence = setTimeout(() => client.terminate(), PING_MS);
+            if (!received) pongTimer = setTimeout(() => client.terminate(), PING_MS);
           },
-          pong: (received) => void (received && clearTimeout(silence)),
-          closed: () => clearTimeout(silence),
+          pong: (received) => void (received && clearTimeout(pongTimer)),
+          closed: () => clearTimeout(pongTimer),
         },
       });
       return client;
     });
-    return this.sockets;
+    return this.socketClient;
   }
 }
 
-/** Node 20 has none built in. */
+/** Node 20 has no global `WebSocket`. */
 async function webSocketClass(): Promise<unknown> {
   return (globalThis as { WebSocket?: unknown }).WebSocket ?? (await import("ws")).default;
 }

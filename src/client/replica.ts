@@ -2,8 +2,8 @@ import * as Y from "yjs";
 import { type Cell, type CellChange, cellsOf, writeCells } from "../protocol/index.js";
 
 /**
- * A sheet as the server holds it. Local edits are made on a draft beside it, which can be thrown away:
- * so a refused update never leaves later ones depending on it.
+ * A copy of the server's sheet. Local edits are made on a separate draft, which is discarded when an update is refused,
+ * so that no later Yjs update depends on the refused one.
  */
 export class Replica {
   private confirmed = new Y.Doc();
@@ -25,7 +25,7 @@ export class Replica {
     if (this.draft !== undefined) Y.applyUpdate(this.draft, update);
   }
 
-  /** The update that makes the changes on top of all that is known. */
+  /** The Yjs update that applies the changes on top of the confirmed sheet and any earlier draft edits. */
   prepare(changes: CellChange[]): Uint8Array {
     if (this.draft === undefined) {
       this.draft = new Y.Doc();

@@ -1,14 +1,14 @@
 import { BirnamError, type CaseJudgment, type Failure, type Pair, type Round } from "../model/index.js";
 import { AGREED, type CaseOutline, type Focus, type Presence, type SheetId, sheetKey } from "../protocol/index.js";
-import { Courier } from "./courier.js";
+import { OutboxSender } from "./outbox-sender.js";
 import { Emitter } from "./emitter.js";
-import type { Line } from "./line.js";
-import { Outbox, type Parcel } from "./outbox.js";
+import type { ReconnectingSocket } from "./reconnecting-socket.js";
+import { Outbox, type PendingEdit } from "./outbox.js";
 import { Sheet } from "./sheet.js";
-import { SheetLink } from "./sheet-link.js";
+import { SheetSync } from "./sheet-sync.js";
 import type { ClientStorage } from "./storage.js";
 
-/** `saving` while something waits for the server; `offline` while it cannot be reached; `ended` for good. */
+/** `saving` while an edit is pending; `offline` while the server cannot be reached; `ended` is final. */
 export type SessionStatus = "saved" | "saving" | "offline" | "ended";
 
 /** An action that the server would not store, kept until it is sent again or discarded. */
@@ -31,32 +31,32 @@ export interface SessionEvents {
 export class Session extends Emitter<SessionEvents> {
   /** Who is connected, as far as you may know. */
   presence: Presence[] = [];
-  private readonly sheets = new Map<string, { link: SheetLink; sheet: Sheet }>();
+  private readonly sheets = new Map<string, { link: SheetSync; sheet: Sheet }>();
   private readonly outbox: Outbox;
-  private readonly courier: Courier;
+  private readonly sender: OutboxSender;
   private focused?: Focus;
 
   /** @internal */
   constructor(
-    private readonly line: Line,
+    private readonly connection: ReconnectingSocket,
     public outline: CaseOutline,
     storage: ClientStorage,
   ) {
     super();
     this.outbox = new Outbox(storage, { caseId: outline.caseId, personId: outline.you.id });
-    this.courier = new Courier(
+    this.sender = new OutboxSender(
       this.outbox,
-      line,
-      (id) => this.entry(id).link,
-      (id) => this.changed([id]),
+      connection,
+      (id) => this.ensureSheet(id).link,
+      (id) => this.notifyChange([id]),
     );
     this.listen();
-    this.courier.deliver();
+    this.sender.flush();
   }
 
   get status(): SessionStatus {
-    if (this.line.ended !== undefined) return "ended";
-    if (!this.line.connected) return "offline";
+    if (this.connection.ended !== undefined) return "ended";
+    if (!this.connection.connected) return "offline";
     return this.unsent > 0 ? "saving" : "saved";
   }
 
@@ -72,11 +72,11 @@ export class Session extends Emitter<SessionEvents> {
 
   /** Why the session ended, or why the server has not stored the next action yet. */
   get trouble(): Failure | undefined {
-    return this.line.ended ?? this.courier.trouble;
+    return this.connection.ended ?? this.sender.lastFailure;
   }
 
   get refused(): RefusedEdit[] {
-    return this.outbox.refused.flatMap(describeRefusal);
+    return this.outbox.refused.flatMap(toRefusedEdits);
   }
 
   /** The latest round, open or closed. */
@@ -95,111 +95,116 @@ export class Session extends Emitter<SessionEvents> {
 
   /** The same object each time. */
   sheet(id: SheetId): Sheet {
-    return this.entry(id).sheet;
+    return this.ensureSheet(id).sheet;
   }
 
   /** Tells the others where you are looking. */
   focus(focus: Focus): void {
     this.focused = focus;
-    this.line.send("presence:focus", focus);
+    this.connection.send("presence:focus", focus);
   }
 
   /** Sends a refused edit again: an expert's goes to their sheet in the latest round. */
   resubmit(id: string): Promise<void> {
     this.outbox.load();
-    const parcel = this.outbox.refused.find((refused) => refused.id === id);
-    if (parcel === undefined) {
-      this.changed([]);
+    const edit = this.outbox.refused.find((refused) => refused.id === id);
+    if (edit === undefined) {
+      this.notifyChange([]);
       return Promise.reject(new BirnamError("NOT_FOUND", "This edit has been sent again or discarded already."));
     }
-    const sheet = parcel.sheet.kind === "agreed" ? AGREED : { ...parcel.sheet, round: this.round.number };
-    const stored = this.courier.post(sheet, parcel.changes);
+    const sheet = edit.sheet.kind === "agreed" ? AGREED : { ...edit.sheet, round: this.round.number };
+    const stored = this.sender.enqueue(sheet, edit.changes);
     this.discard(id);
     return stored;
   }
 
   discard(id: string): void {
     if (this.outbox.refused.some((refused) => refused.id === id)) this.outbox.remove(id);
-    this.changed([]);
+    this.notifyChange([]);
   }
 
   /** Resolves when nothing is left to deliver, and rejects if the session ends first. */
   async saved(): Promise<void> {
     while (this.unsent > 0) {
-      if (this.line.ended !== undefined) throw this.line.ended;
+      if (this.connection.ended !== undefined) throw this.connection.ended;
       await this.next("status");
     }
   }
 
   /** Makes a new connection at once, for when the network is known to have changed. */
   reconnect(): void {
-    this.line.reconnect();
+    this.connection.reconnect();
   }
 
   /** What is still unsent stays in the storage, for the next session. */
   close(): void {
-    this.line.close();
+    this.connection.close();
   }
 
   private listen(): void {
-    const { line } = this;
-    const { socket } = line;
-    const links = (): SheetLink[] => [...this.sheets.values()].map(({ link }) => link);
-    const linkOf = (id: SheetId): SheetLink | undefined => this.sheets.get(sheetKey(id))?.link;
-    const changedAll = (): void => this.changed(links().map(({ id }) => id));
-    socket.on("sheet:updated", ({ sheet, update }) => linkOf(sheet)?.receive(new Uint8Array(update)));
-    socket.on("sheet:verdict", (verdict) => linkOf(verdict.sheet)?.receiveVerdict(verdict));
-    socket.on("presence:list", (people) => this.emit("presence", (this.presence = people)));
+    const { connection } = this;
+    const { socket } = connection;
+    const syncs = (): SheetSync[] => [...this.sheets.values()].map(({ link }) => link);
+    const syncOf = (id: SheetId): SheetSync | undefined => this.sheets.get(sheetKey(id))?.link;
+    const notifyAll = (): void => this.notifyChange(syncs().map(({ id }) => id));
+    socket.on("sheet:updated", ({ sheet, update }) => syncOf(sheet)?.receive(new Uint8Array(update)));
+    socket.on("sheet:verdict", (verdict) => syncOf(verdict.sheet)?.receiveVerdict(verdict));
+    socket.on("presence:list", (people) => this.setPresence(people));
     socket.on("case:outline", (outline) => {
       this.outline = outline;
       // A round that has closed or opened may have changed what can be seen.
-      for (const link of links()) if (link.refusal !== undefined) link.open();
-      changedAll();
+      for (const link of syncs()) if (link.refusal !== undefined) link.open();
+      notifyAll();
       this.emit("outline", outline);
     });
-    line.on("up", () => {
+    connection.on("up", () => {
       this.outbox.load();
-      for (const link of links()) link.open();
+      for (const link of syncs()) link.open();
       if (this.focused !== undefined) this.focus(this.focused);
-      changedAll();
-      this.courier.deliver();
+      notifyAll();
+      this.sender.flush();
     });
     const interrupt = (): void => {
-      for (const link of links()) link.interrupt();
-      this.emit("presence", (this.presence = []));
-      changedAll();
+      for (const link of syncs()) link.interrupt();
+      this.setPresence([]);
+      notifyAll();
     };
-    line.on("down", interrupt);
-    line.on("ended", (reason) => {
-      this.courier.abandon(reason);
+    connection.on("down", interrupt);
+    connection.on("ended", (reason) => {
+      this.sender.abandon(reason);
       interrupt();
     });
   }
 
-  private entry(id: SheetId): { link: SheetLink; sheet: Sheet } {
+  private setPresence(people: Presence[]): void {
+    this.presence = people;
+    this.emit("presence", people);
+  }
+
+  private ensureSheet(id: SheetId): { link: SheetSync; sheet: Sheet } {
     const key = sheetKey(id);
     const known = this.sheets.get(key);
     if (known !== undefined) return known;
-    const link = new SheetLink(id, this.line);
+    const link = new SheetSync(id, this.connection);
     const sheet = new Sheet(link, {
       matrices: () => this.outline.matrices,
-      unsent: () => this.outbox.pending.filter((parcel) => sheetKey(parcel.sheet) === key).flatMap((p) => p.changes),
-      post: (changes) => this.courier.post(id, changes),
-      ended: () => this.line.ended,
+      unsent: () => this.outbox.pending.filter((edit) => sheetKey(edit.sheet) === key).flatMap((p) => p.changes),
+      enqueue: (changes) => this.sender.enqueue(id, changes),
+      ended: () => this.connection.ended,
     });
     this.sheets.set(key, { link, sheet });
-    link.on("change", () => this.courier.deliver());
+    link.on("change", () => this.sender.flush());
     link.open();
     return { link, sheet };
   }
 
-  private changed(sheets: SheetId[]): void {
-    for (const id of sheets) this.sheets.get(sheetKey(id))?.link.changed();
+  private notifyChange(sheets: SheetId[]): void {
+    for (const id of sheets) this.sheets.get(sheetKey(id))?.link.notifyChange();
     this.emit("status", this.status);
   }
 }
 
-function describeRefusal({ id, sheet, changes, refusal }: Parcel): RefusedEdit[] {
+function toRefusedEdits({ id, sheet, changes, refusal }: PendingEdit): RefusedEdit[] {
   if (refusal === undefined) return [];
   const set = changes.flatMap(([, cell]) => (cell === null ? [] : [cell])).map(({ meaning, ...judgment }) => judgment);
   const clear = changes.flatMap(([key, cell]) => {

@@ -16,7 +16,7 @@ import {
   toCellChanges,
 } from "../protocol/index.js";
 import { Emitter } from "./emitter.js";
-import type { SheetLink } from "./sheet-link.js";
+import type { SheetSync } from "./sheet-sync.js";
 
 export interface SheetEvents {
   /** Its judgments, or whether it has loaded, may have changed. */
@@ -28,7 +28,7 @@ export interface SheetEvents {
 export interface SheetHost {
   matrices(): MatrixOutline[];
   unsent(): CellChange[];
-  post(changes: CellChange[]): Promise<void>;
+  enqueue(changes: CellChange[]): Promise<void>;
   ended(): BirnamError | undefined;
 }
 
@@ -42,13 +42,13 @@ export class Sheet extends Emitter<SheetEvents> {
 
   /** @internal */
   constructor(
-    private readonly link: SheetLink,
+    private readonly sync: SheetSync,
     private readonly host: SheetHost,
   ) {
     super();
-    this.id = link.id;
-    link.on("verdict", (verdict) => this.emit("verdict", verdict));
-    link.on("change", () => {
+    this.id = sync.id;
+    sync.on("verdict", (verdict) => this.emit("verdict", verdict));
+    sync.on("change", () => {
       this.reading = undefined;
       this.emit("change", undefined);
     });
@@ -56,7 +56,7 @@ export class Sheet extends Emitter<SheetEvents> {
 
   /** Whether the server's judgments have arrived. Until then, only unsent ones show. */
   get loaded(): boolean {
-    return this.link.loaded;
+    return this.sync.loaded;
   }
 
   /** Stored and unsent judgments together. The same array until something changes. */
@@ -72,8 +72,8 @@ export class Sheet extends Emitter<SheetEvents> {
   /** Resolves once it has loaded, and rejects if you may not see it. */
   async ready(): Promise<this> {
     while (!this.loaded) {
-      const obstacle = this.link.refusal ?? this.host.ended();
-      if (obstacle !== undefined) throw obstacle;
+      const error = this.sync.refusal ?? this.host.ended();
+      if (error !== undefined) throw error;
       await this.next("change");
     }
     return this;
@@ -81,7 +81,7 @@ export class Sheet extends Emitter<SheetEvents> {
 
   /** The last verdict pushed for a matrix. There is none until something in it is judged. */
   verdict(matrix: string): SheetVerdict | undefined {
-    return this.link.verdicts.get(matrix);
+    return this.sync.verdicts.get(matrix);
   }
 
   judge(...judgments: CaseJudgment[]): Promise<void> {
@@ -94,7 +94,7 @@ export class Sheet extends Emitter<SheetEvents> {
 
   /** Orders a matrix's elements, most attractive first, with ties sharing a list. Needs the sheet to have loaded. */
   rank(matrix: string, ranks: string[][]): Promise<void> {
-    // A ranking replaces every answer that it is not told of.
+    // Without the stored judgments, the ranking would overwrite those that it should keep.
     if (!this.loaded) {
       return Promise.reject(new BirnamError("UNAVAILABLE", "The sheet has yet to load, so it cannot be put in order."));
     }
@@ -108,7 +108,7 @@ export class Sheet extends Emitter<SheetEvents> {
 
   private write(makeEdit: () => SheetEdit): Promise<void> {
     try {
-      return this.host.post(toCellChanges(makeEdit(), this.host.matrices()));
+      return this.host.enqueue(toCellChanges(makeEdit(), this.host.matrices()));
     } catch (error) {
       return Promise.reject(error);
     }
@@ -116,7 +116,7 @@ export class Sheet extends Emitter<SheetEvents> {
 
   private read(): SheetReading {
     if (this.reading !== undefined) return this.reading;
-    const cells = new Map(this.link.replica.cells);
+    const cells = new Map(this.sync.replica.cells);
     for (const [key, cell] of this.host.unsent()) {
       if (cell === null) cells.delete(key);
       else cells.set(key, cell);

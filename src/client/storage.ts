@@ -10,7 +10,7 @@ export interface ClientStorage {
 /** Lasts as long as the process. */
 export function memoryStorage(): ClientStorage {
   const items = new Map<string, string>();
-  // Listed anew only after a change, since keys are asked for one index at a time.
+  // Cached until the next change, since `key` is called once for each index.
   let keys: string[] | undefined;
   return {
     get length() {

@@ -4,7 +4,7 @@ import { type Cases, type CaseView, type Principal, watchCase, type WatchOptions
 
 export interface GraphqlOptions {
   cases: Cases;
-  /** Where a request comes from, for counting those of strangers. */
+  /** The client's IP address, for rate limiting unauthenticated requests. */
   addressOf: (request: IncomingMessage) => string;
   onError: (error: unknown) => void;
 }
@@ -13,15 +13,15 @@ export interface GraphqlOptions {
 export class Context {
   constructor(
     readonly cases: Cases,
-    /** Rejects for a stranger, who may only read the schema. */
+    /** Rejects for an unauthenticated caller, who may only introspect the schema. */
     readonly principal: () => Promise<Principal>,
-    /** Aborts when the caller has gone away. */
+    /** Aborts when the caller disconnects. */
     readonly signal: AbortSignal,
   ) {}
 
   async open(caseId: string): Promise<CaseView> {
     const view = await this.cases.open(await this.principal(), caseId);
-    // Requests that arrive together are answered one after another, or all their answers would be in memory at once.
+    // Yield to the event loop, so that concurrent responses are built one at a time and are not all in memory at once.
     await nextTurn();
     return view.at();
   }
@@ -29,7 +29,7 @@ export class Context {
   /** The source of a subscription: the case now, and again as it changes. */
   async watch(caseId: string, options: WatchOptions): Promise<AsyncIterableIterator<CaseView>> {
     const views = watchCase(this.cases, await this.open(caseId), options);
-    // graphql-ws loses track of a subscription whose id is used again too soon, and would never end it.
+    // graphql-ws never ends a subscription whose id is reused too soon, so end it on the signal too.
     const end = (): void => void views.return?.();
     if (this.signal.aborted) end();
     else this.signal.addEventListener("abort", end);

@@ -1,7 +1,7 @@
 import "reflect-metadata";
 import { Arg, Field, ID, InputType, ObjectType, registerEnumType } from "type-graphql";
 
-// Short forms of type-graphql's decorators that cannot be written without a type and a description.
+// Wrappers of type-graphql's decorators that require a type and a description.
 
 type Type = NonNullable<Parameters<typeof Field>[0]>;
 type FieldDecorator = ReturnType<typeof Field>;
@@ -14,16 +14,16 @@ export const Has = (type: Type, description: string, defaultValue?: unknown): Fi
 export const MayHave = (type: Type, description: string): FieldDecorator =>
   Field(type, { description, nullable: true });
 
-export const Takes = (name: string, type: Type, description: string, defaultValue?: unknown): ArgumentDecorator =>
+export const RequiredArg = (name: string, type: Type, description: string, defaultValue?: unknown): ArgumentDecorator =>
   Arg(name, type, { description, defaultValue });
 
 /** An explicit null arrives as undefined: see `treatingNullAsAbsent`. */
-export const MayTake = (name: string, type: Type, description: string): ArgumentDecorator =>
+export const OptionalArg = (name: string, type: Type, description: string): ArgumentDecorator =>
   Arg(name, type, { description, nullable: true });
 
-export const CaseId = (): ArgumentDecorator => Takes("caseId", () => ID, "The case.");
+export const CaseId = (): ArgumentDecorator => RequiredArg("caseId", () => ID, "The case.");
 
-export const MatrixId = (): ArgumentDecorator => Takes("matrix", () => ID, "The matrix.");
+export const MatrixId = (): ArgumentDecorator => RequiredArg("matrix", () => ID, "The matrix.");
 
 export const Output = (name: string, description: string): ClassDecorator => ObjectType(name, { description });
 
@@ -37,7 +37,18 @@ export const OutputAndInput =
     Input(`${name}Input`, description)(target);
   };
 
-/** An enum over the model's own words, each with its description: `very-weak` is written `VERY_WEAK`. */
+type KeysOfUnion<T> = T extends unknown ? keyof T : never;
+
+/**
+ * `class X implements HasFieldsOf<Model, X>` fails to compile while the model has a field, even an optional one, that
+ * the class lacks. Only names are compared, since GraphQL holds some fields in another form.
+ */
+export type HasFieldsOf<Model, Class> = Record<Exclude<KeysOfUnion<Model>, keyof Class>, unknown>;
+
+/**
+ * Registers an enum over a string union of the model, with a description for each value. `very-weak` becomes
+ * `VERY_WEAK`.
+ */
 export function enumOf<Word extends string>(name: string, description: string, words: Record<Word, string>): object {
   const entries = Object.entries<string>(words).map(([word, meaning]) => ({
     key: word.toUpperCase().replaceAll("-", "_"),

@@ -19,7 +19,7 @@ const { messageBytes, uploadBytes } = REQUEST_LIMITS;
 const parseMessage = json({ limit: messageBytes });
 const parseUpload = json({ limit: uploadBytes });
 
-const tooLarge = (): BirnamError =>
+const tooLargeError = (): BirnamError =>
   new BirnamError(
     "LIMIT_EXCEEDED",
     `A request may be at most ${formatMegabytes(messageBytes)}, or ${formatMegabytes(uploadBytes)} from a moderator.`,
@@ -47,29 +47,29 @@ export async function startGraphqlHttp(
   });
   await apollo.start();
   const execute = expressMiddleware(apollo, { context: ({ res }) => Promise.resolve(res.locals.context as Context) });
-  const handler = Router().use(admitting(options), checkQuery, execute, explainSize);
+  const handler = Router().use(authenticateAndParse(options), checkQuery, execute, mapBodyTooLarge);
   return { handler, close: () => apollo.stop() };
 }
 
-/** Who is asking decides how much of the body is read, so that is found out first. */
-function admitting({ cases, addressOf }: GraphqlOptions): RequestHandler {
+/** Authenticates before parsing, since the limit on the body's size depends on the caller's role. */
+function authenticateAndParse({ cases, addressOf }: GraphqlOptions): RequestHandler {
   return async (request, response, next) => {
-    const gone = new AbortController();
-    response.set("Cache-Control", "no-store").once("close", () => gone.abort());
-    const admitted = cases.admit(bearerToken(request.headers.authorization), addressOf(request));
-    const caller = await admitted.catch((error: unknown) => {
-      if (!isTurnedAway(error) || declaredBytes(request) > messageBytes) throw error;
+    const disconnected = new AbortController();
+    response.set("Cache-Control", "no-store").once("close", () => disconnected.abort());
+    const authenticated = cases.admit(bearerToken(request.headers.authorization), addressOf(request));
+    const caller = await authenticated.catch((error: unknown) => {
+      if (!isTurnedAway(error) || contentLength(request) > messageBytes) throw error;
       return undefined;
     });
-    if (gone.signal.aborted) return;
-    response.locals.context = new Context(cases, async () => (await admitted).principal, gone.signal);
-    if (caller !== undefined) count(caller, response);
+    if (disconnected.signal.aborted) return;
+    response.locals.context = new Context(cases, async () => (await authenticated).principal, disconnected.signal);
+    if (caller !== undefined) applyRateLimits(caller, response);
     // Refused here, since the parser would wait for the whole body first.
-    if (declaredBytes(request) > (caller?.moderates ? uploadBytes : messageBytes)) throw tooLarge();
+    if (contentLength(request) > (caller?.moderates ? uploadBytes : messageBytes)) throw tooLargeError();
     parserFor(request, response, caller)(request, response, next);
   };
 
-  function count({ principal }: Caller, response: Response): void {
+  function applyRateLimits({ principal }: Caller, response: Response): void {
     const { allowances } = cases;
     let unsent = 0;
     const drop = (): void => {
@@ -78,7 +78,7 @@ function admitting({ cases, addressOf }: GraphqlOptions): RequestHandler {
     };
     response.once("close", allowances.hold(principal, "operations"));
     response.once("close", allowances.addReader(principal, { unsentBytes: () => unsent, drop }));
-    // Measured on the way in, since compression hides how much is waiting.
+    // Measure the body before compression, which hides how much is still buffered.
     const send = response.send.bind(response);
     response.send = (body: string) => {
       allowances.dropSlowReader(principal);
@@ -88,16 +88,16 @@ function admitting({ cases, addressOf }: GraphqlOptions): RequestHandler {
   }
 
   function parserFor(request: Request, response: Response, caller?: Caller): RequestHandler {
-    const mayBeLarge = declaredBytes(request) > messageBytes || request.headers["transfer-encoding"] !== undefined;
+    const mayBeLarge = contentLength(request) > messageBytes || request.headers["transfer-encoding"] !== undefined;
     if (!caller?.moderates || !mayBeLarge) return parseMessage;
     response.once("close", cases.allowances.hold(caller.principal, "uploads"));
     return parseUpload;
   }
 }
 
-const declaredBytes = ({ headers }: Request): number => Number(headers["content-length"] ?? 0);
+const contentLength = ({ headers }: Request): number => Number(headers["content-length"] ?? 0);
 
-/** Only POST, so that neither a query nor anything in it becomes part of an address. */
+/** Only POST, so that no query or variable appears in a URL. */
 const checkQuery: RequestHandler = ({ method, body }, _response, next) => {
   const query = (body as { query?: unknown } | undefined)?.query;
   if (method !== "POST" || typeof query !== "string") {
@@ -107,6 +107,6 @@ const checkQuery: RequestHandler = ({ method, body }, _response, next) => {
   next();
 };
 
-/** The body parser knows only that its limit was passed. */
-const explainSize: ErrorRequestHandler = (error: { status?: number }, _request, _response, next) =>
-  next(error.status === 413 ? tooLarge() : error);
+/** Replaces the body parser's 413 with an error that states the limits. */
+const mapBodyTooLarge: ErrorRequestHandler = (error: { status?: number }, _request, _response, next) =>
+  next(error.status === 413 ? tooLargeError() : error);

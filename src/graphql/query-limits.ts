@@ -24,8 +24,8 @@ import { schema } from "./schema.js";
 
 const { queryCharacters, queryTokens, queryDepth, queryAliases, queryCost } = REQUEST_LIMITS;
 
-/** These grow with the case, so they and all that is selected inside them count this many times. */
-export const WEIGHTS: Record<string, number> = {
+/** These fields grow with the case, so their cost, and that of everything selected inside them, is multiplied. */
+export const COST_MULTIPLIERS: Record<string, number> = {
   "Query.exportCase": 1_000,
   "Query.decisionFile": 1_000,
   "Download.base64": 1_000,
@@ -40,8 +40,8 @@ export const WEIGHTS: Record<string, number> = {
   "Matrix.lastClosedPanel": 5,
 };
 
-function refuse(most: number, what: string): never {
-  const limit = `${formatNumber(most)} ${what}`;
+function throwLimitExceeded(max: number, what: string): never {
+  const limit = `${formatNumber(max)} ${what}`;
   throw new BirnamError("LIMIT_EXCEEDED", `A query may have at most ${limit}. Ask for less, or use variables.`);
 }
 
@@ -49,32 +49,33 @@ function refuse(most: number, what: string): never {
 function costRule(context: ValidationContext): ASTVisitor {
   const repeats = new Map<string, number>();
   let cost = 0;
-  const spend = (amount: number): void => {
-    if ((cost += amount) > queryCost) refuse(queryCost, "points of cost");
+  const addCost = (amount: number): void => {
+    cost += amount;
+    if (cost > queryCost) throwLimitExceeded(queryCost, "points of cost");
   };
   const walk = (
     set: SelectionSetNode,
     type: GraphQLNamedType | null | undefined,
     path: string,
-    times: number,
+    multiplier: number,
   ): void => {
     for (const selection of set.selections) {
       if (selection.kind !== Kind.FIELD) {
         const fragment =
           selection.kind === Kind.INLINE_FRAGMENT ? selection : context.getFragment(selection.name.value);
-        spend(1);
-        if (fragment) walk(fragment.selectionSet, type, path, times);
+        addCost(1);
+        if (fragment) walk(fragment.selectionSet, type, path, multiplier);
         continue;
       }
       const { name, alias = name, selectionSet } = selection;
-      const place = `${path}.${alias.value}`;
-      const weight = times * (WEIGHTS[`${type?.name}.${name.value}`] ?? 1);
-      // Validation compares each field with every other of its name in the same place.
-      const earlier = repeats.get(place) ?? 0;
-      repeats.set(place, earlier + 1);
-      spend(weight + earlier);
+      const responsePath = `${path}.${alias.value}`;
+      const weight = multiplier * (COST_MULTIPLIERS[`${type?.name}.${name.value}`] ?? 1);
+      // Validation compares every two fields with the same response path, so repeats cost quadratically.
+      const earlier = repeats.get(responsePath) ?? 0;
+      repeats.set(responsePath, earlier + 1);
+      addCost(weight + earlier);
       const field = isObjectType(type) ? type.getFields()[name.value] : undefined;
-      if (selectionSet) walk(selectionSet, getNamedType(field?.type), place, weight);
+      if (selectionSet) walk(selectionSet, getNamedType(field?.type), responsePath, weight);
     }
   };
   return {
@@ -86,21 +87,24 @@ function costRule(context: ValidationContext): ASTVisitor {
   };
 }
 
-/** Until these hold, a query cannot be measured. */
-const MEASURABLE = [UniqueFragmentNamesRule, NoFragmentCyclesRule, NoUnusedFragmentsRule];
+/** Depth and cost can be measured only once the fragments pass these. */
+const FRAGMENT_RULES = [UniqueFragmentNamesRule, NoFragmentCyclesRule, NoUnusedFragmentsRule];
 
-const MEASURES = [
+const LIMIT_RULES = [
   maxDepthRule({
     n: queryDepth,
     flattenFragments: true,
     ignoreIntrospection: false,
-    onReject: [() => refuse(queryDepth, "levels")],
+    onReject: [() => throwLimitExceeded(queryDepth, "levels")],
   }),
-  maxAliasesRule({ n: queryAliases, allowList: [], onReject: [() => refuse(queryAliases, "aliases")] }),
+  maxAliasesRule({ n: queryAliases, allowList: [], onReject: [() => throwLimitExceeded(queryAliases, "aliases")] }),
   costRule,
 ];
 
-const passed = new LRUCache<string, DocumentNode>({ maxSize: 500_000, sizeCalculation: (_, text) => text.length });
+const documentCache = new LRUCache<string, DocumentNode>({
+  maxSize: 500_000,
+  sizeCalculation: (_, text) => text.length,
+});
 
 /**
  * Parses a query that is within the limits. This comes before GraphQL's own validation, whose time can grow with the
@@ -108,20 +112,21 @@ const passed = new LRUCache<string, DocumentNode>({ maxSize: 500_000, sizeCalcul
  * @throws BirnamError LIMIT_EXCEEDED, or a GraphQLError for a query that cannot be measured.
  */
 export function parseWithinLimits(text: string): DocumentNode {
-  if (text.length > queryCharacters) refuse(queryCharacters, "characters");
-  const known = passed.get(text);
+  if (text.length > queryCharacters) throwLimitExceeded(queryCharacters, "characters");
+  const known = documentCache.get(text);
   if (known !== undefined) return known;
   try {
     const document = parse(text, { maxTokens: queryTokens });
-    for (const rules of [MEASURABLE, MEASURES]) {
+    for (const rules of [FRAGMENT_RULES, LIMIT_RULES]) {
       const [error] = validate(schema, document, rules);
       if (error !== undefined) throw error;
     }
-    passed.set(text, document);
+    documentCache.set(text, document);
     return document;
   } catch (error) {
-    if (error instanceof RangeError) refuse(queryDepth, "levels");
-    if (error instanceof GraphQLError && error.message.includes(`${queryTokens} tokens`)) refuse(queryTokens, "tokens");
+    if (error instanceof RangeError) throwLimitExceeded(queryDepth, "levels");
+    if (error instanceof GraphQLError && error.message.includes(`${queryTokens} tokens`))
+      throwLimitExceeded(queryTokens, "tokens");
     throw error;
   }
 }

@@ -16,7 +16,9 @@ const TRY_AGAIN_LATER = 1013;
 /** Subscriptions, and any other operation, over graphql-ws. The token comes as `connectionParams.authorization`. */
 export function serveGraphqlSockets(sockets: WebSocketServer, options: GraphqlOptions): { close(): Promise<void> } {
   Object.assign(sockets.options, { handleProtocols, maxPayload: REQUEST_LIMITS.messageBytes });
-  sockets.on("connection", (socket, request) => new Connection(socket, options.addressOf(request), options).start());
+  sockets.on("connection", (socket, request) =>
+    new GraphqlConnection(socket, options.addressOf(request), options).start(),
+  );
   return {
     close() {
       for (const socket of sockets.clients) socket.close(GOING_AWAY, "Going away");
@@ -25,8 +27,11 @@ export function serveGraphqlSockets(sockets: WebSocketServer, options: GraphqlOp
   };
 }
 
-/** The library's own adapter is not used: it has no limits, and prints each client's fault outside the log. */
-class Connection {
+/**
+ * One graphql-ws connection. The library's `ws` adapter is not used: it has no limits, and prints clients' errors to
+ * the console instead of the log.
+ */
+class GraphqlConnection {
   private token?: string;
   private principal?: Principal;
   /** Keyed by the request, since a client may use an id again while its last operation is still ending. */
@@ -44,21 +49,21 @@ class Connection {
       {
         protocol: socket.protocol,
         send: (data) => {
-          this.checkReader();
+          this.dropIfSlowConsumer();
           if (socket.readyState !== socket.OPEN) return;
           return new Promise((resolve) => socket.send(data, () => resolve()));
         },
         close: (code, reason) => socket.close(code, reason),
         onMessage: (handle) =>
           socket.on("message", (data: Buffer) => {
-            if (socket.readyState === socket.OPEN) handle(data.toString()).catch((error) => this.shut(error));
+            if (socket.readyState === socket.OPEN) handle(data.toString()).catch((error) => this.closeWithError(error));
           }),
       },
       undefined,
     );
-    // Such as a message that is too large. The socket closes by itself, with the code that says why.
+    // After an error, such as an oversized message, `ws` closes the socket itself with the matching code.
     socket.on("error", () => {});
-    socket.on("ping", () => this.checkReader());
+    socket.on("ping", () => this.dropIfSlowConsumer());
     socket.once("close", (code, reason) => {
       for (const stop of this.operations.values()) stop.abort();
       closed(code, reason.toString()).catch(this.options.onError);
@@ -72,32 +77,32 @@ class Connection {
     return {
       schema,
       onConnect: ({ connectionParams }) =>
-        this.admit(bearerToken(connectionParams?.authorization)).catch((error: unknown) => {
-          this.shut(error);
+        this.authenticate(bearerToken(connectionParams?.authorization)).catch((error: unknown) => {
+          this.closeWithError(error);
           return false;
         }),
-      // Left to graphql-ws, a refusal or a syntax error would close the whole connection.
+      // Catch errors here: graphql-ws would close the whole connection on a refusal or a syntax error.
       onSubscribe: async (_, _id, request) => {
         try {
-          const { document, contextValue } = await this.begin(request);
+          const { document, contextValue } = await this.beginOperation(request);
           const { operationName, variables } = request;
           const errors = validate(schema, document);
-          if (errors.length > 0) return this.refuse(request, errors);
+          if (errors.length > 0) return this.failOperation(request, errors);
           return { schema, document, contextValue, operationName, variableValues: variables };
         } catch (error) {
           const originalError = error as Error;
-          return this.refuse(request, [
+          return this.failOperation(request, [
             error instanceof GraphQLError ? error : new GraphQLError("", { originalError }),
           ]);
         }
       },
       onNext: (_, _id, _request, _args, result) => result.errors && { ...result, errors: format(result.errors) },
-      onError: (_, _id, request, errors) => format(this.refuse(request, errors)),
-      onComplete: (_, _id, request) => this.end(request),
+      onError: (_, _id, request, errors) => format(this.failOperation(request, errors)),
+      onComplete: (_, _id, request) => this.endOperation(request),
     };
   }
 
-  private async admit(token: string | undefined): Promise<boolean> {
+  private async authenticate(token: string | undefined): Promise<boolean> {
     const { socket, options } = this;
     const caller = await options.cases.admit(token, this.address);
     if (socket.readyState !== socket.OPEN) return false;
@@ -108,17 +113,18 @@ class Connection {
     socket.once("close", options.cases.allowances.connect(caller.principal, reader));
     socket.once(
       "close",
-      options.cases.followCaller(caller, (reason) => this.shut(reason)),
+      options.cases.followCaller(caller, (reason) => this.closeWithError(reason)),
     );
-    [this.token, this.principal] = [token, caller.principal];
+    this.token = token;
+    this.principal = caller.principal;
     return true;
   }
 
-  private async begin(request: { query: string }): Promise<{ document: DocumentNode; contextValue: Context }> {
+  private async beginOperation(request: { query: string }): Promise<{ document: DocumentNode; contextValue: Context }> {
     const { cases } = this.options;
     const stop = new AbortController();
     this.operations.set(request, stop);
-    // graphql-ws takes no operation before `admit` has succeeded.
+    // graphql-ws accepts no operation before `authenticate` has succeeded.
     const principal = this.principal as Principal;
     stop.signal.addEventListener("abort", cases.allowances.hold(principal, "operations"));
     await cases.allowances.countRequest(principal);
@@ -126,36 +132,37 @@ class Connection {
     return { document: parseWithinLimits(request.query), contextValue };
   }
 
-  private refuse(request: object, errors: readonly GraphQLError[]): readonly GraphQLError[] {
-    this.end(request);
+  private failOperation(request: object, errors: readonly GraphQLError[]): readonly GraphQLError[] {
+    this.endOperation(request);
     return errors;
   }
 
-  private end(request: object): void {
+  private endOperation(request: object): void {
     this.operations.get(request)?.abort();
     this.operations.delete(request);
   }
 
-  /** Before it has shown a token, a client is owed next to nothing. */
-  private checkReader(): void {
+  /** An unauthenticated client is sent almost nothing, so it may have at most one message's worth buffered. */
+  private dropIfSlowConsumer(): void {
     if (this.principal !== undefined) this.options.cases.allowances.dropSlowReader(this.principal);
     else if (this.socket.bufferedAmount > REQUEST_LIMITS.messageBytes) this.socket.terminate();
   }
 
-  /** The reason is the error's code. graphql-ws clients give up on 4401. */
-  private shut(error: unknown): void {
+  /** The close reason is the error's code. graphql-ws clients do not reconnect after 4401. */
+  private closeWithError(error: unknown): void {
     const { code } = toFailure(error);
     if (code === "INTERNAL") this.options.onError(error);
     this.socket.close(isTurnedAway(error) ? CloseCode.Unauthorized : TRY_AGAIN_LATER, code);
   }
 }
 
-/** Only a client that reads can answer, because each ping is different. */
+/** Each ping has a random payload, so a client that has stopped reading cannot stay alive with unsolicited pongs. */
 function keepAlive(socket: WebSocket): void {
   let unanswered: Buffer | undefined;
   const timer = setInterval(() => {
-    if (unanswered !== undefined) socket.terminate();
-    else socket.ping((unanswered = randomBytes(8)));
+    if (unanswered !== undefined) return socket.terminate();
+    unanswered = randomBytes(8);
+    socket.ping(unanswered);
   }, PING_MS).unref();
   socket.on("pong", (data) => {
     if (unanswered?.equals(data)) unanswered = undefined;

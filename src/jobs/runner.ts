@@ -1,7 +1,7 @@
 import type { AnalysisProgress } from "../portfolio/index.js";
 import type { TaskInput, TaskName, TaskOutput } from "./tasks/index.js";
 
-/** Each lane has workers of its own, so that a slower lane never holds up a faster one. */
+/** Each lane is a separate thread pool, so that slow tasks never delay fast ones. */
 export type Lane = "verdict" | "search" | "portfolio" | "analysis";
 
 export type Progress = AnalysisProgress;

@@ -25,7 +25,7 @@ export interface Cell extends Omit<CaseJudgment, "review"> {
   meaning: string;
 }
 
-/** A meaning that no pair has, for a judgment already known to need review. */
+/** A `meaning` that matches no pair, for a judgment already known to need review. */
 export const OUTDATED = "outdated";
 
 /** A sheet is a Yjs document that holds one map, of this name, and nothing else. */
@@ -36,9 +36,10 @@ export const cellsOf = (document: Y.Doc): Y.Map<Cell> => document.getMap(CELLS);
 export type CellChange = [key: string, cell: Cell | null];
 
 export function toCell({ matrix, more, less, difference, reason }: CaseJudgment, meaning: string): Cell {
-  // Yjs sends text as UTF-8, so the copy that keeps half of a surrogate pair would differ from every other.
-  const whole = reason?.replace(/\p{Surrogate}/gu, "\ufffd");
-  return { matrix, more, less, difference, ...(whole ? { reason: whole } : {}), meaning };
+  // Yjs encodes text as UTF-8, which replaces a lone surrogate. Replace it here too, or this copy would differ from
+  // every other.
+  const wellFormed = reason?.replace(/\p{Surrogate}/gu, "\ufffd");
+  return { matrix, more, less, difference, ...(wellFormed ? { reason: wellFormed } : {}), meaning };
 }
 
 /** @throws BirnamError when a judgment names something that is not in the case. */
@@ -79,13 +80,13 @@ export interface SheetReading {
   setAside: CaseJudgment[];
 }
 
-/** Reads cells against today's matrices, in a fixed order, marking those whose meaning has changed. */
+/** Reads cells against the current matrices, sorted by key, marking for review those whose meaning has changed. */
 export function readCells(cells: Iterable<[string, Cell]>, matrices: readonly MatrixOutline[]): SheetReading {
   const reading: SheetReading = { judgments: [], setAside: [] };
   for (const [, { meaning, ...judgment }] of [...cells].sort(([a], [b]) => compareText(a, b))) {
-    const today = meaningOf(matrices, judgment);
-    if (today === undefined) reading.setAside.push(judgment);
-    else reading.judgments.push(today === meaning ? judgment : { ...judgment, review: true });
+    const currentMeaning = meaningOf(matrices, judgment);
+    if (currentMeaning === undefined) reading.setAside.push(judgment);
+    else reading.judgments.push(currentMeaning === meaning ? judgment : { ...judgment, review: true });
   }
   return reading;
 }

@@ -22,24 +22,24 @@ import {
   type SheetId,
   sheetKey,
 } from "../protocol/index.js";
-import type { Attendee, PresenceBoard } from "./presence.js";
+import type { PresenceClient, PresenceTracker } from "./presence.js";
 import { requestSchemas } from "./requests.js";
 import { VerdictFeed } from "./verdict-feed.js";
 
 export type CaseSocket = Socket<ClientEvents, ServerEvents>;
 
-export interface Surroundings {
+export interface ConnectionDeps {
   cases: Cases;
-  presence: PresenceBoard;
+  presence: PresenceTracker;
   onError: (error: unknown) => void;
-  /** Runs every request up to its reply, so that the server can time it, log its failure, wait for it or refuse it. */
-  attend<T>(event: keyof Requests, work: () => Promise<T>): Promise<T>;
+  /** Wraps every request, so that the server can time it, log its failure, and wait for it or refuse it at shutdown. */
+  trackRequest<T>(event: keyof Requests, work: () => Promise<T>): Promise<T>;
 }
 
 interface OpenSheet {
   sheet: SheetId;
   verdicts: VerdictFeed;
-  /** It may not be read just now. It is sent whole when it may be again. */
+  /** The client may not read it at present. It is sent in full when access returns. */
   hidden?: boolean;
 }
 
@@ -48,7 +48,7 @@ type Handler<Name extends keyof Requests> = (
 ) => Requests[Name]["reply"] | Promise<Requests[Name]["reply"]>;
 
 /** One person's socket to one case. What may be read or written is decided in `cases`, never here. */
-export class Connection implements Attendee {
+export class Connection implements PresenceClient {
   private readonly openSheets = new Map<string, OpenSheet>();
   private readonly lastSent = new Map<keyof ServerEvents, string>();
   private focus: Focus = {};
@@ -56,7 +56,7 @@ export class Connection implements Attendee {
   constructor(
     private readonly socket: CaseSocket,
     private view: CaseView,
-    private readonly around: Surroundings,
+    private readonly deps: ConnectionDeps,
   ) {}
 
   get visitor(): Visitor {
@@ -64,9 +64,9 @@ export class Connection implements Attendee {
   }
 
   start(): void {
-    const { cases, presence } = this.around;
+    const { cases, presence } = this.deps;
     const stopFollowing = cases.follow(this.view, {
-      onChange: (view, advance, previous) => this.relay(view, advance, previous),
+      onChange: (view, update, previous) => this.relay(view, update, previous),
       onEnd: (reason) => endSession(this.socket, reason),
     });
     this.socket.on("disconnect", () => {
@@ -74,12 +74,12 @@ export class Connection implements Attendee {
       presence.leave(this.view.id, this);
       for (const { verdicts } of this.openSheets.values()) verdicts.stop();
     });
-    this.answer("sheet:open", ({ sheet, stateVector }) => this.openSheet(sheet, stateVector));
-    this.answer("sheet:close", ({ sheet }) => this.closeSheet(sheet));
-    this.answer("sheet:update", async ({ sheet, update }) => ({
+    this.onRequest("sheet:open", ({ sheet, stateVector }) => this.openSheet(sheet, stateVector));
+    this.onRequest("sheet:close", ({ sheet }) => this.closeSheet(sheet));
+    this.onRequest("sheet:update", async ({ sheet, update }) => ({
       revision: (await updateSheet(this.view, sheet, update)).state.revision,
     }));
-    this.answer("presence:focus", (focus) => {
+    this.onRequest("presence:focus", (focus) => {
       this.focus = focus;
       presence.enter(this.view.id, this);
       return {};
@@ -88,17 +88,17 @@ export class Connection implements Attendee {
     presence.enter(this.view.id, this);
   }
 
-  showPresence(visitors: Visitor[]): void {
+  sendPresence(visitors: Visitor[]): void {
     const people = presenceFor(this.view, visitors);
-    if (this.isNew("presence:list", people)) this.socket.emit("presence:list", people);
+    if (this.recordIfChanged("presence:list", people)) this.socket.emit("presence:list", people);
   }
 
-  private answer<Name extends keyof Requests>(name: Name, handle: Handler<Name>): void {
+  private onRequest<Name extends keyof Requests>(name: Name, handle: Handler<Name>): void {
     const replyTo = async (request: unknown): Promise<Reply<object>> => {
       try {
         const work = (): Promise<object> =>
-          this.counted(() => handle(validate("The request", requestSchemas[name], request)));
-        return { ok: true, ...(await this.around.attend(name, work)) };
+          this.withRateLimits(() => handle(validate("The request", requestSchemas[name], request)));
+        return { ok: true, ...(await this.deps.trackRequest(name, work)) };
       } catch (error) {
         return { ok: false, error: toFailure(error) };
       }
@@ -109,8 +109,8 @@ export class Connection implements Attendee {
     });
   }
 
-  private async counted<T>(work: () => T | Promise<T>): Promise<T> {
-    const { allowances } = this.around.cases;
+  private async withRateLimits<T>(work: () => T | Promise<T>): Promise<T> {
+    const { allowances } = this.deps.cases;
     const release = allowances.hold(this.view.principal, "operations");
     try {
       await allowances.countRequest(this.view.principal);
@@ -122,7 +122,7 @@ export class Connection implements Attendee {
 
   private async openSheet(sheet: SheetId, stateVector?: Uint8Array): Promise<Requests["sheet:open"]["reply"]> {
     await this.view.live.refresh();
-    // Nothing is awaited from here on, so no update can fall between this state and those relayed after it.
+    // Nothing is awaited from here on, so no update can be missed between this state and the first one relayed.
     const view = this.view.at();
     const synced = syncSheet(view, sheet, stateVector);
     this.closeSheet(sheet);
@@ -136,7 +136,7 @@ export class Connection implements Attendee {
       const verdicts = new VerdictFeed(
         sheet,
         (verdict) => this.socket.emit("sheet:verdict", verdict),
-        this.around.onError,
+        this.deps.onError,
       );
       this.openSheets.set(sheetKey(sheet), { sheet, verdicts });
       verdicts.update(view);
@@ -153,17 +153,17 @@ export class Connection implements Attendee {
   private relay(view: CaseView, { state, changes }: Advance, previous: CaseState): void {
     this.view = view;
     const { revision } = state;
-    const redefined = state.definition !== previous.definition;
-    const rightsChanged = state.rounds !== previous.rounds || state.members !== previous.members;
-    if (redefined || rightsChanged) {
+    const definitionChanged = state.definition !== previous.definition;
+    const accessChanged = state.rounds !== previous.rounds || state.members !== previous.members;
+    if (definitionChanged || accessChanged) {
       this.sendOutline();
-      this.around.presence.show(view.id);
+      this.deps.presence.scheduleBroadcast(view.id);
     }
-    const revealed = rightsChanged ? this.checkRights() : [];
+    const revealed = accessChanged ? this.recheckAccess() : [];
     // After a jump to a snapshot the updates in between are unknown, so each sheet is sent whole.
-    const whole = changes === undefined ? [...this.openSheets.values()] : revealed;
+    const sentWhole = changes === undefined ? [...this.openSheets.values()] : revealed;
     const updates = [
-      ...whole.map(({ sheet }) => ({ sheet, update: sheetIn(state, sheet).encode() })),
+      ...sentWhole.map(({ sheet }) => ({ sheet, update: sheetIn(state, sheet).encode() })),
       ...(changes ?? []).filter((change) => change.kind === "sheet"),
     ];
     for (const { sheet, update } of updates) {
@@ -172,35 +172,40 @@ export class Connection implements Attendee {
       this.socket.emit("sheet:updated", { sheet, update, revision });
       open.verdicts.update(view);
     }
-    if (redefined) for (const { verdicts, hidden } of this.openSheets.values()) if (!hidden) verdicts.update(view);
+    if (definitionChanged)
+      for (const { verdicts, hidden } of this.openSheets.values()) if (!hidden) verdicts.update(view);
   }
 
-  /** The first round can turn blind or anonymous after a sheet of it was opened. Returns those no longer hidden. */
-  private checkRights(): OpenSheet[] {
-    return [...this.openSheets.values()].filter((open) => {
-      const wasHidden = open.hidden;
+  /**
+   * The first round can turn blind or anonymous after one of its sheets was opened. Returns the sheets that have become
+   * readable again.
+   */
+  private recheckAccess(): OpenSheet[] {
+    const revealed: OpenSheet[] = [];
+    for (const open of this.openSheets.values()) {
       try {
         checkMayRead(this.view, open.sheet);
+        if (open.hidden) revealed.push(open);
         open.hidden = false;
       } catch {
         open.hidden = true;
         open.verdicts.stop();
       }
-      return wasHidden && !open.hidden;
-    });
+    }
+    return revealed;
   }
 
   private sendOutline(): void {
     const { id, definition, you, matrices, state } = this.view;
     const outline = { caseId: id, name: definition.name, you, matrices, rounds: state.rounds };
-    if (this.isNew("case:outline", outline)) this.socket.emit("case:outline", outline);
+    if (this.recordIfChanged("case:outline", outline)) this.socket.emit("case:outline", outline);
   }
 
-  private isNew(event: keyof ServerEvents, payload: unknown): boolean {
+  private recordIfChanged(event: keyof ServerEvents, payload: unknown): boolean {
     const text = JSON.stringify(payload);
-    const isNew = this.lastSent.get(event) !== text;
+    const changed = this.lastSent.get(event) !== text;
     this.lastSent.set(event, text);
-    return isNew;
+    return changed;
   }
 }
 

@@ -3,19 +3,19 @@ import { Server } from "socket.io";
 import { type Cases, type CaseView, REQUEST_LIMITS } from "../cases/index.js";
 import { BirnamError, toFailure, validate } from "../model/index.js";
 import type { ClientEvents, ServerEvents } from "../protocol/index.js";
-import { type CaseSocket, Connection, endSession, type Surroundings } from "./connection.js";
-import type { Peers } from "./peers.js";
-import { PresenceBoard } from "./presence.js";
-import { countConnection } from "./reader.js";
+import { type CaseSocket, Connection, endSession, type ConnectionDeps } from "./connection.js";
+import type { ServerPubSub } from "./pub-sub.js";
+import { PresenceTracker } from "./presence.js";
+import { applyConnectionLimits } from "./connection-limits.js";
 import { handshakeSchema } from "./requests.js";
 
-/** How long a connection may take to show its token. */
-const HANDSHAKE_MS = 20_000;
+/** How long a connection may take to authenticate. */
+const HANDSHAKE_TIMEOUT_MS = 20_000;
 
-export interface RealtimeOptions extends Omit<Surroundings, "presence"> {
-  /** Where to reach other servers, if there are any. */
+export interface RealtimeOptions extends Omit<ConnectionDeps, "presence"> {
+  /** For pub/sub with other servers, if there are any. */
   redisUrl?: string;
-  borders: {
+  originPolicy: {
     origins: string[];
     allows(request: IncomingMessage): boolean;
     addressOf(request: IncomingMessage): string;
@@ -29,14 +29,14 @@ export interface Realtime {
   /** Undefined without Redis. */
   readonly redisUp: boolean | undefined;
   /** Tells the other servers that a case has changed. */
-  announce(caseId: string): void;
+  publishChange(caseId: string): void;
   close(): void;
 }
 
 /** Live judging over Socket.IO, on the HTTP server's port. */
 export async function serveRealtime(
   http: HttpServer,
-  { redisUrl, borders, ...options }: RealtimeOptions,
+  { redisUrl, originPolicy, ...options }: RealtimeOptions,
 ): Promise<Realtime> {
   const { cases, onError } = options;
   const io = new Server<ClientEvents, ServerEvents>(http, {
@@ -44,28 +44,28 @@ export async function serveRealtime(
     destroyUpgrade: false,
     serveClient: false,
     maxHttpBufferSize: REQUEST_LIMITS.messageBytes,
-    connectTimeout: HANDSHAKE_MS,
-    cors: { origin: borders.origins },
-    allowRequest: (request, answer) => answer(null, borders.allows(request)),
+    connectTimeout: HANDSHAKE_TIMEOUT_MS,
+    cors: { origin: originPolicy.origins },
+    allowRequest: (request, answer) => answer(null, originPolicy.allows(request)),
   });
-  io.engine.use(borders.headers);
-  const presence = new PresenceBoard((room) => peers?.tellPresence(room));
-  const peers: Peers | undefined = redisUrl
-    ? new (await import("./peers.js")).Peers(io as Server, { redisUrl, cases, presence, onError })
+  io.engine.use(originPolicy.headers);
+  const presence = new PresenceTracker((room) => pubSub?.publishPresence(room));
+  const pubSub: ServerPubSub | undefined = redisUrl
+    ? new (await import("./pub-sub.js")).ServerPubSub(io as Server, { redisUrl, cases, presence, onError })
     : undefined;
-  const surroundings = { ...options, presence };
-  const admitted = new WeakMap<CaseSocket, CaseView>();
+  const deps = { ...options, presence };
+  const authenticated = new WeakMap<CaseSocket, CaseView>();
 
-  const enter = async (socket: CaseSocket): Promise<CaseView> => {
-    const view = await admit(cases, socket.handshake.auth, borders.addressOf(socket.request));
-    countConnection(socket, cases, view.principal);
+  const handshake = async (socket: CaseSocket): Promise<CaseView> => {
+    const view = await authenticate(cases, socket.handshake.auth, originPolicy.addressOf(socket.request));
+    applyConnectionLimits(socket, cases, view.principal);
     return view;
   };
 
   io.use((socket, next) => {
-    enter(socket).then(
+    handshake(socket).then(
       (view) => {
-        admitted.set(socket, view);
+        authenticated.set(socket, view);
         next();
       },
       (error: unknown) => {
@@ -78,9 +78,9 @@ export async function serveRealtime(
 
   io.on("connection", (socket) => {
     try {
-      const view = admitted.get(socket)?.at();
-      admitted.delete(socket);
-      if (view !== undefined) new Connection(socket, view, surroundings).start();
+      const view = authenticated.get(socket)?.at();
+      authenticated.delete(socket);
+      if (view !== undefined) new Connection(socket, view, deps).start();
     } catch (error) {
       endSession(socket, error);
     }
@@ -91,18 +91,18 @@ export async function serveRealtime(
       return io.sockets.sockets.size;
     },
     get redisUp() {
-      return peers?.connected;
+      return pubSub?.connected;
     },
-    announce: (caseId) => peers?.announce(caseId),
+    publishChange: (caseId) => pubSub?.publishChange(caseId),
     close() {
-      peers?.close();
-      // Closing the transports, unlike a disconnect, tells clients to come back.
+      pubSub?.close();
+      // Clients reconnect after their transport closes, but not after a Socket.IO disconnect.
       io.engine.close();
     },
   };
 }
 
-async function admit(cases: Cases, auth: unknown, address: string): Promise<CaseView> {
+async function authenticate(cases: Cases, auth: unknown, address: string): Promise<CaseView> {
   const { token, caseId } = validate("The handshake", handshakeSchema, auth);
   const { principal, view } = await cases.admit(token, address);
   if (view !== undefined && (caseId ?? view.id) === view.id) return view;

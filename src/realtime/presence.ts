@@ -1,85 +1,85 @@
 import type { Visitor } from "../cases/index.js";
 
-const TELL_EVERY_MS = 200;
+const BROADCAST_THROTTLE_MS = 200;
 
-export interface Attendee {
+export interface PresenceClient {
   readonly visitor: Visitor;
-  showPresence(visitors: Visitor[]): void;
+  sendPresence(visitors: Visitor[]): void;
 }
 
-/** Who is in one case through one server, and when each last moved. */
+/** Who is connected to one case through one server, and when each last changed focus. Sent between servers as it is. */
 export interface Room {
   caseId: string;
   visits: { visitor: Visitor; at: number }[];
 }
 
-/** Who is connected to each case, here and on other servers. Changes in quick succession are told as one. */
-export class PresenceBoard {
-  private readonly here = new Map<string, Map<Attendee, number>>();
+/** Who is connected to each case, on this server and on others. Broadcasts are throttled for each case. */
+export class PresenceTracker {
+  private readonly localRooms = new Map<string, Map<PresenceClient, number>>();
   /** By case, and then by server. */
-  private readonly elsewhere = new Map<string, Map<string, Room & { heardAt: number }>>();
-  private readonly due = new Set<string>();
-  private readonly moved = new Set<string>();
+  private readonly remoteRooms = new Map<string, Map<string, Room & { heardAt: number }>>();
+  private readonly scheduled = new Set<string>();
+  private readonly changedLocally = new Set<string>();
 
-  constructor(private readonly tellOtherServers: (room: Room) => void) {}
+  constructor(private readonly publish: (room: Room) => void) {}
 
-  /** This server's own. */
+  /** The rooms of this server only. */
   get rooms(): Room[] {
-    return [...this.here.keys()].map((caseId) => this.roomOf(caseId));
+    return [...this.localRooms.keys()].map((caseId) => this.roomOf(caseId));
   }
 
-  /** Also when an attendee has moved. */
-  enter(caseId: string, attendee: Attendee): void {
-    const room = this.here.get(caseId) ?? new Map<Attendee, number>();
-    room.delete(attendee);
-    this.here.set(caseId, room.set(attendee, Date.now()));
-    this.moved.add(caseId);
-    this.show(caseId);
+  /** Call it again when the client's focus changes. */
+  enter(caseId: string, client: PresenceClient): void {
+    const room = this.localRooms.get(caseId) ?? new Map<PresenceClient, number>();
+    room.delete(client);
+    this.localRooms.set(caseId, room.set(client, Date.now()));
+    this.changedLocally.add(caseId);
+    this.scheduleBroadcast(caseId);
   }
 
-  leave(caseId: string, attendee: Attendee): void {
-    const room = this.here.get(caseId);
-    room?.delete(attendee);
-    if (room?.size === 0) this.here.delete(caseId);
-    this.moved.add(caseId);
-    this.show(caseId);
+  leave(caseId: string, client: PresenceClient): void {
+    const room = this.localRooms.get(caseId);
+    room?.delete(client);
+    if (room?.size === 0) this.localRooms.delete(caseId);
+    this.changedLocally.add(caseId);
+    this.scheduleBroadcast(caseId);
   }
 
-  /** Takes another server's word, in place of its last. */
-  hear(server: string, room: Room): void {
-    const rooms = this.elsewhere.get(room.caseId) ?? new Map<string, Room & { heardAt: number }>();
-    const isNews = JSON.stringify(rooms.get(server)?.visits) !== JSON.stringify(room.visits);
-    this.elsewhere.set(room.caseId, rooms.set(server, { ...room, heardAt: performance.now() }));
-    if (isNews) this.show(room.caseId);
+  /** Replaces what another server last published for this case. */
+  receiveRemote(server: string, room: Room): void {
+    const rooms = this.remoteRooms.get(room.caseId) ?? new Map<string, Room & { heardAt: number }>();
+    const changed = JSON.stringify(rooms.get(server)?.visits) !== JSON.stringify(room.visits);
+    this.remoteRooms.set(room.caseId, rooms.set(server, { ...room, heardAt: performance.now() }));
+    if (changed) this.scheduleBroadcast(room.caseId);
   }
 
-  /** A server that has died cannot say that its people have left. */
-  forgetSilentServers(silenceMs: number): void {
-    for (const [caseId, rooms] of this.elsewhere) {
+  /** Drops the rooms of servers that have stopped publishing: one that crashed cannot report that its clients left. */
+  expireServers(timeoutMs: number): void {
+    for (const [caseId, rooms] of this.remoteRooms) {
       for (const [server, { heardAt }] of rooms) {
-        if (performance.now() - heardAt < silenceMs) continue;
+        if (performance.now() - heardAt < timeoutMs) continue;
         rooms.delete(server);
-        this.show(caseId);
+        this.scheduleBroadcast(caseId);
       }
-      if (rooms.size === 0) this.elsewhere.delete(caseId);
+      if (rooms.size === 0) this.remoteRooms.delete(caseId);
     }
   }
 
-  /** Shows a case's attendees who is there, shortly. */
-  show(caseId: string): void {
-    if (this.due.has(caseId)) return;
-    this.due.add(caseId);
+  /** Sends the presence list to the case's clients after a short delay. Calls made meanwhile are coalesced. */
+  scheduleBroadcast(caseId: string): void {
+    if (this.scheduled.has(caseId)) return;
+    this.scheduled.add(caseId);
     setTimeout(() => {
-      this.due.delete(caseId);
+      this.scheduled.delete(caseId);
       const own = this.roomOf(caseId);
-      if (this.moved.delete(caseId)) this.tellOtherServers(own);
-      const visits = [own, ...(this.elsewhere.get(caseId)?.values() ?? [])].flatMap((room) => room.visits);
+      if (this.changedLocally.delete(caseId)) this.publish(own);
+      const visits = [own, ...(this.remoteRooms.get(caseId)?.values() ?? [])].flatMap((room) => room.visits);
       const visitors = visits.sort((a, b) => a.at - b.at).map(({ visitor }) => visitor);
-      for (const attendee of this.here.get(caseId)?.keys() ?? []) attendee.showPresence(visitors);
-    }, TELL_EVERY_MS).unref();
+      for (const client of this.localRooms.get(caseId)?.keys() ?? []) client.sendPresence(visitors);
+    }, BROADCAST_THROTTLE_MS).unref();
   }
 
   private roomOf(caseId: string): Room {
-    return { caseId, visits: Array.from(this.here.get(caseId) ?? [], ([{ visitor }, at]) => ({ visitor, at })) };
+    return { caseId, visits: Array.from(this.localRooms.get(caseId) ?? [], ([{ visitor }, at]) => ({ visitor, at })) };
   }
 }

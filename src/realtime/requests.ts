@@ -20,7 +20,7 @@ export const focusSchema = z.object({
   pair: z.tuple([schemas.reference, schemas.reference]).optional(),
 });
 
-/** Keys that a request should not have are dropped, so a client cannot add to what others are told of it. */
+/** Unknown keys are stripped, so a client cannot add fields to what is relayed to others, such as its presence. */
 export const requestSchemas: { [Name in keyof Requests]: z.ZodType<Requests[Name]["request"]> } = {
   "sheet:open": z.object({ sheet, stateVector: bytes.optional() }),
   "sheet:close": z.object({ sheet }),

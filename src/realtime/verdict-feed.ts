@@ -3,15 +3,18 @@ import type { MatrixOutline } from "../model/index.js";
 import type { SheetId, SheetVerdict } from "../protocol/index.js";
 
 const RETRY_MS = 1_000;
-/** Judgments that crash the solver must not keep it from everyone else's for ever. */
-const MOST_TRIES = 3;
+/** Judgments that crash the solver must not occupy its threads for ever. */
+const MAX_TRIES = 3;
 
-/** Pushes a verdict for each matrix of a sheet that changes. While one is being computed, later changes wait as one. */
+/**
+ * Pushes a verdict for each matrix of a sheet that changes. Changes made during a computation are coalesced into the
+ * next.
+ */
 export class VerdictFeed {
   private readonly sent = new Map<string, { outline: MatrixOutline; key: string }>();
   private readonly computing = new Set<string>();
   private view?: CaseView;
-  private due?: NodeJS.Immediate;
+  private scheduled?: NodeJS.Immediate;
 
   constructor(
     private readonly sheet: SheetId,
@@ -21,11 +24,11 @@ export class VerdictFeed {
 
   update(view: CaseView): void {
     this.view = view;
-    // Later, so that the edit first reaches everyone who is watching.
-    this.due ??= setImmediate(() => {
-      this.due = undefined;
+    // Deferred, so that the edit itself is relayed to every client first.
+    this.scheduled ??= setImmediate(() => {
+      this.scheduled = undefined;
       try {
-        for (const { id } of this.view?.matrices ?? []) this.consider(id);
+        for (const { id } of this.view?.matrices ?? []) this.pushIfChanged(id);
       } catch (error) {
         this.onError(error);
       }
@@ -36,32 +39,33 @@ export class VerdictFeed {
     this.view = undefined;
   }
 
-  private consider(matrix: string, tries = 1): void {
+  private pushIfChanged(matrix: string, tries = 1): void {
     const { view, sheet } = this;
     const outline = view?.matrices.find(({ id }) => id === matrix);
     if (view === undefined || outline === undefined || this.computing.has(matrix)) return;
     const opinion = new Opinion(view, sheet, outline);
     const last = this.sent.get(matrix);
-    if (last === undefined ? opinion.judgments.length === 0 : last.outline === outline && last.key === opinion.key)
-      return;
+    const isUpToDate =
+      last === undefined ? opinion.judgments.length === 0 : last.outline === outline && last.key === opinion.key;
+    if (isUpToDate) return;
 
-    const carryOn = (nextTry?: number): void => {
+    const checkAgain = (nextTry?: number): void => {
       this.computing.delete(matrix);
-      this.consider(matrix, nextTry);
+      this.pushIfChanged(matrix, nextTry);
     };
     this.computing.add(matrix);
     opinion.verdict().then(
       (verdict) => {
         this.sent.set(matrix, { outline, key: opinion.key });
         if (this.view !== undefined) this.push({ ...verdict, sheet, matrix, revision: view.state.revision });
-        carryOn();
+        checkAgain();
       },
       (error: unknown) => {
         if (this.view === undefined) return;
         this.onError(error);
-        const giveUp = tries >= MOST_TRIES;
+        const giveUp = tries >= MAX_TRIES;
         if (giveUp) this.sent.set(matrix, { outline, key: opinion.key });
-        setTimeout(() => carryOn(giveUp ? 1 : tries + 1), RETRY_MS).unref();
+        setTimeout(() => checkAgain(giveUp ? 1 : tries + 1), RETRY_MS).unref();
       },
     );
   }

@@ -1,18 +1,18 @@
 import { fileURLToPath } from "node:url";
 import compression from "compression";
 import express, { type Express, type RequestHandler } from "express";
-import type { Borders } from "./borders.js";
-import { answerFailure } from "./failures.js";
+import type { OriginPolicy } from "./origin-policy.js";
+import { errorHandler } from "./error-handler.js";
 
 const WEB_APP = fileURLToPath(new URL("../../dist/web/", import.meta.url));
-/** A file's size and date can both survive an upgrade, so neither may tell a browser that its copy is still good. */
-const ALWAYS_FRESH = { etag: false, lastModified: false };
+/** A file's size and date can be the same after an upgrade, so ETag and Last-Modified would validate a stale copy. */
+const NO_CACHE_VALIDATORS = { etag: false, lastModified: false };
 
 export interface AppOptions {
   graphql: RequestHandler;
-  borders: Borders;
+  originPolicy: OriginPolicy;
   /** Sees every request first. */
-  monitor: RequestHandler;
+  trackRequest: RequestHandler;
   /** Liveness, readiness and metrics. */
   probes: RequestHandler;
   onError: (error: unknown) => void;
@@ -20,15 +20,25 @@ export interface AppOptions {
   webFolder?: string;
 }
 
-export function createApp({ graphql, borders, monitor, probes, onError, webFolder = WEB_APP }: AppOptions): Express {
+export function createApp({
+  graphql,
+  originPolicy,
+  trackRequest,
+  probes,
+  onError,
+  webFolder = WEB_APP,
+}: AppOptions): Express {
   const app = express().disable("x-powered-by").disable("etag");
-  app.use(borders.headers, monitor, compression(), probes);
-  app.use("/graphql", borders.checkOrigin(), graphql);
-  // Assets carry a hash in their names. Any other address is a screen of the app, so that it can be reloaded.
+  app.use(originPolicy.headers, trackRequest, compression(), probes);
+  app.use("/graphql", originPolicy.corsMiddleware(), graphql);
+  // Assets have a content hash in their names. Any other path gets index.html, so that the app's routes can be
+  // reloaded.
   app.use("/assets", express.static(`${webFolder}/assets`, { immutable: true, maxAge: "1y", fallthrough: false }));
-  app.use(express.static(webFolder, { index: false, ...ALWAYS_FRESH }));
-  app.get("/{*screen}", (_request, response) => response.sendFile("index.html", { root: webFolder, ...ALWAYS_FRESH }));
+  app.use(express.static(webFolder, { index: false, ...NO_CACHE_VALIDATORS }));
+  app.get("/{*screen}", (_request, response) =>
+    response.sendFile("index.html", { root: webFolder, ...NO_CACHE_VALIDATORS }),
+  );
   app.use((_request, _response, next) => next({ status: 404 }));
-  app.use(answerFailure(onError));
+  app.use(errorHandler(onError));
   return app;
 }

@@ -7,9 +7,9 @@ export interface Config {
   /** Holds the SQLite database, when there is no MongoDB. */
   dataFolder: string;
   mongodbUri?: string;
-  /** Joins this server to other servers and to workers. */
+  /** For pub/sub with other servers, and the queue of analyses for workers. */
   redisUrl?: string;
-  /** Whoever sends it may read the metrics. Without one, nobody may. */
+  /** The bearer token for /metrics. Without one, the metrics are not served. */
   metricsToken?: string;
   /** Where people reach the server. Default: its own address. */
   publicUrl?: string;
@@ -17,7 +17,7 @@ export interface Config {
   allowedOrigins?: string[];
   /** How many proxies stand in front, each adding to X-Forwarded-For. Default: none. */
   trustedProxies?: number;
-  /** Multiplies what one person may ask for in a minute, or at once. Default: 1. */
+  /** Multiplies the rate and concurrency limits. Default: 1. */
   limitFactor?: number;
   logLevel: string;
 }
@@ -78,7 +78,7 @@ export function readConfig(
     environmentSchema,
     Object.fromEntries(given.filter(([, value]) => value)),
   );
-  // While data is being moved both exist, and a guess could pick the wrong one.
+  // During a move between databases both exist, and a guess could pick the wrong one.
   if (flags.data && settings.MONGODB_URI !== undefined) {
     throw new BirnamError("INVALID_INPUT", "Both --data and MONGODB_URI name a database. Leave out one of them.");
   }
@@ -93,7 +93,7 @@ export function readConfig(
     allowedOrigins: settings.BIRNAM_ALLOWED_ORIGINS,
     trustedProxies: settings.BIRNAM_TRUSTED_PROXIES,
     limitFactor: settings.BIRNAM_LIMIT_FACTOR,
-    // A person at a terminal is told of the start in words.
+    // At a terminal the start is already printed in words, so its `info` line is left out.
     logLevel: settings.BIRNAM_LOG_LEVEL ?? (process.stderr.isTTY ? "warn" : "info"),
   };
 }

@@ -1,12 +1,13 @@
 import { destination, type DestinationStream, type Logger, pino, stdTimeFunctions } from "pino";
 import { BirnamError } from "../model/index.js";
 import { censored, secretsIn } from "../store/index.js";
+import { MEGABYTE } from "../utils/index.js";
 import type { Config } from "./config.js";
 
-const QUIET_MS = 60_000;
-const MOST_KINDS = 20;
-const MOST_UNWRITTEN_BYTES = 2 ** 20;
-const MOST_CAUSES = 3;
+const REPEAT_WINDOW_MS = 60_000;
+const MAX_DISTINCT_FAILURES = 20;
+const MAX_BUFFERED_BYTES = MEGABYTE;
+const MAX_CAUSE_DEPTH = 3;
 /** Any word with the length and alphabet of a token. */
 const TOKEN = /(?<![\w-])[\w-]{43}(?![\w-])/g;
 
@@ -22,7 +23,7 @@ export class Log {
   private readonly logger: Logger;
   private readonly secrets: string[];
   private readonly repeats = new Map<string, number>();
-  private quiet?: NodeJS.Timeout;
+  private repeatTimer?: NodeJS.Timeout;
 
   constructor({ logLevel, mongodbUri, redisUrl, metricsToken }: Config, output: DestinationStream = standardError()) {
     const formatters = { level: (level: string) => ({ level }) };
@@ -41,14 +42,14 @@ export class Log {
   readonly failure = (thrown: unknown): void => {
     const error = this.describe(thrown);
     const isRepeat = this.repeats.has(error.message);
-    if (isRepeat || this.repeats.size >= MOST_KINDS) {
+    if (isRepeat || this.repeats.size >= MAX_DISTINCT_FAILURES) {
       const kind = isRepeat ? error.message : "Other failures.";
       this.repeats.set(kind, (this.repeats.get(kind) ?? 0) + 1);
     } else {
       this.repeats.set(error.message, 0);
       this.logger.error({ error }, error.message);
     }
-    this.quiet ??= setTimeout(() => this.reportRepeats(), QUIET_MS).unref();
+    this.repeatTimer ??= setTimeout(() => this.reportRepeats(), REPEAT_WINDOW_MS).unref();
   };
 
   fatal(thrown: unknown): void {
@@ -64,28 +65,31 @@ export class Log {
   private reportRepeats(): void {
     for (const [message, repeats] of this.repeats) if (repeats > 0) this.logger.warn({ repeats }, message);
     this.repeats.clear();
-    clearTimeout(this.quiet);
-    this.quiet = undefined;
+    clearTimeout(this.repeatTimer);
+    this.repeatTimer = undefined;
   }
 
-  /** Only these parts, because libraries hang requests and settings on their errors. */
+  /**
+   * Copies only these properties, because libraries attach requests and settings, which hold secrets, to their errors.
+   */
   private describe(thrown: unknown, depth = 0): ErrorDetails {
-    if (!(thrown instanceof Error)) return { message: this.censor(String(thrown)) };
+    if (!(thrown instanceof Error)) return { message: this.redact(String(thrown)) };
     const expected = thrown instanceof BirnamError;
     return {
       code: expected ? thrown.code : undefined,
-      message: this.censor(thrown.message),
-      stack: expected ? undefined : this.censor(thrown.stack ?? ""),
-      cause: thrown.cause === undefined || depth === MOST_CAUSES ? undefined : this.describe(thrown.cause, depth + 1),
+      message: this.redact(thrown.message),
+      stack: expected ? undefined : this.redact(thrown.stack ?? ""),
+      cause:
+        thrown.cause === undefined || depth === MAX_CAUSE_DEPTH ? undefined : this.describe(thrown.cause, depth + 1),
     };
   }
 
-  private censor(text: string): string {
+  private redact(text: string): string {
     return censored(text, this.secrets).replace(TOKEN, "***");
   }
 }
 
 /** A log that cannot be written, as on a full disk, must not stop the server. */
 function standardError(): DestinationStream {
-  return destination({ dest: 2, sync: true, maxLength: MOST_UNWRITTEN_BYTES }).on("error", () => {});
+  return destination({ dest: 2, sync: true, maxLength: MAX_BUFFERED_BYTES }).on("error", () => {});
 }

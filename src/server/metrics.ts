@@ -2,9 +2,11 @@ import { collectDefaultMetrics, Counter, Gauge, Histogram, Registry } from "prom
 import type { JobRunner } from "../jobs/index.js";
 import { toFailure } from "../model/index.js";
 
-const SECONDS = [0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 10, 30, 120, 600];
+const BUCKET_SECONDS = [0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 10, 30, 120, 600];
 
-/** Labels hold only words from this code, so no metric says anything of a case or a person. */
+/**
+ * Prometheus metrics. Label values are constants of this code, so no metric reveals anything about a case or a person.
+ */
 export class Metrics {
   readonly registry = new Registry();
   readonly httpRequests = this.histogram("http_request", "HTTP requests.", ["route", "status"]);
@@ -17,8 +19,8 @@ export class Metrics {
     registers: [this.registry],
   });
 
-  /** Adds Node's own measures: memory, processor time and the delay of the event loop. */
-  watchProcess(): void {
+  /** Adds Node's default metrics: memory, CPU time and event loop lag. */
+  collectProcessMetrics(): void {
     collectDefaultMetrics({ register: this.registry });
   }
 
@@ -41,7 +43,7 @@ export class Metrics {
     return timed(this.socketRequests.startTimer({ event }), work);
   }
 
-  timeTasksOf(runner: JobRunner): JobRunner {
+  instrumentRunner(runner: JobRunner): JobRunner {
     return {
       run: (name, input, options) =>
         timed(this.tasks.startTimer({ lane: options.lane }), () => runner.run(name, input, options)),
@@ -51,7 +53,13 @@ export class Metrics {
 
   private histogram(name: string, help: string, labelNames: string[]): Histogram {
     const registers = [this.registry];
-    return new Histogram({ name: `birnam_${name}_duration_seconds`, help, labelNames, buckets: SECONDS, registers });
+    return new Histogram({
+      name: `birnam_${name}_duration_seconds`,
+      help,
+      labelNames,
+      buckets: BUCKET_SECONDS,
+      registers,
+    });
   }
 }
 

@@ -3,11 +3,11 @@ import { Router } from "express";
 import type { Store } from "../store/index.js";
 import type { Metrics } from "./metrics.js";
 
-const REMEMBER_MS = 1_000;
+const READINESS_CACHE_MS = 1_000;
 
-/** Whether the database can be written. Anyone may ask, so askers share one write. */
-export function readinessOf(store: Store, onError: (error: unknown) => void): () => Promise<boolean> {
-  let answer: Promise<boolean> | undefined;
+/** Checks that the database can be written. The probe is unauthenticated, so callers share one cached write. */
+export function createReadinessCheck(store: Store, onError: (error: unknown) => void): () => Promise<boolean> {
+  let cached: Promise<boolean> | undefined;
   const check = async (): Promise<boolean> => {
     try {
       await store.checkWritable();
@@ -16,10 +16,10 @@ export function readinessOf(store: Store, onError: (error: unknown) => void): ()
       onError(error);
       return false;
     } finally {
-      setTimeout(() => (answer = undefined), REMEMBER_MS).unref();
+      setTimeout(() => (cached = undefined), READINESS_CACHE_MS).unref();
     }
   };
-  return () => (answer ??= check());
+  return () => (cached ??= check());
 }
 
 export interface ProbeOptions {
@@ -41,12 +41,12 @@ export function createProbes({ isReady, metrics: { registry }, metricsToken }: P
     })
     .get("/metrics", async ({ headers }, response) => {
       if (metricsToken === undefined) response.sendStatus(404);
-      else if (isSame(headers.authorization ?? "", `Bearer ${metricsToken}`)) {
+      else if (constantTimeEqual(headers.authorization ?? "", `Bearer ${metricsToken}`)) {
         response.type(registry.contentType).send(await registry.metrics());
       } else response.set("WWW-Authenticate", "Bearer").sendStatus(401);
     });
 }
 
-const hashOf = (text: string): Buffer => createHash("sha256").update(text).digest();
+const sha256 = (text: string): Buffer => createHash("sha256").update(text).digest();
 
-const isSame = (a: string, b: string): boolean => timingSafeEqual(hashOf(a), hashOf(b));
+const constantTimeEqual = (a: string, b: string): boolean => timingSafeEqual(sha256(a), sha256(b));

@@ -9,30 +9,30 @@ import { BirnamError, toFailure } from "../model/index.js";
 import { type Realtime, serveRealtime } from "../realtime/index.js";
 import { openStore, type Store } from "../store/index.js";
 import { createApp } from "./app.js";
-import { Borders } from "./borders.js";
+import { OriginPolicy } from "./origin-policy.js";
 import { type Config, localUrl } from "./config.js";
 import { Log } from "./log.js";
 import { Metrics } from "./metrics.js";
-import { createProbes, readinessOf } from "./probes.js";
-import { Traffic, within } from "./traffic.js";
+import { createProbes, createReadinessCheck } from "./probes.js";
+import { RequestTracker, waitAtMost } from "./request-tracker.js";
 
 const DRAIN_MS = 5_000;
-const LAST_WORDS_MS = 500;
-/** Longer than proxies keep an idle connection, so that none sends a request down one that is just being closed. */
+const FINAL_DRAIN_MS = 500;
+/** Longer than a proxy's idle timeout, so that no proxy reuses a connection just as the server closes it. */
 const KEEP_ALIVE_MS = 125_000;
-/** Longer than any analysis. It ends a connection whose answer is never read. */
-const SILENCE_MS = 15 * 60_000;
+/** Longer than any analysis. It ends a connection whose response is never read. */
+const SOCKET_TIMEOUT_MS = 15 * 60_000;
 
 export interface RunningServer {
   /** Where it listens. */
   url: string;
   cases: Cases;
   store: Store;
-  /** Lets requests under way finish, for a few seconds at most, and stops. */
+  /** Shuts down gracefully: in-flight requests have a few seconds to finish. */
   close(): Promise<void>;
 }
 
-/** Parts to put in place of the usual ones. The server closes a store, but not a runner, that it is given. */
+/** Replacements for the default dependencies. The server closes a store that it is given, but not a runner. */
 export interface Overrides extends Pick<CasesOptions, "idleMs" | "sweepMs"> {
   store?: Store;
   runner?: JobRunner;
@@ -52,54 +52,67 @@ export async function startServer(config: Config, overrides: Overrides = {}): Pr
   const metrics = new Metrics();
   let abandoningWork = false;
   const onError = (error: unknown): void => {
-    // A computation that the server itself cuts short, in order to stop, has not failed.
+    // A computation that is aborted by the shutdown is not a failure.
     if (abandoningWork && toFailure(error).code === "UNAVAILABLE") return;
     metrics.countFailure(error);
     log.failure(error);
   };
-  const traffic = new Traffic(metrics, log, onError);
+  const requests = new RequestTracker(metrics, log, onError);
   const store = overrides.store ?? (await openStore(config));
-  const runner =
-    overrides.runner ?? (redisUrl ? await createQueueRunner({ redisUrl, onTrouble: onError }) : createThreadRunner());
+  const runner = overrides.runner ?? (redisUrl ? await createQueueRunner({ redisUrl, onError }) : createThreadRunner());
   let url = "";
   const cases: Cases = new Cases({
     ...overrides,
     store,
     limitFactor: config.limitFactor,
     readsRunAhead: config.mongodbUri !== undefined,
-    runner: metrics.timeTasksOf(runner),
+    runner: metrics.instrumentRunner(runner),
     onError,
-    onStored: (caseId) => realtime.announce(caseId),
+    onStored: (caseId) => realtime.publishChange(caseId),
     publicUrl: () => config.publicUrl ?? url,
   });
 
-  const isReady = readinessOf(store, onError);
+  const isReady = createReadinessCheck(store, onError);
   const probes = createProbes({ isReady, metrics, metricsToken });
-  const borders = new Borders(config);
-  const doors = { cases, addressOf: borders.addressOf, onError };
-  const graphql = await startGraphqlHttp(doors);
+  const originPolicy = new OriginPolicy(config);
+  const graphqlOptions = { cases, addressOf: originPolicy.addressOf, onError };
+  const graphql = await startGraphqlHttp(graphqlOptions);
   const { webFolder } = overrides;
-  const app = createApp({ graphql: graphql.handler, borders, monitor: traffic.http, probes, onError, webFolder });
-  const http = createServer({ keepAliveTimeout: KEEP_ALIVE_MS }, app).setTimeout(SILENCE_MS);
-  const realtime: Realtime = await serveRealtime(http, { cases, borders, redisUrl, onError, attend: traffic.socket });
-  const subscriptions = serveGraphqlSockets(graphqlSocketsOf(http, borders), doors);
-  const connections = connectionsOf(http);
+  const app = createApp({
+    graphql: graphql.handler,
+    originPolicy,
+    trackRequest: requests.trackHttp,
+    probes,
+    onError,
+    webFolder,
+  });
+  const http = createServer({ keepAliveTimeout: KEEP_ALIVE_MS }, app).setTimeout(SOCKET_TIMEOUT_MS);
+  const realtime: Realtime = await serveRealtime(http, {
+    cases,
+    originPolicy,
+    redisUrl,
+    onError,
+    trackRequest: requests.trackSocketRequest,
+  });
+  const subscriptions = serveGraphqlSockets(createGraphqlSocketServer(http, originPolicy), graphqlOptions);
+  const connections = trackConnections(http);
 
   metrics.gauge("ready", "1 while the database can be written.", async () => Number(await isReady()));
   metrics.gauge("sockets", "Connections for live judging.", () => realtime.sockets);
   metrics.gauge("cases_in_memory", "Cases that are in use, or were a moment ago.", () => cases.casesInMemory);
   if (redisUrl) metrics.gauge("redis_up", "1 while Redis can be reached.", () => Number(realtime.redisUp));
-  if (metricsToken) metrics.watchProcess();
+  if (metricsToken) metrics.collectProcessMetrics();
 
   const stop = async (): Promise<void> => {
     http.close();
-    await traffic.drain(DRAIN_MS);
-    // Clients subscribe again elsewhere after a closed connection, but not after an analysis that has failed.
+    await requests.drain(DRAIN_MS);
+    // Close subscriptions before the runner: clients resubscribe after a closed connection, but not after a failed
+    // analysis.
     const unsubscribed = subscriptions.close();
     realtime.close();
     abandoningWork = true;
     if (overrides.runner === undefined) await runner.close();
-    await Promise.all([traffic.drain(LAST_WORDS_MS), within(LAST_WORDS_MS, unsubscribed)]);
+    await Promise.all([requests.drain(FINAL_DRAIN_MS), waitAtMost(FINAL_DRAIN_MS, unsubscribed)]);
     for (const connection of connections) connection.destroy();
     await cases.close();
     await graphql.close();
@@ -108,7 +121,7 @@ export async function startServer(config: Config, overrides: Overrides = {}): Pr
   try {
     await cases.finishErasures();
     await once(http.listen(config.port, config.host), "listening").catch((error: NodeJS.ErrnoException) => {
-      throw cannotListen(config, error);
+      throw listenError(config, error);
     });
   } catch (error) {
     await stop();
@@ -121,17 +134,17 @@ export async function startServer(config: Config, overrides: Overrides = {}): Pr
   return { url, cases, store, close: () => (closing ??= stop().then(() => log.close())) };
 }
 
-/** Node's own list leaves out connections that have become WebSockets. */
-function connectionsOf(http: Server): Set<Socket> {
+/** Node's `closeAllConnections` misses those that were upgraded to WebSockets. */
+function trackConnections(http: Server): Set<Socket> {
   const connections = new Set<Socket>();
   http.on("connection", (socket) => connections.add(socket.once("close", () => connections.delete(socket))));
   return connections;
 }
 
-function graphqlSocketsOf(http: Server, borders: Borders): WebSocketServer {
+function createGraphqlSocketServer(http: Server, originPolicy: OriginPolicy): WebSocketServer {
   const sockets = new WebSocketServer({
     noServer: true,
-    verifyClient: ({ req }, answer) => answer(borders.allows(req), 403),
+    verifyClient: ({ req }, answer) => answer(originPolicy.allows(req), 403),
   });
   http.on("upgrade", (request, socket, head) => {
     const path = request.url?.split("?")[0];
@@ -142,7 +155,7 @@ function graphqlSocketsOf(http: Server, borders: Borders): WebSocketServer {
   return sockets;
 }
 
-function cannotListen({ host, port }: Config, { code, message }: NodeJS.ErrnoException): BirnamError {
+function listenError({ host, port }: Config, { code, message }: NodeJS.ErrnoException): BirnamError {
   const cause = code === "EADDRINUSE" ? "it is in use. Choose another with --port or PORT" : message;
   return new BirnamError("INVALID_INPUT", `Birnam cannot listen on port ${port} of ${host}: ${cause}.`);
 }

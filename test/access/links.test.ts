@@ -7,7 +7,7 @@ import { inviteMember, OPERATOR } from "../../src/cases/index.js";
 import { Log, readConfig } from "../../src/server/index.js";
 import { failure, startTestServer, type TestCase, useServer } from "../support/server.js";
 import { eventually } from "../support/waiting.js";
-import { codeIn, graphqlSocket, liveSocket, post } from "./doors.js";
+import { codeIn, graphqlSocket, liveSocket, post } from "./transports.js";
 import { setScene } from "./scene.js";
 
 const host = useServer({}, { sweepMs: 50 });

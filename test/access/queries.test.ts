@@ -3,10 +3,10 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { getIntrospectionQuery, Kind, parse, print, validate, visit } from "graphql";
 import { describe, expect, it } from "vitest";
-import { parseWithinLimits, WEIGHTS } from "../../src/graphql/query-limits.js";
+import { parseWithinLimits, COST_MULTIPLIERS } from "../../src/graphql/query-limits.js";
 import { schema } from "../../src/graphql/schema.js";
 import { useServer } from "../support/server.js";
-import { codeIn, graphqlSocket, post } from "./doors.js";
+import { codeIn, graphqlSocket, post } from "./transports.js";
 
 const host = useServer();
 const times = (count: number, text: (index: number) => string) =>
@@ -97,7 +97,7 @@ describe.each(Object.entries(DOORS))("Over %s", (_, ask) => {
 describe("The limits of a query", () => {
   it("weigh only fields that exist", () => {
     const exists = ([type, field]: string[]) => (schema.getType(type) as any)?.getFields()[field];
-    expect(Object.keys(WEIGHTS).filter((name) => !exists(name.split(".")))).toEqual([]);
+    expect(Object.keys(COST_MULTIPLIERS).filter((name) => !exists(name.split(".")))).toEqual([]);
   });
 
   const OPERATION = String.raw`\s*(?:#.*\s*)*(?:query|mutation|subscription|fragment|\{)\s[^]*?`;

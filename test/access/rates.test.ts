@@ -2,7 +2,7 @@ import { describe, expect, it, onTestFinished, vi } from "vitest";
 import type { Config } from "../../src/server/index.js";
 import { startTestServer } from "../support/server.js";
 import { eventually, until } from "../support/waiting.js";
-import { codeIn, graphqlSocket, liveSocket, post, rawPosts } from "./doors.js";
+import { codeIn, graphqlSocket, liveSocket, post, rawPosts } from "./transports.js";
 
 const ME = "{ me { administrator } }";
 

@@ -5,7 +5,7 @@ import { Results } from "../../src/cases/results.js";
 import { LANES } from "../../src/jobs/index.js";
 import { failure, startTestServer } from "../support/server.js";
 import { eventually } from "../support/waiting.js";
-import { outcomeOf } from "./doors.js";
+import { outcomeOf } from "./transports.js";
 
 /** A runner whose tasks end when the test says. */
 function heldRunner() {

@@ -4,7 +4,7 @@ import { LIMITS } from "../../src/model/index.js";
 import { type ServerProcess, startServerProcess } from "../support/process.js";
 import { example, failure, Host, smallCase, type TestCase } from "../support/server.js";
 import { eventually } from "../support/waiting.js";
-import { codeIn, graphqlSocket, liveSocket, outcomeOf, post, rawPosts } from "./doors.js";
+import { codeIn, graphqlSocket, liveSocket, outcomeOf, post, rawPosts } from "./transports.js";
 
 const MB = 2 ** 20;
 const ME = "{ me { administrator } }";

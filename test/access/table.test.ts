@@ -7,7 +7,7 @@ import { toCellChanges, writeCells } from "../../src/protocol/index.js";
 import { requestSchemas } from "../../src/realtime/requests.js";
 import { useServer } from "../support/server.js";
 import { eventually } from "../support/waiting.js";
-import { codeIn, graphqlSocket, liveSocket, post } from "./doors.js";
+import { codeIn, graphqlSocket, liveSocket, post } from "./transports.js";
 import { OPEN_FIELDS } from "./open-fields.js";
 import { EVENT_RULES, INSIDERS, NESTED_RULES, OUTSIDERS, REQUEST_RULES, ROOT_RULES, type Who } from "./rules.js";
 import { type Scene, setScene } from "./scene.js";

@@ -1,4 +1,4 @@
-import { getNamedType, isObjectType } from "graphql";
+import { assertInterfaceType, getNamedType, isObjectType } from "graphql";
 import { describe, expect, it } from "vitest";
 import { schema } from "../../src/graphql/schema.js";
 import { example, failure, smallCase, useServer } from "../support/server.js";
@@ -51,6 +51,28 @@ describe("the analyses", () => {
         complete: name !== "frontier",
       });
     }
+  });
+
+  it("all implement the Analysis interface", () => {
+    const withRecommendation = Object.values(schema.getTypeMap())
+      .filter(isObjectType)
+      .filter((type) => getNamedType(type.getFields().recommended?.type)?.name === "Choice");
+    expect(withRecommendation.length).toBeGreaterThanOrEqual(9);
+    expect(new Set(schema.getPossibleTypes(assertInterfaceType(schema.getType("Analysis"))))).toEqual(
+      new Set(withRecommendation),
+    );
+  });
+
+  it("can be read through one fragment on that interface", async () => {
+    const theCase = await server().importCase();
+    const { portfolio, nextBest, rulePrices } = await server().admin.query(
+      `query ($caseId: ID!) { ${PORTFOLIO} nextBest(caseId: $caseId) { ...Shared } rulePrices(caseId: $caseId) { ...Shared } }
+      fragment Shared on Analysis { __typename revision fingerprint proven complete recommended { selected } warnings { code } }`,
+      { caseId: theCase.id },
+    );
+    const shared = { fingerprint: portfolio.fingerprint, proven: true, recommended: { selected: portfolio.selected } };
+    expect(nextBest).toMatchObject({ __typename: "NextBest", ...shared });
+    expect(rulePrices).toMatchObject({ __typename: "RulePrices", ...shared });
   });
 
   it("refuse an outsider, a what-if that does not fit, and too long a time limit", async () => {

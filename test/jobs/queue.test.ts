@@ -20,7 +20,7 @@ async function startCluster(whenDone: (cleanUp: () => Promise<void>) => void) {
     redisUrl: redis.url,
     taskModules,
     warm: [],
-    onTrouble: ({ message }) => troubles.push(message),
+    onError: ({ message }) => troubles.push(message),
   });
   const workers: any[] = [];
   whenDone(async () => {

@@ -4,7 +4,11 @@ import { BirnamError } from "../../model/index.js";
 import { localUrl, readConfig } from "../../server/config.js";
 import { openStore } from "../../store/index.js";
 import { print, printJson } from "../output.js";
-import { inDays } from "./expiry.js";
+
+const DAY_MS = 86_400_000;
+const MAX_DAYS = 36_500;
+
+export const daysFromNow = (days: number): Date => new Date(Date.now() + Math.min(days, MAX_DAYS) * DAY_MS);
 
 export interface AdminLinkFlags {
   data?: string;
@@ -14,7 +18,7 @@ export interface AdminLinkFlags {
   json?: boolean;
 }
 
-export async function adminLink(flags: AdminLinkFlags): Promise<void> {
+export async function printAdminLink(flags: AdminLinkFlags): Promise<void> {
   const config = readConfig(flags);
   // A link into a new, empty database would look right and open nothing.
   if (config.mongodbUri === undefined && !existsSync(config.dataFolder)) {
@@ -24,7 +28,7 @@ export async function adminLink(flags: AdminLinkFlags): Promise<void> {
   try {
     const tokens = new Tokens(store);
     if (flags.revokeOthers) await tokens.revokeAdministrators();
-    const expiresAt = inDays(flags.days).toISOString();
+    const expiresAt = daysFromNow(flags.days).toISOString();
     const token = await tokens.issue({ kind: "administrator", expiresAt });
     const url = linkUrl(config.publicUrl ?? localUrl(config), token);
     if (flags.json) printJson({ url, token, expiresAt });

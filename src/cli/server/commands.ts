@@ -18,7 +18,7 @@ export function addServerCommands(program: Command): void {
   program
     .command("worker")
     .description("run long analyses for the servers that share REDIS_URL")
-    .action(async () => (await import("./worker.js")).work());
+    .action(async () => (await import("./worker.js")).runWorker());
 
   program
     .command("admin-link")
@@ -28,5 +28,5 @@ export function addServerCommands(program: Command): void {
     .option("--days <number>", "how long the link lasts", positiveFlag, 30)
     .option("--revoke-others", "end every earlier administrator's link")
     .option("--json", "print url, token and expiresAt as JSON")
-    .action(async (flags: AdminLinkFlags) => (await import("./admin-link.js")).adminLink(flags));
+    .action(async (flags: AdminLinkFlags) => (await import("./admin-link.js")).printAdminLink(flags));
 }

@@ -1,8 +1,8 @@
 import { setFlagsFromString } from "node:v8";
 import { exampleLinks, Log, readConfig, type RunningServer, seedExamples, startServer } from "../../server/index.js";
 import { print, table } from "../output.js";
-import { inDays } from "./expiry.js";
-import { untilStopped } from "./stopping.js";
+import { daysFromNow } from "./admin-link.js";
+import { waitForShutdownSignal } from "./shutdown.js";
 
 const LINK_DAYS = 30;
 
@@ -19,21 +19,21 @@ export async function serve(flags: ServeFlags): Promise<void> {
   setFlagsFromString("--heap-growing-percent=30");
   const config = readConfig(flags);
   const log = new Log(config);
-  const stopping = untilStopped(log);
+  const stopping = waitForShutdownSignal(log);
   const server = await startServer(config, { log });
   try {
     if (flags.examples) await seedExamples(server.cases, server.store);
     const showLinks = flags.links ?? !(await server.cases.tokens.anyAdministrator());
-    const wayIn = showLinks ? await newLinks(server) : ["For a link to get in, run: birnam admin-link"];
-    print(`Birnam is running at ${server.url}`, ...wayIn);
+    const linkText = showLinks ? await createLinks(server) : ["For a link to get in, run: birnam admin-link"];
+    print(`Birnam is running at ${server.url}`, ...linkText);
     await stopping;
   } finally {
     await server.close();
   }
 }
 
-async function newLinks({ cases, store }: RunningServer): Promise<string[]> {
-  const expiresAt = inDays(LINK_DAYS);
+async function createLinks({ cases, store }: RunningServer): Promise<string[]> {
+  const expiresAt = daysFromNow(LINK_DAYS);
   const examples = await exampleLinks(cases, store, expiresAt);
   const rows = examples.map(({ member, url }) => [`Example case, as ${member.role}`, url]);
   const { url } = await cases.administratorLink(expiresAt);

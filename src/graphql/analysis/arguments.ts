@@ -11,25 +11,25 @@ const SolverEnum = enumOf<SolverChoice>("Solver", "Which solver finds a portfoli
 });
 
 @ArgsType()
-export class EffortArgs {
+export class SolveArgs {
   @Has(() => ID, "The case.") caseId!: string;
   @Has(() => Float, `For the whole computation. At most ${MOST_SECONDS}.`, DEFAULT_SECONDS) timeLimitSeconds!: number;
   @MayHave(() => SolverEnum, "By default, AUTO.") solver?: SolverChoice;
 }
 
 @ArgsType()
-export class QuestionArgs extends EffortArgs {
+export class AnalysisArgs extends SolveArgs {
   @MayHave(() => WhatIfType, "Departures from the case.") whatIf?: WhatIfType;
   @MayHave(() => ID, "A saved scenario, in place of `whatIf`.") scenario?: string;
 }
 
 @ArgsType()
-export class ExplainArgs extends QuestionArgs {
+export class ExplainArgs extends AnalysisArgs {
   @MayHave(() => [ID], "The projects to explain. By default all, for as long as time lasts.") projects?: string[];
 }
 
 @ArgsType()
-export class PriceArgs extends QuestionArgs {
+export class PriceArgs extends AnalysisArgs {
   @MayHave(
     () => [ID],
     "Ids of the case's rules. By default, every rule, budget and other condition, for as long as time lasts.",
@@ -38,12 +38,12 @@ export class PriceArgs extends QuestionArgs {
 }
 
 @ArgsType()
-export class NextBestArgs extends QuestionArgs {
+export class NextBestArgs extends AnalysisArgs {
   @Has(() => Int, "How many, up to 100.", 5) count!: number;
 }
 
 @ArgsType()
-export class SensitivityArgs extends QuestionArgs {
+export class SensitivityArgs extends AnalysisArgs {
   @MayHave(
     () => [WeightScenarioInput],
     "Weight scenarios, or [] for none. By default, +5% and +50% for each top area and each concern outside any.",
@@ -59,23 +59,23 @@ export class SensitivityArgs extends QuestionArgs {
 }
 
 @ArgsType()
-export class FrontierArgs extends QuestionArgs {
+export class FrontierArgs extends AnalysisArgs {
   @Has(() => Int, "A frontier with more points is thinned to this many. From 3 to 100,000.", 500) maxPoints!: number;
 }
 
 @ArgsType()
-export class RobustnessArgs extends QuestionArgs {
+export class RobustnessArgs extends AnalysisArgs {
   @Has(() => Int, "How many draws, up to 10,000.", 200) samples!: number;
   @Has(() => Int, "Not negative. The same seed gives the same draws.", 1) seed!: number;
 }
 
 @ArgsType()
-export class ReviewArgs extends EffortArgs {
+export class ReviewArgs extends SolveArgs {
   @Has(() => ID, "The decision.") decision!: string;
 }
 
 @ArgsType()
-export class DecisionArgs extends QuestionArgs {
+export class DecisionArgs extends AnalysisArgs {
   @Has(() => String, "What to call it.") name!: string;
   @MayHave(() => String, "The grounds for it.") note?: string;
   @MayHave(

@@ -4,26 +4,26 @@ import type { CaseView } from "../../cases/index.js";
 import { BirnamError, type Failure, toFailure } from "../../model/index.js";
 import type { Context } from "../context.js";
 import { MayHave, Output } from "../fields.js";
-import type { EffortArgs } from "./arguments.js";
+import type { SolveArgs } from "./arguments.js";
 import { ProgressType } from "./types/common.js";
 import { FailureType } from "./types/failure.js";
 
-export interface LongAnalysis<Arguments extends EffortArgs, Result extends object> {
+export interface LongAnalysis<Arguments extends SolveArgs, Result extends object> {
   name: string;
   description: string;
   args: ClassType<Arguments>;
   result: ClassType<Result>;
-  run(view: CaseView, request: Omit<Arguments, "caseId">, following: Following): Promise<NoInfer<Result>>;
+  run(view: CaseView, request: Omit<Arguments, "caseId">, runOptions: Following): Promise<NoInfer<Result>>;
 }
 
-/** An expected failure is data in a subscription. Anything else stays an error, to be logged or tried again. */
-export function failureOf(error: unknown): Failure {
+/** A subscription delivers an expected failure as data. Anything else is rethrown, to be logged or retried. */
+export function toExpectedFailure(error: unknown): Failure {
   if (error instanceof BirnamError && error.code !== "RATE_LIMITED") return toFailure(error);
   throw error;
 }
 
 /** A query that waits for the result, and a subscription of the same name that reports progress on the way. */
-export function longAnalysis<Arguments extends EffortArgs, Result extends object>(
+export function createAnalysisResolver<Arguments extends SolveArgs, Result extends object>(
   analysis: LongAnalysis<Arguments, Result>,
 ): ClassType {
   const { name, description, args, result, run } = analysis;
@@ -50,11 +50,11 @@ export function longAnalysis<Arguments extends EffortArgs, Result extends object
       description: `The query \`${name}\` with progress. It ends after its result, and unsubscribing cancels it.`,
       subscribe: async ({ args: { caseId, ...request }, context }: { args: Arguments; context: Context }) => {
         const view = await context.open(caseId);
-        return withProgress((following) => run(view, request, following));
+        return withProgress((runOptions) => run(view, request, runOptions));
       },
     })
     subscription(@Root() update: Update<Result>, @Args(() => args) _: Arguments): UpdateType {
-      return "error" in update ? { failure: failureOf(update.error) } : update;
+      return "error" in update ? { failure: toExpectedFailure(update.error) } : update;
     }
   }
 

@@ -14,9 +14,9 @@ import { BirnamError } from "../../model/index.js";
 import type { ProjectValue } from "../../valuation/index.js";
 import { quoteId } from "../../utils/index.js";
 import type { Context } from "../context.js";
-import { CaseId, MayTake, Takes } from "../fields.js";
-import { DecisionArgs, QuestionArgs } from "./arguments.js";
-import { failureOf } from "./long-analysis.js";
+import { CaseId, OptionalArg, RequiredArg } from "../fields.js";
+import { DecisionArgs, AnalysisArgs } from "./arguments.js";
+import { toExpectedFailure } from "./long-analysis.js";
 import { DecisionType, ScenarioType } from "./types/decision.js";
 import { NetworkType } from "./types/network.js";
 import { PortfolioType, PortfolioUpdateType } from "./types/portfolio.js";
@@ -25,10 +25,10 @@ import { WhatIfType } from "./types/what-if.js";
 
 const UNSOLVABLE = "It fails with INCOMPLETE, INCONSISTENT or INVALID_INPUT when the case cannot be valued.";
 
-/** A burst of judgments leads to one solve. */
-const LEAST_MS_BETWEEN_PORTFOLIOS = 100;
+/** So that a burst of judgments causes one solve. */
+const PORTFOLIO_THROTTLE_MS = 100;
 
-function only(ids: string[], values: ProjectValue[]): ProjectValue[] {
+function pickProjects(ids: string[], values: ProjectValue[]): ProjectValue[] {
   const wanted = new Set(ids);
   const found = values.filter(({ project }) => wanted.delete(project));
   const [unknown] = wanted;
@@ -42,18 +42,18 @@ export class PortfolioResolver {
   async valuation(
     @Ctx() context: Context,
     @CaseId() caseId: string,
-    @MayTake("projects", () => [ID], "Lists only these projects. By default, all.") projects?: string[],
+    @OptionalArg("projects", () => [ID], "Lists only these projects. By default, all.") projects?: string[],
   ): Promise<ValuationType> {
     const valuation = await valuationOf(await context.open(caseId), { signal: context.signal });
-    return projects === undefined ? valuation : { ...valuation, projects: only(projects, valuation.projects) };
+    return projects === undefined ? valuation : { ...valuation, projects: pickProjects(projects, valuation.projects) };
   }
 
   @Query(() => PortfolioType, { description: `The best portfolio. ${UNSOLVABLE}` })
   async portfolio(
     @Ctx() context: Context,
-    @Args(() => QuestionArgs) { caseId, ...question }: QuestionArgs,
+    @Args(() => AnalysisArgs) { caseId, ...request }: AnalysisArgs,
   ): Promise<PortfolioType> {
-    return runAnalysis(await context.open(caseId), "solvePortfolio", question, { signal: context.signal });
+    return runAnalysis(await context.open(caseId), "solvePortfolio", request, { signal: context.signal });
   }
 
   @Subscription(() => PortfolioUpdateType, {
@@ -61,18 +61,18 @@ export class PortfolioResolver {
     description:
       "The best portfolio now, and again whenever something that it rests on changes. " +
       "Changes in quick succession come as one.",
-    subscribe: ({ args, context }: { args: QuestionArgs; context: Context }) =>
-      context.watch(args.caseId, { keyOf: (view) => questionKey(view, args), everyMs: LEAST_MS_BETWEEN_PORTFOLIOS }),
+    subscribe: ({ args, context }: { args: AnalysisArgs; context: Context }) =>
+      context.watch(args.caseId, { keyOf: (view) => questionKey(view, args), everyMs: PORTFOLIO_THROTTLE_MS }),
   })
   portfolioUpdates(
     @Root() view: CaseView,
     @Ctx() context: Context,
-    @Args(() => QuestionArgs) { caseId, ...question }: QuestionArgs,
+    @Args(() => AnalysisArgs) { caseId, ...request }: AnalysisArgs,
   ): Promise<PortfolioUpdateType> {
-    const stamp = { revision: view.state.revision, fingerprint: questionKey(view, question) };
-    return runAnalysis(view, "solvePortfolio", question, { signal: context.signal }).then(
+    const stamp = { revision: view.state.revision, fingerprint: questionKey(view, request) };
+    return runAnalysis(view, "solvePortfolio", request, { signal: context.signal }).then(
       (result) => ({ ...stamp, result }),
-      (error: unknown) => ({ ...stamp, failure: failureOf(error) }),
+      (error: unknown) => ({ ...stamp, failure: toExpectedFailure(error) }),
     );
   }
 
@@ -90,9 +90,9 @@ export class PortfolioResolver {
   async saveScenario(
     @Ctx() context: Context,
     @CaseId() caseId: string,
-    @Takes("name", () => String, "What to call it.") name: string,
-    @Takes("whatIf", () => WhatIfType, "How it departs from the case.") whatIf: WhatIfType,
-    @MayTake("scenario", () => ID, "The scenario to replace. By default, a new one is saved.") id?: string,
+    @RequiredArg("name", () => String, "What to call it.") name: string,
+    @RequiredArg("whatIf", () => WhatIfType, "How it departs from the case.") whatIf: WhatIfType,
+    @OptionalArg("scenario", () => ID, "The scenario to replace. By default, a new one is saved.") id?: string,
   ): Promise<ScenarioType> {
     return saveScenario(await context.open(caseId), { id, name, whatIf });
   }
@@ -101,7 +101,7 @@ export class PortfolioResolver {
   async deleteScenario(
     @Ctx() context: Context,
     @CaseId() caseId: string,
-    @Takes("scenario", () => ID, "The scenario.") id: string,
+    @RequiredArg("scenario", () => ID, "The scenario.") id: string,
   ): Promise<string> {
     await deleteScenario(await context.open(caseId), id);
     return id;
@@ -116,7 +116,7 @@ export class PortfolioResolver {
   async decisionFile(
     @Ctx() context: Context,
     @CaseId() caseId: string,
-    @Takes("decision", () => ID, "The decision.") decision: string,
+    @RequiredArg("decision", () => ID, "The decision.") decision: string,
   ): Promise<string> {
     return decisionFile(await context.open(caseId), decision);
   }

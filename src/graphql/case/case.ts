@@ -11,14 +11,14 @@ import {
   threadsOf,
 } from "../../cases/index.js";
 import { BirnamError, LIMITS, missingParts } from "../../model/index.js";
-import { Has, MayHave, MayTake, Output, Takes } from "../fields.js";
+import { Has, MayHave, OptionalArg, Output, RequiredArg } from "../fields.js";
 import { formatNumber } from "../../utils/index.js";
 import { MatrixNode } from "../judging/matrix.js";
 import { checkPageSize } from "../paging.js";
 import { RoundNode } from "../panel/round.js";
-import { showThread, ThreadType } from "../panel/thread.js";
+import { toThreadType, ThreadType } from "../panel/thread.js";
 import { MemberType, PersonType } from "../people/member.js";
-import { showConcern, showInteraction, showProject } from "./convert.js";
+import { toConcernType, toInteractionType, toProjectType } from "./convert.js";
 import { HistoryKindEnum, HistoryPage, showHistoryEntry } from "./history.js";
 import { AreaType, ConcernType, InteractionType, ProblemType, ProjectPage, ResourceType, RuleType } from "./parts.js";
 
@@ -62,7 +62,7 @@ export class CaseNode {
       "One that was asked for by `scenario` has a fingerprint of its own.",
   )
   fingerprint(
-    @Takes(
+    @RequiredArg(
       "wholePanel",
       () => Boolean,
       "Also cover the experts' answers in agreed matrices, " +
@@ -96,25 +96,25 @@ export class CaseNode {
 
   @Has(() => [ConcernType], "The leaves of the value tree.")
   concerns(): ConcernType[] {
-    return this.view.definition.concerns.map(showConcern);
+    return this.view.definition.concerns.map(toConcernType);
   }
 
   @Has(() => ProjectPage, "The projects to choose from.")
   projects(
-    @Takes("first", () => Int, `How many, up to ${formatNumber(LIMITS.projects)}.`, 1_000) first: number,
-    @MayTake("after", () => String, "The `nextCursor` of the page before.") after?: string,
+    @RequiredArg("first", () => Int, `How many, up to ${formatNumber(LIMITS.projects)}.`, 1_000) first: number,
+    @OptionalArg("after", () => String, "The `nextCursor` of the page before.") after?: string,
   ): ProjectPage {
     const { projects } = this.view.definition;
     const start = projects.findIndex(({ id }) => id === after) + 1;
     if (after !== undefined && start === 0) throw new BirnamError("NOT_FOUND", "after: that project has been removed.");
-    const items = projects.slice(start, start + checkPageSize(first, LIMITS.projects)).map(showProject);
+    const items = projects.slice(start, start + checkPageSize(first, LIMITS.projects)).map(toProjectType);
     const nextCursor = start + items.length < projects.length ? items.at(-1)?.id : undefined;
     return { items, total: projects.length, nextCursor };
   }
 
   @Has(() => [InteractionType], "What projects do to one another.")
   interactions(): InteractionType[] {
-    return this.view.definition.interactions.map(showInteraction);
+    return this.view.definition.interactions.map(toInteractionType);
   }
 
   @Has(() => [RuleType], "Conditions on the portfolio.")
@@ -123,7 +123,7 @@ export class CaseNode {
   }
 
   @Has(() => [ProblemType], "What must still be filled in before the case can be solved. Empty when nothing.")
-  missing(@Takes("first", () => Int, "At most this many.", 200) first: number): ProblemType[] {
+  missing(@RequiredArg("first", () => Int, "At most this many.", 200) first: number): ProblemType[] {
     return missingParts(this.view.definition).slice(0, checkPageSize(first, LIMITS.projects));
   }
 
@@ -133,7 +133,7 @@ export class CaseNode {
   }
 
   @Has(() => MatrixNode, "One matrix.")
-  matrix(@Takes("id", () => ID, "`weights`, `levels:<concern>` or `types:<concern>`.") id: string): MatrixNode {
+  matrix(@RequiredArg("id", () => ID, "`weights`, `levels:<concern>` or `types:<concern>`.") id: string): MatrixNode {
     return new MatrixNode(this.view, this.view.matrix(id));
   }
 
@@ -143,7 +143,7 @@ export class CaseNode {
   }
 
   @Has(() => RoundNode, "One round.")
-  round(@MayTake("number", () => Int, "By default, the latest.") number?: number): RoundNode {
+  round(@OptionalArg("number", () => Int, "By default, the latest.") number?: number): RoundNode {
     return new RoundNode(this.view, this.view.round(number));
   }
 
@@ -158,7 +158,7 @@ export class CaseNode {
 
   @Has(() => [ThreadType], "The discussions that you may see, oldest first.")
   threads(): ThreadType[] {
-    return threadsOf(this.view).map(showThread);
+    return threadsOf(this.view).map(toThreadType);
   }
 
   @MayHave(() => [MemberType], "Who has been invited. For anyone but a moderator it is null, with a FORBIDDEN error.")
@@ -168,10 +168,10 @@ export class CaseNode {
 
   @Has(() => HistoryPage, "Who changed what, and when, as far as you may see it.")
   async history(
-    @Takes("first", () => Int, "How many, up to 1,000.", 50) first: number,
-    @MayTake("after", () => String, "The `nextCursor` of the page before.") after?: string,
-    @MayTake("matrix", () => ID, "Only changes to this matrix.") matrix?: string,
-    @MayTake("kinds", () => [HistoryKindEnum], "Only these kinds of change.") kinds?: HistoryEntry["kind"][],
+    @RequiredArg("first", () => Int, "How many, up to 1,000.", 50) first: number,
+    @OptionalArg("after", () => String, "The `nextCursor` of the page before.") after?: string,
+    @OptionalArg("matrix", () => ID, "Only changes to this matrix.") matrix?: string,
+    @OptionalArg("kinds", () => [HistoryKindEnum], "Only these kinds of change.") kinds?: HistoryEntry["kind"][],
   ): Promise<HistoryPage> {
     const page = await historyOf(this.view, { first: checkPageSize(first, 1_000), after, matrix, kinds });
     return { ...page, items: page.items.map(showHistoryEntry) };

@@ -1,125 +1,151 @@
-import { BirnamError, type Concern, type Interaction, type Performance, type Project } from "../../model/index.js";
+// Converts between the model, which keys figures by id, and GraphQL, which needs lists. Every object is spread, never
+// rebuilt field by field, so that a field added later passes through, as does the null that clears it.
+import {
+  BirnamError,
+  type Concern,
+  type Interaction,
+  type Performance,
+  type Project,
+  type Screening,
+} from "../../model/index.js";
 import { type ById, quoteId } from "../../utils/index.js";
-import type { AmountType, ConcernType, InteractionType, MeasureType, PerformanceType, ProjectType } from "./parts.js";
+import type {
+  AmountType,
+  ConcernType,
+  InteractionType,
+  MeasureType,
+  PerformanceType,
+  ProjectType,
+  ScreeningType,
+} from "./parts.js";
 
-// The model keys figures by id, where GraphQL needs lists.
-
-function showMeasure(performance: Performance): MeasureType {
+function toMeasureType(performance: Performance): MeasureType {
   if (typeof performance === "string") return { level: performance };
   if (typeof performance === "number") return { number: performance };
   if (Array.isArray(performance)) return { cashFlows: performance };
   return { quantities: Object.entries(performance).map(([type, quantity]) => ({ type, quantity })) };
 }
 
-const showAmounts = (amounts: ById<number>): AmountType[] =>
+const toAmountTypes = (amounts: ById<number>): AmountType[] =>
   Object.entries(amounts).map(([resource, amount]) => ({ resource, amount }));
 
-const showPerformances = (performances: ById<Performance>): PerformanceType[] =>
-  Object.entries(performances).map(([concern, performance]) => ({ concern, ...showMeasure(performance) }));
+const toPerformanceTypes = (performances: ById<Performance>): PerformanceType[] =>
+  Object.entries(performances).map(([concern, performance]) => ({ concern, ...toMeasureType(performance) }));
 
-export function showConcern({ baseline, screening, ...concern }: Concern): ConcernType {
+function toScreeningType({ min, max, ...screening }: Screening): ScreeningType {
   const number = (threshold: unknown): number | undefined => (typeof threshold === "number" ? threshold : undefined);
   const level = (threshold: unknown): string | undefined => (typeof threshold === "string" ? threshold : undefined);
-  const { min, max } = screening ?? {};
+  return { ...screening, min: number(min), max: number(max), minLevel: level(min), maxLevel: level(max) };
+}
+
+export function toConcernType({ baseline, screening, ...concern }: Concern): ConcernType {
   return {
     ...concern,
-    baseline: baseline === undefined ? undefined : showMeasure(baseline),
-    screening: screening && { min: number(min), max: number(max), minLevel: level(min), maxLevel: level(max) },
+    baseline: baseline === undefined ? undefined : toMeasureType(baseline),
+    screening: screening && toScreeningType(screening),
   };
 }
 
-export function showProject({ cost, performance, ongoing, ...project }: Project): ProjectType {
+export function toProjectType({ cost, performance, ongoing, ...project }: Project): ProjectType {
   return {
     ...project,
-    cost: showAmounts(cost),
-    performance: showPerformances(performance),
+    cost: toAmountTypes(cost),
+    performance: toPerformanceTypes(performance),
     ongoing: ongoing && {
-      reputationCost: ongoing.reputationCost,
-      salvage: showAmounts(ongoing.salvage),
-      performanceIfStopped: showPerformances(ongoing.performanceIfStopped),
+      ...ongoing,
+      salvage: toAmountTypes(ongoing.salvage),
+      performanceIfStopped: toPerformanceTypes(ongoing.performanceIfStopped),
     },
   };
 }
 
-export function showInteraction({ effects, ...interaction }: Interaction): InteractionType {
+export function toInteractionType({ effects, ...interaction }: Interaction): InteractionType {
   return {
     ...interaction,
-    effects: effects.map(({ project, cost, performance }) => ({
-      project,
-      cost: showAmounts(cost),
-      performance: showPerformances(performance),
+    effects: effects.map(({ cost, performance, ...effect }) => ({
+      ...effect,
+      cost: toAmountTypes(cost),
+      performance: toPerformanceTypes(performance),
     })),
   };
 }
 
-const invalid = (place: string, message: string): BirnamError =>
+const invalidInput = (place: string, message: string): BirnamError =>
   new BirnamError("INVALID_INPUT", `${place}: ${message}`, [{ place, message }]);
 
-function keyed<T>(place: string, entries: [string, T][]): ById<T> {
+function toUniqueRecord<T>(place: string, entries: [string, T][]): ById<T> {
   const seen = new Set<string>();
   for (const [id] of entries) {
-    if (seen.has(id)) throw invalid(place, `${quoteId(id)} is given more than once`);
+    if (seen.has(id)) throw invalidInput(place, `${quoteId(id)} is given more than once`);
     seen.add(id);
   }
   return Object.fromEntries(entries);
 }
 
-function readMeasure(place: string, { level, number, quantities, cashFlows }: MeasureType): Performance {
+function fromMeasureInput(place: string, { level, number, quantities, cashFlows }: MeasureType): Performance {
   const byType = quantities?.map(({ type, quantity }): [string, number] => [type, quantity]);
-  const forms = [level, number, cashFlows, byType && keyed(place, byType)];
+  const forms = [level, number, cashFlows, byType && toUniqueRecord(place, byType)];
   const [given, another] = forms.filter((form) => form !== undefined);
   if (given !== undefined && another === undefined) return given;
-  throw invalid(place, "give exactly one of level, number, quantities and cashFlows");
+  throw invalidInput(place, "give exactly one of level, number, quantities and cashFlows");
 }
 
-function readAmounts(place: string, amounts: AmountType[]): ById<number> {
-  return keyed(
+function fromAmountInputs(place: string, amounts: AmountType[]): ById<number> {
+  return toUniqueRecord(
     place,
     amounts.map(({ resource, amount }) => [resource, amount]),
   );
 }
 
-function readPerformances(place: string, performances: PerformanceType[]): ById<Performance> {
-  return keyed(
+function fromPerformanceInputs(place: string, performances: PerformanceType[]): ById<Performance> {
+  return toUniqueRecord(
     place,
-    performances.map((entry) => [entry.concern, readMeasure(`${place}[${quoteId(entry.concern)}]`, entry)]),
+    performances.map((entry) => [entry.concern, fromMeasureInput(`${place}[${quoteId(entry.concern)}]`, entry)]),
   );
 }
 
-export function readConcern({ baseline, screening, ...concern }: ConcernType): Concern {
-  const place = `concerns[${quoteId(concern.id)}]`;
-  if ((screening?.min ?? screening?.max) !== undefined && (screening?.minLevel ?? screening?.maxLevel) !== undefined) {
-    throw invalid(`${place}.screening`, "give numbers or levels, not both");
+function fromScreeningInput(place: string, { min, max, minLevel, maxLevel, ...screening }: ScreeningType): Screening {
+  if ((min ?? max) !== undefined && (minLevel ?? maxLevel) !== undefined) {
+    throw invalidInput(place, "give numbers or levels, not both");
   }
+  return { ...screening, min: min ?? minLevel, max: max ?? maxLevel };
+}
+
+export function fromConcernInput({ baseline, screening, ...concern }: ConcernType): Concern {
+  const place = `concerns[${quoteId(concern.id)}]`;
+  const thresholds = screening && fromScreeningInput(`${place}.screening`, screening);
   return {
     ...concern,
-    baseline: baseline && readMeasure(`${place}.baseline`, baseline),
-    screening: screening && { min: screening.min ?? screening.minLevel, max: screening.max ?? screening.maxLevel },
+    baseline: baseline && fromMeasureInput(`${place}.baseline`, baseline),
+    screening: thresholds,
   };
 }
 
-export function readProject({ cost, performance, ongoing, ...project }: ProjectType): Project {
+export function fromProjectInput({ cost, performance, ongoing, ...project }: ProjectType): Project {
   const place = `projects[${quoteId(project.id)}]`;
   return {
     ...project,
-    cost: readAmounts(`${place}.cost`, cost),
-    performance: readPerformances(`${place}.performance`, performance),
+    cost: fromAmountInputs(`${place}.cost`, cost),
+    performance: fromPerformanceInputs(`${place}.performance`, performance),
     ongoing: ongoing && {
-      reputationCost: ongoing.reputationCost,
-      salvage: readAmounts(`${place}.ongoing.salvage`, ongoing.salvage),
-      performanceIfStopped: readPerformances(`${place}.ongoing.performanceIfStopped`, ongoing.performanceIfStopped),
+      ...ongoing,
+      salvage: fromAmountInputs(`${place}.ongoing.salvage`, ongoing.salvage),
+      performanceIfStopped: fromPerformanceInputs(
+        `${place}.ongoing.performanceIfStopped`,
+        ongoing.performanceIfStopped,
+      ),
     },
   };
 }
 
-export function readInteraction({ effects, ...interaction }: InteractionType): Interaction {
+export function fromInteractionInput({ effects, ...interaction }: InteractionType): Interaction {
   const place = `interactions[${quoteId(interaction.id)}].effects`;
   return {
     ...interaction,
-    effects: effects.map(({ project, cost, performance }, index) => ({
-      project,
-      cost: readAmounts(`${place}[${index}].cost`, cost),
-      performance: readPerformances(`${place}[${index}].performance`, performance),
+    effects: effects.map(({ cost, performance, ...effect }, index) => ({
+      ...effect,
+      cost: fromAmountInputs(`${place}[${index}].cost`, cost),
+      performance: fromPerformanceInputs(`${place}[${index}].performance`, performance),
     })),
   };
 }

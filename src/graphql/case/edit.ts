@@ -1,9 +1,13 @@
 import { Float, ID } from "type-graphql";
 import { Has, Input, MayHave } from "../fields.js";
-import { readConcern, readInteraction, readProject } from "./convert.js";
+import { fromConcernInput, fromInteractionInput, fromProjectInput } from "./convert.js";
 import { AreaType, ConcernType, InteractionType, ProjectType, ResourceType, RuleType } from "./parts.js";
 
-@Input("CasePartsInput", "Items to save. Each replaces the whole item with its id, or is added at the end.")
+@Input(
+  "CasePartsInput",
+  "Items to save. Each replaces the whole item with its id, or is added at the end. " +
+    "A field that release 1.0.0 did not have is kept if it is left out, and cleared by an explicit null.",
+)
 class CaseParts {
   @Has(() => [ResourceType], "Resources.", []) resources!: ResourceType[];
   @Has(() => [AreaType], "Areas.", []) areas!: AreaType[];
@@ -33,15 +37,15 @@ export class CaseEditInput {
 }
 
 /** The edit in the model's form, still to be validated. */
-export function readEdit({ save, remove, ...details }: CaseEditInput): unknown {
+export function fromEditInput({ save, remove, ...details }: CaseEditInput): unknown {
   return {
     ...details,
     remove: remove && { ...remove },
     save: save && {
       ...save,
-      concerns: save.concerns.map(readConcern),
-      projects: save.projects.map(readProject),
-      interactions: save.interactions.map(readInteraction),
+      concerns: save.concerns.map(fromConcernInput),
+      projects: save.projects.map(fromProjectInput),
+      interactions: save.interactions.map(fromInteractionInput),
     },
   };
 }

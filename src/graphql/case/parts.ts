@@ -1,6 +1,18 @@
 import { Float, ID, Int } from "type-graphql";
-import type { ConcernKind, Rule } from "../../model/index.js";
-import { enumOf, Has, MayHave, Output, OutputAndInput } from "../fields.js";
+import type {
+  Area,
+  Concern,
+  ConcernKind,
+  Effect,
+  Interaction,
+  Level,
+  Ongoing,
+  Project,
+  Resource,
+  Rule,
+  Screening,
+} from "../../model/index.js";
+import { enumOf, Has, type HasFieldsOf, MayHave, Output, OutputAndInput } from "../fields.js";
 
 @Output("Problem", "Something that is wrong or missing, and where.")
 export class ProblemType {
@@ -9,7 +21,7 @@ export class ProblemType {
 }
 
 @OutputAndInput("Resource", "Something that projects use up, such as money or crews.")
-export class ResourceType {
+export class ResourceType implements HasFieldsOf<Resource, ResourceType> {
   @Has(() => ID, "Unique among resources.") id!: string;
   @Has(() => String, "Its name.") name!: string;
   @MayHave(() => String, "More about it.") description?: string;
@@ -18,7 +30,7 @@ export class ResourceType {
 }
 
 @OutputAndInput("Area", "A branch of the value tree.")
-export class AreaType {
+export class AreaType implements HasFieldsOf<Area, AreaType> {
   @Has(() => ID, "Unique among areas.") id!: string;
   @Has(() => String, "Its name.") name!: string;
   @MayHave(() => String, "More about it.") description?: string;
@@ -26,7 +38,7 @@ export class AreaType {
 }
 
 @OutputAndInput("Level", "A performance on a concern that experts compare with others.")
-class LevelType {
+class LevelType implements HasFieldsOf<Level, LevelType> {
   @Has(() => ID, "Unique among the concern's levels. Judgments refer to it, so they survive a new name.") id!: string;
   @Has(() => String, "Its name.") name!: string;
   @MayHave(() => String, "More about it.") description?: string;
@@ -34,7 +46,7 @@ class LevelType {
 }
 
 @OutputAndInput("QuantityType", "One type of thing that an equivalent concern counts, such as a kind of forest.")
-class TypeOfQuantityType {
+class TypeOfQuantityType implements HasFieldsOf<Concern["types"][number], TypeOfQuantityType> {
   @Has(() => ID, "Unique among the concern's types.") id!: string;
   @Has(() => String, "Its name.") name!: string;
   @MayHave(() => String, "More about it.") description?: string;
@@ -60,7 +72,7 @@ export class PerformanceType extends MeasureType {
 }
 
 @OutputAndInput("Screening", "Thresholds outside which a candidate is excluded.")
-class ScreeningType {
+export class ScreeningType implements HasFieldsOf<Screening, ScreeningType> {
   @MayHave(() => Float, "The least quantity, equivalent units, net present value or score.") min?: number;
   @MayHave(() => Float, "The greatest.") max?: number;
   @MayHave(() => ID, "On a qualitative concern, the least attractive level allowed.") minLevel?: string;
@@ -76,7 +88,7 @@ const ConcernKindEnum = enumOf<ConcernKind>("ConcernKind", "How performance on a
 });
 
 @OutputAndInput("Concern", "A criterion that projects are judged on.")
-export class ConcernType {
+export class ConcernType implements HasFieldsOf<Concern, ConcernType> {
   @Has(() => ID, "Unique among concerns.") id!: string;
   @Has(() => String, "Its name.") name!: string;
   @MayHave(() => String, "More about it.") description?: string;
@@ -100,7 +112,7 @@ export class AmountType {
 }
 
 @OutputAndInput("Ongoing", "What stopping a project that is under way would bring.")
-class OngoingType {
+class OngoingType implements HasFieldsOf<Ongoing, OngoingType> {
   @Has(() => [AmountType], "What stopping frees for the budget.", []) salvage!: AmountType[];
   @Has(() => Float, "The harm of stopping, in the first resource. It counts on npv concerns.", 0)
   reputationCost!: number;
@@ -109,7 +121,7 @@ class OngoingType {
 }
 
 @OutputAndInput("Project", "A candidate, or a project under way.")
-export class ProjectType {
+export class ProjectType implements HasFieldsOf<Project, ProjectType> {
   @Has(() => ID, "Unique among projects.") id!: string;
   @Has(() => String, "Its name.") name!: string;
   @MayHave(() => String, "More about it.") description?: string;
@@ -125,7 +137,7 @@ export class ProjectType {
 }
 
 @OutputAndInput("Effect", "How an interaction changes one of its projects.")
-class EffectType {
+class EffectType implements HasFieldsOf<Effect, EffectType> {
   @Has(() => ID, "A member of the interaction.") project!: string;
   @Has(() => [AmountType], "Added to its cost.", []) cost!: AmountType[];
   @Has(() => [PerformanceType], "Added to its performance, by year or by type. A level replaces.", [])
@@ -133,7 +145,7 @@ class EffectType {
 }
 
 @OutputAndInput("Interaction", "What happens when two or more projects are all selected.")
-export class InteractionType {
+export class InteractionType implements HasFieldsOf<Interaction, InteractionType> {
   @Has(() => ID, "Unique among interactions.") id!: string;
   @MayHave(() => String, "Its name.") name?: string;
   @Has(() => [ID], "Two or more projects.") projects!: string[];
@@ -148,7 +160,7 @@ const RuleKindEnum = enumOf<Rule["kind"]>("RuleKind", "What a rule limits.", {
 });
 
 @OutputAndInput("Rule", "A condition that every portfolio must meet.")
-export class RuleType {
+export class RuleType implements HasFieldsOf<Rule, RuleType> {
   @Has(() => ID, "Unique among rules.") id!: string;
   @MayHave(() => String, "Its name.") name?: string;
   @Has(() => RuleKindEnum, "Decides which other fields are used.") kind!: Rule["kind"];

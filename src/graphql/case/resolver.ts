@@ -3,12 +3,12 @@ import { Ctx, ID, Int, Mutation, Query, Resolver, Root, type SubscribeResolverDa
 import { type CaseView, editCase, exportCase } from "../../cases/index.js";
 import { parseJson } from "../../files/json.js";
 import type { Context } from "../context.js";
-import { CaseId, Has, MayHave, MayTake, Output, Takes } from "../fields.js";
+import { CaseId, Has, MayHave, OptionalArg, Output, RequiredArg } from "../fields.js";
 import { checkPageSize } from "../paging.js";
 import { CaseNode } from "./case.js";
-import { CaseEditInput, readEdit } from "./edit.js";
+import { CaseEditInput, fromEditInput } from "./edit.js";
 
-const PUSH_EVERY_MS = 100;
+const CASE_THROTTLE_MS = 100;
 
 @Output("CaseSummary", "A case in a list.")
 class CaseSummary {
@@ -28,8 +28,8 @@ export class CaseResolver {
   @Query(() => CasePage, { description: "The cases you may read: all for an administrator, one for a member." })
   async cases(
     @Ctx() context: Context,
-    @Takes("first", () => Int, "How many, up to 500.", 50) first: number,
-    @MayTake("after", () => String, "The `nextCursor` of the page before.") after?: string,
+    @RequiredArg("first", () => Int, "How many, up to 500.", 50) first: number,
+    @OptionalArg("after", () => String, "The `nextCursor` of the page before.") after?: string,
   ): Promise<CasePage> {
     const found = await context.cases.list(await context.principal(), checkPageSize(first, 500) + 1, after);
     return { items: found.slice(0, first), nextCursor: found.length > first ? found[first - 1]?.id : undefined };
@@ -43,7 +43,7 @@ export class CaseResolver {
   @Subscription(() => CaseNode, {
     description: "The case now, and again after anything in it changes. Changes in quick succession come as one.",
     subscribe: ({ args, context }: SubscribeResolverData<unknown, { caseId: string }, Context>) =>
-      context.watch(args.caseId, { everyMs: PUSH_EVERY_MS, paced: true }),
+      context.watch(args.caseId, { everyMs: CASE_THROTTLE_MS, paced: true }),
     name: "case",
   })
   liveCase(@Root() view: CaseView, @CaseId() _caseId: string): CaseNode {
@@ -60,8 +60,8 @@ export class CaseResolver {
   @Mutation(() => CaseNode, { description: "Creates an empty case. For administrators." })
   async createCase(
     @Ctx() context: Context,
-    @Takes("name", () => String, "Its name.") name: string,
-    @MayTake("description", () => String, "More about it.") description?: string,
+    @RequiredArg("name", () => String, "Its name.") name: string,
+    @OptionalArg("description", () => String, "More about it.") description?: string,
   ): Promise<CaseNode> {
     return new CaseNode(await context.cases.create(await context.principal(), { name, description }));
   }
@@ -71,7 +71,7 @@ export class CaseResolver {
   })
   async importCase(
     @Ctx() context: Context,
-    @Takes("json", () => String, "The text of a case file.") json: string,
+    @RequiredArg("json", () => String, "The text of a case file.") json: string,
   ): Promise<CaseNode> {
     return new CaseNode(await context.cases.import(await context.principal(), () => parseJson(Buffer.from(json))));
   }
@@ -80,12 +80,13 @@ export class CaseResolver {
   async editCase(
     @Ctx() context: Context,
     @CaseId() caseId: string,
-    @Takes("version", () => Int, "The version you edited. If it is not the latest: VERSION_CONFLICT.") version: number,
-    @Takes("edit", () => CaseEditInput, "The changes.") edit: CaseEditInput,
+    @RequiredArg("version", () => Int, "The version you edited. If it is not the latest: VERSION_CONFLICT.")
+    version: number,
+    @RequiredArg("edit", () => CaseEditInput, "The changes.") edit: CaseEditInput,
   ): Promise<CaseNode> {
     const view = await context.open(caseId);
     view.require("moderator");
-    return new CaseNode(await editCase(view, version, readEdit(edit)));
+    return new CaseNode(await editCase(view, version, fromEditInput(edit)));
   }
 
   @Mutation(() => ID, { description: "Deletes a case for good, and gives its id. For administrators." })

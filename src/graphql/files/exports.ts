@@ -1,8 +1,8 @@
 import { ArgsType, ID, Int } from "type-graphql";
 import { exportFile } from "../../cases/files/index.js";
 import type { ExportFormat, TableName } from "../../files/index.js";
-import { QuestionArgs } from "../analysis/arguments.js";
-import { longAnalysis } from "../analysis/long-analysis.js";
+import { AnalysisArgs } from "../analysis/arguments.js";
+import { createAnalysisResolver } from "../analysis/long-analysis.js";
 import { enumOf, Has, MayHave, Output } from "../fields.js";
 
 const FormatEnum = enumOf<ExportFormat>("ExportFormat", "A file that can be made from a case.", {
@@ -26,7 +26,7 @@ const TableEnum = enumOf<TableName>("ExportTable", "A sheet of the workbook.", {
 });
 
 @ArgsType()
-class ExportArgs extends QuestionArgs {
+class ExportArgs extends AnalysisArgs {
   @Has(() => FormatEnum, "Which file.") format!: ExportFormat;
   @MayHave(() => TableEnum, "For CSV. By default, PROJECTS.") table?: TableName;
   @MayHave(
@@ -45,7 +45,7 @@ class DownloadType {
   @Has(() => Int, "The revision of the case when it was asked for.") revision!: number;
 }
 
-export const ExportResolver = longAnalysis({
+export const ExportResolver = createAnalysisResolver({
   name: "exportFile",
   description:
     "A workbook, table, template, LP file or report, from all of the case that you may see. What holds results fails " +

@@ -2,13 +2,14 @@ import { Ctx, ID, Int, Mutation, Query, Resolver } from "type-graphql";
 import { applyImport, createCaseFromFile, previewImport, previewNewCase } from "../../cases/files/index.js";
 import { CaseNode } from "../case/case.js";
 import type { Context } from "../context.js";
-import { CaseId, MayTake, Takes } from "../fields.js";
+import { CaseId, OptionalArg, RequiredArg } from "../fields.js";
 import { FileInput, ImportOptionsInput } from "./options.js";
 import { ImportPreviewType } from "./preview.js";
 
-const File = (): ReturnType<typeof Takes> =>
-  Takes("file", () => FileInput, "A project list (CSV, XLSX) or an M-MACBETH model.");
-const Options = (): ReturnType<typeof Takes> => MayTake("options", () => ImportOptionsInput, "How to read it.");
+const File = (): ReturnType<typeof RequiredArg> =>
+  RequiredArg("file", () => FileInput, "A project list (CSV, XLSX) or an M-MACBETH model.");
+const Options = (): ReturnType<typeof RequiredArg> =>
+  OptionalArg("options", () => ImportOptionsInput, "How to read it.");
 
 @Resolver()
 export class ImportResolver {
@@ -21,7 +22,7 @@ export class ImportResolver {
     @Ctx() context: Context,
     @File() file: FileInput,
     @Options() options?: ImportOptionsInput,
-    @MayTake("caseId", () => ID, "The case to update, for moderators. Left out: a new case, for administrators.")
+    @OptionalArg("caseId", () => ID, "The case to update, for moderators. Left out: a new case, for administrators.")
     caseId?: string,
   ): Promise<ImportPreviewType> {
     const request = { file, options, signal: context.signal };
@@ -33,7 +34,8 @@ export class ImportResolver {
   async applyImport(
     @Ctx() context: Context,
     @CaseId() caseId: string,
-    @Takes("version", () => Int, "That of the preview. If it is not the latest: VERSION_CONFLICT.") version: number,
+    @RequiredArg("version", () => Int, "That of the preview. If it is not the latest: VERSION_CONFLICT.")
+    version: number,
     @File() file: FileInput,
     @Options() options?: ImportOptionsInput,
   ): Promise<CaseNode> {

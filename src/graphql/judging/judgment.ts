@@ -2,9 +2,9 @@ import { Float, ID } from "type-graphql";
 import { BirnamError, type CaseJudgment, type Category, type Judgment } from "../../model/index.js";
 import { enumOf, Has, Input, MayHave, Output, OutputAndInput } from "../fields.js";
 
-type Word = Category | "positive";
+type DifferenceName = Category | "positive";
 
-const DifferenceEnum = enumOf<Word>("Difference", "How much more attractive one element is than another.", {
+const DifferenceEnum = enumOf<DifferenceName>("Difference", "How much more attractive one element is than another.", {
   no: "They are equally attractive.",
   "very-weak": "A very weak difference.",
   weak: "A weak difference.",
@@ -21,8 +21,9 @@ const DifferenceEnum = enumOf<Word>("Difference", "How much more attractive one 
 export class JudgmentInput {
   @Has(() => ID, "The more attractive element.") more!: string;
   @Has(() => ID, "The less attractive element. With NO, the order means nothing.") less!: string;
-  @Has(() => DifferenceEnum, "The difference, or the weakest of a hesitant range.") difference!: Word;
-  @MayHave(() => DifferenceEnum, "The strongest of a hesitant range, which never includes NO or POSITIVE.") upTo?: Word;
+  @Has(() => DifferenceEnum, "The difference, or the weakest of a hesitant range.") difference!: DifferenceName;
+  @MayHave(() => DifferenceEnum, "The strongest of a hesitant range, which never includes NO or POSITIVE.")
+  upTo?: DifferenceName;
   @MayHave(() => String, "Why.") reason?: string;
 }
 
@@ -54,7 +55,7 @@ export function showJudgment({
   return { more, less, difference: weakest, upTo, reason, review: review ?? false };
 }
 
-export function readJudgment(matrix: string, { difference, upTo, ...rest }: JudgmentInput): CaseJudgment {
+export function fromJudgmentInput(matrix: string, { difference, upTo, ...rest }: JudgmentInput): CaseJudgment {
   if (upTo === undefined || upTo === difference) return { matrix, ...rest, difference };
   if (difference === "positive" || upTo === "positive") {
     throw new BirnamError("INVALID_INPUT", "upTo: POSITIVE is a range already, and cannot be the end of one.");

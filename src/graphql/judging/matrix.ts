@@ -11,9 +11,9 @@ import {
 } from "../../cases/index.js";
 import { roundCovers, type MatrixKind, type MatrixOutline, latestRoundFor } from "../../model/index.js";
 import { AGREED } from "../../protocol/index.js";
-import { enumOf, Has, MayHave, MayTake, Output } from "../fields.js";
+import { enumOf, Has, MayHave, OptionalArg, Output } from "../fields.js";
 import { PanelMatrixNode } from "../panel/panel-matrix.js";
-import { showThread, ThreadType } from "../panel/thread.js";
+import { toThreadType, ThreadType } from "../panel/thread.js";
 import { AgreedScaleType } from "./agreed-scale.js";
 import { JudgmentType, showJudgment } from "./judgment.js";
 import { OpinionNode } from "./opinion.js";
@@ -61,7 +61,7 @@ export class MatrixNode {
   }
 
   @MayHave(() => OpinionNode, "Your own answers. Null unless you are an expert and the round covers this matrix.")
-  mine(@MayTake("round", () => Int, "By default, the latest.") round?: number): OpinionNode | undefined {
+  mine(@OptionalArg("round", () => Int, "By default, the latest.") round?: number): OpinionNode | undefined {
     if (this.view.you.role !== "expert" || !roundCovers(this.view.round(round), this.id)) return undefined;
     return new OpinionNode(new Opinion(this.view, ownSheet(this.view, round), this.outline));
   }
@@ -80,7 +80,7 @@ export class MatrixNode {
       "Naming a round that is blind to you fails with FORBIDDEN.",
   )
   panel(
-    @MayTake("round", () => Int, "By default, the latest that covers this matrix and that you may see.")
+    @OptionalArg("round", () => Int, "By default, the latest that covers this matrix and that you may see.")
     number?: number,
   ): PanelMatrixNode | undefined {
     const round = number === undefined ? visibleRoundOver(this.view, this.id) : this.view.round(number);
@@ -101,6 +101,6 @@ export class MatrixNode {
   threads(): ThreadType[] {
     return threadsOf(this.view)
       .filter(({ matrix }) => matrix === this.id)
-      .map(showThread);
+      .map(toThreadType);
   }
 }

@@ -1,6 +1,6 @@
 import { Float, ID, Int } from "type-graphql";
 import type { Opinion } from "../../cases/index.js";
-import { Has, MayHave, Output, Takes } from "../fields.js";
+import { Has, MayHave, Output, RequiredArg } from "../fields.js";
 import { JudgmentType, PairType, ScoreType, showJudgment } from "./judgment.js";
 
 @Output("Verdict", "Whether judgments are consistent, and the scale or the conflict that follows.")
@@ -78,14 +78,16 @@ export class OpinionNode {
 
   @Has(() => [JudgmentType], "The answers on a pair that would be consistent with the rest. It restricts nothing.")
   async consistentAnswers(
-    @Takes("a", () => ID, "One element.") a: string,
-    @Takes("b", () => ID, "The other.") b: string,
+    @RequiredArg("a", () => ID, "One element.") a: string,
+    @RequiredArg("b", () => ID, "The other.") b: string,
   ): Promise<JudgmentType[]> {
     return (await this.opinion.consistentAnswers(a, b)).map(showJudgment);
   }
 
   @Has(() => GuidanceType, "The next question worth asking. Pairs that the round leaves out are never suggested.")
-  guidance(@Takes("skip", () => [PairType], "Pairs not to suggest.", []) skip: PairType[]): Promise<GuidanceType> {
+  guidance(
+    @RequiredArg("skip", () => [PairType], "Pairs not to suggest.", []) skip: PairType[],
+  ): Promise<GuidanceType> {
     return this.opinion.guidance(skip);
   }
 }

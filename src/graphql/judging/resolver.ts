@@ -13,13 +13,13 @@ import {
 } from "../../cases/index.js";
 import { CaseNode } from "../case/case.js";
 import type { Context } from "../context.js";
-import { CaseId, MatrixId, MayTake, Takes } from "../fields.js";
-import { JudgmentInput, PairType, readJudgment, ScoreType } from "./judgment.js";
+import { CaseId, MatrixId, OptionalArg, RequiredArg } from "../fields.js";
+import { JudgmentInput, PairType, fromJudgmentInput, ScoreType } from "./judgment.js";
 import { MatrixNode } from "./matrix.js";
 import { OpinionNode } from "./opinion.js";
 
-const InRound = (): ReturnType<typeof MayTake> =>
-  MayTake("round", () => Int, "The round an expert is answering in. By default, the latest.");
+const InRound = (): ReturnType<typeof OptionalArg> =>
+  OptionalArg("round", () => Int, "The round an expert is answering in. By default, the latest.");
 
 const ownOpinion = (view: CaseView, matrix: string, round?: number): OpinionNode =>
   new OpinionNode(new Opinion(view, ownSheet(view, round), view.matrix(matrix)));
@@ -37,12 +37,12 @@ export class JudgingResolver {
     @Ctx() context: Context,
     @CaseId() caseId: string,
     @MatrixId() matrix: string,
-    @Takes("set", () => [JudgmentInput], "Each replaces the judgment on its pair.", []) set: JudgmentInput[],
-    @Takes("clear", () => [PairType], "Pairs to leave unjudged.", []) clear: PairType[],
+    @RequiredArg("set", () => [JudgmentInput], "Each replaces the judgment on its pair.", []) set: JudgmentInput[],
+    @RequiredArg("clear", () => [PairType], "Pairs to leave unjudged.", []) clear: PairType[],
     @InRound() round?: number,
   ): Promise<OpinionNode> {
     const after = await editOwnSheet(await context.open(caseId), round, (current) => ({
-      set: set.map((judgment) => readJudgment(matrix, judgment)),
+      set: set.map((judgment) => fromJudgmentInput(matrix, judgment)),
       clear: clear.map(({ a, b }) => ({ matrix: current.matrix(matrix).id, a, b })),
     }));
     return ownOpinion(after, matrix, round);
@@ -57,7 +57,7 @@ export class JudgingResolver {
     @Ctx() context: Context,
     @CaseId() caseId: string,
     @MatrixId() matrix: string,
-    @Takes("ranks", () => [[ID]], "Most attractive first. Elements that tie share a list.") ranks: string[][],
+    @RequiredArg("ranks", () => [[ID]], "Most attractive first. Elements that tie share a list.") ranks: string[][],
     @InRound() round?: number,
   ): Promise<OpinionNode> {
     return ownOpinion(await rankElements(await context.open(caseId), matrix, ranks, round), matrix, round);
@@ -69,7 +69,7 @@ export class JudgingResolver {
   async carryOverAnswers(
     @Ctx() context: Context,
     @CaseId() caseId: string,
-    @MayTake("matrix", () => ID, "Only this matrix. By default, all in the round.") matrix?: string,
+    @OptionalArg("matrix", () => ID, "Only this matrix. By default, all in the round.") matrix?: string,
   ): Promise<CaseNode> {
     return new CaseNode(await carryOverAnswers(await context.open(caseId), matrix));
   }
@@ -83,10 +83,10 @@ export class JudgingResolver {
     @Ctx() context: Context,
     @CaseId() caseId: string,
     @MatrixId() matrix: string,
-    @MayTake("round", () => Int, "By default, the latest that covers this matrix.") round?: number,
-    @MayTake("pairs", () => [PairType], "Only these pairs.") pairs?: PairType[],
-    @MayTake("minAgreement", () => Float, "Only pairs with at least this agreement, 0 to 1.") minAgreement?: number,
-    @MayTake("fingerprint", () => String, "Of the proposal you saw. If it has changed since: VERSION_CONFLICT.")
+    @OptionalArg("round", () => Int, "By default, the latest that covers this matrix.") round?: number,
+    @OptionalArg("pairs", () => [PairType], "Only these pairs.") pairs?: PairType[],
+    @OptionalArg("minAgreement", () => Float, "Only pairs with at least this agreement, 0 to 1.") minAgreement?: number,
+    @OptionalArg("fingerprint", () => String, "Of the proposal you saw. If it has changed since: VERSION_CONFLICT.")
     fingerprint?: string,
   ): Promise<MatrixNode> {
     const adoption = { matrix, round, pairs, minAgreement, fingerprint };
@@ -98,8 +98,8 @@ export class JudgingResolver {
     @Ctx() context: Context,
     @CaseId() caseId: string,
     @MatrixId() matrix: string,
-    @Takes("element", () => ID, "The element.") element: string,
-    @Takes("score", () => Float, "Its new score, in the units of `AdjustableScore.score`.") score: number,
+    @RequiredArg("element", () => ID, "The element.") element: string,
+    @RequiredArg("score", () => Float, "Its new score, in the units of `AdjustableScore.score`.") score: number,
   ): Promise<MatrixNode> {
     return matrixNode(await adjustScore(await context.open(caseId), matrix, { element, score }), matrix);
   }
@@ -111,7 +111,7 @@ export class JudgingResolver {
     @Ctx() context: Context,
     @CaseId() caseId: string,
     @MatrixId() matrix: string,
-    @Takes("scores", () => [ScoreType], "One for each element but `@none`, in any unit.") scores: ScoreType[],
+    @RequiredArg("scores", () => [ScoreType], "One for each element but `@none`, in any unit.") scores: ScoreType[],
   ): Promise<MatrixNode> {
     return matrixNode(await setScores(await context.open(caseId), matrix, scores), matrix);
   }

@@ -1,7 +1,7 @@
 import { Float, ID, Int } from "type-graphql";
 import { type PanelMatrix, proposalFingerprint } from "../../cases/index.js";
 import { pairKey } from "../../model/index.js";
-import { Has, MayHave, Output, Takes } from "../fields.js";
+import { Has, MayHave, Output, RequiredArg } from "../fields.js";
 import { JudgmentType, ScoreType, showJudgment } from "../judging/judgment.js";
 import { OpinionNode } from "../judging/opinion.js";
 import { MovementType, PanelPairNode, VoiceType } from "./votes.js";
@@ -70,8 +70,8 @@ export class PanelMatrixNode {
 
   @MayHave(() => PanelPairNode, "One of `pairs`, with its elements in either order. Null if nobody judged it.")
   pair(
-    @Takes("a", () => ID, "One element.") a: string,
-    @Takes("b", () => ID, "The other.") b: string,
+    @RequiredArg("a", () => ID, "One element.") a: string,
+    @RequiredArg("b", () => ID, "The other.") b: string,
   ): PanelPairNode | undefined {
     const wanted = pairKey({ matrix: this.matrix(), a, b });
     const found = this.panel.pairs.find((pair) => pairKey(pair) === wanted);

@@ -1,14 +1,14 @@
 import { Ctx, Float, ID, Int, Mutation, Resolver } from "type-graphql";
 import { closeRound, openRound, replyToThread, resolveThread, startThread } from "../../cases/index.js";
 import type { Context } from "../context.js";
-import { CaseId, MatrixId, MayTake, Takes } from "../fields.js";
+import { CaseId, MatrixId, OptionalArg, RequiredArg } from "../fields.js";
 import { PairType } from "../judging/judgment.js";
 import { RoundNode } from "./round.js";
-import { showThread, ThreadType } from "./thread.js";
+import { toThreadType, ThreadType } from "./thread.js";
 
-type Argument = ReturnType<typeof Takes>;
-const ThreadId = (): Argument => Takes("thread", () => ID, "The thread.");
-const Text = (): Argument => Takes("text", () => String, "The comment, as plain text.");
+type Argument = ReturnType<typeof RequiredArg>;
+const ThreadId = (): Argument => RequiredArg("thread", () => ID, "The thread.");
+const Text = (): Argument => RequiredArg("text", () => String, "The comment, as plain text.");
 
 @Resolver()
 export class PanelResolver {
@@ -20,13 +20,13 @@ export class PanelResolver {
   async openRound(
     @Ctx() context: Context,
     @CaseId() caseId: string,
-    @Takes("blind", () => Boolean, "Hide answers from other experts and viewers until it closes.", false)
+    @RequiredArg("blind", () => Boolean, "Hide answers from other experts and viewers until it closes.", false)
     blind: boolean,
-    @Takes("anonymous", () => Boolean, "Never show whose answers are whose.", false) anonymous: boolean,
-    @Takes("startEmpty", () => Boolean, "Start from blank sheets.", false) startEmpty: boolean,
-    @MayTake("matrices", () => [ID], "The matrices that it covers. By default all, including those added later.")
+    @RequiredArg("anonymous", () => Boolean, "Never show whose answers are whose.", false) anonymous: boolean,
+    @RequiredArg("startEmpty", () => Boolean, "Start from blank sheets.", false) startEmpty: boolean,
+    @OptionalArg("matrices", () => [ID], "The matrices that it covers. By default all, including those added later.")
     matrices?: string[],
-    @MayTake(
+    @OptionalArg(
       "settledAgreement",
       () => Float,
       "Leave out pairs that had at least this agreement, 0 to 1, in their last round.",
@@ -47,7 +47,7 @@ export class PanelResolver {
   async closeRound(
     @Ctx() context: Context,
     @CaseId() caseId: string,
-    @Takes("round", () => Int, "Its number.") round: number,
+    @RequiredArg("round", () => Int, "Its number.") round: number,
   ): Promise<RoundNode> {
     const after = await closeRound(await context.open(caseId), round);
     return new RoundNode(after, after.round(round));
@@ -59,9 +59,9 @@ export class PanelResolver {
     @CaseId() caseId: string,
     @MatrixId() matrix: string,
     @Text() text: string,
-    @MayTake("pair", () => PairType, "By default, it is about the whole matrix.") pair?: PairType,
+    @OptionalArg("pair", () => PairType, "By default, it is about the whole matrix.") pair?: PairType,
   ): Promise<ThreadType> {
-    return showThread(await startThread(await context.open(caseId), { matrix, pair, text }));
+    return toThreadType(await startThread(await context.open(caseId), { matrix, pair, text }));
   }
 
   @Mutation(() => ThreadType, { description: "Adds a comment to a discussion. For moderators and experts." })
@@ -71,7 +71,7 @@ export class PanelResolver {
     @ThreadId() threadId: string,
     @Text() text: string,
   ): Promise<ThreadType> {
-    return showThread(await replyToThread(await context.open(caseId), threadId, text));
+    return toThreadType(await replyToThread(await context.open(caseId), threadId, text));
   }
 
   @Mutation(() => ThreadType, { description: "Marks a discussion as settled, or opens it again. For moderators." })
@@ -79,8 +79,8 @@ export class PanelResolver {
     @Ctx() context: Context,
     @CaseId() caseId: string,
     @ThreadId() threadId: string,
-    @Takes("resolved", () => Boolean, "False opens it again.", true) resolved: boolean,
+    @RequiredArg("resolved", () => Boolean, "False opens it again.", true) resolved: boolean,
   ): Promise<ThreadType> {
-    return showThread(await resolveThread(await context.open(caseId), threadId, resolved));
+    return toThreadType(await resolveThread(await context.open(caseId), threadId, resolved));
   }
 }

@@ -2,7 +2,7 @@ import { GraphQLDateTimeISO } from "graphql-scalars";
 import { Float, ID, Int } from "type-graphql";
 import { type CaseView, isBlindTo, Survey } from "../../cases/index.js";
 import { roundCovers, type Round } from "../../model/index.js";
-import { Has, MayHave, Output, Takes } from "../fields.js";
+import { Has, MayHave, Output, RequiredArg } from "../fields.js";
 import { checkPageSize } from "../paging.js";
 import { PanelMatrixNode } from "./panel-matrix.js";
 import { MovementType, PanelPairNode, VoiceType } from "./votes.js";
@@ -53,7 +53,9 @@ class SurveyNode {
   }
 
   @Has(() => [PanelPairNode], "Disputed pairs: disputes about order first, then by rising agreement.")
-  disagreements(@Takes("first", () => Int, "At most this many, up to 1,000.", 20) first: number): PanelPairNode[] {
+  disagreements(
+    @RequiredArg("first", () => Int, "At most this many, up to 1,000.", 20) first: number,
+  ): PanelPairNode[] {
     return this.survey.disagreements.slice(0, checkPageSize(first, 1_000)).map((pair) => new PanelPairNode(pair));
   }
 

@@ -26,6 +26,6 @@ export class ThreadType {
   @Has(() => [CommentType], "Oldest first.") comments!: CommentType[];
 }
 
-export function showThread({ pair, ...thread }: VisibleThread): ThreadType {
+export function toThreadType({ pair, ...thread }: VisibleThread): ThreadType {
   return { ...thread, pair: pair && { a: pair[0], b: pair[1] } };
 }

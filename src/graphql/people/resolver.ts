@@ -3,12 +3,13 @@ import { Ctx, Float, ID, Mutation, Query, Resolver } from "type-graphql";
 import { createLink, inviteMember, revokeAccess, updateMember } from "../../cases/index.js";
 import type { Role } from "../../model/index.js";
 import type { Context } from "../context.js";
-import { CaseId, MayTake, Takes } from "../fields.js";
+import { CaseId, OptionalArg, RequiredArg } from "../fields.js";
 import { InvitationType, MemberType, MeType, RoleEnum } from "./member.js";
 
-type Argument = ReturnType<typeof Takes>;
-const MemberId = (): Argument => Takes("member", () => ID, "The member.");
-const Expiry = (): Argument => MayTake("expiresAt", () => GraphQLDateTimeISO, "When the link ends. By default, never.");
+type Argument = ReturnType<typeof RequiredArg>;
+const MemberId = (): Argument => RequiredArg("member", () => ID, "The member.");
+const Expiry = (): Argument =>
+  OptionalArg("expiresAt", () => GraphQLDateTimeISO, "When the link ends. By default, never.");
 
 @Resolver()
 export class PeopleResolver {
@@ -23,9 +24,9 @@ export class PeopleResolver {
   async inviteMember(
     @Ctx() context: Context,
     @CaseId() caseId: string,
-    @Takes("name", () => String, "Their name.") name: string,
-    @Takes("role", () => RoleEnum, "What they may do.") role: Role,
-    @MayTake("weight", () => Float, "How much an expert counts in a proposal. By default, 1.") weight?: number,
+    @RequiredArg("name", () => String, "Their name.") name: string,
+    @RequiredArg("role", () => RoleEnum, "What they may do.") role: Role,
+    @OptionalArg("weight", () => Float, "How much an expert counts in a proposal. By default, 1.") weight?: number,
     @Expiry() expiresAt?: Date,
   ): Promise<InvitationType> {
     return inviteMember(await context.open(caseId), { name, role, weight }, expiresAt);
@@ -48,8 +49,8 @@ export class PeopleResolver {
     @Ctx() context: Context,
     @CaseId() caseId: string,
     @MemberId() memberId: string,
-    @MayTake("name", () => String, "A new name.") name?: string,
-    @MayTake("weight", () => Float, "A new weight in proposals.") weight?: number,
+    @OptionalArg("name", () => String, "A new name.") name?: string,
+    @OptionalArg("weight", () => Float, "A new weight in proposals.") weight?: number,
   ): Promise<MemberType> {
     return updateMember(await context.open(caseId), memberId, { name, weight });
   }
@@ -61,7 +62,7 @@ export class PeopleResolver {
     @Ctx() context: Context,
     @CaseId() caseId: string,
     @MemberId() memberId: string,
-    @MayTake("link", () => ID, "Only this link. By default, all.") linkId?: string,
+    @OptionalArg("link", () => ID, "Only this link. By default, all.") linkId?: string,
   ): Promise<MemberType> {
     return revokeAccess(await context.open(caseId), memberId, linkId);
   }

@@ -2,41 +2,44 @@ import { randomUUID } from "node:crypto";
 import { setTimeout as delay } from "node:timers/promises";
 import { Queue } from "bullmq";
 import type { Redis } from "ioredis";
-import { Calls } from "../calls.js";
-import { outputOf } from "../outcome.js";
+import { ActiveCalls } from "../active-calls.js";
+import { unwrapOutcome } from "../outcome.js";
 import type { JobRunner, Progress, RunOptions } from "../runner.js";
 import type { TaskInput, TaskName, TaskOutput } from "../tasks/index.js";
 import {
-  type Answer,
+  type QueueResult,
   connect,
-  firstAttempt,
-  IMPATIENT,
-  type Order,
+  waitForFirstAttempt,
+  FAIL_FAST,
+  type QueueJob,
   PREFIX,
   QUEUE,
   type QueueOptions,
-  wantedKey,
-  WORKER_ALIVE,
+  leaseKey,
+  WORKER_HEARTBEAT_KEY,
 } from "./redis.js";
 
 const POLL_MS = 100;
-const WANTED_FOR_MS = 30_000;
-/** Callers remove their jobs. This is for those whose caller has died. */
-const KEEP_ANSWERS = { age: 300 };
+const LEASE_MS = 30_000;
+/** In seconds. Callers remove their own jobs, so this applies only when a caller has crashed. */
+const RESULT_RETENTION = { age: 300 };
 
-/** Hands analyses to workers when it can. Tasks change nothing, so one that was cut short is simply done again here. */
+/**
+ * Sends analyses to BullMQ workers when there are any. Tasks have no side effects, so an interrupted one is run again
+ * locally.
+ */
 export class QueueRunner implements JobRunner {
-  private readonly calls = new Calls();
+  private readonly calls = new ActiveCalls();
   private readonly redis: Redis;
   private readonly connected: Promise<void>;
-  private readonly withdrawals = new Set<Promise<unknown>>();
+  private readonly cleanups = new Set<Promise<unknown>>();
 
   constructor(
     private readonly options: QueueOptions,
     private readonly local: JobRunner,
   ) {
-    this.redis = connect(options, IMPATIENT);
-    this.connected = firstAttempt(this.redis);
+    this.redis = connect(options, FAIL_FAST);
+    this.connected = waitForFirstAttempt(this.redis);
   }
 
   run<Name extends TaskName>(name: Name, input: TaskInput<Name>, options: RunOptions): Promise<TaskOutput<Name>> {
@@ -50,30 +53,30 @@ export class QueueRunner implements JobRunner {
           stop.abort(error);
         }
       };
-      const answer = await this.ask({ name, input, killAfterMs: options.killAfterMs }, signal, onProgress);
+      const result = await this.runOnWorker({ name, input, killAfterMs: options.killAfterMs }, signal, onProgress);
       signal.throwIfAborted();
-      if (answer === undefined || "givenUp" in answer) {
-        if (answer !== undefined) onProgress({ stage: "Starting again after an interruption", done: 0, total: 1 });
+      if (result === undefined || "givenUp" in result) {
+        if (result !== undefined) onProgress({ stage: "Starting again after an interruption", done: 0, total: 1 });
         return this.local.run(name, input, { ...options, signal });
       }
-      return outputOf(answer) as TaskOutput<Name>;
+      return unwrapOutcome(result) as TaskOutput<Name>;
     });
   }
 
   async close(): Promise<void> {
     await Promise.all([this.calls.close(), this.local.close()]);
-    await Promise.allSettled(this.withdrawals);
+    await Promise.allSettled(this.cleanups);
     this.redis.disconnect();
   }
 
-  /** Undefined when there is no worker to ask. */
-  private async ask(
-    order: Order,
+  /** Undefined when no worker is alive. */
+  private async runOnWorker(
+    job: QueueJob,
     signal: AbortSignal,
     onProgress: (progress: Progress) => void,
-  ): Promise<Answer | undefined> {
+  ): Promise<QueueResult | undefined> {
     await this.connected;
-    if (!(await this.redis.exists(WORKER_ALIVE).catch(() => 0)) || signal.aborted) return undefined;
+    if (!(await this.redis.exists(WORKER_HEARTBEAT_KEY).catch(() => 0)) || signal.aborted) return undefined;
     const jobId = randomUUID();
     // A Queue that starts while Redis is down stays broken, so each job has its own, on the shared connection.
     const queue = new Queue(QUEUE, {
@@ -84,40 +87,42 @@ export class QueueRunner implements JobRunner {
       streams: { events: { maxLen: 1 } },
     }).on("error", () => {});
     try {
-      await this.redis.set(wantedKey(jobId), 1, "PX", WANTED_FOR_MS);
-      await queue.add(order.name, order, { jobId, removeOnComplete: KEEP_ANSWERS, removeOnFail: KEEP_ANSWERS });
-      return await this.follow(queue, jobId, signal, onProgress);
+      await this.redis.set(leaseKey(jobId), 1, "PX", LEASE_MS);
+      await queue.add(job.name, job, { jobId, removeOnComplete: RESULT_RETENTION, removeOnFail: RESULT_RETENTION });
+      return await this.pollResult(queue, jobId, signal, onProgress);
     } catch (error) {
-      if (!signal.aborted)
-        this.options.onTrouble?.(new Error(`An analysis left the queue: ${(error as Error).message}`));
+      if (!signal.aborted) this.options.onError?.(new Error(`An analysis left the queue: ${(error as Error).message}`));
       return { givenUp: true };
     } finally {
-      const withdrawal: Promise<unknown> = Promise.allSettled([this.redis.del(wantedKey(jobId)), queue.remove(jobId)])
+      const cleanup: Promise<unknown> = Promise.allSettled([this.redis.del(leaseKey(jobId)), queue.remove(jobId)])
         .then(() => queue.close())
         .catch(() => {})
-        .then(() => this.withdrawals.delete(withdrawal));
-      this.withdrawals.add(withdrawal);
+        .then(() => this.cleanups.delete(cleanup));
+      this.cleanups.add(cleanup);
     }
   }
 
-  /** Asks rather than listens: an event can be lost with a connection, and then its caller would wait for ever. */
-  private async follow(
+  /**
+   * Polls for the result and renews the job's lease. An event could be lost with a connection, leaving the caller
+   * waiting for ever.
+   */
+  private async pollResult(
     queue: Queue,
     jobId: string,
     signal: AbortSignal,
     onProgress: (progress: Progress) => void,
-  ): Promise<Answer> {
+  ): Promise<QueueResult> {
     for (let lastProgress = null; ;) {
       await delay(POLL_MS, undefined, { signal });
-      const [[queuedAt, progress, answer, failedReason], workerAlive] = await Promise.all([
+      const [[queuedAt, progress, result, failedReason], workerAlive] = await Promise.all([
         this.redis.hmget(queue.toKey(jobId), "timestamp", "progress", "returnvalue", "failedReason"),
-        this.redis.exists(WORKER_ALIVE),
-        this.redis.pexpire(wantedKey(jobId), WANTED_FOR_MS),
+        this.redis.exists(WORKER_HEARTBEAT_KEY),
+        this.redis.pexpire(leaseKey(jobId), LEASE_MS),
       ]);
       if (progress && progress !== lastProgress) onProgress(JSON.parse(progress) as Progress);
       lastProgress = progress;
-      if (answer) return JSON.parse(answer) as Answer;
-      // It may be this very job that kills them, so it is not brought home to the server.
+      if (result) return JSON.parse(result) as QueueResult;
+      // This job may be what crashed the workers, so it is not retried on the server.
       if (failedReason) return { failure: { code: "UNAVAILABLE", message: WORKERS_DIED, problems: [] } };
       if (!queuedAt) throw new Error("Redis has lost the job.");
       if (!workerAlive) throw new Error("No worker is left.");

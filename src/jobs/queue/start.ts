@@ -3,7 +3,7 @@ import { createThreadRunner, type ThreadRunnerOptions } from "../threads/thread-
 import type { QueueWorker } from "./queue-worker.js";
 import type { QueueOptions } from "./redis.js";
 
-// BullMQ and ioredis are loaded only by those who use them.
+// The imports are dynamic, so that BullMQ and ioredis are loaded only when Redis is configured.
 
 /** Sends the analysis lane to `birnam worker` processes while there are any, and runs everything else in threads. */
 export async function createQueueRunner(options: QueueOptions & ThreadRunnerOptions): Promise<JobRunner> {
@@ -11,7 +11,7 @@ export async function createQueueRunner(options: QueueOptions & ThreadRunnerOpti
   return new QueueRunner(options, createThreadRunner(options));
 }
 
-/** Takes analyses from the queue until closed. If Redis is down, it says so through `onTrouble` and keeps trying. */
+/** Takes analyses from the queue until closed. If Redis is down, it reports that to `onError` and keeps trying. */
 export async function startQueueWorker(options: QueueOptions & ThreadRunnerOptions): Promise<QueueWorker> {
   const { serveQueue } = await import("./queue-worker.js");
   return serveQueue(options, createThreadRunner({ warm: [], ...options }));

@@ -1,6 +1,6 @@
 import * as files from "../../files/index.js";
 import type { Case, CaseDefinition, CaseEdit, Decision } from "../../model/index.js";
-import type { Progress } from "../runner.js";
+import type { AnalysisProgress } from "../../portfolio/index.js";
 
 interface ImportInput {
   base64: string;
@@ -39,11 +39,11 @@ export function importIntoCase({ base64, options, definition }: ImportInput & { 
 
 export async function exportFile(
   { source, ...request }: { source: Case | Decision } & Omit<files.ExportRequest, "decision" | "onProgress">,
-  onProgress?: (progress: Progress) => void,
+  onProgress?: (progress: AnalysisProgress) => void,
 ): Promise<Omit<files.ExportedFile, "bytes"> & { base64: string }> {
-  const followed = { ...request, onProgress };
+  const withProgress = { ...request, onProgress };
   const { bytes, ...file } = await ("inputs" in source
-    ? files.exportDecision(source, followed)
-    : files.exportCase(source, followed));
+    ? files.exportDecision(source, withProgress)
+    : files.exportCase(source, withProgress));
   return { ...file, base64: Buffer.from(bytes).toString("base64") };
 }

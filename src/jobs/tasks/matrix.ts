@@ -29,7 +29,7 @@ function explain({ outline, judgments }: MatrixInput, conflict: Judgment[], voic
   return macbeth.explainConflict(conflict, nameOf, { implied: impliedJudgments(outline, judgments), voice });
 }
 
-/** Explained both for the expert and for those who watch, so that they all share one computation. */
+/** Words a conflict both for its author and for others, so that one cached result serves everyone. */
 export function verdict(input: MatrixInput): Verdict & { explanationForAuthor?: string } {
   const found = macbeth.verdictOf(completedMatrix(input.outline, input.judgments));
   if (found.consistent) {
@@ -53,9 +53,9 @@ export function repairs({ outline, judgments }: MatrixInput): macbeth.Repairs {
   const implied = impliedJudgments(outline);
   const overrules = ({ more, less, difference }: Judgment): boolean =>
     implied.some((given) => macbeth.isBetween(given, more, less) && (difference === "no" || given.more !== more));
-  const oddness = ({ changes }: macbeth.Repair): number => changes.filter(overrules).length;
+  const countOverruled = ({ changes }: macbeth.Repair): number => changes.filter(overrules).length;
   const found = macbeth.findRepairs(completedMatrix(outline, judgments));
-  return { ...found, repairs: found.repairs.toSorted((one, other) => oddness(one) - oddness(other)) };
+  return { ...found, repairs: found.repairs.toSorted((one, other) => countOverruled(one) - countOverruled(other)) };
 }
 
 export function consistentAnswers({ outline, judgments, a, b }: MatrixInput & { a: string; b: string }): Judgment[] {

@@ -1,10 +1,9 @@
 import type { Case, CaseDefinition } from "../../model/index.js";
 import * as portfolio from "../../portfolio/index.js";
 import { type Valuation, valueCase as value } from "../../valuation/index.js";
-import type { Progress } from "../runner.js";
 
 type Request<Options> = { theCase: Case } & Omit<Options, "onProgress">;
-type OnProgress = (progress: Progress) => void;
+type OnProgress = (progress: portfolio.AnalysisProgress) => void;
 
 /** An analysis as a task: its case and options in one input, and its progress passed on. */
 function task<Options extends portfolio.AnalysisOptions, Result>(

@@ -2,13 +2,13 @@ import { extname } from "node:path";
 import { MessageChannel, receiveMessageOnPort } from "node:worker_threads";
 import { Piscina } from "piscina";
 import { BirnamError } from "../../model/index.js";
-import { Calls, timedOut } from "../calls.js";
-import { type Outcome, outputOf } from "../outcome.js";
+import { ActiveCalls, timeoutError } from "../active-calls.js";
+import { type TaskOutcome, unwrapOutcome } from "../outcome.js";
 import type { JobRunner, Lane, RunOptions } from "../runner.js";
 import type { TaskInput, TaskName, TaskOutput } from "../tasks/index.js";
 import { HEAP_LIMIT_MB, LANES } from "./lanes.js";
-import { Turns } from "./turns.js";
-import type { Call, Notice, WorkerSettings } from "./worker.js";
+import { Semaphore } from "./semaphore.js";
+import type { TaskCall, WorkerMessage, WorkerSettings } from "./worker.js";
 
 export interface ThreadRunnerOptions {
   /** Lanes that keep a thread ready. Default: verdict and portfolio. */
@@ -21,8 +21,8 @@ export interface ThreadRunnerOptions {
   heapLimitMb?: number;
 }
 
-/** The URL of a module near another, as source if that is source. */
-const moduleNear = (url: string, path: string): string => new URL(path + extname(url), url).href;
+/** Resolves a path against a module's URL, keeping its extension: .ts when running from source, .js when built. */
+const resolveModule = (url: string, path: string): string => new URL(path + extname(url), url).href;
 
 /** For running from source. On Node 20, `--import tsx` does nothing in a thread, so tsx is registered by hand. */
 function typeScriptFlags(): string[] {
@@ -31,8 +31,10 @@ function typeScriptFlags(): string[] {
 }
 
 const IDLE_THREAD_MS = 60_000;
-const START_WITHIN_MS = 60_000;
-const LONGEST_TIMER_MS = 2 ** 31 - 1;
+const START_TIMEOUT_MS = 60_000;
+const YOUNG_GENERATION_MB = 24;
+/** `setTimeout` fires at once for any longer delay. */
+const MAX_TIMER_MS = 2 ** 31 - 1;
 
 /** Runs tasks in worker threads. A task's unexpected error, or its thread's crash, rejects that call with a plain Error. */
 export function createThreadRunner(options: ThreadRunnerOptions = {}): JobRunner {
@@ -40,25 +42,27 @@ export function createThreadRunner(options: ThreadRunnerOptions = {}): JobRunner
 }
 
 interface Pool {
-  threads: Piscina<Call, Outcome>;
-  turns: Turns;
+  threads: Piscina<TaskCall, TaskOutcome>;
+  semaphore: Semaphore;
 }
 
 class ThreadRunner implements JobRunner {
   private readonly pools = new Map<Lane, Pool>();
-  private readonly calls = new Calls();
+  private readonly calls = new ActiveCalls();
   private readonly warm: Lane[];
 
   constructor(private readonly options: ThreadRunnerOptions) {
     this.warm = options.warm ?? ["verdict", "portfolio"];
-    for (const lane of this.warm) this.poolOf(lane);
+    for (const lane of this.warm) this.ensurePool(lane);
   }
 
   run<Name extends TaskName>(name: Name, input: TaskInput<Name>, options: RunOptions): Promise<TaskOutput<Name>> {
     return this.calls.run(options.signal, async (stop): Promise<TaskOutput<Name>> => {
-      const { threads, turns } = this.poolOf(options.lane);
-      const outcome = await turns.take(stop.signal, () => perform(threads, { name, input }, options, stop));
-      return outputOf(outcome) as TaskOutput<Name>;
+      const { threads, semaphore } = this.ensurePool(options.lane);
+      const outcome = await semaphore.withPermit(stop.signal, () =>
+        runInThread(threads, { name, input }, options, stop),
+      );
+      return unwrapOutcome(outcome) as TaskOutput<Name>;
     });
   }
 
@@ -67,19 +71,22 @@ class ThreadRunner implements JobRunner {
     await Promise.all([...this.pools.values()].map(({ threads }) => threads.destroy()));
   }
 
-  private poolOf(lane: Lane): Pool {
-    const pool = this.pools.get(lane) ?? { threads: this.startThreads(lane), turns: new Turns(LANES[lane].threads) };
+  private ensurePool(lane: Lane): Pool {
+    const pool = this.pools.get(lane) ?? {
+      threads: this.startThreads(lane),
+      semaphore: new Semaphore(LANES[lane].threads),
+    };
     this.pools.set(lane, pool);
     return pool;
   }
 
-  private startThreads(lane: Lane): Piscina<Call, Outcome> {
+  private startThreads(lane: Lane): Piscina<TaskCall, TaskOutcome> {
     const { threads, preload, niceness } = LANES[lane];
-    const filename = this.options.workerModule ?? moduleNear(import.meta.url, "./worker");
+    const filename = this.options.workerModule ?? resolveModule(import.meta.url, "./worker");
     const taskModules =
       this.options.taskModules ??
-      ["matrix", "portfolio", "files"].map((name) => moduleNear(filename, `../tasks/${name}`));
-    const pool = new Piscina<Call, Outcome>({
+      ["matrix", "portfolio", "files"].map((name) => resolveModule(filename, `../tasks/${name}`));
+    const pool = new Piscina<TaskCall, TaskOutcome>({
       filename,
       execArgv: extname(filename) === ".ts" ? typeScriptFlags() : [],
       workerData: { taskModules, preload } satisfies WorkerSettings,
@@ -90,49 +97,49 @@ class ThreadRunner implements JobRunner {
       niceIncrement: process.platform === "linux" ? niceness : 0,
       resourceLimits: {
         maxOldGenerationSizeMb: this.options.heapLimitMb ?? HEAP_LIMIT_MB,
-        maxYoungGenerationSizeMb: 24,
+        maxYoungGenerationSizeMb: YOUNG_GENERATION_MB,
       },
       recordTiming: false,
-      // By default a thread waits without turning its event loop, so it never frees the port that each call closes.
+      // With Atomics, an idle thread blocks its event loop, so it never frees the MessagePort that each call closes.
       atomics: "disabled",
     });
-    // A thread that dies between tasks costs no call, and is replaced.
+    // A thread that dies between tasks fails no call, and Piscina replaces it.
     pool.on("error", (error: Error) => process.emitWarning(`A thread of the ${lane} lane failed: ${error.stack}`));
     return pool;
   }
 }
 
-async function perform(
-  threads: Piscina<Call, Outcome>,
-  call: Omit<Call, "port">,
+async function runInThread(
+  threads: Piscina<TaskCall, TaskOutcome>,
+  call: Omit<TaskCall, "port">,
   { killAfterMs, onProgress }: RunOptions,
   stop: AbortController,
-): Promise<Outcome> {
-  const { port1: notices, port2: port } = new MessageChannel();
-  let timer = setTimeout(() => stop.abort(new Error("A worker thread did not start.")), START_WITHIN_MS);
-  const take = (notice: Notice): void => {
-    if (notice === "started") {
+): Promise<TaskOutcome> {
+  const { port1: messages, port2: port } = new MessageChannel();
+  let timer = setTimeout(() => stop.abort(new Error("A worker thread did not start.")), START_TIMEOUT_MS);
+  const onMessage = (message: WorkerMessage): void => {
+    if (message === "started") {
       clearTimeout(timer);
-      timer = setTimeout(() => stop.abort(timedOut(killAfterMs)), Math.min(killAfterMs, LONGEST_TIMER_MS));
+      timer = setTimeout(() => stop.abort(timeoutError(killAfterMs)), Math.min(killAfterMs, MAX_TIMER_MS));
       return;
     }
     try {
-      if (!stop.signal.aborted) onProgress?.(notice);
+      if (!stop.signal.aborted) onProgress?.(message);
     } catch (error) {
       stop.abort(error);
     }
   };
-  notices.on("message", take);
+  messages.on("message", onMessage);
   try {
     const outcome = await threads.run({ ...call, port }, { transferList: [port], signal: stop.signal });
-    // The outcome comes by another port, and may overtake the last progress.
-    for (let late; (late = receiveMessageOnPort(notices));) take(late.message as Notice);
+    // The outcome comes through another port and may overtake the last progress messages, so drain them.
+    for (let late; (late = receiveMessageOnPort(messages));) onMessage(late.message as WorkerMessage);
     return outcome;
   } catch (error) {
     if ((error as NodeJS.ErrnoException | undefined)?.code !== "ERR_WORKER_OUT_OF_MEMORY") throw error;
     throw new BirnamError("LIMIT_EXCEEDED", "The computation needs more memory than this machine allows it.");
   } finally {
     clearTimeout(timer);
-    notices.off("message", take).close();
+    messages.off("message", onMessage).close();
   }
 }

@@ -1,6 +1,6 @@
 import type { MessagePort } from "node:worker_threads";
 import { Piscina } from "piscina";
-import { type Outcome, outcomeOfError } from "../outcome.js";
+import { type TaskOutcome, errorToOutcome } from "../outcome.js";
 import type { Progress } from "../runner.js";
 
 export interface WorkerSettings {
@@ -10,18 +10,18 @@ export interface WorkerSettings {
   preload: number;
 }
 
-export interface Call {
+export interface TaskCall {
   name: string;
   input: unknown;
   /** Carries "started", then progress. */
   port: MessagePort;
 }
 
-export type Notice = "started" | Progress;
+export type WorkerMessage = "started" | Progress;
 
 type Task = (input: unknown, onProgress: (progress: Progress) => void) => unknown;
 
-const PROGRESS_EVERY_MS = 50;
+const PROGRESS_THROTTLE_MS = 50;
 
 const { taskModules, preload } = Piscina.workerData as WorkerSettings;
 const modules = new Map<string, Promise<Record<string, Task | undefined>>>();
@@ -32,7 +32,7 @@ function load(url: string): Promise<Record<string, Task | undefined>> {
   return loading;
 }
 
-// A module that fails to load fails the calls that need it, which is where someone will see why.
+// Load errors are ignored here. They surface in the calls that need the module.
 await Promise.allSettled(taskModules.slice(0, preload).map(load));
 
 async function findTask(name: string): Promise<Task> {
@@ -43,24 +43,24 @@ async function findTask(name: string): Promise<Task> {
   throw new Error(`There is no task called ${name}.`);
 }
 
-/** Passes on each new stage and each stage's end, and otherwise no more than anyone could watch. */
+/** Throttles progress messages, but always sends the first and the last of a stage. */
 function progressReporter(port: MessagePort): (progress: Progress) => void {
   let last: { stage: string; at: number } | undefined;
   return (progress) => {
     const at = performance.now();
-    if (progress.stage === last?.stage && progress.done < progress.total && at - last.at < PROGRESS_EVERY_MS) return;
+    if (progress.stage === last?.stage && progress.done < progress.total && at - last.at < PROGRESS_THROTTLE_MS) return;
     last = { stage: progress.stage, at };
     port.postMessage(progress);
   };
 }
 
-export default async function perform({ name, input, port }: Call): Promise<Outcome> {
+export default async function runTask({ name, input, port }: TaskCall): Promise<TaskOutcome> {
   try {
     const task = await findTask(name);
-    port.postMessage("started" satisfies Notice);
+    port.postMessage("started" satisfies WorkerMessage);
     return { output: await task(input, progressReporter(port)) };
   } catch (error) {
-    return outcomeOfError(error);
+    return errorToOutcome(error);
   } finally {
     port.close();
   }

@@ -1,4 +1,4 @@
-import { Float, ID, Int } from "type-graphql";
+import { Float, ID, Int, InterfaceType, ObjectType } from "type-graphql";
 import type * as portfolio from "../../../portfolio/index.js";
 import type { Warning, WarningCode } from "../../../valuation/index.js";
 import { enumOf, Has, MayHave, Output } from "../../fields.js";
@@ -82,7 +82,8 @@ export const Fingerprint = (): PropertyDecorator =>
 
 export const Warnings = (): PropertyDecorator => Has(() => [WarningType], "What a reader should know.");
 
-@Output("Analysis", "What every analysis says about itself.")
+// No field returns the interface itself, so it needs no `resolveType`.
+@InterfaceType("Analysis", { description: "What every analysis of the recommended portfolio says about itself." })
 export class AnalysisType implements portfolio.Analysis {
   @Revision() revision!: number;
   @Fingerprint() fingerprint!: string;
@@ -92,6 +93,10 @@ export class AnalysisType implements portfolio.Analysis {
   @Has(() => Boolean, "Nothing was left out for lack of time or room.") complete!: boolean;
   @Warnings() warnings!: WarningType[];
 }
+
+/** In place of `Output`, for a class that extends `AnalysisType`. */
+export const AnalysisOutput = (name: string, description: string): ClassDecorator =>
+  ObjectType(name, { description, implements: AnalysisType });
 
 @Output("ConcernWeight", "A concern's weight.")
 export class ConcernWeightType {

@@ -1,7 +1,7 @@
 import { Float, ID, Int } from "type-graphql";
 import type * as portfolio from "../../../portfolio/index.js";
 import { Has, MayHave, Output } from "../../fields.js";
-import { AlternativeType, AnalysisType, SwapType } from "./common.js";
+import { AlternativeType, AnalysisOutput, AnalysisType, SwapType } from "./common.js";
 
 @Output(
   "ExpertPortfolio",
@@ -33,7 +33,7 @@ class ContestedProjectType implements portfolio.ContestedProject {
   @Has(() => Boolean, "The proposal's portfolio holds it.") inProposal!: boolean;
 }
 
-@Output("Disagreements", "Which of the panel's disagreements matter, as far as you may see its answers.")
+@AnalysisOutput("Disagreements", "Which of the panel's disagreements matter, as far as you may see its answers.")
 export class DisagreementsType extends AnalysisType implements portfolio.Disagreements {
   @Has(() => [ExpertPortfolioType], "The proposal, then each expert who has judged.")
   portfolios!: ExpertPortfolioType[];

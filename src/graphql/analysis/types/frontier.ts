@@ -1,7 +1,7 @@
 import { Float, ID, Int } from "type-graphql";
 import type * as portfolio from "../../../portfolio/index.js";
 import { Has, Output } from "../../fields.js";
-import { AnalysisType, SwapType } from "./common.js";
+import { AnalysisOutput, AnalysisType, SwapType } from "./common.js";
 
 @Output("FrontierPoint", "A portfolio that no other beats on both cost and value.")
 class FrontierPointType implements portfolio.FrontierPoint {
@@ -16,7 +16,10 @@ class IncrementType extends SwapType implements portfolio.Increment {
   @Has(() => Float, "Beyond the recommended portfolio's value. Without one, its whole value.") extraValue!: number;
 }
 
-@Output("Frontier", "The efficient portfolios, whatever the first resource's budget. Unless `complete`, it is thinned.")
+@AnalysisOutput(
+  "Frontier",
+  "The efficient portfolios, whatever the first resource's budget. Unless `complete`, it is thinned.",
+)
 export class FrontierType extends AnalysisType implements portfolio.Frontier {
   @Has(() => [FrontierPointType], "The cheapest first.") points!: FrontierPointType[];
   @Has(() => Int, "The number of points beyond which it is thinned.") maxPoints!: number;

@@ -2,7 +2,7 @@ import { Float, ID, Int } from "type-graphql";
 import type * as portfolio from "../../../portfolio/index.js";
 import type { Basis } from "../../../valuation/index.js";
 import { enumOf, Has, MayHave, Output } from "../../fields.js";
-import { AnalysisType, ConcernWeightType, SwapType } from "./common.js";
+import { AnalysisOutput, AnalysisType, ConcernWeightType, SwapType } from "./common.js";
 import { BasisEnum } from "./valuation.js";
 
 const FrequencyEnum = enumOf<portfolio.Frequency>("Frequency", "How often a project is chosen in the samples.", {
@@ -26,7 +26,7 @@ class WorstDrawType extends SwapType implements portfolio.WorstDraw {
   @Has(() => Float, "The value of the best portfolio under them.") value!: number;
 }
 
-@Output("Robustness", "The portfolio under weights drawn from all that the judgments allow.")
+@AnalysisOutput("Robustness", "The portfolio under weights drawn from all that the judgments allow.")
 export class RobustnessType extends AnalysisType implements portfolio.Robustness {
   @Has(() => Boolean, "The figures hold only for the weights drawn. False when just one set is allowed.")
   sampled!: boolean;

@@ -1,7 +1,7 @@
 import { Float, ID } from "type-graphql";
 import type * as portfolio from "../../../portfolio/index.js";
 import { Has, MayHave, Output } from "../../fields.js";
-import { AlternativeType, AnalysisType, SwapType } from "./common.js";
+import { AlternativeType, AnalysisOutput, AnalysisType, SwapType } from "./common.js";
 
 @Output("ScenarioOutcome", "The best portfolio after one weight or one budget changes.")
 class ScenarioOutcomeType extends AlternativeType implements portfolio.ScenarioOutcome {
@@ -34,7 +34,7 @@ class WeightIntervalType implements portfolio.WeightInterval {
   @Has(() => Boolean, "If false, time ran out and the true interval may be narrower.") proven!: boolean;
 }
 
-@Output("Sensitivity", "The portfolio under other weights and other budgets.")
+@AnalysisOutput("Sensitivity", "The portfolio under other weights and other budgets.")
 export class SensitivityType extends AnalysisType implements portfolio.Sensitivity {
   @Has(() => [ScenarioOutcomeType], "The weight scenarios.") weights!: ScenarioOutcomeType[];
   @Has(() => [ScenarioOutcomeType], "The budget scenarios.") budgets!: ScenarioOutcomeType[];

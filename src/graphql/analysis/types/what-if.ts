@@ -1,6 +1,6 @@
 import { Float, ID } from "type-graphql";
 import type { WhatIf } from "../../../model/index.js";
-import { Has, Input, MayHave, OutputAndInput } from "../../fields.js";
+import { Has, type HasFieldsOf, Input, MayHave, OutputAndInput } from "../../fields.js";
 
 @OutputAndInput("BudgetSetting", "Another budget for a resource.")
 class BudgetSettingType {
@@ -20,7 +20,7 @@ class WeightSettingType extends WeightTargetType {
 }
 
 @OutputAndInput("WhatIf", "Departures from a case for one analysis. The case itself is not changed.")
-export class WhatIfType implements WhatIf {
+export class WhatIfType implements WhatIf, HasFieldsOf<WhatIf, WhatIfType> {
   @MayHave(() => Float, "The first resource's budget.") budget?: number;
   @MayHave(() => [BudgetSettingType], "The budgets of any resources.") budgets?: BudgetSettingType[];
   @MayHave(() => Boolean, "False ignores what projects do to one another. Rules still hold.") interactions?: boolean;

@@ -4,7 +4,8 @@ import { TooManyRequests } from "../cases/index.js";
 import { formatError } from "../graphql/index.js";
 import { BirnamError, type ErrorCode } from "../model/index.js";
 
-const STATUSES: Partial<Record<ErrorCode, number>> = {
+/** Any other code is answered with 400. */
+const HTTP_STATUSES: Partial<Record<ErrorCode, number>> = {
   UNAUTHENTICATED: 401,
   FORBIDDEN: 403,
   NOT_FOUND: 404,
@@ -18,9 +19,9 @@ const STATUSES: Partial<Record<ErrorCode, number>> = {
 type Thrown = { status?: number };
 
 /** Answers any request that fails before or outside GraphQL's execution, in the shape of a GraphQL error. */
-export function answerFailure(onError: (error: unknown) => void): ErrorRequestHandler {
+export function errorHandler(onError: (error: unknown) => void): ErrorRequestHandler {
   return (thrown: Thrown, _request, response, _next) => {
-    const [status, error] = explain(thrown);
+    const [status, error] = toStatusAndError(thrown);
     const errors = [formatError(error, onError)];
     if (response.headersSent) return void response.destroy();
     if (error instanceof TooManyRequests) response.set("Retry-After", String(error.waitSeconds));
@@ -28,8 +29,8 @@ export function answerFailure(onError: (error: unknown) => void): ErrorRequestHa
   };
 }
 
-function explain(thrown: Thrown): [status: number, error: unknown] {
-  if (thrown instanceof BirnamError) return [STATUSES[thrown.code] ?? 400, thrown];
+function toStatusAndError(thrown: Thrown): [status: number, error: unknown] {
+  if (thrown instanceof BirnamError) return [HTTP_STATUSES[thrown.code] ?? 400, thrown];
   if (thrown instanceof GraphQLError) return [400, thrown];
   const { status = 500 } = thrown;
   if (status >= 500) return [status, thrown];

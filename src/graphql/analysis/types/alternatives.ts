@@ -1,7 +1,7 @@
 import { Float, ID } from "type-graphql";
 import type * as portfolio from "../../../portfolio/index.js";
 import { enumOf, Has, MayHave, Output } from "../../fields.js";
-import { AlternativeType, AnalysisType, ChoiceType, ConditionType } from "./common.js";
+import { AlternativeType, AnalysisOutput, AnalysisType, ChoiceType, ConditionType } from "./common.js";
 
 @Output("ProjectExplanation", "Why a project is in or out.")
 class ProjectExplanationType implements portfolio.ProjectExplanation {
@@ -14,7 +14,7 @@ class ProjectExplanationType implements portfolio.ProjectExplanation {
   @Has(() => [ConditionType], "When the opposite is infeasible, what rules it out.") preventedBy!: ConditionType[];
 }
 
-@Output("Explanations", "Why projects are in or out.")
+@AnalysisOutput("Explanations", "Why projects are in or out.")
 export class ExplanationsType extends AnalysisType implements portfolio.Explanations {
   @Has(() => [ProjectExplanationType], "In the order asked for. Empty without a recommended portfolio.")
   projects!: ProjectExplanationType[];
@@ -28,7 +28,7 @@ class RulePriceType implements portfolio.RulePrice {
   @Has(() => AlternativeType, "The best portfolio without it.") without!: AlternativeType;
 }
 
-@Output("RulePrices", "Which rules bind, and what each costs in value.")
+@AnalysisOutput("RulePrices", "Which rules bind, and what each costs in value.")
 export class RulePricesType extends AnalysisType implements portfolio.RulePrices {
   @Has(() => [RulePriceType], "The costliest first. Empty without a recommended portfolio.") rules!: RulePriceType[];
 }
@@ -38,7 +38,7 @@ class RunnerUpType extends AlternativeType implements portfolio.RunnerUp {
   @Has(() => Float, "How much less it is worth. 0 is a tie.") loss!: number;
 }
 
-@Output("NextBest", "The portfolios that come after the recommended one.")
+@AnalysisOutput("NextBest", "The portfolios that come after the recommended one.")
 export class NextBestType extends AnalysisType implements portfolio.NextBest {
   @Has(() => [RunnerUpType], "The most valuable first, and among equals the cheaper.") portfolios!: RunnerUpType[];
 }
@@ -58,12 +58,15 @@ class VariantType extends ChoiceType implements portfolio.Variant {
   @Has(() => [ID], "Projects that it lacks, and the full model's portfolio has.") leave!: string[];
 }
 
-@Output("Variants", "The full model, no termination and no interactions, side by side.")
+@AnalysisOutput("Variants", "The full model, no termination and no interactions, side by side.")
 export class VariantsType extends AnalysisType implements portfolio.Variants {
   @Has(() => [VariantType], "The full model first.") variants!: VariantType[];
 }
 
-@Output("BaselineCheck", "Whether the portfolio would differ if not doing a project counted as zero performance.")
+@AnalysisOutput(
+  "BaselineCheck",
+  "Whether the portfolio would differ if not doing a project counted as zero performance.",
+)
 export class BaselineCheckType extends AnalysisType implements portfolio.BaselineCheck {
   @Has(() => [ID], "Concerns at the default baseline, on which zero is possible and not worth 0.") concerns!: string[];
   @MayHave(

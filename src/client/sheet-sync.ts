@@ -1,62 +1,65 @@
 import { BirnamError } from "../model/index.js";
 import type { SheetId, SheetVerdict } from "../protocol/index.js";
 import { Emitter } from "./emitter.js";
-import { isPassing, type Line } from "./line.js";
+import type { ReconnectingSocket } from "./reconnecting-socket.js";
 import { Replica } from "./replica.js";
+import { isTransient } from "./retry.js";
 
 const RETRY_MS = 1_000;
 
 /** Keeps one sheet's replica in step with the server, across reconnections. */
-export class SheetLink extends Emitter<{ change: undefined; verdict: SheetVerdict }> {
+export class SheetSync extends Emitter<{ change: undefined; verdict: SheetVerdict }> {
   readonly replica = new Replica();
   readonly verdicts = new Map<string, SheetVerdict>();
   /** Whether the server's sheet has ever arrived. */
   loaded = false;
-  /** Whether it has arrived on this connection. */
+  /** Whether the server's sheet has arrived on the current connection. */
   synced = false;
   /** Why the server will not open it. */
   refusal?: BirnamError;
-  private early: Uint8Array[] = [];
+  private bufferedUpdates: Uint8Array[] = [];
   private attempt = 0;
-  private retry?: ReturnType<typeof setTimeout>;
+  private retryTimer?: ReturnType<typeof setTimeout>;
 
   constructor(
     readonly id: SheetId,
-    private readonly line: Line,
+    private readonly connection: ReconnectingSocket,
   ) {
     super();
   }
 
-  /** Asks for the whole sheet, which is small, so that nothing rests on what an earlier connection said. */
+  /** Fetches the whole sheet, which is small, so that no state carries over from an earlier connection. */
   open(): void {
     this.interrupt();
-    if (!this.line.connected) return;
+    if (!this.connection.connected) return;
     const { attempt } = this;
-    this.line.send("sheet:open", { sheet: this.id }, (reply) => {
-      // Updates are held back only for the latest request, so an earlier one's reply could leave a gap.
+    this.connection.send("sheet:open", { sheet: this.id }, (reply) => {
+      // Updates are buffered only since the latest request, so applying an earlier request's reply could miss some.
       if (attempt !== this.attempt) return;
       if (reply.ok) {
         this.replica.reset(new Uint8Array(reply.update));
-        for (const update of this.early.splice(0)) this.replica.confirm(update);
-        this.dropVerdictsOnNothing();
-        [this.loaded, this.synced, this.refusal] = [true, true, undefined];
-      } else if (!isPassing(reply.error.code)) this.refusal = BirnamError.from(reply.error);
-      else if (this.line.connected) this.retry = setTimeout(() => this.open(), RETRY_MS);
-      this.changed();
+        for (const update of this.bufferedUpdates.splice(0)) this.replica.confirm(update);
+        this.dropVerdictsOfEmptyMatrices();
+        this.loaded = true;
+        this.synced = true;
+        this.refusal = undefined;
+      } else if (!isTransient(reply.error.code)) this.refusal = BirnamError.from(reply.error);
+      else if (this.connection.connected) this.retryTimer = setTimeout(() => this.open(), RETRY_MS);
+      this.notifyChange();
     });
   }
 
   interrupt(): void {
-    clearTimeout(this.retry);
+    clearTimeout(this.retryTimer);
     this.attempt++;
     this.synced = false;
-    this.early = [];
+    this.bufferedUpdates = [];
   }
 
   receive(update: Uint8Array): void {
-    if (!this.synced) return void this.early.push(update);
+    if (!this.synced) return void this.bufferedUpdates.push(update);
     this.replica.confirm(update);
-    this.changed();
+    this.notifyChange();
   }
 
   receiveVerdict(verdict: SheetVerdict): void {
@@ -64,12 +67,12 @@ export class SheetLink extends Emitter<{ change: undefined; verdict: SheetVerdic
     this.emit("verdict", verdict);
   }
 
-  changed(): void {
+  notifyChange(): void {
     this.emit("change", undefined);
   }
 
   /** The server sends no verdict on a matrix that was emptied while this client was away. */
-  private dropVerdictsOnNothing(): void {
+  private dropVerdictsOfEmptyMatrices(): void {
     const judged = new Set(Array.from(this.replica.cells, ([, { matrix }]) => matrix));
     for (const matrix of this.verdicts.keys()) if (!judged.has(matrix)) this.verdicts.delete(matrix);
   }

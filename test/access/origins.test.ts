@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { afterAll, describe, expect, it, onTestFinished, vi } from "vitest";
 import { Log, readConfig } from "../../src/server/index.js";
 import { example, startTestServer, useServer } from "../support/server.js";
-import { codeIn, graphqlSocket, liveSocket, outcomeOf, post } from "./doors.js";
+import { codeIn, graphqlSocket, liveSocket, outcomeOf, post } from "./transports.js";
 
 const webFolder = mkdtempSync(join(tmpdir(), "birnam-web-"));
 mkdirSync(join(webFolder, "assets"));

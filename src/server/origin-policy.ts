@@ -7,10 +7,10 @@ import type { Config } from "./config.js";
 
 const SELF = "'self'";
 const NONE = "'none'";
-const PREFLIGHT_SECONDS = 600;
+const PREFLIGHT_MAX_AGE_SECONDS = 600;
 
 /** No `upgrade-insecure-requests`, which would break plain HTTP on a local network. */
-const POLICY = {
+const CONTENT_SECURITY_POLICY = {
   defaultSrc: [NONE],
   scriptSrc: [SELF],
   workerSrc: [SELF],
@@ -24,9 +24,9 @@ const POLICY = {
   frameAncestors: [NONE],
 };
 
-/** What the server believes of where a request comes from, and what it tells browsers. */
-export class Borders {
-  /** Besides that of the request's own host. */
+/** CORS and origin checks, security headers, and the client's address behind trusted proxies. */
+export class OriginPolicy {
+  /** The allowed origins, besides that of the request's own host. */
   readonly origins: string[];
   readonly headers: ReturnType<typeof helmet>;
 
@@ -35,35 +35,37 @@ export class Borders {
     this.origins = publicUrl === undefined ? allowedOrigins : [publicUrl, ...allowedOrigins];
     const secure = publicUrl?.startsWith("https:") ?? false;
     this.headers = helmet({
-      contentSecurityPolicy: { useDefaults: false, directives: POLICY },
+      contentSecurityPolicy: { useDefaults: false, directives: CONTENT_SECURITY_POLICY },
       strictTransportSecurity: secure && { includeSubDomains: false },
-      // Over plain HTTP, browsers ignore these with a complaint.
+      // Over plain HTTP, browsers ignore these two headers and log a warning.
       crossOriginOpenerPolicy: secure,
       originAgentCluster: secure,
       xFrameOptions: { action: "deny" },
     });
   }
 
-  /** A program sends no origin. A page cannot leave it out, or choose it. */
+  /** A request with no `Origin` comes from a program: a web page can neither omit nor forge the header. */
   readonly allows = ({ headers: { origin, host } }: IncomingMessage): boolean =>
     origin === undefined || this.origins.includes(origin) || (URL.canParse(origin) && new URL(origin).host === host);
 
-  /** Each proxy adds the address that it was reached from, so only the last few can be believed. */
+  /**
+   * Each proxy appends its client's address to X-Forwarded-For, so only the last `trustedProxies` entries are reliable.
+   */
   readonly addressOf = ({ headers, socket }: IncomingMessage): string => {
     const forwarded = headers["x-forwarded-for"]?.toString().split(",") ?? [];
     const chain = [...forwarded, socket.remoteAddress ?? ""];
     return chain[Math.max(0, chain.length - 1 - (this.config.trustedProxies ?? 0))]?.trim() ?? "";
   };
 
-  /** For the API: refuses other pages' requests, and lets the allowed ones read their answers. */
-  checkOrigin(): RequestHandler {
+  /** Rejects API requests from other origins, and adds CORS headers for the allowed ones. */
+  corsMiddleware(): RequestHandler {
     return Router().use(
       (request, _response, next) => {
         if (this.allows(request)) return next();
         const message = "Pages of this origin may not use this server. See BIRNAM_ALLOWED_ORIGINS.";
         next(new BirnamError("FORBIDDEN", message));
       },
-      cors({ origin: this.origins, methods: "POST", exposedHeaders: "Retry-After", maxAge: PREFLIGHT_SECONDS }),
+      cors({ origin: this.origins, methods: "POST", exposedHeaders: "Retry-After", maxAge: PREFLIGHT_MAX_AGE_SECONDS }),
     );
   }
 }

@@ -1,20 +1,20 @@
 import { BirnamError } from "../model/index.js";
 
-const shuttingDown = (): BirnamError =>
+const shutdownError = (): BirnamError =>
   new BirnamError("UNAVAILABLE", "The computation was stopped because Birnam is shutting down.");
 
-export const timedOut = (limitMs: number): BirnamError =>
+export const timeoutError = (limitMs: number): BirnamError =>
   new BirnamError("TIMED_OUT", `The computation was stopped at its limit of ${limitMs / 1000} s.`);
 
-/** The calls that a runner has in hand. Each has one switch, and fails with the reason for which that was thrown. */
-export class Calls {
+/** A runner's calls in progress. Each has an AbortController, and once aborted rejects with the abort reason. */
+export class ActiveCalls {
   private readonly running = new Map<AbortController, Promise<unknown>>();
   private closed = false;
 
   async run<T>(signal: AbortSignal | undefined, work: (stop: AbortController) => Promise<T>): Promise<T> {
     const stop = new AbortController();
     const cancel = (): void => stop.abort(new BirnamError("CANCELLED", "The computation was cancelled."));
-    if (this.closed) throw shuttingDown();
+    if (this.closed) throw shutdownError();
     if (signal?.aborted) cancel();
     stop.signal.throwIfAborted();
     signal?.addEventListener("abort", cancel);
@@ -32,7 +32,7 @@ export class Calls {
 
   async close(): Promise<void> {
     this.closed = true;
-    for (const stop of this.running.keys()) stop.abort(shuttingDown());
+    for (const stop of this.running.keys()) stop.abort(shutdownError());
     await Promise.allSettled(this.running.values());
   }
 }

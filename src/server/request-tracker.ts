@@ -8,9 +8,9 @@ const ROUTES = ["/graphql", "/healthz", "/readyz", "/metrics"];
 
 const stoppingError = (): BirnamError => new BirnamError("UNAVAILABLE", "The server is stopping. Try again.");
 
-/** The requests under way, over HTTP and Socket.IO: it times them, and lets them finish before the server stops. */
-export class Traffic {
-  private underWay = 0;
+/** Tracks in-flight HTTP and Socket.IO requests, for metrics and for graceful shutdown. */
+export class RequestTracker {
+  private inFlight = 0;
   private stopping = false;
   private onIdle = (): void => {};
 
@@ -20,9 +20,9 @@ export class Traffic {
     private readonly onError: (error: unknown) => void,
   ) {}
 
-  readonly http: RequestHandler = (request, response, next) => {
-    // A request sent before the last was answered waits its turn. Node would never tell it of a closed connection.
-    if (response.socket === null) return void response.once("socket", () => this.http(request, response, next));
+  readonly trackHttp: RequestHandler = (request, response, next) => {
+    // A pipelined request has no socket yet. Wait for one, since until then Node emits no `close` on the response.
+    if (response.socket === null) return void response.once("socket", () => this.trackHttp(request, response, next));
     const { method, path } = request;
     if (this.stopping) {
       const { message, ...extensions } = toFailure(stoppingError());
@@ -31,45 +31,45 @@ export class Traffic {
         .set("Connection", "close")
         .json({ errors: [{ message, extensions }] });
     }
-    // Never the address itself, which is the caller's own text.
+    // Never the raw path, which is the caller's own text and must stay out of metrics and logs.
     const route = ROUTES.includes(path) ? path : "web";
     const finish = this.metrics.httpRequests.startTimer({ route });
-    this.underWay++;
+    this.inFlight++;
     response.once("close", () => {
       const status = response.writableEnded ? response.statusCode : "abandoned";
       this.log.debug("request", { method, route, status, ms: Math.round(finish({ status }) * 1000) });
-      this.leave();
+      this.finishRequest();
     });
     next();
   };
 
-  readonly socket = async <T>(event: string, work: () => Promise<T>): Promise<T> => {
+  readonly trackSocketRequest = async <T>(event: string, work: () => Promise<T>): Promise<T> => {
     if (this.stopping) throw stoppingError();
-    this.underWay++;
+    this.inFlight++;
     try {
       return await this.metrics.timeSocketRequest(event, work);
     } catch (error) {
       if (["INTERNAL", "UNAVAILABLE"].includes(toFailure(error).code)) this.onError(error);
       throw error;
     } finally {
-      this.leave();
+      this.finishRequest();
     }
   };
 
-  /** Refuses new requests, and waits until those under way have been answered or the time is up. */
-  async drain(withinMs: number): Promise<void> {
+  /** Refuses new requests, and waits until those in flight have been answered or the time is up. */
+  async drain(timeoutMs: number): Promise<void> {
     this.stopping = true;
-    if (this.underWay > 0) await within(withinMs, new Promise<void>((resolve) => (this.onIdle = resolve)));
-    // A socket's reply is sent just after its work has ended.
+    if (this.inFlight > 0) await waitAtMost(timeoutMs, new Promise<void>((resolve) => (this.onIdle = resolve)));
+    // A Socket.IO acknowledgement is sent just after its work has ended.
     await nextTurn();
   }
 
-  private leave(): void {
-    if (--this.underWay === 0) this.onIdle();
+  private finishRequest(): void {
+    if (--this.inFlight === 0) this.onIdle();
   }
 }
 
-/** Waits for something, but no longer than this. */
-export async function within(ms: number, awaited: Promise<unknown>): Promise<void> {
+/** Resolves when the promise does, or after `ms` if that is sooner. */
+export async function waitAtMost(ms: number, awaited: Promise<unknown>): Promise<void> {
   await Promise.race([awaited, pause(ms, undefined, { ref: false })]);
 }

@@ -1,5 +1,5 @@
 import { io, type Socket } from "socket.io-client";
-import { BirnamError, type ErrorCode, type Failure, toFailure } from "../model/index.js";
+import { BirnamError, type Failure, toFailure } from "../model/index.js";
 import {
   type ClientEvents,
   type Handshake,
@@ -9,28 +9,23 @@ import {
   type ServerEvents,
 } from "../protocol/index.js";
 import { Emitter } from "./emitter.js";
+import { isTransient, RECONNECT_MS, unreachableError } from "./retry.js";
 
-const REPLY_WITHIN_MS = 20_000;
-const RECONNECT_MS = { first: 250, most: 3_000 };
+const REPLY_TIMEOUT_MS = 20_000;
 
-/** Failures that say nothing against the request, which is worth making again. */
-export const isPassing = (code: ErrorCode): boolean => ["UNAVAILABLE", "RATE_LIMITED", "INTERNAL"].includes(code);
-
-export const unreachable = (): BirnamError => new BirnamError("UNAVAILABLE", "The server cannot be reached.");
-
-interface LineEvents {
+interface ConnectionEvents {
   up: undefined;
-  /** It is trying again. */
+  /** The connection was lost, and is being retried. */
   down: BirnamError;
-  /** For good. */
+  /** The connection has ended and will not be retried. */
   ended: BirnamError;
 }
 
-/** A socket to one case that reconnects until it is closed or turned away. */
-export class Line extends Emitter<LineEvents> {
+/** A Socket.IO connection to one case that reconnects until it is closed or the server rejects it. */
+export class ReconnectingSocket extends Emitter<ConnectionEvents> {
   readonly socket: Socket<ServerEvents, ClientEvents>;
   ended?: BirnamError;
-  private retry?: ReturnType<typeof setTimeout>;
+  private retryTimer?: ReturnType<typeof setTimeout>;
 
   constructor(origin: string, handshake: Omit<Handshake, "protocol">) {
     super();
@@ -41,13 +36,14 @@ export class Line extends Emitter<LineEvents> {
       tryAllTransports: true,
       forceNew: true,
       reconnectionDelay: RECONNECT_MS.first,
-      reconnectionDelayMax: RECONNECT_MS.most,
+      reconnectionDelayMax: RECONNECT_MS.max,
     });
     this.socket.on("connect", () => this.emit("up", undefined));
-    this.socket.on("disconnect", () => this.dropped(unreachable()));
+    this.socket.on("disconnect", () => this.handleDisconnect(unreachableError()));
     this.socket.on("session:ended", (failure) => this.end(BirnamError.from(failure)));
     this.socket.on("connect_error", ({ data }: Error & { data?: Failure }) => {
-      if (data === undefined || isPassing(data.code)) this.dropped(data ? BirnamError.from(data) : unreachable());
+      if (data === undefined || isTransient(data.code))
+        this.handleDisconnect(data ? BirnamError.from(data) : unreachableError());
       else this.end(BirnamError.from(data));
     });
   }
@@ -62,17 +58,17 @@ export class Line extends Emitter<LineEvents> {
     request: Requests[Name]["request"],
     onReply: (reply: Reply<Requests[Name]["reply"]>) => void = () => {},
   ): void {
-    const answer = (error: Error | null, reply?: Reply<Requests[Name]["reply"]>): void =>
-      onReply(error === null && reply !== undefined ? reply : { ok: false, error: toFailure(unreachable()) });
-    if (this.connected) (this.socket as Socket).timeout(REPLY_WITHIN_MS).emit(name as string, request, answer);
-    else answer(unreachable());
+    const acknowledge = (error: Error | null, reply?: Reply<Requests[Name]["reply"]>): void =>
+      onReply(error === null && reply !== undefined ? reply : { ok: false, error: toFailure(unreachableError()) });
+    if (this.connected) (this.socket as Socket).timeout(REPLY_TIMEOUT_MS).emit(name as string, request, acknowledge);
+    else acknowledge(unreachableError());
   }
 
   /** Drops the connection and makes a new one, for when the network is known to have changed. */
   reconnect(): void {
     if (this.ended !== undefined) return;
     this.socket.disconnect();
-    clearTimeout(this.retry);
+    clearTimeout(this.retryTimer);
     if (this.ended === undefined) this.socket.connect();
   }
 
@@ -83,16 +79,16 @@ export class Line extends Emitter<LineEvents> {
   end(reason: BirnamError): void {
     if (this.ended !== undefined) return;
     this.ended = reason;
-    clearTimeout(this.retry);
+    clearTimeout(this.retryTimer);
     this.socket.disconnect();
     this.emit("ended", reason);
   }
 
-  private dropped(reason: BirnamError): void {
+  private handleDisconnect(reason: BirnamError): void {
     if (this.ended !== undefined) return;
-    // Socket.IO reconnects by itself only when the server did not turn it away.
-    clearTimeout(this.retry);
-    if (!this.socket.active) this.retry = setTimeout(() => this.socket.connect(), RECONNECT_MS.most);
+    // Socket.IO does not reconnect after the server has rejected or closed the connection, so do it here.
+    clearTimeout(this.retryTimer);
+    if (!this.socket.active) this.retryTimer = setTimeout(() => this.socket.connect(), RECONNECT_MS.max);
     this.emit("down", reason);
   }
 }

@@ -5,25 +5,25 @@ import type { Server } from "socket.io";
 import { z } from "zod";
 import type { Cases } from "../cases/index.js";
 import { BirnamError } from "../model/index.js";
-import type { PresenceBoard, Room } from "./presence.js";
+import type { PresenceTracker, Room } from "./presence.js";
 import { focusSchema } from "./requests.js";
 
-const NAME = "birnam:servers";
-const BEAT_MS = 1_500;
-const SILENCE_MS = 5_000;
+const STREAM_NAME = "birnam:servers";
+const HEARTBEAT_MS = 1_500;
+const SERVER_TIMEOUT_MS = 5_000;
 
-/** Commands wait for Redis to return: the adapter would repeat a read that fails at once without ever pausing. */
-const PATIENT: RedisOptions = {
+/** Commands wait until Redis is back. If they failed at once, the adapter would retry its read in a busy loop. */
+const WAIT_FOR_REDIS: RedisOptions = {
   maxRetriesPerRequest: null,
   retryStrategy: () => 500,
   connectTimeout: 3_000,
-  // Twice the adapter's blocking read. It ends a connection to a Redis that has stopped answering.
+  // Twice the timeout of the adapter's blocking read. It ends a connection to a Redis that has stopped answering.
   socketTimeout: 10_000,
   keepAlive: 10_000,
   disconnectTimeout: 200,
 };
 
-/** A connection for the adapter, which makes copies of it. */
+/** A Redis connection for the Socket.IO adapter, which duplicates it. */
 class AdapterRedis extends Redis {
   private readonly copies: Redis[] = [];
 
@@ -39,7 +39,7 @@ class AdapterRedis extends Redis {
     return copy;
   }
 
-  /** The adapter itself lets go of a copy only once its read returns, which it never does while Redis is down. */
+  /** The adapter closes a duplicate only when its blocking read returns, which never happens while Redis is down. */
   disconnectAll(): void {
     for (const connection of [this, ...this.copies]) connection.disconnect();
   }
@@ -51,60 +51,60 @@ const presenceSchema = z.object({
   visits: z.array(z.object({ visitor: focusSchema.extend({ personId: z.string() }), at: z.number() })),
 });
 
-export interface PeersOptions {
+export interface ServerPubSubOptions {
   redisUrl: string;
   cases: Cases;
-  presence: PresenceBoard;
+  presence: PresenceTracker;
   onError: (error: unknown) => void;
 }
 
 /**
- * Word between servers: that a case has changed, and who is connected. What changed is read from the database, which
- * each server also polls, so word may be lost, and is dropped while Redis is down.
+ * Best-effort pub/sub between servers, for case changes and presence. Messages are dropped while Redis is down. That is
+ * safe, since a message only prompts a read of the database, which each server also polls.
  */
-export class Peers {
+export class ServerPubSub {
   private readonly id = randomUUID();
   private readonly redis: AdapterRedis;
-  private readonly presence: PresenceBoard;
+  private readonly presence: PresenceTracker;
   private readonly heartbeat: NodeJS.Timeout;
   private closed = false;
 
   constructor(
     private readonly io: Server,
-    { redisUrl, cases, presence, onError }: PeersOptions,
+    { redisUrl, cases, presence, onError }: ServerPubSubOptions,
   ) {
     this.presence = presence;
-    this.redis = new AdapterRedis(redisUrl, PATIENT).on("error", ({ message }) => {
+    this.redis = new AdapterRedis(redisUrl, WAIT_FOR_REDIS).on("error", ({ message }) => {
       // Only the message: the error of a refused login carries the password.
       onError(new BirnamError("UNAVAILABLE", `Redis cannot be reached: ${message}`));
     });
-    io.adapter(createAdapter(this.redis, { streamName: NAME, channelPrefix: NAME }));
+    io.adapter(createAdapter(this.redis, { streamName: STREAM_NAME, channelPrefix: STREAM_NAME }));
     io.on("stored", (caseId: unknown) => cases.refresh(String(caseId)));
-    io.on("presence", (word: unknown) => {
-      const { data } = presenceSchema.safeParse(word);
-      if (data !== undefined) presence.hear(data.server, data);
+    io.on("presence", (message: unknown) => {
+      const { data } = presenceSchema.safeParse(message);
+      if (data !== undefined) presence.receiveRemote(data.server, data);
     });
     this.heartbeat = setInterval(() => {
-      for (const room of presence.rooms) this.tellPresence(room);
-      presence.forgetSilentServers(SILENCE_MS);
-    }, BEAT_MS).unref();
+      for (const room of presence.rooms) this.publishPresence(room);
+      presence.expireServers(SERVER_TIMEOUT_MS);
+    }, HEARTBEAT_MS).unref();
   }
 
   get connected(): boolean {
     return !this.closed && this.redis.status === "ready";
   }
 
-  announce(caseId: string): void {
+  publishChange(caseId: string): void {
     if (this.connected) this.io.serverSideEmit("stored", caseId);
   }
 
-  tellPresence(room: Room): void {
+  publishPresence(room: Room): void {
     if (this.connected) this.io.serverSideEmit("presence", { ...room, server: this.id });
   }
 
   close(): void {
     clearInterval(this.heartbeat);
-    for (const { caseId } of this.presence.rooms) this.tellPresence({ caseId, visits: [] });
+    for (const { caseId } of this.presence.rooms) this.publishPresence({ caseId, visits: [] });
     this.closed = true;
     void this.io.sockets.adapter.close();
     this.redis.disconnectAll();

@@ -1,17 +1,17 @@
-/** Lets a fixed number of callers through at a time, in the order they came. Piscina's queue does not keep that order. */
-export class Turns {
+/** A counting semaphore that serves waiters first in, first out. Piscina's own queue does not keep that order. */
+export class Semaphore {
   private readonly waiting = new Set<() => void>();
 
-  constructor(private free: number) {}
+  constructor(private permits: number) {}
 
-  async take<T>(signal: AbortSignal, work: () => Promise<T>): Promise<T> {
-    if (this.free > 0) this.free--;
+  async withPermit<T>(signal: AbortSignal, work: () => Promise<T>): Promise<T> {
+    if (this.permits > 0) this.permits--;
     else await this.wait(signal);
     try {
       return await work();
     } finally {
       const [next] = this.waiting;
-      if (next === undefined) this.free++;
+      if (next === undefined) this.permits++;
       else {
         this.waiting.delete(next);
         next();

@@ -5,24 +5,33 @@ import { BirnamError } from "../model/index.js";
 const counted = new WeakSet<Socket["conn"]>();
 
 /**
- * Counts a socket among a person's connections until its transport closes. Engine.IO queues packets without limit
- * while a transport is busy, so their size is kept here too.
+ * Counts a socket against its owner's connection limit until its transport closes. Engine.IO queues packets without
+ * limit while a transport is busy, so their size is tracked too, to drop a slow consumer.
  */
-export function countConnection({ conn }: Pick<Socket, "conn">, { allowances }: Cases, principal: Principal): void {
+export function applyConnectionLimits(
+  { conn }: Pick<Socket, "conn">,
+  { allowances }: Cases,
+  principal: Principal,
+): void {
   if (conn.readyState !== "open") return;
   if (counted.has(conn)) throw new BirnamError("INVALID_INPUT", "A connection takes one handshake. Open another.");
-  let [queued, handedOver] = [0, 0];
+  let queued = 0;
+  // The size of the last batch flushed, which is unsent until the transport is writable again.
+  let flushed = 0;
   const release = allowances.connect(principal, {
-    unsentBytes: () => (conn.readyState === "closed" ? 0 : queued + (conn.transport.writable ? 0 : handedOver)),
+    unsentBytes: () => (conn.readyState === "closed" ? 0 : queued + (conn.transport.writable ? 0 : flushed)),
     drop() {
       conn.close(true);
-      // A WebSocket would wait for the other side to agree, with all that it holds.
+      // A WebSocket would keep its buffer while it waits for the closing handshake.
       if (conn.request.headers.upgrade !== undefined) conn.request.socket.destroy();
     },
   });
   counted.add(conn);
   conn.once("close", release);
-  conn.on("flush", () => ([handedOver, queued] = [queued, 0]));
+  conn.on("flush", () => {
+    flushed = queued;
+    queued = 0;
+  });
   conn.on("packetCreate", ({ data }: { data?: string | Uint8Array }) => {
     allowances.dropSlowReader(principal);
     queued += data?.length ?? 0;
