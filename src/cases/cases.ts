@@ -6,6 +6,7 @@ import { linkUrl } from "./access/members.js";
 import { holderOf, isTurnedAway, type Principal, Tokens } from "./access/tokens.js";
 import { planImport } from "./archive/import.js";
 import { newCaseId } from "./ids.js";
+import { mayRead } from "./panel/voices.js";
 import { type ResultRequest, Results } from "./results.js";
 import type { Advance } from "./state/case-log.js";
 import { type CaseListing, CaseRegistry, noSuchCase, type RegistryOptions } from "./state/registry.js";
@@ -37,6 +38,7 @@ export interface Caller {
 }
 
 export interface Follower {
+  /** Changes to sheets that the follower may not read are left out. */
   onChange?(view: CaseView, advance: Advance, previous: CaseState): void;
   /** The follower has lost access. Nothing is called after this. */
   onEnd(reason: BirnamError): void;
@@ -144,7 +146,9 @@ export class Cases {
     };
     const unwatch = live.watch((advance, previous) => {
       const view = viewOrEnd();
-      if (view !== undefined) follower.onChange?.(view, advance, previous);
+      if (view === undefined || follower.onChange === undefined) return;
+      const changes = advance.changes?.filter((change) => change.kind !== "sheet" || mayRead(view, change.sheet));
+      follower.onChange(view, { ...advance, changes }, previous);
     });
     const stop = (): boolean => {
       unwatch();

@@ -8,6 +8,8 @@ import {
   type Named,
   parseEdit,
 } from "../model/index.js";
+import { historyAction, type WordedAction } from "./history/actions.js";
+import type { FieldChange, ItemsParams, ValueChange } from "./history/messages.js";
 import { outdatedScores } from "./reconciling/scores.js";
 import { indexById, lookup } from "../utils/index.js";
 import type { CaseView } from "./view.js";
@@ -25,58 +27,65 @@ export function editCase(view: CaseView, version: number, input: unknown): Promi
       );
     }
     const edit = parseEdit(definition, input);
-    const summaries = describeEdit(definition, edit);
-    if (summaries.length === 0) return { changes: [], deeds: [] };
+    const deeds = describeEdit(definition, edit);
+    if (deeds.length === 0) return { changes: [], deeds: [] };
     return {
       changes: [{ kind: "edited", edit }, ...outdatedScores(current, edit)],
-      deeds: summaries.map((summary) => ({ kind: "case", summary })),
+      deeds,
     };
   });
 }
 
-function describeEdit(definition: CaseDefinition, edit: CaseEdit): string[] {
-  const details = { name: "name", description: "description", discountRate: "discount rate" } as const;
-  const changed = (Object.keys(details) as (keyof typeof details)[]).filter(
-    (key) => edit[key] !== undefined && edit[key] !== definition[key],
+function describeEdit(definition: CaseDefinition, edit: CaseEdit): WordedAction[] {
+  const changed = (["name", "description", "discountRate"] as const).filter(
+    (field) => edit[field] !== undefined && edit[field] !== definition[field],
   );
   return [
-    ...changed.map((key) => `Changed the case's ${describeChange(details[key], definition[key], edit[key])}.`),
+    ...changed.map((field) =>
+      historyAction("CASE_DETAIL_CHANGED", { field, ...valueChange(definition[field], edit[field]) }),
+    ),
     ...CASE_LISTS.flatMap((list) => describeList(list, definition, edit)),
   ];
 }
 
 type Item = { id: string; name?: string };
 
-function describeList(list: CaseList, definition: CaseDefinition, edit: CaseEdit): string[] {
+function describeList(list: CaseList, definition: CaseDefinition, edit: CaseEdit): WordedAction[] {
   const before = indexById<Item>(definition[list]);
-  const label = (item: Item): string => `“${item.name ?? item.id}”`;
+  const named = (item: Item): { name: string } => ({ name: item.name ?? item.id });
   const saved: Item[] = edit.save?.[list] ?? [];
   const changed = saved.flatMap((item) => {
     const old = before.get(item.id);
     const fields = old === undefined ? [] : changedFields(definition, old, item);
-    return fields.length === 0 ? [] : [`${label(item)} (${fields.join(", ")})`];
+    return fields.length === 0 ? [] : [{ ...named(item), fields }];
   });
-  const added = saved.filter(({ id }) => !before.has(id)).map(label);
-  const removed = (edit.remove?.[list] ?? []).map((id) => label(before.get(id) ?? { id }));
-  return Object.entries({ Added: added, Changed: changed, Removed: removed }).flatMap(([verb, items]) => {
-    if (items.length === 0) return [];
-    const subject = items.length === 1 ? `the ${list.slice(0, -1)}` : `${items.length} ${list}:`;
-    const rest = items.length > NAMED_IN_HISTORY ? ` and ${items.length - NAMED_IN_HISTORY} more` : "";
-    return [`${verb} ${subject} ${items.slice(0, NAMED_IN_HISTORY).join(", ")}${rest}.`];
-  });
+  const added = saved.filter(({ id }) => !before.has(id)).map(named);
+  const removed = (edit.remove?.[list] ?? []).map((id) => named(before.get(id) ?? { id }));
+  const actions = (
+    code: "ITEMS_ADDED" | "ITEMS_CHANGED" | "ITEMS_REMOVED",
+    items: ItemsParams["items"],
+  ): WordedAction[] =>
+    items.length === 0
+      ? []
+      : [historyAction(code, { list, count: items.length, items: items.slice(0, NAMED_IN_HISTORY) })];
+  return [...actions("ITEMS_ADDED", added), ...actions("ITEMS_CHANGED", changed), ...actions("ITEMS_REMOVED", removed)];
 }
 
 type Fields = Record<string, unknown>;
 
-function changedFields({ resources, concerns }: CaseDefinition, before: Item, after: Item): string[] {
+function changedFields({ resources, concerns }: CaseDefinition, before: Item, after: Item): FieldChange[] {
   // Through JSON, so that a key set to undefined equals one left out.
   const [old = {}, next = {}] = JSON.parse(JSON.stringify([before, after])) as Fields[];
   const columnsOf: Record<string, Named[] | undefined> = { cost: resources, performance: concerns };
   return differences(old, next).flatMap(([field, was, is]) => {
     const columns = columnsOf[field];
-    if (columns === undefined) return describeChange(field, was, is);
+    if (columns === undefined) return { field, ...valueChange(was, is) };
     const nameOf = (id: string): string => columns.find((column) => column.id === id)?.name ?? id;
-    return differences(was as Fields, is as Fields).map(([id, from, to]) => describeChange(nameOf(id), from, to));
+    return differences(was as Fields, is as Fields).map(([id, from, to]) => ({
+      field,
+      column: nameOf(id),
+      ...valueChange(from, to),
+    }));
   });
 }
 
@@ -86,6 +95,6 @@ function differences(before: Fields, after: Fields): [key: string, before: unkno
     .map((key) => [key, lookup(before, key), lookup(after, key)]);
 }
 
-function describeChange(field: string, before: unknown, after: unknown): string {
-  return typeof before === "number" && typeof after === "number" ? `${field} from ${before} to ${after}` : field;
+function valueChange(from: unknown, to: unknown): ValueChange {
+  return typeof from === "number" && typeof to === "number" ? { from, to } : {};
 }

@@ -1,7 +1,10 @@
-import { BirnamError, type CaseJudgment, describeDifference, elementName } from "../model/index.js";
+import { BirnamError, type CaseJudgment, elementName } from "../model/index.js";
 import { ADMINISTRATOR } from "./access/person.js";
+import type { HistoryEvent, JudgmentAction } from "./history/actions.js";
+import { describeHistoryMessage, type HistoryMessage, isKnownMessage, type NamedJudgment } from "./history/messages.js";
 import { isBlindTo, voiceOf } from "./panel/voices.js";
-import { type HistoryEvent, memberIn } from "./state/state.js";
+import { historyCodec } from "./state/encoding.js";
+import { memberIn } from "./state/state.js";
 import type { CaseView } from "./view.js";
 
 const ENTRIES_AT_A_TIME = 200;
@@ -14,6 +17,8 @@ export interface HistoryEntry {
   by: string;
   kind: HistoryEvent["kind"];
   summary: string;
+  /** The summary as a code with parameters. An entry that release 1.0.0 stored as English has none. */
+  message?: HistoryMessage;
   matrix?: string;
   round?: number;
   before?: CaseJudgment;
@@ -41,7 +46,7 @@ export async function historyOf(
     const range = { before: next + 1, limit: ENTRIES_AT_A_TIME, newestFirst: true };
     const entries = await view.services.store.readHistory(view.id, range);
     for (const { sequence, history } of entries) {
-      const events = (JSON.parse(history) as HistoryEvent[]).reverse();
+      const events = historyCodec.decode(history).reverse();
       const shown = events.flatMap((event) => entryOf(view, sequence, event) ?? []).filter(wanted);
       for (const [index, entry] of shown.entries()) {
         if (sequence === start && index < skipped) continue;
@@ -65,28 +70,45 @@ function entryOf(view: CaseView, revision: number, event: HistoryEvent): History
   const member = event.by === undefined ? undefined : memberIn(view.state, event.by);
   const entry = { revision, at: event.at, kind: event.kind, by: (member ?? ADMINISTRATOR).name };
   if (event.kind !== "judgment") {
-    return event.kind === "member" && !view.moderates
-      ? undefined
-      : { ...entry, summary: event.summary, matrix: event.matrix };
+    if (event.kind === "member" && !view.moderates) return undefined;
+    const { summary, code, params, matrix } = event;
+    const message = { code, params };
+    return { ...entry, ...(isKnownMessage(message) ? worded(message) : { summary }), matrix };
   }
   const { before, after, sheet } = event;
-  const judged = { ...entry, summary: describeJudging(view, event), matrix: (after ?? before)?.matrix, before, after };
+  const judged = {
+    ...entry,
+    ...worded(judgmentMessage(view, event)),
+    matrix: (after ?? before)?.matrix,
+    before,
+    after,
+  };
   if (sheet.kind === "agreed") return judged;
   const round = view.round(sheet.round);
   if (member === undefined || (isBlindTo(view, round) && member.id !== view.you.id)) return undefined;
   return { ...judged, round: round.number, by: voiceOf(view, round, member).name };
 }
 
-function describeJudging(view: CaseView, event: Extract<HistoryEvent, { kind: "judgment" }>): string {
-  const { before, after, sheet, superseded } = event;
+function worded(message: HistoryMessage | undefined): Pick<HistoryEntry, "summary" | "message"> {
+  return { summary: message === undefined ? "" : describeHistoryMessage(message), message };
+}
+
+/** Leaves out the sheet, which names its expert even in an anonymous round. */
+function judgmentMessage(
+  view: CaseView,
+  { before, after, sheet, superseded = false }: JudgmentAction,
+): HistoryMessage | undefined {
   const outline = view.matrices.find(({ id }) => id === (after ?? before)?.matrix);
-  const name = (id: string): string => `“${outline ? elementName(outline, id) : id}”`;
-  const say = ({ more, less, difference }: CaseJudgment): string =>
-    difference === "no"
-      ? `${name(more)} equal to ${name(less)}`
-      : `${name(more)} over ${name(less)}, ${difference === "positive" ? "order only" : describeDifference(difference)}`;
-  if (after === undefined) return before === undefined ? "" : `Cleared ${say(before)}.`;
-  const was = before === undefined || say(before) === say(after) ? "" : ` It was ${say(before)}.`;
-  const lost = superseded ? " A change made at the same time replaced it." : "";
-  return `${sheet.kind === "agreed" ? "Agreed on" : "Judged"} ${say(after)}.${was}${lost}`;
+  const name = (id: string): string => (outline ? elementName(outline, id) : id);
+  const named = ({ more, less, difference }: CaseJudgment): NamedJudgment => ({
+    more: name(more),
+    less: name(less),
+    difference,
+  });
+  const previous = before && named(before);
+  if (after === undefined) return previous && { code: "JUDGMENT_CLEARED", params: { judgment: previous } };
+  return {
+    code: "JUDGMENT_SET",
+    params: { judgment: named(after), previous, agreed: sheet.kind === "agreed", superseded },
+  };
 }

@@ -13,10 +13,11 @@ import type { Store } from "../store/index.js";
 import { formatNumber } from "../utils/index.js";
 import { ADMINISTRATOR, type Person, personIn } from "./access/person.js";
 import { holderOf, type Principal, type Tokens } from "./access/tokens.js";
+import type { HistoryAction } from "./history/actions.js";
 import { now } from "./ids.js";
 import type { ResultRequest, Results } from "./results.js";
 import type { LiveCase } from "./state/live-case.js";
-import type { CaseState, Change, Deed } from "./state/state.js";
+import type { CaseState, Change } from "./state/state.js";
 
 export interface Services {
   store: Store;
@@ -29,7 +30,7 @@ export interface Services {
 /** Changes to store, and what the history should say of them. */
 export interface Commit {
   changes: Change[];
-  deeds: Deed[];
+  deeds: HistoryAction[];
 }
 
 const outlines = new WeakMap<Concern[], MatrixOutline[]>();
@@ -97,7 +98,7 @@ export class CaseView {
       current.require(...[roles].flat());
       const { changes, deeds } = propose(current);
       const stamp = { at: now(), by: current.you === ADMINISTRATOR ? undefined : current.you.id };
-      return { changes, history: deeds.map((deed) => ({ ...deed, ...stamp })) };
+      return { changes, history: deeds.map((action) => ({ ...action, ...stamp })) };
     });
     return this.at(stored);
   }

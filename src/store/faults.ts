@@ -1,19 +1,9 @@
 import { BirnamError } from "../model/index.js";
-import { STORE_FORMAT } from "./store.js";
 
 /** The message may reach any user, so the driver's own words go in the cause, for the log. */
 export function unavailable(cause: unknown): BirnamError {
   if (cause instanceof BirnamError) return cause;
   return new BirnamError("UNAVAILABLE", "The database cannot be reached or written just now.", [], { cause });
-}
-
-export function checkFormat(format: number, subject: string): void {
-  if (format <= STORE_FORMAT) return;
-  throw new BirnamError(
-    "NEWER_FORMAT",
-    `${subject} has format ${format}, but this Birnam reads up to format ${STORE_FORMAT}. ` +
-      "Nothing was changed. Upgrade Birnam to open it.",
-  );
 }
 
 /** Both databases hold UTF-8, which would quietly replace half of a surrogate pair. JSON text never has one. */

@@ -1,5 +1,5 @@
-/** The layout of stored data. Data stamped with a higher version is refused and left untouched. */
-export const STORE_FORMAT = 1;
+/** The highest format that this Birnam opens. A store with a higher one is refused and left untouched. */
+export { LATEST_FORMAT as STORE_FORMAT } from "../model/case-file/formats/index.js";
 
 export interface RecordKey {
   collection: string;
@@ -63,6 +63,12 @@ export interface Store {
   /** Empties the changes up to a sequence, inclusive. The entries stay, so no sequence can be written twice. */
   compact(log: string, through: number): Promise<void>;
 
+  /**
+   * Raises the store's format to at least this, so that a Birnam too old for it refuses to open the store. Call it
+   * before writing data of that format. A new store has format 1, and a format never falls.
+   */
+  raiseFormat(format: number): Promise<void>;
+
   /** Removes the owner's records and the log of the same name. */
   erase(owner: string): Promise<void>;
   /** Rejects unless the database can be written now. */
@@ -74,6 +80,8 @@ export type RecordVersion = Pick<StoredRecord, "collection" | "id" | "version">;
 
 /** What backing up and restoring need beyond a store's daily work. */
 export interface CopyableStore extends Store {
+  /** Read afresh, since another server may have raised it. */
+  readFormat(): Promise<number>;
   /** Everyone who has a record or a log, in no particular order. */
   owners(): Promise<string[]>;
   /** The owner's records in all collections, without their bodies. */

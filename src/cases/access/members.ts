@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { BirnamError, LIMITS, requireItem, type Role, ROLES, schemas, validate } from "../../model/index.js";
+import { historyAction, type WordedAction } from "../history/actions.js";
 import { newId, now } from "../ids.js";
 import { quoteId } from "../../utils/index.js";
 import { isAlias } from "../panel/aliases.js";
@@ -31,9 +32,9 @@ function memberOf(view: CaseView, memberId: string): Member {
   return requireItem("member", membersOf(view), memberId);
 }
 
-const saving = (member: Member, summary: string): Commit => ({
+const saving = (member: Member, action: WordedAction): Commit => ({
   changes: [{ kind: "member", member }],
-  deeds: [{ kind: "member", summary }],
+  deeds: [action],
 });
 
 export function inviteMember(
@@ -47,7 +48,10 @@ export function inviteMember(
     checkRoom(state.members.length, LIMITS.members, "members");
     const experts = state.members.filter(({ role }) => role === "expert");
     if (member.role === "expert") checkRoom(experts.length, LIMITS.experts, "experts");
-    return saving({ ...member, links: [link] }, `Invited “${member.name}” as ${member.role}.`);
+    return saving(
+      { ...member, links: [link] },
+      historyAction("MEMBER_INVITED", { name: member.name, role: member.role }),
+    );
   });
 }
 
@@ -57,7 +61,7 @@ export function createLink(view: CaseView, memberId: string, expiresAt?: Date): 
   return withLink(view, memberId, expiresAt, (current, link) => {
     const { revokedAt, ...member } = memberOf(current, memberId);
     const links = [...member.links.filter((other) => !hasExpired(other)), link].slice(-LIMITS.linksPerMember);
-    return saving({ ...member, links }, `Made a new link for “${member.name}”.`);
+    return saving({ ...member, links }, historyAction("LINK_CREATED", { name: member.name }));
   });
 }
 
@@ -84,8 +88,8 @@ export async function updateMember(
   const after = await view.commit("moderator", (current) => {
     const member = memberOf(current, memberId);
     const { name = member.name, weight = member.weight } = validate("The member", memberChanges, input);
-    const renamed = name === member.name ? "" : ` to “${name}”`;
-    return saving({ ...member, name, weight }, `Changed “${member.name}”${renamed}, with a weight of ${weight}.`);
+    const newName = name === member.name ? undefined : name;
+    return saving({ ...member, name, weight }, historyAction("MEMBER_CHANGED", { name: member.name, newName, weight }));
   });
   return memberOf(after, memberId);
 }
@@ -104,8 +108,8 @@ export async function revokeAccess(view: CaseView, memberId: string, linkId?: st
       throw new BirnamError("INVALID_INPUT", "You cannot revoke the link you are using. Ask another moderator.");
     }
     return linkId === undefined
-      ? saving({ ...member, links, revokedAt: now() }, `Revoked “${member.name}”.`)
-      : saving({ ...member, links }, `Revoked a link of “${member.name}”.`);
+      ? saving({ ...member, links, revokedAt: now() }, historyAction("MEMBER_REVOKED", { name: member.name }))
+      : saving({ ...member, links }, historyAction("LINK_REVOKED", { name: member.name }));
   });
   return memberOf(after, memberId);
 }

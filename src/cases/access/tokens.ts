@@ -1,7 +1,9 @@
 import { createHash } from "node:crypto";
+import { kinds } from "../../model/case-file/formats/index.js";
 import { BirnamError } from "../../model/index.js";
 import type { RecordKey, Store } from "../../store/index.js";
 import { newSecret } from "../ids.js";
+import { Codec, hasKeys } from "../state/codec.js";
 
 const TOKENS = "tokens";
 const ADMINISTRATORS = "@administrators";
@@ -10,6 +12,13 @@ const PAGE = 1_000;
 /** What a token stands for. A member's link may since have expired or been revoked: only the case knows. */
 export type Grant =
   { kind: "administrator"; expiresAt?: string } | { kind: "member"; caseId: string; memberId: string; linkId: string };
+
+const grantFormat = kinds<Grant>({
+  administrator: [1, { expiresAt: 1 }],
+  member: [1, { caseId: 1, memberId: 1, linkId: 1 }],
+});
+
+const grantCodec = new Codec<Grant>("grant", grantFormat, hasKeys<Grant>("kind"));
 
 export type Principal = Grant & { tokenHash: string };
 
@@ -37,7 +46,8 @@ export class Tokens {
   async issue(grant: Grant): Promise<string> {
     const token = newSecret();
     const owner = grant.kind === "member" ? grant.caseId : ADMINISTRATORS;
-    await this.store.put({ ...keyOf(hashOf(token)), owner, version: 1, body: JSON.stringify(grant) });
+    const body = await grantCodec.encode(this.store, grant);
+    await this.store.put({ ...keyOf(hashOf(token)), owner, version: 1, body });
     return token;
   }
 
@@ -48,7 +58,7 @@ export class Tokens {
 
   async byHash(tokenHash: string): Promise<Principal> {
     const record = await this.store.get(keyOf(tokenHash));
-    const grant = record && (JSON.parse(record.body) as Grant);
+    const grant = record && grantCodec.decode(record.body);
     if (grant === undefined || (grant.kind === "administrator" && hasExpired(grant))) throw linkNotValid();
     return { ...grant, tokenHash };
   }

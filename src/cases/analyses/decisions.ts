@@ -3,6 +3,7 @@ import { BirnamError, caseFileText, type Decision, requireItem, LIMITS, schemas,
 import { resultToRecord } from "../../portfolio/record.js";
 import { checkWhatIf } from "../../portfolio/what-if.js";
 import { loadDecisionInputs, storeDecisionInputs } from "../archive/decision-inputs.js";
+import { historyAction } from "../history/actions.js";
 import { digest, newId, now } from "../ids.js";
 import { basisOf } from "../panel/standing.js";
 import { EVERYONE } from "../panel/voices.js";
@@ -77,7 +78,7 @@ export async function recordDecision(
     checkUnchanged(current);
     return {
       changes: [{ kind: "decision", decision }],
-      deeds: [{ kind: "decision", summary: `Recorded the decision “${decision.name}”.` }],
+      deeds: [historyAction("DECISION_RECORDED", { name: decision.name })],
     };
   });
   return decision;

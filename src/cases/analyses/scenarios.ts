@@ -1,5 +1,15 @@
-import { requireItem, LIMITS, type Scenario, schemas, validate, type WhatIf } from "../../model/index.js";
+import {
+  keepAddedFields,
+  LIMITS,
+  RELEASED_WHAT_IF,
+  requireItem,
+  type Scenario,
+  schemas,
+  validate,
+  type WhatIf,
+} from "../../model/index.js";
 import { checkWhatIf } from "../../portfolio/what-if.js";
+import { historyAction } from "../history/actions.js";
 import { newId } from "../ids.js";
 import { type CaseView, checkRoom } from "../view.js";
 
@@ -9,7 +19,7 @@ export function scenarioIn({ state }: CaseView, id: string): Scenario {
   return requireItem("scenario", state.scenarios, id);
 }
 
-/** Saves a new scenario, or replaces the one with this id. */
+/** Saves a new scenario, or replaces the one with this id, keeping what `keepAddedFields` keeps. */
 export async function saveScenario(
   view: CaseView,
   given: { id?: string; name: string; whatIf: WhatIf },
@@ -17,11 +27,12 @@ export async function saveScenario(
   const id = given.id ?? newId();
   const after = await view.commit("moderator", (current) => {
     if (given.id === undefined) checkRoom(current.state.scenarios.length, LIMITS.scenarios, "scenarios");
-    else scenarioIn(current, id);
-    const scenario = { id, name: checkName(given.name), whatIf: checkWhatIf(current.definition, given.whatIf) };
+    const stored = given.id === undefined ? undefined : scenarioIn(current, id);
+    const whatIf = keepAddedFields(stored?.whatIf, given.whatIf, RELEASED_WHAT_IF);
+    const scenario = { ...stored, id, name: checkName(given.name), whatIf: checkWhatIf(current.definition, whatIf) };
     return {
       changes: [{ kind: "scenario", scenario }],
-      deeds: [{ kind: "scenario", summary: `Saved the scenario “${scenario.name}”.` }],
+      deeds: [historyAction("SCENARIO_SAVED", { name: scenario.name })],
     };
   });
   return scenarioIn(after, id);
@@ -30,6 +41,6 @@ export async function saveScenario(
 export async function deleteScenario(view: CaseView, id: string): Promise<void> {
   await view.commit("moderator", (current) => ({
     changes: [{ kind: "scenario-removed", id }],
-    deeds: [{ kind: "scenario", summary: `Deleted the scenario “${scenarioIn(current, id).name}”.` }],
+    deeds: [historyAction("SCENARIO_DELETED", { name: scenarioIn(current, id).name })],
   }));
 }

@@ -1,10 +1,10 @@
 import { type Archive, caseFileText, type Expert, parseArchive, toCaseFile } from "../../model/index.js";
-import { sheetKey } from "../../protocol/index.js";
 import { indexById } from "../../utils/index.js";
 import { readSheet } from "../judging/reading.js";
 import { agreedOf, basisOf, inPanelOrder } from "../panel/standing.js";
 import { canBeAsked, visibleRounds, voicesIn } from "../panel/voices.js";
 import { threadsOf } from "../reconciling/comments.js";
+import { hasSheet } from "../state/sheet-set.js";
 import type { CaseView } from "../view.js";
 import { loadDecisionInputs } from "./decision-inputs.js";
 
@@ -19,7 +19,7 @@ async function archiveOf(view: CaseView): Promise<Archive> {
   const { state, services } = view;
   const rounds = visibleRounds(view).map((round) => ({
     round,
-    voices: voicesIn(view, round).filter(({ sheet }) => state.sheets.has(sheetKey(sheet))),
+    voices: voicesIn(view, round).filter(({ sheet }) => hasSheet(state.sheets, sheet)),
   }));
   const standing = indexById(basisOf(view, { wholePanel: true }).build().panel);
   const experts = indexById([...state.members.filter(canBeAsked), ...rounds.flatMap(({ voices }) => voices)]);

@@ -11,6 +11,7 @@ import {
 import { AGREED, type CellChange, OUTDATED, type SheetId, toCell, writeCells } from "../../protocol/index.js";
 import type { Store } from "../../store/index.js";
 import { lookup } from "../../utils/index.js";
+import { historyAction } from "../history/actions.js";
 import { newSecret, now } from "../ids.js";
 import type { Plan } from "../state/live-case.js";
 import type { Change } from "../state/state.js";
@@ -55,7 +56,7 @@ export async function planImport(store: Store, caseId: string, archive: Archive)
     ...scenarios.map((scenario): Change => ({ kind: "scenario", scenario })),
     ...decisions.map(({ inputs, ...decision }): Change => ({ kind: "decision", decision })),
   ];
-  return { changes, history: [{ kind: "case", at, summary: `Created the case “${definition.name}”.` }] };
+  return { changes, history: [{ ...historyAction("CASE_CREATED", { name: definition.name }), at }] };
 }
 
 function sheetOf(sheet: SheetId, judgments: CaseJudgment[], matrices: MatrixOutline[]): Change {

@@ -11,6 +11,8 @@ import {
 import type { SheetId, Verdict } from "../../protocol/index.js";
 import { quoteId } from "../../utils/index.js";
 import { digest } from "../ids.js";
+import { checkMayRead, ownExpertSheet, type Voice } from "../panel/voices.js";
+import type { ReadableSheet } from "../state/sheet-set.js";
 import type { CaseView } from "../view.js";
 import { type Reading, readSheet } from "./reading.js";
 
@@ -46,16 +48,24 @@ export function checkPair(outline: MatrixOutline, a: string, b: string): void {
   throw new BirnamError("NOT_FOUND", `${quoteId(outline.id)} has no pair of ${quoteId(a)} and ${quoteId(b)}.`);
 }
 
-/** What one sheet says about one matrix. Whoever makes one answers for the right to see that sheet. */
+function readableSheetOf(view: CaseView, source: SheetId | Voice): ReadableSheet {
+  if (!("kind" in source)) return source.sheet;
+  const isOwn = source.kind === "expert" && source.expert === view.you.id;
+  return isOwn ? ownExpertSheet(view, source.round) : checkMayRead(view, source);
+}
+
+/** What one sheet says about one matrix. A sheet's id is put through the visibility rules; a voice has passed them. */
 export class Opinion {
+  private readonly sheet: ReadableSheet;
   private readonly reading: Reading;
 
   constructor(
     private readonly view: CaseView,
-    private readonly sheet: SheetId,
+    source: SheetId | Voice,
     readonly outline: MatrixOutline,
   ) {
-    this.reading = readSheet(view, sheet);
+    this.sheet = readableSheetOf(view, source);
+    this.reading = readSheet(view, this.sheet);
   }
 
   get judgments(): CaseJudgment[] {

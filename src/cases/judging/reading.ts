@@ -1,9 +1,9 @@
 import type { CaseJudgment, MatrixOutline } from "../../model/index.js";
-import { type Cell, readCells, type SheetId, type SheetReading } from "../../protocol/index.js";
+import { type Cell, readCells, type SheetReading } from "../../protocol/index.js";
 import { compareText, groupBy } from "../../utils/index.js";
 import { digest } from "../ids.js";
 import type { Sheet } from "../state/sheet.js";
-import { sheetIn } from "../state/state.js";
+import { getSheet, type ReadableSheet } from "../state/sheet-set.js";
 import type { CaseView } from "../view.js";
 
 /** What a sheet holds of one matrix. */
@@ -68,9 +68,8 @@ export class Reading implements SheetReading {
 
 const readings = new WeakMap<Sheet, Reading>();
 
-/** Checks nothing: the caller answers for whose sheet this is. */
-export function readSheet({ state, matrices }: CaseView, id: SheetId): Reading {
-  const sheet = sheetIn(state, id);
+export function readSheet({ state, matrices }: CaseView, id: ReadableSheet): Reading {
+  const sheet = getSheet(state.sheets, id);
   const known = readings.get(sheet);
   const reading = known?.matrices === matrices ? known : new Reading(sheet, matrices);
   readings.set(sheet, reading);

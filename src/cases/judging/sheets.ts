@@ -11,10 +11,10 @@ import {
   type SheetEdit,
   validate,
 } from "../../model/index.js";
-import { AGREED, type Cell, notInCase, type SheetId, toCellChanges } from "../../protocol/index.js";
-import { quoteId } from "../../utils/index.js";
-import { isBlindTo } from "../panel/voices.js";
-import { type Deed, memberIn, sheetIn } from "../state/state.js";
+import { type Cell, notInCase, type SheetId, toCellChanges } from "../../protocol/index.js";
+import type { JudgmentAction } from "../history/actions.js";
+import { checkMayRead, ownSheet } from "../panel/voices.js";
+import { getSheet, type ReadableSheet } from "../state/sheet-set.js";
 import type { CaseView, Commit } from "../view.js";
 import { type CellEffect, effectsOf } from "./check-update.js";
 import { readSheet } from "./reading.js";
@@ -26,20 +26,9 @@ const editSchema = z.strictObject({
   clear: z.array(schemas.pair).optional(),
 });
 
-/** The sheet that this person judges on: a moderator's is the agreed one, an expert's is their own. */
-export function ownSheet(view: CaseView, round?: number): SheetId {
-  return view.moderates ? AGREED : { kind: "expert", round: view.round(round).number, expert: view.you.id };
-}
-
-export function checkMayRead(view: CaseView, sheet: SheetId): void {
-  if (sheet.kind === "agreed") return;
-  const round = view.round(sheet.round);
-  if (sheet.expert === view.you.id && view.you.role === "expert") return;
-  if (round.anonymous) throw new BirnamError("FORBIDDEN", `Round ${round.number} is anonymous: a sheet is private.`);
-  if (isBlindTo(view, round)) throw new BirnamError("FORBIDDEN", `Round ${round.number} is blind until it closes.`);
-  if (memberIn(view.state, sheet.expert)?.role !== "expert") {
-    throw new BirnamError("NOT_FOUND", `The case has no expert ${quoteId(sheet.expert)}.`);
-  }
+/** A whole sheet as one Yjs update. */
+export function encodeSheet(view: CaseView, sheet: SheetId): Uint8Array {
+  return getSheet(view.state.sheets, checkMayRead(view, sheet)).encode();
 }
 
 /** What a Yjs document lacks of a sheet, and the sheet's own state vector. */
@@ -48,8 +37,7 @@ export function syncSheet(
   sheet: SheetId,
   stateVector?: Uint8Array,
 ): { update: Uint8Array; stateVector: Uint8Array } {
-  checkMayRead(view, sheet);
-  const { document } = sheetIn(view.state, sheet);
+  const { document } = getSheet(view.state.sheets, checkMayRead(view, sheet));
   try {
     return { update: Y.encodeStateAsUpdate(document, stateVector), stateVector: Y.encodeStateVector(document) };
   } catch {
@@ -67,14 +55,14 @@ export function updateSheet(view: CaseView, sheet: SheetId, update: Uint8Array):
 export function editOwnSheet(
   view: CaseView,
   round: number | undefined,
-  makeEdit: (current: CaseView, sheet: SheetId) => SheetEdit,
+  makeEdit: (current: CaseView, sheet: ReadableSheet) => SheetEdit,
 ): Promise<CaseView> {
   view.require(...WRITERS);
   // The round is the one the caller saw, so that an edit never slips into a round that opened meanwhile.
   const sheet = ownSheet(view, round);
   return view.commit(WRITERS, (current) => {
     const edit = validate("The edit", editSchema, makeEdit(current, sheet));
-    const update = sheetIn(current.state, sheet).write(toCellChanges(edit, current.matrices));
+    const update = getSheet(current.state.sheets, sheet).write(toCellChanges(edit, current.matrices));
     return planUpdate(current, sheet, update);
   });
 }
@@ -92,7 +80,7 @@ function planUpdate(view: CaseView, sheet: SheetId, update: Uint8Array): Commit 
     throw new BirnamError("FORBIDDEN", "Only an expert may write on their own sheet.");
   }
   const round = sheet.kind === "expert" ? view.round(sheet.round) : undefined;
-  const effects = effectsOf(update, sheetIn(view.state, sheet));
+  const effects = effectsOf(update, getSheet(view.state.sheets, checkMayRead(view, sheet)));
   // An update sent again because its acknowledgement was lost is acknowledged again, even after its round closed.
   if (effects === undefined) return { changes: [], deeds: [] };
   if (round?.closedAt !== undefined) {
@@ -108,7 +96,7 @@ function planUpdate(view: CaseView, sheet: SheetId, update: Uint8Array): Commit 
   return { changes: [{ kind: "sheet", sheet, update }], deeds: effects.map((effect) => deedOf(sheet, effect)) };
 }
 
-function deedOf(sheet: SheetId, { before, after, superseded }: CellEffect): Deed {
+function deedOf(sheet: SheetId, { before, after, superseded }: CellEffect): JudgmentAction {
   const judgment = ({ meaning, ...rest }: Cell): CaseJudgment => rest;
   return { kind: "judgment", sheet, before: before && judgment(before), after: after && judgment(after), superseded };
 }

@@ -15,7 +15,7 @@ import { computeOnMatrix, Opinion } from "../judging/opinion.js";
 import { readSheet } from "../judging/reading.js";
 import type { CaseView } from "../view.js";
 import { byPair, type Movement, movementBetween, totalMovement } from "./movement.js";
-import { type Voice, voicesIn } from "./voices.js";
+import { panelSheet, type Voice, voicesIn } from "./voices.js";
 
 export interface Vote {
   voice: Voice;
@@ -42,7 +42,7 @@ export class PanelMatrix {
     if (!roundCovers(round, outline.id)) {
       throw new BirnamError("NOT_FOUND", `Round ${round.number} is not about “${outline.name}”.`);
     }
-    this.opinions = voices.map((voice) => ({ voice, opinion: new Opinion(view, voice.sheet, outline) }));
+    this.opinions = voices.map((voice) => ({ voice, opinion: new Opinion(view, voice, outline) }));
   }
 
   get agreement(): number | null {
@@ -76,10 +76,13 @@ export class PanelMatrix {
 
   /** Each expert's since the previous round, in the order of `opinions`. */
   get movements(): Movement[] | undefined {
-    const round = this.previousRound?.number;
+    const round = this.previousRound;
     if (round === undefined) return undefined;
     return this.opinions.map(({ voice, opinion }) =>
-      movementBetween(readSheet(this.view, { ...voice.sheet, round }).in(this.outline.id), opinion.judgments),
+      movementBetween(
+        readSheet(this.view, panelSheet(this.view, round, voice.sheet.expert)).in(this.outline.id),
+        opinion.judgments,
+      ),
     );
   }
 

@@ -9,14 +9,16 @@ import {
   latestRoundFor,
 } from "../../model/index.js";
 import type { CellChange } from "../../protocol/index.js";
+import { historyAction } from "../history/actions.js";
 import { now } from "../ids.js";
 import { readSheet } from "../judging/reading.js";
 import { editOwnSheet } from "../judging/sheets.js";
 import { Sheet } from "../state/sheet.js";
-import { type CaseState, type Change, openRoundIn, sheetIn } from "../state/state.js";
+import { getSheet, hasExpertSheets } from "../state/sheet-set.js";
+import { type CaseState, type Change, openRoundIn } from "../state/state.js";
 import { type CaseView, checkRoom } from "../view.js";
 import { PanelMatrix } from "./panel-matrix.js";
-import { canBeAsked } from "./voices.js";
+import { canBeAsked, ownExpertSheet, panelSheet } from "./voices.js";
 
 export interface RoundSettings {
   /** Default: every matrix, including those added later. */
@@ -37,7 +39,7 @@ export function checkThreshold(name: string, threshold: number | undefined): voi
 /** A case starts with an open, named round. Until someone answers in it, the first round opened takes its place. */
 export function canReplaceFirstRound(state: CaseState): boolean {
   const [first, second] = state.rounds;
-  const answered = [...state.sheets.keys()].some((key) => key !== "agreed");
+  const answered = hasExpertSheets(state.sheets);
   return second === undefined && first?.closedAt === undefined && !first?.blind && !first?.anonymous && !answered;
 }
 
@@ -63,11 +65,10 @@ export function openRound(view: CaseView, settings: RoundSettings): Promise<Case
     };
     const sources = (matrix: string): Round | undefined => (startEmpty ? undefined : sourceFor(round, earlier, matrix));
     if (settledAgreement !== undefined) round.leftOut = settledPairs(current, sources, settledAgreement);
-    const manner = `${blind ? "blind" : "open"} and ${anonymous ? "anonymous" : "named"}`;
     return {
       // One log entry holds the round and its first answers, so they can never be seeded twice or in part.
-      changes: [{ kind: "round", round }, ...carriedSheets(state, round, sources)],
-      deeds: [{ kind: "round", summary: `Opened round ${round.number}, ${manner}.` }],
+      changes: [{ kind: "round", round }, ...carriedSheets(current, round, sources)],
+      deeds: [historyAction("ROUND_OPENED", { round: round.number, blind, anonymous })],
     };
   });
 }
@@ -78,7 +79,7 @@ export function closeRound(view: CaseView, number: number): Promise<CaseView> {
     if (round.closedAt !== undefined) throw new BirnamError("ROUND_CLOSED", `Round ${number} is already closed.`);
     return {
       changes: [{ kind: "round", round: { ...round, closedAt: now() } }],
-      deeds: [{ kind: "round", summary: `Closed round ${number}.` }],
+      deeds: [historyAction("ROUND_CLOSED", { round: number })],
     };
   });
 }
@@ -91,10 +92,11 @@ function sourceFor(round: Round, earlier: Round[], matrix: string): Round | unde
   return source?.anonymous && !round.anonymous ? undefined : source;
 }
 
-function carriedSheets(state: CaseState, round: Round, sources: Sources): Change[] {
+function carriedSheets(view: CaseView, round: Round, sources: Sources): Change[] {
+  const { state } = view;
   return state.members.filter(canBeAsked).flatMap(({ id: expert }): Change[] => {
     const cells = state.rounds.flatMap((source): CellChange[] => {
-      const sheet = sheetIn(state, { kind: "expert", round: source.number, expert });
+      const sheet = getSheet(state.sheets, panelSheet(view, source, expert));
       return [...sheet.cells].filter(([, { matrix }]) => sources(matrix) === source);
     });
     if (cells.length === 0) return [];
@@ -118,8 +120,7 @@ function settledPairs(view: CaseView, sources: Sources, threshold: number): Pair
 
 /** An expert's own answers to a matrix in the last round, before the given one, in which they had any. */
 export function lastAnswers(view: CaseView, matrix: string, before: number): CaseJudgment[] {
-  const answersIn = ({ number }: Round): CaseJudgment[] =>
-    readSheet(view, { kind: "expert", round: number, expert: view.you.id }).in(matrix);
+  const answersIn = ({ number }: Round): CaseJudgment[] => readSheet(view, ownExpertSheet(view, number)).in(matrix);
   const round = view.state.rounds.slice(0, before - 1).findLast((earlier) => answersIn(earlier).length > 0);
   return round === undefined ? [] : answersIn(round);
 }

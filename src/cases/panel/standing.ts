@@ -1,11 +1,10 @@
 import type { Archive, Case, Expert } from "../../model/index.js";
-import { AGREED } from "../../protocol/index.js";
 import { type ById, compareText, lookup } from "../../utils/index.js";
 import { digest } from "../ids.js";
 import { readSheet } from "../judging/reading.js";
 import type { CaseView } from "../view.js";
 import { isAlias } from "./aliases.js";
-import { type Audience, visibleRoundOver, visibleRounds, type Voice, voicesIn } from "./voices.js";
+import { AGREED_SHEET, type Audience, visibleRoundOver, visibleRounds, type Voice, voicesIn } from "./voices.js";
 
 /** Each voice whose answers stand, with the matrices they stand for. */
 function standingVoices(view: CaseView, matrices: string[], audience: Audience): [Voice, string[]][] {
@@ -44,7 +43,7 @@ export function agreedOf(view: CaseView): Pick<Archive, "agreed" | "setAside"> {
           return kept.length === 0 ? [] : [[matrix, Object.fromEntries(kept)] as const];
         }),
     );
-  const { judgments, setAside } = readSheet(view, AGREED);
+  const { judgments, setAside } = readSheet(view, AGREED_SHEET);
   const inUse = scores(true);
   const scoresToReview = Object.keys(inUse).filter((matrix) => view.state.scoresToReview.includes(matrix));
   return {
@@ -69,7 +68,7 @@ export interface BasisOptions {
 /** The case as this person may know it: without an open blind round, and with aliases for anonymous ones. */
 export function basisOf(view: CaseView, { wholePanel = false, audience = view }: BasisOptions = {}): Basis {
   const { agreed } = agreedOf(view);
-  const agreedSheet = readSheet(view, AGREED);
+  const agreedSheet = readSheet(view, AGREED_SHEET);
   const all = view.matrices.map(({ id }) => id);
   const undecided = (id: string): boolean => lookup(agreed.scores, id) === undefined && agreedSheet.in(id).length === 0;
   const matrices = wholePanel ? all : all.filter(undecided);

@@ -1,11 +1,16 @@
+// The visibility rules: whose answers a person may see, and under what name. Reading a sheet takes a `ReadableSheet`,
+// and only this file makes one, so the compiler refuses a read that has not come through here.
 import { BirnamError, latestRoundFor, type Round } from "../../model/index.js";
-import { type SheetId, sheetKey } from "../../protocol/index.js";
-import { compareText } from "../../utils/index.js";
-import type { Member } from "../state/state.js";
+import { AGREED, type SheetId } from "../../protocol/index.js";
+import { compareText, quoteId } from "../../utils/index.js";
+import { hasSheet, type ReadableSheet } from "../state/sheet-set.js";
+import { type Member, memberIn } from "../state/state.js";
 import type { CaseView } from "../view.js";
 import { aliasOf, isAlias, standIn } from "./aliases.js";
 
-/** An expert as they appear in one round. Everything shown of other people's answers goes through this file. */
+type ExpertSheetId = Extract<SheetId, { kind: "expert" }>;
+
+/** An expert as they appear in one round. */
 export interface Voice {
   /** A member's id, or an alias. */
   id: string;
@@ -14,7 +19,7 @@ export interface Voice {
   weight: number;
   isYou: boolean;
   /** Names the member, so it is never shown. */
-  sheet: Extract<SheetId, { kind: "expert" }>;
+  sheet: ReadableSheet<ExpertSheetId>;
 }
 
 /** Who is looking. `everyone` stands for what may be shown to every member. */
@@ -23,6 +28,54 @@ export const EVERYONE: Audience = { moderates: false };
 
 export function isBlindTo({ moderates }: Audience, round: Round): boolean {
   return round.blind && round.closedAt === undefined && !moderates;
+}
+
+const blindRound = ({ number }: Round): BirnamError =>
+  new BirnamError("FORBIDDEN", `Round ${number} is blind until it closes.`);
+
+const allow = <Id extends SheetId>(sheet: Id): ReadableSheet<Id> => sheet as ReadableSheet<Id>;
+
+/** Every member may read what is agreed. */
+export const AGREED_SHEET: ReadableSheet = allow(AGREED);
+
+/** This person's own answers in a round. It is empty for anyone but an expert. */
+export function ownExpertSheet(view: CaseView, round: number): ReadableSheet {
+  return allow({ kind: "expert", round, expert: view.you.id });
+}
+
+/** The sheet that this person judges on: a moderator's is the agreed one, an expert's is their own. */
+export function ownSheet(view: CaseView, round?: number): ReadableSheet {
+  return view.moderates ? AGREED_SHEET : ownExpertSheet(view, view.round(round).number);
+}
+
+/** Why this person may not read a sheet under its owner's name. An error is costly, so it is made only on demand. */
+function refusalToRead(view: CaseView, sheet: SheetId): (() => BirnamError) | undefined {
+  if (sheet.kind === "agreed") return undefined;
+  const round = view.round(sheet.round);
+  if (sheet.expert === view.you.id && view.you.role === "expert") return undefined;
+  if (round.anonymous)
+    return () => new BirnamError("FORBIDDEN", `Round ${round.number} is anonymous: a sheet is private.`);
+  if (isBlindTo(view, round)) return () => blindRound(round);
+  if (memberIn(view.state, sheet.expert)?.role === "expert") return undefined;
+  return () => new BirnamError("NOT_FOUND", `The case has no expert ${quoteId(sheet.expert)}.`);
+}
+
+export const mayRead = (view: CaseView, sheet: SheetId): boolean => refusalToRead(view, sheet) === undefined;
+
+/** For a sheet that is asked for by its owner's id. @throws BirnamError FORBIDDEN or NOT_FOUND. */
+export function checkMayRead(view: CaseView, sheet: SheetId): ReadableSheet {
+  const refusal = refusalToRead(view, sheet);
+  if (refusal !== undefined) throw refusal();
+  return allow(sheet);
+}
+
+/**
+ * An expert's sheet as part of the panel. Unlike `checkMayRead` it allows an anonymous round, so show what it holds only
+ * in totals or under the name that `voiceOf` gives. @throws BirnamError FORBIDDEN while the round is blind.
+ */
+export function panelSheet(view: CaseView, round: Round, expert: string): ReadableSheet<ExpertSheetId> {
+  if (isBlindTo(view, round) && expert !== view.you.id) throw blindRound(round);
+  return allow<ExpertSheetId>({ kind: "expert", round: round.number, expert });
 }
 
 export function visibleRounds(view: CaseView, audience: Audience = view): Round[] {
@@ -36,7 +89,7 @@ export function visibleRoundOver(view: CaseView, matrix: string, audience: Audie
 
 export function voiceOf(view: CaseView, round: Round, member: Member): Voice {
   const { id, name } = round.anonymous ? aliasOf(view.state, round.number, member) : member;
-  const sheet = { kind: "expert", round: round.number, expert: member.id } as const;
+  const sheet = panelSheet(view, round, member.id);
   return { id, name, weight: round.anonymous ? 1 : member.weight, isYou: member.id === view.you.id, sheet };
 }
 
@@ -45,10 +98,10 @@ export const canBeAsked = ({ id, role, revokedAt }: Member): boolean =>
 
 /** Those who answered in a round and, while it is open, those who still may. */
 export function voicesIn(view: CaseView, round: Round): Voice[] {
-  if (isBlindTo(view, round)) throw new BirnamError("FORBIDDEN", `Round ${round.number} is blind until it closes.`);
+  if (isBlindTo(view, round)) throw blindRound(round);
   const { members, sheets } = view.state;
   const hasAnswered = ({ id }: Member): boolean =>
-    sheets.has(sheetKey({ kind: "expert", round: round.number, expert: id }));
+    hasSheet(sheets, { kind: "expert", round: round.number, expert: id });
   const isAwaited = (member: Member): boolean =>
     round.closedAt === undefined && canBeAsked(member) && !hasAnswered(member);
   const voicesOf = (included: (member: Member) => boolean): Voice[] =>

@@ -7,14 +7,13 @@ import {
   pairOf,
   type SheetEdit,
 } from "../../model/index.js";
-import { AGREED } from "../../protocol/index.js";
 import { digest } from "../ids.js";
 import { checkPair } from "../judging/opinion.js";
 import { readSheet } from "../judging/reading.js";
 import { editOwnSheet } from "../judging/sheets.js";
 import { PanelMatrix } from "../panel/panel-matrix.js";
 import { checkThreshold } from "../panel/rounds.js";
-import { EVERYONE, isBlindTo, visibleRoundOver } from "../panel/voices.js";
+import { AGREED_SHEET, EVERYONE, isBlindTo, visibleRoundOver } from "../panel/voices.js";
 import type { CaseView } from "../view.js";
 
 /** With neither `pairs` nor `minAgreement`, the proposal replaces the matrix's agreed judgments. */
@@ -60,7 +59,7 @@ export async function adoptProposal(view: CaseView, adoption: Adoption): Promise
       throw new BirnamError("VERSION_CONFLICT", `“${outline.name}” was changed just now. Look at the proposal again.`);
     }
     if (pairs !== undefined || minAgreement !== undefined) return { set };
-    const agreed = readSheet(current, AGREED).in(matrix).map(pairOf);
+    const agreed = readSheet(current, AGREED_SHEET).in(matrix).map(pairOf);
     return { set, clear: agreed.filter((pair) => !proposed.has(pairKey(pair))) };
   });
 }

@@ -13,6 +13,7 @@ import {
 } from "../../model/index.js";
 import { AGREED } from "../../protocol/index.js";
 import { type ById, lookup, quoteId } from "../../utils/index.js";
+import { historyAction, type WordedAction } from "../history/actions.js";
 import { digest } from "../ids.js";
 import { Opinion } from "../judging/opinion.js";
 import type { Change } from "../state/state.js";
@@ -62,7 +63,12 @@ export async function adjustScore(view: CaseView, matrix: string, move: Score): 
   }
   const scale = await agreed.compute("adjustedScale", "search", { scores, move });
   const element = elementName(agreed.outline, move.element);
-  return storeScores(view, matrix, scale, `Moved “${element}” to ${move.score} in “${name}”.`);
+  return storeScores(
+    view,
+    matrix,
+    scale,
+    historyAction("SCORE_MOVED", { matrixName: name, elementName: element, score: move.score }),
+  );
 }
 
 /** Sets every score of a matrix, in any unit. */
@@ -71,14 +77,14 @@ export async function setScores(view: CaseView, matrix: string, given: Score[]):
   const { name } = checkScores(view, matrix, given);
   const agreed = new Opinion(view, AGREED, view.matrix(matrix));
   await agreed.compute("adjustedScale", "search", { scores: byElement(given) });
-  return storeScores(view, matrix, given, `Set the scores of “${name}” by hand.`);
+  return storeScores(view, matrix, given, historyAction("SCORES_SET", { matrixName: name }));
 }
 
 export function resetScores(view: CaseView, matrix: string): Promise<CaseView> {
   return view.commit("moderator", (current) => {
-    const summary = `Went back to the basic scale of “${current.matrix(matrix).name}”.`;
+    const action = historyAction("SCORES_RESET", { matrixName: current.matrix(matrix).name });
     if (lookup(current.state.scores, matrix) === undefined) return { changes: [], deeds: [] };
-    return { changes: [{ kind: "scores", matrix, scores: null }], deeds: [{ kind: "scores", matrix, summary }] };
+    return { changes: [{ kind: "scores", matrix, scores: null }], deeds: [{ ...action, matrix }] };
   });
 }
 
@@ -99,7 +105,7 @@ const byElement = (scale: Score[]): ById<number> =>
   Object.fromEntries(scale.filter(({ element }) => element !== NONE).map(({ element, score }) => [element, score]));
 
 /** The scale was checked off the event loop, so it is stored only if its grounds have not changed since. */
-function storeScores(view: CaseView, matrix: string, scale: Score[], summary: string): Promise<CaseView> {
+function storeScores(view: CaseView, matrix: string, scale: Score[], action: WordedAction): Promise<CaseView> {
   const grounds = (at: CaseView): string =>
     digest([at.matrix(matrix), new Opinion(at, AGREED, at.matrix(matrix)).key, lookup(at.state.scores, matrix)]);
   return view.commit("moderator", (current) => {
@@ -111,7 +117,7 @@ function storeScores(view: CaseView, matrix: string, scale: Score[], summary: st
     }
     return {
       changes: [{ kind: "scores", matrix, scores: byElement(scale) }],
-      deeds: [{ kind: "scores", matrix, summary }],
+      deeds: [{ ...action, matrix }],
     };
   });
 }

@@ -1,6 +1,6 @@
 import { applyEdit } from "../../model/index.js";
-import { sheetKey } from "../../protocol/index.js";
-import { type CaseState, type Change, sheetIn } from "./state.js";
+import { withSheetUpdate } from "./sheet-set.js";
+import type { CaseState, Change } from "./state.js";
 
 /** The state after a change. Parts that the change does not touch keep their identity. */
 export function applyChange(state: CaseState, change: Change): CaseState {
@@ -15,10 +15,8 @@ export function applyChange(state: CaseState, change: Change): CaseState {
       return { ...state, members: saved(state.members, change.member) };
     case "round":
       return { ...state, rounds: state.rounds.toSpliced(change.round.number - 1, 1, change.round) };
-    case "sheet": {
-      const sheet = sheetIn(state, change.sheet).with(change.update);
-      return { ...state, sheets: new Map(state.sheets).set(sheetKey(change.sheet), sheet) };
-    }
+    case "sheet":
+      return { ...state, sheets: withSheetUpdate(state.sheets, change.sheet, change.update) };
     case "scores": {
       const scores = new Map(Object.entries(state.scores));
       if (change.scores === null) scores.delete(change.matrix);

@@ -1,8 +1,9 @@
 import { BirnamError } from "../../model/index.js";
 import type { RecordKey, Store } from "../../store/index.js";
+import type { HistoryEvent } from "../history/actions.js";
 import { applyChange } from "./apply-change.js";
-import { decodeChanges, decodeState, encodeChanges, encodeState } from "./encoding.js";
-import { type CaseState, type Change, emptyState, type HistoryEvent } from "./state.js";
+import { decodeChanges, decodeState, encodeChanges, encodeState, historyCodec } from "./encoding.js";
+import { type CaseState, type Change, emptyState } from "./state.js";
 
 const PAGE = 500;
 const FEWEST_CHARACTERS_TO_COMPACT = 64 * 1024;
@@ -58,7 +59,11 @@ export class CaseLog {
 
   /** False when another server wrote this revision first. */
   async append(revision: number, changes: Change[], history: HistoryEvent[]): Promise<boolean> {
-    const entry = { sequence: revision, changes: encodeChanges(changes), history: JSON.stringify(history) };
+    const entry = {
+      sequence: revision,
+      changes: await encodeChanges(this.store, changes),
+      history: await historyCodec.encode(this.store, history),
+    };
     const written = await this.store.append(this.id, entry);
     if (written) this.sizeSinceSnapshot += entry.changes.length;
     return written;
@@ -74,7 +79,7 @@ export class CaseLog {
     this.sizeSinceSnapshot = 0;
     const stored = await this.store.get(this.snapshotKey);
     if (stored !== undefined && decodeState(stored.body).revision >= state.revision) return;
-    const body = encodeState(state);
+    const body = await encodeState(this.store, state);
     this.snapshotSize = body.length;
     const record = { ...this.snapshotKey, owner: this.id, version: (stored?.version ?? 0) + 1, body };
     if (await this.store.put(record)) await this.store.compact(this.id, state.revision);

@@ -1,7 +1,8 @@
 import { BirnamError } from "../../model/index.js";
+import type { HistoryEvent } from "../history/actions.js";
 import { applyChange } from "./apply-change.js";
 import type { Advance, CaseLog } from "./case-log.js";
-import type { CaseState, Change, HistoryEvent } from "./state.js";
+import type { CaseState, Change } from "./state.js";
 
 const MOST_ATTEMPTS = 100;
 const MOST_IN_A_GROUP = 500;

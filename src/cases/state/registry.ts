@@ -1,6 +1,9 @@
+import { isDeepStrictEqual } from "node:util";
+import { fields } from "../../model/case-file/formats/index.js";
 import { BirnamError } from "../../model/index.js";
 import type { Store } from "../../store/index.js";
 import { CaseLog } from "./case-log.js";
+import { Codec, hasKeys } from "./codec.js";
 import { LiveCase, type Plan } from "./live-case.js";
 import { type CaseState, emptyState } from "./state.js";
 
@@ -14,6 +17,12 @@ export interface CaseListing {
   name: string;
   createdAt: string;
 }
+
+const listingCodec = new Codec<CaseListing>(
+  "listing",
+  fields<CaseListing>({ id: 1, name: 1, createdAt: 1 }),
+  hasKeys<CaseListing>("id", "name", "createdAt"),
+);
 
 export interface RegistryOptions {
   /** How long a case that nobody watches stays in memory. */
@@ -49,14 +58,15 @@ export class CaseRegistry {
   async list(limit: number, after?: string): Promise<CaseListing[]> {
     await this.listingUpdates;
     const records = await this.store.list({ collection: CASES, after, limit });
-    return records.map(({ body }) => JSON.parse(body) as CaseListing);
+    return records.map(({ body }) => listingCodec.decode(body));
   }
 
   async create(id: string, plan: Plan): Promise<void> {
     const live = new LiveCase(new CaseLog(this.store, id), emptyState(id), { ...this.options, onStored: () => {} });
     const state = await live.write(() => plan);
     await live.settled();
-    await this.store.put({ collection: CASES, id, owner: id, version: 1, body: listingOf(state) });
+    const body = await listingCodec.encode(this.store, listingOf(state));
+    await this.store.put({ collection: CASES, id, owner: id, version: 1, body });
   }
 
   /** The case as it is stored now. A failed load is never remembered. */
@@ -160,17 +170,17 @@ export class CaseRegistry {
   }
 
   private updateListing(state: CaseState): void {
-    const body = listingOf(state);
+    const listing = listingOf(state);
     const update = async (): Promise<void> => {
       const stored = await this.store.get({ collection: CASES, id: state.id });
-      if (stored !== undefined && stored.body !== body) {
-        await this.store.put({ ...stored, version: stored.version + 1, body });
-      }
+      if (stored === undefined || isDeepStrictEqual(listingCodec.decode(stored.body), listing)) return;
+      const body = await listingCodec.encode(this.store, listing);
+      await this.store.put({ ...stored, version: stored.version + 1, body });
     };
     this.listingUpdates = this.listingUpdates.then(update).catch(this.options.onError);
   }
 }
 
-function listingOf({ id, definition, createdAt }: CaseState): string {
-  return JSON.stringify({ id, name: definition.name, createdAt } satisfies CaseListing);
+function listingOf({ id, definition, createdAt }: CaseState): CaseListing {
+  return { id, name: definition.name, createdAt };
 }

@@ -1,7 +1,6 @@
 import {
   type CaseDefinition,
   type CaseEdit,
-  type CaseJudgment,
   type Comment,
   type Decision,
   emptyDefinition,
@@ -10,9 +9,9 @@ import {
   type Scenario,
   type Thread,
 } from "../../model/index.js";
-import { type SheetId, sheetKey } from "../../protocol/index.js";
+import type { SheetId } from "../../protocol/index.js";
 import { type ById, indexById } from "../../utils/index.js";
-import { Sheet } from "./sheet.js";
+import { NO_SHEETS, type SheetSet } from "./sheet-set.js";
 
 /** The token of a link is not kept here, nor anywhere: see `Tokens`. */
 export interface Link {
@@ -52,8 +51,7 @@ export interface CaseState {
   version: number;
   members: Member[];
   rounds: Round[];
-  /** By `sheetKey`. */
-  sheets: ReadonlyMap<string, Sheet>;
+  sheets: SheetSet;
   scores: ById<ById<number>>;
   /** The matrices in which an element's meaning has changed since their scores were set. */
   scoresToReview: string[];
@@ -62,7 +60,7 @@ export interface CaseState {
   decisions: DecisionSummary[];
 }
 
-/** What the log holds. These are stored, so the meaning of each is fixed for a format version. */
+/** What the log holds. These are stored, so a new kind or field states its format in `stored-formats.ts`. */
 export type Change =
   | { kind: "created"; at: string; secret: string; definition: CaseDefinition }
   | { kind: "deleted" }
@@ -78,24 +76,10 @@ export type Change =
   | { kind: "scenario-removed"; id: string }
   | { kind: "decision"; decision: DecisionSummary };
 
-export type Deed =
-  | { kind: "case" | "member" | "round" | "scores" | "scenario" | "decision"; summary: string; matrix?: string }
-  | {
-      kind: "judgment";
-      sheet: SheetId;
-      before?: CaseJudgment;
-      after?: CaseJudgment;
-      /** `after` never took effect, because a change made at the same time won. */
-      superseded?: boolean;
-    };
-
-/** One line of a case's history. `by` is a member's id, and is left out for an administrator. */
-export type HistoryEvent = Deed & { at: string; by?: string };
-
 export function emptyState(id: string): CaseState {
   const lists = { members: [], rounds: [], scoresToReview: [], threads: [], scenarios: [], decisions: [] };
   const identity = { id, revision: 0, createdAt: "", secret: "", deleted: false };
-  return { ...identity, definition: emptyDefinition(""), version: 0, ...lists, sheets: new Map(), scores: {} };
+  return { ...identity, definition: emptyDefinition(""), version: 0, ...lists, sheets: NO_SHEETS, scores: {} };
 }
 
 const memberIndexes = new WeakMap<Member[], Map<string, Member>>();
@@ -104,10 +88,6 @@ const memberIndexes = new WeakMap<Member[], Map<string, Member>>();
 export function memberIn({ members }: CaseState, id: string): Member | undefined {
   if (!memberIndexes.has(members)) memberIndexes.set(members, indexById(members));
   return memberIndexes.get(members)?.get(id);
-}
-
-export function sheetIn(state: CaseState, id: SheetId): Sheet {
-  return state.sheets.get(sheetKey(id)) ?? new Sheet();
 }
 
 export function openRoundIn({ rounds }: CaseState): Round | undefined {

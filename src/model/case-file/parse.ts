@@ -1,6 +1,7 @@
 import { z } from "zod";
 import type { Archive } from "./archive.js";
 import { archiveShape, checkArchive } from "./archive-schema.js";
+import { archiveFormat, CASE_FILE_UPGRADES, FORMATS, LATEST_FORMAT, upgrade } from "./formats/index.js";
 import type { Case, CaseDefinition } from "../definition/types.js";
 import { caseShape, definitionShape } from "../definition/schema.js";
 import { checkDefinition } from "../definition/check.js";
@@ -14,26 +15,32 @@ import { judgment, reference } from "../validation/schema-parts.js";
 import { validate } from "../validation/validate.js";
 
 const CASE_FORMAT = "birnam-case";
-const CASE_VERSION = 1;
 
 export const caseFileSchema = z.strictObject({
   $schema: z.string().optional(),
   format: z.literal(CASE_FORMAT),
-  version: z.literal(CASE_VERSION),
+  version: z.literal(FORMATS),
   ...caseShape,
   ...archiveShape,
 });
 
-/** Validates a case file's JSON and fills in its defaults, keeping its rounds, comments, scenarios and decisions. */
-export function parseArchive(json: unknown): Archive {
-  const stated = getProperty(json, "version");
-  if (getProperty(json, "format") === CASE_FORMAT && typeof stated === "number" && stated > CASE_VERSION) {
+/** JSON that is not a case file of any version is returned as it is, for the schema to say what is wrong. */
+function upgradeCaseFile(json: unknown): unknown {
+  const version = getProperty(json, "version");
+  if (getProperty(json, "format") !== CASE_FORMAT || typeof version !== "number") return json;
+  if (version > LATEST_FORMAT) {
     throw new BirnamError(
       "NEWER_FORMAT",
-      `This case file has version ${stated}, but this Birnam reads up to version ${CASE_VERSION}. Upgrade Birnam to open it.`,
+      `This case file has version ${version}, but this Birnam reads up to version ${LATEST_FORMAT}. Upgrade Birnam to open it.`,
     );
   }
-  const { $schema, format, version, ...archive } = validate("The case", caseFileSchema, json, (parsed, report) => {
+  return upgrade(json, version, CASE_FILE_UPGRADES);
+}
+
+/** Validates a case file's JSON and fills in its defaults, keeping its rounds, comments, scenarios and decisions. */
+export function parseArchive(json: unknown): Archive {
+  const file = upgradeCaseFile(json);
+  const { $schema, format, version, ...archive } = validate("The case", caseFileSchema, file, (parsed, report) => {
     checkDefinition(parsed, report);
     checkAgreedAndPanel(parsed, report);
     checkArchive(parsed, report);
@@ -47,9 +54,9 @@ export function parseCase(json: unknown): Case {
   return theCase;
 }
 
-/** The JSON of a case file, which `parseCase` reads back. */
+/** The JSON of a case file, which `parseCase` reads back. Its version is the lowest that holds the case. */
 export function toCaseFile<T extends Partial<CaseDefinition>>(theCase: T): { format: string; version: number } & T {
-  return { format: CASE_FORMAT, version: CASE_VERSION, ...theCase };
+  return { format: CASE_FORMAT, version: archiveFormat(theCase), ...theCase };
 }
 
 export const caseFileText = (theCase: CaseDefinition): string => `${JSON.stringify(toCaseFile(theCase), null, 2)}\n`;

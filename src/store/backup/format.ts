@@ -1,8 +1,12 @@
 import { z } from "zod";
+import type { UpgradeStep } from "../../model/case-file/formats/index.js";
 import type { RecordKey } from "../store.js";
 
 /** A backup is gzipped JSON, one value a line: a heading, steps that rebuild the data in order, and an ending. */
 export const BACKUP_FORMAT = "birnam-backup";
+
+/** In order. Each upgrades one line after the header. Bodies and changes state their own format, and are left alone. */
+export const BACKUP_UPGRADES: UpgradeStep[] = [];
 
 export const headingSchema = z.object({ format: z.literal(BACKUP_FORMAT), version: z.int().min(1), made: z.string() });
 

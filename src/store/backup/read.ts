@@ -3,8 +3,8 @@ import { pipeline } from "node:stream";
 import { createGunzip } from "node:zlib";
 import { fileError } from "../../files/system-errors.js";
 import { BirnamError } from "../../model/index.js";
-import { checkFormat } from "../faults.js";
-import { headingSchema, type Step, stepSchema } from "./format.js";
+import { checkFormat, upgrade } from "../../model/case-file/formats/index.js";
+import { BACKUP_UPGRADES, headingSchema, type Step, stepSchema } from "./format.js";
 
 const NEWLINE = 0x0a;
 
@@ -20,17 +20,23 @@ async function* linesOf(path: string): AsyncGenerator<string> {
   }
 }
 
-/** Ends without an error only if the whole file is there and sound. */
-export async function* stepsOf(path: string): AsyncGenerator<Exclude<Step, { step: "end" }>> {
-  let [headed, ended, steps] = [false, false, 0];
+/** Ends without an error only if the whole file is there and valid. `onFormat` is given the format in its header. */
+export async function* stepsOf(
+  path: string,
+  onFormat?: (format: number) => void,
+): AsyncGenerator<Exclude<Step, { step: "end" }>> {
+  let format: number | undefined;
+  let ended = false;
+  let steps = 0;
   try {
     for await (const line of linesOf(path)) {
-      if (!headed) {
-        checkFormat(headingSchema.parse(JSON.parse(line)).version, `The backup ${path}`);
-        headed = true;
+      if (format === undefined) {
+        format = headingSchema.parse(JSON.parse(line)).version;
+        checkFormat(format, `The backup ${path}`);
+        onFormat?.(format);
         continue;
       }
-      const step = stepSchema.parse(JSON.parse(line));
+      const step = stepSchema.parse(upgrade(JSON.parse(line), format, BACKUP_UPGRADES));
       ended = step.step === "end" && step.steps === steps;
       steps++;
       if (step.step !== "end") yield step;
@@ -41,6 +47,6 @@ export async function* stepsOf(path: string): AsyncGenerator<Exclude<Step, { ste
     ended = false;
   }
   if (ended) return;
-  const fault = headed ? "is damaged or cut short" : "is not a Birnam backup, or is damaged";
+  const fault = format !== undefined ? "is damaged or cut short" : "is not a Birnam backup, or is damaged";
   throw new BirnamError("INVALID_INPUT", `${path} ${fault}.`);
 }

@@ -8,7 +8,8 @@ const BATCH = { writes: 100, characters: 2 ** 24 };
 
 /** Fills an empty database from a backup. Nothing is written until the whole file has been read and found sound. */
 export async function restore(path: string, target: StoreOptions): Promise<void> {
-  for await (const step of stepsOf(path)) void step;
+  let format = 1;
+  for await (const step of stepsOf(path, (stated) => (format = stated))) void step;
   const store = await openStore(target);
   try {
     const mark = { ...RESTORE_MARK, owner: RESTORE_MARK.id, version: 1, body: "" };
@@ -19,6 +20,7 @@ export async function restore(path: string, target: StoreOptions): Promise<void>
           "Restore into a new folder or database.",
       );
     }
+    await store.raiseFormat(format);
     await replay(path, store);
     await store.remove(RESTORE_MARK);
   } finally {

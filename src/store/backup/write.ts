@@ -6,8 +6,9 @@ import { pipeline } from "node:stream/promises";
 import { createGzip } from "node:zlib";
 import { fileError } from "../../files/system-errors.js";
 import { BirnamError } from "../../model/index.js";
+import { checkFormat } from "../../model/case-file/formats/index.js";
 import { describeStore, openStore, type StoreOptions } from "../open.js";
-import { type CopyableStore, SQLITE_FILE, STORE_FORMAT } from "../store.js";
+import { type CopyableStore, SQLITE_FILE } from "../store.js";
 import { copyOwner } from "./copy.js";
 import { BACKUP_FORMAT, type Step } from "./format.js";
 
@@ -24,8 +25,13 @@ export async function backUp(source: StoreOptions, path: string): Promise<void> 
   try {
     const owners = await store.owners();
     if (owners.length === 0) throw noData(source);
-    const file = createWriteStream(partial, { flags: "wx", mode: 0o600, flush: true });
-    await pipeline(textOf(store, owners), createGzip(), file);
+    // The header states the format, so the copy is made again if a server raises the format meanwhile.
+    for (let copied = 0, format; (format = await store.readFormat()) > copied; copied = format) {
+      checkFormat(format, `The data in ${describeStore(source)}`);
+      await rm(partial, { force: true });
+      const file = createWriteStream(partial, { flags: "wx", mode: 0o600, flush: true });
+      await pipeline(textOf(store, owners, format), createGzip(), file);
+    }
     await rename(partial, path);
   } catch (error) {
     await rm(partial, { force: true }).catch(() => {});
@@ -38,10 +44,11 @@ export async function backUp(source: StoreOptions, path: string): Promise<void> 
 const noData = (source: StoreOptions): BirnamError =>
   new BirnamError("INVALID_INPUT", `There is no data to back up in ${describeStore(source)}.`);
 
-async function* textOf(store: CopyableStore, owners: string[]): AsyncGenerator<string> {
+async function* textOf(store: CopyableStore, owners: string[], format: number): AsyncGenerator<string> {
   const line = (value: object): string => `${JSON.stringify(value)}\n`;
-  yield line({ format: BACKUP_FORMAT, version: STORE_FORMAT, made: new Date().toISOString() });
-  let [steps, text] = [0, ""];
+  yield line({ format: BACKUP_FORMAT, version: format, made: new Date().toISOString() });
+  let steps = 0;
+  let text = "";
   for (const owner of owners) {
     for await (const step of copyOwner(store, owner)) {
       steps++;

@@ -24,6 +24,8 @@ export class MongoStore implements CopyableStore {
   private readonly texts: LongTexts;
   private readonly running = new Set<Promise<unknown>>();
   private closing?: Promise<void>;
+  /** The stored format is at least this. */
+  private knownFormat = 1;
 
   constructor(
     private readonly connection: Connection,
@@ -150,6 +152,19 @@ export class MongoStore implements CopyableStore {
       const found = await this.models.records.find({ owner }, "kind key version").lean();
       return found.map(({ kind, key, version }) => ({ collection: kind, id: key, version }));
     });
+  }
+
+  readFormat(): Promise<number> {
+    return this.attempt(async () => (await this.models.about.findOne(ABOUT).lean())?.format ?? 1);
+  }
+
+  async raiseFormat(format: number): Promise<void> {
+    if (format <= this.knownFormat) return;
+    await this.attempt(async () => {
+      // Counted as a write, so that it waits for the journal even if another server has just set the same format.
+      await this.models.about.updateOne(ABOUT, { $max: { format }, $inc: { writes: 1 } }, { upsert: true });
+    });
+    this.knownFormat = Math.max(this.knownFormat, format);
   }
 
   checkWritable(): Promise<void> {

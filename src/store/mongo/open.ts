@@ -1,8 +1,8 @@
 import mongoose, { type Connection, type ConnectOptions } from "mongoose";
 import { BirnamError } from "../../model/index.js";
-import { checkFormat } from "../faults.js";
+import { checkFormat } from "../../model/case-file/formats/index.js";
 import { describeWithoutSecrets } from "../secrets.js";
-import { type CopyableStore, STORE_FORMAT } from "../store.js";
+import type { CopyableStore } from "../store.js";
 import { ABOUT, defineModels } from "./models.js";
 import { MongoStore } from "./mongo-store.js";
 
@@ -54,10 +54,10 @@ export async function openMongo(uri: string): Promise<CopyableStore> {
     await connect(connection, withoutOwnSettings(uri));
     const models = defineModels(connection);
     const about = await models.about.findOne(ABOUT).lean();
-    checkFormat(about?.format ?? STORE_FORMAT, "The MongoDB database");
+    checkFormat(about?.format ?? 1, "The MongoDB database");
     // Compare-and-swap rests on the unique indexes.
     await Promise.all([models.records.createIndexes(), models.entries.createIndexes(), models.parts.createIndexes()]);
-    if (about === null) await models.about.updateOne(ABOUT, { $max: { format: STORE_FORMAT } }, { upsert: true });
+    if (about === null) await models.about.updateOne(ABOUT, { $max: { format: 1 } }, { upsert: true });
     return new MongoStore(connection, models, uri);
   } catch (error) {
     await connection.destroy().catch(() => {});

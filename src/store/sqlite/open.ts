@@ -2,8 +2,8 @@ import { mkdir } from "node:fs/promises";
 import { join, resolve } from "node:path";
 import { setTimeout as delay } from "node:timers/promises";
 import { BirnamError } from "../../model/index.js";
-import { checkFormat } from "../faults.js";
-import { type CopyableStore, SQLITE_FILE, STORE_FORMAT } from "../store.js";
+import { checkFormat } from "../../model/case-file/formats/index.js";
+import { type CopyableStore, SQLITE_FILE } from "../store.js";
 import { Reader } from "./reader.js";
 import { SqliteStore } from "./sqlite-store.js";
 import { BUSY_TIMEOUT_MS, Writer } from "./writer.js";
@@ -21,7 +21,6 @@ const SCHEMA = `
   );
   CREATE INDEX IF NOT EXISTS entries_to_compact ON entries (log, sequence) WHERE changes IS NOT NULL;
   CREATE TABLE IF NOT EXISTS probe (id INTEGER PRIMARY KEY, writes INTEGER NOT NULL);
-  PRAGMA user_version = ${STORE_FORMAT};
   COMMIT;`;
 
 // On macOS only fullfsync reaches the disk itself.
@@ -34,13 +33,17 @@ export async function openSqlite(folder: string): Promise<CopyableStore> {
   try {
     await mkdir(folder, { recursive: true, mode: 0o700 });
     reader = new Reader(path);
-    const format = reader.rows<{ user_version: number }>("PRAGMA user_version")[0]?.user_version ?? 0;
+    const format = reader.userVersion();
     checkFormat(format, `The data in ${folder}`);
     writer = new Writer(path);
     await useWriteAheadLog(writer);
     await writer.exec(SETTINGS);
-    if (format === 0) await writer.exec(SCHEMA);
-    return new SqliteStore(reader, writer);
+    const store = new SqliteStore(reader, writer);
+    if (format === 0) {
+      await writer.exec(SCHEMA);
+      await store.raiseFormat(1);
+    }
+    return store;
   } catch (error) {
     reader?.close();
     await writer?.close();

@@ -23,6 +23,11 @@ export class Reader {
     return rows as Row[];
   }
 
+  /** SQLite's `user_version`, which holds the store's format. It is 0 in a new file. */
+  userVersion(): number {
+    return this.rows<{ user_version: number }>("PRAGMA user_version")[0]?.user_version ?? 0;
+  }
+
   close(): void {
     this.statements.clear();
     this.connection.close();

@@ -15,6 +15,8 @@ const RECORDS = `SELECT version, ${textColumns("collection", "id", "owner", "bod
 
 export class SqliteStore implements CopyableStore {
   private closing?: Promise<void>;
+  /** The highest that this process has asked for. */
+  private requestedFormat = 0;
 
   constructor(
     private readonly reader: Reader,
@@ -98,13 +100,24 @@ export class SqliteStore implements CopyableStore {
     return this.rows(`SELECT version, ${textColumns("collection", "id")} FROM records WHERE owner = ?`, owner);
   }
 
+  async readFormat(): Promise<number> {
+    return this.query(() => this.reader.userVersion());
+  }
+
+  async raiseFormat(format: number): Promise<void> {
+    if (format <= (await this.readFormat())) return;
+    // Two requests may share a transaction, in which the reader does not yet see the first.
+    this.requestedFormat = Math.max(this.requestedFormat, format);
+    await this.transact(() => [[`PRAGMA user_version = ${Math.max(this.requestedFormat, this.reader.userVersion())}`]]);
+  }
+
   async checkWritable(): Promise<void> {
     await this.write(["INSERT INTO probe VALUES (1, 1) ON CONFLICT DO UPDATE SET writes = writes + 1"]);
   }
 
   close(): Promise<void> {
-    if (this.closing === undefined) this.reader.close();
-    return (this.closing ??= this.writer.close());
+    // The writer goes first, since a write that is still queued may read.
+    return (this.closing ??= this.writer.close().finally(() => this.reader.close()));
   }
 
   private entries<Entry>(log: string, { after, before, limit, newestFirst }: LogRange, columns: string): Entry[] {
@@ -114,19 +127,27 @@ export class SqliteStore implements CopyableStore {
   }
 
   private rows<Row>(...command: Command): Row[] {
+    return this.query(() => this.reader.rows(...command));
+  }
+
+  private query<T>(read: () => T): T {
     try {
       this.checkOpen();
-      return this.reader.rows(...command);
+      return read();
     } catch (error) {
       throw unavailable(error);
     }
   }
 
-  /** Says whether anything changed. */
-  private async write(...commands: Command[]): Promise<boolean> {
+  private write(...commands: Command[]): Promise<boolean> {
+    return this.transact(() => commands);
+  }
+
+  /** Says whether any row changed. */
+  private async transact(commands: () => Command[]): Promise<boolean> {
     try {
       this.checkOpen();
-      return (await this.writer.write(...commands)) > 0;
+      return (await this.writer.write(commands)) > 0;
     } catch (error) {
       throw unavailable(error);
     }

@@ -19,7 +19,7 @@ export const BUSY_TIMEOUT_MS = 4000;
 export type Command = [sql: string, ...values: Value[]];
 
 interface Write {
-  commands: Command[];
+  commands: () => Command[];
   resolve: (changes: number) => void;
   reject: (error: unknown) => void;
 }
@@ -42,8 +42,11 @@ export class Writer {
     return this.connection.exec(sql);
   }
 
-  /** Runs the commands, all or none, and resolves to the number of rows they changed once that is on the disk. */
-  write(...commands: Command[]): Promise<number> {
+  /**
+   * Runs the commands, all or none, and resolves to the number of rows they changed once that is on the disk.
+   * `commands` is called while the write lock is held, so no other process can change what it reads.
+   */
+  write(commands: () => Command[]): Promise<number> {
     return new Promise((resolve, reject) => {
       this.waiting.push({ commands, resolve, reject });
       this.draining ??= this.drain();
@@ -65,7 +68,7 @@ export class Writer {
         await this.exec("BEGIN IMMEDIATE");
         group = this.waiting.splice(0);
         const changes: number[] = [];
-        for (const { commands } of group) changes.push(await this.run(commands));
+        for (const { commands } of group) changes.push(await this.run(commands()));
         await this.exec("COMMIT");
         group.forEach(({ resolve }, index) => resolve(changes[index] ?? 0));
       } catch (error) {

@@ -1,0 +1,55 @@
+import type { CaseJudgment } from "../../model/index.js";
+import type { SheetId } from "../../protocol/index.js";
+import { describeHistoryMessage, type HistoryCode, type HistoryParams } from "./messages.js";
+
+type StoredCode = Exclude<HistoryCode, "JUDGMENT_SET" | "JUDGMENT_CLEARED">;
+
+/** Stored as a code with parameters, beside its English. Entries from release 1.0.0 have only the English. */
+export interface WordedAction {
+  kind: "case" | "member" | "round" | "scores" | "scenario" | "decision";
+  summary: string;
+  code?: StoredCode;
+  params?: HistoryParams[StoredCode];
+  matrix?: string;
+}
+
+/** Stored as data alone. It gets its code and its English on reading, with the names that the elements have then. */
+export interface JudgmentAction {
+  kind: "judgment";
+  sheet: SheetId;
+  before?: CaseJudgment;
+  after?: CaseJudgment;
+  /** `after` never took effect, because a concurrent change won. */
+  superseded?: boolean;
+}
+
+export type HistoryAction = WordedAction | JudgmentAction;
+
+/** One line of a case's history. `by` is a member's id, and is left out for an administrator. */
+export type HistoryEvent = HistoryAction & { at: string; by?: string };
+
+/** The kind decides who sees an entry: only moderators see `member`. */
+const KINDS: Record<StoredCode, WordedAction["kind"]> = {
+  CASE_CREATED: "case",
+  CASE_DETAIL_CHANGED: "case",
+  ITEMS_ADDED: "case",
+  ITEMS_CHANGED: "case",
+  ITEMS_REMOVED: "case",
+  MEMBER_INVITED: "member",
+  MEMBER_CHANGED: "member",
+  MEMBER_REVOKED: "member",
+  LINK_CREATED: "member",
+  LINK_REVOKED: "member",
+  ROUND_OPENED: "round",
+  ROUND_CLOSED: "round",
+  SCORE_MOVED: "scores",
+  SCORES_SET: "scores",
+  SCORES_RESET: "scores",
+  SCENARIO_SAVED: "scenario",
+  SCENARIO_DELETED: "scenario",
+  DECISION_RECORDED: "decision",
+};
+
+export function historyAction<Code extends StoredCode>(code: Code, params: HistoryParams[Code]): WordedAction {
+  return { kind: KINDS[code], summary: describeHistoryMessage<Code>({ code, params }), code, params };
+}

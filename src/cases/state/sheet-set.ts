@@ -1,0 +1,44 @@
+import { AGREED, type SheetId, sheetKey } from "../../protocol/index.js";
+import { Sheet } from "./sheet.js";
+
+/** A private member, unlike a symbol, is lost in a spread, so `{ ...sheet, round: 2 }` has to be checked again. */
+declare class PassedVisibilityRules {
+  private readonly brand: never;
+}
+
+/** The id of a sheet that the person looking may read. Only `panel/visibility.ts` makes one. */
+export type ReadableSheet<Id extends SheetId = SheetId> = Readonly<Id> & PassedVisibilityRules;
+
+const BY_KEY = Symbol("sheets by sheetKey");
+
+/** A case's sheets. It is opaque, so that holding a case's state is not enough to read anyone's answers. */
+export interface SheetSet {
+  readonly [BY_KEY]: ReadonlyMap<string, Sheet>;
+}
+
+export const NO_SHEETS: SheetSet = { [BY_KEY]: new Map() };
+
+const find = (sheets: SheetSet, id: SheetId): Sheet => sheets[BY_KEY].get(sheetKey(id)) ?? new Sheet();
+
+/** A sheet that nobody has written on is empty. */
+export const getSheet = (sheets: SheetSet, id: ReadableSheet): Sheet => find(sheets, id);
+
+export const hasSheet = (sheets: SheetSet, id: SheetId): boolean => sheets[BY_KEY].has(sheetKey(id));
+
+export const hasExpertSheets = (sheets: SheetSet): boolean => sheets[BY_KEY].size > (hasSheet(sheets, AGREED) ? 1 : 0);
+
+export function withSheetUpdate(sheets: SheetSet, id: SheetId, update: Uint8Array): SheetSet {
+  return { [BY_KEY]: new Map(sheets[BY_KEY]).set(sheetKey(id), find(sheets, id).with(update)) };
+}
+
+/** Every sheet, whoever may see it. Only for storing a snapshot. */
+export function sheetsToSnapshot(sheets: SheetSet): [key: string, update: Uint8Array][] {
+  return [...sheets[BY_KEY]].map(([key, sheet]) => [key, sheet.encode()]);
+}
+
+export function sheetsFromSnapshot(updates: [key: string, update: Uint8Array][]): SheetSet {
+  return { [BY_KEY]: new Map(updates.map(([key, update]) => [key, new Sheet([update])])) };
+}
+
+/** @deprecated Checks nothing. Use `encodeSheet`. */
+export const sheetIn = ({ sheets }: { sheets: SheetSet }, id: SheetId): Sheet => find(sheets, id);
