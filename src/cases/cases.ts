@@ -25,11 +25,11 @@ export interface CasesOptions extends Pick<RegistryOptions, "readsRunAhead"> {
   idleMs?: number;
   /** How often to look for expired links, idle cases and other servers' changes. Default: 2 seconds. */
   sweepMs?: number;
-  /** Multiplies each person's allowances. Default: 1. */
+  /** Multiplies each person's rate limits. Default: 1. */
   limitFactor?: number;
 }
 
-/** Someone whose link is good just now. */
+/** An authenticated person. */
 export interface Caller {
   principal: Principal;
   moderates: boolean;
@@ -44,7 +44,7 @@ export interface Follower {
   onEnd(reason: BirnamError): void;
 }
 
-/** The way in to every case, for GraphQL, sockets and the command line alike. */
+/** The entry point to every case, for GraphQL, sockets and the command line alike. */
 export class Cases {
   readonly tokens: Tokens;
   readonly allowances: Allowances;
@@ -70,8 +70,8 @@ export class Cases {
   }
 
   /**
-   * Finds out who is at the door, and counts their request. A stranger's is counted for their address, which therefore
-   * never shuts out the members who share it.
+   * Checks a token and counts the request against its owner's rate limit. Only unauthenticated requests are counted
+   * by IP address, so they never lock out members who share that address.
    */
   async admit(token: string | undefined, address: string): Promise<Caller> {
     try {
@@ -85,7 +85,7 @@ export class Cases {
     }
   }
 
-  /** To anyone outside it, a case does not exist. */
+  /** A non-member gets NOT_FOUND, so that they cannot learn whether the case exists. */
   async open(principal: Principal, caseId: string): Promise<CaseView> {
     if (principal.kind === "member" && principal.caseId !== caseId) throw noSuchCase();
     return new CaseView(await this.registry.open(caseId), principal, this.services);
@@ -162,7 +162,7 @@ export class Cases {
     return stop;
   }
 
-  /** Says when a caller's link has ended, for a connection that is tied to no case. Returns the function that stops it. */
+  /** Calls `onEnd` when a caller's link expires or is revoked, for a connection that is tied to no case. Returns the function that stops it. */
   followCaller({ principal, view }: Caller, onEnd: Follower["onEnd"]): () => void {
     if (view !== undefined) return this.follow(view, { onEnd });
     const check = async (): Promise<void> => {

@@ -9,6 +9,6 @@ export const newSecret = (): string => randomBytes(32).toString("base64url");
 
 export const now = (): string => new Date().toISOString();
 
-/** A short name for a JSON value, the same only for equal values. */
+/** The SHA-256 hash of a JSON value, for cache keys and fingerprints. */
 export const digest = (value: unknown): string =>
   createHash("sha256").update(JSON.stringify(value)).digest("base64url");

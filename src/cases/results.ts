@@ -5,14 +5,17 @@ import { type Asker, cancelled, Shares } from "./access/shares.js";
 
 type Cache = LRUCache<string, { value: unknown }>;
 
+const MOST_RESULT_CHARACTERS = 32 * 2 ** 20;
+const MOST_VERDICT_CHARACTERS = 4 * 2 ** 20;
+
 const cacheOf = (mostCharacters: number): Cache =>
   new LRUCache({ maxSize: mostCharacters, sizeCalculation: (entry, key) => JSON.stringify(entry).length + key.length });
 
 export interface ResultRequest<Name extends TaskName> extends RunOptions {
   task: Name;
-  /** Equal keys promise equal inputs. */
+  /** The cache key. Equal keys must mean equal inputs. */
   key: string;
-  /** Called only when the result is not known. */
+  /** Called only on a cache miss. */
   input: () => TaskInput<Name>;
 }
 
@@ -23,17 +26,17 @@ interface Running {
   progress?: Progress;
 }
 
-/** Runs each distinct task once, however many people ask for it, and remembers the answer. */
+/** An LRU cache of task results, with single flight: concurrent requests for one key share one run. */
 export class Results {
   private readonly running = new Map<string, Running>();
   private readonly shares = new Shares();
-  private readonly known = cacheOf(32 * 2 ** 20);
-  /** Apart, since every judgment adds one, and they would push out results that took minutes. */
-  private readonly verdicts = cacheOf(4 * 2 ** 20);
+  private readonly known = cacheOf(MOST_RESULT_CHARACTERS);
+  /** A separate cache, since every judgment adds a verdict, and those would evict results that took minutes. */
+  private readonly verdicts = cacheOf(MOST_VERDICT_CHARACTERS);
 
   constructor(private readonly runner: JobRunner) {}
 
-  /** What is known, or is being computed for someone else, costs the asker nothing. */
+  /** A result that is cached, or is being computed for someone else, does not count against the requester's quota. */
   async get<Name extends TaskName>(request: ResultRequest<Name>, asker: Asker): Promise<TaskOutput<Name>> {
     const key = `${request.task}:${request.key}`;
     let answer = this.join(key, request);
@@ -47,7 +50,7 @@ export class Results {
       });
     }
     const result = await answer;
-    // Those who shared the wait take their copies one at a time.
+    // Yield to the event loop, so that callers who shared a run serialise their responses one at a time.
     await nextTurn();
     return result as TaskOutput<Name>;
   }

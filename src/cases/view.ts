@@ -35,7 +35,7 @@ export interface Commit {
 
 const outlines = new WeakMap<Concern[], MatrixOutline[]>();
 
-/** A case at one revision, as one person may see it. Holding a view is the right to read the case. */
+/** A case at one revision, as one person may see it. Making a view checks that the person has access. */
 export class CaseView {
   readonly you: Person;
 
@@ -88,6 +88,11 @@ export class CaseView {
     return new CaseView(this.live, this.principal, this.services, state);
   }
 
+  /** Throws if the person has lost their access since this view was made. */
+  assertAccess(): void {
+    personIn(this.live.state, this.principal);
+  }
+
   /**
    * The one way to change a case. `propose` sees the latest state, in which access is checked again; it may run more
    * than once, and refuses by throwing. Resolves, once the changes are stored, with the view after them.
@@ -103,11 +108,11 @@ export class CaseView {
     return this.at(stored);
   }
 
-  /** The one way to compute something: off the event loop, in this person's turn, shared with others, and cached. */
+  /** The one way to compute something: off the event loop, within this person's quota, shared with others, and cached. */
   compute<Name extends TaskName>(request: ResultRequest<Name>): Promise<TaskOutput<Name>> {
     const input = (): TaskInput<Name> => {
       // Access may have ended during the wait.
-      this.at();
+      this.assertAccess();
       return request.input();
     };
     const asker = { holder: holderOf(this.principal), moderates: this.moderates };
@@ -115,6 +120,7 @@ export class CaseView {
   }
 }
 
+/** @throws BirnamError LIMIT_EXCEEDED unless there is room for one more. */
 export function checkRoom(count: number, most: number, plural: string): void {
   if (count < most) return;
   throw new BirnamError("LIMIT_EXCEEDED", `A case may have at most ${formatNumber(most)} ${plural}.`);

@@ -8,16 +8,16 @@ export interface WatchOptions {
   keyOf?: (view: CaseView) => string | number;
   /** The least time between two views. */
   everyMs: number;
-  /** While only judgments change, a reader rests in proportion to the time that it spent on the last view. */
+  /** While only judgments change, a reader pauses in proportion to the time that it spent on the last view. */
   paced?: boolean;
 }
 
-/** A large panel changes a case all the time. Following it must leave the server free for those who are judging. */
+/** Throttling: a large panel changes a case all the time, and watchers must leave the server free for those who judge. */
 const REST = { timesTheWork: 25, mostMs: 2_000 };
 
 /**
- * The case now, and again after it changes. A slow reader skips to the latest view. Written out, because a generator
- * could not be ended while it waits.
+ * The case now, and again after it changes. A slow reader skips to the latest view. A hand-written iterator, because
+ * `return()` cannot interrupt a generator that is awaiting.
  */
 export function watchCase(
   cases: Cases,
@@ -51,14 +51,16 @@ export function watchCase(
       }
       for (;;) {
         const wait = lastAt + everyMs - performance.now();
-        // One change wakes every watcher. Each gets a turn of its own, so that their answers are made one at a time.
+        // One change wakes every watcher. Each yields to the event loop, so that their responses are built one at a time.
         await (wait > 0 ? pause(wait) : nextTurn());
         if (ended?.reason) throw ended.reason;
         if (ended) return { done: true, value: undefined };
         const view = first.at();
         const key = keyOf(view);
         if (key !== lastKey) {
-          [lastKey, lastAt, hurry] = [key, performance.now(), new AbortController()];
+          lastKey = key;
+lastAt = performance.now();
+hurry = new AbortController();
           return { done: false, value: view };
         }
         await new Promise<void>((resolve) => (wake = resolve));

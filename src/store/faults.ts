@@ -1,6 +1,6 @@
 import { BirnamError } from "../model/index.js";
 
-/** The message may reach any user, so the driver's own words go in the cause, for the log. */
+/** The message may reach any user, so the driver's error goes in the cause, for the log. */
 export function unavailable(cause: unknown): BirnamError {
   if (cause instanceof BirnamError) return cause;
   return new BirnamError("UNAVAILABLE", "The database cannot be reached or written just now.", [], { cause });

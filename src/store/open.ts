@@ -10,7 +10,7 @@ export interface StoreOptions {
 export const describeStore = ({ mongodbUri, dataFolder }: StoreOptions): string =>
   mongodbUri ? "the database at MONGODB_URI" : `the folder ${dataFolder}`;
 
-/** Stands in the store from the start of a restore to its end. */
+/** A record that exists while a restore is under way, so that a half-filled database is never opened. */
 export const RESTORE_MARK: RecordKey = { collection: "@restore", id: "@restore" };
 
 /**

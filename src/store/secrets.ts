@@ -1,6 +1,6 @@
 import { unescape } from "node:querystring";
 
-/** An address, and the passwords and tokens in it, both as written and decoded. */
+/** A connection URI, and the passwords and tokens in it, both as written and decoded. */
 export function secretsIn(address = ""): string[] {
   const password = /^[^/]*\/\/[^:]*:(.*)@/s.exec(address)?.[1] ?? "";
   const options = [...address.matchAll(/[?&][^=&]*(?:password|secret|token|properties)[^=&]*=([^&]*)/gi)];
@@ -13,7 +13,7 @@ export function censored(text: string, secrets: readonly string[]): string {
   return secrets.reduce((left, secret) => left.replaceAll(secret, "***"), text);
 }
 
-/** A driver's error message, which may quote its address. */
+/** A driver's error message, which may quote the URI. */
 export function describeWithoutSecrets(error: unknown, address: string): string {
   return censored(error instanceof Error ? error.message : String(error), secretsIn(address));
 }

@@ -27,7 +27,7 @@ export interface LogEntry {
   sequence: number;
   /** What the entry does. Compaction empties it to null. */
   changes: string | null;
-  /** What is remembered of the entry for good. */
+  /** The entry's lines in the case's history, which compaction keeps. */
   history: string;
 }
 
@@ -78,7 +78,7 @@ export interface Store {
 
 export type RecordVersion = Pick<StoredRecord, "collection" | "id" | "version">;
 
-/** What backing up and restoring need beyond a store's daily work. */
+/** What backing up and restoring need beyond `Store`. */
 export interface CopyableStore extends Store {
   /** Read afresh, since another server may have raised it. */
   readFormat(): Promise<number>;

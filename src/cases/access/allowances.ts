@@ -3,11 +3,11 @@ import { BirnamError } from "../../model/index.js";
 import { ADMINISTRATOR_FACTOR, ALLOWANCES, REQUEST_LIMITS } from "./limits.js";
 import { holderOf, type Principal } from "./tokens.js";
 
-/** A socket of either kind, or an HTTP request. */
+/** Something that the server sends to: a Socket.IO or GraphQL socket, or an HTTP response. */
 export interface Reader {
-  /** Bytes that it has been sent, and has not yet taken. */
+  /** Bytes buffered for it, which it has not yet read. */
   unsentBytes(): number;
-  /** Ends it at once, with all that it has not taken. */
+  /** Closes it at once, discarding its buffer. */
   drop(): void;
 }
 
@@ -23,9 +23,9 @@ export class TooManyRequests extends BirnamError {
   }
 }
 
-/** Counts what each person is asking of this server, whichever link and door they use, and refuses what is too much. */
+/** Rate limiting, concurrency limits and backpressure for each person on this server, over all their links and transports. */
 export class Allowances {
-  private readonly rates: Record<Principal["kind"] | "stranger", RateLimiterMemory>;
+  private readonly rates: Record<Principal["kind"] | "unauthenticated", RateLimiterMemory>;
   private readonly held = new Map<string, number>();
   private readonly readers = new Map<string, Set<Reader>>();
 
@@ -35,7 +35,7 @@ export class Allowances {
     this.rates = {
       member: aMinute(ALLOWANCES.requestsAMinute),
       administrator: aMinute(ALLOWANCES.requestsAMinute * ADMINISTRATOR_FACTOR),
-      stranger: aMinute(ALLOWANCES.strangersAMinute),
+      unauthenticated: aMinute(ALLOWANCES.strangersAMinute),
     };
   }
 
@@ -44,10 +44,10 @@ export class Allowances {
   }
 
   countStranger(address: string): Promise<void> {
-    return count(this.rates.stranger, address);
+    return count(this.rates.unauthenticated, address);
   }
 
-  /** Takes one of a person's places. Returns the function, to be called once, that gives it back. */
+  /** Takes one of a person's concurrency slots. Returns the function, to be called once, that releases it. */
   hold(principal: Principal, what: keyof typeof AT_ONCE): () => void {
     const key = `${what}:${holderOf(principal)}`;
     const generous = principal.kind === "administrator" && what !== "uploads";
@@ -64,7 +64,7 @@ export class Allowances {
     };
   }
 
-  /** As `hold`, for a socket. */
+  /** Acquires a connection slot for a socket, and adds the socket as a consumer. */
   connect(principal: Principal, reader: Reader): () => void {
     const releases = [this.hold(principal, "connections"), this.addReader(principal, reader)];
     return () => releases.forEach((release) => release());
@@ -81,14 +81,17 @@ export class Allowances {
     };
   }
 
-  /** Call before sending. While too much waits for a person, their slowest reader is ended. */
+  /** Call before sending. If too much is buffered for a person, their consumer with the largest buffer is closed. */
   dropSlowReader(principal: Principal): void {
-    let [total, most] = [0, 0];
+    let total = 0;
+    let largest = 0;
     let slowest: Reader | undefined;
     for (const reader of this.readers.get(holderOf(principal)) ?? []) {
       const bytes = reader.unsentBytes();
       total += bytes;
-      if (bytes > most) [most, slowest] = [bytes, reader];
+      if (bytes <= largest) continue;
+      largest = bytes;
+      slowest = reader;
     }
     if (total > REQUEST_LIMITS.unsentBytes) slowest?.drop();
   }

@@ -16,13 +16,13 @@ export const REQUEST_LIMITS = {
   openSheets: 200,
   /** Waiting to be sent to one person, over all their sockets and requests. */
   unsentBytes: 64 * MEGABYTE,
-  /** Portfolios, and again long analyses, that one person may have waiting for their turn. */
+  /** Tasks that one person may have queued in the portfolio lane, and as many in the analysis lane. */
   waitingSolves: 20,
-  /** The same for verdicts and searches, of which one survey needs one for each expert and matrix. */
+  /** The same for the verdict and search lanes. One survey queues a task for each expert and matrix. */
   waitingMatrices: 50_000,
 } as const;
 
-/** The limits that a server's setting multiplies. Each is for one person, but the last. */
+/** Multiplied by the server's `limitFactor`. Each is per person, except the last. */
 export const ALLOWANCES = {
   requestsAMinute: 6_000,
   /** Requests under way and open subscriptions. */
@@ -30,9 +30,9 @@ export const ALLOWANCES = {
   connections: 100,
   /** Requests under way that are larger than a message. */
   uploads: 3,
-  /** For one address, of requests that have no valid token. */
+  /** Requests without a valid token, per IP address. */
   strangersAMinute: 600,
 } as const;
 
-/** An administrator's programs act for whole panels. */
+/** Multiplies an administrator's limits, since their programs act for whole panels. */
 export const ADMINISTRATOR_FACTOR = 10;

@@ -12,7 +12,7 @@ export interface Person {
 /** An administrator moderates every case. No member's id can start with "@". */
 export const ADMINISTRATOR: Person = { id: "@administrator", name: "Administrator", role: "moderator" };
 
-/** Who a principal is in a case. Every read and write starts here. */
+/** Authorises a principal for a case, and says who they are in it. Every read and write starts here. */
 export function personIn(state: CaseState, principal: Principal): Person {
   if (state.deleted) throw noSuchCase();
   if (principal.kind === "administrator") {

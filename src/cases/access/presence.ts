@@ -5,12 +5,12 @@ import { memberIn } from "../state/state.js";
 import type { CaseView } from "../view.js";
 import { ADMINISTRATOR } from "./person.js";
 
-/** One open connection. Who it is comes from its token; only the focus is its own word. */
+/** One open connection. Its identity comes from its token; the client supplies only the focus. */
 export interface Visitor extends Focus {
   personId: string;
 }
 
-/** Who is here, as one person may know it. Someone on two devices appears once, where they looked last. */
+/** Who is connected, as one person may see it. Someone on two devices appears once, where they looked last. */
 export function presenceFor(view: CaseView, visitors: Visitor[]): Presence[] {
   const round = view.round();
   const people = new Map(visitors.map((visitor) => [visitor.personId, visitor]));

@@ -3,30 +3,31 @@ import { BirnamError } from "../../model/index.js";
 import { formatNumber } from "../../utils/index.js";
 import { REQUEST_LIMITS } from "./limits.js";
 
-/** Whose share of the threads a computation uses. */
+/** The person whose thread quota a task counts against. */
 export interface Asker {
   holder: string;
   moderates: boolean;
 }
 
 interface Share {
+  /** Threads left in the quota. */
   free: number;
-  /** By task, in the order of asking. Each function starts one caller, and says whether that took a thread. */
+  /** By task key, first in, first out. Each function starts one caller, and says whether that took a thread. */
   waiting: Map<string, Set<() => boolean>>;
 }
 
 export const cancelled = (): BirnamError => new BirnamError("CANCELLED", "The analysis was cancelled.");
 
 /**
- * Keeps one person from filling a lane. Experts and viewers always leave a thread for others, and nobody has more tasks
- * in a lane than it has threads. The rest wait in a line of that person's own, which holds up nobody else.
+ * Fair queueing, so that one person cannot fill a lane. A moderator's quota is the lane's number of threads; an expert's
+ * or a viewer's is one fewer, and at least 1. Further tasks wait in that person's own queue, which delays nobody else.
  */
 export class Shares {
   private readonly shares = new Map<string, Share>();
 
   /**
-   * Calls `start` when it is this person's turn, at once if possible. It returns the end of the work that it began, or
-   * nothing if that turned out to be done or under way already.
+   * Calls `start` as soon as the person's quota allows. `start` returns the promise of the work that it began, or
+   * undefined if the result was already cached or being computed.
    */
   async inTurn(
     { holder, moderates }: Asker,

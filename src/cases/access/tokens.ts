@@ -28,11 +28,11 @@ export const OPERATOR: Principal = { kind: "administrator", tokenHash: "" };
 export const linkNotValid = (): BirnamError =>
   new BirnamError("UNAUTHENTICATED", "This link is not valid. It may have expired or been revoked: ask for a new one.");
 
-/** The token opens nothing: it is wrong, expired or revoked, or its case has been deleted. */
+/** The token is wrong, expired or revoked, or its case has been deleted. */
 export const isTurnedAway = (error: unknown): boolean =>
   error instanceof BirnamError && (error.code === "UNAUTHENTICATED" || error.code === "NOT_FOUND");
 
-/** Whom limits are counted for: a member with all their links, or one administrator's link. */
+/** Identifies a person for rate limits and quotas: a member with all their links, or one administrator's link. */
 export const holderOf = (principal: Principal): string =>
   principal.kind === "member" ? `${principal.caseId}:${principal.memberId}` : principal.tokenHash;
 

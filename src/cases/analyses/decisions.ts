@@ -26,9 +26,9 @@ import { checkName } from "./scenarios.js";
 export interface DecisionRequest extends Question {
   name: string;
   note?: string;
-  /** That of the portfolio which the moderator has in front of them. */
+  /** The fingerprint of the portfolio on the moderator's screen. */
   fingerprint?: string;
-  /** Its projects. A search that runs out of time need not end in the same place twice. */
+  /** Its projects. A search that runs out of time may give a different portfolio each time. */
   selected?: string[];
 }
 
@@ -41,7 +41,7 @@ function checkSameProjects(seen: string[], found: string[]): void {
   );
 }
 
-/** Records today's portfolio with all that it rests on. Nothing changes or removes a decision afterwards. */
+/** Records today's portfolio with all its inputs. Nothing changes or removes a decision afterwards. */
 export async function recordDecision(
   view: CaseView,
   request: DecisionRequest,

@@ -8,7 +8,7 @@ const QUEUED: Progress = { stage: "Waiting to start", done: 0, total: 1 };
 
 /**
  * Follows one computation. A slow reader skips to the latest update, and a reader who leaves cancels the work.
- * Written out, because a generator could not be ended while it waits.
+ * A hand-written iterator, because `return()` cannot interrupt a generator that is awaiting.
  */
 export function withProgress<Result>(
   work: (following: Following) => Promise<Result>,
@@ -19,7 +19,8 @@ export function withProgress<Result>(
   let wake = (): void => {};
   const post = (update: Update<Result>): void => {
     if (settled) return;
-    [pending, settled] = [update, !("progress" in update)];
+    pending = update;
+settled = !("progress" in update);
     wake();
   };
   work({ signal: stop.signal, onProgress: (progress) => post({ progress }) }).then(
@@ -35,7 +36,8 @@ export function withProgress<Result>(
       return value === undefined ? { done: true, value } : { done: false, value };
     },
     return() {
-      [pending, settled] = [undefined, true];
+      pending = undefined;
+settled = true;
       stop.abort();
       wake();
       return Promise.resolve({ done: true, value: undefined });

@@ -11,7 +11,7 @@ import { scenarioIn } from "./scenarios.js";
 export const DEFAULT_SECONDS = 30;
 export const MOST_SECONDS = 600;
 
-/** A task keeps its own time limit. This much later it is taken to be stuck; proposals are what may take so long. */
+/** A task enforces its own time limit, and is killed this long after it. The margin allows for the panel's proposals. */
 export const GRACE_MS = 120_000;
 
 export interface Effort {
@@ -25,12 +25,12 @@ export interface Question extends Effort {
   scenario?: string;
 }
 
-/** How the caller follows a computation, and gives it up. */
+/** Progress reports and cancellation. */
 export type Following = Pick<RunOptions, "signal" | "onProgress">;
 
 export type Stamped<Result> = Result & { revision: number };
 
-/** A result that says what it rests on, so that its reader can tell when it no longer holds. */
+/** A result with a hash of its inputs, so that its reader can tell when it is stale. */
 export type Fingerprinted<Result> = Stamped<Result & { fingerprint: string }>;
 
 export type AnalysisName =
@@ -47,7 +47,7 @@ export type AnalysisName =
 
 export type AnalysisRequest<Name extends AnalysisName> = Question & Omit<TaskInput<Name>, "theCase" | "timeLimitMs">;
 
-/** These read the experts' answers even in matrices that are settled. */
+/** These read the experts' answers even in matrices that are agreed. */
 const OF_THE_WHOLE_PANEL: AnalysisName[] = ["sampleRobustness", "rankDisagreements"];
 
 const seconds = z.object({ timeLimitSeconds: z.number().positive().max(MOST_SECONDS).default(DEFAULT_SECONDS) });
@@ -63,7 +63,7 @@ export function whatIfOf(view: CaseView, { whatIf, scenario }: Question): WhatIf
   return scenarioIn(view, scenario).whatIf;
 }
 
-/** The same for two views exactly when the question has the same answer in both. */
+/** The same for two views exactly when the analysis has the same inputs in both. */
 export function questionKey(view: CaseView, { scenario }: Question, { wholePanel = false } = {}): string {
   const saved = view.state.scenarios.find(({ id }) => id === scenario);
   return digest([basisOf(view, { wholePanel }).key, saved?.whatIf ?? null]);
@@ -115,6 +115,6 @@ async function computePromptly<Name extends TaskName>(
 
 /** Throws if the person lost their access while they waited. */
 export function stamped<Result>(view: CaseView, result: Result): Stamped<Result> {
-  view.at();
+  view.assertAccess();
   return { ...result, revision: view.state.revision };
 }

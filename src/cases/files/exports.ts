@@ -16,6 +16,8 @@ import { digest, now } from "../ids.js";
 import { basisOf } from "../panel/standing.js";
 import type { CaseView } from "../view.js";
 
+const FILE_NAME_LENGTH = 80;
+
 export interface Download {
   name: string;
   mediaType: string;
@@ -65,12 +67,12 @@ export async function exportFile(
   const solves = format === "xlsx" || format === "report" || table !== undefined;
   const { ending, mediaType, base64, warnings } = await view.compute({
     task: "exportFile",
-    // A report bears the day's date.
+    // A report shows today's date, so the date is part of the key.
     key: digest([source.key, options, now().slice(0, 10)]),
     input: () => ({ ...source.input(), ...options }),
     lane: solves ? "analysis" : "portfolio",
     killAfterMs: options.timeLimitMs + GRACE_MS,
     ...following,
   });
-  return stamped(view, { name: inFileName(view.definition.name, 80, "case") + ending, mediaType, base64, warnings });
+  return stamped(view, { name: inFileName(view.definition.name, FILE_NAME_LENGTH, "case") + ending, mediaType, base64, warnings });
 }

@@ -17,7 +17,7 @@ export interface ImportRequest {
   signal?: AbortSignal;
 }
 
-/** Node decodes bad base64 without a word, by skipping what it does not know. */
+/** Node silently skips invalid characters in base64, so they are refused here. */
 function checkedContent({ base64 }: ImportRequest["file"]): string {
   checkSize(Buffer.byteLength(base64, "base64"), FILE_LIMITS.importBytes);
   if (base64.length % 4 === 0 && !/[^A-Za-z\d+/]/.test(base64.replace(/==?$/, ""))) return base64;
@@ -65,7 +65,7 @@ function obstructed({ obstacles }: ImportPreview): BirnamError {
   return problemsError("INVALID_INPUT", "Nothing was imported.", problems);
 }
 
-/** What a list would do to a case, and the version of the case that this holds for. For moderators. */
+/** What a list would do to a case, and the version of the case that the preview is valid for. For moderators. */
 export async function previewImport(
   view: CaseView,
   request: ImportRequest,

@@ -13,7 +13,7 @@ export interface CellEffect {
   superseded?: boolean;
 }
 
-/** Two swings have four levels, each with a unit and a type, and JSON writes a character in up to six. */
+/** A pair of swings has 4 levels, each with an id, a unit and a type, and JSON escapes a character as up to 6. */
 const LONGEST_MEANING = 4 * 6 * (LIMITS.nameLength + 2 * LIMITS.idLength);
 
 const withMeaning = z.looseObject({ meaning: z.string().max(LONGEST_MEANING) });
@@ -37,7 +37,8 @@ export function effectsOf(update: Uint8Array, sheet: Sheet): CellEffect[] | unde
 
   const effects: CellEffect[] = [];
   for (const key of new Set([...before.keys(), ...after.keys()])) {
-    const [old, next] = [before.get(key), after.get(key)];
+    const old = before.get(key);
+const next = after.get(key);
     if (old === next || isDeepStrictEqual(old, next)) continue;
     if (next !== undefined && judgmentKey(next) !== key) throw malformed("a judgment is under another pair's key");
     effects.push({ before: old, after: next });

@@ -26,7 +26,7 @@ type MatrixTask = {
 
 const outlineKeys = new WeakMap<MatrixOutline, string>();
 
-/** Runs a task on a matrix. The same matrix with the same input is computed once, in whichever case it stands. */
+/** Runs a task on a matrix. The same matrix with the same input is computed once, whichever case it is in. */
 export function computeOnMatrix<Name extends MatrixTask>(
   view: CaseView,
   outline: MatrixOutline,

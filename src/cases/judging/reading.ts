@@ -15,7 +15,7 @@ interface Part extends SheetReading {
 
 const NO_JUDGMENTS = digest([]);
 
-/** By their first cell. An edit leaves the other cells of a sheet as they are, so only its own matrix is read again. */
+/** A cache, keyed by a matrix's first cell. Unedited cells keep their identity, so only an edited matrix is read again. */
 const parts = new WeakMap<Cell, Part>();
 
 function partOf(entries: [string, Cell][], matrices: MatrixOutline[]): Part {
@@ -28,7 +28,7 @@ function partOf(entries: [string, Cell][], matrices: MatrixOutline[]): Part {
   return part;
 }
 
-/** A sheet read against today's matrices. */
+/** A sheet's judgments, checked against the current matrices: see `readCells`. */
 export class Reading implements SheetReading {
   private readonly byMatrix = new Map<string, Part>();
 

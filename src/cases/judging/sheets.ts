@@ -73,7 +73,7 @@ export function rankElements(view: CaseView, matrix: string, ranks: string[][], 
   );
 }
 
-/** Authorises and validates every change to a sheet, whichever door it came through. */
+/** Authorises and validates every change to a sheet, from Socket.IO or GraphQL. */
 function planUpdate(view: CaseView, sheet: SheetId, update: Uint8Array): Commit {
   if (sheet.kind === "agreed") view.require("moderator");
   else if (view.you.role !== "expert" || sheet.expert !== view.you.id) {

@@ -6,7 +6,7 @@ const PREFIX = "anonymous-";
 /** A case exported after an anonymous round knows its experts only by their aliases. They cannot be invited. */
 export const isAlias = (memberId: string): boolean => memberId.startsWith(PREFIX);
 
-/** An expert's name in an anonymous round. It differs from round to round, so that one slip gives away no other. */
+/** An expert's name in an anonymous round. It differs from round to round, so that revealing one alias reveals no other. */
 export function aliasOf({ secret }: CaseState, round: number, member: Pick<Member, "id" | "name">): Alias {
   if (isAlias(member.id)) return { id: member.id, name: member.name };
   const code = Buffer.from(digest([secret, round, member.id]), "base64url").toString("hex");

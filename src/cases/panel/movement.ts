@@ -9,7 +9,7 @@ export interface Movement {
   steps: number;
 }
 
-// Both are kept, since an expert's judgments in a matrix are the same array until one of them changes.
+// Memoised by identity, since an expert's judgments in a matrix are the same array until one of them changes.
 const pairIndexes = new WeakMap<CaseJudgment[], Map<string, CaseJudgment>>();
 const movements = new WeakMap<CaseJudgment[], { earlier: CaseJudgment[]; movement: Movement }>();
 

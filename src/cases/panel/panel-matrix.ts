@@ -64,7 +64,7 @@ export class PanelMatrix {
     });
   }
 
-  /** The last round before this one that was over the matrix. */
+  /** The last round before this one that covered the matrix. */
   get previousRound(): Round | undefined {
     return latestRoundFor(this.view.state.rounds.slice(0, this.round.number - 1), this.outline.id);
   }
@@ -74,7 +74,7 @@ export class PanelMatrix {
     return round && new PanelMatrix(this.view, round, this.outline);
   }
 
-  /** Each expert's since the previous round, in the order of `opinions`. */
+  /** Each expert's movement since the previous round, in the order of `opinions`. */
   get movements(): Movement[] | undefined {
     const round = this.previousRound;
     if (round === undefined) return undefined;
@@ -102,7 +102,7 @@ export class PanelMatrix {
     });
   }
 
-  /** Agreement counts heads, so that changing a weight never changes what a closed round showed. */
+  /** Every expert has weight 1 here, so that changing a weight never changes what a closed round showed. */
   private get measured(): Agreement {
     const elements = this.outline.elements.map(({ id }) => id);
     const key = digest([elements, this.opinions.map(({ opinion }) => opinion.key)]);

@@ -86,7 +86,7 @@ export function closeRound(view: CaseView, number: number): Promise<CaseView> {
 
 type Sources = (matrix: string) => Round | undefined;
 
-/** The round that a matrix's answers are carried from. Anonymous answers are never put under a name unasked. */
+/** The round that a matrix's answers are carried from. Anonymous answers are never carried into a named round automatically. */
 function sourceFor(round: Round, earlier: Round[], matrix: string): Round | undefined {
   const source = roundCovers(round, matrix) ? latestRoundFor(earlier, matrix) : undefined;
   return source?.anonymous && !round.anonymous ? undefined : source;

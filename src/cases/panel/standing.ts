@@ -6,7 +6,7 @@ import type { CaseView } from "../view.js";
 import { isAlias } from "./aliases.js";
 import { AGREED_SHEET, type Audience, visibleRoundOver, visibleRounds, type Voice, voicesIn } from "./voices.js";
 
-/** Each voice whose answers stand, with the matrices they stand for. */
+/** Each voice whose answers count, with the matrices for which its round is the latest visible one. */
 function standingVoices(view: CaseView, matrices: string[], audience: Audience): [Voice, string[]][] {
   return visibleRounds(view, audience).flatMap((round) => {
     const standing = matrices.filter((matrix) => visibleRoundOver(view, matrix, audience) === round);
@@ -31,7 +31,7 @@ function standingPanel(view: CaseView, matrices: string[], audience: Audience): 
   return inPanelOrder(view, [...experts.values()]);
 }
 
-/** What moderators agreed, split into what is about today's elements and what is set aside. */
+/** What moderators agreed, split into what concerns current elements and what concerns removed ones. */
 export function agreedOf(view: CaseView): Pick<Archive, "agreed" | "setAside"> {
   const scores = (present: boolean): ById<ById<number>> =>
     Object.fromEntries(

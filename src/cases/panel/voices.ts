@@ -22,7 +22,7 @@ export interface Voice {
   sheet: ReadableSheet<ExpertSheetId>;
 }
 
-/** Who is looking. `everyone` stands for what may be shown to every member. */
+/** Who is looking. `EVERYONE` stands for what may be shown to every member. */
 export type Audience = Pick<CaseView, "moderates">;
 export const EVERYONE: Audience = { moderates: false };
 
@@ -82,7 +82,7 @@ export function visibleRounds(view: CaseView, audience: Audience = view): Round[
   return view.state.rounds.filter((round) => !isBlindTo(audience, round));
 }
 
-/** The latest round over a matrix whose answers may be seen. */
+/** The latest round that covers a matrix and whose answers may be seen. */
 export function visibleRoundOver(view: CaseView, matrix: string, audience: Audience = view): Round | undefined {
   return latestRoundFor(visibleRounds(view, audience), matrix);
 }

@@ -19,11 +19,11 @@ import type { CaseView } from "../view.js";
 /** With neither `pairs` nor `minAgreement`, the proposal replaces the matrix's agreed judgments. */
 export interface Adoption {
   matrix: string;
-  /** Default: the latest round over the matrix. */
+  /** Default: the latest round that covers the matrix. */
   round?: number;
   pairs?: { a: string; b: string }[];
   minAgreement?: number;
-  /** Of the proposal that the moderator was looking at. */
+  /** The fingerprint of the proposal that the moderator was looking at. */
   fingerprint?: string;
 }
 

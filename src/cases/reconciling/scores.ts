@@ -104,7 +104,7 @@ function checkScores(view: CaseView, matrix: string, scores: Score[]): { name: s
 const byElement = (scale: Score[]): ById<number> =>
   Object.fromEntries(scale.filter(({ element }) => element !== NONE).map(({ element, score }) => [element, score]));
 
-/** The scale was checked off the event loop, so it is stored only if its grounds have not changed since. */
+/** The scale was checked off the event loop, so it is stored only if its inputs have not changed since. */
 function storeScores(view: CaseView, matrix: string, scale: Score[], action: WordedAction): Promise<CaseView> {
   const grounds = (at: CaseView): string =>
     digest([at.matrix(matrix), new Opinion(at, AGREED, at.matrix(matrix)).key, lookup(at.state.scores, matrix)]);

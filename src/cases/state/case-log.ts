@@ -10,11 +10,11 @@ const FEWEST_CHARACTERS_TO_COMPACT = 64 * 1024;
 
 export interface Advance {
   state: CaseState;
-  /** What led to it. Left out when it came from a snapshot. */
+  /** The changes since the previous state. Left out when the state came from a snapshot. */
   changes?: Change[];
 }
 
-/** A case as it is stored: a log of changes, and a snapshot that makes the older ones unnecessary. */
+/** Event sourcing for one case: a log of changes, and a snapshot that makes the older ones unnecessary. */
 export class CaseLog {
   private snapshotSize = 0;
   private sizeSinceSnapshot = 0;
@@ -69,12 +69,12 @@ export class CaseLog {
     return written;
   }
 
-  /** Waiting until the log outweighs the snapshot keeps the total work in proportion to what is written. */
+  /** Compacting only once the log is larger than the snapshot keeps the amortised cost linear in the bytes written. */
   get needsCompacting(): boolean {
     return this.sizeSinceSnapshot > Math.max(FEWEST_CHARACTERS_TO_COMPACT, this.snapshotSize);
   }
 
-  /** Safe beside other writers: the snapshot only ever moves forward, and is stored before any change is dropped. */
+  /** Safe with concurrent writers: the snapshot only ever moves forward, and is stored before any change is dropped. */
   async compact(state: CaseState): Promise<void> {
     this.sizeSinceSnapshot = 0;
     const stored = await this.store.get(this.snapshotKey);

@@ -28,8 +28,9 @@ interface Write {
 }
 
 /**
- * A case held in memory. Every write is planned against the latest state and appended at the next revision, so writes
- * from any number of servers fall into one order: an edit lands before its round closes, or sees it closed.
+ * A case held in memory, with optimistic concurrency: a write is planned against the latest state, appended at the next
+ * revision, and retried if another server took that revision. So writes from any number of servers are serialised: an
+ * edit lands before its round closes, or sees it closed.
  */
 export class LiveCase {
   private readonly watchers = new Set<Watcher>();
@@ -45,7 +46,7 @@ export class LiveCase {
     private readonly hooks: LiveCaseHooks,
   ) {}
 
-  /** Holds only what is stored. */
+  /** Never includes a write that is not yet stored. */
   get state(): CaseState {
     return this.current;
   }
@@ -95,6 +96,7 @@ export class LiveCase {
     while (this.busy) await Promise.all([this.turn, this.compaction]);
   }
 
+  /** A mutex: runs `work` after all the work queued before it. */
   private inTurn<T>(work: () => Promise<T>): Promise<T> {
     this.turnsAhead++;
     const result = this.turn.then(work).finally(() => this.turnsAhead--);
@@ -102,7 +104,7 @@ export class LiveCase {
     return result;
   }
 
-  /** Writes that arrive while one group is being stored form the next, so the disk is not the limit. */
+  /** Group commit: writes that arrive while one group is being stored form the next, and share one wait for the disk. */
   private async storeGroup(group: Write[]): Promise<void> {
     if (group.length === 0) return;
     try {
@@ -113,7 +115,7 @@ export class LiveCase {
     }
   }
 
-  /** `caughtUp` says that the state was read after the writes arrived, so an answer may rest on it. */
+  /** `caughtUp` says that the state was read after the writes arrived, so a refusal based on it is final. */
   private async tryToStore(group: Write[], caughtUp: boolean): Promise<boolean> {
     const previous = this.current;
     const { draft, changes, history, refusals } = planGroup(group, previous);
@@ -127,7 +129,7 @@ export class LiveCase {
       this.hooks.onStored(state, previous);
       this.compactIfDue();
     } else if (!caughtUp && (await this.catchUp())) {
-      // The refusals rested on an old state, and may not hold in the new one.
+      // The refusals were based on a stale state, and may not hold in the new one.
       return false;
     }
     for (const write of group) {

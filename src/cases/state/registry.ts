@@ -90,7 +90,7 @@ export class CaseRegistry {
     this.forget(live);
   }
 
-  /** Nothing else would come back to a case whose erasure was cut short after its listing had gone. */
+  /** Completes interrupted erasures. Such a case may have lost its listing, so nothing else would find it. */
   async finishErasures(): Promise<void> {
     for (let begun; (begun = await this.store.list({ ...ERASURES, limit: ERASURES_AT_A_TIME })).length > 0;) {
       for (const { id } of begun) await this.finishErasure(id);
@@ -102,7 +102,7 @@ export class CaseRegistry {
     this.loaded.get(id)?.refresh().catch(this.options.onError);
   }
 
-  /** Drops idle cases, and refreshes watched ones in case word from another server was lost. */
+  /** Drops idle cases, and refreshes watched ones in case a notification from another server was lost. */
   sweep(): void {
     for (const live of this.writtenSinceSweep) this.checkStillListed(live).catch(this.options.onError);
     for (const [id, live] of this.loaded) {
@@ -126,7 +126,7 @@ export class CaseRegistry {
     await this.store.remove({ ...ERASURES, id });
   }
 
-  /** An erased log takes any entry, so a server that missed a deletion would otherwise keep the case alive. */
+  /** An erased log accepts an entry at any revision, so a server that missed a deletion would otherwise keep the case alive. */
   private async checkStillListed(live: LiveCase): Promise<void> {
     const { id, revision } = live.state;
     if ((await this.store.get({ collection: CASES, id })) === undefined) {

@@ -9,7 +9,7 @@ const UPDATES_BEFORE_MERGING = 32;
 const documents = new LRUCache<Sheet, Y.Doc>({ max: 2_000, ttl: 60_000, ttlAutopurge: true });
 
 /**
- * One state of a sheet. It never changes: applying an update makes a new one. So an update that is refused,
+ * An immutable state of a sheet: applying an update makes a new one. So an update that is refused,
  * or that fails to be stored, leaves no trace, even if Yjs had applied half of it.
  */
 export class Sheet {

@@ -37,7 +37,7 @@ export interface StoredComment extends Comment {
 /** A decision's inputs are large, and are stored apart. */
 export type DecisionSummary = Omit<Decision, "inputs">;
 
-/** Everything known about a case at one revision. It never changes: see `applyChange`. */
+/** Everything known about a case at one revision. It is immutable: see `applyChange`. */
 export interface CaseState {
   id: string;
   /** The sequence of the last log entry in it. */
@@ -47,7 +47,7 @@ export interface CaseState {
   secret: string;
   deleted: boolean;
   definition: CaseDefinition;
-  /** Counts edits of the definition, so that an editor can tell that another got there first. */
+  /** Counts edits of the definition, for optimistic locking between editors. */
   version: number;
   members: Member[];
   rounds: Round[];

@@ -91,7 +91,7 @@ function checkRounds({ rounds, panel }: Archive, report: ReportProblem): void {
   });
 }
 
-/** The panel repeats the answers that stand in the rounds. If the two differed, one would be dropped silently. */
+/** The panel repeats the latest answers in the rounds. If the two differed, one would be dropped silently. */
 function checkPanelMatchesRounds(archive: Archive, report: ReportProblem): void {
   const matrices = matricesOf(archive);
   archive.panel.forEach(({ id, judgments }, index) => {

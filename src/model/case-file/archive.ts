@@ -9,7 +9,7 @@ export type Role = (typeof ROLES)[number];
 export interface Round {
   /** From 1. */
   number: number;
-  /** Left out, the round is over every matrix, including those added later. */
+  /** Left out, the round covers every matrix, including those added later. */
   matrices?: string[];
   /** Until it closes, only moderators see other people's answers. */
   blind: boolean;
@@ -23,7 +23,7 @@ export interface Round {
 
 export const roundCovers = (round: Round, matrix: string): boolean => round.matrices?.includes(matrix) ?? true;
 
-/** The round whose answers stand for a matrix: the last one over it. */
+/** The round whose answers count for a matrix: the last one that covers it. */
 export function latestRoundFor<T extends Round>(rounds: readonly T[], matrix: string): T | undefined {
   return rounds.findLast((round) => roundCovers(round, matrix));
 }
@@ -68,7 +68,7 @@ export interface Decision {
     bound: number;
     selected: string[];
     terminated: string[];
-    /** `available` is the budget and what stopping projects freed. */
+    /** `available` is the budget plus the salvage of stopped projects. */
     resources: { resource: string; spend: number; available: number }[];
     /** The matrices that were not agreed. */
     provisional: string[];

@@ -6,7 +6,7 @@ const PAGE = 200;
 const MOST_PASSES = 200;
 
 /**
- * The steps that rebuild one owner's records and log as they stood at one moment, while others go on writing.
+ * The backup lines that rebuild one owner's records and log as they stood at one moment, while others go on writing.
  *
  * Each pass copies the records that have changed and then the entries that are new, until no record has changed
  * during a pass. The records are then the ones that held when the log's end was read: a snapshot is neither ahead of

@@ -2,7 +2,7 @@ import { z } from "zod";
 import type { UpgradeStep } from "../../model/case-file/formats/index.js";
 import type { RecordKey } from "../store.js";
 
-/** A backup is gzipped JSON, one value a line: a heading, steps that rebuild the data in order, and an ending. */
+/** A backup is gzipped JSON Lines: a header, lines that rebuild the data in order, and an end line that counts them. */
 export const BACKUP_FORMAT = "birnam-backup";
 
 /** In order. Each upgrades one line after the header. Bodies and changes state their own format, and are left alone. */
@@ -22,7 +22,7 @@ export const stepSchema = z.discriminatedUnion("step", [
     changes: z.string().nullable(),
     history: z.string(),
   }),
-  // These two take back what changed on the server after it had been copied.
+  // These two undo earlier lines, for data that changed on the server after it was copied.
   z.strictObject({ step: z.literal("remove"), ...key }),
   z.strictObject({ step: z.literal("erase"), owner: z.string() }),
   z.strictObject({ step: z.literal("end"), steps: z.int() }),

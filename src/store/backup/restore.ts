@@ -6,7 +6,7 @@ import { stepsOf } from "./read.js";
 /** Writes that are sent together, so that they share the wait for the disk. */
 const BATCH = { writes: 100, characters: 2 ** 24 };
 
-/** Fills an empty database from a backup. Nothing is written until the whole file has been read and found sound. */
+/** Fills an empty database from a backup. Nothing is written until the whole file has been read and found valid. */
 export async function restore(path: string, target: StoreOptions): Promise<void> {
   let format = 1;
   for await (const step of stepsOf(path, (stated) => (format = stated))) void step;

@@ -12,7 +12,7 @@ import { type CopyableStore, SQLITE_FILE } from "../store.js";
 import { copyOwner } from "./copy.js";
 import { BACKUP_FORMAT, type Step } from "./format.js";
 
-/** Characters compressed at a time. Each piece is a trip to another thread. */
+/** Characters compressed at a time. Each chunk costs a round trip to zlib's thread. */
 const CHUNK = 2 ** 16;
 
 /** Copies all the data to a new file, while servers go on using it. The file appears only once it is complete. */

@@ -8,7 +8,10 @@ const PART_BYTES = 4 * 2 ** 20;
 /** A text's parts were dropped while it was read, because its document was replaced. Read the document again. */
 export class TextReplaced extends Error {}
 
-/** Parts are written before the document that names them and never change, so no reader sees half a text. */
+/**
+ * Splits a text that is too long for one document into parts, as GridFS does. Parts are written before the document that
+ * names them and never change, so no reader sees half a text.
+ */
 export class LongTexts {
   constructor(private readonly parts: Model<PartDocument>) {}
 

@@ -15,7 +15,7 @@ import { ABOUT, type EntryDocument, type Models, type RecordDocument } from "./m
 
 const DUPLICATE_KEY = 11000;
 const READ_ATTEMPTS = 10;
-/** Beyond what the driver's own time limits add up to. */
+/** Longer than the sum of the driver's own timeouts. */
 const DEADLINE_MS = 20_000;
 /** Entries removed by one command, so that none outlasts the time limit. */
 const ERASE_STEP = 10_000;
@@ -219,7 +219,7 @@ export class MongoStore implements CopyableStore {
   }
 }
 
-/** One call that never settled, as when the server dies under it, would hold up every later write to its case. */
+/** One call that never settled, as when the server dies during it, would hold up every later write to its case. */
 function inTime<T>(call: Promise<T>): Promise<T> {
   return new Promise((resolve, reject) => {
     const timer = setTimeout(() => reject(new Error("MongoDB did not answer in time.")), DEADLINE_MS);

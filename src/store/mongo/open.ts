@@ -6,7 +6,7 @@ import type { CopyableStore } from "../store.js";
 import { ABOUT, defineModels } from "./models.js";
 import { MongoStore } from "./mongo-store.js";
 
-/** What the store promises depends on these, so they take the place of any in the URI. */
+/** The store's durability and timeouts depend on these, so they override any in the URI. */
 const SETTINGS: ConnectOptions = {
   writeConcern: { w: "majority", journal: true, wtimeoutMS: 4000 },
   readConcern: { level: "majority" },
@@ -22,7 +22,7 @@ const SETTINGS: ConnectOptions = {
 /** MongoDB 8 leaves a majority write's wait for the journal to replication, so a standalone server skips the wait. */
 const STANDALONE_SETTINGS: ConnectOptions = { writeConcern: { w: 1, journal: true } };
 
-/** The driver lets a URI's parts of a concern or a preference, such as `journal=false`, overrule the whole. */
+/** URI options such as `journal=false`, which the driver would let override a whole concern or read preference above. */
 const PARTS_OF_SETTINGS = /^(w|j|journal|fsync|wtimeout(MS)?|read(Concern|Preference)\w*|maxStalenessSeconds)=/i;
 
 function withoutOwnSettings(uri: string): string {
@@ -55,7 +55,7 @@ export async function openMongo(uri: string): Promise<CopyableStore> {
     const models = defineModels(connection);
     const about = await models.about.findOne(ABOUT).lean();
     checkFormat(about?.format ?? 1, "The MongoDB database");
-    // Compare-and-swap rests on the unique indexes.
+    // Compare-and-swap relies on the unique indexes.
     await Promise.all([models.records.createIndexes(), models.entries.createIndexes(), models.parts.createIndexes()]);
     if (about === null) await models.about.updateOne(ABOUT, { $max: { format: 1 } }, { upsert: true });
     return new MongoStore(connection, models, uri);

@@ -23,6 +23,8 @@ const SCHEMA = `
   CREATE TABLE IF NOT EXISTS probe (id INTEGER PRIMARY KEY, writes INTEGER NOT NULL);
   COMMIT;`;
 
+const LOCK_RETRY_MS = 20;
+
 // On macOS only fullfsync reaches the disk itself.
 const SETTINGS = "PRAGMA synchronous = FULL; PRAGMA fullfsync = ON; PRAGMA journal_size_limit = 16777216";
 
@@ -60,7 +62,7 @@ async function useWriteAheadLog(writer: Writer): Promise<void> {
       return await writer.exec("PRAGMA journal_mode = WAL");
     } catch (error) {
       if (Date.now() > deadline || !String(error).includes("locked")) throw error;
-      await delay(20);
+      await delay(LOCK_RETRY_MS);
     }
   }
 }

@@ -25,7 +25,7 @@ interface Write {
 }
 
 /**
- * Commits together all the writes that arrive while the last commit is on its way to the disk.
+ * Group commit: all the writes that arrive while one transaction is being synced to the disk share the next.
  * Waiting for the lock and for the disk happens on libsql's threads, so a slow disk never stops the event loop.
  */
 export class Writer {
@@ -55,7 +55,7 @@ export class Writer {
 
   async close(): Promise<void> {
     await this.draining;
-    // Folds the write-ahead log into the main file. If that fails, the next opening reads the log instead.
+    // Checkpoints the write-ahead log into the main file. If that fails, the next opening reads the log instead.
     await this.exec("PRAGMA busy_timeout = 0; PRAGMA wal_checkpoint(TRUNCATE)").catch(() => {});
     this.statements.clear();
     this.connection.close();
