@@ -1,13 +1,13 @@
 import type { JobRunner, TaskName, TaskOutput } from "../jobs/index.js";
 import { BirnamError, parseArchive, toCaseFile } from "../model/index.js";
 import type { Store } from "../store/index.js";
-import { Allowances } from "./access/allowances.js";
+import { RateLimits } from "./access/rate-limits.js";
 import { linkUrl } from "./access/members.js";
-import { holderOf, isTurnedAway, type Principal, Tokens } from "./access/tokens.js";
+import { rateLimitKey, isTurnedAway, type Principal, Tokens } from "./access/tokens.js";
 import { planImport } from "./archive/import.js";
 import { newCaseId } from "./ids.js";
-import { mayRead } from "./panel/voices.js";
-import { type ResultRequest, Results } from "./results.js";
+import { mayRead } from "./panel/visibility.js";
+import { type TaskRequest, Results } from "./results.js";
 import type { Advance } from "./state/case-log.js";
 import { type CaseListing, CaseRegistry, noSuchCase, type RegistryOptions } from "./state/registry.js";
 import type { CaseState } from "./state/state.js";
@@ -39,7 +39,7 @@ export interface Caller {
 
 export interface Follower {
   /** Changes to sheets that the follower may not read are left out. */
-  onChange?(view: CaseView, advance: Advance, previous: CaseState): void;
+  onChange?(view: CaseView, update: Advance, previous: CaseState): void;
   /** The follower has lost access. Nothing is called after this. */
   onEnd(reason: BirnamError): void;
 }
@@ -47,7 +47,7 @@ export interface Follower {
 /** The entry point to every case, for GraphQL, sockets and the command line alike. */
 export class Cases {
   readonly tokens: Tokens;
-  readonly allowances: Allowances;
+  readonly allowances: RateLimits;
   private readonly registry: CaseRegistry;
   private readonly services: Services;
   private readonly accessChecks = new Set<() => Promise<void>>();
@@ -56,7 +56,7 @@ export class Cases {
   constructor(options: CasesOptions) {
     const { store, runner, publicUrl, onStored, onError, readsRunAhead, idleMs = 60_000, sweepMs = 2_000 } = options;
     this.tokens = new Tokens(store);
-    this.allowances = new Allowances(options.limitFactor);
+    this.allowances = new RateLimits(options.limitFactor);
     this.services = { store, tokens: this.tokens, results: new Results(runner), publicUrl };
     this.registry = new CaseRegistry(store, { idleMs, readsRunAhead, onError, onStored: (id) => onStored?.(id) });
     this.sweeper = setInterval(() => {
@@ -80,7 +80,7 @@ export class Cases {
       await this.allowances.countRequest(principal);
       return { principal, view, moderates: view?.moderates ?? true };
     } catch (error) {
-      if (isTurnedAway(error)) await this.allowances.countStranger(address);
+      if (isTurnedAway(error)) await this.allowances.countUnauthenticated(address);
       throw error;
     }
   }
@@ -121,10 +121,10 @@ export class Cases {
   /** For work on a file that is not yet a case. `request` is called only for an administrator. */
   async compute<Name extends TaskName>(
     principal: Principal,
-    request: () => ResultRequest<Name>,
+    request: () => TaskRequest<Name>,
   ): Promise<TaskOutput<Name>> {
     await this.requireAdministrator(principal);
-    return this.services.results.get(request(), { holder: holderOf(principal), moderates: true });
+    return this.services.results.get(request(), { holder: rateLimitKey(principal), moderates: true });
   }
 
   async administratorLink(expiresAt?: Date): Promise<{ token: string; url: string }> {
@@ -144,11 +144,11 @@ export class Cases {
     const check = async (): Promise<void> => {
       if (viewOrEnd() && principal.kind === "administrator") await this.tokens.byHash(principal.tokenHash).catch(end);
     };
-    const unwatch = live.watch((advance, previous) => {
+    const unwatch = live.watch((update, previous) => {
       const view = viewOrEnd();
       if (view === undefined || follower.onChange === undefined) return;
-      const changes = advance.changes?.filter((change) => change.kind !== "sheet" || mayRead(view, change.sheet));
-      follower.onChange(view, { ...advance, changes }, previous);
+      const changes = update.changes?.filter((change) => change.kind !== "sheet" || mayRead(view, change.sheet));
+      follower.onChange(view, { ...update, changes }, previous);
     });
     const stop = (): boolean => {
       unwatch();

@@ -27,11 +27,11 @@ export function editCase(view: CaseView, version: number, input: unknown): Promi
       );
     }
     const edit = parseEdit(definition, input);
-    const deeds = describeEdit(definition, edit);
-    if (deeds.length === 0) return { changes: [], deeds: [] };
+    const history = describeEdit(definition, edit);
+    if (history.length === 0) return { changes: [], history: [] };
     return {
       changes: [{ kind: "edited", edit }, ...outdatedScores(current, edit)],
-      deeds,
+      history,
     };
   });
 }

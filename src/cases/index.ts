@@ -1,4 +1,4 @@
-export { TooManyRequests } from "./access/allowances.js";
+export { TooManyRequests } from "./access/rate-limits.js";
 export { REQUEST_LIMITS } from "./access/limits.js";
 export {
   createLink,
@@ -14,13 +14,13 @@ export { isTurnedAway, OPERATOR, type Principal, Tokens } from "./access/tokens.
 export { exportCase } from "./archive/export.js";
 export { type Caller, Cases, type CasesOptions } from "./cases.js";
 export { editCase } from "./editing.js";
-export { type HistoryEntry, historyOf } from "./history.js";
+export { type HistoryEntry, historyOf } from "./history/read-history.js";
 export { Opinion } from "./judging/opinion.js";
 export { editOwnSheet, encodeSheet, rankElements, syncSheet, updateSheet } from "./judging/sheets.js";
 export { PanelMatrix, type PanelPair } from "./panel/panel-matrix.js";
 export { canReplaceFirstRound, carryOverAnswers, closeRound, lastAnswers, openRound } from "./panel/rounds.js";
 export { Survey } from "./panel/survey.js";
-export { checkMayRead, isBlindTo, ownSheet, visibleRoundOver } from "./panel/voices.js";
+export { checkMayRead, isBlindTo, ownSheet, visibleRoundOver } from "./panel/visibility.js";
 export { adoptProposal, proposalFingerprint } from "./reconciling/adopt.js";
 export { replyToThread, resolveThread, startThread, threadsOf, type VisibleThread } from "./reconciling/comments.js";
 export { adjustScore, agreedScale, resetScores, setScores } from "./reconciling/scores.js";

@@ -1,17 +1,17 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { LRUCache } from "lru-cache";
 import type { JobRunner, Progress, RunOptions, TaskInput, TaskName, TaskOutput } from "../jobs/index.js";
-import { type Asker, cancelled, Shares } from "./access/shares.js";
+import { type Requester, cancelled, FairScheduler } from "./access/fair-scheduler.js";
 
 type Cache = LRUCache<string, { value: unknown }>;
 
 const MOST_RESULT_CHARACTERS = 32 * 2 ** 20;
 const MOST_VERDICT_CHARACTERS = 4 * 2 ** 20;
 
-const cacheOf = (mostCharacters: number): Cache =>
+const createCache = (mostCharacters: number): Cache =>
   new LRUCache({ maxSize: mostCharacters, sizeCalculation: (entry, key) => JSON.stringify(entry).length + key.length });
 
-export interface ResultRequest<Name extends TaskName> extends RunOptions {
+export interface TaskRequest<Name extends TaskName> extends RunOptions {
   task: Name;
   /** The cache key. Equal keys must mean equal inputs. */
   key: string;
@@ -19,7 +19,7 @@ export interface ResultRequest<Name extends TaskName> extends RunOptions {
   input: () => TaskInput<Name>;
 }
 
-interface Running {
+interface RunningTask {
   result: Promise<unknown>;
   stop: AbortController;
   callers: Set<RunOptions>;
@@ -28,20 +28,20 @@ interface Running {
 
 /** An LRU cache of task results, with single flight: concurrent requests for one key share one run. */
 export class Results {
-  private readonly running = new Map<string, Running>();
-  private readonly shares = new Shares();
-  private readonly known = cacheOf(MOST_RESULT_CHARACTERS);
+  private readonly running = new Map<string, RunningTask>();
+  private readonly scheduler = new FairScheduler();
+  private readonly results = createCache(MOST_RESULT_CHARACTERS);
   /** A separate cache, since every judgment adds a verdict, and those would evict results that took minutes. */
-  private readonly verdicts = cacheOf(MOST_VERDICT_CHARACTERS);
+  private readonly verdicts = createCache(MOST_VERDICT_CHARACTERS);
 
   constructor(private readonly runner: JobRunner) {}
 
   /** A result that is cached, or is being computed for someone else, does not count against the requester's quota. */
-  async get<Name extends TaskName>(request: ResultRequest<Name>, asker: Asker): Promise<TaskOutput<Name>> {
+  async get<Name extends TaskName>(request: TaskRequest<Name>, requester: Requester): Promise<TaskOutput<Name>> {
     const key = `${request.task}:${request.key}`;
     let answer = this.join(key, request);
     if (answer === undefined) {
-      await this.shares.inTurn(asker, { ...request, key }, () => {
+      await this.scheduler.schedule(requester, { ...request, key }, () => {
         answer = this.join(key, request);
         if (answer !== undefined) return undefined;
         const running = this.start(key, request);
@@ -56,14 +56,17 @@ export class Results {
   }
 
   private join(key: string, caller: RunOptions): Promise<unknown> | undefined {
-    const known = this.known.get(key) ?? this.verdicts.get(key);
+    const known = this.results.get(key) ?? this.verdicts.get(key);
     if (known !== undefined) return Promise.resolve(known.value);
     if (caller.signal?.aborted) throw cancelled();
     const running = this.running.get(key);
     return running && this.follow(key, running, caller);
   }
 
-  private start<Name extends TaskName>(key: string, { task, input, lane, killAfterMs }: ResultRequest<Name>): Running {
+  private start<Name extends TaskName>(
+    key: string,
+    { task, input, lane, killAfterMs }: TaskRequest<Name>,
+  ): RunningTask {
     const stop = new AbortController();
     const onProgress = (progress: Progress): void => {
       running.progress = progress;
@@ -72,17 +75,17 @@ export class Results {
     const result = this.runner
       .run(task, input(), { lane, killAfterMs, signal: stop.signal, onProgress })
       .then((value) => {
-        (task === "verdict" ? this.verdicts : this.known).set(key, { value });
+        (task === "verdict" ? this.verdicts : this.results).set(key, { value });
         return value;
       })
       .finally(() => this.forget(key, running));
-    const running: Running = { result, stop, callers: new Set() };
+    const running: RunningTask = { result, stop, callers: new Set() };
     this.running.set(key, running);
     return running;
   }
 
   /** A task stops only when everyone who asked for it has cancelled. */
-  private follow(key: string, running: Running, caller: RunOptions): Promise<unknown> {
+  private follow(key: string, running: RunningTask, caller: RunOptions): Promise<unknown> {
     return new Promise((resolve, reject) => {
       const leave = (): void => {
         running.callers.delete(caller);
@@ -98,7 +101,7 @@ export class Results {
     });
   }
 
-  private forget(key: string, running: Running): void {
+  private forget(key: string, running: RunningTask): void {
     if (this.running.get(key) === running) this.running.delete(key);
   }
 }

@@ -12,10 +12,10 @@ import {
 import type { Store } from "../store/index.js";
 import { formatNumber } from "../utils/index.js";
 import { ADMINISTRATOR, type Person, personIn } from "./access/person.js";
-import { holderOf, type Principal, type Tokens } from "./access/tokens.js";
+import { rateLimitKey, type Principal, type Tokens } from "./access/tokens.js";
 import type { HistoryAction } from "./history/actions.js";
 import { now } from "./ids.js";
-import type { ResultRequest, Results } from "./results.js";
+import type { TaskRequest, Results } from "./results.js";
 import type { LiveCase } from "./state/live-case.js";
 import type { CaseState, Change } from "./state/state.js";
 
@@ -30,7 +30,7 @@ export interface Services {
 /** Changes to store, and what the history should say of them. */
 export interface Commit {
   changes: Change[];
-  deeds: HistoryAction[];
+  history: HistoryAction[];
 }
 
 const outlines = new WeakMap<Concern[], MatrixOutline[]>();
@@ -101,27 +101,27 @@ export class CaseView {
     const stored = await this.live.write((state) => {
       const current = this.at(state);
       current.require(...[roles].flat());
-      const { changes, deeds } = propose(current);
+      const { changes, history } = propose(current);
       const stamp = { at: now(), by: current.you === ADMINISTRATOR ? undefined : current.you.id };
-      return { changes, history: deeds.map((action) => ({ ...action, ...stamp })) };
+      return { changes, history: history.map((action) => ({ ...action, ...stamp })) };
     });
     return this.at(stored);
   }
 
   /** The one way to compute something: off the event loop, within this person's quota, shared with others, and cached. */
-  compute<Name extends TaskName>(request: ResultRequest<Name>): Promise<TaskOutput<Name>> {
+  compute<Name extends TaskName>(request: TaskRequest<Name>): Promise<TaskOutput<Name>> {
     const input = (): TaskInput<Name> => {
       // Access may have ended during the wait.
       this.assertAccess();
       return request.input();
     };
-    const asker = { holder: holderOf(this.principal), moderates: this.moderates };
-    return this.services.results.get({ ...request, input }, asker);
+    const requester = { holder: rateLimitKey(this.principal), moderates: this.moderates };
+    return this.services.results.get({ ...request, input }, requester);
   }
 }
 
 /** @throws BirnamError LIMIT_EXCEEDED unless there is room for one more. */
-export function checkRoom(count: number, most: number, plural: string): void {
+export function checkLimit(count: number, most: number, plural: string): void {
   if (count < most) return;
   throw new BirnamError("LIMIT_EXCEEDED", `A case may have at most ${formatNumber(most)} ${plural}.`);
 }

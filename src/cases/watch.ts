@@ -13,7 +13,7 @@ export interface WatchOptions {
 }
 
 /** Throttling: a large panel changes a case all the time, and watchers must leave the server free for those who judge. */
-const REST = { timesTheWork: 25, mostMs: 2_000 };
+const THROTTLE = { timesTheWork: 25, mostMs: 2_000 };
 
 /**
  * The case now, and again after it changes. A slow reader skips to the latest view. A hand-written iterator, because
@@ -27,17 +27,17 @@ export function watchCase(
   let wake = (): void => {};
   let lastKey: string | number | undefined;
   let lastAt = -Infinity;
-  let hurry = new AbortController();
+  let skipPause = new AbortController();
   let ended: { reason?: BirnamError } | undefined;
   const finish = (reason?: BirnamError): void => {
     ended ??= { reason };
     stop();
-    hurry.abort();
+    skipPause.abort();
     wake();
   };
   const stop = cases.follow(first, {
     onChange(_, { changes }) {
-      if (!changes?.every(({ kind }) => kind === "sheet")) hurry.abort();
+      if (!changes?.every(({ kind }) => kind === "sheet")) skipPause.abort();
       wake();
     },
     onEnd: finish,
@@ -46,8 +46,8 @@ export function watchCase(
   return {
     async next() {
       if (paced && lastKey !== undefined) {
-        const restMs = Math.min((performance.now() - lastAt) * REST.timesTheWork, REST.mostMs);
-        await pause(restMs, undefined, { signal: hurry.signal }).catch(() => {});
+        const pauseMs = Math.min((performance.now() - lastAt) * THROTTLE.timesTheWork, THROTTLE.mostMs);
+        await pause(pauseMs, undefined, { signal: skipPause.signal }).catch(() => {});
       }
       for (;;) {
         const wait = lastAt + everyMs - performance.now();
@@ -59,8 +59,8 @@ export function watchCase(
         const key = keyOf(view);
         if (key !== lastKey) {
           lastKey = key;
-lastAt = performance.now();
-hurry = new AbortController();
+          lastAt = performance.now();
+          skipPause = new AbortController();
           return { done: false, value: view };
         }
         await new Promise<void>((resolve) => (wake = resolve));

@@ -11,7 +11,7 @@ export const describeStore = ({ mongodbUri, dataFolder }: StoreOptions): string 
   mongodbUri ? "the database at MONGODB_URI" : `the folder ${dataFolder}`;
 
 /** A record that exists while a restore is under way, so that a half-filled database is never opened. */
-export const RESTORE_MARK: RecordKey = { collection: "@restore", id: "@restore" };
+export const RESTORE_MARKER: RecordKey = { collection: "@restore", id: "@restore" };
 
 /**
  * Opens the database, and creates it if need be. Only the driver in use is loaded.
@@ -22,7 +22,7 @@ export async function openStore({ mongodbUri, dataFolder }: StoreOptions): Promi
     ? await (await import("./mongo/open.js")).openMongo(mongodbUri)
     : await (await import("./sqlite/open.js")).openSqlite(dataFolder);
   try {
-    if ((await store.get(RESTORE_MARK)) === undefined) return store;
+    if ((await store.get(RESTORE_MARKER)) === undefined) return store;
     throw new BirnamError(
       "UNAVAILABLE",
       "A restore into this database has not finished, so its data is incomplete. " +

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import { digest } from "../../src/cases/ids.js";
-import { Reading } from "../../src/cases/judging/reading.js";
+import { SheetJudgments } from "../../src/cases/judging/read-sheet.js";
 import { Sheet } from "../../src/cases/state/sheet.js";
 import { pairKey } from "../../src/model/index.js";
 import { type CellChange, readCells } from "../../src/protocol/index.js";
@@ -30,7 +30,7 @@ it("a sheet read after each edit says what it would say if it were read afresh",
     let sheet = new Sheet();
     for (const [edit, matrices] of edits) {
       sheet = sheet.with(sheet.write([edit]));
-      const reading = new Reading(sheet, matrices);
+      const reading = new SheetJudgments(sheet, matrices);
       const afresh = readCells(sheet.cells, matrices);
       expect({ judgments: reading.judgments, setAside: reading.setAside }).toEqual(afresh);
       for (const id of IDS) {
@@ -48,6 +48,6 @@ it("an edit leaves the other matrices of its sheet as they were read", () => {
   ];
   const empty = new Sheet();
   const first = empty.with(empty.write([cell("m")]));
-  const before = new Reading(first, VERSIONS[0]).in("m");
-  expect(new Reading(first.with(first.write([cell("m!")])), VERSIONS[0]).in("m")).toBe(before);
+  const before = new SheetJudgments(first, VERSIONS[0]).in("m");
+  expect(new SheetJudgments(first.with(first.write([cell("m!")])), VERSIONS[0]).in("m")).toBe(before);
 });

@@ -23,15 +23,15 @@ export const REQUEST_LIMITS = {
 } as const;
 
 /** Multiplied by the server's `limitFactor`. Each is per person, except the last. */
-export const ALLOWANCES = {
-  requestsAMinute: 6_000,
+export const RATE_LIMITS = {
+  requestsPerMinute: 6_000,
   /** Requests under way and open subscriptions. */
   operations: 500,
   connections: 100,
   /** Requests under way that are larger than a message. */
   uploads: 3,
   /** Requests without a valid token, per IP address. */
-  strangersAMinute: 600,
+  unauthenticatedPerMinute: 600,
 } as const;
 
 /** Multiplies an administrator's limits, since their programs act for whole panels. */

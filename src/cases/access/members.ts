@@ -5,7 +5,7 @@ import { newId, now } from "../ids.js";
 import { quoteId } from "../../utils/index.js";
 import { isAlias } from "../panel/aliases.js";
 import type { Link, Member } from "../state/state.js";
-import { type CaseView, checkRoom, type Commit } from "../view.js";
+import { type CaseView, checkLimit, type Commit } from "../view.js";
 import { hasExpired } from "./tokens.js";
 
 /** The only time a token is ever shown. */
@@ -32,9 +32,9 @@ function memberOf(view: CaseView, memberId: string): Member {
   return requireItem("member", membersOf(view), memberId);
 }
 
-const saving = (member: Member, action: WordedAction): Commit => ({
+const memberCommit = (member: Member, action: WordedAction): Commit => ({
   changes: [{ kind: "member", member }],
-  deeds: [action],
+  history: [action],
 });
 
 export function inviteMember(
@@ -44,11 +44,11 @@ export function inviteMember(
 ): Promise<Invitation> {
   view.require("moderator");
   const member: Member = { id: newId(), ...validate("The member", newMember, input), links: [] };
-  return withLink(view, member.id, expiresAt, ({ state }, link) => {
-    checkRoom(state.members.length, LIMITS.members, "members");
+  return issueLink(view, member.id, expiresAt, ({ state }, link) => {
+    checkLimit(state.members.length, LIMITS.members, "members");
     const experts = state.members.filter(({ role }) => role === "expert");
-    if (member.role === "expert") checkRoom(experts.length, LIMITS.experts, "experts");
-    return saving(
+    if (member.role === "expert") checkLimit(experts.length, LIMITS.experts, "experts");
+    return memberCommit(
       { ...member, links: [link] },
       historyAction("MEMBER_INVITED", { name: member.name, role: member.role }),
     );
@@ -58,14 +58,14 @@ export function inviteMember(
 /** Another link for a member, who is let in again if they were revoked. Their oldest link goes when they have too many. */
 export function createLink(view: CaseView, memberId: string, expiresAt?: Date): Promise<Invitation> {
   memberOf(view, memberId);
-  return withLink(view, memberId, expiresAt, (current, link) => {
+  return issueLink(view, memberId, expiresAt, (current, link) => {
     const { revokedAt, ...member } = memberOf(current, memberId);
     const links = [...member.links.filter((other) => !hasExpired(other)), link].slice(-LIMITS.linksPerMember);
-    return saving({ ...member, links }, historyAction("LINK_CREATED", { name: member.name }));
+    return memberCommit({ ...member, links }, historyAction("LINK_CREATED", { name: member.name }));
   });
 }
 
-async function withLink(
+async function issueLink(
   view: CaseView,
   memberId: string,
   expiry: Date | undefined,
@@ -89,7 +89,10 @@ export async function updateMember(
     const member = memberOf(current, memberId);
     const { name = member.name, weight = member.weight } = validate("The member", memberChanges, input);
     const newName = name === member.name ? undefined : name;
-    return saving({ ...member, name, weight }, historyAction("MEMBER_CHANGED", { name: member.name, newName, weight }));
+    return memberCommit(
+      { ...member, name, weight },
+      historyAction("MEMBER_CHANGED", { name: member.name, newName, weight }),
+    );
   });
   return memberOf(after, memberId);
 }
@@ -108,8 +111,8 @@ export async function revokeAccess(view: CaseView, memberId: string, linkId?: st
       throw new BirnamError("INVALID_INPUT", "You cannot revoke the link you are using. Ask another moderator.");
     }
     return linkId === undefined
-      ? saving({ ...member, links, revokedAt: now() }, historyAction("MEMBER_REVOKED", { name: member.name }))
-      : saving({ ...member, links }, historyAction("LINK_REVOKED", { name: member.name }));
+      ? memberCommit({ ...member, links, revokedAt: now() }, historyAction("MEMBER_REVOKED", { name: member.name }))
+      : memberCommit({ ...member, links }, historyAction("LINK_REVOKED", { name: member.name }));
   });
   return memberOf(after, memberId);
 }

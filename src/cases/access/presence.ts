@@ -1,6 +1,6 @@
 import type { Focus, Presence } from "../../protocol/index.js";
 import { compareText } from "../../utils/index.js";
-import { isBlindTo } from "../panel/voices.js";
+import { isBlindTo } from "../panel/visibility.js";
 import { memberIn } from "../state/state.js";
 import type { CaseView } from "../view.js";
 import { ADMINISTRATOR } from "./person.js";

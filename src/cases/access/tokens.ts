@@ -33,7 +33,7 @@ export const isTurnedAway = (error: unknown): boolean =>
   error instanceof BirnamError && (error.code === "UNAUTHENTICATED" || error.code === "NOT_FOUND");
 
 /** Identifies a person for rate limits and quotas: a member with all their links, or one administrator's link. */
-export const holderOf = (principal: Principal): string =>
+export const rateLimitKey = (principal: Principal): string =>
   principal.kind === "member" ? `${principal.caseId}:${principal.memberId}` : principal.tokenHash;
 
 export const hasExpired = ({ expiresAt }: { expiresAt?: string }): boolean =>

@@ -2,28 +2,28 @@ import type { TaskOutput } from "../../jobs/index.js";
 import { BirnamError, caseFileText, type Decision, requireItem, LIMITS, schemas, validate } from "../../model/index.js";
 import { resultToRecord } from "../../portfolio/record.js";
 import { checkWhatIf } from "../../portfolio/what-if.js";
-import { loadDecisionInputs, storeDecisionInputs } from "../archive/decision-inputs.js";
+import { loadDecisionInputs, storeDecisionInputs } from "../archive/decision-records.js";
 import { historyAction } from "../history/actions.js";
 import { digest, newId, now } from "../ids.js";
-import { basisOf } from "../panel/standing.js";
-import { EVERYONE } from "../panel/voices.js";
+import { analysisInputOf } from "../panel/analysis-input.js";
+import { EVERYONE } from "../panel/visibility.js";
 import type { DecisionSummary } from "../state/state.js";
-import { type CaseView, checkRoom } from "../view.js";
+import { type CaseView, checkLimit } from "../view.js";
 import {
-  type Effort,
-  effortOf,
+  type SolveSettings,
+  solveSettingsOf,
   type Fingerprinted,
   type Following,
   GRACE_MS,
-  type Question,
+  type AnalysisParams,
   questionKey,
   runAnalysis,
-  stamped,
+  withRevision,
   whatIfOf,
 } from "./requests.js";
 import { checkName } from "./scenarios.js";
 
-export interface DecisionRequest extends Question {
+export interface DecisionRequest extends AnalysisParams {
   name: string;
   note?: string;
   /** The fingerprint of the portfolio on the moderator's screen. */
@@ -45,13 +45,13 @@ function checkSameProjects(seen: string[], found: string[]): void {
 export async function recordDecision(
   view: CaseView,
   request: DecisionRequest,
-  following?: Following,
+  controls?: Following,
 ): Promise<DecisionSummary> {
   view.require("moderator");
-  const { name, note, fingerprint = questionKey(view, request), selected, ...question } = request;
+  const { name, note, fingerprint = questionKey(view, request), selected, ...params } = request;
   const checkUnchanged = (current: CaseView): void => {
-    checkRoom(current.state.decisions.length, LIMITS.decisions, "decisions");
-    if (questionKey(current, question) === fingerprint) return;
+    checkLimit(current.state.decisions.length, LIMITS.decisions, "decisions");
+    if (questionKey(current, params) === fingerprint) return;
     throw new BirnamError(
       "VERSION_CONFLICT",
       "The case has changed since this portfolio was computed. Look at it again.",
@@ -59,26 +59,26 @@ export async function recordDecision(
   };
   checkUnchanged(view);
   // Every member can read a decision, so it cannot rest on answers that only moderators see.
-  if (basisOf(view, { audience: EVERYONE }).key !== basisOf(view).key) {
+  if (analysisInputOf(view, { audience: EVERYONE }).key !== analysisInputOf(view).key) {
     throw new BirnamError("ROUND_OPEN", "The portfolio rests on a blind round that is still open. Close it first.");
   }
   const decision: DecisionSummary = {
     id: newId(),
     name: checkName(name),
     note: validate("The note", schemas.text.optional(), note),
-    whatIf: checkWhatIf(view.definition, whatIfOf(view, question)),
-    result: resultToRecord(await runAnalysis(view, "solvePortfolio", question, following)),
+    whatIf: checkWhatIf(view.definition, whatIfOf(view, params)),
+    result: resultToRecord(await runAnalysis(view, "solvePortfolio", params, controls)),
     recordedAt: now(),
     recordedBy: view.you.name,
   };
   if (selected !== undefined) checkSameProjects(selected, decision.result.selected);
-  const inputs = basisOf(view, { wholePanel: true, audience: EVERYONE }).build();
+  const inputs = analysisInputOf(view, { wholePanel: true, audience: EVERYONE }).build();
   await storeDecisionInputs(view.services.store, view.id, decision.id, inputs);
   await view.commit("moderator", (current) => {
     checkUnchanged(current);
     return {
       changes: [{ kind: "decision", decision }],
-      deeds: [historyAction("DECISION_RECORDED", { name: decision.name })],
+      history: [historyAction("DECISION_RECORDED", { name: decision.name })],
     };
   });
   return decision;
@@ -98,19 +98,19 @@ export async function decisionFile(view: CaseView, id: string): Promise<string> 
 /** Recomputes a decision, and compares it with the case as this person may know it today. */
 export async function reviewDecision(
   view: CaseView,
-  request: Effort & { decision: string },
-  following: Following = {},
+  request: SolveSettings & { decision: string },
+  controls: Following = {},
 ): Promise<Fingerprinted<TaskOutput<"reviewDecision">>> {
-  const effort = effortOf(request);
+  const settings = solveSettingsOf(request);
   const decision = await loadDecision(view, request.decision);
-  const basis = basisOf(view, { wholePanel: true });
+  const analysisInput = analysisInputOf(view, { wholePanel: true });
   const review = await view.compute({
     task: "reviewDecision",
-    key: digest([basis.key, decision.id, effort]),
-    input: () => ({ decision, theCase: basis.build(), ...effort }),
+    key: digest([analysisInput.key, decision.id, settings]),
+    input: () => ({ decision, theCase: analysisInput.build(), ...settings }),
     lane: "analysis",
-    killAfterMs: effort.timeLimitMs + GRACE_MS,
-    ...following,
+    killAfterMs: settings.timeLimitMs + GRACE_MS,
+    ...controls,
   });
-  return { ...stamped(view, review), fingerprint: questionKey(view, {}, { wholePanel: true }) };
+  return { ...withRevision(view, review), fingerprint: questionKey(view, {}, { wholePanel: true }) };
 }

@@ -20,7 +20,7 @@ export function withProgress<Result>(
   const post = (update: Update<Result>): void => {
     if (settled) return;
     pending = update;
-settled = !("progress" in update);
+    settled = !("progress" in update);
     wake();
   };
   work({ signal: stop.signal, onProgress: (progress) => post({ progress }) }).then(
@@ -37,7 +37,7 @@ settled = !("progress" in update);
     },
     return() {
       pending = undefined;
-settled = true;
+      settled = true;
       stop.abort();
       wake();
       return Promise.resolve({ done: true, value: undefined });

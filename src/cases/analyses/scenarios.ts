@@ -11,7 +11,7 @@ import {
 import { checkWhatIf } from "../../portfolio/what-if.js";
 import { historyAction } from "../history/actions.js";
 import { newId } from "../ids.js";
-import { type CaseView, checkRoom } from "../view.js";
+import { type CaseView, checkLimit } from "../view.js";
 
 export const checkName = (name: string): string => validate("The name", schemas.nonEmptyName, name);
 
@@ -26,13 +26,13 @@ export async function saveScenario(
 ): Promise<Scenario> {
   const id = given.id ?? newId();
   const after = await view.commit("moderator", (current) => {
-    if (given.id === undefined) checkRoom(current.state.scenarios.length, LIMITS.scenarios, "scenarios");
+    if (given.id === undefined) checkLimit(current.state.scenarios.length, LIMITS.scenarios, "scenarios");
     const stored = given.id === undefined ? undefined : scenarioIn(current, id);
     const whatIf = keepAddedFields(stored?.whatIf, given.whatIf, RELEASED_WHAT_IF);
     const scenario = { ...stored, id, name: checkName(given.name), whatIf: checkWhatIf(current.definition, whatIf) };
     return {
       changes: [{ kind: "scenario", scenario }],
-      deeds: [historyAction("SCENARIO_SAVED", { name: scenario.name })],
+      history: [historyAction("SCENARIO_SAVED", { name: scenario.name })],
     };
   });
   return scenarioIn(after, id);
@@ -41,6 +41,6 @@ export async function saveScenario(
 export async function deleteScenario(view: CaseView, id: string): Promise<void> {
   await view.commit("moderator", (current) => ({
     changes: [{ kind: "scenario-removed", id }],
-    deeds: [historyAction("SCENARIO_DELETED", { name: scenarioIn(current, id).name })],
+    history: [historyAction("SCENARIO_DELETED", { name: scenarioIn(current, id).name })],
   }));
 }

@@ -1,12 +1,12 @@
 import { type Archive, caseFileText, type Expert, parseArchive, toCaseFile } from "../../model/index.js";
 import { indexById } from "../../utils/index.js";
-import { readSheet } from "../judging/reading.js";
-import { agreedOf, basisOf, inPanelOrder } from "../panel/standing.js";
-import { canBeAsked, visibleRounds, voicesIn } from "../panel/voices.js";
+import { readSheet } from "../judging/read-sheet.js";
+import { agreedOf, analysisInputOf, inPanelOrder } from "../panel/analysis-input.js";
+import { isActiveExpert, visibleRounds, voicesIn } from "../panel/visibility.js";
 import { threadsOf } from "../reconciling/comments.js";
 import { hasSheet } from "../state/sheet-set.js";
 import type { CaseView } from "../view.js";
-import { loadDecisionInputs } from "./decision-inputs.js";
+import { loadDecisionInputs } from "./decision-records.js";
 
 /** The case file's text: all that this person may see of the case, and no links or tokens. */
 export async function exportCase(view: CaseView): Promise<string> {
@@ -21,10 +21,10 @@ async function archiveOf(view: CaseView): Promise<Archive> {
     round,
     voices: voicesIn(view, round).filter(({ sheet }) => hasSheet(state.sheets, sheet)),
   }));
-  const standing = indexById(basisOf(view, { wholePanel: true }).build().panel);
-  const experts = indexById([...state.members.filter(canBeAsked), ...rounds.flatMap(({ voices }) => voices)]);
+  const currentPanel = indexById(analysisInputOf(view, { wholePanel: true }).build().panel);
+  const experts = indexById([...state.members.filter(isActiveExpert), ...rounds.flatMap(({ voices }) => voices)]);
   const panel = [...experts.values()].map(({ id, name, weight }): Expert => {
-    return { id, name, weight, judgments: standing.get(id)?.judgments ?? [] };
+    return { id, name, weight, judgments: currentPanel.get(id)?.judgments ?? [] };
   });
   return {
     ...state.definition,

@@ -13,12 +13,12 @@ import type { Store } from "../../store/index.js";
 import { lookup } from "../../utils/index.js";
 import { historyAction } from "../history/actions.js";
 import { newSecret, now } from "../ids.js";
-import type { Plan } from "../state/live-case.js";
+import type { WritePlan } from "../state/live-case.js";
 import type { Change } from "../state/state.js";
-import { storeDecisionInputs } from "./decision-inputs.js";
+import { storeDecisionInputs } from "./decision-records.js";
 
 /** The first entry of a new case's log. Its experts become members who have no link yet. */
-export async function planImport(store: Store, caseId: string, archive: Archive): Promise<Plan> {
+export async function planImport(store: Store, caseId: string, archive: Archive): Promise<WritePlan> {
   const { agreed, panel, rounds, threads, scenarios, decisions, setAside, ...definition } = archive;
   const at = now();
   const matrices = matricesOf(definition);

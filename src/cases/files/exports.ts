@@ -4,16 +4,16 @@ import type { TaskInput } from "../../jobs/index.js";
 import { BirnamError } from "../../model/index.js";
 import { loadDecision } from "../analyses/decisions.js";
 import {
-  effortOf,
+  solveSettingsOf,
   type Following,
   GRACE_MS,
-  type Question,
-  type Stamped,
-  stamped,
+  type AnalysisParams,
+  type WithRevision,
+  withRevision,
   whatIfOf,
 } from "../analyses/requests.js";
 import { digest, now } from "../ids.js";
-import { basisOf } from "../panel/standing.js";
+import { analysisInputOf } from "../panel/analysis-input.js";
 import type { CaseView } from "../view.js";
 
 const FILE_NAME_LENGTH = 80;
@@ -25,7 +25,7 @@ export interface Download {
   warnings: string[];
 }
 
-interface FileRequest extends Question {
+interface FileRequest extends AnalysisParams {
   format: ExportFormat;
   table?: TableName;
   /** The id of a recorded decision, in place of today's case. */
@@ -39,13 +39,13 @@ interface Source {
 }
 
 /** What this person may know of the case: no open blind round, and aliases for an anonymous one. */
-function caseSource(view: CaseView, question: Question): Source {
-  const basis = basisOf(view, { wholePanel: true });
-  const variations = { scenarios: view.state.scenarios, whatIf: whatIfOf(view, question) };
-  return { key: [basis.key, variations], input: () => ({ source: basis.build(), ...variations }) };
+function caseSource(view: CaseView, params: AnalysisParams): Source {
+  const analysisInput = analysisInputOf(view, { wholePanel: true });
+  const variations = { scenarios: view.state.scenarios, whatIf: whatIfOf(view, params) };
+  return { key: [analysisInput.key, variations], input: () => ({ source: analysisInput.build(), ...variations }) };
 }
 
-async function decisionSource(view: CaseView, id: string, { whatIf, scenario }: Question): Promise<Source> {
+async function decisionSource(view: CaseView, id: string, { whatIf, scenario }: AnalysisParams): Promise<Source> {
   if (whatIf !== undefined || scenario !== undefined) {
     throw new BirnamError("INVALID_INPUT", "A decision keeps its own what-if, so give no what-if or scenario with it.");
   }
@@ -57,12 +57,12 @@ async function decisionSource(view: CaseView, id: string, { whatIf, scenario }: 
 export async function exportFile(
   view: CaseView,
   request: FileRequest,
-  following: Following = {},
-): Promise<Stamped<Download>> {
+  controls: Following = {},
+): Promise<WithRevision<Download>> {
   const { format, table, decision } = request;
   if (table !== undefined && format !== "csv")
     throw new BirnamError("INVALID_INPUT", "table: this goes with CSV only.");
-  const options = { format, table, ...effortOf(request) };
+  const options = { format, table, ...solveSettingsOf(request) };
   const source = decision === undefined ? caseSource(view, request) : await decisionSource(view, decision, request);
   const solves = format === "xlsx" || format === "report" || table !== undefined;
   const { ending, mediaType, base64, warnings } = await view.compute({
@@ -72,7 +72,12 @@ export async function exportFile(
     input: () => ({ ...source.input(), ...options }),
     lane: solves ? "analysis" : "portfolio",
     killAfterMs: options.timeLimitMs + GRACE_MS,
-    ...following,
+    ...controls,
   });
-  return stamped(view, { name: inFileName(view.definition.name, FILE_NAME_LENGTH, "case") + ending, mediaType, base64, warnings });
+  return withRevision(view, {
+    name: inFileName(view.definition.name, FILE_NAME_LENGTH, "case") + ending,
+    mediaType,
+    base64,
+    warnings,
+  });
 }

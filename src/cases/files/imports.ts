@@ -60,7 +60,7 @@ function readAsNewCase(
   });
 }
 
-function obstructed({ obstacles }: ImportPreview): BirnamError {
+function obstaclesError({ obstacles }: ImportPreview): BirnamError {
   const problems = obstacles.map(({ message }) => ({ place: "", message }));
   return problemsError("INVALID_INPUT", "Nothing was imported.", problems);
 }
@@ -83,7 +83,7 @@ export async function applyImport(view: CaseView, version: number, request: Impo
     throw new BirnamError("VERSION_CONFLICT", message);
   }
   const { preview, edit } = await readIntoCase(view, request);
-  if (edit === undefined) throw obstructed(preview);
+  if (edit === undefined) throw obstaclesError(preview);
   return editCase(view, version, edit);
 }
 
@@ -103,6 +103,6 @@ export async function createCaseFromFile(
   request: ImportRequest,
 ): Promise<CaseView> {
   const { preview, imported } = await readAsNewCase(cases, principal, request);
-  if (imported === undefined) throw obstructed(preview);
+  if (imported === undefined) throw obstaclesError(preview);
   return cases.import(principal, () => toCaseFile(imported));
 }

@@ -25,7 +25,7 @@ const malformed = (cause: string): BirnamError =>
  * What a Yjs update would do to a sheet, or undefined if the sheet already holds all of it.
  * @throws BirnamError unless the update is whole, applies at once, and writes nothing but valid cells.
  */
-export function effectsOf(update: Uint8Array, sheet: Sheet): CellEffect[] | undefined {
+export function checkUpdate(update: Uint8Array, sheet: Sheet): CellEffect[] | undefined {
   if (sheet.size + update.length > LIMITS.sheetBytes) {
     throw new BirnamError("LIMIT_EXCEEDED", `A sheet may hold at most ${formatMegabytes(LIMITS.sheetBytes)}.`);
   }
@@ -33,12 +33,12 @@ export function effectsOf(update: Uint8Array, sheet: Sheet): CellEffect[] | unde
   const { store } = sheet.document;
   const fresh = itemsOf(update).filter((item) => !isKnown(item, store));
   const written = fresh.flatMap(cellsIn);
-  const after = applied(update, sheet).cells;
+  const after = applyUpdate(update, sheet).cells;
 
   const effects: CellEffect[] = [];
   for (const key of new Set([...before.keys(), ...after.keys()])) {
     const old = before.get(key);
-const next = after.get(key);
+    const next = after.get(key);
     if (old === next || isDeepStrictEqual(old, next)) continue;
     if (next !== undefined && judgmentKey(next) !== key) throw malformed("a judgment is under another pair's key");
     effects.push({ before: old, after: next });
@@ -96,7 +96,7 @@ function isKnown(item: Y.Item, store: Y.Doc["store"]): boolean {
   return clock + item.length <= seenUpTo;
 }
 
-function applied(update: Uint8Array, sheet: Sheet): Sheet {
+function applyUpdate(update: Uint8Array, sheet: Sheet): Sheet {
   let next;
   try {
     next = sheet.with(update);

@@ -11,10 +11,10 @@ import {
 import type { SheetId, Verdict } from "../../protocol/index.js";
 import { quoteId } from "../../utils/index.js";
 import { digest } from "../ids.js";
-import { checkMayRead, ownExpertSheet, type Voice } from "../panel/voices.js";
+import { checkMayRead, ownExpertSheet, type Voice } from "../panel/visibility.js";
 import type { ReadableSheet } from "../state/sheet-set.js";
 import type { CaseView } from "../view.js";
-import { type Reading, readSheet } from "./reading.js";
+import { type SheetJudgments, readSheet } from "./read-sheet.js";
 
 /** Searches stop by themselves long before this. */
 const KILL_AFTER_MS = 30_000;
@@ -57,7 +57,7 @@ function readableSheetOf(view: CaseView, source: SheetId | Voice): ReadableSheet
 /** What one sheet says about one matrix. A sheet's id is put through the visibility rules; a voice has passed them. */
 export class Opinion {
   private readonly sheet: ReadableSheet;
-  private readonly reading: Reading;
+  private readonly reading: SheetJudgments;
 
   constructor(
     private readonly view: CaseView,

@@ -13,11 +13,11 @@ import {
 } from "../../model/index.js";
 import { type Cell, notInCase, type SheetId, toCellChanges } from "../../protocol/index.js";
 import type { JudgmentAction } from "../history/actions.js";
-import { checkMayRead, ownSheet } from "../panel/voices.js";
+import { checkMayRead, ownSheet } from "../panel/visibility.js";
 import { getSheet, type ReadableSheet } from "../state/sheet-set.js";
 import type { CaseView, Commit } from "../view.js";
-import { type CellEffect, effectsOf } from "./check-update.js";
-import { readSheet } from "./reading.js";
+import { type CellEffect, checkUpdate } from "./check-update.js";
+import { readSheet } from "./read-sheet.js";
 
 const WRITERS: Role[] = ["moderator", "expert"];
 
@@ -80,9 +80,9 @@ function planUpdate(view: CaseView, sheet: SheetId, update: Uint8Array): Commit 
     throw new BirnamError("FORBIDDEN", "Only an expert may write on their own sheet.");
   }
   const round = sheet.kind === "expert" ? view.round(sheet.round) : undefined;
-  const effects = effectsOf(update, getSheet(view.state.sheets, checkMayRead(view, sheet)));
+  const effects = checkUpdate(update, getSheet(view.state.sheets, checkMayRead(view, sheet)));
   // An update sent again because its acknowledgement was lost is acknowledged again, even after its round closed.
-  if (effects === undefined) return { changes: [], deeds: [] };
+  if (effects === undefined) return { changes: [], history: [] };
   if (round?.closedAt !== undefined) {
     throw new BirnamError("ROUND_CLOSED", `Round ${round.number} was closed before this answer arrived.`);
   }
@@ -93,10 +93,13 @@ function planUpdate(view: CaseView, sheet: SheetId, update: Uint8Array): Commit 
       throw new BirnamError("FORBIDDEN", `Round ${round.number} is not about “${view.matrix(after.matrix).name}”.`);
     }
   }
-  return { changes: [{ kind: "sheet", sheet, update }], deeds: effects.map((effect) => deedOf(sheet, effect)) };
+  return {
+    changes: [{ kind: "sheet", sheet, update }],
+    history: effects.map((effect) => judgmentAction(sheet, effect)),
+  };
 }
 
-function deedOf(sheet: SheetId, { before, after, superseded }: CellEffect): JudgmentAction {
+function judgmentAction(sheet: SheetId, { before, after, superseded }: CellEffect): JudgmentAction {
   const judgment = ({ meaning, ...rest }: Cell): CaseJudgment => rest;
   return { kind: "judgment", sheet, before: before && judgment(before), after: after && judgment(after), superseded };
 }

@@ -14,7 +14,10 @@ export function aliasOf({ secret }: CaseState, round: number, member: Pick<Membe
 }
 
 /** For an expert who has yet to answer in an anonymous round. It says nothing of the alias that they will have. */
-export const standIn = (number: number): Alias => ({ id: `${PREFIX}awaited-${number}`, name: "Not yet answered" });
+export const placeholderAlias = (number: number): Alias => ({
+  id: `${PREFIX}awaited-${number}`,
+  name: "Not yet answered",
+});
 
 interface Alias {
   id: string;

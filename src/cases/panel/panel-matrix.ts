@@ -12,10 +12,10 @@ import {
 } from "../../model/index.js";
 import { digest } from "../ids.js";
 import { computeOnMatrix, Opinion } from "../judging/opinion.js";
-import { readSheet } from "../judging/reading.js";
+import { readSheet } from "../judging/read-sheet.js";
 import type { CaseView } from "../view.js";
 import { byPair, type Movement, movementBetween, totalMovement } from "./movement.js";
-import { panelSheet, type Voice, voicesIn } from "./voices.js";
+import { panelSheet, type Voice, voicesIn } from "./visibility.js";
 
 export interface Vote {
   voice: Voice;

@@ -11,14 +11,14 @@ import {
 import type { CellChange } from "../../protocol/index.js";
 import { historyAction } from "../history/actions.js";
 import { now } from "../ids.js";
-import { readSheet } from "../judging/reading.js";
+import { readSheet } from "../judging/read-sheet.js";
 import { editOwnSheet } from "../judging/sheets.js";
 import { Sheet } from "../state/sheet.js";
 import { getSheet, hasExpertSheets } from "../state/sheet-set.js";
 import { type CaseState, type Change, openRoundIn } from "../state/state.js";
-import { type CaseView, checkRoom } from "../view.js";
+import { type CaseView, checkLimit } from "../view.js";
 import { PanelMatrix } from "./panel-matrix.js";
-import { canBeAsked, ownExpertSheet, panelSheet } from "./voices.js";
+import { isActiveExpert, ownExpertSheet, panelSheet } from "./visibility.js";
 
 export interface RoundSettings {
   /** Default: every matrix, including those added later. */
@@ -51,7 +51,7 @@ export function openRound(view: CaseView, settings: RoundSettings): Promise<Case
     if (earlier.length > 0 && openRoundIn(state)) {
       throw new BirnamError("ROUND_OPEN", `Close round ${earlier.length} before opening another.`);
     }
-    checkRoom(earlier.length, LIMITS.rounds, "rounds");
+    checkLimit(earlier.length, LIMITS.rounds, "rounds");
     checkThreshold("settledAgreement", settledAgreement);
     if (matrices?.length === 0) throw new BirnamError("INVALID_INPUT", "matrices: choose at least one.");
     const chosen = matrices && [...new Set(matrices)].map((id) => current.matrix(id).id);
@@ -68,7 +68,7 @@ export function openRound(view: CaseView, settings: RoundSettings): Promise<Case
     return {
       // One log entry holds the round and its first answers, so they can never be seeded twice or in part.
       changes: [{ kind: "round", round }, ...carriedSheets(current, round, sources)],
-      deeds: [historyAction("ROUND_OPENED", { round: round.number, blind, anonymous })],
+      history: [historyAction("ROUND_OPENED", { round: round.number, blind, anonymous })],
     };
   });
 }
@@ -79,7 +79,7 @@ export function closeRound(view: CaseView, number: number): Promise<CaseView> {
     if (round.closedAt !== undefined) throw new BirnamError("ROUND_CLOSED", `Round ${number} is already closed.`);
     return {
       changes: [{ kind: "round", round: { ...round, closedAt: now() } }],
-      deeds: [historyAction("ROUND_CLOSED", { round: number })],
+      history: [historyAction("ROUND_CLOSED", { round: number })],
     };
   });
 }
@@ -94,7 +94,7 @@ function sourceFor(round: Round, earlier: Round[], matrix: string): Round | unde
 
 function carriedSheets(view: CaseView, round: Round, sources: Sources): Change[] {
   const { state } = view;
-  return state.members.filter(canBeAsked).flatMap(({ id: expert }): Change[] => {
+  return state.members.filter(isActiveExpert).flatMap(({ id: expert }): Change[] => {
     const cells = state.rounds.flatMap((source): CellChange[] => {
       const sheet = getSheet(state.sheets, panelSheet(view, source, expert));
       return [...sheet.cells].filter(([, { matrix }]) => sources(matrix) === source);

@@ -3,7 +3,7 @@ import type { CaseView } from "../view.js";
 import { sum } from "../../utils/index.js";
 import { type Movement, totalMovement } from "./movement.js";
 import { PanelMatrix, type PanelPair } from "./panel-matrix.js";
-import { type Voice, voicesIn } from "./voices.js";
+import { type Voice, voicesIn } from "./visibility.js";
 
 export interface ExpertProgress {
   voice: Voice;

@@ -9,11 +9,11 @@ import {
 } from "../../model/index.js";
 import { digest } from "../ids.js";
 import { checkPair } from "../judging/opinion.js";
-import { readSheet } from "../judging/reading.js";
+import { readSheet } from "../judging/read-sheet.js";
 import { editOwnSheet } from "../judging/sheets.js";
 import { PanelMatrix } from "../panel/panel-matrix.js";
 import { checkThreshold } from "../panel/rounds.js";
-import { AGREED_SHEET, EVERYONE, isBlindTo, visibleRoundOver } from "../panel/voices.js";
+import { AGREED_SHEET, EVERYONE, isBlindTo, visibleRoundOver } from "../panel/visibility.js";
 import type { CaseView } from "../view.js";
 
 /** With neither `pairs` nor `minAgreement`, the proposal replaces the matrix's agreed judgments. */

@@ -3,9 +3,9 @@ import { newId, now } from "../ids.js";
 import { sum } from "../../utils/index.js";
 import { checkPair } from "../judging/opinion.js";
 import { aliasOf } from "../panel/aliases.js";
-import { isBlindTo } from "../panel/voices.js";
+import { isBlindTo } from "../panel/visibility.js";
 import type { Change } from "../state/state.js";
-import { type CaseView, checkRoom } from "../view.js";
+import { type CaseView, checkLimit } from "../view.js";
 
 export type VisibleThread = Thread<Comment & { isYours: boolean }>;
 
@@ -30,9 +30,9 @@ function threadOf(view: CaseView, id: string): VisibleThread {
   return requireItem("thread", threadsOf(view), id);
 }
 
-function commenting(view: CaseView, thread: string, text: string): Change {
+function commentChange(view: CaseView, thread: string, text: string): Change {
   const { you, state } = view;
-  checkRoom(sum(state.threads.map(({ comments }) => comments.length)), LIMITS.comments, "comments");
+  checkLimit(sum(state.threads.map(({ comments }) => comments.length)), LIMITS.comments, "comments");
   const { number: round, anonymous } = view.round();
   const author = anonymous && you.role === "expert" ? aliasOf(state, round, you).name : you.name;
   const comment = { id: newId(), author, role: you.role, round, at: now(), writer: you.id };
@@ -48,15 +48,15 @@ export async function startThread(
     const outline = current.matrix(matrix);
     if (pair !== undefined) checkPair(outline, pair.a, pair.b);
     const thread: Omit<Thread, "comments"> = { id, matrix, pair: pair && [pair.a, pair.b], resolved: false };
-    return { changes: [{ kind: "thread", thread }, commenting(current, id, text)], deeds: [] };
+    return { changes: [{ kind: "thread", thread }, commentChange(current, id, text)], history: [] };
   });
   return threadOf(after, id);
 }
 
 export async function replyToThread(view: CaseView, id: string, text: string): Promise<VisibleThread> {
   const after = await view.commit(WRITERS, (current) => ({
-    changes: [commenting(current, threadOf(current, id).id, text)],
-    deeds: [],
+    changes: [commentChange(current, threadOf(current, id).id, text)],
+    history: [],
   }));
   return threadOf(after, id);
 }
@@ -64,7 +64,7 @@ export async function replyToThread(view: CaseView, id: string, text: string): P
 export async function resolveThread(view: CaseView, id: string, resolved: boolean): Promise<VisibleThread> {
   const after = await view.commit("moderator", (current) => {
     const { comments, ...thread } = threadOf(current, id);
-    return { changes: [{ kind: "thread", thread: { ...thread, resolved } }], deeds: [] };
+    return { changes: [{ kind: "thread", thread: { ...thread, resolved } }], history: [] };
   });
   return threadOf(after, id);
 }

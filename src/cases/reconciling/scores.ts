@@ -83,8 +83,8 @@ export async function setScores(view: CaseView, matrix: string, given: Score[]):
 export function resetScores(view: CaseView, matrix: string): Promise<CaseView> {
   return view.commit("moderator", (current) => {
     const action = historyAction("SCORES_RESET", { matrixName: current.matrix(matrix).name });
-    if (lookup(current.state.scores, matrix) === undefined) return { changes: [], deeds: [] };
-    return { changes: [{ kind: "scores", matrix, scores: null }], deeds: [{ ...action, matrix }] };
+    if (lookup(current.state.scores, matrix) === undefined) return { changes: [], history: [] };
+    return { changes: [{ kind: "scores", matrix, scores: null }], history: [{ ...action, matrix }] };
   });
 }
 
@@ -106,10 +106,10 @@ const byElement = (scale: Score[]): ById<number> =>
 
 /** The scale was checked off the event loop, so it is stored only if its inputs have not changed since. */
 function storeScores(view: CaseView, matrix: string, scale: Score[], action: WordedAction): Promise<CaseView> {
-  const grounds = (at: CaseView): string =>
+  const inputsDigest = (at: CaseView): string =>
     digest([at.matrix(matrix), new Opinion(at, AGREED, at.matrix(matrix)).key, lookup(at.state.scores, matrix)]);
   return view.commit("moderator", (current) => {
-    if (grounds(current) !== grounds(view)) {
+    if (inputsDigest(current) !== inputsDigest(view)) {
       throw new BirnamError(
         "VERSION_CONFLICT",
         "Someone else changed this matrix just now. Look at it, then try again.",
@@ -117,7 +117,7 @@ function storeScores(view: CaseView, matrix: string, scale: Score[], action: Wor
     }
     return {
       changes: [{ kind: "scores", matrix, scores: byElement(scale) }],
-      deeds: [{ ...action, matrix }],
+      history: [{ ...action, matrix }],
     };
   });
 }

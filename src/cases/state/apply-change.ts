@@ -12,7 +12,7 @@ export function applyChange(state: CaseState, change: Change): CaseState {
     case "edited":
       return { ...state, definition: applyEdit(state.definition, change.edit), version: state.version + 1 };
     case "member":
-      return { ...state, members: saved(state.members, change.member) };
+      return { ...state, members: upsert(state.members, change.member) };
     case "round":
       return { ...state, rounds: state.rounds.toSpliced(change.round.number - 1, 1, change.round) };
     case "sheet":
@@ -28,7 +28,7 @@ export function applyChange(state: CaseState, change: Change): CaseState {
       return { ...state, scoresToReview: [...new Set([...state.scoresToReview, change.matrix])] };
     case "thread": {
       const comments = state.threads.find(({ id }) => id === change.thread.id)?.comments ?? [];
-      return { ...state, threads: saved(state.threads, { ...change.thread, comments }) };
+      return { ...state, threads: upsert(state.threads, { ...change.thread, comments }) };
     }
     case "comment": {
       const threads = state.threads.map((thread) =>
@@ -37,7 +37,7 @@ export function applyChange(state: CaseState, change: Change): CaseState {
       return { ...state, threads };
     }
     case "scenario":
-      return { ...state, scenarios: saved(state.scenarios, change.scenario) };
+      return { ...state, scenarios: upsert(state.scenarios, change.scenario) };
     case "scenario-removed":
       return { ...state, scenarios: state.scenarios.filter(({ id }) => id !== change.id) };
     case "decision":
@@ -45,7 +45,7 @@ export function applyChange(state: CaseState, change: Change): CaseState {
   }
 }
 
-function saved<T extends { id: string }>(items: T[], item: T): T[] {
+function upsert<T extends { id: string }>(items: T[], item: T): T[] {
   const index = items.findIndex(({ id }) => id === item.id);
   return index < 0 ? [...items, item] : items.with(index, item);
 }

@@ -35,11 +35,11 @@ export class CaseLog {
 
   /** A case that was never stored has revision 0. */
   async load(): Promise<CaseState> {
-    return (await this.advance(await this.readSnapshot())).state;
+    return (await this.replay(await this.readSnapshot())).state;
   }
 
   /** Brings a state up to date. */
-  async advance(from: CaseState): Promise<Advance> {
+  async replay(from: CaseState): Promise<Advance> {
     let state = from;
     const changes: Change[] = [];
     for (;;) {
@@ -47,7 +47,7 @@ export class CaseLog {
       // The journal is written in order, so once a later write is on the disk, these entries are too.
       if (this.readsRunAhead && entries.length > 0) await this.store.checkWritable();
       for (const entry of entries) {
-        if (entry.changes === null || entry.sequence !== state.revision + 1) return this.advanceFromSnapshot(state);
+        if (entry.changes === null || entry.sequence !== state.revision + 1) return this.replayFromSnapshot(state);
         const decoded = decodeChanges(entry.changes);
         state = { ...decoded.reduce(applyChange, state), revision: entry.sequence };
         for (const change of decoded) changes.push(change);
@@ -92,11 +92,11 @@ export class CaseLog {
     return stored === undefined ? emptyState(this.id) : decodeState(stored.body);
   }
 
-  private async advanceFromSnapshot(stuck: CaseState): Promise<Advance> {
+  private async replayFromSnapshot(stuck: CaseState): Promise<Advance> {
     const snapshot = await this.readSnapshot();
     if (snapshot.revision <= stuck.revision) {
       throw new BirnamError("UNAVAILABLE", `The stored case cannot be read beyond revision ${stuck.revision}.`);
     }
-    return { state: (await this.advance(snapshot)).state };
+    return { state: (await this.replay(snapshot)).state };
   }
 }

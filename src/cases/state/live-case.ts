@@ -7,12 +7,12 @@ import type { CaseState, Change } from "./state.js";
 const MOST_ATTEMPTS = 100;
 const MOST_IN_A_GROUP = 500;
 
-export interface Plan {
+export interface WritePlan {
   changes: Change[];
   history: HistoryEvent[];
 }
 
-export type Watcher = (advance: Advance, previous: CaseState) => void;
+export type Watcher = (update: Advance, previous: CaseState) => void;
 
 export interface LiveCaseHooks {
   /** This server stored a new revision. */
@@ -22,7 +22,7 @@ export interface LiveCaseHooks {
 }
 
 interface Write {
-  plan: (state: CaseState) => Plan;
+  plan: (state: CaseState) => WritePlan;
   resolve: (state: CaseState) => void;
   reject: (error: unknown) => void;
 }
@@ -35,9 +35,9 @@ interface Write {
 export class LiveCase {
   private readonly watchers = new Set<Watcher>();
   private readonly waiting: Write[] = [];
-  private turn: Promise<unknown> = Promise.resolve();
+  private queue: Promise<unknown> = Promise.resolve();
   private compaction?: Promise<void>;
-  private turnsAhead = 0;
+  private queueLength = 0;
   lastUsed = Date.now();
 
   constructor(
@@ -56,7 +56,7 @@ export class LiveCase {
   }
 
   get busy(): boolean {
-    return this.turnsAhead > 0 || this.compaction !== undefined;
+    return this.queueLength > 0 || this.compaction !== undefined;
   }
 
   /** Returns the function that stops watching. */
@@ -74,7 +74,7 @@ export class LiveCase {
     const last = await this.log.lastRevision();
     if (last < known) this.markDeleted();
     else if (last > this.current.revision)
-      await this.inTurn(async () => last > this.current.revision && this.catchUp());
+      await this.runExclusive(async () => last > this.current.revision && this.catchUp());
   }
 
   /** For when the case is found to be gone from the store. */
@@ -83,24 +83,24 @@ export class LiveCase {
   }
 
   /** Resolves once the plan is stored. `plan` may run more than once, and refuses by throwing. */
-  write(plan: (state: CaseState) => Plan): Promise<CaseState> {
+  write(plan: (state: CaseState) => WritePlan): Promise<CaseState> {
     this.lastUsed = Date.now();
     return new Promise((resolve, reject) => {
       this.waiting.push({ plan, resolve, reject });
-      void this.inTurn(() => this.storeGroup(this.waiting.splice(0, MOST_IN_A_GROUP)));
+      void this.runExclusive(() => this.storeGroup(this.waiting.splice(0, MOST_IN_A_GROUP)));
     });
   }
 
   /** Resolves when no write or compaction is under way. */
   async settled(): Promise<void> {
-    while (this.busy) await Promise.all([this.turn, this.compaction]);
+    while (this.busy) await Promise.all([this.queue, this.compaction]);
   }
 
   /** A mutex: runs `work` after all the work queued before it. */
-  private inTurn<T>(work: () => Promise<T>): Promise<T> {
-    this.turnsAhead++;
-    const result = this.turn.then(work).finally(() => this.turnsAhead--);
-    this.turn = result.catch(() => undefined);
+  private runExclusive<T>(work: () => Promise<T>): Promise<T> {
+    this.queueLength++;
+    const result = this.queue.then(work).finally(() => this.queueLength--);
+    this.queue = result.catch(() => undefined);
     return result;
   }
 
@@ -140,20 +140,20 @@ export class LiveCase {
   }
 
   private async catchUp(): Promise<boolean> {
-    const advance = await this.log.advance(this.current);
-    const moved = advance.state.revision > this.current.revision;
-    if (moved) this.publish(advance);
+    const update = await this.log.replay(this.current);
+    const moved = update.state.revision > this.current.revision;
+    if (moved) this.publish(update);
     return moved;
   }
 
-  private publish(advance: Advance): void {
+  private publish(update: Advance): void {
     const previous = this.current;
     // A read or write that was under way when the case was found deleted must not bring it back.
     if (previous.deleted) return;
-    this.current = advance.state;
+    this.current = update.state;
     for (const watcher of [...this.watchers]) {
       try {
-        watcher(advance, previous);
+        watcher(update, previous);
       } catch (error) {
         this.hooks.onError(error);
       }
@@ -169,9 +169,9 @@ export class LiveCase {
   }
 }
 
-function planGroup(group: Write[], state: CaseState): Plan & { draft: CaseState; refusals: Map<Write, unknown> } {
+function planGroup(group: Write[], state: CaseState): WritePlan & { draft: CaseState; refusals: Map<Write, unknown> } {
   let draft = state;
-  const plans: Plan[] = [];
+  const plans: WritePlan[] = [];
   const refusals = new Map<Write, unknown>();
   for (const write of group) {
     try {

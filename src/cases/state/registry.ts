@@ -4,7 +4,7 @@ import { BirnamError } from "../../model/index.js";
 import type { Store } from "../../store/index.js";
 import { CaseLog } from "./case-log.js";
 import { Codec, hasKeys } from "./codec.js";
-import { LiveCase, type Plan } from "./live-case.js";
+import { LiveCase, type WritePlan } from "./live-case.js";
 import { type CaseState, emptyState } from "./state.js";
 
 const CASES = "cases";
@@ -61,7 +61,7 @@ export class CaseRegistry {
     return records.map(({ body }) => listingCodec.decode(body));
   }
 
-  async create(id: string, plan: Plan): Promise<void> {
+  async create(id: string, plan: WritePlan): Promise<void> {
     const live = new LiveCase(new CaseLog(this.store, id), emptyState(id), { ...this.options, onStored: () => {} });
     const state = await live.write(() => plan);
     await live.settled();

@@ -95,18 +95,18 @@ function checkRounds({ rounds, panel }: Archive, report: ReportProblem): void {
 function checkPanelMatchesRounds(archive: Archive, report: ReportProblem): void {
   const matrices = matricesOf(archive);
   archive.panel.forEach(({ id, judgments }, index) => {
-    const standing = archive.rounds.flatMap((round) =>
+    const latest = archive.rounds.flatMap((round) =>
       (round.sheets.find(({ expert }) => expert === id)?.judgments ?? []).filter(
         (judgment) =>
           latestRoundFor(archive.rounds, judgment.matrix) === round && meaningOf(matrices, judgment) !== undefined,
       ),
     );
-    const byPair = new Map(standing.map((judgment) => [judgmentKey(judgment), judgment]));
-    const stands = (judgment: CaseJudgment): boolean => {
+    const byPair = new Map(latest.map((judgment) => [judgmentKey(judgment), judgment]));
+    const isLatest = (judgment: CaseJudgment): boolean => {
       const twin = byPair.get(judgmentKey(judgment));
       return twin !== undefined && sameAnswer(twin, judgment) && twin.reason === judgment.reason;
     };
-    if (judgments.length === standing.length && judgments.every(stands)) return;
+    if (judgments.length === latest.length && judgments.every(isLatest)) return;
     report(
       ["panel", index, "judgments"],
       'these differ from the latest answers under "rounds"; change both, or delete "rounds" to keep the panel alone',

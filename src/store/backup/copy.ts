@@ -1,6 +1,6 @@
 import { BirnamError } from "../../model/index.js";
 import type { CopyableStore, RecordVersion } from "../store.js";
-import { keyText, type Step } from "./format.js";
+import { keyText, type BackupLine } from "./format.js";
 
 const PAGE = 200;
 const MOST_PASSES = 200;
@@ -12,7 +12,7 @@ const MOST_PASSES = 200;
  * during a pass. The records are then the ones that held when the log's end was read: a snapshot is neither ahead of
  * the copied log nor behind its compaction, and any record that an entry refers to is there.
  */
-export async function* copyOwner(store: CopyableStore, owner: string): AsyncGenerator<Step> {
+export async function* copyOwner(store: CopyableStore, owner: string): AsyncGenerator<BackupLine> {
   const copied = new Map<string, RecordVersion>();
   let copiedThrough = 0;
   for (let pass = 0; pass < MOST_PASSES; pass++) {

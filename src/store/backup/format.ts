@@ -8,12 +8,12 @@ export const BACKUP_FORMAT = "birnam-backup";
 /** In order. Each upgrades one line after the header. Bodies and changes state their own format, and are left alone. */
 export const BACKUP_UPGRADES: UpgradeStep[] = [];
 
-export const headingSchema = z.object({ format: z.literal(BACKUP_FORMAT), version: z.int().min(1), made: z.string() });
+export const headerSchema = z.object({ format: z.literal(BACKUP_FORMAT), version: z.int().min(1), made: z.string() });
 
 const key = { collection: z.string(), id: z.string() };
 const ordinal = z.int().min(1);
 
-export const stepSchema = z.discriminatedUnion("step", [
+export const lineSchema = z.discriminatedUnion("step", [
   z.strictObject({ step: z.literal("record"), ...key, owner: z.string(), version: ordinal, body: z.string() }),
   z.strictObject({
     step: z.literal("entry"),
@@ -28,6 +28,6 @@ export const stepSchema = z.discriminatedUnion("step", [
   z.strictObject({ step: z.literal("end"), steps: z.int() }),
 ]);
 
-export type Step = z.infer<typeof stepSchema>;
+export type BackupLine = z.infer<typeof lineSchema>;
 
 export const keyText = ({ collection, id }: RecordKey): string => JSON.stringify([collection, id]);

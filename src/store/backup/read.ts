@@ -4,7 +4,7 @@ import { createGunzip } from "node:zlib";
 import { fileError } from "../../files/system-errors.js";
 import { BirnamError } from "../../model/index.js";
 import { checkFormat, upgrade } from "../../model/case-file/formats/index.js";
-import { BACKUP_UPGRADES, headingSchema, type Step, stepSchema } from "./format.js";
+import { BACKUP_UPGRADES, headerSchema, type BackupLine, lineSchema } from "./format.js";
 
 const NEWLINE = 0x0a;
 
@@ -21,22 +21,22 @@ async function* linesOf(path: string): AsyncGenerator<string> {
 }
 
 /** Ends without an error only if the whole file is there and valid. `onFormat` is given the format in its header. */
-export async function* stepsOf(
+export async function* readBackup(
   path: string,
   onFormat?: (format: number) => void,
-): AsyncGenerator<Exclude<Step, { step: "end" }>> {
+): AsyncGenerator<Exclude<BackupLine, { step: "end" }>> {
   let format: number | undefined;
   let ended = false;
   let steps = 0;
   try {
     for await (const line of linesOf(path)) {
       if (format === undefined) {
-        format = headingSchema.parse(JSON.parse(line)).version;
+        format = headerSchema.parse(JSON.parse(line)).version;
         checkFormat(format, `The backup ${path}`);
         onFormat?.(format);
         continue;
       }
-      const step = stepSchema.parse(upgrade(JSON.parse(line), format, BACKUP_UPGRADES));
+      const step = lineSchema.parse(upgrade(JSON.parse(line), format, BACKUP_UPGRADES));
       ended = step.step === "end" && step.steps === steps;
       steps++;
       if (step.step !== "end") yield step;

@@ -1,7 +1,7 @@
 import { BirnamError } from "../../model/index.js";
-import { describeStore, openStore, RESTORE_MARK, type StoreOptions } from "../open.js";
+import { describeStore, openStore, RESTORE_MARKER, type StoreOptions } from "../open.js";
 import type { CopyableStore } from "../store.js";
-import { stepsOf } from "./read.js";
+import { readBackup } from "./read.js";
 
 /** Writes that are sent together, so that they share the wait for the disk. */
 const BATCH = { writes: 100, characters: 2 ** 24 };
@@ -9,10 +9,10 @@ const BATCH = { writes: 100, characters: 2 ** 24 };
 /** Fills an empty database from a backup. Nothing is written until the whole file has been read and found valid. */
 export async function restore(path: string, target: StoreOptions): Promise<void> {
   let format = 1;
-  for await (const step of stepsOf(path, (stated) => (format = stated))) void step;
+  for await (const step of readBackup(path, (stated) => (format = stated))) void step;
   const store = await openStore(target);
   try {
-    const mark = { ...RESTORE_MARK, owner: RESTORE_MARK.id, version: 1, body: "" };
+    const mark = { ...RESTORE_MARKER, owner: RESTORE_MARKER.id, version: 1, body: "" };
     if ((await store.owners()).length > 0 || !(await store.put(mark))) {
       throw new BirnamError(
         "INVALID_INPUT",
@@ -22,7 +22,7 @@ export async function restore(path: string, target: StoreOptions): Promise<void>
     }
     await store.raiseFormat(format);
     await replay(path, store);
-    await store.remove(RESTORE_MARK);
+    await store.remove(RESTORE_MARKER);
   } finally {
     await store.close();
   }
@@ -36,7 +36,7 @@ async function replay(path: string, store: CopyableStore): Promise<void> {
     if ((await Promise.all(writes.splice(0).map((write) => write()))).every(Boolean)) return;
     throw new BirnamError("VERSION_CONFLICT", "Something else wrote to the database during the restore.");
   };
-  for await (const step of stepsOf(path)) {
+  for await (const step of readBackup(path)) {
     if (step.step === "record") {
       writes.push(() => store.insert(step));
       characters += step.body.length;

@@ -10,7 +10,7 @@ import { checkFormat } from "../../model/case-file/formats/index.js";
 import { describeStore, openStore, type StoreOptions } from "../open.js";
 import { type CopyableStore, SQLITE_FILE } from "../store.js";
 import { copyOwner } from "./copy.js";
-import { BACKUP_FORMAT, type Step } from "./format.js";
+import { BACKUP_FORMAT, type BackupLine } from "./format.js";
 
 /** Characters compressed at a time. Each chunk costs a round trip to zlib's thread. */
 const CHUNK = 2 ** 16;
@@ -58,5 +58,5 @@ async function* textOf(store: CopyableStore, owners: string[], format: number): 
       text = "";
     }
   }
-  yield text + line({ step: "end", steps } satisfies Step);
+  yield text + line({ step: "end", steps } satisfies BackupLine);
 }

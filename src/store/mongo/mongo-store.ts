@@ -1,5 +1,5 @@
 import type { Connection } from "mongoose";
-import { checkText, unavailable } from "../faults.js";
+import { checkText, unavailable } from "../errors.js";
 import { describeWithoutSecrets } from "../secrets.js";
 import type {
   CopyableStore,
@@ -72,7 +72,7 @@ export class MongoStore implements CopyableStore {
     checkText(collection, id, owner, text);
     return this.attempt(async () => {
       const body = await this.texts.save(owner, text);
-      const written = await unlessTaken(
+      const written = await insertUnlessDuplicate(
         this.models.records.create({ kind: collection, key: id, owner, version, body }),
       );
       if (!written) await this.texts.drop(body);
@@ -94,7 +94,7 @@ export class MongoStore implements CopyableStore {
       const history = await this.texts.save(log, entry.history);
       const document: EntryDocument = { log, sequence: entry.sequence, changes, history };
       if (changes !== null) document.toCompact = true;
-      const written = await unlessTaken(this.models.entries.create(document));
+      const written = await insertUnlessDuplicate(this.models.entries.create(document));
       if (!written) await this.texts.drop(changes, history);
       return written;
     });
@@ -204,7 +204,8 @@ export class MongoStore implements CopyableStore {
 
   private async attempt<T>(work: () => Promise<T>): Promise<T> {
     for (let attempts = 1; ; attempts++) {
-      const running = this.closing === undefined ? inTime(work()) : Promise.reject(new Error("The store is closed."));
+      const running =
+        this.closing === undefined ? withDeadline(work()) : Promise.reject(new Error("The store is closed."));
       this.running.add(running);
       try {
         return await running;
@@ -220,14 +221,14 @@ export class MongoStore implements CopyableStore {
 }
 
 /** One call that never settled, as when the server dies during it, would hold up every later write to its case. */
-function inTime<T>(call: Promise<T>): Promise<T> {
+function withDeadline<T>(call: Promise<T>): Promise<T> {
   return new Promise((resolve, reject) => {
     const timer = setTimeout(() => reject(new Error("MongoDB did not answer in time.")), DEADLINE_MS);
     void call.then(resolve, reject).finally(() => clearTimeout(timer));
   });
 }
 
-async function unlessTaken(insertion: Promise<unknown>): Promise<boolean> {
+async function insertUnlessDuplicate(insertion: Promise<unknown>): Promise<boolean> {
   try {
     await insertion;
     return true;

@@ -23,11 +23,11 @@ const SETTINGS: ConnectOptions = {
 const STANDALONE_SETTINGS: ConnectOptions = { writeConcern: { w: 1, journal: true } };
 
 /** URI options such as `journal=false`, which the driver would let override a whole concern or read preference above. */
-const PARTS_OF_SETTINGS = /^(w|j|journal|fsync|wtimeout(MS)?|read(Concern|Preference)\w*|maxStalenessSeconds)=/i;
+const OVERRIDING_OPTIONS = /^(w|j|journal|fsync|wtimeout(MS)?|read(Concern|Preference)\w*|maxStalenessSeconds)=/i;
 
-function withoutOwnSettings(uri: string): string {
+function withoutOverridingOptions(uri: string): string {
   return uri.replace(/\?(.*)/s, (_, query: string) => {
-    const kept = query.split("&").filter((option) => !PARTS_OF_SETTINGS.test(option));
+    const kept = query.split("&").filter((option) => !OVERRIDING_OPTIONS.test(option));
     return kept.length === 0 ? "" : `?${kept.join("&")}`;
   });
 }
@@ -51,7 +51,7 @@ async function connect(connection: Connection, uri: string): Promise<void> {
 export async function openMongo(uri: string): Promise<CopyableStore> {
   const connection = mongoose.createConnection();
   try {
-    await connect(connection, withoutOwnSettings(uri));
+    await connect(connection, withoutOverridingOptions(uri));
     const models = defineModels(connection);
     const about = await models.about.findOne(ABOUT).lean();
     checkFormat(about?.format ?? 1, "The MongoDB database");

@@ -1,4 +1,4 @@
-import { checkText, unavailable } from "../faults.js";
+import { checkText, unavailable } from "../errors.js";
 import type {
   CopyableStore,
   LogEntry,

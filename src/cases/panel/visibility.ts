@@ -6,7 +6,7 @@ import { compareText, quoteId } from "../../utils/index.js";
 import { hasSheet, type ReadableSheet } from "../state/sheet-set.js";
 import { type Member, memberIn } from "../state/state.js";
 import type { CaseView } from "../view.js";
-import { aliasOf, isAlias, standIn } from "./aliases.js";
+import { aliasOf, isAlias, placeholderAlias } from "./aliases.js";
 
 type ExpertSheetId = Extract<SheetId, { kind: "expert" }>;
 
@@ -93,7 +93,7 @@ export function voiceOf(view: CaseView, round: Round, member: Member): Voice {
   return { id, name, weight: round.anonymous ? 1 : member.weight, isYou: member.id === view.you.id, sheet };
 }
 
-export const canBeAsked = ({ id, role, revokedAt }: Member): boolean =>
+export const isActiveExpert = ({ id, role, revokedAt }: Member): boolean =>
   role === "expert" && revokedAt === undefined && !isAlias(id);
 
 /** Those who answered in a round and, while it is open, those who still may. */
@@ -103,12 +103,12 @@ export function voicesIn(view: CaseView, round: Round): Voice[] {
   const hasAnswered = ({ id }: Member): boolean =>
     hasSheet(sheets, { kind: "expert", round: round.number, expert: id });
   const isAwaited = (member: Member): boolean =>
-    round.closedAt === undefined && canBeAsked(member) && !hasAnswered(member);
+    round.closedAt === undefined && isActiveExpert(member) && !hasAnswered(member);
   const voicesOf = (included: (member: Member) => boolean): Voice[] =>
     members.filter(included).map((member) => voiceOf(view, round, member));
   if (!round.anonymous) return voicesOf((member) => hasAnswered(member) || isAwaited(member));
   // The order of joining would give aliases away, and so would one that appeared on the day its expert was invited.
   const byAlias = (voices: Voice[]): Voice[] => voices.sort((a, b) => compareText(a.id, b.id));
-  const awaited = byAlias(voicesOf(isAwaited)).map((voice, index) => ({ ...voice, ...standIn(index + 1) }));
+  const awaited = byAlias(voicesOf(isAwaited)).map((voice, index) => ({ ...voice, ...placeholderAlias(index + 1) }));
   return [...byAlias(voicesOf(hasAnswered)), ...awaited];
 }

@@ -1,16 +1,16 @@
 import type { Archive, Case, Expert } from "../../model/index.js";
 import { type ById, compareText, lookup } from "../../utils/index.js";
 import { digest } from "../ids.js";
-import { readSheet } from "../judging/reading.js";
+import { readSheet } from "../judging/read-sheet.js";
 import type { CaseView } from "../view.js";
 import { isAlias } from "./aliases.js";
-import { AGREED_SHEET, type Audience, visibleRoundOver, visibleRounds, type Voice, voicesIn } from "./voices.js";
+import { AGREED_SHEET, type Audience, visibleRoundOver, visibleRounds, type Voice, voicesIn } from "./visibility.js";
 
 /** Each voice whose answers count, with the matrices for which its round is the latest visible one. */
-function standingVoices(view: CaseView, matrices: string[], audience: Audience): [Voice, string[]][] {
+function currentVoices(view: CaseView, matrices: string[], audience: Audience): [Voice, string[]][] {
   return visibleRounds(view, audience).flatMap((round) => {
-    const standing = matrices.filter((matrix) => visibleRoundOver(view, matrix, audience) === round);
-    return standing.length === 0 ? [] : voicesIn(view, round).map((voice): [Voice, string[]] => [voice, standing]);
+    const current = matrices.filter((matrix) => visibleRoundOver(view, matrix, audience) === round);
+    return current.length === 0 ? [] : voicesIn(view, round).map((voice): [Voice, string[]] => [voice, current]);
   });
 }
 
@@ -21,11 +21,11 @@ export function inPanelOrder(view: CaseView, experts: Expert[]): Expert[] {
   return experts.toSorted((a, b) => rank(a) - rank(b) || compareText(a.id, b.id));
 }
 
-function standingPanel(view: CaseView, matrices: string[], audience: Audience): Expert[] {
+function currentPanel(view: CaseView, matrices: string[], audience: Audience): Expert[] {
   const experts = new Map<string, Expert>();
-  for (const [{ id, name, weight, sheet }, standing] of standingVoices(view, matrices, audience)) {
+  for (const [{ id, name, weight, sheet }, current] of currentVoices(view, matrices, audience)) {
     const reading = readSheet(view, sheet);
-    const judgments = [...(experts.get(id)?.judgments ?? []), ...standing.flatMap((matrix) => reading.in(matrix))];
+    const judgments = [...(experts.get(id)?.judgments ?? []), ...current.flatMap((matrix) => reading.in(matrix))];
     experts.set(id, { id, name, weight, judgments });
   }
   return inPanelOrder(view, [...experts.values()]);
@@ -53,12 +53,12 @@ export function agreedOf(view: CaseView): Pick<Archive, "agreed" | "setAside"> {
 }
 
 /** The input of an analysis, with a key that changes exactly when it does. */
-export interface Basis {
+export interface AnalysisInput {
   key: string;
   build(): Case;
 }
 
-export interface BasisOptions {
+export interface AnalysisInputOptions {
   /** Default: only the answers to matrices that nothing is agreed on, which are all that a portfolio rests on. */
   wholePanel?: boolean;
   /** Default: the person looking. What is stored for others to read must be built for `EVERYONE`. */
@@ -66,19 +66,22 @@ export interface BasisOptions {
 }
 
 /** The case as this person may know it: without an open blind round, and with aliases for anonymous ones. */
-export function basisOf(view: CaseView, { wholePanel = false, audience = view }: BasisOptions = {}): Basis {
+export function analysisInputOf(
+  view: CaseView,
+  { wholePanel = false, audience = view }: AnalysisInputOptions = {},
+): AnalysisInput {
   const { agreed } = agreedOf(view);
   const agreedSheet = readSheet(view, AGREED_SHEET);
   const all = view.matrices.map(({ id }) => id);
   const undecided = (id: string): boolean => lookup(agreed.scores, id) === undefined && agreedSheet.in(id).length === 0;
   const matrices = wholePanel ? all : all.filter(undecided);
-  const answers = standingVoices(view, matrices, audience).map(([{ id, name, weight, sheet }, standing]) => {
+  const answers = currentVoices(view, matrices, audience).map(([{ id, name, weight, sheet }, current]) => {
     const reading = readSheet(view, sheet);
-    return [id, name, weight, standing.map((matrix) => reading.digestOf(matrix))];
+    return [id, name, weight, current.map((matrix) => reading.digestOf(matrix))];
   });
   const agreement = [agreed.scores, agreed.scoresToReview, all.map((id) => agreedSheet.digestOf(id))];
   return {
     key: digest([view.id, view.state.version, agreement, answers]),
-    build: () => ({ ...view.definition, agreed, panel: standingPanel(view, matrices, audience) }),
+    build: () => ({ ...view.definition, agreed, panel: currentPanel(view, matrices, audience) }),
   };
 }

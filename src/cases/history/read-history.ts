@@ -1,11 +1,11 @@
-import { BirnamError, type CaseJudgment, elementName } from "../model/index.js";
-import { ADMINISTRATOR } from "./access/person.js";
-import type { HistoryEvent, JudgmentAction } from "./history/actions.js";
-import { describeHistoryMessage, type HistoryMessage, isKnownMessage, type NamedJudgment } from "./history/messages.js";
-import { isBlindTo, voiceOf } from "./panel/voices.js";
-import { historyCodec } from "./state/encoding.js";
-import { memberIn } from "./state/state.js";
-import type { CaseView } from "./view.js";
+import { BirnamError, type CaseJudgment, elementName } from "../../model/index.js";
+import { ADMINISTRATOR } from "../access/person.js";
+import type { HistoryEvent, JudgmentAction } from "./actions.js";
+import { describeHistoryMessage, type HistoryMessage, isKnownMessage, type NamedJudgment } from "./messages.js";
+import { isBlindTo, voiceOf } from "../panel/visibility.js";
+import { historyCodec } from "../state/encoding.js";
+import { memberIn } from "../state/state.js";
+import type { CaseView } from "../view.js";
 
 const ENTRIES_AT_A_TIME = 200;
 /** Bounds the work of one request when most of the history is hidden or filtered out. */

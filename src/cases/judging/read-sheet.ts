@@ -7,7 +7,7 @@ import { getSheet, type ReadableSheet } from "../state/sheet-set.js";
 import type { CaseView } from "../view.js";
 
 /** What a sheet holds of one matrix. */
-interface Part extends SheetReading {
+interface MatrixJudgments extends SheetReading {
   cells: Cell[];
   matrices: MatrixOutline[];
   digest?: string;
@@ -16,9 +16,9 @@ interface Part extends SheetReading {
 const NO_JUDGMENTS = digest([]);
 
 /** A cache, keyed by a matrix's first cell. Unedited cells keep their identity, so only an edited matrix is read again. */
-const parts = new WeakMap<Cell, Part>();
+const parts = new WeakMap<Cell, MatrixJudgments>();
 
-function partOf(entries: [string, Cell][], matrices: MatrixOutline[]): Part {
+function readMatrix(entries: [string, Cell][], matrices: MatrixOutline[]): MatrixJudgments {
   const cells = entries.map(([, cell]) => cell);
   const first = cells[0] as Cell;
   const known = parts.get(first);
@@ -29,15 +29,15 @@ function partOf(entries: [string, Cell][], matrices: MatrixOutline[]): Part {
 }
 
 /** A sheet's judgments, checked against the current matrices: see `readCells`. */
-export class Reading implements SheetReading {
-  private readonly byMatrix = new Map<string, Part>();
+export class SheetJudgments implements SheetReading {
+  private readonly byMatrix = new Map<string, MatrixJudgments>();
 
   constructor(
     sheet: Sheet,
     readonly matrices: MatrixOutline[],
   ) {
     for (const [matrix, entries] of groupBy([...sheet.cells], ([, cell]) => cell.matrix)) {
-      this.byMatrix.set(matrix, partOf(entries, matrices));
+      this.byMatrix.set(matrix, readMatrix(entries, matrices));
     }
   }
 
@@ -59,19 +59,19 @@ export class Reading implements SheetReading {
   }
 
   /** The order of the cells' keys, which begin with their matrix as JSON. */
-  private get partsInOrder(): Part[] {
+  private get partsInOrder(): MatrixJudgments[] {
     return [...this.byMatrix]
       .sort(([a], [b]) => compareText(JSON.stringify(a), JSON.stringify(b)))
       .map(([, part]) => part);
   }
 }
 
-const readings = new WeakMap<Sheet, Reading>();
+const readings = new WeakMap<Sheet, SheetJudgments>();
 
-export function readSheet({ state, matrices }: CaseView, id: ReadableSheet): Reading {
+export function readSheet({ state, matrices }: CaseView, id: ReadableSheet): SheetJudgments {
   const sheet = getSheet(state.sheets, id);
   const known = readings.get(sheet);
-  const reading = known?.matrices === matrices ? known : new Reading(sheet, matrices);
+  const reading = known?.matrices === matrices ? known : new SheetJudgments(sheet, matrices);
   readings.set(sheet, reading);
   return reading;
 }

@@ -1,17 +1,17 @@
 import { RateLimiterMemory, RateLimiterRes } from "rate-limiter-flexible";
 import { BirnamError } from "../../model/index.js";
-import { ADMINISTRATOR_FACTOR, ALLOWANCES, REQUEST_LIMITS } from "./limits.js";
-import { holderOf, type Principal } from "./tokens.js";
+import { ADMINISTRATOR_FACTOR, RATE_LIMITS, REQUEST_LIMITS } from "./limits.js";
+import { rateLimitKey, type Principal } from "./tokens.js";
 
 /** Something that the server sends to: a Socket.IO or GraphQL socket, or an HTTP response. */
-export interface Reader {
+export interface Consumer {
   /** Bytes buffered for it, which it has not yet read. */
   unsentBytes(): number;
   /** Closes it at once, discarding its buffer. */
   drop(): void;
 }
 
-const AT_ONCE = {
+const CONCURRENCY_LABELS = {
   operations: "requests and subscriptions under way",
   connections: "connections open",
   uploads: "large requests under way",
@@ -24,60 +24,63 @@ export class TooManyRequests extends BirnamError {
 }
 
 /** Rate limiting, concurrency limits and backpressure for each person on this server, over all their links and transports. */
-export class Allowances {
+export class RateLimits {
   private readonly rates: Record<Principal["kind"] | "unauthenticated", RateLimiterMemory>;
-  private readonly held = new Map<string, number>();
-  private readonly readers = new Map<string, Set<Reader>>();
+  private readonly slotsInUse = new Map<string, number>();
+  private readonly consumers = new Map<string, Set<Consumer>>();
 
   constructor(private readonly factor = 1) {
-    const aMinute = (most: number): RateLimiterMemory =>
+    const perMinute = (most: number): RateLimiterMemory =>
       new RateLimiterMemory({ points: Math.ceil(most * factor), duration: 60 });
     this.rates = {
-      member: aMinute(ALLOWANCES.requestsAMinute),
-      administrator: aMinute(ALLOWANCES.requestsAMinute * ADMINISTRATOR_FACTOR),
-      unauthenticated: aMinute(ALLOWANCES.strangersAMinute),
+      member: perMinute(RATE_LIMITS.requestsPerMinute),
+      administrator: perMinute(RATE_LIMITS.requestsPerMinute * ADMINISTRATOR_FACTOR),
+      unauthenticated: perMinute(RATE_LIMITS.unauthenticatedPerMinute),
     };
   }
 
   countRequest(principal: Principal): Promise<void> {
-    return count(this.rates[principal.kind], holderOf(principal));
+    return count(this.rates[principal.kind], rateLimitKey(principal));
   }
 
-  countStranger(address: string): Promise<void> {
+  countUnauthenticated(address: string): Promise<void> {
     return count(this.rates.unauthenticated, address);
   }
 
   /** Takes one of a person's concurrency slots. Returns the function, to be called once, that releases it. */
-  hold(principal: Principal, what: keyof typeof AT_ONCE): () => void {
-    const key = `${what}:${holderOf(principal)}`;
+  hold(principal: Principal, what: keyof typeof CONCURRENCY_LABELS): () => void {
+    const key = `${what}:${rateLimitKey(principal)}`;
     const generous = principal.kind === "administrator" && what !== "uploads";
-    const most = Math.ceil(ALLOWANCES[what] * this.factor * (generous ? ADMINISTRATOR_FACTOR : 1));
-    const held = this.held.get(key) ?? 0;
+    const most = Math.ceil(RATE_LIMITS[what] * this.factor * (generous ? ADMINISTRATOR_FACTOR : 1));
+    const held = this.slotsInUse.get(key) ?? 0;
     if (held >= most) {
-      throw new BirnamError("RATE_LIMITED", `One person may have at most ${most} ${AT_ONCE[what]}. Try again shortly.`);
+      throw new BirnamError(
+        "RATE_LIMITED",
+        `One person may have at most ${most} ${CONCURRENCY_LABELS[what]}. Try again shortly.`,
+      );
     }
-    this.held.set(key, held + 1);
+    this.slotsInUse.set(key, held + 1);
     return () => {
-      const left = (this.held.get(key) ?? 1) - 1;
-      if (left === 0) this.held.delete(key);
-      else this.held.set(key, left);
+      const left = (this.slotsInUse.get(key) ?? 1) - 1;
+      if (left === 0) this.slotsInUse.delete(key);
+      else this.slotsInUse.set(key, left);
     };
   }
 
   /** Acquires a connection slot for a socket, and adds the socket as a consumer. */
-  connect(principal: Principal, reader: Reader): () => void {
-    const releases = [this.hold(principal, "connections"), this.addReader(principal, reader)];
+  connect(principal: Principal, consumer: Consumer): () => void {
+    const releases = [this.hold(principal, "connections"), this.addReader(principal, consumer)];
     return () => releases.forEach((release) => release());
   }
 
   /** Returns the function, to be called once, that removes it. */
-  addReader(principal: Principal, reader: Reader): () => void {
-    const holder = holderOf(principal);
-    const readers = this.readers.get(holder) ?? new Set();
-    this.readers.set(holder, readers.add(reader));
+  addReader(principal: Principal, consumer: Consumer): () => void {
+    const holder = rateLimitKey(principal);
+    const consumers = this.consumers.get(holder) ?? new Set();
+    this.consumers.set(holder, consumers.add(consumer));
     return () => {
-      readers.delete(reader);
-      if (readers.size === 0) this.readers.delete(holder);
+      consumers.delete(consumer);
+      if (consumers.size === 0) this.consumers.delete(holder);
     };
   }
 
@@ -85,13 +88,13 @@ export class Allowances {
   dropSlowReader(principal: Principal): void {
     let total = 0;
     let largest = 0;
-    let slowest: Reader | undefined;
-    for (const reader of this.readers.get(holderOf(principal)) ?? []) {
-      const bytes = reader.unsentBytes();
+    let slowest: Consumer | undefined;
+    for (const consumer of this.consumers.get(rateLimitKey(principal)) ?? []) {
+      const bytes = consumer.unsentBytes();
       total += bytes;
       if (bytes <= largest) continue;
       largest = bytes;
-      slowest = reader;
+      slowest = consumer;
     }
     if (total > REQUEST_LIMITS.unsentBytes) slowest?.drop();
   }
