@@ -5,5 +5,5 @@ export { type JudgedScale, solveProposedScale, sheetScale } from "./matrix-scale
 export type { Basis, MatrixValuation } from "./matrix-valuation.js";
 export { type ValueFunction, valueFunctionOf } from "./value-function.js";
 export * from "./value-case.js";
-export { formatWarningNames, type Warning, type WarningCode } from "./warnings.js";
+export { excerpt, warning, type Warning, type WarningCode, type WarningParams } from "./warning-messages.js";
 export { groupOf, reweigh, totalOver, type WeightGroup, type WeightTarget } from "./weights.js";

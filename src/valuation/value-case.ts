@@ -8,7 +8,8 @@ import {
 } from "./partial-values.js";
 import { missingScores, scalesOf, valueMatrices } from "./value-matrices.js";
 import type { MatrixValuation } from "./matrix-valuation.js";
-import { caseWarnings, type Warning } from "./warnings.js";
+import type { Warning } from "./warning-messages.js";
+import { caseWarnings } from "./warnings.js";
 
 export interface ConcernValue {
   concern: string;

@@ -17,7 +17,7 @@ import { type JudgedScale, solveProposedScale, sheetScale } from "./matrix-scale
 import { type Basis, BASIS_LABELS, type MatrixValuation } from "./matrix-valuation.js";
 import { matrixWarnings, provisionalWarnings } from "./matrix-warnings.js";
 import type { Scales } from "./value-function.js";
-import type { Warning } from "./warnings.js";
+import type { Warning } from "./warning-messages.js";
 
 export function scalesOf(matrices: readonly MatrixValuation[]): Scales {
   return new Map(matrices.map(({ matrix, anchoredScale }) => [matrix, anchoredScale]));

@@ -1,41 +1,8 @@
 import { type Case, type CaseDefinition, type Performance, ruleReferences } from "../model/index.js";
 import { type PartialValues, performanceChanges, performanceOf } from "./partial-values.js";
-import { formatList, formatNumber, formatQuantity, indexById, lookup, sum } from "../utils/index.js";
+import { indexById, lookup, sum } from "../utils/index.js";
 import type { ValueFunction } from "./value-function.js";
-
-/** Stable codes for what a reader of a result should know. */
-export type WarningCode =
-  | "PROVISIONAL_MATRIX"
-  | "NOT_JUDGED"
-  | "PROPOSAL_NOT_PROVEN"
-  | "SCORES_CONTRADICTED"
-  | "SCORES_TO_REVIEW"
-  | "JUDGMENTS_TO_REVIEW"
-  | "NEGATIVE_FACTOR"
-  | "ZERO_WEIGHT"
-  | "OUTSIDE_LEVELS"
-  | "OUTSIDE_SWING"
-  | "UNUSED_TAG"
-  | "BASELINE_MATTERS"
-  | "BASELINE_NOT_CHECKED"
-  | "NOT_PROVEN"
-  | "TIES_NOT_CHECKED"
-  | "NOT_COMPLETE";
-
-export interface Warning {
-  code: WarningCode;
-  message: string;
-}
-
-const MAX_NAMES_IN_A_WARNING = 5;
-
-/** For example “A”, “B”, “C”, “D”, “E” and 7 more. Unlike `formatNames`, it never cuts a name short. */
-export function formatWarningNames(names: readonly string[]): string {
-  return formatList(
-    names.map((name) => `“${name}”`),
-    MAX_NAMES_IN_A_WARNING,
-  );
-}
+import { excerpt, type Extrapolation, warning, type Warning } from "./warning-messages.js";
 
 export function caseWarnings(theCase: Case, partialValues: PartialValues): Warning[] {
   const { valueFunctions, weights } = partialValues;
@@ -44,17 +11,11 @@ export function caseWarnings(theCase: Case, partialValues: PartialValues): Warni
     ...valueFunctions.flatMap((each) => outsideLevelsWarnings(theCase, each)),
   ];
   const weightless = theCase.concerns.filter((_, index) => weights[index] === 0).map(({ name }) => name);
-  if (weightless.length > 0) {
-    warnings.push({
-      code: "ZERO_WEIGHT",
-      message: `Nothing counts on ${formatWarningNames(weightless)}: the weight is 0.`,
-    });
-  }
+  if (weightless.length > 0) warnings.push(warning("ZERO_WEIGHT", { concerns: excerpt(weightless) }));
   const tags = new Set(theCase.projects.flatMap((project) => project.tags));
   for (const rule of theCase.rules) {
     for (const tag of ruleReferences(rule).tags.filter((each) => !tags.has(each))) {
-      const message = `No project has the tag “${tag}”, which the rule “${rule.name ?? rule.id}” uses.`;
-      warnings.push({ code: "UNUSED_TAG", message });
+      warnings.push(warning("UNUSED_TAG", { tag, rule: rule.name ?? rule.id }));
     }
   }
   return warnings;
@@ -86,13 +47,13 @@ function outsideSwingWarnings({ valueFunctions, weights, projects, stopping, int
   if (effectOf(outsized) < OVERWHELMING_EFFECT_RATIO * effectOf(others)) return [];
   return outsized
     .filter(({ effect }) => others.every((other) => effect > other.effect))
-    .map(({ concern, reach }) => ({
-      code: "OUTSIDE_SWING",
-      message:
-        `“${concern.name}” overwhelms ${formatWarningNames(others.map((other) => other.concern.name))}: its weight stands for ` +
-        `a score going from 0 to 1, but its scores count up to ${formatNumber(reach)} times that. ` +
-        "Rescale them, or make it a concern that is measured by a number, with levels.",
-    }));
+    .map(({ concern, reach }) =>
+      warning("OUTSIDE_SWING", {
+        concern: concern.name,
+        others: excerpt(others.map((other) => other.concern.name)),
+        reach,
+      }),
+    );
 }
 
 /** A computed quantity may pass an outer level by this fraction of the levels' range through rounding alone. */
@@ -108,20 +69,36 @@ function outsideLevelsWarnings(theCase: CaseDefinition, { concern, measure }: Va
     return quantity !== undefined && (quantity < lowest - tolerance || quantity > highest + tolerance);
   };
   const projects = indexById(theCase.projects);
-  const names = [
+  const ifOutside = (performance: Performance | undefined, item: Extrapolation): Extrapolation[] =>
+    outside(performance) ? [item] : [];
+  const found = [
     ...theCase.projects.flatMap((project) => [
-      ...(outside(performanceOf(project, concern.id)) ? [project.name] : []),
-      ...(outside(lookup(project.ongoing?.performanceIfStopped, concern.id)) ? [`${project.name}, if stopped`] : []),
+      ...ifOutside(performanceOf(project, concern.id), { kind: "project", project: project.name }),
+      ...ifOutside(lookup(project.ongoing?.performanceIfStopped, concern.id), {
+        kind: "stopped",
+        project: project.name,
+      }),
     ]),
     ...theCase.interactions.flatMap((interaction) =>
       performanceChanges(interaction, concern.id, projects)
         .filter(({ before, after }) => outside(after) && !outside(before))
-        .map(({ project }) => `${projects.get(project)?.name}, with ${interaction.name ?? interaction.id}`),
+        .map(({ project }): Extrapolation => ({
+          kind: "interaction",
+          project: projects.get(project)?.name ?? project,
+          interaction: interaction.name ?? interaction.id,
+        })),
     ),
-    ...(outside(concern.baseline) ? ["the baseline"] : []),
+    ...ifOutside(concern.baseline, { kind: "baseline" }),
   ];
-  if (names.length === 0) return [];
-  const range = `${formatQuantity(lowest)} to ${formatQuantity(highest, concern.unit)}`;
-  const message = `The levels of “${concern.name}” run from ${range}, so its value is extrapolated for ${formatWarningNames(names)}.`;
-  return [{ code: "OUTSIDE_LEVELS", message }];
+  if (found.length === 0) return [];
+  const { name, unit } = concern;
+  return [
+    warning("OUTSIDE_LEVELS", {
+      concern: name,
+      lowest,
+      highest,
+      ...(unit !== undefined && { unit }),
+      outside: excerpt(found),
+    }),
+  ];
 }

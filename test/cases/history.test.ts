@@ -1,6 +1,7 @@
 import { expect, it } from "vitest";
+import { loadDecisionWarnings } from "../../src/cases/archive/decision-records.js";
 import { historyOf } from "../../src/cases/history/read-history.js";
-import { OPERATOR } from "../../src/cases/index.js";
+import { exportCase, OPERATOR } from "../../src/cases/index.js";
 import { startFaultyServer } from "../support/faulty-store.js";
 
 async function setUp() {
@@ -58,4 +59,21 @@ it("parameters give away no token, and no expert of an anonymous round", async (
   });
   expect(JSON.stringify(judged)).not.toMatch(new RegExp(`Ada|${expert.id}`));
   expect(invited.message).toEqual({ code: "MEMBER_INVITED", params: { name: "Ada", role: "expert" } });
+});
+
+it("a decision's warnings are stored with codes and parameters, and exported as English that 1.0.0 reads", async () => {
+  const { host, theCase } = await setUp();
+  const { id, result } = await theCase.mutate(
+    host.admin,
+    'recordDecision(caseId: $caseId, name: "D") { id result { warnings } }',
+  );
+  const warnings = (await loadDecisionWarnings(host.store, theCase.id, id))!;
+  expect(warnings.map(({ message }) => message)).toEqual(result.warnings);
+  expect(warnings[0]).toMatchObject({
+    code: "PROVISIONAL_MATRIX",
+    params: { basis: "implied", matrices: { count: 2 } },
+  });
+  const file = JSON.parse(await exportCase(await host.server.cases.open(OPERATOR, theCase.id)));
+  expect([file.version, file.decisions[0].result.warnings]).toEqual([1, result.warnings]);
+  expect(await host.store.readFormat()).toBe(1);
 });

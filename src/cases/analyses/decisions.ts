@@ -2,7 +2,7 @@ import type { TaskOutput } from "../../jobs/index.js";
 import { BirnamError, caseFileText, type Decision, requireItem, LIMITS, schemas, validate } from "../../model/index.js";
 import { resultToRecord } from "../../portfolio/record.js";
 import { checkWhatIf } from "../../portfolio/what-if.js";
-import { loadDecisionInputs, storeDecisionInputs } from "../archive/decision-records.js";
+import { loadDecisionInputs, storeDecisionInputs, storeDecisionWarnings } from "../archive/decision-records.js";
 import { historyAction } from "../history/actions.js";
 import { digest, newId, now } from "../ids.js";
 import { analysisInputOf } from "../panel/analysis-input.js";
@@ -62,18 +62,23 @@ export async function recordDecision(
   if (analysisInputOf(view, { audience: EVERYONE }).key !== analysisInputOf(view).key) {
     throw new BirnamError("ROUND_OPEN", "The portfolio rests on a blind round that is still open. Close it first.");
   }
-  const decision: DecisionSummary = {
+  const details = {
     id: newId(),
     name: checkName(name),
     note: validate("The note", schemas.text.optional(), note),
     whatIf: checkWhatIf(view.definition, whatIfOf(view, params)),
-    result: resultToRecord(await runAnalysis(view, "solvePortfolio", params, controls)),
+  };
+  const portfolio = await runAnalysis(view, "solvePortfolio", params, controls);
+  const decision: DecisionSummary = {
+    ...details,
+    result: resultToRecord(portfolio),
     recordedAt: now(),
     recordedBy: view.you.name,
   };
   if (selected !== undefined) checkSameProjects(selected, decision.result.selected);
   const inputs = analysisInputOf(view, { wholePanel: true, audience: EVERYONE }).build();
   await storeDecisionInputs(view.services.store, view.id, decision.id, inputs);
+  await storeDecisionWarnings(view.services.store, view.id, decision.id, portfolio.warnings);
   await view.commit("moderator", (current) => {
     checkUnchanged(current);
     return {

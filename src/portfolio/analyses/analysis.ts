@@ -1,5 +1,5 @@
 import type { Case } from "../../model/index.js";
-import type { Warning } from "../../valuation/index.js";
+import { type Warning, warning } from "../../valuation/index.js";
 import type { Selection } from "../engine/index.js";
 import type { Solution } from "../formulate/column-map.js";
 import { valueGain } from "../formulate/evaluate.js";
@@ -50,15 +50,8 @@ export async function runAnalysis<Result>(
   return { recommended: choiceOf(formulation, selection), proven, complete, warnings, ...result };
 }
 
-const NOT_PROVEN: Warning = {
-  code: "NOT_PROVEN",
-  message: "Some solves ran out of time, so their figures are the best found and are not proven.",
-};
-
-const NOT_COMPLETE: Warning = {
-  code: "NOT_COMPLETE",
-  message: "Part of this result is left out, because it reached its limit of time or size.",
-};
+const NOT_PROVEN: Warning = warning("NOT_PROVEN", { kind: "some-solves" });
+const NOT_COMPLETE: Warning = warning("NOT_COMPLETE", {});
 
 /** The best portfolio of a changed formulation, and the regret: value(best) − value(recommended) under the change. */
 export async function solveForRegret(

@@ -2,11 +2,12 @@ import type { Case } from "../../model/index.js";
 import { indexById } from "../../utils/index.js";
 import {
   computePartialValues,
-  formatWarningNames,
+  excerpt,
   performanceOf,
   scalesOf,
   type ValueFunction,
   type Warning,
+  warning,
 } from "../../valuation/index.js";
 import { type Formulation, reformulate } from "../formulate/formulation.js";
 import type { Alternative } from "../interpret/choice.js";
@@ -79,17 +80,11 @@ function zeroWouldMatter({ theCase }: Formulation, { concern, value, measure }: 
 
 export function baselineWarnings({ theCase }: Formulation, { concerns, atZero, regret }: BaselineFinding): Warning[] {
   if (atZero === null) return [];
-  const names = formatWarningNames(theCase.concerns.filter(({ id }) => concerns.includes(id)).map(({ name }) => name));
-  if (regret === 0) {
-    const message = `Time ran out before it was known whether the baselines of ${names} affect the portfolio.`;
-    return atZero.status === "optimal" ? [] : [{ code: "BASELINE_NOT_CHECKED", message }];
-  }
+  const names = excerpt(theCase.concerns.filter(({ id }) => concerns.includes(id)).map(({ name }) => name));
+  if (regret === 0) return atZero.status === "optimal" ? [] : [warning("BASELINE_NOT_CHECKED", { concerns: names })];
   const projects = indexById(theCase.projects);
-  const moves = (["enter", "leave"] as const)
-    .filter((move) => atZero[move].length > 0)
-    .map((move) => `${formatWarningNames(atZero[move].map((id) => projects.get(id)?.name ?? id))} would ${move}`);
-  const message =
-    `Not doing a project counts as the lower reference on ${names}. If it counted as zero performance, ` +
-    `${moves.join(", and ")}. Set each baseline to what happens when a project is not done.`;
-  return [{ code: "BASELINE_MATTERS", message }];
+  const nameOf = (id: string): string => projects.get(id)?.name ?? id;
+  const enter = excerpt(atZero.enter.map(nameOf));
+  const leave = excerpt(atZero.leave.map(nameOf));
+  return [warning("BASELINE_MATTERS", { concerns: names, enter, leave })];
 }

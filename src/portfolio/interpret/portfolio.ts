@@ -1,5 +1,5 @@
 import type { Project } from "../../model/index.js";
-import { type Warning, weightedSum } from "../../valuation/index.js";
+import { type Warning, weightedSum, warning } from "../../valuation/index.js";
 import type { Selection } from "../engine/index.js";
 import type { Solution } from "../formulate/column-map.js";
 import { type Formulation, provisionalMatrices } from "../formulate/formulation.js";
@@ -82,14 +82,8 @@ function outcomesOf(formulation: Formulation, solution: Solution | undefined): P
 
 function proofWarnings(selection: Selection): Warning[] {
   if (selection.status === "infeasible") return [];
-  if (selection.status === "unknown") {
-    return [{ code: "NOT_PROVEN", message: "Time ran out before any portfolio was found. One may still exist." }];
-  }
-  if (selection.status === "optimal") {
-    const message = "No portfolio is worth more, but time ran out before a cheaper one of equal value was ruled out.";
-    return selection.tiesOpen ? [{ code: "TIES_NOT_CHECKED", message }] : [];
-  }
+  if (selection.status === "unknown") return [warning("NOT_PROVEN", { kind: "none-found" })];
+  if (selection.status === "optimal") return selection.tiesOpen ? [warning("TIES_NOT_CHECKED", {})] : [];
   const gap = Number((selection.bound - selection.value).toPrecision(3));
-  const message = `Time ran out before a proof. This portfolio meets every rule, but another may be worth up to ${gap} more.`;
-  return [{ code: "NOT_PROVEN", message }];
+  return [warning("NOT_PROVEN", { kind: "gap", gap })];
 }
