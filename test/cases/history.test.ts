@@ -15,8 +15,8 @@ async function setUp() {
 it("a history entry is stored as a code with parameters, beside its English", async () => {
   const { host, theCase } = await setUp();
   await theCase.edit({ save: { resources: [{ id: "money", name: "money", budget: 12 }] } });
-  const [{ history }] = await host.store.readHistory(theCase.id, { after: 1, limit: 1 });
-  expect(JSON.parse(history)).toEqual([
+  const [entry] = await host.store.readHistory(theCase.id, { after: 1, limit: 1 });
+  expect(JSON.parse(entry.history)).toEqual([
     {
       kind: "case",
       at: expect.any(String),
