@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { parseCase } from "../src/model/index.js";
 import { select, type SelectionProblem } from "../src/portfolio/engine/index.js";
-import { modelOf, problemOf, solvePortfolio } from "../src/portfolio/index.js";
+import { formulate, toSelectionProblem, solvePortfolio } from "../src/portfolio/index.js";
 import { formatSignificant } from "../src/utils/index.js";
 import { knapsack, multipleKnapsack, network, quadraticKnapsack } from "./generated-cases.js";
 import { type BenchOptions, median, printTable, timed } from "./measure.js";
@@ -78,7 +78,7 @@ async function findProvingStage(problem: SelectionProblem, timeLimitMs: number):
 
 async function race(instance: Instance, timeLimitMs: number): Promise<Race> {
   const theCase = parseCase(instance.file);
-  const problem = problemOf(modelOf(theCase));
+  const problem = toSelectionProblem(formulate(theCase));
   const program = paperProgram(problem);
   const runs: Race["runs"] = {
     Birnam: await measure(timeLimitMs, async () => {

@@ -1,5 +1,5 @@
 import { type Ballot, propose } from "../src/consensus/index.js";
-import { conflictOf, findRepairs, verdictOf } from "../src/macbeth/index.js";
+import { findConflict, findRepairs, computeVerdict } from "../src/macbeth/index.js";
 import type { Matrix } from "../src/model/index.js";
 import { elementsOf, expertWith, fullMatrixOf, pairsOf, randomScores, seededRandom } from "./experts.js";
 import { type BenchOptions, median, printTable, timed } from "./measure.js";
@@ -21,14 +21,14 @@ const verdict =
   (random) => {
     const { elements, judgments } = matrixWith(size, 0, random);
     const matrix = { elements, judgments: judgments.filter(() => random() < graded) };
-    return () => verdictOf(matrix).consistent;
+    return () => computeVerdict(matrix).consistent;
   };
 
 const repairs =
   (size: number, slips: number): Task =>
   (random) => {
     let matrix = matrixWith(size, slips, random);
-    while (conflictOf(matrix) === undefined) matrix = matrixWith(size, slips, random);
+    while (findConflict(matrix) === undefined) matrix = matrixWith(size, slips, random);
     return () => findRepairs(matrix).proven;
   };
 

@@ -1,4 +1,4 @@
-import { isBetween, nextQuestion, verdictOf } from "../src/macbeth/index.js";
+import { isBetween, nextQuestion, computeVerdict } from "../src/macbeth/index.js";
 import type { Judgment, Matrix } from "../src/model/index.js";
 import {
   answerOf,
@@ -56,7 +56,7 @@ function withAnswer({ elements, judgments }: Matrix, answer: Judgment): Matrix {
 }
 
 function pointsOf(matrix: Matrix): number[] {
-  const verdict = verdictOf(matrix);
+  const verdict = computeVerdict(matrix);
   if (!verdict.consistent) throw new Error("A simulated expert contradicted themselves.");
   const highest = Math.max(...verdict.scale.map(({ score }) => score));
   return verdict.scale.map(({ score }) => (100 * score) / highest);

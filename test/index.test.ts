@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import * as birnam from "../src/index.js";
 import { solvePortfolio } from "../src/portfolio/index.js";
-import { resultToRecord } from "../src/portfolio/record.js";
+import { resultToRecord } from "../src/portfolio/interpret/record.js";
 import { example, smallCase } from "./support/server.js";
 
 it("exports exactly the names that the package promises", () => {

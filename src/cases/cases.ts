@@ -3,12 +3,12 @@ import { BirnamError, parseArchive, toCaseFile } from "../model/index.js";
 import type { Store } from "../store/index.js";
 import { RateLimits } from "./access/rate-limits.js";
 import { linkUrl } from "./access/members.js";
-import { rateLimitKey, isTurnedAway, type Principal, Tokens } from "./access/tokens.js";
+import { rateLimitKey, isAuthenticationFailure, type Principal, Tokens } from "./access/tokens.js";
 import { planImport } from "./archive/import.js";
 import { newCaseId } from "./ids.js";
 import { mayRead } from "./panel/visibility.js";
-import { type TaskRequest, Results } from "./results.js";
-import type { Advance } from "./state/case-log.js";
+import { type TaskRequest, TaskCache } from "./task-cache.js";
+import type { StateUpdate } from "./state/case-log.js";
 import { type CaseListing, CaseRegistry, noSuchCase, type RegistryOptions } from "./state/registry.js";
 import type { CaseState } from "./state/state.js";
 import { CaseView, type Services } from "./view.js";
@@ -39,7 +39,7 @@ export interface Caller {
 
 export interface Follower {
   /** Changes to sheets that the follower may not read are left out. */
-  onChange?(view: CaseView, update: Advance, previous: CaseState): void;
+  onChange?(view: CaseView, update: StateUpdate, previous: CaseState): void;
   /** The follower has lost access. Nothing is called after this. */
   onEnd(reason: BirnamError): void;
 }
@@ -47,7 +47,7 @@ export interface Follower {
 /** The entry point to every case, for GraphQL, sockets and the command line alike. */
 export class Cases {
   readonly tokens: Tokens;
-  readonly allowances: RateLimits;
+  readonly rateLimits: RateLimits;
   private readonly registry: CaseRegistry;
   private readonly services: Services;
   private readonly accessChecks = new Set<() => Promise<void>>();
@@ -56,8 +56,8 @@ export class Cases {
   constructor(options: CasesOptions) {
     const { store, runner, publicUrl, onStored, onError, readsRunAhead, idleMs = 60_000, sweepMs = 2_000 } = options;
     this.tokens = new Tokens(store);
-    this.allowances = new RateLimits(options.limitFactor);
-    this.services = { store, tokens: this.tokens, results: new Results(runner), publicUrl };
+    this.rateLimits = new RateLimits(options.limitFactor);
+    this.services = { store, tokens: this.tokens, results: new TaskCache(runner), publicUrl };
     this.registry = new CaseRegistry(store, { idleMs, readsRunAhead, onError, onStored: (id) => onStored?.(id) });
     this.sweeper = setInterval(() => {
       this.registry.sweep();
@@ -73,14 +73,14 @@ export class Cases {
    * Checks a token and counts the request against its owner's rate limit. Only unauthenticated requests are counted
    * by IP address, so they never lock out members who share that address.
    */
-  async admit(token: string | undefined, address: string): Promise<Caller> {
+  async authenticate(token: string | undefined, address: string): Promise<Caller> {
     try {
       const principal = await this.tokens.identify(token);
       const view = principal.kind === "member" ? await this.open(principal, principal.caseId) : undefined;
-      await this.allowances.countRequest(principal);
+      await this.rateLimits.countRequest(principal);
       return { principal, view, moderates: view?.moderates ?? true };
     } catch (error) {
-      if (isTurnedAway(error)) await this.allowances.countUnauthenticated(address);
+      if (isAuthenticationFailure(error)) await this.rateLimits.countUnauthenticated(address);
       throw error;
     }
   }
@@ -167,7 +167,7 @@ export class Cases {
     if (view !== undefined) return this.follow(view, { onEnd });
     const check = async (): Promise<void> => {
       await this.tokens.byHash(principal.tokenHash).catch((error: unknown) => {
-        if (!isTurnedAway(error)) throw error;
+        if (!isAuthenticationFailure(error)) throw error;
         if (this.accessChecks.delete(check)) onEnd(error as BirnamError);
       });
     };

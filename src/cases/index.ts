@@ -10,11 +10,11 @@ export {
   updateMember,
 } from "./access/members.js";
 export { presenceFor, type Visitor } from "./access/presence.js";
-export { isTurnedAway, OPERATOR, type Principal, Tokens } from "./access/tokens.js";
+export { isAuthenticationFailure, OPERATOR, type Principal, Tokens } from "./access/tokens.js";
 export { exportCase } from "./archive/export.js";
 export { type Caller, Cases, type CasesOptions } from "./cases.js";
 export { editCase } from "./editing.js";
-export { type HistoryEntry, historyOf } from "./history/read-history.js";
+export { type HistoryEntry, readHistory } from "./history/read-history.js";
 export { Opinion } from "./judging/opinion.js";
 export { editOwnSheet, encodeSheet, rankElements, syncSheet, updateSheet } from "./judging/sheets.js";
 export { PanelMatrix, type PanelPair } from "./panel/panel-matrix.js";
@@ -24,8 +24,7 @@ export { checkMayRead, isBlindTo, ownSheet, visibleRoundOver } from "./panel/vis
 export { adoptProposal, proposalFingerprint } from "./reconciling/adopt.js";
 export { replyToThread, resolveThread, startThread, threadsOf, type VisibleThread } from "./reconciling/comments.js";
 export { adjustScore, agreedScale, resetScores, setScores } from "./reconciling/scores.js";
-export type { Advance } from "./state/case-log.js";
+export type { StateUpdate } from "./state/case-log.js";
 export { type CaseState, openRoundIn } from "./state/state.js";
-export { sheetIn } from "./state/sheet-set.js";
 export type { CaseView } from "./view.js";
 export { watchCase, type WatchOptions } from "./watch.js";

@@ -15,14 +15,14 @@ import { ADMINISTRATOR, type Person, personIn } from "./access/person.js";
 import { rateLimitKey, type Principal, type Tokens } from "./access/tokens.js";
 import type { HistoryAction } from "./history/actions.js";
 import { now } from "./ids.js";
-import type { TaskRequest, Results } from "./results.js";
+import type { TaskRequest, TaskCache } from "./task-cache.js";
 import type { LiveCase } from "./state/live-case.js";
 import type { CaseState, Change } from "./state/state.js";
 
 export interface Services {
   store: Store;
   tokens: Tokens;
-  results: Results;
+  results: TaskCache;
   /** Where people reach this server, for the links that it makes. */
   publicUrl: () => string;
 }

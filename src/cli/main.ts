@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { inspect } from "node:util";
 import { CommanderError } from "commander";
-import { BirnamError } from "../model/index.js";
+import { BirnamError, isServerFault } from "../model/index.js";
 import { EXIT, printError } from "./output.js";
 import { program } from "./program.js";
 
@@ -24,5 +24,5 @@ function reportFailure(error: unknown): number {
   }
   printError(error.message);
   if (error.code === "INCONSISTENT") return EXIT.noAnswer;
-  return error.code === "INTERNAL" || error.code === "UNAVAILABLE" ? EXIT.fault : EXIT.badInput;
+  return isServerFault(error.code) ? EXIT.fault : EXIT.badInput;
 }

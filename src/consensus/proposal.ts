@@ -2,13 +2,13 @@
 // See docs/method/judgments.md, "The proposal".
 import { costAt, isBetween, judgmentOf, sidesOf, SIGNED_RANKS, spanOf, stepsOutside } from "../macbeth/axis.js";
 import {
-  conflictOf,
+  findConflict,
   DEFAULT_TIME_LIMIT_MS,
   findNearestConsistent,
   positionsOf,
   type PairCosts,
   ConsistencyLp,
-  verdictOf,
+  computeVerdict,
 } from "../macbeth/index.js";
 import { BirnamError, type Judgment, type Matrix, sameAnswer, type Score } from "../model/index.js";
 import { compareText } from "../utils/index.js";
@@ -59,7 +59,7 @@ export function propose(elements: string[], ballots: Ballot[], options: Proposal
 
   const { judgments, proven } = findNearestJudgments(byId, tallies, required, timeLimitMs);
   const proposed = { elements, judgments: [...judgments, ...required] };
-  const verdict = verdictOf(proposed);
+  const verdict = computeVerdict(proposed);
   if (!verdict.consistent) throw new Error("The proposal is inconsistent.");
 
   const medians = { elements, judgments: [...tallies.map(({ median }) => median), ...required] };
@@ -132,7 +132,7 @@ function findConflictWith(median: Judgment, proposed: Matrix, medians: Matrix): 
   const others = proposed.judgments.filter((judgment) => !isBetween(judgment, median.more, median.less));
   // The rest is consistent in both cases, so any conflict holds this median.
   for (const rest of [medians.judgments.filter(isKept), others]) {
-    const conflict = conflictOf({ elements: proposed.elements, judgments: [median, ...rest] });
+    const conflict = findConflict({ elements: proposed.elements, judgments: [median, ...rest] });
     if (conflict !== undefined) return conflict;
   }
   throw new Error("The proposal leaves a median that it could have kept.");

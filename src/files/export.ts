@@ -1,5 +1,5 @@
 import type { Case, Decision } from "../model/index.js";
-import { inFileName } from "./exports/file-name.js";
+import { fileNameSlug } from "./exports/file-name.js";
 import type { ExportFormat, TableName } from "./exports/formats.js";
 import { toLp } from "./exports/lp.js";
 import { templateTables } from "./exports/projects.js";
@@ -65,5 +65,5 @@ export async function exportDecision(
   request: Omit<ExportRequest, "decision" | "whatIf" | "scenarios">,
 ): Promise<ExportedFile> {
   const made = await exportCase(inputs, { ...request, decision, whatIf: decision.whatIf, scenarios: [] });
-  return { ...made, ending: `-${inFileName(decision.name, 40, "decision")}${made.ending}` };
+  return { ...made, ending: `-${fileNameSlug(decision.name, 40, "decision")}${made.ending}` };
 }

@@ -1,5 +1,5 @@
 import { GraphQLError, type GraphQLFormattedError } from "graphql";
-import { toFailure } from "../model/index.js";
+import { isServerFault, toFailure } from "../model/index.js";
 
 const KEPT_CHARACTERS_PER_END = 500;
 
@@ -13,7 +13,7 @@ export function formatError(thrown: unknown, onError: (error: unknown) => void):
     return { message: truncateMiddle(thrown.message), locations, extensions: { code: "INVALID_INPUT", problems: [] } };
   }
   const { message, code, problems } = toFailure(cause);
-  if (code === "INTERNAL" || code === "UNAVAILABLE") onError(cause);
+  if (isServerFault(code)) onError(cause);
   return { message, locations, path, extensions: { code, problems } };
 }
 

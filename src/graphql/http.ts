@@ -7,7 +7,7 @@ import {
 } from "@apollo/server/plugin/disabled";
 import { expressMiddleware } from "@as-integrations/express5";
 import { type ErrorRequestHandler, json, type Request, type RequestHandler, type Response, Router } from "express";
-import { type Caller, isTurnedAway, REQUEST_LIMITS } from "../cases/index.js";
+import { type Caller, isAuthenticationFailure, REQUEST_LIMITS } from "../cases/index.js";
 import { BirnamError } from "../model/index.js";
 import { bearerToken, Context, type GraphqlOptions } from "./context.js";
 import { formatMegabytes } from "../utils/index.js";
@@ -56,9 +56,9 @@ function authenticateAndParse({ cases, addressOf }: GraphqlOptions): RequestHand
   return async (request, response, next) => {
     const disconnected = new AbortController();
     response.set("Cache-Control", "no-store").once("close", () => disconnected.abort());
-    const authenticated = cases.admit(bearerToken(request.headers.authorization), addressOf(request));
+    const authenticated = cases.authenticate(bearerToken(request.headers.authorization), addressOf(request));
     const caller = await authenticated.catch((error: unknown) => {
-      if (!isTurnedAway(error) || contentLength(request) > messageBytes) throw error;
+      if (!isAuthenticationFailure(error) || contentLength(request) > messageBytes) throw error;
       return undefined;
     });
     if (disconnected.signal.aborted) return;
@@ -70,18 +70,18 @@ function authenticateAndParse({ cases, addressOf }: GraphqlOptions): RequestHand
   };
 
   function applyRateLimits({ principal }: Caller, response: Response): void {
-    const { allowances } = cases;
+    const { rateLimits: allowances } = cases;
     let unsent = 0;
     const drop = (): void => {
       unsent = 0;
       response.destroy();
     };
-    response.once("close", allowances.hold(principal, "operations"));
-    response.once("close", allowances.addReader(principal, { unsentBytes: () => unsent, drop }));
+    response.once("close", allowances.acquire(principal, "operations"));
+    response.once("close", allowances.addConsumer(principal, { unsentBytes: () => unsent, drop }));
     // Measure the body before compression, which hides how much is still buffered.
     const send = response.send.bind(response);
     response.send = (body: string) => {
-      allowances.dropSlowReader(principal);
+      allowances.dropSlowConsumer(principal);
       unsent = body.length;
       return send(body);
     };
@@ -90,7 +90,7 @@ function authenticateAndParse({ cases, addressOf }: GraphqlOptions): RequestHand
   function parserFor(request: Request, response: Response, caller?: Caller): RequestHandler {
     const mayBeLarge = contentLength(request) > messageBytes || request.headers["transfer-encoding"] !== undefined;
     if (!caller?.moderates || !mayBeLarge) return parseMessage;
-    response.once("close", cases.allowances.hold(caller.principal, "uploads"));
+    response.once("close", cases.rateLimits.acquire(caller.principal, "uploads"));
     return parseUpload;
   }
 }

@@ -2,7 +2,7 @@ import { randomBytes } from "node:crypto";
 import { type DocumentNode, GraphQLError, validate } from "graphql";
 import { CloseCode, handleProtocols, makeServer, type ServerOptions } from "graphql-ws";
 import type { WebSocket, WebSocketServer } from "ws";
-import { isTurnedAway, type Principal, REQUEST_LIMITS } from "../cases/index.js";
+import { isAuthenticationFailure, type Principal, REQUEST_LIMITS } from "../cases/index.js";
 import { toFailure } from "../model/index.js";
 import { bearerToken, Context, type GraphqlOptions } from "./context.js";
 import { formatError } from "./errors.js";
@@ -104,13 +104,13 @@ class GraphqlConnection {
 
   private async authenticate(token: string | undefined): Promise<boolean> {
     const { socket, options } = this;
-    const caller = await options.cases.admit(token, this.address);
+    const caller = await options.cases.authenticate(token, this.address);
     if (socket.readyState !== socket.OPEN) return false;
     const reader = {
       unsentBytes: () => (socket.readyState === socket.OPEN ? socket.bufferedAmount : 0),
       drop: () => socket.terminate(),
     };
-    socket.once("close", options.cases.allowances.connect(caller.principal, reader));
+    socket.once("close", options.cases.rateLimits.connect(caller.principal, reader));
     socket.once(
       "close",
       options.cases.followCaller(caller, (reason) => this.closeWithError(reason)),
@@ -126,8 +126,8 @@ class GraphqlConnection {
     this.operations.set(request, stop);
     // graphql-ws accepts no operation before `authenticate` has succeeded.
     const principal = this.principal as Principal;
-    stop.signal.addEventListener("abort", cases.allowances.hold(principal, "operations"));
-    await cases.allowances.countRequest(principal);
+    stop.signal.addEventListener("abort", cases.rateLimits.acquire(principal, "operations"));
+    await cases.rateLimits.countRequest(principal);
     const contextValue = new Context(cases, () => cases.tokens.identify(this.token), stop.signal);
     return { document: parseWithinLimits(request.query), contextValue };
   }
@@ -144,7 +144,7 @@ class GraphqlConnection {
 
   /** An unauthenticated client is sent almost nothing, so it may have at most one message's worth buffered. */
   private dropIfSlowConsumer(): void {
-    if (this.principal !== undefined) this.options.cases.allowances.dropSlowReader(this.principal);
+    if (this.principal !== undefined) this.options.cases.rateLimits.dropSlowConsumer(this.principal);
     else if (this.socket.bufferedAmount > REQUEST_LIMITS.messageBytes) this.socket.terminate();
   }
 
@@ -152,7 +152,7 @@ class GraphqlConnection {
   private closeWithError(error: unknown): void {
     const { code } = toFailure(error);
     if (code === "INTERNAL") this.options.onError(error);
-    this.socket.close(isTurnedAway(error) ? CloseCode.Unauthorized : TRY_AGAIN_LATER, code);
+    this.socket.close(isAuthenticationFailure(error) ? CloseCode.Unauthorized : TRY_AGAIN_LATER, code);
   }
 }
 

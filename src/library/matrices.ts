@@ -30,7 +30,7 @@ function checkedBallots(elements: string[], ballots: Ballot[]): Ballot[] {
 }
 
 /** The basic scale in the order of the elements, or else judgments that cannot all hold. */
-export const verdictOf = (matrix: Matrix): Verdict => macbeth.verdictOf(parseMatrix(matrix));
+export const verdictOf = (matrix: Matrix): Verdict => macbeth.computeVerdict(parseMatrix(matrix));
 
 /** Why the `conflict` of a verdict cannot hold, in plain words. The voice `you`, the default, speaks to its author. */
 export function explainConflict(

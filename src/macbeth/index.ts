@@ -3,7 +3,7 @@ export type { PairCosts } from "./annealing.js";
 export { DEFAULT_TIME_LIMIT_MS, findNearestConsistent } from "./nearest.js";
 export { findRepairs, type Repair, type Repairs } from "./repairs.js";
 export { positionsOf, ConsistencyLp } from "./consistency-lp.js";
-export { conflictOf, type Verdict, verdictOf } from "./verdict.js";
+export { findConflict, type Verdict, computeVerdict } from "./verdict.js";
 export { adjustScore, contradictedJudgments, type References, type ScoreInterval, scoreIntervals } from "./adjust.js";
 export { isBetween } from "./axis.js";
 export { explainConflict } from "./explain.js";

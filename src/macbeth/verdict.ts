@@ -10,8 +10,8 @@ import { type FarkasCertificate, sortedById, ConsistencyLp } from "./consistency
 export type Verdict = { consistent: true; scale: Score[] } | { consistent: false; conflict: Judgment[] };
 
 /** The basic scale in the order of the elements, or else a conflict. */
-export function verdictOf(matrix: Matrix): Verdict {
-  const conflict = conflictOf(matrix);
+export function computeVerdict(matrix: Matrix): Verdict {
+  const conflict = findConflict(matrix);
   if (conflict !== undefined) return { consistent: false, conflict };
   const { elements, judgments } = sortedById(matrix);
   const lp = ConsistencyLp.of({ elements, judgments });
@@ -23,7 +23,7 @@ export function verdictOf(matrix: Matrix): Verdict {
 }
 
 /** Judgments that are inconsistent and no longer so when any one is dropped. Undefined for a consistent matrix. */
-export function conflictOf(matrix: Matrix): Judgment[] | undefined {
+export function findConflict(matrix: Matrix): Judgment[] | undefined {
   const { elements, judgments } = sortedById(matrix);
   const lp = ConsistencyLp.of({ elements, judgments });
   const certificate = lp.findCertificate();

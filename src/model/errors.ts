@@ -80,3 +80,6 @@ export function toFailure(error: unknown): Failure {
   if (error instanceof BirnamError) return { code: error.code, message: error.message, problems: error.problems };
   return { code: "INTERNAL", message: "Something went wrong inside Birnam. The server's log has more.", problems: [] };
 }
+
+/** A failure of Birnam or of what it depends on, and not of the request. These are logged. */
+export const isServerFault = (code: ErrorCode): boolean => code === "INTERNAL" || code === "UNAVAILABLE";

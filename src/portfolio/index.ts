@@ -13,9 +13,9 @@ export type { SolverChoice } from "./engine/problem.js";
 
 export type { ColumnMap, Solution } from "./formulate/column-map.js";
 export type { Condition, ConditionKind } from "./formulate/constraints.js";
-export { type Formulation, modelOf, problemOf } from "./formulate/formulation.js";
+export { type Formulation, formulate, toSelectionProblem } from "./formulate/formulation.js";
 export type { Exclusion } from "./formulate/screening.js";
-export { checkWhatIf, withBudgets } from "./what-if.js";
+export { checkWhatIf, withBudgets } from "./formulate/what-if.js";
 
 export type { Cure, Increase } from "./solve/budget-relaxation.js";
 export type { Infeasibility } from "./solve/infeasibility.js";
@@ -24,7 +24,7 @@ export { type AnalysisOptions, type AnalysisProgress, DEFAULT_TIME_LIMIT_MS } fr
 export type { Breakdown, ResourceUse, RuleState } from "./interpret/breakdown.js";
 export { type Alternative, type Choice, type Status, type Swap, swapOf } from "./interpret/choice.js";
 export type { Outcome, Portfolio, ProjectOutcome } from "./interpret/portfolio.js";
-export { resultToRecord } from "./record.js";
+export { resultToRecord } from "./interpret/record.js";
 
 export type { Analysis } from "./analyses/analysis.js";
 export { type BaselineCheck, checkBaselines } from "./analyses/baseline.js";

@@ -1,6 +1,6 @@
 import type { Case } from "../model/index.js";
 import { baselinesToCheck, baselineWarnings, solveWithZeroBaselines } from "./analyses/baseline.js";
-import { type Formulation, modelOf } from "./formulate/formulation.js";
+import { type Formulation, formulate } from "./formulate/formulation.js";
 import { interpret, type Portfolio, type SolveResult } from "./interpret/portfolio.js";
 import { findRecommended, solutionIn } from "./solve/best-portfolio.js";
 import { diagnoseInfeasibility } from "./solve/infeasibility.js";
@@ -15,7 +15,7 @@ const TIME_FRACTION_BEFORE_BASELINES = 0.85;
  */
 export async function solvePortfolio(theCase: Case, options: AnalysisOptions = {}): Promise<Portfolio> {
   const session = new SolveSession(options);
-  const formulation = modelOf(theCase, options.whatIf);
+  const formulation = formulate(theCase, options.whatIf);
   const result = await solve(session, formulation, options);
   return interpret(formulation, result);
 }

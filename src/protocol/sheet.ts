@@ -46,13 +46,13 @@ export function toCell({ matrix, more, less, difference, reason }: CaseJudgment,
 export function toCellChanges({ set = [], clear = [] }: SheetEdit, matrices: readonly MatrixOutline[]): CellChange[] {
   const written = set.map((judgment): CellChange => {
     const meaning = meaningOf(matrices, judgment);
-    if (meaning === undefined) throw notInCase(judgment);
+    if (meaning === undefined) throw notInCaseError(judgment);
     return [judgmentKey(judgment), toCell(judgment, judgment.review ? OUTDATED : meaning)];
   });
   return [...clear.map((pair): CellChange => [pairKey(pair), null]), ...written];
 }
 
-export function notInCase({ matrix, more, less }: CaseJudgment): BirnamError {
+export function notInCaseError({ matrix, more, less }: CaseJudgment): BirnamError {
   return new BirnamError(
     "NOT_FOUND",
     `This answer is about something that is not in the case: ${quoteId(more)} or ${quoteId(less)} of ${quoteId(matrix)}.`,

@@ -10,7 +10,7 @@ const counted = new WeakSet<Socket["conn"]>();
  */
 export function applyConnectionLimits(
   { conn }: Pick<Socket, "conn">,
-  { allowances }: Cases,
+  { rateLimits: allowances }: Cases,
   principal: Principal,
 ): void {
   if (conn.readyState !== "open") return;
@@ -33,7 +33,7 @@ export function applyConnectionLimits(
     queued = 0;
   });
   conn.on("packetCreate", ({ data }: { data?: string | Uint8Array }) => {
-    allowances.dropSlowReader(principal);
+    allowances.dropSlowConsumer(principal);
     queued += data?.length ?? 0;
   });
 }

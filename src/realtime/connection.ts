@@ -1,13 +1,13 @@
 import type { Socket } from "socket.io";
 import {
-  type Advance,
+  type StateUpdate,
   type Cases,
   type CaseState,
   type CaseView,
   checkMayRead,
   presenceFor,
   REQUEST_LIMITS,
-  sheetIn,
+  encodeSheet,
   syncSheet,
   updateSheet,
   type Visitor,
@@ -110,8 +110,8 @@ export class Connection implements PresenceClient {
   }
 
   private async withRateLimits<T>(work: () => T | Promise<T>): Promise<T> {
-    const { allowances } = this.deps.cases;
-    const release = allowances.hold(this.view.principal, "operations");
+    const { rateLimits: allowances } = this.deps.cases;
+    const release = allowances.acquire(this.view.principal, "operations");
     try {
       await allowances.countRequest(this.view.principal);
       return await work();
@@ -150,7 +150,7 @@ export class Connection implements PresenceClient {
     return {};
   }
 
-  private relay(view: CaseView, { state, changes }: Advance, previous: CaseState): void {
+  private relay(view: CaseView, { state, changes }: StateUpdate, previous: CaseState): void {
     this.view = view;
     const { revision } = state;
     const definitionChanged = state.definition !== previous.definition;
@@ -163,7 +163,7 @@ export class Connection implements PresenceClient {
     // After a jump to a snapshot the updates in between are unknown, so each sheet is sent whole.
     const sentWhole = changes === undefined ? [...this.openSheets.values()] : revealed;
     const updates = [
-      ...sentWhole.map(({ sheet }) => ({ sheet, update: sheetIn(state, sheet).encode() })),
+      ...sentWhole.filter(({ hidden }) => !hidden).map(({ sheet }) => ({ sheet, update: encodeSheet(view, sheet) })),
       ...(changes ?? []).filter((change) => change.kind === "sheet"),
     ];
     for (const { sheet, update } of updates) {

@@ -1,6 +1,6 @@
 import { destination, type DestinationStream, type Logger, pino, stdTimeFunctions } from "pino";
 import { BirnamError } from "../model/index.js";
-import { censored, secretsIn } from "../store/index.js";
+import { redact, secretsIn } from "../store/index.js";
 import { MEGABYTE } from "../utils/index.js";
 import type { Config } from "./config.js";
 
@@ -85,7 +85,7 @@ export class Log {
   }
 
   private redact(text: string): string {
-    return censored(text, this.secrets).replace(TOKEN, "***");
+    return redact(text, this.secrets).replace(TOKEN, "***");
   }
 }
 

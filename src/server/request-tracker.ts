@@ -1,6 +1,6 @@
 import { setImmediate as nextTurn, setTimeout as pause } from "node:timers/promises";
 import type { RequestHandler } from "express";
-import { BirnamError, toFailure } from "../model/index.js";
+import { BirnamError, isServerFault, toFailure } from "../model/index.js";
 import type { Log } from "./log.js";
 import type { Metrics } from "./metrics.js";
 
@@ -49,7 +49,7 @@ export class RequestTracker {
     try {
       return await this.metrics.timeSocketRequest(event, work);
     } catch (error) {
-      if (["INTERNAL", "UNAVAILABLE"].includes(toFailure(error).code)) this.onError(error);
+      if (isServerFault(toFailure(error).code)) this.onError(error);
       throw error;
     } finally {
       this.finishRequest();

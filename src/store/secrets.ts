@@ -9,11 +9,11 @@ export function secretsIn(address = ""): string[] {
     .filter((secret) => secret !== "");
 }
 
-export function censored(text: string, secrets: readonly string[]): string {
+export function redact(text: string, secrets: readonly string[]): string {
   return secrets.reduce((left, secret) => left.replaceAll(secret, "***"), text);
 }
 
 /** A driver's error message, which may quote the URI. */
 export function describeWithoutSecrets(error: unknown, address: string): string {
-  return censored(error instanceof Error ? error.message : String(error), secretsIn(address));
+  return redact(error instanceof Error ? error.message : String(error), secretsIn(address));
 }

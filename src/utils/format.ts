@@ -101,3 +101,8 @@ export function formatAgreement(agreement: number | null | undefined): string {
 export const MEGABYTE = 2 ** 20;
 
 export const formatMegabytes = (bytes: number): string => `${bytes / MEGABYTE} MB`;
+
+/** In the reader's time zone. */
+export function formatDateTime(iso: string): string {
+  return new Date(iso).toLocaleString("en-GB", { dateStyle: "medium", timeStyle: "short" });
+}

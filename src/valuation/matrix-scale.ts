@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { LRUCache } from "lru-cache";
 import { type Ballot, ballotsIn, propose } from "../consensus/index.js";
-import { type Verdict, verdictOf } from "../macbeth/index.js";
+import { type Verdict, computeVerdict } from "../macbeth/index.js";
 import {
   type CaseJudgment,
   completedMatrix,
@@ -32,7 +32,7 @@ function memoise<Input, Output extends object>(compute: (input: Input) => Output
   };
 }
 
-const memoisedVerdict = memoise<Matrix, Verdict>(verdictOf);
+const memoisedVerdict = memoise<Matrix, Verdict>(computeVerdict);
 
 const memoisedProposal = memoise(
   ({ elements, ballots, implied }: { elements: string[]; ballots: Ballot[]; implied: Judgment[] }) => {
@@ -42,7 +42,7 @@ const memoisedProposal = memoise(
 );
 
 /** The scale of one sheet's judgments in a matrix, or the conflict among them. */
-export function sheetScale(
+export function solveSheetScale(
   outline: MatrixOutline,
   sheet: readonly CaseJudgment[],
 ): JudgedScale | { conflict: Judgment[] } {

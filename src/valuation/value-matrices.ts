@@ -13,7 +13,7 @@ import {
 } from "../model/index.js";
 import { tryAnchoring } from "./anchor.js";
 import { lookup } from "../utils/index.js";
-import { type JudgedScale, solveProposedScale, sheetScale } from "./matrix-scale.js";
+import { type JudgedScale, solveProposedScale, solveSheetScale } from "./matrix-scale.js";
 import { type Basis, BASIS_LABELS, type MatrixValuation } from "./matrix-valuation.js";
 import { matrixWarnings, provisionalWarnings } from "./matrix-warnings.js";
 import type { Scales } from "./value-function.js";
@@ -33,7 +33,7 @@ export function solveJudgedScale(
   const judged = agreed.judgments.some(({ matrix }) => matrix === outline.id);
   const proposal = judged ? undefined : solveProposedScale(outline, panel);
   if (proposal !== undefined) return { basis: "proposal", ...proposal };
-  const scale = sheetScale(outline, agreed.judgments);
+  const scale = solveSheetScale(outline, agreed.judgments);
   if (!("conflict" in scale)) return { basis: judged ? "judgments" : "implied", ...scale };
   const implied = impliedJudgments(outline, judgedMatrix(outline, agreed.judgments).judgments);
   const explanation = explainConflict(scale.conflict, (id) => elementName(outline, id), { implied, voice: "neutral" });

@@ -20,7 +20,7 @@ type ValueTree = Pick<CaseDefinition, "areas" | "concerns">;
 const SUM_TOLERANCE = 1e-9;
 
 /** @throws BirnamError INVALID_INPUT unless the target names one concern or one area of the case. */
-export function groupOf({ areas, concerns }: ValueTree, { concern, area }: WeightTarget): WeightGroup {
+export function weightGroupOf({ areas, concerns }: ValueTree, { concern, area }: WeightTarget): WeightGroup {
   if ((concern === undefined) === (area === undefined)) {
     throw new BirnamError("INVALID_INPUT", "Name either a concern or an area.");
   }
@@ -44,7 +44,7 @@ export function totalOver(values: ConcernVector, members: readonly number[]): nu
  * a group that weighed nothing shares its new weight equally.
  * @throws BirnamError INVALID_INPUT when the weights cannot sum to 1.
  */
-export function reweigh(
+export function rescaleWeights(
   weights: ConcernVector,
   settings: readonly (WeightGroup & { weight: number })[],
 ): ConcernVector {

@@ -9,7 +9,7 @@ import { judgeScreens } from "./judge/screens.js";
 import { panelScreens } from "./panel/screens.js";
 import { exportScreen, setupScreens } from "./setup/screens.js";
 import { CaseLayout } from "./shell/case-layout.js";
-import { ErrorScreen, NoSuchScreen } from "./shell/dead-ends.js";
+import { ErrorScreen, NotFoundScreen } from "./shell/error-screens.js";
 import { Frame } from "./shell/frame.js";
 import { Join } from "./shell/join.js";
 import type { Screen } from "./shell/screen.js";
@@ -55,7 +55,7 @@ function withFrame(screen: ReactElement): ReactElement {
 
 function routeOf({ path, roles, load }: Screen): RouteObject {
   const Content = lazyScreen(load);
-  const Guarded = (): ReactElement => (roles.includes(useOutline().you.role) ? <Content /> : <NoSuchScreen />);
+  const Guarded = (): ReactElement => (roles.includes(useOutline().you.role) ? <Content /> : <NotFoundScreen />);
   return { path, Component: Guarded, ErrorBoundary: ErrorScreen };
 }
 
@@ -74,10 +74,10 @@ export const routes: RouteObject[] = [
         children: [
           { index: true, Component: FirstScreen },
           ...groups.flatMap(({ screens }) => screens.map(routeOf)),
-          { path: "*", Component: NoSuchScreen },
+          { path: "*", Component: NotFoundScreen },
         ],
       },
     ],
   },
-  { path: "*", element: withFrame(<NoSuchScreen />) },
+  { path: "*", element: withFrame(<NotFoundScreen />) },
 ];

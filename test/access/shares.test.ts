@@ -1,7 +1,7 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import fc from "fast-check";
 import { describe, expect, it, onTestFinished } from "vitest";
-import { Results } from "../../src/cases/results.js";
+import { TaskCache } from "../../src/cases/task-cache.js";
 import { LANES } from "../../src/jobs/index.js";
 import { failure, startTestServer } from "../support/server.js";
 import { eventually } from "../support/waiting.js";
@@ -20,7 +20,7 @@ function heldRunner() {
 
 function bench() {
   const { running, runner } = heldRunner();
-  const results = new Results(runner);
+  const results = new TaskCache(runner);
   const ask = (holder: string, key: string, signal?: AbortSignal): Promise<any> =>
     results.get(
       { task: "solvePortfolio", key, input: () => ({ holder, key }) as any, lane: "analysis", killAfterMs: 1, signal },

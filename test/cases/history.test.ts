@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
 import { loadDecisionWarnings } from "../../src/cases/archive/decision-records.js";
-import { historyOf } from "../../src/cases/history/read-history.js";
+import { readHistory } from "../../src/cases/history/read-history.js";
 import { exportCase, OPERATOR } from "../../src/cases/index.js";
 import { startFaultyServer } from "../support/faulty-store.js";
 
@@ -8,7 +8,7 @@ async function setUp() {
   const host = await startFaultyServer();
   const theCase = await host.importCase();
   const entries = async () =>
-    (await historyOf(await host.server.cases.open(OPERATOR, theCase.id), { first: 50 })).items;
+    (await readHistory(await host.server.cases.open(OPERATOR, theCase.id), { first: 50 })).items;
   return { host, theCase, entries };
 }
 

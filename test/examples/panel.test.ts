@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { beforeAll, describe, expect, it } from "vitest";
-import { verdictOf } from "../../src/macbeth/index.js";
+import { computeVerdict } from "../../src/macbeth/index.js";
 import { completedMatrix, judgedMatrix, matricesOf, missingParts, parseCase } from "../../src/model/index.js";
 import { type Portfolio, solvePortfolio } from "../../src/portfolio/index.js";
 import { valueCase } from "../../src/valuation/index.js";
@@ -61,7 +61,7 @@ describe("The panel example", () => {
     expect(panel.map(({ judgments }) => judgments.some(({ reason }) => reason))).toEqual(Array(5).fill(true));
     const inconsistent = [...panel, { name: "Agreed", ...agreed }].flatMap(({ name, judgments }) =>
       matrices
-        .filter((matrix) => !verdictOf(completedMatrix(matrix, judgments)).consistent)
+        .filter((matrix) => !computeVerdict(completedMatrix(matrix, judgments)).consistent)
         .map(({ id }) => [name, id]),
     );
     expect(inconsistent).toEqual([["Construction engineer", "levels:Clf"]]);

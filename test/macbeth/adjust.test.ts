@@ -5,7 +5,7 @@ import {
   contradictedJudgments,
   type References,
   scoreIntervals,
-  verdictOf,
+  computeVerdict,
 } from "../../src/macbeth/index.js";
 import { type Matrix, ranksOf, type Score } from "../../src/model/index.js";
 import { glpk, type Row } from "../../src/solver/index.js";
@@ -130,7 +130,7 @@ function limitByGlpk(
 it("matches GLPK's intervals, and leaves a valid scale at each of their ends", () => {
   fc.assert(
     fc.property(matrixArbitrary(3, 6, 0), fc.nat(), (matrix, pick) => {
-      const verdict = verdictOf(matrix);
+      const verdict = computeVerdict(matrix);
       const ranked = verdict.consistent ? verdict.scale.toSorted((one, other) => other.score - one.score) : [];
       fc.pre(verdict.consistent && ranked[0]!.score > 0);
       const anchors = [ranked[0]!, ranked.at(-1)!];

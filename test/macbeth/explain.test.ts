@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { conflictOf, explainConflict } from "../../src/macbeth/index.js";
+import { findConflict, explainConflict } from "../../src/macbeth/index.js";
 import type { Judgment } from "../../src/model/index.js";
 import { judge, matrixArbitrary, seeded } from "./oracle.js";
 
@@ -68,7 +68,8 @@ describe("explainConflict", () => {
     let sums = 0;
     fc.assert(
       fc.property(matrixArbitrary(6, 14, 3), fc.integer({ min: 1, max: 4 }), ({ elements, judgments }, every) => {
-        const conflict = conflictOf({ elements, judgments: judgments.filter((_, index) => index % every === 0) }) ?? [];
+        const conflict =
+          findConflict({ elements, judgments: judgments.filter((_, index) => index % every === 0) }) ?? [];
         const text = explain(conflict).toLowerCase();
         for (const { more, less, difference } of conflict) {
           const said =

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { answerOf, expertWith, fullMatrixOf, randomScores, seededRandom } from "../../bench/experts.js";
-import { nextQuestion, verdictOf } from "../../src/macbeth/index.js";
+import { nextQuestion, computeVerdict } from "../../src/macbeth/index.js";
 import type { Matrix } from "../../src/model/index.js";
 import {
   backwards,
@@ -19,7 +19,7 @@ const rankingOf = (size: number) =>
   matrixOf(...elementsOf(size - 1).map((more, index) => judge(more, "positive", `e${index + 1}`)));
 
 function pointsOf(matrix: Matrix) {
-  const { scale } = verdictOf(matrix) as any;
+  const { scale } = computeVerdict(matrix) as any;
   return scale.map(({ score }: any) => (100 * score) / scale[0].score);
 }
 
@@ -72,7 +72,7 @@ describe("nextQuestion", () => {
         expect(question === undefined).toBe(graded.length === pairsOf(matrix.elements).length);
         expect(graded.some((it) => question && samePair(it, judge(question.a, "no", question.b)))).toBe(false);
         expect(settled >= 0 && settled <= 1).toBe(true);
-        if (!verdictOf(matrix).consistent) expect(next).toMatchObject({ settled: 0, enough: false });
+        if (!computeVerdict(matrix).consistent) expect(next).toMatchObject({ settled: 0, enough: false });
         expect(nextQuestion(backwards(matrix))).toEqual(next);
       }),
       seeded(60),

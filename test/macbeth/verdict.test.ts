@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { consistentAnswers, verdictOf } from "../../src/macbeth/index.js";
+import { consistentAnswers, computeVerdict } from "../../src/macbeth/index.js";
 import type { Matrix } from "../../src/model/index.js";
 import {
   allAnswers,
@@ -18,14 +18,14 @@ import {
 } from "./oracle.js";
 
 function scoresOf(matrix: Matrix) {
-  const verdict = verdictOf(matrix);
+  const verdict = computeVerdict(matrix);
   return verdict.consistent
     ? Object.fromEntries(verdict.scale.map(({ element, score }) => [element, score]))
     : undefined;
 }
 
 function expectRightVerdict(matrix: Matrix) {
-  const verdict = verdictOf(matrix);
+  const verdict = computeVerdict(matrix);
   expect(verdict.consistent).toBe(isConsistent(matrix));
   if (!verdict.consistent) return expectMinimalConflict(matrix, verdict.conflict);
   expect(verdict.scale.map(({ element }) => element)).toEqual(matrix.elements);
@@ -51,13 +51,13 @@ describe("verdictOf", () => {
   });
 
   it("scores matrices with no elements, no judgments or only ties", () => {
-    expect(verdictOf({ elements: [], judgments: [] })).toEqual({ consistent: true, scale: [] });
+    expect(computeVerdict({ elements: [], judgments: [] })).toEqual({ consistent: true, scale: [] });
     expect(scoresOf({ elements: ["a", "b"], judgments: [] })).toEqual({ a: 0, b: 0 });
     expect(scoresOf(matrixOf(judge("a", "no", "b"), judge("c", "no", "b")))).toEqual({ a: 0, b: 0, c: 0 });
   });
 
   it("treats any id as plain text", () => {
-    expect(verdictOf(matrixOf(judge("__proto__", "weak", "constructor")))).toEqual({
+    expect(computeVerdict(matrixOf(judge("__proto__", "weak", "constructor")))).toEqual({
       consistent: true,
       scale: [
         { element: "__proto__", score: 2 },
@@ -68,7 +68,7 @@ describe("verdictOf", () => {
 
   it("finds a cycle through thirty elements, and leaves a bystander out of the conflict", () => {
     const cycle = elementsOf(30).map((element, index) => judge(element, "positive", `e${(index + 1) % 30}`));
-    const verdict = verdictOf(matrixOf(judge("other", "weak", "e3"), ...cycle));
+    const verdict = computeVerdict(matrixOf(judge("other", "weak", "e3"), ...cycle));
     expect(!verdict.consistent && new Set(verdict.conflict)).toEqual(new Set(cycle));
   });
 

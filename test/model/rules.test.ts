@@ -20,7 +20,11 @@ it.each<[Rule, string, object]>([
     "Select 2 to 5 of the projects tagged “north”.",
     { tags: ["north"] },
   ],
-  [{ id: "r", kind: "requires", project: "a", needs: ["b"] }, "“Bridge” needs “Road”.", { projects: ["a", "b"] }],
+  [
+    { id: "r", kind: "requires", project: "a", needs: ["b"] },
+    "Select “Bridge” only together with “Road”.",
+    { projects: ["a", "b"] },
+  ],
   [
     { id: "r", kind: "share", tag: "north", resource: "m", max: 0.125 },
     "Spend at most 12.5% of “Money” on projects tagged “north”.",

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { findRepairs, verdictOf } from "../../src/macbeth/index.js";
+import { findRepairs, computeVerdict } from "../../src/macbeth/index.js";
 import { parseMatrix } from "../../src/model/index.js";
 import { expectMinimalConflict, expectValidRepair, fitsScale } from "../macbeth/oracle.js";
 import { referenceLines } from "../support/reference.js";
@@ -7,7 +7,7 @@ import { referenceLines } from "../support/reference.js";
 describe.each(["cases/published-matrices.jsonl", "generated/matrices.jsonl"])("%s", (file) => {
   it.each(referenceLines(file))("gives the known answer on line $line", ({ matrix: json, expected }) => {
     const matrix = parseMatrix(json);
-    const verdict = verdictOf(matrix);
+    const verdict = computeVerdict(matrix);
     expect(verdict.consistent).toBe(expected.consistent);
     if (verdict.consistent) {
       expect(fitsScale(matrix, verdict.scale)).toBe(true);

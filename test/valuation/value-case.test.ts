@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { matricesOf } from "../../src/model/index.js";
-import { anchorScale, referencesOf, reweigh, valueCase } from "../../src/valuation/index.js";
+import { anchorScale, referencesOf, rescaleWeights, valueCase } from "../../src/valuation/index.js";
 import { caseOf, near } from "../portfolio/enumeration.js";
 
 const levels = [
@@ -191,7 +191,7 @@ describe("warnings", () => {
 
 describe("reweighing", () => {
   it("keeps the proportions inside and outside a group, and the sum at 1", () => {
-    const weights = reweigh([0.1, 0.3, 0.2, 0.4], [{ name: "area", members: [0, 1], weight: 0.7 }]);
+    const weights = rescaleWeights([0.1, 0.3, 0.2, 0.4], [{ name: "area", members: [0, 1], weight: 0.7 }]);
     expect(weights).toEqual([0.175, 0.525, 0.1, 0.2].map(near));
   });
 });

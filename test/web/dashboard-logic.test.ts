@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { whatIfSchema } from "../../src/model/index.js";
 import { formatFrequency, formatGain, formatValue } from "../../src/utils/index.js";
-import { groupOf, reweigh } from "../../src/valuation/weights.js";
+import { weightGroupOf, rescaleWeights } from "../../src/valuation/weights.js";
 import {
   listOverrides,
   isActive,
@@ -70,8 +70,8 @@ describe("a what-if in the address", () => {
     const check = (targets) => {
       const { weights } = targets.reduce((moved, each) => withWeight(moved, subject, each, 0.1), {});
       expect(weights.at(-1)).toEqual({ ...targets.at(-1), weight: 0.1 });
-      const settings = weights.map((each) => ({ ...groupOf(subject, each), weight: each.weight }));
-      expect(() => reweigh([0.25, 0.25, 0.25, 0.25], settings)).not.toThrow();
+      const settings = weights.map((each) => ({ ...weightGroupOf(subject, each), weight: each.weight }));
+      expect(() => rescaleWeights([0.25, 0.25, 0.25, 0.25], settings)).not.toThrow();
     };
     fc.assert(fc.property(fc.array(target, { minLength: 1 }), check), { seed: 1 });
   });

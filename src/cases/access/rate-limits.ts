@@ -48,7 +48,7 @@ export class RateLimits {
   }
 
   /** Takes one of a person's concurrency slots. Returns the function, to be called once, that releases it. */
-  hold(principal: Principal, what: keyof typeof CONCURRENCY_LABELS): () => void {
+  acquire(principal: Principal, what: keyof typeof CONCURRENCY_LABELS): () => void {
     const key = `${what}:${rateLimitKey(principal)}`;
     const generous = principal.kind === "administrator" && what !== "uploads";
     const most = Math.ceil(RATE_LIMITS[what] * this.factor * (generous ? ADMINISTRATOR_FACTOR : 1));
@@ -69,12 +69,12 @@ export class RateLimits {
 
   /** Acquires a connection slot for a socket, and adds the socket as a consumer. */
   connect(principal: Principal, consumer: Consumer): () => void {
-    const releases = [this.hold(principal, "connections"), this.addReader(principal, consumer)];
+    const releases = [this.acquire(principal, "connections"), this.addConsumer(principal, consumer)];
     return () => releases.forEach((release) => release());
   }
 
   /** Returns the function, to be called once, that removes it. */
-  addReader(principal: Principal, consumer: Consumer): () => void {
+  addConsumer(principal: Principal, consumer: Consumer): () => void {
     const holder = rateLimitKey(principal);
     const consumers = this.consumers.get(holder) ?? new Set();
     this.consumers.set(holder, consumers.add(consumer));
@@ -85,7 +85,7 @@ export class RateLimits {
   }
 
   /** Call before sending. If too much is buffered for a person, their consumer with the largest buffer is closed. */
-  dropSlowReader(principal: Principal): void {
+  dropSlowConsumer(principal: Principal): void {
     let total = 0;
     let largest = 0;
     let slowest: Consumer | undefined;

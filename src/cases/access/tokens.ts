@@ -29,7 +29,7 @@ export const linkNotValid = (): BirnamError =>
   new BirnamError("UNAUTHENTICATED", "This link is not valid. It may have expired or been revoked: ask for a new one.");
 
 /** The token is wrong, expired or revoked, or its case has been deleted. */
-export const isTurnedAway = (error: unknown): boolean =>
+export const isAuthenticationFailure = (error: unknown): boolean =>
   error instanceof BirnamError && (error.code === "UNAUTHENTICATED" || error.code === "NOT_FOUND");
 
 /** Identifies a person for rate limits and quotas: a member with all their links, or one administrator's link. */

@@ -1,7 +1,7 @@
 import type { TaskOutput } from "../../jobs/index.js";
 import { BirnamError, caseFileText, type Decision, requireItem, LIMITS, schemas, validate } from "../../model/index.js";
-import { resultToRecord } from "../../portfolio/record.js";
-import { checkWhatIf } from "../../portfolio/what-if.js";
+import { resultToRecord } from "../../portfolio/interpret/record.js";
+import { checkWhatIf } from "../../portfolio/formulate/what-if.js";
 import { loadDecisionInputs, storeDecisionInputs, storeDecisionWarnings } from "../archive/decision-records.js";
 import { historyAction } from "../history/actions.js";
 import { digest, newId, now } from "../ids.js";
@@ -13,10 +13,10 @@ import {
   type SolveSettings,
   solveSettingsOf,
   type Fingerprinted,
-  type Following,
+  type RunControls,
   GRACE_MS,
   type AnalysisParams,
-  questionKey,
+  analysisFingerprint,
   runAnalysis,
   withRevision,
   whatIfOf,
@@ -45,13 +45,13 @@ function checkSameProjects(seen: string[], found: string[]): void {
 export async function recordDecision(
   view: CaseView,
   request: DecisionRequest,
-  controls?: Following,
+  controls?: RunControls,
 ): Promise<DecisionSummary> {
   view.require("moderator");
-  const { name, note, fingerprint = questionKey(view, request), selected, ...params } = request;
+  const { name, note, fingerprint = analysisFingerprint(view, request), selected, ...params } = request;
   const checkUnchanged = (current: CaseView): void => {
     checkLimit(current.state.decisions.length, LIMITS.decisions, "decisions");
-    if (questionKey(current, params) === fingerprint) return;
+    if (analysisFingerprint(current, params) === fingerprint) return;
     throw new BirnamError(
       "VERSION_CONFLICT",
       "The case has changed since this portfolio was computed. Look at it again.",
@@ -104,7 +104,7 @@ export async function decisionFile(view: CaseView, id: string): Promise<string> 
 export async function reviewDecision(
   view: CaseView,
   request: SolveSettings & { decision: string },
-  controls: Following = {},
+  controls: RunControls = {},
 ): Promise<Fingerprinted<TaskOutput<"reviewDecision">>> {
   const settings = solveSettingsOf(request);
   const decision = await loadDecision(view, request.decision);
@@ -117,5 +117,5 @@ export async function reviewDecision(
     killAfterMs: settings.timeLimitMs + GRACE_MS,
     ...controls,
   });
-  return { ...withRevision(view, review), fingerprint: questionKey(view, {}, { wholePanel: true }) };
+  return { ...withRevision(view, review), fingerprint: analysisFingerprint(view, {}, { wholePanel: true }) };
 }

@@ -1,12 +1,12 @@
 export { decisionFile, recordDecision, reviewDecision } from "./decisions.js";
-export { type Update, withProgress } from "./progress.js";
+export { type ProgressUpdate, withProgress } from "./progress.js";
 export {
   DEFAULT_SECONDS,
-  type Following,
+  type RunControls,
   MOST_SECONDS,
-  networkIn,
-  questionKey,
+  computeNetwork,
+  analysisFingerprint,
   runAnalysis,
-  valuationOf,
+  computeValuation,
 } from "./requests.js";
 export { deleteScenario, saveScenario } from "./scenarios.js";

@@ -1,8 +1,8 @@
 import type { Progress } from "../../jobs/index.js";
-import type { Following } from "./requests.js";
+import type { RunControls } from "./requests.js";
 
 /** Progress while the work runs, and then once its result or its error. */
-export type Update<Result> = { progress: Progress } | { result: Result } | { error: unknown };
+export type ProgressUpdate<Result> = { progress: Progress } | { result: Result } | { error: unknown };
 
 const QUEUED: Progress = { stage: "Waiting to start", done: 0, total: 1 };
 
@@ -11,13 +11,13 @@ const QUEUED: Progress = { stage: "Waiting to start", done: 0, total: 1 };
  * A hand-written iterator, because `return()` cannot interrupt a generator that is awaiting.
  */
 export function withProgress<Result>(
-  work: (following: Following) => Promise<Result>,
-): AsyncIterableIterator<Update<Result>> {
+  work: (following: RunControls) => Promise<Result>,
+): AsyncIterableIterator<ProgressUpdate<Result>> {
   const stop = new AbortController();
-  let pending: Update<Result> | undefined = { progress: QUEUED };
+  let pending: ProgressUpdate<Result> | undefined = { progress: QUEUED };
   let settled = false;
   let wake = (): void => {};
-  const post = (update: Update<Result>): void => {
+  const post = (update: ProgressUpdate<Result>): void => {
     if (settled) return;
     pending = update;
     settled = !("progress" in update);

@@ -4,7 +4,7 @@ import { BirnamError, validate, type WhatIf } from "../../model/index.js";
 import type { SolverChoice } from "../../portfolio/index.js";
 import { digest } from "../ids.js";
 import { analysisInputOf } from "../panel/analysis-input.js";
-import type { TaskRequest } from "../results.js";
+import type { TaskRequest } from "../task-cache.js";
 import type { CaseView } from "../view.js";
 import { scenarioIn } from "./scenarios.js";
 
@@ -26,7 +26,7 @@ export interface AnalysisParams extends SolveSettings {
 }
 
 /** Progress reports and cancellation. */
-export type Following = Pick<RunOptions, "signal" | "onProgress">;
+export type RunControls = Pick<RunOptions, "signal" | "onProgress">;
 
 export type WithRevision<Result> = Result & { revision: number };
 
@@ -65,7 +65,7 @@ export function whatIfOf(view: CaseView, { whatIf, scenario }: AnalysisParams): 
 }
 
 /** The same for two views exactly when the analysis has the same inputs in both. */
-export function questionKey(view: CaseView, { scenario }: AnalysisParams, { wholePanel = false } = {}): string {
+export function analysisFingerprint(view: CaseView, { scenario }: AnalysisParams, { wholePanel = false } = {}): string {
   const saved = view.state.scenarios.find(({ id }) => id === scenario);
   return digest([analysisInputOf(view, { wholePanel }).key, saved?.whatIf ?? null]);
 }
@@ -75,7 +75,7 @@ export async function runAnalysis<Name extends AnalysisName>(
   view: CaseView,
   task: Name,
   request: AnalysisRequest<Name>,
-  controls: Following = {},
+  controls: RunControls = {},
 ): Promise<Fingerprinted<TaskOutput<Name>>> {
   const { whatIf, scenario, timeLimitSeconds, solver, ...own } = request;
   const options = { ...own, ...solveSettingsOf(request), whatIf: whatIfOf(view, request) };
@@ -91,16 +91,22 @@ export async function runAnalysis<Name extends AnalysisName>(
     killAfterMs: options.timeLimitMs + GRACE_MS,
     ...controls,
   });
-  const fingerprint = questionKey(view, request, reach);
+  const fingerprint = analysisFingerprint(view, request, reach);
   return withRevision<TaskOutput<Name> & { fingerprint: string }>(view, { ...result, fingerprint });
 }
 
-export function valuationOf(view: CaseView, controls: Following = {}): Promise<WithRevision<TaskOutput<"valueCase">>> {
+export function computeValuation(
+  view: CaseView,
+  controls: RunControls = {},
+): Promise<WithRevision<TaskOutput<"valueCase">>> {
   const { key, build } = analysisInputOf(view);
   return computeInPortfolioLane(view, { task: "valueCase", key, input: () => ({ theCase: build() }), ...controls });
 }
 
-export function networkIn(view: CaseView, controls: Following = {}): Promise<WithRevision<TaskOutput<"networkOf">>> {
+export function computeNetwork(
+  view: CaseView,
+  controls: RunControls = {},
+): Promise<WithRevision<TaskOutput<"networkOf">>> {
   const key = digest([view.id, view.state.version]);
   const input = (): TaskInput<"networkOf"> => ({ definition: view.definition });
   return computeInPortfolioLane(view, { task: "networkOf", key, input, ...controls });

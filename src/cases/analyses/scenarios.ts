@@ -8,7 +8,7 @@ import {
   validate,
   type WhatIf,
 } from "../../model/index.js";
-import { checkWhatIf } from "../../portfolio/what-if.js";
+import { checkWhatIf } from "../../portfolio/formulate/what-if.js";
 import { historyAction } from "../history/actions.js";
 import { newId } from "../ids.js";
 import { type CaseView, checkLimit } from "../view.js";

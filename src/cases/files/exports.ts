@@ -1,11 +1,11 @@
-import { inFileName } from "../../files/exports/file-name.js";
+import { fileNameSlug } from "../../files/exports/file-name.js";
 import type { ExportFormat, TableName } from "../../files/index.js";
 import type { TaskInput } from "../../jobs/index.js";
 import { BirnamError } from "../../model/index.js";
 import { loadDecision } from "../analyses/decisions.js";
 import {
   solveSettingsOf,
-  type Following,
+  type RunControls,
   GRACE_MS,
   type AnalysisParams,
   type WithRevision,
@@ -57,7 +57,7 @@ async function decisionSource(view: CaseView, id: string, { whatIf, scenario }: 
 export async function exportFile(
   view: CaseView,
   request: FileRequest,
-  controls: Following = {},
+  controls: RunControls = {},
 ): Promise<WithRevision<Download>> {
   const { format, table, decision } = request;
   if (table !== undefined && format !== "csv")
@@ -75,7 +75,7 @@ export async function exportFile(
     ...controls,
   });
   return withRevision(view, {
-    name: inFileName(view.definition.name, FILE_NAME_LENGTH, "case") + ending,
+    name: fileNameSlug(view.definition.name, FILE_NAME_LENGTH, "case") + ending,
     mediaType,
     base64,
     warnings,

@@ -33,7 +33,7 @@ export interface HistoryQuery {
 }
 
 /** Newest first. A page may be short and still have a `nextCursor`. */
-export async function historyOf(
+export async function readHistory(
   view: CaseView,
   { first, after, matrix, kinds }: HistoryQuery,
 ): Promise<{ items: HistoryEntry[]; nextCursor?: string }> {

@@ -11,7 +11,7 @@ import {
   type SheetEdit,
   validate,
 } from "../../model/index.js";
-import { type Cell, notInCase, type SheetId, toCellChanges } from "../../protocol/index.js";
+import { type Cell, notInCaseError, type SheetId, toCellChanges } from "../../protocol/index.js";
 import type { JudgmentAction } from "../history/actions.js";
 import { checkMayRead, ownSheet } from "../panel/visibility.js";
 import { getSheet, type ReadableSheet } from "../state/sheet-set.js";
@@ -88,7 +88,7 @@ function planUpdate(view: CaseView, sheet: SheetId, update: Uint8Array): Commit 
   }
   for (const { after } of effects) {
     if (after === undefined) continue;
-    if (meaningOf(view.matrices, after) === undefined) throw notInCase(after);
+    if (meaningOf(view.matrices, after) === undefined) throw notInCaseError(after);
     if (round !== undefined && !roundCovers(round, after.matrix)) {
       throw new BirnamError("FORBIDDEN", `Round ${round.number} is not about “${view.matrix(after.matrix).name}”.`);
     }

@@ -8,7 +8,7 @@ import { type CaseState, type Change, emptyState } from "./state.js";
 const PAGE = 500;
 const FEWEST_CHARACTERS_TO_COMPACT = 64 * 1024;
 
-export interface Advance {
+export interface StateUpdate {
   state: CaseState;
   /** The changes since the previous state. Left out when the state came from a snapshot. */
   changes?: Change[];
@@ -39,7 +39,7 @@ export class CaseLog {
   }
 
   /** Brings a state up to date. */
-  async replay(from: CaseState): Promise<Advance> {
+  async replay(from: CaseState): Promise<StateUpdate> {
     let state = from;
     const changes: Change[] = [];
     for (;;) {
@@ -92,7 +92,7 @@ export class CaseLog {
     return stored === undefined ? emptyState(this.id) : decodeState(stored.body);
   }
 
-  private async replayFromSnapshot(stuck: CaseState): Promise<Advance> {
+  private async replayFromSnapshot(stuck: CaseState): Promise<StateUpdate> {
     const snapshot = await this.readSnapshot();
     if (snapshot.revision <= stuck.revision) {
       throw new BirnamError("UNAVAILABLE", `The stored case cannot be read beyond revision ${stuck.revision}.`);

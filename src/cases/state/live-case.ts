@@ -1,7 +1,7 @@
 import { BirnamError } from "../../model/index.js";
 import type { HistoryEvent } from "../history/actions.js";
 import { applyChange } from "./apply-change.js";
-import type { Advance, CaseLog } from "./case-log.js";
+import type { StateUpdate, CaseLog } from "./case-log.js";
 import type { CaseState, Change } from "./state.js";
 
 const MOST_ATTEMPTS = 100;
@@ -12,7 +12,7 @@ export interface WritePlan {
   history: HistoryEvent[];
 }
 
-export type Watcher = (update: Advance, previous: CaseState) => void;
+export type Watcher = (update: StateUpdate, previous: CaseState) => void;
 
 export interface LiveCaseHooks {
   /** This server stored a new revision. */
@@ -146,7 +146,7 @@ export class LiveCase {
     return moved;
   }
 
-  private publish(update: Advance): void {
+  private publish(update: StateUpdate): void {
     const previous = this.current;
     // A read or write that was under way when the case was found deleted must not bring it back.
     if (previous.deleted) return;

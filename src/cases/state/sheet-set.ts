@@ -39,6 +39,3 @@ export function sheetsToSnapshot(sheets: SheetSet): [key: string, update: Uint8A
 export function sheetsFromSnapshot(updates: [key: string, update: Uint8Array][]): SheetSet {
   return { [BY_KEY]: new Map(updates.map(([key, update]) => [key, new Sheet([update])])) };
 }
-
-/** @deprecated Checks nothing. Use `encodeSheet`. */
-export const sheetIn = ({ sheets }: { sheets: SheetSet }, id: SheetId): Sheet => find(sheets, id);

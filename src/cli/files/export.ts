@@ -3,7 +3,7 @@ import { exportCase, exportDecision, type ExportedFile, type ExportRequest } fro
 import type { ExportFormat, TableName } from "../../files/exports/formats.js";
 import { type Archive, BirnamError } from "../../model/index.js";
 import type { WhatIfFlags } from "../portfolio/flags.js";
-import { findSaved, run } from "../portfolio/run.js";
+import { findSaved, runCaseCommand } from "../portfolio/run.js";
 import { writeOutput } from "./write.js";
 
 export interface ExportFlags extends WhatIfFlags {
@@ -22,7 +22,7 @@ const FORMAT_BY_EXTENSION = new Map<string, ExportFormat>([
 
 export function runExport(path: string, flags: ExportFlags): Promise<void> {
   const format = formatOf(flags);
-  return run(path, flags, {
+  return runCaseCommand(path, flags, {
     async compute(archive, options) {
       const request = { ...options, format, table: flags.table };
       const { bytes, ending, warnings, infeasible = false } = await makeFile(archive, flags, request);

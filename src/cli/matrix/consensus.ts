@@ -1,5 +1,5 @@
 import { agreementOf, type Departure, type PairAgreement, propose } from "../../consensus/index.js";
-import { conflictOf, explainConflict, isBetween } from "../../macbeth/index.js";
+import { findConflict, explainConflict, isBetween } from "../../macbeth/index.js";
 import { BirnamError, type Judgment, type Matrix } from "../../model/index.js";
 import { readMatrix } from "../input.js";
 import { formatAgreement, quoteId } from "../../utils/index.js";
@@ -18,7 +18,7 @@ export async function consensus(paths: string[], { json, timeLimit, weights }: C
   const { scale, ...proposal } = propose(elements, ballots, { timeLimitMs: timeLimit * 1000 });
   const { agreement, pairs } = agreementOf(elements, ballots);
 
-  for (const path of paths.filter((_, expert) => conflictOf(matrices[expert]!) !== undefined)) {
+  for (const path of paths.filter((_, expert) => findConflict(matrices[expert]!) !== undefined)) {
     warn(`${path}: these judgments are inconsistent, and count all the same. "birnam scale" shows why.`);
   }
   warnOfUnlinked({ elements, judgments: proposal.judgments });

@@ -1,4 +1,4 @@
-import { explainConflict, findRepairs, isBetween, verdictOf } from "../../macbeth/index.js";
+import { explainConflict, findRepairs, isBetween, computeVerdict } from "../../macbeth/index.js";
 import type { Judgment } from "../../model/index.js";
 import { readMatrix } from "../input.js";
 import { EXIT, print, printJson, table, warn } from "../output.js";
@@ -7,7 +7,7 @@ import { describeJudgment, describeSteps, scaleTable, scoresById, warnOfUnlinked
 
 export async function scale(path: string, { json, timeLimit }: MatrixFlags): Promise<void> {
   const matrix = await readMatrix(path);
-  const verdict = verdictOf(matrix);
+  const verdict = computeVerdict(matrix);
   if (verdict.consistent) {
     warnOfUnlinked(matrix);
     if (json) printJson({ consistent: true, scale: scoresById(verdict.scale) });

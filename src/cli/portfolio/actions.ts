@@ -7,13 +7,13 @@ import { valueCase } from "../../valuation/index.js";
 import * as answers from "./describe-answers.js";
 import * as variations from "./describe-sensitivity.js";
 import type { Setting, WhatIfFlags } from "./flags.js";
-import { findSaved, run, runAnalysisCommand } from "./run.js";
+import { findSaved, runCaseCommand, runAnalysisCommand } from "./run.js";
 import { describeChoice } from "./format.js";
 
 type Action<Flags = unknown> = (path: string, flags: WhatIfFlags & Flags) => Promise<void>;
 
 export const solve: Action = (path, flags) =>
-  run(path, flags, {
+  runCaseCommand(path, flags, {
     compute: portfolio.solvePortfolio,
     describe: answers.describePortfolio,
     json: (result) => ({
@@ -24,10 +24,10 @@ export const solve: Action = (path, flags) =>
   });
 
 export const values: Action = (path, flags) =>
-  run(path, flags, { compute: valueCase, describe: answers.describeValuation });
+  runCaseCommand(path, flags, { compute: valueCase, describe: answers.describeValuation });
 
 export const network: Action = (path, flags) =>
-  run(path, flags, { compute: portfolio.networkOf, describe: answers.describeNetwork });
+  runCaseCommand(path, flags, { compute: portfolio.networkOf, describe: answers.describeNetwork });
 
 export const explain: Action<{ project?: string[] }> = (path, flags) =>
   runAnalysisCommand(path, flags, {
@@ -87,7 +87,7 @@ export const baselines: Action = (path, flags) =>
   runAnalysisCommand(path, flags, { compute: portfolio.checkBaselines, describe: variations.describeBaselines });
 
 export const decide: Action<{ name: string; by: string; note?: string; output: string }> = (path, flags) =>
-  run(path, flags, {
+  runCaseCommand(path, flags, {
     async compute(archive, options) {
       const solved = await portfolio.solvePortfolio(archive, options);
       if (solved.value === null) return { ...solved, decision: null };
@@ -119,7 +119,7 @@ async function writeNewFile(path: string, text: string): Promise<void> {
 }
 
 export const review: Action<{ decision?: string }> = (path, flags) =>
-  run(path, flags, {
+  runCaseCommand(path, flags, {
     compute(archive, options) {
       const { decisions } = archive;
       const decision =

@@ -18,7 +18,7 @@ interface CaseCommand<Result> {
 }
 
 /** Reads the case, shows progress while the command runs, prints its result and sets the exit code. */
-export async function run<Result extends object>(
+export async function runCaseCommand<Result extends object>(
   path: string,
   flags: WhatIfFlags,
   command: CaseCommand<Result>,
@@ -53,7 +53,7 @@ export function runAnalysisCommand<Result extends Analysis>(
   flags: WhatIfFlags,
   command: CaseCommand<Result>,
 ): Promise<void> {
-  return run(path, flags, {
+  return runCaseCommand(path, flags, {
     infeasible: ({ recommended }) => recommended.status === "infeasible",
     ...command,
     describe: (result, names) => [describeChoice(result.recommended), ...command.describe(result, names)],

@@ -1,7 +1,7 @@
 import { Decimal } from "decimal.js";
 import type { Case, WhatIf } from "../../model/index.js";
 import { linearProgram, type SelectionRow } from "../../portfolio/engine/index.js";
-import { modelOf, problemOf } from "../../portfolio/index.js";
+import { formulate, toSelectionProblem } from "../../portfolio/index.js";
 import { truncate } from "../../utils/index.js";
 import { cellText } from "../tables/grid.js";
 import { type DecisionRecord, describeRecording } from "./exported-portfolio.js";
@@ -32,10 +32,11 @@ function describeDecision(decision: DecisionRecord): string[] {
 
 /** The optimisation model in CPLEX LP format. Its optimum is the best portfolio's value. */
 export function toLp(theCase: Case, whatIf?: WhatIf, decision?: DecisionRecord): string {
-  const model = modelOf(theCase, whatIf);
-  const problem = problemOf(model);
+  const model = formulate(theCase, whatIf);
+  const problem = toSelectionProblem(model);
   const { items, products, objective } = problem;
   const nameOf = (column: number): string => (column < items ? `x${column + 1}` : `y${column - items + 1}`);
+  const namesIn = (terms: SelectionRow["terms"]): string => terms.map(([column]) => nameOf(column)).join(" + ");
 
   const sum = (terms: SelectionRow["terms"], scale = 0): string => {
     const merged = new Map<number, Decimal>();
@@ -76,12 +77,11 @@ export function toLp(theCase: Case, whatIf?: WhatIf, decision?: DecisionRecord):
     comment("Default tolerances may let a solver overspend slightly. Try: cbc FILE integerT 1e-12 primalT 1e-11 solve"),
     comment("x = 1: the project is selected or continued. y = 1: all projects of the interaction are."),
     comment('"one" carries the value of stopping every ongoing project; the x of each gives its part back.'),
-    ...theCase.projects.map(({ id, name }, index) =>
-      comment(`${nameOf(index)}${funded.has(id) ? " (funded)" : ""} is ${name === id ? id : `${id}: ${name}`}`),
-    ),
-    ...theCase.interactions
-      .slice(0, products.length)
-      .map(({ id, name }, index) => comment(`${nameOf(items + index)} is ${name || id}`)),
+    ...theCase.projects.map(({ id, name }) => {
+      const variables = namesIn(model.columns.whenSelected(id));
+      return comment(`${variables}${funded.has(id) ? " (funded)" : ""} is ${name === id ? id : `${id}: ${name}`}`);
+    }),
+    ...model.interactions.map(({ id, name }) => comment(`${namesIn(model.columns.whenApplied(id))} is ${name || id}`)),
     "Maximize",
     ` value:${sum(objective.terms)}\n    ${constant < 0 ? "-" : "+"} ${numeral(Math.abs(constant))} one`,
     "Subject To",
@@ -91,7 +91,7 @@ export function toLp(theCase: Case, whatIf?: WhatIf, decision?: DecisionRecord):
     "Bounds",
     ...products.map((_, index) => ` 0 <= ${nameOf(items + index)} <= 1`),
     "Binary",
-    ...theCase.projects.map((_, index) => ` ${nameOf(index)}`),
+    ...Array.from({ length: items }, (_, column) => ` ${nameOf(column)}`),
     "End\n",
   ].join("\n");
 }

@@ -13,7 +13,7 @@ import {
   toCaseFile,
   WEIGHTS,
 } from "../../model/index.js";
-import { scoreOf, sheetScale, valueCase } from "../../valuation/index.js";
+import { scoreOf, solveSheetScale, valueCase } from "../../valuation/index.js";
 import { formatList, lookup, quoteName } from "../../utils/index.js";
 import { decodeText } from "../code-pages.js";
 import type { ImportOptions } from "../lists/options.js";
@@ -119,7 +119,7 @@ function readAgreed({ root, criteria }: ValueTree): Agreed {
     const outline = outlines[index];
     if (scale === undefined || outline === undefined) return [];
     if (id === WEIGHTS && scale[0] !== 0) throw section.fault("EchelleCourante1", "gives a weight to no swing");
-    const judged = sheetScale(outline, judgments);
+    const judged = solveSheetScale(outline, judgments);
     const basic = "basic" in judged ? elements.map((element) => scoreOf(judged.basic, element) ?? NaN) : undefined;
     const entries = elements
       .map((element, at) => [element, scale[at] ?? 0] as const)

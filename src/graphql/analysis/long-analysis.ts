@@ -1,9 +1,9 @@
 import { Args, type ClassType, Ctx, Query, Resolver, Root, Subscription } from "type-graphql";
-import { type Following, type Update, withProgress } from "../../cases/analyses/index.js";
+import { type RunControls, type ProgressUpdate, withProgress } from "../../cases/analyses/index.js";
 import type { CaseView } from "../../cases/index.js";
 import { BirnamError, type Failure, toFailure } from "../../model/index.js";
 import type { Context } from "../context.js";
-import { MayHave, Output } from "../fields.js";
+import { OptionalField, Output } from "../decorators.js";
 import type { SolveArgs } from "./arguments.js";
 import { ProgressType } from "./types/common.js";
 import { FailureType } from "./types/failure.js";
@@ -13,7 +13,7 @@ export interface LongAnalysis<Arguments extends SolveArgs, Result extends object
   description: string;
   args: ClassType<Arguments>;
   result: ClassType<Result>;
-  run(view: CaseView, request: Omit<Arguments, "caseId">, runOptions: Following): Promise<NoInfer<Result>>;
+  run(view: CaseView, request: Omit<Arguments, "caseId">, runOptions: RunControls): Promise<NoInfer<Result>>;
 }
 
 /** A subscription delivers an expected failure as data. Anything else is rethrown, to be logged or retried. */
@@ -33,9 +33,9 @@ export function createAnalysisResolver<Arguments extends SolveArgs, Result exten
     "Progress, and in the end a result or a failure.",
   )
   class UpdateType {
-    @MayHave(() => ProgressType, "Set until the last update.") progress?: ProgressType;
-    @MayHave(() => result, "Set in the last update, unless it failed.") result?: Result;
-    @MayHave(() => FailureType, "Set in the last update, if it failed.") failure?: FailureType;
+    @OptionalField(() => ProgressType, "Set until the last update.") progress?: ProgressType;
+    @OptionalField(() => result, "Set in the last update, unless it failed.") result?: Result;
+    @OptionalField(() => FailureType, "Set in the last update, if it failed.") failure?: FailureType;
   }
 
   @Resolver()
@@ -53,7 +53,7 @@ export function createAnalysisResolver<Arguments extends SolveArgs, Result exten
         return withProgress((runOptions) => run(view, request, runOptions));
       },
     })
-    subscription(@Root() update: Update<Result>, @Args(() => args) _: Arguments): UpdateType {
+    subscription(@Root() update: ProgressUpdate<Result>, @Args(() => args) _: Arguments): UpdateType {
       return "error" in update ? { failure: toExpectedFailure(update.error) } : update;
     }
   }

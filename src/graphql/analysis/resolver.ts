@@ -2,19 +2,19 @@ import { Args, Ctx, ID, Mutation, Query, Resolver, Root, Subscription } from "ty
 import {
   decisionFile,
   deleteScenario,
-  networkIn,
-  questionKey,
+  computeNetwork,
+  analysisFingerprint,
   recordDecision,
   runAnalysis,
   saveScenario,
-  valuationOf,
+  computeValuation,
 } from "../../cases/analyses/index.js";
 import type { CaseView } from "../../cases/index.js";
 import { BirnamError } from "../../model/index.js";
 import type { ProjectValue } from "../../valuation/index.js";
 import { quoteId } from "../../utils/index.js";
 import type { Context } from "../context.js";
-import { CaseId, OptionalArg, RequiredArg } from "../fields.js";
+import { CaseId, OptionalArg, RequiredArg } from "../decorators.js";
 import { DecisionArgs, AnalysisArgs } from "./arguments.js";
 import { toExpectedFailure } from "./long-analysis.js";
 import { DecisionType, ScenarioType } from "./types/decision.js";
@@ -44,7 +44,7 @@ export class PortfolioResolver {
     @CaseId() caseId: string,
     @OptionalArg("projects", () => [ID], "Lists only these projects. By default, all.") projects?: string[],
   ): Promise<ValuationType> {
-    const valuation = await valuationOf(await context.open(caseId), { signal: context.signal });
+    const valuation = await computeValuation(await context.open(caseId), { signal: context.signal });
     return projects === undefined ? valuation : { ...valuation, projects: pickProjects(projects, valuation.projects) };
   }
 
@@ -62,14 +62,14 @@ export class PortfolioResolver {
       "The best portfolio now, and again whenever something that it rests on changes. " +
       "Changes in quick succession come as one.",
     subscribe: ({ args, context }: { args: AnalysisArgs; context: Context }) =>
-      context.watch(args.caseId, { keyOf: (view) => questionKey(view, args), everyMs: PORTFOLIO_THROTTLE_MS }),
+      context.watch(args.caseId, { keyOf: (view) => analysisFingerprint(view, args), everyMs: PORTFOLIO_THROTTLE_MS }),
   })
   portfolioUpdates(
     @Root() view: CaseView,
     @Ctx() context: Context,
     @Args(() => AnalysisArgs) { caseId, ...request }: AnalysisArgs,
   ): Promise<PortfolioUpdateType> {
-    const stamp = { revision: view.state.revision, fingerprint: questionKey(view, request) };
+    const stamp = { revision: view.state.revision, fingerprint: analysisFingerprint(view, request) };
     return runAnalysis(view, "solvePortfolio", request, { signal: context.signal }).then(
       (result) => ({ ...stamp, result }),
       (error: unknown) => ({ ...stamp, failure: toExpectedFailure(error) }),
@@ -78,7 +78,7 @@ export class PortfolioResolver {
 
   @Query(() => NetworkType, { description: "How the projects depend on one another. The case may be incomplete." })
   async network(@Ctx() context: Context, @CaseId() caseId: string): Promise<NetworkType> {
-    return networkIn(await context.open(caseId), { signal: context.signal });
+    return computeNetwork(await context.open(caseId), { signal: context.signal });
   }
 
   @Query(() => [ScenarioType], { description: "The saved what-ifs, oldest first." })

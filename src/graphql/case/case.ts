@@ -1,17 +1,17 @@
 import { GraphQLDateTimeISO } from "graphql-scalars";
 import { Float, ID, Int } from "type-graphql";
-import { questionKey } from "../../cases/analyses/index.js";
+import { analysisFingerprint } from "../../cases/analyses/index.js";
 import {
   canReplaceFirstRound,
   type CaseView,
   type HistoryEntry,
-  historyOf,
+  readHistory,
   membersOf,
   openRoundIn,
   threadsOf,
 } from "../../cases/index.js";
 import { BirnamError, LIMITS, missingParts } from "../../model/index.js";
-import { Has, MayHave, OptionalArg, Output, RequiredArg } from "../fields.js";
+import { RequiredField, OptionalField, OptionalArg, Output, RequiredArg } from "../decorators.js";
 import { formatNumber } from "../../utils/index.js";
 import { MatrixNode } from "../judging/matrix.js";
 import { checkPageSize } from "../paging.js";
@@ -19,44 +19,44 @@ import { RoundNode } from "../panel/round.js";
 import { toThreadType, ThreadType } from "../panel/thread.js";
 import { MemberType, PersonType } from "../people/member.js";
 import { toConcernType, toInteractionType, toProjectType } from "./convert.js";
-import { HistoryKindEnum, HistoryPage, showHistoryEntry } from "./history.js";
+import { HistoryKindEnum, HistoryPage, toHistoryEntryType } from "./history.js";
 import { AreaType, ConcernType, InteractionType, ProblemType, ProjectPage, ResourceType, RuleType } from "./parts.js";
 
 @Output("Case", "Projects to choose among, how they are valued, and the panel. All fields describe one revision.")
 export class CaseNode {
   constructor(readonly view: CaseView) {}
 
-  @Has(() => ID, "Given by the server.")
+  @RequiredField(() => ID, "Given by the server.")
   id(): string {
     return this.view.id;
   }
 
-  @Has(() => String, "Its name.")
+  @RequiredField(() => String, "Its name.")
   name(): string {
     return this.view.definition.name;
   }
 
-  @MayHave(() => String, "More about it.")
+  @OptionalField(() => String, "More about it.")
   description(): string | undefined {
     return this.view.definition.description;
   }
 
-  @Has(() => GraphQLDateTimeISO, "When it was created or imported.")
+  @RequiredField(() => GraphQLDateTimeISO, "When it was created or imported.")
   createdAt(): string {
     return this.view.state.createdAt;
   }
 
-  @Has(() => Int, "Goes up when the definition is edited. Pass it to `editCase`.")
+  @RequiredField(() => Int, "Goes up when the definition is edited. Pass it to `editCase`.")
   version(): number {
     return this.view.state.version;
   }
 
-  @Has(() => Int, "Goes up when anything at all changes, judgments included.")
+  @RequiredField(() => Int, "Goes up when anything at all changes, judgments included.")
   revision(): number {
     return this.view.state.revision;
   }
 
-  @Has(
+  @RequiredField(
     () => String,
     "Changes when anything that a portfolio rests on does, so a result with another is out of date. " +
       "One that was asked for by `scenario` has a fingerprint of its own.",
@@ -71,35 +71,38 @@ export class CaseNode {
     )
     wholePanel: boolean,
   ): string {
-    return questionKey(this.view, {}, { wholePanel });
+    return analysisFingerprint(this.view, {}, { wholePanel });
   }
 
-  @Has(() => PersonType, "Who you are in this case. An administrator moderates every case.")
+  @RequiredField(() => PersonType, "Who you are in this case. An administrator moderates every case.")
   you(): PersonType {
     return this.view.you;
   }
 
-  @MayHave(() => Float, "For net present values: 0.08 for 8%.")
+  @OptionalField(() => Float, "For net present values: 0.08 for 8%.")
   discountRate(): number | undefined {
     return this.view.definition.discountRate;
   }
 
-  @Has(() => [ResourceType], "What projects use up. The first is the one that `cost` and a what-if's `budget` mean.")
+  @RequiredField(
+    () => [ResourceType],
+    "What projects use up. The first is the one that `cost` and a what-if's `budget` mean.",
+  )
   resources(): ResourceType[] {
     return this.view.definition.resources;
   }
 
-  @Has(() => [AreaType], "The branches of the value tree.")
+  @RequiredField(() => [AreaType], "The branches of the value tree.")
   areas(): AreaType[] {
     return this.view.definition.areas;
   }
 
-  @Has(() => [ConcernType], "The leaves of the value tree.")
+  @RequiredField(() => [ConcernType], "The leaves of the value tree.")
   concerns(): ConcernType[] {
     return this.view.definition.concerns.map(toConcernType);
   }
 
-  @Has(() => ProjectPage, "The projects to choose from.")
+  @RequiredField(() => ProjectPage, "The projects to choose from.")
   projects(
     @RequiredArg("first", () => Int, `How many, up to ${formatNumber(LIMITS.projects)}.`, 1_000) first: number,
     @OptionalArg("after", () => String, "The `nextCursor` of the page before.") after?: string,
@@ -112,42 +115,45 @@ export class CaseNode {
     return { items, total: projects.length, nextCursor };
   }
 
-  @Has(() => [InteractionType], "What projects do to one another.")
+  @RequiredField(() => [InteractionType], "What projects do to one another.")
   interactions(): InteractionType[] {
     return this.view.definition.interactions.map(toInteractionType);
   }
 
-  @Has(() => [RuleType], "Conditions on the portfolio.")
+  @RequiredField(() => [RuleType], "Conditions on the portfolio.")
   rules(): RuleType[] {
     return this.view.definition.rules;
   }
 
-  @Has(() => [ProblemType], "What must still be filled in before the case can be solved. Empty when nothing.")
+  @RequiredField(() => [ProblemType], "What must still be filled in before the case can be solved. Empty when nothing.")
   missing(@RequiredArg("first", () => Int, "At most this many.", 200) first: number): ProblemType[] {
     return missingParts(this.view.definition).slice(0, checkPageSize(first, LIMITS.projects));
   }
 
-  @Has(() => [MatrixNode], "What the panel is asked to judge: each concern's types and levels, then the weights.")
+  @RequiredField(
+    () => [MatrixNode],
+    "What the panel is asked to judge: each concern's types and levels, then the weights.",
+  )
   matrices(): MatrixNode[] {
     return this.view.matrices.map((outline) => new MatrixNode(this.view, outline));
   }
 
-  @Has(() => MatrixNode, "One matrix.")
+  @RequiredField(() => MatrixNode, "One matrix.")
   matrix(@RequiredArg("id", () => ID, "`weights`, `levels:<concern>` or `types:<concern>`.") id: string): MatrixNode {
     return new MatrixNode(this.view, this.view.matrix(id));
   }
 
-  @Has(() => [RoundNode], "Oldest first. There is always at least one.")
+  @RequiredField(() => [RoundNode], "Oldest first. There is always at least one.")
   rounds(): RoundNode[] {
     return this.view.state.rounds.map((round) => new RoundNode(this.view, round));
   }
 
-  @Has(() => RoundNode, "One round.")
+  @RequiredField(() => RoundNode, "One round.")
   round(@OptionalArg("number", () => Int, "By default, the latest.") number?: number): RoundNode {
     return new RoundNode(this.view, this.view.round(number));
   }
 
-  @Has(
+  @RequiredField(
     () => Boolean,
     "Whether you may call `openRound` now: you moderate, " +
       "and no round is open but the untouched one that a case starts with.",
@@ -156,24 +162,27 @@ export class CaseNode {
     return this.view.moderates && (openRoundIn(this.view.state) === undefined || canReplaceFirstRound(this.view.state));
   }
 
-  @Has(() => [ThreadType], "The discussions that you may see, oldest first.")
+  @RequiredField(() => [ThreadType], "The discussions that you may see, oldest first.")
   threads(): ThreadType[] {
     return threadsOf(this.view).map(toThreadType);
   }
 
-  @MayHave(() => [MemberType], "Who has been invited. For anyone but a moderator it is null, with a FORBIDDEN error.")
+  @OptionalField(
+    () => [MemberType],
+    "Who has been invited. For anyone but a moderator it is null, with a FORBIDDEN error.",
+  )
   members(): MemberType[] {
     return membersOf(this.view);
   }
 
-  @Has(() => HistoryPage, "Who changed what, and when, as far as you may see it.")
+  @RequiredField(() => HistoryPage, "Who changed what, and when, as far as you may see it.")
   async history(
     @RequiredArg("first", () => Int, "How many, up to 1,000.", 50) first: number,
     @OptionalArg("after", () => String, "The `nextCursor` of the page before.") after?: string,
     @OptionalArg("matrix", () => ID, "Only changes to this matrix.") matrix?: string,
     @OptionalArg("kinds", () => [HistoryKindEnum], "Only these kinds of change.") kinds?: HistoryEntry["kind"][],
   ): Promise<HistoryPage> {
-    const page = await historyOf(this.view, { first: checkPageSize(first, 1_000), after, matrix, kinds });
-    return { ...page, items: page.items.map(showHistoryEntry) };
+    const page = await readHistory(this.view, { first: checkPageSize(first, 1_000), after, matrix, kinds });
+    return { ...page, items: page.items.map(toHistoryEntryType) };
   }
 }

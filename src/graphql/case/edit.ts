@@ -1,5 +1,5 @@
 import { Float, ID } from "type-graphql";
-import { Has, Input, MayHave } from "../fields.js";
+import { RequiredField, Input, OptionalField } from "../decorators.js";
 import { fromConcernInput, fromInteractionInput, fromProjectInput } from "./convert.js";
 import { AreaType, ConcernType, InteractionType, ProjectType, ResourceType, RuleType } from "./parts.js";
 
@@ -9,31 +9,32 @@ import { AreaType, ConcernType, InteractionType, ProjectType, ResourceType, Rule
     "A field that release 1.0.0 did not have is kept if it is left out, and cleared by an explicit null.",
 )
 class CaseParts {
-  @Has(() => [ResourceType], "Resources.", []) resources!: ResourceType[];
-  @Has(() => [AreaType], "Areas.", []) areas!: AreaType[];
-  @Has(() => [ConcernType], "Concerns.", []) concerns!: ConcernType[];
-  @Has(() => [ProjectType], "Projects.", []) projects!: ProjectType[];
-  @Has(() => [InteractionType], "Interactions.", []) interactions!: InteractionType[];
-  @Has(() => [RuleType], "Rules.", []) rules!: RuleType[];
+  @RequiredField(() => [ResourceType], "Resources.", []) resources!: ResourceType[];
+  @RequiredField(() => [AreaType], "Areas.", []) areas!: AreaType[];
+  @RequiredField(() => [ConcernType], "Concerns.", []) concerns!: ConcernType[];
+  @RequiredField(() => [ProjectType], "Projects.", []) projects!: ProjectType[];
+  @RequiredField(() => [InteractionType], "Interactions.", []) interactions!: InteractionType[];
+  @RequiredField(() => [RuleType], "Rules.", []) rules!: RuleType[];
 }
 
 @Input("CasePartIdsInput", "Items to remove. Removing one that something else still refers to is an error.")
 class CasePartIds {
-  @Has(() => [ID], "Resources, with every cost in them.", []) resources!: string[];
-  @Has(() => [ID], "Areas.", []) areas!: string[];
-  @Has(() => [ID], "Concerns, with every performance on them. Their judgments are set aside.", []) concerns!: string[];
-  @Has(() => [ID], "Projects.", []) projects!: string[];
-  @Has(() => [ID], "Interactions.", []) interactions!: string[];
-  @Has(() => [ID], "Rules.", []) rules!: string[];
+  @RequiredField(() => [ID], "Resources, with every cost in them.", []) resources!: string[];
+  @RequiredField(() => [ID], "Areas.", []) areas!: string[];
+  @RequiredField(() => [ID], "Concerns, with every performance on them. Their judgments are set aside.", [])
+  concerns!: string[];
+  @RequiredField(() => [ID], "Projects.", []) projects!: string[];
+  @RequiredField(() => [ID], "Interactions.", []) interactions!: string[];
+  @RequiredField(() => [ID], "Rules.", []) rules!: string[];
 }
 
 @Input("CaseEditInput", "Changes to a case that apply together or not at all. What is left out or null stays as it is.")
 export class CaseEditInput {
-  @MayHave(() => String, "A new name.") name?: string;
-  @MayHave(() => String, "A new description.") description?: string;
-  @MayHave(() => Float, "A new discount rate: 0.08 for 8%.") discountRate?: number;
-  @MayHave(() => CaseParts, "Items to add or replace.") save?: CaseParts;
-  @MayHave(() => CasePartIds, "Items to remove.") remove?: CasePartIds;
+  @OptionalField(() => String, "A new name.") name?: string;
+  @OptionalField(() => String, "A new description.") description?: string;
+  @OptionalField(() => Float, "A new discount rate: 0.08 for 8%.") discountRate?: number;
+  @OptionalField(() => CaseParts, "Items to add or replace.") save?: CaseParts;
+  @OptionalField(() => CasePartIds, "Items to remove.") remove?: CasePartIds;
 }
 
 /** The edit in the model's form, still to be validated. */

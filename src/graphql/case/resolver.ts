@@ -3,7 +3,7 @@ import { Ctx, ID, Int, Mutation, Query, Resolver, Root, type SubscribeResolverDa
 import { type CaseView, editCase, exportCase } from "../../cases/index.js";
 import { parseJson } from "../../files/json.js";
 import type { Context } from "../context.js";
-import { CaseId, Has, MayHave, OptionalArg, Output, RequiredArg } from "../fields.js";
+import { CaseId, RequiredField, OptionalField, OptionalArg, Output, RequiredArg } from "../decorators.js";
 import { checkPageSize } from "../paging.js";
 import { CaseNode } from "./case.js";
 import { CaseEditInput, fromEditInput } from "./edit.js";
@@ -12,15 +12,15 @@ const CASE_THROTTLE_MS = 100;
 
 @Output("CaseSummary", "A case in a list.")
 class CaseSummary {
-  @Has(() => ID, "The case's id.") id!: string;
-  @Has(() => String, "Its name.") name!: string;
-  @Has(() => GraphQLDateTimeISO, "When it was created or imported.") createdAt!: string;
+  @RequiredField(() => ID, "The case's id.") id!: string;
+  @RequiredField(() => String, "Its name.") name!: string;
+  @RequiredField(() => GraphQLDateTimeISO, "When it was created or imported.") createdAt!: string;
 }
 
 @Output("CasePage", "Some cases, oldest first.")
 class CasePage {
-  @Has(() => [CaseSummary], "This page.") items!: CaseSummary[];
-  @MayHave(() => String, "Pass this as `after` for the next page. Null on the last.") nextCursor?: string;
+  @RequiredField(() => [CaseSummary], "This page.") items!: CaseSummary[];
+  @OptionalField(() => String, "Pass this as `after` for the next page. Null on the last.") nextCursor?: string;
 }
 
 @Resolver()

@@ -3,9 +3,9 @@ import { exportFile } from "../../cases/files/index.js";
 import type { ExportFormat, TableName } from "../../files/index.js";
 import { AnalysisArgs } from "../analysis/arguments.js";
 import { createAnalysisResolver } from "../analysis/long-analysis.js";
-import { enumOf, Has, MayHave, Output } from "../fields.js";
+import { registerEnum, RequiredField, OptionalField, Output } from "../decorators.js";
 
-const FormatEnum = enumOf<ExportFormat>("ExportFormat", "A file that can be made from a case.", {
+const FormatEnum = registerEnum<ExportFormat>("ExportFormat", "A file that can be made from a case.", {
   xlsx: "A workbook with every table. Until the case can be valued, it has the projects and the judgments.",
   csv: "One table.",
   lp: "The optimisation model in CPLEX LP format, for checking in another solver.",
@@ -14,7 +14,7 @@ const FormatEnum = enumOf<ExportFormat>("ExportFormat", "A file that can be made
   report: "A report for a board, as one HTML file with no script.",
 });
 
-const TableEnum = enumOf<TableName>("ExportTable", "A sheet of the workbook.", {
+const TableEnum = registerEnum<TableName>("ExportTable", "A sheet of the workbook.", {
   projects: "The projects, in a form that imports back unchanged.",
   scores: "Each project's score on each concern, and its overall value.",
   weights: "The concerns' weights.",
@@ -27,9 +27,9 @@ const TableEnum = enumOf<TableName>("ExportTable", "A sheet of the workbook.", {
 
 @ArgsType()
 class ExportArgs extends AnalysisArgs {
-  @Has(() => FormatEnum, "Which file.") format!: ExportFormat;
-  @MayHave(() => TableEnum, "For CSV. By default, PROJECTS.") table?: TableName;
-  @MayHave(
+  @RequiredField(() => FormatEnum, "Which file.") format!: ExportFormat;
+  @OptionalField(() => TableEnum, "For CSV. By default, PROJECTS.") table?: TableName;
+  @OptionalField(
     () => ID,
     "A recorded decision. The file then shows its portfolio, from its own inputs. Not with `whatIf` or `scenario`.",
   )
@@ -38,11 +38,11 @@ class ExportArgs extends AnalysisArgs {
 
 @Output("Download", "A file made from a case or a decision.")
 class DownloadType {
-  @Has(() => String, "A name to save it under.") name!: string;
-  @Has(() => String, "Its media type.") mediaType!: string;
-  @Has(() => String, "Its bytes, in base64.") base64!: string;
-  @Has(() => [String], "What its reader should know.") warnings!: string[];
-  @Has(() => Int, "The revision of the case when it was asked for.") revision!: number;
+  @RequiredField(() => String, "A name to save it under.") name!: string;
+  @RequiredField(() => String, "Its media type.") mediaType!: string;
+  @RequiredField(() => String, "Its bytes, in base64.") base64!: string;
+  @RequiredField(() => [String], "What its reader should know.") warnings!: string[];
+  @RequiredField(() => Int, "The revision of the case when it was asked for.") revision!: number;
 }
 
 export const ExportResolver = createAnalysisResolver({

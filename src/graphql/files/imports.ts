@@ -2,7 +2,7 @@ import { Ctx, ID, Int, Mutation, Query, Resolver } from "type-graphql";
 import { applyImport, createCaseFromFile, previewImport, previewNewCase } from "../../cases/files/index.js";
 import { CaseNode } from "../case/case.js";
 import type { Context } from "../context.js";
-import { CaseId, OptionalArg, RequiredArg } from "../fields.js";
+import { CaseId, OptionalArg, RequiredArg } from "../decorators.js";
 import { FileInput, ImportOptionsInput } from "./options.js";
 import { ImportPreviewType } from "./preview.js";
 

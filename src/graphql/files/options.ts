@@ -10,9 +10,9 @@ import type {
 } from "../../files/index.js";
 import { FILE_LIMITS } from "../../files/limits.js";
 import { formatMegabytes } from "../../utils/index.js";
-import { enumOf, Has, Input, MayHave } from "../fields.js";
+import { registerEnum, RequiredField, Input, OptionalField } from "../decorators.js";
 
-export const ColumnRoleEnum = enumOf<ColumnRole>("ColumnRole", "What a column of a project list holds.", {
+export const ColumnRoleEnum = registerEnum<ColumnRole>("ColumnRole", "What a column of a project list holds.", {
   ignore: "It is not read.",
   id: "The project's id, by which an update finds it.",
   name: "Its name. Without ids, an update finds a project by this.",
@@ -26,18 +26,22 @@ export const ColumnRoleEnum = enumOf<ColumnRole>("ColumnRole", "What a column of
   "performance-if-stopped": "Its performance on one concern if it is stopped.",
 });
 
-export const DecimalMarkEnum = enumOf<DecimalMark>("DecimalMark", "How numbers are written.", {
+export const DecimalMarkEnum = registerEnum<DecimalMark>("DecimalMark", "How numbers are written.", {
   point: "1,234.5",
   comma: "1.234,5",
 });
 
-const BlankPolicyEnum = enumOf<BlankPolicy>("BlankPolicy", "What to do with a new project that has a blank figure.", {
-  skip: "Leave its row out.",
-  empty: "Take it without that performance, to be filled in later. A blank cost still leaves it out.",
-  zero: "Read the blank as 0, in existing projects too.",
-});
+const BlankPolicyEnum = registerEnum<BlankPolicy>(
+  "BlankPolicy",
+  "What to do with a new project that has a blank figure.",
+  {
+    skip: "Leave its row out.",
+    empty: "Take it without that performance, to be filled in later. A blank cost still leaves it out.",
+    zero: "Read the blank as 0, in existing projects too.",
+  },
+);
 
-const NewConcernKindEnum = enumOf<NewConcernKind>(
+const NewConcernKindEnum = registerEnum<NewConcernKind>(
   "NewConcernKind",
   "The kinds of concern that one column can become.",
   {
@@ -47,51 +51,64 @@ const NewConcernKindEnum = enumOf<NewConcernKind>(
   },
 );
 
-const DirectionEnum = enumOf<Direction>("Direction", "Which way a measurement gets better.", {
+const DirectionEnum = registerEnum<Direction>("Direction", "Which way a measurement gets better.", {
   more: "More is better.",
   less: "Less is better.",
 });
 
 @Input("FileInput", "An uploaded file. For pasted cells, send their text in UTF-8.")
 export class FileInput {
-  @MayHave(() => String, "Its name, after which a new case is called. Its kind is told by its content.") name?: string;
-  @Has(() => String, `Its bytes, at most ${formatMegabytes(FILE_LIMITS.importBytes)}, in base64.`) base64!: string;
+  @OptionalField(() => String, "Its name, after which a new case is called. Its kind is told by its content.")
+  name?: string;
+  @RequiredField(() => String, `Its bytes, at most ${formatMegabytes(FILE_LIMITS.importBytes)}, in base64.`)
+  base64!: string;
 }
 
 @Input("ColumnChoiceInput", "How to read one column. Columns without a choice are guessed, so use IGNORE to stop that.")
 class ColumnChoiceInput implements ColumnChoice {
-  @Has(() => String, "The `column` of a preview, such as `#3`. Or else a heading, or a letter.") column!: string;
-  @MayHave(() => ColumnRoleEnum, "Left out, it is guessed.") role?: ColumnRole;
-  @MayHave(() => ID, "For a cost or salvage. By default the one its heading names, the first, or a new one.")
+  @RequiredField(() => String, "The `column` of a preview, such as `#3`. Or else a heading, or a letter.")
+  column!: string;
+  @OptionalField(() => ColumnRoleEnum, "Left out, it is guessed.") role?: ColumnRole;
+  @OptionalField(() => ID, "For a cost or salvage. By default the one its heading names, the first, or a new one.")
   resource?: string;
-  @MayHave(() => ID, "For a performance. By default the one its heading names, or a new one of `kind`.")
+  @OptionalField(() => ID, "For a performance. By default the one its heading names, or a new one of `kind`.")
   concern?: string;
-  @MayHave(() => ID, "For an equivalent concern, the type.") type?: string;
-  @MayHave(() => Int, "For a cash flow, the year from 0. With no concern: the case's net present value, or a new one.")
+  @OptionalField(() => ID, "For an equivalent concern, the type.") type?: string;
+  @OptionalField(
+    () => Int,
+    "For a cash flow, the year from 0. With no concern: the case's net present value, or a new one.",
+  )
   year?: number;
-  @MayHave(() => DecimalMarkEnum, "Settles how its numbers are written.") decimal?: DecimalMark;
-  @MayHave(() => [String], "For ongoing status, the words that mean ongoing.") yesWords?: string[];
-  @MayHave(() => NewConcernKindEnum, "For a performance with no concern, the kind of the new one. By default, DIRECT.")
+  @OptionalField(() => DecimalMarkEnum, "Settles how its numbers are written.") decimal?: DecimalMark;
+  @OptionalField(() => [String], "For ongoing status, the words that mean ongoing.") yesWords?: string[];
+  @OptionalField(
+    () => NewConcernKindEnum,
+    "For a performance with no concern, the kind of the new one. By default, DIRECT.",
+  )
   kind?: NewConcernKind;
-  @MayHave(() => DirectionEnum, "For a new quantitative concern. It is never guessed.") better?: Direction;
-  @MayHave(() => [String], "For a new qualitative concern, all the column's `words`, best first. It is never guessed.")
+  @OptionalField(() => DirectionEnum, "For a new quantitative concern. It is never guessed.") better?: Direction;
+  @OptionalField(
+    () => [String],
+    "For a new qualitative concern, all the column's `words`, best first. It is never guessed.",
+  )
   levels?: string[];
 }
 
 @Input("ImportOptionsInput", "Whatever is left out is guessed. Rows count from 1, as in a spreadsheet.")
 export class ImportOptionsInput implements ImportOptions {
-  @MayHave(() => String, "The name of a new case.") name?: string;
-  @MayHave(() => String, "The worksheet.") sheet?: string;
-  @MayHave(() => String, "Of a text file, such as windows-1251.") encoding?: string;
-  @MayHave(() => String, "Of a text file: one character.") delimiter?: string;
-  @MayHave(() => Int, "The first row of the header, or 0 when there is none.") headerRow?: number;
-  @MayHave(() => Int, "The last row of a header of several rows.") lastHeaderRow?: number;
-  @MayHave(() => [ColumnChoiceInput], "Corrections to the guessed columns.") columns?: ColumnChoiceInput[];
-  @MayHave(() => DecimalMarkEnum, "For columns whose own numbers do not settle it.") decimal?: DecimalMark;
-  @MayHave(() => BlankPolicyEnum, "By default, SKIP.") blanks?: BlankPolicy;
-  @MayHave(() => [Int], "Rows to leave out.") skipRows?: number[];
-  @MayHave(() => [Int], "Rows that are projects although they look like totals.") keepRows?: number[];
-  @MayHave(() => Float, "The first resource's budget.") budget?: number;
-  @MayHave(() => Float, "For cash flows, such as 0.08.") discountRate?: number;
-  @MayHave(() => Boolean, "In an update, removes the projects that the file does not list.") removeMissing?: boolean;
+  @OptionalField(() => String, "The name of a new case.") name?: string;
+  @OptionalField(() => String, "The worksheet.") sheet?: string;
+  @OptionalField(() => String, "Of a text file, such as windows-1251.") encoding?: string;
+  @OptionalField(() => String, "Of a text file: one character.") delimiter?: string;
+  @OptionalField(() => Int, "The first row of the header, or 0 when there is none.") headerRow?: number;
+  @OptionalField(() => Int, "The last row of a header of several rows.") lastHeaderRow?: number;
+  @OptionalField(() => [ColumnChoiceInput], "Corrections to the guessed columns.") columns?: ColumnChoiceInput[];
+  @OptionalField(() => DecimalMarkEnum, "For columns whose own numbers do not settle it.") decimal?: DecimalMark;
+  @OptionalField(() => BlankPolicyEnum, "By default, SKIP.") blanks?: BlankPolicy;
+  @OptionalField(() => [Int], "Rows to leave out.") skipRows?: number[];
+  @OptionalField(() => [Int], "Rows that are projects although they look like totals.") keepRows?: number[];
+  @OptionalField(() => Float, "The first resource's budget.") budget?: number;
+  @OptionalField(() => Float, "For cash flows, such as 0.08.") discountRate?: number;
+  @OptionalField(() => Boolean, "In an update, removes the projects that the file does not list.")
+  removeMissing?: boolean;
 }

@@ -1,15 +1,15 @@
 import { Float, ID, Int } from "type-graphql";
 import type { Change, ColumnRole, DecimalMark, ImportPreview, LeftOutKind } from "../../files/index.js";
-import { enumOf, Has, MayHave, Output } from "../fields.js";
+import { registerEnum, RequiredField, OptionalField, Output } from "../decorators.js";
 import { ColumnRoleEnum, DecimalMarkEnum } from "./options.js";
 
-const FormatEnum = enumOf<ImportPreview["format"]>("ImportFormat", "The kind of an imported file.", {
+const FormatEnum = registerEnum<ImportPreview["format"]>("ImportFormat", "The kind of an imported file.", {
   text: "CSV, or cells pasted from a spreadsheet.",
   xlsx: "A workbook.",
   mcb: "An M-MACBETH model. It has no sheets, columns or rows, and can only become a new case.",
 });
 
-const LeftOutKindEnum = enumOf<LeftOutKind>("LeftOutKind", "Why a row is not read as a project.", {
+const LeftOutKindEnum = registerEnum<LeftOutKind>("LeftOutKind", "Why a row is not read as a project.", {
   title: "It is above the header.",
   blank: "It is blank.",
   section: "It is a section heading or a note.",
@@ -23,13 +23,13 @@ const LeftOutKindEnum = enumOf<LeftOutKind>("LeftOutKind", "Why a row is not rea
   skipped: "It is in `skipRows`.",
 });
 
-const ActionEnum = enumOf<Change["action"]>("ImportAction", "What an import does to a part of a case.", {
+const ActionEnum = registerEnum<Change["action"]>("ImportAction", "What an import does to a part of a case.", {
   add: "Adds it.",
   change: "Changes it.",
   remove: "Removes it.",
 });
 
-const PartEnum = enumOf<Change["part"]>("ImportPart", "A part of a case that an import can touch.", {
+const PartEnum = registerEnum<Change["part"]>("ImportPart", "A part of a case that an import can touch.", {
   case: "The case's own details.",
   resource: "A resource.",
   concern: "A concern.",
@@ -38,63 +38,71 @@ const PartEnum = enumOf<Change["part"]>("ImportPart", "A part of a case that an 
 
 @Output("ImportColumn", "A column that holds anything, and how it is read.")
 class ColumnType {
-  @Has(() => String, "Names it in a `ColumnChoiceInput`.") column!: string;
-  @Has(() => String, "As a spreadsheet shows it.") letter!: string;
-  @Has(() => String, "Its cells in the header, joined. It may be empty.") heading!: string;
-  @Has(() => ColumnRoleEnum, "What it is read as.") role!: ColumnRole;
-  @MayHave(() => ID, "Its resource. One that the import adds cannot be stated in a choice: leave it out there.")
+  @RequiredField(() => String, "Names it in a `ColumnChoiceInput`.") column!: string;
+  @RequiredField(() => String, "As a spreadsheet shows it.") letter!: string;
+  @RequiredField(() => String, "Its cells in the header, joined. It may be empty.") heading!: string;
+  @RequiredField(() => ColumnRoleEnum, "What it is read as.") role!: ColumnRole;
+  @OptionalField(() => ID, "Its resource. One that the import adds cannot be stated in a choice: leave it out there.")
   resource?: string;
-  @MayHave(() => ID, "Its concern. One that the import adds cannot be stated in a choice: leave it out there.")
+  @OptionalField(() => ID, "Its concern. One that the import adds cannot be stated in a choice: leave it out there.")
   concern?: string;
-  @MayHave(() => ID, "Its type, for an equivalent concern.") type?: string;
-  @MayHave(() => Int, "Its year, for a cash flow.") year?: number;
-  @Has(() => String, "What it is read as, in words. Empty if it is ignored.") meaning!: string;
-  @Has(() => Boolean, "Whether it is read on a guess, and not by a choice.") guessed!: boolean;
-  @MayHave(() => DecimalMarkEnum, "Null when no number depends on it, or while that is not settled.")
+  @OptionalField(() => ID, "Its type, for an equivalent concern.") type?: string;
+  @OptionalField(() => Int, "Its year, for a cash flow.") year?: number;
+  @RequiredField(() => String, "What it is read as, in words. Empty if it is ignored.") meaning!: string;
+  @RequiredField(() => Boolean, "Whether it is read on a guess, and not by a choice.") guessed!: boolean;
+  @OptionalField(() => DecimalMarkEnum, "Null when no number depends on it, or while that is not settled.")
   decimal?: DecimalMark;
-  @MayHave(() => Float, "Of its numbers over the projects read, to compare with the file's own total.") sum?: number;
-  @MayHave(() => String, "The unit of its resource or concern. A new one takes it from the heading.") unit?: string;
-  @MayHave(() => [String], "For a new qualitative concern, its different words as they first appear. Null if too many.")
+  @OptionalField(() => Float, "Of its numbers over the projects read, to compare with the file's own total.")
+  sum?: number;
+  @OptionalField(() => String, "The unit of its resource or concern. A new one takes it from the heading.")
+  unit?: string;
+  @OptionalField(
+    () => [String],
+    "For a new qualitative concern, its different words as they first appear. Null if too many.",
+  )
   words?: string[];
 }
 
 @Output("SampleRow", "A row as it stands in the file.")
 class SampleRowType {
-  @Has(() => Int, "From 1.") row!: number;
-  @Has(() => [String], "One for each of the preview's columns.") cells!: string[];
+  @RequiredField(() => Int, "From 1.") row!: number;
+  @RequiredField(() => [String], "One for each of the preview's columns.") cells!: string[];
 }
 
 @Output("LeftOutRow", "A row that is not read as a project.")
 class LeftOutRowType {
-  @Has(() => Int, "From 1.") row!: number;
-  @Has(() => LeftOutKindEnum, "Why.") kind!: LeftOutKind;
-  @Has(() => String, "Why, as a sentence.") reason!: string;
-  @Has(() => String, "Its name or its first words.") text!: string;
+  @RequiredField(() => Int, "From 1.") row!: number;
+  @RequiredField(() => LeftOutKindEnum, "Why.") kind!: LeftOutKind;
+  @RequiredField(() => String, "Why, as a sentence.") reason!: string;
+  @RequiredField(() => String, "Its name or its first words.") text!: string;
 }
 
 @Output("ImportObstacle", "Something that stops an import until it is settled.")
 class ObstacleType {
-  @Has(() => String, "What is wrong or unclear.") message!: string;
-  @MayHave(() => String, "The field of `ImportOptionsInput` or `ColumnChoiceInput` that settles it, if any does.")
+  @RequiredField(() => String, "What is wrong or unclear.") message!: string;
+  @OptionalField(() => String, "The field of `ImportOptionsInput` or `ColumnChoiceInput` that settles it, if any does.")
   option?: string;
-  @MayHave(() => String, "The column concerned, as a `ColumnChoiceInput` takes it.") column?: string;
-  @MayHave(() => Int, "The row concerned.") row?: number;
+  @OptionalField(() => String, "The column concerned, as a `ColumnChoiceInput` takes it.") column?: string;
+  @OptionalField(() => Int, "The row concerned.") row?: number;
 }
 
 @Output("ImportFieldChange", "One value that an import changes.")
 class FieldChangeType {
-  @Has(() => String, "What the value is, in words.") field!: string;
-  @Has(() => String, "Empty if there was none.") before!: string;
-  @Has(() => String, "Empty if there will be none.") after!: string;
+  @RequiredField(() => String, "What the value is, in words.") field!: string;
+  @RequiredField(() => String, "Empty if there was none.") before!: string;
+  @RequiredField(() => String, "Empty if there will be none.") after!: string;
 }
 
 @Output("ImportChange", "One thing that an import adds, changes or removes.")
 class ChangeType {
-  @Has(() => ActionEnum, "What happens to it.") action!: Change["action"];
-  @Has(() => PartEnum, "What it is.") part!: Change["part"];
-  @Has(() => ID, "Its id. Empty for the case itself.") id!: string;
-  @Has(() => String, "Its name.") name!: string;
-  @Has(() => [FieldChangeType], "The values that change, or the unit and levels of a new resource or concern.")
+  @RequiredField(() => ActionEnum, "What happens to it.") action!: Change["action"];
+  @RequiredField(() => PartEnum, "What it is.") part!: Change["part"];
+  @RequiredField(() => ID, "Its id. Empty for the case itself.") id!: string;
+  @RequiredField(() => String, "Its name.") name!: string;
+  @RequiredField(
+    () => [FieldChangeType],
+    "The values that change, or the unit and levels of a new resource or concern.",
+  )
   fields!: FieldChangeType[];
 }
 
@@ -103,20 +111,22 @@ class ChangeType {
   "How a file is read, and what importing it would do. It can be imported if it has no obstacles.",
 )
 export class ImportPreviewType {
-  @MayHave(() => Int, "The version of the case, for `applyImport`. Null for a new case.") version?: number;
-  @Has(() => FormatEnum, "The kind of file.") format!: ImportPreview["format"];
-  @MayHave(() => String, "Of a text file.") encoding?: string;
-  @MayHave(() => String, "Of a text file.") delimiter?: string;
-  @Has(() => [String], "The sheets of a workbook that hold anything.") sheets!: string[];
-  @MayHave(() => String, "The one that is read.") sheet?: string;
-  @Has(() => Int, "The first row of the header, or 0 when there is none.") headerRow!: number;
-  @Has(() => Int, "Its last row.") lastHeaderRow!: number;
-  @Has(() => [ColumnType], "From left to right.") columns!: ColumnType[];
-  @Has(() => [SampleRowType], "The rows from the top of the sheet to 20 below the header.") sample!: SampleRowType[];
-  @Has(() => Int, "How many rows are read as projects.") projects!: number;
-  @Has(() => [LeftOutRowType], "Every other row, except the header and blank rows at the end.")
+  @OptionalField(() => Int, "The version of the case, for `applyImport`. Null for a new case.") version?: number;
+  @RequiredField(() => FormatEnum, "The kind of file.") format!: ImportPreview["format"];
+  @OptionalField(() => String, "Of a text file.") encoding?: string;
+  @OptionalField(() => String, "Of a text file.") delimiter?: string;
+  @RequiredField(() => [String], "The sheets of a workbook that hold anything.") sheets!: string[];
+  @OptionalField(() => String, "The one that is read.") sheet?: string;
+  @RequiredField(() => Int, "The first row of the header, or 0 when there is none.") headerRow!: number;
+  @RequiredField(() => Int, "Its last row.") lastHeaderRow!: number;
+  @RequiredField(() => [ColumnType], "From left to right.") columns!: ColumnType[];
+  @RequiredField(() => [SampleRowType], "The rows from the top of the sheet to 20 below the header.")
+  sample!: SampleRowType[];
+  @RequiredField(() => Int, "How many rows are read as projects.") projects!: number;
+  @RequiredField(() => [LeftOutRowType], "Every other row, except the header and blank rows at the end.")
   leftOut!: LeftOutRowType[];
-  @Has(() => [ObstacleType], "What has to be settled first.") obstacles!: ObstacleType[];
-  @Has(() => [String], "What the user should check, but does not stop the import.") warnings!: string[];
-  @Has(() => [ChangeType], "Everything that would change. Empty while there are obstacles.") changes!: ChangeType[];
+  @RequiredField(() => [ObstacleType], "What has to be settled first.") obstacles!: ObstacleType[];
+  @RequiredField(() => [String], "What the user should check, but does not stop the import.") warnings!: string[];
+  @RequiredField(() => [ChangeType], "Everything that would change. Empty while there are obstacles.")
+  changes!: ChangeType[];
 }

@@ -1,50 +1,56 @@
 import { Float, ID } from "type-graphql";
 import { BirnamError, type CaseJudgment, type Category, type Judgment } from "../../model/index.js";
-import { enumOf, Has, Input, MayHave, Output, OutputAndInput } from "../fields.js";
+import { registerEnum, RequiredField, Input, OptionalField, Output, OutputAndInput } from "../decorators.js";
 
 type DifferenceName = Category | "positive";
 
-const DifferenceEnum = enumOf<DifferenceName>("Difference", "How much more attractive one element is than another.", {
-  no: "They are equally attractive.",
-  "very-weak": "A very weak difference.",
-  weak: "A weak difference.",
-  moderate: "A moderate difference.",
-  strong: "A strong difference.",
-  "very-strong": "A very strong difference.",
-  extreme: "An extreme difference.",
-  positive: "Some difference: only the order is given.",
-});
+const DifferenceEnum = registerEnum<DifferenceName>(
+  "Difference",
+  "How much more attractive one element is than another.",
+  {
+    no: "They are equally attractive.",
+    "very-weak": "A very weak difference.",
+    weak: "A weak difference.",
+    moderate: "A moderate difference.",
+    strong: "A strong difference.",
+    "very-strong": "A very strong difference.",
+    extreme: "An extreme difference.",
+    positive: "Some difference: only the order is given.",
+  },
+);
 
 // Also an output type, so that `Judgment` inherits its fields.
 @Output("JudgmentFields", "What a judgment and its input share.")
 @Input("JudgmentInput", "How much more attractive one element is than another.")
 export class JudgmentInput {
-  @Has(() => ID, "The more attractive element.") more!: string;
-  @Has(() => ID, "The less attractive element. With NO, the order means nothing.") less!: string;
-  @Has(() => DifferenceEnum, "The difference, or the weakest of a hesitant range.") difference!: DifferenceName;
-  @MayHave(() => DifferenceEnum, "The strongest of a hesitant range, which never includes NO or POSITIVE.")
+  @RequiredField(() => ID, "The more attractive element.") more!: string;
+  @RequiredField(() => ID, "The less attractive element. With NO, the order means nothing.") less!: string;
+  @RequiredField(() => DifferenceEnum, "The difference, or the weakest of a hesitant range.")
+  difference!: DifferenceName;
+  @OptionalField(() => DifferenceEnum, "The strongest of a hesitant range, which never includes NO or POSITIVE.")
   upTo?: DifferenceName;
-  @MayHave(() => String, "Why.") reason?: string;
+  @OptionalField(() => String, "Why.") reason?: string;
 }
 
 @Output("Judgment", "How much more attractive one element is than another.")
 export class JudgmentType extends JudgmentInput {
-  @Has(() => Boolean, "An element's meaning has changed since. Writing it again confirms it.") review!: boolean;
+  @RequiredField(() => Boolean, "An element's meaning has changed since. Writing it again confirms it.")
+  review!: boolean;
 }
 
 @OutputAndInput("Pair", "Two elements of a matrix, in either order.")
 export class PairType {
-  @Has(() => ID, "One element.") a!: string;
-  @Has(() => ID, "The other.") b!: string;
+  @RequiredField(() => ID, "One element.") a!: string;
+  @RequiredField(() => ID, "The other.") b!: string;
 }
 
 @OutputAndInput("Score", "An element's place on a scale.")
 export class ScoreType {
-  @Has(() => ID, "The element.") element!: string;
-  @Has(() => Float, "Its score.") score!: number;
+  @RequiredField(() => ID, "The element.") element!: string;
+  @RequiredField(() => Float, "Its score.") score!: number;
 }
 
-export function showJudgment({
+export function toJudgmentType({
   more,
   less,
   difference,

@@ -11,14 +11,14 @@ import {
 } from "../../cases/index.js";
 import { roundCovers, type MatrixKind, type MatrixOutline, latestRoundFor } from "../../model/index.js";
 import { AGREED } from "../../protocol/index.js";
-import { enumOf, Has, MayHave, OptionalArg, Output } from "../fields.js";
+import { registerEnum, RequiredField, OptionalField, OptionalArg, Output } from "../decorators.js";
 import { PanelMatrixNode } from "../panel/panel-matrix.js";
 import { toThreadType, ThreadType } from "../panel/thread.js";
 import { AgreedScaleType } from "./agreed-scale.js";
-import { JudgmentType, showJudgment } from "./judgment.js";
+import { JudgmentType, toJudgmentType } from "./judgment.js";
 import { OpinionNode } from "./opinion.js";
 
-const MatrixKindEnum = enumOf<MatrixKind>("MatrixKind", "What a matrix compares.", {
+const MatrixKindEnum = registerEnum<MatrixKind>("MatrixKind", "What a matrix compares.", {
   levels: "The levels of one concern.",
   types: "The types of an equivalent concern, and `@none` for no interference.",
   weights: "Each concern's swing from its lower to its upper reference, and `@none` for no swing.",
@@ -26,17 +26,17 @@ const MatrixKindEnum = enumOf<MatrixKind>("MatrixKind", "What a matrix compares.
 
 @Output("Element", "Something compared in a matrix: a level, a type, a concern's swing, or `@none`.")
 class ElementType {
-  @Has(() => ID, "Unique in the matrix.") id!: string;
-  @Has(() => String, "Its name. A level that has none goes by its number and unit.") name!: string;
+  @RequiredField(() => ID, "Unique in the matrix.") id!: string;
+  @RequiredField(() => String, "Its name. A level that has none goes by its number and unit.") name!: string;
 }
 
 @Output("Matrix", "A set of elements that experts compare in pairs.")
 export class MatrixNode {
-  @Has(() => ID, "`weights`, `levels:<concern>` or `types:<concern>`.") id: string;
-  @Has(() => MatrixKindEnum, "What it compares.") kind: MatrixKind;
-  @Has(() => String, "Its name.") name: string;
-  @MayHave(() => ID, "Its concern. The weights have none.") concern?: string;
-  @Has(() => [ElementType], "In the case's order.") elements: ElementType[];
+  @RequiredField(() => ID, "`weights`, `levels:<concern>` or `types:<concern>`.") id: string;
+  @RequiredField(() => MatrixKindEnum, "What it compares.") kind: MatrixKind;
+  @RequiredField(() => String, "Its name.") name: string;
+  @OptionalField(() => ID, "Its concern. The weights have none.") concern?: string;
+  @RequiredField(() => [ElementType], "In the case's order.") elements: ElementType[];
 
   constructor(
     private readonly view: CaseView,
@@ -49,32 +49,32 @@ export class MatrixNode {
     this.elements = outline.elements;
   }
 
-  @Has(() => OpinionNode, "The moderators' agreed judgments.")
+  @RequiredField(() => OpinionNode, "The moderators' agreed judgments.")
   agreed(): OpinionNode {
     return new OpinionNode(new Opinion(this.view, AGREED, this.outline));
   }
 
-  @MayHave(() => AgreedScaleType, "The agreed scale and the room to adjust it. Null while nothing is agreed.")
+  @OptionalField(() => AgreedScaleType, "The agreed scale and the room to adjust it. Null while nothing is agreed.")
   async agreedScale(): Promise<AgreedScaleType | undefined> {
     const scale = await agreedScale(this.view, this.id);
-    return scale && { ...scale, contradicted: scale.contradicted.map(showJudgment) };
+    return scale && { ...scale, contradicted: scale.contradicted.map(toJudgmentType) };
   }
 
-  @MayHave(() => OpinionNode, "Your own answers. Null unless you are an expert and the round covers this matrix.")
+  @OptionalField(() => OpinionNode, "Your own answers. Null unless you are an expert and the round covers this matrix.")
   mine(@OptionalArg("round", () => Int, "By default, the latest.") round?: number): OpinionNode | undefined {
     if (this.view.you.role !== "expert" || !roundCovers(this.view.round(round), this.id)) return undefined;
     return new OpinionNode(new Opinion(this.view, ownSheet(this.view, round), this.outline));
   }
 
-  @Has(
+  @RequiredField(
     () => [JudgmentType],
     "Your own answers from before the latest round: those of the last round in which you gave any here.",
   )
   myLastAnswers(): JudgmentType[] {
-    return lastAnswers(this.view, this.id, this.view.round().number).map(showJudgment);
+    return lastAnswers(this.view, this.id, this.view.round().number).map(toJudgmentType);
   }
 
-  @MayHave(
+  @OptionalField(
     () => PanelMatrixNode,
     "The whole panel's answers. Null if you may see no round that covers this matrix. " +
       "Naming a round that is blind to you fails with FORBIDDEN.",
@@ -87,7 +87,7 @@ export class MatrixNode {
     return round && new PanelMatrixNode(new PanelMatrix(this.view, round, this.outline));
   }
 
-  @MayHave(
+  @OptionalField(
     () => PanelMatrixNode,
     "The panel's answers in the last closed round that covered this matrix. Null if there is none.",
   )
@@ -97,7 +97,7 @@ export class MatrixNode {
     return round && this.panel(round.number);
   }
 
-  @Has(() => [ThreadType], "Discussions of this matrix and its pairs, oldest first.")
+  @RequiredField(() => [ThreadType], "Discussions of this matrix and its pairs, oldest first.")
   threads(): ThreadType[] {
     return threadsOf(this.view)
       .filter(({ matrix }) => matrix === this.id)

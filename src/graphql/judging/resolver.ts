@@ -13,7 +13,7 @@ import {
 } from "../../cases/index.js";
 import { CaseNode } from "../case/case.js";
 import type { Context } from "../context.js";
-import { CaseId, MatrixId, OptionalArg, RequiredArg } from "../fields.js";
+import { CaseId, MatrixId, OptionalArg, RequiredArg } from "../decorators.js";
 import { JudgmentInput, PairType, fromJudgmentInput, ScoreType } from "./judgment.js";
 import { MatrixNode } from "./matrix.js";
 import { OpinionNode } from "./opinion.js";

@@ -1,7 +1,7 @@
 import { Ctx, Float, ID, Int, Mutation, Resolver } from "type-graphql";
 import { closeRound, openRound, replyToThread, resolveThread, startThread } from "../../cases/index.js";
 import type { Context } from "../context.js";
-import { CaseId, MatrixId, OptionalArg, RequiredArg } from "../fields.js";
+import { CaseId, MatrixId, OptionalArg, RequiredArg } from "../decorators.js";
 import { PairType } from "../judging/judgment.js";
 import { RoundNode } from "./round.js";
 import { toThreadType, ThreadType } from "./thread.js";

@@ -2,18 +2,18 @@ import { GraphQLDateTimeISO } from "graphql-scalars";
 import { Float, ID, Int } from "type-graphql";
 import { type CaseView, isBlindTo, Survey } from "../../cases/index.js";
 import { roundCovers, type Round } from "../../model/index.js";
-import { Has, MayHave, Output, RequiredArg } from "../fields.js";
+import { RequiredField, OptionalField, Output, RequiredArg } from "../decorators.js";
 import { checkPageSize } from "../paging.js";
 import { PanelMatrixNode } from "./panel-matrix.js";
 import { MovementType, PanelPairNode, VoiceType } from "./votes.js";
 
 @Output("ExpertProgress", "How far one expert has got in a round.")
 class ExpertProgressNode {
-  @Has(() => VoiceType, "The expert.") voice: VoiceType;
-  @Has(() => Int, "How many pairs the round asks about. Far fewer usually settle a scale.") asked: number;
-  @Has(() => Int, "How many of those they have judged by more than their order.") answered: number;
-  @Has(() => Int, "How many of their judgments need review.") needingReview: number;
-  @MayHave(
+  @RequiredField(() => VoiceType, "The expert.") voice: VoiceType;
+  @RequiredField(() => Int, "How many pairs the round asks about. Far fewer usually settle a scale.") asked: number;
+  @RequiredField(() => Int, "How many of those they have judged by more than their order.") answered: number;
+  @RequiredField(() => Int, "How many of their judgments need review.") needingReview: number;
+  @OptionalField(
     () => MovementType,
     "Theirs alone. It leaves out anonymous rounds, and is null if nothing is left to compare.",
   )
@@ -27,7 +27,7 @@ class ExpertProgressNode {
     this.movement = progress.movement;
   }
 
-  @Has(() => [ID], "The matrices in which they are inconsistent.")
+  @RequiredField(() => [ID], "The matrices in which they are inconsistent.")
   inconsistentMatrices(): Promise<string[]> {
     return this.progress.inconsistentMatrices();
   }
@@ -37,29 +37,32 @@ class ExpertProgressNode {
 class SurveyNode {
   constructor(private readonly survey: Survey) {}
 
-  @MayHave(() => Float, "The mean agreement of the pairs that two or more experts judged. Null while there are none.")
+  @OptionalField(
+    () => Float,
+    "The mean agreement of the pairs that two or more experts judged. Null while there are none.",
+  )
   agreement(): number | null {
     return this.survey.agreement;
   }
 
-  @MayHave(() => MovementType, "Null in the first round.")
+  @OptionalField(() => MovementType, "Null in the first round.")
   movement(): MovementType | undefined {
     return this.survey.movement;
   }
 
-  @Has(() => [ExpertProgressNode], "Each expert's progress.")
+  @RequiredField(() => [ExpertProgressNode], "Each expert's progress.")
   progress(): ExpertProgressNode[] {
     return this.survey.progress.map((progress) => new ExpertProgressNode(progress));
   }
 
-  @Has(() => [PanelPairNode], "Disputed pairs: disputes about order first, then by rising agreement.")
+  @RequiredField(() => [PanelPairNode], "Disputed pairs: disputes about order first, then by rising agreement.")
   disagreements(
     @RequiredArg("first", () => Int, "At most this many, up to 1,000.", 20) first: number,
   ): PanelPairNode[] {
     return this.survey.disagreements.slice(0, checkPageSize(first, 1_000)).map((pair) => new PanelPairNode(pair));
   }
 
-  @Has(() => [PanelMatrixNode], "Each matrix of the round.")
+  @RequiredField(() => [PanelMatrixNode], "Each matrix of the round.")
   matrices(): PanelMatrixNode[] {
     return this.survey.matrices.map((matrix) => new PanelMatrixNode(matrix));
   }
@@ -67,19 +70,19 @@ class SurveyNode {
 
 @Output("SettledPair", "A pair that a round does not ask about again.")
 class SettledPairType {
-  @Has(() => ID, "The matrix.") matrix!: string;
-  @Has(() => ID, "One element.") a!: string;
-  @Has(() => ID, "The other.") b!: string;
+  @RequiredField(() => ID, "The matrix.") matrix!: string;
+  @RequiredField(() => ID, "One element.") a!: string;
+  @RequiredField(() => ID, "The other.") b!: string;
 }
 
 @Output("Round", "A period in which experts judge. Once it is closed, its answers never change.")
 export class RoundNode {
-  @Has(() => Int, "From 1.") number: number;
-  @Has(() => Boolean, "Until it closes, only moderators see other people's answers.") blind: boolean;
-  @Has(() => Boolean, "Nobody, moderators included, is shown whose answers are whose.") anonymous: boolean;
-  @Has(() => GraphQLDateTimeISO, "When it was opened.") openedAt: string;
-  @MayHave(() => GraphQLDateTimeISO, "When it was closed. Null while it is open.") closedAt?: string;
-  @Has(() => [SettledPairType], "Settled pairs. Answers on them are carried over, and may still be changed.")
+  @RequiredField(() => Int, "From 1.") number: number;
+  @RequiredField(() => Boolean, "Until it closes, only moderators see other people's answers.") blind: boolean;
+  @RequiredField(() => Boolean, "Nobody, moderators included, is shown whose answers are whose.") anonymous: boolean;
+  @RequiredField(() => GraphQLDateTimeISO, "When it was opened.") openedAt: string;
+  @OptionalField(() => GraphQLDateTimeISO, "When it was closed. Null while it is open.") closedAt?: string;
+  @RequiredField(() => [SettledPairType], "Settled pairs. Answers on them are carried over, and may still be changed.")
   leftOut: SettledPairType[];
 
   constructor(
@@ -94,12 +97,12 @@ export class RoundNode {
     this.leftOut = round.leftOut;
   }
 
-  @Has(() => [ID], "The matrices that it covers.")
+  @RequiredField(() => [ID], "The matrices that it covers.")
   matrices(): string[] {
     return this.view.matrices.map(({ id }) => id).filter((id) => roundCovers(this.round, id));
   }
 
-  @MayHave(() => SurveyNode, "Agreement and progress. Null while the round is blind to you.")
+  @OptionalField(() => SurveyNode, "Agreement and progress. Null while the round is blind to you.")
   survey(): SurveyNode | undefined {
     return isBlindTo(this.view, this.round) ? undefined : new SurveyNode(new Survey(this.view, this.round));
   }

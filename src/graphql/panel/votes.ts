@@ -1,70 +1,71 @@
 import { Float, ID, Int } from "type-graphql";
 import type { PanelPair } from "../../cases/index.js";
-import { Has, MayHave, Output } from "../fields.js";
-import { JudgmentType, showJudgment } from "../judging/judgment.js";
+import { RequiredField, OptionalField, Output } from "../decorators.js";
+import { JudgmentType, toJudgmentType } from "../judging/judgment.js";
 
 @Output("Voice", "An expert as they appear in one round.")
 export class VoiceType {
-  @Has(() => ID, "A member's id, or in an anonymous round an alias that holds for that round only.") id!: string;
-  @Has(() => String, "Their name or alias.") name!: string;
-  @Has(() => Float, "How much they count in the proposal. Always 1 in an anonymous round.") weight!: number;
-  @Has(() => Boolean, "Whether this is you.") isYou!: boolean;
+  @RequiredField(() => ID, "A member's id, or in an anonymous round an alias that holds for that round only.")
+  id!: string;
+  @RequiredField(() => String, "Their name or alias.") name!: string;
+  @RequiredField(() => Float, "How much they count in the proposal. Always 1 in an anonymous round.") weight!: number;
+  @RequiredField(() => Boolean, "Whether this is you.") isYou!: boolean;
 }
 
 @Output("Vote", "One expert's answer on a pair.")
 class VoteType {
-  @Has(() => VoiceType, "The expert.") voice!: VoiceType;
-  @Has(() => JudgmentType, "Their answer, with its reason.") judgment!: JudgmentType;
+  @RequiredField(() => VoiceType, "The expert.") voice!: VoiceType;
+  @RequiredField(() => JudgmentType, "Their answer, with its reason.") judgment!: JudgmentType;
 }
 
 @Output("PanelPair", "What the panel said about one pair.")
 export class PanelPairNode {
   constructor(private readonly pair: PanelPair) {}
 
-  @Has(() => ID, "The matrix.")
+  @RequiredField(() => ID, "The matrix.")
   matrix(): string {
     return this.pair.matrix;
   }
 
-  @Has(() => ID, "One element.")
+  @RequiredField(() => ID, "One element.")
   a(): string {
     return this.pair.a;
   }
 
-  @Has(() => ID, "The other.")
+  @RequiredField(() => ID, "The other.")
   b(): string {
     return this.pair.b;
   }
 
-  @Has(() => [VoteType], "One for each expert who answered.")
+  @RequiredField(() => [VoteType], "One for each expert who answered.")
   votes(): VoteType[] {
-    return this.pair.votes.map(({ voice, judgment }) => ({ voice, judgment: showJudgment(judgment) }));
+    return this.pair.votes.map(({ voice, judgment }) => ({ voice, judgment: toJudgmentType(judgment) }));
   }
 
-  @Has(() => Boolean, "Whether any vote comes with a reason.")
+  @RequiredField(() => Boolean, "Whether any vote comes with a reason.")
   hasReasons(): boolean {
     return this.pair.votes.some(({ judgment }) => Boolean(judgment.reason));
   }
 
-  @MayHave(() => Float, "From 0 to 1, where 1 is unanimous. Null with fewer than two votes.")
+  @OptionalField(() => Float, "From 0 to 1, where 1 is unanimous. Null with fewer than two votes.")
   agreement(): number | null {
     return this.pair.agreement;
   }
 
-  @Has(() => Boolean, "Whether experts disagree on which element is the more attractive.")
+  @RequiredField(() => Boolean, "Whether experts disagree on which element is the more attractive.")
   orderDisputed(): boolean {
     return this.pair.orderDisputed;
   }
 
-  @Has(() => JudgmentType, "The answer nearest all votes, each counting once.")
+  @RequiredField(() => JudgmentType, "The answer nearest all votes, each counting once.")
   median(): JudgmentType {
-    return showJudgment(this.pair.median);
+    return toJudgmentType(this.pair.median);
   }
 }
 
 @Output("Movement", "How far experts moved since the previous round, on pairs that they answered in both.")
 export class MovementType {
-  @Has(() => Int, "How many answers could be compared.") compared!: number;
-  @Has(() => Int, "How many of them moved.") changed!: number;
-  @Has(() => Int, "By how many categories in all.") steps!: number;
+  @RequiredField(() => Int, "How many answers could be compared.") compared!: number;
+  @RequiredField(() => Int, "How many of them moved.") changed!: number;
+  @RequiredField(() => Int, "By how many categories in all.") steps!: number;
 }

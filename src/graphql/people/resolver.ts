@@ -3,7 +3,7 @@ import { Ctx, Float, ID, Mutation, Query, Resolver } from "type-graphql";
 import { createLink, inviteMember, revokeAccess, updateMember } from "../../cases/index.js";
 import type { Role } from "../../model/index.js";
 import type { Context } from "../context.js";
-import { CaseId, OptionalArg, RequiredArg } from "../fields.js";
+import { CaseId, OptionalArg, RequiredArg } from "../decorators.js";
 import { InvitationType, MemberType, MeType, RoleEnum } from "./member.js";
 
 type Argument = ReturnType<typeof RequiredArg>;

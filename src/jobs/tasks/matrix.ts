@@ -31,7 +31,7 @@ function explain({ outline, judgments }: MatrixInput, conflict: Judgment[], voic
 
 /** Words a conflict both for its author and for others, so that one cached result serves everyone. */
 export function verdict(input: MatrixInput): Verdict & { explanationForAuthor?: string } {
-  const found = macbeth.verdictOf(completedMatrix(input.outline, input.judgments));
+  const found = macbeth.computeVerdict(completedMatrix(input.outline, input.judgments));
   if (found.consistent) {
     return { ...found, anchoredScale: anchorScale(input, input.outline, found.scale) ?? [], conflict: [] };
   }
@@ -45,7 +45,7 @@ export function verdict(input: MatrixInput): Verdict & { explanationForAuthor?: 
 }
 
 export function isConsistent({ outline, judgments }: MatrixInput): boolean {
-  return macbeth.conflictOf(completedMatrix(outline, judgments)) === undefined;
+  return macbeth.findConflict(completedMatrix(outline, judgments)) === undefined;
 }
 
 /** Repairs that go against the case's own order, such as fewer homes being better than more, are offered last. */

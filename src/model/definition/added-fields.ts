@@ -39,7 +39,11 @@ export const RELEASED_ITEMS: Record<CaseList, ReleasedShape> = {
 
 /** A record of release 1.0.0: never add to it. */
 export const RELEASED_WHAT_IF: ReleasedShape = {
-  fields: ["budget", "budgets", "interactions", "termination", "forceIn", "forceOut", "weights"],
+  fields: ["budget", "interactions", "termination", "forceIn", "forceOut"],
+  inner: {
+    budgets: { fields: ["resource", "amount"], matchBy: "resource" },
+    weights: { fields: ["concern", "area", "weight"], matchBy: "concern" },
+  },
 };
 
 /**

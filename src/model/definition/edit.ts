@@ -92,7 +92,7 @@ export function applyEdit(definition: CaseDefinition, { save, remove, ...details
     projects: editList(before.projects, save?.projects, remove?.projects),
     interactions: editList(before.interactions, save?.interactions, remove?.interactions),
     rules: editList(before.rules, save?.rules, remove?.rules),
-  };
+  } satisfies Record<keyof CaseDefinition, unknown>;
 }
 
 function editList<T extends Item>(items: T[], saved: T[] = [], removed: string[] = []): T[] {

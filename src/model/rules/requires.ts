@@ -23,6 +23,9 @@ export const requiresRule: RuleKind<RequiresRule> = {
 
   references: ({ project, needs }) => ({ projects: [project, ...needs], resources: [], tags: [] }),
 
-  describe: ({ project, needs }, names) =>
-    `${quoteName(names.project(project))} needs ${formatNames(needs.map(names.project)) || "nothing"}`,
+  describe({ project, needs }, names) {
+    const dependent = quoteName(names.project(project));
+    if (needs.length === 0) return `${dependent} needs no other project`;
+    return `Select ${dependent} only together with ${formatNames(needs.map(names.project))}`;
+  },
 };

@@ -3,7 +3,7 @@ import { type Warning, warning } from "../../valuation/index.js";
 import type { Selection } from "../engine/index.js";
 import type { Solution } from "../formulate/column-map.js";
 import { valueGain } from "../formulate/evaluate.js";
-import { type Formulation, modelOf } from "../formulate/formulation.js";
+import { type Formulation, formulate } from "../formulate/formulation.js";
 import { type Alternative, alternativeOf, type Choice, choiceOf } from "../interpret/choice.js";
 import { findRecommended, reoptimise, solutionIn } from "../solve/best-portfolio.js";
 import { type AnalysisOptions, SolveSession } from "../solve/solve-session.js";
@@ -39,7 +39,7 @@ export async function runAnalysis<Result>(
 ): Promise<Analysis & Result> {
   const session = new SolveSession(options);
   session.reportProgress("Valuing the case", 0, 1);
-  const formulation = modelOf(theCase, options.whatIf);
+  const formulation = formulate(theCase, options.whatIf);
   const work = prepare(formulation);
   session.reportProgress("Finding the recommended portfolio", 0, 1);
   const selection = await findRecommended(session, formulation, options, FIRST_SOLVE_TIME_FRACTION);

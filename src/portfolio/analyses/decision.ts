@@ -13,7 +13,7 @@ import { compareText, indexById, lookup } from "../../utils/index.js";
 import type { Solution } from "../formulate/column-map.js";
 import type { Condition } from "../formulate/constraints.js";
 import { checkSelected, portfolioValue, valueGain, violatedConditions } from "../formulate/evaluate.js";
-import { type Formulation, modelOf, provisionalMatrices } from "../formulate/formulation.js";
+import { type Formulation, formulate, provisionalMatrices } from "../formulate/formulation.js";
 import { type Choice, choiceOf, type Swap, swapOf } from "../interpret/choice.js";
 import { reoptimise, solutionIn, solveBest } from "../solve/best-portfolio.js";
 import { type AnalysisOptions, SolveSession } from "../solve/solve-session.js";
@@ -76,7 +76,7 @@ export async function checkDecision(
 ): Promise<DecisionCheck> {
   const session = new SolveSession(options);
   session.reportProgress("Checking the decision", 0, 1);
-  const formulation = modelOf(inputs, whatIf);
+  const formulation = formulate(inputs, whatIf);
   const decided = checkSelected(formulation, result.selected);
   const found = await reoptimise(session, formulation, decided);
   const best = choiceOf(formulation, found);
@@ -98,7 +98,7 @@ export async function reviewDecision(
     columns.solutionOf(result.selected.filter((id) => columns.hasProject(id)));
 
   session.reportProgress("Recomputing the decision", 0, 2);
-  const recordedFormulation = modelOf(inputs, whatIf);
+  const recordedFormulation = formulate(inputs, whatIf);
   const again = await solveBest(session, recordedFormulation);
   const recomputed = choiceOf(recordedFormulation, again);
   const decided = decidedIn(recordedFormulation);
@@ -112,7 +112,7 @@ export async function reviewDecision(
   let today: Today | null = null;
   let failure: Failure | null = null;
   try {
-    const todaysFormulation = modelOf(theCase, whatIf);
+    const todaysFormulation = formulate(theCase, whatIf);
     const kept = decidedIn(todaysFormulation);
     const choice = choiceOf(todaysFormulation, await reoptimise(session, todaysFormulation, kept));
     const swap = swapOf(choice.value === null ? [] : result.selected, choice.selected);

@@ -3,7 +3,13 @@
  * See docs/method/portfolio.md, "The value at stake in a matrix".
  */
 import { type Case, type Expert, matricesOf, type MatrixOutline, type Score } from "../../model/index.js";
-import { anchorScale, computePartialValues, scalesOf, sheetScale, solveProposedScale } from "../../valuation/index.js";
+import {
+  anchorScale,
+  computePartialValues,
+  scalesOf,
+  solveSheetScale,
+  solveProposedScale,
+} from "../../valuation/index.js";
 import type { Solution } from "../formulate/column-map.js";
 import { portfolioValue } from "../formulate/evaluate.js";
 import { reformulate } from "../formulate/formulation.js";
@@ -98,7 +104,7 @@ function solveExpertScales(
   const view: ExpertScales = { ...who, repaired: [], unusable: [], scales: new Map() };
   for (const outline of outlines) {
     if (expert !== undefined && !expert.judgments.some(({ matrix }) => matrix === outline.id)) continue;
-    const own = expert && sheetScale(outline, expert.judgments);
+    const own = expert && solveSheetScale(outline, expert.judgments);
     const consistent = own !== undefined && "basic" in own;
     if (own !== undefined && !consistent) view.repaired.push(outline.id);
     const judged = consistent ? own : solveProposedScale(outline, expert ? [{ ...expert, weight: 1 }] : theCase.panel);

@@ -4,7 +4,7 @@ import { indexById, quoteId } from "../../utils/index.js";
 import type { Solution } from "../formulate/column-map.js";
 import { type Condition, conditionOf, type Constraint } from "../formulate/constraints.js";
 import { valueGain } from "../formulate/evaluate.js";
-import { type Formulation, problemOf } from "../formulate/formulation.js";
+import { type Formulation, toSelectionProblem } from "../formulate/formulation.js";
 import { slackOf } from "../formulate/linear-expression.js";
 import { type Alternative, alternativeOf } from "../interpret/choice.js";
 import { findConflict } from "../solve/conflict.js";
@@ -69,7 +69,7 @@ async function explainProject(
   const selected = columns.isSelected(id, columns.valuesOf(solution));
   const kind = selected ? "forced-out" : "forced-in";
   const forced: Constraint = { kind, id, describe: () => name, ...columns.force(id, !selected) };
-  const problem = problemOf({ ...formulation, constraints: [...formulation.constraints, forced] });
+  const problem = toSelectionProblem({ ...formulation, constraints: [...formulation.constraints, forced] });
   const start = columns.withProject(solution, id, !selected);
   const found = await session.solve(problem, { start, tieBreak: formulation.netCost.terms });
   const opposite = alternativeOf(formulation, found, solution);

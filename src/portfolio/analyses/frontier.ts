@@ -8,7 +8,7 @@ import type { Case } from "../../model/index.js";
 import type { Selection } from "../engine/index.js";
 import type { Solution } from "../formulate/column-map.js";
 import { portfolioCost, portfolioValue, valueGain } from "../formulate/evaluate.js";
-import { type Formulation, problemOf } from "../formulate/formulation.js";
+import { type Formulation, toSelectionProblem } from "../formulate/formulation.js";
 import { atMost, exact, granularityOf, linearExpression, minimisingObjective } from "../formulate/linear-expression.js";
 import { type Swap, swapBetween } from "../interpret/choice.js";
 import { solutionIn, solveBest } from "../solve/best-portfolio.js";
@@ -156,7 +156,7 @@ async function findAnchorPoints(
   const mostValuable = pointOf(formulation, await solveBest(session, formulation));
   const least = pointOf(
     formulation,
-    await session.solve(problemOf({ ...formulation, objective: minimisingObjective(formulation.netCost) })),
+    await session.solve(toSelectionProblem({ ...formulation, objective: minimisingObjective(formulation.netCost) })),
   );
   const cheapest =
     least && pointOf(formulation, await solveUnderCap(session, formulation, least.cost, least.solution, maxPoints));
@@ -174,7 +174,7 @@ function solveUnderCap(
   pointsLeft: number,
 ): Promise<Selection> {
   const timeFraction = 1 / Math.min(Math.max(pointsLeft, 1), MAX_TIME_SLICES);
-  return session.solve(problemOf(formulation, [atMost(formulation.netCost, linearExpression([], cap))]), {
+  return session.solve(toSelectionProblem(formulation, [atMost(formulation.netCost, linearExpression([], cap))]), {
     start,
     tieBreak: formulation.netCost.terms,
     timeFraction,

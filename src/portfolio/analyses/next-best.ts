@@ -7,7 +7,7 @@ import type { Case } from "../../model/index.js";
 import type { SelectionRow } from "../engine/index.js";
 import type { Solution } from "../formulate/column-map.js";
 import { valueGain } from "../formulate/evaluate.js";
-import { type Formulation, problemOf } from "../formulate/formulation.js";
+import { type Formulation, toSelectionProblem } from "../formulate/formulation.js";
 import { type Alternative, alternativeOf } from "../interpret/choice.js";
 import { type AnalysisOptions, checkOptions } from "../solve/solve-session.js";
 import { type Analysis, runAnalysis } from "./analysis.js";
@@ -37,7 +37,7 @@ export function nextBestPortfolios(theCase: Case, options: NextBestOptions = {})
       const cuts = [noGoodCut(formulation, solution)];
       while (portfolios.length < count && session.hasTime()) {
         session.reportProgress("Finding the next best portfolios", portfolios.length, count);
-        const next = await session.solve(problemOf(formulation, cuts), {
+        const next = await session.solve(toSelectionProblem(formulation, cuts), {
           start: solution,
           tieBreak: formulation.netCost.terms,
         });

@@ -13,7 +13,7 @@ import {
   solveJudgedScale,
 } from "../../valuation/index.js";
 import { portfolioValue, valueGain } from "../formulate/evaluate.js";
-import { problemOf, withWeights } from "../formulate/formulation.js";
+import { toSelectionProblem, withWeights } from "../formulate/formulation.js";
 import { type Swap, swapBetween } from "../interpret/choice.js";
 import { solutionIn } from "../solve/best-portfolio.js";
 import { type AnalysisOptions, checkOptions } from "../solve/solve-session.js";
@@ -88,7 +88,7 @@ export function sampleRobustness(theCase: Case, options: RobustnessOptions = {})
           ? []
           : await session.mapWhileTimeLasts("Solving under drawn weights", draws, async () => {
               const drawn = withWeights(formulation, sampler.draw());
-              const found = solutionIn(await session.solve(problemOf(drawn), { start: solution })) ?? solution;
+              const found = solutionIn(await session.solve(toSelectionProblem(drawn), { start: solution })) ?? solution;
               const value = portfolioValue(drawn, found);
               const regret = Math.max(0, valueGain(drawn, found, solution));
               for (const id of columns.selectedProjects(regret > 0 ? found : solution)) {

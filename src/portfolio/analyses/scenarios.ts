@@ -1,13 +1,13 @@
 import { z } from "zod";
 import { BirnamError, type Case } from "../../model/index.js";
 import { formatExactPercent, quoteId, quoteName } from "../../utils/index.js";
-import { groupOf, reweigh, totalOver, type WeightTarget } from "../../valuation/index.js";
+import { weightGroupOf, rescaleWeights, totalOver, type WeightTarget } from "../../valuation/index.js";
 import { violatedConditions } from "../formulate/evaluate.js";
 import { type Formulation, reformulate, withWeights } from "../formulate/formulation.js";
 import { exact } from "../formulate/linear-expression.js";
 import type { Alternative } from "../interpret/choice.js";
 import { checkOptions } from "../solve/solve-session.js";
-import { withBudgets } from "../what-if.js";
+import { withBudgets } from "../formulate/what-if.js";
 import { type AnalysisContext, solveForRegret } from "./analysis.js";
 
 /** Multiplies the weight of a concern or an area by 1 + `change`, and rescales the others. */
@@ -79,7 +79,10 @@ export function planScenarios(
       return [planWeight(formulation, scenario)];
     } catch (error) {
       if (asked.weights !== undefined || !(error instanceof BirnamError)) throw error;
-      skipped.push({ name: scenarioName(groupOf(theCase, scenario).name, scenario.change), reason: error.message });
+      skipped.push({
+        name: scenarioName(weightGroupOf(theCase, scenario).name, scenario.change),
+        reason: error.message,
+      });
       return [];
     }
   });
@@ -111,9 +114,9 @@ const scenarioName = (name: string, change: number): string =>
 
 function planWeight(formulation: Formulation, scenario: WeightScenario): PlannedScenario {
   const { concern = null, area = null, change } = scenario;
-  const group = groupOf(formulation.theCase, scenario);
+  const group = weightGroupOf(formulation.theCase, scenario);
   const setting = totalOver(formulation.weights, group.members) * (1 + change);
-  const weights = reweigh(formulation.weights, [{ ...group, weight: setting }]);
+  const weights = rescaleWeights(formulation.weights, [{ ...group, weight: setting }]);
   const build = (): Formulation => withWeights(formulation, weights);
   return { name: scenarioName(group.name, change), concern, area, resource: null, change, setting, build };
 }

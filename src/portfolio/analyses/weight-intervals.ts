@@ -3,10 +3,16 @@
  * See docs/method/portfolio.md, "Moving a weight".
  */
 import { z } from "zod";
-import { groupOf, reweigh, totalOver, type WeightGroup, type WeightTarget } from "../../valuation/index.js";
+import {
+  weightGroupOf,
+  rescaleWeights,
+  totalOver,
+  type WeightGroup,
+  type WeightTarget,
+} from "../../valuation/index.js";
 import type { Solution } from "../formulate/column-map.js";
 import { valueGain } from "../formulate/evaluate.js";
-import { type Formulation, problemOf, withWeights } from "../formulate/formulation.js";
+import { type Formulation, toSelectionProblem, withWeights } from "../formulate/formulation.js";
 import { type Swap, swapBetween } from "../interpret/choice.js";
 import { solutionIn } from "../solve/best-portfolio.js";
 import { checkOptions } from "../solve/solve-session.js";
@@ -52,7 +58,7 @@ export function planIntervals(
     ...theCase.concerns.map(({ id }) => ({ concern: id })),
   ];
   const movable = targets
-    .map((target) => ({ target, group: groupOf(theCase, target) }))
+    .map((target) => ({ target, group: weightGroupOf(theCase, target) }))
     .filter(
       ({ group: { members } }) =>
         members.length > 0 && formulation.weights.some((weight, index) => weight > 0 && !members.includes(index)),
@@ -97,8 +103,11 @@ async function findBreakpoint(
       session.proven = false;
       return { end, beyond, proven: false };
     }
-    const moved = withWeights(formulation, reweigh(formulation.weights, [{ ...group, weight: end }]));
-    const found = await session.solve(problemOf(moved), { start: solution, tieBreak: formulation.netCost.terms });
+    const moved = withWeights(formulation, rescaleWeights(formulation.weights, [{ ...group, weight: end }]));
+    const found = await session.solve(toSelectionProblem(moved), {
+      start: solution,
+      tieBreak: formulation.netCost.terms,
+    });
     const rival = solutionIn(found) ?? solution;
     const lead = (at: Formulation): number => valueGain(at, rival, solution);
     const ahead = lead(moved);

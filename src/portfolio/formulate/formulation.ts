@@ -5,14 +5,14 @@
 import type { Case, Interaction, Resource, WhatIf } from "../../model/index.js";
 import {
   type ConcernVector,
-  groupOf,
-  reweigh,
+  weightGroupOf,
+  rescaleWeights,
   valueCaseUnweighted,
   type ValuedCase,
   weightedSum,
 } from "../../valuation/index.js";
 import type { SelectionProblem, SelectionRow, Terms } from "../engine/index.js";
-import { checkWhatIf, withBudgets } from "../what-if.js";
+import { checkWhatIf, withBudgets } from "./what-if.js";
 import { ColumnMap } from "./column-map.js";
 import { buildConstraints, type Constraint } from "./constraints.js";
 import type { LinearExpression } from "./linear-expression.js";
@@ -45,7 +45,7 @@ export interface Formulation extends ValuedCase {
 export const VALUE_TOLERANCE = 1e-13;
 
 /** @throws BirnamError as `valueCase` does, and INVALID_INPUT for a what-if that does not fit the case. */
-export function modelOf(theCase: Case, whatIf: WhatIf = {}): Formulation {
+export function formulate(theCase: Case, whatIf: WhatIf = {}): Formulation {
   const checkedWhatIf = checkWhatIf(theCase, whatIf);
   return buildFormulation(withBudgets(theCase, checkedWhatIf), checkedWhatIf);
 }
@@ -70,7 +70,10 @@ function buildFormulation(
   const columns = new ColumnMap(theCase.projects, interactions);
   const accounts = new ResourceAccounts({ projects: theCase.projects, interactions }, columns);
   const screening = screenProjects(theCase, partialValues.valueFunctions);
-  const settings = (whatIf.weights ?? []).map(({ weight, ...target }) => ({ ...groupOf(theCase, target), weight }));
+  const settings = (whatIf.weights ?? []).map(({ weight, ...target }) => ({
+    ...weightGroupOf(theCase, target),
+    weight,
+  }));
   const unweighted = {
     theCase,
     whatIf,
@@ -85,7 +88,7 @@ function buildFormulation(
     firstResource,
     netCost: accounts.netCost(firstResource.id),
   };
-  return withWeights(unweighted, reweigh(partialValues.weights, settings));
+  return withWeights(unweighted, rescaleWeights(partialValues.weights, settings));
 }
 
 /** The same program with the objective for these weights. */
@@ -129,7 +132,7 @@ export function provisionalMatrices({ matrices }: Formulation): string[] {
 }
 
 /** The program as the engine takes it. */
-export function problemOf(
+export function toSelectionProblem(
   { columns, objective, constraints }: Formulation,
   extraRows: readonly SelectionRow[] = [],
 ): SelectionProblem {

@@ -1,7 +1,7 @@
 import type { Decimal } from "decimal.js";
 import type { Resource } from "../../model/index.js";
 import { sum } from "../../utils/index.js";
-import { groupOf, totalOver, weightedSum } from "../../valuation/index.js";
+import { weightGroupOf, totalOver, weightedSum } from "../../valuation/index.js";
 import type { ColumnValues, Solution } from "../formulate/column-map.js";
 import type { Formulation } from "../formulate/formulation.js";
 import { evaluate, exact, slackOf } from "../formulate/linear-expression.js";
@@ -74,7 +74,7 @@ export function breakdownOf(formulation: Formulation, solution: Solution): Break
     })),
     direct: sum(interactions.map(({ value }) => value)),
     byArea: theCase.areas.map(({ id, name }) => {
-      const { members } = groupOf(theCase, { area: id });
+      const { members } = weightGroupOf(theCase, { area: id });
       return { area: id, name, weight: totalOver(weights, members), value: totalOver(values, members) };
     }),
     byInteraction,

@@ -1,7 +1,7 @@
 import type { Selection } from "../engine/index.js";
 import type { Solution } from "../formulate/column-map.js";
 import { checkSelected, portfolioCost, portfolioValue, valueGain, violatedConditions } from "../formulate/evaluate.js";
-import { type Formulation, problemOf } from "../formulate/formulation.js";
+import { type Formulation, toSelectionProblem } from "../formulate/formulation.js";
 import type { AnalysisOptions, SolveSession } from "./solve-session.js";
 
 export const solutionIn = (selection: Selection): Solution | undefined =>
@@ -9,7 +9,7 @@ export const solutionIn = (selection: Selection): Solution | undefined =>
 
 /** The portfolio to recommend: the most valuable, and among those the cheapest. */
 export function solveBest(session: SolveSession, formulation: Formulation, timeFraction?: number): Promise<Selection> {
-  return session.solve(problemOf(formulation), { tieBreak: formulation.netCost.terms, timeFraction });
+  return session.solve(toSelectionProblem(formulation), { tieBreak: formulation.netCost.terms, timeFraction });
 }
 
 /** The recommended portfolio: taken from the options if they give one, and otherwise solved for. */
@@ -37,7 +37,7 @@ export async function reoptimise(
   if (recommended === undefined || violatedConditions(formulation, recommended).length > 0) {
     return solveBest(session, formulation);
   }
-  const found = await session.solve(problemOf(formulation), {
+  const found = await session.solve(toSelectionProblem(formulation), {
     start: recommended,
     tieBreak: formulation.netCost.terms,
   });

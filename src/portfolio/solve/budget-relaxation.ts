@@ -5,7 +5,7 @@
 import { Decimal } from "decimal.js";
 import type { Resource, Rule } from "../../model/index.js";
 import type { SelectionRow } from "../engine/index.js";
-import { type Formulation, problemOf, reformulate } from "../formulate/formulation.js";
+import { type Formulation, toSelectionProblem, reformulate } from "../formulate/formulation.js";
 import {
   atMost,
   evaluate,
@@ -16,7 +16,7 @@ import {
   times,
 } from "../formulate/linear-expression.js";
 import type { ResourceAccounts } from "../formulate/resource-accounts.js";
-import { withBudgets } from "../what-if.js";
+import { withBudgets } from "../formulate/what-if.js";
 import { solutionIn } from "./best-portfolio.js";
 import type { SolveSession } from "./solve-session.js";
 
@@ -133,7 +133,7 @@ async function findLeastIncrease(
     const need = minus(floor.expression, times(formulation.accounts.salvage(id), floor.divisor));
     const highest = floors.filter((other) => other !== floor).map((other) => notAbove(other, floor));
     const objective = minimisingObjective(need);
-    const problem = problemOf({ ...formulation, constraints, objective }, [...rows, ...highest]);
+    const problem = toSelectionProblem({ ...formulation, constraints, objective }, [...rows, ...highest]);
     const solution = solutionIn(await session.solve(problem, { tieBreak: need.terms, timeFraction: 1 / 3 }));
     if (solution !== undefined)
       needs.push(evaluate(need, formulation.columns.valuesOf(solution)).dividedBy(floor.divisor));

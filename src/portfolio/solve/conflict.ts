@@ -3,7 +3,7 @@
  * k log n solves to find k constraints among n. See docs/method/portfolio.md, "Infeasibility".
  */
 import type { Constraint } from "../formulate/constraints.js";
-import { type Formulation, problemOf } from "../formulate/formulation.js";
+import { type Formulation, toSelectionProblem } from "../formulate/formulation.js";
 import type { SolveSession } from "./solve-session.js";
 
 export interface ConflictingConstraints {
@@ -23,7 +23,7 @@ export async function findConflict(
   async function isInfeasible(constraints: Constraint[]): Promise<boolean> {
     const feasibilityOnly = { ...formulation, constraints, objective: { terms: [], constant: 0 } };
     const { status } = session.hasTime()
-      ? await session.solve(problemOf(feasibilityOnly), { timeFraction: 1 / 4 })
+      ? await session.solve(toSelectionProblem(feasibilityOnly), { timeFraction: 1 / 4 })
       : { status: "unknown" };
     if (status === "unknown") minimal = false;
     return status === "infeasible";

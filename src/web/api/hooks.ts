@@ -8,7 +8,7 @@ import { useAccess } from "./access.js";
 const RESUBSCRIBE_MS = 3_000;
 
 /** The state of a query or a subscription. Render it with `<Loaded>`. */
-export interface Answer<Data> {
+export interface ApiResult<Data> {
   data?: Data;
   error?: Error;
   /** `data` is for earlier variables, or from before an error or a lost connection: a new result is coming. */
@@ -23,15 +23,15 @@ export const isTemporarilyUnavailable = (error: unknown): boolean =>
 interface QueryOptions {
   enabled?: boolean;
   /** The query runs again when this changes, such as a case's revision. */
-  asOf?: unknown;
+  refetchKey?: unknown;
 }
 
 /** A query. Leaving the screen cancels it. */
 export function useApiQuery<Data, Variables>(
   operation: TypedDocumentNode<Data, Variables>,
   variables: NoInfer<Variables>,
-  { enabled = true, asOf }: QueryOptions = {},
-): Answer<Data> {
+  { enabled = true, refetchKey: asOf }: QueryOptions = {},
+): ApiResult<Data> {
   const { client } = useAccess();
   const { data, error, isPlaceholderData, refetch } = useQuery({
     queryKey: [operationId(operation), variables, asOf],
@@ -54,7 +54,7 @@ export function useApiSubscription<Data, Variables>(
   operation: TypedDocumentNode<Data, Variables>,
   variables: NoInfer<Variables>,
   { enabled = true }: Pick<QueryOptions, "enabled"> = {},
-): Answer<Data> {
+): ApiResult<Data> {
   const { client } = useAccess();
   const variablesJson = JSON.stringify(variables);
   const [attempt, setAttempt] = useState(0);

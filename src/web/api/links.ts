@@ -1,4 +1,4 @@
-import { thisBrowser, thisTab } from "./storage.js";
+import { persistentStorage, tabStorage } from "./storage.js";
 
 /** An invitation link that has been opened in this browser. */
 export interface KnownLink {
@@ -13,23 +13,23 @@ const TAB_LINK_KEY = "link";
 const SAVED_LINKS_KEY = "links";
 const MAX_SAVED_LINKS = 20;
 
-const savedLinks = (): KnownLink[] => thisBrowser.read<KnownLink[]>(SAVED_LINKS_KEY) ?? [];
+const savedLinks = (): KnownLink[] => persistentStorage.read<KnownLink[]>(SAVED_LINKS_KEY) ?? [];
 const savedLinksExcept = (token: string): KnownLink[] => savedLinks().filter((link) => link.token !== token);
 
 export function rememberLink(link: KnownLink): void {
-  thisTab.write(TAB_LINK_KEY, link);
-  thisBrowser.write(SAVED_LINKS_KEY, [link, ...savedLinksExcept(link.token)].slice(0, MAX_SAVED_LINKS));
+  tabStorage.write(TAB_LINK_KEY, link);
+  persistentStorage.write(SAVED_LINKS_KEY, [link, ...savedLinksExcept(link.token)].slice(0, MAX_SAVED_LINKS));
 }
 
 export function forgetLink(token: string): void {
-  thisBrowser.write(SAVED_LINKS_KEY, savedLinksExcept(token));
+  persistentStorage.write(SAVED_LINKS_KEY, savedLinksExcept(token));
 }
 
 /** This tab's link if it opens the case, or else the most recent one that does, which becomes the tab's link. */
 export function resolveLink(caseId: string | undefined): KnownLink | undefined {
   const opensCase = (link?: KnownLink): boolean =>
     link !== undefined && (caseId === undefined || link.caseId === undefined || link.caseId === caseId);
-  const link = [thisTab.read<KnownLink>(TAB_LINK_KEY), ...savedLinks()].find(opensCase);
-  if (link !== undefined) thisTab.write(TAB_LINK_KEY, link);
+  const link = [tabStorage.read<KnownLink>(TAB_LINK_KEY), ...savedLinks()].find(opensCase);
+  if (link !== undefined) tabStorage.write(TAB_LINK_KEY, link);
   return link;
 }

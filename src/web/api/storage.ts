@@ -53,6 +53,6 @@ class JsonStorage {
 }
 
 /** Lasts through a reload, until the tab closes. */
-export const thisTab = new JsonStorage(browserStorage("sessionStorage"));
+export const tabStorage = new JsonStorage(browserStorage("sessionStorage"));
 
-export const thisBrowser = new JsonStorage(browserStorage("localStorage"));
+export const persistentStorage = new JsonStorage(browserStorage("localStorage"));

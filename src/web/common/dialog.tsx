@@ -1,9 +1,9 @@
 import { Modal, type ModalProps } from "@mantine/core";
 import type { ReactElement } from "react";
-import { useFocusBack } from "./use-focus-back.js";
+import { useRestoreFocus } from "./use-restore-focus.js";
 
 /** Render it only while it is open. */
 export function Dialog(props: Omit<ModalProps, "opened">): ReactElement {
-  useFocusBack();
+  useRestoreFocus();
   return <Modal opened {...props} />;
 }

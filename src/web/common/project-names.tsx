@@ -29,13 +29,13 @@ function useProjectNames(needed: boolean): NameOf | undefined {
 }
 
 /** Describes which projects enter and leave a portfolio. The text is empty until their names have loaded. */
-export function useSwapWords(needed: boolean): (swap: Swap) => string {
+export function useDescribeSwap(needed: boolean): (swap: Swap) => string {
   const nameOf = useProjectNames(needed);
   return (swap) => (nameOf ? describeSwap(swap, nameOf) : "");
 }
 
 /** Stopping a project is the most serious thing that a portfolio recommends, so every summary names them. */
-export function Stopped({ projects }: { projects: string[] }): ReactNode {
+export function StoppedProjects({ projects }: { projects: string[] }): ReactNode {
   const nameOf = useProjectNames(projects.length > 0);
   if (projects.length === 0) return null;
   return (

@@ -1,7 +1,7 @@
 import { Alert, Box, Button, Loader, Stack, Text, ThemeIcon } from "@mantine/core";
 import { type Icon, IconAlertTriangle } from "@tabler/icons-react";
 import type { ReactElement, ReactNode } from "react";
-import type { Answer } from "../api/hooks.js";
+import type { ApiResult } from "../api/hooks.js";
 
 export function Loading({ label = "Loading…" }: { label?: string }): ReactElement {
   return (
@@ -54,13 +54,13 @@ export function Empty({ icon: Mark, title, children, action }: EmptyProps): Reac
 }
 
 interface LoadedProps<Data> {
-  answer: Answer<Data>;
+  result: ApiResult<Data>;
   label?: string;
   children: (data: Data) => ReactNode;
 }
 
 /** Renders a result, or its loading or error state. An error hides earlier data, which may no longer hold. */
-export function Loaded<Data>({ answer: { data, error, retry }, label, children }: LoadedProps<Data>): ReactNode {
+export function Loaded<Data>({ result: { data, error, retry }, label, children }: LoadedProps<Data>): ReactNode {
   if (error !== undefined) return <Failure error={error} retry={retry} />;
   return data === undefined ? <Loading label={label} /> : children(data);
 }

@@ -25,11 +25,11 @@ export function useBeforeUnloadWarning(enabled: boolean): void {
 }
 
 /** Says where judgments are kept until the server has stored them. */
-export const keptWhere = ({ durable }: Session): string =>
+export const describeUnsentStorage = ({ durable }: Session): string =>
   durable ? "kept in this browser" : "kept only while this page stays open";
 
 export function describeUnsent(session: Session): string {
   const { unsent } = session;
-  const kept = `${unsent === 1 ? "It is" : "They are"} ${keptWhere(session)}.`;
+  const kept = `${unsent === 1 ? "It is" : "They are"} ${describeUnsentStorage(session)}.`;
   return `${pluralise(unsent, "change has", "changes have")} not been stored yet. ${kept}`;
 }

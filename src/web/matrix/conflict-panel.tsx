@@ -107,7 +107,7 @@ function Repairs({ matrix, judgments, verdict, preview, onPreview, onApply }: Co
   const saved = useSaved();
   const variables = { caseId: useOutline().caseId, id: matrix.id, ...whose };
   // A repair of judgments that have changed since would undo the change, and the verdict lags behind them.
-  const answer = useApiQuery(REPAIRS, variables, { asOf: [revision, judgments], enabled: saved });
+  const answer = useApiQuery(REPAIRS, variables, { refetchKey: [revision, judgments], enabled: saved });
   const outdated = !saved || answer.stale;
 
   const option = (changes: Judgment[], index: number): ReactElement => {
@@ -145,7 +145,7 @@ function Repairs({ matrix, judgments, verdict, preview, onPreview, onApply }: Co
   };
 
   return (
-    <Loaded answer={answer} label="Looking for repairs…">
+    <Loaded result={answer} label="Looking for repairs…">
       {({ case: { matrix: opinions } }) => {
         const { options = [], proven = true } = (opinions.agreed ?? opinions.mine)?.repairs ?? {};
         return (

@@ -1,10 +1,10 @@
 import { Badge, Button, Group, Paper, Stack, Text, Textarea } from "@mantine/core";
 import { type ReactElement, useState } from "react";
 import { LIMITS } from "../../model/index.js";
+import { formatDateTime } from "../../utils/index.js";
 import { graphql, type ResultOf } from "../api/graphql.js";
 import { useApiMutation, useApiSubscription } from "../api/hooks.js";
 import { useOutline } from "../api/session.js";
-import { formatMoment } from "../common/format.js";
 import { Loaded } from "../common/states.js";
 import { keyOfPair } from "./order.js";
 import { describePair, type ElementPair, type WordedMatrix } from "./words.js";
@@ -69,7 +69,7 @@ export function Threads({ matrix, pair }: { matrix: WordedMatrix; pair?: Element
     thread.matrix === matrix.id && (!pair || (thread.pair !== null && keyOfPair(thread.pair) === keyOfPair(pair)));
   return (
     <Stack gap="sm">
-      <Loaded answer={answer}>
+      <Loaded result={answer}>
         {(data) => {
           const threads = data.case.matrix.threads.filter(belongs);
           return threads.length === 0 ? (
@@ -120,7 +120,7 @@ function Discussion({ thread, about }: { thread: Thread; about?: string }): Reac
         {comments.map(({ id: comment, author, isYours, at, text }) => (
           <div key={comment}>
             <Text size="xs" c="dimmed">
-              <b>{isYours ? `${author} (you)` : author}</b> · {formatMoment(at)}
+              <b>{isYours ? `${author} (you)` : author}</b> · {formatDateTime(at)}
             </Text>
             <Text size="sm" style={{ whiteSpace: "pre-wrap" }}>
               {text}

@@ -1,8 +1,8 @@
 import { useEffect, useMemo } from "react";
 import { graphql } from "../api/graphql.js";
-import { type Answer, useApiQuery } from "../api/hooks.js";
+import { type ApiResult, useApiQuery } from "../api/hooks.js";
 import { useOnline, useOutline } from "../api/session.js";
-import { thisTab } from "../api/storage.js";
+import { tabStorage } from "../api/storage.js";
 import { type ConcernWords, type WordedMatrix, wordMatrix } from "./words.js";
 
 const CONCERNS = graphql(`
@@ -38,21 +38,21 @@ interface CachedConcerns {
 }
 
 /** Units, references and descriptions. Offline they come from this tab's copy, if every element still means the same. */
-export function useConcernWords(): Answer<ConcernWords[]> {
+export function useConcernWords(): ApiResult<ConcernWords[]> {
   const { caseId, matrices } = useOutline();
   const online = useOnline();
-  const answer = useApiQuery(CONCERNS, { caseId }, { asOf: matrices, enabled: online });
+  const answer = useApiQuery(CONCERNS, { caseId }, { refetchKey: matrices, enabled: online });
   const concerns = answer.stale && !online ? undefined : answer.data?.case.concerns;
   const key = `concerns:${caseId}`;
   const about = JSON.stringify(matrices);
   const fresh = answer.stale ? undefined : concerns;
   useEffect(
-    () => fresh && thisTab.write(key, { about, concerns: fresh } satisfies CachedConcerns),
+    () => fresh && tabStorage.write(key, { about, concerns: fresh } satisfies CachedConcerns),
     [key, about, fresh],
   );
   const data = useMemo(() => {
     if (concerns !== undefined) return concerns;
-    const copy = thisTab.read<CachedConcerns>(key);
+    const copy = tabStorage.read<CachedConcerns>(key);
     return copy?.about === about ? copy.concerns : undefined;
   }, [concerns, key, about]);
   return { ...answer, data, stale: answer.stale && online };

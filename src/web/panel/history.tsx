@@ -106,7 +106,7 @@ export function HistoryScreen(): ReactElement {
         </Button>
       </Group>
       <Card>
-        <Loaded answer={query}>{(data) => show(data.case.history.items)}</Loaded>
+        <Loaded result={query}>{(data) => show(data.case.history.items)}</Loaded>
       </Card>
       {(olderCursor ?? after) && (
         <Group justify="space-between">

@@ -5,7 +5,7 @@ import { BirnamClient } from "../../client/index.js";
 import { type Access, AccessContext } from "../api/access.js";
 import { isTemporarilyUnavailable } from "../api/hooks.js";
 import { forgetLink, type KnownLink, resolveLink } from "../api/links.js";
-import { browserStorage, thisTab } from "../api/storage.js";
+import { browserStorage, tabStorage } from "../api/storage.js";
 import { Welcome } from "./welcome.js";
 
 const MAX_QUERY_RETRIES = 2;
@@ -37,7 +37,7 @@ function createAccess(link: KnownLink): Access {
     isAdministrator: link.caseId === undefined,
     signOut() {
       forgetLink(link.token);
-      thisTab.clear();
+      tabStorage.clear();
       location.assign("/signed-out");
     },
   };

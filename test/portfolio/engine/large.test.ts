@@ -3,11 +3,11 @@ import { describe, expect, it, vi } from "vitest";
 import * as generated from "../../../bench/generated-cases.js";
 import { parseCase } from "../../../src/model/index.js";
 import { linearProgram, select } from "../../../src/portfolio/engine/index.js";
-import { modelOf, problemOf } from "../../../src/portfolio/index.js";
+import { formulate, toSelectionProblem } from "../../../src/portfolio/index.js";
 import { loadSolver } from "../../../src/solver/index.js";
 import { costOf, isAllowed, knapsack, seeded, sumOf, upTo } from "./problems.js";
 
-const problemIn = (file) => problemOf(modelOf(parseCase(file)));
+const problemIn = (file) => toSelectionProblem(formulate(parseCase(file)));
 
 function withRegions(file: generated.CaseFile, regions: number) {
   file.projects.forEach(({ tags }, index) => tags.push(`region ${index % regions}`));

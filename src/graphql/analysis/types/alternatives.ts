@@ -1,49 +1,52 @@
 import { Float, ID } from "type-graphql";
 import type * as portfolio from "../../../portfolio/index.js";
-import { enumOf, Has, MayHave, Output } from "../../fields.js";
+import { registerEnum, RequiredField, OptionalField, Output } from "../../decorators.js";
 import { AlternativeType, AnalysisOutput, AnalysisType, ChoiceType, ConditionType } from "./common.js";
 
 @Output("ProjectExplanation", "Why a project is in or out.")
 class ProjectExplanationType implements portfolio.ProjectExplanation {
-  @Has(() => ID, "The project.") project!: string;
-  @Has(() => String, "Its name.") name!: string;
-  @Has(() => Boolean, "Whether it is in the recommended portfolio.") selected!: boolean;
-  @Has(() => AlternativeType, "The best portfolio with the opposite forced.") opposite!: AlternativeType;
-  @MayHave(() => Float, "The value that the opposite loses: 0 for a tie, and null when it has no portfolio.") loss!:
-    number | null;
-  @Has(() => [ConditionType], "When the opposite is infeasible, what rules it out.") preventedBy!: ConditionType[];
+  @RequiredField(() => ID, "The project.") project!: string;
+  @RequiredField(() => String, "Its name.") name!: string;
+  @RequiredField(() => Boolean, "Whether it is in the recommended portfolio.") selected!: boolean;
+  @RequiredField(() => AlternativeType, "The best portfolio with the opposite forced.") opposite!: AlternativeType;
+  @OptionalField(() => Float, "The value that the opposite loses: 0 for a tie, and null when it has no portfolio.")
+  loss!: number | null;
+  @RequiredField(() => [ConditionType], "When the opposite is infeasible, what rules it out.")
+  preventedBy!: ConditionType[];
 }
 
 @AnalysisOutput("Explanations", "Why projects are in or out.")
 export class ExplanationsType extends AnalysisType implements portfolio.Explanations {
-  @Has(() => [ProjectExplanationType], "In the order asked for. Empty without a recommended portfolio.")
+  @RequiredField(() => [ProjectExplanationType], "In the order asked for. Empty without a recommended portfolio.")
   projects!: ProjectExplanationType[];
 }
 
 @Output("RulePrice", "What one condition costs.")
 class RulePriceType implements portfolio.RulePrice {
-  @Has(() => ConditionType, "The rule, budget or other condition.") condition!: ConditionType;
-  @Has(() => Float, "The value that dropping it alone would gain.") loss!: number;
-  @Has(() => Boolean, "It costs value. Projects come whole, so it need not be at its limit.") binds!: boolean;
-  @Has(() => AlternativeType, "The best portfolio without it.") without!: AlternativeType;
+  @RequiredField(() => ConditionType, "The rule, budget or other condition.") condition!: ConditionType;
+  @RequiredField(() => Float, "The value that dropping it alone would gain.") loss!: number;
+  @RequiredField(() => Boolean, "It costs value. Projects come whole, so it need not be at its limit.") binds!: boolean;
+  @RequiredField(() => AlternativeType, "The best portfolio without it.") without!: AlternativeType;
 }
 
 @AnalysisOutput("RulePrices", "Which rules bind, and what each costs in value.")
 export class RulePricesType extends AnalysisType implements portfolio.RulePrices {
-  @Has(() => [RulePriceType], "The costliest first. Empty without a recommended portfolio.") rules!: RulePriceType[];
+  @RequiredField(() => [RulePriceType], "The costliest first. Empty without a recommended portfolio.")
+  rules!: RulePriceType[];
 }
 
 @Output("RunnerUp", "A portfolio that comes after the recommended one.")
 class RunnerUpType extends AlternativeType implements portfolio.RunnerUp {
-  @Has(() => Float, "How much less it is worth. 0 is a tie.") loss!: number;
+  @RequiredField(() => Float, "How much less it is worth. 0 is a tie.") loss!: number;
 }
 
 @AnalysisOutput("NextBest", "The portfolios that come after the recommended one.")
 export class NextBestType extends AnalysisType implements portfolio.NextBest {
-  @Has(() => [RunnerUpType], "The most valuable first, and among equals the cheaper.") portfolios!: RunnerUpType[];
+  @RequiredField(() => [RunnerUpType], "The most valuable first, and among equals the cheaper.")
+  portfolios!: RunnerUpType[];
 }
 
-const VariantEnum = enumOf<portfolio.VariantKind>("VariantKind", "What a model leaves out.", {
+const VariantEnum = registerEnum<portfolio.VariantKind>("VariantKind", "What a model leaves out.", {
   full: "Nothing.",
   "no-termination": "Every ongoing project stays.",
   "no-interactions": "What projects do to one another is ignored. Rules still hold.",
@@ -51,16 +54,17 @@ const VariantEnum = enumOf<portfolio.VariantKind>("VariantKind", "What a model l
 
 @Output("Variant", "The portfolio of a simpler model. Its `value` is what that model believes.")
 class VariantType extends ChoiceType implements portfolio.Variant {
-  @Has(() => VariantEnum, "The model.") variant!: portfolio.VariantKind;
-  @MayHave(() => Float, "What the portfolio is worth under the full model.") fullValue!: number | null;
-  @Has(() => [ConditionType], "What it breaks under the full model, through cost effects.") broken!: ConditionType[];
-  @Has(() => [ID], "Projects that it has, and the full model's portfolio lacks.") enter!: string[];
-  @Has(() => [ID], "Projects that it lacks, and the full model's portfolio has.") leave!: string[];
+  @RequiredField(() => VariantEnum, "The model.") variant!: portfolio.VariantKind;
+  @OptionalField(() => Float, "What the portfolio is worth under the full model.") fullValue!: number | null;
+  @RequiredField(() => [ConditionType], "What it breaks under the full model, through cost effects.")
+  broken!: ConditionType[];
+  @RequiredField(() => [ID], "Projects that it has, and the full model's portfolio lacks.") enter!: string[];
+  @RequiredField(() => [ID], "Projects that it lacks, and the full model's portfolio has.") leave!: string[];
 }
 
 @AnalysisOutput("Variants", "The full model, no termination and no interactions, side by side.")
 export class VariantsType extends AnalysisType implements portfolio.Variants {
-  @Has(() => [VariantType], "The full model first.") variants!: VariantType[];
+  @RequiredField(() => [VariantType], "The full model first.") variants!: VariantType[];
 }
 
 @AnalysisOutput(
@@ -68,11 +72,13 @@ export class VariantsType extends AnalysisType implements portfolio.Variants {
   "Whether the portfolio would differ if not doing a project counted as zero performance.",
 )
 export class BaselineCheckType extends AnalysisType implements portfolio.BaselineCheck {
-  @Has(() => [ID], "Concerns at the default baseline, on which zero is possible and not worth 0.") concerns!: string[];
-  @MayHave(
+  @RequiredField(() => [ID], "Concerns at the default baseline, on which zero is possible and not worth 0.")
+  concerns!: string[];
+  @OptionalField(
     () => AlternativeType,
     "The best portfolio with their baselines at zero. Null when there is nothing to compare.",
   )
   atZero!: AlternativeType | null;
-  @Has(() => Float, "What the recommended portfolio would lose against `atZero`. 0 without one.") regret!: number;
+  @RequiredField(() => Float, "What the recommended portfolio would lose against `atZero`. 0 without one.")
+  regret!: number;
 }

@@ -1,16 +1,16 @@
 import { Float, ID, Int, InterfaceType, ObjectType } from "type-graphql";
 import type * as portfolio from "../../../portfolio/index.js";
 import type { Warning, WarningCode } from "../../../valuation/index.js";
-import { enumOf, Has, MayHave, Output } from "../../fields.js";
+import { registerEnum, RequiredField, OptionalField, Output } from "../../decorators.js";
 
-export const StatusEnum = enumOf<portfolio.Status>("SolveStatus", "How a solve ended.", {
+export const StatusEnum = registerEnum<portfolio.Status>("SolveStatus", "How a solve ended.", {
   optimal: "Proven to be the best.",
   feasible: "It meets every rule, but time ran out before a proof that it is the best.",
   infeasible: "No portfolio meets the rules.",
   unknown: "Time ran out before any portfolio was found.",
 });
 
-const WarningCodeEnum = enumOf<WarningCode>("WarningCode", "What a warning is about.", {
+const WarningCodeEnum = registerEnum<WarningCode>("WarningCode", "What a warning is about.", {
   PROVISIONAL_MATRIX: "Nothing is agreed for a matrix, so the panel's proposal or the implied judgments stand in.",
   NOT_JUDGED: "An element is in none of the judgments that its matrix rests on, so its number is a default.",
   PROPOSAL_NOT_PROVEN: "A proposal in use was not proven to be the nearest to the panel.",
@@ -31,11 +31,11 @@ const WarningCodeEnum = enumOf<WarningCode>("WarningCode", "What a warning is ab
 
 @Output("Warning", "Something that a reader of a result should know.")
 export class WarningType implements Warning {
-  @Has(() => WarningCodeEnum, "For programs.") code!: WarningCode;
-  @Has(() => String, "For people.") message!: string;
+  @RequiredField(() => WarningCodeEnum, "For programs.") code!: WarningCode;
+  @RequiredField(() => String, "For people.") message!: string;
 }
 
-const ConditionKindEnum = enumOf<portfolio.ConditionKind>("ConditionKind", "Where a condition comes from.", {
+const ConditionKindEnum = registerEnum<portfolio.ConditionKind>("ConditionKind", "Where a condition comes from.", {
   budget: "A resource's budget.",
   rule: "A rule of the case.",
   screening: "A threshold that a candidate fails.",
@@ -46,51 +46,53 @@ const ConditionKindEnum = enumOf<portfolio.ConditionKind>("ConditionKind", "Wher
 
 @Output("Condition", "Something that a portfolio must respect.")
 export class ConditionType implements portfolio.Condition {
-  @Has(() => ConditionKindEnum, "Where it comes from.") kind!: portfolio.ConditionKind;
-  @Has(() => ID, "The resource of a budget, the id of a rule, and otherwise the project.") id!: string;
-  @Has(() => String, "In words.") description!: string;
+  @RequiredField(() => ConditionKindEnum, "Where it comes from.") kind!: portfolio.ConditionKind;
+  @RequiredField(() => ID, "The resource of a budget, the id of a rule, and otherwise the project.") id!: string;
+  @RequiredField(() => String, "In words.") description!: string;
 }
 
 @Output("Swap", "How another portfolio differs from the recommended one.")
 export class SwapType implements portfolio.Swap {
-  @Has(() => [ID], "The projects that enter.") enter!: string[];
-  @Has(() => [ID], "The projects that leave.") leave!: string[];
+  @RequiredField(() => [ID], "The projects that enter.") enter!: string[];
+  @RequiredField(() => [ID], "The projects that leave.") leave!: string[];
 }
 
 @Output("Alternative", "The best portfolio after some change, told by how it differs from the recommended one.")
 export class AlternativeType extends SwapType implements portfolio.Alternative {
-  @Has(() => StatusEnum, "How its solve ended.") status!: portfolio.Status;
-  @MayHave(() => Float, "Its value. Null without a portfolio, and then nothing enters or leaves.") value!:
+  @RequiredField(() => StatusEnum, "How its solve ended.") status!: portfolio.Status;
+  @OptionalField(() => Float, "Its value. Null without a portfolio, and then nothing enters or leaves.") value!:
     number | null;
-  @MayHave(() => Float, "Its spend less freed salvage, in the first resource.") cost!: number | null;
+  @OptionalField(() => Float, "Its spend less freed salvage, in the first resource.") cost!: number | null;
 }
 
 @Output("Choice", "The outcome of one solve.")
 export class ChoiceType implements portfolio.Choice {
-  @Has(() => StatusEnum, "How the solve ended.") status!: portfolio.Status;
-  @MayHave(() => Float, "The portfolio's value. Null without a portfolio.") value!: number | null;
-  @MayHave(() => Float, "No portfolio is worth more. It is the value when that is optimal.") bound!: number | null;
-  @MayHave(() => Float, "Spend less freed salvage, in the first resource.") cost!: number | null;
-  @Has(() => [ID], "The selected projects, with the ongoing ones that continue.") selected!: string[];
-  @Has(() => [ID], "The ongoing projects that stop.") terminated!: string[];
+  @RequiredField(() => StatusEnum, "How the solve ended.") status!: portfolio.Status;
+  @OptionalField(() => Float, "The portfolio's value. Null without a portfolio.") value!: number | null;
+  @OptionalField(() => Float, "No portfolio is worth more. It is the value when that is optimal.") bound!:
+    number | null;
+  @OptionalField(() => Float, "Spend less freed salvage, in the first resource.") cost!: number | null;
+  @RequiredField(() => [ID], "The selected projects, with the ongoing ones that continue.") selected!: string[];
+  @RequiredField(() => [ID], "The ongoing projects that stop.") terminated!: string[];
 }
 
-export const Revision = (): PropertyDecorator => Has(() => Int, "The revision of the case that this describes.");
+export const Revision = (): PropertyDecorator =>
+  RequiredField(() => Int, "The revision of the case that this describes.");
 
 export const Fingerprint = (): PropertyDecorator =>
-  Has(() => String, "Changes when anything that this rests on does. Compare it with `Case.fingerprint`.");
+  RequiredField(() => String, "Changes when anything that this rests on does. Compare it with `Case.fingerprint`.");
 
-export const Warnings = (): PropertyDecorator => Has(() => [WarningType], "What a reader should know.");
+export const Warnings = (): PropertyDecorator => RequiredField(() => [WarningType], "What a reader should know.");
 
 // No field returns the interface itself, so it needs no `resolveType`.
 @InterfaceType("Analysis", { description: "What every analysis of the recommended portfolio says about itself." })
 export class AnalysisType implements portfolio.Analysis {
   @Revision() revision!: number;
   @Fingerprint() fingerprint!: string;
-  @Has(() => ChoiceType, "The portfolio that the rest is measured against. Check its `status` first.")
+  @RequiredField(() => ChoiceType, "The portfolio that the rest is measured against. Check its `status` first.")
   recommended!: ChoiceType;
-  @Has(() => Boolean, "Every solve behind this result ended with a proof.") proven!: boolean;
-  @Has(() => Boolean, "Nothing was left out for lack of time or room.") complete!: boolean;
+  @RequiredField(() => Boolean, "Every solve behind this result ended with a proof.") proven!: boolean;
+  @RequiredField(() => Boolean, "Nothing was left out for lack of time or room.") complete!: boolean;
   @Warnings() warnings!: WarningType[];
 }
 
@@ -100,13 +102,13 @@ export const AnalysisOutput = (name: string, description: string): ClassDecorato
 
 @Output("ConcernWeight", "A concern's weight.")
 export class ConcernWeightType {
-  @Has(() => ID, "The concern.") concern!: string;
-  @Has(() => Float, "From 0 to 1. The weights sum to 1.") weight!: number;
+  @RequiredField(() => ID, "The concern.") concern!: string;
+  @RequiredField(() => Float, "From 0 to 1. The weights sum to 1.") weight!: number;
 }
 
 @Output("Progress", "How far a computation has come.")
 export class ProgressType {
-  @Has(() => String, "What is being done, in words. Each stage counts from 0.") stage!: string;
-  @Has(() => Int, "The steps done in this stage.") done!: number;
-  @Has(() => Int, "The steps in this stage, as far as is known.") total!: number;
+  @RequiredField(() => String, "What is being done, in words. Each stage counts from 0.") stage!: string;
+  @RequiredField(() => Int, "The steps done in this stage.") done!: number;
+  @RequiredField(() => Int, "The steps in this stage, as far as is known.") total!: number;
 }

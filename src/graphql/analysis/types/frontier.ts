@@ -1,19 +1,20 @@
 import { Float, ID, Int } from "type-graphql";
 import type * as portfolio from "../../../portfolio/index.js";
-import { Has, Output } from "../../fields.js";
+import { RequiredField, Output } from "../../decorators.js";
 import { AnalysisOutput, AnalysisType, SwapType } from "./common.js";
 
 @Output("FrontierPoint", "A portfolio that no other beats on both cost and value.")
 class FrontierPointType implements portfolio.FrontierPoint {
-  @Has(() => Float, "Spend less freed salvage, in the first resource.") cost!: number;
-  @Has(() => Float, "Its value.") value!: number;
-  @Has(() => [ID], "Its projects.") selected!: string[];
+  @RequiredField(() => Float, "Spend less freed salvage, in the first resource.") cost!: number;
+  @RequiredField(() => Float, "Its value.") value!: number;
+  @RequiredField(() => [ID], "Its projects.") selected!: string[];
 }
 
 @Output("Increment", "What more budget would buy, against the recommended portfolio.")
 class IncrementType extends SwapType implements portfolio.Increment {
-  @Has(() => Float, "Beyond the first resource's budget.") extraBudget!: number;
-  @Has(() => Float, "Beyond the recommended portfolio's value. Without one, its whole value.") extraValue!: number;
+  @RequiredField(() => Float, "Beyond the first resource's budget.") extraBudget!: number;
+  @RequiredField(() => Float, "Beyond the recommended portfolio's value. Without one, its whole value.")
+  extraValue!: number;
 }
 
 @AnalysisOutput(
@@ -21,7 +22,7 @@ class IncrementType extends SwapType implements portfolio.Increment {
   "The efficient portfolios, whatever the first resource's budget. Unless `complete`, it is thinned.",
 )
 export class FrontierType extends AnalysisType implements portfolio.Frontier {
-  @Has(() => [FrontierPointType], "The cheapest first.") points!: FrontierPointType[];
-  @Has(() => Int, "The number of points beyond which it is thinned.") maxPoints!: number;
-  @Has(() => [IncrementType], "The next five points above the budget.") increments!: IncrementType[];
+  @RequiredField(() => [FrontierPointType], "The cheapest first.") points!: FrontierPointType[];
+  @RequiredField(() => Int, "The number of points beyond which it is thinned.") maxPoints!: number;
+  @RequiredField(() => [IncrementType], "The next five points above the budget.") increments!: IncrementType[];
 }

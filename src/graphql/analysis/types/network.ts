@@ -1,9 +1,9 @@
 import { ID } from "type-graphql";
 import type * as portfolio from "../../../portfolio/index.js";
-import { enumOf, Has, MayHave, Output } from "../../fields.js";
+import { registerEnum, RequiredField, OptionalField, Output } from "../../decorators.js";
 import { Revision } from "./common.js";
 
-const EdgeTypeEnum = enumOf<portfolio.EdgeType>("EdgeType", "How projects depend on one another.", {
+const EdgeTypeEnum = registerEnum<portfolio.EdgeType>("EdgeType", "How projects depend on one another.", {
   cost: "Together they change a cost.",
   performance: "Together they change a performance.",
   value: "Together they add or lose value directly.",
@@ -15,27 +15,27 @@ const EdgeTypeEnum = enumOf<portfolio.EdgeType>("EdgeType", "How projects depend
 
 @Output("NetworkNode", "A project, or the point where an interaction or a rule joins other than two projects.")
 class NetworkNodeType implements portfolio.NetworkNode {
-  @Has(() => ID, "The project. A junction's id starts with `@`.") id!: string;
-  @Has(() => String, "Its name.") name!: string;
-  @Has(() => Boolean, "It is not a project.") junction!: boolean;
+  @RequiredField(() => ID, "The project. A junction's id starts with `@`.") id!: string;
+  @RequiredField(() => String, "Its name.") name!: string;
+  @RequiredField(() => Boolean, "It is not a project.") junction!: boolean;
 }
 
 @Output("NetworkEdge", "One way in which two nodes are linked. Only REQUIRES has a direction.")
 class NetworkEdgeType implements portfolio.NetworkEdge {
-  @Has(() => ID, "One node.") source!: string;
-  @Has(() => ID, "The other.") target!: string;
-  @Has(() => EdgeTypeEnum, "How they are linked.") type!: portfolio.EdgeType;
-  @Has(() => String, "The type in words: for a performance, the name of its area or concern.") label!: string;
-  @MayHave(() => ID, "The interaction that it comes from.") interaction!: string | null;
-  @MayHave(() => ID, "The rule that it comes from.") rule!: string | null;
-  @MayHave(() => ID, "For a cost, the resource.") resource!: string | null;
-  @MayHave(() => ID, "For a performance, the concern.") concern!: string | null;
-  @MayHave(() => ID, "For a performance, the concern's area.") area!: string | null;
+  @RequiredField(() => ID, "One node.") source!: string;
+  @RequiredField(() => ID, "The other.") target!: string;
+  @RequiredField(() => EdgeTypeEnum, "How they are linked.") type!: portfolio.EdgeType;
+  @RequiredField(() => String, "The type in words: for a performance, the name of its area or concern.") label!: string;
+  @OptionalField(() => ID, "The interaction that it comes from.") interaction!: string | null;
+  @OptionalField(() => ID, "The rule that it comes from.") rule!: string | null;
+  @OptionalField(() => ID, "For a cost, the resource.") resource!: string | null;
+  @OptionalField(() => ID, "For a performance, the concern.") concern!: string | null;
+  @OptionalField(() => ID, "For a performance, the concern's area.") area!: string | null;
 }
 
 @Output("Network", "How the projects depend on one another.")
 export class NetworkType implements portfolio.Network {
   @Revision() revision!: number;
-  @Has(() => [NetworkNodeType], "Only those with an edge.") nodes!: NetworkNodeType[];
-  @Has(() => [NetworkEdgeType], "Two nodes may have several.") edges!: NetworkEdgeType[];
+  @RequiredField(() => [NetworkNodeType], "Only those with an edge.") nodes!: NetworkNodeType[];
+  @RequiredField(() => [NetworkEdgeType], "Two nodes may have several.") edges!: NetworkEdgeType[];
 }

@@ -1,11 +1,11 @@
 import { Float, ID } from "type-graphql";
 import type * as portfolio from "../../../portfolio/index.js";
-import { enumOf, Has, MayHave, Output } from "../../fields.js";
+import { registerEnum, RequiredField, OptionalField, Output } from "../../decorators.js";
 import { ChoiceType, ConditionType, Fingerprint, Revision, Warnings, type WarningType } from "./common.js";
 import { FailureType } from "./failure.js";
 import { InteractionContributionType } from "./valuation.js";
 
-const OutcomeEnum = enumOf<portfolio.Outcome>("Outcome", "What a portfolio does with a project.", {
+const OutcomeEnum = registerEnum<portfolio.Outcome>("Outcome", "What a portfolio does with a project.", {
   selected: "A candidate that is in.",
   rejected: "A candidate that is out.",
   screened: "A candidate that fails a threshold.",
@@ -16,116 +16,125 @@ const OutcomeEnum = enumOf<portfolio.Outcome>("Outcome", "What a portfolio does 
 
 @Output("ProjectOutcome", "One project in the light of a portfolio.")
 class ProjectOutcomeType implements portfolio.ProjectOutcome {
-  @Has(() => ID, "The project.") project!: string;
-  @Has(() => String, "Its name.") name!: string;
-  @Has(() => OutcomeEnum, "What happens to it.") outcome!: portfolio.Outcome;
-  @Has(() => Float, "Its overall value on its own, without interactions. It may be negative.") value!: number;
-  @MayHave(() => Float, "The value of stopping it. Null unless it is ongoing.") terminationValue!: number | null;
+  @RequiredField(() => ID, "The project.") project!: string;
+  @RequiredField(() => String, "Its name.") name!: string;
+  @RequiredField(() => OutcomeEnum, "What happens to it.") outcome!: portfolio.Outcome;
+  @RequiredField(() => Float, "Its overall value on its own, without interactions. It may be negative.") value!: number;
+  @OptionalField(() => Float, "The value of stopping it. Null unless it is ongoing.") terminationValue!: number | null;
 }
 
 @Output("Contribution", "A part of a portfolio's value.")
 class ContributionType {
-  @Has(() => String, "Its name.") name!: string;
-  @Has(() => Float, "Its weight, from 0 to 1, after the what-if.") weight!: number;
-  @Has(() => Float, "From projects, interactions and stopping together. It may be negative.") value!: number;
+  @RequiredField(() => String, "Its name.") name!: string;
+  @RequiredField(() => Float, "Its weight, from 0 to 1, after the what-if.") weight!: number;
+  @RequiredField(() => Float, "From projects, interactions and stopping together. It may be negative.") value!: number;
 }
 
 @Output("ConcernContribution", "A concern's part of a portfolio's value.")
 class ConcernContributionType extends ContributionType {
-  @Has(() => ID, "The concern.") concern!: string;
+  @RequiredField(() => ID, "The concern.") concern!: string;
 }
 
 @Output("AreaContribution", "An area's part of a portfolio's value, with the areas inside it.")
 class AreaContributionType extends ContributionType {
-  @Has(() => ID, "The area.") area!: string;
+  @RequiredField(() => ID, "The area.") area!: string;
 }
 
 @Output("TagSpend", "Spend on the projects with a tag.")
 class TagSpendType {
-  @Has(() => String, "The tag.") tag!: string;
-  @Has(() => Float, "The spend, with the cost effects on those projects.") spend!: number;
-  @MayHave(() => Float, "Its part of what is available. Null when nothing is.") share!: number | null;
+  @RequiredField(() => String, "The tag.") tag!: string;
+  @RequiredField(() => Float, "The spend, with the cost effects on those projects.") spend!: number;
+  @OptionalField(() => Float, "Its part of what is available. Null when nothing is.") share!: number | null;
 }
 
 @Output("ResourceUse", "What a portfolio uses of a resource.")
 class ResourceUseType implements portfolio.ResourceUse {
-  @Has(() => ID, "The resource.") resource!: string;
-  @Has(() => String, "Its name.") name!: string;
-  @MayHave(() => String, "Its unit.") unit!: string | null;
-  @Has(() => Float, "Its budget, after the what-if.") budget!: number;
-  @Has(() => Float, "Freed by stopping projects.") salvage!: number;
-  @Has(() => Float, "The budget plus the salvage. This is what limits `spend`.") available!: number;
-  @Has(() => Float, "The selected projects' costs, with the interactions' effects.") spend!: number;
-  @Has(() => Float, "Available less spend.") left!: number;
-  @Has(() => [TagSpendType], "A project with several tags counts under each.") byTag!: TagSpendType[];
+  @RequiredField(() => ID, "The resource.") resource!: string;
+  @RequiredField(() => String, "Its name.") name!: string;
+  @OptionalField(() => String, "Its unit.") unit!: string | null;
+  @RequiredField(() => Float, "Its budget, after the what-if.") budget!: number;
+  @RequiredField(() => Float, "Freed by stopping projects.") salvage!: number;
+  @RequiredField(() => Float, "The budget plus the salvage. This is what limits `spend`.") available!: number;
+  @RequiredField(() => Float, "The selected projects' costs, with the interactions' effects.") spend!: number;
+  @RequiredField(() => Float, "Available less spend.") left!: number;
+  @RequiredField(() => [TagSpendType], "A project with several tags counts under each.") byTag!: TagSpendType[];
 }
 
 @Output("RuleState", "A rule in the light of a portfolio.")
 class RuleStateType implements portfolio.RuleState {
-  @Has(() => ID, "The rule.") rule!: string;
-  @Has(() => String, "In words.") description!: string;
-  @Has(() => Boolean, "The portfolio is exactly at its limit. `rulePrices` says if it costs value.") atLimit!: boolean;
+  @RequiredField(() => ID, "The rule.") rule!: string;
+  @RequiredField(() => String, "In words.") description!: string;
+  @RequiredField(() => Boolean, "The portfolio is exactly at its limit. `rulePrices` says if it costs value.")
+  atLimit!: boolean;
 }
 
 @Output("Breakdown", "Where a portfolio's value comes from, and where its resources go.")
 class BreakdownType implements portfolio.Breakdown {
-  @Has(() => Float, "The selected projects' own values.") fromProjects!: number;
-  @Has(() => Float, "What interactions add.") fromInteractions!: number;
-  @Has(() => Float, "The value of stopping. With the two before, it makes the whole value.") fromTermination!: number;
-  @Has(() => [ConcernContributionType], "With `direct`, these make the whole value.")
+  @RequiredField(() => Float, "The selected projects' own values.") fromProjects!: number;
+  @RequiredField(() => Float, "What interactions add.") fromInteractions!: number;
+  @RequiredField(() => Float, "The value of stopping. With the two before, it makes the whole value.")
+  fromTermination!: number;
+  @RequiredField(() => [ConcernContributionType], "With `direct`, these make the whole value.")
   byConcern!: ConcernContributionType[];
-  @Has(() => Float, "Value that interactions state directly, which belongs to no concern.") direct!: number;
-  @Has(
+  @RequiredField(() => Float, "Value that interactions state directly, which belongs to no concern.") direct!: number;
+  @RequiredField(
     () => [AreaContributionType],
     "Every area. Each includes those inside it, and some value may lie in none, so these need not add up.",
   )
   byArea!: AreaContributionType[];
-  @Has(() => [InteractionContributionType], "The interactions whose projects are all selected.")
+  @RequiredField(() => [InteractionContributionType], "The interactions whose projects are all selected.")
   byInteraction!: InteractionContributionType[];
-  @Has(() => [ResourceUseType], "Every resource.") resources!: ResourceUseType[];
-  @Has(() => [RuleStateType], "Every rule.") rules!: RuleStateType[];
+  @RequiredField(() => [ResourceUseType], "Every resource.") resources!: ResourceUseType[];
+  @RequiredField(() => [RuleStateType], "Every rule.") rules!: RuleStateType[];
 }
 
 @Output("BudgetIncrease", "More of one resource.")
 class IncreaseType implements portfolio.Increase {
-  @Has(() => ID, "The resource.") resource!: string;
-  @Has(() => String, "Its name.") name!: string;
-  @MayHave(() => String, "Its unit.") unit!: string | null;
-  @Has(() => Float, "How much more.") extra!: number;
-  @Has(() => Float, "The budget with the extra.") budget!: number;
+  @RequiredField(() => ID, "The resource.") resource!: string;
+  @RequiredField(() => String, "Its name.") name!: string;
+  @OptionalField(() => String, "Its unit.") unit!: string | null;
+  @RequiredField(() => Float, "How much more.") extra!: number;
+  @RequiredField(() => Float, "The budget with the extra.") budget!: number;
 }
 
 @Output("Cure", "Extra budget that makes an infeasible case feasible.")
 class CureType implements portfolio.Cure {
-  @Has(() => [IncreaseType], "Several only when no one resource is enough.") increases!: IncreaseType[];
+  @RequiredField(() => [IncreaseType], "Several only when no one resource is enough.") increases!: IncreaseType[];
 }
 
 @Output("Infeasibility", "Why no portfolio exists.")
 class InfeasibilityType implements portfolio.Infeasibility {
-  @Has(() => [ConditionType], "Conditions that no portfolio can meet together.") conflict!: ConditionType[];
-  @Has(() => Boolean, "Dropping any one lets the others hold. False when time ran out first.") minimal!: boolean;
-  @Has(() => [CureType], "Each is enough by itself. Empty when no budget would do.") cures!: CureType[];
-  @Has(() => Boolean, "The cures are the least, and none is missing.") curesProven!: boolean;
+  @RequiredField(() => [ConditionType], "Conditions that no portfolio can meet together.") conflict!: ConditionType[];
+  @RequiredField(() => Boolean, "Dropping any one lets the others hold. False when time ran out first.")
+  minimal!: boolean;
+  @RequiredField(() => [CureType], "Each is enough by itself. Empty when no budget would do.") cures!: CureType[];
+  @RequiredField(() => Boolean, "The cures are the least, and none is missing.") curesProven!: boolean;
 }
 
 @Output("Exclusion", "A threshold that a candidate fails.")
 class ExclusionType implements portfolio.Exclusion {
-  @Has(() => ID, "The project.") project!: string;
-  @Has(() => ID, "The concern.") concern!: string;
-  @Has(() => String, "In words.") reason!: string;
+  @RequiredField(() => ID, "The project.") project!: string;
+  @RequiredField(() => ID, "The concern.") concern!: string;
+  @RequiredField(() => String, "In words.") reason!: string;
 }
 
 @Output("Portfolio", "The most valuable portfolio, and among equals the cheapest. Infeasible is an answer too.")
 export class PortfolioType extends ChoiceType implements portfolio.Portfolio {
   @Revision() revision!: number;
-  @Has(() => String, "Changes when anything in the case that this rests on does. Pass it to `recordDecision`.")
+  @RequiredField(
+    () => String,
+    "Changes when anything in the case that this rests on does. Pass it to `recordDecision`.",
+  )
   fingerprint!: string;
-  @Has(() => Float, "Milliseconds spent on valuing and solving, when it was first computed.") solveMs!: number;
-  @Has(() => [ProjectOutcomeType], "Every project, in the order of the case.") projects!: ProjectOutcomeType[];
-  @MayHave(() => BreakdownType, "Null without a portfolio.") breakdown!: BreakdownType | null;
-  @MayHave(() => InfeasibilityType, "Null unless the case is infeasible.") infeasibility!: InfeasibilityType | null;
-  @Has(() => [ExclusionType], "Why candidates were screened out.") screening!: ExclusionType[];
-  @Has(
+  @RequiredField(() => Float, "Milliseconds spent on valuing and solving, when it was first computed.")
+  solveMs!: number;
+  @RequiredField(() => [ProjectOutcomeType], "Every project, in the order of the case.")
+  projects!: ProjectOutcomeType[];
+  @OptionalField(() => BreakdownType, "Null without a portfolio.") breakdown!: BreakdownType | null;
+  @OptionalField(() => InfeasibilityType, "Null unless the case is infeasible.")
+  infeasibility!: InfeasibilityType | null;
+  @RequiredField(() => [ExclusionType], "Why candidates were screened out.") screening!: ExclusionType[];
+  @RequiredField(
     () => [ID],
     "The ids of the matrices on which nothing is agreed yet. Unless it is empty, the portfolio is provisional.",
   )
@@ -137,6 +146,6 @@ export class PortfolioType extends ChoiceType implements portfolio.Portfolio {
 export class PortfolioUpdateType {
   @Revision() revision!: number;
   @Fingerprint() fingerprint!: string;
-  @MayHave(() => PortfolioType, "Null when the case cannot be solved as it stands.") result?: PortfolioType;
-  @MayHave(() => FailureType, "Null when there is a result. The subscription goes on.") failure?: FailureType;
+  @OptionalField(() => PortfolioType, "Null when the case cannot be solved as it stands.") result?: PortfolioType;
+  @OptionalField(() => FailureType, "Null when there is a result. The subscription goes on.") failure?: FailureType;
 }

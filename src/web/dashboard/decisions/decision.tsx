@@ -3,12 +3,11 @@ import { IconArrowLeft, IconRubberStampOff } from "@tabler/icons-react";
 import { type ReactElement, useMemo } from "react";
 import { Link, useParams } from "react-router";
 import type { CaseDefinition, Project, Resource } from "../../../model/index.js";
+import { formatAmount, formatDateTime, formatNumber, formatValue, indexById, lookup } from "../../../utils/index.js";
 import { graphql } from "../../api/graphql.js";
-import { formatAmount, formatNumber, formatValue, indexById, lookup } from "../../../utils/index.js";
 import { useApiQuery } from "../../api/hooks.js";
 import { useOutline } from "../../api/session.js";
 import { Bullets } from "../../common/bullets.js";
-import { formatMoment } from "../../common/format.js";
 import { Page, Section } from "../../common/page.js";
 import { saveFile } from "../../common/save-file.js";
 import { Empty, Loaded } from "../../common/states.js";
@@ -53,10 +52,10 @@ function DecisionPage(): ReactElement {
     </Button>
   );
   const lead =
-    decision && `Recorded by ${decision.recordedBy} on ${formatMoment(decision.recordedAt)}. It cannot be changed.`;
+    decision && `Recorded by ${decision.recordedBy} on ${formatDateTime(decision.recordedAt)}. It cannot be changed.`;
   return (
     <Page title={decision?.name ?? "Decision"} lead={lead} actions={back}>
-      <Loaded answer={query}>
+      <Loaded result={query}>
         {() =>
           decision === undefined ? (
             <Card>
@@ -74,7 +73,7 @@ function DecisionPage(): ReactElement {
 function DecisionFileLoader({ decision }: { decision: Decision }): ReactElement {
   const query = useApiQuery(FILE, { caseId: useOutline().caseId, decision: decision.id });
   return (
-    <Loaded answer={query}>{({ decisionFile }) => <RecordedDecision decision={decision} file={decisionFile} />}</Loaded>
+    <Loaded result={query}>{({ decisionFile }) => <RecordedDecision decision={decision} file={decisionFile} />}</Loaded>
   );
 }
 

@@ -2,9 +2,8 @@ import { Anchor, Button, Card, Group, Stack, Text } from "@mantine/core";
 import { IconRubberStamp } from "@tabler/icons-react";
 import type { ReactElement } from "react";
 import { Link, useSearchParams } from "react-router";
+import { formatDateTime, formatValue, pluralise } from "../../../utils/index.js";
 import { useOutline } from "../../api/session.js";
-import { formatValue, pluralise } from "../../../utils/index.js";
-import { formatMoment } from "../../common/format.js";
 import { Page } from "../../common/page.js";
 import { Empty, Loaded } from "../../common/states.js";
 import { useCaseLookup, LiveCaseProvider } from "../live/case-lookup.js";
@@ -34,7 +33,7 @@ function Decisions(): ReactElement {
       lead="Portfolios that were decided on, each kept with the figures and judgments behind it."
       actions={record}
     >
-      <Loaded answer={useDecisions()}>
+      <Loaded result={useDecisions()}>
         {({ decisions }) =>
           decisions.length === 0 ? (
             <Card>
@@ -68,7 +67,7 @@ function DecisionCard({ decision }: { decision: Decision }): ReactElement {
       </Group>
       <Text size="sm" c="dimmed">
         {pluralise(result.selected.length, "project")}, worth {formatValue(result.value)}. Recorded by {recordedBy} on{" "}
-        {formatMoment(recordedAt)}.
+        {formatDateTime(recordedAt)}.
       </Text>
     </Card>
   );

@@ -1,5 +1,5 @@
 import { graphql, type ResultOf } from "../../api/graphql.js";
-import { type Answer, useApiQuery } from "../../api/hooks.js";
+import { type ApiResult, useApiQuery } from "../../api/hooks.js";
 import { useOutline } from "../../api/session.js";
 import { useCaseRevision } from "../live/case-lookup.js";
 import { WHAT_IF_FIELDS } from "../live/operations.js";
@@ -24,10 +24,10 @@ const DECISION_IDS = graphql(`
 export type Decision = ResultOf<typeof DECISIONS>["decisions"][number];
 
 /** Decisions never change and may be large, so they are fetched again only when there is a new one. */
-export function useDecisions(): Answer<ResultOf<typeof DECISIONS>> {
+export function useDecisions(): ApiResult<ResultOf<typeof DECISIONS>> {
   const { caseId } = useOutline();
-  const recorded = useApiQuery(DECISION_IDS, { caseId }, { asOf: useCaseRevision().revision });
+  const recorded = useApiQuery(DECISION_IDS, { caseId }, { refetchKey: useCaseRevision().revision });
   const count = recorded.data?.decisions.length;
-  const decisions = useApiQuery(DECISIONS, { caseId }, { asOf: count, enabled: count !== undefined });
+  const decisions = useApiQuery(DECISIONS, { caseId }, { refetchKey: count, enabled: count !== undefined });
   return recorded.error ? { ...recorded, data: undefined } : decisions;
 }

@@ -8,7 +8,7 @@ import { graphql } from "../../api/graphql.js";
 import { formatAmount, formatList, formatValue, pluralise } from "../../../utils/index.js";
 import { useApiMutation } from "../../api/hooks.js";
 import { useOutline } from "../../api/session.js";
-import { useInAddress } from "../../common/address.js";
+import { useSearchParam } from "../../common/use-search-param.js";
 import { Bullets } from "../../common/bullets.js";
 import { Dialog } from "../../common/dialog.js";
 import { isEmptySwap, listProjects, swapBetween } from "../../common/portfolio-words.js";
@@ -31,7 +31,7 @@ const MAX_NAMED = 30;
 /** The button and dialog with which a moderator records the portfolio on screen as a decision. */
 export function RecordDecision(): ReactNode {
   const { portfolio, staleReason } = useResults();
-  const [recordParam, setRecordParam] = useInAddress("record");
+  const [recordParam, setRecordParam] = useSearchParam("record");
   const isModerator = useOutline().you.role === "moderator";
   const current = isSolved(portfolio) && staleReason === undefined ? portfolio : undefined;
   const button = useRef<HTMLButtonElement>(null);

@@ -123,7 +123,7 @@ export function LiveCaseProvider({ title, children }: { title: string; children:
   const names = useApiQuery(
     NAMES,
     { caseId, first: LIMITS.projects },
-    { asOf: version, enabled: version !== undefined },
+    { refetchKey: version, enabled: version !== undefined },
   );
   const caseLookup = useMemo(() => names.data && buildCaseLookup(names.data.case), [names.data]);
   if (live.data === undefined || caseLookup === undefined) {

@@ -2,7 +2,7 @@ import { Anchor, Stack, Text } from "@mantine/core";
 import { Fragment, type ReactElement, type ReactNode } from "react";
 import { Link } from "react-router";
 import { useOutline } from "../../api/session.js";
-import { Cautions } from "../../common/cautions.js";
+import { PortfolioWarnings } from "../../common/portfolio-warnings.js";
 import { Notice } from "../parts/notice.js";
 import { searchLongerAction } from "./analysis-view.js";
 import { LONGER_SECONDS, type Portfolio } from "./operations.js";
@@ -63,7 +63,7 @@ export function Caveats({ portfolio }: { portfolio: Portfolio }): ReactElement |
         </Notice>
       )}
       <ProvisionalNotice matrices={provisional} />
-      <Cautions warnings={warnings} />
+      <PortfolioWarnings warnings={warnings} />
     </Stack>
   );
 }

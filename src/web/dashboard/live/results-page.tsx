@@ -2,7 +2,7 @@ import { Button } from "@mantine/core";
 import { IconAdjustmentsHorizontal } from "@tabler/icons-react";
 import { type ReactElement, type ReactNode, useMemo, useState } from "react";
 import type { WhatIf } from "../../../model/index.js";
-import { useInAddress } from "../../common/address.js";
+import { useSearchParam } from "../../common/use-search-param.js";
 import { Page } from "../../common/page.js";
 import { Failure, Loading } from "../../common/states.js";
 import { Notice } from "../parts/notice.js";
@@ -37,7 +37,7 @@ export function ResultsPage(props: ResultsPageProps): ReactElement {
 
 function ResultsProvider({ title, lead, actions, children }: ResultsPageProps): ReactElement {
   const firstResource = useCaseLookup().resources[0]?.id;
-  const [text, setText] = useInAddress("whatIf");
+  const [text, setText] = useSearchParam("whatIf");
   const parsed = useMemo(() => parseWhatIf(text, firstResource), [text, firstResource]);
   const whatIf = parsed ?? NO_WHAT_IF;
   const [editing, setEditing] = useState(false);

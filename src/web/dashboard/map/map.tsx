@@ -7,7 +7,7 @@ import { formatNumber, indexById } from "../../../utils/index.js";
 import type { ResultOf } from "../../api/graphql.js";
 import { useApiQuery } from "../../api/hooks.js";
 import { useOutline } from "../../api/session.js";
-import { useInAddress } from "../../common/address.js";
+import { useSearchParam } from "../../common/use-search-param.js";
 import { formatCountOf } from "../../common/portfolio-words.js";
 import { Empty, Loaded } from "../../common/states.js";
 import { Caveats } from "../live/caveats.js";
@@ -36,7 +36,7 @@ export function MapScreen(): ReactElement {
 }
 
 function Dependencies(): ReactElement {
-  const query = useApiQuery(NETWORK, { caseId: useOutline().caseId }, { asOf: useCaseLookup().version });
+  const query = useApiQuery(NETWORK, { caseId: useOutline().caseId }, { refetchKey: useCaseLookup().version });
   const { portfolio, failure, error, staleReason } = useResults();
   const noPortfolioReason =
     error?.message ?? ((failure ?? portfolio) && !isSolved(portfolio) && "The portfolio screen says why.");
@@ -47,7 +47,7 @@ function Dependencies(): ReactElement {
       )}
       {portfolio && <Caveats portfolio={portfolio} />}
       <Card>
-        <Loaded answer={query}>
+        <Loaded result={query}>
           {({ network }) =>
             network.edges.length > 0 ? (
               <NetworkView network={network} />
@@ -66,10 +66,10 @@ function Dependencies(): ReactElement {
 function NetworkView({ network }: ResultOf<typeof NETWORK>): ReactElement {
   const { portfolio } = useResults();
   const caseLookup = useCaseLookup();
-  const [view, setView] = useInAddress("view");
-  const [around, setAround] = useInAddress("around");
-  const [hide, setHide] = useInAddress("hide");
-  const [, openProject] = useInAddress("project");
+  const [view, setView] = useSearchParam("view");
+  const [around, setAround] = useSearchParam("around");
+  const [hide, setHide] = useSearchParam("hide");
+  const [, openProject] = useSearchParam("project");
 
   const nodes = useMemo(() => indexById(network.nodes), [network]);
   const all = useMemo(() => mergeParallelEdges(network.edges), [network]);

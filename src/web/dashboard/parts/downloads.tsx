@@ -88,7 +88,7 @@ function Download({ request, onCancel }: { request: FileRequest; onCancel(): voi
   }
   const fault = error ?? failure;
   if (fault) return <Failure error={fault} />;
-  if (result) return <Saved {...result} />;
+  if (result) return <DownloadComplete {...result} />;
   const { stage = "Starting", done = 0, total = 1 } = progress ?? {};
   return (
     <Stack gap={4}>
@@ -105,7 +105,7 @@ function Download({ request, onCancel }: { request: FileRequest; onCancel(): voi
   );
 }
 
-export function Saved({ name, warnings = [] }: { name: string; warnings?: string[] }): ReactElement {
+export function DownloadComplete({ name, warnings = [] }: { name: string; warnings?: string[] }): ReactElement {
   return (
     <>
       <Text size="sm" c="dimmed" role="status" style={{ overflowWrap: "anywhere" }}>

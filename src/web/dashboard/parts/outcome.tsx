@@ -8,7 +8,7 @@ import {
   IconQuestionMark,
 } from "@tabler/icons-react";
 import type { ReactElement } from "react";
-import { useInAddress } from "../../common/address.js";
+import { useSearchParam } from "../../common/use-search-param.js";
 import { useCaseLookup } from "../live/case-lookup.js";
 
 /** In display order. */
@@ -34,7 +34,7 @@ export function OutcomeBadge({ outcome }: { outcome: ProjectOutcome }): ReactEle
 
 /** A project's name, as a button that opens the project drawer. */
 export function ProjectLink({ project }: { project: string }): ReactElement {
-  const [, open] = useInAddress("project");
+  const [, open] = useSearchParam("project");
   return (
     <Anchor component="button" type="button" size="sm" fw={500} ta="left" onClick={() => open(project)}>
       {useCaseLookup().nameOf(project)}

@@ -1,6 +1,6 @@
 import { Stack, Tabs } from "@mantine/core";
 import type { ReactElement } from "react";
-import { useInAddress } from "../../common/address.js";
+import { useSearchParam } from "../../common/use-search-param.js";
 
 interface Tab {
   id: string;
@@ -10,7 +10,7 @@ interface Tab {
 
 /** The open tab is kept in the URL. Only that one is mounted, so leaving a tab cancels its analysis. */
 export function UrlTabs({ tabs }: { tabs: [Tab, ...Tab[]] }): ReactElement {
-  const [tabParam, setTabParam] = useInAddress("tab");
+  const [tabParam, setTabParam] = useSearchParam("tab");
   const current = tabs.find(({ id }) => id === tabParam) ?? tabs[0];
   return (
     <Tabs value={current.id} onChange={setTabParam} activateTabWithKeyboard={false}>

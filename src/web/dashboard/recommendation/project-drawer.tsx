@@ -4,7 +4,7 @@ import { graphql, type ResultOf } from "../../api/graphql.js";
 import { formatAmount, formatGain, formatList, formatValue } from "../../../utils/index.js";
 import { useApiQuery } from "../../api/hooks.js";
 import { useOutline } from "../../api/session.js";
-import { useInAddress } from "../../common/address.js";
+import { useSearchParam } from "../../common/use-search-param.js";
 import { Bullets } from "../../common/bullets.js";
 import { Loaded, Loading } from "../../common/states.js";
 import { AnalysisView } from "../live/analysis-view.js";
@@ -50,7 +50,7 @@ const VALUES = graphql(`
 
 /** Shows the project named in the URL: its value, and why it is in or out. */
 export function ProjectDrawer(): ReactElement {
-  const [id, open] = useInAddress("project");
+  const [id, open] = useSearchParam("project");
   const project = useCaseLookup().projects.get(id ?? "");
   return (
     <Drawer opened={id !== null} onClose={() => open(null)} title={project?.name ?? "Project"} size="lg">
@@ -173,10 +173,10 @@ function Explanation({ project, portfolio }: ProjectProps): ReactElement {
 }
 
 function ValueByConcern({ project, portfolio }: ProjectProps): ReactElement {
-  const query = useApiQuery(VALUES, { caseId: useOutline().caseId, project }, { asOf: portfolio.fingerprint });
+  const query = useApiQuery(VALUES, { caseId: useOutline().caseId, project }, { refetchKey: portfolio.fingerprint });
   return (
     <DrawerSection title="Value by concern">
-      <Loaded answer={query}>
+      <Loaded result={query}>
         {({ valuation }) => {
           const scores = new Map(valuation.projects[0]?.byConcern.map(({ concern, score }) => [concern, score]));
           // The valuation query ignores the what-if, so take the weights from the portfolio.

@@ -1,7 +1,7 @@
 import { Badge, Chip, Group, Text, TextInput } from "@mantine/core";
 import { IconSearch } from "@tabler/icons-react";
 import { type ReactElement, useDeferredValue, useMemo, useState } from "react";
-import { useInAddress } from "../../common/address.js";
+import { useSearchParam } from "../../common/use-search-param.js";
 import type { Swap } from "../../common/portfolio-words.js";
 import { useCaseLookup } from "../live/case-lookup.js";
 import { formatAmount, formatNumber, formatValue, groupBy } from "../../../utils/index.js";
@@ -24,7 +24,7 @@ export function ProjectTable({ portfolio, moved, movedLabel }: ProjectTableProps
   const { whatIf } = useResults();
   const [search, setSearch] = useState("");
   const searchTerm = useDeferredValue(search.trim().toLowerCase());
-  const [showParam, setShowParam] = useInAddress("show");
+  const [showParam, setShowParam] = useSearchParam("show");
 
   const groups = useMemo(() => {
     const byValue = portfolio.projects.toSorted((one, other) => other.value - one.value);

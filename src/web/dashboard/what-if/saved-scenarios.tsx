@@ -31,7 +31,7 @@ export function SavedScenarios(): ReactElement {
   const { caseId, you } = useOutline();
   const { whatIf, setWhatIf } = useResults();
   const caseLookup = useCaseLookup();
-  const query = useApiQuery(SCENARIOS, { caseId }, { asOf: useCaseRevision().revision });
+  const query = useApiQuery(SCENARIOS, { caseId }, { refetchKey: useCaseRevision().revision });
   const save = useApiMutation(SAVE);
   const remove = useApiMutation(DELETE);
   const [name, setName] = useState("");
@@ -45,7 +45,7 @@ export function SavedScenarios(): ReactElement {
   return (
     <Stack gap="xs">
       <Title order={3}>Saved scenarios</Title>
-      <Loaded answer={query}>
+      <Loaded result={query}>
         {({ scenarios }) => (
           <Group gap="xs">
             {scenarios.length === 0 && (

@@ -62,7 +62,7 @@ export function useGuidance(matrix: WordedMatrix, judgments: CaseJudgment[], ski
   const skip = skipped.filter((pair) => hasPair(matrix, pair));
   const asOf = [judgments, matrix.elements.map(({ id }) => id)];
   const variables = { caseId, id: matrix.id, round: round.number, skip };
-  const { data, stale, error } = useApiQuery(GUIDANCE, variables, { asOf, enabled: saved && open });
+  const { data, stale, error } = useApiQuery(GUIDANCE, variables, { refetchKey: asOf, enabled: saved && open });
   const impatient = useTimedOut(JSON.stringify([asOf, skip]));
   const latest = data?.case.matrix.mine;
   const fresh = stale ? undefined : latest;

@@ -1,7 +1,7 @@
 import { useState } from "react";
 import type { SheetVerdict } from "../../../client/index.js";
 import { type CaseJudgment, rankingEdit, type SheetEdit } from "../../../model/index.js";
-import type { Answer } from "../../api/hooks.js";
+import type { ApiResult } from "../../api/hooks.js";
 import { useOnline, useSession } from "../../api/session.js";
 import {
   describeJudgment,
@@ -24,7 +24,7 @@ export interface Interview {
   matrix: WordedMatrix;
   judgments: CaseJudgment[];
   verdict?: SheetVerdict;
-  past: Answer<LastRound | null>;
+  past: ApiResult<LastRound | null>;
   step: Step;
   /** From 0 to 1. Unknown offline, and once the round has closed. */
   settled?: number;

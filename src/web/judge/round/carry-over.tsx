@@ -35,7 +35,7 @@ export function CarryOver({ judgments, matrix }: { judgments: CaseJudgment[]; ma
   const round = useRound();
   const earlier = rounds.slice(0, -1);
   const enabled = useOnline() && !round.anonymous && !round.closedAt && earlier.some(({ anonymous }) => anonymous);
-  const last = useApiQuery(LAST_PAIRS, { caseId }, { enabled, asOf: round.number });
+  const last = useApiQuery(LAST_PAIRS, { caseId }, { enabled, refetchKey: round.number });
   const carry = useApiMutation(CARRY_OVER);
   const judged = new Set(judgments.map(judgmentKey));
   const waiting = (last.data?.case.matrices ?? [])

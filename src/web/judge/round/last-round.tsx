@@ -3,7 +3,7 @@ import type { ReactElement } from "react";
 import { type Judgment, ranksOf, sameAnswer } from "../../../model/index.js";
 import { graphql } from "../../api/graphql.js";
 import { groupBy, pluralise } from "../../../utils/index.js";
-import { type Answer, useApiQuery } from "../../api/hooks.js";
+import { type ApiResult, useApiQuery } from "../../api/hooks.js";
 import { useOnline, useOutline } from "../../api/session.js";
 import {
   capitalise,
@@ -64,10 +64,14 @@ export interface LastRound extends PreviousRound {
 }
 
 /** The last closed round over a matrix. Its data is null when there is none. */
-export function useLastRound(matrix: string): Answer<LastRound | null> {
+export function useLastRound(matrix: string): ApiResult<LastRound | null> {
   const { caseId, rounds } = useOutline();
   const closed = rounds.filter(({ closedAt }) => closedAt !== undefined).length;
-  const answer = useApiQuery(LAST_ROUND, { caseId, id: matrix }, { enabled: useOnline() && closed > 0, asOf: closed });
+  const answer = useApiQuery(
+    LAST_ROUND,
+    { caseId, id: matrix },
+    { enabled: useOnline() && closed > 0, refetchKey: closed },
+  );
   if (answer.data === undefined) return { ...answer, data: closed === 0 ? null : undefined };
   const { myLastAnswers, lastClosedPanel } = answer.data.case.matrix;
   const data = lastClosedPanel && {

@@ -6,7 +6,7 @@ import { roundCovers, type Round } from "../../../model/index.js";
 import { notifyFailure } from "../../api/hooks.js";
 import { useOutline, useSession, useSessionValue } from "../../api/session.js";
 import { Confirm } from "../../common/confirm.js";
-import { keptWhere } from "../../common/unsaved.js";
+import { describeUnsentStorage } from "../../common/unsaved.js";
 import { describeEdit, useMatrices } from "../../matrix/index.js";
 import { useRound } from "./use-round.js";
 
@@ -44,7 +44,8 @@ export function RefusedAnswers(): ReactElement | null {
         <Text size="sm">
           {sendable.length > 0 && "Sending them replaces your present answers on the same pairs. "}
           {wereAnonymous && !round.anonymous && "They were given anonymously, and would now carry your name. "}
-          {sendable.length < count && `They are ${keptWhere(session)}, to send when a round on their topic opens.`}
+          {sendable.length < count &&
+            `They are ${describeUnsentStorage(session)}, to send when a round on their topic opens.`}
         </Text>
         <Group gap="xs">
           {sendable.length > 0 && (

@@ -3,7 +3,7 @@ import { type CaseJudgment, judgmentKey, pairKey, type SheetEdit } from "../../.
 import { notifyFailure } from "../../api/hooks.js";
 import { compareText } from "../../../utils/index.js";
 import { useSession } from "../../api/session.js";
-import { thisTab } from "../../api/storage.js";
+import { tabStorage } from "../../api/storage.js";
 import { useSheetValue } from "../../matrix/index.js";
 import { useRound, useRoundKey } from "./use-round.js";
 
@@ -26,15 +26,15 @@ export function useMySheet(): MySheet {
   const key = useRoundKey("sheet");
   const loaded = useSheetValue(sheet, () => sheet.loaded);
   const live = useSheetValue(sheet, () => sheet.judgments);
-  useEffect(() => (loaded ? thisTab.write(key, live) : undefined), [key, loaded, live]);
+  useEffect(() => (loaded ? tabStorage.write(key, live) : undefined), [key, loaded, live]);
   const judgments = useMemo(() => {
     if (loaded) return live;
-    const copy = thisTab.read<CaseJudgment[]>(key);
+    const copy = tabStorage.read<CaseJudgment[]>(key);
     return copy && edited(copy, { set: live });
   }, [key, loaded, live]);
 
   const write = (edit: SheetEdit): void => {
-    if (!loaded && judgments !== undefined) thisTab.write(key, edited(judgments, edit));
+    if (!loaded && judgments !== undefined) tabStorage.write(key, edited(judgments, edit));
     const refusedBefore = session.refused.length;
     sheet.edit(edit).catch((error: Error) => {
       // A refusal is shown among the refused answers, and a session that ends keeps what is unsent.

@@ -43,7 +43,7 @@ export function Question({ interview, pair, onAnswer, actions, children }: Quest
   const online = useOnline();
   const round = useRound().number;
   const variables = { caseId: useOutline().caseId, id: matrix.id, round, a: pair.a, b: pair.b };
-  const answer = useApiQuery(CONSISTENT, variables, { enabled: useSaved() && wanted, asOf: judgments });
+  const answer = useApiQuery(CONSISTENT, variables, { enabled: useSaved() && wanted, refetchKey: judgments });
   const fitting = wanted && !answer.stale ? answer.data?.case.matrix.mine?.consistentAnswers : undefined;
   const current = judgmentOn(judgments, pair);
   // The closed round refuses it, which keeps it for the expert to send in the next round or to discard.

@@ -58,7 +58,7 @@ function PairDetails({ interview, pair, onClose }: Required<PairDialogProps>): R
         />
       )}
       {(online || past.data) && (
-        <Loaded answer={past}>
+        <Loaded result={past}>
           {(last) =>
             last && (
               <>

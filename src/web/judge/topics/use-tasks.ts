@@ -4,7 +4,7 @@ import { graphql, type ResultOf } from "../../api/graphql.js";
 import { formatPercent, pluralise } from "../../../utils/index.js";
 import { useApiQuery } from "../../api/hooks.js";
 import { useOnline, useOutline, useSaved } from "../../api/session.js";
-import { thisTab } from "../../api/storage.js";
+import { tabStorage } from "../../api/storage.js";
 import { fromGraphql, JUDGMENT, useMatrices, type WordedMatrix } from "../../matrix/index.js";
 import { disputedPairs, openPairs, pairsToReview } from "../interview/pending-pairs.js";
 import { useRevisited } from "../interview/use-revisited.js";
@@ -71,11 +71,11 @@ export function useTasks(judgments: readonly CaseJudgment[]): Tasks {
   const { data, error, stale, retry } = useApiQuery(
     TOPIC_STATUSES,
     { caseId, round: round.number },
-    { asOf, enabled: useSaved() },
+    { refetchKey: asOf, enabled: useSaved() },
   );
   const fresh = stale ? undefined : data?.case.matrices;
-  useEffect(() => fresh && thisTab.write(key, fresh), [key, fresh]);
-  const standings = fresh ?? thisTab.read<TopicStatuses>(key);
+  useEffect(() => fresh && tabStorage.write(key, fresh), [key, fresh]);
+  const standings = fresh ?? tabStorage.read<TopicStatuses>(key);
   if (standings === undefined && online && error === undefined) return { retry };
 
   const taskOf = (matrix: WordedMatrix): Task => {

@@ -1,11 +1,10 @@
 import { Button, Group, NativeSelect, NumberInput, Radio, Stack, Text, TextInput } from "@mantine/core";
 import { type ReactElement, useState } from "react";
 import { LIMITS } from "../../../model/index.js";
+import { formatDateTime, pluralise } from "../../../utils/index.js";
 import { graphql } from "../../api/graphql.js";
-import { pluralise } from "../../../utils/index.js";
 import { useApiMutation } from "../../api/hooks.js";
 import { useOutline } from "../../api/session.js";
-import { formatMoment } from "../../common/format.js";
 import { FormDialog } from "../form-dialog.js";
 import classes from "../panel.module.css";
 import { Hint } from "../parts.js";
@@ -176,7 +175,7 @@ export function MemberLinks({ member, onInvited, onClose }: InviteProps & { memb
           {member.links.map((link) => (
             <Group component="li" key={link.id} justify="space-between" wrap="nowrap">
               <Text size="sm">
-                Made on {formatMoment(link.createdAt)}, {describeExpiry(link)}
+                Made on {formatDateTime(link.createdAt)}, {describeExpiry(link)}
               </Text>
               <Button
                 variant="subtle"

@@ -1,5 +1,5 @@
+import { formatDateTime } from "../../../utils/index.js";
 import { type FragmentOf, graphql, type ResultOf } from "../../api/graphql.js";
-import { formatMoment } from "../../common/format.js";
 import { capitalise } from "../../matrix/index.js";
 
 export const MEMBERS = graphql(`
@@ -53,12 +53,12 @@ export const isUnexpired = (link: Expiring): boolean => expiryTime(link) > Date.
 
 export function describeExpiry(link: Expiring): string {
   if (link.expiresAt === null) return "does not expire";
-  return `${isUnexpired(link) ? "works until" : "expired on"} ${formatMoment(link.expiresAt)}`;
+  return `${isUnexpired(link) ? "works until" : "expired on"} ${formatDateTime(link.expiresAt)}`;
 }
 
 /** Describes the link that expires last. */
 export function describeAccess({ links, revokedAt }: Member): string | undefined {
-  if (revokedAt !== null) return `Revoked on ${formatMoment(revokedAt)}`;
+  if (revokedAt !== null) return `Revoked on ${formatDateTime(revokedAt)}`;
   const [longest] = links.toSorted((one, other) => expiryTime(other) - expiryTime(one));
   return longest && `Link ${describeExpiry(longest)}`;
 }

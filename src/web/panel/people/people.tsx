@@ -44,7 +44,7 @@ export function PeopleScreen(): ReactElement {
   );
   return (
     <Page title="People" lead="Each person gets a link of their own. Nobody needs a password." actions={invite}>
-      <Loaded answer={subscription}>
+      <Loaded result={subscription}>
         {({ case: { members } }) => <Members members={members ?? []} onTask={(task, id) => setEditing({ task, id })} />}
       </Loaded>
       {inviting && <InviteMember onInvited={show} onClose={close} />}

@@ -6,11 +6,11 @@ import type { Round } from "../../../client/index.js";
 import { roundCovers, latestRoundFor } from "../../../model/index.js";
 import { useApiSubscription } from "../../api/hooks.js";
 import { useOnline, useOutline, useSession } from "../../api/session.js";
-import { useInAddress } from "../../common/address.js";
+import { useSearchParam } from "../../common/use-search-param.js";
 import { Page, Section } from "../../common/page.js";
 import { Empty, Loaded } from "../../common/states.js";
 import { fromGraphql, Threads, useMatrices, useSheet, type WordedMatrix, WORDING } from "../../matrix/index.js";
-import { NoSuchScreen } from "../../shell/dead-ends.js";
+import { NotFoundScreen } from "../../shell/error-screens.js";
 import { parsePair, serialisePair } from "../matrix-link.js";
 import classes from "../panel.module.css";
 import { Hint, Note } from "../parts.js";
@@ -39,8 +39,8 @@ export function MatrixScreen(): ReactElement {
   const { caseId, rounds } = useOutline();
   const wanted = useParams().matrix;
   const matrix = useMatrices().find(({ id }) => id === wanted);
-  const [chosen, choose] = useInAddress("round");
-  if (matrix === undefined) return <NoSuchScreen />;
+  const [chosen, choose] = useSearchParam("round");
+  if (matrix === undefined) return <NotFoundScreen />;
   const coveringRounds = rounds.filter((round) => roundCovers(round, matrix.id));
   const round = coveringRounds.find(({ number }) => String(number) === chosen) ?? coveringRounds.at(-1);
   const lead = (
@@ -72,8 +72,8 @@ function Workspace({ matrix, round }: { matrix: WordedMatrix; round?: Round }): 
   const superseded = round !== latestRoundFor(rounds, matrix.id);
   const panel = useApiSubscription(PANEL, { caseId, matrix: matrix.id, round: round?.number, superseded });
   const { judgments: agreed, loaded } = useSheet(useSession().agreedSheet(), matrix.id);
-  const [tabId, setTab] = useInAddress("tab");
-  const [pairParam, setPairParam] = useInAddress("pair");
+  const [tabId, setTab] = useSearchParam("tab");
+  const [pairParam, setPairParam] = useSearchParam("pair");
   const tab = TABS.find(({ id }) => id === tabId) ?? TABS[0];
   const selected = parsePair(pairParam, matrix);
   useShareFocus(matrix.id, selected);
@@ -121,7 +121,7 @@ function Workspace({ matrix, round }: { matrix: WordedMatrix; round?: Round }): 
         </Tabs.List>
         <Tabs.Panel key={tab.id} value={tab.id}>
           {tab.needsVotes ? (
-            <Loaded answer={panel}>{() => (pairs.length > 0 ? content : <NoVotes round={round} />)}</Loaded>
+            <Loaded result={panel}>{() => (pairs.length > 0 ? content : <NoVotes round={round} />)}</Loaded>
           ) : (
             content
           )}

@@ -3,10 +3,9 @@ import { IconUsers } from "@tabler/icons-react";
 import type { ReactElement } from "react";
 import { Link } from "react-router";
 import type { Round } from "../../../client/index.js";
-import type { Answer } from "../../api/hooks.js";
-import { formatAgreement, formatNumber, pluralise } from "../../../utils/index.js";
+import { formatAgreement, formatDateTime, formatNumber, pluralise } from "../../../utils/index.js";
+import type { ApiResult } from "../../api/hooks.js";
 import { useOutline, usePresence } from "../../api/session.js";
-import { formatMoment } from "../../common/format.js";
 import { Section } from "../../common/page.js";
 import { Paged } from "../../common/paged.js";
 import { Empty, Loaded } from "../../common/states.js";
@@ -21,11 +20,11 @@ type ExpertProgress = Survey["progress"][number];
 const hasConflict = ({ inconsistentMatrices }: ExpertProgress): boolean => inconsistentMatrices.length > 0;
 const hasAnswered = (expert: ExpertProgress): boolean => expert.answered > 0 || hasConflict(expert);
 
-export function RoundProgress({ round, answer }: { round: Round; answer: Answer<Survey> }): ReactElement {
+export function RoundProgress({ round, answer }: { round: Round; answer: ApiResult<Survey> }): ReactElement {
   const { number, openedAt, closedAt, leftOut } = round;
   const details = [
     describeVisibility(round),
-    closedAt ? `${formatMoment(openedAt)} to ${formatMoment(closedAt)}` : `Since ${formatMoment(openedAt)}`,
+    closedAt ? `${formatDateTime(openedAt)} to ${formatDateTime(closedAt)}` : `Since ${formatDateTime(openedAt)}`,
     leftOut.length > 0 && `${pluralise(leftOut.length, "settled pair")} left out`,
   ];
   const state = (
@@ -35,7 +34,7 @@ export function RoundProgress({ round, answer }: { round: Round; answer: Answer<
   );
   return (
     <Section title={`Round ${number}`} lead={details.filter(Boolean).join(" · ")} actions={state}>
-      <Loaded answer={answer}>{(survey) => <Experts round={round} survey={survey} />}</Loaded>
+      <Loaded result={answer}>{(survey) => <Experts round={round} survey={survey} />}</Loaded>
     </Section>
   );
 }

@@ -5,7 +5,7 @@ import type { Round } from "../../../client/index.js";
 import { graphql } from "../../api/graphql.js";
 import { useApiMutation, useApiSubscription } from "../../api/hooks.js";
 import { useOutline } from "../../api/session.js";
-import { useInAddress } from "../../common/address.js";
+import { useSearchParam } from "../../common/use-search-param.js";
 import { Confirm } from "../../common/confirm.js";
 import { Page } from "../../common/page.js";
 import { Note } from "../parts.js";
@@ -24,7 +24,7 @@ const CLOSE = graphql(`
 
 export function RoundsScreen(): ReactElement {
   const { caseId, rounds } = useOutline();
-  const [chosen, choose] = useInAddress("round");
+  const [chosen, choose] = useSearchParam("round");
   // These hold round numbers, so that a dialog never acts on a different round if another moderator acts first.
   const [opening, setOpening] = useState<number>();
   const [closing, setClosing] = useState<number>();

@@ -101,7 +101,7 @@ export function MatrixTrends({ round, survey: { matrices } }: { round: number; s
 /** A table of every round. `survey` is the live survey of round number `shown`. */
 export function AllRounds({ shown, survey }: { shown: number; survey?: Survey }): ReactElement {
   const { caseId, rounds, matrices } = useOutline();
-  const query = useApiQuery(ROUND_SUMMARIES, { caseId }, { asOf: [rounds, matrices] });
+  const query = useApiQuery(ROUND_SUMMARIES, { caseId }, { refetchKey: [rounds, matrices] });
   const summaryOf = ({ number, closedAt }: Round): RoundSummary | null | undefined => {
     if (number === shown && survey !== undefined) return summariseSurvey(survey);
     if (closedAt === undefined || query.stale) return undefined;
@@ -109,7 +109,7 @@ export function AllRounds({ shown, survey }: { shown: number; survey?: Survey })
   };
   return (
     <Section title="From round to round" lead="When few answers change any more, another round will add little.">
-      <Loaded answer={query}>
+      <Loaded result={query}>
         {() => (
           <HorizontalScroll label="All rounds">
             <Table>

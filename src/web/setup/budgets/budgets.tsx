@@ -1,7 +1,7 @@
 import { Badge, Button, Card } from "@mantine/core";
 import { IconCoins, IconPlus } from "@tabler/icons-react";
 import type { ReactElement } from "react";
-import { NEW_ITEM, useInAddress } from "../../common/address.js";
+import { NEW_ITEM, useSearchParam } from "../../common/use-search-param.js";
 import { Page } from "../../common/page.js";
 import { formatAmount, formatQuantity, pluralise, sum } from "../../../utils/index.js";
 import { Empty } from "../../common/states.js";
@@ -12,7 +12,7 @@ import { WithDefinition } from "../editing/use-definition.js";
 import { ResourceEditor } from "./resource-editor.js";
 
 export function Budgets(): ReactElement {
-  const [editing, edit] = useInAddress("resource");
+  const [editing, edit] = useSearchParam("resource");
   const add = (
     <Button leftSection={<IconPlus size={16} />} onClick={() => edit(NEW_ITEM)}>
       Add a resource

@@ -3,10 +3,10 @@ import { notifications } from "@mantine/notifications";
 import { IconFileImport, IconFolders, IconPlus, IconTrash } from "@tabler/icons-react";
 import { type ReactElement, useState } from "react";
 import { Link, useSearchParams } from "react-router";
+import { formatDateTime } from "../../../utils/index.js";
 import { graphql, type ResultOf } from "../../api/graphql.js";
 import { useApiMutation, useApiQuery } from "../../api/hooks.js";
 import { Confirm } from "../../common/confirm.js";
-import { formatMoment } from "../../common/format.js";
 import { Page } from "../../common/page.js";
 import { Empty, Loaded } from "../../common/states.js";
 import { ImportCase } from "../files/import-case.js";
@@ -75,7 +75,7 @@ function Cases(): ReactElement {
       lead="A case is one decision: its projects, what matters about them, and the panel that judges."
       actions={actions}
     >
-      <Loaded answer={casesQuery}>
+      <Loaded result={casesQuery}>
         {({ cases: { items, nextCursor } }) => (
           <>
             <Card py="xs">
@@ -151,7 +151,7 @@ function CaseTable({
                 {summary.name}
               </Anchor>
             </Table.Td>
-            <Table.Td c="dimmed">{formatMoment(summary.createdAt)}</Table.Td>
+            <Table.Td c="dimmed">{formatDateTime(summary.createdAt)}</Table.Td>
             <Table.Td>
               <ActionIcon
                 variant="subtle"

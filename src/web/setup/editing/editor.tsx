@@ -2,7 +2,7 @@ import { Box, Button, Drawer, Group, Stack } from "@mantine/core";
 import { type ReactElement, type ReactNode, type SyntheticEvent, useState } from "react";
 import { Confirm } from "../../common/confirm.js";
 import { Failure } from "../../common/states.js";
-import { useFocusBack } from "../../common/use-focus-back.js";
+import { useRestoreFocus } from "../../common/use-restore-focus.js";
 import { ConflictNotice } from "./conflict-notice.js";
 import { ConfirmRemoval, type Removal } from "./confirm-removal.js";
 import type { Definition } from "./definition.js";
@@ -35,7 +35,7 @@ export function Editor<T extends object>(props: EditorProps<T>): ReactElement {
   const { draft, merged, touched, saving, conflict, failure, change, save } = useDraft(props);
   const [confirming, setConfirming] = useState<"remove" | "discard">();
   const [conflictsResolved, setConflictsResolved] = useState(0);
-  useFocusBack();
+  useRestoreFocus();
 
   const submit = (event: SyntheticEvent): void => {
     event.preventDefault();

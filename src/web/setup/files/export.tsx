@@ -8,7 +8,7 @@ import { useOutline } from "../../api/session.js";
 import { Page, Section } from "../../common/page.js";
 import { saveFile } from "../../common/save-file.js";
 import { Failure } from "../../common/states.js";
-import { DownloadButton, Downloads, type FileRequest, Saved } from "../../dashboard/parts/downloads.js";
+import { DownloadButton, Downloads, type FileRequest, DownloadComplete } from "../../dashboard/parts/downloads.js";
 import { ChoiceField } from "../fields/plain-fields.js";
 
 const EXPORT_CASE = graphql(`
@@ -121,7 +121,7 @@ function CaseFile(): ReactElement {
           Download the case file
         </DownloadButton>
       </Box>
-      {isSuccess && <Saved name={fileName} />}
+      {isSuccess && <DownloadComplete name={fileName} />}
       {error && <Failure error={error} />}
     </>
   );

@@ -3,7 +3,7 @@ import type { ReactElement } from "react";
 import { Link } from "react-router";
 import { useApiQuery, useApiSubscription } from "../../api/hooks.js";
 import { useOutline } from "../../api/session.js";
-import { useInAddress } from "../../common/address.js";
+import { useSearchParam } from "../../common/use-search-param.js";
 import { Page, Section } from "../../common/page.js";
 import { Loaded } from "../../common/states.js";
 import type { Definition } from "../editing/definition.js";
@@ -18,7 +18,7 @@ import { buildingSteps, decidingSteps, expertsOf } from "./steps.js";
 export function Overview(): ReactElement {
   const { caseId, name } = useOutline();
   const subscription = useApiSubscription(CASE_STATE, { caseId, missing: MAX_MISSING_FETCHED });
-  const [editing, edit] = useInAddress("edit");
+  const [editing, edit] = useSearchParam("edit");
   const description = subscription.data?.case.description;
   const lead = description && (
     <Spoiler
@@ -39,7 +39,7 @@ export function Overview(): ReactElement {
   );
   return (
     <Page title={name} lead={lead} actions={rename}>
-      <Loaded answer={subscription}>{({ case: state }) => <Progress state={state} />}</Loaded>
+      <Loaded result={subscription}>{({ case: state }) => <Progress state={state} />}</Loaded>
       {editing !== null && (
         <WithDefinition>
           {(definition) => <DetailsEditor definition={definition} onClose={() => edit(null)} />}
@@ -53,7 +53,7 @@ function Progress({ state }: { state: CaseState }): ReactElement {
   const { caseId } = useOutline();
   const complete = state.missing.length === 0;
   const portfolio = useApiSubscription(PORTFOLIO, { caseId }, { enabled: complete });
-  const decisions = useApiQuery(DECISIONS, { caseId }, { asOf: state.revision }).data?.decisions ?? [];
+  const decisions = useApiQuery(DECISIONS, { caseId }, { refetchKey: state.revision }).data?.decisions ?? [];
   const building = buildingSteps(state);
   const deciding = decidingSteps(state, complete ? portfolio.data?.portfolio : undefined, decisions);
   const next = [...building, ...deciding].find(({ done }) => !done);

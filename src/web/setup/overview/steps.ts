@@ -1,5 +1,4 @@
-import { formatAmount, formatList, lookup, pluralise, quoteName } from "../../../utils/index.js";
-import { formatMoment } from "../../common/format.js";
+import { formatAmount, formatDateTime, formatList, lookup, pluralise, quoteName } from "../../../utils/index.js";
 import { type CaseState, type Decision, MAX_MISSING_FETCHED, type PortfolioUpdate } from "./operations.js";
 
 const GAPS_SHOWN = 4;
@@ -78,7 +77,7 @@ function invitationStatus(state: CaseState): StepStatus {
 
 function collectionStatus(state: CaseState): StepStatus {
   const { number, closedAt } = state.round;
-  if (closedAt !== null) return { done: true, detail: `Round ${number} closed on ${formatMoment(closedAt)}` };
+  if (closedAt !== null) return { done: true, detail: `Round ${number} closed on ${formatDateTime(closedAt)}` };
   const started = expertsStarted(state);
   const detail =
     started > 0
@@ -101,7 +100,7 @@ function reconciliationStatus(result: PortfolioUpdate["result"] | undefined): St
 
 function decisionStatus(decision: Decision | undefined): StepStatus {
   if (decision === undefined) return { done: false, detail: "Keep the chosen portfolio with everything it rests on." };
-  return { done: true, detail: `${quoteName(decision.name)}, ${formatMoment(decision.recordedAt)}` };
+  return { done: true, detail: `${quoteName(decision.name)}, ${formatDateTime(decision.recordedAt)}` };
 }
 
 /** From a case that can be solved to a decision. */

@@ -1,12 +1,12 @@
 import { Alert, Anchor, Badge, Group, Progress, Stack, Text } from "@mantine/core";
 import type { ReactElement } from "react";
 import { Link } from "react-router";
-import type { Answer } from "../../api/hooks.js";
+import type { ApiResult } from "../../api/hooks.js";
 import { formatAgreement, formatAmount, formatNumber, pluralise, sum } from "../../../utils/index.js";
 import { usePresence } from "../../api/session.js";
-import { Cautions } from "../../common/cautions.js";
+import { PortfolioWarnings } from "../../common/portfolio-warnings.js";
 import { Section } from "../../common/page.js";
-import { Stopped } from "../../common/project-names.js";
+import { StoppedProjects } from "../../common/project-names.js";
 import { Loaded } from "../../common/states.js";
 import type { CaseState, PortfolioUpdate } from "./operations.js";
 
@@ -70,7 +70,7 @@ export function PanelSummaryCard({ round: { number, closedAt, survey } }: Pick<C
 }
 
 interface PortfolioSummaryCardProps {
-  subscription: Answer<{ portfolio: PortfolioUpdate }>;
+  subscription: ApiResult<{ portfolio: PortfolioUpdate }>;
   state: CaseState;
 }
 
@@ -84,7 +84,7 @@ export function PortfolioSummaryCard({ subscription, state }: PortfolioSummaryCa
   );
   return (
     <Section title="Portfolio" actions={badges}>
-      <Loaded answer={subscription} label="Finding the best portfolio…">
+      <Loaded result={subscription} label="Finding the best portfolio…">
         {({ portfolio }) => <PortfolioSummary {...portfolio} total={state.projects.total} />}
       </Loaded>
       <MoreLink to="portfolio">See the portfolio</MoreLink>
@@ -109,7 +109,7 @@ function PortfolioSummary({ result, failure, total }: PortfolioUpdate & { total:
         <b>{formatNumber(selected.length)}</b> of {pluralise(total, "project")} funded
         {status === "FEASIBLE" && " (not proven to be the best)"}
       </Text>
-      <Stopped projects={terminated} />
+      <StoppedProjects projects={terminated} />
       {breakdown?.resources.map(({ resource, name, unit, salvage, available, spend }) => (
         <Stack key={resource} gap={4}>
           <Meter
@@ -124,7 +124,7 @@ function PortfolioSummary({ result, failure, total }: PortfolioUpdate & { total:
           )}
         </Stack>
       ))}
-      <Cautions warnings={warnings} />
+      <PortfolioWarnings warnings={warnings} />
     </Stack>
   );
 }

@@ -1,7 +1,7 @@
 import { Checkbox, Group, Stack, Text, TextInput } from "@mantine/core";
 import { IconSearch } from "@tabler/icons-react";
 import { type ReactElement, useDeferredValue, useEffect, useMemo, useState } from "react";
-import { useInAddress } from "../../common/address.js";
+import { useSearchParam } from "../../common/use-search-param.js";
 import { formatNumber, pluralise } from "../../../utils/index.js";
 import { Empty } from "../../common/states.js";
 import type { Definition, Project } from "../editing/definition.js";
@@ -46,7 +46,7 @@ interface ProjectTableProps {
 /** The grid, with its filters and whatever is waiting to be saved. */
 export function ProjectTable({ definition, isFormOpen, onOpen, onImport }: ProjectTableProps): ReactElement {
   const { projects, resources, concerns } = definition;
-  const [show, setShow] = useInAddress("show");
+  const [show, setShow] = useSearchParam("show");
   const [search, setSearch] = useState("");
   const [pasted, setPasted] = useState<PastedBlock & { text: string }>();
   const hidden = useHiddenProjects(useDeferredValue(search), show === "incomplete");

@@ -2,7 +2,7 @@ import { Button, Card } from "@mantine/core";
 import { IconFileImport, IconPlus, IconTable } from "@tabler/icons-react";
 import { type ReactElement, useState } from "react";
 import { Link, useNavigate } from "react-router";
-import { NEW_ITEM, useInAddress } from "../../common/address.js";
+import { NEW_ITEM, useSearchParam } from "../../common/use-search-param.js";
 import { Page } from "../../common/page.js";
 import { Empty } from "../../common/states.js";
 import { WithDefinition } from "../editing/use-definition.js";
@@ -11,7 +11,7 @@ import { ProjectTable } from "./project-table.js";
 import { usePaste } from "./use-clipboard.js";
 
 export function Projects(): ReactElement {
-  const [editing, edit] = useInAddress("project");
+  const [editing, edit] = useSearchParam("project");
   const [startAt, setStartAt] = useState<string>();
   const navigate = useNavigate();
   const open = (project: string | null, concern?: string): void => {

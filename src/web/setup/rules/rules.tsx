@@ -2,7 +2,7 @@ import { Badge, Button, Card, Stack, Tabs, TextInput } from "@mantine/core";
 import { IconArrowsJoin, IconGavel, IconPlus, IconSearch } from "@tabler/icons-react";
 import { type ReactElement, type ReactNode, useMemo, useState } from "react";
 import { describeRule, ruleNames, ruleReferences } from "../../../model/index.js";
-import { NEW_ITEM, useInAddress } from "../../common/address.js";
+import { NEW_ITEM, useSearchParam } from "../../common/use-search-param.js";
 import { formatNumber } from "../../../utils/index.js";
 import { Page } from "../../common/page.js";
 import { Paged } from "../../common/paged.js";
@@ -25,8 +25,8 @@ interface Entry {
 }
 
 export function Rules(): ReactElement {
-  const [tab, setTab] = useInAddress("tab");
-  const [editing, edit] = useInAddress("edit");
+  const [tab, setTab] = useSearchParam("tab");
+  const [editing, edit] = useSearchParam("edit");
   const showsRules = tab !== "interactions";
   const TabEditor = showsRules ? RuleEditor : InteractionEditor;
   const add = (

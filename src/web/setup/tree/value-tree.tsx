@@ -1,7 +1,7 @@
 import { Badge, Box, Button, Card } from "@mantine/core";
 import { IconFolder, IconPlus, IconSitemap } from "@tabler/icons-react";
 import type { ReactElement } from "react";
-import { NEW_ITEM, useInAddress } from "../../common/address.js";
+import { NEW_ITEM, useSearchParam } from "../../common/use-search-param.js";
 import { formatList, formatPercent } from "../../../utils/index.js";
 import { Page } from "../../common/page.js";
 import { Empty } from "../../common/states.js";
@@ -15,8 +15,8 @@ import { ConcernEditor } from "./concern-editor.js";
 import { CONCERN_KIND_LABELS } from "./concern-kinds.js";
 
 export function ValueTree(): ReactElement {
-  const [concern, editConcern] = useInAddress("concern");
-  const [area, editArea] = useInAddress("area");
+  const [concern, editConcern] = useSearchParam("concern");
+  const [area, editArea] = useSearchParam("area");
   const actions = (
     <>
       <Button variant="default" onClick={() => editArea(NEW_ITEM)}>
@@ -122,7 +122,7 @@ function ConcernRow({ concern, onEdit }: { concern: Concern; onEdit(): void }): 
 }
 
 function DiscountRate({ definition }: { definition: Definition }): ReactElement {
-  const [editing, edit] = useInAddress("rate");
+  const [editing, edit] = useSearchParam("rate");
   const rate = definition.discountRate;
   const find = ({ discountRate }: Definition): Pick<Definition, "discountRate"> => ({ discountRate });
   const badge =

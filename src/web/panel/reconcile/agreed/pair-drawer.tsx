@@ -2,10 +2,10 @@ import { Badge, Box, Button, Divider, Drawer, Group, Paper, Stack, Text, Title }
 import { type ReactElement, type ReactNode, useState } from "react";
 import type { Judgment } from "../../../../client/index.js";
 import { sameAnswer } from "../../../../model/index.js";
-import { type Answer, notifyFailure } from "../../../api/hooks.js";
+import { type ApiResult, notifyFailure } from "../../../api/hooks.js";
 import { useSession } from "../../../api/session.js";
 import { Loaded } from "../../../common/states.js";
-import { useFocusBack } from "../../../common/use-focus-back.js";
+import { useRestoreFocus } from "../../../common/use-restore-focus.js";
 import {
   AnswerPicker,
   describeJudgment,
@@ -30,7 +30,7 @@ type PairProps = WorkspaceProps & { pair: ElementPair };
 
 interface PairDrawerProps extends PairProps {
   /** The subscription that supplies `pairs`, for its loading and error states. */
-  panel: Answer<unknown>;
+  panel: ApiResult<unknown>;
   startEditing: boolean;
   onClose(): void;
 }
@@ -40,7 +40,7 @@ export function PairDrawer({ panel, startEditing, onClose, ...props }: PairDrawe
   const { matrix, round, pair, pairs, agreed, loaded } = props;
   const colleagues = useOtherModerators(matrix.id)(pair);
   const [editing, setEditing] = useState(startEditing);
-  useFocusBack();
+  useRestoreFocus();
   const current = judgmentOn(agreed, pair);
   const judged = pairs.find((each) => keyOfPair(each) === keyOfPair(pair));
   return (
@@ -79,7 +79,7 @@ export function PairDrawer({ panel, startEditing, onClose, ...props }: PairDrawe
           <Title order={3}>Votes</Title>
           {judged && <Badge color={judged.orderDisputed ? "red" : "gray"}>{describeAgreement(judged)}</Badge>}
         </Group>
-        <Loaded answer={panel}>
+        <Loaded result={panel}>
           {() => (judged ? <PairVotes {...props} /> : <Hint>No expert has answered this pair.</Hint>)}
         </Loaded>
         <Divider />

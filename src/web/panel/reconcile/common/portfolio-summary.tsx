@@ -5,9 +5,9 @@ import { graphql } from "../../../api/graphql.js";
 import { formatValue, pluralise } from "../../../../utils/index.js";
 import { useApiSubscription } from "../../../api/hooks.js";
 import { useOnline, useOutline } from "../../../api/session.js";
-import { Cautions } from "../../../common/cautions.js";
+import { PortfolioWarnings } from "../../../common/portfolio-warnings.js";
 import { isEmptySwap, swapBetween } from "../../../common/portfolio-words.js";
-import { Stopped, useSwapWords } from "../../../common/project-names.js";
+import { StoppedProjects, useDescribeSwap } from "../../../common/project-names.js";
 import { Hint } from "../../parts.js";
 import { firstLineOf } from "../../words.js";
 
@@ -42,7 +42,7 @@ export function PortfolioSummary({ withCautions = false }: { withCautions?: bool
   if (first === undefined && now !== undefined) setFirst(now);
   const swap = swapBetween(first?.ids ?? [], now?.ids ?? []);
   const swapped = now !== undefined && !isEmptySwap(swap);
-  const describeSwap = useSwapWords(swapped);
+  const describeSwap = useDescribeSwap(swapped);
 
   const describe = (): string => {
     const problem = error ?? failure;
@@ -62,9 +62,9 @@ export function PortfolioSummary({ withCautions = false }: { withCautions?: bool
         </Anchor>
         {now && result?.status !== "OPTIMAL" && <Badge color="yellow">Not proven best</Badge>}
       </Group>
-      {now && result && <Stopped projects={result.terminated} />}
+      {now && result && <StoppedProjects projects={result.terminated} />}
       <Hint>{describe()}</Hint>
-      {result?.warnings && <Cautions warnings={result.warnings} />}
+      {result?.warnings && <PortfolioWarnings warnings={result.warnings} />}
     </Stack>
   );
 }

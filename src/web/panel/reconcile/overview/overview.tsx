@@ -9,7 +9,7 @@ import { useApiSubscription } from "../../../api/hooks.js";
 import { useOutline } from "../../../api/session.js";
 import { Page, Section } from "../../../common/page.js";
 import type { Swap } from "../../../common/portfolio-words.js";
-import { useSwapWords } from "../../../common/project-names.js";
+import { useDescribeSwap } from "../../../common/project-names.js";
 import { Empty, Loaded } from "../../../common/states.js";
 import { elementsInOrder, keyOfPair, useMatrices, type WordedMatrix } from "../../../matrix/index.js";
 import { MatrixLink } from "../../matrix-link.js";
@@ -100,7 +100,7 @@ export function ReconcileScreen(): ReactElement {
       return live ? [rowOf(live, matrix, stakes)] : [];
     })
     .sort(byUrgency);
-  const describeSwap = useSwapWords(rows.some(({ atStake }) => atStake));
+  const describeSwap = useDescribeSwap(rows.some(({ atStake }) => atStake));
   const answered = rows.some(({ pairs }) => pairs.length > 0);
 
   return (
@@ -112,7 +112,7 @@ export function ReconcileScreen(): ReactElement {
         <PortfolioSummary withCautions />
       </Card>
       <RefusedEdits />
-      <Loaded answer={subscription}>
+      <Loaded result={subscription}>
         {() => (
           <div className={classes.split}>
             <Section title="Matrices">

@@ -2,7 +2,7 @@ import { Button, Group, Progress, Stack } from "@mantine/core";
 import type { ReactElement } from "react";
 import { formatValue } from "../../../../utils/index.js";
 import { graphql, type ResultOf } from "../../../api/graphql.js";
-import type { Answer } from "../../../api/hooks.js";
+import type { ApiResult } from "../../../api/hooks.js";
 import { Hint } from "../../parts.js";
 import { firstLineOf } from "../../words.js";
 
@@ -42,7 +42,7 @@ export const STAKES = graphql(`
   }
 `);
 
-type StakesSubscription = Answer<ResultOf<typeof STAKES>>;
+type StakesSubscription = ApiResult<ResultOf<typeof STAKES>>;
 type Disagreements = NonNullable<ResultOf<typeof STAKES>["disagreements"]["result"]>;
 
 export interface Stakes extends Disagreements {

@@ -34,7 +34,7 @@ type ProposedProps = WorkspaceProps & { proposal: Proposal };
 
 export function ProposalView(workspace: WorkspaceProps): ReactElement {
   return (
-    <Loaded answer={useProposal(workspace)} label="Looking for the consistent matrix nearest the panel…">
+    <Loaded result={useProposal(workspace)} label="Looking for the consistent matrix nearest the panel…">
       {(proposal) => (
         <Stack gap="lg">
           <ProposedMatrix {...workspace} proposal={proposal} />

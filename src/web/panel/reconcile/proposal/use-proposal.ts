@@ -1,6 +1,6 @@
 import type { Judgment } from "../../../../client/index.js";
 import { graphql } from "../../../api/graphql.js";
-import { type Answer, useApiSubscription } from "../../../api/hooks.js";
+import { type ApiResult, useApiSubscription } from "../../../api/hooks.js";
 import { useOutline } from "../../../api/session.js";
 import { fromGraphql, JUDGMENT } from "../../../matrix/index.js";
 import type { WorkspaceProps } from "../common/workspace.js";
@@ -41,7 +41,7 @@ export interface Proposal {
 }
 
 /** A separate subscription from the votes, because computing the proposal can take seconds. */
-export function useProposal({ matrix, round }: WorkspaceProps): Answer<Proposal> {
+export function useProposal({ matrix, round }: WorkspaceProps): ApiResult<Proposal> {
   const subscription = useApiSubscription(PROPOSAL, {
     caseId: useOutline().caseId,
     matrix: matrix.id,

@@ -81,7 +81,7 @@ const ANCHOR_HINTS = {
 
 export function Scores(workspace: WorkspaceProps): ReactElement {
   const subscription = useApiSubscription(AGREED_SCALE, { caseId: useOutline().caseId, matrix: workspace.matrix.id });
-  return <Loaded answer={subscription}>{(data) => <AgreedScores {...workspace} live={data.case} />}</Loaded>;
+  return <Loaded result={subscription}>{(data) => <AgreedScores {...workspace} live={data.case} />}</Loaded>;
 }
 
 function AgreedScores(props: WorkspaceProps & { live: ResultOf<typeof AGREED_SCALE>["case"] }): ReactElement {

@@ -69,7 +69,7 @@ export function ExpertScales({ matrix, round, medians }: WorkspaceProps): ReactE
   const order = elementsInOrder(matrix, medians).filter((id) => id !== NONE);
   return (
     <Section title="The experts’ scales" lead={`${WORDING[matrix.kind].scale}. ${WORDING[matrix.kind].reading}`}>
-      <Loaded answer={subscription}>
+      <Loaded result={subscription}>
         {(data) => <ScaleTable matrix={matrix} order={order} live={data.case.matrix} />}
       </Loaded>
       <Hint>

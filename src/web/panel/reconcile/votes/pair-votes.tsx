@@ -79,7 +79,7 @@ export function PairVotes({ matrix, round, pair }: WorkspaceProps & { pair: Elem
   const votes = answer.data?.case.matrix.panel?.pair?.votes ?? [];
   const sides = groupBy(tallyVotes(votes, pair), ({ answer }) => (answer.difference === "no" ? NEITHER : answer.more));
   return (
-    <Loaded answer={answer}>
+    <Loaded result={answer}>
       {() => (
         <Stack gap="md" role="group" aria-label="Votes">
           {[...sides].map(([ahead, tallies]) => (

@@ -1,6 +1,6 @@
 // The server calls this on its event loop, so it imports nothing that loads a solver.
-import { BirnamError, type Decision } from "../model/index.js";
-import type { Portfolio } from "./interpret/portfolio.js";
+import { BirnamError, type Decision } from "../../model/index.js";
+import type { Portfolio } from "./portfolio.js";
 
 /** What a decision records of a solve. @throws BirnamError INVALID_INPUT when there is no portfolio to record. */
 export function resultToRecord(portfolio: Portfolio): Decision["result"] {

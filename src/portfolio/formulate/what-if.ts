@@ -1,5 +1,5 @@
-import { type CaseDefinition, validate, type WhatIf, whatIfSchema } from "../model/index.js";
-import { quoteId } from "../utils/index.js";
+import { type CaseDefinition, validate, type WhatIf, whatIfSchema } from "../../model/index.js";
+import { quoteId } from "../../utils/index.js";
 
 /** @throws BirnamError INVALID_INPUT for a malformed what-if, or one that names what the case does not have. */
 export function checkWhatIf(theCase: CaseDefinition, input: unknown): WhatIf {

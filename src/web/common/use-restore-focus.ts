@@ -7,7 +7,7 @@ function focusedElement(): Element | null {
 }
 
 /** Restores the focus to what opened a dialog. Mantine does so only for one that stays mounted once closed. */
-export function useFocusBack(): void {
+export function useRestoreFocus(): void {
   const [initiallyFocused] = useState(focusedElement);
   useEffect(() => {
     // When one dialog replaces another, the focus has just returned to the first one's opener, so use that.

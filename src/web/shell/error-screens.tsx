@@ -5,7 +5,7 @@ import { Link, useRouteError } from "react-router";
 import { Page } from "../common/page.js";
 import { Empty, Failure } from "../common/states.js";
 
-export function NoSuchScreen(): ReactElement {
+export function NotFoundScreen(): ReactElement {
   const home = (
     <Button component={Link} to="/" variant="default">
       Go to the start

@@ -4,7 +4,7 @@ import { useSearchParams } from "react-router";
 export const NEW_ITEM = "@new";
 
 /** State in a URL query parameter, such as the item being edited, so that the screen can be shared and reloaded. */
-export function useInAddress(name: string): [value: string | null, set: (value: string | null) => void] {
+export function useSearchParam(name: string): [value: string | null, set: (value: string | null) => void] {
   const [search, setSearch] = useSearchParams();
   const set = (value: string | null): void => {
     const next = new URLSearchParams(location.search);

@@ -27,7 +27,7 @@ interface RunningTask {
 }
 
 /** An LRU cache of task results, with single flight: concurrent requests for one key share one run. */
-export class Results {
+export class TaskCache {
   private readonly running = new Map<string, RunningTask>();
   private readonly scheduler = new FairScheduler();
   private readonly results = createCache(MOST_RESULT_CHARACTERS);

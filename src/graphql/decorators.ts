@@ -8,10 +8,10 @@ type FieldDecorator = ReturnType<typeof Field>;
 type ArgumentDecorator = ReturnType<typeof Arg>;
 
 /** A field that is never null. With a default, an input may leave it out. */
-export const Has = (type: Type, description: string, defaultValue?: unknown): FieldDecorator =>
+export const RequiredField = (type: Type, description: string, defaultValue?: unknown): FieldDecorator =>
   Field(type, { description, defaultValue });
 
-export const MayHave = (type: Type, description: string): FieldDecorator =>
+export const OptionalField = (type: Type, description: string): FieldDecorator =>
   Field(type, { description, nullable: true });
 
 export const RequiredArg = (name: string, type: Type, description: string, defaultValue?: unknown): ArgumentDecorator =>
@@ -49,7 +49,11 @@ export type HasFieldsOf<Model, Class> = Record<Exclude<KeysOfUnion<Model>, keyof
  * Registers an enum over a string union of the model, with a description for each value. `very-weak` becomes
  * `VERY_WEAK`.
  */
-export function enumOf<Word extends string>(name: string, description: string, words: Record<Word, string>): object {
+export function registerEnum<Word extends string>(
+  name: string,
+  description: string,
+  words: Record<Word, string>,
+): object {
   const entries = Object.entries<string>(words).map(([word, meaning]) => ({
     key: word.toUpperCase().replaceAll("-", "_"),
     word,

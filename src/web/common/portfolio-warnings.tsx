@@ -7,7 +7,11 @@ import { Bullets } from "./bullets.js";
 const SHOWN_SEPARATELY = ["PROVISIONAL_MATRIX", "NOT_PROVEN"];
 
 /** A portfolio's warnings. */
-export function Cautions({ warnings }: { warnings: { code: string; message: string }[] }): ReactElement | null {
+export function PortfolioWarnings({
+  warnings,
+}: {
+  warnings: { code: string; message: string }[];
+}): ReactElement | null {
   const messages = warnings.filter(({ code }) => !SHOWN_SEPARATELY.includes(code)).map(({ message }) => message);
   if (messages.length === 0) return null;
   return (
