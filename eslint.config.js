@@ -12,7 +12,7 @@ const layers = [
   ["macbeth"],
   ["consensus"],
   ["valuation"],
-  ["portfolio"],
+  ["portfolio", "interview"],
   ["files", "library"],
   ["protocol"],
   ["store"],
@@ -28,9 +28,10 @@ const layers = [
 const portable = {
   utils: [],
   model: ["utils"],
+  interview: ["utils", "model", "macbeth", "valuation"],
   protocol: ["utils", "model"],
   client: ["utils", "model", "protocol"],
-  web: ["utils", "model", "client"],
+  web: ["utils", "model", "interview", "client"],
 };
 
 /** The rule for files that lie `depth` steps below src, where just that many `../` lead out of their folder. */
@@ -39,6 +40,9 @@ function boundary(folder, allowed, depth) {
   const regex = `^(\\.\\./){${depth},}(${forbidden.join("|")})/`;
   const patterns = [{ regex, message: `${folder} may import only: ${allowed.join(", ")}.` }];
   if (folder in portable) patterns.push({ regex: "^node:", message: `${folder} also runs in browsers.` });
+  if (folder === "interview") {
+    patterns.push({ regex: "/(macbeth|valuation)/index", message: "That loads a solver. Import the file itself." });
+  }
   const files = [`src/${folder}/${"*/".repeat(depth - 1)}**/*.{ts,tsx}`];
   return { files, rules: { "no-restricted-imports": ["error", { patterns }] } };
 }

@@ -17,7 +17,9 @@ export default defineConfig({
       // Libraries carry directives for the React compiler, which a bundle has no use for.
       onLog: (level, log, report) => (log.code === "MODULE_LEVEL_DIRECTIVE" ? undefined : report(level, log)),
       // The model only declares things, so pages that use a few of its helpers need not load its validators.
-      treeshake: { moduleSideEffects: (id) => !/[\\/]src[\\/](utils|model|protocol)[\\/]/.test(id) },
+      treeshake: {
+        moduleSideEffects: (id) => !/[\\/]src[\\/](utils|model|macbeth|valuation|interview|protocol)[\\/]/.test(id),
+      },
     },
   },
 });

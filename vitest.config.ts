@@ -12,6 +12,7 @@ const QUICK = [
   "macbeth",
   "consensus",
   "valuation",
+  "interview",
   "portfolio",
   "protocol",
   "files/lists",

@@ -22,6 +22,7 @@ export type {
   Level,
   Matrix,
   Ongoing,
+  Pair,
   Performance,
   Problem,
   Project,
@@ -48,6 +49,9 @@ export {
 } from "./library/matrices.js";
 export type { NextQuestion, References, Repair, Repairs, ScoreInterval, Verdict } from "./macbeth/index.js";
 export type { Agreement, Ballot, Departure, PairAgreement, Proposal, ProposalOptions } from "./consensus/index.js";
+
+export { nextStep, type NextStepOptions } from "./library/interview.js";
+export type { InterviewStep } from "./interview/index.js";
 
 export {
   analyseSensitivity,

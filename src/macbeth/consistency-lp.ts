@@ -82,6 +82,13 @@ export class ConsistencyLp {
       .map(({ row, weight }) => ({ a: Math.floor(row / size), b: row % size, minRank: minRanks[row]!, weight }));
   }
 
+  /** Makes the judgments consistent, by dropping every bound of each conflict. */
+  dropConflicts(): void {
+    for (let conflict = this.findCertificate(); conflict !== undefined; conflict = this.findCertificate()) {
+      for (const { a, b } of conflict) this.setMinRank(a, b, -EXTREME);
+    }
+  }
+
   /** Whether the judgments would be consistent with this span in place of the pair's own. */
   allows(a: number, b: number, span: Span): boolean {
     const before = this.span(a, b);

@@ -1,6 +1,6 @@
 // Uncertainty sampling: asks about the pair whose predicted answer has the highest entropy.
 // See docs/method/judgments.md, "The next question".
-import { type Judgment, type Matrix, ranksOf } from "../model/index.js";
+import { isGraded, type Judgment, type Matrix } from "../model/index.js";
 import { EXTREME, isBetween, SIGNED_RANKS } from "./axis.js";
 import { sum } from "../utils/index.js";
 import { rankIn, type Sample, sampleScales } from "./sampling.js";
@@ -61,10 +61,8 @@ function forecast(matrix: Matrix): { consistent: boolean; samples: Sample[]; ope
     matrix.judgments.filter(isGraded).map(({ more, less }) => JSON.stringify([more, less].sort())),
   );
   const consistent = lp.findCertificate() === undefined;
-  // Questions go on while answers conflict: bounds in a certificate are dropped until the rest are consistent.
-  for (let certificate = lp.findCertificate(); certificate !== undefined; certificate = lp.findCertificate()) {
-    for (const { a, b } of certificate) lp.setMinRank(a, b, -EXTREME);
-  }
+  // Questions go on while answers conflict, guided by those that do not.
+  lp.dropConflicts();
   const samples = size < 2 ? [] : sampleScales(lp, SAMPLES);
   const open: OpenPair[] = [];
   for (let a = 0; a < size; a++) {
@@ -82,11 +80,6 @@ function forecast(matrix: Matrix): { consistent: boolean; samples: Sample[]; ope
     }
   }
   return { consistent, samples, open };
-}
-
-function isGraded({ difference }: Judgment): boolean {
-  const [lo, hi] = ranksOf(difference);
-  return lo !== 1 || hi !== EXTREME;
 }
 
 /**

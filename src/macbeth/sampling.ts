@@ -34,8 +34,11 @@ export function sampleScales(lp: ConsistencyLp, count: number): Sample[] {
   return samples.map((sample) => ({ ...sample, probability: sample.probability / total }));
 }
 
-/** Samples uniformly from the polytope of scores and thresholds in [0, 1] that fit the judgments. */
-function hitAndRun(lp: ConsistencyLp, count: number): Float64Array[] {
+/**
+ * Samples from the polytope of scores and thresholds in [0, 1] that fit the judgments: uniformly, or in proportion to
+ * `density`, by a Metropolis test of each move.
+ */
+export function hitAndRun(lp: ConsistencyLp, count: number, density?: (point: Float64Array) => number): Float64Array[] {
   const { size, spare, simplex } = lp;
   simplex.findFeasiblePoint();
   const point = simplex.point.slice(0, spare);
@@ -53,10 +56,18 @@ function hitAndRun(lp: ConsistencyLp, count: number): Float64Array[] {
     for (const variable of variables) direction[variable] = 1;
     const slopes = constraints.map(({ terms }) => valueOf(terms, direction));
     const rows = slopes.flatMap((slope, row) => (slope === 0 ? [] : [row]));
-    return { variables, rows, slopes: rows.map((row) => slopes[row]!) };
+    return {
+      variables: Int32Array.from(variables),
+      rows: Int32Array.from(rows),
+      slopes: Float64Array.from(rows, (row) => slopes[row]!),
+    };
   });
 
   const random = seededRandom(size);
+  const shift = (variables: Int32Array, length: number): void => {
+    for (let index = 0; index < variables.length; index++) point[variables[index]!]! += length;
+  };
+  let presentDensity = density?.(point) ?? 1;
   const walk = (sweeps: number): Float64Array => {
     for (let step = 0; step < sweeps * moves.length; step++) {
       const { variables, rows, slopes } = moves[step % moves.length]!;
@@ -68,7 +79,15 @@ function hitAndRun(lp: ConsistencyLp, count: number): Float64Array[] {
         else ahead = Math.min(ahead, room);
       }
       const length = back + random() * (ahead - back);
-      for (const variable of variables) point[variable]! += length;
+      shift(variables, length);
+      if (density !== undefined) {
+        const proposedDensity = density(point);
+        if (proposedDensity < presentDensity * random()) {
+          shift(variables, -length);
+          continue;
+        }
+        presentDensity = proposedDensity;
+      }
       for (let index = 0; index < rows.length; index++) slack[rows[index]!]! += length * slopes[index]!;
     }
     return point.slice();
@@ -92,7 +111,7 @@ function directionsOf(lp: ConsistencyLp): number[][] {
 }
 
 /** The signed rank of `a` over `b`. */
-export function rankIn({ scores, thresholds }: Sample, a: number, b: number): number {
+export function rankIn({ scores, thresholds }: Omit<Sample, "probability">, a: number, b: number): number {
   const difference = scores[a]! - scores[b]!;
   if (Math.abs(difference) < 1e-9) return 0;
   let rank = 1;

@@ -1,9 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { CATEGORIES, type MatrixKind, NONE, rankingEdit } from "../../src/model/index.js";
+import { CATEGORIES, elementsInOrder, type MatrixKind, NONE, orderIn, rankingEdit } from "../../src/model/index.js";
 import { fromGraphql } from "../../src/web/matrix/convert.js";
 import { formatAmount } from "../../src/utils/index.js";
-import { elementsInOrder, orderIn } from "../../src/web/matrix/order.js";
 import { describeQuestion, wordMatrix } from "../../src/web/matrix/words.js";
 
 const outlineOf = (kind: MatrixKind, ids: string[]) => ({

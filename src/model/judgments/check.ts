@@ -33,13 +33,18 @@ function checkScores(matrix: string, scored: string[], matrices: MatrixOutline[]
 }
 
 function checkCaseJudgments(judgments: CaseJudgment[], matrices: MatrixOutline[], report: ReportProblem): void {
+  checkJudgedElements(judgments, matrices, report);
+  checkUniquePairs(judgments, report);
+}
+
+/** Reports each judgment whose matrix or elements are not among these. */
+export function checkJudgedElements(judgments: CaseJudgment[], matrices: MatrixOutline[], report: ReportProblem): void {
   const byId = indexById(matrices);
   judgments.forEach((judgment, index) => {
     const elements = byId.get(judgment.matrix)?.elements.map(({ id }) => id);
     if (elements === undefined) report([index, "matrix"], unknownIdMessage("matrix", judgment.matrix));
     else checkElements(judgment, elements, atPath(report, index));
   });
-  checkUniquePairs(judgments, report);
 }
 
 export function checkMatrix({ elements, judgments }: Matrix, report: ReportProblem): void {

@@ -1,5 +1,3 @@
-import { compareText } from "../../utils/index.js";
-
 /** The seven answers, in order: a category's index is its rank, from 0 to 6. */
 export const CATEGORIES = ["no", "very-weak", "weak", "moderate", "strong", "very-strong", "extreme"] as const;
 export type Category = (typeof CATEGORIES)[number];
@@ -70,7 +68,7 @@ export function pairOf({ matrix, more, less }: CaseJudgment): Pair {
 
 /** A map key that is the same for both orders of a pair. */
 export function pairKey({ matrix, a, b }: Pair): string {
-  return JSON.stringify([matrix, ...[a, b].sort(compareText)]);
+  return JSON.stringify(a < b ? [matrix, a, b] : [matrix, b, a]);
 }
 
 export const judgmentKey = (judgment: CaseJudgment): string => pairKey(pairOf(judgment));
@@ -80,4 +78,10 @@ export function sameAnswer(one: Judgment, other: Judgment): boolean {
   const [lo, hi] = ranksOf(one.difference);
   const [otherLo, otherHi] = ranksOf(other.difference);
   return lo === otherLo && hi === otherHi && (hi === 0 || one.more === other.more);
+}
+
+/** Whether a judgment says more than the order. */
+export function isGraded({ difference }: Pick<Judgment, "difference">): boolean {
+  const [lo, hi] = ranksOf(difference);
+  return lo !== 1 || hi !== 6;
 }

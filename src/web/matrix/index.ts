@@ -2,7 +2,7 @@ export { AnswerPicker } from "./answer-picker.js";
 export { ConflictPanel, type RepairPreview } from "./conflict-panel.js";
 export { fromGraphql, JUDGMENT } from "./convert.js";
 export { type CellExtra, MatrixGrid } from "./matrix-grid.js";
-export { byPair, elementsInOrder, hasPair, judgmentOn, keyOfPair, orderIn, pairIn } from "./order.js";
+export { byPair, hasPair, judgmentOn, keyOfPair, pairIn } from "./order.js";
 export { Ranking } from "./ranking.js";
 export { ScaleView } from "./scale-view.js";
 export { Threads } from "./threads.js";

@@ -1,9 +1,9 @@
 import { Group, Stack, Text, VisuallyHidden } from "@mantine/core";
 import { type Icon, IconAlertTriangle, IconArrowUp, IconEyeQuestion } from "@tabler/icons-react";
 import { type CSSProperties, type KeyboardEvent, type ReactElement, type ReactNode, useState } from "react";
-import type { Judgment } from "../../model/index.js";
+import { elementsInOrder, type Judgment } from "../../model/index.js";
 import classes from "./matrix-grid.module.css";
-import { byPair, elementsInOrder, keyOfPair } from "./order.js";
+import { byPair, keyOfPair } from "./order.js";
 import {
   describeAnswer,
   describeJudgment,

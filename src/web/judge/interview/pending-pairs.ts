@@ -1,14 +1,13 @@
-import { type CaseJudgment, type Judgment, type MatrixOutline, type Round, sameAnswer } from "../../../model/index.js";
 import {
-  byPair,
-  type ElementPair,
+  type CaseJudgment,
   elementsInOrder,
-  judgmentOn,
-  keyOfPair,
+  type Judgment,
+  type MatrixOutline,
   orderIn,
-  pairIn,
-  type WordedMatrix,
-} from "../../matrix/index.js";
+  type Round,
+  sameAnswer,
+} from "../../../model/index.js";
+import { byPair, type ElementPair, judgmentOn, keyOfPair, pairIn, type WordedMatrix } from "../../matrix/index.js";
 
 export const isAnswered = (judgment?: Judgment): boolean =>
   judgment !== undefined && judgment.difference !== "positive";

@@ -1,6 +1,7 @@
 import { Button, Card, Group, Stack, Text, Title } from "@mantine/core";
 import { type ReactElement, useState } from "react";
-import { orderIn, Ranking, WORDING } from "../../matrix/index.js";
+import { orderIn } from "../../../model/index.js";
+import { Ranking, WORDING } from "../../matrix/index.js";
 import { FOCUSED } from "./focus.js";
 import type { Interview } from "../interview/use-interview.js";
 

@@ -1,7 +1,7 @@
 import { Badge, Button, Stack } from "@mantine/core";
 import { type ReactElement, useState } from "react";
 import type { CaseJudgment } from "../../../../client/index.js";
-import { rankingEdit } from "../../../../model/index.js";
+import { elementsInOrder, orderIn, rankingEdit } from "../../../../model/index.js";
 import { notifyFailure } from "../../../api/hooks.js";
 import { pluralise } from "../../../../utils/index.js";
 import { useSession } from "../../../api/session.js";
@@ -10,9 +10,7 @@ import { Loading } from "../../../common/states.js";
 import {
   type CellExtra,
   ConflictPanel,
-  elementsInOrder,
   MatrixGrid,
-  orderIn,
   Ranking,
   type RepairPreview,
   useSheet,

@@ -2,7 +2,7 @@ import { Button, Text } from "@mantine/core";
 import { IconAdjustmentsHorizontal } from "@tabler/icons-react";
 import { type ReactElement, useState } from "react";
 import type { Score } from "../../../../client/index.js";
-import { NONE } from "../../../../model/index.js";
+import { elementsInOrder, NONE } from "../../../../model/index.js";
 import { graphql, type ResultOf } from "../../../api/graphql.js";
 import { useApiMutation, useApiSubscription } from "../../../api/hooks.js";
 import { useOutline } from "../../../api/session.js";
@@ -10,14 +10,7 @@ import { Bullets } from "../../../common/bullets.js";
 import { Confirm } from "../../../common/confirm.js";
 import { Section } from "../../../common/page.js";
 import { Empty, Loaded } from "../../../common/states.js";
-import {
-  describeJudgment,
-  describeScore,
-  elementsInOrder,
-  fromGraphql,
-  JUDGMENT,
-  nameOf,
-} from "../../../matrix/index.js";
+import { describeJudgment, describeScore, fromGraphql, JUDGMENT, nameOf } from "../../../matrix/index.js";
 import classes from "../../panel.module.css";
 import { Note } from "../../parts.js";
 import type { WorkspaceProps } from "../common/workspace.js";

@@ -1,13 +1,13 @@
 import { Badge, Table } from "@mantine/core";
 import type { ReactElement } from "react";
 import type { Score } from "../../../../client/index.js";
-import { NONE } from "../../../../model/index.js";
+import { elementsInOrder, NONE } from "../../../../model/index.js";
 import { graphql, type ResultOf } from "../../../api/graphql.js";
 import { useApiSubscription } from "../../../api/hooks.js";
 import { useOutline } from "../../../api/session.js";
 import { Section } from "../../../common/page.js";
 import { Loaded } from "../../../common/states.js";
-import { describeScore, elementsInOrder, nameOf, type WordedMatrix, WORDING } from "../../../matrix/index.js";
+import { describeScore, nameOf, type WordedMatrix, WORDING } from "../../../matrix/index.js";
 import { Hint, HorizontalScroll } from "../../parts.js";
 import type { WorkspaceProps } from "../common/workspace.js";
 

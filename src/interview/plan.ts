@@ -1,0 +1,146 @@
+// One interview across all of a case's matrices: a greedy sequential design, with a budget of questions.
+// It decides what to ask next, when to stop, and how much is left. See docs/method/interview.md.
+import {
+  type CaseJudgment,
+  matricesOf,
+  type MatrixOutline,
+  NONE,
+  type Pair,
+  pairKey,
+  WEIGHTS,
+} from "../model/index.js";
+import { groupBy, sum } from "../utils/index.js";
+import type { InterviewInput } from "./input.js";
+import type { OpenPair } from "./posterior.js";
+import { bestQuestion, expectedError, forecastGains } from "./question-value.js";
+import { computeSensitivities, type Sensitivity } from "./sensitivity.js";
+import { readTopic, type Topic } from "./topic.js";
+
+/** With the rankings, about ten minutes. */
+const MIN_QUESTION_BUDGET = 48;
+/** A larger case has a larger budget: this many questions for each score that has to be found. */
+const QUESTIONS_PER_SCORE = 0.8;
+// These two are fractions of the error that is expected from the expert's orders alone.
+/** A question that would remove less is not asked, whatever is left of the budget. */
+const NEGLIGIBLE_GAIN = 0.0005;
+/** A question that would remove more is asked, even beyond the budget. */
+const ESSENTIAL_GAIN = 0.02;
+
+/** What to put to the expert: a matrix to rank, a pair to compare (`a` is probably ahead), or nothing more. */
+export type InterviewStep = { order: string } | { question: Pair } | { done: true };
+
+export interface InterviewOptions {
+  /** The matrices that this expert is asked about. By default, all. */
+  matrices?: readonly string[];
+  /** Pairs not to ask, in either order. */
+  skip?: readonly Pair[];
+  /** Goes on past the usual end, through every pair that a project's value depends on. */
+  keen?: boolean;
+  /** The matrix of the last step. The interview stays in it for as long as that is worthwhile. */
+  current?: string;
+}
+
+export interface TopicPlan {
+  matrix: string;
+  /** False when no project's value depends on it, so that it is never asked. */
+  matters: boolean;
+  /** 0 once it is ranked, or if it needs no ranking. */
+  elementsToOrder: number;
+  /** A forecast, which is 0 only when the topic has no question worth asking. */
+  questionsLeft: number;
+}
+
+export interface InterviewPlan {
+  step: InterviewStep;
+  /** The matrices that this expert is asked about: the weights, and then the others by how much they matter. */
+  topics: TopicPlan[];
+}
+
+interface ValuedTopic extends Topic, Sensitivity {
+  /** The error that it puts into the projects' values when only its order is known. */
+  importance: number;
+  /** The pairs that may be asked. */
+  pairs: OpenPair[];
+  /** The forecast gains of its next questions. */
+  gains: number[];
+}
+
+/** The same for the same arguments. Answers that contradict each other are passed over, and do not stop it. */
+export function planInterview(
+  input: InterviewInput,
+  judgments: readonly CaseJudgment[],
+  options: InterviewOptions = {},
+): InterviewPlan {
+  if (input.definition.concerns.length === 0) return { step: { done: true }, topics: [] };
+  // Topics that only others are asked about stay in the forecast, so that sharing topics out lengthens none of them.
+  const all = valueTopics(input, judgments, options);
+  const asked = all.filter((topic) => topic.asked);
+  const threshold = gainThreshold(all);
+  const worthAsking = ({ gains }: ValuedTopic): number => gains.filter((gain) => gain > threshold).length;
+  const elementsToOrder = ({ outline, unordered, importance }: ValuedTopic): number =>
+    unordered && importance > 0 ? outline.elements.filter(({ id }) => id !== NONE).length : 0;
+  const topics = asked.map((topic) => ({
+    matrix: topic.outline.id,
+    matters: topic.importance > 0,
+    elementsToOrder: elementsToOrder(topic),
+    questionsLeft: options.keen ? topic.pairs.length : worthAsking(topic),
+  }));
+
+  // A topic that has been left comes up again only after all the others.
+  const start = Math.max(
+    0,
+    asked.findIndex(({ outline }) => outline.id === options.current),
+  );
+  const inTurn = [...asked.slice(start), ...asked.slice(0, start)];
+  const next =
+    inTurn.find((topic) => elementsToOrder(topic) > 0 || worthAsking(topic) > 0) ??
+    (options.keen ? mostValuable(asked) : undefined);
+  if (next === undefined) return { step: { done: true }, topics };
+  if (next.unordered) return { step: { order: next.outline.id }, topics };
+  return { step: { question: toPair(next.outline, bestQuestion(next.posterior, next.errorCost, next.pairs)) }, topics };
+}
+
+/** Every matrix of the case: the weights first, and then the others by importance. */
+function valueTopics(
+  input: InterviewInput,
+  judgments: readonly CaseJudgment[],
+  { matrices, skip = [] }: InterviewOptions,
+): ValuedTopic[] {
+  const byMatrix = groupBy(judgments, ({ matrix }) => matrix);
+  const topics = matricesOf(input.definition).map((outline) =>
+    readTopic(input, outline, byMatrix.get(outline.id) ?? [], matrices?.includes(outline.id) ?? true),
+  );
+  const sensitivities = computeSensitivities(input.definition, topics);
+  const importances = topics.map(({ orderOnly }, index) => expectedError(orderOnly, sensitivities[index]!.errorCost));
+  const skipped = new Set(skip.map(pairKey));
+  const isWeights = ({ outline }: Topic): number => Number(outline.id === WEIGHTS);
+  return topics
+    .map((topic, index): ValuedTopic => {
+      const { errorCost, matters } = sensitivities[index]!;
+      const importance = importances[index]!;
+      const mayAsk = (pair: OpenPair): boolean =>
+        matters[pair.a]! && matters[pair.b]! && !skipped.has(pairKey(toPair(topic.outline, pair)));
+      const pairs = importance > 0 ? topic.posterior.openPairs.filter(mayAsk) : [];
+      const gains = forecastGains(topic.posterior, errorCost, pairs, NEGLIGIBLE_GAIN * sum(importances));
+      return { ...topic, errorCost, matters, importance, pairs, gains };
+    })
+    .sort((one, other) => isWeights(other) - isWeights(one) || other.importance - one.importance);
+}
+
+/** The gain that a question must exceed: that of the best question for which the budget has no room. */
+function gainThreshold(topics: ValuedTopic[]): number {
+  const unknownScores = sum(topics.map(({ outline }) => outline.elements.length - 1));
+  const budget = Math.max(MIN_QUESTION_BUDGET, Math.round(QUESTIONS_PER_SCORE * unknownScores));
+  const affordable = Math.max(0, budget - sum(topics.map(({ answered }) => answered)));
+  const gains = topics.flatMap((topic) => topic.gains).sort((one, other) => other - one);
+  return Math.min(gains[affordable] ?? 0, ESSENTIAL_GAIN * sum(topics.map(({ importance }) => importance)));
+}
+
+function mostValuable(topics: ValuedTopic[]): ValuedTopic | undefined {
+  const bestGain = ({ gains }: ValuedTopic): number => gains[0] ?? 0;
+  return topics.filter(({ pairs }) => pairs.length > 0).sort((one, other) => bestGain(other) - bestGain(one))[0];
+}
+
+function toPair({ id, elements }: MatrixOutline, { a, b }: OpenPair): Pair {
+  return { matrix: id, a: elements[a]!.id, b: elements[b]!.id };
+}
