@@ -1,4 +1,5 @@
 import { describe, expect, it } from "vitest";
+import { LATEST_FORMAT } from "../../src/model/case-file/formats/index.js";
 import { example, failure, smallCase, type TestCase, useServer } from "../support/server.js";
 
 const host = useServer();
@@ -61,6 +62,8 @@ describe("a case file", () => {
   });
 
   it("from a newer version is refused as such", async () => {
-    await expect(host().importCase(smallCase({ version: 2 }))).rejects.toMatchObject(failure("NEWER_FORMAT"));
+    await expect(host().importCase(smallCase({ version: LATEST_FORMAT + 1 }))).rejects.toMatchObject(
+      failure("NEWER_FORMAT"),
+    );
   });
 });

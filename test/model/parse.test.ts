@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
+import { LATEST_FORMAT } from "../../src/model/case-file/formats/index.js";
 import {
   BirnamError,
   LIMITS,
@@ -97,7 +98,9 @@ describe("A case file", () => {
   });
 
   it("of a later version is refused as such, whatever else is in it", () => {
-    expect(refusalOf(() => parseCase({ format: "birnam-case", version: 2, news: 1 })).code).toBe("NEWER_FORMAT");
+    expect(refusalOf(() => parseCase({ format: "birnam-case", version: LATEST_FORMAT + 1, news: 1 })).code).toBe(
+      "NEWER_FORMAT",
+    );
   });
 
   it("may reach a limit but not pass it", () => {

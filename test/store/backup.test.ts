@@ -3,6 +3,7 @@ import { dirname, join } from "node:path";
 import { gunzipSync, gzipSync } from "node:zlib";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
+import { LATEST_FORMAT } from "../../src/model/case-file/formats/index.js";
 import { copyOwner } from "../../src/store/backup/copy.js";
 import { backUp, openStore, restore } from "../../src/store/index.js";
 import { scratchFile, scratchFolder } from "../support/cli.js";
@@ -181,7 +182,9 @@ describe("A backup file", () => {
         message: expect.stringContaining(path),
       });
     }
-    const newer = rewritten(file, (lines) => lines.with(0, lines[0].replace('"version":1', '"version":2')));
+    const newer = rewritten(file, (lines) =>
+      lines.with(0, lines[0].replace('"version":1', `"version":${LATEST_FORMAT + 1}`)),
+    );
     await expect(restore(newer, target)).rejects.toMatchObject({ code: "NEWER_FORMAT" });
     expect(existsSync(target.dataFolder)).toBe(false);
   });

@@ -2,7 +2,7 @@
 // Data is written in the lowest format that holds it, and is upgraded in memory each time it is read.
 
 /** Every format that this Birnam reads. Release 1.0.0 reads only 1. */
-export const FORMATS = [1] as const;
+export const FORMATS = [1, 2] as const;
 export type Format = (typeof FORMATS)[number];
 
 export const LATEST_FORMAT: number = Math.max(...FORMATS);
