@@ -18,7 +18,7 @@ import { example, smallCase, useServer } from "./support/server.js";
 
 const ROOT = join(import.meta.dirname, "..");
 const inDocs = readdirSync(join(ROOT, "docs"), { recursive: true }).map((path) => join("docs", String(path)));
-const PAGES = ["README.md", ...inDocs.filter((path) => path.endsWith(".md"))];
+const PAGES = ["README.md", "CONTRIBUTING.md", "CHANGELOG.md", ...inDocs.filter((path) => path.endsWith(".md"))];
 const textOf = (page: string) => readFileSync(join(ROOT, page), "utf8");
 
 function blocks(language: string): { page: string; code: string }[] {
