@@ -8,6 +8,7 @@ import {
   type Named,
   parseEdit,
 } from "../model/index.js";
+import { withReassignment } from "./assignment/reassign.js";
 import { historyAction, type WordedAction } from "./history/actions.js";
 import type { FieldChange, ItemsParams, ValueChange } from "./history/messages.js";
 import { outdatedScores } from "./reconciling/scores.js";
@@ -30,7 +31,7 @@ export function editCase(view: CaseView, version: number, input: unknown): Promi
     const history = describeEdit(definition, edit);
     if (history.length === 0) return { changes: [], history: [] };
     return {
-      changes: [{ kind: "edited", edit }, ...outdatedScores(current, edit)],
+      changes: withReassignment(current, [{ kind: "edited", edit }, ...outdatedScores(current, edit)]),
       history,
     };
   });

@@ -6,6 +6,7 @@ export {
   planInterview,
   type TopicPlan,
 } from "./plan.js";
+export { type SharingExpert, shareTopics, type TopicToShare } from "./share-topics.js";
 export { estimateSeconds, SECONDS_PER_QUESTION } from "./duration.js";
 
 // The parts of the method that need no solver, with which a browser checks answers at once and offline.

@@ -19,9 +19,14 @@ export interface Handshake {
 export interface CaseOutline {
   caseId: string;
   name: string;
+  description?: string;
+  /** The names of those who are not revoked. Absent from an outline that release 1.0.0 sent or cached. */
+  moderators?: string[];
   you: { id: string; name: string; role: Role };
   matrices: MatrixOutline[];
   rounds: Round[];
+  /** For an expert: what the latest round asks of them. `finishedAt` goes again if they are given more. */
+  assignment?: { matrices: string[]; finishedAt?: string };
 }
 
 export interface Verdict {

@@ -5,6 +5,8 @@ import {
   type CaseState,
   type CaseView,
   checkMayRead,
+  mayChangeOutline,
+  outlineOf,
   presenceFor,
   REQUEST_LIMITS,
   encodeSheet,
@@ -155,10 +157,8 @@ export class Connection implements PresenceClient {
     const { revision } = state;
     const definitionChanged = state.definition !== previous.definition;
     const accessChanged = state.rounds !== previous.rounds || state.members !== previous.members;
-    if (definitionChanged || accessChanged) {
-      this.sendOutline();
-      this.deps.presence.scheduleBroadcast(view.id);
-    }
+    if (mayChangeOutline({ state, changes }, previous)) this.sendOutline();
+    if (definitionChanged || accessChanged) this.deps.presence.scheduleBroadcast(view.id);
     const revealed = accessChanged ? this.recheckAccess() : [];
     // After a jump to a snapshot the updates in between are unknown, so each sheet is sent whole.
     const sentWhole = changes === undefined ? [...this.openSheets.values()] : revealed;
@@ -196,8 +196,7 @@ export class Connection implements PresenceClient {
   }
 
   private sendOutline(): void {
-    const { id, definition, you, matrices, state } = this.view;
-    const outline = { caseId: id, name: definition.name, you, matrices, rounds: state.rounds };
+    const outline = outlineOf(this.view);
     if (this.recordIfChanged("case:outline", outline)) this.socket.emit("case:outline", outline);
   }
 

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { BirnamError, LIMITS, requireItem, type Role, ROLES, schemas, validate } from "../../model/index.js";
+import { withReassignment } from "../assignment/reassign.js";
 import { historyAction, type WordedAction } from "../history/actions.js";
 import { newId, now } from "../ids.js";
 import { quoteId } from "../../utils/index.js";
@@ -16,7 +17,8 @@ export interface Invitation {
   expiresAt?: string;
 }
 
-const details = { name: schemas.nonEmptyName, weight: schemas.expertWeight };
+/** An empty group is no group. */
+const details = { name: schemas.nonEmptyName, weight: schemas.expertWeight, group: schemas.name.trim().optional() };
 const newMember = z.strictObject({ ...details, role: z.enum(ROLES), weight: details.weight.default(1) });
 const memberChanges = z.strictObject(details).partial();
 
@@ -32,23 +34,26 @@ function memberOf(view: CaseView, memberId: string): Member {
   return requireItem("member", membersOf(view), memberId);
 }
 
-const memberCommit = (member: Member, action: WordedAction): Commit => ({
-  changes: [{ kind: "member", member }],
-  history: [action],
+const memberCommit = (view: CaseView, member: Member, ...history: WordedAction[]): Commit => ({
+  changes: withReassignment(view, [{ kind: "member", member }]),
+  history,
 });
 
 export function inviteMember(
   view: CaseView,
-  input: { name: string; role: Role; weight?: number },
+  input: { name: string; role: Role; weight?: number; group?: string },
   expiresAt?: Date,
 ): Promise<Invitation> {
   view.require("moderator");
-  const member: Member = { id: newId(), ...validate("The member", newMember, input), links: [] };
-  return issueLink(view, member.id, expiresAt, ({ state }, link) => {
+  const { group, ...given } = validate("The member", newMember, input);
+  const member: Member = { id: newId(), ...given, ...(group && { group }), links: [] };
+  return issueLink(view, member.id, expiresAt, (current, link) => {
+    const { state } = current;
     checkLimit(state.members.length, LIMITS.members, "members");
     const experts = state.members.filter(({ role }) => role === "expert");
     if (member.role === "expert") checkLimit(experts.length, LIMITS.experts, "experts");
     return memberCommit(
+      current,
       { ...member, links: [link] },
       historyAction("MEMBER_INVITED", { name: member.name, role: member.role }),
     );
@@ -61,7 +66,7 @@ export function createLink(view: CaseView, memberId: string, expiresAt?: Date): 
   return issueLink(view, memberId, expiresAt, (current, link) => {
     const { revokedAt, ...member } = memberOf(current, memberId);
     const links = [...member.links.filter((other) => !hasExpired(other)), link].slice(-LIMITS.linksPerMember);
-    return memberCommit({ ...member, links }, historyAction("LINK_CREATED", { name: member.name }));
+    return memberCommit(current, { ...member, links }, historyAction("LINK_CREATED", { name: member.name }));
   });
 }
 
@@ -83,16 +88,19 @@ async function issueLink(
 export async function updateMember(
   view: CaseView,
   memberId: string,
-  input: { name?: string; weight?: number },
+  input: { name?: string; weight?: number; group?: string },
 ): Promise<Member> {
   const after = await view.commit("moderator", (current) => {
     const member = memberOf(current, memberId);
-    const { name = member.name, weight = member.weight } = validate("The member", memberChanges, input);
+    const changes = validate("The member", memberChanges, input);
+    const { name = member.name, weight = member.weight } = changes;
+    const group = (changes.group ?? member.group) || undefined;
     const newName = name === member.name ? undefined : name;
-    return memberCommit(
-      { ...member, name, weight },
-      historyAction("MEMBER_CHANGED", { name: member.name, newName, weight }),
-    );
+    const history = group === member.group ? [] : [historyAction("GROUP_SET", { name, group })];
+    if (history.length === 0 || newName !== undefined || weight !== member.weight) {
+      history.unshift(historyAction("MEMBER_CHANGED", { name: member.name, newName, weight }));
+    }
+    return memberCommit(current, { ...member, name, weight, group }, ...history);
   });
   return memberOf(after, memberId);
 }
@@ -111,8 +119,12 @@ export async function revokeAccess(view: CaseView, memberId: string, linkId?: st
       throw new BirnamError("INVALID_INPUT", "You cannot revoke the link you are using. Ask another moderator.");
     }
     return linkId === undefined
-      ? memberCommit({ ...member, links, revokedAt: now() }, historyAction("MEMBER_REVOKED", { name: member.name }))
-      : memberCommit({ ...member, links }, historyAction("LINK_REVOKED", { name: member.name }));
+      ? memberCommit(
+          current,
+          { ...member, links, revokedAt: now() },
+          historyAction("MEMBER_REVOKED", { name: member.name }),
+        )
+      : memberCommit(current, { ...member, links }, historyAction("LINK_REVOKED", { name: member.name }));
   });
   return memberOf(after, memberId);
 }

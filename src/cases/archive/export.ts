@@ -2,11 +2,13 @@ import { type Archive, caseFileText, type Expert, parseArchive, toCaseFile } fro
 import { indexById } from "../../utils/index.js";
 import { readSheet } from "../judging/read-sheet.js";
 import { agreedOf, analysisInputOf, inPanelOrder } from "../panel/analysis-input.js";
-import { isActiveExpert, visibleRounds, voicesIn } from "../panel/visibility.js";
+import { isActiveExpert, tookPart, visibleRounds, voicesIn } from "../panel/visibility.js";
 import { threadsOf } from "../reconciling/comments.js";
 import { hasSheet } from "../state/sheet-set.js";
+import { memberIn } from "../state/state.js";
 import type { CaseView } from "../view.js";
 import { loadDecisionInputs } from "./decision-records.js";
+import { exportedAssignment } from "./export-assignment.js";
 
 /** The case file's text: all that this person may see of the case, and no links or tokens. */
 export async function exportCase(view: CaseView): Promise<string> {
@@ -19,12 +21,13 @@ async function archiveOf(view: CaseView): Promise<Archive> {
   const { state, services } = view;
   const rounds = visibleRounds(view).map((round) => ({
     round,
-    voices: voicesIn(view, round).filter(({ sheet }) => hasSheet(state.sheets, sheet)),
+    voices: voicesIn(view, round).filter(({ sheet }) => tookPart(state, round, sheet.expert)),
   }));
   const currentPanel = indexById(analysisInputOf(view, { wholePanel: true }).build().panel);
   const experts = indexById([...state.members.filter(isActiveExpert), ...rounds.flatMap(({ voices }) => voices)]);
   const panel = [...experts.values()].map(({ id, name, weight }): Expert => {
-    return { id, name, weight, judgments: currentPanel.get(id)?.judgments ?? [] };
+    const group = view.moderates ? memberIn(state, id)?.group : undefined;
+    return { id, name, group, weight, judgments: currentPanel.get(id)?.judgments ?? [] };
   });
   return {
     ...state.definition,
@@ -32,10 +35,13 @@ async function archiveOf(view: CaseView): Promise<Archive> {
     panel: inPanelOrder(view, panel),
     rounds: rounds.map(({ round, voices }) => ({
       ...round,
-      sheets: voices.map(({ id, sheet }) => {
-        const { judgments, setAside } = readSheet(view, sheet);
-        return { expert: id, judgments: [...judgments, ...setAside] };
-      }),
+      assignment: exportedAssignment(view, round, new Set(experts.keys())),
+      sheets: voices
+        .filter(({ sheet }) => hasSheet(state.sheets, sheet))
+        .map(({ id, sheet }) => {
+          const { judgments, setAside } = readSheet(view, sheet);
+          return { expert: id, judgments: [...judgments, ...setAside] };
+        }),
     })),
     threads: threadsOf(view).map((thread) => ({
       ...thread,

@@ -29,8 +29,8 @@ export async function planImport(store: Store, caseId: string, archive: Archive)
 
   const changes: Change[] = [
     { kind: "created", at, secret: newSecret(), definition },
-    ...panel.map(({ id, name, weight }): Change => {
-      return { kind: "member", member: { id, name, role: "expert", weight, links: [] } };
+    ...panel.map(({ id, name, group, weight }): Change => {
+      return { kind: "member", member: { id, name, role: "expert", weight, ...(group && { group }), links: [] } };
     }),
     ...(agreed.judgments.length + setAside.judgments.length === 0
       ? []
@@ -43,8 +43,9 @@ export async function planImport(store: Store, caseId: string, archive: Archive)
       };
     }),
     ...(agreed.scoresToReview ?? []).map((matrix): Change => ({ kind: "scores-outdated", matrix })),
-    ...(rounds.length > 0 ? rounds : [firstRound]).flatMap(({ sheets, ...round }): Change[] => [
+    ...(rounds.length > 0 ? rounds : [firstRound]).flatMap(({ sheets, assignment, ...round }): Change[] => [
       { kind: "round", round },
+      ...(assignment ? [{ kind: "assignment", round: round.number, assignment } as const] : []),
       ...sheets.map(({ expert, judgments }) =>
         sheetOf({ kind: "expert", round: round.number, expert }, judgments, matrices),
       ),

@@ -37,11 +37,15 @@ export interface HistoryParams {
   ITEMS_REMOVED: ItemsParams;
   MEMBER_INVITED: { name: string; role: Role };
   MEMBER_CHANGED: { name: string; newName?: string; weight: number };
+  GROUP_SET: { name: string; group?: string };
   MEMBER_REVOKED: { name: string };
   LINK_CREATED: { name: string };
   LINK_REVOKED: { name: string };
   ROUND_OPENED: { round: number; blind: boolean; anonymous: boolean };
   ROUND_CLOSED: { round: number };
+  ROUND_FINISHED: { round: number };
+  DEADLINE_SET: { round: number; deadline?: string };
+  ASSIGNMENT_CHANGED: { round: number };
   JUDGMENT_SET: { judgment: NamedJudgment; previous?: NamedJudgment; agreed: boolean; superseded: boolean };
   JUDGMENT_CLEARED: { judgment: NamedJudgment };
   SCORE_MOVED: { matrixName: string; elementName: string; score: number };
@@ -69,12 +73,20 @@ const ENGLISH: { [Code in HistoryCode]: (params: HistoryParams[Code]) => string 
   MEMBER_INVITED: ({ name, role }) => `Invited “${name}” as ${role}.`,
   MEMBER_CHANGED: ({ name, newName, weight }) =>
     `Changed “${name}”${newName === undefined ? "" : ` to “${newName}”`}, with a weight of ${weight}.`,
+  GROUP_SET: ({ name, group }) =>
+    group === undefined ? `Took “${name}” out of their group.` : `Put “${name}” in the group “${group}”.`,
   MEMBER_REVOKED: ({ name }) => `Revoked “${name}”.`,
   LINK_CREATED: ({ name }) => `Made a new link for “${name}”.`,
   LINK_REVOKED: ({ name }) => `Revoked a link of “${name}”.`,
   ROUND_OPENED: ({ round, blind, anonymous }) =>
     `Opened round ${round}, ${blind ? "blind" : "open"} and ${anonymous ? "anonymous" : "named"}.`,
   ROUND_CLOSED: ({ round }) => `Closed round ${round}.`,
+  ROUND_FINISHED: ({ round }) => `Finished round ${round}.`,
+  DEADLINE_SET: ({ round, deadline }) =>
+    deadline === undefined
+      ? `Removed the deadline of round ${round}.`
+      : `Set the deadline of round ${round} to ${deadline.slice(0, 10)} ${deadline.slice(11, 16)} UTC.`,
+  ASSIGNMENT_CHANGED: ({ round }) => `Changed who judges which topics in round ${round}.`,
   JUDGMENT_SET: ({ judgment, previous, agreed, superseded }) => {
     const answer = describeJudgment(judgment);
     const earlier = previous === undefined ? answer : describeJudgment(previous);

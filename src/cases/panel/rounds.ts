@@ -9,13 +9,15 @@ import {
   latestRoundFor,
 } from "../../model/index.js";
 import type { CellChange } from "../../protocol/index.js";
+import { withReassignment } from "../assignment/reassign.js";
+import { RoundAssignment } from "../assignment/round-assignment.js";
+import { checkDeadline, checkMatrices, checkRule, prepareRule } from "../assignment/settings.js";
 import { historyAction } from "../history/actions.js";
 import { now } from "../ids.js";
 import { readSheet } from "../judging/read-sheet.js";
 import { editOwnSheet } from "../judging/sheets.js";
-import { Sheet } from "../state/sheet.js";
 import { getSheet, hasExpertSheets } from "../state/sheet-set.js";
-import { type CaseState, type Change, openRoundIn } from "../state/state.js";
+import { assignmentIn, type CaseState, type Change, openRoundIn } from "../state/state.js";
 import { type CaseView, checkLimit } from "../view.js";
 import { PanelMatrix } from "./panel-matrix.js";
 import { isActiveExpert, ownExpertSheet, panelSheet } from "./visibility.js";
@@ -29,6 +31,9 @@ export interface RoundSettings {
   settledAgreement?: number;
   /** Start from blank sheets, not from each expert's last answers. */
   startEmpty?: boolean;
+  deadline?: Date;
+  /** An `AssignmentRule`, which is validated here. Default: everyone judges everything. */
+  rule?: object;
 }
 
 export function checkThreshold(name: string, threshold: number | undefined): void {
@@ -43,7 +48,9 @@ export function canReplaceFirstRound(state: CaseState): boolean {
   return second === undefined && first?.closedAt === undefined && !first?.blind && !first?.anonymous && !answered;
 }
 
-export function openRound(view: CaseView, settings: RoundSettings): Promise<CaseView> {
+export async function openRound(view: CaseView, settings: RoundSettings): Promise<CaseView> {
+  view.require("moderator");
+  const setting = await prepareRule(view, settings.rule);
   return view.commit("moderator", (current) => {
     const { state } = current;
     const { matrices, blind, anonymous, settledAgreement, startEmpty } = settings;
@@ -53,21 +60,26 @@ export function openRound(view: CaseView, settings: RoundSettings): Promise<Case
     }
     checkLimit(earlier.length, LIMITS.rounds, "rounds");
     checkThreshold("settledAgreement", settledAgreement);
-    if (matrices?.length === 0) throw new BirnamError("INVALID_INPUT", "matrices: choose at least one.");
-    const chosen = matrices && [...new Set(matrices)].map((id) => current.matrix(id).id);
     const round: Round = {
       number: earlier.length + 1,
-      matrices: chosen,
+      matrices: matrices && checkMatrices(current, matrices),
       blind,
       anonymous,
       leftOut: [],
       openedAt: now(),
+      deadline: settings.deadline && checkDeadline(settings.deadline),
     };
+    checkRule(current, round, setting);
     const sources = (matrix: string): Round | undefined => (startEmpty ? undefined : sourceFor(round, earlier, matrix));
     if (settledAgreement !== undefined) round.leftOut = settledPairs(current, sources, settledAgreement);
+    // One log entry holds the round and its first answers, so they can never be seeded twice or in part.
+    const changes: Change[] = [{ kind: "round", round }, ...carriedSheets(current, round, sources)];
+    // A first round that is replaced takes its assignment with it.
+    if (setting.rule !== undefined || assignmentIn(state, round.number) !== undefined) {
+      changes.push({ kind: "assignment", round: round.number, assignment: { ...setting, finished: [] } });
+    }
     return {
-      // One log entry holds the round and its first answers, so they can never be seeded twice or in part.
-      changes: [{ kind: "round", round }, ...carriedSheets(current, round, sources)],
+      changes: withReassignment(current, changes),
       history: [historyAction("ROUND_OPENED", { round: round.number, blind, anonymous })],
     };
   });
@@ -77,10 +89,13 @@ export function closeRound(view: CaseView, number: number): Promise<CaseView> {
   return view.commit("moderator", (current) => {
     const round = current.round(number);
     if (round.closedAt !== undefined) throw new BirnamError("ROUND_CLOSED", `Round ${number} is already closed.`);
-    return {
-      changes: [{ kind: "round", round: { ...round, closedAt: now() } }],
-      history: [historyAction("ROUND_CLOSED", { round: number })],
-    };
+    const changes: Change[] = [{ kind: "round", round: { ...round, closedAt: now() } }];
+    if (assignmentIn(current.state, number) !== undefined) {
+      // Fixed now, so that later agreements and edits do not change who had finished.
+      const { stored, asked } = new RoundAssignment(current, round);
+      changes.push({ kind: "assignment", round: number, assignment: { ...stored, matrices: asked } });
+    }
+    return { changes, history: [historyAction("ROUND_CLOSED", { round: number })] };
   });
 }
 
@@ -92,7 +107,7 @@ function sourceFor(round: Round, earlier: Round[], matrix: string): Round | unde
   return source?.anonymous && !round.anonymous ? undefined : source;
 }
 
-function carriedSheets(view: CaseView, round: Round, sources: Sources): Change[] {
+export function carriedSheets(view: CaseView, round: Round, sources: Sources): Change[] {
   const { state } = view;
   return state.members.filter(isActiveExpert).flatMap(({ id: expert }): Change[] => {
     const cells = state.rounds.flatMap((source): CellChange[] => {
@@ -100,9 +115,8 @@ function carriedSheets(view: CaseView, round: Round, sources: Sources): Change[]
       return [...sheet.cells].filter(([, { matrix }]) => sources(matrix) === source);
     });
     if (cells.length === 0) return [];
-    return [
-      { kind: "sheet", sheet: { kind: "expert", round: round.number, expert }, update: new Sheet().write(cells) },
-    ];
+    const sheet = panelSheet(view, round, expert);
+    return [{ kind: "sheet", sheet, update: getSheet(state.sheets, sheet).write(cells) }];
   });
 }
 

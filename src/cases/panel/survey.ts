@@ -1,4 +1,5 @@
 import { type CaseJudgment, type Round, roundCovers } from "../../model/index.js";
+import { RoundAssignment } from "../assignment/round-assignment.js";
 import type { CaseView } from "../view.js";
 import { sum } from "../../utils/index.js";
 import { type Movement, totalMovement } from "./movement.js";
@@ -7,6 +8,10 @@ import { type Voice, voicesIn } from "./visibility.js";
 
 export interface ExpertProgress {
   voice: Voice;
+  /** What they were given. Undefined if the person looking may not know. */
+  matrices?: string[];
+  finished: boolean;
+  finishedAt?: string;
   asked: number;
   answered: number;
   needingReview: number;
@@ -21,7 +26,10 @@ export class Survey {
   readonly matrices: PanelMatrix[];
   private readonly voices: Voice[];
 
-  constructor(view: CaseView, round: Round) {
+  constructor(
+    private readonly view: CaseView,
+    private readonly round: Round,
+  ) {
     this.voices = voicesIn(view, round);
     const covered = view.matrices.filter(({ id }) => roundCovers(round, id));
     this.matrices = covered.map((outline) => new PanelMatrix(view, round, outline, this.voices));
@@ -50,13 +58,20 @@ export class Survey {
     // One expert's movement would tie their alias to their answers in the other round.
     const named = this.matrices.filter(({ round, previousRound }) => !round.anonymous && !previousRound?.anonymous);
     const movements = named.map((matrix) => matrix.movements);
+    const assignment = new RoundAssignment(this.view, this.round);
     return this.voices.map((voice, index) => {
       const moved = movements.flatMap((ofMatrix) => ofMatrix?.[index] ?? []);
       const opinions = this.matrices.flatMap((matrix) => matrix.opinions[index]?.opinion ?? []);
+      const part = assignment.shownFor(voice);
+      // Where the assignment is hidden, the counts must not give it away, so they cover what has been answered.
+      const counted = opinions.filter(
+        ({ outline, judgments }) => part.matrices?.includes(outline.id) ?? judgments.length > 0,
+      );
       return {
         voice,
-        asked: sum(opinions.map(({ asked }) => asked)),
-        answered: sum(opinions.map(({ answered }) => answered)),
+        ...part,
+        asked: sum(counted.map(({ asked }) => asked)),
+        answered: sum(counted.map(({ answered }) => answered)),
         needingReview: opinions.flatMap(({ judgments }) => judgments).filter(needsReview).length,
         movement: moved.length === 0 ? undefined : totalMovement(moved),
         async inconsistentMatrices() {

@@ -4,7 +4,7 @@ import { BirnamError, latestRoundFor, type Round } from "../../model/index.js";
 import { AGREED, type SheetId } from "../../protocol/index.js";
 import { compareText, quoteId } from "../../utils/index.js";
 import { hasSheet, type ReadableSheet } from "../state/sheet-set.js";
-import { type Member, memberIn } from "../state/state.js";
+import { assignmentIn, type CaseState, type Member, memberIn } from "../state/state.js";
 import type { CaseView } from "../view.js";
 import { aliasOf, isAlias, placeholderAlias } from "./aliases.js";
 
@@ -96,12 +96,17 @@ export function voiceOf(view: CaseView, round: Round, member: Member): Voice {
 export const isActiveExpert = ({ id, role, revokedAt }: Member): boolean =>
   role === "expert" && revokedAt === undefined && !isAlias(id);
 
-/** Those who answered in a round and, while it is open, those who still may. */
+/** Whether an expert has answers in a round, or has said that they finished it. */
+export function tookPart(state: CaseState, { number }: Round, expert: string): boolean {
+  if (hasSheet(state.sheets, { kind: "expert", round: number, expert })) return true;
+  return assignmentIn(state, number)?.finished.some((finish) => finish.expert === expert) ?? false;
+}
+
+/** Those who took part in a round and, while it is open, those who still may. */
 export function voicesIn(view: CaseView, round: Round): Voice[] {
   if (isBlindTo(view, round)) throw blindRound(round);
-  const { members, sheets } = view.state;
-  const hasAnswered = ({ id }: Member): boolean =>
-    hasSheet(sheets, { kind: "expert", round: round.number, expert: id });
+  const { members } = view.state;
+  const hasAnswered = ({ id }: Member): boolean => tookPart(view.state, round, id);
   const isAwaited = (member: Member): boolean =>
     round.closedAt === undefined && isActiveExpert(member) && !hasAnswered(member);
   const voicesOf = (included: (member: Member) => boolean): Voice[] =>

@@ -1,6 +1,6 @@
 import { applyEdit } from "../../model/index.js";
 import { withSheetUpdate } from "./sheet-set.js";
-import type { CaseState, Change } from "./state.js";
+import { assignmentIn, type CaseState, type Change } from "./state.js";
 
 /** The state after a change. Parts that the change does not touch keep their identity. */
 export function applyChange(state: CaseState, change: Change): CaseState {
@@ -15,6 +15,14 @@ export function applyChange(state: CaseState, change: Change): CaseState {
       return { ...state, members: upsert(state.members, change.member) };
     case "round":
       return { ...state, rounds: state.rounds.toSpliced(change.round.number - 1, 1, change.round) };
+    case "assignment":
+      return { ...state, assignments: { ...state.assignments, [change.round]: change.assignment } };
+    case "finished": {
+      const before = assignmentIn(state, change.round);
+      const others = before?.finished.filter(({ expert }) => expert !== change.finish.expert) ?? [];
+      const assignment = { ...before, finished: [...others, change.finish] };
+      return applyChange(state, { kind: "assignment", round: change.round, assignment });
+    }
     case "sheet":
       return { ...state, sheets: withSheetUpdate(state.sheets, change.sheet, change.update) };
     case "scores": {

@@ -1,16 +1,18 @@
 import {
+  type Assignment,
   type CaseDefinition,
   type CaseEdit,
   type Comment,
   type Decision,
   emptyDefinition,
+  type Finish,
   type Role,
   type Round,
   type Scenario,
   type Thread,
 } from "../../model/index.js";
 import type { SheetId } from "../../protocol/index.js";
-import { type ById, indexById } from "../../utils/index.js";
+import { type ById, indexById, lookup } from "../../utils/index.js";
 import { NO_SHEETS, type SheetSet } from "./sheet-set.js";
 
 /** The token of a link is not kept here, nor anywhere: see `Tokens`. */
@@ -25,6 +27,7 @@ export interface Member {
   name: string;
   role: Role;
   weight: number;
+  group?: string;
   links: Link[];
   revokedAt?: string;
 }
@@ -51,6 +54,8 @@ export interface CaseState {
   version: number;
   members: Member[];
   rounds: Round[];
+  /** By round number. A round that has needed none has none. */
+  assignments?: ById<Assignment>;
   sheets: SheetSet;
   scores: ById<ById<number>>;
   /** The matrices in which an element's meaning has changed since their scores were set. */
@@ -67,6 +72,8 @@ export type Change =
   | { kind: "edited"; edit: CaseEdit }
   | { kind: "member"; member: Member }
   | { kind: "round"; round: Round }
+  | { kind: "assignment"; round: number; assignment: Assignment }
+  | { kind: "finished"; round: number; finish: Finish }
   | { kind: "sheet"; sheet: SheetId; update: Uint8Array }
   | { kind: "scores"; matrix: string; scores: ById<number> | null }
   | { kind: "scores-outdated"; matrix: string }
@@ -93,4 +100,8 @@ export function memberIn({ members }: CaseState, id: string): Member | undefined
 export function openRoundIn({ rounds }: CaseState): Round | undefined {
   const last = rounds.at(-1);
   return last?.closedAt === undefined ? last : undefined;
+}
+
+export function assignmentIn({ assignments }: CaseState, round: number): Assignment | undefined {
+  return lookup(assignments, String(round));
 }

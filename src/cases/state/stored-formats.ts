@@ -1,12 +1,14 @@
 // The format in which each kind of change, and each field of a case's state, first appeared. See `fields`.
 import * as Y from "yjs";
 import {
+  assignmentFormat,
   COMMENT_FIELDS,
   DECISION_FIELDS,
   definitionFormat,
   each,
   editFormat,
   fields,
+  finishFormat,
   type FormatOf,
   judgmentFormat,
   type KindFormats,
@@ -31,6 +33,7 @@ const memberFormat = fields<Member>({
   name: 1,
   role: roleFormat,
   weight: 1,
+  group: 2,
   links: each(fields<Link>({ id: 1, createdAt: 1, expiresAt: 1 })),
   revokedAt: 1,
 });
@@ -56,6 +59,8 @@ export const CHANGE_FORMATS: KindFormats<Change> = {
   edited: [1, { edit: editFormat }],
   member: [1, { member: memberFormat }],
   round: [1, { round: roundFormat }],
+  assignment: [2, { round: 2, assignment: assignmentFormat }],
+  finished: [2, { round: 2, finish: finishFormat }],
   sheet: [1, { sheet: sheetIdFormat, update: updateFormat }],
   scores: [1, { matrix: 1, scores: 1 }],
   "scores-outdated": [1, { matrix: 1 }],
@@ -78,6 +83,7 @@ export const snapshotFormat = fields<Snapshot>({
   version: 1,
   members: each(memberFormat),
   rounds: each(roundFormat),
+  assignments: since(2, (byRound) => each(assignmentFormat)(Object.values(byRound))),
   sheets: each(([, update]) => updateFormat(update)),
   scores: 1,
   scoresToReview: 1,

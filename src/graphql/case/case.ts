@@ -1,15 +1,18 @@
-import { GraphQLDateTimeISO } from "graphql-scalars";
+import { GraphQLDateTimeISO, GraphQLJSON } from "graphql-scalars";
 import { Float, ID, Int } from "type-graphql";
 import { analysisFingerprint } from "../../cases/analyses/index.js";
 import {
+  agreedMatrices,
   canReplaceFirstRound,
   type CaseView,
   type HistoryEntry,
+  interviewInput,
   readHistory,
   membersOf,
   openRoundIn,
   threadsOf,
 } from "../../cases/index.js";
+import type { InterviewInput } from "../../interview/index.js";
 import { BirnamError, LIMITS, missingParts } from "../../model/index.js";
 import { RequiredField, OptionalField, OptionalArg, Output, RequiredArg } from "../decorators.js";
 import { formatNumber } from "../../utils/index.js";
@@ -141,6 +144,23 @@ export class CaseNode {
   @RequiredField(() => MatrixNode, "One matrix.")
   matrix(@RequiredArg("id", () => ID, "`weights`, `levels:<concern>` or `types:<concern>`.") id: string): MatrixNode {
     return new MatrixNode(this.view, this.view.matrix(id));
+  }
+
+  @RequiredField(
+    () => [ID],
+    "The matrices that a round asks about only if it names them: they are wholly agreed, and nothing needs review.",
+  )
+  agreedMatrices(): string[] {
+    return agreedMatrices(this.view);
+  }
+
+  @OptionalField(
+    () => GraphQLJSON,
+    "What planning an interview needs: the definition with a sample of the projects, and the agreed scales. " +
+      "For a viewer it is null, with a FORBIDDEN error.",
+  )
+  interviewInput(): Promise<InterviewInput> {
+    return interviewInput(this.view);
   }
 
   @RequiredField(() => [RoundNode], "Oldest first. There is always at least one.")

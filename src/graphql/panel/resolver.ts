@@ -1,14 +1,34 @@
+import { GraphQLDateTimeISO } from "graphql-scalars";
 import { Ctx, Float, ID, Int, Mutation, Resolver } from "type-graphql";
-import { closeRound, openRound, replyToThread, resolveThread, startThread } from "../../cases/index.js";
+import {
+  closeRound,
+  finishRound,
+  openRound,
+  replyToThread,
+  resolveThread,
+  startThread,
+  updateRound,
+} from "../../cases/index.js";
+import { BirnamError } from "../../model/index.js";
 import type { Context } from "../context.js";
 import { CaseId, MatrixId, OptionalArg, RequiredArg } from "../decorators.js";
 import { PairType } from "../judging/judgment.js";
+import { AssignmentRuleType, fromRuleType } from "./assignment.js";
 import { RoundNode } from "./round.js";
 import { toThreadType, ThreadType } from "./thread.js";
 
 type Argument = ReturnType<typeof RequiredArg>;
+const RoundNumber = (): Argument => RequiredArg("round", () => Int, "Its number.");
+const Deadline = (): Argument =>
+  OptionalArg("deadline", () => GraphQLDateTimeISO, "When experts should have finished.");
+const Rule = (): Argument => OptionalArg("assignment", () => AssignmentRuleType, "Who judges what.");
 const ThreadId = (): Argument => RequiredArg("thread", () => ID, "The thread.");
 const Text = (): Argument => RequiredArg("text", () => String, "The comment, as plain text.");
+
+function setOrClear<T>(name: string, value: T | undefined, clear: boolean): T | null | undefined {
+  if (clear && value !== undefined) throw new BirnamError("INVALID_INPUT", `${name}: either give it or clear it.`);
+  return clear ? null : value;
+}
 
 @Resolver()
 export class PanelResolver {
@@ -24,7 +44,12 @@ export class PanelResolver {
     blind: boolean,
     @RequiredArg("anonymous", () => Boolean, "Never show whose answers are whose.", false) anonymous: boolean,
     @RequiredArg("startEmpty", () => Boolean, "Start from blank sheets.", false) startEmpty: boolean,
-    @OptionalArg("matrices", () => [ID], "The matrices that it covers. By default all, including those added later.")
+    @OptionalArg(
+      "matrices",
+      () => [ID],
+      "The matrices that it covers and asks about, agreed or not. By default it covers all, including those added " +
+        "later, and asks about those that are not in `Case.agreedMatrices`.",
+    )
     matrices?: string[],
     @OptionalArg(
       "settledAgreement",
@@ -32,22 +57,68 @@ export class PanelResolver {
       "Leave out pairs that had at least this agreement, 0 to 1, in their last round.",
     )
     settledAgreement?: number,
+    @Deadline() deadline?: Date,
+    @Rule() assignment?: AssignmentRuleType,
   ): Promise<RoundNode> {
-    const after = await openRound(await context.open(caseId), {
+    const view = await context.open(caseId);
+    view.require("moderator");
+    const after = await openRound(view, {
       blind,
       anonymous,
       startEmpty,
       matrices,
       settledAgreement,
+      deadline,
+      rule: (assignment && fromRuleType(assignment)) ?? undefined,
     });
     return new RoundNode(after, after.round());
+  }
+
+  @Mutation(() => RoundNode, {
+    description: "Changes the open round. What is left out stays as it is, and no answer is lost. For moderators.",
+  })
+  async updateRound(
+    @Ctx() context: Context,
+    @CaseId() caseId: string,
+    @RoundNumber() round: number,
+    @RequiredArg("clearDeadline", () => Boolean, "Remove the deadline.", false) clearDeadline: boolean,
+    @RequiredArg("clearMatrices", () => Boolean, "Ask about every matrix that is not agreed.", false)
+    clearMatrices: boolean,
+    @Deadline() deadline?: Date,
+    @OptionalArg("matrices", () => [ID], "The matrices to ask about, agreed or not.") matrices?: string[],
+    @Rule() assignment?: AssignmentRuleType,
+  ): Promise<RoundNode> {
+    const view = await context.open(caseId);
+    view.require("moderator");
+    const after = await updateRound(view, round, {
+      deadline: setOrClear("deadline", deadline, clearDeadline),
+      matrices: setOrClear("matrices", matrices, clearMatrices),
+      rule: assignment && fromRuleType(assignment),
+    });
+    return new RoundNode(after, after.round(round));
+  }
+
+  @Mutation(() => RoundNode, {
+    description:
+      "Records that you have finished. You may still change your answers, and calling it again does nothing. " +
+      "You are unfinished again if you are given another matrix, or one of yours gains or changes an element. For experts.",
+  })
+  async finishRound(
+    @Ctx() context: Context,
+    @CaseId() caseId: string,
+    @RoundNumber() round: number,
+    @OptionalArg("matrices", () => [ID], "Those that you finished. By default, all that you are asked about now.")
+    matrices?: string[],
+  ): Promise<RoundNode> {
+    const after = await finishRound(await context.open(caseId), round, matrices);
+    return new RoundNode(after, after.round(round));
   }
 
   @Mutation(() => RoundNode, { description: "Closes a round for good. For moderators." })
   async closeRound(
     @Ctx() context: Context,
     @CaseId() caseId: string,
-    @RequiredArg("round", () => Int, "Its number.") round: number,
+    @RoundNumber() round: number,
   ): Promise<RoundNode> {
     const after = await closeRound(await context.open(caseId), round);
     return new RoundNode(after, after.round(round));

@@ -1,16 +1,26 @@
 import { GraphQLDateTimeISO } from "graphql-scalars";
 import { Float, ID, Int } from "type-graphql";
-import { type CaseView, isBlindTo, Survey } from "../../cases/index.js";
+import { type CaseView, isBlindTo, RoundAssignment, Survey } from "../../cases/index.js";
 import { roundCovers, type Round } from "../../model/index.js";
 import { RequiredField, OptionalField, Output, RequiredArg } from "../decorators.js";
 import { checkPageSize } from "../paging.js";
+import { AssignmentNode } from "./assignment.js";
 import { PanelMatrixNode } from "./panel-matrix.js";
 import { MovementType, PanelPairNode, VoiceType } from "./votes.js";
 
 @Output("ExpertProgress", "How far one expert has got in a round.")
 class ExpertProgressNode {
   @RequiredField(() => VoiceType, "The expert.") voice: VoiceType;
-  @RequiredField(() => Int, "How many pairs the round asks about. Far fewer usually settle a scale.") asked: number;
+  @OptionalField(
+    () => [ID],
+    "The matrices that they were given. If not everyone has the same, it is null except for moderators and the " +
+      "expert, and `asked` then covers only the matrices in which they have answers.",
+  )
+  matrices?: string[];
+  @RequiredField(() => Boolean, "They said that they have finished, and have been given nothing more since.")
+  finished: boolean;
+  @OptionalField(() => GraphQLDateTimeISO, "When. In an anonymous round, only they are told.") finishedAt?: string;
+  @RequiredField(() => Int, "How many pairs their matrices hold. Far fewer usually settle a scale.") asked: number;
   @RequiredField(() => Int, "How many of those they have judged by more than their order.") answered: number;
   @RequiredField(() => Int, "How many of their judgments need review.") needingReview: number;
   @OptionalField(
@@ -21,6 +31,9 @@ class ExpertProgressNode {
 
   constructor(private readonly progress: Survey["progress"][number]) {
     this.voice = progress.voice;
+    this.matrices = progress.matrices;
+    this.finished = progress.finished;
+    this.finishedAt = progress.finishedAt;
     this.asked = progress.asked;
     this.answered = progress.answered;
     this.needingReview = progress.needingReview;
@@ -82,6 +95,8 @@ export class RoundNode {
   @RequiredField(() => Boolean, "Nobody, moderators included, is shown whose answers are whose.") anonymous: boolean;
   @RequiredField(() => GraphQLDateTimeISO, "When it was opened.") openedAt: string;
   @OptionalField(() => GraphQLDateTimeISO, "When it was closed. Null while it is open.") closedAt?: string;
+  @OptionalField(() => GraphQLDateTimeISO, "When experts should have finished. The round does not close by itself.")
+  deadline?: string;
   @RequiredField(() => [SettledPairType], "Settled pairs. Answers on them are carried over, and may still be changed.")
   leftOut: SettledPairType[];
 
@@ -94,12 +109,18 @@ export class RoundNode {
     this.anonymous = round.anonymous;
     this.openedAt = round.openedAt;
     this.closedAt = round.closedAt;
+    this.deadline = round.deadline;
     this.leftOut = round.leftOut;
   }
 
   @RequiredField(() => [ID], "The matrices that it covers.")
   matrices(): string[] {
     return this.view.matrices.map(({ id }) => id).filter((id) => roundCovers(this.round, id));
+  }
+
+  @OptionalField(() => AssignmentNode, "Who judges what. Null for anyone but a moderator.")
+  assignment(): AssignmentNode | undefined {
+    return this.view.moderates ? new AssignmentNode(new RoundAssignment(this.view, this.round)) : undefined;
   }
 
   @OptionalField(() => SurveyNode, "Agreement and progress. Null while the round is blind to you.")

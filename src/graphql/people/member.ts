@@ -26,6 +26,7 @@ class LinkType {
 @Output("Member", "Someone invited to a case, as moderators see them.")
 export class MemberType extends PersonType {
   @RequiredField(() => Float, "How much an expert counts in a proposal, except in anonymous rounds.") weight!: number;
+  @OptionalField(() => String, "Such as a department. A round can give matrices to a group.") group?: string;
   @RequiredField(() => [LinkType], "Their links that have not been revoked.") links!: LinkType[];
   @OptionalField(() => GraphQLDateTimeISO, "When they were revoked. Null if they are not.") revokedAt?: string;
 }

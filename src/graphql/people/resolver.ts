@@ -28,8 +28,9 @@ export class PeopleResolver {
     @RequiredArg("role", () => RoleEnum, "What they may do.") role: Role,
     @OptionalArg("weight", () => Float, "How much an expert counts in a proposal. By default, 1.") weight?: number,
     @Expiry() expiresAt?: Date,
+    @OptionalArg("group", () => String, "Their group. By default, none.") group?: string,
   ): Promise<InvitationType> {
-    return inviteMember(await context.open(caseId), { name, role, weight }, expiresAt);
+    return inviteMember(await context.open(caseId), { name, role, weight, group }, expiresAt);
   }
 
   @Mutation(() => InvitationType, {
@@ -44,15 +45,16 @@ export class PeopleResolver {
     return createLink(await context.open(caseId), memberId, expiresAt);
   }
 
-  @Mutation(() => MemberType, { description: "Renames a member or changes their weight. For moderators." })
+  @Mutation(() => MemberType, { description: "Renames a member or changes their weight or group. For moderators." })
   async updateMember(
     @Ctx() context: Context,
     @CaseId() caseId: string,
     @MemberId() memberId: string,
     @OptionalArg("name", () => String, "A new name.") name?: string,
     @OptionalArg("weight", () => Float, "A new weight in proposals.") weight?: number,
+    @OptionalArg("group", () => String, "A new group. An empty text takes them out of theirs.") group?: string,
   ): Promise<MemberType> {
-    return updateMember(await context.open(caseId), memberId, { name, weight });
+    return updateMember(await context.open(caseId), memberId, { name, weight, group });
   }
 
   @Mutation(() => MemberType, {

@@ -1,7 +1,8 @@
 import { z } from "zod";
 import { quoteId } from "../../utils/index.js";
 import { atPath, checkUnique, checkUniqueIds, unknownIdMessage } from "../validation/checks.js";
-import { type Archive, ROLES, latestRoundFor } from "./archive.js";
+import { type Archive, type ArchivedRound, ROLES, latestRoundFor } from "./archive.js";
+import { assignmentSchema, CHOSEN_AND_ANONYMOUS } from "./assignment.js";
 import { caseShape, judgments, scores } from "../definition/schema.js";
 import { checkDefinition } from "../definition/check.js";
 import { checkUniquePairs, checkAgreedAndPanel } from "../judgments/check.js";
@@ -20,6 +21,8 @@ const round = z.strictObject({
   leftOut: z.array(pair).prefault([]),
   openedAt: timestamp,
   closedAt: timestamp.optional(),
+  deadline: timestamp.optional(),
+  assignment: assignmentSchema.optional(),
   sheets: z.array(z.strictObject({ expert: id, judgments })).prefault([]),
 });
 
@@ -73,6 +76,10 @@ export function checkArchive(archive: Archive, report: ReportProblem): void {
   });
   checkUniquePairs(archive.setAside.judgments, atPath(report, "setAside", "judgments"));
   checkRounds(archive, report);
+  const experts = new Set(archive.panel.map(({ id }) => id));
+  archive.rounds.forEach((round, index) =>
+    checkAssignment(round, experts, atPath(report, "rounds", index, "assignment")),
+  );
   if (archive.rounds.length > 0) checkPanelMatchesRounds(archive, report);
 }
 
@@ -89,6 +96,21 @@ function checkRounds({ rounds, panel }: Archive, report: ReportProblem): void {
       checkUniquePairs(judgments, atPath(here, "sheets", position, "judgments"));
     });
   });
+}
+
+function checkAssignment({ assignment, anonymous }: ArchivedRound, panel: Set<string>, report: ReportProblem): void {
+  const checkExperts = (experts: string[], here: ReportProblem): void => {
+    checkUnique(experts, here, (expert) => `${quoteId(expert)} is listed twice`);
+    experts.forEach((expert, index) => panel.has(expert) || here([index], unknownIdMessage("expert", expert)));
+  };
+  for (const list of ["shares", "finished"] as const) {
+    checkExperts(assignment?.[list]?.map(({ expert }) => expert) ?? [], atPath(report, list));
+  }
+  if (assignment?.rule?.kind !== "chosen") return;
+  if (anonymous) report(["rule"], CHOSEN_AND_ANONYMOUS);
+  assignment.rule.judges.forEach(({ experts }, index) =>
+    checkExperts(experts, atPath(report, "rule", "judges", index, "experts")),
+  );
 }
 
 /** The panel repeats the latest answers in the rounds. If the two differed, one would be dropped silently. */

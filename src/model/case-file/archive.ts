@@ -1,6 +1,7 @@
 import type { Agreed, Case } from "../definition/types.js";
 import type { CaseJudgment, Pair } from "../judgments/judgment.js";
 import type { WhatIf } from "../what-if.js";
+import type { Assignment } from "./assignment.js";
 
 export const ROLES = ["moderator", "expert", "viewer"] as const;
 export type Role = (typeof ROLES)[number];
@@ -19,6 +20,8 @@ export interface Round {
   leftOut: Pair[];
   openedAt: string;
   closedAt?: string;
+  /** When experts are asked to have finished. It is only shown: a moderator closes the round. */
+  deadline?: string;
 }
 
 export const roundCovers = (round: Round, matrix: string): boolean => round.matrices?.includes(matrix) ?? true;
@@ -78,6 +81,7 @@ export interface Decision {
 }
 
 export interface ArchivedRound extends Round {
+  assignment?: Assignment;
   /** These may hold judgments that are set aside. */
   sheets: { expert: string; judgments: CaseJudgment[] }[];
 }

@@ -133,7 +133,7 @@ export const judgments = z.array(caseJudgment).prefault([]);
 export const scores = byId(byId(amount)).prefault({});
 
 const expert = z
-  .strictObject({ id, name: name.optional(), weight: expertWeight.default(1), judgments })
+  .strictObject({ id, name: name.optional(), group: name.optional(), weight: expertWeight.default(1), judgments })
   .transform(withName);
 
 export const caseShape = {

@@ -117,6 +117,8 @@ export interface Agreed {
 export interface Expert {
   id: string;
   name: string;
+  /** Such as a department. A round can give matrices to a group. */
+  group?: string;
   weight: number;
   judgments: CaseJudgment[];
 }

@@ -5,7 +5,7 @@ import type { introspection } from "./schema.js";
 export const graphql = initGraphQLTada<{
   introspection: introspection;
   disableMasking: true;
-  scalars: { ID: string; DateTimeISO: string };
+  scalars: { ID: string; DateTimeISO: string; JSON: unknown };
 }>();
 
 export type { FragmentOf, ResultOf, VariablesOf } from "gql.tada";

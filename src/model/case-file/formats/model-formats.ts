@@ -5,6 +5,7 @@ import type { CaseJudgment, Pair } from "../../judgments/judgment.js";
 import type { Rule } from "../../rules/index.js";
 import type { WhatIf } from "../../what-if.js";
 import type { Archive, ArchivedRound, Comment, Decision, Role, Round, Scenario, Thread } from "../archive.js";
+import type { Assignment, AssignmentRule, ChosenJudges, ExpertMatrices, Finish } from "../assignment.js";
 import { each, type FieldFormats, fields, kinds, since, words } from "./field-formats.js";
 
 type ItemOf<List extends readonly unknown[] | undefined> = NonNullable<List>[number];
@@ -88,7 +89,7 @@ const CASE: FieldFormats<definition.Case> = {
   ...DETAILS,
   ...LISTS,
   agreed: fields<definition.Agreed>({ judgments, scores: 1, scoresToReview: 1 }),
-  panel: each(fields<definition.Expert>({ id: 1, name: 1, weight: 1, judgments })),
+  panel: each(fields<definition.Expert>({ id: 1, name: 1, group: 2, weight: 1, judgments })),
 };
 
 export const caseFormat = fields<definition.Case>(CASE);
@@ -103,9 +104,23 @@ const ROUND: FieldFormats<Round> = {
   leftOut: each(fields<Pair>({ matrix: 1, a: 1, b: 1 })),
   openedAt: 1,
   closedAt: 1,
+  deadline: 2,
 };
 
 export const roundFormat = fields<Round>(ROUND);
+
+export const finishFormat = fields<Finish>({ expert: 2, matrices: 2, at: 2 });
+
+export const assignmentFormat = fields<Assignment>({
+  matrices: 2,
+  rule: kinds<AssignmentRule>({
+    chosen: [2, { judges: each(fields<ChosenJudges>({ matrix: 2, experts: 2, groups: 2 })) }],
+    shared: [2, { opinions: 2, everyoneJudgesWeights: 2 }],
+  }),
+  seconds: 2,
+  shares: each(fields<ExpertMatrices>({ expert: 2, matrices: 2 })),
+  finished: each(finishFormat),
+});
 
 export const COMMENT_FIELDS: FieldFormats<Comment> = { id: 1, author: 1, role: roleFormat, round: 1, at: 1, text: 1 };
 
@@ -147,6 +162,7 @@ export const archiveFormat = fields<Partial<Archive>>({
   rounds: each(
     fields<ArchivedRound>({
       ...ROUND,
+      assignment: since(2, assignmentFormat),
       sheets: each(fields<ItemOf<ArchivedRound["sheets"]>>({ expert: 1, judgments })),
     }),
   ),
