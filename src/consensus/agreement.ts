@@ -3,16 +3,18 @@
 import { type Span, spanOf } from "../macbeth/axis.js";
 import type { Judgment } from "../model/index.js";
 import { sum } from "../utils/index.js";
-import { type Ballot, talliesOf, type Vote } from "./tally.js";
+import { type Ballot, type CaseBallot, talliesOf, type Vote } from "./tally.js";
 
 export type { Ballot };
 
 export interface PairAgreement {
   a: string;
   b: string;
-  /** How many experts judged the pair. */
+  /** How many experts judged the pair, or imply its order. */
   votes: number;
-  /** From 0 to 1. Null with a single vote. */
+  /** How many of those votes are implied. Left out when none is, as always outside a case. */
+  impliedVotes?: number;
+  /** From 0 to 1. Null with fewer than two answers, unless an implied vote differs from another vote. */
   agreement: number | null;
   /** Someone prefers `a` and someone prefers `b`. */
   orderDisputed: boolean;
@@ -20,7 +22,7 @@ export interface PairAgreement {
 }
 
 export interface Agreement {
-  /** The mean over the pairs with at least two votes. */
+  /** The mean over the pairs with at least two answers. */
   agreement: number | null;
   /** The pairs that someone judged: lowest agreement first, then disputed orders first, and single votes last. */
   pairs: PairAgreement[];
@@ -42,12 +44,13 @@ export function stepsBetween(one: Judgment, other: Judgment): number {
  * Two experts' agreement on a pair is max(0, 1 − steps / 4). The pair's is the weighted mean over every two who judged
  * it.
  */
-export function agreementOf(elements: string[], ballots: Ballot[]): Agreement {
+export function agreementOf(elements: string[], ballots: CaseBallot[]): Agreement {
   const pairs = talliesOf(elements, ballots).map(({ a, b, votes, median }) => ({
     a,
     b,
     votes: votes.length,
-    agreement: votes.length < 2 ? null : agreementAmong(votes),
+    ...(votes.some(({ implied }) => implied) && { impliedVotes: votes.filter(({ implied }) => implied).length }),
+    agreement: pairAgreementOf(votes),
     orderDisputed: votes.some(({ span }) => span[0] > 0) && votes.some(({ span }) => span[1] < 0),
     median,
   }));
@@ -55,15 +58,30 @@ export function agreementOf(elements: string[], ballots: Ballot[]): Agreement {
     (one, other) =>
       (one.agreement ?? 2) - (other.agreement ?? 2) || Number(other.orderDisputed) - Number(one.orderDisputed),
   );
-  const measured = pairs.flatMap(({ agreement }) => agreement ?? []);
+  const measured = measuredAgreements(pairs);
   const agreement = measured.length === 0 ? null : sum(measured) / measured.length;
   return { agreement, pairs };
+}
+
+/** The agreement of each pair that two or more experts answered. Other pairs would inflate a mean. */
+export function measuredAgreements(pairs: PairAgreement[]): number[] {
+  return pairs.flatMap(({ votes, impliedVotes = 0, agreement }) => (votes - impliedVotes < 2 ? [] : (agreement ?? [])));
+}
+
+/** An implied vote fits every grade on its side, which is no sign of agreement. So it can only lower the figure. */
+function pairAgreementOf(votes: Vote[]): number | null {
+  if (votes.length < 2) return null;
+  const ofAll = agreementAmong(votes);
+  const answers = votes.filter(({ implied }) => !implied);
+  if (answers.length === votes.length) return ofAll;
+  if (answers.length >= 2) return Math.min(ofAll, agreementAmong(answers));
+  return ofAll < 1 ? ofAll : null;
 }
 
 // Earlier votes are pooled by answer, so that a thousand experts do not make half a million comparisons a pair.
 function agreementAmong(votes: Vote[]): number {
   const heaviest = Math.max(...votes.map(({ weight }) => weight));
-  const earlier: Vote[] = [];
+  const earlier: Pick<Vote, "span" | "weight">[] = [];
   let agreed = 0;
   let total = 0;
   for (const { span, weight } of votes) {

@@ -1,3 +1,4 @@
 export { type Agreement, agreementOf, type Ballot, type PairAgreement } from "./agreement.js";
-export { type Departure, type Proposal, type ProposalOptions, propose } from "./proposal.js";
-export { ballotsIn } from "./tally.js";
+export { type Departure, type Proposal, type ProposalOptions, propose, proposeInCase } from "./proposal.js";
+export { floorsOf } from "./fixed-floors.js";
+export { ballotsIn, caseBallotOf } from "./tally.js";

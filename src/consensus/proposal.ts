@@ -9,10 +9,26 @@ import {
   type PairCosts,
   ConsistencyLp,
   computeVerdict,
+  costsAboveFloor,
+  type Floor,
+  floorsBeside,
+  imposeFloors,
+  ordersToKeepFloors,
 } from "../macbeth/index.js";
-import { BirnamError, type Judgment, type Matrix, sameAnswer, type Score } from "../model/index.js";
+import {
+  BirnamError,
+  type CaseDefinition,
+  impliedJudgments,
+  impliedVotes,
+  type Judgment,
+  type Matrix,
+  type MatrixOutline,
+  sameAnswer,
+  type Score,
+} from "../model/index.js";
 import { compareText } from "../utils/index.js";
-import { type Ballot, talliesOf, type Tally } from "./tally.js";
+import { floorsOf } from "./fixed-floors.js";
+import { type Ballot, type CaseBallot, caseBallotOf, isCounted, orderOf, talliesOf, type Tally } from "./tally.js";
 
 /** A pair on which the proposal is not the panel's median. */
 export interface Departure {
@@ -24,13 +40,14 @@ export interface Departure {
   addedDistance: number;
   /**
    * A minimal conflict that holds the median. Its other judgments are medians and implied judgments where such a
-   * conflict was found, and otherwise judgments of the proposal.
+   * conflict was found, and otherwise judgments of the proposal. In a case it is empty where no judgments rule the
+   * median out, as when an order that the case fixes does.
    */
   conflict: Judgment[];
 }
 
 export interface Proposal {
-  /** One for each pair that someone judged. */
+  /** One for each pair that someone judged. In a case, also the orders that its scale needs on other pairs. */
   judgments: Judgment[];
   /** Σ weight × steps, from each expert's judgments to the proposal's. */
   distance: number;
@@ -49,61 +66,113 @@ export interface ProposalOptions {
 
 /** The consistent matrix nearest the panel. */
 export function propose(elements: string[], ballots: Ballot[], options: ProposalOptions = {}): Proposal {
+  return findProposal(elements, ballots, [], options);
+}
+
+/** The proposal for a case's matrix, which counts implied votes and keeps the orders that the case fixes. */
+export function proposeInCase(
+  definition: Pick<CaseDefinition, "concerns">,
+  outline: MatrixOutline,
+  ballots: Ballot[],
+): Proposal {
+  const counted = ballots.filter(isCounted);
+  return findProposal(
+    outline.elements.map(({ id }) => id),
+    counted.map((ballot) => caseBallotOf(outline, ballot)),
+    floorsOf(definition, outline, counted),
+    { implied: impliedJudgments(outline) },
+  );
+}
+
+function findProposal(elements: string[], ballots: CaseBallot[], fixed: Floor[], options: ProposalOptions): Proposal {
   const { implied = [], timeLimitMs = DEFAULT_TIME_LIMIT_MS } = options;
   const byId = elements.toSorted(compareText);
   const tallies = talliesOf(byId, ballots);
   const required = implied.filter((judgment) => !tallies.some(({ a, b }) => isBetween(judgment, a, b)));
-  if (ConsistencyLp.of({ elements, judgments: required }).findCertificate() !== undefined) {
+  const requirements = ConsistencyLp.of({ elements, judgments: required });
+  if (requirements.findCertificate() !== undefined) {
     throw new BirnamError("INCONSISTENT", "The implied judgments conflict with one another.");
   }
+  // A floor is dropped only where the case lists its levels against its own references, and nobody has judged them.
+  const floors = imposeFloors(requirements, elements, fixed);
 
-  const { judgments, proven } = findNearestJudgments(byId, tallies, required, timeLimitMs);
-  const proposed = { elements, judgments: [...judgments, ...required] };
-  const verdict = computeVerdict(proposed);
+  const { judgments: nearest, proven } = findNearestJudgments(byId, tallies, required, floors, timeLimitMs);
+  const results = tallies.map((tally, index) => {
+    const judgment = tally.orderOnly ? orderOf(nearest[index]!) : nearest[index]!;
+    return {
+      tally,
+      judgment,
+      distance: distanceTo(tally, nearest[index]!),
+      departs: !sameAnswer(tally.median, judgment),
+    };
+  });
+  const proposed = { elements, judgments: [...results.map(({ judgment }) => judgment), ...required] };
+  const medians = { elements, judgments: [...tallies.map(({ median }) => median), ...required] };
+  const added = ordersToKeepFloors(proposed, floors);
+  const verdict = computeVerdict({ elements, judgments: [...proposed.judgments, ...added] });
   if (!verdict.consistent) throw new Error("The proposal is inconsistent.");
 
-  const medians = { elements, judgments: [...tallies.map(({ median }) => median), ...required] };
-  const listed = tallies
-    .map((tally, index) => {
-      const positions = positionsOf(elements, tally.median).sort((a, b) => a - b);
-      return { tally, judgment: judgments[index]!, positions };
-    })
+  const listed = results
+    .map((result) => ({ ...result, positions: positionsOf(elements, result.judgment).sort((a, b) => a - b) }))
     .sort((one, other) => one.positions[0] - other.positions[0] || one.positions[1] - other.positions[1]);
   const departures = listed
-    .filter(({ tally, judgment }) => !sameAnswer(tally.median, judgment))
-    .map(({ tally, judgment, positions }) => ({
+    .filter(({ departs }) => departs)
+    .map(({ tally, judgment, distance, positions }) => ({
       a: elements[positions[0]]!,
       b: elements[positions[1]]!,
       median: tally.median,
       proposed: judgment,
-      addedDistance: rounded(distanceTo(tally, judgment), distanceTo(tally, tally.median)),
+      addedDistance: rounded(distance, distanceTo(tally, tally.median)),
       conflict: findConflictWith(tally.median, proposed, medians),
     }));
+  const optional = listed.filter(({ tally, departs }) => tally.orderOnly && !departs).map(({ judgment }) => judgment);
+  const redundant = redundantOrders(proposed, optional, implied);
   return {
-    judgments: listed.map(({ judgment }) => judgment),
-    distance: rounded(tallies.reduce((sum, tally, index) => sum + distanceTo(tally, judgments[index]!), 0)),
+    judgments: [...listed.map(({ judgment }) => judgment).filter((judgment) => !redundant.has(judgment)), ...added],
+    distance: rounded(results.reduce((sum, { distance }) => sum + distance, 0)),
     proven,
     scale: verdict.scale,
     departures,
   };
 }
 
+/** Those of a matrix's optional orders that would hold without being written, by transitivity or as implied judgments. */
+function redundantOrders({ elements, judgments }: Matrix, optional: Judgment[], implied: Judgment[]): Set<Judgment> {
+  const on = (list: Judgment[], { more, less }: Judgment): Judgment | undefined =>
+    list.find((other) => isBetween(other, more, less));
+  const chained = new Set(optional.filter((judgment) => on(implied, judgment) === undefined));
+  const following = impliedVotes(
+    elements,
+    judgments.filter((judgment) => !chained.has(judgment)),
+  );
+  return new Set(
+    optional.filter((judgment) => {
+      const unwritten = on(implied, judgment) ?? on(following, judgment);
+      return unwritten !== undefined && sameAnswer(unwritten, judgment);
+    }),
+  );
+}
+
 function findNearestJudgments(
   elements: string[],
   tallies: Tally[],
   required: Judgment[],
+  floors: Floor[],
   timeLimitMs: number,
 ): { judgments: Judgment[]; proven: boolean } {
   const pairCosts = (more: string, less: string, costs: number[]): PairCosts => {
     const [a, b] = positionsOf(elements, { more, less });
-    return { a, b, costs };
+    return { a, b, costs: costsAboveFloor(costs, more, less, floors) };
   };
   const voted = tallies.map(({ a, b, costs }) => pairCosts(a, b, costs));
   const fixed = required.map((judgment) => {
     const costs = SIGNED_RANKS.map((rank) => (stepsOutside(spanOf(judgment, judgment.more), rank) > 0 ? Infinity : 0));
     return pairCosts(judgment.more, judgment.less, costs);
   });
-  const pairs = [...voted, ...fixed.sort((one, other) => one.a - other.a || one.b - other.b)];
+  const open = floorsBeside([...tallies.map(({ median }) => median), ...required], floors);
+  const free = SIGNED_RANKS.map(() => 0);
+  const unvoted = [...fixed, ...open.map(({ more, less }) => pairCosts(more, less, free))];
+  const pairs = [...voted, ...unvoted.sort((one, other) => one.a - other.a || one.b - other.b)];
   const { choices, proven } = findNearestConsistent(elements.length, pairs, 1, timeLimitMs);
 
   // A judgment cannot span both sides of `no`, so such a span is narrowed to a side that keeps the matrix consistent.
@@ -119,7 +188,9 @@ function findNearestJudgments(
 }
 
 function distanceTo({ a, costs }: Tally, judgment: Judgment): number {
-  return costAt(costs, spanOf(judgment, a)[0]);
+  const [lo, hi] = spanOf(judgment, a);
+  // An order alone is nearest the votes at its weakest end. Any other span costs the same throughout.
+  return Math.min(costAt(costs, lo), costAt(costs, hi));
 }
 
 /** distance − less, without the rounding residue of fractional weights. */
@@ -135,5 +206,5 @@ function findConflictWith(median: Judgment, proposed: Matrix, medians: Matrix): 
     const conflict = findConflict({ elements: proposed.elements, judgments: [median, ...rest] });
     if (conflict !== undefined) return conflict;
   }
-  throw new Error("The proposal leaves a median that it could have kept.");
+  return [];
 }

@@ -8,7 +8,15 @@ import {
   spanOf,
   stepsOutside,
 } from "../macbeth/axis.js";
-import { BirnamError, type Expert, judgedMatrix, type Judgment, LIMITS, type MatrixOutline } from "../model/index.js";
+import {
+  BirnamError,
+  type Expert,
+  impliedVotes,
+  judgedMatrix,
+  type Judgment,
+  LIMITS,
+  type MatrixOutline,
+} from "../model/index.js";
 import { quoteId } from "../utils/index.js";
 
 /** One expert's judgments in a matrix. A ballot of weight 0 is not counted. */
@@ -17,17 +25,30 @@ export interface Ballot {
   judgments: Judgment[];
 }
 
-/** The ballots of the experts who have a positive weight and have judged this matrix. */
+/** In a case, an expert's order is also a vote on each pair that it implies. */
+export interface CaseBallot extends Ballot {
+  implied?: Judgment[];
+}
+
+export function caseBallotOf(outline: MatrixOutline, { weight, judgments }: Ballot): CaseBallot {
+  const elements = outline.elements.map(({ id }) => id);
+  return { weight, judgments, implied: impliedVotes(elements, judgments) };
+}
+
+/** The ballots of the experts who have a positive weight and have judged this matrix, without their implied votes. */
 export function ballotsIn(outline: MatrixOutline, panel: readonly Pick<Expert, "weight" | "judgments">[]): Ballot[] {
   return panel
     .map(({ weight, judgments }) => ({ weight, judgments: judgedMatrix(outline, judgments).judgments }))
-    .filter(({ weight, judgments }) => weight > 0 && judgments.length > 0);
+    .filter(isCounted);
 }
+
+export const isCounted = ({ weight, judgments }: Ballot): boolean => weight > 0 && judgments.length > 0;
 
 export interface Vote {
   weight: number;
   /** The signed ranks of `a` over `b`. */
   span: Span;
+  implied: boolean;
 }
 
 /** What the panel said about one pair. */
@@ -39,10 +60,12 @@ export interface Tally {
   costs: Costs;
   /** The weighted median. Where it spans both sides of `no`, the side that holds its middle. */
   median: Judgment;
+  /** Every vote is implied. Nobody gave a grade, so the median is an order alone. */
+  orderOnly: boolean;
 }
 
-/** The pairs that someone judged, in the order of the elements. */
-export function talliesOf(elements: string[], ballots: Ballot[]): Tally[] {
+/** The pairs that have a vote, in the order of the elements. */
+export function talliesOf(elements: string[], ballots: CaseBallot[]): Tally[] {
   const positions = new Map(elements.map((element, position) => [element, position]));
   const positionOf = (element: string): number => {
     const position = positions.get(element);
@@ -51,17 +74,18 @@ export function talliesOf(elements: string[], ballots: Ballot[]): Tally[] {
     return position;
   };
   const votesByPair: Vote[][] = [];
-  for (const { weight, judgments } of ballots) {
+  for (const { weight, judgments, implied = [] } of ballots) {
     if (!(weight >= 0 && weight <= LIMITS.expertWeight)) {
       throw new BirnamError(
         "INVALID_INPUT",
         `An expert's weight must be a number from 0 to ${LIMITS.expertWeight}, not ${weight}.`,
       );
     }
-    for (const judgment of weight === 0 ? [] : judgments) {
+    for (const [index, judgment] of (weight === 0 ? [] : [...judgments, ...implied]).entries()) {
       const [more, less] = [positionOf(judgment.more), positionOf(judgment.less)];
       const span = spanOf(judgment, more < less ? judgment.more : judgment.less);
-      (votesByPair[Math.min(more, less) * elements.length + Math.max(more, less)] ??= []).push({ weight, span });
+      const vote = { weight, span, implied: index >= judgments.length };
+      (votesByPair[Math.min(more, less) * elements.length + Math.max(more, less)] ??= []).push(vote);
     }
   }
   return votesByPair.flatMap((votes, pair) => {
@@ -71,6 +95,13 @@ export function talliesOf(elements: string[], ballots: Ballot[]): Tally[] {
     const costs = SIGNED_RANKS.map((rank) =>
       votes.reduce((sum, { weight, span }) => sum + weight * stepsOutside(span, rank), 0),
     );
-    return [{ a, b, votes, costs, median: judgmentOf(a, b, sidesOf(cheapestSpan(costs))[0]!) }];
+    const median = judgmentOf(a, b, sidesOf(cheapestSpan(costs))[0]!);
+    const orderOnly = votes.every(({ implied }) => implied);
+    return [{ a, b, votes, costs, median: orderOnly ? orderOf(median) : median, orderOnly }];
   });
+}
+
+/** A judgment without its grade. */
+export function orderOf({ more, less, difference }: Judgment): Judgment {
+  return { more, less, difference: difference === "no" ? "no" : "positive" };
 }

@@ -1,4 +1,5 @@
 import type { Case, Decision } from "../model/index.js";
+import { inputsAsCounted } from "../portfolio/analyses/decision.js";
 import { fileNameSlug } from "./exports/file-name.js";
 import type { ExportFormat, TableName } from "./exports/formats.js";
 import { toLp } from "./exports/lp.js";
@@ -64,6 +65,7 @@ export async function exportDecision(
   { inputs, ...decision }: Decision,
   request: Omit<ExportRequest, "decision" | "whatIf" | "scenarios">,
 ): Promise<ExportedFile> {
-  const made = await exportCase(inputs, { ...request, decision, whatIf: decision.whatIf, scenarios: [] });
+  const theCase = inputsAsCounted({ ...decision, inputs });
+  const made = await exportCase(theCase, { ...request, decision, whatIf: decision.whatIf, scenarios: [] });
   return { ...made, ending: `-${fileNameSlug(decision.name, 40, "decision")}${made.ending}` };
 }

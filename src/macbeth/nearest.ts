@@ -1,6 +1,6 @@
 // The implicit hitting set method, which finds the consistent matrix of least cost. Repairs and proposals both use it.
 // See docs/method/judgments.md, "The search and its time limit".
-import { cheapestSpan, costAt, type Costs, isCheaper, type Span } from "./axis.js";
+import { cheapestSpan, costAt, type Costs, EXTREME, isCheaper, type Span } from "./axis.js";
 import { strengthen, findShortCertificates } from "./farkas-certificates.js";
 import { HittingSet } from "./hitting-set.js";
 import { annealRanks, type PairCosts } from "./annealing.js";
@@ -26,7 +26,7 @@ interface Choice {
 /**
  * The consistent spans of least total cost. The cheapest hitting set of the known Farkas certificates is a lower bound.
  * Where it leaves the matrix inconsistent it reveals more certificates, and a greedy repair of those is an upper bound.
- * The pairs with infinite costs must be consistent among themselves.
+ * The ranks of finite cost must allow a consistent matrix.
  */
 export function findNearestConsistent(size: number, pairs: PairCosts[], most: number, timeLimitMs: number): Nearest {
   return new ImplicitHittingSetSearch(size, pairs, most, performance.now() + timeLimitMs).run();
@@ -116,8 +116,11 @@ class ImplicitHittingSetSearch {
 
   private anneal(seed: number): void {
     const required = new ConsistencyLp(this.size);
-    this.pairs.forEach(({ a, b, costs }, index) => {
-      if (costs.includes(Infinity)) required.setSpan(a, b, this.cheapest[index]!);
+    this.pairs.forEach(({ a, b, costs }) => {
+      required.setSpan(a, b, [
+        costs.findIndex(Number.isFinite) - EXTREME,
+        costs.findLastIndex(Number.isFinite) - EXTREME,
+      ]);
     });
     // Doubling keeps halves apart when they are rounded.
     const start = solveBasicScale(required).map((score) => 2 * score);

@@ -1,7 +1,8 @@
 import type { Judgment, Matrix } from "../model/index.js";
-import { judgmentOf, SIGNED_RANKS, spanOf, stepsOutside } from "./axis.js";
+import { EXTREME, isBetween, judgmentOf, SIGNED_RANKS, type Span, spanOf, stepsOutside } from "./axis.js";
 import { DEFAULT_TIME_LIMIT_MS, findNearestConsistent } from "./nearest.js";
-import { positionsOf, sortedById } from "./consistency-lp.js";
+import { ConsistencyLp, positionsOf, sortedById } from "./consistency-lp.js";
+import { costsAboveFloor, type Floor, floorsBeside, ordersToKeepFloors } from "./floors.js";
 
 const MOST_REPAIRS = 5;
 
@@ -18,15 +19,27 @@ export interface Repairs {
   proven: boolean;
 }
 
-/** Up to five ways to make a matrix consistent in the fewest steps. The time limit is 5 seconds by default. */
-export function findRepairs(matrix: Matrix, { timeLimitMs = DEFAULT_TIME_LIMIT_MS } = {}): Repairs {
+interface RepairOptions {
+  /** Default: 5 seconds. */
+  timeLimitMs?: number;
+  /** Orders that every repaired scale keeps. They must allow one another, and no judgment may itself break one. */
+  floors?: readonly Floor[];
+}
+
+const UNJUDGED: Span = [-EXTREME, EXTREME];
+
+/** Up to five ways to make a matrix consistent in the fewest steps. */
+export function findRepairs(matrix: Matrix, options: RepairOptions = {}): Repairs {
+  const { timeLimitMs = DEFAULT_TIME_LIMIT_MS, floors = [] } = options;
   const { elements, judgments } = sortedById(matrix);
-  const pairs = judgments
-    .map((judgment) => {
-      const positions = positionsOf(elements, judgment);
+  if (ConsistencyLp.of(matrix).findCertificate() === undefined) return { repairs: [], proven: true };
+  const pairs = [...judgments, ...floorsBeside(judgments, floors)]
+    .map((pair) => {
+      const positions = positionsOf(elements, pair);
       const [a, b] = [Math.min(...positions), Math.max(...positions)];
-      const span = spanOf(judgment, elements[a]!);
-      return { a, b, span, costs: SIGNED_RANKS.map((rank) => stepsOutside(span, rank)) };
+      const span = "difference" in pair ? spanOf(pair, elements[a]!) : UNJUDGED;
+      const steps = SIGNED_RANKS.map((rank) => stepsOutside(span, rank));
+      return { a, b, span, costs: costsAboveFloor(steps, elements[a]!, elements[b]!, floors) };
     })
     .sort((one, other) => one.a - other.a || one.b - other.b);
   const { choices, proven } = findNearestConsistent(elements.length, pairs, MOST_REPAIRS, timeLimitMs);
@@ -37,10 +50,9 @@ export function findRepairs(matrix: Matrix, { timeLimitMs = DEFAULT_TIME_LIMIT_M
       repair.steps += steps;
       if (steps > 0) repair.changes.push(judgmentOf(elements[a]!, elements[b]!, spans[index]!));
     });
+    const kept = judgments.filter(({ more, less }) => !repair.changes.some((change) => isBetween(change, more, less)));
+    repair.changes.push(...ordersToKeepFloors({ elements, judgments: [...kept, ...repair.changes] }, floors));
     return repair;
   });
-  return {
-    repairs: repairs.filter(({ steps }) => steps > 0).sort((one, other) => one.changes.length - other.changes.length),
-    proven,
-  };
+  return { repairs: repairs.sort((one, other) => one.changes.length - other.changes.length), proven };
 }

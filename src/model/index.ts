@@ -9,6 +9,7 @@ export * from "./definition/types.js";
 export * from "./errors.js";
 export { checkJudgedElements } from "./judgments/check.js";
 export * from "./judgments/fixed-order.js";
+export * from "./judgments/implied-votes.js";
 export * from "./judgments/judgment.js";
 export * from "./judgments/matrices.js";
 export * from "./judgments/order.js";

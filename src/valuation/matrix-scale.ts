@@ -1,17 +1,27 @@
 import { createHash } from "node:crypto";
 import { LRUCache } from "lru-cache";
-import { type Ballot, ballotsIn, propose } from "../consensus/index.js";
+import { type Ballot, ballotsIn, propose, proposeInCase } from "../consensus/index.js";
 import { type Verdict, computeVerdict } from "../macbeth/index.js";
 import {
+  type Case,
   type CaseJudgment,
   completedMatrix,
-  type Expert,
+  type Concern,
   impliedJudgments,
   type Judgment,
   type Matrix,
   type MatrixOutline,
   type Score,
 } from "../model/index.js";
+
+/** A case, and how its panel is counted. */
+export interface CountedCase extends Case {
+  /**
+   * Counts as release 1.0.0 did, with no implied votes and no fixed orders, so that its decisions can be reproduced.
+   * It is never stored.
+   */
+  answersOnly?: boolean;
+}
 
 /** Consistent judgments, the implied ones included, and their basic scale. */
 export interface JudgedScale {
@@ -35,8 +45,12 @@ function memoise<Input, Output extends object>(compute: (input: Input) => Output
 const memoisedVerdict = memoise<Matrix, Verdict>(computeVerdict);
 
 const memoisedProposal = memoise(
-  ({ elements, ballots, implied }: { elements: string[]; ballots: Ballot[]; implied: Judgment[] }) => {
-    const { judgments, scale, proven } = propose(elements, ballots, { implied });
+  (input: { outline: MatrixOutline; concerns: Concern[]; ballots: Ballot[]; answersOnly: boolean }) => {
+    const { outline, ballots } = input;
+    const elements = outline.elements.map(({ id }) => id);
+    const { judgments, scale, proven } = input.answersOnly
+      ? propose(elements, ballots, { implied: impliedJudgments(outline) })
+      : proposeInCase(input, outline, ballots);
     return { judgments, scale, proven };
   },
 );
@@ -53,12 +67,12 @@ export function solveSheetScale(
 
 /** The scale of the consistent matrix nearest the experts. Undefined when no expert with a weight has judged it. */
 export function solveProposedScale(
+  { concerns, panel, answersOnly = false }: Pick<CountedCase, "concerns" | "panel" | "answersOnly">,
   outline: MatrixOutline,
-  panel: readonly Pick<Expert, "weight" | "judgments">[],
 ): JudgedScale | undefined {
   const ballots = ballotsIn(outline, panel);
   if (ballots.length === 0) return undefined;
-  const elements = outline.elements.map(({ id }) => id);
-  const { judgments, scale, proven } = memoisedProposal({ elements, ballots, implied: impliedJudgments(outline) });
+  const own = concerns.filter(({ id }) => id === outline.concern);
+  const { judgments, scale, proven } = memoisedProposal({ outline, concerns: own, ballots, answersOnly });
   return { judgments: [...judgments, ...impliedJudgments(outline, judgments)], basic: scale, proven };
 }

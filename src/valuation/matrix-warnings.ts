@@ -12,6 +12,7 @@ import {
   type Score,
 } from "../model/index.js";
 import type { Basis, MatrixValuation } from "./matrix-valuation.js";
+import { reversalWarnings } from "./reversal-warnings.js";
 import { excerpt, warning, type Warning } from "./warning-messages.js";
 
 export function provisionalWarnings(matrices: MatrixValuation[]): Warning[] {
@@ -23,7 +24,7 @@ export function provisionalWarnings(matrices: MatrixValuation[]): Warning[] {
 }
 
 export function matrixWarnings(
-  { agreed, panel }: Case,
+  { agreed, panel, concerns }: Case,
   outline: MatrixOutline,
   { basis, scale, anchoredScale }: MatrixValuation,
   proven: boolean,
@@ -35,7 +36,7 @@ export function matrixWarnings(
     ...(basis === "scores" ? [...contradictedScores(outline, agreed, scale), ...scoresToReview(outline, agreed)] : []),
     ...(basis === "judgments" || basis === "proposal" ? unjudgedElements(outline, basis, used) : []),
     ...judgmentsToReview(outline, used),
-    ...(outline.kind === "types" ? negativeFactors(outline, anchoredScale) : []),
+    ...reversalWarnings({ concerns }, outline, anchoredScale),
   ];
 }
 
@@ -67,10 +68,4 @@ function judgmentsToReview({ name }: MatrixOutline, used: CaseJudgment[]): Warni
   const outdated = used.filter(({ review }) => review).length;
   if (outdated === 0) return [];
   return [warning("JUDGMENTS_TO_REVIEW", { matrix: name, count: outdated })];
-}
-
-function negativeFactors(outline: MatrixOutline, factors: Score[]): Warning[] {
-  const types = factors.filter(({ score }) => score < 0).map(({ element }) => elementName(outline, element));
-  if (types.length === 0) return [];
-  return [warning("NEGATIVE_FACTOR", { matrix: outline.name, types: excerpt(types) })];
 }

@@ -26,12 +26,10 @@ export function scalesOf(matrices: readonly MatrixValuation[]): Scales {
 type ScaleSource = { basis: Basis } & Pick<JudgedScale, "basic" | "proven">;
 
 /** The judgments behind a matrix, whatever scores were set by hand, or what is inconsistent in them. */
-export function solveJudgedScale(
-  { agreed, panel }: Case,
-  outline: MatrixOutline,
-): (JudgedScale & ScaleSource) | Problem {
+export function solveJudgedScale(theCase: Case, outline: MatrixOutline): (JudgedScale & ScaleSource) | Problem {
+  const { agreed } = theCase;
   const judged = agreed.judgments.some(({ matrix }) => matrix === outline.id);
-  const proposal = judged ? undefined : solveProposedScale(outline, panel);
+  const proposal = judged ? undefined : solveProposedScale(theCase, outline);
   if (proposal !== undefined) return { basis: "proposal", ...proposal };
   const scale = solveSheetScale(outline, agreed.judgments);
   if (!("conflict" in scale)) return { basis: judged ? "judgments" : "implied", ...scale };

@@ -24,7 +24,9 @@ export interface WarningParams {
   SCORES_CONTRADICTED: { matrix: string; pairs: ListExcerpt<{ more: string; less: string }> };
   SCORES_TO_REVIEW: { matrix: string };
   JUDGMENTS_TO_REVIEW: { matrix: string; count: number };
-  NEGATIVE_FACTOR: { matrix: string; types: ListExcerpt };
+  NEGATIVE_FACTOR: { matrix: string; types: ListExcerpt; moreCounts: "better" | "worse" };
+  /** In each pair the case puts `more` first, and `less` scores higher. */
+  REVERSED_LEVELS: { matrix: string; pairs: ListExcerpt<{ more: string; less: string }> };
   ZERO_WEIGHT: { concerns: ListExcerpt };
   OUTSIDE_LEVELS: {
     concern: string;
@@ -77,7 +79,12 @@ const ENGLISH: { [Code in WarningCode]: (params: WarningParams[Code]) => string 
     const subject = count === 1 ? "1 judgment needs" : `${count} judgments need`;
     return `In “${matrix}”, ${subject} review: what was compared has changed since.`;
   },
-  NEGATIVE_FACTOR: ({ matrix, types }) => `In “${matrix}”, the factor is negative for ${formatExcerpt(types)}.`,
+  NEGATIVE_FACTOR: ({ matrix, types, moreCounts }) =>
+    `In “${matrix}”, the factor is negative for ${formatExcerpt(types)}. ` +
+    `So a project counts as ${moreCounts} the more of ${types.count === 1 ? "it" : "them"} it has.`,
+  REVERSED_LEVELS: ({ matrix, pairs }) =>
+    `In “${matrix}”, the scale puts ${formatExcerpt(pairs, ({ more, less }) => `${less}” above “${more}`)}, ` +
+    "against the order of the levels. So a project can gain points by having a worse figure.",
   ZERO_WEIGHT: ({ concerns }) => `Nothing counts on ${formatExcerpt(concerns)}: the weight is 0.`,
   OUTSIDE_LEVELS: ({ concern, lowest, highest, unit, outside }) =>
     `The levels of “${concern}” run from ${formatQuantity(lowest)} to ${formatQuantity(highest, unit)}, ` +

@@ -56,7 +56,7 @@ describe("an expert judging through GraphQL", () => {
     expect(repairs.options.length).toBeGreaterThan(1);
   });
 
-  it("is offered a repair that overturns the order of the levels last", async () => {
+  it("is offered no repair that overturns the order of numeric levels", async () => {
     const { theCase, expert } = await expertInCase();
     const { repairs } = await theCase.judge(
       expert,
@@ -64,9 +64,9 @@ describe("an expert judging through GraphQL", () => {
       [CONFLICTING[0], ["a", "c", "WEAK"]],
       "repairs { options { changes { more } } }",
     );
-    const overturns = repairs.options.map(({ changes }) => changes.some(({ more }) => more === "c"));
-    expect(overturns).toEqual([...overturns].sort());
-    expect(new Set(overturns).size).toBe(2);
+    const changes = repairs.options.flatMap(({ changes }) => changes);
+    expect(changes.length).toBeGreaterThan(1);
+    expect(changes.filter(({ more }) => more !== "a")).toEqual([]);
   });
 
   it("is told which answers would stay consistent, and what to answer next", async () => {

@@ -3,6 +3,7 @@ import {
   BirnamError,
   type CaseJudgment,
   impliedJudgments,
+  impliedVotes,
   judgmentKey,
   type MatrixOutline,
   type Pair,
@@ -10,6 +11,8 @@ import {
 } from "../../model/index.js";
 import type { SheetId, Verdict } from "../../protocol/index.js";
 import { quoteId } from "../../utils/index.js";
+import { reversalWarnings } from "../../valuation/reversal-warnings.js";
+import type { Warning } from "../../valuation/warning-messages.js";
 import { digest } from "../ids.js";
 import { checkMayRead, ownExpertSheet, type Voice } from "../panel/visibility.js";
 import type { ReadableSheet } from "../state/sheet-set.js";
@@ -25,6 +28,20 @@ type MatrixTask = {
 }[TaskName];
 
 const outlineKeys = new WeakMap<MatrixOutline, string>();
+
+// Memoised by identity, since a sheet's judgments in a matrix are the same array until they or the matrix change.
+const impliedVotesOf = new WeakMap<CaseJudgment[], CaseJudgment[]>();
+
+/** A vote needs review when it does not follow without judgments that do. */
+function deriveVotes({ id: matrix, elements }: MatrixOutline, judgments: CaseJudgment[]): CaseJudgment[] {
+  const ids = elements.map(({ id }) => id);
+  const votesFrom = (some: CaseJudgment[]): CaseJudgment[] =>
+    impliedVotes(ids, some).map((vote) => ({ ...vote, matrix }));
+  const current = judgments.filter(({ review }) => !review);
+  if (current.length === judgments.length) return votesFrom(judgments);
+  const sure = new Set(votesFrom(current).map(judgmentKey));
+  return votesFrom(judgments).map((vote) => (sure.has(judgmentKey(vote)) ? vote : { ...vote, review: true }));
+}
 
 /** Runs a task on a matrix. The same matrix with the same input is computed once, whichever case it is in. */
 export function computeOnMatrix<Name extends MatrixTask>(
@@ -80,6 +97,15 @@ export class Opinion {
     return impliedJudgments(this.outline, this.judgments).map((judgment) => ({ ...judgment, matrix: this.outline.id }));
   }
 
+  /** What the order of the judgments says about the pairs that they leave out. */
+  get impliedVotes(): CaseJudgment[] {
+    const { judgments } = this;
+    if (judgments.length === 0) return judgments;
+    const votes = impliedVotesOf.get(judgments) ?? deriveVotes(this.outline, judgments);
+    impliedVotesOf.set(judgments, votes);
+    return votes;
+  }
+
   /** Changes exactly when the judgments do. */
   get key(): string {
     return this.reading.digestOf(this.outline.id);
@@ -103,6 +129,10 @@ export class Opinion {
     const yours = this.sheet.kind === "expert" && this.sheet.expert === this.view.you.id;
     const { explanationForAuthor, ...verdict } = await this.compute("verdict", "verdict", {});
     return yours && !verdict.consistent ? { ...verdict, explanation: explanationForAuthor } : verdict;
+  }
+
+  async warnings(): Promise<Warning[]> {
+    return reversalWarnings(this.view.definition, this.outline, (await this.verdict()).anchoredScale);
   }
 
   /** For surveys of a whole panel, which must not hold up the verdicts of people who are judging. */

@@ -1,5 +1,6 @@
 import { LRUCache } from "lru-cache";
-import { type Agreement, agreementOf, type PairAgreement } from "../../consensus/agreement.js";
+import { type Agreement, agreementOf, measuredAgreements, type PairAgreement } from "../../consensus/agreement.js";
+import type { CaseBallot } from "../../consensus/tally.js";
 import type { TaskOutput } from "../../jobs/index.js";
 import {
   BirnamError,
@@ -20,11 +21,15 @@ import { panelSheet, type Voice, voicesIn } from "./visibility.js";
 export interface Vote {
   voice: Voice;
   judgment: CaseJudgment;
+  /** The expert did not answer on this pair, but their order of the elements says which is ahead. */
+  implied: boolean;
 }
 
-export interface PanelPair extends Omit<PairAgreement, "votes"> {
+export interface PanelPair extends Omit<PairAgreement, "votes" | "impliedVotes"> {
   matrix: string;
   votes: Vote[];
+  /** The votes that are not implied. */
+  answers: Vote[];
 }
 
 const agreements = new LRUCache<string, Agreement>({ max: 1_000 });
@@ -50,17 +55,24 @@ export class PanelMatrix {
   }
 
   get pairAgreements(): number[] {
-    return this.measured.pairs.flatMap(({ agreement }) => agreement ?? []);
+    return measuredAgreements(this.measured.pairs);
   }
 
-  /** The pairs that someone judged, most disputed first. */
+  /** The pairs that have a vote, most disputed first. */
   get pairs(): PanelPair[] {
     const matrix = this.outline.id;
-    const sheets = this.opinions.map(({ voice, opinion }) => ({ voice, answers: byPair(opinion.judgments) }));
+    const sheets = this.opinions.map(({ voice, opinion }) => ({
+      voice,
+      judged: byPair(opinion.judgments),
+      implied: byPair(opinion.impliedVotes),
+    }));
     return this.measured.pairs.map((pair) => {
       const key = pairKey({ ...pair, matrix });
-      const votes = sheets.map(({ voice, answers }) => ({ voice, judgment: answers.get(key) }));
-      return { ...pair, matrix, votes: votes.filter((vote): vote is Vote => vote.judgment !== undefined) };
+      const votes = sheets.flatMap(({ voice, judged, implied }): Vote[] => {
+        const judgment = judged.get(key) ?? implied.get(key);
+        return judgment === undefined ? [] : [{ voice, judgment, implied: !judged.has(key) }];
+      });
+      return { ...pair, matrix, votes, answers: votes.filter(({ implied }) => !implied) };
     });
   }
 
@@ -106,8 +118,17 @@ export class PanelMatrix {
   private get measured(): Agreement {
     const elements = this.outline.elements.map(({ id }) => id);
     const key = digest([elements, this.opinions.map(({ opinion }) => opinion.key)]);
-    const ballots = this.opinions.map(({ opinion }) => ({ weight: 1, judgments: opinion.judgments }));
-    const measured = agreements.get(key) ?? agreementOf(elements, ballots);
+    const ballotOf = ({ judgments, impliedVotes }: Opinion): CaseBallot => ({
+      weight: 1,
+      judgments,
+      implied: impliedVotes,
+    });
+    const measured =
+      agreements.get(key) ??
+      agreementOf(
+        elements,
+        this.opinions.map(({ opinion }) => ballotOf(opinion)),
+      );
     agreements.set(key, measured);
     return measured;
   }

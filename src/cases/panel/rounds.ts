@@ -127,7 +127,7 @@ function settledPairs(view: CaseView, sources: Sources, threshold: number): Pair
     if (source === undefined) return [];
     return new PanelMatrix(view, source, outline).pairs
       .filter(({ agreement, orderDisputed }) => agreement !== null && agreement >= threshold && !orderDisputed)
-      .filter(({ votes }) => !votes.some(({ judgment }) => stillToAsk(judgment)))
+      .filter(({ answers }) => answers.length > 1 && !answers.some(({ judgment }) => stillToAsk(judgment)))
       .map(({ matrix, a, b }) => ({ matrix, a, b }));
   });
 }

@@ -11,7 +11,7 @@ import { digest } from "../ids.js";
 import { checkPair } from "../judging/opinion.js";
 import { readSheet } from "../judging/read-sheet.js";
 import { editOwnSheet } from "../judging/sheets.js";
-import { PanelMatrix } from "../panel/panel-matrix.js";
+import { PanelMatrix, type PanelPair } from "../panel/panel-matrix.js";
 import { checkThreshold } from "../panel/rounds.js";
 import { AGREED_SHEET, EVERYONE, isBlindTo, visibleRoundOver } from "../panel/visibility.js";
 import type { CaseView } from "../view.js";
@@ -49,10 +49,14 @@ export async function adoptProposal(view: CaseView, adoption: Adoption): Promise
     throw new BirnamError("INCOMPLETE", `Nobody has judged “${outline.name}” in round ${round.number}.`);
   }
   const wanted = pairs && new Set(pairs.map((pair) => pairKey({ ...pair, matrix })));
-  const set = panel.pairs
-    .filter((pair) => wanted?.has(pairKey(pair)) ?? true)
-    .filter(({ agreement }) => minAgreement === undefined || (agreement !== null && agreement >= minAgreement))
-    .flatMap((pair) => proposed.get(pairKey(pair)) ?? []);
+  const agreedEnough = new Set(
+    panel.pairs
+      .filter(({ answers, agreement }) => answers.length > 1 && (agreement ?? 0) >= (minAgreement ?? 0))
+      .map(pairKey),
+  );
+  const set = [...proposed]
+    .filter(([key]) => (wanted?.has(key) ?? true) && (minAgreement === undefined || agreedEnough.has(key)))
+    .map(([, judgment]) => judgment);
 
   return editOwnSheet(view, undefined, (current): SheetEdit => {
     if (JSON.stringify(current.matrix(matrix)) !== JSON.stringify(outline)) {
@@ -66,7 +70,9 @@ export async function adoptProposal(view: CaseView, adoption: Adoption): Promise
 
 /** A judgment that rests only on votes needing review needs review too. */
 function byPair(judgments: Judgment[], panel: PanelMatrix): Map<string, CaseJudgment> {
-  const outdated = new Set(panel.pairs.filter(({ votes }) => votes.every((vote) => vote.judgment.review)).map(pairKey));
+  const isOutdated = ({ votes, answers }: PanelPair): boolean =>
+    (answers.length > 0 ? answers : votes).every(({ judgment }) => judgment.review);
+  const outdated = new Set(panel.pairs.filter(isOutdated).map(pairKey));
   return new Map(
     judgments.map(({ more, less, difference }) => {
       const judgment = { matrix: panel.outline.id, more, less, difference };

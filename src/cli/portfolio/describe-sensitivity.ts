@@ -140,6 +140,7 @@ export function describeDisagreements(
     bulletList("Notes", [
       ...noted("inconsistent, so the nearest consistent judgments were used", "repaired"),
       ...noted("the scale cannot be anchored, so the case's own was used", "unusable"),
+      ...portfolios.flatMap(({ name, warnings }) => warnings.map(({ message }) => `${name}: ${message}`)),
     ]),
   ];
 }

@@ -1,4 +1,4 @@
-import { agreementOf, ballotsIn } from "../../consensus/index.js";
+import { agreementOf, ballotsIn, caseBallotOf } from "../../consensus/index.js";
 import { describeDifference, elementName, matricesOf } from "../../model/index.js";
 import { BASIS_WORDS } from "../exports/results.js";
 import { formatAgreement, truncate } from "../../utils/index.js";
@@ -20,7 +20,7 @@ export function panelSection({ theCase, valuation }: ReportData): Content {
       experts: ballots.length,
       ...agreementOf(
         outline.elements.map(({ id }) => id),
-        ballots,
+        ballots.map((ballot) => caseBallotOf(outline, ballot)),
       ),
     };
   });

@@ -1,4 +1,5 @@
 import { Float, ID } from "type-graphql";
+import { WarningType } from "../analysis/types/common.js";
 import { RequiredField, OptionalField, Output } from "../decorators.js";
 import { JudgmentType } from "./judgment.js";
 
@@ -30,5 +31,6 @@ export class AgreedScaleType {
   @RequiredField(() => [AdjustableScoreType], "Empty when there is an `obstacle`.") scores!: AdjustableScoreType[];
   @RequiredField(() => [JudgmentType], "Agreed judgments that the scores contradict. The scores stay in use.")
   contradicted!: JudgmentType[];
+  @RequiredField(() => [WarningType], "Where it reverses an order that the case fixes.") warnings!: WarningType[];
   @OptionalField(() => String, "Why there is no scale, such as a conflict or a missing reference.") obstacle?: string;
 }

@@ -1,5 +1,6 @@
 import { Float, ID, Int } from "type-graphql";
 import type { Opinion } from "../../cases/index.js";
+import { WarningType } from "../analysis/types/common.js";
 import { RequiredField, OptionalField, Output, RequiredArg } from "../decorators.js";
 import { JudgmentType, PairType, ScoreType, toJudgmentType } from "./judgment.js";
 
@@ -80,7 +81,15 @@ export class OpinionNode {
     return { ...verdict, conflict: verdict.conflict.map(toJudgmentType) };
   }
 
-  @RequiredField(() => RepairsType, "The smallest changes that would make the judgments consistent.")
+  @RequiredField(() => [WarningType], "Where the scale of the judgments reverses an order that the case fixes.")
+  warnings(): Promise<WarningType[]> {
+    return this.opinion.warnings();
+  }
+
+  @RequiredField(
+    () => RepairsType,
+    "The smallest changes that restore consistency and keep the orders that the case fixes.",
+  )
   async repairs(): Promise<RepairsType> {
     const { repairs, proven } = await this.opinion.repairs();
     return { proven, options: repairs.map(({ steps, changes }) => ({ steps, changes: changes.map(toJudgmentType) })) };
@@ -88,7 +97,7 @@ export class OpinionNode {
 
   @RequiredField(
     () => [JudgmentType],
-    "The answers on a pair that would be consistent with the rest. It restricts nothing.",
+    "The answers on a pair that would be consistent with the rest and with what the case fixes. It restricts nothing.",
   )
   async consistentAnswers(
     @RequiredArg("a", () => ID, "One element.") a: string,

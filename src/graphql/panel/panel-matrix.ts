@@ -1,6 +1,7 @@
 import { Float, ID, Int } from "type-graphql";
 import { type PanelMatrix, proposalFingerprint } from "../../cases/index.js";
 import { pairKey } from "../../model/index.js";
+import { WarningType } from "../analysis/types/common.js";
 import { RequiredField, OptionalField, Output, RequiredArg } from "../decorators.js";
 import { JudgmentType, ScoreType, toJudgmentType } from "../judging/judgment.js";
 import { OpinionNode } from "../judging/opinion.js";
@@ -13,13 +14,21 @@ class DepartureType {
   @RequiredField(() => JudgmentType, "The answer nearest the votes, by their weights.") median!: JudgmentType;
   @RequiredField(() => JudgmentType, "What is proposed instead.") proposed!: JudgmentType;
   @RequiredField(() => Float, "How much further that is from the votes.") addedDistance!: number;
-  @RequiredField(() => [JudgmentType], "Judgments that could not all hold with the median.") conflict!: JudgmentType[];
+  @RequiredField(
+    () => [JudgmentType],
+    "Judgments that could not all hold with the median. Empty if a fixed order rules it out.",
+  )
+  conflict!: JudgmentType[];
   @RequiredField(() => String, "The conflict in plain words.") explanation!: string;
 }
 
 @Output("Proposal", "The consistent matrix nearest the panel.")
 class ProposalType {
-  @RequiredField(() => [JudgmentType], "One for each pair that someone judged.") judgments!: JudgmentType[];
+  @RequiredField(
+    () => [JudgmentType],
+    "One for each pair that someone judged, and any other order that its scale needs.",
+  )
+  judgments!: JudgmentType[];
   @RequiredField(() => Float, "Steps from the experts' answers, summed by their weights.") distance!: number;
   @RequiredField(() => Boolean, "False when time ran out: it is consistent, but a nearer one may exist.")
   proven!: boolean;
@@ -27,6 +36,8 @@ class ProposalType {
   @RequiredField(() => [ScoreType], "Its scale as values, factors or weights.") anchoredScale!: ScoreType[];
   @RequiredField(() => String, "Changes when its judgments do. Pass it to `adoptProposal`.") fingerprint!: string;
   @RequiredField(() => [DepartureType], "Where it leaves the median.") departures!: DepartureType[];
+  @RequiredField(() => [WarningType], "Where its scale reverses an order that the case fixes.")
+  warnings!: WarningType[];
 }
 
 @Output("ExpertOpinion", "One expert's answers to a matrix.")
@@ -64,12 +75,12 @@ export class PanelMatrixNode {
     return this.panel.movement;
   }
 
-  @RequiredField(() => [PanelPairNode], "The pairs that someone judged, most disputed first.")
+  @RequiredField(() => [PanelPairNode], "The pairs that have a vote, most disputed first.")
   pairs(): PanelPairNode[] {
     return this.panel.pairs.map((pair) => new PanelPairNode(pair));
   }
 
-  @OptionalField(() => PanelPairNode, "One of `pairs`, with its elements in either order. Null if nobody judged it.")
+  @OptionalField(() => PanelPairNode, "One of `pairs`, with its elements in either order. Null if it has no vote.")
   pair(
     @RequiredArg("a", () => ID, "One element.") a: string,
     @RequiredArg("b", () => ID, "The other.") b: string,

@@ -16,6 +16,8 @@ export class VoiceType {
 class VoteType {
   @RequiredField(() => VoiceType, "The expert.") voice!: VoiceType;
   @RequiredField(() => JudgmentType, "Their answer, with its reason.") judgment!: JudgmentType;
+  @RequiredField(() => Boolean, "They did not answer on this pair: it follows from their order of the elements.")
+  implied!: boolean;
 }
 
 @Output("PanelPair", "What the panel said about one pair.")
@@ -37,9 +39,14 @@ export class PanelPairNode {
     return this.pair.b;
   }
 
-  @RequiredField(() => [VoteType], "One for each expert who answered.")
+  @RequiredField(() => [VoteType], "One for each expert who answered, or whose order implies an answer.")
   votes(): VoteType[] {
-    return this.pair.votes.map(({ voice, judgment }) => ({ voice, judgment: toJudgmentType(judgment) }));
+    return this.pair.votes.map((vote) => ({ ...vote, judgment: toJudgmentType(vote.judgment) }));
+  }
+
+  @RequiredField(() => Int, "How many of the votes are not implied.")
+  answers(): number {
+    return this.pair.answers.length;
   }
 
   @RequiredField(() => Boolean, "Whether any vote comes with a reason.")
@@ -47,7 +54,10 @@ export class PanelPairNode {
     return this.pair.votes.some(({ judgment }) => Boolean(judgment.reason));
   }
 
-  @OptionalField(() => Float, "From 0 to 1, where 1 is unanimous. Null with fewer than two votes.")
+  @OptionalField(
+    () => Float,
+    "From 0 to 1, where 1 is unanimous. Implied votes only lower it. Null with fewer than two answers, unless votes differ.",
+  )
   agreement(): number | null {
     return this.pair.agreement;
   }

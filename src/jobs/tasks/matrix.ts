@@ -1,4 +1,4 @@
-import { type Ballot, type Proposal, propose } from "../../consensus/index.js";
+import { type Ballot, floorsOf, type Proposal, proposeInCase } from "../../consensus/index.js";
 import * as macbeth from "../../macbeth/index.js";
 import {
   BirnamError,
@@ -6,6 +6,7 @@ import {
   completedMatrix,
   type Concern,
   elementName,
+  fixedJudgments,
   impliedJudgments,
   type Judgment,
   type MatrixOutline,
@@ -15,6 +16,8 @@ import {
 import type { Verdict } from "../../protocol/index.js";
 import { type ById, lookup } from "../../utils/index.js";
 import { anchorScale, referencesOf, scoreOf, tryAnchoring } from "../../valuation/anchor.js";
+import { reversalWarnings } from "../../valuation/reversal-warnings.js";
+import type { Warning } from "../../valuation/warning-messages.js";
 
 /** One sheet's judgments in one matrix. */
 export interface MatrixInput {
@@ -48,18 +51,33 @@ export function isConsistent({ outline, judgments }: MatrixInput): boolean {
   return macbeth.findConflict(completedMatrix(outline, judgments)) === undefined;
 }
 
-/** Repairs that go against the case's own order, such as fewer homes being better than more, are offered last. */
-export function repairs({ outline, judgments }: MatrixInput): macbeth.Repairs {
-  const implied = impliedJudgments(outline);
-  const overrules = ({ more, less, difference }: Judgment): boolean =>
-    implied.some((given) => macbeth.isBetween(given, more, less) && (difference === "no" || given.more !== more));
+function floorsIn(input: MatrixInput): macbeth.Floor[] {
+  return floorsOf(input, input.outline, [{ weight: 1, judgments: input.judgments }]);
+}
+
+const goesAgainst = (orders: Judgment[], { more, less, difference }: Judgment): boolean =>
+  orders.some((order) => macbeth.isBetween(order, more, less) && (difference === "no" || order.more !== more));
+
+/**
+ * No repair breaks an order that the case fixes and the sheet keeps. Those offered last overrule the listed order of
+ * qualitative levels, or take back an answer that was given against a fixed order.
+ */
+export function repairs(input: MatrixInput): macbeth.Repairs {
+  const { outline, judgments } = input;
+  const fixed = fixedJudgments(input, outline);
+  const deliberate = judgments.filter((judgment) => goesAgainst(fixed, judgment));
+  const listed = impliedJudgments(outline, deliberate);
+  const overrules = (change: Judgment): boolean =>
+    deliberate.some(({ more, less }) => macbeth.isBetween(change, more, less))
+      ? !goesAgainst(fixed, change)
+      : goesAgainst(listed, change);
   const countOverruled = ({ changes }: macbeth.Repair): number => changes.filter(overrules).length;
-  const found = macbeth.findRepairs(completedMatrix(outline, judgments));
+  const found = macbeth.findRepairs(completedMatrix(outline, judgments), { floors: floorsIn(input) });
   return { ...found, repairs: found.repairs.toSorted((one, other) => countOverruled(one) - countOverruled(other)) };
 }
 
-export function consistentAnswers({ outline, judgments, a, b }: MatrixInput & { a: string; b: string }): Judgment[] {
-  return macbeth.consistentAnswers(completedMatrix(outline, judgments), a, b);
+export function consistentAnswers(input: MatrixInput & { a: string; b: string }): Judgment[] {
+  return macbeth.consistentAnswers(completedMatrix(input.outline, input.judgments), input.a, input.b, floorsIn(input));
 }
 
 export function guidance(input: MatrixInput & { skip: [string, string][] }): ReturnType<typeof macbeth.nextQuestion> {
@@ -71,23 +89,29 @@ export function guidance(input: MatrixInput & { skip: [string, string][] }): Ret
 }
 
 export interface ExplainedProposal extends Proposal {
+  warnings: Warning[];
   anchoredScale: Score[];
   departures: (Proposal["departures"][number] & { explanation: string })[];
 }
 
 export function proposal(input: Omit<MatrixInput, "judgments"> & { ballots: Ballot[] }): ExplainedProposal {
   const { outline, ballots } = input;
-  const elements = outline.elements.map(({ id }) => id);
-  const found = propose(elements, ballots, { implied: impliedJudgments(outline) });
+  const found = proposeInCase(input, outline, ballots);
   const judgments = found.judgments.map((judgment) => ({ ...judgment, matrix: outline.id }));
-  const departures = found.departures.map((departure) => ({
-    ...departure,
-    explanation:
-      departure.conflict.length === 0
-        ? "It moves with the other changes that make the medians consistent."
-        : explain({ ...input, judgments }, departure.conflict, "neutral"),
-  }));
-  return { ...found, departures, anchoredScale: anchorScale(input, outline, found.scale) ?? [] };
+  const fixed = fixedJudgments(input, outline);
+  const explanationOf = ({ median, proposed, conflict }: Proposal["departures"][number]): string => {
+    if (conflict.length > 0) return explain({ ...input, judgments }, conflict, "neutral");
+    const order = fixed.find((each) => goesAgainst([each], median));
+    const staysReversed = order !== undefined && proposed.difference !== "no" && proposed.more === order.less;
+    if (order === undefined || staysReversed) {
+      return "It moves with the other changes that make the medians consistent and keep the case's own orders.";
+    }
+    const [more, less] = [order.more, order.less].map((id) => elementName(outline, id));
+    return `The case itself puts “${more}” above “${less}”. Only a majority of those who judged this topic can change that.`;
+  };
+  const departures = found.departures.map((departure) => ({ ...departure, explanation: explanationOf(departure) }));
+  const anchoredScale = anchorScale(input, outline, found.scale) ?? [];
+  return { ...found, departures, anchoredScale, warnings: reversalWarnings(input, outline, anchoredScale) };
 }
 
 type ScaleInput = MatrixInput & { scores?: ById<number> };
@@ -95,6 +119,7 @@ type ScaleInput = MatrixInput & { scores?: ById<number> };
 export interface AdjustableScale {
   scores: (ReturnType<typeof macbeth.scoreIntervals>[number] & { value: number })[];
   contradicted: Judgment[];
+  warnings: Warning[];
   /** Why there are no scores. */
   obstacle?: string;
 }
@@ -117,13 +142,14 @@ function agreedScale(input: ScaleInput): { scale: Score[]; references: [string, 
 
 export function adjustableScale(input: ScaleInput): AdjustableScale {
   const found = agreedScale(input);
-  if (typeof found === "string") return { scores: [], contradicted: [], obstacle: found };
+  if (typeof found === "string") return { scores: [], contradicted: [], warnings: [], obstacle: found };
   const matrix = completedMatrix(input.outline, input.judgments);
   const values = anchorScale(input, input.outline, found.scale) ?? [];
   const intervals = macbeth.scoreIntervals(matrix, found.scale, found.references);
   return {
     scores: intervals.map((entry) => ({ ...entry, value: scoreOf(values, entry.element) ?? 0 })),
     contradicted: macbeth.contradictedJudgments(matrix, found.scale),
+    warnings: reversalWarnings(input, input.outline, values),
   };
 }
 

@@ -81,7 +81,8 @@ export function describeReversal(definition: Concerns, outline: Outline, judgmen
     : `A project with ${below} would then count as better on ${criterion} than one with ${above}.`;
 }
 
-function isMoreBetter({ levels, upper, lower }: OrderedConcern): boolean {
+/** Whether a larger figure is the more attractive one. */
+export function isMoreBetter({ levels, upper, lower }: OrderedConcern): boolean {
   const at = (id: string | null | undefined): number | undefined =>
     levels.find((level) => level.id === id)?.at ?? undefined;
   return (at(upper) ?? levels[0]?.at ?? 0) > (at(lower) ?? levels.at(-1)?.at ?? 0);

@@ -10,6 +10,7 @@ import {
   toFailure,
 } from "../../model/index.js";
 import { compareText, indexById, lookup } from "../../utils/index.js";
+import type { CountedCase } from "../../valuation/index.js";
 import type { Solution } from "../formulate/column-map.js";
 import type { Condition } from "../formulate/constraints.js";
 import { checkSelected, portfolioValue, valueGain, violatedConditions } from "../formulate/evaluate.js";
@@ -21,7 +22,7 @@ import { type AnalysisOptions, SolveSession } from "../solve/solve-session.js";
 export type RecordedDecision = Pick<Decision, "inputs" | "whatIf" | "result">;
 
 export interface CaseChange {
-  /** A list of the case, such as `projects`, or `discountRate`, `agreed` or `panel`. */
+  /** A list of the case, such as `projects`, or `discountRate`, `agreed`, `panel` or `method`. */
   part: string;
   /** For `agreed` and `panel`, the matrix. */
   id: string;
@@ -60,6 +61,14 @@ export interface DecisionCheck {
   gain: number;
 }
 
+/** Explains why today's result may differ from a decision's although the case does not. */
+const COUNTING_CHANGED: CaseChange = {
+  part: "method",
+  id: "proposal",
+  name: "How the panel's proposal is worked out",
+  change: "changed",
+};
+
 /** A recomputed value within this fraction of the recorded one is the same value. */
 const RECORDED_VALUE_TOLERANCE = 1e-9;
 
@@ -67,16 +76,33 @@ const hasValue = (formulation: Formulation, solution: Solution, value: number): 
   Math.abs(portfolioValue(formulation, solution) - value) <= RECORDED_VALUE_TOLERANCE * Math.abs(value);
 
 /**
+ * A decision's inputs, with the panel counted as it was then. A decision does not say which release recorded it, so the
+ * earlier count is used where it alone gives the recorded value.
+ */
+export function inputsAsCounted({ inputs, whatIf, result }: RecordedDecision): CountedCase {
+  const givesRecordedValue = (theCase: CountedCase): boolean => {
+    try {
+      const formulation = formulate(theCase, whatIf);
+      return hasValue(formulation, checkSelected(formulation, result.selected), result.value);
+    } catch (error) {
+      if (error instanceof BirnamError) return false;
+      throw error;
+    }
+  };
+  if (inputs.panel.length === 0 || givesRecordedValue(inputs)) return inputs;
+  const earlier = { ...inputs, answersOnly: true };
+  return givesRecordedValue(earlier) ? earlier : inputs;
+}
+
+/**
  * Tries to beat a recorded portfolio on its own inputs.
  * @throws BirnamError INVALID_INPUT if it does not fit them.
  */
-export async function checkDecision(
-  { inputs, whatIf, result }: RecordedDecision,
-  options: AnalysisOptions,
-): Promise<DecisionCheck> {
+export async function checkDecision(decision: RecordedDecision, options: AnalysisOptions): Promise<DecisionCheck> {
+  const { whatIf, result } = decision;
   const session = new SolveSession(options);
   session.reportProgress("Checking the decision", 0, 1);
-  const formulation = formulate(inputs, whatIf);
+  const formulation = formulate(inputsAsCounted(decision), whatIf);
   const decided = checkSelected(formulation, result.selected);
   const found = await reoptimise(session, formulation, decided);
   const best = choiceOf(formulation, found);
@@ -89,10 +115,12 @@ export async function checkDecision(
 
 /** Recomputes a recorded decision, and compares it with today's case. */
 export async function reviewDecision(
-  { inputs, whatIf, result }: RecordedDecision,
+  decision: RecordedDecision,
   theCase: Case,
   options: Omit<AnalysisOptions, "whatIf" | "recommended"> = {},
 ): Promise<DecisionReview> {
+  const { whatIf, result } = decision;
+  const inputs = inputsAsCounted(decision);
   const session = new SolveSession(options);
   const decidedIn = ({ columns }: Formulation): Solution =>
     columns.solutionOf(result.selected.filter((id) => columns.hasProject(id)));
@@ -128,7 +156,8 @@ export async function reviewDecision(
     if (!(error instanceof BirnamError)) throw error;
     failure = toFailure(error);
   }
-  return { recomputed, reproduced, today, failure, changes: changesBetween(inputs, theCase), proven: session.proven };
+  const changes = [...changesBetween(inputs, theCase), ...(inputs.answersOnly ? [COUNTING_CHANGED] : [])];
+  return { recomputed, reproduced, today, failure, changes, proven: session.proven };
 }
 
 /** The same text for the same content, in whatever order its keys were written. */

@@ -6,9 +6,11 @@ import { type Case, type Expert, matricesOf, type MatrixOutline, type Score } fr
 import {
   anchorScale,
   computePartialValues,
+  reversalWarnings,
   scalesOf,
   solveSheetScale,
   solveProposedScale,
+  type Warning,
 } from "../../valuation/index.js";
 import type { Solution } from "../formulate/column-map.js";
 import { portfolioValue } from "../formulate/evaluate.js";
@@ -28,6 +30,8 @@ export interface ExpertPortfolio extends Alternative {
   repaired: string[];
   /** Matrices in which their scale cannot be anchored, so that the case's own was used. */
   unusable: string[];
+  /** Where their scales reverse an order that the case fixes. */
+  warnings: Warning[];
 }
 
 export interface DisputedMatrix {
@@ -64,7 +68,7 @@ export interface Disagreements extends Analysis {
 type Scales = Map<string, Score[]>;
 
 /** The anchored scales of one expert, or of the panel's proposal. */
-interface ExpertScales extends Pick<ExpertPortfolio, "expert" | "name" | "repaired" | "unusable"> {
+interface ExpertScales extends Pick<ExpertPortfolio, "expert" | "name" | "repaired" | "unusable" | "warnings"> {
   scales: Scales;
 }
 
@@ -101,18 +105,20 @@ function solveExpertScales(
   expert: Expert | undefined,
 ): ExpertScales {
   const who = { expert: expert?.id ?? null, name: expert?.name ?? "The panel's proposal" };
-  const view: ExpertScales = { ...who, repaired: [], unusable: [], scales: new Map() };
+  const view: ExpertScales = { ...who, repaired: [], unusable: [], warnings: [], scales: new Map() };
   for (const outline of outlines) {
     if (expert !== undefined && !expert.judgments.some(({ matrix }) => matrix === outline.id)) continue;
     const own = expert && solveSheetScale(outline, expert.judgments);
     const consistent = own !== undefined && "basic" in own;
     if (own !== undefined && !consistent) view.repaired.push(outline.id);
-    const judged = consistent ? own : solveProposedScale(outline, expert ? [{ ...expert, weight: 1 }] : theCase.panel);
+    const panel = expert ? [{ ...expert, weight: 1 }] : theCase.panel;
+    const judged = consistent ? own : solveProposedScale({ ...theCase, panel }, outline);
     if (judged === undefined) continue;
     if (!judged.proven) session.proven = false;
     const scale = anchorScale(theCase, outline, judged.basic);
     if (scale === undefined) view.unusable.push(outline.id);
     else view.scales.set(outline.id, scale);
+    view.warnings.push(...reversalWarnings(theCase, outline, scale ?? []));
   }
   return view;
 }

@@ -18,6 +18,7 @@ const WarningCodeEnum = registerEnum<WarningCode>("WarningCode", "What a warning
   SCORES_TO_REVIEW: "Scores set by hand are in use whose elements have changed since.",
   JUDGMENTS_TO_REVIEW: "Judgments are in use whose elements have changed since.",
   NEGATIVE_FACTOR: "A type is judged below no interference.",
+  REVERSED_LEVELS: "A numeric level scores above one that the case lists as more attractive.",
   ZERO_WEIGHT: "A concern counts for nothing.",
   OUTSIDE_LEVELS: "A performance lies outside its concern's levels, so its value is extrapolated.",
   OUTSIDE_SWING: "A direct concern's scores lie so far beyond the swing from 0 to 1 that it overwhelms other concerns.",

@@ -1,7 +1,7 @@
 import { Float, ID, Int } from "type-graphql";
 import type * as portfolio from "../../../portfolio/index.js";
 import { RequiredField, OptionalField, Output } from "../../decorators.js";
-import { AlternativeType, AnalysisOutput, AnalysisType, SwapType } from "./common.js";
+import { AlternativeType, AnalysisOutput, AnalysisType, SwapType, WarningType } from "./common.js";
 
 @Output(
   "ExpertPortfolio",
@@ -16,6 +16,8 @@ class ExpertPortfolioType extends AlternativeType implements portfolio.ExpertPor
   repaired!: string[];
   @RequiredField(() => [ID], "Matrices where their scale cannot be anchored, so the case's own was used.")
   unusable!: string[];
+  @RequiredField(() => [WarningType], "Where their scales reverse an order that the case fixes.")
+  warnings!: WarningType[];
 }
 
 @Output("DisputedMatrix", "A matrix in which some expert's scale differs from the one in use.")

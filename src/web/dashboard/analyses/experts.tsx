@@ -24,7 +24,7 @@ const DISAGREEMENTS = graphql(`
       ${PROGRESS_FIELDS}
       result {
         ${ANALYSIS_FIELDS}
-        portfolios { expert name status value regret enter leave repaired unusable }
+        portfolios { expert name status value regret enter leave repaired unusable warnings { message } }
         matrices { matrix stake enter leave }
       }
     }
@@ -60,7 +60,8 @@ function Comparison({ result: { portfolios, matrices, recommended } }: { result:
   const agreeing = experts.filter((view) => view.value !== null && isEmptySwap(view));
   const [highestRegret] = portfolios.toSorted((one, other) => other.regret - one.regret);
   const atStake = matrices.filter(({ stake }) => stake > 0);
-  const notes = portfolios.flatMap(({ name, repaired, unusable }) => [
+  const notes = portfolios.flatMap(({ name, repaired, unusable, warnings }) => [
+    ...warnings.map(({ message }) => `${name}: ${message}`),
     ...(repaired.length > 0
       ? [`${name} has answers that conflict in ${listMatrices(repaired)}, so the nearest consistent answers were used.`]
       : []),

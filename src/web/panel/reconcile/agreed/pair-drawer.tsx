@@ -124,15 +124,14 @@ function ProposedLine(props: PairProps): ReactElement {
   const current = judgmentOn(agreed, pair);
   const proposed = proposal && judgmentOn(proposal.judgments, pair);
   const median = proposal && judgmentOn(proposal.departures, pair);
+  const isImplied = props.pairs.some((each) => keyOfPair(each) === keyOfPair(pair) && each.answers === 0);
+  const nothing = isImplied
+    ? "Nothing, since no expert answered this pair itself"
+    : "Nothing, since those who answered have a weight of 0";
   const waiting = error ? firstLineOf(error) : "Working it out…";
   return (
     <>
-      <JudgmentLine
-        label="Proposed"
-        matrix={matrix}
-        judgment={proposed}
-        placeholder={proposal ? "Nothing, since those who answered have a weight of 0" : waiting}
-      >
+      <JudgmentLine label="Proposed" matrix={matrix} judgment={proposed} placeholder={proposal ? nothing : waiting}>
         {proposed && !(current && sameAnswer(current, proposed)) && (
           <Button
             variant="default"

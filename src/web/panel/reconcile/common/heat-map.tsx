@@ -5,6 +5,8 @@ import { formatAgreement } from "../../../../utils/index.js";
 import { type ElementPair, keyOfPair } from "../../../matrix/index.js";
 
 export interface PairAgreement extends ElementPair {
+  /** How many of the votes are not implied. */
+  answers: number;
   agreement: number | null;
   orderDisputed: boolean;
 }
@@ -20,8 +22,8 @@ export function heatColour(agreement: number | null): string {
   return `color-mix(in srgb, var(--mantine-color-yellow-3) ${Math.round(heat * 85)}%, white)`;
 }
 
-export function describeAgreement({ agreement, orderDisputed }: PairAgreement): string {
-  if (agreement === null) return "Only one answer";
+export function describeAgreement({ answers, agreement, orderDisputed }: PairAgreement): string {
+  if (agreement === null) return answers === 0 ? "Only implied by experts’ orders" : "Only one answer";
   return `${formatAgreement(agreement)} agreement${orderDisputed ? ", order disputed" : ""}`;
 }
 

@@ -19,6 +19,9 @@ export const MATRIX_STATUS = graphql(`
       adjusted
       review
       obstacle
+      warnings {
+        message
+      }
       contradicted {
         more
       }
@@ -35,11 +38,11 @@ export interface MatrixStatus {
   detail: string;
 }
 
-/** `judged` holds the pairs that experts answered in the latest round over the matrix. */
+/** `judged` holds the pairs that have votes in the latest round over the matrix. */
 export function matrixStatus(
   { agreed, agreedScale }: FragmentOf<typeof MATRIX_STATUS>,
   matrix: WordedMatrix,
-  judged: ElementPair[],
+  judged: (ElementPair & { answers: number })[],
 ): MatrixStatus {
   const toReview = agreed.judgments.filter(({ review }) => review).length;
   if (agreedScale === null) {
@@ -55,6 +58,8 @@ export function matrixStatus(
     const detail = "Scores set by hand are used, though they contradict agreed judgments.";
     return { label: "Scores contradicted", color: "red", detail };
   }
+  const [reversal] = agreedScale.warnings;
+  if (reversal !== undefined) return { label: "Order reversed", color: "red", detail: reversal.message };
   if (toReview > 0) {
     const detail = `The case has changed under ${pluralise(toReview, "agreed judgment")}. Check them under Agreed matrix.`;
     return { label: "To review", color: "yellow", detail };
@@ -67,7 +72,8 @@ export function matrixStatus(
     const detail = "Scores set by hand are used. Changing a judgment does not move them.";
     return { label: "Set by hand", color: "blue", detail };
   }
-  return coverageStatus(agreed.judgments, matrix, judged);
+  const answered = judged.filter(({ answers }) => answers > 0);
+  return coverageStatus(agreed.judgments, matrix, answered);
 }
 
 function coverageStatus(agreed: ElementPair[], matrix: WordedMatrix, judged: ElementPair[]): MatrixStatus {

@@ -21,6 +21,7 @@ export const PANEL = graphql(
             pairs {
               a
               b
+              answers
               agreement
               orderDisputed
               hasReasons
@@ -33,6 +34,7 @@ export const PANEL = graphql(
             pairs {
               a
               b
+              answers
             }
           }
         }

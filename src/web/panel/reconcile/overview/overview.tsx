@@ -37,6 +37,7 @@ const DISPUTES = graphql(
           panel {
             agreement
             pairs {
+              answers
               agreement
               orderDisputed
               median {

@@ -57,6 +57,11 @@ function ProposedMatrix(props: ProposedProps): ReactElement {
       {!proven && (
         <Note color="yellow">The search ran out of time. This is consistent, but a nearer one may exist.</Note>
       )}
+      {proposal.warnings.map(({ message }) => (
+        <Note key={message} color="yellow" title="The panel has reversed an order">
+          {message}
+        </Note>
+      ))}
       {judgments.length === 0 ? (
         <Hint>There is nothing to propose: everyone who has answered has a weight of 0.</Hint>
       ) : (
@@ -83,6 +88,7 @@ function AdoptButtons(props: ProposedProps): ReactElement {
   const [percent, setPercent] = useState<number | string>(80);
   const [confirming, setConfirming] = useState<AdoptionRequest>();
   const aboveThreshold = pairs
+    .filter(({ answers }) => answers > 1)
     .filter(({ agreement }) => percent !== "" && agreement !== null && agreement >= Number(percent) / 100)
     .flatMap((pair) => judgmentOn(judgments, pair) ?? []);
   const rest = judgments.filter((judgment) => !judgmentOn(agreed, pairIn(judgment)));
@@ -155,7 +161,7 @@ function Departures({ matrix, proposal: { judgments, departures }, onSelect }: P
     return <Section title={title} lead="Nowhere: the panel’s middle answers are consistent as they stand." />;
   }
   return (
-    <Section title={title} lead="The middle answers cannot all hold together, so these were moved.">
+    <Section title={title} lead="The middle answers contradict each other or the case, so these were moved.">
       <ul className={classes.rows}>
         {departures.map((median) => {
           const pair = pairIn(median);

@@ -14,6 +14,9 @@ const PROPOSAL = graphql(
             proposal {
               fingerprint
               proven
+              warnings {
+                message
+              }
               judgments {
                 ...JudgmentParts
               }
@@ -35,6 +38,7 @@ const PROPOSAL = graphql(
 export interface Proposal {
   fingerprint: string;
   proven: boolean;
+  warnings: { message: string }[];
   judgments: Judgment[];
   /** The weighted medians that the proposal departs from. */
   departures: (Judgment & { explanation: string })[];

@@ -5,10 +5,11 @@ import { elementsInOrder, NONE } from "../../../../model/index.js";
 import { graphql, type ResultOf } from "../../../api/graphql.js";
 import { useApiSubscription } from "../../../api/hooks.js";
 import { useOutline } from "../../../api/session.js";
+import { Bullets } from "../../../common/bullets.js";
 import { Section } from "../../../common/page.js";
 import { Loaded } from "../../../common/states.js";
 import { describeScore, nameOf, type WordedMatrix, WORDING } from "../../../matrix/index.js";
-import { Hint, HorizontalScroll } from "../../parts.js";
+import { Hint, HorizontalScroll, Note } from "../../parts.js";
 import type { WorkspaceProps } from "../common/workspace.js";
 
 const SCALES = graphql(`
@@ -35,6 +36,9 @@ const SCALES = graphql(`
             opinion {
               judgments {
                 more
+              }
+              warnings {
+                message
               }
               verdict {
                 consistent
@@ -70,13 +74,30 @@ export function ExpertScales({ matrix, round, medians }: WorkspaceProps): ReactE
   return (
     <Section title="The experts’ scales" lead={`${WORDING[matrix.kind].scale}. ${WORDING[matrix.kind].reading}`}>
       <Loaded result={subscription}>
-        {(data) => <ScaleTable matrix={matrix} order={order} live={data.case.matrix} />}
+        {(data) => (
+          <>
+            <Reversals live={data.case.matrix} />
+            <ScaleTable matrix={matrix} order={order} live={data.case.matrix} />
+          </>
+        )}
       </Loaded>
       <Hint>
         Each dot is an expert, and the line is the proposal. Answers give no scale if they conflict, or do not put the
         references in their order.
       </Hint>
     </Section>
+  );
+}
+
+function Reversals({ live }: Pick<ScaleTableProps, "live">): ReactElement | null {
+  const items = (live.panel?.experts ?? []).flatMap(({ voice, opinion }) =>
+    opinion.warnings.map(({ message }) => `${voice.name}: ${message}`),
+  );
+  if (items.length === 0) return null;
+  return (
+    <Note color="yellow" title="Answers that reverse an order">
+      <Bullets items={items} />
+    </Note>
   );
 }
 

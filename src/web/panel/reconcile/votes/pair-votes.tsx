@@ -20,6 +20,7 @@ const VOTES = graphql(
           panel(round: $round) {
             pair(a: $a, b: $b) {
               votes {
+                implied
                 voice {
                   name
                   weight
@@ -63,8 +64,12 @@ function tallyVotes(votes: Vote[], { a, b }: ElementPair): Tally[] {
     .sort((one, other) => preferenceForA(other) - preferenceForA(one));
 }
 
-function describeVoter({ voice: { name, weight }, judgment }: Vote): string {
-  const remarks = [weight !== 1 && `weight ${formatNumber(weight, 6)}`, judgment.review && "to review"].filter(Boolean);
+function describeVoter({ voice: { name, weight }, judgment, implied }: Vote): string {
+  const remarks = [
+    implied && "implied by their order",
+    weight !== 1 && `weight ${formatNumber(weight, 6)}`,
+    judgment.review && "to review",
+  ].filter(Boolean);
   return remarks.length === 0 ? name : `${name} (${remarks.join(", ")})`;
 }
 

@@ -21,7 +21,11 @@ export function VoteMap({ matrix, pairs, threads, medians, selected, onSelect }:
       content: (
         <Text span size="xs" fw={600}>
           {pair.orderDisputed && <DisputeMark />}
-          {pair.agreement === null ? "1 answer" : formatAgreement(pair.agreement)}{" "}
+          {pair.agreement === null
+            ? pair.answers === 0
+              ? "implied"
+              : "1 answer"
+            : formatAgreement(pair.agreement)}{" "}
           {hasDiscussion && <IconMessage size={13} />}
         </Text>
       ),
