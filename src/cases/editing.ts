@@ -38,6 +38,7 @@ export function editCase(view: CaseView, version: number, input: unknown): Promi
 }
 
 function describeEdit(definition: CaseDefinition, edit: CaseEdit): WordedAction[] {
+  const { periods = [] } = definition;
   const changed = (["name", "description", "discountRate"] as const).filter(
     (field) => edit[field] !== undefined && edit[field] !== definition[field],
   );
@@ -45,6 +46,9 @@ function describeEdit(definition: CaseDefinition, edit: CaseEdit): WordedAction[
     ...changed.map((field) =>
       historyAction("CASE_DETAIL_CHANGED", { field, ...valueChange(definition[field], edit[field]) }),
     ),
+    ...(isDeepStrictEqual(edit.periods ?? periods, periods)
+      ? []
+      : [historyAction("CASE_DETAIL_CHANGED", { field: "periods" })]),
     ...CASE_LISTS.flatMap((list) => describeList(list, definition, edit)),
   ];
 }

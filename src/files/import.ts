@@ -118,8 +118,9 @@ export function importIntoCase<T extends CaseDefinition>(
 ): ImportResult<T> {
   const options = validateRequest(bytes, given);
   if (isMcb(bytes)) throw new BirnamError("INVALID_INPUT", "An M-MACBETH model can only be imported as a new case.");
-  const { name, description, discountRate, resources, areas, concerns, projects, interactions, rules } = target;
-  const base = { name, description, discountRate, resources, areas, concerns, projects, interactions, rules };
+  const { name, description, discountRate, periods, resources, areas, concerns, projects, interactions, rules } =
+    target;
+  const base = { name, description, discountRate, periods, resources, areas, concerns, projects, interactions, rules };
   const { preview, definition } = importList(bytes, options, base);
   return { preview, imported: definition && { ...target, ...definition } };
 }

@@ -8,6 +8,7 @@ export const LIMITS = {
   interactions: 100_000,
   rules: 50_000,
   resources: 100,
+  periods: 100,
   areas: 100,
   experts: 1_000,
   expertWeight: 1_000_000,

@@ -62,7 +62,7 @@ export type HistoryMessage<Codes extends HistoryCode = HistoryCode> = {
   [Code in Codes]: { code: Code; params: HistoryParams[Code] };
 }[Codes];
 
-const CASE_DETAILS = { name: "name", description: "description", discountRate: "discount rate" };
+const CASE_DETAILS = { name: "name", description: "description", discountRate: "discount rate", periods: "periods" };
 
 const ENGLISH: { [Code in HistoryCode]: (params: HistoryParams[Code]) => string } = {
   CASE_CREATED: ({ name }) => `Created the case “${name}”.`,

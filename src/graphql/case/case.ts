@@ -21,9 +21,18 @@ import { checkPageSize } from "../paging.js";
 import { RoundNode } from "../panel/round.js";
 import { toThreadType, ThreadType } from "../panel/thread.js";
 import { MemberType, PersonType } from "../people/member.js";
-import { toConcernType, toInteractionType, toProjectType } from "./convert.js";
+import { toConcernType, toInteractionType, toProjectType, toResourceType } from "./convert.js";
 import { HistoryKindEnum, HistoryPage, toHistoryEntryType } from "./history.js";
-import { AreaType, ConcernType, InteractionType, ProblemType, ProjectPage, ResourceType, RuleType } from "./parts.js";
+import {
+  AreaType,
+  ConcernType,
+  InteractionType,
+  PeriodType,
+  ProblemType,
+  ProjectPage,
+  ResourceType,
+  RuleType,
+} from "./parts.js";
 
 @Output("Case", "Projects to choose among, how they are valued, and the panel. All fields describe one revision.")
 export class CaseNode {
@@ -92,7 +101,13 @@ export class CaseNode {
     "What projects use up. The first is the one that `cost` and a what-if's `budget` mean.",
   )
   resources(): ResourceType[] {
-    return this.view.definition.resources;
+    const { resources, periods } = this.view.definition;
+    return resources.map((resource) => toResourceType(resource, periods));
+  }
+
+  @RequiredField(() => [PeriodType], "The periods of a plan, in order. Empty for a case without them.")
+  periods(): PeriodType[] {
+    return this.view.definition.periods ?? [];
   }
 
   @RequiredField(() => [AreaType], "The branches of the value tree.")

@@ -5,10 +5,12 @@ import {
   type Concern,
   type Interaction,
   type Performance,
+  type Period,
   type Project,
+  type Resource,
   type Screening,
 } from "../../model/index.js";
-import { type ById, quoteId } from "../../utils/index.js";
+import { type ById, lookup, quoteId } from "../../utils/index.js";
 import type {
   AmountType,
   ConcernType,
@@ -16,6 +18,7 @@ import type {
   MeasureType,
   PerformanceType,
   ProjectType,
+  ResourceType,
   ScreeningType,
 } from "./parts.js";
 
@@ -46,10 +49,19 @@ export function toConcernType({ baseline, screening, ...concern }: Concern): Con
   };
 }
 
-export function toProjectType({ cost, performance, ongoing, ...project }: Project): ProjectType {
+export function toResourceType({ budgetByPeriod, ...resource }: Resource, periods: Period[] = []): ResourceType {
+  return {
+    ...resource,
+    budgetByPeriod:
+      budgetByPeriod && periods.map(({ id }) => ({ period: id, amount: lookup(budgetByPeriod, id) ?? 0 })),
+  };
+}
+
+export function toProjectType({ cost, phasing, performance, ongoing, ...project }: Project): ProjectType {
   return {
     ...project,
     cost: toAmountTypes(cost),
+    phasing: phasing && Object.entries(phasing).map(([resource, amounts]) => ({ resource, amounts })),
     performance: toPerformanceTypes(performance),
     ongoing: ongoing && {
       ...ongoing,
@@ -121,11 +133,23 @@ export function fromConcernInput({ baseline, screening, ...concern }: ConcernTyp
   };
 }
 
-export function fromProjectInput({ cost, performance, ongoing, ...project }: ProjectType): Project {
+export function fromResourceInput({ budgetByPeriod, ...resource }: ResourceType): Resource {
+  const entries = budgetByPeriod && budgetByPeriod.map(({ period, amount }): [string, number] => [period, amount]);
+  const place = `resources[${quoteId(resource.id)}].budgetByPeriod`;
+  return { ...resource, budgetByPeriod: entries && toUniqueRecord(place, entries) };
+}
+
+export function fromProjectInput({ cost, phasing, performance, ongoing, ...project }: ProjectType): Project {
   const place = `projects[${quoteId(project.id)}]`;
   return {
     ...project,
     cost: fromAmountInputs(`${place}.cost`, cost),
+    phasing:
+      phasing &&
+      toUniqueRecord(
+        `${place}.phasing`,
+        phasing.map(({ resource, amounts }) => [resource, amounts]),
+      ),
     performance: fromPerformanceInputs(`${place}.performance`, performance),
     ongoing: ongoing && {
       ...ongoing,

@@ -1,7 +1,7 @@
 import { Float, ID } from "type-graphql";
 import { RequiredField, Input, OptionalField } from "../decorators.js";
-import { fromConcernInput, fromInteractionInput, fromProjectInput } from "./convert.js";
-import { AreaType, ConcernType, InteractionType, ProjectType, ResourceType, RuleType } from "./parts.js";
+import { fromConcernInput, fromInteractionInput, fromProjectInput, fromResourceInput } from "./convert.js";
+import { AreaType, ConcernType, InteractionType, PeriodType, ProjectType, ResourceType, RuleType } from "./parts.js";
 
 @Input(
   "CasePartsInput",
@@ -33,6 +33,11 @@ export class CaseEditInput {
   @OptionalField(() => String, "A new name.") name?: string;
   @OptionalField(() => String, "A new description.") description?: string;
   @OptionalField(() => Float, "A new discount rate: 0.08 for 8%.") discountRate?: number;
+  @OptionalField(
+    () => [PeriodType],
+    "All the periods, in order. One that goes takes its budgets with it. Empty for none.",
+  )
+  periods?: PeriodType[];
   @OptionalField(() => CaseParts, "Items to add or replace.") save?: CaseParts;
   @OptionalField(() => CasePartIds, "Items to remove.") remove?: CasePartIds;
 }
@@ -44,6 +49,7 @@ export function fromEditInput({ save, remove, ...details }: CaseEditInput): unkn
     remove: remove && { ...remove },
     save: save && {
       ...save,
+      resources: save.resources.map(fromResourceInput),
       concerns: save.concerns.map(fromConcernInput),
       projects: save.projects.map(fromProjectInput),
       interactions: save.interactions.map(fromInteractionInput),

@@ -7,10 +7,13 @@ import type {
   Interaction,
   Level,
   Ongoing,
+  Period,
   Project,
+  RequiresRule,
   Resource,
   Rule,
   Screening,
+  StartWindow,
 } from "../../model/index.js";
 import { registerEnum, RequiredField, type HasFieldsOf, OptionalField, Output, OutputAndInput } from "../decorators.js";
 
@@ -20,13 +23,30 @@ export class ProblemType {
   @RequiredField(() => String, "What is wrong, for people.") message!: string;
 }
 
+@OutputAndInput("Period", "One step of a plan, such as a year.")
+export class PeriodType implements HasFieldsOf<Period, PeriodType> {
+  @RequiredField(() => ID, "Unique among periods.") id!: string;
+  @RequiredField(() => String, "Its name.") name!: string;
+  @RequiredField(() => Float, "Multiplies the value of what starts in it.", 1) factor!: number;
+}
+
+@OutputAndInput("PeriodAmount", "An amount in one period.")
+export class PeriodAmountType {
+  @RequiredField(() => ID, "The period.") period!: string;
+  @RequiredField(() => Float, "In the resource's unit.") amount!: number;
+}
+
 @OutputAndInput("Resource", "Something that projects use up, such as money or crews.")
 export class ResourceType implements HasFieldsOf<Resource, ResourceType> {
   @RequiredField(() => ID, "Unique among resources.") id!: string;
   @RequiredField(() => String, "Its name.") name!: string;
   @OptionalField(() => String, "More about it.") description?: string;
   @OptionalField(() => String, "What it is counted in.") unit?: string;
-  @OptionalField(() => Float, "How much there is. Needed before solving.") budget?: number;
+  @OptionalField(() => Float, "How much there is over all periods. This or `budgetByPeriod` is needed before solving.")
+  budget?: number;
+  @OptionalField(() => [PeriodAmountType], "How much there is in each period. It names every one.")
+  budgetByPeriod?: PeriodAmountType[];
+  @OptionalField(() => Boolean, "Whether what a period leaves unspent passes to later ones.") carryOver?: boolean;
 }
 
 @OutputAndInput("Area", "A branch of the value tree.")
@@ -121,6 +141,18 @@ class OngoingType implements HasFieldsOf<Ongoing, OngoingType> {
   performanceIfStopped!: PerformanceType[];
 }
 
+@OutputAndInput("Phasing", "How a project's cost in one resource is spread over time.")
+class PhasingType {
+  @RequiredField(() => ID, "The resource.") resource!: string;
+  @RequiredField(() => [Float], "The spend in the project's first period, its second, and so on.") amounts!: number[];
+}
+
+@OutputAndInput("StartWindow", "The periods in which a project may start.")
+class StartWindowType implements HasFieldsOf<StartWindow, StartWindowType> {
+  @OptionalField(() => ID, "By default, the first period.") earliest?: string;
+  @OptionalField(() => ID, "By default, the last in which it can start and still finish.") latest?: string;
+}
+
 @OutputAndInput("Project", "A candidate, or a project under way.")
 export class ProjectType implements HasFieldsOf<Project, ProjectType> {
   @RequiredField(() => ID, "Unique among projects.") id!: string;
@@ -133,6 +165,14 @@ export class ProjectType implements HasFieldsOf<Project, ProjectType> {
     [],
   )
   cost!: AmountType[];
+  @OptionalField(
+    () => [PhasingType],
+    "In a case with periods. Each adds up to its `cost`, which may then be left out. " +
+      "A save that changes a cost and does not mention this scales it in proportion.",
+  )
+  phasing?: PhasingType[];
+  @OptionalField(() => StartWindowType, "In a case with periods. Without it, a project under way continues at once.")
+  start?: StartWindowType;
   @RequiredField(() => [PerformanceType], "One for each concern is needed before solving.", [])
   performance!: PerformanceType[];
   @OptionalField(() => OngoingType, "Given only for a project under way.") ongoing?: OngoingType;
@@ -157,8 +197,15 @@ export class InteractionType implements HasFieldsOf<Interaction, InteractionType
 
 const RuleKindEnum = registerEnum<Rule["kind"]>("RuleKind", "What a rule limits.", {
   count: "How many of a set are selected. Uses `projects` or `tag`, and `min`, `max` or both.",
-  requires: "A project is selected only with others. Uses `project` and `needs`.",
+  requires: "A project is selected only with others. Uses `project` and `needs`, and perhaps `any` and `timing`.",
   share: "The share of a budget spent on a tag. Uses `tag`, `resource`, and `min`, `max` or both.",
+});
+
+type Timing = NonNullable<RequiresRule["timing"]>;
+
+const TimingEnum = registerEnum<Timing>("Timing", "When a needed project must happen.", {
+  start: "It starts no later than the project that needs it.",
+  finish: "It has finished before that project starts.",
 });
 
 @OutputAndInput("Rule", "A condition that every portfolio must meet.")
@@ -173,6 +220,8 @@ export class RuleType implements HasFieldsOf<Rule, RuleType> {
   @OptionalField(() => Float, "The greatest count or share.") max?: number;
   @OptionalField(() => ID, "The project that needs others.") project?: string;
   @OptionalField(() => [ID], "The projects it needs.") needs?: string[];
+  @OptionalField(() => Boolean, "Whether one of `needs` is enough.") any?: boolean;
+  @OptionalField(() => TimingEnum, "In a case with periods. Without it, any order will do.") timing?: Timing;
 }
 
 @Output("ProjectPage", "Some of a case's projects, in the case's order.")

@@ -3,6 +3,7 @@ import { checkRule } from "../rules/index.js";
 import { atPath, checkProjectList, checkUniqueIds, type KnownIds, unknownIdMessage } from "../validation/checks.js";
 import type { ReportProblem } from "../validation/error-path.js";
 import { CASE_LISTS, type CaseDefinition, type Concern, type ConcernKind, type Performance } from "./types.js";
+import { checkPeriods } from "../periods/check.js";
 
 /** Reports what a schema cannot see: repeated ids, dangling references, and parts that contradict each other. */
 export function checkDefinition(definition: CaseDefinition, report: ReportProblem): void {
@@ -11,7 +12,9 @@ export function checkDefinition(definition: CaseDefinition, report: ReportProble
     resource: indexById(definition.resources),
     concern: indexById(definition.concerns),
     project: indexById(definition.projects),
+    period: indexById(definition.periods ?? []),
   };
+  checkPeriods(definition, report);
   checkAreas(definition, report);
   definition.concerns.forEach((concern, index) => checkConcern(concern, atPath(report, "concerns", index)));
   definition.projects.forEach(({ cost, performance, ongoing }, index) => {

@@ -1,20 +1,23 @@
 import { z } from "zod";
 import { atPath, checkUniqueIds, unknownIdMessage } from "../validation/checks.js";
 import { keepAddedFields, RELEASED_ITEMS } from "./added-fields.js";
-import { CASE_LISTS, type CaseDefinition, type CaseList } from "./types.js";
+import { CASE_LISTS, type CaseDefinition, type CaseList, type Period, type Project, type Resource } from "./types.js";
 import { type ById, indexById, isObject } from "../../utils/index.js";
-import { definitionShape, itemSchemas } from "./schema.js";
+import { definitionShape, itemSchemas, periods } from "./schema.js";
 import { checkDefinition } from "./check.js";
 import { LIMITS, tooManyMessage } from "../limits.js";
 import type { ReportProblem } from "../validation/error-path.js";
 import { id } from "../validation/schema-parts.js";
 import { validate } from "../validation/validate.js";
+import { phasingForCost, totalBudget } from "../periods/amounts.js";
 
 /** Changes to a definition that apply together or not at all. */
 export interface CaseEdit {
   name?: string;
   description?: string;
   discountRate?: number;
+  /** Replaces all the periods. A period that goes takes its budgets with it, and an empty list removes them all. */
+  periods?: Period[];
   /** Each item replaces the one with its id, or is added at the end. */
   save?: Partial<Pick<CaseDefinition, CaseList>>;
   remove?: Partial<Record<CaseList, string[]>>;
@@ -27,6 +30,7 @@ const editSchema: z.ZodType<CaseEdit> = z.strictObject({
   name: definitionShape.name.optional(),
   description: definitionShape.description,
   discountRate: definitionShape.discountRate,
+  periods: periods.optional(),
   save: z
     .strictObject({
       resources: z.array(itemSchemas.resources),
@@ -61,7 +65,19 @@ function withAddedFieldsKept(definition: CaseDefinition, edit: unknown): unknown
   for (const list of CASE_LISTS) {
     if (Array.isArray(save[list])) save[list] = keepAddedFields(definition[list], save[list], RELEASED_ITEMS[list]);
   }
+  if (Array.isArray(edit.save.projects) && Array.isArray(save.projects)) {
+    const sent: unknown[] = edit.save.projects;
+    const stored = indexById(definition.projects);
+    save.projects = save.projects.map((project, index) => withKeptPhasingScaled(project, sent[index], stored));
+  }
   return { ...edit, save };
+}
+
+/** A program that knows nothing of periods can still change a cost: the phasing that is kept follows in proportion. */
+function withKeptPhasingScaled(project: unknown, sent: unknown, stored: ReadonlyMap<string, Project>): unknown {
+  if (!isObject(project) || !isObject(sent) || sent.phasing !== undefined || !isObject(sent.cost)) return project;
+  const phasing = typeof sent.id === "string" ? stored.get(sent.id)?.phasing : undefined;
+  return phasing === undefined ? project : { ...project, phasing: phasingForCost(phasing, sent.cost) };
 }
 
 function checkEdit(definition: CaseDefinition, { save, remove }: CaseEdit, report: ReportProblem): void {
@@ -82,11 +98,13 @@ interface Item {
 
 export function applyEdit(definition: CaseDefinition, { save, remove, ...details }: CaseEdit): CaseDefinition {
   const before = withoutFiguresFor(definition, remove?.resources ?? [], remove?.concerns ?? []);
+  const editedPeriods = details.periods ?? before.periods;
   return {
     name: details.name ?? before.name,
     description: details.description ?? before.description,
     discountRate: details.discountRate ?? before.discountRate,
-    resources: editList(before.resources, save?.resources, remove?.resources),
+    periods: editedPeriods?.length ? editedPeriods : undefined,
+    resources: editList(withBudgetsFor(before.resources, details.periods), save?.resources, remove?.resources),
     areas: editList(before.areas, save?.areas, remove?.areas),
     concerns: editList(before.concerns, save?.concerns, remove?.concerns),
     projects: editList(before.projects, save?.projects, remove?.projects),
@@ -100,6 +118,18 @@ function editList<T extends Item>(items: T[], saved: T[] = [], removed: string[]
   const byId = indexById([...items, ...saved]);
   for (const gone of removed) byId.delete(gone);
   return [...byId.values()];
+}
+
+/** Drops the budgets of periods that have gone. When all have, their sum is left as the budget. */
+function withBudgetsFor(resources: Resource[], kept: Period[] | undefined): Resource[] {
+  if (kept === undefined) return resources;
+  return resources.map((resource) => {
+    const { budgetByPeriod, carryOver, ...rest } = resource;
+    if (budgetByPeriod === undefined) return resource;
+    if (kept.length === 0) return { ...rest, budget: totalBudget(resource) };
+    const entries = Object.entries(budgetByPeriod).filter(([period]) => kept.some((each) => each.id === period));
+    return { ...resource, budgetByPeriod: Object.fromEntries(entries) };
+  });
 }
 
 /** A removed resource or concern takes its column of figures with it. Any other reference to it is an error. */
@@ -116,6 +146,7 @@ function withoutFiguresFor(definition: CaseDefinition, resources: string[], conc
     ...definition,
     projects: definition.projects.map((project) => ({
       ...trim(project),
+      phasing: project.phasing && omit(project.phasing, resources),
       ongoing: project.ongoing && {
         ...project.ongoing,
         salvage: omit(project.ongoing.salvage, resources),

@@ -3,6 +3,7 @@ import type { CaseDefinition, Concern } from "./types.js";
 import { lookup } from "../../utils/index.js";
 import type { Problem } from "../errors.js";
 import { formatPath, type ReportProblem } from "../validation/error-path.js";
+import { totalBudget } from "../periods/amounts.js";
 
 /** What a valid case still lacks before it can be solved. Each message makes sense without its place. */
 export function missingParts(definition: CaseDefinition): Problem[] {
@@ -13,8 +14,9 @@ export function missingParts(definition: CaseDefinition): Problem[] {
   if (resources.length === 0) report(["resources"], "Add a resource, such as money, with its budget.");
   if (concerns.length === 0) report(["concerns"], "Add a concern to judge the projects on.");
   if (projects.length === 0) report(["projects"], "Add the projects to choose from.");
-  resources.forEach(({ name, budget }, index) => {
-    if (budget === undefined) report(["resources", index, "budget"], `“${name}” needs a budget.`);
+  resources.forEach((resource, index) => {
+    if (totalBudget(resource) === undefined)
+      report(["resources", index, "budget"], `“${resource.name}” needs a budget.`);
   });
   if (definition.discountRate === undefined && concerns.some(({ kind }) => kind === "npv")) {
     report(["discountRate"], "Net present values need a discount rate.");

@@ -15,8 +15,11 @@ interface ProjectFieldDescription {
   help?: string;
 }
 
+/** These are not described here, since their columns depend on the case's periods. */
+type ScheduleField = "phasing" | "start";
+
 /** The fields of `Ongoing` lie under `project.ongoing`, and only a project under way has them. */
-type Descriptions = Record<keyof Project, ProjectFieldDescription & { parent?: never }> &
+type Descriptions = Record<Exclude<keyof Project, ScheduleField>, ProjectFieldDescription & { parent?: never }> &
   Record<keyof Ongoing, ProjectFieldDescription & { parent: "ongoing" }>;
 
 const DESCRIPTIONS = {

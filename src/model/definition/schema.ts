@@ -8,8 +8,10 @@ import {
   type Interaction,
   type Level,
   type Ongoing,
+  type Period,
   type Project,
   type Resource,
+  type StartWindow,
 } from "./types.js";
 import { LIMITS } from "../limits.js";
 import {
@@ -24,6 +26,7 @@ import {
   reference,
   text,
 } from "../validation/schema-parts.js";
+import { costWithPhasing } from "../periods/amounts.js";
 
 /** Holds a schema to the same fields as its type, so that neither can gain one alone. */
 type ShapeOf<T> = Record<keyof T, z.ZodType>;
@@ -54,8 +57,20 @@ const performances = byId(performance).prefault({});
 const threshold = z.union([amount, id], { error: "expected a number or a level's id" }).optional();
 
 const resource = z
-  .strictObject({ ...named, unit: name.optional(), budget: amount.optional() } satisfies ShapeOf<Resource>)
+  .strictObject({
+    ...named,
+    unit: name.optional(),
+    budget: amount.optional(),
+    budgetByPeriod: byId(amount).optional(),
+    carryOver: z.boolean().optional(),
+  } satisfies ShapeOf<Resource>)
   .transform(withName);
+
+const period = z
+  .strictObject({ id, name: name.optional(), factor: amount.min(0).default(1) } satisfies ShapeOf<Period>)
+  .transform(withName);
+
+export const periods = listOf(period, LIMITS.periods, "periods");
 
 const area = z.strictObject({ ...named, parent: id.optional() } satisfies ShapeOf<Area>).transform(withName);
 
@@ -88,10 +103,12 @@ const project = z
     ...named,
     tags: z.array(reference).prefault([]),
     cost: amounts,
+    phasing: byId(listOf(amount, LIMITS.periods, "periods").min(1, "give the spend of at least one period")).optional(),
+    start: z.strictObject({ earliest: id.optional(), latest: id.optional() } satisfies ShapeOf<StartWindow>).optional(),
     performance: performances,
     ongoing: ongoing.optional(),
   } satisfies ShapeOf<Project>)
-  .transform(withName);
+  .transform((parsed) => withName({ ...parsed, cost: costWithPhasing(parsed) }));
 
 const effect = z.strictObject({ project: id, cost: amounts, performance: performances } satisfies ShapeOf<Effect>);
 
@@ -117,6 +134,7 @@ export const definitionShape = {
   name: name.regex(/\S/, "must not be empty"),
   description: text.optional(),
   discountRate: discountRate.optional(),
+  periods: periods.transform((list) => (list.length === 0 ? undefined : list)).optional(),
   resources: listOf(resource, LIMITS.resources, "resources"),
   areas: listOf(area, LIMITS.areas, "areas").prefault([]),
   concerns: listOf(concern, LIMITS.matrixElements, "concerns"),

@@ -8,9 +8,22 @@ export interface Named {
   description?: string;
 }
 
+/** One step of a plan, such as a year. */
+export interface Period {
+  id: string;
+  name: string;
+  /** Multiplies the value of what starts in this period. */
+  factor: number;
+}
+
 export interface Resource extends Named {
   unit?: string;
+  /** Caps the spend over all periods. Read it with `totalBudget`, since it defaults to the sum of `budgetByPeriod`. */
   budget?: number;
+  /** Caps the spend in each period. It names every one. */
+  budgetByPeriod?: ById<number>;
+  /** What a period leaves unspent passes to later ones. */
+  carryOver?: boolean;
 }
 
 export interface Area extends Named {
@@ -61,10 +74,19 @@ export interface Ongoing {
   performanceIfStopped: ById<Performance>;
 }
 
+/** The periods in which a project may start. */
+export interface StartWindow {
+  earliest?: string;
+  latest?: string;
+}
+
 export interface Project extends Named {
   tags: string[];
-  /** By resource. One left out costs 0. */
+  /** By resource, over all periods. One left out costs 0. */
   cost: ById<number>;
+  /** By resource: the spend in the project's first period, its second, and so on. Each adds up to its `cost`. */
+  phasing?: ById<number[]>;
+  start?: StartWindow;
   /** By concern. */
   performance: ById<Performance>;
   ongoing?: Ongoing;
@@ -91,6 +113,8 @@ export interface CaseDefinition {
   name: string;
   description?: string;
   discountRate?: number;
+  /** In order, and never empty. With them, a portfolio is a plan, which also says when each project starts. */
+  periods?: Period[];
   resources: Resource[];
   areas: Area[];
   concerns: Concern[];

@@ -8,6 +8,8 @@ export function atPath(report: ReportProblem, ...prefix: Path): ReportProblem {
 
 export const unknownIdMessage = (kind: string, id: string): string => `there is no ${kind} ${quoteId(id)}`;
 
+export const NEEDS_PERIODS = 'this needs the case to have "periods"';
+
 export function checkUnique<T>(values: readonly T[], report: ReportProblem, describe: (value: T) => string): void {
   const seen = new Set<T>();
   values.forEach((value, index) => {
@@ -28,6 +30,7 @@ export function checkUniqueIds(items: readonly { id: string }[], report: ReportP
 export interface KnownIds {
   resource: ReadonlyMap<string, unknown>;
   project: ReadonlyMap<string, unknown>;
+  period: ReadonlyMap<string, unknown>;
 }
 
 export function checkProjectList(ids: string[], known: KnownIds, report: ReportProblem): void {

@@ -118,7 +118,8 @@ function ruleRows(
     case "requires": {
       // x[project] − x[need] ≤ 0
       const dependent = columns.whenSelected(rule.project);
-      return { rows: rule.needs.map((need) => ({ terms: [...dependent, ...columns.whenSelected(need, -1)], max: 0 })) };
+      const needs = rule.needs.map((need) => columns.whenSelected(need, -1));
+      return { rows: (rule.any ? [needs.flat()] : needs).map((need) => ({ terms: [...dependent, ...need], max: 0 })) };
     }
     case "count": {
       // min ≤ Σ x[member] ≤ max

@@ -2,7 +2,7 @@
  * Formulates a case as a 0-1 linear program: its columns, objective and constraints.
  * See docs/method/portfolio.md, "The program".
  */
-import type { Case, Interaction, Resource, WhatIf } from "../../model/index.js";
+import { BirnamError, type Case, type Interaction, type Resource, type WhatIf } from "../../model/index.js";
 import {
   type ConcernVector,
   weightGroupOf,
@@ -46,6 +46,8 @@ export const VALUE_TOLERANCE = 1e-13;
 
 /** @throws BirnamError as `valueCase` does, and INVALID_INPUT for a what-if that does not fit the case. */
 export function formulate(theCase: Case, whatIf: WhatIf = {}): Formulation {
+  if (theCase.periods !== undefined)
+    throw new BirnamError("INVALID_INPUT", "A case with periods cannot be solved yet.");
   const checkedWhatIf = checkWhatIf(theCase, whatIf);
   return buildFormulation(withBudgets(theCase, checkedWhatIf), checkedWhatIf);
 }

@@ -30,6 +30,8 @@ const projectFormat = fields<definition.Project>({
   ...NAMED,
   tags: 1,
   cost: 1,
+  phasing: 2,
+  start: since(2, fields<definition.StartWindow>({ earliest: 2, latest: 2 })),
   performance: 1,
   ongoing: fields<definition.Ongoing>({ salvage: 1, reputationCost: 1, performanceIfStopped: 1 }),
 });
@@ -44,12 +46,12 @@ const interactionFormat = fields<definition.Interaction>({
 
 const ruleFormat = kinds<Rule>({
   count: [1, { id: 1, name: 1, projects: 1, tag: 1, min: 1, max: 1 }],
-  requires: [1, { id: 1, name: 1, project: 1, needs: 1 }],
+  requires: [1, { id: 1, name: 1, project: 1, needs: 1, any: 2, timing: since(2) }],
   share: [1, { id: 1, name: 1, tag: 1, resource: 1, min: 1, max: 1 }],
 });
 
 const LISTS: FieldFormats<Pick<definition.CaseDefinition, definition.CaseList>> = {
-  resources: each(fields<definition.Resource>({ ...NAMED, unit: 1, budget: 1 })),
+  resources: each(fields<definition.Resource>({ ...NAMED, unit: 1, budget: 1, budgetByPeriod: 2, carryOver: 2 })),
   areas: each(fields<definition.Area>({ ...NAMED, parent: 1 })),
   concerns: each(concernFormat),
   projects: each(projectFormat),
@@ -57,7 +59,9 @@ const LISTS: FieldFormats<Pick<definition.CaseDefinition, definition.CaseList>> 
   rules: each(ruleFormat),
 };
 
-const DETAILS = { name: 1, description: 1, discountRate: 1 } as const;
+const periodsFormat = since(2, each(fields<definition.Period>({ id: 2, name: 2, factor: 2 })));
+
+const DETAILS = { name: 1, description: 1, discountRate: 1, periods: periodsFormat } as const;
 
 export const definitionFormat = fields<definition.CaseDefinition>({ ...DETAILS, ...LISTS });
 

@@ -8,7 +8,13 @@ import { NumberField } from "../fields/number-field.js";
 import { NameFields, UnitField } from "../fields/plain-fields.js";
 import { blockedByRules } from "../rules/model-rule.js";
 
-const newResource = (): Resource => ({ ...newNamed(), unit: null, budget: null });
+const newResource = (): Resource => ({
+  ...newNamed(),
+  unit: null,
+  budget: null,
+  budgetByPeriod: null,
+  carryOver: null,
+});
 
 function consequencesOf({ id, unit }: Resource, { resources, projects }: Definition): string[] {
   const saved = findById(resources, id);

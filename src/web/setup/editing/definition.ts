@@ -8,6 +8,7 @@ type CaseResult = ResultOf<typeof DEFINITION>["case"];
 export type Project = CaseResult["projects"]["items"][number];
 export type Definition = Omit<CaseResult, "projects"> & { projects: Project[] };
 export type Resource = CaseResult["resources"][number];
+export type Period = CaseResult["periods"][number];
 export type Area = CaseResult["areas"][number];
 export type Concern = CaseResult["concerns"][number];
 export type Level = Concern["levels"][number];
@@ -67,6 +68,14 @@ export const levelChoices = ({ levels, unit }: Concern): { id: string; name: str
 
 export const tagsOf = (projects: Project[]): string[] => [...new Set(projects.flatMap(({ tags }) => tags))].sort();
 
-export const newProject = (): Project => ({ ...newNamed(), tags: [], cost: [], performance: [], ongoing: null });
+export const newProject = (): Project => ({
+  ...newNamed(),
+  tags: [],
+  cost: [],
+  phasing: null,
+  start: null,
+  performance: [],
+  ongoing: null,
+});
 
 export const BLANK_ONGOING: Ongoing = { salvage: [], reputationCost: 0, performanceIfStopped: [] };

@@ -14,7 +14,7 @@ export interface FieldTraits {
   /** For a list that is merged entry by entry, the field that identifies an entry. Other values are merged whole. */
   keyedBy?: "resource" | "concern";
   /** What its ids refer to. */
-  refersTo?: "resources" | "areas" | "concerns" | "projects" | "levels" | "types";
+  refersTo?: "periods" | "resources" | "areas" | "concerns" | "projects" | "levels" | "types";
   /** A GraphQL enum, which is shown in lower case. */
   isEnum?: true;
   /** Whether this item's form shows it as a percentage. */
@@ -53,7 +53,10 @@ const FIELD_TRAITS: TraitsTable = {
   kind: { label: "Kind", definesMeaning: true, isEnum: true },
   unit: { label: "Unit", definesMeaning: true },
   discountRate: { label: "Discount rate", isPercentage: () => true },
+  periods: { label: "Periods" },
   budget: { label: "Budget" },
+  budgetByPeriod: { label: "Budget by period" },
+  carryOver: { label: "Carry-over" },
   parent: { label: "Area", refersTo: "areas" },
 
   // Concerns
@@ -69,6 +72,8 @@ const FIELD_TRAITS: TraitsTable = {
   // Projects
   tags: { label: "Tags" },
   cost: { label: "Cost", keyedBy: "resource" },
+  phasing: { label: "Spend by period" },
+  start: { label: "Start" },
   performance: { label: "Performance", keyedBy: "concern" },
   ongoing: { label: "If stopped" },
 
@@ -82,17 +87,24 @@ const FIELD_TRAITS: TraitsTable = {
   max: { label: "Most", isPercentage: hasPercentageBounds },
   project: { label: "Project", refersTo: "projects" },
   needs: { label: "Needs", refersTo: "projects" },
+  any: { label: "One is enough" },
+  timing: { label: "Timing", isEnum: true },
 
   // Found only inside other fields
   amount: {},
+  amounts: {},
   at: {},
   cashFlows: {},
   concern: { refersTo: "concerns" },
+  earliest: { refersTo: "periods" },
+  factor: {},
+  latest: { refersTo: "periods" },
   level: { refersTo: "levels" },
   maxLevel: { refersTo: "levels" },
   minLevel: { refersTo: "levels" },
   number: {},
   performanceIfStopped: {},
+  period: { refersTo: "periods" },
   quantities: {},
   quantity: {},
   reputationCost: {},

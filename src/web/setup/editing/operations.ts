@@ -23,12 +23,22 @@ export const DEFINITION = graphql(
         name
         description
         discountRate
+        periods {
+          id
+          name
+          factor
+        }
         resources {
           id
           name
           description
           unit
           budget
+          budgetByPeriod {
+            period
+            amount
+          }
+          carryOver
         }
         areas {
           id
@@ -83,6 +93,14 @@ export const DEFINITION = graphql(
               resource
               amount
             }
+            phasing {
+              resource
+              amounts
+            }
+            start {
+              earliest
+              latest
+            }
             performance {
               ...WholePerformance
             }
@@ -125,6 +143,8 @@ export const DEFINITION = graphql(
           max
           project
           needs
+          any
+          timing
         }
       }
     }

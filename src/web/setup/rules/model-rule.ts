@@ -6,6 +6,8 @@ import type { Definition, Rule } from "../editing/definition.js";
 
 const RULES_QUOTED = 5;
 
+const TIMINGS = { START: "start", FINISH: "finish" } as const;
+
 /** Optional fields must be mentioned too, so that one added to the model is not forgotten here. */
 type WithEveryField<T> = T extends unknown ? T & Record<keyof T, unknown> : never;
 
@@ -16,7 +18,14 @@ export function toModelRule(rule: Rule): WithEveryField<ModelRule> {
     case "COUNT":
       return { ...common, ...bounds, kind: "count", projects: rule.projects ?? undefined, tag: rule.tag ?? undefined };
     case "REQUIRES":
-      return { ...common, kind: "requires", project: rule.project ?? "", needs: rule.needs ?? [] };
+      return {
+        ...common,
+        kind: "requires",
+        project: rule.project ?? "",
+        needs: rule.needs ?? [],
+        any: rule.any ?? undefined,
+        timing: rule.timing === null ? undefined : TIMINGS[rule.timing],
+      };
     case "SHARE":
       return { ...common, ...bounds, kind: "share", tag: rule.tag ?? "", resource: rule.resource ?? "" };
   }

@@ -11,7 +11,17 @@ import { toModelRule } from "./model-rule.js";
 import { RULE_FORMS } from "./rule-forms.js";
 
 /** The fields that depend on a rule's kind, which are cleared when that changes. */
-const UNSET = { projects: null, tag: null, resource: null, min: null, max: null, project: null, needs: null };
+const UNSET = {
+  projects: null,
+  tag: null,
+  resource: null,
+  min: null,
+  max: null,
+  project: null,
+  needs: null,
+  any: null,
+  timing: null,
+};
 
 const newRule = (): Rule => ({ id: newId(), name: null, kind: "COUNT", ...UNSET });
 
