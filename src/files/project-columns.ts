@@ -55,6 +55,7 @@ export function holdsFigures(target: ColumnTarget): boolean {
       return true;
     case "text":
     case "tags":
+    case "links":
     case "flag":
     case undefined:
       return false;
@@ -86,6 +87,7 @@ export function sheetColumnsOf({ resources, concerns, projects }: CaseDefinition
       case "text":
       case "number":
       case "tags":
+      case "links":
       case "flag":
         return [{ role: field.role, heading: field.heading, label: field.heading, aliases: [] }];
       case "amounts":
@@ -176,6 +178,8 @@ export function cellValue(project: Project, target: ColumnTarget): string | numb
   switch (field.type) {
     case "tags":
       return project[field.key satisfies "tags"].join("; ") || undefined;
+    case "links":
+      return project[field.key satisfies "links"]?.join(" ") || undefined;
     case "flag":
       return project[field.key satisfies "ongoing"] === undefined ? "no" : "yes";
     case "text":

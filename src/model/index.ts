@@ -18,6 +18,8 @@ export * from "./limits.js";
 export * from "./periods/amounts.js";
 export * from "./periods/schedule.js";
 export * from "./rules/alternatives.js";
+export * from "./ratings/counted.js";
+export * from "./ratings/rating.js";
 export * from "./rules/index.js";
 export { formatPath } from "./validation/error-path.js";
 export * as schemas from "./validation/schema-parts.js";

@@ -18,6 +18,12 @@ export const LIMITS = {
   comments: 20_000,
   scenarios: 500,
   decisions: 500,
+  /** Given by one expert. */
+  ratingsPerExpert: 10_000,
+  /** Given by the whole panel. */
+  ratings: 100_000,
+  linksPerProject: 20,
+  linkLength: 2_000,
   years: 200,
   sheetBytes: 8 * MEGABYTE,
   idLength: 300,

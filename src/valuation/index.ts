@@ -4,6 +4,7 @@ export { inconsistencyError, solveJudgedScale, scalesOf } from "./value-matrices
 export { reversalWarnings } from "./reversal-warnings.js";
 export { type CountedCase, type JudgedScale, solveProposedScale, solveSheetScale } from "./matrix-scale.js";
 export type { Basis, MatrixValuation } from "./matrix-valuation.js";
+export { type PooledValue, type PooledValues, poolRatings, ratingValue } from "./pooling.js";
 export { type ValueFunction, valueFunctionOf } from "./value-function.js";
 export * from "./value-case.js";
 export { excerpt, warning, type Warning, type WarningCode, type WarningParams } from "./warning-messages.js";

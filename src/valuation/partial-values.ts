@@ -4,15 +4,19 @@
  */
 import {
   type CaseDefinition,
+  type CountedRatings,
   type Interaction,
   type Performance,
   problemsError,
   type Project,
+  type RatedCase,
+  ratingsInUse,
   WEIGHTS,
 } from "../model/index.js";
 import { scoreOf } from "./anchor.js";
 import { groupBy, indexById, lookup, quoteId } from "../utils/index.js";
 import { type Scales, type ValueFunction, valueFunctionOf, applyEffect } from "./value-function.js";
+import { poolAll, type PooledValues } from "./pooling.js";
 
 /** One number for each concern, in the case's order. */
 export type ConcernVector = readonly number[];
@@ -21,6 +25,8 @@ export type ConcernVector = readonly number[];
 export interface PartialValues {
   valueFunctions: ValueFunction[];
   weights: ConcernVector;
+  /** Where a project's value on a concern comes from ratings. It then has no performance there that counts. */
+  pooled: PooledValues;
   /** Each project's value over the baseline. */
   projects: ConcernVector[];
   /** The value of stopping each project. Empty unless it is ongoing. */
@@ -33,7 +39,7 @@ export function weightedSum(values: ConcernVector, weights: ConcernVector): numb
   return values.reduce((sum, value, index) => sum + value * (weights[index] ?? 0), 0);
 }
 
-/** Only for a case that `missingParts` finds complete. */
+/** Only for a case that `missingParts` finds complete, and not where the value is pooled from ratings. */
 export function performanceOf(project: Project | undefined, concern: string): Performance {
   const performance = lookup(project?.performance, concern);
   if (performance === undefined) throw new RangeError("A performance is missing.");
@@ -41,12 +47,17 @@ export function performanceOf(project: Project | undefined, concern: string): Pe
 }
 
 /** @throws BirnamError INVALID_INPUT when a value is too large to compute. */
-export function computePartialValues(theCase: CaseDefinition, scales: Scales): PartialValues {
+export function computePartialValues(
+  theCase: RatedCase,
+  scales: Scales,
+  ratings: CountedRatings = ratingsInUse(theCase),
+): PartialValues {
   const valueFunctions = theCase.concerns.map((concern) => valueFunctionOf(concern, scales, theCase.discountRate));
   const gains = valueFunctions.map(({ concern, value }) => {
     const baseline = concern.baseline === undefined ? 0 : value(concern.baseline);
-    return { concern, gain: (performance: Performance): number => value(performance) - baseline };
+    return { concern, baseline, gain: (performance: Performance): number => value(performance) - baseline };
   });
+  const pooled = poolAll(ratings, valueFunctions);
   const projects = indexById(theCase.projects);
   const firstResource = theCase.resources[0]?.id ?? "";
 
@@ -62,14 +73,19 @@ export function computePartialValues(theCase: CaseDefinition, scales: Scales): P
   const partialValues: PartialValues = {
     valueFunctions,
     weights: theCase.concerns.map(({ id }) => scoreOf(scales.get(WEIGHTS) ?? [], id) ?? 0),
+    pooled,
     projects: theCase.projects.map((project) =>
-      gains.map(({ concern, gain }) => gain(performanceOf(project, concern.id))),
+      gains.map(({ concern, baseline, gain }) => {
+        const rated = pooled.get(project.id)?.get(concern.id);
+        return rated === undefined ? gain(performanceOf(project, concern.id)) : rated.value - baseline;
+      }),
     ),
     stopping: theCase.projects.map(stopping),
     interactions: theCase.interactions.map((interaction) =>
       valueFunctions.map(({ concern, value }) =>
         performanceChanges(interaction, concern.id, projects).reduce(
-          (sum, { before, after }) => sum + value(after) - value(before),
+          (sum, { project, before, after }) =>
+            sum + value(after) - (pooled.get(project)?.get(concern.id)?.value ?? value(before ?? after)),
           0,
         ),
       ),
@@ -81,7 +97,8 @@ export function computePartialValues(theCase: CaseDefinition, scales: Scales): P
 
 export interface PerformanceChange {
   project: string;
-  before: Performance;
+  /** Undefined for a project that has only ratings. */
+  before: Performance | undefined;
   after: Performance;
 }
 
@@ -96,8 +113,9 @@ export function performanceChanges(
     return effect === undefined ? [] : [{ project, effect }];
   });
   return [...groupBy(relevant, ({ project }) => project)].map(([project, own]) => {
-    const before = performanceOf(projects.get(project), concern);
-    return { project, before, after: own.map(({ effect }) => effect).reduce(applyEffect, before) };
+    const before = lookup(projects.get(project)?.performance, concern);
+    const changes = own.map(({ effect }) => effect);
+    return { project, before, after: (before === undefined ? changes : [before, ...changes]).reduce(applyEffect) };
   });
 }
 

@@ -19,12 +19,22 @@ export interface ConcernValue {
   value: number;
 }
 
+/** The panel's ratings of a project on one concern, on that concern's scale and before the baseline is taken off. */
+export interface PooledRating {
+  value: number;
+  /** The lowest and the highest value that any counted rating allows. */
+  low: number;
+  high: number;
+  /** How many ratings count. */
+  count: number;
+}
+
 export interface ProjectValue {
   project: string;
   name: string;
   value: number;
   /** `measure` is the quantity, equivalent units, net present value or score, and null for a qualitative level. */
-  byConcern: (ConcernValue & { measure: number | null })[];
+  byConcern: (ConcernValue & { measure: number | null; pooled?: PooledRating })[];
   /** The value of stopping it. Null unless it is ongoing. */
   termination: { value: number; byConcern: ConcernValue[] } | null;
 }
@@ -84,10 +94,15 @@ export function valueCase(theCase: Case): Valuation {
       project: project.id,
       name: project.name,
       value,
-      byConcern: byConcern.map((part, position) => ({
-        ...part,
-        measure: partialValues.valueFunctions[position]?.measure(performanceOf(project, part.concern)) ?? null,
-      })),
+      byConcern: byConcern.map((part, position) => {
+        const pooled = partialValues.pooled.get(project.id)?.get(part.concern);
+        if (pooled !== undefined) {
+          const { ratings, ...values } = pooled;
+          return { ...part, measure: null, pooled: { ...values, count: ratings.length } };
+        }
+        const measure = partialValues.valueFunctions[position]?.measure(performanceOf(project, part.concern));
+        return { ...part, measure: measure ?? null };
+      }),
       termination: project.ongoing === undefined ? null : weighed(partialValues.stopping[index]),
     };
   });

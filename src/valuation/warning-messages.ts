@@ -36,6 +36,8 @@ export interface WarningParams {
     outside: ListExcerpt<Extrapolation>;
   };
   OUTSIDE_SWING: { concern: string; others: ListExcerpt; reach: number };
+  PROVISIONAL_RATINGS: { concerns: ListExcerpt };
+  RATINGS_TO_REVIEW: { concern: string; count: number };
   UNUSED_TAG: { tag: string; rule: string };
   BASELINE_MATTERS: { concerns: ListExcerpt; enter: ListExcerpt; leave: ListExcerpt };
   BASELINE_NOT_CHECKED: { concerns: ListExcerpt };
@@ -93,6 +95,12 @@ const ENGLISH: { [Code in WarningCode]: (params: WarningParams[Code]) => string 
     `“${concern}” overwhelms ${formatExcerpt(others)}: its weight stands for a score going from 0 to 1, ` +
     `but its scores count up to ${formatNumber(reach)} times that. ` +
     "Rescale them, or make it a concern that is measured by a number, with levels.",
+  PROVISIONAL_RATINGS: ({ concerns }) =>
+    `The panel is still rating the projects on ${formatExcerpt(concerns)}, so the result may change.`,
+  RATINGS_TO_REVIEW: ({ concern, count }) => {
+    const subject = count === 1 ? "1 rating needs" : `${formatNumber(count)} ratings need`;
+    return `On “${concern}”, ${subject} review: the level that was chosen has changed since.`;
+  },
   UNUSED_TAG: ({ tag, rule }) => `No project has the tag “${tag}”, which the rule “${rule}” uses.`,
   BASELINE_MATTERS: (params) => {
     const moves = (["enter", "leave"] as const)

@@ -3,10 +3,12 @@ import { type PartialValues, performanceChanges, performanceOf } from "./partial
 import { indexById, lookup, sum } from "../utils/index.js";
 import type { ValueFunction } from "./value-function.js";
 import { excerpt, type Extrapolation, warning, type Warning } from "./warning-messages.js";
+import { ratingWarnings } from "./rating-warnings.js";
 
 export function caseWarnings(theCase: Case, partialValues: PartialValues): Warning[] {
   const { valueFunctions, weights } = partialValues;
   const warnings = [
+    ...ratingWarnings(theCase, partialValues.pooled),
     ...outsideSwingWarnings(partialValues),
     ...valueFunctions.flatMap((each) => outsideLevelsWarnings(theCase, each)),
   ];

@@ -10,6 +10,7 @@ const SAMPLES: Record<ProjectFieldType, (seed: number) => unknown> = {
   text: (seed) => `Text ${seed}`,
   number: (seed) => seed,
   tags: (seed) => ["north", `tag ${seed}`],
+  links: (seed) => ["https://example.org/a,b;c", `http://example.org/${seed}`],
   flag: () => ({}),
   amounts: (seed) => ({ money: seed + 0.5, staff: seed + 0.25 }),
   performances: (seed) => ({ benefit: seed + 0.75, cash: [-seed, seed] }),

@@ -5,11 +5,15 @@ import { sheetColumnsOf, type SheetColumn, holdsFigures, projectFieldOf, cellVal
 import type { Cell } from "../tables/grid.js";
 import type { Table } from "./spreadsheet.js";
 
-/** Performances if stopped are rare, so only concerns that have some get their columns. */
+/** Performances if stopped, codes and links are rare, so they get a column only if some project has one. */
 function exportedColumns(definition: CaseDefinition): SheetColumn[] {
   const isUsed = (concern = ""): boolean =>
     definition.projects.some(({ ongoing }) => lookup(ongoing?.performanceIfStopped, concern) !== undefined);
-  return sheetColumnsOf(definition).filter(({ role, concern }) => role !== "performance-if-stopped" || isUsed(concern));
+  return sheetColumnsOf(definition).filter((column) => {
+    if (column.role === "performance-if-stopped") return isUsed(column.concern);
+    if (column.role !== "code" && column.role !== "links") return true;
+    return definition.projects.some((project) => cellValue(project, column) !== undefined);
+  });
 }
 
 /** The project sheet. Importing it into the same case changes nothing. */

@@ -8,6 +8,7 @@ import type {
   Level,
   Ongoing,
   Period,
+  PoolingMethod,
   Project,
   RequiresRule,
   Resource,
@@ -108,6 +109,11 @@ const ConcernKindEnum = registerEnum<ConcernKind>("ConcernKind", "How performanc
   direct: "By a score that is its own value.",
 });
 
+const PoolingMethodEnum = registerEnum<PoolingMethod>("PoolingMethod", "How the values of ratings are combined.", {
+  mean: "Their mean, by the experts' weights.",
+  median: "Their median, by the experts' weights.",
+});
+
 @OutputAndInput("Concern", "A criterion that projects are judged on.")
 export class ConcernType implements HasFieldsOf<Concern, ConcernType> {
   @RequiredField(() => ID, "Unique among concerns.") id!: string;
@@ -124,6 +130,8 @@ export class ConcernType implements HasFieldsOf<Concern, ConcernType> {
   @OptionalField(() => MeasureType, "What happens if a project is not done. By default it is worth 0.")
   baseline?: MeasureType;
   @OptionalField(() => ScreeningType, "Thresholds that candidates must meet.") screening?: ScreeningType;
+  @OptionalField(() => PoolingMethodEnum, "The panel rates the projects on this qualitative concern. Null clears it.")
+  rated?: PoolingMethod;
 }
 
 @OutputAndInput("Amount", "An amount of one resource.")
@@ -173,9 +181,15 @@ export class ProjectType implements HasFieldsOf<Project, ProjectType> {
   phasing?: PhasingType[];
   @OptionalField(() => StartWindowType, "In a case with periods. Without it, a project under way continues at once.")
   start?: StartWindowType;
-  @RequiredField(() => [PerformanceType], "One for each concern is needed before solving.", [])
+  @RequiredField(
+    () => [PerformanceType],
+    "One for each concern is needed before solving, unless the panel rates it. There, a level is the agreed rating.",
+    [],
+  )
   performance!: PerformanceType[];
   @OptionalField(() => OngoingType, "Given only for a project under way.") ongoing?: OngoingType;
+  @OptionalField(() => String, "Shown beside its name, such as an application number. Null clears it.") code?: string;
+  @OptionalField(() => [String], "The http or https addresses of its documents. Null clears them.") links?: string[];
 }
 
 @OutputAndInput("Effect", "How an interaction changes one of its projects.")

@@ -24,6 +24,8 @@ export const ColumnRoleEnum = registerEnum<ColumnRole>("ColumnRole", "What a col
   salvage: "What stopping it frees of one resource.",
   "reputation-cost": "What stopping it costs in reputation.",
   "performance-if-stopped": "Its performance on one concern if it is stopped.",
+  code: "The code that is shown beside its name.",
+  links: "The http or https addresses of its documents, separated by spaces.",
 });
 
 export const DecimalMarkEnum = registerEnum<DecimalMark>("DecimalMark", "How numbers are written.", {

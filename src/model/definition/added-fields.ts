@@ -1,6 +1,6 @@
 // A save replaces a whole item, and a program written against release 1.0.0 sends only the fields that 1.0.0 had.
 // So a field added since then is kept when a save does not mention it, and is cleared by an explicit null.
-import { isObject } from "../../utils/index.js";
+import { isObject, lookup } from "../../utils/index.js";
 import type { CaseList } from "./types.js";
 
 /** The fields that an object had in 1.0.0, and those of the objects inside it. */
@@ -11,6 +11,8 @@ export interface ReleasedShape {
   matchBy?: string;
   /** A field whose change makes the item another kind of thing, of which nothing is kept. */
   discriminator?: string;
+  /** Added fields that only one kind of item may have, with that kind. They are not kept for another. */
+  onlyForKind?: Record<string, string>;
 }
 
 const NAMED = ["id", "name", "description"];
@@ -22,6 +24,7 @@ export const RELEASED_ITEMS: Record<CaseList, ReleasedShape> = {
   concerns: {
     fields: [...NAMED, "kind", "area", "unit", "upper", "lower", "referenceType", "baseline"],
     inner: { levels: { fields: [...NAMED, "at"] }, types: { fields: NAMED }, screening: { fields: ["min", "max"] } },
+    onlyForKind: { rated: "qualitative" },
   },
   projects: {
     fields: [...NAMED, "tags", "cost", "performance"],
@@ -53,7 +56,7 @@ export const RELEASED_WHAT_IF: ReleasedShape = {
 export function keepAddedFields(stored: unknown, sent: unknown, shape: ReleasedShape): unknown {
   if (Array.isArray(sent)) return keepInList(Array.isArray(stored) ? stored : [], sent, shape);
   if (!isObject(sent)) return sent;
-  const { fields, inner = {}, discriminator } = shape;
+  const { fields, inner = {}, discriminator, onlyForKind } = shape;
   const isSameKind = isObject(stored) && (discriminator === undefined || stored[discriminator] === sent[discriminator]);
   const before = isSameKind ? stored : {};
 
@@ -63,8 +66,9 @@ export function keepAddedFields(stored: unknown, sent: unknown, shape: ReleasedS
   }
   for (const key of Object.keys({ ...before, ...sent })) {
     if (fields.includes(key) || Object.hasOwn(inner, key)) continue;
+    const fitsKind = (lookup(onlyForKind, key) ?? sent.kind) === sent.kind;
     if (merged.get(key) === null) merged.delete(key);
-    else if (merged.get(key) === undefined && Object.hasOwn(before, key)) merged.set(key, before[key]);
+    else if (fitsKind && merged.get(key) === undefined && Object.hasOwn(before, key)) merged.set(key, before[key]);
   }
   return Object.fromEntries(merged);
 }

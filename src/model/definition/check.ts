@@ -63,6 +63,8 @@ function checkConcern(concern: Concern, report: ReportProblem): void {
   checkUniqueIds(types, atPath(report, "types"));
   if (kind === "direct" && levels.length > 0) report(["levels"], "a direct concern has no levels");
   if (kind !== "equivalent" && types.length > 0) report(["types"], "only an equivalent concern has types");
+  if (kind !== "qualitative" && concern.rated !== undefined)
+    report(["rated"], "only a qualitative concern can be rated");
   levels.forEach(({ at }, index) => {
     if (at === undefined) return;
     if (kind === "qualitative") report(["levels", index, "at"], "a qualitative level has no number");

@@ -1,12 +1,13 @@
 import { atPath } from "../validation/checks.js";
-import type { CaseDefinition, Concern } from "./types.js";
+import type { Concern } from "./types.js";
 import { lookup } from "../../utils/index.js";
 import type { Problem } from "../errors.js";
 import { formatPath, type ReportProblem } from "../validation/error-path.js";
 import { totalBudget } from "../periods/amounts.js";
+import { countedRatings, type RatedCase } from "../ratings/counted.js";
 
 /** What a valid case still lacks before it can be solved. Each message makes sense without its place. */
-export function missingParts(definition: CaseDefinition): Problem[] {
+export function missingParts(definition: RatedCase): Problem[] {
   const problems: Problem[] = [];
   const report: ReportProblem = (path, message) => problems.push({ place: formatPath(definition, path), message });
   const { resources, concerns, projects } = definition;
@@ -22,10 +23,12 @@ export function missingParts(definition: CaseDefinition): Problem[] {
     report(["discountRate"], "Net present values need a discount rate.");
   }
   concerns.forEach((concern, index) => reportConcern(concern, atPath(report, "concerns", index)));
+  const ratings = countedRatings(definition);
   projects.forEach((project, index) => {
-    for (const { id, name } of concerns) {
-      if (lookup(project.performance, id) !== undefined) continue;
-      report(["projects", index, "performance", id], `“${project.name}” needs a performance on “${name}”.`);
+    for (const { id, name, rated } of concerns) {
+      if (lookup(project.performance, id) !== undefined || ratings.get(project.id)?.has(id)) continue;
+      const needed = rated === undefined ? "a performance" : "a rating";
+      report(["projects", index, "performance", id], `“${project.name}” needs ${needed} on “${name}”.`);
     }
   });
   return problems;

@@ -1,7 +1,7 @@
 import type { Ongoing, Project } from "./types.js";
 
 /** How a field is laid out in columns: `amounts` takes one for each resource, `performances` some for each concern. */
-export type ProjectFieldType = "text" | "number" | "tags" | "flag" | "amounts" | "performances";
+export type ProjectFieldType = "text" | "number" | "tags" | "links" | "flag" | "amounts" | "performances";
 
 interface ProjectFieldDescription {
   /** What an imported column that holds it is called in the API. */
@@ -73,6 +73,14 @@ const DESCRIPTIONS = {
     role: "performance-if-stopped",
     type: "performances",
     heading: "Performance if stopped",
+  },
+  // A column headed "Code" or "Links" in someone's own list usually means something else.
+  code: { role: "code", type: "text", heading: "Display code", help: "Optional. Shown beside the project's name." },
+  links: {
+    role: "links",
+    type: "links",
+    heading: "Document links",
+    help: "Optional. Addresses that start with http:// or https://, separated by spaces.",
   },
 } as const satisfies Descriptions;
 

@@ -21,12 +21,15 @@ import {
   discountRate,
   expertWeight,
   id,
+  link,
   listOf,
   name,
+  rating,
   reference,
   text,
 } from "../validation/schema-parts.js";
 import { costWithPhasing } from "../periods/amounts.js";
+import { POOLING_METHODS } from "../ratings/rating.js";
 
 /** Holds a schema to the same fields as its type, so that neither can gain one alone. */
 type ShapeOf<T> = Record<keyof T, z.ZodType>;
@@ -89,6 +92,7 @@ const concern = z
     referenceType: id.optional(),
     baseline: performance.optional(),
     screening: z.strictObject({ min: threshold, max: threshold }).optional(),
+    rated: z.enum(POOLING_METHODS).optional(),
   } satisfies ShapeOf<Concern>)
   .transform(withName);
 
@@ -107,6 +111,8 @@ const project = z
     start: z.strictObject({ earliest: id.optional(), latest: id.optional() } satisfies ShapeOf<StartWindow>).optional(),
     performance: performances,
     ongoing: ongoing.optional(),
+    code: name.optional(),
+    links: listOf(link, LIMITS.linksPerProject, "links").optional(),
   } satisfies ShapeOf<Project>)
   .transform((parsed) => withName({ ...parsed, cost: costWithPhasing(parsed) }));
 
@@ -148,14 +154,24 @@ export const definitionShape = {
 };
 
 export const judgments = z.array(caseJudgment).prefault([]);
+export const ratings = listOf(rating, LIMITS.ratingsPerExpert, "ratings by one expert").optional();
 export const scores = byId(byId(amount)).prefault({});
 
 const expert = z
-  .strictObject({ id, name: name.optional(), group: name.optional(), weight: expertWeight.default(1), judgments })
+  .strictObject({
+    id,
+    name: name.optional(),
+    group: name.optional(),
+    weight: expertWeight.default(1),
+    judgments,
+    ratings,
+    recused: z.array(id).optional(),
+  })
   .transform(withName);
 
 export const caseShape = {
   ...definitionShape,
   agreed: z.strictObject({ judgments, scores, scoresToReview: z.array(reference).optional() }).prefault({}),
   panel: listOf(expert, LIMITS.experts, "experts").prefault([]),
+  provisionalRatings: z.array(id).optional(),
 };

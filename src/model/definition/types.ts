@@ -1,6 +1,7 @@
 import type { ById } from "../../utils/index.js";
 import type { CaseJudgment } from "../judgments/judgment.js";
 import type { Rule } from "../rules/index.js";
+import type { PoolingMethod, Rating } from "../ratings/rating.js";
 
 export interface Named {
   id: string;
@@ -66,6 +67,8 @@ export interface Concern extends Named {
   /** What happens if a project is not done. Left out, it is worth 0. */
   baseline?: Performance;
   screening?: Screening;
+  /** The panel rates the projects on it, and their ratings are pooled this way. Only for a qualitative concern. */
+  rated?: PoolingMethod;
 }
 
 export interface Ongoing {
@@ -87,9 +90,13 @@ export interface Project extends Named {
   /** By resource: the spend in the project's first period, its second, and so on. Each adds up to its `cost`. */
   phasing?: ById<number[]>;
   start?: StartWindow;
-  /** By concern. */
+  /** By concern. On a rated concern, a level here is the agreed rating, and replaces the pooled value. */
   performance: ById<Performance>;
   ongoing?: Ongoing;
+  /** What people call it, such as an application number. Unlike the id, it is shown and can change. */
+  code?: string;
+  /** The http or https addresses of its documents. */
+  links?: string[];
 }
 
 /** A change to one member of an interaction. Numbers add, by year or by type; a level replaces. */
@@ -145,10 +152,16 @@ export interface Expert {
   group?: string;
   weight: number;
   judgments: CaseJudgment[];
+  /** At most one for each project and rated concern. */
+  ratings?: Rating[];
+  /** The projects on which they have declared a conflict of interest. Their ratings of these do not count. */
+  recused?: string[];
 }
 
 /** All that an analysis needs. It is plain JSON. */
 export interface Case extends CaseDefinition {
   agreed: Agreed;
   panel: Expert[];
+  /** The rated concerns on which a round is still open. */
+  provisionalRatings?: string[];
 }

@@ -4,6 +4,7 @@ import { type CaseJudgment, type Judgment, type Matrix, pairKey } from "./judgme
 import { atPath, checkUnique, checkUniqueIds, unknownIdMessage } from "../validation/checks.js";
 import { matricesOf, type MatrixOutline, NONE } from "./matrices.js";
 import type { ReportProblem } from "../validation/error-path.js";
+import { checkPanelRatings } from "../ratings/check.js";
 
 type AnyJudgment = Judgment & { matrix?: string };
 
@@ -14,6 +15,7 @@ export function checkAgreedAndPanel(theCase: Case, report: ReportProblem): void 
   theCase.panel.forEach(({ judgments }, index) => {
     checkCaseJudgments(judgments, matrices, atPath(report, "panel", index, "judgments"));
   });
+  checkPanelRatings(theCase, report);
   for (const [matrix, scores] of Object.entries(theCase.agreed.scores)) {
     checkScores(matrix, Object.keys(scores), matrices, atPath(report, "agreed", "scores", matrix));
   }

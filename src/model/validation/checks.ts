@@ -33,7 +33,7 @@ export interface KnownIds {
   period: ReadonlyMap<string, unknown>;
 }
 
-export function checkProjectList(ids: string[], known: KnownIds, report: ReportProblem): void {
+export function checkProjectList(ids: string[], known: Pick<KnownIds, "project">, report: ReportProblem): void {
   checkUnique(ids, report, (id) => `${quoteId(id)} is listed more than once`);
   ids.forEach((id, index) => {
     if (!known.project.has(id)) report([index], unknownIdMessage("project", id));

@@ -2,6 +2,7 @@ import { z } from "zod";
 import { CATEGORIES, type CaseJudgment, type Difference, type Judgment, ranksOf } from "../judgments/judgment.js";
 import { type ById, formatNumber } from "../../utils/index.js";
 import { LIMITS, tooManyMessage } from "../limits.js";
+import type { Rating } from "../ratings/rating.js";
 
 /** Names something that is defined elsewhere, which may be `@none` or a matrix. */
 export const reference = z
@@ -83,3 +84,22 @@ export const caseJudgment: z.ZodType<CaseJudgment> = z
   .refine(...twoElements);
 
 export const pair = z.strictObject({ matrix: reference, a: reference, b: reference });
+
+/** Any other scheme, such as `javascript:`, could run something when the link is followed. */
+export const isWebAddress = (link: string): boolean =>
+  /^https?:\/\/[^\s/]\S*$/i.test(link) && z.url().safeParse(link).success;
+
+export const link = z
+  .string()
+  .max(LIMITS.linkLength)
+  .refine(isWebAddress, "a link starts with http:// or https://, and has no spaces");
+
+export const ratingTarget = z.strictObject({ project: id, concern: id });
+
+export const rating: z.ZodType<Rating> = ratingTarget.extend({
+  level: z.union([id, z.tuple([id, id]), z.null()], {
+    error: 'expected the id of a level, a range such as ["good", "fair"], or null for "cannot judge"',
+  }),
+  reason: z.string().max(LIMITS.reasonLength).optional(),
+  review: z.boolean().optional(),
+});

@@ -5,8 +5,10 @@ import {
   type Decision,
   type Failure,
   judgmentKey,
+  levelsNamed,
   matricesOf,
   ranksOf,
+  ratingsInUse,
   toFailure,
 } from "../../model/index.js";
 import { compareText, indexById, lookup } from "../../utils/index.js";
@@ -22,9 +24,9 @@ import { type AnalysisOptions, SolveSession } from "../solve/solve-session.js";
 export type RecordedDecision = Pick<Decision, "inputs" | "whatIf" | "result">;
 
 export interface CaseChange {
-  /** A list of the case, such as `projects`, or `discountRate`, `agreed`, `panel` or `method`. */
+  /** A list of the case, such as `projects`, or `discountRate`, `agreed`, `panel`, `ratings` or `method`. */
   part: string;
-  /** For `agreed` and `panel`, the matrix. */
+  /** For `agreed` and `panel`, the matrix. For `ratings`, the concern. */
   id: string;
   name: string;
   change: "added" | "removed" | "changed";
@@ -204,7 +206,21 @@ function comparableParts(theCase: Case): Record<string, { id: string; name?: str
         };
       })
       .filter(({ sheets }) => sheets.length > 0),
+    ratings: comparableRatings(theCase),
   };
+}
+
+/** For each rated concern, the ratings that values rest on. Like `panel` above, it names no expert. */
+function comparableRatings(theCase: Case): { id: string; name: string }[] {
+  const inUse = [...ratingsInUse(theCase)];
+  return theCase.concerns.flatMap(({ id, name }) => {
+    const ratings = inUse.flatMap(([project, byConcern]) =>
+      (byConcern.get(id) ?? []).map(({ weight, level }) =>
+        JSON.stringify([project, weight, levelsNamed(level).sort()]),
+      ),
+    );
+    return ratings.length === 0 ? [] : [{ id, name, ratings: ratings.sort() }];
+  });
 }
 
 function changesBetween(before: Case, after: Case): CaseChange[] {

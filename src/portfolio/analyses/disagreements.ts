@@ -2,7 +2,16 @@
  * The regret of the recommended portfolio under each expert's own scales, in all and matrix by matrix.
  * See docs/method/portfolio.md, "The value at stake in a matrix".
  */
-import { type Case, type Expert, matricesOf, type MatrixOutline, type Score } from "../../model/index.js";
+import {
+  type Case,
+  type CountedRatings,
+  type Expert,
+  matricesOf,
+  type MatrixOutline,
+  ratingsInUse,
+  type Score,
+  withOwnRatings,
+} from "../../model/index.js";
 import {
   anchorScale,
   computePartialValues,
@@ -19,7 +28,7 @@ import type { Alternative } from "../interpret/choice.js";
 import type { AnalysisOptions } from "../solve/solve-session.js";
 import { type Analysis, type AnalysisContext, runAnalysis, solveForRegret } from "./analysis.js";
 
-/** The best portfolio under someone's judgments. Matrices that they have not judged stay as in the case. */
+/** The best portfolio under someone's judgments and ratings. What they have not judged or rated stays as in the case. */
 export interface ExpertPortfolio extends Alternative {
   /** Null for the panel's proposal. */
   expert: string | null;
@@ -57,7 +66,7 @@ export interface ContestedProject {
 }
 
 export interface Disagreements extends Analysis {
-  /** The proposal, then each expert who has judged. */
+  /** The proposal, then each expert who has judged or rated. */
   portfolios: ExpertPortfolio[];
   /** The projects on which the portfolios differ. */
   contested: ContestedProject[];
@@ -76,7 +85,7 @@ interface ExpertScales extends Pick<ExpertPortfolio, "expert" | "name" | "repair
 export function rankDisagreements(theCase: Case, options: AnalysisOptions = {}): Promise<Disagreements> {
   return runAnalysis(theCase, options, () => async (context) => {
     const { session, solution } = context;
-    const panel = theCase.panel.filter(({ judgments }) => judgments.length > 0);
+    const panel = theCase.panel.filter(({ judgments, ratings = [] }) => judgments.length + ratings.length > 0);
     if (solution === undefined || panel.length === 0) return { portfolios: [], contested: [], matrices: [] };
     const outlines = matricesOf(theCase);
     const expertScales = await session.mapWhileTimeLasts(
@@ -84,10 +93,15 @@ export function rankDisagreements(theCase: Case, options: AnalysisOptions = {}):
       [undefined, ...panel],
       (expert) => solveExpertScales(context, outlines, expert),
     );
+    const inUse = ratingsInUse(theCase);
+    const ratingsOf = (id: string | null): CountedRatings => {
+      const expert = panel.find((each) => each.id === id);
+      return expert === undefined ? inUse : withOwnRatings(theCase, inUse, expert);
+    };
     const portfolios = await session.withTimeFraction(1 / 2, () =>
       session.mapWhileTimeLasts("Solving for each expert", expertScales, async ({ scales, ...view }) => ({
         ...view,
-        ...(await solveWithScales(context, solution, scales)),
+        ...(await solveWithScales(context, solution, scales, ratingsOf(view.expert))),
       })),
     );
     const experts = expertScales.filter(({ expert }) => expert !== null);
@@ -127,9 +141,14 @@ async function solveWithScales(
   { session, formulation }: AnalysisContext,
   solution: Solution,
   scales: Scales,
+  ratings?: CountedRatings,
 ): Promise<Alternative & { regret: number }> {
   const own = reformulate(formulation, {
-    partialValues: computePartialValues(formulation.theCase, new Map([...scalesOf(formulation.matrices), ...scales])),
+    partialValues: computePartialValues(
+      formulation.theCase,
+      new Map([...scalesOf(formulation.matrices), ...scales]),
+      ratings,
+    ),
   });
   const { best, regret } = await solveForRegret(session, own, solution);
   // An expert's type factors can screen out a recommended project. The regret is then negative, and its size is the stake.

@@ -71,7 +71,7 @@ function buildFormulation(
   const interactions = whatIf.interactions === false ? [] : theCase.interactions;
   const columns = new ColumnMap(theCase.projects, interactions);
   const accounts = new ResourceAccounts({ projects: theCase.projects, interactions }, columns);
-  const screening = screenProjects(theCase, partialValues.valueFunctions);
+  const screening = screenProjects(theCase, partialValues);
   const settings = (whatIf.weights ?? []).map(({ weight, ...target }) => ({
     ...weightGroupOf(theCase, target),
     weight,

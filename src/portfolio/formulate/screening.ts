@@ -1,6 +1,6 @@
 import type { CaseDefinition, Performance } from "../../model/index.js";
 import { formatQuantity } from "../../utils/index.js";
-import { performanceOf, type ValueFunction } from "../../valuation/index.js";
+import { performanceOf, type PooledValues, type ValueFunction } from "../../valuation/index.js";
 
 /** A threshold that a candidate fails. */
 export interface Exclusion {
@@ -13,16 +13,32 @@ export interface Exclusion {
 const RELATIVE_TOLERANCE = 1e-12;
 
 /** Only candidates are screened: whether an ongoing project stops is for the portfolio to decide. */
-export function screenProjects({ projects }: CaseDefinition, valueFunctions: readonly ValueFunction[]): Exclusion[] {
+export function screenProjects(
+  { projects }: CaseDefinition,
+  { valueFunctions, pooled }: { valueFunctions: readonly ValueFunction[]; pooled: PooledValues },
+): Exclusion[] {
   const screened = valueFunctions.filter(({ concern }) => concern.screening !== undefined);
   return projects.flatMap((project) =>
     (project.ongoing === undefined ? screened : []).flatMap((valueFunction) => {
       const { id, name } = valueFunction.concern;
-      const failure = describeFailure(valueFunction, performanceOf(project, id));
+      const rated = pooled.get(project.id)?.get(id);
+      const failure = rated
+        ? describePooledFailure(valueFunction, rated.value)
+        : describeFailure(valueFunction, performanceOf(project, id));
       if (failure === undefined) return [];
       return [{ project: project.id, concern: id, reason: `On “${name}”, “${project.name}” ${failure}.` }];
     }),
   );
+}
+
+/** A pooled value lies between levels, so it is compared with the values of the thresholds' levels. */
+function describePooledFailure({ concern, value }: ValueFunction, pooled: number): string | undefined {
+  const { min, max } = concern.screening ?? {};
+  const nameOf = (level: Performance): string => `“${concern.levels.find(({ id }) => id === level)?.name}”`;
+  const tolerance = RELATIVE_TOLERANCE * Math.max(1, Math.abs(pooled));
+  if (min !== undefined && pooled < value(min) - tolerance) return `is rated below the minimum of ${nameOf(min)}`;
+  if (max !== undefined && pooled > value(max) + tolerance) return `is rated above the maximum of ${nameOf(max)}`;
+  return undefined;
 }
 
 function describeFailure({ concern, measure }: ValueFunction, performance: Performance): string | undefined {

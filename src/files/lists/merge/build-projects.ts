@@ -90,6 +90,12 @@ function fieldWriter(field: ProjectField, input: ProjectsInput, diagnostics: Dia
         project[field.key satisfies "tags"] = [...new Set(readers.flatMap((read) => read(parsedRow.cells)))];
       };
     }
+    case "links":
+      return (project, parsedRow) => {
+        const cell = parsedRow.cells[column.index];
+        if (isBlank(cell) || !differs(project, parsedRow, column)) return;
+        project[field.key satisfies "links"] = cellText(cell).split(/[,;]?\s+|[,;](?=https?:)/i);
+      };
     case "flag": {
       const isOngoing = statusReader(column, input.parsedRows, diagnostics);
       return (project, { cells }) => {
@@ -160,6 +166,7 @@ function setFigure(project: Project, column: MappedColumn, value: number | strin
     }
     case "text":
     case "tags":
+    case "links":
     case "flag":
       return;
   }

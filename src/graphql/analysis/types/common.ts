@@ -22,6 +22,8 @@ const WarningCodeEnum = registerEnum<WarningCode>("WarningCode", "What a warning
   ZERO_WEIGHT: "A concern counts for nothing.",
   OUTSIDE_LEVELS: "A performance lies outside its concern's levels, so its value is extrapolated.",
   OUTSIDE_SWING: "A direct concern's scores lie so far beyond the swing from 0 to 1 that it overwhelms other concerns.",
+  PROVISIONAL_RATINGS: "Pooled ratings are in use whose round is still open.",
+  RATINGS_TO_REVIEW: "Ratings are in use whose levels have changed since.",
   UNUSED_TAG: "A rule uses a tag that no project has.",
   BASELINE_MATTERS: "The portfolio would differ with the default baselines at zero performance.",
   BASELINE_NOT_CHECKED: "Time ran out before the baselines were checked.",

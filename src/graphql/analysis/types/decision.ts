@@ -54,7 +54,10 @@ const ChangeKindEnum = registerEnum<ChangeKind>("ChangeKind", "What happened to 
 
 @Output("CaseChange", "A difference between a decision's inputs and today's case.")
 class CaseChangeType implements portfolio.CaseChange {
-  @RequiredField(() => String, "A list of the case such as `projects`, or `discountRate`, `agreed` or `panel`.")
+  @RequiredField(
+    () => String,
+    "A list of the case such as `projects`, or `discountRate`, `agreed`, `panel` or `ratings`.",
+  )
   part!: string;
   @RequiredField(() => ID, "The item. For `agreed` and `panel`, the matrix.") id!: string;
   @RequiredField(() => String, "Its name.") name!: string;

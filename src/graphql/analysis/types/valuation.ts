@@ -1,4 +1,4 @@
-import { Float, ID } from "type-graphql";
+import { Float, ID, Int } from "type-graphql";
 import type * as valuation from "../../../valuation/index.js";
 import { registerEnum, RequiredField, OptionalField, Output } from "../../decorators.js";
 import { ScoreType } from "../../judging/judgment.js";
@@ -37,6 +37,14 @@ class ConcernValueType implements valuation.ConcernValue {
   @RequiredField(() => Float, "The score times the concern's weight.") value!: number;
 }
 
+@Output("PooledRating", "Ratings pooled into one value on their concern's scale, before the baseline is taken off.")
+class PooledRatingType implements valuation.PooledRating {
+  @RequiredField(() => Float, "The weighted mean or median of the ratings' values.") value!: number;
+  @RequiredField(() => Float, "The lowest value that any counted rating allows.") low!: number;
+  @RequiredField(() => Float, "The highest.") high!: number;
+  @RequiredField(() => Int, "How many ratings count.") count!: number;
+}
+
 @Output("PerformanceValue", "One concern's part of a project's value.")
 class PerformanceValueType extends ConcernValueType {
   @OptionalField(
@@ -44,6 +52,8 @@ class PerformanceValueType extends ConcernValueType {
     "The quantity, equivalent units, net present value or score. Null for a qualitative level.",
   )
   measure!: number | null;
+  @OptionalField(() => PooledRatingType, "Given where the value comes from the panel's ratings.")
+  pooled?: PooledRatingType;
 }
 
 @Output("TerminationValue", "The value of stopping an ongoing project.")

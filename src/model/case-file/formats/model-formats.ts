@@ -7,6 +7,7 @@ import type { WhatIf } from "../../what-if.js";
 import type { Archive, ArchivedRound, Comment, Decision, Role, Round, Scenario, Thread } from "../archive.js";
 import type { Assignment, AssignmentRule, ChosenJudges, ExpertMatrices, Finish } from "../assignment.js";
 import { each, type FieldFormats, fields, kinds, since, words } from "./field-formats.js";
+import type { PoolingMethod, Rating } from "../../ratings/rating.js";
 
 type ItemOf<List extends readonly unknown[] | undefined> = NonNullable<List>[number];
 
@@ -24,6 +25,7 @@ const concernFormat = fields<definition.Concern>({
   referenceType: 1,
   baseline: 1,
   screening: fields<definition.Screening>({ min: 1, max: 1 }),
+  rated: words<PoolingMethod>({ mean: 2, median: 2 }),
 });
 
 const projectFormat = fields<definition.Project>({
@@ -34,6 +36,8 @@ const projectFormat = fields<definition.Project>({
   start: since(2, fields<definition.StartWindow>({ earliest: 2, latest: 2 })),
   performance: 1,
   ongoing: fields<definition.Ongoing>({ salvage: 1, reputationCost: 1, performanceIfStopped: 1 }),
+  code: 2,
+  links: 2,
 });
 
 const interactionFormat = fields<definition.Interaction>({
@@ -89,11 +93,16 @@ export const judgmentFormat = fields<CaseJudgment>({
 
 const judgments = each(judgmentFormat);
 
+export const ratingFormat = fields<Rating>({ project: 2, concern: 2, level: 2, reason: 2, review: 2 });
+
+const ratings = since(2, each(ratingFormat));
+
 const CASE: FieldFormats<definition.Case> = {
   ...DETAILS,
   ...LISTS,
   agreed: fields<definition.Agreed>({ judgments, scores: 1, scoresToReview: 1 }),
-  panel: each(fields<definition.Expert>({ id: 1, name: 1, group: 2, weight: 1, judgments })),
+  panel: each(fields<definition.Expert>({ id: 1, name: 1, group: 2, weight: 1, judgments, ratings, recused: 2 })),
+  provisionalRatings: 2,
 };
 
 export const caseFormat = fields<definition.Case>(CASE);

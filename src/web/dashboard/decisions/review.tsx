@@ -39,6 +39,7 @@ const PART_NAMES = {
   rules: "Rules",
   agreed: "Agreed judgments",
   panel: "Experts' judgments",
+  ratings: "Experts' ratings",
 };
 
 function describeChanges(changes: Result["changes"]): string[] {

@@ -71,6 +71,8 @@ export const tagsOf = (projects: Project[]): string[] => [...new Set(projects.fl
 export const newProject = (): Project => ({
   ...newNamed(),
   tags: [],
+  code: null,
+  links: null,
   cost: [],
   phasing: null,
   start: null,

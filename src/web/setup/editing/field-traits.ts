@@ -68,9 +68,12 @@ const FIELD_TRAITS: TraitsTable = {
   referenceType: { label: "Reference type", definesMeaning: true, refersTo: "types" },
   baseline: { label: "Baseline" },
   screening: { label: "Screening" },
+  rated: { label: "Rated by the panel", isEnum: true },
 
   // Projects
   tags: { label: "Tags" },
+  code: { label: "Code", isText: true },
+  links: { label: "Links" },
   cost: { label: "Cost", keyedBy: "resource" },
   phasing: { label: "Spend by period" },
   start: { label: "Start" },

@@ -56,6 +56,7 @@ export const DEFINITION = graphql(
           upper
           lower
           referenceType
+          rated
           levels {
             id
             name
@@ -89,6 +90,8 @@ export const DEFINITION = graphql(
             name
             description
             tags
+            code
+            links
             cost {
               resource
               amount

@@ -45,6 +45,8 @@ export function targetsOf({ resources, concerns }: CaseParts): ColumnTarget[] {
     target("Project code", { role: "ID" }),
     target("Description", { role: "DESCRIPTION" }),
     target("Tags", { role: "TAGS" }),
+    target("Code shown beside the name", { role: "CODE" }),
+    target("Links to documents", { role: "LINKS" }),
     ...amounts("COST", "Cost"),
     ...(resources.length === 0 ? [target("Cost", { role: "COST" }), FURTHER_COST] : []),
     ...performances("PERFORMANCE", ""),

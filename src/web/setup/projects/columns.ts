@@ -136,7 +136,7 @@ export const COLUMN_MAKERS = {
   number: (field: FieldHolding<number | null>) => [numberColumn(field)],
   tags: (field: FieldHolding<string[]>) => [tagsColumn(field)],
   flag: (field: FieldHolding<Ongoing | null>) => [statusColumn(field)],
-} satisfies { [Type in ProjectFieldType]: ColumnMaker<Extract<GridField, { type: Type }>> };
+} satisfies { [Type in Exclude<ProjectFieldType, "links">]: ColumnMaker<Extract<GridField, { type: Type }>> };
 
 type ColumnMaker<Field> = (field: Field, parts: CaseParts) => Column[];
 

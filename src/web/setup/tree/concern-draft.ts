@@ -7,7 +7,7 @@ export const newLevel = (): Level => ({ ...newNamed(), at: null });
 
 export function newConcern(): Concern {
   const [upper, lower] = [newLevel(), newLevel()];
-  const unset = { area: null, unit: null, referenceType: null, baseline: null, screening: null };
+  const unset = { area: null, unit: null, referenceType: null, baseline: null, screening: null, rated: null };
   return {
     ...newNamed(),
     ...unset,
@@ -36,6 +36,7 @@ export function normaliseConcern(draft: Concern, definition: Definition): Concer
     levels,
     types,
     unit: isQualitative && !wasQualitative ? null : draft.unit,
+    rated: isQualitative ? draft.rated : null,
     upper: level(draft.upper),
     lower: level(draft.lower),
     referenceType: findById(types, draft.referenceType)?.id ?? null,
