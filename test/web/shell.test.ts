@@ -20,8 +20,8 @@ describeInBrowser("getting in through the browser", ({ host, open }) => {
   });
 
   it("explains a screen that an upgrade has taken away", async () => {
-    const page = await open((await (await host().importCase()).invite("EXPERT")).token);
-    await page.getByRole("heading", { name: "Your questions" }).waitFor();
+    const page = await open((await (await host().importCase()).invite("VIEWER")).token);
+    await page.getByRole("status", { name: "Live" }).waitFor();
     await page.context().route("**/assets/explorer-*.js", (route) => route.fulfill({ status: 404 }));
     await page.getByRole("button", { name: /: account$/ }).click();
     await page.getByRole("menuitem", { name: "GraphQL explorer" }).click();
@@ -34,7 +34,9 @@ describeInBrowser("getting in through the browser", ({ host, open }) => {
     const first = await open((await theCase.invite("MODERATOR", "Chair")).token);
     const second = await first.context().newPage();
     await second.goto(`/join#${(await theCase.invite("EXPERT", "Finance")).token}`);
-    await second.getByRole("button", { name: "Finance: account" }).waitFor();
+    await second.getByRole("button", { name: "Finance: account" }).click();
+    await second.getByRole("menuitem", { name: "Sign out" }).waitFor();
+    expect(await second.getByRole("menuitem", { name: "GraphQL explorer" }).count()).toBe(0);
     await first.reload();
     expect(await first.getByRole("button", { name: /^(Chair|Finance): account/ }).innerText()).toBe("Chair");
   });

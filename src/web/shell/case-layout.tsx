@@ -1,5 +1,5 @@
 import { type ReactElement, Suspense, useEffect, useState } from "react";
-import { Outlet, useParams } from "react-router";
+import { Outlet, useLocation, useParams } from "react-router";
 import type { Session } from "../../client/index.js";
 import { useAccess } from "../api/access.js";
 import { SessionContext, useOutline, useSessionValue } from "../api/session.js";
@@ -62,11 +62,14 @@ function CaseFrame({ groups }: LayoutProps): ReactElement {
   const { name, you } = useOutline();
   const endMessage = useSessionValue("status", describeSessionEnd);
   const [unsaved, setUnsaved] = useState<string>();
+  const path = useLocation().pathname.split("/")[3];
+  const fullScreen = groups.some(({ screens }) => screens.some((screen) => screen.path === path && screen.fullScreen));
   if (endMessage !== undefined) return <Welcome trouble={endMessage} />;
   return (
     <Frame
       title={name}
       person={you}
+      fullScreen={fullScreen}
       status={<SaveStatus unsaved={unsaved} />}
       menu={(close) => <CaseMenu groups={groups} onPick={close} />}
     >

@@ -11,22 +11,35 @@ interface FrameProps {
   status?: ReactNode;
   /** Given the function that closes the menu on a phone. */
   menu?: (close: () => void) => ReactNode;
+  fullScreen?: boolean;
   children: ReactNode;
 }
 
 /** The header and menu around every screen. */
-export function Frame({ title, person, status, menu, children }: FrameProps): ReactElement {
+export function Frame({ title, person, status, menu, fullScreen = false, children }: FrameProps): ReactElement {
   const [opened, { toggle, close }] = useDisclosure();
   const access = use(AccessContext);
-  const navbar = menu && { width: 232, breakpoint: "md", collapsed: { mobile: !opened } };
+  const navbar = menu && {
+    width: 232,
+    breakpoint: "md",
+    collapsed: { mobile: !opened, desktop: fullScreen && !opened },
+  };
   return (
-    <AppShell header={{ height: 56 }} navbar={navbar} padding={{ base: "sm", sm: "lg" }}>
+    <AppShell header={{ height: 56 }} navbar={navbar} padding={fullScreen ? 0 : { base: "sm", sm: "lg" }}>
       <AppShell.Header>
         <a className="skip-link" href="#content">
           Skip to the content
         </a>
         <Group h="100%" px={{ base: "sm", sm: "md" }} gap="sm" wrap="nowrap">
-          {menu && <Burger opened={opened} onClick={toggle} hiddenFrom="md" size="sm" aria-label="Menu" />}
+          {menu && (
+            <Burger
+              opened={opened}
+              onClick={toggle}
+              hiddenFrom={fullScreen ? undefined : "md"}
+              size="sm"
+              aria-label="Menu"
+            />
+          )}
           <UnstyledButton component={Link} to="/" aria-label="Birnam home">
             <Group gap={8} wrap="nowrap">
               <img src="/icon.svg" alt="" width={28} height={28} />
@@ -43,7 +56,7 @@ export function Frame({ title, person, status, menu, children }: FrameProps): Re
         </Group>
       </AppShell.Header>
       {menu && (
-        <AppShell.Navbar aria-label="Screens of the case">
+        <AppShell.Navbar aria-label="Screens of the case" inert={fullScreen && !opened}>
           <ScrollArea p="xs">{menu(close)}</ScrollArea>
         </AppShell.Navbar>
       )}
@@ -74,9 +87,11 @@ function AccountMenu({ access, person }: { access: Access; person: FrameProps["p
             All cases
           </Menu.Item>
         )}
-        <Menu.Item component={Link} to="/explorer" leftSection={<IconApi size={16} />}>
-          GraphQL explorer
-        </Menu.Item>
+        {person?.role !== "expert" && (
+          <Menu.Item component={Link} to="/explorer" leftSection={<IconApi size={16} />}>
+            GraphQL explorer
+          </Menu.Item>
+        )}
         <Menu.Item onClick={access.signOut} leftSection={<IconLogout size={16} />}>
           Sign out
         </Menu.Item>

@@ -8,6 +8,8 @@ export interface Screen {
   roles: Role[];
   /** Left out for a screen that is reached from another. */
   menu?: { label: string; icon: Icon };
+  /** Takes all the room under the header. The menu opens on request. */
+  fullScreen?: boolean;
   /** Loaded on demand, so that nobody downloads what their role does not use. */
   load(): Promise<ComponentType>;
 }
