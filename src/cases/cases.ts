@@ -3,9 +3,10 @@ import { BirnamError, parseArchive, toCaseFile } from "../model/index.js";
 import type { Store } from "../store/index.js";
 import { RateLimits } from "./access/rate-limits.js";
 import { linkUrl } from "./access/members.js";
-import { rateLimitKey, isAuthenticationFailure, type Principal, Tokens } from "./access/tokens.js";
+import { rateLimitKey, isAuthenticationFailure, OPERATOR, type Principal, Tokens } from "./access/tokens.js";
 import { planImport } from "./archive/import.js";
 import { newCaseId } from "./ids.js";
+import { closeDueRounds } from "./panel/closing.js";
 import { mayRead } from "./panel/visibility.js";
 import { type TaskRequest, TaskCache } from "./task-cache.js";
 import type { StateUpdate } from "./state/case-log.js";
@@ -23,7 +24,7 @@ export interface CasesOptions extends Pick<RegistryOptions, "readsRunAhead"> {
   onError: (error: unknown) => void;
   /** How long a case that nobody watches stays in memory. Default: a minute. */
   idleMs?: number;
-  /** How often to look for expired links, idle cases and other servers' changes. Default: 2 seconds. */
+  /** How often to look for expired links, due rounds, idle cases and other servers' changes. Default: 2 seconds. */
   sweepMs?: number;
   /** Multiplies each person's rate limits. Default: 1. */
   limitFactor?: number;
@@ -52,6 +53,7 @@ export class Cases {
   private readonly services: Services;
   private readonly accessChecks = new Set<() => Promise<void>>();
   private readonly sweeper: NodeJS.Timeout;
+  private closingRounds?: Promise<void>;
 
   constructor(options: CasesOptions) {
     const { store, runner, publicUrl, onStored, onError, readsRunAhead, idleMs = 60_000, sweepMs = 2_000 } = options;
@@ -61,6 +63,7 @@ export class Cases {
     this.registry = new CaseRegistry(store, { idleMs, readsRunAhead, onError, onStored: (id) => onStored?.(id) });
     this.sweeper = setInterval(() => {
       this.registry.sweep();
+      if (this.closingRounds === undefined) this.closeDueRounds().catch(onError);
       for (const check of this.accessChecks) check().catch(onError);
     }, sweepMs).unref();
   }
@@ -185,9 +188,18 @@ export class Cases {
     return this.registry.finishErasures();
   }
 
+  /** Closes the rounds that were set to close at a deadline that has passed. */
+  closeDueRounds(): Promise<void> {
+    this.closingRounds ??= closeDueRounds(this.services.store, (id) => this.open(OPERATOR, id)).finally(
+      () => (this.closingRounds = undefined),
+    );
+    return this.closingRounds;
+  }
+
   /** Waits for writes that are under way. */
   async close(): Promise<void> {
     clearInterval(this.sweeper);
+    await Promise.allSettled([this.closingRounds]);
     await this.registry.settled();
   }
 

@@ -37,6 +37,7 @@ export const COST_MULTIPLIERS: Record<string, number> = {
   "Query.network": 20,
   "Portfolio.projects": 20,
   "Round.survey": 5,
+  "Round.participation": 5,
   "Matrix.panel": 5,
   "Matrix.lastClosedPanel": 5,
 };

@@ -120,6 +120,8 @@ export async function startServer(config: Config, overrides: Overrides = {}): Pr
   };
   try {
     await cases.finishErasures();
+    // Before listening, so that no answer gets into a round whose deadline passed while the server was down.
+    await cases.closeDueRounds().catch(onError);
     await once(http.listen(config.port, config.host), "listening").catch((error: NodeJS.ErrnoException) => {
       throw listenError(config, error);
     });

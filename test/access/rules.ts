@@ -107,6 +107,7 @@ export const ROOT_RULES: Record<string, Record<string, Rule | Rule[]>> = {
       "round: 2 assignment: { kind: SHARED opinions: 1 }",
       "round: 2 assignment: { kind: SHARED opinions: 0 }",
     ),
+    startRound: on(["expert"], "round: 2", "round: 9"),
     finishRound: on(["expert"], "round: 2", "round: 9"),
     closeRound: on(MODERATORS, "round: 2", "round: 9"),
     startThread: on(WRITERS, 'matrix: "weights" text: "Why?"', 'matrix: "?" text: ""'),
@@ -145,6 +146,7 @@ export const NESTED_RULES: Record<string, [selection: string, shows: RegExp | un
   "Matrix.lastClosedPanel": ['matrix(id: "weights") { lastClosedPanel { round } }', /"round":1/, MEMBERS],
   "Matrix.threads": ['matrix(id: "weights") { threads { comments { text } } }', /secret/, MODERATORS],
   "Round.survey": ["round { survey { progress { voice { name } } } }", /Colleague/, MODERATORS],
+  "Round.participation": ["round { participation { experts { name status } } }", /Colleague/, MODERATORS],
   "Round.assignment": ["round { assignment { rule { kind } } }", /EVERYONE/, MODERATORS],
   "ExpertProgress.matrices": [
     "round { survey { progress { voice { name } matrices } } }",

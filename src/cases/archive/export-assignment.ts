@@ -1,5 +1,6 @@
 import type { Assignment, ExpertMatrices, Round } from "../../model/index.js";
 import { compareText } from "../../utils/index.js";
+import { participationIn } from "../assignment/participation.js";
 import { tookPart, voiceOf } from "../panel/visibility.js";
 import { assignmentIn, memberIn } from "../state/state.js";
 import type { CaseView } from "../view.js";
@@ -17,13 +18,19 @@ export function exportedAssignment(view: CaseView, round: Round, panel: Set<stri
       })
       .filter(({ expert }) => panel.has(expert))
       .sort((a, b) => compareText(a.expert, b.expert));
-  const { rule, shares, finished } = stored;
+  const inPanel = (experts: string[]): string[] => experts.filter((id) => panel.has(id));
+  const { matrices, rule, seconds, shares, opened, finished, invited } = stored;
   const judges = rule?.kind === "chosen" ? rule.judges : undefined;
-  const known = judges?.map((entry) => ({ ...entry, experts: entry.experts.filter((id) => panel.has(id)) }));
-  return {
-    ...stored,
+  const known = judges?.map((entry) => ({ ...entry, experts: inPanel(entry.experts) }));
+  const asked: Omit<Assignment, "finished"> = {
+    matrices,
     rule: known ? { kind: "chosen", judges: known } : rule,
+    seconds,
     shares: shares && shown(shares),
-    finished: shown(finished).map((finish) => (round.anonymous ? { ...finish, at: undefined } : finish)),
   };
+  if (round.anonymous) {
+    const turnout = round.closedAt === undefined ? undefined : participationIn(view, round).turnout;
+    return { ...asked, finished: [], turnout };
+  }
+  return { ...asked, opened: opened && inPanel(opened), finished: shown(finished), invited: invited && inPanel(invited) };
 }

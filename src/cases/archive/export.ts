@@ -1,11 +1,11 @@
-import { type Archive, caseFileText, type Expert, parseArchive, toCaseFile } from "../../model/index.js";
+import { type Archive, caseFileText, type Expert, parseArchive, type Round, toCaseFile } from "../../model/index.js";
 import { indexById } from "../../utils/index.js";
 import { readSheet } from "../judging/read-sheet.js";
 import { agreedOf, analysisInputOf, inPanelOrder } from "../panel/analysis-input.js";
-import { isActiveExpert, tookPart, visibleRounds, voicesIn } from "../panel/visibility.js";
+import { isActiveExpert, tookPart, visibleRounds, type Voice, voicesIn } from "../panel/visibility.js";
 import { threadsOf } from "../reconciling/comments.js";
 import { hasSheet } from "../state/sheet-set.js";
-import { memberIn } from "../state/state.js";
+import { type CaseState, memberIn } from "../state/state.js";
 import type { CaseView } from "../view.js";
 import { loadDecisionInputs } from "./decision-records.js";
 import { exportedAssignment } from "./export-assignment.js";
@@ -17,11 +17,15 @@ export async function exportCase(view: CaseView): Promise<string> {
   return caseFileText(archive);
 }
 
+/** An alias that finished with no answers has nothing to show but that. */
+const isListed = (state: CaseState, round: Round, sheet: Voice["sheet"]): boolean =>
+  round.anonymous ? hasSheet(state.sheets, sheet) : tookPart(state, round, sheet.expert);
+
 async function archiveOf(view: CaseView): Promise<Archive> {
   const { state, services } = view;
   const rounds = visibleRounds(view).map((round) => ({
     round,
-    voices: voicesIn(view, round).filter(({ sheet }) => tookPart(state, round, sheet.expert)),
+    voices: voicesIn(view, round).filter(({ sheet }) => isListed(state, round, sheet)),
   }));
   const currentPanel = indexById(analysisInputOf(view, { wholePanel: true }).build().panel);
   const experts = indexById([...state.members.filter(isActiveExpert), ...rounds.flatMap(({ voices }) => voices)]);

@@ -13,6 +13,7 @@ import type { Store } from "../../store/index.js";
 import { lookup } from "../../utils/index.js";
 import { historyAction } from "../history/actions.js";
 import { newSecret, now } from "../ids.js";
+import { scheduleClosing } from "../panel/closing.js";
 import type { WritePlan } from "../state/live-case.js";
 import type { Change } from "../state/state.js";
 import { storeDecisionInputs } from "./decision-records.js";
@@ -26,6 +27,8 @@ export async function planImport(store: Store, caseId: string, archive: Archive)
   const firstRound: ArchivedRound = { number: 1, blind: false, anonymous: false, leftOut: [], openedAt: at, sheets };
   const scored = new Set([...Object.keys(agreed.scores), ...Object.keys(setAside.scores)]);
   for (const { id, inputs } of decisions) await storeDecisionInputs(store, caseId, id, inputs);
+  const { deadline, closedAt } = rounds.at(-1) ?? firstRound;
+  if (deadline !== undefined && closedAt === undefined) await scheduleClosing(store, caseId, deadline);
 
   const changes: Change[] = [
     { kind: "created", at, secret: newSecret(), definition },

@@ -1,8 +1,18 @@
 import { BirnamError } from "../../model/index.js";
 import { historyAction } from "../history/actions.js";
 import { now } from "../ids.js";
+import { assignmentIn } from "../state/state.js";
 import type { CaseView } from "../view.js";
 import { RoundAssignment } from "./round-assignment.js";
+
+/** Records that the expert has opened the round. The history says nothing of it. */
+export function startRound(view: CaseView, number: number): Promise<CaseView> {
+  return view.commit("expert", (current) => {
+    const expert = current.you.id;
+    const isNew = current.round(number).closedAt === undefined && !assignmentIn(current.state, number)?.opened?.includes(expert);
+    return { changes: isNew ? [{ kind: "opened", round: number, expert }] : [], history: [] };
+  });
+}
 
 /**
  * Records that the expert has finished. `matrices` are those that their device knew of, so that a late request does

@@ -4,7 +4,7 @@ import { digest } from "../ids.js";
 import { agreedScale } from "../reconciling/scores.js";
 import type { CaseView } from "../view.js";
 
-const KILL_AFTER_MS = 60_000;
+export const KILL_AFTER_MS = 60_000;
 
 /** What a device needs to plan an interview. It rests on the definition and on what is agreed, never on experts' sheets. */
 export async function interviewInput(view: CaseView): Promise<InterviewInput> {

@@ -7,8 +7,6 @@ import {
   type ExpertMatrices,
   type Finish,
   judgesMatrix,
-  latestRoundFor,
-  type Round,
   WEIGHTS,
 } from "../../model/index.js";
 import { compareText, lookup } from "../../utils/index.js";
@@ -18,6 +16,7 @@ import { panelSheet, tookPart } from "../panel/visibility.js";
 import { applyChange } from "../state/apply-change.js";
 import { assignmentIn, type Change, openRoundIn } from "../state/state.js";
 import type { CaseView } from "../view.js";
+import { hasOwnAnswers } from "./participation.js";
 import { RoundAssignment } from "./round-assignment.js";
 
 /** A moderator's changes, followed by whatever they do to the open round's assignment. */
@@ -105,12 +104,6 @@ function sharingExpert(view: CaseView, current: RoundAssignment, id: string, isN
     return tookPart(view.state, round, id) ? { id, begun: held, finished: finish !== undefined } : { id };
   }
   const isBegun = (matrix: string): boolean =>
-    finish?.matrices.includes(matrix) || (answered.includes(matrix) && !isCarriedOver(view, round, id, matrix));
+    finish?.matrices.includes(matrix) || hasOwnAnswers(view, round, id, matrix);
   return { id, held, begun: held.filter(isBegun), finished: finish !== undefined };
-}
-
-function isCarriedOver(view: CaseView, round: Round, expert: string, matrix: string): boolean {
-  const digestIn = (one: Round): string => readSheet(view, panelSheet(view, one, expert)).digestOf(matrix);
-  const source = latestRoundFor(view.state.rounds.slice(0, round.number - 1), matrix);
-  return source !== undefined && digestIn(source) === digestIn(round);
 }

@@ -52,6 +52,11 @@ export class RoundAssignment {
     return this.asked.filter((matrix) => share?.matrices.includes(matrix));
   }
 
+  /** Whether the round has anything for this expert to do. */
+  asks(expert: string): boolean {
+    return this.matricesOf(expert).length > 0;
+  }
+
   /** Undefined again once they are asked about more than they finished. */
   finishOf(expert: string): Finish | undefined {
     const finish = this.stored.finished.find((entry) => entry.expert === expert);
@@ -59,17 +64,15 @@ export class RoundAssignment {
   }
 
   /** What the person looking may know of one expert's part. */
-  shownFor({ isYou, sheet: { expert } }: Voice): { matrices?: string[]; finished: boolean; finishedAt?: string } {
+  shownFor({ isYou, sheet: { expert } }: Voice): { matrices?: string[]; finished?: boolean; finishedAt?: string } {
     const { view, round } = this;
     // The matrices of someone who has no alias yet would identify the alias when it appears.
     const isAwaited = round.anonymous && !tookPart(view.state, round, expert);
     const showsMatrices = this.rule === undefined || isYou || (view.moderates && !isAwaited);
     const finish = this.finishOf(expert);
-    return {
-      matrices: showsMatrices ? this.matricesOf(expert) : undefined,
-      finished: finish !== undefined,
-      finishedAt: round.anonymous && !isYou ? undefined : finish?.at,
-    };
+    const matrices = showsMatrices ? this.matricesOf(expert) : undefined;
+    // The one alias that has not finished would be the one person who is known to be away.
+    return round.anonymous && !isYou ? { matrices } : { matrices, finished: finish !== undefined, finishedAt: finish?.at };
   }
 
   /** How many experts each asked matrix has, counting those who finished before they were revoked. */

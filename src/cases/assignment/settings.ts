@@ -10,6 +10,7 @@ import {
   validate,
 } from "../../model/index.js";
 import { isAlias } from "../panel/aliases.js";
+import { scheduleClosing } from "../panel/closing.js";
 import type { CaseView } from "../view.js";
 import { forecastSeconds } from "./interview-input.js";
 
@@ -35,9 +36,31 @@ export function checkMatrices(view: CaseView, matrices: string[]): string[] {
   return [...new Set(matrices)].map((id) => view.matrix(id).id);
 }
 
-/** A deadline that has passed may stay, but cannot be set. */
-export function checkDeadline(deadline: Date, current?: string): string {
-  const time = validate("The deadline", schemas.timestamp, deadline.toISOString());
-  if (time === current || deadline.getTime() > Date.now()) return time;
-  throw new BirnamError("INVALID_INPUT", "deadline: it must be in the future.");
+type Timing = Pick<Round, "deadline" | "closesAtDeadline">;
+
+/** What is left out stays as it is. A null deadline removes it, and automatic closing with it. */
+export interface TimingChanges {
+  deadline?: Date | null;
+  closesAtDeadline?: boolean;
+}
+
+/** A deadline that has passed may stay, but cannot be set, nor made to close the round. */
+export function checkTiming(changes: TimingChanges, before: Timing = {}): Timing {
+  const given = changes.deadline && validate("The deadline", schemas.timestamp, changes.deadline.toISOString());
+  const deadline = given === undefined ? before.deadline : (given ?? undefined);
+  const closesAtDeadline = (changes.closesAtDeadline ?? (deadline !== undefined && before.closesAtDeadline)) || undefined;
+  if (deadline === undefined) {
+    if (closesAtDeadline) throw new BirnamError("INVALID_INPUT", "closesAtDeadline: the round has no deadline.");
+  } else if (Date.parse(deadline) <= Date.now()) {
+    const isNew = deadline !== before.deadline || (closesAtDeadline && !before.closesAtDeadline);
+    if (isNew) throw new BirnamError("INVALID_INPUT", "deadline: it must be in the future.");
+  }
+  return { deadline, closesAtDeadline };
+}
+
+/** Every deadline is scheduled, so that closing works whichever of two moderators sets it and switches closing on. */
+export async function scheduleDeadline(view: CaseView, changes: TimingChanges, before?: Timing): Promise<void> {
+  if (!changes.deadline && !changes.closesAtDeadline) return;
+  const { deadline } = checkTiming(changes, before);
+  if (deadline !== undefined) await scheduleClosing(view.services.store, view.id, deadline);
 }

@@ -43,6 +43,8 @@ const KINDS: Record<StoredCode, WordedAction["kind"]> = {
   LINK_REVOKED: "member",
   ROUND_OPENED: "round",
   ROUND_CLOSED: "round",
+  ROUND_CLOSED_AT_DEADLINE: "round",
+  PRIVACY_SET: "round",
   ROUND_FINISHED: "member",
   DEADLINE_SET: "round",
   ASSIGNMENT_CHANGED: "round",

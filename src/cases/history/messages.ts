@@ -43,8 +43,10 @@ export interface HistoryParams {
   LINK_REVOKED: { name: string };
   ROUND_OPENED: { round: number; blind: boolean; anonymous: boolean };
   ROUND_CLOSED: { round: number };
+  ROUND_CLOSED_AT_DEADLINE: { round: number };
+  PRIVACY_SET: { round: number; blind: boolean; anonymous: boolean };
   ROUND_FINISHED: { round: number };
-  DEADLINE_SET: { round: number; deadline?: string };
+  DEADLINE_SET: { round: number; deadline?: string; closesAtDeadline?: boolean };
   ASSIGNMENT_CHANGED: { round: number };
   JUDGMENT_SET: { judgment: NamedJudgment; previous?: NamedJudgment; agreed: boolean; superseded: boolean };
   JUDGMENT_CLEARED: { judgment: NamedJudgment };
@@ -81,11 +83,14 @@ const ENGLISH: { [Code in HistoryCode]: (params: HistoryParams[Code]) => string 
   ROUND_OPENED: ({ round, blind, anonymous }) =>
     `Opened round ${round}, ${blind ? "blind" : "open"} and ${anonymous ? "anonymous" : "named"}.`,
   ROUND_CLOSED: ({ round }) => `Closed round ${round}.`,
+  ROUND_CLOSED_AT_DEADLINE: ({ round }) => `Closed round ${round} at its deadline.`,
+  PRIVACY_SET: ({ round, blind, anonymous }) =>
+    `Made round ${round} ${blind ? "blind" : "open"} and ${anonymous ? "anonymous" : "named"}.`,
   ROUND_FINISHED: ({ round }) => `Finished round ${round}.`,
-  DEADLINE_SET: ({ round, deadline }) =>
+  DEADLINE_SET: ({ round, deadline, closesAtDeadline }) =>
     deadline === undefined
       ? `Removed the deadline of round ${round}.`
-      : `Set the deadline of round ${round} to ${deadline.slice(0, 10)} ${deadline.slice(11, 16)} UTC.`,
+      : `Set the deadline of round ${round} to ${deadline.slice(0, 10)} ${deadline.slice(11, 16)} UTC${closesAtDeadline ? ", when it closes by itself" : ""}.`,
   ASSIGNMENT_CHANGED: ({ round }) => `Changed who judges which topics in round ${round}.`,
   JUDGMENT_SET: ({ judgment, previous, agreed, superseded }) => {
     const answer = describeJudgment(judgment);

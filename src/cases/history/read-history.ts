@@ -73,6 +73,7 @@ function entryOf(view: CaseView, revision: number, event: HistoryEvent): History
     if (event.kind === "member" && !view.moderates) return undefined;
     const { summary, code, params, matrix } = event;
     const message = { code, params };
+    if (code === "ROUND_CLOSED_AT_DEADLINE") entry.by = "Birnam";
     return { ...entry, ...(isKnownMessage(message) ? worded(message) : { summary }), matrix };
   }
   const { before, after, sheet } = event;

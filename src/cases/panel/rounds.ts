@@ -10,8 +10,7 @@ import {
 } from "../../model/index.js";
 import type { CellChange } from "../../protocol/index.js";
 import { withReassignment } from "../assignment/reassign.js";
-import { RoundAssignment } from "../assignment/round-assignment.js";
-import { checkDeadline, checkMatrices, checkRule, prepareRule } from "../assignment/settings.js";
+import { checkMatrices, checkRule, checkTiming, prepareRule, scheduleDeadline } from "../assignment/settings.js";
 import { historyAction } from "../history/actions.js";
 import { now } from "../ids.js";
 import { readSheet } from "../judging/read-sheet.js";
@@ -32,6 +31,7 @@ export interface RoundSettings {
   /** Start from blank sheets, not from each expert's last answers. */
   startEmpty?: boolean;
   deadline?: Date;
+  closesAtDeadline?: boolean;
   /** An `AssignmentRule`, which is validated here. Default: everyone judges everything. */
   rule?: object;
 }
@@ -51,6 +51,7 @@ export function canReplaceFirstRound(state: CaseState): boolean {
 export async function openRound(view: CaseView, settings: RoundSettings): Promise<CaseView> {
   view.require("moderator");
   const setting = await prepareRule(view, settings.rule);
+  await scheduleDeadline(view, settings);
   return view.commit("moderator", (current) => {
     const { state } = current;
     const { matrices, blind, anonymous, settledAgreement, startEmpty } = settings;
@@ -67,7 +68,7 @@ export async function openRound(view: CaseView, settings: RoundSettings): Promis
       anonymous,
       leftOut: [],
       openedAt: now(),
-      deadline: settings.deadline && checkDeadline(settings.deadline),
+      ...checkTiming(settings),
     };
     checkRule(current, round, setting);
     const sources = (matrix: string): Round | undefined => (startEmpty ? undefined : sourceFor(round, earlier, matrix));
@@ -82,20 +83,6 @@ export async function openRound(view: CaseView, settings: RoundSettings): Promis
       changes: withReassignment(current, changes),
       history: [historyAction("ROUND_OPENED", { round: round.number, blind, anonymous })],
     };
-  });
-}
-
-export function closeRound(view: CaseView, number: number): Promise<CaseView> {
-  return view.commit("moderator", (current) => {
-    const round = current.round(number);
-    if (round.closedAt !== undefined) throw new BirnamError("ROUND_CLOSED", `Round ${number} is already closed.`);
-    const changes: Change[] = [{ kind: "round", round: { ...round, closedAt: now() } }];
-    if (assignmentIn(current.state, number) !== undefined) {
-      // Fixed now, so that later agreements and edits do not change who had finished.
-      const { stored, asked } = new RoundAssignment(current, round);
-      changes.push({ kind: "assignment", round: number, assignment: { ...stored, matrices: asked } });
-    }
-    return { changes, history: [historyAction("ROUND_CLOSED", { round: number })] };
   });
 }
 

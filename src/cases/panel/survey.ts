@@ -10,7 +10,7 @@ export interface ExpertProgress {
   voice: Voice;
   /** What they were given. Undefined if the person looking may not know. */
   matrices?: string[];
-  finished: boolean;
+  finished?: boolean;
   finishedAt?: string;
   asked: number;
   answered: number;

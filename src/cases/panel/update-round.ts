@@ -2,14 +2,18 @@ import { isDeepStrictEqual } from "node:util";
 import { BirnamError, latestRoundFor, type Round, roundCovers } from "../../model/index.js";
 import { withReassignment } from "../assignment/reassign.js";
 import { RoundAssignment } from "../assignment/round-assignment.js";
-import { checkDeadline, checkMatrices, checkRule, prepareRule, type RuleSetting } from "../assignment/settings.js";
-import { historyAction } from "../history/actions.js";
+import { checkMatrices, checkRule, checkTiming, prepareRule, type RuleSetting, scheduleDeadline, type TimingChanges } from "../assignment/settings.js";
+import { historyAction, type WordedAction } from "../history/actions.js";
+import { applyChange } from "../state/apply-change.js";
+import { hasExpertSheets } from "../state/sheet-set.js";
+import { assignmentIn, type Change, type Member, openRoundIn } from "../state/state.js";
 import type { CaseView, Commit } from "../view.js";
 import { carriedSheets } from "./rounds.js";
 
 /** What is left out stays as it is, and null goes back to the default. */
-export interface RoundChanges {
-  deadline?: Date | null;
+export interface RoundChanges extends TimingChanges {
+  blind?: boolean;
+  anonymous?: boolean;
   matrices?: string[] | null;
   /** An `AssignmentRule`, which is validated here. */
   rule?: object | null;
@@ -18,21 +22,55 @@ export interface RoundChanges {
 export async function updateRound(view: CaseView, number: number, changes: RoundChanges): Promise<CaseView> {
   view.require("moderator");
   const setting = changes.rule === undefined ? undefined : await prepareRule(view, changes.rule ?? undefined);
+  await scheduleDeadline(view, changes, view.round(number));
   return view.commit("moderator", (current) => {
     const before = current.round(number);
     if (before.closedAt !== undefined) throw new BirnamError("ROUND_CLOSED", `Round ${number} is closed.`);
-    const deadline =
-      changes.deadline === undefined
-        ? before.deadline
-        : (changes.deadline && checkDeadline(changes.deadline, before.deadline)) || undefined;
-    const round = { ...before, deadline };
+    const { deadline, closesAtDeadline } = checkTiming(changes, before);
+    const { blind = before.blind, anonymous = before.anonymous } = changes;
+    const round = { ...before, deadline, closesAtDeadline, blind, anonymous };
+    const history: WordedAction[] = [];
+    if (blind !== before.blind || anonymous !== before.anonymous) {
+      checkPrivacyChange(current, before, round);
+      history.push(historyAction("PRIVACY_SET", { round: number, blind, anonymous }));
+    }
+    if (deadline !== before.deadline || closesAtDeadline !== (before.closesAtDeadline || undefined)) {
+      history.push(historyAction("DEADLINE_SET", { round: number, deadline, closesAtDeadline }));
+    }
+    const { stored } = new RoundAssignment(current, before);
+    if (anonymous && !before.anonymous) checkRule(current, round, setting ?? stored);
     const commit = planAssignment(current, round, changes.matrices, setting);
-    if (deadline === before.deadline) return commit;
+    if (history.length === 0) return commit;
+    const planned: Change[] = [{ kind: "round", round }, ...commit.changes];
+    if (anonymous === before.anonymous || stored.shares === undefined) {
+      return { changes: planned, history: [...history, ...commit.history] };
+    }
+    // The moderator has seen who had which topics, so they are shared out afresh.
+    const assignment = { ...(assignmentIn(planned.reduce(applyChange, current.state), number) ?? stored), shares: undefined };
     return {
-      changes: [{ kind: "round", round }, ...commit.changes],
-      history: [historyAction("DEADLINE_SET", { round: number, deadline }), ...commit.history],
+      changes: withReassignment(current, [...planned, { kind: "assignment", round: number, assignment }]),
+      history: [...history, ...commit.history],
     };
   });
+}
+
+/** How the open round's being blind or anonymous can still change: either way, only by hiding more, or not at all. */
+export function privacyChoice({ state }: CaseView): "free" | "stricter" | "fixed" {
+  const hasBegun = hasExpertSheets(state.sheets) || (assignmentIn(state, 1)?.finished.length ?? 0) > 0;
+  if (hasBegun || openRoundIn(state)?.number !== 1) return "fixed";
+  const wasInvited = ({ role, links, revokedAt }: Member): boolean => role === "expert" && (links.length > 0 || revokedAt !== undefined);
+  return state.members.some(wasInvited) ? "stricter" : "free";
+}
+
+function checkPrivacyChange(view: CaseView, before: Round, after: Round): void {
+  const choice = privacyChoice(view);
+  if (choice === "fixed") {
+    throw new BirnamError("INVALID_INPUT", "Blind and anonymous can be changed only in round 1, before anyone answers.");
+  }
+  const dropped = (["blind", "anonymous"] as const).find((promise) => before[promise] && !after[promise]);
+  if (choice === "stricter" && dropped !== undefined) {
+    throw new BirnamError("INVALID_INPUT", `${dropped}: experts have been invited on that promise, so it stays.`);
+  }
 }
 
 function planAssignment(view: CaseView, round: Round, given: RoundChanges["matrices"], setting?: RuleSetting): Commit {
@@ -42,7 +80,7 @@ function planAssignment(view: CaseView, round: Round, given: RoundChanges["matri
   if (keepsRule && isDeepStrictEqual(matrices?.toSorted(), named?.toSorted())) return { changes: [], history: [] };
   if (!keepsRule) checkRule(view, round, setting);
   const shares = setting?.rule?.kind === stored.rule?.kind ? stored.shares : undefined;
-  const assignment = keepsRule ? { ...stored, matrices } : { ...setting, matrices, shares, finished: stored.finished };
+  const assignment = { ...stored, matrices, ...(!keepsRule && { rule: setting.rule, seconds: setting.seconds, shares }) };
   // A round never covers less than it did, or answers that it has accepted would stop counting.
   const widened = { ...round, matrices: round.matrices && matrices && [...new Set([...round.matrices, ...matrices])] };
   // Whether an anonymous round started empty is not recorded, and answers carried into it could be recognised.

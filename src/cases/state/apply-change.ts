@@ -17,6 +17,11 @@ export function applyChange(state: CaseState, change: Change): CaseState {
       return { ...state, rounds: state.rounds.toSpliced(change.round.number - 1, 1, change.round) };
     case "assignment":
       return { ...state, assignments: { ...state.assignments, [change.round]: change.assignment } };
+    case "opened": {
+      const before = assignmentIn(state, change.round) ?? { finished: [] };
+      const assignment = { ...before, opened: [...(before.opened ?? []), change.expert] };
+      return applyChange(state, { kind: "assignment", round: change.round, assignment });
+    }
     case "finished": {
       const before = assignmentIn(state, change.round);
       const others = before?.finished.filter(({ expert }) => expert !== change.finish.expert) ?? [];

@@ -73,6 +73,7 @@ export type Change =
   | { kind: "member"; member: Member }
   | { kind: "round"; round: Round }
   | { kind: "assignment"; round: number; assignment: Assignment }
+  | { kind: "opened"; round: number; expert: string }
   | { kind: "finished"; round: number; finish: Finish }
   | { kind: "sheet"; sheet: SheetId; update: Uint8Array }
   | { kind: "scores"; matrix: string; scores: ById<number> | null }

@@ -60,6 +60,7 @@ export const CHANGE_FORMATS: KindFormats<Change> = {
   member: [1, { member: memberFormat }],
   round: [1, { round: roundFormat }],
   assignment: [2, { round: 2, assignment: assignmentFormat }],
+  opened: [2, { round: 2, expert: 2 }],
   finished: [2, { round: 2, finish: finishFormat }],
   sheet: [1, { sheet: sheetIdFormat, update: updateFormat }],
   scores: [1, { matrix: 1, scores: 1 }],

@@ -6,6 +6,7 @@ import {
   openRound,
   replyToThread,
   resolveThread,
+  startRound,
   startThread,
   updateRound,
 } from "../../cases/index.js";
@@ -21,6 +22,8 @@ type Argument = ReturnType<typeof RequiredArg>;
 const RoundNumber = (): Argument => RequiredArg("round", () => Int, "Its number.");
 const Deadline = (): Argument =>
   OptionalArg("deadline", () => GraphQLDateTimeISO, "When experts should have finished.");
+const ClosesAtDeadline = (): Argument =>
+  OptionalArg("closesAtDeadline", () => Boolean, "Whether it closes by itself at its deadline.");
 const Rule = (): Argument => OptionalArg("assignment", () => AssignmentRuleType, "Who judges what.");
 const ThreadId = (): Argument => RequiredArg("thread", () => ID, "The thread.");
 const Text = (): Argument => RequiredArg("text", () => String, "The comment, as plain text.");
@@ -58,6 +61,7 @@ export class PanelResolver {
     )
     settledAgreement?: number,
     @Deadline() deadline?: Date,
+    @ClosesAtDeadline() closesAtDeadline?: boolean,
     @Rule() assignment?: AssignmentRuleType,
   ): Promise<RoundNode> {
     const view = await context.open(caseId);
@@ -69,6 +73,7 @@ export class PanelResolver {
       matrices,
       settledAgreement,
       deadline,
+      closesAtDeadline,
       rule: (assignment && fromRuleType(assignment)) ?? undefined,
     });
     return new RoundNode(after, after.round());
@@ -85,6 +90,9 @@ export class PanelResolver {
     @RequiredArg("clearMatrices", () => Boolean, "Ask about every matrix that is not agreed.", false)
     clearMatrices: boolean,
     @Deadline() deadline?: Date,
+    @ClosesAtDeadline() closesAtDeadline?: boolean,
+    @OptionalArg("blind", () => Boolean, "As in `openRound`, if `Round.privacyChoice` allows it.") blind?: boolean,
+    @OptionalArg("anonymous", () => Boolean, "Likewise.") anonymous?: boolean,
     @OptionalArg("matrices", () => [ID], "The matrices to ask about, agreed or not.") matrices?: string[],
     @Rule() assignment?: AssignmentRuleType,
   ): Promise<RoundNode> {
@@ -92,6 +100,9 @@ export class PanelResolver {
     view.require("moderator");
     const after = await updateRound(view, round, {
       deadline: setOrClear("deadline", deadline, clearDeadline),
+      closesAtDeadline,
+      blind,
+      anonymous,
       matrices: setOrClear("matrices", matrices, clearMatrices),
       rule: assignment && fromRuleType(assignment),
     });
@@ -99,8 +110,16 @@ export class PanelResolver {
   }
 
   @Mutation(() => RoundNode, {
+    description: "Records that you have opened the round. Giving an answer counts as that too. For experts.",
+  })
+  async startRound(@Ctx() context: Context, @CaseId() caseId: string, @RoundNumber() round: number): Promise<RoundNode> {
+    const after = await startRound(await context.open(caseId), round);
+    return new RoundNode(after, after.round(round));
+  }
+
+  @Mutation(() => RoundNode, {
     description:
-      "Records that you have finished. You may still change your answers, and calling it again does nothing. " +
+      "Records that you have finished, and keep any answers that were carried over. You may still change your answers, and calling it again does nothing. " +
       "You are unfinished again if you are given another matrix, or one of yours gains or changes an element. For experts.",
   })
   async finishRound(

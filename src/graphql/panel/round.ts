@@ -1,12 +1,23 @@
 import { GraphQLDateTimeISO } from "graphql-scalars";
 import { Float, ID, Int } from "type-graphql";
-import { type CaseView, isBlindTo, RoundAssignment, Survey } from "../../cases/index.js";
+import { type CaseView, isBlindTo, privacyChoice, RoundAssignment, Survey } from "../../cases/index.js";
 import { roundCovers, type Round } from "../../model/index.js";
-import { RequiredField, OptionalField, Output, RequiredArg } from "../decorators.js";
+import { RequiredField, OptionalField, Output, registerEnum, RequiredArg } from "../decorators.js";
 import { checkPageSize } from "../paging.js";
 import { AssignmentNode } from "./assignment.js";
 import { PanelMatrixNode } from "./panel-matrix.js";
+import { ParticipationNode } from "./participation.js";
 import { MovementType, PanelPairNode, VoiceType } from "./votes.js";
+
+const PrivacyChoiceEnum = registerEnum<ReturnType<typeof privacyChoice>>(
+  "PrivacyChoice",
+  "How a round's being blind or anonymous can still change.",
+  {
+    free: "Either way: it is round 1, and no expert has been invited.",
+    stricter: "It can be made blind or anonymous, but not the reverse: experts are invited, and none has answered.",
+    fixed: "Not at all.",
+  },
+);
 
 @Output("ExpertProgress", "How far one expert has got in a round.")
 class ExpertProgressNode {
@@ -17,9 +28,12 @@ class ExpertProgressNode {
       "expert, and `asked` then covers only the matrices in which they have answers.",
   )
   matrices?: string[];
-  @RequiredField(() => Boolean, "They said that they have finished, and have been given nothing more since.")
-  finished: boolean;
-  @OptionalField(() => GraphQLDateTimeISO, "When. In an anonymous round, only they are told.") finishedAt?: string;
+  @OptionalField(
+    () => Boolean,
+    "They said that they have finished, and have been given nothing more since. In an anonymous round, only they are told.",
+  )
+  finished?: boolean;
+  @OptionalField(() => GraphQLDateTimeISO, "When.") finishedAt?: string;
   @RequiredField(() => Int, "How many pairs their matrices hold. Far fewer usually settle a scale.") asked: number;
   @RequiredField(() => Int, "How many of those they have judged by more than their order.") answered: number;
   @RequiredField(() => Int, "How many of their judgments need review.") needingReview: number;
@@ -95,8 +109,9 @@ export class RoundNode {
   @RequiredField(() => Boolean, "Nobody, moderators included, is shown whose answers are whose.") anonymous: boolean;
   @RequiredField(() => GraphQLDateTimeISO, "When it was opened.") openedAt: string;
   @OptionalField(() => GraphQLDateTimeISO, "When it was closed. Null while it is open.") closedAt?: string;
-  @OptionalField(() => GraphQLDateTimeISO, "When experts should have finished. The round does not close by itself.")
+  @OptionalField(() => GraphQLDateTimeISO, "When experts should have finished.")
   deadline?: string;
+  @RequiredField(() => Boolean, "Whether it closes by itself, within seconds of the deadline.") closesAtDeadline: boolean;
   @RequiredField(() => [SettledPairType], "Settled pairs. Answers on them are carried over, and may still be changed.")
   leftOut: SettledPairType[];
 
@@ -110,6 +125,7 @@ export class RoundNode {
     this.openedAt = round.openedAt;
     this.closedAt = round.closedAt;
     this.deadline = round.deadline;
+    this.closesAtDeadline = round.closesAtDeadline ?? false;
     this.leftOut = round.leftOut;
   }
 
@@ -121,6 +137,16 @@ export class RoundNode {
   @OptionalField(() => AssignmentNode, "Who judges what. Null for anyone but a moderator.")
   assignment(): AssignmentNode | undefined {
     return this.view.moderates ? new AssignmentNode(new RoundAssignment(this.view, this.round)) : undefined;
+  }
+
+  @OptionalField(() => ParticipationNode, "Who has finished, and who has not. Null for anyone but a moderator.")
+  participation(): ParticipationNode | undefined {
+    return this.view.moderates ? new ParticipationNode(this.view, this.round) : undefined;
+  }
+
+  @RequiredField(() => PrivacyChoiceEnum, "Whether you can still change `blind` and `anonymous` with `updateRound`.")
+  privacyChoice(): ReturnType<typeof privacyChoice> {
+    return this.view.moderates && this.round.closedAt === undefined ? privacyChoice(this.view) : "fixed";
   }
 
   @OptionalField(() => SurveyNode, "Agreement and progress. Null while the round is blind to you.")

@@ -1,5 +1,5 @@
-import { estimateSeconds, type InterviewInput, interviewInputOf, planInterview } from "../../interview/index.js";
-import type { CaseDefinition } from "../../model/index.js";
+import { estimateSeconds, type InterviewInput, interviewInputOf, type InterviewOptions, planInterview } from "../../interview/index.js";
+import type { CaseDefinition, CaseJudgment } from "../../model/index.js";
 import type { ById } from "../../utils/index.js";
 
 export const interviewDefinition = ({ definition }: { definition: CaseDefinition }): CaseDefinition =>
@@ -9,4 +9,8 @@ export const interviewDefinition = ({ definition }: { definition: CaseDefinition
 export function topicSeconds(input: InterviewInput): ById<number> {
   const { topics } = planInterview(input, []);
   return Object.fromEntries(topics.map((topic) => [topic.matrix, Math.max(1, estimateSeconds([topic]))]));
+}
+
+export function interviewSeconds(request: { input: InterviewInput; judgments: CaseJudgment[]; options: InterviewOptions }): number {
+  return estimateSeconds(planInterview(request.input, request.judgments, request.options).topics);
 }

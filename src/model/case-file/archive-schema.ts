@@ -22,6 +22,7 @@ const round = z.strictObject({
   openedAt: timestamp,
   closedAt: timestamp.optional(),
   deadline: timestamp.optional(),
+  closesAtDeadline: z.boolean().optional(),
   assignment: assignmentSchema.optional(),
   sheets: z.array(z.strictObject({ expert: id, judgments })).prefault([]),
 });
@@ -85,10 +86,11 @@ export function checkArchive(archive: Archive, report: ReportProblem): void {
 
 function checkRounds({ rounds, panel }: Archive, report: ReportProblem): void {
   const experts = new Set(panel.map(({ id }) => id));
-  rounds.forEach(({ number, closedAt, sheets }, index) => {
+  rounds.forEach(({ number, closedAt, deadline, closesAtDeadline, sheets }, index) => {
     const here = atPath(report, "rounds", index);
     if (number !== index + 1) here(["number"], `rounds are numbered in order, so this one is ${index + 1}`);
     if (closedAt === undefined && index < rounds.length - 1) here(["closedAt"], "only the last round can be open");
+    if (closesAtDeadline && deadline === undefined) here(["closesAtDeadline"], "the round has no deadline");
     const owners = sheets.map(({ expert }) => expert);
     checkUnique(owners, atPath(here, "sheets"), (expert) => `${quoteId(expert)} has more than one sheet`);
     sheets.forEach(({ expert, judgments }, position) => {
@@ -106,6 +108,7 @@ function checkAssignment({ assignment, anonymous }: ArchivedRound, panel: Set<st
   for (const list of ["shares", "finished"] as const) {
     checkExperts(assignment?.[list]?.map(({ expert }) => expert) ?? [], atPath(report, list));
   }
+  for (const list of ["opened", "invited"] as const) checkExperts(assignment?.[list] ?? [], atPath(report, list));
   if (assignment?.rule?.kind !== "chosen") return;
   if (anonymous) report(["rule"], CHOSEN_AND_ANONYMOUS);
   assignment.rule.judges.forEach(({ experts }, index) =>

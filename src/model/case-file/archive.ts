@@ -20,8 +20,10 @@ export interface Round {
   leftOut: Pair[];
   openedAt: string;
   closedAt?: string;
-  /** When experts are asked to have finished. It is only shown: a moderator closes the round. */
+  /** When experts are asked to have finished. */
   deadline?: string;
+  /** Left out, the deadline is only shown, and a moderator closes the round. */
+  closesAtDeadline?: boolean;
 }
 
 export const roundCovers = (round: Round, matrix: string): boolean => round.matrices?.includes(matrix) ?? true;

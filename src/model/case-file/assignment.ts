@@ -21,8 +21,15 @@ export interface ExpertMatrices {
 
 /** An expert has finished for as long as they are asked about nothing beyond these matrices. */
 export interface Finish extends ExpertMatrices {
-  /** A case file leaves it out for an anonymous round. */
   at?: string;
+}
+
+/** How many experts are at each stage of a round. */
+export interface Turnout {
+  notAsked: number;
+  notOpened: number;
+  started: number;
+  finished: number;
 }
 
 /** Who is asked about what in a round, and who has finished. It is kept apart from `Round`, which all members see. */
@@ -35,7 +42,13 @@ export interface Assignment {
   seconds?: ById<number>;
   /** What the rule gives each expert, including matrices that are not asked at present. */
   shares?: ExpertMatrices[];
+  /** The experts who have opened it. */
+  opened?: string[];
   finished: Finish[];
+  /** The panel when it closed. */
+  invited?: string[];
+  /** For an anonymous round, a case file has these totals in place of the three lists above. */
+  turnout?: Turnout;
 }
 
 export const judgesMatrix = (
@@ -75,10 +88,15 @@ export const assignmentRuleSchema = z.discriminatedUnion("kind", [
 
 const expertMatrices = { expert: id, matrices: z.array(reference) };
 
+const count = z.int().min(0).max(LIMITS.members);
+
 export const assignmentSchema = z.strictObject({
   matrices: z.array(reference).optional(),
   rule: assignmentRuleSchema.optional(),
   seconds: byId(z.number().min(0).max(LIMITS.magnitude)).optional(),
   shares: perExpert(z.strictObject(expertMatrices)).optional(),
+  opened: perExpert(id).optional(),
   finished: perExpert(z.strictObject({ ...expertMatrices, at: timestamp.optional() })).prefault([]),
+  invited: perExpert(id).optional(),
+  turnout: z.strictObject({ notAsked: count, notOpened: count, started: count, finished: count }).optional(),
 });

@@ -118,6 +118,7 @@ const ROUND: FieldFormats<Round> = {
   openedAt: 1,
   closedAt: 1,
   deadline: 2,
+  closesAtDeadline: 2,
 };
 
 export const roundFormat = fields<Round>(ROUND);
@@ -132,7 +133,10 @@ export const assignmentFormat = fields<Assignment>({
   }),
   seconds: 2,
   shares: each(fields<ExpertMatrices>({ expert: 2, matrices: 2 })),
+  opened: 2,
   finished: each(finishFormat),
+  invited: 2,
+  turnout: since(2),
 });
 
 export const COMMENT_FIELDS: FieldFormats<Comment> = { id: 1, author: 1, role: roleFormat, round: 1, at: 1, text: 1 };
