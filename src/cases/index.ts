@@ -16,7 +16,12 @@ export { agreedMatrices } from "./assignment/agreed-matrices.js";
 export { finishRound, startRound } from "./assignment/finish.js";
 export { interviewInput } from "./assignment/interview-input.js";
 export { expectedMinutes, RoundMinutes } from "./assignment/minutes.js";
-export { type Participant, type ParticipantStatus, participationIn, unfinishedMembers } from "./assignment/participation.js";
+export {
+  type Participant,
+  type ParticipantStatus,
+  participationIn,
+  unfinishedMembers,
+} from "./assignment/participation.js";
 export { RoundAssignment } from "./assignment/round-assignment.js";
 export { type Caller, Cases, type CasesOptions } from "./cases.js";
 export { editCase } from "./editing.js";

@@ -150,7 +150,7 @@ describe("topics that are shared out", () => {
     await call("finishRound", "round: 1", experts[0]);
     const seen = async () => [await progress("voice { id } matrices asked finished finishedAt"), await coverage()];
     const before = await seen();
-    expect(before[0].filter(({ finished }) => finished)).toMatchObject([{ finishedAt: null }]);
+    expect(before[0]).toMatchObject(Array(4).fill({ finished: null, finishedAt: null }));
     for (const { id } of experts.slice(0, 2)) await call("revokeAccess", `member: "${id}"`);
     expect(await seen()).toEqual(before);
     await theCase.invite("EXPERT", "Late");
@@ -159,9 +159,7 @@ describe("topics that are shared out", () => {
     expect(JSON.stringify(await theCase.read(host().admin, "history { items { summary } }"))).not.toContain("Finished");
     const { assignment } = JSON.parse(await exported()).rounds[0];
     expect(assignment.shares.map(({ expert }) => expert)).toEqual(Array(3).fill(expect.stringMatching(/^anonymous-/)));
-    expect(assignment.finished).toEqual([
-      { expert: expect.stringMatching(/^anonymous-/), matrices: expect.any(Array) },
-    ]);
+    expect(assignment.finished).toEqual([]);
   });
 });
 

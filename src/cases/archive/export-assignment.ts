@@ -32,5 +32,10 @@ export function exportedAssignment(view: CaseView, round: Round, panel: Set<stri
     const turnout = round.closedAt === undefined ? undefined : participationIn(view, round).turnout;
     return { ...asked, finished: [], turnout };
   }
-  return { ...asked, opened: opened && inPanel(opened), finished: shown(finished), invited: invited && inPanel(invited) };
+  return {
+    ...asked,
+    opened: opened && inPanel(opened),
+    finished: shown(finished),
+    invited: invited && inPanel(invited),
+  };
 }

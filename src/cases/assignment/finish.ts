@@ -9,7 +9,8 @@ import { RoundAssignment } from "./round-assignment.js";
 export function startRound(view: CaseView, number: number): Promise<CaseView> {
   return view.commit("expert", (current) => {
     const expert = current.you.id;
-    const isNew = current.round(number).closedAt === undefined && !assignmentIn(current.state, number)?.opened?.includes(expert);
+    const isNew =
+      current.round(number).closedAt === undefined && !assignmentIn(current.state, number)?.opened?.includes(expert);
     return { changes: isNew ? [{ kind: "opened", round: number, expert }] : [], history: [] };
   });
 }

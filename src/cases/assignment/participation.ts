@@ -30,7 +30,12 @@ export function participationIn(view: CaseView, round: Round): Participation {
   const assignment = new RoundAssignment(view, round);
   const participants = participantsOf(view, assignment);
   const count = (wanted: ParticipantStatus): number => participants.filter(({ status }) => status === wanted).length;
-  const turnout = { notAsked: count("not-asked"), notOpened: count("not-opened"), started: count("started"), finished: count("finished") };
+  const turnout = {
+    notAsked: count("not-asked"),
+    notOpened: count("not-opened"),
+    started: count("started"),
+    finished: count("finished"),
+  };
   return { turnout: assignment.stored.turnout ?? turnout, participants: round.anonymous ? undefined : participants };
 }
 

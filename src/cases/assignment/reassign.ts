@@ -2,13 +2,7 @@
 // worked out on reading, so that one expert's answers never change another's matrices.
 import { isDeepStrictEqual } from "node:util";
 import { estimateSeconds, type SharingExpert, shareTopics } from "../../interview/index.js";
-import {
-  type AssignmentRule,
-  type ExpertMatrices,
-  type Finish,
-  judgesMatrix,
-  WEIGHTS,
-} from "../../model/index.js";
+import { type AssignmentRule, type ExpertMatrices, type Finish, judgesMatrix, WEIGHTS } from "../../model/index.js";
 import { compareText, lookup } from "../../utils/index.js";
 import { readSheet } from "../judging/read-sheet.js";
 import { aliasOf } from "../panel/aliases.js";

@@ -72,7 +72,9 @@ export class RoundAssignment {
     const finish = this.finishOf(expert);
     const matrices = showsMatrices ? this.matricesOf(expert) : undefined;
     // The one alias that has not finished would be the one person who is known to be away.
-    return round.anonymous && !isYou ? { matrices } : { matrices, finished: finish !== undefined, finishedAt: finish?.at };
+    return round.anonymous && !isYou
+      ? { matrices }
+      : { matrices, finished: finish !== undefined, finishedAt: finish?.at };
   }
 
   /** How many experts each asked matrix has, counting those who finished before they were revoked. */

@@ -48,7 +48,8 @@ export interface TimingChanges {
 export function checkTiming(changes: TimingChanges, before: Timing = {}): Timing {
   const given = changes.deadline && validate("The deadline", schemas.timestamp, changes.deadline.toISOString());
   const deadline = given === undefined ? before.deadline : (given ?? undefined);
-  const closesAtDeadline = (changes.closesAtDeadline ?? (deadline !== undefined && before.closesAtDeadline)) || undefined;
+  const closesAtDeadline =
+    (changes.closesAtDeadline ?? (deadline !== undefined && before.closesAtDeadline)) || undefined;
   if (deadline === undefined) {
     if (closesAtDeadline) throw new BirnamError("INVALID_INPUT", "closesAtDeadline: the round has no deadline.");
   } else if (Date.parse(deadline) <= Date.now()) {

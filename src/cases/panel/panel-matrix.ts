@@ -14,8 +14,9 @@ import {
 import { digest } from "../ids.js";
 import { computeOnMatrix, Opinion } from "../judging/opinion.js";
 import { readSheet } from "../judging/read-sheet.js";
+import { assignmentIn } from "../state/state.js";
 import type { CaseView } from "../view.js";
-import { byPair, type Movement, movementBetween, totalMovement } from "./movement.js";
+import { byPair, mayCompare, type Movement, movementBetween, totalMovement } from "./movement.js";
 import { panelSheet, type Voice, voicesIn } from "./visibility.js";
 
 export interface Vote {
@@ -54,6 +55,11 @@ export class PanelMatrix {
     return this.measured.agreement;
   }
 
+  /** How many experts have answers in it. Agreement rises when dissenters leave, so compare rounds only with this. */
+  get answeredBy(): number {
+    return this.opinions.filter(({ opinion }) => opinion.judgments.length > 0).length;
+  }
+
   get pairAgreements(): number[] {
     return measuredAgreements(this.measured.pairs);
   }
@@ -89,13 +95,18 @@ export class PanelMatrix {
   /** Each expert's movement since the previous round, in the order of `opinions`. */
   get movements(): Movement[] | undefined {
     const round = this.previousRound;
-    if (round === undefined) return undefined;
-    return this.opinions.map(({ voice, opinion }) =>
-      movementBetween(
-        readSheet(this.view, panelSheet(this.view, round, voice.sheet.expert)).in(this.outline.id),
-        opinion.judgments,
-      ),
+    if (round === undefined || !mayCompare(round, this.round)) return undefined;
+    const { view, outline } = this;
+    const finishes = assignmentIn(view.state, this.round.number)?.finished ?? [];
+    const finished = new Set(
+      finishes.filter(({ matrices }) => matrices.includes(outline.id)).map(({ expert }) => expert),
     );
+    return this.opinions.map(({ voice: { sheet }, opinion }) => {
+      const earlier = readSheet(view, panelSheet(view, round, sheet.expert)).in(outline.id);
+      const movement = movementBetween(earlier, opinion.judgments);
+      if (this.round.anonymous) return movement;
+      return { ...movement, kept: finished.has(sheet.expert) ? movement.compared - movement.changed : 0 };
+    });
   }
 
   get movement(): Movement | undefined {

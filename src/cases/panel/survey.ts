@@ -4,6 +4,7 @@ import type { CaseView } from "../view.js";
 import { sum } from "../../utils/index.js";
 import { type Movement, totalMovement } from "./movement.js";
 import { PanelMatrix, type PanelPair } from "./panel-matrix.js";
+import { type Stability, stabilityIn } from "./stability.js";
 import { type Voice, voicesIn } from "./visibility.js";
 
 export interface ExpertProgress {
@@ -52,6 +53,10 @@ export class Survey {
   get movement(): Movement | undefined {
     const all = this.matrices.flatMap((matrix) => matrix.movement ?? []);
     return all.length === 0 ? undefined : totalMovement(all);
+  }
+
+  get stability(): Stability | undefined {
+    return stabilityIn(this.view, this.round);
   }
 
   get progress(): ExpertProgress[] {

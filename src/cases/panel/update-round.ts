@@ -2,7 +2,15 @@ import { isDeepStrictEqual } from "node:util";
 import { BirnamError, latestRoundFor, type Round, roundCovers } from "../../model/index.js";
 import { withReassignment } from "../assignment/reassign.js";
 import { RoundAssignment } from "../assignment/round-assignment.js";
-import { checkMatrices, checkRule, checkTiming, prepareRule, type RuleSetting, scheduleDeadline, type TimingChanges } from "../assignment/settings.js";
+import {
+  checkMatrices,
+  checkRule,
+  checkTiming,
+  prepareRule,
+  type RuleSetting,
+  scheduleDeadline,
+  type TimingChanges,
+} from "../assignment/settings.js";
 import { historyAction, type WordedAction } from "../history/actions.js";
 import { applyChange } from "../state/apply-change.js";
 import { hasExpertSheets } from "../state/sheet-set.js";
@@ -46,7 +54,10 @@ export async function updateRound(view: CaseView, number: number, changes: Round
       return { changes: planned, history: [...history, ...commit.history] };
     }
     // The moderator has seen who had which topics, so they are shared out afresh.
-    const assignment = { ...(assignmentIn(planned.reduce(applyChange, current.state), number) ?? stored), shares: undefined };
+    const assignment = {
+      ...(assignmentIn(planned.reduce(applyChange, current.state), number) ?? stored),
+      shares: undefined,
+    };
     return {
       changes: withReassignment(current, [...planned, { kind: "assignment", round: number, assignment }]),
       history: [...history, ...commit.history],
@@ -58,14 +69,18 @@ export async function updateRound(view: CaseView, number: number, changes: Round
 export function privacyChoice({ state }: CaseView): "free" | "stricter" | "fixed" {
   const hasBegun = hasExpertSheets(state.sheets) || (assignmentIn(state, 1)?.finished.length ?? 0) > 0;
   if (hasBegun || openRoundIn(state)?.number !== 1) return "fixed";
-  const wasInvited = ({ role, links, revokedAt }: Member): boolean => role === "expert" && (links.length > 0 || revokedAt !== undefined);
+  const wasInvited = ({ role, links, revokedAt }: Member): boolean =>
+    role === "expert" && (links.length > 0 || revokedAt !== undefined);
   return state.members.some(wasInvited) ? "stricter" : "free";
 }
 
 function checkPrivacyChange(view: CaseView, before: Round, after: Round): void {
   const choice = privacyChoice(view);
   if (choice === "fixed") {
-    throw new BirnamError("INVALID_INPUT", "Blind and anonymous can be changed only in round 1, before anyone answers.");
+    throw new BirnamError(
+      "INVALID_INPUT",
+      "Blind and anonymous can be changed only in round 1, before anyone answers.",
+    );
   }
   const dropped = (["blind", "anonymous"] as const).find((promise) => before[promise] && !after[promise]);
   if (choice === "stricter" && dropped !== undefined) {
@@ -80,7 +95,11 @@ function planAssignment(view: CaseView, round: Round, given: RoundChanges["matri
   if (keepsRule && isDeepStrictEqual(matrices?.toSorted(), named?.toSorted())) return { changes: [], history: [] };
   if (!keepsRule) checkRule(view, round, setting);
   const shares = setting?.rule?.kind === stored.rule?.kind ? stored.shares : undefined;
-  const assignment = { ...stored, matrices, ...(!keepsRule && { rule: setting.rule, seconds: setting.seconds, shares }) };
+  const assignment = {
+    ...stored,
+    matrices,
+    ...(!keepsRule && { rule: setting.rule, seconds: setting.seconds, shares }),
+  };
   // A round never covers less than it did, or answers that it has accepted would stop counting.
   const widened = { ...round, matrices: round.matrices && matrices && [...new Set([...round.matrices, ...matrices])] };
   // Whether an anonymous round started empty is not recorded, and answers carried into it could be recognised.

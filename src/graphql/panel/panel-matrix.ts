@@ -70,7 +70,20 @@ export class PanelMatrixNode {
     return this.panel.previous?.agreement ?? null;
   }
 
-  @OptionalField(() => MovementType, "Null in the first round that covers this matrix.")
+  @RequiredField(() => Int, "How many experts have answers in it, including answers that were carried over.")
+  answeredBy(): number {
+    return this.panel.answeredBy;
+  }
+
+  @OptionalField(() => Int, "The same in the previous round. If it was more, agreement may have risen through absence.")
+  previouslyAnsweredBy(): number | undefined {
+    return this.panel.previous?.answeredBy;
+  }
+
+  @OptionalField(
+    () => MovementType,
+    "Null in the first round that covers this matrix, and while a named round that follows an anonymous one is open.",
+  )
   movement(): MovementType | undefined {
     return this.panel.movement;
   }

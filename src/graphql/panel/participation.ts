@@ -1,6 +1,12 @@
 import { GraphQLDateTimeISO } from "graphql-scalars";
 import { ID, Int } from "type-graphql";
-import { type CaseView, type Participant, type ParticipantStatus, participationIn, RoundMinutes } from "../../cases/index.js";
+import {
+  type CaseView,
+  type Participant,
+  type ParticipantStatus,
+  participationIn,
+  RoundMinutes,
+} from "../../cases/index.js";
 import type { Round } from "../../model/index.js";
 import { OptionalField, Output, registerEnum, RequiredField } from "../decorators.js";
 
@@ -57,7 +63,10 @@ export class ParticipationNode {
   @RequiredField(() => Int, "Experts who have done nothing in it.") notOpened: number;
   @RequiredField(() => Int, "Experts who have opened it or answered, and not finished.") started: number;
   @RequiredField(() => Int, "Experts who have said that they finished.") finished: number;
-  @OptionalField(() => [ParticipantNode], "In the order of joining. Null in an anonymous round, which shows only totals.")
+  @OptionalField(
+    () => [ParticipantNode],
+    "In the order of joining. Null in an anonymous round, which shows only totals.",
+  )
   experts?: ParticipantNode[];
   private readonly roundMinutes: RoundMinutes;
 

@@ -112,7 +112,11 @@ export class PanelResolver {
   @Mutation(() => RoundNode, {
     description: "Records that you have opened the round. Giving an answer counts as that too. For experts.",
   })
-  async startRound(@Ctx() context: Context, @CaseId() caseId: string, @RoundNumber() round: number): Promise<RoundNode> {
+  async startRound(
+    @Ctx() context: Context,
+    @CaseId() caseId: string,
+    @RoundNumber() round: number,
+  ): Promise<RoundNode> {
     const after = await startRound(await context.open(caseId), round);
     return new RoundNode(after, after.round(round));
   }

@@ -35,7 +35,11 @@ class ExpertProgressNode {
   finished?: boolean;
   @OptionalField(() => GraphQLDateTimeISO, "When.") finishedAt?: string;
   @RequiredField(() => Int, "How many pairs their matrices hold. Far fewer usually settle a scale.") asked: number;
-  @RequiredField(() => Int, "How many of those they have judged by more than their order.") answered: number;
+  @RequiredField(
+    () => Int,
+    "How many of those have a grade, including answers that were carried over. For who has finished, see `Round.participation`.",
+  )
+  answered: number;
   @RequiredField(() => Int, "How many of their judgments need review.") needingReview: number;
   @OptionalField(
     () => MovementType,
@@ -60,6 +64,14 @@ class ExpertProgressNode {
   }
 }
 
+@Output("Stability", "What became of the experts who had earlier answers to what a round asks them.")
+class StabilityType {
+  @RequiredField(() => Int, "They changed at least one answer.") changed!: number;
+  @RequiredField(() => Int, "They finished, and changed none.") kept!: number;
+  @RequiredField(() => Int, "The rest, mostly absent. They are no sign that the panel has settled.")
+  unconfirmed!: number;
+}
+
 @Output("Survey", "The panel's answers in one round, over all its matrices.")
 class SurveyNode {
   constructor(private readonly survey: Survey) {}
@@ -75,6 +87,11 @@ class SurveyNode {
   @OptionalField(() => MovementType, "Null in the first round.")
   movement(): MovementType | undefined {
     return this.survey.movement;
+  }
+
+  @OptionalField(() => StabilityType, "Null if there is nothing to compare.")
+  stability(): StabilityType | undefined {
+    return this.survey.stability;
   }
 
   @RequiredField(() => [ExpertProgressNode], "Each expert's progress.")
@@ -111,7 +128,8 @@ export class RoundNode {
   @OptionalField(() => GraphQLDateTimeISO, "When it was closed. Null while it is open.") closedAt?: string;
   @OptionalField(() => GraphQLDateTimeISO, "When experts should have finished.")
   deadline?: string;
-  @RequiredField(() => Boolean, "Whether it closes by itself, within seconds of the deadline.") closesAtDeadline: boolean;
+  @RequiredField(() => Boolean, "Whether it closes by itself, within seconds of the deadline.")
+  closesAtDeadline: boolean;
   @RequiredField(() => [SettledPairType], "Settled pairs. Answers on them are carried over, and may still be changed.")
   leftOut: SettledPairType[];
 

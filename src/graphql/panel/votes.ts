@@ -75,7 +75,17 @@ export class PanelPairNode {
 
 @Output("Movement", "How far experts moved since the previous round, on pairs that they answered in both.")
 export class MovementType {
-  @RequiredField(() => Int, "How many answers could be compared.") compared!: number;
+  @RequiredField(
+    () => Int,
+    "How many answers could be compared. It includes those only carried over, so judge stability by `kept`.",
+  )
+  compared!: number;
   @RequiredField(() => Int, "How many of them moved.") changed!: number;
   @RequiredField(() => Int, "By how many categories in all.") steps!: number;
+  @OptionalField(
+    () => Int,
+    "How many stayed the same and were confirmed, because their expert finished. Null in an anonymous round: see " +
+      "`Survey.stability`.",
+  )
+  kept?: number;
 }

@@ -1,4 +1,10 @@
-import { estimateSeconds, type InterviewInput, interviewInputOf, type InterviewOptions, planInterview } from "../../interview/index.js";
+import {
+  estimateSeconds,
+  type InterviewInput,
+  interviewInputOf,
+  type InterviewOptions,
+  planInterview,
+} from "../../interview/index.js";
 import type { CaseDefinition, CaseJudgment } from "../../model/index.js";
 import type { ById } from "../../utils/index.js";
 
@@ -11,6 +17,10 @@ export function topicSeconds(input: InterviewInput): ById<number> {
   return Object.fromEntries(topics.map((topic) => [topic.matrix, Math.max(1, estimateSeconds([topic]))]));
 }
 
-export function interviewSeconds(request: { input: InterviewInput; judgments: CaseJudgment[]; options: InterviewOptions }): number {
+export function interviewSeconds(request: {
+  input: InterviewInput;
+  judgments: CaseJudgment[];
+  options: InterviewOptions;
+}): number {
   return estimateSeconds(planInterview(request.input, request.judgments, request.options).topics);
 }
