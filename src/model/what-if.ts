@@ -3,9 +3,13 @@ import { amount, id } from "./validation/schema-parts.js";
 
 /** Departures from a case for one analysis. The case itself is not changed. */
 export interface WhatIf {
-  /** The first resource's budget. */
+  /** The first resource's budget. A new total scales the budgets of the resource's periods in proportion. */
   budget?: number;
   budgets?: { resource: string; amount: number }[];
+  /** Each sets one period's budget, after any scaling. */
+  periodBudgets?: { resource: string; period: string; amount: number }[];
+  /** Each forces a project in, to start in that period. */
+  starts?: { project: string; period: string }[];
   /** False ignores what projects do to one another. Rules still hold. */
   interactions?: boolean;
   /** False keeps every ongoing project. */
@@ -19,6 +23,8 @@ export interface WhatIf {
 export const whatIfSchema: z.ZodType<WhatIf> = z.strictObject({
   budget: amount.optional(),
   budgets: z.array(z.strictObject({ resource: id, amount })).optional(),
+  periodBudgets: z.array(z.strictObject({ resource: id, period: id, amount })).optional(),
+  starts: z.array(z.strictObject({ project: id, period: id })).optional(),
   interactions: z.boolean().optional(),
   termination: z.boolean().optional(),
   forceIn: z.array(id).optional(),

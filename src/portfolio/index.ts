@@ -11,7 +11,7 @@ export * from "./solve-portfolio.js";
 
 export type { SolverChoice } from "./engine/problem.js";
 
-export type { ColumnMap, Solution } from "./formulate/column-map.js";
+export type { ColumnMap, Plan, Solution } from "./formulate/column-map.js";
 export type { Condition, ConditionKind } from "./formulate/constraints.js";
 export { type Formulation, formulate, toSelectionProblem } from "./formulate/formulation.js";
 export type { Exclusion } from "./formulate/screening.js";
@@ -22,7 +22,8 @@ export type { Infeasibility } from "./solve/infeasibility.js";
 export { type AnalysisOptions, type AnalysisProgress, DEFAULT_TIME_LIMIT_MS } from "./solve/solve-session.js";
 
 export type { Breakdown, ResourceUse, RuleState } from "./interpret/breakdown.js";
-export { type Alternative, type Choice, type Status, type Swap, swapOf } from "./interpret/choice.js";
+export { type Alternative, type Choice, type Move, type Status, type Swap, swapOf } from "./interpret/choice.js";
+export type { PeriodUse } from "./interpret/period-use.js";
 export type { Outcome, Portfolio, ProjectOutcome } from "./interpret/portfolio.js";
 export { resultToRecord } from "./interpret/record.js";
 

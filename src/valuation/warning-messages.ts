@@ -39,7 +39,9 @@ export interface WarningParams {
   PROVISIONAL_RATINGS: { concerns: ListExcerpt };
   RATINGS_TO_REVIEW: { concern: string; count: number };
   UNUSED_TAG: { tag: string; rule: string };
-  BASELINE_MATTERS: { concerns: ListExcerpt; enter: ListExcerpt; leave: ListExcerpt };
+  CANNOT_FINISH: { projects: ListExcerpt; lastPeriod: string };
+  /** `move` is given only for a plan. */
+  BASELINE_MATTERS: { concerns: ListExcerpt; enter: ListExcerpt; leave: ListExcerpt; move?: ListExcerpt };
   BASELINE_NOT_CHECKED: { concerns: ListExcerpt };
   NOT_PROVEN: { kind: "none-found" } | { kind: "gap"; gap: number } | { kind: "some-solves" };
   TIES_NOT_CHECKED: Record<string, never>;
@@ -102,10 +104,17 @@ const ENGLISH: { [Code in WarningCode]: (params: WarningParams[Code]) => string 
     return `On “${concern}”, ${subject} review: the level that was chosen has changed since.`;
   },
   UNUSED_TAG: ({ tag, rule }) => `No project has the tag “${tag}”, which the rule “${rule}” uses.`,
+  CANNOT_FINISH: ({ projects, lastPeriod }) =>
+    `No plan can include ${formatExcerpt(projects)}, which cannot finish by the end of ${lastPeriod}.`,
   BASELINE_MATTERS: (params) => {
-    const moves = (["enter", "leave"] as const)
-      .filter((move) => params[move].count > 0)
-      .map((move) => `${formatExcerpt(params[move])} would ${move}`);
+    const changes = [
+      [params.enter, "enter"],
+      [params.leave, "leave"],
+      [params.move, "start at another time"],
+    ] as const;
+    const moves = changes.flatMap(([projects, change]) =>
+      projects?.count ? `${formatExcerpt(projects)} would ${change}` : [],
+    );
     return (
       `Not doing a project counts as the lower reference on ${formatExcerpt(params.concerns)}. ` +
       `If it counted as zero performance, ${moves.join(", and ")}. ` +

@@ -1,4 +1,4 @@
-import { type Case, type CaseDefinition, type Performance, ruleReferences } from "../model/index.js";
+import { allowedStarts, type Case, type CaseDefinition, type Performance, ruleReferences } from "../model/index.js";
 import { type PartialValues, performanceChanges, performanceOf } from "./partial-values.js";
 import { indexById, lookup, sum } from "../utils/index.js";
 import type { ValueFunction } from "./value-function.js";
@@ -14,6 +14,12 @@ export function caseWarnings(theCase: Case, partialValues: PartialValues): Warni
   ];
   const weightless = theCase.concerns.filter((_, index) => weights[index] === 0).map(({ name }) => name);
   if (weightless.length > 0) warnings.push(warning("ZERO_WEIGHT", { concerns: excerpt(weightless) }));
+  const { periods = [] } = theCase;
+  const lastPeriod = periods.at(-1)?.name;
+  const tooLong = theCase.projects.filter((project) => lastPeriod && allowedStarts(project, periods).length === 0);
+  if (lastPeriod !== undefined && tooLong.length > 0) {
+    warnings.push(warning("CANNOT_FINISH", { projects: excerpt(tooLong.map(({ name }) => name)), lastPeriod }));
+  }
   const tags = new Set(theCase.projects.flatMap((project) => project.tags));
   for (const rule of theCase.rules) {
     for (const tag of ruleReferences(rule).tags.filter((each) => !tags.has(each))) {

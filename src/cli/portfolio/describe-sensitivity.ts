@@ -59,12 +59,12 @@ export function describeFrontier({ points, complete, increments }: portfolio.Fro
       title,
       ["Cost", "Value", "Against the point before"],
       [...points.entries()],
-      ([index, { cost, value, selected }]) => [
+      ([index, { cost, value, ...plan }]) => [
         amountCell(cost),
         valueCell(value),
-        index === 0 && selected.length === 0
+        index === 0 && plan.selected.length === 0
           ? "no projects"
-          : describeSwap(swapOf(points[index - 1]?.selected ?? [], selected), names),
+          : describeSwap(swapOf(points[index - 1] ?? { selected: [] }, plan), names),
       ],
     ),
     titledTable(

@@ -52,7 +52,7 @@ export async function solveForExport(
   const proven = !betterFound && check.best.status === "optimal";
   const recordHolds = !betterFound && check.sameValue;
   const { status, bound } = recordHolds ? result : { status: "feasible" as const, bound: check.best.bound };
-  const recommended = { selected: result.selected, status: proven ? "optimal" : status, bound };
+  const recommended = { selected: result.selected, starts: result.starts, status: proven ? "optimal" : status, bound };
   const portfolio = await solvePortfolio(theCase, {
     ...options,
     recommended,

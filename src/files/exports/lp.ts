@@ -2,7 +2,7 @@ import { Decimal } from "decimal.js";
 import type { Case, WhatIf } from "../../model/index.js";
 import { linearProgram, type SelectionRow } from "../../portfolio/engine/index.js";
 import { formulate, toSelectionProblem } from "../../portfolio/index.js";
-import { truncate } from "../../utils/index.js";
+import { lookup, truncate } from "../../utils/index.js";
 import { cellText } from "../tables/grid.js";
 import { type DecisionRecord, describeRecording } from "./exported-portfolio.js";
 import { describeWhatIf } from "./what-if.js";
@@ -35,8 +35,11 @@ export function toLp(theCase: Case, whatIf?: WhatIf, decision?: DecisionRecord):
   const model = formulate(theCase, whatIf);
   const problem = toSelectionProblem(model);
   const { items, products, objective } = problem;
-  const nameOf = (column: number): string => (column < items ? `x${column + 1}` : `y${column - items + 1}`);
-  const namesIn = (terms: SelectionRow["terms"]): string => terms.map(([column]) => nameOf(column)).join(" + ");
+  const { columns } = model;
+  const { periods } = theCase;
+  const xCount = theCase.projects.reduce((count, { id }) => count + columns.startColumns(id).length, 0);
+  const nameOf = (column: number): string => (column < xCount ? `x${column + 1}` : `y${column - xCount + 1}`);
+  const when = (verb: string, position: number): string => (periods ? `${verb} in ${periods[position]?.name}, ` : "");
 
   const sum = (terms: SelectionRow["terms"], scale = 0): string => {
     const merged = new Map<number, Decimal>();
@@ -67,7 +70,8 @@ export function toLp(theCase: Case, whatIf?: WhatIf, decision?: DecisionRecord):
       ...(fixed === undefined ? lines : [` ${name}: ${nameOf(fixed)} = ${fixed === fixedIn ? 1 : 0}`]),
     ];
   });
-  const links = linearProgram({ ...problem, rows: [] }).rows.flatMap((row, index) => rowLines(`link${index + 1}`, row));
+  const linkRows = [...columns.rows, ...linearProgram({ ...problem, rows: [] }).rows];
+  const links = linkRows.flatMap((row, index) => rowLines(`link${index + 1}`, row));
   const { constant } = objective;
   const funded = new Set(decision?.result.selected);
   return [
@@ -77,11 +81,21 @@ export function toLp(theCase: Case, whatIf?: WhatIf, decision?: DecisionRecord):
     comment("Default tolerances may let a solver overspend slightly. Try: cbc FILE integerT 1e-12 primalT 1e-11 solve"),
     comment("x = 1: the project is selected or continued. y = 1: all projects of the interaction are."),
     comment('"one" carries the value of stopping every ongoing project; the x of each gives its part back.'),
-    ...theCase.projects.map(({ id, name }) => {
-      const variables = namesIn(model.columns.whenSelected(id));
-      return comment(`${variables}${funded.has(id) ? " (funded)" : ""} is ${name === id ? id : `${id}: ${name}`}`);
-    }),
-    ...model.interactions.map(({ id, name }) => comment(`${namesIn(model.columns.whenApplied(id))} is ${name || id}`)),
+    ...(periods
+      ? [comment("Each has one variable for each period. The link rows allow one start, and set each y.")]
+      : []),
+    ...theCase.projects.flatMap(({ id, name }) =>
+      columns.startColumns(id).map(({ column, period }) => {
+        const isFunded = funded.has(id) && lookup(decision?.result.starts, id) === periods?.[period]?.id;
+        const project = name === id ? id : `${id}: ${name}`;
+        return comment(`${nameOf(column)}${isFunded ? " (funded)" : ""} is ${when("starting", period)}${project}`);
+      }),
+    ),
+    ...model.interactions.flatMap(({ id, name }) =>
+      columns
+        .appliedColumns(id)
+        .map(({ column, period }) => comment(`${nameOf(column)} is ${when("happening", period)}${name || id}`)),
+    ),
     "Maximize",
     ` value:${sum(objective.terms)}\n    ${constant < 0 ? "-" : "+"} ${numeral(Math.abs(constant))} one`,
     "Subject To",

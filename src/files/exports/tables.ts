@@ -78,7 +78,7 @@ async function solveScenarios(
       whatIf,
       timeLimitMs: timeLimitMs / 2 / scenarios.length,
     });
-    saved.push({ ...choice, name, ...swapOf(choice.value === null ? [] : recommended.selected, choice.selected) });
+    saved.push({ ...choice, name, ...swapOf(choice.value === null ? { selected: [] } : recommended, choice) });
   }
   const standard = { ...options, recommended, intervals: [], timeLimitMs: timeLimitMs / 2 };
   const table = scenariosTable(theCase, saved, await analyseSensitivity(theCase, standard));

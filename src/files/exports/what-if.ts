@@ -5,17 +5,25 @@ import { type Valuation, valueCase } from "../../valuation/index.js";
 
 /** Each way in which a what-if departs from the case, as a sentence, so that no result is taken for the case's own. */
 export function describeWhatIf(
-  { resources, areas, concerns, projects }: CaseDefinition,
+  { resources, areas, concerns, projects, periods = [] }: CaseDefinition,
   whatIf: WhatIf = {},
 ): string[] {
   const nameIn = (items: Named[], id?: string): string =>
     quoteName(items.find((item) => item.id === id)?.name ?? id ?? "");
+  const periodName = (id: string): string => periods.find((period) => period.id === id)?.name ?? id;
   const forced = (ids: string[] = [], where: string): string[] =>
     ids.length > 0 ? [`Forced ${where}: ${formatList(ids.map((id) => nameIn(projects, id)))}.`] : [];
   const first = whatIf.budget === undefined ? [] : [{ resource: resources[0]?.id, amount: whatIf.budget }];
   return [
     ...[...first, ...(whatIf.budgets ?? [])].map(
       ({ resource, amount }) => `The budget of ${nameIn(resources, resource)} is set to ${formatQuantity(amount)}.`,
+    ),
+    ...(whatIf.periodBudgets ?? []).map(
+      ({ resource, period, amount }) =>
+        `The budget of ${nameIn(resources, resource)} in ${periodName(period)} is set to ${formatQuantity(amount)}.`,
+    ),
+    ...(whatIf.starts ?? []).map(
+      ({ project, period }) => `${nameIn(projects, project)} is set to start in ${periodName(period)}.`,
     ),
     ...(whatIf.interactions === false ? ["Interactions are ignored."] : []),
     ...(whatIf.termination === false ? ["No ongoing project may be stopped."] : []),

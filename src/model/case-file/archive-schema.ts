@@ -10,7 +10,7 @@ import { type CaseJudgment, judgmentKey, sameAnswer } from "../judgments/judgmen
 import { LIMITS } from "../limits.js";
 import { matricesOf, meaningOf } from "../judgments/matrices.js";
 import type { ReportProblem } from "../validation/error-path.js";
-import { id, listOf, timestamp, name, pair, reference, text } from "../validation/schema-parts.js";
+import { byId, id, listOf, name, pair, reference, text, timestamp } from "../validation/schema-parts.js";
 import { whatIfSchema } from "../what-if.js";
 
 const round = z.strictObject({
@@ -35,6 +35,8 @@ const thread = z.strictObject({
   comments: z.array(z.strictObject({ id, author: name, role: z.enum(ROLES), round: z.int(), at: timestamp, text })),
 });
 
+const decidedPeriod = z.strictObject({ period: id, name, spend: z.number(), available: z.number().nullable() });
+
 const decision = z.strictObject({
   id,
   name,
@@ -47,8 +49,18 @@ const decision = z.strictObject({
     value: z.number(),
     bound: z.number(),
     selected: z.array(id),
+    starts: byId(id).optional(),
     terminated: z.array(id),
-    resources: z.array(z.strictObject({ resource: id, spend: z.number(), available: z.number() })).default([]),
+    resources: z
+      .array(
+        z.strictObject({
+          resource: id,
+          spend: z.number(),
+          available: z.number(),
+          byPeriod: z.array(decidedPeriod).optional(),
+        }),
+      )
+      .default([]),
     provisional: z.array(z.string()).default([]),
     warnings: z.array(z.string()).default([]),
   }),

@@ -2,6 +2,7 @@ import type { Agreed, Case } from "../definition/types.js";
 import type { CaseJudgment, Pair } from "../judgments/judgment.js";
 import type { WhatIf } from "../what-if.js";
 import type { Assignment } from "./assignment.js";
+import type { ById } from "../../utils/index.js";
 
 export const ROLES = ["moderator", "expert", "viewer"] as const;
 export type Role = (typeof ROLES)[number];
@@ -59,6 +60,14 @@ export interface Scenario {
   whatIf: WhatIf;
 }
 
+/** `available` is null for a resource that has only a total. */
+export interface DecidedPeriod {
+  period: string;
+  name: string;
+  spend: number;
+  available: number | null;
+}
+
 /** What was decided and on what grounds. It never changes. */
 export interface Decision {
   id: string;
@@ -72,9 +81,11 @@ export interface Decision {
     value: number;
     bound: number;
     selected: string[];
+    /** In a case with periods: by project, the period in which it starts. */
+    starts?: ById<string>;
     terminated: string[];
     /** `available` is the budget plus the salvage of stopped projects. */
-    resources: { resource: string; spend: number; available: number }[];
+    resources: { resource: string; spend: number; available: number; byPeriod?: DecidedPeriod[] }[];
     /** The matrices that were not agreed. */
     provisional: string[];
     warnings: string[];

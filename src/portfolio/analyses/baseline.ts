@@ -86,5 +86,6 @@ export function baselineWarnings({ theCase }: Formulation, { concerns, atZero, r
   const nameOf = (id: string): string => projects.get(id)?.name ?? id;
   const enter = excerpt(atZero.enter.map(nameOf));
   const leave = excerpt(atZero.leave.map(nameOf));
-  return [warning("BASELINE_MATTERS", { concerns: names, enter, leave })];
+  const move = atZero.moved && excerpt(atZero.moved.map(({ project }) => nameOf(project)));
+  return [warning("BASELINE_MATTERS", { concerns: names, enter, leave, ...(move && { move }) })];
 }

@@ -13,13 +13,14 @@ import {
 } from "../../model/index.js";
 import { compareText, indexById, lookup } from "../../utils/index.js";
 import type { CountedCase } from "../../valuation/index.js";
-import type { Solution } from "../formulate/column-map.js";
+import type { Plan, Solution } from "../formulate/column-map.js";
 import type { Condition } from "../formulate/constraints.js";
 import { checkSelected, portfolioValue, valueGain, violatedConditions } from "../formulate/evaluate.js";
 import { type Formulation, formulate, provisionalMatrices } from "../formulate/formulation.js";
 import { type Choice, choiceOf, type Swap, swapOf } from "../interpret/choice.js";
 import { reoptimise, solutionIn, solveBest } from "../solve/best-portfolio.js";
 import { type AnalysisOptions, SolveSession } from "../solve/solve-session.js";
+import { describeStartWindow } from "../formulate/start-window.js";
 
 export type RecordedDecision = Pick<Decision, "inputs" | "whatIf" | "result">;
 
@@ -85,7 +86,7 @@ export function inputsAsCounted({ inputs, whatIf, result }: RecordedDecision): C
   const givesRecordedValue = (theCase: CountedCase): boolean => {
     try {
       const formulation = formulate(theCase, whatIf);
-      return hasValue(formulation, checkSelected(formulation, result.selected), result.value);
+      return hasValue(formulation, checkSelected(formulation, result), result.value);
     } catch (error) {
       if (error instanceof BirnamError) return false;
       throw error;
@@ -105,12 +106,12 @@ export async function checkDecision(decision: RecordedDecision, options: Analysi
   const session = new SolveSession(options);
   session.reportProgress("Checking the decision", 0, 1);
   const formulation = formulate(inputsAsCounted(decision), whatIf);
-  const decided = checkSelected(formulation, result.selected);
+  const decided = checkSelected(formulation, result);
   const found = await reoptimise(session, formulation, decided);
   const best = choiceOf(formulation, found);
   return {
     sameValue: hasValue(formulation, decided, result.value),
-    best: { ...best, ...swapOf(result.selected, best.selected) },
+    best: { ...best, ...swapOf(result, best) },
     gain: valueGain(formulation, solutionIn(found) ?? decided, decided),
   };
 }
@@ -124,16 +125,15 @@ export async function reviewDecision(
   const { whatIf, result } = decision;
   const inputs = inputsAsCounted(decision);
   const session = new SolveSession(options);
-  const decidedIn = ({ columns }: Formulation): Solution =>
-    columns.solutionOf(result.selected.filter((id) => columns.hasProject(id)));
 
   session.reportProgress("Recomputing the decision", 0, 2);
   const recordedFormulation = formulate(inputs, whatIf);
   const again = await solveBest(session, recordedFormulation);
   const recomputed = choiceOf(recordedFormulation, again);
-  const decided = decidedIn(recordedFormulation);
+  const { solution: decided, misfits } = fitPlan(recordedFormulation, result);
   const reproduced =
     result.selected.every((id) => recordedFormulation.columns.hasProject(id)) &&
+    misfits.length === 0 &&
     violatedConditions(recordedFormulation, decided).length === 0 &&
     hasValue(recordedFormulation, decided, result.value) &&
     valueGain(recordedFormulation, solutionIn(again) ?? decided, decided) <= 0;
@@ -143,15 +143,15 @@ export async function reviewDecision(
   let failure: Failure | null = null;
   try {
     const todaysFormulation = formulate(theCase, whatIf);
-    const kept = decidedIn(todaysFormulation);
+    const { solution: kept, misfits: brokenStarts } = fitPlan(todaysFormulation, result);
     const choice = choiceOf(todaysFormulation, await reoptimise(session, todaysFormulation, kept));
-    const swap = swapOf(choice.value === null ? [] : result.selected, choice.selected);
+    const swap = swapOf(choice.value === null ? { selected: [] } : result, choice);
     const provisional = provisionalMatrices(todaysFormulation);
     today = {
       ...choice,
       ...swap,
       decidedValue: portfolioValue(todaysFormulation, kept),
-      broken: violatedConditions(todaysFormulation, kept),
+      broken: [...brokenStarts, ...violatedConditions(todaysFormulation, kept)],
       provisional,
     };
   } catch (error) {
@@ -160,6 +160,29 @@ export async function reviewDecision(
   }
   const changes = [...changesBetween(inputs, theCase), ...(inputs.answersOnly ? [COUNTING_CHANGED] : [])];
   return { recomputed, reproduced, today, failure, changes, proven: session.proven };
+}
+
+/**
+ * A recorded plan in a case that may have changed. A project whose start is no longer allowed takes the nearest that
+ * is, and is listed among the misfits. One that was recorded without periods takes its earliest.
+ */
+function fitPlan({ theCase, columns }: Formulation, plan: Plan): { solution: Solution; misfits: Condition[] } {
+  const { periods = [], projects } = theCase;
+  const selected = new Set(plan.selected);
+  const misfits: Condition[] = [];
+  const chosen = projects
+    .filter(({ id }) => selected.has(id))
+    .flatMap((project) => {
+      const recorded = lookup(plan.starts, project.id);
+      const wanted = periods.findIndex(({ id }) => id === recorded);
+      const allowed = columns.startColumns(project.id);
+      const nearest = allowed.find(({ period }) => period >= wanted) ?? allowed.at(-1);
+      if (nearest === undefined || (periods.length > 0 && recorded !== undefined && nearest.period !== wanted)) {
+        misfits.push({ kind: "start", id: project.id, description: describeStartWindow(project, periods) });
+      }
+      return nearest?.column ?? [];
+    });
+  return { solution: columns.complete(chosen), misfits };
 }
 
 /** The same text for the same content, in whatever order its keys were written. */
@@ -183,6 +206,7 @@ function comparableParts(theCase: Case): Record<string, { id: string; name?: str
   return {
     discountRate:
       discountRate === undefined ? [] : [{ id: "discountRate", name: "Discount rate", ...{ discountRate } }],
+    periods: (theCase.periods ?? []).map((period, position) => ({ ...period, position })),
     ...{ resources, areas, concerns, projects, interactions, rules },
     agreed: matrices
       .map(({ id, name }) => ({

@@ -7,19 +7,23 @@ import { z } from "zod";
 import type { Case } from "../../model/index.js";
 import type { Selection } from "../engine/index.js";
 import type { Solution } from "../formulate/column-map.js";
-import { portfolioCost, portfolioValue, valueGain } from "../formulate/evaluate.js";
+import { portfolioValue, valueGain } from "../formulate/evaluate.js";
 import { type Formulation, toSelectionProblem } from "../formulate/formulation.js";
-import { atMost, exact, granularityOf, linearExpression, minimisingObjective } from "../formulate/linear-expression.js";
+import { exact, minimisingObjective } from "../formulate/linear-expression.js";
 import { type Swap, swapBetween } from "../interpret/choice.js";
-import { solutionIn, solveBest } from "../solve/best-portfolio.js";
+import { solutionIn } from "../solve/best-portfolio.js";
 import { type AnalysisOptions, checkOptions, type SolveSession } from "../solve/solve-session.js";
 import { type Analysis, type AnalysisContext, runAnalysis } from "./analysis.js";
+import { type CostAxis, costAxisOf } from "../formulate/cost-axis.js";
+import type { ById } from "../../utils/index.js";
 
 export interface FrontierPoint {
-  /** Spend less freed salvage, in the first resource. */
+  /** Spend less freed salvage, in the first resource. With budgets by period, the least total that covers them all. */
   cost: number;
   value: number;
   selected: string[];
+  /** Only in a case with periods. */
+  starts?: ById<string>;
 }
 
 /** What more budget would buy, against the recommended portfolio. */
@@ -61,12 +65,15 @@ export function efficientFrontier(theCase: Case, options: FrontierOptions = {}):
       const points = found.map(({ cost, value, solution }) => ({
         cost: cost.toNumber(),
         value,
-        selected: formulation.columns.selectedProjects(solution),
+        ...formulation.columns.planOf(solution),
       }));
       return { points, maxPoints, increments: incrementsOf(context, found) };
     };
   });
 }
+
+/** The program without the first resource's budget, and the costs that take its place. */
+type Uncapped = Formulation & { axis: CostAxis };
 
 interface Point {
   cost: Decimal;
@@ -96,8 +103,8 @@ async function traceFrontier(
   const constraints = budgeted.constraints.filter(
     ({ kind, id }) => kind !== "budget" || id !== budgeted.firstResource.id,
   );
-  const formulation = { ...budgeted, constraints };
-  const unit = granularityOf(formulation.netCost);
+  const formulation = { ...budgeted, constraints, axis: costAxisOf(budgeted) };
+  const { unit } = formulation.axis;
   const points = await findAnchorPoints(session, formulation, solution, maxPoints);
   const lowest = formulation.netCost.terms.reduce(
     (sum, [, amount]) => (exact(amount).lt(0) ? sum.plus(amount) : sum),
@@ -148,15 +155,19 @@ async function traceFrontier(
 /** The cheapest point, the recommended one and the most valuable, which even a thinned frontier has. */
 async function findAnchorPoints(
   session: SolveSession,
-  formulation: Formulation,
+  formulation: Uncapped,
   recommended: Solution | undefined,
   maxPoints: number,
 ): Promise<Point[]> {
   session.reportProgress("Tracing the frontier", 0, maxPoints);
-  const mostValuable = pointOf(formulation, await solveBest(session, formulation));
+  const rows = formulation.axis.rowsUnder();
+  const tieBreak = formulation.netCost.terms;
+  const mostValuable = pointOf(formulation, await session.solve(toSelectionProblem(formulation, rows), { tieBreak }));
   const least = pointOf(
     formulation,
-    await session.solve(toSelectionProblem({ ...formulation, objective: minimisingObjective(formulation.netCost) })),
+    await session.solve(
+      toSelectionProblem({ ...formulation, objective: minimisingObjective(formulation.netCost) }, rows),
+    ),
   );
   const cheapest =
     least && pointOf(formulation, await solveUnderCap(session, formulation, least.cost, least.solution, maxPoints));
@@ -168,28 +179,28 @@ async function findAnchorPoints(
 
 function solveUnderCap(
   session: SolveSession,
-  formulation: Formulation,
+  formulation: Uncapped,
   cap: Decimal,
   start: Solution | undefined,
   pointsLeft: number,
 ): Promise<Selection> {
   const timeFraction = 1 / Math.min(Math.max(pointsLeft, 1), MAX_TIME_SLICES);
-  return session.solve(toSelectionProblem(formulation, [atMost(formulation.netCost, linearExpression([], cap))]), {
+  return session.solve(toSelectionProblem(formulation, formulation.axis.rowsUnder(cap)), {
     start,
     tieBreak: formulation.netCost.terms,
     timeFraction,
   });
 }
 
-function pointAt(formulation: Formulation, solution: Solution): Point {
+function pointAt(formulation: Uncapped, solution: Solution): Point {
   return {
-    cost: portfolioCost(formulation, solution),
+    cost: formulation.axis.costOf(solution),
     value: portfolioValue(formulation, solution),
     solution,
   };
 }
 
-function pointOf(formulation: Formulation, selection: Selection): Point | undefined {
+function pointOf(formulation: Uncapped, selection: Selection): Point | undefined {
   const solution = solutionIn(selection);
   return solution && pointAt(formulation, solution);
 }
@@ -205,10 +216,10 @@ function nonDominated(formulation: Formulation, points: Point[]): Point[] {
 }
 
 function incrementsOf({ formulation, solution }: AnalysisContext, points: Point[]): Increment[] {
-  const budget = formulation.firstResource.budget ?? 0;
+  const budget = formulation.firstResource.budget;
   const value = solution === undefined ? 0 : portfolioValue(formulation, solution);
   return points
-    .filter(({ cost }) => cost.gt(budget))
+    .filter((point) => point.cost.gt(budget) && (!solution || valueGain(formulation, point.solution, solution) > 0))
     .slice(0, MAX_INCREMENTS)
     .map((point) => ({
       extraBudget: point.cost.minus(budget).toNumber(),

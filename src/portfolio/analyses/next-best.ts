@@ -52,9 +52,17 @@ export function nextBestPortfolios(theCase: Case, options: NextBestOptions = {})
   });
 }
 
-/** Σ x[selected] − Σ x[others] ≤ |selected| − 1, which excludes this one set of projects. */
+/**
+ * Σ x[selected] − Σ x[others] ≤ |selected| − 1, which excludes this one plan. Where all periods have the same factor,
+ * it excludes the set of projects at any starts, since those plans all tie.
+ */
 function noGoodCut({ theCase, columns }: Formulation, solution: Solution): SelectionRow {
-  const selected = new Set(columns.selectedProjects(solution));
-  const terms = theCase.projects.flatMap(({ id }) => columns.whenSelected(id, selected.has(id) ? 1 : -1));
-  return { terms, max: selected.size - 1 };
+  const values = columns.valuesOf(solution);
+  const timingCounts = new Set(theCase.periods?.map(({ factor }) => factor)).size > 1;
+  const terms = theCase.projects.flatMap(({ id }) =>
+    timingCounts
+      ? columns.startColumns(id).map(({ column }) => [column, values[column] ? 1 : -1] as const)
+      : columns.whenSelected(id, columns.isSelected(id, values) ? 1 : -1),
+  );
+  return { terms, max: columns.selectedProjects(solution).length - 1 };
 }

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { BirnamError, type Case } from "../../model/index.js";
+import { BirnamError, type Case, totalBudget } from "../../model/index.js";
 import { formatExactPercent, quoteId, quoteName } from "../../utils/index.js";
 import { weightGroupOf, rescaleWeights, totalOver, type WeightTarget } from "../../valuation/index.js";
 import { violatedConditions } from "../formulate/evaluate.js";
@@ -129,7 +129,7 @@ function planBudget(
   if (found === undefined) throw new BirnamError("INVALID_INPUT", `There is no resource ${quoteId(resource)}.`);
   const setting = exact(change)
     .plus(1)
-    .times(found.budget ?? 0)
+    .times(totalBudget(found) ?? 0)
     .toNumber();
   const build = (): Formulation =>
     reformulate(formulation, {

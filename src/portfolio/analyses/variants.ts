@@ -27,7 +27,7 @@ export interface Variants extends Analysis {
 export function compareVariants(theCase: Case, options: AnalysisOptions = {}): Promise<Variants> {
   const whatIf = { ...options.whatIf, interactions: true, termination: true };
   return runAnalysis(theCase, { ...options, whatIf }, (full) => async ({ session, selection }) => {
-    const recommended = choiceOf(full, selection).selected;
+    const recommended = choiceOf(full, selection);
     const variants = await session.mapWhileTimeLasts(
       "Solving each variant",
       VARIANTS,
@@ -38,7 +38,7 @@ export function compareVariants(theCase: Case, options: AnalysisOptions = {}): P
         const choice = choiceOf(formulation, found);
         const solution = solutionIn(found);
         if (solution === undefined) return { variant, ...choice, enter: [], leave: [], fullValue: null, broken: [] };
-        const swap = swapOf(recommended, choice.selected);
+        const swap = swapOf(recommended, choice);
         return {
           variant,
           ...choice,

@@ -23,6 +23,8 @@ export interface SelectionProblem {
   rows: readonly SelectionRow[];
   fixedIn?: readonly number[];
   fixedOut?: readonly number[];
+  /** Among selections that tie on value and on the options' `tieBreak`, the least sum wins. Ignored without that. */
+  lastTieBreak?: Terms<Exact>;
 }
 
 export const SOLVER_CHOICES = ["auto", "glpk", "highs"] as const;

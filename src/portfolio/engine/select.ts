@@ -33,9 +33,8 @@ async function findCheapestTie(
   cost: LinearSum,
   solver: SolverChoice,
   workBudget: WorkBudget,
+  { winner: cheapest, original }: { winner: Incumbent; original: Incumbent["original"] },
 ): Promise<{ winner: Incumbent; tiesOpen: boolean }> {
-  const { original } = best;
-  let cheapest = best;
   // No tie costs less than this.
   let { least } = activityBounds(cost);
   for (let halve = false; ; halve = !halve) {
@@ -51,6 +50,24 @@ async function findCheapestTie(
     else if (bound < tie.cutoff) least = max + 1n;
     else return { winner: cheapest, tiesOpen: true };
   }
+}
+
+/** Lexicographic: each sum is minimised among the ties that the sums before it leave. */
+async function breakTies(
+  best: Incumbent,
+  sums: LinearSum[],
+  solver: SolverChoice,
+  workBudget: WorkBudget,
+): Promise<{ winner: Incumbent; tiesOpen: boolean }> {
+  let [winner, original] = [best, best.original];
+  for (const sum of sums) {
+    const found = await findCheapestTie(best, sum, solver, workBudget, { winner, original });
+    if (found.tiesOpen) return found;
+    winner = found.winner;
+    const settled = { ...sum, max: activity(sum, winner.on!) };
+    original = { ...original, constraints: withConstraint(original.constraints, settled) };
+  }
+  return { winner, tiesOpen: false };
 }
 
 /** Finds the best selection. It satisfies every row in exact arithmetic, and `optimal` and `infeasible` are proven. */
@@ -69,14 +86,15 @@ export async function select(problem: SelectionProblem, options: SelectOptions =
   const { constant } = problem.objective;
   if (!best.on) return proven ? { status: "infeasible" } : { status: "unknown", bound: bound + constant };
 
-  const tie = proven && tieBreak ? await findCheapestTie(best, integerTerms(tieBreak), solver, workBudget) : undefined;
-  const { on, value } = tie?.winner ?? best;
+  const sums = proven && tieBreak ? [tieBreak, ...(problem.lastTieBreak ? [problem.lastTieBreak] : [])] : [];
+  const tie = await breakTies(best, sums.map(integerTerms), solver, workBudget);
+  const { on, value } = tie.winner;
   return {
     status: proven ? "optimal" : "feasible",
     chosen: range(program.items).filter((item) => on?.[item]),
     value: value + constant,
     bound: (proven ? value : bound) + constant,
     ...(provenBy && { provenBy }),
-    ...(tie?.tiesOpen && { tiesOpen: true }),
+    ...(tie.tiesOpen && { tiesOpen: true }),
   };
 }

@@ -1,12 +1,13 @@
 /**
  * The one map between a case's projects and interactions and the columns (0-1 variables) of its program. Other code
  * names a project by its id, and assumes neither where its columns lie nor how many it has.
- * See docs/method/portfolio.md, "The program".
+ * See docs/method/portfolio.md, "The program" and "Plans".
  */
-import type { Interaction, Project } from "../../model/index.js";
+import { allowedStarts, type Interaction, type Period, type Project } from "../../model/index.js";
+import { type ById, lookup } from "../../utils/index.js";
 import type { SelectionRow, Terms } from "../engine/index.js";
 
-/** The decision columns that are 1, in ascending order. The interactions' columns follow from them. */
+/** The decision columns that are 1, in ascending order. The interactions' columns follow from the projects'. */
 export type Solution = readonly number[];
 
 /** Whether each column is 1, the interactions' columns included. */
@@ -21,23 +22,64 @@ export interface Restriction {
   fixedOut?: number;
 }
 
-/** Each project has one decision column. Each interaction has one product column, after all of those. */
+/** The column that is 1 when a project starts, or an interaction happens, in one period. */
+export interface TimedColumn {
+  column: number;
+  /** The period's position. A case without periods has just position 0. */
+  period: number;
+  /** What the period multiplies value by. */
+  factor: number;
+}
+
+/** Which projects are selected, and in a case with periods the id of the period in which each starts. */
+export interface Plan {
+  selected: readonly string[];
+  starts?: ById<string>;
+}
+
+/**
+ * Without periods, each project has one decision column, and each interaction one product column after all of those.
+ * With periods the program is time-indexed: a decision column for each project and allowed start, then one for each
+ * interaction and period in which its last member could start. `rows` ties those together.
+ */
 export class ColumnMap {
   /** The number of decision columns, which the engine calls items. */
   readonly decisionCount: number;
   /** For each product column, the decision columns that it is the product of. */
   readonly products: readonly (readonly number[])[];
-  private readonly projectColumns = new Map<string, number>();
-  private readonly interactionColumns = new Map<string, number>();
+  /** What every solution of a plan's program obeys, whatever the case's conditions. */
+  readonly rows: readonly SelectionRow[];
+  /** The sum of the positions of the projects' starts, which is less for a plan that starts them earlier. */
+  readonly delay: Terms<number>;
+  private readonly projectColumns = new Map<string, TimedColumn[]>();
+  private readonly interactionColumns = new Map<string, TimedColumn[]>();
+  /** For each of the projects' columns, the project and the position of its start. */
+  private readonly owners: { project: string; period: number }[] = [];
 
   constructor(
-    private readonly projects: readonly Pick<Project, "id">[],
-    interactions: readonly Pick<Interaction, "id" | "projects">[],
+    projects: readonly Pick<Project, "id" | "phasing" | "start" | "ongoing">[],
+    private readonly interactions: readonly Pick<Interaction, "id" | "projects">[],
+    readonly periods?: readonly Period[],
   ) {
-    this.decisionCount = projects.length;
-    projects.forEach(({ id }, index) => this.projectColumns.set(id, index));
-    interactions.forEach(({ id }, index) => this.interactionColumns.set(id, this.decisionCount + index));
-    this.products = interactions.map((interaction) => interaction.projects.map((id) => this.columnOf(id)));
+    let count = 0;
+    const addColumn = (period: number): TimedColumn => ({
+      column: count++,
+      period,
+      factor: periods?.[period]?.factor ?? 1,
+    });
+    for (const project of projects) {
+      const starts = periods === undefined ? [0] : allowedStarts(project, periods);
+      this.projectColumns.set(project.id, starts.map(addColumn));
+      for (const period of starts) this.owners.push({ project: project.id, period });
+    }
+    for (const { id, projects: members } of interactions) {
+      this.interactionColumns.set(id, this.lastStartsOf(members).map(addColumn));
+    }
+    const columnsOf = (id: string): number[] => this.startColumns(id).map(({ column }) => column);
+    this.decisionCount = periods === undefined ? this.owners.length : count;
+    this.products = periods === undefined ? interactions.map((each) => each.projects.flatMap(columnsOf)) : [];
+    this.delay = this.owners.flatMap(({ period }, column) => (period === 0 ? [] : [[column, period] as const]));
+    this.rows = periods === undefined ? [] : [...this.oneStartRows(), ...this.interactionRows()];
   }
 
   /** The number of columns of both kinds. */
@@ -49,61 +91,144 @@ export class ColumnMap {
     return this.projectColumns.has(project);
   }
 
+  /** A project's columns, the earliest start first. It has none if it cannot finish within the periods. */
+  startColumns(project: string): readonly TimedColumn[] {
+    const columns = this.projectColumns.get(project);
+    if (columns === undefined) throw new RangeError("The project is not in the case.");
+    return columns;
+  }
+
+  /** An interaction's columns, the earliest first. */
+  appliedColumns(interaction: string): readonly TimedColumn[] {
+    const columns = this.interactionColumns.get(interaction);
+    if (columns === undefined) throw new RangeError("The interaction is not in the program.");
+    return columns;
+  }
+
   /** Terms whose sum is `coefficient` when the project is selected, and 0 otherwise. */
   whenSelected(project: string, coefficient = 1): Terms<number> {
-    return [[this.columnOf(project), coefficient]];
+    return this.startColumns(project).map(({ column }) => [column, coefficient]);
+  }
+
+  /** Terms whose sum is `coefficient` when the project starts in this period or an earlier one. */
+  whenStartedBy(project: string, period: number, coefficient = 1): Terms<number> {
+    return upTo(period, this.startColumns(project), coefficient);
   }
 
   /** Terms whose sum is `coefficient` when all the interaction's members are selected, and 0 otherwise. */
   whenApplied(interaction: string, coefficient = 1): Terms<number> {
-    const column = this.interactionColumns.get(interaction);
-    if (column === undefined) throw new RangeError("The interaction is not in the program.");
-    return [[column, coefficient]];
+    return this.appliedColumns(interaction).map(({ column }) => [column, coefficient]);
   }
 
   /** The restriction that forces a project in or out. */
   force(project: string, selected: boolean): Restriction {
-    const column = this.columnOf(project);
-    return selected ? { fixedIn: column } : { fixedOut: column };
+    const [only, another] = this.startColumns(project);
+    if (only !== undefined && another === undefined) {
+      return selected ? { fixedIn: only.column } : { fixedOut: only.column };
+    }
+    return { rows: [{ terms: this.whenSelected(project), ...(selected ? { min: 1 } : { max: 0 }) }] };
   }
 
   valuesOf(solution: Solution): ColumnValues {
-    const values = new Array<boolean>(this.decisionCount).fill(false);
-    for (const column of solution) values[column] = true;
-    for (const factors of this.products) values.push(factors.every((column) => values[column]));
+    const values = new Array<boolean>(this.count).fill(false);
+    for (const column of solution) if (column < this.owners.length) values[column] = true;
+    for (const { id, projects } of this.interactions) {
+      const last = projects.reduce((latest, each) => Math.max(latest, this.startOf(each, values)?.period ?? NaN), 0);
+      const applied = this.appliedColumns(id).find(({ period }) => period === last);
+      if (applied !== undefined) values[applied.column] = true;
+    }
     return values;
   }
 
-  isSelected(project: string, values: ColumnValues): boolean {
-    return values[this.columnOf(project)] === true;
+  /** Undefined unless the project is selected. */
+  startOf(project: string, values: ColumnValues): TimedColumn | undefined {
+    return this.startColumns(project).find(({ column }) => values[column]);
   }
 
-  /** False for an interaction that the program leaves out. */
+  /** Undefined unless the interaction applies. One that the program leaves out never does. */
+  appliedAt(interaction: string, values: ColumnValues): TimedColumn | undefined {
+    return this.interactionColumns.get(interaction)?.find(({ column }) => values[column]);
+  }
+
+  isSelected(project: string, values: ColumnValues): boolean {
+    return this.startOf(project, values) !== undefined;
+  }
+
   isApplied(interaction: string, values: ColumnValues): boolean {
-    const column = this.interactionColumns.get(interaction);
-    return column !== undefined && values[column] === true;
+    return this.appliedAt(interaction, values) !== undefined;
   }
 
   /** The ids of the projects that a solution selects, in the case's order. */
   selectedProjects(solution: Solution): string[] {
-    return solution.flatMap((column) => this.projects[column]?.id ?? []);
+    return solution.flatMap((column) => this.owners[column]?.project ?? []);
   }
 
-  /** The solution that selects exactly these projects. */
-  solutionOf(projects: readonly string[]): Solution {
-    return [...new Set(projects)].map((id) => this.columnOf(id)).sort((a, b) => a - b);
+  /** A solution in the case's own ids. */
+  planOf(solution: Solution): { selected: string[]; starts?: ById<string> } {
+    const { periods } = this;
+    const selected = this.selectedProjects(solution);
+    if (periods === undefined) return { selected };
+    const owners = solution.flatMap((column) => this.owners[column] ?? []);
+    return {
+      selected,
+      starts: Object.fromEntries(owners.map((each) => [each.project, periods[each.period]?.id ?? ""])),
+    };
   }
 
-  /** The same solution with one project put in or taken out. */
-  withProject(solution: Solution, project: string, selected: boolean): Solution {
-    const column = this.columnOf(project);
-    const others = solution.filter((other) => other !== column);
-    return selected ? [...others, column].sort((a, b) => a - b) : others;
+  /** The column on which a project starts in this period, if it may. Without periods, its one column. */
+  columnAt(project: string, period: string | undefined): TimedColumn | undefined {
+    return this.startColumns(project).find((each) => this.periods?.[each.period]?.id === period);
   }
 
-  private columnOf(project: string): number {
-    const column = this.projectColumns.get(project);
-    if (column === undefined) throw new RangeError("The project is not in the case.");
-    return column;
+  /** The solution that selects exactly these projects. With periods, each needs an allowed start. */
+  solutionOf(projects: readonly string[], starts?: ById<string>): Solution {
+    const columnOf = (id: string): number => {
+      const found = this.columnAt(id, lookup(starts, id));
+      if (found === undefined) throw new RangeError("The project cannot start then.");
+      return found.column;
+    };
+    return this.complete(projects.map(columnOf));
+  }
+
+  /** The same solution with one project taken out, or put in: by default at its earliest start. */
+  withProject(solution: Solution, project: string, selected: boolean, at = this.startColumns(project)[0]): Solution {
+    const others = solution.filter((column) => this.owners[column]?.project !== project);
+    return this.complete(selected && at !== undefined ? [...others, at.column] : others);
+  }
+
+  /** The solution with these of the projects' columns, and whichever other decision columns follow from them. */
+  complete(columns: readonly number[]): Solution {
+    return this.valuesOf(columns).flatMap((isOne, column) => (isOne && column < this.decisionCount ? column : []));
+  }
+
+  /** The periods in which the last of these projects could start. */
+  private lastStartsOf(members: readonly string[]): number[] {
+    const starts = members.map((id) => this.startColumns(id).map(({ period }) => period));
+    const earliest = starts.reduce((latest, [first = Infinity]) => Math.max(latest, first), 0);
+    return [...new Set(starts.flat())].filter((period) => period >= earliest).sort((a, b) => a - b);
+  }
+
+  private oneStartRows(): SelectionRow[] {
+    const choices = [...this.projectColumns].filter(([, columns]) => columns.length > 1);
+    return choices.map(([project]) => ({ terms: this.whenSelected(project), max: 1 }));
+  }
+
+  /** In each period, "has happened" is the product of the members' "has started", in its usual linear form. */
+  private interactionRows(): SelectionRow[] {
+    return this.interactions.flatMap(({ id, projects }) =>
+      this.appliedColumns(id).flatMap(({ period }, _, columns) => [
+        ...projects.map((member) => ({
+          terms: [...upTo(period, columns, 1), ...this.whenStartedBy(member, period, -1)],
+          max: 0,
+        })),
+        {
+          terms: [...upTo(period, columns, -1), ...projects.flatMap((member) => this.whenStartedBy(member, period))],
+          max: projects.length - 1,
+        },
+      ]),
+    );
   }
 }
+
+const upTo = (last: number, columns: readonly TimedColumn[], coefficient: number): Terms<number> =>
+  columns.filter(({ period }) => period <= last).map(({ column }) => [column, coefficient]);

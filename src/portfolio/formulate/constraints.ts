@@ -1,7 +1,9 @@
 import {
   type CaseDefinition,
   describeRule,
+  durationOf,
   type Project,
+  type RequiresRule,
   type Resource,
   type Rule,
   ruleNames,
@@ -10,17 +12,20 @@ import {
 } from "../../model/index.js";
 import { formatQuantity, groupBy } from "../../utils/index.js";
 import type { ColumnMap, ColumnValues, Restriction } from "./column-map.js";
-import { atMost, slackOf, times } from "./linear-expression.js";
-import type { ResourceAccounts } from "./resource-accounts.js";
+import { atMost, linearExpression, slackOf, times } from "./linear-expression.js";
+import { hasTotalCap, type ResourceAccounts } from "./resource-accounts.js";
 import type { Exclusion } from "./screening.js";
+import type { SelectionRow } from "../engine/index.js";
 
-export type ConditionKind = "budget" | "rule" | "screening" | "forced-in" | "forced-out" | "no-termination";
+export type ConditionKind = "budget" | "rule" | "screening" | "forced-in" | "forced-out" | "no-termination" | "start";
 
 /** Something that a portfolio must respect. */
 export interface Condition {
   kind: ConditionKind;
   /** The resource of a budget, the id of a rule, and otherwise the project. */
   id: string;
+  /** The period of a budget that is for one period. */
+  period?: string;
   description: string;
 }
 
@@ -28,12 +33,18 @@ export interface Condition {
 export interface Constraint extends Restriction {
   kind: ConditionKind;
   id: string;
+  period?: string;
   describe(): string;
   /** The resource whose budget the rows depend on. */
   resource?: string;
 }
 
-export const conditionOf = ({ kind, id, describe }: Constraint): Condition => ({ kind, id, description: describe() });
+export const conditionOf = ({ kind, id, period, describe }: Constraint): Condition => ({
+  kind,
+  id,
+  ...(period !== undefined && { period }),
+  description: describe(),
+});
 
 export function isSatisfied({ rows = [], fixedIn, fixedOut }: Restriction, values: ColumnValues): boolean {
   if (fixedIn !== undefined && !values[fixedIn]) return false;
@@ -64,7 +75,7 @@ export function buildConstraints(
   whatIf: WhatIf,
   screening: readonly Exclusion[],
 ): Constraint[] {
-  const { theCase, columns, accounts } = context;
+  const { theCase, columns } = context;
   const byTag = projectsByTag(theCase.projects);
   // Indexed on first use, since most formulations are never described.
   let indexedNames: RuleNames | undefined;
@@ -82,7 +93,10 @@ export function buildConstraints(
   });
   const kept = whatIf.termination === false ? theCase.projects.filter(({ ongoing }) => ongoing !== undefined) : [];
   return [
-    ...theCase.resources.map((resource) => budgetConstraint(resource, accounts)),
+    ...theCase.resources.flatMap((resource) => [
+      ...(hasTotalCap(resource) ? [budgetConstraint(resource, context)] : []),
+      ...periodConstraints(resource, context),
+    ]),
     ...theCase.rules.map((rule): Constraint => ({
       kind: "rule",
       id: rule.id,
@@ -95,18 +109,53 @@ export function buildConstraints(
     ...kept.map(({ id }) => forced("no-termination", id, true, (name) => `${name} may not be stopped.`)),
     ...[...new Set(whatIf.forceIn)].map((id) => forced("forced-in", id, true, (name) => `${name} is forced in.`)),
     ...[...new Set(whatIf.forceOut)].map((id) => forced("forced-out", id, false, (name) => `${name} is forced out.`)),
+    ...(whatIf.starts ?? []).map(({ project, period }): Constraint => ({
+      kind: "start",
+      id: project,
+      describe: () =>
+        `“${names().project(project)}” is set to start in ${theCase.periods?.find(({ id }) => id === period)?.name}.`,
+      fixedIn: columns.columnAt(project, period)?.column,
+    })),
   ];
 }
 
-function budgetConstraint(resource: Resource, accounts: ResourceAccounts): Constraint {
+function budgetConstraint(resource: Resource, { theCase, accounts }: ConstraintContext): Constraint {
   const { id, name, budget = 0, unit } = resource;
   return {
     kind: "budget",
     id,
     resource: id,
-    describe: () => `The budget of “${name}” is ${formatQuantity(budget, unit)}.`,
+    describe: () => `The budget of “${name}” is ${formatQuantity(budget, unit)}${theCase.periods ? " in all" : ""}.`,
     rows: [atMost(accounts.spend(id), accounts.available(resource))],
   };
+}
+
+function periodConstraints(resource: Resource, { theCase, accounts }: ConstraintContext): Constraint[] {
+  const { id, name, unit, carryOver } = resource;
+  return accounts.periodLimits(resource).map(({ period: position, netCost, budget }) => {
+    const period = theCase.periods?.[position];
+    const when = `${carryOver && position > 0 ? "up to the end of" : "in"} ${period?.name}`;
+    return {
+      kind: "budget",
+      id,
+      period: period?.id,
+      resource: id,
+      describe: () => `The budget of “${name}” ${when} is ${formatQuantity(budget, unit)}.`,
+      rows: [atMost(netCost, linearExpression([], budget))],
+    };
+  });
+}
+
+/** Precedence rows, on cumulative starts: started[project] by t ≤ started[need] by t − lag. Without timing, t is the end. */
+function requiresRows(rule: RequiresRule, columns: ColumnMap, projectOf: (id: string) => Project): SelectionRow[] {
+  const { project, needs, any, timing } = rule;
+  const lagOf = (need: string): number => (timing === "finish" ? durationOf(projectOf(need)) : 0);
+  const periods = timing === undefined ? [Infinity] : columns.startColumns(project).map(({ period }) => period);
+  return periods.flatMap((period) => {
+    const dependent = columns.whenStartedBy(project, period);
+    const needed = needs.map((need) => columns.whenStartedBy(need, period - lagOf(need), -1));
+    return (any ? [needed.flat()] : needed).map((terms) => ({ terms: [...dependent, ...terms], max: 0 }));
+  });
 }
 
 function ruleRows(
@@ -115,12 +164,8 @@ function ruleRows(
   byTag: ReadonlyMap<string, string[]>,
 ): Pick<Constraint, "rows" | "resource"> {
   switch (rule.kind) {
-    case "requires": {
-      // x[project] − x[need] ≤ 0
-      const dependent = columns.whenSelected(rule.project);
-      const needs = rule.needs.map((need) => columns.whenSelected(need, -1));
-      return { rows: (rule.any ? [needs.flat()] : needs).map((need) => ({ terms: [...dependent, ...need], max: 0 })) };
-    }
+    case "requires":
+      return { rows: requiresRows(rule, columns, (id) => accounts.projectOf(id)) };
     case "count": {
       // min ≤ Σ x[member] ≤ max
       const { projects, tag = "", min, max } = rule;

@@ -1,8 +1,8 @@
 // The value, cost and feasibility of a given solution. Nothing here solves.
 import type { Decimal } from "decimal.js";
 import { BirnamError } from "../../model/index.js";
-import { quoteId } from "../../utils/index.js";
-import type { Solution } from "./column-map.js";
+import { lookup, quoteId } from "../../utils/index.js";
+import type { Plan, Solution } from "./column-map.js";
 import { type Condition, conditionOf, isSatisfied } from "./constraints.js";
 import { type Formulation, VALUE_TOLERANCE } from "./formulation.js";
 import { evaluate } from "./linear-expression.js";
@@ -35,15 +35,17 @@ export function violatedConditions({ columns, constraints }: Formulation, soluti
 }
 
 /** @throws BirnamError INVALID_INPUT unless these are projects of the case that together meet every condition. */
-export function checkSelected(formulation: Formulation, selected: readonly string[]): Solution {
-  const unknown = selected.find((id) => !formulation.columns.hasProject(id));
-  if (unknown !== undefined) {
-    throw new BirnamError(
-      "INVALID_INPUT",
-      `The portfolio does not fit its case: there is no project ${quoteId(unknown)}.`,
-    );
+export function checkSelected(formulation: Formulation, { selected, starts }: Plan): Solution {
+  const { columns } = formulation;
+  const misfit = (cause: string): BirnamError =>
+    new BirnamError("INVALID_INPUT", `The portfolio does not fit its case: ${cause}.`);
+  for (const id of selected) {
+    if (!columns.hasProject(id)) throw misfit(`there is no project ${quoteId(id)}`);
+    const start = lookup(starts, id);
+    if (columns.columnAt(id, start) !== undefined) continue;
+    throw misfit(`${quoteId(id)} ${start === undefined ? "has no start" : `cannot start in ${quoteId(start)}`}`);
   }
-  const solution = formulation.columns.solutionOf(selected);
+  const solution = columns.solutionOf(selected, starts);
   const [broken] = violatedConditions(formulation, solution);
   if (broken === undefined) return solution;
   throw new BirnamError("INVALID_INPUT", `The portfolio does not fit its case. It breaks this: ${broken.description}`);

@@ -2,7 +2,7 @@
  * Formulates a case as a 0-1 linear program: its columns, objective and constraints.
  * See docs/method/portfolio.md, "The program".
  */
-import { BirnamError, type Case, type Interaction, type Resource, type WhatIf } from "../../model/index.js";
+import { type Case, type Interaction, type Resource, totalBudget, type WhatIf } from "../../model/index.js";
 import {
   type ConcernVector,
   weightGroupOf,
@@ -35,8 +35,8 @@ export interface Formulation extends ValuedCase {
   /** For each column, Σ |part| over the parts that add up to its value. Its rounding error is proportional to this. */
   magnitudes: Float64Array;
   constraints: Constraint[];
-  /** The resource in which a portfolio's cost is measured. */
-  firstResource: Resource;
+  /** The resource in which a portfolio's cost is measured, with its total as `budget`. */
+  firstResource: Resource & { budget: number };
   /** Spend less salvage, in the first resource. It breaks ties in value. */
   netCost: LinearExpression;
 }
@@ -46,8 +46,6 @@ export const VALUE_TOLERANCE = 1e-13;
 
 /** @throws BirnamError as `valueCase` does, and INVALID_INPUT for a what-if that does not fit the case. */
 export function formulate(theCase: Case, whatIf: WhatIf = {}): Formulation {
-  if (theCase.periods !== undefined)
-    throw new BirnamError("INVALID_INPUT", "A case with periods cannot be solved yet.");
   const checkedWhatIf = checkWhatIf(theCase, whatIf);
   return buildFormulation(withBudgets(theCase, checkedWhatIf), checkedWhatIf);
 }
@@ -69,7 +67,7 @@ function buildFormulation(
   const [firstResource] = theCase.resources;
   if (firstResource === undefined) throw new RangeError("A complete case has a resource.");
   const interactions = whatIf.interactions === false ? [] : theCase.interactions;
-  const columns = new ColumnMap(theCase.projects, interactions);
+  const columns = new ColumnMap(theCase.projects, interactions, theCase.periods);
   const accounts = new ResourceAccounts({ projects: theCase.projects, interactions }, columns);
   const screening = screenProjects(theCase, partialValues);
   const settings = (whatIf.weights ?? []).map(({ weight, ...target }) => ({
@@ -87,7 +85,7 @@ function buildFormulation(
     accounts,
     screening,
     constraints: buildConstraints({ theCase, columns, accounts }, whatIf, screening),
-    firstResource,
+    firstResource: { ...firstResource, budget: totalBudget(firstResource) ?? 0 },
     netCost: accounts.netCost(firstResource.id),
   };
   return withWeights(unweighted, rescaleWeights(partialValues.weights, settings));
@@ -104,13 +102,10 @@ export function withWeights(
   const magnitudeOf = (values: ConcernVector): number =>
     values.reduce((sum, value, index) => sum + Math.abs(value) * (weights[index] ?? 0), 0);
 
-  function addTerms(added: Terms<number>, magnitude: number): void {
-    for (const term of added) {
-      const [column, value] = term;
-      // Snap rounding residue to 0, or the solver would spend budget on it.
-      terms.push(Math.abs(value) > VALUE_TOLERANCE * magnitude ? term : [column, 0]);
-      magnitudes[column] = magnitude;
-    }
+  function addTerm(column: number, value: number, magnitude: number): void {
+    // Snap rounding residue to 0, or the solver would spend budget on it.
+    terms.push([column, Math.abs(value) > VALUE_TOLERANCE * magnitude ? value : 0]);
+    magnitudes[column] = magnitude;
   }
 
   // stopping × (1 − x) is split into a constant and a term, so selecting a project gives up the value of stopping it.
@@ -118,12 +113,15 @@ export function withWeights(
   theCase.projects.forEach(({ id }, index) => {
     const selecting = partialValues.projects[index] ?? [];
     const stopping = partialValues.stopping[index] ?? [];
-    const value = weightedSum(selecting, weights) - weightedSum(stopping, weights);
-    addTerms(columns.whenSelected(id, value), magnitudeOf(selecting) + magnitudeOf(stopping));
+    for (const { column, factor } of columns.startColumns(id)) {
+      const value = factor * weightedSum(selecting, weights) - weightedSum(stopping, weights);
+      addTerm(column, value, factor * magnitudeOf(selecting) + magnitudeOf(stopping));
+    }
   });
   interactions.forEach(({ id, value: direct }, index) => {
     const effects = partialValues.interactions[index] ?? [];
-    addTerms(columns.whenApplied(id, weightedSum(effects, weights) + direct), magnitudeOf(effects) + Math.abs(direct));
+    const [value, magnitude] = [weightedSum(effects, weights) + direct, magnitudeOf(effects) + Math.abs(direct)];
+    for (const { column, factor } of columns.appliedColumns(id)) addTerm(column, factor * value, factor * magnitude);
   });
   return { ...formulation, weights, objective: { terms, constant }, magnitudes };
 }
@@ -142,8 +140,9 @@ export function toSelectionProblem(
     items: columns.decisionCount,
     products: columns.products,
     objective,
-    rows: [...constraints.flatMap(({ rows }) => rows ?? []), ...extraRows],
+    rows: [...constraints.flatMap(({ rows }) => rows ?? []), ...columns.rows, ...extraRows],
     fixedIn: constraints.flatMap(({ fixedIn }) => fixedIn ?? []),
     fixedOut: constraints.flatMap(({ fixedOut }) => fixedOut ?? []),
+    ...(columns.periods && { lastTieBreak: columns.delay }),
   };
 }

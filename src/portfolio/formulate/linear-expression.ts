@@ -18,9 +18,11 @@ export const linearExpression = (terms: Terms<Exact>, constant: Exact = 0): Line
   constant: exact(constant),
 });
 
-export function times({ terms, constant }: LinearExpression, factor: number): LinearExpression {
-  if (factor === 1) return { terms, constant };
-  const scaled = factor === 0 ? [] : terms.map(([column, amount]) => [column, exact(amount).times(factor)] as const);
+export function times({ terms, constant }: LinearExpression, factor: Exact): LinearExpression {
+  if (exact(factor).eq(1)) return { terms, constant };
+  const scaled = exact(factor).isZero()
+    ? []
+    : terms.map(([column, amount]) => [column, exact(amount).times(factor)] as const);
   return { terms: scaled, constant: constant.times(factor) };
 }
 

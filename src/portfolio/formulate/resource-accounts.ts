@@ -1,14 +1,30 @@
-import type { CaseDefinition, Project, Resource } from "../../model/index.js";
+import {
+  type CaseDefinition,
+  phasingOf,
+  type Project,
+  type Resource,
+  totalBudget,
+  totalOf,
+} from "../../model/index.js";
 import { indexById, lookup } from "../../utils/index.js";
 import type { Terms } from "../engine/index.js";
-import type { ColumnMap } from "./column-map.js";
+import type { ColumnMap, TimedColumn } from "./column-map.js";
 import { exact, type LinearExpression, linearExpression, minus } from "./linear-expression.js";
 
-/** An amount of a resource that is spent on a project when a column is 1. */
+/** An amount of a resource that is spent on a project, in the period at this position, when a column is 1. */
 interface Charge {
   project: Project;
   column: number;
+  period: number;
   amount: number;
+}
+
+/** netCost ≤ budget, in one period. With carry-over, both are summed over the periods up to this one. */
+export interface PeriodLimit {
+  /** The period's position. */
+  period: number;
+  netCost: LinearExpression;
+  budget: number;
 }
 
 /** What a portfolio spends, frees and has available of each resource, as linear expressions. */
@@ -24,15 +40,17 @@ export class ResourceAccounts {
   charges(resource: string): Charge[] {
     const { projects, interactions } = this.theCase;
     const charges: Charge[] = [];
-    const add = (project: Project, terms: Terms<number>): void => {
-      for (const [column, amount] of terms) if (amount !== 0) charges.push({ project, column, amount });
+    const add = (project: Project, columns: readonly TimedColumn[], amounts: number[]): void => {
+      for (const { column, period } of columns) {
+        amounts.forEach((amount, offset) => {
+          if (amount !== 0) charges.push({ project, column, period: period + offset, amount });
+        });
+      }
     };
-    for (const project of projects) {
-      add(project, this.columns.whenSelected(project.id, lookup(project.cost, resource) ?? 0));
-    }
+    for (const project of projects) add(project, this.columns.startColumns(project.id), phasingOf(project, resource));
     for (const { id, effects } of interactions) {
       for (const { project, cost } of effects) {
-        add(this.projectOf(project), this.columns.whenApplied(id, lookup(cost, resource) ?? 0));
+        add(this.projectOf(project), this.columns.appliedColumns(id), [lookup(cost, resource) ?? 0]);
       }
     }
     return charges;
@@ -40,8 +58,7 @@ export class ResourceAccounts {
 
   /** Spend on all projects, or on those with a tag. */
   spend(resource: string, tag?: string): LinearExpression {
-    const charges = this.charges(resource).filter(({ project }) => tag === undefined || project.tags.includes(tag));
-    return linearExpression(charges.map(({ column, amount }) => [column, amount]));
+    return sumOf(this.charges(resource).filter(({ project }) => tag === undefined || project.tags.includes(tag)));
   }
 
   /** What stopping ongoing projects frees: Σ salvage[i] × (1 − x[i]). */
@@ -58,20 +75,41 @@ export class ResourceAccounts {
   }
 
   /** The budget plus the salvage. */
-  available({ id, budget = 0 }: Resource): LinearExpression {
-    const { terms, constant } = this.salvage(id);
-    return { terms, constant: constant.plus(budget) };
+  available(resource: Resource): LinearExpression {
+    const { terms, constant } = this.salvage(resource.id);
+    return { terms, constant: constant.plus(totalBudget(resource) ?? 0) };
   }
 
-  /** Spend less salvage: the least budget that pays for a portfolio. */
+  /** Spend less salvage, over all periods. */
   netCost(resource: string): LinearExpression {
     return minus(this.spend(resource), this.salvage(resource));
   }
 
-  private projectOf(id: string): Project {
+  /** One for each period, or none for a resource that has only a total. Salvage is freed in the first period. */
+  periodLimits({ id, budgetByPeriod, carryOver }: Resource): PeriodLimit[] {
+    if (budgetByPeriod === undefined) return [];
+    const charges = this.charges(id);
+    const budgets = (this.columns.periods ?? []).map((period) => lookup(budgetByPeriod, period.id) ?? 0);
+    return budgets.map((_, last) => {
+      const first = carryOver ? 0 : last;
+      const spend = sumOf(charges.filter(({ period }) => first <= period && period <= last));
+      const netCost = first === 0 ? minus(spend, this.salvage(id)) : spend;
+      return { period: last, netCost, budget: totalOf(budgets.slice(first, last + 1)) };
+    });
+  }
+
+  projectOf(id: string): Project {
     this.projectsById ??= indexById(this.theCase.projects);
     const project = this.projectsById.get(id);
     if (project === undefined) throw new RangeError("The project is not in the case.");
     return project;
   }
+}
+
+const sumOf = (charges: Charge[]): LinearExpression =>
+  linearExpression(charges.map(({ column, amount }) => [column, amount]));
+
+/** Whether a resource's total can bind. It cannot when its periods' budgets already keep within it. */
+export function hasTotalCap({ budget, budgetByPeriod }: Resource): boolean {
+  return budgetByPeriod === undefined || (budget !== undefined && budget < totalOf(Object.values(budgetByPeriod)));
 }

@@ -1,5 +1,15 @@
-import { type CaseDefinition, validate, type WhatIf, whatIfSchema } from "../../model/index.js";
-import { quoteId } from "../../utils/index.js";
+import {
+  allowedStarts,
+  type CaseDefinition,
+  type ReportProblem,
+  validate,
+  type WhatIf,
+  whatIfSchema,
+} from "../../model/index.js";
+import { indexById, quoteId } from "../../utils/index.js";
+import { describeStartWindow } from "./start-window.js";
+
+export { withBudgets } from "../../model/index.js";
 
 /** @throws BirnamError INVALID_INPUT for a malformed what-if, or one that names what the case does not have. */
 export function checkWhatIf(theCase: CaseDefinition, input: unknown): WhatIf {
@@ -22,14 +32,35 @@ export function checkWhatIf(theCase: CaseDefinition, input: unknown): WhatIf {
       if (budgetsSet.has(resource)) report(["budgets", index], `the budget of ${quoteId(resource)} is set twice`);
       budgetsSet.add(resource);
     });
+    checkPeriodSettings(theCase, whatIf, report);
   });
 }
 
-export function withBudgets<T extends CaseDefinition>(theCase: T, { budget, budgets = [] }: WhatIf): T {
-  const resources = theCase.resources.map((resource, index) => {
-    const amount =
-      budgets.find((entry) => entry.resource === resource.id)?.amount ?? (index === 0 ? budget : undefined);
-    return amount === undefined ? resource : { ...resource, budget: amount };
+function checkPeriodSettings(theCase: CaseDefinition, whatIf: WhatIf, report: ReportProblem): void {
+  const { periods = [] } = theCase;
+  const positionOf = (period: string, ...path: (string | number)[]): number => {
+    const position = periods.findIndex(({ id }) => id === period);
+    if (position < 0) report(path, `there is no period ${quoteId(period)}`);
+    return position;
+  };
+  const [projects, resources] = [indexById(theCase.projects), indexById(theCase.resources)];
+  const pinned = new Set<string>();
+  whatIf.starts?.forEach(({ project: id, period }, index) => {
+    const [project, position] = [projects.get(id), positionOf(period, "starts", index)];
+    if (project === undefined) report(["starts", index], `there is no project ${quoteId(id)}`);
+    else if (pinned.has(id)) report(["starts", index], `the start of ${quoteId(id)} is set twice`);
+    else if (position >= 0 && !allowedStarts(project, periods).includes(position)) {
+      report(["starts", index], describeStartWindow(project, periods));
+    }
+    pinned.add(id);
   });
-  return { ...theCase, resources };
+  whatIf.periodBudgets?.forEach(({ resource: id, period }, index, all) => {
+    const fail = (message: string): void => report(["periodBudgets", index], message);
+    positionOf(period, "periodBudgets", index);
+    if (!resources.has(id)) fail(`there is no resource ${quoteId(id)}`);
+    else if (resources.get(id)?.budgetByPeriod === undefined) fail(`${quoteId(id)} has no budget by period`);
+    else if (all.findIndex((other) => other.resource === id && other.period === period) < index) {
+      fail(`the budget of ${quoteId(id)} in ${quoteId(period)} is set twice`);
+    }
+  });
 }

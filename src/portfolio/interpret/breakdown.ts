@@ -1,10 +1,11 @@
 import type { Decimal } from "decimal.js";
-import type { Resource } from "../../model/index.js";
+import { type Resource, totalBudget } from "../../model/index.js";
 import { sum } from "../../utils/index.js";
-import { weightGroupOf, totalOver, weightedSum } from "../../valuation/index.js";
-import type { ColumnValues, Solution } from "../formulate/column-map.js";
+import { type ConcernVector, totalOver, weightedSum, weightGroupOf } from "../../valuation/index.js";
+import type { ColumnValues, Solution, TimedColumn } from "../formulate/column-map.js";
 import type { Formulation } from "../formulate/formulation.js";
 import { evaluate, exact, slackOf } from "../formulate/linear-expression.js";
+import { periodUseOf, type PeriodUse } from "./period-use.js";
 
 /** Where a portfolio's value comes from, and where its resources go. */
 export interface Breakdown {
@@ -36,6 +37,8 @@ export interface ResourceUse {
   left: number;
   /** A project with several tags counts under each. The share is of what is available. */
   byTag: { tag: string; spend: number; share: number | null }[];
+  /** Only in a case with periods. The figures above are then totals over all of them. */
+  byPeriod?: PeriodUse[];
 }
 
 export interface RuleState {
@@ -48,12 +51,15 @@ export interface RuleState {
 export function breakdownOf(formulation: Formulation, solution: Solution): Breakdown {
   const { theCase, partialValues, weights, columns } = formulation;
   const columnValues = columns.valuesOf(solution);
-  const isSelected = theCase.projects.map(({ id }) => columns.isSelected(id, columnValues));
-  const isApplied = theCase.interactions.map(({ id }) => columns.isApplied(id, columnValues));
-  const selected = partialValues.projects.filter((_, index) => isSelected[index]);
-  const stopped = partialValues.stopping.filter((_, index) => !isSelected[index]);
-  const changes = partialValues.interactions.filter((_, index) => isApplied[index]);
-  const interactions = theCase.interactions.filter((_, index) => isApplied[index]);
+  const starts = theCase.projects.map(({ id }) => columns.startOf(id, columnValues));
+  const applied = theCase.interactions.map(({ id }) => columns.appliedAt(id, columnValues));
+  const selected = timesFactors(partialValues.projects, starts);
+  const stopped = partialValues.stopping.filter((_, index) => starts[index] === undefined);
+  const changes = timesFactors(partialValues.interactions, applied);
+  const interactions = theCase.interactions.flatMap((interaction, index) => {
+    const factor = applied[index]?.factor;
+    return factor === undefined ? [] : { ...interaction, value: factor * interaction.value };
+  });
   const parts = [...selected, ...stopped, ...changes];
   const values = weights.map((weight, index) => weight * sum(parts.map((part) => part[index] ?? 0)));
   const byInteraction = interactions.map(({ id, name, projects, value }, index) => ({
@@ -89,12 +95,15 @@ export function breakdownOf(formulation: Formulation, solution: Solution): Break
   };
 }
 
-function resourceUseOf(
-  { theCase, accounts }: Formulation,
-  resource: Resource,
-  columnValues: ColumnValues,
-): ResourceUse {
-  const { id, name, unit = null, budget = 0 } = resource;
+/** The values of what happens, each times the factor of its period. */
+function timesFactors(vectors: readonly ConcernVector[], times: (TimedColumn | undefined)[]): ConcernVector[] {
+  return times.flatMap((time, index) => (time ? [(vectors[index] ?? []).map((value) => time.factor * value)] : []));
+}
+
+function resourceUseOf(formulation: Formulation, resource: Resource, columnValues: ColumnValues): ResourceUse {
+  const { theCase, accounts } = formulation;
+  const { id, name, unit = null } = resource;
+  const budget = totalBudget(resource) ?? 0;
   const available = evaluate(accounts.available(resource), columnValues);
   let spend = exact(0);
   const byTag = new Map<string, Decimal>(
@@ -119,5 +128,6 @@ function resourceUseOf(
     spend: spend.toNumber(),
     left: available.minus(spend).toNumber(),
     byTag: [...byTag].map(([tag, amount]) => ({ tag, spend: amount.toNumber(), share: shareOf(amount) })),
+    ...(theCase.periods && { byPeriod: periodUseOf(formulation, resource, columnValues) }),
   };
 }

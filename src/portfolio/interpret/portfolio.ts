@@ -1,4 +1,4 @@
-import type { Project } from "../../model/index.js";
+import { durationOf, type Period, type Project } from "../../model/index.js";
 import { type Warning, weightedSum, warning } from "../../valuation/index.js";
 import type { Selection } from "../engine/index.js";
 import type { Solution } from "../formulate/column-map.js";
@@ -16,7 +16,10 @@ export interface ProjectOutcome {
   project: string;
   name: string;
   outcome: Outcome;
-  /** Its overall value on its own. */
+  /** Only in a case with periods: its first and last period, or null if it is not in the plan. */
+  start?: string | null;
+  finish?: string | null;
+  /** Its overall value on its own, before any period's factor. */
   value: number;
   /** The value of stopping it. Null unless it is ongoing. */
   terminationValue: number | null;
@@ -71,10 +74,16 @@ function outcomesOf(formulation: Formulation, solution: Solution | undefined): P
     return ongoing ? "terminated" : "rejected";
   }
 
+  function timingOf(project: Project, periods: Period[]): Pick<ProjectOutcome, "start" | "finish"> {
+    const first = columns.startOf(project.id, values)?.period ?? NaN;
+    return { start: periods[first]?.id ?? null, finish: periods[first + durationOf(project) - 1]?.id ?? null };
+  }
+
   return theCase.projects.map((project, index) => ({
     project: project.id,
     name: project.name,
     outcome: outcomeOf(project),
+    ...(theCase.periods && timingOf(project, theCase.periods)),
     value: weightedSum(partialValues.projects[index] ?? [], weights),
     terminationValue: project.ongoing ? weightedSum(partialValues.stopping[index] ?? [], weights) : null,
   }));

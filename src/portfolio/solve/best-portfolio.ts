@@ -7,7 +7,7 @@ import type { AnalysisOptions, SolveSession } from "./solve-session.js";
 export const solutionIn = (selection: Selection): Solution | undefined =>
   "chosen" in selection ? selection.chosen : undefined;
 
-/** The portfolio to recommend: the most valuable, and among those the cheapest. */
+/** The portfolio to recommend: the most valuable, and among those the cheapest, and then the earliest. */
 export function solveBest(session: SolveSession, formulation: Formulation, timeFraction?: number): Promise<Selection> {
   return session.solve(toSelectionProblem(formulation), { tieBreak: formulation.netCost.terms, timeFraction });
 }
@@ -22,8 +22,8 @@ export async function findRecommended(
   if (recommended?.status !== "optimal" && recommended?.status !== "feasible") {
     return solveBest(session, formulation, timeFraction);
   }
-  const { status, bound, selected } = recommended;
-  const solution = checkSelected(formulation, selected);
+  const { status, bound } = recommended;
+  const solution = checkSelected(formulation, recommended);
   if (status === "feasible") session.proven = false;
   return { status, chosen: [...solution], value: portfolioValue(formulation, solution), bound: bound ?? Infinity };
 }
@@ -49,5 +49,5 @@ export async function reoptimise(
     if (gain > 0 || (gain === 0 && costOf(found.chosen) < costOf(recommended))) return found;
   }
   const status = found.status === "optimal" ? "optimal" : "feasible";
-  return { status, chosen: [...recommended], value, bound: Math.max(value, found.bound) };
+  return { status, chosen: [...formulation.columns.complete(recommended)], value, bound: Math.max(value, found.bound) };
 }

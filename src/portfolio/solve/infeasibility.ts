@@ -21,6 +21,9 @@ export async function diagnoseInfeasibility(session: SolveSession, formulation: 
   // No budget can cure a conflict in which no budget takes part.
   const curable = constraints.some(({ resource }) => resource !== undefined);
   const cures = curable ? await findCures(session, formulation) : [];
-  const curesProven = !curable || (session.proven && session.complete);
+  // Scaling a total leaves a period's budget of 0 as it is, so a cure that needs several of those raised is missed.
+  const amounts = formulation.theCase.resources.flatMap(({ budgetByPeriod = {} }) => Object.values(budgetByPeriod));
+  const mayBeMissed = cures.length === 0 && amounts.some((amount) => amount <= 0);
+  const curesProven = !curable || (session.proven && session.complete && !mayBeMissed);
   return { conflict: constraints.map(conditionOf), minimal, cures, curesProven };
 }

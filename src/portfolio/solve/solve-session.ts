@@ -9,6 +9,7 @@ import {
   type SolverChoice,
   type Terms,
 } from "../engine/index.js";
+import type { ById } from "../../utils/index.js";
 
 export const DEFAULT_TIME_LIMIT_MS = 60_000;
 
@@ -22,7 +23,7 @@ export interface AnalysisProgress {
 export interface AnalysisOptions {
   whatIf?: WhatIf;
   /** An earlier result for the same case and what-if. Its portfolio is described, in place of a new search for the best. */
-  recommended?: { status: Selection["status"]; bound: number | null; selected: string[] };
+  recommended?: { status: Selection["status"]; bound: number | null; selected: string[]; starts?: ById<string> };
   /** For the whole analysis. Default: a minute. */
   timeLimitMs?: number;
   /** Default: `auto`. */

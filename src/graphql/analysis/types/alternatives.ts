@@ -2,6 +2,8 @@ import { Float, ID } from "type-graphql";
 import type * as portfolio from "../../../portfolio/index.js";
 import { registerEnum, RequiredField, OptionalField, Output } from "../../decorators.js";
 import { AlternativeType, AnalysisOutput, AnalysisType, ChoiceType, ConditionType } from "./common.js";
+import { EnterStarts, Moved } from "./plan.js";
+import type { ById } from "../../../utils/index.js";
 
 @Output("ProjectExplanation", "Why a project is in or out.")
 class ProjectExplanationType implements portfolio.ProjectExplanation {
@@ -60,6 +62,8 @@ class VariantType extends ChoiceType implements portfolio.Variant {
   broken!: ConditionType[];
   @RequiredField(() => [ID], "Projects that it has, and the full model's portfolio lacks.") enter!: string[];
   @RequiredField(() => [ID], "Projects that it lacks, and the full model's portfolio has.") leave!: string[];
+  @Moved() moved?: portfolio.Move[];
+  @EnterStarts() enterStarts?: ById<string>;
 }
 
 @AnalysisOutput("Variants", "The full model, no termination and no interactions, side by side.")

@@ -2,6 +2,8 @@ import { Float, ID, Int, InterfaceType, ObjectType } from "type-graphql";
 import type * as portfolio from "../../../portfolio/index.js";
 import type { Warning, WarningCode } from "../../../valuation/index.js";
 import { registerEnum, RequiredField, OptionalField, Output } from "../../decorators.js";
+import { EnterStarts, Moved, Starts } from "./plan.js";
+import type { ById } from "../../../utils/index.js";
 
 export const StatusEnum = registerEnum<portfolio.Status>("SolveStatus", "How a solve ended.", {
   optimal: "Proven to be the best.",
@@ -25,6 +27,7 @@ const WarningCodeEnum = registerEnum<WarningCode>("WarningCode", "What a warning
   PROVISIONAL_RATINGS: "Pooled ratings are in use whose round is still open.",
   RATINGS_TO_REVIEW: "Ratings are in use whose levels have changed since.",
   UNUSED_TAG: "A rule uses a tag that no project has.",
+  CANNOT_FINISH: "A project cannot finish within the periods, so no plan includes it.",
   BASELINE_MATTERS: "The portfolio would differ with the default baselines at zero performance.",
   BASELINE_NOT_CHECKED: "Time ran out before the baselines were checked.",
   NOT_PROVEN: "Time ran out before a proof.",
@@ -45,12 +48,14 @@ const ConditionKindEnum = registerEnum<portfolio.ConditionKind>("ConditionKind",
   "forced-in": "The what-if selects a project.",
   "forced-out": "The what-if leaves a project out.",
   "no-termination": "The what-if keeps an ongoing project.",
+  start: "A project's start: the what-if pins it, or the case limits it.",
 });
 
 @Output("Condition", "Something that a portfolio must respect.")
 export class ConditionType implements portfolio.Condition {
   @RequiredField(() => ConditionKindEnum, "Where it comes from.") kind!: portfolio.ConditionKind;
   @RequiredField(() => ID, "The resource of a budget, the id of a rule, and otherwise the project.") id!: string;
+  @OptionalField(() => ID, "The period of a budget that is for one period.") period?: string;
   @RequiredField(() => String, "In words.") description!: string;
 }
 
@@ -58,6 +63,8 @@ export class ConditionType implements portfolio.Condition {
 export class SwapType implements portfolio.Swap {
   @RequiredField(() => [ID], "The projects that enter.") enter!: string[];
   @RequiredField(() => [ID], "The projects that leave.") leave!: string[];
+  @Moved() moved?: portfolio.Move[];
+  @EnterStarts() enterStarts?: ById<string>;
 }
 
 @Output("Alternative", "The best portfolio after some change, told by how it differs from the recommended one.")
@@ -76,6 +83,7 @@ export class ChoiceType implements portfolio.Choice {
     number | null;
   @OptionalField(() => Float, "Spend less freed salvage, in the first resource.") cost!: number | null;
   @RequiredField(() => [ID], "The selected projects, with the ongoing ones that continue.") selected!: string[];
+  @Starts("When each of them starts.") starts?: ById<string>;
   @RequiredField(() => [ID], "The ongoing projects that stop.") terminated!: string[];
 }
 

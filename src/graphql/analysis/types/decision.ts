@@ -1,11 +1,13 @@
 import { GraphQLDateTimeISO } from "graphql-scalars";
 import { Float, ID } from "type-graphql";
-import type { Decision, Scenario } from "../../../model/index.js";
+import type { DecidedPeriod, Decision, Scenario } from "../../../model/index.js";
 import type * as portfolio from "../../../portfolio/index.js";
 import { registerEnum, RequiredField, OptionalField, Output } from "../../decorators.js";
 import { ChoiceType, ConditionType, Fingerprint, Revision, StatusEnum } from "./common.js";
 import { FailureType } from "./failure.js";
 import { WhatIfType } from "./what-if.js";
+import { EnterStarts, Moved, Starts } from "./plan.js";
+import type { ById } from "../../../utils/index.js";
 
 @Output("Scenario", "A saved what-if. Pass its id as `scenario`, in place of a `whatIf`.")
 export class ScenarioType implements Scenario {
@@ -14,11 +16,20 @@ export class ScenarioType implements Scenario {
   @RequiredField(() => WhatIfType, "How it departs from the case.") whatIf!: WhatIfType;
 }
 
+@Output("DecidedPeriod", "What a decision commits of one resource in one period.")
+class DecidedPeriodType implements DecidedPeriod {
+  @RequiredField(() => ID, "The period.") period!: string;
+  @RequiredField(() => String, "Its name at the time.") name!: string;
+  @RequiredField(() => Float, "With what interactions save or add.") spend!: number;
+  @OptionalField(() => Float, "Null for a resource that had only a total.") available!: number | null;
+}
+
 @Output("DecidedSpend", "What a decision commits of one resource.")
 class DecidedSpendType {
   @RequiredField(() => ID, "The resource.") resource!: string;
   @RequiredField(() => Float, "With what interactions save or add.") spend!: number;
   @RequiredField(() => Float, "The budget, and what stopping projects freed.") available!: number;
+  @OptionalField(() => [DecidedPeriodType], "In each period. Null without periods.") byPeriod?: DecidedPeriod[];
 }
 
 @Output("DecidedPortfolio", "The portfolio of a decision, as it was computed then.")
@@ -27,6 +38,7 @@ class DecidedPortfolioType {
   @RequiredField(() => Float, "Its value.") value!: number;
   @RequiredField(() => Float, "No portfolio was worth more.") bound!: number;
   @RequiredField(() => [ID], "The projects selected or continued.") selected!: string[];
+  @Starts("When each of them starts.") starts?: ById<string>;
   @RequiredField(() => [ID], "The ongoing projects stopped.") terminated!: string[];
   @RequiredField(() => [DecidedSpendType], "What it spends of each resource.") resources!: DecidedSpendType[];
   @RequiredField(() => [ID], "The matrices that were not agreed.") provisional!: string[];
@@ -68,6 +80,8 @@ class CaseChangeType implements portfolio.CaseChange {
 class TodayType extends ChoiceType implements portfolio.Today {
   @RequiredField(() => [ID], "Projects that it has, and the decided portfolio lacks.") enter!: string[];
   @RequiredField(() => [ID], "Projects that it lacks, and the decided portfolio has.") leave!: string[];
+  @Moved() moved?: portfolio.Move[];
+  @EnterStarts() enterStarts?: ById<string>;
   @RequiredField(() => Float, "What the decided portfolio is worth today, without projects removed since.")
   decidedValue!: number;
   @RequiredField(() => [ConditionType], "What the decided portfolio breaks today.") broken!: ConditionType[];

@@ -2,12 +2,19 @@ import { Float, ID, Int } from "type-graphql";
 import type * as portfolio from "../../../portfolio/index.js";
 import { RequiredField, Output } from "../../decorators.js";
 import { AnalysisOutput, AnalysisType, SwapType } from "./common.js";
+import { Starts } from "./plan.js";
+import type { ById } from "../../../utils/index.js";
 
 @Output("FrontierPoint", "A portfolio that no other beats on both cost and value.")
 class FrontierPointType implements portfolio.FrontierPoint {
-  @RequiredField(() => Float, "Spend less freed salvage, in the first resource.") cost!: number;
+  @RequiredField(
+    () => Float,
+    "Spend less freed salvage, in the first resource. With budgets by period, the least total that covers them all.",
+  )
+  cost!: number;
   @RequiredField(() => Float, "Its value.") value!: number;
   @RequiredField(() => [ID], "Its projects.") selected!: string[];
+  @Starts("When each of them starts.") starts?: ById<string>;
 }
 
 @Output("Increment", "What more budget would buy, against the recommended portfolio.")

@@ -4,6 +4,7 @@ import { registerEnum, RequiredField, OptionalField, Output } from "../../decora
 import { ChoiceType, ConditionType, Fingerprint, Revision, Warnings, type WarningType } from "./common.js";
 import { FailureType } from "./failure.js";
 import { InteractionContributionType } from "./valuation.js";
+import { PeriodUseType } from "./plan.js";
 
 const OutcomeEnum = registerEnum<portfolio.Outcome>("Outcome", "What a portfolio does with a project.", {
   selected: "A candidate that is in.",
@@ -19,6 +20,8 @@ class ProjectOutcomeType implements portfolio.ProjectOutcome {
   @RequiredField(() => ID, "The project.") project!: string;
   @RequiredField(() => String, "Its name.") name!: string;
   @RequiredField(() => OutcomeEnum, "What happens to it.") outcome!: portfolio.Outcome;
+  @OptionalField(() => ID, "The period in which it starts. Null unless it is in a plan.") start?: string | null;
+  @OptionalField(() => ID, "Its last period. Null unless it is in a plan.") finish?: string | null;
   @RequiredField(() => Float, "Its overall value on its own, without interactions. It may be negative.") value!: number;
   @OptionalField(() => Float, "The value of stopping it. Null unless it is ongoing.") terminationValue!: number | null;
 }
@@ -58,6 +61,8 @@ class ResourceUseType implements portfolio.ResourceUse {
   @RequiredField(() => Float, "The selected projects' costs, with the interactions' effects.") spend!: number;
   @RequiredField(() => Float, "Available less spend.") left!: number;
   @RequiredField(() => [TagSpendType], "A project with several tags counts under each.") byTag!: TagSpendType[];
+  @OptionalField(() => [PeriodUseType], "Null without periods. With them, the other fields are totals.")
+  byPeriod?: PeriodUseType[];
 }
 
 @Output("RuleState", "A rule in the light of a portfolio.")
@@ -93,6 +98,7 @@ class IncreaseType implements portfolio.Increase {
   @RequiredField(() => ID, "The resource.") resource!: string;
   @RequiredField(() => String, "Its name.") name!: string;
   @OptionalField(() => String, "Its unit.") unit!: string | null;
+  @OptionalField(() => ID, "The one period whose budget rises. Null when the total does.") period?: string;
   @RequiredField(() => Float, "How much more.") extra!: number;
   @RequiredField(() => Float, "The budget with the extra.") budget!: number;
 }

@@ -1,11 +1,17 @@
 import { Float, ID } from "type-graphql";
 import type { WhatIf } from "../../../model/index.js";
 import { RequiredField, type HasFieldsOf, Input, OptionalField, OutputAndInput } from "../../decorators.js";
+import { StartType } from "./plan.js";
 
 @OutputAndInput("BudgetSetting", "Another budget for a resource.")
 class BudgetSettingType {
   @RequiredField(() => ID, "The resource.") resource!: string;
   @RequiredField(() => Float, "Its budget.") amount!: number;
+}
+
+@OutputAndInput("PeriodBudgetSetting", "Another budget for a resource in one period.")
+class PeriodBudgetSettingType extends BudgetSettingType {
+  @RequiredField(() => ID, "The period.") period!: string;
 }
 
 @OutputAndInput("WeightTarget", "Either a concern, or an area with every concern below it.")
@@ -22,7 +28,11 @@ class WeightSettingType extends WeightTargetType {
 @OutputAndInput("WhatIf", "Departures from a case for one analysis. The case itself is not changed.")
 export class WhatIfType implements WhatIf, HasFieldsOf<WhatIf, WhatIfType> {
   @OptionalField(() => Float, "The first resource's budget.") budget?: number;
-  @OptionalField(() => [BudgetSettingType], "The budgets of any resources.") budgets?: BudgetSettingType[];
+  @OptionalField(() => [BudgetSettingType], "The totals of any resources. Each scales the budgets of its periods.")
+  budgets?: BudgetSettingType[];
+  @OptionalField(() => [PeriodBudgetSettingType], "The budgets of single periods, set after any scaling.")
+  periodBudgets?: PeriodBudgetSettingType[];
+  @OptionalField(() => [StartType], "Projects that must be selected, and start in these periods.") starts?: StartType[];
   @OptionalField(() => Boolean, "False ignores what projects do to one another. Rules still hold.")
   interactions?: boolean;
   @OptionalField(() => Boolean, "False keeps every ongoing project.") termination?: boolean;

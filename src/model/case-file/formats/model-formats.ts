@@ -146,6 +146,8 @@ export const THREAD_FIELDS: FieldFormats<Omit<Thread, "comments">> = { id: 1, ma
 const whatIfFormat = fields<WhatIf>({
   budget: 1,
   budgets: each(fields<ItemOf<WhatIf["budgets"]>>({ resource: 1, amount: 1 })),
+  periodBudgets: since(2, each(fields<ItemOf<WhatIf["periodBudgets"]>>({ resource: 2, period: 2, amount: 2 }))),
+  starts: since(2, each(fields<ItemOf<WhatIf["starts"]>>({ project: 2, period: 2 }))),
   interactions: 1,
   termination: 1,
   forceIn: 1,
@@ -167,8 +169,11 @@ export const DECISION_FIELDS: FieldFormats<Omit<Decision, "inputs">> = {
     value: 1,
     bound: 1,
     selected: 1,
+    starts: 2,
     terminated: 1,
-    resources: each(fields<ItemOf<Decision["result"]["resources"]>>({ resource: 1, spend: 1, available: 1 })),
+    resources: each(
+      fields<ItemOf<Decision["result"]["resources"]>>({ resource: 1, spend: 1, available: 1, byPeriod: since(2) }),
+    ),
     provisional: 1,
     warnings: 1,
   }),
