@@ -1,6 +1,15 @@
 // The panel's proposal: the consistent matrix of least weighted L1 distance from the experts' judgments.
 // See docs/method/judgments.md, "The proposal".
-import { costAt, isBetween, judgmentOf, sidesOf, SIGNED_RANKS, spanOf, stepsOutside } from "../macbeth/axis.js";
+import {
+  costAt,
+  type Costs,
+  isBetween,
+  judgmentOf,
+  sidesOf,
+  SIGNED_RANKS,
+  spanOf,
+  stepsOutside,
+} from "../macbeth/axis.js";
 import {
   findConflict,
   DEFAULT_TIME_LIMIT_MS,
@@ -20,6 +29,7 @@ import {
   type CaseDefinition,
   impliedJudgments,
   impliedVotes,
+  isGraded,
   type Judgment,
   type Matrix,
   type MatrixOutline,
@@ -69,45 +79,70 @@ export function propose(elements: string[], ballots: Ballot[], options: Proposal
   return findProposal(elements, ballots, [], options);
 }
 
-/** The proposal for a case's matrix, which counts implied votes and keeps the orders that the case fixes. */
+interface AgreedOptions {
+  /** Judgments that must hold. One that gives only an order leaves its grade to the panel. */
+  agreed?: Judgment[];
+  timeLimitMs?: number;
+}
+
+/**
+ * The proposal for a case's matrix, which counts implied votes and keeps the orders that the case fixes.
+ * @throws BirnamError INCONSISTENT if the agreed judgments cannot all hold.
+ */
 export function proposeInCase(
   definition: Pick<CaseDefinition, "concerns">,
   outline: MatrixOutline,
   ballots: Ballot[],
+  options: AgreedOptions = {},
 ): Proposal {
   const counted = ballots.filter(isCounted);
   return findProposal(
     outline.elements.map(({ id }) => id),
     counted.map((ballot) => caseBallotOf(outline, ballot)),
     floorsOf(definition, outline, counted),
-    { implied: impliedJudgments(outline) },
+    { ...options, implied: impliedJudgments(outline, options.agreed) },
   );
 }
 
-function findProposal(elements: string[], ballots: CaseBallot[], fixed: Floor[], options: ProposalOptions): Proposal {
-  const { implied = [], timeLimitMs = DEFAULT_TIME_LIMIT_MS } = options;
+function findProposal(
+  elements: string[],
+  ballots: CaseBallot[],
+  fixed: Floor[],
+  options: ProposalOptions & AgreedOptions,
+): Proposal {
+  const { implied = [], agreed = [], timeLimitMs = DEFAULT_TIME_LIMIT_MS } = options;
   const byId = elements.toSorted(compareText);
   const tallies = talliesOf(byId, ballots);
-  const required = implied.filter((judgment) => !tallies.some(({ a, b }) => isBetween(judgment, a, b)));
-  const requirements = ConsistencyLp.of({ elements, judgments: required });
+  const required = [...implied, ...agreed].filter((judgment) => !tallies.some(({ a, b }) => isBetween(judgment, a, b)));
+  const requirements = ConsistencyLp.of({ elements, judgments: [...new Set([...required, ...agreed])] });
   if (requirements.findCertificate() !== undefined) {
-    throw new BirnamError("INCONSISTENT", "The implied judgments conflict with one another.");
+    throw new BirnamError(
+      "INCONSISTENT",
+      `The ${agreed.length > 0 ? "agreed" : "implied"} judgments conflict with one another.`,
+    );
   }
-  // A floor is dropped only where the case lists its levels against its own references, and nobody has judged them.
+  // A floor is dropped only where it goes against what is agreed, or the case lists its levels against its references.
   const floors = imposeFloors(requirements, elements, fixed);
 
-  const { judgments: nearest, proven } = findNearestJudgments(byId, tallies, required, floors, timeLimitMs);
+  const agreedOn = ({ a, b }: Tally): Judgment | undefined => agreed.find((judgment) => isBetween(judgment, a, b));
+  const bounded = tallies.map((tally) => ({ ...tally, costs: costsWithin(tally, agreedOn(tally)) }));
+  const { judgments: nearest, proven } = findNearestJudgments(byId, bounded, required, floors, timeLimitMs);
   const results = tallies.map((tally, index) => {
-    const judgment = tally.orderOnly ? orderOf(nearest[index]!) : nearest[index]!;
+    const given = agreedOn(tally);
+    const found = tally.orderOnly ? orderOf(nearest[index]!) : nearest[index]!;
+    const judgment = given !== undefined && isGraded(given) ? given : found;
     return {
       tally,
       judgment,
       distance: distanceTo(tally, nearest[index]!),
-      departs: !sameAnswer(tally.median, judgment),
+      departs: judgment !== given && !sameAnswer(tally.median, judgment),
     };
   });
   const proposed = { elements, judgments: [...results.map(({ judgment }) => judgment), ...required] };
-  const medians = { elements, judgments: [...tallies.map(({ median }) => median), ...required] };
+  const medians = {
+    elements,
+    judgments: [...results.map(({ tally, judgment, departs }) => (departs ? tally.median : judgment)), ...required],
+  };
   const added = ordersToKeepFloors(proposed, floors);
   const verdict = computeVerdict({ elements, judgments: [...proposed.judgments, ...added] });
   if (!verdict.consistent) throw new Error("The proposal is inconsistent.");
@@ -125,7 +160,9 @@ function findProposal(elements: string[], ballots: CaseBallot[], fixed: Floor[],
       addedDistance: rounded(distance, distanceTo(tally, tally.median)),
       conflict: findConflictWith(tally.median, proposed, medians),
     }));
-  const optional = listed.filter(({ tally, departs }) => tally.orderOnly && !departs).map(({ judgment }) => judgment);
+  const optional = listed
+    .filter(({ tally, departs }) => tally.orderOnly && !departs && agreedOn(tally) === undefined)
+    .map(({ judgment }) => judgment);
   const redundant = redundantOrders(proposed, optional, implied);
   return {
     judgments: [...listed.map(({ judgment }) => judgment).filter((judgment) => !redundant.has(judgment)), ...added],
@@ -134,6 +171,13 @@ function findProposal(elements: string[], ballots: CaseBallot[], fixed: Floor[],
     scale: verdict.scale,
     departures,
   };
+}
+
+/** A pair's costs, made infinite outside what is agreed on it. */
+function costsWithin({ a, costs }: Tally, agreed: Judgment | undefined): Costs {
+  if (agreed === undefined) return costs;
+  const span = spanOf(agreed, a);
+  return SIGNED_RANKS.map((rank, index) => (stepsOutside(span, rank) > 0 ? Infinity : costs[index]!));
 }
 
 /** Those of a matrix's optional orders that would hold without being written, by transitivity or as implied judgments. */

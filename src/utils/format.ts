@@ -93,9 +93,22 @@ export function formatFrequency(fraction: number): string {
   return fraction < 1 && fraction >= 0.995 ? "over 99%" : formatPercent(fraction);
 }
 
-/** Rounded down, so that a pair never seems to reach a threshold that it misses. */
+/** Rounded down, so that only unanimity is 100%. Whatever is no better than chance is 0%. */
 export function formatAgreement(agreement: number | null | undefined): string {
-  return agreement == null ? "–" : `${Math.floor(agreement * 100 + 1e-9)}%`;
+  return agreement == null ? "–" : `${Math.max(0, Math.floor(agreement * 100 + 1e-9))}%`;
+}
+
+export const AGREEMENT_MEANING =
+  "Agreement is 100% when all experts answer alike, and 0% when they agree no more than chance would have them. " +
+  "It is measured on the order (which is ahead) and on the size of the differences.";
+
+/** For example "62% on order, 35% on size". Undefined when neither could be measured. */
+export function describeAgreement(agreement: { order: number | null; grade: number | null }): string | undefined {
+  const parts = [
+    ...(agreement.order === null ? [] : [`${formatAgreement(agreement.order)} on order`]),
+    ...(agreement.grade === null ? [] : [`${formatAgreement(agreement.grade)} on size`]),
+  ];
+  return parts.length === 0 ? undefined : parts.join(", ");
 }
 
 export const MEGABYTE = 2 ** 20;

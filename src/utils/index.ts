@@ -1,4 +1,5 @@
 export * from "./collections.js";
 export * from "./format.js";
+export * from "./pair-split.js";
 export * from "./random.js";
 export * from "./text.js";

@@ -81,6 +81,31 @@ describe("the proposal", () => {
   });
 });
 
+describe("an expert's order", () => {
+  it("is a vote on every pair that it implies, so that a 4-4 split is not shown as 4-3", async () => {
+    const concerns = [..."xyz"].map((id) => ({ id, kind: "direct" }));
+    const said = (id: number, ...answers: string[][]) => ({
+      id: `expert ${id}`,
+      judgments: answers.map(([more, difference, less]) => ({ matrix: "weights", more, less, difference })),
+    });
+    const panel = [
+      ...[1, 2, 3, 4].map((id) => said(id, ["x", "weak", "z"])),
+      ...[5, 6, 7].map((id) => said(id, ["z", "weak", "x"])),
+      said(8, ["z", "positive", "y"], ["y", "positive", "x"]),
+    ];
+    const { theCase, chair } = await moderating({ concerns, panel, projects: [] });
+    const fields = "orderVotes { a b tied } answers agreement votes { implied }";
+    const { matrix } = await theCase.read(
+      chair,
+      `matrix(id: "weights") { panel { pair(a: "x", b: "z") { ${fields} } } }`,
+    );
+    const { votes, ...pair } = matrix.panel.pair;
+    expect(votes.map(({ implied }) => implied)).toEqual([...Array(7).fill(false), true]);
+    // Of the 21 twos who answered, 9 agree. The implied vote does not raise that.
+    expect(pair).toEqual({ orderVotes: { a: 4, b: 4, tied: 0 }, answers: 7, agreement: expect.closeTo(9 / 21, 9) });
+  });
+});
+
 describe("adjusting scores by hand", () => {
   const agreed = { judgments: expert("", { ab: "moderate", bc: "weak", cd: "very-weak" }).judgments };
   const SCALE =

@@ -1,10 +1,12 @@
 import { LRUCache } from "lru-cache";
 import { type Agreement, agreementOf, measuredAgreements, type PairAgreement } from "../../consensus/agreement.js";
+import { agreementBeyondChance, type MatrixAgreement, type PairSplit } from "../../consensus/beyond-chance.js";
 import type { CaseBallot } from "../../consensus/tally.js";
 import type { TaskOutput } from "../../jobs/index.js";
 import {
   BirnamError,
   type CaseJudgment,
+  fixedJudgments,
   roundCovers,
   type MatrixOutline,
   pairKey,
@@ -26,7 +28,7 @@ export interface Vote {
   implied: boolean;
 }
 
-export interface PanelPair extends Omit<PairAgreement, "votes" | "impliedVotes"> {
+export interface PanelPair extends Omit<PairAgreement, "votes" | "impliedVotes">, PairSplit {
   matrix: string;
   votes: Vote[];
   /** The votes that are not implied. */
@@ -34,10 +36,12 @@ export interface PanelPair extends Omit<PairAgreement, "votes" | "impliedVotes">
 }
 
 const agreements = new LRUCache<string, Agreement>({ max: 1_000 });
+const correctedAgreements = new LRUCache<string, MatrixAgreement>({ max: 1_000 });
 
 /** What the whole panel said about one matrix in one round. */
 export class PanelMatrix {
   readonly opinions: { voice: Voice; opinion: Opinion }[];
+  private knownKey?: string;
 
   constructor(
     private readonly view: CaseView,
@@ -60,6 +64,14 @@ export class PanelMatrix {
     return this.opinions.filter(({ opinion }) => opinion.judgments.length > 0).length;
   }
 
+  get beyondChance(): MatrixAgreement {
+    const fixed = fixedJudgments(this.view.definition, this.outline);
+    const key = this.key + digest(fixed);
+    const found = correctedAgreements.get(key) ?? agreementBeyondChance(this.elements, this.ballots, fixed);
+    correctedAgreements.set(key, found);
+    return found;
+  }
+
   get pairAgreements(): number[] {
     return measuredAgreements(this.measured.pairs);
   }
@@ -72,13 +84,14 @@ export class PanelMatrix {
       judged: byPair(opinion.judgments),
       implied: byPair(opinion.impliedVotes),
     }));
+    const splits = new Map(this.beyondChance.pairs.map((split) => [pairKey({ ...split, matrix }), split]));
     return this.measured.pairs.map((pair) => {
       const key = pairKey({ ...pair, matrix });
       const votes = sheets.flatMap(({ voice, judged, implied }): Vote[] => {
         const judgment = judged.get(key) ?? implied.get(key);
         return judgment === undefined ? [] : [{ voice, judgment, implied: !judged.has(key) }];
       });
-      return { ...pair, matrix, votes, answers: votes.filter(({ implied }) => !implied) };
+      return { ...pair, ...splits.get(key)!, matrix, votes, answers: votes.filter(({ implied }) => !implied) };
     });
   }
 
@@ -125,22 +138,26 @@ export class PanelMatrix {
     });
   }
 
+  private get elements(): string[] {
+    return this.outline.elements.map(({ id }) => id);
+  }
+
+  private get key(): string {
+    return (this.knownKey ??= digest([this.elements, this.opinions.map(({ opinion }) => opinion.key)]));
+  }
+
   /** Every expert has weight 1 here, so that changing a weight never changes what a closed round showed. */
-  private get measured(): Agreement {
-    const elements = this.outline.elements.map(({ id }) => id);
-    const key = digest([elements, this.opinions.map(({ opinion }) => opinion.key)]);
-    const ballotOf = ({ judgments, impliedVotes }: Opinion): CaseBallot => ({
+  private get ballots(): CaseBallot[] {
+    return this.opinions.map(({ opinion }) => ({
       weight: 1,
-      judgments,
-      implied: impliedVotes,
-    });
-    const measured =
-      agreements.get(key) ??
-      agreementOf(
-        elements,
-        this.opinions.map(({ opinion }) => ballotOf(opinion)),
-      );
-    agreements.set(key, measured);
+      judgments: opinion.judgments,
+      implied: opinion.impliedVotes,
+    }));
+  }
+
+  private get measured(): Agreement {
+    const measured = agreements.get(this.key) ?? agreementOf(this.elements, this.ballots);
+    agreements.set(this.key, measured);
     return measured;
   }
 }

@@ -1,3 +1,4 @@
+import { type BeyondChance, overallBeyondChance } from "../../consensus/beyond-chance.js";
 import { type CaseJudgment, type Round, roundCovers } from "../../model/index.js";
 import { RoundAssignment } from "../assignment/round-assignment.js";
 import type { CaseView } from "../view.js";
@@ -40,6 +41,10 @@ export class Survey {
   get agreement(): number | null {
     const measured = this.matrices.flatMap((matrix) => matrix.pairAgreements);
     return measured.length === 0 ? null : sum(measured) / measured.length;
+  }
+
+  get beyondChance(): BeyondChance {
+    return overallBeyondChance(this.matrices.map(({ beyondChance }) => beyondChance));
   }
 
   /** Disputes about order first, then by rising agreement. */

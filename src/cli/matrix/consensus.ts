@@ -1,8 +1,8 @@
-import { agreementOf, type Departure, type PairAgreement, propose } from "../../consensus/index.js";
+import { agreementBeyondChance, agreementOf, type Departure, type PairSplit, propose } from "../../consensus/index.js";
 import { findConflict, explainConflict, isBetween } from "../../macbeth/index.js";
 import { BirnamError, type Judgment, type Matrix } from "../../model/index.js";
 import { readMatrix } from "../input.js";
-import { formatAgreement, quoteId } from "../../utils/index.js";
+import { byDispute, describeAgreement, describeSplit, quoteId } from "../../utils/index.js";
 import { print, printJson, table, warn } from "../output.js";
 import type { ConsensusFlags } from "./flags.js";
 import { describeJudgment, describeSteps, scaleTable, scoresById, warnOfUnlinked } from "./describe.js";
@@ -17,6 +17,7 @@ export async function consensus(paths: string[], { json, timeLimit, weights }: C
   const ballots = matrices.map(({ judgments }, expert) => ({ weight: weights?.[expert] ?? 1, judgments }));
   const { scale, ...proposal } = propose(elements, ballots, { timeLimitMs: timeLimit * 1000 });
   const { agreement, pairs } = agreementOf(elements, ballots);
+  const { order, grade, pairs: splits } = agreementBeyondChance(elements, ballots);
 
   for (const path of paths.filter((_, expert) => findConflict(matrices[expert]!) !== undefined)) {
     warn(`${path}: these judgments are inconsistent, and count all the same. "birnam scale" shows why.`);
@@ -25,12 +26,14 @@ export async function consensus(paths: string[], { json, timeLimit, weights }: C
   if (!proposal.proven) {
     warn("time ran out. This proposal is consistent, but a nearer one may exist. Raise --time-limit to search on.");
   }
-  if (json) return printJson({ ...proposal, scale: scoresById(scale), agreement, pairs });
+  if (json)
+    return printJson({ ...proposal, scale: scoresById(scale), agreement, beyondChance: { order, grade }, pairs });
 
+  const described = describeAgreement({ order, grade });
   print(
     `The proposal is ${describeSteps(proposal.distance)} from the panel's judgments in all.` +
-      (agreement === null ? "" : ` The experts' agreement is ${formatAgreement(agreement)}.`),
-    pairs.length === 0 ? "" : pairsTable(pairs, proposal.judgments),
+      (described === undefined ? "" : ` The experts' agreement beyond chance is ${described}.`),
+    pairs.length === 0 ? "" : pairsTable(splits, proposal.judgments),
     ...proposal.departures.map(describeDeparture),
     scaleTable(scale),
   );
@@ -58,14 +61,15 @@ async function readPanel(paths: string[]): Promise<Matrix[]> {
   return matrices;
 }
 
-function pairsTable(pairs: PairAgreement[], proposed: Judgment[]): string {
-  const rows = pairs.map(({ a, b, votes, agreement, orderDisputed }) => [
-    describeJudgment(proposed.find((judgment) => isBetween(judgment, a, b))!),
-    String(votes),
-    agreement === null ? "" : formatAgreement(agreement),
-    orderDisputed ? "order disputed" : "",
-  ]);
-  return table(["Proposal, most disputed first", "Votes", "Agreement", ""], rows);
+function pairsTable(pairs: PairSplit[], proposed: Judgment[]): string {
+  const rows = pairs
+    .toSorted(byDispute)
+    .map((pair) => [
+      describeJudgment(proposed.find((judgment) => isBetween(judgment, pair.a, pair.b))!),
+      String(pair.orderVotes.a + pair.orderVotes.b + pair.orderVotes.tied),
+      describeSplit(pair),
+    ]);
+  return table(["Proposal, most disputed first", "Votes", "Answers"], rows);
 }
 
 function describeDeparture({ median, proposed, conflict }: Departure): string {

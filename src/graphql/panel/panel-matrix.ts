@@ -5,6 +5,7 @@ import { WarningType } from "../analysis/types/common.js";
 import { RequiredField, OptionalField, Output, RequiredArg } from "../decorators.js";
 import { JudgmentType, ScoreType, toJudgmentType } from "../judging/judgment.js";
 import { OpinionNode } from "../judging/opinion.js";
+import { BeyondChanceType } from "./beyond-chance.js";
 import { MovementType, PanelPairNode, VoiceType } from "./votes.js";
 
 @Output("Departure", "A pair on which the proposal leaves the panel's median, and why.")
@@ -60,7 +61,20 @@ export class PanelMatrixNode {
     return this.panel.round.number;
   }
 
-  @OptionalField(() => Float, "The mean agreement of its pairs. Null until two experts have judged one pair.")
+  @RequiredField(() => BeyondChanceType, "How far the experts agree. Show this in preference to `agreement`.")
+  beyondChance(): BeyondChanceType {
+    return this.panel.beyondChance;
+  }
+
+  @OptionalField(() => BeyondChanceType, "`beyondChance` in the previous round that covered this matrix.")
+  previousBeyondChance(): BeyondChanceType | undefined {
+    return this.panel.previous?.beyondChance;
+  }
+
+  @OptionalField(
+    () => Float,
+    "The mean agreement of its pairs, not corrected for chance. Null until two experts have judged one pair.",
+  )
   agreement(): number | null {
     return this.panel.agreement;
   }

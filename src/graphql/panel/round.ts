@@ -5,6 +5,7 @@ import { roundCovers, type Round } from "../../model/index.js";
 import { RequiredField, OptionalField, Output, registerEnum, RequiredArg } from "../decorators.js";
 import { checkPageSize } from "../paging.js";
 import { AssignmentNode } from "./assignment.js";
+import { BeyondChanceType } from "./beyond-chance.js";
 import { PanelMatrixNode } from "./panel-matrix.js";
 import { ParticipationNode } from "./participation.js";
 import { MovementType, PanelPairNode, VoiceType } from "./votes.js";
@@ -76,9 +77,14 @@ class StabilityType {
 class SurveyNode {
   constructor(private readonly survey: Survey) {}
 
+  @RequiredField(() => BeyondChanceType, "The mean over its matrices, each weighted by its votes.")
+  beyondChance(): BeyondChanceType {
+    return this.survey.beyondChance;
+  }
+
   @OptionalField(
     () => Float,
-    "The mean agreement of the pairs that two or more experts judged. Null while there are none.",
+    "The mean agreement of the pairs that two or more experts judged, not corrected for chance. Null while there are none.",
   )
   agreement(): number | null {
     return this.survey.agreement;

@@ -20,6 +20,13 @@ class VoteType {
   implied!: boolean;
 }
 
+@Output("OrderVotes", "How many votes put each element of a pair ahead, implied ones included.")
+class OrderVotesType {
+  @RequiredField(() => Int, "For the pair's `a`.") a!: number;
+  @RequiredField(() => Int, "For its `b`.") b!: number;
+  @RequiredField(() => Int, "For no difference.") tied!: number;
+}
+
 @Output("PanelPair", "What the panel said about one pair.")
 export class PanelPairNode {
   constructor(private readonly pair: PanelPair) {}
@@ -47,6 +54,16 @@ export class PanelPairNode {
   @RequiredField(() => Int, "How many of the votes are not implied.")
   answers(): number {
     return this.pair.answers.length;
+  }
+
+  @RequiredField(() => OrderVotesType, "How the votes split on the order.")
+  orderVotes(): OrderVotesType {
+    return this.pair.orderVotes;
+  }
+
+  @OptionalField(() => Float, "The mean steps between two answers that give more than an order. Null without two.")
+  meanSteps(): number | null {
+    return this.pair.meanSteps;
   }
 
   @RequiredField(() => Boolean, "Whether any vote comes with a reason.")

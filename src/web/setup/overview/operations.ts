@@ -34,7 +34,10 @@ export const CASE_STATE = graphql(`
         number
         closedAt
         survey {
-          agreement
+          beyondChance {
+            order
+            grade
+          }
           progress {
             voice {
               id

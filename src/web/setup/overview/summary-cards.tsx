@@ -2,7 +2,7 @@ import { Alert, Anchor, Badge, Group, Progress, Stack, Text } from "@mantine/cor
 import type { ReactElement } from "react";
 import { Link } from "react-router";
 import type { ApiResult } from "../../api/hooks.js";
-import { formatAgreement, formatAmount, formatNumber, pluralise, sum } from "../../../utils/index.js";
+import { describeAgreement, formatAmount, formatNumber, pluralise, sum } from "../../../utils/index.js";
 import { usePresence } from "../../api/session.js";
 import { PortfolioWarnings } from "../../common/portfolio-warnings.js";
 import { Section } from "../../common/page.js";
@@ -42,11 +42,12 @@ export function PanelSummaryCard({ round: { number, closedAt, survey } }: Pick<C
       .filter(({ role }) => role === "expert")
       .map(({ id }) => id),
   ).size;
-  const { progress = [], agreement = null } = survey ?? {};
+  const progress = survey?.progress ?? [];
+  const agreement = survey ? describeAgreement(survey.beyondChance) : undefined;
   const toReview = sum(progress.map(({ needingReview }) => needingReview));
   const facts = [
     `Round ${number} is ${closedAt === null ? "open" : "closed"}`,
-    ...(agreement === null ? [] : [`${formatAgreement(agreement)} agreement`]),
+    ...(agreement === undefined ? [] : [`Agreement ${agreement}`]),
     ...(expertsOnline === 0 ? [] : [`${pluralise(expertsOnline, "expert")} here now`]),
   ];
   return (
