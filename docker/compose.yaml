@@ -26,6 +26,9 @@ services:
       BIRNAM_ALLOWED_ORIGINS: ${BIRNAM_ALLOWED_ORIGINS:-}
       BIRNAM_TRUSTED_PROXIES: ${BIRNAM_TRUSTED_PROXIES:-}
       BIRNAM_LIMIT_FACTOR: ${BIRNAM_LIMIT_FACTOR:-}
+      # Set both to send mail, such as smtps://user:password@mail.example.org and "Birnam <panel@example.org>".
+      SMTP_URL: ${SMTP_URL:-}
+      BIRNAM_MAIL_FROM: ${BIRNAM_MAIL_FROM:-}
     # Only this machine, where a TLS proxy should stand in front.
     ports: ["127.0.0.1:4000:4000"]
     networks: [outside, database, queue]

@@ -9,7 +9,7 @@ import { pathToFileURL } from "node:url";
 import { ROOT } from "./build-stamp.js";
 
 const own = Object.entries(process.env).filter(
-  ([name]) => !/^(BIRNAM_.*|MONGODB_URI|REDIS_URL|PORT|npm_.*)$/.test(name),
+  ([name]) => !/^(BIRNAM_.*|MONGODB_URI|REDIS_URL|SMTP_URL|PORT|npm_.*)$/.test(name),
 );
 const env = Object.fromEntries(own);
 const run = (cwd, program, ...args) =>

@@ -1,11 +1,15 @@
 import type { JobRunner, TaskName, TaskOutput } from "../jobs/index.js";
 import { BirnamError, parseArchive, toCaseFile } from "../model/index.js";
 import type { Store } from "../store/index.js";
+import { addressKey, isEmailAddress } from "../utils/email.js";
 import { RateLimits } from "./access/rate-limits.js";
-import { linkUrl } from "./access/members.js";
+import { ADDRESS_EXPECTED } from "./access/addresses.js";
+import { linkUrl } from "./access/links.js";
 import { rateLimitKey, isAuthenticationFailure, OPERATOR, type Principal, Tokens } from "./access/tokens.js";
 import { planImport } from "./archive/import.js";
 import { newCaseId } from "./ids.js";
+import type { DeliveryTimes, SendMail } from "./mail/delivery.js";
+import { Mailer } from "./mail/mailer.js";
 import { closeDueRounds } from "./panel/closing.js";
 import { mayRead } from "./panel/visibility.js";
 import { type TaskRequest, TaskCache } from "./task-cache.js";
@@ -24,10 +28,13 @@ export interface CasesOptions extends Pick<RegistryOptions, "readsRunAhead"> {
   onError: (error: unknown) => void;
   /** How long a case that nobody watches stays in memory. Default: a minute. */
   idleMs?: number;
-  /** How often to look for expired links, due rounds, idle cases and other servers' changes. Default: 2 seconds. */
+  /** How often to look for expired links, due rounds and mail, idle cases and other servers' changes. Default: 2 seconds. */
   sweepMs?: number;
   /** Multiplies each person's rate limits. Default: 1. */
   limitFactor?: number;
+  /** Switches mail on. */
+  sendMail?: SendMail;
+  deliveryTimes?: DeliveryTimes;
 }
 
 /** An authenticated person. */
@@ -59,10 +66,18 @@ export class Cases {
     const { store, runner, publicUrl, onStored, onError, readsRunAhead, idleMs = 60_000, sweepMs = 2_000 } = options;
     this.tokens = new Tokens(store);
     this.rateLimits = new RateLimits(options.limitFactor);
-    this.services = { store, tokens: this.tokens, results: new TaskCache(runner), publicUrl };
-    this.registry = new CaseRegistry(store, { idleMs, readsRunAhead, onError, onStored: (id) => onStored?.(id) });
+    const { sendMail: send, deliveryTimes: times } = options;
+    const open = (id: string): Promise<CaseView> => this.open(OPERATOR, id);
+    const mailer = send && new Mailer({ store, send, times, onError, open, isListening: () => publicUrl() !== "" });
+    this.services = { store, tokens: this.tokens, results: new TaskCache(runner), publicUrl, mailer };
+    const announce = (id: string): void => {
+      mailer?.noteChange(id);
+      onStored?.(id);
+    };
+    this.registry = new CaseRegistry(store, { idleMs, readsRunAhead, onError, onStored: announce });
     this.sweeper = setInterval(() => {
       this.registry.sweep();
+      mailer?.poll();
       if (this.closingRounds === undefined) this.closeDueRounds().catch(onError);
       for (const check of this.accessChecks) check().catch(onError);
     }, sweepMs).unref();
@@ -70,6 +85,22 @@ export class Cases {
 
   get casesInMemory(): number {
     return this.registry.casesInMemory;
+  }
+
+  get canMail(): boolean {
+    return this.services.mailer !== undefined;
+  }
+
+  /** Has a link mailed to whoever has this address. Nothing about the outcome depends on whether anyone does. */
+  async requestLink(email: string, ipAddress: string): Promise<void> {
+    const { mailer } = this.services;
+    if (mailer === undefined) {
+      throw new BirnamError("FORBIDDEN", "This server cannot send mail. Ask the case's moderator for a new link.");
+    }
+    const address = addressKey(email);
+    if (!isEmailAddress(address)) throw new BirnamError("INVALID_INPUT", `email: ${ADDRESS_EXPECTED}.`);
+    await this.rateLimits.countLostLink(ipAddress, address);
+    mailer.requestLink(address);
   }
 
   /**
@@ -194,6 +225,11 @@ export class Cases {
       () => (this.closingRounds = undefined),
     );
     return this.closingRounds;
+  }
+
+  /** Lets mail that is on its way finish. Call it while computations still run, since mail states the expected minutes. */
+  async stopMail(): Promise<void> {
+    await this.services.mailer?.close();
   }
 
   /** Waits for writes that are under way. */

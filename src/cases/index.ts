@@ -1,14 +1,9 @@
 export { TooManyRequests } from "./access/rate-limits.js";
+export { linkUrl } from "./access/links.js";
+export { setOwnName } from "./access/display-name.js";
+export { ADMINISTRATOR } from "./access/person.js";
 export { REQUEST_LIMITS } from "./access/limits.js";
-export {
-  createLink,
-  type Invitation,
-  inviteMember,
-  linkUrl,
-  membersOf,
-  revokeAccess,
-  updateMember,
-} from "./access/members.js";
+export { createLink, type Invitation, inviteMember, membersOf, revokeAccess, updateMember } from "./access/members.js";
 export { presenceFor, type Visitor } from "./access/presence.js";
 export { isAuthenticationFailure, OPERATOR, type Principal, Tokens } from "./access/tokens.js";
 export { exportCase } from "./archive/export.js";
@@ -39,6 +34,6 @@ export { adoptProposal, proposalFingerprint } from "./reconciling/adopt.js";
 export { replyToThread, resolveThread, startThread, threadsOf, type VisibleThread } from "./reconciling/comments.js";
 export { adjustScore, agreedScale, resetScores, setScores } from "./reconciling/scores.js";
 export type { StateUpdate } from "./state/case-log.js";
-export { type CaseState, openRoundIn } from "./state/state.js";
+export { type CaseState, type Member, openRoundIn } from "./state/state.js";
 export type { CaseView } from "./view.js";
 export { watchCase, type WatchOptions } from "./watch.js";

@@ -11,10 +11,11 @@ import {
 } from "../model/index.js";
 import type { Store } from "../store/index.js";
 import { formatNumber } from "../utils/index.js";
-import { ADMINISTRATOR, type Person, personIn } from "./access/person.js";
+import { type Person, personIn } from "./access/person.js";
 import { rateLimitKey, type Principal, type Tokens } from "./access/tokens.js";
 import type { HistoryAction } from "./history/actions.js";
 import { now } from "./ids.js";
+import type { Mailer } from "./mail/mailer.js";
 import type { TaskRequest, TaskCache } from "./task-cache.js";
 import type { LiveCase } from "./state/live-case.js";
 import type { CaseState, Change } from "./state/state.js";
@@ -25,6 +26,8 @@ export interface Services {
   results: TaskCache;
   /** Where people reach this server, for the links that it makes. */
   publicUrl: () => string;
+  /** Left out when there is no mail server. */
+  mailer?: Mailer;
 }
 
 /** Changes to store, and what the history should say of them. */
@@ -102,7 +105,11 @@ export class CaseView {
       const current = this.at(state);
       current.require(...[roles].flat());
       const { changes, history } = propose(current);
-      const stamp = { at: now(), by: current.you === ADMINISTRATOR ? undefined : current.you.id };
+      const { principal } = current;
+      const stamp = {
+        at: now(),
+        ...(principal.kind === "member" ? { by: current.you.id } : { byName: principal.name }),
+      };
       return { changes, history: history.map((action) => ({ ...action, ...stamp })) };
     });
     return this.at(stored);

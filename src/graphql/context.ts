@@ -17,6 +17,8 @@ export class Context {
     readonly principal: () => Promise<Principal>,
     /** Aborts when the caller disconnects. */
     readonly signal: AbortSignal,
+    /** The caller's IP address. */
+    readonly address: string,
   ) {}
 
   async open(caseId: string): Promise<CaseView> {

@@ -62,7 +62,12 @@ function authenticateAndParse({ cases, addressOf }: GraphqlOptions): RequestHand
       return undefined;
     });
     if (disconnected.signal.aborted) return;
-    response.locals.context = new Context(cases, async () => (await authenticated).principal, disconnected.signal);
+    response.locals.context = new Context(
+      cases,
+      async () => (await authenticated).principal,
+      disconnected.signal,
+      addressOf(request),
+    );
     if (caller !== undefined) applyRateLimits(caller, response);
     // Refused here, since the parser would wait for the whole body first.
     if (contentLength(request) > (caller?.moderates ? uploadBytes : messageBytes)) throw tooLargeError();

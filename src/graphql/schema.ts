@@ -8,10 +8,19 @@ import { fileResolvers } from "./files/index.js";
 import { JudgingResolver } from "./judging/resolver.js";
 import { treatingNullAsAbsent } from "./null-arguments.js";
 import { PanelResolver } from "./panel/resolver.js";
+import { MailResolver } from "./people/mail-resolver.js";
 import { PeopleResolver } from "./people/resolver.js";
 
 export const schema = buildSchemaSync({
-  resolvers: [PeopleResolver, CaseResolver, JudgingResolver, PanelResolver, ...analysisResolvers, ...fileResolvers],
+  resolvers: [
+    PeopleResolver,
+    MailResolver,
+    CaseResolver,
+    JudgingResolver,
+    PanelResolver,
+    ...analysisResolvers,
+    ...fileResolvers,
+  ],
   // type-graphql requires a PubSub, but every subscription here has its own `subscribe`.
   pubSub: {} as PubSub,
 });

@@ -128,7 +128,7 @@ class GraphqlConnection {
     const principal = this.principal as Principal;
     stop.signal.addEventListener("abort", cases.rateLimits.acquire(principal, "operations"));
     await cases.rateLimits.countRequest(principal);
-    const contextValue = new Context(cases, () => cases.tokens.identify(this.token), stop.signal);
+    const contextValue = new Context(cases, () => cases.tokens.identify(this.token), stop.signal, this.address);
     return { document: parseWithinLimits(request.query), contextValue };
   }
 

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { BirnamError, validate } from "../model/index.js";
+import { isSender } from "./smtp.js";
 
 export interface Config {
   port: number;
@@ -19,6 +20,9 @@ export interface Config {
   trustedProxies?: number;
   /** Multiplies the rate and concurrency limits. Default: 1. */
   limitFactor?: number;
+  /** The mail server. With `mailFrom`, it switches mail on. */
+  smtpUrl?: string;
+  mailFrom?: string;
   logLevel: string;
 }
 
@@ -59,6 +63,10 @@ const environmentSchema = z.object({
     .string()
     .regex(/^[!-~]{16,}$/, "expected at least 16 ASCII characters and no spaces")
     .optional(),
+  SMTP_URL: z
+    .url({ protocol: /^smtps?$/, hostname: /./, error: "expected an address such as smtp://localhost:25" })
+    .optional(),
+  BIRNAM_MAIL_FROM: z.string().refine(isSender, "expected one sender, such as Birnam <panel@example.org>").optional(),
   BIRNAM_LOG_LEVEL: z.enum(["silent", "error", "warn", "info", "debug"]).optional(),
 });
 
@@ -82,7 +90,12 @@ export function readConfig(
   if (flags.data && settings.MONGODB_URI !== undefined) {
     throw new BirnamError("INVALID_INPUT", "Both --data and MONGODB_URI name a database. Leave out one of them.");
   }
+  if ((settings.SMTP_URL === undefined) !== (settings.BIRNAM_MAIL_FROM === undefined)) {
+    throw new BirnamError("INVALID_INPUT", "Mail needs both SMTP_URL and BIRNAM_MAIL_FROM. Set both, or neither.");
+  }
   return {
+    smtpUrl: settings.SMTP_URL,
+    mailFrom: settings.BIRNAM_MAIL_FROM,
     port: settings.PORT,
     host: settings.BIRNAM_HOST,
     dataFolder: settings.BIRNAM_DATA,

@@ -1,5 +1,6 @@
 import { readFile } from "node:fs/promises";
 import { type Cases, createLink, type Invitation, inviteMember, membersOf, OPERATOR } from "../cases/index.js";
+import { mailSettingsIn } from "../cases/mail/index.js";
 import { BirnamError, type Role } from "../model/index.js";
 import type { Store } from "../store/index.js";
 
@@ -30,5 +31,7 @@ export async function exampleLinks(cases: Cases, store: Store, expiresAt: Date):
     const member = membersOf(view).find((known) => known.role === role && known.revokedAt === undefined);
     return member ? createLink(view, member.id, expiresAt) : inviteMember(view, { name, role }, expiresAt);
   };
-  return [await linkFor("moderator", "Moderator"), await linkFor("expert", "Expert"), await linkFor("viewer", "Board")];
+  const moderator = await linkFor("moderator", "Moderator");
+  const expert = mailSettingsIn(view.state).linksByMailOnly ? [] : [await linkFor("expert", "Expert")];
+  return [moderator, ...expert, await linkFor("viewer", "Board")];
 }

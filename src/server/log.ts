@@ -25,10 +25,11 @@ export class Log {
   private readonly repeats = new Map<string, number>();
   private repeatTimer?: NodeJS.Timeout;
 
-  constructor({ logLevel, mongodbUri, redisUrl, metricsToken }: Config, output: DestinationStream = standardError()) {
+  constructor(config: Config, output: DestinationStream = standardError()) {
+    const { logLevel, mongodbUri, redisUrl, metricsToken, smtpUrl } = config;
     const formatters = { level: (level: string) => ({ level }) };
     this.logger = pino({ level: logLevel, formatters, timestamp: stdTimeFunctions.isoTime }, output);
-    this.secrets = [mongodbUri, redisUrl, metricsToken].flatMap((setting) => secretsIn(setting));
+    this.secrets = [mongodbUri, redisUrl, metricsToken, smtpUrl].flatMap((setting) => secretsIn(setting));
   }
 
   info(message: string, details: object = {}): void {

@@ -15,6 +15,7 @@ import { Log } from "./log.js";
 import { Metrics } from "./metrics.js";
 import { createProbes, createReadinessCheck } from "./probes.js";
 import { RequestTracker, waitAtMost } from "./request-tracker.js";
+import { createSmtpSender } from "./smtp.js";
 
 const DRAIN_MS = 5_000;
 const FINAL_DRAIN_MS = 500;
@@ -33,7 +34,7 @@ export interface RunningServer {
 }
 
 /** Replacements for the default dependencies. The server closes a store that it is given, but not a runner. */
-export interface Overrides extends Pick<CasesOptions, "idleMs" | "sweepMs"> {
+export interface Overrides extends Pick<CasesOptions, "idleMs" | "sweepMs" | "deliveryTimes"> {
   store?: Store;
   runner?: JobRunner;
   log?: Log;
@@ -41,7 +42,7 @@ export interface Overrides extends Pick<CasesOptions, "idleMs" | "sweepMs"> {
 }
 
 export async function startServer(config: Config, overrides: Overrides = {}): Promise<RunningServer> {
-  const { redisUrl, metricsToken } = config;
+  const { redisUrl, metricsToken, smtpUrl, mailFrom } = config;
   if (redisUrl !== undefined && config.mongodbUri === undefined) {
     throw new BirnamError(
       "INVALID_INPUT",
@@ -70,6 +71,7 @@ export async function startServer(config: Config, overrides: Overrides = {}): Pr
     onError,
     onStored: (caseId) => realtime.publishChange(caseId),
     publicUrl: () => config.publicUrl ?? url,
+    sendMail: smtpUrl && mailFrom ? createSmtpSender({ smtpUrl, mailFrom }, onError) : undefined,
   });
 
   const isReady = createReadinessCheck(store, onError);
@@ -106,6 +108,7 @@ export async function startServer(config: Config, overrides: Overrides = {}): Pr
   const stop = async (): Promise<void> => {
     http.close();
     await requests.drain(DRAIN_MS);
+    await cases.stopMail();
     // Close subscriptions before the runner: clients resubscribe after a closed connection, but not after a failed
     // analysis.
     const unsubscribed = subscriptions.close();

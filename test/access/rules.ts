@@ -60,6 +60,9 @@ const followed = Object.entries(ANALYSES).map(([name, rule]) => {
   return [name, { ...rule, select: `{ ${progress} result ${THING} failure { code } }` }];
 });
 
+/** Root fields that need no token. Their tests are in test/cases/mail/links.test.ts. */
+export const PUBLIC_FIELDS = ["Query.mailEnabled", "Mutation.requestLink"];
+
 export const ROOT_RULES: Record<string, Record<string, Rule | Rule[]>> = {
   query: {
     ...ANALYSES,
@@ -72,6 +75,7 @@ export const ROOT_RULES: Record<string, Record<string, Rule | Rule[]>> = {
     scenarios: on(MEMBERS),
     decisions: on(MEMBERS),
     decisionFile: on(MEMBERS, "decision: $decision", 'decision: "?"', ""),
+    previewMembers: on(MODERATORS, LIST, NO_FILE),
     previewImport: [on(MODERATORS, LIST, NO_FILE), { may: ADMINISTRATOR, good: LIST, bad: NO_FILE, select: THING }],
   },
   subscription: { ...Object.fromEntries(followed), case: on(MEMBERS) },
@@ -114,6 +118,10 @@ export const ROOT_RULES: Record<string, Record<string, Rule | Rule[]>> = {
     replyToThread: on(WRITERS, 'thread: $thread text: "Because."', 'thread: "?" text: ""'),
     resolveThread: on(MODERATORS, "thread: $thread", 'thread: "?"'),
     inviteMember: on(MODERATORS, 'name: "New" role: MODERATOR', 'name: "" role: VIEWER'),
+    inviteMembers: on(MODERATORS, 'members: [{ name: "New" email: "new@example.org" }]', 'members: [{ name: "" }]'),
+    mailMembers: on(MODERATORS, "kind: INVITATION members: [$colleague]", 'kind: REMINDER members: ["?"]'),
+    setMailSettings: on(MODERATORS, "reminderHours: [24]", "reminderHours: [-1]"),
+    setMyName: { may: ANY_LINK, good: 'name: "Renamed"', bad: 'name: ""', select: THING },
     createLink: on(MODERATORS, "member: $colleague", 'member: "?"'),
     updateMember: on(MODERATORS, "member: $colleague weight: 2", 'member: "?" weight: -1'),
     revokeAccess: on(MODERATORS, "member: $colleague", 'member: "?"'),
@@ -131,6 +139,8 @@ export const ROOT_RULES: Record<string, Record<string, Rule | Rule[]>> = {
 export const NESTED_RULES: Record<string, [selection: string, shows: RegExp | undefined, to: Who[], after?: string]> = {
   "Case.you": ["you { role }", /MODERATOR/, MODERATORS],
   "Case.members": ["members { name links { id } }", /Colleague/, MODERATORS],
+  "Case.mail": ["mail { timeZone }", /UTC/, MODERATORS],
+  "Case.linksByMailOnly": ["linksByMailOnly", /false/, MEMBERS],
   "Case.canOpenRound": ["canOpenRound", /true/, MODERATORS, "closeRound(caseId: $caseId, round: 2) { number }"],
   "Case.fingerprint": ["fingerprint(wholePanel: true)", undefined, MODERATORS],
   "Case.interviewInput": ["interviewInput", /agreedScales/, WRITERS],

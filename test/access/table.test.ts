@@ -9,7 +9,16 @@ import { useServer } from "../support/server.js";
 import { eventually } from "../support/waiting.js";
 import { codeIn, graphqlSocket, liveSocket, post } from "./transports.js";
 import { OPEN_FIELDS } from "./open-fields.js";
-import { EVENT_RULES, INSIDERS, NESTED_RULES, OUTSIDERS, REQUEST_RULES, ROOT_RULES, type Who } from "./rules.js";
+import {
+  EVENT_RULES,
+  INSIDERS,
+  NESTED_RULES,
+  OUTSIDERS,
+  PUBLIC_FIELDS,
+  REQUEST_RULES,
+  ROOT_RULES,
+  type Who,
+} from "./rules.js";
 import { type Scene, setScene } from "./scene.js";
 
 // With no sweep, whatever is written is written because of a request.
@@ -60,6 +69,7 @@ describe("The table of rules", () => {
       ...Object.entries(ROOT_RULES).flatMap(([operation, rules]) =>
         Object.keys(rules).map((field) => `${schema.getRootType(operation as any)}.${field}`),
       ),
+      ...PUBLIC_FIELDS,
       ...Object.keys(NESTED_RULES),
       ...Object.entries(OPEN_FIELDS).flatMap(([type, names]) => names.split(" ").map((field) => `${type}.${field}`)),
     ];

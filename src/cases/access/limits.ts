@@ -22,7 +22,7 @@ export const REQUEST_LIMITS = {
   waitingMatrices: 50_000,
 } as const;
 
-/** Multiplied by the server's `limitFactor`. Each is per person, except the last. */
+/** Multiplied by the server's `limitFactor`. Each is per person, unless it says otherwise. */
 export const RATE_LIMITS = {
   requestsPerMinute: 6_000,
   /** Requests under way and open subscriptions. */
@@ -32,6 +32,10 @@ export const RATE_LIMITS = {
   uploads: 3,
   /** Requests without a valid token, per IP address. */
   unauthenticatedPerMinute: 600,
+  /** Requests for a lost link, per IP address. */
+  lostLinksPerHour: 30,
+  /** The same, per e-mail address, whether or not a member has it. */
+  lostLinksPerAddressPerHour: 3,
 } as const;
 
 /** Multiplies an administrator's limits, since their programs act for whole panels. */

@@ -5,9 +5,11 @@ import { historyAction, type WordedAction } from "../history/actions.js";
 import { newId, now } from "../ids.js";
 import { quoteId } from "../../utils/index.js";
 import { isAlias } from "../panel/aliases.js";
-import type { Link, Member } from "../state/state.js";
+import { indexAddresses } from "../mail/address-index.js";
+import type { CaseState, Link, Member } from "../state/state.js";
 import { type CaseView, checkLimit, type Commit } from "../view.js";
-import { hasExpired } from "./tokens.js";
+import { optionalAddress, withAddress } from "./addresses.js";
+import { checkExpiry, checkMayShowLink, linkUrl, withLink } from "./links.js";
 
 /** The only time a token is ever shown. */
 export interface Invitation {
@@ -20,10 +22,7 @@ export interface Invitation {
 /** An empty group is no group. */
 const details = { name: schemas.nonEmptyName, weight: schemas.expertWeight, group: schemas.name.trim().optional() };
 const newMember = z.strictObject({ ...details, role: z.enum(ROLES), weight: details.weight.default(1) });
-const memberChanges = z.strictObject(details).partial();
-
-/** The token is in the fragment, which a browser never sends. */
-export const linkUrl = (publicUrl: string, token: string): string => `${publicUrl.replace(/\/+$/, "")}/join#${token}`;
+const memberChanges = z.strictObject({ ...details, email: optionalAddress }).partial();
 
 export function membersOf(view: CaseView): Member[] {
   view.require("moderator");
@@ -39,6 +38,12 @@ const memberCommit = (view: CaseView, member: Member, ...history: WordedAction[]
   history,
 });
 
+export function checkRoomFor({ members }: CaseState, added: Member[]): void {
+  const experts = (some: Member[]): number => some.filter(({ role }) => role === "expert").length;
+  if (added.length > 0) checkLimit(members.length + added.length - 1, LIMITS.members, "members");
+  if (experts(added) > 0) checkLimit(experts(members) + experts(added) - 1, LIMITS.experts, "experts");
+}
+
 export function inviteMember(
   view: CaseView,
   input: { name: string; role: Role; weight?: number; group?: string },
@@ -48,10 +53,8 @@ export function inviteMember(
   const { group, ...given } = validate("The member", newMember, input);
   const member: Member = { id: newId(), ...given, ...(group && { group }), links: [] };
   return issueLink(view, member.id, expiresAt, (current, link) => {
-    const { state } = current;
-    checkLimit(state.members.length, LIMITS.members, "members");
-    const experts = state.members.filter(({ role }) => role === "expert");
-    if (member.role === "expert") checkLimit(experts.length, LIMITS.experts, "experts");
+    checkRoomFor(current.state, [member]);
+    checkMayShowLink(current.state, member);
     return memberCommit(
       current,
       { ...member, links: [link] },
@@ -60,13 +63,13 @@ export function inviteMember(
   });
 }
 
-/** Another link for a member, who is let in again if they were revoked. Their oldest link goes when they have too many. */
+/** Another link for a member, who is let in again if they were revoked. */
 export function createLink(view: CaseView, memberId: string, expiresAt?: Date): Promise<Invitation> {
   memberOf(view, memberId);
   return issueLink(view, memberId, expiresAt, (current, link) => {
     const { revokedAt, ...member } = memberOf(current, memberId);
-    const links = [...member.links.filter((other) => !hasExpired(other)), link].slice(-LIMITS.linksPerMember);
-    return memberCommit(current, { ...member, links }, historyAction("LINK_CREATED", { name: member.name }));
+    checkMayShowLink(current.state, member);
+    return memberCommit(current, withLink(member, link), historyAction("LINK_CREATED", { name: member.name }));
   });
 }
 
@@ -76,8 +79,7 @@ async function issueLink(
   expiry: Date | undefined,
   propose: (current: CaseView, link: Link) => Commit,
 ): Promise<Invitation> {
-  const link: Link = { id: newId(), createdAt: now(), expiresAt: expiry?.toISOString() };
-  if (hasExpired(link)) throw new BirnamError("INVALID_INPUT", "expiresAt: a link must expire in the future.");
+  const link: Link = { id: newId(), createdAt: now(), expiresAt: checkExpiry(expiry) };
   const { tokens, publicUrl } = view.services;
   // Stored first: a token whose link never reached the case lets nobody in.
   const token = await tokens.issue({ kind: "member", caseId: view.id, memberId, linkId: link.id });
@@ -88,7 +90,7 @@ async function issueLink(
 export async function updateMember(
   view: CaseView,
   memberId: string,
-  input: { name?: string; weight?: number; group?: string },
+  input: { name?: string; weight?: number; group?: string; email?: string },
 ): Promise<Member> {
   const after = await view.commit("moderator", (current) => {
     const member = memberOf(current, memberId);
@@ -97,11 +99,16 @@ export async function updateMember(
     const group = (changes.group ?? member.group) || undefined;
     const newName = name === member.name ? undefined : name;
     const history = group === member.group ? [] : [historyAction("GROUP_SET", { name, group })];
+    const { email } = changes;
+    const addressed = email === undefined ? member : withAddress(current.state, member, email || undefined);
+    if (addressed !== member) history.push(historyAction("ADDRESS_CHANGED", { name }));
     if (history.length === 0 || newName !== undefined || weight !== member.weight) {
       history.unshift(historyAction("MEMBER_CHANGED", { name: member.name, newName, weight }));
     }
-    return memberCommit(current, { ...member, name, weight, group }, ...history);
+    const invitedAs = newName === undefined ? member.invitedAs : undefined;
+    return memberCommit(current, { ...addressed, name, invitedAs, weight, group }, ...history);
   });
+  if (input.email) await indexAddresses(view.services.store, after.state);
   return memberOf(after, memberId);
 }
 

@@ -17,7 +17,7 @@ export function personIn(state: CaseState, principal: Principal): Person {
   if (state.deleted) throw noSuchCase();
   if (principal.kind === "administrator") {
     if (hasExpired(principal)) throw linkNotValid();
-    return ADMINISTRATOR;
+    return principal.name === undefined ? ADMINISTRATOR : { ...ADMINISTRATOR, name: principal.name };
   }
   if (principal.caseId !== state.id) throw noSuchCase();
   const member = memberIn(state, principal.memberId);

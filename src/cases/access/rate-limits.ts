@@ -19,13 +19,15 @@ const CONCURRENCY_LABELS = {
 
 export class TooManyRequests extends BirnamError {
   constructor(readonly waitSeconds: number) {
-    super("RATE_LIMITED", `There have been too many requests. Try again in ${waitSeconds} s.`);
+    const wait = waitSeconds > 120 ? `${Math.ceil(waitSeconds / 60)} minutes` : `${waitSeconds} s`;
+    super("RATE_LIMITED", `There have been too many requests. Try again in ${wait}.`);
   }
 }
 
 /** Rate limiting, concurrency limits and backpressure for each person on this server, over all their links and transports. */
 export class RateLimits {
   private readonly rates: Record<Principal["kind"] | "unauthenticated", RateLimiterMemory>;
+  private readonly lostLinks: Record<"byCaller" | "byAddress", RateLimiterMemory>;
   private readonly slotsInUse = new Map<string, number>();
   private readonly consumers = new Map<string, Set<Consumer>>();
 
@@ -37,6 +39,12 @@ export class RateLimits {
       administrator: perMinute(RATE_LIMITS.requestsPerMinute * ADMINISTRATOR_FACTOR),
       unauthenticated: perMinute(RATE_LIMITS.unauthenticatedPerMinute),
     };
+    const perHour = (most: number): RateLimiterMemory =>
+      new RateLimiterMemory({ points: Math.ceil(most * factor), duration: 3_600 });
+    this.lostLinks = {
+      byCaller: perHour(RATE_LIMITS.lostLinksPerHour),
+      byAddress: perHour(RATE_LIMITS.lostLinksPerAddressPerHour),
+    };
   }
 
   countRequest(principal: Principal): Promise<void> {
@@ -45,6 +53,11 @@ export class RateLimits {
 
   countUnauthenticated(address: string): Promise<void> {
     return count(this.rates.unauthenticated, address);
+  }
+
+  async countLostLink(ipAddress: string, email: string): Promise<void> {
+    await count(this.lostLinks.byCaller, ipAddress);
+    await count(this.lostLinks.byAddress, email);
   }
 
   /** Takes one of a person's concurrency slots. Returns the function, to be called once, that releases it. */

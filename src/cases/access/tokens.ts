@@ -11,10 +11,11 @@ const PAGE = 1_000;
 
 /** What a token stands for. A member's link may since have expired or been revoked: only the case knows. */
 export type Grant =
-  { kind: "administrator"; expiresAt?: string } | { kind: "member"; caseId: string; memberId: string; linkId: string };
+  | { kind: "administrator"; expiresAt?: string; name?: string }
+  | { kind: "member"; caseId: string; memberId: string; linkId: string };
 
 const grantFormat = kinds<Grant>({
-  administrator: [1, { expiresAt: 1 }],
+  administrator: [1, { expiresAt: 1, name: 2 }],
   member: [1, { caseId: 1, memberId: 1, linkId: 1 }],
 });
 
@@ -61,6 +62,17 @@ export class Tokens {
     const grant = record && grantCodec.decode(record.body);
     if (grant === undefined || (grant.kind === "administrator" && hasExpired(grant))) throw linkNotValid();
     return { ...grant, tokenHash };
+  }
+
+  /** An administrator is a member of no case, so their name goes with their link. */
+  async nameAdministrator(tokenHash: string, name: string): Promise<void> {
+    for (;;) {
+      const record = await this.store.get(keyOf(tokenHash));
+      const grant = record && grantCodec.decode(record.body);
+      if (record === undefined || grant?.kind !== "administrator") throw linkNotValid();
+      const body = await grantCodec.encode(this.store, { ...grant, name });
+      if (await this.store.put({ ...record, version: record.version + 1, body })) return;
+    }
   }
 
   async anyAdministrator(): Promise<boolean> {

@@ -18,7 +18,7 @@ export interface ImportRequest {
 }
 
 /** Node silently skips invalid characters in base64, so they are refused here. */
-function checkedContent({ base64 }: ImportRequest["file"]): string {
+export function checkedContent({ base64 }: ImportRequest["file"]): string {
   checkSize(Buffer.byteLength(base64, "base64"), FILE_LIMITS.importBytes);
   if (base64.length % 4 === 0 && !/[^A-Za-z\d+/]/.test(base64.replace(/==?$/, ""))) return base64;
   throw new BirnamError("INVALID_INPUT", "file.base64: give the file's bytes in padded base64, on one line.");

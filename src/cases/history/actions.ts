@@ -25,8 +25,8 @@ export interface JudgmentAction {
 
 export type HistoryAction = WordedAction | JudgmentAction;
 
-/** One line of a case's history. `by` is a member's id, and is left out for an administrator. */
-export type HistoryEvent = HistoryAction & { at: string; by?: string };
+/** One line of a case's history. `by` is a member's id, and is left out for an administrator, who may have a `byName`. */
+export type HistoryEvent = HistoryAction & { at: string; by?: string; byName?: string };
 
 /** The kind decides who sees an entry: only moderators see `member`. */
 const KINDS: Record<StoredCode, WordedAction["kind"]> = {
@@ -38,6 +38,11 @@ const KINDS: Record<StoredCode, WordedAction["kind"]> = {
   MEMBER_INVITED: "member",
   MEMBER_CHANGED: "member",
   GROUP_SET: "member",
+  MEMBER_RENAMED: "member",
+  ADDRESS_CHANGED: "member",
+  MAIL_QUEUED: "member",
+  MAIL_SETTINGS_CHANGED: "member",
+  MAIL_ONLY_SET: "case",
   MEMBER_REVOKED: "member",
   LINK_CREATED: "member",
   LINK_REVOKED: "member",

@@ -38,6 +38,11 @@ export interface HistoryParams {
   MEMBER_INVITED: { name: string; role: Role };
   MEMBER_CHANGED: { name: string; newName?: string; weight: number };
   GROUP_SET: { name: string; group?: string };
+  MEMBER_RENAMED: { name: string; newName: string };
+  ADDRESS_CHANGED: { name: string };
+  MAIL_QUEUED: { kind: keyof typeof MAILINGS; count: number };
+  MAIL_SETTINGS_CHANGED: Record<string, never>;
+  MAIL_ONLY_SET: { on: boolean };
   MEMBER_REVOKED: { name: string };
   LINK_CREATED: { name: string };
   LINK_REVOKED: { name: string };
@@ -66,6 +71,8 @@ export type HistoryMessage<Codes extends HistoryCode = HistoryCode> = {
 
 const CASE_DETAILS = { name: "name", description: "description", discountRate: "discount rate", periods: "periods" };
 
+const MAILINGS = { invitation: "an invitation", "round-opened": "the opening of the round", reminder: "a reminder" };
+
 const ENGLISH: { [Code in HistoryCode]: (params: HistoryParams[Code]) => string } = {
   CASE_CREATED: ({ name }) => `Created the case “${name}”.`,
   CASE_DETAIL_CHANGED: (change) => `Changed the case's ${describeValueChange(CASE_DETAILS[change.field], change)}.`,
@@ -77,6 +84,12 @@ const ENGLISH: { [Code in HistoryCode]: (params: HistoryParams[Code]) => string 
     `Changed “${name}”${newName === undefined ? "" : ` to “${newName}”`}, with a weight of ${weight}.`,
   GROUP_SET: ({ name, group }) =>
     group === undefined ? `Took “${name}” out of their group.` : `Put “${name}” in the group “${group}”.`,
+  MEMBER_RENAMED: ({ name, newName }) => `Changed their own name from “${name}” to “${newName}”.`,
+  ADDRESS_CHANGED: ({ name }) => `Changed the e-mail address of “${name}”.`,
+  MAIL_QUEUED: ({ kind, count }) => `Addressed ${MAILINGS[kind]} to ${count} ${count === 1 ? "person" : "people"}.`,
+  MAIL_SETTINGS_CHANGED: () => "Changed the mail settings.",
+  MAIL_ONLY_SET: ({ on }) =>
+    on ? "Set experts' links to go only by mail." : "Let moderators see experts' links again.",
   MEMBER_REVOKED: ({ name }) => `Revoked “${name}”.`,
   LINK_CREATED: ({ name }) => `Made a new link for “${name}”.`,
   LINK_REVOKED: ({ name }) => `Revoked a link of “${name}”.`,

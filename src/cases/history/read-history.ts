@@ -68,7 +68,7 @@ function parseCursor(cursor: string | undefined, revision: number): [sequence: n
 
 function entryOf(view: CaseView, revision: number, event: HistoryEvent): HistoryEntry | undefined {
   const member = event.by === undefined ? undefined : memberIn(view.state, event.by);
-  const entry = { revision, at: event.at, kind: event.kind, by: (member ?? ADMINISTRATOR).name };
+  const entry = { revision, at: event.at, kind: event.kind, by: member?.name ?? event.byName ?? ADMINISTRATOR.name };
   if (event.kind !== "judgment") {
     if (event.kind === "member" && !view.moderates) return undefined;
     const { summary, code, params, matrix } = event;

@@ -1,4 +1,5 @@
 import { applyEdit } from "../../model/index.js";
+import { replaces } from "../mail/types.js";
 import { withSheetUpdate } from "./sheet-set.js";
 import { assignmentIn, type CaseState, type Change } from "./state.js";
 
@@ -13,6 +14,10 @@ export function applyChange(state: CaseState, change: Change): CaseState {
       return { ...state, definition: applyEdit(state.definition, change.edit), version: state.version + 1 };
     case "member":
       return { ...state, members: upsert(state.members, change.member) };
+    case "mail":
+      return { ...state, mails: [...(state.mails ?? []).filter((mail) => !replaces(change.mail, mail)), change.mail] };
+    case "mail-settings":
+      return { ...state, mailSettings: change.settings };
     case "round":
       return { ...state, rounds: state.rounds.toSpliced(change.round.number - 1, 1, change.round) };
     case "assignment":

@@ -13,6 +13,7 @@ import {
 } from "../../model/index.js";
 import type { SheetId } from "../../protocol/index.js";
 import { type ById, indexById, lookup } from "../../utils/index.js";
+import type { Mail, MailSettings } from "../mail/types.js";
 import { NO_SHEETS, type SheetSet } from "./sheet-set.js";
 
 /** The token of a link is not kept here, nor anywhere: see `Tokens`. */
@@ -20,6 +21,8 @@ export interface Link {
   id: string;
   createdAt: string;
   expiresAt?: string;
+  /** Set for a link that many tokens share: see `withSharedLink`. */
+  via?: "mail" | "draft";
 }
 
 export interface Member {
@@ -30,6 +33,12 @@ export interface Member {
   group?: string;
   links: Link[];
   revokedAt?: string;
+  /** For moderators only. */
+  email?: string;
+  /** When a mail to that address was first accepted. */
+  mailedAt?: string;
+  /** The name that a moderator gave them, if they have chosen another. */
+  invitedAs?: string;
 }
 
 export interface StoredComment extends Comment {
@@ -63,6 +72,8 @@ export interface CaseState {
   threads: Thread<StoredComment>[];
   scenarios: Scenario[];
   decisions: DecisionSummary[];
+  mails?: Mail[];
+  mailSettings?: MailSettings;
 }
 
 /** What the log holds. These are stored, so a new kind or field states its format in `stored-formats.ts`. */
@@ -71,6 +82,8 @@ export type Change =
   | { kind: "deleted" }
   | { kind: "edited"; edit: CaseEdit }
   | { kind: "member"; member: Member }
+  | { kind: "mail"; mail: Mail }
+  | { kind: "mail-settings"; settings: MailSettings }
   | { kind: "round"; round: Round }
   | { kind: "assignment"; round: number; assignment: Assignment }
   | { kind: "opened"; round: number; expert: string }

@@ -23,6 +23,7 @@ import {
 import type { Thread } from "../../model/index.js";
 import type { Cell, SheetId } from "../../protocol/index.js";
 import type { HistoryEvent, JudgmentAction, WordedAction } from "../history/actions.js";
+import { mailFormat, mailSettingsFormat } from "../mail/types.js";
 import type { CaseState, Change, DecisionSummary, Link, Member, StoredComment } from "./state.js";
 
 /** A case's state with each sheet as one Yjs update. */
@@ -34,7 +35,10 @@ const memberFormat = fields<Member>({
   role: roleFormat,
   weight: 1,
   group: 2,
-  links: each(fields<Link>({ id: 1, createdAt: 1, expiresAt: 1 })),
+  links: each(fields<Link>({ id: 1, createdAt: 1, expiresAt: 1, via: words({ mail: 2, draft: 2 }) })),
+  email: 2,
+  mailedAt: 2,
+  invitedAs: 2,
   revokedAt: 1,
 });
 
@@ -58,6 +62,8 @@ export const CHANGE_FORMATS: KindFormats<Change> = {
   deleted: [1, {}],
   edited: [1, { edit: editFormat }],
   member: [1, { member: memberFormat }],
+  mail: [2, { mail: mailFormat }],
+  "mail-settings": [2, { settings: mailSettingsFormat }],
   round: [1, { round: roundFormat }],
   assignment: [2, { round: 2, assignment: assignmentFormat }],
   opened: [2, { round: 2, expert: 2 }],
@@ -83,6 +89,8 @@ export const snapshotFormat = fields<Snapshot>({
   definition: definitionFormat,
   version: 1,
   members: each(memberFormat),
+  mails: each(mailFormat),
+  mailSettings: mailSettingsFormat,
   rounds: each(roundFormat),
   assignments: since(2, (byRound) => each(assignmentFormat)(Object.values(byRound))),
   sheets: each(([, update]) => updateFormat(update)),

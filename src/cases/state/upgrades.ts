@@ -1,7 +1,7 @@
 import type { UpgradeStep } from "../../model/case-file/formats/index.js";
 
 export type StoredKind =
-  "changes" | "history" | "snapshot" | "listing" | "grant" | "decisionInputs" | "decisionWarnings";
+  "changes" | "history" | "snapshot" | "listing" | "grant" | "mailDue" | "decisionInputs" | "decisionWarnings";
 
 /** The upgrade steps for each kind of stored JSON, in order. `changes` and `history` are the two halves of a log entry. */
 export const UPGRADES: Record<StoredKind, UpgradeStep[]> = {
@@ -10,6 +10,7 @@ export const UPGRADES: Record<StoredKind, UpgradeStep[]> = {
   snapshot: [],
   listing: [],
   grant: [],
+  mailDue: [],
   decisionInputs: [],
   decisionWarnings: [],
 };

@@ -13,6 +13,7 @@ import {
   threadsOf,
 } from "../../cases/index.js";
 import type { InterviewInput } from "../../interview/index.js";
+import { mailSettingsIn } from "../../cases/mail/index.js";
 import { BirnamError, LIMITS, missingParts } from "../../model/index.js";
 import { RequiredField, OptionalField, OptionalArg, Output, RequiredArg } from "../decorators.js";
 import { formatNumber } from "../../utils/index.js";
@@ -20,7 +21,8 @@ import { MatrixNode } from "../judging/matrix.js";
 import { checkPageSize } from "../paging.js";
 import { RoundNode } from "../panel/round.js";
 import { toThreadType, ThreadType } from "../panel/thread.js";
-import { MemberType, PersonType } from "../people/member.js";
+import { CaseMailType, toCaseMailType } from "../people/mail.js";
+import { MemberType, PersonType, toMemberType } from "../people/member.js";
 import { toConcernType, toInteractionType, toProjectType, toResourceType } from "./convert.js";
 import { HistoryKindEnum, HistoryPage, toHistoryEntryType } from "./history.js";
 import {
@@ -207,7 +209,20 @@ export class CaseNode {
     "Who has been invited. For anyone but a moderator it is null, with a FORBIDDEN error.",
   )
   members(): MemberType[] {
-    return membersOf(this.view);
+    return membersOf(this.view).map((member) => toMemberType(this.view, member));
+  }
+
+  @OptionalField(
+    () => CaseMailType,
+    "Its mail settings. For anyone but a moderator it is null, with a FORBIDDEN error.",
+  )
+  mail(): CaseMailType {
+    return toCaseMailType(this.view);
+  }
+
+  @RequiredField(() => Boolean, "Whether experts' links go only by mail, so that no moderator sees them.")
+  linksByMailOnly(): boolean {
+    return mailSettingsIn(this.view.state).linksByMailOnly;
   }
 
   @RequiredField(() => HistoryPage, "Who changed what, and when, as far as you may see it.")

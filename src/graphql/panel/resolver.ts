@@ -10,6 +10,7 @@ import {
   startThread,
   updateRound,
 } from "../../cases/index.js";
+import { announceRound, checkMailingOptions } from "../../cases/mail/index.js";
 import { BirnamError } from "../../model/index.js";
 import type { Context } from "../context.js";
 import { CaseId, MatrixId, OptionalArg, RequiredArg } from "../decorators.js";
@@ -63,9 +64,16 @@ export class PanelResolver {
     @Deadline() deadline?: Date,
     @ClosesAtDeadline() closesAtDeadline?: boolean,
     @Rule() assignment?: AssignmentRuleType,
+    @OptionalArg("notify", () => Boolean, "False keeps a server that can send mail from telling the experts.")
+    notify?: boolean,
+    @OptionalArg("message", () => String, "Your own words for that mail. By default, `CaseMail.message`.")
+    message?: string,
+    @OptionalArg("timeZone", () => String, "For deadlines in this and later mail, such as Europe/Lisbon.")
+    timeZone?: string,
   ): Promise<RoundNode> {
     const view = await context.open(caseId);
     view.require("moderator");
+    const mail = checkMailingOptions({ message, timeZone });
     const after = await openRound(view, {
       blind,
       anonymous,
@@ -76,6 +84,7 @@ export class PanelResolver {
       closesAtDeadline,
       rule: (assignment && fromRuleType(assignment)) ?? undefined,
     });
+    if (notify !== false) await announceRound(after, mail);
     return new RoundNode(after, after.round());
   }
 

@@ -1,10 +1,10 @@
 import { GraphQLDateTimeISO } from "graphql-scalars";
 import { Ctx, Float, ID, Mutation, Query, Resolver } from "type-graphql";
-import { createLink, inviteMember, revokeAccess, updateMember } from "../../cases/index.js";
+import { ADMINISTRATOR, createLink, inviteMember, revokeAccess, setOwnName, updateMember } from "../../cases/index.js";
 import type { Role } from "../../model/index.js";
 import type { Context } from "../context.js";
 import { CaseId, OptionalArg, RequiredArg } from "../decorators.js";
-import { InvitationType, MemberType, MeType, RoleEnum } from "./member.js";
+import { InvitationType, MemberType, MeType, RoleEnum, toInvitationType, toMemberType } from "./member.js";
 
 type Argument = ReturnType<typeof RequiredArg>;
 const MemberId = (): Argument => RequiredArg("member", () => ID, "The member.");
@@ -16,8 +16,22 @@ export class PeopleResolver {
   @Query(() => MeType, { description: "Who you are." })
   async me(@Ctx() context: Context): Promise<MeType> {
     const principal = await context.principal();
-    if (principal.kind === "administrator") return { administrator: true };
-    return { administrator: false, caseId: principal.caseId, member: (await context.open(principal.caseId)).you };
+    if (principal.kind === "administrator") return { administrator: true, name: principal.name ?? ADMINISTRATOR.name };
+    const { you } = await context.open(principal.caseId);
+    return { administrator: false, name: you.name, caseId: principal.caseId, member: you };
+  }
+
+  @Mutation(() => MeType, {
+    description:
+      "Sets your display name. It must not look like another member's or like an alias. An expert cannot change " +
+      "it while an anonymous round is open. An administrator's goes with their link.",
+  })
+  async setMyName(
+    @Ctx() context: Context,
+    @RequiredArg("name", () => String, "Up to 100 characters.") name: string,
+  ): Promise<MeType> {
+    const stored = await setOwnName(context.cases, await context.principal(), name);
+    return { ...(await this.me(context)), name: stored };
   }
 
   @Mutation(() => InvitationType, { description: "Adds a member and makes their link. For moderators." })
@@ -30,7 +44,8 @@ export class PeopleResolver {
     @Expiry() expiresAt?: Date,
     @OptionalArg("group", () => String, "Their group. By default, none.") group?: string,
   ): Promise<InvitationType> {
-    return inviteMember(await context.open(caseId), { name, role, weight, group }, expiresAt);
+    const view = await context.open(caseId);
+    return toInvitationType(view, await inviteMember(view, { name, role, weight, group }, expiresAt));
   }
 
   @Mutation(() => InvitationType, {
@@ -42,10 +57,13 @@ export class PeopleResolver {
     @MemberId() memberId: string,
     @Expiry() expiresAt?: Date,
   ): Promise<InvitationType> {
-    return createLink(await context.open(caseId), memberId, expiresAt);
+    const view = await context.open(caseId);
+    return toInvitationType(view, await createLink(view, memberId, expiresAt));
   }
 
-  @Mutation(() => MemberType, { description: "Renames a member or changes their weight or group. For moderators." })
+  @Mutation(() => MemberType, {
+    description: "Renames a member or changes their weight, group or address. For moderators.",
+  })
   async updateMember(
     @Ctx() context: Context,
     @CaseId() caseId: string,
@@ -53,8 +71,16 @@ export class PeopleResolver {
     @OptionalArg("name", () => String, "A new name.") name?: string,
     @OptionalArg("weight", () => Float, "A new weight in proposals.") weight?: number,
     @OptionalArg("group", () => String, "A new group. An empty text takes them out of theirs.") group?: string,
+    @OptionalArg(
+      "email",
+      () => String,
+      "A new address, or an empty text for none. Links that were mailed to the old one end. " +
+        "While links go only by mail, an expert's address is fixed once a mail to it has been accepted.",
+    )
+    email?: string,
   ): Promise<MemberType> {
-    return updateMember(await context.open(caseId), memberId, { name, weight, group });
+    const view = await context.open(caseId);
+    return toMemberType(view, await updateMember(view, memberId, { name, weight, group, email }));
   }
 
   @Mutation(() => MemberType, {
@@ -66,6 +92,7 @@ export class PeopleResolver {
     @MemberId() memberId: string,
     @OptionalArg("link", () => ID, "Only this link. By default, all.") linkId?: string,
   ): Promise<MemberType> {
-    return revokeAccess(await context.open(caseId), memberId, linkId);
+    const view = await context.open(caseId);
+    return toMemberType(view, await revokeAccess(view, memberId, linkId));
   }
 }

@@ -1,4 +1,5 @@
 import * as files from "../../files/index.js";
+import * as people from "../../files/people/read-people.js";
 import type { Case, CaseDefinition, CaseEdit, Decision } from "../../model/index.js";
 import type { AnalysisProgress } from "../../portfolio/index.js";
 
@@ -35,6 +36,10 @@ export function importIntoCase({ base64, options, definition }: ImportInput & { 
     preview,
     edit: { discountRate: imported.discountRate, save, remove: { projects: touched("project", true) } },
   };
+}
+
+export function readPeople({ base64 }: { base64: string }): people.PeopleList {
+  return people.readPeople(Buffer.from(base64, "base64"));
 }
 
 export async function exportFile(

@@ -1,0 +1,16 @@
+export type { DeliveryTimes, MailRefusal, SendMail } from "./delivery.js";
+export { type Draft, mailMergeFile } from "./drafts.js";
+export { type Invitee, inviteMembers } from "./invite.js";
+export {
+  announceRound,
+  type Mailing,
+  type MailingKind,
+  mailMembers,
+  checkMailingOptions,
+  roundRecipients,
+} from "./mailing.js";
+export { type PreviewedPerson, previewMembers } from "./preview.js";
+export { type VisibleMail, visibleMail } from "./queue.js";
+export { reminderTimes } from "./reminders.js";
+export { mailSettingsOf, setMailSettings } from "./settings.js";
+export { type MailKind, type MailSettings, mailSettingsIn } from "./types.js";

@@ -1,0 +1,52 @@
+import type { ListedPerson } from "../../files/people/read-people.js";
+import { quoteName } from "../../utils/index.js";
+import { hasAddress } from "../access/addresses.js";
+import { membersOf } from "../access/members.js";
+import { checkedContent } from "../files/imports.js";
+import { digest } from "../ids.js";
+import type { Member } from "../state/state.js";
+import type { CaseView } from "../view.js";
+
+const KILL_AFTER_MS = 30_000;
+
+export interface PreviewedPerson extends ListedPerson {
+  /** The member who has this address or, failing that, the only one who has this name and no other address. */
+  member?: Member;
+}
+
+/** Who is in a pasted or uploaded list. It changes nothing. */
+export async function previewMembers(
+  view: CaseView,
+  file: { base64: string },
+  signal?: AbortSignal,
+): Promise<{ people: PreviewedPerson[]; warnings: string[] }> {
+  view.require("moderator");
+  const base64 = checkedContent(file);
+  const { people, warnings } = await view.compute({
+    task: "readPeople",
+    key: digest(base64),
+    input: () => ({ base64 }),
+    lane: "portfolio",
+    killAfterMs: KILL_AFTER_MS,
+    signal,
+  });
+  const members = membersOf(view.at());
+  const sameName = (a: { name: string }, b: { name: string }): boolean => a.name.toLowerCase() === b.name.toLowerCase();
+  const match = (person: ListedPerson): Member | undefined => {
+    const { email } = person;
+    const addressed = email && members.find((member) => hasAddress(member, email));
+    if (addressed) return addressed;
+    const named = members.filter((member) => sameName(member, person) && !member.revokedAt && !(email && member.email));
+    const isOnlyOne =
+      named.length === 1 && people.filter((other) => !other.problem && sameName(other, person)).length === 1;
+    return isOnlyOne ? named[0] : undefined;
+  };
+  return {
+    warnings,
+    people: people.map((person) => {
+      const member = person.problem === undefined ? match(person) : undefined;
+      const revoked = member?.revokedAt && `The access of ${quoteName(member.name)} was revoked.`;
+      return { ...person, member, problem: revoked ?? person.problem };
+    }),
+  };
+}
