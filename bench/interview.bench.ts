@@ -2,22 +2,24 @@ import { interviewInputOf } from "../src/interview/index.js";
 import type { Case, CaseJudgment } from "../src/model/index.js";
 import { sum } from "../src/utils/index.js";
 import { type Expert, seededRandom } from "./experts.js";
-import { grantsCase, panelExampleUnjudged } from "./interview/cases.js";
+import { grantsCase, panelExample, panelExampleUnjudged } from "./interview/cases.js";
 import {
   conductInterview,
   everyAnswer,
   everyOrder,
+  fixedScheme,
   hiddenScales,
   lossAgainst,
-  randomScores,
+  type randomScores,
+  scoresNear,
   type Transcript,
   withScores,
+  wonBack,
 } from "./interview/simulation.js";
-import { type BenchOptions, median, percentile, printTable } from "./measure.js";
+import { type BenchOptions, mean, median, percentile, printTable } from "./measure.js";
 
 /** The method was chosen on other seeds. */
-const FIRST_SEED = 5_000_000;
-const mean = (values: number[]): number => sum(values) / values.length;
+const FIRST_SEED = 6_000_000;
 
 /** Not what the interview expects: each category is 1.5 times as wide as the one before. */
 function widening(scores: number[]): Expert {
@@ -25,13 +27,13 @@ function widening(scores: number[]): Expert {
   return { scores, thresholds: [1, 2, 3, 4, 5].map((rank) => (range * (1.5 ** rank - 1)) / (1.5 ** 6 - 1)) };
 }
 
-type Kind = "Consistent" | "Widening categories" | "One answer in five slips";
-
-/** The share of the loss from orders alone that is won back, with its standard error as a ratio of means. */
-function wonBack(losses: number[], fromOrders: number[]): string {
-  const ratio = sum(losses) / sum(fromOrders);
-  const residuals = losses.map((loss, index) => (loss - ratio * fromOrders[index]!) ** 2);
-  return `${(100 * (1 - ratio)).toFixed(0)}% ± ${((100 * Math.sqrt(sum(residuals))) / sum(fromOrders)).toFixed(0)}`;
+interface Experts {
+  description: string;
+  count: number;
+  scoresOf?: typeof randomScores;
+  withThresholds?: typeof widening;
+  /** The chance that an answer is one category off. */
+  slips?: number;
 }
 
 /** By how many questions the forecast of those left was wrong, at each step. */
@@ -44,14 +46,15 @@ function forecastErrors({ plans, questions }: Transcript): number[] {
   });
 }
 
-async function measure(name: string, theCase: Case, kind: Kind, experts: number): Promise<(string | number)[]> {
+async function measure(name: string, theCase: Case, experts: Experts): Promise<(string | number)[]> {
+  const { description, count, scoresOf, withThresholds, slips } = experts;
   const input = interviewInputOf(theCase);
   const runs = [];
-  for (let index = 0; index < experts; index++) {
+  for (let index = 0; index < count; index++) {
     const random = seededRandom(FIRST_SEED + 7919 * index);
-    const hidden = hiddenScales(theCase, random, randomScores, kind === "Widening categories" ? widening : undefined);
-    const slip = (): number => (random() < 0.2 ? Math.sign(random() - 0.5) : 0);
-    const transcript = conductInterview(input, hidden, kind === "One answer in five slips" ? { slip } : {});
+    const hidden = hiddenScales(theCase, random, scoresOf, withThresholds);
+    const slip = (): number => (random() < slips! ? Math.sign(random() - 0.5) : 0);
+    const transcript = conductInterview(input, hidden, slips ? { slip } : {});
     const loss = await lossAgainst(withScores(theCase, ({ id }) => hidden.get(id)!.scores));
     const lossFrom = (judgments: CaseJudgment[]): Promise<number> =>
       loss({ ...theCase, agreed: { judgments, scores: {} } });
@@ -61,18 +64,20 @@ async function measure(name: string, theCase: Case, kind: Kind, experts: number)
       pairs: all.length,
       orders: await lossFrom(everyOrder(hidden)),
       interview: await lossFrom(transcript.judgments),
+      fixed: await lossFrom(fixedScheme(hidden)),
       all: await lossFrom(all),
     });
   }
-  const of = <Key extends "questions" | "rankings" | "orders" | "interview" | "all">(key: Key): number[] =>
+  const of = <Key extends "questions" | "rankings" | "orders" | "interview" | "fixed" | "all">(key: Key): number[] =>
     runs.map((run) => run[key]);
   const times = runs.flatMap(({ milliseconds }) => milliseconds);
   return [
     name,
-    `${experts}, ${kind.toLowerCase()}`,
+    `${count}, ${description}`,
     mean(of("questions")),
     mean(of("rankings")),
     wonBack(of("interview"), of("orders")),
+    wonBack(of("fixed"), of("orders")),
     `${wonBack(of("all"), of("orders"))} (${runs[0]!.pairs})`,
     mean(runs.flatMap(forecastErrors)),
     median(times),
@@ -83,6 +88,8 @@ async function measure(name: string, theCase: Case, kind: Kind, experts: number)
 export async function run({ quick }: BenchOptions): Promise<void> {
   const [many, some] = quick ? [3, 2] : [150, 50];
   const example = panelExampleUnjudged();
+  const scoresOf = scoresNear(panelExample(), 0.6);
+  const large = grantsCase({ projects: 1_000, concerns: 30, levels: 5 });
   printTable(
     "One expert's interview (target on the example: at most 50 questions, 85% won back, 100 ms a question)",
     [
@@ -91,22 +98,29 @@ export async function run({ quick }: BenchOptions): Promise<void> {
       "Questions",
       "Rankings",
       "Won back",
+      "By the fixed scheme",
       "By every pair (pairs)",
       "Forecast error",
       "Median ms",
       "95th percentile ms",
     ],
     [
-      await measure("Panel example", example, "Consistent", many),
-      await measure("Panel example", example, "Widening categories", some),
-      await measure("Panel example", example, "One answer in five slips", some),
-      await measure("60 grants", grantsCase(), "Consistent", some),
-      await measure(
-        "1,000 grants, 30 concerns",
-        grantsCase({ projects: 1_000, concerns: 30, levels: 5 }),
-        "Consistent",
-        quick ? 1 : 3,
-      ),
+      await measure("Panel example", example, { description: "near", count: many, scoresOf }),
+      await measure("Panel example", example, {
+        description: "near, widening categories",
+        count: some,
+        scoresOf,
+        withThresholds: widening,
+      }),
+      await measure("Panel example", example, {
+        description: "near, one answer in five slips",
+        count: some,
+        scoresOf,
+        slips: 0.2,
+      }),
+      await measure("Panel example", example, { description: "random", count: many }),
+      await measure("60 grants", grantsCase(), { description: "random", count: some }),
+      await measure("1,000 grants, 30 criteria", large, { description: "random", count: quick ? 1 : 3 }),
     ],
   );
 }

@@ -10,6 +10,8 @@ export function percentile(values: number[], share: number): number {
   return sorted[Math.min(sorted.length - 1, Math.floor(share * sorted.length))] ?? NaN;
 }
 
+export const mean = (values: number[]): number => values.reduce((total, value) => total + value, 0) / values.length;
+
 export const median = (values: number[]): number => percentile(values, 0.5);
 
 export async function timed<T>(work: () => T | Promise<T>): Promise<{ ms: number; result: T }> {

@@ -2,10 +2,14 @@ import { readFileSync } from "node:fs";
 import { type Case, parseCase } from "../../src/model/index.js";
 import { seededRandom } from "../experts.js";
 
-export function panelExampleUnjudged(): Case {
-  const theCase = parseCase(JSON.parse(readFileSync(new URL("../../examples/panel.json", import.meta.url), "utf8")));
-  return { ...theCase, agreed: { judgments: [], scores: {} }, panel: [] };
-}
+export const panelExample = (): Case =>
+  parseCase(JSON.parse(readFileSync(new URL("../../examples/panel.json", import.meta.url), "utf8")));
+
+export const panelExampleUnjudged = (): Case => ({
+  ...panelExample(),
+  agreed: { judgments: [], scores: {} },
+  panel: [],
+});
 
 /** Invented grant applications, unlike the example: only benefits, mostly in words, with no types, rules or interactions. */
 export function grantsCase({ projects = 60, concerns = 7, levels = 6 } = {}): Case {

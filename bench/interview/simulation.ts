@@ -18,7 +18,8 @@ import {
   type Pair,
 } from "../../src/model/index.js";
 import { solvePortfolio } from "../../src/portfolio/index.js";
-import { valueCase } from "../../src/valuation/index.js";
+import { sum } from "../../src/utils/index.js";
+import { scoreOf, valueCase } from "../../src/valuation/index.js";
 import { answerOf, type Expert, expertWith, pairsOf } from "../experts.js";
 
 export type HiddenScales = Map<string, Expert & { outline: MatrixOutline }>;
@@ -28,6 +29,25 @@ export function randomScores({ kind, elements }: MatrixOutline, random: () => nu
   let level = 0;
   return elements.map(({ id }) =>
     kind === "levels" ? (level -= 0.2 + random()) : id === NONE ? 0 : 0.1 + 0.9 * random(),
+  );
+}
+
+/** Each score of a judged case, or each gap between its levels, times a log-normal factor. */
+export function scoresNear(judged: Case, sigma: number): typeof randomScores {
+  const { matrices } = valueCase(judged);
+  return ({ id, kind, elements }, random) => {
+    const { scale } = matrices.find(({ matrix }) => matrix === id)!;
+    const normal = (): number => Math.sqrt(-2 * Math.log(1 - random())) * Math.cos(2 * Math.PI * random());
+    const scores = elements.map((element) => scoreOf(scale, element.id) ?? 0);
+    return stretched(kind, scores, () => Math.exp(sigma * normal()));
+  };
+}
+
+/** Multiplies each score by a factor of its own, or for levels each gap. */
+export function stretched(kind: MatrixOutline["kind"], scores: number[], factor: () => number): number[] {
+  let level = 0;
+  return scores.map((score, at) =>
+    kind === "levels" ? (level += (score - (scores[at - 1] ?? score)) * factor()) : score * factor(),
   );
 }
 
@@ -60,6 +80,21 @@ export function everyAnswer(hidden: HiddenScales): CaseJudgment[] {
 
 export const everyOrder = (hidden: HiddenScales): CaseJudgment[] =>
   everyAnswer(hidden).map((judgment) => ({ ...judgment, difference: "positive" }));
+
+/** The baseline: the orders, a grade between neighbouring levels and weights, and six weights against no swing. */
+export function fixedScheme(hidden: HiddenScales): CaseJudgment[] {
+  const graded = [...hidden.values()].flatMap(({ outline: { id, kind, elements }, scores }) => {
+    if (kind === "types") return [];
+    const ranked = [...scores.keys()].sort((a, b) => scores[b]! - scores[a]!).map((at) => elements[at]!.id);
+    const againstNone = kind === "weights" ? ranked.slice(0, -2).filter((_, at) => at < 2 || at % 2 === 0) : [];
+    const pairs = [
+      ...ranked.slice(1).map((b, at) => ({ a: ranked[at]!, b })),
+      ...againstNone.map((a) => ({ a, b: NONE })),
+    ];
+    return pairs.map((pair) => answer(hidden, { matrix: id, ...pair }));
+  });
+  return [...new Map([...everyOrder(hidden), ...graded].map((each) => [judgmentKey(each), each])).values()];
+}
 
 export interface Transcript {
   judgments: CaseJudgment[];
@@ -132,8 +167,15 @@ export async function lossAgainst(truth: Case): Promise<(believed: Case) => Prom
       ...projects.map(({ project, value, termination }) => (selected.has(project) ? value : (termination?.value ?? 0))),
       ...interactions.map(({ projects, value }) => (projects.every((id) => selected.has(id)) ? value : 0)),
     ];
-    return parts.reduce((total, part) => total + part, 0);
+    return sum(parts);
   };
   const best = await worth(truth);
   return async (believed) => best - (await worth(believed));
+}
+
+/** The share of the loss from orders alone that is won back, with its standard error as a ratio of means. */
+export function wonBack(losses: number[], fromOrders: number[]): string {
+  const ratio = sum(losses) / sum(fromOrders);
+  const residuals = losses.map((loss, index) => (loss - ratio * fromOrders[index]!) ** 2);
+  return `${(100 * (1 - ratio)).toFixed(0)}% ± ${((100 * Math.sqrt(sum(residuals))) / sum(fromOrders)).toFixed(0)}`;
 }

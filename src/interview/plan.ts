@@ -10,21 +10,22 @@ import {
   WEIGHTS,
 } from "../model/index.js";
 import { groupBy, sum } from "../utils/index.js";
+import { referencesOf } from "../valuation/anchor.js";
 import type { InterviewInput } from "./input.js";
 import type { OpenPair } from "./posterior.js";
-import { bestQuestion, expectedError, forecastGains } from "./question-value.js";
+import { bestQuestion, expectedError, forecastGains, withRatioError } from "./question-value.js";
 import { computeSensitivities, type Sensitivity } from "./sensitivity.js";
 import { readTopic, type Topic } from "./topic.js";
 
 /** With the rankings, about ten minutes. */
-const MIN_QUESTION_BUDGET = 48;
+const MIN_QUESTION_BUDGET = 49;
 /** A larger case has a larger budget: this many questions for each score that has to be found. */
 const QUESTIONS_PER_SCORE = 0.8;
 // These two are fractions of the error that is expected from the expert's orders alone.
 /** A question that would remove less is not asked, whatever is left of the budget. */
 const NEGLIGIBLE_GAIN = 0.0005;
 /** A question that would remove more is asked, even beyond the budget. */
-const ESSENTIAL_GAIN = 0.02;
+const ESSENTIAL_GAIN = 0.04;
 
 /** What to put to the expert: a matrix to rank, a pair to compare (`a` is probably ahead), or nothing more. */
 export type InterviewStep = { order: string } | { question: Pair } | { done: true };
@@ -97,7 +98,8 @@ export function planInterview(
     (options.keen ? mostValuable(asked) : undefined);
   if (next === undefined) return { step: { done: true }, topics };
   if (next.unordered) return { step: { order: next.outline.id }, topics };
-  return { step: { question: toPair(next.outline, bestQuestion(next.posterior, next.errorCost, next.pairs)) }, topics };
+  const pair = bestQuestion(next.posterior, next.errorCost, next.pairs, worthAsking(next));
+  return { step: { question: toPair(next.outline, pair) }, topics };
 }
 
 /** Every matrix of the case: the weights first, and then the others by importance. */
@@ -111,12 +113,19 @@ function valueTopics(
     readTopic(input, outline, byMatrix.get(outline.id) ?? [], matrices?.includes(outline.id) ?? true),
   );
   const sensitivities = computeSensitivities(input.definition, topics);
-  const importances = topics.map(({ orderOnly }, index) => expectedError(orderOnly, sensitivities[index]!.errorCost));
+  const errorCosts = topics.map(({ outline, posterior }, index) => {
+    const { errorCost } = sensitivities[index]!;
+    const references = outline.kind === "types" ? referencesOf(input.definition, outline) : undefined;
+    const positionOf = (element: string): number => outline.elements.findIndex(({ id }) => id === element);
+    return references ? withRatioError(errorCost, posterior, positionOf(references[0]), positionOf(NONE)) : errorCost;
+  });
+  const importances = topics.map(({ orderOnly }, index) => expectedError(orderOnly, errorCosts[index]!));
   const skipped = new Set(skip.map(pairKey));
   const isWeights = ({ outline }: Topic): number => Number(outline.id === WEIGHTS);
   return topics
     .map((topic, index): ValuedTopic => {
-      const { errorCost, matters } = sensitivities[index]!;
+      const { matters } = sensitivities[index]!;
+      const errorCost = errorCosts[index]!;
       const importance = importances[index]!;
       const mayAsk = (pair: OpenPair): boolean =>
         matters[pair.a]! && matters[pair.b]! && !skipped.has(pairKey(toPair(topic.outline, pair)));

@@ -17,10 +17,8 @@ import { keepAddedFields, RELEASED_ITEMS } from "../../src/model/index.js";
 /** The fields of the input object at a path such as `editCase.edit.save.projects`. */
 function inputFieldsAt(from: GraphQLSchema, path: string): GraphQLInputField[] {
   const [mutation, argument, ...keys] = path.split(".");
-  let { type } = from
-    .getMutationType()!
-    .getFields()
-    [mutation].args.find(({ name }) => name === argument)!;
+  const { args } = from.getMutationType()!.getFields()[mutation];
+  let { type } = args.find(({ name }) => name === argument)!;
   for (const key of keys) type = assertInputObjectType(getNamedType(type)).getFields()[key].type;
   return Object.values(assertInputObjectType(getNamedType(type)).getFields());
 }

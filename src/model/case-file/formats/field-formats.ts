@@ -64,7 +64,7 @@ export function words<Word extends string>(table: NoInfer<Record<Word, Format>>)
 
 export function each<T>(formatOf: FormatOf<T>): FormatOf<readonly T[]> {
   return (items) =>
-    Array.isArray(items) ? items.reduce((most: number, item: T) => Math.max(most, formatOf(item)), 1) : 1;
+    Array.isArray(items) ? items.reduce<number>((most, item: T) => Math.max(most, formatOf(item)), 1) : 1;
 }
 
 /** For a field that holds an object or a list, and needs this format even when that is empty. */

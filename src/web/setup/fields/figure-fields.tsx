@@ -56,7 +56,8 @@ export function MeasureField(props: MeasureFieldProps): ReactElement {
       );
     case "EQUIVALENT":
       return <QuantitiesField {...props} label={label} />;
-    default:
+    case "DIRECT":
+    case "QUANTITATIVE":
       return <NumberField {...inputProps} placeholder={blank} value={value?.number ?? null} onChange={set("number")} />;
   }
 }
