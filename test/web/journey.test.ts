@@ -2,15 +2,13 @@ import type { Page } from "playwright-core";
 import { expect, it, vi } from "vitest";
 import { describeInBrowser, PHONE } from "../support/browser.js";
 import { example, TestCase } from "../support/server.js";
-import { dragOnto } from "./steps/answer.js";
+import { answerEverything, dragOnto, finished, start } from "./steps/answer.js";
 import { buildCase, field, goTo } from "./steps/build-case.js";
 import { shows, total } from "./steps/dashboard.js";
 import { recordDecision } from "./steps/decide.js";
-import { PATIENT } from "./steps/moderate.js";
 
 vi.setConfig({ testTimeout: 300_000 });
 
-const ANSWERS = ["No difference", "Very weak", "Weak", "Moderate", "Strong", "Very strong", "Extreme"];
 const LEVELS = { "1,000 homes": 6, "400 homes": 3, "0 homes": 0, Flat: 6, Hilly: 2, Steep: 0 };
 
 const button = (page: Page, name: string) => page.getByRole("button", { name, exact: true });
@@ -28,33 +26,11 @@ async function invite(page: Page, name: string, weight: string): Promise<string>
   return address.split("#")[1]!;
 }
 
-/** Goes through all three topics as someone to whom things are worth `worth`, counted in steps of difference. */
-async function answerEverything(page: Page, worth: Record<string, number>, first: string): Promise<void> {
-  const question = page.getByRole("heading", { name: /^How much .*\?$/ });
-  const settled = page.getByRole("heading", { name: "This scale is settled" });
-  const answerTopic = async (leaveBy: string) => {
-    for (await question.waitFor(); await question.isVisible(); await question.or(settled).waitFor()) {
-      const asked = await question.innerText();
-      const [more, less = 0] = [...asked.matchAll(/“(.*?)”/g)].map(([, name]) => worth[name!]!);
-      await page.getByRole("radio", { name: ANSWERS[more! - less], exact: true }).check();
-      await expect.poll(() => isInSight(page, "Save answer"), PATIENT).toBe(true);
-      await button(page, "Save answer").click();
-      await page.getByRole("heading", { name: asked, exact: true }).waitFor({ state: "detached" });
-    }
-    await link(page, leaveBy).click();
-  };
-  await link(page, "Start").click();
-  await answerTopic("Next topic");
-  await button(page, "Confirm this order").click();
-  await answerTopic("Next topic");
-  if (first === "Terrain") await button(page, "Move Terrain up").click();
-  await button(page, "Confirm this order").click();
-  await answerTopic("Finish");
-  await page.getByText("You have finished.").waitFor();
+async function takeInterview(page: Page, worth: Record<string, number>): Promise<void> {
+  await start(page);
+  await answerEverything(page, (name) => worth[name]!);
+  await finished(page).waitFor();
 }
-
-const isInSight = (page: Page, name: string) =>
-  button(page, name).evaluate((element) => element.getBoundingClientRect().bottom <= innerHeight);
 
 describeInBrowser("a whole decision in the browser", ({ host, open }) => {
   it("goes from nothing, through two experts who disagree, to a recorded decision", async () => {
@@ -71,8 +47,8 @@ describeInBrowser("a whole decision in the browser", ({ host, open }) => {
     await goTo(chair, "Rounds");
     await shows(figure(chair, "Experts online"), /2$/);
     await Promise.all([
-      answerEverything(planner, { ...LEVELS, "Homes connected": 4, Terrain: 2 }, "Homes connected"),
-      answerEverything(surveyor, { ...LEVELS, "Homes connected": 2, Terrain: 4 }, "Terrain"),
+      takeInterview(planner, { ...LEVELS, "Homes connected": 4, Terrain: 2 }),
+      takeInterview(surveyor, { ...LEVELS, "Homes connected": 2, Terrain: 4 }),
     ]);
     await shows(figure(chair, "Experts with answers"), /2 of 2$/);
     await button(chair, "Close round 1").click();
@@ -104,7 +80,8 @@ describeInBrowser("a whole decision in the browser", ({ host, open }) => {
     const viewer = await open((await theCase.invite("VIEWER")).token);
     const expert = await open((await theCase.link("planning")).token, { viewport: { width: 900, height: 1200 } });
     await shows(total(viewer), "1.67");
-    await expert.getByRole("link", { name: /^Weights/ }).click();
+    await button(expert, "Topics").click();
+    await expert.getByRole("button", { name: /^Weights/ }).click();
     await expert.getByRole("tab", { name: "Order" }).click();
     const rows = expert.getByRole("list", { name: "Order" }).getByRole("listitem");
     await dragOnto(expert, rows.first().getByText("Gas for cold regions"), rows.last());

@@ -2,43 +2,66 @@ import type { Page } from "playwright-core";
 import { expect, it } from "vitest";
 import { checkScreen, describeInBrowser } from "../support/browser.js";
 import { smallCase, type TestCase } from "../support/server.js";
-import { answer, button, heading, pathTo, question, REACH, SETTLED, stored, until } from "./steps/answer.js";
+import {
+  answer,
+  askOnly,
+  button,
+  goOffline,
+  hasFinished,
+  heading,
+  interviewCase,
+  pairAsked,
+  question,
+  REACH,
+  SETTLED,
+  start,
+  stored,
+  until,
+} from "./steps/answer.js";
 
 function setLevels(theCase: TestCase, quantities: number[]) {
   const levels = quantities.map((at, index) => ({ id: "abcde"[index], name: "ABCDE"[index], at }));
   return theCase.edit({ save: { concerns: [{ ...smallCase().concerns[0], kind: "QUANTITATIVE", levels }] } });
 }
 
-async function goOffline(page: Page) {
-  await page.context().setOffline(true);
-  await page.getByRole("status", { name: "Offline" }).waitFor();
-}
-
 describeInBrowser("an expert to whom something happens in mid-question", ({ host, open }) => {
   async function asked(judgments: string[][] = []) {
-    const theCase = await host().importCase();
+    const theCase = await host().importCase(interviewCase());
+    await askOnly(theCase, REACH);
     const expert = await theCase.invite("EXPERT", "Finance");
     await theCase.judge(expert, REACH, judgments);
-    return { theCase, expert, page: await open(expert.token, { path: pathTo(theCase, REACH) }) };
+    const page = await open(expert.token);
+    await button(page, /^(Start|Continue|Keep my answers and finish)$/).click();
+    return { theCase, expert, page };
+  }
+
+  async function chooseWithoutSaving(page: Page, reason: string) {
+    await button(page, "Hesitate").click();
+    const choice = page.getByRole("checkbox", { name: "Strong", exact: true });
+    await choice.check();
+    await button(page, "Reason").click();
+    await page.getByLabel("Your reason").fill(reason);
+    return choice;
   }
 
   it("keeps a choice when another level is added, and chooses afresh when these change their meaning", async () => {
     const { theCase, page } = await asked();
     await answer(page, "Weak");
-    const choice = page.getByRole("radio", { name: "Strong", exact: true });
-    await choice.check();
-    await button(page, "Add a reason").click();
-    await page.getByLabel("Reason").fill("Half written");
+    const pair = await pairAsked(page);
+    const choice = await chooseWithoutSaving(page, "Half written");
 
     await setLevels(theCase, [30, 20, 10, 0, -10]);
-    await page.getByRole("img", { name: /^Value curve, from -10/ }).waitFor();
-    expect(await choice.isChecked()).toBe(true);
+    await until(() => button(page, "Undo").isDisabled()).toBe(true);
+    await until(() => button(page, "Save answer").isEnabled()).toBe(true);
+    expect([await pairAsked(page), await choice.isChecked()]).toEqual([pair, true]);
 
     await setLevels(theCase, [31, 21, 11, 1, -10]);
-    await heading(page, /1\) than .*1\)\?$/).waitFor();
+    await question(page, /1\), over .*1\)\?$/).waitFor();
     await page.getByText("What one of these means has just been changed.").waitFor();
-    expect([await choice.isChecked(), await page.getByLabel("Reason").inputValue()]).toEqual([false, "Half written"]);
-    expect(await button(page, "Undo").count()).toBe(0);
+    expect([await choice.isChecked(), await page.getByLabel("Your reason").inputValue()]).toEqual([
+      false,
+      "Half written",
+    ]);
     await checkScreen(page, "judge-overtaken");
   });
 
@@ -47,9 +70,7 @@ describeInBrowser("an expert to whom something happens in mid-question", ({ host
     ["gives way to the next", `closeRound(caseId: $caseId, round: 1) { number } openRound(caseId: $caseId) { number }`],
   ])("keeps a choice and its reason when the round %s, and stores them only if asked", async (_, closing, opening?) => {
     const { theCase, expert, page } = await asked();
-    await page.getByRole("radio", { name: "Strong", exact: true }).check();
-    await button(page, "Add a reason").click();
-    await page.getByLabel("Reason").fill("Long considered");
+    await chooseWithoutSaving(page, "Long considered");
     await theCase.mutate(host().admin, closing);
     await page.getByRole("listitem").getByText("(Long considered)").waitFor();
     if (opening) await theCase.mutate(host().admin, opening);
@@ -57,23 +78,53 @@ describeInBrowser("an expert to whom something happens in mid-question", ({ host
     expect(await stored(theCase, expert)).toEqual([]);
     await button(page, "Send them in round 2").click();
     await until(() => stored(theCase, expert)).toEqual([expect.stringMatching(/^. . STRONG Long considered$/)]);
+    expect(await page.getByText("You typed a reason").count()).toBe(0);
   });
 
-  it("stores nothing of a choice that they skipped", async () => {
+  it("keeps a reason with no answer through the round's closing and a reload, and asks its question first", async () => {
     const { theCase, expert, page } = await asked();
-    await page.getByRole("radio", { name: "Strong", exact: true }).check();
+    const pair = await pairAsked(page);
+    await button(page, "Reason").click();
+    await page.getByLabel("Your reason").fill("Still weighing it up");
+    await theCase.mutate(host().admin, "closeRound(caseId: $caseId, round: 1) { number }");
+    await page.getByText("Round 1 is closed").waitFor();
+    await page.reload();
+    await page.getByRole("alert").getByText("Still weighing it up").waitFor();
+    await checkScreen(page, "judge-closed");
+
+    await theCase.mutate(host().admin, "openRound(caseId: $caseId) { number }");
+    await start(page);
+    expect(await page.getByLabel("Your reason").inputValue()).toBe("Still weighing it up");
+    await answer(page, "Weak");
+    await until(() => stored(theCase, expert)).toEqual([`${pair} WEAK Still weighing it up`]);
+  });
+
+  it("stores nothing of a choice that they skipped, and is not finished by what a moderator does", async () => {
+    const { theCase, expert, page } = await asked();
+    await chooseWithoutSaving(page, "");
     await button(page, "Skip").click();
     await page.getByText(/^Skipped /).waitFor();
     const pair = await answer(page, "Weak");
     await until(() => stored(theCase, expert)).toEqual([`${pair} WEAK`]);
+
+    await theCase.judge(expert, "weights", [
+      ["fit", "reach", "WEAK"],
+      ["reach", "@none", "WEAK"],
+      ["fit", "@none", "STRONG"],
+    ]);
+    await askOnly(theCase, "weights");
+    await heading(page, "No questions are left").waitFor();
+    expect(await hasFinished(theCase, expert)).toBe(false);
+    await button(page, "Finish").click();
+    await until(() => hasFinished(theCase, expert)).toBe(true);
   });
 
   it("confirms one answer under review, not two, with a double click", async () => {
     const { theCase, expert, page } = await asked(SETTLED);
     await setLevels(theCase, [30, 25, 10, 0]);
-    await heading(page, /“A” \(30\) than “B” \(25\)/).waitFor();
+    await question(page, /“A” \(30\).*“B” \(25\)/).waitFor();
     await goOffline(page);
-    await button(page, "Save answer").dblclick({ delay: 50 });
+    await button(page, "Weak").dblclick({ delay: 50 });
     await page.context().setOffline(false);
     await page.getByRole("status", { name: "Saved", exact: true }).waitFor();
     const { matrix } = await theCase.read(expert, `matrix(id: "${REACH}") { mine { judgments { review } } }`);
@@ -85,7 +136,7 @@ describeInBrowser("an expert to whom something happens in mid-question", ({ host
     await question(page).waitFor();
     await goOffline(page);
     const pair = await answer(page, "Strong");
-    await page.getByRole("link", { name: "All topics" }).click();
+    await button(page, "Topics").click();
     await page.getByText("Your latest answers do not count yet").waitFor();
     await checkScreen(page, "judge-unsent");
 
@@ -107,7 +158,7 @@ describeInBrowser("an expert to whom something happens in mid-question", ({ host
       for (const name of ["localStorage", "sessionStorage"]) Object.defineProperty(window, name, { get });
     });
     await page.goto(`/join#${expert.token}`);
-    await page.getByRole("link", { name: "Start", exact: true }).click();
+    await start(page);
     await question(page).waitFor();
     await goOffline(page);
     const pair = await answer(page, "Strong");

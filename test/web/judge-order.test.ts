@@ -3,7 +3,8 @@ import { describe, expect, it } from "vitest";
 import { CATEGORIES, elementsInOrder, type MatrixKind, NONE, orderIn, rankingEdit } from "../../src/model/index.js";
 import { fromGraphql } from "../../src/web/matrix/convert.js";
 import { formatAmount } from "../../src/utils/index.js";
-import { describeQuestion, wordMatrix } from "../../src/web/matrix/words.js";
+import { describeQuestion } from "../../src/web/matrix/answer/question-words.js";
+import { wordMatrix } from "../../src/web/matrix/words.js";
 
 const outlineOf = (kind: MatrixKind, ids: string[]) => ({
   id: "m",
@@ -48,6 +49,8 @@ describe("the words of a question", () => {
     id: "noise",
     name: "Noise",
     description: null,
+    kind: "EQUIVALENT",
+    referenceType: null,
     unit: "dB",
     upper: "quiet",
     lower: "loud",
@@ -58,9 +61,17 @@ describe("the words of a question", () => {
     describeQuestion(wordMatrix(outlineOf(kind, b === NONE ? [a] : [a, b]), [noise]), { a, b });
 
   it("give a level its quantity, and a swing its references from lower to upper", () => {
-    expect(ask("levels", "quiet", "loud")).toBe("How much more attractive is “quiet” (50 dB) than “loud” (1,070 dB)?");
-    expect(ask("weights", "noise", NONE)).toMatch(/improving “noise” from 1,070 dB to Quiet \(50 dB\) than/);
-    expect(ask("types", "road", "rail")).toBe("Amount for amount, how much more does “road” count than “rail”?");
+    expect(ask("levels", "quiet", "loud")).toBe(
+      "How strong is your preference for this result, “quiet” (50 dB), over this one, “loud” (1,070 dB)?",
+    );
+    expect(ask("weights", "noise", NONE)).toMatch(
+      /improvement, “noise” \(from 1,070 dB to Quiet \(50 dB\)\), over no improvement\?$/,
+    );
+  });
+
+  it("ask about avoiding a harm, so that a weak or a strong preference answers them", () => {
+    expect(ask("types", "road", "rail")).toMatch(/for avoiding this, “road”, over avoiding as much of this, “rail”\?$/);
+    expect(ask("types", "road", NONE)).toMatch(/for avoiding this, “road”, over having to accept it\?$/);
   });
 });
 

@@ -165,8 +165,8 @@ describeInBrowser("reconciling in the browser", ({ host, open }) => {
     await deputy.getByRole("radio", { name: "Weak", exact: true }).check();
     await checkScreen(deputy, "reconcile-edit");
     await button(deputy, "Save answer").click();
-    await button(deputy, /^A over B: strong, in conflict/).click();
-    await button(chair, /^A over B: strong, in conflict, opened by Deputy/).waitFor();
+    await button(deputy, /^A over B: strong, contradicts others/).click();
+    await button(chair, /^A over B: strong, contradicts others, opened by Deputy/).waitFor();
     await stands(chair, "In conflict");
     const repair = chair.getByRole("group", { name: "Repair 1" });
     await repair.getByRole("button", { name: "Preview" }).click();
@@ -177,7 +177,7 @@ describeInBrowser("reconciling in the browser", ({ host, open }) => {
     await repair.getByRole("button", { name: "Apply" }).click();
     await deputy.keyboard.press("Escape");
     await stands(deputy, "Partly agreed");
-    expect(await deputy.getByRole("region", { name: "Conflict" }).count()).toBe(0);
+    expect(await deputy.getByRole("region", { name: "Contradiction" }).count()).toBe(0);
 
     await deputy.context().setOffline(true);
     await deputy.getByRole("status", { name: "Offline" }).waitFor();

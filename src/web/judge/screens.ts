@@ -1,18 +1,16 @@
 import { IconListCheck } from "@tabler/icons-react";
 import type { ScreenGroup } from "../shell/screen.js";
 
-// Both screens come in one download, so that going from one to the other works offline.
-const pages = (): Promise<typeof import("./pages.js")> => import("./pages.js");
-
 export const judgeScreens: ScreenGroup = {
   title: "Judge",
   screens: [
+    // All of it comes in one download, so that every part works offline.
     {
       path: "judge",
       roles: ["expert"],
       menu: { label: "Your questions", icon: IconListCheck },
-      load: async () => (await pages()).TaskList,
+      fullScreen: true,
+      load: async () => (await import("./expert-screen.js")).ExpertScreen,
     },
-    { path: "judge/:matrix", roles: ["expert"], load: async () => (await pages()).MatrixScreen },
   ],
 };

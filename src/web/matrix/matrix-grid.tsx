@@ -97,7 +97,7 @@ export function MatrixGrid(props: MatrixGridProps): ReactElement {
             : "judged";
     const said = [
       judgment ? describeJudgment(matrix, judgment) : `${describePair(matrix, pair)}: not answered`,
-      conflictingJudgment && "in conflict",
+      conflictingJudgment && "contradicts others",
       judgment?.review && "needs review",
       change && `would become ${describeJudgment(matrix, change)}`,
       more?.label,
@@ -161,7 +161,7 @@ export function MatrixGrid(props: MatrixGridProps): ReactElement {
       <Group gap="md" style={{ rowGap: 2 }}>
         <LegendItem>Each cell says how far its row is ahead of its column.</LegendItem>
         {[...judgments, ...preview].some(isReversed) && <LegendItem icon={IconArrowUp}>The column is ahead</LegendItem>}
-        {conflict.length > 0 && <LegendItem icon={IconAlertTriangle}>In conflict</LegendItem>}
+        {conflict.length > 0 && <LegendItem icon={IconAlertTriangle}>Contradicts others</LegendItem>}
         {judgments.some(({ review }) => review) && <LegendItem icon={IconEyeQuestion}>Needs review</LegendItem>}
       </Group>
     </Stack>

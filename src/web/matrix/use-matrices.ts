@@ -1,8 +1,8 @@
-import { useEffect, useMemo } from "react";
+import { useMemo } from "react";
 import { graphql } from "../api/graphql.js";
 import { type ApiResult, useApiQuery } from "../api/hooks.js";
+import { useOfflineCopy } from "../api/offline-copy.js";
 import { useOnline, useOutline } from "../api/session.js";
-import { tabStorage } from "../api/storage.js";
 import { type ConcernWords, type WordedMatrix, wordMatrix } from "./words.js";
 
 const CONCERNS = graphql(`
@@ -12,9 +12,11 @@ const CONCERNS = graphql(`
         id
         name
         description
+        kind
         unit
         upper
         lower
+        referenceType
         levels {
           id
           name
@@ -31,31 +33,11 @@ const CONCERNS = graphql(`
   }
 `);
 
-interface CachedConcerns {
-  /** The matrices that the words were fetched for. */
-  about: string;
-  concerns: ConcernWords[];
-}
-
 /** Units, references and descriptions. Offline they come from this tab's copy, if every element still means the same. */
 export function useConcernWords(): ApiResult<ConcernWords[]> {
   const { caseId, matrices } = useOutline();
-  const online = useOnline();
-  const answer = useApiQuery(CONCERNS, { caseId }, { refetchKey: matrices, enabled: online });
-  const concerns = answer.stale && !online ? undefined : answer.data?.case.concerns;
-  const key = `concerns:${caseId}`;
-  const about = JSON.stringify(matrices);
-  const fresh = answer.stale ? undefined : concerns;
-  useEffect(
-    () => fresh && tabStorage.write(key, { about, concerns: fresh } satisfies CachedConcerns),
-    [key, about, fresh],
-  );
-  const data = useMemo(() => {
-    if (concerns !== undefined) return concerns;
-    const copy = tabStorage.read<CachedConcerns>(key);
-    return copy?.about === about ? copy.concerns : undefined;
-  }, [concerns, key, about]);
-  return { ...answer, data, stale: answer.stale && online };
+  const result = useApiQuery(CONCERNS, { caseId }, { refetchKey: matrices, enabled: useOnline() });
+  return useOfflineCopy(`concerns:${caseId}`, matrices, { ...result, data: result.data?.case.concerns });
 }
 
 /** The case's matrices. Names are there at once, and the rest comes with `useConcernWords`. */

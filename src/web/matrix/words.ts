@@ -4,7 +4,6 @@ import {
   type MatrixElement,
   type MatrixKind,
   type MatrixOutline,
-  NONE,
   type SheetEdit,
 } from "../../model/index.js";
 import { formatNumber, formatPercent, formatQuantity } from "../../utils/index.js";
@@ -29,6 +28,8 @@ export interface WordedMatrix extends MatrixOutline {
   subject: string;
   description?: string;
   unit?: string;
+  /** Less of its concern is better, so its types are harms and not benefits. */
+  lessIsBetter?: boolean;
   /** The case has just been edited, and the quantities and references here may be those from before. */
   stale?: boolean;
 }
@@ -40,37 +41,33 @@ interface Described {
 }
 
 export interface ConcernWords extends Described {
+  kind: string;
   unit: string | null;
   upper: string | null;
   lower: string | null;
+  referenceType: string | null;
   levels: (Described & { at: number | null })[];
   types: Described[];
 }
 
 /** What differs between the three kinds of matrix. */
-export const WORDING: Record<MatrixKind, Record<"task" | "more" | "less" | "order" | "scale" | "reading", string>> = {
+export const WORDING: Record<MatrixKind, Record<"task" | "order" | "scale" | "reading", string>> = {
   levels: {
-    task: "How attractive each level is",
-    more: "More attractive",
-    less: "Less attractive",
-    order: "Put the most attractive level first.",
-    scale: "Value of each level",
-    reading: "In points, with the two reference levels at 0 and 100.",
+    task: "How good each result is",
+    order: "Put the best result first.",
+    scale: "Points for each result",
+    reading: "In points: a neutral result has 0, and a good result 100.",
   },
   types: {
     task: "How much each type counts",
-    more: "Counts for more",
-    less: "Counts for less",
     order: "Imagine the same amount of each. Put the type that counts for most first.",
     scale: "Factor of each type",
     reading: "How many times as much each type counts as the reference type, which is 1.",
   },
   weights: {
     task: "Which improvements are worth most",
-    more: "More valuable",
-    less: "Less valuable",
     order: "Imagine that a project could have only one of these improvements. Put the one you would choose first.",
-    scale: "Weight of each concern",
+    scale: "Weight of each criterion",
     reading: "Each improvement’s share of the worth of all of them together.",
   },
 };
@@ -89,12 +86,18 @@ export function wordMatrix(outline: MatrixOutline, concerns: readonly ConcernWor
     subject: concern?.types.length === 0 ? concern.name : outline.name,
     description: concern?.description ?? undefined,
     unit: concern?.unit ?? undefined,
+    lessIsBetter: concern && isLessBetter(concern),
     elements: outline.elements.map((element) => ({ ...element, ...more(element) })),
   };
 }
 
 function find<T extends { id: string }>(items: readonly T[] | undefined, id: string | null): T | undefined {
   return items?.find((item) => item.id === id);
+}
+
+function isLessBetter({ levels, upper, lower }: ConcernWords): boolean {
+  const [better, worse] = [find(levels, upper) ?? levels[0], find(levels, lower) ?? levels.at(-1)];
+  return (better?.at ?? 0) < (worse?.at ?? 0);
 }
 
 /** A level's quantity, unless its name says just that already. */
@@ -122,24 +125,7 @@ export function elementOf(matrix: WordedMatrix, id: string): WordedElement {
 
 export const nameOf = (matrix: WordedMatrix, id: string): string => elementOf(matrix, id).name;
 
-/** An element inside a sentence, such as `improving “Noise” from 70 dB to 50 dB`. */
-function phraseOf(matrix: WordedMatrix, id: string): string {
-  const { name, detail } = elementOf(matrix, id);
-  if (id === NONE) return name.toLowerCase();
-  if (matrix.kind === "weights") return `improving “${name}”${detail === undefined ? "" : ` ${detail}`}`;
-  return `“${name}”${detail === undefined ? "" : ` (${detail})`}`;
-}
-
 export const capitalise = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
-
-/** The question about a pair, supposing that `a` is ahead. */
-export function describeQuestion(matrix: WordedMatrix, { a, b }: ElementPair): string {
-  const [more, less] = [phraseOf(matrix, a), phraseOf(matrix, b)];
-  if (matrix.kind === "levels") return `How much more attractive is ${more} than ${less}?`;
-  if (matrix.kind === "weights") return `How much more valuable is ${more} than ${less}?`;
-  if (b === NONE) return `How much does ${more} count, compared with ${less}?`;
-  return `Amount for amount, how much more does ${more} count than ${less}?`;
-}
 
 export function describePair(matrix: WordedMatrix, { a, b }: ElementPair): string {
   return `${nameOf(matrix, a)} and ${nameOf(matrix, b)}`;

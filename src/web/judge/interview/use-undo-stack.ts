@@ -1,30 +1,56 @@
 import { useState } from "react";
-import { type CaseJudgment, type MatrixOutline, pairOf, type SheetEdit } from "../../../model/index.js";
-import { type ElementPair, judgmentOn } from "../../matrix/index.js";
+import {
+  type CaseJudgment,
+  judgmentKey,
+  type MatrixOutline,
+  pairKey,
+  pairOf,
+  type SheetEdit,
+} from "../../../model/index.js";
+import type { Choices, TopicStep } from "./agenda.js";
 
 /** Something that the expert did, and may undo. */
 export interface UndoEntry {
   words: string;
+  /** The matrix that it changed. */
+  matrix?: string;
   /** The edit that takes it back. A skip has none. */
   inverse?: SheetEdit;
-  /** The question that it dealt with. */
-  pair?: ElementPair;
+  /** As they were before. */
+  choices: Choices;
+  /** The step to go back to. */
+  step?: TopicStep;
+  /** The reason that went with an answer, which is offered again. */
+  reason?: string;
 }
 
 export function inverseOf({ set = [], clear = [] }: SheetEdit, judgments: readonly CaseJudgment[]): SheetEdit {
+  const before = new Map(judgments.map((judgment) => [judgmentKey(judgment), judgment]));
   const pairs = [...set.map(pairOf), ...clear];
   return {
-    set: pairs.flatMap((pair) => judgmentOn(judgments, pair) ?? []),
-    clear: pairs.filter((pair) => judgmentOn(judgments, pair) === undefined),
+    set: pairs.flatMap((pair) => before.get(pairKey(pair)) ?? []),
+    clear: pairs.filter((pair) => !before.has(pairKey(pair))),
   };
 }
 
+export interface UndoStack {
+  last?: UndoEntry;
+  push(entry: UndoEntry): void;
+  pop(): void;
+}
+
 /**
- * The actions that can be undone, oldest first. They are forgotten when the matrix is redefined,
- * because an answer that was put back would pass for one about what its elements mean today.
+ * An action is forgotten when its matrix is redefined, because an answer that was put back would pass for one about
+ * what the elements mean today.
  */
-export function useUndoStack({ elements }: MatrixOutline): [actions: UndoEntry[], set: (actions: UndoEntry[]) => void] {
-  const about = JSON.stringify(elements.map(({ id, meaning }) => [id, meaning]));
-  const [taken, setTaken] = useState({ about, actions: [] as UndoEntry[] });
-  return [taken.about === about ? taken.actions : [], (actions) => setTaken({ about, actions })];
+export function useUndoStack(matrices: readonly MatrixOutline[]): UndoStack {
+  const [all, setAll] = useState<{ entry: UndoEntry; about?: string }[]>([]);
+  const aboutOf = ({ matrix }: UndoEntry): string | undefined =>
+    JSON.stringify(matrices.find(({ id }) => id === matrix)?.elements.map(({ id, meaning }) => [id, meaning]));
+  const valid = all.filter(({ entry, about }) => about === aboutOf(entry));
+  return {
+    last: valid.at(-1)?.entry,
+    push: (entry) => setAll([...valid, { entry, about: aboutOf(entry) }]),
+    pop: () => setAll(valid.slice(0, -1)),
+  };
 }

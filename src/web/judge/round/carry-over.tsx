@@ -5,7 +5,7 @@ import { type CaseJudgment, roundCovers, judgmentKey, pairKey, latestRoundFor } 
 import { graphql } from "../../api/graphql.js";
 import { useApiMutation, useApiQuery } from "../../api/hooks.js";
 import { useOnline, useOutline } from "../../api/session.js";
-import { useRound } from "./use-round.js";
+import { useAnswerSheet } from "../answer-sheet.js";
 
 const LAST_PAIRS = graphql(`
   query MyLastPairs($caseId: ID!) {
@@ -32,9 +32,10 @@ const CARRY_OVER = graphql(`
 /** Anonymous answers enter a named round only if the expert says so. Without `matrix`, the offer is for them all. */
 export function CarryOver({ judgments, matrix }: { judgments: CaseJudgment[]; matrix?: string }): ReactElement | null {
   const { caseId, rounds } = useOutline();
-  const round = useRound();
+  const { round, preview } = useAnswerSheet();
   const earlier = rounds.slice(0, -1);
-  const enabled = useOnline() && !round.anonymous && !round.closedAt && earlier.some(({ anonymous }) => anonymous);
+  const enabled =
+    useOnline() && !preview && !round.anonymous && !round.closedAt && earlier.some(({ anonymous }) => anonymous);
   const last = useApiQuery(LAST_PAIRS, { caseId }, { enabled, refetchKey: round.number });
   const carry = useApiMutation(CARRY_OVER);
   const judged = new Set(judgments.map(judgmentKey));

@@ -1,9 +1,10 @@
 import { Box, Group, Progress, Stack, Text } from "@mantine/core";
 import type { ReactElement } from "react";
-import { type Judgment, ranksOf, sameAnswer } from "../../../model/index.js";
+import { isGraded, type Judgment, ranksOf, sameAnswer } from "../../../model/index.js";
 import { graphql } from "../../api/graphql.js";
 import { groupBy, pluralise } from "../../../utils/index.js";
 import { type ApiResult, useApiQuery } from "../../api/hooks.js";
+import { useOfflineCopy } from "../../api/offline-copy.js";
 import { useOnline, useOutline } from "../../api/session.js";
 import {
   capitalise,
@@ -17,7 +18,9 @@ import {
   nameOf,
   type WordedMatrix,
 } from "../../matrix/index.js";
+import { useAnswerSheet } from "../answer-sheet.js";
 import type { PreviousRound, PreviousRoundPair } from "../interview/pending-pairs.js";
+import { useExpertKey } from "./use-round.js";
 
 const LAST_ROUND = graphql(
   `
@@ -63,16 +66,17 @@ export interface LastRound extends PreviousRound {
   pairs: (PreviousRoundPair & { votes: Vote[] })[];
 }
 
-/** The last closed round over a matrix. Its data is null when there is none. */
+/** The last closed round over a matrix. Its data is null when there is none, and in a preview. */
 export function useLastRound(matrix: string): ApiResult<LastRound | null> {
   const { caseId, rounds } = useOutline();
-  const closed = rounds.filter(({ closedAt }) => closedAt !== undefined).length;
-  const answer = useApiQuery(
+  const closed = useAnswerSheet().preview ? 0 : rounds.filter(({ closedAt }) => closedAt !== undefined).length;
+  const fetched = useApiQuery(
     LAST_ROUND,
     { caseId, id: matrix },
     { enabled: useOnline() && closed > 0, refetchKey: closed },
   );
-  if (answer.data === undefined) return { ...answer, data: closed === 0 ? null : undefined };
+  const answer = useOfflineCopy(useExpertKey(`votes:${matrix}`), closed, fetched);
+  if (closed === 0 || answer.data === undefined) return { ...answer, data: closed === 0 ? null : undefined };
   const { myLastAnswers, lastClosedPanel } = answer.data.case.matrix;
   const data = lastClosedPanel && {
     round: lastClosedPanel.round,
@@ -85,6 +89,25 @@ export function useLastRound(matrix: string): ApiResult<LastRound | null> {
   return { ...answer, data };
 }
 
+/** Fetches a topic's votes ahead of its questions, so that they are there at once, and offline. */
+export function PrefetchLastRound({ matrix }: { matrix: string }): null {
+  useLastRound(matrix);
+  return null;
+}
+
+export function votesOn(past: LastRound, pair: ElementPair): Vote[] {
+  return past.pairs.find((other) => keyOfPair(other) === keyOfPair(pair))?.votes ?? [];
+}
+
+/** A hesitant vote counts for each category in its range. One that gives only the order counts for none. */
+export function countVotes(votes: Vote[], answer: Judgment): number {
+  const [rank] = ranksOf(answer.difference);
+  return votes.filter(({ judgment }) => {
+    const [lo, hi] = ranksOf(judgment.difference);
+    return isGraded(judgment) && lo <= rank && rank <= hi && (rank === 0 || judgment.more === answer.more);
+  }).length;
+}
+
 interface PanelAnswersProps {
   matrix: WordedMatrix;
   pair: ElementPair;
@@ -93,7 +116,7 @@ interface PanelAnswersProps {
 
 /** The expert's last answer on a pair, beside how the panel's answers fell and the reasons given. */
 export function PanelAnswers({ matrix, pair, past }: PanelAnswersProps): ReactElement {
-  const votes = past.pairs.find((other) => keyOfPair(other) === keyOfPair(pair))?.votes ?? [];
+  const votes = votesOn(past, pair);
   const mine = votes.find(({ isYou }) => isYou)?.judgment ?? judgmentOn(past.mine, pair);
   const signed = ({ more, difference }: Judgment): number =>
     (more === pair.a ? 1 : -1) * ranksOf(difference).reduce((lo, hi) => lo + hi);

@@ -1,15 +1,15 @@
 import { Alert, Group, Text } from "@mantine/core";
-import { IconCloudOff, IconEye, IconEyeOff, IconLock } from "@tabler/icons-react";
-import type { ReactElement } from "react";
+import { type Icon, IconCloudOff, IconEye, IconEyeOff, IconLock } from "@tabler/icons-react";
+import type { ReactElement, ReactNode } from "react";
 import type { Session } from "../../../client/index.js";
 import { useOnline, useSessionValue } from "../../api/session.js";
 import { Empty, Loading } from "../../common/states.js";
 import { describeUnsent } from "../../common/unsaved.js";
-import { useRound } from "./use-round.js";
+import { useAnswerSheet } from "../answer-sheet.js";
 
 /** Who sees the expert's answers, or that no more can be given. */
 export function RoundNotice(): ReactElement {
-  const { number, blind, anonymous, closedAt } = useRound();
+  const { number, blind, anonymous, closedAt } = useAnswerSheet().round;
   if (closedAt !== undefined) {
     return (
       <Alert color="blue" icon={<IconLock size={20} />} title={`Round ${number} is closed`}>
@@ -22,13 +22,18 @@ export function RoundNotice(): ReactElement {
     ? "Until it closes, you cannot see anyone else’s answers in it, and only moderators can see yours."
     : "Everyone in this case can see everyone’s answers.";
   const naming = anonymous ? "Your name is never shown with yours, even to moderators." : "Yours carry your name.";
-  const Mark = blind || anonymous ? IconEyeOff : IconEye;
   return (
-    <Group gap="xs" wrap="nowrap" align="flex-start" c="dimmed">
+    <Fact icon={blind || anonymous ? IconEyeOff : IconEye}>
+      <b>{`Round ${number} is ${manner}.`}</b> {audience} {naming}
+    </Fact>
+  );
+}
+
+export function Fact({ icon: Mark, children }: { icon: Icon; children: ReactNode }): ReactElement {
+  return (
+    <Group gap="xs" wrap="nowrap" align="flex-start" c="gray.7">
       <Mark size={18} stroke={1.6} aria-hidden style={{ flex: "none", marginTop: 1 }} />
-      <Text size="sm">
-        <b>{`Round ${number} is ${manner}.`}</b> {audience} {naming}
-      </Text>
+      <Text size="sm">{children}</Text>
     </Group>
   );
 }

@@ -8,6 +8,7 @@ import { useOutline, useSession, useSessionValue } from "../../api/session.js";
 import { Confirm } from "../../common/confirm.js";
 import { describeUnsentStorage } from "../../common/unsaved.js";
 import { describeEdit, useMatrices } from "../../matrix/index.js";
+import { useAnswerSheet } from "../answer-sheet.js";
 import { useRound } from "./use-round.js";
 
 const fits = ({ set, clear }: RefusedEdit, round: Round): boolean =>
@@ -18,7 +19,8 @@ export function RefusedAnswers(): ReactElement | null {
   const [session, round, matrices, { rounds }] = [useSession(), useRound(), useMatrices(), useOutline()];
   const [discarding, setDiscarding] = useState(false);
   const count = useSessionValue("status", ({ refused }) => refused.length);
-  if (count === 0) return null;
+  const { preview } = useAnswerSheet();
+  if (count === 0 || preview) return null;
 
   const { refused } = session;
   const sendable = refused.filter((edit) => fits(edit, round));

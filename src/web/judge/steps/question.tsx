@@ -1,89 +1,92 @@
-import { Button, Stack, Text } from "@mantine/core";
-import { type ReactElement, type ReactNode, useState } from "react";
-import type { CaseJudgment } from "../../../model/index.js";
-import { graphql } from "../../api/graphql.js";
-import { useApiQuery } from "../../api/hooks.js";
-import { useOnline, useOutline, useSaved, useSession } from "../../api/session.js";
-import { Failure } from "../../common/states.js";
-import { AnswerPicker, type ElementPair, fromGraphql, JUDGMENT, judgmentOn } from "../../matrix/index.js";
+import { Text } from "@mantine/core";
+import { IconChecks } from "@tabler/icons-react";
+import { type ReactElement, type ReactNode, useMemo, useState } from "react";
+import type { CaseJudgment, Judgment } from "../../../model/index.js";
+import { useSession } from "../../api/session.js";
+import { AnswerPicker, type ElementPair, judgmentOn, Tool } from "../../matrix/index.js";
+import { useAnswerSheet } from "../answer-sheet.js";
+import type { Topic } from "../interview/agenda.js";
+import { fittingAnswers } from "../interview/checks.js";
 import { signatureOn } from "../interview/pending-pairs.js";
 import type { Interview } from "../interview/use-interview.js";
-import { useRound } from "../round/use-round.js";
-
-const CONSISTENT = graphql(
-  `
-    query ConsistentAnswers($caseId: ID!, $id: ID!, $round: Int!, $a: ID!, $b: ID!) {
-      case(caseId: $caseId) {
-        matrix(id: $id) {
-          mine(round: $round) {
-            consistentAnswers(a: $a, b: $b) {
-              ...JudgmentParts
-            }
-          }
-        }
-      }
-    }
-  `,
-  [JUDGMENT],
-);
+import { useReversalCheck } from "./use-reversal-check.js";
 
 interface QuestionProps {
   interview: Interview;
+  topic: Topic;
   pair: ElementPair;
-  onAnswer(judgment: CaseJudgment): void;
+  /** Marks the answers that fit from the start. */
+  showFits?: boolean;
+  onAnswered?(): void;
+  remarkOn?(answer: Judgment): ReactNode;
+  tools?: ReactNode;
   actions?: ReactNode;
   children?: ReactNode;
 }
 
 /** One question. Which answers fit is shown only on request, so that it does not lead the expert. */
-export function Question({ interview, pair, onAnswer, actions, children }: QuestionProps): ReactElement {
-  const { matrix, judgments } = interview;
-  const [wanted, setWanted] = useState(false);
+export function Question({
+  interview,
+  topic,
+  pair,
+  showFits = false,
+  onAnswered,
+  tools,
+  ...parts
+}: QuestionProps): ReactElement {
+  const { matrix, judgments } = topic;
+  const { reasons } = interview;
   const session = useSession();
-  const online = useOnline();
-  const round = useRound().number;
-  const variables = { caseId: useOutline().caseId, id: matrix.id, round, a: pair.a, b: pair.b };
-  const answer = useApiQuery(CONSISTENT, variables, { enabled: useSaved() && wanted, refetchKey: judgments });
-  const fitting = wanted && !answer.stale ? answer.data?.case.matrix.mine?.consistentAnswers : undefined;
+  const { round, preview } = useAnswerSheet();
+  const [wanted, setWanted] = useState(showFits);
+  const { a, b } = pair;
+  const fitting = useMemo(() => (wanted ? fittingAnswers(topic, { a, b }) : undefined), [wanted, topic, a, b]);
+  const [check, reversalDialog] = useReversalCheck(topic);
   const current = judgmentOn(judgments, pair);
+  const place = { matrix: matrix.id, a, b };
+
+  const onAnswer = (judgment: CaseJudgment): void =>
+    check([judgment], () => {
+      interview.answer(topic, judgment);
+      onAnswered?.();
+    });
   // The closed round refuses it, which keeps it for the expert to send in the next round or to discard.
   const onInterrupted = (judgment: CaseJudgment): void => {
-    if (session.outline.rounds[round - 1]?.closedAt === undefined) return;
+    if (preview || session.outline.rounds[round.number - 1]?.closedAt === undefined) return;
     session
-      .mySheet(round)
+      .mySheet(round.number)
       .judge(judgment)
       .catch(() => {});
+    reasons.set(place);
   };
   return (
-    <Stack gap="xs">
+    <>
       <AnswerPicker
-        // The sheet may arrive, or change on another device, while the question is on screen.
+        // The answer may change on another device while the question is on screen.
         key={signatureOn(judgments, pair)}
-        {...{ matrix, pair, current, onAnswer, onInterrupted, actions, children }}
-        consistent={fitting?.map(fromGraphql)}
+        {...{ matrix, pair, current, onAnswer, onInterrupted, ...parts }}
+        consistent={fitting}
+        reasonDraft={{
+          text: reasons.on(place),
+          onChange: (text) => reasons.set(place, text.trim() === current?.reason ? undefined : text),
+        }}
+        oneTap
         autoFocus
-        help={
-          <Button
-            variant="subtle"
-            size="compact-sm"
-            aria-pressed={wanted}
-            disabled={!online}
-            onClick={() => setWanted(!wanted)}
-          >
-            Which answers fit?
-          </Button>
+        tools={
+          <>
+            <Tool icon={IconChecks} label="What fits" pressed={wanted} onClick={() => setWanted(!wanted)} />
+            {tools}
+          </>
         }
       />
-      {wanted && answer.error && <Failure error={answer.error} retry={answer.retry} />}
-      {wanted && !answer.error && (
-        <Text size="sm" c="dimmed" role="status">
-          {fitting === undefined
-            ? "Checking against your other answers…"
-            : fitting.length === 0
-              ? "None fits, because your other answers conflict among themselves."
-              : "An answer fits if it agrees with your other answers. You may still give any."}
+      {fitting && (
+        <Text size="xs" c="dimmed" role="status">
+          {fitting.length === 0
+            ? "None fits until another answer is changed."
+            : "An answer fits if it agrees with your others. You may give any."}
         </Text>
       )}
-    </Stack>
+      {reversalDialog}
+    </>
   );
 }

@@ -1,60 +1,57 @@
-import { Button, Divider, Modal, Stack, Title } from "@mantine/core";
+import { Divider, Modal, Stack, Title } from "@mantine/core";
+import { IconEraser } from "@tabler/icons-react";
 import type { ReactElement } from "react";
 import { useOnline } from "../../api/session.js";
 import { Loaded } from "../../common/states.js";
-import { describePair, type ElementPair, judgmentOn, Threads } from "../../matrix/index.js";
-import { PanelAnswers } from "../round/last-round.js";
-import { Question } from "../steps/question.js";
+import { describePair, type ElementPair, hasPair, judgmentOn, Threads, Tool } from "../../matrix/index.js";
+import { useAnswerSheet } from "../answer-sheet.js";
+import type { Topic } from "../interview/agenda.js";
 import type { Interview } from "../interview/use-interview.js";
-import { useRound } from "../round/use-round.js";
+import { PanelAnswers, useLastRound } from "../round/last-round.js";
+import { Question } from "../steps/question.js";
 
 interface PairDialogProps {
   interview: Interview;
+  topic: Topic;
   pair?: ElementPair;
   onClose(): void;
 }
 
 /** One pair, out of turn: its question, what the panel said, and its comments. */
-export function PairDialog({ interview, pair, onClose }: PairDialogProps): ReactElement {
+export function PairDialog({ pair: chosen, ...props }: PairDialogProps): ReactElement {
+  const { matrix } = props.topic;
+  const pair = chosen && hasPair(matrix, chosen) ? chosen : undefined;
   // It stays mounted while closed, so that it can hand the focus back.
   return (
     <Modal
       opened={pair !== undefined}
-      onClose={onClose}
-      title={pair && describePair(interview.matrix, pair)}
+      onClose={props.onClose}
+      title={pair && describePair(matrix, pair)}
       size={680}
       transitionProps={{ exitDuration: 0 }}
     >
-      {pair && <PairDetails interview={interview} pair={pair} onClose={onClose} />}
+      {pair && <PairDetails {...props} pair={pair} />}
     </Modal>
   );
 }
 
-function PairDetails({ interview, pair, onClose }: Required<PairDialogProps>): ReactElement {
-  const { matrix, judgments, past } = interview;
+function PairDetails({ interview, topic, pair, onClose }: Required<PairDialogProps>): ReactElement {
+  const { matrix, judgments, contradiction } = topic;
+  const { round, preview } = useAnswerSheet();
+  const past = useLastRound(matrix.id);
   const online = useOnline();
-  const open = useRound().closedAt === undefined;
   const withdraw = (): void => {
-    interview.withdraw(pair);
+    interview.withdraw(topic, pair);
     onClose();
   };
   return (
     <Stack>
-      {open && (
+      {round.closedAt === undefined && (
         <Question
-          interview={interview}
-          pair={pair}
-          onAnswer={(judgment) => {
-            interview.answer(judgment);
-            onClose();
-          }}
-          actions={
-            judgmentOn(judgments, pair) && (
-              <Button variant="default" onClick={withdraw}>
-                Withdraw answer
-              </Button>
-            )
-          }
+          {...{ interview, topic, pair }}
+          showFits={contradiction !== undefined}
+          onAnswered={onClose}
+          tools={judgmentOn(judgments, pair) && <Tool icon={IconEraser} label="Withdraw" onClick={withdraw} />}
         />
       )}
       {(online || past.data) && (
@@ -70,7 +67,7 @@ function PairDetails({ interview, pair, onClose }: Required<PairDialogProps>): R
           }
         </Loaded>
       )}
-      {online && (
+      {online && !preview && (
         <>
           <Divider />
           <Title order={3}>Comments</Title>

@@ -1,32 +1,42 @@
 import { Stack, Text } from "@mantine/core";
 import { type ReactElement, useState } from "react";
-import { Section } from "../../common/page.js";
+import type { Judgment } from "../../../model/index.js";
+import { useOnline, useOutline } from "../../api/session.js";
 import {
   type CellExtra,
-  ConflictPanel,
+  ContradictionCard,
   type ElementPair,
   keyOfPair,
   MatrixGrid,
   type RepairPreview,
+  Repairs,
+  type RepairsProps,
 } from "../../matrix/index.js";
+import { useAnswerSheet } from "../answer-sheet.js";
+import type { Topic } from "../interview/agenda.js";
+import { explainContradiction } from "../interview/checks.js";
 import { leftOutIn } from "../interview/pending-pairs.js";
 import type { Interview } from "../interview/use-interview.js";
-import { useRound } from "../round/use-round.js";
 
-/** Every answer in a matrix, below any conflict among them. */
+interface TopicProps {
+  interview: Interview;
+  topic: Topic;
+}
+
+/** Every answer in a matrix, below any contradiction among them. */
 export function WholeMatrix({
   interview,
+  topic,
   onSelect,
-}: {
-  interview: Interview;
-  onSelect(pair: ElementPair): void;
-}): ReactElement {
-  const { matrix, judgments, verdict, disputed } = interview;
-  const round = useRound();
-  const [preview, setPreview] = useState<RepairPreview>();
+}: TopicProps & { onSelect(pair: ElementPair): void }): ReactElement {
+  const { matrix, judgments, contradiction, disputed } = topic;
+  const { round } = useAnswerSheet();
+  // A repair holds only for the judgments that it was found for.
+  const [previewed, setPreviewed] = useState<{ repair?: RepairPreview; about: readonly Judgment[] }>();
+  const preview = previewed?.about === judgments ? previewed.repair : undefined;
   const closed = round.closedAt !== undefined;
   const leftOut = leftOutIn(round, matrix);
-  const differed = new Set(closed ? [] : disputed.map(keyOfPair));
+  const differed = new Set(disputed.map(keyOfPair));
   const extra = (pair: ElementPair): CellExtra | undefined => {
     const key = keyOfPair(pair);
     const label = leftOut.has(key) ? "panel agrees" : differed.has(key) ? "disputed" : undefined;
@@ -39,27 +49,45 @@ export function WholeMatrix({
   };
   return (
     <Stack>
-      {verdict?.consistent === false && !closed && (
-        <ConflictPanel
-          {...{ matrix, judgments, verdict, preview, onSelect }}
-          onPreview={setPreview}
-          onApply={interview.repair}
-        />
+      {contradiction && !closed && (
+        <ContradictionCard
+          {...{ matrix, onSelect }}
+          conflict={contradiction}
+          explanation={explainContradiction(topic, contradiction)}
+        >
+          <OwnRepairs
+            {...{ interview, topic, preview }}
+            onPreview={(repair) => setPreviewed({ repair, about: judgments })}
+          />
+        </ContradictionCard>
       )}
-      <Section
-        title="All your answers"
-        lead={
-          closed
-            ? "Choose a cell to see what the panel said."
-            : "Choose a cell to answer it. You need not fill them all."
-        }
-      >
-        <MatrixGrid
-          {...{ matrix, judgments, onSelect, extra }}
-          conflict={verdict?.conflict}
-          preview={preview?.revision === verdict?.revision ? preview?.changes : undefined}
-        />
-      </Section>
+      <Text size="sm" c="dimmed">
+        {closed
+          ? "Choose a cell to see what the panel said."
+          : "Choose a cell to answer it. You need not fill them all."}
+      </Text>
+      <MatrixGrid {...{ matrix, judgments, onSelect, extra }} conflict={contradiction} preview={preview?.changes} />
     </Stack>
+  );
+}
+
+/** Repairs that change several answers at once. They need a solver, and so the server and a stored sheet. */
+export function OwnRepairs({
+  interview,
+  topic,
+  ...previewing
+}: TopicProps & Pick<RepairsProps, "preview" | "onPreview">): ReactElement {
+  const { round, preview } = useAnswerSheet();
+  const sheet = { kind: "expert", round: round.number, expert: useOutline().you.id } as const;
+  if (!useOnline() || preview) {
+    return (
+      <Text size="sm" c="dimmed">
+        Change or withdraw one of these answers. More than one may need to change.
+      </Text>
+    );
+  }
+  const { matrix, judgments } = topic;
+  return (
+    <Repairs {...{ matrix, judgments, sheet, ...previewing }} onApply={(changes) => interview.repair(topic, changes)} />
   );
 }

@@ -1,6 +1,6 @@
 import { useState } from "react";
-import { type CaseJudgment, differenceOf, type Judgment, ranksOf, sameAnswer } from "../../model/index.js";
-import { elementOf, type ElementPair, type WordedMatrix } from "./words.js";
+import { type CaseJudgment, differenceOf, type Judgment, ranksOf, sameAnswer } from "../../../model/index.js";
+import { elementOf, type ElementPair, type WordedMatrix } from "../words.js";
 
 /** The ranks of the weakest and the strongest category chosen. */
 type RankRange = [lo: number, hi: number];
@@ -20,6 +20,8 @@ export interface Draft {
   meaningChanged: boolean;
   has(rank: number): boolean;
   pick(rank: number): void;
+  /** The judgment that choosing this category alone would make. */
+  judgmentFor(rank: number): CaseJudgment;
   swap(): void;
   toggleHesitation(): void;
   setReason(reason: string): void;
@@ -37,12 +39,18 @@ function widened(span: RankRange | undefined, rank: number): RankRange {
   return [rank, rank];
 }
 
-export function useDraft(matrix: WordedMatrix, { a, b }: ElementPair, current?: Judgment): Draft {
+/** Where a reason is kept from the first letter typed, so that it outlives the question. */
+export interface ReasonDraft {
+  text?: string;
+  onChange(text: string): void;
+}
+
+export function useDraft(matrix: WordedMatrix, { a, b }: ElementPair, current?: Judgment, kept?: ReasonDraft): Draft {
   const given = current === undefined || current.difference === "positive" ? undefined : ranksOf(current.difference);
   const [ahead, setAhead] = useState(current === undefined || current.difference === "no" ? a : current.more);
   const [span, setSpan] = useState(given);
   const [hesitant, setHesitant] = useState(isRange(given));
-  const [reason, setReason] = useState(current?.reason);
+  const [reason, setReason] = useState(kept?.text ?? current?.reason);
 
   const meaning = JSON.stringify([a, b].sort().map((id) => elementOf(matrix, id).meaning));
   const [asked, setAsked] = useState({ meaning, overtaken: false });
@@ -53,7 +61,14 @@ export function useDraft(matrix: WordedMatrix, { a, b }: ElementPair, current?: 
 
   const [more, less] = ahead === b ? [b, a] : [a, b];
   const explained = reason?.trim() ? { reason: reason.trim() } : {};
-  const judgment = span && { matrix: matrix.id, more, less, difference: differenceOf(...span), ...explained };
+  const judgmentOver = (range: RankRange): CaseJudgment => ({
+    matrix: matrix.id,
+    more,
+    less,
+    difference: differenceOf(...range),
+    ...explained,
+  });
+  const judgment = span && judgmentOver(span);
   const isStored = judgment && current && sameAnswer(judgment, current) && judgment.reason === current.reason;
   return {
     more,
@@ -65,11 +80,19 @@ export function useDraft(matrix: WordedMatrix, { a, b }: ElementPair, current?: 
     meaningChanged: asked.overtaken,
     has: (rank) => span !== undefined && span[0] <= rank && rank <= span[1],
     pick: (rank) => setSpan(hesitant ? widened(span, rank) : [rank, rank]),
-    swap: () => setAhead(less),
+    judgmentFor: (rank) => judgmentOver([rank, rank]),
+    swap() {
+      setAhead(less);
+      // A category chosen for one order says nothing about the other.
+      setSpan(undefined);
+    },
     toggleHesitation() {
       if (isRange(span)) setSpan(undefined);
       setHesitant(!hesitant);
     },
-    setReason,
+    setReason(text) {
+      setReason(text);
+      kept?.onChange(text);
+    },
   };
 }

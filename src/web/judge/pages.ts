@@ -1,2 +1,0 @@
-export { MatrixScreen } from "./topics/matrix-screen.js";
-export { TaskList } from "./topics/task-list.js";
