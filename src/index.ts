@@ -24,6 +24,7 @@ export type {
   Ongoing,
   Pair,
   Performance,
+  Period,
   PoolingMethod,
   Problem,
   Project,
@@ -34,6 +35,7 @@ export type {
   Score,
   Screening,
   ShareRule,
+  StartWindow,
   WhatIf,
 } from "./model/index.js";
 export type { ById } from "./utils/index.js";
@@ -107,9 +109,11 @@ export type {
   Explanations,
   Frontier,
   Infeasibility,
+  Move,
   Network,
   NextBest,
   Outcome,
+  PeriodUse,
   Portfolio,
   ProjectOutcome,
   ResourceUse,

@@ -17,6 +17,7 @@ import type { StateUpdate } from "./state/case-log.js";
 import { type CaseListing, CaseRegistry, noSuchCase, type RegistryOptions } from "./state/registry.js";
 import type { CaseState } from "./state/state.js";
 import { CaseView, type Services } from "./view.js";
+import { BestKnown } from "./analyses/best-known.js";
 
 export interface CasesOptions extends Pick<RegistryOptions, "readsRunAhead"> {
   store: Store;
@@ -69,7 +70,14 @@ export class Cases {
     const { sendMail: send, deliveryTimes: times } = options;
     const open = (id: string): Promise<CaseView> => this.open(OPERATOR, id);
     const mailer = send && new Mailer({ store, send, times, onError, open, isListening: () => publicUrl() !== "" });
-    this.services = { store, tokens: this.tokens, results: new TaskCache(runner), publicUrl, mailer };
+    this.services = {
+      store,
+      tokens: this.tokens,
+      results: new TaskCache(runner),
+      bestKnown: new BestKnown(),
+      publicUrl,
+      mailer,
+    };
     const announce = (id: string): void => {
       mailer?.noteChange(id);
       onStored?.(id);

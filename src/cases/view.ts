@@ -19,11 +19,13 @@ import type { Mailer } from "./mail/mailer.js";
 import type { TaskRequest, TaskCache } from "./task-cache.js";
 import type { LiveCase } from "./state/live-case.js";
 import type { CaseState, Change } from "./state/state.js";
+import type { BestKnown } from "./analyses/best-known.js";
 
 export interface Services {
   store: Store;
   tokens: Tokens;
   results: TaskCache;
+  bestKnown: BestKnown;
   /** Where people reach this server, for the links that it makes. */
   publicUrl: () => string;
   /** Left out when there is no mail server. */

@@ -6,8 +6,8 @@ import * as valuation from "../valuation/index.js";
 
 // These wrappers validate a caller's input, which the functions behind them trust.
 
-/** Hides `recommended`, which is trusted without solving: one from another case or what-if would be called optimal. */
-type Public<Options> = Omit<Options, "recommended">;
+/** Hides the earlier results, which are trusted without solving: one from another case or what-if would be called optimal. */
+type Public<Options> = Omit<Options, "recommended" | "improve" | "resumeFrom">;
 
 export type AnalysisOptions = Public<portfolio.AnalysisOptions>;
 export type ExplainOptions = Public<portfolio.ExplainOptions>;

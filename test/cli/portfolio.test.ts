@@ -23,6 +23,27 @@ async function printed(...args: string[]): Promise<string> {
   }
 }
 
+describe("the commands on a plan", () => {
+  const PLAN = join(import.meta.dirname, "../../examples/town-plan.json");
+
+  it("pin a start and change a period's budget, and say of which resource a cost is", async () => {
+    const flags = ["--start", "school=2030", "--period-budget", "2027=3000", "--period-budget", "engineers:2028=9"];
+    const { starts, breakdown } = JSON.parse(await printed("solve", PLAN, ...flags, "--json"));
+    const [capital, engineers] = breakdown.resources;
+    expect([starts.school, capital.byPeriod[0].budget, engineers.byPeriod[1].budget]).toEqual(["2030", 3000, 9]);
+    expect(await printed("solve", PLAN)).toMatch(
+      /takes [\d,]+ of “Capital” over all periods.*Mill Bridge \(re.*Spend by period/s,
+    );
+    await expect(printed("solve", PLAN, "--start", "school=2040")).rejects.toThrow('It has "2027", "2028"');
+  });
+
+  it("say what starts later, and why not sooner", async () => {
+    const text = await printed("explain", PLAN, "--project", "street", "--project", "depot");
+    expect(text).toMatch(/Forcing an earlier start.*“Electric bus depot” can start only in 2029/s);
+    expect(await printed("next-best", PLAN)).toMatch(/Cost \(Capital\).*later: [^(]+\(20\d\d → 20\d\d\)/s);
+  });
+});
+
 describe("birnam solve", () => {
   it("prints the fixed JSON, with a value for every project whatever its id", async () => {
     const projects = [...projectsOf({ a: [6, 2] }), { id: "__proto__", cost: { money: 6 }, performance: { v: 1 } }];

@@ -21,6 +21,20 @@ const plain = (projects: object[], parts = {}) =>
 const project = (id: string, m: number, v: number) => ({ id, cost: { m }, performance: { v } });
 
 describe("the report", () => {
+  it("of a plan names each resource that it spends, and says when each project starts", async () => {
+    const plan = exampleCase("town-plan");
+    const [{ html }, { breakdown }] = [await writeReport(plan), await solvePortfolio(plan)];
+    const [capital, engineers] = breakdown!.resources.map(({ spend }) => spend.toLocaleString("en"));
+    const summary = textOf(html, "recommendation");
+    expect(summary).toContain(
+      `${capital} k€ Capital: spent over 4 periods of ${breakdown!.resources[0]!.available.toLocaleString("en")} k€`,
+    );
+    expect(summary).toContain(`${engineers} person-years Engineers: spent`);
+    expect(summary).toMatch(/Fund from 2029:[^:]*Electric bus depot/);
+    expect(textOf(html, "plan")).toContain("Capital (k€), by period");
+    expect(textOf(html, "portfolio")).toMatch(/Cost in “Capital”.*An earlier start is ruled out by/);
+  });
+
   it("holds the recommendation and all that it rests on, and names no expert", async () => {
     const [{ html }, { selected, value }] = [await panelReport, await solvePortfolio(panel)];
     expect(textOf(html, "recommendation")).toContain(

@@ -20,6 +20,33 @@ const FIT_FIRST = [["fit", "reach", "STRONG"]];
 const PORTFOLIO = "portfolio(caseId: $caseId) { selected fingerprint }";
 
 describe("the analyses", () => {
+  it("give a plan's starts and moves, and record only the starts that were seen", async () => {
+    const theCase = await server().importCase(example("town-plan"));
+    const moderator = await theCase.invite("MODERATOR");
+    const pinned = 'whatIf: { starts: [{ project: "school", period: "2030" }] }';
+    const { starts, breakdown } = await theCase.query(moderator, whole("portfolio", pinned));
+    expect(starts).toContainEqual({ project: "school", period: "2030" });
+    expect(breakdown.resources[0].byPeriod.map(({ budget }) => budget)).toEqual([2400, 2200, 2000, 1800]);
+    const { projects } = await theCase.query(
+      moderator,
+      whole("explanations", `${pinned} projects: ["school", "pool"]`),
+    );
+    expect(projects).toMatchObject([
+      { start: "2030", sooner: { loss: null, preventedBy: [{ kind: "START", id: "school" }] } },
+      {
+        start: null,
+        opposite: { enterStarts: expect.arrayContaining([{ project: "pool", period: expect.any(String) }]) },
+      },
+    ]);
+    const record = (period: string) =>
+      theCase.mutate(
+        moderator,
+        `recordDecision(caseId: $caseId name: "Plan" ${pinned} starts: [{ project: "school", period: "${period}" }]) { result { starts { project period } } }`,
+      );
+    await expect(record("2027")).rejects.toThrow("other starts");
+    expect((await record("2030")).result.starts).toEqual(starts);
+  });
+
   it("serve every field to a viewer", async () => {
     const theCase = await server().importCase(example("panel"));
     const viewer = await theCase.invite("VIEWER");

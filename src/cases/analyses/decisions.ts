@@ -22,6 +22,7 @@ import {
   whatIfOf,
 } from "./requests.js";
 import { checkName } from "./scenarios.js";
+import { lookup } from "../../utils/index.js";
 
 export interface DecisionRequest extends AnalysisParams {
   name: string;
@@ -30,14 +31,16 @@ export interface DecisionRequest extends AnalysisParams {
   fingerprint?: string;
   /** Its projects. A search that runs out of time may give a different portfolio each time. */
   selected?: string[];
+  starts?: { project: string; period: string }[];
 }
 
-function checkSameProjects(seen: string[], found: string[]): void {
-  const ids = new Set(seen);
-  if (ids.size === found.length && found.every((id) => ids.has(id))) return;
+function checkSamePlan({ selected, starts = [] }: DecisionRequest, found: Decision["result"]): void {
+  const ids = new Set(selected ?? found.selected);
+  const sameProjects = ids.size === found.selected.length && found.selected.every((id) => ids.has(id));
+  if (sameProjects && starts.every(({ project, period }) => lookup(found.starts, project) === period)) return;
   throw new BirnamError(
     "VERSION_CONFLICT",
-    "The search was run again and ended with other projects, so nothing was recorded. Look at the portfolio again.",
+    `The search was run again and ended with other ${sameProjects ? "starts" : "projects"}, so nothing was recorded. Look at the portfolio again.`,
   );
 }
 
@@ -48,7 +51,7 @@ export async function recordDecision(
   controls?: RunControls,
 ): Promise<DecisionSummary> {
   view.require("moderator");
-  const { name, note, fingerprint = analysisFingerprint(view, request), selected, ...params } = request;
+  const { name, note, fingerprint = analysisFingerprint(view, request), selected, starts, ...params } = request;
   const checkUnchanged = (current: CaseView): void => {
     checkLimit(current.state.decisions.length, LIMITS.decisions, "decisions");
     if (analysisFingerprint(current, params) === fingerprint) return;
@@ -75,7 +78,7 @@ export async function recordDecision(
     recordedAt: now(),
     recordedBy: view.you.name,
   };
-  if (selected !== undefined) checkSameProjects(selected, decision.result.selected);
+  checkSamePlan(request, decision.result);
   const inputs = analysisInputOf(view, { wholePanel: true, audience: EVERYONE }).build();
   await storeDecisionInputs(view.services.store, view.id, decision.id, inputs);
   await storeDecisionWarnings(view.services.store, view.id, decision.id, portfolio.warnings);

@@ -1,12 +1,13 @@
 import { z } from "zod";
 import type { RunOptions, TaskInput, TaskName, TaskOutput } from "../../jobs/index.js";
 import { BirnamError, validate, type WhatIf } from "../../model/index.js";
-import type { SolverChoice } from "../../portfolio/index.js";
+import type { AnalysisOptions, Choice, SolverChoice } from "../../portfolio/index.js";
 import { digest } from "../ids.js";
 import { analysisInputOf } from "../panel/analysis-input.js";
 import type { TaskRequest } from "../task-cache.js";
 import type { CaseView } from "../view.js";
 import { scenarioIn } from "./scenarios.js";
+import { isBetter } from "./best-known.js";
 
 export const DEFAULT_SECONDS = 30;
 export const MOST_SECONDS = 600;
@@ -70,6 +71,8 @@ export function analysisFingerprint(view: CaseView, { scenario }: AnalysisParams
   return digest([analysisInputOf(view, { wholePanel }).key, saved?.whatIf ?? null]);
 }
 
+export const bestKnownKey = (view: CaseView, whatIf: WhatIf): string => digest([analysisInputOf(view).key, whatIf]);
+
 /** Runs an analysis on what this person may know of the case. Any member may. */
 export async function runAnalysis<Name extends AnalysisName>(
   view: CaseView,
@@ -83,14 +86,37 @@ export async function runAnalysis<Name extends AnalysisName>(
   const analysisInput = analysisInputOf(view, reach);
   // A solve that is given extra time must not keep everyone else's portfolio waiting.
   const isQuickSolve = task === "solvePortfolio" && options.timeLimitMs <= DEFAULT_SECONDS * 1000;
-  const result: TaskOutput<Name> = await view.compute({
-    task,
-    key: digest([analysisInput.key, options]),
-    input: () => ({ ...options, theCase: analysisInput.build() }) as TaskInput<Name>,
-    lane: isQuickSolve ? "portfolio" : "analysis",
-    killAfterMs: options.timeLimitMs + GRACE_MS,
-    ...controls,
-  });
+  const { bestKnown } = view.services;
+  // The variants start from the full model, whatever the what-if's two switches say.
+  const { interactions, termination, ...unswitched } = options.whatIf;
+  const knownKey = bestKnownKey(view, task === "compareVariants" ? unswitched : options.whatIf);
+  const run = async (fixed: AnalysisOptions): Promise<[TaskOutput<Name>, Choice]> => {
+    const output: TaskOutput<Name> = await view.compute({
+      task,
+      key: digest([analysisInput.key, options, fixed]),
+      input: () =>
+        ({
+          ...options,
+          ...fixed,
+          resumeFrom: bestKnown.get(knownKey),
+          theCase: analysisInput.build(),
+        }) as TaskInput<Name>,
+      lane: isQuickSolve ? "portfolio" : "analysis",
+      killAfterMs: options.timeLimitMs + GRACE_MS,
+      ...controls,
+    });
+    const found: Choice | { recommended: Choice } = output;
+    const choice = "recommended" in found ? found.recommended : found;
+    bestKnown.offer(knownKey, choice);
+    return [output, choice];
+  };
+  const knownBefore = bestKnown.get(knownKey);
+  const [first, choice] = await run({});
+  // A cached result may have been overtaken since. Describing a portfolio is quick, but an analysis that has just run
+  // is not run twice.
+  const known = task === "solvePortfolio" ? bestKnown.get(knownKey) : knownBefore;
+  const result: TaskOutput<Name> =
+    known && isBetter(known, choice) ? (await run({ recommended: known, improve: true }))[0] : first;
   const fingerprint = analysisFingerprint(view, request, reach);
   return withRevision<TaskOutput<Name> & { fingerprint: string }>(view, { ...result, fingerprint });
 }

@@ -4,13 +4,14 @@ import type { TaskInput } from "../../jobs/index.js";
 import { BirnamError } from "../../model/index.js";
 import { loadDecision } from "../analyses/decisions.js";
 import {
-  solveSettingsOf,
-  type RunControls,
-  GRACE_MS,
   type AnalysisParams,
-  type WithRevision,
-  withRevision,
+  bestKnownKey,
+  GRACE_MS,
+  type RunControls,
+  solveSettingsOf,
   whatIfOf,
+  withRevision,
+  type WithRevision,
 } from "../analyses/requests.js";
 import { digest, now } from "../ids.js";
 import { analysisInputOf } from "../panel/analysis-input.js";
@@ -42,7 +43,11 @@ interface Source {
 function caseSource(view: CaseView, params: AnalysisParams): Source {
   const analysisInput = analysisInputOf(view, { wholePanel: true });
   const variations = { scenarios: view.state.scenarios, whatIf: whatIfOf(view, params) };
-  return { key: [analysisInput.key, variations], input: () => ({ source: analysisInput.build(), ...variations }) };
+  const resumeFrom = view.services.bestKnown.get(bestKnownKey(view, variations.whatIf));
+  return {
+    key: [analysisInput.key, variations, resumeFrom?.value],
+    input: () => ({ source: analysisInput.build(), ...variations, resumeFrom }),
+  };
 }
 
 async function decisionSource(view: CaseView, id: string, { whatIf, scenario }: AnalysisParams): Promise<Source> {

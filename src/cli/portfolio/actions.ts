@@ -105,8 +105,8 @@ export const decide: Action<{ name: string; by: string; note?: string; output: s
       await writeNewFile(flags.output, caseFileText(recorded));
       return { ...solved, decision: decision.id };
     },
-    describe: (result) => [
-      describeChoice(result),
+    describe: (result, names) => [
+      describeChoice(result, names),
       result.decision ? `Recorded in ${flags.output}.` : "Nothing was recorded.",
     ],
     infeasible: ({ decision }) => decision === null,

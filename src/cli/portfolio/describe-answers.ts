@@ -3,32 +3,39 @@ import type { Valuation } from "../../valuation/index.js";
 import {
   amountCell,
   bulletList,
+  costHeading,
   describeAlternative,
+  describeChoice,
   listCell,
   type NameLookup,
   percentCell,
   titledTable,
-  describeChoice,
   valueCell,
 } from "./format.js";
 
 export function describePortfolio(result: portfolio.Portfolio, names: NameLookup): string[] {
   const { projects, breakdown, infeasibility, screening } = result;
   const inPortfolio = projects.filter(({ outcome }) => ["selected", "continued", "terminated"].includes(outcome));
+  const { periods } = names;
+  const positionOf = ({ start }: portfolio.ProjectOutcome): number =>
+    start ? periods.findIndex(({ id }) => id === start) : periods.length;
+  const timing = ({ start, finish }: portfolio.ProjectOutcome): string[] =>
+    [start, finish].map((period) => (period ? names.period(period) : "-"));
   return [
-    describeChoice(result),
+    describeChoice(result, names),
     titledTable(
       "Projects",
-      ["Project", "Decision", "Value"],
-      inPortfolio,
-      ({ name, outcome, value, terminationValue }) => [
-        name,
-        outcome,
-        valueCell(outcome === "terminated" ? terminationValue : value),
+      ["Project", "Decision", ...(result.starts ? ["Starts", "Ends", "Value before factor"] : ["Value"])],
+      inPortfolio.sort((one, other) => positionOf(one) - positionOf(other)),
+      (each) => [
+        names.project(each.project),
+        each.outcome === "continued" && each.start && positionOf(each) > 0 ? "on hold, then continued" : each.outcome,
+        ...(result.starts ? timing(each) : []),
+        valueCell(each.outcome === "terminated" ? each.terminationValue : each.value),
       ],
     ),
     ...(breakdown ? describeBreakdown(breakdown, names) : []),
-    ...(infeasibility ? describeInfeasibility(infeasibility) : []),
+    ...(infeasibility ? describeInfeasibility(infeasibility, names) : []),
     titledTable("Screened out", ["Reason"], screening, ({ reason }) => [reason]),
   ];
 }
@@ -56,6 +63,12 @@ function describeBreakdown(breakdown: portfolio.Breakdown, names: NameLookup): s
       use.unit ? `${use.name} (${use.unit})` : use.name,
       ...[use.budget, use.salvage, use.spend, use.left].map(amountCell),
     ]),
+    titledTable(
+      "Spend by period",
+      ["Resource", "Period", "Budget", "Available", "Spend", "Left"],
+      resources.flatMap(({ name, byPeriod = [] }) => byPeriod.map((use) => ({ resource: name, ...use }))),
+      (use) => [use.resource, use.name, ...[use.budget, use.available, use.spend, use.left].map(amountCell)],
+    ),
     titledTable("Spend by tag", ["Resource", "Tag", "Spend", "Of available"], tags, ({ name, tag, spend, share }) => [
       name,
       tag,
@@ -71,10 +84,13 @@ function describeBreakdown(breakdown: portfolio.Breakdown, names: NameLookup): s
   ];
 }
 
-function describeInfeasibility({ conflict, minimal, cures, curesProven }: portfolio.Infeasibility): string[] {
+function describeInfeasibility(
+  { conflict, minimal, cures, curesProven }: portfolio.Infeasibility,
+  names: NameLookup,
+): string[] {
   const title = minimal ? "These cannot all hold" : "These cannot all hold (time ran out, so fewer may be enough)";
-  const increase = ({ name, unit, extra, budget }: portfolio.Increase): string =>
-    `${amountCell(extra)}${unit ? ` ${unit}` : ""} more of “${name}”, for a budget of ${amountCell(budget)}`;
+  const increase = ({ name, unit, period, extra, budget }: portfolio.Increase): string =>
+    `${amountCell(extra)}${unit ? ` ${unit}` : ""} more of “${name}”${period === undefined ? "" : ` in ${names.period(period)}`}, for a budget of ${amountCell(budget)}`;
   const none = curesProven ? "No extra budget would cure it." : "No extra budget that cures it was found in the time.";
   return [
     titledTable(title, ["Kind", "Id", "Condition"], conflict, ({ kind, id, description }) => [kind, id, description]),
@@ -107,7 +123,7 @@ export function describeValuation(
       ["Project", "Value", "If stopped", ...weights.map(({ concern }) => concern)],
       projects,
       (project) => [
-        project.name,
+        names.project(project.project),
         ...[project.value, project.termination?.value ?? null, ...project.byConcern.map(({ value }) => value)].map(
           valueCell,
         ),
@@ -123,18 +139,31 @@ export function describeValuation(
 }
 
 export function describeExplanations({ projects }: portfolio.Explanations, names: NameLookup): string[] {
+  const change = (alternative: portfolio.Alternative, preventedBy: portfolio.Condition[]): string =>
+    preventedBy.length > 0
+      ? `ruled out by: ${preventedBy.map(({ description }) => description).join(" ")}`
+      : describeAlternative(alternative, names);
   return [
     titledTable(
       "Forcing the opposite",
       ["Project", "Is", "Value lost", "What would change"],
       projects,
-      ({ name, selected, loss, opposite, preventedBy }) => [
-        name,
-        selected ? "in" : "out",
+      ({ project, selected, start, loss, opposite, preventedBy }) => [
+        names.project(project),
+        start ? `in, from ${names.period(start)}` : selected ? "in" : "out",
         valueCell(loss),
-        preventedBy.length > 0
-          ? `ruled out by: ${preventedBy.map(({ description }) => description).join(" ")}`
-          : describeAlternative(opposite, names),
+        change(opposite, preventedBy),
+      ],
+    ),
+    titledTable(
+      "Forcing an earlier start",
+      ["Project", "Starts", "Value lost", "What would change"],
+      projects.flatMap(({ project, start, sooner }) => (start && sooner ? { project, start, ...sooner } : [])),
+      ({ project, start, loss, alternative, preventedBy }) => [
+        names.project(project),
+        names.period(start),
+        valueCell(loss),
+        change(alternative, preventedBy),
       ],
     ),
   ];
@@ -163,7 +192,7 @@ export function describeNextBest(
   return [
     titledTable(
       "The next best",
-      ["Rank", "Value", "Loss", "Cost", "Against the best"],
+      ["Rank", "Value", "Loss", costHeading("Cost", names), "Against the best"],
       [...portfolios.entries()],
       ([index, each]) => [
         String(index + 2),
@@ -216,7 +245,7 @@ export function describeReview(
   names: NameLookup,
 ): string[] {
   return [
-    `${reproduced ? "The decision is reproduced from its own inputs." : "The decision is NOT reproduced from its own inputs."}\n${describeChoice(recomputed)}`,
+    `${reproduced ? "The decision is reproduced from its own inputs." : "The decision is NOT reproduced from its own inputs."}\n${describeChoice(recomputed, names)}`,
     titledTable("Changed since", ["Part", "Name", "Change"], changes, ({ part, name, change }) => [
       part,
       name,
@@ -224,7 +253,7 @@ export function describeReview(
     ]) || "Nothing in the case has changed since.",
     failure ? `Today's case cannot be solved. ${failure.message}` : "",
     today
-      ? `Today: ${describeChoice(today)}\nAgainst the decision: ${describeAlternative(today, names)}.\nThe decided portfolio is worth ${valueCell(today.decidedValue)} today.`
+      ? `Today: ${describeChoice(today, names)}\nAgainst the decision: ${describeAlternative(today, names)}.\nThe decided portfolio is worth ${valueCell(today.decidedValue)} today.`
       : "",
     bulletList("It now breaks", today?.broken.map(({ description }) => description) ?? []),
     bulletList(

@@ -4,12 +4,13 @@ import { formatNumber, formatPercent } from "../../utils/index.js";
 import {
   amountCell,
   bulletList,
+  costHeading,
   describeAlternative,
+  describeSwap,
   listCell,
   type NameLookup,
   percentCell,
   titledTable,
-  describeSwap,
   valueCell,
 } from "./format.js";
 
@@ -57,7 +58,7 @@ export function describeFrontier({ points, complete, increments }: portfolio.Fro
   return [
     titledTable(
       title,
-      ["Cost", "Value", "Against the point before"],
+      [costHeading(names.periods.length > 0 ? "Total budget" : "Cost", names), "Value", "Against the point before"],
       [...points.entries()],
       ([index, { cost, value, ...plan }]) => [
         amountCell(cost),
@@ -69,7 +70,7 @@ export function describeFrontier({ points, complete, increments }: portfolio.Fro
     ),
     titledTable(
       "What more budget would buy",
-      ["Extra budget", "Extra value", "Against the best portfolio"],
+      [costHeading("Extra budget", names), "Extra value", "Against the best portfolio"],
       increments,
       (each) => [amountCell(each.extraBudget), valueCell(each.extraValue), describeSwap(each, names)],
     ),
@@ -133,7 +134,7 @@ export function describeDisagreements(
       describeAlternative(view, names),
     ]),
     titledTable("Contested projects", ["Project", "Recommended", "In proposal", "Chosen by"], contested, (each) => [
-      each.name,
+      names.project(each.project),
       ...[each.recommended, each.inProposal].map((yes) => (yes ? "yes" : "no")),
       listCell(each.chosenBy.map(names.expert)),
     ]),

@@ -12,6 +12,9 @@ export interface WhatIfFlags {
   scenario?: string;
   budget?: number;
   budgetOf?: Setting[];
+  periodBudget?: Setting[];
+  /** Each is `project=period`. */
+  start?: string[];
   interactions?: boolean;
   termination?: boolean;
   forceIn?: string[];
@@ -44,6 +47,8 @@ export function withWhatIfFlags(command: Command): Command {
     .option("--scenario <name>", "start from a scenario saved in the case file")
     .option("--budget <amount>", "the first resource's budget", numberFlag)
     .option("--budget-of <resource=amount>", "any resource's budget (repeatable)", amountFlag)
+    .option("--period-budget <[resource:]period=amount>", "one period's budget (repeatable)", amountFlag)
+    .option("--start <project=period>", "select this project, to start then (repeatable)", repeatedFlag)
     .option("--no-interactions", "ignore what projects do to one another")
     .option("--no-termination", "keep every ongoing project")
     .option("--force-in <project>", "select this project (repeatable)", repeatedFlag)

@@ -1,4 +1,4 @@
-import { type Case, matricesOf } from "../../model/index.js";
+import { type Case, distinctNames, matricesOf, type Period, swapLines } from "../../model/index.js";
 import type { Alternative, Choice, Swap } from "../../portfolio/index.js";
 import {
   formatNumber,
@@ -11,21 +11,32 @@ import {
 import { table } from "../output.js";
 
 /** Gives the name for an id, or the id itself when the case does not have it. */
-export type NameLookup = Record<"project" | "concern" | "expert" | "matrix", (id: string) => string>;
+export type NameLookup = Record<"project" | "concern" | "expert" | "matrix" | "period", (id: string) => string> & {
+  /** The name of the resource that costs are in, where there are others to mistake it for. */
+  costResource?: string;
+  periods: Period[];
+};
 
 export function nameLookupOf(theCase: Case): NameLookup {
-  const { projects, concerns, panel } = theCase;
+  const { projects, concerns, panel, resources, periods = [] } = theCase;
   const namer = (named: { id: string; name: string }[]): ((id: string) => string) => {
     const names = new Map(named.map(({ id, name }) => [id, name]));
     return (id) => names.get(id) ?? id;
   };
   return {
-    project: namer(projects),
+    project: namer([...distinctNames(projects)].map(([id, name]) => ({ id, name }))),
+    period: namer(periods),
+    periods,
+    costResource: resources.length > 1 ? resources[0]?.name : undefined,
     concern: namer(concerns),
     expert: namer(panel),
     matrix: namer(matricesOf(theCase)),
   };
 }
+
+/** A heading for amounts of the first resource. */
+export const costHeading = (heading: string, { costResource }: NameLookup): string =>
+  costResource === undefined ? heading : `${heading} (${costResource})`;
 
 export const valueCell = (value: number | null): string =>
   value === null ? "-" : formatValue(value, VALUE_PRECISION.terminal);
@@ -34,14 +45,23 @@ export const amountCell = (amount: number | null): string => (amount === null ? 
 
 export const percentCell = (share: number | null): string => (share === null ? "-" : formatPercent(share, 1));
 
-export function describeChoice({ status, value, bound, cost, selected, terminated }: Choice): string {
+export function describeChoice(
+  { status, value, bound, cost, selected, starts, terminated }: Choice,
+  { costResource }: NameLookup,
+): string {
   if (status === "infeasible") return "No portfolio meets all the rules.";
   if (status === "unknown") return "Time ran out before any portfolio was found.";
   const proof = status === "optimal" ? "proven optimal" : `not proven: none is worth more than ${valueCell(bound)}`;
   const stopped = terminated.length > 0 ? `, stops ${formatNumber(terminated.length)}` : "";
   const projects = pluralise(selected.length, "project");
-  const best = status === "optimal" ? "The best portfolio" : "The best portfolio found";
-  return `${best} is worth ${valueCell(value)} (${proof}). It holds ${projects}${stopped} and needs a budget of ${amountCell(cost)}.`;
+  const best = `The best ${starts ? "plan" : "portfolio"}${status === "optimal" ? "" : " found"}`;
+  const amount = `${amountCell(cost)}${costResource === undefined ? "" : ` of “${costResource}”`}`;
+  const needs = starts
+    ? `takes ${amount} over all periods`
+    : costResource
+      ? `needs ${amount}`
+      : `needs a budget of ${amount}`;
+  return `${best} is worth ${valueCell(value)} (${proof}). It holds ${projects}${stopped} and ${needs}.`;
 }
 
 const MAX_NAMES_IN_A_CELL = 15;
@@ -52,10 +72,12 @@ export function listCell(names: string[]): string {
   return shown.join(", ") + (rest > 0 ? ` and ${formatNumber(rest)} more` : "");
 }
 
-export function describeSwap({ enter, leave }: Swap, names: NameLookup): string {
-  const side = (word: string, ids: string[]): string[] =>
-    ids.length > 0 ? [`${word}: ${listCell(ids.map(names.project))}`] : [];
-  return [...side("in", enter), ...side("out", leave)].join("; ") || "no change";
+export function describeSwap(swap: Swap, names: NameLookup): string {
+  return (
+    swapLines(swap, names)
+      .map(([word, projects]) => `${word}: ${listCell(projects)}`)
+      .join("; ") || "no change"
+  );
 }
 
 export function describeAlternative(alternative: Swap & Pick<Alternative, "status">, names: NameLookup): string {

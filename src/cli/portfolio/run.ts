@@ -1,6 +1,6 @@
 import { type Archive, BirnamError, toFailure, type WhatIf } from "../../model/index.js";
 import type { Analysis, AnalysisOptions, AnalysisProgress } from "../../portfolio/index.js";
-import { quoteId } from "../../utils/index.js";
+import { formatList, quoteId } from "../../utils/index.js";
 import type { Warning } from "../../valuation/index.js";
 import { readArchive } from "../input.js";
 import { EXIT, print, printJson, warn } from "../output.js";
@@ -56,7 +56,7 @@ export function runAnalysisCommand<Result extends Analysis>(
   return runCaseCommand(path, flags, {
     infeasible: ({ recommended }) => recommended.status === "infeasible",
     ...command,
-    describe: (result, names) => [describeChoice(result.recommended), ...command.describe(result, names)],
+    describe: (result, names) => [describeChoice(result.recommended, names), ...command.describe(result, names)],
   });
 }
 
@@ -71,7 +71,7 @@ export function findSaved<T extends { id: string; name: string }>(kind: string, 
 }
 
 /** The flags go on top of a saved scenario: they replace what it says of the same budget, project or weight. */
-export function whatIfOf({ scenarios, resources }: Archive, flags: WhatIfFlags): WhatIf {
+export function whatIfOf({ scenarios, resources, projects, periods = [] }: Archive, flags: WhatIfFlags): WhatIf {
   const saved = flags.scenario === undefined ? {} : findSaved("scenario", scenarios, flags.scenario).whatIf;
   const { budgetOf = [], forceIn = [], forceOut = [], weight = [], areaWeight = [] } = flags;
   const first = resources[0]?.id;
@@ -80,6 +80,15 @@ export function whatIfOf({ scenarios, resources }: Archive, flags: WhatIfFlags):
     ...weight.map(([concern, value]) => ({ concern, weight: value })),
     ...areaWeight.map(([area, value]) => ({ area, weight: value })),
   ];
+  const starts = (flags.start ?? []).map((text) => {
+    const [project, period] = splitIds("--start", text, "=", projects, periods);
+    return { project, period };
+  });
+  const periodBudgets = (flags.periodBudget ?? []).map(([target, amount]) => {
+    if (periods.some(({ id }) => id === target)) return { resource: first ?? "", period: target, amount };
+    const [resource, period] = splitIds("--period-budget", target, ":", resources, periods);
+    return { resource, period, amount };
+  });
   const merged = <T>(earlier: T[] = [], replaced: (item: T) => boolean, later: T[]): T[] | undefined => {
     const all = [...earlier.filter((item) => !replaced(item)), ...later];
     return all.length > 0 ? all : undefined;
@@ -91,16 +100,47 @@ export function whatIfOf({ scenarios, resources }: Archive, flags: WhatIfFlags):
       ({ resource }) => set.includes(resource),
       budgetOf.map(([resource, amount]) => ({ resource, amount })),
     ),
+    periodBudgets: merged(
+      saved.periodBudgets,
+      ({ resource, period }) => periodBudgets.some((each) => each.resource === resource && each.period === period),
+      periodBudgets,
+    ),
+    starts: merged(
+      saved.starts,
+      ({ project }) => forceOut.includes(project) || starts.some((each) => each.project === project),
+      starts,
+    ),
     interactions: flags.interactions === false ? false : saved.interactions,
     termination: flags.termination === false ? false : saved.termination,
     forceIn: merged(saved.forceIn, (id) => forceOut.includes(id), forceIn),
-    forceOut: merged(saved.forceOut, (id) => forceIn.includes(id), forceOut),
+    forceOut: merged(
+      saved.forceOut,
+      (id) => forceIn.includes(id) || starts.some(({ project }) => project === id),
+      forceOut,
+    ),
     weights: merged(
       saved.weights,
       ({ concern, area }) => weights.some((each) => each.concern === concern && each.area === area),
       weights,
     ),
   };
+}
+
+/** Splits an id and a period's id, either of which may itself hold the separator. */
+function splitIds(
+  flag: string,
+  text: string,
+  separator: string,
+  items: { id: string }[],
+  periods: { id: string }[],
+): [string, string] {
+  const splits = periods.flatMap(({ id }): [string, string][] =>
+    text.endsWith(`${separator}${id}`) ? [[text.slice(0, -id.length - separator.length), id]] : [],
+  );
+  const split = splits.find(([item]) => items.some(({ id }) => id === item)) ?? splits[0];
+  if (split !== undefined) return split;
+  const known = periods.length > 0 ? `It has ${formatList(periods.map(({ id }) => quoteId(id)))}.` : "It has none.";
+  throw new BirnamError("INVALID_INPUT", `${flag}: ${quoteId(text)} names no period of the case. ${known}`);
 }
 
 /** One line that rewrites itself, and only on a terminal. */

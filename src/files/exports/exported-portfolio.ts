@@ -77,7 +77,12 @@ function describeDiscrepancies(
   const byId = indexById(projects);
   const side = (word: string, ids: string[]): string[] =>
     ids.length > 0 ? [`${word} ${formatList(ids.map((id) => quoteName(byId.get(id)?.name ?? id)))}`] : [];
-  const swap = [...side("with", best.enter), ...side("without", best.leave)].join(", and ");
+  const moved = best.moved?.map(({ project }) => project) ?? [];
+  const swap = [
+    ...side("with", best.enter),
+    ...side("without", best.leave),
+    ...side("with another start for", moved),
+  ].join(", and ");
   const merit = gain > 0 ? `worth ${rounded(gain, 3)} more` : "worth as much for less";
   const discrepancies: string[] = [];
   if (!sameValue) {

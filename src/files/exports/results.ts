@@ -1,5 +1,15 @@
-import { type Case, describeDifference, matricesOf } from "../../model/index.js";
-import type { Choice, Portfolio, Sensitivity } from "../../portfolio/index.js";
+import {
+  type Case,
+  describeDifference,
+  distinctNames,
+  matricesOf,
+  phasingOf,
+  type Project,
+  type Resource,
+  swapLines,
+  type SwapWord,
+} from "../../model/index.js";
+import type { Choice, Portfolio, ProjectOutcome, Sensitivity, Swap } from "../../portfolio/index.js";
 import { indexById } from "../../utils/index.js";
 import type { Basis, Valuation } from "../../valuation/index.js";
 import { cellValue } from "../project-columns.js";
@@ -11,6 +21,7 @@ import {
   type ExportedPortfolioOptions,
 } from "./exported-portfolio.js";
 import { describeWhatIf } from "./what-if.js";
+import type { Cell } from "../tables/grid.js";
 
 export const BASIS_WORDS: Record<Basis, string> = {
   scores: "scores set by hand",
@@ -93,7 +104,15 @@ export function scalesTable(theCase: Case, { matrices }: Valuation): Table {
   };
 }
 
-export function portfolioTable({ projects, resources }: Case, portfolio: Portfolio): Table {
+export function portfolioTable({ projects, resources, periods = [] }: Case, portfolio: Portfolio): Table {
+  const labelOf = ({ name, unit }: Resource): string => (unit ? `${name} (${unit})` : name);
+  const spendHeads = resources.flatMap((resource) => periods.map(({ name }) => `${labelOf(resource)} in ${name}`));
+  const timingOf = (project: Project, { start, finish }: Partial<ProjectOutcome> = {}): Cell[] => {
+    const [first = -1, last = -1] = [start, finish].map((period) => periods.findIndex(({ id }) => id === period));
+    if (first < 0) return [];
+    const spend = resources.flatMap(({ id }) => periods.map((_, position) => phasingOf(project, id)[position - first]));
+    return [periods[first]?.name, periods[last]?.name, ...spend];
+  };
   return {
     name: "Portfolio",
     head: [
@@ -102,12 +121,21 @@ export function portfolioTable({ projects, resources }: Case, portfolio: Portfol
       "Outcome",
       "Overall value",
       "Value if stopped",
-      ...resources.map(({ name, unit }) => (unit ? `${name} (${unit})` : name)),
+      ...resources.map(labelOf),
+      ...(periods.length > 0 ? ["Starts", "Ends", ...spendHeads] : []),
     ],
     rows: projects.map((project, index) => {
       const { outcome, value, terminationValue } = portfolio.projects[index] ?? {};
       const costs = resources.map(({ id }) => cellValue(project, { role: "cost", resource: id }));
-      return [project.id, project.name, outcome, value, terminationValue ?? undefined, ...costs];
+      return [
+        project.id,
+        project.name,
+        outcome,
+        value,
+        terminationValue ?? undefined,
+        ...costs,
+        ...timingOf(project, portfolio.projects[index]),
+      ];
     }),
   };
 }
@@ -137,6 +165,11 @@ export function summaryTable(
       [`${use.name}: budget`, use.budget],
       [`${use.name}: salvage freed`, use.salvage],
       [`${use.name}: spent`, use.spend],
+      ...(use.byPeriod ?? []).flatMap(({ name, budget, available, spend }) => [
+        ...(budget === null ? [] : [[`${use.name} in ${name}: budget`, budget]]),
+        ...(available === null || available === budget ? [] : [[`${use.name} in ${name}: available`, available]]),
+        [`${use.name} in ${name}: spent`, spend],
+      ]),
     ]),
   ];
   return {
@@ -155,36 +188,46 @@ export function summaryTable(
   };
 }
 
-export interface NamedChoice extends Pick<Choice, "status" | "value" | "cost"> {
+export interface NamedChoice extends Pick<Choice, "status" | "value" | "cost">, Swap {
   name: string;
-  enter: string[];
-  leave: string[];
 }
 
 /** A cell of a spreadsheet holds 32,767 characters. */
 const MAX_LIST_CHARACTERS = 30_000;
 
 export function scenariosTable(
-  { projects }: Case,
+  { projects, resources, periods }: Case,
   saved: NamedChoice[],
   { weights, budgets, complete }: Sensitivity,
 ): Table {
-  const byId = indexById(projects);
-  const names = (ids: string[]): string => {
-    const all = ids.map((id) => byId.get(id)?.name).join("; ");
-    return all.length > MAX_LIST_CHARACTERS ? `${all.slice(0, MAX_LIST_CHARACTERS)}… (${ids.length} in all)` : all;
+  const projectNames = distinctNames(projects);
+  const words: SwapWord[] = periods ? ["in", "out", "sooner", "later"] : ["in", "out"];
+  const changes = (swap: Swap): string[] => {
+    const lines = new Map(swapLines(swap, { project: (id) => projectNames.get(id) ?? id, periods }));
+    return words.map((word) => {
+      const names = lines.get(word) ?? [];
+      const all = names.join("; ");
+      return all.length > MAX_LIST_CHARACTERS ? `${all.slice(0, MAX_LIST_CHARACTERS)}… (${names.length} in all)` : all;
+    });
   };
-  const rows = [...saved, ...budgets, ...weights].map(({ name, status, value, cost, enter, leave }) => [
+  const rows = [...saved, ...budgets, ...weights].map(({ name, status, value, cost, ...swap }) => [
     name,
     STATUS_WORDS[status],
     value ?? undefined,
     cost ?? undefined,
-    names(enter),
-    names(leave),
+    ...changes(swap),
   ]);
   return {
     name: "Scenarios",
-    head: ["Scenario", "Status", "Value", "Net cost", "Projects that enter", "Projects that leave"],
+    head: [
+      "Scenario",
+      "Status",
+      "Value",
+      resources.length > 1 ? `Net cost (${resources[0]?.name})` : "Net cost",
+      "Projects that enter",
+      "Projects that leave",
+      ...(periods ? ["Projects that start sooner", "Projects that start later"] : []),
+    ],
     rows: complete ? rows : [...rows, ["Other scenarios", "Not solved in the time allowed"]],
   };
 }

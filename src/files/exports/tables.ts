@@ -76,6 +76,7 @@ async function solveScenarios(
     const choice = await solvePortfolio(theCase, {
       ...options,
       whatIf,
+      resumeFrom: undefined,
       timeLimitMs: timeLimitMs / 2 / scenarios.length,
     });
     saved.push({ ...choice, name, ...swapOf(choice.value === null ? { selected: [] } : recommended, choice) });

@@ -1,4 +1,4 @@
-import type { Case, CaseDefinition, Named, WhatIf } from "../../model/index.js";
+import { type Case, type CaseDefinition, distinctNames, type Named, type WhatIf } from "../../model/index.js";
 import { withBudgets } from "../../portfolio/index.js";
 import { formatList, formatQuantity, quoteName } from "../../utils/index.js";
 import { type Valuation, valueCase } from "../../valuation/index.js";
@@ -10,9 +10,10 @@ export function describeWhatIf(
 ): string[] {
   const nameIn = (items: Named[], id?: string): string =>
     quoteName(items.find((item) => item.id === id)?.name ?? id ?? "");
+  const distinct = [...distinctNames(projects)].map(([id, name]) => ({ id, name }));
   const periodName = (id: string): string => periods.find((period) => period.id === id)?.name ?? id;
   const forced = (ids: string[] = [], where: string): string[] =>
-    ids.length > 0 ? [`Forced ${where}: ${formatList(ids.map((id) => nameIn(projects, id)))}.`] : [];
+    ids.length > 0 ? [`Forced ${where}: ${formatList(ids.map((id) => nameIn(distinct, id)))}.`] : [];
   const first = whatIf.budget === undefined ? [] : [{ resource: resources[0]?.id, amount: whatIf.budget }];
   return [
     ...[...first, ...(whatIf.budgets ?? [])].map(
@@ -23,7 +24,7 @@ export function describeWhatIf(
         `The budget of ${nameIn(resources, resource)} in ${periodName(period)} is set to ${formatQuantity(amount)}.`,
     ),
     ...(whatIf.starts ?? []).map(
-      ({ project, period }) => `${nameIn(projects, project)} is set to start in ${periodName(period)}.`,
+      ({ project, period }) => `${nameIn(distinct, project)} is set to start in ${periodName(period)}.`,
     ),
     ...(whatIf.interactions === false ? ["Interactions are ignored."] : []),
     ...(whatIf.termination === false ? ["No ongoing project may be stopped."] : []),

@@ -7,6 +7,7 @@ import {
   formatFixed,
   formatNumber,
   formatValue,
+  truncate,
 } from "../../utils/index.js";
 
 export const withMinus = (text: string): string => text.replace("-", "−");
@@ -25,6 +26,12 @@ export const compact = (value: number): string => withMinus(formatCompact(value)
 export function valueFormatter(values: number[]): (value: number) => string {
   const precision = columnPrecision(values);
   return (value) => withMinus(formatValue(value, precision));
+}
+
+/** A project's name cut short before any closing brackets, since those may be what tells it from a namesake. */
+export function shortName(name: string, most: number): string {
+  const [, stem = name, qualifier = ""] = /^(.*)( \([^()]{1,30}\))$/s.exec(name) ?? [];
+  return truncate(stem, most - qualifier.length) + qualifier;
 }
 
 /** Names often hold commas, so a dot divides them. */

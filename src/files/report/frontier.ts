@@ -18,7 +18,8 @@ export function frontierSection(data: ReportData): Content {
         : "The frontier was not worked out in the time allowed.",
     );
   }
-  const chosen = { cost: portfolio.cost, value: portfolio.value };
+  // A plan seldom spends every period's budget, so it is marked at its budget and not at its spend.
+  const chosen = { cost: money.budgetByPeriod ? budget : portfolio.cost, value: portfolio.value };
   const points = [...found.points, chosen];
   const costs = points.map(({ cost }) => cost);
   const showsBudget = budget <= 2 * Math.max(...costs);
@@ -55,11 +56,12 @@ export function frontierSection(data: ReportData): Content {
   return [
     figure(chart, [
       "Each point is the most valuable portfolio for its cost. Where the line flattens, more money buys little.",
+      money.budgetByPeriod && " Another total scales every period's budget in proportion.",
       portfolio.terminated.length > 0 && " What stopping projects frees is taken off the cost.",
       caveats,
     ]),
     table("What more budget would buy", found.increments, [
-      { heading: "Extra budget", kind: "number", cell: ({ extraBudget }) => amount(extraBudget, money) },
+      { heading: data.ofMoney("Extra budget"), kind: "number", cell: ({ extraBudget }) => amount(extraBudget, money) },
       { heading: "Extra value", kind: "number", cell: ({ extraValue }) => formatValue(extraValue) },
       { heading: "Change", cell: (increment) => describeSwap(data, increment) },
     ]),

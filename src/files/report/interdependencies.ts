@@ -44,7 +44,7 @@ export function interdependenciesSection(data: ReportData): Content {
       { heading: "Projects", cell: ({ projects }) => data.formatNames(projects) },
       named.size > 0 && { heading: "Interaction", cell: ({ interaction, name }) => named.has(interaction) && name },
       applying.some((each) => costChangeOf(each) !== 0) && {
-        heading: "Change in cost",
+        heading: data.ofMoney("Change in cost"),
         kind: "number",
         cell: (interaction) => amount(costChangeOf(interaction), money),
       },

@@ -1,6 +1,6 @@
-import type { ProjectExplanation } from "../../portfolio/index.js";
-import { formatNumber, groupBy, pluralise, truncate } from "../../utils/index.js";
-import { amount, percent } from "./format.js";
+import type { Condition, ProjectExplanation, SoonerExplanation } from "../../portfolio/index.js";
+import { formatNumber, groupBy, lookup, pluralise } from "../../utils/index.js";
+import { amount, percent, shortName } from "./format.js";
 import { bar, type Content, markup, note, paragraph, table } from "./markup.js";
 import { describeSwap, type ReportedProject, type ReportData } from "./report-data.js";
 
@@ -13,13 +13,10 @@ export function portfolioSection(data: ReportData): Content {
   const explained = new Map(explanations?.projects.map((each) => [each.project, each]));
   const screened = groupBy(data.portfolio.screening, ({ project }) => project);
   const largest = data.portfolio.projects.reduce((most, each) => Math.max(most, Math.abs(each.value)), 0);
-  const projectsByName = groupBy(theCase.projects, ({ name }) => name);
-  const label = ({ name, project, outcome }: ReportedProject): Content => {
-    const remarks = [
-      (projectsByName.get(name)?.length ?? 0) > 1 && project !== name && project,
-      outcome === "continued" && "ongoing",
-    ].filter(Boolean);
-    return [truncate(name, 120), remarks.length > 0 && markup` <small>${remarks.join(", ")}</small>`];
+  const label = ({ project, outcome, start }: ReportedProject): Content => {
+    const onHold = start && start !== theCase.periods?.[0]?.id;
+    const remark = outcome === "continued" && (onHold ? "ongoing, on hold first" : "ongoing");
+    return [shortName(data.nameOf(project), 120), remark && markup` <small>${remark}</small>`];
   };
   const everyProject = Object.values(groups).flatMap(({ all }) => all);
   const valuePerCost = (project: ReportedProject): number =>
@@ -28,7 +25,7 @@ export function portfolioSection(data: ReportData): Content {
   const rankOf = (project: ReportedProject): string => {
     ranked = true;
     const rank = 1 + everyProject.filter((other) => valuePerCost(other) > valuePerCost(project)).length;
-    return `Ranks ${formatNumber(rank)} of ${formatNumber(everyProject.length)} by value for its cost.*`;
+    return `Ranks ${formatNumber(rank)} of ${formatNumber(everyProject.length)} by value for its ${data.ofMoney("cost")}.*`;
   };
   const reason = (project: ReportedProject): Content =>
     screened
@@ -45,7 +42,12 @@ export function portfolioSection(data: ReportData): Content {
       shown,
       [
         { heading: "Project", kind: "name", cell: label },
-        { heading: money.unit ? `Cost (${money.unit})` : "Cost", kind: "number", cell: ({ cost }) => amount(cost) },
+        shown.some(({ start }) => start) && { heading: "Starts", cell: ({ start }) => start && data.periodName(start) },
+        {
+          heading: data.ofMoney("Cost") + (money.unit ? ` (${money.unit})` : ""),
+          kind: "number",
+          cell: ({ cost }) => amount(cost),
+        },
         { heading: "Value", kind: "bar", cell: (project) => bar(project.value / largest, formatValue(project.value)) },
         decided && { heading: "Why", cell: reason },
       ],
@@ -53,6 +55,8 @@ export function portfolioSection(data: ReportData): Content {
   return [
     paragraph(
       "A project's value is the weighted sum of its scores on the concerns. ",
+      theCase.periods?.some(({ factor }) => factor !== 1) &&
+        "It is shown before the factor of the period in which it starts. ",
       decided &&
         "Each reason comes from choosing again with the opposite decision forced: it gives the value lost, and the other projects that would come in or go out.",
       data.betterFound && " This portfolio is not the best, so a gain may be due to those other changes.",
@@ -68,14 +72,13 @@ export function portfolioSection(data: ReportData): Content {
 }
 
 /** Why the opposite decision is infeasible. Rules are cited by name, since a few may decide many projects. */
-function describePrevention({ theCase }: ReportData, { selected, preventedBy }: ProjectExplanation): string {
+function describePrevention({ theCase }: ReportData, verdict: string, preventedBy: Condition[]): string {
   const words = preventedBy.slice(0, CONDITIONS_SHOWN).map(({ kind, id, description }) => {
-    if (kind === "budget") return theCase.resources.length === 1 ? "The budget." : description;
+    if (kind === "budget") return theCase.resources.length === 1 && !theCase.periods ? "The budget." : description;
     const name = kind === "rule" ? theCase.rules.find((rule) => rule.id === id)?.name : undefined;
     return name ? `${name}.` : description;
   });
   const rest = preventedBy.length - words.length;
-  const verdict = selected ? "Required" : "Ruled out";
   return words.length === 0
     ? `${verdict}.`
     : `${verdict} by: ${words.join(" ")}${rest > 0 ? ` And ${rest} more.` : ""}`;
@@ -88,16 +91,32 @@ function reasonFor(
   explanation: ProjectExplanation | undefined,
 ): Content {
   if (explanation === undefined) return undefined;
-  const { project, opposite, loss } = explanation;
-  if (opposite.status === "infeasible") return describePrevention(data, explanation);
+  const { project, selected, opposite, loss, preventedBy, sooner } = explanation;
+  const whyNotSooner = sooner && markup`<div>${describeSooner(data, sooner)}</div>`;
+  if (opposite.status === "infeasible") {
+    return [describePrevention(data, selected ? "Required" : "Ruled out", preventedBy), whyNotSooner];
+  }
   if (loss === null) return undefined;
   const others = (ids: string[]): string[] => ids.filter((id) => id !== project);
-  const swap = describeSwap(data, { enter: others(opposite.enter), leave: others(opposite.leave) });
+  const swap = describeSwap(data, { ...opposite, enter: others(opposite.enter), leave: others(opposite.leave) });
   const act = { selected: "Dropping", continued: "Stopping", terminated: "Continuing" }[outcome as string] ?? "Adding";
-  return [`${act} it ${describeLoss(data, loss, opposite.status === "optimal")}.`, swap];
+  const start = lookup(opposite.enterStarts, project);
+  const when = start === undefined ? "" : `, at best from ${data.periodName(start)},`;
+  return [`${act} it${when} ${describeLoss(data, loss, opposite.status === "optimal")}.`, swap, whyNotSooner];
 }
 
-/** The loss is negative only when the reported portfolio is not optimal. */
+function describeSooner(data: ReportData, { alternative, loss, preventedBy }: SoonerExplanation): Content {
+  if (alternative.status === "infeasible")
+    return describePrevention(data, "An earlier start is ruled out", preventedBy);
+  return (
+    loss !== null && [
+      `Starting it sooner ${describeLoss(data, loss, alternative.status === "optimal")}.`,
+      describeSwap(data, alternative),
+    ]
+  );
+}
+
+/** The loss is negative only for a decision whose portfolio is not optimal. */
 function describeLoss({ formatValue }: ReportData, loss: number, proven: boolean): string {
   if (loss === 0) return "loses nothing";
   return loss > 0
@@ -105,7 +124,7 @@ function describeLoss({ formatValue }: ReportData, loss: number, proven: boolean
     : `gains ${proven ? "" : "at least "}${formatValue(-loss)}`;
 }
 
-function breakdownTables({ portfolio: { breakdown }, formatValue, money }: ReportData): Content {
+function breakdownTables({ portfolio: { breakdown }, formatValue, money, ofMoney }: ReportData): Content {
   if (breakdown === null) return false;
   const parts = [
     { name: "The projects on their own", value: breakdown.fromProjects },
@@ -127,7 +146,7 @@ function breakdownTables({ portfolio: { breakdown }, formatValue, money }: Repor
       tags.slice(0, TAGS_SHOWN),
       [
         { heading: "Tag", cell: ({ tag }) => tag },
-        { heading: "Spent", kind: "number", cell: ({ spend }) => amount(spend, money) },
+        { heading: ofMoney("Spent"), kind: "number", cell: ({ spend }) => amount(spend, money) },
         {
           heading: "Share of the budget",
           kind: "bar",
@@ -139,7 +158,7 @@ function breakdownTables({ portfolio: { breakdown }, formatValue, money }: Repor
 }
 
 /** Every project that is funded or stopped, where the tables had no room for all. */
-export function appendixSection({ groups, money }: ReportData): Content {
+export function appendixSection({ groups, money, nameOf, periodName, ofMoney }: ReportData): Content {
   const lists = Object.entries({ Funded: groups.chosen, Stopped: groups.stopped }).filter(
     ([, { all, shown }]) => shown.length < all.length,
   );
@@ -147,9 +166,9 @@ export function appendixSection({ groups, money }: ReportData): Content {
     lists.length > 0 &&
     lists.map(([title, { all }]) => [
       note(
-        `${title}: ${pluralise(all.length, "project")}, the most valuable first, each with its cost${money.unit ? ` in ${money.unit}` : ""}.`,
+        `${title}: ${pluralise(all.length, "project")}, the most valuable first, each with its ${ofMoney("cost")}${money.unit ? ` in ${money.unit}` : ""}.`,
       ),
-      markup`<ul class="roll">${all.map(({ name, cost }) => markup`<li><span>${truncate(name, 60)}</span> ${amount(cost)}</li>`)}</ul>`,
+      markup`<ul class="roll">${all.map(({ project, start, cost }) => markup`<li><span>${shortName(nameOf(project), 60)}${start && `, from ${periodName(start)}`}</span> ${amount(cost)}</li>`)}</ul>`,
     ])
   );
 }

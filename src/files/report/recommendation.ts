@@ -1,12 +1,14 @@
-import type { Breakdown, Increase, Infeasibility } from "../../portfolio/index.js";
+import type { Breakdown, Increase, Infeasibility, ResourceUse } from "../../portfolio/index.js";
 import { formatList, formatNumber, pluralise, quoteName, truncate } from "../../utils/index.js";
 import { describeWhatIf } from "../exports/what-if.js";
-import { amount, joinWithDots, percent } from "./format.js";
+import { amount, joinWithDots, percent, shortName } from "./format.js";
 import { bar, bullets, type Content, markup, note, paragraph, table } from "./markup.js";
-import { describeSwap, type ReportData } from "./report-data.js";
+import { describeSwap, type ReportData, type ReportedProject } from "./report-data.js";
 
 const WARNINGS_SHOWN = 12;
 const CONDITIONS_SHOWN = 30;
+/** Any others are in the table of budgets. */
+const RESOURCES_IN_TILES = 5;
 
 export function recommendationSection(data: ReportData): Content {
   const { portfolio, decision, warnings, discrepancies } = data;
@@ -18,7 +20,11 @@ export function recommendationSection(data: ReportData): Content {
       decision ? "It was decided under a what-if" : "This report is about a what-if, not the case as it stands",
       describeWhatIf(data.theCase, data.whatIf),
     ),
-    breakdown ? portfolioSummary(data, breakdown) : infeasibility ? infeasibilitySummary(infeasibility) : timedOut(),
+    breakdown
+      ? portfolioSummary(data, breakdown)
+      : infeasibility
+        ? infeasibilitySummary(data, infeasibility)
+        : timedOut(),
     decision?.note && markup`<h3>Grounds</h3><p class="grounds">${decision.note}</p>`,
     box("Found on checking it for this report", discrepancies),
     box(decision ? "Warnings when it was recorded" : "Before you decide", cautions),
@@ -47,14 +53,27 @@ function box(title: string, items: string[]): Content {
 
 const lead = (text: string): Content => markup`<p class="lead">${text}</p>`;
 
-function portfolioSummary(data: ReportData, { resources: [use] }: Breakdown): Content {
-  const { portfolio, groups, theCase, money } = data;
+function portfolioSummary(data: ReportData, { resources }: Breakdown): Content {
+  const { portfolio, groups, theCase } = data;
+  const { periods } = theCase;
   const stops = groups.stopped.all.length;
   const stopping = stops > 0 ? `, and stop ${pluralise(stops, "ongoing project")}` : "";
-  const freed = use?.salvage ? `, counting ${amount(use.salvage, money)} freed by stopping` : "";
   const tile = (figure: string, label: string): Content =>
     markup`<div><strong>${figure}</strong><span>${label}</span></div>`;
-  const names = (group: "chosen" | "stopped"): string[] => groups[group].all.map(({ name }) => truncate(name, 80));
+  const over = periods ? ` over ${pluralise(periods.length, "period")}` : "";
+  const spendTiles = ({ name, unit, spend, available, salvage, left }: ResourceUse): Content => {
+    const inUnit = (figure: number): string => amount(figure, { unit: unit ?? undefined });
+    const freed = salvage ? `, counting ${inUnit(salvage)} freed by stopping` : "";
+    const spent = `spent${over} of ${inUnit(available)} available${freed}`;
+    return resources.length > 1
+      ? tile(inUnit(spend), `${truncate(name, 60)}: ${spent}`)
+      : [tile(inUnit(spend), spent), tile(inUnit(left), "left unspent")];
+  };
+  const list = (title: string, projects: ReportedProject[], mostIfShort: number): Content => {
+    const names = projects.map(({ project }) => shortName(data.nameOf(project), 80));
+    const most = names.join().length < 700 ? mostIfShort : 10;
+    return names.length > 0 && paragraph(markup`<b>${title}:</b> `, joinWithDots(names, most));
+  };
   return [
     lead(
       `Fund ${formatNumber(groups.chosen.all.length)} of the ${pluralise(theCase.projects.length, "project")}${stopping}.`,
@@ -64,20 +83,23 @@ function portfolioSummary(data: ReportData, { resources: [use] }: Breakdown): Co
       portfolio.provisional.length > 0 &&
         markup` <b>The values are provisional:</b> they rest in part on judgments that were not agreed.`,
     ),
-    use &&
-      markup`<div class="tiles">${[
-        tile(amount(use.spend, money), `spent of ${amount(use.available, money)} available${freed}`),
-        tile(amount(use.left, money), "left unspent"),
-        tile(data.formatValue(portfolio.value ?? 0), "total value"),
-      ]}</div>`,
+    markup`<div class="tiles">${[
+      resources.slice(0, RESOURCES_IN_TILES).map(spendTiles),
+      tile(data.formatValue(portfolio.value ?? 0), "total value"),
+    ]}</div>`,
     note(
       theCase.concerns.every(({ kind }) => kind === "direct")
         ? "Value is the weighted sum of the scores that the projects were given."
         : "Value is not money. Going from the lower to the upper reference level on every concern at once is worth 1.",
     ),
-    groups.chosen.all.length > 0 &&
-      paragraph(markup`<b>Fund:</b> `, joinWithDots(names("chosen"), names("chosen").join().length < 700 ? 60 : 10)),
-    stops > 0 && paragraph(markup`<b>Stop:</b> `, joinWithDots(names("stopped"), 10)),
+    periods?.map(({ id, name }) =>
+      list(
+        `Fund from ${name}`,
+        groups.chosen.all.filter(({ start }) => start === id),
+        60,
+      ),
+    ) ?? list("Fund", groups.chosen.all, 60),
+    list("Stop", groups.stopped.all, 10),
   ];
 }
 
@@ -119,7 +141,7 @@ function robustnessSummary(data: ReportData): Content {
   const [next] = frontier?.increments ?? [];
   if (next)
     points.push([
-      `With ${amount(next.extraBudget, money)} more budget, the value would rise by ${formatValue(next.extraValue)}.`,
+      `With ${amount(next.extraBudget, money)} more ${data.ofMoney("budget")}, the value would rise by ${formatValue(next.extraValue)}.`,
       describeSwap(data, next),
     ]);
   const [costliest] = prices?.rules ?? [];
@@ -128,13 +150,15 @@ function robustnessSummary(data: ReportData): Content {
   return points.length > 0 && [markup`<h3>What would change it</h3>`, bullets(points)];
 }
 
-function describeIncrease({ name, extra, budget, unit }: Increase): string {
+function describeIncrease({ periodName }: ReportData, { name, period, extra, budget, unit }: Increase): string {
   const resource = { unit: unit ?? undefined };
-  return `${quoteName(name)} by ${amount(extra, resource)}, to ${amount(budget, resource)}`;
+  return `${quoteName(name)}${period === undefined ? "" : ` in ${periodName(period)}`} by ${amount(extra, resource)}, to ${amount(budget, resource)}`;
 }
 
-function infeasibilitySummary({ conflict, minimal, cures, curesProven }: Infeasibility): Content {
-  const increases = cures.map((cure) => `Raise ${formatList(cure.increases.map(describeIncrease))}.`);
+function infeasibilitySummary(data: ReportData, { conflict, minimal, cures, curesProven }: Infeasibility): Content {
+  const increases = cures.map(
+    (cure) => `Raise ${formatList(cure.increases.map((each) => describeIncrease(data, each)))}.`,
+  );
   const hidden = conflict.length - CONDITIONS_SHOWN;
   return [
     lead("No portfolio can be recommended: the budget and the rules cannot all be met."),

@@ -1,4 +1,4 @@
-import type { Case, Resource, WhatIf } from "../../model/index.js";
+import { type Case, distinctNames, type Resource, swapLines, type WhatIf } from "../../model/index.js";
 import {
   analyseSensitivity,
   type AnalysisOptions,
@@ -16,7 +16,6 @@ import {
   type Swap,
   type Variants,
 } from "../../portfolio/index.js";
-import { indexById, truncate } from "../../utils/index.js";
 import type { Valuation } from "../../valuation/index.js";
 import {
   type DecisionRecord,
@@ -26,8 +25,9 @@ import {
 } from "../exports/exported-portfolio.js";
 import { valueCaseWithWhatIf } from "../exports/what-if.js";
 import { cellValue } from "../project-columns.js";
-import { joinWithDots, valueFormatter } from "./format.js";
+import { joinWithDots, shortName, valueFormatter } from "./format.js";
 import { type Content, markup } from "./markup.js";
+import { quoteName } from "../../utils/index.js";
 
 /** A longer list goes to the appendix, by name alone. */
 const PROJECTS_IN_A_TABLE = 60;
@@ -56,7 +56,12 @@ export interface ReportData extends ExportedPortfolio {
   sensitivity?: Sensitivity;
   variants?: Variants;
   formatValue(value: number): string;
+  /** A project's name, told apart from any namesake. */
+  nameOf(id: string): string;
   formatNames(ids: string[]): string;
+  periodName(id: string): string;
+  /** Adds the first resource's name to a heading for amounts of it, where there are other resources. */
+  ofMoney(heading: string): string;
 }
 
 export async function analyseForReport(theCase: Case, options: ExportedPortfolioOptions): Promise<ReportData> {
@@ -68,10 +73,24 @@ export async function analyseForReport(theCase: Case, options: ExportedPortfolio
     timeLimitMs: Math.max(1, fraction * (deadline - performance.now())),
   });
   const valuation = valueCaseWithWhatIf(theCase, options.whatIf);
-  const exported = await solveForExport(theCase, { ...withTime(1 / 3), decision: options.decision });
-  const { portfolio } = exported;
+  let exported = await solveForExport(theCase, { ...withTime(1 / 3), decision: options.decision });
   if (money === undefined) throw new RangeError("A complete case has a resource.");
-  const byId = indexById(theCase.projects);
+
+  // Explaining an unproven portfolio may turn up a better one, which the report is then about. A decision's stays.
+  let explanations: Explanations | undefined;
+  if (exported.portfolio.value !== null) {
+    const shown = Object.values(groupsOf(theCase, money, exported.portfolio)).flatMap((group) => group.shown);
+    const projects = shown.map(({ project }) => project);
+    const about = { recommended: exported.portfolio, improve: options.decision === undefined };
+    explanations = await explainProjects(theCase, { ...withTime(2 / 5), ...about, projects });
+    const { recommended } = explanations;
+    if ((recommended.value ?? 0) > exported.portfolio.value) {
+      exported = await solveForExport(theCase, { ...withTime(1 / 20), recommended });
+    }
+  }
+  const { portfolio } = exported;
+  const names = distinctNames(theCase.projects);
+  const nameOf = (id: string): string => names.get(id) ?? id;
   const data: ReportData = {
     ...exported,
     theCase,
@@ -79,23 +98,25 @@ export async function analyseForReport(theCase: Case, options: ExportedPortfolio
     decision: options.decision,
     money,
     valuation,
+    explanations,
     groups: groupsOf(theCase, money, portfolio),
     formatValue: valueFormatter([...portfolio.projects, ...valuation.interactions].map(({ value }) => value)),
+    nameOf,
     formatNames: (ids) =>
       joinWithDots(
-        ids.map((id) => truncate(byId.get(id)?.name ?? id, 60)),
+        ids.map((id) => shortName(nameOf(id), 60)),
         NAMES_IN_A_SWAP,
       ),
+    periodName: (id) => theCase.periods?.find((period) => period.id === id)?.name ?? id,
+    ofMoney: (heading) => (theCase.resources.length > 1 ? `${heading} in ${quoteName(money.name)}` : heading),
   };
   if (portfolio.value === null) return data;
 
   // Each analysis is given the portfolio, since solving again could find another one and describe that.
   const aboutPortfolio = (fraction: number): AnalysisOptions => ({ ...withTime(fraction), recommended: portfolio });
-  const projects = Object.values(data.groups).flatMap(({ shown }) => shown.map(({ project }) => project));
   const hasVariants = theCase.interactions.length > 0 || theCase.projects.some(({ ongoing }) => ongoing);
   const switched = options.whatIf?.interactions === false || options.whatIf?.termination === false;
   const rules = theCase.rules.slice(0, PROJECTS_IN_A_TABLE).map(({ id }) => id);
-  data.explanations = await explainProjects(theCase, { ...aboutPortfolio(2 / 5), projects });
   if (exported.betterFound) {
     // The other analyses assume that their portfolio is optimal. The frontier does not, and passes above this one.
     const frontier = await efficientFrontier(theCase, { ...withTime(1), maxPoints: FRONTIER_POINTS });
@@ -130,9 +151,14 @@ function groupsOf({ projects }: Case, money: Resource, portfolio: Portfolio): Re
   };
 }
 
-/** Which projects come in and which go out, a line each. False if none do. */
-export function describeSwap({ formatNames }: ReportData, { enter, leave }: Swap): Content {
-  const side = (word: string, ids: string[]): Content =>
-    ids.length > 0 && markup`<span class="swap"><i>${word}</i> <span>${formatNames(ids)}</span></span>`;
-  return enter.length + leave.length > 0 && [side("in", enter), side("out", leave)];
+/** Which projects come in, go out, start sooner and start later, a line each. False if none do. */
+export function describeSwap({ nameOf, theCase: { periods } }: ReportData, swap: Swap): Content {
+  const lines = swapLines(swap, { project: (id) => shortName(nameOf(id), 60), periods });
+  return (
+    lines.length > 0 &&
+    lines.map(
+      ([word, projects]) =>
+        markup`<span class="${periods ? "swap timed" : "swap"}"><i>${word}</i> <span>${joinWithDots(projects, NAMES_IN_A_SWAP)}</span></span>`,
+    )
+  );
 }

@@ -12,6 +12,7 @@ import { sensitivitySection } from "./sensitivity.js";
 import { type ReportData, analyseForReport } from "./report-data.js";
 import { STYLE } from "./style.js";
 import { valueTreeSection } from "./value-tree.js";
+import { planSection } from "./plan.js";
 
 export interface Report {
   html: string;
@@ -31,6 +32,7 @@ export async function writeReport(theCase: Case, options: ExportedPortfolioOptio
       title: data.decision ? "The decision" : "Recommendation",
       body: recommendationSection(data),
     },
+    { id: "plan", title: "The plan over time", body: planSection(data) },
     {
       id: "portfolio",
       title: data.portfolio.value === null ? "The projects" : "The portfolio, and why",

@@ -38,6 +38,7 @@ td.number { white-space: nowrap; }
 .bar:nth-child(2):last-child, .number + .bar:nth-child(3):last-child { width: 38%; }
 .swap { display: flex; font-size: 0.87rem; }
 .swap i { color: var(--faint); flex: 0 0 2.2rem; font-style: normal; font-size: 0.72rem; line-height: 1.26rem; letter-spacing: 0.05em; text-transform: uppercase; }
+.timed i { flex-basis: 3.6rem; }
 .meter { display: flex; align-items: baseline; gap: 0.5rem; }
 .meter span { min-width: 3.1rem; text-align: right; white-space: nowrap; }
 .bar:nth-child(2):last-child .meter span { min-width: 5rem; }

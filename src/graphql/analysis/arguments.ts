@@ -3,6 +3,7 @@ import { DEFAULT_SECONDS, MOST_SECONDS } from "../../cases/analyses/index.js";
 import type { SolverChoice } from "../../portfolio/index.js";
 import { registerEnum, RequiredField, OptionalField } from "../decorators.js";
 import { BudgetScenarioInput, WeightScenarioInput, WeightTargetType, WhatIfType } from "./types/what-if.js";
+import { StartType } from "./types/plan.js";
 
 const SolverEnum = registerEnum<SolverChoice>("Solver", "Which solver finds a portfolio.", {
   auto: "Chosen by the shape of the case.",
@@ -91,4 +92,6 @@ export class DecisionArgs extends AnalysisArgs {
       "If a search that runs out of time now ends with others, this fails with VERSION_CONFLICT.",
   )
   selected?: string[];
+  @OptionalField(() => [StartType], "The starts of the plan on screen, which are checked likewise.")
+  starts?: StartType[];
 }

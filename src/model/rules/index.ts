@@ -7,6 +7,7 @@ import { countRule, countSchema } from "./count.js";
 import { requiresRule, requiresSchema } from "./requires.js";
 import type { RuleKind, RuleNames, RuleOf, RuleReferences } from "./rule-kind.js";
 import { shareRule, shareSchema } from "./share.js";
+import { distinctNames } from "../definition/distinct-names.js";
 
 export type { CountRule } from "./count.js";
 export type { RequiresRule } from "./requires.js";
@@ -37,10 +38,10 @@ type NamedItems = readonly { id: string; name: string }[];
 
 /** The names that `describeRule` needs. An id that the case does not have stands for itself. */
 export function ruleNames({ projects, resources }: { projects: NamedItems; resources: NamedItems }): RuleNames {
-  const projectsById = indexById(projects);
+  const projectNames = distinctNames(projects);
   const resourcesById = indexById(resources);
   return {
-    project: (id) => projectsById.get(id)?.name ?? id,
+    project: (id) => projectNames.get(id) ?? id,
     resource: (id) => resourcesById.get(id)?.name ?? id,
   };
 }

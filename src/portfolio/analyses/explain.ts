@@ -1,15 +1,26 @@
 import { z } from "zod";
-import { BirnamError, type Case } from "../../model/index.js";
-import { indexById, quoteId } from "../../utils/index.js";
-import type { Solution } from "../formulate/column-map.js";
-import { type Condition, conditionOf, type Constraint } from "../formulate/constraints.js";
+import type { Case, Project } from "../../model/index.js";
+import type { Selection } from "../engine/index.js";
+import type { ColumnMap, Restriction, Solution } from "../formulate/column-map.js";
+import { type Condition, conditionOf, type Constraint, isSatisfied } from "../formulate/constraints.js";
 import { valueGain } from "../formulate/evaluate.js";
-import { type Formulation, toSelectionProblem } from "../formulate/formulation.js";
-import { slackOf } from "../formulate/linear-expression.js";
+import { toSelectionProblem } from "../formulate/formulation.js";
+import { describeStartWindow } from "../formulate/start-window.js";
 import { type Alternative, alternativeOf } from "../interpret/choice.js";
+import { solutionIn } from "../solve/best-portfolio.js";
 import { findConflict } from "../solve/conflict.js";
 import { type AnalysisOptions, checkOptions } from "../solve/solve-session.js";
-import { type Analysis, type AnalysisContext, runAnalysis, solveForRegret } from "./analysis.js";
+import { type Analysis, type ImprovingContext, pickByIds, runAnalysis, unproven } from "./analysis.js";
+
+/** Why a project in a plan does not start sooner. */
+export interface SoonerExplanation {
+  /** The best plan in which it does. */
+  alternative: Alternative;
+  /** The value that this loses. 0 is a tie. Null when no such plan exists, or none was found. */
+  loss: number | null;
+  /** When there is no such plan, the conditions that rule it out. */
+  preventedBy: Condition[];
+}
 
 export interface ProjectExplanation {
   project: string;
@@ -21,6 +32,10 @@ export interface ProjectExplanation {
   loss: number | null;
   /** When the opposite is infeasible, the conditions that rule it out. */
   preventedBy: Condition[];
+  /** Only in a case with periods: the period in which it starts, or null if it is out. */
+  start?: string | null;
+  /** Only in a case with periods. Null for a project that is out, or starts in the first period. */
+  sooner?: SoonerExplanation | null;
 }
 
 export interface Explanations extends Analysis {
@@ -32,106 +47,123 @@ export interface ExplainOptions extends AnalysisOptions {
   projects?: string[];
 }
 
-const ids = z.array(z.string()).optional();
+const optionsShape = { projects: z.array(z.string()).optional() };
 
-/** Why each project is in or out. */
+/** Why each project is in or out, and in a plan why it does not start sooner. */
 export function explainProjects(theCase: Case, options: ExplainOptions = {}): Promise<Explanations> {
   return runAnalysis(theCase, options, () => {
-    const projects = pickByIds("project", theCase.projects, checkOptions(options, { projects: ids }).projects);
+    const projects = pickByIds("project", theCase.projects, checkOptions(options, optionsShape).projects);
     return async (context) => {
-      const { session, solution } = context;
-      if (solution === undefined) return { projects: [] };
-      return {
-        projects: await session.mapWhileTimeLasts("Forcing each opposite", projects, (each) =>
-          explainProject(context, solution, each),
-        ),
-      };
-    };
-  });
-}
-
-function pickByIds<T extends { id: string }>(kind: string, all: T[], wanted: string[] | undefined): T[] {
-  if (wanted === undefined) return all;
-  const byId = indexById(all);
-  return [...new Set(wanted)].map((id) => {
-    const item = byId.get(id);
-    if (item === undefined) throw new BirnamError("INVALID_INPUT", `There is no ${kind} ${quoteId(id)}.`);
-    return item;
-  });
-}
-
-async function explainProject(
-  { session, formulation }: AnalysisContext,
-  solution: Solution,
-  { id, name }: { id: string; name: string },
-): Promise<ProjectExplanation> {
-  const { columns } = formulation;
-  const selected = columns.isSelected(id, columns.valuesOf(solution));
-  const kind = selected ? "forced-out" : "forced-in";
-  const forced: Constraint = { kind, id, describe: () => name, ...columns.force(id, !selected) };
-  const problem = toSelectionProblem({ ...formulation, constraints: [...formulation.constraints, forced] });
-  const start = columns.withProject(solution, id, !selected);
-  const found = await session.solve(problem, { start, tieBreak: formulation.netCost.terms });
-  const opposite = alternativeOf(formulation, found, solution);
-  const conflict = opposite.status === "infeasible" ? await findConflict(session, formulation, [forced]) : undefined;
-  return {
-    project: id,
-    name,
-    selected,
-    opposite,
-    loss: "chosen" in found ? valueGain(formulation, solution, found.chosen) : null,
-    preventedBy: conflict?.constraints.map(conditionOf) ?? [],
-  };
-}
-
-export interface RulePrice {
-  condition: Condition;
-  /** The value that dropping it alone would gain. */
-  loss: number;
-  /** It costs value. A rule can bind without being at its limit, since projects are indivisible. */
-  binds: boolean;
-  without: Alternative;
-}
-
-export interface RulePrices extends Analysis {
-  /** The costliest first. */
-  rules: RulePrice[];
-}
-
-export interface PriceOptions extends AnalysisOptions {
-  /** Default: every rule and every other condition, such as the budgets, for as long as time lasts. */
-  rules?: string[];
-}
-
-/** What each rule costs in value. */
-export function priceRules(theCase: Case, options: PriceOptions = {}): Promise<RulePrices> {
-  return runAnalysis(theCase, options, (formulation) => {
-    const wanted = checkOptions(options, { rules: ids }).rules;
-    const rules = formulation.constraints.filter(({ kind }) => kind === "rule");
-    const constraints = wanted === undefined ? formulation.constraints : pickByIds("rule", rules, wanted);
-    return async ({ session, solution }) => {
-      if (solution === undefined) return { rules: [] };
-      const prices = await session.mapWhileTimeLasts(
-        "Dropping each rule",
-        tightestFirst(formulation, solution, constraints),
-        async (dropped) => {
-          const relaxed = { ...formulation, constraints: formulation.constraints.filter((other) => other !== dropped) };
-          const { best: without, regret: loss } = await solveForRegret(session, relaxed, solution);
-          return { condition: conditionOf(dropped), loss, binds: loss > 0, without };
-        },
+      if (context.solution === undefined) return { projects: [] };
+      const trials = await context.session.mapWhileTimeLasts("Forcing each opposite", projects, (project) =>
+        tryProject(context, project),
       );
-      return { rules: prices.sort((one, other) => other.loss - one.loss) };
+      return { projects: trials.map((each) => explain(context, each)) };
     };
   });
 }
 
-/** Budgets and shares, then constraints with no slack, then the rest, so that time runs out on those least likely to bind. */
-function tightestFirst(formulation: Formulation, solution: Solution, constraints: Constraint[]): Constraint[] {
-  const values = formulation.columns.valuesOf(solution);
-  const rank = ({ resource, rows }: Constraint): number =>
-    resource !== undefined ? 0 : (rows?.some((row) => slackOf(row, values).isZero()) ?? true) ? 1 : 2;
-  return constraints
-    .map((constraint) => ({ constraint, rank: rank(constraint) }))
-    .sort((one, other) => one.rank - other.rank)
-    .map(({ constraint }) => constraint);
+/** A project is to be out, or to be in and have started by the period at this position. */
+type Question = "out" | number;
+
+const AT_ANY_TIME = Infinity;
+
+interface Answer {
+  found: Selection;
+  preventedBy: Condition[];
+}
+
+interface Trials {
+  project: Project;
+  answers: Map<Question, Answer>;
+  /** The portfolios that were recommended meanwhile. They answer a question that only a better one has raised. */
+  overtaken: Solution[];
+}
+
+/** The opposite of what the solution does with the project, and then starting it sooner. */
+function questionsOf(columns: ColumnMap, project: string, solution: Solution): [Question, Question?] {
+  const start = columns.startOf(project, columns.valuesOf(solution))?.period;
+  return start === undefined ? [AT_ANY_TIME] : start === 0 ? ["out"] : ["out", start - 1];
+}
+
+function restrictionOf(columns: ColumnMap, project: string, question: Question): Restriction {
+  if (question === "out" || question === AT_ANY_TIME) return columns.force(project, question !== "out");
+  return { rows: [{ terms: columns.whenStartedBy(project, question), min: 1 }] };
+}
+
+async function tryProject(context: ImprovingContext, project: Project): Promise<Trials> {
+  const trials: Trials = { project, answers: new Map(), overtaken: [] };
+  const questions = questionsOf(context.formulation.columns, project.id, context.solution ?? []);
+  for (const [index, question] of questions.entries()) {
+    if (question === undefined) continue;
+    trials.overtaken.push(context.solution ?? []);
+    const answer = await solveQuestion(context, project, question, 1 / (questions.length - index));
+    trials.answers.set(question, answer);
+    context.offer(solutionIn(answer.found));
+  }
+  return trials;
+}
+
+async function solveQuestion(
+  { session, formulation, solution = [] }: ImprovingContext,
+  project: Project,
+  question: Question,
+  partOfStep: number,
+): Promise<Answer> {
+  const { columns } = formulation;
+  const { id, name } = project;
+  const latest = columns.startColumns(id).findLast(({ period }) => question !== "out" && period <= question);
+  if (question !== "out" && latest === undefined) return outsideWindow(project, columns);
+  const kind = question === "out" ? "forced-out" : "forced-in";
+  const forced: Constraint = { kind, id, describe: () => name, ...restrictionOf(columns, id, question) };
+  const problem = toSelectionProblem({ ...formulation, constraints: [...formulation.constraints, forced] });
+  const start = columns.withProject(solution, id, question !== "out", latest);
+  const found = await session.solve(problem, { start, tieBreak: formulation.netCost.terms, partOfStep });
+  const conflict = found.status === "infeasible" ? await findConflict(session, formulation, [forced]) : undefined;
+  return { found, preventedBy: conflict?.constraints.map(conditionOf) ?? [] };
+}
+
+function outsideWindow(project: Project, { periods = [] }: ColumnMap): Answer {
+  const description = describeStartWindow(project, periods);
+  return { found: { status: "infeasible" }, preventedBy: [{ kind: "start", id: project.id, description }] };
+}
+
+function explain({ formulation, solution = [] }: ImprovingContext, trials: Trials): ProjectExplanation {
+  const { columns } = formulation;
+  const { project, answers, overtaken } = trials;
+
+  function bestKnown(question: Question): Answer {
+    const restriction = restrictionOf(columns, project.id, question);
+    if (restriction.rows?.[0]?.terms.length === 0) return outsideWindow(project, columns);
+    const known = [
+      ...overtaken,
+      ...[...answers.values()].flatMap(({ found }) => ("chosen" in found ? [found.chosen] : [])),
+    ];
+    const [best] = known
+      .filter((each) => isSatisfied(restriction, columns.valuesOf(each)))
+      .sort((one, other) => valueGain(formulation, other, one));
+    return { found: best ? unproven(formulation, best) : { status: "unknown", bound: Infinity }, preventedBy: [] };
+  }
+
+  function outcomeOf(question: Question): SoonerExplanation {
+    const { found, preventedBy } = answers.get(question) ?? bestKnown(question);
+    const loss = "chosen" in found ? valueGain(formulation, solution, found.chosen) : null;
+    return { alternative: alternativeOf(formulation, found, solution), loss, preventedBy };
+  }
+
+  const [opposite, sooner] = questionsOf(columns, project.id, solution);
+  const { alternative, loss, preventedBy } = outcomeOf(opposite);
+  const start = columns.startOf(project.id, columns.valuesOf(solution));
+  return {
+    project: project.id,
+    name: project.name,
+    selected: start !== undefined,
+    opposite: alternative,
+    loss,
+    preventedBy,
+    ...(columns.periods && {
+      start: columns.periods[start?.period ?? NaN]?.id ?? null,
+      sooner: sooner === undefined ? null : outcomeOf(sooner),
+    }),
+  };
 }

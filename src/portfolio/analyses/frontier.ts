@@ -62,6 +62,7 @@ export function efficientFrontier(theCase: Case, options: FrontierOptions = {}):
     const { maxPoints } = checkOptions(options, { maxPoints: z.int().min(3).max(100_000).default(1_000) });
     return async (context) => {
       const found = nonDominated(formulation, await traceFrontier(context, maxPoints));
+      for (const { solution } of found.toReversed()) context.offer(solution);
       const points = found.map(({ cost, value, solution }) => ({
         cost: cost.toNumber(),
         value,

@@ -1,4 +1,12 @@
-import type { CaseDefinition, CountRule, Interaction, Performance, Rule } from "../../model/index.js";
+import {
+  type CaseDefinition,
+  type CountRule,
+  distinctNames,
+  type Interaction,
+  type Performance,
+  type RequiresRule,
+  type Rule,
+} from "../../model/index.js";
 import { lookup } from "../../utils/index.js";
 import { projectsByTag } from "../formulate/constraints.js";
 
@@ -60,7 +68,7 @@ export function networkOf(theCase: CaseDefinition): Network {
       case "share":
         return [];
       case "requires": {
-        const attributes: EdgeAttributes = { type: "requires", label: "Requires", rule: rule.id };
+        const attributes: EdgeAttributes = { type: "requires", label: requiresLabel(rule), rule: rule.id };
         return rule.needs.map((target) => ({ source: rule.project, target, ...NO_REFERENCES, ...attributes }));
       }
       case "count":
@@ -91,8 +99,17 @@ export function networkOf(theCase: CaseDefinition): Network {
     ...theCase.rules.flatMap(ruleEdges),
   ];
   const linked = new Set(edges.flatMap(({ source, target }) => [source, target]));
+  const names = distinctNames(theCase.projects);
   const projects = theCase.projects.filter(({ id }) => linked.has(id));
-  return { nodes: [...projects.map(({ id, name }) => ({ id, name, junction: false })), ...junctions], edges };
+  return {
+    nodes: [...projects.map(({ id, name }) => ({ id, name: names.get(id) ?? name, junction: false })), ...junctions],
+    edges,
+  };
+}
+
+function requiresLabel({ needs, any, timing }: RequiresRule): string {
+  const when = timing === undefined ? "" : timing === "start" ? ", started no later" : ", finished first";
+  return `Requires${any && needs.length > 1 ? " this or another" : ""}${when}`;
 }
 
 function interactionAttributes(

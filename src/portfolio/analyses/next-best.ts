@@ -10,7 +10,8 @@ import { valueGain } from "../formulate/evaluate.js";
 import { type Formulation, toSelectionProblem } from "../formulate/formulation.js";
 import { type Alternative, alternativeOf } from "../interpret/choice.js";
 import { type AnalysisOptions, checkOptions } from "../solve/solve-session.js";
-import { type Analysis, runAnalysis } from "./analysis.js";
+import { type Analysis, runAnalysis, unproven } from "./analysis.js";
+import { isSatisfied } from "../formulate/constraints.js";
 
 export interface RunnerUp extends Alternative {
   /** How much less it is worth than the recommended portfolio. 0 is a tie. */
@@ -31,23 +32,36 @@ export interface NextBestOptions extends AnalysisOptions {
 export function nextBestPortfolios(theCase: Case, options: NextBestOptions = {}): Promise<NextBest> {
   return runAnalysis(theCase, options, (formulation) => {
     const { count } = checkOptions(options, { count: z.int().min(1).max(100).default(5) });
-    return async ({ session, solution }) => {
-      const portfolios: RunnerUp[] = [];
-      if (solution === undefined) return { portfolios };
-      const cuts = [noGoodCut(formulation, solution)];
-      while (portfolios.length < count && session.hasTime()) {
-        session.reportProgress("Finding the next best portfolios", portfolios.length, count);
+    return async (context) => {
+      const { session, solution: first } = context;
+      if (first === undefined) return { portfolios: [] };
+      const found = [unproven(formulation, first)];
+      const cuts = [noGoodCut(formulation, first)];
+      while (found.length <= count && session.hasTime()) {
+        session.reportProgress("Finding the next best portfolios", found.length - 1, count);
         const next = await session.solve(toSelectionProblem(formulation, cuts), {
-          start: solution,
+          start: context.solution,
           tieBreak: formulation.netCost.terms,
         });
         if (next.status === "unknown") session.complete = false;
         if (!("chosen" in next)) break;
-        const loss = valueGain(formulation, solution, next.chosen);
-        portfolios.push({ ...alternativeOf(formulation, next, solution), loss });
+        found.push(next);
         cuts.push(noGoodCut(formulation, next.chosen));
+        const before = context.solution;
+        context.offer(next.chosen);
+        // Settling the new best's starts may have made it another plan.
+        if (context.solution !== before) cuts.push(noGoodCut(formulation, context.solution ?? first));
       }
-      return { portfolios: session.proven ? portfolios : portfolios.sort((one, other) => one.loss - other.loss) };
+      const best = context.solution ?? first;
+      const others = { rows: [noGoodCut(formulation, best)] };
+      const portfolios = found
+        .filter(({ chosen }) => isSatisfied(others, formulation.columns.valuesOf(chosen)))
+        .map((each) => ({
+          ...alternativeOf(formulation, each, best),
+          loss: valueGain(formulation, best, each.chosen),
+        }));
+      if (!session.proven) portfolios.sort((one, other) => one.loss - other.loss);
+      return { portfolios: portfolios.slice(0, count) };
     };
   });
 }

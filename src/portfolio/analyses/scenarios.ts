@@ -8,7 +8,8 @@ import { exact } from "../formulate/linear-expression.js";
 import type { Alternative } from "../interpret/choice.js";
 import { checkOptions } from "../solve/solve-session.js";
 import { withBudgets } from "../formulate/what-if.js";
-import { type AnalysisContext, solveForRegret } from "./analysis.js";
+import { type ImprovingContext, regretAgainst } from "./analysis.js";
+import { reoptimise, solutionIn } from "../solve/best-portfolio.js";
 
 /** Multiplies the weight of a concern or an area by 1 + `change`, and rescales the others. */
 export interface WeightScenario extends WeightTarget {
@@ -70,7 +71,7 @@ type PlannedScenario = Omit<ScenarioOutcome, keyof Alternative | "regret"> & { b
 export function planScenarios(
   formulation: Formulation,
   options: ScenarioOptions,
-): (context: AnalysisContext) => Promise<Scenarios> {
+): (context: ImprovingContext) => Promise<Scenarios> {
   const { theCase } = formulation;
   const asked = checkOptions(options, optionsShape);
   const skipped: Scenarios["skipped"] = [];
@@ -88,10 +89,18 @@ export function planScenarios(
   });
   plans.push(...(asked.budgets ?? DEFAULT_BUDGETS).map((scenario) => planBudget(formulation, scenario)));
 
-  return async ({ session, solution }) => {
-    const outcomes = await session.mapWhileTimeLasts("Solving each scenario", plans, async ({ build, ...plan }) => {
+  return async (context) => {
+    const { session } = context;
+    const solved = await session.mapWhileTimeLasts("Solving each scenario", plans, async (plan) => {
+      const found = await reoptimise(session, plan.build(), context.solution);
+      context.offer(solutionIn(found));
+      return { ...plan, found };
+    });
+    const { solution } = context;
+    // Each is built again, since keeping up to 2,000 formulations would take too much memory.
+    const outcomes = solved.map(({ build, found, ...plan }) => {
       const changed = build();
-      const { best, regret } = await solveForRegret(session, changed, solution);
+      const { best, regret } = regretAgainst(changed, found, solution);
       const allowed = solution !== undefined && violatedConditions(changed, solution).length === 0;
       return { ...plan, ...best, regret: allowed ? regret : null };
     });

@@ -26,28 +26,28 @@ export interface Variants extends Analysis {
 /** The full model, no termination and no interactions, side by side. The what-if's own two switches are ignored. */
 export function compareVariants(theCase: Case, options: AnalysisOptions = {}): Promise<Variants> {
   const whatIf = { ...options.whatIf, interactions: true, termination: true };
-  return runAnalysis(theCase, { ...options, whatIf }, (full) => async ({ session, selection }) => {
-    const recommended = choiceOf(full, selection);
-    const variants = await session.mapWhileTimeLasts(
-      "Solving each variant",
-      VARIANTS,
-      async (variant): Promise<Variant> => {
-        const switches = { termination: variant !== "no-termination", interactions: variant !== "no-interactions" };
-        const formulation = reformulate(full, { whatIf: { ...whatIf, ...switches } });
-        const found = variant === "full" ? selection : await solveBest(session, formulation);
-        const choice = choiceOf(formulation, found);
-        const solution = solutionIn(found);
-        if (solution === undefined) return { variant, ...choice, enter: [], leave: [], fullValue: null, broken: [] };
-        const swap = swapOf(recommended, choice);
-        return {
-          variant,
-          ...choice,
-          ...swap,
-          fullValue: portfolioValue(full, solution),
-          broken: violatedConditions(full, solution),
-        };
-      },
-    );
+  return runAnalysis(theCase, { ...options, whatIf }, (full) => async (context) => {
+    const { session } = context;
+    const solved = await session.mapWhileTimeLasts("Solving each variant", VARIANTS, async (variant) => {
+      const switches = { termination: variant !== "no-termination", interactions: variant !== "no-interactions" };
+      const formulation = reformulate(full, { whatIf: { ...whatIf, ...switches } });
+      const found = variant === "full" ? undefined : await solveBest(session, formulation);
+      context.offer(found && solutionIn(found));
+      return { variant, formulation, found };
+    });
+    const recommended = choiceOf(full, context.selection);
+    const variants = solved.map(({ variant, formulation, found = context.selection }): Variant => {
+      const choice = choiceOf(formulation, found);
+      const solution = solutionIn(found);
+      if (solution === undefined) return { variant, ...choice, ...swapOf(choice, choice), fullValue: null, broken: [] };
+      return {
+        variant,
+        ...choice,
+        ...swapOf(recommended, choice),
+        fullValue: portfolioValue(full, solution),
+        broken: violatedConditions(full, solution),
+      };
+    });
     return { variants };
   });
 }

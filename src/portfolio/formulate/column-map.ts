@@ -132,12 +132,20 @@ export class ColumnMap {
   valuesOf(solution: Solution): ColumnValues {
     const values = new Array<boolean>(this.count).fill(false);
     for (const column of solution) if (column < this.owners.length) values[column] = true;
-    for (const { id, projects } of this.interactions) {
-      const last = projects.reduce((latest, each) => Math.max(latest, this.startOf(each, values)?.period ?? NaN), 0);
-      const applied = this.appliedColumns(id).find(({ period }) => period === last);
+    for (const interaction of this.interactions) {
+      const applied = this.followingColumn(interaction, values);
       if (applied !== undefined) values[applied.column] = true;
     }
     return values;
+  }
+
+  /** The interaction's column that follows from its members' starts: that of the last. Undefined unless all are in. */
+  followingColumn(
+    { id, projects }: Pick<Interaction, "id" | "projects">,
+    values: ColumnValues,
+  ): TimedColumn | undefined {
+    const last = projects.reduce((latest, each) => Math.max(latest, this.startOf(each, values)?.period ?? NaN), 0);
+    return this.appliedColumns(id).find(({ period }) => period === last);
   }
 
   /** Undefined unless the project is selected. */

@@ -10,6 +10,7 @@ import {
   type Terms,
 } from "../engine/index.js";
 import type { ById } from "../../utils/index.js";
+import type { Plan } from "../formulate/column-map.js";
 
 export const DEFAULT_TIME_LIMIT_MS = 60_000;
 
@@ -24,6 +25,10 @@ export interface AnalysisOptions {
   whatIf?: WhatIf;
   /** An earlier result for the same case and what-if. Its portfolio is described, in place of a new search for the best. */
   recommended?: { status: Selection["status"]; bound: number | null; selected: string[]; starts?: ById<string> };
+  /** Lets a better portfolio, found on the way, replace an unproven `recommended`. One that was searched for always may be. */
+  improve?: boolean;
+  /** An earlier result for the same case and what-if, from which the search for the best goes on. */
+  resumeFrom?: Plan & { bound: number | null };
   /** For the whole analysis. Default: a minute. */
   timeLimitMs?: number;
   /** Default: `auto`. */
@@ -49,6 +54,8 @@ interface SolveOptions {
   tieBreak?: Terms<Exact>;
   /** The fraction of the remaining time that it may take. Default: an even split among the steps that are left. */
   timeFraction?: number;
+  /** For a step of several solves, the part of that even split that this one may take. */
+  partOfStep?: number;
 }
 
 /** Divides one time limit among the solves of an analysis, and records whether any ended without a proof. */
@@ -85,10 +92,13 @@ export class SolveSession {
     this.options.onProgress?.({ stage, done, total });
   }
 
-  async solve(problem: SelectionProblem, { timeFraction, ...hints }: SolveOptions = {}): Promise<Selection> {
+  async solve(
+    problem: SelectionProblem,
+    { timeFraction, partOfStep = 1, ...hints }: SolveOptions = {},
+  ): Promise<Selection> {
     const remaining = this.remainingMs;
     const evenSplitMs = Math.min(remaining, Math.max(remaining / this.stepsLeft, MIN_TIME_FRACTION * this.limitMs));
-    const timeLimitMs = Math.max(1, timeFraction === undefined ? evenSplitMs : timeFraction * remaining);
+    const timeLimitMs = Math.max(1, timeFraction === undefined ? partOfStep * evenSplitMs : timeFraction * remaining);
     const selection = await select(problem, { ...hints, timeLimitMs, solver: this.options.solver });
     const settled = selection.status === "infeasible" || (selection.status === "optimal" && !selection.tiesOpen);
     if (!settled) this.proven = false;

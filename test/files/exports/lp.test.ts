@@ -6,6 +6,7 @@ import { solvePortfolio } from "../../../src/portfolio/index.js";
 import { describeWith } from "../../support/needs.js";
 import { caseOf, exampleCase } from "../helpers.js";
 import { LP_SOLVERS } from "./lp-solvers.js";
+import { smallPlans } from "../../portfolio/plan-enumeration.js";
 
 const hostile = caseOf({
   name: "x\nEnd",
@@ -35,6 +36,11 @@ for (const { name, path, optimum } of LP_SOLVERS) {
       const { value } = await solvePortfolio(theCase, { whatIf });
       expect(optimum(toLp(theCase, whatIf))).toEqual(value === null ? null : expect.closeTo(value, 6));
     }
+
+    it("has a plan's value as its optimum", async () => {
+      await check(exampleCase("town-plan"), { starts: [{ project: "school", period: "2029" }] });
+      for (const plan of fc.sample(smallPlans(), { numRuns: 10, seed: 1 })) await check(plan);
+    });
 
     it("has the portfolio's value as its optimum, under each what-if", async () => {
       const pipelines = exampleCase("gas-pipelines");
