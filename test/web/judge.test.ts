@@ -97,7 +97,7 @@ describeInBrowser("an expert in the browser", ({ host, open }) => {
     await page.getByText("No comments yet.").waitFor();
     await checkScreen(page, "judge-pair");
     await press("3");
-    await until(mine).toContain("x @none MODERATE");
+    await until(mine).toContainEqual(expect.stringMatching(/^x @none MODERATE/));
     await until(() => focused(page)).toBe("Cost over No improvement: moderate");
     await checkScreen(page, "judge-matrix");
 
