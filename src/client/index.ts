@@ -10,12 +10,26 @@ export type {
   MatrixOutline,
   Pair,
   Problem,
+  RatedConcern,
+  RatedLevel,
+  Rating,
+  RatingEdit,
+  RatingTarget,
+  RatingTask,
   Role,
   Round,
   Score,
   SheetEdit,
 } from "../model/index.js";
-export type { CaseOutline, Focus, Presence, SheetId, SheetVerdict, Verdict } from "../protocol/index.js";
+export type {
+  CaseOutline,
+  ConflictDeclaration,
+  Focus,
+  Presence,
+  SheetId,
+  SheetVerdict,
+  Verdict,
+} from "../protocol/index.js";
 export { BirnamClient, type ClientOptions } from "./client.js";
 export type { Operation, SubscribeOptions } from "./graphql.js";
 export type { RefusedEdit, Session, SessionEvents, SessionStatus } from "./session.js";

@@ -1,7 +1,7 @@
 import { BirnamError, type Failure } from "../model/index.js";
-import type { CellChange, SheetId } from "../protocol/index.js";
+import type { ConflictDeclaration, SheetId } from "../protocol/index.js";
 import type { ReconnectingSocket } from "./reconnecting-socket.js";
-import type { Outbox, PendingEdit } from "./outbox.js";
+import { contentOf, type EditContent, type Outbox, type PendingEdit } from "./outbox.js";
 import { shouldRetry } from "./retry.js";
 import type { SheetSync } from "./sheet-sync.js";
 
@@ -31,8 +31,8 @@ export class OutboxSender {
   ) {}
 
   /** Resolves once the server has stored the changes. They are sent whether or not the promise is awaited. */
-  enqueue(sheet: SheetId, changes: CellChange[]): Promise<void> {
-    const { id } = this.outbox.add(sheet, changes);
+  enqueue(sheet: SheetId, content: EditContent): Promise<void> {
+    const { id } = this.outbox.add(sheet, content);
     const stored = new Promise<void>((resolve, reject) => this.waiters.set(id, { resolve, reject }));
     stored.catch(() => {});
     if (this.connection.ended !== undefined) this.abandon(this.connection.ended);
@@ -55,6 +55,7 @@ export class OutboxSender {
         sync.open();
         this.settle(next, undefined);
       } else if (refusal !== undefined) this.settle(next, refusal);
+      else if (edit.conflict !== undefined) this.sendConflict(edit, edit.conflict);
       else if (sync.synced) this.send(edit, sync);
       else return;
     }
@@ -68,7 +69,7 @@ export class OutboxSender {
   }
 
   private send(edit: PendingEdit, sync: SheetSync): void {
-    const update = edit.update ? Uint8Array.from(edit.update) : sync.replica.prepare(edit.changes);
+    const update = edit.update ? Uint8Array.from(edit.update) : sync.replica.prepare(edit.changes, edit.ratings);
     if (update.length > MAX_UPDATE_BYTES) {
       sync.replica.dropDraft();
       return this.settle(edit, new BirnamError("LIMIT_EXCEEDED", "This edit is too large. Make it in smaller parts."));
@@ -84,11 +85,22 @@ export class OutboxSender {
         this.outbox.save({ ...edit, update: undefined });
         sync.open();
       }
-      if (failure !== undefined && shouldRetry(failure.code)) return this.scheduleRetry(edit, failure);
-      this.busy = false;
-      this.settle(edit, failure);
-      this.flush();
+      this.handleReply(edit, failure);
     });
+  }
+
+  private sendConflict(edit: PendingEdit, declaration: ConflictDeclaration): void {
+    this.busy = true;
+    this.connection.send("conflict:declare", declaration, (reply) =>
+      this.handleReply(edit, reply.ok ? undefined : reply.error),
+    );
+  }
+
+  private handleReply(edit: PendingEdit, failure: Failure | undefined): void {
+    if (failure !== undefined && shouldRetry(failure.code)) return this.scheduleRetry(edit, failure);
+    this.busy = false;
+    this.settle(edit, failure);
+    this.flush();
   }
 
   private scheduleRetry({ sheet }: PendingEdit, failure: Failure): void {
@@ -103,7 +115,7 @@ export class OutboxSender {
   }
 
   private settle(edit: PendingEdit, failure: Failure | undefined): void {
-    const { id, sheet, changes } = edit;
+    const { id, sheet } = edit;
     const waiter = this.waiters.get(id);
     this.waiters.delete(id);
     this.lastFailure = undefined;
@@ -113,7 +125,7 @@ export class OutboxSender {
       waiter?.resolve();
     } else {
       const { code, message, problems } = failure;
-      this.outbox.save({ id, sheet, changes, refusal: { code, message, problems } });
+      this.outbox.save({ id, sheet, ...contentOf(edit), refusal: { code, message, problems } });
       waiter?.reject(BirnamError.from(failure));
     }
     this.onChange(sheet);

@@ -1,5 +1,6 @@
 import * as Y from "yjs";
-import { type Cell, type CellChange, cellsOf, writeCells } from "../protocol/index.js";
+import { type Cell, type CellChange, cellsOf, type RatingChange, ratingsOf, writeCells } from "../protocol/index.js";
+import type { Rating } from "../model/index.js";
 
 /**
  * A copy of the server's sheet. Local edits are made on a separate draft, which is discarded when an update is refused,
@@ -11,6 +12,10 @@ export class Replica {
 
   get cells(): Iterable<[string, Cell]> {
     return cellsOf(this.confirmed);
+  }
+
+  get ratings(): Iterable<[string, Rating]> {
+    return ratingsOf(this.confirmed);
   }
 
   /** Starts again from the server's whole sheet. */
@@ -26,12 +31,12 @@ export class Replica {
   }
 
   /** The Yjs update that applies the changes on top of the confirmed sheet and any earlier draft edits. */
-  prepare(changes: CellChange[]): Uint8Array {
+  prepare(changes: CellChange[], ratings?: RatingChange[]): Uint8Array {
     if (this.draft === undefined) {
       this.draft = new Y.Doc();
       Y.applyUpdate(this.draft, Y.encodeStateAsUpdate(this.confirmed));
     }
-    return writeCells(this.draft, changes);
+    return writeCells(this.draft, changes, ratings);
   }
 
   dropDraft(): void {

@@ -1,9 +1,25 @@
-import { BirnamError, type CaseJudgment, type Failure, type Pair, type Round } from "../model/index.js";
-import { AGREED, type CaseOutline, type Focus, type Presence, type SheetId, sheetKey } from "../protocol/index.js";
+import {
+  BirnamError,
+  type CaseJudgment,
+  type Failure,
+  type Pair,
+  type RatingEdit,
+  type Round,
+} from "../model/index.js";
+import {
+  AGREED,
+  type CaseOutline,
+  type ConflictDeclaration,
+  type Focus,
+  type Presence,
+  type RatingChange,
+  type SheetId,
+  sheetKey,
+} from "../protocol/index.js";
 import { OutboxSender } from "./outbox-sender.js";
 import { Emitter } from "./emitter.js";
 import type { ReconnectingSocket } from "./reconnecting-socket.js";
-import { Outbox, type PendingEdit } from "./outbox.js";
+import { contentOf, Outbox, type PendingEdit } from "./outbox.js";
 import { Sheet } from "./sheet.js";
 import { SheetSync } from "./sheet-sync.js";
 import type { ClientStorage } from "./storage.js";
@@ -17,13 +33,16 @@ export interface RefusedEdit {
   sheet: SheetId;
   set: CaseJudgment[];
   clear: Pair[];
+  /** For an action that was about ratings or a conflict of interest. `set` and `clear` are then empty. */
+  ratings?: Required<RatingEdit>;
+  conflict?: ConflictDeclaration;
   reason: Failure;
 }
 
 export interface SessionEvents {
   outline: CaseOutline;
   presence: Presence[];
-  /** `status`, `unsent`, `trouble` or `refused` may have changed. */
+  /** `status`, `unsent`, `trouble`, `refused` or `conflicts` may have changed. */
   status: SessionStatus;
 }
 
@@ -79,6 +98,16 @@ export class Session extends Emitter<SessionEvents> {
     return this.outbox.refused.flatMap(toRefusedEdits);
   }
 
+  /** The projects on which you have a conflict of interest, with declarations that are still unsent. */
+  get conflicts(): string[] {
+    const projects = new Set(this.outline.conflicts);
+    for (const { conflict } of this.outbox.pending) {
+      if (conflict?.declared) projects.add(conflict.project);
+      else if (conflict) projects.delete(conflict.project);
+    }
+    return [...projects];
+  }
+
   /** The latest round, open or closed. */
   get round(): Round {
     return this.outline.rounds.at(-1) as Round;
@@ -98,6 +127,15 @@ export class Session extends Emitter<SessionEvents> {
     return this.ensureSheet(id).sheet;
   }
 
+  /** For an expert. It holds in every round, and is delivered like any other answer. */
+  declareConflict(project: string): Promise<void> {
+    return this.sender.enqueue(this.mySheet().id, { changes: [], conflict: { project, declared: true } });
+  }
+
+  withdrawConflict(project: string): Promise<void> {
+    return this.sender.enqueue(this.mySheet().id, { changes: [], conflict: { project, declared: false } });
+  }
+
   /** Tells the others where you are looking. */
   focus(focus: Focus): void {
     this.focused = focus;
@@ -113,7 +151,7 @@ export class Session extends Emitter<SessionEvents> {
       return Promise.reject(new BirnamError("NOT_FOUND", "This edit has been sent again or discarded already."));
     }
     const sheet = edit.sheet.kind === "agreed" ? AGREED : { ...edit.sheet, round: this.round.number };
-    const stored = this.sender.enqueue(sheet, edit.changes);
+    const stored = this.sender.enqueue(sheet, contentOf(edit));
     this.discard(id);
     return stored;
   }
@@ -188,8 +226,9 @@ export class Session extends Emitter<SessionEvents> {
     const link = new SheetSync(id, this.connection);
     const sheet = new Sheet(link, {
       matrices: () => this.outline.matrices,
-      unsent: () => this.outbox.pending.filter((edit) => sheetKey(edit.sheet) === key).flatMap((p) => p.changes),
-      enqueue: (changes) => this.sender.enqueue(id, changes),
+      unsent: () => this.outbox.pending.filter((edit) => sheetKey(edit.sheet) === key),
+      ratedConcerns: () => this.outline.ratedConcerns ?? [],
+      enqueue: (content) => this.sender.enqueue(id, content),
       ended: () => this.connection.ended,
     });
     this.sheets.set(key, { link, sheet });
@@ -204,12 +243,30 @@ export class Session extends Emitter<SessionEvents> {
   }
 }
 
-function toRefusedEdits({ id, sheet, changes, refusal }: PendingEdit): RefusedEdit[] {
+function toRefusedEdits({ id, sheet, changes, ratings, conflict, refusal }: PendingEdit): RefusedEdit[] {
   if (refusal === undefined) return [];
   const set = changes.flatMap(([, cell]) => (cell === null ? [] : [cell])).map(({ meaning, ...judgment }) => judgment);
   const clear = changes.flatMap(([key, cell]) => {
     const [matrix, a, b] = JSON.parse(key) as [string, string, string];
     return cell === null ? [{ matrix, a, b }] : [];
   });
-  return [{ id, sheet, set, clear, reason: refusal }];
+  return [
+    {
+      id,
+      sheet,
+      set,
+      clear,
+      ...(ratings && { ratings: toRatingEdit(ratings) }),
+      ...(conflict && { conflict }),
+      reason: refusal,
+    },
+  ];
+}
+
+function toRatingEdit(changes: RatingChange[]): Required<RatingEdit> {
+  const clear = changes.flatMap(([key, rating]) => {
+    const [project, concern] = JSON.parse(key) as [string, string];
+    return rating === null ? [{ project, concern }] : [];
+  });
+  return { set: changes.flatMap(([, rating]) => rating ?? []), clear };
 }

@@ -1,25 +1,31 @@
 import {
   BirnamError,
   type CaseJudgment,
-  requireItem,
+  fitsConcerns,
   type MatrixOutline,
   type Pair,
   rankingEdit,
+  type RatedConcern,
+  type Rating,
+  type RatingEdit,
+  type RatingTarget,
+  requireItem,
   type SheetEdit,
 } from "../model/index.js";
 import {
-  type CellChange,
   readCells,
   type SheetId,
   type SheetReading,
   type SheetVerdict,
   toCellChanges,
+  toRatingChanges,
 } from "../protocol/index.js";
 import { Emitter } from "./emitter.js";
 import type { SheetSync } from "./sheet-sync.js";
+import type { EditContent } from "./outbox.js";
 
 export interface SheetEvents {
-  /** Its judgments, or whether it has loaded, may have changed. */
+  /** Its judgments or ratings, or whether it has loaded, may have changed. */
   change: undefined;
   verdict: SheetVerdict;
 }
@@ -27,18 +33,20 @@ export interface SheetEvents {
 /** What a sheet needs of its session. */
 export interface SheetHost {
   matrices(): MatrixOutline[];
-  unsent(): CellChange[];
-  enqueue(changes: CellChange[]): Promise<void>;
+  ratedConcerns(): RatedConcern[];
+  unsent(): EditContent[];
+  enqueue(content: EditContent): Promise<void>;
   ended(): BirnamError | undefined;
 }
 
 /**
- * A live sheet of judgments. Each write shows at once and resolves when the server has stored it, however long it takes
+ * A live sheet of judgments and ratings. Each write shows at once and resolves when the server has stored it, however long it takes
  * to get through. If the server refuses it, the write rejects and is kept in the session's `refused`.
  */
 export class Sheet extends Emitter<SheetEvents> {
   readonly id: SheetId;
   private reading?: SheetReading;
+  private knownRatings?: Rating[];
 
   /** @internal */
   constructor(
@@ -50,6 +58,7 @@ export class Sheet extends Emitter<SheetEvents> {
     sync.on("verdict", (verdict) => this.emit("verdict", verdict));
     sync.on("change", () => {
       this.reading = undefined;
+      this.knownRatings = undefined;
       this.emit("change", undefined);
     });
   }
@@ -67,6 +76,16 @@ export class Sheet extends Emitter<SheetEvents> {
   /** Judgments on elements that have been removed from the case. */
   get setAside(): CaseJudgment[] {
     return this.read().setAside;
+  }
+
+  /** Stored and unsent ratings together, without those on a removed level. The same array until something changes. */
+  get ratings(): Rating[] {
+    if (this.knownRatings !== undefined) return this.knownRatings;
+    const unsent = this.host.unsent().flatMap(({ ratings = [] }) => ratings);
+    const concerns = this.host.ratedConcerns();
+    const all = [...withChanges(this.sync.replica.ratings, unsent).values()];
+    this.knownRatings = all.filter((rating) => fitsConcerns(concerns, rating));
+    return this.knownRatings;
   }
 
   /** Resolves once it has loaded, and rejects if you may not see it. */
@@ -106,9 +125,27 @@ export class Sheet extends Emitter<SheetEvents> {
     return this.write(() => edit);
   }
 
+  /** Says which level projects reach. Only on an expert's own sheet. */
+  rate(...ratings: Rating[]): Promise<void> {
+    return this.editRatings({ set: ratings });
+  }
+
+  clearRatings(...targets: RatingTarget[]): Promise<void> {
+    return this.editRatings({ clear: targets });
+  }
+
+  /** Several changes to ratings as one action, stored together or not at all. */
+  editRatings(edit: RatingEdit): Promise<void> {
+    return this.enqueue(() => ({ changes: [], ratings: toRatingChanges(edit, this.host.ratedConcerns()) }));
+  }
+
   private write(makeEdit: () => SheetEdit): Promise<void> {
+    return this.enqueue(() => ({ changes: toCellChanges(makeEdit(), this.host.matrices()) }));
+  }
+
+  private enqueue(makeContent: () => EditContent): Promise<void> {
     try {
-      return this.host.enqueue(toCellChanges(makeEdit(), this.host.matrices()));
+      return this.host.enqueue(makeContent());
     } catch (error) {
       return Promise.reject(error);
     }
@@ -116,12 +153,17 @@ export class Sheet extends Emitter<SheetEvents> {
 
   private read(): SheetReading {
     if (this.reading !== undefined) return this.reading;
-    const cells = new Map(this.sync.replica.cells);
-    for (const [key, cell] of this.host.unsent()) {
-      if (cell === null) cells.delete(key);
-      else cells.set(key, cell);
-    }
-    this.reading = readCells(cells, this.host.matrices());
+    const unsent = this.host.unsent().flatMap(({ changes }) => changes);
+    this.reading = readCells(withChanges(this.sync.replica.cells, unsent), this.host.matrices());
     return this.reading;
   }
+}
+
+function withChanges<T>(stored: Iterable<[string, T]>, changes: [string, T | null][]): Map<string, T> {
+  const entries = new Map(stored);
+  for (const [key, value] of changes) {
+    if (value === null) entries.delete(key);
+    else entries.set(key, value);
+  }
+  return entries;
 }

@@ -3,3 +3,4 @@ export { agreementBeyondChance, type BeyondChance, overallBeyondChance, type Pai
 export { type Departure, type Proposal, type ProposalOptions, propose, proposeInCase } from "./proposal.js";
 export { floorsOf } from "./fixed-floors.js";
 export { ballotsIn, caseBallotOf } from "./tally.js";
+export { findRaterTendencies, type RaterTendency, spreadOf } from "./ratings.js";

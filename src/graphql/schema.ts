@@ -10,6 +10,7 @@ import { treatingNullAsAbsent } from "./null-arguments.js";
 import { PanelResolver } from "./panel/resolver.js";
 import { MailResolver } from "./people/mail-resolver.js";
 import { PeopleResolver } from "./people/resolver.js";
+import { RatingsResolver } from "./ratings/resolver.js";
 
 export const schema = buildSchemaSync({
   resolvers: [
@@ -18,6 +19,7 @@ export const schema = buildSchemaSync({
     CaseResolver,
     JudgingResolver,
     PanelResolver,
+    RatingsResolver,
     ...analysisResolvers,
     ...fileResolvers,
   ],

@@ -14,3 +14,5 @@ export { consistentAnswers } from "../macbeth/answers.js";
 export { explainConflict } from "../macbeth/explain.js";
 export { computeVerdict, findConflict } from "../macbeth/verdict.js";
 export { anchorScale } from "../valuation/anchor.js";
+export { ratingSeconds } from "./rating-duration.js";
+export { type ProjectToShare, shareProjects } from "./share-projects.js";

@@ -21,6 +21,7 @@ export * from "./periods/budgets.js";
 export * from "./periods/schedule.js";
 export * from "./periods/swap-lines.js";
 export * from "./rules/alternatives.js";
+export * from "./ratings/assignment.js";
 export * from "./ratings/counted.js";
 export * from "./ratings/rating.js";
 export * from "./rules/index.js";

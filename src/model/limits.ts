@@ -18,8 +18,9 @@ export const LIMITS = {
   comments: 20_000,
   scenarios: 500,
   decisions: 500,
-  /** Given by one expert. */
-  ratingsPerExpert: 10_000,
+  /** Given by one expert, and so also the projects times the rated concerns. */
+  ratingsPerExpert: 20_000,
+  raterPools: 200,
   /** Given by the whole panel. */
   ratings: 100_000,
   linksPerProject: 20,

@@ -41,3 +41,4 @@ export type { BudgetScenario, ScenarioOutcome, WeightScenario } from "./analyses
 export * from "./analyses/sensitivity.js";
 export * from "./analyses/variants.js";
 export type { WeightInterval } from "./analyses/weight-intervals.js";
+export { rankRatingStakes, type ProjectStake, type RatingStake, type RatingStakes } from "./analyses/rating-stakes.js";

@@ -1,4 +1,4 @@
-import type { Failure, Judgment, MatrixOutline, Role, Round, Score } from "../model/index.js";
+import type { Failure, Judgment, MatrixOutline, RatedConcern, RatingTask, Role, Round, Score } from "../model/index.js";
 import { MEGABYTE } from "../utils/index.js";
 import type { SheetId } from "./sheet.js";
 
@@ -25,8 +25,12 @@ export interface CaseOutline {
   you: { id: string; name: string; role: Role };
   matrices: MatrixOutline[];
   rounds: Round[];
+  /** The concerns on which the panel rates the projects. Left out when there are none. */
+  ratedConcerns?: RatedConcern[];
+  /** The projects on which you have declared a conflict of interest. Left out when there are none. */
+  conflicts?: string[];
   /** For an expert: what the latest round asks of them. `finishedAt` goes again if they are given more. */
-  assignment?: { matrices: string[]; finishedAt?: string };
+  assignment?: { matrices: string[]; ratings?: RatingTask[]; finishedAt?: string };
 }
 
 export interface Verdict {
@@ -60,6 +64,12 @@ export interface Presence extends Focus {
   role: Role;
 }
 
+export interface ConflictDeclaration {
+  project: string;
+  /** False withdraws it. */
+  declared: boolean;
+}
+
 export type Reply<T> = ({ ok: true } & T) | { ok: false; error: Failure };
 
 /** Every request that a client can make, with what a successful reply holds. */
@@ -72,6 +82,8 @@ export interface Requests {
   "sheet:close": { request: { sheet: SheetId }; reply: object };
   /** The reply comes only once the update is stored. */
   "sheet:update": { request: { sheet: SheetId; update: Uint8Array }; reply: { revision: number } };
+  /** Declares or withdraws an expert's own conflict of interest. The reply comes once it is stored. */
+  "conflict:declare": { request: ConflictDeclaration; reply: { revision: number } };
   "presence:focus": { request: Focus; reply: object };
 }
 

@@ -2,10 +2,15 @@ import * as Y from "yjs";
 import {
   BirnamError,
   type CaseJudgment,
+  fitsConcerns,
   judgmentKey,
   type MatrixOutline,
   meaningOf,
   pairKey,
+  type RatedConcern,
+  type Rating,
+  type RatingEdit,
+  ratingKey,
   type SheetEdit,
 } from "../model/index.js";
 import { compareText, quoteId } from "../utils/index.js";
@@ -28,18 +33,49 @@ export interface Cell extends Omit<CaseJudgment, "review"> {
 /** A `meaning` that matches no pair, for a judgment already known to need review. */
 export const OUTDATED = "outdated";
 
-/** A sheet is a Yjs document that holds one map, of this name, and nothing else. */
+/** A sheet is a Yjs document that holds a map of this name, an expert's also the map `RATINGS`, and nothing else. */
 export const CELLS = "judgments";
+
+/** Keyed by `ratingKey`. It is a map of its own, so that a client from release 1.0.0 never sees or touches it. */
+export const RATINGS = "ratings";
+
+export const ratingsOf = (document: Y.Doc): Y.Map<Rating> => document.getMap(RATINGS);
+
+export type RatingChange = [key: string, rating: Rating | null];
 
 export const cellsOf = (document: Y.Doc): Y.Map<Cell> => document.getMap(CELLS);
 
 export type CellChange = [key: string, cell: Cell | null];
 
+/** Yjs encodes text as UTF-8, which replaces a lone surrogate. Replace it here too, or this copy would differ from all others. */
+const wellFormed = (reason?: string): { reason?: string } =>
+  reason ? { reason: reason.replace(/\p{Surrogate}/gu, "\ufffd") } : {};
+
 export function toCell({ matrix, more, less, difference, reason }: CaseJudgment, meaning: string): Cell {
-  // Yjs encodes text as UTF-8, which replaces a lone surrogate. Replace it here too, or this copy would differ from
-  // every other.
-  const wellFormed = reason?.replace(/\p{Surrogate}/gu, "\ufffd");
-  return { matrix, more, less, difference, ...(wellFormed ? { reason: wellFormed } : {}), meaning };
+  return { matrix, more, less, difference, ...wellFormed(reason), meaning };
+}
+
+export function toRatingChange({ project, concern, level, reason }: Rating): RatingChange {
+  const copied: Rating["level"] = Array.isArray(level) ? [...level] : level;
+  return [ratingKey({ project, concern }), { project, concern, level: copied, ...wellFormed(reason) }];
+}
+
+/** @throws BirnamError when a rating names a concern that is not rated, or a level that it does not have. */
+export function toRatingChanges(
+  { set = [], clear = [] }: RatingEdit,
+  concerns: readonly RatedConcern[],
+): RatingChange[] {
+  const misfit = set.find((rating) => !fitsConcerns(concerns, rating));
+  if (misfit !== undefined) throw ratingNotInCaseError(misfit);
+  return [...clear.map((target): RatingChange => [ratingKey(target), null]), ...set.map(toRatingChange)];
+}
+
+export function ratingNotInCaseError({ project, concern, level }: Rating): BirnamError {
+  return new BirnamError(
+    "NOT_FOUND",
+    `This rating is about something that the panel does not rate: the level ${JSON.stringify(level)} ` +
+      `of ${quoteId(concern)} for the project ${quoteId(project)}.`,
+  );
 }
 
 /** @throws BirnamError when a judgment names something that is not in the case. */
@@ -60,7 +96,11 @@ export function notInCaseError({ matrix, more, less }: CaseJudgment): BirnamErro
 }
 
 /** Makes the changes in one transaction, and returns them as a Yjs update. */
-export function writeCells(document: Y.Doc, changes: readonly CellChange[]): Uint8Array {
+export function writeCells(
+  document: Y.Doc,
+  changes: readonly CellChange[],
+  ratings: readonly RatingChange[] = [],
+): Uint8Array {
   let written = Y.mergeUpdates([]);
   const keep = (update: Uint8Array): void => void (written = update);
   document.on("update", keep);
@@ -68,6 +108,10 @@ export function writeCells(document: Y.Doc, changes: readonly CellChange[]): Uin
     for (const [key, cell] of changes) {
       if (cell === null) cellsOf(document).delete(key);
       else cellsOf(document).set(key, cell);
+    }
+    for (const [key, rating] of ratings) {
+      if (rating === null) ratingsOf(document).delete(key);
+      else ratingsOf(document).set(key, rating);
     }
   });
   document.off("update", keep);

@@ -4,7 +4,8 @@ import {
   type Cases,
   type CaseState,
   type CaseView,
-  checkMayRead,
+  checkMayOpen,
+  declareConflict,
   mayChangeOutline,
   outlineOf,
   presenceFor,
@@ -80,6 +81,9 @@ export class Connection implements PresenceClient {
     this.onRequest("sheet:close", ({ sheet }) => this.closeSheet(sheet));
     this.onRequest("sheet:update", async ({ sheet, update }) => ({
       revision: (await updateSheet(this.view, sheet, update)).state.revision,
+    }));
+    this.onRequest("conflict:declare", async (declaration) => ({
+      revision: (await declareConflict(this.view, declaration)).state.revision,
     }));
     this.onRequest("presence:focus", (focus) => {
       this.focus = focus;
@@ -159,7 +163,7 @@ export class Connection implements PresenceClient {
     const accessChanged = state.rounds !== previous.rounds || state.members !== previous.members;
     if (mayChangeOutline({ state, changes }, previous)) this.sendOutline();
     if (definitionChanged || accessChanged) this.deps.presence.scheduleBroadcast(view.id);
-    const revealed = accessChanged ? this.recheckAccess() : [];
+    const revealed = accessChanged || state.recusals !== previous.recusals ? this.recheckAccess() : [];
     // After a jump to a snapshot the updates in between are unknown, so each sheet is sent whole.
     const sentWhole = changes === undefined ? [...this.openSheets.values()] : revealed;
     const updates = [
@@ -177,14 +181,14 @@ export class Connection implements PresenceClient {
   }
 
   /**
-   * The first round can turn blind or anonymous after one of its sheets was opened. Returns the sheets that have become
-   * readable again.
+   * The first round can turn blind or anonymous after one of its sheets was opened, and its reader can declare a
+   * conflict of interest. Returns the sheets that have become readable again.
    */
   private recheckAccess(): OpenSheet[] {
     const revealed: OpenSheet[] = [];
     for (const open of this.openSheets.values()) {
       try {
-        checkMayRead(this.view, open.sheet);
+        checkMayOpen(this.view, open.sheet);
         if (open.hidden) revealed.push(open);
         open.hidden = false;
       } catch {

@@ -25,5 +25,6 @@ export const requestSchemas: { [Name in keyof Requests]: z.ZodType<Requests[Name
   "sheet:open": z.object({ sheet, stateVector: bytes.optional() }),
   "sheet:close": z.object({ sheet }),
   "sheet:update": z.object({ sheet, update: bytes }),
+  "conflict:declare": z.object({ project: schemas.id, declared: z.boolean() }),
   "presence:focus": focusSchema,
 };

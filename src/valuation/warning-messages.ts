@@ -37,7 +37,6 @@ export interface WarningParams {
   };
   OUTSIDE_SWING: { concern: string; others: ListExcerpt; reach: number };
   PROVISIONAL_RATINGS: { concerns: ListExcerpt };
-  RATINGS_TO_REVIEW: { concern: string; count: number };
   UNUSED_TAG: { tag: string; rule: string };
   CANNOT_FINISH: { projects: ListExcerpt; lastPeriod: string };
   /** `move` is given only for a plan. */
@@ -99,10 +98,6 @@ const ENGLISH: { [Code in WarningCode]: (params: WarningParams[Code]) => string 
     "Rescale them, or make it a concern that is measured by a number, with levels.",
   PROVISIONAL_RATINGS: ({ concerns }) =>
     `The panel is still rating the projects on ${formatExcerpt(concerns)}, so the result may change.`,
-  RATINGS_TO_REVIEW: ({ concern, count }) => {
-    const subject = count === 1 ? "1 rating needs" : `${formatNumber(count)} ratings need`;
-    return `On “${concern}”, ${subject} review: the level that was chosen has changed since.`;
-  },
   UNUSED_TAG: ({ tag, rule }) => `No project has the tag “${tag}”, which the rule “${rule}” uses.`,
   CANNOT_FINISH: ({ projects, lastPeriod }) =>
     `No plan can include ${formatExcerpt(projects)}, which cannot finish by the end of ${lastPeriod}.`,

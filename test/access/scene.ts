@@ -13,11 +13,15 @@ const SHORTLY_MS = 400;
 
 /**
  * A case with something of everything, and a token for each kind of person. Round 1 is closed. Round 2 is open and
- * blind, and a colleague has judged and commented in it.
+ * blind, and a colleague has judged, rated and commented in it.
  */
 export async function setScene(host: TestServer) {
   const { cases } = host.server;
   const file = smallCase({ agreed: { judgments: AGREED, scores: { weights: { reach: 2, fit: 1 } } } });
+  const levels = [{ id: "high" }, { id: "low" }];
+  file.concerns[1] = { ...file.concerns[1], kind: "qualitative", rated: "mean", levels, upper: "high", lower: "low" };
+  file.projects[0].performance.fit = "low";
+  delete file.projects[1].performance.fit;
   const theCase = await host.importCase(file);
   const view = await cases.open(OPERATOR, theCase.id);
   const expired = await inviteMember(view, { name: "Late", role: "moderator" });
@@ -46,6 +50,14 @@ export async function setScene(host: TestServer) {
     theCase.mutate(client, `${name}(caseId: $caseId, ${given}) { ${field} }`).then((answer) => answer[field]);
   await theCase.judge(expert, "weights", [["reach", "fit", "STRONG", "my own"]]);
   await theCase.judge(colleague, "weights", [["reach", "fit", "STRONG"]]);
+  const rate = (client: any, project: string, reason: string) =>
+    call(
+      client,
+      "rate",
+      `set: [{ project: "${project}" concern: "fit" levels: ["high"] reason: "${reason}" }]`,
+      "__typename",
+    );
+  await rate(expert, "apt", "my own");
   const thread = await call(expert, "startThread", 'matrix: "levels:reach", text: "Hello"');
   const scenario = await call(host.admin, "saveScenario", 'name: "Rich", whatIf: { budget: 20 }');
   const decision = await call(host.admin, "recordDecision", 'name: "First"');
@@ -53,6 +65,8 @@ export async function setScene(host: TestServer) {
   await call(host.admin, "openRound", "blind: true, startEmpty: true", "number");
   await theCase.judge(colleague, "weights", [["fit", "reach", "STRONG", "secret"]]);
   await call(colleague, "startThread", 'matrix: "weights", text: "secret"');
+  await rate(colleague, "wide", "secret");
+  await call(colleague, "startProjectThread", 'project: "wide", text: "secret"');
 
   const { version } = await theCase.read(host.admin, "version");
   const list = Buffer.from("name,cost\nNorth,3\nSouth,4\n").toString("base64");

@@ -148,6 +148,7 @@ const connect = ({ tokens, theCase }: Scene, who: Who) =>
   liveSocket(host().url, { token: tokens[who], caseId: theCase.id });
 
 describe("A socket", () => {
+  const WITHDRAWAL = { project: "apt", declared: false };
   const requests = Object.entries(REQUEST_RULES).flatMap(([event, rules]) =>
     rules.map((rule) => [event, ...rule] as const),
   );
@@ -162,12 +163,18 @@ describe("A socket", () => {
     for (const who of EVERYONE) {
       const { ask } = await connect(own, who);
       const before = effects.writes();
-      const code = await ask(event, { sheet, update: writeCells(new Y.Doc(), toCellChanges({ set }, matrices)) });
+      const code = await ask(event, {
+        ...WITHDRAWAL,
+        sheet,
+        update: writeCells(new Y.Doc(), toCellChanges({ set }, matrices)),
+      });
       expect(code, who).toBe(may.includes(who) ? "OK" : refusalFor(who));
       expect(effects.writes() > before, who).toBe(event === "sheet:update" && may.includes(who));
       if (may.includes(who)) continue;
       const rubbish = new Uint8Array([200, 200]);
-      expect(await ask(event, { sheet, update: rubbish, stateVector: rubbish }), who).toBe(refusalFor(who));
+      expect(await ask(event, { ...WITHDRAWAL, sheet, update: rubbish, stateVector: rubbish }), who).toBe(
+        refusalFor(who),
+      );
     }
   });
 

@@ -23,6 +23,7 @@ import {
 } from "./requests.js";
 import { checkName } from "./scenarios.js";
 import { lookup } from "../../utils/index.js";
+import { checkMaySeeResults } from "../ratings/conflicts.js";
 
 export interface DecisionRequest extends AnalysisParams {
   name: string;
@@ -95,7 +96,9 @@ export async function recordDecision(
 /** A decision with its inputs. They were stored as every member may see them. */
 export async function loadDecision(view: CaseView, id: string): Promise<Decision> {
   const decision = requireItem("decision", view.state.decisions, id);
-  return { ...decision, inputs: await loadDecisionInputs(view.services.store, view.id, id) };
+  const inputs = await loadDecisionInputs(view.services.store, view.id, id);
+  checkMaySeeResults(view, inputs);
+  return { ...decision, inputs };
 }
 
 /** The inputs of a decision, as the text of a case file. */

@@ -44,6 +44,7 @@ export type AnalysisName =
   | "efficientFrontier"
   | "sampleRobustness"
   | "rankDisagreements"
+  | "rankRatingStakes"
   | "checkBaselines";
 
 export type AnalysisRequest<Name extends AnalysisName> = AnalysisParams &
@@ -83,7 +84,7 @@ export async function runAnalysis<Name extends AnalysisName>(
   const { whatIf, scenario, timeLimitSeconds, solver, ...own } = request;
   const options = { ...own, ...solveSettingsOf(request), whatIf: whatIfOf(view, request) };
   const reach = { wholePanel: WHOLE_PANEL_ANALYSES.includes(task) };
-  const analysisInput = analysisInputOf(view, reach);
+  const analysisInput = analysisInputOf(view, { ...reach, underAliases: task === "rankDisagreements" });
   // A solve that is given extra time must not keep everyone else's portfolio waiting.
   const isQuickSolve = task === "solvePortfolio" && options.timeLimitMs <= DEFAULT_SECONDS * 1000;
   const { bestKnown } = view.services;

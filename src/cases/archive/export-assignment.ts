@@ -4,6 +4,7 @@ import { participationIn } from "../assignment/participation.js";
 import { tookPart, voiceOf } from "../panel/visibility.js";
 import { assignmentIn, memberIn } from "../state/state.js";
 import type { CaseView } from "../view.js";
+import { exportedRatingAssignment } from "./export-ratings.js";
 
 /** A round's assignment for a moderator's case file, naming only experts in its `panel`, and aliases if anonymous. */
 export function exportedAssignment(view: CaseView, round: Round, panel: Set<string>): Assignment | undefined {
@@ -27,6 +28,7 @@ export function exportedAssignment(view: CaseView, round: Round, panel: Set<stri
     rule: known ? { kind: "chosen", judges: known } : rule,
     seconds,
     shares: shares && shown(shares),
+    ratings: stored.ratings && exportedRatingAssignment(stored.ratings, round, panel),
   };
   if (round.anonymous) {
     const turnout = round.closedAt === undefined ? undefined : participationIn(view, round).turnout;

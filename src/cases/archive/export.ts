@@ -7,8 +7,9 @@ import { threadsOf } from "../reconciling/comments.js";
 import { hasSheet } from "../state/sheet-set.js";
 import { type CaseState, memberIn } from "../state/state.js";
 import type { CaseView } from "../view.js";
-import { loadDecisionInputs } from "./decision-records.js";
 import { exportedAssignment } from "./export-assignment.js";
+import { ratedSheets, slotsAmong } from "./export-ratings.js";
+import { loadDecision } from "../analyses/decisions.js";
 
 /** The case file's text: all that this person may see of the case, and no links or tokens. */
 export async function exportCase(view: CaseView): Promise<string> {
@@ -22,41 +23,47 @@ const isListed = (state: CaseState, round: Round, sheet: Voice["sheet"]): boolea
   round.anonymous ? hasSheet(state.sheets, sheet) : tookPart(state, round, sheet.expert);
 
 async function archiveOf(view: CaseView): Promise<Archive> {
-  const { state, services } = view;
+  const { state } = view;
   const rounds = visibleRounds(view).map((round) => ({
     round,
     voices: voicesIn(view, round).filter(({ sheet }) => isListed(state, round, sheet)),
+    rated: ratedSheets(view, round),
   }));
-  const currentPanel = indexById(analysisInputOf(view, { wholePanel: true }).build().panel);
-  const experts = indexById([...state.members.filter(isActiveExpert), ...rounds.flatMap(({ voices }) => voices)]);
+  const current = analysisInputOf(view, { wholePanel: true }).build();
+  const currentPanel = indexById(current.panel);
+  const experts = indexById([
+    ...current.panel.filter(({ recused }) => recused !== undefined),
+    ...state.members.filter(isActiveExpert),
+    ...rounds.flatMap(({ voices, rated }) => [...voices, ...slotsAmong(rated)]),
+  ]);
   const panel = [...experts.values()].map(({ id, name, weight }): Expert => {
     const group = view.moderates ? memberIn(state, id)?.group : undefined;
-    return { id, name, group, weight, judgments: currentPanel.get(id)?.judgments ?? [] };
+    const { judgments = [], ratings, recused } = currentPanel.get(id) ?? {};
+    return { id, name, group, weight, judgments, ratings, recused };
   });
   return {
     ...state.definition,
     ...agreedOf(view),
     panel: inPanelOrder(view, panel),
-    rounds: rounds.map(({ round, voices }) => ({
+    provisionalRatings: current.provisionalRatings,
+    rounds: rounds.map(({ round, voices, rated }) => ({
       ...round,
       assignment: exportedAssignment(view, round, new Set(experts.keys())),
-      sheets: voices
-        .filter(({ sheet }) => hasSheet(state.sheets, sheet))
-        .map(({ id, sheet }) => {
-          const { judgments, setAside } = readSheet(view, sheet);
-          return { expert: id, judgments: [...judgments, ...setAside] };
-        }),
+      sheets: [
+        ...voices
+          .filter(({ sheet }) => hasSheet(state.sheets, sheet))
+          .map(({ id, sheet }) => {
+            const { judgments, setAside } = readSheet(view, sheet);
+            return { expert: id, judgments: [...judgments, ...setAside], ratings: rated.get(id)?.ratings };
+          }),
+        ...slotsAmong(rated).map(({ id }) => ({ expert: id, judgments: [], ratings: rated.get(id)?.ratings })),
+      ],
     })),
     threads: threadsOf(view).map((thread) => ({
       ...thread,
       comments: thread.comments.map(({ isYours, ...comment }) => comment),
     })),
     scenarios: state.scenarios,
-    decisions: await Promise.all(
-      state.decisions.map(async (decision) => ({
-        ...decision,
-        inputs: await loadDecisionInputs(services.store, state.id, decision.id),
-      })),
-    ),
+    decisions: await Promise.all(state.decisions.map(({ id }) => loadDecision(view, id))),
   };
 }

@@ -3,12 +3,22 @@ import {
   type Archive,
   type ArchivedRound,
   type CaseJudgment,
+  isRaterSlot,
   judgmentKey,
   matricesOf,
   type MatrixOutline,
   meaningOf,
+  type Rating,
 } from "../../model/index.js";
-import { AGREED, type CellChange, OUTDATED, type SheetId, toCell, writeCells } from "../../protocol/index.js";
+import {
+  AGREED,
+  type CellChange,
+  OUTDATED,
+  type SheetId,
+  toCell,
+  toRatingChange,
+  writeCells,
+} from "../../protocol/index.js";
 import type { Store } from "../../store/index.js";
 import { lookup } from "../../utils/index.js";
 import { historyAction } from "../history/actions.js";
@@ -20,10 +30,12 @@ import { storeDecisionInputs } from "./decision-records.js";
 
 /** The first entry of a new case's log. Its experts become members who have no link yet. */
 export async function planImport(store: Store, caseId: string, archive: Archive): Promise<WritePlan> {
-  const { agreed, panel, rounds, threads, scenarios, decisions, setAside, ...definition } = archive;
+  const { agreed, panel, rounds, threads, scenarios, decisions, setAside, provisionalRatings, ...definition } = archive;
   const at = now();
   const matrices = matricesOf(definition);
-  const sheets = panel.flatMap(({ id, judgments }) => (judgments.length === 0 ? [] : [{ expert: id, judgments }]));
+  const sheets = panel.flatMap(({ id, judgments, ratings }) =>
+    judgments.length === 0 && !ratings?.length ? [] : [{ expert: id, judgments, ratings }],
+  );
   const firstRound: ArchivedRound = { number: 1, blind: false, anonymous: false, leftOut: [], openedAt: at, sheets };
   const scored = new Set([...Object.keys(agreed.scores), ...Object.keys(setAside.scores)]);
   for (const { id, inputs } of decisions) await storeDecisionInputs(store, caseId, id, inputs);
@@ -49,10 +61,19 @@ export async function planImport(store: Store, caseId: string, archive: Archive)
     ...(rounds.length > 0 ? rounds : [firstRound]).flatMap(({ sheets, assignment, ...round }): Change[] => [
       { kind: "round", round },
       ...(assignment ? [{ kind: "assignment", round: round.number, assignment } as const] : []),
-      ...sheets.map(({ expert, judgments }) =>
-        sheetOf({ kind: "expert", round: round.number, expert }, judgments, matrices),
+      ...sheets.map(({ expert, judgments, ratings }) =>
+        sheetOf({ kind: "expert", round: round.number, expert }, judgments, matrices, ratings),
       ),
     ]),
+    ...panel.flatMap(({ id: expert, recused = [] }) =>
+      recused.map((project): Change => {
+        return {
+          kind: "recusal",
+          recusal: { expert, project, ...(isRaterSlot(expert) && { nameless: true }) },
+          declared: true,
+        };
+      }),
+    ),
     ...threads.flatMap(({ comments, ...thread }): Change[] => [
       { kind: "thread", thread },
       ...comments.map((comment): Change => ({ kind: "comment", thread: thread.id, comment })),
@@ -63,10 +84,10 @@ export async function planImport(store: Store, caseId: string, archive: Archive)
   return { changes, history: [{ ...historyAction("CASE_CREATED", { name: definition.name }), at }] };
 }
 
-function sheetOf(sheet: SheetId, judgments: CaseJudgment[], matrices: MatrixOutline[]): Change {
+function sheetOf(sheet: SheetId, judgments: CaseJudgment[], matrices: MatrixOutline[], ratings: Rating[] = []): Change {
   const cells = judgments.map((judgment): CellChange => {
     const meaning = judgment.review ? undefined : meaningOf(matrices, judgment);
     return [judgmentKey(judgment), toCell(judgment, meaning ?? OUTDATED)];
   });
-  return { kind: "sheet", sheet, update: writeCells(new Y.Doc(), cells) };
+  return { kind: "sheet", sheet, update: writeCells(new Y.Doc(), cells, ratings.map(toRatingChange)) };
 }

@@ -34,7 +34,10 @@ export function finishRound(view: CaseView, number: number, matrices?: string[])
     return {
       changes: isComplete || added.length > 0 ? [{ kind: "finished", round: number, finish }] : [],
       // The time of a named entry would match the last answer of an alias.
-      history: isComplete && !round.anonymous ? [historyAction("ROUND_FINISHED", { round: number })] : [],
+      history:
+        isComplete && assignment.raters.unansweredBy(expert).length === 0 && !round.anonymous
+          ? [historyAction("ROUND_FINISHED", { round: number })]
+          : [],
     };
   });
 }

@@ -3,6 +3,7 @@ import type { ById } from "../../utils/index.js";
 import { digest } from "../ids.js";
 import { agreedScale } from "../reconciling/scores.js";
 import type { CaseView } from "../view.js";
+import { conflictsOf, visibleDefinition } from "../ratings/conflicts.js";
 
 export const KILL_AFTER_MS = 60_000;
 
@@ -14,9 +15,9 @@ export async function interviewInput(view: CaseView): Promise<InterviewInput> {
     view.compute({
       task: "interviewDefinition",
       lane: "search",
-      key: digest([view.id, view.state.version]),
+      key: digest([view.id, view.state.version, conflictsOf(view.state, view.you.id)]),
       killAfterMs: KILL_AFTER_MS,
-      input: () => ({ definition: view.definition }),
+      input: () => ({ definition: visibleDefinition(view) }),
     }),
     Promise.all(view.matrices.map(async ({ id }) => ({ id, scores: (await agreedScale(view, id))?.scores ?? [] }))),
   ]);

@@ -1,5 +1,5 @@
 // How long a round takes an expert, by the plan that their own device follows.
-import type { InterviewInput } from "../../interview/index.js";
+import { type InterviewInput, ratingSeconds } from "../../interview/index.js";
 import type { CaseJudgment, Round } from "../../model/index.js";
 import { digest } from "../ids.js";
 import { readSheet } from "../judging/read-sheet.js";
@@ -25,7 +25,8 @@ export class RoundMinutes {
   /** The whole of an expert's part, from a blank sheet. 0 if nothing is asked of them. */
   async total(expert: string): Promise<number> {
     if (!this.assignment.asks(expert)) return 0;
-    return toMinutes(await this.seconds(this.assignment.matricesOf(expert), []));
+    const rating = ratingSeconds(this.assignment.raters.tasksOf(expert));
+    return toMinutes(rating + (await this.seconds(this.assignment.matricesOf(expert), [])));
   }
 
   /** What their interview still holds, given the answers that have arrived. 0 once they have finished. */
@@ -33,14 +34,15 @@ export class RoundMinutes {
     const { view, round, assignment } = this;
     if (!assignment.asks(expert) || assignment.finishOf(expert) !== undefined) return 0;
     const { judgments } = readSheet(view, panelSheet(view, round, expert));
-    return toMinutes(await this.seconds(assignment.matricesOf(expert), judgments));
+    const rating = ratingSeconds(assignment.raters.unansweredBy(expert));
+    return toMinutes(rating + (await this.seconds(assignment.matricesOf(expert), judgments)));
   }
 
   /** Over the experts who are asked anything. With no experts yet, what the first to be invited would get. */
   async range(): Promise<{ least: number; most: number } | undefined> {
-    const { experts, asked } = this.assignment;
-    if (experts.length === 0 && asked.length > 0) {
-      const minutes = toMinutes(await this.seconds(asked, []));
+    const { experts, asked, raters } = this.assignment;
+    if (experts.length === 0 && asked.length + raters.asked.length > 0) {
+      const minutes = toMinutes(ratingSeconds(raters.asked) + (await this.seconds(asked, [])));
       return { least: minutes, most: minutes };
     }
     const all = (await Promise.all(experts.map(({ id }) => this.total(id)))).filter((minutes) => minutes > 0);
@@ -48,6 +50,7 @@ export class RoundMinutes {
   }
 
   private async seconds(matrices: string[], judgments: CaseJudgment[]): Promise<number> {
+    if (matrices.length === 0) return 0;
     this.input ??= interviewInput(this.view).then((input) => ({ input, key: digest(input) }));
     const { input, key } = await this.input;
     const options = { matrices, skip: this.round.leftOut };

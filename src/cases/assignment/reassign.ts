@@ -12,6 +12,7 @@ import { assignmentIn, type Change, openRoundIn } from "../state/state.js";
 import type { CaseView } from "../view.js";
 import { hasOwnAnswers } from "./participation.js";
 import { RoundAssignment } from "./round-assignment.js";
+import { reassignRaters } from "../ratings/reassign-raters.js";
 
 /** A moderator's changes, followed by whatever they do to the open round's assignment. */
 export function withReassignment(before: CaseView, changes: Change[]): Change[] {
@@ -24,6 +25,7 @@ export function withReassignment(before: CaseView, changes: Change[]): Change[] 
   const assignment = {
     ...stored,
     ...(rule && { shares: sharesBy(rule, view, current, setsRule) }),
+    ...(stored.ratings && { ratings: reassignRaters(view, round) }),
     finished: stillFinished(stored.finished, before, view),
   };
   if (isDeepStrictEqual(assignment, stored)) return changes;

@@ -4,18 +4,21 @@ import { assignmentIn, type Member } from "../state/state.js";
 import type { CaseView } from "../view.js";
 import { agreedMatrices } from "./agreed-matrices.js";
 import { isAlias } from "../panel/aliases.js";
+import { RoundRaters } from "../ratings/round-raters.js";
 
 /** Who is asked about what in one round. What takes a member's id is not for showing: use `shownFor`. */
 export class RoundAssignment {
   readonly stored: Assignment;
   /** The matrices that the round asks anyone about, in the case's order. */
   readonly asked: string[];
+  readonly raters: RoundRaters;
 
   constructor(
     private readonly view: CaseView,
     readonly round: Round,
   ) {
     this.stored = assignmentIn(view.state, round.number) ?? { finished: [] };
+    this.raters = new RoundRaters(view, round);
     const { named } = this;
     // What is agreed now says nothing of what a closed round asked.
     const leftOut = named !== undefined || round.closedAt !== undefined ? [] : agreedMatrices(view);
@@ -54,12 +57,13 @@ export class RoundAssignment {
 
   /** Whether the round has anything for this expert to do. */
   asks(expert: string): boolean {
-    return this.matricesOf(expert).length > 0;
+    return this.matricesOf(expert).length > 0 || this.raters.tasksOf(expert).length > 0;
   }
 
-  /** Undefined again once they are asked about more than they finished. */
+  /** Undefined again once they are asked about more than they finished, and while a rating that they owe is missing. */
   finishOf(expert: string): Finish | undefined {
     const finish = this.stored.finished.find((entry) => entry.expert === expert);
+    if (finish && this.round.closedAt === undefined && this.raters.unansweredBy(expert).length > 0) return undefined;
     return finish && this.matricesOf(expert).every((matrix) => finish.matrices.includes(matrix)) ? finish : undefined;
   }
 

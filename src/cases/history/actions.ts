@@ -1,8 +1,12 @@
-import type { CaseJudgment } from "../../model/index.js";
+import type { CaseJudgment, Rating, RatingTarget } from "../../model/index.js";
 import type { SheetId } from "../../protocol/index.js";
 import { describeHistoryMessage, type HistoryCode, type HistoryParams } from "./messages.js";
+import type { Recusal } from "../state/state.js";
 
-type StoredCode = Exclude<HistoryCode, "JUDGMENT_SET" | "JUDGMENT_CLEARED">;
+type StoredCode = Exclude<
+  HistoryCode,
+  "JUDGMENT_SET" | "JUDGMENT_CLEARED" | "RATING_SET" | "RATING_AGREED" | "CONFLICT_DECLARED"
+>;
 
 /** Stored as a code with parameters, beside its English. Entries from release 1.0.0 have only the English. */
 export interface WordedAction {
@@ -23,7 +27,13 @@ export interface JudgmentAction {
   superseded?: boolean;
 }
 
-export type HistoryAction = WordedAction | JudgmentAction;
+/** Stored as data alone too, since what a reader is shown of it depends on their conflicts of interest. */
+export type RatingsAction =
+  | { kind: "rating"; sheet: SheetId; before?: Rating; after?: Rating; superseded?: boolean }
+  | { kind: "agreed-rating"; target: RatingTarget; level?: string }
+  | { kind: "recusal"; recusal: Recusal; declared: boolean };
+
+export type HistoryAction = WordedAction | JudgmentAction | RatingsAction;
 
 /** One line of a case's history. `by` is a member's id, and is left out for an administrator, who may have a `byName`. */
 export type HistoryEvent = HistoryAction & { at: string; by?: string; byName?: string };
@@ -53,6 +63,7 @@ const KINDS: Record<StoredCode, WordedAction["kind"]> = {
   ROUND_FINISHED: "member",
   DEADLINE_SET: "round",
   ASSIGNMENT_CHANGED: "round",
+  RATERS_CHANGED: "round",
   SCORE_MOVED: "scores",
   SCORES_SET: "scores",
   SCORES_RESET: "scores",

@@ -55,6 +55,11 @@ export interface HistoryParams {
   ASSIGNMENT_CHANGED: { round: number };
   JUDGMENT_SET: { judgment: NamedJudgment; previous?: NamedJudgment; agreed: boolean; superseded: boolean };
   JUDGMENT_CLEARED: { judgment: NamedJudgment };
+  RATERS_CHANGED: { round: number };
+  /** Without a `level`, the rating was cleared. */
+  RATING_SET: { project: string; concern: string; level?: string; previous?: string; superseded: boolean };
+  RATING_AGREED: { project: string; concern: string; level?: string };
+  CONFLICT_DECLARED: { project: string; declared: boolean };
   SCORE_MOVED: { matrixName: string; elementName: string; score: number };
   SCORES_SET: { matrixName: string };
   SCORES_RESET: { matrixName: string };
@@ -113,6 +118,19 @@ const ENGLISH: { [Code in HistoryCode]: (params: HistoryParams[Code]) => string 
     return `${agreed ? "Agreed on" : "Judged"} ${answer}.${was}${lost}`;
   },
   JUDGMENT_CLEARED: ({ judgment }) => `Cleared ${describeJudgment(judgment)}.`,
+  RATERS_CHANGED: ({ round }) => `Changed who rates which projects in round ${round}.`,
+  RATING_SET: ({ project, concern, level, previous, superseded }) => {
+    if (level === undefined) return `Cleared their rating of “${project}” on “${concern}”.`;
+    const was = previous === undefined || previous === level ? "" : ` It was “${previous}”.`;
+    const lost = superseded ? " A change made at the same time replaced it." : "";
+    return `Rated “${project}” on “${concern}”: “${level}”.${was}${lost}`;
+  },
+  RATING_AGREED: ({ project, concern, level }) =>
+    level === undefined
+      ? `Went back to the pooled rating of “${project}” on “${concern}”.`
+      : `Agreed on “${level}” for “${project}” on “${concern}”.`,
+  CONFLICT_DECLARED: ({ project, declared }) =>
+    `${declared ? "Declared a" : "Withdrew their"} conflict of interest on “${project}”.`,
   SCORE_MOVED: ({ matrixName, elementName, score }) => `Moved “${elementName}” to ${score} in “${matrixName}”.`,
   SCORES_SET: ({ matrixName }) => `Set the scores of “${matrixName}” by hand.`,
   SCORES_RESET: ({ matrixName }) => `Went back to the basic scale of “${matrixName}”.`,

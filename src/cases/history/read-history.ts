@@ -1,11 +1,12 @@
 import { BirnamError, type CaseJudgment, elementName } from "../../model/index.js";
 import { ADMINISTRATOR } from "../access/person.js";
-import type { HistoryEvent, JudgmentAction } from "./actions.js";
+import type { HistoryEvent, JudgmentAction, WordedAction } from "./actions.js";
 import { describeHistoryMessage, type HistoryMessage, isKnownMessage, type NamedJudgment } from "./messages.js";
 import { isBlindTo, voiceOf } from "../panel/visibility.js";
 import { historyCodec } from "../state/encoding.js";
 import { memberIn } from "../state/state.js";
 import type { CaseView } from "../view.js";
+import { ratingEntryOf } from "./rating-entries.js";
 
 const ENTRIES_AT_A_TIME = 200;
 /** Bounds the work of one request when most of the history is hidden or filtered out. */
@@ -15,7 +16,7 @@ export interface HistoryEntry {
   revision: number;
   at: string;
   by: string;
-  kind: HistoryEvent["kind"];
+  kind: WordedAction["kind"] | "judgment" | "rating";
   summary: string;
   /** The summary as a code with parameters. An entry that release 1.0.0 stored as English has none. */
   message?: HistoryMessage;
@@ -29,7 +30,7 @@ export interface HistoryQuery {
   first: number;
   after?: string;
   matrix?: string;
-  kinds?: HistoryEvent["kind"][];
+  kinds?: HistoryEntry["kind"][];
 }
 
 /** Newest first. A page may be short and still have a `nextCursor`. */
@@ -68,7 +69,12 @@ function parseCursor(cursor: string | undefined, revision: number): [sequence: n
 
 function entryOf(view: CaseView, revision: number, event: HistoryEvent): HistoryEntry | undefined {
   const member = event.by === undefined ? undefined : memberIn(view.state, event.by);
-  const entry = { revision, at: event.at, kind: event.kind, by: member?.name ?? event.byName ?? ADMINISTRATOR.name };
+  const stamp = { revision, at: event.at, by: member?.name ?? event.byName ?? ADMINISTRATOR.name };
+  if (event.kind === "rating" || event.kind === "agreed-rating" || event.kind === "recusal") {
+    const shown = ratingEntryOf(view, event);
+    return shown && { ...stamp, ...shown, ...worded(shown.message), kind: "rating" };
+  }
+  const entry = { ...stamp, kind: event.kind };
   if (event.kind !== "judgment") {
     if (event.kind === "member" && !view.moderates) return undefined;
     const { summary, code, params, matrix } = event;

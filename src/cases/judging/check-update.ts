@@ -1,17 +1,25 @@
 import { isDeepStrictEqual } from "node:util";
 import * as Y from "yjs";
 import { z } from "zod";
-import { BirnamError, judgmentKey, LIMITS, schemas, validate } from "../../model/index.js";
-import { type Cell, CELLS } from "../../protocol/index.js";
-import { formatMegabytes } from "../../utils/index.js";
+import { BirnamError, judgmentKey, LIMITS, type Rating, ratingKey, schemas, validate } from "../../model/index.js";
+import { type Cell, CELLS, RATINGS } from "../../protocol/index.js";
+import { formatMegabytes, isObject } from "../../utils/index.js";
 import type { Sheet } from "../state/sheet.js";
 
-export interface CellEffect {
-  before?: Cell;
-  after?: Cell;
-  /** `after` was written, but a concurrent write to the same pair won. */
+export interface CellEffect<Entry = Cell> {
+  before?: Entry;
+  after?: Entry;
+  /** `after` was written, but a concurrent write under the same key won. */
   superseded?: boolean;
 }
+
+export interface UpdateEffects {
+  judgments: CellEffect[];
+  ratings: CellEffect<Rating>[];
+}
+
+const isRating = (entry: Cell | Rating): entry is Rating => "project" in entry;
+const isJudgment = (entry: Cell | Rating): entry is Cell => !isRating(entry);
 
 /** A pair of swings has 4 levels, each with an id, a unit and a type, and JSON escapes a character as up to 6. */
 const LONGEST_MEANING = 4 * 6 * (LIMITS.nameLength + 2 * LIMITS.idLength);
@@ -25,28 +33,46 @@ const malformed = (cause: string): BirnamError =>
  * What a Yjs update would do to a sheet, or undefined if the sheet already holds all of it.
  * @throws BirnamError unless the update is whole, applies at once, and writes nothing but valid cells.
  */
-export function checkUpdate(update: Uint8Array, sheet: Sheet): CellEffect[] | undefined {
+export function checkUpdate(update: Uint8Array, sheet: Sheet): UpdateEffects | undefined {
   if (sheet.size + update.length > LIMITS.sheetBytes) {
     throw new BirnamError("LIMIT_EXCEEDED", `A sheet may hold at most ${formatMegabytes(LIMITS.sheetBytes)}.`);
   }
-  const before = sheet.cells;
   const { store } = sheet.document;
+  const { cells: cellsBefore, ratings: ratingsBefore } = sheet;
   const fresh = itemsOf(update).filter((item) => !isKnown(item, store));
-  const written = fresh.flatMap(cellsIn);
-  const after = applyUpdate(update, sheet).cells;
+  const written = fresh.flatMap(entriesIn);
+  const next = applyUpdate(update, sheet);
+  const judgments = effectsOn(cellsBefore, next.cells, written.filter(isJudgment), (cell) => {
+    if (!isJudgment(cell)) throw malformed("a rating is among the judgments");
+    return judgmentKey(cell);
+  });
+  const ratings = effectsOn(ratingsBefore, next.ratings, written.filter(isRating), (rating) => {
+    if (!isRating(rating)) throw malformed("a judgment is among the ratings");
+    return ratingKey(rating);
+  });
+  return fresh.length + judgments.length + ratings.length === 0 ? undefined : { judgments, ratings };
+}
 
-  const effects: CellEffect[] = [];
+function effectsOn<Entry extends Cell | Rating>(
+  before: ReadonlyMap<string, Entry>,
+  after: ReadonlyMap<string, Entry>,
+  written: Entry[],
+  keyOf: (entry: Entry) => string,
+): CellEffect<Entry>[] {
+  const effects: CellEffect<Entry>[] = [];
   for (const key of new Set([...before.keys(), ...after.keys()])) {
     const old = before.get(key);
     const next = after.get(key);
     if (old === next || isDeepStrictEqual(old, next)) continue;
-    if (next !== undefined && judgmentKey(next) !== key) throw malformed("a judgment is under another pair's key");
+    if (next !== undefined && keyOf(next) !== key) {
+      throw malformed(isRating(next) ? "a rating is under another's key" : "a judgment is under another pair's key");
+    }
     effects.push({ before: old, after: next });
   }
-  for (const cell of written) {
-    if (!isDeepStrictEqual(cell, after.get(judgmentKey(cell)))) effects.push({ after: cell, superseded: true });
+  for (const entry of written) {
+    if (!isDeepStrictEqual(entry, after.get(keyOf(entry)))) effects.push({ after: entry, superseded: true });
   }
-  return fresh.length === 0 && effects.length === 0 ? undefined : effects;
+  return effects;
 }
 
 function itemsOf(update: Uint8Array): Y.Item[] {
@@ -61,20 +87,24 @@ function itemsOf(update: Uint8Array): Y.Item[] {
       item instanceof Y.Item &&
       item.length > 0 &&
       item.rightOrigin === null &&
-      (item.origin !== null || ((item.parent as unknown) === CELLS && item.parentSub !== null)) &&
+      (item.origin !== null || (([CELLS, RATINGS] as unknown[]).includes(item.parent) && item.parentSub !== null)) &&
       (item.content instanceof Y.ContentAny || item.content instanceof Y.ContentDeleted);
-    if (!isMapEntry) throw malformed(`a sheet holds only plain entries in the map "${CELLS}"`);
+    if (!isMapEntry) throw malformed(`a sheet holds only plain entries in the map "${CELLS}" or "${RATINGS}"`);
     return item;
   });
 }
 
-function cellsIn({ content }: Y.Item): Cell[] {
+function parseCell(value: unknown): Cell {
+  const { meaning, ...judgment } = validate("A judgment", withMeaning, value);
+  const { review, ...parsed } = validate("A judgment", schemas.caseJudgment, judgment);
+  if (review !== undefined) throw malformed('a cell has no "review"');
+  return { ...parsed, meaning };
+}
+
+function entriesIn({ content }: Y.Item): (Cell | Rating)[] {
   if (!(content instanceof Y.ContentAny)) return [];
   return content.getContent().map((value: unknown) => {
-    const { meaning, ...judgment } = validate("A judgment", withMeaning, value);
-    const { review, ...parsed } = validate("A judgment", schemas.caseJudgment, judgment);
-    if (review !== undefined) throw malformed('a cell has no "review"');
-    const cell = { ...parsed, meaning };
+    const cell = isObject(value) && "project" in value ? validate("A rating", schemas.rating, value) : parseCell(value);
     // Yjs turns a key named `__proto__` into a prototype, whose values would pass the checks and later vanish.
     if (!isDeepStrictEqual(cell, value)) throw malformed("a cell must be a plain object");
     return cell;

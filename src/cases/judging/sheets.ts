@@ -5,19 +5,22 @@ import {
   type CaseJudgment,
   meaningOf,
   rankingEdit,
+  type RatingEdit,
   type Role,
   roundCovers,
   schemas,
   type SheetEdit,
   validate,
 } from "../../model/index.js";
-import { type Cell, notInCaseError, type SheetId, toCellChanges } from "../../protocol/index.js";
+import { type Cell, notInCaseError, type SheetId, toCellChanges, toRatingChanges } from "../../protocol/index.js";
 import type { JudgmentAction } from "../history/actions.js";
-import { checkMayRead, ownSheet } from "../panel/visibility.js";
+import { checkMayOpen, checkMayRead, ownSheet } from "../panel/visibility.js";
 import { getSheet, type ReadableSheet } from "../state/sheet-set.js";
 import type { CaseView, Commit } from "../view.js";
 import { type CellEffect, checkUpdate } from "./check-update.js";
 import { readSheet } from "./read-sheet.js";
+import { planRatings } from "../ratings/plan-ratings.js";
+import { ratedParts } from "../ratings/read-ratings.js";
 
 const WRITERS: Role[] = ["moderator", "expert"];
 
@@ -28,7 +31,7 @@ const editSchema = z.strictObject({
 
 /** A whole sheet as one Yjs update. */
 export function encodeSheet(view: CaseView, sheet: SheetId): Uint8Array {
-  return getSheet(view.state.sheets, checkMayRead(view, sheet)).encode();
+  return getSheet(view.state.sheets, checkMayOpen(view, sheet)).encode();
 }
 
 /** What a Yjs document lacks of a sheet, and the sheet's own state vector. */
@@ -37,7 +40,7 @@ export function syncSheet(
   sheet: SheetId,
   stateVector?: Uint8Array,
 ): { update: Uint8Array; stateVector: Uint8Array } {
-  const { document } = getSheet(view.state.sheets, checkMayRead(view, sheet));
+  const { document } = getSheet(view.state.sheets, checkMayOpen(view, sheet));
   try {
     return { update: Y.encodeStateAsUpdate(document, stateVector), stateVector: Y.encodeStateVector(document) };
   } catch {
@@ -67,6 +70,23 @@ export function editOwnSheet(
   });
 }
 
+const ratingEditSchema = z.strictObject({
+  set: z.array(schemas.rating).optional(),
+  clear: z.array(schemas.ratingTarget).optional(),
+});
+
+export function editOwnRatings(view: CaseView, round: number | undefined, edit: RatingEdit): Promise<CaseView> {
+  view.require("expert");
+  const sheet = ownSheet(view, round);
+  return view.commit("expert", (current) => {
+    const changes = toRatingChanges(
+      validate("The edit", ratingEditSchema, edit),
+      ratedParts(current.definition).concerns,
+    );
+    return planUpdate(current, sheet, getSheet(current.state.sheets, sheet).write([], changes));
+  });
+}
+
 export function rankElements(view: CaseView, matrix: string, ranks: string[][], round?: number): Promise<CaseView> {
   return editOwnSheet(view, round, (current, sheet) =>
     rankingEdit(current.matrix(matrix), ranks, readSheet(current, sheet).in(matrix)),
@@ -86,16 +106,17 @@ function planUpdate(view: CaseView, sheet: SheetId, update: Uint8Array): Commit 
   if (round?.closedAt !== undefined) {
     throw new BirnamError("ROUND_CLOSED", `Round ${round.number} was closed before this answer arrived.`);
   }
-  for (const { after } of effects) {
+  for (const { after } of effects.judgments) {
     if (after === undefined) continue;
     if (meaningOf(view.matrices, after) === undefined) throw notInCaseError(after);
     if (round !== undefined && !roundCovers(round, after.matrix)) {
       throw new BirnamError("FORBIDDEN", `Round ${round.number} is not about “${view.matrix(after.matrix).name}”.`);
     }
   }
+  const rated = planRatings(view, sheet, effects.ratings);
   return {
-    changes: [{ kind: "sheet", sheet, update }],
-    history: effects.map((effect) => judgmentAction(sheet, effect)),
+    changes: [{ kind: "sheet", sheet, update }, ...rated.changes],
+    history: [...effects.judgments.map((effect) => judgmentAction(sheet, effect)), ...rated.history],
   };
 }
 

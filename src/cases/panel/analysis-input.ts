@@ -5,6 +5,8 @@ import { readSheet } from "../judging/read-sheet.js";
 import type { CaseView } from "../view.js";
 import { isAlias } from "./aliases.js";
 import { AGREED_SHEET, type Audience, visibleRoundOver, visibleRounds, type Voice, voicesIn } from "./visibility.js";
+import { refusalOfResults } from "../ratings/conflicts.js";
+import { provisionalRatings, ratingsKey, withRatings } from "../ratings/panel-entries.js";
 
 /** Each voice whose answers count, with the matrices for which its round is the latest visible one. */
 function currentVoices(view: CaseView, matrices: string[], audience: Audience): [Voice, string[]][] {
@@ -63,13 +65,26 @@ export interface AnalysisInputOptions {
   wholePanel?: boolean;
   /** Default: the person looking. What is stored for others to read must be built for `EVERYONE`. */
   audience?: Audience;
+  /** Links an anonymous round's ratings to their aliases. Only for an analysis that shows no single rating. */
+  underAliases?: boolean;
 }
 
-/** The case as this person may know it: without an open blind round, and with aliases for anonymous ones. */
+/**
+ * The case as this person may know it: without an open blind round, and with aliases for anonymous ones. For an expert
+ * with a conflict of interest, `build` throws FORBIDDEN.
+ */
 export function analysisInputOf(
   view: CaseView,
-  { wholePanel = false, audience = view }: AnalysisInputOptions = {},
+  { wholePanel = false, audience = view, underAliases }: AnalysisInputOptions = {},
 ): AnalysisInput {
+  const refusal = refusalOfResults(view);
+  if (refusal !== undefined) {
+    // A key of its own, under which no cached result can be found.
+    const build = (): never => {
+      throw refusal;
+    };
+    return { key: digest([view.id, refusal.message]), build };
+  }
   const { agreed } = agreedOf(view);
   const agreedSheet = readSheet(view, AGREED_SHEET);
   const all = view.matrices.map(({ id }) => id);
@@ -80,8 +95,13 @@ export function analysisInputOf(
     return [id, name, weight, current.map((matrix) => reading.digestOf(matrix))];
   });
   const agreement = [agreed.scores, agreed.scoresToReview, all.map((id) => agreedSheet.digestOf(id))];
+  const rated = { wholePanel, audience, underAliases };
   return {
-    key: digest([view.id, view.state.version, agreement, answers]),
-    build: () => ({ ...view.definition, agreed, panel: currentPanel(view, matrices, audience) }),
+    key: digest([view.id, view.state.version, agreement, answers, ...ratingsKey(view, rated)]),
+    build() {
+      const panel = inPanelOrder(view, withRatings(view, currentPanel(view, matrices, audience), rated));
+      const open = provisionalRatings(view);
+      return { ...view.definition, agreed, panel, ...(open && { provisionalRatings: open }) };
+    },
   };
 }

@@ -24,8 +24,9 @@ function planClosing(view: CaseView, round: Round, action: WordedAction): Commit
   const changes: Change[] = [{ kind: "round", round: { ...round, closedAt: now() } }];
   if (assignmentIn(view.state, round.number) !== undefined) {
     // Fixed now, so that later agreements, edits and invitations do not change who had finished.
-    const { stored, asked, experts } = new RoundAssignment(view, round);
-    const assignment = { ...stored, matrices: asked, invited: experts.map(({ id }) => id) };
+    const { stored, asked, experts, raters } = new RoundAssignment(view, round);
+    const finished = stored.finished.filter(({ expert }) => raters.unansweredBy(expert).length === 0);
+    const assignment = { ...stored, finished, matrices: asked, invited: experts.map(({ id }) => id) };
     changes.push({ kind: "assignment", round: round.number, assignment });
   }
   return { changes, history: [action] };

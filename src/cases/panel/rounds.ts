@@ -20,6 +20,7 @@ import { assignmentIn, type CaseState, type Change, openRoundIn } from "../state
 import { type CaseView, checkLimit } from "../view.js";
 import { PanelMatrix } from "./panel-matrix.js";
 import { isActiveExpert, ownExpertSheet, panelSheet } from "./visibility.js";
+import { carriedRatings, planRatingRound, type RatingSettings } from "../ratings/next-round.js";
 
 export interface RoundSettings {
   /** Default: every matrix, including those added later. */
@@ -34,6 +35,7 @@ export interface RoundSettings {
   closesAtDeadline?: boolean;
   /** An `AssignmentRule`, which is validated here. Default: everyone judges everything. */
   rule?: object;
+  ratings?: RatingSettings;
 }
 
 export function checkThreshold(name: string, threshold: number | undefined): void {
@@ -61,9 +63,10 @@ export async function openRound(view: CaseView, settings: RoundSettings): Promis
     }
     checkLimit(earlier.length, LIMITS.rounds, "rounds");
     checkThreshold("settledAgreement", settledAgreement);
+    const asksRatings = (settings.ratings?.scope ?? "none") !== "none";
     const round: Round = {
       number: earlier.length + 1,
-      matrices: matrices && checkMatrices(current, matrices),
+      matrices: matrices?.length === 0 && asksRatings ? [] : matrices && checkMatrices(current, matrices),
       blind,
       anonymous,
       leftOut: [],
@@ -75,9 +78,15 @@ export async function openRound(view: CaseView, settings: RoundSettings): Promis
     if (settledAgreement !== undefined) round.leftOut = settledPairs(current, sources, settledAgreement);
     // One log entry holds the round and its first answers, so they can never be seeded twice or in part.
     const changes: Change[] = [{ kind: "round", round }, ...carriedSheets(current, round, sources)];
+    const ratings = planRatingRound(current, round, settings.ratings);
+    if (!startEmpty) changes.push(...carriedRatings(current, round, ratings));
     // A first round that is replaced takes its assignment with it.
-    if (setting.rule !== undefined || assignmentIn(state, round.number) !== undefined) {
-      changes.push({ kind: "assignment", round: round.number, assignment: { ...setting, finished: [] } });
+    if (setting.rule !== undefined || ratings !== undefined || assignmentIn(state, round.number) !== undefined) {
+      changes.push({
+        kind: "assignment",
+        round: round.number,
+        assignment: { ...setting, ...(ratings && { ratings }), finished: [] },
+      });
     }
     return {
       changes: withReassignment(current, changes),

@@ -17,6 +17,7 @@ import { hasExpertSheets } from "../state/sheet-set.js";
 import { assignmentIn, type Change, type Member, openRoundIn } from "../state/state.js";
 import type { CaseView, Commit } from "../view.js";
 import { carriedSheets } from "./rounds.js";
+import { checkRatersMayBeChosen } from "../ratings/reassign-raters.js";
 
 /** What is left out stays as it is, and null goes back to the default. */
 export interface RoundChanges extends TimingChanges {
@@ -47,16 +48,18 @@ export async function updateRound(view: CaseView, number: number, changes: Round
     }
     const { stored } = new RoundAssignment(current, before);
     if (anonymous && !before.anonymous) checkRule(current, round, setting ?? stored);
+    checkRatersMayBeChosen(round, stored.ratings);
     const commit = planAssignment(current, round, changes.matrices, setting);
     if (history.length === 0) return commit;
     const planned: Change[] = [{ kind: "round", round }, ...commit.changes];
-    if (anonymous === before.anonymous || stored.shares === undefined) {
+    if (anonymous === before.anonymous || (stored.shares ?? stored.ratings?.shares) === undefined) {
       return { changes: planned, history: [...history, ...commit.history] };
     }
-    // The moderator has seen who had which topics, so they are shared out afresh.
+    // The moderator has seen who had which topics and projects, so they are shared out afresh.
     const assignment = {
       ...(assignmentIn(planned.reduce(applyChange, current.state), number) ?? stored),
       shares: undefined,
+      ...(stored.ratings && { ratings: { ...stored.ratings, shares: undefined } }),
     };
     return {
       changes: withReassignment(current, [...planned, { kind: "assignment", round: number, assignment }]),

@@ -1,12 +1,13 @@
 // The visibility rules: whose answers a person may see, and under what name. Reading a sheet takes a `ReadableSheet`,
 // and only this file makes one, so the compiler refuses a read that has not come through here.
-import { BirnamError, latestRoundFor, type Round } from "../../model/index.js";
+import { BirnamError, isRaterSlot, latestRoundFor, type Round } from "../../model/index.js";
 import { AGREED, type SheetId } from "../../protocol/index.js";
 import { compareText, quoteId } from "../../utils/index.js";
 import { hasSheet, type ReadableSheet } from "../state/sheet-set.js";
 import { assignmentIn, type CaseState, type Member, memberIn } from "../state/state.js";
 import type { CaseView } from "../view.js";
 import { aliasOf, isAlias, placeholderAlias } from "./aliases.js";
+import { conflictsOf } from "../ratings/conflicts.js";
 
 type ExpertSheetId = Extract<SheetId, { kind: "expert" }>;
 
@@ -69,6 +70,17 @@ export function checkMayRead(view: CaseView, sheet: SheetId): ReadableSheet {
   return allow(sheet);
 }
 
+/** For a sheet that is sent whole, from which the ratings of one project cannot be left out. */
+export function checkMayOpen(view: CaseView, sheet: SheetId): ReadableSheet {
+  const readable = checkMayRead(view, sheet);
+  const isAnothers = sheet.kind === "expert" && sheet.expert !== view.you.id;
+  if (!isAnothers || conflictsOf(view.state, view.you.id).length === 0) return readable;
+  throw new BirnamError(
+    "FORBIDDEN",
+    "You have declared a conflict of interest, so other experts' sheets are closed to you.",
+  );
+}
+
 /**
  * An expert's sheet as part of the panel. Unlike `checkMayRead` it allows an anonymous round, so show what it holds only
  * in totals or under the name that `voiceOf` gives. @throws BirnamError FORBIDDEN while the round is blind.
@@ -110,7 +122,9 @@ export function voicesIn(view: CaseView, round: Round): Voice[] {
   const isAwaited = (member: Member): boolean =>
     round.closedAt === undefined && isActiveExpert(member) && !hasAnswered(member);
   const voicesOf = (included: (member: Member) => boolean): Voice[] =>
-    members.filter(included).map((member) => voiceOf(view, round, member));
+    members
+      .filter((member) => included(member) && !isRaterSlot(member.id))
+      .map((member) => voiceOf(view, round, member));
   if (!round.anonymous) return voicesOf((member) => hasAnswered(member) || isAwaited(member));
   // The order of joining would give aliases away, and so would one that appeared on the day its expert was invited.
   const byAlias = (voices: Voice[]): Voice[] => voices.sort((a, b) => compareText(a.id, b.id));

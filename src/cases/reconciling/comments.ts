@@ -1,4 +1,14 @@
-import { type Comment, LIMITS, requireItem, type Role, schemas, type Thread, validate } from "../../model/index.js";
+import {
+  BirnamError,
+  type Comment,
+  LIMITS,
+  RATINGS_TOPIC,
+  requireItem,
+  type Role,
+  schemas,
+  type Thread,
+  validate,
+} from "../../model/index.js";
 import { newId, now } from "../ids.js";
 import { sum } from "../../utils/index.js";
 import { checkPair } from "../judging/opinion.js";
@@ -6,6 +16,7 @@ import { aliasOf } from "../panel/aliases.js";
 import { isBlindTo } from "../panel/visibility.js";
 import type { Change } from "../state/state.js";
 import { type CaseView, checkLimit } from "../view.js";
+import { hasConflict } from "../ratings/conflicts.js";
 
 export type VisibleThread = Thread<Comment & { isYours: boolean }>;
 
@@ -15,6 +26,7 @@ const commentText = schemas.text.trim().min(1, "must not be empty");
 /** While a round is blind, what an expert writes in it is seen only by them and by moderators. */
 export function threadsOf(view: CaseView): VisibleThread[] {
   return view.state.threads.flatMap((thread) => {
+    if (thread.project !== undefined && hasConflict(view.state, view.you.id, thread.project)) return [];
     const comments = thread.comments.flatMap(({ writer, ...comment }) => {
       const isYours = writer === view.you.id;
       const round = view.state.rounds[comment.round - 1];
@@ -48,6 +60,19 @@ export async function startThread(
     const outline = current.matrix(matrix);
     if (pair !== undefined) checkPair(outline, pair.a, pair.b);
     const thread: Omit<Thread, "comments"> = { id, matrix, pair: pair && [pair.a, pair.b], resolved: false };
+    return { changes: [{ kind: "thread", thread }, commentChange(current, id, text)], history: [] };
+  });
+  return threadOf(after, id);
+}
+
+export async function startProjectThread(view: CaseView, project: string, text: string): Promise<VisibleThread> {
+  const id = newId();
+  const after = await view.commit(WRITERS, (current) => {
+    requireItem("project", current.definition.projects, project);
+    if (hasConflict(current.state, current.you.id, project)) {
+      throw new BirnamError("FORBIDDEN", "You have declared a conflict of interest on this project.");
+    }
+    const thread = { id, matrix: RATINGS_TOPIC, project, resolved: false };
     return { changes: [{ kind: "thread", thread }, commentChange(current, id, text)], history: [] };
   });
   return threadOf(after, id);

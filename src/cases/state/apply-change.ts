@@ -35,6 +35,11 @@ export function applyChange(state: CaseState, change: Change): CaseState {
     }
     case "sheet":
       return { ...state, sheets: withSheetUpdate(state.sheets, change.sheet, change.update) };
+    case "recusal": {
+      const { expert, project } = change.recusal;
+      const others = (state.recusals ?? []).filter((each) => each.expert !== expert || each.project !== project);
+      return { ...state, recusals: change.declared ? [...others, change.recusal] : others };
+    }
     case "scores": {
       const scores = new Map(Object.entries(state.scores));
       if (change.scores === null) scores.delete(change.matrix);

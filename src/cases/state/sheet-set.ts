@@ -39,3 +39,10 @@ export function sheetsToSnapshot(sheets: SheetSet): [key: string, update: Uint8A
 export function sheetsFromSnapshot(updates: [key: string, update: Uint8Array][]): SheetSet {
   return { [BY_KEY]: new Map(updates.map(([key, update]) => [key, new Sheet([update])])) };
 }
+
+/** A total, which shows nobody's answers. */
+export function countRatingsIn(sheets: SheetSet, round: number, experts: readonly { id: string }[]): number {
+  const sizeOf = (expert: string): number =>
+    sheets[BY_KEY].get(sheetKey({ kind: "expert", round, expert }))?.ratings.size ?? 0;
+  return experts.reduce((total, { id }) => total + sizeOf(id), 0);
+}

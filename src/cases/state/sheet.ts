@@ -1,7 +1,8 @@
 import { LRUCache } from "lru-cache";
 import * as Y from "yjs";
 import { sum } from "../../utils/index.js";
-import { type Cell, type CellChange, cellsOf, writeCells } from "../../protocol/index.js";
+import { type Cell, type CellChange, cellsOf, type RatingChange, ratingsOf, writeCells } from "../../protocol/index.js";
+import type { Rating } from "../../model/index.js";
 
 const UPDATES_BEFORE_MERGING = 32;
 
@@ -13,7 +14,7 @@ const documents = new LRUCache<Sheet, Y.Doc>({ max: 2_000, ttl: 60_000, ttlAutop
  * or that fails to be stored, leaves no trace, even if Yjs had applied half of it.
  */
 export class Sheet {
-  private knownCells?: ReadonlyMap<string, Cell>;
+  private known?: { cells: ReadonlyMap<string, Cell>; ratings: ReadonlyMap<string, Rating> };
   /** Saves applying an update twice, to check it and to keep it. Weak, or an old state would hold all later ones. */
   private successor?: { update: Uint8Array; sheet: WeakRef<Sheet> };
 
@@ -25,8 +26,11 @@ export class Sheet {
   }
 
   get cells(): ReadonlyMap<string, Cell> {
-    this.knownCells ??= new Map(cellsOf(documents.get(this) ?? this.build()));
-    return this.knownCells;
+    return this.contents().cells;
+  }
+
+  get ratings(): ReadonlyMap<string, Rating> {
+    return this.contents().ratings;
   }
 
   /** The document, for reading only. */
@@ -53,11 +57,18 @@ export class Sheet {
   }
 
   /** The update that makes these changes. */
-  write(changes: readonly CellChange[]): Uint8Array {
+  write(changes: readonly CellChange[], ratings?: readonly RatingChange[]): Uint8Array {
     const document = this.takeDocument();
-    const update = writeCells(document, changes);
+    const update = writeCells(document, changes, ratings);
     this.followedBy(update, document);
     return update;
+  }
+
+  private contents(): NonNullable<Sheet["known"]> {
+    if (this.known !== undefined) return this.known;
+    const document = documents.get(this) ?? this.build();
+    this.known = { cells: new Map(cellsOf(document)), ratings: new Map(ratingsOf(document)) };
+    return this.known;
   }
 
   private followedBy(update: Uint8Array, document: Y.Doc): Sheet {

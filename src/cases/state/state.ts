@@ -41,6 +41,14 @@ export interface Member {
   invitedAs?: string;
 }
 
+/** A declared conflict of interest. It holds in every round. */
+export interface Recusal {
+  expert: string;
+  project: string;
+  /** It belongs to an anonymous round, so nobody is told whose it is. */
+  nameless?: boolean;
+}
+
 export interface StoredComment extends Comment {
   /** The member who wrote it. Never shown. */
   writer?: string;
@@ -66,6 +74,7 @@ export interface CaseState {
   /** By round number. A round that has needed none has none. */
   assignments?: ById<Assignment>;
   sheets: SheetSet;
+  recusals?: Recusal[];
   scores: ById<ById<number>>;
   /** The matrices in which an element's meaning has changed since their scores were set. */
   scoresToReview: string[];
@@ -89,6 +98,7 @@ export type Change =
   | { kind: "opened"; round: number; expert: string }
   | { kind: "finished"; round: number; finish: Finish }
   | { kind: "sheet"; sheet: SheetId; update: Uint8Array }
+  | { kind: "recusal"; recusal: Recusal; declared: boolean }
   | { kind: "scores"; matrix: string; scores: ById<number> | null }
   | { kind: "scores-outdated"; matrix: string }
   | { kind: "thread"; thread: Omit<Thread, "comments"> }

@@ -13,6 +13,8 @@ import {
   judgmentFormat,
   type KindFormats,
   kinds,
+  ratingFormat,
+  ratingTargetFormat,
   roleFormat,
   roundFormat,
   scenarioFormat,
@@ -20,11 +22,11 @@ import {
   THREAD_FIELDS,
   words,
 } from "../../model/case-file/formats/index.js";
-import type { Thread } from "../../model/index.js";
+import type { Rating, Thread } from "../../model/index.js";
 import type { Cell, SheetId } from "../../protocol/index.js";
-import type { HistoryEvent, JudgmentAction, WordedAction } from "../history/actions.js";
+import type { HistoryEvent, JudgmentAction, RatingsAction, WordedAction } from "../history/actions.js";
+import type { CaseState, Change, DecisionSummary, Link, Member, Recusal, StoredComment } from "./state.js";
 import { mailFormat, mailSettingsFormat } from "../mail/types.js";
-import type { CaseState, Change, DecisionSummary, Link, Member, StoredComment } from "./state.js";
 
 /** A case's state with each sheet as one Yjs update. */
 export type Snapshot = Omit<CaseState, "sheets"> & { sheets: [key: string, update: Uint8Array][] };
@@ -46,12 +48,17 @@ const sheetIdFormat = kinds<SheetId>({ agreed: [1, {}], expert: [1, { round: 1, 
 
 const cellFormat = fields<Cell>({ matrix: 1, more: 1, less: 1, difference: since(1), reason: 1, meaning: 1 });
 
-const cellsIn = (update: Uint8Array): Cell[] =>
+const cellsIn = (update: Uint8Array): (Cell | Rating)[] =>
   Y.decodeUpdate(update).structs.flatMap((item) =>
-    item instanceof Y.Item && item.content instanceof Y.ContentAny ? (item.content.getContent() as Cell[]) : [],
+    item instanceof Y.Item && item.content instanceof Y.ContentAny
+      ? (item.content.getContent() as (Cell | Rating)[])
+      : [],
   );
 
-const updateFormat: FormatOf<Uint8Array> = (update) => each(cellFormat)(cellsIn(update));
+const updateFormat: FormatOf<Uint8Array> = (update) =>
+  each<Cell | Rating>((entry) => ("level" in entry ? ratingFormat(entry) : cellFormat(entry)))(cellsIn(update));
+
+const recusalFormat = fields<Recusal>({ expert: 2, project: 2, nameless: 2 });
 
 const commentFormat = fields<StoredComment>({ ...COMMENT_FIELDS, writer: 1 });
 
@@ -69,6 +76,7 @@ export const CHANGE_FORMATS: KindFormats<Change> = {
   opened: [2, { round: 2, expert: 2 }],
   finished: [2, { round: 2, finish: finishFormat }],
   sheet: [1, { sheet: sheetIdFormat, update: updateFormat }],
+  recusal: [2, { recusal: recusalFormat, declared: 2 }],
   scores: [1, { matrix: 1, scores: 1 }],
   "scores-outdated": [1, { matrix: 1 }],
   thread: [1, { thread: fields<Omit<Thread, "comments">>(THREAD_FIELDS) }],
@@ -94,6 +102,7 @@ export const snapshotFormat = fields<Snapshot>({
   rounds: each(roundFormat),
   assignments: since(2, (byRound) => each(assignmentFormat)(Object.values(byRound))),
   sheets: each(([, update]) => updateFormat(update)),
+  recusals: since(2, each(recusalFormat)),
   scores: 1,
   scoresToReview: 1,
   threads: each(fields<Thread<StoredComment>>({ ...THREAD_FIELDS, comments: each(commentFormat) })),
@@ -110,10 +119,13 @@ const wordedActionFormat = fields<WordedAction>({
   params: since(1),
 });
 
-const judgmentActionFormat = kinds<JudgmentAction>({
+const dataActionFormat = kinds<JudgmentAction | RatingsAction>({
+  rating: [2, { sheet: sheetIdFormat, before: ratingFormat, after: ratingFormat, superseded: 2 }],
+  "agreed-rating": [2, { target: ratingTargetFormat, level: 2 }],
+  recusal: [2, { recusal: recusalFormat, declared: 2 }],
   judgment: [1, { sheet: sheetIdFormat, before: judgmentFormat, after: judgmentFormat, superseded: 1 }],
 });
 
 export const historyFormat = each<HistoryEvent>((event) =>
-  event.kind === "judgment" ? judgmentActionFormat(event) : wordedActionFormat(event),
+  "summary" in event ? wordedActionFormat(event) : dataActionFormat(event),
 );

@@ -14,6 +14,7 @@ import { DisagreementsType } from "./types/disagreements.js";
 import { FrontierType } from "./types/frontier.js";
 import { RobustnessType } from "./types/robustness.js";
 import { SensitivityType } from "./types/sensitivity.js";
+import { RatingStakesType } from "./types/rating-stakes.js";
 
 export const analysisResolvers = [
   PortfolioResolver,
@@ -72,6 +73,13 @@ export const analysisResolvers = [
     args: args.AnalysisArgs,
     result: DisagreementsType,
     run: (view, request, runOptions) => runAnalysis(view, "rankDisagreements", request, runOptions),
+  }),
+  createAnalysisResolver({
+    name: "ratingStakes",
+    description: "The projects whose disputed ratings could change the portfolio.",
+    args: args.AnalysisArgs,
+    result: RatingStakesType,
+    run: (view, request, runOptions) => runAnalysis(view, "rankRatingStakes", request, runOptions),
   }),
   createAnalysisResolver({
     name: "baselineCheck",

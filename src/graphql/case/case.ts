@@ -14,7 +14,7 @@ import {
 } from "../../cases/index.js";
 import type { InterviewInput } from "../../interview/index.js";
 import { mailSettingsIn } from "../../cases/mail/index.js";
-import { BirnamError, LIMITS, missingParts } from "../../model/index.js";
+import { BirnamError, LIMITS } from "../../model/index.js";
 import { RequiredField, OptionalField, OptionalArg, Output, RequiredArg } from "../decorators.js";
 import { formatNumber } from "../../utils/index.js";
 import { MatrixNode } from "../judging/matrix.js";
@@ -35,6 +35,8 @@ import {
   ResourceType,
   RuleType,
 } from "./parts.js";
+import { missingIn, visibleDefinition } from "../../cases/ratings/index.js";
+import { RatingsNode } from "../ratings/nodes.js";
 
 @Output("Case", "Projects to choose among, how they are valued, and the panel. All fields describe one revision.")
 export class CaseNode {
@@ -127,7 +129,7 @@ export class CaseNode {
     @RequiredArg("first", () => Int, `How many, up to ${formatNumber(LIMITS.projects)}.`, 1_000) first: number,
     @OptionalArg("after", () => String, "The `nextCursor` of the page before.") after?: string,
   ): ProjectPage {
-    const { projects } = this.view.definition;
+    const { projects } = visibleDefinition(this.view);
     const start = projects.findIndex(({ id }) => id === after) + 1;
     if (after !== undefined && start === 0) throw new BirnamError("NOT_FOUND", "after: that project has been removed.");
     const items = projects.slice(start, start + checkPageSize(first, LIMITS.projects)).map(toProjectType);
@@ -147,7 +149,7 @@ export class CaseNode {
 
   @RequiredField(() => [ProblemType], "What must still be filled in before the case can be solved. Empty when nothing.")
   missing(@RequiredArg("first", () => Int, "At most this many.", 200) first: number): ProblemType[] {
-    return missingParts(this.view.definition).slice(0, checkPageSize(first, LIMITS.projects));
+    return missingIn(this.view).slice(0, checkPageSize(first, LIMITS.projects));
   }
 
   @RequiredField(
@@ -180,6 +182,11 @@ export class CaseNode {
     return interviewInput(this.view);
   }
 
+  @RequiredField(() => RatingsNode, "The panel's ratings of the projects.")
+  ratings(): RatingsNode {
+    return new RatingsNode(this.view);
+  }
+
   @RequiredField(() => [RoundNode], "Oldest first. There is always at least one.")
   rounds(): RoundNode[] {
     return this.view.state.rounds.map((round) => new RoundNode(this.view, round));
@@ -199,9 +206,11 @@ export class CaseNode {
     return this.view.moderates && (openRoundIn(this.view.state) === undefined || canReplaceFirstRound(this.view.state));
   }
 
-  @RequiredField(() => [ThreadType], "The discussions that you may see, oldest first.")
+  @RequiredField(() => [ThreadType], "The discussions of matrices that you may see, oldest first.")
   threads(): ThreadType[] {
-    return threadsOf(this.view).map(toThreadType);
+    return threadsOf(this.view)
+      .filter(({ project }) => project === undefined)
+      .map(toThreadType);
   }
 
   @OptionalField(

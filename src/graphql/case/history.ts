@@ -7,6 +7,7 @@ import { JudgmentType, toJudgmentType } from "../judging/judgment.js";
 export const HistoryKindEnum = registerEnum<HistoryEntry["kind"]>("HistoryKind", "What was changed.", {
   case: "The definition of the case.",
   judgment: "A judgment, on an expert's sheet or the agreed one.",
+  rating: "An expert's rating of a project, an agreed rating, or a conflict of interest.",
   scores: "Scores set by hand.",
   round: "A round was opened or closed.",
   member: "A member or a link. Only moderators see these.",

@@ -18,6 +18,7 @@ import { PairType } from "../judging/judgment.js";
 import { AssignmentRuleType, fromRuleType } from "./assignment.js";
 import { RoundNode } from "./round.js";
 import { toThreadType, ThreadType } from "./thread.js";
+import { RoundRatingsInput } from "../ratings/types.js";
 
 type Argument = ReturnType<typeof RequiredArg>;
 const RoundNumber = (): Argument => RequiredArg("round", () => Int, "Its number.");
@@ -70,6 +71,8 @@ export class PanelResolver {
     message?: string,
     @OptionalArg("timeZone", () => String, "For deadlines in this and later mail, such as Europe/Lisbon.")
     timeZone?: string,
+    @OptionalArg("ratings", () => RoundRatingsInput, "Which ratings it asks for. With any, `matrices` may be empty.")
+    ratings?: RoundRatingsInput,
   ): Promise<RoundNode> {
     const view = await context.open(caseId);
     view.require("moderator");
@@ -80,6 +83,7 @@ export class PanelResolver {
       startEmpty,
       matrices,
       settledAgreement,
+      ratings,
       deadline,
       closesAtDeadline,
       rule: (assignment && fromRuleType(assignment)) ?? undefined,

@@ -17,10 +17,14 @@ class CommentType {
   @RequiredField(() => String, "Plain text.") text!: string;
 }
 
-@Output("Thread", "A discussion of a matrix or a pair. In an open blind round, experts do not see each other's.")
+@Output(
+  "Thread",
+  "A discussion of a matrix, a pair or a project. In an open blind round, experts do not see each other's.",
+)
 export class ThreadType {
   @RequiredField(() => ID, "Unique in the case.") id!: string;
-  @RequiredField(() => ID, "The matrix.") matrix!: string;
+  @RequiredField(() => ID, "The matrix, or `ratings` for a discussion of a project.") matrix!: string;
+  @OptionalField(() => ID, "The project whose ratings it is about.") project?: string;
   @OptionalField(() => PairType, "Null when it is about the whole matrix.") pair?: PairType;
   @RequiredField(() => Boolean, "Whether a moderator has marked it as settled.") resolved!: boolean;
   @RequiredField(() => [CommentType], "Oldest first.") comments!: CommentType[];

@@ -23,6 +23,7 @@ export const analyseSensitivity = task(portfolio.analyseSensitivity);
 export const efficientFrontier = task(portfolio.efficientFrontier);
 export const sampleRobustness = task(portfolio.sampleRobustness);
 export const rankDisagreements = task(portfolio.rankDisagreements);
+export const rankRatingStakes = task(portfolio.rankRatingStakes);
 export const checkBaselines = task(portfolio.checkBaselines);
 
 export const networkOf = ({ definition }: { definition: CaseDefinition }): portfolio.Network =>

@@ -85,7 +85,9 @@ class ThreadRunner implements JobRunner {
     const filename = this.options.workerModule ?? resolveModule(import.meta.url, "./worker");
     const taskModules =
       this.options.taskModules ??
-      ["matrix", "interview", "portfolio", "files"].map((name) => resolveModule(filename, `../tasks/${name}`));
+      ["matrix", "interview", "portfolio", "ratings", "files"].map((name) =>
+        resolveModule(filename, `../tasks/${name}`),
+      );
     const pool = new Piscina<TaskCall, TaskOutcome>({
       filename,
       execArgv: extname(filename) === ".ts" ? typeScriptFlags() : [],

@@ -3,7 +3,7 @@ import { quoteId } from "../../utils/index.js";
 import { atPath, checkUnique, checkUniqueIds, unknownIdMessage } from "../validation/checks.js";
 import { type Archive, type ArchivedRound, ROLES, latestRoundFor } from "./archive.js";
 import { assignmentSchema, CHOSEN_AND_ANONYMOUS } from "./assignment.js";
-import { caseShape, judgments, scores } from "../definition/schema.js";
+import { caseShape, judgments, ratings, scores } from "../definition/schema.js";
 import { checkDefinition } from "../definition/check.js";
 import { checkUniquePairs, checkAgreedAndPanel } from "../judgments/check.js";
 import { type CaseJudgment, judgmentKey, sameAnswer } from "../judgments/judgment.js";
@@ -12,6 +12,7 @@ import { matricesOf, meaningOf } from "../judgments/matrices.js";
 import type { ReportProblem } from "../validation/error-path.js";
 import { byId, id, listOf, name, pair, reference, text, timestamp } from "../validation/schema-parts.js";
 import { whatIfSchema } from "../what-if.js";
+import { checkRatingsMatchRounds } from "../ratings/check.js";
 
 const round = z.strictObject({
   number: z.int().min(1),
@@ -24,13 +25,14 @@ const round = z.strictObject({
   deadline: timestamp.optional(),
   closesAtDeadline: z.boolean().optional(),
   assignment: assignmentSchema.optional(),
-  sheets: z.array(z.strictObject({ expert: id, judgments })).prefault([]),
+  sheets: z.array(z.strictObject({ expert: id, judgments, ratings })).prefault([]),
 });
 
 const thread = z.strictObject({
   id,
   matrix: reference,
   pair: z.tuple([reference, reference]).optional(),
+  project: id.optional(),
   resolved: z.boolean().default(false),
   comments: z.array(z.strictObject({ id, author: name, role: z.enum(ROLES), round: z.int(), at: timestamp, text })),
 });
@@ -93,7 +95,9 @@ export function checkArchive(archive: Archive, report: ReportProblem): void {
   archive.rounds.forEach((round, index) =>
     checkAssignment(round, experts, atPath(report, "rounds", index, "assignment")),
   );
-  if (archive.rounds.length > 0) checkPanelMatchesRounds(archive, report);
+  if (archive.rounds.length === 0) return;
+  checkPanelMatchesRounds(archive, report);
+  checkRatingsMatchRounds(archive, report);
 }
 
 function checkRounds({ rounds, panel }: Archive, report: ReportProblem): void {

@@ -3,6 +3,7 @@ import type { CaseJudgment, Pair } from "../judgments/judgment.js";
 import type { WhatIf } from "../what-if.js";
 import type { Assignment } from "./assignment.js";
 import type { ById } from "../../utils/index.js";
+import type { Rating } from "../ratings/rating.js";
 
 export const ROLES = ["moderator", "expert", "viewer"] as const;
 export type Role = (typeof ROLES)[number];
@@ -45,11 +46,15 @@ export interface Comment {
   text: string;
 }
 
+export const RATINGS_TOPIC = "ratings";
+
 export interface Thread<C extends Comment = Comment> {
   id: string;
   matrix: string;
   /** Left out, the thread is about the whole matrix. */
   pair?: [string, string];
+  /** For a thread about a project's ratings, whose `matrix` is `RATINGS_TOPIC`. */
+  project?: string;
   resolved: boolean;
   comments: C[];
 }
@@ -95,8 +100,8 @@ export interface Decision {
 
 export interface ArchivedRound extends Round {
   assignment?: Assignment;
-  /** These may hold judgments that are set aside. */
-  sheets: { expert: string; judgments: CaseJudgment[] }[];
+  /** These may hold judgments and ratings that are set aside. */
+  sheets: { expert: string; judgments: CaseJudgment[]; ratings?: Rating[] }[];
 }
 
 /** A case with the record of how it was judged: all that a case file can hold. */

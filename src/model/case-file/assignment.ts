@@ -2,6 +2,7 @@ import { z } from "zod";
 import type { ById } from "../../utils/index.js";
 import { LIMITS } from "../limits.js";
 import { byId, id, listOf, nonEmptyName, reference, timestamp } from "../validation/schema-parts.js";
+import { type RatingAssignment, ratingAssignmentSchema } from "../ratings/assignment.js";
 
 /** A matrix that goes only to these experts, and to the experts in these groups. */
 export interface ChosenJudges {
@@ -42,6 +43,7 @@ export interface Assignment {
   seconds?: ById<number>;
   /** What the rule gives each expert, including matrices that are not asked at present. */
   shares?: ExpertMatrices[];
+  ratings?: RatingAssignment;
   /** The experts who have opened it. */
   opened?: string[];
   finished: Finish[];
@@ -95,6 +97,7 @@ export const assignmentSchema = z.strictObject({
   rule: assignmentRuleSchema.optional(),
   seconds: byId(z.number().min(0).max(LIMITS.magnitude)).optional(),
   shares: perExpert(z.strictObject(expertMatrices)).optional(),
+  ratings: ratingAssignmentSchema.optional(),
   opened: perExpert(id).optional(),
   finished: perExpert(z.strictObject({ ...expertMatrices, at: timestamp.optional() })).prefault([]),
   invited: perExpert(id).optional(),

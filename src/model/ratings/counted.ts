@@ -7,7 +7,6 @@ export interface CountedRating {
   expert: string;
   weight: number;
   level: NonNullable<RatedLevel>;
-  review?: boolean;
 }
 
 /** Values by project, then by concern. */
@@ -28,11 +27,11 @@ export function countedRatings({ concerns, panel = [] }: RatedCase): Map<string,
   const counted = new Map<string, Map<string, CountedRating[]>>();
   for (const { id: expert, weight, ratings = [], recused } of panel) {
     const conflicts = new Set(recused);
-    for (const { project, concern, level, review } of weight > 0 ? ratings : []) {
+    for (const { project, concern, level } of weight > 0 ? ratings : []) {
       if (level === null || conflicts.has(project) || !rated.has(concern)) continue;
       const byConcern = counted.get(project) ?? new Map<string, CountedRating[]>();
       const list = byConcern.get(concern) ?? [];
-      list.push({ expert, weight, level, review });
+      list.push({ expert, weight, level });
       counted.set(project, byConcern.set(concern, list));
     }
   }

@@ -17,8 +17,6 @@ export type RatedLevel = string | [string, string] | null;
 export interface Rating extends RatingTarget {
   level: RatedLevel;
   reason?: string;
-  /** The meaning of its level has changed since it was given. */
-  review?: boolean;
 }
 
 export const ratingKey = ({ project, concern }: RatingTarget): string => JSON.stringify([project, concern]);
@@ -44,3 +42,40 @@ export function describeRatedLevel(concern: Pick<Concern, "levels"> | undefined,
 }
 
 export const isRated = ({ rated }: Pick<Concern, "rated">): boolean => rated !== undefined;
+
+/** What a rater needs to know of a concern. */
+export type RatedConcern = Pick<Concern, "id" | "name" | "description" | "levels">;
+
+export const ratedConcernsOf = (concerns: readonly Concern[]): RatedConcern[] =>
+  concerns.filter(isRated).map(({ id, name, description, levels }) => ({ id, name, description, levels }));
+
+/** Whether a rating's concern is still rated, and still has the levels that it names. */
+export function fitsConcerns(concerns: readonly RatedConcern[], { concern, level }: Rating): boolean {
+  const levels = concerns.find(({ id }) => id === concern)?.levels;
+  return levels !== undefined && levelsNamed(level).every((named) => levels.some(({ id }) => id === named));
+}
+
+/** Several changes to one expert's ratings, stored together or not at all. */
+export interface RatingEdit {
+  set?: Rating[];
+  clear?: RatingTarget[];
+}
+
+const RATER_SLOT = "anonymous-rater-";
+
+/**
+ * The id of a panel entry that holds an anonymous round's ratings, or its nameless conflicts of interest. It is no
+ * person: slot 1 has the first rater of each project, who differs from project to project.
+ */
+export const raterSlotId = (round: number, slot: number): string => `${RATER_SLOT}${round}-${slot}`;
+
+export const isRaterSlot = (id: string): boolean => id.startsWith(RATER_SLOT);
+
+/**
+ * Of all that was said of one project on one concern, the round that stands: the latest with a rating that counts, or
+ * else the latest. So a round to which nobody returns loses nothing.
+ */
+export function standingRound(given: readonly { round: number; counts: boolean }[]): number {
+  const counted = given.filter(({ counts }) => counts);
+  return (counted.length > 0 ? counted : given).reduce((latest, { round }) => Math.max(latest, round), 0);
+}

@@ -101,5 +101,4 @@ export const rating: z.ZodType<Rating> = ratingTarget.extend({
     error: 'expected the id of a level, a range such as ["good", "fair"], or null for "cannot judge"',
   }),
   reason: z.string().max(LIMITS.reasonLength).optional(),
-  review: z.boolean().optional(),
 });

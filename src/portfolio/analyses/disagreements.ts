@@ -6,6 +6,7 @@ import {
   type Case,
   type CountedRatings,
   type Expert,
+  isRaterSlot,
   matricesOf,
   type MatrixOutline,
   ratingsInUse,
@@ -85,7 +86,9 @@ interface ExpertScales extends Pick<ExpertPortfolio, "expert" | "name" | "repair
 export function rankDisagreements(theCase: Case, options: AnalysisOptions = {}): Promise<Disagreements> {
   return runAnalysis(theCase, options, () => async (context) => {
     const { session, solution } = context;
-    const panel = theCase.panel.filter(({ judgments, ratings = [] }) => judgments.length + ratings.length > 0);
+    const panel = theCase.panel.filter(
+      ({ id, judgments, ratings = [] }) => judgments.length + ratings.length > 0 && !isRaterSlot(id),
+    );
     if (solution === undefined || panel.length === 0) return { portfolios: [], contested: [], matrices: [] };
     const outlines = matricesOf(theCase);
     const expertScales = await session.mapWhileTimeLasts(

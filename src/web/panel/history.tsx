@@ -36,6 +36,7 @@ type Entry = ResultOf<typeof HISTORY>["case"]["history"]["items"][number];
 
 const KINDS: Record<Entry["kind"], string> = {
   JUDGMENT: "Judgment",
+  RATING: "Rating",
   SCORES: "Scores",
   CASE: "Case",
   ROUND: "Round",

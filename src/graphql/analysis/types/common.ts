@@ -25,7 +25,6 @@ const WarningCodeEnum = registerEnum<WarningCode>("WarningCode", "What a warning
   OUTSIDE_LEVELS: "A performance lies outside its concern's levels, so its value is extrapolated.",
   OUTSIDE_SWING: "A direct concern's scores lie so far beyond the swing from 0 to 1 that it overwhelms other concerns.",
   PROVISIONAL_RATINGS: "Pooled ratings are in use whose round is still open.",
-  RATINGS_TO_REVIEW: "Ratings are in use whose levels have changed since.",
   UNUSED_TAG: "A rule uses a tag that no project has.",
   CANNOT_FINISH: "A project cannot finish within the periods, so no plan includes it.",
   BASELINE_MATTERS: "The portfolio would differ with the default baselines at zero performance.",

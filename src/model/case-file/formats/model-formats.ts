@@ -7,7 +7,8 @@ import type { WhatIf } from "../../what-if.js";
 import type { Archive, ArchivedRound, Comment, Decision, Role, Round, Scenario, Thread } from "../archive.js";
 import type { Assignment, AssignmentRule, ChosenJudges, ExpertMatrices, Finish } from "../assignment.js";
 import { each, type FieldFormats, fields, kinds, since, words } from "./field-formats.js";
-import type { PoolingMethod, Rating } from "../../ratings/rating.js";
+import type { PoolingMethod, Rating, RatingTarget } from "../../ratings/rating.js";
+import type { ProjectRaters, RaterPool, RatingAssignment, RatingRule } from "../../ratings/assignment.js";
 
 type ItemOf<List extends readonly unknown[] | undefined> = NonNullable<List>[number];
 
@@ -93,7 +94,7 @@ export const judgmentFormat = fields<CaseJudgment>({
 
 const judgments = each(judgmentFormat);
 
-export const ratingFormat = fields<Rating>({ project: 2, concern: 2, level: 2, reason: 2, review: 2 });
+export const ratingFormat = fields<Rating>({ project: 2, concern: 2, level: 2, reason: 2 });
 
 const ratings = since(2, each(ratingFormat));
 
@@ -125,7 +126,18 @@ export const roundFormat = fields<Round>(ROUND);
 
 export const finishFormat = fields<Finish>({ expert: 2, matrices: 2, at: 2 });
 
+const projectRaters = each(fields<ProjectRaters>({ project: 2, experts: 2 }));
+
+export const ratingTargetFormat = fields<RatingTarget>({ project: 2, concern: 2 });
+
 export const assignmentFormat = fields<Assignment>({
+  ratings: fields<RatingAssignment>({
+    scope: words<NonNullable<RatingAssignment["scope"]>>({ all: 2, none: 2, listed: 2 }),
+    targets: each(ratingTargetFormat),
+    rule: fields<RatingRule>({ pools: each(fields<RaterPool>({ tags: 2, experts: 2, groups: 2 })), raters: 2 }),
+    byHand: projectRaters,
+    shares: projectRaters,
+  }),
   matrices: 2,
   rule: kinds<AssignmentRule>({
     chosen: [2, { judges: each(fields<ChosenJudges>({ matrix: 2, experts: 2, groups: 2 })) }],
@@ -141,7 +153,13 @@ export const assignmentFormat = fields<Assignment>({
 
 export const COMMENT_FIELDS: FieldFormats<Comment> = { id: 1, author: 1, role: roleFormat, round: 1, at: 1, text: 1 };
 
-export const THREAD_FIELDS: FieldFormats<Omit<Thread, "comments">> = { id: 1, matrix: 1, pair: 1, resolved: 1 };
+export const THREAD_FIELDS: FieldFormats<Omit<Thread, "comments">> = {
+  id: 1,
+  matrix: 1,
+  pair: 1,
+  project: 2,
+  resolved: 1,
+};
 
 const whatIfFormat = fields<WhatIf>({
   budget: 1,
@@ -185,7 +203,7 @@ export const archiveFormat = fields<Partial<Archive>>({
     fields<ArchivedRound>({
       ...ROUND,
       assignment: since(2, assignmentFormat),
-      sheets: each(fields<ItemOf<ArchivedRound["sheets"]>>({ expert: 1, judgments })),
+      sheets: each(fields<ItemOf<ArchivedRound["sheets"]>>({ expert: 1, judgments, ratings })),
     }),
   ),
   threads: each(fields<Thread>({ ...THREAD_FIELDS, comments: each(fields<Comment>(COMMENT_FIELDS)) })),

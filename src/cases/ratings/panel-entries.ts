@@ -1,0 +1,125 @@
+// The panel's ratings and conflicts of interest as a case holds them, for analyses, exports and decisions.
+import { type Expert, missingParts, type Problem, type Project, type Rating, raterSlotId } from "../../model/index.js";
+import { groupBy } from "../../utils/index.js";
+import { digest } from "../ids.js";
+import { aliasOf } from "../panel/aliases.js";
+import type { Audience } from "../panel/visibility.js";
+import { type Member, memberIn, openRoundIn } from "../state/state.js";
+import type { CaseView } from "../view.js";
+import { hasConflict, NAMELESS } from "./conflicts.js";
+import { panelRatingsOf, type ProjectRatings, type Rater, type ShownRating } from "./panel-ratings.js";
+import { isAgreed, ratedParts } from "./read-ratings.js";
+import { RoundRaters } from "./round-raters.js";
+
+export interface EntryOptions {
+  /** Default: only the ratings that a portfolio rests on, without their reasons. */
+  wholePanel?: boolean;
+  audience?: Audience;
+  /** Puts an anonymous round's ratings under their aliases. Only for a computation that shows no single rating. */
+  underAliases?: boolean;
+}
+
+export interface ShownConflict {
+  project: string;
+  /** Left out for one that belongs to an anonymous round. */
+  member?: Member;
+}
+
+/** The conflicts of interest on the case's projects, in the order of their declaration. Every member may know them. */
+export function declaredConflicts(view: CaseView): ShownConflict[] {
+  const { projects } = ratedParts(view.definition);
+  return (view.state.recusals ?? []).flatMap(({ expert, project, nameless }) => {
+    if (!projects.has(project)) return [];
+    // A rating under their name that does not count shows whose conflict it is anyway.
+    const hasNamedRating = (): boolean =>
+      panelRatingsOf(view)
+        .contributionsTo(project)
+        .some(({ member, round }) => member.id === expert && !round.anonymous);
+    return { project, member: nameless && !hasNamedRating() ? undefined : memberIn(view.state, expert) };
+  });
+}
+
+const used = (project: Project, { standing }: ProjectRatings, wholePanel = false): ShownRating[] =>
+  wholePanel ? standing : standing.filter(({ counts, rating }) => counts && !isAgreed(project, rating.concern));
+
+/** Adds ratings and conflicts to a panel, with further entries for those who have nothing else in it. */
+export function withRatings(view: CaseView, panel: Expert[], options: EntryOptions): Expert[] {
+  const { wholePanel, underAliases } = options;
+  const experts = new Map(panel.map((expert) => [expert.id, { ...expert }]));
+  const entryFor = ({ id, name, weight }: Rater): Expert => {
+    const entry = experts.get(id) ?? { id, name, weight, judgments: [] };
+    experts.set(id, entry);
+    return entry;
+  };
+  const aliases = new Map<string, Rater>();
+  const raterOf = ({ rater, round, source }: ShownRating): Rater => {
+    if (!underAliases || !source.round.anonymous) return rater;
+    const key = `${round} ${source.member.id}`;
+    const alias = aliases.get(key) ?? { ...aliasOf(view.state, round, source.member), weight: 1 };
+    aliases.set(key, alias);
+    return alias;
+  };
+  const withoutReason = ({ project, concern, level }: Rating): Rating => ({ project, concern, level });
+  const ratings = ratedParts(view.definition).concerns.length === 0 ? undefined : panelRatingsOf(view, options);
+  for (const project of view.definition.projects) {
+    for (const shown of ratings ? used(project, ratings.of(project.id), wholePanel) : []) {
+      (entryFor(raterOf(shown)).ratings ??= []).push(wholePanel ? shown.rating : withoutReason(shown.rating));
+    }
+  }
+  const conflicts = groupBy(wholePanel ? declaredConflicts(view) : [], ({ project }) => project);
+  for (const { id } of conflicts.size === 0 ? [] : view.definition.projects) {
+    let slot = 0;
+    for (const { member } of conflicts.get(id) ?? []) {
+      (entryFor(member ?? { id: raterSlotId(0, ++slot), name: NAMELESS, weight: 1 }).recused ??= []).push(id);
+    }
+  }
+  return [...experts.values()];
+}
+
+/** The rated concerns about which the open round still asks. */
+export function provisionalRatings(view: CaseView): string[] | undefined {
+  const round = openRoundIn(view.state);
+  const asked = new Set(round && new RoundRaters(view, round).asked.flatMap(({ concerns }) => concerns));
+  return asked.size === 0
+    ? undefined
+    : ratedParts(view.definition)
+        .concerns.map(({ id }) => id)
+        .filter((id) => asked.has(id));
+}
+
+const digests = [false, true].map(() => new WeakMap<ProjectRatings, { project: Project; digest: string }>());
+
+/** Changes whenever `withRatings` or `provisionalRatings` would. Empty for a case without either. */
+export function ratingsKey(view: CaseView, options: EntryOptions): unknown[] {
+  const { state, definition } = view;
+  if (ratedParts(definition).concerns.length === 0 && !state.recusals?.length) return [];
+  const ratings = panelRatingsOf(view, options);
+  const cache = digests[Number(options.wholePanel ?? false)];
+  const byProject = definition.projects.map((project) => {
+    const given = ratings.of(project.id);
+    const known = cache?.get(given);
+    if (given.standing.length === 0) return "";
+    if (known?.project === project) return known.digest;
+    const parts = used(project, given, options.wholePanel).map(({ rater, rating, source }) => [
+      source.member.id,
+      rater,
+      options.wholePanel ? rating : [rating.concern, rating.level],
+    ]);
+    // With the secret, or trying members' ids against a fingerprint would show who gave an anonymous rating.
+    const hash = parts.length === 0 ? "" : digest([state.secret, parts]);
+    cache?.set(given, { project, digest: hash });
+    return hash;
+  });
+  const conflicts = options.wholePanel
+    ? declaredConflicts(view).map(({ project, member }) => [project, member?.name, member?.weight])
+    : [];
+  return [byProject, conflicts, provisionalRatings(view)];
+}
+
+/** What the case lacks, as far as this person may know. */
+export function missingIn(view: CaseView): Problem[] {
+  const { definition, state, you } = view;
+  if (ratedParts(definition).concerns.length === 0) return missingParts(definition);
+  const projects = definition.projects.filter(({ id }) => !hasConflict(state, you.id, id));
+  return missingParts({ ...definition, projects, panel: withRatings(view, [], {}) });
+}
