@@ -10,9 +10,17 @@ import {
 } from "../model/index.js";
 import { checkSize, FILE_LIMITS } from "./limits.js";
 import { importList } from "./lists/import.js";
+import { readTypedAmount } from "./lists/merge/budgets.js";
 import { changesBetween } from "./lists/merge/changes.js";
-import { BLANK_POLICIES, DIRECTIONS, type ImportOptions, NEW_CONCERN_KINDS } from "./lists/options.js";
-import type { ImportPreview } from "./lists/preview.js";
+import {
+  BLANK_POLICIES,
+  COMBINE_MODES,
+  DIRECTIONS,
+  type ImportOptions,
+  NEW_CONCERN_KINDS,
+  SCALED_READINGS,
+} from "./lists/options.js";
+import type { Diagnostics, ImportPreview } from "./lists/preview.js";
 import { importMcb, isMcb } from "./mcb/import.js";
 import { COLUMN_ROLES } from "./project-columns.js";
 import { isBlank, matchKey } from "./tables/grid.js";
@@ -33,6 +41,10 @@ const choice = z
     resource: text,
     concern: text,
     type: text,
+    period: text,
+    name: text,
+    unit: text,
+    reviewer: text,
     year: z
       .int()
       .min(0)
@@ -53,6 +65,11 @@ const choice = z
       kind === undefined || (role === "performance" && (resource ?? concern ?? type ?? year) === undefined),
     '"kind" is only for a performance with no concern, type or year',
   )
+  .refine(
+    ({ reviewer, role, type, year }) =>
+      reviewer === undefined || (role === "performance" && (type ?? year) === undefined),
+    '"reviewer" is only for a performance with no type or year',
+  )
   .refine(({ kind, better }) => better === undefined || kind === "quantitative", '"better" needs the kind quantitative')
   .refine(({ kind, levels }) => levels === undefined || kind === "qualitative", '"levels" needs the kind qualitative');
 
@@ -70,10 +87,18 @@ const optionsSchema: z.ZodType<ImportOptions> = z
     skipRows: z.array(row),
     keepRows: z.array(row),
     budget: z.number(),
+    budgetText: text,
+    periodBudgets: z.array(text).max(LIMITS.periods),
+    combine: z.enum(COMBINE_MODES),
+    combineBy: text,
+    scaled: z.enum(SCALED_READINGS),
+    transpose: z.boolean(),
+    sectionTags: z.boolean(),
     discountRate: schemas.discountRate,
     removeMissing: z.boolean(),
   })
   .partial()
+  .refine(({ budget, budgetText }) => budget === undefined || budgetText === undefined, "give the budget only once")
   .refine(
     ({ headerRow = 0, lastHeaderRow: last }) =>
       last === undefined || (headerRow === 0 ? last === 0 : last >= headerRow && last < headerRow + 20),
@@ -86,27 +111,32 @@ function validateRequest(bytes: Uint8Array, options: ImportOptions): ImportOptio
 }
 
 /**
- * Makes a case from a project list (CSV, pasted cells or XLSX) or an M-MACBETH model.
+ * Makes a case from a project list (CSV, pasted cells or a workbook) or an M-MACBETH model.
  * @throws BirnamError INVALID_INPUT or LIMIT_EXCEEDED if the file cannot be read at all.
  */
 export function importAsNewCase(bytes: Uint8Array, given: ImportOptions = {}): ImportResult {
   const options = validateRequest(bytes, given);
   const empty = emptyDefinition(options.name ?? "Imported projects");
   if (!isMcb(bytes)) {
-    const { preview, definition } = importList(bytes, options, empty);
-    return { preview, imported: definition && { ...definition, agreed: { judgments: [], scores: {} }, panel: [] } };
+    const { preview, definition, ratings } = importList(bytes, options, empty);
+    const { panel = [], scores = {} } = ratings ?? {};
+    return { preview, imported: definition && { ...definition, agreed: { judgments: [], scores }, panel } };
   }
-  const { theCase, warnings } = importMcb(bytes, options);
-  const table = { sheets: [], headerRow: 0, lastHeaderRow: 0, columns: [], sample: [], leftOut: [], obstacles: [] };
+  const diagnostics: Diagnostics = { obstacles: [], warnings: [] };
+  const budget = options.budget ?? readTypedAmount(options.budgetText, undefined, options, diagnostics)?.amount;
+  const { theCase, warnings } = importMcb(bytes, { ...options, budget });
+  const ready = diagnostics.obstacles.length === 0;
   return {
     preview: {
       format: "mcb",
-      ...table,
+      ...{ sheets: [], headerRow: 0, lastHeaderRow: 0, columns: [], sample: [] },
+      ...{ leftOut: [], leftOutGroups: [], sections: [], periods: [], budget },
       projects: theCase.projects.length,
-      changes: changesBetween(empty, theCase),
-      warnings,
+      changes: ready ? changesBetween(empty, theCase) : [],
+      obstacles: diagnostics.obstacles,
+      warnings: [...warnings, ...diagnostics.warnings],
     },
-    imported: { ...theCase, name: options.name ?? theCase.name },
+    imported: ready ? { ...theCase, name: options.name ?? theCase.name } : undefined,
   };
 }
 
@@ -118,6 +148,10 @@ export function importIntoCase<T extends CaseDefinition>(
 ): ImportResult<T> {
   const options = validateRequest(bytes, given);
   if (isMcb(bytes)) throw new BirnamError("INVALID_INPUT", "An M-MACBETH model can only be imported as a new case.");
+  if (options.combine === "ratings") {
+    const message = "Reviewers' scores can become the panel's ratings only in a new case. Take their mean instead.";
+    throw new BirnamError("INVALID_INPUT", message);
+  }
   const { name, description, discountRate, periods, resources, areas, concerns, projects, interactions, rules } =
     target;
   const base = { name, description, discountRate, periods, resources, areas, concerns, projects, interactions, rules };

@@ -5,6 +5,8 @@ import {
   type Concern,
   type Named,
   type Ongoing,
+  type Period,
+  phasingOf,
   type Project,
   PROJECT_FIELDS,
   type ProjectField,
@@ -13,8 +15,15 @@ import {
 import { lookup } from "../utils/index.js";
 import { matchKey } from "./tables/grid.js";
 
-export type ColumnRole = "ignore" | ProjectField["role"];
-export const COLUMN_ROLES: readonly ColumnRole[] = ["ignore", ...PROJECT_FIELDS.map(({ role }) => role)];
+/** The columns that are no field of their own: a project's schedule, and the group that makes a rule of alternatives. */
+const OTHER_ROLES = ["spend", "earliest-start", "latest-start", "alternatives"] as const;
+
+export type ColumnRole = "ignore" | ProjectField["role"] | (typeof OTHER_ROLES)[number];
+export const COLUMN_ROLES: readonly ColumnRole[] = [
+  "ignore",
+  ...PROJECT_FIELDS.map(({ role }) => role),
+  ...OTHER_ROLES,
+];
 
 /** The part of a project that one column holds. */
 export interface ColumnTarget {
@@ -25,6 +34,8 @@ export interface ColumnTarget {
   type?: string;
   /** One cash flow of a net present value, counting from year 0. */
   year?: number;
+  /** The period of a spend. */
+  period?: string;
 }
 
 /** A column of a case's own project sheet, as opposed to one found in a user's file. */
@@ -48,6 +59,7 @@ export const ownerOf = (project: Project, { parent }: ProjectField): Partial<Pro
 
 /** Whether a column holds numbers or levels, and not text. */
 export function holdsFigures(target: ColumnTarget): boolean {
+  if (target.role === "spend") return true;
   switch (projectFieldOf(target)?.type) {
     case "number":
     case "amounts":
@@ -65,8 +77,11 @@ export function holdsFigures(target: ColumnTarget): boolean {
 /** The years that a sheet offers for cash flows when no project has any yet. */
 const DEFAULT_YEARS = 11;
 
-export const targetKey = ({ role, resource, concern, type, year }: ColumnTarget): string =>
-  JSON.stringify([role, resource, concern, type, year]);
+export const targetKey = ({ role, resource, concern, type, year, period }: ColumnTarget): string =>
+  JSON.stringify([role, resource, concern, type, year, period]);
+
+/** Whether a column holds a project's cost, whole or in one period. */
+export const holdsCost = ({ role }: ColumnTarget): boolean => role === "cost" || role === "spend";
 
 /** The id in brackets lets an import tell apart two resources or concerns of the same name. */
 const labelOf = ({ id, name }: Named): string => (name === id && !id.endsWith("]") ? name : `${name} [${id}]`);
@@ -81,7 +96,11 @@ export function unitOf(
 const unitEndings = (unit: string | undefined): string[] => (unit ? ["", ` (${unit})`, ` [${unit}]`] : [""]);
 
 /** Every column that a project sheet of this case can have, with at least `years` cash flows. */
-export function sheetColumnsOf({ resources, concerns, projects }: CaseDefinition, years = 0): SheetColumn[] {
+export function sheetColumnsOf(definition: CaseDefinition, years = 0): SheetColumn[] {
+  return [...fieldColumns(definition, years), ...scheduleColumns(definition)];
+}
+
+function fieldColumns({ resources, concerns, projects }: CaseDefinition, years: number): SheetColumn[] {
   return PROJECT_FIELDS.flatMap((field): SheetColumn[] => {
     switch (field.type) {
       case "text":
@@ -98,6 +117,25 @@ export function sheetColumnsOf({ resources, concerns, projects }: CaseDefinition
         );
     }
   });
+}
+
+/** A phasing is laid out from the project's earliest start. A period's name alone means the first resource. */
+function scheduleColumns({ resources, periods = [] }: CaseDefinition): SheetColumn[] {
+  if (periods.length === 0) return [];
+  const spends = resources.flatMap((resource, index) =>
+    periods.map((period): SheetColumn => ({
+      role: "spend",
+      resource: resource.id,
+      period: period.id,
+      heading: `Spend: ${labelOf(resource)} / ${labelOf(period)}`,
+      label: `Spend: ${resource.name} / ${period.name}`,
+      aliases: [`Spend: ${resource.name} / `, `${resource.name} / `, ...(index === 0 ? [""] : [])]
+        .flatMap((prefix) => [prefix + period.name, prefix + period.id])
+        .flatMap((name) => unitEndings(resource.unit).map((ending) => name + ending)),
+    })),
+  );
+  const start = (role: ColumnRole, heading: string): SheetColumn => ({ role, heading, label: heading, aliases: [] });
+  return [...spends, start("earliest-start", "Earliest start"), start("latest-start", "Latest start")];
 }
 
 function resourceColumn({ role, heading }: ProjectField, resource: Resource): SheetColumn {
@@ -164,13 +202,40 @@ export function sheetColumnFinder(columns: SheetColumn[]): (heading: string) => 
 export function parseHeading(heading: string): { role: ColumnRole; named: Named } | undefined {
   const [, prefix = "", label] = /^(Cost|Score): (.+)$/s.exec(heading) ?? [];
   if (label === undefined) return undefined;
+  return { role: prefix === "Cost" ? "cost" : "performance", named: parseLabel(label) };
+}
+
+/** The resource and the period in a heading that `sheetColumnsOf` made for a spend. */
+export function parseSpendHeading(heading: string): { resource: Named; period: Named } | undefined {
+  const [, resource, period = ""] = /^Spend: (.+) \/ (.+)$/s.exec(heading) ?? [];
+  return resource === undefined ? undefined : { resource: parseLabel(resource), period: parseLabel(period) };
+}
+
+function parseLabel(label: string): Named {
   const [, name = label, id = label] = /^(.+) \[([^@].*)\]$/s.exec(label) ?? [];
-  return { role: prefix === "Cost" ? "cost" : "performance", named: { id, name } };
+  return { id, name };
+}
+
+/** What a project spends of a resource in each period, if it starts as early as it may. */
+export function spendByPeriod(project: Project, resource: string, periods: readonly Period[]): number[] {
+  const start = Math.max(
+    0,
+    periods.findIndex(({ id }) => id === project.start?.earliest),
+  );
+  const phasing = phasingOf(project, resource);
+  return periods.map((_, position) => phasing[position - start] ?? 0);
 }
 
 /** What a project's cell holds. A level is given by its id, and an amount, year or type that is left out is 0. */
-export function cellValue(project: Project, target: ColumnTarget): string | number | undefined {
-  const { resource = "", concern = "", type, year } = target;
+export function cellValue(
+  project: Project,
+  target: ColumnTarget,
+  periods: readonly Period[] = [],
+): string | number | undefined {
+  const { role, resource = "", concern = "", type, year, period } = target;
+  if (role === "spend") return spendByPeriod(project, resource, periods)[periods.findIndex(({ id }) => id === period)];
+  if (role === "earliest-start") return project.start?.earliest;
+  if (role === "latest-start") return project.start?.latest;
   const field = projectFieldOf(target);
   const owner = field && ownerOf(project, field);
   if (field === undefined || owner === undefined) return undefined;

@@ -48,7 +48,8 @@ describe("the columns of a project sheet", () => {
       ...["ongoing", "salvage", "reputation-cost", "performance-if-stopped"],
     ];
     expect(COLUMN_ROLES.filter((role) => released.includes(role))).toEqual(released);
-    expect(new Set(COLUMN_ROLES).size).toBe(PROJECT_FIELDS.length + 1);
+    expect(new Set(COLUMN_ROLES).size).toBe(COLUMN_ROLES.length);
+    expect(COLUMN_ROLES).toEqual(expect.arrayContaining(PROJECT_FIELDS.map(({ role }) => role)));
   });
 
   it.each(["csv", "xlsx"] as const)("carry every field of a project through %s", async (format) => {

@@ -59,6 +59,27 @@ describe("real files", () => {
   });
 });
 
+describe("lists that release 1.0.0 misread", () => {
+  for (const { file, args, refuse, orRefuse, warn, ...expected } of referenceJson("misread/expected.json")) {
+    it(file, async () => {
+      const path = referencePath(`misread/${file}`);
+      const { code, stdout, stderr } = await birnam("import", path, "--json", ...args);
+      const said = stderr.replaceAll(path, "").replaceAll(file, "");
+      if (refuse !== undefined || (orRefuse !== undefined && code !== 0)) {
+        expect([code, said]).toEqual([2, expect.stringMatching(new RegExp(refuse ?? orRefuse))]);
+        return;
+      }
+      expect(code, said).toBe(0);
+      const { projects } = parseCase(JSON.parse(stdout));
+      expect([projects.length, sumOf(projects, "cost")]).toEqual([expected.projects, expected.costSum]);
+      if ("scoreSum" in expected) expect(sumOf(projects, "performance")).toBeCloseTo(expected.scoreSum, 6);
+      if ("firstName" in expected) expect(projects[0]!.name).toBe(expected.firstName);
+      if ("maxSummaryLines" in expected) expect(said.split("\n").length).toBeLessThanOrEqual(expected.maxSummaryLines);
+      if (warn !== undefined) expect(said).toMatch(new RegExp(warn));
+    });
+  }
+});
+
 for (const { name, path, optimum } of LP_SOLVERS) {
   describeWith(name, path, `LP files in ${name}`, () => {
     it("reach the known optimum of each generated case", async () => {

@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { EXPORT_FORMATS, TABLES } from "../../files/exports/formats.js";
-import { BLANK_POLICIES } from "../../files/lists/options.js";
+import { BLANK_POLICIES, COMBINE_MODES, SCALED_READINGS } from "../../files/lists/options.js";
 import { numberFlag, repeatedFlag } from "../flags.js";
 import { withWhatIfFlags } from "../portfolio/flags.js";
 import type { ExportFlags } from "./export.js";
@@ -31,7 +31,7 @@ export function addFileCommands(program: Command): void {
 function addImport(program: Command): void {
   program
     .command("import")
-    .description("make or update a case from a project list (CSV or XLSX) or an M-MACBETH model (.mcb)")
+    .description("make or update a case from a project list (CSV, XLSX, XLS or ODS) or an M-MACBETH model (.mcb)")
     .argument("<file>", "the list or the model")
     .optionsGroup("Result:")
     .option("--json", "print the case file")
@@ -40,13 +40,18 @@ function addImport(program: Command): void {
     .addOption(new Option("--apply", "write the update to the case given by --into").conflicts("output"))
     .option("--remove-missing", "remove the case's projects that the list does not have")
     .option("--name <text>", "the name of a new case")
-    .option("--budget <amount>", "the first resource's budget", numberFlag)
+    .option("--budget <amount>", "the first resource's budget, such as 250000 or £2.5m")
+    .option("--period-budget <amount>", "its budget in one period; repeat it for each, in order", repeatedFlag)
+    .option("--section-tags", "tag each project with the section heading above it, for rank --tiers")
     .option("--discount-rate <rate>", "for cash flows, such as 0.08", numberFlag)
     .optionsGroup("Columns, by heading or letter (the others are guessed):")
     .option("--id-column <column>", "the projects' ids")
     .option("--name-column <column>", "their names")
     .option("--description-column <column>", "their descriptions")
     .option("--cost-column <column>", "a cost; repeat it for more resources", repeatedFlag)
+    .option("--period-column <column>", "what is spent in one period, such as a year; repeat it in order", repeatedFlag)
+    .option("--alternatives-column <column>", "rows with the same value here are alternatives: at most one is chosen")
+    .option("--reviewer-column <column>", "one reviewer's scores; repeat it, and see --combine", repeatedFlag)
     .option(
       "--score-column <column>",
       "a score that counts as it stands, as a direct concern; can be repeated",
@@ -62,7 +67,11 @@ function addImport(program: Command): void {
       'words for the panel to judge, best first: "Need=high,medium,low"; can be repeated',
       repeatedFlag,
     )
-    .option("--cash-flow-column <column>", "a year's net cash flow; repeat it from year 0 on", repeatedFlag)
+    .option(
+      "--cash-flow-column <column>",
+      "a year's net cash flow, negative for spending; repeat it from year 0 on",
+      repeatedFlag,
+    )
     .option("--tag-column <column>", "tags, or yes and no for its heading as a tag; can be repeated", repeatedFlag)
     .option("--ongoing-column <column>", "whether a project has started")
     .option("--ongoing-value <word>", "a word there that means ongoing; can be repeated", repeatedFlag)
@@ -73,7 +82,23 @@ function addImport(program: Command): void {
       repeatedFlag,
     )
     .option("--ignore-column <column>", "never read this column; can be repeated", repeatedFlag)
+    .optionsGroup("Several rows for one project:")
+    .addOption(
+      new Option(
+        "--combine <how>",
+        "add up the costs (sum), keep them by source (resources) or by year (periods), take reviewers' scores " +
+          "(mean, ratings), or read each row as a project (none)",
+      ).choices(COMBINE_MODES),
+    )
+    .option("--combine-by <column>", "the column that names each row's source, year or reviewer")
     .optionsGroup("Reading the file:")
+    .option("--transpose", "the projects are in columns")
+    .option("--no-transpose", "they are in rows, whatever it looks like")
+    .addOption(
+      new Option("--scaled <numbers>", "where a workbook shows numbers in thousands: which to read").choices(
+        SCALED_READINGS,
+      ),
+    )
     .option("--sheet <name>", "the worksheet")
     .option("--header-row <rows>", "such as 3, or 3-4 for a header of two rows, or 0 for none", rangeFlag)
     .option("--decimal <[column=]mark>", "point or comma, for one column or for all that leave it open", decimalFlag)

@@ -7,8 +7,25 @@ import { quoteId } from "../../utils/index.js";
 
 export interface ImportFlags extends Pick<
   ImportOptions,
-  "name" | "sheet" | "encoding" | "delimiter" | "budget" | "discountRate" | "skipRows" | "keepRows" | "removeMissing"
+  | "name"
+  | "sheet"
+  | "encoding"
+  | "delimiter"
+  | "discountRate"
+  | "skipRows"
+  | "keepRows"
+  | "removeMissing"
+  | "combine"
+  | "combineBy"
+  | "scaled"
+  | "transpose"
+  | "sectionTags"
 > {
+  budget?: string;
+  periodBudget?: string[];
+  periodColumn?: string[];
+  alternativesColumn?: string;
+  reviewerColumn?: string[];
   json?: boolean;
   output?: string;
   into?: string;
@@ -36,9 +53,14 @@ export function importOptionsFromFlags(flags: ImportFlags, target: Case | undefi
   const as = (role: ColumnRole, columns: string | string[] = []): ColumnChoice[] =>
     [columns].flat().map((column) => ({ column, role }));
   const decimals = flags.decimal ?? [];
-  const { name, sheet, encoding, delimiter, budget, discountRate, blanks, skipRows, keepRows, removeMissing } = flags;
+  const { name, sheet, encoding, delimiter, discountRate, blanks, skipRows, keepRows, removeMissing } = flags;
+  const { budget, combine, combineBy, scaled, transpose, sectionTags } = flags;
   return {
-    ...{ name, sheet, encoding, delimiter, budget, discountRate, blanks, skipRows, keepRows, removeMissing },
+    ...{ name, sheet, encoding, delimiter, discountRate, blanks, skipRows, keepRows, removeMissing },
+    ...{ combine, combineBy, scaled, transpose, sectionTags },
+    ...(budget !== undefined && isPlainNumber(budget) ? { budget: Number(budget) } : { budgetText: budget }),
+    // A plain number on the command line has a decimal point, whatever the file has.
+    periodBudgets: flags.periodBudget?.map((text) => text.replace(/^\d+\.\d{3}$/, "$&0")),
     headerRow: flags.headerRow?.[0],
     lastHeaderRow: flags.headerRow?.[1],
     decimal: decimals.findLast(({ column }) => column === undefined)?.mark,
@@ -47,7 +69,10 @@ export function importOptionsFromFlags(flags: ImportFlags, target: Case | undefi
       ...as("name", flags.nameColumn),
       ...as("description", flags.descriptionColumn),
       ...as("cost", flags.costColumn),
+      ...as("spend", flags.periodColumn),
+      ...as("alternatives", flags.alternativesColumn),
       ...as("performance", flags.scoreColumn),
+      ...as("performance", flags.reviewerColumn).map((choice) => ({ ...choice, reviewer: "" })),
       ...(flags.quantitativeColumn ?? []).map(quantitativeChoice),
       ...(flags.qualitativeColumn ?? []).map(qualitativeChoice),
       ...as("performance", flags.cashFlowColumn).map((choice, year) => ({ ...choice, year })),
@@ -63,6 +88,8 @@ export function importOptionsFromFlags(flags: ImportFlags, target: Case | undefi
     ],
   };
 }
+
+const isPlainNumber = (text: string): boolean => /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(text);
 
 /** Divides COLUMN=VALUE at the first equals sign outside brackets, since a heading may be "Risk (1=low)". */
 function splitChoice(text: string): [column: string, value?: string] {
@@ -98,6 +125,6 @@ function mappedChoice(text: string, target: Case): ColumnChoice {
     const advice = "Write COLUMN=FIELD, where FIELD is a resource, a concern, or a heading of the case's template.";
     throw new BirnamError("INVALID_INPUT", `--map ${quoteId(text)} names no part of the case. ${advice}`);
   }
-  const { role, resource, concern, type, year } = sheetColumn;
-  return { column, role, resource, concern, type, year };
+  const { role, resource, concern, type, year, period } = sheetColumn;
+  return { column, role, resource, concern, type, year, period };
 }

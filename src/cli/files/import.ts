@@ -3,12 +3,21 @@ import { parse } from "node:path";
 import { Decimal } from "decimal.js";
 import { importAsNewCase, importIntoCase } from "../../files/import.js";
 import { checkSize, FILE_LIMITS } from "../../files/limits.js";
-import type { Obstacle } from "../../files/lists/preview.js";
-import { BirnamError, type Case, caseFileText, LIMITS, problemsError, toCaseFile } from "../../model/index.js";
+import type { CombineMode } from "../../files/lists/options.js";
+import type { ImportPreview, Obstacle } from "../../files/lists/preview.js";
+import {
+  BirnamError,
+  type Case,
+  caseFileText,
+  LIMITS,
+  problemsError,
+  toCaseFile,
+  totalBudget,
+} from "../../model/index.js";
 import { readArchive, readInput } from "../input.js";
 import { formatQuantity, lookup } from "../../utils/index.js";
 import { print, printError, printJson, warn } from "../output.js";
-import { describeChanges, describeNewConcerns, describeReading } from "./describe-import.js";
+import { describeChanges, describeNewConcerns, describeOffers, describeReading } from "./describe-import.js";
 import { type ImportFlags, importOptionsFromFlags } from "./import-flags.js";
 import { writeOutput } from "./write.js";
 
@@ -18,6 +27,19 @@ const FLAGS_BY_OPTION: Partial<Record<NonNullable<Obstacle["option"]>, string>> 
   columns: "--name-column, --cost-column, --header-row and the other flags in birnam import --help",
   discountRate: "--discount-rate",
   yesWords: "--ongoing-value",
+  transpose: "--transpose, or --no-transpose if they are in rows",
+  scaled: "--scaled shown or --scaled stored",
+  combineBy: "--combine-by",
+  periodBudgets: "--period-budget once for each period",
+};
+
+const COMBINE_HELP: Record<CombineMode, string> = {
+  sum: "adds up their costs",
+  resources: "makes each source a resource with its own budget",
+  periods: "makes each year a period",
+  mean: "counts the cost once, and takes the mean score",
+  ratings: "counts the cost once, and makes the scores the panel's ratings",
+  none: "reads each row as a separate project",
 };
 
 const HOW_TO_ADD_CONCERNS =
@@ -38,7 +60,7 @@ export async function runImport(file: string, flags: ImportFlags): Promise<void>
       if (result.imported) return { ...result, imported: result.imported };
       const problems = result.preview.obstacles.map((obstacle) => ({
         place: "",
-        message: obstacle.message + hintFor(obstacle),
+        message: obstacle.message + hintFor(obstacle, result.preview),
       }));
       throw problemsError("INVALID_INPUT", "Nothing was imported.", problems);
     }),
@@ -55,6 +77,7 @@ export async function runImport(file: string, flags: ImportFlags): Promise<void>
   const paragraphs = [
     ...describeReading(preview),
     target ? describeChanges(preview.changes) : describeNewConcerns(preview.changes),
+    ...describeOffers(preview, flags),
     advice,
     outcome,
   ].filter(Boolean);
@@ -65,7 +88,12 @@ export async function runImport(file: string, flags: ImportFlags): Promise<void>
   preview.warnings.forEach(warn);
 }
 
-function hintFor({ option, column, row }: Obstacle): string {
+function hintFor({ option, column, row }: Obstacle, preview?: ImportPreview): string {
+  if (option === "combine") {
+    const modes = preview?.repeatedRows?.modes.map((mode) => `\n  --combine ${mode.padEnd(10)} ${COMBINE_HELP[mode]}`);
+    return modes?.join("") ?? " Use --combine.";
+  }
+  if (option === "decimal" && column === undefined) return " Use --decimal point or --decimal comma.";
   if (option === "decimal") return ` Use --decimal "${column}=point" or --decimal "${column}=comma".`;
   if (option === "better") return ` Use --quantitative-column "${column}=more" or "${column}=less".`;
   if (option === "levels") return ` Use --qualitative-column "${column}=BEST,NEXT,WORST".`;
@@ -87,7 +115,7 @@ function withHints<T>(work: () => T): T {
 /** Sets each missing budget to the sum of all positive costs, so that a new case can be solved at once. */
 function withDefaultBudgets(theCase: Case, warnings: string[]): Case {
   const resources = theCase.resources.map((resource, index) => {
-    if (resource.budget !== undefined) return resource;
+    if (totalBudget(resource) !== undefined) return resource;
     const costs = theCase.projects.map(({ cost }) => Math.max(0, lookup(cost, resource.id) ?? 0));
     const budget = Math.min(
       LIMITS.magnitude,

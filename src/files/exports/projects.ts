@@ -22,7 +22,7 @@ export function projectsTable(definition: CaseDefinition): Table {
   const concerns = indexById(definition.concerns);
   const writers = columns.map((column): ((project: Project) => Cell) => {
     const concern = concerns.get(column.concern ?? "");
-    if (concern?.kind !== "qualitative") return (project) => cellValue(project, column);
+    if (concern?.kind !== "qualitative") return (project) => cellValue(project, column, definition.periods);
     const find = levelFinder(concern);
     const labels = new Map<Cell, string>(concern.levels.map(({ id, name }) => [id, find(name) === id ? name : id]));
     return (project) => labels.get(cellValue(project, column));
@@ -49,11 +49,14 @@ function adviceOn(column: SheetColumn, definition: CaseDefinition): string {
 }
 
 function adviceOnType(column: SheetColumn, definition: CaseDefinition): string | undefined {
+  if (column.role === "earliest-start" || column.role === "latest-start")
+    return `Optional. One of: ${definition.periods?.map(({ id }) => id).join("; ")}`;
   if (!holdsFigures(column)) return undefined;
   const concern = definition.concerns.find(({ id }) => id === column.concern);
   if (concern?.kind === "qualitative") return `One of: ${concern.levels.map(({ name }) => name).join("; ")}`;
   const unit = (concern ?? definition.resources.find(({ id }) => id === column.resource))?.unit;
   const number = unit ? `A number, in ${unit}.` : "A number.";
+  if (column.role === "spend") return `${number} What it spends in that period if it starts as early as it may.`;
   const { year } = column;
   return year === undefined ? number : `${number} The net cash flow of year ${year}, negative for spending.`;
 }

@@ -51,7 +51,9 @@ export function toXlsx(tables: Table[]): Promise<Uint8Array> {
           height: LINE_HEIGHT_POINTS * Math.min(lines, 12),
           backgroundColor: "#E8EEEA",
         })),
-        ...rows.map((row) => row.map((cell) => (typeof cell === "number" ? cell : cell ? textCell(cell) : null))),
+        ...rows.map((row) =>
+          row.map((cell) => (typeof cell === "number" ? cell : cell ? textCell(String(cell)) : null)),
+        ),
       ],
     };
   });

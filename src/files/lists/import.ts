@@ -1,27 +1,34 @@
-// Imports a project list in four stages, each in a folder of its own (docs/imports.md):
+// Imports a project list in five stages, each in a folder of its own (docs/import-rules.md):
 //   layout   chooses the sheet, and finds its header and data rows
 //   columns  maps each column to a part of a project
 //   values   parses the cells, leaves out totals and unusable rows, and matches rows to the case's projects
+//   combine  makes one row of a project's rows, and one figure of its reviewers' scores
 //   merge    builds the projects and any new concerns, merges them into the case, and lists the changes
 // A stage reports an obstacle and carries on, so that one preview shows all that the user has to settle.
-import { Decimal } from "decimal.js";
-import { type CaseDefinition, LIMITS } from "../../model/index.js";
+import type { CaseDefinition, Project } from "../../model/index.js";
 import { formatList, truncate } from "../../utils/index.js";
-import { unitOf } from "../project-columns.js";
-import { columnLetter, type Grid, isBlank, cellText } from "../tables/grid.js";
+import { FILE_LIMITS } from "../limits.js";
+import { holdsCost } from "../project-columns.js";
+import { type Grid, isBlank, shownText } from "../tables/grid.js";
 import { readGrids } from "../tables/read.js";
 import { mapColumns } from "./columns/map-columns.js";
-import { qualitativeConcern } from "./columns/mapped-column.js";
+import { indexOfRole } from "./columns/mapped-column.js";
 import { dropOtherTables } from "./columns/repeated-headers.js";
 import { chooseSheet } from "./layout/choose-sheet.js";
 import { findDataRows } from "./layout/data-rows.js";
-import { type Column, describeColumn, referenceTo } from "./layout/header.js";
+import { type Column, describeColumn } from "./layout/header.js";
+import { sectionsOf } from "./layout/sections.js";
+import { findProjectsInColumns, transposed } from "./layout/transpose.js";
+import { groupLeftOut } from "./left-out.js";
+import { groupOf } from "./merge/alternatives.js";
+import { withBudgets } from "./merge/budgets.js";
 import { buildProjects } from "./merge/build-projects.js";
 import { changesBetween } from "./merge/changes.js";
 import { mergeProjects } from "./merge/merge-projects.js";
-import { distinctWords } from "./merge/new-concerns.js";
+import { type ImportedRatings, withRatings } from "./merge/ratings.js";
 import type { ImportOptions } from "./options.js";
-import type { ColumnPreview, Diagnostics, ImportPreview } from "./preview.js";
+import type { Diagnostics, ImportPreview } from "./preview.js";
+import { previewColumns } from "./preview-columns.js";
 import { type ClassifiedRows, classifyRows } from "./values/classify-rows.js";
 
 const SAMPLE_ROWS = 20;
@@ -34,39 +41,53 @@ export function importList(
   bytes: Uint8Array,
   options: ImportOptions,
   base: CaseDefinition,
-): { preview: ImportPreview; definition?: CaseDefinition } {
+): { preview: ImportPreview; definition?: CaseDefinition; ratings?: ImportedRatings } {
   const grids = readGrids(bytes, options);
   const diagnostics: Diagnostics = { obstacles: [], warnings: [] };
-  const { grid, header } = chooseSheet(grids, options, diagnostics);
+  const { grid, header } = chooseSheet(options.transpose ? transposable(grids, options) : grids, options, diagnostics);
   diagnostics.warnings.push(...grid.warnings);
+  if (options.transpose)
+    diagnostics.warnings.push("The table is transposed: row 2 here is its column B, and column B its row 2.");
   const allRows = findDataRows(grid, header, options, diagnostics);
 
-  const mapping = mapColumns(header.columns, allRows.rows, options.columns ?? [], base, diagnostics);
-  const dataRows = dropOtherTables(allRows, mapping.columns, options, diagnostics);
+  const table = { columns: header.columns, rows: allRows.rows, hidden: grid.hiddenColumns };
+  const mapping = mapColumns(table, options.columns ?? [], base, diagnostics);
+  const { rows, leftOut: notData } = dropOtherTables(allRows, mapping.columns, options, diagnostics);
   const isMapped = diagnostics.obstacles.length === 0;
 
-  const classified = classifyRows(grid, dataRows.rows, mapping, options, diagnostics);
+  const classified = classifyRows({ ...mapping, grid, all: header.columns, rows, base }, options, diagnostics);
+  const { columns, parsedRows, numbers } = classified;
+  const leftOut = [...notData, ...classified.leftOut].sort((a, b) => a.row - b.row);
+  if (isMapped) checkRequiredColumns(classified, header.columns, leftOut, options, diagnostics);
+  const isUnreadable = parsedRows.length === 0 || diagnostics.obstacles.some(({ option }) => option === "columns");
+  const inColumns = options.transpose === undefined && findProjectsInColumns(grid, columns, isUnreadable);
+  if (inColumns) diagnostics.obstacles.unshift(inColumns);
 
-  const projects = buildProjects(
-    { ...classified, definition: mapping.definition, blanks: options.blanks ?? "skip" },
-    diagnostics,
+  const projects = buildProjects({ ...classified, blanks: options.blanks ?? "skip" }, diagnostics);
+  const sections = sectionsOf(grid, parsedRows, leftOut, indexOfRole(columns, "name"));
+  if (options.sectionTags) tagBySection(projects, sections, diagnostics);
+  const alternatives = columns.find(({ role }) => role === "alternatives");
+  const groups = new Map(
+    alternatives && parsedRows.map((row, at) => [projects[at]?.id ?? "", groupOf(row, alternatives)]),
   );
-  const leftOut = [...dataRows.leftOut, ...classified.leftOut].sort((a, b) => a.row - b.row);
-  if (isMapped) checkRequiredColumns(classified, header.columns, leftOut, mapping.definition, options, diagnostics);
-  const unread = dataRows.leftOut.flatMap(({ row, kind }) =>
+  const currencies = new Map([...numbers].map(([{ index }, { currency }]) => [index, currency]));
+  const priced = columns.map((column) => ({ ...column, currency: currencies.get(column.index) }));
+  const titles = grid.rows.slice(0, header.start);
+  const extended = withBudgets(classified.definition, { base, columns: priced, titles }, options, diagnostics);
+  const unread = notData.flatMap(({ row, kind }) =>
     kind === "title" || kind === "header" ? [] : (grid.rows[row - 1] ?? []),
   );
-  const definition = mergeProjects(
-    base,
-    mapping.definition,
-    { ...classified, read: projects, unread },
-    options,
-    diagnostics,
-  );
+  const merged = mergeProjects(base, extended, { ...classified, read: projects, unread, groups }, options, diagnostics);
+  const rated =
+    options.combine === "ratings" && diagnostics.obstacles.length === 0
+      ? withRatings(merged, parsedRows, projects, diagnostics)
+      : undefined;
+  const definition = rated?.definition ?? merged;
   const ready = diagnostics.obstacles.length === 0;
 
   const shown = header.columns.filter(({ index }) => grid.rows.some((cells) => !isBlank(cells[index])));
   const isText = grid.delimiter !== undefined;
+  const budget = definition.resources[0]?.budget;
   const preview: ImportPreview = {
     format: isText ? "text" : "xlsx",
     encoding: grid.encoding,
@@ -75,21 +96,43 @@ export function importList(
     sheet: isText ? undefined : grid.name,
     headerRow: header.end === header.start ? 0 : header.start + 1,
     lastHeaderRow: header.end,
-    columns: shown.map((column) => previewColumn(column, classified, definition)),
+    columns: previewColumns(shown, { grid, rows, mapped: mapping.columns, classified, definition: merged }),
     sample: sampleOf(grid, shown, header.end + SAMPLE_ROWS),
     projects: projects.length,
     leftOut,
+    leftOutGroups: groupLeftOut(leftOut),
+    sections: [...new Set(sections.flatMap((section) => section ?? []))],
+    repeatedRows: classified.repeatedRows,
+    periods: definition.periods?.map(({ name }) => name) ?? [],
+    budget: budget === base.resources[0]?.budget ? undefined : budget,
     changes: ready ? changesBetween(base, definition) : [],
     ...diagnostics,
   };
-  return ready ? { preview, definition } : { preview };
+  return ready ? { preview, definition, ratings: rated?.ratings } : { preview };
+}
+
+/** A long sheet cannot be transposed within the limit on columns, which matters only if there is no other. */
+function transposable(grids: Grid[], { sheet }: ImportOptions): Grid[] {
+  const short = grids.filter(({ rows, name }) => rows.length <= FILE_LIMITS.columns || name === sheet);
+  return (short.length > 0 ? short : grids).map(transposed);
+}
+
+/** A project that has moved to another section loses the tag of the one that it was in. */
+function tagBySection(projects: Project[], sections: (string | undefined)[], { warnings }: Diagnostics): void {
+  const all = new Set(sections);
+  if (sections.every((section) => section === undefined))
+    warnings.push("No section headings were found to make tags of.");
+  projects.forEach((project, at) => {
+    const section = sections[at];
+    if (section === undefined) return;
+    project.tags = [...new Set([...project.tags.filter((tag) => tag === section || !all.has(tag)), section])];
+  });
 }
 
 function checkRequiredColumns(
-  { columns, parsedRows, matches }: ClassifiedRows,
+  { columns, parsedRows, matches, definition }: ClassifiedRows,
   all: Column[],
   leftOut: ImportPreview["leftOut"],
-  definition: CaseDefinition,
   options: ImportOptions,
   { obstacles, warnings }: Diagnostics,
 ): void {
@@ -98,17 +141,17 @@ function checkRequiredColumns(
   const addsProjects = parsedRows.length > matches.size;
   if (!has("name", "id") && leftOut.some(({ kind }) => kind !== "title" && kind !== "blank")) {
     obstacles.push({ message: `Say which column holds the projects' names. ${headings}`, option: "columns" });
-  } else if (parsedRows.length === 0) {
+  } else if (parsedRows.length === 0 && obstacles.length === 0) {
     const first = leftOut.find(({ kind }) => kind !== "title" && kind !== "blank");
     obstacles.push({ message: `No row can be read as a project.${first ? ` Row ${first.row}: ${first.reason}` : ""}` });
-  } else if (addsProjects && !has("cost") && options.blanks !== "zero") {
+  } else if (addsProjects && !has("cost", "spend") && options.blanks !== "zero") {
     obstacles.push({
       message: `Say which column holds the cost, or that blanks count as 0. ${headings}`,
       option: "columns",
     });
   }
   const withoutColumn = definition.resources.filter(
-    ({ id }) => !columns.some(({ role, resource }) => role === "cost" && resource === id),
+    ({ id }) => !columns.some((column) => holdsCost(column) && column.resource === id),
   );
   if (addsProjects && withoutColumn.length > 0)
     warnings.push(`No column gives ${formatList(withoutColumn.map(({ name }) => name))}, so new projects use none.`);
@@ -123,34 +166,8 @@ function checkRequiredColumns(
     );
 }
 
-function previewColumn(
-  column: Column,
-  { columns, numbers, parsedRows }: ClassifiedRows,
-  definition: CaseDefinition,
-): ColumnPreview {
-  const position = { column: referenceTo(column), letter: columnLetter(column.index), heading: column.heading };
-  const mappedColumn = columns.find(({ index }) => index === column.index);
-  if (mappedColumn === undefined) return { ...position, role: "ignore", meaning: "", guessed: false };
-  const { role, resource, concern, type, year, meaning, guessed } = mappedColumn;
-  const figures = numbers.get(mappedColumn);
-  const sum =
-    figures &&
-    parsedRows
-      .reduce((total, parsedRow) => total.plus(parsedRow.figures.get(mappedColumn) ?? 0), new Decimal(0))
-      .toNumber();
-  const newConcern = mappedColumn.kind && qualitativeConcern(mappedColumn, definition);
-  const words = newConcern && distinctWords(mappedColumn, parsedRows, newConcern);
-  return {
-    ...position,
-    ...{ role, resource, concern, type, year, meaning, guessed, sum },
-    decimal: figures?.decimal,
-    unit: unitOf(mappedColumn, definition),
-    words: words && words.length <= LIMITS.matrixElements ? words : undefined,
-  };
-}
-
 function sampleOf(grid: Grid, columns: Column[], count: number): ImportPreview["sample"] {
   return grid.rows
     .slice(0, count)
-    .map((cells, at) => ({ row: at + 1, cells: columns.map(({ index }) => truncate(cellText(cells[index]), 200)) }));
+    .map((cells, at) => ({ row: at + 1, cells: columns.map(({ index }) => truncate(shownText(cells[index]), 200)) }));
 }

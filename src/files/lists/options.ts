@@ -24,7 +24,24 @@ export interface ColumnChoice extends Partial<ColumnTarget> {
   better?: Direction;
   /** A new qualitative concern needs these: every word in the column, best first. */
   levels?: string[];
+  /** The name of the resource, concern or period that the column adds. Default: its heading. */
+  name?: string;
+  /** The unit of the resource or concern that it adds. Empty for none. Default: what the heading or the cells show. */
+  unit?: string;
+  /** Whose scores a performance column holds, or "" for its heading. Such columns with the same `name` make one concern. */
+  reviewer?: string;
 }
+
+/**
+ * What to do with several rows for one project: `sum` adds up their costs, `resources` and `periods` keep them apart by
+ * source or by year, `mean` and `ratings` take reviewers' scores, and `none` reads each row as a project.
+ */
+export const COMBINE_MODES = ["none", "sum", "resources", "periods", "mean", "ratings"] as const;
+export type CombineMode = (typeof COMBINE_MODES)[number];
+
+/** For a number that a workbook shows in thousands or millions: the number that it shows, or the one that it stores. */
+export const SCALED_READINGS = ["shown", "stored"] as const;
+export type ScaledReading = (typeof SCALED_READINGS)[number];
 
 /**
  * For a new project with a blank figure: `skip` leaves its row out, `empty` takes it without that performance, and
@@ -54,6 +71,18 @@ export interface ImportOptions {
   keepRows?: number[];
   /** The first resource's budget. */
   budget?: number;
+  /** The same as people write it, such as "$10m". It is converted to the resource's unit. */
+  budgetText?: string;
+  /** The first resource's budget in each period, in order, written like `budgetText`. */
+  periodBudgets?: string[];
+  combine?: CombineMode;
+  /** The column that tells a project's rows apart: its source, year or reviewer. */
+  combineBy?: string;
+  scaled?: ScaledReading;
+  /** Whether the file has a column for each project. */
+  transpose?: boolean;
+  /** Tags each project with the section heading above it. */
+  sectionTags?: boolean;
   discountRate?: number;
   /** In an update, removes the projects that the file does not list. */
   removeMissing?: boolean;

@@ -1,6 +1,6 @@
 import type { ColumnTarget } from "../project-columns.js";
 import type { DecimalMark } from "../tables/numbers.js";
-import type { ColumnChoice, ImportOptions } from "./options.js";
+import type { ColumnChoice, CombineMode, ImportOptions } from "./options.js";
 
 /** Something that stops an import until the user settles it. */
 export interface Obstacle {
@@ -39,6 +39,22 @@ export interface LeftOutRow {
   text: string;
 }
 
+/** Rows that are left out for the same reason. `row` and `text` are those of the first. */
+export interface LeftOutGroup extends LeftOutRow {
+  /** Such as "7, 20–25". */
+  rows: string;
+  count: number;
+}
+
+/** How a list has several rows for one project. */
+export interface RepeatedRows {
+  kind: "source" | "period" | "reviewer";
+  /** The column that tells them apart, if there is one. */
+  column?: string;
+  /** The ways to combine them that fit, the likeliest first. */
+  modes: CombineMode[];
+}
+
 export interface ColumnPreview extends ColumnTarget {
   /** A reference such as `#3`, which `ColumnChoice.column` accepts. */
   column: string;
@@ -55,6 +71,14 @@ export interface ColumnPreview extends ColumnTarget {
   unit?: string;
   /** For a new qualitative concern, the words to put in order. Left out if there are too many. */
   words?: string[];
+  /** Its first few different values. */
+  samples: string[];
+  hidden: boolean;
+  /** The name of its resource, concern or period. */
+  name?: string;
+  reviewer?: string;
+  /** What its heading and values suggest beyond its role: one year's spending, or one reviewer's scores. */
+  looksLike?: "spend" | "review";
 }
 
 export interface FieldChange {
@@ -65,7 +89,7 @@ export interface FieldChange {
 
 export interface Change {
   action: "add" | "change" | "remove";
-  part: "case" | "resource" | "concern" | "project";
+  part: "case" | "resource" | "concern" | "project" | "rule";
   id: string;
   name: string;
   fields: FieldChange[];
@@ -73,6 +97,7 @@ export interface Change {
 
 /** How a file was read and what importing it would do. It is plain JSON. */
 export interface ImportPreview extends Diagnostics {
+  /** `xlsx` stands for any workbook. */
   format: "text" | "xlsx" | "mcb";
   encoding?: string;
   delimiter?: string;
@@ -87,5 +112,13 @@ export interface ImportPreview extends Diagnostics {
   /** How many rows are read as projects. */
   projects: number;
   leftOut: LeftOutRow[];
+  leftOutGroups: LeftOutGroup[];
+  /** The section headings that have projects below them, in order, as the tags that they would become. */
+  sections: string[];
+  repeatedRows?: RepeatedRows;
+  /** The names of the case's periods, after the import. */
+  periods: string[];
+  /** The first resource's budget, if the import sets it. */
+  budget?: number;
   changes: Change[];
 }

@@ -1,33 +1,123 @@
-// Words that project lists use, in English, German, French, Spanish, Portuguese, Italian and Dutch.
+// Words that project lists use. English, German, French, Spanish, Portuguese, Italian and Dutch are covered best, and
+// the commonest headings in other European and East Asian languages. Patterns are tried on `normaliseHeading`'s output.
 
-/** Each pattern is tried on a heading in lower case, with spaces for punctuation. An earlier one is a better guess. */
+/** Matches a heading with one of these as a whole word. `\b` knows only ASCII letters. */
+const anyWord = (words: string): RegExp => new RegExp(`(?:^| )(?:${words})(?: |$)`, "u");
+const only = (words: string): RegExp => new RegExp(`^(?:${words})$`, "u");
+
+const PROJECT =
+  "(?:proje[ck]t[aeiou]?[mst]?|projet|proyecto|projeto|progetto|prosjekt|proiect|scheme|hanke|проек?т\\S*)";
+const NUMBER_WORD =
+  "id|no|nr|num|number|nummer|n[uú]mero|numéro|numer|číslo|code|c[oó]digo|codice|kod|ref|reference|номер|код";
+const NAME =
+  "name|title|nom|nombre|nome|naam|titel|titre|intitulé|libellé|t[ií]tulo|titolo|bezeichnung|denomina\\S+" +
+  "|nazwa|tytuł|název|názov|namn|navn|nimi|denumire\\S*|megnevezés\\S*|название|наименование|назва";
+const OF = "(?:of |du |de |del |do |della |van )?(?:the |l |la )?";
+const COST =
+  "costs?|kosten|coûts?|couts?|costes?|costos?|costi|custos?|capex|koszty?|kostnad\\S*|náklady|kustannu\\S+" +
+  "|költség\\S*|maliyet\\S*|стоимость|вартість";
+const SCORE =
+  "scores?|points?|pts|punkte|punktzahl|puntos|puntuación|puntaje|pontos|pontuação|punteggio|punten|punkty" +
+  "|punktów|poäng|poeng|pisteet|body|bodů|puan|баллы?|бали";
+const AVERAGE = "average|avg|mean|durchschnitt\\S*|mittelwert|moyenne|promedio|m[eé]dia|gemiddelde?|średnia|průměr";
+
+/** An earlier pattern is a better guess. */
 export const HEADING_WORDS = {
-  id: [/^(project )?id$/, /^(\S+ )?(project|projekt|projet|scheme) ?(id|no|nr|number|nummer|code|ref|reference)$/],
+  id: [/^(project )?id$/, only(`(\\S+ )?${PROJECT} ?(?:${NUMBER_WORD})|(?:${NUMBER_WORD}|n) ${OF}${PROJECT}`)],
   name: [
-    /^(name|title|nom|nombre|nome|naam|titel|bezeichnung)$/,
-    /^(project|projekt|projet|proyecto|projeto|progetto|scheme)( ?(name|title|titel|naam))?$/,
-    /\b(name|title|nom|nombre)\b|^(applicant|participant|entity|borrower|recipient|initiative|option|ma(ß|ss)nahme)\b/,
+    only(NAME),
+    only(
+      `${PROJECT}( ?(?:${NAME}))?|(?:${NAME}) ${OF}(?:${PROJECT}|zadania|opération)|(事業|案件|项目|項目|사업)(名称?|명)`,
+    ),
+    anyWord(
+      `${NAME}|^(?:applicant|participant|entity|borrower|recipient|initiative|option|ma(?:ß|ss)nahme|vorhaben|opération)`,
+    ),
   ],
-  description: [/^(project )?(description|beschreibung|descripción|descrição|descrizione|omschrijving)$/],
+  description: [
+    /^(project )?(description|beschreibung|descripción|descrição|descrizione|omschrijving|opis|popis|beskrivning)$/,
+  ],
   cost: [
-    /^(total |estimated |project |capital )*(costs?|kosten|coûts?|costes?|costos?|custos?|capex)\b/,
-    /\brequest(ed)?\b/,
-    /\b(costs?|coûts?|costes?|costos?|custos?|capex|investment|invest\S+)\b|kosten/,
-    /\b(amount|budget|price|funding|funds|loan|estimate|betrag|montant|importe|monto|bedrag)\b/,
+    anyWord(`^(?:total |estimated |project |capital )*(?:${COST})`),
+    anyWord("request(?:ed)?|sought|demandée?|solicitado|beantragte?r?|richiesto|wnioskowan[ay]"),
+    new RegExp(`${anyWord(`${COST}|invest\\S+|inversión`).source}|kosten|事業費|费用|投资|사업비`, "u"),
+    new RegExp(
+      anyWord(
+        "amount|amt|budget|price|funding|funds|loan|estimate|spend|expenditure|\\S*betrag|\\S*summe|montant|importe|monto|presupuesto" +
+          "|orçamento|importo|\\S*bedrag|kwota|wartość|částka|rozpočet|belopp|beløb|beløp|tutar\\S*|сумма|сума|бюджет",
+      ).source + "|金額|金额|予算|预算|예산",
+      "u",
+    ),
   ],
   performance: [
-    /\b(total|overall|final|weighted) (score|points|benefits?|value)\b|gesamt(nutzen|punkt)/,
-    /\b(scores?|points?|pts|votes|punkte|puntos|puntuación|pontos|punteggio)\b/,
-    /\b(benefits?|value|npv|rating|utility|valeur|valor|beneficio)\b|nutzen/,
+    new RegExp(
+      anyWord(
+        `(?:total|overall|final|weighted|${AVERAGE}) (?:${SCORE}|benefits?|value|rating)|(?:${SCORE}|note) (?:total|final)e?`,
+      ).source + "|gesamt(nutzen|punkt)",
+      "u",
+    ),
+    new RegExp(`${anyWord(SCORE).source}|得点|点数|評点|得分|评分|점수`, "u"),
+    anyWord("votes|votos|voti|voix|stimmen|stemmen|głos\\S+|hlas\\S+"),
+    anyWord("benefits?|value|npv|rating|utility|valeur|valor|beneficio|\\S*nutzen(?!d)\\S*|bewertung|ocena"),
   ],
 } as const;
 
-/** A running total or a ratio is never a project's cost or score. */
-export const DERIVED_HEADING = /\b(cum|cumul\S*|kumul\S*|running|per|ratio|rate|rank\S*|remaining|balance)\b/;
+/** A running total, a ratio or a rank is never a project's cost or score. "Rank points" are points. */
+export const DERIVED_HEADING = anyWord(
+  `cum|cumul\\S*|kumul\\S*|running|per|ratio|rate|rank\\S*(?! (?:${SCORE}))|remaining|balance`,
+);
+
+/** A number that labels something, as "Loan number" and "Cost centre" do. */
+export const LABEL_HEADING = new RegExp(
+  `(?:^| )(?:${NUMBER_WORD}|cent(?:re|er)|date|term|type|category)$|kostenstelle|^n ${OF}${PROJECT}$`,
+  "u",
+);
+
+export const HEAD_COUNT_HEADING = anyWord(
+  "population|pop|people|persons|residents|households|beneficiaries|users|voters|einwohner|habitantes?|habitants",
+);
+
+export const AVERAGE_HEADING = only(`(?:panel |reviewers? )?(?:${AVERAGE})`);
+
+/** Free text about a row, which neither names a project nor tells two apart. */
+export const REMARK_HEADING = anyWord(
+  "notes?|comments?|remarks?|date|bemerkung\\S*|kommentar|commentaires?|observa\\S+|uwagi",
+);
+
+export const REVIEWER_HEADING = anyWord(
+  "(?:reviewer|rater|assessor|evaluator|scorer|judge|juror|referee|panell?ist|expert|member|gutachter(?:in)?|[eé]valuateur|rapporteur" +
+    "|evaluador|avaliador|revisor|valutatore|beoordelaar|recenzent|ekspert|hodnotitel)s?\\d*",
+);
+
+/** What a project's cost is divided by, when it has a row for each. */
+export const SOURCE_HEADING = anyWord(
+  "funds?|funder|funding|financing|sources?|account|cost type|\\S*quelle|finanzierung\\S*|geldgeber|fonds|financement|financeur" +
+    "|fuente|fondo|fonte|fundo|\\S*bron|źródło|zdroj|källa|kilde|источник|財源",
+);
+
+export const YEAR_HEADING = anyWord(
+  "year|yr|[fs]?fy|period|\\S*jahr|année|exercice|año|ejercicio|ano|exercício|anno|jaar|rok|år|год|年度?",
+);
+
+/** Whose project it is, or where. Two rows that differ in this are two projects. */
+export const OWNER_HEADING = anyWord(
+  "location|site|address|ward|town|city|village|county|district|region|area|borough|parish|municipality|school|applicant|owner" +
+    "|sponsor|department|dept|agency|ort|gemeinde|bezirk|commune|quartier|lieu|municipio|distrito|comune|gemeente|dzielnica",
+);
+
+/** Words that stand beside a year in the heading of that year's spending. */
+export const SPEND_WORDS = anyWord("plan(?:ned)?|forecast|proposed|projected|est|capital|ansatz|x|year|fiscal");
+
+/** The label of the money that there is to spend. */
+export const BUDGET_LABEL = only(
+  "(?:total |available )?budget(?: available)?|(?:total )?(?:funds|funding) available|available fund(?:s|ing)",
+);
+
+/** What a reviewer's cell says in place of a score. */
+export const RECUSED = /^(coi|conflict(ofinterest|ed)?|recused?|abstain(ed)?|befangen)\.?$/;
 
 const TOTAL =
   "(?:(?:sub|grand|sous|running|overall)[- ]?)?(?:totals?|totaux|totale|totaal|totales)|sum|suma|somme|soma" +
-  "|(?:zwischen|gesamt|end)?summe|(?:ins)?gesamt|gesamtergebnis|итого|всего|合計|合计|总计|小計|小计|합계";
+  "|(?:zwischen|gesamt|end)?summe|(?:ins)?gesamt|gesamtergebnis|итого|всего|合計|合计|总计|小計|小计|합계|razem|ogółem|celkem|totalt|summa|yhteensä";
 const STATISTIC = "average|mean|median|minimum|maximum|durchschnitt|mittelwert|moyenne|promedio";
 
 const MEASURE = "points|scores?|costs?|amounts?|requests?|loans?|project costs?";
@@ -46,6 +136,9 @@ export const TOTAL_LABEL = new RegExp(
   `^\\P{L}*(?:${TOTAL}|${STATISTIC}|all projects)\\P{L}*$|^\\P{L}*(?:sub[- ]?|grand )totals?\\b|^totals? ?:`,
   "iu",
 );
+
+/** A cell that marks its row as a total, in a column other than the name. */
+export const TOTAL_MARK = new RegExp(`^(?:\\S+ )?(?:${TOTAL}|${STATISTIC})(?: \\S+){0,2}:?$|^all(?: \\S+)?$`, "iu");
 
 export const SUBTOTAL = /^(sub[- ]?|grand )total:?$/i;
 
@@ -68,6 +161,8 @@ export const normaliseHeading = (heading: string): string =>
   heading
     .replace(/(\p{Ll})(\p{Lu})/gu, "$1 $2")
     .toLowerCase()
+    .replace(/#|№|\bn\.? ?[°º]/g, " no ")
+    .replace(/\u0307/g, "")
     .replace(/[^\p{L}\d]+/gu, " ")
     .trim();
 

@@ -1,5 +1,34 @@
+/** What a workbook's number format shows that the stored number does not. */
+export interface NumberFormat {
+  currency?: string;
+  percent: boolean;
+  /** The number is shown divided by this, as 120000 is shown as 120. */
+  divisor: number;
+  /** The multiple that is shown after the digits: 1000 for "k". */
+  suffix: number;
+  /** It is a formula's saved 0, which may be a placeholder. */
+  stale?: boolean;
+}
+
+export class FormattedNumber {
+  constructor(
+    readonly value: number,
+    readonly format: NumberFormat,
+  ) {}
+
+  toString(): string {
+    return String(this.value);
+  }
+}
+
 /** A date is text, as is a spreadsheet's error or a formula that was never calculated. A gap is undefined. */
-export type Cell = string | number | undefined;
+export type Cell = string | number | FormattedNumber | undefined;
+
+const NOT_CALCULATED = " (not calculated)";
+
+export const uncalculated = (formula: string): string => `=${formula}${NOT_CALCULATED}`;
+
+export const isUncalculated = (cell: Cell): boolean => typeof cell === "string" && cell.endsWith(NOT_CALCULATED);
 
 /** Rows and columns count from 0, and both ends are included. */
 export interface CellRange {
@@ -18,8 +47,11 @@ export interface Grid {
   encoding?: string;
   hidden: boolean;
   hiddenRows: Set<number>;
+  hiddenColumns: Set<number>;
   /** The rows with a cell that is struck through. */
   struckRows: Set<number>;
+  /** Whether a raised footnote mark in a text arrives as an ordinary character. */
+  dropsRaisedText?: boolean;
   merged: CellRange[];
   /** By row, the columns whose formula adds up other rows. */
   sumFormulas: Map<number, number[]>;
@@ -32,6 +64,7 @@ export function emptyGrid(name: string): Grid {
     rows: [],
     hidden: false,
     hiddenRows: new Set(),
+    hiddenColumns: new Set(),
     struckRows: new Set(),
     merged: [],
     sumFormulas: new Map(),
@@ -48,6 +81,14 @@ export function cellText(cell: Cell): string {
     .replace(/[\s\p{Cc}]+/gu, " ")
     .trim()
     .normalize();
+}
+
+/** For people: a stored number with the currency or the per cent sign that its format shows. */
+export function shownText(cell: Cell): string {
+  if (!(cell instanceof FormattedNumber)) return cellText(cell);
+  const { currency = "", percent } = cell.format;
+  if (percent) return `${Number((cell.value * 100).toPrecision(15))}%`;
+  return /\p{L}$/u.test(currency) ? `${cell.value} ${currency}` : currency + String(cell.value);
 }
 
 export const isBlank = (cell: Cell): boolean => typeof cell !== "number" && cellText(cell) === "";

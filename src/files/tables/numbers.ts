@@ -1,4 +1,4 @@
-import { type Cell, matchKey, cellText } from "./grid.js";
+import { type Cell, FormattedNumber, isUncalculated, matchKey, cellText } from "./grid.js";
 
 export const DECIMAL_MARKS = ["point", "comma"] as const;
 export type DecimalMark = (typeof DECIMAL_MARKS)[number];
@@ -10,14 +10,39 @@ export interface ParsedNumber extends Partial<Record<DecimalMark, number>> {
   multiplier?: string;
 }
 
-const CODES = "USD|EUR|GBP|CHF|CAD|AUD|NZD|JPY|CNY|INR|SEK|NOK|DKK|PLN|CZK|HUF|BRL|MXN|ZAR|IRR";
-export const CURRENCY = `(?:US|CA|AU|NZ|HK|[ACRS])?\\p{Sc}|${CODES}|[Ee]uros?|kr\\.?|zł|Kč|Ft|S?Fr\\.|Rs\\.?`;
+const CODES = "USD|EUR|GBP|CHF|CAD|AUD|NZD|JPY|CNY|INR|SEK|NOK|DKK|PLN|CZK|HUF|BRL|MXN|ZAR|IRR|RON|RUB|UAH|TRY";
+export const CURRENCY = `(?:US|CA|AU|NZ|HK|[ACRS])?\\p{Sc}|${CODES}|[Ee]uros?|kr\\.?|zł|Kč|Ft|S?Fr\\.|Rs\\.?|lei|руб\\.?|грн\\.?|円|元`;
 const MULTIPLIERS: [words: RegExp, power: number][] = [
   [/^%$/, -2],
-  [/^(k|thousand|tsd\.?)$/i, 3],
+  [/^(k|thousands?|tsd\.?)$/i, 3],
   [/^(m|mm|mn|mio\.?|millions?)$/i, 6],
   [/^(b|bn|mrd\.?|billions?)$/i, 9],
 ];
+const CURRENCY_SIGNS = new Map(
+  Object.entries({
+    $: "usd us$",
+    "€": "eur euro euros",
+    "£": "gbp",
+    zł: "pln",
+    Kč: "czk",
+    Ft: "huf",
+    kr: "kr.",
+  }).flatMap(([sign, others]) => others.split(" ").map((other) => [other, sign] as const)),
+);
+
+/** One spelling for each currency: "€" for "EUR" and "euros". */
+export const currencySign = (currency: string): string => CURRENCY_SIGNS.get(currency.toLowerCase()) ?? currency;
+
+const CURRENCY_IN_TEXT = new RegExp(`(?<!\\p{L})(?:${CURRENCY})(?!\\p{L})|\\p{Sc}`, "u");
+
+export const currencyIn = (text: string): string | undefined => CURRENCY_IN_TEXT.exec(text)?.[0];
+
+/** 1000 for "k", and so on. */
+export function multipleOfWord(word: string): number | undefined {
+  const power = MULTIPLIERS.find(([words]) => words.test(word))?.[1];
+  return power === undefined || power < 0 ? undefined : 10 ** power;
+}
+
 const NUMBER = new RegExp(
   `^(?<lead>[-+(]?) ?(?<before>${CURRENCY})? ?(?<inner>[-+(]?) ?` +
     `(?<digits>[.,]?\\d(?:[\\d.,' ]*\\d)?(?:[.,](?:--?)?)?)(?:[eE](?<exponent>[-+]?\\d{1,3}))?` +
@@ -35,6 +60,10 @@ const DIGITS = { point: digitsPattern(".", ","), comma: digitsPattern(",", ".") 
 /** Undefined unless the whole cell is one number. */
 export function readNumber(cell: Cell): ParsedNumber | undefined {
   if (typeof cell === "number") return { point: cell, comma: cell };
+  if (cell instanceof FormattedNumber) {
+    const { currency, percent } = cell.format;
+    return { point: cell.value, comma: cell.value, currency, multiplier: percent ? "%" : undefined };
+  }
   // Two numbers on two lines of a cell are not one number with a space in it.
   if (cell === undefined || cell.length > 100 || !/[\d０-９]/.test(cell) || /\d *[\r\n\t]\s*\d/.test(cell)) return;
   if (/^-?\d+$/.test(cell)) return { point: Number(cell) + 0, comma: Number(cell) + 0 };
@@ -97,8 +126,18 @@ const NO_VALUE =
 /** A blank, or a mark such as "NA" or "-" that stands for one. */
 export function isMissingValue(cell: Cell): boolean {
   // A fast path: this runs many times for each cell, and most cells plainly hold a value.
-  if (typeof cell === "number" || /[0-9]|[a-zA-Z]{8}|[a-zA-Z]{3} [a-zA-Z]{2}/.test(cell ?? "")) return false;
+  if (typeof cell !== "string") return cell === undefined;
+  if (/[0-9]|[a-zA-Z]{8}|[a-zA-Z]{3} [a-zA-Z]{2}/.test(cell)) return false;
   return NO_VALUE.test(matchKey(cell));
 }
+
+/** A mark that stands for nil, and not for a figure that is unknown. */
+export const isDash = (cell: Cell): boolean => /^\p{Sc}?[-–—]+\p{Sc}?$/u.test(matchKey(cell));
+
+/** A mark that says that a figure is still to come, so that it cannot stand for nil. */
+export const isUnknownValue = (cell: Cell): boolean => /^(\?+|#n\/a|tb[acd]|pending|unk(nown)?)$/.test(matchKey(cell));
+
+/** A number, or a formula that should have given one. */
+export const isFigure = (cell: Cell): boolean => readNumber(cell) !== undefined || isUncalculated(cell);
 
 export const isTextCell = (cell: Cell): boolean => !isMissingValue(cell) && readNumber(cell) === undefined;

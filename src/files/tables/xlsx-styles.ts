@@ -1,8 +1,10 @@
+import type { NumberFormat } from "./grid.js";
+import { parseNumberFormat } from "./number-format.js";
 import { visitXml } from "./xml.js";
 
 /** The parts of a cell's style that change how it is read. */
 export interface Style {
-  showsDate: boolean;
+  format?: NumberFormat | "date";
   struck: boolean;
 }
 
@@ -23,7 +25,7 @@ export function readStyles(part: Buffer | undefined): Style[] {
         struckFonts[struckFonts.length - 1] = isXmlTrue(attribute("val") ?? "1");
       if (list !== "cellXfs" || tag !== "xf") return;
       styles.push({
-        showsDate: showsDate(format, codes.get(format)),
+        format: parseNumberFormat(codes.get(format) ?? builtInCode(format)),
         struck: struckFonts[Number(attribute("fontId"))] ?? false,
       });
     },
@@ -34,9 +36,8 @@ export function readStyles(part: Buffer | undefined): Style[] {
   return styles;
 }
 
-function showsDate(format: number, customCode: string | undefined): boolean {
-  // The built-in number formats 14 to 22 and 45 to 47 are dates and times.
-  if (customCode === undefined) return (format >= 14 && format <= 22) || (format >= 45 && format <= 47);
-  const code = customCode.replace(/"[^"]*"|\[[^\]]*\]|[\\_*].|General|Standard/gi, "");
-  return /[dmyhs]/i.test(code) && !/#|(?<!s\.0*)0/.test(code);
+/** The built-in formats 9 and 10 are percentages, and 14 to 22 and 45 to 47 are dates and times. */
+function builtInCode(format: number): string {
+  if (format === 9 || format === 10) return "0%";
+  return (format >= 14 && format <= 22) || (format >= 45 && format <= 47) ? "yyyy-mm-dd" : "General";
 }

@@ -1,64 +1,48 @@
 import { posix } from "node:path";
 import { BirnamError } from "../../model/index.js";
-import { checkCount } from "../limits.js";
-import { type Cell, columnLetter, emptyGrid, type Grid } from "./grid.js";
+import { checkCount, FILE_LIMITS } from "../limits.js";
+import type { Grid } from "./grid.js";
+import { addsUpRows, GridBuilder, type StoredCell } from "./grid-builder.js";
 import { isXmlTrue, readStyles, type Style } from "./xlsx-styles.js";
 import { RichText, unescapeText } from "./xlsx-text.js";
 import { visitXml, type XmlVisitor } from "./xml.js";
-import { openZip } from "./zip.js";
-
-type Unpack = ReturnType<typeof openZip>;
+import type { Unpack } from "./zip.js";
 
 /** What the sheets of a workbook share. */
 interface Workbook {
   strings: string[];
   styles: Style[];
-  /** The time, in Unix milliseconds, of date serial number 0. */
-  epoch: number;
-  cellsRead: number;
+  builder: GridBuilder;
 }
 
-const DAY_MS = 86_400_000;
-
-export function readXlsx(bytes: Uint8Array): Grid[] {
-  try {
-    return readSheets(openZip(bytes));
-  } catch (cause) {
-    if (cause instanceof BirnamError) throw cause;
-    const message = "The workbook is damaged or incomplete. Open it in a spreadsheet program and save it again.";
-    throw new BirnamError("INVALID_INPUT", message, [], { cause });
-  }
-}
-
-function readSheets(unpack: Unpack): Grid[] {
+export function readXlsx(unpack: Unpack): Grid[] {
   const path = readRelationships("", unpack).find(({ type }) => type === "officeDocument")?.path;
   if (!path?.endsWith(".xml") || path.startsWith("word/") || path.startsWith("ppt/")) {
-    throw new BirnamError("INVALID_INPUT", "This is not an XLSX workbook. Save the list as XLSX or CSV.");
+    throw new BirnamError("INVALID_INPUT", "This is not an XLSX, XLS or ODS workbook. Save the list as XLSX or CSV.");
   }
   const relations = readRelationships(path, unpack);
   const partOfType = (wanted: string): Buffer | undefined => {
     const relation = relations.find(({ type }) => type === wanted);
     return relation && requiredPart(unpack, relation.path);
   };
+  const builder = new GridBuilder();
   const workbook: Workbook = {
     strings: readSharedStrings(partOfType("sharedStrings")),
     styles: readStyles(partOfType("styles")),
-    epoch: Date.UTC(1899, 11, 30),
-    cellsRead: 0,
+    builder,
   };
-  const grids: Grid[] = [];
   visitXml(requiredPart(unpack, path), {
     open(tag, attribute) {
-      if (tag === "workbookPr" && isXmlTrue(attribute("date1904"))) workbook.epoch = Date.UTC(1904, 0, 1);
+      if (tag === "workbookPr") builder.date1904 ||= isXmlTrue(attribute("date1904"));
+      if (tag === "calcPr") builder.recalculatesOnLoad = isXmlTrue(attribute("fullCalcOnLoad"));
       if (tag !== "sheet") return;
       const relation = relations.find(({ id }) => id === attribute("id"));
       if (relation?.type !== "worksheet") return;
-      const grid = { ...emptyGrid(attribute("name") ?? ""), hidden: (attribute("state") ?? "visible") !== "visible" };
+      const grid = builder.addSheet(attribute("name") ?? "", (attribute("state") ?? "visible") !== "visible");
       visitXml(requiredPart(unpack, relation.path), sheetVisitor(grid, workbook));
-      grids.push(grid);
     },
   });
-  return grids;
+  return builder.finish();
 }
 
 function requiredPart(unpack: Unpack, path: string): Buffer {
@@ -112,20 +96,12 @@ function sheetVisitor(grid: Grid, workbook: Workbook): XmlVisitor {
   let row = -1;
   let column = -1;
   let raw: RawCell = { type: "n", style: 0, value: "" };
-  const store = (cell: Cell): void => {
-    if (cell === undefined || cell === "") return;
-    checkCount(row + 1, "rows");
-    checkCount(column + 1, "columns");
-    while (grid.rows.length <= row) grid.rows.push([]);
-    const cells = grid.rows[row] ?? [];
-    workbook.cellsRead += Math.max(1, column + 1 - cells.length);
-    checkCount(workbook.cellsRead, "cells");
-    while (cells.length < column) cells.push(undefined);
-    cells[column] = cell;
-    if (workbook.styles[raw.style]?.struck) grid.struckRows.add(row);
-    if (raw.formula ? !addsUpRows(raw.formula, row, column) : !sharedSums.has(raw.shared)) return;
-    grid.sumFormulas.set(row, [...(grid.sumFormulas.get(row) ?? []), column]);
-    if (raw.shared !== undefined) sharedSums.add(raw.shared);
+  const store = (): void => {
+    const { formula, shared } = raw;
+    const sumsRows = formula ? addsUpRows(formula, row, column) : sharedSums.has(shared);
+    if (sumsRows && shared !== undefined) sharedSums.add(shared);
+    const value = valueOf(raw, workbook);
+    workbook.builder.store(grid, { row, column, value, formula, sumsRows, ...workbook.styles[raw.style] });
   };
   return {
     open(tag, attribute) {
@@ -136,7 +112,10 @@ function sheetVisitor(grid: Grid, workbook: Workbook): XmlVisitor {
       } else if (tag === "row") {
         row = Number(attribute("r") ?? row + 2) - 1;
         column = -1;
-        if (isXmlTrue(attribute("hidden"))) grid.hiddenRows.add(row);
+        if (isXmlTrue(attribute("hidden")) || attribute("ht") === "0") grid.hiddenRows.add(row);
+      } else if (tag === "col" && (isXmlTrue(attribute("hidden")) || attribute("width") === "0")) {
+        const last = Math.min(Number(attribute("max")), FILE_LIMITS.columns);
+        for (let at = Math.max(1, Number(attribute("min"))); at <= last; at++) grid.hiddenColumns.add(at - 1);
       } else if (tag === "mergeCell") {
         const [first, last = first] = (attribute("ref") ?? "").split(":").map(addressOf);
         if (first && last)
@@ -148,35 +127,18 @@ function sheetVisitor(grid: Grid, workbook: Workbook): XmlVisitor {
       if (tag === "v") raw.value = text;
       else if (tag === "f") raw.formula = text;
       else if (tag === "is") raw.value = rich.take();
-      else if (tag === "c") store(valueOf(raw, workbook));
+      else if (tag === "c") store();
       else rich.close(tag, text);
     },
   };
 }
 
-/** Whether a formula does nothing but add up other rows of its own sheet, as `SUM(D5:D9)` or `D5+D9` do in column D. */
-function addsUpRows(formula: string, row: number, column: number): boolean {
-  const terms = formula
-    .replace(/SUM\(|SUBTOTAL\(\d+,|[$) ]/gi, "")
-    .replace(/^\+/, "")
-    .split(/[+,]/);
-  const isOtherRows = (term: string): boolean => {
-    const [, letters, first, last] = /^([A-Z]+)(\d+)(?::[A-Z]+(\d+))?$/.exec(term) ?? [];
-    const [top, bottom] = [Number(first) - 1, Number(last ?? first) - 1];
-    return (row < top || row > bottom) && (top < bottom || letters === columnLetter(column));
-  };
-  return (terms.length > 1 || formula.includes("(")) && terms.every(isOtherRows);
-}
-
-function valueOf({ type, style, value, formula }: RawCell, workbook: Workbook): Cell {
-  if (value.trim() === "") return formula === undefined || type === "str" ? undefined : `=${formula} (not calculated)`;
+function valueOf({ type, value }: RawCell, workbook: Workbook): StoredCell["value"] {
+  if (value.trim() === "") return type === "str" ? "" : undefined;
   if (type === "b") return isXmlTrue(value) ? "TRUE" : "FALSE";
   if (type === "str") return unescapeText(value);
   if (type !== "n" && type !== "s") return value;
   const cell = type === "s" ? workbook.strings[Number(value)] : Number(value);
-  if (typeof cell === "string") return cell;
-  if (cell === undefined || !Number.isFinite(cell)) throw new Error(`${value} is not the value of a cell`);
-  if (!workbook.styles[style]?.showsDate) return cell;
-  const date = new Date(workbook.epoch + cell * DAY_MS);
-  return Number.isNaN(date.getTime()) ? "#DATE!" : date.toISOString().replace(/T.*/, "");
+  if (typeof cell === "string" || Number.isFinite(cell)) return cell;
+  throw new Error(`${value} is not the value of a cell`);
 }

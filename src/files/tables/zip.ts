@@ -24,6 +24,8 @@ const ZIP64_EXTRA_ID = 1;
 /** In a 32-bit field, says that the value is in a 64-bit Zip64 field. */
 const SEE_ZIP64 = 0xffffffff;
 
+export type Unpack = (path: string) => Buffer | undefined;
+
 interface ZipEntry {
   stored: boolean;
   checksum: number;
@@ -36,7 +38,7 @@ interface ZipEntry {
  * Opens a zip archive, and returns a function that unpacks one part. Unlike the usual libraries, it verifies
  * checksums, since one damaged byte can change a digit, and never unpacks more than the archive declares.
  */
-export function openZip(bytes: Uint8Array): (path: string) => Buffer | undefined {
+export function openZip(bytes: Uint8Array): Unpack {
   const zip = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
   const entries = readCentralDirectory(zip);
   let unpacked = 0;

@@ -7,7 +7,7 @@ import { FileInput, ImportOptionsInput } from "./options.js";
 import { ImportPreviewType } from "./preview.js";
 
 const File = (): ReturnType<typeof RequiredArg> =>
-  RequiredArg("file", () => FileInput, "A project list (CSV, XLSX) or an M-MACBETH model.");
+  RequiredArg("file", () => FileInput, "A project list (CSV, XLSX, XLS, ODS) or an M-MACBETH model.");
 const Options = (): ReturnType<typeof RequiredArg> =>
   OptionalArg("options", () => ImportOptionsInput, "How to read it.");
 

@@ -3,10 +3,12 @@ import type {
   BlankPolicy,
   ColumnChoice,
   ColumnRole,
+  CombineMode,
   DecimalMark,
   Direction,
   ImportOptions,
   NewConcernKind,
+  ScaledReading,
 } from "../../files/index.js";
 import { FILE_LIMITS } from "../../files/limits.js";
 import { formatMegabytes } from "../../utils/index.js";
@@ -26,7 +28,30 @@ export const ColumnRoleEnum = registerEnum<ColumnRole>("ColumnRole", "What a col
   "performance-if-stopped": "Its performance on one concern if it is stopped.",
   code: "The code that is shown beside its name.",
   links: "The http or https addresses of its documents, separated by spaces.",
+  spend: "What it spends of one resource in one period. A dash or a blank is nothing. Give new periods in order.",
+  "earliest-start": "The first period in which it may start.",
+  "latest-start": "The last period in which it may start.",
+  alternatives: "Rows with the same value are alternatives, of which at most one is chosen.",
 });
+
+export const CombineModeEnum = registerEnum<CombineMode>(
+  "CombineMode",
+  "What to do with several rows for one project.",
+  {
+    none: "Read each as a separate project.",
+    sum: "Add up their costs.",
+    resources: "Make each source of funds a resource.",
+    periods: "Make each year a period.",
+    mean: "Count the cost once, and take the mean of the reviewers' scores.",
+    ratings: "Count the cost once, and make the reviewers a panel, with their scores as its ratings. For a new case.",
+  },
+);
+
+const ScaledReadingEnum = registerEnum<ScaledReading>(
+  "ScaledReading",
+  "Which number to read where a workbook shows it in thousands or millions.",
+  { shown: "120, where 120000 is shown as 120.", stored: "120000." },
+);
 
 export const DecimalMarkEnum = registerEnum<DecimalMark>("DecimalMark", "How numbers are written.", {
   point: "1,234.5",
@@ -94,6 +119,20 @@ class ColumnChoiceInput implements ColumnChoice {
     "For a new qualitative concern, all the column's `words`, best first. It is never guessed.",
   )
   levels?: string[];
+  @OptionalField(
+    () => ID,
+    "For a spend. By default the period that its heading names, or a new one if the case has none.",
+  )
+  period?: string;
+  @OptionalField(() => String, "Of the resource, concern or period that it adds. By default, its heading.")
+  name?: string;
+  @OptionalField(() => String, "Of the resource or concern that it adds. Empty for none.") unit?: string;
+  @OptionalField(
+    () => String,
+    "For one reviewer's scores: who, or empty for the heading. Such columns with the same `name` are one concern, which " +
+      "takes their mean unless `combine` is RATINGS.",
+  )
+  reviewer?: string;
 }
 
 @Input("ImportOptionsInput", "Whatever is left out is guessed. Rows count from 1, as in a spreadsheet.")
@@ -110,6 +149,20 @@ export class ImportOptionsInput implements ImportOptions {
   @OptionalField(() => [Int], "Rows to leave out.") skipRows?: number[];
   @OptionalField(() => [Int], "Rows that are projects although they look like totals.") keepRows?: number[];
   @OptionalField(() => Float, "The first resource's budget.") budget?: number;
+  @OptionalField(
+    () => String,
+    "In place of `budget`: as people write it, such as $10m. It is converted to the cost's unit.",
+  )
+  budgetText?: string;
+  @OptionalField(() => [String], "The first resource's budget in each period, in order, written like `budgetText`.")
+  periodBudgets?: string[];
+  @OptionalField(() => CombineModeEnum, "Without it, several rows for one project are an obstacle.")
+  combine?: CombineMode;
+  @OptionalField(() => String, "The column that names each row's source, year or reviewer.") combineBy?: string;
+  @OptionalField(() => ScaledReadingEnum, "By default STORED, or an obstacle where that is unclear.")
+  scaled?: ScaledReading;
+  @OptionalField(() => Boolean, "Whether the projects are in columns.") transpose?: boolean;
+  @OptionalField(() => Boolean, "Tags each project with the section heading above it.") sectionTags?: boolean;
   @OptionalField(() => Float, "For cash flows, such as 0.08.") discountRate?: number;
   @OptionalField(() => Boolean, "In an update, removes the projects that the file does not list.")
   removeMissing?: boolean;

@@ -1,11 +1,20 @@
 import { Float, ID, Int } from "type-graphql";
-import type { Change, ColumnRole, DecimalMark, ImportPreview, LeftOutKind } from "../../files/index.js";
+import type {
+  Change,
+  ColumnPreview,
+  ColumnRole,
+  CombineMode,
+  DecimalMark,
+  ImportPreview,
+  LeftOutKind,
+  RepeatedRows,
+} from "../../files/index.js";
 import { registerEnum, RequiredField, OptionalField, Output } from "../decorators.js";
-import { ColumnRoleEnum, DecimalMarkEnum } from "./options.js";
+import { ColumnRoleEnum, CombineModeEnum, DecimalMarkEnum } from "./options.js";
 
 const FormatEnum = registerEnum<ImportPreview["format"]>("ImportFormat", "The kind of an imported file.", {
   text: "CSV, or cells pasted from a spreadsheet.",
-  xlsx: "A workbook.",
+  xlsx: "A workbook: XLSX, XLS or ODS.",
   mcb: "An M-MACBETH model. It has no sheets, columns or rows, and can only become a new case.",
 });
 
@@ -34,6 +43,22 @@ const PartEnum = registerEnum<Change["part"]>("ImportPart", "A part of a case th
   resource: "A resource.",
   concern: "A concern.",
   project: "A project.",
+  rule: "A rule that allows at most one of a group of alternatives.",
+});
+
+const LikenessEnum = registerEnum<NonNullable<ColumnPreview["looksLike"]>>(
+  "ColumnLikeness",
+  "A series that a column seems to be part of.",
+  {
+    spend: "Spending by year.",
+    review: "Reviewers' scores.",
+  },
+);
+
+const RepeatKindEnum = registerEnum<RepeatedRows["kind"]>("RepeatKind", "What a project has a row for each of.", {
+  source: "A source of funds, or another part of its cost.",
+  period: "A year.",
+  reviewer: "A reviewer.",
 });
 
 @Output("ImportColumn", "A column that holds anything, and how it is read.")
@@ -61,6 +86,21 @@ class ColumnType {
     "For a new qualitative concern, its different words as they first appear. Null if too many.",
   )
   words?: string[];
+  @OptionalField(() => ID, "Its period, for a spend.") period?: string;
+  @OptionalField(() => String, "The name of its resource, concern or period.") name?: string;
+  @OptionalField(() => String, "Whose scores it holds.") reviewer?: string;
+  @RequiredField(() => [String], "Its first few different values.") samples!: string[];
+  @RequiredField(() => Boolean, "Whether the workbook hides it.") hidden!: boolean;
+  @OptionalField(() => LikenessEnum, "What it seems to hold, however it is read.")
+  looksLike?: ColumnPreview["looksLike"];
+}
+
+@Output("RepeatedRows", "How a list has several rows for one project.")
+class RepeatedRowsType {
+  @RequiredField(() => RepeatKindEnum, "What the rows stand for.") kind!: RepeatedRows["kind"];
+  @OptionalField(() => String, "The column that tells them apart.") column?: string;
+  @RequiredField(() => [CombineModeEnum], "The values of `combine` that fit, the likeliest first.")
+  modes!: CombineMode[];
 }
 
 @Output("SampleRow", "A row as it stands in the file.")
@@ -75,6 +115,16 @@ class LeftOutRowType {
   @RequiredField(() => LeftOutKindEnum, "Why.") kind!: LeftOutKind;
   @RequiredField(() => String, "Why, as a sentence.") reason!: string;
   @RequiredField(() => String, "Its name or its first words.") text!: string;
+}
+
+@Output("LeftOutGroup", "One row that is left out, or many that are for the same reason.")
+class LeftOutGroupType {
+  @RequiredField(() => Int, "The first, from 1.") row!: number;
+  @RequiredField(() => String, "All of them, such as 7 and 20–25.") rows!: string;
+  @RequiredField(() => Int, "How many.") count!: number;
+  @RequiredField(() => LeftOutKindEnum, "Why.") kind!: LeftOutKind;
+  @RequiredField(() => String, "Why, as a sentence.") reason!: string;
+  @RequiredField(() => String, "The first one's name or first words.") text!: string;
 }
 
 @Output("ImportObstacle", "Something that stops an import until it is settled.")
@@ -125,6 +175,13 @@ export class ImportPreviewType {
   @RequiredField(() => Int, "How many rows are read as projects.") projects!: number;
   @RequiredField(() => [LeftOutRowType], "Every other row, except the header and blank rows at the end.")
   leftOut!: LeftOutRowType[];
+  @RequiredField(() => [LeftOutGroupType], "The same rows, in short.") leftOutGroups!: LeftOutGroupType[];
+  @RequiredField(() => [String], "The section headings in order, as the tags that `sectionTags` makes of them.")
+  sections!: string[];
+  @OptionalField(() => RepeatedRowsType, "Null unless the list has several rows for one project.")
+  repeatedRows?: RepeatedRowsType;
+  @RequiredField(() => [String], "The names of the case's periods, after the import.") periods!: string[];
+  @OptionalField(() => Float, "The first resource's budget, if the import sets it.") budget?: number;
   @RequiredField(() => [ObstacleType], "What has to be settled first.") obstacles!: ObstacleType[];
   @RequiredField(() => [String], "What the user should check, but does not stop the import.") warnings!: string[];
   @RequiredField(() => [ChangeType], "Everything that would change. Empty while there are obstacles.")

@@ -31,10 +31,13 @@ export function importIntoCase({ base64, options, definition }: ImportInput & { 
     resources: saved("resource", imported.resources),
     concerns: saved("concern", imported.concerns),
     projects: saved("project", imported.projects),
+    rules: saved("rule", imported.rules),
   };
+  const remove = { projects: touched("project", true), rules: touched("rule", true) };
+  const periods = definition.periods === undefined ? imported.periods : undefined;
   return {
     preview,
-    edit: { discountRate: imported.discountRate, save, remove: { projects: touched("project", true) } },
+    edit: { discountRate: imported.discountRate, periods, save, remove },
   };
 }
 

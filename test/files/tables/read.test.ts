@@ -75,10 +75,10 @@ describe("text files", () => {
   });
 
   it.each([
-    [Buffer.from("d0cf11e0a1b11ae1", "hex"), "old Excel workbook"],
+    [Buffer.from("d0cf11e0a1b11ae1", "hex"), "damaged"],
     ["%PDF-1.7", "a PDF"],
     ["<html><table>", "HTML, XML or JSON"],
-    [zipped({ mimetype: "application/vnd.oasis.opendocument.spreadsheet" }), "not an XLSX workbook"],
+    [zipped({ mimetype: "application/vnd.oasis.opendocument.text" }), "not an XLSX, XLS or ODS workbook"],
     [",,\n,,\n", "The file is empty."],
   ])("names a kind of file that it does not read (%#)", (content, message) => {
     expect(() => rowsOf(content)).toThrow(refusal("INVALID_INPUT", message));

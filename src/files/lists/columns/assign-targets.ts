@@ -1,10 +1,11 @@
 import { type CaseDefinition, type Concern, type Level, LIMITS, type Named, schemas } from "../../../model/index.js";
-import { quoteName, truncate } from "../../../utils/index.js";
+import { formatNames, quoteName, truncate } from "../../../utils/index.js";
 import {
   type ColumnTarget,
   sheetColumnFinder,
   sheetColumnsOf,
   parseHeading,
+  parseSpendHeading,
   projectFieldOf,
 } from "../../project-columns.js";
 import { matchKey, cellText } from "../../tables/grid.js";
@@ -13,7 +14,9 @@ import { uniqueIdGenerator } from "../../unique-ids.js";
 import type { Row } from "../layout/data-rows.js";
 import { type Column, describeColumn, referenceTo } from "../layout/header.js";
 import type { Diagnostics } from "../preview.js";
+import { isHeadedAsTotalCost } from "./guess-roles.js";
 import { type DraftColumn, needsExistingTarget } from "./mapped-column.js";
+import { findPeriod } from "./periods.js";
 import { splitUnit } from "./units.js";
 
 interface SourceTable {
@@ -30,19 +33,32 @@ export function assignTargets(
   base: CaseDefinition,
   diagnostics: Diagnostics,
 ): CaseDefinition {
-  const definition = { ...base, resources: [...base.resources], concerns: [...base.concerns] };
+  const definition: CaseDefinition = { ...base, resources: [...base.resources], concerns: [...base.concerns] };
   const find = sheetColumnFinder(sheetColumnsOf(base));
   const costs = drafts.filter(({ role }) => role === "cost").length;
+  assignSpends(drafts, table, base, definition);
+  const reviewed = new Map<string, Partial<ColumnTarget>>();
+
+  const firstIsTaken = (): boolean =>
+    drafts.some(({ role, resource }) => role === "spend" && resource === base.resources[0]?.id);
 
   function targetOf(draft: DraftColumn): Partial<ColumnTarget> {
     const { role, heading, year, kind = "direct" } = draft;
+    if (draft.reviewer !== undefined) {
+      const name = draft.name || "Score";
+      const target = reviewed.get(name) ?? targetOf({ ...draft, heading: name, reviewer: undefined });
+      reviewed.set(name, target);
+      return target;
+    }
     const known = find(heading);
     if (known?.role === role && year === undefined)
       return { resource: known.resource, concern: known.concern, type: known.type, year: known.year };
     const id = parseHeading(heading)?.named.id;
     const label = labelOf(draft, table, base);
     if (role === "cost") {
-      const existing = base.resources.find((each) => each.id === id) ?? (costs === 1 ? base.resources[0] : undefined);
+      const existing =
+        definition.resources.find((each) => each.id === id) ??
+        (costs === 1 && !firstIsTaken() ? base.resources[0] : undefined);
       return { resource: existing?.id ?? add(definition.resources, label) };
     }
     if (year === undefined) {
@@ -53,7 +69,7 @@ export function assignTargets(
     }
     const [existing, another] = definition.concerns.filter((each) => each.kind === "npv");
     if (another !== undefined) return {};
-    const name = "Net present value";
+    const name = draft.name || "Net present value";
     return {
       concern:
         existing?.id ?? add(definition.concerns, { ...label, id: name, name, kind: "npv", levels: [], types: [] }),
@@ -74,6 +90,49 @@ export function assignTargets(
   return definition;
 }
 
+/** Spends go to the first resource unless they name another. A column headed as the whole cost is their total. */
+function assignSpends(
+  drafts: DraftColumn[],
+  table: SourceTable,
+  base: CaseDefinition,
+  definition: CaseDefinition,
+): void {
+  const spends = drafts.filter(({ role }) => role === "spend");
+  const total = drafts.find(
+    (draft) => draft.role === "cost" && !draft.resource && !parseHeading(draft.heading) && isHeadedAsTotalCost(draft),
+  );
+  for (const draft of spends) {
+    const exported = parseSpendHeading(draft.heading);
+    const period = draft.period ?? (draft.name || splitUnit(draft.heading).name || describeColumn(draft));
+    draft.period = periodFor(exported?.period ?? { id: period, name: period }, base, definition);
+    if (exported !== undefined) draft.resource ??= resourceFor(exported.resource, definition);
+    if (draft.resource !== undefined) continue;
+    const unit = spends.find((each) => each.unit !== undefined)?.unit ?? labelOf(draft, table, base).unit;
+    const label = total ? labelOf(total, table, base) : { id: "Cost", name: "Cost" };
+    draft.resource =
+      definition.resources[0]?.id ?? add(definition.resources, { ...label, unit: label.unit ?? (unit || undefined) });
+  }
+  if (total !== undefined) total.resource = spends[0]?.resource;
+}
+
+/** The resource with this id or name, which is added if there is none. */
+export function resourceFor(label: Label, { resources }: CaseDefinition): string {
+  const existing =
+    resources.find(({ id }) => id === label.id) ??
+    resources.find(({ name }) => matchKey(name) === matchKey(label.name));
+  return existing?.id ?? add(resources, label);
+}
+
+/** A period is added only to a case that had none, since its place and its budget would be guesses. */
+export function periodFor(label: Named, base: CaseDefinition, definition: CaseDefinition): string {
+  if (base.periods !== undefined) return findPeriod(label.id, base.periods)?.id ?? label.id;
+  definition.periods ??= [];
+  return definition.periods.find(({ id }) => id === label.id)?.id ?? add(definition.periods, { ...label, factor: 1 });
+}
+
+export const noSuchPeriod = (name: string, { periods = [] }: CaseDefinition): string =>
+  `The case has no period ${quoteName(name)}, only ${formatNames(periods.map((period) => period.name))}. Add it to the case first.`;
+
 /** Returns the id that the item is added under. */
 function add<T extends Named>(items: T[], item: NoInfer<T>): string {
   const id = uniqueIdGenerator(items.map((each) => each.id))(item.id);
@@ -81,8 +140,19 @@ function add<T extends Named>(items: T[], item: NoInfer<T>): string {
   return id;
 }
 
-/** The id, name and unit of a new resource or concern. The name keeps the unit if it would otherwise be a duplicate. */
-function labelOf(draft: DraftColumn, { columns, rows }: SourceTable, { resources, concerns }: CaseDefinition): Label {
+/** The id, name and unit of a new resource or concern. Its id follows the heading, so that an update finds it again. */
+function labelOf(draft: DraftColumn, table: SourceTable, base: CaseDefinition): Label {
+  const label = labelFromHeading(draft, table, base);
+  const unit = (draft.unit ?? label.unit)?.trim();
+  return { id: label.id, name: draft.name?.trim() || label.name, ...(unit ? { unit } : {}) };
+}
+
+/** The name keeps the unit if it would otherwise be a duplicate. */
+function labelFromHeading(
+  draft: DraftColumn,
+  { columns, rows }: SourceTable,
+  { resources, concerns }: CaseDefinition,
+): Label {
   const heading = draft.heading || (draft.role === "cost" ? "Cost" : draft.kind ? describeColumn(draft) : "Score");
   const exported = parseHeading(heading);
   if (exported !== undefined) return exported.named;

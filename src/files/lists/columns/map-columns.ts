@@ -7,6 +7,7 @@ import {
   targetKey,
   sheetColumnsOf,
   parseHeading,
+  parseSpendHeading,
   projectFieldOf,
   unitOf,
 } from "../../project-columns.js";
@@ -16,8 +17,9 @@ import type { Row } from "../layout/data-rows.js";
 import { type Column, columnsByReference, describeColumn, isPosition, referenceTo } from "../layout/header.js";
 import type { ColumnChoice } from "../options.js";
 import type { Diagnostics } from "../preview.js";
-import { assignTargets } from "./assign-targets.js";
-import { rankColumnsFor, type GuessableRole, holdsAmounts, isEmptyColumn, isStatusColumn } from "./guess-roles.js";
+import { assignTargets, noSuchPeriod } from "./assign-targets.js";
+import { guessColumns } from "./guess-columns.js";
+import { holdsAmounts, isEmptyColumn, isStatusColumn } from "./guess-roles.js";
 import { type ColumnSettings, type DraftColumn, type MappedColumn, needsExistingTarget } from "./mapped-column.js";
 import { splitUnit } from "./units.js";
 
@@ -30,8 +32,7 @@ export interface Mapping {
 
 /** Assigns roles in three passes: the user's choices, headings that name a part of the case, then guesses. */
 export function mapColumns(
-  all: Column[],
-  rows: Row[],
+  { columns: all, rows, hidden }: { columns: Column[]; rows: Row[]; hidden: Set<number> },
   choices: ColumnChoice[],
   base: CaseDefinition,
   diagnostics: Diagnostics,
@@ -42,7 +43,10 @@ export function mapColumns(
     const column = resolveReference(all, rows, reference, diagnostics);
     if (column === undefined) continue;
     if (choice.role === undefined) settings.set(column.index, { ...settings.get(column.index), ...choice });
-    else drafts.push({ ...column, ...choice, role: choice.role, guessed: false });
+    else {
+      const reviewer = choice.reviewer === "" ? column.heading || describeColumn(column) : choice.reviewer;
+      drafts.push({ ...column, ...choice, role: choice.role, reviewer, guessed: false });
+    }
   }
   const unmapped = (): Column[] => all.filter((column) => !drafts.some(({ index }) => index === column.index));
   const has = (role: ColumnRole): boolean => drafts.some((draft) => draft.role === role);
@@ -50,12 +54,15 @@ export function mapColumns(
   const mapKnownHeadings = (definition: CaseDefinition, wanted: (target: ColumnTarget) => boolean): void => {
     const find = sheetColumnFinder(sheetColumnsOf(definition, LIMITS.years));
     for (const column of unmapped()) {
-      const target: ColumnTarget | undefined = find(column.heading) ?? parseHeading(column.heading);
+      const target: ColumnTarget | undefined =
+        find(column.heading) ??
+        parseHeading(column.heading) ??
+        (parseSpendHeading(column.heading) && { role: "spend" });
       if (target === undefined || !wanted(target) || isEmptyColumn(column, rows)) continue;
-      const { role, resource, concern, type, year } = target;
+      const { role, resource, concern, type, year, period } = target;
       if (projectFieldOf(target)?.type === "text" && has(role)) continue;
       if (role === "ongoing" && holdsAmounts(column, rows)) continue;
-      drafts.push({ ...column, role, resource, concern, type, year, guessed: true });
+      drafts.push({ ...column, role, resource, concern, type, year, period, guessed: true });
     }
   };
   const chosen = new Set(drafts.map(({ role }) => role));
@@ -67,32 +74,20 @@ export function mapColumns(
   const status = base.projects.length === 0 && !has("ongoing") && unmapped().find((each) => isStatusColumn(each, rows));
   if (status) drafts.push({ ...status, role: "ongoing", guessed: true });
 
-  const guesses: GuessableRole[] = ["id", "description", "name", "cost"];
-  if (base.concerns.length === 0) guesses.push("performance");
-  for (const role of guesses.filter((each) => !has(each) && !choices.some(({ role }) => role === each))) {
-    const candidates = rankColumnsFor(role, unmapped(), rows);
-    const best = role === "name" && has("id") && base.projects.length > 0 ? headedAsName(candidates) : candidates[0];
-    if (best === undefined) continue;
-    drafts.push({ ...best, role, guessed: true });
-    if (candidates.length < 2 || (role !== "cost" && role !== "performance")) continue;
-    const others = formatList(candidates.slice(1).map(describeColumn), 4);
-    diagnostics.warnings.push(
-      `The ${role === "cost" ? role : "score"} is taken from ${describeColumn(best)}, not from ${others}.`,
-    );
-  }
+  const isGuessed = (role: ColumnRole): boolean => !choices.some((choice) => choice.role === role);
+  guessColumns({ drafts, unmapped, isGuessed, rows, hidden, base }, diagnostics);
+  drafts.forEach((draft, at) => (drafts[at] = { ...settings.get(draft.index), ...draft }));
   const definition = assignTargets(drafts, { columns: all, rows }, base, diagnostics);
-  // Salvage and performance if stopped may refer to a resource or a concern that has just been added.
+  // Salvage, performance if stopped and starts may refer to a resource, a concern or a period that has just been added.
   mapKnownHeadings(definition, needsExistingTarget);
   const read = drafts
     .filter(({ role }) => role !== "ignore")
     .map((draft) => ({ ...settings.get(draft.index), ...draft }));
   warnOfOtherUnits(read, definition, diagnostics);
+  const unseen = read.filter(({ index }) => hidden.has(index)).map(describeColumn);
+  if (unseen.length > 0) diagnostics.warnings.push(`Hidden columns are read like the others: ${formatList(unseen)}.`);
   return { columns: validateTargets(read, definition, diagnostics), definition };
 }
-
-/** A sheet of ids and figures must not rename projects after whatever text it also holds. */
-const headedAsName = (candidates: Column[]): Column | undefined =>
-  candidates.find(({ heading }) => /name|title/i.test(heading));
 
 /** A heading merged over several columns, or centred above them, has its values in only one of them. */
 function columnsWithValues(called: Column[], all: Column[], rows: Row[], { warnings }: Diagnostics): Column[] {
@@ -107,7 +102,12 @@ function columnsWithValues(called: Column[], all: Column[], rows: Row[], { warni
   return [{ ...only, index: next.index }];
 }
 
-function resolveReference(all: Column[], rows: Row[], reference: string, diagnostics: Diagnostics): Column | undefined {
+export function resolveReference(
+  all: Column[],
+  rows: Row[],
+  reference: string,
+  diagnostics: Diagnostics,
+): Column | undefined {
   const called = columnsByReference(all, reference);
   const found = isPosition(reference) ? called : columnsWithValues(called, all, rows, diagnostics);
   if (found.length === 1) return found[0];
@@ -138,11 +138,16 @@ function validateTargets(
   const sheetColumns = new Map(sheetColumnsOf(definition, LIMITS.years).map((target) => [targetKey(target), target]));
   const columns: MappedColumn[] = [];
   for (const draft of drafts) {
-    const meaning = sheetColumns.get(targetKey(draft))?.heading;
-    const duplicate = columns.find((column) => targetKey(column) === targetKey(draft) && draft.role !== "tags");
+    const meaning =
+      draft.role === "alternatives" ? "Group of alternatives" : sheetColumns.get(targetKey(draft))?.heading;
+    const mayRepeat = (other: DraftColumn): boolean =>
+      draft.role === "tags" || (draft.reviewer !== undefined && (other.reviewer ?? draft.reviewer) !== draft.reviewer);
+    const duplicate = columns.find((column) => targetKey(column) === targetKey(draft) && !mayRepeat(column));
     const reportObstacle = (message: string): void =>
       void obstacles.push({ message, option: "columns", column: referenceTo(draft) });
-    if (meaning === undefined) {
+    if (meaning === undefined && draft.role === "spend") {
+      reportObstacle(noSuchPeriod(draft.period ?? draft.heading, definition));
+    } else if (meaning === undefined) {
       reportObstacle(
         `The case has no place for ${describeColumn(draft)}. State its resource, or its concern with any type or year.`,
       );

@@ -26,8 +26,9 @@ export function qualitativeConcern({ concern }: MappedColumn, { concerns }: Case
   return concerns.find(({ id, kind }) => id === concern && kind === "qualitative");
 }
 
-/** Whether a column refers to a resource or a concern but cannot add one, as salvage does. */
+/** Whether a column refers to a part of the case but cannot add one, as salvage does. */
 export function needsExistingTarget(target: ColumnTarget): boolean {
+  if (target.role === "earliest-start" || target.role === "latest-start") return true;
   const type = projectFieldOf(target)?.type;
   return (type === "amounts" || type === "performances") && target.role !== "cost" && target.role !== "performance";
 }

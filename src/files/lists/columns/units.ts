@@ -1,4 +1,4 @@
-import { CURRENCY } from "../../tables/numbers.js";
+import { CURRENCY, currencyIn } from "../../tables/numbers.js";
 
 // Brackets more often hold a remark than a unit, so a unit is made of known words only.
 
@@ -24,4 +24,19 @@ function isUnit(text: string): boolean {
 export function splitUnit(heading: string): { name: string; unit?: string } {
   const [, name, unit] = /^(.*\S) ?[([（] ?(?:in )?([^()[\]（）]{1,30}?) ?[)\]）]$/.exec(heading) ?? [];
   return name !== undefined && unit !== undefined && isUnit(unit) ? { name, unit } : { name: heading };
+}
+
+const MULTIPLE_WORDS: [pattern: RegExp, multiple: number][] = [
+  [/^(bn|billions?|mrd|mld|milliard\S*)$/i, 1e9],
+  [/^(mn|mm|mio|mln|mill?i[oóõ]n\S*|milhões|млн|百万円?|m(eur|usd|sek|nok|dkk|kr))$/i, 1e6],
+  [/^(k|0{3}s?|thousands?|tsd|tausend|milliers?|tys|tis|тыс|千円|[kt](eur|usd|sek|nok|dkk|kr|chf))$/i, 1e3],
+];
+
+/** The multiple that a heading or a unit counts in: 1000 for "Cost (£k)" or "Cost, $000". Otherwise 1. */
+export function multipleIn(heading: string): number {
+  const words = heading.replace(/\d[\d,.]*000/g, " ").split(/[^\p{L}\d]+/u);
+  const stated = MULTIPLE_WORDS.find(([pattern]) => words.some((word) => pattern.test(word)))?.[1];
+  if (stated !== undefined || currencyIn(heading) === undefined) return stated ?? 1;
+  // Only beside a currency are these a million and a thousand, and not metres and tonnes.
+  return words.some((word) => /^m$/i.test(word)) ? 1e6 : words.includes("T") ? 1e3 : 1;
 }

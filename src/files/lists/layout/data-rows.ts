@@ -1,10 +1,11 @@
 import { formatList, pluralise, truncate } from "../../../utils/index.js";
-import { type Cell, type Grid, isBlank, matchKey, mostCommon, cellText } from "../../tables/grid.js";
+import { type Cell, type Grid, isBlank, mostCommon, cellText } from "../../tables/grid.js";
 import { isMissingValue, isTextCell, readNumber } from "../../tables/numbers.js";
 import type { ImportOptions } from "../options.js";
 import type { Diagnostics, LeftOutKind, LeftOutRow } from "../preview.js";
 import { isFamiliarHeading, normaliseHeading } from "../vocabulary.js";
 import { type Header, numericColumns } from "./header.js";
+import { columnOrderUnder, findLaterHeaders } from "./later-headers.js";
 import { unmergeCells } from "./merged-cells.js";
 
 export interface Row {
@@ -14,11 +15,11 @@ export interface Row {
   cells: Cell[];
 }
 
-/** A row further down that repeats most of the header. */
+/** Rows further down that repeat most of the header. */
 export interface RepeatedHeader {
   row: number;
-  /** In the order of the first header's columns. */
-  headings: string[];
+  /** In the order of the first header's columns. Undefined for one that has no place below this header. */
+  headings: (string | undefined)[];
   /** The numbers of the rows below it, up to the next header. */
   rows: number[];
 }
@@ -48,8 +49,8 @@ export function findDataRows(
   const skipped = new Set(skipRows);
   const kept = new Set(keepRows);
   const last = grid.rows.findLastIndex((cells) => !cells.every(isBlank));
-  const headerLines = grid.rows.slice(header.start, header.end).map((cells) => cells.map(matchKey));
   const filled = unmergeCells(grid, header);
+  const laterHeaders = findLaterHeaders({ ...grid, rows: filled }, header);
   let otherTableRow: number | undefined;
   let order: number[] | undefined;
 
@@ -60,8 +61,8 @@ export function findDataRows(
     if (cells.every(isBlank)) return drop("blank", "It is blank.");
     if (index < header.start) return drop("title", "It is above the header.");
     if (skipped.has(row.number)) return drop("skipped", "You chose to skip it.");
-    const repeated = headerLines.find((line) => repeatsHeader(cells, line));
-    if (repeated === undefined) {
+    const later = laterHeaders.get(index);
+    if (later === undefined) {
       if (index === header.end && isColumnNumbering(cells, filled[index + 1]))
         return drop("header", "It numbers the columns.");
       if (otherTableRow === undefined && !kept.has(row.number) && startsOtherTable(filled, index, dataRows.rows)) {
@@ -74,29 +75,15 @@ export function findDataRows(
       dataRows.repeatedHeaders.at(-1)?.rows.push(row.number);
       return void dataRows.rows.push({ ...row, cells: order?.map((at) => cells[at]) ?? cells });
     }
-    otherTableRow = undefined;
-    if (headerLines.length === 1 || cells.some((cell, at) => isMoved(matchKey(cell), at, repeated))) {
-      order = columnOrderUnder(cells.map(matchKey), repeated);
-    }
-    if (order) diagnostics.warnings.push(`Row ${row.number} heads another order of columns. The rows below follow it.`);
-    dataRows.repeatedHeaders.push({
-      row: row.number,
-      headings: (order?.map((at) => cells[at]) ?? cells).map(cellText),
-      rows: [],
-    });
     drop("header", "It repeats the header.");
+    if (index !== later.start) return;
+    otherTableRow = undefined;
+    order = columnOrderUnder(later, header);
+    if (order) diagnostics.warnings.push(`Row ${row.number} heads another order of columns. The rows below follow it.`);
+    const headings = header.columns.map(({ index: at }) => later.columns[order?.[at] ?? at]?.heading);
+    dataRows.repeatedHeaders.push({ row: row.number, headings, rows: [] });
   });
   return grid.delimiter === undefined ? dataRows : withoutMisaligned(dataRows, grid, header, diagnostics);
-}
-
-/** Whether at least two cells, and half of those filled, are headings from a line of the header. */
-function repeatsHeader(cells: Cell[], line: string[]): boolean {
-  const filled = cells.filter((cell) => !isBlank(cell));
-  const same = filled.filter(
-    (cell) => typeof cell === "string" && !/^\d+$/.test(cell) && line.includes(matchKey(cell)),
-  );
-  const figures = filled.some((cell) => readNumber(cell) && !line.includes(matchKey(cell)));
-  return !figures && same.length >= 2 && same.length * 2 >= filled.length;
 }
 
 /** Official forms put 1, 2, 3 or (1), (2), (3) below the headings. */
@@ -125,15 +112,6 @@ function startsOtherTable(rows: Cell[][], index: number, above: Row[]): boolean 
   return (
     numeric.some((at) => isTextCell(cells[at])) && after.every((cell, at) => !readNumber(cell) || isTextCell(cells[at]))
   );
-}
-
-const isMoved = (key: string, at: number, line: string[]): boolean =>
-  key !== "" && line[at] !== key && line.includes(key);
-
-/** Where each of the first header's columns stands under a later header, or undefined if none has moved. */
-function columnOrderUnder(later: string[], first: string[]): number[] | undefined {
-  if (!later.some((key, at) => isMoved(key, at, first))) return undefined;
-  return first.map((key, at) => (later[at] === key ? at : key === "" ? -1 : later.indexOf(key)));
 }
 
 /** A delimiter inside an unquoted name or number pushes the rest of its row into the wrong columns. */

@@ -14,6 +14,8 @@ const LIKELY_SCORE_FRACTION = 0.7;
 const CANDIDATES_TRIED = 20;
 /** Whole numbers in this range may be years, which a header can hold. */
 const YEAR_RANGE = { min: 1990, max: 2100 };
+export const isYear = (number: number): boolean =>
+  Number.isInteger(number) && number >= YEAR_RANGE.min && number <= YEAR_RANGE.max;
 /** Footnote marks and brackets that end a heading, as in "Amount4" or "Rating (0-30) (8)". */
 const TRAILING_NOTES = /(?:(?<=\p{Ll}{3})\d| ?[⁰¹²³⁴-⁹^]| ?[(（][^()（）]{1,20}[)）]){1,4}$/u;
 
@@ -24,7 +26,7 @@ export interface Column {
   heading: string;
 }
 
-/** The header is rows [start, end), consecutive from 0. The range is empty when a list has no header. */
+/** The header is rows [start, end), counted from 0. The range is empty when a list has no header. */
 export interface Header {
   start: number;
   end: number;
@@ -104,7 +106,7 @@ export function findHeader(grid: Grid, { headerRow, lastHeaderRow, columns = [] 
   return likely[0] === undefined ? headerAt(grid, 0, 0) : headerAt(grid, ...extendHeader(rows, likely[0], numeric));
 }
 
-/** The columns with at least as many numbers as words, consecutive only rows that have a number. */
+/** The columns with at least as many numbers as words, counting only rows that have a number. */
 export function numericColumns(rows: Cell[][]): Set<number> {
   const balance = new Map<number, number>();
   for (const cells of rows) {
@@ -121,9 +123,7 @@ function hasDataNumbers(cells: Cell[]): boolean {
   const numbers = cells.flatMap((cell) => (readNumber(cell) ? [Number(cellText(cell))] : []));
   const [first = 0] = numbers;
   const consecutive = numbers.every((number, at) => number === first + at);
-  const years = numbers.every(
-    (number) => Number.isInteger(number) && number >= YEAR_RANGE.min && number <= YEAR_RANGE.max,
-  );
+  const years = numbers.every(isYear);
   return !(years && (consecutive || numbers.length > 2)) && !(consecutive && first <= 1 && numbers.length > 2);
 }
 
@@ -163,9 +163,10 @@ function extendHeader(rows: Cell[][], anchor: number, numeric: Set<number>): [st
   return [start, end];
 }
 
-function headerAt(grid: Grid, start: number, end: number): Header {
+const widthOf = ({ rows }: Grid): number => rows.reduce((most, cells) => Math.max(most, cells.length), 0);
+
+export function headerAt(grid: Grid, start: number, end: number, width = widthOf(grid)): Header {
   const lines = grid.rows.slice(start, end).map((cells) => cells.map(cellText));
-  const width = grid.rows.reduce((most, cells) => Math.max(most, cells.length), 0);
   for (const { top, left, right } of grid.merged) {
     const line = lines[top - start];
     for (let index = left + 1; line && index <= Math.min(right, width - 1); index++) line[index] = line[left] ?? "";

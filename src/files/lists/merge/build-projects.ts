@@ -7,7 +7,7 @@ import {
   type ProjectField,
 } from "../../../model/index.js";
 import { type ById, formatList, lookup, quoteName, truncate } from "../../../utils/index.js";
-import { holdsFigures, ownerOf, projectFieldOf, cellValue } from "../../project-columns.js";
+import { holdsCost, holdsFigures, ownerOf, projectFieldOf, cellValue } from "../../project-columns.js";
 import { type Cell, isBlank, matchKey, cellText } from "../../tables/grid.js";
 import { isMissingValue } from "../../tables/numbers.js";
 import { uniqueIdGenerator } from "../../unique-ids.js";
@@ -18,6 +18,7 @@ import type { BlankPolicy } from "../options.js";
 import type { Diagnostics } from "../preview.js";
 import type { ParsedRow } from "../values/parse-rows.js";
 import { NO, NOT_ONGOING, ONGOING, YES } from "../vocabulary.js";
+import { writeSchedule } from "./schedule.js";
 
 export interface ProjectsInput {
   parsedRows: ParsedRow[];
@@ -50,7 +51,8 @@ export function buildProjects(input: ProjectsInput, diagnostics: Diagnostics): P
       performance: {},
     };
     for (const write of writers) write(project, parsedRow);
-    for (const warning of writeFigures(project, parsedRow, input)) {
+    const warnings = writeFigures(project, parsedRow, input);
+    for (const warning of [...warnings, ...writeSchedule(project, parsedRow, input, diagnostics)]) {
       if (!rowsByWarning.has(warning)) rowsByWarning.set(warning, []);
       rowsByWarning.get(warning)?.push(parsedRow.number);
     }
@@ -129,12 +131,16 @@ function writeFigures(
   const applies = (column: MappedColumn): boolean =>
     projectFieldOf(column)?.parent !== "ongoing" || project.ongoing !== undefined;
 
+  const isPhased = ({ role, resource }: MappedColumn): boolean =>
+    holdsCost({ role }) && columns.some((other) => other.role === "spend" && other.resource === resource);
+
   for (const [column, value] of parsedRow.figures) {
     if (!applies(column)) {
       if (value !== 0) warnings.push(`${describeColumn(column)} is ignored for projects that are not ongoing`);
     } else if (!existing || cellValue(project, column) !== value) setFigure(project, column, value);
   }
   for (const column of columns.filter((each) => holdsFigures(each) && !parsedRow.figures.has(each) && applies(each))) {
+    if (isPhased(column)) continue;
     const zero =
       blanks === "zero" && column.role !== "performance-if-stopped" && !qualitativeConcern(column, definition);
     const before = existing && cellValue(existing, column);

@@ -7,7 +7,7 @@ import {
   type Project,
   type Resource,
 } from "../../../model/index.js";
-import { indexById } from "../../../utils/index.js";
+import { indexById, lookup } from "../../../utils/index.js";
 import { sheetColumnsOf, type SheetColumn, cellValue } from "../../project-columns.js";
 import type { Change, FieldChange } from "../preview.js";
 
@@ -38,20 +38,39 @@ export function changesBetween(before: CaseDefinition, after: CaseDefinition): C
   const concerns = indexById(after.concerns);
   const cellChange = (a: Project, b: Project, column: SheetColumn): FieldChange[] => {
     const levels = concerns.get(column.concern ?? "")?.levels ?? [];
-    const was = cellValue(a, column);
-    const is = cellValue(b, column);
+    const was = cellValue(a, column, after.periods);
+    const is = cellValue(b, column, after.periods);
     const shown = (value: typeof was): string => levels.find(({ id }) => id === value)?.name ?? String(value ?? "");
     return was === is ? [] : [{ field: column.label, before: shown(was), after: shown(is) }];
   };
   const rate = difference("Discount rate", before.discountRate, after.discountRate);
+  const periodNames = ({ periods = [] }: CaseDefinition): string => periods.map(({ name }) => name).join(", ");
+  const details = [...rate, ...difference("Periods", periodNames(before), periodNames(after))];
+  const budgets = (a: Resource | undefined, b: Resource): FieldChange[] =>
+    (after.periods ?? []).flatMap(({ id, name }) =>
+      difference(`Budget in ${name}`, lookup(a?.budgetByPeriod, id), lookup(b.budgetByPeriod, id)),
+    );
+  const projectNames = new Map([...before.projects, ...after.projects].map(({ id, name }) => [id, name]));
+  const members = ({ projects = [] }: { projects?: string[] } = {}): string =>
+    projects.map((id) => projectNames.get(id) ?? id).join("; ");
+  const groups = ({ rules }: CaseDefinition): (Named & { projects?: string[] })[] =>
+    rules.flatMap((rule) => (rule.kind === "count" ? [{ ...rule, name: rule.name ?? rule.id }] : []));
   return [
-    ...(rate.length > 0 ? [{ action: "change", part: "case", id: "", name: after.name, fields: rate } as const] : []),
-    ...listChanges("resource", before.resources, after.resources, (a, b) =>
-      a ? difference("Budget", a.budget, b.budget) : describeUnit(b),
-    ),
+    ...(details.length > 0
+      ? [{ action: "change", part: "case", id: "", name: after.name, fields: details } as const]
+      : []),
+    ...listChanges("resource", before.resources, after.resources, (a, b) => [
+      ...(a ? difference("Budget", a.budget, b.budget) : describeUnit(b)),
+      ...budgets(a, b),
+    ]),
     ...listChanges("concern", before.concerns, after.concerns, (a, b) => (a ? [] : describeConcern(b))),
     ...listChanges("project", before.projects, after.projects, (a, b) =>
       a === undefined || a === b ? [] : columns.flatMap((column) => cellChange(a, b, column)),
+    ),
+    ...listChanges("rule", groups(before), groups(after), (a, b) =>
+      String(a?.projects) === String(b.projects)
+        ? []
+        : [{ field: "At most one of", before: members(a), after: members(b) }],
     ),
   ];
 }

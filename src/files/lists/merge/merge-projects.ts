@@ -10,19 +10,22 @@ import { formatList, indexById, quoteName } from "../../../utils/index.js";
 import { type Cell, matchKey } from "../../tables/grid.js";
 import type { ImportOptions } from "../options.js";
 import type { Diagnostics } from "../preview.js";
+import { withAlternatives } from "./alternatives.js";
 import { type LevelsInput, withLevels } from "./new-concerns.js";
 
 interface MergeInput extends Pick<LevelsInput, "columns" | "parsedRows"> {
   read: Project[];
+  /** By project id, its group of alternatives, or "" for none. */
+  groups: Map<string, string>;
   /** The cells of the rows that were not read. */
   unread: Cell[];
 }
 
-/** The case with the projects read. `extended` is `base` with any resources and concerns that the columns add. */
+/** The case with the projects read. `extended` is `base` with the resources, budgets, concerns and periods that the import adds. */
 export function mergeProjects(
   base: CaseDefinition,
   extended: CaseDefinition,
-  { read, unread, columns, parsedRows }: MergeInput,
+  { read, unread, groups, columns, parsedRows }: MergeInput,
   options: ImportOptions,
   diagnostics: Diagnostics,
 ): CaseDefinition {
@@ -37,9 +40,7 @@ export function mergeProjects(
   const merged: CaseDefinition = {
     ...extended,
     ...(discountRate === undefined ? {} : { discountRate }),
-    resources: extended.resources.map((resource, at) =>
-      at === 0 && options.budget !== undefined ? { ...resource, budget: options.budget } : resource,
-    ),
+    rules: withAlternatives(base.rules, groups, projects),
     concerns: [...base.concerns, ...withLevels(added, { columns, parsedRows, projects, discountRate }, diagnostics)],
     projects,
   };
@@ -47,7 +48,7 @@ export function mergeProjects(
     const names = formatList(added.map(({ name }) => quoteName(name)));
     diagnostics.warnings.push(`Nobody has weighed ${names} yet. Judge the weights before you rely on a portfolio.`);
   }
-  if (options.removeMissing) checkRemovals(base, listedIds, diagnostics);
+  if (options.removeMissing) checkRemovals({ ...base, rules: merged.rules }, listedIds, diagnostics);
   if (diagnostics.obstacles.length === 0) checkValid(merged, diagnostics);
   return merged;
 }

@@ -26,6 +26,7 @@ export function withLevels(added: Concern[], input: LevelsInput, diagnostics: Di
     return { ...concern, upper: concern.levels[0]?.id, lower: concern.levels.at(-1)?.id };
   });
   warnOfBaselines(concerns, diagnostics);
+  warnOfSpendAsCashFlow(input, diagnostics);
   return concerns;
 }
 
@@ -75,8 +76,11 @@ function withDefaultLevels(
 export function distinctWords(column: MappedColumn, parsedRows: ParsedRow[], { levels }: Concern): string[] {
   const known = indexById(levels);
   const words = new Map<string, string>();
-  for (const { figures } of parsedRows) {
-    const figure = figures.get(column);
+  const figuresOf = ({ figures, reviews = [] }: ParsedRow): unknown[] => [
+    figures.get(column),
+    ...reviews.filter(({ concern }) => concern === column.concern).map(({ value }) => value),
+  ];
+  for (const figure of parsedRows.flatMap(figuresOf)) {
     if (typeof figure !== "string") continue;
     const word = known.get(figure)?.name ?? figure;
     if (!words.has(matchKey(word))) words.set(matchKey(word), word);
@@ -104,6 +108,17 @@ function checkWords(concern: Concern, column: MappedColumn, parsedRows: ParsedRo
   } else if (unplaced.length > 0) {
     reportObstacle(`also holds ${all(unplaced)}. Give every word its place in the order.`, "levels");
   }
+}
+
+/** A list's figures by year are more often its spending, and spending is negative in a cash flow. */
+function warnOfSpendAsCashFlow({ columns, parsedRows }: LevelsInput, { warnings }: Diagnostics): void {
+  const chosen = columns.filter(({ role, year, guessed }) => role === "performance" && year !== undefined && !guessed);
+  const flows = parsedRows.map(({ figures }) => chosen.map((column) => Number(figures.get(column) ?? 0)));
+  const positive = flows.filter((row) => row.some((flow) => flow > 0) && !row.some((flow) => flow < 0));
+  if (2 * positive.length <= flows.length) return;
+  warnings.push(
+    `The cash flows in ${formatList(chosen.map(describeColumn), 3)} count as money coming in, so a larger figure makes a project more attractive. If they are spending, the dearest project would win: read them as spending by period instead.`,
+  );
 }
 
 /** The lower reference is the default baseline. Unless it is 0, users will not expect it to stand for doing nothing. */

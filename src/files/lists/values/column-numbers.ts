@@ -1,6 +1,7 @@
 import { formatList, quoteName } from "../../../utils/index.js";
-import { type Cell, matchKey, cellText } from "../../tables/grid.js";
+import { type Cell, FormattedNumber, shownText } from "../../tables/grid.js";
 import {
+  currencySign,
   type DecimalMark,
   isAmbiguous,
   type ParsedNumber,
@@ -8,8 +9,10 @@ import {
   readNumber,
 } from "../../tables/numbers.js";
 import type { MappedColumn } from "../columns/mapped-column.js";
+import { multipleIn } from "../columns/units.js";
 import type { Row } from "../layout/data-rows.js";
 import { describeColumn, referenceTo } from "../layout/header.js";
+import type { ImportOptions } from "../options.js";
 import type { Diagnostics, Obstacle } from "../preview.js";
 
 /** The numbers of one column, read with one decimal mark. */
@@ -18,7 +21,9 @@ export interface ColumnNumbers {
   decimal?: DecimalMark;
   /** By row number. */
   values: Map<number, number>;
-  /** The rows whose number has a currency. */
+  /** The sign of the currency that its numbers are in. */
+  currency?: string;
+  /** The rows whose text has a currency. */
   rowsWithCurrency: Set<number>;
 }
 
@@ -29,22 +34,13 @@ interface NumberCell extends ParsedNumber {
   untidy: boolean;
 }
 
-const CURRENCY_SIGNS = new Map([
-  ["usd", "$"],
-  ["us$", "$"],
-  ["eur", "€"],
-  ["euro", "€"],
-  ["euros", "€"],
-  ["gbp", "£"],
-]);
-
-const describeCell = ({ cell, row }: NumberCell): string => `${quoteName(cellText(cell))} in row ${row}`;
+const describeCell = ({ cell, row }: NumberCell): string => `${quoteName(shownText(cell))} in row ${row}`;
 
 /** Decides the column's decimal mark and parses its cells. Reports an ambiguous mark, and mixed notations. */
 export function readColumnNumbers(
   column: MappedColumn,
   rows: Row[],
-  fallback: DecimalMark | undefined,
+  { decimal: fallback, scaled: scaledReading }: Pick<ImportOptions, "decimal" | "scaled">,
   diagnostics: Diagnostics,
 ): ColumnNumbers {
   const cells = rows.flatMap(({ number, cells: all }): NumberCell[] => {
@@ -83,17 +79,17 @@ export function readColumnNumbers(
     );
   }
 
-  const signOf = ({ currency = "" }: ParsedNumber): string => CURRENCY_SIGNS.get(matchKey(currency)) ?? currency;
-  const withCurrency = cells.find(({ currency }) => currency !== undefined);
-  const otherCurrency =
-    withCurrency && cells.find((cell) => cell.currency !== undefined && signOf(cell) !== signOf(withCurrency));
+  const signOf = ({ currency = "" }: ParsedNumber): string => currencySign(currency);
+  const money = cells.filter(({ currency, point }) => currency !== undefined && point !== 0);
+  const [withCurrency] = money;
+  const otherCurrency = withCurrency && money.find((cell) => signOf(cell) !== signOf(withCurrency));
   if (otherCurrency)
     reportObstacle(
       `${describeCell(withCurrency)} and ${describeCell(otherCurrency)} are in different currencies. Convert them to one.`,
       otherCurrency.row,
     );
 
-  const percent = cells.find(({ multiplier }) => multiplier === "%");
+  const percent = cells.find(({ multiplier, point }) => multiplier === "%" && point !== 0);
   const bare = cells.find((cell) => cell.multiplier !== "%" && cell.point !== 0);
   if (percent && bare)
     reportObstacle(
@@ -107,10 +103,44 @@ export function readColumnNumbers(
     diagnostics.warnings.push(`In ${describeColumn(column)}, ${formatList(readings, 3)}.`);
   }
 
+  const asShown = shownReader(column, cells, scaledReading, reportObstacle, diagnostics);
   const values = new Map<number, number>();
   for (const cell of cells) {
-    const value = valueOf(cell);
+    const value = asShown?.(cell) ?? valueOf(cell);
     if (value !== undefined) values.set(cell.row, value);
   }
-  return { decimal, values, rowsWithCurrency: new Set(cells.filter(({ currency }) => currency).map(({ row }) => row)) };
+  const written = cells.filter(({ currency, cell }) => currency !== undefined && typeof cell === "string");
+  const currency = withCurrency && signOf(withCurrency);
+  return { decimal, values, currency, rowsWithCurrency: new Set(written.map(({ row }) => row)) };
+}
+
+/**
+ * A format may show 120000 as "120" or "120k". Which is meant is unclear if the heading counts in thousands too, or if
+ * the column's cells are scaled unequally.
+ * @returns How to read the cells, if the user chose the numbers shown.
+ */
+function shownReader(
+  column: MappedColumn,
+  cells: NumberCell[],
+  reading: ImportOptions["scaled"],
+  reportObstacle: (fault: string, row: number, option: Obstacle["option"]) => void,
+  { warnings }: Diagnostics,
+): ((cell: NumberCell) => number | undefined) | undefined {
+  const multiple = multipleIn(column.heading);
+  const factorOf = ({ cell }: NumberCell): number => {
+    if (!(cell instanceof FormattedNumber)) return 1;
+    const { divisor, suffix } = cell.format;
+    return (suffix > 1 ? suffix / multiple : 1) / divisor;
+  };
+  const shown = (cell: NumberCell): number | undefined =>
+    cell.cell instanceof FormattedNumber ? Number((cell.cell.value * factorOf(cell)).toPrecision(15)) : undefined;
+  const nonZero = cells.filter(({ point }) => point !== 0);
+  const scaled = nonZero.find((cell) => factorOf(cell) !== 1);
+  if (scaled === undefined) return undefined;
+  if (reading === "shown") return shown;
+  const fact = `row ${scaled.row} stores ${scaled.point}, which its format shows as ${shown(scaled)}.`;
+  const isUnclear = multiple > 1 || nonZero.some((cell) => factorOf(cell) !== factorOf(scaled));
+  if (isUnclear && reading === undefined) reportObstacle(`${fact} Say which is meant.`, scaled.row, "scaled");
+  else warnings.push(`In ${describeColumn(column)}, ${fact} The stored numbers are read.`);
+  return undefined;
 }

@@ -1,4 +1,5 @@
 import { quoteName } from "../../../utils/index.js";
+import { holdsCost } from "../../project-columns.js";
 import { cellText } from "../../tables/grid.js";
 import type { MappedColumn } from "../columns/mapped-column.js";
 import type { Row } from "../layout/data-rows.js";
@@ -14,7 +15,7 @@ export function findShiftedRows(rows: Row[], numbers: Map<MappedColumn, ColumnNu
   const scoreColumns = [...numbers].filter(
     ([{ role }, { rowsWithCurrency, values }]) => role === "performance" && 2 * rowsWithCurrency.size < values.size,
   );
-  const costs = [...numbers].filter(([{ role }]) => role === "cost");
+  const costs = [...numbers].filter(([column]) => holdsCost(column));
   const reasons = new Map<number, string>();
   for (const { number, cells } of rows) {
     const [scoreColumn, scores] = scoreColumns.find(([, { rowsWithCurrency }]) => rowsWithCurrency.has(number)) ?? [];

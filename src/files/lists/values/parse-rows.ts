@@ -1,13 +1,14 @@
 import { type CaseDefinition, type Concern, LIMITS } from "../../../model/index.js";
 import { indexById, quoteName } from "../../../utils/index.js";
-import { holdsFigures } from "../../project-columns.js";
+import { holdsCost, holdsFigures } from "../../project-columns.js";
 import { type Cell, matchKey, looseMatchKey, cellText } from "../../tables/grid.js";
-import { isMissingValue } from "../../tables/numbers.js";
+import { isDash, isMissingValue, isUnknownValue } from "../../tables/numbers.js";
 import { indexOfRole, type MappedColumn, qualitativeConcern } from "../columns/mapped-column.js";
 import { leaveOut, type Row } from "../layout/data-rows.js";
 import { describeColumn } from "../layout/header.js";
 import type { BlankPolicy } from "../options.js";
 import type { LeftOutRow } from "../preview.js";
+import { RECUSED } from "../vocabulary.js";
 import type { ColumnNumbers } from "./column-numbers.js";
 
 /** A row with its cells read, but not yet a project. */
@@ -18,6 +19,15 @@ export interface ParsedRow extends Row {
   figures: Map<MappedColumn, number | string>;
   /** Why a figure cannot be read. */
   fault?: string;
+  /** The scores that its figures were pooled from. */
+  reviews?: Review[];
+}
+
+export interface Review {
+  reviewer: string;
+  concern: string;
+  /** A number or a level's id. Undefined for a conflict of interest. */
+  value?: number | string;
 }
 
 export function parseRows(
@@ -28,6 +38,7 @@ export function parseRows(
 ): ParsedRow[] {
   const id = indexOfRole(columns, "id");
   const name = indexOfRole(columns, "name");
+  const spends = columns.filter(({ role }) => role === "spend");
   const readers = columns.filter(holdsFigures).map((column) => {
     const concern = qualitativeConcern(column, definition);
     const finder = column.kind === "qualitative" ? wordFinder : levelFinder;
@@ -47,8 +58,13 @@ export function parseRows(
       if (typeof value === "number" && Math.abs(value) > LIMITS.magnitude)
         parsedRow.fault ??= `${holds()}, which is too large.`;
       else if (value !== undefined) parsedRow.figures.set(column, value);
-      else if (!isMissingValue(cell))
+      else if (!isMissingValue(cell) && !(column.role === "performance" && RECUSED.test(matchKey(cell))))
         parsedRow.fault ??= `${holds()}, which is not ${concern ? `a level of ${quoteName(concern.name)}` : "a number"}.`;
+    }
+    // A blank year is a year with no spending, but a row with nothing else is no project.
+    if (parsedRow.figures.size > 0 || spends.some(({ index }) => isDash(row.cells[index]))) {
+      const nil = spends.filter(({ index }) => isMissingValue(row.cells[index]) && !isUnknownValue(row.cells[index]));
+      for (const column of nil) parsedRow.figures.set(column, 0);
     }
     return parsedRow;
   });
@@ -82,17 +98,18 @@ export function rejectionAsNewProject(
   parsedRow: ParsedRow,
   columns: MappedColumn[],
   blanks: BlankPolicy,
+  isHeading: (row: ParsedRow) => boolean,
 ): LeftOutRow | undefined {
   const drop = (kind: LeftOutRow["kind"], reason: string): LeftOutRow =>
     leaveOut(parsedRow, kind, reason, parsedRow.name || parsedRow.id);
-  const needed = columns.filter(({ role }) => role === "cost" || role === "performance");
-  if (
-    needed.length > 0 &&
-    parsedRow.figures.size === 0 &&
-    parsedRow.cells.filter((cell) => !isMissingValue(cell)).length < 2
-  ) {
+  const isPhased = ({ resource }: MappedColumn): boolean =>
+    columns.some((other) => other.role === "spend" && other.resource === resource);
+  const needed = columns.filter(
+    (column) =>
+      column.role === "performance" || column.role === "spend" || (column.role === "cost" && !isPhased(column)),
+  );
+  if (needed.length > 0 && isHeading(parsedRow))
     return drop("section", "It has no figures, like a section heading or a note.");
-  }
   if (parsedRow.fault !== undefined) return drop("unreadable", parsedRow.fault);
   const given = [...parsedRow.figures.keys()];
   const blank = needed.find((column) => {
@@ -104,7 +121,7 @@ export function rejectionAsNewProject(
       )
     )
       return false;
-    return given.length === 0 || blanks === "skip" || (blanks === "empty" && column.role === "cost");
+    return blanks === "skip" || (blanks === "empty" && (given.length === 0 || holdsCost(column)));
   });
   if (blank !== undefined) {
     const text = cellText(parsedRow.cells[blank.index]);

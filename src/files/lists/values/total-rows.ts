@@ -1,12 +1,12 @@
 // Detects total and subtotal rows from their labels, their formulas, and sums of the neighbouring rows' amounts
-// (docs/imports.md, "Rows left out").
-import { quoteName } from "../../../utils/index.js";
+// (docs/import-rules.md, "Rows left out").
+import { groupBy, quoteName, sum } from "../../../utils/index.js";
 import { holdsFigures } from "../../project-columns.js";
 import { type Grid, matchKey, cellText } from "../../tables/grid.js";
-import { isMissingValue, isTextCell, readNumber } from "../../tables/numbers.js";
+import { isFigure, isMissingValue, isTextCell } from "../../tables/numbers.js";
 import { indexOfRole, type MappedColumn } from "../columns/mapped-column.js";
 import type { Row } from "../layout/data-rows.js";
-import { SUBTOTAL, SUMMARY_LABEL, TOTAL_LABEL, TOTAL_WORD } from "../vocabulary.js";
+import { SUBTOTAL, SUMMARY_LABEL, TOTAL_LABEL, TOTAL_MARK, TOTAL_WORD } from "../vocabulary.js";
 
 /** Relative tolerances of a sum. A labelled total may have been added up before its parts were rounded. */
 const TOLERANCE = { rounded: 2e-3, exact: 1e-9 };
@@ -23,6 +23,8 @@ interface TotalsInput {
   columns: MappedColumn[];
   /** By row number: the cost, or else the first figure that is read. */
   amounts: Map<number, number>;
+  /** The rows that the user says are projects. */
+  kept: number[];
   isKnownProject: (row: Row) => boolean;
 }
 
@@ -54,6 +56,8 @@ interface TotalEvidence {
   sumsNumberedParts: boolean;
   /** It has the same figures as the only row of its section, in a list that has had a subtotal before. */
   repeatsOnlyRow: boolean;
+  /** Another column marks it as the total of the rows with its name. */
+  totalsNamesakes: boolean;
 }
 
 /**
@@ -70,16 +74,18 @@ function reasonFor({
   namesSection,
   sumsNumberedParts,
   repeatsOnlyRow,
+  totalsNamesakes,
 }: TotalEvidence): string | undefined {
   if (formulas === "all" || (formulas && (sparse || label))) return "Its formula adds up other rows.";
   if (sumsNumberedParts) return "It equals the sum of the numbered parts below it.";
+  if (totalsNamesakes) return "It is marked as the total of the rows with its name.";
   if (label === "bare") return "It is labelled as a total or a summary.";
   if (label && (summedRows > 0 || endsList || (sparse && coversRowAbove))) return "It is a total of other rows.";
   if (sparse && (summedRows > 1 || repeatsOnlyRow)) return "It equals the sum of the rows next to it.";
   return sparse && namesSection ? "It sums up the section of the same name." : undefined;
 }
 
-export function findTotalRows({ grid, rows, columns, amounts, isKnownProject }: TotalsInput): Totals {
+export function findTotalRows({ grid, rows, columns, amounts, kept, isKnownProject }: TotalsInput): Totals {
   const totals: Totals = { reasons: new Map(), sumRows: [], suspicions: new Map() };
   const name = indexOfRole(columns, "name");
   const id = indexOfRole(columns, "id");
@@ -87,10 +93,11 @@ export function findTotalRows({ grid, rows, columns, amounts, isKnownProject }: 
   const lacksWords = sparsenessTest(withAmounts, name);
   const hasId = ({ cells }: Row): boolean => !isMissingValue(cells[id]) && !TOTAL_WORD.test(cellText(cells[id]));
   const isSparse = (row: Row): boolean => lacksWords(row) || (isMissingValue(row.cells[name]) && !hasId(row));
-  const headings = new Set(rows.filter(({ number, cells }) => !amounts.has(number) && !cells.some(readNumber)));
+  const headings = new Set(rows.filter(({ number, cells }) => !amounts.has(number) && !cells.some(isFigure)));
   const sections = new Set([...headings].map(({ cells }) => matchKey(cells[name])).filter((key) => key !== ""));
   const below = sumsBelow(rows, amounts, (row) => isSparse(row) || labelOf(row, name) !== undefined);
   const prefixSums = new PrefixSums();
+  const namesakeTotals = findNamesakeTotals(withAmounts, name, amounts);
 
   for (const [at, row] of rows.entries()) {
     const { number, cells } = row;
@@ -109,17 +116,19 @@ export function findTotalRows({ grid, rows, columns, amounts, isKnownProject }: 
       endsList: row === withAmounts.at(-1) && prefixSums.count > 2 && amount >= GRAND_TOTAL_FRACTION * prefixSums.sum,
       namesSection: sections.has(matchKey(cells[name])),
       sumsNumberedParts: isSumOfNumberedParts(rows, at, amounts),
+      totalsNamesakes: namesakeTotals.has(row),
       repeatsOnlyRow:
         summedRows === 1 &&
         totals.sumRows.length > 0 &&
         figures.every(({ index }) => cells[index] === rows[at - 1]?.cells[index]),
     };
-    const reason = isKnownProject(row) || headings.has(row) ? undefined : reasonFor(evidence);
+    const isProject = kept.includes(number) || (isKnownProject(row) && !evidence.totalsNamesakes);
+    const reason = isProject || headings.has(row) ? undefined : reasonFor(evidence);
     if (reason !== undefined) totals.reasons.set(number, reason);
     if (reason !== undefined && !SUMMARY_LABEL.test(label ?? "")) totals.sumRows.push(number);
     if (reason !== undefined || headings.has(row)) prefixSums.startSection();
     else prefixSums.add(amounts.get(number));
-    if (reason !== undefined || isKnownProject(row)) continue;
+    if (reason !== undefined || isProject) continue;
     if (label !== undefined) totals.suspicions.set(number, `is called ${quoteName(label)}`);
     else if (evidence.formulas) totals.suspicions.set(number, "has a formula that adds up other rows");
     else if (evidence.summedRows > 3)
@@ -127,6 +136,30 @@ export function findTotalRows({ grid, rows, columns, amounts, isKnownProject }: 
     else if (evidence.sparse && summedRows === 1) totals.suspicions.set(number, "equals the only row of its section");
   }
   return totals;
+}
+
+/**
+ * Among rows of one name, the one that another column marks as their total. A plain "Total" is enough. A weaker mark,
+ * such as "All funds" or "Average", must also equal their sum, or the amount that they all repeat.
+ */
+function findNamesakeTotals(rows: Row[], name: number, amounts: Map<number, number>): Set<Row> {
+  const marksOf = ({ cells }: Row): string[] =>
+    cells.flatMap((cell, index) =>
+      index !== name && typeof cell === "string" && TOTAL_MARK.test(cellText(cell)) ? cellText(cell) : [],
+    );
+  const amountOf = ({ number }: Row): number => amounts.get(number) ?? 0;
+  const found = new Set<Row>();
+  for (const [key, namesakes] of groupBy(rows, ({ cells }) => matchKey(cells[name]))) {
+    if (key === "" || namesakes.length < 2) continue;
+    const parts = namesakes.filter((row) => marksOf(row).length === 0).map(amountOf);
+    const [total, repeated] = [sum(parts), parts.every((part) => part === parts[0]) ? parts[0] : undefined];
+    for (const row of parts.length === 0 ? [] : namesakes) {
+      const marks = marksOf(row);
+      const fits = isClose(total, amountOf(row), true) || (parts.length > 1 && repeated === amountOf(row));
+      if (marks.some((mark) => fits || (TOTAL_LABEL.test(mark) && TOTAL_WORD.test(mark)))) found.add(row);
+    }
+  }
+  return found;
 }
 
 function isSumOfNumberedParts(rows: Row[], at: number, amounts: Map<number, number>): boolean {
