@@ -25,6 +25,7 @@ export { Opinion } from "./judging/opinion.js";
 export { editOwnSheet, encodeSheet, rankElements, syncSheet, updateSheet } from "./judging/sheets.js";
 export { mayChangeOutline, outlineOf } from "./outline.js";
 export { closeRound } from "./panel/closing.js";
+export { draftRound } from "./panel/draft-round.js";
 export { PanelMatrix, type PanelPair } from "./panel/panel-matrix.js";
 export { canReplaceFirstRound, carryOverAnswers, lastAnswers, openRound } from "./panel/rounds.js";
 export { Survey } from "./panel/survey.js";

@@ -119,3 +119,9 @@ export const formatMegabytes = (bytes: number): string => `${bytes / MEGABYTE} M
 export function formatDateTime(iso: string): string {
   return new Date(iso).toLocaleString("en-GB", { dateStyle: "medium", timeStyle: "short" });
 }
+
+/** In the reader's time zone, which it names, since a panel may span several. */
+export function formatDeadline(iso: string): string {
+  const day = { weekday: "long", day: "numeric", month: "long", year: "numeric" } as const;
+  return new Date(iso).toLocaleString("en-GB", { ...day, hour: "2-digit", minute: "2-digit", timeZoneName: "short" });
+}

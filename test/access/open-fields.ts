@@ -132,6 +132,7 @@ export const OPEN_FIELDS: Record<string, string> = {
   MatrixCoverage: "matrix experts",
   Participation: "notAsked notOpened started finished experts minutes",
   Participant: "id name group revoked status finishedAt matrices minutes minutesLeft",
+  RoundForecast: "minutes coverage notAsked",
   MinutesRange: "least most",
   SettledPair: "matrix a b",
   Survey: "beyondChance agreement movement stability progress disagreements matrices",

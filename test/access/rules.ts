@@ -70,6 +70,7 @@ export const ROOT_RULES: Record<string, Record<string, Rule | Rule[]>> = {
     me: { may: ANY_LINK, select: THING },
     cases: { may: ANY_LINK, good: "first: 1", bad: "first: 0", select: THING },
     case: on(MEMBERS),
+    roundForecast: on(MODERATORS, "", 'matrices: ["?"]'),
     exportCase: on(MEMBERS, "", undefined, ""),
     valuation: on(MEMBERS),
     network: on(MEMBERS),

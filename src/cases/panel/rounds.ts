@@ -10,14 +10,14 @@ import {
 } from "../../model/index.js";
 import type { CellChange } from "../../protocol/index.js";
 import { withReassignment } from "../assignment/reassign.js";
-import { checkMatrices, checkRule, checkTiming, prepareRule, scheduleDeadline } from "../assignment/settings.js";
+import { checkMatrices, checkRule, checkTiming, prepareRule, type RuleSetting, scheduleDeadline } from "../assignment/settings.js";
 import { historyAction } from "../history/actions.js";
 import { now } from "../ids.js";
 import { readSheet } from "../judging/read-sheet.js";
 import { editOwnSheet } from "../judging/sheets.js";
 import { getSheet, hasExpertSheets } from "../state/sheet-set.js";
 import { assignmentIn, type CaseState, type Change, openRoundIn } from "../state/state.js";
-import { type CaseView, checkLimit } from "../view.js";
+import { type CaseView, checkLimit, type Commit } from "../view.js";
 import { PanelMatrix } from "./panel-matrix.js";
 import { isActiveExpert, ownExpertSheet, panelSheet } from "./visibility.js";
 import { carriedRatings, planRatingRound, type RatingSettings } from "../ratings/next-round.js";
@@ -54,8 +54,11 @@ export async function openRound(view: CaseView, settings: RoundSettings): Promis
   view.require("moderator");
   const setting = await prepareRule(view, settings.rule);
   await scheduleDeadline(view, settings);
-  return view.commit("moderator", (current) => {
-    const { state } = current;
+  return view.commit("moderator", (current) => planOpening(current, settings, setting));
+}
+
+export function planOpening(view: CaseView, settings: RoundSettings, setting: RuleSetting): Commit {
+    const { state } = view;
     const { matrices, blind, anonymous, settledAgreement, startEmpty } = settings;
     const earlier = canReplaceFirstRound(state) ? [] : state.rounds;
     if (earlier.length > 0 && openRoundIn(state)) {
@@ -66,20 +69,20 @@ export async function openRound(view: CaseView, settings: RoundSettings): Promis
     const asksRatings = (settings.ratings?.scope ?? "none") !== "none";
     const round: Round = {
       number: earlier.length + 1,
-      matrices: matrices?.length === 0 && asksRatings ? [] : matrices && checkMatrices(current, matrices),
+      matrices: matrices?.length === 0 && asksRatings ? [] : matrices && checkMatrices(view, matrices),
       blind,
       anonymous,
       leftOut: [],
       openedAt: now(),
       ...checkTiming(settings),
     };
-    checkRule(current, round, setting);
+    checkRule(view, round, setting);
     const sources = (matrix: string): Round | undefined => (startEmpty ? undefined : sourceFor(round, earlier, matrix));
-    if (settledAgreement !== undefined) round.leftOut = settledPairs(current, sources, settledAgreement);
+    if (settledAgreement !== undefined) round.leftOut = settledPairs(view, sources, settledAgreement);
     // One log entry holds the round and its first answers, so they can never be seeded twice or in part.
-    const changes: Change[] = [{ kind: "round", round }, ...carriedSheets(current, round, sources)];
-    const ratings = planRatingRound(current, round, settings.ratings);
-    if (!startEmpty) changes.push(...carriedRatings(current, round, ratings));
+    const changes: Change[] = [{ kind: "round", round }, ...carriedSheets(view, round, sources)];
+    const ratings = planRatingRound(view, round, settings.ratings);
+    if (!startEmpty) changes.push(...carriedRatings(view, round, ratings));
     // A first round that is replaced takes its assignment with it.
     if (setting.rule !== undefined || ratings !== undefined || assignmentIn(state, round.number) !== undefined) {
       changes.push({
@@ -89,10 +92,9 @@ export async function openRound(view: CaseView, settings: RoundSettings): Promis
       });
     }
     return {
-      changes: withReassignment(current, changes),
+      changes: withReassignment(view, changes),
       history: [historyAction("ROUND_OPENED", { round: round.number, blind, anonymous })],
     };
-  });
 }
 
 type Sources = (matrix: string) => Round | undefined;

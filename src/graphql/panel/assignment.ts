@@ -37,7 +37,7 @@ export function fromRuleType(rule: AssignmentRuleType): object | null {
 }
 
 @Output("MatrixCoverage", "How many experts a matrix was given to.")
-class MatrixCoverageType {
+export class MatrixCoverageType {
   @RequiredField(() => ID, "The matrix.") matrix!: string;
   @RequiredField(() => Int, "With 0, nobody is asked about it.") experts!: number;
 }

@@ -5,10 +5,12 @@ import {
   type Participant,
   type ParticipantStatus,
   participationIn,
+  RoundAssignment,
   RoundMinutes,
 } from "../../cases/index.js";
 import type { Round } from "../../model/index.js";
 import { OptionalField, Output, registerEnum, RequiredField } from "../decorators.js";
+import { MatrixCoverageType } from "./assignment.js";
 
 const StatusEnum = registerEnum<ParticipantStatus>("ParticipantStatus", "How far an expert has got in a round.", {
   "not-asked": "The round has nothing for them to do.",
@@ -83,5 +85,26 @@ export class ParticipationNode {
   @OptionalField(() => MinutesRangeType, "How long it is expected to take an expert. Null if nothing is asked.")
   minutes(): Promise<MinutesRangeType | undefined> {
     return this.roundMinutes.range();
+  }
+}
+
+@Output("RoundForecast", "What a round would ask.")
+export class RoundForecastNode {
+  constructor(private readonly draft: CaseView) {}
+
+  @OptionalField(() => MinutesRangeType, "How long it would take an expert. Null if nothing would be asked.")
+  minutes(): Promise<MinutesRangeType | undefined> {
+    return new RoundMinutes(this.draft, this.draft.round()).range();
+  }
+
+  @RequiredField(() => [MatrixCoverageType], "Each matrix that it would ask about.")
+  coverage(): MatrixCoverageType[] {
+    return new RoundAssignment(this.draft, this.draft.round()).coverage;
+  }
+
+  @RequiredField(() => Int, "How many experts would have nothing to do.")
+  notAsked(): number {
+    const assignment = new RoundAssignment(this.draft, this.draft.round());
+    return assignment.experts.filter(({ id }) => !assignment.asks(id)).length;
   }
 }

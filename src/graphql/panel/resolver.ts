@@ -1,7 +1,8 @@
 import { GraphQLDateTimeISO } from "graphql-scalars";
-import { Ctx, Float, ID, Int, Mutation, Resolver } from "type-graphql";
+import { Ctx, Float, ID, Int, Mutation, Query, Resolver } from "type-graphql";
 import {
   closeRound,
+  draftRound,
   finishRound,
   openRound,
   replyToThread,
@@ -16,6 +17,7 @@ import type { Context } from "../context.js";
 import { CaseId, MatrixId, OptionalArg, RequiredArg } from "../decorators.js";
 import { PairType } from "../judging/judgment.js";
 import { AssignmentRuleType, fromRuleType } from "./assignment.js";
+import { RoundForecastNode } from "./participation.js";
 import { RoundNode } from "./round.js";
 import { toThreadType, ThreadType } from "./thread.js";
 import { RoundRatingsInput } from "../ratings/types.js";
@@ -37,6 +39,26 @@ function setOrClear<T>(name: string, value: T | undefined, clear: boolean): T | 
 
 @Resolver()
 export class PanelResolver {
+  @Query(() => RoundForecastNode, {
+    description:
+      "What a round would ask with these settings, which mean what they do in `openRound`. It is the open round, or " +
+      "else the next. Nothing is stored. For moderators.",
+  })
+  async roundForecast(
+    @Ctx() context: Context,
+    @CaseId() caseId: string,
+    @RequiredArg("anonymous", () => Boolean, "For the next round only.", false) anonymous: boolean,
+    @RequiredArg("startEmpty", () => Boolean, "For the next round only.", false) startEmpty: boolean,
+    @OptionalArg("settledAgreement", () => Float, "For the next round only.") settledAgreement?: number,
+    @OptionalArg("matrices", () => [ID], "By default, all that are not agreed.") matrices?: string[],
+    @Rule() assignment?: AssignmentRuleType,
+  ): Promise<RoundForecastNode> {
+    const view = await context.open(caseId);
+    view.require("moderator");
+    const rule = (assignment && fromRuleType(assignment)) ?? undefined;
+    return new RoundForecastNode(await draftRound(view, { blind: false, anonymous, startEmpty, settledAgreement, matrices, rule }));
+  }
+
   @Mutation(() => RoundNode, {
     description:
       "Opens a round, starting from each expert's last answers. Answers from an anonymous round are not carried " +

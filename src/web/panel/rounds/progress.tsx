@@ -1,123 +1,119 @@
-import { Badge, Box, Button, Group, Progress, SimpleGrid, Text } from "@mantine/core";
+import { Badge, Button, Group, SimpleGrid, Text } from "@mantine/core";
 import { IconUsers } from "@tabler/icons-react";
-import type { ReactElement } from "react";
+import type { ReactElement, ReactNode } from "react";
 import { Link } from "react-router";
 import type { Round } from "../../../client/index.js";
-import { formatAgreement, formatDateTime, formatNumber, pluralise } from "../../../utils/index.js";
+import { formatAgreement, formatDateTime, formatDeadline, pluralise } from "../../../utils/index.js";
 import type { ApiResult } from "../../api/hooks.js";
 import { useOutline, usePresence } from "../../api/session.js";
 import { Section } from "../../common/page.js";
-import { Paged } from "../../common/paged.js";
 import { Empty, Loaded } from "../../common/states.js";
-import { MatrixLink } from "../matrix-link.js";
-import classes from "../panel.module.css";
 import { Figure, Hint } from "../parts.js";
 import { describeVisibility } from "../words.js";
-import type { Survey } from "./survey.js";
+import { AliasList, ExpertList } from "./expert-list.js";
+import type { Participation, RoundState, Survey } from "./survey.js";
+import { countAsked, TurnoutBar } from "./turnout.js";
+import { UncoveredTopics } from "./uncovered-topics.js";
+import { describeMinutes } from "./words.js";
 
-type ExpertProgress = Survey["progress"][number];
+interface RoundProgressProps {
+  round: Round;
+  state: ApiResult<RoundState>;
+  survey?: Survey;
+  /** For the open round. */
+  actions?: ReactNode;
+}
 
-const hasConflict = ({ inconsistentMatrices }: ExpertProgress): boolean => inconsistentMatrices.length > 0;
-const hasAnswered = (expert: ExpertProgress): boolean => expert.answered > 0 || hasConflict(expert);
-
-export function RoundProgress({ round, answer }: { round: Round; answer: ApiResult<Survey> }): ReactElement {
+export function RoundProgress({ round, state, survey, actions }: RoundProgressProps): ReactElement {
   const { number, openedAt, closedAt, leftOut } = round;
   const details = [
     describeVisibility(round),
-    closedAt ? `${formatDateTime(openedAt)} to ${formatDateTime(closedAt)}` : `Since ${formatDateTime(openedAt)}`,
+    state.data && describeTopics(state.data),
     leftOut.length > 0 && `${pluralise(leftOut.length, "settled pair")} left out`,
+    closedAt ? `${formatDateTime(openedAt)} to ${formatDateTime(closedAt)}` : `Since ${formatDateTime(openedAt)}`,
   ];
-  const state = (
-    <Badge size="lg" color={closedAt ? "gray" : "green"}>
-      {closedAt ? "Closed" : "Open"}
-    </Badge>
+  const lead = (
+    <Group gap="xs" style={{ rowGap: 2 }}>
+      <Badge color={closedAt ? "gray" : "green"}>{closedAt ? "Closed" : "Open"}</Badge>
+      <span>{details.filter(Boolean).join(" · ")}</span>
+    </Group>
   );
   return (
-    <Section title={`Round ${number}`} lead={details.filter(Boolean).join(" · ")} actions={state}>
-      <Loaded result={answer}>{(survey) => <Experts round={round} survey={survey} />}</Loaded>
+    <Section title={`Round ${number}`} lead={lead} actions={actions}>
+      {closedAt === undefined && <Deadline round={round} />}
+      <Loaded result={state}>
+        {({ participation, assignment }) =>
+          participation && (
+            <>
+              {closedAt === undefined && countAsked(participation) + participation.notAsked > 0 && <UncoveredTopics coverage={assignment?.coverage ?? []} />}
+              <Panel round={round} participation={participation} survey={survey} topics={assignment?.coverage.length ?? 0} />
+            </>
+          )
+        }
+      </Loaded>
     </Section>
   );
 }
 
-function Experts({ round, survey: { agreement, progress } }: { round: Round; survey: Survey }): ReactElement {
+function describeTopics({ assignment }: RoundState): string | undefined {
+  if (assignment === null) return undefined;
+  const { rule, coverage } = assignment;
+  const topics = pluralise(coverage.length, "topic");
+  if (rule.kind === "EVERYONE" || coverage.length === 0) return topics;
+  return rule.kind === "CHOSEN" ? `${topics}, given to chosen experts` : `${topics}, shared out for ${pluralise(rule.opinions ?? 0, "opinion")} each`;
+}
+
+function Deadline({ round: { deadline, closesAtDeadline } }: { round: Round }): ReactElement {
+  if (deadline === undefined) return <Hint>There is no deadline.</Hint>;
+  const hasPassed = Date.parse(deadline) <= Date.now();
+  return (
+    <Text size="sm">
+      The deadline {hasPassed ? "was" : "is"} <b>{formatDeadline(deadline)}</b>.{" "}
+      {closesAtDeadline ? "The round closes by itself then." : "Answers count until you close the round."}
+    </Text>
+  );
+}
+
+function Panel(props: { round: Round; participation: Participation; survey?: Survey; topics: number }): ReactElement {
+  const { round, participation, survey, topics } = props;
   const { caseId } = useOutline();
   const online = usePresence().filter(({ role }) => role === "expert").length;
   const isOpen = round.closedAt === undefined;
-  const answering = progress.filter(hasAnswered);
-  // In an anonymous round, experts who have not answered are indistinguishable, so they are not listed.
-  const listed = round.anonymous ? answering : progress;
-  if (progress.length === 0) {
+  const { minutes, experts, finished, notAsked } = participation;
+  const asked = countAsked(participation);
+  if (asked + notAsked === 0) {
     const invite = isOpen && (
       <Button variant="default" component={Link} to={`/cases/${caseId}/people`}>
         Invite experts
       </Button>
     );
-    return <Empty icon={IconUsers} title={isOpen ? "There are no experts yet" : "Nobody answered"} action={invite} />;
+    return (
+      <Empty icon={IconUsers} title={isOpen ? "There are no experts yet" : "Nobody answered"} action={invite}>
+        {isOpen && minutes && `${describeMinutes(minutes)} for an expert who judges every topic.`}
+      </Empty>
+    );
   }
   return (
     <>
-      <SimpleGrid cols={{ base: 2, sm: 4 }}>
-        <Figure label="Agreement">{formatAgreement(agreement)}</Figure>
-        <Figure label="Experts with answers">
-          {answering.length} of {progress.length}
+      <SimpleGrid cols={{ base: 2, sm: 3, lg: 5 }}>
+        <Figure label="Finished">
+          {finished} of {asked}
         </Figure>
-        <Figure label="Experts with a conflict">{progress.filter(hasConflict).length}</Figure>
+        <Figure label="Agreement on order">{survey ? formatAgreement(survey.beyondChance.order) : "…"}</Figure>
+        <Figure label="Agreement on size">{survey ? formatAgreement(survey.beyondChance.grade) : "…"}</Figure>
+        {isOpen && <Figure label="Time for an expert">{minutes ? describeMinutes(minutes) : "–"}</Figure>}
         {isOpen && <Figure label="Experts online">{online}</Figure>}
       </SimpleGrid>
-      {listed.length > 0 && (
-        <Paged items={listed} size={50}>
-          {(page) => (
-            <ul className={classes.rows} aria-label="Progress of the experts">
-              {page.map((expert) => (
-                <ExpertRow key={expert.voice.id} expert={expert} round={round} />
-              ))}
-            </ul>
-          )}
-        </Paged>
+      <TurnoutBar turnout={participation} />
+      {isOpen && minutes === null && topics === 0 && (
+        <Hint>No topic is left to agree. To ask about an agreed one again, choose it in the round’s settings.</Hint>
       )}
+      {experts ? <ExpertList round={round} experts={experts} survey={survey} topics={topics} /> : <AliasList round={round} survey={survey} />}
       <Hint>
-        Nobody needs to answer every pair: far fewer usually settle a scale.
-        {round.number > 1 && " Answers carried over from an earlier round count here too."}
-        {round.anonymous && " Experts are listed once they answer, under aliases that hold for this round only."}
+        {round.anonymous && "An anonymous round shows only totals, since who has finished, and when, would give aliases away. "}
+        An expert has finished once they say so.
+        {round.number > 1 && " Until then, answers carried over from an earlier round count, but not as confirmed."}
       </Hint>
     </>
-  );
-}
-
-function ExpertRow({ expert, round }: { expert: ExpertProgress; round: Round }): ReactElement {
-  const { voice, asked, answered, needingReview, inconsistentMatrices, movement } = expert;
-  const presence = usePresence().find(({ id }) => id === voice.id && round.closedAt === undefined);
-  const openMatrix = useOutline().matrices.find(({ id }) => id === presence?.matrix);
-  return (
-    <Group component="li" gap="xs" align="flex-start">
-      <Box flex="1 1 18rem">
-        <Group gap="xs" style={{ rowGap: 2 }}>
-          <Text size="sm" fw={560}>
-            {voice.name}
-          </Text>
-          {presence && <Badge>{openMatrix ? `Online, at ${openMatrix.name}` : "Online"}</Badge>}
-          {movement !== null && movement.compared > 0 && (
-            <Badge color="gray">
-              {movement.changed === 0 ? "No answer changed" : `${pluralise(movement.changed, "answer")} changed`}
-            </Badge>
-          )}
-          {needingReview > 0 && <Badge color="yellow">{pluralise(needingReview, "answer")} to review</Badge>}
-        </Group>
-        {inconsistentMatrices.length > 0 && (
-          <Group gap="xs" mt={4} style={{ rowGap: 2 }}>
-            <Badge color="red">Conflict in</Badge>
-            {inconsistentMatrices.map((matrix) => (
-              <MatrixLink key={matrix} matrix={matrix} search={{ round: String(round.number), tab: "scales" }} />
-            ))}
-          </Group>
-        )}
-      </Box>
-      <Group gap="sm" wrap="nowrap" flex="1 1 16rem" maw={420}>
-        <Progress value={asked === 0 ? 100 : (100 * answered) / asked} color="green.6" flex={1} aria-hidden />
-        <Text size="sm" w={130} ta="right">
-          {formatNumber(answered)} of {pluralise(asked, "pair")}
-        </Text>
-      </Group>
-    </Group>
   );
 }

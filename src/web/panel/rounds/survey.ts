@@ -4,33 +4,37 @@ import { graphql, type ResultOf } from "../../api/graphql.js";
 export const SURVEY = graphql(`
   subscription RoundSurvey($caseId: ID!, $round: Int!) {
     case(caseId: $caseId) {
-      canOpenRound
       round(number: $round) {
         number
         survey {
-          agreement
+          beyondChance { order grade }
+          stability {
+            changed
+            kept
+            unconfirmed
+          }
           progress {
             voice {
               id
               name
             }
-            asked
-            answered
             needingReview
             inconsistentMatrices
             movement {
-              compared
               changed
+              kept
             }
           }
           matrices {
             matrix
-            agreement
-            previousAgreement
+            beyondChance { order grade }
+            previousBeyondChance { order grade }
+            answeredBy
+            previouslyAnsweredBy
             movement {
               compared
               changed
-              steps
+              kept
             }
           }
         }
@@ -41,3 +45,49 @@ export const SURVEY = graphql(`
 
 export type Survey = NonNullable<ResultOf<typeof SURVEY>["case"]["round"]["survey"]>;
 export type Movement = NonNullable<Survey["matrices"][number]["movement"]>;
+
+/** Apart from the survey, which takes longer: it checks every expert's answers for contradictions. */
+export const PARTICIPATION = graphql(`
+  subscription RoundParticipation($caseId: ID!, $round: Int!) {
+    case(caseId: $caseId) {
+      round(number: $round) {
+        number
+        assignment {
+          rule {
+            kind
+            opinions
+          }
+          coverage {
+            matrix
+            experts
+          }
+        }
+        participation {
+          notAsked
+          notOpened
+          started
+          finished
+          minutes {
+            least
+            most
+          }
+          experts {
+            id
+            name
+            group
+            revoked
+            status
+            finishedAt
+            matrices
+            minutesLeft
+          }
+        }
+      }
+    }
+  }
+`);
+
+export type RoundState = ResultOf<typeof PARTICIPATION>["case"]["round"];
+export type Participation = NonNullable<RoundState["participation"]>;
+export type Participant = NonNullable<Participation["experts"]>[number];
+export type Coverage = NonNullable<RoundState["assignment"]>["coverage"];

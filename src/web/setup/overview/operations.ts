@@ -33,18 +33,19 @@ export const CASE_STATE = graphql(`
       round {
         number
         closedAt
+        deadline
+        participation {
+          notAsked
+          notOpened
+          started
+          finished
+        }
         survey {
           beyondChance {
             order
             grade
           }
           progress {
-            voice {
-              id
-              name
-            }
-            asked
-            answered
             needingReview
           }
         }

@@ -65,7 +65,7 @@ export const expertsOf = ({ members }: CaseState): NonNullable<CaseState["member
   (members ?? []).filter(({ role, revokedAt }) => role === "EXPERT" && revokedAt === null);
 
 const expertsStarted = ({ round }: CaseState): number =>
-  round.survey?.progress.filter(({ answered }) => answered > 0).length ?? 0;
+  (round.participation?.started ?? 0) + (round.participation?.finished ?? 0);
 
 function invitationStatus(state: CaseState): StepStatus {
   const experts = expertsOf(state);
@@ -78,10 +78,11 @@ function invitationStatus(state: CaseState): StepStatus {
 function collectionStatus(state: CaseState): StepStatus {
   const { number, closedAt } = state.round;
   if (closedAt !== null) return { done: true, detail: `Round ${number} closed on ${formatDateTime(closedAt)}` };
+  const { finished = 0, notOpened = 0 } = state.round.participation ?? {};
   const started = expertsStarted(state);
   const detail =
-    started > 0
-      ? `Round ${number} is open, with answers from ${pluralise(started, "expert")}. Close it when they have finished.`
+    started > 0 || number > 1
+      ? `Round ${number} is open, and ${finished} of ${pluralise(started + notOpened, "expert")} ${finished === 1 ? "has" : "have"} finished.`
       : "Experts compare things in words, such as “a moderate difference”. For a blind or anonymous round, set it up before you send the links.";
   return { done: false, detail };
 }

@@ -2,15 +2,14 @@ import { Alert, Anchor, Badge, Group, Progress, Stack, Text } from "@mantine/cor
 import type { ReactElement } from "react";
 import { Link } from "react-router";
 import type { ApiResult } from "../../api/hooks.js";
-import { describeAgreement, formatAmount, formatNumber, pluralise, sum } from "../../../utils/index.js";
+import { describeAgreement, formatAmount, formatDeadline, formatNumber, pluralise, sum } from "../../../utils/index.js";
 import { usePresence } from "../../api/session.js";
 import { PortfolioWarnings } from "../../common/portfolio-warnings.js";
 import { Section } from "../../common/page.js";
 import { StoppedProjects } from "../../common/project-names.js";
 import { Loaded } from "../../common/states.js";
+import { TurnoutBar } from "../../panel/rounds/turnout.js";
 import type { CaseState, PortfolioUpdate } from "./operations.js";
-
-const EXPERTS_SHOWN = 6;
 
 function Meter({ label, figure, share }: { label: string; figure: string; share: number }): ReactElement {
   return (
@@ -36,12 +35,9 @@ function MoreLink({ to, children }: { to: string; children: string }): ReactElem
   );
 }
 
-export function PanelSummaryCard({ round: { number, closedAt, survey } }: Pick<CaseState, "round">): ReactElement {
-  const expertsOnline = new Set(
-    usePresence()
-      .filter(({ role }) => role === "expert")
-      .map(({ id }) => id),
-  ).size;
+export function PanelSummaryCard({ round }: Pick<CaseState, "round">): ReactElement {
+  const { number, closedAt, deadline, participation, survey } = round;
+  const expertsOnline = usePresence().filter(({ role }) => role === "expert").length;
   const progress = survey?.progress ?? [];
   const agreement = survey ? describeAgreement(survey.beyondChance) : undefined;
   const toReview = sum(progress.map(({ needingReview }) => needingReview));
@@ -52,20 +48,10 @@ export function PanelSummaryCard({ round: { number, closedAt, survey } }: Pick<C
   ];
   return (
     <Section title="Panel" lead={facts.join(" · ")}>
-      <Stack gap="xs">
-        {progress.slice(0, EXPERTS_SHOWN).map(({ voice, asked, answered }) => (
-          <Meter
-            key={voice.id}
-            label={voice.name}
-            figure={`${formatNumber(answered)} of ${pluralise(asked, "pair")}`}
-            share={answered / asked}
-          />
-        ))}
-      </Stack>
+      {participation && <TurnoutBar turnout={participation} />}
+      {deadline !== null && closedAt === null && <Text size="sm">Deadline: {formatDeadline(deadline)}</Text>}
       {toReview > 0 && <Badge color="yellow">{pluralise(toReview, "judgment needs", "judgments need")} review</Badge>}
-      <MoreLink to="rounds">
-        {progress.length > EXPERTS_SHOWN ? `Follow all ${progress.length} experts` : "Follow the round"}
-      </MoreLink>
+      <MoreLink to="rounds">Follow the round</MoreLink>
     </Section>
   );
 }
