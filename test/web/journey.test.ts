@@ -37,9 +37,8 @@ describeInBrowser("a whole decision in the browser", ({ host, open }) => {
     const chair = await open(host().adminToken);
     const theCase = new TestCase(host(), await buildCase(chair));
     await goTo(chair, "Rounds");
-    await button(chair, "Set up round 1").click();
-    await chair.getByRole("checkbox", { name: "Blind" }).check();
-    await button(chair, "Set up the round").click();
+    await chair.getByRole("checkbox", { name: "Blind" }).click();
+    await chair.getByText("Blind, named").waitFor();
     await goTo(chair, "People");
     const planner = await open(await invite(chair, "Planner", "2"));
     const surveyor = await open(await invite(chair, "Surveyor", "1"), { viewport: PHONE });
@@ -50,7 +49,7 @@ describeInBrowser("a whole decision in the browser", ({ host, open }) => {
       takeInterview(planner, { ...LEVELS, "Homes connected": 4, Terrain: 2 }),
       takeInterview(surveyor, { ...LEVELS, "Homes connected": 2, Terrain: 4 }),
     ]);
-    await shows(figure(chair, "Experts with answers"), /2 of 2$/);
+    await shows(figure(chair, "Finished"), /2 of 2$/);
     await button(chair, "Close round 1").click();
     await button(chair, "Close the round").click();
     await surveyor.getByText("Round 1 is closed").waitFor();

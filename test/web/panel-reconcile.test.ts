@@ -75,7 +75,7 @@ describeInBrowser("reconciling in the browser", ({ host, open }) => {
     await page.getByRole("slider").nth(9).waitFor();
     await checkScreen(page, "reconcile-scores");
     await page.getByRole("link", { name: "Rounds" }).click();
-    await page.getByText("Conflict in").waitFor();
+    await page.getByText("Contradiction in").waitFor();
     await checkScreen(page, "rounds");
   });
 

@@ -2,9 +2,11 @@ import type { Page } from "playwright-core";
 import { expect, it, vi } from "vitest";
 import { checkScreen, describeInBrowser } from "../support/browser.js";
 import { example } from "../support/server.js";
+import { answerEverything, interviewCase, start } from "./steps/answer.js";
 
 vi.setConfig({ testTimeout: 180_000 });
 
+const WORTH: Record<string, number> = { A: 3, B: 2, C: 1, D: 0, Reach: 2, Fit: 1 };
 const button = (page: Page, name: string) => page.getByRole("button", { name, exact: true });
 const rowOf = (page: Page, name: string) => page.getByRole("listitem").filter({ hasText: name });
 const figure = (page: Page, name: string, text: string) =>
@@ -12,12 +14,21 @@ const figure = (page: Page, name: string, text: string) =>
 
 describeInBrowser("a moderator's rounds", ({ host, open }) => {
   it("sets up a round for a panel of sixty, sees who is late, and is told so on closing", async () => {
-    const panel = Array.from({ length: 60 }, (_, index) => ({ id: `r${index + 1}`, name: `Reviewer ${index + 1}`, group: index < 12 ? "Finance" : "Operations" }));
+    const panel = Array.from({ length: 60 }, (_, index) => ({
+      id: `r${index + 1}`,
+      name: `Reviewer ${index + 1}`,
+      group: index < 12 ? "Finance" : "Operations",
+    }));
     const theCase = await host().importCase({ ...example("panel"), panel, agreed: undefined });
-    const page = await open((await theCase.invite("MODERATOR", "Chair")).token, { path: `/cases/${theCase.id}/rounds` });
+    const page = await open((await theCase.invite("MODERATOR", "Chair")).token, {
+      path: `/cases/${theCase.id}/rounds`,
+    });
     const browser = await page.context().newCDPSession(page);
     await browser.send("Emulation.setTimezoneOverride", { timezoneId: "Asia/Tokyo" });
-    await page.getByRole("region", { name: "Before you invite experts" }).getByRole("checkbox", { name: "Blind" }).click();
+    await page
+      .getByRole("region", { name: "Before you invite experts" })
+      .getByRole("checkbox", { name: "Blind" })
+      .click();
     await page.getByText("Blind, named").waitFor();
     const experts = [];
     for (const id of ["r1", "r2", "r3"]) experts.push(await theCase.link(id));
@@ -34,7 +45,10 @@ describeInBrowser("a moderator's rounds", ({ host, open }) => {
     await form.getByLabel("Weights", { exact: true }).first().click();
     await page.getByRole("option", { name: "Finance (12 experts)" }).click();
     await form.getByRole("heading", { name: "Who judges them" }).click();
-    await form.getByRole("status").getByText(/^\d+ to \d+ minutes$/).waitFor();
+    await form
+      .getByRole("status")
+      .getByText(/^\d+ to \d+ minutes$/)
+      .waitFor();
     await checkScreen(page, "rounds-chosen");
     await button(page, "Save").click();
     await page.getByRole("row", { name: /^Weights 12 0/ }).waitFor();
@@ -49,7 +63,8 @@ describeInBrowser("a moderator's rounds", ({ host, open }) => {
     await page.getByRole("row", { name: /^Weights 60 0/ }).waitFor();
     await figure(page, "Time for an expert", forecast);
 
-    for (const expert of experts.slice(0, 2)) await theCase.mutate(expert, "finishRound(caseId: $caseId, round: 1) { number }");
+    for (const expert of experts.slice(0, 2))
+      await theCase.mutate(expert, "finishRound(caseId: $caseId, round: 1) { number }");
     await theCase.mutate(experts[2], "startRound(caseId: $caseId, round: 1) { number }");
     await figure(page, "Turnout", "1 started");
     await figure(page, "Finished", "2 of 60");
@@ -60,6 +75,28 @@ describeInBrowser("a moderator's rounds", ({ host, open }) => {
     await form.getByText("58 of 60 have not finished").waitFor();
     expect(await form.innerText()).toMatch(/Started: Reviewer 3\s+Not opened: Reviewer 4, .* Reviewer 60\s/);
     await checkScreen(page, "rounds-close");
+  });
+
+  it("previews the interview without storing anything, and sees the minutes that the expert is told", async () => {
+    const theCase = await host().importCase(interviewCase());
+    const expert = await theCase.invite("EXPERT", "Finance");
+    const page = await open((await theCase.invite("MODERATOR", "Chair")).token, {
+      path: `/cases/${theCase.id}/rounds`,
+    });
+    const before = await theCase.read(host().admin, "revision");
+    await page.getByRole("link", { name: "Preview" }).click();
+    await start(page);
+    await checkScreen(page, "rounds-preview");
+    await answerEverything(page, (name) => WORTH[name] ?? 0);
+    await page.getByRole("link", { name: "Leave the preview" }).click();
+    await rowOf(page, "Finance").getByText("Not opened").waitFor();
+    expect(await theCase.read(host().admin, "revision")).toEqual(before);
+
+    const own = await open(expert.token, { path: `/cases/${theCase.id}/judge` });
+    await rowOf(page, "Finance").getByText("Started").waitFor();
+    const told =
+      /About (\d+)/.exec(await own.getByText(/^(About \d+ minutes?|Under a minute)\.$/).innerText())?.[1] ?? 1;
+    await rowOf(page, "Finance").getByText(`About ${told} min left`).waitFor();
   });
 
   it("follows two experts live through a blind round and an anonymous one", async () => {

@@ -1,6 +1,14 @@
 // How long a round takes an expert, by the plan that their own device follows.
 import { type InterviewInput, ratingSeconds, SECONDS_PER_QUESTION } from "../../interview/index.js";
-import { type CaseJudgment, isGraded, judgmentKey, latestRoundFor, pairKey, type Round, sameAnswer } from "../../model/index.js";
+import {
+  type CaseJudgment,
+  isGraded,
+  judgmentKey,
+  latestRoundFor,
+  pairKey,
+  type Round,
+  sameAnswer,
+} from "../../model/index.js";
 import { digest } from "../ids.js";
 import { readSheet } from "../judging/read-sheet.js";
 import { byPair } from "../panel/movement.js";
@@ -12,7 +20,8 @@ import { interviewInput, KILL_AFTER_MS } from "./interview-input.js";
 import { hasOwnAnswers } from "./participation.js";
 import { RoundAssignment } from "./round-assignment.js";
 
-const toMinutes = (seconds: number): number => Math.max(1, Math.round(seconds / 60));
+/** Rounded up, as on the expert's own screen. */
+const toMinutes = (seconds: number): number => Math.max(1, Math.ceil(seconds / 60));
 
 export class RoundMinutes {
   private readonly assignment: RoundAssignment;
@@ -64,7 +73,9 @@ export class RoundMinutes {
       return earlier !== undefined && sameAnswer(earlier, judgment);
     };
     const revisits = judgments.filter((judgment) => matrices.includes(judgment.matrix) && isRevisited(judgment));
-    return toMinutes((await this.plannedSeconds(matrices, judgments)) + revisits.length * SECONDS_PER_QUESTION + secondsRating);
+    return toMinutes(
+      (await this.plannedSeconds(matrices, judgments)) + revisits.length * SECONDS_PER_QUESTION + secondsRating,
+    );
   }
 
   private async plannedSeconds(matrices: string[], judgments: CaseJudgment[]): Promise<number> {
@@ -101,7 +112,9 @@ export class RoundMinutes {
       this.carried(expert, matrix).length > 0 &&
       readSheet(view, panelSheet(view, round, expert)).in(matrix).length > 0 &&
       !hasOwnAnswers(view, round, expert, matrix);
-    return (this.knownToCarry ??= assignment.experts.some(({ id }) => assignment.covered.some((matrix) => isCarried(id, matrix))));
+    return (this.knownToCarry ??= assignment.experts.some(({ id }) =>
+      assignment.covered.some((matrix) => isCarried(id, matrix)),
+    ));
   }
 
   private carried(expert: string, matrix: string): CaseJudgment[] {

@@ -10,7 +10,14 @@ import {
 } from "../../model/index.js";
 import type { CellChange } from "../../protocol/index.js";
 import { withReassignment } from "../assignment/reassign.js";
-import { checkMatrices, checkRule, checkTiming, prepareRule, type RuleSetting, scheduleDeadline } from "../assignment/settings.js";
+import {
+  checkMatrices,
+  checkRule,
+  checkTiming,
+  prepareRule,
+  type RuleSetting,
+  scheduleDeadline,
+} from "../assignment/settings.js";
 import { historyAction } from "../history/actions.js";
 import { now } from "../ids.js";
 import { readSheet } from "../judging/read-sheet.js";
@@ -58,43 +65,43 @@ export async function openRound(view: CaseView, settings: RoundSettings): Promis
 }
 
 export function planOpening(view: CaseView, settings: RoundSettings, setting: RuleSetting): Commit {
-    const { state } = view;
-    const { matrices, blind, anonymous, settledAgreement, startEmpty } = settings;
-    const earlier = canReplaceFirstRound(state) ? [] : state.rounds;
-    if (earlier.length > 0 && openRoundIn(state)) {
-      throw new BirnamError("ROUND_OPEN", `Close round ${earlier.length} before opening another.`);
-    }
-    checkLimit(earlier.length, LIMITS.rounds, "rounds");
-    checkThreshold("settledAgreement", settledAgreement);
-    const asksRatings = (settings.ratings?.scope ?? "none") !== "none";
-    const round: Round = {
-      number: earlier.length + 1,
-      matrices: matrices?.length === 0 && asksRatings ? [] : matrices && checkMatrices(view, matrices),
-      blind,
-      anonymous,
-      leftOut: [],
-      openedAt: now(),
-      ...checkTiming(settings),
-    };
-    checkRule(view, round, setting);
-    const sources = (matrix: string): Round | undefined => (startEmpty ? undefined : sourceFor(round, earlier, matrix));
-    if (settledAgreement !== undefined) round.leftOut = settledPairs(view, sources, settledAgreement);
-    // One log entry holds the round and its first answers, so they can never be seeded twice or in part.
-    const changes: Change[] = [{ kind: "round", round }, ...carriedSheets(view, round, sources)];
-    const ratings = planRatingRound(view, round, settings.ratings);
-    if (!startEmpty) changes.push(...carriedRatings(view, round, ratings));
-    // A first round that is replaced takes its assignment with it.
-    if (setting.rule !== undefined || ratings !== undefined || assignmentIn(state, round.number) !== undefined) {
-      changes.push({
-        kind: "assignment",
-        round: round.number,
-        assignment: { ...setting, ...(ratings && { ratings }), finished: [] },
-      });
-    }
-    return {
-      changes: withReassignment(view, changes),
-      history: [historyAction("ROUND_OPENED", { round: round.number, blind, anonymous })],
-    };
+  const { state } = view;
+  const { matrices, blind, anonymous, settledAgreement, startEmpty } = settings;
+  const earlier = canReplaceFirstRound(state) ? [] : state.rounds;
+  if (earlier.length > 0 && openRoundIn(state)) {
+    throw new BirnamError("ROUND_OPEN", `Close round ${earlier.length} before opening another.`);
+  }
+  checkLimit(earlier.length, LIMITS.rounds, "rounds");
+  checkThreshold("settledAgreement", settledAgreement);
+  const asksRatings = (settings.ratings?.scope ?? "none") !== "none";
+  const round: Round = {
+    number: earlier.length + 1,
+    matrices: matrices?.length === 0 && asksRatings ? [] : matrices && checkMatrices(view, matrices),
+    blind,
+    anonymous,
+    leftOut: [],
+    openedAt: now(),
+    ...checkTiming(settings),
+  };
+  checkRule(view, round, setting);
+  const sources = (matrix: string): Round | undefined => (startEmpty ? undefined : sourceFor(round, earlier, matrix));
+  if (settledAgreement !== undefined) round.leftOut = settledPairs(view, sources, settledAgreement);
+  // One log entry holds the round and its first answers, so they can never be seeded twice or in part.
+  const changes: Change[] = [{ kind: "round", round }, ...carriedSheets(view, round, sources)];
+  const ratings = planRatingRound(view, round, settings.ratings);
+  if (!startEmpty) changes.push(...carriedRatings(view, round, ratings));
+  // A first round that is replaced takes its assignment with it.
+  if (setting.rule !== undefined || ratings !== undefined || assignmentIn(state, round.number) !== undefined) {
+    changes.push({
+      kind: "assignment",
+      round: round.number,
+      assignment: { ...setting, ...(ratings && { ratings }), finished: [] },
+    });
+  }
+  return {
+    changes: withReassignment(view, changes),
+    history: [historyAction("ROUND_OPENED", { round: round.number, blind, anonymous })],
+  };
 }
 
 type Sources = (matrix: string) => Round | undefined;

@@ -36,38 +36,38 @@ export async function updateRound(view: CaseView, number: number, changes: Round
 }
 
 export function planUpdate(view: CaseView, number: number, changes: RoundChanges, setting?: RuleSetting): Commit {
-    const before = view.round(number);
-    if (before.closedAt !== undefined) throw new BirnamError("ROUND_CLOSED", `Round ${number} is closed.`);
-    const { deadline, closesAtDeadline } = checkTiming(changes, before);
-    const { blind = before.blind, anonymous = before.anonymous } = changes;
-    const round = { ...before, deadline, closesAtDeadline, blind, anonymous };
-    const history: WordedAction[] = [];
-    if (blind !== before.blind || anonymous !== before.anonymous) {
-      checkPrivacyChange(view, before, round);
-      history.push(historyAction("PRIVACY_SET", { round: number, blind, anonymous }));
-    }
-    if (deadline !== before.deadline || closesAtDeadline !== (before.closesAtDeadline || undefined)) {
-      history.push(historyAction("DEADLINE_SET", { round: number, deadline, closesAtDeadline }));
-    }
-    const { stored } = new RoundAssignment(view, before);
-    if (anonymous && !before.anonymous) checkRule(view, round, setting ?? stored);
-    checkRatersMayBeChosen(round, stored.ratings);
-    const commit = planAssignment(view, round, changes.matrices, setting);
-    if (history.length === 0) return commit;
-    const planned: Change[] = [{ kind: "round", round }, ...commit.changes];
-    if (anonymous === before.anonymous || (stored.shares ?? stored.ratings?.shares) === undefined) {
-      return { changes: planned, history: [...history, ...commit.history] };
-    }
-    // The moderator has seen who had which topics and projects, so they are shared out afresh.
-    const assignment = {
-      ...(assignmentIn(planned.reduce(applyChange, view.state), number) ?? stored),
-      shares: undefined,
-      ...(stored.ratings && { ratings: { ...stored.ratings, shares: undefined } }),
-    };
-    return {
-      changes: withReassignment(view, [...planned, { kind: "assignment", round: number, assignment }]),
-      history: [...history, ...commit.history],
-    };
+  const before = view.round(number);
+  if (before.closedAt !== undefined) throw new BirnamError("ROUND_CLOSED", `Round ${number} is closed.`);
+  const { deadline, closesAtDeadline } = checkTiming(changes, before);
+  const { blind = before.blind, anonymous = before.anonymous } = changes;
+  const round = { ...before, deadline, closesAtDeadline, blind, anonymous };
+  const history: WordedAction[] = [];
+  if (blind !== before.blind || anonymous !== before.anonymous) {
+    checkPrivacyChange(view, before, round);
+    history.push(historyAction("PRIVACY_SET", { round: number, blind, anonymous }));
+  }
+  if (deadline !== before.deadline || closesAtDeadline !== (before.closesAtDeadline || undefined)) {
+    history.push(historyAction("DEADLINE_SET", { round: number, deadline, closesAtDeadline }));
+  }
+  const { stored } = new RoundAssignment(view, before);
+  if (anonymous && !before.anonymous) checkRule(view, round, setting ?? stored);
+  checkRatersMayBeChosen(round, stored.ratings);
+  const commit = planAssignment(view, round, changes.matrices, setting);
+  if (history.length === 0) return commit;
+  const planned: Change[] = [{ kind: "round", round }, ...commit.changes];
+  if (anonymous === before.anonymous || (stored.shares ?? stored.ratings?.shares) === undefined) {
+    return { changes: planned, history: [...history, ...commit.history] };
+  }
+  // The moderator has seen who had which topics and projects, so they are shared out afresh.
+  const assignment = {
+    ...(assignmentIn(planned.reduce(applyChange, view.state), number) ?? stored),
+    shares: undefined,
+    ...(stored.ratings && { ratings: { ...stored.ratings, shares: undefined } }),
+  };
+  return {
+    changes: withReassignment(view, [...planned, { kind: "assignment", round: number, assignment }]),
+    history: [...history, ...commit.history],
+  };
 }
 
 /** How the open round's being blind or anonymous can still change: either way, only by hiding more, or not at all. */

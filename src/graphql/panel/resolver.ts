@@ -56,7 +56,9 @@ export class PanelResolver {
     const view = await context.open(caseId);
     view.require("moderator");
     const rule = (assignment && fromRuleType(assignment)) ?? undefined;
-    return new RoundForecastNode(await draftRound(view, { blind: false, anonymous, startEmpty, settledAgreement, matrices, rule }));
+    return new RoundForecastNode(
+      await draftRound(view, { blind: false, anonymous, startEmpty, settledAgreement, matrices, rule }),
+    );
   }
 
   @Mutation(() => RoundNode, {

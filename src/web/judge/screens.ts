@@ -12,5 +12,11 @@ export const judgeScreens: ScreenGroup = {
       fullScreen: true,
       load: async () => (await import("./expert-screen.js")).ExpertScreen,
     },
+    {
+      path: "preview",
+      roles: ["moderator"],
+      fullScreen: true,
+      load: async () => (await import("../panel/rounds/preview.js")).PreviewScreen,
+    },
   ],
 };

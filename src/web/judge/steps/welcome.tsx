@@ -1,7 +1,7 @@
 import { Button, Group, Spoiler, Stack, Text, Title } from "@mantine/core";
 import { IconCalendarDue, IconClock, IconDeviceFloppy, IconListCheck } from "@tabler/icons-react";
 import type { ReactElement } from "react";
-import { formatList, pluralise, sum } from "../../../utils/index.js";
+import { formatDeadline, formatList, pluralise, sum } from "../../../utils/index.js";
 import { useOutline } from "../../api/session.js";
 import { Empty } from "../../common/states.js";
 import { useAnswerSheet } from "../answer-sheet.js";
@@ -12,12 +12,6 @@ import { CarryOver } from "../round/carry-over.js";
 import { Fact, RoundNotice, UnsentNotice } from "../round/notices.js";
 import { UnsavedReasons } from "../round/unsaved-reasons.js";
 import { FOCUSED } from "./focus.js";
-
-/** In the reader's time zone, which it names. */
-function formatDeadline(iso: string): string {
-  const day = { weekday: "long", day: "numeric", month: "long", year: "numeric" } as const;
-  return new Date(iso).toLocaleString("en-GB", { ...day, hour: "2-digit", minute: "2-digit", timeZoneName: "short" });
-}
 
 /** Who is asking, what is being decided, how long it takes and by when. */
 export function Welcome({ interview }: { interview: Interview }): ReactElement {
@@ -63,7 +57,10 @@ export function Welcome({ interview }: { interview: Interview }): ReactElement {
           {round.deadline && (
             <Fact icon={IconCalendarDue}>
               {Date.parse(round.deadline) > Date.now() ? (
-                <b>Please finish by {formatDeadline(round.deadline)}.</b>
+                <>
+                  <b>Please finish by {formatDeadline(round.deadline)}.</b>
+                  {round.closesAtDeadline && " The round closes then."}
+                </>
               ) : (
                 <>
                   <b>The deadline was {formatDeadline(round.deadline)}.</b> Answers count until the round is closed.

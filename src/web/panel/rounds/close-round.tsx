@@ -33,7 +33,11 @@ export function CloseRound({ round, onClose }: { round: Round; onClose(): void }
     >
       <Stack gap="sm">
         <Loaded result={state}>
-          {({ case: { round: { participation } } }) => participation && <Unfinished participation={participation} deadline={round.deadline} />}
+          {({
+            case: {
+              round: { participation },
+            },
+          }) => participation && <Unfinished participation={participation} deadline={round.deadline} />}
         </Loaded>
         <Text inherit>
           Its answers can never be changed again{round.blind && ", and everyone will be able to see them"}. An answer
@@ -48,7 +52,8 @@ function Unfinished({ participation, deadline }: { participation: Participation;
   const { started, notOpened, experts } = participation;
   const asked = countAsked(participation);
   const unfinished = started + notOpened;
-  if (unfinished === 0) return <Text inherit>{asked === 0 ? "Nothing is asked of any expert." : "Every expert has finished."}</Text>;
+  if (unfinished === 0)
+    return <Text inherit>{asked === 0 ? "Nothing is asked of any expert." : "Every expert has finished."}</Text>;
   const line = (label: string, count: number, wanted: string): ReactElement | false => {
     const names = experts?.filter(({ status }) => status === wanted).map(({ name }) => name);
     return (
@@ -65,7 +70,9 @@ function Unfinished({ participation, deadline }: { participation: Participation;
         {line("Started", started, "STARTED")}
         {line("Not opened", notOpened, "NOT_OPENED")}
         {experts === null && <Text size="sm">The round is anonymous, so they are not named.</Text>}
-        {deadline !== undefined && Date.parse(deadline) > Date.now() && <Text size="sm">They were given until {formatDeadline(deadline)}.</Text>}
+        {deadline !== undefined && Date.parse(deadline) > Date.now() && (
+          <Text size="sm">They were given until {formatDeadline(deadline)}.</Text>
+        )}
       </Stack>
     </Note>
   );

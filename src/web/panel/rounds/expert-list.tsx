@@ -25,7 +25,8 @@ const STATUSES = {
 } as const;
 const ORDER = Object.keys(STATUSES) as Participant["status"][];
 
-const hasFlaws = ({ inconsistentMatrices, needingReview }: Answers): boolean => inconsistentMatrices.length + needingReview > 0;
+const hasFlaws = ({ inconsistentMatrices, needingReview }: Answers): boolean =>
+  inconsistentMatrices.length + needingReview > 0;
 
 interface ExpertListProps {
   round: Round;
@@ -41,8 +42,16 @@ export function ExpertList({ round, experts, survey, topics }: ExpertListProps):
   const answers = indexById((survey?.progress ?? []).map((progress) => ({ ...progress, id: progress.voice.id })));
   const filters = [
     { value: "", label: "All experts", test: () => true },
-    ...ORDER.map((value) => ({ value, label: STATUSES[value].label, test: ({ status }: Participant) => status === value })),
-    { value: "CONTRADICTED", label: "With a contradiction", test: ({ id }: Participant) => Boolean(answers.get(id)?.inconsistentMatrices.length) },
+    ...ORDER.map((value) => ({
+      value,
+      label: STATUSES[value].label,
+      test: ({ status }: Participant) => status === value,
+    })),
+    {
+      value: "CONTRADICTED",
+      label: "With a contradiction",
+      test: ({ id }: Participant) => Boolean(answers.get(id)?.inconsistentMatrices.length),
+    },
   ];
   const wanted = search.trim().toLowerCase();
   const listed = experts
@@ -64,7 +73,10 @@ export function ExpertList({ round, experts, survey, topics }: ExpertListProps):
           />
           <NativeSelect
             aria-label="Show"
-            data={filters.map(({ value, label, test }) => ({ value, label: `${label} (${experts.filter(test).length})` }))}
+            data={filters.map(({ value, label, test }) => ({
+              value,
+              label: `${label} (${experts.filter(test).length})`,
+            }))}
             value={filter}
             onChange={({ currentTarget }) => setFilter(currentTarget.value)}
           />
@@ -75,7 +87,13 @@ export function ExpertList({ round, experts, survey, topics }: ExpertListProps):
         {(page) => (
           <ul className={classes.rows} aria-label="Progress of the experts">
             {page.map((expert) => (
-              <ExpertRow key={expert.id} expert={expert} answers={answers.get(expert.id)} round={round} topics={topics} />
+              <ExpertRow
+                key={expert.id}
+                expert={expert}
+                answers={answers.get(expert.id)}
+                round={round}
+                topics={topics}
+              />
             ))}
           </ul>
         )}
@@ -91,7 +109,9 @@ function ExpertRow(props: { expert: Participant; answers?: Answers; round: Round
   const isOpen = round.closedAt === undefined;
   const isOnline = usePresence().some((person) => person.id === id) && isOpen;
   const { changed = 0, kept = 0 } = answers?.movement ?? {};
-  const timing = finishedAt ? formatDateTime(finishedAt) : isOpen && !revoked && minutesLeft > 0 && `About ${minutesLeft} min left`;
+  const timing = finishedAt
+    ? formatDateTime(finishedAt)
+    : isOpen && !revoked && minutesLeft > 0 && `About ${minutesLeft} min left`;
   const topicNames = outlines.filter((outline) => matrices.includes(outline.id)).map((outline) => outline.name);
   return (
     <Group component="li" gap="xs" align="flex-start" style={{ rowGap: 2 }}>

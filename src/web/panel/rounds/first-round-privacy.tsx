@@ -20,12 +20,16 @@ const CHOICE = graphql(`
 export function FirstRoundPrivacy(): ReactNode {
   const { caseId, rounds } = useOutline();
   const [first] = rounds;
-  const choice = useApiSubscription(CHOICE, { caseId }, { enabled: rounds.length === 1 }).data?.case.round.privacyChoice;
+  const choice = useApiSubscription(CHOICE, { caseId }, { enabled: rounds.length === 1 }).data?.case.round
+    .privacyChoice;
   const update = useApiMutation(UPDATE);
   if (first === undefined || rounds.length > 1 || choice !== "FREE") return null;
   const sent = update.isPending ? update.variables : undefined;
   return (
-    <Section title="Before you invite experts" lead="Choose what you promise them for round 1. With neither, every member sees each answer under its expert’s name.">
+    <Section
+      title="Before you invite experts"
+      lead="Choose what you promise them for round 1. With neither, every member sees each answer under its expert’s name."
+    >
       <PrivacyFields
         draft={{ blind: sent?.blind ?? first.blind, anonymous: sent?.anonymous ?? first.anonymous }}
         before={first}

@@ -45,8 +45,15 @@ export function RoundProgress({ round, state, survey, actions }: RoundProgressPr
         {({ participation, assignment }) =>
           participation && (
             <>
-              {closedAt === undefined && countAsked(participation) + participation.notAsked > 0 && <UncoveredTopics coverage={assignment?.coverage ?? []} />}
-              <Panel round={round} participation={participation} survey={survey} topics={assignment?.coverage.length ?? 0} />
+              {closedAt === undefined && countAsked(participation) + participation.notAsked > 0 && (
+                <UncoveredTopics coverage={assignment?.coverage ?? []} />
+              )}
+              <Panel
+                round={round}
+                participation={participation}
+                survey={survey}
+                topics={assignment?.coverage.length ?? 0}
+              />
             </>
           )
         }
@@ -60,7 +67,9 @@ function describeTopics({ assignment }: RoundState): string | undefined {
   const { rule, coverage } = assignment;
   const topics = pluralise(coverage.length, "topic");
   if (rule.kind === "EVERYONE" || coverage.length === 0) return topics;
-  return rule.kind === "CHOSEN" ? `${topics}, given to chosen experts` : `${topics}, shared out for ${pluralise(rule.opinions ?? 0, "opinion")} each`;
+  return rule.kind === "CHOSEN"
+    ? `${topics}, given to chosen experts`
+    : `${topics}, shared out for ${pluralise(rule.opinions ?? 0, "opinion")} each`;
 }
 
 function Deadline({ round: { deadline, closesAtDeadline } }: { round: Round }): ReactElement {
@@ -108,9 +117,14 @@ function Panel(props: { round: Round; participation: Participation; survey?: Sur
       {isOpen && minutes === null && topics === 0 && (
         <Hint>No topic is left to agree. To ask about an agreed one again, choose it in the round’s settings.</Hint>
       )}
-      {experts ? <ExpertList round={round} experts={experts} survey={survey} topics={topics} /> : <AliasList round={round} survey={survey} />}
+      {experts ? (
+        <ExpertList round={round} experts={experts} survey={survey} topics={topics} />
+      ) : (
+        <AliasList round={round} survey={survey} />
+      )}
       <Hint>
-        {round.anonymous && "An anonymous round shows only totals, since who has finished, and when, would give aliases away. "}
+        {round.anonymous &&
+          "An anonymous round shows only totals, since who has finished, and when, would give aliases away. "}
         An expert has finished once they say so.
         {round.number > 1 && " Until then, answers carried over from an earlier round count, but not as confirmed."}
       </Hint>

@@ -1,5 +1,5 @@
 import { Button } from "@mantine/core";
-import { IconAdjustments } from "@tabler/icons-react";
+import { IconAdjustments, IconEye } from "@tabler/icons-react";
 import { type ReactElement, useState } from "react";
 import { Link } from "react-router";
 import type { Round } from "../../../client/index.js";
@@ -28,7 +28,8 @@ export function RoundsScreen(): ReactElement {
   const variables = { caseId, round: shown.number };
   const surveyed = useApiSubscription(SURVEY, variables);
   const followed = useApiSubscription(PARTICIPATION, variables);
-  const ofShown = <T extends { number: number }>(round?: T): T | undefined => (round?.number === shown.number ? round : undefined);
+  const ofShown = <T extends { number: number }>(round?: T): T | undefined =>
+    round?.number === shown.number ? round : undefined;
   const survey = (surveyed.error ? undefined : ofShown(surveyed.data?.case.round)?.survey) ?? undefined;
   const state = ofShown(followed.data?.case.round);
 
@@ -44,6 +45,9 @@ export function RoundsScreen(): ReactElement {
   );
   const roundActions = shown.closedAt === undefined && (
     <>
+      <Button variant="default" leftSection={<IconEye size={16} />} component={Link} to={`/cases/${caseId}/preview`}>
+        Preview
+      </Button>
       <Button variant="default" leftSection={<IconAdjustments size={16} />} onClick={() => setSettingUp(latest)}>
         Set up round {latest.number}
       </Button>
@@ -54,12 +58,26 @@ export function RoundsScreen(): ReactElement {
     choose(null);
   };
   return (
-    <Page title="Rounds" lead="In each round after the first, experts see what the panel said and may think again." actions={actions}>
+    <Page
+      title="Rounds"
+      lead="In each round after the first, experts see what the panel said and may think again."
+      actions={actions}
+    >
       <FirstRoundPrivacy />
-      <RoundProgress key={shown.number} round={shown} state={{ ...followed, data: state }} survey={survey} actions={roundActions} />
+      <RoundProgress
+        key={shown.number}
+        round={shown}
+        state={{ ...followed, data: state }}
+        survey={survey}
+        actions={roundActions}
+      />
       {surveyed.error && !followed.error && <Failure error={surveyed.error} retry={surveyed.retry} />}
-      {rounds.length > 1 && <AllRounds shown={shown.number} survey={survey} turnout={state?.participation ?? undefined} />}
-      {survey && state?.assignment && <TopicTrends round={shown.number} survey={survey} coverage={state.assignment.coverage} />}
+      {rounds.length > 1 && (
+        <AllRounds shown={shown.number} survey={survey} turnout={state?.participation ?? undefined} />
+      )}
+      {survey && state?.assignment && (
+        <TopicTrends round={shown.number} survey={survey} coverage={state.assignment.coverage} />
+      )}
       {settingUp && <RoundSettings latest={settingUp} onSaved={saved} onClose={() => setSettingUp(undefined)} />}
       {isOpen && closing === latest.number && <CloseRound round={latest} onClose={() => setClosing(undefined)} />}
     </Page>

@@ -7,7 +7,10 @@ export const SURVEY = graphql(`
       round(number: $round) {
         number
         survey {
-          beyondChance { order grade }
+          beyondChance {
+            order
+            grade
+          }
           stability {
             changed
             kept
@@ -27,8 +30,14 @@ export const SURVEY = graphql(`
           }
           matrices {
             matrix
-            beyondChance { order grade }
-            previousBeyondChance { order grade }
+            beyondChance {
+              order
+              grade
+            }
+            previousBeyondChance {
+              order
+              grade
+            }
             answeredBy
             previouslyAnsweredBy
             movement {

@@ -26,7 +26,10 @@ const ROUND_SUMMARIES = graphql(`
           finished
         }
         survey {
-          beyondChance { order grade }
+          beyondChance {
+            order
+            grade
+          }
           stability {
             changed
             kept
@@ -48,7 +51,8 @@ function describeMovement(movement: Movement | null): string {
   const { compared, changed, kept } = movement;
   const counts = [`${formatNumber(changed)} changed`];
   if (kept !== null) counts.push(`${formatNumber(kept)} kept`);
-  if (kept !== null && compared > changed + kept) counts.push(`${formatNumber(compared - changed - kept)} not confirmed`);
+  if (kept !== null && compared > changed + kept)
+    counts.push(`${formatNumber(compared - changed - kept)} not confirmed`);
   return counts.join(", ");
 }
 
@@ -86,31 +90,48 @@ export function TopicTrends(props: { round: number; survey: Survey; coverage: Co
   const topics = props.survey.matrices.filter(({ matrix, answeredBy }) => givenTo.has(matrix) || answeredBy > 0);
   if (!topics.some(({ matrix, answeredBy }) => answeredBy > 0 || givenTo.get(matrix))) return null;
   const compares = topics.some(({ previouslyAnsweredBy }) => previouslyAnsweredBy);
-  const hasShrunk = topics.some(({ answeredBy, previouslyAnsweredBy }) => answeredBy > 1 && answeredBy < (previouslyAnsweredBy ?? 0));
-  const caution = hasShrunk ? " Where fewer experts have answered than before, it may have risen only because others stayed away." : "";
+  const hasShrunk = topics.some(
+    ({ answeredBy, previouslyAnsweredBy }) => answeredBy > 1 && answeredBy < (previouslyAnsweredBy ?? 0),
+  );
+  const caution = hasShrunk
+    ? " Where fewer experts have answered than before, it may have risen only because others stayed away."
+    : "";
   return (
     <Section title="Topic by topic" lead={AGREEMENT_MEANING + caution}>
       <HorizontalScroll label="Agreement by topic">
         <Table>
-          <Headings names={["Topic", "Experts asked", "With answers", "Agreement on order", "On size", ...(compares ? ["Round before", "Answers since"] : [])]} />
+          <Headings
+            names={[
+              "Topic",
+              "Experts asked",
+              "With answers",
+              "Agreement on order",
+              "On size",
+              ...(compares ? ["Round before", "Answers since"] : []),
+            ]}
+          />
           <Table.Tbody>
-            {topics.map(({ matrix, beyondChance, answeredBy, previousBeyondChance, previouslyAnsweredBy, movement }) => (
-              <Table.Tr key={matrix}>
-                <Table.Td miw={140}>
-                  <MatrixLink matrix={matrix} search={{ round: String(props.round) }} />
-                </Table.Td>
-                <Table.Td>{givenTo.get(matrix) ?? "–"}</Table.Td>
-                <Table.Td>{answeredBy}</Table.Td>
-                <AgreementCells agreement={beyondChance} />
-                {compares && (
+            {topics.map(
+              ({ matrix, beyondChance, answeredBy, previousBeyondChance, previouslyAnsweredBy, movement }) => (
+                <Table.Tr key={matrix}>
                   <Table.Td miw={140}>
-                    {(previousBeyondChance && describeAgreement(previousBeyondChance)) ?? "–"}
-                    {(previouslyAnsweredBy ?? 0) > 1 && previouslyAnsweredBy !== answeredBy && ` (${previouslyAnsweredBy} experts)`}
+                    <MatrixLink matrix={matrix} search={{ round: String(props.round) }} />
                   </Table.Td>
-                )}
-                {compares && <Table.Td miw={140}>{describeMovement(movement)}</Table.Td>}
-              </Table.Tr>
-            ))}
+                  <Table.Td>{givenTo.get(matrix) ?? "–"}</Table.Td>
+                  <Table.Td>{answeredBy}</Table.Td>
+                  <AgreementCells agreement={beyondChance} />
+                  {compares && (
+                    <Table.Td miw={140}>
+                      {(previousBeyondChance && describeAgreement(previousBeyondChance)) ?? "–"}
+                      {(previouslyAnsweredBy ?? 0) > 1 &&
+                        previouslyAnsweredBy !== answeredBy &&
+                        ` (${previouslyAnsweredBy} experts)`}
+                    </Table.Td>
+                  )}
+                  {compares && <Table.Td miw={140}>{describeMovement(movement)}</Table.Td>}
+                </Table.Tr>
+              ),
+            )}
           </Table.Tbody>
         </Table>
       </HorizontalScroll>
@@ -119,7 +140,15 @@ export function TopicTrends(props: { round: number; survey: Survey; coverage: Co
 }
 
 /** A table of every round. `survey` and `turnout` are the live figures of round number `shown`. */
-export function AllRounds({ shown, survey, turnout }: { shown: number; survey?: Survey; turnout?: Turnout }): ReactElement {
+export function AllRounds({
+  shown,
+  survey,
+  turnout,
+}: {
+  shown: number;
+  survey?: Survey;
+  turnout?: Turnout;
+}): ReactElement {
   const { caseId, rounds, matrices } = useOutline();
   const query = useApiQuery(ROUND_SUMMARIES, { caseId }, { refetchKey: [rounds, matrices] });
   const summaryOf = ({ number, closedAt }: Round): RoundSummary | undefined => {
@@ -136,10 +165,26 @@ export function AllRounds({ shown, survey, turnout }: { shown: number; survey?: 
         {() => (
           <HorizontalScroll label="All rounds">
             <Table style={{ whiteSpace: "nowrap" }}>
-              <Headings names={["Round", "Finished", "Agreement on order", "On size", "Changed an answer", "Kept theirs", "Did not confirm", "Manner"]} />
+              <Headings
+                names={[
+                  "Round",
+                  "Finished",
+                  "Agreement on order",
+                  "On size",
+                  "Changed an answer",
+                  "Kept theirs",
+                  "Did not confirm",
+                  "Manner",
+                ]}
+              />
               <Table.Tbody>
                 {rounds.map((round) => (
-                  <RoundRow key={round.number} round={round} summary={summaryOf(round)} isShown={round.number === shown} />
+                  <RoundRow
+                    key={round.number}
+                    round={round}
+                    summary={summaryOf(round)}
+                    isShown={round.number === shown}
+                  />
                 ))}
               </Table.Tbody>
             </Table>
@@ -150,13 +195,27 @@ export function AllRounds({ shown, survey, turnout }: { shown: number; survey?: 
   );
 }
 
-function RoundRow({ round, summary, isShown }: { round: Round; summary?: RoundSummary; isShown: boolean }): ReactElement {
+function RoundRow({
+  round,
+  summary,
+  isShown,
+}: {
+  round: Round;
+  summary?: RoundSummary;
+  isShown: boolean;
+}): ReactElement {
   const { participation, survey } = summary ?? {};
   const pending = round.closedAt === undefined ? "Still open" : "…";
   return (
     <Table.Tr bg={isShown ? "gray.0" : undefined}>
       <Table.Td>
-        <Anchor component={Link} to={`?round=${round.number}`} size="sm" aria-current={isShown} onClick={() => scrollTo(0, 0)}>
+        <Anchor
+          component={Link}
+          to={`?round=${round.number}`}
+          size="sm"
+          aria-current={isShown}
+          onClick={() => scrollTo(0, 0)}
+        >
           Round {round.number}
         </Anchor>
       </Table.Td>

@@ -60,12 +60,15 @@ export function ruleOf({ kind, opinions, everyoneJudgesWeights, judges }: Draft,
 }
 
 export function timingOf({ deadline, closesAtDeadline }: Draft): { deadline?: string; closesAtDeadline: boolean } {
-  return deadline === "" ? { closesAtDeadline: false } : { deadline: new Date(deadline).toISOString(), closesAtDeadline };
+  return deadline === ""
+    ? { closesAtDeadline: false }
+    : { deadline: new Date(deadline).toISOString(), closesAtDeadline };
 }
 
 /** Only what was changed in the form, so that another moderator's changes to the rest stay. */
 export function updateOf(before: Draft, draft: Draft, topics: string[]): RoundUpdate {
-  const differs = (part: (one: Draft) => unknown): boolean => JSON.stringify(part(before)) !== JSON.stringify(part(draft));
+  const differs = (part: (one: Draft) => unknown): boolean =>
+    JSON.stringify(part(before)) !== JSON.stringify(part(draft));
   const { deadline, closesAtDeadline } = timingOf(draft);
   return {
     ...(draft.blind !== before.blind && { blind: draft.blind }),
@@ -86,7 +89,11 @@ export function problemsOf(before: Draft, draft: Draft): Problems {
     ...(timingIsNew && Date.parse(draft.deadline) <= Date.now() && { deadline: "Choose a time in the future." }),
     ...(draft.leaveOut && Number(draft.settledPercent) > 100 && { settledPercent: "Agreement is at most 100%." }),
     ...(draft.topics?.length === 0 && { topics: "Choose at least one topic." }),
-    ...(draft.kind === "CHOSEN" && draft.anonymous && { kind: "In an anonymous round, the topics that an alias answers would show who it is. Share them out instead." }),
-    ...(draft.kind === "SHARED" && !(opinions >= 1 && opinions <= LIMITS.experts) && { opinions: `Give a number from 1 to ${LIMITS.experts}.` }),
+    ...(draft.kind === "CHOSEN" &&
+      draft.anonymous && {
+        kind: "In an anonymous round, the topics that an alias answers would show who it is. Share them out instead.",
+      }),
+    ...(draft.kind === "SHARED" &&
+      !(opinions >= 1 && opinions <= LIMITS.experts) && { opinions: `Give a number from 1 to ${LIMITS.experts}.` }),
   };
 }

@@ -66,7 +66,9 @@ export function PrivacyFields({ draft, change, before, choice }: PrivacyProps): 
           onChange={() => change({ [name]: !draft[name] })}
         />
       ))}
-      {choice === "STRICTER" && <Hint>Experts have been invited, so you can add these promises but not take them back.</Hint>}
+      {choice === "STRICTER" && (
+        <Hint>Experts have been invited, so you can add these promises but not take them back.</Hint>
+      )}
     </Stack>
   );
 }
@@ -78,7 +80,13 @@ interface EarlierAnswersProps extends FieldsProps {
   error?: string;
 }
 
-export function EarlierAnswersFields({ draft, change, sources, carriesAnswers, error }: EarlierAnswersProps): ReactElement {
+export function EarlierAnswersFields({
+  draft,
+  change,
+  sources,
+  carriesAnswers,
+  error,
+}: EarlierAnswersProps): ReactElement {
   return (
     <Stack gap="sm">
       <Checkbox

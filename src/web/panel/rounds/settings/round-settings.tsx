@@ -27,7 +27,8 @@ interface RoundSettingsProps {
   onClose(): void;
 }
 
-const titleFor = ({ number, closedAt }: Round): string => `Set up round ${closedAt === undefined ? number : number + 1}`;
+const titleFor = ({ number, closedAt }: Round): string =>
+  `Set up round ${closedAt === undefined ? number : number + 1}`;
 
 export function RoundSettings(props: RoundSettingsProps): ReactElement {
   const query = useApiQuery(SETTINGS, { caseId: useOutline().caseId });
@@ -51,7 +52,12 @@ function Part({ title, children }: { title: string; children: ReactNode }): Reac
   );
 }
 
-function SettingsForm({ latest, settings, onSaved, onClose }: RoundSettingsProps & { settings: CaseSettings }): ReactElement {
+function SettingsForm({
+  latest,
+  settings,
+  onSaved,
+  onClose,
+}: RoundSettingsProps & { settings: CaseSettings }): ReactElement {
   const { caseId, matrices, rounds } = useOutline();
   const open = useApiMutation(OPEN, { ownErrors: true });
   const update = useApiMutation(UPDATE, { ownErrors: true });
@@ -65,7 +71,10 @@ function SettingsForm({ latest, settings, onSaved, onClose }: RoundSettingsProps
   const possible = rounds.length === latest.number && rounds.at(-1)?.closedAt === latest.closedAt;
   const topics = matrices.map(({ id }) => id);
   const asked = matrices.filter(({ id }) => draft.topics?.includes(id) ?? !settings.agreedMatrices.includes(id));
-  const sources = !isNew || draft.startEmpty ? [] : (draft.topics ?? topics).flatMap((id) => latestRoundFor(rounds.slice(0, latest.number), id) ?? []);
+  const sources =
+    !isNew || draft.startEmpty
+      ? []
+      : (draft.topics ?? topics).flatMap((id) => latestRoundFor(rounds.slice(0, latest.number), id) ?? []);
   const carriesAnswers = sources.some((source) => draft.anonymous || !source.anonymous);
   const leaveOut = draft.leaveOut && carriesAnswers;
   const problems = problemsOf(before, { ...draft, leaveOut });
@@ -107,16 +116,28 @@ function SettingsForm({ latest, settings, onSaved, onClose }: RoundSettingsProps
       </Part>
       {isNew && (
         <Part title="Earlier answers">
-          <EarlierAnswersFields {...fields} sources={sources} carriesAnswers={carriesAnswers} error={problems.settledPercent} />
+          <EarlierAnswersFields
+            {...fields}
+            sources={sources}
+            carriesAnswers={carriesAnswers}
+            error={problems.settledPercent}
+          />
         </Part>
       )}
       <Part title="Topics">
         <TopicFields {...fields} agreed={settings.agreedMatrices} error={problems.topics} />
       </Part>
       <Part title="Who judges them">
-        <JudgeFields {...fields} asked={asked} experts={(settings.members ?? []).filter(({ role }) => role === "EXPERT")} problems={problems} />
+        <JudgeFields
+          {...fields}
+          asked={asked}
+          experts={(settings.members ?? []).filter(({ role }) => role === "EXPERT")}
+          problems={problems}
+        />
       </Part>
-      {hasScope && <Forecast scope={scope} hasExperts={settings.members?.some(({ role }) => role === "EXPERT") ?? false} />}
+      {hasScope && (
+        <Forecast scope={scope} hasExperts={settings.members?.some(({ role }) => role === "EXPERT") ?? false} />
+      )}
     </FormDialog>
   );
 }
@@ -129,7 +150,8 @@ function Forecast({ scope, hasExperts }: { scope: VariablesOf<typeof FORECAST>; 
   if (data === undefined) return <Text c="dimmed">Working out how long it takes…</Text>;
   const { minutes, coverage, notAsked } = data.roundForecast;
   // Sharing shortens each part only once there are experts to share among.
-  const untilInvited = !hasExperts && scope.assignment?.kind !== "EVERYONE" ? " It will be less once experts are invited." : "";
+  const untilInvited =
+    !hasExperts && scope.assignment?.kind !== "EVERYONE" ? " It will be less once experts are invited." : "";
   return (
     <Stack gap="xs" role="status" aria-busy={stale || settled !== asked}>
       <Text c={stale || settled !== asked ? "dimmed" : undefined}>

@@ -6,10 +6,18 @@ import { useOutline } from "../../../api/session.js";
 import type { FieldsProps, Problems } from "./draft.js";
 import type { Expert } from "./operations.js";
 
-export function TopicFields({ draft, change, agreed, error }: FieldsProps & { agreed: string[]; error?: string }): ReactElement {
+export function TopicFields({
+  draft,
+  change,
+  agreed,
+  error,
+}: FieldsProps & { agreed: string[]; error?: string }): ReactElement {
   const { matrices } = useOutline();
   const open = matrices.map(({ id }) => id).filter((id) => !agreed.includes(id));
-  const counts = agreed.length === 0 ? pluralise(open.length, "topic") : `${open.length} of the ${pluralise(matrices.length, "topic")}`;
+  const counts =
+    agreed.length === 0
+      ? pluralise(open.length, "topic")
+      : `${open.length} of the ${pluralise(matrices.length, "topic")}`;
   return (
     <Stack gap="sm">
       <Checkbox
@@ -19,11 +27,37 @@ export function TopicFields({ draft, change, agreed, error }: FieldsProps & { ag
         onChange={() => change({ topics: draft.topics === undefined ? open : undefined })}
       />
       {draft.topics !== undefined && (
-        <Checkbox.Group label="Topics to ask about" value={draft.topics} onChange={(topics) => change({ topics })} error={error} ml={32}>
-          <Button variant="subtle" size="compact-sm" ml="xs" onClick={() => change({ topics: draft.topics?.length ? [] : matrices.map(({ id }) => id) })}>{draft.topics.length > 0 ? "Untick all" : "Tick all"}</Button>
+        <Checkbox.Group
+          label="Topics to ask about"
+          value={draft.topics}
+          onChange={(topics) => change({ topics })}
+          error={error}
+          ml={32}
+        >
+          <Button
+            variant="subtle"
+            size="compact-sm"
+            ml="xs"
+            onClick={() => change({ topics: draft.topics?.length ? [] : matrices.map(({ id }) => id) })}
+          >
+            {draft.topics.length > 0 ? "Untick all" : "Tick all"}
+          </Button>
           <SimpleGrid cols={{ base: 1, xs: 2 }} spacing="xs" my={6}>
             {matrices.map(({ id, name }) => (
-              <Checkbox key={id} value={id} label={<>{name} {agreed.includes(id) && <Badge component="span" size="sm">Agreed</Badge>}</>} />
+              <Checkbox
+                key={id}
+                value={id}
+                label={
+                  <>
+                    {name}{" "}
+                    {agreed.includes(id) && (
+                      <Badge component="span" size="sm">
+                        Agreed
+                      </Badge>
+                    )}
+                  </>
+                }
+              />
             ))}
           </SimpleGrid>
         </Checkbox.Group>
@@ -40,7 +74,12 @@ interface JudgeFieldsProps extends FieldsProps {
 
 export function JudgeFields({ draft, change, asked, experts, problems }: JudgeFieldsProps): ReactElement {
   return (
-    <Radio.Group aria-label="Who judges what" value={draft.kind} onChange={(kind) => change({ kind })} error={problems.kind}>
+    <Radio.Group
+      aria-label="Who judges what"
+      value={draft.kind}
+      onChange={(kind) => change({ kind })}
+      error={problems.kind}
+    >
       <Stack gap="sm" mb={problems.kind ? "xs" : 0}>
         <Radio value="EVERYONE" label="Everyone judges every topic" />
         <Radio
@@ -71,7 +110,9 @@ export function JudgeFields({ draft, change, asked, experts, problems }: JudgeFi
         <Radio
           value="CHOSEN"
           label="Give topics to chosen experts or groups"
-          description={draft.anonymous ? "Not in an anonymous round." : "A group’s topics also go to those who join it later."}
+          description={
+            draft.anonymous ? "Not in an anonymous round." : "A group’s topics also go to those who join it later."
+          }
           disabled={draft.anonymous}
         />
         {draft.kind === "CHOSEN" && <ChosenJudges draft={draft} change={change} asked={asked} experts={experts} />}
@@ -93,19 +134,30 @@ function ChosenJudges({ draft: { judges }, change, asked, experts }: Omit<JudgeF
   const options = [
     {
       group: "Groups",
-      items: [...groups].sort(compareText).map((name) => ({ value: GROUP + name, label: `${name} (${pluralise(byGroup.get(name)?.length ?? 0, "expert")})` })),
+      items: [...groups]
+        .sort(compareText)
+        .map((name) => ({
+          value: GROUP + name,
+          label: `${name} (${pluralise(byGroup.get(name)?.length ?? 0, "expert")})`,
+        })),
     },
     {
       group: "Experts",
       items: experts
         .filter(({ id, revokedAt }) => revokedAt === null || named.has(id))
-        .map(({ id, name, revokedAt }) => ({ value: EXPERT + id, label: revokedAt === null ? name : `${name} (revoked)` })),
+        .map(({ id, name, revokedAt }) => ({
+          value: EXPERT + id,
+          label: revokedAt === null ? name : `${name} (revoked)`,
+        })),
     },
   ];
   const choose = (matrix: string, values: string[]): void => {
-    const idsOf = (prefix: string): string[] => values.filter((value) => value.startsWith(prefix)).map((value) => value.slice(prefix.length));
+    const idsOf = (prefix: string): string[] =>
+      values.filter((value) => value.startsWith(prefix)).map((value) => value.slice(prefix.length));
     const others = judges.filter((entry) => entry.matrix !== matrix);
-    change({ judges: values.length === 0 ? others : [...others, { matrix, experts: idsOf(EXPERT), groups: idsOf(GROUP) }] });
+    change({
+      judges: values.length === 0 ? others : [...others, { matrix, experts: idsOf(EXPERT), groups: idsOf(GROUP) }],
+    });
   };
   return (
     <SimpleGrid cols={{ base: 1, xs: 2 }} spacing="xs" ml={{ xs: 32 }}>
@@ -119,7 +171,11 @@ function ChosenJudges({ draft: { judges }, change, asked, experts }: Omit<JudgeF
             searchable
             nothingFoundMessage="No such expert or group"
             data={options}
-            value={entry ? [...entry.groups.map((group) => GROUP + group), ...entry.experts.map((expert) => EXPERT + expert)] : []}
+            value={
+              entry
+                ? [...entry.groups.map((group) => GROUP + group), ...entry.experts.map((expert) => EXPERT + expert)]
+                : []
+            }
             onChange={(values) => choose(id, values)}
           />
         );
