@@ -6,7 +6,7 @@ import { formatList, formatValue, quoteName } from "../../../utils/index.js";
 import { useOutline } from "../../api/session.js";
 import { Bullets } from "../../common/bullets.js";
 import { Section } from "../../common/page.js";
-import { isEmptySwap, formatCountOf } from "../../common/portfolio-words.js";
+import { formatCountOf, isEmptySwap, SWAP_FIELDS } from "../../common/portfolio-words.js";
 import { Empty } from "../../common/states.js";
 import { AnalysisView } from "../live/analysis-view.js";
 import { MatrixName } from "../live/caveats.js";
@@ -24,8 +24,8 @@ const DISAGREEMENTS = graphql(`
       ${PROGRESS_FIELDS}
       result {
         ${ANALYSIS_FIELDS}
-        portfolios { expert name status value regret enter leave repaired unusable warnings { message } }
-        matrices { matrix stake enter leave }
+        portfolios { expert name status value regret ${SWAP_FIELDS} repaired unusable warnings { message } }
+        matrices { matrix stake ${SWAP_FIELDS} }
       }
     }
   }
@@ -78,11 +78,7 @@ function Comparison({ result: { portfolios, matrices, recommended } }: { result:
         <Text size="sm">
           {formatCountOf(agreeing.length, experts.length, "experts")} would choose the recommended portfolio.
         </Text>
-        <PortfolioGrid
-          label="Projects in each expert’s portfolio"
-          recommended={recommended.selected}
-          portfolios={portfolios}
-        />
+        <PortfolioGrid label="Projects in each expert’s portfolio" recommended={recommended} portfolios={portfolios} />
         {notes.length > 0 && <Bullets items={notes} />}
       </Section>
       {highestRegret && highestRegret.regret > 0 && (

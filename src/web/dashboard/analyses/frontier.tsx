@@ -4,7 +4,7 @@ import type { ReactElement } from "react";
 import { graphql, type ResultOf } from "../../api/graphql.js";
 import { Section } from "../../common/page.js";
 import { AnalysisView, searchLongerAction } from "../live/analysis-view.js";
-import { formatAmount, formatGain, formatQuantity, formatValue, pluralise } from "../../../utils/index.js";
+import { formatGain, formatQuantity, formatValue, pluralise } from "../../../utils/index.js";
 import { type CaseLookup, useCaseLookup } from "../live/case-lookup.js";
 import { ANALYSIS_FIELDS, SOLVE_ARGUMENTS, SOLVE_VARIABLES, PROGRESS_FIELDS } from "../live/operations.js";
 import { useAnalysis } from "../live/use-analysis.js";
@@ -13,13 +13,14 @@ import { Chart, CHART_COLOURS } from "../parts/chart.js";
 import { VirtualTable } from "../parts/virtual-table.js";
 import { Notice } from "../parts/notice.js";
 import { SwapList } from "../parts/swap-list.js";
-import { withBudget } from "../what-if/what-if.js";
+import { totalUnder, withBudget } from "../what-if/what-if.js";
+import { SWAP_FIELDS } from "../../common/portfolio-words.js";
 
 const FRONTIER = graphql(`
   subscription Frontier(${SOLVE_VARIABLES}) {
     update: frontier(${SOLVE_ARGUMENTS}) {
       ${PROGRESS_FIELDS}
-      result { ${ANALYSIS_FIELDS} maxPoints points { cost value } increments { extraBudget extraValue enter leave } }
+      result { ${ANALYSIS_FIELDS} maxPoints points { cost value } increments { extraBudget extraValue ${SWAP_FIELDS} } }
     }
   }
 `);
@@ -39,8 +40,7 @@ export function Frontier(): ReactElement {
   const facts = useCaseLookup();
   const analysis = useAnalysis(FRONTIER, { whatIf });
   const [firstResource] = facts.resources;
-  const budget =
-    whatIf.budgets?.find(({ resource }) => resource === firstResource?.id)?.amount ?? firstResource?.budget ?? 0;
+  const budget = totalUnder(whatIf, facts, firstResource?.id ?? "") ?? 0;
   const hasBudgetShares = facts.rules.some(
     ({ kind, resource }) => SCALES_WITH_BUDGET[kind] && resource === firstResource?.id,
   );
@@ -82,7 +82,7 @@ export function Frontier(): ReactElement {
                 rows={result.increments}
                 columns={[
                   {
-                    title: "Extra budget",
+                    title: facts.costTitle("Extra budget"),
                     align: "right",
                     cell: ({ extraBudget }) => formatQuantity(extraBudget, facts.unit ?? ""),
                   },
@@ -115,23 +115,31 @@ export function Frontier(): ReactElement {
 }
 
 function FrontierChart({ result, budget }: { result: Result; budget: number }): ReactElement {
-  const { unit } = useCaseLookup();
+  const { unit, formatCost, costTitle, resources } = useCaseLookup();
+  const byPeriod = resources[0]?.budgetByPeriod !== undefined;
   const { points, recommended, complete, proven } = result;
-  const chosen = { cost: recommended.cost ?? 0, value: recommended.value ?? 0 };
-  const describe = ({ cost, value }: Point): string => `${formatValue(value)} for ${formatAmount(cost, unit)}`;
+  // A plan seldom spends every period's budget, so it is marked at its budget and not at its spend.
+  const chosen = { cost: byPeriod ? budget : (recommended.cost ?? 0), value: recommended.value ?? 0 };
+  const describe = ({ cost, value }: Point): string => `${formatValue(value)} for ${formatCost(cost)}`;
   const highestValue = points.at(-1) ?? chosen;
   const caption =
     `Each dot is a portfolio that no other ${proven ? "" : "found "}beats on both cost and value. The recommended one gives ${describe(chosen)}. ` +
     (highestValue.value > chosen.value
       ? `With no limit on the budget, the best gives ${describe(highestValue)}.`
-      : "None gives more.");
+      : "None gives more.") +
+    (byPeriod ? " Another total scales every period’s budget in proportion." : "");
   const inRightHalf = chosen.cost > ((points[0]?.cost ?? 0) + Math.max(highestValue.cost, budget)) / 2;
   const channels = { x: "cost", y: "value" };
   const draw = (width: number): Plot.PlotOptions => ({
     marginTop: 32,
     marginBottom: 44,
     marginRight: 28,
-    x: { label: unit ? `Net cost (${unit})` : "Net cost", ticks: width / 110, inset: 8, nice: true },
+    x: {
+      label: costTitle(byPeriod ? "Total budget" : "Net cost") + (unit ? ` (${unit})` : ""),
+      ticks: width / 110,
+      inset: 8,
+      nice: true,
+    },
     y: { label: "Total value", grid: true, nice: true, inset: 8 },
     marks: [
       Plot.ruleX([budget], { stroke: CHART_COLOURS.plain, strokeDasharray: "4 4" }),

@@ -11,18 +11,19 @@ import { useResults } from "../live/use-portfolio.js";
 import { VirtualTable } from "../parts/virtual-table.js";
 import { UnprovenBadge } from "../parts/status-badges.js";
 import { SwapList } from "../parts/swap-list.js";
+import { SWAP_FIELDS } from "../../common/portfolio-words.js";
 
 const NEXT_BEST = graphql(`
   subscription NextBest(${SOLVE_VARIABLES}) {
     update: nextBest(${SOLVE_ARGUMENTS}, count: 10) {
       ${PROGRESS_FIELDS}
-      result { ${ANALYSIS_FIELDS} portfolios { status value cost loss enter leave } }
+      result { ${ANALYSIS_FIELDS} portfolios { status value cost loss ${SWAP_FIELDS} } }
     }
   }
 `);
 
 export function NextBest(): ReactElement {
-  const { unit } = useCaseLookup();
+  const { unit, formatCost, costTitle } = useCaseLookup();
   const analysis = useAnalysis(NEXT_BEST, { whatIf: useResults().whatIf });
   return (
     <Section
@@ -39,13 +40,12 @@ export function NextBest(): ReactElement {
               </Text>
             );
           }
-          const gap = `is worth ${formatValue(Math.abs(runnerUp.loss))} ${runnerUp.loss > 0 ? "less" : "more"}`;
+          const gap = `is worth ${formatValue(runnerUp.loss)} less`;
           return (
             <>
               <Text size="sm">
                 The recommended portfolio is worth {formatValue(recommended.value ?? 0)} and costs{" "}
-                {formatAmount(recommended.cost ?? 0, unit)} net. The runner-up{" "}
-                {runnerUp.loss === 0 ? "ties with it" : gap}.
+                {formatCost(recommended.cost ?? 0)} net. The runner-up {runnerUp.loss === 0 ? "ties with it" : gap}.
               </Text>
               <VirtualTable
                 label="The next best portfolios"
@@ -65,7 +65,7 @@ export function NextBest(): ReactElement {
                   { title: "Value", align: "right", cell: ({ value }) => formatValue(value ?? 0) },
                   { title: "Difference", align: "right", cell: ({ loss }) => (loss === 0 ? "Tie" : formatGain(-loss)) },
                   {
-                    title: "Net cost",
+                    title: costTitle("Net cost"),
                     align: "right",
                     minWidth: 90,
                     cell: ({ cost }) => formatAmount(cost ?? 0, unit),

@@ -1,6 +1,6 @@
 import { Box, Switch, Text, VisuallyHidden } from "@mantine/core";
 import { type ReactElement, useState } from "react";
-import type { Swap } from "../../common/portfolio-words.js";
+import { type Plan, startsByProject, type Swap } from "../../common/portfolio-words.js";
 import { useCaseLookup } from "../live/case-lookup.js";
 import classes from "../parts/dashboard.module.css";
 import { type Column, VirtualTable } from "../parts/virtual-table.js";
@@ -13,7 +13,7 @@ interface ComparedPortfolio extends Swap {
 
 interface GridProps {
   label: string;
-  recommended: string[];
+  recommended: Plan;
   portfolios: ComparedPortfolio[];
 }
 
@@ -23,8 +23,15 @@ const STATUS_NOTES: Record<string, string> = {
   INFEASIBLE: " (no portfolio)",
 };
 
-function MembershipMark({ selected, changed }: { selected: boolean; changed: boolean }): ReactElement {
-  const word = selected ? "In" : "Out";
+interface MarkProps {
+  selected: boolean;
+  changed: boolean;
+  /** In a plan, the name of the period in which the project starts. */
+  start?: string;
+}
+
+function MembershipMark({ selected, changed, start }: MarkProps): ReactElement {
+  const word = selected ? (start ?? "In") : "Out";
   return changed ? (
     <Box className={classes.changed} bdrs="sm" fz="xs" py={2}>
       {word}
@@ -32,28 +39,44 @@ function MembershipMark({ selected, changed }: { selected: boolean; changed: boo
     </Box>
   ) : (
     <Text span size="sm" c={selected ? "green.7" : "dimmed"} role="img" aria-label={word}>
-      {selected ? "●" : "–"}
+      {selected ? (start ?? "●") : "–"}
     </Text>
   );
 }
 
 /** A row for each project and a column for each portfolio. Differences from the recommended one are highlighted. */
 export function PortfolioGrid({ label, recommended, portfolios }: GridProps): ReactElement {
-  const { projects } = useCaseLookup();
+  const { projects, periodName } = useCaseLookup();
   const [showAll, setShowAll] = useState(false);
-  const chosen = new Set(recommended);
-  const moved = new Set(portfolios.flatMap(({ enter, leave }) => [...enter, ...leave]));
-  const rows = [...(showAll ? projects.keys() : moved)].sort(
+  const chosen = new Set(recommended.selected);
+  const starts = startsByProject(recommended.starts);
+  const nameOf = (period?: string): string | undefined => period && periodName(period);
+  const changing = new Set(
+    portfolios.flatMap(({ enter, leave, moved }) => [
+      ...enter,
+      ...leave,
+      ...(moved ?? []).map(({ project }) => project),
+    ]),
+  );
+  const rows = [...(showAll ? projects.keys() : changing)].sort(
     (one, other) => Number(chosen.has(other)) - Number(chosen.has(one)),
   );
-  const columnOf = ({ name, status, enter, leave }: ComparedPortfolio): Column<string> => {
+  const columnOf = ({ name, status, enter, leave, moved, enterStarts }: ComparedPortfolio): Column<string> => {
+    const newStarts = startsByProject(enterStarts);
+    for (const { project, to } of moved ?? []) newStarts.set(project, to);
     const changes = new Set([...enter, ...leave]);
     const solved = status === "OPTIMAL" || status === "FEASIBLE";
     return {
       title: name + (STATUS_NOTES[status] ?? ""),
       align: "center",
       cell: (id) =>
-        solved && <MembershipMark selected={chosen.has(id) !== changes.has(id)} changed={changes.has(id)} />,
+        solved && (
+          <MembershipMark
+            selected={chosen.has(id) !== changes.has(id)}
+            changed={changes.has(id) || newStarts.has(id)}
+            start={nameOf(newStarts.get(id) ?? starts.get(id))}
+          />
+        ),
     };
   };
   const columns: Column<string>[] = [
@@ -61,7 +84,7 @@ export function PortfolioGrid({ label, recommended, portfolios }: GridProps): Re
     {
       title: "Recommended",
       align: "center",
-      cell: (id) => <MembershipMark selected={chosen.has(id)} changed={false} />,
+      cell: (id) => <MembershipMark selected={chosen.has(id)} changed={false} start={nameOf(starts.get(id))} />,
     },
     ...portfolios.map(columnOf),
   ];
@@ -71,7 +94,9 @@ export function PortfolioGrid({ label, recommended, portfolios }: GridProps): Re
         <>
           <VirtualTable label={label} columns={columns} rows={rows} />
           <Text size="xs" c="dimmed">
-            A dot is in and a dash is out, as recommended. “In” and “Out” mark a change.
+            {recommended.starts
+              ? "Each cell is the period in which the project starts, and a dash is out. Changes are highlighted."
+              : "A dot is in and a dash is out, as recommended. “In” and “Out” mark a change."}
           </Text>
         </>
       )}

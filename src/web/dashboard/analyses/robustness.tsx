@@ -21,6 +21,7 @@ import { VirtualTable } from "../parts/virtual-table.js";
 import { Notice } from "../parts/notice.js";
 import { ProjectLink } from "../parts/outcome.js";
 import { SwapList } from "../parts/swap-list.js";
+import { SWAP_FIELDS } from "../../common/portfolio-words.js";
 
 const ROBUSTNESS = graphql(`
   subscription Robustness(${SOLVE_VARIABLES}) {
@@ -29,7 +30,7 @@ const ROBUSTNESS = graphql(`
       result {
         ${ANALYSIS_FIELDS} sampled samples basis optimalShare meanRegret worstRegret
         projects { project name recommended share chosen }
-        worst { enter leave weights { concern weight } }
+        worst { ${SWAP_FIELDS} weights { concern weight } }
       }
     }
   }

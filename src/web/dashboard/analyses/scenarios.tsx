@@ -1,10 +1,10 @@
 import { Text } from "@mantine/core";
 import type { ReactElement } from "react";
 import { graphql, type ResultOf } from "../../api/graphql.js";
-import { formatAmount, formatNumber, formatPercent, formatValue, pluralise } from "../../../utils/index.js";
+import { formatNumber, formatPercent, formatValue, pluralise } from "../../../utils/index.js";
 import { Bullets } from "../../common/bullets.js";
 import { Section } from "../../common/page.js";
-import { isEmptySwap, formatCountOf } from "../../common/portfolio-words.js";
+import { formatCountOf, isEmptySwap, type Plan, SWAP_FIELDS } from "../../common/portfolio-words.js";
 import { AnalysisView } from "../live/analysis-view.js";
 import { useCaseLookup } from "../live/case-lookup.js";
 import { ANALYSIS_FIELDS, SOLVE_ARGUMENTS, SOLVE_VARIABLES, PROGRESS_FIELDS } from "../live/operations.js";
@@ -15,7 +15,7 @@ import { VirtualTable } from "../parts/virtual-table.js";
 import { UnprovenBadge } from "../parts/status-badges.js";
 import { PortfolioGrid } from "./portfolio-grid.js";
 
-const SCENARIO_FIELDS = "name status setting value regret enter leave";
+const SCENARIO_FIELDS = `name status setting value regret ${SWAP_FIELDS}`;
 
 const SCENARIOS = graphql(`
   subscription DefaultScenarios(${SOLVE_VARIABLES}) {
@@ -29,7 +29,7 @@ const SCENARIOS = graphql(`
 type ScenarioResult = NonNullable<ResultOf<typeof SCENARIOS>["update"]["result"]>["weights"][number];
 
 export function Scenarios(): ReactElement {
-  const { unit } = useCaseLookup();
+  const { formatCost } = useCaseLookup();
   const analysis = useAnalysis(SCENARIOS, { whatIf: useResults().whatIf });
   return (
     <AnalysisView analysis={analysis}>
@@ -41,7 +41,7 @@ export function Scenarios(): ReactElement {
           >
             <ScenarioResults
               kind="weight"
-              recommended={recommended.selected}
+              recommended={recommended}
               results={weights}
               format={(weight) => formatPercent(weight, 1)}
             />
@@ -52,9 +52,9 @@ export function Scenarios(): ReactElement {
           <Section title="If the budget were different" lead="The budget is cut and raised. Projects cost the same.">
             <ScenarioResults
               kind="budget"
-              recommended={recommended.selected}
+              recommended={recommended}
               results={budgets}
-              format={(budget) => formatAmount(budget, unit)}
+              format={(budget) => formatCost(budget)}
             />
           </Section>
         </>
@@ -68,7 +68,7 @@ const describeNoPortfolio = (status: ScenarioResult["status"]): string =>
 
 interface ScenarioResultsProps {
   kind: "weight" | "budget";
-  recommended: string[];
+  recommended: Plan;
   results: ScenarioResult[];
   format(setting: number): string;
 }
@@ -77,7 +77,7 @@ function ScenarioResults({ kind, recommended, results, format }: ScenarioResults
   if (results.length === 0) return <Text size="sm">No such scenario could be tried.</Text>;
   const solved = results.filter(({ value }) => value !== null);
   const leaving = new Set(solved.flatMap(({ leave }) => leave));
-  const alwaysSelected = recommended.filter((id) => !leaving.has(id)).length;
+  const alwaysSelected = recommended.selected.filter((id) => !leaving.has(id)).length;
   const unsolved = results.length - solved.length;
   return (
     <>
@@ -85,7 +85,7 @@ function ScenarioResults({ kind, recommended, results, format }: ScenarioResults
         The portfolio stays the same in {formatCountOf(solved.filter(isEmptySwap).length, results.length, "scenarios")}.{" "}
         {unsolved > 0 && `For ${formatNumber(unsolved)}, no portfolio was found. `}
         {solved.length > 0 &&
-          `Of its ${pluralise(recommended.length, "project")}, ${pluralise(alwaysSelected, "stays", "stay")} in ${unsolved > 0 ? "all the rest" : "every one"}.`}
+          `Of its ${pluralise(recommended.selected.length, "project")}, ${pluralise(alwaysSelected, "stays", "stay")} in ${unsolved > 0 ? "all the rest" : "every one"}.`}
       </Text>
       <PortfolioGrid label={`Projects in each ${kind} scenario`} recommended={recommended} portfolios={results} />
       <Disclosure summary={`The figures for each ${kind} scenario`}>

@@ -1,10 +1,10 @@
 import { SimpleGrid, Text } from "@mantine/core";
 import type { ReactElement } from "react";
 import { graphql, type ResultOf } from "../../api/graphql.js";
-import { formatAmount, formatValue, pluralise } from "../../../utils/index.js";
+import { formatValue, pluralise } from "../../../utils/index.js";
 import { Bullets } from "../../common/bullets.js";
 import { Section } from "../../common/page.js";
-import { isEmptySwap } from "../../common/portfolio-words.js";
+import { isEmptySwap, SWAP_FIELDS } from "../../common/portfolio-words.js";
 import { AnalysisView } from "../live/analysis-view.js";
 import { useCaseLookup } from "../live/case-lookup.js";
 import { ANALYSIS_FIELDS, SOLVE_ARGUMENTS, SOLVE_VARIABLES, PROGRESS_FIELDS } from "../live/operations.js";
@@ -19,7 +19,7 @@ const VARIANTS = graphql(`
   subscription Variants(${SOLVE_VARIABLES}) {
     update: variants(${SOLVE_ARGUMENTS}) {
       ${PROGRESS_FIELDS}
-      result { ${ANALYSIS_FIELDS} variants { variant status value fullValue cost selected enter leave broken { description } } }
+      result { ${ANALYSIS_FIELDS} variants { variant status value fullValue cost selected ${SWAP_FIELDS} broken { description } } }
     }
   }
 `);
@@ -85,13 +85,13 @@ export function Variants(): ReactElement {
 }
 
 function VariantCard({ variant }: { variant: Variant }): ReactElement {
-  const { unit } = useCaseLookup();
+  const { formatCost } = useCaseLookup();
   const { status, cost, selected, broken } = variant;
   const none = status === "INFEASIBLE" ? "No portfolio meets the rules." : "Time ran out before a portfolio was found.";
   return (
     <Section {...VARIANT_WORDS[variant.variant]}>
       <Text component="div" size="sm" fw={600}>
-        {cost === null ? none : `${pluralise(selected.length, "project")} for ${formatAmount(cost, unit)} net`}
+        {cost === null ? none : `${pluralise(selected.length, "project")} for ${formatCost(cost)} net`}
         <UnprovenBadge status={status} />
       </Text>
       {cost !== null && variant.variant !== "FULL" && <SwapList swap={variant} />}

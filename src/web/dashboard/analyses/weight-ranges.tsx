@@ -4,7 +4,7 @@ import type { ReactElement } from "react";
 import { graphql, type ResultOf } from "../../api/graphql.js";
 import { formatPercent } from "../../../utils/index.js";
 import { Section } from "../../common/page.js";
-import type { Swap } from "../../common/portfolio-words.js";
+import { type Swap, SWAP_FIELDS } from "../../common/portfolio-words.js";
 import { AnalysisView } from "../live/analysis-view.js";
 import { ANALYSIS_FIELDS, SOLVE_ARGUMENTS, SOLVE_VARIABLES, PROGRESS_FIELDS } from "../live/operations.js";
 import { useAnalysis } from "../live/use-analysis.js";
@@ -17,7 +17,7 @@ const INTERVALS = graphql(`
   subscription WeightIntervals(${SOLVE_VARIABLES}) {
     update: sensitivity(${SOLVE_ARGUMENTS}, weights: [], budgets: []) {
       ${PROGRESS_FIELDS}
-      result { ${ANALYSIS_FIELDS} intervals { area name weight min max proven below { enter leave } above { enter leave } } }
+      result { ${ANALYSIS_FIELDS} intervals { area name weight min max proven below { ${SWAP_FIELDS} } above { ${SWAP_FIELDS} } } }
     }
   }
 `);

@@ -2,8 +2,8 @@ import { Button, Card, Text } from "@mantine/core";
 import { IconArrowLeft, IconRubberStampOff } from "@tabler/icons-react";
 import { type ReactElement, useMemo } from "react";
 import { Link, useParams } from "react-router";
-import type { CaseDefinition, Project, Resource } from "../../../model/index.js";
-import { formatAmount, formatDateTime, formatNumber, formatValue, indexById, lookup } from "../../../utils/index.js";
+import { type CaseDefinition, distinctNames } from "../../../model/index.js";
+import { formatAmount, formatDateTime, formatNumber, formatValue } from "../../../utils/index.js";
 import { graphql } from "../../api/graphql.js";
 import { useApiQuery } from "../../api/hooks.js";
 import { useOutline } from "../../api/session.js";
@@ -14,13 +14,12 @@ import { Empty, Loaded } from "../../common/states.js";
 import { useCaseLookup, LiveCaseProvider } from "../live/case-lookup.js";
 import { DownloadButton, Downloads } from "../parts/downloads.js";
 import { KeyFigures } from "../parts/key-figures.js";
-import { VirtualTable } from "../parts/virtual-table.js";
 import { StatusBadges } from "../parts/status-badges.js";
 import { Notice } from "../parts/notice.js";
-import { type ProjectOutcome, OutcomeBadge } from "../parts/outcome.js";
 import { listOverrides, whatIfFromApi } from "../what-if/what-if.js";
 import { type Decision, useDecisions } from "./operations.js";
 import { DecisionReview } from "./review.js";
+import { DecidedProjects, DecidedSpend } from "./decided-tables.js";
 
 const FILE = graphql(`
   query DecisionFile($caseId: ID!, $decision: ID!) {
@@ -88,14 +87,15 @@ function RecordedDecision({ decision, file }: RecordedDecisionProps): ReactEleme
   const { id, note, result } = decision;
   const today = useCaseLookup();
   const definition = useMemo(() => JSON.parse(file) as CaseDefinition, [file]);
-  const projects = useMemo(() => indexById(definition.projects), [definition]);
-  const nameOf = (project: string): string => projects.get(project)?.name ?? today.nameOf(project);
+  const names = useMemo(() => distinctNames(definition.projects), [definition]);
+  const nameOf = (project: string): string => names.get(project) ?? today.nameOf(project);
   const whatIfCase = { ...definition, nameOf };
   const whatIf = whatIfFromApi(decision.whatIf, whatIfCase);
   const overrides = listOverrides(whatIf, whatIfCase);
-  const [money] = definition.resources;
+  const [money, another] = definition.resources;
+  const costTitle = (title: string): string => (another ? `${title}: ${money?.name}` : title);
   const spending = result.resources.slice(0, 1).map(({ spend, available }) => ({
-    label: "Spending",
+    label: costTitle("Spending"),
     value: formatAmount(spend, money?.unit),
     note: `of ${formatAmount(available, money?.unit)} available`,
   }));
@@ -115,7 +115,7 @@ function RecordedDecision({ decision, file }: RecordedDecisionProps): ReactEleme
         figures={[
           {
             label: "Projects funded",
-            value: `${formatNumber(result.selected.length)} of ${formatNumber(projects.size)}`,
+            value: `${formatNumber(result.selected.length)} of ${formatNumber(names.size)}`,
             note: result.terminated.length > 0 && `${formatNumber(result.terminated.length)} stopped`,
           },
           ...spending,
@@ -140,7 +140,8 @@ function RecordedDecision({ decision, file }: RecordedDecisionProps): ReactEleme
           definition.interactions.length > 0 && "Each cost is the project’s own, before what interactions save or add."
         }
       >
-        <DecidedProjects result={result} projects={projects} money={money} />
+        <DecidedProjects {...{ result, definition, nameOf }} costTitle={costTitle("Cost then")} />
+        {(another ?? definition.periods) && <DecidedSpend result={result} definition={definition} />}
       </Section>
       <DecisionReview decision={id} nameOf={nameOf} />
     </>
@@ -168,38 +169,5 @@ function DecisionFiles({ decision: { id, name }, file }: RecordedDecisionProps):
         after={inputs}
       />
     </Section>
-  );
-}
-
-interface DecidedProjectsProps {
-  result: Decision["result"];
-  projects: Map<string, Project>;
-  money?: Resource;
-}
-
-function DecidedProjects({ result, projects, money }: DecidedProjectsProps): ReactElement {
-  const rowOf = (id: string, outcome: ProjectOutcome): { name: string; outcome: ProjectOutcome; cost: number } => ({
-    name: projects.get(id)?.name ?? id,
-    outcome,
-    cost: lookup(projects.get(id)?.cost, money?.id ?? "") ?? 0,
-  });
-  return (
-    <VirtualTable
-      label="Decided projects"
-      rows={[
-        ...result.selected.map((id) => rowOf(id, projects.get(id)?.ongoing ? "CONTINUED" : "SELECTED")),
-        ...result.terminated.map((id) => rowOf(id, "TERMINATED")),
-      ]}
-      columns={[
-        { title: "Project", cell: ({ name }) => name },
-        { title: "Outcome", cell: ({ outcome }) => <OutcomeBadge outcome={outcome} /> },
-        {
-          title: money?.unit ? `Cost then (${money.unit})` : "Cost then",
-          align: "right",
-          cell: ({ cost }) => formatAmount(cost),
-          sortBy: ({ cost }) => cost,
-        },
-      ]}
-    />
   );
 }

@@ -3,12 +3,13 @@ import { type ApiResult, useApiQuery } from "../../api/hooks.js";
 import { useOutline } from "../../api/session.js";
 import { useCaseRevision } from "../live/case-lookup.js";
 import { WHAT_IF_FIELDS } from "../live/operations.js";
+import { PLAN_FIELDS } from "../../common/portfolio-words.js";
 
 const DECISIONS = graphql(`
   query Decisions($caseId: ID!) {
     decisions(caseId: $caseId) {
       id name note recordedAt recordedBy ${WHAT_IF_FIELDS}
-      result { status value selected terminated resources { resource spend available } provisional warnings }
+      result { status value ${PLAN_FIELDS} terminated resources { resource spend available byPeriod { name spend available } } provisional warnings }
     }
   }
 `);

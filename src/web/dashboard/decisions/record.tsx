@@ -5,13 +5,13 @@ import { useNavigate } from "react-router";
 import { BirnamError } from "../../../client/index.js";
 import { LIMITS } from "../../../model/index.js";
 import { graphql } from "../../api/graphql.js";
-import { formatAmount, formatList, formatValue, pluralise } from "../../../utils/index.js";
+import { formatList, formatValue, pluralise } from "../../../utils/index.js";
 import { useApiMutation } from "../../api/hooks.js";
 import { useOutline } from "../../api/session.js";
 import { useSearchParam } from "../../common/use-search-param.js";
 import { Bullets } from "../../common/bullets.js";
 import { Dialog } from "../../common/dialog.js";
-import { isEmptySwap, listProjects, swapBetween } from "../../common/portfolio-words.js";
+import { isEmptySwap, listProjects, startsByProject, swapBetween } from "../../common/portfolio-words.js";
 import { Failure } from "../../common/states.js";
 import { useCaseLookup } from "../live/case-lookup.js";
 import { SOLVE_ARGUMENTS, isSolved, SOLVE_VARIABLES, type SolvedPortfolio } from "../live/operations.js";
@@ -21,8 +21,8 @@ import { SwapList } from "../parts/swap-list.js";
 import { listOverrides } from "../what-if/what-if.js";
 
 const RECORD = graphql(`
-  mutation RecordDecision(${SOLVE_VARIABLES}, $name: String!, $note: String, $fingerprint: String!, $selected: [ID!]!) {
-    recordDecision(${SOLVE_ARGUMENTS}, name: $name, note: $note, fingerprint: $fingerprint, selected: $selected) { id }
+  mutation RecordDecision(${SOLVE_VARIABLES}, $name: String!, $note: String, $fingerprint: String!, $selected: [ID!]!, $starts: [StartInput!]) {
+    recordDecision(${SOLVE_ARGUMENTS}, name: $name, note: $note, fingerprint: $fingerprint, selected: $selected, starts: $starts) { id }
   }
 `);
 
@@ -69,7 +69,7 @@ const isVersionConflict = (error: Error): boolean => error instanceof BirnamErro
 
 function isSameResult(one: SolvedPortfolio, other: SolvedPortfolio): boolean {
   const alike = one.fingerprint === other.fingerprint && one.status === other.status && one.value === other.value;
-  return alike && isEmptySwap(swapBetween(one.selected, other.selected));
+  return alike && isEmptySwap(swapBetween(one, other));
 }
 
 function RecordForm({ reviewed, current, onReview, onClose }: RecordFormProps): ReactElement {
@@ -93,9 +93,9 @@ function RecordForm({ reviewed, current, onReview, onClose }: RecordFormProps): 
     onReview(portfolio);
   };
   const submit = (): void => {
-    const { fingerprint, selected } = reviewed;
+    const { fingerprint, selected, starts } = reviewed;
     record.mutate(
-      { caseId, whatIf, seconds, name, note: note.trim() || undefined, fingerprint, selected },
+      { caseId, whatIf, seconds, name, note: note.trim() || undefined, fingerprint, selected, starts },
       {
         onSuccess({ recordDecision: { id } }) {
           notifications.show({ message: "The decision is recorded." });
@@ -168,17 +168,20 @@ function RecordForm({ reviewed, current, onReview, onClose }: RecordFormProps): 
 }
 
 function PortfolioToRecord({
-  portfolio: { selected, terminated, cost, value },
+  portfolio: { selected, starts, terminated, cost, value },
 }: {
   portfolio: SolvedPortfolio;
 }): ReactElement {
-  const { nameOf, unit } = useCaseLookup();
+  const { nameOf, formatCost, periodName } = useCaseLookup();
+  const periods = startsByProject(starts);
+  const withStart = (id: string): string =>
+    nameOf(id) + (periods.has(id) ? ` from ${periodName(periods.get(id) ?? "")}` : "");
   return (
     <Text size="sm">
       <Text span inherit fw={620}>
-        Fund {pluralise(selected.length, "project")} for {formatAmount(cost, unit)} net, worth {formatValue(value)}
+        Fund {pluralise(selected.length, "project")} for {formatCost(cost)} net, worth {formatValue(value)}
       </Text>
-      {selected.length > 0 && `: ${listProjects(selected, nameOf, MAX_NAMED)}`}.
+      {selected.length > 0 && `: ${listProjects(selected, withStart, MAX_NAMED)}`}.
       {terminated.length > 0 && ` Stop ${listProjects(terminated, nameOf, MAX_NAMED)}.`}
     </Text>
   );
@@ -198,7 +201,7 @@ function OutdatedNotice({ reviewed, current, onReview }: Omit<RecordFormProps, "
         <>
           It has been worked out again since you opened this. The best portfolio is now worth{" "}
           {formatValue(current.value)}.
-          <SwapList swap={swapBetween(reviewed.selected, current.selected)} />
+          <SwapList swap={swapBetween(reviewed, current)} />
         </>
       )}
     </Notice>

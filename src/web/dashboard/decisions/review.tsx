@@ -4,7 +4,7 @@ import { graphql, type ResultOf } from "../../api/graphql.js";
 import { formatList, formatValue, groupBy, lookup } from "../../../utils/index.js";
 import { Bullets } from "../../common/bullets.js";
 import { Section } from "../../common/page.js";
-import { isEmptySwap, type NameOf } from "../../common/portfolio-words.js";
+import { isEmptySwap, type NameOf, SWAP_FIELDS } from "../../common/portfolio-words.js";
 import { AnalysisView } from "../live/analysis-view.js";
 import { ProvisionalNotice } from "../live/caveats.js";
 import { OFFLINE_REASON, useCaseRevision } from "../live/case-lookup.js";
@@ -20,7 +20,7 @@ const REVIEW = graphql(`
       ${PROGRESS_FIELDS}
       result {
         revision fingerprint proven reproduced failure { message problems { message } }
-        today { status value decidedValue enter leave provisional broken { description } }
+        today { status value decidedValue ${SWAP_FIELDS} provisional broken { description } }
         changes { part name change }
       }
     }
@@ -31,6 +31,7 @@ type Result = NonNullable<ResultOf<typeof REVIEW>["update"]["result"]>;
 
 const PART_NAMES = {
   discountRate: "Settings",
+  periods: "Periods",
   resources: "Budgets",
   areas: "Areas",
   concerns: "Concerns",

@@ -1,6 +1,6 @@
 import { Button, Group, Progress, Stack, Text } from "@mantine/core";
-import { type ReactElement, type ReactNode, use } from "react";
-import { isEmptySwap, swapBetween } from "../../common/portfolio-words.js";
+import { type ReactElement, type ReactNode, use, useEffect, useRef } from "react";
+import { isEmptySwap, type Plan, swapBetween } from "../../common/portfolio-words.js";
 import { formatNumber } from "../../../utils/index.js";
 import { Failure } from "../../common/states.js";
 import { type NoticeAction, Notice } from "../parts/notice.js";
@@ -30,16 +30,23 @@ function ProgressBar({ progress: { stage, done, total }, cancel }: { progress: S
   );
 }
 
-interface Recommended {
+interface Recommended extends Plan {
   value: number | null;
-  selected: string[];
 }
 
 /** Each analysis solves for the best portfolio itself. Under a time limit, that can differ from the live portfolio. */
 function DifferentPortfolioNotice({ start }: { start: Recommended }): ReactNode {
-  const { portfolio, staleReason } = use(ResultsContext) ?? {};
+  const { portfolio, staleReason, improving, retry } = use(ResultsContext) ?? {};
+  // The server keeps a better portfolio that an analysis has found, so asking again brings it to every screen.
+  const isBetter = portfolio?.status === "FEASIBLE" && !improving && (start.value ?? 0) > (portfolio.value ?? 0);
+  const askedFor = useRef<number | null>(null);
+  useEffect(() => {
+    if (!isBetter || askedFor.current === start.value) return;
+    askedFor.current = start.value;
+    retry?.();
+  }, [isBetter, start.value, retry]);
   if (!isSolved(portfolio) || staleReason !== undefined || start.value === null) return null;
-  const swap = swapBetween(portfolio.selected, start.selected);
+  const swap = swapBetween(portfolio, start);
   return (
     !isEmptySwap(swap) && (
       <Notice title="This is about another portfolio">

@@ -6,7 +6,8 @@ import { PortfolioWarnings } from "../../common/portfolio-warnings.js";
 import { Notice } from "../parts/notice.js";
 import { searchLongerAction } from "./analysis-view.js";
 import { LONGER_SECONDS, type Portfolio } from "./operations.js";
-import { useResults } from "./use-portfolio.js";
+import { isAboutTime, useResults } from "./use-portfolio.js";
+import { formatSignificant, formatValue } from "../../../utils/index.js";
 
 /** A matrix's name. For a moderator, it links to the matrix's reconcile screen. */
 export function MatrixName({ matrix, children }: { matrix: string; children?: ReactNode }): ReactNode {
@@ -46,20 +47,36 @@ export function ProvisionalNotice({ matrices }: { matrices: string[] }): ReactNo
   );
 }
 
+function describeGap({ value, bound }: Portfolio): string {
+  if (value === null || bound === null) return "";
+  const share = value > 0 ? ` (${formatSignificant((100 * (bound - value)) / value, 2)}%)` : "";
+  return `The best is worth at most ${formatValue(bound - value)} more${share}.`;
+}
+
 /** A portfolio's warnings: not proven optimal, based on matrices that are not agreed yet, and any others. */
 export function Caveats({ portfolio }: { portfolio: Portfolio }): ReactElement | null {
-  const { status, warnings, provisional } = portfolio;
-  const { seconds, searchLonger } = useResults();
-  if (warnings.length === 0) return null;
+  const { status, provisional } = portfolio;
+  const { seconds, improving, searchLonger } = useResults();
+  if (portfolio.warnings.length === 0) return null;
+  const warnings = portfolio.warnings.filter((warning) => !(improving && isAboutTime(warning)));
   const unproven = warnings.find(({ code }) => code === "NOT_PROVEN");
   return (
     <Stack gap="xs">
+      {improving && (
+        <Notice colour="blue" title="Still searching">
+          {status === "OPTIMAL"
+            ? "Nothing is worth more than this. The last checks are running, and may find as much for less or sooner."
+            : `This meets every rule. ${describeGap(portfolio)} A better one will appear here when it is found.`}
+        </Notice>
+      )}
       {unproven && (
         <Notice
           title={status === "UNKNOWN" ? "No portfolio found yet" : "Not proven to be the best"}
           action={searchLongerAction(seconds < LONGER_SECONDS ? searchLonger : undefined)}
         >
-          {unproven.message}
+          {status === "FEASIBLE"
+            ? `Time ran out before a proof. This meets every rule. ${describeGap(portfolio)}`
+            : unproven.message}
         </Notice>
       )}
       <ProvisionalNotice matrices={provisional} />

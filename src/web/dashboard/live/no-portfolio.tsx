@@ -7,7 +7,7 @@ import { Bullets } from "../../common/bullets.js";
 import { Section } from "../../common/page.js";
 import { Failure } from "../../common/states.js";
 import { Notice } from "../parts/notice.js";
-import { isActive, withBudget } from "../what-if/what-if.js";
+import { isActive, withBudget, withPeriodBudget } from "../what-if/what-if.js";
 import { MatrixName } from "./caveats.js";
 import { useCaseLookup } from "./case-lookup.js";
 import type { Portfolio, SolveFailure } from "./operations.js";
@@ -65,8 +65,16 @@ export function Infeasible({ why: { conflict, minimal, cures, curesProven } }: {
   const caseLookup = useCaseLookup();
   const tryBudgetIncreases = ({ increases }: Infeasibility["cures"][number]): void =>
     setWhatIf(
-      increases.reduce((tried, { resource, budget }) => withBudget(tried, caseLookup, resource, budget), whatIf),
+      increases.reduce(
+        (tried, { resource, period, budget }) =>
+          period === null
+            ? withBudget(tried, caseLookup, resource, budget)
+            : withPeriodBudget(tried, caseLookup, resource, period, budget),
+        whatIf,
+      ),
     );
+  const when = (period: string | null): string =>
+    period !== null ? ` in ${caseLookup.periodName(period)}` : caseLookup.periods.length > 0 ? " over all periods" : "";
   return (
     <Section title="No portfolio meets all the rules">
       <Notice colour="red" title={conflict.length === 1 ? "This cannot be met" : "These cannot all hold"}>
@@ -92,8 +100,8 @@ export function Infeasible({ why: { conflict, minimal, cures, curesProven } }: {
               {index === 0 ? "Yes: raise" : "Or raise"}{" "}
               {formatList(
                 cure.increases.map(
-                  ({ name, unit, extra, budget }) =>
-                    `${name} by ${formatQuantity(extra, unit ?? "")}, to ${formatQuantity(budget, unit ?? "")}`,
+                  ({ name, unit, period, extra, budget }) =>
+                    `${name}${when(period)} by ${formatQuantity(extra, unit ?? "")}, to ${formatQuantity(budget, unit ?? "")}`,
                 ),
                 Infinity,
               )}

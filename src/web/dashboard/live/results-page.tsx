@@ -61,7 +61,6 @@ function ResultsProvider({ title, lead, actions, children }: ResultsPageProps): 
     whatIf,
     setWhatIf: (next: WhatIf) => setText(serialiseWhatIf(next)),
     baseCase: isActive(whatIf) ? baseCase : live,
-    seconds,
     searchLonger: () => setLongerFor(whatIf),
   };
   const edit = (
@@ -97,9 +96,11 @@ function ResultsProvider({ title, lead, actions, children }: ResultsPageProps): 
 
 /** Renders its children once there is a portfolio. Until then, it shows why there is none. */
 export function WithPortfolio({ children }: { children(portfolio: SolvedPortfolio): ReactNode }): ReactElement {
-  const { portfolio, failure, error, staleReason, retry } = useResults();
+  const { portfolio, failure, error, staleReason, improving, retry } = useResults();
   if (error !== undefined) return <Failure error={error} retry={retry} />;
-  if (portfolio === undefined && failure === undefined) return <Loading label="Finding the best portfolio…" />;
+  const isSearching = improving && portfolio?.status === "UNKNOWN";
+  if (isSearching || (portfolio === undefined && failure === undefined))
+    return <Loading label="Finding the best portfolio…" />;
   return (
     <StaleOverlay reason={staleReason}>
       {failure && <CannotSolve failure={failure} />}

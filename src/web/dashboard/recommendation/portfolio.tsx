@@ -15,6 +15,8 @@ import { BudgetUse, ValueByArea } from "./breakdown.js";
 import { ProjectTable } from "./project-table.js";
 import { ChangeNotice, useLastSeenPortfolio } from "./recent-change.js";
 import { RuleCosts } from "./rule-costs.js";
+import { Timeline } from "../timeline/timeline.js";
+import { useCaseLookup } from "../live/case-lookup.js";
 
 export function PortfolioScreen(): ReactElement {
   return (
@@ -34,13 +36,14 @@ function Overview({ portfolio }: { portfolio: SolvedPortfolio }): ReactElement {
   const comparedWith = isActive(whatIf) ? baseCase.portfolio : earlier;
   const comparable = comparedWith?.value != null && staleReason === undefined && baseCase.staleReason === undefined;
   const moved = useMemo(
-    () => swapBetween(comparable ? comparedWith.selected : portfolio.selected, portfolio.selected),
+    () => swapBetween(comparable ? comparedWith : portfolio, portfolio),
     [comparable, comparedWith, portfolio],
   );
   return (
     <>
       {earlier && <ChangeNotice earlier={earlier} portfolio={portfolio} onClose={dismiss} />}
       <Headline portfolio={portfolio} />
+      {portfolio.starts && <Timeline portfolio={portfolio} />}
       <Grid gap="lg">
         <Grid.Col span={{ base: 12, lg: 7 }}>
           <Section title="Projects" lead="Select a project to see why it is in or out.">
@@ -66,10 +69,12 @@ function Headline({ portfolio }: { portfolio: SolvedPortfolio }): ReactElement {
     const count = projects.filter((project) => project.outcome === outcome).length;
     return count === 0 ? [] : [`${formatNumber(count)} ${OUTCOMES[outcome].word.toLowerCase()}`];
   });
+  const { costTitle, periods } = useCaseLookup();
+  const others = breakdown.resources.slice(1).map(({ name, spend, unit }) => `${formatAmount(spend, unit)} of ${name}`);
   const spending = breakdown.resources.slice(0, 1).map(({ spend, available, left, unit }) => ({
-    label: "Spending",
+    label: costTitle("Spending"),
     value: formatAmount(spend, unit),
-    note: `of ${formatAmount(available, unit)} available, leaving ${formatAmount(left, unit)}`,
+    note: `of ${formatAmount(available, unit)} available${periods.length > 0 ? " over all periods" : ""}, leaving ${formatAmount(left, unit)}${others.length > 0 ? `. Also ${formatList(others, 3)}` : ""}`,
   }));
   return (
     <KeyFigures

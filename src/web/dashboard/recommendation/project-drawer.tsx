@@ -1,39 +1,24 @@
-import { Drawer, Group, SegmentedControl, Stack, Text, Title } from "@mantine/core";
-import type { ReactElement, ReactNode } from "react";
-import { graphql, type ResultOf } from "../../api/graphql.js";
-import { formatAmount, formatGain, formatList, formatValue } from "../../../utils/index.js";
+import { Drawer, Group, NativeSelect, SegmentedControl, Stack, Text } from "@mantine/core";
+import type { ReactElement } from "react";
+import { graphql } from "../../api/graphql.js";
+import { formatAmount, formatExactPercent, formatGain, formatList, formatValue } from "../../../utils/index.js";
 import { useApiQuery } from "../../api/hooks.js";
 import { useOutline } from "../../api/session.js";
 import { useSearchParam } from "../../common/use-search-param.js";
 import { Bullets } from "../../common/bullets.js";
 import { Loaded, Loading } from "../../common/states.js";
-import { AnalysisView } from "../live/analysis-view.js";
 import { type Project, useCaseLookup } from "../live/case-lookup.js";
-import {
-  ANALYSIS_FIELDS,
-  SOLVE_ARGUMENTS,
-  isSolved,
-  SOLVE_VARIABLES,
-  type SolvedPortfolio,
-  PROGRESS_FIELDS,
-} from "../live/operations.js";
-import { useAnalysis } from "../live/use-analysis.js";
+import { isSolved, type SolvedPortfolio } from "../live/operations.js";
 import { useResults } from "../live/use-portfolio.js";
 import { BarChart, describeContributions } from "../parts/chart.js";
 import { StatusBadges } from "../parts/status-badges.js";
-import { OutcomeBadge } from "../parts/outcome.js";
+import { OutcomeBadge, ProjectLink } from "../parts/outcome.js";
 import { StaleOverlay } from "../parts/stale-overlay.js";
-import { SwapList } from "../parts/swap-list.js";
-import { withForced } from "../what-if/what-if.js";
-
-const EXPLANATION = graphql(`
-  subscription Explanation(${SOLVE_VARIABLES}, $project: ID!) {
-    update: explanations(${SOLVE_ARGUMENTS}, projects: [$project]) {
-      ${PROGRESS_FIELDS}
-      result { ${ANALYSIS_FIELDS} projects { selected loss preventedBy { description } opposite { status enter leave } } }
-    }
-  }
-`);
+import { withForced, withStart } from "../what-if/what-if.js";
+import { DrawerSection } from "./drawer-section.js";
+import { Explanation } from "./explanation.js";
+import { allowedStarts } from "../../../model/index.js";
+import { startsByProject } from "../../common/portfolio-words.js";
 
 const VALUES = graphql(`
   query ProjectValues($caseId: ID!, $project: ID!) {
@@ -51,9 +36,10 @@ const VALUES = graphql(`
 /** Shows the project named in the URL: its value, and why it is in or out. */
 export function ProjectDrawer(): ReactElement {
   const [id, open] = useSearchParam("project");
-  const project = useCaseLookup().projects.get(id ?? "");
+  const { projects, nameOf } = useCaseLookup();
+  const project = projects.get(id ?? "");
   return (
-    <Drawer opened={id !== null} onClose={() => open(null)} title={project?.name ?? "Project"} size="lg">
+    <Drawer opened={id !== null} onClose={() => open(null)} title={project ? nameOf(project.id) : "Project"} size="lg">
       {project ? (
         <Details key={id} project={project} />
       ) : (
@@ -63,18 +49,14 @@ export function ProjectDrawer(): ReactElement {
   );
 }
 
-function DrawerSection({ title, children }: { title: string; children: ReactNode }): ReactElement {
-  return (
-    <Stack gap="xs">
-      <Title order={3}>{title}</Title>
-      {children}
-    </Stack>
-  );
-}
-
 function Details({ project: { id, description, cost } }: { project: Project }): ReactElement {
   const { portfolio, staleReason, whatIf, setWhatIf } = useResults();
-  const { resources } = useCaseLookup();
+  const { resources, periods, groups, scheduleOf } = useCaseLookup();
+  const start = periods.find((period) => period.id === startsByProject(portfolio?.starts).get(id));
+  const allowed = allowedStarts(scheduleOf(id), periods).flatMap((position) => periods[position] ?? []);
+  const alternatives = portfolio?.projects.filter(
+    ({ project }) => project !== id && groups.get(id)?.projects.includes(project),
+  );
   const row = portfolio?.projects.find(({ project }) => project === id);
   const costs = resources.map(({ id: resource, name, unit }) => {
     const amount = formatAmount(cost.find((each) => each.resource === resource)?.amount ?? 0, unit);
@@ -98,6 +80,8 @@ function Details({ project: { id, description, cost } }: { project: Project }): 
           <Text size="sm">
             It costs {formatList(costs, Infinity)}
             {row && `, and alone it is worth ${formatValue(row.value)}`}.
+            {start &&
+              ` It ${row?.outcome === "CONTINUED" ? "continues" : "starts"} in ${start.name}${start.factor === 1 ? "" : `, where value counts ${formatExactPercent(start.factor)}`}.`}
             {row?.terminationValue != null &&
               ` It is under way; stopping it is worth ${formatValue(row.terminationValue)}.`}
           </Text>
@@ -116,7 +100,29 @@ function Details({ project: { id, description, cost } }: { project: Project }): 
               { value: "forceOut", label: "Force out" },
             ]}
           />
+          {allowed.length > 0 && (
+            <NativeSelect
+              label="Start it in"
+              value={startsByProject(whatIf.starts).get(id) ?? ""}
+              onChange={({ currentTarget }) => setWhatIf(withStart(whatIf, id, currentTarget.value || undefined))}
+              data={[
+                { value: "", label: "Whichever period is best" },
+                ...allowed.map((period) => ({ value: period.id, label: period.name })),
+              ]}
+            />
+          )}
         </DrawerSection>
+        {alternatives?.[0] && (
+          <DrawerSection title="Its alternatives">
+            <Text size="sm">At most one of this project and these can be chosen.</Text>
+            {alternatives.map(({ project, outcome }) => (
+              <Group key={project} gap="xs">
+                <ProjectLink project={project} />
+                <OutcomeBadge outcome={outcome} />
+              </Group>
+            ))}
+          </DrawerSection>
+        )}
         {isSolved(portfolio) && <ValueByConcern project={id} portfolio={portfolio} />}
         {interactions.length > 0 && (
           <DrawerSection title="With other funded projects">
@@ -137,39 +143,6 @@ function Undecided(): ReactElement {
 interface ProjectProps {
   project: string;
   portfolio: SolvedPortfolio;
-}
-
-type Explanations = NonNullable<ResultOf<typeof EXPLANATION>["update"]["result"]>;
-
-function describeExplanation({ selected, loss, opposite }: Explanations["projects"][number], proven: boolean): string {
-  const other = selected ? "without it" : "with it";
-  if (opposite.status === "INFEASIBLE") return `No portfolio ${other} meets these conditions:`;
-  if (loss === null) return `Time ran out before any portfolio ${other} was found.`;
-  const best = `The best portfolio ${proven ? other : `found ${other}`}`;
-  if (loss === 0) return `It is a tie. ${best} is worth the same, and among equals the cheaper is chosen.`;
-  return `${best} is worth ${formatValue(Math.abs(loss))} ${loss > 0 ? "less" : "more"}. It would differ like this:`;
-}
-
-function Explanation({ project, portfolio }: ProjectProps): ReactElement {
-  const analysis = useAnalysis(EXPLANATION, { whatIf: useResults().whatIf, project }, { rerunOnChange: true });
-  const selected = analysis.result?.projects[0]?.selected ?? portfolio.selected.includes(project);
-  return (
-    <DrawerSection title={selected ? "Why it is in" : "Why it is out"}>
-      <AnalysisView analysis={analysis}>
-        {({ projects: [explanation], proven }) =>
-          explanation && (
-            <Stack gap="xs">
-              <Text size="sm">{describeExplanation(explanation, proven)}</Text>
-              {explanation.loss !== null && <SwapList swap={explanation.opposite} />}
-              {explanation.preventedBy.length > 0 && (
-                <Bullets items={explanation.preventedBy.map((each) => each.description)} />
-              )}
-            </Stack>
-          )
-        }
-      </AnalysisView>
-    </DrawerSection>
-  );
 }
 
 function ValueByConcern({ project, portfolio }: ProjectProps): ReactElement {

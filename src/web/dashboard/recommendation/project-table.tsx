@@ -2,11 +2,12 @@ import { Badge, Chip, Group, Text, TextInput } from "@mantine/core";
 import { IconSearch } from "@tabler/icons-react";
 import { type ReactElement, useDeferredValue, useMemo, useState } from "react";
 import { useSearchParam } from "../../common/use-search-param.js";
-import type { Swap } from "../../common/portfolio-words.js";
+import { startsByProject, type Swap } from "../../common/portfolio-words.js";
 import { useCaseLookup } from "../live/case-lookup.js";
 import { formatAmount, formatNumber, formatValue, groupBy } from "../../../utils/index.js";
 import type { SolvedPortfolio } from "../live/operations.js";
 import { useResults } from "../live/use-portfolio.js";
+import classes from "../parts/dashboard.module.css";
 import { type Column, VirtualTable } from "../parts/virtual-table.js";
 import { type ProjectOutcome, OutcomeBadge, OUTCOMES, ProjectLink } from "../parts/outcome.js";
 
@@ -20,7 +21,7 @@ interface ProjectTableProps {
 }
 
 export function ProjectTable({ portfolio, moved, movedLabel }: ProjectTableProps): ReactElement {
-  const { projects, costOf, unit } = useCaseLookup();
+  const { projects, periods, groups: alternatives, costOf, costTitle, periodName, unit } = useCaseLookup();
   const { whatIf } = useResults();
   const [search, setSearch] = useState("");
   const searchTerm = useDeferredValue(search.trim().toLowerCase());
@@ -43,14 +44,22 @@ export function ProjectTable({ portfolio, moved, movedLabel }: ProjectTableProps
       const { name = project, tags = [] } = projects.get(project) ?? {};
       return [name, ...tags].some((text) => text.toLowerCase().includes(searchTerm));
     };
-    return (shown?.rows ?? groups.flatMap((group) => group.rows)).filter(matches);
-  }, [groups, shown, projects, searchTerm]);
+    const matching = (shown?.rows ?? groups.flatMap((group) => group.rows)).filter(matches);
+    // Alternatives follow the first of their group, which is the chosen one if there is one.
+    const keyOf = ({ project }: Row): string => JSON.stringify(alternatives.get(project)?.rule ?? [project]);
+    return [...groupBy(matching, keyOf).values()].flat();
+  }, [groups, shown, projects, alternatives, searchTerm]);
 
   const columns = useMemo((): Column<Row>[] => {
     const marking = (ids: readonly string[] = [], mark: string): [string, string][] => ids.map((id) => [id, mark]);
     const marks = new Map([
       ...marking(moved.enter, `${movedLabel} out`),
       ...marking(moved.leave, `${movedLabel} in`),
+      ...(moved.moved ?? []).flatMap(({ project, from }) => marking([project], `${movedLabel} ${periodName(from)}`)),
+      ...marking(
+        whatIf.starts?.map(({ project }) => project),
+        "Start set",
+      ),
       ...marking(whatIf.forceIn, "Forced in"),
       ...marking(whatIf.forceOut, "Forced out"),
     ]);
@@ -64,18 +73,26 @@ export function ProjectTable({ portfolio, moved, movedLabel }: ProjectTableProps
         )}
       </Group>
     );
+    const starts = startsByProject(portfolio.starts);
+    const positionOf = ({ project }: Row): number => periods.findIndex(({ id }) => id === starts.get(project));
+    const start: Column<Row> = {
+      title: "Starts",
+      cell: (row) => periods[positionOf(row)]?.name,
+      sortBy: (row) => (positionOf(row) < 0 ? -periods.length : -positionOf(row)),
+    };
     return [
-      { title: "Project", cell: ({ project }) => <ProjectLink project={project} /> },
+      { title: "Project", cell: ({ project }) => <ProjectName project={project} /> },
       { title: "Outcome", cell: outcome },
+      ...(periods.length > 0 ? [start] : []),
       {
-        title: unit ? `Cost (${unit})` : "Cost",
+        title: costTitle("Cost") + (unit ? ` (${unit})` : ""),
         align: "right",
         cell: ({ project }) => formatAmount(costOf(project)),
         sortBy: ({ project }) => costOf(project),
       },
       { title: "Value alone", align: "right", cell: ({ value }) => formatValue(value), sortBy: ({ value }) => value },
     ];
-  }, [moved, movedLabel, whatIf, unit, costOf]);
+  }, [moved, movedLabel, whatIf, unit, costOf, costTitle, periods, periodName, portfolio.starts]);
 
   return (
     <>
@@ -112,5 +129,19 @@ export function ProjectTable({ portfolio, moved, movedLabel }: ProjectTableProps
         </Text>
       )}
     </>
+  );
+}
+
+/** The alternatives of one group share a bracket and a caption. */
+function ProjectName({ project }: { project: string }): ReactElement {
+  const group = useCaseLookup().groups.get(project);
+  if (group === undefined) return <ProjectLink project={project} />;
+  return (
+    <div className={classes.alternative}>
+      <ProjectLink project={project} />
+      <Text size="xs" c="dimmed">
+        One of {formatNumber(group.projects.length)} alternatives{group.name && `: ${group.name}`}
+      </Text>
+    </div>
   );
 }

@@ -12,15 +12,18 @@ import { SwapList } from "../parts/swap-list.js";
  * it is dismissed, so that several updates are reported as one change.
  */
 export function useLastSeenPortfolio(portfolio: SolvedPortfolio): { earlier?: SolvedPortfolio; dismiss(): void } {
-  const { whatIf, staleReason } = useResults();
-  const [seen, setSeen] = useState(staleReason ? undefined : { whatIf, portfolio });
-  const dismiss = (): void => setSeen({ whatIf, portfolio });
-  if (seen?.whatIf !== whatIf) {
+  const { whatIf, staleReason, improving } = useResults();
+  const [seen, setSeen] = useState(staleReason ? undefined : { whatIf, portfolio, improving });
+  const dismiss = (): void => setSeen({ whatIf, portfolio, improving });
+  // A search that is still running is expected to change the portfolio, and says so itself.
+  const isNextStage =
+    seen?.improving && seen.portfolio !== portfolio && seen.portfolio.fingerprint === portfolio.fingerprint;
+  if (seen?.whatIf !== whatIf || isNextStage) {
     if (staleReason === undefined) dismiss();
     return { dismiss };
   }
   const earlier = seen.portfolio;
-  const same = earlier.value === portfolio.value && isEmptySwap(swapBetween(earlier.selected, portfolio.selected));
+  const same = earlier.value === portfolio.value && isEmptySwap(swapBetween(earlier, portfolio));
   return { earlier: same ? undefined : earlier, dismiss };
 }
 
@@ -43,7 +46,7 @@ export function ChangeNotice({ earlier, portfolio, onClose }: ChangeNoticeProps)
       onClose={onClose}
       py="sm"
     >
-      <SwapList swap={swapBetween(earlier.selected, portfolio.selected)} />
+      <SwapList swap={swapBetween(earlier, portfolio)} />
       <Text size="sm">
         {from === to ? `The total value is still about ${to}.` : `The total value went from ${from} to ${to}.`}
       </Text>

@@ -18,21 +18,22 @@ import { Disclosure } from "../parts/disclosure.js";
 import { VirtualTable } from "../parts/virtual-table.js";
 import { UnprovenBadge } from "../parts/status-badges.js";
 import { SwapList } from "../parts/swap-list.js";
+import { SWAP_FIELDS } from "../../common/portfolio-words.js";
 
 const PRICES = graphql(`
   subscription RulePrices(${SOLVE_VARIABLES}) {
     update: rulePrices(${SOLVE_ARGUMENTS}) {
       ${PROGRESS_FIELDS}
-      result { ${ANALYSIS_FIELDS} rules { loss binds condition { description } without { status enter leave } } }
+      result { ${ANALYSIS_FIELDS} rules { loss binds condition { description } without { status ${SWAP_FIELDS} } } }
     }
   }
 `);
 
-/** Pricing takes one solve per rule, so with more projects and rules than this it runs only on request. */
+/** Pricing takes one solve per rule, so with more rules and projects (times periods) than this it runs only on request. */
 const MAX_SMALL_CASE_SIZE = 150;
 
 const isSmall = ({ projects, breakdown }: SolvedPortfolio): boolean =>
-  projects.length + breakdown.rules.length <= MAX_SMALL_CASE_SIZE;
+  projects.length * (breakdown.resources[0]?.byPeriod?.length ?? 1) + breakdown.rules.length <= MAX_SMALL_CASE_SIZE;
 
 export function RuleCosts({ portfolio }: { portfolio: SolvedPortfolio }): ReactElement {
   const [requested, setRequested] = useState(false);

@@ -13,7 +13,7 @@ const MAX_PILLS = 8;
 
 function describeComparison(
   { portfolio, failure, error, staleReason, baseCase, whatIf }: Results,
-  { nameOf, unit }: CaseLookup,
+  { nameOf, formatCost, periods }: CaseLookup,
 ): string {
   const base = baseCase.portfolio;
   if (error ?? baseCase.error) return "It could not be compared with the case as it stands.";
@@ -28,8 +28,8 @@ function describeComparison(
   const proven = portfolio.status === "OPTIMAL" && base.status === "OPTIMAL";
   return [
     `Against the case as it stands: value ${formatValue(base.value)} → ${formatValue(portfolio.value)} (${gain}),`,
-    `net cost ${formatAmount(base.cost)} → ${formatAmount(portfolio.cost, unit)}.`,
-    describeSwap(swapBetween(base.selected, portfolio.selected), nameOf),
+    `net cost ${formatAmount(base.cost)} → ${formatCost(portfolio.cost)}.`,
+    describeSwap(swapBetween(base, portfolio), nameOf, periods),
     proven ? "" : "Not proven: part of the difference may come from lack of time.",
   ].join(" ");
 }

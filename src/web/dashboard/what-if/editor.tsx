@@ -5,16 +5,18 @@ import { useCaseLookup } from "../live/case-lookup.js";
 import { useResults } from "../live/use-portfolio.js";
 import { SavedScenarios } from "./saved-scenarios.js";
 import { SliderInput } from "./slider-input.js";
-import { isSameTarget, type WeightTarget, withBudget, withWeight } from "./what-if.js";
+import { isSameTarget, type WeightTarget, withForced, withWeight } from "./what-if.js";
+import { BudgetInputs } from "./budget-inputs.js";
+import type { WhatIf } from "../../../model/index.js";
 
 export function WhatIfEditor({ onClose }: { onClose(): void }): ReactElement {
   const { whatIf, setWhatIf } = useResults();
   const caseLookup = useCaseLookup();
   const choices = useMemo(
-    () => [...caseLookup.projects.values()].map(({ id, name }) => ({ value: id, label: name })),
+    () => [...caseLookup.projects.keys()].map((id) => ({ value: id, label: caseLookup.nameOf(id) })),
     [caseLookup],
   );
-  const forceSelect = (label: string, side: "forceIn" | "forceOut", other: "forceIn" | "forceOut"): ReactElement => (
+  const forceSelect = (label: string, side: "forceIn" | "forceOut"): ReactElement => (
     <MultiSelect
       label={label}
       placeholder="Find a project"
@@ -24,7 +26,7 @@ export function WhatIfEditor({ onClose }: { onClose(): void }): ReactElement {
       data={choices}
       value={whatIf[side] ?? []}
       onChange={(ids) =>
-        setWhatIf({ ...whatIf, [side]: ids, [other]: whatIf[other]?.filter((id) => !ids.includes(id)) })
+        setWhatIf(ids.reduce<WhatIf>((forced, id) => withForced(forced, id, side), { ...whatIf, [side]: [] }))
       }
     />
   );
@@ -45,18 +47,9 @@ export function WhatIfEditor({ onClose }: { onClose(): void }): ReactElement {
       <SimpleGrid cols={{ base: 1, sm: 2 }} spacing="xl">
         <Stack gap="sm">
           <Title order={3}>Budgets and projects</Title>
-          {caseLookup.resources.map(({ id, name, unit, budget }) => (
-            <SliderInput
-              key={id}
-              label={name}
-              unit={unit}
-              value={whatIf.budgets?.find(({ resource }) => resource === id)?.amount ?? budget ?? 0}
-              sliderMax={2 * (budget || 50)}
-              onCommit={(amount) => setWhatIf(withBudget(whatIf, caseLookup, id, amount))}
-            />
-          ))}
-          {forceSelect("Force in", "forceIn", "forceOut")}
-          {forceSelect("Force out", "forceOut", "forceIn")}
+          <BudgetInputs />
+          {forceSelect("Force in", "forceIn")}
+          {forceSelect("Force out", "forceOut")}
           {modelSwitch("Count what projects do to one another", "interactions")}
           {modelSwitch("Projects under way may be stopped", "termination")}
         </Stack>

@@ -1,11 +1,12 @@
-// A what-if is a set of overrides to a case: budgets, weights, forced projects and two switches. It is JSON in the
+// A what-if is a set of overrides to a case: budgets, weights, forced projects, starts and two switches. It is JSON in the
 // URL's `whatIf` parameter, and never changes the case. These functions parse, edit and describe one.
-import type { WhatIf } from "../../../model/index.js";
-import { formatPercent, formatQuantity } from "../../../utils/index.js";
+import { type Period, type Resource, totalBudget, type WhatIf, withBudgets } from "../../../model/index.js";
+import { formatPercent, formatQuantity, lookup } from "../../../utils/index.js";
 
 /** The parts of a case that a what-if refers to. */
 export interface WhatIfCase {
-  resources: { id: string; name: string; unit?: string | null; budget?: number | null }[];
+  resources: Resource[];
+  periods?: Period[];
   areas: { id: string; name: string; parent?: string | null }[];
   concerns: { id: string; name: string; area?: string | null }[];
   nameOf(project: string): string;
@@ -37,6 +38,10 @@ const objectOf =
 const isWhatIf = objectOf({
   budget: Number.isFinite,
   budgets: listOf(objectOf({ resource: isId, amount: Number.isFinite }, "resource", "amount")),
+  periodBudgets: listOf(
+    objectOf({ resource: isId, period: isId, amount: Number.isFinite }, "resource", "period", "amount"),
+  ),
+  starts: listOf(objectOf({ project: isId, period: isId }, "project", "period")),
   interactions: isBoolean,
   termination: isBoolean,
   forceIn: listOf(isId),
@@ -74,13 +79,50 @@ export function parseWhatIf(text: string | null, firstResource: string | undefin
 export const whatIfFromApi = (saved: object, { resources }: WhatIfCase): WhatIf =>
   parseWhatIf(JSON.stringify(saved), resources[0]?.id) ?? {};
 
-export function withBudget(whatIf: WhatIf, { resources }: WhatIfCase, resource: string, amount?: number): WhatIf {
-  const others = (whatIf.budgets ?? []).filter((each) => each.resource !== resource);
-  const caseBudget = resources.find(({ id }) => id === resource)?.budget;
-  return {
-    ...whatIf,
-    budgets: amount === undefined || amount === caseBudget ? others : [...others, { resource, amount }],
-  };
+function resourceUnder(whatIf: WhatIf, whatIfCase: WhatIfCase, resource: string): Partial<Resource> {
+  return withBudgets(whatIfCase, whatIf).resources.find(({ id }) => id === resource) ?? {};
+}
+
+export const totalUnder = (whatIf: WhatIf, whatIfCase: WhatIfCase, resource: string): number | undefined =>
+  totalBudget(resourceUnder(whatIf, whatIfCase, resource));
+
+/** Sets a total, or without an amount drops it. Periods' budgets that the what-if has set are scaled with the others. */
+export function withBudget(whatIf: WhatIf, whatIfCase: WhatIfCase, resource: string, amount?: number): WhatIf {
+  const isOther = (each: { resource: string }): boolean => each.resource !== resource;
+  const others = (whatIf.budgets ?? []).filter(isOther);
+  const isAsInCase = amount === undefined || amount === totalUnder({}, whatIfCase, resource);
+  const budgets = isAsInCase ? others : [...others, { resource, amount }];
+  const { periodBudgets = [] } = whatIf;
+  if (amount === undefined || periodBudgets.every(isOther)) return { ...whatIf, budgets };
+  const scaled = resourceUnder({ budgets: [{ resource, amount }] }, withBudgets(whatIfCase, whatIf), resource);
+  const own = (whatIfCase.periods ?? []).map(({ id }) => ({
+    resource,
+    period: id,
+    amount: lookup(scaled.budgetByPeriod, id) ?? 0,
+  }));
+  return { ...whatIf, budgets, periodBudgets: [...periodBudgets.filter(isOther), ...own] };
+}
+
+/** Sets one period's budget, or without an amount drops that setting. */
+export function withPeriodBudget(
+  whatIf: WhatIf,
+  whatIfCase: WhatIfCase,
+  resource: string,
+  period: string,
+  amount?: number,
+): WhatIf {
+  const others = (whatIf.periodBudgets ?? []).filter((each) => each.resource !== resource || each.period !== period);
+  const without = { ...whatIf, periodBudgets: others };
+  const otherwise = lookup(resourceUnder(without, whatIfCase, resource).budgetByPeriod, period);
+  if (amount === undefined || amount === otherwise) return without;
+  return { ...whatIf, periodBudgets: [...others, { resource, period, amount }] };
+}
+
+/** Pins a project's start, which forces it in, or without a period drops the pin. */
+export function withStart(whatIf: WhatIf, project: string, period?: string): WhatIf {
+  const others = (whatIf.starts ?? []).filter((each) => each.project !== project);
+  if (period === undefined) return { ...whatIf, starts: others };
+  return { ...withForced(whatIf, project), starts: [...others, { project, period }] };
 }
 
 export function withForced(whatIf: WhatIf, project: string, side?: "forceIn" | "forceOut"): WhatIf {
@@ -88,7 +130,8 @@ export function withForced(whatIf: WhatIf, project: string, side?: "forceIn" | "
     ...(whatIf[name] ?? []).filter((id) => id !== project),
     ...(side === name ? [project] : []),
   ];
-  return { ...whatIf, forceIn: list("forceIn"), forceOut: list("forceOut") };
+  const unpinned = side === "forceOut" ? withStart(whatIf, project) : whatIf;
+  return { ...unpinned, forceIn: list("forceIn"), forceOut: list("forceOut") };
 }
 
 export const isSameTarget = (one: WeightTarget, other: WeightTarget): boolean =>
@@ -119,7 +162,9 @@ export interface Override {
 }
 
 export function listOverrides(whatIf: WhatIf, whatIfCase: WhatIfCase): Override[] {
-  const { budgets = [], weights = [], forceIn = [], forceOut = [] } = whatIf;
+  const { budgets = [], weights = [], forceIn = [], forceOut = [], periodBudgets = [], starts = [] } = whatIf;
+  const periodName = (id: string): string => whatIfCase.periods?.find((period) => period.id === id)?.name ?? id;
+  const insteadOf = (budget?: number): string => (budget === undefined ? "" : ` instead of ${formatQuantity(budget)}`);
   const forced = (word: string) => (project: string) => ({
     label: `${whatIfCase.nameOf(project)} forced ${word}`,
     undo: () => withForced(whatIf, project),
@@ -128,11 +173,19 @@ export function listOverrides(whatIf: WhatIf, whatIfCase: WhatIfCase): Override[
     whatIf[name] === false ? [{ label, undo: () => ({ ...whatIf, [name]: true }) }] : [];
   return [
     ...budgets.map(({ resource, amount }) => {
-      const { name = resource, unit, budget } = whatIfCase.resources.find(({ id }) => id === resource) ?? {};
-      const caseBudget = budget == null ? "" : ` instead of ${formatQuantity(budget)}`;
-      const label = `${name}: ${formatQuantity(amount, unit ?? "")}${caseBudget}`;
+      const { name = resource, unit, ...inCase } = resourceUnder({}, whatIfCase, resource);
+      const label = `${name}: ${formatQuantity(amount, unit)}${insteadOf(totalBudget(inCase))}`;
       return { label, undo: () => withBudget(whatIf, whatIfCase, resource) };
     }),
+    ...periodBudgets.map(({ resource, period, amount }) => {
+      const { name = resource, unit, budgetByPeriod } = resourceUnder({}, whatIfCase, resource);
+      const label = `${name} in ${periodName(period)}: ${formatQuantity(amount, unit)}${insteadOf(lookup(budgetByPeriod, period))}`;
+      return { label, undo: () => withPeriodBudget(whatIf, whatIfCase, resource, period) };
+    }),
+    ...starts.map(({ project, period }) => ({
+      label: `${whatIfCase.nameOf(project)} starts in ${periodName(period)}`,
+      undo: () => withStart(whatIf, project),
+    })),
     ...weights.map((setting) => {
       const id = setting.area ?? setting.concern;
       const named = (setting.area === undefined ? whatIfCase.concerns : whatIfCase.areas).find(

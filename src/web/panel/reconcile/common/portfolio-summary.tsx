@@ -21,6 +21,10 @@ const PORTFOLIO_SUMMARY = graphql(`
         status
         value
         selected
+        starts {
+          project
+          period
+        }
         terminated
         warnings @include(if: $withCautions) {
           code
@@ -37,10 +41,10 @@ export function PortfolioSummary({ withCautions = false }: { withCautions?: bool
   const { data, error, stale } = useApiSubscription(PORTFOLIO_SUMMARY, { caseId, withCautions });
   const online = useOnline();
   const { result, failure } = (error ? undefined : data?.portfolio) ?? {};
-  const now = result?.value == null ? undefined : { value: formatValue(result.value), ids: result.selected };
+  const now = result?.value == null ? undefined : { ...result, value: formatValue(result.value) };
   const [first, setFirst] = useState(now);
   if (first === undefined && now !== undefined) setFirst(now);
-  const swap = swapBetween(first?.ids ?? [], now?.ids ?? []);
+  const swap = swapBetween(first ?? { selected: [] }, now ?? { selected: [] });
   const swapped = now !== undefined && !isEmptySwap(swap);
   const describeSwap = useDescribeSwap(swapped);
 
@@ -58,7 +62,7 @@ export function PortfolioSummary({ withCautions = false }: { withCautions?: bool
     <Stack gap={2} role="status" aria-label="Portfolio">
       <Group gap="xs" style={{ rowGap: 0 }}>
         <Anchor component={Link} to={`/cases/${caseId}/portfolio`} size="sm" fw={600}>
-          {now ? `Portfolio: ${pluralise(now.ids.length, "project")}, worth ${now.value}` : "Portfolio"}
+          {now ? `Portfolio: ${pluralise(now.selected.length, "project")}, worth ${now.value}` : "Portfolio"}
         </Anchor>
         {now && result?.status !== "OPTIMAL" && <Badge color="yellow">Not proven best</Badge>}
       </Group>
