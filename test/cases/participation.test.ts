@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { expectedMinutes, OPERATOR, unfinishedMembers } from "../../src/cases/index.js";
-import { failure, type TestMember, useServer } from "../support/server.js";
+import { failure, smallCase, type TestMember, useServer } from "../support/server.js";
 
 const host = useServer();
 const LEVELS = "levels:reach";
@@ -61,6 +61,25 @@ describe("an expert's status", () => {
     await answer(experts[0]);
     await call("closeRound", "round: 1");
     expect(await statuses()).toEqual(["STARTED", "NOT_OPENED"]);
+  });
+
+  it("is started by a rating, but not by one that was carried over", async () => {
+    const levels = ["good", "poor"].map((id) => ({ id }));
+    const concerns = [{ id: "fit", kind: "qualitative", rated: "mean", levels, upper: "good", lower: "poor" }];
+    const panel = [{ id: "rater", ratings: [{ project: "x", concern: "fit", level: "good" }] }, { id: "absent" }];
+    const theCase = await host().importCase(
+      smallCase({ concerns, projects: [{ id: "x", cost: { money: 1 } }], panel }),
+    );
+    const statuses = async () =>
+      (
+        await theCase.read(host().admin, "round { participation { experts { status } } }")
+      ).round.participation.experts.map(({ status }) => status);
+    expect(await statuses()).toEqual(["STARTED", "NOT_OPENED"]);
+    await theCase.mutate(
+      host().admin,
+      "closeRound(caseId: $caseId round: 1) { number } openRound(caseId: $caseId) { number }",
+    );
+    expect(await statuses()).toEqual(["NOT_OPENED", "NOT_OPENED"]);
   });
 
   it("leaves out of the chase someone who is asked nothing, and tells each their own minutes", async () => {

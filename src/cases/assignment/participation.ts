@@ -3,6 +3,7 @@
 import { latestRoundFor, type Round, type Turnout } from "../../model/index.js";
 import { readSheet } from "../judging/read-sheet.js";
 import { isActiveExpert, panelSheet, tookPart } from "../panel/visibility.js";
+import { ratingsOn } from "../ratings/read-ratings.js";
 import type { Member } from "../state/state.js";
 import type { CaseView } from "../view.js";
 import { RoundAssignment } from "./round-assignment.js";
@@ -62,6 +63,7 @@ function participantsOf(view: CaseView, assignment: RoundAssignment): Participan
 function statusOf(view: CaseView, assignment: RoundAssignment, expert: string): ParticipantStatus {
   if (assignment.finishOf(expert) !== undefined) return "finished";
   if (assignment.covered.some((matrix) => hasOwnAnswers(view, assignment.round, expert, matrix))) return "started";
+  if (hasOwnRatings(view, assignment.round, expert)) return "started";
   if (!assignment.asks(expert)) return "not-asked";
   const { opened = [], finished } = assignment.stored;
   return opened.includes(expert) || finished.some((finish) => finish.expert === expert) ? "started" : "not-opened";
@@ -82,4 +84,16 @@ export function hasOwnAnswers(view: CaseView, round: Round, expert: string, matr
   const source = latestRoundFor(view.state.rounds.slice(0, round.number - 1), matrix);
   if (source === undefined || (source.anonymous && !round.anonymous)) return true;
   return readSheet(view, panelSheet(view, source, expert)).digestOf(matrix) !== sheet.digestOf(matrix);
+}
+
+function hasOwnRatings(view: CaseView, round: Round, expert: string): boolean {
+  const textsIn = (one: Round): string[] =>
+    ratingsOn(view, panelSheet(view, one, expert)).map(({ project, concern, level }) =>
+      JSON.stringify([project, concern, level]),
+    );
+  const given = textsIn(round);
+  if (given.length === 0) return false;
+  const sources = view.state.rounds.slice(0, round.number - 1).filter((source) => round.anonymous || !source.anonymous);
+  const carried = new Set(sources.flatMap(textsIn));
+  return given.some((text) => !carried.has(text));
 }
