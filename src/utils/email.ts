@@ -1,3 +1,6 @@
+/** Of the words that a moderator adds to a mail. */
+export const LONGEST_MAIL_MESSAGE = 2_000;
+
 const LONGEST_ADDRESS = 254;
 const ATOM = String.raw`[\p{L}\p{M}\d#$%&'*+/=^_~-]+`;
 const LABEL = String.raw`[\p{L}\d](?:[\p{L}\p{M}\d-]*[\p{L}\p{M}\d])?`;

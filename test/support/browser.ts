@@ -15,7 +15,7 @@ export const CHROMIUM =
 export interface WebApp {
   host(): TestServer;
   /** Opens an invitation link in a browser context of its own. The test fails if the page throws or leaves the host. */
-  open(token: string, options?: { path?: string; viewport?: typeof DESKTOP }): Promise<Page>;
+  open(token: string, options?: { path?: string; viewport?: typeof DESKTOP; url?: string }): Promise<Page>;
 }
 
 /** A suite with a real server and a real browser. `npm test` builds the app first. */
@@ -27,7 +27,7 @@ export function describeInBrowser(title: string, suite: (app: WebApp) => void): 
       browser = await chromium.launch({ executablePath: CHROMIUM, args: ["--disable-gpu", "--disable-quic"] });
     });
     afterAll(() => browser?.close());
-    suite({ host, open: (token, options) => openLink(browser, host().url, token, options) });
+    suite({ host, open: (token, options) => openLink(browser, options?.url ?? host().url, token, options) });
   });
 }
 

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { BirnamError, requireItem, schemas, validate } from "../../model/index.js";
+import { LONGEST_MAIL_MESSAGE } from "../../utils/email.js";
 import { quoteName } from "../../utils/index.js";
 import { checkExpiry, hasAccess, isMailOnly, withSharedLink } from "../access/links.js";
 import { membersOf } from "../access/members.js";
@@ -32,8 +33,7 @@ export interface Mailing {
   drafts: Draft[];
 }
 
-const LONGEST_MESSAGE = 2_000;
-export const mailMessage = z.string().trim().max(LONGEST_MESSAGE);
+export const mailMessage = z.string().trim().max(LONGEST_MAIL_MESSAGE);
 
 function isTimeZone(timeZone: string): boolean {
   try {

@@ -1,9 +1,10 @@
 import { AppShell, Burger, Button, Group, Menu, ScrollArea, Text, UnstyledButton } from "@mantine/core";
 import { useDisclosure } from "@mantine/hooks";
-import { IconApi, IconChevronDown, IconFolders, IconLogout, IconUserCircle } from "@tabler/icons-react";
-import { type ReactElement, type ReactNode, use } from "react";
+import { IconApi, IconChevronDown, IconFolders, IconLogout, IconPencil, IconUserCircle } from "@tabler/icons-react";
+import { type ReactElement, type ReactNode, use, useState } from "react";
 import { Link } from "react-router";
 import { type Access, AccessContext } from "../api/access.js";
+import { OwnNameDialog, useAdministratorName } from "./own-name.js";
 
 interface FrameProps {
   title?: string;
@@ -66,8 +67,15 @@ export function Frame({ title, person, status, menu, fullScreen = false, childre
 }
 
 function AccountMenu({ access, person }: { access: Access; person: FrameProps["person"] }): ReactElement {
-  const name = person?.name ?? (access.isAdministrator ? "Administrator" : "You");
+  const administrator = useAdministratorName();
+  const [renaming, setRenaming] = useState(false);
+  const name = administrator.name ?? person?.name ?? (access.isAdministrator ? "Administrator" : "You");
+  const renamed = (): void => {
+    setRenaming(false);
+    if (access.isAdministrator) administrator.refresh();
+  };
   return (
+<>
     <Menu position="bottom-end" width={220}>
       <Menu.Target>
         <Button variant="subtle" color="gray" px={8} aria-label={`${name}: account`}>
@@ -81,7 +89,12 @@ function AccountMenu({ access, person }: { access: Access; person: FrameProps["p
         </Button>
       </Menu.Target>
       <Menu.Dropdown>
-        {person && <Menu.Label>{`${person.name}, ${person.role}`}</Menu.Label>}
+        {person && <Menu.Label>{`${name}, ${person.role}`}</Menu.Label>}
+        {(person || access.isAdministrator) && (
+          <Menu.Item onClick={() => setRenaming(true)} leftSection={<IconPencil size={16} />}>
+            Change your name
+          </Menu.Item>
+        )}
         {access.isAdministrator && (
           <Menu.Item component={Link} to="/" leftSection={<IconFolders size={16} />}>
             All cases
@@ -97,5 +110,7 @@ function AccountMenu({ access, person }: { access: Access; person: FrameProps["p
         </Menu.Item>
       </Menu.Dropdown>
     </Menu>
+{renaming && <OwnNameDialog name={name} onSaved={renamed} onClose={() => setRenaming(false)} />}
+</>
   );
 }

@@ -3,6 +3,7 @@ import { type ReactElement, useState } from "react";
 import { useNavigate } from "react-router";
 import { Page } from "../common/page.js";
 import { Frame } from "./frame.js";
+import { LostLink } from "./lost-link.js";
 
 /** For someone with no link that works. */
 export function Welcome({ trouble }: { trouble?: string }): ReactElement {
@@ -36,6 +37,7 @@ export function Welcome({ trouble }: { trouble?: string }): ReactElement {
             <Button type="submit">Open</Button>
           </Group>
         </Card>
+        <LostLink />
         <Text c="dimmed" size="sm">
           If you run this server, <Code>birnam admin-link</Code> prints an administrator&rsquo;s link.
         </Text>

@@ -1,197 +1,169 @@
-import { Button, Group, NativeSelect, NumberInput, Radio, Stack, Text, TextInput } from "@mantine/core";
+import { Button, Checkbox, Group, NumberInput, Stack, Text, TextInput } from "@mantine/core";
+import { useMutation, type UseMutationResult } from "@tanstack/react-query";
 import { type ReactElement, useState } from "react";
 import { LIMITS } from "../../../model/index.js";
+import { addressKey } from "../../../utils/email.js";
 import { formatDateTime, pluralise } from "../../../utils/index.js";
-import { graphql } from "../../api/graphql.js";
-import { useApiMutation } from "../../api/hooks.js";
+import { useAccess } from "../../api/access.js";
+import { notifyFailure, useApiMutation } from "../../api/hooks.js";
 import { useOutline } from "../../api/session.js";
+import { Confirm } from "../../common/confirm.js";
+import { Dialog } from "../../common/dialog.js";
 import { FormDialog } from "../form-dialog.js";
 import classes from "../panel.module.css";
 import { Hint } from "../parts.js";
-import { describeExpiry, describeRole, INVITATION, type Invitation, type Member, REVOKE } from "./members.js";
+import { GroupField } from "./fields.js";
+import { type CaseMail, MAIL_MEMBERS, ownTimeZone } from "./mail.js";
+import { describeExpiry, type Member, REVOKE, UPDATE } from "./members.js";
 
-const INVITE = graphql(
-  `
-    mutation InviteMember($caseId: ID!, $name: String!, $role: Role!, $weight: Float, $expiresAt: DateTimeISO) {
-      inviteMember(caseId: $caseId, name: $name, role: $role, weight: $weight, expiresAt: $expiresAt) {
-        ...InvitationParts
-      }
-    }
-  `,
-  [INVITATION],
-);
-
-const CREATE_LINK = graphql(
-  `
-    mutation CreateLink($caseId: ID!, $member: ID!, $expiresAt: DateTimeISO) {
-      createLink(caseId: $caseId, member: $member, expiresAt: $expiresAt) {
-        ...InvitationParts
-      }
-    }
-  `,
-  [INVITATION],
-);
-
-const UPDATE = graphql(`
-  mutation UpdateMember($caseId: ID!, $member: ID!, $name: String, $weight: Float) {
-    updateMember(caseId: $caseId, member: $member, name: $name, weight: $weight) {
-      id
-    }
-  }
-`);
-
-const ROLES: Record<Member["role"], string> = {
-  EXPERT: "Answers the questions, and comments.",
-  MODERATOR: "Can do all that you can.",
-  VIEWER: "Follows the results, and changes nothing.",
-};
-
-const DAY_MS = 86_400_000;
-const LIFETIMES = [0, 1, 7, 30, 90].map((days) => ({
-  value: String(days),
-  label: days === 0 ? "Never" : `In ${pluralise(days, "day")}`,
-}));
-
-const expiryIn = (days: number): string | null => (days ? new Date(Date.now() + days * DAY_MS).toISOString() : null);
-
-interface FieldProps<T> {
-  value: T;
-  onChange(value: T): void;
-}
-
-function NameField({ value, onChange }: FieldProps<string>): ReactElement {
-  return (
-    <TextInput
-      label="Name"
-      required
-      withAsterisk={false}
-      data-autofocus
-      maxLength={LIMITS.nameLength}
-      value={value}
-      onChange={(event) => onChange(event.currentTarget.value)}
-    />
-  );
-}
-
-function WeightField(field: FieldProps<number | string>): ReactElement {
-  return (
-    <NumberInput
-      label="Weight"
-      description="How much their answers count in the proposal: 2 is double, 0 is not at all. Ignored in an anonymous round."
-      required
-      withAsterisk={false}
-      hideControls
-      allowNegative={false}
-      pattern=".*\d.*"
-      {...field}
-    />
-  );
-}
-
-function ExpiryField({ label, value, onChange }: FieldProps<number> & { label: string }): ReactElement {
-  return (
-    <NativeSelect
-      label={label}
-      data={LIFETIMES}
-      value={String(value)}
-      onChange={(event) => onChange(Number(event.currentTarget.value))}
-    />
-  );
-}
-
-interface InviteProps {
-  onInvited(invitation: Invitation): void;
+interface EditProps {
+  member: Member;
+  mail: CaseMail;
+  groups: string[];
   onClose(): void;
 }
 
-export function InviteMember({ onInvited, onClose }: InviteProps): ReactElement {
-  const { caseId } = useOutline();
-  const invite = useApiMutation(INVITE, { ownErrors: true });
-  const [name, setName] = useState("");
-  const [role, setRole] = useState<Member["role"]>("EXPERT");
-  const [weight, setWeight] = useState<number | string>(1);
-  const [days, setDays] = useState(0);
-  const submit = (): void =>
-    invite.mutate(
-      { caseId, name, role, weight: role === "EXPERT" ? Number(weight) : null, expiresAt: expiryIn(days) },
-      { onSuccess: ({ inviteMember }) => onInvited(inviteMember) },
-    );
-  return (
-    <FormDialog title="Invite someone" action="Make their link" mutation={invite} onSubmit={submit} onClose={onClose}>
-      <NameField value={name} onChange={setName} />
-      <Radio.Group label="Role" value={role} onChange={(chosen) => setRole(chosen as Member["role"])}>
-        <Stack gap="xs" mt={6}>
-          {Object.entries(ROLES).map(([value, description]) => (
-            <Radio key={value} value={value} label={describeRole(value)} description={description} />
-          ))}
-        </Stack>
-      </Radio.Group>
-      {role === "EXPERT" && <WeightField value={weight} onChange={setWeight} />}
-      <ExpiryField label="The link expires" value={days} onChange={setDays} />
-    </FormDialog>
-  );
-}
-
-export function EditMember({ member, onClose }: { member: Member; onClose(): void }): ReactElement {
+export function EditMember({ member, mail, groups, onClose }: EditProps): ReactElement {
   const { caseId } = useOutline();
   const update = useApiMutation(UPDATE, { ownErrors: true });
-  // Only what is typed is sent, so that another moderator's change to the other field stays.
-  const [name, setName] = useState<string>();
+  const send = useApiMutation(MAIL_MEMBERS);
+  // Only what is typed is sent, so that another moderator's change to another field stays.
+  const [changes, setChanges] = useState<{ name?: string; email?: string; group?: string }>({});
   const [weight, setWeight] = useState<number | string>();
-  const changes = { name, weight: weight === undefined ? undefined : Number(weight) };
-  const submit = (): void => update.mutate({ caseId, member: member.id, ...changes }, { onSuccess: onClose });
+  const [invites, setInvites] = useState(true);
+  const email = changes.email ?? member.email ?? "";
+  const isNewAddress = addressKey(email) !== addressKey(member.email ?? "");
+  const canInvite = mail.enabled && isNewAddress && email.trim() !== "" && member.revokedAt === null;
+  const endsLinks = isNewAddress && member.links.some(({ via }) => via === "MAIL");
+  const submit = (): void => {
+    // The address change ends the mailed link, and with it the record of how long they had access.
+    const expiries = member.links.map(({ expiresAt }) => expiresAt);
+    const last = expiries.includes(null) ? null : expiries.sort().at(-1);
+    const expiresAt = last && Date.parse(last) > Date.now() ? last : null;
+    const saved = (): void => {
+      if (canInvite && invites) send.mutate({ caseId, kind: "INVITATION", members: [member.id], timeZone: ownTimeZone(), expiresAt });
+      onClose();
+    };
+    const typedWeight = weight === undefined ? undefined : Number(weight);
+    update.mutate({ caseId, member: member.id, ...changes, weight: typedWeight }, { onSuccess: saved });
+  };
   return (
     <FormDialog title={`Change ${member.name}`} action="Save" mutation={update} onSubmit={submit} onClose={onClose}>
-      <NameField value={name ?? member.name} onChange={setName} />
-      {member.role === "EXPERT" && <WeightField value={weight ?? member.weight} onChange={setWeight} />}
+      <TextInput
+        label="Name"
+        required
+        withAsterisk={false}
+        data-autofocus
+        maxLength={LIMITS.nameLength}
+        value={changes.name ?? member.name}
+        onChange={(event) => setChanges({ ...changes, name: event.currentTarget.value })}
+      />
+      <TextInput
+        label="E-mail address"
+        description={endsLinks ? "Links that were mailed to the old address stop working." : "Only moderators see it."}
+        inputMode="email"
+        value={email}
+        onChange={(event) => setChanges({ ...changes, email: event.currentTarget.value })}
+      />
+      {canInvite && (
+        <Checkbox label="Send an invitation to this address" checked={invites} onChange={(event) => setInvites(event.currentTarget.checked)} />
+      )}
+      <GroupField groups={groups} value={changes.group ?? member.group ?? ""} onChange={(group) => setChanges({ ...changes, group })} />
+      {member.role === "EXPERT" && (
+        <NumberInput
+          label="Weight"
+          description="How much their answers count in the proposal: 2 is double, 0 is not at all. Ignored in an anonymous round."
+          required
+          withAsterisk={false}
+          hideControls
+          allowNegative={false}
+          pattern=".*\d.*"
+          value={weight ?? member.weight}
+          onChange={setWeight}
+        />
+      )}
     </FormDialog>
   );
 }
 
-function adviceOnLinks({ revokedAt, links }: Member): string {
-  if (revokedAt) return "Their access was revoked. A new link lets them in again.";
-  if (links.length === 0) return "They have no link, so they cannot get in yet.";
-  return "A link cannot be shown again. If one is lost, make a new one and revoke the old.";
+const LINK_NAMES = { MAIL: "All that Birnam has mailed since", DRAFT: "All that were handed to a moderator since" };
+
+export function MemberLinks({ member, onClose }: { member: Member; onClose(): void }): ReactElement {
+  const about = { caseId: useOutline().caseId, member: member.id };
+  const revoke = useApiMutation(REVOKE);
+  return (
+    <Dialog title={`Links of ${member.name}`} onClose={onClose}>
+      <Stack gap="md">
+        <Hint>
+          {member.links.length === 0
+            ? "They have no link, so they cannot get in."
+            : "A link cannot be shown again. If one has got into the wrong hands, revoke it and give them a new one."}
+        </Hint>
+        {member.links.length > 0 && (
+          <ul className={classes.rows} aria-label="Links">
+            {member.links.map((link) => (
+              <Group component="li" key={link.id} justify="space-between" wrap="nowrap">
+                <div>
+                  <Text size="sm">
+                    {link.via === null ? "One made on" : LINK_NAMES[link.via]} {formatDateTime(link.createdAt)}
+                  </Text>
+                  <Hint>Access {describeExpiry(link)}.</Hint>
+                </div>
+                <Button variant="subtle" color="red" size="xs" flex="none" disabled={revoke.isPending} onClick={() => revoke.mutate({ ...about, link: link.id })}>
+                  Revoke
+                </Button>
+              </Group>
+            ))}
+          </ul>
+        )}
+      </Stack>
+    </Dialog>
+  );
 }
 
-export function MemberLinks({ member, onInvited, onClose }: InviteProps & { member: Member }): ReactElement {
-  const about = { caseId: useOutline().caseId, member: member.id };
-  const create = useApiMutation(CREATE_LINK, { ownErrors: true });
-  const revoke = useApiMutation(REVOKE);
-  const [days, setDays] = useState(0);
-  const submit = (): void =>
-    create.mutate({ ...about, expiresAt: expiryIn(days) }, { onSuccess: ({ createLink }) => onInvited(createLink) });
+interface SeveralProps {
+  members: Member[];
+  onClose(): void;
+}
+
+const nameOrCount = (members: Member[]): string =>
+  members.length === 1 ? (members[0]?.name ?? "") : pluralise(members.length, "person", "people");
+
+/** Changes members one after another, and stops at the first failure. Running it again is harmless. */
+function useForEach({ members, onClose }: SeveralProps, change: (member: string) => Promise<unknown>): UseMutationResult<void, Error, void> {
+  const mutationFn = async (): Promise<void> => {
+    for (const { id } of members) await change(id);
+  };
+  return useMutation({ mutationFn, onSuccess: onClose });
+}
+
+export function SetGroup({ groups, ...props }: SeveralProps & { groups: string[] }): ReactElement {
+  const { caseId } = useOutline();
+  const { client } = useAccess();
+  const [group, setGroup] = useState("");
+  const save = useForEach(props, (member) => client.query(UPDATE, { caseId, member, group }));
   return (
-    <FormDialog
-      title={`Links of ${member.name}`}
-      action="Make a new link"
-      mutation={create}
-      onSubmit={submit}
-      onClose={onClose}
-    >
-      <Hint>{adviceOnLinks(member)}</Hint>
-      {member.links.length > 0 && (
-        <ul className={classes.rows} aria-label="Links">
-          {member.links.map((link) => (
-            <Group component="li" key={link.id} justify="space-between" wrap="nowrap">
-              <Text size="sm">
-                Made on {formatDateTime(link.createdAt)}, {describeExpiry(link)}
-              </Text>
-              <Button
-                variant="subtle"
-                color="red"
-                size="xs"
-                flex="none"
-                disabled={revoke.isPending}
-                onClick={() => revoke.mutate({ ...about, link: link.id })}
-              >
-                Revoke
-              </Button>
-            </Group>
-          ))}
-        </ul>
-      )}
-      <ExpiryField label="The new link expires" value={days} onChange={setDays} />
+    <FormDialog title={`Group of ${nameOrCount(props.members)}`} action="Save" mutation={save} onSubmit={save.mutate} onClose={props.onClose}>
+      <GroupField groups={groups} value={group} onChange={setGroup} />
     </FormDialog>
+  );
+}
+
+export function Revoke(props: SeveralProps): ReactElement {
+  const { caseId } = useOutline();
+  const { client } = useAccess();
+  const revoke = useForEach(props, (member) => client.query(REVOKE, { caseId, member }));
+  return (
+    <Confirm
+      title={`Revoke access for ${nameOrCount(props.members)}?`}
+      action="Revoke access"
+      busy={revoke.isPending}
+      onConfirm={() => revoke.mutate(undefined, { onError: notifyFailure })}
+      onCancel={props.onClose}
+    >
+      Their links stop working at once, and they get no more mail. A new link from you lets them in again.
+      {props.members.some(({ role }) => role === "EXPERT") &&
+        " Their answers so far still count: to leave them out of the proposal of a named round, set their weight to 0."}
+    </Confirm>
   );
 }

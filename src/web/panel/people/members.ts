@@ -1,6 +1,5 @@
 import { formatDateTime } from "../../../utils/index.js";
-import { type FragmentOf, graphql, type ResultOf } from "../../api/graphql.js";
-import { capitalise } from "../../matrix/index.js";
+import { graphql, type ResultOf } from "../../api/graphql.js";
 
 export const MEMBERS = graphql(`
   subscription Members($caseId: ID!) {
@@ -9,10 +8,20 @@ export const MEMBERS = graphql(`
         id
         name
         role
+        invitedAs
+        email
+        group
         weight
         revokedAt
+        mail {
+          kind
+          status
+          at
+          error
+        }
         links {
           id
+          via
           createdAt
           expiresAt
         }
@@ -21,13 +30,10 @@ export const MEMBERS = graphql(`
   }
 `);
 
-export const INVITATION = graphql(`
-  fragment InvitationParts on Invitation {
-    url
-    expiresAt
-    member {
-      name
-      role
+export const UPDATE = graphql(`
+  mutation UpdateMember($caseId: ID!, $member: ID!, $name: String, $email: String, $group: String, $weight: Float) {
+    updateMember(caseId: $caseId, member: $member, name: $name, email: $email, group: $group, weight: $weight) {
+      id
     }
   }
 `);
@@ -41,9 +47,8 @@ export const REVOKE = graphql(`
 `);
 
 export type Member = NonNullable<ResultOf<typeof MEMBERS>["case"]["members"]>[number];
-export type Invitation = FragmentOf<typeof INVITATION>;
 
-export const describeRole = (role: string): string => capitalise(role.toLowerCase());
+export const describeRole = (role: string): string => role.charAt(0) + role.slice(1).toLowerCase();
 
 type Expiring = { expiresAt: string | null };
 
@@ -56,9 +61,32 @@ export function describeExpiry(link: Expiring): string {
   return `${isUnexpired(link) ? "works until" : "expired on"} ${formatDateTime(link.expiresAt)}`;
 }
 
-/** Describes the link that expires last. */
+export const needsLink = ({ links, revokedAt }: Member): boolean => revokedAt === null && !links.some(isUnexpired);
+
+export const groupsOf = (members: Member[]): string[] =>
+  [...new Set(members.flatMap(({ group }) => group ?? []))].sort((a, b) => a.localeCompare(b));
+
+/** Describes the link that expires last, if it expires at all. */
 export function describeAccess({ links, revokedAt }: Member): string | undefined {
   if (revokedAt !== null) return `Revoked on ${formatDateTime(revokedAt)}`;
   const [longest] = links.toSorted((one, other) => expiryTime(other) - expiryTime(one));
-  return longest && `Link ${describeExpiry(longest)}`;
+  return longest?.expiresAt ? `Link ${describeExpiry(longest)}` : undefined;
+}
+
+const MAIL_NAMES = { INVITATION: "Invitation", ROUND_OPENED: "Notice of the round", REMINDER: "Reminder", LOST_LINK: "Link that they asked for" };
+
+export function describeMail({ kind, status, at, error }: NonNullable<Member["mail"]>): string {
+  const [name, time] = [MAIL_NAMES[kind], formatDateTime(at)];
+  switch (status) {
+    case "WAITING":
+      return error === null ? `${name} waiting to be sent` : `${name} not sent yet, and will be tried again. ${error}`;
+    case "SENT":
+      return `${name} sent on ${time}`;
+    case "FAILED":
+      return `${name} not sent. ${error}`;
+    case "CANCELLED":
+      return `${name} no longer needed`;
+    case "UNDISCLOSED":
+      return `${name} on ${time}, if they had not finished`;
+  }
 }
