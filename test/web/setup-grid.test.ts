@@ -152,7 +152,7 @@ describeInBrowser("the grid of projects", (app) => {
     await tag(bridge, []);
     await page.getByRole("gridcell", { name: "south" }).waitFor({ state: "detached" });
     await press(page, "Control+z");
-    await page.getByText("The paste is undone.").waitFor();
+    await page.getByText("Those cells are as they were.").waitFor();
     expect((await saved()).projects).toEqual([original[0], { ...original[1], tags: ["north"] }]);
   });
 

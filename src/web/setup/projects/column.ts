@@ -23,6 +23,8 @@ export interface Column {
   write(project: Project, text: string, mark?: DecimalMark): Project;
 }
 
+export const BLANK_IS_NOT_ZERO = "A blank would count as 0. Write 0 if that is what you mean.";
+
 export const columnLabel = ({ title, note }: Column): string => (note ? `${title} (${note})` : title);
 
 export const formatFigure = (value: number | null): string => (value === null ? "" : formatQuantity(value));

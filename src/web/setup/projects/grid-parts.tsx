@@ -1,4 +1,5 @@
 import { Text, UnstyledButton, VisuallyHidden } from "@mantine/core";
+import { IconArrowDown, IconArrowUp } from "@tabler/icons-react";
 import {
   type ChangeEvent,
   type ClipboardEvent,
@@ -8,9 +9,12 @@ import {
   type ReactElement,
   type ReactNode,
 } from "react";
+import { formatAmount, pluralise, sum } from "../../../utils/index.js";
 import type { Project } from "../editing/definition.js";
 import { type Column, columnLabel } from "./column.js";
 import classes from "./grid.module.css";
+import { figuresIn, type Selection } from "./selection.js";
+import type { Sort } from "./sorting.js";
 import type { PendingCell } from "./use-pending-cells.js";
 import type { OpenCell, CellEditor } from "./use-cell-editor.js";
 
@@ -19,27 +23,59 @@ export const ROW_HEIGHT = 36;
 
 const BLANK_LABELS = { needed: "Needed", none: "None given" };
 
-export function Headings({ columns }: { columns: Column[] }): ReactElement {
+interface HeadingsProps {
+  columns: Column[];
+  sort?: Sort;
+  onSort(column: Column): void;
+}
+
+export function Headings({ columns, sort, onSort }: HeadingsProps): ReactElement {
+  const heading = (column: Column): ReactElement => {
+    const { key, title, note, numeric } = column;
+    const direction = sort?.key === key ? sort.direction : undefined;
+    const Arrow = direction === "ascending" ? IconArrowUp : IconArrowDown;
+    return (
+      <div key={key} role="columnheader" aria-sort={direction} className={classes.heading} data-numeric={numeric}>
+        <UnstyledButton className={classes.sort} tabIndex={-1} title={`Sort by ${title}`} onClick={() => onSort(column)}>
+          <Text component="span" size="sm" fw={600} lh="inherit" lineClamp={2}>
+            {direction && <Arrow size={14} className={classes.arrow} aria-hidden />}
+            {title}
+          </Text>
+          <Text component="span" display="block" size="xs" c="dimmed" truncate>
+            {note ?? "\u00a0"}
+          </Text>
+        </UnstyledButton>
+      </div>
+    );
+  };
   return (
     <div role="rowgroup" className={classes.head}>
       <div role="row" aria-rowindex={1} className={classes.row}>
         <div role="columnheader" className={classes.heading}>
           <VisuallyHidden>Form</VisuallyHidden>
         </div>
-        {columns.map(({ key, title, note, numeric }) => (
-          <div key={key} role="columnheader" className={classes.heading} data-numeric={numeric} title={title}>
-            <Text size="sm" fw={600} lh="inherit" lineClamp={2}>
-              {title}
-            </Text>
-            <Text size="xs" c="dimmed" truncate>
-              {note ?? "\u00a0"}
-            </Text>
+        {columns.map(heading)}
+      </div>
+    </div>
+  );
+}
+
+/** Only amounts of a resource are totalled: a sum of scores or of travel times means nothing. */
+export const Totals = memo(function Totals({ projects, columns }: Selection): ReactElement {
+  const totalOf = (column: Column): string => (column.blank === "none" ? formatAmount(sum(figuresIn(projects, column))) : "");
+  return (
+    <div role="rowgroup" className={classes.foot}>
+      <div role="row" aria-rowindex={projects.length + 2} className={classes.row}>
+        <div role="gridcell" className={classes.cell} />
+        {columns.map((column, index) => (
+          <div key={column.key} role={index === 0 ? "rowheader" : "gridcell"} className={classes.cell} data-numeric={column.numeric}>
+            {index === 0 ? `Total of ${pluralise(projects.length, "project")}` : totalOf(column)}
           </div>
         ))}
       </div>
     </div>
   );
-}
+});
 
 interface RowProps {
   project: Project;
@@ -67,6 +103,9 @@ interface CellProps {
   column: Column;
   columnIndex: number;
   active: boolean;
+  selected: boolean;
+  /** The corner of the selection that was moved last. */
+  isReach: boolean;
   typed?: PendingCell;
   /** The input, while the cell is being typed in. */
   children?: ReactElement;
@@ -77,6 +116,8 @@ export const Cell = memo(function Cell({
   column,
   columnIndex,
   active,
+  selected,
+  isReach,
   typed,
   children,
 }: CellProps): ReactElement {
@@ -87,7 +128,9 @@ export const Cell = memo(function Cell({
       role="gridcell"
       id={active ? ACTIVE_CELL_ID : undefined}
       className={classes.cell}
-      aria-selected={active}
+      aria-selected={selected}
+      data-active={active || undefined}
+      data-reach={isReach || undefined}
       aria-invalid={typed?.error !== undefined}
       data-column={columnIndex}
       data-numeric={column.numeric}

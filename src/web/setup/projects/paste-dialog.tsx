@@ -16,7 +16,8 @@ import { type PastedBlock, isBlank, type PasteResult, parseBlock } from "./paste
 
 const PROBLEMS_SHOWN = 5;
 
-function summarisePaste({ cells }: PastedBlock, { changes, added }: PasteResult): string {
+function summarisePaste({ cells, clears }: PastedBlock, { changes, added }: PasteResult): string {
+  if (clears) return `This clears ${pluralise(changes.length, "cell")}.`;
   const renamed = changes.filter(({ column, before }) => column === NAME_COLUMN_KEY && before !== "").length;
   const blanks = cells.flat().filter(isBlank).length;
   const effects = [`changes ${pluralise(changes.length, "cell")}`];
@@ -29,7 +30,8 @@ function summarisePaste({ cells }: PastedBlock, { changes, added }: PasteResult)
 interface PasteDialogProps {
   block: PastedBlock;
   definition: Definition;
-  onImport(): void;
+  /** Left out when the block fills or clears a selection. */
+  onImport?(): void;
   onPasted(paste: PastedProject[]): void;
   onClose(): void;
 }
@@ -47,6 +49,7 @@ export function PasteDialog({ block, definition, onImport, onPasted, onClose }: 
   const [ambiguous] = outcome.ambiguous;
   const unshown = problems.length - PROBLEMS_SHOWN;
   const ready = problems.length === 0 && ambiguous === undefined && changes.length > 0;
+  const [verb, done] = block.clears ? ["Clear", "cleared"] : ["Paste", "pasted"];
   // Stay open while saving, because only this dialog can report a failure.
   const cancel = (): void => (commit.isPending ? undefined : onClose());
   const apply = (): void => {
@@ -66,9 +69,9 @@ export function PasteDialog({ block, definition, onImport, onPasted, onClose }: 
   };
 
   return (
-    <Dialog size="xl" title="Paste these cells?" onClose={cancel}>
+    <Dialog size="xl" title={`${verb} these cells?`} onClose={cancel}>
       <Stack gap="sm">
-        {block.columns[0]?.key === NAME_COLUMN_KEY && (
+        {onImport && block.columns[0]?.key === NAME_COLUMN_KEY && (
           <Checkbox
             label="Add them as new projects, and leave the others as they are"
             checked={asNew}
@@ -82,7 +85,7 @@ export function PasteDialog({ block, definition, onImport, onPasted, onClose }: 
         )}
         <Notes
           color="red"
-          title="Some cells do not fit, so nothing is pasted"
+          title={`Some cells ${block.clears ? "cannot be blank" : "do not fit"}, so nothing is ${done}`}
           notes={[
             ...problems.slice(0, PROBLEMS_SHOWN),
             ...(unshown > 0 ? [`And ${pluralise(unshown, "other")}.`] : []),
@@ -105,16 +108,17 @@ export function PasteDialog({ block, definition, onImport, onPasted, onClose }: 
             )
           }
         </Paged>
-        {commit.error && <Failure error={{ message: `${commit.error.message} Nothing was pasted.` }} />}
+        {commit.error && <Failure error={{ message: `${commit.error.message} Nothing was ${done}.` }} />}
         <Group gap="xs" justify="flex-end">
+{onImport && (
           <Button variant="subtle" px="xs" mr="auto" w={{ base: "100%", xs: "auto" }} onClick={onImport}>
             Use the first row as headings
-          </Button>
+          </Button>)}
           <Button variant="default" onClick={cancel}>
             Cancel
           </Button>
           <Button disabled={!ready} loading={commit.isPending} data-autofocus={ready || undefined} onClick={apply}>
-            Paste
+            {verb}
           </Button>
         </Group>
       </Stack>

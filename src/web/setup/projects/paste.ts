@@ -3,7 +3,7 @@ import { type Definition, newProject, type Project } from "../editing/definition
 import { indexById, quoteName } from "../../../utils/index.js";
 import { type DecimalMark, isNumber, ParseError } from "../fields/parse-numbers.js";
 import type { CellChange } from "./cell-edits.js";
-import { type Column, normaliseName, columnLabel } from "./column.js";
+import { BLANK_IS_NOT_ZERO, type Column, normaliseName, columnLabel } from "./column.js";
 import { costColumns, NAME_COLUMN_KEY } from "./columns.js";
 
 /** The cells that a spreadsheet puts on the clipboard. */
@@ -32,6 +32,8 @@ export interface PastedBlock {
   /** The ids of the projects that it covers, from the top. Rows beyond them become new projects. */
   projects: string[];
   columns: Column[];
+  /** Blank cells clear what they cover. Otherwise they change nothing. */
+  clears?: boolean;
 }
 
 interface PastedChange extends CellChange {
@@ -52,17 +54,19 @@ const emptyResult = (): PasteResult => ({ changes: [], added: [], ambiguous: [],
 
 export const isBlank = (cell: string): boolean => cell.trim() === "";
 
-/** What a row does to a project. Its blank cells change nothing. */
-function parseRow(row: string[], start: Project, columns: Column[], mark?: DecimalMark): PasteResult {
+/** What a row does to a project. */
+function parseRow(row: string[], start: Project, { columns, clears }: PastedBlock, mark?: DecimalMark): PasteResult {
   const result = emptyResult();
   let project = start;
   for (const [columnIndex, text] of row.entries()) {
     const column = columns[columnIndex];
-    if (isBlank(text)) continue;
+    if (isBlank(text) && !clears) continue;
     if (column === undefined) return { ...result, problems: [...result.problems, "It runs past the last column."] };
     const before = column.text(project);
     const heading = columnLabel(column);
+    if (clears && before === "") continue;
     try {
+      if (clears && column.blank === "none") throw new ParseError(BLANK_IS_NOT_ZERO);
       project = column.write(project, text, mark);
     } catch (error) {
       if (!(error instanceof ParseError)) throw error;
@@ -109,11 +113,11 @@ export function parseBlock(block: PastedBlock, definition: Definition, mark?: De
   const byId = indexById(definition.projects);
   const names = new Set(definition.projects.map(({ name }) => normaliseName(name)));
   const rows = cells.map((row, index): PasteResult => {
-    if (row.every(isBlank)) return emptyResult();
+    if (row.every(isBlank) && !block.clears) return emptyResult();
     const id = projects[index];
     const start = id === undefined ? newProject() : byId.get(id);
     if (start === undefined) return { ...emptyResult(), problems: ["Someone else has removed this project."] };
-    const result = parseRow(row, start, columns, mark);
+    const result = parseRow(row, start, block, mark);
     const problems = [...result.problems, ...duplicateNameProblems(result, names)];
     if (id !== undefined) return { ...result, problems };
     return { ...result, added: [start], problems: [...problems, ...newProjectProblems(row, columns, definition)] };

@@ -6,12 +6,14 @@ import { formatNumber, pluralise } from "../../../utils/index.js";
 import { Empty } from "../../common/states.js";
 import type { Definition, Project } from "../editing/definition.js";
 import { useDefinitionStore } from "../editing/use-definition.js";
-import { normaliseName } from "./column.js";
+import { type Column, normaliseName } from "./column.js";
 import { columnsOf } from "./columns.js";
 import { Grid } from "./grid.js";
 import type { Position } from "./keyboard-navigation.js";
 import { PasteDialog } from "./paste-dialog.js";
 import { type PastedBlock, hasHeadings, splitCells } from "./paste.js";
+import type { Selection } from "./selection.js";
+import { nextSort, type Sort, sortProjects } from "./sorting.js";
 import { UnsavedCells } from "./unsaved-cells.js";
 import { usePendingCells } from "./use-pending-cells.js";
 import { useCellEditor } from "./use-cell-editor.js";
@@ -48,9 +50,14 @@ export function ProjectTable({ definition, isFormOpen, onOpen, onImport }: Proje
   const { projects, resources, concerns } = definition;
   const [show, setShow] = useSearchParam("show");
   const [search, setSearch] = useState("");
-  const [pasted, setPasted] = useState<PastedBlock & { text: string }>();
+  const [pasted, setPasted] = useState<PastedBlock & { text?: string }>();
   const hidden = useHiddenProjects(useDeferredValue(search), show === "incomplete");
-  const shown = useMemo(() => projects.filter(({ id }) => !hidden.has(id)), [projects, hidden]);
+  // The order is fixed when a heading is clicked, so that a row does not move away while it is being edited.
+  const [order, setOrder] = useState<{ sort: Sort; ranks: Map<string, number> }>();
+  const shown = useMemo(() => {
+    const rank = ({ id }: Project): number => order?.ranks.get(id) ?? Number.MAX_SAFE_INTEGER;
+    return projects.filter(({ id }) => !hidden.has(id)).sort((a, b) => rank(a) - rank(b));
+  }, [projects, hidden, order]);
   const columns = useMemo(() => columnsOf({ resources, concerns }), [resources, concerns]);
   const incomplete = projects.filter((project) => lacksFigures(project, definition)).length;
   const cells = usePendingCells();
@@ -63,6 +70,16 @@ export function ProjectTable({ definition, isFormOpen, onOpen, onImport }: Proje
     if (hasHeadings(block, columns)) return onImport(text);
     const below = shown.slice(row, row + block.length).map(({ id }) => id);
     setPasted({ text, cells: block, projects: below, columns: columns.slice(column) });
+  };
+  const fill = (selection: Selection, text: string): void => {
+    const ids = selection.projects.map(({ id }) => id);
+    const row = selection.columns.map(() => text);
+    setPasted({ cells: ids.map(() => row), projects: ids, columns: selection.columns, clears: text === "" });
+  };
+  const sortBy = (column: Column): void => {
+    const sort = nextSort(order?.sort, column);
+    const sorted = sort ? sortProjects(projects, column, sort.direction) : [];
+    setOrder(sort && { sort, ranks: new Map(sorted.map(({ id }, rank) => [id, rank])) });
   };
 
   return (
@@ -94,6 +111,9 @@ export function ProjectTable({ definition, isFormOpen, onOpen, onImport }: Proje
           columns={columns}
           cells={cells}
           typing={typing}
+          sort={order?.sort}
+          onSort={sortBy}
+          onFill={fill}
           onOpen={onOpen}
           onPasteBlock={pasteBlock}
         />
@@ -101,15 +121,11 @@ export function ProjectTable({ definition, isFormOpen, onOpen, onImport }: Proje
         <Empty icon={IconSearch} title="No project matches" />
       )}
       <UnsavedCells cells={cells} projects={projects} typing={typing.cell !== undefined} isFormOpen={isFormOpen} />
-      <Text size="xs" c="dimmed" visibleFrom="sm">
-        Move with the arrow keys and type to change a cell. Ctrl+Z undoes your typing or pasting. Shift+Enter opens the
-        whole project. Paste cells from a spreadsheet, or a whole table with its headings.
-      </Text>
       {pasted && (
         <PasteDialog
           block={pasted}
           definition={definition}
-          onImport={() => onImport(pasted.text)}
+          onImport={pasted.text === undefined ? undefined : () => onImport(pasted.text ?? "")}
           onPasted={(paste) => {
             cells.rememberPaste(paste);
             setPasted(undefined);

@@ -5,7 +5,7 @@ import type { Project } from "../editing/definition.js";
 import { useCommit } from "../editing/use-definition.js";
 import { ParseError } from "../fields/parse-numbers.js";
 import { type PastedProject, planCellChanges, planPasteUndo } from "./cell-edits.js";
-import type { Column } from "./column.js";
+import { BLANK_IS_NOT_ZERO, type Column } from "./column.js";
 
 /** What someone typed into a cell. It names its own project and column, so other people's edits cannot move it. */
 export interface PendingCell {
@@ -85,7 +85,7 @@ export function usePendingCells(): PendingCells {
       const held = at(project, column);
       if (held?.error) discard(held);
     } else if (column.blank === "none" && text.trim() === "") {
-      hold({ ...typed, error: new ParseError("A blank would count as 0. Write 0 if that is what you mean.") });
+      hold({ ...typed, error: new ParseError(BLANK_IS_NOT_ZERO) });
     } else {
       const sent = send(typed);
       if (sent !== undefined) undoStack.current.push(sent);
@@ -96,7 +96,7 @@ export function usePendingCells(): PendingCells {
     commit
       .mutateAsync((latest) => planPasteUndo(paste, latest))
       .then(
-        () => notifications.show({ message: "The paste is undone." }),
+        () => notifications.show({ message: "Those cells are as they were." }),
         (error: Error) => {
           // Put it back, so that the next undo retries it and does not skip to an earlier edit.
           undoStack.current.push(paste);
