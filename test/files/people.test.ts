@@ -43,6 +43,7 @@ describe("A list of people", () => {
       "Lead, Safety (Works) | safe@example.org",
     ]);
     expect(read("Lead, Finance <fin@example.org>")).toEqual(["Lead, Finance | fin@example.org"]);
+    expect(read("<b>Finance</b> Lead\tfin@example.org")).toEqual(["<b>Finance</b> Lead | fin@example.org"]);
     for (const names of ["Finance, Safety, Legal", "Finance; Safety; Legal", "Finance\nSafety\nLegal"]) {
       expect(read(names)).toEqual(["Finance", "Safety", "Legal"]);
     }

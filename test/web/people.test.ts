@@ -118,7 +118,7 @@ describeInBrowser("a moderator's people", ({ host, open }) => {
     await page.getByLabel("Select Seat 7", { exact: true }).uncheck();
     await button(page, "Revoke").click();
     await button(page, "Revoke access").click();
-    await page.getByText("4 experts · 1 moderator").waitFor();
+    await page.getByText(/^4 experts · 1 moderator/).waitFor();
     await call(theCase, "finishRound", "round: 1", "number", mailing.client(box.mailsTo("seat0@example.org")[0].token));
     await button(page, "Remind").click();
     await page.getByText("3 experts with a link have not finished round 1").waitFor();

@@ -45,7 +45,7 @@ function namesIn(tokens: string[]): string[] {
 
 function addressAt(tokens: string[], index: number): string | undefined {
   const token = tokens[index] ?? "";
-  if (/^<.*>$/.test(token)) return token.slice(1, -1).trim();
+  if (/^<(.*@.*|\S*)>$/.test(token)) return token.slice(1, -1).trim();
   // Mail programs write `a@example.org <a@example.org>` for someone who has no name.
   const standsAsName = tokens[index + 1]?.startsWith("<") ?? false;
   return token.includes("@") && !standsAsName ? unquote(token) : undefined;

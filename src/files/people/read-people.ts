@@ -80,7 +80,7 @@ function readText(bytes: Uint8Array): ListEntry[] {
 
   const lines = text.split("\n");
   const listed = lines.map((line, index) => readAddressList(line, index + 1));
-  const addresses = listed.map((entries) => entries.filter(({ email }) => email !== undefined).length);
+  const addresses = listed.map((entries) => entries.filter(({ email }) => email?.includes("@")).length);
   const isOnePerLine = addresses.every((count) => count <= 1);
   return lines.flatMap((line, index) => {
     const entries = listed[index] ?? [];

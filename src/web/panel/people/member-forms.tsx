@@ -129,10 +129,14 @@ interface SeveralProps {
 const nameOrCount = (members: Member[]): string =>
   members.length === 1 ? (members[0]?.name ?? "") : pluralise(members.length, "person", "people");
 
-/** Changes members one after another, and stops at the first failure. Running it again is harmless. */
+const CHANGES_AT_ONCE = 100;
+
+/** Changes each member. After a failure, running it again is harmless. */
 function useForEach({ members, onClose }: SeveralProps, change: (member: string) => Promise<unknown>): UseMutationResult<void, Error, void> {
   const mutationFn = async (): Promise<void> => {
-    for (const { id } of members) await change(id);
+    for (let start = 0; start < members.length; start += CHANGES_AT_ONCE) {
+      await Promise.all(members.slice(start, start + CHANGES_AT_ONCE).map(({ id }) => change(id)));
+    }
   };
   return useMutation({ mutationFn, onSuccess: onClose });
 }

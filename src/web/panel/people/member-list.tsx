@@ -1,6 +1,6 @@
 import { ActionIcon, Badge, Box, Button, Checkbox, Group, Menu, NativeSelect, Text, TextInput } from "@mantine/core";
 import { IconDots, IconSearch } from "@tabler/icons-react";
-import { type ReactElement, useState } from "react";
+import { memo, type ReactElement, useState } from "react";
 import { formatNumber, pluralise } from "../../../utils/index.js";
 import { useOutline, usePresence } from "../../api/session.js";
 import { Section } from "../../common/page.js";
@@ -65,7 +65,7 @@ export function MemberList({ members, onTask }: { members: Member[]; onTask: OnT
       <NativeSelect aria-label="Show" maw={200} data={[...filters.keys()]} value={filters.has(filter) ? filter : EVERYONE} onChange={(event) => setFilter(event.currentTarget.value)} />
     </>
   );
-  const toggle = (id: string): void => setTicked(new Set(ticked.has(id) ? [...ticked].filter((one) => one !== id) : [...ticked, id]));
+  const toggle = (id: string): void => setTicked((before) => new Set(before.has(id) ? [...before].filter((one) => one !== id) : [...before, id]));
   return (
     <Section title="Members" lead={counts.join(" · ")} actions={finders}>
       {rounds.at(-1)?.anonymous && (
@@ -119,7 +119,10 @@ interface RowProps {
   onTask(task: MemberTask): void;
 }
 
-function MemberRow({ member, online, ticked, onTick, onTask }: RowProps): ReactElement {
+/** Every push brings new objects for all members, so rows are compared by content. Their callbacks hold only ids. */
+const MemberRow = memo(Row, (before, after) => JSON.stringify(before) === JSON.stringify(after));
+
+function Row({ member, online, ticked, onTick, onTask }: RowProps): ReactElement {
   const { id, name, invitedAs, email, group, role, weight, mail, revokedAt } = member;
   const isYou = useOutline().you.id === id;
   const details = [
