@@ -81,8 +81,8 @@ describe("editing a case", () => {
     });
     expect((await exported(theCase)).projects[0].performance).toEqual({ reach: 30 });
     expect((await theCase.read(host().admin, "missing { message }")).missing).toEqual([
-      { message: "“wide” needs a performance on “Risk”." },
-      { message: "“apt” needs a performance on “Risk”." },
+      { message: "“wide” needs a figure on “Risk”." },
+      { message: "“apt” needs a figure on “Risk”." },
     ]);
   });
 

@@ -91,7 +91,7 @@ describe("birnam solve", () => {
 
   it("exits with 2 for an incomplete case, and lists what is missing", async () => {
     const result = await birnam("solve", fileOf({ projects: [{ id: "a" }] }), "--json");
-    expect(result).toEqual({ code: 2, stdout: "", stderr: expect.stringContaining("“a” needs a performance on “v”") });
+    expect(result).toEqual({ code: 2, stdout: "", stderr: expect.stringContaining("“a” needs a figure on “v”") });
   });
 });
 

@@ -126,7 +126,7 @@ describe("a matrix", () => {
 describe("a case that cannot be valued", () => {
   it.each([
     ["INCOMPLETE", "need one for “mid”", { agreed: { scores: { "levels:k": { hi: 1, lo: 0 } } } }],
-    ["INCOMPLETE", "needs a performance", { projects: [{ id: "p" }] }],
+    ["INCOMPLETE", "needs a figure", { projects: [{ id: "p" }] }],
     [
       "INCONSISTENT",
       "In “K: levels”: ",

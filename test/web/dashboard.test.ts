@@ -83,7 +83,7 @@ describeInBrowser("the dashboard", (app) => {
     await shows(total(page), "1.20");
 
     await theCase.edit({ save: { projects: [{ id: "school", name: "School" }] } });
-    await shows(region(page, "The case is not complete yet"), "“School” needs a performance on “Fit”.");
+    await shows(region(page, "The case is not complete yet"), "“School” needs a figure on “Fit”.");
     await checkScreen(page, "portfolio-incomplete");
   });
 

@@ -70,6 +70,62 @@ describeInBrowser("the grid of projects", (app) => {
     expect((await saved()).projects[2]).toMatchObject({ name: "New", cost: { money: 0 } });
   }, 120_000);
 
+  it("sorts, totals, and copies, fills and clears a range", async () => {
+    const projects = [9, 100, 20.5].map((money, index) => ({
+      id: `P${index}`,
+      cost: { money },
+      performance: index === 0 ? { fit: 0 } : { reach: index, fit: 0 },
+    }));
+    const { page, saved } = await moderate(app, smallCase({ projects }), "projects");
+    const cell = (name: string) => page.getByRole("gridcell", { name, exact: true });
+    const order = () => page.locator('[data-column="0"]').allInnerTexts();
+    const figures = async () => (await saved()).projects.map(({ performance }) => performance.reach);
+    await page.getByRole("row", { name: "Total of 3 projects 129.5" }).waitFor();
+    const heading = (name: string) => page.getByRole("columnheader", { name }).first();
+    await heading("Reach").click();
+    expect(await order()).toEqual(["P1", "P2", "P0"]);
+    await heading("Reach").click();
+    expect(await order()).toEqual(["P2", "P1", "P0"]);
+    await cell("9").click();
+    await press(page, "Alt+ArrowDown");
+    expect(await order()).toEqual(["P0", "P2", "P1"]);
+
+    await press(page, "'500'", "Tab");
+    await page.getByRole("row", { name: "Total of 3 projects 620.5" }).waitFor();
+    expect(await order()).toEqual(["P0", "P2", "P1"]);
+    await cell("500").hover();
+    await page.mouse.down();
+    await cell("20.5").hover();
+    await page.mouse.up();
+    await page.getByText("2 cells selected · money: sum 520.5, average 260.25").waitFor();
+    await press(page, "Shift+ArrowRight");
+    await checkScreen(page, "grid-range");
+    const copied = page.evaluate(() => {
+      const event = new ClipboardEvent("copy", { clipboardData: new DataTransfer() });
+      dispatchEvent(event);
+      return event.clipboardData?.getData("text/plain");
+    });
+    expect(await copied).toBe("500\t\n20.5\t2");
+    await press(page, "Delete");
+    await page.getByText("Some cells cannot be blank").waitFor();
+    await page.getByRole("button", { name: "Cancel" }).click();
+
+    await cell("Needed").click();
+    await cell("2").click({ modifiers: ["Shift"] });
+    await paste(page, [["7"]]);
+    await page.getByRole("button", { name: "Paste", exact: true }).click();
+    await expect.poll(figures, PATIENT).toEqual([7, 1, 7]);
+    await page.getByRole("grid").and(page.locator(":focus")).waitFor();
+    await press(page, "Delete");
+    await page.getByRole("button", { name: "Clear", exact: true }).click();
+    await expect.poll(figures, PATIENT).toEqual([undefined, 1, undefined]);
+    await page.getByRole("grid").and(page.locator(":focus")).waitFor();
+    await press(page, "Control+z");
+    await expect.poll(figures, PATIENT).toEqual([7, 1, 7]);
+    await page.getByLabel("Search by name or tag").fill("P1");
+    await page.getByRole("row", { name: "Total of 1 project 100" }).waitFor();
+  }, 180_000);
+
   it("keeps what was typed through a clash or a lost connection, and keeps the other editor's figures", async () => {
     const { page, theCase, saved } = await moderate(app, smallCase(), "projects");
     await page.getByRole("grid").focus();

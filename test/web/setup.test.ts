@@ -46,7 +46,7 @@ describeInBrowser("setting up a case in the browser", (app) => {
       await checkScreen(page, screen);
       await useForm(page, item, () => checkScreen(page, shot));
     };
-    await goTo(page, "Value tree");
+    await goTo(page, "Criteria");
     await visit("value-tree", "Edit Effect on protected areas", "concern-form");
     await goTo(page, "Budgets");
     await visit("budgets", "Edit Investment capital", "resource-form");
@@ -67,7 +67,7 @@ describeInBrowser("setting up a case in the browser", (app) => {
       projects: [{ id: "__proto__", name: "Dam", cost: { "a&b": 5 } }],
     });
     const { page, saved } = await moderate(app, file, "value-tree");
-    await useForm(page, "Add a concern", async (form) => {
+    await useForm(page, "Add a criterion", async (form) => {
       await form.getByRole("radio", { name: "Yearly cash flows" }).check();
       await fillIn(form, {
         Name: "Return",
@@ -76,7 +76,7 @@ describeInBrowser("setting up a case in the browser", (app) => {
         "Least allowed": "-10",
       });
     });
-    await useForm(page, "Add a concern", async (form) => {
+    await useForm(page, "Add a criterion", async (form) => {
       await form.getByRole("radio", { name: "Amounts of several types" }).check();
       for (let types = 0; types < 2; types++) await form.getByRole("button", { name: "Add a type" }).click();
       await fillIn(form, {
@@ -89,7 +89,7 @@ describeInBrowser("setting up a case in the browser", (app) => {
       await field(form, "Reference type").selectOption("Field");
       await form.getByRole("button", { name: "Fill the blanks with 0" }).click();
     });
-    await useForm(page, "Add a concern", async (form) => {
+    await useForm(page, "Add a criterion", async (form) => {
       await field(form, "Name").fill("Fit");
       await form.getByRole("radio", { name: "A score you already have" }).check();
     });
@@ -114,7 +114,7 @@ describeInBrowser("setting up a case in the browser", (app) => {
     await back();
     await supply("Net present values need a discount rate.", { "Discount rate (% a year)": "7.1%" });
     await back();
-    await supply("“Dam” needs a performance on “Fit”.", { Return: "-5\n10\n12,5", Forest: "2", Fit: "0.4" });
+    await supply("“Dam” needs a figure on “Fit”.", { Return: "-5\n10\n12,5", Forest: "2", Fit: "0.4" });
     await page.locator("input:invalid").waitFor();
     await field(page, "Field").fill("3");
     await page.getByRole("button", { name: "Save" }).click();
@@ -256,7 +256,7 @@ describeInBrowser("setting up a case in the browser", (app) => {
       await pickProjects(form, "When all of these are selected", ["wide", "apt"]);
       const effect = form.getByRole("group", { name: "Effect on apt" });
       await field(effect, "Change in cost: money").pressSequentially("-3.5");
-      await effect.getByLabel("Add a change in performance").selectOption("Reach");
+      await effect.getByLabel("Add a change on a criterion").selectOption("Reach");
       await field(effect, "Change: Reach").fill("4");
     });
     await page.getByText("together, they need 3.5 less of “money”, and there is a change in “Reach”.").waitFor();

@@ -13,7 +13,7 @@ export function missingParts(definition: RatedCase): Problem[] {
   const { resources, concerns, projects } = definition;
 
   if (resources.length === 0) report(["resources"], "Add a resource, such as money, with its budget.");
-  if (concerns.length === 0) report(["concerns"], "Add a concern to judge the projects on.");
+  if (concerns.length === 0) report(["concerns"], "Add a criterion to judge the projects on.");
   if (projects.length === 0) report(["projects"], "Add the projects to choose from.");
   resources.forEach((resource, index) => {
     if (totalBudget(resource) === undefined)
@@ -27,7 +27,7 @@ export function missingParts(definition: RatedCase): Problem[] {
   projects.forEach((project, index) => {
     for (const { id, name, rated } of concerns) {
       if (lookup(project.performance, id) !== undefined || ratings.get(project.id)?.has(id)) continue;
-      const needed = rated === undefined ? "a performance" : "a rating";
+      const needed = rated === undefined ? "a figure" : "a rating";
       report(["projects", index, "performance", id], `“${project.name}” needs ${needed} on “${name}”.`);
     }
   });
@@ -40,13 +40,13 @@ function reportConcern(
 ): void {
   if (kind === "direct") return;
   if (levels.length < 2) report(["levels"], `“${name}” needs at least two levels.`);
-  if (upper === undefined) report(["upper"], `“${name}” needs an upper reference level.`);
-  if (lower === undefined) report(["lower"], `“${name}” needs a lower reference level.`);
+  if (upper === undefined) report(["upper"], `“${name}” needs a level that is a good result.`);
+  if (lower === undefined) report(["lower"], `“${name}” needs a level that is a neutral result.`);
   levels.forEach((level, index) => {
     if (kind === "qualitative" || level.at !== undefined) return;
     report(["levels", index, "at"], `The level “${level.name}” of “${name}” needs a number.`);
   });
   if (kind !== "equivalent") return;
   if (types.length === 0) report(["types"], `“${name}” needs at least one type.`);
-  if (referenceType === undefined) report(["referenceType"], `“${name}” needs a reference type.`);
+  if (referenceType === undefined) report(["referenceType"], `“${name}” needs a common type, into which the others are converted.`);
 }

@@ -13,7 +13,7 @@ export const setupScreens: ScreenGroup = {
     {
       path: "value-tree",
       roles: ["moderator"],
-      menu: { label: "Value tree", icon: IconSitemap },
+      menu: { label: "Criteria", icon: IconSitemap },
       load: async () => (await import("./tree/value-tree.js")).ValueTree,
     },
     {

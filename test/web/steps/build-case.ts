@@ -50,13 +50,13 @@ export async function buildCase(page: Page, name = "Water plan"): Promise<string
   await page.getByRole("button", { name: "New case" }).click();
   await field(page, "Name").fill(name);
   await page.getByRole("button", { name: "Create the case" }).click();
-  await page.getByText("Add a concern to judge the projects on.").waitFor();
+  await page.getByText("Add a criterion to judge the projects on.").waitFor();
 
-  await goTo(page, "Value tree");
-  await useForm(page, "Add an area", (form) => field(form, "Name").fill("Social"));
-  await useForm(page, "Add a concern", async (form) => {
+  await goTo(page, "Criteria");
+  await useForm(page, "Add a group", (form) => field(form, "Name").fill("Social"));
+  await useForm(page, "Add a criterion", async (form) => {
     await field(form, "Name").fill("Homes connected");
-    await field(form, "Area").selectOption("Social");
+    await field(form, "Group").selectOption("Social");
     await form.getByRole("radio", { name: "Measured by a number" }).check();
     await form.getByRole("button", { name: "Add a level" }).click();
     await fillIn(form, {
@@ -66,7 +66,7 @@ export async function buildCase(page: Page, name = "Water plan"): Promise<string
       "Number of level 3": "0",
     });
   });
-  await useForm(page, "Add a concern", async (form) => {
+  await useForm(page, "Add a criterion", async (form) => {
     await form.getByRole("button", { name: "Add a level" }).click();
     await fillIn(form, {
       Name: "Terrain",

@@ -98,7 +98,7 @@ export function InvitePeople({ mail, groups, onSent, onClose }: InviteProps): Re
           placeholder={EXAMPLE}
           autosize
           minRows={3}
-          maxRows={5}
+          maxRows={4}
           data-autofocus
           value={text}
           onChange={(event) => setText(event.currentTarget.value)}

@@ -7,9 +7,16 @@ import { formatAmount, formatQuantity, pluralise, sum } from "../../../utils/ind
 import { Empty } from "../../common/states.js";
 import type { Definition, Resource } from "../editing/definition.js";
 import { amountIn } from "../editing/figures.js";
+import { Help } from "../editing/help.js";
 import { ItemRow } from "../editing/item-row.js";
 import { WithDefinition } from "../editing/use-definition.js";
 import { ResourceEditor } from "./resource-editor.js";
+
+const TIPS = [
+  "Anything that projects use up and that can run out: money, staff days or beds.",
+  "Put the main one first. It is what “cost” and “budget” mean in the results.",
+  "Use the same unit for the budget as for the projects’ costs.",
+];
 
 export function Budgets(): ReactElement {
   const [editing, edit] = useSearchParam("resource");
@@ -24,6 +31,7 @@ export function Budgets(): ReactElement {
       lead="What projects use up, and how much of it there is. A portfolio must stay within every budget."
       actions={add}
     >
+      <Help question="What should have a budget?" tips={TIPS} />
       <WithDefinition>
         {(definition) => (
           <>

@@ -2,6 +2,7 @@ import { Alert } from "@mantine/core";
 import { upperFirst } from "@mantine/hooks";
 import { type ReactElement, useState } from "react";
 import type { CaseList } from "../../../model/index.js";
+import { LIST_NOUNS } from "../../../model/definition/screen-words.js";
 import { NEW_ITEM } from "../../common/use-search-param.js";
 import { type Definition, type Edit, findById } from "./definition.js";
 import { Editor, type EditorProps } from "./editor.js";
@@ -28,7 +29,7 @@ interface ItemEditorProps<List extends CaseList>
 export function ItemEditor<List extends CaseList>(props: ItemEditorProps<List>): ReactElement {
   const { id, list, blank, plan = (item) => ({ save: { [list]: [item] } }), ...editor } = props;
   const isNew = id === NEW_ITEM;
-  const noun = list.slice(0, -1);
+  const noun = LIST_NOUNS[list][0];
   const find = (definition: Definition): Item<List> | undefined => findById<Item<List>>(definition[list], id);
   const saved = find(props.definition);
   const [opened, setOpened] = useState(() => (isNew ? blank() : saved));

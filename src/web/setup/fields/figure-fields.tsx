@@ -82,7 +82,7 @@ function QuantitiesField({ concern, label, blank, focused, value, onChange }: Me
     <Fieldset legend={label}>
       {types.length === 0 && (
         <Text size="sm" c="dimmed">
-          This concern has no types yet.
+          This criterion has no types yet.
         </Text>
       )}
       <SimpleGrid cols={{ base: 1, xs: 2 }} verticalSpacing="xs">

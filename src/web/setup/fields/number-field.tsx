@@ -134,6 +134,12 @@ export function PercentField({ check, ...props }: NumberFieldProps): ReactElemen
   return <ParsedField {...props} parse={parse} format={format} echo={echo} />;
 }
 
+/** Shows a value such as 0.08 as 8 points. */
+export function PointsField(props: FieldProps<number>): ReactElement {
+  const toValue = (points: number | null): void => props.onChange(scaleDecimal(points, 0.01));
+  return <NumberField {...props} value={scaleDecimal(props.value, 100)} onChange={toValue} />;
+}
+
 export function DiscountRateField(props: FieldProps<number>): ReactElement {
   return (
     <PercentField

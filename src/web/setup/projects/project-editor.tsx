@@ -124,7 +124,7 @@ function IfStopped({ draft: ongoing, change, definition }: FormProps<Ongoing>): 
         />
         <NumberField
           label={labelWithUnit({ name: "Harm to reputation", unit: resources[0]?.unit ?? null })}
-          description="As a sum of money. It counts only on concerns measured by cash flows."
+          description="As a sum of money. It counts only on criteria measured by cash flows."
           required
           value={harmIsBlank ? null : ongoing.reputationCost}
           onChange={(harm) => {
@@ -133,7 +133,7 @@ function IfStopped({ draft: ongoing, change, definition }: FormProps<Ongoing>): 
           }}
         />
         <Text size="sm" c="dimmed">
-          Give a performance below only where stopping leaves a mark, such as land already cleared.
+          Give a figure below only where stopping leaves a mark, such as land already cleared.
           {hasCashFlows(definition) && " Cash flows left blank are what is freed, less the harm to reputation."}
         </Text>
         <PerformanceFields

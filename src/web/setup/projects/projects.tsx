@@ -33,7 +33,7 @@ export function Projects(): ReactElement {
     <Page
       width="full"
       title="Projects"
-      lead="What each project costs, and how it does on each concern."
+      lead="What each project costs, and how it does on each criterion."
       actions={actions}
     >
       <WithDefinition>

@@ -15,7 +15,7 @@ import { knownAmounts, knownPerformances } from "../editing/figures.js";
 import { type ItemEditorTarget, ItemEditor } from "../editing/item-editor.js";
 import { isSameValue } from "../editing/merge.js";
 import { AmountFields, PerformanceFields } from "../fields/figure-fields.js";
-import { NumberField } from "../fields/number-field.js";
+import { PointsField } from "../fields/number-field.js";
 import { ChoiceField, TextField } from "../fields/plain-fields.js";
 import { ProjectPicker } from "./project-picker.js";
 
@@ -38,7 +38,7 @@ function planInteraction(interaction: Interaction, latest: Definition): Edit {
     }))
     .filter((effect) => projects.includes(effect.project) && !isSameValue(effect, noEffect(effect.project)));
   if (projects.length < 2) throw new Error("Choose at least two projects.");
-  if (effects.length === 0 && value === 0) throw new Error("Say what changes: a cost, a performance or the value.");
+  if (effects.length === 0 && value === 0) throw new Error("Say what changes: a cost, a figure or the points.");
   return { save: { interactions: [{ ...interaction, effects }] } };
 }
 
@@ -88,9 +88,9 @@ function InteractionForm({ draft, change, definition }: FormProps<Interaction>):
             />
           ),
       )}
-      <NumberField
-        label="Further value"
-        description="For a gain or a loss that is no change in cost or performance. A project at the upper reference of every concern is worth about 1."
+      <PointsField
+        label="Further points"
+        description="For a gain or a loss that is no change in a cost or a figure. A project that goes from a neutral to a good result on every criterion earns 100 points."
         placeholder="None"
         value={valueIsBlank && value === 0 ? null : value}
         onChange={(given) => {
@@ -131,8 +131,8 @@ function EffectFields({ draft: effect, change, definition }: FormProps<Effect>):
         />
         {others.length > 0 && (
           <ChoiceField
-            aria-label="Add a change in performance"
-            none="Add a change in performance…"
+            aria-label="Add a change on a criterion"
+            none="Add a change on a criterion…"
             choices={others}
             value={null}
             onChange={(id) => id !== null && setOpened([...shown, id])}

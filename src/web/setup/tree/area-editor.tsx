@@ -36,7 +36,7 @@ function AreaForm({ draft, change, definition }: FormProps<Area>): ReactElement 
         <ChoiceField
           label="Lies inside"
           choices={parents}
-          none="No other area"
+          none="No other group"
           value={draft.parent}
           onChange={(parent) => change({ parent })}
         />

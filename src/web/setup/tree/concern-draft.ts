@@ -49,14 +49,14 @@ export function normaliseConcern(draft: Concern, definition: Definition): Concer
 function findProblem({ levels, upper, lower, screening }: Concern): string | undefined {
   const levelIndex = (level: string | null): number => levels.findIndex(({ id }) => id === level);
   if (upper !== null && lower !== null && levelIndex(upper) >= levelIndex(lower)) {
-    return "The upper reference must stand above the lower one in the list of levels.";
+    return "The good result must stand above the neutral one in the list of levels.";
   }
   const numbers = levels.flatMap(({ at }) => at ?? []);
   if (new Set(numbers).size < numbers.length) return "Two levels have the same number.";
   const { min, max, minLevel, maxLevel } = screening ?? NO_SCREENING;
   const crossed =
     (min ?? -Infinity) > (max ?? Infinity) || (minLevel !== null && levelIndex(minLevel) < levelIndex(maxLevel));
-  return crossed ? "No project could pass the screening: its least is above its most." : undefined;
+  return crossed ? "No project could stay within these limits: the least allowed is above the most." : undefined;
 }
 
 export function planConcern(draft: Concern, latest: Definition): Edit {

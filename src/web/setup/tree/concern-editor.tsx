@@ -16,7 +16,7 @@ import { Screening } from "./screening-fields.js";
 
 const removalOf = ({ id }: Concern): Removal => ({
   edit: { remove: { concerns: [id] } },
-  consequence: "Every project’s performance on it is deleted, and any judgments about it are set aside.",
+  consequence: "Every project’s figure on it is deleted, and any judgments and ratings about it are set aside.",
 });
 
 export function ConcernEditor(editing: ItemEditorTarget): ReactElement {
@@ -42,7 +42,7 @@ function ConcernForm(form: FormProps<Concern>): ReactElement {
       <NameFields item={draft} example="Homes connected" onChange={change} />
       {definition.areas.length > 0 && (
         <ChoiceField
-          label="Area"
+          label="Group"
           choices={areaChoices(definition.areas)}
           none="None"
           value={draft.area}
@@ -68,14 +68,14 @@ function Baseline({ draft, change }: FormProps<Concern>): ReactElement {
   return (
     <Fieldset legend="If a project is not done">
       <Text size="sm" c="dimmed" mb="xs">
-        A project earns value for doing better than this baseline. Left blank, it is{" "}
-        {draft.kind === "DIRECT" ? "a score of 0" : "the lower reference"}. Set it if doing nothing is better or worse
+        A project earns points for doing better than this. Left blank, it is{" "}
+        {draft.kind === "DIRECT" ? "a score of 0" : "the neutral result"}. Set it if doing nothing is better or worse
         than that: building nothing fells no trees.
       </Text>
       <MeasureField
         key={draft.kind}
         concern={draft}
-        label="Baseline"
+        label="Result without the project"
         blank="Not set"
         value={draft.baseline}
         onChange={(baseline) => change({ baseline })}

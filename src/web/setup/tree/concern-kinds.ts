@@ -21,7 +21,7 @@ export const CONCERN_KIND_LABELS: Record<Concern["kind"], ConcernKindLabel> = {
     name: "Amounts of several types",
     explanation:
       "Each project has an amount of each type, such as hectares of forest and of farmland. The panel says how the types compare.",
-    quantity: "total in the reference type",
+    quantity: "total, in the common type",
   },
   NPV: {
     name: "Yearly cash flows",
@@ -31,7 +31,7 @@ export const CONCERN_KIND_LABELS: Record<Concern["kind"], ConcernKindLabel> = {
   DIRECT: {
     name: "A score you already have",
     explanation:
-      "Each project’s score is used as its value, as it stands. The panel only weighs a gain of one point against the other concerns.",
+      "Each project’s score counts as it stands, with 1 worth 100 points. The panel only weighs that against the other criteria.",
     quantity: "score",
   },
 };

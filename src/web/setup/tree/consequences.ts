@@ -32,7 +32,7 @@ function judgmentConsequences(before: Concern, after: Concern): string[] {
   for (const { id, kind, elements } of matricesFor(before)) {
     for (const element of elements.filter((each) => each.id !== NONE)) {
       const meaning = findById(next.get(id)?.elements ?? [], element.id)?.meaning;
-      const name = kind === "weights" ? "this concern’s weight" : quoteName(element.name);
+      const name = kind === "weights" ? "this criterion’s weight" : quoteName(element.name);
       if (meaning !== element.meaning) (meaning === undefined ? gone : changed).push(name);
     }
   }
@@ -47,7 +47,7 @@ function judgmentConsequences(before: Concern, after: Concern): string[] {
 export function consequencesOf(draft: Concern, definition: Definition): string[] {
   const saved = findById(definition.concerns, draft.id);
   if (saved === undefined) {
-    const needs = "Every project needs a performance on it, and the panel needs to weigh it.";
+    const needs = "Every project needs a figure on it, and the panel needs to weigh it.";
     return definition.projects.length > 0 ? [needs] : [];
   }
   const concern = normaliseConcern(draft, definition);
@@ -65,10 +65,10 @@ export function consequencesOf(draft: Concern, definition: Definition): string[]
   return compact([
     ...judgmentConsequences(saved, concern),
     (gainsLevel || gainsType) && "What you have added needs judging, even if this scale was agreed or set by hand.",
-    affected.length > 0 && `Figures that no longer fit this concern are deleted from ${formatList(affected)}.`,
-    saved.baseline !== null && concern.baseline === null && "Its baseline is removed.",
+    affected.length > 0 && `Figures that no longer fit this criterion are deleted from ${formatList(affected)}.`,
+    saved.baseline !== null && concern.baseline === null && "Its result for a project that is not done is removed.",
     countScreeningLimits(concern) < countScreeningLimits(saved) &&
-      "A screening limit is removed, which may let more projects through.",
+      "A limit is removed, which may let more projects through.",
     measured && gainsType && "Projects count as having none of a new type until you say otherwise.",
     measured && remeasured && "The projects keep their numbers, which are not converted.",
   ]);

@@ -28,7 +28,7 @@ export function Types({ draft, change }: FormProps<Concern>): ReactElement {
       )}
     >
       <ChoiceField
-        label="Reference type"
+        label="Common type"
         description="The others are converted into this one, and the levels below are amounts of it."
         choices={draft.types.map(({ id, name }) => ({ id, name: name || "Unnamed type" }))}
         none="Not chosen yet"
@@ -50,7 +50,7 @@ export function Levels({ draft, change, definition }: FormProps<Concern>): React
   const reference = { choices: levelChoices(draft), none: "Not chosen yet" };
   const what = isQualitative
     ? "The descriptions that a project can have"
-    : `A few landmarks for the ${CONCERN_KIND_LABELS[draft.kind].quantity}`;
+    : `A few typical figures for the ${CONCERN_KIND_LABELS[draft.kind].quantity}`;
   return (
     <ElementList
       legend="Levels, best first"
@@ -83,15 +83,15 @@ export function Levels({ draft, change, definition }: FormProps<Concern>): React
       <SimpleGrid cols={{ base: 1, xs: 2 }}>
         <ChoiceField
           {...reference}
-          label="Upper reference"
-          description="A good result. It scores 100 points."
+          label="A good result"
+          description="Clearly worth having. It scores 100 points."
           value={draft.upper}
           onChange={(upper) => change({ upper })}
         />
         <ChoiceField
           {...reference}
-          label="Lower reference"
-          description="A neutral result. It scores 0 points."
+          label="A neutral result"
+          description="Neither good nor bad. It scores 0 points."
           value={draft.lower}
           onChange={(lower) => change({ lower })}
         />

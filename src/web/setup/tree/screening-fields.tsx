@@ -13,7 +13,7 @@ export function Screening({ draft, change }: FormProps<Concern>): ReactElement {
   const set: Change<typeof screening> = (limits) => change({ screening: { ...screening, ...limits } });
   const level = { choices: levelChoices(draft), none: "No limit" };
   return (
-    <Fieldset legend="Screening">
+    <Fieldset legend="Limits">
       <Text size="sm" c="dimmed" mb="xs">
         A candidate whose {CONCERN_KIND_LABELS[draft.kind].quantity} lies outside these limits is never selected,
         whatever its other merits.

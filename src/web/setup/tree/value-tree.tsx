@@ -7,6 +7,7 @@ import { Page } from "../../common/page.js";
 import { Empty } from "../../common/states.js";
 import { type Concern, type Definition, levelName } from "../editing/definition.js";
 import { Editor } from "../editing/editor.js";
+import { Help } from "../editing/help.js";
 import { ItemRow } from "../editing/item-row.js";
 import { WithDefinition } from "../editing/use-definition.js";
 import { DiscountRateField } from "../fields/number-field.js";
@@ -14,25 +15,33 @@ import { AreaEditor } from "./area-editor.js";
 import { ConcernEditor } from "./concern-editor.js";
 import { CONCERN_KIND_LABELS } from "./concern-kinds.js";
 
+const TIPS = [
+  "Leave out cost, which the budget deals with, and never count one benefit under two names.",
+  "Name each for what is gained: “Risk removed” reads better in a question than “Risk”.",
+  "Give each three to five levels that describe facts. People agree on “fails monthly”, but not on “high”.",
+  "You set no weights. The panel compares going from a neutral to a good result on each criterion, so settle those two before the first round.",
+];
+
 export function ValueTree(): ReactElement {
   const [concern, editConcern] = useSearchParam("concern");
   const [area, editArea] = useSearchParam("area");
   const actions = (
     <>
       <Button variant="default" onClick={() => editArea(NEW_ITEM)}>
-        Add an area
+        Add a group
       </Button>
       <Button leftSection={<IconPlus size={16} />} onClick={() => editConcern(NEW_ITEM)}>
-        Add a concern
+        Add a criterion
       </Button>
     </>
   );
   return (
     <Page
-      title="Value tree"
-      lead="What makes a project worth doing. Each concern is one thing that projects are judged on, and areas group the concerns."
+      title="Criteria"
+      lead="What makes a project worth doing. Each criterion is one thing that projects are judged on. Groups only keep them in order."
       actions={actions}
     >
+      <Help question="What makes a good set of criteria?" tips={TIPS} />
       <WithDefinition>
         {(definition) => (
           <>
@@ -44,7 +53,7 @@ export function ValueTree(): ReactElement {
             )}
             <Card py="xs">
               {definition.concerns.length + definition.areas.length === 0 && (
-                <Empty icon={IconSitemap} title="No concerns yet">
+                <Empty icon={IconSitemap} title="No criteria yet">
                   Add what your board would ask about a project, such as its return, whom it serves and what it harms.
                   Leave out its cost: the budget takes care of that.
                 </Empty>
@@ -102,15 +111,15 @@ function Branch({ area, ...tree }: BranchProps): ReactElement {
 
 function ConcernRow({ concern, onEdit }: { concern: Concern; onEdit(): void }): ReactElement {
   const { name, kind, unit, levels, types, upper, lower, referenceType, baseline, screening } = concern;
-  const lacksReference =
-    (kind !== "DIRECT" && (upper === null || lower === null)) || (kind === "EQUIVALENT" && referenceType === null);
+  const lacksResults = kind !== "DIRECT" && (upper === null || lower === null);
   const worth = (id: string): string => (id === upper ? " (100 points)" : id === lower ? " (0 points)" : "");
   const badges = (
     <>
       <Badge color="gray">{CONCERN_KIND_LABELS[kind].name}</Badge>
-      {baseline && <Badge color="gray">Has a baseline</Badge>}
-      {screening && <Badge color="gray">Screens projects</Badge>}
-      {lacksReference && <Badge color="yellow">Needs a reference</Badge>}
+      {baseline && <Badge color="gray">Compared with not doing it</Badge>}
+      {screening && <Badge color="gray">Has limits</Badge>}
+      {lacksResults && <Badge color="yellow">Needs a good and a neutral result</Badge>}
+      {kind === "EQUIVALENT" && referenceType === null && <Badge color="yellow">Needs a common type</Badge>}
     </>
   );
   return (
