@@ -72,7 +72,9 @@ describe("The table of rules", () => {
       ),
       ...PUBLIC_FIELDS,
       ...Object.keys(NESTED_RULES),
-      ...[OPEN_FIELDS, PEOPLE_FIELDS].flatMap(Object.entries<string>).flatMap(([type, names]) => names.split(" ").map((field) => `${type}.${field}`)),
+      ...[OPEN_FIELDS, PEOPLE_FIELDS]
+        .flatMap(Object.entries<string>)
+        .flatMap(([type, names]) => names.split(" ").map((field) => `${type}.${field}`)),
     ];
     expect(named.sort(), "add each new field to rules.ts or open-fields.ts").toEqual(fields.sort());
   });

@@ -16,13 +16,17 @@ const link = (page: Page, name: string) => page.getByRole("link", { name, exact:
 const figure = (page: Page, name: string) => page.getByRole("group", { name, exact: true });
 
 async function invite(page: Page, name: string, weight: string): Promise<string> {
-  await button(page, "Invite someone").click();
-  await field(page, "Name").fill(name);
-  await field(page, "Weight").fill(weight);
+  await button(page, "Invite people").click();
+  await page.getByLabel("Names and addresses").fill(name);
   await button(page, "Make their link").click();
   const address = await page.getByRole("textbox", { name: "Their link" }).inputValue();
   await button(page, "Done").click();
-  await page.locator(":focus").getByText("Invite someone").waitFor();
+  await page.locator(":focus").getByText("Invite people").waitFor();
+  await button(page, `More for ${name}`).click();
+  await page.getByRole("menuitem", { name: "Change details" }).click();
+  await field(page, "Weight").fill(weight);
+  await button(page, "Save").click();
+  await page.getByRole("dialog").waitFor({ state: "hidden" });
   return address.split("#")[1]!;
 }
 

@@ -22,7 +22,9 @@ async function choose(page: Page, name: string, item: string) {
 describeInBrowser("a moderator's people", ({ host, open }) => {
   it("invites an expert, copies the link with no clipboard API, then renames, weighs, revokes and lets in again", async () => {
     const theCase = await host().importCase(example("panel"));
-    const page = await open((await theCase.invite("MODERATOR", "Chair")).token, { path: `/cases/${theCase.id}/people` });
+    const page = await open((await theCase.invite("MODERATOR", "Chair")).token, {
+      path: `/cases/${theCase.id}/people`,
+    });
     await page.evaluate(() => Object.defineProperty(navigator, "clipboard", { value: undefined }));
     await button(page, "Invite people").click();
     await page.getByLabel("Names and addresses").fill("  ");
@@ -71,7 +73,9 @@ describeInBrowser("a moderator's people", ({ host, open }) => {
     await choose(page, "Site safety", "New link");
     await page.getByText("This lets in again").waitFor();
     await button(page, "Make the link").click();
-    const again = host().client((await page.getByRole("textbox", { name: "Their link" }).inputValue()).split("#")[1] ?? "");
+    const again = host().client(
+      (await page.getByRole("textbox", { name: "Their link" }).inputValue()).split("#")[1] ?? "",
+    );
     expect(await theCase.read(again, "you { name }")).toEqual({ you: { name: "Site safety" } });
     await button(page, "Done").click();
     await choose(page, "Site safety", "Revoke a link");
@@ -87,16 +91,25 @@ describeInBrowser("a moderator's people", ({ host, open }) => {
     await button(page, "Make 2 links").click();
     const [download] = await Promise.all([page.waitForEvent("download"), button(page, "As CSV").click()]);
     const [, audit] = parse(await readFile(await download.path()), { bom: true, columns: true }) as any[];
-    expect(await theCase.read(host().client(audit.Link.split("#")[1]), "you { name }")).toEqual({ you: { name: "Audit" } });
+    expect(await theCase.read(host().client(audit.Link.split("#")[1]), "you { name }")).toEqual({
+      you: { name: "Audit" },
+    });
     await checkScreen(page, "people-drafts");
   });
 
   it("invites sixty in two clicks, mends an address, reminds, and lets someone ask for a lost link", async () => {
     const { box, host: mailing, theCase } = await mailScene();
-    box.hooks.onRecipient = (address) => address === "seat7@example.org" && Promise.reject(smtpError(550, "No such mailbox"));
+    box.hooks.onRecipient = (address) =>
+      address === "seat7@example.org" && Promise.reject(smtpError(550, "No such mailbox"));
     const { url } = mailing;
-    const page = await open((await theCase.invite("MODERATOR", "Chair")).token, { url, path: `/cases/${theCase.id}/people` });
-    const rows = Array.from({ length: 60 }, (_, seat) => `Seat ${seat}\tseat${seat}@example.org\t${seat < 3 ? "Field" : "Office"}`);
+    const page = await open((await theCase.invite("MODERATOR", "Chair")).token, {
+      url,
+      path: `/cases/${theCase.id}/people`,
+    });
+    const rows = Array.from(
+      { length: 60 },
+      (_, seat) => `Seat ${seat}\tseat${seat}@example.org\t${seat < 3 ? "Field" : "Office"}`,
+    );
     await button(page, "Invite people").click();
     await page.getByLabel("Names and addresses").fill([...rows, "Spare seat\tspare@example"].join("\n"));
     await page.getByLabel("Your message").fill("Help us choose next year's projects.");

@@ -48,5 +48,6 @@ function reportConcern(
   });
   if (kind !== "equivalent") return;
   if (types.length === 0) report(["types"], `“${name}” needs at least one type.`);
-  if (referenceType === undefined) report(["referenceType"], `“${name}” needs a common type, into which the others are converted.`);
+  if (referenceType === undefined)
+    report(["referenceType"], `“${name}” needs a common type, into which the others are converted.`);
 }

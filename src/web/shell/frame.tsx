@@ -75,42 +75,42 @@ function AccountMenu({ access, person }: { access: Access; person: FrameProps["p
     if (access.isAdministrator) administrator.refresh();
   };
   return (
-<>
-    <Menu position="bottom-end" width={220}>
-      <Menu.Target>
-        <Button variant="subtle" color="gray" px={8} aria-label={`${name}: account`}>
-          <Group gap={6} wrap="nowrap">
-            <IconUserCircle size={20} stroke={1.6} />
-            <Text size="sm" fw={520} visibleFrom="sm" maw={200} truncate>
-              {name}
-            </Text>
-            <IconChevronDown size={14} />
-          </Group>
-        </Button>
-      </Menu.Target>
-      <Menu.Dropdown>
-        {person && <Menu.Label>{`${name}, ${person.role}`}</Menu.Label>}
-        {(person || access.isAdministrator) && (
-          <Menu.Item onClick={() => setRenaming(true)} leftSection={<IconPencil size={16} />}>
-            Change your name
+    <>
+      <Menu position="bottom-end" width={220}>
+        <Menu.Target>
+          <Button variant="subtle" color="gray" px={8} aria-label={`${name}: account`}>
+            <Group gap={6} wrap="nowrap">
+              <IconUserCircle size={20} stroke={1.6} />
+              <Text size="sm" fw={520} visibleFrom="sm" maw={200} truncate>
+                {name}
+              </Text>
+              <IconChevronDown size={14} />
+            </Group>
+          </Button>
+        </Menu.Target>
+        <Menu.Dropdown>
+          {person && <Menu.Label>{`${name}, ${person.role}`}</Menu.Label>}
+          {(person || access.isAdministrator) && (
+            <Menu.Item onClick={() => setRenaming(true)} leftSection={<IconPencil size={16} />}>
+              Change your name
+            </Menu.Item>
+          )}
+          {access.isAdministrator && (
+            <Menu.Item component={Link} to="/" leftSection={<IconFolders size={16} />}>
+              All cases
+            </Menu.Item>
+          )}
+          {person?.role !== "expert" && (
+            <Menu.Item component={Link} to="/explorer" leftSection={<IconApi size={16} />}>
+              GraphQL explorer
+            </Menu.Item>
+          )}
+          <Menu.Item onClick={access.signOut} leftSection={<IconLogout size={16} />}>
+            Sign out
           </Menu.Item>
-        )}
-        {access.isAdministrator && (
-          <Menu.Item component={Link} to="/" leftSection={<IconFolders size={16} />}>
-            All cases
-          </Menu.Item>
-        )}
-        {person?.role !== "expert" && (
-          <Menu.Item component={Link} to="/explorer" leftSection={<IconApi size={16} />}>
-            GraphQL explorer
-          </Menu.Item>
-        )}
-        <Menu.Item onClick={access.signOut} leftSection={<IconLogout size={16} />}>
-          Sign out
-        </Menu.Item>
-      </Menu.Dropdown>
-    </Menu>
-{renaming && <OwnNameDialog name={name} onSaved={renamed} onClose={() => setRenaming(false)} />}
-</>
+        </Menu.Dropdown>
+      </Menu>
+      {renaming && <OwnNameDialog name={name} onSaved={renamed} onClose={() => setRenaming(false)} />}
+    </>
   );
 }

@@ -59,7 +59,9 @@ export function DraftsDialog({ mailing, onClose }: { mailing: Mailing; onClose()
   return (
     <Dialog title={title} size="lg" onClose={onClose} closeOnClickOutside={false}>
       <Stack gap="md">
-        {queued > 0 && <Note>Birnam mails {pluralise(queued, "person", "people")}. It has no address for the rest.</Note>}
+        {queued > 0 && (
+          <Note>Birnam mails {pluralise(queued, "person", "people")}. It has no address for the rest.</Note>
+        )}
         {drafts.some(({ url }) => LOCAL_ADDRESS.test(url)) && (
           <Note color="yellow">
             These links work only on the computer that runs Birnam. To invite people elsewhere, ask whoever runs it to
@@ -130,10 +132,22 @@ function DraftList({ drafts, copy }: { drafts: Draft[]; copy(draft: Draft): Prom
           <Hint>{email ?? "No address"}</Hint>
         </Box>
         {handled.includes(draft) && <IconCheck size={18} role="img" aria-label="Opened or copied" />}
-        <Button variant="default" size="xs" component="a" href={draftUrl(draft)} aria-label={`Open an e-mail to ${name}`} onClick={() => tick(draft)}>
+        <Button
+          variant="default"
+          size="xs"
+          component="a"
+          href={draftUrl(draft)}
+          aria-label={`Open an e-mail to ${name}`}
+          onClick={() => tick(draft)}
+        >
           Open an e-mail
         </Button>
-        <Button variant="subtle" size="xs" aria-label={`Copy link of ${name}`} onClick={async () => (await copy(draft)) && tick(draft)}>
+        <Button
+          variant="subtle"
+          size="xs"
+          aria-label={`Copy link of ${name}`}
+          onClick={async () => (await copy(draft)) && tick(draft)}
+        >
           Copy link
         </Button>
       </Group>

@@ -19,7 +19,13 @@ import { describeRole, type Member } from "./members.js";
 
 const INVITE = graphql(
   `
-    mutation InviteMembers($caseId: ID!, $members: [MemberInput!]!, $message: String, $timeZone: String, $expiresAt: DateTimeISO) {
+    mutation InviteMembers(
+      $caseId: ID!
+      $members: [MemberInput!]!
+      $message: String
+      $timeZone: String
+      $expiresAt: DateTimeISO
+    ) {
       inviteMembers(caseId: $caseId, members: $members, message: $message, timeZone: $timeZone, expiresAt: $expiresAt) {
         ...MailingParts
       }
@@ -90,7 +96,15 @@ export function InvitePeople({ mail, groups, onSent, onClose }: InviteProps): Re
     : `Make ${several ? pluralise(people.length, "link") : "their link"}`;
 
   return (
-    <FormDialog title="Invite people" size="xl" action={action} mutation={invite} disabled={!isCurrent || people.length === 0} onSubmit={submit} onClose={onClose}>
+    <FormDialog
+      title="Invite people"
+      size="xl"
+      action={action}
+      mutation={invite}
+      disabled={!isCurrent || people.length === 0}
+      onSubmit={submit}
+      onClose={onClose}
+    >
       {chosen === undefined && (
         <Textarea
           label="Names and addresses"
@@ -106,7 +120,10 @@ export function InvitePeople({ mail, groups, onSent, onClose }: InviteProps): Re
       )}
       <Group gap="xs">
         {chosen === undefined ? (
-          <FileButton onChange={(file) => file && setChosen({ file, at: Date.now() })} inputProps={{ "aria-label": "File of people" }}>
+          <FileButton
+            onChange={(file) => file && setChosen({ file, at: Date.now() })}
+            inputProps={{ "aria-label": "File of people" }}
+          >
             {(props) => (
               <Button {...props} variant="default" size="xs" leftSection={<IconFileUpload size={16} />}>
                 Or choose a CSV or Excel file

@@ -69,7 +69,16 @@ export function ListPreview({ preview, mailEnabled }: { preview: Preview; mailEn
         </Note>
       ))}
       {people.length > 0 && (
-        <Box role="group" aria-label="People in the list" tabIndex={0} mah={190} p="sm" bg="gray.0" bdrs="md" style={{ overflowY: "auto" }}>
+        <Box
+          role="group"
+          aria-label="People in the list"
+          tabIndex={0}
+          mah={190}
+          p="sm"
+          bg="gray.0"
+          bdrs="md"
+          style={{ overflowY: "auto" }}
+        >
           <ul className={classes.rows}>
             {[...faulty, ...invited, ...known].map((person, index) => (
               <PreviewRow key={index} person={person} remark={remarkOn(person, mailEnabled)} />

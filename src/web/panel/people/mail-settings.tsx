@@ -11,8 +11,20 @@ import { type CaseMail, ownTimeZone } from "./mail.js";
 import { isUnexpired, type Member } from "./members.js";
 
 const SAVE = graphql(`
-  mutation SetMailSettings($caseId: ID!, $message: String, $timeZone: String, $reminderHours: [Float!], $linksByMailOnly: Boolean) {
-    setMailSettings(caseId: $caseId, message: $message, timeZone: $timeZone, reminderHours: $reminderHours, linksByMailOnly: $linksByMailOnly) {
+  mutation SetMailSettings(
+    $caseId: ID!
+    $message: String
+    $timeZone: String
+    $reminderHours: [Float!]
+    $linksByMailOnly: Boolean
+  ) {
+    setMailSettings(
+      caseId: $caseId
+      message: $message
+      timeZone: $timeZone
+      reminderHours: $reminderHours
+      linksByMailOnly: $linksByMailOnly
+    ) {
       enabled
     }
   }
@@ -39,7 +51,9 @@ export function MailSettings({ mail, members, onClose }: MailSettingsProps): Rea
   const { message, reminderHours, linksByMailOnly } = { ...mail, ...changes };
   const schedules = new Map([...SCHEDULES, mail.reminderHours].map((hours) => [describeSchedule(hours), hours]));
   const hasAnonymousRound = rounds.some(({ anonymous }) => anonymous);
-  const losingLinks = members.filter(({ role, links }) => role === "EXPERT" && links.some((link) => link.via !== "MAIL" && isUnexpired(link)));
+  const losingLinks = members.filter(
+    ({ role, links }) => role === "EXPERT" && links.some((link) => link.via !== "MAIL" && isUnexpired(link)),
+  );
   const submit = (): void => save.mutate({ caseId, timeZone: ownTimeZone(), ...changes }, { onSuccess: onClose });
   return (
     <FormDialog title="Mail settings" size="lg" action="Save" mutation={save} onSubmit={submit} onClose={onClose}>
@@ -51,7 +65,11 @@ export function MailSettings({ mail, members, onClose }: MailSettingsProps): Rea
       />
       <NativeSelect
         label="Remind the unfinished automatically"
-        description={mail.nextReminderAt ? `As saved, the next is on ${formatDateTime(mail.nextReminderAt)}.` : "For a round with a deadline, and not before half its time has passed."}
+        description={
+          mail.nextReminderAt
+            ? `As saved, the next is on ${formatDateTime(mail.nextReminderAt)}.`
+            : "For a round with a deadline, and not before half its time has passed."
+        }
         data={[...schedules.keys()]}
         value={describeSchedule(reminderHours)}
         onChange={(event) => setChanges({ ...changes, reminderHours: schedules.get(event.currentTarget.value) })}

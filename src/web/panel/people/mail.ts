@@ -40,8 +40,22 @@ export const MAILING = graphql(`
 
 export const MAIL_MEMBERS = graphql(
   `
-    mutation MailMembers($caseId: ID!, $kind: MailingKind!, $members: [ID!], $message: String, $timeZone: String, $expiresAt: DateTimeISO) {
-      mailMembers(caseId: $caseId, kind: $kind, members: $members, message: $message, timeZone: $timeZone, expiresAt: $expiresAt) {
+    mutation MailMembers(
+      $caseId: ID!
+      $kind: MailingKind!
+      $members: [ID!]
+      $message: String
+      $timeZone: String
+      $expiresAt: DateTimeISO
+    ) {
+      mailMembers(
+        caseId: $caseId
+        kind: $kind
+        members: $members
+        message: $message
+        timeZone: $timeZone
+        expiresAt: $expiresAt
+      ) {
         ...MailingParts
       }
     }

@@ -41,7 +41,8 @@ export function EditMember({ member, mail, groups, onClose }: EditProps): ReactE
     const last = expiries.includes(null) ? null : expiries.sort().at(-1);
     const expiresAt = last && Date.parse(last) > Date.now() ? last : null;
     const saved = (): void => {
-      if (canInvite && invites) send.mutate({ caseId, kind: "INVITATION", members: [member.id], timeZone: ownTimeZone(), expiresAt });
+      if (canInvite && invites)
+        send.mutate({ caseId, kind: "INVITATION", members: [member.id], timeZone: ownTimeZone(), expiresAt });
       onClose();
     };
     const typedWeight = weight === undefined ? undefined : Number(weight);
@@ -66,9 +67,17 @@ export function EditMember({ member, mail, groups, onClose }: EditProps): ReactE
         onChange={(event) => setChanges({ ...changes, email: event.currentTarget.value })}
       />
       {canInvite && (
-        <Checkbox label="Send an invitation to this address" checked={invites} onChange={(event) => setInvites(event.currentTarget.checked)} />
+        <Checkbox
+          label="Send an invitation to this address"
+          checked={invites}
+          onChange={(event) => setInvites(event.currentTarget.checked)}
+        />
       )}
-      <GroupField groups={groups} value={changes.group ?? member.group ?? ""} onChange={(group) => setChanges({ ...changes, group })} />
+      <GroupField
+        groups={groups}
+        value={changes.group ?? member.group ?? ""}
+        onChange={(group) => setChanges({ ...changes, group })}
+      />
       {member.role === "EXPERT" && (
         <NumberInput
           label="Weight"
@@ -109,7 +118,14 @@ export function MemberLinks({ member, onClose }: { member: Member; onClose(): vo
                   </Text>
                   <Hint>Access {describeExpiry(link)}.</Hint>
                 </div>
-                <Button variant="subtle" color="red" size="xs" flex="none" disabled={revoke.isPending} onClick={() => revoke.mutate({ ...about, link: link.id })}>
+                <Button
+                  variant="subtle"
+                  color="red"
+                  size="xs"
+                  flex="none"
+                  disabled={revoke.isPending}
+                  onClick={() => revoke.mutate({ ...about, link: link.id })}
+                >
                   Revoke
                 </Button>
               </Group>
@@ -132,7 +148,10 @@ const nameOrCount = (members: Member[]): string =>
 const CHANGES_AT_ONCE = 100;
 
 /** Changes each member. After a failure, running it again is harmless. */
-function useForEach({ members, onClose }: SeveralProps, change: (member: string) => Promise<unknown>): UseMutationResult<void, Error, void> {
+function useForEach(
+  { members, onClose }: SeveralProps,
+  change: (member: string) => Promise<unknown>,
+): UseMutationResult<void, Error, void> {
   const mutationFn = async (): Promise<void> => {
     for (let start = 0; start < members.length; start += CHANGES_AT_ONCE) {
       await Promise.all(members.slice(start, start + CHANGES_AT_ONCE).map(({ id }) => change(id)));
@@ -147,7 +166,13 @@ export function SetGroup({ groups, ...props }: SeveralProps & { groups: string[]
   const [group, setGroup] = useState("");
   const save = useForEach(props, (member) => client.query(UPDATE, { caseId, member, group }));
   return (
-    <FormDialog title={`Group of ${nameOrCount(props.members)}`} action="Save" mutation={save} onSubmit={save.mutate} onClose={props.onClose}>
+    <FormDialog
+      title={`Group of ${nameOrCount(props.members)}`}
+      action="Save"
+      mutation={save}
+      onSubmit={save.mutate}
+      onClose={props.onClose}
+    >
       <GroupField groups={groups} value={group} onChange={setGroup} />
     </FormDialog>
   );

@@ -45,7 +45,9 @@ export function MemberList({ members, onTask }: { members: Member[]; onTask: OnT
   const filters = filtersFor(members);
   const found = members
     .filter(filters.get(filter) ?? (() => true))
-    .filter(({ name, email, group }) => [name, email, group].join("\n").toLowerCase().includes(search.trim().toLowerCase()))
+    .filter(({ name, email, group }) =>
+      [name, email, group].join("\n").toLowerCase().includes(search.trim().toLowerCase()),
+    )
     .sort((one, other) => sortOrder(one) - sortOrder(other));
   // Someone who is filtered out is never acted on unseen.
   const selected = found.filter(({ id }) => ticked.has(id));
@@ -62,14 +64,24 @@ export function MemberList({ members, onTask }: { members: Member[]; onTask: OnT
         value={search}
         onChange={(event) => setSearch(event.currentTarget.value)}
       />
-      <NativeSelect aria-label="Show" maw={200} data={[...filters.keys()]} value={filters.has(filter) ? filter : EVERYONE} onChange={(event) => setFilter(event.currentTarget.value)} />
+      <NativeSelect
+        aria-label="Show"
+        maw={200}
+        data={[...filters.keys()]}
+        value={filters.has(filter) ? filter : EVERYONE}
+        onChange={(event) => setFilter(event.currentTarget.value)}
+      />
     </>
   );
-  const toggle = (id: string): void => setTicked((before) => new Set(before.has(id) ? [...before].filter((one) => one !== id) : [...before, id]));
+  const toggle = (id: string): void =>
+    setTicked((before) => new Set(before.has(id) ? [...before].filter((one) => one !== id) : [...before, id]));
   return (
     <Section title="Members" lead={counts.join(" · ")} actions={finders}>
       {rounds.at(-1)?.anonymous && (
-        <Note>{pluralise(unnamed, "expert is", "experts are")} online. The latest round is anonymous, so you are not told who.</Note>
+        <Note>
+          {pluralise(unnamed, "expert is", "experts are")} online. The latest round is anonymous, so you are not told
+          who.
+        </Note>
       )}
       {found.length === 0 && <Hint>Nobody matches that.</Hint>}
       {found.length > 0 && (
@@ -90,7 +102,13 @@ export function MemberList({ members, onTask }: { members: Member[]; onTask: OnT
                 <Button variant="default" size="xs" onClick={() => onTask("group", selected)}>
                   Set group
                 </Button>
-                <Button variant="subtle" color="red" size="xs" disabled={revocable.length === 0} onClick={() => onTask("revoke", revocable)}>
+                <Button
+                  variant="subtle"
+                  color="red"
+                  size="xs"
+                  disabled={revocable.length === 0}
+                  onClick={() => onTask("revoke", revocable)}
+                >
                   Revoke
                 </Button>
               </>
@@ -100,7 +118,14 @@ export function MemberList({ members, onTask }: { members: Member[]; onTask: OnT
             {(page) => (
               <ul className={classes.rows} aria-label="Members">
                 {page.map((member) => (
-                  <MemberRow key={member.id} member={member} online={online.has(member.id)} ticked={ticked.has(member.id)} onTick={() => toggle(member.id)} onTask={(task) => onTask(task, [member])} />
+                  <MemberRow
+                    key={member.id}
+                    member={member}
+                    online={online.has(member.id)}
+                    ticked={ticked.has(member.id)}
+                    onTick={() => toggle(member.id)}
+                    onTask={(task) => onTask(task, [member])}
+                  />
                 ))}
               </ul>
             )}

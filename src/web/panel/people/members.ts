@@ -73,7 +73,12 @@ export function describeAccess({ links, revokedAt }: Member): string | undefined
   return longest?.expiresAt ? `Link ${describeExpiry(longest)}` : undefined;
 }
 
-const MAIL_NAMES = { INVITATION: "Invitation", ROUND_OPENED: "Notice of the round", REMINDER: "Reminder", LOST_LINK: "Link that they asked for" };
+const MAIL_NAMES = {
+  INVITATION: "Invitation",
+  ROUND_OPENED: "Notice of the round",
+  REMINDER: "Reminder",
+  LOST_LINK: "Link that they asked for",
+};
 
 export function describeMail({ kind, status, at, error }: NonNullable<Member["mail"]>): string {
   const [name, time] = [MAIL_NAMES[kind], formatDateTime(at)];

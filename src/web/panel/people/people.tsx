@@ -42,7 +42,11 @@ export function PeopleScreen(): ReactElement {
   const actions = (
     <>
       {(mail?.enabled || mail?.linksByMailOnly) && (
-        <Button variant="default" leftSection={<IconSettings size={18} />} onClick={() => setDialog({ task: "settings" })}>
+        <Button
+          variant="default"
+          leftSection={<IconSettings size={18} />}
+          onClick={() => setDialog({ task: "settings" })}
+        >
           Mail settings
         </Button>
       )}
@@ -58,7 +62,9 @@ export function PeopleScreen(): ReactElement {
       {mail && task === "invite" && <InvitePeople mail={mail} groups={groups} onSent={onSent} onClose={onClose} />}
       {mail && task === "settings" && <MailSettings mail={mail} members={members} onClose={onClose} />}
       {mail && task === "send" && <SendLinks mail={mail} members={chosen} onSent={onSent} onClose={onClose} />}
-      {mail && member && task === "edit" && <EditMember member={member} mail={mail} groups={groups} onClose={onClose} />}
+      {mail && member && task === "edit" && (
+        <EditMember member={member} mail={mail} groups={groups} onClose={onClose} />
+      )}
       {member && task === "links" && <MemberLinks member={member} onClose={onClose} />}
       {task === "group" && <SetGroup members={chosen} groups={groups} onClose={onClose} />}
       {task === "revoke" && <Revoke members={chosen} onClose={onClose} />}
@@ -92,8 +98,18 @@ function Members({ members, onTask }: { members: Member[]; onTask: OnTask }): Re
   );
   return (
     <>
-      {failed.length > 0 && prompt(`Mail to ${pluralise(failed.length, "person", "people")} could not be sent. Correct the address, or try again.`, "Try again", failed)}
-      {unlinked.length > 0 && prompt(`${pluralise(unlinked.length, "person has", "people have")} no link, and cannot get in.`, "Invite them", unlinked)}
+      {failed.length > 0 &&
+        prompt(
+          `Mail to ${pluralise(failed.length, "person", "people")} could not be sent. Correct the address, or try again.`,
+          "Try again",
+          failed,
+        )}
+      {unlinked.length > 0 &&
+        prompt(
+          `${pluralise(unlinked.length, "person has", "people have")} no link, and cannot get in.`,
+          "Invite them",
+          unlinked,
+        )}
       <MemberList members={members} onTask={onTask} />
     </>
   );

@@ -26,7 +26,14 @@ export function SendLinks({ members, mail, onSent, onClose }: MailDialogProps & 
   const revoked = members.filter(({ revokedAt }) => revokedAt !== null).map(({ name }) => name);
   const submit = (): void =>
     send.mutate(
-      { caseId, kind: "INVITATION", members: members.map(({ id }) => id), message, timeZone: ownTimeZone(), expiresAt: expiryIn(days) },
+      {
+        caseId,
+        kind: "INVITATION",
+        members: members.map(({ id }) => id),
+        message,
+        timeZone: ownTimeZone(),
+        expiresAt: expiryIn(days),
+      },
       { onSuccess: ({ mailMembers }) => onSent(mailMembers) },
     );
   const isOne = members.length === 1;
@@ -40,9 +47,16 @@ export function SendLinks({ members, mail, onSent, onClose }: MailDialogProps & 
       onClose={onClose}
     >
       <Text size="sm">Any link that they have keeps working.</Text>
-      {revoked.length > 0 && <Note color="yellow">This lets in again {formatNames(revoked)}, whose access was revoked.</Note>}
+      {revoked.length > 0 && (
+        <Note color="yellow">This lets in again {formatNames(revoked)}, whose access was revoked.</Note>
+      )}
       <MessageField value={message} onChange={setMessage} />
-      <ExpiryField label="The new link expires" byDefault="With their other links, or never" value={days} onChange={setDays} />
+      <ExpiryField
+        label="The new link expires"
+        byDefault="With their other links, or never"
+        value={days}
+        onChange={setDays}
+      />
     </FormDialog>
   );
 }
@@ -70,7 +84,8 @@ export function RemindButton(): ReactElement {
 }
 
 function describeRecipients({ enabled, remindable }: CaseMail, round: number, anonymous: boolean): string {
-  if (!anonymous) return `${pluralise(remindable.length, "expert with a link has", "experts with a link have")} not finished round ${round}.`;
+  if (!anonymous)
+    return `${pluralise(remindable.length, "expert with a link has", "experts with a link have")} not finished round ${round}.`;
   return enabled
     ? `Round ${round} is anonymous. Birnam mails only those who have not finished, and does not tell you who they are.`
     : `Round ${round} is anonymous, so you are not told who has finished. The reminder is for every expert, and is worded to suit.`;
@@ -81,7 +96,10 @@ function Remind({ mail, onSent, onClose }: MailDialogProps): ReactElement {
   const send = useApiMutation(MAIL_MEMBERS, { ownErrors: true });
   const [message, setMessage] = useState(mail.message);
   const submit = (): void =>
-    send.mutate({ caseId, kind: "REMINDER", message, timeZone: ownTimeZone() }, { onSuccess: ({ mailMembers }) => onSent(mailMembers) });
+    send.mutate(
+      { caseId, kind: "REMINDER", message, timeZone: ownTimeZone() },
+      { onSuccess: ({ mailMembers }) => onSent(mailMembers) },
+    );
   return (
     <FormDialog
       title="Remind those who have not finished"
@@ -94,7 +112,9 @@ function Remind({ mail, onSent, onClose }: MailDialogProps): ReactElement {
       <Text size="sm">{describeRecipients(mail, rounds.length, rounds.at(-1)?.anonymous ?? false)}</Text>
       <MessageField value={message} onChange={setMessage} />
       {mail.nextReminderAt && <Hint>Birnam also reminds them by itself on {formatDateTime(mail.nextReminderAt)}.</Hint>}
-      {!mail.enabled && <Hint>This server sends no mail, so you get a mail-merge file and drafts to send yourself.</Hint>}
+      {!mail.enabled && (
+        <Hint>This server sends no mail, so you get a mail-merge file and drafts to send yourself.</Hint>
+      )}
     </FormDialog>
   );
 }

@@ -36,7 +36,12 @@ export function Headings({ columns, sort, onSort }: HeadingsProps): ReactElement
     const Arrow = direction === "ascending" ? IconArrowUp : IconArrowDown;
     return (
       <div key={key} role="columnheader" aria-sort={direction} className={classes.heading} data-numeric={numeric}>
-        <UnstyledButton className={classes.sort} tabIndex={-1} title={`Sort by ${title}`} onClick={() => onSort(column)}>
+        <UnstyledButton
+          className={classes.sort}
+          tabIndex={-1}
+          title={`Sort by ${title}`}
+          onClick={() => onSort(column)}
+        >
           <Text component="span" size="sm" fw={600} lh="inherit" lineClamp={2}>
             {direction && <Arrow size={14} className={classes.arrow} aria-hidden />}
             {title}
@@ -62,13 +67,19 @@ export function Headings({ columns, sort, onSort }: HeadingsProps): ReactElement
 
 /** Only amounts of a resource are totalled: a sum of scores or of travel times means nothing. */
 export const Totals = memo(function Totals({ projects, columns }: Selection): ReactElement {
-  const totalOf = (column: Column): string => (column.blank === "none" ? formatAmount(sum(figuresIn(projects, column))) : "");
+  const totalOf = (column: Column): string =>
+    column.blank === "none" ? formatAmount(sum(figuresIn(projects, column))) : "";
   return (
     <div role="rowgroup" className={classes.foot}>
       <div role="row" aria-rowindex={projects.length + 2} className={classes.row}>
         <div role="gridcell" className={classes.cell} />
         {columns.map((column, index) => (
-          <div key={column.key} role={index === 0 ? "rowheader" : "gridcell"} className={classes.cell} data-numeric={column.numeric}>
+          <div
+            key={column.key}
+            role={index === 0 ? "rowheader" : "gridcell"}
+            className={classes.cell}
+            data-numeric={column.numeric}
+          >
             {index === 0 ? `Total of ${pluralise(projects.length, "project")}` : totalOf(column)}
           </div>
         ))}

@@ -44,7 +44,11 @@ interface GridProps {
 export function Grid(props: GridProps): ReactElement {
   const { projects, columns, cells, typing, sort, onSort, onOpen, onPasteBlock, onFill } = props;
   const frame = useRef<HTMLDivElement>(null);
-  const { at, reach, range, last, placed, moveTo, moveToCell, extendTo, selectAll } = useCursor(projects, columns, frame);
+  const { at, reach, range, last, placed, moveTo, moveToCell, extendTo, selectAll } = useCursor(
+    projects,
+    columns,
+    frame,
+  );
   const selection = selectionOf(range, projects, columns);
   const isRange = countCells(selection) > 1;
   const activeProject = projects[at.row];
@@ -111,7 +115,9 @@ export function Grid(props: GridProps): ReactElement {
   const onMouseDown = (event: MouseEvent): void => {
     const to = event.button === 0 ? positionOf(event) : undefined;
     // A second click edits, which also serves a touch screen.
-    press.current = to && { edits: placed && !isRange && !event.shiftKey && to.row === at.row && to.column === at.column };
+    press.current = to && {
+      edits: placed && !isRange && !event.shiftKey && to.row === at.row && to.column === at.column,
+    };
     if (to !== undefined) (event.shiftKey ? extendTo : moveTo)(to);
   };
   const onMouseOver = (event: MouseEvent): void => {
@@ -176,32 +182,32 @@ export function Grid(props: GridProps): ReactElement {
   };
 
   return (
-<>
-    <div
-      ref={frame}
-      role="grid"
-      aria-label="Projects"
-      aria-rowcount={projects.length + 2}
-      aria-multiselectable
-      aria-activedescendant={ACTIVE_CELL_ID}
-      tabIndex={0}
-      className={classes.grid}
-      style={layoutOf(columns)}
-      onKeyDown={onGridKey}
-      onMouseDown={onMouseDown}
-      onMouseOver={onMouseOver}
-      onClick={onClick}
-    >
-      <Headings columns={columns} sort={sort} onSort={sortBy} />
-      <div role="rowgroup" className={classes.body} style={{ height: rows.getTotalSize() }}>
-        {rows.getVirtualItems().map(({ index }) => rowAt(index))}
+    <>
+      <div
+        ref={frame}
+        role="grid"
+        aria-label="Projects"
+        aria-rowcount={projects.length + 2}
+        aria-multiselectable
+        aria-activedescendant={ACTIVE_CELL_ID}
+        tabIndex={0}
+        className={classes.grid}
+        style={layoutOf(columns)}
+        onKeyDown={onGridKey}
+        onMouseDown={onMouseDown}
+        onMouseOver={onMouseOver}
+        onClick={onClick}
+      >
+        <Headings columns={columns} sort={sort} onSort={sortBy} />
+        <div role="rowgroup" className={classes.body} style={{ height: rows.getTotalSize() }}>
+          {rows.getVirtualItems().map(({ index }) => rowAt(index))}
+        </div>
+        <Totals projects={projects} columns={columns} />
       </div>
-      <Totals projects={projects} columns={columns} />
-    </div>
-    <Text size="xs" c={isRange ? undefined : "dimmed"} aria-live="polite" flex="none" visibleFrom="sm" mih="2lh">
-      {isRange ? `${describeSelection(selection)}. Copy them, paste one value to fill them, or press Delete.` : HELP}
-    </Text>
-</>
+      <Text size="xs" c={isRange ? undefined : "dimmed"} aria-live="polite" flex="none" visibleFrom="sm" mih="2lh">
+        {isRange ? `${describeSelection(selection)}. Copy them, paste one value to fill them, or press Delete.` : HELP}
+      </Text>
+    </>
   );
 }
 

@@ -110,10 +110,11 @@ export function PasteDialog({ block, definition, onImport, onPasted, onClose }: 
         </Paged>
         {commit.error && <Failure error={{ message: `${commit.error.message} Nothing was ${done}.` }} />}
         <Group gap="xs" justify="flex-end">
-{onImport && (
-          <Button variant="subtle" px="xs" mr="auto" w={{ base: "100%", xs: "auto" }} onClick={onImport}>
-            Use the first row as headings
-          </Button>)}
+          {onImport && (
+            <Button variant="subtle" px="xs" mr="auto" w={{ base: "100%", xs: "auto" }} onClick={onImport}>
+              Use the first row as headings
+            </Button>
+          )}
           <Button variant="default" onClick={cancel}>
             Cancel
           </Button>

@@ -31,7 +31,10 @@ export const selectionOf = ({ first, last }: CellRange, projects: Project[], col
 export const countCells = ({ projects, columns }: Selection): number => projects.length * columns.length;
 
 /** As a spreadsheet puts cells on the clipboard. */
-export function selectionText({ projects, columns }: Selection, textOf: (project: Project, column: Column) => string): string {
+export function selectionText(
+  { projects, columns }: Selection,
+  textOf: (project: Project, column: Column) => string,
+): string {
   const quoted = (text: string): string => (/["\t\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text);
   return projects.map((project) => columns.map((column) => quoted(textOf(project, column))).join("\t")).join("\n");
 }

@@ -32,7 +32,9 @@ function usePosition(mark: Mark, projects: Project[], columns: Column[], last: P
 
 /** The active cell, and the range that is selected from it. */
 export function useCursor(projects: Project[], columns: Column[], frame: RefObject<HTMLElement | null>): Cursor {
-  const [cursor, setCursor] = useState<{ active: Mark; reach?: Mark; stays?: boolean }>({ active: { row: 0, column: 0 } });
+  const [cursor, setCursor] = useState<{ active: Mark; reach?: Mark; stays?: boolean }>({
+    active: { row: 0, column: 0 },
+  });
   const last = { row: projects.length - 1, column: columns.length - 1 };
   const at = usePosition(cursor.active, projects, columns, last);
   const reach = usePosition(cursor.reach ?? cursor.active, projects, columns, last);
@@ -65,6 +67,9 @@ function scrollReachIntoView(frame: HTMLElement | null): void {
   const shift = (before: number, beyond: number): number => (before < 0 ? before : Math.max(0, beyond));
   frame.scrollBy(
     cell === name ? -frame.scrollLeft : shift(inner.left - left, inner.right - outer.left - frame.clientWidth),
-    shift(inner.top - headings.getBoundingClientRect().bottom, inner.bottom + ROW_HEIGHT - outer.top - frame.clientHeight),
+    shift(
+      inner.top - headings.getBoundingClientRect().bottom,
+      inner.bottom + ROW_HEIGHT - outer.top - frame.clientHeight,
+    ),
   );
 }

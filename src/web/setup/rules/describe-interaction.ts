@@ -24,7 +24,9 @@ export function describeInteraction(
     ...(changed.length > 0 ? [`there is a change in ${formatList(changed)}`] : []),
     ...(value === 0
       ? []
-      : [`the portfolio ${value > 0 ? "gains" : "loses"} ${formatQuantity(100 * Math.abs(value))} ${Math.abs(value) === 0.01 ? "point" : "points"}`]),
+      : [
+          `the portfolio ${value > 0 ? "gains" : "loses"} ${formatQuantity(100 * Math.abs(value))} ${Math.abs(value) === 0.01 ? "point" : "points"}`,
+        ]),
   ];
   return `When ${formatNames(projects.map(names.project))} are selected together, ${outcomes.join(", and ") || "nothing changes"}.`;
 }
