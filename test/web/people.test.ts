@@ -144,12 +144,20 @@ describeInBrowser("a moderator's people", ({ host, open }) => {
     await button(page, "Save").click();
     await page.getByText("No moderator sees an expert’s link.").waitFor();
 
+    await call(theCase, "closeRound", "round: 1");
+    await page.getByRole("link", { name: "Rounds" }).click();
+    await button(page, "Open round 2").click();
+    await page.getByLabel("Your message").fill("Once more, please.");
+    await checkScreen(page, "rounds-announce");
+    await button(page, "Open the round").click();
+    expect((await box.mailTo("seat0@example.org", 2)).text).toMatch(/Round 2 .* is open.*Once more, please/s);
+
     await page.goto("/signed-out");
     await page.getByLabel("Lost your link?").fill("seat0@example.org");
     await button(page, "Send me a link").click();
     await page.getByText("a link is on its way").waitFor();
     await checkScreen(page, "lost-link");
-    await page.goto((await box.mailTo("seat0@example.org", 2)).url);
+    await page.goto((await box.mailTo("seat0@example.org", 3)).url);
     await button(page, "Seat 0: account").waitFor();
   });
 });

@@ -1,13 +1,13 @@
-import { Button, Text } from "@mantine/core";
+import { Button, Checkbox, Radio, Stack, Text } from "@mantine/core";
 import { IconBell } from "@tabler/icons-react";
-import { type ReactElement, useState } from "react";
+import { type ReactElement, type ReactNode, useState } from "react";
 import { formatDateTime, formatNames, pluralise } from "../../../utils/index.js";
 import { useApiMutation } from "../../api/hooks.js";
 import { useOutline } from "../../api/session.js";
 import { FormDialog } from "../form-dialog.js";
 import { Hint, Note } from "../parts.js";
 import { DraftsDialog } from "./drafts.js";
-import { ExpiryField, expiryIn, MessageField } from "./fields.js";
+import { ExpiryField, expiryIn, type FieldProps, MessageField } from "./fields.js";
 import { type CaseMail, MAIL_MEMBERS, type Mailing, ownTimeZone, reportMailing, useCaseMail } from "./mail.js";
 import type { Member } from "./members.js";
 
@@ -95,26 +95,67 @@ function Remind({ mail, onSent, onClose }: MailDialogProps): ReactElement {
   const { caseId, rounds } = useOutline();
   const send = useApiMutation(MAIL_MEMBERS, { ownErrors: true });
   const [message, setMessage] = useState(mail.message);
+  const [kind, setKind] = useState<"REMINDER" | "ROUND_OPENED">("REMINDER");
+  const isReminder = kind === "REMINDER";
+  const noun = isReminder ? "reminder" : "notice";
   const submit = (): void =>
     send.mutate(
-      { caseId, kind: "REMINDER", message, timeZone: ownTimeZone() },
+      { caseId, kind, message, timeZone: ownTimeZone() },
       { onSuccess: ({ mailMembers }) => onSent(mailMembers) },
     );
+  const anonymous = rounds.at(-1)?.anonymous ?? false;
   return (
     <FormDialog
-      title="Remind those who have not finished"
-      action={mail.enabled ? "Send the reminder" : "Write the reminders"}
+      title="Write to the experts"
+      action={mail.enabled ? `Send the ${noun}` : `Write the ${noun}s`}
       mutation={send}
       disabled={mail.remindable.length === 0}
       onSubmit={submit}
       onClose={onClose}
     >
-      <Text size="sm">{describeRecipients(mail, rounds.length, rounds.at(-1)?.anonymous ?? false)}</Text>
+      {rounds.length > 1 && (
+        <Radio.Group aria-label="What to say" value={kind} onChange={(chosen) => setKind(chosen as typeof kind)}>
+          <Stack gap="xs">
+            <Radio value="REMINDER" label="Remind those who have not finished" />
+            <Radio value="ROUND_OPENED" label={`Say that round ${rounds.length} is open`} />
+          </Stack>
+        </Radio.Group>
+      )}
+      <Text size="sm">
+        {anonymous && !isReminder
+          ? "It is for every expert who has a link."
+          : describeRecipients(mail, rounds.length, anonymous)}
+      </Text>
       <MessageField value={message} onChange={setMessage} />
       {mail.nextReminderAt && <Hint>Birnam also reminds them by itself on {formatDateTime(mail.nextReminderAt)}.</Hint>}
       {!mail.enabled && (
         <Hint>This server sends no mail, so you get a mail-merge file and drafts to send yourself.</Hint>
       )}
     </FormDialog>
+  );
+}
+
+/** What `openRound` is told about mail. With no message, the standing one is sent. */
+export interface Announcement {
+  notify: boolean;
+  message?: string;
+}
+
+export function AnnouncementFields({ value, onChange }: FieldProps<Announcement>): ReactNode {
+  const mail = useCaseMail();
+  if (mail === undefined) return null;
+  if (!mail.enabled)
+    return <Hint>This server sends no mail. Once the round is open, “Remind” writes a notice for you to send.</Hint>;
+  return (
+    <>
+      <Checkbox
+        label="Mail each expert who has an address that the round is open"
+        checked={value.notify}
+        onChange={(event) => onChange({ ...value, notify: event.currentTarget.checked })}
+      />
+      {value.notify && (
+        <MessageField value={value.message ?? mail.message} onChange={(message) => onChange({ ...value, message })} />
+      )}
+    </>
   );
 }

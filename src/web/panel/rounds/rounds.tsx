@@ -8,6 +8,7 @@ import { useOutline } from "../../api/session.js";
 import { Page } from "../../common/page.js";
 import { Failure } from "../../common/states.js";
 import { useSearchParam } from "../../common/use-search-param.js";
+import { RemindButton } from "../people/write-to.js";
 import { CloseRound } from "./close-round.js";
 import { FirstRoundPrivacy } from "./first-round-privacy.js";
 import { RoundProgress } from "./progress.js";
@@ -34,7 +35,10 @@ export function RoundsScreen(): ReactElement {
   const state = ofShown(followed.data?.case.round);
 
   const actions = isOpen ? (
-    <Button onClick={() => setClosing(latest.number)}>Close round {latest.number}</Button>
+    <>
+      <RemindButton />
+      <Button onClick={() => setClosing(latest.number)}>Close round {latest.number}</Button>
+    </>
   ) : (
     <>
       <Button variant="default" component={Link} to={`/cases/${caseId}/reconcile`}>

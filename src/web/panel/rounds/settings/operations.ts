@@ -72,8 +72,14 @@ export const OPEN = graphql(`
     $assignment: AssignmentRuleInput
     $deadline: DateTimeISO
     $closesAtDeadline: Boolean
+    $notify: Boolean
+    $message: String
+    $timeZone: String
   ) {
     openRound(
+      notify: $notify
+      message: $message
+      timeZone: $timeZone
       caseId: $caseId
       blind: $blind
       anonymous: $anonymous

@@ -11,6 +11,8 @@ import { Dialog } from "../../../common/dialog.js";
 import { Loaded } from "../../../common/states.js";
 import { FormDialog } from "../../form-dialog.js";
 import { Note } from "../../parts.js";
+import { ownTimeZone } from "../../people/mail.js";
+import { type Announcement, AnnouncementFields } from "../../people/write-to.js";
 import { UncoveredTopics } from "../uncovered-topics.js";
 import { describeMinutes } from "../words.js";
 import { type Draft, draftOf, problemsOf, ruleOf, timingOf, updateOf } from "./draft.js";
@@ -63,6 +65,7 @@ function SettingsForm({
   const update = useApiMutation(UPDATE, { ownErrors: true });
   const [before] = useState(() => draftOf(latest, settings));
   const [draft, setDraft] = useState(before);
+  const [announcement, setAnnouncement] = useState<Announcement>({ notify: true });
   const fields = { draft, change: (changes: Partial<Draft>) => setDraft({ ...draft, ...changes }) };
 
   const isNew = latest.closedAt !== undefined;
@@ -89,7 +92,8 @@ function SettingsForm({
     assignment: ruleOf(draft, topics),
   };
   const submit = (): void => {
-    if (isNew) open.mutate({ ...scope, blind: draft.blind, ...timingOf(draft) }, { onSuccess: onSaved });
+    const mail = { ...announcement, timeZone: ownTimeZone() };
+    if (isNew) open.mutate({ ...scope, blind: draft.blind, ...timingOf(draft), ...mail }, { onSuccess: onSaved });
     else update.mutate({ caseId, round: number, ...updateOf(before, draft, topics) }, { onSuccess: onSaved });
   };
 
@@ -135,6 +139,11 @@ function SettingsForm({
           problems={problems}
         />
       </Part>
+      {isNew && (
+        <Part title="Telling the experts">
+          <AnnouncementFields value={announcement} onChange={setAnnouncement} />
+        </Part>
+      )}
       {hasScope && (
         <Forecast scope={scope} hasExperts={settings.members?.some(({ role }) => role === "EXPERT") ?? false} />
       )}

@@ -1,15 +1,13 @@
 import type { Page } from "playwright-core";
 import { expect, it, vi } from "vitest";
 import { checkScreen, describeInBrowser } from "../support/browser.js";
-import { example } from "../support/server.js";
 
 vi.setConfig({ testTimeout: 180_000 });
 
 const MARKUP = '<img src=x onerror="throw 1"> & Co';
 const button = (page: Page, name: string) => page.getByRole("button", { name, exact: true });
-const rowOf = (page: Page, name: string) => page.getByRole("listitem").filter({ hasText: name });
 
-describeInBrowser("a moderator's people and history", ({ host, open }) => {
+describeInBrowser("a case's history", ({ host, open }) => {
   it("pages and filters the history for a viewer, at an address that can be reloaded", async () => {
     const theCase = await host().importCase();
     const expert = await theCase.invite("EXPERT", "Finance");
