@@ -1,4 +1,4 @@
-import { spawnSync } from "node:child_process";
+import { execFileSync, spawnSync } from "node:child_process";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -39,10 +39,12 @@ export const hasCbc = (): boolean => spawnSync("cbc", ["-quit"]).error === undef
 function lpText({ variables, rows }: Program): string {
   const sum = (terms: Term[]): string =>
     terms.map(([variable, weight]) => ` ${weight < 0 ? "-" : "+"} ${Math.abs(weight)} x${variable}`).join("\n");
-  const sides = rows.flatMap(({ terms, min, max }) => [
-    ...(min > -Infinity ? [`${sum(terms)} >= ${min}`] : []),
-    ...(max < Infinity ? [`${sum(terms)} <= ${max}`] : []),
-  ]);
+  const sides = rows
+    .filter(({ terms }) => terms.length > 0)
+    .flatMap(({ terms, min, max }) => [
+      ...(min > -Infinity ? [`${sum(terms)} >= ${min}`] : []),
+      ...(max < Infinity ? [`${sum(terms)} <= ${max}`] : []),
+    ]);
   return [
     "Maximize\nvalue:",
     sum(variables.map(({ objective }, index) => [index, objective])),
@@ -56,17 +58,21 @@ function lpText({ variables, rows }: Program): string {
   ].join("\n");
 }
 
-/** Native CBC. Its time includes starting the program and reading the file, which its users pay too. */
-export async function withCbc<T>(
-  program: Program,
-  limitMs: number,
-  use: (solve: () => Outcome) => Promise<T>,
-): Promise<T> {
+async function withLpFile<T>(program: Program, use: (file: string) => T | Promise<T>): Promise<T> {
   const folder = mkdtempSync(join(tmpdir(), "birnam-bench-"));
   const file = join(folder, "program.lp");
   writeFileSync(file, lpText(program));
   try {
-    return await use(() => {
+    return await use(file);
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
+
+/** Native CBC. Its time includes starting the program and reading the file, which its users pay too. */
+export function withCbc<T>(program: Program, limitMs: number, use: (solve: () => Outcome) => Promise<T>): Promise<T> {
+  return withLpFile(program, (file) =>
+    use(() => {
       const flags = [file, "-timeMode", "elapsed", "-seconds", String(limitMs / 1000), "-solve"];
       const { stdout } = spawnSync("cbc", flags, { encoding: "utf8", timeout: 1.5 * limitMs, killSignal: "SIGKILL" });
       const value = /^Objective value:\s+(\S+)/m.exec(stdout)?.[1];
@@ -74,8 +80,16 @@ export async function withCbc<T>(
         proven: stdout.includes("Optimal solution found"),
         value: value === undefined ? undefined : Number(value),
       };
-    });
-  } finally {
-    rmSync(folder, { recursive: true });
-  }
+    }),
+  );
+}
+
+export const hasNativeHighs = (): boolean => spawnSync("python3", ["-c", "import highspy"]).status === 0;
+
+/** Through Python's `highspy`. Its time leaves out starting Python and reading the file. */
+export function solveWithNativeHighs(program: Program, limitMs: number): Promise<Outcome & { ms: number }> {
+  return withLpFile(program, (file) => {
+    const flags = [join(import.meta.dirname, "native-highs.py"), file, String(limitMs / 1000)];
+    return JSON.parse(execFileSync("python3", flags, { encoding: "utf8" }));
+  });
 }

@@ -7,6 +7,8 @@
  *   relaxation  upper bounds, and the cores that they leave open
  *   exact       Birnam's own searches that end in a proof
  *   heuristics  good selections without one
+ *
+ * `multiple-choice` is the search for plans over periods, and uses only `program` and `relaxation`.
  */
 export { linearProgram } from "./linear-program.js";
 export * from "./problem.js";

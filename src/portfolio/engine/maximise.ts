@@ -6,6 +6,7 @@ import { searchExactly } from "./exact/search.js";
 import { greedy } from "./heuristics/greedy.js";
 import { searchNeighbourhoods } from "./heuristics/large-neighbourhood-search.js";
 import { tabuSearch } from "./heuristics/tabu-search.js";
+import { searchPatterns } from "./multiple-choice/search.js";
 import { range } from "./program/arithmetic.js";
 import type { WorkBudget } from "./program/work-budget.js";
 import type { Incumbent } from "./program/incumbent.js";
@@ -38,6 +39,7 @@ const WORK = {
   lastCore: 1e9,
   lastCoreOfBudgets: 3e9,
   knapsack: 2e10,
+  patterns: 3e10,
 };
 
 /** Our own search is then many times faster than HiGHS, whose cuts pay off on products and minimums. */
@@ -130,6 +132,14 @@ export const STAGES = [
     evenIfFinished: true,
     applies: ({ proven, incumbent }) => !proven && !incumbent.wantsTie,
     run: ({ program, incumbent }) => greedy(program, incumbent),
+  },
+  {
+    name: "pattern-search",
+    applies: ({ auto }) => auto,
+    run(state) {
+      const { program, incumbent, workBudget } = state;
+      state.bound = Math.min(state.bound, searchPatterns(program, incumbent, workBudget.upTo(WORK.patterns)));
+    },
   },
   {
     name: "lagrangian-relaxation",

@@ -216,9 +216,10 @@ export class ColumnMap {
     return [...new Set(starts.flat())].filter((period) => period >= earliest).sort((a, b) => a - b);
   }
 
+  /** Other rows imply an interaction's, but these are how the engine recognises the columns of one choice. */
   private oneStartRows(): SelectionRow[] {
-    const choices = [...this.projectColumns].filter(([, columns]) => columns.length > 1);
-    return choices.map(([project]) => ({ terms: this.whenSelected(project), max: 1 }));
+    const choices = [...this.projectColumns.values(), ...this.interactionColumns.values()];
+    return choices.filter(({ length }) => length > 1).map((columns) => ({ terms: upTo(Infinity, columns, 1), max: 1 }));
   }
 
   /** In each period, "has happened" is the product of the members' "has started", in its usual linear form. */
