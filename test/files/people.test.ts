@@ -21,6 +21,7 @@ describe("A list of people", () => {
     "Finance Lead <fin@example.org<mailto:fin@example.org>>; Safety Lead <safe@example.org<mailto:safe@example.org>>",
     "Finance Lead fin@example.org\n\nSafety Lead - safe@example.org\n",
     "Finance Lead, fin@example.org, Safety Lead, safe@example.org",
+    "```\nFinance Lead <fin@example.org>\n-----\nSafety Lead <safe@example.org>\n```",
     "fin@example.org;Finance Lead\nsafe@example.org;Safety Lead",
     "1\tFinance\tLead\tfin@example.org\n2\tSafety\tLead\tsafe@example.org",
     "Prénom;Nom;Courriel\nFinance;Lead;fin@example.org\nSafety;Lead;safe@example.org",

@@ -18,6 +18,12 @@ export const optionalAddress = z
 export const hasAddress = ({ email }: Member, address: string): boolean =>
   email !== undefined && addressKey(email) === addressKey(address);
 
+/** Finds members by address, for a long list. */
+export function memberFinder(members: Member[]): (address?: string) => Member | undefined {
+  const byAddress = new Map(members.map((member) => [addressKey(member.email ?? ""), member]));
+  return (address) => (address ? byAddress.get(addressKey(address)) : undefined);
+}
+
 /**
  * Whoever sets an address receives the link, so where links go only by mail an address is fixed once it has worked.
  * A sheet counts too, in case a server stopped between sending a mail and recording that.

@@ -2,7 +2,7 @@ import { z } from "zod";
 import { BirnamError, LIMITS, requireItem, type Role, ROLES, schemas, validate } from "../../model/index.js";
 import { addressKey } from "../../utils/email.js";
 import { quoteName } from "../../utils/index.js";
-import { hasAddress, optionalAddress, withAddress } from "../access/addresses.js";
+import { memberFinder, optionalAddress, withAddress } from "../access/addresses.js";
 import { checkRoomFor, membersOf } from "../access/members.js";
 import { historyAction, type WordedAction } from "../history/actions.js";
 import { newId } from "../ids.js";
@@ -48,11 +48,12 @@ export async function inviteMembers(view: CaseView, given: Invitee[], options: M
   const invitees = checkInvitees(given);
   const mailing = await sendMailing(view, "invitation", options, (current) => {
     const known = membersOf(current);
+    const withThisAddress = memberFinder(known);
     const history: WordedAction[] = [];
     const added: Member[] = [];
     const members = invitees.map((person): Member => {
       const { name, role, weight = 1, group, email, member: id } = person;
-      const existing = id ? requireItem("member", known, id) : known.find((one) => email && hasAddress(one, email));
+      const existing = id ? requireItem("member", known, id) : withThisAddress(email);
       if (existing !== undefined) return invitedAgain(current, existing, person, history);
       const member = { id: newId(), name, role, weight, ...(group && { group }), ...(email && { email }), links: [] };
       added.push(member);

@@ -1,6 +1,6 @@
 import type { ListedPerson } from "../../files/people/read-people.js";
-import { quoteName } from "../../utils/index.js";
-import { hasAddress } from "../access/addresses.js";
+import { groupBy, quoteName } from "../../utils/index.js";
+import { memberFinder } from "../access/addresses.js";
 import { membersOf } from "../access/members.js";
 import { checkedContent } from "../files/imports.js";
 import { digest } from "../ids.js";
@@ -31,15 +31,20 @@ export async function previewMembers(
     signal,
   });
   const members = membersOf(view.at());
-  const sameName = (a: { name: string }, b: { name: string }): boolean => a.name.toLowerCase() === b.name.toLowerCase();
+  const withThisAddress = memberFinder(members);
+  const nameKey = ({ name }: { name: string }): string => name.toLowerCase();
+  const membersNamed = groupBy(
+    members.filter(({ revokedAt }) => !revokedAt),
+    nameKey,
+  );
+  const listedNamed = groupBy(
+    people.filter(({ problem }) => !problem),
+    nameKey,
+  );
   const match = (person: ListedPerson): Member | undefined => {
-    const { email } = person;
-    const addressed = email && members.find((member) => hasAddress(member, email));
-    if (addressed) return addressed;
-    const named = members.filter((member) => sameName(member, person) && !member.revokedAt && !(email && member.email));
-    const isOnlyOne =
-      named.length === 1 && people.filter((other) => !other.problem && sameName(other, person)).length === 1;
-    return isOnlyOne ? named[0] : undefined;
+    const named = membersNamed.get(nameKey(person))?.filter(({ email }) => !email || !person.email) ?? [];
+    const isOnlyOne = named.length === 1 && listedNamed.get(nameKey(person))?.length === 1;
+    return withThisAddress(person.email) ?? (isOnlyOne ? named[0] : undefined);
   };
   return {
     warnings,

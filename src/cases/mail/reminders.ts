@@ -24,7 +24,8 @@ export function dueReminders(view: CaseView): Change[] {
   const { message } = mailSettingsIn(state);
   return roundRecipients(view).flatMap((member) => {
     const last = latestMail(state, member.id, "reminder");
-    const isMailed = last !== undefined && Date.parse(last.queuedAt) >= dueAt;
+    const isMailed =
+      last !== undefined && Date.parse(last.status === "sent" && !last.discreet ? last.at : last.queuedAt) >= dueAt;
     return member.email === undefined || isMailed ? [] : queueMail(state, member, { kind: "reminder", message });
   });
 }

@@ -34,7 +34,9 @@ export function readPeople(bytes: Uint8Array): PeopleList {
   if (entries.length > LIMITS.members) {
     throw new BirnamError("LIMIT_EXCEEDED", `A list may have at most ${formatNumber(LIMITS.members)} people.`);
   }
-  return { people: markRepeats(entries.map(checkEntry)), warnings };
+  // A line of dashes, or a code fence, is nobody.
+  const people = entries.filter(({ name, email, problem }) => email || problem || /[\p{L}\p{N}]/u.test(name));
+  return { people: markRepeats(people.map(checkEntry)), warnings };
 }
 
 function readWorkbook(bytes: Uint8Array): { entries: ListEntry[]; warnings: string[] } {

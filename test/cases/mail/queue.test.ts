@@ -150,6 +150,7 @@ it("refuses half a mail setting, or one that is not valid, without quoting the p
   expect(() => readConfig({}, { ...good, SMTP_URL: "http://user:secret@127.0.0.1" })).toThrow(
     /^(?!.*secret).*SMTP_URL/s,
   );
+  expect(() => readConfig({}, { ...good, SMTP_URL: `${good.SMTP_URL}?logger=true` })).toThrow("links to the log");
   for (const BIRNAM_MAIL_FROM of ["Birnam", "a@example.org, b@example.org", "a@example.org\nBcc: b@example.org"]) {
     expect(() => readConfig({}, { ...good, BIRNAM_MAIL_FROM })).toThrow("expected one sender");
   }
