@@ -26,7 +26,7 @@ const commonScores = scoresNear(panelExample(), 0.6);
 
 const SETTINGS = [
   { name: "Everyone judges everything", opinions: EXPERTS.length, everyoneJudgesWeights: true },
-  { name: "4 opinions a topic", opinions: 4, everyoneJudgesWeights: false },
+  { name: "3 opinions a topic", opinions: 3, everyoneJudgesWeights: false },
   { name: "2 opinions, everyone weighs", opinions: 2, everyoneJudgesWeights: true },
 ];
 

@@ -18,13 +18,16 @@ import { computeSensitivities, type Sensitivity } from "./sensitivity.js";
 import { readTopic, type Topic } from "./topic.js";
 
 /** With the rankings, about ten minutes. */
-const MIN_QUESTION_BUDGET = 49;
+const USUAL_BUDGET = 49;
+/** When topics are shared out, the weights carry this part of the budget, and nobody's is less than the least. */
+const WEIGHTS_PART = 0.4;
+const LEAST_BUDGET = 12;
 /** A larger case has a larger budget: this many questions for each score that has to be found. */
 const QUESTIONS_PER_SCORE = 0.8;
 // These two are fractions of the error that is expected from the expert's orders alone.
 /** A question that would remove less is not asked, whatever is left of the budget. */
 const NEGLIGIBLE_GAIN = 0.0005;
-/** A question that would remove more is asked, even beyond the budget. */
+/** A question that would remove more is asked even beyond the budget, unless the topics are shared out. */
 const ESSENTIAL_GAIN = 0.04;
 
 /** What to put to the expert: a matrix to rank, a pair to compare (`a` is probably ahead), or nothing more. */
@@ -73,7 +76,6 @@ export function planInterview(
   options: InterviewOptions = {},
 ): InterviewPlan {
   if (input.definition.concerns.length === 0) return { step: { done: true }, topics: [] };
-  // Topics that only others are asked about stay in the forecast, so that sharing topics out lengthens none of them.
   const all = valueTopics(input, judgments, options);
   const asked = all.filter((topic) => topic.asked);
   const threshold = gainThreshold(all);
@@ -136,13 +138,23 @@ function valueTopics(
     .sort((one, other) => isWeights(other) - isWeights(one) || other.importance - one.importance);
 }
 
+/** An expert who is asked about only some topics gets their part of the budget. */
+function questionBudget(all: ValuedTopic[]): number {
+  const scoresIn = (topics: ValuedTopic[]): number => sum(topics.map(({ outline }) => outline.elements.length - 1));
+  const asked = all.filter((topic) => topic.asked);
+  const others = (topics: ValuedTopic[]): number => scoresIn(topics.filter(({ outline }) => outline.id !== WEIGHTS));
+  const ofWeights = asked.some(({ outline }) => outline.id === WEIGHTS) ? WEIGHTS_PART : 0;
+  const part = others(all) === 0 ? 1 : ofWeights + ((1 - WEIGHTS_PART) * others(asked)) / others(all);
+  return Math.round(Math.max(LEAST_BUDGET, part * USUAL_BUDGET, QUESTIONS_PER_SCORE * scoresIn(asked)));
+}
+
 /** The gain that a question must exceed: that of the best question for which the budget has no room. */
-function gainThreshold(topics: ValuedTopic[]): number {
-  const unknownScores = sum(topics.map(({ outline }) => outline.elements.length - 1));
-  const budget = Math.max(MIN_QUESTION_BUDGET, Math.round(QUESTIONS_PER_SCORE * unknownScores));
-  const affordable = Math.max(0, budget - sum(topics.map(({ answered }) => answered)));
-  const gains = topics.flatMap((topic) => topic.gains).sort((one, other) => other - one);
-  return Math.min(gains[affordable] ?? 0, ESSENTIAL_GAIN * sum(topics.map(({ importance }) => importance)));
+function gainThreshold(all: ValuedTopic[]): number {
+  const asked = all.filter((topic) => topic.asked);
+  const affordable = Math.max(0, questionBudget(all) - sum(asked.map(({ answered }) => answered)));
+  const gains = asked.flatMap((topic) => topic.gains).sort((one, other) => other - one);
+  const essential = asked.length < all.length ? Infinity : ESSENTIAL_GAIN * sum(all.map((each) => each.importance));
+  return Math.min(gains[affordable] ?? 0, essential);
 }
 
 function mostValuable(topics: ValuedTopic[]): ValuedTopic | undefined {
