@@ -33,6 +33,7 @@ export * from "./analyses/decision.js";
 export * from "./analyses/disagreements.js";
 export * from "./analyses/explain.js";
 export * from "./analyses/frontier.js";
+export * from "./analyses/group-portfolios.js";
 export * from "./analyses/network.js";
 export * from "./analyses/next-best.js";
 export * from "./analyses/robustness.js";

@@ -1,6 +1,14 @@
 export { anchorScale, referencesOf, scoreOf } from "./anchor.js";
 export { computePartialValues, performanceOf, type ConcernVector, weightedSum } from "./partial-values.js";
 export { inconsistencyError, solveJudgedScale, scalesOf } from "./value-matrices.js";
+export {
+  averageScale,
+  type Camp,
+  campsAmong,
+  type OwnScale,
+  solveOwnScale,
+  type WeightedScale,
+} from "./expert-scales.js";
 export { reversalWarnings } from "./reversal-warnings.js";
 export { type CountedCase, type JudgedScale, solveProposedScale, solveSheetScale } from "./matrix-scale.js";
 export type { Basis, MatrixValuation } from "./matrix-valuation.js";

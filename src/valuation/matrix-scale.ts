@@ -1,18 +1,29 @@
 import { createHash } from "node:crypto";
 import { LRUCache } from "lru-cache";
-import { type Ballot, ballotsIn, propose, proposeInCase } from "../consensus/index.js";
+import {
+  type Ballot,
+  ballotsIn,
+  type PartlyAgreed,
+  propose,
+  proposeForOpenPairs,
+  proposeInCase,
+} from "../consensus/index.js";
 import { type Verdict, computeVerdict } from "../macbeth/index.js";
 import {
+  BirnamError,
   type Case,
   type CaseJudgment,
   completedMatrix,
   type Concern,
   impliedJudgments,
+  judgedMatrix,
   type Judgment,
   type Matrix,
   type MatrixOutline,
+  openJudgments,
   type Score,
 } from "../model/index.js";
+import { lookup } from "../utils/index.js";
 
 /** A case, and how its panel is counted. */
 export interface CountedCase extends Case {
@@ -55,6 +66,13 @@ const memoisedProposal = memoise(
   },
 );
 
+const memoisedOpenPairs = memoise(
+  (input: { outline: MatrixOutline; concerns: Concern[]; ballots: Ballot[]; agreed: PartlyAgreed }) => {
+    const { judgments, scale, proven } = proposeForOpenPairs(input, input.outline, input.ballots, input.agreed);
+    return { judgments, scale, proven };
+  },
+);
+
 /** The scale of one sheet's judgments in a matrix, or the conflict among them. */
 export function solveSheetScale(
   outline: MatrixOutline,
@@ -75,4 +93,32 @@ export function solveProposedScale(
   const own = concerns.filter(({ id }) => id === outline.concern);
   const { judgments, scale, proven } = memoisedProposal({ outline, concerns: own, ballots, answersOnly });
   return { judgments: [...judgments, ...impliedJudgments(outline, judgments)], basic: scale, proven };
+}
+
+/**
+ * The scale of a matrix's agreed judgments with the proposal on its open pairs. Undefined where the agreed judgments
+ * count alone: the proposal does not stand, it adds nothing, or they are inconsistent.
+ */
+export function solvePartlyAgreedScale(
+  { concerns, panel, agreed }: Case,
+  outline: MatrixOutline,
+): JudgedScale | undefined {
+  const accepted = lookup(agreed.partial, outline.id);
+  const ballots = accepted === undefined ? [] : ballotsIn(outline, panel);
+  if (accepted === undefined || ballots.length === 0) return undefined;
+  const own = concerns.filter(({ id }) => id === outline.concern);
+  const given = judgedMatrix(outline, agreed.judgments).judgments;
+  try {
+    const { judgments, scale, proven } = memoisedOpenPairs({
+      outline,
+      concerns: own,
+      ballots,
+      agreed: { judgments: given, accepted },
+    });
+    if (openJudgments(judgments, given).length === 0) return undefined;
+    return { judgments: [...judgments, ...impliedJudgments(outline, judgments)], basic: scale, proven };
+  } catch (error) {
+    if (error instanceof BirnamError && error.code === "INCONSISTENT") return undefined;
+    throw error;
+  }
 }

@@ -14,7 +14,7 @@ export interface MatrixValuation {
   matrix: string;
   name: string;
   basis: Basis;
-  /** Nothing is agreed for it, although judgments could change its numbers. */
+  /** It is not agreed, or only in part, although judgments could change its numbers. */
   provisional: boolean;
   /** Before anchoring: the basic scale, or the scores set by hand. */
   scale: Score[];

@@ -15,11 +15,22 @@ import type { Basis, MatrixValuation } from "./matrix-valuation.js";
 import { reversalWarnings } from "./reversal-warnings.js";
 import { excerpt, warning, type Warning } from "./warning-messages.js";
 
-export function provisionalWarnings(matrices: MatrixValuation[]): Warning[] {
-  return (["proposal", "implied"] as const).flatMap((basis): Warning[] => {
-    const names = matrices.filter((each) => each.provisional && each.basis === basis).map(({ name }) => name);
-    if (names.length === 0) return [];
-    return [warning("PROVISIONAL_MATRIX", { matrices: excerpt(names), basis })];
+const PROVISIONAL_KINDS = [
+  { basis: "proposal" },
+  { basis: "proposal", partlyAgreed: true },
+  { basis: "implied" },
+] as const;
+
+export function provisionalWarnings(matrices: MatrixValuation[], agreed: Agreed): Warning[] {
+  const hasJudgments = new Set(agreed.judgments.map(({ matrix }) => matrix));
+  return PROVISIONAL_KINDS.flatMap((kind): Warning[] => {
+    const names = matrices
+      .filter(
+        ({ matrix, provisional, basis }) =>
+          provisional && basis === kind.basis && hasJudgments.has(matrix) === "partlyAgreed" in kind,
+      )
+      .map(({ name }) => name);
+    return names.length === 0 ? [] : [warning("PROVISIONAL_MATRIX", { matrices: excerpt(names), ...kind })];
   });
 }
 
@@ -29,7 +40,7 @@ export function matrixWarnings(
   { basis, scale, anchoredScale }: MatrixValuation,
   proven: boolean,
 ): Warning[] {
-  const sheets = basis === "proposal" ? panel.filter(({ weight }) => weight > 0) : [agreed];
+  const sheets = [agreed, ...(basis === "proposal" ? panel.filter(({ weight }) => weight > 0) : [])];
   const used = sheets.flatMap(({ judgments }) => judgments.filter(({ matrix }) => matrix === outline.id));
   return [
     ...(proven ? [] : [warning("PROPOSAL_NOT_PROVEN", { matrix: outline.name })]),

@@ -13,7 +13,7 @@ import {
 } from "../model/index.js";
 import { tryAnchoring } from "./anchor.js";
 import { lookup } from "../utils/index.js";
-import { type JudgedScale, solveProposedScale, solveSheetScale } from "./matrix-scale.js";
+import { type JudgedScale, solvePartlyAgreedScale, solveProposedScale, solveSheetScale } from "./matrix-scale.js";
 import { type Basis, BASIS_LABELS, type MatrixValuation } from "./matrix-valuation.js";
 import { matrixWarnings, provisionalWarnings } from "./matrix-warnings.js";
 import type { Scales } from "./value-function.js";
@@ -29,7 +29,7 @@ type ScaleSource = { basis: Basis } & Pick<JudgedScale, "basic" | "proven">;
 export function solveJudgedScale(theCase: Case, outline: MatrixOutline): (JudgedScale & ScaleSource) | Problem {
   const { agreed } = theCase;
   const judged = agreed.judgments.some(({ matrix }) => matrix === outline.id);
-  const proposal = judged ? undefined : solveProposedScale(theCase, outline);
+  const proposal = judged ? solvePartlyAgreedScale(theCase, outline) : solveProposedScale(theCase, outline);
   if (proposal !== undefined) return { basis: "proposal", ...proposal };
   const scale = solveSheetScale(outline, agreed.judgments);
   if (!("conflict" in scale)) return { basis: judged ? "judgments" : "implied", ...scale };
@@ -92,5 +92,5 @@ export function valueMatrices(theCase: Case): { matrices: MatrixValuation[]; war
   }
   if (inconsistent.length > 0) throw inconsistencyError(inconsistent);
   if (unanchored.length > 0) throw problemsError("INVALID_INPUT", "The case cannot be valued.", unanchored);
-  return { matrices, warnings: [...provisionalWarnings(matrices), ...warnings] };
+  return { matrices, warnings: [...provisionalWarnings(matrices, theCase.agreed), ...warnings] };
 }

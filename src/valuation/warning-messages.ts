@@ -18,7 +18,7 @@ export type Extrapolation =
 
 /** Concerns, matrices, elements, projects and rules are given by name, as the message gives them. */
 export interface WarningParams {
-  PROVISIONAL_MATRIX: { matrices: ListExcerpt; basis: Basis };
+  PROVISIONAL_MATRIX: { matrices: ListExcerpt; basis: Basis; partlyAgreed?: true };
   NOT_JUDGED: { matrix: string; matrixKind: MatrixOutline["kind"]; basis: Basis; elements: ListExcerpt };
   PROPOSAL_NOT_PROVEN: { matrix: string };
   SCORES_CONTRADICTED: { matrix: string; pairs: ListExcerpt<{ more: string; less: string }> };
@@ -64,8 +64,10 @@ export function excerpt<Item>(items: readonly Item[]): ListExcerpt<Item> {
 }
 
 const ENGLISH: { [Code in WarningCode]: (params: WarningParams[Code]) => string } = {
-  PROVISIONAL_MATRIX: ({ matrices, basis }) =>
-    `Nothing is agreed yet for ${formatExcerpt(matrices)}, so the result rests on ${BASIS_LABELS[basis]}.`,
+  PROVISIONAL_MATRIX: ({ matrices, basis, partlyAgreed }) =>
+    partlyAgreed
+      ? `Only some pairs are agreed yet for ${formatExcerpt(matrices)}, so the others rest on ${BASIS_LABELS[basis]}.`
+      : `Nothing is agreed yet for ${formatExcerpt(matrices)}, so the result rests on ${BASIS_LABELS[basis]}.`,
   NOT_JUDGED: ({ matrix, matrixKind, basis, elements }) => {
     const number = { levels: "score", types: "factor", weights: "weight" }[matrixKind];
     const outcome = elements.count === 1 ? `its ${number} is only a default` : `their ${number}s are only defaults`;

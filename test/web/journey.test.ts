@@ -59,15 +59,15 @@ describeInBrowser("a whole decision in the browser", ({ host, open }) => {
     await surveyor.getByText("Round 1 is closed").waitFor();
 
     await goTo(chair, "Reconcile");
-    const matrices = chair.getByRole("list", { name: "Matrices" });
-    await shows(matrices.getByRole("listitem").filter({ hasText: "Weights" }), "order disputed in 1 pair");
-    for (const matrix of ["Weights", "Homes connected: levels", "Terrain: levels"]) {
-      await matrices.getByRole("link", { name: matrix }).click();
-      await chair.getByRole("tab", { name: "Proposal" }).click();
-      await button(chair, "Adopt the whole proposal").click();
-      await figure(chair, "This matrix").getByText("Agreed", { exact: true }).waitFor();
-      await link(chair, "All matrices").click();
+    const topics = chair.getByRole("main").getByRole("listitem");
+    await shows(topics.filter({ has: link(chair, "Weights") }), "order disputed in 1 pair");
+    await chair.getByRole("button", { name: /^Accept all/ }).click();
+    await chair.getByRole("list", { name: "Agreed" }).waitFor();
+    if (await link(chair, "Start the meeting").isVisible()) {
+      await link(chair, "Start the meeting").click();
+      await button(chair, "Accept the proposal").click();
     }
+    await chair.getByText("Every topic is agreed").waitFor();
     await goTo(chair, "Overview");
     await chair.getByText("Every matrix is agreed").waitFor();
 
@@ -109,6 +109,6 @@ describeInBrowser("a whole decision in the browser", ({ host, open }) => {
       await shows(chair.getByRole("main"), /It stops 1 project under way: “Sulmar.*covers “Jobs”/);
     }
     await link(chair, "Weights").first().click();
-    await shows(figure(chair, "This matrix"), /Partly agreed.*Nothing agreed covers “Jobs”/);
+    await shows(figure(chair, "This topic"), /Partly agreed.*Nothing agreed covers “Jobs”/);
   });
 });

@@ -1,6 +1,7 @@
 import type { Page } from "playwright-core";
 import { expect, it, vi } from "vitest";
-import { checkScreen, describeInBrowser } from "../support/browser.js";
+import { checkScreen, describeInBrowser, DESKTOP } from "../support/browser.js";
+import { splitPanel, threeTopics } from "../support/panels.js";
 import { example, smallCase, type TestCase } from "../support/server.js";
 import { PATIENT } from "./steps/moderate.js";
 
@@ -9,14 +10,23 @@ vi.setConfig({ testTimeout: 180_000 });
 const MARKUP = '<img src=x onerror="throw 1">';
 const REACH = "levels:reach";
 const button = (page: Page, name: string | RegExp) => page.getByRole("button", { name, exact: true });
-const tab = (page: Page, name: string) => page.getByRole("tab", { name }).click();
+const listed = (page: Page, name: string) => page.getByRole("list", { name }).getByRole("link").allInnerTexts();
 const stands = (page: Page, label: string) =>
-  page.getByRole("group", { name: "This matrix" }).getByText(label, { exact: true }).waitFor();
+  page.getByRole("group", { name: "This topic" }).getByText(label, { exact: true }).waitFor();
 
 async function answer(page: Page, cell: RegExp, difference: string) {
   await button(page, cell).click();
   await page.getByRole("radio", { name: difference, exact: true }).check();
   await button(page, "Save answer").click();
+}
+
+/** The chart, the choices and the pairs to discuss are all in view, with no menu, on a full-HD screen. */
+async function expectToFitAProjector(page: Page) {
+  await page.setViewportSize({ width: 1920, height: 1080 });
+  const box = (await page.getByRole("region", { name: "Pairs to discuss" }).boundingBox())!;
+  expect(box.y + box.height).toBeLessThanOrEqual(1080);
+  expect(await page.getByRole("navigation").isVisible()).toBe(false);
+  await page.setViewportSize(DESKTOP);
 }
 
 describeInBrowser("reconciling in the browser", ({ host, open }) => {
@@ -30,56 +40,95 @@ describeInBrowser("reconciling in the browser", ({ host, open }) => {
     return matrix.agreed.judgments.map(({ more, less, difference }) => `${more}${less} ${difference}`).sort();
   };
 
-  it("orders the example's matrices by what is at stake, and shows each view of one", async () => {
+  it("takes the example from its agenda to agreement in a click a topic, without moving the portfolio", async () => {
     const theCase = await host().importCase(example("panel"));
+    const portfolio = () => theCase.query(host().admin, "portfolio(caseId: $caseId) { value selected provisional }");
+    const before = await portfolio();
     const page = await moderate(theCase, "reconcile");
-    const { matrices } = await theCase.query(
+    const fields = "nothingAtStake matrices { matrix name stake }";
+    const { matrices, nothingAtStake } = await theCase.query(
       host().admin,
-      "disagreements(caseId: $caseId) { matrices { name stake } }",
+      `disagreements(caseId: $caseId) { ${fields} }`,
     );
-    const atStake = matrices.filter(({ stake }) => stake > 0).map(({ name }) => name);
-    await page.getByText("Ordered by what is at stake").waitFor();
-    const listed = await page.getByRole("list", { name: "Matrices" }).getByRole("link").allInnerTexts();
-    expect(atStake.length).toBeGreaterThan(0);
-    expect(listed.slice(0, atStake.length).sort()).toEqual(atStake.toSorted());
-    expect(listed[0]).toBe(atStake[0]);
+    const open = matrices.filter(({ matrix }) => before.provisional.includes(matrix));
+    const toDiscuss = open.filter(({ matrix }) => !nothingAtStake.includes(matrix)).map(({ name }) => name);
+    const acceptAll = button(page, `Accept all ${open.length - toDiscuss.length} topics`);
+    await acceptAll.waitFor();
+    expect(await listed(page, "To discuss")).toEqual(toDiscuss);
     await checkScreen(page, "reconcile");
-    await theCase.invite("VIEWER");
-    await page.getByText("The case has changed since").waitFor();
-    expect(await page.getByRole("list", { name: "Matrices" }).innerText()).not.toMatch(/(nothing|\d) at stake/);
-    await button(page, "Rank again").click();
-    await page.getByText(/The whole portfolio is worth [\d.]+$/).waitFor();
+    await acceptAll.click();
+    await page.getByRole("region", { name: "Nothing at stake" }).waitFor({ state: "detached" });
+
+    await page.getByRole("link", { name: "Start the meeting" }).click();
+    for (const [index, name] of toDiscuss.entries()) {
+      await page.getByRole("heading", { name, level: 1 }).waitFor();
+      await page.getByText(/\d at stake/).waitFor();
+      if (index === 0) {
+        await page
+          .getByRole("list", { name: "Choices" })
+          .getByText(/In: |The same projects/)
+          .first()
+          .waitFor();
+        await checkScreen(page, "reconcile-meeting");
+        await expectToFitAProjector(page);
+      }
+      await button(page, "Accept the proposal").click();
+    }
+    await page.getByText("Every topic is agreed").waitFor();
+    expect(await portfolio()).toEqual({ ...before, provisional: [] });
 
     await page.getByRole("link", { name: "Weights", exact: true }).click();
-    await page.getByRole("grid", { name: "Heat map of disagreement" }).waitFor();
-    await page.getByRole("link", { name: /^Portfolio: \d+ projects, worth/ }).waitFor();
-    await checkScreen(page, "reconcile-votes");
-    await button(page, /order disputed/)
+    await stands(page, "Agreed");
+    for (const part of ["All pairs", "Scores", "By group and by expert", "Comments"]) await button(page, part).click();
+    await page.getByRole("slider").nth(9).waitFor();
+    await page.getByRole("rowheader", { name: "Network planner" }).waitFor();
+    await page.getByText("No comments yet.").waitFor();
+    await checkScreen(page, "reconcile-details");
+    await button(page, /agreed, order split/)
       .first()
       .click();
-    await page.getByText("No comments yet.").waitFor();
+    await page.getByRole("group", { name: "Votes" }).waitFor();
     await checkScreen(page, "reconcile-pair");
-    await page.keyboard.press("Escape");
-    await tab(page, "Experts’ scales");
-    await page.getByRole("columnheader", { name: "Network planner" }).waitFor();
-    await checkScreen(page, "reconcile-scales");
-    await tab(page, "Proposal");
-    await page.getByRole("grid", { name: "Proposal" }).waitFor();
-    await checkScreen(page, "reconcile-proposal");
-    await button(page, "Adopt the whole proposal").click();
-    await stands(page, "Agreed");
-    await page.getByRole("button", { name: "Dismiss" }).click();
-    await tab(page, "Comments");
-    await page.getByText("No comments yet.").waitFor();
-    await tab(page, "Scores");
-    await page.getByRole("slider").nth(9).waitFor();
-    await checkScreen(page, "reconcile-scores");
-    await page.getByRole("link", { name: "Rounds" }).click();
-    await page.getByText("Contradiction in").waitFor();
-    await checkScreen(page, "rounds");
   });
 
-  it("falls back to agreement without a portfolio, and adopts by threshold, by pair and whole", async () => {
+  it("shows a split panel's camps and groups, offers the average, and keeps topics that matter together", async () => {
+    const theCase = await host().importCase(splitPanel());
+    const page = await moderate(theCase, "reconcile");
+    await page.getByText("2 camps, 4–4").waitFor();
+    await page.getByRole("row", { name: /^West 4 100% on order, 100% on size In: “protects”/ }).waitFor();
+    await checkScreen(page, "reconcile-groups");
+    await page.getByRole("link", { name: "Weights", exact: true }).click();
+    await page.getByText("The panel splits into 2 camps, 4–4").waitFor();
+    await page.getByRole("row", { name: /^Jobs [\d.]+% 36.4% 63.6% 9.1%$/ }).waitFor();
+    await page
+      .getByRole("listitem")
+      .filter({ hasText: "Camp B: west 1" })
+      .getByText("In: “protects”. Out: “balances”.")
+      .waitFor();
+    await checkScreen(page, "reconcile-camps");
+    await button(page, "Use the average").click();
+    await page.getByText("Every topic is agreed").waitFor();
+    expect(await theCase.query(host().admin, "portfolio(caseId: $caseId) { selected }")).toEqual({
+      selected: ["balances"],
+    });
+
+    const joint = await host().importCase(threeTopics({ dissenter: "pqr" }));
+    const agenda = await moderate(joint, "reconcile");
+    await agenda.getByText("together with “Q: levels”, by the scales of dissenter. In: “middling”.").waitFor();
+    expect([await listed(agenda, "Nothing at stake"), await listed(agenda, "To discuss")]).toEqual([
+      ["R: levels"],
+      ["P: levels", "Q: levels"],
+    ]);
+    // An answer that arrives afterwards takes back the claim that nothing is at stake, until it is checked again.
+    await joint.judge(await joint.link("dissenter"), "levels:q", [["top", "middle", "EXTREME"]]);
+    await agenda.getByText("have changed since the stakes were worked out").waitFor();
+    expect(await button(agenda, "Accept this topic").isDisabled()).toBe(true);
+    await button(agenda, "Work out again").click();
+    await button(agenda, "Accept all 3 topics").click();
+    await agenda.getByText("Every topic is agreed").waitFor();
+  });
+
+  it("falls back to agreement without a portfolio, and accepts by pair, the rest and anew", async () => {
     const theCase = await host().importCase(smallCase({ projects: [{ id: "bare" }] }));
     const [finance, safety] = [await theCase.invite("EXPERT", "Finance"), await theCase.invite("EXPERT", "Safety")];
     const page = await moderate(theCase, "reconcile");
@@ -96,65 +145,57 @@ describeInBrowser("reconciling in the browser", ({ host, open }) => {
       ["c", "d", "STRONG"],
       ["a", "c", "MODERATE"],
     ]);
-    await page.getByText("Lowest agreement first, because").waitFor();
-    const names = () => page.getByRole("list", { name: "Matrices" }).getByRole("link").allInnerTexts();
-    await expect.poll(names, PATIENT).toEqual(["Weights", "Reach: levels"]);
+    await page.getByText("What is at stake cannot be worked out.").waitFor();
+    await expect.poll(() => listed(page, "To discuss"), PATIENT).toEqual(["Weights", "Reach: levels"]);
 
-    await page.getByRole("link", { name: /^(Reach and Fit|Fit and Reach)$/ }).click();
-    await page.getByText("0% agreement, order disputed").waitFor();
+    await page.getByRole("link", { name: "Weights", exact: true }).click();
+    await button(page, /^(Reach and Fit|Fit and Reach) Order split 1–1/).click();
     await page.getByLabel("Comment on this pair").fill(MARKUP);
     await button(page, "Post comment").click();
     await page.getByRole("article").getByText(MARKUP).waitFor();
     await page.reload();
     await page.getByRole("group", { name: "Votes" }).getByText(`Safety: “${MARKUP}”`).waitFor();
 
-    await page.goto(`/cases/${theCase.id}/reconcile/${encodeURIComponent(REACH)}?tab=proposal`);
-    const departures = page.getByRole("region", { name: "Where it leaves the middle answer" }).getByRole("listitem");
-    await departures.getByText("The middle answer is A over C: moderate.").waitFor();
-    // A pair that reaches the threshold while the request is on its way was not among those offered.
-    await page.route(
-      "**/graphql",
-      async (route) => {
-        await theCase.judge(await theCase.invite("EXPERT", "Legal"), REACH, [["a", "b", "STRONG"]]);
-        await theCase.judge(finance, REACH, [["a", "c", "MODERATE"]]);
-        await route.continue();
-      },
-      { times: 1 },
-    );
-    await button(page, "Adopt 1 pair").click();
-    await stands(page, "Partly agreed");
-    expect(await agreed(theCase)).toEqual(["ab STRONG"]);
-    await departures.getByRole("button", { name: "A over C: strong" }).click();
-    await button(page, "Adopt for this pair").click();
+    await page.goto(`/cases/${theCase.id}/reconcile/${encodeURIComponent(REACH)}?open=pairs`);
+    await button(page, /^A over C: strong, proposed/).click();
+    await page.getByText("The middle answer is A over C: moderate.").waitFor();
+    await button(page, "Accept for this pair").click();
     await page.getByRole("group", { name: "Agreed" }).getByText("A over C: strong").waitFor();
-    expect(await agreed(theCase)).toEqual(["ab STRONG", "ac STRONG"]);
+    expect(await agreed(theCase)).toEqual(["ac STRONG"]);
     await page.keyboard.press("Escape");
+    await page.getByText("The panel’s proposal stands for the 2 pairs still open.").waitFor();
+    await page.getByRole("switch", { name: "Let the proposal stand" }).click();
+    await page.getByText("The panel’s other answers do not count until you accept them.").waitFor();
 
     await theCase.judge(host().admin, REACH, [["a", "d", "EXTREME"]]);
-    await page.getByText("3 agreed judgments. The panel’s other answers do not count").waitFor();
-    await button(page, "Adopt the whole proposal").click();
+    await button(page, "Go back to the proposal").click();
     await page.getByText("“A over D: extreme” is cleared.").waitFor();
     await checkScreen(page, "reconcile-replace");
-    // An answer that changes the proposal behind the question must not be adopted unseen.
+    // Neither an answer nor a colleague's change that arrives behind the question may be overwritten unseen.
     await theCase.judge(finance, REACH, [["c", "d", "STRONG"]]);
-    await page.getByText("C over D: strong", { exact: true }).waitFor({ state: "attached" });
-    await button(page, "Adopt and replace").click();
+    await page.getByText("C over D: strong, proposed").waitFor({ state: "attached" });
+    await button(page, "Accept and replace").click();
     await page.getByText("A new answer has just changed the proposal").waitFor();
-    expect(await agreed(theCase)).toEqual(["ab STRONG", "ac STRONG", "ad EXTREME"]);
-    await button(page, "Adopt the whole proposal").click();
-    await button(page, "Adopt and replace").click();
-    await expect.poll(() => agreed(theCase), PATIENT).toEqual(["ab STRONG", "ac STRONG", "cd STRONG"]);
+    await button(page, "Go back to the proposal").click();
+    await theCase.judge(host().admin, REACH, [["c", "d", "EXTREME"]]);
+    await button(page, "Accept and replace").click();
+    await page.getByText("“Reach: levels” has changed since you looked at it").waitFor();
+    expect(await agreed(theCase)).toEqual(["ac STRONG", "ad EXTREME", "cd EXTREME"]);
 
+    await page.getByText("The scale rests on 3 agreed judgments.").waitFor();
+    await button(page, "Go back to the proposal").click();
+    await button(page, "Accept and replace").click();
+    await expect.poll(() => agreed(theCase), PATIENT).toEqual(["ab STRONG", "ac STRONG", "cd STRONG"]);
     await theCase.judge(host().admin, REACH, [["c", "d", "EXTREME"]]);
     await theCase.judge(finance, REACH, [["a", "d", "EXTREME"]]);
-    await page.getByText("A over D: extreme", { exact: true }).waitFor({ state: "attached" });
-    await button(page, "Adopt 1 pair not yet agreed").click();
+    await page.getByText("A over D: extreme, proposed").waitFor({ state: "attached" });
+    await button(page, "Accept the rest").click();
     await expect.poll(() => agreed(theCase), PATIENT).toEqual(["ab STRONG", "ac STRONG", "ad EXTREME", "cd EXTREME"]);
   });
 
   it("lets two moderators edit together, repair a conflict, and keep an edit that was refused", async () => {
     const theCase = await host().importCase();
-    const path = `reconcile/${encodeURIComponent(REACH)}?tab=agreed`;
+    const path = `reconcile/${encodeURIComponent(REACH)}?open=pairs`;
     const [chair, deputy] = [await moderate(theCase, path), await moderate(theCase, path, "Deputy")];
     await button(deputy, /^A and C/).click();
     await button(chair, /^A and C.*opened by Deputy/).waitFor();
@@ -167,7 +208,7 @@ describeInBrowser("reconciling in the browser", ({ host, open }) => {
     await button(deputy, "Save answer").click();
     await button(deputy, /^A over B: strong, contradicts others/).click();
     await button(chair, /^A over B: strong, contradicts others, opened by Deputy/).waitFor();
-    await stands(chair, "In conflict");
+    await stands(chair, "Contradictory");
     const repair = chair.getByRole("group", { name: "Repair 1" });
     await repair.getByRole("button", { name: "Preview" }).click();
     await button(chair, /would become/)
@@ -212,8 +253,8 @@ describeInBrowser("reconciling in the browser", ({ host, open }) => {
     for (const [name, vote] of Object.entries(votes)) {
       await theCase.judge(await theCase.invite("EXPERT", name), "weights", [vote.split(" ")]);
     }
-    const page = await moderate(theCase, "reconcile");
-    await page.getByRole("link", { name: "Fit and Reach" }).click();
+    const page = await moderate(theCase, "reconcile/weights");
+    await button(page, /^Fit and Reach Order split 2–1/).click();
     const shown = page.getByRole("group", { name: "Votes" });
     await shown.getByText("Safety").waitFor();
     expect((await shown.innerText()).replace(/\s+/g, " ")).toBe(
@@ -221,15 +262,15 @@ describeInBrowser("reconciling in the browser", ({ host, open }) => {
     );
     await page.keyboard.press("Escape");
 
-    await tab(page, "Agreed matrix");
+    await button(page, "All pairs").click();
     await button(page, "Put in order").click();
     expect(await page.getByRole("list", { name: "Order" }).innerText()).toMatch(/Reach.*Fit/s);
     await button(page, /Fit up/).click();
     await theCase.judge(host().admin, "weights", [["reach", "fit", "STRONG"]]);
     await page.getByText("“Reach over Fit: strong” becomes “Fit over Reach: order only”.").waitFor();
     await button(page, "Agree on this order").click();
-    await button(page, "Fit over Reach: order only").waitFor();
-    await page.getByText("The scale rests on 1 agreed judgment.").waitFor();
+    await button(page, /^Fit over Reach: order only, agreed/).waitFor();
+    await page.getByText("The panel’s proposal stands for the 1 pair still open.").waitFor();
   });
 
   it("confirms judgments and scores in one action each, after the case has changed under them", async () => {
@@ -241,11 +282,11 @@ describeInBrowser("reconciling in the browser", ({ host, open }) => {
     );
     const [reach] = smallCase().concerns;
     await theCase.edit({ save: { concerns: [{ ...reach, kind: "QUANTITATIVE", unit: "km" }] } });
-    const page = await moderate(theCase, `reconcile/${encodeURIComponent(REACH)}?tab=agreed`);
+    const page = await moderate(theCase, `reconcile/${encodeURIComponent(REACH)}?open=pairs`);
     await stands(page, "To review");
     await button(page, "Confirm 1 judgment").click();
     await page.getByText("Check them under Scores").waitFor();
-    await tab(page, "Scores");
+    await button(page, "Scores").click();
     await button(page, "Keep these scores").click();
     await stands(page, "Set by hand");
     const fields = `matrix(id: "${REACH}") { agreed { judgments { reason } } agreedScale { scores { score } } }`;
@@ -269,7 +310,7 @@ describeInBrowser("reconciling in the browser", ({ host, open }) => {
       );
       return matrix.agreedScale.scores.map(({ score }) => Number(score.toFixed(2)));
     };
-    const page = await moderate(theCase, `reconcile/${encodeURIComponent(REACH)}?tab=scores`);
+    const page = await moderate(theCase, `reconcile/${encodeURIComponent(REACH)}?open=scores`);
     const portfolio = page.getByRole("status", { name: "Portfolio" });
     await portfolio.getByText("1 project, worth 0.33").waitFor();
     const slider = page.getByRole("slider", { name: "B" });

@@ -129,9 +129,9 @@ describeInBrowser("a moderator's rounds", ({ host, open }) => {
     await rowOf(financePage, "Finance").first().waitFor();
     expect(await rowOf(financePage, "Safety").count()).toBe(0);
 
-    await page.goto(`/cases/${theCase.id}/reconcile/levels%3Areach?tab=proposal`);
-    await page.getByText("Close the blind round before adopting").waitFor();
-    expect(await button(page, "Adopt the whole proposal").isDisabled()).toBe(true);
+    await page.goto(`/cases/${theCase.id}/reconcile/levels%3Areach`);
+    await page.getByText("Close the blind round before accepting").waitFor();
+    expect(await button(page, "Accept the proposal").isDisabled()).toBe(true);
     await page.getByRole("link", { name: "Rounds" }).click();
     await button(page, "Close round 1").click();
     await button(page, "Close the round").click();
@@ -174,7 +174,7 @@ describeInBrowser("a moderator's rounds", ({ host, open }) => {
     await page.goto(`/cases/${theCase.id}/reconcile/levels%3Areach`);
     await page.getByText("No answers in round 3").waitFor();
     await page.getByLabel("Answers from").selectOption("1");
-    await page.getByRole("button", { name: /^A over B.*50% agreement/ }).waitFor();
+    await page.getByRole("button", { name: /^A and B 2 steps apart/ }).waitFor();
     await page.getByText("the scale is only a placeholder").waitFor();
 
     // Choices made for one round are not put to the next, where they might drop another moderator's anonymity.

@@ -1,4 +1,5 @@
 export { decisionFile, recordDecision, reviewDecision } from "./decisions.js";
+export { groupResults } from "./group-results.js";
 export { type ProgressUpdate, withProgress } from "./progress.js";
 export {
   DEFAULT_SECONDS,

@@ -45,13 +45,14 @@ export type AnalysisName =
   | "sampleRobustness"
   | "rankDisagreements"
   | "rankRatingStakes"
+  | "solveGroupPortfolios"
   | "checkBaselines";
 
 export type AnalysisRequest<Name extends AnalysisName> = AnalysisParams &
   Omit<TaskInput<Name>, "theCase" | "timeLimitMs">;
 
 /** These read the experts' answers even in matrices that are agreed. */
-const WHOLE_PANEL_ANALYSES: AnalysisName[] = ["sampleRobustness", "rankDisagreements"];
+const WHOLE_PANEL_ANALYSES: AnalysisName[] = ["sampleRobustness", "rankDisagreements", "solveGroupPortfolios"];
 
 const seconds = z.object({ timeLimitSeconds: z.number().positive().max(MOST_SECONDS).default(DEFAULT_SECONDS) });
 

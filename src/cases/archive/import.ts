@@ -57,6 +57,11 @@ export async function planImport(store: Store, caseId: string, archive: Archive)
         scores: { ...lookup(setAside.scores, matrix), ...lookup(agreed.scores, matrix) },
       };
     }),
+    ...Object.entries(agreed.partial ?? {}).map(([matrix, accepted]): Change => ({
+      kind: "partial",
+      matrix,
+      accepted,
+    })),
     ...(agreed.scoresToReview ?? []).map((matrix): Change => ({ kind: "scores-outdated", matrix })),
     ...(rounds.length > 0 ? rounds : [firstRound]).flatMap(({ sheets, assignment, ...round }): Change[] => [
       { kind: "round", round },

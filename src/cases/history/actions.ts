@@ -67,6 +67,7 @@ const KINDS: Record<StoredCode, WordedAction["kind"]> = {
   SCORE_MOVED: "scores",
   SCORES_SET: "scores",
   SCORES_RESET: "scores",
+  OPEN_PAIRS_SET: "scores",
   SCENARIO_SAVED: "scenario",
   SCENARIO_DELETED: "scenario",
   DECISION_RECORDED: "decision",

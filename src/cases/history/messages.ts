@@ -63,6 +63,7 @@ export interface HistoryParams {
   SCORE_MOVED: { matrixName: string; elementName: string; score: number };
   SCORES_SET: { matrixName: string };
   SCORES_RESET: { matrixName: string };
+  OPEN_PAIRS_SET: { matrixName: string; proposalStands: boolean };
   SCENARIO_SAVED: { name: string };
   SCENARIO_DELETED: { name: string };
   DECISION_RECORDED: { name: string };
@@ -134,6 +135,10 @@ const ENGLISH: { [Code in HistoryCode]: (params: HistoryParams[Code]) => string 
   SCORE_MOVED: ({ matrixName, elementName, score }) => `Moved “${elementName}” to ${score} in “${matrixName}”.`,
   SCORES_SET: ({ matrixName }) => `Set the scores of “${matrixName}” by hand.`,
   SCORES_RESET: ({ matrixName }) => `Went back to the basic scale of “${matrixName}”.`,
+  OPEN_PAIRS_SET: ({ matrixName, proposalStands }) =>
+    proposalStands
+      ? `Let the proposal stand for the open pairs of “${matrixName}”.`
+      : `Let only the agreed pairs of “${matrixName}” count.`,
   SCENARIO_SAVED: ({ name }) => `Saved the scenario “${name}”.`,
   SCENARIO_DELETED: ({ name }) => `Deleted the scenario “${name}”.`,
   DECISION_RECORDED: ({ name }) => `Recorded the decision “${name}”.`,

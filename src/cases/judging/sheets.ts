@@ -15,6 +15,7 @@ import {
 import { type Cell, notInCaseError, type SheetId, toCellChanges, toRatingChanges } from "../../protocol/index.js";
 import type { JudgmentAction } from "../history/actions.js";
 import { checkMayOpen, checkMayRead, ownSheet } from "../panel/visibility.js";
+import { keepProposalStanding } from "../reconciling/open-pairs.js";
 import { getSheet, type ReadableSheet } from "../state/sheet-set.js";
 import type { CaseView, Commit } from "../view.js";
 import { type CellEffect, checkUpdate } from "./check-update.js";
@@ -63,11 +64,12 @@ export function editOwnSheet(
   view.require(...WRITERS);
   // The round is the one the caller saw, so that an edit never slips into a round that opened meanwhile.
   const sheet = ownSheet(view, round);
-  return view.commit(WRITERS, (current) => {
-    const edit = validate("The edit", editSchema, makeEdit(current, sheet));
-    const update = getSheet(current.state.sheets, sheet).write(toCellChanges(edit, current.matrices));
-    return planUpdate(current, sheet, update);
-  });
+  return view.commit(WRITERS, (current) => planSheetEdit(current, sheet, makeEdit(current, sheet)));
+}
+
+export function planSheetEdit(view: CaseView, sheet: ReadableSheet, edit: SheetEdit): Commit {
+  const changes = toCellChanges(validate("The edit", editSchema, edit), view.matrices);
+  return planUpdate(view, sheet, getSheet(view.state.sheets, sheet).write(changes));
 }
 
 const ratingEditSchema = z.strictObject({
@@ -114,8 +116,9 @@ function planUpdate(view: CaseView, sheet: SheetId, update: Uint8Array): Commit 
     }
   }
   const rated = planRatings(view, sheet, effects.ratings);
+  const agreed = sheet.kind === "agreed" ? effects.judgments.flatMap(({ after }) => after ?? []) : [];
   return {
-    changes: [{ kind: "sheet", sheet, update }, ...rated.changes],
+    changes: [{ kind: "sheet", sheet, update }, ...rated.changes, ...keepProposalStanding(view, agreed)],
     history: [...effects.judgments.map((effect) => judgmentAction(sheet, effect)), ...rated.history],
   };
 }

@@ -2,6 +2,7 @@ import type { Archive, Case, Expert } from "../../model/index.js";
 import { type ById, compareText, lookup } from "../../utils/index.js";
 import { digest } from "../ids.js";
 import { readSheet } from "../judging/read-sheet.js";
+import { acceptedPairs } from "../reconciling/open-pairs.js";
 import type { CaseView } from "../view.js";
 import { isAlias } from "./aliases.js";
 import { AGREED_SHEET, type Audience, visibleRoundOver, visibleRounds, type Voice, voicesIn } from "./visibility.js";
@@ -48,8 +49,17 @@ export function agreedOf(view: CaseView): Pick<Archive, "agreed" | "setAside"> {
   const { judgments, setAside } = readSheet(view, AGREED_SHEET);
   const inUse = scores(true);
   const scoresToReview = Object.keys(inUse).filter((matrix) => view.state.scoresToReview.includes(matrix));
+  const partial = view.matrices.flatMap(({ id }) => {
+    const accepted = acceptedPairs(view, id);
+    return accepted === undefined ? [] : [[id, accepted] as const];
+  });
   return {
-    agreed: { judgments, scores: inUse, ...(scoresToReview.length > 0 && { scoresToReview }) },
+    agreed: {
+      judgments,
+      scores: inUse,
+      ...(scoresToReview.length > 0 && { scoresToReview }),
+      ...(partial.length > 0 && { partial: Object.fromEntries(partial) }),
+    },
     setAside: { judgments: setAside, scores: scores(false) },
   };
 }
@@ -61,7 +71,7 @@ export interface AnalysisInput {
 }
 
 export interface AnalysisInputOptions {
-  /** Default: only the answers to matrices that nothing is agreed on, which are all that a portfolio rests on. */
+  /** Default: only the answers to matrices that are not yet agreed, which are all that a portfolio rests on. */
   wholePanel?: boolean;
   /** Default: the person looking. What is stored for others to read must be built for `EVERYONE`. */
   audience?: Audience;
@@ -88,13 +98,15 @@ export function analysisInputOf(
   const { agreed } = agreedOf(view);
   const agreedSheet = readSheet(view, AGREED_SHEET);
   const all = view.matrices.map(({ id }) => id);
-  const undecided = (id: string): boolean => lookup(agreed.scores, id) === undefined && agreedSheet.in(id).length === 0;
+  const undecided = (id: string): boolean =>
+    lookup(agreed.scores, id) === undefined &&
+    (agreedSheet.in(id).length === 0 || lookup(agreed.partial, id) !== undefined);
   const matrices = wholePanel ? all : all.filter(undecided);
   const answers = currentVoices(view, matrices, audience).map(([{ id, name, weight, sheet }, current]) => {
     const reading = readSheet(view, sheet);
     return [id, name, weight, current.map((matrix) => reading.digestOf(matrix))];
   });
-  const agreement = [agreed.scores, agreed.scoresToReview, all.map((id) => agreedSheet.digestOf(id))];
+  const agreement = [agreed.scores, agreed.scoresToReview, agreed.partial, all.map((id) => agreedSheet.digestOf(id))];
   const rated = { wholePanel, audience, underAliases };
   return {
     key: digest([view.id, view.state.version, agreement, answers, ...ratingsKey(view, rated)]),

@@ -17,9 +17,10 @@ import { digest } from "../ids.js";
 import { computeOnMatrix, Opinion } from "../judging/opinion.js";
 import { readSheet } from "../judging/read-sheet.js";
 import { assignmentIn } from "../state/state.js";
+import { acceptedPairs } from "../reconciling/open-pairs.js";
 import type { CaseView } from "../view.js";
 import { byPair, mayCompare, type Movement, movementBetween, totalMovement } from "./movement.js";
-import { panelSheet, type Voice, voicesIn } from "./visibility.js";
+import { AGREED_SHEET, panelSheet, type Voice, voicesIn } from "./visibility.js";
 
 export interface Vote {
   voice: Voice;
@@ -44,7 +45,7 @@ export class PanelMatrix {
   private knownKey?: string;
 
   constructor(
-    private readonly view: CaseView,
+    readonly view: CaseView,
     readonly round: Round,
     readonly outline: MatrixOutline,
     voices: Voice[] = voicesIn(view, round),
@@ -132,10 +133,40 @@ export class PanelMatrix {
       task: "proposal",
       lane: "search",
       key: this.opinions.map(({ voice, opinion }) => [voice.weight, opinion.key]),
+      input: () => ({ ballots: this.weightedBallots }),
+    });
+  }
+
+  /** The agreed judgments with the nearest answers on the other pairs. Null when the agreed ones are inconsistent. */
+  proposalKeepingAgreed(): Promise<TaskOutput<"proposalKeepingAgreed">> {
+    const judgments = readSheet(this.view, AGREED_SHEET).in(this.outline.id);
+    if (judgments.length === 0) return this.proposal();
+    const agreed = { judgments, accepted: acceptedPairs(this.view, this.outline.id) ?? [] };
+    return computeOnMatrix(this.view, this.outline, {
+      task: "proposalKeepingAgreed",
+      lane: "search",
+      key: [agreed, this.opinions.map(({ voice, opinion }) => [voice.weight, opinion.key])],
+      input: () => ({ agreed, ballots: this.weightedBallots }),
+    });
+  }
+
+  scales(): Promise<TaskOutput<"panelScales">> {
+    return computeOnMatrix(this.view, this.outline, {
+      task: "panelScales",
+      lane: "search",
+      key: this.opinions.map(({ voice, opinion }) => [voice.id, voice.weight, opinion.key]),
       input: () => ({
-        ballots: this.opinions.map(({ voice, opinion }) => ({ weight: voice.weight, judgments: opinion.judgments })),
+        panel: this.opinions.map(({ voice, opinion }) => ({
+          expert: voice.id,
+          weight: voice.weight,
+          judgments: opinion.judgments,
+        })),
       }),
     });
+  }
+
+  private get weightedBallots(): CaseBallot[] {
+    return this.opinions.map(({ voice, opinion }) => ({ weight: voice.weight, judgments: opinion.judgments }));
   }
 
   private get elements(): string[] {

@@ -18,8 +18,10 @@ export function applyChange(state: CaseState, change: Change): CaseState {
       return { ...state, mails: [...(state.mails ?? []).filter((mail) => !replaces(change.mail, mail)), change.mail] };
     case "mail-settings":
       return { ...state, mailSettings: change.settings };
-    case "round":
-      return { ...state, rounds: state.rounds.toSpliced(change.round.number - 1, 1, change.round) };
+    case "round": {
+      const next = { ...state, rounds: state.rounds.toSpliced(change.round.number - 1, 1, change.round) };
+      return change.round.anonymous && change.round.closedAt !== undefined ? withGroupsFixed(next) : next;
+    }
     case "assignment":
       return { ...state, assignments: { ...state.assignments, [change.round]: change.assignment } };
     case "opened": {
@@ -49,6 +51,11 @@ export function applyChange(state: CaseState, change: Change): CaseState {
     }
     case "scores-outdated":
       return { ...state, scoresToReview: [...new Set([...state.scoresToReview, change.matrix])] };
+    case "partial": {
+      const entries = Object.entries(state.partial ?? {}).filter(([matrix]) => matrix !== change.matrix);
+      if (change.accepted !== null) entries.push([change.matrix, change.accepted]);
+      return { ...state, partial: Object.fromEntries(entries) };
+    }
     case "thread": {
       const comments = state.threads.find(({ id }) => id === change.thread.id)?.comments ?? [];
       return { ...state, threads: upsert(state.threads, { ...change.thread, comments }) };
@@ -66,6 +73,13 @@ export function applyChange(state: CaseState, change: Change): CaseState {
     case "decision":
       return { ...state, decisions: [...state.decisions, change.decision] };
   }
+}
+
+/** Moving one expert to another group and comparing the figures would name their alias, so a group is fixed once. */
+function withGroupsFixed(state: CaseState): CaseState {
+  if (state.members.every(({ group }) => group === undefined)) return state;
+  const groups = Object.fromEntries(state.members.map(({ id, group = "" }) => [id, group]));
+  return { ...state, anonymousGroups: { ...groups, ...state.anonymousGroups } };
 }
 
 function upsert<T extends { id: string }>(items: T[], item: T): T[] {

@@ -1,4 +1,5 @@
 import {
+  type AcceptedPair,
   type Assignment,
   type CaseDefinition,
   type CaseEdit,
@@ -78,6 +79,10 @@ export interface CaseState {
   scores: ById<ById<number>>;
   /** The matrices in which an element's meaning has changed since their scores were set. */
   scoresToReview: string[];
+  /** As `Agreed.partial`. An entry counts only while its matrix has agreed judgments. */
+  partial?: ById<AcceptedPair[]>;
+  /** By member: the group that they count in for anonymous rounds, or "" for none. See `withGroupsFixed`. */
+  anonymousGroups?: ById<string>;
   threads: Thread<StoredComment>[];
   scenarios: Scenario[];
   decisions: DecisionSummary[];
@@ -101,6 +106,7 @@ export type Change =
   | { kind: "recusal"; recusal: Recusal; declared: boolean }
   | { kind: "scores"; matrix: string; scores: ById<number> | null }
   | { kind: "scores-outdated"; matrix: string }
+  | { kind: "partial"; matrix: string; accepted: AcceptedPair[] | null }
   | { kind: "thread"; thread: Omit<Thread, "comments"> }
   | { kind: "comment"; thread: string; comment: StoredComment }
   | { kind: "scenario"; scenario: Scenario }

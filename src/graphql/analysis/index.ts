@@ -1,4 +1,4 @@
-import { reviewDecision, runAnalysis } from "../../cases/analyses/index.js";
+import { groupResults, reviewDecision, runAnalysis } from "../../cases/analyses/index.js";
 import * as args from "./arguments.js";
 import { createAnalysisResolver } from "./long-analysis.js";
 import { PortfolioResolver } from "./resolver.js";
@@ -12,6 +12,7 @@ import {
 import { DecisionReviewType } from "./types/decision.js";
 import { DisagreementsType } from "./types/disagreements.js";
 import { FrontierType } from "./types/frontier.js";
+import { GroupResultsType } from "./types/groups.js";
 import { RobustnessType } from "./types/robustness.js";
 import { SensitivityType } from "./types/sensitivity.js";
 import { RatingStakesType } from "./types/rating-stakes.js";
@@ -73,6 +74,13 @@ export const analysisResolvers = [
     args: args.AnalysisArgs,
     result: DisagreementsType,
     run: (view, request, runOptions) => runAnalysis(view, "rankDisagreements", request, runOptions),
+  }),
+  createAnalysisResolver({
+    name: "groupResults",
+    description: "Each group's agreement and portfolio. For moderators.",
+    args: args.AnalysisArgs,
+    result: GroupResultsType,
+    run: groupResults,
   }),
   createAnalysisResolver({
     name: "ratingStakes",

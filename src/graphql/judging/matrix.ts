@@ -2,7 +2,9 @@ import { ID, Int } from "type-graphql";
 import {
   agreedScale,
   type CaseView,
+  countOpenPairs,
   lastAnswers,
+  matrixVersion,
   Opinion,
   ownSheet,
   PanelMatrix,
@@ -52,6 +54,23 @@ export class MatrixNode {
   @RequiredField(() => OpinionNode, "The moderators' agreed judgments.")
   agreed(): OpinionNode {
     return new OpinionNode(new Opinion(this.view, AGREED, this.outline));
+  }
+
+  @RequiredField(
+    () => String,
+    "Changes with its elements and with what is agreed on it. Pass it to what changes those.",
+  )
+  version(): string {
+    return matrixVersion(this.view, this.id);
+  }
+
+  @OptionalField(
+    () => Int,
+    "On how many pairs the proposal stands beside the agreed judgments, in the valuation and in `agreedScale`. " +
+      "Null where there are none of those, they count alone or are inconsistent, or scores are set by hand.",
+  )
+  openPairs(): Promise<number | undefined> {
+    return countOpenPairs(this.view, this.id);
   }
 
   @OptionalField(() => AgreedScaleType, "The agreed scale and the room to adjust it. Null while nothing is agreed.")

@@ -2,6 +2,7 @@ import { Ctx, Float, ID, Int, Mutation, Resolver } from "type-graphql";
 import {
   adjustScore,
   adoptProposal,
+  adoptProposals,
   carryOverAnswers,
   type CaseView,
   editOwnSheet,
@@ -9,6 +10,7 @@ import {
   ownSheet,
   rankElements,
   resetScores,
+  setProposalStands,
   setScores,
 } from "../../cases/index.js";
 import { CaseNode } from "../case/case.js";
@@ -20,6 +22,9 @@ import { OpinionNode } from "./opinion.js";
 
 const InRound = (): ReturnType<typeof OptionalArg> =>
   OptionalArg("round", () => Int, "The round an expert is answering in. By default, the latest.");
+
+const Version = (): ReturnType<typeof OptionalArg> =>
+  OptionalArg("version", () => String, "The `Matrix.version` that you saw. If it has changed since: VERSION_CONFLICT.");
 
 const ownOpinion = (view: CaseView, matrix: string, round?: number): OpinionNode =>
   new OpinionNode(new Opinion(view, ownSheet(view, round), view.matrix(matrix)));
@@ -77,7 +82,8 @@ export class JudgingResolver {
   @Mutation(() => MatrixNode, {
     description:
       "Copies the panel's proposal to the agreed sheet. With neither `pairs` nor `minAgreement` it replaces " +
-      "the matrix's agreed judgments. A blind round must be closed first. For moderators.",
+      "the matrix's agreed judgments. With either, where nothing was agreed, the proposal stands for the other pairs. " +
+      "A blind round must be closed first. For moderators.",
   })
   async adoptProposal(
     @Ctx() context: Context,
@@ -88,9 +94,42 @@ export class JudgingResolver {
     @OptionalArg("minAgreement", () => Float, "Only pairs with at least this agreement, 0 to 1.") minAgreement?: number,
     @OptionalArg("fingerprint", () => String, "Of the proposal you saw. If it has changed since: VERSION_CONFLICT.")
     fingerprint?: string,
+    @OptionalArg("keepAgreed", () => Boolean, "Adopt `proposalKeepingAgreed`, and not `proposal`.")
+    keepAgreed?: boolean,
+    @Version() version?: string,
   ): Promise<MatrixNode> {
-    const adoption = { matrix, round, pairs, minAgreement, fingerprint };
+    const adoption = { matrix, round, pairs, minAgreement, fingerprint, keepAgreed, version };
     return matrixNode(await adoptProposal(await context.open(caseId), adoption), matrix);
+  }
+
+  @Mutation(() => CaseNode, {
+    description: "Adopts `proposalKeepingAgreed` in several matrices, all or none. For moderators.",
+  })
+  async adoptProposals(
+    @Ctx() context: Context,
+    @CaseId() caseId: string,
+    @RequiredArg("matrices", () => [ID], "Such as the open ones in `Disagreements.nothingAtStake`.") matrices: string[],
+    @OptionalArg(
+      "fingerprint",
+      () => String,
+      "Of the `disagreements` you saw. If it has changed since: VERSION_CONFLICT.",
+    )
+    fingerprint?: string,
+  ): Promise<CaseNode> {
+    return new CaseNode(await adoptProposals(await context.open(caseId), matrices, fingerprint));
+  }
+
+  @Mutation(() => MatrixNode, {
+    description: "Chooses what counts on the pairs that a matrix's agreed judgments leave open. For moderators.",
+  })
+  async setOpenPairs(
+    @Ctx() context: Context,
+    @CaseId() caseId: string,
+    @MatrixId() matrix: string,
+    @RequiredArg("proposalStands", () => Boolean, "The panel's proposal, or else nothing.") proposalStands: boolean,
+    @Version() version?: string,
+  ): Promise<MatrixNode> {
+    return matrixNode(await setProposalStands(await context.open(caseId), matrix, proposalStands, version), matrix);
   }
 
   @Mutation(() => MatrixNode, { description: "Moves one score of `agreedScale` within its intervals. For moderators." })
@@ -112,8 +151,9 @@ export class JudgingResolver {
     @CaseId() caseId: string,
     @MatrixId() matrix: string,
     @RequiredArg("scores", () => [ScoreType], "One for each element but `@none`, in any unit.") scores: ScoreType[],
+    @Version() version?: string,
   ): Promise<MatrixNode> {
-    return matrixNode(await setScores(await context.open(caseId), matrix, scores), matrix);
+    return matrixNode(await setScores(await context.open(caseId), matrix, scores, version), matrix);
   }
 
   @Mutation(() => MatrixNode, {
@@ -123,7 +163,8 @@ export class JudgingResolver {
     @Ctx() context: Context,
     @CaseId() caseId: string,
     @MatrixId() matrix: string,
+    @Version() version?: string,
   ): Promise<MatrixNode> {
-    return matrixNode(await resetScores(await context.open(caseId), matrix), matrix);
+    return matrixNode(await resetScores(await context.open(caseId), matrix, version), matrix);
   }
 }

@@ -1,11 +1,12 @@
 import { Float, ID, Int } from "type-graphql";
-import { type PanelMatrix, proposalFingerprint } from "../../cases/index.js";
+import { groupsIn, type PanelMatrix, proposalFingerprint } from "../../cases/index.js";
 import { pairKey } from "../../model/index.js";
 import { WarningType } from "../analysis/types/common.js";
 import { RequiredField, OptionalField, Output, RequiredArg } from "../decorators.js";
 import { JudgmentType, ScoreType, toJudgmentType } from "../judging/judgment.js";
 import { OpinionNode } from "../judging/opinion.js";
 import { BeyondChanceType } from "./beyond-chance.js";
+import { PanelGroupNode, PanelGroupsType, PanelScalesType } from "./scales.js";
 import { MovementType, PanelPairNode, VoiceType } from "./votes.js";
 
 @Output("Departure", "A pair on which the proposal leaves the panel's median, and why.")
@@ -124,17 +125,45 @@ export class PanelMatrixNode {
 
   @RequiredField(() => ProposalType, "The consistent matrix nearest these answers.")
   async proposal(): Promise<ProposalType> {
-    const { judgments, departures, ...proposal } = await this.panel.proposal();
-    return {
-      ...proposal,
-      fingerprint: proposalFingerprint({ judgments }),
-      judgments: judgments.map(toJudgmentType),
-      departures: departures.map((departure) => ({
-        ...departure,
-        median: toJudgmentType(departure.median),
-        proposed: toJudgmentType(departure.proposed),
-        conflict: departure.conflict.map(toJudgmentType),
-      })),
-    };
+    return toProposalType(await this.panel.proposal());
   }
+
+  @OptionalField(
+    () => ProposalType,
+    "The nearest that holds, and includes, every agreed judgment. Null when those are inconsistent.",
+  )
+  async proposalKeepingAgreed(): Promise<ProposalType | null> {
+    const proposal = await this.panel.proposalKeepingAgreed();
+    return proposal && toProposalType(proposal);
+  }
+
+  @RequiredField(() => PanelScalesType, "Each expert's own scale, their average, and any camps.")
+  scales(): Promise<PanelScalesType> {
+    return this.panel.scales();
+  }
+
+  @OptionalField(() => PanelGroupsType, "Null for anyone but a moderator.")
+  byGroup(): PanelGroupsType | undefined {
+    if (!this.panel.view.moderates) return undefined;
+    const { groups, withheld } = groupsIn(this.panel);
+    return { withheld, groups: groups.map(({ group, panel }) => new PanelGroupNode(group, panel)) };
+  }
+}
+
+function toProposalType({
+  judgments,
+  departures,
+  ...proposal
+}: Awaited<ReturnType<PanelMatrix["proposal"]>>): ProposalType {
+  return {
+    ...proposal,
+    fingerprint: proposalFingerprint({ judgments }),
+    judgments: judgments.map(toJudgmentType),
+    departures: departures.map((departure) => ({
+      ...departure,
+      median: toJudgmentType(departure.median),
+      proposed: toJudgmentType(departure.proposed),
+      conflict: departure.conflict.map(toJudgmentType),
+    })),
+  };
 }

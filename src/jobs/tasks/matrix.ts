@@ -1,4 +1,11 @@
-import { type Ballot, floorsOf, type Proposal, proposeInCase } from "../../consensus/index.js";
+import {
+  type Ballot,
+  floorsOf,
+  type PartlyAgreed,
+  type Proposal,
+  proposeForOpenPairs,
+  proposeInCase,
+} from "../../consensus/index.js";
 import * as macbeth from "../../macbeth/index.js";
 import {
   BirnamError,
@@ -16,6 +23,7 @@ import {
 import type { Verdict } from "../../protocol/index.js";
 import { type ById, lookup } from "../../utils/index.js";
 import { anchorScale, referencesOf, scoreOf, tryAnchoring } from "../../valuation/anchor.js";
+import { averageScale, type Camp, campsAmong, solveOwnScale } from "../../valuation/expert-scales.js";
 import { reversalWarnings } from "../../valuation/reversal-warnings.js";
 import type { Warning } from "../../valuation/warning-messages.js";
 
@@ -94,9 +102,24 @@ export interface ExplainedProposal extends Proposal {
   departures: (Proposal["departures"][number] & { explanation: string })[];
 }
 
-export function proposal(input: Omit<MatrixInput, "judgments"> & { ballots: Ballot[] }): ExplainedProposal {
-  const { outline, ballots } = input;
-  const found = proposeInCase(input, outline, ballots);
+type PanelInput = Omit<MatrixInput, "judgments"> & { ballots: Ballot[] };
+
+export function proposal(input: PanelInput): ExplainedProposal {
+  return explainProposal(input, proposeInCase(input, input.outline, input.ballots));
+}
+
+/** Null when the agreed judgments are inconsistent. */
+export function proposalKeepingAgreed(input: PanelInput & { agreed: PartlyAgreed }): ExplainedProposal | null {
+  try {
+    return explainProposal(input, proposeForOpenPairs(input, input.outline, input.ballots, input.agreed));
+  } catch (error) {
+    if (error instanceof BirnamError && error.code === "INCONSISTENT") return null;
+    throw error;
+  }
+}
+
+function explainProposal(input: PanelInput, found: Proposal): ExplainedProposal {
+  const { outline } = input;
   const judgments = found.judgments.map((judgment) => ({ ...judgment, matrix: outline.id }));
   const fixed = fixedJudgments(input, outline);
   const explanationOf = ({ median, proposed, conflict }: Proposal["departures"][number]): string => {
@@ -112,6 +135,24 @@ export function proposal(input: Omit<MatrixInput, "judgments"> & { ballots: Ball
   const departures = found.departures.map((departure) => ({ ...departure, explanation: explanationOf(departure) }));
   const anchoredScale = anchorScale(input, outline, found.scale) ?? [];
   return { ...found, departures, anchoredScale, warnings: reversalWarnings(input, outline, anchoredScale) };
+}
+
+export interface PanelScales {
+  experts: { expert: string; scale: Score[]; repaired: boolean }[];
+  average: Score[];
+  camps: Camp[];
+}
+
+export function panelScales(
+  input: Omit<MatrixInput, "judgments"> & { panel: { expert: string; weight: number; judgments: CaseJudgment[] }[] },
+): PanelScales {
+  const { outline, concerns, panel } = input;
+  const experts = panel.flatMap(({ expert, weight, judgments }) => {
+    const own = solveOwnScale({ concerns }, outline, judgments);
+    return own === undefined ? [] : [{ expert, weight, scale: own.scale ?? [], repaired: own.repaired }];
+  });
+  const usable = experts.filter(({ scale }) => scale.length > 0);
+  return { experts, average: averageScale(usable) ?? [], camps: campsAmong(outline, usable) };
 }
 
 type ScaleInput = MatrixInput & { scores?: ById<number> };

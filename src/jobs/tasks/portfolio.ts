@@ -24,6 +24,7 @@ export const efficientFrontier = task(portfolio.efficientFrontier);
 export const sampleRobustness = task(portfolio.sampleRobustness);
 export const rankDisagreements = task(portfolio.rankDisagreements);
 export const rankRatingStakes = task(portfolio.rankRatingStakes);
+export const solveGroupPortfolios = task(portfolio.solveGroupPortfolios);
 export const checkBaselines = task(portfolio.checkBaselines);
 
 export const networkOf = ({ definition }: { definition: CaseDefinition }): portfolio.Network =>

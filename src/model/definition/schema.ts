@@ -156,6 +156,7 @@ export const definitionShape = {
 export const judgments = z.array(caseJudgment).prefault([]);
 export const ratings = listOf(rating, LIMITS.ratingsPerExpert, "ratings by one expert").optional();
 export const scores = byId(byId(amount)).prefault({});
+const acceptedPairs = byId(z.array(z.strictObject({ a: reference, b: reference })));
 
 const expert = z
   .strictObject({
@@ -171,7 +172,14 @@ const expert = z
 
 export const caseShape = {
   ...definitionShape,
-  agreed: z.strictObject({ judgments, scores, scoresToReview: z.array(reference).optional() }).prefault({}),
+  agreed: z
+    .strictObject({
+      judgments,
+      scores,
+      scoresToReview: z.array(reference).optional(),
+      partial: acceptedPairs.optional(),
+    })
+    .prefault({}),
   panel: listOf(expert, LIMITS.experts, "experts").prefault([]),
   provisionalRatings: z.array(id).optional(),
 };

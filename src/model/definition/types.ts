@@ -1,5 +1,5 @@
 import type { ById } from "../../utils/index.js";
-import type { CaseJudgment } from "../judgments/judgment.js";
+import type { AcceptedPair, CaseJudgment } from "../judgments/judgment.js";
 import type { Rule } from "../rules/index.js";
 import type { PoolingMethod, Rating } from "../ratings/rating.js";
 
@@ -143,6 +143,11 @@ export interface Agreed {
   scores: ById<ById<number>>;
   /** The matrices in which an element's meaning has changed since their scores were set. */
   scoresToReview?: string[];
+  /**
+   * The matrices in which the panel's proposal stands for the pairs that are not agreed, each with the pairs accepted
+   * from it, earliest first. In any other matrix with agreed judgments, only those count.
+   */
+  partial?: ById<AcceptedPair[]>;
 }
 
 export interface Expert {

@@ -19,6 +19,10 @@ export function checkAgreedAndPanel(theCase: Case, report: ReportProblem): void 
   for (const [matrix, scores] of Object.entries(theCase.agreed.scores)) {
     checkScores(matrix, Object.keys(scores), matrices, atPath(report, "agreed", "scores", matrix));
   }
+  for (const matrix of Object.keys(theCase.agreed.partial ?? {})) {
+    if (theCase.agreed.judgments.some((judgment) => judgment.matrix === matrix)) continue;
+    report(["agreed", "partial", matrix], `no judgments are agreed for ${quoteId(matrix)}`);
+  }
   theCase.agreed.scoresToReview?.forEach((matrix, index) => {
     if (lookup(theCase.agreed.scores, matrix) !== undefined) return;
     report(["agreed", "scoresToReview", index], `no scores are set for ${quoteId(matrix)}`);

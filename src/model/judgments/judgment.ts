@@ -85,3 +85,16 @@ export function isGraded({ difference }: Pick<Judgment, "difference">): boolean 
   const [lo, hi] = ranksOf(difference);
   return lo !== 1 || hi !== 6;
 }
+
+/** A pair on which a moderator accepted the panel's proposal. */
+export type AcceptedPair = Omit<Pair, "matrix">;
+
+/** Those of a proposal's judgments that are not agreed as they stand. Both lists are of one matrix. */
+export function openJudgments(proposed: readonly Judgment[], agreed: readonly Judgment[]): Judgment[] {
+  const keyOf = ({ more, less }: Judgment): string => pairKey({ matrix: "", a: more, b: less });
+  const byPair = new Map(agreed.map((judgment) => [keyOf(judgment), judgment]));
+  return proposed.filter((judgment) => {
+    const known = byPair.get(keyOf(judgment));
+    return known === undefined || !sameAnswer(known, judgment);
+  });
+}

@@ -214,6 +214,7 @@ function comparableParts(theCase: Case): Record<string, { id: string; name?: str
         name,
         answers: answersIn(agreed.judgments, id),
         scores: lookup(agreed.scores, id),
+        proposalStands: lookup(agreed.partial, id) !== undefined,
       }))
       .filter(({ answers, scores }) => answers.length > 0 || scores !== undefined),
     // Experts' ids are left out, so that the list of changes cannot reveal who answered what in an anonymous round.

@@ -4,7 +4,6 @@
  */
 import {
   type Case,
-  type CountedRatings,
   type Expert,
   isRaterSlot,
   matricesOf,
@@ -15,27 +14,36 @@ import {
 } from "../../model/index.js";
 import {
   anchorScale,
-  computePartialValues,
+  averageScale,
+  type Camp,
+  campsAmong,
+  type OwnScale,
   reversalWarnings,
   scalesOf,
-  solveSheetScale,
+  solveOwnScale,
   solveProposedScale,
   type Warning,
+  type WeightedScale,
 } from "../../valuation/index.js";
 import type { Solution } from "../formulate/column-map.js";
-import { portfolioValue } from "../formulate/evaluate.js";
-import { reformulate } from "../formulate/formulation.js";
-import type { Alternative } from "../interpret/choice.js";
+import { valueGain } from "../formulate/evaluate.js";
+import type { Swap } from "../interpret/choice.js";
 import type { AnalysisOptions } from "../solve/solve-session.js";
-import { type Analysis, type AnalysisContext, runAnalysis, solveForRegret } from "./analysis.js";
+import { type Analysis, type AnalysisContext, runAnalysis } from "./analysis.js";
+import {
+  combinationsFavouringRivals,
+  findJointDisputes,
+  findRunnersUp,
+  type JointDispute,
+  type ScaleEffect,
+} from "./joint-disputes.js";
+import { type ScalePortfolio, type SolvedContext, solveUnder, solveWithScales, withScales } from "./other-scales.js";
 
 /** The best portfolio under someone's judgments and ratings. What they have not judged or rated stays as in the case. */
-export interface ExpertPortfolio extends Alternative {
+export interface ExpertPortfolio extends ScalePortfolio {
   /** Null for the panel's proposal. */
   expert: string | null;
   name: string;
-  /** By their own values, how much the recommended portfolio falls short of this one. */
-  regret: number;
   /** Matrices in which they are inconsistent, so that the nearest consistent judgments were used. */
   repaired: string[];
   /** Matrices in which their scale cannot be anchored, so that the case's own was used. */
@@ -44,17 +52,20 @@ export interface ExpertPortfolio extends Alternative {
   warnings: Warning[];
 }
 
-export interface DisputedMatrix {
+/** Experts of weight 0 count for nothing here. */
+export interface DisputedMatrix extends Swap {
   matrix: string;
   name: string;
-  /** The largest regret that any expert's scale causes, in this matrix alone. At 0, settling it changes nothing. */
+  /** The largest regret that any expert's scale causes, in this matrix alone. At 0 it may still matter with others. */
   stake: number;
   /** The expert whose scale that is, and what it would change. */
   expert: string | null;
-  enter: string[];
-  leave: string[];
   /** How many experts' scales differ from the one in use. */
   dissenters: number;
+  /** The average of the experts' scales, and the best portfolio with it in this matrix alone. */
+  average: ScalePortfolio & { scale: Score[] };
+  /** The same for each camp. Empty unless the experts split into camps. */
+  camps: (ScalePortfolio & Camp)[];
 }
 
 export interface ContestedProject {
@@ -73,135 +84,154 @@ export interface Disagreements extends Analysis {
   contested: ContestedProject[];
   /** The highest stake first. */
   matrices: DisputedMatrix[];
+  /** Matrices that have nothing at stake alone, but change the portfolio together. */
+  joint: JointDispute[];
+  /** The judged matrices in which no expert's scales change the portfolio, alone or together. Empty without a proof. */
+  nothingAtStake: string[];
 }
-
-type Scales = Map<string, Score[]>;
 
 /** The anchored scales of one expert, or of the panel's proposal. */
 interface ExpertScales extends Pick<ExpertPortfolio, "expert" | "name" | "repaired" | "unusable" | "warnings"> {
-  scales: Scales;
+  weight: number;
+  scales: Map<string, Score[]>;
 }
 
 /** Which of the panel's disagreements change the portfolio, and by how much value. */
 export function rankDisagreements(theCase: Case, options: AnalysisOptions = {}): Promise<Disagreements> {
-  return runAnalysis(theCase, options, () => async (context) => {
-    const { session, solution } = context;
+  return runAnalysis(theCase, options, () => async ({ solution, ...rest }) => {
     const panel = theCase.panel.filter(
       ({ id, judgments, ratings = [] }) => judgments.length + ratings.length > 0 && !isRaterSlot(id),
     );
-    if (solution === undefined || panel.length === 0) return { portfolios: [], contested: [], matrices: [] };
-    const outlines = matricesOf(theCase);
+    if (solution === undefined || panel.length === 0) {
+      return { portfolios: [], contested: [], matrices: [], joint: [], nothingAtStake: [] };
+    }
+    const context = { ...rest, solution };
+    const { session, formulation } = context;
     const expertScales = await session.mapWhileTimeLasts(
       "Reading each expert's scales",
       [undefined, ...panel],
-      (expert) => solveExpertScales(context, outlines, expert),
+      (expert) => solveExpertScales(context, expert),
     );
     const inUse = ratingsInUse(theCase);
-    const ratingsOf = (id: string | null): CountedRatings => {
-      const expert = panel.find((each) => each.id === id);
-      return expert === undefined ? inUse : withOwnRatings(theCase, inUse, expert);
-    };
+    const rivals: Solution[] = [];
     const portfolios = await session.withTimeFraction(1 / 2, () =>
-      session.mapWhileTimeLasts("Solving for each expert", expertScales, async ({ scales, ...view }) => ({
-        ...view,
-        ...(await solveWithScales(context, solution, scales, ratingsOf(view.expert))),
-      })),
+      session.mapWhileTimeLasts("Solving for each expert", expertScales, async ({ scales, weight, ...view }) => {
+        const expert = panel.find(({ id }) => id === view.expert);
+        const ratings = expert === undefined ? inUse : withOwnRatings(theCase, inUse, expert);
+        const { portfolio, best } = await solveUnder(context, withScales(formulation, scales, ratings));
+        if (best !== undefined && weight > 0 && portfolio.regret > 0) rivals.push(best);
+        return { ...view, ...portfolio };
+      }),
     );
-    const experts = expertScales.filter(({ expert }) => expert !== null);
+    const counted = expertScales.filter(({ weight }) => weight > 0);
     return {
       portfolios,
-      contested: contestedProjects(context, solution, portfolios),
-      matrices: await rankDisputedMatrices(context, solution, outlines, experts),
+      contested: contestedProjects(context, portfolios),
+      ...(await findStakes(context, counted, rivals)),
     };
   });
 }
 
-function solveExpertScales(
-  { formulation: { theCase }, session }: AnalysisContext,
-  outlines: MatrixOutline[],
-  expert: Expert | undefined,
-): ExpertScales {
-  const who = { expert: expert?.id ?? null, name: expert?.name ?? "The panel's proposal" };
+function solveExpertScales({ formulation: { theCase }, session }: AnalysisContext, expert?: Expert): ExpertScales {
+  const who = { expert: expert?.id ?? null, name: expert?.name ?? "The panel's proposal", weight: expert?.weight ?? 0 };
   const view: ExpertScales = { ...who, repaired: [], unusable: [], warnings: [], scales: new Map() };
-  for (const outline of outlines) {
-    if (expert !== undefined && !expert.judgments.some(({ matrix }) => matrix === outline.id)) continue;
-    const own = expert && solveSheetScale(outline, expert.judgments);
-    const consistent = own !== undefined && "basic" in own;
-    if (own !== undefined && !consistent) view.repaired.push(outline.id);
-    const panel = expert ? [{ ...expert, weight: 1 }] : theCase.panel;
-    const judged = consistent ? own : solveProposedScale({ ...theCase, panel }, outline);
-    if (judged === undefined) continue;
-    if (!judged.proven) session.proven = false;
-    const scale = anchorScale(theCase, outline, judged.basic);
-    if (scale === undefined) view.unusable.push(outline.id);
-    else view.scales.set(outline.id, scale);
-    view.warnings.push(...reversalWarnings(theCase, outline, scale ?? []));
+  const proposedIn = (outline: MatrixOutline): OwnScale | undefined => {
+    const judged = solveProposedScale(theCase, outline);
+    return judged && { scale: anchorScale(theCase, outline, judged.basic), repaired: false, proven: judged.proven };
+  };
+  for (const outline of matricesOf(theCase)) {
+    const own = expert === undefined ? proposedIn(outline) : solveOwnScale(theCase, outline, expert.judgments);
+    if (own === undefined) continue;
+    if (own.repaired) view.repaired.push(outline.id);
+    if (!own.proven) session.proven = false;
+    if (own.scale === undefined) view.unusable.push(outline.id);
+    else view.scales.set(outline.id, own.scale);
+    view.warnings.push(...reversalWarnings(theCase, outline, own.scale ?? []));
   }
   return view;
 }
 
-async function solveWithScales(
-  { session, formulation }: AnalysisContext,
-  solution: Solution,
-  scales: Scales,
-  ratings?: CountedRatings,
-): Promise<Alternative & { regret: number }> {
-  const own = reformulate(formulation, {
-    partialValues: computePartialValues(
-      formulation.theCase,
-      new Map([...scalesOf(formulation.matrices), ...scales]),
-      ratings,
-    ),
-  });
-  const { best, regret } = await solveForRegret(session, own, solution);
-  // An expert's type factors can screen out a recommended project. The regret is then negative, and its size is the stake.
-  return { ...best, regret: Math.abs(best.value === null ? portfolioValue(own, solution) : regret) };
+async function findStakes(
+  context: SolvedContext,
+  experts: ExpertScales[],
+  ownBest: Solution[],
+): Promise<Pick<Disagreements, "matrices" | "joint" | "nothingAtStake">> {
+  const { session, formulation } = context;
+  const rivals = [...ownBest, ...(await findRunnersUp(context))];
+  const distinctRivals = [...new Map(rivals.map((rival) => [rival.join(), rival])).values()];
+  const { matrices, effects } = await rankDisputedMatrices(context, experts, distinctRivals);
+
+  const harmless = matrices.filter(({ stake }) => stake === 0).map(({ matrix }) => matrix);
+  const open = new Set(formulation.matrices.filter(({ basis }) => basis === "proposal").map(({ matrix }) => matrix));
+  const joint = await findJointDisputes(context, [...experts, ...combinationsFavouringRivals(effects)], harmless, open);
+
+  const atStake = new Set([
+    ...matrices.filter(({ stake }) => stake > 0).map(({ matrix }) => matrix),
+    ...joint.flatMap((dispute) => dispute.matrices),
+    ...experts.flatMap(({ unusable }) => unusable),
+  ]);
+  const judged = formulation.matrices
+    .map(({ matrix }) => matrix)
+    .filter((id) => experts.some(({ scales }) => scales.has(id)));
+  const isProven = session.proven && session.complete;
+  return { matrices, joint, nothingAtStake: isProven ? judged.filter((id) => !atStake.has(id)) : [] };
 }
 
 /** Scales that agree to nine decimals count as the same. */
 const scaleKey = (scale: readonly Score[] = []): string => scale.map(({ score }) => score.toFixed(9)).join();
 
 async function rankDisputedMatrices(
-  context: AnalysisContext,
-  solution: Solution,
-  outlines: MatrixOutline[],
+  context: SolvedContext,
   experts: ExpertScales[],
-): Promise<DisputedMatrix[]> {
-  const inUse = scalesOf(context.formulation.matrices);
-  const trials = outlines.flatMap(({ id, name }) => {
-    const dissent = experts.flatMap(({ expert, scales }) => {
-      const scale = scales.get(id);
-      return scale === undefined || scaleKey(scale) === scaleKey(inUse.get(id)) ? [] : [{ expert, scale }];
+  rivals: Solution[],
+): Promise<{ matrices: DisputedMatrix[]; effects: ScaleEffect[] }> {
+  const { session, formulation, solution } = context;
+  const inUse = scalesOf(formulation.matrices);
+  const trials = matricesOf(formulation.theCase).flatMap((outline) => {
+    const all = experts.flatMap(({ expert, weight, scales }): WeightedScale[] => {
+      const scale = scales.get(outline.id);
+      return scale === undefined || expert === null ? [] : [{ expert, weight, scale }];
     });
+    const dissent = all.filter(({ scale }) => scaleKey(scale) !== scaleKey(inUse.get(outline.id)));
     const distinct = new Map(dissent.toReversed().map((each) => [scaleKey(each.scale), each]));
-    return [...distinct.values()].map((each, turn) => ({
-      matrix: id,
-      name,
-      dissenters: dissent.length,
-      turn,
-      ...each,
-    }));
+    return [...distinct.values()].map((each, turn) => ({ outline, all, dissenters: dissent.length, turn, ...each }));
   });
 
   // Round-robin over the matrices, so that each has been tried if time runs out.
   trials.sort((one, other) => one.turn - other.turn);
   const disputed = new Map<string, DisputedMatrix>();
-  await context.session.mapWhileTimeLasts(
+  const gainsInUse = rivals.map((rival) => valueGain(formulation, rival, solution));
+  const effects = await session.mapWhileTimeLasts(
     "Trying each disputed scale",
     trials,
-    async ({ matrix, name, dissenters, expert, scale }) => {
-      const { regret, enter, leave } = await solveWithScales(context, solution, new Map([[matrix, scale]]));
-      if (regret <= (disputed.get(matrix)?.stake ?? -1)) return;
-      const change = regret > 0 ? { expert, enter, leave } : { expert: null, enter: [], leave: [] };
-      disputed.set(matrix, { matrix, name, stake: regret, ...change, dissenters });
+    async ({ outline, all, dissenters, expert, scale }): Promise<ScaleEffect> => {
+      const { id: matrix, name } = outline;
+      const changed = withScales(formulation, new Map([[matrix, scale]]));
+      const { status, value, cost, regret, ...swap } = (await solveUnder(context, changed)).portfolio;
+      const nothing = { matrix, name, stake: 0, expert: null, enter: [], leave: [], dissenters };
+      const known = disputed.get(matrix) ?? { ...nothing, ...(await solveAverageAndCamps(context, outline, all)) };
+      disputed.set(matrix, regret > known.stake ? { ...known, stake: regret, expert, ...swap } : known);
+      return { matrix, scale, gains: rivals.map((rival, at) => valueGain(changed, rival, solution) - gainsInUse[at]!) };
     },
   );
-  return [...disputed.values()].sort((one, other) => other.stake - one.stake);
+  return { matrices: [...disputed.values()].sort((one, other) => other.stake - one.stake), effects };
+}
+
+async function solveAverageAndCamps(
+  context: SolvedContext,
+  outline: MatrixOutline,
+  scales: WeightedScale[],
+): Promise<Pick<DisputedMatrix, "average" | "camps">> {
+  const solveWith = (scale: Score[]): Promise<ScalePortfolio> =>
+    solveWithScales(context, new Map([[outline.id, scale]]));
+  const scale = averageScale(scales)!;
+  const camps: DisputedMatrix["camps"] = [];
+  for (const camp of campsAmong(outline, scales)) camps.push({ ...camp, ...(await solveWith(camp.scale)) });
+  return { average: { scale, ...(await solveWith(scale)) }, camps };
 }
 
 function contestedProjects(
-  { formulation }: AnalysisContext,
-  solution: Solution,
+  { formulation, solution }: SolvedContext,
   portfolios: ExpertPortfolio[],
 ): ContestedProject[] {
   const solved = portfolios.filter(({ value }) => value !== null);

@@ -70,7 +70,7 @@ export function nextBestPortfolios(theCase: Case, options: NextBestOptions = {})
  * Σ x[selected] − Σ x[others] ≤ |selected| − 1, which excludes this one plan. Where all periods have the same factor,
  * it excludes the set of projects at any starts, since those plans all tie.
  */
-function noGoodCut({ theCase, columns }: Formulation, solution: Solution): SelectionRow {
+export function noGoodCut({ theCase, columns }: Formulation, solution: Solution): SelectionRow {
   const values = columns.valuesOf(solution);
   const timingCounts = new Set(theCase.periods?.map(({ factor }) => factor)).size > 1;
   const terms = theCase.projects.flatMap(({ id }) =>

@@ -12,10 +12,13 @@ interface MatrixLinkProps extends AnchorProps {
   children?: ReactNode;
 }
 
+export const matrixPath = (caseId: string, matrix: string): string =>
+  `/cases/${caseId}/reconcile/${encodeURIComponent(matrix)}`;
+
 /** A link to a matrix's reconcile screen. */
 export function MatrixLink({ matrix, search, children, ...anchorProps }: MatrixLinkProps): ReactElement {
   const { caseId, matrices } = useOutline();
-  const pathname = `/cases/${caseId}/reconcile/${encodeURIComponent(matrix)}`;
+  const pathname = matrixPath(caseId, matrix);
   return (
     <Anchor component={Link} to={{ pathname, search: String(new URLSearchParams(search)) }} size="sm" {...anchorProps}>
       {children ?? matrices.find(({ id }) => id === matrix)?.name}

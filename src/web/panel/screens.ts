@@ -20,12 +20,12 @@ export const panelScreens: ScreenGroup = {
       path: "reconcile",
       roles: ["moderator"],
       menu: { label: "Reconcile", icon: IconArrowsJoin2 },
-      load: async () => (await import("./reconcile/overview/overview.js")).ReconcileScreen,
+      load: async () => (await import("./reconcile/agenda/agenda-screen.js")).AgendaScreen,
     },
     {
       path: "reconcile/:matrix",
       roles: ["moderator"],
-      load: async () => (await import("./reconcile/matrix-screen.js")).MatrixScreen,
+      load: async () => (await import("./reconcile/topic/topic-screen.js")).TopicScreen,
     },
     {
       path: "history",

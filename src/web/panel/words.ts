@@ -1,8 +1,5 @@
 import type { Round } from "../../client/index.js";
 
-export const AGREEMENT_MEANING =
-  "Agreement is 100% when all experts give the same answer, and falls by a quarter for each step between two of them.";
-
 export function describeVisibility({ blind, anonymous }: Pick<Round, "blind" | "anonymous">): string {
   return `${blind ? "Blind" : "Answers visible"}, ${anonymous ? "anonymous" : "named"}`;
 }

@@ -101,7 +101,7 @@ const ratings = since(2, each(ratingFormat));
 const CASE: FieldFormats<definition.Case> = {
   ...DETAILS,
   ...LISTS,
-  agreed: fields<definition.Agreed>({ judgments, scores: 1, scoresToReview: 1 }),
+  agreed: fields<definition.Agreed>({ judgments, scores: 1, scoresToReview: 1, partial: since(2) }),
   panel: each(fields<definition.Expert>({ id: 1, name: 1, group: 2, weight: 1, judgments, ratings, recused: 2 })),
   provisionalRatings: 2,
 };

@@ -1,13 +1,15 @@
 import { Badge, Box, Button, Divider, Drawer, Group, Paper, Stack, Text, Title } from "@mantine/core";
 import { type ReactElement, type ReactNode, useState } from "react";
 import type { Judgment } from "../../../../client/index.js";
-import { sameAnswer } from "../../../../model/index.js";
+import { isGraded, sameAnswer } from "../../../../model/index.js";
+import { describeSplit, isOrderDisputed } from "../../../../utils/index.js";
 import { type ApiResult, notifyFailure } from "../../../api/hooks.js";
-import { useSession } from "../../../api/session.js";
+import { useOnline, useSession } from "../../../api/session.js";
 import { Loaded } from "../../../common/states.js";
 import { useRestoreFocus } from "../../../common/use-restore-focus.js";
 import {
   AnswerPicker,
+  capitalise,
   describeJudgment,
   describePair,
   type ElementPair,
@@ -20,29 +22,30 @@ import { useChangedSinceMount } from "../../form-dialog.js";
 import { Hint, Note } from "../../parts.js";
 import { firstLineOf } from "../../words.js";
 import { useAdoption } from "../proposal/use-adoption.js";
-import { describeAgreement } from "../common/heat-map.js";
 import { PairVotes } from "../votes/pair-votes.js";
 import { isOpenBlindRound, type WorkspaceProps } from "../common/workspace.js";
 import { useOtherModerators } from "../common/presence.js";
-import { useProposal } from "../proposal/use-proposal.js";
 
 type PairProps = WorkspaceProps & { pair: ElementPair };
 
 interface PairDrawerProps extends PairProps {
   /** The subscription that supplies `pairs`, for its loading and error states. */
   panel: ApiResult<unknown>;
-  startEditing: boolean;
   onClose(): void;
 }
 
 /** All about one pair: what is agreed and proposed, the votes with their reasons, and the comments. */
-export function PairDrawer({ panel, startEditing, onClose, ...props }: PairDrawerProps): ReactElement {
+export function PairDrawer({ panel, onClose, ...props }: PairDrawerProps): ReactElement {
   const { matrix, round, pair, pairs, agreed, loaded } = props;
   const colleagues = useOtherModerators(matrix.id)(pair);
-  const [editing, setEditing] = useState(startEditing);
+  const [editing, setEditing] = useState(false);
+  const online = useOnline();
   useRestoreFocus();
   const current = judgmentOn(agreed, pair);
   const judged = pairs.find((each) => keyOfPair(each) === keyOfPair(pair));
+  // With no votes to look at, the drawer is only for giving an answer.
+  const [startEditing] = useState(judged === undefined && (panel.data !== undefined || !online));
+  const isEditing = editing || startEditing;
   return (
     <Drawer opened title={describePair(matrix, pair)} size={720} onClose={onClose}>
       <Stack gap="md" style={{ overflowWrap: "anywhere" }}>
@@ -55,21 +58,16 @@ export function PairDrawer({ panel, startEditing, onClose, ...props }: PairDrawe
               judgment={current}
               placeholder={loaded ? "Nothing yet" : "Not known yet"}
             >
-              {!editing && (
+              {!isEditing && (
                 <Button variant="default" size="xs" flex="none" onClick={() => setEditing(true)}>
                   {current ? "Change" : "Agree on an answer"}
                 </Button>
               )}
             </JudgmentLine>
             {judged && <ProposedLine {...props} />}
-            {loaded && agreed.length === 0 && pairs.length > 1 && (
-              <Hint>
-                Once one pair is agreed, only agreed pairs count in this matrix. Adopt the others under Proposal.
-              </Hint>
-            )}
           </Stack>
         </Paper>
-        {editing && loaded && (
+        {isEditing && loaded && (
           <>
             <JudgmentEditor {...props} onDone={startEditing ? onClose : () => setEditing(false)} />
             <Divider />
@@ -77,7 +75,9 @@ export function PairDrawer({ panel, startEditing, onClose, ...props }: PairDrawe
         )}
         <Group gap="xs">
           <Title order={3}>Votes</Title>
-          {judged && <Badge color={judged.orderDisputed ? "red" : "gray"}>{describeAgreement(judged)}</Badge>}
+          {judged && (
+            <Badge color={isOrderDisputed(judged) ? "red" : "gray"}>{capitalise(describeSplit(judged))}</Badge>
+          )}
         </Group>
         <Loaded result={panel}>
           {() => (judged ? <PairVotes {...props} /> : <Hint>No expert has answered this pair.</Hint>)}
@@ -118,10 +118,13 @@ function JudgmentLine({ label, matrix, judgment, placeholder, children }: Judgme
 }
 
 function ProposedLine(props: PairProps): ReactElement {
-  const { matrix, pair, agreed } = props;
-  const { data: proposal, error } = useProposal(props);
+  const { matrix, pair, agreed, version, proposals } = props;
+  const { data, error } = proposals;
   const { disabled, adopt } = useAdoption(props);
   const current = judgmentOn(agreed, pair);
+  // On a pair whose size is agreed, the proposal that keeps what is agreed would only repeat it.
+  const keepAgreed = data?.keepingAgreed !== undefined && (current === undefined || !isGraded(current));
+  const proposal = keepAgreed ? data.keepingAgreed : data?.own;
   const proposed = proposal && judgmentOn(proposal.judgments, pair);
   const median = proposal && judgmentOn(proposal.departures, pair);
   const isImplied = props.pairs.some((each) => keyOfPair(each) === keyOfPair(pair) && each.answers === 0);
@@ -138,9 +141,11 @@ function ProposedLine(props: PairProps): ReactElement {
             size="xs"
             flex="none"
             disabled={disabled}
-            onClick={() => adopt({ fingerprint: proposal.fingerprint, judgments: [proposed], whole: false })}
+            onClick={() =>
+              adopt({ fingerprint: proposal.fingerprint, version, keepAgreed, pairs: [{ a: pair.a, b: pair.b }] })
+            }
           >
-            Adopt for this pair
+            Accept for this pair
           </Button>
         )}
       </JudgmentLine>

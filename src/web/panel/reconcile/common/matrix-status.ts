@@ -5,6 +5,7 @@ import { type ElementPair, keyOfPair, type WordedMatrix } from "../../../matrix/
 
 export const MATRIX_STATUS = graphql(`
   fragment MatrixStatusParts on Matrix {
+    openPairs
     agreed {
       judgments {
         a: more
@@ -33,44 +34,75 @@ const MAX_NAMED = 3;
 
 /** A badge and a sentence that say where the portfolio gets this matrix's scale from, or why it has none. */
 export interface MatrixStatus {
+  /** In an `open` matrix the panel's proposal is in use, for all pairs or some. A `faulty` one needs mending. */
+  stage: "unanswered" | "open" | "faulty" | "agreed";
   label: string;
   color: "green" | "yellow" | "red" | "blue";
   detail: string;
+  /** The label says no more than the stage does. */
+  isPlain?: boolean;
 }
+
+const faulty = (color: "red" | "yellow", label: string, detail: string): MatrixStatus => ({
+  stage: "faulty",
+  label,
+  color,
+  detail,
+});
 
 /** `judged` holds the pairs that have votes in the latest round over the matrix. */
 export function matrixStatus(
-  { agreed, agreedScale }: FragmentOf<typeof MATRIX_STATUS>,
+  { agreed, agreedScale, openPairs }: FragmentOf<typeof MATRIX_STATUS>,
   matrix: WordedMatrix,
   judged: (ElementPair & { answers: number })[],
 ): MatrixStatus {
   const toReview = agreed.judgments.filter(({ review }) => review).length;
   if (agreedScale === null) {
-    const source =
-      judged.length > 0 ? "the panel’s proposal is used" : "the scale is only a placeholder until it is judged";
-    return { label: "Provisional", color: "yellow", detail: `Nothing is agreed, so ${source}.` };
+    const provisional = { label: "Provisional", color: "yellow", isPlain: true } as const;
+    return judged.length > 0
+      ? { ...provisional, stage: "open", detail: "Nothing is agreed, so the panel’s proposal is used." }
+      : {
+          ...provisional,
+          stage: "unanswered",
+          detail: "Nothing is agreed, so the scale is only a placeholder until it is judged.",
+        };
   }
-  if (!agreed.verdict.consistent) {
-    return { label: "In conflict", color: "red", detail: "The agreed judgments cannot all hold. See Agreed matrix." };
+  // The proposal can overrule a listed order that the agreed judgments alone would contradict.
+  if (!agreed.verdict.consistent && openPairs === null) {
+    return faulty("red", "Contradictory", "The agreed answers contradict each other. Mend them under All pairs.");
   }
-  if (agreedScale.obstacle !== null) return { label: "No scale", color: "red", detail: agreedScale.obstacle };
+  if (agreedScale.obstacle !== null) return faulty("red", "No scale", agreedScale.obstacle);
   if (agreedScale.contradicted.length > 0) {
-    const detail = "Scores set by hand are used, though they contradict agreed judgments.";
-    return { label: "Scores contradicted", color: "red", detail };
+    return faulty(
+      "red",
+      "Scores contradicted",
+      "Scores set by hand are used, though they contradict agreed judgments.",
+    );
   }
-  const [reversal] = agreedScale.warnings;
-  if (reversal !== undefined) return { label: "Order reversed", color: "red", detail: reversal.message };
   if (toReview > 0) {
-    const detail = `The case has changed under ${pluralise(toReview, "agreed judgment")}. Check them under Agreed matrix.`;
-    return { label: "To review", color: "yellow", detail };
+    return faulty(
+      "yellow",
+      "To review",
+      `The case has changed under ${pluralise(toReview, "agreed judgment")}. Check them under All pairs.`,
+    );
   }
   if (agreedScale.review) {
-    const detail = "The case has changed since the scores were set by hand. Check them under Scores.";
-    return { label: "To review", color: "yellow", detail };
+    return faulty(
+      "yellow",
+      "To review",
+      "The case has changed since the scores were set by hand. Check them under Scores.",
+    );
   }
+  if (openPairs) {
+    const detail = `The panel’s proposal stands for the ${pluralise(openPairs, "pair")} still open.`;
+    return { stage: "open", label: "Partly agreed", color: "yellow", detail };
+  }
+  const [reversal] = agreedScale.warnings;
+  if (reversal !== undefined)
+    return { stage: "agreed", label: "Order reversed", color: "red", detail: reversal.message };
   if (agreedScale.adjusted) {
     const detail = "Scores set by hand are used. Changing a judgment does not move them.";
-    return { label: "Set by hand", color: "blue", detail };
+    return { stage: "agreed", label: "Set by hand", color: "blue", detail };
   }
   const answered = judged.filter(({ answers }) => answers > 0);
   return coverageStatus(agreed.judgments, matrix, answered);
@@ -85,10 +117,10 @@ function coverageStatus(agreed: ElementPair[], matrix: WordedMatrix, judged: Ele
   const gaps = [
     uncovered.length > 0 && `Nothing agreed covers ${formatList(uncovered, MAX_NAMED)}, so a default stands in.`,
     judged.some((pair) => !settled.has(keyOfPair(pair))) &&
-      "The panel’s other answers do not count until you adopt them.",
+      "The panel’s other answers do not count until you accept them.",
   ].filter(Boolean);
   const detail = [`The scale rests on ${pluralise(agreed.length, "agreed judgment")}.`, ...gaps].join(" ");
   return gaps.length > 0
-    ? { label: "Partly agreed", color: "yellow", detail }
-    : { label: "Agreed", color: "green", detail };
+    ? { stage: uncovered.length > 0 ? "faulty" : "agreed", label: "Partly agreed", color: "yellow", detail }
+    : { stage: "agreed", label: "Agreed", color: "green", detail, isPlain: true };
 }

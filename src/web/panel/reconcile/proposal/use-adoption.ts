@@ -1,44 +1,60 @@
 import { notifications } from "@mantine/notifications";
-import type { Judgment } from "../../../../client/index.js";
 import { graphql } from "../../../api/graphql.js";
-import { pluralise } from "../../../../utils/index.js";
 import { useApiMutation } from "../../../api/hooks.js";
 import { useOnline, useOutline } from "../../../api/session.js";
-import { pairIn } from "../../../matrix/index.js";
+import type { ElementPair } from "../../../matrix/index.js";
 import { isOpenBlindRound, type WorkspaceProps } from "../common/workspace.js";
 
 const ADOPT = graphql(`
-  mutation AdoptProposal($caseId: ID!, $matrix: ID!, $round: Int, $pairs: [PairInput!], $fingerprint: String!) {
-    adoptProposal(caseId: $caseId, matrix: $matrix, round: $round, pairs: $pairs, fingerprint: $fingerprint) {
+  mutation AdoptProposal(
+    $caseId: ID!
+    $matrix: ID!
+    $round: Int
+    $pairs: [PairInput!]
+    $keepAgreed: Boolean!
+    $fingerprint: String!
+    $version: String
+  ) {
+    adoptProposal(
+      caseId: $caseId
+      matrix: $matrix
+      round: $round
+      pairs: $pairs
+      keepAgreed: $keepAgreed
+      fingerprint: $fingerprint
+      version: $version
+    ) {
       id
     }
   }
 `);
 
-/** The part of a proposal that a moderator chose to adopt. The server refuses it if the fingerprint has changed. */
+/** What a moderator chose, with what they saw. The server refuses it if the proposal or the matrix has changed. */
 export interface AdoptionRequest {
   fingerprint: string;
-  judgments: Judgment[];
-  /** Adopts the whole proposal, which also clears agreed judgments on pairs outside it. */
-  whole: boolean;
+  version: string | undefined;
+  keepAgreed: boolean;
+  /** Default: all. */
+  pairs?: ElementPair[];
 }
 
 interface Adoption {
   disabled: boolean;
-  adopt(request: AdoptionRequest): void;
+  adopt(request: AdoptionRequest, onDone?: () => void): void;
 }
 
-export function useAdoption({ matrix, round, loaded }: WorkspaceProps): Adoption {
+export function useAdoption({ matrix, round, loaded, version }: WorkspaceProps): Adoption {
   const { caseId } = useOutline();
   const mutation = useApiMutation(ADOPT);
   const online = useOnline();
-  const adopt = ({ fingerprint, judgments, whole }: AdoptionRequest): void => {
-    const pairs = whole ? undefined : judgments.map(pairIn);
-    const message = `${whole ? "The proposal is" : pluralise(judgments.length, "pair is", "pairs are")} now agreed.`;
-    mutation.mutate(
-      { caseId, matrix: matrix.id, round: round?.number, pairs, fingerprint },
-      { onSuccess: () => notifications.show({ id: message, message }) },
-    );
+  const adopt: Adoption["adopt"] = (request, onDone) => {
+    const onSuccess = (): void => {
+      const message = `“${matrix.name}” is now agreed.`;
+      if (request.pairs === undefined) notifications.show({ id: message, message });
+      onDone?.();
+    };
+    mutation.mutate({ caseId, matrix: matrix.id, round: round?.number, ...request }, { onSuccess });
   };
-  return { disabled: isOpenBlindRound(round) || !online || !loaded || mutation.isPending, adopt };
+  const isReady = online && loaded && version !== undefined;
+  return { disabled: isOpenBlindRound(round) || !isReady || mutation.isPending, adopt };
 }

@@ -9,8 +9,8 @@ import { FormDialog, useChangedSinceMount } from "../../form-dialog.js";
 import { Hint, Note } from "../../parts.js";
 
 export const SET_SCORES = graphql(`
-  mutation SetScores($caseId: ID!, $matrix: ID!, $scores: [ScoreInput!]!) {
-    setScores(caseId: $caseId, matrix: $matrix, scores: $scores) {
+  mutation SetScores($caseId: ID!, $matrix: ID!, $scores: [ScoreInput!]!, $version: String) {
+    setScores(caseId: $caseId, matrix: $matrix, scores: $scores, version: $version) {
       id
     }
   }
@@ -20,10 +20,12 @@ interface ScoresFormProps {
   matrix: WordedMatrix;
   order: string[];
   scores: Score[];
+  /** The version of the matrix that these scores are from. */
+  version: string;
   onClose(): void;
 }
 
-export function ScoresForm({ matrix, order, scores, onClose }: ScoresFormProps): ReactElement {
+export function ScoresForm({ matrix, order, scores, version, onClose }: ScoresFormProps): ReactElement {
   const { caseId } = useOutline();
   const set = useApiMutation(SET_SCORES, { ownErrors: true });
   // A score that is not typed over keeps all its digits, since rounding could break a tie or an order.
@@ -32,7 +34,7 @@ export function ScoresForm({ matrix, order, scores, onClose }: ScoresFormProps):
   const changed = useChangedSinceMount([...current]);
   const submit = (): void => {
     const given = order.map((element) => ({ element, score: Number(typed.get(element) ?? current.get(element)) }));
-    set.mutate({ caseId, matrix: matrix.id, scores: given }, { onSuccess: onClose });
+    set.mutate({ caseId, matrix: matrix.id, scores: given, version }, { onSuccess: onClose });
   };
   const shown = (element: string): number | string => {
     const score = current.get(element);

@@ -1,4 +1,4 @@
-import { Button, Text } from "@mantine/core";
+import { Button, Group, Stack, Text } from "@mantine/core";
 import { IconAdjustmentsHorizontal } from "@tabler/icons-react";
 import { type ReactElement, useState } from "react";
 import type { Score } from "../../../../client/index.js";
@@ -8,11 +8,10 @@ import { useApiMutation, useApiSubscription } from "../../../api/hooks.js";
 import { useOutline } from "../../../api/session.js";
 import { Bullets } from "../../../common/bullets.js";
 import { Confirm } from "../../../common/confirm.js";
-import { Section } from "../../../common/page.js";
 import { Empty, Loaded } from "../../../common/states.js";
 import { describeJudgment, describeScore, fromGraphql, JUDGMENT, nameOf } from "../../../matrix/index.js";
 import classes from "../../panel.module.css";
-import { Note } from "../../parts.js";
+import { Hint, Note } from "../../parts.js";
 import type { WorkspaceProps } from "../common/workspace.js";
 import { axisFor, ScoreSlider } from "./score-slider.js";
 import { ScoresForm, SET_SCORES } from "./scores-form.js";
@@ -30,6 +29,7 @@ const AGREED_SCALE = graphql(
           referenceType
         }
         matrix(id: $matrix) {
+          version
           agreedScale {
             adjusted
             review
@@ -59,8 +59,8 @@ const AGREED_SCALE = graphql(
 );
 
 const RESET = graphql(`
-  mutation ResetScores($caseId: ID!, $matrix: ID!) {
-    resetScores(caseId: $caseId, matrix: $matrix) {
+  mutation ResetScores($caseId: ID!, $matrix: ID!, $version: String!) {
+    resetScores(caseId: $caseId, matrix: $matrix, version: $version) {
       id
     }
   }
@@ -78,20 +78,21 @@ export function Scores(workspace: WorkspaceProps): ReactElement {
 }
 
 function AgreedScores(props: WorkspaceProps & { live: ResultOf<typeof AGREED_SCALE>["case"] }): ReactElement {
-  const { matrix, agreed, live } = props;
+  const { matrix, agreed, openPairs, proposals, live } = props;
   const { pending, move } = useScoreMoves(matrix.id, live.revision);
   const [dialog, setDialog] = useState<"set" | "reset">();
   const close = (): void => setDialog(undefined);
 
-  const scale = live.matrix.agreedScale;
-  const order = elementsInOrder(matrix, agreed).filter((id) => id !== NONE);
+  const { version, agreedScale: scale } = live.matrix;
+  const inUse = (openPairs !== null && proposals.data?.keepingAgreed?.judgments) || agreed;
+  const order = elementsInOrder(matrix, inUse).filter((id) => id !== NONE);
   const scores = order.flatMap((id) => scale?.scores.find(({ element }) => element === id) ?? []);
   const contradicted = scale?.contradicted.map(fromGraphql) ?? [];
   const concern = live.concerns.find(({ id }) => id === matrix.concern);
   const references = matrix.kind === "levels" ? [concern?.upper, concern?.lower] : [concern?.referenceType];
   const axis = axisFor(scores.filter(({ element }) => !references.includes(element)));
   const actions = (
-    <>
+    <Group gap="xs">
       <Button variant="default" size="xs" onClick={() => setDialog("set")}>
         Set all by hand
       </Button>
@@ -100,18 +101,18 @@ function AgreedScores(props: WorkspaceProps & { live: ResultOf<typeof AGREED_SCA
           Reset
         </Button>
       )}
-    </>
+    </Group>
   );
 
   return (
-    <Section
-      title="Scores"
-      lead={`Move a score as far as the agreed judgments allow. ${ANCHOR_HINTS[matrix.kind]}`}
-      actions={actions}
-    >
+    <Stack gap="md">
+      <Group justify="space-between" gap="xs">
+        <Hint>Move a score as far as the judgments allow. {ANCHOR_HINTS[matrix.kind]}</Hint>
+        {actions}
+      </Group>
       {scale === null && (
         <Empty icon={IconAdjustmentsHorizontal} title="Nothing is agreed yet">
-          Adopt the proposal or fill in the agreed matrix, and its scores can be adjusted here.
+          Accept the proposal or agree on some pairs, and the scores can be adjusted here.
         </Empty>
       )}
       {scale?.obstacle && (
@@ -119,7 +120,7 @@ function AgreedScores(props: WorkspaceProps & { live: ResultOf<typeof AGREED_SCA
           {scale.obstacle}
         </Note>
       )}
-      {scale?.review && scores.length > 0 && <ScoresToReview matrix={matrix.id} scores={scores} />}
+      {scale?.review && scores.length > 0 && <ScoresToReview version={version} matrix={matrix.id} scores={scores} />}
       {contradicted.length > 0 && (
         <Note color="red" title="These scores contradict agreed judgments">
           They stay in use until you move them, reset them or change the judgments.
@@ -149,17 +150,27 @@ function AgreedScores(props: WorkspaceProps & { live: ResultOf<typeof AGREED_SCA
           </Text>
         </>
       )}
-      {dialog === "set" && <ScoresForm matrix={matrix} order={order} scores={scores} onClose={close} />}
-      {dialog === "reset" && <ResetScores matrix={matrix.id} onClose={close} />}
-    </Section>
+      {dialog === "set" && (
+        <ScoresForm matrix={matrix} order={order} scores={scores} version={version} onClose={close} />
+      )}
+      {dialog === "reset" && <ResetScores version={version} matrix={matrix.id} onClose={close} />}
+    </Stack>
   );
 }
 
-function ScoresToReview({ matrix, scores }: { matrix: string; scores: Score[] }): ReactElement {
+function ScoresToReview({
+  matrix,
+  version,
+  scores,
+}: {
+  matrix: string;
+  version: string;
+  scores: Score[];
+}): ReactElement {
   const { caseId } = useOutline();
   const set = useApiMutation(SET_SCORES);
   const keep = (): void =>
-    set.mutate({ caseId, matrix, scores: scores.map(({ element, score }) => ({ element, score })) });
+    set.mutate({ caseId, matrix, version, scores: scores.map(({ element, score }) => ({ element, score })) });
   return (
     <Note color="yellow" title="The case has changed since these scores were set">
       <div>Check that they still hold. Changing one confirms them all.</div>
@@ -170,7 +181,10 @@ function ScoresToReview({ matrix, scores }: { matrix: string; scores: Score[] })
   );
 }
 
-function ResetScores({ matrix, onClose }: { matrix: string; onClose(): void }): ReactElement {
+function ResetScores(props: { matrix: string; version: string; onClose(): void }): ReactElement {
+  const { matrix, onClose } = props;
+  // The version when the question was asked, since the dialog hides later changes.
+  const [version] = useState(props.version);
   const { caseId } = useOutline();
   const reset = useApiMutation(RESET);
   return (
@@ -178,7 +192,7 @@ function ResetScores({ matrix, onClose }: { matrix: string; onClose(): void }): 
       title="Drop the scores set by hand?"
       action="Reset the scores"
       busy={reset.isPending}
-      onConfirm={() => reset.mutate({ caseId, matrix }, { onSuccess: onClose })}
+      onConfirm={() => reset.mutate({ caseId, matrix, version }, { onSuccess: onClose })}
       onCancel={onClose}
     >
       The scale will follow from the judgments again.
