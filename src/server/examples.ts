@@ -15,15 +15,27 @@ export async function seedExamples(cases: Cases, store: Store): Promise<void> {
     return (await cases.import(OPERATOR, () => JSON.parse(text))).id;
   };
   const panelCase = await seed("panel");
+  const ratingCase = await seed("research-fund");
   await seed("gas-pipelines");
-  await store.put({ ...SEEDED, version: 2, body: JSON.stringify({ panelCase }) });
+  await store.put({ ...SEEDED, version: 2, body: JSON.stringify({ panelCase, ratingCase }) });
 }
 
-/** New links into the example panel case, one for each role. None if it is not there. */
-export async function exampleLinks(cases: Cases, store: Store, expiresAt: Date): Promise<Invitation[]> {
-  const { panelCase } = JSON.parse((await store.get(SEEDED))?.body ?? "{}") as { panelCase?: string };
-  if (panelCase === undefined) return [];
-  const view = await cases.open(OPERATOR, panelCase).catch((error: unknown) => {
+/** New links into each example of a panel, one for each role. None for an example that is not there. */
+export async function exampleLinks(
+  cases: Cases,
+  store: Store,
+  expiresAt: Date,
+): Promise<Record<"judging" | "rating", Invitation[]>> {
+  const seeded = JSON.parse((await store.get(SEEDED))?.body ?? "{}") as { panelCase?: string; ratingCase?: string };
+  return {
+    judging: await linksInto(cases, seeded.panelCase, expiresAt),
+    rating: await linksInto(cases, seeded.ratingCase, expiresAt),
+  };
+}
+
+async function linksInto(cases: Cases, caseId: string | undefined, expiresAt: Date): Promise<Invitation[]> {
+  if (caseId === undefined) return [];
+  const view = await cases.open(OPERATOR, caseId).catch((error: unknown) => {
     if (!(error instanceof BirnamError && error.code === "NOT_FOUND")) throw error;
   });
   if (view === undefined) return [];

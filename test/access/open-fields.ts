@@ -175,7 +175,7 @@ export const OPEN_FIELDS: Record<string, string> = {
   DisagreementsUpdate: "progress result failure",
   PooledRating: "value low high count",
   Ratings: "conflicts",
-  ProjectRatings: "project name code cells setAside byHand conflicts",
+  ProjectRatings: "project name code links cells setAside byHand conflicts",
   RatingCell: "concern agreed round provisional count spread levels ratings",
   PanelRating: "rater name weight levels reason counts recused",
   Rating: "project concern levels reason",

@@ -84,7 +84,12 @@ describeWith("MongoDB and redis-server", hasMongo && redisServer, "Two servers a
 
   it("add the examples once, although they start together", async () => {
     const { cases } = await hosts[1].admin.query("{ cases { items { name } } }");
-    const names = [example("panel").name, example("gas-pipelines").name, example("gas-pipelines").name];
+    const names = [
+      example("panel").name,
+      example("research-fund").name,
+      example("gas-pipelines").name,
+      example("gas-pipelines").name,
+    ];
     expect(cases.items.map(({ name }) => name)).toEqual(names);
   });
 

@@ -3,13 +3,14 @@ import { z } from "zod";
 import { spreadOf } from "../../consensus/index.js";
 import {
   BirnamError,
+  DISPUTED_SPREAD,
+  type Rating,
   type RatingAssignment,
   ratingKey,
   type RatingTarget,
   ratingTargetsSchema,
   requireItem,
   type Round,
-  type Rating,
   validate,
 } from "../../model/index.js";
 import { toRatingChange } from "../../protocol/index.js";
@@ -22,9 +23,6 @@ import { requireProject, withRaterChanges } from "./actions.js";
 import { panelRatingsOf } from "./panel-ratings.js";
 import { isAgreed, ratedParts, ratingsOn } from "./read-ratings.js";
 import { checkRatersMayBeChosen } from "./reassign-raters.js";
-
-/** Raters this many levels apart are in dispute, unless a moderator says otherwise. */
-export const DISPUTED_SPREAD = 2;
 
 export interface RatingSettings {
   /** Default: `all`, unless the round names its matrices. */

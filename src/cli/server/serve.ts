@@ -34,8 +34,11 @@ export async function serve(flags: ServeFlags): Promise<void> {
 
 async function createLinks({ cases, store }: RunningServer): Promise<string[]> {
   const expiresAt = daysFromNow(LINK_DAYS);
-  const examples = await exampleLinks(cases, store, expiresAt);
-  const rows = examples.map(({ member, url }) => [`Example case, as ${member.role}`, url]);
+  const { judging, rating } = await exampleLinks(cases, store, expiresAt);
+  const rows = [
+    ...judging.map(({ member, url }) => [`Example case, as ${member.role}`, url]),
+    ...rating.map(({ member, url }) => [`Example with rated projects, as ${member.role}`, url]),
+  ];
   const { url } = await cases.administratorLink(expiresAt);
   return [
     table(["Open a link to get in", ""], [...rows, ["Administrator, for your own cases", url]]),

@@ -1,7 +1,7 @@
 export const EXPORT_FORMATS = ["xlsx", "csv", "lp", "template", "template-csv", "report"] as const;
 export type ExportFormat = (typeof EXPORT_FORMATS)[number];
 
-/** The sheets of the workbook, in order. Each can also be a CSV file. */
+/** The sheets of the workbook, in order. Each can also be a CSV file. Only a case with rated concerns has the last. */
 export const TABLES = [
   "projects",
   "scores",
@@ -11,5 +11,6 @@ export const TABLES = [
   "portfolio",
   "scenarios",
   "summary",
+  "ratings",
 ] as const;
 export type TableName = (typeof TABLES)[number];

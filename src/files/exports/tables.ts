@@ -1,4 +1,4 @@
-import { BirnamError, type Case, type Scenario, type WhatIf } from "../../model/index.js";
+import { BirnamError, type Case, isRated, type Scenario, type WhatIf } from "../../model/index.js";
 import {
   analyseSensitivity,
   checkWhatIf,
@@ -23,6 +23,7 @@ import {
 import type { Table } from "./spreadsheet.js";
 import { type ExportedPortfolio, solveForExport, type ExportedPortfolioOptions } from "./exported-portfolio.js";
 import { valueCaseWithWhatIf } from "./what-if.js";
+import { ratingsTable } from "./ratings.js";
 
 export interface ExportOptions extends ExportedPortfolioOptions {
   /** Saved scenarios, which are solved besides the standard ones. */
@@ -41,6 +42,14 @@ function lazyTables(theCase: Case, options: ExportOptions): LazyTables {
   let valued: Valuation | undefined;
   let solved: ExportedPortfolio | undefined;
   const valuation = (): Valuation => (valued ??= valueCaseWithWhatIf(theCase, whatIf));
+  const valuationIfAny = (): Valuation | undefined => {
+    try {
+      return valuation();
+    } catch (error) {
+      if (error instanceof BirnamError) return undefined;
+      throw error;
+    }
+  };
   const exportedPortfolio = async (): Promise<ExportedPortfolio> =>
     (solved ??= await solveForExport(theCase, { ...options, timeLimitMs: timeLimitMs / 2 }));
   return {
@@ -49,6 +58,7 @@ function lazyTables(theCase: Case, options: ExportOptions): LazyTables {
       scores: () => scoresTable(valuation()),
       weights: () => weightsTable(theCase, valuation()),
       matrices: () => matricesTable(theCase),
+      ratings: () => ratingsTable(theCase, valuationIfAny()),
       scales: () => scalesTable(theCase, valuation()),
       portfolio: async () => portfolioTable(theCase, (await exportedPortfolio()).portfolio),
       scenarios: async () =>
@@ -112,6 +122,7 @@ export async function buildWorkbookTables(
   options: ExportOptions,
 ): Promise<{ tables: Table[]; warnings: string[] }> {
   const { make, warnings } = lazyTables(theCase, options);
+  const hasRatings = theCase.concerns.some(isRated);
   try {
     await make.weights();
   } catch (error) {
@@ -122,11 +133,11 @@ export async function buildWorkbookTables(
       rows: error.message.split("\n").map((line) => [line.replace(/^- /, "")]),
     };
     return {
-      tables: [await make.projects(), await make.matrices(), summary],
+      tables: [await make.projects(), await make.matrices(), summary, ...(hasRatings ? [await make.ratings()] : [])],
       warnings: [`The workbook has no results. ${error.message}`],
     };
   }
   const tables: Table[] = [];
-  for (const name of TABLES) tables.push(await make[name]());
+  for (const name of TABLES) if (name !== "ratings" || hasRatings) tables.push(await make[name]());
   return { tables, warnings: warnings() };
 }

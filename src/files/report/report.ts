@@ -13,6 +13,7 @@ import { type ReportData, analyseForReport } from "./report-data.js";
 import { STYLE } from "./style.js";
 import { valueTreeSection } from "./value-tree.js";
 import { planSection } from "./plan.js";
+import { ratingsSection } from "./ratings.js";
 
 export interface Report {
   html: string;
@@ -44,6 +45,7 @@ export async function writeReport(theCase: Case, options: ExportedPortfolioOptio
     { id: "weights", title: "Value tree and weights", body: valueTreeSection(data) },
     { id: "curves", title: "Value curves", body: valueCurvesSection(data) },
     { id: "panel", title: "The panel's agreement", body: panelSection(data) },
+    { id: "ratings", title: "The panel's ratings", body: ratingsSection(data) },
     { id: "appendix", title: "Appendix: the full list", body: appendixSection(data) },
   ].filter(({ body }) => body !== false);
   const page = markup`<!doctype html>

@@ -23,6 +23,8 @@ const TableEnum = registerEnum<TableName>("ExportTable", "A sheet of the workboo
   portfolio: "Whether each project is selected.",
   scenarios: "The saved scenarios, and standard changes to the budget and the weights.",
   summary: "The portfolio's status, totals and warnings.",
+  ratings:
+    "The experts' ratings that you may see, and conflicts of interest. Only a case with rated concerns has this sheet.",
 });
 
 @ArgsType()

@@ -2,7 +2,6 @@ import { ID, Int } from "type-graphql";
 import { type CaseView, ownSheet } from "../../cases/index.js";
 import {
   declaredConflicts,
-  DISPUTED_SPREAD,
   disputedTargets,
   lastRatings,
   ownProjects,
@@ -14,7 +13,7 @@ import {
   RoundRaters,
   workloadsIn,
 } from "../../cases/ratings/index.js";
-import { levelsNamed, type Project, type Round } from "../../model/index.js";
+import { DISPUTED_SPREAD, levelsNamed, type Project, type Round } from "../../model/index.js";
 import { toProjectType } from "../case/convert.js";
 import { ProjectType } from "../case/parts.js";
 import { OptionalArg, OptionalField, Output, RequiredArg, RequiredField } from "../decorators.js";
@@ -43,6 +42,11 @@ export class ProjectRatingsNode {
   @OptionalField(() => String, "Its visible code.")
   code(): string | undefined {
     return this.item.code;
+  }
+
+  @RequiredField(() => [String], "The addresses of its documents.")
+  links(): string[] {
+    return this.item.links ?? [];
   }
 
   @RequiredField(() => [types.RatingCellType], "One for each rated concern, in the case's order.")

@@ -1,7 +1,8 @@
 import { Float, ID, Int } from "type-graphql";
-import { DISPUTED_SPREAD, type RatingSettings, type ShownConflict } from "../../cases/ratings/index.js";
+import type { RatingSettings, ShownConflict } from "../../cases/ratings/index.js";
 import {
   BirnamError,
+  DISPUTED_SPREAD,
   levelsNamed,
   type RaterPool,
   type Rating,

@@ -43,6 +43,9 @@ export function describeRatedLevel(concern: Pick<Concern, "levels"> | undefined,
 
 export const isRated = ({ rated }: Pick<Concern, "rated">): boolean => rated !== undefined;
 
+/** Raters this many levels apart are in dispute, unless a moderator says otherwise. */
+export const DISPUTED_SPREAD = 2;
+
 /** What a rater needs to know of a concern. */
 export type RatedConcern = Pick<Concern, "id" | "name" | "description" | "levels">;
 

@@ -49,11 +49,16 @@ function operationId(operation: object): number | undefined {
   return operationIds.get(operation);
 }
 
+interface SubscriptionOptions<Data> extends Pick<QueryOptions, "enabled"> {
+  /** For a subscription that sends only what changed. It must be the same function at every render. */
+  merge?(earlier: Data, next: Data): Data;
+}
+
 /** A subscription's latest result. It resubscribes while the server is temporarily unavailable. */
 export function useApiSubscription<Data, Variables>(
   operation: TypedDocumentNode<Data, Variables>,
   variables: NoInfer<Variables>,
-  { enabled = true }: Pick<QueryOptions, "enabled"> = {},
+  { enabled = true, merge }: SubscriptionOptions<Data> = {},
 ): ApiResult<Data> {
   const { client } = useAccess();
   const variablesJson = JSON.stringify(variables);
@@ -67,7 +72,11 @@ export function useApiSubscription<Data, Variables>(
     const results = client.subscribe(operation, JSON.parse(variablesJson) as Variables, { onOffline });
     let retry: ReturnType<typeof setTimeout> | undefined;
     const listen = async (): Promise<void> => {
-      for await (const data of results) if (isActive) setLatest({ asked: variablesJson, data });
+      let data: Data | undefined;
+      for await (const next of results) {
+        data = merge && data !== undefined ? merge(data, next) : next;
+        if (isActive) setLatest({ asked: variablesJson, data });
+      }
     };
     listen().catch((error: Error) => {
       if (!isActive) return;
@@ -79,7 +88,7 @@ export function useApiSubscription<Data, Variables>(
       clearTimeout(retry);
       void results.return?.();
     };
-  }, [client, operation, variablesJson, enabled, attempt]);
+  }, [client, operation, variablesJson, enabled, merge, attempt]);
 
   const error = latest.asked === variablesJson ? latest.error : undefined;
   const stale =

@@ -98,7 +98,7 @@ export function Threads({ matrix, pair }: { matrix: WordedMatrix; pair?: Element
   );
 }
 
-function Discussion({ thread, about }: { thread: Thread; about?: string }): ReactElement {
+export function Discussion({ thread, about }: { thread: Thread; about?: string }): ReactElement {
   const { caseId, you } = useOutline();
   const reply = useApiMutation(REPLY);
   const resolve = useApiMutation(RESOLVE);
@@ -156,7 +156,7 @@ interface ComposerProps {
   send(text: string): Promise<unknown>;
 }
 
-function Composer({ label, action, autoFocus, send }: ComposerProps): ReactElement {
+export function Composer({ label, action, autoFocus, send }: ComposerProps): ReactElement {
   const [text, setText] = useState("");
   const [sending, setSending] = useState(false);
   const post = async (): Promise<void> => {

@@ -28,6 +28,11 @@ export const panelScreens: ScreenGroup = {
       load: async () => (await import("./reconcile/topic/topic-screen.js")).TopicScreen,
     },
     {
+      path: "reconcile/ratings",
+      roles: ["moderator"],
+      load: async () => (await import("./ratings/ratings-screen.js")).RatingsScreen,
+    },
+    {
       path: "history",
       roles: ["moderator", "expert", "viewer"],
       menu: { label: "History", icon: IconHistory },

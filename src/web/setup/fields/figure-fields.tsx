@@ -131,6 +131,8 @@ export function AmountFields({ resources, prefix, blank, value, onChange }: Amou
 }
 
 interface PerformanceFieldsProps {
+  /** What a blank means on a concern that the panel rates. */
+  blankIfRated?: string;
   concerns: Concern[];
   prefix?: string;
   blank: string;
@@ -144,13 +146,13 @@ interface PerformanceFieldsProps {
 const scrollTo = (element: Element | null): void => void element?.scrollIntoView({ block: "nearest" });
 
 export function PerformanceFields(props: PerformanceFieldsProps): ReactElement[] {
-  const { concerns, prefix, blank, startAt, value, onChange } = props;
+  const { concerns, prefix, blank, blankIfRated = blank, startAt, value, onChange } = props;
   return concerns.map((concern) => (
     <div key={concern.id} ref={concern.id === startAt ? scrollTo : undefined}>
       <MeasureField
         concern={concern}
         label={prefix ? `${prefix}: ${concern.name}` : concern.name}
-        blank={blank}
+        blank={concern.rated ? blankIfRated : blank}
         focused={concern.id === startAt}
         value={measureIn(value, concern.id)}
         onChange={(measure) => onChange(withMeasure(value, concern.id, measure))}

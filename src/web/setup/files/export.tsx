@@ -36,6 +36,7 @@ const TABLES: { id: Table; name: string }[] = [
   { id: "WEIGHTS", name: "Weights" },
   { id: "SCALES", name: "Scales" },
   { id: "MATRICES", name: "Judgments" },
+  { id: "RATINGS", name: "Ratings of projects" },
   { id: "SCENARIOS", name: "Scenarios" },
 ];
 

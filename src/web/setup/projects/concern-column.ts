@@ -111,7 +111,7 @@ export function concernColumn(concern: Concern): Column {
     blank: "needed",
     ...layout,
     text: (project) => cellOf(project, text),
-    display: (project) => cellOf(project, display),
+    display: (project) => cellOf(project, display) || (concern.rated ? "Rated by the panel" : ""),
     write(project, typed, mark) {
       const measure = typed.trim() === "" ? null : createMeasure(parse(typed, mark));
       return { ...project, performance: withMeasure(project.performance, concern.id, measure) };

@@ -20,6 +20,7 @@ import { AmountFields, PerformanceFields } from "../fields/figure-fields.js";
 import { NumberField } from "../fields/number-field.js";
 import { NameFields } from "../fields/plain-fields.js";
 import { blockedByRules } from "../rules/model-rule.js";
+import { ReferenceFields } from "./reference-fields.js";
 
 function removalOf({ id }: Project, latest: Definition): Removal {
   const blocked = blockedByRules("projects", id, latest);
@@ -79,10 +80,12 @@ function ProjectForm({ draft: project, change, definition, startAt }: FormProps<
       <PerformanceFields
         concerns={concerns}
         blank="Not known yet"
+        blankIfRated="As the panel rates it"
         startAt={startAt}
         value={project.performance}
         onChange={(performance) => change({ performance })}
       />
+      <ReferenceFields draft={project} change={change} definition={definition} />
       <TagsInput
         label="Tags"
         description="Labels that rules can refer to. Press Enter after each."

@@ -13,6 +13,7 @@ import { consequencesOf } from "./consequences.js";
 import { CONCERN_KIND_LABELS } from "./concern-kinds.js";
 import { Levels, Types } from "./scale-fields.js";
 import { Screening } from "./screening-fields.js";
+import { RatingField } from "./rating-field.js";
 
 const removalOf = ({ id }: Concern): Removal => ({
   edit: { remove: { concerns: [id] } },
@@ -58,6 +59,7 @@ function ConcernForm(form: FormProps<Concern>): ReactElement {
       {kind !== "QUALITATIVE" && <UnitField item={draft} example="homes, km² or M€" onChange={change} />}
       {kind === "EQUIVALENT" && <Types {...form} />}
       {kind !== "DIRECT" && <Levels {...form} />}
+      {kind === "QUALITATIVE" && <RatingField {...form} />}
       <Baseline {...form} />
       <Screening {...form} />
     </>

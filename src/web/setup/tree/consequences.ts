@@ -43,11 +43,28 @@ function judgmentConsequences(before: Concern, after: Concern): string[] {
   ]);
 }
 
+function ratingConsequences(before: Concern, after: Concern, hasLevels: boolean): string[] {
+  if (before.rated === null) {
+    const kept =
+      "Levels that projects already have count as agreed, so the panel is not asked about them. You can withdraw them under Reconcile, in Project ratings.";
+    return compact([after.rated !== null && hasLevels && kept]);
+  }
+  if (after.rated === null)
+    return ["The panel’s ratings are set aside and no longer count. Each project needs a level from you."];
+  const gone = before.levels.filter(({ id }) => !findById(after.levels, id)).map(({ name }) => quoteName(name));
+  return compact([
+    gone.length > 0 && `Any ratings of ${formatList(gone)} are set aside, and an open round asks for them again.`,
+  ]);
+}
+
 /** What saving a concern would do to judgments and figures, in sentences. */
 export function consequencesOf(draft: Concern, definition: Definition): string[] {
   const saved = findById(definition.concerns, draft.id);
   if (saved === undefined) {
-    const needs = "Every project needs a figure on it, and the panel needs to weigh it.";
+    const needs =
+      draft.rated && draft.kind === "QUALITATIVE"
+        ? "The panel needs to weigh it, and to rate every project on it."
+        : "Every project needs a figure on it, and the panel needs to weigh it.";
     return definition.projects.length > 0 ? [needs] : [];
   }
   const concern = normaliseConcern(draft, definition);
@@ -64,6 +81,7 @@ export function consequencesOf(draft: Concern, definition: Definition): string[]
   const remeasured = saved.kind !== concern.kind || (saved.unit !== null && saved.unit !== concern.unit);
   return compact([
     ...judgmentConsequences(saved, concern),
+    ...ratingConsequences(saved, concern, measured),
     (gainsLevel || gainsType) && "What you have added needs judging, even if this scale was agreed or set by hand.",
     affected.length > 0 && `Figures that no longer fit this criterion are deleted from ${formatList(affected)}.`,
     saved.baseline !== null && concern.baseline === null && "Its result for a project that is not done is removed.",

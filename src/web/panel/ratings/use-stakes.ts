@@ -1,0 +1,79 @@
+import { useEffect, useEffectEvent, useMemo } from "react";
+import { formatNumber } from "../../../utils/index.js";
+import { graphql, type ResultOf } from "../../api/graphql.js";
+import { describeSwap, isEmptySwap, type NameOf } from "../../common/portfolio-words.js";
+import { useCaseRevision } from "../../dashboard/live/case-lookup.js";
+import { type Analysis, useAnalysis } from "../../dashboard/live/use-analysis.js";
+import { isUnrated, type Row } from "./board.js";
+
+const STAKES = graphql(`
+  subscription RatingStakes($caseId: ID!, $seconds: Float!) {
+    update: ratingStakes(caseId: $caseId, timeLimitSeconds: $seconds) {
+      progress {
+        stage
+        done
+        total
+      }
+      failure {
+        message
+      }
+      result {
+        revision
+        fingerprint
+        complete
+        proven
+        restCouldChange
+        recommended {
+          value
+          selected
+        }
+        projects {
+          project
+          couldChange
+          stake
+          enter
+          leave
+          ratings {
+            concern
+            couldChange
+            stake
+            enter
+            leave
+          }
+        }
+      }
+    }
+  }
+`);
+
+type Result = NonNullable<ResultOf<typeof STAKES>["update"]["result"]>;
+export type ProjectStake = Result["projects"][number];
+
+export interface Stakes extends Analysis<Result> {
+  /** The highest stake first. */
+  byProject: Map<string, ProjectStake>;
+  /** The rows of the projects that could change the portfolio, the highest stake first. */
+  decisive: Row[];
+}
+
+/** What is at stake in each project's ratings, worked out again as they change. */
+export function useStakes(rows: Row[]): Stakes {
+  const analysis = useAnalysis(STAKES, {}, { rerunOnChange: true });
+  const { fingerprint } = useCaseRevision();
+  const isRated = !rows.some(({ cells }) => cells.some(isUnrated));
+  const retry = useEffectEvent(() => analysis.error && analysis.runAgain());
+  useEffect(() => void (isRated && retry()), [isRated, fingerprint]);
+  const { result } = analysis;
+  const byProject = useMemo(() => new Map(result?.projects.map((stake) => [stake.project, stake])), [result]);
+  const rowsById = new Map(rows.map((row) => [row.project, row]));
+  const decisive = (result?.projects ?? []).flatMap(({ project, couldChange }) =>
+    couldChange ? (rowsById.get(project) ?? []) : [],
+  );
+  return { ...analysis, byProject, decisive };
+}
+
+export const formatPoints = (value: number): string => `${formatNumber(value * 100, 1)} points`;
+
+export function describeChange(stake: Pick<ProjectStake, "enter" | "leave">, nameOf: NameOf): string {
+  return isEmptySwap(stake) ? "The same projects, at other times." : describeSwap(stake, nameOf);
+}
