@@ -48,7 +48,10 @@ export class RoundMinutes {
     const { view, round, assignment } = this;
     if (!assignment.asks(expert) || assignment.finishOf(expert) !== undefined) return 0;
     const { judgments } = readSheet(view, panelSheet(view, round, expert));
-    return this.minutes(expert, judgments, ratingSeconds(assignment.raters.unansweredBy(expert)));
+    // Ratings that were carried over still await a second look from someone who has not begun.
+    const hasBegun = round.number === 1 || assignment.stored.opened?.includes(expert);
+    const toRate = hasBegun ? assignment.raters.unansweredBy(expert) : assignment.raters.tasksOf(expert);
+    return this.minutes(expert, judgments, ratingSeconds(toRate));
   }
 
   /** Over the experts who are asked anything. With no experts yet, what the first to be invited would get. */

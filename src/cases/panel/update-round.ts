@@ -94,8 +94,10 @@ function checkPrivacyChange(view: CaseView, before: Round, after: Round): void {
 }
 
 function planAssignment(view: CaseView, round: Round, given: RoundChanges["matrices"], setting?: RuleSetting): Commit {
-  const { stored, named } = new RoundAssignment(view, round);
-  const matrices = given === undefined ? named : given === null ? undefined : checkMatrices(view, given);
+  const { stored, named, raters } = new RoundAssignment(view, round);
+  const onlyRatings = given?.length === 0 && raters.asked.length > 0;
+  const matrices =
+    given === undefined ? named : given === null ? undefined : onlyRatings ? [] : checkMatrices(view, given);
   const keepsRule = setting === undefined || isDeepStrictEqual(setting.rule, stored.rule);
   if (keepsRule && isDeepStrictEqual(matrices?.toSorted(), named?.toSorted())) return { changes: [], history: [] };
   if (!keepsRule) checkRule(view, round, setting);

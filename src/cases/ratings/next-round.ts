@@ -46,19 +46,20 @@ export function planRatingRound(
   const inherited: RatingAssignment = round.anonymous
     ? { ...(rule?.raters && { rule: { raters: rule.raters } }) }
     : { ...(rule && { rule }), ...(byHand && { byHand }), ...(shares && isSameKind && { shares }) };
-  const planned = withRaterChanges(view, { ...inherited, ...scopeOf(view, settings) }, { rule: settings.rule });
+  const planned = withRaterChanges(view, { ...inherited, ...scopeOf(view, round, settings) }, { rule: settings.rule });
   checkRatersMayBeChosen(round, planned);
   return Object.keys(planned).length === 0 ? undefined : planned;
 }
 
-function scopeOf(view: CaseView, { scope, minSpread, targets }: RatingSettings): RatingAssignment {
+function scopeOf(view: CaseView, round: Round, { scope, minSpread, targets }: RatingSettings): RatingAssignment {
   const refuse = (cause: string): never => {
     throw new BirnamError("INVALID_INPUT", `ratings: ${cause}.`);
   };
   const { concerns } = ratedParts(view.definition);
   if (targets !== undefined && scope !== "listed") refuse("targets go with the scope LISTED");
   if (minSpread !== undefined && scope !== "disputed") refuse("minSpread goes with the scope DISPUTED");
-  if (scope === undefined) return {};
+  // Stored, or widening the round to every matrix would start asking for ratings that it had not carried over.
+  if (scope === undefined) return round.matrices !== undefined && concerns.length > 0 ? { scope: "none" } : {};
   if (scope !== "none" && concerns.length === 0) refuse("the panel rates no concern of this case");
   if (scope === "all" || scope === "none") return { scope };
   if (scope === "disputed") {

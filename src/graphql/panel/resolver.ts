@@ -52,12 +52,13 @@ export class PanelResolver {
     @OptionalArg("settledAgreement", () => Float, "For the next round only.") settledAgreement?: number,
     @OptionalArg("matrices", () => [ID], "By default, all that are not agreed.") matrices?: string[],
     @Rule() assignment?: AssignmentRuleType,
+    @OptionalArg("ratings", () => RoundRatingsInput, "For the next round only.") ratings?: RoundRatingsInput,
   ): Promise<RoundForecastNode> {
     const view = await context.open(caseId);
     view.require("moderator");
     const rule = (assignment && fromRuleType(assignment)) ?? undefined;
     return new RoundForecastNode(
-      await draftRound(view, { blind: false, anonymous, startEmpty, settledAgreement, matrices, rule }),
+      await draftRound(view, { blind: false, anonymous, startEmpty, settledAgreement, matrices, rule, ratings }),
     );
   }
 

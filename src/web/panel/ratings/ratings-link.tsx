@@ -5,23 +5,17 @@ import { Link } from "react-router";
 import { useOutline } from "../../api/session.js";
 
 /** The way to the ratings, for a case that has any. */
-export function RatingsLink({
-  to = "",
-  children = "Project ratings",
-}: {
-  to?: string;
-  children?: string;
-}): ReactElement | null {
+export function RatingsLink(): ReactElement | null {
   const { caseId, ratedConcerns } = useOutline();
   if (ratedConcerns === undefined) return null;
   return (
     <Button
       variant="default"
       component={Link}
-      to={`/cases/${caseId}/reconcile/ratings${to}`}
+      to={`/cases/${caseId}/reconcile/ratings`}
       leftSection={<IconStars size={16} aria-hidden />}
     >
-      {children}
+      Project ratings
     </Button>
   );
 }

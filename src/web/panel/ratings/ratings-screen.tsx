@@ -83,7 +83,7 @@ function Board({ rows, raters, stale }: { rows: Row[]; raters: Raters; stale: bo
       actions={
         <>
           {isClosed && (
-            <Button variant="default" component={Link} to={`/cases/${caseId}/rounds?ask=ratings`}>
+            <Button variant="default" component={Link} to={`/cases/${caseId}/rounds`} state="ask-again">
               Ask again
             </Button>
           )}

@@ -1,7 +1,7 @@
 import { Button } from "@mantine/core";
 import { IconAdjustments, IconEye } from "@tabler/icons-react";
 import { type ReactElement, useState } from "react";
-import { Link } from "react-router";
+import { Link, useLocation } from "react-router";
 import type { Round } from "../../../client/index.js";
 import { useApiSubscription } from "../../api/hooks.js";
 import { useOutline } from "../../api/session.js";
@@ -15,14 +15,16 @@ import { RoundProgress } from "./progress.js";
 import { RoundSettings } from "./settings/round-settings.js";
 import { PARTICIPATION, SURVEY } from "./survey.js";
 import { AllRounds, TopicTrends } from "./trend.js";
+import { RatingsLink } from "../ratings/ratings-link.js";
 
 export function RoundsScreen(): ReactElement {
   const { caseId, rounds } = useOutline();
   const [chosen, choose] = useSearchParam("round");
-  // These hold the round as it was, so that a dialog never acts on a different one if another moderator acts first.
-  const [settingUp, setSettingUp] = useState<Round>();
-  const [closing, setClosing] = useState<number>();
+  const asksAgain = useLocation().state === "ask-again";
   const latest = rounds.at(-1) as Round;
+  // These hold the round as it was, so that a dialog never acts on a different one if another moderator acts first.
+  const [settingUp, setSettingUp] = useState<Round | undefined>(asksAgain && latest.closedAt ? latest : undefined);
+  const [closing, setClosing] = useState<number>();
   const shown = rounds.find(({ number }) => String(number) === chosen) ?? latest;
   const isOpen = latest.closedAt === undefined;
 
@@ -65,7 +67,12 @@ export function RoundsScreen(): ReactElement {
     <Page
       title="Rounds"
       lead="In each round after the first, experts see what the panel said and may think again."
-      actions={actions}
+      actions={
+        <>
+          <RatingsLink />
+          {actions}
+        </>
+      }
     >
       <FirstRoundPrivacy />
       <RoundProgress

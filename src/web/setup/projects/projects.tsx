@@ -9,6 +9,7 @@ import { WithDefinition } from "../editing/use-definition.js";
 import { ProjectEditor } from "./project-editor.js";
 import { ProjectTable } from "./project-table.js";
 import { usePaste } from "./use-clipboard.js";
+import { RatingsLink } from "../../panel/ratings/ratings-link.js";
 
 export function Projects(): ReactElement {
   const [editing, edit] = useSearchParam("project");
@@ -21,6 +22,7 @@ export function Projects(): ReactElement {
   const importTable = (pasted: string): void => void navigate("../import", { state: { pasted } });
   const actions = (
     <>
+      <RatingsLink />
       <Button component={Link} to="../import" variant="default" leftSection={<IconFileImport size={16} />}>
         Import a spreadsheet
       </Button>

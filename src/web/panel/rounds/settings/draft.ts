@@ -82,13 +82,13 @@ export function updateOf(before: Draft, draft: Draft, topics: string[]): RoundUp
 
 export type Problems = Partial<Record<"deadline" | "settledPercent" | "topics" | "kind" | "opinions", string>>;
 
-export function problemsOf(before: Draft, draft: Draft): Problems {
+export function problemsOf(before: Draft, draft: Draft, asksRatings: boolean): Problems {
   const opinions = Number(draft.opinions);
   const timingIsNew = draft.deadline !== before.deadline || (draft.closesAtDeadline && !before.closesAtDeadline);
   return {
     ...(timingIsNew && Date.parse(draft.deadline) <= Date.now() && { deadline: "Choose a time in the future." }),
     ...(draft.leaveOut && Number(draft.settledPercent) > 100 && { settledPercent: "Agreement is at most 100%." }),
-    ...(draft.topics?.length === 0 && { topics: "Choose at least one topic." }),
+    ...(draft.topics?.length === 0 && !asksRatings && { topics: "Choose at least one topic." }),
     ...(draft.kind === "CHOSEN" &&
       draft.anonymous && {
         kind: "In an anonymous round, the topics that an alias answers would show who it is. Share them out instead.",

@@ -4,6 +4,14 @@ export const SETTINGS = graphql(`
   query RoundSettings($caseId: ID!) {
     case(caseId: $caseId) {
       agreedMatrices
+      ratings {
+        disputed {
+          project
+        }
+        assignment {
+          scope
+        }
+      }
       members {
         id
         name
@@ -39,6 +47,7 @@ export const FORECAST = graphql(`
     $settledAgreement: Float
     $matrices: [ID!]
     $assignment: AssignmentRuleInput
+    $ratings: RoundRatingsInput
   ) {
     roundForecast(
       caseId: $caseId
@@ -47,6 +56,7 @@ export const FORECAST = graphql(`
       settledAgreement: $settledAgreement
       matrices: $matrices
       assignment: $assignment
+      ratings: $ratings
     ) {
       notAsked
       minutes {
@@ -70,6 +80,7 @@ export const OPEN = graphql(`
     $settledAgreement: Float
     $matrices: [ID!]
     $assignment: AssignmentRuleInput
+    $ratings: RoundRatingsInput
     $deadline: DateTimeISO
     $closesAtDeadline: Boolean
     $notify: Boolean
@@ -87,6 +98,7 @@ export const OPEN = graphql(`
       settledAgreement: $settledAgreement
       matrices: $matrices
       assignment: $assignment
+      ratings: $ratings
       deadline: $deadline
       closesAtDeadline: $closesAtDeadline
     ) {

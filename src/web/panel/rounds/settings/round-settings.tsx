@@ -19,6 +19,7 @@ import { type Draft, draftOf, problemsOf, ruleOf, timingOf, updateOf } from "./d
 import { DeadlineFields, EarlierAnswersFields, PrivacyFields } from "./fields.js";
 import { type CaseSettings, FORECAST, OPEN, SETTINGS, UPDATE } from "./operations.js";
 import { JudgeFields, TopicFields } from "./topic-fields.js";
+import { RatingFields, useRatingChoice } from "../../ratings/round-fields.js";
 
 const FORECAST_DELAY_MS = 250;
 
@@ -70,6 +71,7 @@ function SettingsForm({
 
   const isNew = latest.closedAt !== undefined;
   const number = isNew ? latest.number + 1 : latest.number;
+  const ratings = useRatingChoice(isNew, settings.ratings);
   const mutation = isNew ? open : update;
   const possible = rounds.length === latest.number && rounds.at(-1)?.closedAt === latest.closedAt;
   const topics = matrices.map(({ id }) => id);
@@ -80,9 +82,9 @@ function SettingsForm({
       : (draft.topics ?? topics).flatMap((id) => latestRoundFor(rounds.slice(0, latest.number), id) ?? []);
   const carriesAnswers = sources.some((source) => draft.anonymous || !source.anonymous);
   const leaveOut = draft.leaveOut && carriesAnswers;
-  const problems = problemsOf(before, { ...draft, leaveOut });
+  const problems = problemsOf(before, { ...draft, leaveOut }, ratings.asksAny);
   const { deadline: deadlineProblem, ...scopeProblems } = problems;
-  const hasScope = possible && Object.keys(scopeProblems).length === 0;
+  const hasScope = possible && ratings.isReady && Object.keys(scopeProblems).length === 0;
   const scope = {
     caseId,
     anonymous: draft.anonymous,
@@ -90,6 +92,7 @@ function SettingsForm({
     settledAgreement: leaveOut ? Number(draft.settledPercent) / 100 : null,
     matrices: draft.topics,
     assignment: ruleOf(draft, topics),
+    ratings: ratings.input,
   };
   const submit = (): void => {
     const mail = { ...announcement, timeZone: ownTimeZone() };
@@ -139,6 +142,11 @@ function SettingsForm({
           problems={problems}
         />
       </Part>
+      {ratings.isOffered && (
+        <Part title="Ratings of projects">
+          <RatingFields {...ratings} />
+        </Part>
+      )}
       {isNew && (
         <Part title="Telling the experts">
           <AnnouncementFields value={announcement} onChange={setAnnouncement} />
