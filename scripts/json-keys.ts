@@ -22,7 +22,7 @@ const ANALYSES = "solve values explain rules next-best variants network sensitiv
 const COMMANDS = [
   ...ANALYSES.split(" ").map((name) => [name, PANEL]),
   ["solve", PANEL, "--budget", "0", "--no-termination"],
-  ["robustness", PANEL, "--samples", "20"],
+  ["robustness", PANEL, "--samples", "20", "--uncertain", "weights"],
   ["decide", PANEL, "--name", "Plan", "--by", "Board", "--output", "decided.json"],
   ["review", "decided.json"],
   ["scale", "consistent.json"],

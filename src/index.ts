@@ -67,6 +67,7 @@ export {
   networkOf,
   nextBestPortfolios,
   priceRules,
+  proveRobustness,
   rankDisagreements,
   reviewDecision,
   sampleRobustness,
@@ -75,6 +76,7 @@ export {
 } from "./library/cases.js";
 export type {
   AnalysisOptions,
+  ExactRobustnessOptions,
   ExplainOptions,
   FrontierOptions,
   NextBestOptions,
@@ -106,6 +108,7 @@ export type {
   Condition,
   DecisionReview,
   Disagreements,
+  ExactRobustness,
   Explanations,
   Frontier,
   Infeasibility,

@@ -49,6 +49,9 @@ function describeEdit(definition: CaseDefinition, edit: CaseEdit): WordedAction[
     ...(isDeepStrictEqual(edit.periods ?? periods, periods)
       ? []
       : [historyAction("CASE_DETAIL_CHANGED", { field: "periods" })]),
+    ...(edit.uncertainty === undefined || isDeepStrictEqual(edit.uncertainty.weights, definition.uncertainty?.weights)
+      ? []
+      : [historyAction("CASE_DETAIL_CHANGED", { field: "uncertainty" })]),
     ...CASE_LISTS.flatMap((list) => describeList(list, definition, edit)),
   ];
 }

@@ -16,6 +16,7 @@ export type NextBestOptions = Public<portfolio.NextBestOptions>;
 export type SensitivityOptions = Public<portfolio.SensitivityOptions>;
 export type FrontierOptions = Public<portfolio.FrontierOptions>;
 export type RobustnessOptions = Public<portfolio.RobustnessOptions>;
+export type ExactRobustnessOptions = Public<portfolio.ExactRobustnessOptions>;
 export type ReviewOptions = Omit<AnalysisOptions, "whatIf">;
 
 const SOLVER_OPTION_KEYS = ["timeLimitMs", "solver", "onProgress"];
@@ -87,6 +88,12 @@ export const sampleRobustness = withInputChecks<RobustnessOptions, portfolio.Rob
   portfolio.sampleRobustness,
   "samples",
   "seed",
+);
+
+/** Core, borderline and exterior projects, and the maximum and minimax regret, over every scenario that the case allows. */
+export const proveRobustness = withInputChecks<ExactRobustnessOptions, portfolio.ExactRobustness>(
+  portfolio.proveRobustness,
+  "uncertain",
 );
 
 /** Each expert's own portfolio, and the disputed matrices by the value at stake. */

@@ -7,6 +7,7 @@ export * from "./definition/edit.js";
 export * from "./definition/missing-parts.js";
 export * from "./definition/project-fields.js";
 export * from "./definition/types.js";
+export { canHaveRange } from "./definition/uncertainty.js";
 export * from "./errors.js";
 export { checkJudgedElements } from "./judgments/check.js";
 export * from "./judgments/fixed-order.js";

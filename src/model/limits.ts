@@ -7,6 +7,7 @@ export const LIMITS = {
   projects: 50_000,
   interactions: 100_000,
   rules: 50_000,
+  weightConstraints: 1_000,
   resources: 100,
   periods: 100,
   areas: 100,

@@ -32,6 +32,8 @@ export { type BaselineCheck, checkBaselines } from "./analyses/baseline.js";
 export * from "./analyses/decision.js";
 export * from "./analyses/disagreements.js";
 export * from "./analyses/explain.js";
+export { type ExactRobustnessOptions, proveRobustness } from "./analyses/exact-robustness/index.js";
+export * from "./analyses/exact-robustness/result.js";
 export * from "./analyses/frontier.js";
 export * from "./analyses/group-portfolios.js";
 export * from "./analyses/network.js";

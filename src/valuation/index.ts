@@ -1,5 +1,12 @@
 export { anchorScale, referencesOf, scoreOf } from "./anchor.js";
-export { computePartialValues, performanceOf, type ConcernVector, weightedSum } from "./partial-values.js";
+export {
+  computePartialValues,
+  performanceChanges,
+  performanceIfStopped,
+  performanceOf,
+  type ConcernVector,
+  weightedSum,
+} from "./partial-values.js";
 export { inconsistencyError, solveJudgedScale, scalesOf } from "./value-matrices.js";
 export {
   averageScale,

@@ -5,7 +5,9 @@
 import {
   type CaseDefinition,
   type CountedRatings,
+  type Concern,
   type Interaction,
+  type Ongoing,
   type Performance,
   problemsError,
   type Project,
@@ -64,9 +66,8 @@ export function computePartialValues(
   function stopping({ ongoing }: Project): ConcernVector {
     if (ongoing === undefined) return [];
     return gains.map(({ concern, gain }) => {
-      const given = lookup(ongoing.performanceIfStopped, concern.id);
-      if (given !== undefined) return gain(given);
-      return concern.kind === "npv" ? gain((lookup(ongoing.salvage, firstResource) ?? 0) - ongoing.reputationCost) : 0;
+      const performance = performanceIfStopped(ongoing, concern, firstResource);
+      return performance === undefined ? 0 : gain(performance);
     });
   }
 
@@ -93,6 +94,17 @@ export function computePartialValues(
   };
   checkFinite(theCase, partialValues);
   return partialValues;
+}
+
+/** Undefined where stopping adds nothing. */
+export function performanceIfStopped(
+  ongoing: Ongoing,
+  concern: Concern,
+  firstResource: string,
+): Performance | undefined {
+  const given = lookup(ongoing.performanceIfStopped, concern.id);
+  if (given !== undefined || concern.kind !== "npv") return given;
+  return (lookup(ongoing.salvage, firstResource) ?? 0) - ongoing.reputationCost;
 }
 
 export interface PerformanceChange {

@@ -38,6 +38,8 @@ export interface WarningParams {
   OUTSIDE_SWING: { concern: string; others: ListExcerpt; reach: number };
   PROVISIONAL_RATINGS: { concerns: ListExcerpt };
   UNUSED_TAG: { tag: string; rule: string };
+  OUTSIDE_UNCERTAINTY: { kind: "weights" } | { kind: "scales" | "ranges"; names: ListExcerpt };
+  UNBOUNDED_SCALE: { concerns: ListExcerpt; cap: number };
   CANNOT_FINISH: { projects: ListExcerpt; lastPeriod: string };
   /** `move` is given only for a plan. */
   BASELINE_MATTERS: { concerns: ListExcerpt; enter: ListExcerpt; leave: ListExcerpt; move?: ListExcerpt };
@@ -103,6 +105,19 @@ const ENGLISH: { [Code in WarningCode]: (params: WarningParams[Code]) => string 
   UNUSED_TAG: ({ tag, rule }) => `No project has the tag “${tag}”, which the rule “${rule}” uses.`,
   CANNOT_FINISH: ({ projects, lastPeriod }) =>
     `No plan can include ${formatExcerpt(projects)}, which cannot finish by the end of ${lastPeriod}.`,
+  OUTSIDE_UNCERTAINTY: (params) => {
+    const outside =
+      params.kind === "weights"
+        ? "The weights in use lie outside those that are allowed"
+        : params.kind === "scales"
+          ? `The scores in use for ${formatExcerpt(params.names)} lie outside those that the judgments allow`
+          : `A figure of ${formatExcerpt(params.names)} lies outside its own range`;
+    return `${outside}, so the recommended portfolio may be the best in no scenario.`;
+  },
+  UNBOUNDED_SCALE: ({ concerns, cap }) =>
+    `On ${formatExcerpt(concerns)}, no judgment limits the worth of figures beyond the good or the neutral result. ` +
+    `They were taken as at most ${formatNumber(100 * cap)} points, and the loss may have no limit. ` +
+    "Making those levels the references would limit them.",
   BASELINE_MATTERS: (params) => {
     const changes = [
       [params.enter, "enter"],

@@ -126,7 +126,10 @@ describe("the analyses on the command line", () => {
       ["sensitivity", PANEL, "--vary-budget", "-10%"],
       /Weight scenarios[^]* -10% [^]*Where the portfolio stays optimal/,
     ],
-    [["robustness", PANEL, "--samples", "10"], /Sampled: 10 draws with seed 1/],
+    [
+      ["robustness", PANEL, "--samples", "10", "--uncertain", "weights"],
+      /Always in \(core\), 12[^]*Never in \(exterior\), 14[^]*It drops out if[^]*10 draws with seed 1[^]*in all 10 draws[^]*largest seen/,
+    ],
     [
       ["disagreements", PANEL],
       /Disputed matrices[^]*The panel's proposal[^]*in Ease of building on the terrain: levels/,

@@ -43,6 +43,7 @@ export type AnalysisName =
   | "analyseSensitivity"
   | "efficientFrontier"
   | "sampleRobustness"
+  | "proveRobustness"
   | "rankDisagreements"
   | "rankRatingStakes"
   | "solveGroupPortfolios"
@@ -52,7 +53,12 @@ export type AnalysisRequest<Name extends AnalysisName> = AnalysisParams &
   Omit<TaskInput<Name>, "theCase" | "timeLimitMs">;
 
 /** These read the experts' answers even in matrices that are agreed. */
-const WHOLE_PANEL_ANALYSES: AnalysisName[] = ["sampleRobustness", "rankDisagreements", "solveGroupPortfolios"];
+const WHOLE_PANEL_ANALYSES: AnalysisName[] = [
+  "sampleRobustness",
+  "proveRobustness",
+  "rankDisagreements",
+  "solveGroupPortfolios",
+];
 
 const seconds = z.object({ timeLimitSeconds: z.number().positive().max(MOST_SECONDS).default(DEFAULT_SECONDS) });
 

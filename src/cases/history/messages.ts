@@ -75,7 +75,13 @@ export type HistoryMessage<Codes extends HistoryCode = HistoryCode> = {
   [Code in Codes]: { code: Code; params: HistoryParams[Code] };
 }[Codes];
 
-const CASE_DETAILS = { name: "name", description: "description", discountRate: "discount rate", periods: "periods" };
+const CASE_DETAILS = {
+  name: "name",
+  description: "description",
+  discountRate: "discount rate",
+  periods: "periods",
+  uncertainty: "limits on the weights",
+};
 
 const MAILINGS = { invitation: "an invitation", "round-opened": "the opening of the round", reminder: "a reminder" };
 

@@ -5,6 +5,7 @@ import { BirnamError, caseFileText, type Decision, parseArchive, parseCase, toCa
 import * as portfolio from "../../portfolio/index.js";
 import { valueCase } from "../../valuation/index.js";
 import * as answers from "./describe-answers.js";
+import { describeRobustness } from "./describe-robustness.js";
 import * as variations from "./describe-sensitivity.js";
 import type { Setting, WhatIfFlags } from "./flags.js";
 import { findSaved, runCaseCommand, runAnalysisCommand } from "./run.js";
@@ -73,11 +74,19 @@ export const frontier: Action<{ maxPoints?: number }> = (path, flags) =>
     infeasible: ({ points, complete }) => points.length === 0 && complete,
   });
 
-export const robustness: Action<{ samples?: number; seed?: number }> = (path, flags) =>
+export const robustness: Action<Pick<portfolio.FullRobustnessOptions, "samples" | "seed" | "uncertain">> = (
+  path,
+  flags,
+) =>
   runAnalysisCommand(path, flags, {
     compute: (theCase, options) =>
-      portfolio.sampleRobustness(theCase, { ...options, samples: flags.samples, seed: flags.seed }),
-    describe: variations.describeRobustness,
+      portfolio.analyseRobustness(theCase, {
+        ...options,
+        samples: flags.samples,
+        seed: flags.seed,
+        uncertain: flags.uncertain,
+      }),
+    describe: describeRobustness,
   });
 
 export const disagreements: Action = (path, flags) =>

@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import { countFlag, repeatedFlag } from "../flags.js";
-import { fractionFlag, settingFlag, withSolverFlags, withWhatIfFlags } from "./flags.js";
+import { fractionFlag, settingFlag, uncertainFlag, withSolverFlags, withWhatIfFlags } from "./flags.js";
 import type * as actions from "./actions.js";
 
 const EXIT_CODES = "\nExit code: 0 for an answer, 1 for an infeasible or inconsistent case, 2 for bad input.";
@@ -45,7 +45,12 @@ export function addPortfolioCommands(program: Command): void {
     "thin a frontier with more points (default: 1000)",
     countFlag,
   );
-  analysis("robustness", "solve under weights drawn from all that the judgments allow")
+  analysis("robustness", "find the projects that are safe, the close calls and the regret")
+    .option(
+      "--uncertain <kinds>",
+      "what varies, among weights, scales and ranges, with commas (default: all)",
+      uncertainFlag,
+    )
     .option("--samples <number>", "how many draws (default: 200)", countFlag)
     .option("--seed <number>", "the same seed gives the same draws (default: 1)", countFlag);
   analysis("disagreements", "rank the panel's disagreements by the value at stake");

@@ -77,35 +77,6 @@ export function describeFrontier({ points, complete, increments }: portfolio.Fro
   ];
 }
 
-export function describeRobustness(result: portfolio.Robustness, names: NameLookup): string[] {
-  const { sampled, samples, seed, basis, projects, optimalShare, meanRegret, worstRegret, worst } = result;
-  if (optimalShare === null || meanRegret === null || worstRegret === null) return [];
-  const where = worst ? ` There the best portfolio differs by ${describeSwap(worst, names)}.` : "";
-  const regret = `It is optimal in ${percentCell(optimalShare)} of the draws. Its regret is ${valueCell(meanRegret)} on average and ${valueCell(worstRegret)} at worst.${where}`;
-  if (!sampled) return ["The judgments allow only one set of weights, so there is nothing to sample.", regret];
-  const source = {
-    scores: "",
-    judgments: "the agreed judgments allow",
-    proposal: "the panel's proposal allows",
-    implied: "are positive, since none are judged",
-  }[basis];
-  const group = (frequency: portfolio.Frequency): portfolio.ProjectRobustness[] =>
-    projects.filter(({ chosen }) => chosen === frequency);
-  const named = (frequency: portfolio.Frequency): string =>
-    `${formatNumber(group(frequency).length)}${group(frequency).length > 0 ? ": " : ""}${listCell(group(frequency).map(({ name }) => name))}`;
-  return [
-    `Sampled: ${formatNumber(samples)} draws with seed ${seed}, from the weights that ${source}. Other weights may give other results.`,
-    regret,
-    `Always chosen, ${named("always")}.\nNever chosen, ${named("never")}.`,
-    titledTable(
-      "Sometimes chosen",
-      ["Project", "Share", "Recommended"],
-      group("sometimes").sort((one, other) => other.share - one.share),
-      (each) => [each.name, percentCell(each.share), each.recommended ? "yes" : "no"],
-    ),
-  ];
-}
-
 export function describeDisagreements(
   { portfolios, contested, matrices, recommended }: portfolio.Disagreements,
   names: NameLookup,

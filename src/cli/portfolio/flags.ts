@@ -1,5 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { SOLVER_CHOICES, type SolverChoice } from "../../portfolio/engine/problem.js";
+import { UNCERTAINTY_KINDS, type UncertaintyKind } from "../../portfolio/analyses/exact-robustness/result.js";
+import { formatList } from "../../utils/index.js";
 import { numberFlag, positiveFlag, repeatedFlag } from "../flags.js";
 
 export type Setting = [id: string, value: number];
@@ -61,4 +63,10 @@ export function withWhatIfFlags(command: Command): Command {
 function amountFlag(text: string, earlier?: Setting[]): Setting[] {
   if (text.endsWith("%")) throw new InvalidArgumentError("Give an amount, not a percentage.");
   return settingFlag(text, earlier);
+}
+
+export function uncertainFlag(text: string, earlier: UncertaintyKind[] = []): UncertaintyKind[] {
+  const kinds = text.split(",").map((word) => UNCERTAINTY_KINDS.find((kind) => kind === word.trim()));
+  if (kinds.every((kind) => kind !== undefined)) return [...earlier, ...kinds];
+  throw new InvalidArgumentError(`Give one or more of ${formatList(UNCERTAINTY_KINDS)}, with commas between them.`);
 }

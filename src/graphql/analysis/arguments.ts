@@ -1,7 +1,8 @@
 import { ArgsType, Float, ID, Int } from "type-graphql";
 import { DEFAULT_SECONDS, MOST_SECONDS } from "../../cases/analyses/index.js";
-import type { SolverChoice } from "../../portfolio/index.js";
+import type { SolverChoice, UncertaintyKind } from "../../portfolio/index.js";
 import { registerEnum, RequiredField, OptionalField } from "../decorators.js";
+import { UncertaintyKindEnum } from "./types/exact-robustness.js";
 import { BudgetScenarioInput, WeightScenarioInput, WeightTargetType, WhatIfType } from "./types/what-if.js";
 import { StartType } from "./types/plan.js";
 
@@ -70,6 +71,11 @@ export class FrontierArgs extends AnalysisArgs {
 export class RobustnessArgs extends AnalysisArgs {
   @RequiredField(() => Int, "How many draws, up to 10,000.", 200) samples!: number;
   @RequiredField(() => Int, "Not negative. The same seed gives the same draws.", 1) seed!: number;
+}
+
+@ArgsType()
+export class ExactRobustnessArgs extends AnalysisArgs {
+  @OptionalField(() => [UncertaintyKindEnum], "What varies. By default, everything.") uncertain?: UncertaintyKind[];
 }
 
 @ArgsType()

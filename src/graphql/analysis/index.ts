@@ -11,6 +11,7 @@ import {
 } from "./types/alternatives.js";
 import { DecisionReviewType } from "./types/decision.js";
 import { DisagreementsType } from "./types/disagreements.js";
+import { ExactRobustnessType } from "./types/exact-robustness.js";
 import { FrontierType } from "./types/frontier.js";
 import { GroupResultsType } from "./types/groups.js";
 import { RobustnessType } from "./types/robustness.js";
@@ -67,6 +68,14 @@ export const analysisResolvers = [
     args: args.RobustnessArgs,
     result: RobustnessType,
     run: (view, request, runOptions) => runAnalysis(view, "sampleRobustness", request, runOptions),
+  }),
+  createAnalysisResolver({
+    name: "exactRobustness",
+    description:
+      "Which projects are safe in every scenario that the case allows, what would tip the others, and the regret.",
+    args: args.ExactRobustnessArgs,
+    result: ExactRobustnessType,
+    run: (view, request, runOptions) => runAnalysis(view, "proveRobustness", request, runOptions),
   }),
   createAnalysisResolver({
     name: "disagreements",

@@ -23,7 +23,7 @@ import { RoundNode } from "../panel/round.js";
 import { toThreadType, ThreadType } from "../panel/thread.js";
 import { CaseMailType, toCaseMailType } from "../people/mail.js";
 import { MemberType, PersonType, toMemberType } from "../people/member.js";
-import { toConcernType, toInteractionType, toProjectType, toResourceType } from "./convert.js";
+import { toConcernType, toInteractionType, toProjectType, toResourceType, toUncertaintyType } from "./convert.js";
 import { HistoryKindEnum, HistoryPage, toHistoryEntryType } from "./history.js";
 import {
   AreaType,
@@ -35,6 +35,7 @@ import {
   ResourceType,
   RuleType,
 } from "./parts.js";
+import { UncertaintyType } from "./uncertainty.js";
 import { missingIn, visibleDefinition } from "../../cases/ratings/index.js";
 import { RatingsNode } from "../ratings/nodes.js";
 
@@ -82,7 +83,7 @@ export class CaseNode {
       "wholePanel",
       () => Boolean,
       "Also cover the experts' answers in agreed matrices, " +
-        "which `robustness`, `disagreements` and `decisionReview` read.",
+        "which `robustness`, `exactRobustness`, `disagreements` and `decisionReview` read.",
       false,
     )
     wholePanel: boolean,
@@ -112,6 +113,11 @@ export class CaseNode {
   @RequiredField(() => [PeriodType], "The periods of a plan, in order. Empty for a case without them.")
   periods(): PeriodType[] {
     return this.view.definition.periods ?? [];
+  }
+
+  @RequiredField(() => UncertaintyType, "Limits on the weights, for the robustness analysis.")
+  uncertainty(): UncertaintyType {
+    return toUncertaintyType(this.view.definition.uncertainty);
   }
 
   @RequiredField(() => [AreaType], "The branches of the value tree.")

@@ -5,10 +5,12 @@ import {
   type Concern,
   type Interaction,
   type Performance,
+  type PerformanceRange,
   type Period,
   type Project,
   type Resource,
   type Screening,
+  type Uncertainty,
 } from "../../model/index.js";
 import { type ById, lookup, quoteId } from "../../utils/index.js";
 import type {
@@ -21,6 +23,7 @@ import type {
   ResourceType,
   ScreeningType,
 } from "./parts.js";
+import type { PerformanceRangeType, UncertaintyType } from "./uncertainty.js";
 
 function toMeasureType(performance: Performance): MeasureType {
   if (typeof performance === "string") return { level: performance };
@@ -57,12 +60,28 @@ export function toResourceType({ budgetByPeriod, ...resource }: Resource, period
   };
 }
 
-export function toProjectType({ cost, phasing, performance, ongoing, ...project }: Project): ProjectType {
+function toRangeType([concern, [low, high]]: [string, PerformanceRange]): PerformanceRangeType {
+  return typeof low === "number" && typeof high === "number"
+    ? { concern, low, high }
+    : { concern, lowLevel: String(low), highLevel: String(high) };
+}
+
+export function toUncertaintyType({ weights }: Uncertainty = {}): UncertaintyType {
+  return {
+    weights: weights?.map(({ terms, ...limits }) => ({
+      ...limits,
+      terms: Object.entries(terms).map(([concern, factor]) => ({ concern, factor })),
+    })),
+  };
+}
+
+export function toProjectType({ cost, phasing, performance, ranges, ongoing, ...project }: Project): ProjectType {
   return {
     ...project,
     cost: toAmountTypes(cost),
     phasing: phasing && Object.entries(phasing).map(([resource, amounts]) => ({ resource, amounts })),
     performance: toPerformanceTypes(performance),
+    ranges: ranges && Object.entries(ranges).map(toRangeType),
     ongoing: ongoing && {
       ...ongoing,
       salvage: toAmountTypes(ongoing.salvage),
@@ -139,7 +158,29 @@ export function fromResourceInput({ budgetByPeriod, ...resource }: ResourceType)
   return { ...resource, budgetByPeriod: entries && toUniqueRecord(place, entries) };
 }
 
-export function fromProjectInput({ cost, phasing, performance, ongoing, ...project }: ProjectType): Project {
+function fromRangeInputs(place: string, ranges: PerformanceRangeType[]): ById<PerformanceRange> {
+  const entries = ranges.map(({ concern, low, high, lowLevel, highLevel }): [string, PerformanceRange] => {
+    if (low != null && high != null && (lowLevel ?? highLevel) == null) return [concern, [low, high]];
+    if (lowLevel != null && highLevel != null && (low ?? high) == null) return [concern, [lowLevel, highLevel]];
+    throw invalidInput(`${place}[${quoteId(concern)}]`, "give low and high, or lowLevel and highLevel");
+  });
+  return toUniqueRecord(place, entries);
+}
+
+export function fromUncertaintyInput({ weights }: UncertaintyType): Uncertainty {
+  return {
+    weights: weights?.map(({ terms, min, max }, index) => ({
+      terms: toUniqueRecord(
+        `uncertainty.weights[${index}].terms`,
+        terms.map(({ concern, factor }) => [concern, factor]),
+      ),
+      ...(min != null && { min }),
+      ...(max != null && { max }),
+    })),
+  };
+}
+
+export function fromProjectInput({ cost, phasing, performance, ranges, ongoing, ...project }: ProjectType): Project {
   const place = `projects[${quoteId(project.id)}]`;
   return {
     ...project,
@@ -151,6 +192,7 @@ export function fromProjectInput({ cost, phasing, performance, ongoing, ...proje
         phasing.map(({ resource, amounts }) => [resource, amounts]),
       ),
     performance: fromPerformanceInputs(`${place}.performance`, performance),
+    ranges: ranges && fromRangeInputs(`${place}.ranges`, ranges),
     ongoing: ongoing && {
       ...ongoing,
       salvage: fromAmountInputs(`${place}.ongoing.salvage`, ongoing.salvage),

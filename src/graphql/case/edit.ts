@@ -1,7 +1,14 @@
 import { Float, ID } from "type-graphql";
 import { RequiredField, Input, OptionalField } from "../decorators.js";
-import { fromConcernInput, fromInteractionInput, fromProjectInput, fromResourceInput } from "./convert.js";
+import {
+  fromConcernInput,
+  fromInteractionInput,
+  fromProjectInput,
+  fromResourceInput,
+  fromUncertaintyInput,
+} from "./convert.js";
 import { AreaType, ConcernType, InteractionType, PeriodType, ProjectType, ResourceType, RuleType } from "./parts.js";
+import { UncertaintyType } from "./uncertainty.js";
 
 @Input(
   "CasePartsInput",
@@ -38,14 +45,16 @@ export class CaseEditInput {
     "All the periods, in order. One that goes takes its budgets with it. Empty for none.",
   )
   periods?: PeriodType[];
+  @OptionalField(() => UncertaintyType, "Replaces the limits on the weights.") uncertainty?: UncertaintyType;
   @OptionalField(() => CaseParts, "Items to add or replace.") save?: CaseParts;
   @OptionalField(() => CasePartIds, "Items to remove.") remove?: CasePartIds;
 }
 
 /** The edit in the model's form, still to be validated. */
-export function fromEditInput({ save, remove, ...details }: CaseEditInput): unknown {
+export function fromEditInput({ save, remove, uncertainty, ...details }: CaseEditInput): unknown {
   return {
     ...details,
+    uncertainty: uncertainty && fromUncertaintyInput(uncertainty),
     remove: remove && { ...remove },
     save: save && {
       ...save,

@@ -17,6 +17,7 @@ import type {
   StartWindow,
 } from "../../model/index.js";
 import { registerEnum, RequiredField, type HasFieldsOf, OptionalField, Output, OutputAndInput } from "../decorators.js";
+import { PerformanceRangeType } from "./uncertainty.js";
 
 @Output("Problem", "Something that is wrong or missing, and where.")
 export class ProblemType {
@@ -187,6 +188,8 @@ export class ProjectType implements HasFieldsOf<Project, ProjectType> {
     [],
   )
   performance!: PerformanceType[];
+  @OptionalField(() => [PerformanceRangeType], "How far its performances may vary in the robustness analysis.")
+  ranges?: PerformanceRangeType[];
   @OptionalField(() => OngoingType, "Given only for a project under way.") ongoing?: OngoingType;
   @OptionalField(() => String, "Shown beside its name, such as an application number. Null clears it.") code?: string;
   @OptionalField(() => [String], "The http or https addresses of its documents. Null clears them.") links?: string[];

@@ -22,6 +22,7 @@ export const compareVariants = task(portfolio.compareVariants);
 export const analyseSensitivity = task(portfolio.analyseSensitivity);
 export const efficientFrontier = task(portfolio.efficientFrontier);
 export const sampleRobustness = task(portfolio.sampleRobustness);
+export const proveRobustness = task(portfolio.proveRobustness);
 export const rankDisagreements = task(portfolio.rankDisagreements);
 export const rankRatingStakes = task(portfolio.rankRatingStakes);
 export const solveGroupPortfolios = task(portfolio.solveGroupPortfolios);

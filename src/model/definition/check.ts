@@ -4,6 +4,7 @@ import { atPath, checkProjectList, checkUniqueIds, type KnownIds, unknownIdMessa
 import type { ReportProblem } from "../validation/error-path.js";
 import { CASE_LISTS, type CaseDefinition, type Concern, type ConcernKind, type Performance } from "./types.js";
 import { checkPeriods } from "../periods/check.js";
+import { checkUncertainty } from "./uncertainty.js";
 import { checkRatedSize } from "../ratings/check.js";
 
 /** Reports what a schema cannot see: repeated ids, dangling references, and parts that contradict each other. */
@@ -16,6 +17,7 @@ export function checkDefinition(definition: CaseDefinition, report: ReportProble
     period: indexById(definition.periods ?? []),
   };
   checkPeriods(definition, report);
+  checkUncertainty(definition, known.concern, report);
   checkAreas(definition, report);
   checkRatedSize(definition, report);
   definition.concerns.forEach((concern, index) => checkConcern(concern, atPath(report, "concerns", index)));

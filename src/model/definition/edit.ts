@@ -10,6 +10,7 @@ import type { ReportProblem } from "../validation/error-path.js";
 import { id } from "../validation/schema-parts.js";
 import { validate } from "../validation/validate.js";
 import { phasingForCost, totalBudget } from "../periods/amounts.js";
+import { withoutUncertaintyOn } from "./uncertainty.js";
 
 /** Changes to a definition that apply together or not at all. */
 export interface CaseEdit {
@@ -18,6 +19,8 @@ export interface CaseEdit {
   discountRate?: number;
   /** Replaces all the periods. A period that goes takes its budgets with it, and an empty list removes them all. */
   periods?: Period[];
+  /** Replaces the whole. Without `weights`, the judgments limit the weights again. */
+  uncertainty?: CaseDefinition["uncertainty"];
   /** Each item replaces the one with its id, or is added at the end. */
   save?: Partial<Pick<CaseDefinition, CaseList>>;
   remove?: Partial<Record<CaseList, string[]>>;
@@ -31,6 +34,7 @@ const editSchema: z.ZodType<CaseEdit> = z.strictObject({
   description: definitionShape.description,
   discountRate: definitionShape.discountRate,
   periods: periods.optional(),
+  uncertainty: definitionShape.uncertainty,
   save: z
     .strictObject({
       resources: z.array(itemSchemas.resources),
@@ -99,11 +103,13 @@ interface Item {
 export function applyEdit(definition: CaseDefinition, { save, remove, ...details }: CaseEdit): CaseDefinition {
   const before = withoutFiguresFor(definition, remove?.resources ?? [], remove?.concerns ?? []);
   const editedPeriods = details.periods ?? before.periods;
-  return {
+  const uncertainty = details.uncertainty ?? before.uncertainty;
+  const edited = {
     name: details.name ?? before.name,
     description: details.description ?? before.description,
     discountRate: details.discountRate ?? before.discountRate,
     periods: editedPeriods?.length ? editedPeriods : undefined,
+    uncertainty: uncertainty?.weights && uncertainty,
     resources: editList(withBudgetsFor(before.resources, details.periods), save?.resources, remove?.resources),
     areas: editList(before.areas, save?.areas, remove?.areas),
     concerns: editList(before.concerns, save?.concerns, remove?.concerns),
@@ -111,6 +117,7 @@ export function applyEdit(definition: CaseDefinition, { save, remove, ...details
     interactions: editList(before.interactions, save?.interactions, remove?.interactions),
     rules: editList(before.rules, save?.rules, remove?.rules),
   } satisfies Record<keyof CaseDefinition, unknown>;
+  return withoutUncertaintyOn(edited, remove?.concerns ?? []);
 }
 
 function editList<T extends Item>(items: T[], saved: T[] = [], removed: string[] = []): T[] {

@@ -15,11 +15,11 @@ interface ProjectFieldDescription {
   help?: string;
 }
 
-/** These are not described here, since their columns depend on the case's periods. */
-type ScheduleField = "phasing" | "start";
+/** These are not described here, since they have columns only in some cases, laid out in ways of their own. */
+type SeparateField = "phasing" | "start" | "ranges";
 
 /** The fields of `Ongoing` lie under `project.ongoing`, and only a project under way has them. */
-type Descriptions = Record<Exclude<keyof Project, ScheduleField>, ProjectFieldDescription & { parent?: never }> &
+type Descriptions = Record<Exclude<keyof Project, SeparateField>, ProjectFieldDescription & { parent?: never }> &
   Record<keyof Ongoing, ProjectFieldDescription & { parent: "ongoing" }>;
 
 const DESCRIPTIONS = {

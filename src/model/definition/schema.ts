@@ -13,6 +13,7 @@ import {
   type Resource,
   type StartWindow,
 } from "./types.js";
+import { rangesSchema, uncertaintySchema } from "./uncertainty.js";
 import { LIMITS } from "../limits.js";
 import {
   amount,
@@ -110,6 +111,7 @@ const project = z
     phasing: byId(listOf(amount, LIMITS.periods, "periods").min(1, "give the spend of at least one period")).optional(),
     start: z.strictObject({ earliest: id.optional(), latest: id.optional() } satisfies ShapeOf<StartWindow>).optional(),
     performance: performances,
+    ranges: rangesSchema.optional(),
     ongoing: ongoing.optional(),
     code: name.optional(),
     links: listOf(link, LIMITS.linksPerProject, "links").optional(),
@@ -141,6 +143,7 @@ export const definitionShape = {
   description: text.optional(),
   discountRate: discountRate.optional(),
   periods: periods.transform((list) => (list.length === 0 ? undefined : list)).optional(),
+  uncertainty: uncertaintySchema.optional(),
   resources: listOf(resource, LIMITS.resources, "resources"),
   areas: listOf(area, LIMITS.areas, "areas").prefault([]),
   concerns: listOf(concern, LIMITS.matrixElements, "concerns"),

@@ -77,6 +77,22 @@ export interface Ongoing {
   performanceIfStopped: ById<Performance>;
 }
 
+/** Two numbers, the lower first, or two levels in either order. */
+export type PerformanceRange = [low: number, high: number] | [string, string];
+
+/** min ≤ Σ factor × weight ≤ max, for weights that are not negative and sum to 1. */
+export interface WeightConstraint {
+  /** The factors, by concern. */
+  terms: ById<number>;
+  min?: number;
+  max?: number;
+}
+
+export interface Uncertainty {
+  /** These alone limit the weights, in place of the judgments on them. An empty list allows any weights. */
+  weights?: WeightConstraint[];
+}
+
 /** The periods in which a project may start. */
 export interface StartWindow {
   earliest?: string;
@@ -92,6 +108,8 @@ export interface Project extends Named {
   start?: StartWindow;
   /** By concern. On a rated concern, a level here is the agreed rating, and replaces the pooled value. */
   performance: ById<Performance>;
+  /** By concern: how far the performance may vary in the robustness analysis. */
+  ranges?: ById<PerformanceRange>;
   ongoing?: Ongoing;
   /** What people call it, such as an application number. Unlike the id, it is shown and can change. */
   code?: string;
@@ -122,6 +140,7 @@ export interface CaseDefinition {
   discountRate?: number;
   /** In order, and never empty. With them, a portfolio is a plan, which also says when each project starts. */
   periods?: Period[];
+  uncertainty?: Uncertainty;
   resources: Resource[];
   areas: Area[];
   concerns: Concern[];

@@ -3,23 +3,22 @@
  * See docs/method/portfolio.md, "Drawing weights".
  */
 import { z } from "zod";
-import { BirnamError, type Case, matricesOf, WEIGHTS } from "../../model/index.js";
+import { type Case, WEIGHTS } from "../../model/index.js";
 import { sum } from "../../utils/index.js";
-import {
-  anchorScale,
-  type Basis,
-  inconsistencyError,
-  type JudgedScale,
-  solveJudgedScale,
-} from "../../valuation/index.js";
+import type { Basis } from "../../valuation/index.js";
 import { portfolioValue, valueGain } from "../formulate/evaluate.js";
-import { toSelectionProblem, withWeights } from "../formulate/formulation.js";
+import { type Formulation, toSelectionProblem, withWeights } from "../formulate/formulation.js";
 import { type Swap, swapBetween } from "../interpret/choice.js";
 import { solutionIn } from "../solve/best-portfolio.js";
-import { type AnalysisOptions, checkOptions } from "../solve/solve-session.js";
+import { type AnalysisOptions, checkOptions, SolveSession } from "../solve/solve-session.js";
 import { type Analysis, runAnalysis } from "./analysis.js";
-import { weightSampler } from "./weight-sampler.js";
+import { type ExactRobustnessOptions, proveRobustness, uncertainOption } from "./exact-robustness/index.js";
+import type { ExactRobustness } from "./exact-robustness/result.js";
+import { allowedWeights, judgmentsBehind } from "./exact-robustness/scenarios/preferences.js";
+import { polytopeSampler } from "./polytope-sampler.js";
+import { type WeightSampler, weightSampler } from "./weight-sampler.js";
 
+/** In the draws. Only exact robustness can say that a project is always or never chosen. */
 export type Frequency = "always" | "sometimes" | "never";
 
 export interface ProjectRobustness {
@@ -45,6 +44,8 @@ export interface Robustness extends Analysis {
   seed: number;
   /** The judgments that bound the weights. Under `implied` nothing does, beyond being positive. */
   basis: Basis;
+  /** The case's own limits bound the weights, in place of any judgments. */
+  limited: boolean;
   projects: ProjectRobustness[];
   /** The fraction of the samples in which the recommended portfolio is optimal. All three are null without samples. */
   optimalShare: number | null;
@@ -70,13 +71,56 @@ const optionsShape = {
     .default(1),
 };
 
-/** Solves under weights drawn from all those that the judgments allow. Value functions stay as they are. */
-export function sampleRobustness(theCase: Case, options: RobustnessOptions = {}): Promise<Robustness> {
+export type FullRobustnessOptions = RobustnessOptions & ExactRobustnessOptions;
+
+export interface FullRobustness extends Robustness {
+  exact: Omit<ExactRobustness, "recommended" | "warnings">;
+}
+
+/** The draws may take this much of the time limit. The proofs get all that is left. */
+const SAMPLING_TIME_FRACTION = 1 / 2;
+
+/** The typical and the worst case, for one recommended portfolio. `proven` and `complete` are given for each. */
+export async function analyseRobustness(theCase: Case, options: FullRobustnessOptions = {}): Promise<FullRobustness> {
+  const clock = new SolveSession(options);
+  const { uncertain } = checkOptions(options, { uncertain: uncertainOption });
+  const timeLimitMs = SAMPLING_TIME_FRACTION * clock.remainingMs || options.timeLimitMs;
+  const typical = await sample(theCase, { ...options, timeLimitMs }, uncertain.includes("weights"));
+  const rest = { ...options, recommended: typical.recommended, timeLimitMs: Math.max(1, clock.remainingMs) };
+  const { recommended, warnings, ...exact } = await proveRobustness(theCase, rest);
+  const isNew = ({ message }: { message: string }): boolean =>
+    typical.warnings.every((each) => each.message !== message);
+  return { ...typical, recommended, warnings: [...typical.warnings, ...warnings.filter(isNew)], exact };
+}
+
+/** Solves under weights drawn from all those that the case allows. Value functions and performances stay as they are. */
+export const sampleRobustness = (theCase: Case, options: RobustnessOptions = {}): Promise<Robustness> =>
+  sample(theCase, options, true);
+
+function samplerOf(
+  { theCase, weights }: Formulation,
+  seed: number,
+  varyWeights: boolean,
+): { sampler: WeightSampler; basis: Basis } {
+  if (!varyWeights) return { sampler: { free: false, draw: () => weights }, basis: "implied" };
+  if (theCase.uncertainty?.weights)
+    return { sampler: polytopeSampler(allowedWeights(theCase).polytope, seed), basis: "implied" };
+  const judged = judgmentsBehind(theCase, WEIGHTS);
+  return {
+    sampler: weightSampler(
+      theCase.concerns.map(({ id }) => id),
+      judged,
+      seed,
+    ),
+    basis: judged.basis,
+  };
+}
+
+function sample(theCase: Case, options: RobustnessOptions, varyWeights: boolean): Promise<Robustness> {
   return runAnalysis(theCase, options, (formulation) => {
     const { samples: wanted, seed } = checkOptions(options, optionsShape);
     const concerns = theCase.concerns.map(({ id }) => id);
-    const judged = judgedWeights(theCase);
-    const sampler = weightSampler(concerns, judged, seed);
+    const { sampler, basis } = samplerOf(formulation, seed, varyWeights);
 
     return async ({ session, solution }) => {
       const { columns } = formulation;
@@ -112,7 +156,8 @@ export function sampleRobustness(theCase: Case, options: RobustnessOptions = {})
         sampled: sampler.free,
         samples,
         seed,
-        basis: judged.basis,
+        basis,
+        limited: theCase.uncertainty?.weights !== undefined,
         projects,
         optimalShare: samples === 0 ? null : regrets.filter((regret) => regret === 0).length / samples,
         meanRegret: samples === 0 ? null : sum(regrets) / samples,
@@ -121,16 +166,4 @@ export function sampleRobustness(theCase: Case, options: RobustnessOptions = {})
       };
     };
   });
-}
-
-/** Valuation skips the judgments on the weights when scores are set by hand, so they are checked here. */
-function judgedWeights(theCase: Case): JudgedScale & { basis: Basis } {
-  const outline = matricesOf(theCase).find(({ id }) => id === WEIGHTS);
-  if (outline === undefined) throw new RangeError("Every case has weights.");
-  const judged = solveJudgedScale(theCase, outline);
-  if ("message" in judged) throw inconsistencyError([judged]);
-  if (anchorScale(theCase, outline, judged.basic) === undefined) {
-    throw new BirnamError("INVALID_INPUT", "The judgments on the weights make one negative, or all of them 0.");
-  }
-  return judged;
 }

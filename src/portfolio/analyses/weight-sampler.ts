@@ -13,13 +13,17 @@ export interface WeightSampler {
 }
 
 /** Steps between two draws, for each weight that is free to move. */
-const STEPS_PER_DIMENSION = 40;
+export const STEPS_PER_DIMENSION = 40;
 
 /** A step is given up once its line segment has shrunk to rounding error. */
 const MIN_SEGMENT = 1e-15;
 
 /** The rank of `extreme`. That of `no` is 0. */
 const TOP_RANK = 6;
+
+/** The Box-Muller transform. */
+export const randomNormal = (random: () => number): number =>
+  Math.sqrt(-2 * Math.log(random())) * Math.cos(2 * Math.PI * random());
 
 /**
  * The feasible weights form a convex polytope: no difference where a judgment says `no`, a positive one elsewhere, and
@@ -59,9 +63,9 @@ export function weightSampler(concerns: string[], { judgments, basic }: JudgedSc
     return weights.every((weight) => weight >= 0);
   }
 
-  /** Normal deviates (Box-Muller), centred so that the weights keep their sum. */
+  /** Normal deviates, centred so that the weights keep their sum. */
   function randomDirection(): number[] {
-    const normal = elements.map(() => Math.sqrt(-2 * Math.log(random())) * Math.cos(2 * Math.PI * random()));
+    const normal = elements.map(() => randomNormal(random));
     const raw = tieGroups.map((tie, index) => (moving[index] ? (normal[tie] ?? 0) : 0));
     const mean = sum(raw) / moving.filter(Boolean).length;
     const centred = raw.map((part, index) => (moving[index] ? part - mean : 0));

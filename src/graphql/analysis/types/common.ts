@@ -27,6 +27,8 @@ const WarningCodeEnum = registerEnum<WarningCode>("WarningCode", "What a warning
   PROVISIONAL_RATINGS: "Pooled ratings are in use whose round is still open.",
   UNUSED_TAG: "A rule uses a tag that no project has.",
   CANNOT_FINISH: "A project cannot finish within the periods, so no plan includes it.",
+  OUTSIDE_UNCERTAINTY: "Weights, scores or performances in use lie outside what the robustness analysis allows.",
+  UNBOUNDED_SCALE: "No judgment limits a level beyond the references, so the regret has no upper bound.",
   BASELINE_MATTERS: "The portfolio would differ with the default baselines at zero performance.",
   BASELINE_NOT_CHECKED: "Time ran out before the baselines were checked.",
   NOT_PROVEN: "Time ran out before a proof.",

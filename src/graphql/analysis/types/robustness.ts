@@ -17,7 +17,8 @@ class ProjectRobustnessType implements portfolio.ProjectRobustness {
   @RequiredField(() => String, "Its name.") name!: string;
   @RequiredField(() => Boolean, "It is in the recommended portfolio.") recommended!: boolean;
   @RequiredField(() => Float, "The part of the samples in which it is chosen, from 0 to 1.") share!: number;
-  @RequiredField(() => FrequencyEnum, "The same in a word.") chosen!: portfolio.Frequency;
+  @RequiredField(() => FrequencyEnum, "The same in a word. It holds for these draws only: see `exactRobustness`.")
+  chosen!: portfolio.Frequency;
 }
 
 @Output("WorstDraw", "The draw in which the recommended portfolio loses most, and what is better there.")
@@ -33,6 +34,8 @@ export class RobustnessType extends AnalysisType implements portfolio.Robustness
   @RequiredField(() => Int, "How many draws were solved.") samples!: number;
   @RequiredField(() => Int, "The same seed gives the same draws.") seed!: number;
   @RequiredField(() => BasisEnum, "The judgments that bound the weights. Never SCORES.") basis!: Basis;
+  @RequiredField(() => Boolean, "The case's own limits bound the weights, in place of any judgments.")
+  limited!: boolean;
   @RequiredField(() => [ProjectRobustnessType], "Every project. Empty when no draw was solved.")
   projects!: ProjectRobustnessType[];
   @OptionalField(

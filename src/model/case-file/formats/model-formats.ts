@@ -36,6 +36,7 @@ const projectFormat = fields<definition.Project>({
   phasing: 2,
   start: since(2, fields<definition.StartWindow>({ earliest: 2, latest: 2 })),
   performance: 1,
+  ranges: 2,
   ongoing: fields<definition.Ongoing>({ salvage: 1, reputationCost: 1, performanceIfStopped: 1 }),
   code: 2,
   links: 2,
@@ -66,7 +67,20 @@ const LISTS: FieldFormats<Pick<definition.CaseDefinition, definition.CaseList>> 
 
 const periodsFormat = since(2, each(fields<definition.Period>({ id: 2, name: 2, factor: 2 })));
 
-const DETAILS = { name: 1, description: 1, discountRate: 1, periods: periodsFormat } as const;
+const uncertaintyFormat = since(
+  2,
+  fields<definition.Uncertainty>({
+    weights: each(fields<definition.WeightConstraint>({ terms: 2, min: 2, max: 2 })),
+  }),
+);
+
+const DETAILS = {
+  name: 1,
+  description: 1,
+  discountRate: 1,
+  periods: periodsFormat,
+  uncertainty: uncertaintyFormat,
+} as const;
 
 export const definitionFormat = fields<definition.CaseDefinition>({ ...DETAILS, ...LISTS });
 

@@ -77,6 +77,7 @@ export const newProject = (): Project => ({
   phasing: null,
   start: null,
   performance: [],
+  ranges: null,
   ongoing: null,
 });
 

@@ -54,6 +54,7 @@ const FIELD_TRAITS: TraitsTable = {
   unit: { label: "Unit", definesMeaning: true },
   discountRate: { label: "Discount rate", isPercentage: () => true },
   periods: { label: "Periods" },
+  uncertainty: { label: "Limits on the weights" },
   budget: { label: "Budget" },
   budgetByPeriod: { label: "Budget by period" },
   carryOver: { label: "Carry-over" },
@@ -78,6 +79,7 @@ const FIELD_TRAITS: TraitsTable = {
   phasing: { label: "Spend by period" },
   start: { label: "Start" },
   performance: { label: "Performance", keyedBy: "concern" },
+  ranges: { label: "Ranges" },
   ongoing: { label: "If stopped" },
 
   // Interactions and rules
@@ -101,8 +103,12 @@ const FIELD_TRAITS: TraitsTable = {
   concern: { refersTo: "concerns" },
   earliest: { refersTo: "periods" },
   factor: {},
+  high: {},
+  highLevel: { refersTo: "levels" },
   latest: { refersTo: "periods" },
   level: { refersTo: "levels" },
+  low: {},
+  lowLevel: { refersTo: "levels" },
   maxLevel: { refersTo: "levels" },
   minLevel: { refersTo: "levels" },
   number: {},
@@ -112,7 +118,9 @@ const FIELD_TRAITS: TraitsTable = {
   quantity: {},
   reputationCost: {},
   salvage: {},
+  terms: {},
   type: { refersTo: "types" },
+  weights: {},
 };
 
 export const traitsOf = (field: string): FieldTraits => lookup<FieldTraits>(FIELD_TRAITS, field) ?? {};

@@ -28,6 +28,16 @@ export const DEFINITION = graphql(
           name
           factor
         }
+        uncertainty {
+          weights {
+            terms {
+              concern
+              factor
+            }
+            min
+            max
+          }
+        }
         resources {
           id
           name
@@ -106,6 +116,13 @@ export const DEFINITION = graphql(
             }
             performance {
               ...WholePerformance
+            }
+            ranges {
+              concern
+              low
+              high
+              lowLevel
+              highLevel
             }
             ongoing {
               reputationCost
