@@ -1,5 +1,15 @@
 import { createContext, use } from "react";
-import { type CaseJudgment, judgmentKey, pairKey, type Round, type SheetEdit } from "../../model/index.js";
+import {
+  type CaseJudgment,
+  judgmentKey,
+  pairKey,
+  type Rating,
+  type RatingEdit,
+  ratingKey,
+  type RatingTask,
+  type Round,
+  type SheetEdit,
+} from "../../model/index.js";
 import { compareText } from "../../utils/index.js";
 
 /** What an interview asks about, and where its answers go. */
@@ -10,6 +20,14 @@ export interface AnswerSheet {
   /** Undefined while the stored ones are unknown. Answering then could overwrite them unseen. */
   judgments?: CaseJudgment[];
   write(edit: SheetEdit): void;
+  /** The ratings that this person is asked for. */
+  tasks: readonly RatingTask[];
+  /** Undefined like `judgments`. */
+  ratings?: Rating[];
+  rate(edit: RatingEdit): void;
+  /** The projects on which they have declared a conflict of interest. */
+  conflicts: readonly string[];
+  setConflict(project: string, declared: boolean): void;
   /** A moderator is trying the interview. Nothing is stored, on the server or in the browser. */
   preview: boolean;
 }
@@ -26,4 +44,9 @@ export function applyEdit(judgments: readonly CaseJudgment[], { set = [], clear 
   const touched = new Set([...set.map(judgmentKey), ...clear.map(pairKey)]);
   const untouched = judgments.filter((judgment) => !touched.has(judgmentKey(judgment)));
   return [...untouched, ...set].sort((one, other) => compareText(judgmentKey(one), judgmentKey(other)));
+}
+
+export function applyRatingEdit(ratings: readonly Rating[], { set = [], clear = [] }: RatingEdit): Rating[] {
+  const touched = new Set([...set, ...clear].map(ratingKey));
+  return [...ratings.filter((rating) => !touched.has(ratingKey(rating))), ...set];
 }

@@ -9,6 +9,9 @@ import { useView, type View } from "./interview/use-view.js";
 import { Footer } from "./layout/footer.js";
 import { Layout } from "./layout/layout.js";
 import { ProgressHeader } from "./layout/progress-header.js";
+import { ProjectView } from "./ratings/project-view.js";
+import { RatingStep } from "./ratings/rating-step.js";
+import { RatingsView } from "./ratings/ratings-view.js";
 import { PrefetchLastRound } from "./round/last-round.js";
 import { AwaitingServer } from "./round/notices.js";
 import { RefusedAnswers } from "./round/refused-answers.js";
@@ -32,10 +35,11 @@ export function InterviewScreen({ sheet }: { sheet: AnswerSheet }): ReactElement
 
 function RoundInterview(): ReactElement {
   const { data, error, stale, retry } = useCaseData();
-  const { judgments } = useAnswerSheet();
+  const { judgments, ratings } = useAnswerSheet();
   const failure = useOnline() && error && <Failure error={error} retry={retry} />;
   // A question without its units or references would be answered wrongly.
-  if (data !== undefined && judgments !== undefined) return <LoadedInterview {...{ data, stale, failure }} />;
+  if (data !== undefined && judgments !== undefined && ratings !== undefined)
+    return <LoadedInterview {...{ data, stale, failure }} />;
   return (
     <Layout>
       <RefusedAnswers />
@@ -62,17 +66,28 @@ function LoadedInterview({
   usePresence(interview, view);
 
   const asking = view.kind === "questions";
+  const subject = step.kind === "rating" ? step.cell.target : "topic" in step && step.topic.matrix;
   return (
     <Layout
       // Each step is fitted to the window afresh.
-      fitKey={asking && "topic" in step ? JSON.stringify([turn, step.kind, step.topic.matrix]) : undefined}
-      wide={view.kind === "topic"}
+      fitKey={asking && subject ? JSON.stringify([turn, step.kind, subject]) : undefined}
+      width={
+        view.kind === "ratings"
+          ? "full"
+          : view.kind === "topic" || (asking && step.kind === "rating")
+            ? "wide"
+            : "narrow"
+      }
       header={asking && step.kind !== "welcome" && step.kind !== "end" && <ProgressHeader interview={interview} />}
       footer={!closed && <Footer {...{ interview, view, show }} />}
     >
       {failure}
-      <RefusedAnswers />
-      {asking && <CurrentStep interview={interview} />}
+      <RefusedAnswers projects={interview.projects} />
+      {asking && <CurrentStep interview={interview} show={show} />}
+      {view.kind === "ratings" && <RatingsView interview={interview} show={show} />}
+      {view.kind === "project" && (
+        <ProjectView key={view.project} interview={interview} id={view.project} show={show} />
+      )}
       {view.kind === "topics" && <TopicList interview={interview} show={show} />}
       {view.kind === "topic" && <TopicView key={view.matrix} {...{ interview, view, show }} />}
       {agenda.map(
@@ -83,7 +98,7 @@ function LoadedInterview({
   );
 }
 
-function CurrentStep({ interview }: { interview: Interview }): ReactElement {
+function CurrentStep({ interview, show }: { interview: Interview; show(view: View): void }): ReactElement {
   const { step, turn } = interview;
   switch (step.kind) {
     case "welcome":
@@ -96,6 +111,10 @@ function CurrentStep({ interview }: { interview: Interview }): ReactElement {
       return <RankingStep key={`${turn}:${step.matrix}`} interview={interview} topic={step.topic} ranks={step.ranks} />;
     case "contradiction":
       return <Contradiction key={`${turn}:${step.matrix}`} interview={interview} topic={step.topic} />;
+    case "rating":
+      return (
+        <RatingStep key={step.project.project.id} {...{ interview, show }} project={step.project} cell={step.cell} />
+      );
     case "question":
       return <QuestionStep key={JSON.stringify([turn, step.matrix, step.pair])} interview={interview} step={step} />;
   }

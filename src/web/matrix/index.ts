@@ -4,6 +4,7 @@ export { ConflictPanel, ContradictionCard } from "./conflict-panel.js";
 export { fromGraphql, JUDGMENT } from "./convert.js";
 export { type CellExtra, MatrixGrid } from "./matrix-grid.js";
 export { byPair, hasPair, judgmentOn, keyOfPair, pairIn } from "./order.js";
+export { ProjectThreads } from "./project-threads.js";
 export { Ranking } from "./ranking.js";
 export { type RepairPreview, Repairs, type RepairsProps } from "./repairs.js";
 export { ScaleView } from "./scale-view.js";

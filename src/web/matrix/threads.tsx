@@ -2,37 +2,46 @@ import { Badge, Button, Group, Paper, Stack, Text, Textarea } from "@mantine/cor
 import { type ReactElement, useState } from "react";
 import { LIMITS } from "../../model/index.js";
 import { formatDateTime } from "../../utils/index.js";
-import { graphql, type ResultOf } from "../api/graphql.js";
+import { type FragmentOf, graphql } from "../api/graphql.js";
 import { useApiMutation, useApiSubscription } from "../api/hooks.js";
 import { useOutline } from "../api/session.js";
 import { Loaded } from "../common/states.js";
 import { keyOfPair } from "./order.js";
 import { describePair, type ElementPair, type WordedMatrix } from "./words.js";
 
-const THREADS = graphql(`
-  subscription Threads($caseId: ID!, $id: ID!) {
-    case(caseId: $caseId) {
-      matrix(id: $id) {
-        threads {
-          id
-          matrix
-          pair {
-            a
-            b
-          }
-          resolved
-          comments {
-            id
-            author
-            isYours
-            at
-            text
+export const THREAD = graphql(`
+  fragment ThreadParts on Thread {
+    id
+    matrix
+    pair {
+      a
+      b
+    }
+    resolved
+    comments {
+      id
+      author
+      isYours
+      at
+      text
+    }
+  }
+`);
+
+const THREADS = graphql(
+  `
+    subscription Threads($caseId: ID!, $id: ID!) {
+      case(caseId: $caseId) {
+        matrix(id: $id) {
+          threads {
+            ...ThreadParts
           }
         }
       }
     }
-  }
-`);
+  `,
+  [THREAD],
+);
 
 const START = graphql(`
   mutation StartThread($caseId: ID!, $matrix: ID!, $pair: PairInput, $text: String!) {
@@ -58,7 +67,7 @@ const RESOLVE = graphql(`
   }
 `);
 
-type Thread = ResultOf<typeof THREADS>["case"]["matrix"]["threads"][number];
+type Thread = FragmentOf<typeof THREAD>;
 
 /** The live discussions of one pair or, without a pair, all those of the matrix. */
 export function Threads({ matrix, pair }: { matrix: WordedMatrix; pair?: ElementPair }): ReactElement {

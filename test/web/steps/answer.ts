@@ -79,7 +79,7 @@ export const SETTLED = [
 ];
 
 export interface Screen {
-  kind: "question" | "order" | "contradiction" | "end";
+  kind: "question" | "order" | "rating" | "contradiction" | "end";
   topic: string;
   /** The elements compared, or those to put in order. */
   names: string[];
@@ -95,12 +95,16 @@ export interface Screen {
 export async function readScreen(page: Page): Promise<Screen> {
   const handle = await page.waitForFunction(() => {
     const main = document.querySelector("main")!;
-    const question = main.querySelector("[role=group][aria-label^='How strong']")?.ariaLabel;
+    const question = main.querySelector(
+      "[role=group]:is([aria-label^='How strong'], [aria-label^='Rate '])",
+    )?.ariaLabel;
     const items = [...main.querySelectorAll("ol[aria-label=Order] button > :last-child > :first-child")];
     const topic = main.querySelector("h1")?.textContent ?? "";
     const isEnd = /^(You have finished|No questions are left)/.test(topic);
     const kind = question
-      ? "question"
+      ? question.startsWith("Rate")
+        ? "rating"
+        : "question"
       : items.length > 0
         ? "order"
         : main.querySelector("[aria-label=Contradiction]")
@@ -128,7 +132,7 @@ export async function readScreen(page: Page): Promise<Screen> {
 }
 
 /**
- * Goes from the first step to the end, as someone to whom things are worth `worthOf`, counted in steps of difference.
+ * Goes from the first step to the ratings or the end, as someone to whom things are worth `worthOf`, counted in steps of difference.
  * Gives the screens met on the way.
  */
 export async function answerEverything(
@@ -137,7 +141,7 @@ export async function answerEverything(
   look?: (screen: Screen) => Promise<void>,
 ): Promise<Screen[]> {
   const screens: Screen[] = [];
-  for (let screen = await readScreen(page); screen.kind !== "end"; screen = await readScreen(page)) {
+  for (let screen = await readScreen(page); !["end", "rating"].includes(screen.kind); screen = await readScreen(page)) {
     screens.push(screen);
     await look?.(screen);
     const { kind, names, topic } = screen;

@@ -14,6 +14,7 @@ import {
 import { groupBy, sum } from "../../../utils/index.js";
 import { type ElementPair, hasPair, judgmentOn, pairIn } from "../../matrix/index.js";
 import type { AnswerSheet } from "../answer-sheet.js";
+import type { RatingStep } from "../ratings/rating-agenda.js";
 import { findContradiction, type JudgedMatrix } from "./checks.js";
 import { disputedPairs, pairsToReview } from "./pending-pairs.js";
 import type { CaseData } from "./use-case-data.js";
@@ -22,7 +23,7 @@ import type { CaseData } from "./use-case-data.js";
 export interface Choices {
   skipped: Pair[];
   skippedTopics: string[];
-  /** The keys of the pairs answered, or kept as they were, in a later round. */
+  /** The keys of the pairs and ratings answered, or kept as they were, in a later round. */
   revisited: string[];
   /** Topics whose contradictions are left for later. */
   postponed: string[];
@@ -51,11 +52,11 @@ export interface QuestionStep {
 export type TopicStep =
   QuestionStep | { kind: "order"; matrix: string; ranks?: string[][] } | { kind: "contradiction"; matrix: string };
 
+export type PlannedStep = TopicStep | RatingStep;
+
 /** What is left in one topic. */
 export interface TopicAgenda {
   topic: Topic;
-  /** False when no project's value depends on it. */
-  matters: boolean;
   review: ElementPair[];
   disputed: ElementPair[];
   mend: boolean;
@@ -122,7 +123,6 @@ export function listAgenda(topics: Topic[], plan: InterviewPlan, choices: Choice
     const others = review.length + disputed.length + Number(mend);
     return {
       ...{ topic, review, disputed, mend, questionsLeft, elementsToOrder },
-      matters: planned?.matters ?? true,
       secondsLeft: estimateSeconds([{ questionsLeft: questionsLeft + others, elementsToOrder }]),
       secondsDone: secondsDone(topic, (pair) => revisited.has(keyOf(pair))),
     };

@@ -14,6 +14,7 @@ import {
   type WordedMatrix,
 } from "../../matrix/index.js";
 import { useAnswerSheet } from "../answer-sheet.js";
+import { type RatingData, useRatingData } from "../ratings/use-rating-data.js";
 import { useRoundKey } from "../round/use-round.js";
 import type { PreviousRound } from "./pending-pairs.js";
 
@@ -56,6 +57,7 @@ export interface CaseData {
   input: InterviewInput;
   /** By matrix. Empty in the first round. */
   previous: Map<string, PreviousRound>;
+  ratings: RatingData;
 }
 
 /** It is `stale` just after an edit of the case, while its parts may disagree with each other. */
@@ -71,14 +73,22 @@ export function useCaseData(): ApiResult<CaseData> {
   const data = (fetched.data?.case.interviewInput ?? undefined) as InterviewInput | undefined;
   const input = useOfflineCopy(`interview:${caseId}`, outlines, { ...fetched, data });
   const previous = usePreviousRounds();
-  const parts = [words, input, previous];
+  const ratings = useRatingData();
+  const parts = [words, input, previous, ratings];
   return {
     data: useMemo(
       () =>
         words.data &&
         input.data &&
-        previous.data && { matrices, concerns: words.data.map(toConcern), input: input.data, previous: previous.data },
-      [matrices, words.data, input.data, previous.data],
+        previous.data &&
+        ratings.data && {
+          matrices,
+          concerns: words.data.map(toConcern),
+          input: input.data,
+          previous: previous.data,
+          ratings: ratings.data,
+        },
+      [matrices, words.data, input.data, previous.data, ratings.data],
     ),
     error: parts.find(({ error }) => error)?.error,
     stale: parts.some(({ stale }) => stale),

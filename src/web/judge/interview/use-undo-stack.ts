@@ -7,21 +7,23 @@ import {
   pairOf,
   type SheetEdit,
 } from "../../../model/index.js";
-import type { Choices, TopicStep } from "./agenda.js";
+import type { AnswerSheet } from "../answer-sheet.js";
+import type { Choices, PlannedStep } from "./agenda.js";
+import type { DraftedReason } from "./use-reason-drafts.js";
 
 /** Something that the expert did, and may undo. */
 export interface UndoEntry {
   words: string;
   /** The matrix that it changed. */
   matrix?: string;
-  /** The edit that takes it back. A skip has none. */
-  inverse?: SheetEdit;
+  /** Left out for an action that wrote nothing, such as a skip. */
+  takeBack?(sheet: AnswerSheet): void;
   /** As they were before. */
   choices: Choices;
   /** The step to go back to. */
-  step?: TopicStep;
+  step?: PlannedStep;
   /** The reason that went with an answer, which is offered again. */
-  reason?: string;
+  reason?: DraftedReason;
 }
 
 export function inverseOf({ set = [], clear = [] }: SheetEdit, judgments: readonly CaseJudgment[]): SheetEdit {

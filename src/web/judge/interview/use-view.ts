@@ -4,21 +4,34 @@ export const TOPIC_TABS = { matrix: "Matrix", scale: "Scale", order: "Order", co
 export type TopicTab = keyof typeof TOPIC_TABS;
 
 /** What is shown in place of the questions. It is in the address, so that the browser's Back leads to them again. */
-export type View = { kind: "questions" | "topics" } | { kind: "topic"; matrix: string; tab: TopicTab };
+export type View =
+  | { kind: "questions" | "topics" | "ratings" }
+  | { kind: "topic"; matrix: string; tab: TopicTab }
+  | { kind: "project"; project: string };
+
+function readView(search: URLSearchParams): View {
+  const [matrix, project, name] = [search.get("topic"), search.get("project"), search.get("view")];
+  if (project !== null) return { kind: "project", project };
+  if (matrix === null) return { kind: name === "topics" || name === "ratings" ? name : "questions" };
+  return {
+    kind: "topic",
+    matrix,
+    tab: Object.keys(TOPIC_TABS).find((key): key is TopicTab => key === name) ?? "matrix",
+  };
+}
+
+function toSearch(view: View): Record<string, string> {
+  if (view.kind === "topic") return { topic: view.matrix, view: view.tab };
+  if (view.kind === "project") return { project: view.project };
+  return view.kind === "questions" ? {} : { view: view.kind };
+}
 
 export function useView(): [view: View, show: (view: View) => void] {
   const [search, setSearch] = useSearchParams();
-  const [matrix, name] = [search.get("topic"), search.get("view")];
-  const tab = Object.keys(TOPIC_TABS).find((key): key is TopicTab => key === name) ?? "matrix";
-  const view: View =
-    matrix === null ? { kind: name === "topics" ? "topics" : "questions" } : { kind: "topic", matrix, tab };
+  const view = readView(search);
   const show = (next: View): void => {
-    const changed = new URLSearchParams(search);
-    changed.delete("topic");
-    changed.delete("view");
-    if (next.kind === "topic") changed.set("topic", next.matrix);
-    if (next.kind !== "questions") changed.set("view", next.kind === "topic" ? next.tab : next.kind);
-    setSearch(changed, { replace: next.kind === "topic" && view.kind === "topic" });
+    const others = [...search].filter(([name]) => !["topic", "project", "view"].includes(name));
+    setSearch([...others, ...Object.entries(toSearch(next))], { replace: next.kind === view.kind });
   };
   return [view, show];
 }

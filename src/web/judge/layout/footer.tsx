@@ -26,6 +26,9 @@ export function Footer({ interview: { step, lastAction, undo }, view, show }: Fo
           <Tool icon={IconChartBar} label="Scale" onClick={() => show({ kind: "topic", matrix, tab: "scale" })} />
         </>
       )}
+      {view.kind === "questions" && step.kind === "rating" && (
+        <Tool icon={IconTable} label="All ratings" onClick={() => show({ kind: "ratings" })} />
+      )}
       {view.kind !== "topics" && <Tool icon={IconList} label="Topics" onClick={() => show({ kind: "topics" })} />}
       {view.kind !== "questions" && (
         <Tool icon={IconArrowLeft} label="Back to the questions" onClick={() => show({ kind: "questions" })} />

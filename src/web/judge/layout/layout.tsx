@@ -4,18 +4,18 @@ import classes from "./layout.module.css";
 interface LayoutProps {
   header?: ReactNode;
   footer?: ReactNode;
-  wide?: boolean;
+  width?: "narrow" | "wide" | "full";
   /** With one, the content is made to fit the window, again whenever it changes. */
   fitKey?: string;
   children: ReactNode;
 }
 
 /** A column that fills the window, above a footer that stays in view. */
-export function Layout({ header, footer, wide, fitKey, children }: LayoutProps): ReactElement {
+export function Layout({ header, footer, width, fitKey, children }: LayoutProps): ReactElement {
   const screen = useRef<HTMLDivElement>(null);
   useFitToWindow(screen, fitKey);
   return (
-    <div ref={screen} className={classes.screen} data-wide={wide || undefined}>
+    <div ref={screen} className={classes.screen} data-width={width}>
       {header}
       <div className={`${classes.column} ${classes.body}`}>{children}</div>
       {footer && <div className={classes.footer}>{footer}</div>}

@@ -1,4 +1,4 @@
-import { Alert, Group, Text } from "@mantine/core";
+import { Alert, Anchor, Group, Text } from "@mantine/core";
 import { type Icon, IconCloudOff, IconEye, IconEyeOff, IconLock } from "@tabler/icons-react";
 import type { ReactElement, ReactNode } from "react";
 import type { Session } from "../../../client/index.js";
@@ -34,6 +34,27 @@ export function Fact({ icon: Mark, children }: { icon: Icon; children: ReactNode
     <Group gap="xs" wrap="nowrap" align="flex-start" c="gray.7">
       <Mark size={18} stroke={1.6} aria-hidden style={{ flex: "none", marginTop: 1 }} />
       <Text size="sm">{children}</Text>
+    </Group>
+  );
+}
+
+interface PanelNoteProps {
+  /** Leads to the detail, where there is no room to show it beside the question. */
+  link?: string;
+  onOpen(): void;
+  children: string;
+}
+
+/** One line on what the panel said in the last round. */
+export function PanelNote({ link, onOpen, children }: PanelNoteProps): ReactElement {
+  return (
+    <Group gap="xs" justify="space-between" px="sm" py={6} bg="blue.0" bdrs="md" role="note" style={{ rowGap: 0 }}>
+      <Text size="sm">{children}</Text>
+      {link && (
+        <Anchor component="button" size="sm" c="blue.8" underline="always" hiddenFrom="md" onClick={onOpen}>
+          {link}
+        </Anchor>
+      )}
     </Group>
   );
 }

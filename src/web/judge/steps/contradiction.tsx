@@ -46,7 +46,7 @@ export function Contradiction({ interview, topic }: { interview: Interview; topi
   const [selected, select] = useState<ElementPair>();
   const [explained, setExplained] = useState(false);
   const involved = useMemo(() => readInvolved(topic), [topic]);
-  const last = interview.lastAction?.inverse && interview.lastAction.step;
+  const last = interview.lastAction?.takeBack && interview.lastAction.step;
   const lastKey = last?.kind === "question" && last.matrix === topic.matrix.id ? keyOfPair(last.pair) : undefined;
   const latest = involved.find(({ judgment }) => keyOfPair(pairIn(judgment)) === lastKey);
   const others = involved

@@ -36,7 +36,9 @@ export function End({ interview }: { interview: Interview }): ReactElement {
   const [Mark, title, text] = ENDINGS[ending];
   const [optional] = useState(interview.countOptionalQuestions);
   const contradicted = agenda.filter(({ topic }) => topic.contradiction).map(({ topic }) => topic.matrix.subject);
-  const disputed = sum(agenda.map(({ topic }) => topic.disputed.length));
+  const disputed =
+    sum(agenda.map(({ topic }) => topic.disputed.length)) +
+    interview.projects.flatMap(({ cells }) => cells).filter((cell) => cell.disputed).length;
   const skipped = [
     ...(choices.skipped.length > 0 ? [pluralise(choices.skipped.length, "question")] : []),
     ...(choices.skippedTopics.length > 0 ? [pluralise(choices.skippedTopics.length, "topic")] : []),
@@ -60,7 +62,7 @@ export function End({ interview }: { interview: Interview }): ReactElement {
         )}
       </Stack>
       <UnsentNotice />
-      <UnsavedReasons reasons={interview.reasons} />
+      <UnsavedReasons interview={interview} />
       {contradicted.length > 0 && (
         <Offer action="Mend them" onClick={() => reopen({ postponed: [] })}>
           {`Answers on ${formatNames(contradicted)} still contradict each other.`}

@@ -1,4 +1,4 @@
-import { Alert, Anchor, Box, Button, Divider, Group, Text, Title } from "@mantine/core";
+import { Alert, Box, Button, Divider, Title } from "@mantine/core";
 import { IconPlayerSkipForward, IconPlayerStop } from "@tabler/icons-react";
 import { type ReactElement, useState } from "react";
 import { type Judgment, sameAnswer } from "../../../model/index.js";
@@ -12,6 +12,7 @@ import type { QuestionStep as Step, Topic } from "../interview/agenda.js";
 import type { Interview } from "../interview/use-interview.js";
 import { StepFrame } from "../layout/layout.js";
 import { countVotes, PanelAnswers, useLastRound, votesOn } from "../round/last-round.js";
+import { PanelNote } from "../round/notices.js";
 import { Question } from "./question.js";
 
 const NOTES: Partial<Record<Step["why"], string>> = {
@@ -55,27 +56,18 @@ export function QuestionStep({
       )}
       {online && error && <Failure error={error} retry={retry} />}
       {(why === "disputed" || votes.length > 0) && (
-        <Group gap="xs" justify="space-between" px="sm" py={6} bg="blue.0" bdrs="md" role="note" style={{ rowGap: 0 }}>
-          <Text size="sm">
-            {reversed > 0
-              ? `${reversed} of ${votes.length} put these the other way round.`
-              : why === "disputed"
-                ? "The panel differed here."
-                : "The panel has answered this."}
-          </Text>
-          {votes.length > 0 && (
-            <Anchor
-              component="button"
-              size="sm"
-              c="blue.8"
-              underline="always"
-              hiddenFrom="md"
-              onClick={() => setReadingVotes(true)}
-            >
-              {reasons > 0 ? `Votes and ${pluralise(reasons, "reason")}` : "All votes"}
-            </Anchor>
-          )}
-        </Group>
+        <PanelNote
+          link={
+            votes.length === 0 ? undefined : reasons > 0 ? `Votes and ${pluralise(reasons, "reason")}` : "All votes"
+          }
+          onOpen={() => setReadingVotes(true)}
+        >
+          {reversed > 0
+            ? `${reversed} of ${votes.length} put these the other way round.`
+            : why === "disputed"
+              ? "The panel differed here."
+              : "The panel has answered this."}
+        </PanelNote>
       )}
       <Question
         {...{ interview, topic, pair, remarkOn }}

@@ -13,18 +13,29 @@ import { Fact, RoundNotice, UnsentNotice } from "../round/notices.js";
 import { UnsavedReasons } from "../round/unsaved-reasons.js";
 import { FOCUSED } from "./focus.js";
 
+function describeWork({ agenda, projects }: Interview): string {
+  const toRate = projects.filter(({ secondsLeft }) => secondsLeft > 0).length;
+  const parts = [
+    ...(agenda.some(({ secondsLeft }) => secondsLeft > 0) ? ["say in words what matters to you"] : []),
+    ...(toRate > 0 ? [`rate ${pluralise(toRate, "project")}`] : []),
+  ];
+  return parts.length === 0 ? "" : `You ${parts.join(", and then ")}. No answer is wrong.`;
+}
+
 /** Who is asking, what is being decided, how long it takes and by when. */
 export function Welcome({ interview }: { interview: Interview }): ReactElement {
   const { name, description, moderators = [] } = useOutline();
   const { round, judgments = [], preview } = useAnswerSheet();
-  const { agenda, topics, secondsLeft, progress } = interview;
-  const disputed = sum(agenda.map((item) => item.disputed.length));
+  const { agenda, topics, projects, secondsLeft, progress } = interview;
+  const cells = projects.flatMap((project) => project.cells).filter(({ asked }) => asked);
+  const disputed =
+    sum(agenda.map((item) => item.disputed.length)) + cells.filter((cell) => cell.disputed && cell.pending).length;
   const resuming = progress > 0 && secondsLeft > 0;
   const asking =
     moderators.length === 0
       ? "The moderator asks"
       : `${formatList(moderators)} ${moderators.length === 1 ? "asks" : "ask"}`;
-  const hasAnswers = agenda.some(({ topic }) => topic.judgments.length > 0);
+  const hasAnswers = agenda.some(({ topic }) => topic.judgments.length > 0) || cells.length > 0;
   const isIdle = secondsLeft === 0 && !hasAnswers;
   return (
     <StepFrame>
@@ -46,12 +57,14 @@ export function Welcome({ interview }: { interview: Interview }): ReactElement {
           The panel’s answers decide which projects are funded.{" "}
           {disputed > 0
             ? `The panel differed on ${disputed} of your answers. You will see its votes and reasons, and can keep or change each.`
-            : secondsLeft > 0 && "You say in words what matters to you, and how much. No answer is wrong."}
+            : describeWork(interview)}
         </Text>
         <Stack gap="xs">
           {secondsLeft > 0 && (
             <Fact icon={IconClock}>
               <b>{`${describeDuration(secondsLeft)}${resuming ? " left" : ""}.`}</b>
+              {projects.some((each) => each.secondsLeft > 0 && each.project.links?.length) &&
+                " Reading the projects’ documents is not counted."}
             </Fact>
           )}
           {round.deadline && (
@@ -76,8 +89,8 @@ export function Welcome({ interview }: { interview: Interview }): ReactElement {
           </Fact>
         </Stack>
         <UnsentNotice />
-        <CarryOver judgments={judgments} />
-        <UnsavedReasons reasons={interview.reasons} />
+        <CarryOver judgments={judgments} cells={cells} />
+        <UnsavedReasons interview={interview} />
         {isIdle ? (
           <Empty icon={IconListCheck} title="Nothing is asked of you yet">
             {topics.length === 0 ? "The moderator is still setting up the case. " : ""}Questions appear here as soon as
@@ -94,7 +107,7 @@ export function Welcome({ interview }: { interview: Interview }): ReactElement {
                 fz="md"
                 variant="default"
                 flex={{ base: "1 1 100%", xs: "none" }}
-                onClick={() => interview.keep(topics)}
+                onClick={() => interview.keep(topics, cells)}
               >
                 Keep {disputed === 1 ? "my answer" : `all ${pluralise(disputed, "answer")}`}
               </Button>

@@ -1,6 +1,5 @@
-import { Badge, Box, Group, NavLink, Stack, Text, Title } from "@mantine/core";
-import { IconChevronRight } from "@tabler/icons-react";
-import type { ReactElement } from "react";
+import { Box, Stack, Text, Title } from "@mantine/core";
+import type { ReactElement, ReactNode } from "react";
 import { isGraded } from "../../../model/index.js";
 import { pluralise } from "../../../utils/index.js";
 import { WORDING } from "../../matrix/index.js";
@@ -8,11 +7,11 @@ import { useAnswerSheet } from "../answer-sheet.js";
 import type { Topic } from "../interview/agenda.js";
 import type { Interview } from "../interview/use-interview.js";
 import type { View } from "../interview/use-view.js";
+import { ratingStatusOf } from "../ratings/ratings-view.js";
 import { RoundNotice, UnsentNotice } from "../round/notices.js";
 import { UnsavedReasons } from "../round/unsaved-reasons.js";
 import { FOCUSED } from "../steps/focus.js";
-
-type Status = [words: string, colour: string];
+import { type Status, StatusRow } from "./status-row.js";
 
 function statusOf(topic: Topic, { agenda, choices }: Interview, closed: boolean): Status {
   const item = closed ? undefined : agenda.find((each) => each.topic === topic);
@@ -34,32 +33,22 @@ export function TopicList({ interview, show }: { interview: Interview; show(view
   const { round } = useAnswerSheet();
   const closed = round.closedAt !== undefined;
   const others = interview.topics.filter(({ asked }) => !asked);
-  const rows = (topics: Topic[]): ReactElement => (
+  const rows = (topics: Topic[], last?: ReactNode): ReactElement => (
     <Box mx={-12}>
       {topics.map((topic) => {
         const { id, subject, kind } = topic.matrix;
-        const [words, colour] = statusOf(topic, interview, closed);
+        const onClick = (): void => show({ kind: "topic", matrix: id, tab: "matrix" });
         return (
-          <NavLink
+          <StatusRow
             key={id}
-            component="button"
-            onClick={() => show({ kind: "topic", matrix: id, tab: "matrix" })}
             label={subject}
             description={WORDING[kind].task}
-            fw={560}
-            bdrs="md"
-            styles={{ description: { fontWeight: 400 }, label: { overflowWrap: "anywhere" } }}
-            rightSection={
-              <Group gap={6} wrap="nowrap">
-                <Badge color={colour} style={{ cursor: "inherit" }}>
-                  {words}
-                </Badge>
-                <IconChevronRight size={16} aria-hidden />
-              </Group>
-            }
+            status={statusOf(topic, interview, closed)}
+            onClick={onClick}
           />
         );
       })}
+      {last}
     </Box>
   );
   return (
@@ -69,8 +58,18 @@ export function TopicList({ interview, show }: { interview: Interview; show(view
       </Title>
       <RoundNotice />
       <UnsentNotice />
-      <UnsavedReasons reasons={interview.reasons} />
-      {rows(interview.agenda.map(({ topic }) => topic))}
+      <UnsavedReasons interview={interview} />
+      {rows(
+        interview.agenda.map(({ topic }) => topic),
+        interview.projects.length > 0 && (
+          <StatusRow
+            label="Ratings"
+            description="How each project does"
+            status={ratingStatusOf(interview.projects, closed)}
+            onClick={() => show({ kind: "ratings" })}
+          />
+        ),
+      )}
       {others.length > 0 && (
         <>
           <div>
