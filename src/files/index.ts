@@ -13,3 +13,4 @@ export type {
 } from "./lists/options.js";
 export type { Change, ColumnPreview, ImportPreview, LeftOutKind, RepeatedRows } from "./lists/preview.js";
 export type { DecimalMark } from "./tables/numbers.js";
+export { type CaseFilePreview, previewCaseFile } from "./case-file-preview.js";

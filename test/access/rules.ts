@@ -79,6 +79,7 @@ export const ROOT_RULES: Record<string, Record<string, Rule | Rule[]>> = {
     decisions: on(MEMBERS),
     decisionFile: on(MEMBERS, "decision: $decision", 'decision: "?"', ""),
     previewMembers: on(MODERATORS, LIST, NO_FILE),
+    previewCaseFile: { may: ADMINISTRATOR, good: "json: $json", bad: 'json: "?"', select: THING },
     previewImport: [on(MODERATORS, LIST, NO_FILE), { may: ADMINISTRATOR, good: LIST, bad: NO_FILE, select: THING }],
   },
   subscription: { ...Object.fromEntries(followed), case: on(MEMBERS), ratingChanges: on(MEMBERS) },

@@ -46,6 +46,8 @@ export interface TestSheet {
   rows: TestCell[][];
   hidden?: boolean;
   hiddenRows?: number[];
+  /** From 1, as the rows are. */
+  hiddenColumns?: number[];
   merged?: string[];
 }
 
@@ -59,12 +61,13 @@ export function workbookParts(sheets: TestSheet[]): Record<string, string> {
     if (typeof value === "string") return `<c r="${address}" t="inlineStr"><is><t>${value}</t></is></c>`;
     return `<c r="${address}" ${value.attributes ?? ""}>${value.xml}</c>`;
   };
-  const sheetXml = ({ rows, hiddenRows = [], merged = [] }: TestSheet) => {
+  const sheetXml = ({ rows, hiddenRows = [], hiddenColumns = [], merged = [] }: TestSheet) => {
     const data = rows.map(
       (row, at) =>
         `<row r="${at + 1}" hidden="${Number(hiddenRows.includes(at + 1))}">${row.map((value, column) => cell(value, String.fromCharCode(65 + column) + (at + 1))).join("")}</row>`,
     );
-    return `<worksheet><sheetData>${data.join("")}</sheetData><mergeCells>${merged.map((ref) => `<mergeCell ref="${ref}"/>`).join("")}</mergeCells></worksheet>`;
+    const columns = hiddenColumns.map((at) => `<col min="${at}" max="${at}" hidden="1"/>`);
+    return `<worksheet><cols>${columns.join("")}</cols><sheetData>${data.join("")}</sheetData><mergeCells>${merged.map((ref) => `<mergeCell ref="${ref}"/>`).join("")}</mergeCells></worksheet>`;
   };
   const list = sheets.map(
     ({ name = "Sheet1", hidden }, at) => `<sheet name="${name}" r:id="r${at}" ${hidden ? 'state="hidden"' : ""}/>`,

@@ -41,12 +41,12 @@ describeInBrowser("files in and out in the browser", (app) => {
     const create = page.getByRole("button", { name: "Create the case" });
     await page.getByText("could be 1.2 (decimal point) or 1200 (decimal comma)").waitFor();
     expect(await create.isDisabled()).toBe(true);
-    await page.getByText("Totals: Benefit 14").waitFor();
+    await page.getByText("Total 14").waitFor();
     await checkScreen(page, "import-obstacle");
     await page.getByRole("radio", { name: "Decimal comma" }).check();
-    await page.getByLabel("Read column D as").selectOption("New concern: a score");
+    await page.getByLabel("Read column D as").selectOption("New criterion: a score");
     await field(page, "Budget").fill("3000");
-    await page.getByText("This adds 1 resource, 2 concerns and 2 projects. It leaves out 3 rows.").waitFor();
+    await page.getByText("This adds 1 resource, 2 criteria and 2 projects. It leaves out 3 rows.").waitFor();
     expect(await page.getByRole("region", { name: "Rows left out" }).innerText()).toMatch(
       /5\s+Ferry[^]*6\s+Total[^]*1\s+Capital programme/,
     );
@@ -70,8 +70,8 @@ describeInBrowser("files in and out in the browser", (app) => {
       "Pumps,60,0.2,3100,High",
     ];
     await upload(page, "equipment.csv", rows.join("\n"));
-    await page.getByLabel("Read column D as").selectOption("New concern: measured");
-    await page.getByLabel("Read column E as").selectOption("New concern: in words");
+    await page.getByLabel("Read column D as").selectOption("New criterion: measured");
+    await page.getByLabel("Read column E as").selectOption("New criterion: in words");
     await page.getByRole("button", { name: "Move Ask up" }).waitFor();
     await page.getByRole("combobox", { name: "Rows to skip" }).fill("4");
     await field(page, "Budget (£k)").fill("1000");
@@ -99,8 +99,9 @@ describeInBrowser("files in and out in the browser", (app) => {
     const page = await open(host().adminToken, { path: "/?import" });
     await upload(page, "plan.csv", "Project;Cost;Crews;Score;2031\nDam;1.200;3;1;80\nWeir;2.500;1;0;25\n");
     await page.getByLabel("Read column C as").selectOption("Cost in a further resource");
-    await page.getByLabel("Read column E as").selectOption("Cash flow of one year");
+    await page.getByLabel("Read column E as").selectOption("Net income in one year");
     await page.getByRole("radio", { name: "Decimal comma" }).check();
+    await page.getByText("If they are spending, the dearest project would win").waitFor();
     await field(page, "Discount rate (% a year)").fill("8");
     await field(page, "Budget for Cost").fill("3000");
     await page.getByRole("button", { name: "Create the case" }).click();
@@ -119,8 +120,8 @@ describeInBrowser("files in and out in the browser", (app) => {
     );
     const choices = {
       C: "Cost in a further resource",
-      D: "Cash flow of one year",
-      E: "Cash flow of one year",
+      D: "Net income in one year",
+      E: "Net income in one year",
       F: "Whether it is under way",
     };
     for (const [letter, label] of Object.entries(choices))
@@ -138,6 +139,87 @@ describeInBrowser("files in and out in the browser", (app) => {
       [{ Cost: 20, Crews: 1 }, [[-20, 25]], false],
     ]);
   });
+
+  it("makes a plan from a list of 23 columns, and reads next year's list the same way", async () => {
+    const page = await open(host().adminToken, { path: "/?import" });
+    const head =
+      "Ref;Scheme name;Choice;Ward;Service;Lead officer;Asset;Condition;Statutory;Stage;Prior years;Total cost;FY27;FY28;FY29;" +
+      "Later years;Grant share;Households;Risk;Priority points;Rank;Last review;Remarks";
+    const row = (ref: string, name: string, choice: string, total: string, years: string, points: number) =>
+      `${ref};${name};${choice};Riverside;Highways;Area engineer;Structure;Poor;yes;Outline;0;${total};${years};0;40%;320;High;${points};1;2026-03-01;Invented`;
+    const list = (bridge: string, years: string) => [
+      head,
+      "Essential",
+      row("H-1", "Repair the quay bridge", "Quay bridge", bridge, years, 70),
+      row("H-2", "Rebuild the quay bridge", "Quay bridge", "4.500", "-;1.500;3.000", 90),
+      "Desirable",
+      row("P-7", "Light the towpath", "", "1.250", ";;1.250", 40),
+    ];
+    await upload(page, "capital-plan.csv", list("2.000", "1.200;800;-").join("\n"));
+    await page.getByRole("button", { name: "Plan by year" }).waitFor();
+    await checkScreen(page, "import-wide-first");
+    await page.getByRole("button", { name: "Plan by year" }).click();
+    await page.getByLabel("Period for column M").waitFor();
+    await page.getByRole("radio", { name: "Decimal comma" }).check();
+    await page.getByLabel("Read column A as").selectOption("Id, to find it in updates");
+    await page.getByLabel("Read column C as").selectOption("Group of alternatives");
+    await page.getByLabel("Name for column T").fill("Need");
+    await page.getByLabel("Unit for column L").fill("£k");
+    await page.getByRole("checkbox", { name: "Keep the section headings" }).check();
+    for (const [year, amount] of Object.entries({ FY27: "£1.5m", FY28: "2000", FY29: "3m" }))
+      await field(page, `Budget in ${year}`).fill(amount);
+    await page.getByText("Budget in FY29: 3000").waitFor();
+    expect(await page.getByRole("group", { name: "Total cost" }).innerText()).toContain("7,750 £k");
+    await checkScreen(page, "import-wide");
+    await page.getByRole("button", { name: "Create the case" }).click();
+    expect(await opened(page)).toMatchObject({
+      periods: [{ id: "FY27" }, { id: "FY28" }, { id: "FY29" }],
+      resources: [{ unit: "£k", budgetByPeriod: { FY27: 1500, FY28: 2000, FY29: 3000 } }],
+      concerns: [{ name: "Need" }],
+      projects: [
+        { id: "H-1", tags: ["Essential"], phasing: { "Total cost": [1200, 800] } },
+        { id: "H-2", phasing: { "Total cost": [1500, 3000] }, start: { earliest: "FY28" } },
+        { id: "P-7", tags: ["Desirable"], start: { earliest: "FY29" } },
+      ],
+      rules: [{ name: "Quay bridge", projects: ["H-1", "H-2"], max: 1 }],
+    });
+
+    await page.goto(page.url().replace(/overview$/, "import"));
+    const next = list("2.100", "1.200;900;-").map((line, at) => `${at === 0 ? "Carbon" : ""};${line}`);
+    await upload(page, "capital-plan-2.csv", next.join("\n"));
+    await page.getByText("read as they were last time. New in this file: “Carbon”.").waitFor();
+    await page.getByRole("radio", { name: "Decimal comma" }).check();
+    await page.getByText("Spend: Total cost / FY28: 800 → 900").waitFor();
+    await page.getByText("This changes 1 project.").waitFor();
+    await checkScreen(page, "import-remembered");
+  }, 180_000);
+
+  it("asks what to do with a row for each reviewer, and takes a budget as people type it", async () => {
+    const page = await open(host().adminToken, { path: "/?import" });
+    const rows = [
+      "Proposal,Request,Reviewer,Score",
+      "Atlas,$400,Chair,5",
+      "Atlas,$400,Deputy,3",
+      "Probe,$900,Chair,2",
+      "Probe,$900,Deputy,COI",
+    ];
+    await upload(page, "reviews.csv", rows.join("\n"));
+    await page.getByText("“Atlas” repeats in rows 2 and 3").waitFor();
+    await checkScreen(page, "import-repeated");
+    await page.getByRole("radio", { name: "make the scores the panel’s ratings" }).check();
+    await field(page, "Budget ($)").fill("€1k");
+    await page.getByText("is in €, but the costs are in $.").first().waitFor();
+    await field(page, "Budget ($)").fill("$1k");
+    await page.getByText("Read as 1,000").waitFor();
+    await page.getByRole("button", { name: "Create the case" }).click();
+    expect(await opened(page)).toMatchObject({
+      resources: [{ unit: "$", budget: 1000 }],
+      panel: [
+        { name: "Chair", ratings: [{ level: "5" }, { level: "2" }] },
+        { name: "Deputy", ratings: [{ level: "3" }], recused: ["Probe"] },
+      ],
+    });
+  }, 120_000);
 
   it("shows what an update changes, and shows it again when someone else got in first", async () => {
     const { page, theCase, saved } = await moderate(app, smallCase(), "import");
@@ -191,6 +273,9 @@ describeInBrowser("files in and out in the browser", (app) => {
     await upload(admin, "broken.json", '{"name": }');
     await admin.getByText("This is not valid JSON: line 1, column 10").waitFor();
     await upload(admin, "case.txt", Buffer.from(`\ufeff${caseFile}`, "utf16le"));
+    expect(await admin.getByRole("group", { name: "Projects" }).innerText()).toMatch(/Projects\s+29/);
+    await checkScreen(admin, "import-case-file");
+    await admin.getByRole("button", { name: "Create the case" }).click();
     expect((await opened(admin)).projects).toEqual(JSON.parse(String(caseFile)).projects);
   }, 240_000);
 });

@@ -1,5 +1,5 @@
 import { parse } from "node:path";
-import type { ImportOptions, ImportPreview } from "../../files/index.js";
+import type { CaseFilePreview, ImportOptions, ImportPreview } from "../../files/index.js";
 import { checkSize, FILE_LIMITS } from "../../files/limits.js";
 import type { TaskOutput } from "../../jobs/index.js";
 import { BirnamError, problemsError, toCaseFile } from "../../model/index.js";
@@ -94,6 +94,23 @@ export async function previewNewCase(
   request: ImportRequest,
 ): Promise<ImportPreview> {
   return (await readAsNewCase(cases, principal, request)).preview;
+}
+
+/** For administrators. */
+export function previewCaseFile(
+  cases: Cases,
+  principal: Principal,
+  json: string,
+  signal?: AbortSignal,
+): Promise<CaseFilePreview> {
+  return cases.compute(principal, () => ({
+    task: "previewCaseFile",
+    key: digest([json]),
+    input: () => ({ json }),
+    lane: "portfolio",
+    killAfterMs: KILL_AFTER_MS,
+    signal,
+  }));
 }
 
 /** For administrators. */

@@ -24,7 +24,7 @@ import { writeOutput } from "./write.js";
 const FLAGS_BY_OPTION: Partial<Record<NonNullable<Obstacle["option"]>, string>> = {
   encoding: "--encoding",
   sheet: "--sheet",
-  columns: "--name-column, --cost-column, --header-row and the other flags in birnam import --help",
+  columns: "--name-column, --cost-column, --period-column, --header-row and the other flags in birnam import --help",
   discountRate: "--discount-rate",
   yesWords: "--ongoing-value",
   transpose: "--transpose, or --no-transpose if they are in rows",

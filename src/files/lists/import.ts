@@ -70,8 +70,8 @@ export function importList(
   const groups = new Map(
     alternatives && parsedRows.map((row, at) => [projects[at]?.id ?? "", groupOf(row, alternatives)]),
   );
-  const currencies = new Map([...numbers].map(([{ index }, { currency }]) => [index, currency]));
-  const priced = columns.map((column) => ({ ...column, currency: currencies.get(column.index) }));
+  const numbersAt = new Map([...numbers].map(([{ index }, read]) => [index, read]));
+  const priced = columns.map((column) => ({ ...column, ...numbersAt.get(column.index) }));
   const titles = grid.rows.slice(0, header.start);
   const extended = withBudgets(classified.definition, { base, columns: priced, titles }, options, diagnostics);
   const unread = notData.flatMap(({ row, kind }) =>
@@ -156,7 +156,7 @@ function checkRequiredColumns(
   if (addsProjects && withoutColumn.length > 0)
     warnings.push(`No column gives ${formatList(withoutColumn.map(({ name }) => name))}, so new projects use none.`);
   if (definition.concerns.length === 0)
-    warnings.push("No column is read as a concern. The case needs one before it can be solved.");
+    warnings.push("No column is read as a criterion. The case needs one before it can be solved.");
   const unreadPerformances = all.filter(
     ({ heading, index }) => heading.startsWith("Performance: ") && !columns.some((column) => column.index === index),
   );

@@ -24,13 +24,15 @@ const AVERAGE = "average|avg|mean|durchschnitt\\S*|mittelwert|moyenne|promedio|m
 /** An earlier pattern is a better guess. */
 export const HEADING_WORDS = {
   id: [/^(project )?id$/, only(`(\\S+ )?${PROJECT} ?(?:${NUMBER_WORD})|(?:${NUMBER_WORD}|n) ${OF}${PROJECT}`)],
+  /** The first two patterns leave no doubt, and the third is a word for the project itself. */
   name: [
+    only(`${PROJECT} ?(?:${NAME})|(?:${NAME}) ${OF}${PROJECT}`),
     only(NAME),
     only(
       `${PROJECT}( ?(?:${NAME}))?|(?:${NAME}) ${OF}(?:${PROJECT}|zadania|opération)|(事業|案件|项目|項目|사업)(名称?|명)`,
     ),
     anyWord(
-      `${NAME}|^(?:applicant|participant|entity|borrower|recipient|initiative|option|ma(?:ß|ss)nahme|vorhaben|opération)`,
+      `${NAME}|^(?:applicant|participant|entity|borrower|recipient|initiative|option|ma(?:ß|ss)nahme|vorhaben|opération|proposal$)`,
     ),
   ],
   description: [
@@ -43,7 +45,7 @@ export const HEADING_WORDS = {
     new RegExp(
       anyWord(
         "amount|amt|budget|price|funding|funds|loan|estimate|spend|expenditure|\\S*betrag|\\S*summe|montant|importe|monto|presupuesto" +
-          "|orçamento|importo|\\S*bedrag|kwota|wartość|částka|rozpočet|belopp|beløb|beløp|tutar\\S*|сумма|сума|бюджет",
+          "|orçamento|valor (?:total|estimado|previsto)|importo|\\S*bedrag|kwota|wartość|částka|rozpočet|belopp|beløb|beløp|tutar\\S*|сумма|сума|бюджет",
       ).source + "|金額|金额|予算|预算|예산",
       "u",
     ),
@@ -51,7 +53,7 @@ export const HEADING_WORDS = {
   performance: [
     new RegExp(
       anyWord(
-        `(?:total|overall|final|weighted|${AVERAGE}) (?:${SCORE}|benefits?|value|rating)|(?:${SCORE}|note) (?:total|final)e?`,
+        `(?:total|overall|final|weighted|${AVERAGE}) (?:${SCORE}|benefits?|value|rating)|(?:${SCORE}|not[ae]) (?:total|final)e?`,
       ).source + "|gesamt(nutzen|punkt)",
       "u",
     ),

@@ -70,8 +70,10 @@ export function readOds(unpack: Unpack): Grid[] {
   const factors = `${xml}${unpack("styles.xml")?.toString()}`.matchAll(/display-factor="(\d+)"/g);
   const divisors = [...new Set([...factors].map(([, factor]) => Number(factor)))];
   const workbook = sheetJs().read(Buffer.from(asFlatDocument(xml)), { ...OPTIONS, cellDates: true, UTC: true });
-  for (const grid of grids) {
-    copyCells(workbook.Sheets[grid.name] ?? {}, grid, builder, (cell) => ({
+  if (workbook.SheetNames.length !== grids.length) throw new Error("its sheets cannot be told apart");
+  // By position, because SheetJS leaves "&amp;" in a sheet's name.
+  for (const [at, grid] of grids.entries()) {
+    copyCells(workbook.Sheets[workbook.SheetNames[at] ?? ""] ?? {}, grid, builder, (cell) => ({
       value: valueOf(cell),
       format: typeof cell.v === "number" ? formatShown(cell.v, cell.w ?? "", divisors) : undefined,
     }));
@@ -89,7 +91,7 @@ function asFlatDocument(xml: string): string {
     .replace(/<(table:table-row)\b([^<>]*)\/>/g, "<$1$2></$1>")
     .replace(/<(table:table-cell)\b(?=[^<>]*value-type=)([^<>]*)\/>/g, "<$1$2></$1>")
     .replace(/<text:s\b[^<>]*>/g, " ");
-  return `<office:document>${body}</office:body></office:document>`;
+  return `<?xml version="1.0" encoding="UTF-8"?><office:document>${body}</office:body></office:document>`;
 }
 
 /** An ODS cell holds the text that it shows, which tells its format. `divisors` are those that the workbook uses. */

@@ -1,8 +1,15 @@
 import { Ctx, ID, Int, Mutation, Query, Resolver } from "type-graphql";
-import { applyImport, createCaseFromFile, previewImport, previewNewCase } from "../../cases/files/index.js";
+import {
+  applyImport,
+  createCaseFromFile,
+  previewCaseFile,
+  previewImport,
+  previewNewCase,
+} from "../../cases/files/index.js";
 import { CaseNode } from "../case/case.js";
 import type { Context } from "../context.js";
 import { CaseId, OptionalArg, RequiredArg } from "../decorators.js";
+import { CaseFilePreviewType } from "./case-file.js";
 import { FileInput, ImportOptionsInput } from "./options.js";
 import { ImportPreviewType } from "./preview.js";
 
@@ -28,6 +35,14 @@ export class ImportResolver {
     const request = { file, options, signal: context.signal };
     if (caseId === undefined) return previewNewCase(context.cases, await context.principal(), request);
     return previewImport(await context.open(caseId), request);
+  }
+
+  @Query(() => CaseFilePreviewType, { description: "What `importCase` would make of a case file. For administrators." })
+  async previewCaseFile(
+    @Ctx() context: Context,
+    @RequiredArg("json", () => String, "The text of a case file.") json: string,
+  ): Promise<CaseFilePreviewType> {
+    return previewCaseFile(context.cases, await context.principal(), json, context.signal);
   }
 
   @Mutation(() => CaseNode, { description: "Makes the changes of a preview, whole or not at all. For moderators." })

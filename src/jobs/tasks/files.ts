@@ -12,6 +12,8 @@ export function importAsNewCase({ base64, options }: ImportInput): { preview: fi
   return files.importAsNewCase(Buffer.from(base64, "base64"), options);
 }
 
+export const previewCaseFile = ({ json }: { json: string }): files.CaseFilePreview => files.previewCaseFile(json);
+
 /** The edit holds only what the import changes, and is left out while the preview has obstacles. */
 export function importIntoCase({ base64, options, definition }: ImportInput & { definition: CaseDefinition }): {
   preview: files.ImportPreview;

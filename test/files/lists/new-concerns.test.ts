@@ -192,7 +192,7 @@ describe("a unit in a heading", () => {
 
   it("rescales nothing, and is not given to numbers that are read in another", () => {
     expect(read(LIST).rows![0]).toEqual(["Scanner", 900]);
-    expect(resourceOf("Cost (£k)", "£500k")!.unit).toBeUndefined();
+    expect(resourceOf("Cost (£k)", "£500k")!.unit).toBe("£");
     expect(resourceOf("Share (%)", "0.12")!.unit).toBeUndefined();
   });
 

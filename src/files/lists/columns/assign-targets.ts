@@ -16,7 +16,7 @@ import { type Column, describeColumn, referenceTo } from "../layout/header.js";
 import type { Diagnostics } from "../preview.js";
 import { isHeadedAsTotalCost } from "./guess-roles.js";
 import { type DraftColumn, needsExistingTarget } from "./mapped-column.js";
-import { findPeriod } from "./periods.js";
+import { findPeriod, periodIn } from "./periods.js";
 import { splitUnit } from "./units.js";
 
 interface SourceTable {
@@ -103,7 +103,9 @@ function assignSpends(
   );
   for (const draft of spends) {
     const exported = parseSpendHeading(draft.heading);
-    const period = draft.period ?? (draft.name || splitUnit(draft.heading).name || describeColumn(draft));
+    // A group name above the years, such as "Planned spending", is no part of a period's name.
+    const heading = periodIn(draft.parts.at(-1))?.rest === "" ? (draft.parts.at(-1) ?? "") : draft.heading;
+    const period = draft.period ?? (draft.name || splitUnit(heading).name || describeColumn(draft));
     draft.period = periodFor(exported?.period ?? { id: period, name: period }, base, definition);
     if (exported !== undefined) draft.resource ??= resourceFor(exported.resource, definition);
     if (draft.resource !== undefined) continue;
@@ -188,7 +190,7 @@ function reportExistingConcern(
   { name, kind }: Concern,
   { obstacles, warnings }: Diagnostics,
 ): void {
-  const has = `The case already has the concern ${quoteName(name)}`;
+  const has = `The case already has the criterion ${quoteName(name)}`;
   if (draft.kind !== kind) {
     const message = `${has}, which is of another kind. Change its kind in the case first, or give the column another heading.`;
     obstacles.push({ message, column: referenceTo(draft) });

@@ -11,7 +11,8 @@ import {
   findSummaryOf,
   type GuessableRole,
   holdsCodes,
-  isHeadedAs,
+  isHeadedAsProject,
+  isPlainlyName,
   isHeadedAsTotalCost,
   rankColumnsFor,
   sampleRows,
@@ -82,7 +83,7 @@ class Guesser {
       descriptions.length > 0.9 * sample.length &&
       2 * new Set(descriptions).size > descriptions.length &&
       descriptions.every(({ length }) => length <= LONGEST_NAME);
-    const isPlainName = best !== undefined && HEADING_WORDS.name[0].test(normaliseHeading(best.heading));
+    const isPlainName = best !== undefined && isPlainlyName(best);
     if (
       description &&
       canDescriptionName &&
@@ -93,7 +94,7 @@ class Guesser {
       description.role = "name";
     } else this.take("name", best ?? this.draftOf("alternatives"));
     // Codes headed "Project" were passed over for a column of words, and are what an update will know the projects by.
-    const codes = this.ranked("name").find((column) => isCode(column) && isHeadedAs("name", column));
+    const codes = this.ranked("name").find((column) => isCode(column) && isHeadedAsProject(column));
     if (this.isOpen("id")) this.take("id", codes);
   }
 

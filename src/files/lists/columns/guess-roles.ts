@@ -82,11 +82,12 @@ const textKey: RankKey = (role, column, values, rows, hidden) => {
   const words = normaliseHeading(column.heading);
   const distinct = new Set(values.map(cellText)).size;
   const hasGaps = rows - values.length > Math.max(2, rows / 20);
-  const aside = [REMARK_HEADING, REVIEWER_HEADING, SOURCE_HEADING].some((pattern) => pattern.test(words));
+  const aside = [REMARK_HEADING, SOURCE_HEADING].some((pattern) => pattern.test(words));
   // A name is words. Failing that, a code is better than words that many projects share.
-  const isCode = numeric || (rank > 0 && holdsCodes(values));
-  const isPoor = rank === Infinity ? aside || 2 * distinct <= values.length : rank > 1 && REVIEWER_HEADING.test(words);
-  const tier = role !== "name" ? 0 : isCode ? (rank === Infinity ? 3 : 1) : isPoor ? 2 : 0;
+  const isCode = numeric || (!isPlainlyName(column) && holdsCodes(values));
+  const isShared = rank === Infinity && (aside || 2 * distinct <= values.length);
+  const tier =
+    role !== "name" ? 0 : REVIEWER_HEADING.test(words) ? 3 : isCode ? (rank === Infinity ? 3 : 1) : isShared ? 2 : 0;
   const likeness = Math.min(rank, 9) + (hasGaps ? 1.5 : 0);
   return [values.length < 0.4 * rows, tier, hidden, likeness, -Math.round((4 * distinct) / rows)];
 };
@@ -97,6 +98,10 @@ export const holdsCodes = (values: Cell[]): boolean =>
     values.map(cellText).filter((text) => /\d/.test(text) && !/[\p{Ll}\p{Lo}]{3}|\p{Lu}{4} |\p{Lu}{6}/u.test(text))
       .length >
   values.length;
+
+export const isPlainlyName = (column: Column): boolean => rankOf("name", column) < 2;
+
+export const isHeadedAsProject = (column: Column): boolean => rankOf("name", column) <= 2;
 
 export const isHeadedAs = (role: GuessableRole, column: Column): boolean => rankOf(role, column) !== Infinity;
 

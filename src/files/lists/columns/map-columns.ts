@@ -149,7 +149,7 @@ function validateTargets(
       reportObstacle(noSuchPeriod(draft.period ?? draft.heading, definition));
     } else if (meaning === undefined) {
       reportObstacle(
-        `The case has no place for ${describeColumn(draft)}. State its resource, or its concern with any type or year.`,
+        `The case has no place for ${describeColumn(draft)}. State its resource, or its criterion with any type or year.`,
       );
     } else if (duplicate === undefined) {
       columns.push({ ...draft, meaning });

@@ -13,7 +13,7 @@ const PERIOD =
 
 /** The one year that a text names, as in "2027", "FY27", "Budget 2027/28" or "Year 2". "2027–31" is no one year. */
 export function periodIn(cell: Cell): { label: string; year: number; rest: string } | undefined {
-  const text = cellText(cell);
+  const text = cellText(cell).replace(/^(\d{4})\.0$/, "$1");
   const found = [...text.matchAll(PERIOD)].flatMap(({ 0: label, groups = {} }) => {
     const { fiscal, counted, first = "", second } = groups;
     if (second !== undefined && Number(second) % 100 !== (Number(first) + 1) % 100) return [{ label, year: NaN }];

@@ -92,6 +92,13 @@ export function combineRows(
         "Each project's rows give the same amount, and these are added up. Check that it is not the whole cost, repeated.",
       );
   }
+  const isBlankPart = ({ figures, fault }: ParsedRow): boolean =>
+    fault === undefined && ![...figures.keys()].some(holdsCost);
+  const blank = wanted === "reviewer" || !columns.some(holdsCost) ? [] : repeated.flat().filter(isBlankPart);
+  if (blank.length > 0)
+    diagnostics.warnings.push(
+      `No amount is given in ${formatRowNumbers(blank.map(({ number }) => number))}, of a project with several rows.`,
+    );
   const grouped = new Set(withFigures);
   return {
     rows: [...merged, ...rows.filter((row) => !grouped.has(row))].sort((a, b) => a.number - b.number),

@@ -1,5 +1,5 @@
 import { type CaseDefinition, LIMITS } from "../../../model/index.js";
-import { formatList, quoteName } from "../../../utils/index.js";
+import { formatList, groupBy, quoteName } from "../../../utils/index.js";
 import { holdsCost } from "../../project-columns.js";
 import { cellText, matchKey } from "../../tables/grid.js";
 import { noSuchPeriod, periodFor, resourceFor } from "../columns/assign-targets.js";
@@ -37,16 +37,15 @@ export function divideCosts(
   };
   const sources = mode === "periods" ? costs : costs.filter(({ resource }) => resource === first.resource);
   const spending = rows.filter(({ figures }) => sources.some((source) => (figures.get(source) ?? 0) !== 0));
-  const keyOf = ({ cells }: ParsedRow): string => matchKey(cells[by.index]);
+  // Programs that keep all numbers as decimals write a year as "2027.0".
+  const labelOf = ({ cells }: ParsedRow): string => cellText(cells[by.index]).replace(/^(\d+)\.0$/, "$1");
+  const keyOf = (row: ParsedRow): string => matchKey(labelOf(row));
   const unplaced = spending.filter((row) => keyOf(row) === "").map(({ number }) => number);
   if (unplaced.length > 0)
     return refuse(`${describeColumn(by)} is blank in ${formatRowNumbers(unplaced)}.`, "skipRows", unplaced[0]);
   if (mode === "periods" && costs.some(({ role }) => role === "spend"))
     return refuse("The periods cannot come both from columns and from rows.");
-  const labels = [...new Map(spending.toReversed().map((row) => [keyOf(row), cellText(row.cells[by.index])])).values()];
-  const inOrder = [...new Set(spending.map(keyOf))].flatMap(
-    (key) => labels.find((label) => matchKey(label) === key) ?? [],
-  );
+  const labels = [...groupBy(spending, keyOf).values()].flatMap((same) => same.slice(0, 1).map(labelOf));
   if (labels.length > LIMITS[mode])
     return refuse(`${describeColumn(by)} would make ${labels.length} ${mode}, and a case has at most ${LIMITS[mode]}.`);
 
@@ -63,18 +62,18 @@ export function divideCosts(
     definition.resources = mapped.resources.filter(
       (each) => each.id !== first.resource || base.resources.includes(each),
     );
-    const parts = inOrder.flatMap((name) =>
+    const parts = labels.flatMap((name) =>
       partsFor(name, { resource: resourceFor({ id: name, name, ...(unit ? { unit } : {}) }, definition) }),
     );
     return { parts: [...parts, ...costs.filter((column) => !sources.includes(column)).map(whole)], definition };
   }
-  const years = inYearOrder(inOrder, base.periods === undefined);
+  const years = inYearOrder(labels, base.periods === undefined);
   if (years === undefined) {
-    const odd = inOrder.filter((label) => periodIn(label) === undefined).map(quoteName);
+    const odd = labels.filter((label) => periodIn(label) === undefined).map(quoteName);
     if (base.periods === undefined)
       return refuse(`${describeColumn(by)} holds ${formatList(odd)}, so the order of the periods is unclear.`);
   }
-  const placed = (years ?? inOrder).map((name) => ({ name, period: periodFor({ id: name, name }, base, definition) }));
+  const placed = (years ?? labels).map((name) => ({ name, period: periodFor({ id: name, name }, base, definition) }));
   const unknown = placed.find(({ period }) => !definition.periods?.some(({ id }) => id === period));
   if (unknown !== undefined) return refuse(noSuchPeriod(unknown.name, definition));
   // The list is the whole of a project's spending, so it spends nothing in a period that no row names.

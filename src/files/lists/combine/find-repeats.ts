@@ -64,11 +64,17 @@ export function findRepeats(rows: ParsedRow[], all: Column[], mapped: MappedColu
     ...unknown.filter((column) => !isHeaded(column, OWNER_HEADING)).map((column) => ({ column })),
   ];
   const dividesMost = isLong && dividers.some(({ column }) => varying.includes(column));
+  const hasReviewers = known.some(({ column, kind }) => kind === "reviewer" && varying.includes(column));
   const identifying = varying.filter((column) => {
     const { role = "", guessed } = roleOf(column) ?? {};
-    // An id that is different in every row of such a list numbers its lines.
-    if (role === "id" && guessed && dividesMost && new Set(valuesOf(column, rows).map(matchKey)).size === rows.length)
-      return false;
+    // A plain "Id" that is different in every row of such a list numbers its lines.
+    const numbersLines =
+      guessed &&
+      matchKey(column.heading) === "id" &&
+      new Set(valuesOf(column, rows).map(matchKey)).size === rows.length;
+    if (numbersLines && dividesMost) return false;
+    // Reviewers differ in all that they write.
+    if (hasReviewers && isFree(column) && !isHeaded(column, OWNER_HEADING)) return false;
     if (IDENTIFYING_ROLES.includes(role)) return true;
     return others.includes(column) && isDescriptive(column, sample) && !dividers.some((each) => each.column === column);
   });

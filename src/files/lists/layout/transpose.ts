@@ -7,6 +7,8 @@ import type { Obstacle } from "../preview.js";
 import { HEADING_WORDS, normaliseHeading, TOTAL_WORD } from "../vocabulary.js";
 
 const ROWS_SEARCHED = 200;
+/** In words. */
+const LONGEST_LABEL = 5;
 
 /** The sheet with its rows and columns swapped. */
 export function transposed(grid: Grid): Grid {
@@ -35,18 +37,20 @@ export function findProjectsInColumns(
 ): Obstacle | undefined {
   const rows = grid.rows.slice(0, ROWS_SEARCHED).filter((cells) => cells.filter(isFigure).length > 1);
   const labelOf = (cells: Cell[]): string => cellText(cells.find(isTextCell));
-  const labelled = (patterns: readonly RegExp[], mostWords: number): string[] =>
+  // "Project cost" is a label, and "Cost review" may be a project.
+  const labelled = (patterns: readonly RegExp[], byLastWord: boolean): string[] =>
     rows.map(labelOf).filter((label) => {
-      const words = normaliseHeading(label);
-      return words.split(" ").length <= mostWords && patterns.some((pattern) => pattern.test(words));
+      const words = normaliseHeading(label).split(" ");
+      return (
+        words.length <= LONGEST_LABEL &&
+        patterns.some((pattern) => pattern.test(words.slice(byLastWord ? -1 : 0).join(" ")))
+      );
     });
-  const [cost] = labelled(HEADING_WORDS.cost, isUnreadable ? 5 : 2).filter(
-    (label) => isUnreadable || !TOTAL_WORD.test(label),
-  );
+  const [cost] = labelled(HEADING_WORDS.cost, !isUnreadable).filter((label) => isUnreadable || !TOTAL_WORD.test(label));
   if (cost === undefined) return undefined;
   const isDoubtful =
     !columns.some(({ role, guessed }) => role === "performance" || !guessed) &&
-    labelled(HEADING_WORDS.performance, 2).length > 0;
+    labelled(HEADING_WORDS.performance, true).length > 0;
   if (!isUnreadable && !isDoubtful) return undefined;
   return {
     message: `The projects seem to be in columns, since ${quoteName(cost)} labels a row of figures. Birnam expects one row for each project, so have the table transposed.`,

@@ -1,9 +1,10 @@
 import { type CaseDefinition, LIMITS, type Resource } from "../../../model/index.js";
-import { formatQuantity, pluralise, quoteName } from "../../../utils/index.js";
+import { formatList, formatQuantity, pluralise, quoteName } from "../../../utils/index.js";
 import { holdsCost } from "../../project-columns.js";
 import { type Cell, cellText, isBlank, shownText } from "../../tables/grid.js";
 import { currencyIn, currencySign, isAmbiguous, type ParsedNumber, readNumber } from "../../tables/numbers.js";
 import type { MappedColumn } from "../columns/mapped-column.js";
+import { periodIn } from "../columns/periods.js";
 import { multipleIn } from "../columns/units.js";
 import { describeColumn, isYear } from "../layout/header.js";
 import type { ImportOptions } from "../options.js";
@@ -16,7 +17,7 @@ const ANY_CURRENCY = "¤";
 interface BudgetsInput {
   base: CaseDefinition;
   /** The columns that are read, each with the currency that its cells show. */
-  columns: (MappedColumn & { currency?: string })[];
+  columns: (MappedColumn & { currency?: string; inFull?: boolean })[];
   /** The rows above the header. */
   titles: Cell[][];
 }
@@ -26,8 +27,13 @@ const currencyOf = (text = ""): string | undefined => {
   return currency && currencySign(currency);
 };
 
-/** What a resource's figures are counted in. A heading may say so in words that did not become its unit. */
-const measureOf = ({ unit, name }: Resource): string => unit ?? name;
+/** A title that says what all figures are counted in. */
+const COUNTED_IN = /\bin (thousands|millions)\b|\p{Sc} ?['’]?000/iu;
+const MULTIPLE_NAMES = new Map([
+  [1e3, { suffix: "k", word: "thousands" }],
+  [1e6, { suffix: "m", word: "millions" }],
+  [1e9, { suffix: "bn", word: "billions" }],
+]);
 
 /** The case with the currency of each new resource's cells as its unit, and with the first resource's budgets. */
 export function withBudgets(
@@ -36,9 +42,7 @@ export function withBudgets(
   options: ImportOptions,
   diagnostics: Diagnostics,
 ): CaseDefinition {
-  const [first, ...others] = definition.resources.map((resource) =>
-    withCurrency(resource, input, options, diagnostics),
-  );
+  const [first, ...others] = definition.resources.map((resource) => withUnit(resource, input, diagnostics));
   if (first === undefined) return definition;
   const isNew = input.base.resources.length === 0;
   const read = (text: Cell, option?: Obstacle["option"]): ReturnType<typeof readTypedAmount> =>
@@ -51,9 +55,14 @@ export function withBudgets(
   const currency = [total, ...byPeriod].find((typed) => typed?.currency !== undefined)?.currency;
   const resource = { ...first, ...(budget === undefined ? {} : { budget }) };
   const statesUnit = input.columns.some((column) => column.resource === first.id && column.unit !== undefined);
-  if (isNew && currency !== undefined && !statesUnit && multipleIn(first.name) === 1) resource.unit ??= currency;
+  if (isNew && currency !== undefined && !statesUnit) resource.unit ??= currency;
 
   const { periods = [] } = definition;
+  const years = periods.flatMap(({ name }) => periodIn(name)?.year ?? []);
+  if (input.base.periods === undefined && years.some((year, at) => year < (years[at - 1] ?? 0)))
+    diagnostics.warnings.push(
+      `The periods are not in the order of their years: ${formatList(periods.map(({ name }) => name))}.`,
+    );
   if (byPeriod.length > 0 && (byPeriod.length !== periods.length || options.periodBudgets?.some(isBlank))) {
     const message = `Give a budget for every period or for none. The case has ${pluralise(periods.length, "period")}.`;
     diagnostics.obstacles.push({ message, option: "periodBudgets" });
@@ -65,12 +74,7 @@ export function withBudgets(
   return { ...definition, resources: [resource, ...others] };
 }
 
-function withCurrency(
-  resource: Resource,
-  { base, columns }: BudgetsInput,
-  { scaled }: ImportOptions,
-  diagnostics: Diagnostics,
-): Resource {
+function withUnit(resource: Resource, { base, columns, titles }: BudgetsInput, diagnostics: Diagnostics): Resource {
   const own = columns.filter((column) => holdsCost(column) && column.resource === resource.id);
   const [first, ...others] = own.filter(({ currency }) => currency !== undefined);
   const other = others.find(({ currency }) => currency !== first?.currency);
@@ -85,9 +89,21 @@ function withCurrency(
     );
   if (base.resources.some(({ id }) => id === resource.id) || own.some(({ unit }) => unit !== undefined))
     return resource;
-  // The stored numbers are not in the thousands that the heading speaks of.
-  if (scaled === "stored" && multipleIn(resource.unit ?? "") > 1) return { ...resource, unit: stated };
-  const unit = resource.unit ?? (own.some(({ heading }) => multipleIn(heading) > 1) ? undefined : first?.currency);
+  const texts = [
+    ...own.map(({ heading }) => heading),
+    ...titles.flat().flatMap((cell) => COUNTED_IN.exec(cellText(cell))?.[0] ?? []),
+  ];
+  const scale = texts.find((text) => multipleIn(text) > 1);
+  const currency = first?.currency ?? stated ?? currencyOf(scale);
+  if (own.some(({ inFull }) => inFull) && multipleIn(resource.unit ?? "") > 1) return { ...resource, unit: currency };
+  const multiple = own.some(({ inFull }) => inFull) ? undefined : MULTIPLE_NAMES.get(multipleIn(scale ?? ""));
+  const unit =
+    resource.unit ??
+    (multiple === undefined
+      ? currency
+      : currency === undefined
+        ? multiple.word
+        : `${currency}${/\p{L}$/u.test(currency) ? " " : ""}${multiple.suffix}`);
   return unit === undefined ? resource : { ...resource, unit };
 }
 
@@ -115,7 +131,7 @@ export function readTypedAmount(
     );
   const written = (isAmbiguous(reading) && decimal ? reading[decimal] : (reading.point ?? reading.comma)) ?? 0;
   const currency = reading.currency === ANY_CURRENCY ? undefined : currencyOf(reading.currency);
-  const measure = resource ? measureOf(resource) : "";
+  const measure = resource?.unit ?? "";
   const own = currencyOf(measure);
   if (currency !== undefined && own !== undefined && currency !== own)
     return refuse(`is in ${currency}, but the costs are in ${own}.`);

@@ -27,8 +27,8 @@ function describeConcern(concern: Concern): FieldChange[] {
   const nameOf = (level: string | undefined): string | undefined => level && elementName(matrix, level);
   return [
     ...difference("Levels, best first", undefined, matrix.elements.map(({ name }) => name).join(" › ")),
-    ...difference("Upper reference", undefined, nameOf(concern.upper)),
-    ...difference("Lower reference", undefined, nameOf(concern.lower)),
+    ...difference("A good result", undefined, nameOf(concern.upper)),
+    ...difference("A neutral result", undefined, nameOf(concern.lower)),
   ];
 }
 

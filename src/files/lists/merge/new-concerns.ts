@@ -98,11 +98,11 @@ function checkWords(concern: Concern, column: MappedColumn, parsedRows: ParsedRo
   const all = (some: string[]): string => formatList(some.map(quoteName), LIMITS.matrixElements);
   if (count > LIMITS.matrixElements) {
     reportObstacle(
-      `would make ${count} levels, and a concern has at most ${LIMITS.matrixElements}. Use fewer descriptions.`,
+      `would make ${count} levels, and a criterion has at most ${LIMITS.matrixElements}. Use fewer descriptions.`,
     );
   } else if (count < 2) {
     if (parsedRows.length > 0)
-      reportObstacle(`holds ${words.length > 0 ? `only ${all(words)}` : "nothing"}, and a concern needs two levels.`);
+      reportObstacle(`holds ${words.length > 0 ? `only ${all(words)}` : "nothing"}, and a criterion needs two levels.`);
   } else if (concern.levels.length === 0) {
     reportObstacle(`holds ${all(words)}. Put them in order, best first.`, "levels");
   } else if (unplaced.length > 0) {
@@ -130,6 +130,6 @@ function warnOfBaselines(concerns: Concern[], { warnings }: Diagnostics): void {
   });
   if (baselines.length === 0) return;
   warnings.push(
-    `Not doing a project counts as ${formatList(baselines)}, and a project earns value for doing better. If that is wrong, set the concern's baseline after the import.`,
+    `Not doing a project counts as ${formatList(baselines)}, and a project earns value for doing better. If that is wrong, say after the import what happens if a project is not done.`,
   );
 }

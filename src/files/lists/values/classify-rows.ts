@@ -131,7 +131,10 @@ function classifyWith(
     );
   }
   warnOfDoubtfulRows(grid, parsedRows, columns, diagnostics);
-  if (options.combine !== "none" && !columns.some(({ role }) => role === "id" || role === "alternatives"))
+  if (
+    options.combine !== "none" &&
+    !columns.some(({ role, guessed }) => (role === "id" && !guessed) || role === "alternatives")
+  )
     warnOfNamesakes(
       parsedRows.filter((row) => !matches.has(row)),
       matching,

@@ -23,6 +23,8 @@ export interface ColumnNumbers {
   values: Map<number, number>;
   /** The sign of the currency that its numbers are in. */
   currency?: string;
+  /** Whether "£500k" or a format was read as 500,000, so that the numbers are not in the thousands of a heading. */
+  inFull: boolean;
   /** The rows whose text has a currency. */
   rowsWithCurrency: Set<number>;
 }
@@ -111,7 +113,9 @@ export function readColumnNumbers(
   }
   const written = cells.filter(({ currency, cell }) => currency !== undefined && typeof cell === "string");
   const currency = withCurrency && signOf(withCurrency);
-  return { decimal, values, currency, rowsWithCurrency: new Set(written.map(({ row }) => row)) };
+  const isScaled = ({ cell }: NumberCell): boolean => cell instanceof FormattedNumber && cell.format.divisor > 1;
+  const inFull = cells.some((cell) => cell.multiplier !== undefined || (asShown === undefined && isScaled(cell)));
+  return { decimal, values, currency, inFull, rowsWithCurrency: new Set(written.map(({ row }) => row)) };
 }
 
 /**

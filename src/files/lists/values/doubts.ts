@@ -61,7 +61,6 @@ export function warnOfDoubtfulRows(
   if (costs.length > 0 && rows.length > 1 && rows.every(isFree)) warnings.push("Every project costs 0.");
 }
 
-/** For rows that no id tells apart. */
 export function warnOfNamesakes(rows: ParsedRow[], { warnings }: Diagnostics): void {
   const shared = [...groupBy(rows, ({ name }) => matchKey(name)).values()].filter(({ length }) => length > 1);
   const names = formatList(

@@ -58,6 +58,8 @@ interface TotalEvidence {
   repeatsOnlyRow: boolean;
   /** Another column marks it as the total of the rows with its name. */
   totalsNamesakes: boolean;
+  /** Another column says nothing but "Total". */
+  marked: boolean;
 }
 
 /**
@@ -75,10 +77,12 @@ function reasonFor({
   sumsNumberedParts,
   repeatsOnlyRow,
   totalsNamesakes,
+  marked,
 }: TotalEvidence): string | undefined {
   if (formulas === "all" || (formulas && (sparse || label))) return "Its formula adds up other rows.";
   if (sumsNumberedParts) return "It equals the sum of the numbered parts below it.";
   if (totalsNamesakes) return "It is marked as the total of the rows with its name.";
+  if (marked && summedRows > 0) return "It is marked as a total, and adds up the rows next to it.";
   if (label === "bare") return "It is labelled as a total or a summary.";
   if (label && (summedRows > 0 || endsList || (sparse && coversRowAbove))) return "It is a total of other rows.";
   if (sparse && (summedRows > 1 || repeatsOnlyRow)) return "It equals the sum of the rows next to it.";
@@ -95,7 +99,11 @@ export function findTotalRows({ grid, rows, columns, amounts, kept, isKnownProje
   const isSparse = (row: Row): boolean => lacksWords(row) || (isMissingValue(row.cells[name]) && !hasId(row));
   const headings = new Set(rows.filter(({ number, cells }) => !amounts.has(number) && !cells.some(isFigure)));
   const sections = new Set([...headings].map(({ cells }) => matchKey(cells[name])).filter((key) => key !== ""));
-  const below = sumsBelow(rows, amounts, (row) => isSparse(row) || labelOf(row, name) !== undefined);
+  const below = sumsBelow(
+    rows,
+    amounts,
+    (row) => isSparse(row) || isMarked(row, name) || labelOf(row, name) !== undefined,
+  );
   const prefixSums = new PrefixSums();
   const namesakeTotals = findNamesakeTotals(withAmounts, name, amounts);
 
@@ -117,6 +125,7 @@ export function findTotalRows({ grid, rows, columns, amounts, kept, isKnownProje
       namesSection: sections.has(matchKey(cells[name])),
       sumsNumberedParts: isSumOfNumberedParts(rows, at, amounts),
       totalsNamesakes: namesakeTotals.has(row),
+      marked: isMarked(row, name),
       repeatsOnlyRow:
         summedRows === 1 &&
         totals.sumRows.length > 0 &&
@@ -130,6 +139,7 @@ export function findTotalRows({ grid, rows, columns, amounts, kept, isKnownProje
     else prefixSums.add(amounts.get(number));
     if (reason !== undefined || isProject) continue;
     if (label !== undefined) totals.suspicions.set(number, `is called ${quoteName(label)}`);
+    else if (evidence.marked) totals.suspicions.set(number, "is marked as a total");
     else if (evidence.formulas) totals.suspicions.set(number, "has a formula that adds up other rows");
     else if (evidence.summedRows > 3)
       totals.suspicions.set(number, `equals the sum of the ${evidence.summedRows} rows above it`);
@@ -156,7 +166,7 @@ function findNamesakeTotals(rows: Row[], name: number, amounts: Map<number, numb
     for (const row of parts.length === 0 ? [] : namesakes) {
       const marks = marksOf(row);
       const fits = isClose(total, amountOf(row), true) || (parts.length > 1 && repeated === amountOf(row));
-      if (marks.some((mark) => fits || (TOTAL_LABEL.test(mark) && TOTAL_WORD.test(mark)))) found.add(row);
+      if (marks.some((mark) => fits || isPlainTotal(mark))) found.add(row);
     }
   }
   return found;
@@ -185,6 +195,11 @@ function labelOf({ cells }: Row, name: number): string | undefined {
     : words;
   return candidates.find((text) => TOTAL_WORD.test(text) || isBare(text));
 }
+
+const isPlainTotal = (text: string): boolean => TOTAL_LABEL.test(text) && TOTAL_WORD.test(text);
+
+const isMarked = ({ cells }: Row, name: number): boolean =>
+  cells.some((cell, index) => index !== name && typeof cell === "string" && cell.length < 30 && isPlainTotal(cell));
 
 const isBare = (label: string): boolean => TOTAL_LABEL.test(label) || SUMMARY_LABEL.test(label);
 

@@ -1,22 +1,29 @@
-import { Checkbox, SimpleGrid, TagsInput } from "@mantine/core";
-import type { ReactElement } from "react";
-import { DiscountRateField, NumberField } from "../fields/number-field.js";
+import { Checkbox, Input, SimpleGrid, TagsInput } from "@mantine/core";
+import type { ReactElement, ReactNode } from "react";
+import { formatNames, formatQuantity } from "../../../utils/index.js";
+import { Section } from "../../common/page.js";
+import { DiscountRateField } from "../fields/number-field.js";
 import { ChoiceField, TextField } from "../fields/plain-fields.js";
 import { type WizardProps, columnName, type ImportOptions } from "./preview.js";
 
 const BLANKS = [
   { id: "SKIP", name: "Leave the project out" },
-  { id: "EMPTY", name: "Take it, and fill in the performance later" },
+  { id: "EMPTY", name: "Take it, and fill in the figure later" },
   { id: "ZERO", name: "Read the blank as 0" },
 ];
 
 /** The budget applies to the first cost column that was chosen, and is in its unit. */
 function budgetLabel({ preview, options }: WizardProps): string {
-  const costs = preview.columns.filter(({ role }) => role === "COST");
+  const costs = preview.columns.filter(({ role }) => role === "COST" || role === "SPEND");
   const chosen = options.columns?.find(({ role }) => role === "COST");
-  const cost = costs.find(({ column }) => column === chosen?.column) ?? costs[0];
-  if (cost !== undefined && costs.length > 1) return `Budget for ${columnName(cost)}`;
-  return cost?.unit ? `Budget (${cost.unit})` : "Budget";
+  const cost =
+    costs.find(({ role }) => role === "SPEND") ?? costs.find(({ column }) => column === chosen?.column) ?? costs[0];
+  const resources = preview.changes.filter(({ part }) => part === "RESOURCE");
+  if (options.combine === "RESOURCES") return `Budget for ${resources[0]?.name ?? "the first source"}`;
+  if (cost !== undefined && costs.some(({ resource }) => resource !== cost.resource))
+    return `Budget for ${cost.role === "SPEND" ? "all periods" : columnName(cost)}`;
+  const words = preview.periods.length > 0 ? "Budget for all periods" : "Budget";
+  return cost?.unit ? `${words} (${cost.unit})` : words;
 }
 
 /** What the file cannot say: the details of a new case, and what to do with gaps and stray rows. */
@@ -24,10 +31,12 @@ export function CaseOptions({ fileName, ...wizard }: WizardProps & { fileName: s
   const { preview, options, correct } = wizard;
   const isNew = preview.version === null;
   const isList = preview.format !== "MCB";
-  const needsRate =
-    options.discountRate !== undefined || preview.obstacles.some(({ option }) => option === "discountRate");
+  const errorOn = (option: string): string | undefined =>
+    preview.obstacles.find((each) => each.option === option)?.message;
+  const needsRate = options.discountRate != null || errorOn("discountRate") !== undefined;
+  const budget = preview.budget === null ? undefined : formatQuantity(preview.budget);
   return (
-    <>
+    <Section title={isNew ? "The new case" : "Rows"}>
       <SimpleGrid cols={{ base: 1, sm: 2, lg: 4 }} verticalSpacing="xs">
         {isNew && (
           <>
@@ -37,11 +46,18 @@ export function CaseOptions({ fileName, ...wizard }: WizardProps & { fileName: s
               value={options.name ?? ""}
               onChange={(name) => correct({ name: name.trimStart() || undefined })}
             />
-            <NumberField
+            <TextField
               label={budgetLabel(wizard)}
-              placeholder="Can be given later"
-              value={options.budget ?? null}
-              onChange={(budget) => correct({ budget })}
+              placeholder={budget === undefined ? "Such as $10m, or give it later" : `${budget}, as the file says`}
+              description={
+                options.budgetText && budget !== undefined && budget !== options.budgetText
+                  ? `Read as ${budget}`
+                  : undefined
+              }
+              inputWrapperOrder={["label", "input", "description", "error"]}
+              error={errorOn("budgetText")}
+              value={options.budgetText ?? ""}
+              onChange={(text) => correct({ budgetText: text.trimStart() || undefined })}
             />
           </>
         )}
@@ -64,6 +80,15 @@ export function CaseOptions({ fileName, ...wizard }: WizardProps & { fileName: s
           />
         )}
       </SimpleGrid>
+      {isNew && <PeriodBudgets {...wizard} error={errorOn("periodBudgets")} />}
+      {(preview.sections.length > 0 || options.sectionTags) && (
+        <Checkbox
+          label="Keep the section headings as tags, to rank by them as tiers"
+          description={formatNames(preview.sections)}
+          checked={options.sectionTags ?? false}
+          onChange={(event) => correct({ sectionTags: event.currentTarget.checked })}
+        />
+      )}
       {!isNew && (
         <Checkbox
           label="Remove the case’s projects that this table does not list"
@@ -71,7 +96,34 @@ export function CaseOptions({ fileName, ...wizard }: WizardProps & { fileName: s
           onChange={(event) => correct({ removeMissing: event.currentTarget.checked })}
         />
       )}
-    </>
+    </Section>
+  );
+}
+
+/** They stay on screen while they hold anything, so that they can be cleared after the periods have gone. */
+function PeriodBudgets({ preview: { periods }, options, correct, error }: WizardProps & { error?: string }): ReactNode {
+  const given = options.periodBudgets ?? [];
+  const texts = Array.from({ length: Math.max(periods.length, given.length) }, (_, at) => given[at] ?? "");
+  const set = (at: number, text: string): void => {
+    const all = texts.with(at, text);
+    correct({ periodBudgets: all.slice(0, all.findLastIndex((each) => each.trim() !== "") + 1) });
+  };
+  return (
+    texts.length > 0 && (
+      <div>
+        <SimpleGrid cols={{ base: 2, sm: 4, lg: 6 }} verticalSpacing="xs" mb={4}>
+          {texts.map((text, at) => (
+            <TextField
+              key={at}
+              label={`Budget in ${periods[at] ?? "a period that is no longer read"}`}
+              value={text}
+              onChange={(typed) => set(at, typed)}
+            />
+          ))}
+        </SimpleGrid>
+        {error && <Input.Error>{error}</Input.Error>}
+      </div>
+    )
   );
 }
 

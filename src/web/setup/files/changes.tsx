@@ -13,12 +13,22 @@ const ACTIONS = {
   REMOVE: { word: "Remove", verb: "removes", color: "red" },
 };
 
+const PART_WORDS: Record<Change["part"], [singular: string, plural?: string]> = {
+  CASE: ["case"],
+  RESOURCE: ["resource"],
+  CONCERN: ["criterion", "criteria"],
+  PROJECT: ["project"],
+  RULE: ["group of alternatives", "groups of alternatives"],
+};
+
 /** For example "adds 1 resource and 12 projects, and changes 3 projects". */
 export function summariseChanges(changes: Change[]): string {
   const byAction = groupBy(changes, ({ action }): string => action);
   const clauses = Object.entries(ACTIONS).flatMap(([action, { verb }]) => {
-    const counts = [...groupBy(byAction.get(action) ?? [], ({ part }) => part)].map(([part, { length }]) =>
-      part === "CASE" ? "the case’s details" : pluralise(length, part.toLowerCase()),
+    const counts = [...groupBy(byAction.get(action) ?? [], ({ part }) => part)].map(([part, same]) =>
+      part === "CASE"
+        ? `the ${formatList(same[0]?.fields.map(({ field }) => field.toLowerCase()) ?? [])}`
+        : pluralise(same.length, ...PART_WORDS[part as Change["part"]]),
     );
     return counts.length === 0 ? [] : `${verb} ${formatList(counts)}`;
   });
@@ -33,7 +43,7 @@ function priorityOf({ part, action }: Change): number {
 function rowOf({ action, part, name, fields }: Change): ReactNode[] {
   return [
     <Badge color={ACTIONS[action].color} miw="max-content">
-      {ACTIONS[action].word} {part.toLowerCase()}
+      {ACTIONS[action].word} {part === "RULE" ? "group" : PART_WORDS[part][0]}
     </Badge>,
     <>
       {name}

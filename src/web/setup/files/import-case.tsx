@@ -3,22 +3,14 @@ import { useMutation } from "@tanstack/react-query";
 import type { ReactElement } from "react";
 import { Link, useNavigate } from "react-router";
 import { useAccess } from "../../api/access.js";
-import { graphql } from "../../api/graphql.js";
 import { Page } from "../../common/page.js";
 import { Failure } from "../../common/states.js";
+import { type CaseFile, CaseFilePreview, PREVIEW_CASE_FILE } from "./case-file-preview.js";
 import { FileDrop } from "./file-drop.js";
 import { ImportWizard } from "./import-wizard.js";
-import { readCaseFileText, readUpload } from "./upload.js";
+import { readCaseFileText, readUpload, type Upload } from "./upload.js";
 
-const IMPORT_CASE = graphql(`
-  mutation ImportCase($json: String!) {
-    importCase(json: $json) {
-      id
-    }
-  }
-`);
-
-/** Makes a case from a file. A case file needs no preview, because nothing in it is guessed. */
+/** Makes a case from a file, after showing what it holds. */
 export function ImportCase(): ReactElement {
   const { client } = useAccess();
   const navigate = useNavigate();
@@ -30,11 +22,10 @@ export function ImportCase(): ReactElement {
     mutate,
     reset,
   } = useMutation({
-    async mutationFn(source: File | string) {
+    async mutationFn(source: File | string): Promise<Upload | CaseFile> {
       const json = typeof source === "string" ? undefined : await readCaseFileText(source);
       if (json === undefined) return readUpload(source);
-      open((await client.query(IMPORT_CASE, { json })).importCase.id);
-      return undefined;
+      return { json, preview: (await client.query(PREVIEW_CASE_FILE, { json })).previewCaseFile };
     },
   });
   const back = (
@@ -45,11 +36,14 @@ export function ImportCase(): ReactElement {
   return (
     <Page title="Import a case" lead="Start from what you already have." actions={back}>
       {error && <Failure error={error} />}
-      {upload ? (
+      {upload && "json" in upload ? (
+        <CaseFilePreview {...upload} onCancel={reset} onDone={open} />
+      ) : upload ? (
         <ImportWizard key={upload.key} upload={upload} onCancel={reset} onDone={open} />
       ) : (
         <FileDrop busy={!isIdle && error === null} onSelect={mutate}>
-          A list of projects (XLSX or CSV), an M-MACBETH model (MCB), or a case file exported from Birnam (JSON).
+          A list of projects (XLSX, XLS, ODS or CSV), an M-MACBETH model (MCB), or a case file exported from Birnam
+          (JSON).
         </FileDrop>
       )}
     </Page>

@@ -39,8 +39,8 @@ export function ImportProjects(): ReactElement {
       ) : (
         <>
           <FileDrop busy={isPending} onSelect={read}>
-            An Excel workbook (XLSX) or a CSV file, with a row for each project. Titles, totals and blank rows can stay
-            in.
+            A workbook (XLSX, XLS or ODS) or a CSV file, with a row for each project. Titles, totals and blank rows can
+            stay in.
           </FileDrop>
           <Text size="sm" c="dimmed">
             To collect figures from others, send them this case&rsquo;s{" "}

@@ -1,23 +1,31 @@
-import { Button, Card, Group, Loader, Stack, Text } from "@mantine/core";
+import { Alert, Button, Card, Group, Loader, Stack, Text } from "@mantine/core";
 import { useDebouncedValue } from "@mantine/hooks";
 import { notifications } from "@mantine/notifications";
 import { useMutation, useQuery } from "@tanstack/react-query";
 import { type KeyboardEvent, type ReactElement, useState } from "react";
 import { BirnamError } from "../../../client/index.js";
 import { useAccess } from "../../api/access.js";
-import { formatList, pluralise, quoteName } from "../../../utils/index.js";
+import { formatNames, pluralise, sum } from "../../../utils/index.js";
 import { graphql } from "../../api/graphql.js";
-import { Section } from "../../common/page.js";
 import { Failure, Loading } from "../../common/states.js";
 import type { Definition } from "../editing/definition.js";
 import { Notes } from "../editing/notes.js";
 import { CaseOptions } from "./case-options.js";
 import { Changes, summariseChanges } from "./changes.js";
-import { ColumnTable } from "./column-table.js";
+import { ColumnList } from "./column-list.js";
+import { FileSummary } from "./file-summary.js";
+import { type RecalledMapping, recallMapping, rememberMapping } from "./last-mapping.js";
 import { LeftOutRows } from "./left-out-rows.js";
-import { NewConcerns } from "./new-concerns.js";
-import { Obstacles } from "./obstacles.js";
-import { type WizardProps, isAboutOrder, columnName, type ImportOptions, PREVIEW, type Preview } from "./preview.js";
+import { Obstacles, Questions } from "./questions.js";
+import {
+  type WizardProps,
+  isAboutOrder,
+  isAskedElsewhere,
+  columnName,
+  type ImportOptions,
+  PREVIEW,
+  type Preview,
+} from "./preview.js";
 import { ParsingOptions } from "./parsing-options.js";
 import type { CaseParts } from "./column-mapping.js";
 import type { Upload } from "./upload.js";
@@ -39,7 +47,7 @@ const CREATE = graphql(`
 `);
 
 const DEBOUNCE_MS = 250;
-const NO_PARTS: CaseParts = { resources: [], concerns: [] };
+const NO_PARTS: CaseParts = { resources: [], concerns: [], periods: [] };
 
 const VERSION_CONFLICT_ERROR = {
   message: "Someone else changed the case, so nothing was imported. Check what will change now, then apply it again.",
@@ -55,9 +63,35 @@ interface ImportWizardProps {
 }
 
 /** Shows how a file is read and what it would change, takes corrections, and applies exactly what it showed. */
-export function ImportWizard({ upload: { key, file }, into, onCancel, onDone }: ImportWizardProps): ReactElement {
+export function ImportWizard(props: ImportWizardProps): ReactElement {
   const { client } = useAccess();
-  const [options, setOptions] = useState<ImportOptions>({});
+  const { upload, into } = props;
+  const recall = useQuery({
+    queryKey: [upload.key, "last mapping"],
+    staleTime: Infinity,
+    async queryFn() {
+      if (into === undefined) return null;
+      const { caseId, definition } = into;
+      const previewWith = async (options: ImportOptions): Promise<Preview> =>
+        (await client.query(PREVIEW, { file: upload.file, options, caseId })).previewImport;
+      // A file that cannot be read fails again below, where the user can do something about it.
+      return (await recallMapping(caseId, definition, previewWith).catch(() => undefined)) ?? null;
+    },
+  });
+  if (recall.isPending) return <Loading label={`Reading ${upload.file.name}…`} />;
+  return <ImportForm {...props} lastMapping={recall.data ?? undefined} />;
+}
+
+function ImportForm({
+  upload: { key, file },
+  into,
+  lastMapping,
+  onCancel,
+  onDone,
+}: ImportWizardProps & { lastMapping?: RecalledMapping }): ReactElement {
+  const { client } = useAccess();
+  const [recalled, setRecalled] = useState(lastMapping);
+  const [options, setOptions] = useState<ImportOptions>(lastMapping?.options ?? {});
   const [debouncedOptions] = useDebouncedValue(options, DEBOUNCE_MS);
   const [preview, setPreview] = useState<Preview>();
   const caseId = into?.caseId;
@@ -74,8 +108,9 @@ export function ImportWizard({ upload: { key, file }, into, onCancel, onDone }: 
       caseId === undefined || version === null
         ? client.query(CREATE, { file, options })
         : client.query(APPLY, { caseId, version, file, options }),
-    onSuccess: ({ imported }, { projects }) => {
-      notifications.show({ message: `Imported ${pluralise(projects, "project")}.` });
+    onSuccess: ({ imported }, applied) => {
+      if (applied.format !== "MCB") rememberMapping(imported.id, applied, options);
+      notifications.show({ message: `Imported ${pluralise(applied.projects, "project")}.` });
       onDone(imported.id);
     },
     onError: (error) => void (isVersionConflict(error) && previewQuery.refetch()),
@@ -84,6 +119,10 @@ export function ImportWizard({ upload: { key, file }, into, onCancel, onDone }: 
   const correct = (changes: ImportOptions): void => {
     if (apply.isError) apply.reset();
     setOptions((before) => ({ ...before, ...changes }));
+  };
+  const startAfresh = (): void => {
+    setRecalled(undefined);
+    setOptions({});
   };
   const busy = debouncedOptions !== options || previewQuery.isFetching;
   const current = busy || previewQuery.isError ? undefined : previewQuery.data;
@@ -105,18 +144,20 @@ export function ImportWizard({ upload: { key, file }, into, onCancel, onDone }: 
     >
       <Stack gap="lg">
         {error && <Failure error={error} retry={() => void previewQuery.refetch()} />}
+        {recalled && <RecalledNote {...recalled} onForget={startAfresh} />}
         {preview ? (
           <PreviewSections
             {...{ preview, options, correct }}
             fileName={file.name}
             parts={into?.definition ?? NO_PARTS}
+            newHeadings={recalled?.newHeadings ?? []}
           />
         ) : maybeMisread ? (
           <ParsingOptions options={options} correct={correct} />
         ) : (
           error === null && <Loading label={`Reading ${file.name}…`} />
         )}
-        <Card pos="sticky" bottom={0} p="sm" shadow="lg" bg="gray.1" bd="1px solid gray.4" style={{ zIndex: 4 }}>
+        <Card pos="sticky" bottom={0} p="sm" shadow="lg" bg="var(--mantine-color-default-hover)" style={{ zIndex: 4 }}>
           <Stack gap="sm">
             {apply.error && <Failure error={isVersionConflict(apply.error) ? VERSION_CONFLICT_ERROR : apply.error} />}
             <Group gap="xs" justify="flex-end">
@@ -138,30 +179,42 @@ export function ImportWizard({ upload: { key, file }, into, onCancel, onDone }: 
   );
 }
 
+function RecalledNote({
+  newHeadings,
+  missingHeadings,
+  onForget,
+}: RecalledMapping & { onForget(): void }): ReactElement {
+  return (
+    <Alert color={missingHeadings.length > 0 ? "yellow" : "blue"} p="sm" role="status">
+      <Group justify="space-between" gap="xs">
+        <Text size="sm" flex="1 1 16rem" style={{ overflowWrap: "anywhere" }}>
+          The columns are read as they were last time.
+          {newHeadings.length > 0 && ` New in this file: ${formatNames(newHeadings)}.`}
+          {missingHeadings.length > 0 && ` No longer in it: ${formatNames(missingHeadings)}.`}
+        </Text>
+        <Button variant="default" size="xs" onClick={onForget}>
+          Start afresh
+        </Button>
+      </Group>
+    </Alert>
+  );
+}
+
 function PreviewSections({
   fileName,
   parts,
+  newHeadings,
   ...wizard
-}: WizardProps & { fileName: string; parts: CaseParts }): ReactElement {
+}: WizardProps & { fileName: string; parts: CaseParts; newHeadings: string[] }): ReactElement {
   const { format, warnings, changes } = wizard.preview;
-  const lead =
-    format === "MCB"
-      ? "An M-MACBETH model, with its tree, judgments and options."
-      : "Check what each column is read as, and compare the totals with your own.";
   return (
     <>
+      <FileSummary {...wizard} fileName={fileName} />
       <Obstacles {...wizard} />
+      <Questions {...wizard} />
       <Notes color="blue" title="Worth checking" notes={warnings} />
-      <Section title={fileName} lead={lead}>
-        {format !== "MCB" && (
-          <>
-            <ParsingOptions {...wizard} />
-            <ColumnTable {...wizard} parts={parts} />
-          </>
-        )}
-        <CaseOptions {...wizard} fileName={fileName} />
-      </Section>
-      <NewConcerns {...wizard} />
+      {format !== "MCB" && <ColumnList {...wizard} parts={parts} newHeadings={newHeadings} />}
+      <CaseOptions {...wizard} fileName={fileName} />
       <LeftOutRows {...wizard} />
       <Changes changes={changes} />
     </>
@@ -175,11 +228,16 @@ function ignoreEnterInFields(event: KeyboardEvent): void {
 
 function describeStatus(preview?: Preview): string {
   if (preview === undefined) return "The file cannot be read like this.";
-  const { obstacles, columns, changes, leftOut } = preview;
-  const atTop = obstacles.filter((obstacle) => !isAboutOrder(obstacle));
-  if (atTop.length > 0) return `${pluralise(atTop.length, "thing")} to settle first, at the top of the page.`;
-  const unordered = columns.filter(({ column }) => obstacles.some((obstacle) => obstacle.column === column));
+  const { obstacles, columns, changes, leftOutGroups } = preview;
+  if (!obstacles.every(isAskedElsewhere)) return "There is something to settle first, at the top of the page.";
+  const unordered = columns.filter(({ column }) =>
+    obstacles.some((obstacle) => isAboutOrder(obstacle) && obstacle.column === column),
+  );
   if (unordered.length > 0)
-    return `Under “New concerns” below, say which way is better for ${formatList(unordered.map(columnName).map(quoteName), 3)}.`;
-  return `This ${summariseChanges(changes)}.${leftOut.length > 0 ? ` It leaves out ${pluralise(leftOut.length, "row")}.` : ""}`;
+    return `Under “Columns”, say which way is better for ${formatNames(unordered.map(columnName))}.`;
+  const leftOut = sum(leftOutGroups.map(({ count }) => count));
+  return (
+    obstacles[0]?.message ??
+    `This ${summariseChanges(changes)}.${leftOut > 0 ? ` It leaves out ${pluralise(leftOut, "row")}.` : ""}`
+  );
 }

@@ -1,8 +1,8 @@
 import { SimpleGrid } from "@mantine/core";
-import type { ReactElement } from "react";
+import type { ReactElement, ReactNode } from "react";
 import { NumberField } from "../fields/number-field.js";
 import { ChoiceField } from "../fields/plain-fields.js";
-import type { WizardProps, ImportOptions, Preview } from "./preview.js";
+import { type Preview, RESET_ROWS_AND_COLUMNS, type WizardProps } from "./preview.js";
 
 const choicesOf = (names: Record<string, string>): { id: string; name: string }[] =>
   Object.entries(names).map(([id, name]) => ({ id, name }));
@@ -28,36 +28,33 @@ const ENCODINGS = choicesOf({
   macintosh: "Western European (old Mac)",
 });
 
-/** Corrections to rows and columns no longer apply once the sheet or the delimiter changes. */
-const RESET_ROWS_AND_COLUMNS: ImportOptions = {
-  columns: undefined,
-  skipRows: undefined,
-  keepRows: undefined,
-  headerRow: undefined,
-  lastHeaderRow: undefined,
-};
-
 const checkRow = (row: number): string | false =>
   (!Number.isInteger(row) || row < 0 || row > 100_000) && "Give a row number.";
 
 type Props = Omit<WizardProps, "preview"> & { preview?: Preview };
 
-/** Sheet, header rows, delimiter and encoding. Without a preview, only those that may make the file readable. */
+export function SheetField({ preview: { sheets, sheet }, options, correct }: WizardProps): ReactNode {
+  return (
+    sheets.length > 1 && (
+      <ChoiceField
+        maw={360}
+        label="Sheet"
+        choices={sheets.map((name) => ({ id: name, name }))}
+        value={options.sheet ?? sheet}
+        onChange={(name) => correct({ ...RESET_ROWS_AND_COLUMNS, sheet: name })}
+      />
+    )
+  );
+}
+
+/** Header rows, direction, delimiter and encoding. Without a preview, only those that may make the file readable. */
 export function ParsingOptions({ preview, options, correct }: Props): ReactElement {
-  const { sheets = [], headerRow, lastHeaderRow } = preview ?? {};
+  const { headerRow, lastHeaderRow } = preview ?? {};
   const guessed = (row?: number): string => (row === 0 ? "No header found" : `Guessed: ${row}`);
   const found = (choices: typeof ENCODINGS, id?: string | null): string =>
     id ? `${choices.find((choice) => choice.id === id)?.name ?? id} (guessed)` : "Guess";
   return (
-    <SimpleGrid cols={{ base: 2, md: 4 }} verticalSpacing="xs">
-      {sheets.length > 1 && (
-        <ChoiceField
-          label="Sheet"
-          choices={sheets.map((name) => ({ id: name, name }))}
-          value={options.sheet ?? preview?.sheet ?? null}
-          onChange={(sheet) => correct({ ...RESET_ROWS_AND_COLUMNS, sheet })}
-        />
-      )}
+    <SimpleGrid cols={{ base: 2, md: 5 }} verticalSpacing="xs">
       {preview && (
         <>
           <NumberField
@@ -73,6 +70,12 @@ export function ParsingOptions({ preview, options, correct }: Props): ReactEleme
             check={checkRow}
             value={options.lastHeaderRow ?? null}
             onChange={(row) => correct({ headerRow: options.headerRow ?? headerRow, lastHeaderRow: row })}
+          />
+          <ChoiceField
+            label="Each project is"
+            choices={choicesOf({ row: "A row", column: "A column" })}
+            value={options.transpose ? "column" : "row"}
+            onChange={(way) => correct({ ...RESET_ROWS_AND_COLUMNS, transpose: way === "column" })}
           />
         </>
       )}

@@ -1,3 +1,4 @@
+import { formatQuantity } from "../../../utils/index.js";
 import { graphql, type ResultOf, type VariablesOf } from "../../api/graphql.js";
 
 export const PREVIEW = graphql(`
@@ -13,6 +14,12 @@ export const PREVIEW = graphql(`
       lastHeaderRow
       projects
       warnings
+      sections
+      periods
+      budget
+      repeatedRows {
+        modes
+      }
       columns {
         column
         letter
@@ -24,17 +31,24 @@ export const PREVIEW = graphql(`
         year
         meaning
         guessed
-        decimal
         sum
         unit
         words
+        period
+        name
+        reviewer
+        samples
+        hidden
+        looksLike
       }
       sample {
         row
         cells
       }
-      leftOut {
+      leftOutGroups {
         row
+        rows
+        count
         kind
         reason
         text
@@ -85,3 +99,26 @@ export const columnName = ({ heading, letter }: PreviewColumn): string => headin
 
 /** Whether the obstacle asks for a new concern's direction of preference, or the order of its levels. */
 export const isAboutOrder = ({ option }: Obstacle): boolean => option === "better" || option === "levels";
+
+/** Whether the obstacle is shown at the field that settles it. */
+export const isAskedElsewhere = (obstacle: Obstacle): boolean =>
+  isAboutOrder(obstacle) || ["budgetText", "periodBudgets", "discountRate"].includes(obstacle.option ?? "");
+
+/** A total means nothing while it is unclear how the column's numbers are written, or what its rows are. */
+export function totalOf({ column, sum }: PreviewColumn, { obstacles }: Preview): string | undefined {
+  const unclear = obstacles.some(
+    (obstacle) => (obstacle.column === column || obstacle.option === "combine") && obstacle.row !== null,
+  );
+  return sum === null || unclear ? undefined : formatQuantity(Number(sum.toPrecision(12)));
+}
+
+/** Corrections to rows and columns no longer apply once the sheet, the delimiter or the table's direction changes. */
+export const RESET_ROWS_AND_COLUMNS: ImportOptions = {
+  columns: undefined,
+  skipRows: undefined,
+  keepRows: undefined,
+  headerRow: undefined,
+  lastHeaderRow: undefined,
+  combine: undefined,
+  combineBy: undefined,
+};

@@ -1,54 +1,25 @@
-import { ActionIcon, Checkbox, Fieldset, Group, Radio, SimpleGrid, Stack, Text } from "@mantine/core";
+// What no file says about a column that the panel is to judge: which way is better.
+import { ActionIcon, Checkbox, Group, Radio, Stack, Text } from "@mantine/core";
 import { IconArrowDown, IconArrowUp } from "@tabler/icons-react";
-import { type ReactElement, type ReactNode, useState } from "react";
-import { Section } from "../../common/page.js";
-import { choiceFor, type ColumnChoice, type WizardProps, columnName, withChoices } from "./preview.js";
+import { type ReactElement, useState } from "react";
+import type { ColumnChoice } from "./preview.js";
 
 interface QuestionProps {
   choice: ColumnChoice;
   onChange(choice: ColumnChoice): void;
 }
 
-/** Asks what no file says about a column that the panel is to judge: which way is better. */
-export function NewConcerns({ preview, options, correct }: WizardProps): ReactNode {
-  const onChange = (choice: ColumnChoice): void => correct(withChoices(options, choice));
-  const questions = preview.columns.flatMap((column) => {
-    const choice = choiceFor(options, column.column);
-    const words = choice.kind === "QUALITATIVE" && column.words?.length ? column.words : undefined;
-    if (choice.kind !== "QUANTITATIVE" && words === undefined) return [];
-    return (
-      <Fieldset key={column.column} legend={columnName(column)} miw={0} style={{ overflowWrap: "anywhere" }}>
-        {words ? (
-          <WordOrder words={words} choice={choice} onChange={onChange} />
-        ) : (
-          <MoreOrLess choice={choice} onChange={onChange} />
-        )}
-      </Fieldset>
-    );
-  });
-  return (
-    questions.length > 0 && (
-      <Section
-        title="New concerns"
-        lead="Say which way is better. The panel will judge by how much, and you can change the levels in the value tree."
-      >
-        <SimpleGrid cols={{ base: 1, sm: 2, lg: 3 }}>{questions}</SimpleGrid>
-      </Section>
-    )
-  );
-}
-
-function MoreOrLess({ choice, onChange }: QuestionProps): ReactElement {
+export function MoreOrLess({ choice, onChange }: QuestionProps): ReactElement {
   return (
     <Radio.Group
       label="Which is better?"
       value={choice.better ?? null}
       onChange={(better) => onChange({ ...choice, better: better as ColumnChoice["better"] })}
     >
-      <Stack gap="xs" mt="xs">
+      <Group mt={4}>
         <Radio value="MORE" label="More is better" />
         <Radio value="LESS" label="Less is better" />
-      </Stack>
+      </Group>
     </Radio.Group>
   );
 }
@@ -59,7 +30,7 @@ const MOVES = [
 ];
 
 /** The order counts only once it is confirmed, and from then on the order shown is the one that is sent. */
-function WordOrder({ words, choice, onChange }: QuestionProps & { words: string[] }): ReactElement {
+export function WordOrder({ words, choice, onChange }: QuestionProps & { words: string[] }): ReactElement {
   const [draft, setDraft] = useState<string[]>([]);
   const order = [...new Set([...(choice.levels ?? draft.filter((word) => words.includes(word))), ...words])];
   const confirmed = choice.levels?.length === order.length;
@@ -72,7 +43,7 @@ function WordOrder({ words, choice, onChange }: QuestionProps & { words: string[
     if (canMove(index, step)) arrange(order.toSpliced(index, 1).toSpliced(index + step, 0, word), confirmed);
   };
   return (
-    <Stack gap="xs">
+    <Stack gap="xs" maw={360} style={{ overflowWrap: "anywhere" }}>
       <Text size="sm" fw={500}>
         Put first what most favours a project
       </Text>
