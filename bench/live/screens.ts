@@ -1,7 +1,7 @@
 /** The subscriptions that the web app's screens hold. */
 
 const JUDGMENT = "more less difference upTo reason";
-const STANDING = `agreed { judgments { a: more b: less review } verdict { consistent } }
+const STANDING = `openPairs agreed { judgments { a: more b: less review } verdict { consistent } }
   agreedScale { adjusted review obstacle contradicted { more } }`;
 
 const subscription = (field: string): string => `subscription ($caseId: ID!) { ${field} }`;
@@ -20,30 +20,42 @@ const worth = (more = ""): string =>
 
 const ROUNDS = [ofCase(`canOpenRound ${SURVEY}`)];
 
-const RECONCILE = [
-  ofCase(`revision matrices {
-    id ${STANDING} threads { resolved }
-    panel { agreement pairs { agreement orderDisputed median { more less difference } } }
+const AGENDA = [
+  ofCase(`version fingerprint(wholePanel: true) matrices {
+    id version ${STANDING} threads { resolved }
+    panel { answeredBy beyondChance { order grade } pairs { a b answers orderDisputed } }
   }`),
   subscription(`disagreements(caseId: $caseId) {
-    progress { stage done total } failure { message }
+    failure { message }
     result {
-      revision proven complete recommended { value }
-      portfolios { expert name unusable } matrices { matrix stake expert enter leave }
+      fingerprint proven complete nothingAtStake recommended { value } portfolios { expert name }
+      joint { matrices stake enter leave }
+      matrices { matrix stake expert enter leave average { enter leave } camps { experts enter leave } }
     }
   }`),
-  worth("warnings { code message }"),
 ];
 
-/** Its Proposal tab, which costs more than the heat map that it opens with. */
+const RECONCILE = [...AGENDA, worth("warnings { code message }")];
+
+const SCALE = "{ element score }";
+const PROPOSAL = `{
+  fingerprint proven anchoredScale ${SCALE} judgments { ${JUDGMENT} } departures { explanation median { ${JUDGMENT} } }
+}`;
+
 const RECONCILE_WEIGHTS = [
+  ...AGENDA,
   ofCase(`matrix(id: "weights") {
-    ${STANDING} threads { resolved pair { a b } }
-    panel { pairs { a b agreement orderDisputed hasReasons median { ${JUDGMENT} } } }
+    version ${STANDING} threads { resolved pair { a b } }
+    panel {
+      answeredBy beyondChance { order grade }
+      pairs { a b answers orderVotes { a b tied } meanSteps hasReasons median { ${JUDGMENT} } }
+    }
   }`),
-  ofCase(`matrix(id: "weights") { panel { proposal {
-    fingerprint proven judgments { ${JUDGMENT} } departures { explanation median { ${JUDGMENT} } }
-  } } }`),
+  ofCase(`matrix(id: "weights") { panel { proposal ${PROPOSAL} proposalKeepingAgreed ${PROPOSAL} } }`),
+  ofCase(`matrix(id: "weights") { panel {
+    experts { voice { id name weight } opinion { warnings { message } } }
+    scales { experts { expert repaired scale ${SCALE} } average ${SCALE} camps { experts scale ${SCALE} } }
+  } }`),
   worth(),
 ];
 

@@ -1,12 +1,12 @@
 // Each expert's own scale in a matrix, their average, and the camps among them.
 // See docs/method/judgments.md, "Camps and the average".
 import { findCamps, meanOf } from "../consensus/camps.js";
-import type { CaseJudgment, MatrixKind, MatrixOutline, Score } from "../model/index.js";
+import type { CaseJudgment, MatrixOutline, Score } from "../model/index.js";
 import { anchorScale } from "./anchor.js";
 import { type CountedCase, solveProposedScale, solveSheetScale } from "./matrix-scale.js";
 
-/** Camps differ by at least 5% in a weight, 15 points in a level, or 0.25 in a factor. */
-const LEAST_GAP: Record<MatrixKind, number> = { weights: 0.05, levels: 0.15, types: 0.25 };
+/** Camps differ somewhere by this fraction of the average scale's range, so that one step in one answer makes none. */
+const LEAST_GAP = 0.2;
 
 export interface OwnScale {
   /** Anchored. Undefined when it cannot be. */
@@ -55,10 +55,11 @@ export interface Camp {
 }
 
 /** The largest first. Empty unless the experts who have a weight fall into clearly separate camps. */
-export function campsAmong({ kind, elements }: MatrixOutline, scales: readonly WeightedScale[]): Camp[] {
+export function campsAmong({ elements }: MatrixOutline, scales: readonly WeightedScale[]): Camp[] {
   const counted = scales.filter(({ weight }) => weight > 0);
+  const average = averageScale(counted)?.map(({ score }) => score) ?? [];
   // Anchoring fixes two of the scores.
-  const options = { dimensions: elements.length - 2, leastGap: LEAST_GAP[kind] };
+  const options = { dimensions: elements.length - 2, leastGap: LEAST_GAP * (Math.max(...average) - Math.min(...average)) };
   return findCamps(counted.map(scoresOf), options).map((positions) => {
     const members = positions.map((position) => counted[position]!);
     return { experts: members.map(({ expert }) => expert), scale: averageScale(members)! };

@@ -95,7 +95,8 @@ describeInBrowser("reconciling in the browser", ({ host, open }) => {
     const theCase = await host().importCase(splitPanel());
     const page = await moderate(theCase, "reconcile");
     await page.getByText("2 camps, 4–4").waitFor();
-    await page.getByRole("row", { name: /^West 4 100% on order, 100% on size In: “protects”/ }).waitFor();
+    const groups = page.getByRole("region", { name: "By group" }).getByRole("listitem");
+    await groups.filter({ hasText: /^West4 experts · agreement 100% on order, 100% on sizeIn: “protects”/ }).waitFor();
     await checkScreen(page, "reconcile-groups");
     await page.getByRole("link", { name: "Weights", exact: true }).click();
     await page.getByText("The panel splits into 2 camps, 4–4").waitFor();
@@ -168,6 +169,7 @@ describeInBrowser("reconciling in the browser", ({ host, open }) => {
     await page.getByText("The panel’s other answers do not count until you accept them.").waitFor();
 
     await theCase.judge(host().admin, REACH, [["a", "d", "EXTREME"]]);
+    await page.getByText("The scale rests on 2 agreed judgments.").waitFor();
     await button(page, "Go back to the proposal").click();
     await page.getByText("“A over D: extreme” is cleared.").waitFor();
     await checkScreen(page, "reconcile-replace");

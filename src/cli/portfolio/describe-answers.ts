@@ -257,7 +257,7 @@ export function describeReview(
       : "",
     bulletList("It now breaks", today?.broken.map(({ description }) => description) ?? []),
     bulletList(
-      "Today's figures are provisional, since nothing is agreed for",
+      "Today's figures are provisional, since agreement is not complete on",
       today?.provisional.map(names.matrix) ?? [],
     ),
   ];

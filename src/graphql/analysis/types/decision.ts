@@ -85,7 +85,7 @@ class TodayType extends ChoiceType implements portfolio.Today {
   @RequiredField(() => Float, "What the decided portfolio is worth today, without projects removed since.")
   decidedValue!: number;
   @RequiredField(() => [ConditionType], "What the decided portfolio breaks today.") broken!: ConditionType[];
-  @RequiredField(() => [ID], "The matrices on which nothing is agreed today.") provisional!: string[];
+  @RequiredField(() => [ID], "The matrices that are not fully agreed today.") provisional!: string[];
 }
 
 @Output("DecisionReview", "A decision recomputed, and compared with today's case.")

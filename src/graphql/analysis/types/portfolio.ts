@@ -142,7 +142,7 @@ export class PortfolioType extends ChoiceType implements portfolio.Portfolio {
   @RequiredField(() => [ExclusionType], "Why candidates were screened out.") screening!: ExclusionType[];
   @RequiredField(
     () => [ID],
-    "The ids of the matrices on which nothing is agreed yet. Unless it is empty, the portfolio is provisional.",
+    "The ids of the matrices that are not yet agreed, or only in part. Unless it is empty, the portfolio is provisional.",
   )
   provisional!: string[];
   @Warnings() warnings!: WarningType[];

@@ -7,7 +7,7 @@ import { ConcernWeightType, Revision, Warnings, type WarningType } from "./commo
 export const BasisEnum = registerEnum<valuation.Basis>("ScaleBasis", "Where a matrix takes its numbers from.", {
   scores: "Scores that a moderator set by hand.",
   judgments: "The agreed judgments.",
-  proposal: "The panel's proposal, since nothing is agreed.",
+  proposal: "The panel's proposal, for all pairs or for those not yet agreed.",
   implied: "The implied order alone, since nobody has judged.",
 });
 
@@ -16,7 +16,7 @@ class MatrixValuationType implements valuation.MatrixValuation {
   @RequiredField(() => ID, "The matrix.") matrix!: string;
   @RequiredField(() => String, "Its name.") name!: string;
   @RequiredField(() => BasisEnum, "Where its numbers come from.") basis!: valuation.Basis;
-  @RequiredField(() => Boolean, "Nothing is agreed for it, although judgments could change its numbers.")
+  @RequiredField(() => Boolean, "It is not agreed, or only in part, although judgments could change its numbers.")
   provisional!: boolean;
   @RequiredField(() => [ScoreType], "Before anchoring: the basic scale, or the scores set by hand.")
   scale!: ScoreType[];

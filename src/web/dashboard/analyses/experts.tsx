@@ -1,6 +1,6 @@
 import { Card, Text } from "@mantine/core";
 import { IconUsers } from "@tabler/icons-react";
-import type { ReactElement } from "react";
+import { Fragment, type ReactElement, type ReactNode } from "react";
 import { graphql, type ResultOf } from "../../api/graphql.js";
 import { formatList, formatValue, quoteName } from "../../../utils/index.js";
 import { useOutline } from "../../api/session.js";
@@ -26,6 +26,7 @@ const DISAGREEMENTS = graphql(`
         ${ANALYSIS_FIELDS}
         portfolios { expert name status value regret ${SWAP_FIELDS} repaired unusable warnings { message } }
         matrices { matrix stake ${SWAP_FIELDS} }
+        joint { matrices stake ${SWAP_FIELDS} }
       }
     }
   }
@@ -52,14 +53,24 @@ export function ExpertsCompared(): ReactElement {
   );
 }
 
-function Comparison({ result: { portfolios, matrices, recommended } }: { result: Result }): ReactElement {
+function Topics({ matrices }: { matrices: string[] }): ReactNode {
+  return matrices.map((matrix, index) => (
+    <Fragment key={matrix}>
+      {index > 0 && (index === 1 ? " together with " : " and ")}
+      <MatrixName matrix={matrix} />
+    </Fragment>
+  ));
+}
+
+function Comparison({ result: { portfolios, matrices, joint, recommended } }: { result: Result }): ReactElement {
   const outline = useOutline();
   const listMatrices = (ids: string[]): string =>
     formatList(ids.map((id) => quoteName(outline.matrices.find((each) => each.id === id)?.name ?? id)));
   const experts = portfolios.filter(({ expert }) => expert !== null);
   const agreeing = experts.filter((view) => view.value !== null && isEmptySwap(view));
   const [highestRegret] = portfolios.toSorted((one, other) => other.regret - one.regret);
-  const atStake = matrices.filter(({ stake }) => stake > 0);
+  const alone = matrices.filter(({ stake }) => stake > 0).map((dispute) => ({ ...dispute, matrices: [dispute.matrix] }));
+  const atStake = [...alone, ...joint].sort((one, other) => other.stake - one.stake);
   const notes = portfolios.flatMap(({ name, repaired, unusable, warnings }) => [
     ...warnings.map(({ message }) => `${name}: ${message}`),
     ...(repaired.length > 0
@@ -92,7 +103,7 @@ function Comparison({ result: { portfolios, matrices, recommended } }: { result:
       )}
       <Section
         title="Disagreements that matter"
-        lead="The most value that turns on one expert’s view of one set of judgments."
+        lead="The most value that turns on one expert’s view of a topic, or on several topics that matter only together."
       >
         {atStake.length > 0 ? (
           <VirtualTable
@@ -100,13 +111,13 @@ function Comparison({ result: { portfolios, matrices, recommended } }: { result:
             stacks
             rows={atStake}
             columns={[
-              { title: "Judgments on", minWidth: 160, cell: ({ matrix }) => <MatrixName matrix={matrix} /> },
+              { title: "Judgments on", minWidth: 160, cell: (dispute) => <Topics matrices={dispute.matrices} /> },
               { title: "Value at stake", align: "right", cell: ({ stake }) => formatValue(stake) },
               { title: "What would change", minWidth: 180, cell: (swap) => <SwapList swap={swap} /> },
             ]}
           />
         ) : (
-          <Text size="sm">No single disagreement was found to change the portfolio.</Text>
+          <Text size="sm">No disagreement was found to change the portfolio.</Text>
         )}
       </Section>
     </>

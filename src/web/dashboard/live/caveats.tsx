@@ -32,7 +32,7 @@ export function ProvisionalNotice({ matrices }: { matrices: string[] }): ReactNo
     matrices.length > 0 && (
       <Notice title="Provisional">
         <Text size="sm">
-          These results may change, because nothing is agreed yet for:{" "}
+          These results may change, because agreement is not complete on:{" "}
           {matrices.map((matrix, index) => (
             <Fragment key={matrix}>
               {index > 0 && "; "}

@@ -1,13 +1,14 @@
-import { Table } from "@mantine/core";
+import { Group, Text } from "@mantine/core";
 import type { ReactElement } from "react";
-import { describeAgreement } from "../../../../utils/index.js";
+import { describeAgreement, pluralise } from "../../../../utils/index.js";
 import { graphql } from "../../../api/graphql.js";
 import { useApiQuery } from "../../../api/hooks.js";
 import { useOutline } from "../../../api/session.js";
 import { Section } from "../../../common/page.js";
 import { SWAP_FIELDS } from "../../../common/portfolio-words.js";
 import { Loaded } from "../../../common/states.js";
-import { Hint, HorizontalScroll } from "../../parts.js";
+import classes from "../../panel.module.css";
+import { Hint } from "../../parts.js";
 import { GROUPS_WITHHELD, useDescribePortfolio } from "../common/words.js";
 
 const MEMBERS_GROUPS = graphql(`
@@ -46,30 +47,20 @@ export function GroupResults({ fingerprint }: { fingerprint?: string }): ReactEl
         {({ groupResults: { groups, withheld, proven, complete } }) => (
           <>
             {groups.length > 0 && (
-              <HorizontalScroll label="Results by group">
-                <Table>
-                  <Table.Thead>
-                    <Table.Tr>
-                      <Table.Th>Group</Table.Th>
-                      <Table.Th ta="right">Experts</Table.Th>
-                      <Table.Th miw={130}>Agreement</Table.Th>
-                      <Table.Th miw={220}>Its portfolio</Table.Th>
-                    </Table.Tr>
-                  </Table.Thead>
-                  <Table.Tbody>
-                    {groups.map((result) => (
-                      <Table.Tr key={result.group}>
-                        <Table.Th scope="row" fw={560}>
-                          {result.group}
-                        </Table.Th>
-                        <Table.Td ta="right">{result.experts}</Table.Td>
-                        <Table.Td>{describeAgreement(result.beyondChance) ?? "Too few answers"}</Table.Td>
-                        <Table.Td>{describePortfolio(result)}</Table.Td>
-                      </Table.Tr>
-                    ))}
-                  </Table.Tbody>
-                </Table>
-              </HorizontalScroll>
+<ul className={classes.rows}>
+{groups.map((result) => {
+  const agreement = describeAgreement(result.beyondChance);
+  return (
+    <li key={result.group}>
+      <Group justify="space-between" gap="xs" style={{ rowGap: 2 }}>
+        <Text fw={560}>{result.group}</Text>
+        <Hint>{pluralise(result.experts, "expert") + (agreement ? ` · agreement ${agreement}` : "")}</Hint>
+      </Group>
+      <Text size="sm">{describePortfolio(result)}</Text>
+    </li>
+  );
+})}
+</ul>
             )}
             {groups.length === 0 && !withheld && <Hint>No expert in a group has given a scale yet.</Hint>}
             {withheld && <Hint>{GROUPS_WITHHELD}</Hint>}

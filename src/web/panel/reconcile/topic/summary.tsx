@@ -2,7 +2,9 @@ import { Badge, Card, Divider, Group, SimpleGrid, Stack, Text, Title, UnstyledBu
 import type { ReactElement } from "react";
 import { elementsInOrder, NONE } from "../../../../model/index.js";
 import { byDispute, describeSplit, isDisputed, isOrderDisputed } from "../../../../utils/index.js";
+import type { ApiResult } from "../../../api/hooks.js";
 import { Bullets } from "../../../common/bullets.js";
+import { Loaded } from "../../../common/states.js";
 import { capitalise, describePair, keyOfPair, pairIn, fromGraphql, WORDING } from "../../../matrix/index.js";
 import { Hint, Note } from "../../parts.js";
 import { StakeLine, StakesNotice } from "../agenda/stake-line.js";
@@ -15,16 +17,19 @@ import classes from "./topic.module.css";
 import type { Scales } from "./use-scales.js";
 
 const PAIRS_SHOWN = 3;
+const NO_SCALES: Scales = { experts: [], average: [], camps: [], agreed: [] };
 
 interface SummaryProps extends WorkspaceProps {
-  scales: Scales;
+  result: ApiResult<Scales>;
   agenda: Agenda;
   onAgreed(): void;
 }
 
 /** What a meeting needs to settle a topic: where the experts stand, what turns on it, and the choices. */
 export function Summary(props: SummaryProps): ReactElement {
-  const { matrix, medians, status, superseded, proposals, scales, agenda } = props;
+  const { matrix, medians, status, superseded, proposals, result, agenda } = props;
+  // The proposal can be accepted even while the experts' own scales are slow to come, or fail.
+  const scales = result.data ?? NO_SCALES;
   const isOpen = status?.stage === "open";
   const proposal = (isOpen && proposals.data?.keepingAgreed) || proposals.data?.own;
   const topic = superseded ? undefined : agenda.topics.find(({ id }) => id === matrix.id);
@@ -52,13 +57,13 @@ export function Summary(props: SummaryProps): ReactElement {
               )}
             </Group>
             <Hint>{WORDING[matrix.kind].reading}</Hint>
-            <ScaleChart
+            <Loaded result={result}>{() => (<ScaleChart
               matrix={matrix}
               order={order}
               scales={scales}
               proposed={proposal?.anchoredScale ?? []}
               agreed={isOpen ? undefined : scales.agreed}
-            />
+            />)}</Loaded>
           </Stack>
         </Card>
         <Card component="section" aria-label="What turns on it" padding="md">
@@ -72,7 +77,7 @@ export function Summary(props: SummaryProps): ReactElement {
             )}
             {topic && <StakesNotice agenda={agenda} />}
             {topic && <Divider />}
-            <Choices {...props} dispute={agenda.isCurrent ? topic?.dispute : undefined} />
+            <Choices {...props} scales={scales} dispute={agenda.isCurrent ? topic?.dispute : undefined} />
           </Stack>
         </Card>
       </div>

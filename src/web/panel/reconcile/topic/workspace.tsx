@@ -108,9 +108,7 @@ export function Workspace({ matrix, round, agenda, onAgreed }: TopicProps): Reac
           answeredBy === 0 ? (
             <NoVotes round={round} />
           ) : (
-            <Loaded result={scales}>
-              {(data) => <Summary {...workspace} scales={data} agenda={agenda} onAgreed={onAgreed} />}
-            </Loaded>
+            <Summary {...workspace} result={scales} agenda={agenda} onAgreed={onAgreed} />
           )
         }
       </Loaded>
