@@ -18,6 +18,7 @@ import {
   type PairCosts,
   ConsistencyLp,
   computeVerdict,
+  breaksFloor,
   costsAboveFloor,
   type Floor,
   floorsBeside,
@@ -95,13 +96,21 @@ export function proposeInCase(
   ballots: Ballot[],
   options: AgreedOptions = {},
 ): Proposal {
+  const { agreed, timeLimitMs = DEFAULT_TIME_LIMIT_MS } = options;
+  const deadline = performance.now() + timeLimitMs;
+  const elements = outline.elements.map(({ id }) => id);
   const counted = ballots.filter(isCounted);
-  return findProposal(
-    outline.elements.map(({ id }) => id),
-    counted.map((ballot) => caseBallotOf(outline, ballot)),
-    floorsOf(definition, outline, counted),
-    { ...options, implied: impliedJudgments(outline, options.agreed) },
-  );
+  const votes = counted.map((ballot) => caseBallotOf(outline, ballot));
+  const search = (floors: Floor[]): Proposal =>
+    findProposal(elements, votes, floors, {
+      agreed,
+      implied: impliedJudgments(outline, agreed),
+      timeLimitMs: Math.max(0, deadline - performance.now()),
+    });
+  // Floors can change which of several equally near matrices is found, so they are added only when one is broken.
+  const free = search([]);
+  const floors = floorsOf(definition, outline, counted);
+  return floors.some((floor) => breaksFloor(free.scale, floor)) ? search(floors) : free;
 }
 
 function findProposal(

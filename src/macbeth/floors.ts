@@ -1,5 +1,5 @@
 // Orders that a search must keep, whatever they cost. See docs/method/judgments.md, "What the case fixes".
-import type { Judgment, Matrix } from "../model/index.js";
+import type { Judgment, Matrix, Score } from "../model/index.js";
 import { type Costs, EXTREME, isBetween, judgmentOf, SIGNED_RANKS, type Span } from "./axis.js";
 import { ConsistencyLp, positionsOf } from "./consistency-lp.js";
 import { computeVerdict } from "./verdict.js";
@@ -12,6 +12,11 @@ export interface Floor {
 }
 
 const SAME_SCORE = 1e-6;
+
+export function breaksFloor(scale: readonly Score[], { more, less, minRank }: Floor): boolean {
+  const scoreOf = (id: string): number => scale.find(({ element }) => element === id)!.score;
+  return scoreOf(more) - scoreOf(less) < (minRank === 0 ? -SAME_SCORE : SAME_SCORE);
+}
 
 /** The costs of `a` over `b`, made infinite where they would break a floor. */
 export function costsAboveFloor(costs: Costs, a: string, b: string, floors: readonly Floor[]): Costs {
@@ -49,11 +54,7 @@ export function ordersToKeepFloors({ elements, judgments }: Matrix, floors: read
   while (open.length > 0) {
     const verdict = computeVerdict({ elements, judgments: [...judgments, ...added] });
     if (!verdict.consistent) throw new Error("The floors were added to inconsistent judgments.");
-    const index = open.findIndex((floor) => {
-      const [a, b] = positionsOf(elements, floor);
-      const difference = verdict.scale[a]!.score - verdict.scale[b]!.score;
-      return difference < (floor.minRank === 0 ? -SAME_SCORE : SAME_SCORE);
-    });
+    const index = open.findIndex((floor) => breaksFloor(verdict.scale, floor));
     if (index < 0) break;
     const broken = open.splice(index, 1)[0]!;
     const [a, b] = positionsOf(elements, broken);

@@ -1,7 +1,7 @@
 export { consistentAnswers } from "./answers.js";
 export type { PairCosts } from "./annealing.js";
 export { DEFAULT_TIME_LIMIT_MS, findNearestConsistent } from "./nearest.js";
-export { costsAboveFloor, type Floor, floorsBeside, imposeFloors, ordersToKeepFloors } from "./floors.js";
+export { breaksFloor, costsAboveFloor, type Floor, floorsBeside, imposeFloors, ordersToKeepFloors } from "./floors.js";
 export { findRepairs, type Repair, type Repairs } from "./repairs.js";
 export { positionsOf, ConsistencyLp } from "./consistency-lp.js";
 export { findConflict, type Verdict, computeVerdict } from "./verdict.js";

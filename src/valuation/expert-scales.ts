@@ -59,7 +59,10 @@ export function campsAmong({ elements }: MatrixOutline, scales: readonly Weighte
   const counted = scales.filter(({ weight }) => weight > 0);
   const average = averageScale(counted)?.map(({ score }) => score) ?? [];
   // Anchoring fixes two of the scores.
-  const options = { dimensions: elements.length - 2, leastGap: LEAST_GAP * (Math.max(...average) - Math.min(...average)) };
+  const options = {
+    dimensions: elements.length - 2,
+    leastGap: LEAST_GAP * (Math.max(...average) - Math.min(...average)),
+  };
   return findCamps(counted.map(scoresOf), options).map((positions) => {
     const members = positions.map((position) => counted[position]!);
     return { experts: members.map(({ expert }) => expert), scale: averageScale(members)! };

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { propose, proposeInCase } from "../../src/consensus/index.js";
+import { ballotsIn, propose, proposeInCase } from "../../src/consensus/index.js";
 import * as tasks from "../../src/jobs/tasks/matrix.js";
 import { findRepairs } from "../../src/macbeth/index.js";
 import {
@@ -11,7 +11,9 @@ import {
   type Judgment,
   matricesOf,
   NONE,
+  orderIn,
   parseCase,
+  rankingEdit,
 } from "../../src/model/index.js";
 import { checkDecision, reviewDecision, solvePortfolio } from "../../src/portfolio/index.js";
 import { resultToRecord } from "../../src/portfolio/interpret/record.js";
@@ -147,6 +149,24 @@ describe("what a case fixes", () => {
     expect(judgments).toContainEqual(judge("b", "very-weak", "c"));
     expect(departures[0]!.explanation).toMatch(/The case itself puts “B” above “C”/);
     expect(warnings).toEqual([]);
+  });
+
+  it("does not choose another of several equally near proposals where none of it is broken", () => {
+    const { outline } = inputFor(example, "weights", []);
+    const [first, ...others] = ballotsIn(outline, example.panel);
+    const own = inputFor(example, "weights", first!.judgments).judgments;
+    const [top, ...rest] = orderIn(outline, own).ranks;
+    const { judgments } = withChanges(
+      { elements: [], judgments: own },
+      rankingEdit(outline, [...rest, top!], own).set!,
+    );
+    const ballots = [sheet(...judgments), ...others];
+    const plain = propose(
+      outline.elements.map(({ id }) => id),
+      ballots,
+      { implied: impliedJudgments(outline) },
+    );
+    expect(proposeInCase(example, outline, ballots)).toEqual(plain);
   });
 
   it("can be reversed on purpose, and the valuation then says what follows", () => {

@@ -129,6 +129,17 @@ describeInBrowser("reconciling in the browser", ({ host, open }) => {
     await agenda.getByText("Every topic is agreed").waitFor();
   });
 
+  it("leads from the agenda to the disputed ratings", async () => {
+    const theCase = await host().importCase(example("research-fund"));
+    const { ratings } = await theCase.read(host().admin, "ratings { disputed { project } }");
+    const count = new Set(ratings.disputed.map(({ project }) => project)).size;
+    const page = await moderate(theCase, "reconcile");
+    await page.getByRole("region", { name: "Ratings" }).getByText(`${count} projects have a rating`).waitFor();
+    await checkScreen(page, "reconcile-ratings");
+    await page.getByRole("link", { name: "Project ratings" }).click();
+    await page.waitForURL(/reconcile\/ratings$/);
+  });
+
   it("falls back to agreement without a portfolio, and accepts by pair, the rest and anew", async () => {
     const theCase = await host().importCase(smallCase({ projects: [{ id: "bare" }] }));
     const [finance, safety] = [await theCase.invite("EXPERT", "Finance"), await theCase.invite("EXPERT", "Safety")];

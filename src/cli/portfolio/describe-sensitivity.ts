@@ -78,7 +78,7 @@ export function describeFrontier({ points, complete, increments }: portfolio.Fro
 }
 
 export function describeDisagreements(
-  { portfolios, contested, matrices, recommended }: portfolio.Disagreements,
+  { portfolios, contested, matrices, joint, recommended }: portfolio.Disagreements,
   names: NameLookup,
 ): string[] {
   if (portfolios.length === 0) return recommended.value === null ? [] : ["No expert has judged yet."];
@@ -99,6 +99,23 @@ export function describeDisagreements(
         describeSwap(each, names),
       ],
     ) || "No expert's scale differs from the one in use.",
+    titledTable(
+      "Matrices that matter only together",
+      ["Matrices", "At stake", "By the scales of", "What would change"],
+      joint,
+      (each) => [
+        each.matrices.map(names.matrix).join("; "),
+        valueCell(each.stake),
+        each.expert === null ? "several experts" : names.expert(each.expert),
+        describeSwap(each, names),
+      ],
+    ),
+    titledTable(
+      "Camps, each with its average scale in that matrix",
+      ["Matrix", "Experts", "Against the best"],
+      matrices.flatMap(({ name, camps }) => camps.map((camp) => ({ name, ...camp }))),
+      (camp) => [camp.name, listCell(camp.experts.map(names.expert)), describeAlternative(camp, names)],
+    ),
     titledTable("Each one's own portfolio", ["Judgments of", "Regret", "Against the best"], portfolios, (view) => [
       view.name,
       valueCell(view.regret),

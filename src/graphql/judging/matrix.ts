@@ -73,7 +73,10 @@ export class MatrixNode {
     return countOpenPairs(this.view, this.id);
   }
 
-  @OptionalField(() => AgreedScaleType, "The agreed scale and the room to adjust it. Null while nothing is agreed. See `openPairs`.")
+  @OptionalField(
+    () => AgreedScaleType,
+    "The agreed scale and the room to adjust it. Null while nothing is agreed. See `openPairs`.",
+  )
   async agreedScale(): Promise<AgreedScaleType | undefined> {
     const scale = await agreedScale(this.view, this.id);
     return scale && { ...scale, contradicted: scale.contradicted.map(toJudgmentType) };

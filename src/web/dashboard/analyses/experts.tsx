@@ -69,7 +69,9 @@ function Comparison({ result: { portfolios, matrices, joint, recommended } }: { 
   const experts = portfolios.filter(({ expert }) => expert !== null);
   const agreeing = experts.filter((view) => view.value !== null && isEmptySwap(view));
   const [highestRegret] = portfolios.toSorted((one, other) => other.regret - one.regret);
-  const alone = matrices.filter(({ stake }) => stake > 0).map((dispute) => ({ ...dispute, matrices: [dispute.matrix] }));
+  const alone = matrices
+    .filter(({ stake }) => stake > 0)
+    .map((dispute) => ({ ...dispute, matrices: [dispute.matrix] }));
   const atStake = [...alone, ...joint].sort((one, other) => other.stake - one.stake);
   const notes = portfolios.flatMap(({ name, repaired, unusable, warnings }) => [
     ...warnings.map(({ message }) => `${name}: ${message}`),

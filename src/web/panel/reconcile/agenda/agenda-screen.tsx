@@ -17,6 +17,7 @@ import { PortfolioSummary } from "../common/portfolio-summary.js";
 import { RefusedEdits } from "../common/refused-edits.js";
 import { isOpenBlindRound } from "../common/workspace.js";
 import { GroupResults } from "./group-results.js";
+import { RatingsItem } from "./ratings-item.js";
 import { StakeLine, StakesNotice } from "./stake-line.js";
 import { type Agenda, type Topic, useAgenda } from "./use-agenda.js";
 
@@ -47,6 +48,7 @@ export function AgendaScreen(): ReactElement {
             {isAnswered ? <StakesNotice agenda={agenda} /> : unanswered.length > 0 && <NoAnswers />}
             <NothingAtStake agenda={agenda} />
             <ToDiscuss agenda={agenda} />
+            <RatingsItem />
             {unanswered.length > 0 && (
               <Section title="No answers yet" lead="Ask the panel, or open a topic and agree on it yourself.">
                 <TopicList label="No answers yet" topics={unanswered} agenda={agenda} />

@@ -47,20 +47,22 @@ export function GroupResults({ fingerprint }: { fingerprint?: string }): ReactEl
         {({ groupResults: { groups, withheld, proven, complete } }) => (
           <>
             {groups.length > 0 && (
-<ul className={classes.rows}>
-{groups.map((result) => {
-  const agreement = describeAgreement(result.beyondChance);
-  return (
-    <li key={result.group}>
-      <Group justify="space-between" gap="xs" style={{ rowGap: 2 }}>
-        <Text fw={560}>{result.group}</Text>
-        <Hint>{pluralise(result.experts, "expert") + (agreement ? ` · agreement ${agreement}` : "")}</Hint>
-      </Group>
-      <Text size="sm">{describePortfolio(result)}</Text>
-    </li>
-  );
-})}
-</ul>
+              <ul className={classes.rows}>
+                {groups.map((result) => {
+                  const agreement = describeAgreement(result.beyondChance);
+                  return (
+                    <li key={result.group}>
+                      <Group justify="space-between" gap="xs" style={{ rowGap: 2 }}>
+                        <Text fw={560}>{result.group}</Text>
+                        <Hint>
+                          {pluralise(result.experts, "expert") + (agreement ? ` · agreement ${agreement}` : "")}
+                        </Hint>
+                      </Group>
+                      <Text size="sm">{describePortfolio(result)}</Text>
+                    </li>
+                  );
+                })}
+              </ul>
             )}
             {groups.length === 0 && !withheld && <Hint>No expert in a group has given a scale yet.</Hint>}
             {withheld && <Hint>{GROUPS_WITHHELD}</Hint>}

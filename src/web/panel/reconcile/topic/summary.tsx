@@ -57,13 +57,17 @@ export function Summary(props: SummaryProps): ReactElement {
               )}
             </Group>
             <Hint>{WORDING[matrix.kind].reading}</Hint>
-            <Loaded result={result}>{() => (<ScaleChart
-              matrix={matrix}
-              order={order}
-              scales={scales}
-              proposed={proposal?.anchoredScale ?? []}
-              agreed={isOpen ? undefined : scales.agreed}
-            />)}</Loaded>
+            <Loaded result={result}>
+              {() => (
+                <ScaleChart
+                  matrix={matrix}
+                  order={order}
+                  scales={scales}
+                  proposed={proposal?.anchoredScale ?? []}
+                  agreed={isOpen ? undefined : scales.agreed}
+                />
+              )}
+            </Loaded>
           </Stack>
         </Card>
         <Card component="section" aria-label="What turns on it" padding="md">

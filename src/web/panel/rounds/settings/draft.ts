@@ -4,7 +4,7 @@ import { type ChosenJudges, LIMITS } from "../../../../model/index.js";
 import type { CaseSettings, RoundUpdate, RuleInput } from "./operations.js";
 
 const USUAL_OPINIONS = 5;
-const USUAL_SETTLED_PERCENT = 85;
+const USUAL_SETTLED_STEPS = 0.5;
 
 export interface Draft {
   /** As a `datetime-local` input holds it, in the moderator's time zone. Empty for none. */
@@ -14,7 +14,7 @@ export interface Draft {
   anonymous: boolean;
   startEmpty: boolean;
   leaveOut: boolean;
-  settledPercent: number | string;
+  settledSteps: number | string;
   /** Undefined asks about every topic that is not agreed. */
   topics?: string[];
   kind: RuleInput["kind"];
@@ -44,7 +44,7 @@ export function draftOf(latest: Round, { round: { assignment } }: CaseSettings):
     anonymous: latest.anonymous,
     startEmpty: false,
     leaveOut: false,
-    settledPercent: USUAL_SETTLED_PERCENT,
+    settledSteps: USUAL_SETTLED_STEPS,
     topics: (isOpen && assignment?.namedMatrices) || undefined,
     kind: rule?.kind ?? "EVERYONE",
     opinions: rule?.opinions ?? USUAL_OPINIONS,
@@ -80,14 +80,15 @@ export function updateOf(before: Draft, draft: Draft, topics: string[]): RoundUp
   };
 }
 
-export type Problems = Partial<Record<"deadline" | "settledPercent" | "topics" | "kind" | "opinions", string>>;
+export type Problems = Partial<Record<"deadline" | "settledSteps" | "topics" | "kind" | "opinions", string>>;
 
 export function problemsOf(before: Draft, draft: Draft, asksRatings: boolean): Problems {
   const opinions = Number(draft.opinions);
   const timingIsNew = draft.deadline !== before.deadline || (draft.closesAtDeadline && !before.closesAtDeadline);
   return {
     ...(timingIsNew && Date.parse(draft.deadline) <= Date.now() && { deadline: "Choose a time in the future." }),
-    ...(draft.leaveOut && Number(draft.settledPercent) > 100 && { settledPercent: "Agreement is at most 100%." }),
+    ...(draft.leaveOut &&
+      Number(draft.settledSteps) > 3 && { settledSteps: "Answers more than 3 steps apart are not settled." }),
     ...(draft.topics?.length === 0 && !asksRatings && { topics: "Choose at least one topic." }),
     ...(draft.kind === "CHOSEN" &&
       draft.anonymous && {
@@ -97,3 +98,7 @@ export function problemsOf(before: Draft, draft: Draft, asksRatings: boolean): P
       !(opinions >= 1 && opinions <= LIMITS.experts) && { opinions: `Give a number from 1 to ${LIMITS.experts}.` }),
   };
 }
+
+/** The API's threshold falls by a quarter for each step. */
+export const settledAgreementOf = ({ settledSteps }: Pick<Draft, "settledSteps">): number =>
+  Math.max(0, 1 - Number(settledSteps) / 4);

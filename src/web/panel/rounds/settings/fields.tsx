@@ -116,17 +116,18 @@ export function EarlierAnswersFields({
       />
       {draft.leaveOut && carriesAnswers && (
         <NumberInput
-          label="Settled from this agreement (%)"
+          label="Most steps between answers, on average"
+          description="Weak and moderate are one step apart."
           required
           withAsterisk={false}
           allowNegative={false}
           hideControls
           pattern=".*\d.*"
-          value={draft.settledPercent}
-          onChange={(settledPercent) => change({ settledPercent })}
+          value={draft.settledSteps}
+          onChange={(settledSteps) => change({ settledSteps })}
           error={error}
           ml={32}
-          maw={240}
+          maw={320}
         />
       )}
     </Stack>

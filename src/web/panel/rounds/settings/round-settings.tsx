@@ -15,7 +15,7 @@ import { ownTimeZone } from "../../people/mail.js";
 import { type Announcement, AnnouncementFields } from "../../people/write-to.js";
 import { UncoveredTopics } from "../uncovered-topics.js";
 import { describeMinutes } from "../words.js";
-import { type Draft, draftOf, problemsOf, ruleOf, timingOf, updateOf } from "./draft.js";
+import { type Draft, draftOf, problemsOf, ruleOf, timingOf, updateOf, settledAgreementOf } from "./draft.js";
 import { DeadlineFields, EarlierAnswersFields, PrivacyFields } from "./fields.js";
 import { type CaseSettings, FORECAST, OPEN, SETTINGS, UPDATE } from "./operations.js";
 import { JudgeFields, TopicFields } from "./topic-fields.js";
@@ -89,7 +89,7 @@ function SettingsForm({
     caseId,
     anonymous: draft.anonymous,
     startEmpty: draft.startEmpty,
-    settledAgreement: leaveOut ? Number(draft.settledPercent) / 100 : null,
+    settledAgreement: leaveOut ? settledAgreementOf(draft) : null,
     matrices: draft.topics,
     assignment: ruleOf(draft, topics),
     ratings: ratings.input,
@@ -127,7 +127,7 @@ function SettingsForm({
             {...fields}
             sources={sources}
             carriesAnswers={carriesAnswers}
-            error={problems.settledPercent}
+            error={problems.settledSteps}
           />
         </Part>
       )}
