@@ -11,6 +11,7 @@ import {
   type RatingTarget,
   requireItem,
   type SheetEdit,
+  followRating,
 } from "../model/index.js";
 import {
   readCells,
@@ -84,7 +85,9 @@ export class Sheet extends Emitter<SheetEvents> {
     const unsent = this.host.unsent().flatMap(({ ratings = [] }) => ratings);
     const concerns = this.host.ratedConcerns();
     const all = [...withChanges(this.sync.replica.ratings, unsent).values()];
-    this.knownRatings = all.filter((rating) => fitsConcerns(concerns, rating));
+    this.knownRatings = all
+      .map((rating) => followRating(concerns, rating))
+      .filter((rating) => fitsConcerns(concerns, rating));
     return this.knownRatings;
   }
 

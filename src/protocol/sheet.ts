@@ -2,7 +2,10 @@ import * as Y from "yjs";
 import {
   BirnamError,
   type CaseJudgment,
+  elementsOf,
   fitsConcerns,
+  followJudgment,
+  idsOfLevel,
   judgmentKey,
   type MatrixOutline,
   meaningOf,
@@ -85,7 +88,12 @@ export function toCellChanges({ set = [], clear = [] }: SheetEdit, matrices: rea
     if (meaning === undefined) throw notInCaseError(judgment);
     return [judgmentKey(judgment), toCell(judgment, judgment.review ? OUTDATED : meaning)];
   });
-  return [...clear.map((pair): CellChange => [pairKey(pair), null]), ...written];
+  // What was judged of a merged level would otherwise go on standing for the pair.
+  const cleared = clear.flatMap(({ matrix, ...pair }) => {
+    const ids = (id: string): string[] => idsOfLevel(elementsOf(matrices, matrix), id);
+    return ids(pair.a).flatMap((a) => ids(pair.b).map((b): CellChange => [pairKey({ matrix, a, b }), null]));
+  });
+  return [...cleared, ...written];
 }
 
 export function notInCaseError({ matrix, more, less }: CaseJudgment): BirnamError {
@@ -124,13 +132,27 @@ export interface SheetReading {
   setAside: CaseJudgment[];
 }
 
-/** Reads cells against the current matrices, sorted by key, marking for review those whose meaning has changed. */
+/**
+ * Reads cells against the current matrices, sorted by key, marking for review those whose meaning has changed.
+ * A judgment on a merged level follows it, unless the sheet has one on that pair already.
+ */
 export function readCells(cells: Iterable<[string, Cell]>, matrices: readonly MatrixOutline[]): SheetReading {
-  const reading: SheetReading = { judgments: [], setAside: [] };
-  for (const [, { meaning, ...judgment }] of [...cells].sort(([a], [b]) => compareText(a, b))) {
+  const byKey = ([a]: [string, unknown], [b]: [string, unknown]): number => compareText(a, b);
+  const judged = new Map<string, CaseJudgment>();
+  const displaced: CaseJudgment[] = [];
+  for (const [key, { meaning, ...judgment }] of [...cells].sort(byKey)) {
     const currentMeaning = meaningOf(matrices, judgment);
-    if (currentMeaning === undefined) reading.setAside.push(judgment);
-    else reading.judgments.push(currentMeaning === meaning ? judgment : { ...judgment, review: true });
+    if (currentMeaning === undefined) displaced.push(judgment);
+    else judged.set(key, currentMeaning === meaning ? judgment : { ...judgment, review: true });
   }
-  return reading;
+  const setAside: CaseJudgment[] = [];
+  for (const judgment of displaced) {
+    const followed = followJudgment(matrices, judgment);
+    const key = judgmentKey(followed);
+    const fits = followed.more !== followed.less && meaningOf(matrices, followed) !== undefined && !judged.has(key);
+    if (fits) judged.set(key, { ...followed, review: true });
+    else setAside.push(judgment);
+  }
+  const sorted = setAside.length === displaced.length ? [...judged] : [...judged].sort(byKey);
+  return { judgments: sorted.map(([, judgment]) => judgment), setAside };
 }

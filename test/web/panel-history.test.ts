@@ -31,7 +31,7 @@ describeInBrowser("a case's history", ({ host, open }) => {
     await checkScreen(page, "history");
     await button(page, "Newer").click();
     await entries.nth(49).waitFor();
-    await page.getByLabel("Matrix").selectOption("Weights");
+    await page.getByLabel("Topic").selectOption("Weights");
     await page.getByText(`Reason: ${MARKUP}`).waitFor();
     expect(await entries.count()).toBe(1);
     await page.getByLabel("Kind of change").selectOption("Scores");

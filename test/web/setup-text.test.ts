@@ -96,6 +96,7 @@ const concern = (id: string, kind: Concern["kind"], more = {}): Concern => ({
   upper: null,
   lower: null,
   referenceType: null,
+  rated: null,
   screening: null,
   ...more,
 });
@@ -168,7 +169,7 @@ describe("changing a concern", () => {
     ]);
     expect(consequencesOf(edited, definition)).toEqual([
       "Any judgments about “WOOD” are set aside and no longer count.",
-      "Figures that no longer fit this concern are deleted from 1 project.",
+      "Figures that no longer fit this criterion are deleted from 1 project.",
     ]);
   });
 
@@ -176,7 +177,7 @@ describe("changing a concern", () => {
     const levels = [level("far", 9), level("near", 1)];
     const saved = concern("reach", "QUANTITATIVE", { unit: "km", levels, upper: "far", lower: "near" });
     expect(consequencesOf({ ...saved, unit: "miles" }, caseOf({ concerns: [saved] }))).toEqual([
-      "Any judgments about “FAR”, “NEAR” and this concern’s weight are marked for review, as are scores set by hand.",
+      "Any judgments about “FAR”, “NEAR” and this criterion’s weight are marked for review, as are scores set by hand.",
     ]);
   });
 
@@ -185,7 +186,7 @@ describe("changing a concern", () => {
     const levels = [level("good"), level("fair")];
     const saved = concern("fit", "QUALITATIVE", { levels, screening, baseline: createMeasure({ level: "fair" }) });
     const notes = consequencesOf({ ...saved, levels: levels.slice(0, 1) }, caseOf({ concerns: [saved] }));
-    expect(notes.join(" ")).toMatch(/baseline is removed.*screening limit is removed/);
+    expect(notes.join(" ")).toMatch(/not done is removed.*limit is removed/);
   });
 
   it("keeps a unit that the form does not show", () => {
@@ -233,7 +234,7 @@ describe("merging two people's edits", () => {
       describeConflict({ field: "performance", key: "ground", theirs }, {}, definition),
       describeConflict({ field: "upper", theirs: "top" }, { id: "ground" }, definition),
       describeConflict({ field: "discountRate", theirs: 0.08 }, {}, definition),
-    ]).toEqual(["GROUND is now: Flat", "Upper reference is now: Flat", "Discount rate is now: 8%"]);
+    ]).toEqual(["GROUND is now: Flat", "The good result is now: Flat", "Discount rate is now: 8%"]);
   });
 });
 

@@ -160,6 +160,45 @@ describeInBrowser("setting up a case in the browser", (app) => {
     });
   });
 
+  it("merges two levels, and everything that named the one follows to the other", async () => {
+    const levels = ["Best", "Good", "Fair", "Poor"].map((id) => ({ id, description: `${id} by the survey.` }));
+    const fit = { id: "fit", name: "Fit", kind: "qualitative", levels, upper: "Best", lower: "Poor", baseline: "Fair" };
+    const file = smallCase({
+      concerns: [{ ...fit, screening: { min: "Fair" } }],
+      projects: [
+        { id: "p", performance: { fit: "Fair" }, ongoing: { performanceIfStopped: { fit: "Fair" } } },
+        { id: "q", performance: { fit: "Best" }, ranges: { fit: ["Fair", "Best"] } },
+      ],
+      interactions: [{ projects: ["p", "q"], effects: [{ project: "q", performance: { fit: "Fair" } }] }],
+      agreed: { judgments: [{ matrix: "levels:fit", more: "Fair", less: "Poor", difference: "strong" }] },
+    });
+    const { page, saved } = await moderate(app, file, "value-tree");
+    await page.getByText("What makes a good set of criteria?").click();
+    await checkScreen(page, "criteria");
+    await useForm(page, "Edit Fit", async (form) => {
+      await form.getByRole("button", { name: "Merge level 3" }).click();
+      await form.getByRole("menuitem", { name: "Merge into “Good”" }).click();
+      await form.getByText("“Fair” is merged into “Good”. 1 project at that level follows.").waitFor();
+      expect(await form.innerText()).not.toMatch(/deleted|removed|no longer count/);
+      await checkScreen(page, "merge-levels");
+    });
+    expect(await saved()).toMatchObject({
+      concerns: [
+        {
+          levels: [{}, { id: "Good", merged: ["Fair"], description: "Good by the survey.\nFair by the survey." }, {}],
+          baseline: "Good",
+          screening: { min: "Good" },
+        },
+      ],
+      projects: [
+        { performance: { fit: "Good" }, ongoing: { performanceIfStopped: { fit: "Good" } } },
+        { ranges: { fit: ["Good", "Best"] } },
+      ],
+      interactions: [{ effects: [{ performance: { fit: "Good" } }] }],
+      agreed: { judgments: [{ more: "Good", less: "Poor", difference: "strong", review: true }] },
+    });
+  }, 120_000);
+
   it("nests areas, keeps what lay in one that is removed, and renames the case", async () => {
     const file = smallCase({ areas: [{ id: "People" }, { id: "Homes" }] });
     file.concerns[0].area = "Homes";

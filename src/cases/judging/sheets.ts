@@ -11,6 +11,7 @@ import {
   schemas,
   type SheetEdit,
   validate,
+  followJudgment,
 } from "../../model/index.js";
 import { type Cell, notInCaseError, type SheetId, toCellChanges, toRatingChanges } from "../../protocol/index.js";
 import type { JudgmentAction } from "../history/actions.js";
@@ -110,7 +111,7 @@ function planUpdate(view: CaseView, sheet: SheetId, update: Uint8Array): Commit 
   }
   for (const { after } of effects.judgments) {
     if (after === undefined) continue;
-    if (meaningOf(view.matrices, after) === undefined) throw notInCaseError(after);
+    if (meaningOf(view.matrices, followJudgment(view.matrices, after)) === undefined) throw notInCaseError(after);
     if (round !== undefined && !roundCovers(round, after.matrix)) {
       throw new BirnamError("FORBIDDEN", `Round ${round.number} is not about “${view.matrix(after.matrix).name}”.`);
     }

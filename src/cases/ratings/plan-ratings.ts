@@ -1,4 +1,4 @@
-import { BirnamError, fitsConcerns, LIMITS, type Rating } from "../../model/index.js";
+import { BirnamError, fitsConcerns, LIMITS, type Rating, followRating } from "../../model/index.js";
 import { ratingNotInCaseError, type SheetId } from "../../protocol/index.js";
 import { formatNumber, quoteName } from "../../utils/index.js";
 import type { CellEffect } from "../judging/check-update.js";
@@ -20,7 +20,8 @@ export function planRatings(view: CaseView, sheet: SheetId, effects: CellEffect<
   for (const { after } of effects) {
     if (after === undefined) continue;
     const project = projects.get(after.project);
-    if (project === undefined || !fitsConcerns(concerns, after)) throw ratingNotInCaseError(after);
+    if (project === undefined || !fitsConcerns(concerns, followRating(concerns, after)))
+      throw ratingNotInCaseError(after);
     if (raters.covers(after)) continue;
     throw new BirnamError(
       "FORBIDDEN",

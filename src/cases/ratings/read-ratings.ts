@@ -5,6 +5,7 @@ import {
   type RatedConcern,
   ratedConcernsOf,
   type Rating,
+  followRating,
 } from "../../model/index.js";
 import { groupBy, indexById, lookup } from "../../utils/index.js";
 import type { Sheet } from "../state/sheet.js";
@@ -49,10 +50,11 @@ function readPart(cells: Rating[], concerns: RatedConcern[]): SheetPart {
   const known = parts.get(first);
   const isSame = known?.cells.length === cells.length && known.cells.every((cell, at) => cell === cells[at]);
   if (isSame && known.concerns === concerns) return known.part;
+  const followed = cells.map((cell) => followRating(concerns, cell));
   const ratings = concerns.flatMap(
-    ({ id }) => cells.find((cell) => cell.concern === id && fitsConcerns(concerns, cell)) ?? [],
+    ({ id }) => followed.find((cell) => cell.concern === id && fitsConcerns(concerns, cell)) ?? [],
   );
-  const part = { ratings, setAside: cells.filter((cell) => !ratings.includes(cell)) };
+  const part = { ratings, setAside: followed.filter((cell) => !ratings.includes(cell)) };
   parts.set(first, { cells, concerns, part });
   return part;
 }

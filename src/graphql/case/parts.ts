@@ -66,6 +66,8 @@ class LevelType implements HasFieldsOf<Level, LevelType> {
   @RequiredField(() => String, "Its name.") name!: string;
   @OptionalField(() => String, "More about it.") description?: string;
   @OptionalField(() => Float, "The number it stands for. A qualitative level has none.") at?: number;
+  @OptionalField(() => [ID], "Levels that were merged into this one. Judgments and ratings that name them follow it.")
+  merged?: string[];
 }
 
 @OutputAndInput("QuantityType", "One type of thing that an equivalent concern counts, such as a kind of forest.")

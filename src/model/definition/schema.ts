@@ -58,6 +58,8 @@ const performance = z.union([amount, z.string(), listOf(amount, LIMITS.years, "y
   error: "expected a number, a level's id, a list of yearly cash flows, or a number for each type",
 });
 const performances = byId(performance).prefault({});
+const MOST_MERGED_LEVELS = 100;
+
 const threshold = z.union([amount, id], { error: "expected a number or a level's id" }).optional();
 
 const resource = z
@@ -78,7 +80,10 @@ export const periods = listOf(period, LIMITS.periods, "periods");
 
 const area = z.strictObject({ ...named, parent: id.optional() } satisfies ShapeOf<Area>).transform(withName);
 
-const level = z.strictObject({ ...named, at: amount.optional() } satisfies ShapeOf<Level>).transform(withName);
+const mergedLevels = listOf(id, MOST_MERGED_LEVELS, "merged levels").optional();
+const level = z
+  .strictObject({ ...named, at: amount.optional(), merged: mergedLevels } satisfies ShapeOf<Level>)
+  .transform(withName);
 
 const concern = z
   .strictObject({

@@ -37,6 +37,8 @@ export type ConcernKind = (typeof CONCERN_KINDS)[number];
 export interface Level extends Named {
   /** The performance at this level. Qualitative levels have none. */
   at?: number;
+  /** The ids of levels that were merged into this one. Judgments and ratings that name them follow it. */
+  merged?: string[];
 }
 
 /** By kind of concern: a level's id, a number (quantitative, direct), a quantity per type, or yearly cash flows. */

@@ -13,6 +13,8 @@ export interface MatrixElement {
   name: string;
   /** A fingerprint of what the element stands for, such as its quantity and unit. A new name does not change it. */
   meaning: string;
+  /** As in `Level`. */
+  merged?: string[];
 }
 
 /** One of the matrices that a case asks its panel to judge. */
@@ -47,10 +49,11 @@ function concernMatrices(concern: Concern): MatrixOutline[] {
     kind: "levels",
     name: `${concern.name}: levels`,
     concern: concern.id,
-    elements: concern.levels.map(({ id, name, at }) => ({
+    elements: concern.levels.map(({ id, name, at, merged }) => ({
       id,
       name: name === id && at !== undefined ? formatQuantity(at, concern.unit) : name,
       meaning: levelMeaning(concern, id),
+      ...(merged && { merged }),
     })),
   };
   if (concern.kind !== "equivalent") return [levels];

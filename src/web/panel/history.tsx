@@ -74,7 +74,7 @@ export function HistoryScreen(): ReactElement {
       <Empty icon={IconHistory} title={olderCursor ? "Nothing in this part of the history" : "No changes to show"}>
         {olderCursor
           ? "There may be something among the older changes."
-          : (kind ?? matrix) && "Try another kind or matrix."}
+          : (kind ?? matrix) && "Try another kind or topic."}
       </Empty>
     );
   };
@@ -92,7 +92,7 @@ export function HistoryScreen(): ReactElement {
           onChange={(event) => navigate({ kind: event.currentTarget.value })}
         />
         <NativeSelect
-          label="Matrix"
+          label="Topic"
           maw={340}
           data={[{ value: "", label: "All" }, ...matrices.map(({ id, name }) => ({ value: id, label: name }))]}
           value={matrix ?? ""}

@@ -19,7 +19,7 @@ const concernFormat = fields<definition.Concern>({
   kind: words<definition.ConcernKind>({ qualitative: 1, quantitative: 1, equivalent: 1, npv: 1, direct: 1 }),
   area: 1,
   unit: 1,
-  levels: each(fields<definition.Level>({ ...NAMED, at: 1 })),
+  levels: each(fields<definition.Level>({ ...NAMED, at: 1, merged: 2 })),
   upper: 1,
   lower: 1,
   types: each(fields<definition.Named>(NAMED)),

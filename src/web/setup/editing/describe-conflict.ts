@@ -16,7 +16,8 @@ function referencedItems(field: string, definition: Definition, concern?: Concer
 
 /** Any JSON value as text, with names in place of ids. */
 function describeValue(field: string, value: unknown, definition: Definition, concern?: Concern): string {
-  if (typeof value === "number") return formatQuantity(value);
+  if (traitsOf(field).isHidden) return "";
+  if (typeof value === "number") return formatQuantity(traitsOf(field).isPoints ? 100 * value : value);
   if (typeof value === "boolean") return value ? "yes" : "no";
   if (typeof value === "string") {
     if (traitsOf(field).isEnum) return value.toLowerCase();

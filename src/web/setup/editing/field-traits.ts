@@ -15,6 +15,10 @@ export interface FieldTraits {
   keyedBy?: "resource" | "concern";
   /** What its ids refer to. */
   refersTo?: "periods" | "resources" | "areas" | "concerns" | "projects" | "levels" | "types";
+  /** Left out of the description of a conflict. */
+  isHidden?: true;
+  /** A value, which is shown in points. */
+  isPoints?: true;
   /** A GraphQL enum, which is shown in lower case. */
   isEnum?: true;
   /** Whether this item's form shows it as a percentage. */
@@ -58,17 +62,17 @@ const FIELD_TRAITS: TraitsTable = {
   budget: { label: "Budget" },
   budgetByPeriod: { label: "Budget by period" },
   carryOver: { label: "Carry-over" },
-  parent: { label: "Area", refersTo: "areas" },
+  parent: { label: "Group", refersTo: "areas" },
 
   // Concerns
-  area: { label: "Area", refersTo: "areas" },
+  area: { label: "Group", refersTo: "areas" },
   levels: { label: "Levels" },
-  upper: { label: "Upper reference", refersTo: "levels" },
-  lower: { label: "Lower reference", refersTo: "levels" },
+  upper: { label: "The good result", refersTo: "levels" },
+  lower: { label: "The neutral result", refersTo: "levels" },
   types: { label: "Types" },
-  referenceType: { label: "Reference type", definesMeaning: true, refersTo: "types" },
-  baseline: { label: "Baseline" },
-  screening: { label: "Screening" },
+  referenceType: { label: "Common type", definesMeaning: true, refersTo: "types" },
+  baseline: { label: "Result without the project" },
+  screening: { label: "Limits" },
   rated: { label: "Rated by the panel", isEnum: true },
 
   // Projects
@@ -78,13 +82,13 @@ const FIELD_TRAITS: TraitsTable = {
   cost: { label: "Cost", keyedBy: "resource" },
   phasing: { label: "Spend by period" },
   start: { label: "Start" },
-  performance: { label: "Performance", keyedBy: "concern" },
+  performance: { label: "Figures", keyedBy: "concern" },
   ranges: { label: "Ranges" },
   ongoing: { label: "If stopped" },
 
   // Interactions and rules
   projects: { label: "Projects", refersTo: "projects" },
-  value: { label: "Value" },
+  value: { label: "Further points", isPoints: true },
   effects: { label: "Effects" },
   tag: { label: "Tag" },
   resource: { label: "Resource", refersTo: "resources" },
@@ -110,6 +114,7 @@ const FIELD_TRAITS: TraitsTable = {
   low: {},
   lowLevel: { refersTo: "levels" },
   maxLevel: { refersTo: "levels" },
+  merged: { isHidden: true },
   minLevel: { refersTo: "levels" },
   number: {},
   performanceIfStopped: {},

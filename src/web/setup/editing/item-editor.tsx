@@ -1,8 +1,7 @@
 import { Alert } from "@mantine/core";
 import { upperFirst } from "@mantine/hooks";
 import { type ReactElement, useState } from "react";
-import type { CaseList } from "../../../model/index.js";
-import { LIST_NOUNS } from "../../../model/definition/screen-words.js";
+import { type CaseList, LIST_NOUNS } from "../../../model/index.js";
 import { NEW_ITEM } from "../../common/use-search-param.js";
 import { type Definition, type Edit, findById } from "./definition.js";
 import { Editor, type EditorProps } from "./editor.js";

@@ -72,6 +72,7 @@ export const DEFINITION = graphql(
             name
             description
             at
+            merged
           }
           types {
             id

@@ -3,7 +3,7 @@ import { pruneMeasure, prunePerformances } from "./prune-performances.js";
 
 export const NO_SCREENING = { min: null, max: null, minLevel: null, maxLevel: null };
 
-export const newLevel = (): Level => ({ ...newNamed(), at: null });
+export const newLevel = (): Level => ({ ...newNamed(), at: null, merged: null });
 
 export function newConcern(): Concern {
   const [upper, lower] = [newLevel(), newLevel()];

@@ -3,6 +3,7 @@ import { type Concern, type Definition, findById } from "../editing/definition.j
 import { formatList, indexById, pluralise, quoteName } from "../../../utils/index.js";
 import { measureIn } from "../editing/figures.js";
 import { normaliseConcern } from "./concern-draft.js";
+import { levelsMergedInto, mergeConsequences } from "./merge-levels.js";
 import { pruneMeasure, prunePerformances } from "./prune-performances.js";
 
 const compact = (words: (string | false)[]): string[] => words.filter((each) => each !== false);
@@ -68,7 +69,12 @@ export function consequencesOf(draft: Concern, definition: Definition): string[]
     return definition.projects.length > 0 ? [needs] : [];
   }
   const concern = normaliseConcern(draft, definition);
-  const { projects, interactions } = prunePerformances(concern, definition);
+  // With the merged levels put back, what is left to report is what would be lost.
+  const unmerged = {
+    ...concern,
+    levels: concern.levels.flatMap((level) => [level, ...levelsMergedInto(level, saved)]),
+  };
+  const { projects, interactions } = prunePerformances(unmerged, definition);
   const affected = compact([
     projects.length > 0 && pluralise(projects.length, "project"),
     interactions.length > 0 && pluralise(interactions.length, "interaction"),
@@ -80,8 +86,9 @@ export function consequencesOf(draft: Concern, definition: Definition): string[]
   const gainsLevel = concern.levels.some(({ id }) => !findById(saved.levels, id));
   const remeasured = saved.kind !== concern.kind || (saved.unit !== null && saved.unit !== concern.unit);
   return compact([
-    ...judgmentConsequences(saved, concern),
-    ...ratingConsequences(saved, concern, measured),
+    ...mergeConsequences(saved, concern, definition),
+    ...judgmentConsequences(saved, unmerged),
+    ...ratingConsequences(saved, unmerged, measured),
     (gainsLevel || gainsType) && "What you have added needs judging, even if this scale was agreed or set by hand.",
     affected.length > 0 && `Figures that no longer fit this criterion are deleted from ${formatList(affected)}.`,
     saved.baseline !== null && concern.baseline === null && "Its result for a project that is not done is removed.",

@@ -12,6 +12,8 @@ interface ElementListProps<T> {
   onChange(items: T[]): void;
   /** The fields that name one item. */
   fields(item: T, label: string, change: (changes: Partial<T>) => void): ReactNode;
+  /** A further action on one item. */
+  action?(index: number, label: string): ReactNode;
   children: ReactNode;
 }
 
@@ -19,7 +21,7 @@ interface ElementListProps<T> {
 export function ElementList<T extends { id: string; description: string | null }>(
   props: ElementListProps<T>,
 ): ReactElement {
-  const { legend, lead, noun, items, blank, onChange, fields, children } = props;
+  const { legend, lead, noun, items, blank, onChange, fields, action, children } = props;
   const rows = items.map((item, index) => {
     const label = `${noun} ${index + 1}`;
     const change = (changes: Partial<T>): void => onChange(items.with(index, { ...item, ...changes }));
@@ -53,6 +55,7 @@ export function ElementList<T extends { id: string; description: string | null }
           />
         </Stack>
         <Group gap={0} wrap="nowrap" mt={4}>
+          {action?.(index, label)}
           {actions.map(({ name, Icon, result }) => (
             <ActionIcon
               key={Icon.displayName}

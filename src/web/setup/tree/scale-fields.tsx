@@ -1,12 +1,23 @@
-import { SimpleGrid } from "@mantine/core";
+import { ActionIcon, Menu, SimpleGrid } from "@mantine/core";
+import { IconArrowMerge } from "@tabler/icons-react";
 import type { ReactElement } from "react";
-import { type Concern, type Level, levelChoices, newNamed, findById, labelWithUnit } from "../editing/definition.js";
+import { quoteName } from "../../../utils/index.js";
+import {
+  type Concern,
+  type Level,
+  levelChoices,
+  levelName,
+  newNamed,
+  findById,
+  labelWithUnit,
+} from "../editing/definition.js";
 import type { FormProps } from "../editing/editor.js";
 import { NumberField } from "../fields/number-field.js";
 import { ChoiceField, TextField } from "../fields/plain-fields.js";
 import { newLevel } from "./concern-draft.js";
 import { ElementList } from "./element-list.js";
 import { CONCERN_KIND_LABELS } from "./concern-kinds.js";
+import { canMerge, mergeLevels } from "./merge-levels.js";
 
 export function Types({ draft, change }: FormProps<Concern>): ReactElement {
   return (
@@ -47,6 +58,8 @@ export function Levels({ draft, change, definition }: FormProps<Concern>): React
     change(follows ? { levels, lower: levels.at(-1)?.id } : { levels });
   };
   const isQualitative = draft.kind === "QUALITATIVE";
+  // Between numeric levels value is interpolated, so removing one of those loses no figure.
+  const merges = isQualitative && !isNew;
   const reference = { choices: levelChoices(draft), none: "Not chosen yet" };
   const what = isQualitative
     ? "The descriptions that a project can have"
@@ -54,7 +67,8 @@ export function Levels({ draft, change, definition }: FormProps<Concern>): React
   return (
     <ElementList
       legend="Levels, best first"
-      lead={`${what}. The panel compares them in pairs, so three to five is usually enough. Renaming one keeps its judgments.`}
+      lead={`${what}. The panel compares them in pairs, so three to five is usually enough. Renaming one keeps its judgments.${merges ? " Merging two keeps their projects too." : ""}`}
+      action={merges ? (index, label) => <MergeMenu {...{ draft, change, index, label }} /> : undefined}
       noun="level"
       items={draft.levels}
       blank={newLevel}
@@ -97,5 +111,37 @@ export function Levels({ draft, change, definition }: FormProps<Concern>): React
         />
       </SimpleGrid>
     </ElementList>
+  );
+}
+
+type MergeMenuProps = Pick<FormProps<Concern>, "draft" | "change"> & { index: number; label: string };
+
+function MergeMenu({ draft, change, index, label }: MergeMenuProps): ReactElement {
+  const from = draft.levels[index] as Level;
+  const neighbours = [index - 1, index + 1]
+    .flatMap((other) => draft.levels[other] ?? [])
+    .filter((into) => canMerge(draft, from, into));
+  return (
+    <Menu position="bottom-end" withinPortal={false}>
+      <Menu.Target>
+        <ActionIcon
+          variant="subtle"
+          color="gray"
+          bg="transparent"
+          aria-label={`Merge ${label}`}
+          title="Merge into a neighbour"
+          disabled={neighbours.length === 0}
+        >
+          <IconArrowMerge size={16} />
+        </ActionIcon>
+      </Menu.Target>
+      <Menu.Dropdown maw="80vw">
+        {neighbours.map((into) => (
+          <Menu.Item key={into.id} onClick={() => change(mergeLevels(draft, from, into))}>
+            Merge into {quoteName(levelName(into, null))}
+          </Menu.Item>
+        ))}
+      </Menu.Dropdown>
+    </Menu>
   );
 }
