@@ -7,6 +7,7 @@ import { ADDRESS_EXPECTED } from "./access/addresses.js";
 import { linkUrl } from "./access/links.js";
 import { rateLimitKey, isAuthenticationFailure, OPERATOR, type Principal, Tokens } from "./access/tokens.js";
 import { planImport } from "./archive/import.js";
+import { Lineage } from "./cycles/lineage.js";
 import { newCaseId } from "./ids.js";
 import type { DeliveryTimes, SendMail } from "./mail/delivery.js";
 import { Mailer } from "./mail/mailer.js";
@@ -14,7 +15,7 @@ import { closeDueRounds } from "./panel/closing.js";
 import { mayRead } from "./panel/visibility.js";
 import { type TaskRequest, TaskCache } from "./task-cache.js";
 import type { StateUpdate } from "./state/case-log.js";
-import { type CaseListing, CaseRegistry, noSuchCase, type RegistryOptions } from "./state/registry.js";
+import { type CaseListing, CaseRegistry, listingOf, noSuchCase, type RegistryOptions } from "./state/registry.js";
 import type { CaseState } from "./state/state.js";
 import { CaseView, type Services } from "./view.js";
 import { BestKnown } from "./analyses/best-known.js";
@@ -57,6 +58,7 @@ export interface Follower {
 export class Cases {
   readonly tokens: Tokens;
   readonly rateLimits: RateLimits;
+  readonly lineage: Lineage;
   private readonly registry: CaseRegistry;
   private readonly services: Services;
   private readonly accessChecks = new Set<() => Promise<void>>();
@@ -83,6 +85,11 @@ export class Cases {
       onStored?.(id);
     };
     this.registry = new CaseRegistry(store, { idleMs, readsRunAhead, onError, onStored: announce });
+    this.lineage = new Lineage({
+      open: (principal, id) => this.open(principal, id),
+      create: (id, plan) => this.registry.create(id, plan),
+      delete: (id) => this.delete(OPERATOR, id),
+    });
     this.sweeper = setInterval(() => {
       this.registry.sweep();
       mailer?.poll();
@@ -129,15 +136,19 @@ export class Cases {
 
   /** A non-member gets NOT_FOUND, so that they cannot learn whether the case exists. */
   async open(principal: Principal, caseId: string): Promise<CaseView> {
-    if (principal.kind === "member" && principal.caseId !== caseId) throw noSuchCase();
+    if (principal.kind === "member" && principal.caseId !== caseId) {
+      const own = await this.open(principal, principal.caseId);
+      if (!own.state.cycles?.later.includes(caseId)) throw noSuchCase();
+    }
     return new CaseView(await this.registry.open(caseId), principal, this.services);
   }
 
-  /** Oldest first. A member has only their own. */
+  /** Oldest first. A member has only their own, and its later cycles. */
   async list(principal: Principal, limit: number, after?: string): Promise<CaseListing[]> {
     if (principal.kind === "administrator") return this.registry.list(limit, after);
-    const { id, definition, createdAt } = (await this.open(principal, principal.caseId)).state;
-    return after === undefined || id > after ? [{ id, name: definition.name, createdAt }] : [];
+    const own = await this.open(principal, principal.caseId);
+    const listings = [own, ...(await this.lineage.later(own))].map(({ state }) => listingOf(state));
+    return listings.filter(({ id }) => after === undefined || id > after).slice(0, limit);
   }
 
   create(principal: Principal, details: { name: string; description?: string }): Promise<CaseView> {
@@ -154,8 +165,10 @@ export class Cases {
   }
 
   async delete(principal: Principal, caseId: string): Promise<void> {
-    const { live } = await this.open(principal, caseId);
+    const view = await this.open(principal, caseId);
+    const { live } = view;
     await this.requireAdministrator(principal);
+    await this.lineage.handOverTokens(view);
     await live.write(() => ({ changes: [{ kind: "deleted" }], history: [] }));
     await this.registry.erase(live);
   }
@@ -183,8 +196,15 @@ export class Cases {
         return void end(error);
       }
     };
+    let stopFollowingOwn: (() => void) | undefined;
     const check = async (): Promise<void> => {
-      if (viewOrEnd() && principal.kind === "administrator") await this.tokens.byHash(principal.tokenHash).catch(end);
+      if (viewOrEnd() === undefined) return;
+      if (principal.kind === "administrator") await this.tokens.byHash(principal.tokenHash).catch(end);
+      else if (principal.caseId !== live.state.id && stopFollowingOwn === undefined) {
+        // A token from an earlier cycle also ends if it is revoked there.
+        const own = await this.open(principal, principal.caseId).catch(end);
+        if (own && this.accessChecks.has(check)) stopFollowingOwn ??= this.follow(own, { onEnd: end });
+      }
     };
     const unwatch = live.watch((update, previous) => {
       const view = viewOrEnd();
@@ -194,6 +214,7 @@ export class Cases {
     });
     const stop = (): boolean => {
       unwatch();
+      stopFollowingOwn?.();
       return this.accessChecks.delete(check);
     };
     const end = (error: unknown): void => {

@@ -19,6 +19,8 @@ export {
 } from "./assignment/participation.js";
 export { RoundAssignment } from "./assignment/round-assignment.js";
 export { type Caller, Cases, type CasesOptions } from "./cases.js";
+export type { ProjectOutcome } from "./cycles/next-definition.js";
+export { previewNextCycle } from "./cycles/plan.js";
 export { editCase } from "./editing.js";
 export { type HistoryEntry, readHistory } from "./history/read-history.js";
 export { Opinion } from "./judging/opinion.js";
@@ -40,5 +42,6 @@ export { replyToThread, resolveThread, startThread, threadsOf, type VisibleThrea
 export { adjustScore, agreedScale, countOpenPairs, resetScores, setScores } from "./reconciling/scores.js";
 export type { StateUpdate } from "./state/case-log.js";
 export { type CaseState, type Member, openRoundIn } from "./state/state.js";
+export { type CaseStage, stageOf } from "./stage.js";
 export type { CaseView } from "./view.js";
 export { watchCase, type WatchOptions } from "./watch.js";

@@ -40,6 +40,8 @@ export const COST_MULTIPLIERS: Record<string, number> = {
   "Ratings.myProjects": 20,
   "Ratings.disputed": 20,
   "RatingChanges.projects": 20,
+  "Query.previewNextCycle": 100,
+  "Query.cycles": 20,
   "Query.roundForecast": 100,
   "Round.survey": 5,
   "Round.participation": 5,

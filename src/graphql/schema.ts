@@ -4,6 +4,7 @@ import { buildSchemaSync, type PubSub } from "type-graphql";
 import { analysisResolvers } from "./analysis/index.js";
 import { compareText } from "../utils/index.js";
 import { CaseResolver } from "./case/resolver.js";
+import { CycleResolver } from "./cycles/resolver.js";
 import { fileResolvers } from "./files/index.js";
 import { JudgingResolver } from "./judging/resolver.js";
 import { treatingNullAsAbsent } from "./null-arguments.js";
@@ -17,6 +18,7 @@ export const schema = buildSchemaSync({
     PeopleResolver,
     MailResolver,
     CaseResolver,
+    CycleResolver,
     JudgingResolver,
     PanelResolver,
     RatingsResolver,

@@ -12,6 +12,7 @@ import { CaseLayout } from "./shell/case-layout.js";
 import { ErrorScreen, NotFoundScreen } from "./shell/error-screens.js";
 import { Frame } from "./shell/frame.js";
 import { Join } from "./shell/join.js";
+import { MemberHome } from "./shell/member-home.js";
 import type { Screen } from "./shell/screen.js";
 import { SignedIn } from "./shell/signed-in.js";
 import { Welcome } from "./shell/welcome.js";
@@ -38,7 +39,7 @@ function lazyScreen(load: Screen["load"]): ComponentType {
 
 function Home(): ReactElement {
   const { caseId } = useAccess().link;
-  return caseId === undefined ? withFrame(<CaseList />) : <Navigate to={`/cases/${caseId}`} replace />;
+  return caseId === undefined ? withFrame(<CaseList />) : <MemberHome caseId={caseId} />;
 }
 
 function FirstScreen(): ReactElement {

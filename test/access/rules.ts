@@ -69,6 +69,8 @@ export const ROOT_RULES: Record<string, Record<string, Rule | Rule[]>> = {
   query: {
     ...ANALYSES,
     me: { may: ANY_LINK, select: THING },
+    cycles: on(MEMBERS),
+    previewNextCycle: on(MODERATORS, "", 'drop: ["?"]'),
     cases: { may: ANY_LINK, good: "first: 1", bad: "first: 0", select: THING },
     case: on(MEMBERS),
     roundForecast: on(MODERATORS, "", 'matrices: ["?"]'),
@@ -84,6 +86,7 @@ export const ROOT_RULES: Record<string, Record<string, Rule | Rule[]>> = {
   },
   subscription: { ...Object.fromEntries(followed), case: on(MEMBERS), ratingChanges: on(MEMBERS) },
   mutation: {
+    startNextCycle: on(MODERATORS, 'name: "Next"', 'name: ""'),
     createCase: { may: ADMINISTRATOR, good: 'name: "New"', bad: 'name: ""', select: THING },
     importCase: { may: ADMINISTRATOR, good: "json: $json", bad: 'json: "?"', select: THING },
     createCaseFromFile: { may: ADMINISTRATOR, good: `${LIST} options: { budget: 5 }`, bad: NO_FILE, select: THING },

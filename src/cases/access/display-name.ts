@@ -36,8 +36,11 @@ const checkDisplayName = (name: string): string => validate("The name", displayN
 
 /** Resolves with the name as it was stored. */
 export async function setOwnName(cases: Cases, principal: Principal, given: string): Promise<string> {
-  if (principal.kind === "member")
-    return (await renameMember(await cases.open(principal, principal.caseId), given)).you.name;
+  if (principal.kind === "member") {
+    const own = await cases.open(principal, principal.caseId);
+    // Earlier cycles are a record, and keep the name that they had.
+    return (await renameMember((await cases.lineage.later(own)).at(-1) ?? own, given)).you.name;
+  }
   const name = checkDisplayName(given);
   await cases.tokens.nameAdministrator(principal.tokenHash, name);
   return name;

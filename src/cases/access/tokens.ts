@@ -3,6 +3,7 @@ import { kinds } from "../../model/case-file/formats/index.js";
 import { BirnamError } from "../../model/index.js";
 import type { RecordKey, Store } from "../../store/index.js";
 import { newSecret } from "../ids.js";
+import { listAll } from "../mail/records.js";
 import { Codec, hasKeys } from "../state/codec.js";
 
 const TOKENS = "tokens";
@@ -73,6 +74,21 @@ export class Tokens {
       const body = await grantCodec.encode(this.store, { ...grant, name });
       if (await this.store.put({ ...record, version: record.version + 1, body })) return;
     }
+  }
+
+  /** Every token that was made in a case, whether or not its link is still valid. */
+  async ofCase(caseId: string): Promise<Principal[]> {
+    const records = await listAll(this.store, { collection: TOKENS, owner: caseId });
+    return records.map(({ id, body }) => ({ ...grantCodec.decode(body), tokenHash: id }));
+  }
+
+  /** Makes a member's token belong to another case, in which they have the same link. */
+  async moveTo(tokenHash: string, caseId: string): Promise<void> {
+    const record = await this.store.get(keyOf(tokenHash));
+    const grant = record && grantCodec.decode(record.body);
+    if (record === undefined || grant?.kind !== "member") return;
+    const body = await grantCodec.encode(this.store, { ...grant, caseId });
+    await this.store.put({ ...record, owner: caseId, version: record.version + 1, body });
   }
 
   async anyAdministrator(): Promise<boolean> {

@@ -41,6 +41,7 @@ export type HistoryEvent = HistoryAction & { at: string; by?: string; byName?: s
 /** The kind decides who sees an entry: only moderators see `member`. */
 const KINDS: Record<StoredCode, WordedAction["kind"]> = {
   CASE_CREATED: "case",
+  CYCLE_STARTED: "case",
   CASE_DETAIL_CHANGED: "case",
   ITEMS_ADDED: "case",
   ITEMS_CHANGED: "case",

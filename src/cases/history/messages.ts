@@ -31,6 +31,7 @@ export interface NamedJudgment {
 
 export interface HistoryParams {
   CASE_CREATED: { name: string };
+  CYCLE_STARTED: { name: string; earlier: string };
   CASE_DETAIL_CHANGED: ValueChange & { field: keyof typeof CASE_DETAILS };
   ITEMS_ADDED: ItemsParams;
   ITEMS_CHANGED: ItemsParams;
@@ -87,6 +88,7 @@ const MAILINGS = { invitation: "an invitation", "round-opened": "the opening of 
 
 const ENGLISH: { [Code in HistoryCode]: (params: HistoryParams[Code]) => string } = {
   CASE_CREATED: ({ name }) => `Created the case “${name}”.`,
+  CYCLE_STARTED: ({ name, earlier }) => `Started “${name}” as the next cycle of “${earlier}”.`,
   CASE_DETAIL_CHANGED: (change) => `Changed the case's ${describeValueChange(CASE_DETAILS[change.field], change)}.`,
   ITEMS_ADDED: (params) => `Added ${describeItems(params)}.`,
   ITEMS_CHANGED: (params) => `Changed ${describeItems(params)}.`,

@@ -20,7 +20,7 @@ export function closeRound(view: CaseView, number: number): Promise<CaseView> {
   });
 }
 
-function planClosing(view: CaseView, round: Round, action: WordedAction): Commit {
+export function planClosing(view: CaseView, round: Round, action: WordedAction): Commit {
   const changes: Change[] = [{ kind: "round", round: { ...round, closedAt: now() } }];
   if (assignmentIn(view.state, round.number) !== undefined) {
     // Fixed now, so that later agreements, edits and invitations do not change who had finished.

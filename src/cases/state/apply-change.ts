@@ -10,6 +10,8 @@ export function applyChange(state: CaseState, change: Change): CaseState {
       return { ...state, createdAt: change.at, secret: change.secret, definition: change.definition, version: 1 };
     case "deleted":
       return { ...state, deleted: true };
+    case "cycles":
+      return { ...state, cycles: change.cycles };
     case "edited":
       return { ...state, definition: applyEdit(state.definition, change.edit), version: state.version + 1 };
     case "member":

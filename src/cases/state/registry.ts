@@ -181,6 +181,6 @@ export class CaseRegistry {
   }
 }
 
-function listingOf({ id, definition, createdAt }: CaseState): CaseListing {
+export function listingOf({ id, definition, createdAt }: CaseState): CaseListing {
   return { id, name: definition.name, createdAt };
 }

@@ -14,6 +14,7 @@ import {
 } from "../../model/index.js";
 import type { SheetId } from "../../protocol/index.js";
 import { type ById, indexById, lookup } from "../../utils/index.js";
+import type { Cycles } from "../cycles/types.js";
 import type { Mail, MailSettings } from "../mail/types.js";
 import { NO_SHEETS, type SheetSet } from "./sheet-set.js";
 
@@ -86,6 +87,7 @@ export interface CaseState {
   threads: Thread<StoredComment>[];
   scenarios: Scenario[];
   decisions: DecisionSummary[];
+  cycles?: Cycles;
   mails?: Mail[];
   mailSettings?: MailSettings;
 }
@@ -94,6 +96,7 @@ export interface CaseState {
 export type Change =
   | { kind: "created"; at: string; secret: string; definition: CaseDefinition }
   | { kind: "deleted" }
+  | { kind: "cycles"; cycles: Cycles }
   | { kind: "edited"; edit: CaseEdit }
   | { kind: "member"; member: Member }
   | { kind: "mail"; mail: Mail }

@@ -24,6 +24,7 @@ import {
 } from "../../model/case-file/formats/index.js";
 import type { Rating, Thread } from "../../model/index.js";
 import type { Cell, SheetId } from "../../protocol/index.js";
+import { cyclesFormat } from "../cycles/types.js";
 import type { HistoryEvent, JudgmentAction, RatingsAction, WordedAction } from "../history/actions.js";
 import type { CaseState, Change, DecisionSummary, Link, Member, Recusal, StoredComment } from "./state.js";
 import { mailFormat, mailSettingsFormat } from "../mail/types.js";
@@ -67,6 +68,7 @@ const decisionFormat = fields<DecisionSummary>(DECISION_FIELDS);
 export const CHANGE_FORMATS: KindFormats<Change> = {
   created: [1, { at: 1, secret: 1, definition: definitionFormat }],
   deleted: [1, {}],
+  cycles: [2, { cycles: cyclesFormat }],
   edited: [1, { edit: editFormat }],
   member: [1, { member: memberFormat }],
   mail: [2, { mail: mailFormat }],
@@ -111,6 +113,7 @@ export const snapshotFormat = fields<Snapshot>({
   threads: each(fields<Thread<StoredComment>>({ ...THREAD_FIELDS, comments: each(commentFormat) })),
   scenarios: each(scenarioFormat),
   decisions: each(decisionFormat),
+  cycles: cyclesFormat,
 });
 
 const wordedActionFormat = fields<WordedAction>({

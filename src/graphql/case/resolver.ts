@@ -1,21 +1,14 @@
-import { GraphQLDateTimeISO } from "graphql-scalars";
 import { Ctx, ID, Int, Mutation, Query, Resolver, Root, type SubscribeResolverData, Subscription } from "type-graphql";
 import { type CaseView, editCase, exportCase } from "../../cases/index.js";
 import { parseJson } from "../../files/json.js";
 import type { Context } from "../context.js";
+import { CaseSummary } from "../cycles/summary.js";
 import { CaseId, RequiredField, OptionalField, OptionalArg, Output, RequiredArg } from "../decorators.js";
 import { checkPageSize } from "../paging.js";
 import { CaseNode } from "./case.js";
 import { CaseEditInput, fromEditInput } from "./edit.js";
 
 const CASE_THROTTLE_MS = 100;
-
-@Output("CaseSummary", "A case in a list.")
-class CaseSummary {
-  @RequiredField(() => ID, "The case's id.") id!: string;
-  @RequiredField(() => String, "Its name.") name!: string;
-  @RequiredField(() => GraphQLDateTimeISO, "When it was created or imported.") createdAt!: string;
-}
 
 @Output("CasePage", "Some cases, oldest first.")
 class CasePage {
@@ -25,14 +18,15 @@ class CasePage {
 
 @Resolver()
 export class CaseResolver {
-  @Query(() => CasePage, { description: "The cases you may read: all for an administrator, one for a member." })
+  @Query(() => CasePage, { description: "The cases you may read: all for an administrator, and for a member their own and its later cycles." })
   async cases(
     @Ctx() context: Context,
     @RequiredArg("first", () => Int, "How many, up to 500.", 50) first: number,
     @OptionalArg("after", () => String, "The `nextCursor` of the page before.") after?: string,
   ): Promise<CasePage> {
     const found = await context.cases.list(await context.principal(), checkPageSize(first, 500) + 1, after);
-    return { items: found.slice(0, first), nextCursor: found.length > first ? found[first - 1]?.id : undefined };
+    const items = found.slice(0, first).map((listing) => new CaseSummary(listing, () => context.open(listing.id)));
+    return { items, nextCursor: found.length > first ? found[first - 1]?.id : undefined };
   }
 
   @Query(() => CaseNode, { description: "One case." })

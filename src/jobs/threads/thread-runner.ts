@@ -85,7 +85,7 @@ class ThreadRunner implements JobRunner {
     const filename = this.options.workerModule ?? resolveModule(import.meta.url, "./worker");
     const taskModules =
       this.options.taskModules ??
-      ["matrix", "interview", "portfolio", "ratings", "files"].map((name) =>
+      ["matrix", "interview", "portfolio", "ratings", "files", "cycles"].map((name) =>
         resolveModule(filename, `../tasks/${name}`),
       );
     const pool = new Piscina<TaskCall, TaskOutcome>({

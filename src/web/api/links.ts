@@ -5,6 +5,8 @@ export interface KnownLink {
   token: string;
   /** Left out for an administrator. */
   caseId?: string;
+  /** Later cycles of that case, which it is known to open too. */
+  cycles?: string[];
 }
 
 // Each tab keeps its own link, so that two people's views can be open side by side.
@@ -21,6 +23,12 @@ export function rememberLink(link: KnownLink): void {
   persistentStorage.write(SAVED_LINKS_KEY, [link, ...savedLinksExcept(link.token)].slice(0, MAX_SAVED_LINKS));
 }
 
+export function rememberCycle({ token, caseId }: KnownLink, cycle: string): void {
+  if (caseId === undefined || caseId === cycle) return;
+  const known = [tabStorage.read<KnownLink>(TAB_LINK_KEY), ...savedLinks()].find((link) => link?.token === token)?.cycles;
+  rememberLink({ token, caseId, cycles: [...new Set([...(known ?? []), cycle])] });
+}
+
 export function forgetLink(token: string): void {
   persistentStorage.write(SAVED_LINKS_KEY, savedLinksExcept(token));
 }
@@ -28,7 +36,7 @@ export function forgetLink(token: string): void {
 /** This tab's link if it opens the case, or else the most recent one that does, which becomes the tab's link. */
 export function resolveLink(caseId: string | undefined): KnownLink | undefined {
   const opensCase = (link?: KnownLink): boolean =>
-    link !== undefined && (caseId === undefined || link.caseId === undefined || link.caseId === caseId);
+    link !== undefined && (caseId === undefined || link.caseId === undefined || [link.caseId, ...(link.cycles ?? [])].includes(caseId));
   const link = [tabStorage.read<KnownLink>(TAB_LINK_KEY), ...savedLinks()].find(opensCase);
   if (link !== undefined) tabStorage.write(TAB_LINK_KEY, link);
   return link;

@@ -29,6 +29,11 @@ export const setupScreens: ScreenGroup = {
       load: async () => (await import("./projects/projects.js")).Projects,
     },
     {
+      path: "next-cycle",
+      roles: ["moderator"],
+      load: async () => (await import("./cycles/next-cycle.js")).NextCycle,
+    },
+    {
       path: "import",
       roles: ["moderator"],
       load: async () => (await import("./files/import-projects.js")).ImportProjects,

@@ -9,6 +9,7 @@ import { useApiMutation, useApiQuery } from "../../api/hooks.js";
 import { Confirm } from "../../common/confirm.js";
 import { Page } from "../../common/page.js";
 import { Empty, Loaded } from "../../common/states.js";
+import { StageBadge } from "../cycles/stage-badge.js";
 import { ImportCase } from "../files/import-case.js";
 import { NewCase } from "./new-case.js";
 
@@ -19,6 +20,7 @@ const CASES = graphql(`
         id
         name
         createdAt
+        stage
       }
       nextCursor
     }
@@ -117,7 +119,7 @@ function Cases(): ReactElement {
           onConfirm={() => remove(caseToDelete)}
           onCancel={() => setCaseToDelete(undefined)}
         >
-          Its projects, judgments and decisions are deleted for good, and its links stop working. To keep a copy, open
+          Its projects, judgments and decisions are deleted for good, and its links stop working, except in a later cycle. To keep a copy, open
           it and export the case file first.
         </Confirm>
       )}
@@ -137,7 +139,8 @@ function CaseTable({
       <Table.Thead>
         <Table.Tr>
           <Table.Th>Name</Table.Th>
-          <Table.Th w={{ base: 110, sm: 200 }}>Created</Table.Th>
+          <Table.Th w={130}>Stage</Table.Th>
+          <Table.Th w={200} visibleFrom="sm">Created</Table.Th>
           <Table.Th w={48}>
             <VisuallyHidden>Delete</VisuallyHidden>
           </Table.Th>
@@ -151,7 +154,8 @@ function CaseTable({
                 {summary.name}
               </Anchor>
             </Table.Td>
-            <Table.Td c="dimmed">{formatDateTime(summary.createdAt)}</Table.Td>
+            <Table.Td><StageBadge stage={summary.stage} /></Table.Td>
+<Table.Td c="dimmed" visibleFrom="sm">{formatDateTime(summary.createdAt)}</Table.Td>
             <Table.Td>
               <ActionIcon
                 variant="subtle"

@@ -6,6 +6,7 @@ import { useOutline } from "../../api/session.js";
 import { useSearchParam } from "../../common/use-search-param.js";
 import { Page, Section } from "../../common/page.js";
 import { Loaded } from "../../common/states.js";
+import { CyclesCard } from "../cycles/cycles-card.js";
 import type { Definition } from "../editing/definition.js";
 import { Editor } from "../editing/editor.js";
 import { WithDefinition } from "../editing/use-definition.js";
@@ -87,6 +88,7 @@ function Progress({ state }: { state: CaseState }): ReactElement {
         <Stack gap="lg" flex={2} miw={0}>
           {complete && <PortfolioSummaryCard subscription={portfolio} state={state} />}
           {hasPanel && <PanelSummaryCard round={state.round} />}
+          <CyclesCard complete={complete} />
         </Stack>
       )}
     </Flex>
