@@ -17,7 +17,7 @@ const clampedFloor = (min: number, max: number, value: number): number =>
 /** Lanes with slow tasks have at least two threads, so that one slow task does not keep everyone else waiting. */
 export const LANES: Record<Lane, LaneSettings> = {
   verdict: { threads: clampedFloor(1, 4, cores / 2), preload: 1, niceness: 0 },
-  portfolio: { threads: clampedFloor(2, 4, cores / 2), preload: 2, niceness: 0 },
+  portfolio: { threads: clampedFloor(2, 4, cores / 2), preload: 3, niceness: 0 },
   search: { threads: clampedFloor(2, 4, cores / 2), preload: 0, niceness: 2 },
   analysis: { threads: clampedFloor(2, 8, cores - 1), preload: 0, niceness: 5 },
 };
