@@ -13,7 +13,10 @@ describeInBrowser("the next cycle", ({ host, open }) => {
     await page.getByRole("link", { name: "Start the next cycle" }).click();
     await page.getByRole("group", { name: "Not funded" }).getByRole("button", { name: "Keep none" }).click();
     await page.getByText(/^Not funded: 0 of/).waitFor();
-    await page.getByText(/^This rule (goes|changes)/).first().waitFor();
+    await page
+      .getByText(/^This rule (is no longer needed|changes)/)
+      .first()
+      .waitFor();
     await checkScreen(page, "next-cycle");
     await page.getByRole("button", { name: "Start the next cycle" }).click();
     await page.getByRole("heading", { name: "Network plan 2028/29" }).waitFor();

@@ -2,7 +2,7 @@ import { type Assignment, type AssignmentRule, type Finish, type Round, roundCov
 import { isActiveExpert, tookPart, type Voice } from "../panel/visibility.js";
 import { assignmentIn, type Member } from "../state/state.js";
 import type { CaseView } from "../view.js";
-import { agreedMatrices } from "./agreed-matrices.js";
+import { agreedMatrices, needsJudging } from "./agreed-matrices.js";
 import { isAlias } from "../panel/aliases.js";
 import { RoundRaters } from "../ratings/round-raters.js";
 
@@ -57,7 +57,9 @@ export class RoundAssignment {
 
   /** Whether the round has anything for this expert to do. */
   asks(expert: string): boolean {
-    return this.matricesOf(expert).length > 0 || this.raters.tasksOf(expert).length > 0;
+    return (
+      this.matricesOf(expert).some((id) => needsJudging(this.view.matrix(id))) || this.raters.tasksOf(expert).length > 0
+    );
   }
 
   /** Undefined again once they are asked about more than they finished, and while a rating that they owe is missing. */

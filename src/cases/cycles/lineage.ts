@@ -42,9 +42,13 @@ export class Lineage {
     const { earlier, later } = cyclesIn(view.state);
     const [existing] = await this.openAll(OPERATOR, later);
     if (existing !== undefined) {
-      throw new BirnamError("INVALID_INPUT", `This case has a later cycle already: ${quoteName(existing.definition.name)}.`);
+      throw new BirnamError(
+        "INVALID_INPUT",
+        `This case has a later cycle already: ${quoteName(existing.definition.name)}.`,
+      );
     }
-    if (earlier.length + 1 >= MOST_CYCLES) throw new BirnamError("LIMIT_EXCEEDED", `A case may have at most ${MOST_CYCLES} cycles.`);
+    if (earlier.length + 1 >= MOST_CYCLES)
+      throw new BirnamError("LIMIT_EXCEEDED", `A case may have at most ${MOST_CYCLES} cycles.`);
     const id = newCaseId();
     await this.cases.create(id, await planNextCycle(view, id, settings));
     const announce = (state: CaseState): Change => {
@@ -60,7 +64,10 @@ export class Lineage {
         const open = openRoundIn(current.state);
         const closing = open && planClosing(current, open, historyAction("ROUND_CLOSED", { round: open.number }));
         const started = historyAction("CYCLE_STARTED", { name: settings.name, earlier: current.definition.name });
-        return { changes: [...(closing?.changes ?? []), announce(current.state)], history: [...(closing?.history ?? []), started] };
+        return {
+          changes: [...(closing?.changes ?? []), announce(current.state)],
+          history: [...(closing?.history ?? []), started],
+        };
       });
     } catch (error) {
       // After a failure of the database the commit may have been stored, and the new case must then stay.
@@ -108,5 +115,8 @@ function checkUnchanged(before: CaseState, now: CaseState): void {
   const summary = (state: CaseState): string =>
     JSON.stringify([state.version, state.decisions.length, state.members, cyclesIn(state).later]);
   if (summary(before) === summary(now)) return;
-  throw new BirnamError("VERSION_CONFLICT", "Someone else changed the case, or started its next cycle, just now. Look at it again.");
+  throw new BirnamError(
+    "VERSION_CONFLICT",
+    "Someone else changed the case, or started its next cycle, just now. Look at it again.",
+  );
 }

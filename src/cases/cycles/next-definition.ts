@@ -35,12 +35,20 @@ type Funding = Pick<Decision["result"], "selected" | "terminated" | "starts">;
 
 const NOTHING_ON_STOPPING: Ongoing = { salvage: {}, reputationCost: 0, performanceIfStopped: {} };
 
-export function nextDefinition(before: CaseDefinition, funding: Funding | undefined, choices: CycleChoices): NextDefinition {
+export function nextDefinition(
+  before: CaseDefinition,
+  funding: Funding | undefined,
+  choices: CycleChoices,
+): NextDefinition {
   const { periods } = before;
   const passed = periods === undefined ? 0 : checkPassed(choices.periodsPassed, periods.length);
   const known = indexById(before.projects);
   for (const id of choices.drop) if (!known.has(id)) requireItem("project", before.projects, id);
-  const [drop, selected, terminated] = [new Set(choices.drop), new Set(funding?.selected), new Set(funding?.terminated)];
+  const [drop, selected, terminated] = [
+    new Set(choices.drop),
+    new Set(funding?.selected),
+    new Set(funding?.terminated),
+  ];
   const upcoming = periods && nextPeriods(periods, passed);
 
   const steps = before.projects.map((project) => {
@@ -50,7 +58,8 @@ export function nextDefinition(before: CaseDefinition, funding: Funding | undefi
     const outcome = outcomeOf(project, isFunded, periods && periodsRun, terminated.has(project.id));
     return { project, outcome, periodsRun, stays: outcome !== "completed" && !drop.has(project.id) };
   });
-  const idsOf = (test: (step: (typeof steps)[number]) => boolean): Set<string> => new Set(steps.filter(test).map(({ project }) => project.id));
+  const idsOf = (test: (step: (typeof steps)[number]) => boolean): Set<string> =>
+    new Set(steps.filter(test).map(({ project }) => project.id));
   const completed = idsOf(({ outcome, stays }) => !stays && (outcome === "completed" || outcome === "ongoing"));
   const dropped = idsOf(({ project, stays }) => !stays && !completed.has(project.id));
   const fates = { completed, dropped, begun: idsOf(({ periodsRun }) => periodsRun > 0) };
@@ -62,7 +71,9 @@ export function nextDefinition(before: CaseDefinition, funding: Funding | undefi
   });
   const { rules, notes: ruleNotes } = nextRules(before, fates);
   const { interactions, notes: interactionNotes } = nextInteractions(before, fates);
-  const resources = before.resources.map((resource) => (periods && upcoming ? withNextBudgets(resource, periods, upcoming) : resource));
+  const resources = before.resources.map((resource) =>
+    periods && upcoming ? withNextBudgets(resource, periods, upcoming) : resource,
+  );
   const definition = { ...before, periods: upcoming, resources, projects, rules, interactions };
   const waiting = kept.filter(({ periodsRun }) => periodsRun === 0).map(({ project }) => project);
   return {
@@ -74,11 +85,19 @@ export function nextDefinition(before: CaseDefinition, funding: Funding | undefi
 
 function checkPassed(passed: number, periods: number): number {
   if (Number.isInteger(passed) && passed >= 0 && passed <= periods) return passed;
-  throw new BirnamError("INVALID_INPUT", `periodsPassed: the plan has ${pluralise(periods, "period")}, so give 0 to ${periods}.`);
+  throw new BirnamError(
+    "INVALID_INPUT",
+    `periodsPassed: the plan has ${pluralise(periods, "period")}, so give 0 to ${periods}.`,
+  );
 }
 
 /** `periodsRun` is undefined in a case with no periods, where all that is funded begins at once. */
-function outcomeOf(project: Project, isFunded: boolean, periodsRun: number | undefined, isStopped: boolean): ProjectOutcome {
+function outcomeOf(
+  project: Project,
+  isFunded: boolean,
+  periodsRun: number | undefined,
+  isStopped: boolean,
+): ProjectOutcome {
   if (!isFunded) return isStopped ? "stopped" : "unfunded";
   if (periodsRun === undefined) return "ongoing";
   if (periodsRun >= durationOf(project)) return "completed";
@@ -88,7 +107,10 @@ function outcomeOf(project: Project, isFunded: boolean, periodsRun: number | und
 function budgetNotes(before: CaseDefinition, after: CaseDefinition, waiting: Project[]): string[] {
   if (after.periods === undefined) {
     const hasOngoing = after.projects.some(({ ongoing }) => ongoing !== undefined);
-    return ["Budgets stay as they were. Enter the new ones.", ...(hasOngoing ? ["Ongoing projects keep their whole cost. Change it to what remains to be spent."] : [])];
+    return [
+      "Budgets stay as they were. Enter the new ones.",
+      ...(hasOngoing ? ["Ongoing projects keep their whole cost. Change it to what remains to be spent."] : []),
+    ];
   }
   const earlier = indexById(before.periods ?? []);
   const upcoming = indexById(after.periods);
@@ -101,7 +123,8 @@ function budgetNotes(before: CaseDefinition, after: CaseDefinition, waiting: Pro
   return [
     `The plan gains ${formatNames(added)}, with the budgets of its last period. Check them.`,
     capped.length > 0 && `The total budget for ${namesOf(capped)} stays as it was.`,
-    carried.length > 0 && `What was left unspent of ${namesOf(carried)} is not carried into the new cycle. Add it to the first period.`,
+    carried.length > 0 &&
+      `What was left unspent of ${namesOf(carried)} is not carried into the new cycle. Add it to the first period.`,
     overdue.length > 0 && `The latest start of ${namesOf(overdue)} has passed, and no longer applies.`,
   ].filter((note) => note !== false);
 }
@@ -110,6 +133,7 @@ function ratingNotes({ concerns, projects }: CaseDefinition): string[] {
   const rated = concerns.filter(isRated);
   if (rated.length === 0) return [];
   const agreed = projects.flatMap(({ performance }) => rated.filter(({ id }) => lookup(performance, id) !== undefined));
-  const kept = agreed.length === 0 ? "" : `, but for ${pluralise(agreed.length, "rating that was", "ratings that were")} agreed`;
+  const kept =
+    agreed.length === 0 ? "" : `, but for ${pluralise(agreed.length, "rating that was", "ratings that were")} agreed`;
   return [`The panel rates the projects afresh${kept}. Declared conflicts of interest still hold.`];
 }

@@ -5,11 +5,14 @@ import { lookup } from "../../utils/index.js";
 /** "2028" gives "2029", and "FY 2028/29" gives "FY 2029/30". A label with no year gets a number, or its next one. */
 function followingLabel(label: string): string {
   const increment = (digits: string): string => String(Number(digits) + 1).padStart(digits.length, "0");
-  const inYears = label.replace(/\b(\d{4})(?:([/–-])(\d{4}|\d{2})\b)?/, (whole, year: string, dash?: string, end?: string) => {
-    const spansYears = dash !== undefined && end !== undefined && increment(year).endsWith(end);
-    if (spansYears) return increment(year) + dash + increment(increment(year)).slice(-end.length);
-    return whole === label.trim() && dash === undefined ? increment(year) : whole;
-  });
+  const inYears = label.replace(
+    /\b(\d{4})(?:([/–-])(\d{4}|\d{2})\b)?/,
+    (whole, year: string, dash?: string, end?: string) => {
+      const spansYears = dash !== undefined && end !== undefined && increment(year).endsWith(end);
+      if (spansYears) return increment(year) + dash + increment(increment(year)).slice(-end.length);
+      return whole === label.trim() && dash === undefined ? increment(year) : whole;
+    },
+  );
   if (inYears !== label) return inYears;
   return /\d/.test(label) ? label.replace(/\d{1,9}(?=\D*$)/, increment) : `${label} 2`;
 }
@@ -30,7 +33,10 @@ export function withNextBudgets(resource: Resource, before: Period[], after: Per
   const { budgetByPeriod } = resource;
   if (budgetByPeriod === undefined) return resource;
   const last = lookup(budgetByPeriod, before.at(-1)?.id ?? "") ?? 0;
-  return { ...resource, budgetByPeriod: Object.fromEntries(after.map(({ id }) => [id, lookup(budgetByPeriod, id) ?? last])) };
+  return {
+    ...resource,
+    budgetByPeriod: Object.fromEntries(after.map(({ id }) => [id, lookup(budgetByPeriod, id) ?? last])),
+  };
 }
 
 /** A project with only what it still has to spend, after running for some periods. */

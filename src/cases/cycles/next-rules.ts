@@ -24,13 +24,15 @@ const stays = ({ completed, dropped }: ProjectFates, id: string): boolean => !co
 
 export function nextRules(definition: CaseDefinition, fates: ProjectFates): { rules: Rule[]; notes: string[] } {
   const names = ruleNames(definition);
-  const tagged = (tag: string): string[] => definition.projects.filter(({ tags }) => tags.includes(tag)).map(({ id }) => id);
+  const tagged = (tag: string): string[] =>
+    definition.projects.filter(({ tags }) => tags.includes(tag)).map(({ id }) => id);
   const notes: string[] = [];
   const rules = definition.rules.flatMap((rule) => {
     const next = nextRule(rule, fates, tagged);
     const before = describeRule(rule, names).slice(0, -1);
-    if (next === undefined) notes.push(`This rule goes, as its projects have left: ${before}.`);
-    else if (describeRule(next, names) !== `${before}.`) notes.push(`This rule changes: ${before}. It becomes: ${describeRule(next, names)}`);
+    if (next === undefined) notes.push(`This rule is no longer needed: ${before}.`);
+    else if (describeRule(next, names) !== `${before}.`)
+      notes.push(`This rule changes: ${before}. It becomes: ${describeRule(next, names)}`);
     else if (lacksProjects(next, (tag) => tagged(tag).filter((id) => stays(fates, id)).length)) {
       notes.push(`This rule cannot be met until you add projects: ${before}.`);
     }
@@ -43,7 +45,9 @@ function nextRule(rule: Rule, fates: ProjectFates, tagged: (tag: string) => stri
   switch (rule.kind) {
     case "count":
       // A rule on a tag is a policy for each cycle, unless it makes its projects alternatives.
-      return rule.projects === undefined && rule.max !== 1 ? rule : nextCount(rule, rule.projects ?? tagged(rule.tag ?? ""), fates);
+      return rule.projects === undefined && rule.max !== 1
+        ? rule
+        : nextCount(rule, rule.projects ?? tagged(rule.tag ?? ""), fates);
     case "requires":
       return nextRequirement(rule, fates);
     case "share":
@@ -69,10 +73,10 @@ function nextCount(rule: CountRule, members: string[], fates: ProjectFates): Cou
   const completed = members.filter((id) => fates.completed.has(id)).length;
   const min = Math.min(Math.max(0, (rule.min ?? 0) - completed), remaining.length) || undefined;
   const max = rule.max === undefined ? undefined : Math.max(0, rule.max - completed);
-  if (min === undefined && max === undefined) return undefined;
   // Named one by one, so that next cycle's projects with the same tag are not shut out with them.
   const keepsTag = rule.tag !== undefined && completed === 0;
-  return { ...rule, min, max, ...(!keepsTag && { tag: undefined, projects: remaining }) };
+  const limitsNothing = min === undefined && (max === undefined || (!keepsTag && max >= remaining.length));
+  return limitsNothing ? undefined : { ...rule, min, max, ...(!keepsTag && { tag: undefined, projects: remaining }) };
 }
 
 function nextRequirement(rule: RequiresRule, fates: ProjectFates): Rule | undefined {
@@ -87,7 +91,10 @@ function nextRequirement(rule: RequiresRule, fates: ProjectFates): Rule | undefi
   return { ...rule, needs, ...(fates.begun.has(project) && { timing: undefined }) };
 }
 
-export function nextInteractions(definition: CaseDefinition, fates: ProjectFates): { interactions: Interaction[]; notes: string[] } {
+export function nextInteractions(
+  definition: CaseDefinition,
+  fates: ProjectFates,
+): { interactions: Interaction[]; notes: string[] } {
   const names = ruleNames(definition);
   const notes: string[] = [];
   const interactions = definition.interactions.flatMap((interaction): Interaction[] => {
@@ -101,13 +108,18 @@ export function nextInteractions(definition: CaseDefinition, fates: ProjectFates
     }
     if (remaining.length === 1) {
       const left = formatNames(remaining.map(names.project));
-      notes.push(`The interaction ${label} goes, as its other projects are completed. Put what it still means into the figures of ${left}.`);
+      notes.push(
+        `The interaction ${label} goes, as its other projects are completed. Put what it still means into the figures of ${left}.`,
+      );
       return [];
     }
-    if (remaining.length < projects.length) notes.push(`The interaction ${label} loses its completed projects, and its effects on them.`);
+    if (remaining.length < projects.length)
+      notes.push(`The interaction ${label} loses its completed projects, and its effects on them.`);
     // Its costs fall in the period in which its last member starts.
     const isPaid = projects.every((id) => fates.begun.has(id));
-    const kept = effects.filter(({ project }) => stays(fates, project)).map((effect) => (isPaid ? { ...effect, cost: {} } : effect));
+    const kept = effects
+      .filter(({ project }) => stays(fates, project))
+      .map((effect) => (isPaid ? { ...effect, cost: {} } : effect));
     return [{ ...interaction, projects: remaining, effects: kept }];
   });
   return { interactions, notes };

@@ -27,7 +27,10 @@ export interface CycleSettings extends CycleRequest {
   anonymous?: boolean;
 }
 
-export async function previewNextCycle(view: CaseView, request: CycleRequest): Promise<NextDefinition & Pick<Archive, "agreed">> {
+export async function previewNextCycle(
+  view: CaseView,
+  request: CycleRequest,
+): Promise<NextDefinition & Pick<Archive, "agreed">> {
   view.require("moderator");
   const { decisions } = view.state;
   const decision: Pick<Decision, "result"> | undefined =
@@ -43,7 +46,11 @@ export async function previewNextCycle(view: CaseView, request: CycleRequest): P
   });
   const notes = [
     ...(decision ? [] : ["No decision is recorded, so no project becomes ongoing."]),
-    ...(proposed.length === 0 ? [] : [`The panel’s proposal becomes the agreed scale for ${formatNames(proposed.map((id) => view.matrix(id).name))}.`]),
+    ...(proposed.length === 0
+      ? []
+      : [
+          `The panel’s proposal becomes the agreed scale for ${formatNames(proposed.map((id) => view.matrix(id).name))}.`,
+        ]),
     ...next.notes,
   ];
   return { ...next, agreed, notes };
@@ -67,7 +74,11 @@ export async function planNextCycle(view: CaseView, id: string, settings: CycleS
   const recusals = (state.recusals ?? []).filter(({ expert, project }) => present.has(expert) && projects.has(project));
   const { earlier, carriedTokens } = state.cycles ?? NO_CYCLES;
   const ownTokens = (await services.tokens.ofCase(view.id)).map(({ tokenHash }) => tokenHash);
-  const cycles = { earlier: [...earlier, view.id], later: [], carriedTokens: [...new Set([...carriedTokens, ...ownTokens])] };
+  const cycles = {
+    earlier: [...earlier, view.id],
+    later: [],
+    carriedTokens: [...new Set([...carriedTokens, ...ownTokens])],
+  };
   const changes: Change[] = [
     ...imported.changes,
     { kind: "cycles", cycles },

@@ -18,7 +18,9 @@ class CasePage {
 
 @Resolver()
 export class CaseResolver {
-  @Query(() => CasePage, { description: "The cases you may read: all for an administrator, and for a member their own and its later cycles." })
+  @Query(() => CasePage, {
+    description: "The cases you may read: all for an administrator, and for a member their own and its later cycles.",
+  })
   async cases(
     @Ctx() context: Context,
     @RequiredArg("first", () => Int, "How many, up to 500.", 50) first: number,

@@ -33,9 +33,11 @@ class CyclesType {
 }
 
 type Argument = ReturnType<typeof RequiredArg>;
-const DecisionId = (): Argument => OptionalArg("decision", () => ID, "It says what was funded. By default, the latest.");
+const DecisionId = (): Argument =>
+  OptionalArg("decision", () => ID, "It says what was funded. By default, the latest.");
 const Drop = (): Argument => RequiredArg("drop", () => [ID], "The projects to leave out.", []);
-const PeriodsPassed = (): Argument => RequiredArg("periodsPassed", () => Int, "In a plan, how many periods are over.", 1);
+const PeriodsPassed = (): Argument =>
+  RequiredArg("periodsPassed", () => Int, "In a plan, how many periods are over.", 1);
 
 @Resolver()
 export class CycleResolver {

@@ -27,7 +27,10 @@ export class CaseSummary {
     this.createdAt = listing.createdAt;
   }
 
-  @OptionalField(() => StageEnum, "This opens the case, so ask it of a few at a time. Null if the case cannot be opened.")
+  @OptionalField(
+    () => StageEnum,
+    "This opens the case, so ask it of a few at a time. Null if the case cannot be opened.",
+  )
   async stage(): Promise<CaseStage | undefined> {
     try {
       return stageOf(await this.open());
@@ -40,4 +43,6 @@ export class CaseSummary {
 }
 
 export const summaryOf = (view: CaseView): CaseSummary =>
-  new CaseSummary({ id: view.id, name: view.definition.name, createdAt: view.state.createdAt }, () => Promise.resolve(view));
+  new CaseSummary({ id: view.id, name: view.definition.name, createdAt: view.state.createdAt }, () =>
+    Promise.resolve(view),
+  );

@@ -6,7 +6,12 @@ import type * as portfolioTasks from "./portfolio.js";
 import type * as ratingTasks from "./ratings.js";
 
 /** A task is an exported function `(input, onProgress) => output` of these modules, with plain JSON in and out. */
-type Tasks = typeof matrixTasks & typeof portfolioTasks & typeof fileTasks & typeof interviewTasks & typeof cycleTasks & typeof ratingTasks;
+type Tasks = typeof matrixTasks &
+  typeof portfolioTasks &
+  typeof fileTasks &
+  typeof interviewTasks &
+  typeof cycleTasks &
+  typeof ratingTasks;
 
 export type TaskName = keyof Tasks;
 export type TaskInput<Name extends TaskName> = Parameters<Tasks[Name]>[0];

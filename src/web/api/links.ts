@@ -25,7 +25,9 @@ export function rememberLink(link: KnownLink): void {
 
 export function rememberCycle({ token, caseId }: KnownLink, cycle: string): void {
   if (caseId === undefined || caseId === cycle) return;
-  const known = [tabStorage.read<KnownLink>(TAB_LINK_KEY), ...savedLinks()].find((link) => link?.token === token)?.cycles;
+  const known = [tabStorage.read<KnownLink>(TAB_LINK_KEY), ...savedLinks()].find(
+    (link) => link?.token === token,
+  )?.cycles;
   rememberLink({ token, caseId, cycles: [...new Set([...(known ?? []), cycle])] });
 }
 
@@ -36,7 +38,8 @@ export function forgetLink(token: string): void {
 /** This tab's link if it opens the case, or else the most recent one that does, which becomes the tab's link. */
 export function resolveLink(caseId: string | undefined): KnownLink | undefined {
   const opensCase = (link?: KnownLink): boolean =>
-    link !== undefined && (caseId === undefined || link.caseId === undefined || [link.caseId, ...(link.cycles ?? [])].includes(caseId));
+    link !== undefined &&
+    (caseId === undefined || link.caseId === undefined || [link.caseId, ...(link.cycles ?? [])].includes(caseId));
   const link = [tabStorage.read<KnownLink>(TAB_LINK_KEY), ...savedLinks()].find(opensCase);
   if (link !== undefined) tabStorage.write(TAB_LINK_KEY, link);
   return link;

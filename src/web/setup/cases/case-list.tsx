@@ -119,8 +119,8 @@ function Cases(): ReactElement {
           onConfirm={() => remove(caseToDelete)}
           onCancel={() => setCaseToDelete(undefined)}
         >
-          Its projects, judgments and decisions are deleted for good, and its links stop working, except in a later cycle. To keep a copy, open
-          it and export the case file first.
+          Its projects, judgments and decisions are deleted for good, and its links stop working, except in a later
+          cycle. To keep a copy, open it and export the case file first.
         </Confirm>
       )}
     </Page>
@@ -140,7 +140,9 @@ function CaseTable({
         <Table.Tr>
           <Table.Th>Name</Table.Th>
           <Table.Th w={130}>Stage</Table.Th>
-          <Table.Th w={200} visibleFrom="sm">Created</Table.Th>
+          <Table.Th w={200} visibleFrom="sm">
+            Created
+          </Table.Th>
           <Table.Th w={48}>
             <VisuallyHidden>Delete</VisuallyHidden>
           </Table.Th>
@@ -154,8 +156,12 @@ function CaseTable({
                 {summary.name}
               </Anchor>
             </Table.Td>
-            <Table.Td><StageBadge stage={summary.stage} /></Table.Td>
-<Table.Td c="dimmed" visibleFrom="sm">{formatDateTime(summary.createdAt)}</Table.Td>
+            <Table.Td>
+              <StageBadge stage={summary.stage} />
+            </Table.Td>
+            <Table.Td c="dimmed" visibleFrom="sm">
+              {formatDateTime(summary.createdAt)}
+            </Table.Td>
             <Table.Td>
               <ActionIcon
                 variant="subtle"

@@ -14,7 +14,14 @@ export function CycleLink({ cycle: { id, name, stage } }: { cycle: Cycle }): Rea
   const remember = (): void => rememberCycle(link, id);
   return (
     <Group justify="space-between" wrap="nowrap" gap="xs">
-      <Anchor component={Link} to={`/cases/${id}`} size="sm" onPointerDown={remember} onClick={remember} style={{ overflowWrap: "anywhere" }}>
+      <Anchor
+        component={Link}
+        to={`/cases/${id}`}
+        size="sm"
+        onPointerDown={remember}
+        onClick={remember}
+        style={{ overflowWrap: "anywhere" }}
+      >
         {name}
       </Anchor>
       <StageBadge stage={stage} />
@@ -30,7 +37,9 @@ export function CyclesCard({ complete }: { complete: boolean }): ReactNode {
   const others = [...cycles.earlier, ...cycles.later];
   if (!complete && others.length === 0) return null;
   const isLatest = cycles.later.length === 0;
-  const lead = isLatest ? "Start again with the same criteria, weights and people." : "A later cycle has taken over from this case.";
+  const lead = isLatest
+    ? "Start again with the same criteria, weights and people."
+    : "A later cycle has taken over from this case.";
   return (
     <Section title="Year after year" lead={lead}>
       {others.map((cycle) => (

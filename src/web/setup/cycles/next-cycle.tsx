@@ -83,11 +83,20 @@ function CycleForm({ start: { case: theCase, decisions } }: { start: StartingPoi
     <form onSubmit={submit}>
       <Stack gap="lg">
         <Section title="The new case">
-          <TextInput label="Name" required withAsterisk={false} value={name} onChange={({ currentTarget }) => setName(currentTarget.value)} />
+          <TextInput
+            label="Name"
+            required
+            withAsterisk={false}
+            value={name}
+            onChange={({ currentTarget }) => setName(currentTarget.value)}
+          />
           {decisions.length > 0 && (
             <NativeSelect
               label="The decision that was carried out"
-              data={decisions.map(({ id, name, recordedAt }) => ({ value: id, label: `${name}, ${formatDateTime(recordedAt)}` }))}
+              data={decisions.map(({ id, name, recordedAt }) => ({
+                value: id,
+                label: `${name}, ${formatDateTime(recordedAt)}`,
+              }))}
               value={decision}
               onChange={({ currentTarget }) => setDecision(currentTarget.value)}
             />
@@ -95,7 +104,10 @@ function CycleForm({ start: { case: theCase, decisions } }: { start: StartingPoi
           {periods.length > 0 && (
             <NativeSelect
               label="The last period that is over"
-              data={["None", ...periods.map(({ name }) => name)].map((label, passed) => ({ value: String(passed), label }))}
+              data={["None", ...periods.map(({ name }) => name)].map((label, passed) => ({
+                value: String(passed),
+                label,
+              }))}
               value={periodsPassed}
               onChange={({ currentTarget }) => setPeriodsPassed(Number(currentTarget.value))}
             />
@@ -125,8 +137,16 @@ function CycleForm({ start: { case: theCase, decisions } }: { start: StartingPoi
             </>
           )}
         </Loaded>
-        <Section title="Its first round" lead="It asks only about ratings and about topics that are not agreed, unless you choose more under Rounds.">
-          <PrivacyFields draft={privacy} before={privacy} choice="FREE" change={(changes) => setPrivacy({ ...privacy, ...changes })} />
+        <Section
+          title="Its first round"
+          lead="It asks only about ratings and about topics that are not agreed, unless you choose more under Rounds."
+        >
+          <PrivacyFields
+            draft={privacy}
+            before={privacy}
+            choice="FREE"
+            change={(changes) => setPrivacy({ ...privacy, ...changes })}
+          />
         </Section>
         {starting.error && <Failure error={starting.error} />}
         <Group justify="flex-end">

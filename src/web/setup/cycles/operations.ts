@@ -53,8 +53,24 @@ export const PREVIEW = graphql(`
 `);
 
 export const START = graphql(`
-  mutation StartNextCycle($caseId: ID!, $name: String!, $decision: ID, $drop: [ID!]!, $periodsPassed: Int!, $blind: Boolean!, $anonymous: Boolean!) {
-    startNextCycle(caseId: $caseId, name: $name, decision: $decision, drop: $drop, periodsPassed: $periodsPassed, blind: $blind, anonymous: $anonymous) {
+  mutation StartNextCycle(
+    $caseId: ID!
+    $name: String!
+    $decision: ID
+    $drop: [ID!]!
+    $periodsPassed: Int!
+    $blind: Boolean!
+    $anonymous: Boolean!
+  ) {
+    startNextCycle(
+      caseId: $caseId
+      name: $name
+      decision: $decision
+      drop: $drop
+      periodsPassed: $periodsPassed
+      blind: $blind
+      anonymous: $anonymous
+    ) {
       id
     }
   }

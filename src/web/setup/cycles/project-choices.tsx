@@ -25,7 +25,12 @@ export function ProjectChoices({ projects, ...choices }: ProjectChoicesProps): R
   });
 }
 
-function OutcomeGroup({ outcome, projects, dropped, onChoose }: ProjectChoicesProps & Pick<CycleProject, "outcome">): ReactElement {
+function OutcomeGroup({
+  outcome,
+  projects,
+  dropped,
+  onChoose,
+}: ProjectChoicesProps & Pick<CycleProject, "outcome">): ReactElement {
   const [title, meaning] = OUTCOMES[outcome];
   const ids = projects.map(({ id }) => id);
   const kept = ids.filter((id) => !dropped.has(id)).length;
@@ -35,7 +40,8 @@ function OutcomeGroup({ outcome, projects, dropped, onChoose }: ProjectChoicesPr
       <Group justify="space-between" align="flex-start" wrap="nowrap">
         <div>
           <Title order={3}>
-            {title}: {hasChoice ? `${formatNumber(kept)} of ${formatNumber(ids.length)} kept` : formatNumber(ids.length)}
+            {title}:{" "}
+            {hasChoice ? `${formatNumber(kept)} of ${formatNumber(ids.length)} kept` : formatNumber(ids.length)}
           </Title>
           <Text size="sm" c="dimmed">
             {meaning} {!hasChoice && `${formatNames(projects.map(({ name }) => name))}.`}
@@ -52,7 +58,12 @@ function OutcomeGroup({ outcome, projects, dropped, onChoose }: ProjectChoicesPr
           {(page) => (
             <SimpleGrid cols={{ base: 1, sm: 2 }} spacing="xs" style={{ overflowWrap: "anywhere" }}>
               {page.map(({ id, name }) => (
-                <Checkbox key={id} label={name} checked={!dropped.has(id)} onChange={() => onChoose([id], dropped.has(id))} />
+                <Checkbox
+                  key={id}
+                  label={name}
+                  checked={!dropped.has(id)}
+                  onChange={() => onChoose([id], dropped.has(id))}
+                />
               ))}
             </SimpleGrid>
           )}
