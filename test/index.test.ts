@@ -7,7 +7,8 @@ import { example, smallCase } from "./support/server.js";
 it("exports exactly the names that the package promises", () => {
   const promised = `BirnamError CATEGORIES NONE adjustScore agreementOf analyseSensitivity checkBaselines compareVariants
     contradictedJudgments efficientFrontier explainConflict explainProjects findRepairs missingParts networkOf
-    nextBestPortfolios nextQuestion parseCase parseMatrix priceRules propose rankDisagreements reviewDecision
+    nextBestPortfolios nextQuestion nextStep parseCase parseMatrix priceRules propose rankDisagreements rankProjects
+    reviewDecision
     sampleRobustness scoreIntervals solvePortfolio toCaseFile valueCase verdictOf`;
   expect(Object.keys(birnam).sort()).toEqual(promised.split(/\s+/));
 });
@@ -20,6 +21,7 @@ describe("a function of a case", () => {
     explainProjects: { projects: ["apt"] },
     priceRules: { rules: [] },
     nextBestPortfolios: { count: 1 },
+    rankProjects: { by: "value-for-money", fill: "stop", tiers: [], priceReserve: false },
     compareVariants: {},
     analyseSensitivity: { weights: [], budgets: [], intervals: [] },
     efficientFrontier: { maxPoints: 3 },

@@ -13,6 +13,7 @@ export type AnalysisOptions = Public<portfolio.AnalysisOptions>;
 export type ExplainOptions = Public<portfolio.ExplainOptions>;
 export type PriceOptions = Public<portfolio.PriceOptions>;
 export type NextBestOptions = Public<portfolio.NextBestOptions>;
+export type RankOptions = Public<portfolio.RankOptions>;
 export type SensitivityOptions = Public<portfolio.SensitivityOptions>;
 export type FrontierOptions = Public<portfolio.FrontierOptions>;
 export type RobustnessOptions = Public<portfolio.RobustnessOptions>;
@@ -64,6 +65,15 @@ export const priceRules = withInputChecks<PriceOptions, portfolio.RulePrices>(po
 export const nextBestPortfolios = withInputChecks<NextBestOptions, portfolio.NextBest>(
   portfolio.nextBestPortfolios,
   "count",
+);
+
+/** What funding down a ranked list gives, with its reserve list, beside the best portfolio. */
+export const rankProjects = withInputChecks<RankOptions, portfolio.RankedList>(
+  portfolio.rankProjects,
+  "by",
+  "fill",
+  "tiers",
+  "priceReserve",
 );
 
 /** The full model beside no termination and no interactions. */

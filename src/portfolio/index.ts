@@ -39,6 +39,7 @@ export * from "./analyses/group-portfolios.js";
 export * from "./analyses/network.js";
 export * from "./analyses/next-best.js";
 export * from "./analyses/robustness.js";
+export * from "./analyses/ranked-list/index.js";
 export * from "./analyses/rule-prices.js";
 export type { BudgetScenario, ScenarioOutcome, WeightScenario } from "./analyses/scenarios.js";
 export * from "./analyses/sensitivity.js";

@@ -55,7 +55,7 @@ export type WarningCode = keyof WarningParams;
 export interface Warning {
   code: WarningCode;
   message: string;
-  /** What the message is made from. Birnam always gives it; it is optional because release 1.0.0 had none. */
+  /** What the message is made from. It is not enumerable, so that it stays out of JSON output. */
   params?: WarningParams[WarningCode];
 }
 
@@ -151,7 +151,7 @@ const ENGLISH: { [Code in WarningCode]: (params: WarningParams[Code]) => string 
 };
 
 export function warning<Code extends WarningCode>(code: Code, params: WarningParams[Code]): Warning {
-  return { code, message: ENGLISH[code](params), params };
+  return Object.defineProperty({ code, message: ENGLISH[code](params) }, "params", { value: params });
 }
 
 /** For example “A”, “B”, “C”, “D”, “E” and 7 more. Unlike `formatNames`, it never cuts a name short. */

@@ -87,6 +87,7 @@ const ANALYSES = {
   explanations: `projects { project loss opposite { ${SWAP} } }`,
   rulePrices: "rules { condition { id } loss }",
   nextBest: `portfolios { ${SWAP} }`,
+  rank: "order funded projects { project } reserve { project extra }",
   variants: "variants { variant value selected }",
   sensitivity: `weights { concern area ${SWAP} } budgets { resource ${SWAP} } intervals { concern area min max }`,
   frontier: "points { cost value selected }",

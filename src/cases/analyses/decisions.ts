@@ -1,5 +1,15 @@
 import type { TaskOutput } from "../../jobs/index.js";
-import { BirnamError, caseFileText, type Decision, requireItem, LIMITS, schemas, validate } from "../../model/index.js";
+import {
+  BirnamError,
+  caseFileText,
+  type Decision,
+  type ListRule,
+  listRuleSchema,
+  requireItem,
+  LIMITS,
+  schemas,
+  validate,
+} from "../../model/index.js";
 import { resultToRecord } from "../../portfolio/interpret/record.js";
 import { checkWhatIf } from "../../portfolio/formulate/what-if.js";
 import { loadDecisionInputs, storeDecisionInputs, storeDecisionWarnings } from "../archive/decision-records.js";
@@ -28,6 +38,8 @@ import { checkMaySeeResults } from "../ratings/conflicts.js";
 export interface DecisionRequest extends AnalysisParams {
   name: string;
   note?: string;
+  /** Records what this ranked list funds, in place of the best portfolio. */
+  list?: ListRule;
   /** The fingerprint of the portfolio on the moderator's screen. */
   fingerprint?: string;
   /** Its projects. A search that runs out of time may give a different portfolio each time. */
@@ -52,7 +64,7 @@ export async function recordDecision(
   controls?: RunControls,
 ): Promise<DecisionSummary> {
   view.require("moderator");
-  const { name, note, fingerprint = analysisFingerprint(view, request), selected, starts, ...params } = request;
+  const { name, note, fingerprint = analysisFingerprint(view, request), selected, starts, list, ...params } = request;
   const checkUnchanged = (current: CaseView): void => {
     checkLimit(current.state.decisions.length, LIMITS.decisions, "decisions");
     if (analysisFingerprint(current, params) === fingerprint) return;
@@ -71,8 +83,11 @@ export async function recordDecision(
     name: checkName(name),
     note: validate("The note", schemas.text.optional(), note),
     whatIf: checkWhatIf(view.definition, whatIfOf(view, params)),
+    ...(list && { list: validate("The list", listRuleSchema, { ...list }) }),
   };
-  const portfolio = await runAnalysis(view, "solvePortfolio", params, controls);
+  const portfolio = await (list
+    ? runAnalysis(view, "portfolioByList", { ...params, ...list }, controls)
+    : runAnalysis(view, "solvePortfolio", params, controls));
   const decision: DecisionSummary = {
     ...details,
     result: resultToRecord(portfolio),

@@ -38,6 +38,8 @@ export type AnalysisName =
   | "solvePortfolio"
   | "explainProjects"
   | "priceRules"
+  | "rankProjects"
+  | "portfolioByList"
   | "nextBestPortfolios"
   | "compareVariants"
   | "analyseSensitivity"
@@ -115,7 +117,7 @@ export async function runAnalysis<Name extends AnalysisName>(
     });
     const found: Choice | { recommended: Choice } = output;
     const choice = "recommended" in found ? found.recommended : found;
-    bestKnown.offer(knownKey, choice);
+    if (task !== "portfolioByList") bestKnown.offer(knownKey, choice);
     return [output, choice];
   };
   const knownBefore = bestKnown.get(knownKey);
@@ -124,7 +126,9 @@ export async function runAnalysis<Name extends AnalysisName>(
   // is not run twice.
   const known = task === "solvePortfolio" ? bestKnown.get(knownKey) : knownBefore;
   const result: TaskOutput<Name> =
-    known && isBetter(known, choice) ? (await run({ recommended: known, improve: true }))[0] : first;
+    known && task !== "portfolioByList" && isBetter(known, choice)
+      ? (await run({ recommended: known, improve: true }))[0]
+      : first;
   const fingerprint = analysisFingerprint(view, request, reach);
   return withRevision<TaskOutput<Name> & { fingerprint: string }>(view, { ...result, fingerprint });
 }

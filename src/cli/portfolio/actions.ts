@@ -1,13 +1,23 @@
 import { randomUUID } from "node:crypto";
 import { writeFile } from "node:fs/promises";
 import { fileError } from "../../files/system-errors.js";
-import { BirnamError, caseFileText, type Decision, parseArchive, parseCase, toCaseFile } from "../../model/index.js";
+import {
+  BirnamError,
+  caseFileText,
+  type Decision,
+  type ListRule,
+  listRuleSchema,
+  parseArchive,
+  parseCase,
+  toCaseFile,
+} from "../../model/index.js";
 import * as portfolio from "../../portfolio/index.js";
 import { valueCase } from "../../valuation/index.js";
 import * as answers from "./describe-answers.js";
 import { describeRobustness } from "./describe-robustness.js";
 import * as variations from "./describe-sensitivity.js";
-import type { Setting, WhatIfFlags } from "./flags.js";
+import { describeListDecision, describeRankedList } from "./describe-list.js";
+import type { ListFlags, Setting, WhatIfFlags } from "./flags.js";
 import { findSaved, runCaseCommand, runAnalysisCommand } from "./run.js";
 import { describeChoice } from "./format.js";
 
@@ -46,6 +56,12 @@ export const nextBest: Action<{ count?: number }> = (path, flags) =>
   runAnalysisCommand(path, flags, {
     compute: (theCase, options) => portfolio.nextBestPortfolios(theCase, { ...options, count: flags.count }),
     describe: answers.describeNextBest,
+  });
+
+export const rank: Action<ListFlags> = (path, { by, fill, tiers, ...flags }) =>
+  runAnalysisCommand(path, flags, {
+    compute: (theCase, options) => portfolio.rankProjects(theCase, { ...options, by, fill, tiers }),
+    describe: describeRankedList,
   });
 
 export const variants: Action = (path, flags) =>
@@ -95,10 +111,27 @@ export const disagreements: Action = (path, flags) =>
 export const baselines: Action = (path, flags) =>
   runAnalysisCommand(path, flags, { compute: portfolio.checkBaselines, describe: variations.describeBaselines });
 
-export const decide: Action<{ name: string; by: string; note?: string; output: string }> = (path, flags) =>
+interface DecideFlags extends Omit<ListFlags, "by"> {
+  name: string;
+  by: string;
+  note?: string;
+  output: string;
+  list?: ListFlags["by"];
+}
+
+function listRuleOf({ list, fill, tiers }: DecideFlags): ListRule | undefined {
+  if (list !== undefined) return listRuleSchema.parse({ by: list, fill, tiers });
+  if (fill === undefined && tiers === undefined) return undefined;
+  throw new BirnamError("INVALID_INPUT", "--fill and --tiers are about a ranked list, so they need --list.");
+}
+
+export const decide: Action<DecideFlags> = (path, flags) =>
   runCaseCommand(path, flags, {
     async compute(archive, options) {
-      const solved = await portfolio.solvePortfolio(archive, options);
+      const list = listRuleOf(flags);
+      const solved = await (list
+        ? portfolio.portfolioByList(archive, { ...options, ...list })
+        : portfolio.solvePortfolio(archive, options));
       if (solved.value === null) return { ...solved, decision: null };
       const decision: Decision = {
         id: randomUUID(),
@@ -107,6 +140,7 @@ export const decide: Action<{ name: string; by: string; note?: string; output: s
         recordedAt: new Date().toISOString(),
         recordedBy: flags.by,
         whatIf: options.whatIf ?? {},
+        ...(list && { list }),
         result: portfolio.resultToRecord(solved),
         inputs: parseCase(toCaseFile(archive)),
       };
@@ -115,7 +149,7 @@ export const decide: Action<{ name: string; by: string; note?: string; output: s
       return { ...solved, decision: decision.id };
     },
     describe: (result, names) => [
-      describeChoice(result, names),
+      flags.list && result.value !== null ? describeListDecision(result) : describeChoice(result, names),
       result.decision ? `Recorded in ${flags.output}.` : "Nothing was recorded.",
     ],
     infeasible: ({ decision }) => decision === null,

@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import { countFlag, repeatedFlag } from "../flags.js";
-import { fractionFlag, settingFlag, uncertainFlag, withSolverFlags, withWhatIfFlags } from "./flags.js";
+import { fractionFlag, settingFlag, uncertainFlag, withListFlags, withSolverFlags, withWhatIfFlags } from "./flags.js";
 import type * as actions from "./actions.js";
 
 const EXIT_CODES = "\nExit code: 0 for an answer, 1 for an infeasible or inconsistent case, 2 for bad input.";
@@ -34,6 +34,11 @@ export function addPortfolioCommands(program: Command): void {
     "how many (default: 5)",
     countFlag,
   );
+  withListFlags(
+    analysis("rank", "fund projects down a ranked list, and compare that with the best portfolio"),
+    "--by",
+    "what ranks the projects (default: value)",
+  );
   analysis("variants", "compare the full model with no termination and with no interactions");
   command("network", "list how the projects depend on one another");
   analysis("sensitivity", "vary the weights and the budget, and find where the portfolio stays optimal")
@@ -55,7 +60,11 @@ export function addPortfolioCommands(program: Command): void {
     .option("--seed <number>", "the same seed gives the same draws (default: 1)", countFlag);
   analysis("disagreements", "rank the panel's disagreements by the value at stake");
   analysis("baselines", "check whether baselines at zero performance would change the portfolio");
-  analysis("decide", "record the best portfolio as a decision, in a copy of the case file")
+  withListFlags(
+    analysis("decide", "record the best portfolio as a decision, in a copy of the case file"),
+    "--list",
+    "record what a list in this order funds, in place of the best portfolio",
+  )
     .requiredOption("--name <text>", "what to call the decision")
     .requiredOption("--by <text>", "who decided")
     .option("--note <text>", "the grounds for it")

@@ -1,4 +1,5 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
+import { LIST_FILLS, LIST_ORDERS, type ListRule } from "../../model/case-file/list-rule.js";
 import { SOLVER_CHOICES, type SolverChoice } from "../../portfolio/engine/problem.js";
 import { UNCERTAINTY_KINDS, type UncertaintyKind } from "../../portfolio/analyses/exact-robustness/result.js";
 import { formatList } from "../../utils/index.js";
@@ -69,4 +70,18 @@ export function uncertainFlag(text: string, earlier: UncertaintyKind[] = []): Un
   const kinds = text.split(",").map((word) => UNCERTAINTY_KINDS.find((kind) => kind === word.trim()));
   if (kinds.every((kind) => kind !== undefined)) return [...earlier, ...kinds];
   throw new InvalidArgumentError(`Give one or more of ${formatList(UNCERTAINTY_KINDS)}, with commas between them.`);
+}
+
+export type ListFlags = Partial<ListRule>;
+
+/** `orderFlag` is `--by`, except in a command where that already names a person. */
+export function withListFlags(command: Command, orderFlag: string, orderHelp: string): Command {
+  const tags = (text: string, earlier: string[] = []): string[] => [
+    ...earlier,
+    ...text.split(",").map((tag) => tag.trim()),
+  ];
+  return command
+    .addOption(new Option(`${orderFlag} <order>`, orderHelp).choices(LIST_ORDERS))
+    .addOption(new Option("--fill <way>", "at a project that does not fit (default: skip)").choices(LIST_FILLS))
+    .option("--tiers <tags>", "tags that rank first, the highest first, with commas between", tags);
 }

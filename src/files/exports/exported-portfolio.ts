@@ -70,7 +70,7 @@ const rounded = (value: number, digits: number): string => formatQuantity(Number
 
 function describeDiscrepancies(
   { projects }: Case,
-  { result }: DecisionRecord,
+  { result, list }: DecisionRecord,
   portfolio: Portfolio,
   { sameValue, best, gain }: DecisionCheck,
 ): string[] {
@@ -92,7 +92,8 @@ function describeDiscrepancies(
     );
   }
   if (swap !== "") {
-    discrepancies.push(`Solving the same inputs again found a portfolio ${merit}: ${swap}. The recorded one is shown.`);
+    const finder = list ? "Without the ranked list, there is" : "Solving the same inputs again found";
+    discrepancies.push(`${finder} a portfolio ${merit}: ${swap}. The recorded one is shown.`);
   }
   return discrepancies;
 }

@@ -1,5 +1,5 @@
 import { Decimal } from "decimal.js";
-import type { Case, WhatIf } from "../../model/index.js";
+import { type Case, describeListRule, type WhatIf } from "../../model/index.js";
 import { linearProgram, type SelectionRow } from "../../portfolio/engine/index.js";
 import { formulate, toSelectionProblem } from "../../portfolio/index.js";
 import { lookup, truncate } from "../../utils/index.js";
@@ -24,6 +24,7 @@ function describeDecision(decision: DecisionRecord): string[] {
     `These are the inputs of the decision "${decision.name}".`,
     describeRecording(decision),
     `It selected the projects marked "funded", which are worth ${value}.`,
+    ...(decision.list ? [`The projects were ${describeListRule(decision.list)}.`] : []),
     status === "optimal"
       ? "That was proven to be the optimum."
       : `That was not proven: the optimum may be up to ${bound}.`,

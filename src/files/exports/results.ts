@@ -1,3 +1,4 @@
+import { describeListRule } from "../../model/index.js";
 import {
   type Case,
   describeDifference,
@@ -145,7 +146,9 @@ function decisionRows(decision: DecisionRecord): Table["rows"] {
     ["Decision", decision.name],
     ["Record", describeRecording(decision)],
     ...(decision.note ? [["Grounds", decision.note]] : []),
-    ["Status when recorded", STATUS_WORDS[decision.result.status]],
+    decision.list
+      ? ["Decided by a list", `The projects were ${describeListRule(decision.list)}.`]
+      : ["Status when recorded", STATUS_WORDS[decision.result.status]],
   ];
 }
 

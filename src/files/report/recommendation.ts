@@ -1,3 +1,4 @@
+import { describeListRule } from "../../model/index.js";
 import type { Breakdown, Increase, Infeasibility, ResourceUse } from "../../portfolio/index.js";
 import { formatList, formatNumber, pluralise, quoteName, truncate } from "../../utils/index.js";
 import { describeWhatIf } from "../exports/what-if.js";
@@ -35,6 +36,10 @@ export function recommendationSection(data: ReportData): Content {
 
 function describeOptimality({ portfolio: { status, bound }, decision, betterFound, formatValue }: ReportData): string {
   const best = "No other portfolio within the budget and the rules is worth more.";
+  if (decision?.list) {
+    const against = status === "optimal" ? best : `The best portfolio is worth at most ${formatValue(bound ?? 0)}.`;
+    return `It follows a list: the projects were ${describeListRule(decision.list)}. ${against}`;
+  }
   if (decision?.result.status === "feasible") {
     const later = betterFound
       ? "A better one has since been found."

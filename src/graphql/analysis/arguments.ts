@@ -4,6 +4,8 @@ import type { SolverChoice, UncertaintyKind } from "../../portfolio/index.js";
 import { registerEnum, RequiredField, OptionalField } from "../decorators.js";
 import { UncertaintyKindEnum } from "./types/exact-robustness.js";
 import { BudgetScenarioInput, WeightScenarioInput, WeightTargetType, WhatIfType } from "./types/what-if.js";
+import type { ListRule } from "../../model/index.js";
+import { ListFillEnum, ListOrderEnum, ListRuleType, TIERS } from "./types/ranked-list.js";
 import { StartType } from "./types/plan.js";
 
 const SolverEnum = registerEnum<SolverChoice>("Solver", "Which solver finds a portfolio.", {
@@ -43,6 +45,15 @@ export class PriceArgs extends AnalysisArgs {
 @ArgsType()
 export class NextBestArgs extends AnalysisArgs {
   @RequiredField(() => Int, "How many, up to 100.", 5) count!: number;
+}
+
+@ArgsType()
+export class RankArgs extends AnalysisArgs {
+  @RequiredField(() => ListOrderEnum, "The order within a tier.", "value") by!: ListRule["by"];
+  @RequiredField(() => ListFillEnum, "What happens when the money is short.", "skip") fill!: ListRule["fill"];
+  @RequiredField(() => [String], TIERS, []) tiers!: string[];
+  @RequiredField(() => Boolean, "False leaves `reserve` empty, which saves a solve for each project on it.", true)
+  priceReserve!: boolean;
 }
 
 @ArgsType()
@@ -87,6 +98,8 @@ export class ReviewArgs extends SolveArgs {
 export class DecisionArgs extends AnalysisArgs {
   @RequiredField(() => String, "What to call it.") name!: string;
   @OptionalField(() => String, "The grounds for it.") note?: string;
+  @OptionalField(() => ListRuleType, "Records what this ranked list funds, in place of the best portfolio.")
+  list?: ListRuleType;
   @OptionalField(
     () => String,
     "That of the portfolio on screen. If the case has changed since, this fails with VERSION_CONFLICT.",

@@ -15,6 +15,7 @@ import { ExactRobustnessType } from "./types/exact-robustness.js";
 import { FrontierType } from "./types/frontier.js";
 import { GroupResultsType } from "./types/groups.js";
 import { RobustnessType } from "./types/robustness.js";
+import { RankedListType } from "./types/ranked-list.js";
 import { SensitivityType } from "./types/sensitivity.js";
 import { RatingStakesType } from "./types/rating-stakes.js";
 
@@ -40,6 +41,13 @@ export const analysisResolvers = [
     args: args.NextBestArgs,
     result: NextBestType,
     run: (view, request, runOptions) => runAnalysis(view, "nextBestPortfolios", request, runOptions),
+  }),
+  createAnalysisResolver({
+    name: "rank",
+    description: "What funding down a ranked list gives, with its reserve list, beside the best portfolio.",
+    args: args.RankArgs,
+    result: RankedListType,
+    run: (view, request, runOptions) => runAnalysis(view, "rankProjects", request, runOptions),
   }),
   createAnalysisResolver({
     name: "variants",

@@ -14,7 +14,17 @@ function task<Options extends portfolio.AnalysisOptions, Result>(
 
 export const valueCase = ({ theCase }: { theCase: Case }): Valuation => value(theCase);
 
-export const solvePortfolio = task(portfolio.solvePortfolio);
+/** A decision stores its warnings' parameters, so they must survive the way out of a worker. */
+const withWarningParams = async (solving: Promise<portfolio.Portfolio>): Promise<portfolio.Portfolio> => {
+  const solved = await solving;
+  return { ...solved, warnings: solved.warnings.map(({ code, message, params }) => ({ code, message, params })) };
+};
+
+export const solvePortfolio = task((theCase, options) => withWarningParams(portfolio.solvePortfolio(theCase, options)));
+export const portfolioByList = task<portfolio.RankOptions, portfolio.Portfolio>((theCase, options) =>
+  withWarningParams(portfolio.portfolioByList(theCase, options)),
+);
+export const rankProjects = task(portfolio.rankProjects);
 export const explainProjects = task(portfolio.explainProjects);
 export const priceRules = task(portfolio.priceRules);
 export const nextBestPortfolios = task(portfolio.nextBestPortfolios);

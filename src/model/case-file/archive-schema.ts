@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { listRuleSchema } from "./list-rule.js";
 import { quoteId } from "../../utils/index.js";
 import { atPath, checkUnique, checkUniqueIds, unknownIdMessage } from "../validation/checks.js";
 import { type Archive, type ArchivedRound, ROLES, latestRoundFor } from "./archive.js";
@@ -46,6 +47,7 @@ const decision = z.strictObject({
   recordedAt: timestamp,
   recordedBy: name,
   whatIf: whatIfSchema,
+  list: listRuleSchema.optional(),
   result: z.strictObject({
     status: z.enum(["optimal", "feasible"]),
     value: z.number(),

@@ -4,6 +4,7 @@ import type { WhatIf } from "../what-if.js";
 import type { Assignment } from "./assignment.js";
 import type { ById } from "../../utils/index.js";
 import type { Rating } from "../ratings/rating.js";
+import type { ListRule } from "./list-rule.js";
 
 export const ROLES = ["moderator", "expert", "viewer"] as const;
 export type Role = (typeof ROLES)[number];
@@ -81,6 +82,8 @@ export interface Decision {
   recordedAt: string;
   recordedBy: string;
   whatIf: WhatIf;
+  /** Set when it was decided by a ranked list. Its result is then `feasible`, unless that is the optimum too. */
+  list?: ListRule;
   result: {
     status: "optimal" | "feasible";
     value: number;

@@ -21,8 +21,9 @@ import { type Choice, choiceOf, type Swap, swapOf } from "../interpret/choice.js
 import { reoptimise, solutionIn, solveBest } from "../solve/best-portfolio.js";
 import { type AnalysisOptions, SolveSession } from "../solve/solve-session.js";
 import { describeStartWindow } from "../formulate/start-window.js";
+import { solveByList } from "./ranked-list/index.js";
 
-export type RecordedDecision = Pick<Decision, "inputs" | "whatIf" | "result">;
+export type RecordedDecision = Pick<Decision, "inputs" | "whatIf" | "list" | "result">;
 
 export interface CaseChange {
   /** A list of the case, such as `projects`, or `discountRate`, `agreed`, `panel`, `ratings` or `method`. */
@@ -46,7 +47,7 @@ export interface Today extends Choice, Swap {
 export interface DecisionReview {
   /** The recorded inputs, solved again. */
   recomputed: Choice;
-  /** The recorded portfolio still meets the recorded rules, has the recorded value, and was not beaten. */
+  /** The recorded portfolio still meets the recorded rules, has the recorded value, and was not beaten: by the same list, if one decided it. */
   reproduced: boolean;
   /** Null when today's case cannot be solved, and then `failure` says why. */
   today: Today | null;
@@ -131,12 +132,13 @@ export async function reviewDecision(
   const again = await solveBest(session, recordedFormulation);
   const recomputed = choiceOf(recordedFormulation, again);
   const { solution: decided, misfits } = fitPlan(recordedFormulation, result);
+  const expected = decision.list ? await solveByList(session, recordedFormulation, decision.list) : solutionIn(again);
   const reproduced =
     result.selected.every((id) => recordedFormulation.columns.hasProject(id)) &&
     misfits.length === 0 &&
     violatedConditions(recordedFormulation, decided).length === 0 &&
     hasValue(recordedFormulation, decided, result.value) &&
-    valueGain(recordedFormulation, solutionIn(again) ?? decided, decided) <= 0;
+    valueGain(recordedFormulation, expected ?? decided, decided) <= 0;
 
   session.reportProgress("Solving today's case", 1, 2);
   let today: Today | null = null;

@@ -10,6 +10,7 @@
  *
  * `multiple-choice` is the search for plans over periods, and uses only `program` and `relaxation`.
  */
+export { GrowingSelection } from "./growing-selection.js";
 export { linearProgram } from "./linear-program.js";
 export * from "./problem.js";
 export { select, type Selection } from "./select.js";

@@ -61,7 +61,7 @@ function boundsAbove(present: number, { floors, ceilings }: BudgetBounds): Budge
 }
 
 /** The budget needed is the highest floor, so each floor is minimised among the portfolios where it is the highest. */
-async function findLeastIncrease(
+export async function findLeastIncrease(
   session: SolveSession,
   formulation: Formulation,
   { resource, period }: { resource: Resource; period?: Period },

@@ -5,6 +5,7 @@ import type * as portfolio from "../../../portfolio/index.js";
 import { registerEnum, RequiredField, OptionalField, Output } from "../../decorators.js";
 import { ChoiceType, ConditionType, Fingerprint, Revision, StatusEnum } from "./common.js";
 import { FailureType } from "./failure.js";
+import { ListRuleType } from "./ranked-list.js";
 import { WhatIfType } from "./what-if.js";
 import { EnterStarts, Moved, Starts } from "./plan.js";
 import type { ById } from "../../../utils/index.js";
@@ -53,6 +54,8 @@ export class DecisionType implements Omit<Decision, "inputs"> {
   @RequiredField(() => GraphQLDateTimeISO, "When it was recorded.") recordedAt!: string;
   @RequiredField(() => String, "The name of who recorded it.") recordedBy!: string;
   @RequiredField(() => WhatIfType, "How it departed from the case.") whatIf!: WhatIfType;
+  @OptionalField(() => ListRuleType, "Set when it was decided by a ranked list, in place of the best portfolio.")
+  list?: ListRuleType;
   @RequiredField(() => DecidedPortfolioType, "The portfolio.") result!: DecidedPortfolioType;
 }
 

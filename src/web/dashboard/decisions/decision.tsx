@@ -17,7 +17,7 @@ import { KeyFigures } from "../parts/key-figures.js";
 import { StatusBadges } from "../parts/status-badges.js";
 import { Notice } from "../parts/notice.js";
 import { listOverrides, whatIfFromApi } from "../what-if/what-if.js";
-import { type Decision, useDecisions } from "./operations.js";
+import { type Decision, describeList, useDecisions } from "./operations.js";
 import { DecisionReview } from "./review.js";
 import { DecidedProjects, DecidedSpend } from "./decided-tables.js";
 
@@ -84,7 +84,7 @@ interface RecordedDecisionProps {
 
 /** Names and costs come from the decision's own inputs, as projects may have been renamed or removed since. */
 function RecordedDecision({ decision, file }: RecordedDecisionProps): ReactElement {
-  const { id, note, result } = decision;
+  const { id, note, list, result } = decision;
   const today = useCaseLookup();
   const definition = useMemo(() => JSON.parse(file) as CaseDefinition, [file]);
   const names = useMemo(() => distinctNames(definition.projects), [definition]);
@@ -106,6 +106,11 @@ function RecordedDecision({ decision, file }: RecordedDecisionProps): ReactEleme
           <Bullets items={overrides.map(({ label }) => label)} />
         </Notice>
       )}
+      {list && (
+        <Notice colour="blue" title="Decided by a ranked list">
+          The projects were {describeList(list)}.
+        </Notice>
+      )}
       {result.warnings.length > 0 && (
         <Notice title="Warnings when it was recorded">
           <Bullets items={result.warnings} />
@@ -122,7 +127,7 @@ function RecordedDecision({ decision, file }: RecordedDecisionProps): ReactEleme
           {
             label: "Total value then",
             value: formatValue(result.value),
-            note: <StatusBadges portfolio={result} whatIf={whatIf} />,
+            note: <StatusBadges portfolio={result} whatIf={whatIf} byList={list !== null} />,
           },
         ]}
       />
@@ -143,7 +148,7 @@ function RecordedDecision({ decision, file }: RecordedDecisionProps): ReactEleme
         <DecidedProjects {...{ result, definition, nameOf }} costTitle={costTitle("Cost then")} />
         {(another ?? definition.periods) && <DecidedSpend result={result} definition={definition} />}
       </Section>
-      <DecisionReview decision={id} nameOf={nameOf} />
+      <DecisionReview decision={id} nameOf={nameOf} byList={list !== null} />
     </>
   );
 }

@@ -55,7 +55,7 @@ function Decisions(): ReactElement {
 }
 
 function DecisionCard({ decision }: { decision: Decision }): ReactElement {
-  const { id, name, recordedAt, recordedBy, whatIf, result } = decision;
+  const { id, name, recordedAt, recordedBy, whatIf, list, result } = decision;
   const caseLookup = useCaseLookup();
   return (
     <Card component="article" padding="md" aria-label={name}>
@@ -63,7 +63,7 @@ function DecisionCard({ decision }: { decision: Decision }): ReactElement {
         <Anchor component={Link} to={encodeURIComponent(id)} fw={600} style={{ overflowWrap: "anywhere" }}>
           {name}
         </Anchor>
-        <StatusBadges portfolio={result} whatIf={whatIfFromApi(whatIf, caseLookup)} />
+        <StatusBadges byList={list !== null} portfolio={result} whatIf={whatIfFromApi(whatIf, caseLookup)} />
       </Group>
       <Text size="sm" c="dimmed">
         {pluralise(result.selected.length, "project")}, worth {formatValue(result.value)}. Recorded by {recordedBy} on{" "}

@@ -1,3 +1,4 @@
+import { describeListRule } from "../../../model/index.js";
 import { graphql, type ResultOf } from "../../api/graphql.js";
 import { type ApiResult, useApiQuery } from "../../api/hooks.js";
 import { useOutline } from "../../api/session.js";
@@ -8,7 +9,7 @@ import { PLAN_FIELDS } from "../../common/portfolio-words.js";
 const DECISIONS = graphql(`
   query Decisions($caseId: ID!) {
     decisions(caseId: $caseId) {
-      id name note recordedAt recordedBy ${WHAT_IF_FIELDS}
+      id name note recordedAt recordedBy ${WHAT_IF_FIELDS} list { by fill tiers }
       result { status value ${PLAN_FIELDS} terminated resources { resource spend available byPeriod { name spend available } } provisional warnings }
     }
   }
@@ -32,3 +33,10 @@ export function useDecisions(): ApiResult<ResultOf<typeof DECISIONS>> {
   const decisions = useApiQuery(DECISIONS, { caseId }, { refetchKey: count, enabled: count !== undefined });
   return recorded.error ? { ...recorded, data: undefined } : decisions;
 }
+
+export const describeList = ({ by, fill, tiers }: NonNullable<Decision["list"]>): string =>
+  describeListRule({
+    by: by === "VALUE" ? "value" : "value-for-money",
+    fill: fill === "SKIP" ? "skip" : "stop",
+    tiers,
+  });

@@ -33,8 +33,8 @@ const PART_NAMES = {
   discountRate: "Settings",
   periods: "Periods",
   resources: "Budgets",
-  areas: "Areas",
-  concerns: "Concerns",
+  areas: "Groups of criteria",
+  concerns: "Criteria",
   projects: "Projects",
   interactions: "Interactions",
   rules: "Rules",
@@ -54,8 +54,13 @@ function describeChanges(changes: Result["changes"]): string[] {
   );
 }
 
+interface Shown {
+  nameOf: NameOf;
+  byList: boolean;
+}
+
 /** Solves a decision again from its own inputs, and compares it with the case as it is today. */
-export function DecisionReview({ decision, nameOf }: { decision: string; nameOf: NameOf }): ReactElement {
+export function DecisionReview({ decision, ...shown }: { decision: string } & Shown): ReactElement {
   const analysis = useAnalysis(REVIEW, { decision }, { wholePanel: true });
   const { connected } = useCaseRevision();
   return (
@@ -64,13 +69,13 @@ export function DecisionReview({ decision, nameOf }: { decision: string; nameOf:
       lead="Today’s case is solved under the same what-if as the decision, if it had one."
     >
       <StaleOverlay reason={connected ? undefined : OFFLINE_REASON}>
-        <AnalysisView analysis={analysis}>{(result) => <Comparison result={result} nameOf={nameOf} />}</AnalysisView>
+        <AnalysisView analysis={analysis}>{(result) => <Comparison result={result} {...shown} />}</AnalysisView>
       </StaleOverlay>
     </Section>
   );
 }
 
-function Comparison({ result, nameOf }: { result: Result; nameOf: NameOf }): ReactElement {
+function Comparison({ result, nameOf, byList }: { result: Result } & Shown): ReactElement {
   const { reproduced, proven, today, failure, changes } = result;
   const problems = failure?.problems.map(({ message }) => message) ?? [];
   return (
@@ -93,7 +98,7 @@ function Comparison({ result, nameOf }: { result: Result; nameOf: NameOf }): Rea
       {reproduced && (
         <Text size="sm" c="dimmed">
           Checked just now: on its own inputs the decision meets the rules, has its recorded value and{" "}
-          {proven ? "is the best" : "was not beaten in the time"}.
+          {byList ? "is as good as what its list gives" : proven ? "is the best" : "was not beaten in the time"}.
         </Text>
       )}
     </>

@@ -19,6 +19,8 @@ export function UnprovenBadge({ status }: { status: string }): ReactNode {
 interface StatusBadgesProps {
   portfolio: { status: string; provisional: string[] };
   whatIf: WhatIf;
+  /** It was decided by a ranked list, so it makes no claim to be the best. */
+  byList?: boolean;
   /** Omits "Proven best", which beside a project would seem to describe that project. */
   onlyWarnings?: boolean;
 }
@@ -27,12 +29,14 @@ interface StatusBadgesProps {
 export function StatusBadges({
   portfolio: { status, provisional },
   whatIf,
+  byList,
   onlyWarnings,
 }: StatusBadgesProps): ReactElement {
   return (
     <Group gap={4}>
       {status === "OPTIMAL" && !onlyWarnings && <Badge color="green">Proven best</Badge>}
-      {isUnproven(status) && <Badge color="yellow">Not proven</Badge>}
+      {byList && <Badge color="blue">By ranked list</Badge>}
+      {isUnproven(status) && !byList && <Badge color="yellow">Not proven</Badge>}
       {provisional.length > 0 && <Badge color="yellow">Provisional</Badge>}
       {isActive(whatIf) && <Badge color="blue">What-if</Badge>}
     </Group>
