@@ -46,6 +46,7 @@ const ANALYSES: Record<string, Rule> = {
   explanations: analysis(),
   rulePrices: analysis(),
   nextBest: analysis(),
+  rank: analysis(),
   variants: analysis(),
   sensitivity: analysis(),
   frontier: analysis(),

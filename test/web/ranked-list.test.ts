@@ -4,11 +4,19 @@ import { example } from "../support/server.js";
 
 describeInBrowser("the ranked list in the browser", (app) => {
   it("shows the funding line and what the list costs, and a moderator records it as the decision", async () => {
-    const theCase = await app.host().createCase(example("town-plan"));
-    const page = await app.open(theCase.moderatorToken, { path: `/cases/${theCase.id}/alternatives?tab=list` });
+    const theCase = await app.host().importCase(example("town-plan"));
+    const page = await app.open((await theCase.invite("MODERATOR")).token, {
+      path: `/cases/${theCase.id}/alternatives?tab=list`,
+    });
     const above = page.getByRole("table", { name: "Above the funding line" });
-    await above.getByText(/^Funded from 20/).first().waitFor();
-    await page.getByText(/^Reserve: needs/).first().waitFor();
+    await above
+      .getByText(/^Funded from 20/)
+      .first()
+      .waitFor();
+    await page
+      .getByText(/^Reserve: needs/)
+      .first()
+      .waitFor();
     await checkScreen(page, "ranked-list");
     const funded = (await page.getByRole("group", { name: "The list funds" }).innerText()).match(/\d+ of \d+/)![0];
 
