@@ -7,7 +7,7 @@ import { example, smallCase } from "./support/server.js";
 it("exports exactly the names that the package promises", () => {
   const promised = `BirnamError CATEGORIES NONE adjustScore agreementOf analyseSensitivity checkBaselines compareVariants
     contradictedJudgments efficientFrontier explainConflict explainProjects findRepairs missingParts networkOf
-    nextBestPortfolios nextQuestion nextStep parseCase parseMatrix priceRules propose rankDisagreements rankProjects
+    nextBestPortfolios nextQuestion nextStep parseCase parseMatrix priceRules propose proveRobustness rankDisagreements rankProjects
     reviewDecision
     sampleRobustness scoreIntervals solvePortfolio toCaseFile valueCase verdictOf`;
   expect(Object.keys(birnam).sort()).toEqual(promised.split(/\s+/));

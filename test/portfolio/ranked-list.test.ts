@@ -66,7 +66,7 @@ describe("a ranked list", () => {
     check(smallPlans(), 60, async (theCase) => {
       const list = await rankProjects(theCase, { priceReserve: false });
       let plans = allPlans(theCase);
-      if (plans.length === 0) return expect(list).toMatchObject({ value: null, funded: [] });
+      if (plans.length === 0) return void expect(list).toMatchObject({ value: null, funded: [] });
       const starts = positionsOf(
         Object.fromEntries(list.projects.flatMap((p) => (p.start ? [[p.project, p.start]] : []))),
       );

@@ -116,6 +116,10 @@ function ListResult({ list }: { list: List }): ReactElement {
       )}
       <ListPart title="Above the funding line" list={list} rows={projects.slice(0, fundingLine)} />
       <ListPart title="Below the funding line" list={list} rows={projects.slice(fundingLine)} />
+      <Text size="xs" c="dimmed">
+        Costs and running totals are each project’s own. The net cost also counts what projects save together, and what
+        stopping one frees. A reserve project can need more than it costs, when a rule brings others with it.
+      </Text>
     </Stack>
   );
 }
