@@ -14,6 +14,7 @@ import {
   readScreen,
   start,
   until,
+  untilCached,
 } from "./steps/answer.js";
 
 vi.setConfig({ testTimeout: 180_000 });
@@ -134,6 +135,7 @@ describeInBrowser("an expert who rates projects", ({ host, open }) => {
     expect(second.percent).toBeGreaterThan(first.percent + 15);
     await checkScreen(page, "judge-rating-long");
 
+    await untilCached(page);
     await goOffline(page);
     await level(page, "High").click();
     await button(page, "Undo").click();
@@ -141,6 +143,7 @@ describeInBrowser("an expert who rates projects", ({ host, open }) => {
     await button(page, "Conflict of interest").click();
     await checkScreen(page, "judge-conflict-of-interest");
     await button(page, "Declare it").click();
+    await page.reload();
     await heading(page, `A-3 ${MARKUP}`).waitFor();
     await button(page, "Cannot judge").click();
     await level(page, "Fair").click();

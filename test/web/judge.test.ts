@@ -8,11 +8,11 @@ import {
   asked,
   askOnly,
   button,
+  cachedPaths,
   dragOnto,
   finished,
   goOffline,
   hasFinished,
-  heading,
   interviewCase,
   pairAsked,
   pathTo,
@@ -23,6 +23,7 @@ import {
   start,
   stored,
   until,
+  untilCached,
 } from "./steps/answer.js";
 
 const MARKUP = "<img src=x onerror=alert(1)>";
@@ -341,13 +342,7 @@ describeInBrowser("an expert whose server goes away", ({ host, open }) => {
     await start(page);
     const given = [await answerEvenly(page)];
     await until(() => stored(theCase, expert)).toEqual(given);
-    const kept = () =>
-      page.evaluate(async () =>
-        (await (await caches.open("birnam-app")).keys()).map(({ url }) => new URL(url).pathname),
-      );
-    const loaded = await page.evaluate(() => performance.getEntriesByType("resource").map(({ name }) => name));
-    const assets = loaded.map((address) => new URL(address).pathname).filter((path) => path.startsWith("/assets/"));
-    await until(kept).toEqual(expect.arrayContaining(["/", ...assets]));
+    await untilCached(page);
 
     const { url, dataFolder, server } = host();
     await server.close();
@@ -375,7 +370,7 @@ describeInBrowser("an expert whose server goes away", ({ host, open }) => {
       await finished(page).waitFor();
       expect((await stored(theCase, expert)).sort()).toEqual(given.sort());
       expect(await hasFinished(theCase, expert)).toBe(true);
-      expect((await kept()).filter((path) => !/^\/($|assets\/|icon.svg)/.test(path))).toEqual([]);
+      expect((await cachedPaths(page)).filter((path) => !/^\/($|assets\/|icon.svg)/.test(path))).toEqual([]);
 
       await page.evaluate(async () => (await caches.open("birnam-app")).put("/", new Response("An older app")));
       await page.reload();

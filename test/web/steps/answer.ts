@@ -172,3 +172,13 @@ export async function dragOnto(page: Page, handle: Locator, row: Locator): Promi
   await until(() => row.getAttribute("style")).toMatch(/translate3d\(0px, -?[1-9]/);
   await page.mouse.up();
 }
+
+export const cachedPaths = (page: Page) =>
+  page.evaluate(async () => (await (await caches.open("birnam-app")).keys()).map(({ url }) => new URL(url).pathname));
+
+/** Waits until the service worker has all that the page has loaded, so that it can be reloaded offline. */
+export async function untilCached(page: Page): Promise<void> {
+  const loaded = await page.evaluate(() => performance.getEntriesByType("resource").map(({ name }) => name));
+  const assets = loaded.map((address) => new URL(address).pathname).filter((path) => path.startsWith("/assets/"));
+  await until(() => cachedPaths(page)).toEqual(expect.arrayContaining(["/", ...assets]));
+}
