@@ -213,7 +213,7 @@ function Legend({ cell: { concern } }: { cell: RatingCell }): ReactElement {
     <Group key={key ?? name} gap="xs" wrap="nowrap" align="baseline">
       {key && <Kbd size="xs">{key}</Kbd>}
       <Text size="sm" lh={1.3} style={{ overflowWrap: "anywhere" }}>
-        {name}{" "}
+        <b>{name}</b>{" "}
         <Text span inherit c="dimmed">
           {description}
         </Text>
