@@ -24,7 +24,7 @@ export function swapLines(difference: Difference, { project, periods = [] }: Swa
   const periodName = (id: string): string => periods[positionOf(id)]?.name ?? id;
   const entering = (id: string): string => {
     const start = lookup(enterStarts, id);
-    return start === undefined ? project(id) : `${project(id)} (${periodName(start)})`;
+    return start === undefined ? project(id) : `${project(id)} from ${periodName(start)}`;
   };
   const moving = (isSooner: boolean): string[] =>
     (difference.moved ?? [])

@@ -12,7 +12,7 @@ import type { Swap } from "../interpret/choice.js";
 import type { AnalysisOptions } from "../solve/solve-session.js";
 import { type Analysis, type AnalysisContext, runAnalysis, solveForRegret } from "./analysis.js";
 
-export interface Stake extends Pick<Swap, "enter" | "leave"> {
+export interface Stake extends Swap {
   /** By how much the recommended portfolio could fall short of the best. */
   stake: number;
   couldChange: boolean;
@@ -138,7 +138,8 @@ async function stakesOf(
   };
   for (const move of moves) ratings.push({ concern: move.concern, ...(await worstOf([move])) });
   const [worst = NO_STAKE] = [...ratings, ...(moves.length > 1 ? [await worstOf(moves)] : [])].sort(byStake);
-  return { stake: worst.stake, couldChange: worst.couldChange, enter: worst.enter, leave: worst.leave, ratings };
+  const { concern, ...stake }: Stake & Partial<RatingStake> = worst;
+  return { ...stake, ratings };
 }
 
 async function tryMoves({ session, formulation }: AnalysisContext, solution: Solution, moves: Move[]): Promise<Stake> {
@@ -147,8 +148,8 @@ async function tryMoves({ session, formulation }: AnalysisContext, solution: Sol
   const { best, regret } = await solveForRegret(session, moved, solution);
   // A rating can screen out a recommended project. The regret is then negative, and its size is the stake.
   const stake = Math.abs(best.value === null ? portfolioValue(moved, solution) : regret);
-  const { enter, leave } = best;
-  return { stake, couldChange: stake > 0 || enter.length + leave.length > 0, enter, leave };
+  const { status, value, cost, ...swap } = best;
+  return { stake, couldChange: stake > 0 || swap.enter.length + swap.leave.length > 0, ...swap };
 }
 
 function withMoves(formulation: Formulation, moves: Move[]): Formulation {

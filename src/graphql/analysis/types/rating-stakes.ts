@@ -2,6 +2,8 @@ import { Float, ID } from "type-graphql";
 import type * as portfolio from "../../../portfolio/index.js";
 import { OptionalField, Output, RequiredField } from "../../decorators.js";
 import { AnalysisOutput, AnalysisType } from "./common.js";
+import { EnterStarts, Moved } from "./plan.js";
+import type { ById } from "../../../utils/index.js";
 
 @Output("Stake", "What would follow if pooled values moved within the range that their raters allow.")
 class StakeType {
@@ -9,6 +11,8 @@ class StakeType {
   @RequiredField(() => Float, "By how much the recommended portfolio could fall short of the best.") stake!: number;
   @RequiredField(() => [ID], "The projects that would then come in.") enter!: string[];
   @RequiredField(() => [ID], "Those that would go out.") leave!: string[];
+  @Moved() moved?: portfolio.Move[];
+  @EnterStarts() enterStarts?: ById<string>;
 }
 
 @Output("RatingStake", "What is at stake in one pooled rating alone.")

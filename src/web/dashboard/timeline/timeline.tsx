@@ -37,7 +37,8 @@ export function Timeline({ portfolio }: { portfolio: SolvedPortfolio }): ReactEl
         <span id={helpId}>
           Drag a bar to try another start as a what-if, or move it with the arrow keys and press Enter. Bars show each
           project&rsquo;s own spend of {resources[0]?.name}
-          {unit && ` (${unit})`}.
+          {unit && ` (${unit})`}
+          {portfolio.breakdown.byInteraction.length > 0 && ", and the totals include what interactions save or add"}.
         </span>
       }
     >

@@ -5,17 +5,20 @@ import { NEW_ITEM, useSearchParam } from "../../common/use-search-param.js";
 import { Page } from "../../common/page.js";
 import { formatAmount, formatQuantity, pluralise, sum } from "../../../utils/index.js";
 import { Empty } from "../../common/states.js";
-import type { Definition, Resource } from "../editing/definition.js";
+import { type Definition, findById, type Resource } from "../editing/definition.js";
 import { amountIn } from "../editing/figures.js";
 import { Help } from "../editing/help.js";
 import { ItemRow } from "../editing/item-row.js";
 import { WithDefinition } from "../editing/use-definition.js";
 import { ResourceEditor } from "./resource-editor.js";
+import { Periods } from "../periods/periods.js";
+import { totalBudgetOf } from "../periods/calendar.js";
 
 const TIPS = [
   "Anything that projects use up and that can run out: money, staff days or beds.",
   "Put the main one first. It is what “cost” and “budget” mean in the results.",
   "Use the same unit for the budget as for the projects’ costs.",
+  "For a budget each year, keep one resource and add periods.",
 ];
 
 export function Budgets(): ReactElement {
@@ -41,8 +44,7 @@ export function Budgets(): ReactElement {
             <Card py="xs">
               {definition.resources.length === 0 && (
                 <Empty icon={IconCoins} title="No resources yet">
-                  Start with money. Add others, such as crews or next year&rsquo;s money, if they also limit what you
-                  can do.
+                  Start with money. Add others, such as crews, if they also limit what you can do.
                 </Empty>
               )}
               {definition.resources.map((resource) => (
@@ -54,6 +56,7 @@ export function Budgets(): ReactElement {
                 />
               ))}
             </Card>
+            {definition.resources.length > 0 && <Periods definition={definition} />}
           </>
         )}
       </WithDefinition>
@@ -68,7 +71,11 @@ interface ResourceRowProps {
 }
 
 function ResourceRow({ resource, definition, onEdit }: ResourceRowProps): ReactElement {
-  const { id, name, description, unit, budget } = resource;
+  const { id, name, description, unit, budgetByPeriod, carryOver } = resource;
+  const budget = totalBudgetOf(resource);
+  const byPeriod = budgetByPeriod?.map(
+    ({ period, amount }) => `${findById(definition.periods, period)?.name}: ${formatQuantity(amount)}`,
+  );
   const costs = definition.projects.flatMap(({ cost }) => amountIn(cost, id) ?? []);
   const withoutCost = definition.projects.length - costs.length;
   const badges = (
@@ -86,6 +93,12 @@ function ResourceRow({ resource, definition, onEdit }: ResourceRowProps): ReactE
   return (
     <ItemRow name={name} badges={badges} onEdit={onEdit}>
       {description && <div>{description}</div>}
+      {byPeriod && (
+        <div>
+          {byPeriod.join(" · ")}
+          {carryOver && ". What is unspent carries over."}
+        </div>
+      )}
       {costs.length > 0 && `Doing every project would take ${formatAmount(sum(costs), unit)}. `}
       {withoutCost > 0 &&
         `No cost is given for ${pluralise(withoutCost, "project, which counts", "projects, which count")} as using none.`}

@@ -45,8 +45,8 @@ export function ResourceEditor(editing: ItemEditorTarget): ReactElement {
           <NameFields item={draft} example="Investment capital" onChange={change} />
           <SimpleGrid cols={2}>
             <NumberField
-              label="Budget"
-              placeholder="Not known yet"
+              label={draft.budgetByPeriod ? "Cap on the total" : "Budget"}
+              placeholder={draft.budgetByPeriod ? "The sum of the periods’ budgets" : "Not known yet"}
               value={draft.budget}
               onChange={(budget) => change({ budget })}
             />

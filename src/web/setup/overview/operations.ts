@@ -16,6 +16,10 @@ export const CASE_STATE = graphql(`
         name
         unit
         budget
+        budgetByPeriod {
+          period
+          amount
+        }
       }
       concerns {
         id

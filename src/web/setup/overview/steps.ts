@@ -1,5 +1,6 @@
 import { formatAmount, formatDateTime, formatList, lookup, pluralise, quoteName } from "../../../utils/index.js";
 import { type CaseState, type Decision, MAX_MISSING_FETCHED, type PortfolioUpdate } from "./operations.js";
+import { totalBudgetOf } from "../periods/calendar.js";
 
 const GAPS_SHOWN = 4;
 /** Warnings that only reconciling can clear. */
@@ -48,7 +49,8 @@ function listStatus(list: keyof typeof FORM_URLS, { missing }: CaseState, summar
 /** What the case needs before it can be solved. */
 export function buildingSteps(state: CaseState): Step[] {
   const budgets = state.resources.map(
-    ({ name, budget, unit }) => `${name}: ${formatAmount(budget ?? 0, unit)}${unit ? "" : " (no unit yet)"}`,
+    ({ name, unit, ...resource }) =>
+      `${name}: ${formatAmount(totalBudgetOf(resource) ?? 0, unit)}${unit ? "" : " (no unit yet)"}`,
   );
   const concerns = listStatus("concerns", state, pluralise(state.concerns.length, "concern"));
   const resources = listStatus("resources", state, formatList(budgets, 3));

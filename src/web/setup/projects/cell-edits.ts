@@ -3,6 +3,7 @@ import { indexById, quoteName } from "../../../utils/index.js";
 import { threeWayMerge, isSameValue } from "../editing/merge.js";
 import { columnLabel } from "./column.js";
 import { columnsOf } from "./columns.js";
+import { timingColumns } from "../periods/timing-columns.js";
 
 /** A change to one cell: the exact text that the user saw, and the exact text that they want. */
 export interface CellChange {
@@ -20,7 +21,7 @@ export function planCellChanges(
   latest: Definition,
   added: Project[] = [],
 ): { save: { projects: Project[] } } {
-  const columns = new Map(columnsOf(latest).map((column) => [column.key, column]));
+  const columns = new Map([...columnsOf(latest), ...timingColumns(latest)].map((column) => [column.key, column]));
   const projects = indexById(latest.projects);
   const saved = indexById(added);
   for (const { project: id, column: key, before, after } of changes) {

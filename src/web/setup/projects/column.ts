@@ -16,6 +16,8 @@ export interface Column {
   formConcern?: string;
   /** What an empty cell means: that the case cannot be solved yet, or an amount of 0. */
   blank?: "needed" | "none";
+  /** Gives the column a total. One whose `blank` is "none" always has one. */
+  totalled?: boolean;
   /** The exact text, from which `write` restores the same value. */
   text(project: Project): string;
   display?(project: Project): string;

@@ -15,6 +15,7 @@ import { isSameValue } from "../editing/merge.js";
 import { type DecimalMark, numberToText, ParseError, parseNumber } from "../fields/parse-numbers.js";
 import { type Column, formatFigure, matchByName } from "./column.js";
 import { concernColumn } from "./concern-column.js";
+import { withTotal } from "../periods/phasing.js";
 
 export const NAME_COLUMN_KEY = "name";
 
@@ -124,7 +125,11 @@ function amountColumn(field: FieldHolding<Amount[]>, { id, name, unit }: Resourc
     display: (amounts) => formatFigure(amountIn(amounts, id)),
     parse: (text, before, mark) => withAmount(before, id, parseNumber(text, mark)),
   });
-  return { ...column, key: `${field.key} ${id}`, title: name };
+  const writeCost: Column["write"] = (project, text, mark) => ({
+    ...project,
+    ...withTotal(project, id, parseNumber(text, mark)),
+  });
+  return { ...column, key: `${field.key} ${id}`, title: name, write: field.key === "cost" ? writeCost : column.write };
 }
 
 /** The order of the types here is the order of the columns. */

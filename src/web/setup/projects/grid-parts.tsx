@@ -68,7 +68,7 @@ export function Headings({ columns, sort, onSort }: HeadingsProps): ReactElement
 /** Only amounts of a resource are totalled: a sum of scores or of travel times means nothing. */
 export const Totals = memo(function Totals({ projects, columns }: Selection): ReactElement {
   const totalOf = (column: Column): string =>
-    column.blank === "none" ? formatAmount(sum(figuresIn(projects, column))) : "";
+    column.totalled || column.blank === "none" ? formatAmount(sum(figuresIn(projects, column))) : "";
   return (
     <div role="rowgroup" className={classes.foot}>
       <div role="row" aria-rowindex={projects.length + 2} className={classes.row}>

@@ -1,4 +1,4 @@
-import { Checkbox, Group, Stack, Text, TextInput } from "@mantine/core";
+import { Checkbox, Group, SegmentedControl, Stack, Text, TextInput } from "@mantine/core";
 import { IconSearch } from "@tabler/icons-react";
 import { type ReactElement, useDeferredValue, useEffect, useMemo, useState } from "react";
 import { useSearchParam } from "../../common/use-search-param.js";
@@ -7,7 +7,7 @@ import { Empty } from "../../common/states.js";
 import type { Definition, Project } from "../editing/definition.js";
 import { useDefinitionStore } from "../editing/use-definition.js";
 import { type Column, normaliseName } from "./column.js";
-import { columnsOf } from "./columns.js";
+import { columnsOf, NAME_COLUMN_KEY } from "./columns.js";
 import { Grid } from "./grid.js";
 import type { Position } from "./keyboard-navigation.js";
 import { PasteDialog } from "./paste-dialog.js";
@@ -17,6 +17,8 @@ import { nextSort, type Sort, sortProjects } from "./sorting.js";
 import { UnsavedCells } from "./unsaved-cells.js";
 import { usePendingCells } from "./use-pending-cells.js";
 import { useCellEditor } from "./use-cell-editor.js";
+import { timingColumns } from "../periods/timing-columns.js";
+import { distinctNames } from "../../../model/index.js";
 
 const lacksFigures = ({ performance }: Project, { concerns }: Definition): boolean =>
   performance.length < concerns.length;
@@ -36,6 +38,22 @@ function useHiddenProjects(search: string, onlyIncomplete: boolean): Set<string>
   }, [store, search, onlyIncomplete]);
 }
 
+/** The grid's columns, in which namesakes are told apart. They are made again only when that changes, not on each edit. */
+function useColumns({ projects, resources, concerns, periods }: Definition, showsTiming: boolean): Column[] {
+  const namesakes = useMemo(() => {
+    const names = distinctNames(projects);
+    return JSON.stringify(projects.flatMap(({ id, name }) => (names.get(id) === name ? [] : [[id, names.get(id)]])));
+  }, [projects]);
+  return useMemo(() => {
+    const labels = new Map(JSON.parse(namesakes) as [string, string][]);
+    const columns = columnsOf({ resources, concerns }).flatMap((column) => {
+      if (column.key !== NAME_COLUMN_KEY) return showsTiming ? [] : column;
+      return { ...column, display: ({ id, name }: Project) => labels.get(id) ?? name };
+    });
+    return showsTiming ? [...columns, ...timingColumns({ periods, resources })] : columns;
+  }, [resources, concerns, periods, namesakes, showsTiming]);
+}
+
 interface ProjectTableProps {
   definition: Definition;
   /** Whether a project's form is open over it. */
@@ -47,7 +65,9 @@ interface ProjectTableProps {
 
 /** The grid, with its filters and whatever is waiting to be saved. */
 export function ProjectTable({ definition, isFormOpen, onOpen, onImport }: ProjectTableProps): ReactElement {
-  const { projects, resources, concerns } = definition;
+  const { projects, periods } = definition;
+  const [view, setView] = useSearchParam("columns");
+  const showsTiming = view === "timing" && periods.length > 0;
   const [show, setShow] = useSearchParam("show");
   const [search, setSearch] = useState("");
   const [pasted, setPasted] = useState<PastedBlock & { text?: string }>();
@@ -58,7 +78,7 @@ export function ProjectTable({ definition, isFormOpen, onOpen, onImport }: Proje
     const rank = ({ id }: Project): number => order?.ranks.get(id) ?? Number.MAX_SAFE_INTEGER;
     return projects.filter(({ id }) => !hidden.has(id)).sort((a, b) => rank(a) - rank(b));
   }, [projects, hidden, order]);
-  const columns = useMemo(() => columnsOf({ resources, concerns }), [resources, concerns]);
+  const columns = useColumns(definition, showsTiming);
   const incomplete = projects.filter((project) => lacksFigures(project, definition)).length;
   const cells = usePendingCells();
   const typing = useCellEditor(shown, cells);
@@ -93,6 +113,17 @@ export function ProjectTable({ definition, isFormOpen, onOpen, onImport }: Proje
           value={search}
           onChange={(event) => setSearch(event.currentTarget.value)}
         />
+        {periods.length > 0 && (
+          <SegmentedControl
+            aria-label="Columns to show"
+            value={showsTiming ? "timing" : "figures"}
+            onChange={(chosen) => setView(chosen === "timing" ? chosen : null)}
+            data={[
+              { value: "figures", label: "Figures" },
+              { value: "timing", label: "Timing" },
+            ]}
+          />
+        )}
         {(incomplete > 0 || show !== null) && (
           <Checkbox
             label={`Only those that lack figures (${formatNumber(incomplete)})`}

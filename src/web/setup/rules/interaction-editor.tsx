@@ -18,6 +18,7 @@ import { AmountFields, PerformanceFields } from "../fields/figure-fields.js";
 import { PointsField } from "../fields/number-field.js";
 import { ChoiceField, TextField } from "../fields/plain-fields.js";
 import { ProjectPicker } from "./project-picker.js";
+import { distinctNames } from "../../../model/index.js";
 
 const noEffect = (project: string): Effect => ({ project, cost: [], performance: [] });
 
@@ -113,7 +114,7 @@ function EffectFields({ draft: effect, change, definition }: FormProps<Effect>):
     change({ performance });
   };
   return (
-    <Fieldset legend={`Effect on ${findById(projects, effect.project)?.name ?? "a removed project"}`}>
+    <Fieldset legend={`Effect on ${distinctNames(projects).get(effect.project) ?? "a removed project"}`}>
       <Stack gap="xs">
         <AmountFields
           prefix="Change in cost"

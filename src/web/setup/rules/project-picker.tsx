@@ -1,7 +1,7 @@
 import { MultiSelect } from "@mantine/core";
 import { type ReactElement, useMemo, useState } from "react";
-import { groupBy } from "../../../utils/index.js";
 import type { Project } from "../editing/definition.js";
+import { distinctNames } from "../../../model/index.js";
 
 const SUGGESTIONS = 30;
 
@@ -16,16 +16,10 @@ interface ProjectPickerProps {
 
 export function ProjectPicker({ label, projects, single, value, onChange }: ProjectPickerProps): ReactElement {
   const [opened, setOpened] = useState(false);
-  const data = useMemo(() => {
-    const byName = groupBy(projects, ({ name }) => name);
-    return projects.map(({ id, name, description }, index) => ({
-      value: id,
-      label:
-        byName.get(name)?.length === 1
-          ? name
-          : `${name} (no. ${index + 1}${description ? `, ${description.slice(0, 60)}` : ""})`,
-    }));
-  }, [projects]);
+  const data = useMemo(
+    () => [...distinctNames(projects)].map(([id, name]) => ({ value: id, label: name })),
+    [projects],
+  );
   return (
     <MultiSelect
       label={label}

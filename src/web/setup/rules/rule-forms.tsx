@@ -1,4 +1,4 @@
-import { SimpleGrid } from "@mantine/core";
+import { Checkbox, SimpleGrid } from "@mantine/core";
 import { type ComponentType, type ReactElement, useMemo } from "react";
 import { quoteName } from "../../../utils/index.js";
 import { type Rule, tagsOf } from "../editing/definition.js";
@@ -68,7 +68,12 @@ function CountFields(form: FormProps<Rule>): ReactElement {
   );
 }
 
-function RequiresFields({ draft: rule, change, definition: { projects } }: FormProps<Rule>): ReactElement {
+const TIMINGS: { id: NonNullable<Rule["timing"]>; name: string }[] = [
+  { id: "START", name: "What it needs starts no later" },
+  { id: "FINISH", name: "What it needs has finished first" },
+];
+
+function RequiresFields({ draft: rule, change, definition: { projects, periods } }: FormProps<Rule>): ReactElement {
   return (
     <>
       <ProjectPicker
@@ -79,11 +84,25 @@ function RequiresFields({ draft: rule, change, definition: { projects } }: FormP
         onChange={([project = null]) => change({ project })}
       />
       <ProjectPicker
-        label="Needs all of these"
+        label={rule.any ? "Needs one of these" : "Needs all of these"}
         projects={projects}
         value={rule.needs ?? []}
         onChange={(needs) => change({ needs })}
       />
+      <Checkbox
+        label="One of them is enough"
+        checked={rule.any === true}
+        onChange={({ currentTarget }) => change({ any: currentTarget.checked || null })}
+      />
+      {periods.length > 0 && (
+        <ChoiceField
+          label="Timing"
+          choices={TIMINGS}
+          none="Any order will do"
+          value={rule.timing}
+          onChange={(chosen) => change({ timing: TIMINGS.find(({ id }) => id === chosen)?.id ?? null })}
+        />
+      )}
     </>
   );
 }
