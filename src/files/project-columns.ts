@@ -1,6 +1,7 @@
 // The columns of a project sheet, derived from the model's PROJECT_FIELDS. Import, export, the template and the
 // preview's list of changes all use them, so a field of type `text` or `number` needs no code of its own.
 import {
+  canHaveRange,
   type CaseDefinition,
   type Concern,
   type Named,
@@ -15,8 +16,8 @@ import {
 import { lookup } from "../utils/index.js";
 import { matchKey } from "./tables/grid.js";
 
-/** The columns that are no field of their own: a project's schedule, and the group that makes a rule of alternatives. */
-const OTHER_ROLES = ["spend", "earliest-start", "latest-start", "alternatives"] as const;
+/** The columns that are no field of their own: a project's schedule and ranges, and the group that makes a rule of alternatives. */
+const OTHER_ROLES = ["spend", "earliest-start", "latest-start", "alternatives", "range-low", "range-high"] as const;
 
 export type ColumnRole = "ignore" | ProjectField["role"] | (typeof OTHER_ROLES)[number];
 export const COLUMN_ROLES: readonly ColumnRole[] = [
@@ -57,9 +58,11 @@ export const projectFieldOf = ({ role }: ColumnTarget): ProjectField | undefined
 export const ownerOf = (project: Project, { parent }: ProjectField): Partial<Project & Ongoing> | undefined =>
   parent === undefined ? project : project[parent];
 
+export const holdsRange = ({ role }: ColumnTarget): boolean => role === "range-low" || role === "range-high";
+
 /** Whether a column holds numbers or levels, and not text. */
 export function holdsFigures(target: ColumnTarget): boolean {
-  if (target.role === "spend") return true;
+  if (target.role === "spend" || holdsRange(target)) return true;
   switch (projectFieldOf(target)?.type) {
     case "number":
     case "amounts":
@@ -97,7 +100,7 @@ const unitEndings = (unit: string | undefined): string[] => (unit ? ["", ` (${un
 
 /** Every column that a project sheet of this case can have, with at least `years` cash flows. */
 export function sheetColumnsOf(definition: CaseDefinition, years = 0): SheetColumn[] {
-  return [...fieldColumns(definition, years), ...scheduleColumns(definition)];
+  return [...fieldColumns(definition, years), ...scheduleColumns(definition), ...rangeColumns(definition)];
 }
 
 function fieldColumns({ resources, concerns, projects }: CaseDefinition, years: number): SheetColumn[] {
@@ -136,6 +139,26 @@ function scheduleColumns({ resources, periods = [] }: CaseDefinition): SheetColu
   );
   const start = (role: ColumnRole, heading: string): SheetColumn => ({ role, heading, label: heading, aliases: [] });
   return [...spends, start("earliest-start", "Earliest start"), start("latest-start", "Latest start")];
+}
+
+function rangeColumns({ concerns }: CaseDefinition): SheetColumn[] {
+  const ends = [
+    ["range-low", "Low"],
+    ["range-high", "High"],
+  ] as const;
+  return concerns
+    .filter(({ kind }) => canHaveRange(kind))
+    .flatMap((concern) =>
+      ends.map(([role, end]) => ({
+        role,
+        concern: concern.id,
+        heading: `${end}: ${labelOf(concern)}`,
+        label: `${end}: ${concern.name}`,
+        aliases: [concern.name, concern.id]
+          .flatMap((name) => [`${end}: ${name}`, `${name} ${end}`, `${name} (${end})`])
+          .flatMap((name) => unitEndings(concern.unit).map((ending) => name + ending)),
+      })),
+    );
 }
 
 function resourceColumn({ role, heading }: ProjectField, resource: Resource): SheetColumn {
@@ -234,6 +257,7 @@ export function cellValue(
 ): string | number | undefined {
   const { role, resource = "", concern = "", type, year, period } = target;
   if (role === "spend") return spendByPeriod(project, resource, periods)[periods.findIndex(({ id }) => id === period)];
+  if (holdsRange(target)) return lookup(project.ranges, concern)?.[role === "range-low" ? 0 : 1];
   if (role === "earliest-start") return project.start?.earliest;
   if (role === "latest-start") return project.start?.latest;
   const field = projectFieldOf(target);

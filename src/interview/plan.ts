@@ -2,6 +2,8 @@
 // It decides what to ask next, when to stop, and how much is left. See docs/method/interview.md.
 import {
   type CaseJudgment,
+  isGraded,
+  judgmentKey,
   matricesOf,
   type MatrixOutline,
   NONE,
@@ -38,6 +40,8 @@ export interface InterviewOptions {
   matrices?: readonly string[];
   /** Pairs not to ask, in either order. */
   skip?: readonly Pair[];
+  /** Asks just these, in this order, until each is graded. Nothing is ranked first. */
+  only?: readonly Pair[];
   /** Goes on past the usual end, through every pair that a project's value depends on. */
   keen?: boolean;
   /** The matrix of the last step. The interview stays in it for as long as that is worthwhile. */
@@ -76,6 +80,7 @@ export function planInterview(
   options: InterviewOptions = {},
 ): InterviewPlan {
   if (input.definition.concerns.length === 0) return { step: { done: true }, topics: [] };
+  if (options.only !== undefined) return planListedPairs(input, judgments, options.only, options);
   const all = valueTopics(input, judgments, options);
   const asked = all.filter((topic) => topic.asked);
   const threshold = gainThreshold(all);
@@ -102,6 +107,29 @@ export function planInterview(
   if (next.unordered) return { step: { order: next.outline.id }, topics };
   const pair = bestQuestion(next.posterior, next.errorCost, next.pairs, worthAsking(next));
   return { step: { question: toPair(next.outline, pair) }, topics };
+}
+
+function planListedPairs(
+  { definition }: InterviewInput,
+  judgments: readonly CaseJudgment[],
+  listed: readonly Pair[],
+  { matrices, skip = [] }: InterviewOptions,
+): InterviewPlan {
+  const done = new Set([...skip.map(pairKey), ...judgments.filter(isGraded).map(judgmentKey)]);
+  const outlines = matricesOf(definition).filter(({ id }) => matrices?.includes(id) ?? true);
+  // An element may have been removed since the pairs were listed.
+  const isAsked = ({ matrix, a, b }: Pair): boolean =>
+    outlines.some(
+      ({ id, elements }) => id === matrix && [a, b].every((end) => elements.some((each) => each.id === end)),
+    );
+  const left = listed.filter((pair) => isAsked(pair) && !done.has(pairKey(pair)));
+  const topics = [...groupBy(listed.filter(isAsked), ({ matrix }) => matrix).keys()].map((matrix) => ({
+    matrix,
+    matters: true,
+    elementsToOrder: 0,
+    questionsLeft: left.filter((pair) => pair.matrix === matrix).length,
+  }));
+  return { step: left[0] === undefined ? { done: true } : { question: left[0] }, topics };
 }
 
 /** Every matrix of the case: the weights first, and then the others by importance. */

@@ -16,6 +16,7 @@ export const LIMITS = {
   members: 2_000,
   linksPerMember: 20,
   rounds: 200,
+  pairsInRound: 200,
   comments: 20_000,
   scenarios: 500,
   decisions: 500,

@@ -51,6 +51,7 @@ const ANALYSES: Record<string, Rule> = {
   sensitivity: analysis(),
   frontier: analysis(),
   robustness: analysis("samples: 5"),
+  exactRobustness: analysis("uncertain: [WEIGHTS]"),
   disagreements: analysis(),
   groupResults: on(MODERATORS, "", "timeLimitSeconds: -1"),
   ratingStakes: analysis(),

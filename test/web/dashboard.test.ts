@@ -295,7 +295,6 @@ describeInBrowser("the dashboard", (app) => {
         Sensitivity: {
           Scenarios: "of 8 scenarios",
           "Weight ranges": "The closest call is",
-          Robustness: "Sampled, not proven",
           "Experts compared": "of 5 experts would choose",
         },
       };

@@ -85,7 +85,7 @@ export class RoundMinutes {
     if (matrices.length === 0) return 0;
     this.input ??= interviewInput(this.view).then((input) => ({ input, key: digest(input) }));
     const { input, key } = await this.input;
-    const options = { matrices, skip: this.round.leftOut };
+    const options = { matrices, skip: this.round.leftOut, only: this.round.pairs };
     return this.view.compute({
       task: "interviewSeconds",
       lane: "search",
@@ -99,6 +99,7 @@ export class RoundMinutes {
   private get disputed(): Set<string> {
     if (this.knownDisputed !== undefined) return this.knownDisputed;
     const { view, round, assignment } = this;
+    if (round.pairs !== undefined) return (this.knownDisputed = new Set(round.pairs.map(pairKey)));
     const pairs = assignment.asked.flatMap((matrix) => {
       const previous = this.previousRound(matrix);
       return previous === undefined ? [] : new PanelMatrix(view, previous, view.matrix(matrix)).pairs;

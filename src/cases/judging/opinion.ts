@@ -166,7 +166,13 @@ export class Opinion {
   private get leftOut(): Pair[] {
     if (this.sheet.kind === "agreed") return [];
     const present = (element: string): boolean => this.outline.elements.some(({ id }) => id === element);
-    const { leftOut } = this.view.round(this.sheet.round);
+    const { leftOut, pairs } = this.view.round(this.sheet.round);
+    if (pairs !== undefined) {
+      const asked = new Set(pairs.map(pairKey));
+      const { id: matrix, elements } = this.outline;
+      const all = elements.flatMap((a, at) => elements.slice(at + 1).map((b) => ({ matrix, a: a.id, b: b.id })));
+      return all.filter((pair) => !asked.has(pairKey(pair)));
+    }
     return leftOut.filter(({ matrix, a, b }) => matrix === this.outline.id && present(a) && present(b));
   }
 }

@@ -25,6 +25,7 @@ import { editOwnSheet } from "../judging/sheets.js";
 import { getSheet, hasExpertSheets } from "../state/sheet-set.js";
 import { assignmentIn, type CaseState, type Change, openRoundIn } from "../state/state.js";
 import { type CaseView, checkLimit, type Commit } from "../view.js";
+import { withFocus } from "./focused-round.js";
 import { PanelMatrix } from "./panel-matrix.js";
 import { isActiveExpert, ownExpertSheet, panelSheet } from "./visibility.js";
 import { carriedRatings, planRatingRound, type RatingSettings } from "../ratings/next-round.js";
@@ -32,6 +33,8 @@ import { carriedRatings, planRatingRound, type RatingSettings } from "../ratings
 export interface RoundSettings {
   /** Default: every matrix, including those added later. */
   matrices?: string[];
+  /** In place of `matrices`: the only pairs to ask. */
+  pairs?: Pair[];
   blind: boolean;
   anonymous: boolean;
   /** Pairs with at least this agreement in their last round are not asked again. */
@@ -64,7 +67,8 @@ export async function openRound(view: CaseView, settings: RoundSettings): Promis
   return view.commit("moderator", (current) => planOpening(current, settings, setting));
 }
 
-export function planOpening(view: CaseView, settings: RoundSettings, setting: RuleSetting): Commit {
+export function planOpening(view: CaseView, given: RoundSettings, setting: RuleSetting): Commit {
+  const settings = withFocus(view, given);
   const { state } = view;
   const { matrices, blind, anonymous, settledAgreement, startEmpty } = settings;
   const earlier = canReplaceFirstRound(state) ? [] : state.rounds;
@@ -80,6 +84,7 @@ export function planOpening(view: CaseView, settings: RoundSettings, setting: Ru
     blind,
     anonymous,
     leftOut: [],
+    ...(settings.pairs && { pairs: settings.pairs }),
     openedAt: now(),
     ...checkTiming(settings),
   };

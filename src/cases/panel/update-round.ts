@@ -38,6 +38,12 @@ export async function updateRound(view: CaseView, number: number, changes: Round
 export function planUpdate(view: CaseView, number: number, changes: RoundChanges, setting?: RuleSetting): Commit {
   const before = view.round(number);
   if (before.closedAt !== undefined) throw new BirnamError("ROUND_CLOSED", `Round ${number} is closed.`);
+  if (before.pairs !== undefined && changes.matrices !== undefined) {
+    throw new BirnamError(
+      "INVALID_INPUT",
+      `Round ${number} asks about some pairs only, so its topics cannot be changed. Open another round.`,
+    );
+  }
   const { deadline, closesAtDeadline } = checkTiming(changes, before);
   const { blind = before.blind, anonymous = before.anonymous } = changes;
   const round = { ...before, deadline, closesAtDeadline, blind, anonymous };

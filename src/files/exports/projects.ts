@@ -1,17 +1,24 @@
 import type { CaseDefinition, Project } from "../../model/index.js";
 import { levelFinder } from "../lists/values/parse-rows.js";
 import { indexById, lookup } from "../../utils/index.js";
-import { sheetColumnsOf, type SheetColumn, holdsFigures, projectFieldOf, cellValue } from "../project-columns.js";
+import {
+  sheetColumnsOf,
+  type SheetColumn,
+  holdsFigures,
+  holdsRange,
+  projectFieldOf,
+  cellValue,
+} from "../project-columns.js";
 import type { Cell } from "../tables/grid.js";
 import type { Table } from "./spreadsheet.js";
 
-/** Performances if stopped, codes and links are rare, so they get a column only if some project has one. */
+/** Performances if stopped, ranges, codes and links are rare, so they get a column only if some project has one. */
 function exportedColumns(definition: CaseDefinition): SheetColumn[] {
   const isUsed = (concern = ""): boolean =>
     definition.projects.some(({ ongoing }) => lookup(ongoing?.performanceIfStopped, concern) !== undefined);
   return sheetColumnsOf(definition).filter((column) => {
     if (column.role === "performance-if-stopped") return isUsed(column.concern);
-    if (column.role !== "code" && column.role !== "links") return true;
+    if (column.role !== "code" && column.role !== "links" && !holdsRange(column)) return true;
     return definition.projects.some((project) => cellValue(project, column) !== undefined);
   });
 }

@@ -31,6 +31,8 @@ export const ColumnRoleEnum = registerEnum<ColumnRole>("ColumnRole", "What a col
   spend: "What it spends of one resource in one period. A dash or a blank is nothing. Give new periods in order.",
   "earliest-start": "The first period in which it may start.",
   "latest-start": "The last period in which it may start.",
+  "range-low": "The low end of its range on one concern, for the robustness analysis.",
+  "range-high": "The high end.",
   alternatives: "Rows with the same value are alternatives, of which at most one is chosen.",
 });
 

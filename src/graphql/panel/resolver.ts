@@ -18,7 +18,7 @@ import { CaseId, MatrixId, OptionalArg, RequiredArg } from "../decorators.js";
 import { PairType } from "../judging/judgment.js";
 import { AssignmentRuleType, fromRuleType } from "./assignment.js";
 import { RoundForecastNode } from "./participation.js";
-import { RoundNode } from "./round.js";
+import { MatrixPairType, RoundNode } from "./round.js";
 import { toThreadType, ThreadType } from "./thread.js";
 import { RoundRatingsInput } from "../ratings/types.js";
 
@@ -98,6 +98,12 @@ export class PanelResolver {
     timeZone?: string,
     @OptionalArg("ratings", () => RoundRatingsInput, "Which ratings it asks for. With any, `matrices` may be empty.")
     ratings?: RoundRatingsInput,
+    @OptionalArg(
+      "pairs",
+      () => [MatrixPairType],
+      "In place of `matrices`: ask just these, as `ExactRobustness.toSettle` suggests.",
+    )
+    pairs?: MatrixPairType[],
   ): Promise<RoundNode> {
     const view = await context.open(caseId);
     view.require("moderator");
@@ -109,6 +115,7 @@ export class PanelResolver {
       matrices,
       settledAgreement,
       ratings,
+      pairs,
       deadline,
       closesAtDeadline,
       rule: (assignment && fromRuleType(assignment)) ?? undefined,

@@ -2,7 +2,7 @@ import { GraphQLDateTimeISO } from "graphql-scalars";
 import { Float, ID, Int } from "type-graphql";
 import { type CaseView, isBlindTo, privacyChoice, RoundAssignment, Survey } from "../../cases/index.js";
 import { roundCovers, type Round } from "../../model/index.js";
-import { RequiredField, OptionalField, Output, registerEnum, RequiredArg } from "../decorators.js";
+import { RequiredField, OptionalField, Output, registerEnum, RequiredArg, OutputAndInput } from "../decorators.js";
 import { checkPageSize } from "../paging.js";
 import { AssignmentNode } from "./assignment.js";
 import { BeyondChanceType } from "./beyond-chance.js";
@@ -118,6 +118,16 @@ class SurveyNode {
   }
 }
 
+@OutputAndInput(
+  "MatrixPair",
+  "Two elements of a named matrix. The first is shown as the more attractive until it is judged.",
+)
+export class MatrixPairType {
+  @RequiredField(() => ID, "The matrix.") matrix!: string;
+  @RequiredField(() => ID, "One element.") a!: string;
+  @RequiredField(() => ID, "The other.") b!: string;
+}
+
 @Output("SettledPair", "A pair that a round does not ask about again.")
 class SettledPairType {
   @RequiredField(() => ID, "The matrix.") matrix!: string;
@@ -138,6 +148,8 @@ export class RoundNode {
   closesAtDeadline: boolean;
   @RequiredField(() => [SettledPairType], "Settled pairs. Answers on them are carried over, and may still be changed.")
   leftOut: SettledPairType[];
+  @OptionalField(() => [MatrixPairType], "The only pairs that it asks. Null when the interview chooses.")
+  pairs?: MatrixPairType[];
 
   constructor(
     private readonly view: CaseView,
@@ -151,6 +163,7 @@ export class RoundNode {
     this.deadline = round.deadline;
     this.closesAtDeadline = round.closesAtDeadline ?? false;
     this.leftOut = round.leftOut;
+    this.pairs = round.pairs;
   }
 
   @RequiredField(() => [ID], "The matrices that it covers.")

@@ -21,6 +21,7 @@ const round = z.strictObject({
   blind: z.boolean().default(false),
   anonymous: z.boolean().default(false),
   leftOut: z.array(pair).prefault([]),
+  pairs: z.array(pair).max(LIMITS.pairsInRound).optional(),
   openedAt: timestamp,
   closedAt: timestamp.optional(),
   deadline: timestamp.optional(),

@@ -21,6 +21,8 @@ export interface Round {
   anonymous: boolean;
   /** Settled pairs, which are not asked again. */
   leftOut: Pair[];
+  /** Only these are asked, even of experts who have answered them before. Left out, the interview chooses. */
+  pairs?: Pair[];
   openedAt: string;
   closedAt?: string;
   /** When experts are asked to have finished. */

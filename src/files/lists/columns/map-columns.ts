@@ -75,7 +75,8 @@ export function mapColumns(
   if (status) drafts.push({ ...status, role: "ongoing", guessed: true });
 
   const isGuessed = (role: ColumnRole): boolean => !choices.some((choice) => choice.role === role);
-  guessColumns({ drafts, unmapped, isGuessed, rows, hidden, base }, diagnostics);
+  const guessable = (): Column[] => unmapped().filter((column) => !isEndOfRange(column, all));
+  guessColumns({ drafts, unmapped: guessable, isGuessed, rows, hidden, base }, diagnostics);
   drafts.forEach((draft, at) => (drafts[at] = { ...settings.get(draft.index), ...draft }));
   const definition = assignTargets(drafts, { columns: all, rows }, base, diagnostics);
   // Salvage, performance if stopped and starts may refer to a resource, a concern or a period that has just been added.
@@ -87,6 +88,13 @@ export function mapColumns(
   const unseen = read.filter(({ index }) => hidden.has(index)).map(describeColumn);
   if (unseen.length > 0) diagnostics.warnings.push(`Hidden columns are read like the others: ${formatList(unseen)}.`);
   return { columns: validateTargets(read, definition, diagnostics), definition };
+}
+
+/** "Low: Score", or "Score low" beside "Score", is never taken for the score itself. */
+function isEndOfRange({ heading }: Column, all: Column[]): boolean {
+  const [, subject] = /^(.+) \(?(?:low|high)\)?$/i.exec(heading) ?? [];
+  const isSubject = (other: Column): boolean => matchKey(other.heading) === matchKey(subject);
+  return /^(low|high): /i.test(heading) || (subject !== undefined && all.some(isSubject));
 }
 
 /** A heading merged over several columns, or centred above them, has its values in only one of them. */

@@ -1,5 +1,5 @@
 import type { CaseDefinition, Concern } from "../../../model/index.js";
-import { type ColumnRole, type ColumnTarget, projectFieldOf } from "../../project-columns.js";
+import { type ColumnRole, type ColumnTarget, holdsRange, projectFieldOf } from "../../project-columns.js";
 import type { Column } from "../layout/header.js";
 import type { ColumnChoice } from "../options.js";
 
@@ -28,7 +28,7 @@ export function qualitativeConcern({ concern }: MappedColumn, { concerns }: Case
 
 /** Whether a column refers to a part of the case but cannot add one, as salvage does. */
 export function needsExistingTarget(target: ColumnTarget): boolean {
-  if (target.role === "earliest-start" || target.role === "latest-start") return true;
+  if (target.role === "earliest-start" || target.role === "latest-start" || holdsRange(target)) return true;
   const type = projectFieldOf(target)?.type;
   return (type === "amounts" || type === "performances") && target.role !== "cost" && target.role !== "performance";
 }

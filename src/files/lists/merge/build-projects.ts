@@ -7,7 +7,7 @@ import {
   type ProjectField,
 } from "../../../model/index.js";
 import { type ById, formatList, lookup, quoteName, truncate } from "../../../utils/index.js";
-import { holdsCost, holdsFigures, ownerOf, projectFieldOf, cellValue } from "../../project-columns.js";
+import { holdsCost, holdsFigures, holdsRange, ownerOf, projectFieldOf, cellValue } from "../../project-columns.js";
 import { type Cell, isBlank, matchKey, cellText } from "../../tables/grid.js";
 import { isMissingValue } from "../../tables/numbers.js";
 import { uniqueIdGenerator } from "../../unique-ids.js";
@@ -18,6 +18,7 @@ import type { BlankPolicy } from "../options.js";
 import type { Diagnostics } from "../preview.js";
 import type { ParsedRow } from "../values/parse-rows.js";
 import { NO, NOT_ONGOING, ONGOING, YES } from "../vocabulary.js";
+import { writeRanges } from "./ranges.js";
 import { writeSchedule } from "./schedule.js";
 
 export interface ProjectsInput {
@@ -51,7 +52,7 @@ export function buildProjects(input: ProjectsInput, diagnostics: Diagnostics): P
       performance: {},
     };
     for (const write of writers) write(project, parsedRow);
-    const warnings = writeFigures(project, parsedRow, input);
+    const warnings = [...writeFigures(project, parsedRow, input), ...writeRanges(project, parsedRow, columns)];
     for (const warning of [...warnings, ...writeSchedule(project, parsedRow, input, diagnostics)]) {
       if (!rowsByWarning.has(warning)) rowsByWarning.set(warning, []);
       rowsByWarning.get(warning)?.push(parsedRow.number);
@@ -140,7 +141,7 @@ function writeFigures(
     } else if (!existing || cellValue(project, column) !== value) setFigure(project, column, value);
   }
   for (const column of columns.filter((each) => holdsFigures(each) && !parsedRow.figures.has(each) && applies(each))) {
-    if (isPhased(column)) continue;
+    if (isPhased(column) || holdsRange(column)) continue;
     const zero =
       blanks === "zero" && column.role !== "performance-if-stopped" && !qualitativeConcern(column, definition);
     const before = existing && cellValue(existing, column);

@@ -130,6 +130,7 @@ const ROUND: FieldFormats<Round> = {
   blind: 1,
   anonymous: 1,
   leftOut: each(fields<Pair>({ matrix: 1, a: 1, b: 1 })),
+  pairs: since(2, each(fields<Pair>({ matrix: 2, a: 2, b: 2 }))),
   openedAt: 1,
   closedAt: 1,
   deadline: 2,

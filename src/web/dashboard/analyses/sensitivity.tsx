@@ -2,7 +2,7 @@ import type { ReactElement } from "react";
 import { ResultsPage, WithPortfolio } from "../live/results-page.js";
 import { UrlTabs } from "../parts/url-tabs.js";
 import { ExpertsCompared } from "./experts.js";
-import { Robustness } from "./robustness.js";
+import { Robustness } from "./robustness/robustness.js";
 import { Scenarios } from "./scenarios.js";
 import { WeightRanges } from "./weight-ranges.js";
 

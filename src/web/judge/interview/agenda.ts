@@ -96,6 +96,7 @@ export function planQuestions({ input }: CaseData, sheet: AnswerSheet, choices: 
   return planInterview(input, sheet.judgments ?? [], {
     matrices: sheet.assigned.filter((id) => !choices.skippedTopics.includes(id)),
     skip: [...choices.skipped, ...sheet.round.leftOut],
+    only: sheet.round.pairs,
     current: choices.current,
     keen,
   });

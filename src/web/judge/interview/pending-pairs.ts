@@ -48,6 +48,12 @@ export function disputedPairs(
     const [answer, last] = [now.get(key), before.get(key)];
     return answer !== undefined && last !== undefined && isGraded(answer) && sameAnswer(answer, last);
   };
+  // In a round on chosen pairs, those are looked at again, whether or not the panel differed on them.
+  if (round.pairs !== undefined) {
+    return round.pairs
+      .filter((pair) => pair.matrix === matrix.id && stands(keyOfPair(pair)))
+      .map(({ a, b }) => ({ a, b }));
+  }
   return past.pairs
     .filter((pair) => (pair.agreement ?? 1) < 1 && !leftOut.has(keyOfPair(pair)) && stands(keyOfPair(pair)))
     .toSorted((one, other) => Number(other.orderDisputed) - Number(one.orderDisputed))

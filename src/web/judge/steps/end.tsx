@@ -29,6 +29,7 @@ const ENDINGS = {
 
 /** It says "finished" only when the server has every answer, and has recorded the finish. */
 export function End({ interview }: { interview: Interview }): ReactElement {
+  const { round } = useAnswerSheet();
   const { finish, agenda, choices, reopen } = interview;
   const { preview } = useAnswerSheet();
   const allStored = useSessionValue("status", ({ unsent, refused }) => unsent + refused.length === 0);
@@ -75,7 +76,7 @@ export function End({ interview }: { interview: Interview }): ReactElement {
       )}
       {disputed > 0 && (
         <Offer action="Look again" onClick={() => reopen({ revisited: [] })}>
-          {`You kept ${pluralise(disputed, "answer")} on which the panel differed.`}
+          {`You kept ${pluralise(disputed, "answer")} ${round.pairs ? "that you were asked to look at again" : "on which the panel differed"}.`}
         </Offer>
       )}
       {optional > 0 && (

@@ -8,6 +8,7 @@ import { Dialog } from "../../common/dialog.js";
 import { onSingleClick } from "../../common/single-click.js";
 import { Failure } from "../../common/states.js";
 import { judgmentOn, Tool } from "../../matrix/index.js";
+import { useAnswerSheet } from "../answer-sheet.js";
 import type { QuestionStep as Step, Topic } from "../interview/agenda.js";
 import type { Interview } from "../interview/use-interview.js";
 import { StepFrame } from "../layout/layout.js";
@@ -28,6 +29,7 @@ export function QuestionStep({
   interview: Interview;
   step: Step & { topic: Topic };
 }): ReactElement {
+  const { round } = useAnswerSheet();
   const { topic, pair, why } = step;
   const { matrix, judgments } = topic;
   const { data: past, error, retry } = useLastRound(matrix.id);
@@ -65,7 +67,9 @@ export function QuestionStep({
           {reversed > 0
             ? `${reversed} of ${votes.length} put these the other way round.`
             : why === "disputed"
-              ? "The panel differed here."
+              ? round.pairs
+                ? "This answer could change the result."
+                : "The panel differed here."
               : "The panel has answered this."}
         </PanelNote>
       )}

@@ -56,7 +56,7 @@ export function Welcome({ interview }: { interview: Interview }): ReactElement {
         <Text>
           The panel’s answers decide which projects are funded.{" "}
           {disputed > 0
-            ? `The panel differed on ${disputed} of your answers. You will see its votes and reasons, and can keep or change each.`
+            ? `${round.pairs ? `The result could turn on ${disputed} of your answers. You will see the panel’s` : `The panel differed on ${disputed} of your answers. You will see its`} votes and reasons, and can keep or change each.`
             : describeWork(interview)}
         </Text>
         <Stack gap="xs">

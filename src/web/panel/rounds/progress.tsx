@@ -30,6 +30,7 @@ export function RoundProgress({ round, state, survey, actions }: RoundProgressPr
     describeVisibility(round),
     state.data && describeTopics(state.data),
     leftOut.length > 0 && `${pluralise(leftOut.length, "settled pair")} left out`,
+    round.pairs && `${pluralise(round.pairs.length, "chosen pair")} only`,
     closedAt ? `${formatDateTime(openedAt)} to ${formatDateTime(closedAt)}` : `Since ${formatDateTime(openedAt)}`,
   ];
   const lead = (

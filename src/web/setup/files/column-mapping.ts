@@ -85,6 +85,12 @@ export function targetsOf({ resources, concerns, periods }: CaseParts): { group:
         ? []
         : [target("Net income in one year", { role: "PERFORMANCE" }, true)]),
     ],
+    Ranges: concerns
+      .filter(({ kind }) => kind !== "NPV" && kind !== "EQUIVALENT")
+      .flatMap(({ id, name }) => [
+        target(`Low end: ${name}`, { role: "RANGE_LOW", concern: id }),
+        target(`High end: ${name}`, { role: "RANGE_HIGH", concern: id }),
+      ]),
     "Projects under way": [
       target("Whether it is under way", { role: "ONGOING" }),
       ...(resources.length === 0

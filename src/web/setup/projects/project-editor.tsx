@@ -20,6 +20,7 @@ import { AmountFields, PerformanceFields } from "../fields/figure-fields.js";
 import { NumberField } from "../fields/number-field.js";
 import { NameFields } from "../fields/plain-fields.js";
 import { blockedByRules } from "../rules/model-rule.js";
+import { plannedRanges, RangeFields } from "./range-fields.js";
 import { ReferenceFields } from "./reference-fields.js";
 
 function removalOf({ id }: Project, latest: Definition): Removal {
@@ -36,6 +37,7 @@ function planProject({ cost, performance, ongoing, ...rest }: Project, latest: D
     ...rest,
     cost: knownAmounts(cost, latest),
     performance: knownPerformances(performance, latest),
+    ranges: plannedRanges(rest.ranges, latest),
     ongoing: ongoing && {
       ...ongoing,
       salvage: knownAmounts(ongoing.salvage, latest),
@@ -86,6 +88,7 @@ function ProjectForm({ draft: project, change, definition, startAt }: FormProps<
         onChange={(performance) => change({ performance })}
       />
       <ReferenceFields draft={project} change={change} definition={definition} />
+      <RangeFields concerns={concerns} value={project.ranges} onChange={(ranges) => change({ ranges })} />
       <TagsInput
         label="Tags"
         description="Labels that rules can refer to. Press Enter after each."

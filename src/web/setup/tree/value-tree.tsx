@@ -14,6 +14,7 @@ import { DiscountRateField } from "../fields/number-field.js";
 import { AreaEditor } from "./area-editor.js";
 import { ConcernEditor } from "./concern-editor.js";
 import { CONCERN_KIND_LABELS } from "./concern-kinds.js";
+import { WeightLimits } from "./weight-limits.js";
 
 const TIPS = [
   "Leave out cost, which the budget deals with, and never count one benefit under two names.",
@@ -61,6 +62,7 @@ export function ValueTree(): ReactElement {
               <Branch area={null} definition={definition} onArea={editArea} onConcern={editConcern} />
             </Card>
             {definition.concerns.some(({ kind }) => kind === "NPV") && <DiscountRate definition={definition} />}
+            {definition.concerns.length > 1 && <WeightLimits definition={definition} />}
           </>
         )}
       </WithDefinition>

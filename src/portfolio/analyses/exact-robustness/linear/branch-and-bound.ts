@@ -171,6 +171,8 @@ export async function branchAndBound(search: Search): Promise<number> {
     for (const at of open) {
       const fraction = lp.point[firstColumn + at]!;
       if (Math.min(fraction, 1 - fraction) < INTEGRALITY_TOLERANCE) continue;
+      // Products come last, and follow from their members. Branching on them too doubled the size of the trees.
+      if (best !== undefined && free[at]! >= rows.items) break;
       const score = pseudoCosts.score(free[at]!, fraction);
       if (score <= most) continue;
       best = at;
