@@ -77,6 +77,7 @@ export class Cases {
       tokens: this.tokens,
       results: new TaskCache(runner),
       bestKnown: new BestKnown(),
+      onError,
       publicUrl,
       mailer,
     };

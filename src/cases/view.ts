@@ -26,6 +26,8 @@ export interface Services {
   tokens: Tokens;
   results: TaskCache;
   bestKnown: BestKnown;
+  /** Logs a fault that does not fail the request. */
+  onError: (error: unknown) => void;
   /** Where people reach this server, for the links that it makes. */
   publicUrl: () => string;
   /** Left out when there is no mail server. */

@@ -1,5 +1,6 @@
 export * from "./case-file/archive.js";
 export * from "./case-file/list-rule.js";
+export * from "./case-file/second-opinion.js";
 export * from "./case-file/assignment.js";
 export * from "./case-file/parse.js";
 export * from "./definition/added-fields.js";

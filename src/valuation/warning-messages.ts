@@ -37,12 +37,22 @@ export interface WarningParams {
   };
   OUTSIDE_SWING: { concern: string; others: ListExcerpt; reach: number };
   PROVISIONAL_RATINGS: { concerns: ListExcerpt };
+  DOUBLE_LEVEL: { concern: string; projects: ListExcerpt };
+  /** `matters` is false when that was not worked out. */
+  ORDER_ONLY: { matrices: ListExcerpt; matters: boolean };
+  MORE_BUYS_LESS: { resource: string; budget: number; unit?: string; rules: ListExcerpt };
   UNUSED_TAG: { tag: string; rule: string };
   OUTSIDE_UNCERTAINTY: { kind: "weights" } | { kind: "scales" | "ranges"; names: ListExcerpt };
   UNBOUNDED_SCALE: { concerns: ListExcerpt; cap: number };
   CANNOT_FINISH: { projects: ListExcerpt; lastPeriod: string };
-  /** `move` is given only for a plan. */
-  BASELINE_MATTERS: { concerns: ListExcerpt; enter: ListExcerpt; leave: ListExcerpt; move?: ListExcerpt };
+  /** `move` is given only for a plan, and `levels` only for the qualitative concerns, whose baselines were moved to them. */
+  BASELINE_MATTERS: {
+    concerns: ListExcerpt;
+    enter: ListExcerpt;
+    leave: ListExcerpt;
+    move?: ListExcerpt;
+    levels?: ListExcerpt;
+  };
   BASELINE_NOT_CHECKED: { concerns: ListExcerpt };
   NOT_PROVEN: { kind: "none-found" } | { kind: "gap"; gap: number } | { kind: "some-solves" };
   TIES_NOT_CHECKED: Record<string, never>;
@@ -102,6 +112,15 @@ const ENGLISH: { [Code in WarningCode]: (params: WarningParams[Code]) => string 
     "Rescale them, or make it a concern that is measured by a number, with levels.",
   PROVISIONAL_RATINGS: ({ concerns }) =>
     `The panel is still rating the projects on ${formatExcerpt(concerns)}, so the result may change.`,
+  DOUBLE_LEVEL: ({ concern, projects }) =>
+    `On “${concern}”, two interactions each replace the level of ${formatExcerpt(projects)}. ` +
+    "Where both apply, both changes are counted, which can take a project beyond the end of the scale.",
+  ORDER_ONLY: ({ matrices, matters }) =>
+    `Only an order is agreed for ${formatExcerpt(matrices)}, so the ratios in use are defaults that nobody judged. ` +
+    `Other ratios in the same order ${matters ? "would" : "might"} change the portfolio.`,
+  MORE_BUYS_LESS: ({ resource, budget, unit, rules }) =>
+    `At ${formatQuantity(budget, unit)}, a larger budget of “${resource}” buys less value. ` +
+    `The cause is the minimum share in ${formatExcerpt(rules)}, which grows with the budget.`,
   UNUSED_TAG: ({ tag, rule }) => `No project has the tag “${tag}”, which the rule “${rule}” uses.`,
   CANNOT_FINISH: ({ projects, lastPeriod }) =>
     `No plan can include ${formatExcerpt(projects)}, which cannot finish by the end of ${lastPeriod}.`,
@@ -127,9 +146,12 @@ const ENGLISH: { [Code in WarningCode]: (params: WarningParams[Code]) => string 
     const moves = changes.flatMap(([projects, change]) =>
       projects?.count ? `${formatExcerpt(projects)} would ${change}` : [],
     );
+    const { concerns, levels } = params;
+    const zero = levels?.count === concerns.count ? [] : ["zero performance"];
+    const instead = [...zero, ...(levels ? [formatExcerpt(levels)] : [])].join(" or ");
     return (
       `Not doing a project counts as the lower reference on ${formatExcerpt(params.concerns)}. ` +
-      `If it counted as zero performance, ${moves.join(", and ")}. ` +
+      `If it counted as ${instead}, ${moves.join(", and ")}. ` +
       "Set each baseline to what happens when a project is not done."
     );
   },

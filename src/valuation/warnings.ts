@@ -3,6 +3,7 @@ import { type PartialValues, performanceChanges, performanceOf } from "./partial
 import { indexById, lookup, sum } from "../utils/index.js";
 import type { ValueFunction } from "./value-function.js";
 import { excerpt, type Extrapolation, warning, type Warning } from "./warning-messages.js";
+import { doubleLevelWarnings } from "./double-levels.js";
 import { ratingWarnings } from "./rating-warnings.js";
 
 export function caseWarnings(theCase: Case, partialValues: PartialValues): Warning[] {
@@ -10,6 +11,7 @@ export function caseWarnings(theCase: Case, partialValues: PartialValues): Warni
   const warnings = [
     ...ratingWarnings(theCase, partialValues.pooled),
     ...outsideSwingWarnings(partialValues),
+    ...doubleLevelWarnings(theCase),
     ...valueFunctions.flatMap((each) => outsideLevelsWarnings(theCase, each)),
   ];
   const weightless = theCase.concerns.filter((_, index) => weights[index] === 0).map(({ name }) => name);

@@ -61,7 +61,7 @@ it("parameters give away no token, and no expert of an anonymous round", async (
   expect(invited.message).toEqual({ code: "MEMBER_INVITED", params: { name: "Ada", role: "expert" } });
 });
 
-it("a decision's warnings are stored with codes and parameters, and exported as English that 1.0.0 reads", async () => {
+it("a decision's warnings are stored with codes and parameters, and exported as English", async () => {
   const { host, theCase } = await setUp();
   const { id, result } = await theCase.mutate(
     host.admin,
@@ -74,6 +74,6 @@ it("a decision's warnings are stored with codes and parameters, and exported as 
     params: { basis: "implied", matrices: { count: 2 } },
   });
   const file = JSON.parse(await exportCase(await host.server.cases.open(OPERATOR, theCase.id)));
-  expect([file.version, file.decisions[0].result.warnings]).toEqual([1, result.warnings]);
-  expect(await host.store.readFormat()).toBe(1);
+  expect(file.decisions[0].result.warnings).toEqual(result.warnings);
+  expect([file.version, file.decisions[0].secondOpinion]).toEqual([2, { outcome: "confirmed" }]);
 });

@@ -96,6 +96,19 @@ export async function recordDecision(
   };
   checkSamePlan(request, decision.result);
   const inputs = analysisInputOf(view, { wholePanel: true, audience: EVERYONE }).build();
+  decision.secondOpinion = await view.compute({
+    task: "askSecondOpinion",
+    key: decision.id,
+    input: () => ({ ...decision, inputs }),
+    lane: "analysis",
+    killAfterMs: GRACE_MS,
+    ...controls,
+  });
+  if (decision.secondOpinion.outcome === "better-found") {
+    view.services.onError(
+      new Error(`glpk.js found a better portfolio than decision ${decision.id} of case ${view.id}.`),
+    );
+  }
   await storeDecisionInputs(view.services.store, view.id, decision.id, inputs);
   await storeDecisionWarnings(view.services.store, view.id, decision.id, portfolio.warnings);
   await view.commit("moderator", (current) => {

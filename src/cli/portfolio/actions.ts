@@ -5,6 +5,7 @@ import {
   BirnamError,
   caseFileText,
   type Decision,
+  describeSecondOpinion,
   type ListRule,
   listRuleSchema,
   parseArchive,
@@ -19,7 +20,8 @@ import * as variations from "./describe-sensitivity.js";
 import { describeListDecision, describeRankedList } from "./describe-list.js";
 import type { ListFlags, Setting, WhatIfFlags } from "./flags.js";
 import { findSaved, runCaseCommand, runAnalysisCommand } from "./run.js";
-import { describeChoice } from "./format.js";
+import { warn } from "../output.js";
+import { describeChoice, valueCell } from "./format.js";
 
 type Action<Flags = unknown> = (path: string, flags: WhatIfFlags & Flags) => Promise<void>;
 
@@ -132,7 +134,7 @@ export const decide: Action<DecideFlags> = (path, flags) =>
       const solved = await (list
         ? portfolio.portfolioByList(archive, { ...options, ...list })
         : portfolio.solvePortfolio(archive, options));
-      if (solved.value === null) return { ...solved, decision: null };
+      if (solved.value === null) return { ...solved, decision: null, secondOpinion: null };
       const decision: Decision = {
         id: randomUUID(),
         name: flags.name,
@@ -144,12 +146,17 @@ export const decide: Action<DecideFlags> = (path, flags) =>
         result: portfolio.resultToRecord(solved),
         inputs: parseCase(toCaseFile(archive)),
       };
-      const recorded = parseArchive(toCaseFile({ ...archive, decisions: [...archive.decisions, decision] }));
+      const secondOpinion = portfolio.askSecondOpinion(decision.inputs, decision);
+      if (secondOpinion.outcome === "better-found") warn(describeSecondOpinion(secondOpinion, valueCell));
+      const recorded = parseArchive(
+        toCaseFile({ ...archive, decisions: [...archive.decisions, { ...decision, secondOpinion }] }),
+      );
       await writeNewFile(flags.output, caseFileText(recorded));
-      return { ...solved, decision: decision.id };
+      return { ...solved, decision: decision.id, secondOpinion };
     },
     describe: (result, names) => [
       flags.list && result.value !== null ? describeListDecision(result) : describeChoice(result, names),
+      result.secondOpinion ? describeSecondOpinion(result.secondOpinion, valueCell) : "",
       result.decision ? `Recorded in ${flags.output}.` : "Nothing was recorded.",
     ],
     infeasible: ({ decision }) => decision === null,

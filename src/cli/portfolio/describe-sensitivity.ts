@@ -53,7 +53,10 @@ export function describeSensitivity(result: portfolio.Sensitivity, names: NameLo
   ];
 }
 
-export function describeFrontier({ points, complete, increments }: portfolio.Frontier, names: NameLookup): string[] {
+export function describeFrontier(
+  { points, complete, increments, byBudget }: portfolio.Frontier,
+  names: NameLookup,
+): string[] {
   const title = `${complete ? "The complete frontier" : "A thinned frontier"}: ${formatNumber(points.length)} points`;
   return [
     titledTable(
@@ -68,6 +71,9 @@ export function describeFrontier({ points, complete, increments }: portfolio.Fro
           : describeSwap(swapOf(points[index - 1] ?? { selected: [] }, plan), names),
       ],
     ),
+    byBudget
+      ? "Above, each share rule keeps its present amount. Below, it grows with the budget, as it does in a what-if."
+      : "",
     titledTable(
       "What more budget would buy",
       [costHeading("Extra budget", names), "Extra value", "Against the best portfolio"],
@@ -138,6 +144,6 @@ export function describeBaselines({ concerns, atZero, regret }: portfolio.Baseli
   if (concerns.length === 0) return ["No default baseline differs from zero performance."];
   if (atZero === null) return [];
   return [
-    `With the baselines of ${listCell(concerns.map(names.concern))} at zero performance: ${describeAlternative(atZero, names)}.\nThe best portfolio's regret would be ${valueCell(regret)}.`,
+    `With the baselines of ${listCell(concerns.map(names.concern))} at zero performance, or at the level that reads as neutral: ${describeAlternative(atZero, names)}.\nThe best portfolio's regret would be ${valueCell(regret)}.`,
   ];
 }

@@ -1,4 +1,4 @@
-import { describeListRule } from "../../model/index.js";
+import { describeListRule, describeSecondOpinion } from "../../model/index.js";
 import {
   type Case,
   describeDifference,
@@ -145,6 +145,7 @@ function decisionRows(decision: DecisionRecord): Table["rows"] {
   return [
     ["Decision", decision.name],
     ["Record", describeRecording(decision)],
+    ...(decision.secondOpinion ? [["Second opinion", describeSecondOpinion(decision.secondOpinion, String)]] : []),
     ...(decision.note ? [["Grounds", decision.note]] : []),
     decision.list
       ? ["Decided by a list", `The projects were ${describeListRule(decision.list)}.`]

@@ -8,7 +8,10 @@ const WIDTH = 700;
 const HEIGHT = 290;
 
 export function frontierSection(data: ReportData): Content {
-  const { frontier: found, portfolio, money, formatValue } = data;
+  const { frontier, portfolio, money, formatValue } = data;
+  // With a share rule, the frontier's own points are not what those budgets would give.
+  const whatIfs = frontier?.byBudget?.flatMap(({ budget: cost, value }) => (value === null ? [] : [{ cost, value }]));
+  const found = frontier && { ...frontier, ...(whatIfs && { points: whatIfs, complete: false }) };
   const budget = portfolio.breakdown?.resources[0]?.budget;
   if (found === undefined || budget === undefined || portfolio.cost === null || portfolio.value === null) return false;
   if (found.points.length < 2) {
@@ -19,7 +22,7 @@ export function frontierSection(data: ReportData): Content {
     );
   }
   // A plan seldom spends every period's budget, so it is marked at its budget and not at its spend.
-  const chosen = { cost: money.budgetByPeriod ? budget : portfolio.cost, value: portfolio.value };
+  const chosen = { cost: money.budgetByPeriod || whatIfs ? budget : portfolio.cost, value: portfolio.value };
   const points = [...found.points, chosen];
   const costs = points.map(({ cost }) => cost);
   const showsBudget = budget <= 2 * Math.max(...costs);
@@ -55,9 +58,10 @@ export function frontierSection(data: ReportData): Content {
   ];
   return [
     figure(chart, [
-      "Each point is the most valuable portfolio for its cost. Where the line flattens, more money buys little.",
+      `Each point is the most valuable portfolio for its ${whatIfs ? "budget" : "cost"}. Where the line flattens, more money buys little.`,
+      found.warnings.filter(({ code }) => code === "MORE_BUYS_LESS").map(({ message }) => ` ${message}`),
       money.budgetByPeriod && " Another total scales every period's budget in proportion.",
-      portfolio.terminated.length > 0 && " What stopping projects frees is taken off the cost.",
+      !whatIfs && portfolio.terminated.length > 0 && " What stopping projects frees is taken off the cost.",
       caveats,
     ]),
     table("What more budget would buy", found.increments, [

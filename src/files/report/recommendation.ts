@@ -1,4 +1,4 @@
-import { describeListRule } from "../../model/index.js";
+import { describeListRule, describeSecondOpinion } from "../../model/index.js";
 import type { Breakdown, Increase, Infeasibility, ResourceUse } from "../../portfolio/index.js";
 import { formatList, formatNumber, pluralise, quoteName, truncate } from "../../utils/index.js";
 import { describeWhatIf } from "../exports/what-if.js";
@@ -27,11 +27,18 @@ export function recommendationSection(data: ReportData): Content {
         ? infeasibilitySummary(data, infeasibility)
         : timedOut(),
     decision?.note && markup`<h3>Grounds</h3><p class="grounds">${decision.note}</p>`,
+    secondOpinionOf(data),
     box("Found on checking it for this report", discrepancies),
     box(decision ? "Warnings when it was recorded" : "Before you decide", cautions),
     breakdown && budgetTable(breakdown),
     robustnessSummary(data),
   ];
+}
+
+function secondOpinionOf({ decision, formatValue }: ReportData): Content {
+  if (decision?.secondOpinion === undefined) return false;
+  const sentence = describeSecondOpinion(decision.secondOpinion, formatValue);
+  return decision.secondOpinion.better ? box("A second opinion disagrees", [sentence]) : markup`<p>${sentence}</p>`;
 }
 
 function describeOptimality({ portfolio: { status, bound }, decision, betterFound, formatValue }: ReportData): string {

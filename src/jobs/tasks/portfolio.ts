@@ -1,4 +1,4 @@
-import type { Case, CaseDefinition } from "../../model/index.js";
+import type { Case, CaseDefinition, SecondOpinion } from "../../model/index.js";
 import * as portfolio from "../../portfolio/index.js";
 import { type Valuation, valueCase as value } from "../../valuation/index.js";
 
@@ -51,3 +51,6 @@ export function reviewDecision(
 ): Promise<portfolio.DecisionReview> {
   return portfolio.reviewDecision(decision, theCase, { ...options, onProgress });
 }
+
+export const askSecondOpinion = ({ inputs, ...decision }: portfolio.RecordedDecision): SecondOpinion =>
+  portfolio.askSecondOpinion(inputs, decision);

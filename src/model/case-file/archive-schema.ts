@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { listRuleSchema } from "./list-rule.js";
+import { secondOpinionSchema } from "./second-opinion.js";
 import { quoteId } from "../../utils/index.js";
 import { atPath, checkUnique, checkUniqueIds, unknownIdMessage } from "../validation/checks.js";
 import { type Archive, type ArchivedRound, ROLES, latestRoundFor } from "./archive.js";
@@ -49,6 +50,7 @@ const decision = z.strictObject({
   recordedBy: name,
   whatIf: whatIfSchema,
   list: listRuleSchema.optional(),
+  secondOpinion: secondOpinionSchema.optional(),
   result: z.strictObject({
     status: z.enum(["optimal", "feasible"]),
     value: z.number(),

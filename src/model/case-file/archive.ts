@@ -5,6 +5,7 @@ import type { Assignment } from "./assignment.js";
 import type { ById } from "../../utils/index.js";
 import type { Rating } from "../ratings/rating.js";
 import type { ListRule } from "./list-rule.js";
+import type { SecondOpinion } from "./second-opinion.js";
 
 export const ROLES = ["moderator", "expert", "viewer"] as const;
 export type Role = (typeof ROLES)[number];
@@ -100,6 +101,8 @@ export interface Decision {
     provisional: string[];
     warnings: string[];
   };
+  /** Absent from a decision that release 1.0.0 recorded. */
+  secondOpinion?: SecondOpinion;
   inputs: Case;
 }
 

@@ -35,11 +35,13 @@ export interface AnalysisContext {
  */
 export interface ImprovingContext extends AnalysisContext {
   offer(found: Solution | undefined): void;
+  /** What the analysis adds to the case's own warnings. */
+  warnings: Warning[];
 }
 
 function improvingContext(start: AnalysisContext, mayImprove: boolean): ImprovingContext {
   const { formulation } = start;
-  const context = { ...start, offer };
+  const context: ImprovingContext = { ...start, offer, warnings: [] };
   function offer(found: Solution | undefined): void {
     const { selection, solution } = context;
     if (!mayImprove || found === undefined || selection.status !== "feasible" || solution === undefined) return;
@@ -73,7 +75,12 @@ export async function runAnalysis<Result>(
   const result = await work(context);
   const { proven } = session;
   const complete = session.complete && selection.status !== "unknown";
-  const warnings = [...formulation.warnings, ...(proven ? [] : [NOT_PROVEN]), ...(complete ? [] : [NOT_COMPLETE])];
+  const warnings = [
+    ...formulation.warnings,
+    ...context.warnings,
+    ...(proven ? [] : [NOT_PROVEN]),
+    ...(complete ? [] : [NOT_COMPLETE]),
+  ];
   return { recommended: choiceOf(formulation, context.selection), proven, complete, warnings, ...result };
 }
 

@@ -1,4 +1,4 @@
-import type { Case } from "../../model/index.js";
+import type { Case, Concern, Performance } from "../../model/index.js";
 import { indexById } from "../../utils/index.js";
 import {
   computePartialValues,
@@ -13,9 +13,10 @@ import { type Formulation, reformulate } from "../formulate/formulation.js";
 import type { Alternative } from "../interpret/choice.js";
 import type { AnalysisOptions } from "../solve/solve-session.js";
 import { type Analysis, type AnalysisContext, runAnalysis, solveForRegret } from "./analysis.js";
+import { likelyNeutralLevel } from "./neutral-level.js";
 
 export interface BaselineFinding {
-  /** The concerns left at the default baseline, although zero is a possible performance and is not worth 0. */
+  /** The concerns left at the default baseline, although zero, or a level that reads as neutral, is not worth 0. */
   concerns: string[];
   /** The best portfolio with their baselines at zero. Null when there is nothing to compare. */
   atZero: Alternative | null;
@@ -46,7 +47,7 @@ export async function solveWithZeroBaselines({
   if (concerns.length === 0 || solution === undefined) return { concerns, atZero: null, regret: 0 };
   session.reportProgress("Checking the baselines", 0, 1);
   const zeroed = theCase.concerns.map((concern) =>
-    concerns.includes(concern.id) ? { ...concern, baseline: 0 } : concern,
+    concerns.includes(concern.id) ? { ...concern, baseline: zeroOf(concern) } : concern,
   );
   const shifted = reformulate(formulation, {
     partialValues: computePartialValues({ ...theCase, concerns: zeroed }, scalesOf(formulation.matrices)),
@@ -54,6 +55,9 @@ export async function solveWithZeroBaselines({
   const { best: atZero, regret } = await solveForRegret(session, shifted, solution);
   return { concerns, atZero, regret };
 }
+
+const zeroOf = (concern: Concern): Performance | undefined =>
+  concern.kind === "qualitative" ? likelyNeutralLevel(concern)?.id : 0;
 
 /** A value this near 0 is rounding residue. */
 const ZERO_VALUE_TOLERANCE = 1e-12;
@@ -66,8 +70,8 @@ const PLAUSIBLE_RANGES = 3;
  * it lies far outside both the levels and the projects, as it does for a year of completion.
  */
 function zeroWouldMatter({ theCase }: Formulation, { concern, value, measure }: ValueFunction): boolean {
-  if (concern.baseline !== undefined || concern.kind === "qualitative" || Math.abs(value(0)) < ZERO_VALUE_TOLERANCE)
-    return false;
+  const zero = concern.baseline === undefined ? zeroOf(concern) : undefined;
+  if (zero === undefined || Math.abs(value(zero)) < ZERO_VALUE_TOLERANCE) return false;
   if (concern.kind !== "quantitative") return true;
   const seen = [
     ...concern.levels.map(({ at = 0 }) => at),
@@ -80,12 +84,17 @@ function zeroWouldMatter({ theCase }: Formulation, { concern, value, measure }: 
 
 export function baselineWarnings({ theCase }: Formulation, { concerns, atZero, regret }: BaselineFinding): Warning[] {
   if (atZero === null) return [];
-  const names = excerpt(theCase.concerns.filter(({ id }) => concerns.includes(id)).map(({ name }) => name));
+  const checked = theCase.concerns.filter(({ id }) => concerns.includes(id));
+  const names = excerpt(checked.map(({ name }) => name));
+  const neutral = checked.flatMap(
+    (concern) => (concern.kind === "qualitative" && likelyNeutralLevel(concern)?.name) || [],
+  );
+  const levels = neutral.length > 0 && { levels: excerpt(neutral) };
   if (regret === 0) return atZero.status === "optimal" ? [] : [warning("BASELINE_NOT_CHECKED", { concerns: names })];
   const projects = indexById(theCase.projects);
   const nameOf = (id: string): string => projects.get(id)?.name ?? id;
   const enter = excerpt(atZero.enter.map(nameOf));
   const leave = excerpt(atZero.leave.map(nameOf));
   const move = atZero.moved && excerpt(atZero.moved.map(({ project }) => nameOf(project)));
-  return [warning("BASELINE_MATTERS", { concerns: names, enter, leave, ...(move && { move }) })];
+  return [warning("BASELINE_MATTERS", { concerns: names, enter, leave, ...(move && { move }), ...levels })];
 }

@@ -10,10 +10,19 @@ import type { Solution } from "../formulate/column-map.js";
 import { portfolioValue, valueGain } from "../formulate/evaluate.js";
 import { type Formulation, toSelectionProblem } from "../formulate/formulation.js";
 import { exact, minimisingObjective } from "../formulate/linear-expression.js";
-import { type Swap, swapBetween } from "../interpret/choice.js";
+import { swapBetween } from "../interpret/choice.js";
 import { solutionIn } from "../solve/best-portfolio.js";
 import { type AnalysisOptions, checkOptions, type SolveSession } from "../solve/solve-session.js";
 import { type Analysis, type AnalysisContext, runAnalysis } from "./analysis.js";
+import {
+  type BudgetPoint,
+  checkFirstSetback,
+  hasBudgetShares,
+  type Increment,
+  MAX_INCREMENTS,
+  solveBudgets,
+  solveIncrements,
+} from "./more-budget.js";
 import { type CostAxis, costAxisOf } from "../formulate/cost-axis.js";
 import type { ById } from "../../utils/index.js";
 
@@ -26,18 +35,19 @@ export interface FrontierPoint {
   starts?: ById<string>;
 }
 
-/** What more budget would buy, against the recommended portfolio. */
-export interface Increment extends Swap {
-  extraBudget: number;
-  extraValue: number;
-}
+export type { BudgetPoint, Increment };
 
 export interface Frontier extends Analysis {
   /** The cheapest first. Unless the result is `complete`, it was thinned, and other points lie between these. */
   points: FrontierPoint[];
   maxPoints: number;
-  /** The next points above the budget. */
+  /** The next budgets that give more value, each with what a what-if gives there. */
   increments: Increment[];
+  /**
+   * What a what-if gives at a spread of budgets. Null unless a share rule grows with the budget: without one, `points`
+   * already say that.
+   */
+  byBudget: BudgetPoint[] | null;
 }
 
 export interface FrontierOptions extends AnalysisOptions {
@@ -45,7 +55,8 @@ export interface FrontierOptions extends AnalysisOptions {
   maxPoints?: number;
 }
 
-const MAX_INCREMENTS = 5;
+/** About how many of the points' costs are tried as budgets. */
+const SAMPLED_BUDGETS = 30;
 
 /** An interval that seems to hold more points than this is bisected. */
 const BISECT_ABOVE_POINTS = 8;
@@ -55,20 +66,37 @@ const MAX_TIME_SLICES = 20;
 
 /**
  * The portfolios that no other beats on both cost and value, whatever the first resource's budget.
- * A share rule on that resource keeps the case's own budget.
+ * For `points`, a share rule on that resource keeps the case's own budget.
  */
 export function efficientFrontier(theCase: Case, options: FrontierOptions = {}): Promise<Frontier> {
   return runAnalysis(theCase, options, (formulation) => {
     const { maxPoints } = checkOptions(options, { maxPoints: z.int().min(3).max(100_000).default(1_000) });
+    const hasShares = hasBudgetShares(formulation);
     return async (context) => {
-      const found = nonDominated(formulation, await traceFrontier(context, maxPoints));
+      const found = nonDominated(
+        formulation,
+        await context.session.withTimeFraction(hasShares ? 1 / 2 : 1, () => traceFrontier(context, maxPoints)),
+      );
       for (const { solution } of found.toReversed()) context.offer(solution);
       const points = found.map(({ cost, value, solution }) => ({
         cost: cost.toNumber(),
         value,
         ...formulation.columns.planOf(solution),
       }));
-      return { points, maxPoints, increments: incrementsOf(context, found) };
+      if (!hasShares) return { points, maxPoints, increments: incrementsOf(context, found), byBudget: null };
+
+      const increments = await context.session.withTimeFraction(1 / 2, () => solveIncrements(context));
+      context.warnings.push(...(await checkFirstSetback(context)));
+      const { budget } = formulation.firstResource;
+      const stride = Math.ceil(points.length / SAMPLED_BUDGETS);
+      const byBudget = await solveBudgets(context, [
+        budget,
+        ...increments.map(({ extraBudget }) => exact(extraBudget).plus(budget).toNumber()),
+        ...points
+          .filter(({ cost }, at) => cost >= 0 && (points.length - 1 - at) % stride === 0)
+          .map(({ cost }) => cost),
+      ]);
+      return { points, maxPoints, increments, byBudget };
     };
   });
 }

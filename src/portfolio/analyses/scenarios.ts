@@ -9,6 +9,7 @@ import type { Alternative } from "../interpret/choice.js";
 import { checkOptions } from "../solve/solve-session.js";
 import { withBudgets } from "../formulate/what-if.js";
 import { type ImprovingContext, regretAgainst } from "./analysis.js";
+import { moreBuysLessWarnings } from "./more-budget.js";
 import { reoptimise, solutionIn } from "../solve/best-portfolio.js";
 
 /** Multiplies the weight of a concern or an area by 1 + `change`, and rescales the others. */
@@ -102,6 +103,9 @@ export function planScenarios(
       const changed = build();
       const { best, regret } = regretAgainst(changed, found, solution);
       const allowed = solution !== undefined && violatedConditions(changed, solution).length === 0;
+      if (plan.resource && plan.change > 0 && solution) {
+        context.warnings.push(...moreBuysLessWarnings(changed, solutionIn(found), solution));
+      }
       return { ...plan, ...best, regret: allowed ? regret : null };
     });
     const weights = outcomes.filter(({ resource }) => !resource);

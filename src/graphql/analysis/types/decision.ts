@@ -1,6 +1,6 @@
 import { GraphQLDateTimeISO } from "graphql-scalars";
 import { Float, ID } from "type-graphql";
-import type { DecidedPeriod, Decision, Scenario } from "../../../model/index.js";
+import type { DecidedPeriod, Decision, Scenario, SecondOpinion } from "../../../model/index.js";
 import type * as portfolio from "../../../portfolio/index.js";
 import { registerEnum, RequiredField, OptionalField, Output } from "../../decorators.js";
 import { ChoiceType, ConditionType, Fingerprint, Revision, StatusEnum } from "./common.js";
@@ -46,6 +46,30 @@ class DecidedPortfolioType {
   @RequiredField(() => [String], "The warnings that came with it.") warnings!: string[];
 }
 
+const OpinionEnum = registerEnum<SecondOpinion["outcome"]>(
+  "SecondOpinionOutcome",
+  "What an independent solver found.",
+  {
+    confirmed: "It proved the same best value.",
+    "out-of-time": "Its time ran out, with nothing better found.",
+    inconclusive: "It ended with another value, but with no better portfolio that passes the exact check.",
+    "better-found": "It found a better portfolio that passes the exact check. This is an error.",
+  },
+);
+
+@Output("BetterPortfolio", "A portfolio that beats a decision's.")
+class BetterPortfolioType {
+  @RequiredField(() => Float, "Its value.") value!: number;
+  @RequiredField(() => [ID], "Its projects.") selected!: string[];
+  @Starts("When each of them starts.") starts?: ById<string>;
+}
+
+@Output("SecondOpinion", "What glpk.js made of a decision's model on its own, when the decision was recorded.")
+class SecondOpinionType implements SecondOpinion {
+  @RequiredField(() => OpinionEnum, "How it ended.") outcome!: SecondOpinion["outcome"];
+  @OptionalField(() => BetterPortfolioType, "Set for BETTER_FOUND.") better?: BetterPortfolioType;
+}
+
 @Output("Decision", "What was decided. It never changes; `decisionFile` gives all that it rested on.")
 export class DecisionType implements Omit<Decision, "inputs"> {
   @RequiredField(() => ID, "Given by the server.") id!: string;
@@ -56,6 +80,8 @@ export class DecisionType implements Omit<Decision, "inputs"> {
   @RequiredField(() => WhatIfType, "How it departed from the case.") whatIf!: WhatIfType;
   @OptionalField(() => ListRuleType, "Set when it was decided by a ranked list, in place of the best portfolio.")
   list?: ListRuleType;
+  @OptionalField(() => SecondOpinionType, "Null for a decision that release 1.0.0 recorded.")
+  secondOpinion?: SecondOpinionType;
   @RequiredField(() => DecidedPortfolioType, "The portfolio.") result!: DecidedPortfolioType;
 }
 

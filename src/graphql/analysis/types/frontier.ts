@@ -1,6 +1,6 @@
 import { Float, ID, Int } from "type-graphql";
 import type * as portfolio from "../../../portfolio/index.js";
-import { RequiredField, Output } from "../../decorators.js";
+import { OptionalField, RequiredField, Output } from "../../decorators.js";
 import { AnalysisOutput, AnalysisType, SwapType } from "./common.js";
 import { Starts } from "./plan.js";
 import type { ById } from "../../../utils/index.js";
@@ -24,6 +24,12 @@ class IncrementType extends SwapType implements portfolio.Increment {
   extraValue!: number;
 }
 
+@Output("BudgetPoint", "What a what-if gives at one budget.")
+class BudgetPointType implements portfolio.BudgetPoint {
+  @RequiredField(() => Float, "The first resource's budget.") budget!: number;
+  @OptionalField(() => Float, "The best value. Null when there is no portfolio.") value!: number | null;
+}
+
 @AnalysisOutput(
   "Frontier",
   "The efficient portfolios, whatever the first resource's budget. Unless `complete`, it is thinned.",
@@ -31,5 +37,11 @@ class IncrementType extends SwapType implements portfolio.Increment {
 export class FrontierType extends AnalysisType implements portfolio.Frontier {
   @RequiredField(() => [FrontierPointType], "The cheapest first.") points!: FrontierPointType[];
   @RequiredField(() => Int, "The number of points beyond which it is thinned.") maxPoints!: number;
-  @RequiredField(() => [IncrementType], "The next five points above the budget.") increments!: IncrementType[];
+  @RequiredField(() => [IncrementType], "The next five budgets that give more value, each as a what-if gives it.")
+  increments!: IncrementType[];
+  @OptionalField(
+    () => [BudgetPointType],
+    "What-ifs at a spread of budgets. Set when a share rule grows with the budget, since `points` keep its present amount.",
+  )
+  byBudget!: BudgetPointType[] | null;
 }

@@ -198,6 +198,7 @@ export const DECISION_FIELDS: FieldFormats<Omit<Decision, "inputs">> = {
   recordedBy: 1,
   whatIf: whatIfFormat,
   list: since(2),
+  secondOpinion: since(2),
   result: fields<Decision["result"]>({
     status: words<Decision["result"]["status"]>({ optimal: 1, feasible: 1 }),
     value: 1,

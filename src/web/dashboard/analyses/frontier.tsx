@@ -5,12 +5,13 @@ import { graphql, type ResultOf } from "../../api/graphql.js";
 import { Section } from "../../common/page.js";
 import { AnalysisView, searchLongerAction } from "../live/analysis-view.js";
 import { formatGain, formatQuantity, formatValue, pluralise } from "../../../utils/index.js";
-import { type CaseLookup, useCaseLookup } from "../live/case-lookup.js";
+import { useCaseLookup } from "../live/case-lookup.js";
 import { ANALYSIS_FIELDS, SOLVE_ARGUMENTS, SOLVE_VARIABLES, PROGRESS_FIELDS } from "../live/operations.js";
 import { useAnalysis } from "../live/use-analysis.js";
 import { useResults } from "../live/use-portfolio.js";
 import { Chart, CHART_COLOURS } from "../parts/chart.js";
 import { VirtualTable } from "../parts/virtual-table.js";
+import { MoreBuysLess } from "../parts/more-buys-less.js";
 import { Notice } from "../parts/notice.js";
 import { SwapList } from "../parts/swap-list.js";
 import { totalUnder, withBudget } from "../what-if/what-if.js";
@@ -20,7 +21,7 @@ const FRONTIER = graphql(`
   subscription Frontier(${SOLVE_VARIABLES}) {
     update: frontier(${SOLVE_ARGUMENTS}) {
       ${PROGRESS_FIELDS}
-      result { ${ANALYSIS_FIELDS} maxPoints points { cost value } increments { extraBudget extraValue ${SWAP_FIELDS} } }
+      result { ${ANALYSIS_FIELDS} warnings { code message } maxPoints points { cost value } byBudget { budget value } increments { extraBudget extraValue ${SWAP_FIELDS} } }
     }
   }
 `);
@@ -28,29 +29,19 @@ const FRONTIER = graphql(`
 type Result = NonNullable<ResultOf<typeof FRONTIER>["update"]["result"]>;
 type Point = Result["points"][number];
 
-/** Whether a rule's bounds grow with the budget of its resource. The frontier holds such bounds fixed. */
-const SCALES_WITH_BUDGET: Record<CaseLookup["rules"][number]["kind"], boolean> = {
-  COUNT: false,
-  REQUIRES: false,
-  SHARE: true,
-};
-
 export function Frontier(): ReactElement {
   const { whatIf, setWhatIf } = useResults();
   const facts = useCaseLookup();
   const analysis = useAnalysis(FRONTIER, { whatIf });
   const [firstResource] = facts.resources;
   const budget = totalUnder(whatIf, facts, firstResource?.id ?? "") ?? 0;
-  const hasBudgetShares = facts.rules.some(
-    ({ kind, resource }) => SCALES_WITH_BUDGET[kind] && resource === firstResource?.id,
-  );
   // Rounding to 15 digits removes floating-point error, which could leave the budget just too small.
   const raisedBudget = (extra: number): number => Number((budget + extra).toPrecision(15));
   return (
-    <AnalysisView analysis={analysis} explainsIncomplete>
+    <AnalysisView analysis={analysis} explainsIncomplete={!analysis.result?.byBudget}>
       {(result) => (
         <>
-          {!result.complete && (
+          {!result.complete && !result.byBudget && (
             <Notice
               title="Thinned"
               action={result.points.length < result.maxPoints ? searchLongerAction(analysis.runLonger) : undefined}
@@ -62,13 +53,8 @@ export function Frontier(): ReactElement {
           <Section title="The most value for each budget">
             <FrontierChart result={result} budget={budget} />
           </Section>
-          <Section
-            title="What more budget would buy"
-            lead={
-              hasBudgetShares &&
-              "Rules on a share of the budget keep their present amounts here. In a what-if they grow with the budget, so its portfolio may differ."
-            }
-          >
+          <Section title="What more budget would buy">
+            <MoreBuysLess warnings={result.warnings} />
             {result.increments.length === 0 ? (
               <Text size="sm">
                 {result.proven
@@ -117,17 +103,22 @@ export function Frontier(): ReactElement {
 function FrontierChart({ result, budget }: { result: Result; budget: number }): ReactElement {
   const { unit, formatCost, costTitle, resources } = useCaseLookup();
   const byPeriod = resources[0]?.budgetByPeriod !== undefined;
-  const { points, recommended, complete, proven } = result;
+  const { recommended, byBudget, proven } = result;
+  // With a share rule, the frontier's own points are not what those budgets would give.
+  const points =
+    byBudget?.flatMap(({ budget: cost, value }) => (value === null ? [] : { cost, value })) ?? result.points;
+  const complete = result.complete && !byBudget;
   // A plan seldom spends every period's budget, so it is marked at its budget and not at its spend.
-  const chosen = { cost: byPeriod ? budget : (recommended.cost ?? 0), value: recommended.value ?? 0 };
+  const chosen = { cost: byPeriod || byBudget ? budget : (recommended.cost ?? 0), value: recommended.value ?? 0 };
   const describe = ({ cost, value }: Point): string => `${formatValue(value)} for ${formatCost(cost)}`;
   const highestValue = points.at(-1) ?? chosen;
-  const caption =
-    `Each dot is a portfolio that no other ${proven ? "" : "found "}beats on both cost and value. The recommended one gives ${describe(chosen)}. ` +
-    (highestValue.value > chosen.value
-      ? `With no limit on the budget, the best gives ${describe(highestValue)}.`
-      : "None gives more.") +
-    (byPeriod ? " Another total scales every period’s budget in proportion." : "");
+  const caption = byBudget
+    ? `Each dot is the best value ${proven ? "" : "found "}for one budget, with the shares grown to match. The present budget gives ${describe(chosen)}.`
+    : `Each dot is a portfolio that no other ${proven ? "" : "found "}beats on both cost and value. The recommended one gives ${describe(chosen)}. ` +
+      (highestValue.value > chosen.value
+        ? `With no limit on the budget, the best gives ${describe(highestValue)}.`
+        : "None gives more.") +
+      (byPeriod ? " Another total scales every period’s budget in proportion." : "");
   const inRightHalf = chosen.cost > ((points[0]?.cost ?? 0) + Math.max(highestValue.cost, budget)) / 2;
   const channels = { x: "cost", y: "value" };
   const draw = (width: number): Plot.PlotOptions => ({
@@ -135,7 +126,7 @@ function FrontierChart({ result, budget }: { result: Result; budget: number }): 
     marginBottom: 44,
     marginRight: 28,
     x: {
-      label: costTitle(byPeriod ? "Total budget" : "Net cost") + (unit ? ` (${unit})` : ""),
+      label: costTitle(byPeriod || byBudget ? "Total budget" : "Net cost") + (unit ? ` (${unit})` : ""),
       ticks: width / 110,
       inset: 8,
       nice: true,

@@ -134,7 +134,7 @@ function ListPart({ title, list, rows }: { title: string; list: List; rows: Row[
     const extra = extras.get(project);
     if (extra === undefined) return "Reserve";
     if (extra === null) return "Reserve: more money would not be enough";
-    if (extra > 0) return `Reserve: needs ${formatCost(extra)} more`;
+    if (extra > 0) return `Reserve: needs a further ${formatCost(extra)}`;
     return value > 0 ? "Reserve: fits in what is left" : "Reserve: adds no value";
   };
   // Relative to the highest, since value for each unit of money is a tiny number that means little alone.

@@ -9,6 +9,7 @@ import { AnalysisView } from "../live/analysis-view.js";
 import { useCaseLookup } from "../live/case-lookup.js";
 import { ANALYSIS_FIELDS, SOLVE_ARGUMENTS, SOLVE_VARIABLES, PROGRESS_FIELDS } from "../live/operations.js";
 import { useAnalysis } from "../live/use-analysis.js";
+import { MoreBuysLess } from "../parts/more-buys-less.js";
 import { useResults } from "../live/use-portfolio.js";
 import { Disclosure } from "../parts/disclosure.js";
 import { VirtualTable } from "../parts/virtual-table.js";
@@ -21,7 +22,7 @@ const SCENARIOS = graphql(`
   subscription DefaultScenarios(${SOLVE_VARIABLES}) {
     update: sensitivity(${SOLVE_ARGUMENTS}, intervals: []) {
       ${PROGRESS_FIELDS}
-      result { ${ANALYSIS_FIELDS} weights { ${SCENARIO_FIELDS} } budgets { ${SCENARIO_FIELDS} } skipped { name reason } }
+      result { ${ANALYSIS_FIELDS} warnings { code message } weights { ${SCENARIO_FIELDS} } budgets { ${SCENARIO_FIELDS} } skipped { name reason } }
     }
   }
 `);
@@ -33,7 +34,7 @@ export function Scenarios(): ReactElement {
   const analysis = useAnalysis(SCENARIOS, { whatIf: useResults().whatIf });
   return (
     <AnalysisView analysis={analysis}>
-      {({ recommended, weights, budgets, skipped }) => (
+      {({ recommended, weights, budgets, skipped, warnings }) => (
         <>
           <Section
             title="If a weight were higher"
@@ -50,6 +51,7 @@ export function Scenarios(): ReactElement {
             )}
           </Section>
           <Section title="If the budget were different" lead="The budget is cut and raised. Projects cost the same.">
+            <MoreBuysLess warnings={warnings} />
             <ScenarioResults
               kind="budget"
               recommended={recommended}

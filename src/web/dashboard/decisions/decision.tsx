@@ -17,7 +17,7 @@ import { KeyFigures } from "../parts/key-figures.js";
 import { StatusBadges } from "../parts/status-badges.js";
 import { Notice } from "../parts/notice.js";
 import { listOverrides, whatIfFromApi } from "../what-if/what-if.js";
-import { type Decision, describeList, useDecisions } from "./operations.js";
+import { type Decision, describeList, describeOpinion, useDecisions } from "./operations.js";
 import { DecisionReview } from "./review.js";
 import { DecidedProjects, DecidedSpend } from "./decided-tables.js";
 
@@ -84,7 +84,7 @@ interface RecordedDecisionProps {
 
 /** Names and costs come from the decision's own inputs, as projects may have been renamed or removed since. */
 function RecordedDecision({ decision, file }: RecordedDecisionProps): ReactElement {
-  const { id, note, list, result } = decision;
+  const { id, note, list, result, secondOpinion } = decision;
   const today = useCaseLookup();
   const definition = useMemo(() => JSON.parse(file) as CaseDefinition, [file]);
   const names = useMemo(() => distinctNames(definition.projects), [definition]);
@@ -101,6 +101,11 @@ function RecordedDecision({ decision, file }: RecordedDecisionProps): ReactEleme
   }));
   return (
     <>
+      {secondOpinion?.better && (
+        <Notice colour="red" title="A second opinion disagrees">
+          {describeOpinion(secondOpinion)}
+        </Notice>
+      )}
       {overrides.length > 0 && (
         <Notice colour="blue" title="Decided under a what-if">
           <Bullets items={overrides.map(({ label }) => label)} />
@@ -131,6 +136,11 @@ function RecordedDecision({ decision, file }: RecordedDecisionProps): ReactEleme
           },
         ]}
       />
+      {secondOpinion && !secondOpinion.better && (
+        <Text size="sm" c="dimmed">
+          {describeOpinion(secondOpinion)}
+        </Text>
+      )}
       {note && (
         <Section title="Grounds">
           <Text size="sm" style={{ whiteSpace: "pre-line", overflowWrap: "anywhere" }}>

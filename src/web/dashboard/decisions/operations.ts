@@ -1,4 +1,5 @@
-import { describeListRule } from "../../../model/index.js";
+import { describeListRule, describeSecondOpinion, type SecondOpinion } from "../../../model/index.js";
+import { formatValue } from "../../../utils/index.js";
 import { graphql, type ResultOf } from "../../api/graphql.js";
 import { type ApiResult, useApiQuery } from "../../api/hooks.js";
 import { useOutline } from "../../api/session.js";
@@ -10,6 +11,7 @@ const DECISIONS = graphql(`
   query Decisions($caseId: ID!) {
     decisions(caseId: $caseId) {
       id name note recordedAt recordedBy ${WHAT_IF_FIELDS} list { by fill tiers }
+      secondOpinion { outcome better { value selected } }
       result { status value ${PLAN_FIELDS} terminated resources { resource spend available byPeriod { name spend available } } provisional warnings }
     }
   }
@@ -40,3 +42,13 @@ export const describeList = ({ by, fill, tiers }: NonNullable<Decision["list"]>)
     fill: fill === "SKIP" ? "skip" : "stop",
     tiers,
   });
+
+const OUTCOMES: Record<NonNullable<Decision["secondOpinion"]>["outcome"], SecondOpinion["outcome"]> = {
+  CONFIRMED: "confirmed",
+  OUT_OF_TIME: "out-of-time",
+  INCONCLUSIVE: "inconclusive",
+  BETTER_FOUND: "better-found",
+};
+
+export const describeOpinion = ({ outcome, better }: NonNullable<Decision["secondOpinion"]>): string =>
+  describeSecondOpinion({ outcome: OUTCOMES[outcome], better: better ?? undefined }, formatValue);

@@ -50,6 +50,9 @@ export function Types({ draft, change }: FormProps<Concern>): ReactElement {
   );
 }
 
+const CURVE_CAUTION =
+  "Each project is valued on its own, so with more than two levels, two half projects can be worth more than the whole. If the figures simply add up, use two levels.";
+
 export function Levels({ draft, change, definition }: FormProps<Concern>): ReactElement {
   const isNew = findById(definition.concerns, draft.id) === undefined;
   // Left on the second of several levels, the lower reference would quietly give the rest a negative value.
@@ -67,7 +70,7 @@ export function Levels({ draft, change, definition }: FormProps<Concern>): React
   return (
     <ElementList
       legend="Levels, best first"
-      lead={`${what}. The panel compares them in pairs, so three to five is usually enough. Renaming one keeps its judgments.${merges ? " Merging two keeps their projects too." : ""}`}
+      lead={`${what}. The panel compares them in pairs, so three to five is usually enough. Renaming one keeps its judgments.${merges ? " Merging two keeps their projects too." : ""}${isQualitative ? "" : ` ${CURVE_CAUTION}`}`}
       action={merges ? (index, label) => <MergeMenu {...{ draft, change, index, label }} /> : undefined}
       noun="level"
       items={draft.levels}

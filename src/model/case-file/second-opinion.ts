@@ -1,0 +1,28 @@
+import { z } from "zod";
+import { byId, id } from "../validation/schema-parts.js";
+
+export const secondOpinionSchema = z.strictObject({
+  outcome: z.enum(["confirmed", "out-of-time", "inconclusive", "better-found"]),
+  better: z.strictObject({ value: z.number(), selected: z.array(id), starts: byId(id).optional() }).optional(),
+});
+
+/** What glpk.js made of a decision's model, on its own. `better` is set for `better-found`, and has passed the exact check. */
+export type SecondOpinion = z.output<typeof secondOpinionSchema>;
+
+const SOLVER = "An independent solver, glpk.js,";
+
+export function describeSecondOpinion(
+  { outcome, better }: SecondOpinion,
+  formatValue: (value: number) => string,
+): string {
+  switch (outcome) {
+    case "confirmed":
+      return `${SOLVER} confirmed the best value.`;
+    case "out-of-time":
+      return `${SOLVER} ran out of time without finding anything better.`;
+    case "inconclusive":
+      return `${SOLVER} neither confirmed the best value nor found a better portfolio that keeps every rule exactly.`;
+    case "better-found":
+      return `Error: an independent solver, glpk.js, found a portfolio worth ${formatValue(better?.value ?? 0)} that keeps every rule. That is more than Birnam found.`;
+  }
+}
