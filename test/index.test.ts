@@ -8,7 +8,7 @@ it("exports exactly the names that the package promises", () => {
   const promised = `BirnamError CATEGORIES NONE adjustScore agreementOf analyseSensitivity checkBaselines compareVariants
     contradictedJudgments efficientFrontier explainConflict explainProjects findRepairs missingParts networkOf
     nextBestPortfolios nextQuestion nextStep parseCase parseMatrix priceRules propose proveRobustness rankDisagreements rankProjects
-    reviewDecision
+    rankRatingStakes reviewDecision
     sampleRobustness scoreIntervals solvePortfolio toCaseFile valueCase verdictOf`;
   expect(Object.keys(birnam).sort()).toEqual(promised.split(/\s+/));
 });
@@ -27,6 +27,7 @@ describe("a function of a case", () => {
     efficientFrontier: { maxPoints: 3 },
     sampleRobustness: { samples: 2, seed: 7 },
     rankDisagreements: {},
+    rankRatingStakes: {},
     checkBaselines: {},
   };
 

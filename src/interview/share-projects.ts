@@ -1,6 +1,6 @@
 /**
  * Gives each project its raters with loads as even as eligibility allows: a greedy start, then alternating paths from
- * heavy raters to light ones, which is the optimal semi-matching. See docs/method/interview.md, "Sharing out projects".
+ * heavy raters to light ones, which is the optimal semi-matching. See docs/method/ratings.md, "Sharing out projects".
  */
 
 export interface ProjectToShare {

@@ -109,6 +109,9 @@ export const proveRobustness = withInputChecks<ExactRobustnessOptions, portfolio
 /** Each expert's own portfolio, and the disputed matrices by the value at stake. */
 export const rankDisagreements = withInputChecks<AnalysisOptions, portfolio.Disagreements>(portfolio.rankDisagreements);
 
+/** The projects whose disputed ratings could change the portfolio. */
+export const rankRatingStakes = withInputChecks<AnalysisOptions, portfolio.RatingStakes>(portfolio.rankRatingStakes);
+
 /** Whether baselines at zero performance would change the portfolio. */
 export const checkBaselines = withInputChecks<AnalysisOptions, portfolio.BaselineCheck>(portfolio.checkBaselines);
 

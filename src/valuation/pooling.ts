@@ -56,7 +56,8 @@ export function poolRatings(
   { concern, value: valueOfLevel }: Pick<ValueFunction, "concern"> & { value(level: string): number },
 ): PooledValue {
   const values = ratings.map(({ level, weight }) => ({ value: ratingValue(level, valueOfLevel), weight }));
-  const ends = ratings.flatMap(({ level }) => levelsNamed(level)).map((level) => valueOfLevel(level));
+  const ends: number[] = [];
+  for (const { level } of ratings) for (const end of levelsNamed(level)) ends.push(valueOfLevel(end));
   const [low, high] = [Math.min(...ends), Math.max(...ends)];
   const pooled = POOL[concern.rated ?? "mean"](values, sum(values.map(({ weight }) => weight)));
   // Clamping removes rounding, so that a unanimous panel gives exactly its level's value.

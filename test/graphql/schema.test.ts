@@ -40,7 +40,7 @@ describe("case.schema.json", () => {
     expect(JSON.parse(committed("case.schema.json"))).toEqual(caseJsonSchema());
   });
 
-  it.each(["panel", "gas-pipelines"])("accepts the example %s", (name) => {
+  it.each(["panel", "research-fund", "gas-pipelines"])("accepts the example %s", (name) => {
     expect(accepts(example(name)), JSON.stringify(accepts.errors)).toBe(true);
   });
 

@@ -7,7 +7,13 @@ import type { Audience } from "../panel/visibility.js";
 import { type Member, memberIn, openRoundIn } from "../state/state.js";
 import type { CaseView } from "../view.js";
 import { hasConflict, NAMELESS } from "./conflicts.js";
-import { panelRatingsOf, type ProjectRatings, type Rater, type ShownRating } from "./panel-ratings.js";
+import {
+  type PanelRatings,
+  panelRatingsOf,
+  type ProjectRatings,
+  type Rater,
+  type ShownRating,
+} from "./panel-ratings.js";
 import { isAgreed, ratedParts } from "./read-ratings.js";
 import { RoundRaters } from "./round-raters.js";
 
@@ -79,22 +85,32 @@ export function withRatings(view: CaseView, panel: Expert[], options: EntryOptio
 /** The rated concerns about which the open round still asks. */
 export function provisionalRatings(view: CaseView): string[] | undefined {
   const round = openRoundIn(view.state);
-  const asked = new Set(round && new RoundRaters(view, round).asked.flatMap(({ concerns }) => concerns));
-  return asked.size === 0
-    ? undefined
-    : ratedParts(view.definition)
-        .concerns.map(({ id }) => id)
-        .filter((id) => asked.has(id));
+  if (round === undefined) return undefined;
+  const raters = new RoundRaters(view, round);
+  const isAsked = (concern: string): boolean =>
+    view.definition.projects.some(
+      (project) => raters.covers({ project: project.id, concern }) && !isAgreed(project, concern),
+    );
+  const asked = ratedParts(view.definition)
+    .concerns.map(({ id }) => id)
+    .filter(isAsked);
+  return asked.length === 0 ? undefined : asked;
 }
 
-const digests = [false, true].map(() => new WeakMap<ProjectRatings, { project: Project; digest: string }>());
+/** One for a portfolio's ratings and one for the whole panel's, since each is asked for several times a change. */
+const caches = [false, true].map(() => ({
+  whole: new WeakMap<PanelRatings, string>(),
+  byProject: new WeakMap<ProjectRatings, { project: Project; digest: string }>(),
+}));
 
 /** Changes whenever `withRatings` or `provisionalRatings` would. Empty for a case without either. */
 export function ratingsKey(view: CaseView, options: EntryOptions): unknown[] {
   const { state, definition } = view;
   if (ratedParts(definition).concerns.length === 0 && !state.recusals?.length) return [];
   const ratings = panelRatingsOf(view, options);
-  const cache = digests[Number(options.wholePanel ?? false)];
+  const { whole, byProject: cache } = caches[Number(options.wholePanel ?? false)] ?? {};
+  const knownKey = whole?.get(ratings);
+  if (knownKey !== undefined) return [knownKey];
   const byProject = definition.projects.map((project) => {
     const given = ratings.of(project.id);
     const known = cache?.get(given);
@@ -113,7 +129,9 @@ export function ratingsKey(view: CaseView, options: EntryOptions): unknown[] {
   const conflicts = options.wholePanel
     ? declaredConflicts(view).map(({ project, member }) => [project, member?.name, member?.weight])
     : [];
-  return [byProject, conflicts, provisionalRatings(view)];
+  const key = digest([byProject.join(), conflicts, provisionalRatings(view)]);
+  whole?.set(ratings, key);
+  return [key];
 }
 
 /** What the case lacks, as far as this person may know. */

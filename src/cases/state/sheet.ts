@@ -66,6 +66,7 @@ export class Sheet {
 
   private contents(): NonNullable<Sheet["known"]> {
     if (this.known !== undefined) return this.known;
+    if (this.updates.length === 0) return { cells: new Map(), ratings: new Map() };
     const document = documents.get(this) ?? this.build();
     this.known = { cells: new Map(cellsOf(document)), ratings: new Map(ratingsOf(document)) };
     return this.known;

@@ -22,7 +22,8 @@ export interface Rating extends RatingTarget {
 export const ratingKey = ({ project, concern }: RatingTarget): string => JSON.stringify([project, concern]);
 
 /** The levels that a rating names: none, one, or the two ends of its range. */
-export const levelsNamed = (level: RatedLevel): string[] => (level === null ? [] : [level].flat());
+export const levelsNamed = (level: RatedLevel): string[] =>
+  level === null ? [] : typeof level === "string" ? [level] : [...level];
 
 /** Whether two ratings say the same, whichever way round their ranges are written. */
 export function sameLevel(one: RatedLevel, other: RatedLevel): boolean {

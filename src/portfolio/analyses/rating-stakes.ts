@@ -7,7 +7,7 @@ import { lookup, sum } from "../../utils/index.js";
 import type { PooledValue } from "../../valuation/index.js";
 import type { Solution } from "../formulate/column-map.js";
 import { portfolioValue } from "../formulate/evaluate.js";
-import { type Formulation, reformulate } from "../formulate/formulation.js";
+import { type Formulation, reformulate, withWeights } from "../formulate/formulation.js";
 import type { Swap } from "../interpret/choice.js";
 import type { AnalysisOptions } from "../solve/solve-session.js";
 import { type Analysis, type AnalysisContext, runAnalysis, solveForRegret } from "./analysis.js";
@@ -168,5 +168,10 @@ function withMoves(formulation: Formulation, moves: Move[]): Formulation {
       if (replacesLevel(interaction, move)) shift(interactions, index, move.pooled.value - value);
     });
   }
-  return reformulate(formulation, { partialValues: { ...partialValues, pooled, projects, interactions } });
+  const changed = { partialValues: { ...partialValues, pooled, projects, interactions } };
+  // Without screening, only the objective changes.
+  const isScreened = theCase.concerns.some(({ screening }) => screening !== undefined);
+  return isScreened
+    ? reformulate(formulation, changed)
+    : withWeights({ ...formulation, ...changed }, formulation.weights);
 }

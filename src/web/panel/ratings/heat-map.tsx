@@ -1,4 +1,4 @@
-import { Anchor, Badge, Group, SegmentedControl, Text, TextInput } from "@mantine/core";
+import { Anchor, Badge, Group, SegmentedControl, TextInput } from "@mantine/core";
 import { IconBolt, IconSearch } from "@tabler/icons-react";
 import { type ReactElement, useState } from "react";
 import { Link } from "react-router";
@@ -70,7 +70,6 @@ export function HeatMap({ rows, rule, stakes }: { rows: Row[]; rule: Rule; stake
                         {name}
                       </th>
                     ))}
-                    <th scope="col">Where it stands</th>
                   </tr>
                 </thead>
                 <tbody>
@@ -121,11 +120,19 @@ function ProjectRow({
         <Anchor component={Link} to={projectLink(row.project)} size="sm" fw={560}>
           {row.name}
         </Anchor>
-        {row.code && (
-          <Text size="xs" c="dimmed">
-            {row.code}
-          </Text>
-        )}
+        <Group gap="xs" c="dimmed" fz="xs" style={{ rowGap: 2 }}>
+          {row.code && <span>{row.code}</span>}
+          {stake?.couldChange && (
+            <Badge color="red" size="sm">
+              {formatPoints(stake.stake)} at stake
+            </Badge>
+          )}
+          {lack && (
+            <Badge color="gray" size="sm">
+              {lack}
+            </Badge>
+          )}
+        </Group>
       </th>
       {concerns.map((concern) => (
         <HeatCell
@@ -135,18 +142,6 @@ function ProjectRow({
           decides={stake?.ratings.some((each) => each.concern === concern.id && each.couldChange)}
         />
       ))}
-      <td>
-        {stake?.couldChange && (
-          <Badge color="red" miw="max-content">
-            {formatPoints(stake.stake)} at stake
-          </Badge>
-        )}
-        {lack && (
-          <Text size="xs" c="dimmed">
-            {lack}
-          </Text>
-        )}
-      </td>
     </tr>
   );
 }

@@ -224,7 +224,7 @@ function describeStanding({ concern, cell, given, pooled }: CriterionProps): str
   if (cell?.agreed) return `Agreed: ${describeLevels(concern, [cell.agreed])}. This replaces the pooled ratings.`;
   if (!cell?.count) return "No rating counts yet.";
   const value = pooled === undefined ? "" : ` to ${formatPoints(pooled)}`;
-  return `${pluralise(cell.count, "rating")} from round ${given?.round}, pooled${value}.${cell.provisional ? " Provisional while the round is open." : ""}`;
+  return `${pluralise(cell.count, "rating")} from round ${given?.round}, pooled${value}.${cell.provisional ? " Provisional." : ""}`;
 }
 
 function Criterion(props: CriterionProps): ReactElement {

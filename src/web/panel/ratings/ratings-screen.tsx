@@ -115,7 +115,7 @@ function Summary({ rows, raters, stakes }: { rows: Row[]; raters: Raters; stakes
   return (
     <Card>
       <Stack gap="sm">
-        <SimpleGrid cols={3}>
+        <SimpleGrid cols={{ base: 2, xs: 3 }}>
           <Figure label={`Ratings in round ${round}`}>
             {total("asked") === 0 ? "None asked" : `${formatNumber(total("given"))} of ${formatNumber(total("asked"))}`}
           </Figure>
@@ -154,7 +154,7 @@ function describeStakes(rows: Row[], { result, error, outdated, decisive }: Stak
   const found =
     decisive.length === 0
       ? "No project’s ratings could change the portfolio by themselves."
-      : "A project is to be discussed if the portfolio would change with its ratings settled anywhere between the lowest and the highest given.";
+      : "A project is to be discussed if the portfolio would change with its ratings settled somewhere between the lowest and the highest given.";
   const others = decisive.length === 0 ? "Several projects" : "The other projects";
   const together =
     result.restCouldChange === false

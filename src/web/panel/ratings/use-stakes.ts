@@ -1,10 +1,12 @@
-import { useEffect, useEffectEvent, useMemo } from "react";
+import { useEffect, useEffectEvent, useMemo, useRef } from "react";
 import { formatNumber } from "../../../utils/index.js";
 import { graphql, type ResultOf } from "../../api/graphql.js";
 import { describeSwap, isEmptySwap, type NameOf } from "../../common/portfolio-words.js";
 import { useCaseRevision } from "../../dashboard/live/case-lookup.js";
 import { type Analysis, useAnalysis } from "../../dashboard/live/use-analysis.js";
 import { isUnrated, type Row } from "./board.js";
+
+const RERUN_AFTER_MS = 5_000;
 
 const STAKES = graphql(`
   subscription RatingStakes($caseId: ID!, $seconds: Float!) {
@@ -58,11 +60,25 @@ export interface Stakes extends Analysis<Result> {
 
 /** What is at stake in each project's ratings, worked out again as they change. */
 export function useStakes(rows: Row[]): Stakes {
-  const analysis = useAnalysis(STAKES, {}, { rerunOnChange: true });
-  const { fingerprint } = useCaseRevision();
+  const analysis = useAnalysis(STAKES, {});
+  const { fingerprint, version } = useCaseRevision();
   const isRated = !rows.some(({ cells }) => cells.some(isUnrated));
   const retry = useEffectEvent(() => analysis.error && analysis.runAgain());
   useEffect(() => void (isRated && retry()), [isRated, fingerprint]);
+
+  // An agreed level is followed at once. Ratings may arrive without a pause, and must not keep a thread busy.
+  const isDue = analysis.outdated && analysis.progress === undefined;
+  const versionRun = useRef(version);
+  const rerun = useEffectEvent(() => {
+    versionRun.current = version;
+    analysis.runAgain();
+  });
+  useEffect(() => {
+    if (!isDue) return;
+    const timer = setTimeout(() => rerun(), versionRun.current === version ? RERUN_AFTER_MS : 0);
+    return () => clearTimeout(timer);
+  }, [isDue, version]);
+
   const { result } = analysis;
   const byProject = useMemo(() => new Map(result?.projects.map((stake) => [stake.project, stake])), [result]);
   const rowsById = new Map(rows.map((row) => [row.project, row]));
