@@ -29,6 +29,7 @@ export const COST_MULTIPLIERS: Record<string, number> = {
   "Query.exportCase": 1_000,
   "Query.decisionFile": 1_000,
   "Download.base64": 1_000,
+  "Mailing.mailMergeFile": 1_000,
   "Case.interviewInput": 1_000,
   "Case.projects": 20,
   "Case.interactions": 20,

@@ -34,7 +34,7 @@ describe("A level that is merged into another", () => {
     const theCase = await host().importCase(caseWith(FOUR));
     const expert = await theCase.invite("EXPERT");
     const session = await expert.join();
-    const sheet = await session.mine().ready();
+    const sheet = await session.mySheet().ready();
     await sheet.judge(
       judged("a", "b", "weak"),
       judged("a", "c", "strong"),

@@ -1,7 +1,15 @@
 // The catalogue of history messages: each code, its parameters and its English.
 // Codes and parameters are stored. Reword freely, but to change a code's parameters add another code.
 // Whoever may see an entry may see its parameters, so they hold only what the sentence says: no member ids, no tokens.
-import { type CaseList, describeDifference, type Difference, type Role } from "../../model/index.js";
+import {
+  type CaseList,
+  describeDifference,
+  type Difference,
+  type Role,
+  FIELD_WORDS,
+  LIST_NOUNS,
+} from "../../model/index.js";
+import { lookup } from "../../utils/index.js";
 
 /** The two values are given only when both are numbers. */
 export interface ValueChange {
@@ -166,9 +174,12 @@ function describeValueChange(label: string, { from, to }: ValueChange): string {
 }
 
 function describeItems({ list, count, items }: ItemsParams): string {
-  const subject = count === 1 ? `the ${list.slice(0, -1)}` : `${count} ${list}:`;
+  const [singular, plural] = LIST_NOUNS[list];
+  const subject = count === 1 ? `the ${singular}` : `${count} ${plural}:`;
   const labels = items.map(({ name, fields }) => {
-    const changes = fields?.map((change) => describeValueChange(change.column ?? change.field, change));
+    const changes = fields?.map((change) =>
+      describeValueChange(change.column ?? lookup(FIELD_WORDS, change.field) ?? change.field, change),
+    );
     return changes === undefined ? `“${name}”` : `“${name}” (${changes.join(", ")})`;
   });
   const rest = count > items.length ? ` and ${count - items.length} more` : "";

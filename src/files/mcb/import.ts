@@ -145,7 +145,7 @@ function unreadParts(knapsack: Section | undefined, { root, criteria }: ValueTre
       ? "The model's portfolio constraints are not read. Enter them again as rules before you solve."
       : "",
     marked.length > 0
-      ? `Marks on the judgments of ${names(marked)} are not read. Compare those matrices with M-MACBETH.`
+      ? `Marks on the judgments of ${names(marked)} are not read. Compare those topics with M-MACBETH.`
       : "",
     uncertain.length > 0 ? `The uncertainty stated for ${names(uncertain)} is not read.` : "",
   ].filter((warning) => warning !== "");
@@ -160,7 +160,7 @@ function emptyPerformances(theCase: Case): string[] {
   );
   return gaps.length === 0
     ? []
-    : [`Fill in the performances that the model leaves empty before you solve: ${formatList(gaps)}.`];
+    : [`Fill in the figures that the model leaves empty before you solve: ${formatList(gaps)}.`];
 }
 
 /** Recomputes the overall scores and compares them with the stored ones, as a check on the import. */

@@ -9,3 +9,18 @@ export const LIST_NOUNS: Record<CaseList, [singular: string, plural: string]> = 
   interactions: ["interaction", "interactions"],
   rules: ["rule", "rules"],
 };
+
+/** The fields whose names in the API are not what people read. */
+export const FIELD_WORDS: Record<string, string> = {
+  area: "group",
+  parent: "group",
+  upper: "good result",
+  lower: "neutral result",
+  referenceType: "common type",
+  baseline: "result without the project",
+  screening: "limits",
+  ongoing: "under way",
+  budgetByPeriod: "budget by period",
+  carryOver: "carry-over",
+  phasing: "spend by period",
+};

@@ -32,7 +32,7 @@ const TABLES: { id: Table; name: string }[] = [
   { id: "PROJECTS", name: "Projects" },
   { id: "PORTFOLIO", name: "Portfolio" },
   { id: "SUMMARY", name: "Summary of the portfolio" },
-  { id: "SCORES", name: "Scores by concern" },
+  { id: "SCORES", name: "Scores by criterion" },
   { id: "WEIGHTS", name: "Weights" },
   { id: "SCALES", name: "Scales" },
   { id: "MATRICES", name: "Judgments" },
