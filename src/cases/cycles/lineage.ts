@@ -11,7 +11,7 @@ import type { WritePlan } from "../state/live-case.js";
 import { type CaseState, type Change, openRoundIn } from "../state/state.js";
 import type { CaseView } from "../view.js";
 import { type CycleSettings, planNextCycle } from "./plan.js";
-import { NO_CYCLES } from "./types.js";
+import { type Cycles, NO_CYCLES } from "./types.js";
 
 /** A moderator needs no administrator to start a cycle, so their number is bounded. */
 const MOST_CYCLES = 100;
@@ -22,7 +22,7 @@ export interface CaseAccess {
   delete(caseId: string): Promise<void>;
 }
 
-const cyclesIn = (state: CaseState) => state.cycles ?? NO_CYCLES;
+const cyclesIn = (state: CaseState): Cycles => state.cycles ?? NO_CYCLES;
 
 export class Lineage {
   constructor(private readonly cases: CaseAccess) {}

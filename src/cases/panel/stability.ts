@@ -1,6 +1,6 @@
 // Stability between rounds, the usual stopping rule of a Delphi study. Answers are carried from round to round, so an
 // expert who never came looks like one who held their view. Only finishing tells them apart.
-import { latestRoundFor, type Round } from "../../model/index.js";
+import { type CaseJudgment, latestRoundFor, type Round } from "../../model/index.js";
 import { RoundAssignment } from "../assignment/round-assignment.js";
 import { readSheet } from "../judging/read-sheet.js";
 import type { Member } from "../state/state.js";
@@ -33,7 +33,8 @@ function outcomeOf(
 ): keyof Stability | undefined {
   const { round } = assignment;
   const earlierRounds = view.state.rounds.slice(0, round.number - 1);
-  const answersIn = (one: Round, matrix: string) => readSheet(view, panelSheet(view, one, id)).in(matrix);
+  const answersIn = (one: Round, matrix: string): CaseJudgment[] =>
+    readSheet(view, panelSheet(view, one, id)).in(matrix);
   // Someone who was revoked has no share, and is missing from all that the round asks.
   const given = revokedAt !== undefined && !assignment.asks(id) ? assignment.asked : assignment.matricesOf(id);
   const compared = assignment.covered.flatMap((matrix) => {
