@@ -14,14 +14,21 @@ import type { Unpack } from "./zip.js";
 /** It is a megabyte of code, so it is loaded only for a file that needs it. */
 const sheetJs = (): typeof SheetJs => createRequire(import.meta.url)("@e965/xlsx") as typeof SheetJs;
 
+/** The reader of the container that holds an XLS workbook's records. SheetJS gives it no type. */
+interface CompoundFileReader {
+  read(file: Buffer, options: { type: "buffer" }): unknown;
+  find(container: unknown, path: string): { size: number; content: Uint8Array } | null;
+}
+
 const OPTIONS = { type: "buffer", dense: true, cellNF: true, cellHTML: false } as const;
 const BIFF_EOF = Buffer.from([0x0a, 0, 0, 0]);
 
 export function readXls(bytes: Uint8Array): Grid[] {
   const file = Buffer.from(bytes);
-  const { CFB, read } = sheetJs();
-  const container: unknown = CFB.read(file, { type: "buffer" });
-  const stream = (name: string): { size: number; content: Uint8Array } | null => CFB.find(container, name);
+  const { read } = sheetJs();
+  const compoundFile = sheetJs().CFB as CompoundFileReader;
+  const container = compoundFile.read(file, { type: "buffer" });
+  const stream = (name: string): ReturnType<CompoundFileReader["find"]> => compoundFile.find(container, name);
   const records = stream("/Workbook") ?? stream("/Book");
   if (stream("/EncryptedPackage")) throw passwordError();
   if (!records) throw new BirnamError("INVALID_INPUT", "This is not a workbook. Save the list as XLSX or CSV.");

@@ -3,7 +3,8 @@ import { projectsTable } from "../../../src/files/exports/projects.js";
 import { toCsv } from "../../../src/files/exports/spreadsheet.js";
 import { importIntoCase, type ImportOptions } from "../../../src/files/index.js";
 import { periodIn } from "../../../src/files/lists/columns/periods.js";
-import type { Case } from "../../../src/model/index.js";
+import { importIntoCase as importTask } from "../../../src/jobs/tasks/files.js";
+import { applyEdit, type Case, parseEdit } from "../../../src/model/index.js";
 import { solvePortfolio } from "../../../src/portfolio/index.js";
 import { bytesOf, caseOf, lines, read } from "../helpers.js";
 
@@ -129,6 +130,22 @@ describe("alternatives", () => {
   it("allow at most one row of a group, and are named after it", async () => {
     const { theCase } = read(lines(...rows), grouped);
     expect((await solvePortfolio(theCase)).selected).toEqual(["Pool: Full", "Park: Basic"]);
+  });
+
+  it("reach a stored case in one edit, with its new periods", () => {
+    const definition = read(lines("Project,Cost,Score", "Pool,10,3")).theCase;
+    const base64 = btoa(lines("Project,Level,2031,2032,Score", "Pier,Basic,1,-,3", "Pier,Full,-,2,4"));
+    const { edit } = importTask({
+      base64,
+      definition,
+      options: { columns: [...grouped.columns!, ...spends("2031", "2032").columns!] },
+    });
+    const edited = applyEdit(definition, parseEdit(definition, edit));
+    expect([edited.periods!.length, edited.rules.length, edited.projects.at(-1)!.start]).toEqual([
+      2,
+      1,
+      { earliest: "2032" },
+    ]);
   });
 
   it("follow the list in an update", () => {

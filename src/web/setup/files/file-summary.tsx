@@ -28,6 +28,7 @@ export function FileSummary({ fileName, ...wizard }: WizardProps & { fileName: s
   const cost = isSettled
     ? formatQuantity(addExactly(costs.map(({ sum }) => sum ?? 0)), firstCost?.unit ?? undefined)
     : "–";
+  const isCounted = !preview.obstacles.some(({ option }) => option === "combine" || option === "transpose");
   const criteria = inRole("PERFORMANCE");
   const toggle = (
     <Button variant="subtle" size="compact-sm" aria-expanded={opened} onClick={() => setOpened(!opened)}>
@@ -38,7 +39,11 @@ export function FileSummary({ fileName, ...wizard }: WizardProps & { fileName: s
     <Section title={fileName} lead={describeSource(preview)} actions={isList && toggle}>
       {isList && (
         <SimpleGrid cols={{ base: 1, xs: 3 }} verticalSpacing="xs">
-          <Figure label="Projects" value={formatNumber(preview.projects)} note={from(inRole("NAME", "ID"))} />
+          <Figure
+            label="Projects"
+            value={isCounted ? formatNumber(preview.projects) : "–"}
+            note={from(inRole("NAME", "ID"))}
+          />
           <Figure label="Total cost" value={cost} note={from(costs)} />
           <Figure
             label="Criteria"
