@@ -26,9 +26,7 @@ describe("the report", () => {
     const [{ html }, { breakdown }] = [await writeReport(plan), await solvePortfolio(plan)];
     const [capital, engineers] = breakdown!.resources.map(({ spend }) => spend.toLocaleString("en"));
     const summary = textOf(html, "recommendation");
-    expect(summary).toContain(
-      `${capital} k€ Capital: spent over 4 periods of ${breakdown!.resources[0]!.available.toLocaleString("en")} k€`,
-    );
+    expect(summary).toContain(`${capital} k€ Capital: spent of 8,400 k€ available over 4 periods`);
     expect(summary).toContain(`${engineers} person-years Engineers: spent`);
     expect(summary).toMatch(/Fund from 2029:[^:]*Electric bus depot/);
     expect(textOf(html, "plan")).toContain("Capital (k€), by period");

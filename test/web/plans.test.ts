@@ -107,6 +107,16 @@ describeInBrowser("a plan over several periods", (app) => {
     await expect.poll(first).toEqual({ cost: [{ amount: 10 }], phasing: [{ amounts: [6, 4] }], start: null });
     await checkScreen(page, "plan-phasing");
 
+    await page.goto(`/cases/${theCase.id}/projects?project=bridge`);
+    await form.getByLabel("Money in its 2nd period").fill("3");
+    await form.getByLabel("Latest start").selectOption({ label: "FY27" });
+    await checkScreen(page, "plan-project");
+    await save();
+    expect(await first()).toMatchObject({
+      cost: [{ amount: 9 }],
+      start: { latest: (await read("periods { id }")).periods[0].id },
+    });
+
     await theCase.edit({ save: { rules: [{ id: "order", kind: "REQUIRES", project: "dam", needs: ["bridge"] }] } });
     await page.goto(`/cases/${theCase.id}/rules?edit=order`);
     await form.getByLabel("Timing").selectOption("FINISH");

@@ -76,7 +76,7 @@ function portfolioSummary(data: ReportData, { resources }: Breakdown): Content {
   const spendTiles = ({ name, unit, spend, available, salvage, left }: ResourceUse): Content => {
     const inUnit = (figure: number): string => amount(figure, { unit: unit ?? undefined });
     const freed = salvage ? `, counting ${inUnit(salvage)} freed by stopping` : "";
-    const spent = `spent${over} of ${inUnit(available)} available${freed}`;
+    const spent = `spent of ${inUnit(available)} available${over}${freed}`;
     return resources.length > 1
       ? tile(inUnit(spend), `${truncate(name, 60)}: ${spent}`)
       : [tile(inUnit(spend), spent), tile(inUnit(left), "left unspent")];

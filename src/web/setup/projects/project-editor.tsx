@@ -22,6 +22,8 @@ import { NameFields } from "../fields/plain-fields.js";
 import { blockedByRules } from "../rules/model-rule.js";
 import { plannedRanges, RangeFields } from "./range-fields.js";
 import { ReferenceFields } from "./reference-fields.js";
+import { TimingFields } from "../periods/timing-fields.js";
+import { withAgreeingCosts } from "../periods/phasing.js";
 
 function removalOf({ id }: Project, latest: Definition): Removal {
   const blocked = blockedByRules("projects", id, latest);
@@ -35,7 +37,7 @@ function removalOf({ id }: Project, latest: Definition): Removal {
 function planProject({ cost, performance, ongoing, ...rest }: Project, latest: Definition): Edit {
   const project = {
     ...rest,
-    cost: knownAmounts(cost, latest),
+    ...withAgreeingCosts({ cost: knownAmounts(cost, latest), phasing: rest.phasing }, latest.resources),
     performance: knownPerformances(performance, latest),
     ranges: plannedRanges(rest.ranges, latest),
     ongoing: ongoing && {
@@ -73,12 +75,16 @@ function ProjectForm({ draft: project, change, definition, startAt }: FormProps<
   return (
     <>
       <NameFields item={project} focused={startAt === undefined} onChange={change} />
-      <AmountFields
-        prefix={ongoing ? "Still to spend" : "Cost"}
-        resources={resources}
-        value={project.cost}
-        onChange={(cost) => change({ cost })}
-      />
+      {definition.periods.length > 0 ? (
+        <TimingFields draft={project} change={change} definition={definition} />
+      ) : (
+        <AmountFields
+          prefix={ongoing ? "Still to spend" : "Cost"}
+          resources={resources}
+          value={project.cost}
+          onChange={(cost) => change({ cost })}
+        />
+      )}
       <PerformanceFields
         concerns={concerns}
         blank="Not known yet"
