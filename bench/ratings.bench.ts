@@ -26,6 +26,10 @@ const TENDENCIES = "query ($caseId: ID!) { case(caseId: $caseId) { ratings { ten
 const PORTFOLIO = `subscription ($caseId: ID!) { update: portfolio(caseId: $caseId) { revision failure { message } result {
   status value cost selected warnings { message } projects { project outcome value } } } }`;
 
+interface Stakes {
+  ratingStakes: { complete: boolean; projects: { couldChange: boolean }[] };
+}
+
 interface Update {
   update: { revision: number; failure?: { message: string } | null };
 }
@@ -106,8 +110,8 @@ export async function run({ quick }: BenchOptions): Promise<void> {
     const caseId = await deployment.importCase(file);
     const chair = await deployment.invite(caseId, "MODERATOR");
     const once: (string | number)[][] = [];
-    const measure = async (name: string, operation: string): Promise<any> => {
-      const { ms, result } = await timed(() => chair.query(operation, { caseId }));
+    const measure = async <Data>(name: string, operation: string): Promise<Data> => {
+      const { ms, result } = await timed(() => chair.query<Data>(operation, { caseId }));
       once.push([name, ms]);
       return result;
     };
@@ -124,8 +128,8 @@ export async function run({ quick }: BenchOptions): Promise<void> {
         .rate(...tasks.flatMap(({ project, concerns }) => concerns.map((concern) => rating(project, concern))));
       sessions.push(session);
     }
-    const { ratingStakes } = await measure("What is at stake in every rating", STAKES);
-    const decisive = ratingStakes.projects.filter(({ couldChange }: { couldChange: boolean }) => couldChange).length;
+    const { ratingStakes } = await measure<Stakes>("What is at stake in every rating", STAKES);
+    const decisive = ratingStakes.projects.filter(({ couldChange }) => couldChange).length;
     await measure("Harsher and kinder raters", TENDENCIES);
 
     const { ms, result: heatMap } = await timed(async () => {

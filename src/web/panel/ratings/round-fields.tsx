@@ -72,7 +72,9 @@ export function RatingFields({ choice, choose, disputed, decisive }: RatingChoic
         <Radio value="DECISIVE" label="Only those that could change the portfolio" description={decisive} />
         <Radio value="ALL" label="Every rating that is not agreed" />
         <Radio value="NONE" label="No ratings" />
-        <Hint>Raters see the panel’s last ratings. What is not asked again stands.</Hint>
+        <Hint>
+          Raters see the panel’s last ratings. Those stand until someone rates again, even if the round starts empty.
+        </Hint>
       </Stack>
     </Radio.Group>
   );
