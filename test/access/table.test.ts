@@ -9,7 +9,6 @@ import { useServer } from "../support/server.js";
 import { eventually } from "../support/waiting.js";
 import { codeIn, graphqlSocket, liveSocket, post } from "./transports.js";
 import { OPEN_FIELDS } from "./open-fields.js";
-import { PEOPLE_FIELDS } from "./people-fields.js";
 import {
   EVENT_RULES,
   INSIDERS,
@@ -72,9 +71,7 @@ describe("The table of rules", () => {
       ),
       ...PUBLIC_FIELDS,
       ...Object.keys(NESTED_RULES),
-      ...[OPEN_FIELDS, PEOPLE_FIELDS]
-        .flatMap(Object.entries<string>)
-        .flatMap(([type, names]) => names.split(" ").map((field) => `${type}.${field}`)),
+      ...Object.entries(OPEN_FIELDS).flatMap(([type, names]) => names.split(" ").map((field) => `${type}.${field}`)),
     ];
     expect(named.sort(), "add each new field to rules.ts or open-fields.ts").toEqual(fields.sort());
   });

@@ -45,7 +45,7 @@ describe("A level that is merged into another", () => {
     await theCase.mutate(host().admin, "closeRound(caseId: $caseId, round: 1) { number }");
     const save = (levels: object[]) =>
       theCase.edit({ save: { concerns: [{ ...fitWith(levels), kind: "QUALITATIVE", rated: "MEAN" }] } });
-    await save(MERGED);
+    await save(MERGED.map((level) => ({ ...level, name: level.id })));
     // A program that knows nothing of merging saves the concern again.
     await save(MERGED.map(({ id }) => ({ id, name: id.toUpperCase() })));
 

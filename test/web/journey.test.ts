@@ -69,7 +69,7 @@ describeInBrowser("a whole decision in the browser", ({ host, open }) => {
     }
     await chair.getByText("Every topic is agreed").waitFor();
     await goTo(chair, "Overview");
-    await chair.getByText("Every matrix is agreed").waitFor();
+    await chair.getByText("Every topic is agreed").waitFor();
 
     await recordDecision(chair, { name: "Lines for next year" });
     await shows(chair.getByRole("region", { name: "What was decided" }), /North line Selected.*East line Selected/);

@@ -86,7 +86,7 @@ describeInBrowser("setting up a case in the browser", (app) => {
         "Number of level 1": "0",
         "Number of level 2": "9",
       });
-      await field(form, "Reference type").selectOption("Field");
+      await field(form, "Common type").selectOption("Field");
       await form.getByRole("button", { name: "Fill the blanks with 0" }).click();
     });
     await useForm(page, "Add a criterion", async (form) => {

@@ -52,12 +52,12 @@ export function buildingSteps(state: CaseState): Step[] {
     ({ name, unit, ...resource }) =>
       `${name}: ${formatAmount(totalBudgetOf(resource) ?? 0, unit)}${unit ? "" : " (no unit yet)"}`,
   );
-  const concerns = listStatus("concerns", state, pluralise(state.concerns.length, "concern"));
+  const concerns = listStatus("concerns", state, pluralise(state.concerns.length, "criterion", "criteria"));
   const resources = listStatus("resources", state, formatList(budgets, 3));
   const projects = listStatus("projects", state, pluralise(state.projects.total, "project"));
   const grid = projects.gaps ? "projects?show=incomplete" : "projects";
   return [
-    { title: "Say what matters", action: "Value tree", to: "value-tree", ...concerns },
+    { title: "Say what matters", action: "Criteria", to: "value-tree", ...concerns },
     { title: "Set the budget", action: "Budgets", to: "budgets", ...resources },
     { title: "List the projects", action: "Projects", to: grid, ...projects },
   ];
@@ -92,13 +92,13 @@ function collectionStatus(state: CaseState): StepStatus {
 function reconciliationStatus(result: PortfolioUpdate["result"] | undefined): StepStatus {
   if (!result) return { done: false, detail: "Agree on one set of judgments for the panel." };
   if (result.provisional.length > 0) {
-    const open = pluralise(result.provisional.length, "matrix is", "matrices are");
+    const open = pluralise(result.provisional.length, "topic is", "topics are");
     return { done: false, detail: `${open} not agreed yet, so the portfolio is provisional.` };
   }
   if (result.warnings.some(({ code }) => RECONCILIATION_WARNINGS.includes(code))) {
     return { done: false, detail: "Some of what is agreed needs another look: see the portfolio’s warnings." };
   }
-  return { done: true, detail: "Every matrix is agreed" };
+  return { done: true, detail: "Every topic is agreed" };
 }
 
 function decisionStatus(decision: Decision | undefined): StepStatus {
