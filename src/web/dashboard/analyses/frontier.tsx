@@ -113,7 +113,7 @@ function FrontierChart({ result, budget }: { result: Result; budget: number }): 
   const describe = ({ cost, value }: Point): string => `${formatValue(value)} for ${formatCost(cost)}`;
   const highestValue = points.at(-1) ?? chosen;
   const caption = byBudget
-    ? `Each dot is the best value ${proven ? "" : "found "}for one budget, with the shares grown to match. The present budget gives ${describe(chosen)}.`
+    ? `Each dot is the best portfolio ${proven ? "" : "found "}for one budget, with the shares grown to match. The recommended one gives ${describe(chosen)}.`
     : `Each dot is a portfolio that no other ${proven ? "" : "found "}beats on both cost and value. The recommended one gives ${describe(chosen)}. ` +
       (highestValue.value > chosen.value
         ? `With no limit on the budget, the best gives ${describe(highestValue)}.`
