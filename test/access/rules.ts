@@ -120,7 +120,7 @@ export const ROOT_RULES: Record<string, Record<string, Rule | Rule[]>> = {
     startProjectThread: on(WRITERS, 'project: "apt" text: "Why?"', 'project: "?" text: ""'),
     carryOverAnswers: on(["expert"], "", 'matrix: "?"'),
     adoptProposal: on(MODERATORS, 'matrix: "weights" round: 1', 'matrix: "?"'),
-    adoptProposals: on(MODERATORS, "matrices: []", 'matrices: ["?"]'),
+    adoptProposals: on(MODERATORS, 'matrices: ["weights"] round: 1', 'matrices: ["?"]'),
     setOpenPairs: on(MODERATORS, 'matrix: "levels:reach" proposalStands: true', 'matrix: "?" proposalStands: true'),
     adjustScore: on(MODERATORS, 'matrix: "levels:reach" element: "b" score: 65', 'matrix: "?" element: "?" score: 0'),
     setScores: on(

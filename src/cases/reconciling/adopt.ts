@@ -54,7 +54,10 @@ export async function adoptProposal(view: CaseView, adoption: Adoption): Promise
 }
 
 /** Adopts the proposal on every open pair of several matrices, all or none. `fingerprint` is the whole panel's. */
-export async function adoptProposals(view: CaseView, matrices: string[], fingerprint?: string): Promise<CaseView> {
+export async function adoptProposals(
+  view: CaseView,
+  { matrices, round, fingerprint }: { matrices: string[]; round?: number; fingerprint?: string },
+): Promise<CaseView> {
   view.require("moderator");
   const checkUnchanged = (current: CaseView): void => {
     if (fingerprint === undefined || fingerprint === analysisFingerprint(current, {}, { wholePanel: true })) return;
@@ -66,7 +69,7 @@ export async function adoptProposals(view: CaseView, matrices: string[], fingerp
   checkUnchanged(view);
   const prepared: PreparedAdoption[] = [];
   // One at a time, to stay within the number of computations that one person may queue.
-  for (const matrix of new Set(matrices)) prepared.push(await prepare(view, { matrix, keepAgreed: true }));
+  for (const matrix of new Set(matrices)) prepared.push(await prepare(view, { matrix, round, keepAgreed: true }));
   return commitAdoptions(view, prepared, checkUnchanged);
 }
 

@@ -115,8 +115,9 @@ export class JudgingResolver {
       "Of the `disagreements` you saw. If it has changed since: VERSION_CONFLICT.",
     )
     fingerprint?: string,
+    @OptionalArg("round", () => Int, "By default, the latest that covers each matrix.") round?: number,
   ): Promise<CaseNode> {
-    return new CaseNode(await adoptProposals(await context.open(caseId), matrices, fingerprint));
+    return new CaseNode(await adoptProposals(await context.open(caseId), { matrices, round, fingerprint }));
   }
 
   @Mutation(() => MatrixNode, {
