@@ -85,6 +85,12 @@ describe("the analyses of a plan", () => {
       expect(oneMoveEarlier.filter(({ value }) => value >= after.value)).toEqual([]);
     }));
 
+  it("say which starts move under the worst weights drawn", async () => {
+    const { worst } = await portfolio.sampleRobustness(exampleCase("town-plan"), { samples: 10 });
+    expect(worst!.moved).not.toEqual([]);
+    expect(Object.keys(worst!.enterStarts!)).toEqual(worst!.enter);
+  });
+
   it("tell a later start from leaving", async () => {
     const { budgets, recommended } = await portfolio.analyseSensitivity(exampleCase("town-plan"), { intervals: [] });
     const moves = budgets.flatMap(({ moved, leave }) =>

@@ -79,7 +79,7 @@ describeInBrowser("a plan over several periods", (app) => {
     };
     await form.getByRole("button", { name: "Add a period" }).click();
     await form.getByLabel("Name of period 1").fill("FY27");
-    for (const _ of [2, 3]) await form.getByRole("button", { name: "Add a period" }).click();
+    for (let count = 1; count < 3; count++) await form.getByRole("button", { name: "Add a period" }).click();
     await form.getByLabel("Money in FY27").fill("6");
     await form.getByRole("button", { name: "Save" }).click();
     await shows(form, "“Money” has no budget in “FY28” and “FY29”");

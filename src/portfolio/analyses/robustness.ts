@@ -125,7 +125,7 @@ function sample(theCase: Case, options: RobustnessOptions, varyWeights: boolean)
     return async ({ session, solution }) => {
       const { columns } = formulation;
       const timesChosen = new Map<string, number>();
-      let worst: (WorstDraw & { regret: number }) | undefined;
+      let worst: { regret: number; draw: WorstDraw } | undefined;
       const draws = Array.from({ length: sampler.free ? wanted : 1 }, (_, index) => index);
       const regrets =
         solution === undefined
@@ -140,7 +140,7 @@ function sample(theCase: Case, options: RobustnessOptions, varyWeights: boolean)
               }
               if (regret > (worst?.regret ?? 0)) {
                 const weights = concerns.map((concern, index) => ({ concern, weight: drawn.weights[index] ?? 0 }));
-                worst = { regret, weights, value, ...swapBetween(formulation, solution, found) };
+                worst = { regret, draw: { weights, value, ...swapBetween(formulation, solution, found) } };
               }
               return regret;
             });
@@ -162,7 +162,7 @@ function sample(theCase: Case, options: RobustnessOptions, varyWeights: boolean)
         optimalShare: samples === 0 ? null : regrets.filter((regret) => regret === 0).length / samples,
         meanRegret: samples === 0 ? null : sum(regrets) / samples,
         worstRegret: samples === 0 ? null : (worst?.regret ?? 0),
-        worst: worst ? { weights: worst.weights, value: worst.value, enter: worst.enter, leave: worst.leave } : null,
+        worst: worst?.draw ?? null,
       };
     };
   });
