@@ -41,3 +41,40 @@ export function generatedCase(example: PanelFile, size: number, judge: string, s
     panel,
   };
 }
+
+/** Invented projects on six criteria, each rated by five experts who mostly differ by a level. */
+export function ratedCase(size: number, seed: number): object {
+  const random = seededRandom(seed);
+  const levels = ["excellent", "good", "fair", "weak", "poor"];
+  const concerns = ["a", "b", "c", "d", "e", "f"];
+  const projects = Array.from({ length: size }, (_, index) => ({
+    id: `p${index}`,
+    cost: { money: Math.round(20 + 140 * random()) },
+  }));
+  const truths = projects.flatMap(({ id }) =>
+    concerns.map((concern) => ({ project: id, concern, rank: 4 * random() })),
+  );
+  const panel = Array.from({ length: 5 }, (_, index) => ({
+    id: `rater${index}`,
+    ratings: truths.map(({ rank, ...target }) => ({
+      ...target,
+      level: levels[Math.round(rank + 0.9 * (random() - 0.5))],
+    })),
+  }));
+  return {
+    format: "birnam-case",
+    version: 1,
+    name: `${size} invented, rated projects`,
+    resources: [{ id: "money", budget: 30 * size }],
+    concerns: concerns.map((id) => ({
+      id,
+      kind: "qualitative",
+      rated: "mean",
+      upper: "excellent",
+      lower: "poor",
+      levels: levels.map((level) => ({ id: level })),
+    })),
+    projects,
+    panel,
+  };
+}

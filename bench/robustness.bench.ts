@@ -3,7 +3,7 @@ import { parseCase } from "../src/model/index.js";
 import { proveRobustness, type RegretBounds, type UncertaintyKind } from "../src/portfolio/index.js";
 import { formatSignificant } from "../src/utils/index.js";
 import { type BenchOptions, printTable, timed } from "./measure.js";
-import { generatedCase } from "./robustness-cases.js";
+import { generatedCase, ratedCase } from "./robustness-cases.js";
 
 const panel = JSON.parse(readFileSync(new URL("../examples/panel.json", import.meta.url), "utf8"));
 
@@ -37,6 +37,7 @@ export async function run({ quick }: BenchOptions): Promise<void> {
       { ...generated(100, "planning", 3), targetSeconds: 15 },
       { ...generated(300, "panel"), limitSeconds: 10 },
       { ...generated(3_000, "panel"), limitSeconds: 10 },
+      { name: "500 rated projects, nothing judged", file: ratedCase(500, 1), limitSeconds: 10 },
     );
   }
   const rows = [];

@@ -26,6 +26,7 @@ describe("a function of a case", () => {
     analyseSensitivity: { weights: [], budgets: [], intervals: [] },
     efficientFrontier: { maxPoints: 3 },
     sampleRobustness: { samples: 2, seed: 7 },
+    proveRobustness: { uncertain: ["weights"] },
     rankDisagreements: {},
     rankRatingStakes: {},
     checkBaselines: {},

@@ -48,7 +48,10 @@ class WitnessType extends SwapType implements portfolio.Witness {
   @RequiredField(() => Float, "What that portfolio gains there over the recommended one.") gain!: number;
   @RequiredField(() => [ConcernWeightType], "Every weight.") weights!: ConcernWeightType[];
   @RequiredField(() => [WitnessScoreType], "The scales that differ from those in use.") scores!: WitnessScoreType[];
-  @RequiredField(() => [WitnessFigureType], "The performances that differ from those in use.")
+  @RequiredField(
+    () => [WitnessFigureType],
+    "The performances that differ from those in use: at most the 50 that matter most.",
+  )
   figures!: WitnessFigureType[];
 }
 

@@ -16,8 +16,8 @@ import { swapBetween } from "../../interpret/choice.js";
 import { type AnalysisOptions, checkOptions } from "../../solve/solve-session.js";
 import { type Analysis, type AnalysisContext, runAnalysis } from "../analysis.js";
 import { chooseQuestions, describeQuestion, settledModel } from "./advice/questions.js";
-import { simplify } from "./advice/simplify.js";
-import { describeWitness } from "./advice/witness.js";
+import { simplify, withoutIdleChanges } from "./advice/simplify.js";
+import { witnessDescriber } from "./advice/witness.js";
 import {
   type ExactRobustness,
   type Firmness,
@@ -33,7 +33,7 @@ import { buildValueModel, isInUseAllowed, scenarioInUse, type ValueModel } from 
 import { cappedConcerns, dependsOnCap } from "./search/cap.js";
 import { Classifier } from "./search/classify.js";
 import { findMinimax } from "./search/minimax.js";
-import { Pool } from "./search/pool.js";
+import { Pool, type Rival } from "./search/pool.js";
 import { RegretSearch } from "./search/regret.js";
 
 export * from "./result.js";
@@ -164,7 +164,9 @@ async function search(
     projects,
     maxRegret: met(maxRegretBounds),
     maxRegretBounds,
-    worst: regret.worst ? describeWitness(space, regret.worst, solution) : null,
+    worst: regret.worst
+      ? witnessDescriber(space, withoutIdleChanges(space, regret.worst, regret.values), solution)()
+      : null,
     minimaxRegret: met(minimaxRegretBounds),
     minimaxRegretBounds,
     minimaxPortfolio:
@@ -188,6 +190,11 @@ async function describeProjects(
   described: Map<string, ProjectFirmness>,
 ): Promise<ProjectFirmness[]> {
   const { theCase, columns } = pool.formulation;
+  const describers = new Map<Rival, ReturnType<typeof witnessDescriber>>();
+  const describe = (rival: Rival): ReturnType<typeof witnessDescriber> => {
+    if (!describers.has(rival)) describers.set(rival, witnessDescriber(pool.space, rival, regret.solution));
+    return describers.get(rival)!;
+  };
   for (const { id, name } of theCase.projects) {
     const recommended = columns.isSelected(id, regret.values);
     const unseen = pool.unseenOutcome(id);
@@ -195,8 +202,7 @@ async function describeProjects(
       unseen === undefined ? "borderline" : !pool.proven.has(id) ? "undecided" : unseen ? "exterior" : "core";
     const rival = pool.witness(id, !recommended);
     const witness =
-      described.get(id)?.witness ??
-      (rival ? describeWitness(pool.space, await simplify(pool, rival, id, regret.values), regret.solution, id) : null);
+      described.get(id)?.witness ?? (rival ? describe(await simplify(pool, rival, id, regret.values))(id) : null);
     described.set(id, { project: id, name, recommended, firmness, witness });
   }
   return [...described.values()];

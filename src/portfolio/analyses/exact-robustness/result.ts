@@ -17,7 +17,7 @@ export interface Witness extends Swap {
   weights: { concern: string; weight: number }[];
   /** The levels of each scale that differs from the one in use. Its references stay at 0 and 1. */
   scores: { concern: string; level: string; score: number }[];
-  /** Each figure that differs from the one in use: a number, a level, or the two levels that it lies between. */
+  /** The figures that differ from those in use, at most the 50 that matter most: a number, a level, or the two levels that it lies between. */
   figures: { project: string; concern: string; number: number | null; levels: string[] }[];
 }
 

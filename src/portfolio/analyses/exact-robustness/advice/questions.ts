@@ -10,7 +10,7 @@ import type { OpenQuestion } from "../result.js";
 import { allowsInUse, type Figure } from "../scenarios/figures.js";
 import { Polytope } from "../scenarios/polytope.js";
 import { isAtCap, type UncertainMatrix } from "../scenarios/preferences.js";
-import { itemsBetween, scenarioInUse, type ValueModel } from "../scenarios/value-model.js";
+import { figureGain, gainForm, itemsBetween, scenarioInUse, type ValueModel } from "../scenarios/value-model.js";
 import type { Pool } from "../search/pool.js";
 import type { PricedRival, RegretSearch } from "../search/regret.js";
 
@@ -82,17 +82,16 @@ function gainForms(
   regret: RegretSearch,
 ): { form: Form; byFigure: Map<Figure, Form> } {
   const multipliers = new Map(itemsBetween(model, rival.values, regret.values));
-  const parts = [...multipliers].map(([item, multiplier]) => scaled(model.items[item]!, multiplier));
+  const { positions } = rival.scenario;
   const byFigure = new Map<Figure, Form>();
   model.figures.forEach((figure, index) => {
-    if (!figure.items.some((item) => multipliers.has(item))) return;
-    const formAt = (position: number): Form =>
-      figure.formsAt(position).flatMap((form, at) => scaled(form, multipliers.get(figure.items[at]!) ?? 0));
-    const form = formAt(rival.scenario.positions[index]!);
-    parts.push([...form]);
-    byFigure.set(figure, difference(form, formAt(figure.inUse)));
+    const change = difference(
+      figureGain(figure, positions[index]!, multipliers),
+      figureGain(figure, figure.inUse, multipliers),
+    );
+    if (change.length > 0) byFigure.set(figure, change);
   });
-  return { form: added(...parts), byFigure };
+  return { form: gainForm(model, rival.values, regret.values, positions), byFigure };
 }
 
 export function chooseQuestions(pool: Pool, regret: RegretSearch): Candidate[] {

@@ -7,6 +7,8 @@ import { between, valueOf } from "../linear/forms.js";
 import { allowsInUse, type Figure } from "../scenarios/figures.js";
 import { pointOf, type UncertainScale } from "../scenarios/preferences.js";
 import {
+  figureGain,
+  gainForm,
   gainOver,
   itemsBetween,
   type Scenario,
@@ -14,6 +16,7 @@ import {
   type ValueModel,
   valuesIn,
 } from "../scenarios/value-model.js";
+import type { ScenarioSpace } from "../scenarios/scenario-space.js";
 import { INWARD_STEP, type Pool, type Rival } from "../search/pool.js";
 
 /** The parts of a scenario that the case lets vary independently of one another. */
@@ -81,7 +84,8 @@ export function snapped({ breakpoints }: Figure, position: number): number {
 export function departuresOf(model: ValueModel, { scenario, values }: Rival, recommended: ColumnValues): Departure[] {
   const { weightsInUse, allowsWeightsInUse, scales } = model.preferences;
   const inUse = scenarioInUse(model);
-  const gainIn = (each: Scenario): number => gainOver(valuesIn(model, each), values, recommended);
+  const form = gainForm(model, values, recommended, inUse.positions);
+  const gainIn = ({ point }: Scenario): number => valueOf(form, point);
   const before = gainIn(inUse);
   const departure = (part: Part, isAllowed: boolean): Departure => {
     const alone = moved(model, scenario, [{ part, effect: 0, isForced: true }], 1);
@@ -91,14 +95,8 @@ export function departuresOf(model: ValueModel, { scenario, values }: Rival, rec
   const figures = model.figures.flatMap((figure, index): Departure[] => {
     const position = snapped(figure, scenario.positions[index]!);
     if (Math.abs(position - figure.inUse) <= NEGLIGIBLE * Math.abs(position)) return [];
-    const gainAt = (at: number): number =>
-      figure
-        .formsAt(at)
-        .reduce(
-          (sum, form, own) => sum + valueOf(form, scenario.point) * (multipliers.get(figure.items[own]!) ?? 0),
-          0,
-        );
-    const effect = figure.items.some((item) => multipliers.has(item)) ? gainAt(position) - gainAt(figure.inUse) : 0;
+    const gainAt = (at: number): number => valueOf(figureGain(figure, at, multipliers), scenario.point);
+    const effect = gainAt(position) - gainAt(figure.inUse);
     return [{ part: { kind: "figure", figure, index }, effect, isForced: !allowsInUse(figure) }];
   });
   const isReweighted = weightsInUse.some((weight, at) => Math.abs(weight - scenario.point[at]!) > NEGLIGIBLE);
@@ -111,6 +109,25 @@ export function departuresOf(model: ValueModel, { scenario, values }: Rival, rec
       .map((scale) => departure({ kind: "scale", scale }, scale.allowsInUse)),
     ...figures,
   ].sort((a, b) => b.effect - a.effect);
+}
+
+/** The same rival with the same gain, and with what does not add to that gain put back to what is in use. */
+export function withoutIdleChanges(
+  { model, tolerance }: ScenarioSpace,
+  rival: Rival,
+  recommended: ColumnValues,
+): Rival {
+  let kept = departuresOf(model, rival, recommended).filter(
+    ({ part, effect, isForced }) => isForced || part.kind !== "figure" || effect !== 0,
+  );
+  const scenarioOf = (departures: readonly Departure[]): Scenario => moved(model, rival.scenario, departures, 1);
+  const gainIn = (scenario: Scenario): number => gainOver(valuesIn(model, scenario), rival.values, recommended);
+  const enough = gainIn(rival.scenario) - tolerance / 100;
+  for (const departure of kept.filter(({ part, isForced }) => part.kind !== "figure" && !isForced)) {
+    const others = kept.filter((each) => each !== departure);
+    if (gainIn(scenarioOf(others)) >= enough) kept = others;
+  }
+  return gainIn(scenarioOf(kept)) >= enough ? { ...rival, scenario: scenarioOf(kept) } : rival;
 }
 
 /** Another witness for the same outcome of a project. Each step is confirmed by a solve, for as long as time lasts. */
@@ -143,7 +160,11 @@ export async function simplify(pool: Pool, witness: Rival, project: string, reco
     ...attempts.map((chosen) => ({ chosen, reach: MODEST_REACH })),
     ...attempts.filter((chosen) => chosen.some(isFar)).map((chosen) => ({ chosen, reach: Infinity })),
   ]) {
-    const key = chosen.map((each) => `${optional.indexOf(each)} ${reach}`).join();
+    if (!pool.hasTime) break;
+    const key =
+      chosen.length === 0
+        ? ""
+        : `${optional.indexOf(chosen[0]!)} ${optional.indexOf(chosen.at(-1)!)} ${chosen.length} ${reach}`;
     let simplest = tried.has(key) ? undefined : await confirm(chosen, 1, reach);
     tried.add(key);
     if (simplest === undefined) continue;

@@ -3,15 +3,18 @@ import { elementName, matricesOf } from "../../../../model/index.js";
 import { formatAmount, formatList, formatNumber, formatPercent, quoteName } from "../../../../utils/index.js";
 import type { Solution } from "../../../formulate/column-map.js";
 import { swapBetween } from "../../../interpret/choice.js";
+import { valueOf } from "../linear/forms.js";
 import type { Witness } from "../result.js";
 import type { Figure } from "../scenarios/figures.js";
 import { pointOf, type UncertainScale } from "../scenarios/preferences.js";
 import type { ScenarioSpace } from "../scenarios/scenario-space.js";
-import { gainOver, type Scenario, type ValueModel, valuesIn } from "../scenarios/value-model.js";
+import { gainForm, type Scenario, type ValueModel } from "../scenarios/value-model.js";
 import type { Rival } from "../search/pool.js";
 import { type Departure, departuresOf, scoreIn, snapped } from "./simplify.js";
 
 const MOST_CLAUSES = 3;
+/** A rated case can have thousands of figures in each of hundreds of witnesses. */
+const MOST_FIGURES = 50;
 
 /** Part of a sentence. `isWhole` is false when it leaves out other changes of the same part. */
 interface Clause {
@@ -95,43 +98,45 @@ function figureClause({ formulation }: ValueModel, figure: Figure, position: num
   return { text: `${isOwn ? "it" : project} is rated ${level} on ${quoteName(name)}`, isWhole: true };
 }
 
-/** `about` is the project that the sentence is about. Without one, it is about the recommended portfolio's loss. */
-export function describeWitness(
+/**
+ * Gives a function, since many projects can share one scenario. `about` is the project that the sentence is about. Without
+ * one, it is about the recommended portfolio's loss.
+ */
+export function witnessDescriber(
   { model, tolerance }: ScenarioSpace,
   rival: Rival,
   recommended: Solution,
-  about?: string,
-): Witness {
+): (about?: string) => Witness {
   const { formulation, preferences } = model;
   const { theCase, columns } = formulation;
   const { scenario } = rival;
   const recommendedValues = columns.valuesOf(recommended);
-  const gainIn = (each: Scenario): number => gainOver(valuesIn(model, each), rival.values, recommendedValues);
+  const form = gainForm(model, rival.values, recommendedValues, scenario.positions);
+  const gainIn = ({ point }: Scenario): number => valueOf(form, point);
   const gain = gainIn(scenario);
   const departures = departuresOf(model, rival, recommendedValues);
   const positionOf = (figure: Figure, index: number): number => snapped(figure, scenario.positions[index]!);
 
-  function clauseOf({ part }: Departure): Clause {
+  function clauseOf({ part }: Departure, about?: string): Clause {
     if (part.kind === "weights") return weightsClause(model, scenario, gainIn);
     if (part.kind === "scale") return scaleClause(model, scenario, part.scale, gainIn);
     return figureClause(model, part.figure, positionOf(part.figure, part.index), about);
   }
 
-  function sentence(): string {
+  function sentence(about?: string): string {
     const project = theCase.projects.find(({ id }) => id === about);
     const isIn = project !== undefined && columns.isSelected(project.id, recommendedValues);
     if (gain <= tolerance)
       return `A portfolio ${isIn ? "without" : "with"} it can be worth exactly as much as the recommended one.`;
     const [leaves, enters] = project?.ongoing ? ["It is stopped", "It continues"] : ["It drops out", "It comes in"];
-    const outcome = project === undefined ? "It loses most" : isIn ? leaves : enters;
-    const clauses = departures.slice(0, MOST_CLAUSES).map(clauseOf);
+    const outcome = project === undefined ? "The largest loss found arises" : isIn ? leaves : enters;
+    const clauses = departures.slice(0, MOST_CLAUSES).map((each) => clauseOf(each, about));
     if (clauses.length === 0) return `${outcome} with the weights and figures in use.`;
     const isWhole = departures.length <= MOST_CLAUSES && clauses.every((clause) => clause.isWhole);
     return `${outcome} if ${formatList(clauses.map(({ text }) => text))}${isWhole ? "" : ", among other changes"}.`;
   }
 
-  return {
-    description: sentence(),
+  const numbers = {
     gain: gain > tolerance ? gain : 0,
     ...swapBetween(formulation, recommended, rival.solution),
     weights: theCase.concerns.map(({ id }, index) => ({ concern: id, weight: Math.max(0, scenario.point[index]!) })),
@@ -144,20 +149,24 @@ export function describeWitness(
           score: scoreIn(scenario, scale, level),
         })),
       ),
-    figures: departures.flatMap(({ part }) => {
-      if (part.kind !== "figure") return [];
-      const { figure, index } = part;
-      const position = positionOf(figure, index);
-      const isNumber = figure.levels.length === 0;
-      const levels = isNumber ? [] : figure.levels.slice(Math.floor(position), Math.ceil(position) + 1);
-      return [
-        {
-          project: figure.project,
-          concern: theCase.concerns[figure.concern]!.id,
-          number: isNumber ? position : null,
-          levels,
-        },
-      ];
-    }),
+    figures: departures
+      .filter(({ part }) => part.kind === "figure")
+      .slice(0, MOST_FIGURES)
+      .flatMap(({ part }) => {
+        if (part.kind !== "figure") return [];
+        const { figure, index } = part;
+        const position = positionOf(figure, index);
+        const isNumber = figure.levels.length === 0;
+        const levels = isNumber ? [] : figure.levels.slice(Math.floor(position), Math.ceil(position) + 1);
+        return [
+          {
+            project: figure.project,
+            concern: theCase.concerns[figure.concern]!.id,
+            number: isNumber ? position : null,
+            levels,
+          },
+        ];
+      }),
   };
+  return (about) => ({ description: sentence(about), ...numbers });
 }

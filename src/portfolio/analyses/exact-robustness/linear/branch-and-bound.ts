@@ -43,9 +43,10 @@ export interface Search {
 
 const INTEGRALITY_TOLERANCE = 1e-7;
 
-/** A relaxation is built anew once this fraction of its columns is left, unless it is already small. */
-const SHRINK_AT = 0.5;
-const SMALL_RELAXATION = 40;
+/** A smaller relaxation is built once this fraction of the columns is left, if the first child took enough nodes to repay it. */
+const SHRINK_AT = 0.6;
+const NODES_TO_SHRINK = 60;
+const SMALL_RELAXATION = 24;
 
 /** A larger basis takes longer to copy than to find again. */
 const MOST_SAVED_VARIABLES = 400;
@@ -77,7 +78,7 @@ export class PseudoCosts {
   }
 }
 
-interface Subtree extends Relaxation {
+export interface Subtree extends Relaxation {
   fixings: Fixings;
   free: number[];
 }
@@ -88,24 +89,35 @@ interface Branch {
   distance: number;
 }
 
+/** The relaxation of a node, with the case's rows on the columns that are still free. */
+export function buildSubtree(
+  search: Pick<Search, "rows" | "extraRows" | "relax">,
+  given: Fixings,
+): Subtree | "infeasible" | "too-large" {
+  const presolved = search.rows.presolve(given, search.extraRows);
+  if (presolved === undefined) return "infeasible";
+  const { fixings } = presolved;
+  const free = [...fixings.keys()].filter((column) => fixings[column] === FREE);
+  const relaxation = search.relax(fixings, free);
+  if (relaxation === undefined) return "too-large";
+  const variables = new Map(free.map((column, at) => [column, relaxation.firstColumn + at]));
+  for (const { terms, min, max } of presolved.rows) {
+    relaxation.lp.addRow({ terms: terms.map(([column, factor]) => [variables.get(column)!, factor]), min, max });
+  }
+  return { ...relaxation, fixings, free };
+}
+
 /** An upper bound on every solution that is still open. It is −Infinity when none can be above the cutoff. */
 export async function branchAndBound(search: Search): Promise<number> {
   const { rows, frontier, deadline, pseudoCosts } = search;
   const mustStop = (): boolean => performance.now() > deadline || search.mayContinue?.() === false;
   const visited = new Map<string, number>();
+  let nodes = 0;
 
   async function exploreAfresh(given: Fixings, bound: number): Promise<void> {
-    const presolved = rows.presolve(given, search.extraRows);
-    if (presolved === undefined) return;
-    const { fixings } = presolved;
-    const free = [...fixings.keys()].filter((column) => fixings[column] === FREE);
-    const relaxation = search.relax(fixings, free);
-    if (relaxation === undefined) return void frontier.push({ fixings, bound });
-    const variables = new Map(free.map((column, at) => [column, relaxation.firstColumn + at]));
-    for (const { terms, min, max } of presolved.rows) {
-      relaxation.lp.addRow({ terms: terms.map(([column, factor]) => [variables.get(column)!, factor]), min, max });
-    }
-    return explore({ ...relaxation, fixings, free }, bound);
+    const subtree = buildSubtree(search, given);
+    if (subtree === "too-large") frontier.push({ fixings: given, bound });
+    else if (subtree !== "infeasible") await explore(subtree, bound);
   }
 
   /** Leaves the variables' bounds as it found them. */
@@ -117,6 +129,7 @@ export async function branchAndBound(search: Search): Promise<number> {
       for (let bound = parentBound, first = true; ; first = false) {
         if (bound <= search.cutoff()) return;
         if (mustStop()) return leaveOpen(bound);
+        nodes++;
         subtree.addLazyRows();
         const outcome = lp.solveAgainst(search.cutoff(), deadline);
         if (branch !== undefined && first) {
@@ -141,19 +154,20 @@ export async function branchAndBound(search: Search): Promise<number> {
           at = open[0];
           if (at === undefined) return known <= search.cutoff() ? undefined : leaveOpen(Math.min(bound, known));
         }
-        if (free.length > SMALL_RELAXATION && open.length <= SHRINK_AT * free.length) {
-          return await exploreAfresh(presentFixings(subtree), bound);
-        }
 
         const variable = firstColumn + at;
         const fraction = lp.point[variable]!;
         fixedHere.push(variable);
         const restore = lp.size <= MOST_SAVED_VARIABLES ? lp.checkpoint() : undefined;
+        const mayShrink = free.length > SMALL_RELAXATION && open.length <= SHRINK_AT * free.length;
+        const before = nodes;
         for (const [index, value] of (fraction > 0.5 ? [1, 0] : [0, 1]).entries()) {
           if (index > 0) restore?.();
           lp.lower[variable] = lp.upper[variable] = value;
           const child = { column: free[at]!, value, distance: Math.abs(value - fraction) };
-          await explore(subtree, bound, child);
+          if (mayShrink && nodes - before > NODES_TO_SHRINK && !mustStop())
+            await exploreAfresh(presentFixings(subtree), bound);
+          else await explore(subtree, bound, child);
         }
         return;
       }
@@ -190,12 +204,20 @@ export async function branchAndBound(search: Search): Promise<number> {
     return [...values.keys()].filter((column) => column < rows.items && values[column] === 1);
   }
 
-  for (const node of frontier.splice(0)) {
-    if (node.bound <= search.cutoff()) continue;
-    if (mustStop()) frontier.push(node);
-    else await exploreAfresh(node.fixings, node.bound);
+  const root = buildSubtree(search, rows.fixings);
+  for (const node of root === "too-large" ? [] : frontier.splice(0)) {
+    if (typeof root !== "string" && narrowTo(root, node.fixings)) await explore(root, node.bound);
   }
   return frontier.reduce((most, { bound }) => (bound > search.cutoff() ? Math.max(most, bound) : most), -Infinity);
+}
+
+/** Sets the variables' bounds to those of a node. False if the node contradicts what the subtree has fixed. */
+function narrowTo({ lp, firstColumn, free, fixings }: Subtree, node: Fixings): boolean {
+  free.forEach((column, at) => {
+    lp.lower[firstColumn + at] = node[column] === 1 ? 1 : 0;
+    lp.upper[firstColumn + at] = node[column] === 0 ? 0 : 1;
+  });
+  return fixings.every((value, column) => value === FREE || node[column] === FREE || node[column] === value);
 }
 
 /** Fixes each column whose other value would cost more than the gap, and gives the positions of those still open. */

@@ -130,6 +130,25 @@ export function itemsBetween({ columnItems }: ValueModel, one: ColumnValues, oth
   return added(terms);
 }
 
+/** value(one) − value(other) as a form in the preferences, with the figures at these positions. */
+export function gainForm(model: ValueModel, one: ColumnValues, other: ColumnValues, positions: Float64Array): Form {
+  const multipliers = new Map(itemsBetween(model, one, other));
+  return added([
+    ...[...multipliers].flatMap(([item, multiplier]) => scaled(model.items[item]!, multiplier)),
+    ...model.figures.flatMap((figure, index) => figureGain(figure, positions[index]!, multipliers)),
+  ]);
+}
+
+/** What a figure adds to a sum of items with multipliers. */
+export function figureGain(
+  { items, formsAt }: Figure,
+  position: number,
+  multipliers: ReadonlyMap<number, number>,
+): Form {
+  if (!items.some((item) => multipliers.has(item))) return [];
+  return formsAt(position).flatMap((form, at) => scaled(form, multipliers.get(items[at]!) ?? 0));
+}
+
 /** The weights, scores and figures of the recommended portfolio. The case need not allow them. */
 export function scenarioInUse({ preferences, figures }: ValueModel): Scenario {
   const positions = Float64Array.from(figures, ({ inUse }) => inUse);

@@ -12,13 +12,14 @@ import { gainOver, type Scenario, valuesIn } from "../scenarios/value-model.js";
 import { relaxLead } from "./lead-relaxation.js";
 import { type Lead, leadOver } from "./lead.js";
 import { INWARD_STEP, type Pool } from "./pool.js";
+import { probe } from "./probe.js";
 
 /** Every proof fixes a project and so shortens the others. The searches therefore take turns, under a growing limit. */
 const FIRST_NODE_LIMIT = 30;
 const NODE_LIMIT_GROWTH = 4;
 
 /** Ascent finds a witness sooner than a search does. It gets about as much time: one start for this many nodes. */
-const NODES_FOR_A_START = 120;
+const NODES_FOR_A_START = 500;
 const MOST_STARTS_IN_A_TURN = 20;
 const MOST_ASCENT_STEPS = 8;
 
@@ -52,8 +53,12 @@ export class Classifier {
     if (pool.members.length === 0) return;
     for (let isCutShort = true; isCutShort; this.nodeLimit *= NODE_LIMIT_GROWTH) {
       isCutShort = false;
+      probe(pool);
       const open = this.undecided;
-      const starts = Math.min(MOST_STARTS_IN_A_TURN, Math.floor(this.nodeLimit / NODES_FOR_A_START));
+      const starts =
+        this.nodeLimit === FIRST_NODE_LIMIT
+          ? 0
+          : Math.min(MOST_STARTS_IN_A_TURN, Math.ceil(this.nodeLimit / NODES_FOR_A_START));
       for (const project of open) {
         if (!pool.hasTime) return;
         const decided = pool.proven.size + pool.borderlineCount;

@@ -35,7 +35,7 @@ export function Draws({ exact }: { exact: Exact }): ReactElement | null {
       <KeyFigures
         figures={[
           {
-            label: "The best portfolio",
+            label: "Still the best",
             value:
               optimalShare === 1
                 ? `In all ${draws}`
