@@ -77,6 +77,7 @@ describe("A field added after 1.0.0", () => {
   /** Takes items to GraphQL's form, and back by the steps of `editCase`. */
   function save({ concerns, projects, interactions }: typeof stored) {
     const lists = {
+      resources: [],
       concerns: concerns.map(toConcernType),
       projects: projects.map(toProjectType),
       interactions: interactions.map(toInteractionType),
