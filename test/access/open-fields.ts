@@ -191,6 +191,7 @@ export const OPEN_FIELDS: Record<string, string> = {
   FrontierUpdate: "progress result failure",
   RobustnessUpdate: "progress result failure",
   DisagreementsUpdate: "progress result failure",
+  GroupResultsUpdate: "progress result failure",
   PooledRating: "value low high count",
   Ratings: "conflicts",
   ProjectRatings: "project name code links cells setAside byHand conflicts",

@@ -49,7 +49,10 @@ export async function setScene(host: TestServer) {
   const call = (client: any, name: string, given: string, field = "id") =>
     theCase.mutate(client, `${name}(caseId: $caseId, ${given}) { ${field} }`).then((answer) => answer[field]);
   await theCase.judge(expert, "weights", [["reach", "fit", "STRONG", "my own"]]);
-  await theCase.judge(colleague, "weights", [["reach", "fit", "STRONG"]]);
+  await theCase.judge(colleague, "weights", [
+    ["reach", "fit", "STRONG"],
+    ["reach", "@none", "EXTREME"],
+  ]);
   const rate = (client: any, project: string, reason: string) =>
     call(
       client,
