@@ -7,7 +7,7 @@ type Exact = portfolio.FullRobustness["exact"];
 const KIND_WORDS: Record<portfolio.UncertaintyKind, string> = {
   weights: "weights",
   scales: "value functions",
-  ranges: "figures and ratings",
+  ranges: "performances",
 };
 
 const SOURCE_WORDS = {
@@ -44,7 +44,7 @@ export function describeRobustness(result: portfolio.FullRobustness, names: Name
       "Worth settling first",
       exact.toSettle.map(({ description }) => description),
     ),
-    exact.regretIfSettled
+    exact.regretIfSettled?.upper != null
       ? `If those were exactly as they are now taken, the maximum regret would be ${boundsCell(exact.regretIfSettled)}.`
       : "",
     ...describeDraws(result, names),

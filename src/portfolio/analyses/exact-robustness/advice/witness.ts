@@ -130,7 +130,12 @@ export function witnessDescriber(
       return `A portfolio ${isIn ? "without" : "with"} it can be worth exactly as much as the recommended one.`;
     const [leaves, enters] = project?.ongoing ? ["It is stopped", "It continues"] : ["It drops out", "It comes in"];
     const outcome = project === undefined ? "The largest loss found arises" : isIn ? leaves : enters;
-    const clauses = departures.slice(0, MOST_CLAUSES).map((each) => clauseOf(each, about));
+    // A sponsor looks for the project's own figures first.
+    const isOwn = ({ part }: Departure): number => Number(part.kind === "figure" && part.figure.project === about);
+    const clauses = departures
+      .toSorted((a, b) => isOwn(b) - isOwn(a))
+      .slice(0, MOST_CLAUSES)
+      .map((each) => clauseOf(each, about));
     if (clauses.length === 0) return `${outcome} with the weights and figures in use.`;
     const isWhole = departures.length <= MOST_CLAUSES && clauses.every((clause) => clause.isWhole);
     return `${outcome} if ${formatList(clauses.map(({ text }) => text))}${isWhole ? "" : ", among other changes"}.`;

@@ -4,7 +4,7 @@ import type { RegretBounds, UncertaintyKind } from "./operations.js";
 export const KIND_WORDS: Record<UncertaintyKind, { label: string; phrase: string }> = {
   WEIGHTS: { label: "Weights", phrase: "weights" },
   SCALES: { label: "Points for each level", phrase: "points for each level" },
-  RANGES: { label: "Figures and ratings", phrase: "figures and ratings" },
+  RANGES: { label: "Figures and ratings", phrase: "projects’ figures" },
 };
 
 /** One figure once it is proven, and otherwise both bounds. */
