@@ -1,5 +1,15 @@
 import "reflect-metadata";
-import { type GraphQLArgument, isObjectType, isRequiredArgument, printSchema } from "graphql";
+import {
+  type GraphQLArgument,
+  isObjectType,
+  isRequiredArgument,
+  isTypeDefinitionNode,
+  Kind,
+  type NameNode,
+  parse,
+  print,
+  printSchema,
+} from "graphql";
 import { buildSchemaSync, type PubSub } from "type-graphql";
 import { analysisResolvers } from "./analysis/index.js";
 import { compareText } from "../utils/index.js";
@@ -37,7 +47,22 @@ for (const field of ownTypes.filter(isObjectType).flatMap((type) => Object.value
   field.subscribe &&= treatingNullAsAbsent(field.subscribe);
 }
 
-export const schemaText = (): string => `${printSchema(schema)}\n`;
+const ROOT_TYPES = ["Query", "Mutation", "Subscription"];
+const byName = (one: { name?: NameNode }, other: { name?: NameNode }): number =>
+  compareText(one.name?.value ?? "", other.name?.value ?? "");
+
+/** Types and root fields are sorted, since their own order is that in which their modules happened to load. */
+export function schemaText(): string {
+  const types = parse(printSchema(schema)).definitions.filter(isTypeDefinitionNode);
+  const definitions = types
+    .sort(byName)
+    .map((type) =>
+      type.kind === Kind.OBJECT_TYPE_DEFINITION && ROOT_TYPES.includes(type.name.value)
+        ? { ...type, fields: type.fields?.toSorted(byName) }
+        : type,
+    );
+  return `${print({ kind: Kind.DOCUMENT, definitions })}\n`;
+}
 
 /**
  * Parameter decorators run last to first, so arguments are sorted: `caseId`, then required ones, then optional ones.

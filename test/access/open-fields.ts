@@ -180,8 +180,9 @@ export const OPEN_FIELDS: Record<string, string> = {
   HistoryEntry: "revision at by kind summary matrix round before after",
   Download: "name mediaType base64 warnings revision",
   ImportPreview:
-    "version format encoding delimiter sheets sheet headerRow lastHeaderRow columns sample projects leftOut obstacles warnings changes",
-  ImportColumn: "column letter heading role resource concern type year meaning guessed decimal sum unit words",
+    "version format encoding delimiter sheets sheet headerRow lastHeaderRow columns sample projects leftOut obstacles warnings changes budget leftOutGroups periods repeatedRows sections",
+  ImportColumn:
+    "column letter heading role resource concern type year meaning guessed decimal sum unit words hidden looksLike name period reviewer samples",
   SampleRow: "row cells",
   LeftOutRow: "row kind reason text",
   ImportObstacle: "message option column row",
@@ -228,4 +229,8 @@ export const OPEN_FIELDS: Record<string, string> = {
   BaselineCheckUpdate: "progress result failure",
   DecisionReviewUpdate: "progress result failure",
   ExportFileUpdate: "progress result failure",
+  CaseFilePreview: "concerns decisions description experts missing name periods projects resources rounds rules",
+  ExactRobustnessUpdate: "failure progress result",
+  LeftOutGroup: "count kind reason row rows text",
+  RepeatedRows: "column kind modes",
 };

@@ -62,7 +62,7 @@ describe("Loading a case", () => {
     await first.stop();
     const second = await startFaultyServer({}, first.dataFolder);
     await seedExamples(second.server.cases, second.store);
-    expect(before.cases.items).toHaveLength(2);
+    expect(before.cases.items).toHaveLength(3);
     expect(await second.admin.query("{ cases { items { id } } }")).toEqual(before);
   });
 });
