@@ -115,6 +115,7 @@ export async function runAnalysis<Name extends AnalysisName>(
       killAfterMs: options.timeLimitMs + GRACE_MS,
       ...controls,
     });
+    view.assertAccess();
     const found: Choice | { recommended: Choice } = output;
     const choice = "recommended" in found ? found.recommended : found;
     if (task !== "portfolioByList") bestKnown.offer(knownKey, choice);
