@@ -34,7 +34,10 @@ const vite = await createViteServer({
     host: HOST,
     port: Number(flags.port),
     strictPort: true,
-    proxy: { "^/(graphql|socket\\.io|healthz|readyz|metrics)\\b": proxy },
+    proxy: {
+      "^/(graphql|socket\\.io|healthz|readyz|metrics)\\b": proxy,
+      "^/cases/[^/]+/[^/?]+\\.(csv|json)(\\?|$)": proxy,
+    },
   },
 });
 await vite.listen();

@@ -1,3 +1,4 @@
+export { basicPassword, bearerToken, tokenInParameters } from "./access/credentials.js";
 export { TooManyRequests } from "./access/rate-limits.js";
 export { linkUrl } from "./access/links.js";
 export { setOwnName } from "./access/display-name.js";

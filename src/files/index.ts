@@ -1,5 +1,6 @@
 export { type ExportedFile, exportCase, exportDecision, type ExportRequest } from "./export.js";
-export type { ExportFormat, TableName } from "./exports/formats.js";
+export { type FeedRequest, writeFeed } from "./exports/feed.js";
+export type { ExportFormat, FeedFormat, FeedTable, TableName } from "./exports/formats.js";
 export { importAsNewCase, importIntoCase } from "./import.js";
 export type { ColumnRole } from "./project-columns.js";
 export type {

@@ -38,7 +38,3 @@ export class Context {
     return views;
   }
 }
-
-export function bearerToken(header: unknown): string | undefined {
-  return typeof header === "string" ? /^Bearer +(\S+)$/i.exec(header)?.[1] : undefined;
-}

@@ -7,9 +7,9 @@ import {
 } from "@apollo/server/plugin/disabled";
 import { expressMiddleware } from "@as-integrations/express5";
 import { type ErrorRequestHandler, json, type Request, type RequestHandler, type Response, Router } from "express";
-import { type Caller, isAuthenticationFailure, REQUEST_LIMITS } from "../cases/index.js";
+import { bearerToken, type Caller, type Cases, isAuthenticationFailure, REQUEST_LIMITS } from "../cases/index.js";
 import { BirnamError } from "../model/index.js";
-import { bearerToken, Context, type GraphqlOptions } from "./context.js";
+import { Context, type GraphqlOptions } from "./context.js";
 import { formatMegabytes } from "../utils/index.js";
 import { formatError } from "./errors.js";
 import { parseWithinLimits } from "./query-limits.js";
@@ -68,29 +68,11 @@ function authenticateAndParse({ cases, addressOf }: GraphqlOptions): RequestHand
       disconnected.signal,
       addressOf(request),
     );
-    if (caller !== undefined) applyRateLimits(caller, response);
+    if (caller !== undefined) applyRateLimits(cases, caller, response);
     // Refused here, since the parser would wait for the whole body first.
     if (contentLength(request) > (caller?.moderates ? uploadBytes : messageBytes)) throw tooLargeError();
     parserFor(request, response, caller)(request, response, next);
   };
-
-  function applyRateLimits({ principal }: Caller, response: Response): void {
-    const { rateLimits: allowances } = cases;
-    let unsent = 0;
-    const drop = (): void => {
-      unsent = 0;
-      response.destroy();
-    };
-    response.once("close", allowances.acquire(principal, "operations"));
-    response.once("close", allowances.addConsumer(principal, { unsentBytes: () => unsent, drop }));
-    // Measure the body before compression, which hides how much is still buffered.
-    const send = response.send.bind(response);
-    response.send = (body: string) => {
-      allowances.dropSlowConsumer(principal);
-      unsent = body.length;
-      return send(body);
-    };
-  }
 
   function parserFor(request: Request, response: Response, caller?: Caller): RequestHandler {
     const mayBeLarge = contentLength(request) > messageBytes || request.headers["transfer-encoding"] !== undefined;
@@ -98,6 +80,24 @@ function authenticateAndParse({ cases, addressOf }: GraphqlOptions): RequestHand
     response.once("close", cases.rateLimits.acquire(caller.principal, "uploads"));
     return parseUpload;
   }
+}
+
+/** Counts a response among the caller's operations, and their unsent bytes, until it closes. */
+export function applyRateLimits({ rateLimits }: Cases, { principal }: Caller, response: Response): void {
+  let unsent = 0;
+  const drop = (): void => {
+    unsent = 0;
+    response.destroy();
+  };
+  response.once("close", rateLimits.acquire(principal, "operations"));
+  response.once("close", rateLimits.addConsumer(principal, { unsentBytes: () => unsent, drop }));
+  // Measure the body before compression, which hides how much is still buffered.
+  const send = response.send.bind(response);
+  response.send = (body: string) => {
+    rateLimits.dropSlowConsumer(principal);
+    unsent = body.length;
+    return send(body);
+  };
 }
 
 const contentLength = ({ headers }: Request): number => Number(headers["content-length"] ?? 0);

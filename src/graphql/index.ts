@@ -1,3 +1,3 @@
 export { formatError } from "./errors.js";
-export { startGraphqlHttp } from "./http.js";
+export { applyRateLimits, startGraphqlHttp } from "./http.js";
 export { serveGraphqlSockets } from "./websocket.js";

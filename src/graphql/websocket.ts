@@ -2,9 +2,9 @@ import { randomBytes } from "node:crypto";
 import { type DocumentNode, GraphQLError, validate } from "graphql";
 import { CloseCode, handleProtocols, makeServer, type ServerOptions } from "graphql-ws";
 import type { WebSocket, WebSocketServer } from "ws";
-import { isAuthenticationFailure, type Principal, REQUEST_LIMITS } from "../cases/index.js";
+import { isAuthenticationFailure, type Principal, REQUEST_LIMITS, tokenInParameters } from "../cases/index.js";
 import { toFailure } from "../model/index.js";
-import { bearerToken, Context, type GraphqlOptions } from "./context.js";
+import { Context, type GraphqlOptions } from "./context.js";
 import { formatError } from "./errors.js";
 import { parseWithinLimits } from "./query-limits.js";
 import { schema } from "./schema.js";
@@ -77,7 +77,7 @@ class GraphqlConnection {
     return {
       schema,
       onConnect: ({ connectionParams }) =>
-        this.authenticate(bearerToken(connectionParams?.authorization)).catch((error: unknown) => {
+        this.authenticate(tokenInParameters(connectionParams)).catch((error: unknown) => {
           this.closeWithError(error);
           return false;
         }),

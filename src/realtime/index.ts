@@ -1,6 +1,6 @@
 import type { Server as HttpServer, IncomingMessage, ServerResponse } from "node:http";
 import { Server } from "socket.io";
-import { type Cases, type CaseView, REQUEST_LIMITS } from "../cases/index.js";
+import { type Cases, type CaseView, REQUEST_LIMITS, tokenInParameters } from "../cases/index.js";
 import { BirnamError, isServerFault, toFailure, validate } from "../model/index.js";
 import type { ClientEvents, ServerEvents } from "../protocol/index.js";
 import { type CaseSocket, Connection, endSession, type ConnectionDeps } from "./connection.js";
@@ -104,7 +104,7 @@ export async function serveRealtime(
 
 async function authenticate(cases: Cases, auth: unknown, address: string): Promise<CaseView> {
   const { token, caseId } = validate("The handshake", handshakeSchema, auth);
-  const { principal, view } = await cases.authenticate(token, address);
+  const { principal, view } = await cases.authenticate(token || tokenInParameters(auth), address);
   if (view !== undefined && (caseId ?? view.id) === view.id) return view;
   if (caseId === undefined) throw new BirnamError("INVALID_INPUT", "caseId: an administrator must name the case.");
   return cases.open(principal, caseId);

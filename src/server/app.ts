@@ -10,6 +10,8 @@ const NO_CACHE_VALIDATORS = { etag: false, lastModified: false };
 
 export interface AppOptions {
   graphql: RequestHandler;
+  /** Tables for dashboards. */
+  feeds: RequestHandler;
   originPolicy: OriginPolicy;
   /** Sees every request first. */
   trackRequest: RequestHandler;
@@ -22,6 +24,7 @@ export interface AppOptions {
 
 export function createApp({
   graphql,
+  feeds,
   originPolicy,
   trackRequest,
   probes,
@@ -31,6 +34,7 @@ export function createApp({
   const app = express().disable("x-powered-by").disable("etag");
   app.use(originPolicy.headers, trackRequest, compression(), probes);
   app.use("/graphql", originPolicy.corsMiddleware(), graphql);
+  app.use(feeds);
   // Assets have a content hash in their names. Any other path gets index.html, so that the app's routes can be
   // reloaded.
   app.use("/assets", express.static(`${webFolder}/assets`, { immutable: true, maxAge: "1y", fallthrough: false }));

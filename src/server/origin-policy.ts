@@ -65,7 +65,12 @@ export class OriginPolicy {
         const message = "Pages of this origin may not use this server. See BIRNAM_ALLOWED_ORIGINS.";
         next(new BirnamError("FORBIDDEN", message));
       },
-      cors({ origin: this.origins, methods: "POST", exposedHeaders: "Retry-After", maxAge: PREFLIGHT_MAX_AGE_SECONDS }),
+      cors({
+        origin: this.origins,
+        methods: "POST",
+        exposedHeaders: "Retry-After,ETag",
+        maxAge: PREFLIGHT_MAX_AGE_SECONDS,
+      }),
     );
   }
 }

@@ -1,6 +1,7 @@
 import { setImmediate as nextTurn, setTimeout as pause } from "node:timers/promises";
 import type { RequestHandler } from "express";
 import { BirnamError, isServerFault, toFailure } from "../model/index.js";
+import { FEED_PATH } from "./feeds.js";
 import type { Log } from "./log.js";
 import type { Metrics } from "./metrics.js";
 
@@ -32,7 +33,7 @@ export class RequestTracker {
         .json({ errors: [{ message, extensions }] });
     }
     // Never the raw path, which is the caller's own text and must stay out of metrics and logs.
-    const route = ROUTES.includes(path) ? path : "web";
+    const route = ROUTES.includes(path) ? path : FEED_PATH.test(path) ? "feed" : "web";
     const finish = this.metrics.httpRequests.startTimer({ route });
     this.inFlight++;
     response.once("close", () => {

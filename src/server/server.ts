@@ -9,6 +9,7 @@ import { BirnamError, toFailure } from "../model/index.js";
 import { type Realtime, serveRealtime } from "../realtime/index.js";
 import { openStore, type Store } from "../store/index.js";
 import { createApp } from "./app.js";
+import { createFeeds } from "./feeds.js";
 import { OriginPolicy } from "./origin-policy.js";
 import { type Config, localUrl } from "./config.js";
 import { Log } from "./log.js";
@@ -82,6 +83,7 @@ export async function startServer(config: Config, overrides: Overrides = {}): Pr
   const { webFolder } = overrides;
   const app = createApp({
     graphql: graphql.handler,
+    feeds: createFeeds(cases, originPolicy),
     originPolicy,
     trackRequest: requests.trackHttp,
     probes,

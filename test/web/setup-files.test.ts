@@ -264,6 +264,9 @@ describeInBrowser("files in and out in the browser", (app) => {
       await download(page, "Download the workbook"),
       await download(page, "Download the case file"),
     ];
+    const address = await page.getByText(/\/portfolio\.csv$/).innerText();
+    const feed = await fetch(address, { headers: { authorization: `Bearer ${app.host().adminToken}` } });
+    expect(await feed.text()).toMatch(/^Id,Name,Outcome,/);
     await checkScreen(page, "export");
 
     const admin = await open(host().adminToken, { path: `/cases/${theCase.id}/import` });

@@ -1,5 +1,5 @@
 import { fileNameSlug } from "../../files/exports/file-name.js";
-import type { ExportFormat, TableName } from "../../files/index.js";
+import type { ExportFormat, FeedFormat, FeedTable, TableName } from "../../files/index.js";
 import type { TaskInput } from "../../jobs/index.js";
 import { BirnamError } from "../../model/index.js";
 import { loadDecision } from "../analyses/decisions.js";
@@ -34,13 +34,13 @@ interface FileRequest extends AnalysisParams {
 }
 
 /** What a file is made from, with a key that changes exactly when it does. */
-interface Source {
+interface Source<Input = Omit<TaskInput<"exportFile">, "format">> {
   key: unknown;
-  input(): Omit<TaskInput<"exportFile">, "format">;
+  input(): Input;
 }
 
 /** What this person may know of the case: no open blind round, and aliases for an anonymous one. */
-function caseSource(view: CaseView, params: AnalysisParams): Source {
+function caseSource(view: CaseView, params: AnalysisParams): Source<Omit<TaskInput<"exportFeed">, "format" | "table">> {
   const analysisInput = analysisInputOf(view, { wholePanel: true });
   const variations = { scenarios: view.state.scenarios, whatIf: whatIfOf(view, params) };
   const resumeFrom = view.services.bestKnown.get(bestKnownKey(view, variations.whatIf));
@@ -85,4 +85,24 @@ export async function exportFile(
     base64,
     warnings,
   });
+}
+
+/** One table of today's case as text, for a dashboard. Any member may ask for one. */
+export async function exportFeed(
+  view: CaseView,
+  request: AnalysisParams & { table: FeedTable; format: FeedFormat },
+  controls: RunControls = {},
+): Promise<string> {
+  const options = { table: request.table, format: request.format, ...solveSettingsOf(request) };
+  const source = caseSource(view, request);
+  const text = await view.compute({
+    task: "exportFeed",
+    key: digest([source.key, options]),
+    input: () => ({ ...source.input(), ...options }),
+    lane: "analysis",
+    killAfterMs: options.timeLimitMs + GRACE_MS,
+    ...controls,
+  });
+  view.assertAccess();
+  return text;
 }

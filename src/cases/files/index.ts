@@ -1,2 +1,2 @@
-export { exportFile } from "./exports.js";
+export { exportFeed, exportFile } from "./exports.js";
 export { applyImport, createCaseFromFile, previewCaseFile, previewImport, previewNewCase } from "./imports.js";

@@ -14,3 +14,8 @@ export const TABLES = [
   "ratings",
 ] as const;
 export type TableName = (typeof TABLES)[number];
+
+/** The tables that a dashboard can load from an address. */
+export const FEED_TABLES = ["portfolio", "projects", "scores", "plan", "summary"] as const;
+export type FeedTable = (typeof FEED_TABLES)[number];
+export type FeedFormat = "csv" | "json";

@@ -31,7 +31,7 @@ export const BASIS_WORDS: Record<Basis, string> = {
   implied: "order alone",
 };
 
-const STATUS_WORDS: Record<Choice["status"], string> = {
+export const STATUS_WORDS: Record<Choice["status"], string> = {
   optimal: "Proven optimal",
   feasible: "Best found in the time allowed",
   infeasible: "No portfolio meets the rules",

@@ -57,3 +57,10 @@ export async function exportFile(
     : files.exportCase(source, withProgress));
   return { ...file, base64: Buffer.from(bytes).toString("base64") };
 }
+
+export function exportFeed({
+  source,
+  ...request
+}: { source: Case } & Omit<files.FeedRequest, "decision" | "onProgress">): Promise<string> {
+  return files.writeFeed(source, request);
+}

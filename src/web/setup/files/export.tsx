@@ -10,6 +10,7 @@ import { saveFile } from "../../common/save-file.js";
 import { Failure } from "../../common/states.js";
 import { DownloadButton, Downloads, type FileRequest, DownloadComplete } from "../../dashboard/parts/downloads.js";
 import { ChoiceField } from "../fields/plain-fields.js";
+import { Feeds } from "./feeds.js";
 
 const EXPORT_CASE = graphql(`
   query ExportCase($caseId: ID!) {
@@ -103,6 +104,7 @@ export function Export(): ReactElement {
           <Downloads offers={{ "Download the LP file": { format: "LP", scenario } }} />
         </Section>
       </SimpleGrid>
+      <Feeds scenario={scenario} />
     </Page>
   );
 }

@@ -1,0 +1,59 @@
+import { createHash } from "node:crypto";
+import { type ErrorRequestHandler, type Request, type RequestHandler, Router } from "express";
+import { z } from "zod";
+import { exportFeed } from "../cases/files/index.js";
+import { basicPassword, bearerToken, type Cases, isAuthenticationFailure } from "../cases/index.js";
+import { FEED_TABLES } from "../files/exports/formats.js";
+import { applyRateLimits } from "../graphql/index.js";
+import { BirnamError, validate } from "../model/index.js";
+import { formatList } from "../utils/index.js";
+import type { OriginPolicy } from "./origin-policy.js";
+
+export const FEED_PATH = /^\/cases\/(?<caseId>[^/]+)\/(?<name>[^/]+)\.(?<extension>csv|json)$/;
+
+const querySchema = z.object({ scenario: z.string().optional() });
+
+/** `GET /cases/CASE_ID/TABLE.csv` and `.json`: tables for dashboards, under the same rules and limits as GraphQL. */
+export function createFeeds(cases: Cases, originPolicy: OriginPolicy): RequestHandler {
+  const serve: RequestHandler = async (request, response) => {
+    const disconnected = new AbortController();
+    response.set("Cache-Control", "no-store").once("close", () => disconnected.abort());
+    const { authorization } = request.headers;
+    const token = bearerToken(authorization) ?? basicPassword(authorization);
+    const caller = await cases.authenticate(token, originPolicy.addressOf(request));
+    if (disconnected.signal.aborted) return;
+    applyRateLimits(cases, caller, response);
+
+    const { caseId, name, extension } = request.params;
+    const view = await cases.open(caller.principal, String(caseId));
+    const table = FEED_TABLES.find((each) => each === name);
+    if (table === undefined) {
+      throw new BirnamError("NOT_FOUND", `There is no such table. The tables are ${formatList([...FEED_TABLES])}.`);
+    }
+    const format = extension === "csv" ? "csv" : "json";
+    const { scenario } = validate("The address", querySchema, request.query);
+    const text = await exportFeed(view.at(), { table, format, scenario }, { signal: disconnected.signal });
+
+    // A hash of what this person gets, and not the revision, which also counts changes that are hidden from them.
+    const tag = `"${createHash("sha256").update(text).digest("base64url")}"`;
+    // The tag is weak because compression changes the bytes.
+    response.set({ ETag: `W/${tag}`, "Cache-Control": "private, no-cache" }).vary("Authorization");
+    if (hasCurrentCopy(request, tag)) response.status(304).end();
+    else response.type(format).send(text);
+  };
+  const router = Router();
+  router.route(FEED_PATH).all(originPolicy.corsMiddleware()).get(serve, challenge);
+  return router;
+}
+
+/** Express's `fresh` is false with `Cache-Control: no-cache`, which `fetch` adds to every conditional request. */
+function hasCurrentCopy({ headers }: Request, tag: string): boolean {
+  const known = headers["if-none-match"]?.split(",") ?? [];
+  return known.some((each) => [tag, `W/${tag}`, "*"].includes(each.trim()));
+}
+
+/** Excel, Power BI and browsers ask for a password only when they are challenged. */
+const challenge: ErrorRequestHandler = (error, _request, response, next) => {
+  if (isAuthenticationFailure(error)) response.set("WWW-Authenticate", 'Basic realm="Birnam", charset="UTF-8"');
+  next(error);
+};
