@@ -38,6 +38,7 @@ export * from "./analyses/frontier.js";
 export * from "./analyses/group-portfolios.js";
 export * from "./analyses/network.js";
 export * from "./analyses/next-best.js";
+export * from "./analyses/override.js";
 export * from "./analyses/robustness.js";
 export * from "./analyses/ranked-list/index.js";
 export * from "./analyses/rule-prices.js";

@@ -93,7 +93,8 @@ export const OPEN_FIELDS: Record<string, string> = {
   GroupResults: "revision fingerprint recommended proven complete warnings groups withheld",
   GroupResult: "enter leave moved enterStarts status value cost regret group experts beyondChance",
   BaselineCheck: "revision fingerprint recommended proven complete warnings concerns atZero regret",
-  DecisionReview: "revision fingerprint recomputed reproduced today failure changes proven",
+  DecisionReview: "revision fingerprint recomputed reproduced override today failure changes proven",
+  Override: "recommended enter leave moved enterStarts value loss broken",
   PortfolioToday:
     "status value bound cost selected terminated enter leave decidedValue broken provisional starts moved enterStarts",
   Failure: "code message problems",

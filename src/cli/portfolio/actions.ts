@@ -3,9 +3,11 @@ import { writeFile } from "node:fs/promises";
 import { fileError } from "../../files/system-errors.js";
 import {
   BirnamError,
+  type Case,
   caseFileText,
   type Decision,
   describeSecondOpinion,
+  hasOverride,
   type ListRule,
   listRuleSchema,
   parseArchive,
@@ -21,13 +23,26 @@ import { describeListDecision, describeRankedList } from "./describe-list.js";
 import type { ListFlags, Setting, WhatIfFlags } from "./flags.js";
 import { findSaved, runCaseCommand, runAnalysisCommand } from "./run.js";
 import { warn } from "../output.js";
-import { describeChoice, valueCell } from "./format.js";
+import { describeChoice, describeOverrideCost, valueCell } from "./format.js";
 
 type Action<Flags = unknown> = (path: string, flags: WhatIfFlags & Flags) => Promise<void>;
 
+/** What an override costs, found in the time that the first solve left. JSON output does without the second solve. */
+async function withOverride<Solved extends portfolio.Portfolio>(
+  theCase: Case,
+  solved: Solved,
+  options: portfolio.AnalysisOptions,
+  { json }: WhatIfFlags,
+): Promise<Solved & { override?: portfolio.Override | null }> {
+  if (json || solved.value === null) return solved;
+  const timeLimitMs = Math.max(1, (options.timeLimitMs ?? portfolio.DEFAULT_TIME_LIMIT_MS) - solved.solveMs);
+  return { ...solved, override: await portfolio.assessOverride(theCase, solved, { ...options, timeLimitMs }) };
+}
+
 export const solve: Action = (path, flags) =>
   runCaseCommand(path, flags, {
-    compute: portfolio.solvePortfolio,
+    compute: async (theCase, options) =>
+      withOverride(theCase, await portfolio.solvePortfolio(theCase, options), options, flags),
     describe: answers.describePortfolio,
     json: (result) => ({
       ...result,
@@ -67,7 +82,11 @@ export const rank: Action<ListFlags> = (path, { by, fill, tiers, ...flags }) =>
   });
 
 export const variants: Action = (path, flags) =>
-  runAnalysisCommand(path, flags, { compute: portfolio.compareVariants, describe: answers.describeVariants });
+  runAnalysisCommand(path, flags, {
+    compute: portfolio.compareVariants,
+    describe: answers.describeVariants,
+    fixed: { interactions: true, termination: true },
+  });
 
 export const sensitivity: Action<{ vary?: Setting[]; varyArea?: Setting[]; varyBudget?: number[] }> = (path, flags) => {
   const { vary = [], varyArea = [], varyBudget } = flags;
@@ -131,9 +150,10 @@ export const decide: Action<DecideFlags> = (path, flags) =>
   runCaseCommand(path, flags, {
     async compute(archive, options) {
       const list = listRuleOf(flags);
-      const solved = await (list
+      const found = await (list
         ? portfolio.portfolioByList(archive, { ...options, ...list })
         : portfolio.solvePortfolio(archive, options));
+      const solved = await withOverride(archive, found, options, flags);
       if (solved.value === null) return { ...solved, decision: null, secondOpinion: null };
       const decision: Decision = {
         id: randomUUID(),
@@ -154,9 +174,12 @@ export const decide: Action<DecideFlags> = (path, flags) =>
       await writeNewFile(flags.output, caseFileText(recorded));
       return { ...solved, decision: decision.id, secondOpinion };
     },
-    describe: (result, names) => [
-      flags.list && result.value !== null ? describeListDecision(result) : describeChoice(result, names),
-      result.secondOpinion ? describeSecondOpinion(result.secondOpinion, valueCell) : "",
+    describe: (result, names, whatIf) => [
+      flags.list && result.value !== null
+        ? describeListDecision(result, hasOverride(whatIf))
+        : describeChoice(result, names, hasOverride(whatIf)),
+      describeOverrideCost(result.override ?? null, names, { whatIf, list: listRuleOf(flags) }),
+      result.secondOpinion ? describeSecondOpinion(result.secondOpinion, valueCell, hasOverride(whatIf)) : "",
       result.decision ? `Recorded in ${flags.output}.` : "Nothing was recorded.",
     ],
     infeasible: ({ decision }) => decision === null,
@@ -170,13 +193,14 @@ async function writeNewFile(path: string, text: string): Promise<void> {
 
 export const review: Action<{ decision?: string }> = (path, flags) =>
   runCaseCommand(path, flags, {
-    compute(archive, options) {
+    async compute(archive, options) {
       const { decisions } = archive;
       const decision =
         flags.decision === undefined ? decisions.at(-1) : findSaved("decision", decisions, flags.decision);
       if (decision === undefined)
         throw new BirnamError("INVALID_INPUT", `${path}: no decision is recorded in this file.`);
-      return portfolio.reviewDecision(decision, archive, options);
+      return { review: await portfolio.reviewDecision(decision, archive, options), decision };
     },
-    describe: answers.describeReview,
+    describe: ({ review, decision }, names) => answers.describeReview(review, names, decision),
+    json: ({ review }) => review,
   });

@@ -1,3 +1,4 @@
+import { type Decision, hasOverride, type WhatIf } from "../../model/index.js";
 import type * as portfolio from "../../portfolio/index.js";
 import type { Valuation } from "../../valuation/index.js";
 import {
@@ -6,6 +7,7 @@ import {
   costHeading,
   describeAlternative,
   describeChoice,
+  describeOverrideCost,
   listCell,
   type NameLookup,
   percentCell,
@@ -13,7 +15,11 @@ import {
   valueCell,
 } from "./format.js";
 
-export function describePortfolio(result: portfolio.Portfolio, names: NameLookup): string[] {
+export function describePortfolio(
+  result: portfolio.Portfolio & { override?: portfolio.Override | null },
+  names: NameLookup,
+  whatIf: WhatIf,
+): string[] {
   const { projects, breakdown, infeasibility, screening } = result;
   const inPortfolio = projects.filter(({ outcome }) => ["selected", "continued", "terminated"].includes(outcome));
   const { periods } = names;
@@ -22,7 +28,8 @@ export function describePortfolio(result: portfolio.Portfolio, names: NameLookup
   const timing = ({ start, finish }: portfolio.ProjectOutcome): string[] =>
     [start, finish].map((period) => (period ? names.period(period) : "-"));
   return [
-    describeChoice(result, names),
+    describeChoice(result, names, hasOverride(whatIf)),
+    describeOverrideCost(result.override ?? null, names, { whatIf }),
     titledTable(
       "Projects",
       ["Project", "Decision", ...(result.starts ? ["Starts", "Ends", "Value before factor"] : ["Value"])],
@@ -241,11 +248,14 @@ export function describeNetwork({ nodes, edges }: portfolio.Network): string[] {
 }
 
 export function describeReview(
-  { recomputed, reproduced, today, failure, changes }: portfolio.DecisionReview,
+  { recomputed, reproduced, override, today, failure, changes }: portfolio.DecisionReview,
   names: NameLookup,
+  decision: Decision,
 ): string[] {
+  const overridden = hasOverride(decision.whatIf);
   return [
-    `${reproduced ? "The decision is reproduced from its own inputs." : "The decision is NOT reproduced from its own inputs."}\n${describeChoice(recomputed, names)}`,
+    `${reproduced ? "The decision is reproduced from its own inputs." : "The decision is NOT reproduced from its own inputs."}\n${describeChoice(recomputed, names, overridden)}`,
+    describeOverrideCost(override, names, decision),
     titledTable("Changed since", ["Part", "Name", "Change"], changes, ({ part, name, change }) => [
       part,
       name,
@@ -253,7 +263,7 @@ export function describeReview(
     ]) || "Nothing in the case has changed since.",
     failure ? `Today's case cannot be solved. ${failure.message}` : "",
     today
-      ? `Today: ${describeChoice(today, names)}\nAgainst the decision: ${describeAlternative(today, names)}.\nThe decided portfolio is worth ${valueCell(today.decidedValue)} today.`
+      ? `Today: ${describeChoice(today, names, overridden)}\nAgainst the decision: ${describeAlternative(today, names)}.\nThe decided portfolio is worth ${valueCell(today.decidedValue)} today.`
       : "",
     bulletList("It now breaks", today?.broken.map(({ description }) => description) ?? []),
     bulletList(

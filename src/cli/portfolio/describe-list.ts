@@ -44,6 +44,6 @@ export function describeRankedList(list: RankedList, names: NameLookup): string[
   ];
 }
 
-export const describeListDecision = ({ selected, value, bound }: Choice): string =>
+export const describeListDecision = ({ selected, value, bound }: Choice, overridden: boolean): string =>
   `The list funds ${pluralise(selected.length, "project")}, worth ${valueCell(value)}. ` +
-  `No portfolio is worth more than ${valueCell(bound)}.`;
+  `${overridden ? "With the what-if's override, the most possible is" : "No portfolio is worth more than"} ${valueCell(bound)}.`;

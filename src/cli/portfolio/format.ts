@@ -1,5 +1,14 @@
-import { type Case, distinctNames, matricesOf, type Period, swapLines } from "../../model/index.js";
-import type { Alternative, Choice, Swap } from "../../portfolio/index.js";
+import {
+  type Case,
+  describeOverride,
+  distinctNames,
+  type ListRule,
+  matricesOf,
+  type Period,
+  swapLines,
+  type WhatIf,
+} from "../../model/index.js";
+import type { Alternative, Choice, Override, Swap } from "../../portfolio/index.js";
 import {
   formatNumber,
   formatPercent,
@@ -48,13 +57,17 @@ export const percentCell = (share: number | null): string => (share === null ? "
 export function describeChoice(
   { status, value, bound, cost, selected, starts, terminated }: Choice,
   { costResource }: NameLookup,
+  overridden: boolean,
 ): string {
   if (status === "infeasible") return "No portfolio meets all the rules.";
   if (status === "unknown") return "Time ran out before any portfolio was found.";
-  const proof = status === "optimal" ? "proven optimal" : `not proven: none is worth more than ${valueCell(bound)}`;
+  const [proven, unproven] = overridden
+    ? ["proven for this what-if only", "not proven: with the override the most possible is"]
+    : ["proven optimal", "not proven: none is worth more than"];
+  const proof = status === "optimal" ? proven : `${unproven} ${valueCell(bound)}`;
   const stopped = terminated.length > 0 ? `, stops ${formatNumber(terminated.length)}` : "";
   const projects = pluralise(selected.length, "project");
-  const best = `The best ${starts ? "plan" : "portfolio"}${status === "optimal" ? "" : " found"}`;
+  const best = `The best ${starts ? "plan" : "portfolio"}${status === "optimal" ? "" : " found"}${overridden ? " with the what-if's override" : ""}`;
   const amount = `${amountCell(cost)}${costResource === undefined ? "" : ` of “${costResource}”`}`;
   const needs = starts
     ? `takes ${amount} over all periods`
@@ -62,6 +75,18 @@ export function describeChoice(
       ? `needs ${amount}`
       : `needs a budget of ${amount}`;
   return `${best} is worth ${valueCell(value)} (${proof}). It holds ${projects}${stopped} and ${needs}.`;
+}
+
+export function describeOverrideCost(
+  override: Override | null,
+  names: NameLookup,
+  decided: { whatIf?: WhatIf; list?: ListRule },
+): string {
+  if (override === null) return "";
+  const wording = { ...names, formatValue: valueCell, whatIf: decided.whatIf, byList: decided.list !== undefined };
+  return describeOverride(override, wording)
+    .map(([label, text]) => `${label}: ${text}`)
+    .join("\n");
 }
 
 const MAX_NAMES_IN_A_CELL = 15;

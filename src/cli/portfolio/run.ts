@@ -1,4 +1,4 @@
-import { type Archive, BirnamError, toFailure, type WhatIf } from "../../model/index.js";
+import { type Archive, BirnamError, hasOverride, toFailure, type WhatIf } from "../../model/index.js";
 import type { Analysis, AnalysisOptions, AnalysisProgress } from "../../portfolio/index.js";
 import { formatList, quoteId } from "../../utils/index.js";
 import type { Warning } from "../../valuation/index.js";
@@ -10,7 +10,7 @@ import { type NameLookup, nameLookupOf, describeChoice } from "./format.js";
 interface CaseCommand<Result> {
   compute(theCase: Archive, options: AnalysisOptions): Result | Promise<Result>;
   /** The paragraphs for people. */
-  describe(result: Result, names: NameLookup): string[];
+  describe(result: Result, names: NameLookup, whatIf: WhatIf): string[];
   /** Default: the result as it is. */
   json?(result: Result): unknown;
   /** Default: no. */
@@ -25,8 +25,9 @@ export async function runCaseCommand<Result extends object>(
 ): Promise<void> {
   const archive = await readArchive(path);
   const progress = progressLine(process.stderr);
+  const whatIf = whatIfOf(archive, flags);
   const options: AnalysisOptions = {
-    whatIf: whatIfOf(archive, flags),
+    whatIf,
     timeLimitMs: flags.timeLimit === undefined ? undefined : flags.timeLimit * 1000,
     solver: flags.solver,
     onProgress: progress.show,
@@ -42,7 +43,7 @@ export async function runCaseCommand<Result extends object>(
     progress.clear();
   }
   if (flags.json) printJson(command.json?.(result) ?? result);
-  else print(...command.describe(result, nameLookupOf(archive)));
+  else print(...command.describe(result, nameLookupOf(archive), whatIf));
   for (const { message } of (result as { warnings?: Warning[] }).warnings ?? []) warn(message);
   if (command.infeasible?.(result)) process.exitCode = EXIT.noAnswer;
 }
@@ -51,12 +52,18 @@ export async function runCaseCommand<Result extends object>(
 export function runAnalysisCommand<Result extends Analysis>(
   path: string,
   flags: WhatIfFlags,
-  command: CaseCommand<Result>,
+  {
+    fixed,
+    ...command
+  }: CaseCommand<Result> & { /** What the analysis sets itself, whatever the what-if says. */ fixed?: WhatIf },
 ): Promise<void> {
   return runCaseCommand(path, flags, {
     infeasible: ({ recommended }) => recommended.status === "infeasible",
     ...command,
-    describe: (result, names) => [describeChoice(result.recommended, names), ...command.describe(result, names)],
+    describe: (result, names, whatIf) => [
+      describeChoice(result.recommended, names, hasOverride({ ...whatIf, ...fixed })),
+      ...command.describe(result, names, whatIf),
+    ],
   });
 }
 

@@ -1,4 +1,4 @@
-import { describeListRule, describeSecondOpinion } from "../../model/index.js";
+import { describeListRule, describeOverride, describeSecondOpinion, hasOverride } from "../../model/index.js";
 import {
   type Case,
   describeDifference,
@@ -9,9 +9,10 @@ import {
   type Resource,
   swapLines,
   type SwapWord,
+  type WhatIf,
 } from "../../model/index.js";
-import type { Choice, Portfolio, ProjectOutcome, Sensitivity, Swap } from "../../portfolio/index.js";
-import { indexById } from "../../utils/index.js";
+import type { Choice, Override, Portfolio, ProjectOutcome, Sensitivity, Swap } from "../../portfolio/index.js";
+import { formatSignificant, indexById } from "../../utils/index.js";
 import type { Basis, Valuation } from "../../valuation/index.js";
 import { cellValue } from "../project-columns.js";
 import type { Table } from "./spreadsheet.js";
@@ -37,6 +38,12 @@ export const STATUS_WORDS: Record<Choice["status"], string> = {
   infeasible: "No portfolio meets the rules",
   unknown: "No portfolio found in the time allowed",
 };
+
+/** A proof under an override says nothing about the portfolios that the override rules out. */
+function describeStatus(status: Choice["status"], overridden: boolean): string {
+  if (!overridden) return STATUS_WORDS[status];
+  return `${status === "optimal" ? "Best" : STATUS_WORDS[status]} with the override`;
+}
 
 /** Each score is before weighting, so a project's value is the sum of its scores times the weights. */
 export function scoresTable({ weights, projects }: Valuation): Table {
@@ -142,26 +149,42 @@ export function portfolioTable({ projects, resources, periods = [] }: Case, port
 }
 
 function decisionRows(decision: DecisionRecord): Table["rows"] {
+  const overridden = hasOverride(decision.whatIf);
   return [
     ["Decision", decision.name],
     ["Record", describeRecording(decision)],
-    ...(decision.secondOpinion ? [["Second opinion", describeSecondOpinion(decision.secondOpinion, String)]] : []),
+    ...(decision.secondOpinion
+      ? [["Second opinion", describeSecondOpinion(decision.secondOpinion, String, overridden)]]
+      : []),
     ...(decision.note ? [["Grounds", decision.note]] : []),
     decision.list
       ? ["Decided by a list", `The projects were ${describeListRule(decision.list)}.`]
-      : ["Status when recorded", STATUS_WORDS[decision.result.status]],
+      : ["Status when recorded", describeStatus(decision.result.status, overridden)],
   ];
+}
+
+function overrideRows(
+  { projects, periods }: Case,
+  override: Override,
+  { whatIf, decision }: ExportedPortfolioOptions,
+): Table["rows"] {
+  const names = distinctNames(projects);
+  const project = (id: string): string => names.get(id) ?? id;
+  const formatValue = (value: number): string => formatSignificant(value, 6);
+  return describeOverride(override, { project, periods, formatValue, whatIf, byList: decision?.list !== undefined });
 }
 
 export function summaryTable(
   theCase: Case,
   { portfolio, warnings, discrepancies, betterFound }: ExportedPortfolio,
-  { whatIf, decision }: ExportedPortfolioOptions,
+  options: ExportedPortfolioOptions,
+  override: Override | null,
 ): Table {
+  const { whatIf, decision } = options;
   const { status, value, bound, breakdown, infeasibility } = portfolio;
   const totals = breakdown && [
     ["Value", value ?? undefined],
-    ["No portfolio is worth more than", bound ?? undefined],
+    [override ? "Most that is possible with the override" : "No portfolio is worth more than", bound ?? undefined],
     ["Value from projects", breakdown.fromProjects],
     ["Value from interactions", breakdown.fromInteractions],
     ["Value from stopping projects", breakdown.fromTermination],
@@ -183,7 +206,8 @@ export function summaryTable(
       ["Case", theCase.name],
       ...(decision ? decisionRows(decision) : []),
       ...describeWhatIf(theCase, whatIf).map((departure) => ["What if", departure]),
-      ["Status", betterFound ? "Not the best" : STATUS_WORDS[status]],
+      ["Status", betterFound ? "Not the best" : describeStatus(status, hasOverride(whatIf))],
+      ...(override ? overrideRows(theCase, override, options) : []),
       ...discrepancies.map((discrepancy) => ["On checking", discrepancy]),
       ...(totals ?? []),
       ...(infeasibility?.conflict ?? []).map(({ description }) => ["In conflict", description]),
@@ -194,6 +218,7 @@ export function summaryTable(
 
 export interface NamedChoice extends Pick<Choice, "status" | "value" | "cost">, Swap {
   name: string;
+  overridden: boolean;
 }
 
 /** A cell of a spreadsheet holds 32,767 characters. */
@@ -203,6 +228,7 @@ export function scenariosTable(
   { projects, resources, periods }: Case,
   saved: NamedChoice[],
   { weights, budgets, complete }: Sensitivity,
+  whatIf?: WhatIf,
 ): Table {
   const projectNames = distinctNames(projects);
   const words: SwapWord[] = periods ? ["in", "out", "sooner", "later"] : ["in", "out"];
@@ -214,9 +240,10 @@ export function scenariosTable(
       return all.length > MAX_LIST_CHARACTERS ? `${all.slice(0, MAX_LIST_CHARACTERS)}… (${names.length} in all)` : all;
     });
   };
-  const rows = [...saved, ...budgets, ...weights].map(({ name, status, value, cost, ...swap }) => [
+  const standard = [...budgets, ...weights].map((outcome) => ({ ...outcome, overridden: hasOverride(whatIf) }));
+  const rows = [...saved, ...standard].map(({ name, status, value, cost, overridden, ...swap }) => [
     name,
-    STATUS_WORDS[status],
+    describeStatus(status, overridden),
     value ?? undefined,
     cost ?? undefined,
     ...changes(swap),

@@ -1,6 +1,7 @@
-import { BirnamError, type Case, isRated, type Scenario, type WhatIf } from "../../model/index.js";
+import { BirnamError, type Case, hasOverride, isRated, type Scenario, type WhatIf } from "../../model/index.js";
 import {
   analyseSensitivity,
+  assessOverride,
   checkWhatIf,
   DEFAULT_TIME_LIMIT_MS,
   type Portfolio,
@@ -39,6 +40,8 @@ interface LazyTables {
 /** Each table does only the work that it needs, so the projects of an unfinished case can still be exported. */
 function lazyTables(theCase: Case, options: ExportOptions): LazyTables {
   const { timeLimitMs = DEFAULT_TIME_LIMIT_MS, whatIf } = options;
+  // The portfolio, the scenarios and the comparison with an override share the time evenly.
+  const stepOptions = { ...options, timeLimitMs: timeLimitMs / (hasOverride(whatIf) ? 3 : 2) };
   let valued: Valuation | undefined;
   let solved: ExportedPortfolio | undefined;
   const valuation = (): Valuation => (valued ??= valueCaseWithWhatIf(theCase, whatIf));
@@ -51,7 +54,7 @@ function lazyTables(theCase: Case, options: ExportOptions): LazyTables {
     }
   };
   const exportedPortfolio = async (): Promise<ExportedPortfolio> =>
-    (solved ??= await solveForExport(theCase, { ...options, timeLimitMs: timeLimitMs / 2 }));
+    (solved ??= await solveForExport(theCase, stepOptions));
   return {
     make: {
       projects: () => projectsTable(theCase),
@@ -61,9 +64,13 @@ function lazyTables(theCase: Case, options: ExportOptions): LazyTables {
       ratings: () => ratingsTable(theCase, valuationIfAny()),
       scales: () => scalesTable(theCase, valuation()),
       portfolio: async () => portfolioTable(theCase, (await exportedPortfolio()).portfolio),
-      scenarios: async () =>
-        solveScenarios(theCase, (await exportedPortfolio()).portfolio, { ...options, timeLimitMs: timeLimitMs / 2 }),
-      summary: async () => summaryTable(theCase, await exportedPortfolio(), options),
+      scenarios: async () => solveScenarios(theCase, (await exportedPortfolio()).portfolio, stepOptions),
+      summary: async () => {
+        const exported = await exportedPortfolio();
+        const { portfolio } = exported;
+        const override = portfolio.value === null ? null : await assessOverride(theCase, portfolio, stepOptions);
+        return summaryTable(theCase, exported, options, override);
+      },
     },
     warnings: () =>
       solved ? [...solved.discrepancies, ...solved.warnings] : (valued?.warnings ?? []).map(({ message }) => message),
@@ -89,10 +96,15 @@ async function solveScenarios(
       resumeFrom: undefined,
       timeLimitMs: timeLimitMs / 2 / scenarios.length,
     });
-    saved.push({ ...choice, name, ...swapOf(choice.value === null ? { selected: [] } : recommended, choice) });
+    saved.push({
+      ...choice,
+      name,
+      overridden: hasOverride(whatIf),
+      ...swapOf(choice.value === null ? { selected: [] } : recommended, choice),
+    });
   }
   const standard = { ...options, recommended, intervals: [], timeLimitMs: timeLimitMs / 2 };
-  const table = scenariosTable(theCase, saved, await analyseSensitivity(theCase, standard));
+  const table = scenariosTable(theCase, saved, await analyseSensitivity(theCase, standard), options.whatIf);
   return { ...table, rows: [...table.rows, ...unfit] };
 }
 

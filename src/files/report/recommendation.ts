@@ -1,9 +1,10 @@
-import { describeListRule, describeSecondOpinion } from "../../model/index.js";
+import { describeListRule, describeSecondOpinion, hasOverride } from "../../model/index.js";
 import type { Breakdown, Increase, Infeasibility, ResourceUse } from "../../portfolio/index.js";
 import { formatList, formatNumber, pluralise, quoteName, truncate } from "../../utils/index.js";
 import { describeWhatIf } from "../exports/what-if.js";
 import { amount, joinWithDots, percent, shortName } from "./format.js";
 import { bar, bullets, type Content, markup, note, paragraph, table } from "./markup.js";
+import { describeOverridden, overrideBox } from "./override.js";
 import { describeSwap, type ReportData, type ReportedProject } from "./report-data.js";
 
 const WARNINGS_SHOWN = 12;
@@ -35,9 +36,9 @@ export function recommendationSection(data: ReportData): Content {
   ];
 }
 
-function secondOpinionOf({ decision, formatValue }: ReportData): Content {
+function secondOpinionOf({ decision, whatIf, formatValue }: ReportData): Content {
   if (decision?.secondOpinion === undefined) return false;
-  const sentence = describeSecondOpinion(decision.secondOpinion, formatValue);
+  const sentence = describeSecondOpinion(decision.secondOpinion, formatValue, hasOverride(whatIf));
   return decision.secondOpinion.better ? box("A second opinion disagrees", [sentence]) : markup`<p>${sentence}</p>`;
 }
 
@@ -91,10 +92,11 @@ function portfolioSummary(data: ReportData, { resources }: Breakdown): Content {
       `Fund ${formatNumber(groups.chosen.all.length)} of the ${pluralise(theCase.projects.length, "project")}${stopping}.`,
     ),
     paragraph(
-      describeOptimality(data),
+      data.override ? describeOverridden(data) : describeOptimality(data),
       portfolio.provisional.length > 0 &&
         markup` <b>The values are provisional:</b> they rest in part on judgments that were not agreed.`,
     ),
+    overrideBox(data),
     markup`<div class="tiles">${[
       resources.slice(0, RESOURCES_IN_TILES).map(spendTiles),
       tile(data.formatValue(portfolio.value ?? 0), "total value"),

@@ -2,12 +2,14 @@ import { type Case, distinctNames, type Resource, swapLines, type WhatIf } from 
 import {
   analyseSensitivity,
   type AnalysisOptions,
+  assessOverride,
   compareVariants,
   DEFAULT_TIME_LIMIT_MS,
   efficientFrontier,
   type Explanations,
   explainProjects,
   type Frontier,
+  type Override,
   type Portfolio,
   priceRules,
   type ProjectOutcome,
@@ -50,6 +52,8 @@ export interface ReportData extends ExportedPortfolio {
   valuation: Valuation;
   /** `all` is the whole group, and `shown` those that get a row and a reason. */
   groups: Record<"chosen" | "stopped" | "leftOut", { all: ReportedProject[]; shown: ReportedProject[] }>;
+  /** Set when the what-if overrides the optimum. */
+  override?: Override | null;
   explanations?: Explanations;
   prices?: RulePrices;
   frontier?: Frontier;
@@ -111,6 +115,7 @@ export async function analyseForReport(theCase: Case, options: ExportedPortfolio
     ofMoney: (heading) => (theCase.resources.length > 1 ? `${heading} in ${quoteName(money.name)}` : heading),
   };
   if (portfolio.value === null) return data;
+  data.override = await assessOverride(theCase, portfolio, withTime(1 / 3));
 
   // Each analysis is given the portfolio, since solving again could find another one and describe that.
   const aboutPortfolio = (fraction: number): AnalysisOptions => ({ ...withTime(fraction), recommended: portfolio });

@@ -14,14 +14,16 @@ const SOLVER = "An independent solver, glpk.js,";
 export function describeSecondOpinion(
   { outcome, better }: SecondOpinion,
   formatValue: (value: number) => string,
+  overridden = false,
 ): string {
+  const scope = overridden ? " with the override" : "";
   switch (outcome) {
     case "confirmed":
-      return `${SOLVER} confirmed the best value.`;
+      return `${SOLVER} confirmed the best value${scope}.`;
     case "out-of-time":
-      return `${SOLVER} ran out of time without finding anything better.`;
+      return `${SOLVER} ran out of time without finding anything better${scope}.`;
     case "inconclusive":
-      return `${SOLVER} neither confirmed the best value nor found a better portfolio that keeps every rule exactly.`;
+      return `${SOLVER} neither confirmed the best value${scope} nor found a better portfolio that keeps every rule exactly.`;
     case "better-found":
       return `Error: an independent solver, glpk.js, found a portfolio worth ${formatValue(better?.value ?? 0)} that keeps every rule. That is more than Birnam found.`;
   }

@@ -4,6 +4,7 @@ import {
   type CaseJudgment,
   type Decision,
   type Failure,
+  hasOverride,
   judgmentKey,
   levelsNamed,
   matricesOf,
@@ -13,14 +14,15 @@ import {
 } from "../../model/index.js";
 import { compareText, indexById, lookup } from "../../utils/index.js";
 import type { CountedCase } from "../../valuation/index.js";
-import type { Plan, Solution } from "../formulate/column-map.js";
+import type { Solution } from "../formulate/column-map.js";
 import type { Condition } from "../formulate/constraints.js";
 import { checkSelected, portfolioValue, valueGain, violatedConditions } from "../formulate/evaluate.js";
 import { type Formulation, formulate, provisionalMatrices } from "../formulate/formulation.js";
 import { type Choice, choiceOf, type Swap, swapOf } from "../interpret/choice.js";
 import { reoptimise, solutionIn, solveBest } from "../solve/best-portfolio.js";
 import { type AnalysisOptions, SolveSession } from "../solve/solve-session.js";
-import { describeStartWindow } from "../formulate/start-window.js";
+import { fitPlan } from "./fit-plan.js";
+import { assessOverride, type Override } from "./override.js";
 import { solveByList } from "./ranked-list/index.js";
 
 export type RecordedDecision = Pick<Decision, "inputs" | "whatIf" | "list" | "result">;
@@ -49,6 +51,8 @@ export interface DecisionReview {
   recomputed: Choice;
   /** The recorded portfolio still meets the recorded rules, has the recorded value, and was not beaten: by the same list, if one decided it. */
   reproduced: boolean;
+  /** On the recorded inputs. Null unless the what-if overrides the optimum. */
+  override: Override | null;
   /** Null when today's case cannot be solved, and then `failure` says why. */
   today: Today | null;
   failure: Failure | null;
@@ -127,7 +131,8 @@ export async function reviewDecision(
   const inputs = inputsAsCounted(decision);
   const session = new SolveSession(options);
 
-  session.reportProgress("Recomputing the decision", 0, 2);
+  const steps = hasOverride(whatIf) ? 3 : 2;
+  session.reportProgress("Recomputing the decision", 0, steps);
   const recordedFormulation = formulate(inputs, whatIf);
   const again = await solveBest(session, recordedFormulation);
   const recomputed = choiceOf(recordedFormulation, again);
@@ -140,7 +145,13 @@ export async function reviewDecision(
     hasValue(recordedFormulation, decided, result.value) &&
     valueGain(recordedFormulation, expected ?? decided, decided) <= 0;
 
-  session.reportProgress("Solving today's case", 1, 2);
+  let override: Override | null = null;
+  if (hasOverride(whatIf)) {
+    session.reportProgress("Solving without the override", 1, steps);
+    override = await assessOverride(inputs, result, { whatIf }, session);
+  }
+
+  session.reportProgress("Solving today's case", steps - 1, steps);
   let today: Today | null = null;
   let failure: Failure | null = null;
   try {
@@ -161,30 +172,7 @@ export async function reviewDecision(
     failure = toFailure(error);
   }
   const changes = [...changesBetween(inputs, theCase), ...(inputs.answersOnly ? [COUNTING_CHANGED] : [])];
-  return { recomputed, reproduced, today, failure, changes, proven: session.proven };
-}
-
-/**
- * A recorded plan in a case that may have changed. A project whose start is no longer allowed takes the nearest that
- * is, and is listed among the misfits. One that was recorded without periods takes its earliest.
- */
-function fitPlan({ theCase, columns }: Formulation, plan: Plan): { solution: Solution; misfits: Condition[] } {
-  const { periods = [], projects } = theCase;
-  const selected = new Set(plan.selected);
-  const misfits: Condition[] = [];
-  const chosen = projects
-    .filter(({ id }) => selected.has(id))
-    .flatMap((project) => {
-      const recorded = lookup(plan.starts, project.id);
-      const wanted = periods.findIndex(({ id }) => id === recorded);
-      const allowed = columns.startColumns(project.id);
-      const nearest = allowed.find(({ period }) => period >= wanted) ?? allowed.at(-1);
-      if (nearest === undefined || (periods.length > 0 && recorded !== undefined && nearest.period !== wanted)) {
-        misfits.push({ kind: "start", id: project.id, description: describeStartWindow(project, periods) });
-      }
-      return nearest?.column ?? [];
-    });
-  return { solution: columns.complete(chosen), misfits };
+  return { recomputed, reproduced, override, today, failure, changes, proven: session.proven };
 }
 
 /** The same text for the same content, in whatever order its keys were written. */

@@ -37,7 +37,7 @@ class DecidedSpendType {
 class DecidedPortfolioType {
   @RequiredField(() => StatusEnum, "OPTIMAL or FEASIBLE.") status!: Decision["result"]["status"];
   @RequiredField(() => Float, "Its value.") value!: number;
-  @RequiredField(() => Float, "No portfolio was worth more.") bound!: number;
+  @RequiredField(() => Float, "No portfolio was worth more under the decision's what-if.") bound!: number;
   @RequiredField(() => [ID], "The projects selected or continued.") selected!: string[];
   @Starts("When each of them starts.") starts?: ById<string>;
   @RequiredField(() => [ID], "The ongoing projects stopped.") terminated!: string[];
@@ -117,6 +117,21 @@ class TodayType extends ChoiceType implements portfolio.Today {
   @RequiredField(() => [ID], "The matrices that are not fully agreed today.") provisional!: string[];
 }
 
+@Output("Override", "A decided portfolio, against the best one without the decision's override.")
+class OverrideType implements portfolio.Override {
+  @RequiredField(() => ChoiceType, "The best portfolio without it. The what-if's budgets and weights still apply.")
+  recommended!: ChoiceType;
+  @RequiredField(() => [ID], "Projects that were decided, and are not recommended.") enter!: string[];
+  @RequiredField(() => [ID], "Recommended projects that were displaced.") leave!: string[];
+  @Moved() moved?: portfolio.Move[];
+  @EnterStarts() enterStarts?: ById<string>;
+  @RequiredField(() => Float, "What the decided portfolio is worth with all its interactions.") value!: number;
+  @OptionalField(() => Float, "How much less that is. Null if it breaks a condition, or nothing is recommended.")
+  loss!: number | null;
+  @RequiredField(() => [ConditionType], "What it breaks, through cost effects that the what-if ignored.")
+  broken!: ConditionType[];
+}
+
 @Output("DecisionReview", "A decision recomputed, and compared with today's case.")
 export class DecisionReviewType implements portfolio.DecisionReview {
   @Revision() revision!: number;
@@ -124,8 +139,13 @@ export class DecisionReviewType implements portfolio.DecisionReview {
   @RequiredField(() => ChoiceType, "The recorded inputs, solved again.") recomputed!: ChoiceType;
   @RequiredField(() => Boolean, "On those inputs it meets the rules, has its recorded value and was not beaten.")
   reproduced!: boolean;
+  @OptionalField(
+    () => OverrideType,
+    "On those inputs. Null unless the what-if forces projects or starts, or switches off interactions or stopping.",
+  )
+  override!: OverrideType | null;
   @OptionalField(() => TodayType, "Null when today's case cannot be solved.") today!: TodayType | null;
   @OptionalField(() => FailureType, "Why it cannot.") failure!: FailureType | null;
   @RequiredField(() => [CaseChangeType], "What has changed in the case since.") changes!: CaseChangeType[];
-  @RequiredField(() => Boolean, "Both solves ended with a proof.") proven!: boolean;
+  @RequiredField(() => Boolean, "Every solve ended with a proof.") proven!: boolean;
 }

@@ -2,7 +2,7 @@ import { Button, Card, Text } from "@mantine/core";
 import { IconArrowLeft, IconRubberStampOff } from "@tabler/icons-react";
 import { type ReactElement, useMemo } from "react";
 import { Link, useParams } from "react-router";
-import { type CaseDefinition, distinctNames } from "../../../model/index.js";
+import { type CaseDefinition, distinctNames, hasOverride } from "../../../model/index.js";
 import { formatAmount, formatDateTime, formatNumber, formatValue } from "../../../utils/index.js";
 import { graphql } from "../../api/graphql.js";
 import { useApiQuery } from "../../api/hooks.js";
@@ -18,7 +18,8 @@ import { StatusBadges } from "../parts/status-badges.js";
 import { Notice } from "../parts/notice.js";
 import { listOverrides, whatIfFromApi } from "../what-if/what-if.js";
 import { type Decision, describeList, describeOpinion, useDecisions } from "./operations.js";
-import { DecisionReview } from "./review.js";
+import { OverrideNotice } from "./override-notice.js";
+import { DecisionReview, useDecisionReview } from "./review.js";
 import { DecidedProjects, DecidedSpend } from "./decided-tables.js";
 
 const FILE = graphql(`
@@ -92,6 +93,8 @@ function RecordedDecision({ decision, file }: RecordedDecisionProps): ReactEleme
   const whatIfCase = { ...definition, nameOf };
   const whatIf = whatIfFromApi(decision.whatIf, whatIfCase);
   const overrides = listOverrides(whatIf, whatIfCase);
+  const overridden = hasOverride(whatIf);
+  const review = useDecisionReview(id);
   const [money, another] = definition.resources;
   const costTitle = (title: string): string => (another ? `${title}: ${money?.name}` : title);
   const spending = result.resources.slice(0, 1).map(({ spend, available }) => ({
@@ -103,13 +106,16 @@ function RecordedDecision({ decision, file }: RecordedDecisionProps): ReactEleme
     <>
       {secondOpinion?.better && (
         <Notice colour="red" title="A second opinion disagrees">
-          {describeOpinion(secondOpinion)}
+          {describeOpinion(secondOpinion, overridden)}
         </Notice>
       )}
       {overrides.length > 0 && (
         <Notice colour="blue" title="Decided under a what-if">
           <Bullets items={overrides.map(({ label }) => label)} />
         </Notice>
+      )}
+      {overridden && (
+        <OverrideNotice {...{ review, whatIf, nameOf }} periods={definition.periods} byList={list !== null} />
       )}
       {list && (
         <Notice colour="blue" title="Decided by a ranked list">
@@ -138,7 +144,7 @@ function RecordedDecision({ decision, file }: RecordedDecisionProps): ReactEleme
       />
       {secondOpinion && !secondOpinion.better && (
         <Text size="sm" c="dimmed">
-          {describeOpinion(secondOpinion)}
+          {describeOpinion(secondOpinion, overridden)}
         </Text>
       )}
       {note && (
@@ -158,7 +164,7 @@ function RecordedDecision({ decision, file }: RecordedDecisionProps): ReactEleme
         <DecidedProjects {...{ result, definition, nameOf }} costTitle={costTitle("Cost then")} />
         {(another ?? definition.periods) && <DecidedSpend result={result} definition={definition} />}
       </Section>
-      <DecisionReview decision={id} nameOf={nameOf} byList={list !== null} />
+      <DecisionReview analysis={review} overridden={overridden} nameOf={nameOf} byList={list !== null} />
     </>
   );
 }

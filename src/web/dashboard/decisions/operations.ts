@@ -50,5 +50,8 @@ const OUTCOMES: Record<NonNullable<Decision["secondOpinion"]>["outcome"], Second
   BETTER_FOUND: "better-found",
 };
 
-export const describeOpinion = ({ outcome, better }: NonNullable<Decision["secondOpinion"]>): string =>
-  describeSecondOpinion({ outcome: OUTCOMES[outcome], better: better ?? undefined }, formatValue);
+export const describeOpinion = (
+  { outcome, better }: NonNullable<Decision["secondOpinion"]>,
+  overridden: boolean,
+): string =>
+  describeSecondOpinion({ outcome: OUTCOMES[outcome], better: better ?? undefined }, formatValue, overridden);

@@ -9,7 +9,7 @@ import { AnalysisView } from "../live/analysis-view.js";
 import { ProvisionalNotice } from "../live/caveats.js";
 import { OFFLINE_REASON, useCaseRevision } from "../live/case-lookup.js";
 import { PROGRESS_FIELDS } from "../live/operations.js";
-import { useAnalysis } from "../live/use-analysis.js";
+import { type Analysis, useAnalysis } from "../live/use-analysis.js";
 import { Notice } from "../parts/notice.js";
 import { StaleOverlay } from "../parts/stale-overlay.js";
 import { SwapList } from "../parts/swap-list.js";
@@ -21,6 +21,7 @@ const REVIEW = graphql(`
       result {
         revision fingerprint proven reproduced failure { message problems { message } }
         today { status value decidedValue ${SWAP_FIELDS} provisional broken { description } }
+        override { recommended { status value bound selected } ${SWAP_FIELDS} value loss broken { description } }
         changes { part name change }
       }
     }
@@ -57,11 +58,15 @@ function describeChanges(changes: Result["changes"]): string[] {
 interface Shown {
   nameOf: NameOf;
   byList: boolean;
+  overridden: boolean;
 }
 
+export type Review = Analysis<Result>;
+
 /** Solves a decision again from its own inputs, and compares it with the case as it is today. */
-export function DecisionReview({ decision, ...shown }: { decision: string } & Shown): ReactElement {
-  const analysis = useAnalysis(REVIEW, { decision }, { wholePanel: true });
+export const useDecisionReview = (decision: string): Review => useAnalysis(REVIEW, { decision }, { wholePanel: true });
+
+export function DecisionReview({ analysis, ...shown }: { analysis: Review } & Shown): ReactElement {
   const { connected } = useCaseRevision();
   return (
     <Section
@@ -75,7 +80,8 @@ export function DecisionReview({ decision, ...shown }: { decision: string } & Sh
   );
 }
 
-function Comparison({ result, nameOf, byList }: { result: Result } & Shown): ReactElement {
+function Comparison({ result, nameOf, byList, overridden }: { result: Result } & Shown): ReactElement {
+  const scope = overridden ? " with the override" : "";
   const { reproduced, proven, today, failure, changes } = result;
   const problems = failure?.problems.map(({ message }) => message) ?? [];
   return (
@@ -90,7 +96,7 @@ function Comparison({ result, nameOf, byList }: { result: Result } & Shown): Rea
           <Bullets items={problems.length > 0 ? problems : [failure.message]} />
         </Notice>
       )}
-      {today && <Today today={today} nameOf={nameOf} />}
+      {today && <Today today={today} nameOf={nameOf} scope={scope} />}
       <Stack gap="xs">
         <Title order={3}>What has changed since</Title>
         {changes.length > 0 ? <Bullets items={describeChanges(changes)} /> : <Text size="sm">Nothing.</Text>}
@@ -98,27 +104,36 @@ function Comparison({ result, nameOf, byList }: { result: Result } & Shown): Rea
       {reproduced && (
         <Text size="sm" c="dimmed">
           Checked just now: on its own inputs the decision meets the rules, has its recorded value and{" "}
-          {byList ? "is as good as what its list gives" : proven ? "is the best" : "was not beaten in the time"}.
+          {byList ? "is as good as what its list gives" : proven ? "is the best" : "was not beaten in the time"}
+          {scope}.
         </Text>
       )}
     </>
   );
 }
 
-function describeToday(today: NonNullable<Result["today"]>): string {
+function describeToday(today: NonNullable<Result["today"]>, scope: string): string {
   if (today.status === "INFEASIBLE") return "Today no portfolio meets all the rules.";
   if (today.value === null) return "Time ran out before a portfolio was found for today.";
-  const best = today.status === "OPTIMAL" ? "the best portfolio" : "the best portfolio found";
+  const best = `the best portfolio${today.status === "OPTIMAL" ? "" : " found"}${scope}`;
   return isEmptySwap(today)
     ? `It is still ${best}, and is worth ${formatValue(today.value)} today.`
     : `Today ${best} is a different one.`;
 }
 
-function Today({ today, nameOf }: { today: NonNullable<Result["today"]>; nameOf: NameOf }): ReactElement {
+function Today({
+  today,
+  nameOf,
+  scope,
+}: {
+  today: NonNullable<Result["today"]>;
+  nameOf: NameOf;
+  scope: string;
+}): ReactElement {
   const { value, decidedValue, broken, provisional } = today;
   return (
     <Stack gap="xs">
-      <Text fw={600}>{describeToday(today)}</Text>
+      <Text fw={600}>{describeToday(today, scope)}</Text>
       {value !== null && !isEmptySwap(today) && (
         <>
           <Text size="sm">

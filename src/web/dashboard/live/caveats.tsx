@@ -65,7 +65,7 @@ export function Caveats({ portfolio }: { portfolio: Portfolio }): ReactElement |
       {improving && (
         <Notice colour="blue" title="Still searching">
           {status === "OPTIMAL"
-            ? "Nothing is worth more than this. The last checks are running, and may find as much for less or sooner."
+            ? "The search for more value has ended. The last checks are running, and may find as much for less or sooner."
             : `This meets every rule. ${describeGap(portfolio)} A better one will appear here when it is found.`}
         </Notice>
       )}

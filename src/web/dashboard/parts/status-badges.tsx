@@ -1,6 +1,6 @@
 import { Badge, Group } from "@mantine/core";
 import type { ReactElement, ReactNode } from "react";
-import type { WhatIf } from "../../../model/index.js";
+import { hasOverride, type WhatIf } from "../../../model/index.js";
 import { isActive } from "../what-if/what-if.js";
 
 const isUnproven = (status: string): boolean => status === "FEASIBLE" || status === "UNKNOWN";
@@ -34,7 +34,13 @@ export function StatusBadges({
 }: StatusBadgesProps): ReactElement {
   return (
     <Group gap={4}>
-      {status === "OPTIMAL" && !onlyWarnings && <Badge color="green">Proven best</Badge>}
+      {status === "OPTIMAL" &&
+        !onlyWarnings &&
+        (hasOverride(whatIf) ? (
+          <Badge color="yellow">Best with the override</Badge>
+        ) : (
+          <Badge color="green">Proven best</Badge>
+        ))}
       {byList && <Badge color="blue">By ranked list</Badge>}
       {isUnproven(status) && !byList && <Badge color="yellow">Not proven</Badge>}
       {provisional.length > 0 && <Badge color="yellow">Provisional</Badge>}
