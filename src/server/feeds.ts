@@ -2,10 +2,10 @@ import { createHash } from "node:crypto";
 import { type ErrorRequestHandler, type Request, type RequestHandler, Router } from "express";
 import { z } from "zod";
 import { exportFeed } from "../cases/files/index.js";
-import { basicPassword, bearerToken, type Cases, isAuthenticationFailure } from "../cases/index.js";
+import { basicPassword, bearerToken, type Cases } from "../cases/index.js";
 import { FEED_TABLES } from "../files/exports/formats.js";
 import { applyRateLimits } from "../graphql/index.js";
-import { BirnamError, validate } from "../model/index.js";
+import { BirnamError, toFailure, validate } from "../model/index.js";
 import { formatList } from "../utils/index.js";
 import type { OriginPolicy } from "./origin-policy.js";
 
@@ -54,6 +54,6 @@ function hasCurrentCopy({ headers }: Request, tag: string): boolean {
 
 /** Excel, Power BI and browsers ask for a password only when they are challenged. */
 const challenge: ErrorRequestHandler = (error, _request, response, next) => {
-  if (isAuthenticationFailure(error)) response.set("WWW-Authenticate", 'Basic realm="Birnam", charset="UTF-8"');
+  if (toFailure(error).code === "UNAUTHENTICATED") response.set("WWW-Authenticate", 'Basic realm="Birnam", charset="UTF-8"');
   next(error);
 };

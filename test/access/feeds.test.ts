@@ -113,9 +113,9 @@ describe("A dashboard's tables", () => {
     const { selected } = await theCase.query(host().admin, "portfolio(caseId: $caseId) { selected }");
     expect([...new Set(rows.map(({ Id }) => Id))]).toEqual(selected);
     const [money] = file.resources;
-    for (const { id, cost } of file.projects.filter(({ id }) => selected.includes(id))) {
+    for (const { id, cost, phasing } of file.projects.filter(({ id }) => selected.includes(id))) {
       const own = rows.filter(({ Id, Resource }) => Id === id && Resource === money.name);
-      const total = [cost[money.id] ?? 0].flat().reduce((sum, each) => sum + each);
+      const total = (phasing?.[money.id] ?? [cost?.[money.id] ?? 0]).reduce((sum, each) => sum + each);
       expect(own.reduce((sum, { Spend }) => sum + Spend, 0)).toBeCloseTo(total);
       expect([own[0].Period, own.at(-1).Period]).toEqual([own[0].Starts, own[0].Ends]);
     }
