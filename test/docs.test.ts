@@ -86,11 +86,13 @@ describe("the manual", () => {
 
 describeWith("curl", findProgram("curl"), "the manual's curl command", () => {
   it.each(blocks("sh").filter(({ code }) => code.startsWith("curl")))("runs in $page", async ({ code }) => {
-    const env = { PATH: process.env.PATH, TOKEN: (await (await host().importCase()).invite("VIEWER")).token };
-    const { stdout } = await promisify(execFile)("sh", ["-c", code.replace("http://127.0.0.1:4000", host().url)], {
+    const theCase = await host().importCase();
+    const env = { PATH: process.env.PATH, CASE_ID: theCase.id, TOKEN: (await theCase.invite("VIEWER")).token };
+    const { stdout } = await promisify(execFile)("sh", ["-c", code.replaceAll("http://127.0.0.1:4000", host().url)], {
       env,
     });
-    expect(JSON.parse(stdout).data.me.member.role).toBe("VIEWER");
+    if (code.includes("/cases/")) expect(stdout).toMatch(/Id,Name,Outcome,.*"rows":\[\{"Id":/s);
+    else expect(JSON.parse(stdout).data.me.member.role).toBe("VIEWER");
   });
 });
 
