@@ -54,6 +54,7 @@ function hasCurrentCopy({ headers }: Request, tag: string): boolean {
 
 /** Excel, Power BI and browsers ask for a password only when they are challenged. */
 const challenge: ErrorRequestHandler = (error, _request, response, next) => {
-  if (toFailure(error).code === "UNAUTHENTICATED") response.set("WWW-Authenticate", 'Basic realm="Birnam", charset="UTF-8"');
+  if (toFailure(error).code === "UNAUTHENTICATED")
+    response.set("WWW-Authenticate", 'Basic realm="Birnam", charset="UTF-8"');
   next(error);
 };

@@ -1,10 +1,9 @@
 import { Code, List, SegmentedControl, SimpleGrid, Stack, Text, Title } from "@mantine/core";
 import { type ReactElement, useState } from "react";
-import type { FeedTable } from "../../../files/exports/formats.js";
 import { useOutline } from "../../api/session.js";
 import { Section } from "../../common/page.js";
 
-const TABLES: Record<FeedTable, [name: string, contents: string]> = {
+const TABLES: Record<string, [name: string, contents: string]> = {
   portfolio: ["Portfolio", "each project’s outcome, value and cost"],
   projects: ["Projects", "their costs and figures"],
   scores: ["Scores", "each project on each criterion"],
