@@ -56,6 +56,7 @@ describe("agreeing on one pair", () => {
 
   it("by hand keeps the panel's answers on the rest, until those are accepted too", async () => {
     const theCase = await host().importCase(splitPanel());
+    await mutate(theCase, "setOpenPairs", 'matrix: "weights" proposalStands: true');
     await theCase.judge(host().admin, "weights", [["nature", "jobs", "MODERATE", "Settled in the meeting"]]);
     const partly = await weights(theCase);
     const [jobs, nature] = partly.anchoredScale.map(({ score }) => score);

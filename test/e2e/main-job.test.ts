@@ -57,7 +57,7 @@ async function mainJob(settings: Environment) {
   await server.restart();
   expect(await theCase.query(moderator, "exportCase(caseId: $caseId)")).toBe(before);
   expect(await theCase.query(viewer, `portfolio(caseId: $caseId) { ${FIELDS} }`)).toEqual(changed);
-  expect((await host.admin.query("{ cases { items { id } } }")).cases.items).toHaveLength(2);
+  expect((await host.admin.query("{ cases { items { id } } }")).cases.items).toHaveLength(3);
 
   // Open clients find their way back by themselves.
   await agreed.judge(weigh("Ead", "Epa", "extreme"));

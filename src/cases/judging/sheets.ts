@@ -16,7 +16,7 @@ import {
 import { type Cell, notInCaseError, type SheetId, toCellChanges, toRatingChanges } from "../../protocol/index.js";
 import type { JudgmentAction } from "../history/actions.js";
 import { checkMayOpen, checkMayRead, ownSheet } from "../panel/visibility.js";
-import { keepProposalStanding } from "../reconciling/open-pairs.js";
+import { forgetClearedPairs } from "../reconciling/open-pairs.js";
 import { getSheet, type ReadableSheet } from "../state/sheet-set.js";
 import type { CaseView, Commit } from "../view.js";
 import { type CellEffect, checkUpdate } from "./check-update.js";
@@ -119,7 +119,7 @@ function planUpdate(view: CaseView, sheet: SheetId, update: Uint8Array): Commit 
   const rated = planRatings(view, sheet, effects.ratings);
   const agreed = sheet.kind === "agreed" ? effects.judgments.flatMap(({ after }) => after ?? []) : [];
   return {
-    changes: [{ kind: "sheet", sheet, update }, ...rated.changes, ...keepProposalStanding(view, agreed)],
+    changes: [{ kind: "sheet", sheet, update }, ...rated.changes, ...forgetClearedPairs(view, agreed)],
     history: [...effects.judgments.map((effect) => judgmentAction(sheet, effect)), ...rated.history],
   };
 }

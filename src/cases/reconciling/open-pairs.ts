@@ -1,10 +1,10 @@
 // Whether the panel's proposal stands for the open pairs of a matrix that is partly agreed.
 // See docs/method/judgments.md, "Partly agreed".
-import { type AcceptedPair, BirnamError } from "../../model/index.js";
+import type { AcceptedPair } from "../../model/index.js";
 import { lookup } from "../../utils/index.js";
 import { historyAction } from "../history/actions.js";
 import { readSheet } from "../judging/read-sheet.js";
-import { AGREED_SHEET, visibleRoundOver, voicesIn } from "../panel/visibility.js";
+import { AGREED_SHEET } from "../panel/visibility.js";
 import type { Change } from "../state/state.js";
 import type { CaseView } from "../view.js";
 import { checkVersion } from "./version.js";
@@ -23,17 +23,16 @@ export function partialChange(view: CaseView, matrix: string, accepted: Accepted
   return [{ kind: "partial", matrix, accepted: accepted ?? null }];
 }
 
-/** For judgments about to be written on the agreed sheet: the first in a matrix must not discard the panel's answers. */
-export function keepProposalStanding(view: CaseView, written: { matrix: string }[]): Change[] {
-  return [...new Set(written.map(({ matrix }) => matrix))].flatMap((matrix) => {
-    if (hasAgreedJudgments(view, matrix)) return [];
-    const round = visibleRoundOver(view, matrix);
-    const voices = round === undefined ? [] : voicesIn(view, round);
-    const isAnswered = voices.some(({ sheet }) => readSheet(view, sheet).in(matrix).length > 0);
-    return partialChange(view, matrix, isAnswered ? [] : undefined);
-  });
+/** For judgments about to be written on the agreed sheet: pairs that were accepted, and cleared since, are forgotten. */
+export function forgetClearedPairs(view: CaseView, written: { matrix: string }[]): Change[] {
+  return [...new Set(written.map(({ matrix }) => matrix))].flatMap((matrix) =>
+    hasAgreedJudgments(view, matrix) || !lookup(view.state.partial, matrix)?.length
+      ? []
+      : partialChange(view, matrix, []),
+  );
 }
 
+/** It may be set before any pair is agreed. Unless it is, a judgment written by hand counts alone, as in release 1.0.0. */
 export function setProposalStands(
   view: CaseView,
   matrix: string,
@@ -43,10 +42,7 @@ export function setProposalStands(
   return view.commit("moderator", (current) => {
     const { name } = current.matrix(matrix);
     checkVersion(current, matrix, version);
-    if (!hasAgreedJudgments(current, matrix)) {
-      throw new BirnamError("INCOMPLETE", `No judgment is agreed in “${name}”, so the proposal stands for all of it.`);
-    }
-    if (stands === (acceptedPairs(current, matrix) !== undefined)) return { changes: [], history: [] };
+    if (stands === (lookup(current.state.partial, matrix) !== undefined)) return { changes: [], history: [] };
     return {
       changes: partialChange(current, matrix, stands ? [] : undefined),
       history: [{ ...historyAction("OPEN_PAIRS_SET", { matrixName: name, proposalStands: stands }), matrix }],

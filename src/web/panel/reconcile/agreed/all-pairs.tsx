@@ -4,7 +4,6 @@ import { type ReactElement, useState } from "react";
 import type { CaseJudgment } from "../../../../client/index.js";
 import { elementsInOrder, openJudgments, orderIn, rankingEdit } from "../../../../model/index.js";
 import { describeSplit, isOrderDisputed, pluralise } from "../../../../utils/index.js";
-import { graphql } from "../../../api/graphql.js";
 import { notifyFailure, useApiMutation } from "../../../api/hooks.js";
 import { useOutline, useSession } from "../../../api/session.js";
 import { Loading } from "../../../common/states.js";
@@ -25,15 +24,8 @@ import { Hint, Note } from "../../parts.js";
 import { DisputeMark, heatColour, HeatLegend } from "../common/heat-map.js";
 import { useOtherModerators } from "../common/presence.js";
 import { isOpenBlindRound, type WorkspaceProps } from "../common/workspace.js";
+import { SET_OPEN_PAIRS, useKeepProposal } from "./open-pairs.js";
 import { findReplacements, ReplacementList } from "./replacements.js";
-
-const SET_OPEN_PAIRS = graphql(`
-  mutation SetOpenPairs($caseId: ID!, $matrix: ID!, $proposalStands: Boolean!, $version: String) {
-    setOpenPairs(caseId: $caseId, matrix: $matrix, proposalStands: $proposalStands, version: $version) {
-      id
-    }
-  }
-`);
 
 /** One grid for what is agreed, what is proposed on the other pairs, and how far the experts differ on each. */
 export function AllPairs(workspace: WorkspaceProps): ReactElement {
@@ -177,9 +169,11 @@ function JudgmentsToReview({ agreed }: { agreed: CaseJudgment[] }): ReactElement
 function RankingDialog(props: WorkspaceProps & { start: string[][]; onClose(): void }): ReactElement {
   const { matrix, agreed, start, onClose } = props;
   const sheet = useSession().agreedSheet();
+  const keepProposal = useKeepProposal(props);
   const [ranks, setRanks] = useState(start);
   const replaced = findReplacements(rankingEdit(matrix, ranks, agreed).set ?? [], agreed);
   const submit = (): void => {
+    keepProposal();
     sheet.rank(matrix.id, ranks).catch(notifyFailure);
     onClose();
   };

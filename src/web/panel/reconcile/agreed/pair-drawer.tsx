@@ -25,6 +25,7 @@ import { useAdoption } from "../proposal/use-adoption.js";
 import { PairVotes } from "../votes/pair-votes.js";
 import { isOpenBlindRound, type WorkspaceProps } from "../common/workspace.js";
 import { useOtherModerators } from "../common/presence.js";
+import { useKeepProposal } from "./open-pairs.js";
 
 type PairProps = WorkspaceProps & { pair: ElementPair };
 
@@ -43,9 +44,10 @@ export function PairDrawer({ panel, onClose, ...props }: PairDrawerProps): React
   useRestoreFocus();
   const current = judgmentOn(agreed, pair);
   const judged = pairs.find((each) => keyOfPair(each) === keyOfPair(pair));
-  // With no votes to look at, the drawer is only for giving an answer.
-  const [startEditing] = useState(judged === undefined && (panel.data !== undefined || !online));
-  const isEditing = editing || startEditing;
+  // With no votes to look at, the drawer is only for giving an answer. That is settled once, when the votes are known.
+  const [startEditing, setStartEditing] = useState<boolean>();
+  if (startEditing === undefined && (panel.data !== undefined || !online)) setStartEditing(judged === undefined);
+  const isEditing = editing || startEditing === true;
   return (
     <Drawer opened title={describePair(matrix, pair)} size={720} onClose={onClose}>
       <Stack gap="md" style={{ overflowWrap: "anywhere" }}>
@@ -158,7 +160,9 @@ function ProposedLine(props: PairProps): ReactElement {
   );
 }
 
-function JudgmentEditor({ matrix, pair, agreed, onDone }: PairProps & { onDone(): void }): ReactElement {
+function JudgmentEditor(props: PairProps & { onDone(): void }): ReactElement {
+  const { matrix, pair, agreed, onDone } = props;
+  const keepProposal = useKeepProposal(props);
   const sheet = useSession().agreedSheet();
   const current = judgmentOn(agreed, pair);
   const changed = useChangedSinceMount(current);
@@ -177,7 +181,10 @@ function JudgmentEditor({ matrix, pair, agreed, onDone }: PairProps & { onDone()
       pair={pair}
       current={current}
       actions={clear}
-      onAnswer={(answer) => write(sheet.judge(answer))}
+      onAnswer={(answer) => {
+        keepProposal();
+        write(sheet.judge(answer));
+      }}
       autoFocus
     >
       {changed && (
