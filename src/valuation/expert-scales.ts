@@ -1,5 +1,6 @@
 // Each expert's own scale in a matrix, their average, and the camps among them.
 // See docs/method/judgments.md, "Camps and the average".
+import { compareText } from "../utils/index.js";
 import { findCamps, meanOf } from "../consensus/camps.js";
 import type { CaseJudgment, MatrixOutline, Score } from "../model/index.js";
 import { anchorScale } from "./anchor.js";
@@ -39,7 +40,9 @@ const scoresOf = ({ scale }: WeightedScale): number[] => scale.map(({ score }) =
 
 /** The weighted mean of anchored scales, which is anchored too. Undefined when none has a weight. */
 export function averageScale(scales: readonly WeightedScale[]): Score[] | undefined {
-  const counted = scales.filter(({ weight }) => weight > 0);
+  // Summed in an order of their own, so that the last digit does not depend on the order of the aliases.
+  const keyOf = (each: WeightedScale): string => `${each.weight} ${scoresOf(each).join()}`;
+  const counted = scales.filter(({ weight }) => weight > 0).sort((one, other) => compareText(keyOf(one), keyOf(other)));
   if (counted.length === 0) return undefined;
   const means = meanOf(
     counted.map(scoresOf),

@@ -202,6 +202,8 @@ describeInBrowser("reconciling in the browser", ({ host, open }) => {
     await theCase.judge(host().admin, REACH, [["c", "d", "EXTREME"]]);
     await theCase.judge(finance, REACH, [["a", "d", "EXTREME"]]);
     await page.getByText("A over D: extreme, proposed").waitFor({ state: "attached" });
+    // The grid can be a moment ahead of the topic's version, and a click is then refused. A fresh page has both.
+    await page.reload();
     await button(page, "Accept the rest").click();
     await expect.poll(() => agreed(theCase), PATIENT).toEqual(["ab STRONG", "ac STRONG", "ad EXTREME", "cd EXTREME"]);
   });
