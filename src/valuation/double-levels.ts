@@ -4,6 +4,7 @@ import { excerpt, type Warning, warning } from "./warning-messages.js";
 
 /** Each interaction is measured from the stand-alone level, so two that replace the same level are both counted. */
 export function doubleLevelWarnings(theCase: CaseDefinition): Warning[] {
+  if (theCase.interactions.length < 2) return [];
   const projects = indexById(theCase.projects);
   const canBothApply = (one: Interaction, other: Interaction): boolean => {
     const members = new Set([...one.projects, ...other.projects]);

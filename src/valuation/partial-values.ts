@@ -60,7 +60,7 @@ export function computePartialValues(
     return { concern, baseline, gain: (performance: Performance): number => value(performance) - baseline };
   });
   const pooled = poolAll(ratings, valueFunctions);
-  const projects = indexById(theCase.projects);
+  const projects = indexById(theCase.interactions.length > 0 ? theCase.projects : []);
   const firstResource = theCase.resources[0]?.id ?? "";
 
   function stopping({ ongoing }: Project): ConcernVector {

@@ -78,7 +78,9 @@ export class ColumnMap {
     const columnsOf = (id: string): number[] => this.startColumns(id).map(({ column }) => column);
     this.decisionCount = periods === undefined ? this.owners.length : count;
     this.products = periods === undefined ? interactions.map((each) => each.projects.flatMap(columnsOf)) : [];
-    this.delay = this.owners.flatMap(({ period }, column) => (period === 0 ? [] : [[column, period] as const]));
+    this.delay = (periods ? this.owners : []).flatMap(({ period }, column) =>
+      period === 0 ? [] : [[column, period] as const],
+    );
     this.rows = periods === undefined ? [] : [...this.oneStartRows(), ...this.interactionRows()];
   }
 

@@ -29,6 +29,7 @@ export interface PeriodLimit {
 
 /** What a portfolio spends, frees and has available of each resource, as linear expressions. */
 export class ResourceAccounts {
+  private readonly chargesByResource = new Map<string, Charge[]>();
   private projectsById?: Map<string, Project>;
 
   constructor(
@@ -37,7 +38,9 @@ export class ResourceAccounts {
   ) {}
 
   /** Each project's own cost, then each interaction's cost effects. */
-  charges(resource: string): Charge[] {
+  charges(resource: string): readonly Charge[] {
+    const known = this.chargesByResource.get(resource);
+    if (known !== undefined) return known;
     const { projects, interactions } = this.theCase;
     const charges: Charge[] = [];
     const add = (project: Project, columns: readonly TimedColumn[], amounts: number[]): void => {
@@ -53,6 +56,7 @@ export class ResourceAccounts {
         add(this.projectOf(project), this.columns.appliedColumns(id), [lookup(cost, resource) ?? 0]);
       }
     }
+    this.chargesByResource.set(resource, charges);
     return charges;
   }
 
@@ -106,7 +110,7 @@ export class ResourceAccounts {
   }
 }
 
-const sumOf = (charges: Charge[]): LinearExpression =>
+const sumOf = (charges: readonly Charge[]): LinearExpression =>
   linearExpression(charges.map(({ column, amount }) => [column, amount]));
 
 /** Whether a resource's total can bind. It cannot when its periods' budgets already keep within it. */

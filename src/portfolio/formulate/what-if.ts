@@ -15,8 +15,9 @@ export { withBudgets } from "../../model/index.js";
 export function checkWhatIf(theCase: CaseDefinition, input: unknown): WhatIf {
   return validate("The what-if", whatIfSchema, input, (whatIf, report) => {
     const idChecker = (kind: string, known: readonly { id: string }[]) => {
-      const ids = new Set(known.map(({ id }) => id));
+      let ids: Set<string> | undefined;
       return (id: string | undefined, ...path: (string | number)[]): void => {
+        ids ??= new Set(known.map((item) => item.id));
         if (id !== undefined && !ids.has(id)) report(path, `there is no ${kind} ${quoteId(id)}`);
       };
     };
@@ -43,7 +44,7 @@ function checkPeriodSettings(theCase: CaseDefinition, whatIf: WhatIf, report: Re
     if (position < 0) report(path, `there is no period ${quoteId(period)}`);
     return position;
   };
-  const [projects, resources] = [indexById(theCase.projects), indexById(theCase.resources)];
+  const [projects, resources] = [indexById(whatIf.starts ? theCase.projects : []), indexById(theCase.resources)];
   const pinned = new Set<string>();
   whatIf.starts?.forEach(({ project: id, period }, index) => {
     const [project, position] = [projects.get(id), positionOf(period, "starts", index)];
