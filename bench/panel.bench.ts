@@ -2,7 +2,6 @@
 import { interviewInputOf, shareTopics } from "../src/interview/index.js";
 import { topicSeconds } from "../src/jobs/tasks/interview.js";
 import { type Case, type CaseJudgment, matricesOf, type MatrixOutline, WEIGHTS } from "../src/model/index.js";
-import { sum } from "../src/utils/index.js";
 import { anchorScale } from "../src/valuation/index.js";
 import { seededRandom } from "./experts.js";
 import { panelExample, panelExampleUnjudged } from "./interview/cases.js";
