@@ -51,14 +51,12 @@ it("offers only answers that end the contradiction, and leave every harm a harm 
 
 it("notices references that a chain of answers reverses, with no answer on them", () => {
   const { levels, upper, lower } = theCase.concerns.find(({ id }) => id === "Clf")!;
-  const reversed = levels
-    .slice(1)
-    .map(({ id }, index): CaseJudgment => ({
-      matrix: "levels:Clf",
-      more: id,
-      less: levels[index]!.id,
-      difference: "weak",
-    }));
+  const reversed = levels.slice(1).map(({ id }, index): CaseJudgment => ({
+    matrix: "levels:Clf",
+    more: id,
+    less: levels[index]!.id,
+    difference: "weak",
+  }));
   expect(reversed.filter(({ more, less }) => more === lower && less === upper)).toEqual([]);
   expect(describeNewReversals(topicOf("levels:Clf", []), reversed)).toEqual([
     expect.stringMatching(/^The good result, “Flat plain”, would then count as worse/),

@@ -134,12 +134,10 @@ function ChosenJudges({ draft: { judges }, change, asked, experts }: Omit<JudgeF
   const options = [
     {
       group: "Groups",
-      items: [...groups]
-        .sort(compareText)
-        .map((name) => ({
-          value: GROUP + name,
-          label: `${name} (${pluralise(byGroup.get(name)?.length ?? 0, "expert")})`,
-        })),
+      items: [...groups].sort(compareText).map((name) => ({
+        value: GROUP + name,
+        label: `${name} (${pluralise(byGroup.get(name)?.length ?? 0, "expert")})`,
+      })),
     },
     {
       group: "Experts",
