@@ -64,6 +64,7 @@ describe("an expert's outline", () => {
     await theCase.judge(experts[0], R, [["a", "d", "EXTREME"]]);
     await call("closeRound", "round: 1");
     await call("openRound", "");
+    await call("setOpenPairs", `matrix: "${R}" proposalStands: true`);
     await theCase.judge(host().admin, P, CHAIN.slice(1));
     for (const matrix of [Q, R, S]) await theCase.judge(host().admin, matrix, CHAIN);
     expect(await topics(experts[0])).toEqual([P, R, "weights"]);

@@ -83,6 +83,8 @@ describe("the analyses", () => {
   it("all implement the Analysis interface", () => {
     const withRecommendation = Object.values(schema.getTypeMap())
       .filter(isObjectType)
+      // This one is a part of a decision's review.
+      .filter(({ name }) => name !== "Override")
       .filter((type) => getNamedType(type.getFields().recommended?.type)?.name === "Choice");
     expect(withRecommendation.length).toBeGreaterThanOrEqual(9);
     expect(new Set(schema.getPossibleTypes(assertInterfaceType(schema.getType("Analysis"))))).toEqual(

@@ -43,7 +43,7 @@ describeInBrowser("the dashboard", (app) => {
     await page.getByRole("button", { name: "What if…" }).click();
     await page.getByRole("textbox", { name: "Money" }).fill("15");
     await page.keyboard.press("Enter");
-    await shows(total(page), "1.20 Proven best What-if");
+    await shows(total(page), "1.20 Best with the override What-if");
     await page.getByLabel("Name for this what-if").fill("With the dam");
     await page.getByRole("button", { name: "Save for everyone" }).click();
     await page.getByRole("button", { name: "With the dam", pressed: true }).waitFor();
