@@ -281,10 +281,20 @@ describeInBrowser("reconciling in the browser", ({ host, open }) => {
     await button(page, "Put in order").click();
     expect(await page.getByRole("list", { name: "Order" }).innerText()).toMatch(/Reach.*Fit/s);
     await button(page, /Fit up/).click();
+    await theCase.mutate(host().admin, 'setOpenPairs(caseId: $caseId, matrix: "weights", proposalStands: true) { id }');
     await theCase.judge(host().admin, "weights", [["reach", "fit", "STRONG"]]);
     await page.getByText("“Reach over Fit: strong” becomes “Fit over Reach: order only”.").waitFor();
     await button(page, "Agree on this order").click();
     await button(page, /^Fit over Reach: order only, agreed/).waitFor();
+    await page.getByText("The panel’s proposal stands for the 1 pair still open.").waitFor();
+  });
+
+  it("keeps the panel's answers on the other pairs when a moderator answers the first by hand", async () => {
+    const theCase = await host().importCase();
+    await theCase.judge(await theCase.invite("EXPERT"), REACH, [["c", "d", "STRONG"]]);
+    const page = await moderate(theCase, `reconcile/${encodeURIComponent(REACH)}?open=pairs`);
+    await button(page, /^C over D: strong, proposed/).waitFor();
+    await answer(page, /^A (and|over) B/, "Weak");
     await page.getByText("The panel’s proposal stands for the 1 pair still open.").waitFor();
   });
 
