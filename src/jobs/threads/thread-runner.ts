@@ -30,6 +30,14 @@ function typeScriptFlags(): string[] {
   return ["--import", `data:text/javascript,${encodeURIComponent(code)}`];
 }
 
+/**
+ * Piscina tries `require` on the worker before `import`. If a thread is stopped while `require` links an ES module,
+ * Node 20 aborts the whole process.
+ */
+const IMPORT_ONLY = ["--no-experimental-require-module"].filter((flag) =>
+  process.allowedNodeEnvironmentFlags.has(flag),
+);
+
 const IDLE_THREAD_MS = 60_000;
 const START_TIMEOUT_MS = 60_000;
 const YOUNG_GENERATION_MB = 24;
@@ -90,7 +98,7 @@ class ThreadRunner implements JobRunner {
       );
     const pool = new Piscina<TaskCall, TaskOutcome>({
       filename,
-      execArgv: extname(filename) === ".ts" ? typeScriptFlags() : [],
+      execArgv: [...IMPORT_ONLY, ...(extname(filename) === ".ts" ? typeScriptFlags() : [])],
       workerData: { taskModules, preload } satisfies WorkerSettings,
       minThreads: this.warm.includes(lane) ? 1 : 0,
       maxThreads: threads,
