@@ -119,7 +119,7 @@ const ENGLISH: { [Code in WarningCode]: (params: WarningParams[Code]) => string 
     `Only an order is agreed for ${formatExcerpt(matrices)}, so the ratios in use are defaults that nobody judged. ` +
     `Other ratios in the same order ${matters ? "would" : "might"} change the portfolio.`,
   MORE_BUYS_LESS: ({ resource, budget, unit, rules }) =>
-    `At ${formatQuantity(budget, unit)}, a larger budget of “${resource}” buys less value. ` +
+    `At ${formatQuantity(budget, unit)}, the budget of “${resource}” buys less value than a smaller one does. ` +
     `The cause is the minimum share in ${formatExcerpt(rules)}, which grows with the budget.`,
   UNUSED_TAG: ({ tag, rule }) => `No project has the tag “${tag}”, which the rule “${rule}” uses.`,
   CANNOT_FINISH: ({ projects, lastPeriod }) =>

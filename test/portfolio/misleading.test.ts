@@ -37,7 +37,9 @@ describe("more budget, under a minimum share", () => {
 
   it("has one answer on the panel example", async () => {
     const panel = parseCase(example("panel"));
-    const { increments, recommended } = await efficientFrontier(panel, { maxPoints: 3 });
+    const frontier = await efficientFrontier(panel);
+    const { increments, recommended } = frontier;
+    expect(messageOf(frontier, "MORE_BUYS_LESS")).toMatch(/At 979 M€.*goes to less developed regions/);
     expect(increments).toHaveLength(5);
     for (const { extraBudget, extraValue } of increments) {
       expect(await valueAt(panel, 900 + extraBudget)).toEqual(near(recommended.value! + extraValue));

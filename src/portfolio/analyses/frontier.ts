@@ -86,16 +86,17 @@ export function efficientFrontier(theCase: Case, options: FrontierOptions = {}):
       if (!hasShares) return { points, maxPoints, increments: incrementsOf(context, found), byBudget: null };
 
       const increments = await context.session.withTimeFraction(1 / 2, () => solveIncrements(context));
-      context.warnings.push(...(await checkFirstSetback(context)));
+      const setback = await checkFirstSetback(context);
       const { budget } = formulation.firstResource;
       const stride = Math.ceil(points.length / SAMPLED_BUDGETS);
-      const byBudget = await solveBudgets(context, [
+      const { byBudget, warnings } = await solveBudgets(context, [
         budget,
         ...increments.map(({ extraBudget }) => exact(extraBudget).plus(budget).toNumber()),
         ...points
           .filter(({ cost }, at) => cost >= 0 && (points.length - 1 - at) % stride === 0)
           .map(({ cost }) => cost),
       ]);
+      context.warnings.push(...(setback.length > 0 ? setback : warnings));
       return { points, maxPoints, increments, byBudget };
     };
   });

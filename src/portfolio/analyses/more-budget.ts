@@ -75,16 +75,26 @@ export async function solveIncrements({ session, formulation, solution }: Analys
   return increments;
 }
 
-/** The what-if at each of these budgets, for as long as time lasts. */
+/** The what-if at each of these budgets, for as long as time lasts. It warns of the first dip above the present budget. */
 export async function solveBudgets(
   { session, formulation, solution }: AnalysisContext,
   budgets: number[],
-): Promise<BudgetPoint[]> {
-  const points = await session.mapWhileTimeLasts("Trying other budgets", [...new Set(budgets)], async (budget) => {
-    const found = solutionIn(await reoptimise(session, atBudget(formulation, budget), solution));
-    return { budget, value: found ? portfolioValue(formulation, found) : null };
+): Promise<{ byBudget: BudgetPoint[]; warnings: Warning[] }> {
+  const solved = await session.mapWhileTimeLasts("Trying other budgets", [...new Set(budgets)], async (budget) => ({
+    budget,
+    found: solutionIn(await reoptimise(session, atBudget(formulation, budget), solution)),
+  }));
+  solved.sort((one, other) => one.budget - other.budget);
+  const warnings = solved.flatMap(({ budget, found }, at) => {
+    const before = solved[at - 1]?.found;
+    const isRaised = budget > formulation.firstResource.budget;
+    return isRaised && before ? moreBuysLessWarnings(atBudget(formulation, budget), found, before) : [];
   });
-  return points.sort((one, other) => one.budget - other.budget);
+  const byBudget = solved.map(({ budget, found }) => ({
+    budget,
+    value: found ? portfolioValue(formulation, found) : null,
+  }));
+  return { byBudget, warnings: warnings.slice(0, 1) };
 }
 
 /** Names the minimum shares that a larger budget turns against a better portfolio, which a smaller budget allowed. */
