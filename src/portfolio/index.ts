@@ -43,7 +43,7 @@ export * from "./analyses/robustness.js";
 export * from "./analyses/ranked-list/index.js";
 export * from "./analyses/rule-prices.js";
 export type { BudgetScenario, ScenarioOutcome, WeightScenario } from "./analyses/scenarios.js";
-export { askSecondOpinion, SECOND_OPINION_MS } from "./analyses/second-opinion.js";
+export { askSecondOpinion } from "./analyses/second-opinion.js";
 export * from "./analyses/sensitivity.js";
 export * from "./analyses/variants.js";
 export type { WeightInterval } from "./analyses/weight-intervals.js";

@@ -5,7 +5,7 @@ import { linearProgram } from "../engine/index.js";
 import { portfolioValue, violatedConditions } from "../formulate/evaluate.js";
 import { formulate, toSelectionProblem } from "../formulate/formulation.js";
 
-export const SECOND_OPINION_MS = 5_000;
+const SECOND_OPINION_MS = 5_000;
 /** GLPK's own tolerance on an objective is 1e-7. */
 const SAME_VALUE = 1e-6;
 /** Its portfolio is valued by Birnam, so this need only allow for rounding. */

@@ -29,13 +29,12 @@ export function reserveList(
     return period === undefined ? [] : [{ project, period }];
   });
   const room = exact(firstResource.budget).minus(portfolioCost(formulation, columns.solutionOf(selected, starts)));
-  const costsOf = (project: (typeof theCase.projects)[number]): number => lookup(project.cost, firstResource.id) ?? 0;
-  // A plain list of thousands needs no search: a project lacks its cost, less what is left.
+  // With one budget and nothing else, the extra is the cost less the unspent budget, and needs no solve.
   const isPlain =
     constraints.length === 1 &&
     columns.count === theCase.projects.length &&
     theCase.periods === undefined &&
-    theCase.projects.every((project) => project.ongoing === undefined && costsOf(project) >= 0);
+    theCase.projects.every(({ ongoing, cost }) => ongoing === undefined && (lookup(cost, firstResource.id) ?? 0) >= 0);
 
   return session.mapWhileTimeLasts("Pricing the reserve list", unfunded, async ({ project, cost }) => {
     if (isPlain) return { project, extra: Math.max(exact(cost).minus(room).toNumber(), 0) };

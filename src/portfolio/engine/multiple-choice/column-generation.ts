@@ -14,7 +14,7 @@ const PRECISION = 1e-7;
 export class PatternRelaxation {
   readonly knapsack: MultipleChoiceKnapsack;
   duals: Float64Array;
-  /** No selection is worth more. One with a pattern that loses some amount against its block's best is worth that less. */
+  /** An upper bound on every selection. For one that uses a given pattern, it is less by that pattern's loss. */
   bound = Infinity;
   /** The last master problem, as it was solved. */
   master: GubSimplex | undefined;
@@ -38,8 +38,9 @@ export class PatternRelaxation {
         block.variables === 1 ? block.bestPatterns(Number.MAX_VALUE, Infinity) : block.bestPatterns(0, 1);
       for (const pattern of patterns) knapsack.add(index, pattern);
     });
-    const oneLessEach = new Float64Array(this.program.values.length).fill(-1);
-    for (const block of decomposition.blocks) block.solve(oneLessEach);
+    // With every column worth −1, the best pattern of a block is its emptiest.
+    const minusOnes = new Float64Array(this.program.values.length).fill(-1);
+    for (const block of decomposition.blocks) block.solve(minusOnes);
     this.addPatterns(0, 1);
 
     let { duals } = this;
