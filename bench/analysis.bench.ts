@@ -75,7 +75,7 @@ export async function run({ quick }: BenchOptions): Promise<void> {
     rows.push(row);
   }
   printTable(
-    "Analyses of the examples, warm (target: gas-pipelines' default sensitivity analysis in 1,000 ms)",
+    "Analyses of the examples, warm",
     ["Analysis", "gas-pipelines, ms", "Result", "panel, ms", "Result"],
     rows,
   );

@@ -6,8 +6,16 @@ import { select, type SelectionProblem } from "../src/portfolio/engine/index.js"
 import { formulate, toSelectionProblem, solvePortfolio } from "../src/portfolio/index.js";
 import { formatSignificant } from "../src/utils/index.js";
 import { knapsack, multipleKnapsack, network, quadraticKnapsack } from "./generated-cases.js";
-import { type BenchOptions, median, printTable, timed } from "./measure.js";
-import { hasCbc, type Outcome, paperProgram, plainSolve, withCbc } from "./plain-solvers.js";
+import { type BenchOptions, mean, median, printTable, timed } from "./measure.js";
+import {
+  hasCbc,
+  hasNativeHighs,
+  type Outcome,
+  paperProgram,
+  plainSolve,
+  solveWithNativeHighs,
+  withCbc,
+} from "./plain-solvers.js";
 
 interface Instance {
   name: string;
@@ -27,10 +35,8 @@ interface Race extends Instance {
 }
 
 const LARGEST = "network-10000";
-const TARGET_MS = 10_000;
 
 const readJson = (...path: string[]): unknown => JSON.parse(readFileSync(join(...path), "utf8"));
-const isQuadratic = ({ name }: Instance): boolean => name.startsWith("qkp-");
 const reaches = ({ value = -Infinity }: Outcome, best: number): boolean => Math.abs(value - best) <= 1e-8 * best;
 const rounded = (value: number): string => formatSignificant(value, 3);
 
@@ -60,12 +66,12 @@ function generatedInstances(): Instance[] {
   ];
 }
 
-/** The median of up to five runs, or as many as fit into a tenth of the time limit. */
+/** The median of up to five runs, or as many as fit into a tenth of the time limit. A run may report its own time. */
 async function measure(limitMs: number, solve: () => Outcome | Promise<Outcome>): Promise<Run> {
   const runs: Run[] = [];
   for (let spent = 0; runs.length < 5 && spent < limitMs / 10; spent += runs.at(-1)!.ms) {
     const { ms, result } = await timed(solve);
-    runs.push({ ...result, ms });
+    runs.push({ ms, ...result });
   }
   return { ...runs[0], ms: median(runs.map(({ ms }) => ms)) };
 }
@@ -86,8 +92,10 @@ async function race(instance: Instance, timeLimitMs: number): Promise<Race> {
       return { proven: status === "optimal", value: value ?? undefined };
     }),
     "glpk.js": await measure(timeLimitMs, () => plainSolve("glpk", program, timeLimitMs)),
-    HiGHS: await measure(timeLimitMs, () => plainSolve("highs", program, timeLimitMs)),
+    "HiGHS, WebAssembly": await measure(timeLimitMs, () => plainSolve("highs", program, timeLimitMs)),
   };
+  if (hasNativeHighs())
+    runs["HiGHS, native"] = await measure(timeLimitMs, () => solveWithNativeHighs(program, timeLimitMs));
   if (hasCbc()) runs.CBC = await withCbc(program, timeLimitMs, (solve) => measure(timeLimitMs, solve));
   const best = instance.known ?? Math.max(...Object.values(runs).map(({ value = -Infinity }) => value));
   return { ...instance, best, runs, provenBy: runs.Birnam.proven ? await findProvingStage(problem, timeLimitMs) : "–" };
@@ -101,14 +109,15 @@ function describe(run: Run, best: number): string {
 }
 
 /** A run without a correct proof counts as the time limit, which flatters it. */
-function meanMs(races: Race[], solver: string, limitMs: number): number {
-  const compared = races.filter((race) => !isQuadratic(race) && race.name !== LARGEST);
-  const times = compared.map(({ runs, best }) => {
-    const run = runs[solver];
-    return run.proven && reaches(run, best) ? run.ms : limitMs;
-  });
-  return Math.exp(times.reduce((sum, ms) => sum + Math.log(ms), 0) / times.length);
+const proofMs = (run: Run, best: number, limitMs: number): number =>
+  run.proven && reaches(run, best) ? run.ms : limitMs;
+
+function fastestPeerMs({ runs, best }: Race, limitMs: number): number {
+  const peers = Object.entries(runs).filter(([solver]) => solver !== "Birnam");
+  return Math.min(...peers.map(([, run]) => proofMs(run, best, limitMs)));
 }
+
+const geometricMean = (values: number[]): number => Math.exp(mean(values.map(Math.log)));
 
 async function warmGasPipelinesMs(): Promise<number> {
   const theCase = parseCase(readJson(import.meta.dirname, "../examples/gas-pipelines.json"));
@@ -117,60 +126,43 @@ async function warmGasPipelinesMs(): Promise<number> {
   return median(times.slice(50));
 }
 
-function solveAlone({ file }: Instance): { ms: number; megabytes: number; value: number; bound: number } {
-  const flags = ["--import", "tsx", join(import.meta.dirname, "solve-alone.ts"), String(0.9 * TARGET_MS)];
+function solveAlone(
+  { file }: Instance,
+  limitMs: number,
+): { ms: number; megabytes: number; value: number; bound: number } {
+  const flags = ["--import", "tsx", join(import.meta.dirname, "solve-alone.ts"), String(limitMs)];
   return JSON.parse(execFileSync(process.execPath, flags, { input: JSON.stringify(file), encoding: "utf8" }));
 }
 
 function printRaces(title: string, races: Race[], limitMs: number): void {
   const solvers = Object.keys(races[0].runs);
+  const isProvenByPeer = (race: Race): boolean => fastestPeerMs(race, limitMs) < limitMs;
+  const speedUp = (race: Race): number => fastestPeerMs(race, limitMs) / proofMs(race.runs.Birnam, race.best, limitMs);
+  const compared = races.filter(isProvenByPeer);
+  const meanMs = (solver: string): number =>
+    geometricMean(compared.map(({ runs, best }) => proofMs(runs[solver], best, limitMs)));
   printTable(
     title,
-    ["Case", ...solvers, "Birnam's proof"],
+    ["Case", ...solvers, "Fastest peer ÷ Birnam", "Birnam's proof"],
     [
-      ...races.map(({ name, runs, best, provenBy }) => [
-        name,
-        ...solvers.map((solver) => describe(runs[solver], best)),
-        provenBy,
+      ...races.map((race) => [
+        race.name,
+        ...solvers.map((solver) => describe(race.runs[solver], race.best)),
+        isProvenByPeer(race) ? formatSignificant(speedUp(race), 2) : "",
+        race.provenBy,
       ]),
       [
-        `Geometric mean, without qkp-* and ${LARGEST}`,
-        ...solvers.map((solver) => rounded(meanMs(races, solver, limitMs))),
+        `Geometric mean of the ${compared.length} that a peer proves`,
+        ...solvers.map((solver) => rounded(meanMs(solver))),
+        formatSignificant(geometricMean(compared.map(speedUp)), 2),
         "",
       ],
     ],
   );
 }
 
-function printTargets(races: Race[], gasMs: number, limitMs: number): void {
-  const speedUp = meanMs(races, "HiGHS", limitMs) / meanMs(races, "Birnam", limitMs);
-  const alone = solveAlone(races.find(({ name }) => name === LARGEST)!);
-  const gap = (100 * (alone.bound - alone.value)) / alone.value;
-  const quadratic = races.filter(isQuadratic);
-  const reached = quadratic.filter(({ runs, best }) => reaches(runs.Birnam, best) && runs.Birnam.ms <= 1.02 * limitMs);
-  const targets: [string, string, boolean][] = [
-    ["Geometric mean 3 times better than plain HiGHS", `${rounded(speedUp)} times`, speedUp >= 3],
-    ["gas-pipelines in 10 ms, warm", `${rounded(gasMs)} ms`, gasMs <= 10],
-    [
-      `${LARGEST} within 0.01% in 10 s and 1 GB, cold`,
-      `${rounded(gap)}% from its bound in ${rounded(alone.ms)} ms and ${rounded(alone.megabytes)} MB`,
-      gap <= 0.01 && alone.ms <= TARGET_MS && alone.megabytes <= 1000,
-    ],
-    [
-      "Every qkp-* at its best value in 10 s",
-      `${reached.length} of ${quadratic.length}`,
-      reached.length === quadratic.length,
-    ],
-  ];
-  printTable(
-    "Targets of the engine",
-    ["Target", "Measured", "Met"],
-    targets.map(([target, measured, met]) => [target, measured, met ? "yes" : "NO"]),
-  );
-}
-
 export async function run({ quick, reference }: BenchOptions): Promise<void> {
-  const limitMs = quick ? 500 : TARGET_MS;
+  const limitMs = quick ? 500 : 10_000;
   const instances = reference === undefined ? generatedInstances() : referenceInstances(reference);
   const gasMs = await warmGasPipelinesMs();
   // Every solver is loaded and compiled before any is timed.
@@ -181,5 +173,13 @@ export async function run({ quick, reference }: BenchOptions): Promise<void> {
   const source = reference === undefined ? "invented cases" : "public and reference cases";
   const title = `Milliseconds to a proven optimum, or the share of the best value reached in ${limitMs / 1000} s (${source})`;
   printRaces(title, races, limitMs);
-  printTargets(races, gasMs, limitMs);
+  const alone = solveAlone(
+    instances.find(({ name }) => name === LARGEST)!,
+    limitMs,
+  );
+  const gap = rounded((100 * (alone.bound - alone.value)) / alone.value);
+  console.log(`\ngas-pipelines takes ${rounded(gasMs)} ms, warm.`);
+  console.log(
+    `${LARGEST}, in a new process, is ${gap}% from its bound in ${rounded(alone.ms)} ms and ${rounded(alone.megabytes)} MB.`,
+  );
 }

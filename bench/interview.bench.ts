@@ -91,7 +91,7 @@ export async function run({ quick }: BenchOptions): Promise<void> {
   const scoresOf = scoresNear(panelExample(), 0.6);
   const large = grantsCase({ projects: 1_000, concerns: 30, levels: 5 });
   printTable(
-    "One expert's interview (target on the example: at most 50 questions, 85% won back, 100 ms a question)",
+    "One expert's interview",
     [
       "Case",
       "Simulated experts",

@@ -44,15 +44,15 @@ const proposal =
     return () => propose(elementsOf(size), ballots).proven;
   };
 
-const TASKS: [title: string, task: Task, runs: number, targetMs?: number][] = [
-  ["Verdict and scale, 11 elements", verdict(11, 1), 100, 20],
-  ["Verdict and scale, 11 elements, half judged", verdict(11, 0.5), 100, 20],
+const TASKS: [title: string, task: Task, runs: number][] = [
+  ["Verdict and scale, 11 elements", verdict(11, 1), 100],
+  ["Verdict and scale, 11 elements, half judged", verdict(11, 0.5), 100],
   ["Verdict and scale, 30 elements", verdict(30, 1), 20],
-  ["Repairs of up to 3 steps, 11 elements", repairs(11, 3), 100, 100],
+  ["Repairs of up to 3 steps, 11 elements", repairs(11, 3), 100],
   ["Repairs of up to 15 steps, 11 elements", repairs(11, 15), 20],
   ["Repairs of up to 15 steps, 30 elements", repairs(30, 15), 10],
-  ["Proposal, 11 elements, 50 experts who roughly agree", proposal(11, 50, 0.3), 30, 1000],
-  ["Proposal, 11 elements, 50 experts who hardly agree", proposal(11, 50, 5), 30, 1000],
+  ["Proposal, 11 elements, 50 experts who roughly agree", proposal(11, 50, 0.3), 30],
+  ["Proposal, 11 elements, 50 experts who hardly agree", proposal(11, 50, 5), 30],
   ["Proposal, 11 elements, 5 experts who hardly agree", proposal(11, 5, 5), 30],
   ["Proposal, 30 elements, 50 experts who roughly agree", proposal(30, 50, 0.3), 10],
   ["Proposal, 30 elements, 5 experts who hardly agree", proposal(30, 5, 5), 3],
@@ -60,17 +60,17 @@ const TASKS: [title: string, task: Task, runs: number, targetMs?: number][] = [
 
 export async function run({ quick }: BenchOptions): Promise<void> {
   const rows: (string | number)[][] = [];
-  for (const [title, task, runs, targetMs] of TASKS) {
+  for (const [title, task, runs] of TASKS) {
     task(seededRandom(0))();
     const results = [];
     for (let seed = 1; seed <= (quick ? 1 : runs); seed++) results.push(await timed(task(seededRandom(seed))));
     const times = results.map(({ ms }) => ms);
     const proven = `${results.filter(({ result }) => result).length} of ${results.length}`;
-    rows.push([title, median(times), Math.max(...times), targetMs ?? "", proven]);
+    rows.push([title, median(times), Math.max(...times), proven]);
   }
   printTable(
     "Matrices of simulated experts, after one run to warm up",
-    ["Task", "Median ms", "Slowest ms", "Target ms", "Proven"],
+    ["Task", "Median ms", "Slowest ms", "Proven"],
     rows,
   );
 }

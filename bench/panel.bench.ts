@@ -91,7 +91,7 @@ export async function run({ quick }: BenchOptions): Promise<void> {
   const example = panelExampleUnjudged();
   const panels = quick ? 1 : 30;
   printTable(
-    "A panel of eight on the panel example (target: at most 30 questions each for as good a portfolio)",
+    "A panel of eight on the panel example",
     ["Panels, and how far experts differ", "Who is asked", "Mean questions", "Most questions", "Won back"],
     await measure(example, 0.3, panels),
   );

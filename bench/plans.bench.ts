@@ -57,7 +57,7 @@ export async function run({ quick, reference }: BenchOptions): Promise<void> {
     rows.push(await race(name, parseCase(file), limitMs));
   }
   printTable(
-    `Plans: the value reached in ${limitMs / 1000} s (targets: a proof up to 60 projects, and beyond that a gap of 0.1% in 2 s)`,
+    `Plans: the value reached in ${limitMs / 1000} s`,
     ["Projects × periods", `Birnam's gap at ${limitMs / 5000} s`, "Birnam", "Native HiGHS", "CBC"],
     rows,
   );

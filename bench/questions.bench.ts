@@ -98,7 +98,7 @@ export function run({ quick }: BenchOptions): void {
   const seeds = Array.from({ length: quick ? 3 : 100 }, (_, index) => 1000 + index);
   const groups = KINDS.map(([kind, make]): [string, Expert[]] => [kind, seeds.map((seed) => make(seededRandom(seed)))]);
   printTable(
-    `Error in points of 100 after a ranking and ${HALF} of ${PAIRS.length} questions (target: 5)`,
+    `Error in points of 100 after a ranking and ${HALF} of ${PAIRS.length} questions`,
     ["Simulated experts", "Order of questions", ...ERROR_HEAD],
     groups.flatMap(([kind, experts]) =>
       ORDERS.map(([order, choose]) => [

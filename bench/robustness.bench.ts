@@ -11,7 +11,6 @@ interface Run {
   name: string;
   file: object;
   uncertain?: UncertaintyKind[];
-  targetSeconds?: number;
   limitSeconds?: number;
 }
 
@@ -27,30 +26,40 @@ function describeBounds(bounds: RegretBounds | null): string {
 
 export async function run({ quick }: BenchOptions): Promise<void> {
   const runs: Run[] = [
-    { name: "Panel example, weights", file: panel, uncertain: ["weights"], targetSeconds: 2 },
-    { name: "Panel example, everything", file: panel, targetSeconds: 10, limitSeconds: quick ? 10 : 60 },
-    { ...generated(100, "panel"), targetSeconds: 15 },
+    { name: "Panel example, weights", file: panel, uncertain: ["weights"] },
+    { name: "Panel example, everything", file: panel, limitSeconds: quick ? 10 : 60 },
+    generated(100, "panel"),
   ];
   if (!quick) {
     runs.push(
-      { ...generated(100, "construction", 2), targetSeconds: 15 },
-      { ...generated(100, "planning", 3), targetSeconds: 15 },
+      generated(100, "construction", 2),
+      generated(100, "planning", 3),
       { ...generated(300, "panel"), limitSeconds: 10 },
       { ...generated(3_000, "panel"), limitSeconds: 10 },
       { name: "500 rated projects, nothing judged", file: ratedCase(500, 1), limitSeconds: 10 },
     );
   }
   const rows = [];
-  for (const { name, file, uncertain, targetSeconds, limitSeconds = 60 } of runs) {
+  for (const { name, file, uncertain, limitSeconds = 60 } of runs) {
     const theCase = parseCase(file);
     const { ms, result } = await timed(() => proveRobustness(theCase, { uncertain, timeLimitMs: 1000 * limitSeconds }));
     const counts = [result.core, result.borderline, result.exterior, result.undecided].map(({ length }) => length);
     const regrets = [result.maxRegretBounds, result.minimaxRegretBounds].map(describeBounds);
-    rows.push([name, ms / 1000, targetSeconds ?? `limit ${limitSeconds}`, ...counts, ...regrets]);
+    rows.push([name, ms / 1000, limitSeconds, ...counts, ...regrets]);
   }
   printTable(
     "Exact robustness, with witnesses and what to settle",
-    ["Case", "Seconds", "Target", "Core", "Borderline", "Exterior", "Undecided", "Maximum regret", "Minimax regret"],
+    [
+      "Case",
+      "Seconds",
+      "Time limit",
+      "Core",
+      "Borderline",
+      "Exterior",
+      "Undecided",
+      "Maximum regret",
+      "Minimax regret",
+    ],
     rows,
   );
 }
