@@ -33,5 +33,6 @@ export * from "./rules/index.js";
 export { formatPath, type ReportProblem } from "./validation/error-path.js";
 export * as schemas from "./validation/schema-parts.js";
 export * from "./validation/validate.js";
+export * from "./outcome-words.js";
 export * from "./override.js";
 export * from "./what-if.js";
