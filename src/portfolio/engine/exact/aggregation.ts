@@ -1,5 +1,5 @@
 // Symmetry handling by aggregation: reformulates interchangeable 0-1 items as integer counts.
-// See docs/method/solving.md, "Like projects".
+// See docs/method/solving.md, "Symmetry".
 import { compensatedSum, range } from "../program/arithmetic.js";
 import { groupBy } from "../../../utils/index.js";
 import type { IntegerConstraint } from "../program/constraint.js";

@@ -1,5 +1,5 @@
 // Symmetry detection: finds the small connected components of a program that are identical.
-// See docs/method/solving.md, "Like projects".
+// See docs/method/solving.md, "Symmetry".
 import { range } from "../program/arithmetic.js";
 import { groupBy } from "../../../utils/index.js";
 import type { IntegerConstraint } from "../program/constraint.js";
