@@ -35,7 +35,7 @@ export { canReplaceFirstRound, carryOverAnswers, lastAnswers, openRound } from "
 export { Survey } from "./panel/survey.js";
 export { privacyChoice, updateRound } from "./panel/update-round.js";
 export { declareConflict } from "./ratings/actions.js";
-export { checkMayOpen, checkMayRead, isBlindTo, ownSheet, visibleRoundOver } from "./panel/visibility.js";
+export { checkMayOpen, isBlindTo, ownSheet, visibleRoundOver } from "./panel/visibility.js";
 export { adoptProposal, adoptProposals, proposalFingerprint } from "./reconciling/adopt.js";
 export { setProposalStands } from "./reconciling/open-pairs.js";
 export { matrixVersion } from "./reconciling/version.js";

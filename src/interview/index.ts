@@ -1,11 +1,5 @@
 export { type InterviewInput, interviewInputOf } from "./input.js";
-export {
-  type InterviewOptions,
-  type InterviewPlan,
-  type InterviewStep,
-  planInterview,
-  type TopicPlan,
-} from "./plan.js";
+export { type InterviewOptions, type InterviewPlan, type InterviewStep, planInterview } from "./plan.js";
 export { type SharingExpert, shareTopics, type TopicToShare } from "./share-topics.js";
 export { estimateSeconds, SECONDS_PER_QUESTION } from "./duration.js";
 
@@ -15,4 +9,4 @@ export { explainConflict } from "../macbeth/explain.js";
 export { computeVerdict, findConflict } from "../macbeth/verdict.js";
 export { anchorScale } from "../valuation/anchor.js";
 export { ratingSeconds } from "./rating-duration.js";
-export { type ProjectToShare, shareProjects } from "./share-projects.js";
+export { shareProjects } from "./share-projects.js";

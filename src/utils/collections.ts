@@ -33,8 +33,3 @@ export const sum = (values: readonly number[]): number => values.reduce((total, 
 /** A JSON object: not null, and not a list. */
 export const isObject = (value: unknown): value is Record<string, unknown> =>
   typeof value === "object" && value !== null && !Array.isArray(value);
-
-/** Ends a switch over every kind of something, so that a new kind is a compile error there. */
-export function assertNever(value: never): never {
-  throw new TypeError(`Unexpected value: ${JSON.stringify(value)}`);
-}

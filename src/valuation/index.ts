@@ -22,5 +22,5 @@ export type { Basis, MatrixValuation } from "./matrix-valuation.js";
 export { type PooledValue, type PooledValues, poolRatings, ratingValue } from "./pooling.js";
 export { type ValueFunction, valueFunctionOf } from "./value-function.js";
 export * from "./value-case.js";
-export { excerpt, warning, type Warning, type WarningCode, type WarningParams } from "./warning-messages.js";
+export { excerpt, warning, type Warning, type WarningCode } from "./warning-messages.js";
 export { weightGroupOf, rescaleWeights, totalOver, type WeightGroup, type WeightTarget } from "./weights.js";

@@ -60,5 +60,3 @@ export async function startMailbox(options: object = {}) {
     stop: () => new Promise<void>((resolve) => server.close(resolve)),
   };
 }
-
-export type Mailbox = Awaited<ReturnType<typeof startMailbox>>;

@@ -1,4 +1,4 @@
-export type { DeliveryTimes, MailRefusal, SendMail } from "./delivery.js";
+export type { MailRefusal, SendMail } from "./delivery.js";
 export { type Draft, mailMergeFile } from "./drafts.js";
 export { type Invitee, inviteMembers } from "./invite.js";
 export {
@@ -9,7 +9,7 @@ export {
   checkMailingOptions,
   roundRecipients,
 } from "./mailing.js";
-export { type PreviewedPerson, previewMembers } from "./preview.js";
+export { previewMembers } from "./preview.js";
 export { type VisibleMail, visibleMail } from "./queue.js";
 export { reminderTimes } from "./reminders.js";
 export { mailSettingsOf, setMailSettings } from "./settings.js";

@@ -11,7 +11,7 @@ import { readAddressList } from "./address-list.js";
 import type { ListEntry } from "./entry.js";
 import { findHeader, readTable } from "./table.js";
 
-export const PEOPLE_LIST_BYTES = 5 * MEGABYTE;
+const PEOPLE_LIST_BYTES = 5 * MEGABYTE;
 /** A workbook, old or new, and a PDF document, which `readGrids` refuses by name. */
 const BINARY_SIGNATURES = [[0x50, 0x4b, 3, 4], [0xd0, 0xcf, 0x11, 0xe0], [...Buffer.from("%PDF")]];
 

@@ -3,7 +3,7 @@ import { expect } from "vitest";
 import { smallCase, type TestCase, type TestMember } from "../../support/server.js";
 
 export const REACH = "levels:reach";
-export const ANSWERS = ["No difference", "Very weak", "Weak", "Moderate", "Strong", "Very strong", "Extreme"];
+const ANSWERS = ["No difference", "Very weak", "Weak", "Moderate", "Strong", "Very strong", "Extreme"];
 export const until = (read: () => unknown) => expect.poll(read, { timeout: 30_000, interval: 25 });
 
 /** The small case, with projects between the levels of "Reach", so that those levels are worth asking about. */

@@ -12,7 +12,7 @@ import type { Raters, Row, Rule } from "./board.js";
 import { projectLink } from "./heat-map.js";
 import { RuleDialog } from "./rule-dialog.js";
 
-export function describeRule({ raters, pools }: Rule): string {
+function describeRule({ raters, pools }: Rule): string {
   if (raters === null)
     return pools
       ? "Each project goes to the experts who are matched with its tags."

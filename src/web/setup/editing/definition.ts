@@ -24,6 +24,7 @@ export type Edit = VariablesOf<typeof EDIT_CASE>["edit"];
 /**
  * An edit sends back whole items as they were read, and would lose a field that was not. An error here names a field
  * of the input types that the DEFINITION query must select.
+ * @public Nothing imports it: the compiler checks it.
  */
 export type DefinitionIsComplete = AssertNoneUnread<
   UnreadFields<Definition, Omit<Edit, "save" | "remove"> & NonNullable<Edit["save"]>>

@@ -12,7 +12,7 @@ export function spendOf({ cost, phasing }: Costs, resource: string): number[] {
 }
 
 /** One amount needs no phasing, since a cost without one is spent in the start period. */
-export function withSpend({ cost, phasing }: Costs, resource: string, amounts: number[]): Costs {
+function withSpend({ cost, phasing }: Costs, resource: string, amounts: number[]): Costs {
   const entry = amounts.length > 1 ? { resource, amounts } : null;
   const entries = withEntry(phasing ?? [], (each) => each.resource === resource, entry);
   return {
