@@ -17,9 +17,17 @@ export type Watcher = (update: StateUpdate, previous: CaseState) => void;
 export interface LiveCaseHooks {
   /** This server stored a new revision. */
   onStored(state: CaseState, previous: CaseState): void;
+  /** Whether the case still exists. The answer, and every read after it, reflects all acknowledged writes. */
+  isListed(): Promise<boolean>;
   /** A failure that no caller is waiting for. */
   onError(error: unknown): void;
 }
+
+const storeWentBack = (): BirnamError =>
+  new BirnamError(
+    "UNAVAILABLE",
+    "The database holds less of this case than it did. If it was put back to an earlier state, restart the server.",
+  );
 
 interface Write {
   plan: (state: CaseState) => WritePlan;
@@ -38,6 +46,8 @@ export class LiveCase {
   private queue: Promise<unknown> = Promise.resolve();
   private compaction?: Promise<void>;
   private queueLength = 0;
+  /** The stored log ended before this server's revision when it was last read. */
+  private storeIsBehind = false;
   lastUsed = Date.now();
 
   constructor(
@@ -71,9 +81,17 @@ export class LiveCase {
   /** Picks up what other servers have stored. */
   async refresh(): Promise<void> {
     const known = this.current.revision;
-    const last = await this.log.lastRevision();
-    if (last < known) this.markDeleted();
-    else if (last > this.current.revision)
+    let last = await this.log.lastRevision();
+    if (last < known) {
+      // A short log alone proves no deletion: a replica set's new primary can lag for a moment.
+      if (!(await this.hooks.isListed())) return this.markDeleted();
+      last = await this.log.lastRevision();
+      // The case may have been erased between those two reads.
+      if (last < known && !(await this.hooks.isListed())) return this.markDeleted();
+    }
+    this.storeIsBehind = last < known;
+    if (this.storeIsBehind) throw storeWentBack();
+    if (last > this.current.revision)
       await this.runExclusive(async () => last > this.current.revision && this.catchUp());
   }
 
@@ -108,11 +126,18 @@ export class LiveCase {
   private async storeGroup(group: Write[]): Promise<void> {
     if (group.length === 0) return;
     try {
+      // An append beyond the log's end would leave a gap, past which the case could never be loaded.
+      if (this.storeIsBehind) await this.checkStoreCaughtUp();
       for (let attempt = 0; attempt < MOST_ATTEMPTS; attempt++) if (await this.tryToStore(group, attempt > 0)) return;
       throw new BirnamError("UNAVAILABLE", "The case is too busy to save this. Try again.");
     } catch (error) {
       for (const { reject } of group) reject(error);
     }
+  }
+
+  private async checkStoreCaughtUp(): Promise<void> {
+    if ((await this.log.lastRevision()) < this.current.revision) throw storeWentBack();
+    this.storeIsBehind = false;
   }
 
   /** `caughtUp` says that the state was read after the writes arrived, so a refusal based on it is final. */

@@ -62,7 +62,11 @@ export class CaseRegistry {
   }
 
   async create(id: string, plan: WritePlan): Promise<void> {
-    const live = new LiveCase(new CaseLog(this.store, id), emptyState(id), { ...this.options, onStored: () => {} });
+    const live = new LiveCase(new CaseLog(this.store, id), emptyState(id), {
+      onError: this.options.onError,
+      onStored: () => {},
+      isListed: () => this.isListed(id),
+    });
     const state = await live.write(() => plan);
     await live.settled();
     const body = await listingCodec.encode(this.store, listingOf(state));
@@ -116,6 +120,11 @@ export class CaseRegistry {
     await this.listingUpdates;
   }
 
+  /** Only an erasure removes a listing, and `get` never lags, so a listing that is gone proves a deletion. */
+  private async isListed(id: string): Promise<boolean> {
+    return (await this.store.get({ collection: CASES, id })) !== undefined;
+  }
+
   private forget(live: LiveCase): void {
     if (this.loaded.get(live.state.id) === live) this.loaded.delete(live.state.id);
   }
@@ -129,7 +138,7 @@ export class CaseRegistry {
   /** An erased log accepts an entry at any revision, so a server that missed a deletion would otherwise keep the case alive. */
   private async checkStillListed(live: LiveCase): Promise<void> {
     const { id, revision } = live.state;
-    if ((await this.store.get({ collection: CASES, id })) === undefined) {
+    if (!(await this.isListed(id))) {
       live.markDeleted();
       await this.erase(live);
     }
@@ -143,7 +152,7 @@ export class CaseRegistry {
   }
 
   private async load(id: string): Promise<LiveCase> {
-    if ((await this.store.get({ collection: CASES, id })) === undefined) throw noSuchCase();
+    if (!(await this.isListed(id))) throw noSuchCase();
     const log = new CaseLog(this.store, id, this.options.readsRunAhead);
     const live = this.liveCase(log, await log.load());
     if (live.state.revision === 0) throw noSuchCase();
@@ -160,6 +169,7 @@ export class CaseRegistry {
   private liveCase(log: CaseLog, state: CaseState): LiveCase {
     const live = new LiveCase(log, state, {
       onError: this.options.onError,
+      isListed: () => this.isListed(state.id),
       onStored: (next, previous) => {
         if (!next.deleted) this.writtenSinceSweep.add(live);
         if (next.definition.name !== previous.definition.name) this.updateListing(next);

@@ -142,7 +142,46 @@ it("A case stays in memory while it is watched, leaves when it is idle, and come
   }
 });
 
+describe("A log that reads shorter than the case in memory", () => {
+  async function watchedCase() {
+    const host = await startFaultyServer(UNINFORMED);
+    const theCase = await host.importCase();
+    const session = await (await theCase.invite("EXPERT")).join();
+    return { host, theCase, session, sheet: await session.mySheet().ready() };
+  }
+
+  it("for a moment is not taken for a deletion", async () => {
+    const { host, theCase, sheet } = await watchedCase();
+    host.faults.lastSequence = async (call) => {
+      delete host.faults.lastSequence;
+      return (await call()) - 1;
+    };
+    expect(await theCase.read(host.admin, "name")).toEqual({ name: "Small case" });
+    await sheet.judge(judgment("ab"));
+  });
+
+  it("for longer is reported, and is not written to, which would leave a gap", async () => {
+    const { host, theCase, session, sheet } = await watchedCase();
+    const stored = await host.store.lastSequence(theCase.id);
+    host.faults.lastSequence = async () => stored - 1;
+    await expect(theCase.read(host.admin, "name")).rejects.toThrow("restart the server");
+    const saved = sheet.judge(judgment("ab"));
+    await until(session, "status", () => session.trouble);
+    expect(await host.store.lastSequence(theCase.id)).toBe(stored);
+    delete host.faults.lastSequence;
+    await saved;
+  });
+});
+
 describe("A deleted case", () => {
+  it("ends the sessions of a server that heard nothing until it was erased", async () => {
+    const { first, second, here, there } = await twoServers();
+    const session = await second.admin.join(here.id);
+    await here.mutate(first.admin, "deleteCase(caseId: $caseId)");
+    await expect(there.read(second.admin, "name")).rejects.toMatchObject(failure("NOT_FOUND"));
+    await until(session, "status", () => session.status === "ended");
+  });
+
   it("is not kept alive by a server that missed the deletion and wrote to it", async () => {
     const { first, second, here } = await twoServers({ sweepMs: 20 });
     const session = await second.admin.join(here.id);
