@@ -36,3 +36,6 @@ export * from "./validation/validate.js";
 export * from "./outcome-words.js";
 export * from "./override.js";
 export * from "./what-if.js";
+export * from "./summary/action.js";
+export * from "./summary/delivery.js";
+export * from "./summary/money.js";

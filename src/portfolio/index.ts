@@ -30,7 +30,13 @@ export { resultToRecord } from "./interpret/record.js";
 export type { Analysis } from "./analyses/analysis.js";
 export { type BaselineCheck, checkBaselines } from "./analyses/baseline.js";
 export * from "./analyses/decision.js";
-export * from "./analyses/disagreements.js";
+export {
+  type ContestedProject,
+  type Disagreements,
+  type DisputedMatrix,
+  type ExpertPortfolio,
+  rankDisagreements,
+} from "./analyses/disagreements.js";
 export * from "./analyses/explain.js";
 export { type ExactRobustnessOptions, proveRobustness } from "./analyses/exact-robustness/index.js";
 export * from "./analyses/exact-robustness/result.js";
@@ -48,3 +54,5 @@ export * from "./analyses/sensitivity.js";
 export * from "./analyses/variants.js";
 export type { WeightInterval } from "./analyses/weight-intervals.js";
 export { rankRatingStakes, type ProjectStake, type RatingStake, type RatingStakes } from "./analyses/rating-stakes.js";
+export * from "./analyses/summary/summarise.js";
+export * from "./analyses/summary/verdict.js";

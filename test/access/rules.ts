@@ -55,6 +55,8 @@ const ANALYSES: Record<string, Rule> = {
   disagreements: analysis(),
   groupResults: on(MODERATORS, "", "timeLimitSeconds: -1"),
   ratingStakes: analysis(),
+  summary: analysis(),
+  firmness: analysis(),
   baselineCheck: analysis(),
   decisionReview: analysis("decision: $decision"),
   exportFile: analysis("format: LP"),

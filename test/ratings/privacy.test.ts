@@ -53,13 +53,21 @@ describe("An expert with a conflict of interest", () => {
       failure("FORBIDDEN"),
     );
     const results = [
-      ...["portfolio", "valuation", "explanations", "disagreements", "ratingStakes", "frontier"].map(
-        (name) => `${name}(caseId: $caseId) { revision }`,
-      ),
+      ...[
+        "portfolio",
+        "valuation",
+        "explanations",
+        "disagreements",
+        "ratingStakes",
+        "frontier",
+        "summary",
+        "firmness",
+      ].map((name) => `${name}(caseId: $caseId) { revision }`),
       "exportCase(caseId: $caseId)",
       "exportFile(caseId: $caseId, format: CSV) { name }",
       `exportFile(caseId: $caseId, format: LP, decision: "${decision.id}") { name }`,
       `decisionFile(caseId: $caseId, decision: "${decision.id}")`,
+      `summary(caseId: $caseId, decision: "${decision.id}") { revision }`,
       `decisionReview(caseId: $caseId, decision: "${decision.id}") { revision }`,
     ];
     for (const field of results) {

@@ -11,3 +11,4 @@ export {
   computeValuation,
 } from "./requests.js";
 export { deleteScenario, saveScenario } from "./scenarios.js";
+export { runSummary } from "./summary.js";

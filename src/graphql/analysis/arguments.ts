@@ -90,6 +90,11 @@ export class ExactRobustnessArgs extends AnalysisArgs {
 }
 
 @ArgsType()
+export class SummaryArgs extends AnalysisArgs {
+  @OptionalField(() => ID, "A recorded decision, in place of today's case.") decision?: string;
+}
+
+@ArgsType()
 export class ReviewArgs extends SolveArgs {
   @RequiredField(() => ID, "The decision.") decision!: string;
 }

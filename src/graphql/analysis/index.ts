@@ -1,4 +1,4 @@
-import { groupResults, reviewDecision, runAnalysis } from "../../cases/analyses/index.js";
+import { groupResults, reviewDecision, runAnalysis, runSummary } from "../../cases/analyses/index.js";
 import * as args from "./arguments.js";
 import { createAnalysisResolver } from "./long-analysis.js";
 import { PortfolioResolver } from "./resolver.js";
@@ -17,10 +17,25 @@ import { GroupResultsType } from "./types/groups.js";
 import { RobustnessType } from "./types/robustness.js";
 import { RankedListType } from "./types/ranked-list.js";
 import { SensitivityType } from "./types/sensitivity.js";
+import { FirmnessVerdictType, SummaryType } from "./types/summary.js";
 import { RatingStakesType } from "./types/rating-stakes.js";
 
 export const analysisResolvers = [
   PortfolioResolver,
+  createAnalysisResolver({
+    name: "summary",
+    description: "The money, and what the portfolio delivers in real units beside other ways to choose.",
+    args: args.SummaryArgs,
+    result: SummaryType,
+    run: (view, request, runOptions) => runSummary(view, "summarisePortfolio", request, runOptions),
+  }),
+  createAnalysisResolver({
+    name: "firmness",
+    description: "One verdict on how firm the portfolio is, from exact robustness and the experts' own portfolios.",
+    args: args.SummaryArgs,
+    result: FirmnessVerdictType,
+    run: (view, request, runOptions) => runSummary(view, "assessFirmness", request, runOptions),
+  }),
   createAnalysisResolver({
     name: "explanations",
     description: "Why projects are in or out: the value lost by forcing the opposite.",

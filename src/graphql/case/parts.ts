@@ -135,6 +135,11 @@ export class ConcernType implements HasFieldsOf<Concern, ConcernType> {
   @OptionalField(() => ScreeningType, "Thresholds that candidates must meet.") screening?: ScreeningType;
   @OptionalField(() => PoolingMethodEnum, "The panel rates the projects on this qualitative concern. Null clears it.")
   rated?: PoolingMethod;
+  @OptionalField(
+    () => Boolean,
+    "Projects' figures add up to a total. By default only present values and quantities by type do. Null clears it.",
+  )
+  addsUp?: boolean;
 }
 
 @OutputAndInput("Amount", "An amount of one resource.")

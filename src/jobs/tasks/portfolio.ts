@@ -38,6 +38,24 @@ export const rankRatingStakes = task(portfolio.rankRatingStakes);
 export const solveGroupPortfolios = task(portfolio.solveGroupPortfolios);
 export const checkBaselines = task(portfolio.checkBaselines);
 
+/** An analysis of today's case, or of a recorded decision's portfolio on its own inputs. */
+function taskOnCaseOrDecision<Result>(
+  analysis: (theCase: Case, options?: portfolio.SummaryOptions) => Promise<Result>,
+): (
+  input: Request<portfolio.SummaryOptions> | ({ decision: portfolio.RecordedDecision } & portfolio.AnalysisOptions),
+  onProgress?: OnProgress,
+) => Promise<Result> {
+  return (input, onProgress) => {
+    if (!("decision" in input)) return task(analysis)(input, onProgress);
+    const { decision, ...options } = input;
+    const about = portfolio.aboutDecision(decision);
+    return analysis(portfolio.inputsAsCounted(decision), { ...options, ...about, onProgress });
+  };
+}
+
+export const summarisePortfolio = taskOnCaseOrDecision(portfolio.summarisePortfolio);
+export const assessFirmness = taskOnCaseOrDecision(portfolio.assessFirmness);
+
 export const networkOf = ({ definition }: { definition: CaseDefinition }): portfolio.Network =>
   portfolio.networkOf(definition);
 

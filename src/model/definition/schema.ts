@@ -99,6 +99,7 @@ const concern = z
     baseline: performance.optional(),
     screening: z.strictObject({ min: threshold, max: threshold }).optional(),
     rated: z.enum(POOLING_METHODS).optional(),
+    addsUp: z.boolean().optional(),
   } satisfies ShapeOf<Concern>)
   .transform(withName);
 

@@ -71,6 +71,11 @@ export interface Concern extends Named {
   screening?: Screening;
   /** The panel rates the projects on it, and their ratings are pooled this way. Only for a qualitative concern. */
   rated?: PoolingMethod;
+  /**
+   * Projects' figures add up to a total that means something, as households do and percentages do not. By default only
+   * present values and quantities by type do. A qualitative concern never does.
+   */
+  addsUp?: boolean;
 }
 
 export interface Ongoing {

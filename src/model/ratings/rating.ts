@@ -65,7 +65,12 @@ export interface RatingEdit {
   clear?: RatingTarget[];
 }
 
-const RATER_SLOT = "anonymous-rater-";
+export const ALIAS_PREFIX = "anonymous-";
+
+/** A case exported after an anonymous round knows its experts only by their aliases. They cannot be invited. */
+export const isAlias = (expertId: string): boolean => expertId.startsWith(ALIAS_PREFIX);
+
+const RATER_SLOT = `${ALIAS_PREFIX}rater-`;
 
 /**
  * The id of a panel entry that holds an anonymous round's ratings, or its nameless conflicts of interest. It is no

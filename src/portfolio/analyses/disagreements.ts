@@ -4,6 +4,7 @@
  */
 import {
   type Case,
+  type CountedRatings,
   type Expert,
   isRaterSlot,
   matricesOf,
@@ -37,7 +38,14 @@ import {
   type JointDispute,
   type ScaleEffect,
 } from "./joint-disputes.js";
-import { type ScalePortfolio, type SolvedContext, solveUnder, solveWithScales, withScales } from "./other-scales.js";
+import {
+  type ScalePortfolio,
+  type Scales,
+  type SolvedContext,
+  solveUnder,
+  solveWithScales,
+  withScales,
+} from "./other-scales.js";
 
 /** The best portfolio under someone's judgments and ratings. What they have not judged or rated stays as in the case. */
 export interface ExpertPortfolio extends ScalePortfolio {
@@ -106,7 +114,7 @@ export function rankDisagreements(theCase: Case, options: AnalysisOptions = {}):
       return { portfolios: [], contested: [], matrices: [], joint: [], nothingAtStake: [] };
     }
     const context = { ...rest, solution };
-    const { session, formulation } = context;
+    const { session } = context;
     const expertScales = await session.mapWhileTimeLasts(
       "Reading each expert's scales",
       [undefined, ...panel],
@@ -117,8 +125,7 @@ export function rankDisagreements(theCase: Case, options: AnalysisOptions = {}):
     const portfolios = await session.withTimeFraction(1 / 2, () =>
       session.mapWhileTimeLasts("Solving for each expert", expertScales, async ({ scales, weight, ...view }) => {
         const expert = panel.find(({ id }) => id === view.expert);
-        const ratings = expert === undefined ? inUse : withOwnRatings(theCase, inUse, expert);
-        const { portfolio, best } = await solveUnder(context, withScales(formulation, scales, ratings));
+        const { portfolio, best } = await solveOwnPortfolio(context, scales, inUse, expert);
         if (best !== undefined && weight > 0 && portfolio.regret > 0) rivals.push(best);
         return { ...view, ...portfolio };
       }),
@@ -132,7 +139,22 @@ export function rankDisagreements(theCase: Case, options: AnalysisOptions = {}):
   });
 }
 
-function solveExpertScales({ formulation: { theCase }, session }: AnalysisContext, expert?: Expert): ExpertScales {
+/** The best portfolio under someone's scales, with their ratings in place of those in use. */
+export function solveOwnPortfolio(
+  context: SolvedContext,
+  scales: Scales,
+  inUse: CountedRatings,
+  expert?: Expert,
+): ReturnType<typeof solveUnder> {
+  const { formulation } = context;
+  const ratings = expert === undefined ? inUse : withOwnRatings(formulation.theCase, inUse, expert);
+  return solveUnder(context, withScales(formulation, scales, ratings));
+}
+
+export function solveExpertScales(
+  { formulation: { theCase }, session }: AnalysisContext,
+  expert?: Expert,
+): ExpertScales {
   const who = { expert: expert?.id ?? null, name: expert?.name ?? "The panel's proposal", weight: expert?.weight ?? 0 };
   const view: ExpertScales = { ...who, repaired: [], unusable: [], warnings: [], scales: new Map() };
   const proposedIn = (outline: MatrixOutline): OwnScale | undefined => {

@@ -62,7 +62,7 @@ export function interpret(
   };
 }
 
-function outcomesOf(formulation: Formulation, solution: Solution | undefined): ProjectOutcome[] {
+export function outcomesOf(formulation: Formulation, solution: Solution | undefined): ProjectOutcome[] {
   const { theCase, partialValues, weights, columns } = formulation;
   const values = columns.valuesOf(solution ?? []);
   const screened = new Set(formulation.screening.map(({ project }) => project));

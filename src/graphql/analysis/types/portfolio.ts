@@ -6,7 +6,7 @@ import { FailureType } from "./failure.js";
 import { InteractionContributionType } from "./valuation.js";
 import { PeriodUseType } from "./plan.js";
 
-const OutcomeEnum = registerEnum<portfolio.Outcome>("Outcome", "What a portfolio does with a project.", {
+export const OutcomeEnum = registerEnum<portfolio.Outcome>("Outcome", "What a portfolio does with a project.", {
   selected: "A candidate that is in.",
   rejected: "A candidate that is out.",
   screened: "A candidate that fails a threshold.",

@@ -27,6 +27,7 @@ const concernFormat = fields<definition.Concern>({
   baseline: 1,
   screening: fields<definition.Screening>({ min: 1, max: 1 }),
   rated: words<PoolingMethod>({ mean: 2, median: 2 }),
+  addsUp: 2,
 });
 
 const projectFormat = fields<definition.Project>({

@@ -12,9 +12,11 @@ import type { Case } from "../../../model/index.js";
 import { excerpt, warning, type Warning } from "../../../valuation/index.js";
 import type { Solution } from "../../formulate/column-map.js";
 import { portfolioCost, portfolioValue } from "../../formulate/evaluate.js";
+import type { Formulation } from "../../formulate/formulation.js";
 import { swapBetween } from "../../interpret/choice.js";
 import { type AnalysisOptions, checkOptions } from "../../solve/solve-session.js";
 import { type Analysis, type AnalysisContext, runAnalysis } from "../analysis.js";
+import type { SolvedContext } from "../other-scales.js";
 import { chooseQuestions, describeQuestion, settledModel } from "./advice/questions.js";
 import { simplify, withoutIdleChanges } from "./advice/simplify.js";
 import { witnessDescriber } from "./advice/witness.js";
@@ -70,9 +72,7 @@ const RIVALS_PRICED = 10;
  */
 export async function proveRobustness(theCase: Case, options: ExactRobustnessOptions = {}): Promise<ExactRobustness> {
   const { cautions, ...result } = await runAnalysis(theCase, options, (formulation) => {
-    const asked = new Set(checkOptions(options, { uncertain: uncertainOption }).uncertain);
-    const preferences = buildPreferences(formulation, { weights: asked.has("weights"), scales: asked.has("scales") });
-    const model = buildValueModel(formulation, preferences, asked.has("ranges"));
+    const model = modelVarying(formulation, checkOptions(options, { uncertain: uncertainOption }).uncertain);
     return async (context) => {
       const { session, solution } = context;
       const wasProven = session.proven;
@@ -87,6 +87,39 @@ export async function proveRobustness(theCase: Case, options: ExactRobustnessOpt
     };
   });
   return { ...result, warnings: [...result.warnings, ...cautions] };
+}
+
+/** Only which projects are core, borderline and exterior, with all the time that the regret would otherwise take. */
+export async function classifyProjects(
+  context: SolvedContext,
+  kinds: readonly UncertaintyKind[],
+): Promise<Pick<ExactRobustness, "projects" | "uncertain"> & { cautions: Warning[] }> {
+  const { session, formulation, solution } = context;
+  const model = modelVarying(formulation, kinds);
+  const pool = new Pool(new ScenarioSpace(model), session);
+  const regret = new RegretSearch(pool, solution);
+  session.reportProgress("Proving which projects are safe", 0, 1);
+  await session.withTimeFraction(TIME_FRACTIONS.ascent, () => findOtherAnswers(pool, regret, context));
+  await session.withTimeFraction(TIME_FRACTIONS.again, () => new Classifier(pool).run());
+  const projects = await describeProjects(pool, regret, new Map());
+  return { projects, uncertain: kindsThatVary(model), cautions: warningsOn(model) };
+}
+
+function modelVarying(formulation: Formulation, kinds: readonly UncertaintyKind[]): ValueModel {
+  const varies = { weights: kinds.includes("weights"), scales: kinds.includes("scales") };
+  return buildValueModel(formulation, buildPreferences(formulation, varies), kinds.includes("ranges"));
+}
+
+async function findOtherAnswers(
+  pool: Pool,
+  regret: RegretSearch,
+  { selection }: Pick<AnalysisContext, "selection">,
+): Promise<void> {
+  const { model, centre } = pool.space;
+  const inUse = isInUseAllowed(model) ? scenarioInUse(model) : undefined;
+  if (inUse && selection.status === "optimal") await pool.addRecommended(regret.solution, inUse);
+  await regret.ascend(inUse ?? centre);
+  await regret.ascendFromExtremes();
 }
 
 const NO_PORTFOLIO: Findings = {
@@ -125,12 +158,9 @@ async function search(
     if (!isCapped()) await regret.prove();
   };
 
-  await step("Looking for scenarios with other answers", TIME_FRACTIONS.ascent, async () => {
-    const inUse = isInUseAllowed(model) ? scenarioInUse(model) : undefined;
-    if (inUse && selection.status === "optimal") await pool.addRecommended(solution, inUse);
-    await regret.ascend(inUse ?? space.centre);
-    await regret.ascendFromExtremes();
-  });
+  await step("Looking for scenarios with other answers", TIME_FRACTIONS.ascent, () =>
+    findOtherAnswers(pool, regret, { selection }),
+  );
   await step("Proving which projects are safe", TIME_FRACTIONS.classify, () => classifier.run());
   await step("Proving the largest loss", TIME_FRACTIONS.regret, proveRegret);
   const described = new Map<string, ProjectFirmness>();

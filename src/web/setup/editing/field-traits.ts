@@ -74,6 +74,7 @@ const FIELD_TRAITS: TraitsTable = {
   baseline: { label: "Result without the project" },
   screening: { label: "Limits" },
   rated: { label: "Rated by the panel", isEnum: true },
+  addsUp: { label: "Figures add up" },
 
   // Projects
   tags: { label: "Tags" },

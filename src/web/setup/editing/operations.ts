@@ -67,6 +67,7 @@ export const DEFINITION = graphql(
           lower
           referenceType
           rated
+          addsUp
           levels {
             id
             name

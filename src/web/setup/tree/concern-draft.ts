@@ -11,6 +11,7 @@ export function newConcern(): Concern {
   return {
     ...newNamed(),
     ...unset,
+    addsUp: null,
     kind: "QUALITATIVE",
     levels: [upper, lower],
     upper: upper.id,

@@ -1,4 +1,4 @@
-import { Fieldset, Text } from "@mantine/core";
+import { Checkbox, Fieldset, Text } from "@mantine/core";
 import type { ReactElement } from "react";
 import type { Removal } from "../editing/confirm-removal.js";
 import type { Concern } from "../editing/definition.js";
@@ -57,12 +57,24 @@ function ConcernForm(form: FormProps<Concern>): ReactElement {
         onChange={(kind) => change({ kind })}
       />
       {kind !== "QUALITATIVE" && <UnitField item={draft} example="homes, km² or M€" onChange={change} />}
+      {kind !== "QUALITATIVE" && <AddsUp {...form} />}
       {kind === "EQUIVALENT" && <Types {...form} />}
       {kind !== "DIRECT" && <Levels {...form} />}
       {kind === "QUALITATIVE" && <RatingField {...form} />}
       <Baseline {...form} />
       <Screening {...form} />
     </>
+  );
+}
+
+function AddsUp({ draft: { addsUp, kind, unit }, change }: FormProps<Concern>): ReactElement {
+  return (
+    <Checkbox
+      label="The projects’ figures add up"
+      description="The results then show the portfolio’s total. Homes and hectares add up; percentages and scores do not."
+      checked={addsUp ?? (kind === "NPV" || (kind === "EQUIVALENT" && Boolean(unit)))}
+      onChange={({ currentTarget }) => change({ addsUp: currentTarget.checked })}
+    />
   );
 }
 
