@@ -25,3 +25,23 @@ export const quoteId = (text: string): string => JSON.stringify(text);
 
 /** For example “A”, “B” and “C”. */
 export const formatNames = (names: readonly string[]): string => formatList(names.map(quoteName));
+
+/** Breaks text into lines that each fit, inside a word if need be. What `maxLines` cannot hold ends in "…". */
+export function wrapToFit(text: string, fits: (line: string) => boolean, maxLines: number): string[] {
+  const lines: string[] = [];
+  let rest = [...text.trim().replace(/\s+/g, " ")];
+  const countThatFit = (suffix: string): number => {
+    let count = 1;
+    while (count < rest.length && fits(rest.slice(0, count + 1).join("") + suffix)) count++;
+    return count;
+  };
+  while (rest.length > 0) {
+    const count = countThatFit("");
+    if (count === rest.length) return [...lines, rest.join("")];
+    if (lines.length === maxLines - 1) return [...lines, `${rest.slice(0, countThatFit("…")).join("").trimEnd()}…`];
+    const space = rest.lastIndexOf(" ", count);
+    lines.push(rest.slice(0, space > 0 ? space : count).join(""));
+    rest = rest.slice(space > 0 ? space + 1 : count);
+  }
+  return lines;
+}

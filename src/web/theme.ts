@@ -1,6 +1,6 @@
 import { createTheme, type CSSVariablesResolver, type MantineColorsTuple } from "@mantine/core";
 
-// Shades 7 and above of each colour are dark enough for text on white, and for white text.
+// Shades 7 and above of each colour are dark enough for text on white, and for white text. dark.css has their twins.
 const tuple = (shades: string): MantineColorsTuple => shades.split(" ") as unknown as MantineColorsTuple;
 
 export const theme = createTheme({

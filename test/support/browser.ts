@@ -54,18 +54,32 @@ async function openLink(browser: Browser, url: string, token: string, { path = "
   return page;
 }
 
+async function seriousFindings(page: Page, options: axe.RunOptions = {}): Promise<string[]> {
+  const run = (given: axe.RunOptions) => (globalThis as any).axe.run({ ...given, resultTypes: ["violations"] });
+  const { violations } = await page.evaluate(run, options);
+  const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
+  return serious.flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html} ${node.failureSummary}`));
+}
+
+async function setColourScheme(page: Page, colorScheme: "light" | "dark"): Promise<void> {
+  await page.emulateMedia({ colorScheme });
+  // Otherwise axe would measure colours that are half-way from one scheme to the other.
+  await page.evaluate(() => {
+    for (const animation of document.getAnimations()) if (animation instanceof CSSTransition) animation.finish();
+  });
+}
+
 /**
- * Checks the screen as it stands: no serious accessibility finding, and no sideways scrolling on a phone.
- * With BIRNAM_SCREENSHOTS set to a folder, it also saves the screen at both widths.
+ * Checks the screen as it stands: no serious accessibility finding, enough contrast in dark mode too, and no sideways
+ * scrolling on a phone. With BIRNAM_SCREENSHOTS set to a folder, it also saves the screen at both widths, in the
+ * scheme that BIRNAM_SCREENSHOTS_SCHEME names (light or dark).
  */
 export async function checkScreen(page: Page, name: string): Promise<void> {
   await page.evaluate(axe.source);
-  const { violations } = await page.evaluate(() => (globalThis as any).axe.run({ resultTypes: ["violations"] }));
-  const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
-  const findings = serious.flatMap(({ id, nodes }) =>
-    nodes.map((node) => `${id}: ${node.html} ${node.failureSummary}`),
-  );
-  expect(findings, `accessibility of ${name}`).toEqual([]);
+  expect(await seriousFindings(page), `accessibility of ${name}`).toEqual([]);
+  await setColourScheme(page, "dark");
+  expect(await seriousFindings(page, { runOnly: ["color-contrast"] }), `${name} in dark mode`).toEqual([]);
+  if (process.env.BIRNAM_SCREENSHOTS_SCHEME !== "dark") await setColourScheme(page, "light");
 
   const folder = process.env.BIRNAM_SCREENSHOTS;
   const original = page.viewportSize() ?? DESKTOP;
@@ -79,4 +93,5 @@ export async function checkScreen(page: Page, name: string): Promise<void> {
     await page.screenshot({ path: join(folder, `${name}-${width}.png`), fullPage: true, animations: "disabled" });
   }
   await page.setViewportSize(original);
+  if (process.env.BIRNAM_SCREENSHOTS_SCHEME === "dark") await setColourScheme(page, "light");
 }

@@ -10,6 +10,7 @@ import {
   truncate,
   VALUE_PRECISION,
   type ValuePrecision,
+  wrapToFit,
 } from "../../src/utils/index.js";
 
 it("Numbers have thousands separators, and one that rounds to 0 has no sign", () => {
@@ -41,4 +42,12 @@ it("A real difference in value never reads as 0, and rounding residue always doe
 
 it("A small amount keeps its digits", () => {
   expect([formatAmount(0.004, "M€"), formatAmount(1234567.891)]).toEqual(["0.004 M€", "1,234,567.89"]);
+});
+
+it("A label is wrapped into lines that fit, however long its words are", () => {
+  const wrap = (text: string) => wrapToFit(text, (line) => line.length <= 10, 3);
+  expect(wrap("North ring road")).toEqual(["North ring", "road"]);
+  expect(wrap("Hochwasserschutzanlage")).toEqual(["Hochwasser", "schutzanla", "ge"]);
+  expect(wrap("A new pumping\nstation for the lower town")).toEqual(["A new", "pumping", "station f…"]);
+  expect(wrap(" ")).toEqual([]);
 });

@@ -129,7 +129,15 @@ function ValueCurve({ matrix, points, zero, hundred }: ValueCurveProps): ReactEl
         strokeWidth={2}
       />
       {sorted.map(({ element, at, height }) => (
-        <circle key={element} cx={x(at)} cy={y(height)} r={4} fill={BAR_COLOUR} stroke="white" strokeWidth={1.5}>
+        <circle
+          key={element}
+          cx={x(at)}
+          cy={y(height)}
+          r={4}
+          fill={BAR_COLOUR}
+          stroke="var(--mantine-color-body)"
+          strokeWidth={1.5}
+        >
           <title>{nameOf(matrix, element)}</title>
         </circle>
       ))}

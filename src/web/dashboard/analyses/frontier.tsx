@@ -143,7 +143,7 @@ function FrontierChart({ result, budget }: { result: Result; budget: number }): 
         ...channels,
         text: () => "Recommended",
         fontWeight: 600,
-        stroke: "white",
+        stroke: "var(--mantine-color-body)",
         fill: "currentColor",
         ...(inRightHalf ? { textAnchor: "end", dx: -10, dy: -14 } : { textAnchor: "start", dx: 10, dy: 16 }),
       }),

@@ -3,8 +3,8 @@ import { IconArrowsMaximize, IconMinus, IconPlus } from "@tabler/icons-react";
 import cytoscape from "cytoscape";
 import { type ReactElement, useEffect, useEffectEvent, useRef, useState } from "react";
 import { layOutGraph } from "../../../utils/graph-layout.js";
-import { truncate } from "../../../utils/index.js";
-import classes from "../parts/dashboard.module.css";
+import { wrapToFit } from "../../../utils/index.js";
+import classes from "./map.module.css";
 import { EDGE_STYLES, type Link, type MapNode } from "./network.js";
 
 interface CanvasProps {
@@ -17,8 +17,24 @@ interface CanvasProps {
 
 const MARGIN = 20;
 const ZOOM_STEP = 1.4;
-const MAX_LABEL_LENGTH = 48;
-const truncateLabel = (text: string): string => truncate(text, MAX_LABEL_LENGTH);
+
+/** The room for each kind of label, in pixels at a zoom of 1. */
+const LABELS = {
+  project: { fontSize: 13, width: 120, lines: 3 },
+  junction: { fontSize: 12, width: 150, lines: 2 },
+  link: { fontSize: 12, width: 90, lines: 2 },
+};
+
+/** Cytoscape's own wrapping knows no limit on lines, and never breaks a long word. */
+function createLabeller(fontFamily = "sans-serif"): (text: string, kind: keyof typeof LABELS) => string {
+  const context = document.createElement("canvas").getContext("2d");
+  return (text, kind) => {
+    if (context === null) return text;
+    const { fontSize, width, lines } = LABELS[kind];
+    context.font = `${fontSize}px ${fontFamily}`;
+    return wrapToFit(text, (line) => context.measureText(line).width <= width, lines).join("\n");
+  };
+}
 
 function buildStylesheet({ colors: { green, gray }, black, fontFamily }: MantineTheme): cytoscape.StylesheetJson {
   const text = { label: "data(label)", "font-family": fontFamily?.replaceAll('"', ""), "text-wrap": "wrap" } as const;
@@ -37,11 +53,11 @@ function buildStylesheet({ colors: { green, gray }, black, fontFamily }: Mantine
       style: {
         ...text,
         shape: "round-rectangle",
-        width: 124,
-        height: 50,
+        width: LABELS.project.width + 12,
+        height: 56,
         color: black,
-        "font-size": 14,
-        "text-max-width": "116px",
+        "font-size": LABELS.project.fontSize,
+        "line-height": 1.15,
         "text-valign": "center",
         "background-color": "white",
         "border-width": 1.5,
@@ -56,8 +72,7 @@ function buildStylesheet({ colors: { green, gray }, black, fontFamily }: Mantine
         width: 20,
         height: 20,
         color: gray[7],
-        "font-size": 12,
-        "text-max-width": "150px",
+        "font-size": LABELS.junction.fontSize,
         "text-valign": "top",
         "text-margin-y": -4,
         "text-background-color": "white",
@@ -70,8 +85,7 @@ function buildStylesheet({ colors: { green, gray }, black, fontFamily }: Mantine
       style: {
         ...text,
         color: gray[8],
-        "font-size": 12,
-        "text-max-width": "90px",
+        "font-size": LABELS.link.fontSize,
         "text-rotation": "autorotate",
         "text-background-color": "white",
         "text-background-opacity": 1,
@@ -97,18 +111,19 @@ export function MapCanvas({ label, nodes, links, funded, onSelect }: CanvasProps
     const box = container.current;
     if (box === null) return;
     const positions = layOutGraph(links, { aspect: box.clientWidth / box.clientHeight || 1, radius: 70 });
+    const labelOf = createLabeller(theme.fontFamily);
     const instance = cytoscape({
       container: box,
       style: buildStylesheet(theme),
       elements: [
-        ...[...positions].map(([id, position]) => ({
+        ...[...positions].map(([id, position]) => {
+          const name = nodes.get(id)?.name ?? id;
+          const kind = nodes.get(id)?.junction ? "junction" : "project";
           // Prefixed, because Cytoscape keeps elements in plain objects and an id may be any text.
-          data: { id: `node:${id}`, project: id, label: truncateLabel(nodes.get(id)?.name ?? id) },
-          classes: nodes.get(id)?.junction ? "junction" : "project",
-          position,
-        })),
+          return { data: { id: `node:${id}`, project: id, name, label: labelOf(name, kind) }, classes: kind, position };
+        }),
         ...links.map(({ source, target, type, label: words }) => ({
-          data: { source: `node:${source}`, target: `node:${target}`, label: truncateLabel(words) },
+          data: { source: `node:${source}`, target: `node:${target}`, name: words, label: labelOf(words, "link") },
           classes: type,
         })),
       ],
@@ -121,6 +136,10 @@ export function MapCanvas({ label, nodes, links, funded, onSelect }: CanvasProps
     instance.on("tap", "node.project", ({ target }: cytoscape.EventObjectNode) =>
       select(String(target.data("project"))),
     );
+    instance.on("mouseover", "node, edge", ({ target }: cytoscape.EventObjectNode) => {
+      box.title = String(target.data("name"));
+    });
+    instance.on("mouseout", "node, edge", () => box.removeAttribute("title"));
     let width = instance.width();
     instance.on("resize", () => {
       if (instance.width() !== width) instance.fit(undefined, MARGIN);

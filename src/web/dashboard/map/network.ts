@@ -34,7 +34,7 @@ interface EdgeStyle {
 /** Edge types differ in line style and label, so that the map does not rely on colour. */
 export const EDGE_STYLES: Record<EdgeType, EdgeStyle> = {
   COST: { word: "Changes a cost", dashes: [], width: 1.5, arrowhead: "none" },
-  PERFORMANCE: { word: "Changes a performance", dashes: [8, 4], width: 1.5, arrowhead: "none" },
+  PERFORMANCE: { word: "Changes a result", dashes: [8, 4], width: 1.5, arrowhead: "none" },
   VALUE: { word: "Adds or loses value", dashes: [2, 3], width: 2, arrowhead: "none" },
   REQUIRES: { word: "Requires", dashes: [], width: 2, arrowhead: "triangle" },
   EXCLUSIVE: { word: "At most one", dashes: [], width: 3.5, arrowhead: "tee" },

@@ -52,7 +52,7 @@ export function WhatIfBar(): ReactElement {
           {overrides.slice(0, MAX_PILLS).map(({ label, undo }, index) => (
             <Pill
               key={index}
-              bg="white"
+              bg="var(--mantine-color-body)"
               size="md"
               fz="sm"
               withRemoveButton

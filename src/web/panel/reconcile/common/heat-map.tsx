@@ -8,7 +8,7 @@ const HOTTEST_STEPS = 3;
 
 /** The tint is at most 85% of the full colour, so that grey text stays readable on it. */
 const tintOf = (heat: number): string =>
-  `color-mix(in srgb, var(--mantine-color-yellow-3) ${Math.round(Math.min(heat, 1) * 85)}%, white)`;
+  `color-mix(in srgb, var(--mantine-color-yellow-3) ${Math.round(Math.min(heat, 1) * 85)}%, var(--mantine-color-body))`;
 
 export function heatColour(split: VoteSplit): string {
   return tintOf(

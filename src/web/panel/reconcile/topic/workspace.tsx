@@ -80,7 +80,7 @@ export function Workspace({ matrix, round, agenda, onAgreed }: TopicProps): Reac
     setOpenParam(ids.join());
   };
   const detail = (id: string, title: string, content: ReactNode): ReactElement => (
-    <Accordion.Item value={id} bg="white">
+    <Accordion.Item value={id} bg="var(--mantine-color-body)">
       <Accordion.Control>{title}</Accordion.Control>
       <Accordion.Panel>{opened.includes(id) && content}</Accordion.Panel>
     </Accordion.Item>
