@@ -63,8 +63,6 @@ describeInBrowser("reconciling in the browser", ({ host, open }) => {
     for (const [index, name] of toDiscuss.entries()) {
       await page.getByRole("heading", { name, level: 1 }).waitFor();
       await page.getByText(/\d at stake/).waitFor();
-      // The step after this one is chosen from the agenda, which must first have heard of the last acceptance.
-      await page.getByText(`Agenda: ${toDiscuss.length - index} topic`).waitFor();
       if (index === 0) {
         await page
           .getByRole("list", { name: "Choices" })

@@ -44,7 +44,9 @@ export const oneLine = (text: string): string =>
 /** Mail cannot know its reader's time zone, so it names the one that it uses. */
 export function formatInZone(iso: string, timeZone: string): string {
   const date = new Date(iso).toLocaleString("en-GB", { dateStyle: "full", timeStyle: "long", timeZone });
-  return date.replace(/(\d\d:\d\d):\d\d/, "$1");
+  // Few readers know their own zone as "GMT-5" or "WEST". Zones such as UTC and Etc/GMT+5 name no place.
+  const place = /^(?!Etc\/).+\/(.+)$/.exec(timeZone)?.[1]?.replaceAll("_", " ");
+  return date.replace(/(\d\d:\d\d):\d\d/, "$1") + (place ? ` (${place} time)` : "");
 }
 
 function opening({ kind, role, round, toEveryone }: Letter, caseName: string): [label: string, sentence: string] {

@@ -27,7 +27,9 @@ describe("An invitation", () => {
     expect(text).toMatch(
       /^Dear Finance,\n\nYou are invited to give your judgment on “Small case”.\n\nWe decide in July./,
     );
-    expect(text).toMatch(/It takes about \d+ minutes?, .*\nThe deadline is Friday,? 3 July 2099 at 17:00 CEST\./);
+    expect(text).toMatch(
+      /It takes about \d+ minutes?, .*\nThe deadline is Friday,? 3 July 2099 at 17:00 CEST \(Berlin time\)\./,
+    );
     expect(url).toMatch(/^https:\/\/panel\.example\.org\/join#/);
     expect((await box.mailTo("board@example.org")).text).not.toMatch(/deadline|minute/);
     expect(await membersIn(theCase, "group")).toEqual([{ group: "Office" }, { group: null }]);

@@ -9,7 +9,7 @@ import { useOutline } from "../../api/session.js";
 import { Page, Section } from "../../common/page.js";
 import { Loaded } from "../../common/states.js";
 import { useCaseLookup, useCaseRevision } from "../../dashboard/live/case-lookup.js";
-import { Composer, Discussion } from "../../matrix/threads.js";
+import { Composer, Discussion, THREAD } from "../../matrix/threads.js";
 import panel from "../panel.module.css";
 import { Hint, Note } from "../parts.js";
 import { AGREE, ASSIGN, type Cell, describeLevels, type Raters, type Row } from "./board.js";
@@ -17,46 +17,36 @@ import { projectLink } from "./heat-map.js";
 import classes from "./ratings.module.css";
 import { describeChange, formatPoints, type ProjectStake, type Stakes } from "./use-stakes.js";
 
-const DETAILS = graphql(`
-  subscription ProjectRatings($caseId: ID!, $project: ID!) {
-    case(caseId: $caseId) {
-      ratings {
-        projects(ids: [$project]) {
-          links
-          cells {
-            concern
-            round
-            ratings {
-              rater
-              name
-              weight
-              levels
-              reason
-              counts
-              recused
+const DETAILS = graphql(
+  `
+    subscription ProjectRatings($caseId: ID!, $project: ID!) {
+      case(caseId: $caseId) {
+        ratings {
+          projects(ids: [$project]) {
+            links
+            cells {
+              concern
+              round
+              ratings {
+                rater
+                name
+                weight
+                levels
+                reason
+                counts
+                recused
+              }
             }
-          }
-          threads {
-            id
-            matrix
-            pair {
-              a
-              b
-            }
-            resolved
-            comments {
-              id
-              author
-              isYours
-              at
-              text
+            threads {
+              ...ThreadParts
             }
           }
         }
       }
     }
-  }
-`);
+  `,
+  [THREAD],
+);
 
 const POOLED = graphql(`
   query PooledRatings($caseId: ID!, $project: ID!) {

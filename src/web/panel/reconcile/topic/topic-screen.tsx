@@ -1,6 +1,6 @@
 import { Anchor, Button, NativeSelect } from "@mantine/core";
 import { IconArrowRight, IconPresentation, IconPresentationOff } from "@tabler/icons-react";
-import type { ReactElement } from "react";
+import { type ReactElement, useState } from "react";
 import { Link, useNavigate, useParams } from "react-router";
 import { roundCovers } from "../../../../model/index.js";
 import { pluralise } from "../../../../utils/index.js";
@@ -23,15 +23,23 @@ export function TopicScreen(): ReactElement {
   const [present, setPresent] = useSearchParam("present");
   const agenda = useAgenda();
   const navigate = useNavigate();
+  // The agenda hears of an acceptance a moment later, so by itself it could lead back to an agreed topic.
+  const [accepted, setAccepted] = useState<string[]>([]);
   if (matrix === undefined) return <NotFoundScreen />;
 
   const coveringRounds = rounds.filter((round) => roundCovers(round, matrix.id));
   const round = coveringRounds.find(({ number }) => String(number) === chosen) ?? coveringRounds.at(-1);
   const { toDiscuss } = agenda;
   const position = toDiscuss.findIndex(({ id }) => id === matrix.id);
-  const next = [...toDiscuss.slice(position + 1), ...toDiscuss].find(({ id }) => id !== matrix.id);
+  const next = [...toDiscuss.slice(position + 1), ...toDiscuss].find(
+    ({ id }) => id !== matrix.id && !accepted.includes(id),
+  );
   const agendaPath = `/cases/${caseId}/reconcile`;
   const nextPath = next ? matrixPath(caseId, next.id) + (present ? "?present=1" : "") : agendaPath;
+  const moveOn = (): void => {
+    setAccepted((before) => [...before, matrix.id]);
+    void navigate(nextPath);
+  };
 
   const lead = (
     <>
@@ -74,7 +82,7 @@ export function TopicScreen(): ReactElement {
           matrix={matrix}
           round={round}
           agenda={agenda}
-          onAgreed={() => void navigate(nextPath)}
+          onAgreed={moveOn}
         />
       </Page>
     </div>
