@@ -44,6 +44,9 @@ export interface LogRange {
  * Records written by compare-and-swap, and append-only logs. Text may be of any length.
  * A write that has resolved survives a crash. When the database cannot be reached or written,
  * a call rejects within seconds with UNAVAILABLE, and a write may or may not have happened.
+ *
+ * `get` reflects every write that was acknowledged before it began, on any server. Other reads reflect at least what
+ * this store has read or written before. They can miss another server's write while a replica set has two primaries.
  */
 export interface Store {
   get(key: RecordKey): Promise<StoredRecord | undefined>;

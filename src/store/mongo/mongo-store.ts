@@ -12,6 +12,7 @@ import type {
 } from "../store.js";
 import { LongTexts, TextReplaced } from "./long-texts.js";
 import { ABOUT, type EntryDocument, type Models, type RecordDocument } from "./models.js";
+import type { ReadBarrier } from "./read-barrier.js";
 
 const DUPLICATE_KEY = 11000;
 const READ_ATTEMPTS = 10;
@@ -31,19 +32,21 @@ export class MongoStore implements CopyableStore {
     private readonly connection: Connection,
     private readonly models: Models,
     private readonly uri: string,
+    /** Left out for a standalone server, whose reads never lag. */
+    private readonly barrier?: ReadBarrier,
   ) {
     this.texts = new LongTexts(models.parts);
   }
 
   get({ collection, id }: RecordKey): Promise<StoredRecord | undefined> {
-    return this.attempt(async () => {
+    return this.readingLatest(async () => {
       const found = await this.models.records.findOne({ kind: collection, key: id }).lean();
       return found === null ? undefined : this.toRecord(found);
     });
   }
 
   list({ collection, owner, after, limit }: RecordQuery): Promise<StoredRecord[]> {
-    return this.attempt(async () => {
+    return this.reading(async () => {
       // To MongoDB a limit of 0 means none.
       if (limit === 0) return [];
       const query = this.models.records.find({ kind: collection, ...(owner === undefined ? {} : { owner }) });
@@ -116,7 +119,7 @@ export class MongoStore implements CopyableStore {
   }
 
   lastSequence(log: string): Promise<number> {
-    return this.attempt(() => this.findLastSequence(log));
+    return this.reading(() => this.findLastSequence(log));
   }
 
   compact(log: string, through: number): Promise<void> {
@@ -131,7 +134,8 @@ export class MongoStore implements CopyableStore {
 
   /** Records go first: if this is cut short, what is left is a log that nothing refers to. */
   erase(owner: string): Promise<void> {
-    return this.attempt(async () => {
+    // It reads how much is left.
+    return this.reading(async () => {
       await this.models.records.deleteMany({ owner });
       for (let last; (last = await this.findLastSequence(owner)) > 0;) {
         await this.models.entries.deleteMany({ log: owner, sequence: { $gt: last - ERASE_STEP } });
@@ -141,21 +145,21 @@ export class MongoStore implements CopyableStore {
   }
 
   owners(): Promise<string[]> {
-    return this.attempt(async () => {
+    return this.readingLatest(async () => {
       const { records, entries } = this.models;
       return [...new Set([...(await records.distinct("owner")), ...(await entries.distinct("log"))])];
     });
   }
 
   versionsOf(owner: string): Promise<RecordVersion[]> {
-    return this.attempt(async () => {
+    return this.reading(async () => {
       const found = await this.models.records.find({ owner }, "kind key version").lean();
       return found.map(({ kind, key, version }) => ({ collection: kind, id: key, version }));
     });
   }
 
   readFormat(): Promise<number> {
-    return this.attempt(async () => (await this.models.about.findOne(ABOUT).lean())?.format ?? 1);
+    return this.readingLatest(async () => (await this.models.about.findOne(ABOUT).lean())?.format ?? 1);
   }
 
   async raiseFormat(format: number): Promise<void> {
@@ -187,7 +191,7 @@ export class MongoStore implements CopyableStore {
     fields: string,
     convert: (document: EntryDocument) => Promise<Entry>,
   ): Promise<Entry[]> {
-    return this.attempt(async () => {
+    return this.reading(async () => {
       if (limit === 0) return [];
       const query = this.models.entries.find({ log, sequence: { $gt: after, $lt: before } }, fields);
       const found = await query
@@ -200,6 +204,17 @@ export class MongoStore implements CopyableStore {
 
   private async toRecord({ kind, key, owner, version, body }: RecordDocument): Promise<StoredRecord> {
     return { collection: kind, id: key, owner, version, body: await this.texts.load(body) };
+  }
+
+  private reading<T>(work: () => Promise<T>): Promise<T> {
+    return this.attempt(() => this.barrier?.read(work) ?? work());
+  }
+
+  private readingLatest<T>(work: () => Promise<T>): Promise<T> {
+    return this.attempt(async () => {
+      await this.barrier?.confirm();
+      return this.barrier?.read(work) ?? work();
+    });
   }
 
   private async attempt<T>(work: () => Promise<T>): Promise<T> {

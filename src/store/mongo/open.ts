@@ -5,6 +5,7 @@ import { describeWithoutSecrets } from "../secrets.js";
 import type { CopyableStore } from "../store.js";
 import { ABOUT, defineModels } from "./models.js";
 import { MongoStore } from "./mongo-store.js";
+import { ReadBarrier } from "./read-barrier.js";
 
 /** The store's durability and timeouts depend on these, so they override any in the URI. */
 const SETTINGS: ConnectOptions = {
@@ -38,27 +39,30 @@ async function isStandalone(connection: Connection): Promise<boolean> {
   return hello.setName === undefined && !isRouter;
 }
 
-async function connect(connection: Connection, uri: string): Promise<void> {
+async function connect(connection: Connection, uri: string): Promise<{ standalone: boolean }> {
   const namesDatabase = /^[^/]*\/\/[^/]*\/[^?]/.test(uri);
   const settings = { ...SETTINGS, ...(namesDatabase ? {} : { dbName: "birnam" }) };
   await connection.openUri(uri, settings);
-  if (!(await isStandalone(connection))) return;
+  if (!(await isStandalone(connection))) return { standalone: false };
   // A client's write concern is fixed when it connects.
   await connection.close();
   await connection.openUri(uri, { ...settings, ...STANDALONE_SETTINGS });
+  return { standalone: true };
 }
 
 export async function openMongo(uri: string): Promise<CopyableStore> {
   const connection = mongoose.createConnection();
   try {
-    await connect(connection, withoutOverridingOptions(uri));
+    const { standalone } = await connect(connection, withoutOverridingOptions(uri));
     const models = defineModels(connection);
+    const barrier = standalone ? undefined : new ReadBarrier(connection, models.about);
+    await barrier?.confirm();
     const about = await models.about.findOne(ABOUT).lean();
     checkFormat(about?.format ?? 1, "The MongoDB database");
     // Compare-and-swap relies on the unique indexes.
     await Promise.all([models.records.createIndexes(), models.entries.createIndexes(), models.parts.createIndexes()]);
     if (about === null) await models.about.updateOne(ABOUT, { $max: { format: 1 } }, { upsert: true });
-    return new MongoStore(connection, models, uri);
+    return new MongoStore(connection, models, uri, barrier);
   } catch (error) {
     await connection.destroy().catch(() => {});
     if (error instanceof BirnamError) throw error;
