@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { parseCase } from "../src/model/index.js";
 import { select, type SelectionProblem } from "../src/portfolio/engine/index.js";
 import { formulate, toSelectionProblem, solvePortfolio } from "../src/portfolio/index.js";
+import type { Program } from "../src/solver/index.js";
 import { formatSignificant } from "../src/utils/index.js";
 import { knapsack, multipleKnapsack, network, quadraticKnapsack } from "./generated-cases.js";
 import { type BenchOptions, mean, median, printTable, timed } from "./measure.js";
@@ -82,6 +83,12 @@ async function findProvingStage(problem: SelectionProblem, timeLimitMs: number):
   return selection.status === "optimal" ? (selection.provenBy ?? "presolve") : "–";
 }
 
+/** A solver that overran its limit on the case before was discarded, and loading it again must not count. */
+async function measureWarm(name: "glpk" | "highs", program: Program, limitMs: number): Promise<Run> {
+  await plainSolve(name, paperProgram(toSelectionProblem(formulate(parseCase(network(50))))), limitMs);
+  return measure(limitMs, () => plainSolve(name, program, limitMs));
+}
+
 async function race(instance: Instance, timeLimitMs: number): Promise<Race> {
   const theCase = parseCase(instance.file);
   const problem = toSelectionProblem(formulate(theCase));
@@ -91,8 +98,8 @@ async function race(instance: Instance, timeLimitMs: number): Promise<Race> {
       const { status, value } = await solvePortfolio(theCase, { timeLimitMs });
       return { proven: status === "optimal", value: value ?? undefined };
     }),
-    "glpk.js": await measure(timeLimitMs, () => plainSolve("glpk", program, timeLimitMs)),
-    "HiGHS, WebAssembly": await measure(timeLimitMs, () => plainSolve("highs", program, timeLimitMs)),
+    "glpk.js": await measureWarm("glpk", program, timeLimitMs),
+    "HiGHS, WebAssembly": await measureWarm("highs", program, timeLimitMs),
   };
   if (hasNativeHighs())
     runs["HiGHS, native"] = await measure(timeLimitMs, () => solveWithNativeHighs(program, timeLimitMs));
