@@ -10,7 +10,7 @@ import * as valuation from "../valuation/index.js";
 type Public<Options> = Omit<Options, "recommended" | "improve" | "resumeFrom">;
 
 export type AnalysisOptions = Public<portfolio.AnalysisOptions>;
-export type ExplainOptions = Public<portfolio.ExplainOptions>;
+export type ExplainOptions = Omit<Public<portfolio.ExplainOptions>, "list">;
 export type PriceOptions = Public<portfolio.PriceOptions>;
 export type NextBestOptions = Public<portfolio.NextBestOptions>;
 export type RankOptions = Public<portfolio.RankOptions>;

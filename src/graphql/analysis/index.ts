@@ -2,16 +2,11 @@ import { groupResults, reviewDecision, runAnalysis, runSummary } from "../../cas
 import * as args from "./arguments.js";
 import { createAnalysisResolver } from "./long-analysis.js";
 import { PortfolioResolver } from "./resolver.js";
-import {
-  BaselineCheckType,
-  ExplanationsType,
-  NextBestType,
-  RulePricesType,
-  VariantsType,
-} from "./types/alternatives.js";
+import { BaselineCheckType, NextBestType, RulePricesType, VariantsType } from "./types/alternatives.js";
 import { DecisionReviewType } from "./types/decision.js";
 import { DisagreementsType } from "./types/disagreements.js";
 import { ExactRobustnessType } from "./types/exact-robustness.js";
+import { ExplanationsType } from "./types/explanation.js";
 import { FrontierType } from "./types/frontier.js";
 import { GroupResultsType } from "./types/groups.js";
 import { RobustnessType } from "./types/robustness.js";

@@ -5,35 +5,6 @@ import { AlternativeType, AnalysisOutput, AnalysisType, ChoiceType, ConditionTyp
 import { EnterStarts, Moved } from "./plan.js";
 import type { ById } from "../../../utils/index.js";
 
-@Output("SoonerExplanation", "Why a project in a plan does not start sooner.")
-class SoonerExplanationType implements portfolio.SoonerExplanation {
-  @RequiredField(() => AlternativeType, "The best plan in which it does.") alternative!: AlternativeType;
-  @OptionalField(() => Float, "The value that this loses: 0 for a tie, and null when there is no such plan.")
-  loss!: number | null;
-  @RequiredField(() => [ConditionType], "When there is no such plan, what rules it out.") preventedBy!: ConditionType[];
-}
-
-@Output("ProjectExplanation", "Why a project is in or out.")
-class ProjectExplanationType implements portfolio.ProjectExplanation {
-  @RequiredField(() => ID, "The project.") project!: string;
-  @RequiredField(() => String, "Its name.") name!: string;
-  @RequiredField(() => Boolean, "Whether it is in the recommended portfolio.") selected!: boolean;
-  @RequiredField(() => AlternativeType, "The best portfolio with the opposite forced.") opposite!: AlternativeType;
-  @OptionalField(() => Float, "The value that the opposite loses: 0 for a tie, and null when it has no portfolio.")
-  loss!: number | null;
-  @RequiredField(() => [ConditionType], "When the opposite is infeasible, what rules it out.")
-  preventedBy!: ConditionType[];
-  @OptionalField(() => ID, "The period in which it starts. Null unless it is in a plan.") start?: string | null;
-  @OptionalField(() => SoonerExplanationType, "Null unless it is in a plan, and starts after the first period.")
-  sooner?: SoonerExplanationType | null;
-}
-
-@AnalysisOutput("Explanations", "Why projects are in or out.")
-export class ExplanationsType extends AnalysisType implements portfolio.Explanations {
-  @RequiredField(() => [ProjectExplanationType], "In the order asked for. Empty without a recommended portfolio.")
-  projects!: ProjectExplanationType[];
-}
-
 @Output("RulePrice", "What one condition costs.")
 class RulePriceType implements portfolio.RulePrice {
   @RequiredField(() => ConditionType, "The rule, budget or other condition.") condition!: ConditionType;
