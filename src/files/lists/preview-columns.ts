@@ -7,6 +7,7 @@ import { type MappedColumn, qualitativeConcern } from "./columns/mapped-column.j
 import { findPeriodColumns } from "./columns/periods.js";
 import type { Row } from "./layout/data-rows.js";
 import { type Column, referenceTo } from "./layout/header.js";
+import { findVariantColumn } from "./merge/alternatives.js";
 import { distinctWords } from "./merge/new-concerns.js";
 import type { ColumnPreview } from "./preview.js";
 import type { ClassifiedRows } from "./values/classify-rows.js";
@@ -26,6 +27,11 @@ export function previewColumns(columns: Column[], input: PreviewInput): ColumnPr
   const { grid, rows, classified } = input;
   const years = findPeriodColumns(columns, rows);
   const reviewers = findReviewerColumns(columns, rows);
+  const variants = findVariantColumn(columns, input.mapped, rows);
+  const likenessOf = (column: Column): ColumnPreview["looksLike"] => {
+    if (column === variants) return "variant";
+    return years.includes(column) ? "spend" : reviewers.includes(column) ? "review" : undefined;
+  };
   const unread = new Set(classified.leftOut.map(({ row }) => row));
   const read = classified.parsedRows.length === 0 ? rows : rows.filter(({ number }) => !unread.has(number));
   return columns.map((column) => {
@@ -37,7 +43,7 @@ export function previewColumns(columns: Column[], input: PreviewInput): ColumnPr
       heading: column.heading,
       samples: samples.map((text) => truncate(text, SAMPLES.length)),
       hidden: grid.hiddenColumns.has(column.index),
-      looksLike: years.includes(column) ? "spend" : reviewers.includes(column) ? "review" : undefined,
+      looksLike: likenessOf(column),
       ...readingOf(column, input),
     };
   });

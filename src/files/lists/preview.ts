@@ -78,7 +78,7 @@ export interface ColumnPreview extends ColumnTarget {
   name?: string;
   reviewer?: string;
   /** What its heading and values suggest beyond its role: one year's spending, or one reviewer's scores. */
-  looksLike?: "spend" | "review";
+  looksLike?: "spend" | "review" | "variant";
 }
 
 export interface FieldChange {

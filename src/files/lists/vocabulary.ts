@@ -177,3 +177,5 @@ export function isFamiliarHeading(text: string): boolean {
 export const PLACEHOLDER_HEADING = /^(V|X|\.\.\.|Column ?|Unnamed: )\d+$/;
 
 export const UNIT = /^[([].*[)\]]$|\p{Sc}|%|\b(units?|usd|eur|gbp|chf|mio|millions?)\b/iu;
+
+export const VARIANT_HEADING = /^(?:variante?|option|alternati(?:ve|va|ef)|funding level)s?$/;

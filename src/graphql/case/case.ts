@@ -14,7 +14,7 @@ import {
 } from "../../cases/index.js";
 import type { InterviewInput } from "../../interview/index.js";
 import { mailSettingsIn } from "../../cases/mail/index.js";
-import { BirnamError, LIMITS } from "../../model/index.js";
+import { BirnamError, LIMITS, missingParts } from "../../model/index.js";
 import { RequiredField, OptionalField, OptionalArg, Output, RequiredArg } from "../decorators.js";
 import { formatNumber } from "../../utils/index.js";
 import { MatrixNode } from "../judging/matrix.js";
@@ -154,8 +154,13 @@ export class CaseNode {
   }
 
   @RequiredField(() => [ProblemType], "What must still be filled in before the case can be solved. Empty when nothing.")
-  missing(@RequiredArg("first", () => Int, "At most this many.", 200) first: number): ProblemType[] {
-    return missingIn(this.view).slice(0, checkPageSize(first, LIMITS.projects));
+  missing(
+    @RequiredArg("first", () => Int, "At most this many.", 200) first: number,
+    @OptionalArg("exceptRatings", () => Boolean, "Leaves out the ratings that the panel has yet to give.")
+    exceptRatings?: boolean,
+  ): ProblemType[] {
+    const problems = exceptRatings ? missingParts(this.view.definition, { exceptRatings }) : missingIn(this.view);
+    return problems.slice(0, checkPageSize(first, LIMITS.projects));
   }
 
   @RequiredField(

@@ -48,10 +48,11 @@ const PartEnum = registerEnum<Change["part"]>("ImportPart", "A part of a case th
 
 const LikenessEnum = registerEnum<NonNullable<ColumnPreview["looksLike"]>>(
   "ColumnLikeness",
-  "A series that a column seems to be part of.",
+  "What a column seems to hold.",
   {
     spend: "Spending by year.",
     review: "Reviewers' scores.",
+    variant: "The variants of projects whose name is on several rows.",
   },
 );
 

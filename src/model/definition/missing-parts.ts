@@ -7,7 +7,7 @@ import { totalBudget } from "../periods/amounts.js";
 import { countedRatings, type RatedCase } from "../ratings/counted.js";
 
 /** What a valid case still lacks before it can be solved. Each message makes sense without its place. */
-export function missingParts(definition: RatedCase): Problem[] {
+export function missingParts(definition: RatedCase, { exceptRatings = false } = {}): Problem[] {
   const problems: Problem[] = [];
   const report: ReportProblem = (path, message) => problems.push({ place: formatPath(definition, path), message });
   const { resources, concerns, projects } = definition;
@@ -27,6 +27,7 @@ export function missingParts(definition: RatedCase): Problem[] {
   projects.forEach((project, index) => {
     for (const { id, name, rated } of concerns) {
       if (lookup(project.performance, id) !== undefined || ratings.get(project.id)?.has(id)) continue;
+      if (exceptRatings && rated !== undefined) continue;
       const needed = rated === undefined ? "a figure" : "a rating";
       report(["projects", index, "performance", id], `“${project.name}” needs ${needed} on “${name}”.`);
     }

@@ -2,9 +2,12 @@ import { LIMITS, type Project, type Rule } from "../../../model/index.js";
 import { groupBy, indexById, truncate } from "../../../utils/index.js";
 import { cellText, matchKey } from "../../tables/grid.js";
 import { isMissingValue } from "../../tables/numbers.js";
-import { isHeadedAs } from "../columns/guess-roles.js";
+import { isHeadedAs, sampleRows, valuesOf } from "../columns/guess-roles.js";
 import type { MappedColumn } from "../columns/mapped-column.js";
+import type { Row } from "../layout/data-rows.js";
+import type { Column } from "../layout/header.js";
 import type { ParsedRow } from "../values/parse-rows.js";
+import { normaliseHeading, VARIANT_HEADING } from "../vocabulary.js";
 
 /** Marks the rules that an import made, and so may change. */
 const ID_PREFIX = "alternatives: ";
@@ -12,6 +15,15 @@ const ID_PREFIX = "alternatives: ";
 /** A row's group of alternatives, or "" for none. */
 export const groupOf = ({ cells }: ParsedRow, { index }: MappedColumn): string =>
   isMissingValue(cells[index]) ? "" : cellText(cells[index]);
+
+/** A column headed as variants, beside a column of projects' names in which some repeat. */
+export function findVariantColumn(columns: Column[], mapped: MappedColumn[], rows: Row[]): Column | undefined {
+  const name = mapped.find(({ role }) => role === "name");
+  if (name === undefined || !isHeadedAs("name", name)) return undefined;
+  const names = valuesOf(name, sampleRows(rows)).map((cell) => matchKey(cellText(cell)));
+  if (new Set(names).size === names.length) return undefined;
+  return columns.find(({ index, heading }) => index !== name.index && VARIANT_HEADING.test(normaliseHeading(heading)));
+}
 
 /** "Basic" and "Full" name nothing by themselves, so such variants are named after their group: "Bridge: Basic". */
 export function nameAlternatives(rows: ParsedRow[], columns: MappedColumn[]): void {

@@ -2,6 +2,7 @@ import { Alert, Anchor, Group, Text } from "@mantine/core";
 import { type Icon, IconCloudOff, IconEye, IconEyeOff, IconLock } from "@tabler/icons-react";
 import type { ReactElement, ReactNode } from "react";
 import type { Session } from "../../../client/index.js";
+import { formatDateTime } from "../../../utils/index.js";
 import { useOnline, useSessionValue } from "../../api/session.js";
 import { Empty, Loading } from "../../common/states.js";
 import { describeUnsent } from "../../common/unsaved.js";
@@ -9,11 +10,16 @@ import { useAnswerSheet } from "../answer-sheet.js";
 
 /** Who sees the expert's answers, or that no more can be given. */
 export function RoundNotice(): ReactElement {
-  const { number, blind, anonymous, closedAt } = useAnswerSheet().round;
+  const { round, judgments, ratings } = useAnswerSheet();
+  const { number, blind, anonymous, closedAt } = round;
   if (closedAt !== undefined) {
+    const isEmpty = judgments?.length === 0 && ratings?.length === 0;
     return (
       <Alert color="blue" icon={<IconLock size={20} />} title={`Round ${number} is closed`}>
-        Your answers in it can no longer be changed. If the moderator opens another round, it appears here.
+        {isEmpty
+          ? `It closed on ${formatDateTime(closedAt)}, with no answers from you.`
+          : "Your answers in it can no longer be changed."}{" "}
+        If the moderator opens another round, it appears here.
       </Alert>
     );
   }

@@ -7,6 +7,7 @@ import { useOutline } from "../../api/session.js";
 import { Page } from "../../common/page.js";
 import { Empty, Loaded } from "../../common/states.js";
 import { Note } from "../parts.js";
+import { FirstDeadline } from "../rounds/first-deadline.js";
 import { FirstRoundPrivacy } from "../rounds/first-round-privacy.js";
 import { DraftsDialog } from "./drafts.js";
 import { InvitePeople } from "./invite-people.js";
@@ -59,7 +60,9 @@ export function PeopleScreen(): ReactElement {
   );
   return (
     <Page title="People" lead={describeLinks(mail)} actions={actions}>
-      <FirstRoundPrivacy />
+      <FirstRoundPrivacy>
+        <FirstDeadline />
+      </FirstRoundPrivacy>
       <Loaded result={subscription}>{() => <Members members={members} onTask={onTask} />}</Loaded>
       {mail && task === "invite" && <InvitePeople mail={mail} groups={groups} onSent={onSent} onClose={onClose} />}
       {mail && task === "settings" && <MailSettings mail={mail} members={members} onClose={onClose} />}

@@ -2,14 +2,14 @@ import { Button, Checkbox, Radio, Stack, Text } from "@mantine/core";
 import { IconBell } from "@tabler/icons-react";
 import { type ReactElement, type ReactNode, useState } from "react";
 import { formatDateTime, formatNames, pluralise } from "../../../utils/index.js";
-import { useApiMutation } from "../../api/hooks.js";
+import { useApiMutation, useApiSubscription } from "../../api/hooks.js";
 import { useOutline } from "../../api/session.js";
 import { FormDialog } from "../form-dialog.js";
 import { Hint, Note } from "../parts.js";
 import { DraftsDialog } from "./drafts.js";
 import { ExpiryField, expiryIn, type FieldProps, MessageField } from "./fields.js";
 import { type CaseMail, MAIL_MEMBERS, type Mailing, ownTimeZone, reportMailing, useCaseMail } from "./mail.js";
-import type { Member } from "./members.js";
+import { isUnannounced, type Member, MEMBERS } from "./members.js";
 
 export interface MailDialogProps {
   mail: CaseMail;
@@ -61,8 +61,11 @@ export function SendLinks({ members, mail, onSent, onClose }: MailDialogProps & 
   );
 }
 
-/** Reminds the experts who have not finished the open round. It shows only while there may be some. */
+/** Reminds the experts who have not finished the open round, or tells last cycle's of it. It shows only while there may be some. */
 export function RemindButton(): ReactElement {
+  const { caseId, rounds } = useOutline();
+  const members = useApiSubscription(MEMBERS, { caseId }, { enabled: rounds.length === 1 }).data?.case.members;
+  const announces = rounds.some((round) => isUnannounced(round, members ?? []));
   const mail = useCaseMail();
   const [writing, setWriting] = useState(false);
   const [drafts, setDrafts] = useState<Mailing>();
@@ -74,10 +77,10 @@ export function RemindButton(): ReactElement {
     <>
       {mail && mail.remindable.length > 0 && (
         <Button variant="default" leftSection={<IconBell size={18} />} onClick={() => setWriting(true)}>
-          Remind
+          {announces ? "Announce the round" : "Remind"}
         </Button>
       )}
-      {mail && writing && <Remind mail={mail} onSent={sent} onClose={() => setWriting(false)} />}
+      {mail && writing && <Remind mail={mail} announces={announces} onSent={sent} onClose={() => setWriting(false)} />}
       {drafts && <DraftsDialog mailing={drafts} onClose={() => setDrafts(undefined)} />}
     </>
   );
@@ -91,11 +94,11 @@ function describeRecipients({ enabled, remindable }: CaseMail, round: number, an
     : `Round ${round} is anonymous, so you are not told who has finished. The reminder is for every expert, and is worded to suit.`;
 }
 
-function Remind({ mail, onSent, onClose }: MailDialogProps): ReactElement {
+function Remind({ mail, announces, onSent, onClose }: MailDialogProps & { announces: boolean }): ReactElement {
   const { caseId, rounds } = useOutline();
   const send = useApiMutation(MAIL_MEMBERS, { ownErrors: true });
   const [message, setMessage] = useState(mail.message);
-  const [kind, setKind] = useState<"REMINDER" | "ROUND_OPENED">("REMINDER");
+  const [kind, setKind] = useState<"REMINDER" | "ROUND_OPENED">(announces ? "ROUND_OPENED" : "REMINDER");
   const isReminder = kind === "REMINDER";
   const noun = isReminder ? "reminder" : "notice";
   const submit = (): void =>
@@ -113,7 +116,7 @@ function Remind({ mail, onSent, onClose }: MailDialogProps): ReactElement {
       onSubmit={submit}
       onClose={onClose}
     >
-      {rounds.length > 1 && (
+      {(rounds.length > 1 || announces) && (
         <Radio.Group aria-label="What to say" value={kind} onChange={(chosen) => setKind(chosen as typeof kind)}>
           <Stack gap="xs">
             <Radio value="REMINDER" label="Remind those who have not finished" />
@@ -127,6 +130,9 @@ function Remind({ mail, onSent, onClose }: MailDialogProps): ReactElement {
           : describeRecipients(mail, rounds.length, anonymous)}
       </Text>
       <MessageField value={message} onChange={setMessage} />
+      {rounds.at(-1)?.deadline === undefined && (
+        <Hint>The round has no deadline. For the {noun} to state one, set it first under Rounds.</Hint>
+      )}
       {mail.nextReminderAt && <Hint>Birnam also reminds them by itself on {formatDateTime(mail.nextReminderAt)}.</Hint>}
       {!mail.enabled && (
         <Hint>This server sends no mail, so you get a mail-merge file and drafts to send yourself.</Hint>

@@ -17,7 +17,7 @@ const CHOICE = graphql(`
 `);
 
 /** Shown until the first expert is invited, after which a promise can no longer be taken back. */
-export function FirstRoundPrivacy(): ReactNode {
+export function FirstRoundPrivacy({ children }: { children?: ReactNode }): ReactNode {
   const { caseId, rounds } = useOutline();
   const [first] = rounds;
   const choice = useApiSubscription(CHOICE, { caseId }, { enabled: rounds.length === 1 }).data?.case.round
@@ -36,6 +36,7 @@ export function FirstRoundPrivacy(): ReactNode {
         choice={choice}
         change={(changes) => update.mutate({ caseId, round: 1, ...changes })}
       />
+      {children}
     </Section>
   );
 }

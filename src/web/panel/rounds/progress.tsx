@@ -66,8 +66,9 @@ export function RoundProgress({ round, state, survey, actions }: RoundProgressPr
 function describeTopics({ assignment }: RoundState): string | undefined {
   if (assignment === null) return undefined;
   const { rule, coverage } = assignment;
+  if (coverage.length === 0) return undefined;
   const topics = pluralise(coverage.length, "topic");
-  if (rule.kind === "EVERYONE" || coverage.length === 0) return topics;
+  if (rule.kind === "EVERYONE") return topics;
   return rule.kind === "CHOSEN"
     ? `${topics}, given to chosen experts`
     : `${topics}, shared out for ${pluralise(rule.opinions ?? 0, "opinion")} each`;
@@ -99,7 +100,7 @@ function Panel(props: { round: Round; participation: Participation; survey?: Sur
     );
     return (
       <Empty icon={IconUsers} title={isOpen ? "There are no experts yet" : "Nobody answered"} action={invite}>
-        {isOpen && minutes && `${describeMinutes(minutes)} for an expert who judges every topic.`}
+        {isOpen && minutes && `${describeMinutes(minutes)} for an expert who is asked everything.`}
       </Empty>
     );
   }

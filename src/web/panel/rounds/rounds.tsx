@@ -36,17 +36,24 @@ export function RoundsScreen(): ReactElement {
   const survey = (surveyed.error ? undefined : ofShown(surveyed.data?.case.round)?.survey) ?? undefined;
   const state = ofShown(followed.data?.case.round);
 
+  const turnout = shown === latest ? state?.participation : undefined;
+  const isAllIn = turnout && turnout.finished > 0 && turnout.started + turnout.notOpened === 0;
+  const isDue = latest.deadline !== undefined && Date.parse(latest.deadline) <= Date.now();
   const actions = isOpen ? (
     <>
       <RemindButton />
-      <Button onClick={() => setClosing(latest.number)}>Close round {latest.number}</Button>
+      <Button variant={isAllIn || isDue ? "filled" : "default"} onClick={() => setClosing(latest.number)}>
+        Close round {latest.number}
+      </Button>
     </>
   ) : (
     <>
-      <Button variant="default" component={Link} to={`/cases/${caseId}/reconcile`}>
+      <Button variant="default" onClick={() => setSettingUp(latest)}>
+        Open round {latest.number + 1}
+      </Button>
+      <Button component={Link} to={`/cases/${caseId}/reconcile`}>
         Reconcile the answers
       </Button>
-      <Button onClick={() => setSettingUp(latest)}>Open round {latest.number + 1}</Button>
     </>
   );
   const roundActions = shown.closedAt === undefined && (
@@ -66,7 +73,7 @@ export function RoundsScreen(): ReactElement {
   return (
     <Page
       title="Rounds"
-      lead="In each round after the first, experts see what the panel said and may think again."
+      lead="Follow the experts’ answers. In a later round they see what the panel said, and may think again."
       actions={
         <>
           <RatingsLink />

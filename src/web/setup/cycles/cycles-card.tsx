@@ -29,23 +29,23 @@ export function CycleLink({ cycle: { id, name, stage } }: { cycle: Cycle }): Rea
   );
 }
 
-/** The case's other years, and the way to the next. A case that is not yet complete has none to offer. */
-export function CyclesCard({ complete }: { complete: boolean }): ReactNode {
+/** The case's other years, and the way to the next once this one's work is over. */
+export function CyclesCard({ isOver }: { isOver: boolean }): ReactNode {
   const { caseId } = useOutline();
   const cycles = useApiQuery(CYCLES, { caseId }).data?.cycles;
   if (cycles === undefined) return null;
   const others = [...cycles.earlier, ...cycles.later];
-  if (!complete && others.length === 0) return null;
+  if (!isOver && others.length === 0) return null;
   const isLatest = cycles.later.length === 0;
   const lead = isLatest
-    ? "Start again with the same criteria, weights and people."
+    ? isOver && "Start again with the same criteria, weights and people."
     : "A later cycle has taken over from this case.";
   return (
     <Section title="Year after year" lead={lead}>
       {others.map((cycle) => (
         <CycleLink key={cycle.id} cycle={cycle} />
       ))}
-      {isLatest && (
+      {isLatest && isOver && (
         <Group>
           <Button variant="default" component={Link} to={`/cases/${caseId}/next-cycle`}>
             Start the next cycle

@@ -34,6 +34,7 @@ export function CaseOptions({ fileName, ...wizard }: WizardProps & { fileName: s
   const errorOn = (option: string): string | undefined =>
     preview.obstacles.find((each) => each.option === option)?.message;
   const needsRate = options.discountRate != null || errorOn("discountRate") !== undefined;
+  const blankBudget = preview.periods.length > 0 ? "Or give one for each period" : "Such as 2.5m, or give it later";
   const budget = preview.budget === null ? undefined : formatQuantity(preview.budget);
   return (
     <Section title={isNew ? "The new case" : "Rows"}>
@@ -48,7 +49,7 @@ export function CaseOptions({ fileName, ...wizard }: WizardProps & { fileName: s
             />
             <TextField
               label={budgetLabel(wizard)}
-              placeholder={budget === undefined ? "Such as $10m, or give it later" : `${budget}, as the file says`}
+              placeholder={budget === undefined ? blankBudget : `${budget}, as the file says`}
               description={
                 options.budgetText && budget !== undefined && budget !== options.budgetText
                   ? `Read as ${budget}`
@@ -101,7 +102,13 @@ export function CaseOptions({ fileName, ...wizard }: WizardProps & { fileName: s
 }
 
 /** They stay on screen while they hold anything, so that they can be cleared after the periods have gone. */
-function PeriodBudgets({ preview: { periods }, options, correct, error }: WizardProps & { error?: string }): ReactNode {
+function PeriodBudgets({
+  preview: { periods, columns },
+  options,
+  correct,
+  error,
+}: WizardProps & { error?: string }): ReactNode {
+  const unit = columns.find(({ role }) => role === "SPEND")?.unit;
   const given = options.periodBudgets ?? [];
   const texts = Array.from({ length: Math.max(periods.length, given.length) }, (_, at) => given[at] ?? "");
   const set = (at: number, text: string): void => {
@@ -116,6 +123,7 @@ function PeriodBudgets({ preview: { periods }, options, correct, error }: Wizard
             <TextField
               key={at}
               label={`Budget in ${periods[at] ?? "a period that is no longer read"}`}
+              placeholder={unit ? `In ${unit}` : undefined}
               value={text}
               onChange={(typed) => set(at, typed)}
             />

@@ -1,6 +1,6 @@
 import { Alert, Badge, Box, Button, Group, NativeSelect, Text } from "@mantine/core";
 import type { ReactElement, ReactNode } from "react";
-import { formatNames } from "../../../utils/index.js";
+import { formatNames, quoteName } from "../../../utils/index.js";
 import { Section } from "../../common/page.js";
 import { ColumnDetails } from "./column-details.js";
 import classes from "./column-list.module.css";
@@ -8,6 +8,7 @@ import {
   type ColumnTarget,
   currentTarget,
   type MappingState,
+  readAsVariants,
   remapColumns,
   REVIEW,
   SPEND,
@@ -30,6 +31,7 @@ export function ColumnList(props: ColumnListProps): ReactElement {
     <Section title="Columns" lead={lead}>
       <SeriesOffer {...props} likeness="SPEND" target={SPEND} />
       <SeriesOffer {...props} likeness="REVIEW" target={REVIEW} />
+      <VariantsOffer {...props} />
       <div>
         <Box className={`${classes.row} ${classes.head}`} fz="xs" fw={600} c="dimmed" aria-hidden>
           <span>In the file</span>
@@ -71,13 +73,43 @@ function SeriesOffer({
   };
   const names = series.map(columnName);
   return (
+    <Offer action={OFFERS[likeness].action} onAccept={accept}>
+      {names.length > 3 ? `“${names[0]}” to “${names.at(-1)}”` : formatNames(names)} {OFFERS[likeness].looks}
+    </Offer>
+  );
+}
+
+/** By hand this takes two choices that nobody would guess: the project's column is the group, and the variant's the name. */
+function VariantsOffer(props: ColumnListProps): ReactNode {
+  const { columns } = props.preview;
+  const variants = columns.find(({ looksLike }) => looksLike === "VARIANT");
+  const names = columns.find((column) => currentTarget(column, props).choice.role === "NAME");
+  if (!variants || !names || currentTarget(variants, props).choice.role !== "IGNORE") return null;
+  return (
+    <Offer action="Read as variants" onAccept={() => props.correct(readAsVariants(props, variants, names))}>
+      Some projects have several rows, and {quoteName(columnName(variants))} looks like their variants. Read like that,
+      at most one variant of each is funded.
+    </Offer>
+  );
+}
+
+function Offer({
+  action,
+  onAccept,
+  children,
+}: {
+  action: string;
+  onAccept(): void;
+  children: ReactNode;
+}): ReactElement {
+  return (
     <Alert color="blue" p="sm" role="status">
       <Group justify="space-between" gap="xs">
         <Text size="sm" flex="1 1 16rem">
-          {names.length > 3 ? `“${names[0]}” to “${names.at(-1)}”` : formatNames(names)} {OFFERS[likeness].looks}
+          {children}
         </Text>
-        <Button size="xs" onClick={accept}>
-          {OFFERS[likeness].action}
+        <Button size="xs" onClick={onAccept}>
+          {action}
         </Button>
       </Group>
     </Alert>

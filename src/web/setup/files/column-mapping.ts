@@ -183,3 +183,15 @@ export function remapColumns(state: MappingState, columns: PreviewColumn[], to: 
   const chosen = columns.map(({ column }) => ({ column, ...to.choice, year }));
   return withGuessesKept(state, columns, [...displaced, ...chosen]);
 }
+
+/** The import options after reading a column as the variants of the projects that another names. */
+export function readAsVariants(state: MappingState, variants: PreviewColumn, names: PreviewColumn): ImportOptions {
+  return withGuessesKept(
+    state,
+    [variants, names],
+    [
+      { column: names.column, role: "ALTERNATIVES" },
+      { column: variants.column, role: "NAME" },
+    ],
+  );
+}

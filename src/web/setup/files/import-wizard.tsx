@@ -228,7 +228,7 @@ function ignoreEnterInFields(event: KeyboardEvent): void {
 
 function describeStatus(preview?: Preview): string {
   if (preview === undefined) return "The file cannot be read like this.";
-  const { obstacles, columns, changes, leftOutGroups } = preview;
+  const { obstacles, columns, changes, leftOutGroups, version, periods } = preview;
   if (!obstacles.every(isAskedElsewhere)) return "There is something to settle first, at the top of the page.";
   const unordered = columns.filter(({ column }) =>
     obstacles.some((obstacle) => isAboutOrder(obstacle) && obstacle.column === column),
@@ -236,8 +236,11 @@ function describeStatus(preview?: Preview): string {
   if (unordered.length > 0)
     return `Under “Columns”, say which way is better for ${formatNames(unordered.map(columnName))}.`;
   const leftOut = sum(leftOutGroups.map(({ count }) => count));
+  // A new case has nothing that could change: its periods come with it.
+  const news = version === null ? changes.filter(({ action }) => action === "ADD") : changes;
+  const over = version === null && periods.length > 0 ? `, over ${pluralise(periods.length, "period")}` : "";
   return (
     obstacles[0]?.message ??
-    `This ${summariseChanges(changes)}.${leftOut > 0 ? ` It leaves out ${pluralise(leftOut, "row")}.` : ""}`
+    `This ${summariseChanges(news)}${over}.${leftOut > 0 ? ` It leaves out ${pluralise(leftOut, "row")}.` : ""}`
   );
 }

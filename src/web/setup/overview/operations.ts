@@ -8,9 +8,12 @@ export const CASE_STATE = graphql(`
       description
       revision
       fingerprint
-      missing(first: $missing) {
+      missing(first: $missing, exceptRatings: true) {
         place
         message
+      }
+      firstObstacle: missing(first: 1) {
+        place
       }
       resources {
         name
@@ -31,11 +34,12 @@ export const CASE_STATE = graphql(`
         role
         revokedAt
         links {
-          id
+          createdAt
         }
       }
       round {
         number
+        openedAt
         closedAt
         deadline
         participation {

@@ -14,7 +14,7 @@ import { NameFields } from "../fields/plain-fields.js";
 import { PanelSummaryCard, PortfolioSummaryCard } from "./summary-cards.js";
 import { CASE_STATE, type CaseState, type Decision, DECISIONS, MAX_MISSING_FETCHED, PORTFOLIO } from "./operations.js";
 import { StepList } from "./step-list.js";
-import { buildingSteps, decidingSteps, expertsOf } from "./steps.js";
+import { buildingSteps, decidingSteps, expertsOf, lacksOnlyRatings } from "./steps.js";
 
 export function Overview(): ReactElement {
   const { caseId, name } = useOutline();
@@ -52,7 +52,7 @@ export function Overview(): ReactElement {
 
 function Progress({ state }: { state: CaseState }): ReactElement {
   const { caseId } = useOutline();
-  const complete = state.missing.length === 0;
+  const complete = state.firstObstacle.length === 0;
   const portfolio = useApiSubscription(PORTFOLIO, { caseId }, { enabled: complete });
   const decisions = useApiQuery(DECISIONS, { caseId }, { refetchKey: state.revision }).data?.decisions ?? [];
   const building = buildingSteps(state);
@@ -67,7 +67,9 @@ function Progress({ state }: { state: CaseState }): ReactElement {
           lead={
             complete
               ? "Nothing is missing: the case can be solved."
-              : "The case can be solved once these three are done."
+              : lacksOnlyRatings(state)
+                ? "Your part is done. The case can be solved once the panel has rated the projects."
+                : "The case can be solved once these three are done."
           }
         >
           <StepList steps={building} from={1} next={next} />
@@ -88,7 +90,7 @@ function Progress({ state }: { state: CaseState }): ReactElement {
         <Stack gap="lg" flex={2} miw={0}>
           {complete && <PortfolioSummaryCard subscription={portfolio} state={state} />}
           {hasPanel && <PanelSummaryCard round={state.round} />}
-          <CyclesCard complete={complete} />
+          <CyclesCard isOver={decisions.length > 0 || (complete && state.round.closedAt !== null)} />
         </Stack>
       )}
     </Flex>

@@ -1,5 +1,6 @@
 import { formatAmount, formatDateTime, formatList, lookup, pluralise, quoteName } from "../../../utils/index.js";
 import { type CaseState, type Decision, MAX_MISSING_FETCHED, type PortfolioUpdate } from "./operations.js";
+import { isUnannounced } from "../../panel/people/members.js";
 import { totalBudgetOf } from "../periods/calendar.js";
 
 const GAPS_SHOWN = 4;
@@ -73,19 +74,31 @@ function invitationStatus(state: CaseState): StepStatus {
   const experts = expertsOf(state);
   const unlinked = experts.filter(({ links }) => links.length === 0).length;
   const done = experts.length > unlinked || expertsStarted(state) > 0;
+  if (expertsStarted(state) === 0 && isUnannounced(state.round, experts)) {
+    const detail = `${pluralise(experts.length, "expert")} from the last cycle. Tell them that the round is open.`;
+    return { done: false, detail };
+  }
   if (experts.length === 0) return { done, detail: "Each gets a link of their own, and needs no account." };
   return { done, detail: pluralise(experts.length, "expert") + (unlinked > 0 ? `, ${unlinked} with no link yet` : "") };
 }
 
+/** All that is missing is for the panel to give. A level that a moderator entered would not be put to it. */
+export const lacksOnlyRatings = ({ missing, firstObstacle }: CaseState): boolean =>
+  missing.length === 0 && firstObstacle.length > 0;
+
 function collectionStatus(state: CaseState): StepStatus {
   const { number, closedAt } = state.round;
+  if (closedAt !== null && lacksOnlyRatings(state)) {
+    const gaps = [{ message: "See which, and ask again or agree on a level.", to: "reconcile/ratings?show=lacking" }];
+    return { done: false, detail: `Round ${number} is closed, but some projects lack a rating.`, gaps };
+  }
   if (closedAt !== null) return { done: true, detail: `Round ${number} closed on ${formatDateTime(closedAt)}` };
   const { finished = 0, notOpened = 0 } = state.round.participation ?? {};
   const started = expertsStarted(state);
   const detail =
-    started > 0 || number > 1
+    started + notOpened > 0
       ? `Round ${number} is open, and ${finished} of ${pluralise(started + notOpened, "expert")} ${finished === 1 ? "has" : "have"} finished.`
-      : "Experts compare things in words, such as “a moderate difference”. For a blind or anonymous round, set it up before you send the links.";
+      : "Experts compare things in words, such as “a moderate difference”.";
   return { done: false, detail };
 }
 

@@ -11,6 +11,7 @@ import {
 } from "react";
 import { formatAmount, pluralise, sum } from "../../../utils/index.js";
 import type { Project } from "../editing/definition.js";
+import type { Bracket } from "./brackets.js";
 import { type Column, columnLabel } from "./column.js";
 import classes from "./grid.module.css";
 import { figuresIn, type Selection } from "./selection.js";
@@ -91,14 +92,25 @@ export const Totals = memo(function Totals({ projects, columns }: Selection): Re
 interface RowProps {
   project: Project;
   row: number;
+  bracket?: Bracket;
   onOpen(): void;
   children: ReactNode;
 }
 
-export function Row({ project, row, onOpen, children }: RowProps): ReactElement {
+export function Row({ project, row, bracket, onOpen, children }: RowProps): ReactElement {
   const position = { top: row * ROW_HEIGHT, height: ROW_HEIGHT };
   return (
-    <div role="row" aria-rowindex={row + 2} data-row={row} className={classes.row} style={position}>
+    <div
+      role="row"
+      aria-rowindex={row + 2}
+      data-row={row}
+      className={classes.row}
+      style={position}
+      title={bracket?.caption}
+      data-bracket={bracket && true}
+      data-opens={bracket?.opens || undefined}
+      data-closes={bracket?.closes || undefined}
+    >
       <div role="gridcell" className={classes.cell}>
         <UnstyledButton className={classes.open} tabIndex={-1} aria-label={`Open ${project.name}`} onClick={onOpen}>
           Open

@@ -10,6 +10,7 @@ import {
 } from "react";
 import type { Project } from "../editing/definition.js";
 import { holdsSeveralCells } from "../fields/parse-numbers.js";
+import type { Bracket } from "./brackets.js";
 import type { Column } from "./column.js";
 import { ACTIVE_CELL_ID, Cell, CellInput, Headings, Row, ROW_HEIGHT, Totals } from "./grid-parts.js";
 import classes from "./grid.module.css";
@@ -29,6 +30,7 @@ const HELP =
 interface GridProps {
   projects: Project[];
   columns: Column[];
+  brackets: Map<string, Bracket>;
   cells: PendingCells;
   typing: CellEditor;
   sort?: Sort;
@@ -42,7 +44,7 @@ interface GridProps {
 
 /** The projects as a spreadsheet. It is virtualised: only the rows in view are rendered. */
 export function Grid(props: GridProps): ReactElement {
-  const { projects, columns, cells, typing, sort, onSort, onOpen, onPasteBlock, onFill } = props;
+  const { projects, columns, brackets, cells, typing, sort, onSort, onOpen, onPasteBlock, onFill } = props;
   const frame = useRef<HTMLDivElement>(null);
   const { at, reach, range, last, placed, moveTo, moveToCell, extendTo, selectAll } = useCursor(
     projects,
@@ -164,7 +166,7 @@ export function Grid(props: GridProps): ReactElement {
       onOpen(project.id);
     };
     return (
-      <Row key={project.id} project={project} row={row} onOpen={open}>
+      <Row key={project.id} project={project} row={row} bracket={brackets.get(project.id)} onOpen={open}>
         {columns.map((column, columnIndex) => (
           <Cell
             key={column.key}

@@ -6,6 +6,7 @@ import { formatNumber, pluralise } from "../../../utils/index.js";
 import { Empty } from "../../common/states.js";
 import type { Definition, Project } from "../editing/definition.js";
 import { useDefinitionStore } from "../editing/use-definition.js";
+import { bracketsOf } from "./brackets.js";
 import { type Column, normaliseName } from "./column.js";
 import { columnsOf, NAME_COLUMN_KEY } from "./columns.js";
 import { Grid } from "./grid.js";
@@ -21,7 +22,7 @@ import { timingColumns } from "../periods/timing-columns.js";
 import { distinctNames } from "../../../model/index.js";
 
 const lacksFigures = ({ performance }: Project, { concerns }: Definition): boolean =>
-  performance.length < concerns.length;
+  concerns.some(({ id, rated }) => !rated && !performance.some(({ concern }) => concern === id));
 
 /** Filters again only when the filter changes, so that a row does not vanish while it is being edited. */
 function useHiddenProjects(search: string, onlyIncomplete: boolean): Set<string> {
@@ -44,14 +45,15 @@ function useColumns({ projects, resources, concerns, periods }: Definition, show
     const names = distinctNames(projects);
     return JSON.stringify(projects.flatMap(({ id, name }) => (names.get(id) === name ? [] : [[id, names.get(id)]])));
   }, [projects]);
+  const canStop = projects.some(({ ongoing }) => ongoing !== null);
   return useMemo(() => {
     const labels = new Map(JSON.parse(namesakes) as [string, string][]);
     const columns = columnsOf({ resources, concerns }).flatMap((column) => {
-      if (column.key !== NAME_COLUMN_KEY) return showsTiming ? [] : column;
+      if (column.key !== NAME_COLUMN_KEY) return showsTiming || (column.isAboutStopping && !canStop) ? [] : column;
       return { ...column, display: ({ id, name }: Project) => labels.get(id) ?? name };
     });
     return showsTiming ? [...columns, ...timingColumns({ periods, resources })] : columns;
-  }, [resources, concerns, periods, namesakes, showsTiming]);
+  }, [resources, concerns, periods, namesakes, showsTiming, canStop]);
 }
 
 interface ProjectTableProps {
@@ -79,6 +81,7 @@ export function ProjectTable({ definition, isFormOpen, onOpen, onImport }: Proje
     return projects.filter(({ id }) => !hidden.has(id)).sort((a, b) => rank(a) - rank(b));
   }, [projects, hidden, order]);
   const columns = useColumns(definition, showsTiming);
+  const brackets = useMemo(() => bracketsOf(shown, definition), [shown, definition]);
   const incomplete = projects.filter((project) => lacksFigures(project, definition)).length;
   const cells = usePendingCells();
   const typing = useCellEditor(shown, cells);
@@ -134,12 +137,14 @@ export function ProjectTable({ definition, isFormOpen, onOpen, onImport }: Proje
         <Text size="sm" c="dimmed" ml="auto">
           {hidden.size > 0 && `${formatNumber(shown.length)} of `}
           {pluralise(projects.length, "project")}
+          {brackets.size > 0 && ". A bracket joins alternatives, of which at most one is funded."}
         </Text>
       </Group>
       {shown.length > 0 ? (
         <Grid
           projects={shown}
           columns={columns}
+          brackets={brackets}
           cells={cells}
           typing={typing}
           sort={order?.sort}

@@ -118,6 +118,7 @@ function ConcernRow({ concern, onEdit }: { concern: Concern; onEdit(): void }): 
   const badges = (
     <>
       <Badge color="gray">{CONCERN_KIND_LABELS[kind].name}</Badge>
+      {concern.rated && <Badge color="gray">Rated by the panel</Badge>}
       {baseline && <Badge color="gray">Compared with not doing it</Badge>}
       {screening && <Badge color="gray">Has limits</Badge>}
       {lacksResults && <Badge color="yellow">Needs a good and a neutral result</Badge>}

@@ -33,7 +33,9 @@ export function DeadlineFields({ draft, change, error }: FieldsProps & { error?:
           {hasDeadline ? "No deadline" : "In a week"}
         </Button>
       </Group>
-      <Hint>In your time zone, {timeZone.replaceAll("_", " ")}. Everyone else sees it in theirs.</Hint>
+      <Hint>
+        In your time zone, {timeZone.replaceAll("_", " ")}. Mail names this zone, and the app shows everyone their own.
+      </Hint>
       <Checkbox
         label="Close the round at the deadline"
         description="Otherwise late answers count until you close it."
