@@ -39,3 +39,22 @@ export function describeOutcome(project: ProjectInPlan, periods?: Periods): stri
   const { word } = OUTCOME_WORDS[shown];
   return shown === "deferred" ? `${word} to ${periods?.find(({ id }) => id === project.start)?.name}` : word;
 }
+
+type ListOutcome = "funded" | "required" | "reserve" | "undecided";
+
+/** A row of a ranked list. `extra` is the money that a reserve project lacks: null if none would do, undefined if not known. */
+export function describeListOutcome(
+  { outcome, start, value }: { outcome: ListOutcome | Uppercase<ListOutcome>; start: string | null; value: number },
+  extra: number | null | undefined,
+  { periods, formatCost }: { periods: Periods; formatCost(amount: number): string },
+): string {
+  const funded = describeOutcome({ outcome: "selected", start }, periods);
+  const notFunded = OUTCOME_WORDS.rejected.word;
+  const plain = outcome.toLowerCase() as ListOutcome;
+  if (plain === "undecided") return OUTCOME_WORDS.undecided.word;
+  if (plain !== "reserve") return plain === "required" ? `${funded}, as a rule needs it` : funded;
+  if (extra === undefined) return notFunded;
+  if (extra === null) return `${notFunded}: more money would not be enough`;
+  if (extra > 0) return `${notFunded}: needs a further ${formatCost(extra)}`;
+  return `${notFunded}: ${value > 0 ? "fits in what is left" : "adds no value"}`;
+}

@@ -2,7 +2,7 @@
  * An override is the part of a what-if that sets the optimum aside: forced projects and starts, and the switches for
  * interactions and stopping. Other budgets and weights are no override, since they change the question and not the answer.
  */
-import { formatList, formatSignificant, pluralise } from "../utils/index.js";
+import { formatList, formatShareOfTotal, pluralise } from "../utils/index.js";
 import { swapLines, type SwapWord } from "./periods/swap-lines.js";
 import type { WhatIf } from "./what-if.js";
 
@@ -77,7 +77,6 @@ function describeCost({ recommended, value, loss, broken }: Comparison, { format
   if (loss === null || recommended.value === null) return `Not known. ${worth}`;
   const isProven = recommended.status === "optimal";
   if (loss <= 0) return `${isProven ? "Nothing" : "None was found in the time"}. ${worth}`;
-  const share =
-    recommended.value > 0 ? `, or ${formatSignificant((100 * loss) / recommended.value, 2)}% of the value` : "";
-  return `${isProven ? "" : "At least "}${formatValue(loss)}${share}. ${worth}`;
+  const share = formatShareOfTotal(loss, recommended.value);
+  return `${isProven ? "" : "At least "}${formatValue(loss)}${share ? `, or ${share} of the value` : ""}. ${worth}`;
 }

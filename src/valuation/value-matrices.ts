@@ -39,7 +39,7 @@ export function solveJudgedScale(theCase: Case, outline: MatrixOutline): (Judged
 }
 
 export function inconsistencyError(problems: Problem[]): Error {
-  return problemsError("INCONSISTENT", "The agreed judgments are inconsistent.", problems);
+  return problemsError("INCONSISTENT", "Some agreed answers contradict each other.", problems);
 }
 
 /** The elements that scores set by hand leave out. */

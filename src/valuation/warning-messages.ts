@@ -1,7 +1,7 @@
 // The catalogue of warnings: each code, its parameters and its English.
 // A decision stores its warnings' codes and parameters. Reword freely, but only ever add to a code's parameters.
 import type { MatrixOutline } from "../model/index.js";
-import { formatList, formatNumber, formatQuantity } from "../utils/index.js";
+import { describePoints, formatList, formatNumber, formatQuantity } from "../utils/index.js";
 import { type Basis, BASIS_LABELS } from "./matrix-valuation.js";
 
 /** The first few items of a list, and how many it has in all. */
@@ -105,11 +105,11 @@ const ENGLISH: { [Code in WarningCode]: (params: WarningParams[Code]) => string 
   ZERO_WEIGHT: ({ concerns }) => `Nothing counts on ${formatExcerpt(concerns)}: the weight is 0.`,
   OUTSIDE_LEVELS: ({ concern, lowest, highest, unit, outside }) =>
     `The levels of “${concern}” run from ${formatQuantity(lowest)} to ${formatQuantity(highest, unit)}, ` +
-    `so its value is extrapolated for ${formatExcerpt(outside, describeExtrapolation)}.`,
+    `so its points are extrapolated for ${formatExcerpt(outside, describeExtrapolation)}.`,
   OUTSIDE_SWING: ({ concern, others, reach }) =>
     `“${concern}” overwhelms ${formatExcerpt(others)}: its weight stands for a score going from 0 to 1, ` +
     `but its scores count up to ${formatNumber(reach)} times that. ` +
-    "Rescale them, or make it a concern that is measured by a number, with levels.",
+    "Rescale them, or make it a criterion that is measured by a number, with levels.",
   PROVISIONAL_RATINGS: ({ concerns }) =>
     `The panel is still rating the projects on ${formatExcerpt(concerns)}, so the result may change.`,
   DOUBLE_LEVEL: ({ concern, projects }) =>
@@ -136,7 +136,7 @@ const ENGLISH: { [Code in WarningCode]: (params: WarningParams[Code]) => string 
   UNBOUNDED_SCALE: ({ concerns, cap }) =>
     `On ${formatExcerpt(concerns)}, no judgment limits the worth of figures beyond the good or the neutral result. ` +
     `They were taken as at most ${formatNumber(100 * cap)} points, and the loss may have no limit. ` +
-    "Making those levels the references would limit them.",
+    "Making those levels the good and the neutral result would limit them.",
   BASELINE_MATTERS: (params) => {
     const changes = [
       [params.enter, "enter"],
@@ -147,22 +147,22 @@ const ENGLISH: { [Code in WarningCode]: (params: WarningParams[Code]) => string 
       projects?.count ? `${formatExcerpt(projects)} would ${change}` : [],
     );
     const { concerns, levels } = params;
-    const zero = levels?.count === concerns.count ? [] : ["zero performance"];
+    const zero = levels?.count === concerns.count ? [] : ["zero"];
     const instead = [...zero, ...(levels ? [formatExcerpt(levels)] : [])].join(" or ");
     return (
-      `Not doing a project counts as the lower reference on ${formatExcerpt(params.concerns)}. ` +
+      `Not doing a project counts as the neutral result on ${formatExcerpt(params.concerns)}. ` +
       `If it counted as ${instead}, ${moves.join(", and ")}. ` +
-      "Set each baseline to what happens when a project is not done."
+      "Say for each criterion what happens if a project is not done."
     );
   },
   BASELINE_NOT_CHECKED: ({ concerns }) =>
-    `Time ran out before it was known whether the baselines of ${formatExcerpt(concerns)} affect the portfolio.`,
+    `Time ran out before it was known whether the portfolio depends on what not doing a project counts as on ${formatExcerpt(concerns)}.`,
   NOT_PROVEN: (params) => {
     switch (params.kind) {
       case "none-found":
         return "Time ran out before any portfolio was found. One may still exist.";
       case "gap":
-        return `Time ran out before a proof. This portfolio meets every rule, but another may be worth up to ${params.gap} more.`;
+        return `Time ran out before a proof. This portfolio meets every rule, but another may be worth up to ${describePoints(params.gap)} more.`;
       case "some-solves":
         return "Some solves ran out of time, so their figures are the best found and are not proven.";
     }
@@ -191,6 +191,6 @@ function describeExtrapolation(item: Extrapolation): string {
     case "interaction":
       return `${item.project}, with ${item.interaction}`;
     case "baseline":
-      return "the baseline";
+      return "not doing a project";
   }
 }

@@ -56,16 +56,16 @@ export function rescaleWeights(
   const changed = new Map<number, number>();
   for (const { name, members, weight } of settings) {
     if (weight < 0) refuse("a weight would be negative");
-    if (members.length === 0) refuse(`“${name}” has no concerns`);
+    if (members.length === 0) refuse(`“${name}” has no criteria`);
     const before = totalOver(weights, members);
     for (const index of members) {
-      if (changed.has(index)) refuse("a concern is set twice");
+      if (changed.has(index)) refuse("a criterion is set twice");
       changed.set(index, before > 0 ? (weight * (weights[index] ?? 0)) / before : weight / members.length);
     }
   }
   const left = 1 - settings.reduce((sum, { weight }) => sum + weight, 0);
   const others = weights.reduce((sum, weight, index) => (changed.has(index) ? sum : sum + weight), 0);
   if (left < -SUM_TOLERANCE) refuse(`that alone weighs ${Number((1 - left).toPrecision(4))}`);
-  if (left > SUM_TOLERANCE && others === 0) refuse("no other concern has any weight to rescale");
+  if (left > SUM_TOLERANCE && others === 0) refuse("no other criterion has any weight to rescale");
   return weights.map((weight, index) => changed.get(index) ?? (others > 0 ? (weight * Math.max(left, 0)) / others : 0));
 }

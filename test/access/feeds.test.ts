@@ -80,7 +80,7 @@ describe("A dashboard's tables", () => {
     expect((await again()).status).toBe(304);
     await theCase.edit({ remove: { projects: ["p0"] } });
     expect(parse(await (await again()).text(), { bom: true, columns: true })).toMatchObject([
-      { Name: "South", Outcome: "selected" },
+      { Name: "South", Outcome: "Funded", Points: "400" },
     ]);
     await revokeAccess(await host().server.cases.open(OPERATOR, theCase.id), viewer.id);
     expect((await again()).status).toBe(401);
@@ -89,8 +89,8 @@ describe("A dashboard's tables", () => {
   it("keep users' text as text, and every column whatever it is called", async () => {
     const theCase = await host().importCase(directCase({ name: "Name" }, ['=1+1, "é"', 10, 5]));
     const csv = await (await get(theCase, "scores.csv", bearer(host().adminToken))).text();
-    expect(parse(csv, { bom: true, columns: true })).toMatchObject([{ Name: `'=1+1, "é"`, "Name (2)": "5" }]);
-    expect((await json(theCase, "scores.json")).rows).toMatchObject([{ Name: '=1+1, "é"', "Name (2)": 5 }]);
+    expect(parse(csv, { bom: true, columns: true })).toMatchObject([{ Name: `'=1+1, "é"`, "Name (2)": "500" }]);
+    expect((await json(theCase, "scores.json")).rows).toMatchObject([{ Name: '=1+1, "é"', "Name (2)": 500 }]);
   });
 
   it("follow a saved scenario, and say when no portfolio meets it", async () => {

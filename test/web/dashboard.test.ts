@@ -38,7 +38,7 @@ describeInBrowser("the dashboard", (app) => {
     await page.getByRole("dialog").getByText("Force in", { exact: true }).click();
     await shows(page.getByRole("dialog"), "Why it is in");
     await page.keyboard.press("Escape");
-    await shows(region(page, "Active what-if"), "value 0.90 → 0.70 (-0.20), net cost 10 → 9 M€");
+    await shows(region(page, "Active what-if"), "90.0 → 70.0 points, 20.0 points (22%) less. Budget used 10 → 9 M€");
 
     await page.getByRole("button", { name: "What if…" }).click();
     await page.getByRole("textbox", { name: "Money" }).fill("15");
@@ -52,7 +52,7 @@ describeInBrowser("the dashboard", (app) => {
     await page.getByRole("heading", { name: "Alternatives (what-if)" }).waitFor();
     await page.reload();
     await shows(region(page, "Active what-if"), "Money: 15 M€ instead of 10");
-    await shows(region(page, "What more budget would buy"), "4 M€ +0.40 In: Clinic");
+    await shows(region(page, "What more budget would buy"), "4 M€ 40.0 (33%) In: Clinic");
     expect(await theCase.query(host().admin, "portfolio(caseId: $caseId) { cost }")).toEqual({ cost: 10 });
 
     const viewer = await open((await theCase.invite("VIEWER")).token);
@@ -100,12 +100,12 @@ describeInBrowser("the dashboard", (app) => {
 
   it("marks an analysis that the case has overtaken, until it is run again", async () => {
     const { theCase, page } = await openCase(app, town(), "VIEWER", "alternatives?tab=next-best");
-    await shows(page.getByRole("main"), "The runner-up is worth 0.20 less.");
+    await shows(page.getByRole("main"), "The runner-up is worth 20.0 points (22%) less.");
     await theCase.edit(budgetOf(15));
     await page.getByText("Out of date", { exact: true }).waitFor();
     await checkScreen(page, "analysis-out-of-date");
     await page.getByRole("button", { name: "Run it again" }).click();
-    await shows(page.getByRole("main"), "The runner-up is worth 0.10 less.");
+    await shows(page.getByRole("main"), "The runner-up is worth 10.0 points (8.3%) less.");
     expect(await page.getByText("Out of date").count()).toBe(0);
   });
 

@@ -89,7 +89,7 @@ describeInBrowser("an expert in the browser", ({ host, open }) => {
     await until(() => focused(page)).toBe(first);
     expect(await page.getByLabel("Your reason").inputValue()).toBe("Has 3 sides");
 
-    await tabTo(page, "Matrix");
+    await tabTo(page, "All pairs");
     await press("Enter");
     await page.getByRole("grid").waitFor();
     await tabTo(page, `Risk and Cost: not answered`);
@@ -185,7 +185,7 @@ describeInBrowser("an expert in the browser", ({ host, open }) => {
     await button(page, "Back to the questions").click();
     await start(page);
     await goOffline(page);
-    await button(page, "Matrix").click();
+    await button(page, "All pairs").click();
     await button(page, "A and C: not answered").click();
     await button(page, "What fits").click();
     expect(await page.getByText("fits", { exact: true }).count()).toBe(3);
@@ -209,7 +209,7 @@ describeInBrowser("an expert in the browser", ({ host, open }) => {
 
     await button(page, "Undo").click();
     await button(page, "Leave it for later").click();
-    await button(page, "Matrix").click();
+    await button(page, "All pairs").click();
     const repair = page.getByRole("group", { name: /^Repair/ }).filter({ hasText: "B over C: weak" });
     await repair.getByRole("button", { name: "Preview" }).click();
     await button(page, "B over C: strong, contradicts others, would become B over C: weak").waitFor();

@@ -62,7 +62,7 @@ describeInBrowser("reconciling in the browser", ({ host, open }) => {
     await page.getByRole("link", { name: "Start the meeting" }).click();
     for (const [index, name] of toDiscuss.entries()) {
       await page.getByRole("heading", { name, level: 1 }).waitFor();
-      await page.getByText(/\d at stake/).waitFor();
+      await page.getByText(/\d points at stake/).waitFor();
       if (index === 0) {
         await page
           .getByRole("list", { name: "Choices" })
@@ -337,11 +337,11 @@ describeInBrowser("reconciling in the browser", ({ host, open }) => {
     };
     const page = await moderate(theCase, `reconcile/${encodeURIComponent(REACH)}?open=scores`);
     const portfolio = page.getByRole("status", { name: "Portfolio" });
-    await portfolio.getByText("1 project, worth 0.33").waitFor();
+    await portfolio.getByText("1 project, worth 33.3 points").waitFor();
     const slider = page.getByRole("slider", { name: "B" });
     for (const key of ["PageDown", "ArrowLeft", "ArrowLeft", "Shift+ArrowRight"]) await slider.press(key);
     await expect.poll(scores, PATIENT).toEqual([100, 54.8, 33.33, 0]);
-    await portfolio.getByText(`It was worth 0.33 when you came here. In: “Apt”. Out: “${MARKUP}”.`).waitFor();
+    await portfolio.getByText(`It was worth 33.3 points when you came here. In: “Apt”. Out: “${MARKUP}”.`).waitFor();
     await stands(page, "Set by hand");
 
     // Far past its outer limit, which takes C down with it.

@@ -10,11 +10,11 @@ describeInBrowser("the ranked list in the browser", (app) => {
     });
     const above = page.getByRole("table", { name: "Above the funding line" });
     await above
-      .getByText(/^Funded from 20/)
+      .getByText(/^Deferred to 20/)
       .first()
       .waitFor();
     await page
-      .getByText(/^Reserve: needs/)
+      .getByText(/^Not funded: needs/)
       .first()
       .waitFor();
     await checkScreen(page, "ranked-list");

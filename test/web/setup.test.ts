@@ -292,7 +292,7 @@ describeInBrowser("setting up a case in the browser", (app) => {
     await page.getByText("Spend at least 29% of “money” on projects tagged “north”.").waitFor();
     await page.getByRole("tab", { name: /Interactions/ }).click();
     await useForm(page, "Add an interaction", async (form) => {
-      await pickProjects(form, "When all of these are selected", ["wide", "apt"]);
+      await pickProjects(form, "When all of these are funded", ["wide", "apt"]);
       const effect = form.getByRole("group", { name: "Effect on apt" });
       await field(effect, "Change in cost: money").pressSequentially("-3.5");
       await effect.getByLabel("Add a change on a criterion").selectOption("Reach");

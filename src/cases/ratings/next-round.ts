@@ -60,7 +60,7 @@ function scopeOf(view: CaseView, round: Round, { scope, minSpread, targets }: Ra
   if (minSpread !== undefined && scope !== "disputed") refuse("minSpread goes with the scope DISPUTED");
   // Stored, or widening the round to every matrix would start asking for ratings that it had not carried over.
   if (scope === undefined) return round.matrices !== undefined && concerns.length > 0 ? { scope: "none" } : {};
-  if (scope !== "none" && concerns.length === 0) refuse("the panel rates no concern of this case");
+  if (scope !== "none" && concerns.length === 0) refuse("the panel rates no criterion of this case");
   if (scope === "all" || scope === "none") return { scope };
   if (scope === "disputed") {
     const disputed = disputedTargets(view, minSpread);

@@ -154,7 +154,7 @@ function storeScores(view: CaseView, matrix: string, scale: Score[], action: Wor
     if (matrixVersion(current, matrix) !== matrixVersion(view, matrix)) {
       throw new BirnamError(
         "VERSION_CONFLICT",
-        "Someone else changed this matrix just now. Look at it, then try again.",
+        "Someone else changed this topic just now. Look at it, then try again.",
       );
     }
     return {

@@ -23,7 +23,8 @@ import { describeListDecision, describeRankedList } from "./describe-list.js";
 import type { ListFlags, Setting, WhatIfFlags } from "./flags.js";
 import { findSaved, runCaseCommand, runAnalysisCommand } from "./run.js";
 import { warn } from "../output.js";
-import { describeChoice, describeOverrideCost, valueCell } from "./format.js";
+import { describeChoice, describeOverrideCost } from "./format.js";
+import { describePoints } from "../../utils/index.js";
 
 type Action<Flags = unknown> = (path: string, flags: WhatIfFlags & Flags) => Promise<void>;
 
@@ -167,7 +168,7 @@ export const decide: Action<DecideFlags> = (path, flags) =>
         inputs: parseCase(toCaseFile(archive)),
       };
       const secondOpinion = portfolio.askSecondOpinion(decision.inputs, decision);
-      if (secondOpinion.outcome === "better-found") warn(describeSecondOpinion(secondOpinion, valueCell));
+      if (secondOpinion.outcome === "better-found") warn(describeSecondOpinion(secondOpinion, describePoints));
       const recorded = parseArchive(
         toCaseFile({ ...archive, decisions: [...archive.decisions, { ...decision, secondOpinion }] }),
       );
@@ -179,7 +180,7 @@ export const decide: Action<DecideFlags> = (path, flags) =>
         ? describeListDecision(result, hasOverride(whatIf))
         : describeChoice(result, names, hasOverride(whatIf)),
       describeOverrideCost(result.override ?? null, names, { whatIf, list: listRuleOf(flags) }),
-      result.secondOpinion ? describeSecondOpinion(result.secondOpinion, valueCell, hasOverride(whatIf)) : "",
+      result.secondOpinion ? describeSecondOpinion(result.secondOpinion, describePoints, hasOverride(whatIf)) : "",
       result.decision ? `Recorded in ${flags.output}.` : "Nothing was recorded.",
     ],
     infeasible: ({ decision }) => decision === null,

@@ -18,13 +18,13 @@ export function addPortfolioCommands(program: Command): void {
   const analysis = (...named: Parameters<typeof command>): Command => withWhatIfFlags(command(...named));
 
   analysis("solve", "find the best portfolio, with its value and spend broken down");
-  command("values", "show the scales, the weights and each project's value by concern");
+  command("values", "show the scales, the weights and each project's points by criterion");
   analysis("explain", "say why projects are in or out: what forcing the opposite would lose").option(
     "--project <id>",
     "only this project (repeatable; default: all)",
     repeatedFlag,
   );
-  analysis("rules", "say which rules bind, and what each costs in value").option(
+  analysis("rules", "say which rules bind, and what each costs in points").option(
     "--rule <id>",
     "only this rule (repeatable; default: all, and the budgets)",
     repeatedFlag,
@@ -58,7 +58,7 @@ export function addPortfolioCommands(program: Command): void {
     )
     .option("--samples <number>", "how many draws (default: 200)", countFlag)
     .option("--seed <number>", "the same seed gives the same draws (default: 1)", countFlag);
-  analysis("disagreements", "rank the panel's disagreements by the value at stake");
+  analysis("disagreements", "rank the panel's disagreements by the points at stake");
   analysis("baselines", "check whether baselines at zero performance would change the portfolio");
   withListFlags(
     analysis("decide", "record the best portfolio as a decision, in a copy of the case file"),

@@ -1,5 +1,6 @@
-import { type Decision, hasOverride, type WhatIf } from "../../model/index.js";
+import { type Decision, hasOverride, OUTCOME_WORDS, shownOutcome, type WhatIf } from "../../model/index.js";
 import type * as portfolio from "../../portfolio/index.js";
+import { describePoints, formatNumber, formatSignificant } from "../../utils/index.js";
 import type { Valuation } from "../../valuation/index.js";
 import {
   amountCell,
@@ -8,6 +9,7 @@ import {
   describeAlternative,
   describeChoice,
   describeOverrideCost,
+  differenceCell,
   listCell,
   type NameLookup,
   percentCell,
@@ -32,18 +34,18 @@ export function describePortfolio(
     describeOverrideCost(result.override ?? null, names, { whatIf }),
     titledTable(
       "Projects",
-      ["Project", "Decision", ...(result.starts ? ["Starts", "Ends", "Value before factor"] : ["Value"])],
+      ["Project", "Outcome", ...(result.starts ? ["Starts", "Ends", "Points before factor"] : ["Points"])],
       inPortfolio.sort((one, other) => positionOf(one) - positionOf(other)),
       (each) => [
         names.project(each.project),
-        each.outcome === "continued" && each.start && positionOf(each) > 0 ? "on hold, then continued" : each.outcome,
+        each.outcome === "continued" && each.start && positionOf(each) > 0 ? "On hold, then continued" : OUTCOME_WORDS[shownOutcome(each, periods)].word,
         ...(result.starts ? timing(each) : []),
         valueCell(each.outcome === "terminated" ? each.terminationValue : each.value),
       ],
     ),
     ...(breakdown ? describeBreakdown(breakdown, names) : []),
     ...(infeasibility ? describeInfeasibility(infeasibility, names) : []),
-    titledTable("Screened out", ["Reason"], screening, ({ reason }) => [reason]),
+    titledTable(OUTCOME_WORDS.screened.word, ["Reason"], screening, ({ reason }) => [reason]),
   ];
 }
 
@@ -59,13 +61,13 @@ function describeBreakdown(breakdown: portfolio.Breakdown, names: NameLookup): s
   return [
     titledTable(
       "Interactions that apply",
-      ["Interaction", "Projects", "Value"],
+      ["Interaction", "Projects", "Points"],
       breakdown.byInteraction,
       ({ name, projects, value }) => [name, listCell(projects.map(names.project)), valueCell(value)],
     ),
-    `Value: ${valueCell(fromProjects)} from projects, ${valueCell(fromInteractions)} from interactions, ${valueCell(fromTermination)} from stopping.`,
-    titledTable("Value by area", ["Area", "Weight", "Value"], byArea, weighted),
-    titledTable("Value by concern", ["Concern", "Weight", "Value"], [...byConcern, ...stated], weighted),
+    `Points: ${valueCell(fromProjects)} from projects, ${valueCell(fromInteractions)} from interactions, ${valueCell(fromTermination)} from stopping.`,
+    titledTable("Points by group of criteria", ["Group", "Weight", "Points"], byArea, weighted),
+    titledTable("Points by criterion", ["Criterion", "Weight", "Points"], [...byConcern, ...stated], weighted),
     titledTable("Resources", ["Resource", "Budget", "Salvage", "Spend", "Left"], resources, (use) => [
       use.unit ? `${use.name} (${use.unit})` : use.name,
       ...[use.budget, use.salvage, use.spend, use.left].map(amountCell),
@@ -108,6 +110,13 @@ function describeInfeasibility(
   ];
 }
 
+/** What the scores of each kind of topic mean once they are anchored. */
+const IN_USE = {
+  levels: { heading: "Points", cell: valueCell },
+  types: { heading: "Factor", cell: (factor: number) => formatSignificant(factor, 4) },
+  weights: { heading: "Weight", cell: percentCell },
+};
+
 export function describeValuation(
   { matrices, weights, projects, interactions }: Valuation,
   names: NameLookup,
@@ -116,18 +125,18 @@ export function describeValuation(
     ...matrices.map(({ matrix, name, basis, scale, anchoredScale }) =>
       titledTable(
         `${name} (from ${basis})`,
-        ["Element", "Basic", "Anchored"],
+        ["Element", "Basic scale", IN_USE[names.matrixKind(matrix)].heading],
         [...anchoredScale.entries()],
         ([index, { element, score }]) => [
           matrix === "weights" ? names.concern(element) : element,
-          valueCell(scale[index]?.score ?? null),
-          valueCell(score),
+          formatNumber(scale[index]?.score ?? 0, 3),
+          IN_USE[names.matrixKind(matrix)].cell(score),
         ],
       ),
     ),
     titledTable(
-      "Projects, with each concern's weighted part",
-      ["Project", "Value", "If stopped", ...weights.map(({ concern }) => concern)],
+      "Projects, with each criterion's weighted part",
+      ["Project", "Points", "If stopped", ...weights.map(({ concern }) => concern)],
       projects,
       (project) => [
         names.project(project.project),
@@ -138,7 +147,7 @@ export function describeValuation(
     ),
     titledTable(
       "Interactions",
-      ["Interaction", "Projects", "Value"],
+      ["Interaction", "Projects", "Points"],
       interactions,
       ({ name, projects: members, value }) => [name, listCell(members.map(names.project)), valueCell(value)],
     ),
@@ -176,16 +185,16 @@ export function describeExplanations({ projects }: portfolio.Explanations, names
   ];
 }
 
-export function describeRulePrices({ rules }: portfolio.RulePrices, names: NameLookup): string[] {
+export function describeRulePrices({ rules, recommended }: portfolio.RulePrices, names: NameLookup): string[] {
   return [
     titledTable(
       "What each condition costs",
-      ["Id", "Condition", "Costs", "Without it"],
+      ["Id", "Condition", "Points lost", "Without it"],
       rules,
       ({ condition, loss, without }) => [
         condition.id,
         condition.description,
-        valueCell(loss),
+        differenceCell(loss, recommended.value),
         describeAlternative(without, names),
       ],
     ),
@@ -199,12 +208,12 @@ export function describeNextBest(
   return [
     titledTable(
       "The next best",
-      ["Rank", "Value", "Loss", costHeading("Cost", names), "Against the best"],
+      ["Rank", "Points", "Points lost", costHeading("Budget used", names), "Against the best"],
       [...portfolios.entries()],
       ([index, each]) => [
         String(index + 2),
         valueCell(each.value),
-        valueCell(each.loss),
+        differenceCell(each.loss, recommended.value),
         amountCell(each.cost),
         describeAlternative(each, names),
       ],
@@ -214,7 +223,7 @@ export function describeNextBest(
 
 export function describeVariants({ variants }: portfolio.Variants, names: NameLookup): string[] {
   return [
-    titledTable("Variants", ["Model", "Looks worth", "Is worth", "Against the full model"], variants, (each) => [
+    titledTable("Variants", ["Model", "Points it seems worth", "Points it is worth", "Against the full model"], variants, (each) => [
       each.variant.replace("-", " "),
       valueCell(each.value),
       valueCell(each.fullValue),
@@ -263,7 +272,7 @@ export function describeReview(
     ]) || "Nothing in the case has changed since.",
     failure ? `Today's case cannot be solved. ${failure.message}` : "",
     today
-      ? `Today: ${describeChoice(today, names, overridden)}\nAgainst the decision: ${describeAlternative(today, names)}.\nThe decided portfolio is worth ${valueCell(today.decidedValue)} today.`
+      ? `Today: ${describeChoice(today, names, overridden)}\nAgainst the decision: ${describeAlternative(today, names)}.\nThe decided portfolio is worth ${today.decidedValue === null ? "an unknown amount" : describePoints(today.decidedValue)} today.`
       : "",
     bulletList("It now breaks", today?.broken.map(({ description }) => description) ?? []),
     bulletList(

@@ -1,13 +1,13 @@
 import type * as portfolio from "../../portfolio/index.js";
-import { formatList, formatNumber, pluralise } from "../../utils/index.js";
-import { bulletList, describeSwap, listCell, type NameLookup, percentCell, titledTable, valueCell } from "./format.js";
+import { describeDifference, formatDifference, formatList, formatNumber, pluralise } from "../../utils/index.js";
+import { bulletList, describeSwap, listCell, type NameLookup, percentCell, titledTable } from "./format.js";
 
 type Exact = portfolio.FullRobustness["exact"];
 
 const KIND_WORDS: Record<portfolio.UncertaintyKind, string> = {
   weights: "weights",
-  scales: "value functions",
-  ranges: "performances",
+  scales: "points for each level",
+  ranges: "projects' figures",
 };
 
 const SOURCE_WORDS = {
@@ -39,29 +39,30 @@ export function describeRobustness(result: portfolio.FullRobustness, names: Name
       exact.projects.filter(({ firmness }) => firmness === "borderline"),
       ({ name, recommended, witness }) => [name, recommended ? "yes" : "no", witness?.description ?? ""],
     ),
-    describeRegrets(exact, exact.maxRegretBounds, names),
+    describeRegrets(exact, exact.maxRegretBounds, result.recommended.value, names),
     bulletList(
       "Worth settling first",
       exact.toSettle.map(({ description }) => description),
     ),
     exact.regretIfSettled?.upper != null
-      ? `If those were exactly as they are now taken, the maximum regret would be ${boundsCell(exact.regretIfSettled)}.`
+      ? `If those were exactly as they are now taken, the maximum regret would be ${describeBounds(exact.regretIfSettled, result.recommended.value)}.`
       : "",
     ...describeDraws(result, names),
   ];
 }
 
-function boundsCell({ lower, upper }: portfolio.RegretBounds): string {
+function describeBounds({ lower, upper }: portfolio.RegretBounds, total: number | null): string {
   if (upper === null) return "without a known limit";
-  return lower === upper ? valueCell(lower) : `between ${valueCell(lower)} and ${valueCell(upper)} (not proven)`;
+  return lower === upper ? describeDifference(lower, total) : `between ${formatDifference(lower, total)} and ${describeDifference(upper, total)}, not proven`;
 }
 
 function describeRegrets(
   { worst, minimaxRegretBounds, minimaxPortfolio }: Exact,
   bounds: portfolio.RegretBounds,
+  total: number | null,
   names: NameLookup,
 ): string {
-  const lines = [`The maximum regret, the most that it can lose against the best portfolio, is ${boundsCell(bounds)}.`];
+  const lines = [`The maximum regret, the most that it can lose against the best portfolio, is ${describeBounds(bounds, total)}.`];
   if (worst && bounds.upper !== null) {
     lines.push(`${worst.description} There the better portfolio differs by ${describeSwap(worst, names)}.`);
   }
@@ -74,7 +75,7 @@ function describeRegrets(
     lines.push(
       isLeast
         ? "No other portfolio risks less."
-        : `The minimax regret is ${boundsCell(minimaxRegretBounds)}. ${which}.`,
+        : `The minimax regret is ${describeBounds(minimaxRegretBounds, total)}. ${which}.`,
     );
   }
   return lines.join("\n");
@@ -87,12 +88,13 @@ function describeDraws(result: portfolio.Robustness, names: NameLookup): string[
   const draws = pluralise(samples, "draw");
   const count = (share: number): string =>
     share === 1 ? `all ${draws}` : `${formatNumber(Math.round(share * samples))} of the ${draws}`;
+  const lost = (regret: number | null): string => describeDifference(regret ?? 0, result.recommended.value);
   const where = worst ? ` There the best portfolio differs by ${describeSwap(worst, names)}.` : "";
   return [
     `Typical, not proven: ${draws} with seed ${seed}, from the weights that ${limited ? "the case's limits allow" : SOURCE_WORDS[basis]}. Nothing else varies in them.\n` +
-      `It is the best in ${count(optimalShare)}. Its regret is ${valueCell(meanRegret)} on average, and the largest seen is ${valueCell(worstRegret)}.${where}`,
+      `It is the best in ${count(optimalShare)}. Its regret is ${lost(meanRegret)} on average, and the largest seen is ${lost(worstRegret)}.${where}`,
     titledTable(
-      "Chosen in some draws only",
+      "Funded in some draws only",
       ["Project", "Share", "Recommended"],
       projects.filter(({ chosen }) => chosen === "sometimes").sort((one, other) => other.share - one.share),
       (each) => [each.name, percentCell(each.share), each.recommended ? "yes" : "no"],

@@ -1,12 +1,13 @@
 import type * as portfolio from "../../portfolio/index.js";
 import { swapOf } from "../../portfolio/index.js";
-import { formatNumber, formatPercent } from "../../utils/index.js";
+import { describeDifference, formatPercent, pluralise } from "../../utils/index.js";
 import {
   amountCell,
   bulletList,
   costHeading,
   describeAlternative,
   describeSwap,
+  differenceCell,
   listCell,
   type NameLookup,
   percentCell,
@@ -21,11 +22,11 @@ export function describeSensitivity(result: portfolio.Sensitivity, names: NameLo
     text: (setting: number) => string,
     outcomes: portfolio.ScenarioOutcome[],
   ): string =>
-    titledTable(title, ["Scenario", setting, "Value", "Regret", "Portfolio"], outcomes, (each) => [
+    titledTable(title, ["Scenario", setting, "Points", "Lost by not changing", "Portfolio"], outcomes, (each) => [
       each.name,
       text(each.setting),
       valueCell(each.value),
-      valueCell(each.regret),
+      differenceCell(each.regret, each.value),
       describeAlternative(each, names),
     ]);
   const beyond = (side: string, swap: portfolio.Swap | null): string[] =>
@@ -43,7 +44,7 @@ export function describeSensitivity(result: portfolio.Sensitivity, names: NameLo
       ["Weight of", "Now", "From", "To", "Beyond"],
       result.intervals,
       (each) => [
-        each.area === null ? each.name : `${each.name} (area)`,
+        each.area === null ? each.name : `${each.name} (group)`,
         ...[each.weight, each.min, each.max].map(weightText),
         [...beyond("below", each.below), ...beyond("above", each.above), ...(each.proven ? [] : ["not proven"])].join(
           "\n",
@@ -54,14 +55,14 @@ export function describeSensitivity(result: portfolio.Sensitivity, names: NameLo
 }
 
 export function describeFrontier(
-  { points, complete, increments, byBudget }: portfolio.Frontier,
+  { points, complete, increments, byBudget, recommended }: portfolio.Frontier,
   names: NameLookup,
 ): string[] {
-  const title = `${complete ? "The complete frontier" : "A thinned frontier"}: ${formatNumber(points.length)} points`;
+  const title = `${complete ? "The complete frontier" : "A thinned frontier"}: ${pluralise(points.length, "portfolio")}`;
   return [
     titledTable(
       title,
-      [costHeading(names.periods.length > 0 ? "Total budget" : "Cost", names), "Value", "Against the point before"],
+      [costHeading(names.periods.length > 0 ? "Total budget" : "Budget used", names), "Points", "Against the one before"],
       [...points.entries()],
       ([index, { cost, value, ...plan }]) => [
         amountCell(cost),
@@ -76,9 +77,9 @@ export function describeFrontier(
       : "",
     titledTable(
       "What more budget would buy",
-      [costHeading("Extra budget", names), "Extra value", "Against the best portfolio"],
+      [costHeading("Extra budget", names), "Extra points", "Against the best portfolio"],
       increments,
-      (each) => [amountCell(each.extraBudget), valueCell(each.extraValue), describeSwap(each, names)],
+      (each) => [amountCell(each.extraBudget), differenceCell(each.extraValue, recommended.value), describeSwap(each, names)],
     ),
   ];
 }
@@ -94,37 +95,37 @@ export function describeDisagreements(
     );
   return [
     titledTable(
-      "Disputed matrices, by the value at stake",
-      ["Matrix", "At stake", "Dissenters", "By the scale of", "What would change"],
+      "Disputed topics, by the points at stake",
+      ["Topic", "At stake", "Dissenters", "By the scale of", "What would change"],
       matrices,
       (each) => [
         each.name,
-        valueCell(each.stake),
+        differenceCell(each.stake, recommended.value),
         String(each.dissenters),
         each.expert === null ? "" : names.expert(each.expert),
         describeSwap(each, names),
       ],
     ) || "No expert's scale differs from the one in use.",
     titledTable(
-      "Matrices that matter only together",
-      ["Matrices", "At stake", "By the scales of", "What would change"],
+      "Topics that matter only together",
+      ["Topics", "At stake", "By the scales of", "What would change"],
       joint,
       (each) => [
         each.matrices.map(names.matrix).join("; "),
-        valueCell(each.stake),
+        differenceCell(each.stake, recommended.value),
         each.expert === null ? "several experts" : names.expert(each.expert),
         describeSwap(each, names),
       ],
     ),
     titledTable(
-      "Camps, each with its average scale in that matrix",
-      ["Matrix", "Experts", "Against the best"],
+      "Camps, each with its average scale on that topic",
+      ["Topic", "Experts", "Against the best"],
       matrices.flatMap(({ name, camps }) => camps.map((camp) => ({ name, ...camp }))),
       (camp) => [camp.name, listCell(camp.experts.map(names.expert)), describeAlternative(camp, names)],
     ),
-    titledTable("Each one's own portfolio", ["Judgments of", "Regret", "Against the best"], portfolios, (view) => [
+    titledTable("Each one's own portfolio", ["Judgments of", "Points given up", "Against the best"], portfolios, (view) => [
       view.name,
-      valueCell(view.regret),
+      differenceCell(view.regret, view.value),
       describeAlternative(view, names),
     ]),
     titledTable("Contested projects", ["Project", "Recommended", "In proposal", "Chosen by"], contested, (each) => [
@@ -133,17 +134,17 @@ export function describeDisagreements(
       listCell(each.chosenBy.map(names.expert)),
     ]),
     bulletList("Notes", [
-      ...noted("inconsistent, so the nearest consistent judgments were used", "repaired"),
-      ...noted("the scale cannot be anchored, so the case's own was used", "unusable"),
+      ...noted("some answers contradict each other, so the nearest that do not were used", "repaired"),
+      ...noted("the answers give no usable scale, so the case's own was used", "unusable"),
       ...portfolios.flatMap(({ name, warnings }) => warnings.map(({ message }) => `${name}: ${message}`)),
     ]),
   ];
 }
 
 export function describeBaselines({ concerns, atZero, regret }: portfolio.BaselineCheck, names: NameLookup): string[] {
-  if (concerns.length === 0) return ["No default baseline differs from zero performance."];
+  if (concerns.length === 0) return ["On every criterion, not doing a project already counts as zero, or as the case says."];
   if (atZero === null) return [];
   return [
-    `With the baselines of ${listCell(concerns.map(names.concern))} at zero performance, or at the level that reads as neutral: ${describeAlternative(atZero, names)}.\nThe best portfolio's regret would be ${valueCell(regret)}.`,
+    `If not doing a project counted as zero on ${listCell(concerns.map(names.concern))}, or as the level that reads as neutral: ${describeAlternative(atZero, names)}.\nKeeping the recommended portfolio would then lose ${describeDifference(regret, atZero.value)}.`,
   ];
 }

@@ -4,18 +4,21 @@ import {
   distinctNames,
   type ListRule,
   matricesOf,
+  type MatrixOutline,
   type Period,
   swapLines,
   type WhatIf,
 } from "../../model/index.js";
 import type { Alternative, Choice, Override, Swap } from "../../portfolio/index.js";
 import {
+  describePoints,
+  formatChange,
+  formatDifference,
   formatNumber,
   formatPercent,
+  formatPoints,
   formatQuantity,
-  formatValue,
   pluralise,
-  VALUE_PRECISION,
 } from "../../utils/index.js";
 import { table } from "../output.js";
 
@@ -24,6 +27,7 @@ export type NameLookup = Record<"project" | "concern" | "expert" | "matrix" | "p
   /** The name of the resource that costs are in, where there are others to mistake it for. */
   costResource?: string;
   periods: Period[];
+  matrixKind(id: string): MatrixOutline["kind"];
 };
 
 export function nameLookupOf(theCase: Case): NameLookup {
@@ -32,6 +36,7 @@ export function nameLookupOf(theCase: Case): NameLookup {
     const names = new Map(named.map(({ id, name }) => [id, name]));
     return (id) => names.get(id) ?? id;
   };
+  const matrices = matricesOf(theCase);
   return {
     project: namer([...distinctNames(projects)].map(([id, name]) => ({ id, name }))),
     period: namer(periods),
@@ -39,7 +44,8 @@ export function nameLookupOf(theCase: Case): NameLookup {
     costResource: resources.length > 1 ? resources[0]?.name : undefined,
     concern: namer(concerns),
     expert: namer(panel),
-    matrix: namer(matricesOf(theCase)),
+    matrix: namer(matrices),
+    matrixKind: (id) => matrices.find((each) => each.id === id)?.kind ?? "levels",
   };
 }
 
@@ -47,8 +53,13 @@ export function nameLookupOf(theCase: Case): NameLookup {
 export const costHeading = (heading: string, { costResource }: NameLookup): string =>
   costResource === undefined ? heading : `${heading} (${costResource})`;
 
-export const valueCell = (value: number | null): string =>
-  value === null ? "-" : formatValue(value, VALUE_PRECISION.terminal);
+export const valueCell = (value: number | null): string => (value === null ? "-" : formatPoints(value));
+
+/** A loss or a gain, with its percentage of the total. Under a time limit, a loss can turn out negative. */
+export function differenceCell(difference: number | null, total: number | null): string {
+  if (difference === null) return "-";
+  return (difference < 0 ? formatChange : formatDifference)(difference, total);
+}
 
 export const amountCell = (amount: number | null): string => (amount === null ? "-" : formatQuantity(amount));
 
@@ -64,7 +75,7 @@ export function describeChoice(
   const [proven, unproven] = overridden
     ? ["proven for this what-if only", "not proven: with the override the most possible is"]
     : ["proven optimal", "not proven: none is worth more than"];
-  const proof = status === "optimal" ? proven : `${unproven} ${valueCell(bound)}`;
+  const proof = status === "optimal" ? proven : `${unproven} ${describePoints(bound ?? 0)}`;
   const stopped = terminated.length > 0 ? `, stops ${formatNumber(terminated.length)}` : "";
   const projects = pluralise(selected.length, "project");
   const best = `The best ${starts ? "plan" : "portfolio"}${status === "optimal" ? "" : " found"}${overridden ? " with the what-if's override" : ""}`;
@@ -74,7 +85,7 @@ export function describeChoice(
     : costResource
       ? `needs ${amount}`
       : `needs a budget of ${amount}`;
-  return `${best} is worth ${valueCell(value)} (${proof}). It holds ${projects}${stopped} and ${needs}.`;
+  return `${best} is worth ${describePoints(value ?? 0)} (${proof}). It funds ${projects}${stopped} and ${needs}.`;
 }
 
 export function describeOverrideCost(
@@ -83,7 +94,7 @@ export function describeOverrideCost(
   decided: { whatIf?: WhatIf; list?: ListRule },
 ): string {
   if (override === null) return "";
-  const wording = { ...names, formatValue: valueCell, whatIf: decided.whatIf, byList: decided.list !== undefined };
+  const wording = { ...names, formatValue: describePoints, whatIf: decided.whatIf, byList: decided.list !== undefined };
   return describeOverride(override, wording)
     .map(([label, text]) => `${label}: ${text}`)
     .join("\n");

@@ -1,5 +1,5 @@
 import type { Case, Decision } from "../../model/index.js";
-import { formatList, formatQuantity, indexById, quoteName } from "../../utils/index.js";
+import { describeDifference, formatList, formatSignificant, indexById, quoteName, toPoints } from "../../utils/index.js";
 import {
   type AnalysisOptions,
   checkDecision,
@@ -66,7 +66,8 @@ export async function solveForExport(
   };
 }
 
-const rounded = (value: number, digits: number): string => formatQuantity(Number(value.toPrecision(digits)));
+/** With enough digits to tell apart two values that nearly agree. */
+const exactPoints = (value: number): string => `${formatSignificant(toPoints(value), 10)} points`;
 
 function describeDiscrepancies(
   { projects }: Case,
@@ -83,12 +84,12 @@ function describeDiscrepancies(
     ...side("without", best.leave),
     ...side("with another start for", moved),
   ].join(", and ");
-  const merit = gain > 0 ? `worth ${rounded(gain, 3)} more` : "worth as much for less";
+  const merit = gain > 0 ? `worth ${describeDifference(gain, result.value)} more` : "worth as much for less";
   const discrepancies: string[] = [];
   if (!sameValue) {
     discrepancies.push(
-      `The portfolio was recorded as worth ${rounded(result.value, 10)}, but its inputs now give ` +
-        `${rounded(portfolio.value ?? 0, 10)}. The values shown are the new ones.`,
+      `The portfolio was recorded as worth ${exactPoints(result.value)}, but its inputs now give ` +
+        `${exactPoints(portfolio.value ?? 0)}. The values shown are the new ones.`,
     );
   }
   if (swap !== "") {

@@ -4,6 +4,7 @@ import { cellValue } from "../project-columns.js";
 import type { Cell } from "../tables/grid.js";
 import { solveForExport } from "./exported-portfolio.js";
 import type { FeedFormat, FeedTable } from "./formats.js";
+import { SCREEN_NOTATION } from "./notation.js";
 import { portfolioTable, STATUS_WORDS } from "./results.js";
 import { type Table, toCsv } from "./spreadsheet.js";
 import { buildTable, type ExportOptions } from "./tables.js";
@@ -27,10 +28,10 @@ async function buildFeedTable(
   table: FeedTable,
   options: ExportOptions,
 ): Promise<{ content: Table; warnings: string[] }> {
-  if (table !== "portfolio" && table !== "plan") return buildTable(theCase, table, options);
+  if (table !== "portfolio" && table !== "plan") return buildTable(theCase, table, options, SCREEN_NOTATION);
   const { portfolio, warnings } = await solveForExport(theCase, { timeLimitMs: DEFAULT_TIME_LIMIT_MS, ...options });
   return {
-    content: (table === "plan" ? planTable : portfolioTable)(theCase, portfolio),
+    content: table === "plan" ? planTable(theCase, portfolio) : portfolioTable(theCase, portfolio, SCREEN_NOTATION),
     warnings: portfolio.status === "infeasible" ? [`${STATUS_WORDS.infeasible}.`, ...warnings] : warnings,
   };
 }

@@ -1,5 +1,5 @@
 import { type Case, describeRatedLevel, isRated, type Project, type Rating } from "../../model/index.js";
-import { groupBy, indexById, lookup } from "../../utils/index.js";
+import { groupBy, indexById, lookup, toPoints } from "../../utils/index.js";
 import type { Valuation } from "../../valuation/index.js";
 import type { Cell } from "../tables/grid.js";
 import type { Table } from "./spreadsheet.js";
@@ -15,7 +15,7 @@ export function ratingsTable({ projects, concerns, panel }: Case, valuation?: Va
   const standing = (project: Project, { concern }: Rating): Cell[] => {
     const agreed = lookup(project.performance, concern);
     const pooled = values.get(project.id)?.find((part) => part.concern === concern)?.pooled;
-    return [typeof agreed === "string" ? describeRatedLevel(rated.get(concern), agreed) : undefined, pooled?.value];
+    return [typeof agreed === "string" ? describeRatedLevel(rated.get(concern), agreed) : undefined, pooled && toPoints(pooled.value)];
   };
   const rows = projects.flatMap((project) => {
     const about = [project.id, project.code, project.name];
@@ -50,14 +50,14 @@ export function ratingsTable({ projects, concerns, panel }: Case, valuation?: Va
     "Id",
     "Code",
     "Name",
-    "Concern",
+    "Criterion",
     "Rater",
     "Rater's weight",
     "Rating",
     "Reason",
     "Counts",
     "Agreed level",
-    "Pooled value",
+    "Pooled points",
   ];
   return { name: "Ratings", head, rows };
 }

@@ -12,9 +12,10 @@ import {
   type WhatIf,
 } from "../../model/index.js";
 import type { Choice, Override, Portfolio, ProjectOutcome, Sensitivity, Swap } from "../../portfolio/index.js";
-import { formatSignificant, indexById } from "../../utils/index.js";
+import { describePoints, indexById } from "../../utils/index.js";
 import type { Basis, Valuation } from "../../valuation/index.js";
 import { cellValue } from "../project-columns.js";
+import type { Notation } from "./notation.js";
 import type { Table } from "./spreadsheet.js";
 import {
   type DecisionRecord,
@@ -46,16 +47,14 @@ function describeStatus(status: Choice["status"], overridden: boolean): string {
 }
 
 /** Each score is before weighting, so a project's value is the sum of its scores times the weights. */
-export function scoresTable({ weights, projects }: Valuation): Table {
+export function scoresTable({ weights, projects }: Valuation, notation: Notation): Table {
   return {
     name: "Scores",
-    head: ["Id", "Name", ...weights.map(({ name }) => name), "Overall value", "Value if stopped"],
+    head: ["Id", "Name", ...weights.map(({ name }) => name), notation.overall, `${notation.noun} if stopped`],
     rows: projects.map(({ project, name, byConcern, value, termination }) => [
       project,
       name,
-      ...byConcern.map(({ score }) => score),
-      value,
-      termination?.value,
+      ...[...byConcern.map(({ score }) => score), value, termination?.value].map(notation.value),
     ]),
   };
 }
@@ -112,7 +111,7 @@ export function scalesTable(theCase: Case, { matrices }: Valuation): Table {
   };
 }
 
-export function portfolioTable({ projects, resources, periods = [] }: Case, portfolio: Portfolio): Table {
+export function portfolioTable({ projects, resources, periods = [] }: Case, portfolio: Portfolio, notation: Notation): Table {
   const labelOf = ({ name, unit }: Resource): string => (unit ? `${name} (${unit})` : name);
   const spendHeads = resources.flatMap((resource) => periods.map(({ name }) => `${labelOf(resource)} in ${name}`));
   const timingOf = (project: Project, { start, finish }: Partial<ProjectOutcome> = {}): Cell[] => {
@@ -127,22 +126,22 @@ export function portfolioTable({ projects, resources, periods = [] }: Case, port
       "Id",
       "Name",
       "Outcome",
-      "Overall value",
-      "Value if stopped",
+      notation.overall,
+      `${notation.noun} if stopped`,
       ...resources.map(labelOf),
       ...(periods.length > 0 ? ["Starts", "Ends", ...spendHeads] : []),
     ],
     rows: projects.map((project, index) => {
-      const { outcome, value, terminationValue } = portfolio.projects[index] ?? {};
+      const result = portfolio.projects[index];
       const costs = resources.map(({ id }) => cellValue(project, { role: "cost", resource: id }));
       return [
         project.id,
         project.name,
-        outcome,
-        value,
-        terminationValue ?? undefined,
+        result && notation.outcome(result, periods),
+        notation.value(result?.value),
+        notation.value(result?.terminationValue),
         ...costs,
-        ...timingOf(project, portfolio.projects[index]),
+        ...timingOf(project, result),
       ];
     }),
   };
@@ -154,7 +153,7 @@ function decisionRows(decision: DecisionRecord): Table["rows"] {
     ["Decision", decision.name],
     ["Record", describeRecording(decision)],
     ...(decision.secondOpinion
-      ? [["Second opinion", describeSecondOpinion(decision.secondOpinion, String, overridden)]]
+      ? [["Second opinion", describeSecondOpinion(decision.secondOpinion, describePoints, overridden)]]
       : []),
     ...(decision.note ? [["Grounds", decision.note]] : []),
     decision.list
@@ -170,8 +169,7 @@ function overrideRows(
 ): Table["rows"] {
   const names = distinctNames(projects);
   const project = (id: string): string => names.get(id) ?? id;
-  const formatValue = (value: number): string => formatSignificant(value, 6);
-  return describeOverride(override, { project, periods, formatValue, whatIf, byList: decision?.list !== undefined });
+  return describeOverride(override, { project, periods, formatValue: describePoints, whatIf, byList: decision?.list !== undefined });
 }
 
 export function summaryTable(
@@ -179,15 +177,16 @@ export function summaryTable(
   { portfolio, warnings, discrepancies, betterFound }: ExportedPortfolio,
   options: ExportedPortfolioOptions,
   override: Override | null,
+  notation: Notation,
 ): Table {
   const { whatIf, decision } = options;
   const { status, value, bound, breakdown, infeasibility } = portfolio;
   const totals = breakdown && [
-    ["Value", value ?? undefined],
-    [override ? "Most that is possible with the override" : "No portfolio is worth more than", bound ?? undefined],
-    ["Value from projects", breakdown.fromProjects],
-    ["Value from interactions", breakdown.fromInteractions],
-    ["Value from stopping projects", breakdown.fromTermination],
+    [notation.noun, notation.value(value)],
+    [override ? "Most that is possible with the override" : "No portfolio is worth more than", notation.value(bound)],
+    [`${notation.noun} from projects`, notation.value(breakdown.fromProjects)],
+    [`${notation.noun} from interactions`, notation.value(breakdown.fromInteractions)],
+    [`${notation.noun} from stopping projects`, notation.value(breakdown.fromTermination)],
     ...breakdown.resources.flatMap((use) => [
       [`${use.name}: budget`, use.budget],
       [`${use.name}: salvage freed`, use.salvage],

@@ -10,6 +10,7 @@ import {
 } from "../../portfolio/index.js";
 import type { Valuation } from "../../valuation/index.js";
 import { TABLES, type TableName } from "./formats.js";
+import { API_NOTATION, type Notation } from "./notation.js";
 import { projectsTable } from "./projects.js";
 import {
   matricesTable,
@@ -38,7 +39,7 @@ interface LazyTables {
 }
 
 /** Each table does only the work that it needs, so the projects of an unfinished case can still be exported. */
-function lazyTables(theCase: Case, options: ExportOptions): LazyTables {
+function lazyTables(theCase: Case, options: ExportOptions, notation = API_NOTATION): LazyTables {
   const { timeLimitMs = DEFAULT_TIME_LIMIT_MS, whatIf } = options;
   // The portfolio, the scenarios and the comparison with an override share the time evenly.
   const stepOptions = { ...options, timeLimitMs: timeLimitMs / (hasOverride(whatIf) ? 3 : 2) };
@@ -58,18 +59,18 @@ function lazyTables(theCase: Case, options: ExportOptions): LazyTables {
   return {
     make: {
       projects: () => projectsTable(theCase),
-      scores: () => scoresTable(valuation()),
+      scores: () => scoresTable(valuation(), notation),
       weights: () => weightsTable(theCase, valuation()),
       matrices: () => matricesTable(theCase),
       ratings: () => ratingsTable(theCase, valuationIfAny()),
       scales: () => scalesTable(theCase, valuation()),
-      portfolio: async () => portfolioTable(theCase, (await exportedPortfolio()).portfolio),
+      portfolio: async () => portfolioTable(theCase, (await exportedPortfolio()).portfolio, notation),
       scenarios: async () => solveScenarios(theCase, (await exportedPortfolio()).portfolio, stepOptions),
       summary: async () => {
         const exported = await exportedPortfolio();
         const { portfolio } = exported;
         const override = portfolio.value === null ? null : await assessOverride(theCase, portfolio, stepOptions);
-        return summaryTable(theCase, exported, options, override);
+        return summaryTable(theCase, exported, options, override, notation);
       },
     },
     warnings: () =>
@@ -122,8 +123,9 @@ export async function buildTable(
   theCase: Case,
   name: TableName,
   options: ExportOptions,
+  notation?: Notation,
 ): Promise<{ content: Table; warnings: string[] }> {
-  const { make, warnings } = lazyTables(theCase, options);
+  const { make, warnings } = lazyTables(theCase, options, notation);
   const content = await make[name]();
   return { content, warnings: warnings() };
 }

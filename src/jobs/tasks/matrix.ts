@@ -127,7 +127,7 @@ function explainProposal(input: PanelInput, found: Proposal): ExplainedProposal 
     const order = fixed.find((each) => goesAgainst([each], median));
     const staysReversed = order !== undefined && proposed.difference !== "no" && proposed.more === order.less;
     if (order === undefined || staysReversed) {
-      return "It moves with the other changes that make the medians consistent and keep the case's own orders.";
+      return "It moves with the other changes that keep the medians from contradicting each other, and keep the case's own orders.";
     }
     const [more, less] = [order.more, order.less].map((id) => elementName(outline, id));
     return `The case itself puts “${more}” above “${less}”. Only a majority of those who judged this topic can change that.`;

@@ -54,7 +54,7 @@ function checkAreas({ areas, concerns }: CaseDefinition, report: ReportProblem):
     for (let depth = 0; above !== undefined && above !== id && depth < areas.length; depth++) {
       above = byId.get(above)?.parent;
     }
-    if (above === id) report(["areas", index, "parent"], "an area cannot lie inside itself");
+    if (above === id) report(["areas", index, "parent"], "a group of criteria cannot lie inside itself");
   });
   concerns.forEach(({ area }, index) => {
     if (area !== undefined && !byId.has(area)) report(["concerns", index, "area"], unknownIdMessage("area", area));
@@ -81,7 +81,7 @@ function checkConcern(concern: Concern, report: ReportProblem): void {
     if (level !== undefined && !levels.some(({ id }) => id === level)) report([end], unknownIdMessage("level", level));
   }
   if (concern.upper !== undefined && concern.upper === concern.lower) {
-    report(["lower"], "the upper and lower references must be different levels");
+    report(["lower"], "the good and the neutral result must be different levels");
   }
   if (referenceType !== undefined && !types.some(({ id }) => id === referenceType)) {
     report(["referenceType"], unknownIdMessage("type", referenceType));

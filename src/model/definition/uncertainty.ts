@@ -37,7 +37,7 @@ export function checkUncertainty(
     const here = atPath(report, "uncertainty", "weights", index);
     for (const key of Object.keys(terms))
       if (!concerns.has(key)) here(["terms", key], unknownIdMessage("concern", key));
-    if (Object.values(terms).every((factor) => factor === 0)) here(["terms"], "name at least one concern");
+    if (Object.values(terms).every((factor) => factor === 0)) here(["terms"], "name at least one criterion");
     if (min === undefined && max === undefined) here([], "give min, max or both");
     if (min !== undefined && max !== undefined && min > max) here([], "min is above max");
   });

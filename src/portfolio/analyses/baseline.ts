@@ -45,7 +45,7 @@ export async function solveWithZeroBaselines({
   const { theCase } = formulation;
   const concerns = baselinesToCheck(formulation);
   if (concerns.length === 0 || solution === undefined) return { concerns, atZero: null, regret: 0 };
-  session.reportProgress("Checking the baselines", 0, 1);
+  session.reportProgress("Checking what not doing a project counts as", 0, 1);
   const zeroed = theCase.concerns.map((concern) =>
     concerns.includes(concern.id) ? { ...concern, baseline: zeroOf(concern) } : concern,
   );

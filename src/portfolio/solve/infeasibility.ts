@@ -16,7 +16,7 @@ export interface Infeasibility {
 }
 
 export async function diagnoseInfeasibility(session: SolveSession, formulation: Formulation): Promise<Infeasibility> {
-  session.reportProgress("Finding the rules that conflict", 0, 1);
+  session.reportProgress("Finding the rules that cannot all hold", 0, 1);
   const { constraints, minimal } = await findConflict(session, formulation);
   // No budget can cure a conflict in which no budget takes part.
   const curable = constraints.some(({ resource }) => resource !== undefined);

@@ -62,7 +62,7 @@ export const WORDING: Record<MatrixKind, Record<"task" | "order" | "scale" | "re
     task: "How much each type counts",
     order: "Imagine the same amount of each. Put the type that counts for most first.",
     scale: "Factor of each type",
-    reading: "How many times as much each type counts as the reference type, which is 1.",
+    reading: "How many times as much each type counts as the common type, which is 1.",
   },
   weights: {
     task: "Which improvements are worth most",

@@ -68,7 +68,7 @@ describe("the files of a recorded decision", () => {
 
   it("show an unproven portfolio as recorded, and say that a better one has been found", async () => {
     const { words, html, warnings } = await reportOf(BEATEN);
-    const finding = "found a portfolio worth 2 more: with “A”, and without “B” and “C”.";
+    const finding = "found a portfolio worth 200.0 points (22%) more: with “A”, and without “B” and “C”.";
     expect(words).toMatch(/recorded without a proof.*A better one has since been found.* 7 total value.*Fund: B · C/);
     expect(words).toMatch(/Grounds Two <b>towns<\/b> gain\..*Warnings when it was recorded Time ran out/);
     expect(words).toContain(finding);
@@ -92,7 +92,7 @@ describe("the files of a recorded decision", () => {
     const proven = await reportOf(decisionOf(THREE, { ...UNPROVEN, selected: ["A"], value: 9 }));
     expect(proven.words).toContain("recorded without a proof that it is the best. That has since been proven.");
     const revalued = await reportOf(decisionOf(THREE, { selected: ["A"], value: 8, bound: 8 }));
-    expect(revalued.words).toContain("recorded as worth 8, but its inputs now give 9");
+    expect(revalued.words).toContain("recorded as worth 800 points, but its inputs now give 900 points");
   });
 
   it.each([
@@ -132,7 +132,7 @@ describe("exporting a decision on the command line", () => {
       birnam("report", path, "--decision", "Spring plan", "-o", output),
       birnam("export", path, "--decision", "d", "--no-termination"),
     ]);
-    expect(made).toMatchObject({ code: 0, stderr: expect.stringContaining("worth 2 more") });
+    expect(made).toMatchObject({ code: 0, stderr: expect.stringContaining("worth 200.0 points (22%) more") });
     expect(wordsOf(readFileSync(output))).toContain("Fund: B · C");
     expect(varied).toMatchObject({ code: 2, stderr: expect.stringContaining("keeps its own what-if") });
   });

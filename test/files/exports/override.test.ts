@@ -56,15 +56,15 @@ describe("An override", () => {
     }
     expect(await summaryOf(decision)).toMatchObject({
       Status: "Best with the override",
-      "Recommended without the override": "1 project, worth 10.",
+      "Recommended without the override": "1 project, worth 1,000.0 points.",
       Displaced: "A.",
-      "Cost of the override": "3, or 30% of the value. This portfolio is worth 7.",
+      "Cost of the override": "300.0 points, or 30% of the value. This portfolio is worth 700.0 points.",
     });
   });
 
   it("is priced under the what-if's own budget, which alone is no override", async () => {
     const summary = await summaryOf(await decide(THREE, { budget: 15, forceIn: ["C"] }));
-    expect(summary).toMatchObject({ "Recommended without the override": "2 projects, worth 14.", Displaced: "B." });
+    expect(summary).toMatchObject({ "Recommended without the override": "2 projects, worth 1,400.0 points.", Displaced: "B." });
     const report = wordsOf(await exportDecision(await decide(THREE, { budget: 15 }), { format: "report" }));
     expect(report).toMatch(CLAIM);
     expect(report).not.toContain("override");
@@ -73,7 +73,7 @@ describe("An override", () => {
   it("is not blamed alone for what a ranked list lost", async () => {
     const list = { by: "value", fill: "skip", tiers: [] } satisfies Decision["list"];
     const decision = { ...(await decide(THREE, { forceIn: ["B"] })), list };
-    expect((await summaryOf(decision))["Cost of the override and the list"]).toMatch(/^3, /);
+    expect((await summaryOf(decision))["Cost of the override and the list"]).toMatch(/^300.0 points, /);
     const report = wordsOf(await exportDecision(decision, { format: "report" }));
     expect(report).toContain("It also follows a list");
     expect(report).not.toMatch(CLAIM);
@@ -92,7 +92,7 @@ describe("An override", () => {
       return summaryOf(await decide(inputs, { interactions: false }));
     };
     expect((await under({ value: -4 }))["Cost of the override"]).toBe(
-      "3, or 50% of the value. With interactions counted, this portfolio is worth 3.",
+      "300.0 points, or 50% of the value. With interactions counted, this portfolio is worth 300.0 points.",
     );
     expect(await under({ effects: [{ project: "B", cost: { m: 1 } }] })).toMatchObject({
       "Cost of the override": expect.stringContaining("cannot be stated"),
@@ -104,7 +104,7 @@ describe("An override", () => {
     const inputs = inputsOf([[5, 10]], { periods: [{ id: "now" }, { id: "next", factor: 0.5 }] });
     expect(await summaryOf(await decide(inputs, { starts: [{ project: "A", period: "next" }] }))).toMatchObject({
       "Starts later": "A (now → next).",
-      "Cost of the override": "5, or 50% of the value. This portfolio is worth 5.",
+      "Cost of the override": "500.0 points, or 50% of the value. This portfolio is worth 500.0 points.",
     });
   });
 

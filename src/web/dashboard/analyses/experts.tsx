@@ -2,7 +2,7 @@ import { Card, Text } from "@mantine/core";
 import { IconUsers } from "@tabler/icons-react";
 import { Fragment, type ReactElement, type ReactNode } from "react";
 import { graphql, type ResultOf } from "../../api/graphql.js";
-import { formatList, formatValue, quoteName } from "../../../utils/index.js";
+import { formatList, pluralise, quoteName } from "../../../utils/index.js";
 import { useOutline } from "../../api/session.js";
 import { Bullets } from "../../common/bullets.js";
 import { Section } from "../../common/page.js";
@@ -13,9 +13,10 @@ import { MatrixName } from "../live/caveats.js";
 import { ANALYSIS_FIELDS, SOLVE_ARGUMENTS, SOLVE_VARIABLES, PROGRESS_FIELDS } from "../live/operations.js";
 import { useAnalysis } from "../live/use-analysis.js";
 import { useResults } from "../live/use-portfolio.js";
-import { BarChart, CHART_COLOURS } from "../parts/chart.js";
+import { Disclosure } from "../parts/disclosure.js";
 import { VirtualTable } from "../parts/virtual-table.js";
 import { SwapList } from "../parts/swap-list.js";
+import { DifferenceBar } from "./difference-bar.js";
 import { PortfolioGrid } from "./portfolio-grid.js";
 
 const DISAGREEMENTS = graphql(`
@@ -68,7 +69,8 @@ function Comparison({ result: { portfolios, matrices, joint, recommended } }: { 
     formatList(ids.map((id) => quoteName(outline.matrices.find((each) => each.id === id)?.name ?? id)));
   const experts = portfolios.filter(({ expert }) => expert !== null);
   const agreeing = experts.filter((view) => view.value !== null && isEmptySwap(view));
-  const [highestRegret] = portfolios.toSorted((one, other) => other.regret - one.regret);
+  const byRegret = portfolios.toSorted((one, other) => other.regret - one.regret);
+  const largestRegret = byRegret[0]?.regret ?? 0;
   const alone = matrices
     .filter(({ stake }) => stake > 0)
     .map((dispute) => ({ ...dispute, matrices: [dispute.matrix] }));
@@ -76,7 +78,7 @@ function Comparison({ result: { portfolios, matrices, joint, recommended } }: { 
   const notes = portfolios.flatMap(({ name, repaired, unusable, warnings }) => [
     ...warnings.map(({ message }) => `${name}: ${message}`),
     ...(repaired.length > 0
-      ? [`${name} has answers that conflict in ${listMatrices(repaired)}, so the nearest consistent answers were used.`]
+      ? [`${name} has answers that contradict each other in ${listMatrices(repaired)}, so the nearest that do not were used.`]
       : []),
     ...(unusable.length > 0
       ? [`${name} gives no usable scale in ${listMatrices(unusable)}, so the case’s own was used.`]
@@ -92,20 +94,25 @@ function Comparison({ result: { portfolios, matrices, joint, recommended } }: { 
           {formatCountOf(agreeing.length, experts.length, "experts")} would choose the recommended portfolio.
         </Text>
         <PortfolioGrid label="Projects in each expert’s portfolio" recommended={recommended} portfolios={portfolios} />
-        {notes.length > 0 && <Bullets items={notes} />}
+        {notes.length > 0 && <Disclosure summary={`${pluralise(notes.length, "note")} on these portfolios`}><Bullets items={notes} /></Disclosure>}
       </Section>
-      {highestRegret && highestRegret.regret > 0 && (
-        <Section title="What each would give up">
-          <BarChart
-            caption={`By each one’s own values, the recommended portfolio falls this far short of their best. ${highestRegret.name} gives up most: ${formatValue(highestRegret.regret)}.`}
-            bars={portfolios.map(({ name, regret }) => ({ name, value: regret }))}
-            colour={CHART_COLOURS.attention}
+      {largestRegret > 0 && (
+        <Section title="What each would give up" lead="How far the recommended portfolio falls short of each one’s best, by their own judgments. The percentage is of that best.">
+          <VirtualTable
+            label="What each would give up"
+            stacks
+            rows={byRegret.filter(({ value }) => value !== null)}
+            columns={[
+              { title: "Judgments of", minWidth: 160, cell: ({ name }) => name },
+              { title: "Points given up", align: "right", cell: ({ regret, value }) => <DifferenceBar difference={regret} total={value} largest={largestRegret} /> },
+              { title: "What they would change", minWidth: 180, cell: (swap) => <SwapList swap={swap} /> },
+            ]}
           />
         </Section>
       )}
       <Section
         title="Disagreements that matter"
-        lead="The most value that turns on one expert’s view of a topic, or on several topics that matter only together."
+        lead="The most points that turn on one expert’s view of a topic, or on several topics that matter only together."
       >
         {atStake.length > 0 ? (
           <VirtualTable
@@ -114,7 +121,7 @@ function Comparison({ result: { portfolios, matrices, joint, recommended } }: { 
             rows={atStake}
             columns={[
               { title: "Judgments on", minWidth: 160, cell: (dispute) => <Topics matrices={dispute.matrices} /> },
-              { title: "Value at stake", align: "right", cell: ({ stake }) => formatValue(stake) },
+              { title: "Points at stake", align: "right", cell: ({ stake }) => <DifferenceBar difference={stake} total={recommended.value} largest={atStake[0]?.stake ?? 0} /> },
               { title: "What would change", minWidth: 180, cell: (swap) => <SwapList swap={swap} /> },
             ]}
           />

@@ -4,7 +4,7 @@ import type { ReactElement } from "react";
 import { graphql, type ResultOf } from "../../api/graphql.js";
 import { Section } from "../../common/page.js";
 import { AnalysisView, searchLongerAction } from "../live/analysis-view.js";
-import { formatGain, formatQuantity, formatValue, pluralise } from "../../../utils/index.js";
+import { describePoints, formatQuantity, pluralise, toPoints } from "../../../utils/index.js";
 import { useCaseLookup } from "../live/case-lookup.js";
 import { ANALYSIS_FIELDS, SOLVE_ARGUMENTS, SOLVE_VARIABLES, PROGRESS_FIELDS } from "../live/operations.js";
 import { useAnalysis } from "../live/use-analysis.js";
@@ -16,6 +16,7 @@ import { Notice } from "../parts/notice.js";
 import { SwapList } from "../parts/swap-list.js";
 import { totalUnder, withBudget } from "../what-if/what-if.js";
 import { SWAP_FIELDS } from "../../common/portfolio-words.js";
+import { DifferenceBar } from "./difference-bar.js";
 
 const FRONTIER = graphql(`
   subscription Frontier(${SOLVE_VARIABLES}) {
@@ -72,7 +73,7 @@ export function Frontier(): ReactElement {
                     align: "right",
                     cell: ({ extraBudget }) => formatQuantity(extraBudget, facts.unit ?? ""),
                   },
-                  { title: "Extra value", align: "right", cell: ({ extraValue }) => formatGain(extraValue) },
+                  { title: "Extra points", align: "right", cell: ({ extraValue }) => <DifferenceBar difference={extraValue} total={result.recommended.value} largest={Math.max(...result.increments.map((each) => each.extraValue))} colour="green.6" /> },
                   { title: "What would change", minWidth: 180, cell: (swap) => <SwapList swap={swap} /> },
                   {
                     title: "What-if",
@@ -110,7 +111,7 @@ function FrontierChart({ result, budget }: { result: Result; budget: number }): 
   const complete = result.complete && !byBudget;
   // A plan seldom spends every period's budget, so it is marked at its budget and not at its spend.
   const chosen = { cost: byPeriod || byBudget ? budget : (recommended.cost ?? 0), value: recommended.value ?? 0 };
-  const describe = ({ cost, value }: Point): string => `${formatValue(value)} for ${formatCost(cost)}`;
+  const describe = ({ cost, value }: Point): string => `${describePoints(value)} for ${formatCost(cost)}`;
   const highestValue = points.at(-1) ?? chosen;
   const caption = byBudget
     ? `Each dot is the best portfolio ${proven ? "" : "found "}for one budget, with the shares grown to match. The recommended one gives ${describe(chosen)}.`
@@ -120,18 +121,18 @@ function FrontierChart({ result, budget }: { result: Result; budget: number }): 
         : "None gives more.") +
       (byPeriod ? " Another total scales every period’s budget in proportion." : "");
   const inRightHalf = chosen.cost > ((points[0]?.cost ?? 0) + Math.max(highestValue.cost, budget)) / 2;
-  const channels = { x: "cost", y: "value" };
+  const channels = { x: "cost", y: ({ value }: Point) => toPoints(value) };
   const draw = (width: number): Plot.PlotOptions => ({
     marginTop: 32,
     marginBottom: 44,
     marginRight: 28,
     x: {
-      label: costTitle(byPeriod || byBudget ? "Total budget" : "Net cost") + (unit ? ` (${unit})` : ""),
+      label: costTitle(byPeriod || byBudget ? "Total budget" : "Budget used") + (unit ? ` (${unit})` : ""),
       ticks: width / 110,
       inset: 8,
       nice: true,
     },
-    y: { label: "Total value", grid: true, nice: true, inset: 8 },
+    y: { label: "Points", grid: true, nice: true, inset: 8 },
     marks: [
       Plot.ruleX([budget], { stroke: CHART_COLOURS.plain, strokeDasharray: "4 4" }),
       Plot.text([budget], { x: Number, text: () => "Budget", frameAnchor: "top", dy: -16 }),

@@ -1,6 +1,6 @@
 import { Text } from "@mantine/core";
 import type { ReactElement } from "react";
-import { formatAmount, formatGain, formatValue } from "../../../utils/index.js";
+import { describeDifference, describePoints, formatAmount, formatPoints } from "../../../utils/index.js";
 import { graphql } from "../../api/graphql.js";
 import { Section } from "../../common/page.js";
 import { AnalysisView } from "../live/analysis-view.js";
@@ -12,6 +12,7 @@ import { VirtualTable } from "../parts/virtual-table.js";
 import { UnprovenBadge } from "../parts/status-badges.js";
 import { SwapList } from "../parts/swap-list.js";
 import { SWAP_FIELDS } from "../../common/portfolio-words.js";
+import { DifferenceBar } from "./difference-bar.js";
 
 const NEXT_BEST = graphql(`
   subscription NextBest(${SOLVE_VARIABLES}) {
@@ -40,12 +41,13 @@ export function NextBest(): ReactElement {
               </Text>
             );
           }
-          const gap = `is worth ${formatValue(runnerUp.loss)} less`;
+          const gap = `is worth ${describeDifference(runnerUp.loss, recommended.value)} ${runnerUp.loss > 0 ? "less" : "more"}`;
+ const largest = Math.max(...portfolios.map(({ loss }) => loss));
           return (
             <>
               <Text size="sm">
-                The recommended portfolio is worth {formatValue(recommended.value ?? 0)} and costs{" "}
-                {formatCost(recommended.cost ?? 0)} net. The runner-up {runnerUp.loss === 0 ? "ties with it" : gap}.
+                The recommended portfolio is worth {describePoints(recommended.value ?? 0)} and uses{" "}
+                {formatCost(recommended.cost ?? 0)} of the budget. The runner-up {runnerUp.loss === 0 ? "ties with it" : gap}.
               </Text>
               <VirtualTable
                 label="The next best portfolios"
@@ -62,10 +64,10 @@ export function NextBest(): ReactElement {
                       </>
                     ),
                   },
-                  { title: "Value", align: "right", cell: ({ value }) => formatValue(value ?? 0) },
-                  { title: "Difference", align: "right", cell: ({ loss }) => (loss === 0 ? "Tie" : formatGain(-loss)) },
+                  { title: "Points", align: "right", cell: ({ value }) => formatPoints(value ?? 0) },
+                  { title: "Points lost", align: "right", cell: ({ loss }) => (loss === 0 ? "Tie" : <DifferenceBar difference={loss} total={recommended.value} largest={largest} />) },
                   {
-                    title: costTitle("Net cost"),
+                    title: costTitle("Budget used"),
                     align: "right",
                     minWidth: 90,
                     cell: ({ cost }) => formatAmount(cost ?? 0, unit),

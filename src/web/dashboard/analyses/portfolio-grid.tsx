@@ -2,7 +2,7 @@ import { Box, Switch, Text, VisuallyHidden } from "@mantine/core";
 import { type ReactElement, useState } from "react";
 import { type Plan, startsByProject, type Swap } from "../../common/portfolio-words.js";
 import { useCaseLookup } from "../live/case-lookup.js";
-import classes from "../parts/dashboard.module.css";
+import classes from "./analyses.module.css";
 import { type Column, VirtualTable } from "../parts/virtual-table.js";
 import { ProjectLink } from "../parts/outcome.js";
 

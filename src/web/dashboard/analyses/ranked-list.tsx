@@ -1,6 +1,7 @@
 import { Group, MultiSelect, Select, Stack, Text } from "@mantine/core";
 import { type ReactElement, useState } from "react";
-import { formatAmount, formatNumber, formatPercent, formatSignificant, formatValue } from "../../../utils/index.js";
+import { describeListOutcome } from "../../../model/index.js";
+import { describePoints, formatAmount, formatFrequency, formatNumber, formatPoints, formatShareOfTotal } from "../../../utils/index.js";
 import { graphql, type ResultOf, type VariablesOf } from "../../api/graphql.js";
 import { Section } from "../../common/page.js";
 import { SWAP_FIELDS } from "../../common/portfolio-words.js";
@@ -11,6 +12,7 @@ import { ANALYSIS_FIELDS, PROGRESS_FIELDS, SOLVE_ARGUMENTS, SOLVE_VARIABLES } fr
 import { useAnalysis } from "../live/use-analysis.js";
 import { useResults } from "../live/use-portfolio.js";
 import { KeyFigures } from "../parts/key-figures.js";
+import { ProjectLink } from "../parts/outcome.js";
 import { SwapList } from "../parts/swap-list.js";
 import { type Column, VirtualTable } from "../parts/virtual-table.js";
 
@@ -92,17 +94,17 @@ function ListResult({ list }: { list: List }): ReactElement {
   if (value === null || cost === null || gain === null) {
     return <Text size="sm">Time ran out before the end of the list, so it funds nothing yet.</Text>;
   }
-  const share = value > 0 ? formatPercent(gain / value, 1) : formatValue(gain);
+  const share = formatShareOfTotal(gain, value) ?? describePoints(gain);
   return (
     <Stack gap="lg">
       <KeyFigures
         figures={[
           { label: "The list funds", value: `${formatNumber(funded.length)} of ${formatNumber(projects.length)}` },
-          { label: costTitle("Net cost"), value: formatCost(cost), note: `Worth ${formatValue(value)}` },
+          { label: costTitle("Budget used"), value: formatCost(cost), note: `Worth ${describePoints(value)}` },
           {
             label: proven ? "The best portfolio gains" : "The best portfolio found gains",
             value: gain > 0 ? share : "Nothing",
-            note: gain > 0 && `${formatValue(gain)} more value within the same budget`,
+            note: gain > 0 && `${describePoints(gain)} more within the same budget`,
           },
         ]}
       />
@@ -117,30 +119,21 @@ function ListResult({ list }: { list: List }): ReactElement {
       <ListPart title="Above the funding line" list={list} rows={projects.slice(0, fundingLine)} />
       <ListPart title="Below the funding line" list={list} rows={projects.slice(fundingLine)} />
       <Text size="xs" c="dimmed">
-        Costs and running totals are each project’s own. The net cost also counts what projects save together, and what
-        stopping one frees. A reserve project can need more than it costs, when a rule brings others with it.
+        Costs and running totals are each project’s own. The budget used also counts what projects save together, and what
+        stopping one frees. A project that is not funded can need more than it costs, when a rule brings others with it.
       </Text>
     </Stack>
   );
 }
 
 function ListPart({ title, list, rows }: { title: string; list: List; rows: Row[] }): ReactElement | null {
-  const { nameOf, unit, formatCost, costTitle, periodName } = useCaseLookup();
+  const { unit, formatCost, costTitle, periods } = useCaseLookup();
   if (rows.length === 0) return null;
   const extras = new Map(list.reserve.map(({ project, extra }) => [project, extra]));
-  const describe = ({ project, outcome, start, value }: Row): string => {
-    const funded = start === null ? "Funded" : `Funded from ${periodName(start)}`;
-    if (outcome !== "RESERVE") return outcome === "REQUIRED" ? `${funded}, as a rule needs it` : funded;
-    const extra = extras.get(project);
-    if (extra === undefined) return "Reserve";
-    if (extra === null) return "Reserve: more money would not be enough";
-    if (extra > 0) return `Reserve: needs a further ${formatCost(extra)}`;
-    return value > 0 ? "Reserve: fits in what is left" : "Reserve: adds no value";
-  };
   // Relative to the highest, since value for each unit of money is a tiny number that means little alone.
   const highest = list.projects.reduce((most, { valueForMoney }) => Math.max(most, valueForMoney ?? 0), 0);
   const relative = (ratio: number): string =>
-    highest > 0 ? `${formatPercent(ratio / highest)} of the best` : formatSignificant(ratio, 3);
+    ratio > 0 ? `${formatFrequency(ratio / highest)} of the best` : "None";
   const tier: Column<Row>[] = list.projects.some((row) => row.tier) ? [{ title: "Tier", cell: (row) => row.tier }] : [];
   const amount = (figure: number | null): string => (figure === null ? "" : formatAmount(figure, unit));
   return (
@@ -155,9 +148,9 @@ function ListPart({ title, list, rows }: { title: string; list: List; rows: Row[
         keyOf={({ project }) => project}
         columns={[
           { title: "Rank", align: "center", cell: ({ rank }) => formatNumber(rank) },
-          { title: "Project", minWidth: 160, cell: ({ project }) => nameOf(project) },
+          { title: "Project", minWidth: 160, cell: ({ project }) => <ProjectLink project={project} /> },
           ...tier,
-          { title: "Value", align: "right", cell: ({ value }) => formatValue(value) },
+          { title: "Points", align: "right", cell: ({ value }) => formatPoints(value) },
           { title: costTitle("Cost"), align: "right", minWidth: 80, cell: ({ cost }) => amount(cost) },
           {
             title: "Value for money",
@@ -171,7 +164,7 @@ function ListPart({ title, list, rows }: { title: string; list: List; rows: Row[
             minWidth: 150,
             cell: (row) => (
               <Text span inherit fw={row.outcome === "RESERVE" ? undefined : 620}>
-                {describe(row)}
+                {describeListOutcome(row, extras.get(row.project), { periods, formatCost })}
               </Text>
             ),
           },

@@ -1,7 +1,7 @@
 import { Text } from "@mantine/core";
 import type { ReactElement } from "react";
 import { graphql, type ResultOf } from "../../api/graphql.js";
-import { formatNumber, formatPercent, formatValue, pluralise } from "../../../utils/index.js";
+import { formatNumber, formatPercent, formatPoints, pluralise } from "../../../utils/index.js";
 import { Bullets } from "../../common/bullets.js";
 import { Section } from "../../common/page.js";
 import { formatCountOf, isEmptySwap, type Plan, SWAP_FIELDS } from "../../common/portfolio-words.js";
@@ -14,6 +14,7 @@ import { useResults } from "../live/use-portfolio.js";
 import { Disclosure } from "../parts/disclosure.js";
 import { VirtualTable } from "../parts/virtual-table.js";
 import { UnprovenBadge } from "../parts/status-badges.js";
+import { DifferenceBar } from "./difference-bar.js";
 import { PortfolioGrid } from "./portfolio-grid.js";
 
 const SCENARIO_FIELDS = `name status setting value regret ${SWAP_FIELDS}`;
@@ -80,6 +81,7 @@ function ScenarioResults({ kind, recommended, results, format }: ScenarioResults
   const solved = results.filter(({ value }) => value !== null);
   const leaving = new Set(solved.flatMap(({ leave }) => leave));
   const alwaysSelected = recommended.selected.filter((id) => !leaving.has(id)).length;
+  const largest = Math.max(...results.map(({ regret }) => regret ?? 0));
   const unsolved = results.length - solved.length;
   return (
     <>
@@ -106,14 +108,14 @@ function ScenarioResults({ kind, recommended, results, format }: ScenarioResults
             },
             { title: `The ${kind} then`, align: "right", cell: ({ setting }) => format(setting) },
             {
-              title: "Best value",
+              title: "Points of the best",
               align: "right",
-              cell: ({ value, status }) => (value === null ? describeNoPortfolio(status) : formatValue(value)),
+              cell: ({ value, status }) => (value === null ? describeNoPortfolio(status) : formatPoints(value)),
             },
             {
-              title: "Lost by keeping the recommended",
+              title: "Points lost by not changing",
               align: "right",
-              cell: ({ regret }) => (regret === null ? "No longer allowed" : formatValue(regret)),
+              cell: ({ regret, value }) => (regret === null ? "No longer allowed" : <DifferenceBar difference={regret} total={value} largest={largest} />),
             },
           ]}
         />

@@ -1,7 +1,7 @@
 import { SimpleGrid, Text } from "@mantine/core";
 import type { ReactElement } from "react";
 import { graphql, type ResultOf } from "../../api/graphql.js";
-import { formatValue, pluralise } from "../../../utils/index.js";
+import { describePoints, formatPoints, pluralise } from "../../../utils/index.js";
 import { Bullets } from "../../common/bullets.js";
 import { Section } from "../../common/page.js";
 import { isEmptySwap, SWAP_FIELDS } from "../../common/portfolio-words.js";
@@ -36,10 +36,10 @@ function describeVariant(variant: Variant): string {
   const { title } = VARIANT_WORDS[variant.variant];
   if (variant.status === "UNKNOWN") return `${title} gave no portfolio in the time.`;
   if (variant.fullValue === null) return `${title} gives no portfolio.`;
-  if (variant.variant === "FULL") return `${title} gives ${formatValue(variant.fullValue)}.`;
+  if (variant.variant === "FULL") return `${title} gives ${describePoints(variant.fullValue)}.`;
   if (isEmptySwap(variant)) return `${title} picks the same projects.`;
-  const apparent = formatValue(variant.value ?? 0);
-  const actual = formatValue(variant.fullValue);
+  const apparent = describePoints(variant.value ?? 0);
+  const actual = describePoints(variant.fullValue);
   const worth = apparent === actual ? `worth ${actual}` : `that looks worth ${apparent} and is worth ${actual}`;
   return `${title} picks a portfolio ${worth}${variant.broken.length > 0 ? ", but which would break a rule" : ""}.`;
 }
@@ -53,7 +53,7 @@ export function Variants(): ReactElement {
       {({ variants }) => (
         <>
           <Section
-            title="What each model’s portfolio is really worth"
+            title="What each model’s portfolio is really worth, in points"
             lead={
               hasModelSettings &&
               "The what-if’s settings for interactions and stopping do not apply here: each model has its own."
@@ -61,6 +61,7 @@ export function Variants(): ReactElement {
           >
             <BarChart
               caption={variants.map(describeVariant).join(" ")}
+              format={formatPoints}
               bars={variants.flatMap(({ variant, fullValue, broken }) =>
                 fullValue === null
                   ? []
@@ -91,7 +92,7 @@ function VariantCard({ variant }: { variant: Variant }): ReactElement {
   return (
     <Section {...VARIANT_WORDS[variant.variant]}>
       <Text component="div" size="sm" fw={600}>
-        {cost === null ? none : `${pluralise(selected.length, "project")} for ${formatCost(cost)} net`}
+        {cost === null ? none : `${pluralise(selected.length, "project")}, using ${formatCost(cost)} of the budget`}
         <UnprovenBadge status={status} />
       </Text>
       {cost !== null && variant.variant !== "FULL" && <SwapList swap={variant} />}

@@ -26,7 +26,7 @@ type Interval = NonNullable<ResultOf<typeof INTERVALS>["update"]["result"]>["int
 
 const percent = (weight: number): string => formatPercent(weight, 1);
 const labelOf = ({ name, area, proven }: Interval): string =>
-  name + (area === null ? "" : " (area)") + (proven ? "" : " (not proven)");
+  name + (area === null ? "" : " (group)") + (proven ? "" : " (not proven)");
 
 function describeNearestBreakpoint(intervals: Interval[]): string {
   const breakpoints = intervals.flatMap(({ name, weight, min, max, below, above }) => [

@@ -2,17 +2,18 @@ import { Card, Group, SegmentedControl, Select, Stack, Text } from "@mantine/cor
 import { useMediaQuery } from "@mantine/hooks";
 import { IconTopologyStar3 } from "@tabler/icons-react";
 import { type ReactElement, useMemo } from "react";
+import { describeOutcome } from "../../../model/index.js";
 import { linksByNode, neighbourhood } from "../../../utils/graph-layout.js";
 import { formatNumber, indexById } from "../../../utils/index.js";
 import type { ResultOf } from "../../api/graphql.js";
 import { useApiQuery } from "../../api/hooks.js";
 import { useOutline } from "../../api/session.js";
 import { useSearchParam } from "../../common/use-search-param.js";
-import { formatCountOf } from "../../common/portfolio-words.js";
+import { formatCountOf, type Periods, startsByProject } from "../../common/portfolio-words.js";
 import { Empty, Loaded } from "../../common/states.js";
 import { Caveats } from "../live/caveats.js";
 import { useCaseLookup } from "../live/case-lookup.js";
-import { isSolved } from "../live/operations.js";
+import { isSolved, type SolvedPortfolio } from "../live/operations.js";
 import { ResultsPage } from "../live/results-page.js";
 import { useResults } from "../live/use-portfolio.js";
 import { VirtualTable } from "../parts/virtual-table.js";
@@ -30,12 +31,12 @@ const NEIGHBOURHOOD_SIZE = 25;
 export function MapScreen(): ReactElement {
   return (
     <ResultsPage title="Project map" lead="How the projects depend on one another, and which of them are funded.">
-      <Dependencies />
+      <ProjectMap />
     </ResultsPage>
   );
 }
 
-function Dependencies(): ReactElement {
+export function ProjectMap(): ReactElement {
   const query = useApiQuery(NETWORK, { caseId: useOutline().caseId }, { refetchKey: useCaseLookup().version });
   const { portfolio, failure, error, staleReason } = useResults();
   const noPortfolioReason =
@@ -136,7 +137,7 @@ function NetworkView({ network }: ResultOf<typeof NETWORK>): ReactElement {
         onChange={(hidden) => setHide(hidden.join(",") || null)}
       />
       {showsList ? (
-        <LinkList links={links} nodes={nodes} funded={solved ? funded : undefined} />
+        <LinkList links={links} nodes={nodes} outcomes={solved ? outcomesOf(portfolio, caseLookup.periods) : undefined} />
       ) : (
         <>
           <MapCanvas
@@ -153,13 +154,19 @@ function NetworkView({ network }: ResultOf<typeof NETWORK>): ReactElement {
   );
 }
 
+function outcomesOf({ projects, starts }: SolvedPortfolio, periods: Periods): Map<string, string> {
+  const startOf = startsByProject(starts);
+  return new Map(projects.map(({ project, outcome }) => [project, describeOutcome({ outcome, start: startOf.get(project) }, periods)]));
+}
+
 interface LinkListProps {
   links: Link[];
   nodes: Map<string, MapNode>;
-  funded?: ReadonlySet<string>;
+  /** In words. Left out when there is no portfolio. */
+  outcomes?: Map<string, string>;
 }
 
-function LinkList({ links, nodes, funded }: LinkListProps): ReactElement {
+function LinkList({ links, nodes, outcomes }: LinkListProps): ReactElement {
   const end = (id: string): ReactElement =>
     nodes.get(id)?.junction ? (
       <Text size="sm">The others in “{nodes.get(id)?.name}”</Text>
@@ -167,7 +174,7 @@ function LinkList({ links, nodes, funded }: LinkListProps): ReactElement {
       <>
         <ProjectLink project={id} />
         <Text size="xs" c="dimmed">
-          {funded && (funded.has(id) ? "Funded" : "Not funded")}
+          {outcomes?.get(id)}
         </Text>
       </>
     );

@@ -1,38 +1,42 @@
-import { Anchor, Stack, Text } from "@mantine/core";
-import { type ReactElement, useState } from "react";
+import { Anchor, Box, Text } from "@mantine/core";
+import { Fragment, type ReactElement, useState } from "react";
 import { isEmptySwap, linesOf, type NameOf, type Swap, SWAP_TITLES } from "../../common/portfolio-words.js";
 import { formatNumber } from "../../../utils/index.js";
 import { useCaseLookup } from "../live/case-lookup.js";
 import type { SwapWord } from "../../../model/index.js";
+import classes from "./swap-list.module.css";
 
-const MAX_COLLAPSED = 6;
+const MAX_COLLAPSED = 4;
 
-const COLOURS: Record<SwapWord, string> = { in: "green.8", out: "red.8", sooner: "blue.8", later: "yellow.9" };
+const COLOURS: Record<SwapWord, string> = { in: "green", out: "red", sooner: "blue", later: "yellow" };
 
 /** The projects that come in, go out, start sooner and start later. */
 export function SwapList({ swap, nameOf }: { swap: Swap; nameOf?: NameOf }): ReactElement {
   const caseLookup = useCaseLookup();
   const [expanded, setExpanded] = useState(false);
+  if (isEmptySwap(swap)) return <Text size="sm">The same projects</Text>;
   const side = ([word, names]: [SwapWord, string[]]): ReactElement => {
-    const shown = expanded ? names : names.slice(0, MAX_COLLAPSED);
+    const shown = expanded || names.length <= MAX_COLLAPSED ? names : names.slice(0, MAX_COLLAPSED - 1);
     return (
-      <Text key={word} size="sm">
-        <Text span inherit fw={620} c={COLOURS[word]}>
+      <Fragment key={word}>
+        <Text span inherit fw={620} c={`${COLOURS[word]}.8`}>
           {SWAP_TITLES[word]}:
-        </Text>{" "}
-        {shown.join("; ")}{" "}
-        {shown.length < names.length && (
-          <Anchor component="button" type="button" inherit underline="always" onClick={() => setExpanded(true)}>
-            and {formatNumber(names.length - shown.length)} more
-          </Anchor>
-        )}
-      </Text>
+        </Text>
+        <div className={classes.names}>
+          {shown.map((name, index) => (
+            <Box key={index} component="span" className={classes.name} bg={`${COLOURS[word]}.1`}>
+              {name}
+              {index < shown.length - 1 && <span className={classes.separator}>;</span>}
+            </Box>
+          ))}
+          {shown.length < names.length && (
+            <Anchor component="button" type="button" inherit underline="always" onClick={() => setExpanded(true)}>
+              and {formatNumber(names.length - shown.length)} more
+            </Anchor>
+          )}
+        </div>
+      </Fragment>
     );
   };
-  return (
-    <Stack gap={2}>
-      {isEmptySwap(swap) && <Text size="sm">The same projects</Text>}
-      {linesOf(swap, nameOf ?? caseLookup.nameOf, caseLookup.periods).map(side)}
-    </Stack>
-  );
+  return <div className={classes.swap}>{linesOf(swap, nameOf ?? caseLookup.nameOf, caseLookup.periods).map(side)}</div>;
 }

@@ -1,20 +1,21 @@
 import { Badge, Button, Group, Paper, Pill, Stack, Text } from "@mantine/core";
 import { IconFlask } from "@tabler/icons-react";
-import type { ReactElement } from "react";
-import { describeSwap, swapBetween } from "../../common/portfolio-words.js";
+import type { ReactElement, ReactNode } from "react";
+import { swapBetween } from "../../common/portfolio-words.js";
 import { type CaseLookup, useCaseLookup } from "../live/case-lookup.js";
-import { formatAmount, formatGain, formatNumber, formatValue } from "../../../utils/index.js";
+import { describeDifference, describePoints, formatAmount, formatNumber, formatPoints, toPoints } from "../../../utils/index.js";
 import { isSolved } from "../live/operations.js";
 import { type Results, useResults } from "../live/use-portfolio.js";
 import classes from "../parts/dashboard.module.css";
+import { SwapList } from "../parts/swap-list.js";
 import { listOverrides } from "./what-if.js";
 
 const MAX_PILLS = 8;
 
 function describeComparison(
   { portfolio, failure, error, staleReason, baseCase, whatIf }: Results,
-  { nameOf, formatCost, periods }: CaseLookup,
-): string {
+  { formatCost }: CaseLookup,
+): ReactNode {
   const base = baseCase.portfolio;
   if (error ?? baseCase.error) return "It could not be compared with the case as it stands.";
   if ((staleReason ?? baseCase.staleReason) || !(portfolio ?? failure) || !(base ?? baseCase.failure)) {
@@ -22,16 +23,22 @@ function describeComparison(
   }
   if (!isSolved(base)) return "The case as it stands has no portfolio to compare with.";
   if (!isSolved(portfolio))
-    return `It has no portfolio. The case as it stands has one worth ${formatValue(base.value)}.`;
+    return `It has no portfolio. The case as it stands has one worth ${describePoints(base.value)}.`;
   const rescaled = whatIf.weights !== undefined || whatIf.interactions === false;
-  const gain = rescaled ? "counted differently, so not comparable" : formatGain(portfolio.value - base.value);
+  const change = portfolio.value - base.value;
+  const difference = toPoints(change) === 0 ? "no change" : `${describeDifference(change, base.value)} ${change > 0 ? "more" : "less"}`;
   const proven = portfolio.status === "OPTIMAL" && base.status === "OPTIMAL";
-  return [
-    `Against the case as it stands: value ${formatValue(base.value)} → ${formatValue(portfolio.value)} (${gain}),`,
-    `net cost ${formatAmount(base.cost)} → ${formatCost(portfolio.cost)}.`,
-    describeSwap(swapBetween(base, portfolio), nameOf, periods),
-    proven ? "" : "Not proven: part of the difference may come from lack of time.",
-  ].join(" ");
+  return (
+    <Stack gap={6}>
+      <div>
+        Against the case as it stands: <b>{formatPoints(base.value)} → {describePoints(portfolio.value)}</b>,{" "}
+        {rescaled ? "counted differently, so not comparable" : difference}. Budget used{" "}
+        <b>{formatAmount(base.cost)} → {formatCost(portfolio.cost)}</b>.
+        {!proven && " Not proven: part of the difference may come from lack of time."}
+      </div>
+      <SwapList swap={swapBetween(base, portfolio)} />
+    </Stack>
+  );
 }
 
 /** A sticky bar that lists the active what-if's overrides, and compares its portfolio with the base case. */
@@ -67,7 +74,7 @@ export function WhatIfBar(): ReactElement {
             Clear the what-if
           </Button>
         </Group>
-        <Text size="sm" role="status">
+        <Text component="div" size="sm" role="status">
           {describeComparison(results, caseLookup)}
         </Text>
       </Stack>

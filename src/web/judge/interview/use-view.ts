@@ -1,6 +1,6 @@
 import { useSearchParams } from "react-router";
 
-export const TOPIC_TABS = { matrix: "Matrix", scale: "Scale", order: "Order", comments: "Comments" };
+export const TOPIC_TABS = { matrix: "All pairs", scale: "Scale", order: "Order", comments: "Comments" };
 export type TopicTab = keyof typeof TOPIC_TABS;
 
 /** What is shown in place of the questions. It is in the address, so that the browser's Back leads to them again. */

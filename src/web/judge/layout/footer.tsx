@@ -22,7 +22,7 @@ export function Footer({ interview: { step, lastAction, undo }, view, show }: Fo
       </span>
       {matrix !== undefined && (
         <>
-          <Tool icon={IconTable} label="Matrix" onClick={() => show({ kind: "topic", matrix, tab: "matrix" })} />
+          <Tool icon={IconTable} label="All pairs" onClick={() => show({ kind: "topic", matrix, tab: "matrix" })} />
           <Tool icon={IconChartBar} label="Scale" onClick={() => show({ kind: "topic", matrix, tab: "scale" })} />
         </>
       )}

@@ -3,14 +3,14 @@ import { IconBolt, IconSearch } from "@tabler/icons-react";
 import { type ReactElement, useState } from "react";
 import { Link } from "react-router";
 import type { RatedConcern } from "../../../client/index.js";
-import { pluralise } from "../../../utils/index.js";
+import { describePoints, pluralise } from "../../../utils/index.js";
 import { useOutline } from "../../api/session.js";
 import { Paged } from "../../common/paged.js";
 import { useSearchParam } from "../../common/use-search-param.js";
 import { Hint, HorizontalScroll } from "../parts.js";
 import { type Cell, describeLack, describeLevels, isUnrated, type Row, type Rule } from "./board.js";
 import classes from "./ratings.module.css";
-import { formatPoints, type ProjectStake, type Stakes } from "./use-stakes.js";
+import { type ProjectStake, type Stakes } from "./use-stakes.js";
 
 const ROWS_A_PAGE = 50;
 /** This many levels apart, or more, gets the strongest colour. */
@@ -124,7 +124,7 @@ function ProjectRow({
           {row.code && <span>{row.code}</span>}
           {stake?.couldChange && (
             <Badge color="red" size="sm">
-              {formatPoints(stake.stake)} at stake
+              {describePoints(stake.stake)} at stake
             </Badge>
           )}
           {lack && (

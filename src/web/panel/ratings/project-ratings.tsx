@@ -2,7 +2,7 @@ import { Anchor, Badge, Button, Group, MultiSelect, Stack, Text } from "@mantine
 import type { ReactElement } from "react";
 import { Link } from "react-router";
 import type { RatedConcern } from "../../../client/index.js";
-import { formatAmount, formatList, pluralise } from "../../../utils/index.js";
+import { describePoints, formatAmount, formatList, pluralise } from "../../../utils/index.js";
 import { graphql, type ResultOf } from "../../api/graphql.js";
 import { useApiMutation, useApiQuery, useApiSubscription } from "../../api/hooks.js";
 import { useOutline } from "../../api/session.js";
@@ -15,7 +15,7 @@ import { Hint, Note } from "../parts.js";
 import { AGREE, ASSIGN, type Cell, describeLevels, type Raters, type Row } from "./board.js";
 import { projectLink } from "./heat-map.js";
 import classes from "./ratings.module.css";
-import { describeChange, formatPoints, type ProjectStake, type Stakes } from "./use-stakes.js";
+import { describeChange, type ProjectStake, type Stakes } from "./use-stakes.js";
 
 const DETAILS = graphql(
   `
@@ -185,7 +185,7 @@ function StakeNote({
   if (stake?.couldChange) {
     return (
       <Note color="yellow">
-        {where}, and its ratings could change the portfolio, with {formatPoints(stake.stake)} at stake.{" "}
+        {where}, and its ratings could change the portfolio, with {describePoints(stake.stake)} at stake.{" "}
         {describeChange(stake, nameOf)}
       </Note>
     );
@@ -213,7 +213,7 @@ interface CriterionProps {
 function describeStanding({ concern, cell, given, pooled }: CriterionProps): string {
   if (cell?.agreed) return `Agreed: ${describeLevels(concern, [cell.agreed])}. This replaces the pooled ratings.`;
   if (!cell?.count) return "No rating counts yet.";
-  const value = pooled === undefined ? "" : ` to ${formatPoints(pooled)}`;
+  const value = pooled === undefined ? "" : ` to ${describePoints(pooled)}`;
   return `${pluralise(cell.count, "rating")} from round ${given?.round}, pooled${value}.${cell.provisional ? " Provisional." : ""}`;
 }
 

@@ -1,5 +1,4 @@
 import { useEffect, useEffectEvent, useMemo, useRef } from "react";
-import { formatNumber } from "../../../utils/index.js";
 import { graphql, type ResultOf } from "../../api/graphql.js";
 import { describeSwap, isEmptySwap, type NameOf } from "../../common/portfolio-words.js";
 import { useCaseRevision } from "../../dashboard/live/case-lookup.js";
@@ -88,7 +87,6 @@ export function useStakes(rows: Row[]): Stakes {
   return { ...analysis, byProject, decisive };
 }
 
-export const formatPoints = (value: number): string => `${formatNumber(value * 100, 1)} points`;
 
 export function describeChange(stake: Pick<ProjectStake, "enter" | "leave">, nameOf: NameOf): string {
   return isEmptySwap(stake) ? "The same projects, at other times." : describeSwap(stake, nameOf);

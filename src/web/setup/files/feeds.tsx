@@ -4,9 +4,9 @@ import { useOutline } from "../../api/session.js";
 import { Section } from "../../common/page.js";
 
 const TABLES: Record<string, [name: string, contents: string]> = {
-  portfolio: ["Portfolio", "each project’s outcome, value and cost"],
+  portfolio: ["Portfolio", "each project’s outcome, points and cost"],
   projects: ["Projects", "their costs and figures"],
-  scores: ["Scores", "each project on each criterion"],
+  scores: ["Scores", "each project’s points on each criterion"],
   plan: ["Plan", "what each funded project spends, and when"],
   summary: ["Summary", "the totals, and warnings to show beside them"],
 };

@@ -28,5 +28,5 @@ export function describeInteraction(
           `the portfolio ${value > 0 ? "gains" : "loses"} ${formatQuantity(100 * Math.abs(value))} ${Math.abs(value) === 0.01 ? "point" : "points"}`,
         ]),
   ];
-  return `When ${formatNames(projects.map(names.project))} are selected together, ${outcomes.join(", and ") || "nothing changes"}.`;
+  return `When ${formatNames(projects.map(names.project))} are funded together, ${outcomes.join(", and ") || "nothing changes"}.`;
 }

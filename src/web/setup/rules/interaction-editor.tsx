@@ -67,7 +67,7 @@ function InteractionForm({ draft, change, definition }: FormProps<Interaction>):
         onChange={(text) => change({ name: text || null })}
       />
       <ProjectPicker
-        label="When all of these are selected"
+        label="When all of these are funded"
         projects={definition.projects}
         value={projects}
         onChange={(picked) => change({ projects: picked })}

@@ -72,7 +72,7 @@ export function judgmentsBehind(theCase: Case, matrix: string): JudgedScale & { 
     "INVALID_INPUT",
     matrix === WEIGHTS
       ? "The judgments on the weights make one negative, or all of them 0."
-      : `The judgments in “${outline.name}” do not put the upper reference above the lower.`,
+      : `The judgments in “${outline.name}” do not put the good result above the neutral one.`,
   );
 }
 
@@ -150,10 +150,10 @@ export function buildPreferences(
     const { judgments } = judgmentsBehind(theCase, levelsMatrixId(concern.id));
     const scores = allowedScores(concern, judgments);
     if (scores.isEmpty()) {
-      const cause = `put a level over ${LEVEL_CAP} times as far out as the references are apart`;
+      const cause = `put a level over ${LEVEL_CAP} times as far out as the good and the neutral result are apart`;
       throw new BirnamError(
         "INVALID_INPUT",
-        `The judgments on “${concern.name}” ${cause}. Choose references further apart.`,
+        `The judgments on “${concern.name}” ${cause}. Choose two that are further apart.`,
       );
     }
     const matrix = scaleMatrix(concern, judgments, index, lower.length);

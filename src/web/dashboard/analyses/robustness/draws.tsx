@@ -1,6 +1,6 @@
 import { Text } from "@mantine/core";
 import type { ReactElement } from "react";
-import { formatFrequency, formatNumber, formatValue, pluralise } from "../../../../utils/index.js";
+import { describePoints, formatFrequency, formatNumber, formatShareOfTotal, pluralise } from "../../../../utils/index.js";
 import { Section } from "../../../common/page.js";
 import { isEmptySwap, swapBetween } from "../../../common/portfolio-words.js";
 import { Failure, Loading } from "../../../common/states.js";
@@ -22,6 +22,10 @@ export function Draws({ exact }: { exact: Exact }): ReactElement | null {
   const isSamePortfolio = isEmptySwap(swapBetween(exact.recommended, result.recommended));
   if (!sampled || !isSamePortfolio || optimalShare === null || meanRegret === null || worstRegret === null) return null;
   const draws = pluralise(samples, "draw");
+  const shareOf = (loss: number): string => {
+    const share = formatShareOfTotal(loss, result.recommended.value);
+    return share === undefined ? "" : `${share} of the portfolio’s value, `;
+  };
   const mixed = result.projects
     .filter(({ chosen }) => chosen === "SOMETIMES")
     .toSorted((one, other) => other.share - one.share);
@@ -41,8 +45,8 @@ export function Draws({ exact }: { exact: Exact }): ReactElement | null {
                 ? `In all ${draws}`
                 : `In ${formatNumber(Math.round(optimalShare * samples))} of ${draws}`,
           },
-          { label: "Average loss", value: formatValue(meanRegret), note: "against the best portfolio of each draw" },
-          { label: "Largest loss seen", value: formatValue(worstRegret), note: `in these ${draws}` },
+          { label: "Average loss", value: describePoints(meanRegret), note: `${shareOf(meanRegret)}against the best portfolio of each draw` },
+          { label: "Largest loss seen", value: describePoints(worstRegret), note: `${shareOf(worstRegret)}in these ${draws}` },
         ]}
       />
       {missed > 0 && (
@@ -52,7 +56,7 @@ export function Draws({ exact }: { exact: Exact }): ReactElement | null {
       )}
       {mixed.length > 0 && (
         <BarChart
-          caption={`The share of draws in which a project is chosen, for ${mixed.length > MAX_BARS ? `the first ${MAX_BARS} of ` : ""}those that the draws tipped.`}
+          caption={`The share of draws in which a project is funded, for ${mixed.length > MAX_BARS ? `the first ${MAX_BARS} of ` : ""}those that the draws tipped.`}
           bars={mixed.slice(0, MAX_BARS).map(({ name, share }) => ({ name, value: share }))}
           format={formatFrequency}
           fullScale={1}

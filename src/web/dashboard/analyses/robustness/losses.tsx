@@ -1,6 +1,6 @@
 import { Text } from "@mantine/core";
 import type { ReactElement } from "react";
-import { formatValue } from "../../../../utils/index.js";
+import { describeDifference, describePoints } from "../../../../utils/index.js";
 import { Section } from "../../../common/page.js";
 import { SwapList } from "../../parts/swap-list.js";
 import type { Exact } from "./operations.js";
@@ -17,7 +17,7 @@ export function Losses({ result }: { result: Exact }): ReactElement | null {
     >
       <div>
         <Text size="sm" mb={6}>
-          {worst.description} A portfolio worth {formatValue(loss.lower)} more would then differ like this.
+          {worst.description} A portfolio worth {describeDifference(loss.lower, recommended.value)} more would then differ like this.
         </Text>
         <SwapList swap={worst} />
       </div>
@@ -26,8 +26,8 @@ export function Losses({ result }: { result: Exact }): ReactElement | null {
           <Text size="sm" mb={6}>
             {least.lower === least.upper
               ? `The portfolio that risks least can lose ${describeLoss(least)}.`
-              : `Another portfolio can lose at most ${formatValue(least.upper ?? 0)}, and none can promise less than ${formatValue(least.lower)}.`}{" "}
-            It is worth {formatValue(minimaxPortfolio.value)} against {formatValue(recommended.value ?? 0)} as things
+              : `Another portfolio can lose at most ${describePoints(least.upper ?? 0)}, and none can promise less than ${describePoints(least.lower)}.`}{" "}
+            It is worth {describePoints(minimaxPortfolio.value)} against {describePoints(recommended.value ?? 0)} as things
             stand, and differs like this.
           </Text>
           <SwapList swap={minimaxPortfolio} />

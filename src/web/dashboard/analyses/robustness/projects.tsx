@@ -1,12 +1,22 @@
-import { Badge, Box, Divider, Group, SimpleGrid, Stack, Text, Title } from "@mantine/core";
-import { Fragment, type ReactElement } from "react";
+import { Badge, SimpleGrid, Stack, Text, Title } from "@mantine/core";
+import type { ReactElement } from "react";
+import { describeOutcome } from "../../../../model/index.js";
 import { formatNumber } from "../../../../utils/index.js";
 import { Section } from "../../../common/page.js";
+import { startsByProject } from "../../../common/portfolio-words.js";
 import { Paged } from "../../../common/paged.js";
+import { useCaseLookup } from "../../live/case-lookup.js";
+import { VirtualTable } from "../../parts/virtual-table.js";
 import { ProjectLink } from "../../parts/outcome.js";
 import type { Exact } from "./operations.js";
 
-export function CloseCalls({ result: { projects } }: { result: Exact }): ReactElement | null {
+export function CloseCalls({ result: { projects, recommended: plan } }: { result: Exact }): ReactElement | null {
+  const { periods, scheduleOf } = useCaseLookup();
+  const starts = startsByProject(plan.starts);
+  const outcomeOf = (project: string, isFunded: boolean): string => {
+    const [funded, notFunded] = scheduleOf(project).ongoing ? (["continued", "terminated"] as const) : (["selected", "rejected"] as const);
+    return describeOutcome({ outcome: isFunded ? funded : notFunded, start: starts.get(project) }, periods);
+  };
   // A project can be proven to get the other outcome when what is in use is not itself allowed.
   const calls = projects
     .filter(({ witness }) => witness !== null)
@@ -16,24 +26,17 @@ export function CloseCalls({ result: { projects } }: { result: Exact }): ReactEl
     <Section title="Close calls" lead="For each, one way in which it would be tipped. There may be others.">
       <Paged items={calls} size={10}>
         {(shown) => (
-          <Stack gap="sm" role="list">
-            {shown.map(({ project, recommended, witness }, index) => (
-              <Fragment key={project}>
-                {index > 0 && <Divider aria-hidden />}
-                <Box role="listitem">
-                  <Group gap="xs" wrap="nowrap" align="baseline">
-                    <Badge color={recommended ? "green" : "gray"} miw="max-content">
-                      {recommended ? "In now" : "Out now"}
-                    </Badge>
-                    <ProjectLink project={project} />
-                  </Group>
-                  <Text size="sm" mt={4} style={{ overflowWrap: "anywhere" }}>
-                    {witness?.description}
-                  </Text>
-                </Box>
-              </Fragment>
-            ))}
-          </Stack>
+          <VirtualTable
+            label="Close calls"
+            stacks
+            rows={shown}
+            keyOf={({ project }) => project}
+            columns={[
+              { title: "Project", minWidth: 200, cell: ({ project }) => <ProjectLink project={project} /> },
+              { title: "Now", cell: ({ project, recommended }) => <Badge color={recommended ? "green" : "gray"} miw="max-content">{outcomeOf(project, recommended)}</Badge> },
+              { title: "What would tip it", cell: ({ witness }) => witness?.description },
+            ]}
+          />
         )}
       </Paged>
     </Section>

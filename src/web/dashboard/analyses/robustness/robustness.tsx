@@ -14,14 +14,17 @@ import { CloseCalls, SafeProjects } from "./projects.js";
 import { ToSettle } from "./to-settle.js";
 import { describeLoss, describeShareOf, KIND_WORDS } from "./words.js";
 
-const KINDS = Object.keys(KIND_WORDS) as UncertaintyKind[];
+const KINDS: UncertaintyKind[] = ["WEIGHTS", "RANGES", "SCALES"];
+
+/** Varying the points for each level too can take twenty times as long, so that waits until it is asked for. */
+const DEFAULT_KINDS: UncertaintyKind[] = ["WEIGHTS", "RANGES"];
 
 const CAUTIONS = { OUTSIDE_UNCERTAINTY: "Outside what is allowed", UNBOUNDED_SCALE: "Some points have no limit" };
 
 export function Robustness(): ReactElement {
   const [param, setParam] = useSearchParam("vary");
   const named = KINDS.filter((kind) => param?.split(",").includes(kind.toLowerCase()));
-  const uncertain = named.length > 0 ? named : KINDS;
+  const uncertain = named.length > 0 ? named : DEFAULT_KINDS;
   const analysis = useAnalysis(EXACT_ROBUSTNESS, { whatIf: useResults().whatIf, uncertain }, { wholePanel: true });
   return (
     <Stack gap="lg">
@@ -29,11 +32,11 @@ export function Robustness(): ReactElement {
         label="What may vary"
         description="Answers in words leave some room. Every combination that they and the projects’ ranges allow is checked."
         value={uncertain}
-        onChange={(kinds) => setParam(kinds.length === KINDS.length ? null : kinds.join().toLowerCase())}
+        onChange={(kinds) => setParam(kinds.join().toLowerCase())}
       >
         <Group mt="xs" gap="lg" style={{ rowGap: 8 }}>
           {KINDS.map((kind) => (
-            <Checkbox key={kind} value={kind} label={KIND_WORDS[kind].label} disabled={uncertain.join() === kind} />
+            <Checkbox key={kind} value={kind} label={KIND_WORDS[kind].label + (DEFAULT_KINDS.includes(kind) ? "" : " (slower)")} disabled={uncertain.join() === kind} />
           ))}
         </Group>
       </Checkbox.Group>

@@ -119,7 +119,7 @@ function ToDiscuss({ agenda }: { agenda: Agenda }): ReactElement | null {
     </Button>
   );
   const lead = stakes
-    ? "The highest stake first: the most value that is lost if one expert’s view of the topic is right."
+    ? "The highest stake first: the most points that are lost if one expert’s view of the topic is right."
     : "The lowest agreement first.";
   return (
     <Section title="To discuss" lead={lead} actions={start}>

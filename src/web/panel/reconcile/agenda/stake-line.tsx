@@ -1,14 +1,9 @@
 import { Button, Group, Loader, Text } from "@mantine/core";
 import type { ReactElement } from "react";
-import { formatList, formatPercent, formatValue, quoteName } from "../../../../utils/index.js";
+import { describePoints, formatList, formatShareOfTotal, quoteName } from "../../../../utils/index.js";
 import { useDescribeSwap } from "../../../common/project-names.js";
 import { Hint } from "../../parts.js";
 import type { Agenda, Topic } from "./use-agenda.js";
-
-function describeShare(stake: number, total: number): string {
-  if (total <= 0) return "";
-  return ` (${stake / total < 0.001 ? "under 0.1%" : formatPercent(stake / total, 1)} of the portfolio’s value)`;
-}
 
 /** What turns on a topic, alone or together with others. Nothing, where no change was found. */
 export function StakeLine({ topic, agenda }: { topic: Topic; agenda: Agenda }): ReactElement | null {
@@ -19,12 +14,13 @@ export function StakeLine({ topic, agenda }: { topic: Topic; agenda: Agenda }): 
   const others = topics.filter(({ id }) => id !== topic.id && topic.joint?.matrices.includes(id));
   const together = formatList(others.map(({ matrix }) => quoteName(matrix.name)));
   const name = stakes.portfolios.find(({ expert }) => expert !== null && expert === found.expert)?.name;
+  const share = formatShareOfTotal(found.stake, stakes.recommended.value);
   return (
     <Text size="sm" c={isCurrent ? undefined : "dimmed"} style={{ overflowWrap: "anywhere" }}>
       <b>
-        {formatValue(found.stake)} {!isCurrent && "was "}at stake
+        {describePoints(found.stake)} {!isCurrent && "was "}at stake
       </b>
-      {describeShare(found.stake, stakes.recommended.value ?? 0)}
+      {share && ` (${share} of the portfolio’s value)`}
       {topic.joint && ` together with ${together}`}, by the {topic.joint ? "scales" : "scale"} of{" "}
       {name ?? "several experts"}. {describeSwap(found)}
     </Text>

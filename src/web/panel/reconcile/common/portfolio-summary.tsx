@@ -2,7 +2,7 @@ import { Anchor, Badge, Group, Stack } from "@mantine/core";
 import { type ReactElement, useState } from "react";
 import { Link } from "react-router";
 import { graphql } from "../../../api/graphql.js";
-import { formatValue, pluralise } from "../../../../utils/index.js";
+import { describePoints, pluralise } from "../../../../utils/index.js";
 import { useApiSubscription } from "../../../api/hooks.js";
 import { useOnline, useOutline } from "../../../api/session.js";
 import { PortfolioWarnings } from "../../../common/portfolio-warnings.js";
@@ -41,7 +41,7 @@ export function PortfolioSummary({ withCautions = false }: { withCautions?: bool
   const { data, error, stale } = useApiSubscription(PORTFOLIO_SUMMARY, { caseId, withCautions });
   const online = useOnline();
   const { result, failure } = (error ? undefined : data?.portfolio) ?? {};
-  const now = result?.value == null ? undefined : { ...result, value: formatValue(result.value) };
+  const now = result?.value == null ? undefined : { ...result, value: describePoints(result.value) };
   const [first, setFirst] = useState(now);
   if (first === undefined && now !== undefined) setFirst(now);
   const swap = swapBetween(first ?? { selected: [] }, now ?? { selected: [] });

@@ -116,7 +116,7 @@ export function ScoreSlider(props: ScoreSliderProps): ReactElement {
     const [from, to] = [percent(interval.min ?? axis[0]), percent(interval.max ?? axis[1])];
     return { left: `${from}%`, width: `${to - from}%` };
   };
-  const whyFixed = isReference ? "Reference" : "The judgments leave it no room";
+  const whyFixed = isReference ? "Fixed, since the others are measured against it" : "The judgments leave it no room";
   const rangeText = fixed
     ? whyFixed
     : `Moved alone: ${describeInterval(othersFixed)} · If others give way: ${describeInterval(allowed)}`;

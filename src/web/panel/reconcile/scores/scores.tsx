@@ -67,8 +67,8 @@ const RESET = graphql(`
 `);
 
 const ANCHOR_HINTS = {
-  levels: "The two reference levels stay at 0 and 100.",
-  types: "The reference type stays at 100.",
+  levels: "The neutral result stays at 0, and the good result at 100.",
+  types: "The common type stays at 100.",
   weights: "The largest is rescaled to 100.",
 };
 
