@@ -113,15 +113,15 @@ describe("the analyses on the command line", () => {
   });
 
   it.each([
-    [["solve", PANEL], /proven optimal[^]*Value by area[^]*Spend by tag/],
-    [["values", GAS], /x28 +-0.04 +-0.09/],
-    [["rules", GAS, "--rule", "r1"], /r1 +Select at least 1 of “x4” and “x5”. +0.\d+ +.*out: .*x5/],
-    [["next-best", GAS, "--count", "1"], /The next best\n.*\n +2 +10.\d+/],
+    [["solve", PANEL], /proven optimal[^]*Points by group of criteria[^]*Spend by tag/],
+    [["values", GAS], /x28 +-4.0 +-9.0/],
+    [["rules", GAS, "--rule", "r1"], /r1 +Select at least 1 of “x4” and “x5”. +4.0 \(0.4%\) +out: x5/],
+    [["next-best", GAS, "--count", "1"], /The next best\n.*\n +2 +1,018.0 +5.0 \(0.5%\)/],
     [["network", GAS], /x17 +x15 +Requires/],
-    [["frontier", GAS, "--max-points", "5"], /A thinned frontier: 5 points/],
-    [["baselines", GAS], /No default baseline differs/],
-    [["variants", GAS], /no interactions +9.79 +9.34 +in: x3; out: x2/],
-    [["explain", GAS, "--project", "x17"], /x17 +out +0.19 +in: x15, x17; out: x16, x18/],
+    [["frontier", GAS, "--max-points", "5"], /A thinned frontier: 5 portfolios/],
+    [["baselines", GAS], /not doing a project already counts as zero/],
+    [["variants", GAS], /no interactions +979.0 +934.0 +in: x3; out: x2/],
+    [["explain", GAS, "--project", "x17"], /x17 +out +19.0 +in: x15, x17; out: x16, x18/],
     [
       ["sensitivity", PANEL, "--vary-budget", "-10%"],
       /Weight scenarios[^]* -10% [^]*Where the portfolio stays optimal/,
@@ -132,7 +132,7 @@ describe("the analyses on the command line", () => {
     ],
     [
       ["disagreements", PANEL],
-      /Disputed matrices[^]*The panel's proposal[^]*in Ease of building on the terrain: levels/,
+      /Disputed topics[^]*The panel's proposal[^]*in Ease of building on the terrain: levels/,
     ],
   ])("print a table for %j", async (args, expected) => {
     expect(await printed(...args)).toMatch(expected);
@@ -143,7 +143,7 @@ describe("the analyses on the command line", () => {
     const decide = () => printed("decide", GAS, "--name", "Plan", "--by", "Board", "--budget", "750", "--output", out);
     expect(await decide()).toContain("Recorded in");
     await expect(decide()).rejects.toThrow("already exists");
-    expect(await printed("review", out)).toMatch(/is reproduced[^]*worth 8.86[^]*Nothing in the case has changed/);
+    expect(await printed("review", out)).toMatch(/is reproduced[^]*worth 886.0 points[^]*Nothing in the case has changed/);
     expect(await printed("review", out)).not.toContain("provisional");
   });
 

@@ -1,6 +1,6 @@
 import { describeListOutcome } from "../../model/index.js";
 import type { Choice, ListedProject, RankedList } from "../../portfolio/index.js";
-import { describeDifference, describePoints, formatNumber, formatSignificant, pluralise } from "../../utils/index.js";
+import { describeDifference, describePoints, formatAmount, formatNumber, formatSignificant, pluralise } from "../../utils/index.js";
 import { amountCell, costHeading, describeSwap, type NameLookup, titledTable, valueCell } from "./format.js";
 
 export function describeRankedList(list: RankedList, names: NameLookup): string[] {
@@ -18,7 +18,7 @@ export function describeRankedList(list: RankedList, names: NameLookup): string[
       amountCell(row.cost),
       row.valueForMoney === null ? "-" : formatSignificant(100 * row.valueForMoney, 3),
       amountCell(row.runningTotal),
-      describeListOutcome(row, extras.get(row.project), { periods: names.periods, formatCost: amountCell }),
+      describeListOutcome(row, extras.get(row.project), { periods: names.periods, formatCost: formatAmount }),
     ]);
   if (value === null || gain === null) return [table("The order", projects)];
   return [

@@ -68,7 +68,7 @@ describe("the files of a recorded decision", () => {
 
   it("show an unproven portfolio as recorded, and say that a better one has been found", async () => {
     const { words, html, warnings } = await reportOf(BEATEN);
-    const finding = "found a portfolio worth 200.0 points (22%) more: with “A”, and without “B” and “C”.";
+    const finding = "found a portfolio worth 200.0 points (29%) more: with “A”, and without “B” and “C”.";
     expect(words).toMatch(/recorded without a proof.*A better one has since been found.* 7 total value.*Fund: B · C/);
     expect(words).toMatch(/Grounds Two <b>towns<\/b> gain\..*Warnings when it was recorded Time ran out/);
     expect(words).toContain(finding);
@@ -117,7 +117,7 @@ describe("the files of a recorded decision", () => {
       expect(rows.filter((row) => row[2] === "selected").map(([id]) => id)).toEqual(selected);
       const gain = Math.max(...allowed.map((other) => other.value)) - value;
       const cheaper = allowed.some((other) => other.value === value && other.cost < cost);
-      const merits = gain > 0 ? [`worth ${gain} more`] : cheaper ? ["worth as much for less"] : [];
+      const merits = gain > 0 ? [`worth ${(100 * gain).toLocaleString("en")}.0 points`] : cheaper ? ["worth as much for less"] : [];
       expect(warnings).toEqual(merits.map((merit) => expect.stringContaining(merit)));
     };
     await fc.assert(fc.asyncProperty(fc.array(project, { minLength: 1, maxLength: 5 }), fc.nat(), check), { seed: 1 });
@@ -132,7 +132,7 @@ describe("exporting a decision on the command line", () => {
       birnam("report", path, "--decision", "Spring plan", "-o", output),
       birnam("export", path, "--decision", "d", "--no-termination"),
     ]);
-    expect(made).toMatchObject({ code: 0, stderr: expect.stringContaining("worth 200.0 points (22%) more") });
+    expect(made).toMatchObject({ code: 0, stderr: expect.stringContaining("worth 200.0 points (29%) more") });
     expect(wordsOf(readFileSync(output))).toContain("Fund: B · C");
     expect(varied).toMatchObject({ code: 2, stderr: expect.stringContaining("keeps its own what-if") });
   });
