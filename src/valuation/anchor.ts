@@ -46,7 +46,10 @@ export function tryAnchoring(theCase: Concerns, outline: MatrixOutline, scale: r
     scores.push({ element: id, score });
   }
   const references = referencesOf(theCase, outline, scores);
-  if (references === undefined) return outline.kind === "types" ? "Its common type is not chosen yet." : "Its good and neutral results are not chosen yet.";
+  if (references === undefined)
+    return outline.kind === "types"
+      ? "Its common type is not chosen yet."
+      : "Its good and neutral results are not chosen yet.";
   const [upper, lower] = references;
   const origin = scoreOf(scores, lower) ?? 0;
   const tolerance = RELATIVE_TOLERANCE * Math.max(...scores.map(({ score }) => Math.abs(score)));

@@ -130,10 +130,7 @@ describe("the analyses on the command line", () => {
       ["robustness", PANEL, "--samples", "10", "--uncertain", "weights"],
       /Always in \(core\), 12[^]*Never in \(exterior\), 14[^]*It drops out if[^]*10 draws with seed 1[^]*in all 10 draws[^]*largest seen/,
     ],
-    [
-      ["disagreements", PANEL],
-      /Disputed topics[^]*The panel's proposal[^]*in Ease of building on the terrain: levels/,
-    ],
+    [["disagreements", PANEL], /Disputed topics[^]*The panel's proposal[^]*in Ease of building on the terrain: levels/],
   ])("print a table for %j", async (args, expected) => {
     expect(await printed(...args)).toMatch(expected);
   });
@@ -143,7 +140,9 @@ describe("the analyses on the command line", () => {
     const decide = () => printed("decide", GAS, "--name", "Plan", "--by", "Board", "--budget", "750", "--output", out);
     expect(await decide()).toContain("Recorded in");
     await expect(decide()).rejects.toThrow("already exists");
-    expect(await printed("review", out)).toMatch(/is reproduced[^]*worth 886.0 points[^]*Nothing in the case has changed/);
+    expect(await printed("review", out)).toMatch(
+      /is reproduced[^]*worth 886.0 points[^]*Nothing in the case has changed/,
+    );
     expect(await printed("review", out)).not.toContain("provisional");
   });
 

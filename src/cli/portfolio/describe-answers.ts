@@ -38,7 +38,9 @@ export function describePortfolio(
       inPortfolio.sort((one, other) => positionOf(one) - positionOf(other)),
       (each) => [
         names.project(each.project),
-        each.outcome === "continued" && each.start && positionOf(each) > 0 ? "On hold, then continued" : OUTCOME_WORDS[shownOutcome(each, periods)].word,
+        each.outcome === "continued" && each.start && positionOf(each) > 0
+          ? "On hold, then continued"
+          : OUTCOME_WORDS[shownOutcome(each, periods)].word,
         ...(result.starts ? timing(each) : []),
         valueCell(each.outcome === "terminated" ? each.terminationValue : each.value),
       ],
@@ -223,12 +225,17 @@ export function describeNextBest(
 
 export function describeVariants({ variants }: portfolio.Variants, names: NameLookup): string[] {
   return [
-    titledTable("Variants", ["Model", "Points it seems worth", "Points it is worth", "Against the full model"], variants, (each) => [
-      each.variant.replace("-", " "),
-      valueCell(each.value),
-      valueCell(each.fullValue),
-      describeAlternative(each, names),
-    ]),
+    titledTable(
+      "Variants",
+      ["Model", "Points it seems worth", "Points it is worth", "Against the full model"],
+      variants,
+      (each) => [
+        each.variant.replace("-", " "),
+        valueCell(each.value),
+        valueCell(each.fullValue),
+        describeAlternative(each, names),
+      ],
+    ),
     ...variants.map(({ variant, broken }) =>
       bulletList(
         `Under the full model, the portfolio of “${variant.replace("-", " ")}” breaks`,

@@ -1,6 +1,13 @@
 import { describeListOutcome } from "../../model/index.js";
 import type { Choice, ListedProject, RankedList } from "../../portfolio/index.js";
-import { describeDifference, describePoints, formatAmount, formatNumber, formatSignificant, pluralise } from "../../utils/index.js";
+import {
+  describeDifference,
+  describePoints,
+  formatAmount,
+  formatNumber,
+  formatSignificant,
+  pluralise,
+} from "../../utils/index.js";
 import { amountCell, costHeading, describeSwap, type NameLookup, titledTable, valueCell } from "./format.js";
 
 export function describeRankedList(list: RankedList, names: NameLookup): string[] {

@@ -53,7 +53,9 @@ export function describeRobustness(result: portfolio.FullRobustness, names: Name
 
 function describeBounds({ lower, upper }: portfolio.RegretBounds, total: number | null): string {
   if (upper === null) return "without a known limit";
-  return lower === upper ? describeDifference(lower, total) : `between ${formatDifference(lower, total)} and ${describeDifference(upper, total)}, not proven`;
+  return lower === upper
+    ? describeDifference(lower, total)
+    : `between ${formatDifference(lower, total)} and ${describeDifference(upper, total)}, not proven`;
 }
 
 function describeRegrets(
@@ -62,7 +64,9 @@ function describeRegrets(
   total: number | null,
   names: NameLookup,
 ): string {
-  const lines = [`The maximum regret, the most that it can lose against the best portfolio, is ${describeBounds(bounds, total)}.`];
+  const lines = [
+    `The maximum regret, the most that it can lose against the best portfolio, is ${describeBounds(bounds, total)}.`,
+  ];
   if (worst && bounds.upper !== null) {
     lines.push(`${worst.description} There the better portfolio differs by ${describeSwap(worst, names)}.`);
   }

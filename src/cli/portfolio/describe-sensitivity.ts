@@ -26,7 +26,7 @@ export function describeSensitivity(result: portfolio.Sensitivity, names: NameLo
       each.name,
       text(each.setting),
       valueCell(each.value),
-      differenceCell(each.regret, each.value),
+      differenceCell(each.regret, result.recommended.value),
       describeAlternative(each, names),
     ]);
   const beyond = (side: string, swap: portfolio.Swap | null): string[] =>
@@ -62,7 +62,11 @@ export function describeFrontier(
   return [
     titledTable(
       title,
-      [costHeading(names.periods.length > 0 ? "Total budget" : "Budget used", names), "Points", "Against the one before"],
+      [
+        costHeading(names.periods.length > 0 ? "Total budget" : "Budget used", names),
+        "Points",
+        "Against the one before",
+      ],
       [...points.entries()],
       ([index, { cost, value, ...plan }]) => [
         amountCell(cost),
@@ -79,7 +83,11 @@ export function describeFrontier(
       "What more budget would buy",
       [costHeading("Extra budget", names), "Extra points", "Against the best portfolio"],
       increments,
-      (each) => [amountCell(each.extraBudget), differenceCell(each.extraValue, recommended.value), describeSwap(each, names)],
+      (each) => [
+        amountCell(each.extraBudget),
+        differenceCell(each.extraValue, recommended.value),
+        describeSwap(each, names),
+      ],
     ),
   ];
 }
@@ -123,11 +131,12 @@ export function describeDisagreements(
       matrices.flatMap(({ name, camps }) => camps.map((camp) => ({ name, ...camp }))),
       (camp) => [camp.name, listCell(camp.experts.map(names.expert)), describeAlternative(camp, names)],
     ),
-    titledTable("Each one's own portfolio", ["Judgments of", "Points given up", "Against the best"], portfolios, (view) => [
-      view.name,
-      differenceCell(view.regret, view.value),
-      describeAlternative(view, names),
-    ]),
+    titledTable(
+      "Each one's own portfolio",
+      ["Judgments of", "Points given up", "Against the best"],
+      portfolios,
+      (view) => [view.name, differenceCell(view.regret, recommended.value), describeAlternative(view, names)],
+    ),
     titledTable("Contested projects", ["Project", "Recommended", "In proposal", "Chosen by"], contested, (each) => [
       names.project(each.project),
       ...[each.recommended, each.inProposal].map((yes) => (yes ? "yes" : "no")),
@@ -141,10 +150,14 @@ export function describeDisagreements(
   ];
 }
 
-export function describeBaselines({ concerns, atZero, regret }: portfolio.BaselineCheck, names: NameLookup): string[] {
-  if (concerns.length === 0) return ["On every criterion, not doing a project already counts as zero, or as the case says."];
+export function describeBaselines(
+  { concerns, atZero, regret, recommended }: portfolio.BaselineCheck,
+  names: NameLookup,
+): string[] {
+  if (concerns.length === 0)
+    return ["On every criterion, not doing a project already counts as zero, or as the case says."];
   if (atZero === null) return [];
   return [
-    `If not doing a project counted as zero on ${listCell(concerns.map(names.concern))}, or as the level that reads as neutral: ${describeAlternative(atZero, names)}.\nKeeping the recommended portfolio would then lose ${describeDifference(regret, atZero.value)}.`,
+    `If not doing a project counted as zero on ${listCell(concerns.map(names.concern))}, or as the level that reads as neutral: ${describeAlternative(atZero, names)}.\nKeeping the recommended portfolio would then lose ${describeDifference(regret, recommended.value)}.`,
   ];
 }

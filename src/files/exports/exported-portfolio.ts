@@ -1,5 +1,12 @@
 import type { Case, Decision } from "../../model/index.js";
-import { describeDifference, formatList, formatSignificant, indexById, quoteName, toPoints } from "../../utils/index.js";
+import {
+  describeDifference,
+  formatList,
+  formatSignificant,
+  indexById,
+  quoteName,
+  toPoints,
+} from "../../utils/index.js";
 import {
   type AnalysisOptions,
   checkDecision,

@@ -15,7 +15,10 @@ export function ratingsTable({ projects, concerns, panel }: Case, valuation?: Va
   const standing = (project: Project, { concern }: Rating): Cell[] => {
     const agreed = lookup(project.performance, concern);
     const pooled = values.get(project.id)?.find((part) => part.concern === concern)?.pooled;
-    return [typeof agreed === "string" ? describeRatedLevel(rated.get(concern), agreed) : undefined, pooled && toPoints(pooled.value)];
+    return [
+      typeof agreed === "string" ? describeRatedLevel(rated.get(concern), agreed) : undefined,
+      pooled && toPoints(pooled.value),
+    ];
   };
   const rows = projects.flatMap((project) => {
     const about = [project.id, project.code, project.name];

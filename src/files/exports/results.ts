@@ -111,7 +111,11 @@ export function scalesTable(theCase: Case, { matrices }: Valuation): Table {
   };
 }
 
-export function portfolioTable({ projects, resources, periods = [] }: Case, portfolio: Portfolio, notation: Notation): Table {
+export function portfolioTable(
+  { projects, resources, periods = [] }: Case,
+  portfolio: Portfolio,
+  notation: Notation,
+): Table {
   const labelOf = ({ name, unit }: Resource): string => (unit ? `${name} (${unit})` : name);
   const spendHeads = resources.flatMap((resource) => periods.map(({ name }) => `${labelOf(resource)} in ${name}`));
   const timingOf = (project: Project, { start, finish }: Partial<ProjectOutcome> = {}): Cell[] => {
@@ -169,7 +173,13 @@ function overrideRows(
 ): Table["rows"] {
   const names = distinctNames(projects);
   const project = (id: string): string => names.get(id) ?? id;
-  return describeOverride(override, { project, periods, formatValue: describePoints, whatIf, byList: decision?.list !== undefined });
+  return describeOverride(override, {
+    project,
+    periods,
+    formatValue: describePoints,
+    whatIf,
+    byList: decision?.list !== undefined,
+  });
 }
 
 export function summaryTable(

@@ -117,7 +117,8 @@ describe("the files of a recorded decision", () => {
       expect(rows.filter((row) => row[2] === "selected").map(([id]) => id)).toEqual(selected);
       const gain = Math.max(...allowed.map((other) => other.value)) - value;
       const cheaper = allowed.some((other) => other.value === value && other.cost < cost);
-      const merits = gain > 0 ? [`worth ${(100 * gain).toLocaleString("en")}.0 points`] : cheaper ? ["worth as much for less"] : [];
+      const merits =
+        gain > 0 ? [`worth ${(100 * gain).toLocaleString("en")}.0 points`] : cheaper ? ["worth as much for less"] : [];
       expect(warnings).toEqual(merits.map((merit) => expect.stringContaining(merit)));
     };
     await fc.assert(fc.asyncProperty(fc.array(project, { minLength: 1, maxLength: 5 }), fc.nat(), check), { seed: 1 });

@@ -64,7 +64,10 @@ describe("An override", () => {
 
   it("is priced under the what-if's own budget, which alone is no override", async () => {
     const summary = await summaryOf(await decide(THREE, { budget: 15, forceIn: ["C"] }));
-    expect(summary).toMatchObject({ "Recommended without the override": "2 projects, worth 1,400.0 points.", Displaced: "B." });
+    expect(summary).toMatchObject({
+      "Recommended without the override": "2 projects, worth 1,400.0 points.",
+      Displaced: "B.",
+    });
     const report = wordsOf(await exportDecision(await decide(THREE, { budget: 15 }), { format: "report" }));
     expect(report).toMatch(CLAIM);
     expect(report).not.toContain("override");

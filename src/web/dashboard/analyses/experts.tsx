@@ -78,7 +78,9 @@ function Comparison({ result: { portfolios, matrices, joint, recommended } }: { 
   const notes = portfolios.flatMap(({ name, repaired, unusable, warnings }) => [
     ...warnings.map(({ message }) => `${name}: ${message}`),
     ...(repaired.length > 0
-      ? [`${name} has answers that contradict each other in ${listMatrices(repaired)}, so the nearest that do not were used.`]
+      ? [
+          `${name} has answers that contradict each other in ${listMatrices(repaired)}, so the nearest that do not were used.`,
+        ]
       : []),
     ...(unusable.length > 0
       ? [`${name} gives no usable scale in ${listMatrices(unusable)}, so the case’s own was used.`]
@@ -94,17 +96,30 @@ function Comparison({ result: { portfolios, matrices, joint, recommended } }: { 
           {formatCountOf(agreeing.length, experts.length, "experts")} would choose the recommended portfolio.
         </Text>
         <PortfolioGrid label="Projects in each expert’s portfolio" recommended={recommended} portfolios={portfolios} />
-        {notes.length > 0 && <Disclosure summary={`${pluralise(notes.length, "note")} on these portfolios`}><Bullets items={notes} /></Disclosure>}
+        {notes.length > 0 && (
+          <Disclosure summary={`${pluralise(notes.length, "note")} on these portfolios`}>
+            <Bullets items={notes} />
+          </Disclosure>
+        )}
       </Section>
       {largestRegret > 0 && (
-        <Section title="What each would give up" lead="How far the recommended portfolio falls short of each one’s best, by their own judgments. The percentage is of that best.">
+        <Section
+          title="What each would give up"
+          lead="How far the recommended portfolio falls short of each one’s best, by their own judgments."
+        >
           <VirtualTable
             label="What each would give up"
             stacks
             rows={byRegret.filter(({ value }) => value !== null)}
             columns={[
               { title: "Judgments of", minWidth: 160, cell: ({ name }) => name },
-              { title: "Points given up", align: "right", cell: ({ regret, value }) => <DifferenceBar difference={regret} total={value} largest={largestRegret} /> },
+              {
+                title: "Points given up",
+                align: "right",
+                cell: ({ regret }) => (
+                  <DifferenceBar difference={regret} total={recommended.value} largest={largestRegret} />
+                ),
+              },
               { title: "What they would change", minWidth: 180, cell: (swap) => <SwapList swap={swap} /> },
             ]}
           />
@@ -121,7 +136,13 @@ function Comparison({ result: { portfolios, matrices, joint, recommended } }: { 
             rows={atStake}
             columns={[
               { title: "Judgments on", minWidth: 160, cell: (dispute) => <Topics matrices={dispute.matrices} /> },
-              { title: "Points at stake", align: "right", cell: ({ stake }) => <DifferenceBar difference={stake} total={recommended.value} largest={atStake[0]?.stake ?? 0} /> },
+              {
+                title: "Points at stake",
+                align: "right",
+                cell: ({ stake }) => (
+                  <DifferenceBar difference={stake} total={recommended.value} largest={atStake[0]?.stake ?? 0} />
+                ),
+              },
               { title: "What would change", minWidth: 180, cell: (swap) => <SwapList swap={swap} /> },
             ]}
           />

@@ -73,7 +73,18 @@ export function Frontier(): ReactElement {
                     align: "right",
                     cell: ({ extraBudget }) => formatQuantity(extraBudget, facts.unit ?? ""),
                   },
-                  { title: "Extra points", align: "right", cell: ({ extraValue }) => <DifferenceBar difference={extraValue} total={result.recommended.value} largest={Math.max(...result.increments.map((each) => each.extraValue))} colour="green.6" /> },
+                  {
+                    title: "Extra points",
+                    align: "right",
+                    cell: ({ extraValue }) => (
+                      <DifferenceBar
+                        difference={extraValue}
+                        total={result.recommended.value}
+                        largest={Math.max(...result.increments.map((each) => each.extraValue))}
+                        colour="green.6"
+                      />
+                    ),
+                  },
                   { title: "What would change", minWidth: 180, cell: (swap) => <SwapList swap={swap} /> },
                   {
                     title: "What-if",

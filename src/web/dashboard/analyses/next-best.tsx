@@ -42,12 +42,13 @@ export function NextBest(): ReactElement {
             );
           }
           const gap = `is worth ${describeDifference(runnerUp.loss, recommended.value)} ${runnerUp.loss > 0 ? "less" : "more"}`;
- const largest = Math.max(...portfolios.map(({ loss }) => loss));
+          const largest = Math.max(...portfolios.map(({ loss }) => loss));
           return (
             <>
               <Text size="sm">
                 The recommended portfolio is worth {describePoints(recommended.value ?? 0)} and uses{" "}
-                {formatCost(recommended.cost ?? 0)} of the budget. The runner-up {runnerUp.loss === 0 ? "ties with it" : gap}.
+                {formatCost(recommended.cost ?? 0)} of the budget. The runner-up{" "}
+                {runnerUp.loss === 0 ? "ties with it" : gap}.
               </Text>
               <VirtualTable
                 label="The next best portfolios"
@@ -65,7 +66,16 @@ export function NextBest(): ReactElement {
                     ),
                   },
                   { title: "Points", align: "right", cell: ({ value }) => formatPoints(value ?? 0) },
-                  { title: "Points lost", align: "right", cell: ({ loss }) => (loss === 0 ? "Tie" : <DifferenceBar difference={loss} total={recommended.value} largest={largest} />) },
+                  {
+                    title: "Points lost",
+                    align: "right",
+                    cell: ({ loss }) =>
+                      loss === 0 ? (
+                        "Tie"
+                      ) : (
+                        <DifferenceBar difference={loss} total={recommended.value} largest={largest} />
+                      ),
+                  },
                   {
                     title: costTitle("Budget used"),
                     align: "right",

@@ -32,8 +32,9 @@ interface MarkProps {
 
 function MembershipMark({ selected, changed, start }: MarkProps): ReactElement {
   const word = selected ? (start ?? "In") : "Out";
+  const colour = selected ? "green" : "red";
   return changed ? (
-    <Box className={classes.changed} bdrs="sm" fz="xs" py={2}>
+    <Box className={classes.changed} bg={`${colour}.1`} c={`${colour}.9`} bdrs="sm" fz="xs" py={2}>
       {word}
       <VisuallyHidden>, a change</VisuallyHidden>
     </Box>
@@ -80,7 +81,15 @@ export function PortfolioGrid({ label, recommended, portfolios }: GridProps): Re
     };
   };
   const columns: Column<string>[] = [
-    { title: "Project", minWidth: 130, cell: (id) => <ProjectLink project={id} /> },
+    {
+      title: "Project",
+      minWidth: 130,
+      cell: (id) => (
+        <Box style={{ overflowWrap: "anywhere" }}>
+          <ProjectLink project={id} />
+        </Box>
+      ),
+    },
     {
       title: "Recommended",
       align: "center",

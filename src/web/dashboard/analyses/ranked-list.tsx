@@ -1,7 +1,14 @@
 import { Group, MultiSelect, Select, Stack, Text } from "@mantine/core";
 import { type ReactElement, useState } from "react";
 import { describeListOutcome } from "../../../model/index.js";
-import { describePoints, formatAmount, formatFrequency, formatNumber, formatPoints, formatShareOfTotal } from "../../../utils/index.js";
+import {
+  describePoints,
+  formatAmount,
+  formatFrequency,
+  formatNumber,
+  formatPoints,
+  formatShareOfTotal,
+} from "../../../utils/index.js";
 import { graphql, type ResultOf, type VariablesOf } from "../../api/graphql.js";
 import { Section } from "../../common/page.js";
 import { SWAP_FIELDS } from "../../common/portfolio-words.js";
@@ -119,8 +126,9 @@ function ListResult({ list }: { list: List }): ReactElement {
       <ListPart title="Above the funding line" list={list} rows={projects.slice(0, fundingLine)} />
       <ListPart title="Below the funding line" list={list} rows={projects.slice(fundingLine)} />
       <Text size="xs" c="dimmed">
-        Costs and running totals are each project’s own. The budget used also counts what projects save together, and what
-        stopping one frees. A project that is not funded can need more than it costs, when a rule brings others with it.
+        Costs and running totals are each project’s own. The budget used also counts what projects save together, and
+        what stopping one frees. A project that is not funded can need more than it costs, when a rule brings others
+        with it.
       </Text>
     </Stack>
   );
@@ -132,8 +140,7 @@ function ListPart({ title, list, rows }: { title: string; list: List; rows: Row[
   const extras = new Map(list.reserve.map(({ project, extra }) => [project, extra]));
   // Relative to the highest, since value for each unit of money is a tiny number that means little alone.
   const highest = list.projects.reduce((most, { valueForMoney }) => Math.max(most, valueForMoney ?? 0), 0);
-  const relative = (ratio: number): string =>
-    ratio > 0 ? `${formatFrequency(ratio / highest)} of the best` : "None";
+  const relative = (ratio: number): string => (ratio > 0 ? `${formatFrequency(ratio / highest)} of the best` : "None");
   const tier: Column<Row>[] = list.projects.some((row) => row.tier) ? [{ title: "Tier", cell: (row) => row.tier }] : [];
   const amount = (figure: number | null): string => (figure === null ? "" : formatAmount(figure, unit));
   return (
@@ -155,7 +162,7 @@ function ListPart({ title, list, rows }: { title: string; list: List; rows: Row[
           {
             title: "Value for money",
             align: "right",
-            minWidth: 110,
+            minWidth: 140,
             cell: ({ valueForMoney }) => (valueForMoney === null ? "No cost" : relative(valueForMoney)),
           },
           { title: "Running total", align: "right", minWidth: 80, cell: ({ runningTotal }) => amount(runningTotal) },

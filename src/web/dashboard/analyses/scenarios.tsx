@@ -71,7 +71,7 @@ const describeNoPortfolio = (status: ScenarioResult["status"]): string =>
 
 interface ScenarioResultsProps {
   kind: "weight" | "budget";
-  recommended: Plan;
+  recommended: Plan & { value: number | null };
   results: ScenarioResult[];
   format(setting: number): string;
 }
@@ -115,7 +115,12 @@ function ScenarioResults({ kind, recommended, results, format }: ScenarioResults
             {
               title: "Points lost by not changing",
               align: "right",
-              cell: ({ regret, value }) => (regret === null ? "No longer allowed" : <DifferenceBar difference={regret} total={value} largest={largest} />),
+              cell: ({ regret }) =>
+                regret === null ? (
+                  "No longer allowed"
+                ) : (
+                  <DifferenceBar difference={regret} total={recommended.value} largest={largest} />
+                ),
             },
           ]}
         />

@@ -137,7 +137,11 @@ function NetworkView({ network }: ResultOf<typeof NETWORK>): ReactElement {
         onChange={(hidden) => setHide(hidden.join(",") || null)}
       />
       {showsList ? (
-        <LinkList links={links} nodes={nodes} outcomes={solved ? outcomesOf(portfolio, caseLookup.periods) : undefined} />
+        <LinkList
+          links={links}
+          nodes={nodes}
+          outcomes={solved ? outcomesOf(portfolio, caseLookup.periods) : undefined}
+        />
       ) : (
         <>
           <MapCanvas
@@ -156,7 +160,12 @@ function NetworkView({ network }: ResultOf<typeof NETWORK>): ReactElement {
 
 function outcomesOf({ projects, starts }: SolvedPortfolio, periods: Periods): Map<string, string> {
   const startOf = startsByProject(starts);
-  return new Map(projects.map(({ project, outcome }) => [project, describeOutcome({ outcome, start: startOf.get(project) }, periods)]));
+  return new Map(
+    projects.map(({ project, outcome }) => [
+      project,
+      describeOutcome({ outcome, start: startOf.get(project) }, periods),
+    ]),
+  );
 }
 
 interface LinkListProps {
@@ -171,12 +180,12 @@ function LinkList({ links, nodes, outcomes }: LinkListProps): ReactElement {
     nodes.get(id)?.junction ? (
       <Text size="sm">The others in “{nodes.get(id)?.name}”</Text>
     ) : (
-      <>
+      <div style={{ overflowWrap: "anywhere" }}>
         <ProjectLink project={id} />
         <Text size="xs" c="dimmed">
           {outcomes?.get(id)}
         </Text>
-      </>
+      </div>
     );
   const kind = ({ type, label }: Link): string => EDGE_STYLES[type].word + (type === "PERFORMANCE" ? `: ${label}` : "");
   return (
@@ -184,9 +193,9 @@ function LinkList({ links, nodes, outcomes }: LinkListProps): ReactElement {
       label="Links between projects"
       rows={links}
       columns={[
-        { title: "Project", cell: ({ source }) => end(source) },
+        { title: "Project", minWidth: 100, cell: ({ source }) => end(source) },
         { title: "Link", cell: kind },
-        { title: "Other project", cell: ({ target }) => end(target) },
+        { title: "Other project", minWidth: 100, cell: ({ target }) => end(target) },
       ]}
     />
   );

@@ -3,7 +3,14 @@ import { IconFlask } from "@tabler/icons-react";
 import type { ReactElement, ReactNode } from "react";
 import { swapBetween } from "../../common/portfolio-words.js";
 import { type CaseLookup, useCaseLookup } from "../live/case-lookup.js";
-import { describeDifference, describePoints, formatAmount, formatNumber, formatPoints, toPoints } from "../../../utils/index.js";
+import {
+  describeDifference,
+  describePoints,
+  formatAmount,
+  formatNumber,
+  formatPoints,
+  toPoints,
+} from "../../../utils/index.js";
 import { isSolved } from "../live/operations.js";
 import { type Results, useResults } from "../live/use-portfolio.js";
 import classes from "../parts/dashboard.module.css";
@@ -26,15 +33,21 @@ function describeComparison(
     return `It has no portfolio. The case as it stands has one worth ${describePoints(base.value)}.`;
   const rescaled = whatIf.weights !== undefined || whatIf.interactions === false;
   const change = portfolio.value - base.value;
-  const difference = toPoints(change) === 0 ? "no change" : `${describeDifference(change, base.value)} ${change > 0 ? "more" : "less"}`;
+  const difference =
+    toPoints(change) === 0 ? "no change" : `${describeDifference(change, base.value)} ${change > 0 ? "more" : "less"}`;
   const proven = portfolio.status === "OPTIMAL" && base.status === "OPTIMAL";
   return (
     <Stack gap={6}>
       <div>
-        Against the case as it stands: <b>{formatPoints(base.value)} → {describePoints(portfolio.value)}</b>,{" "}
-        {rescaled ? "counted differently, so not comparable" : difference}. Budget used{" "}
-        <b>{formatAmount(base.cost)} → {formatCost(portfolio.cost)}</b>.
-        {!proven && " Not proven: part of the difference may come from lack of time."}
+        Against the case as it stands:{" "}
+        <b>
+          {formatPoints(base.value)} → {describePoints(portfolio.value)}
+        </b>
+        , {rescaled ? "counted differently, so not comparable" : difference}. Budget used{" "}
+        <b>
+          {formatAmount(base.cost)} → {formatCost(portfolio.cost)}
+        </b>
+        .{!proven && " Not proven: part of the difference may come from lack of time."}
       </div>
       <SwapList swap={swapBetween(base, portfolio)} />
     </Stack>

@@ -96,7 +96,12 @@ function Weights(): ReactElement {
           : "The weights that you have not moved keep their proportions, so that all add up to 100%."}
       </Text>
       {areas.length > 0 && (
-        <Switch label="Show each criterion" color="blue" checked={byConcern} onChange={() => setByConcern(!byConcern)} />
+        <Switch
+          label="Show each criterion"
+          color="blue"
+          checked={byConcern}
+          onChange={() => setByConcern(!byConcern)}
+        />
       )}
     </Stack>
   );

@@ -87,7 +87,6 @@ export function useStakes(rows: Row[]): Stakes {
   return { ...analysis, byProject, decisive };
 }
 
-
 export function describeChange(stake: Pick<ProjectStake, "enter" | "leave">, nameOf: NameOf): string {
   return isEmptySwap(stake) ? "The same projects, at other times." : describeSwap(stake, nameOf);
 }

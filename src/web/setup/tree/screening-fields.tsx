@@ -15,8 +15,8 @@ export function Screening({ draft, change }: FormProps<Concern>): ReactElement {
   return (
     <Fieldset legend="Limits">
       <Text size="sm" c="dimmed" mb="xs">
-        A candidate whose {CONCERN_KIND_LABELS[draft.kind].quantity} lies outside these limits is never funded,
-        whatever its other merits.
+        A candidate whose {CONCERN_KIND_LABELS[draft.kind].quantity} lies outside these limits is never funded, whatever
+        its other merits.
       </Text>
       {draft.kind === "QUALITATIVE" ? (
         <SimpleGrid cols={2}>

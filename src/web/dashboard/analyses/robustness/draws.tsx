@@ -1,6 +1,12 @@
 import { Text } from "@mantine/core";
 import type { ReactElement } from "react";
-import { describePoints, formatFrequency, formatNumber, formatShareOfTotal, pluralise } from "../../../../utils/index.js";
+import {
+  describePoints,
+  formatFrequency,
+  formatNumber,
+  formatShareOfTotal,
+  pluralise,
+} from "../../../../utils/index.js";
 import { Section } from "../../../common/page.js";
 import { isEmptySwap, swapBetween } from "../../../common/portfolio-words.js";
 import { Failure, Loading } from "../../../common/states.js";
@@ -45,13 +51,21 @@ export function Draws({ exact }: { exact: Exact }): ReactElement | null {
                 ? `In all ${draws}`
                 : `In ${formatNumber(Math.round(optimalShare * samples))} of ${draws}`,
           },
-          { label: "Average loss", value: describePoints(meanRegret), note: `${shareOf(meanRegret)}against the best portfolio of each draw` },
-          { label: "Largest loss seen", value: describePoints(worstRegret), note: `${shareOf(worstRegret)}in these ${draws}` },
+          {
+            label: "Average loss",
+            value: describePoints(meanRegret),
+            note: `${shareOf(meanRegret)}against the best portfolio of each draw`,
+          },
+          {
+            label: "Largest loss seen",
+            value: describePoints(worstRegret),
+            note: `${shareOf(worstRegret)}in these ${draws}`,
+          },
         ]}
       />
       {missed > 0 && (
         <Text size="sm">
-          No draw tipped {formatNumber(missed)} of the {pluralise(exact.borderline.length, "close call")}.
+          Close calls that no draw tipped: {formatNumber(missed)} of {formatNumber(exact.borderline.length)}.
         </Text>
       )}
       {mixed.length > 0 && (

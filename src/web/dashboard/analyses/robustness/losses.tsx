@@ -17,7 +17,8 @@ export function Losses({ result }: { result: Exact }): ReactElement | null {
     >
       <div>
         <Text size="sm" mb={6}>
-          {worst.description} A portfolio worth {describeDifference(loss.lower, recommended.value)} more would then differ like this.
+          {worst.description} A portfolio worth {describeDifference(loss.lower, recommended.value)} more would then
+          differ like this.
         </Text>
         <SwapList swap={worst} />
       </div>
@@ -27,8 +28,8 @@ export function Losses({ result }: { result: Exact }): ReactElement | null {
             {least.lower === least.upper
               ? `The portfolio that risks least can lose ${describeLoss(least)}.`
               : `Another portfolio can lose at most ${describePoints(least.upper ?? 0)}, and none can promise less than ${describePoints(least.lower)}.`}{" "}
-            It is worth {describePoints(minimaxPortfolio.value)} against {describePoints(recommended.value ?? 0)} as things
-            stand, and differs like this.
+            It is worth {describePoints(minimaxPortfolio.value)} against {describePoints(recommended.value ?? 0)} as
+            things stand, and differs like this.
           </Text>
           <SwapList swap={minimaxPortfolio} />
         </div>

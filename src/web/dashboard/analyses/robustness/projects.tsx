@@ -14,7 +14,9 @@ export function CloseCalls({ result: { projects, recommended: plan } }: { result
   const { periods, scheduleOf } = useCaseLookup();
   const starts = startsByProject(plan.starts);
   const outcomeOf = (project: string, isFunded: boolean): string => {
-    const [funded, notFunded] = scheduleOf(project).ongoing ? (["continued", "terminated"] as const) : (["selected", "rejected"] as const);
+    const [funded, notFunded] = scheduleOf(project).ongoing
+      ? (["continued", "terminated"] as const)
+      : (["selected", "rejected"] as const);
     return describeOutcome({ outcome: isFunded ? funded : notFunded, start: starts.get(project) }, periods);
   };
   // A project can be proven to get the other outcome when what is in use is not itself allowed.
@@ -33,7 +35,14 @@ export function CloseCalls({ result: { projects, recommended: plan } }: { result
             keyOf={({ project }) => project}
             columns={[
               { title: "Project", minWidth: 200, cell: ({ project }) => <ProjectLink project={project} /> },
-              { title: "Now", cell: ({ project, recommended }) => <Badge color={recommended ? "green" : "gray"} miw="max-content">{outcomeOf(project, recommended)}</Badge> },
+              {
+                title: "Now",
+                cell: ({ project, recommended }) => (
+                  <Badge color={recommended ? "green" : "gray"} miw="max-content">
+                    {outcomeOf(project, recommended)}
+                  </Badge>
+                ),
+              },
               { title: "What would tip it", cell: ({ witness }) => witness?.description },
             ]}
           />

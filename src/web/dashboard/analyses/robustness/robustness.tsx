@@ -36,16 +36,21 @@ export function Robustness(): ReactElement {
       >
         <Group mt="xs" gap="lg" style={{ rowGap: 8 }}>
           {KINDS.map((kind) => (
-            <Checkbox key={kind} value={kind} label={KIND_WORDS[kind].label + (DEFAULT_KINDS.includes(kind) ? "" : " (slower)")} disabled={uncertain.join() === kind} />
+            <Checkbox
+              key={kind}
+              value={kind}
+              label={KIND_WORDS[kind].label + (DEFAULT_KINDS.includes(kind) ? "" : " (slower)")}
+              disabled={uncertain.join() === kind}
+            />
           ))}
         </Group>
       </Checkbox.Group>
-      <AnalysisView analysis={analysis}>{(result) => <Findings result={result} />}</AnalysisView>
+      <AnalysisView analysis={analysis}>{(result) => <Findings result={result} asked={uncertain} />}</AnalysisView>
     </Stack>
   );
 }
 
-function Findings({ result }: { result: Exact }): ReactElement | null {
+function Findings({ result, asked }: { result: Exact; asked: UncertaintyKind[] }): ReactElement | null {
   const { whatIf } = useResults();
   const { uncertain, core, borderline, exterior, undecided, maxRegretBounds, recommended, warnings } = result;
   if (maxRegretBounds === null) return null;
@@ -77,6 +82,7 @@ function Findings({ result }: { result: Exact }): ReactElement | null {
         {uncertain.length === 0
           ? "Nothing that is ticked is uncertain in this case."
           : `In this case the ${varied} vary.`}
+        {!asked.includes("SCALES") && " The points for each level are taken as they stand."}
         {whatIf.weights &&
           uncertain.includes("WEIGHTS") &&
           " The what-if’s weights choose the portfolio, and do not limit how the weights vary."}
