@@ -1,7 +1,6 @@
 import { expect, it, onTestFinished, vi } from "vitest";
 import { MongoStore } from "../../src/store/mongo/mongo-store.js";
 
-// With a real server this happens in only a few of a hundred crashes.
 it("A call that MongoDB's driver never settles fails as unavailable, and does not keep the store from closing", async () => {
   vi.useFakeTimers();
   onTestFinished(() => void vi.useRealTimers());

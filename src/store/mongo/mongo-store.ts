@@ -235,7 +235,7 @@ export class MongoStore implements CopyableStore {
   }
 }
 
-/** One call that never settled, as when the server dies during it, would hold up every later write to its case. */
+/** A last resort behind driver-fix.ts: one call that never settled would hold up every later write to its case. */
 function withDeadline<T>(call: Promise<T>): Promise<T> {
   return new Promise((resolve, reject) => {
     const timer = setTimeout(() => reject(new Error("MongoDB did not answer in time.")), DEADLINE_MS);

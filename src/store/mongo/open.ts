@@ -3,6 +3,7 @@ import { BirnamError } from "../../model/index.js";
 import { checkFormat } from "../../model/case-file/formats/index.js";
 import { describeWithoutSecrets } from "../secrets.js";
 import type { CopyableStore } from "../store.js";
+import { failWritesOnClose } from "./driver-fix.js";
 import { ABOUT, defineModels } from "./models.js";
 import { MongoStore } from "./mongo-store.js";
 import { ReadBarrier } from "./read-barrier.js";
@@ -18,6 +19,7 @@ const SETTINGS: ConnectOptions = {
   waitQueueTimeoutMS: 5000,
   // A second try would double the wait on a server that has stopped answering. Callers try again anyway.
   retryReads: false,
+  ...failWritesOnClose(),
 };
 
 /** MongoDB 8 leaves a majority write's wait for the journal to replication, so a standalone server skips the wait. */
