@@ -6,6 +6,9 @@ import { Bullets } from "./bullets.js";
 /** Each screen shows these warnings in its own way. */
 const SHOWN_SEPARATELY = ["PROVISIONAL_MATRIX", "NOT_PROVEN"];
 
+export const hasOpenRatings = (warnings: { code: string }[]): boolean =>
+  warnings.some(({ code }) => code === "PROVISIONAL_RATINGS");
+
 /** A portfolio's warnings. */
 export function PortfolioWarnings({
   warnings,

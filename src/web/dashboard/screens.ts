@@ -1,4 +1,4 @@
-import { IconArrowsSplit2, IconBriefcase, IconRubberStamp, IconScale, IconTopologyStar3 } from "@tabler/icons-react";
+import { IconBriefcase, IconChartDots, IconRubberStamp } from "@tabler/icons-react";
 import type { Role } from "../../client/index.js";
 import type { ScreenGroup } from "../shell/screen.js";
 
@@ -14,23 +14,16 @@ export const dashboardScreens: ScreenGroup = {
       load: async () => (await import("./recommendation/portfolio.js")).PortfolioScreen,
     },
     {
-      path: "map",
+      path: "analysis",
       roles,
-      menu: { label: "Project map", icon: IconTopologyStar3 },
-      load: async () => (await import("./map/map.js")).MapScreen,
+      menu: { label: "Analysis", icon: IconChartDots },
+      load: async () => (await import("./analysis.js")).AnalysisScreen,
     },
-    {
-      path: "alternatives",
+    ...Object.entries({ map: "map", alternatives: "frontier", sensitivity: "scenarios" }).map(([path, tab]) => ({
+      path,
       roles,
-      menu: { label: "Alternatives", icon: IconArrowsSplit2 },
-      load: async () => (await import("./analyses/alternatives.js")).AlternativesScreen,
-    },
-    {
-      path: "sensitivity",
-      roles,
-      menu: { label: "Sensitivity", icon: IconScale },
-      load: async () => (await import("./analyses/sensitivity.js")).SensitivityScreen,
-    },
+      load: async () => (await import("./analysis.js")).redirectToTab(tab),
+    })),
     {
       path: "decisions",
       roles,

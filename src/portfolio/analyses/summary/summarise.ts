@@ -73,7 +73,11 @@ export function summarisePortfolio(theCase: Case, options: SummaryOptions = {}):
       projects: projectsOf(formulation, solution),
       totalled,
       deliveries: [
-        { title, note: null, ...measure(formulation, solution, totalled) },
+        {
+          title,
+          note: options.whatIf?.interactions === false ? "Counted without interactions." : null,
+          ...measure(formulation, solution, totalled),
+        },
         ...(await solveOtherWays({ ...rest, solution }, totalled, options.decided?.list)),
         ...(options.lastDecision ? [measureDecision(options.lastDecision, formulation, totalled)] : []),
       ],

@@ -3,7 +3,7 @@ import { IconArrowLeft, IconRubberStampOff } from "@tabler/icons-react";
 import { type ReactElement, useMemo } from "react";
 import { Link, useParams } from "react-router";
 import { type CaseDefinition, distinctNames, hasOverride } from "../../../model/index.js";
-import { formatAmount, formatDateTime, formatNumber, formatValue } from "../../../utils/index.js";
+import { formatDateTime, pluralise } from "../../../utils/index.js";
 import { graphql } from "../../api/graphql.js";
 import { useApiQuery } from "../../api/hooks.js";
 import { useOutline } from "../../api/session.js";
@@ -13,14 +13,13 @@ import { saveFile } from "../../common/save-file.js";
 import { Empty, Loaded } from "../../common/states.js";
 import { useCaseLookup, LiveCaseProvider } from "../live/case-lookup.js";
 import { DownloadButton, Downloads } from "../parts/downloads.js";
-import { KeyFigures } from "../parts/key-figures.js";
-import { StatusBadges } from "../parts/status-badges.js";
-import { Notice } from "../parts/notice.js";
+import { Disclosure } from "../parts/disclosure.js";
+import { Notice, NoticeLine } from "../parts/notice.js";
 import { listOverrides, whatIfFromApi } from "../what-if/what-if.js";
 import { type Decision, describeList, describeOpinion, useDecisions } from "./operations.js";
 import { OverrideNotice } from "./override-notice.js";
 import { DecisionReview, useDecisionReview } from "./review.js";
-import { DecidedProjects, DecidedSpend } from "./decided-tables.js";
+import { DecidedPortfolio } from "./decided-portfolio.js";
 
 const FILE = graphql(`
   query DecisionFile($caseId: ID!, $decision: ID!) {
@@ -95,13 +94,6 @@ function RecordedDecision({ decision, file }: RecordedDecisionProps): ReactEleme
   const overrides = listOverrides(whatIf, whatIfCase);
   const overridden = hasOverride(whatIf);
   const review = useDecisionReview(id);
-  const [money, another] = definition.resources;
-  const costTitle = (title: string): string => (another ? `${title}: ${money?.name}` : title);
-  const spending = result.resources.slice(0, 1).map(({ spend, available }) => ({
-    label: costTitle("Spending"),
-    value: formatAmount(spend, money?.unit),
-    note: `of ${formatAmount(available, money?.unit)} available`,
-  }));
   return (
     <>
       {secondOpinion?.better && (
@@ -122,49 +114,29 @@ function RecordedDecision({ decision, file }: RecordedDecisionProps): ReactEleme
           The projects were {describeList(list)}.
         </Notice>
       )}
-      {result.warnings.length > 0 && (
-        <Notice title="Warnings when it was recorded">
-          <Bullets items={result.warnings} />
-        </Notice>
-      )}
-      <KeyFigures
-        figures={[
-          {
-            label: "Projects funded",
-            value: `${formatNumber(result.selected.length)} of ${formatNumber(names.size)}`,
-            note: result.terminated.length > 0 && `${formatNumber(result.terminated.length)} stopped`,
-          },
-          ...spending,
-          {
-            label: "Total value then",
-            value: formatValue(result.value),
-            note: <StatusBadges portfolio={result} whatIf={whatIf} byList={list !== null} />,
-          },
-        ]}
-      />
+      <DecidedPortfolio decision={decision} source="As decided">
+        {note && (
+          <Section title="Grounds">
+            <Text size="sm" style={{ whiteSpace: "pre-line", overflowWrap: "anywhere" }}>
+              {note}
+            </Text>
+          </Section>
+        )}
+        {result.warnings.length > 0 && (
+          <NoticeLine label="Warnings when it was recorded">
+            <Disclosure summary={`${pluralise(result.warnings.length, "warning")} when it was recorded`}>
+              <Bullets items={result.warnings} />
+            </Disclosure>
+          </NoticeLine>
+        )}
+        <DecisionFiles decision={decision} file={file} />
+      </DecidedPortfolio>
+      <DecisionReview analysis={review} overridden={overridden} nameOf={nameOf} byList={list !== null} />
       {secondOpinion && !secondOpinion.better && (
         <Text size="sm" c="dimmed">
           {describeOpinion(secondOpinion, overridden)}
         </Text>
       )}
-      {note && (
-        <Section title="Grounds">
-          <Text size="sm" style={{ whiteSpace: "pre-line", overflowWrap: "anywhere" }}>
-            {note}
-          </Text>
-        </Section>
-      )}
-      <DecisionFiles decision={decision} file={file} />
-      <Section
-        title="What was decided"
-        lead={
-          definition.interactions.length > 0 && "Each cost is the project’s own, before what interactions save or add."
-        }
-      >
-        <DecidedProjects {...{ result, definition, nameOf }} costTitle={costTitle("Cost then")} />
-        {(another ?? definition.periods) && <DecidedSpend result={result} definition={definition} />}
-      </Section>
-      <DecisionReview analysis={review} overridden={overridden} nameOf={nameOf} byList={list !== null} />
     </>
   );
 }

@@ -2,7 +2,7 @@ import { Anchor, Button, Card, Group, Stack, Text } from "@mantine/core";
 import { IconRubberStamp } from "@tabler/icons-react";
 import type { ReactElement } from "react";
 import { Link, useSearchParams } from "react-router";
-import { formatDateTime, formatValue, pluralise } from "../../../utils/index.js";
+import { formatDateTime, describePoints, pluralise } from "../../../utils/index.js";
 import { useOutline } from "../../api/session.js";
 import { Page } from "../../common/page.js";
 import { Empty, Loaded } from "../../common/states.js";
@@ -23,7 +23,10 @@ function Decisions(): ReactElement {
   const { caseId, you } = useOutline();
   const [search] = useSearchParams();
   const record = you.role === "moderator" && (
-    <Button component={Link} to={`/cases/${caseId}/portfolio?${new URLSearchParams([...search, ["record", "yes"]])}`}>
+    <Button
+      component={Link}
+      to={`/cases/${caseId}/portfolio?${new URLSearchParams([...search, ["view", "today"], ["record", "yes"]])}`}
+    >
       Record a decision
     </Button>
   );
@@ -63,11 +66,16 @@ function DecisionCard({ decision }: { decision: Decision }): ReactElement {
         <Anchor component={Link} to={encodeURIComponent(id)} fw={600} style={{ overflowWrap: "anywhere" }}>
           {name}
         </Anchor>
-        <StatusBadges byList={list !== null} portfolio={result} whatIf={whatIfFromApi(whatIf, caseLookup)} />
+        <StatusBadges
+          byList={list !== null}
+          onlyWarnings
+          portfolio={{ ...result, warnings: [] }}
+          whatIf={whatIfFromApi(whatIf, caseLookup)}
+        />
       </Group>
       <Text size="sm" c="dimmed">
-        {pluralise(result.selected.length, "project")}, worth {formatValue(result.value)}. Recorded by {recordedBy} on{" "}
-        {formatDateTime(recordedAt)}.
+        {pluralise(result.selected.length, "project")}, worth {describePoints(result.value)}. Recorded by {recordedBy}{" "}
+        on {formatDateTime(recordedAt)}.
       </Text>
     </Card>
   );

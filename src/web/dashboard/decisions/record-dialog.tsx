@@ -3,8 +3,8 @@ import { notifications } from "@mantine/notifications";
 import { type ReactElement, type ReactNode, useEffect, useState } from "react";
 import { useNavigate } from "react-router";
 import { BirnamError } from "../../../client/index.js";
-import { LIMITS } from "../../../model/index.js";
-import { formatList, formatValue, pluralise } from "../../../utils/index.js";
+import { BUDGET_USED, LIMITS } from "../../../model/index.js";
+import { formatList, describePoints, pluralise } from "../../../utils/index.js";
 import { graphql, type VariablesOf } from "../../api/graphql.js";
 import { useApiMutation } from "../../api/hooks.js";
 import { useOutline } from "../../api/session.js";
@@ -154,10 +154,11 @@ function PortfolioToRecord({
   return (
     <Text size="sm">
       <Text span inherit fw={620}>
-        Fund {pluralise(selected.length, "project")} for {formatCost(cost)} net, worth {formatValue(value)}
+        Fund {pluralise(selected.length, "project")}, worth {describePoints(value)}
       </Text>
       {selected.length > 0 && `: ${listProjects(selected, withStart, MAX_NAMED)}`}.
-      {terminated.length > 0 && ` Stop ${listProjects(terminated, nameOf, MAX_NAMED)}.`}
+      {terminated.length > 0 && ` Stop ${listProjects(terminated, nameOf, MAX_NAMED)}.`} {BUDGET_USED}:{" "}
+      {formatCost(cost)}.
     </Text>
   );
 }

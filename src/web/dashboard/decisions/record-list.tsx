@@ -1,6 +1,6 @@
 import { Button } from "@mantine/core";
 import { type ReactNode, useState } from "react";
-import { formatValue } from "../../../utils/index.js";
+import { describeDifference } from "../../../utils/index.js";
 import { useOutline } from "../../api/session.js";
 import type { List, ListRule } from "../analyses/ranked-list.js";
 import { useCaseLookup } from "../live/case-lookup.js";
@@ -28,7 +28,7 @@ export function RecordListDecision({ list, rule, isCurrent }: RecordListProps): 
         .filter((row) => row.outcome === "RESERVE" && all.get(row.project)?.ongoing)
         .map((row) => row.project),
       warnings: [
-        ...(gain ? [{ message: `Another portfolio is worth ${formatValue(gain)} more.` }] : []),
+        ...(gain ? [{ message: `Another portfolio is worth ${describeDifference(gain, value + gain)} more.` }] : []),
         ...list.warnings,
       ],
     });

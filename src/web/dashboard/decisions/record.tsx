@@ -1,6 +1,6 @@
 import { Button } from "@mantine/core";
 import { type ReactElement, type ReactNode, useRef, useState } from "react";
-import { formatValue } from "../../../utils/index.js";
+import { describePoints } from "../../../utils/index.js";
 import { useOutline } from "../../api/session.js";
 import { isEmptySwap, swapBetween } from "../../common/portfolio-words.js";
 import { useSearchParam } from "../../common/use-search-param.js";
@@ -71,7 +71,7 @@ function OutdatedNotice({ reviewed, current, onReview }: Omit<RecordFormProps, "
       ) : (
         <>
           It has been worked out again since you opened this. The best portfolio is now worth{" "}
-          {formatValue(current.value)}.
+          {describePoints(current.value)}.
           <SwapList swap={swapBetween(reviewed, current)} />
         </>
       )}

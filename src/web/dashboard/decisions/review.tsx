@@ -1,7 +1,7 @@
 import { Stack, Text, Title } from "@mantine/core";
 import type { ReactElement } from "react";
 import { graphql, type ResultOf } from "../../api/graphql.js";
-import { formatList, formatValue, groupBy, lookup } from "../../../utils/index.js";
+import { formatList, describePoints, groupBy, lookup } from "../../../utils/index.js";
 import { Bullets } from "../../common/bullets.js";
 import { Section } from "../../common/page.js";
 import { isEmptySwap, type NameOf, SWAP_FIELDS } from "../../common/portfolio-words.js";
@@ -117,7 +117,7 @@ function describeToday(today: NonNullable<Result["today"]>, scope: string): stri
   if (today.value === null) return "Time ran out before a portfolio was found for today.";
   const best = `the best portfolio${today.status === "OPTIMAL" ? "" : " found"}${scope}`;
   return isEmptySwap(today)
-    ? `It is still ${best}, and is worth ${formatValue(today.value)} today.`
+    ? `It is still ${best}, and is worth ${describePoints(today.value)} today.`
     : `Today ${best} is a different one.`;
 }
 
@@ -137,8 +137,8 @@ function Today({
       {value !== null && !isEmptySwap(today) && (
         <>
           <Text size="sm">
-            By today&rsquo;s figures that is worth {formatValue(value)}, and the decided one {formatValue(decidedValue)}
-            .
+            By today&rsquo;s figures that is worth {describePoints(value)}, and the decided one{" "}
+            {describePoints(decidedValue)}.
           </Text>
           <SwapList swap={today} nameOf={nameOf} />
         </>

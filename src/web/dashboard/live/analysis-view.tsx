@@ -35,7 +35,7 @@ interface Recommended extends Plan {
 }
 
 /** Each analysis solves for the best portfolio itself. Under a time limit, that can differ from the live portfolio. */
-function DifferentPortfolioNotice({ start }: { start: Recommended }): ReactNode {
+export function DifferentPortfolioNotice({ start }: { start: Recommended }): ReactNode {
   const { portfolio, staleReason, improving, retry } = use(ResultsContext) ?? {};
   // The server keeps a better portfolio that an analysis has found, so asking again brings it to every screen.
   const isBetter = portfolio?.status === "FEASIBLE" && !improving && (start.value ?? 0) > (portfolio.value ?? 0);

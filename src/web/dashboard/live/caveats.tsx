@@ -1,13 +1,13 @@
 import { Anchor, Stack, Text } from "@mantine/core";
-import { Fragment, type ReactElement, type ReactNode } from "react";
+import { type ReactElement, type ReactNode, useState } from "react";
 import { Link } from "react-router";
 import { useOutline } from "../../api/session.js";
-import { PortfolioWarnings } from "../../common/portfolio-warnings.js";
-import { Notice } from "../parts/notice.js";
+import { hasOpenRatings, PortfolioWarnings } from "../../common/portfolio-warnings.js";
+import { Notice, NoticeLine } from "../parts/notice.js";
 import { searchLongerAction } from "./analysis-view.js";
 import { LONGER_SECONDS, type Portfolio } from "./operations.js";
 import { isAboutTime, useResults } from "./use-portfolio.js";
-import { formatSignificant, formatValue } from "../../../utils/index.js";
+import { describeDifference, formatList, pluralise } from "../../../utils/index.js";
 
 /** A matrix's name. For a moderator, it links to the matrix's reconcile screen. */
 export function MatrixName({ matrix, children }: { matrix: string; children?: ReactNode }): ReactNode {
@@ -27,30 +27,43 @@ export function MatrixName({ matrix, children }: { matrix: string; children?: Re
   );
 }
 
-export function ProvisionalNotice({ matrices }: { matrices: string[] }): ReactNode {
+/** One line. A moderator is led to where agreement is reached, and anyone else can have the topics named. */
+export function ProvisionalNotice({ matrices, ratings = false }: { matrices: string[]; ratings?: boolean }): ReactNode {
+  const { caseId, you, matrices: topics } = useOutline();
+  const [isNamed, setNamed] = useState(false);
+  const causes = [
+    ...(matrices.length > 0 ? [`${pluralise(matrices.length, "topic is", "topics are")} not agreed yet`] : []),
+    ...(ratings ? ["the panel is still rating"] : []),
+  ];
+  if (causes.length === 0) return null;
+  const link = { inherit: true, c: "inherit", underline: "always" } as const;
+  const names = matrices.map((matrix) => topics.find(({ id }) => id === matrix)?.name ?? matrix);
   return (
-    matrices.length > 0 && (
-      <Notice title="Provisional">
-        <Text size="sm">
-          These results may change, because agreement is not complete on:{" "}
-          {matrices.map((matrix, index) => (
-            <Fragment key={matrix}>
-              {index > 0 && "; "}
-              <MatrixName matrix={matrix} />
-            </Fragment>
-          ))}
-          . The panel&rsquo;s answers stand in as far as you may see them, and otherwise only the order that the case
-          implies.
+    <NoticeLine label="Provisional">
+      <b>Provisional:</b> {formatList(causes)}.{" "}
+      {you.role === "moderator" ? (
+        <Anchor component={Link} to={`/cases/${caseId}/reconcile${names.length > 0 ? "" : "/ratings"}`} {...link}>
+          {names.length > 0 ? "Reconcile" : "See the ratings"}
+        </Anchor>
+      ) : (
+        <Anchor component="button" type="button" aria-expanded={isNamed} onClick={() => setNamed(!isNamed)} {...link}>
+          What this means
+        </Anchor>
+      )}
+      {isNamed && (
+        <Text size="sm" c="dimmed">
+          The result may change. Until then it rests on the panel’s answers, as far as you may see them.
+          {names.length > 0 && ` Not agreed: ${names.join("; ")}.`}
         </Text>
-      </Notice>
-    )
+      )}
+    </NoticeLine>
   );
 }
 
 function describeGap({ value, bound }: Portfolio): string {
-  if (value === null || bound === null) return "";
-  const share = value > 0 ? ` (${formatSignificant((100 * (bound - value)) / value, 2)}%)` : "";
-  return `The best is worth at most ${formatValue(bound - value)} more${share}.`;
+  return value === null || bound === null
+    ? ""
+    : `The best is worth at most ${describeDifference(bound - value, value)} more.`;
 }
 
 /** A portfolio's warnings: not proven optimal, based on matrices that are not agreed yet, and any others. */
@@ -79,8 +92,8 @@ export function Caveats({ portfolio }: { portfolio: Portfolio }): ReactElement |
             : unproven.message}
         </Notice>
       )}
-      <ProvisionalNotice matrices={provisional} />
-      <PortfolioWarnings warnings={warnings} />
+      <ProvisionalNotice matrices={provisional} ratings={hasOpenRatings(warnings)} />
+      <PortfolioWarnings warnings={warnings.filter((warning) => !hasOpenRatings([warning]))} />
     </Stack>
   );
 }

@@ -19,7 +19,7 @@ import { ResultsContext, useLivePortfolio, useResults } from "./use-portfolio.js
 
 interface ResultsPageProps {
   title: string;
-  lead: string;
+  lead?: string;
   actions?: ReactNode;
   children: ReactNode;
 }

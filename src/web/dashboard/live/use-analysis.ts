@@ -20,6 +20,11 @@ interface AnalysisOptions {
   rerunOnChange?: boolean;
   /** The analysis also reads experts' answers on matrices that are agreed, so a change to those outdates it. */
   wholePanel?: boolean;
+  /** The time limit, until more is asked for. */
+  seconds?: number;
+  /** It runs again when this changes. */
+  rerunKey?: unknown;
+  enabled?: boolean;
 }
 
 export interface Analysis<Result> {
@@ -43,23 +48,29 @@ const STARTING: AnalysisProgress = { stage: "Starting", done: 0, total: 1 };
 export function useAnalysis<Result extends RevisionStamp, Variables>(
   operation: TypedDocumentNode<Updates<Result>, Variables>,
   variables: NoInfer<Omit<Variables, "caseId" | "seconds">>,
-  { rerunOnChange = false, wholePanel = false }: AnalysisOptions = {},
+  {
+    rerunOnChange = false,
+    wholePanel = false,
+    seconds: firstSeconds = DEFAULT_SECONDS,
+    rerunKey,
+    enabled = true,
+  }: AnalysisOptions = {},
 ): Analysis<Result> {
   const { client } = useAccess();
   const { caseId } = useOutline();
   const latest = useCaseRevision();
 
   const [attempt, setAttempt] = useState(0);
-  const [seconds, setSeconds] = useState(DEFAULT_SECONDS);
+  const [seconds, setSeconds] = useState(firstSeconds);
   const request = JSON.stringify({ ...variables, caseId });
-  const runKey = JSON.stringify([request, attempt, seconds]);
+  const runKey = JSON.stringify([request, attempt, seconds, rerunKey]);
   const [state, setState] = useState<{ runKey: string; progress?: AnalysisProgress; error?: { message: string } }>();
   const [found, setFound] = useState<{ request: string; result: Result }>();
   const [cancelledRun, setCancelledRun] = useState<string>();
   const cancelled = cancelledRun === runKey;
 
   useEffect(() => {
-    if (cancelled) return;
+    if (cancelled || !enabled) return;
     const updates = client.subscribe(operation, { ...(JSON.parse(request) as Variables), seconds });
     let subscribed = true;
     const listen = async (): Promise<void> => {
@@ -75,7 +86,7 @@ export function useAnalysis<Result extends RevisionStamp, Variables>(
       setState(undefined);
       void updates.return?.();
     };
-  }, [client, operation, request, seconds, runKey, cancelled]);
+  }, [client, operation, request, seconds, runKey, cancelled, enabled]);
 
   const { progress, error } = cancelled
     ? {}

@@ -14,7 +14,6 @@ import { Empty, Loaded } from "../../common/states.js";
 import { Caveats } from "../live/caveats.js";
 import { useCaseLookup } from "../live/case-lookup.js";
 import { isSolved, type SolvedPortfolio } from "../live/operations.js";
-import { ResultsPage } from "../live/results-page.js";
 import { useResults } from "../live/use-portfolio.js";
 import { VirtualTable } from "../parts/virtual-table.js";
 import { Notice } from "../parts/notice.js";
@@ -27,14 +26,6 @@ import { EDGE_STYLES, type EdgeType, type Link, mergeParallelEdges, type MapNode
 /** A map with more nodes is unreadable, so only one node's neighbourhood is drawn. */
 const MAX_DRAWN_NODES = 60;
 const NEIGHBOURHOOD_SIZE = 25;
-
-export function MapScreen(): ReactElement {
-  return (
-    <ResultsPage title="Project map" lead="How the projects depend on one another, and which of them are funded.">
-      <ProjectMap />
-    </ResultsPage>
-  );
-}
 
 export function ProjectMap(): ReactElement {
   const query = useApiQuery(NETWORK, { caseId: useOutline().caseId }, { refetchKey: useCaseLookup().version });

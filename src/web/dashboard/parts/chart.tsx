@@ -3,7 +3,7 @@ import { useElementSize } from "@mantine/hooks";
 import * as Plot from "@observablehq/plot";
 import { type ReactElement, useLayoutEffect, useRef } from "react";
 import { wrapInTwoLines } from "../../../utils/graph-layout.js";
-import { formatValue } from "../../../utils/index.js";
+import { describePoints, formatPoints } from "../../../utils/index.js";
 
 export const CHART_COLOURS = {
   strong: "var(--mantine-color-green-7)",
@@ -82,7 +82,7 @@ interface BarChartProps {
   fullScale?: number;
 }
 
-export function BarChart({ caption, bars, format = formatValue, colour, fullScale = 0 }: BarChartProps): ReactElement {
+export function BarChart({ caption, bars, format = formatPoints, colour, fullScale = 0 }: BarChartProps): ReactElement {
   const y = (_: Bar, index: number): number => index;
   const values = bars.map(({ value }) => value);
   const [least, most] = [Math.min(0, ...values), Math.max(fullScale, ...values)];
@@ -119,10 +119,11 @@ export function BarChart({ caption, bars, format = formatValue, colour, fullScal
   return <Chart caption={caption} description={description} height={heightOfRows(bars.length)} draw={draw} />;
 }
 
-/** For example "Most comes from Economic (3.20). Environmental takes most away (-1.10)." */
+/** For example "Most comes from Economic (32.0 points). Environmental takes most away (-11.0 points)." */
 export function describeContributions(bars: Bar[]): string {
   const ordered = bars.toSorted((one, other) => other.value - one.value);
   const [best, worst] = [ordered[0], ordered.at(-1)];
-  const most = best && best.value > 0 ? `${best.name} adds most (${formatValue(best.value)}).` : "Nothing adds value.";
-  return worst && worst.value < 0 ? `${most} ${worst.name} takes most away (${formatValue(worst.value)}).` : most;
+  const most =
+    best && best.value > 0 ? `${best.name} adds most (${describePoints(best.value)}).` : "Nothing adds value.";
+  return worst && worst.value < 0 ? `${most} ${worst.name} takes most away (${describePoints(worst.value)}).` : most;
 }

@@ -1,4 +1,4 @@
-import { Alert, Button } from "@mantine/core";
+import { Alert, Button, Group, Text } from "@mantine/core";
 import { IconAlertTriangle, IconInfoCircle } from "@tabler/icons-react";
 import type { ReactElement, ReactNode } from "react";
 
@@ -26,5 +26,17 @@ export function Notice({ title, colour = "yellow", children, action }: NoticePro
         </Button>
       )}
     </Alert>
+  );
+}
+
+/** A caution that takes one line. */
+export function NoticeLine({ label, children }: { label: string; children: ReactNode }): ReactElement {
+  return (
+    <Group role="note" aria-label={label} gap={6} wrap="nowrap" align="flex-start" c="yellow.8">
+      <IconAlertTriangle size={16} aria-hidden style={{ flex: "none", marginTop: 2 }} />
+      <Text component="div" size="sm" style={{ overflowWrap: "anywhere" }}>
+        {children}
+      </Text>
+    </Group>
   );
 }

@@ -1,6 +1,7 @@
 import { Anchor, Badge } from "@mantine/core";
 import {
   IconCheck,
+  IconClock,
   IconFilter,
   IconMinus,
   IconPlayerPlay,
@@ -8,26 +9,30 @@ import {
   IconQuestionMark,
 } from "@tabler/icons-react";
 import type { ReactElement } from "react";
+import { describeOutcome, shownOutcome } from "../../../model/index.js";
+import type { Periods } from "../../common/portfolio-words.js";
 import { useSearchParam } from "../../common/use-search-param.js";
 import { useCaseLookup } from "../live/case-lookup.js";
 
-/** In display order. */
-export const OUTCOMES = {
-  SELECTED: { word: "Selected", colour: "green", icon: IconCheck },
-  CONTINUED: { word: "Continued", colour: "green", icon: IconPlayerPlay },
-  TERMINATED: { word: "Stopped", colour: "yellow", icon: IconPlayerStop },
-  REJECTED: { word: "Left out", colour: "gray", icon: IconMinus },
-  SCREENED: { word: "Screened out", colour: "gray", icon: IconFilter },
-  UNDECIDED: { word: "Undecided", colour: "gray", icon: IconQuestionMark },
+const STYLES = {
+  selected: { colour: "green", icon: IconCheck },
+  continued: { colour: "green", icon: IconPlayerPlay },
+  deferred: { colour: "blue", icon: IconClock },
+  terminated: { colour: "red", icon: IconPlayerStop },
+  rejected: { colour: "gray", icon: IconMinus },
+  screened: { colour: "gray", icon: IconFilter },
+  undecided: { colour: "gray", icon: IconQuestionMark },
 };
 
-export type ProjectOutcome = keyof typeof OUTCOMES;
-
-export function OutcomeBadge({ outcome }: { outcome: ProjectOutcome }): ReactElement {
-  const { word, colour, icon: Symbol } = OUTCOMES[outcome];
+/** With `start` and `periods`, a project that starts after the first period reads as deferred. */
+export function OutcomeBadge({
+  periods,
+  ...project
+}: Parameters<typeof shownOutcome>[0] & { periods?: Periods }): ReactElement {
+  const { colour, icon: Symbol } = STYLES[shownOutcome(project, periods)];
   return (
     <Badge color={colour} miw="max-content" leftSection={<Symbol size={12} aria-hidden />}>
-      {word}
+      {describeOutcome(project, periods)}
     </Badge>
   );
 }

@@ -20,6 +20,8 @@ interface VirtualTableProps<Row> {
   stacks?: boolean;
   /** A stable React key, so that keyboard focus stays with its row when the rows are reordered. */
   keyOf?(row: Row): string;
+  /** Labelled figures under the last column. The last of them is the total. */
+  totals?: [label: string, figure: string][];
 }
 
 /** Up to this many rows, all are in the DOM, so that the browser can search and print them. */
@@ -28,7 +30,14 @@ const MAX_HEIGHT = 600;
 const ROW_HEIGHT = 43;
 
 /** A sortable table. A long one is virtualised: only the rows in view are rendered. */
-export function VirtualTable<Row>({ label, columns, rows, stacks, keyOf }: VirtualTableProps<Row>): ReactElement {
+export function VirtualTable<Row>({
+  label,
+  columns,
+  rows,
+  stacks,
+  keyOf,
+  totals = [],
+}: VirtualTableProps<Row>): ReactElement {
   const scroller = useRef<HTMLDivElement>(null);
   const [order, setOrder] = useState<{ title: string; sign: number }>();
   const sortBy = columns.find(({ title }) => title === order?.title)?.sortBy;
@@ -75,7 +84,12 @@ export function VirtualTable<Row>({ label, columns, rows, stacks, keyOf }: Virtu
       data-stacks={stacks}
       style={{ maxHeight: virtualised ? MAX_HEIGHT : undefined }}
     >
-      <Table aria-label={label} aria-rowcount={rows.length + 1} horizontalSpacing="var(--gutter)" verticalSpacing={8}>
+      <Table
+        aria-label={label}
+        aria-rowcount={rows.length + totals.length + 1}
+        horizontalSpacing="var(--gutter)"
+        verticalSpacing={8}
+      >
         <Table.Thead>
           <Table.Tr aria-rowindex={1}>{columns.map(header)}</Table.Tr>
         </Table.Thead>
@@ -98,6 +112,18 @@ export function VirtualTable<Row>({ label, columns, rows, stacks, keyOf }: Virtu
           ))}
           {virtualised && <tr aria-hidden style={{ height: virtualiser.getTotalSize() - (inView.at(-1)?.end ?? 0) }} />}
         </Table.Tbody>
+        {totals.length > 0 && (
+          <Table.Tfoot>
+            {totals.map(([title, figure], index) => (
+              <Table.Tr key={title} aria-rowindex={rows.length + index + 2}>
+                <Table.Th scope="row" colSpan={columns.length - 1} fw="inherit">
+                  {title}
+                </Table.Th>
+                <Table.Td data-align="right">{figure}</Table.Td>
+              </Table.Tr>
+            ))}
+          </Table.Tfoot>
+        )}
       </Table>
     </div>
   );

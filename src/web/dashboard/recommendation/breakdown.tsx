@@ -1,8 +1,9 @@
 import { Progress, Stack, Text } from "@mantine/core";
 import type { ReactElement } from "react";
+import { describeBudgetUsed, describeMoney } from "../../../model/index.js";
 import { Section } from "../../common/page.js";
 import { useCaseLookup } from "../live/case-lookup.js";
-import { formatAmount, formatList, formatValue, pluralise } from "../../../utils/index.js";
+import { formatAmount, formatList, formatPoints, pluralise } from "../../../utils/index.js";
 import type { Breakdown } from "../live/operations.js";
 import { BarChart, describeContributions, CHART_COLOURS } from "../parts/chart.js";
 
@@ -17,20 +18,20 @@ export function ValueByArea({ breakdown }: { breakdown: Breakdown }): ReactEleme
     ...(direct === 0 ? [] : [{ name: "Stated by interactions", value: direct }]),
   ];
   const sources = [
-    `${formatValue(fromProjects)} from the projects themselves`,
+    `${formatPoints(fromProjects)} from the projects themselves`,
     ...(byInteraction.length === 0
       ? []
-      : [`${formatValue(fromInteractions)} from ${pluralise(byInteraction.length, "interaction")} between them`]),
-    ...(fromTermination === 0 ? [] : [`${formatValue(fromTermination)} from stopping projects`]),
+      : [`${formatPoints(fromInteractions)} from ${pluralise(byInteraction.length, "interaction")} between them`]),
+    ...(fromTermination === 0 ? [] : [`${formatPoints(fromTermination)} from stopping projects`]),
   ];
   const meaning = concerns.every(({ kind }) => kind === "DIRECT")
-    ? "Value is the weighted sum of the scores that the projects were given."
-    : "A value of 1 is the step from the lower to the upper reference level on every concern.";
+    ? "Points are 100 times the weighted sum of the scores that the projects were given."
+    : "100 points is the step from a neutral to a good result on every criterion.";
   return (
-    <Section title={areas.length > 0 ? "Value by area" : "Value by concern"}>
+    <Section title={areas.length > 0 ? "Points by group of criteria" : "Points by criterion"}>
       <BarChart caption={describeContributions(bars)} bars={bars} />
       <Text size="sm" c="dimmed">
-        The total is {formatList(sources)}. {meaning}
+        The points are {formatList(sources)}. {meaning}
       </Text>
     </Section>
   );
@@ -38,7 +39,7 @@ export function ValueByArea({ breakdown }: { breakdown: Breakdown }): ReactEleme
 
 export function BudgetUse({ breakdown: { resources, byInteraction } }: { breakdown: Breakdown }): ReactElement {
   return (
-    <Section title="Budget use" lead={byInteraction.length > 0 && "Spending includes what interactions save or add."}>
+    <Section title="Spending" lead={byInteraction.length > 0 && "Spending includes what interactions save or add."}>
       {resources.map((use) => (
         <ResourceUse key={use.resource} use={use} />
       ))}
@@ -49,8 +50,8 @@ export function BudgetUse({ breakdown: { resources, byInteraction } }: { breakdo
 const MAX_TAGS = 8;
 
 function ResourceUse({ use }: { use: Breakdown["resources"][number] }): ReactElement {
-  const { name, unit, budget, salvage, available, spend, byTag } = use;
-  const amount = (value: number): string => formatAmount(value, unit);
+  const { name, available, spend, byTag } = use;
+  const budgetUsed = describeBudgetUsed(use);
   const tags = byTag
     .filter((tag) => tag.spend !== 0)
     .toSorted((one, other) => other.spend - one.spend)
@@ -61,17 +62,16 @@ function ResourceUse({ use }: { use: Breakdown["resources"][number] }): ReactEle
         <Text span inherit fw={600}>
           {name}:
         </Text>{" "}
-        {amount(spend)} of {amount(available)}
+        {describeMoney(use)}
       </Text>
       <Progress
         aria-label={`Use of ${name}`}
         value={available > 0 ? Math.max(0, (100 * spend) / available) : 0}
         size="lg"
       />
-      {salvage !== 0 && (
+      {budgetUsed && (
         <Text size="sm" c="dimmed">
-          The budget is {amount(budget)}, and stopping projects frees {amount(salvage)} more. So the net cost is{" "}
-          {amount(spend - salvage)}.
+          {budgetUsed}
         </Text>
       )}
       {tags[0] && (

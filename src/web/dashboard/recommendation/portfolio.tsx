@@ -1,96 +1,101 @@
-import { Grid, Stack } from "@mantine/core";
-import { type ReactElement, useMemo } from "react";
-import { Section } from "../../common/page.js";
-import { formatAmount, formatList, formatNumber, formatValue } from "../../../utils/index.js";
-import { swapBetween } from "../../common/portfolio-words.js";
+import { Anchor, Group, SegmentedControl, Text } from "@mantine/core";
+import type { ReactElement, ReactNode } from "react";
+import { Link, useSearchParams } from "react-router";
+import { formatDateTime } from "../../../utils/index.js";
+import { useOutline } from "../../api/session.js";
+import { describeDifferenceFromDecision } from "../../common/decision-difference.js";
+import { Loaded } from "../../common/states.js";
+import { useSearchParam } from "../../common/use-search-param.js";
+import { DecidedPortfolio } from "../decisions/decided-portfolio.js";
+import { type Decision, useDecisions } from "../decisions/operations.js";
 import { RecordDecision } from "../decisions/record.js";
-import type { SolvedPortfolio } from "../live/operations.js";
 import { ResultsPage, WithPortfolio } from "../live/results-page.js";
 import { useResults } from "../live/use-portfolio.js";
-import { KeyFigures } from "../parts/key-figures.js";
-import { StatusBadges } from "../parts/status-badges.js";
-import { type ProjectOutcome, OUTCOMES } from "../parts/outcome.js";
+import { NoticeLine } from "../parts/notice.js";
 import { isActive } from "../what-if/what-if.js";
-import { BudgetUse, ValueByArea } from "./breakdown.js";
-import { ProjectTable } from "./project-table.js";
-import { ChangeNotice, useLastSeenPortfolio } from "./recent-change.js";
-import { RuleCosts } from "./rule-costs.js";
-import { Timeline } from "../timeline/timeline.js";
-import { useCaseLookup } from "../live/case-lookup.js";
+import { TodaysPortfolio } from "./todays-portfolio.js";
 
 export function PortfolioScreen(): ReactElement {
   return (
-    <ResultsPage
-      title="Portfolio"
-      lead="The most valuable set of projects within the budget and the rules, kept up to date."
-      actions={<RecordDecision />}
-    >
-      <WithPortfolio>{(portfolio) => <Overview portfolio={portfolio} />}</WithPortfolio>
+    <ResultsPage title="Portfolio" actions={<Actions />}>
+      <Subject />
     </ResultsPage>
   );
 }
 
-function Overview({ portfolio }: { portfolio: SolvedPortfolio }): ReactElement {
-  const { whatIf, baseCase, staleReason } = useResults();
-  const { earlier, dismiss } = useLastSeenPortfolio(portfolio);
-  const comparedWith = isActive(whatIf) ? baseCase.portfolio : earlier;
-  const comparable = comparedWith?.value != null && staleReason === undefined && baseCase.staleReason === undefined;
-  const moved = useMemo(
-    () => swapBetween(comparable ? comparedWith : portfolio, portfolio),
-    [comparable, comparedWith, portfolio],
+/** The screen leads with the latest decision, unless its address asks about today's case. */
+function useLeadsWithDecision(): boolean {
+  const [search] = useSearchParams();
+  return !isActive(useResults().whatIf) && search.get("view") !== "today" && !search.has("record");
+}
+
+function Actions(): ReactNode {
+  const decisions = useDecisions().data?.decisions;
+  const decision = useLeadsWithDecision() ? decisions?.at(-1) : undefined;
+  return decisions && !decision && <RecordDecision />;
+}
+
+function Subject(): ReactNode {
+  const leadsWithDecision = useLeadsWithDecision();
+  const { whatIf } = useResults();
+  return (
+    <Loaded result={useDecisions()}>
+      {({ decisions }) => {
+        const decision = decisions.at(-1);
+        return (
+          <>
+            {decision && !isActive(whatIf) && <DecisionOrToday decision={decision} showsDecision={leadsWithDecision} />}
+            {decision && leadsWithDecision ? (
+              <DecidedPortfolio key={decision.id} decision={decision} source={<Source decision={decision} />} />
+            ) : (
+              <WithPortfolio>
+                {(portfolio) => <TodaysPortfolio key={decision?.id} portfolio={portfolio} />}
+              </WithPortfolio>
+            )}
+          </>
+        );
+      }}
+    </Loaded>
   );
+}
+
+function Source({ decision: { id, name, recordedAt } }: { decision: Decision }): ReactElement {
+  const to = `/cases/${useOutline().caseId}/decisions/${encodeURIComponent(id)}`;
   return (
     <>
-      {earlier && <ChangeNotice earlier={earlier} portfolio={portfolio} onClose={dismiss} />}
-      <Headline portfolio={portfolio} />
-      {portfolio.starts && <Timeline portfolio={portfolio} />}
-      <Grid gap="lg">
-        <Grid.Col span={{ base: 12, lg: 7 }}>
-          <Section title="Projects" lead="Select a project to see why it is in or out.">
-            <ProjectTable portfolio={portfolio} moved={moved} movedLabel={isActive(whatIf) ? "Otherwise" : "Was"} />
-          </Section>
-        </Grid.Col>
-        <Grid.Col span={{ base: 12, lg: 5 }}>
-          <Stack gap="lg">
-            <ValueByArea breakdown={portfolio.breakdown} />
-            <BudgetUse breakdown={portfolio.breakdown} />
-          </Stack>
-        </Grid.Col>
-      </Grid>
-      <RuleCosts portfolio={portfolio} />
+      Decided on {formatDateTime(recordedAt)}:{" "}
+      <Anchor component={Link} to={to} inherit underline="always">
+        {name}
+      </Anchor>
     </>
   );
 }
 
-function Headline({ portfolio }: { portfolio: SolvedPortfolio }): ReactElement {
-  const { value, projects, selected, breakdown } = portfolio;
-  const { whatIf } = useResults();
-  const counts = (Object.keys(OUTCOMES) as ProjectOutcome[]).flatMap((outcome) => {
-    const count = projects.filter((project) => project.outcome === outcome).length;
-    return count === 0 ? [] : [`${formatNumber(count)} ${OUTCOMES[outcome].word.toLowerCase()}`];
-  });
-  const { costTitle, periods } = useCaseLookup();
-  const others = breakdown.resources.slice(1).map(({ name, spend, unit }) => `${formatAmount(spend, unit)} of ${name}`);
-  const spending = breakdown.resources.slice(0, 1).map(({ spend, available, left, unit }) => ({
-    label: costTitle("Spending"),
-    value: formatAmount(spend, unit),
-    note: `of ${formatAmount(available, unit)} available${periods.length > 0 ? " over all periods" : ""}, leaving ${formatAmount(left, unit)}${others.length > 0 ? `. Also ${formatList(others, 3)}` : ""}`,
-  }));
+function DecisionOrToday({ decision, showsDecision }: { decision: Decision; showsDecision: boolean }): ReactElement {
+  const { portfolio, failure, staleReason, improving } = useResults();
+  const [, setView] = useSearchParam("view");
+  const today = portfolio && { ...portfolio, resources: portfolio.breakdown?.resources ?? [] };
+  const difference = describeDifferenceFromDecision(decision.result, today);
+  const isKnown = (portfolio ?? failure) !== undefined && staleReason === undefined && !improving;
   return (
-    <KeyFigures
-      figures={[
-        {
-          label: "Projects funded",
-          value: `${formatNumber(selected.length)} of ${formatNumber(projects.length)}`,
-          note: formatList(counts),
-        },
-        ...spending,
-        {
-          label: "Total value",
-          value: formatValue(value),
-          note: <StatusBadges portfolio={portfolio} whatIf={whatIf} />,
-        },
-      ]}
-    />
+    <Group gap="sm">
+      <SegmentedControl
+        aria-label="Portfolio to show"
+        value={showsDecision ? "decision" : "today"}
+        onChange={(view) => setView(view === "today" ? view : null)}
+        data={[
+          { value: "decision", label: "The decision" },
+          { value: "today", label: "Today" },
+        ]}
+      />
+      <div role="status" style={{ flex: "1 1 16rem" }}>
+        {isKnown && difference && <NoticeLine label="Difference from the decision">{difference}</NoticeLine>}
+        {isKnown && !difference && (
+          <Text size="sm" c="dimmed">
+            Today’s recommendation is the same as the decision.
+          </Text>
+        )}
+      </div>
+    </Group>
   );
 }

@@ -1,7 +1,7 @@
 import { Alert, Text } from "@mantine/core";
 import { IconArrowsExchange } from "@tabler/icons-react";
 import { type ReactElement, useState } from "react";
-import { formatValue } from "../../../utils/index.js";
+import { describePoints } from "../../../utils/index.js";
 import { isEmptySwap, swapBetween } from "../../common/portfolio-words.js";
 import type { SolvedPortfolio } from "../live/operations.js";
 import { useResults } from "../live/use-portfolio.js";
@@ -34,7 +34,7 @@ interface ChangeNoticeProps {
 }
 
 export function ChangeNotice({ earlier, portfolio, onClose }: ChangeNoticeProps): ReactElement {
-  const [from, to] = [formatValue(earlier.value), formatValue(portfolio.value)];
+  const [from, to] = [describePoints(earlier.value), describePoints(portfolio.value)];
   return (
     <Alert
       color="blue"

@@ -1,7 +1,7 @@
 import { Button, Group, Text } from "@mantine/core";
 import { type ReactElement, useState } from "react";
 import { graphql } from "../../api/graphql.js";
-import { formatValue, pluralise } from "../../../utils/index.js";
+import { formatDifference, pluralise } from "../../../utils/index.js";
 import { Bullets } from "../../common/bullets.js";
 import { Section } from "../../common/page.js";
 import { AnalysisView } from "../live/analysis-view.js";
@@ -62,7 +62,7 @@ function RulePrices({ rerunOnChange }: { rerunOnChange: boolean }): ReactElement
   const analysis = useAnalysis(PRICES, { whatIf: useResults().whatIf }, { rerunOnChange });
   return (
     <AnalysisView analysis={analysis}>
-      {({ rules, proven, complete }) => {
+      {({ rules, recommended, proven, complete }) => {
         const binding = rules.filter(({ binds }) => binds);
         const nonBinding = rules.filter(({ binds }) => !binds);
         return (
@@ -77,11 +77,11 @@ function RulePrices({ rerunOnChange }: { rerunOnChange: boolean }): ReactElement
                 columns={[
                   { title: "Budget or rule", minWidth: 180, cell: ({ condition }) => condition.description },
                   {
-                    title: "Value it costs",
+                    title: "Points it costs",
                     align: "right",
                     cell: ({ loss, without }) => (
                       <>
-                        {formatValue(loss)}
+                        {formatDifference(loss, recommended.value)}
                         <UnprovenBadge status={without.status} />
                       </>
                     ),

@@ -68,7 +68,12 @@ export const PORTFOLIO = graphql(`
       result {
         fingerprint
         status
+        value
         selected
+        starts {
+          project
+          period
+        }
         terminated
         provisional
         warnings {
@@ -80,9 +85,11 @@ export const PORTFOLIO = graphql(`
             resource
             name
             unit
+            budget
             salvage
             available
             spend
+            left
           }
         }
       }
@@ -99,6 +106,35 @@ export const DECISIONS = graphql(`
       id
       name
       recordedAt
+      result {
+        value
+        selected
+        starts {
+          project
+          period
+        }
+        terminated
+        resources {
+          spend
+          available
+        }
+      }
+    }
+  }
+`);
+
+export const DECIDED_MONEY = graphql(`
+  query DecidedMoney($caseId: ID!, $decision: ID!) {
+    summary(caseId: $caseId, decision: $decision, timeLimitSeconds: 1) {
+      accounts {
+        resource
+        name
+        unit
+        budget
+        salvage
+        spend
+        left
+      }
     }
   }
 `);

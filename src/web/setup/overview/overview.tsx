@@ -11,7 +11,7 @@ import type { Definition } from "../editing/definition.js";
 import { Editor } from "../editing/editor.js";
 import { WithDefinition } from "../editing/use-definition.js";
 import { NameFields } from "../fields/plain-fields.js";
-import { PanelSummaryCard, PortfolioSummaryCard } from "./summary-cards.js";
+import { DecisionSummaryCard, PanelSummaryCard, PortfolioSummaryCard } from "./summary-cards.js";
 import { CASE_STATE, type CaseState, type Decision, DECISIONS, MAX_MISSING_FETCHED, PORTFOLIO } from "./operations.js";
 import { StepList } from "./step-list.js";
 import { buildingSteps, decidingSteps, expertsOf, lacksOnlyRatings } from "./steps.js";
@@ -59,9 +59,13 @@ function Progress({ state }: { state: CaseState }): ReactElement {
   const deciding = decidingSteps(state, complete ? portfolio.data?.portfolio : undefined, decisions);
   const next = [...building, ...deciding].find(({ done }) => !done);
   const hasPanel = expertsOf(state).length > 0;
+  const decision = decisions.at(-1);
   return (
     <Flex gap="lg" direction={{ base: "column", md: "row" }} align={{ md: "flex-start" }}>
       <Stack gap="lg" flex={3} miw={0}>
+        {decision && (
+          <DecisionSummaryCard decision={decision} today={complete ? portfolio.data?.portfolio : undefined} />
+        )}
         <Section
           title="Build the case"
           lead={
@@ -83,12 +87,12 @@ function Progress({ state }: { state: CaseState }): ReactElement {
         </Section>
         <Section title="Reach a decision">
           <StepList steps={deciding} from={building.length + 1} next={next} />
-          <ReportLink decision={decisions.at(-1)} />
+          <ReportLink decision={decision} />
         </Section>
       </Stack>
       {(complete || hasPanel) && (
         <Stack gap="lg" flex={2} miw={0}>
-          {complete && <PortfolioSummaryCard subscription={portfolio} state={state} />}
+          {complete && !decision && <PortfolioSummaryCard subscription={portfolio} state={state} />}
           {hasPanel && <PanelSummaryCard round={state.round} />}
           <CyclesCard isOver={decisions.length > 0 || (complete && state.round.closedAt !== null)} />
         </Stack>

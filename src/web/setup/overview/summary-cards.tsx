@@ -1,30 +1,43 @@
-import { Alert, Anchor, Badge, Group, Progress, Stack, Text } from "@mantine/core";
+import { Alert, Anchor, Badge, Progress, Stack, Text } from "@mantine/core";
 import type { ReactElement } from "react";
 import { Link } from "react-router";
-import type { ApiResult } from "../../api/hooks.js";
-import { describeAgreement, formatAmount, formatDeadline, formatNumber, pluralise, sum } from "../../../utils/index.js";
-import { usePresence } from "../../api/session.js";
-import { PortfolioWarnings } from "../../common/portfolio-warnings.js";
+import { type Account, describeMoney } from "../../../model/index.js";
+import { type ApiResult, useApiQuery } from "../../api/hooks.js";
+import {
+  describeAgreement,
+  formatDateTime,
+  formatDeadline,
+  formatNumber,
+  pluralise,
+  sum,
+} from "../../../utils/index.js";
+import { useOutline, usePresence } from "../../api/session.js";
+import { describeDifferenceFromDecision } from "../../common/decision-difference.js";
+import { hasOpenRatings, PortfolioWarnings } from "../../common/portfolio-warnings.js";
 import { Section } from "../../common/page.js";
 import { StoppedProjects } from "../../common/project-names.js";
 import { Loaded } from "../../common/states.js";
+import { NoticeLine } from "../../dashboard/parts/notice.js";
 import { TurnoutBar } from "../../panel/rounds/turnout.js";
-import type { CaseState, PortfolioUpdate } from "./operations.js";
+import { type CaseState, DECIDED_MONEY, type Decision, type PortfolioUpdate } from "./operations.js";
 
-function Meter({ label, figure, share }: { label: string; figure: string; share: number }): ReactElement {
-  return (
-    <Stack gap={2}>
-      <Group justify="space-between" wrap="nowrap" gap="xs">
-        <Text size="sm" truncate>
-          {label}
+function Money({ accounts }: { accounts: Account[] }): ReactElement[] {
+  return accounts.map((account) => {
+    const { resource, name, spend, left } = account;
+    return (
+      <Stack key={resource} gap={4}>
+        <Text size="sm">
+          {accounts.length > 1 && <b>{name}: </b>}
+          {describeMoney(account)}
         </Text>
-        <Text size="sm" c="dimmed" flex="none">
-          {figure}
-        </Text>
-      </Group>
-      <Progress aria-label={label} size="sm" value={Math.max(0, Math.min(100, share * 100 || 0))} />
-    </Stack>
-  );
+        <Progress
+          aria-label={`Share spent of ${name}`}
+          size="sm"
+          value={spend > 0 ? (100 * spend) / (spend + left) : 0}
+        />
+      </Stack>
+    );
+  });
 }
 
 function MoreLink({ to, children }: { to: string; children: string }): ReactElement {
@@ -61,12 +74,44 @@ interface PortfolioSummaryCardProps {
   state: CaseState;
 }
 
+/** Takes the place of today's portfolio once there is a decision. */
+export function DecisionSummaryCard({
+  decision,
+  today,
+}: {
+  decision: Decision;
+  today?: PortfolioUpdate;
+}): ReactElement {
+  const { id, name, recordedAt, result } = decision;
+  const money = useApiQuery(DECIDED_MONEY, { caseId: useOutline().caseId, decision: id });
+  const figures = today?.result ? { ...today.result, resources: today.result.breakdown?.resources ?? [] } : undefined;
+  const difference = today && describeDifferenceFromDecision(result, figures);
+  return (
+    <Section title="Decision" lead={`${name} · ${formatDateTime(recordedAt)}`}>
+      <Text>
+        <b>{pluralise(result.selected.length, "project")}</b> funded
+        {result.terminated.length > 0 && `, ${formatNumber(result.terminated.length)} stopped`}
+      </Text>
+      {!money.stale && <Money accounts={money.data?.summary.accounts ?? []} />}
+      {difference && (
+        <NoticeLine label="Difference from the decision">
+          {difference}{" "}
+          <Anchor component={Link} to="../portfolio?view=today" inherit c="inherit" underline="always">
+            See today’s
+          </Anchor>
+        </NoticeLine>
+      )}
+      <MoreLink to="portfolio">See what was decided</MoreLink>
+    </Section>
+  );
+}
+
 export function PortfolioSummaryCard({ subscription, state }: PortfolioSummaryCardProps): ReactElement {
   const result = subscription.error === undefined ? subscription.data?.portfolio.result : undefined;
   const badges = result && (
     <>
       {result.fingerprint !== state.fingerprint && <Badge color="blue">Updating</Badge>}
-      {result.provisional.length > 0 && <Badge color="yellow">Provisional</Badge>}
+      {(result.provisional.length > 0 || hasOpenRatings(result.warnings)) && <Badge color="yellow">Provisional</Badge>}
     </>
   );
   return (
@@ -97,20 +142,7 @@ function PortfolioSummary({ result, failure, total }: PortfolioUpdate & { total:
         {status === "FEASIBLE" && " (not proven to be the best)"}
       </Text>
       <StoppedProjects projects={terminated} />
-      {breakdown?.resources.map(({ resource, name, unit, salvage, available, spend }) => (
-        <Stack key={resource} gap={4}>
-          <Meter
-            label={name}
-            figure={`${formatNumber(spend)} of ${formatAmount(available, unit)}`}
-            share={spend / available}
-          />
-          {salvage !== 0 && (
-            <Text size="xs" c="dimmed">
-              That includes {formatAmount(salvage, unit)} freed by stopping.
-            </Text>
-          )}
-        </Stack>
-      ))}
+      <Money accounts={breakdown?.resources ?? []} />
       <PortfolioWarnings warnings={warnings} />
     </Stack>
   );
