@@ -30,7 +30,7 @@ type Periods = readonly { id: string; name: string }[] | null;
 export function shownOutcome({ outcome, start }: ProjectInPlan, periods?: Periods): ShownOutcome {
   const plain = outcome.toLowerCase() as ApiOutcome;
   const startsLater = (periods?.findIndex(({ id }) => id === start) ?? 0) > 0;
-  return plain === "selected" && startsLater ? "deferred" : plain;
+  return (plain === "selected" || plain === "continued") && startsLater ? "deferred" : plain;
 }
 
 /** For example "Funded", "Not funded" or "Deferred to 2028". */

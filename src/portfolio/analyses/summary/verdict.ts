@@ -1,9 +1,11 @@
 /** One verdict on how firm a portfolio is, from exact robustness and the experts' own portfolios. See docs/analysis.md. */
-import { type Case, distinctNames, type WhatIf } from "../../../model/index.js";
-import { formatList, formatNumber, pluralise } from "../../../utils/index.js";
+import { type Case, distinctNames, hasOverride, type WhatIf } from "../../../model/index.js";
+import { formatList, formatNumber, pluralise, sum } from "../../../utils/index.js";
+import type { Formulation } from "../../formulate/formulation.js";
 import type { AnalysisOptions } from "../../solve/solve-session.js";
-import { type Analysis, runAnalysis } from "../analysis.js";
+import { type Analysis, runAnalysis, solveForRegret } from "../analysis.js";
 import { classifyProjects, type ProjectFirmness, type UncertaintyKind } from "../exact-robustness/index.js";
+import type { SolvedContext } from "../other-scales.js";
 import { countExpertSupport, type ExpertSupport } from "./expert-support.js";
 
 export interface CloseCall {
@@ -41,7 +43,8 @@ type Groups = Pick<Verdict, "safe" | "fairlyFirm" | "closeCalls" | "out" | "forc
 /** Varying the points of every level too makes nearly every project a close call, and takes far longer. */
 const VARIED: UncertaintyKind[] = ["weights", "ranges"];
 
-const TIME_FRACTION_FOR_EXPERTS = 0.4;
+/** The most that each step may take of the time that is left. The scenarios get the rest. */
+const TIME_FRACTIONS = { experts: 0.4, best: 0.3 };
 
 /** Where every rating varies, nearly any project tips if enough go wrong together. These two keep the close calls few. */
 const FAIRLY_FIRM = { leastFiguresMoved: 3, mostExpertsAgainst: 1 / 4 };
@@ -54,22 +57,38 @@ export function assessFirmness(theCase: Case, options: AnalysisOptions = {}): Pr
   return runAnalysis(theCase, options, (formulation) => async ({ solution, warnings, ...rest }) => {
     if (solution === undefined) return { ...NO_PORTFOLIO, ...noGroups() };
     const context = { ...rest, solution };
-    const support = await context.session.withTimeFraction(TIME_FRACTION_FOR_EXPERTS, () =>
-      countExpertSupport(context),
-    );
+    const support = await context.session.withTimeFraction(TIME_FRACTIONS.experts, () => countExpertSupport(context));
+    const beaten = await projectsChangedByBest(context);
     const { projects, uncertain, cautions } = await classifyProjects(context, VARIED);
     warnings.push(...cautions);
     const varies = uncertain.length > 0;
-    const groups = groupProjects(theCase, projects, forcedBy(theCase, formulation.whatIf), varies, support);
+    const groups = groupProjects(formulation, projects, { varies, support, beaten });
     if (varies && groups.untested.length > 0) context.session.complete = false;
     const funded = new Set(formulation.columns.selectedProjects(solution));
+    // Every portfolio that was tried has the override, so nothing here speaks for the override itself.
+    const inScope = (sentence: string): string =>
+      hasOverride(formulation.whatIf) ? `Given the override, ${sentence}` : capitalise(sentence);
     return {
-      headline: describeGroups(groups, funded, varies),
+      headline: inScope(describeGroups(groups, funded, varies)),
       basis: describeBasis(uncertain, support, groups),
-      experts: support ? describeSupport(support) : null,
+      experts: support ? inScope(describeSupport(support)) : null,
       ...groups,
     };
   });
+}
+
+/** A ranked list's portfolio, or an unproven one, may be beaten with nothing varied. */
+async function projectsChangedByBest({
+  session,
+  formulation,
+  selection,
+  solution,
+}: SolvedContext): Promise<Set<string>> {
+  if (selection.status === "optimal") return new Set();
+  const { best, regret } = await session.withTimeFraction(TIME_FRACTIONS.best, () =>
+    solveForRegret(session, formulation, solution),
+  );
+  return new Set(regret > 0 ? [...best.enter, ...best.leave] : []);
 }
 
 function forcedBy({ projects }: Case, { forceIn = [], forceOut = [], starts = [], termination }: WhatIf): Set<string> {
@@ -77,34 +96,60 @@ function forcedBy({ projects }: Case, { forceIn = [], forceOut = [], starts = []
   return new Set([...forceIn, ...forceOut, ...starts.map(({ project }) => project), ...kept]);
 }
 
+interface Evidence {
+  varies: boolean;
+  support: ExpertSupport | undefined;
+  /** The projects to which a better portfolio gives the other outcome, with nothing varied. */
+  beaten: Set<string>;
+}
+
 function groupProjects(
-  theCase: Case,
+  { theCase, whatIf, weights }: Formulation,
   projects: ProjectFirmness[],
-  forced: Set<string>,
-  varies: boolean,
-  support: ExpertSupport | undefined,
+  { varies, support, beaten }: Evidence,
 ): Groups {
   const names = distinctNames(theCase.projects);
+  const forced = forcedBy(theCase, whatIf);
   const against = (project: string): number => support?.against.get(project) ?? 0;
+  const weightMoved = ({ project, witness }: ProjectFirmness): number =>
+    beaten.has(project)
+      ? 0
+      : sum(witness?.weights.map(({ weight }, at) => Math.abs(weight - (weights[at] ?? 0))) ?? []);
   const groups = noGroups();
-  for (const { project, name, recommended: funded, firmness, witness } of projects) {
+  const close: ProjectFirmness[] = [];
+  for (const each of projects) {
+    const { project, recommended, firmness, witness } = each;
     const shareAgainst = against(project) / (support?.asked ?? 1);
     const isFarFetched =
       firmness === "borderline" &&
       (witness?.figures.length ?? 0) >= FAIRLY_FIRM.leastFiguresMoved &&
       shareAgainst <= FAIRLY_FIRM.mostExpertsAgainst;
     if (forced.has(project)) groups.forced.push(project);
+    else if (beaten.has(project) || shareAgainst > 1 / 2 || (witness && !isFarFetched)) close.push(each);
     else if (isFarFetched) groups.fairlyFirm.push(project);
-    else if (witness || shareAgainst > 1 / 2) {
-      const dissent = support && against(project) > 0 && describeDissent(support, against(project), funded);
-      const tip = [witness?.description, dissent].filter(Boolean).join(" ");
-      groups.closeCalls.push({ project, name: names.get(project) ?? name, funded, tip });
-    } else if (varies && firmness === (funded ? "core" : "exterior")) groups[funded ? "safe" : "out"].push(project);
+    else if (varies && firmness === (recommended ? "core" : "exterior"))
+      groups[recommended ? "safe" : "out"].push(project);
     else groups.untested.push(project);
   }
-  groups.closeCalls.sort((a, b) => against(b.project) - against(a.project) || Number(b.funded) - Number(a.funded));
-  return groups;
+  close.sort(
+    (a, b) =>
+      against(b.project) - against(a.project) ||
+      Number(b.recommended) - Number(a.recommended) ||
+      weightMoved(a) - weightMoved(b),
+  );
+  const closeCalls = close.map(({ project, name, recommended: funded, witness }): CloseCall => {
+    const scenario = beaten.has(project)
+      ? `With nothing varied, a better portfolio ${funded ? "does without" : "funds"} it.`
+      : witness?.description;
+    const count = against(project);
+    const dissent = support && count > 0 && `${ofPanel(support, count)} would ${funded ? "not fund" : "fund"} it.`;
+    const tip = [scenario, dissent && capitalise(dissent)].filter(Boolean).join(" ");
+    return { project, name: names.get(project) ?? name, funded, tip };
+  });
+  return { ...groups, closeCalls };
 }
+
+const capitalise = (text: string): string => text.replace(/^./, (first) => first.toUpperCase());
 
 function describeGroups(
   { safe, fairlyFirm, closeCalls, untested }: Groups,
@@ -112,7 +157,7 @@ function describeGroups(
   varies: boolean,
 ): string {
   const close = pluralise(closeCalls.length, "project is a close call", "projects are close calls");
-  if (!varies) return closeCalls.length > 0 ? close : "Not tested, since the case gives nothing to vary";
+  if (!varies) return closeCalls.length > 0 ? close : "it is not tested, since the case gives nothing to vary";
   const firm = fairlyFirm.filter((project) => funded.has(project)).length;
   const ofFunded = (count: number, word: string): string =>
     count === funded.size
@@ -126,7 +171,7 @@ function describeGroups(
     closeCalls.length > 0 ? close : !isOpen && "there is no close call",
     isOpen && `time ran out for ${pluralise(untested.length, "project")}`,
   ];
-  return formatList(clauses.filter((clause) => clause !== false)).replace(/^./, (first) => first.toUpperCase());
+  return formatList(clauses.filter((clause) => clause !== false));
 }
 
 function describeBasis(
@@ -151,18 +196,14 @@ function describeBasis(
 
 function ofPanel({ asked, arePeople }: ExpertSupport, count: number): string {
   const [one, many] = arePeople ? ["expert", "experts"] : ["set of answers", "sets of answers"];
-  if (asked === 1) return `The one ${one}`;
+  if (asked === 1) return `the one ${one}`;
   const all = `${formatNumber(asked)} ${many}`;
-  return count === asked ? `All ${all}` : `${count === 0 ? "None" : formatNumber(count)} of the ${all}`;
-}
-
-function describeDissent(support: ExpertSupport, count: number, funded: boolean): string {
-  return `${ofPanel(support, count)} would ${funded ? "not fund" : "fund"} it.`;
+  return count === asked ? `all ${all}` : `${count === 0 ? "none" : formatNumber(count)} of the ${all}`;
 }
 
 function describeSupport(support: ExpertSupport): string {
   const { asked, agree, unknown } = support;
-  if (unknown === asked) return "Time ran out before the experts’ own portfolios were found.";
+  if (unknown === asked) return "time ran out before the experts’ own portfolios were found.";
   const would = asked === 1 && agree === 0 ? "would not" : "would";
   if (unknown === 0) return `${ofPanel(support, agree)} ${would} choose exactly this portfolio.`;
   return `${ofPanel(support, agree)} ${agree === 1 ? "is" : "are"} known to choose exactly this portfolio. Time ran out for ${formatNumber(unknown)}.`;

@@ -101,20 +101,20 @@ function RecordedDecision({ decision, file }: RecordedDecisionProps): ReactEleme
           {describeOpinion(secondOpinion, overridden)}
         </Notice>
       )}
-      {overrides.length > 0 && (
-        <Notice colour="blue" title="Decided under a what-if">
-          <Bullets items={overrides.map(({ label }) => label)} />
-        </Notice>
-      )}
-      {overridden && (
-        <OverrideNotice {...{ review, whatIf, nameOf }} periods={definition.periods} byList={list !== null} />
-      )}
-      {list && (
-        <Notice colour="blue" title="Decided by a ranked list">
-          The projects were {describeList(list)}.
-        </Notice>
-      )}
       <DecidedPortfolio decision={decision} source="As decided">
+        {overrides.length > 0 && (
+          <Notice colour="blue" title="Decided under a what-if">
+            <Bullets items={overrides.map(({ label }) => label)} />
+          </Notice>
+        )}
+        {overridden && (
+          <OverrideNotice {...{ review, whatIf, nameOf }} periods={definition.periods} byList={list !== null} />
+        )}
+        {list && (
+          <Notice colour="blue" title="Decided by a ranked list">
+            The projects were {describeList(list)}.
+          </Notice>
+        )}
         {note && (
           <Section title="Grounds">
             <Text size="sm" style={{ whiteSpace: "pre-line", overflowWrap: "anywhere" }}>

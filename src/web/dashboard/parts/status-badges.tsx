@@ -1,6 +1,6 @@
 import { Badge, Group } from "@mantine/core";
 import type { ReactElement, ReactNode } from "react";
-import { hasOverride, type WhatIf } from "../../../model/index.js";
+import { hasOverride, type WhatIf, withoutOverride } from "../../../model/index.js";
 import { hasOpenRatings } from "../../common/portfolio-warnings.js";
 import { isActive } from "../what-if/what-if.js";
 
@@ -48,7 +48,7 @@ export function StatusBadges({
       {byList && <Badge color="blue">By ranked list</Badge>}
       {isUnproven(status) && !byList && <Badge color="yellow">Not proven</Badge>}
       {isProvisional && saysProvisional && <Badge color="yellow">Provisional</Badge>}
-      {isActive(whatIf) && <Badge color="blue">What-if</Badge>}
+      {isActive(withoutOverride(whatIf)) && <Badge color="blue">What-if</Badge>}
     </Group>
   );
 }

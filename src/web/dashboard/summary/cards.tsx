@@ -1,3 +1,4 @@
+import { SimpleGrid, Stack } from "@mantine/core";
 import { type ReactElement, useMemo } from "react";
 import { Section } from "../../common/page.js";
 import type { Analysis } from "../live/use-analysis.js";
@@ -6,7 +7,6 @@ import { FIRMNESS_TITLE, FirmnessCard, firmnessWords } from "./firmness.js";
 import type { Deliveries, ShownPortfolio, Verdict } from "./operations.js";
 import { ProjectTable } from "./project-table.js";
 import { Waiting } from "./summary-card.js";
-import classes from "./summary.module.css";
 import { ValueAgainstCost } from "./value-against-cost.js";
 
 interface SummaryCardsProps {
@@ -22,17 +22,21 @@ export function SummaryCards({ shown, deliveries, firmness, marks }: SummaryCard
   const verdict = firmness?.outdated && shown.decision === undefined ? undefined : firmness?.result;
   const words = useMemo(() => verdict && firmnessWords(verdict), [verdict]);
   return (
-    <div className={classes.cards}>
-      {firmness ? (
-        <FirmnessCard shown={shown} analysis={firmness} />
-      ) : (
-        <Section title={FIRMNESS_TITLE}>
-          <Waiting label="This is tested when the search for the portfolio has ended." />
-        </Section>
-      )}
-      <ValueAgainstCost shown={shown} />
-      <ProjectTable shown={shown} marks={marks} firmness={words} />
-      <DeliveriesCard shown={shown} analysis={deliveries} />
-    </div>
+    <SimpleGrid cols={{ base: 1, lg: 2 }} spacing="lg">
+      <Stack gap="lg">
+        {firmness ? (
+          <FirmnessCard shown={shown} analysis={firmness} />
+        ) : (
+          <Section title={FIRMNESS_TITLE}>
+            <Waiting label="This is tested when the search for the portfolio has ended." />
+          </Section>
+        )}
+        <ProjectTable shown={shown} marks={marks} firmness={words} />
+      </Stack>
+      <Stack gap="lg">
+        <ValueAgainstCost shown={shown} />
+        <DeliveriesCard shown={shown} analysis={deliveries} />
+      </Stack>
+    </SimpleGrid>
   );
 }

@@ -36,8 +36,9 @@ function DeliveryTable({ result, shown }: { result: Deliveries; shown: ShownPort
     <Stack gap="xs">
       <VirtualTable
         label="Totals, beside other ways to choose"
+        stacks={columns.length > 2 || undefined}
         rows={deliveryRows(result, shown.accounts[0] ?? {})}
-        columns={[{ title: "Total", cell: (row) => <RowLabel {...row} /> }, ...columns]}
+        columns={[{ title: "Measure", cell: (row) => <RowLabel {...row} /> }, ...columns]}
       />
       {result.deliveries.map(
         ({ title, note }) =>

@@ -1,7 +1,9 @@
 import { Anchor, Badge, Group, Progress, Stack, Text } from "@mantine/core";
 import { type ReactElement, useEffect, useEffectEvent, useState } from "react";
+import { Link } from "react-router";
 import { OUTCOME_WORDS, type WhatIf } from "../../../model/index.js";
 import { formatNumber } from "../../../utils/index.js";
+import { useSearchParam } from "../../common/use-search-param.js";
 import { useCaseRevision } from "../live/case-lookup.js";
 import { type Analysis, useAnalysis } from "../live/use-analysis.js";
 import { CHART_COLOURS } from "../parts/chart.js";
@@ -51,10 +53,21 @@ export function FirmnessCard({
           <Text size="xs" c="dimmed">
             {verdict.basis}{" "}
             {verdict.warnings.flatMap(({ code, message }) => (code === "OUTSIDE_UNCERTAINTY" ? `${message} ` : []))}
+            {shown.decision === undefined && <AnalysisLink />}
           </Text>
         </Stack>
       )}
     </SummaryCard>
+  );
+}
+
+function AnalysisLink(): ReactElement {
+  const whatIf = useSearchParam("whatIf")[0];
+  const search = new URLSearchParams({ tab: "scenarios", ...(whatIf && { whatIf }) });
+  return (
+    <Anchor component={Link} to={`../analysis?${search}`} inherit underline="always">
+      Try other budgets and weights
+    </Anchor>
   );
 }
 

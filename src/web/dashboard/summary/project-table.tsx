@@ -22,9 +22,9 @@ const FILTERS: { id: string; word: string; holds(project: ShownProject): boolean
 
 interface ProjectTableProps {
   shown: ShownPortfolio;
-  /** By project: a badge beside its outcome, such as "Forced in". */
+  /** By project: a badge beside its name, such as "Forced in". */
   marks?: Map<string, string>;
-  /** By project: a word under its name, such as "Safe". */
+  /** By project: a word beside its name, such as "Safe". */
   firmness?: Map<string, string>;
 }
 
@@ -53,32 +53,33 @@ export function ProjectTable({ shown, marks, firmness }: ProjectTableProps): Rea
   }, [filter, today.projects, alternatives, searchTerm]);
 
   const columns = useMemo((): Column<ShownProject>[] => {
+    const isMixed = filter?.id === "all";
     const name = (row: ShownProject): ReactElement => {
-      const group = alternatives?.get(row.project);
-      const among =
-        group && `One of ${formatNumber(group.projects.length)} alternatives${group.name && `: ${group.name}`}`;
+      const group = isMixed ? alternatives?.get(row.project) : undefined;
       return (
-        <div className={group && filter?.id === "all" ? classes.alternative : undefined}>
-          <ProjectName {...row} />
-          <Text size="xs" c="dimmed">
-            {[firmness?.get(row.project), among].filter(Boolean).join(" · ")}
-          </Text>
+        <div className={group && classes.alternative}>
+          <Group gap="2px 8px">
+            <ProjectName {...row} />
+            {shownOutcome(row, periods) !== filter?.id && <OutcomeBadge {...row} periods={periods} />}
+            {marks?.has(row.project) && (
+              <Badge color="blue" variant="outline">
+                {marks.get(row.project)}
+              </Badge>
+            )}
+            <Text span size="xs" c="dimmed">
+              {firmness?.get(row.project)}
+            </Text>
+          </Group>
+          {group && (
+            <Text size="xs" c="dimmed">
+              One of {formatNumber(group.projects.length)} alternatives{group.name && `: ${group.name}`}
+            </Text>
+          )}
         </div>
       );
     };
-    const outcome = (row: ShownProject): ReactElement => (
-      <Group gap={4}>
-        <OutcomeBadge outcome={row.outcome} start={row.start} periods={periods} />
-        {marks?.has(row.project) && (
-          <Badge color="blue" variant="outline" miw="max-content">
-            {marks.get(row.project)}
-          </Badge>
-        )}
-      </Group>
-    );
     return [
       { title: "Project", cell: name },
-      { title: "Outcome", cell: outcome },
       { title: "Points", align: "right", cell: ({ value }) => formatPoints(value), sortBy: ({ value }) => value },
       {
         title: costHeading(accounts),

@@ -108,7 +108,7 @@ export function ValueAgainstCost({ shown: { projects, accounts } }: { shown: Sho
   return (
     <Section title="Value against cost">
       <Chart
-        caption="Each dot is a project on its own. Higher and further left is better value for money."
+        caption="Each dot is a project. Higher and further left is more for the money."
         description={`${counts.join(". ")}. The table of projects has the figures.`}
         height={HEIGHT}
         draw={draw}
