@@ -113,7 +113,7 @@ export class BirnamRoom implements Room {
   async openScreens(): Promise<Stop> {
     const loaded = new Set<string>();
     const stops = this.moderators.flatMap(({ client }, at) =>
-      MODERATORS_SCREENS[at]!.map((text) => follow(client, text, { caseId: this.caseId }, () => loaded.add(text))),
+      MODERATORS_SCREENS[at]!.map((text) => follow(client, text, { caseId: this.caseId }, () => loaded.add(at + text))),
     );
     await waitFor("the moderators' screens", () => loaded.size === stops.length);
     this.showsFocus = true;
