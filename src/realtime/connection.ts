@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from "node:util";
 import type { Socket } from "socket.io";
 import {
   type StateUpdate,
@@ -17,8 +18,10 @@ import {
 } from "../cases/index.js";
 import { BirnamError, toFailure, validate } from "../model/index.js";
 import {
+  type CaseOutline,
   type ClientEvents,
   type Focus,
+  type Presence,
   type Reply,
   type Requests,
   type ServerEvents,
@@ -53,7 +56,8 @@ type Handler<Name extends keyof Requests> = (
 /** One person's socket to one case. What may be read or written is decided in `cases`, never here. */
 export class Connection implements PresenceClient {
   private readonly openSheets = new Map<string, OpenSheet>();
-  private readonly lastSent = new Map<keyof ServerEvents, string>();
+  private lastOutline?: CaseOutline;
+  private lastPresence?: Presence[];
   private focus: Focus = {};
 
   constructor(
@@ -96,7 +100,8 @@ export class Connection implements PresenceClient {
 
   sendPresence(visitors: Visitor[]): void {
     const people = presenceFor(this.view, visitors);
-    if (this.recordIfChanged("presence:list", people)) this.socket.emit("presence:list", people);
+    if (!isDeepStrictEqual(people, this.lastPresence)) this.socket.emit("presence:list", people);
+    this.lastPresence = people;
   }
 
   private onRequest<Name extends keyof Requests>(name: Name, handle: Handler<Name>): void {
@@ -201,14 +206,9 @@ export class Connection implements PresenceClient {
 
   private sendOutline(): void {
     const outline = outlineOf(this.view);
-    if (this.recordIfChanged("case:outline", outline)) this.socket.emit("case:outline", outline);
-  }
-
-  private recordIfChanged(event: keyof ServerEvents, payload: unknown): boolean {
-    const text = JSON.stringify(payload);
-    const changed = this.lastSent.get(event) !== text;
-    this.lastSent.set(event, text);
-    return changed;
+    // Its large parts keep their identity, so comparing is far cheaper than serialising.
+    if (!isDeepStrictEqual(outline, this.lastOutline)) this.socket.emit("case:outline", outline);
+    this.lastOutline = outline;
   }
 }
 

@@ -4,7 +4,7 @@ import { digest } from "../../src/cases/ids.js";
 import { SheetJudgments } from "../../src/cases/judging/read-sheet.js";
 import { Sheet } from "../../src/cases/state/sheet.js";
 import { pairKey } from "../../src/model/index.js";
-import { type CellChange, readCells } from "../../src/protocol/index.js";
+import { type CellChange, cellsOf, readCells } from "../../src/protocol/index.js";
 
 // As JSON, these sort in another order than they do as plain text.
 const IDS = ["m", "m!", 'm"', "m#"];
@@ -30,8 +30,9 @@ it("a sheet read after each edit says what it would say if it were read afresh",
     let sheet = new Sheet();
     for (const [edit, matrices] of edits) {
       sheet = sheet.with(sheet.write([edit]));
-      const reading = new SheetJudgments(sheet, matrices);
-      const afresh = readCells(sheet.cells, matrices);
+      const reading = new SheetJudgments(sheet.cells, matrices);
+      const afresh = readCells(cellsOf(sheet.document), matrices);
+      expect(sheet.cells.size).toBe(cellsOf(sheet.document).size);
       expect({ judgments: reading.judgments, setAside: reading.setAside }).toEqual(afresh);
       for (const id of IDS) {
         expect(reading.digestOf(id)).toBe(digest(afresh.judgments.filter(({ matrix }) => matrix === id)));
@@ -48,6 +49,6 @@ it("an edit leaves the other matrices of its sheet as they were read", () => {
   ];
   const empty = new Sheet();
   const first = empty.with(empty.write([cell("m")]));
-  const before = new SheetJudgments(first, VERSIONS[0]).in("m");
-  expect(new SheetJudgments(first.with(first.write([cell("m!")])), VERSIONS[0]).in("m")).toBe(before);
+  const before = new SheetJudgments(first.cells, VERSIONS[0]).in("m");
+  expect(new SheetJudgments(first.with(first.write([cell("m!")])).cells, VERSIONS[0]).in("m")).toBe(before);
 });

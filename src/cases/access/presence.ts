@@ -1,7 +1,7 @@
 import type { Focus, Presence } from "../../protocol/index.js";
 import { compareText } from "../../utils/index.js";
 import { isBlindTo } from "../panel/visibility.js";
-import { memberIn } from "../state/state.js";
+import { type CaseState, type Member, memberIn } from "../state/state.js";
 import type { CaseView } from "../view.js";
 import { ADMINISTRATOR } from "./person.js";
 
@@ -10,18 +10,38 @@ export interface Visitor extends Focus {
   personId: string;
 }
 
+/** Everyone who is connected, before the round's rules hide anyone. It is worked out once for a whole broadcast. */
+interface Attendance {
+  members: Member[];
+  /** In order of name. */
+  people: Presence[];
+}
+
+const attendances = new WeakMap<Visitor[], Attendance>();
+
+const byName = (a: Presence, b: Presence): number => compareText(a.name, b.name);
+
+function attendanceOf(state: CaseState, visitors: Visitor[]): Attendance {
+  const known = attendances.get(visitors);
+  if (known?.members === state.members) return known;
+  const latest = new Map(visitors.map((visitor) => [visitor.personId, visitor]));
+  const people = [...latest.values()].flatMap(({ personId, ...focus }) => {
+    const person = personId === ADMINISTRATOR.id ? ADMINISTRATOR : memberIn(state, personId);
+    return person === undefined ? [] : [{ id: person.id, name: person.name, role: person.role, ...focus }];
+  });
+  const attendance = { members: state.members, people: people.sort(byName) };
+  attendances.set(visitors, attendance);
+  return attendance;
+}
+
+const AN_EXPERT: Presence = { name: "An expert", role: "expert" };
+
 /** Who is connected, as one person may see it. Someone on two devices appears once, where they looked last. */
 export function presenceFor(view: CaseView, visitors: Visitor[]): Presence[] {
   const round = view.round();
-  const people = new Map(visitors.map((visitor) => [visitor.personId, visitor]));
-  const shown = [...people.values()].flatMap(({ personId, ...focus }): Presence[] => {
-    const person = personId === ADMINISTRATOR.id ? ADMINISTRATOR : memberIn(view.state, personId);
-    if (person === undefined) return [];
-    const { id, name, role } = person;
-    if (role !== "expert" || id === view.you.id) return [{ id, name, role, ...focus }];
-    if (isBlindTo(view, round)) return [];
-    // Even an alias or a focus would tie a name to answers, through the times at which they appear.
-    return [round.anonymous ? { name: "An expert", role } : { id, name, role, ...focus }];
-  });
-  return shown.sort((a, b) => compareText(a.name, b.name));
+  const { people } = attendanceOf(view.state, visitors);
+  const isNamed = ({ id, role }: Presence): boolean => role !== "expert" || id === view.you.id;
+  if (isBlindTo(view, round)) return people.filter(isNamed);
+  // Even an alias or a focus would tie a name to answers, through the times at which they appear.
+  return round.anonymous ? people.map((person) => (isNamed(person) ? person : AN_EXPERT)).sort(byName) : people;
 }

@@ -4,6 +4,7 @@ import { z } from "zod";
 import { BirnamError, judgmentKey, LIMITS, type Rating, ratingKey, schemas, validate } from "../../model/index.js";
 import { type Cell, CELLS, RATINGS } from "../../protocol/index.js";
 import { formatMegabytes, isObject } from "../../utils/index.js";
+import type { GroupedMap } from "../state/grouped-map.js";
 import type { Sheet } from "../state/sheet.js";
 
 export interface CellEffect<Entry = Cell> {
@@ -54,16 +55,14 @@ export function checkUpdate(update: Uint8Array, sheet: Sheet): UpdateEffects | u
 }
 
 function effectsOn<Entry extends Cell | Rating>(
-  before: ReadonlyMap<string, Entry>,
-  after: ReadonlyMap<string, Entry>,
+  before: GroupedMap<Entry>,
+  after: GroupedMap<Entry>,
   written: Entry[],
   keyOf: (entry: Entry) => string,
 ): CellEffect<Entry>[] {
   const effects: CellEffect<Entry>[] = [];
-  for (const key of new Set([...before.keys(), ...after.keys()])) {
-    const old = before.get(key);
-    const next = after.get(key);
-    if (old === next || isDeepStrictEqual(old, next)) continue;
+  for (const { key, before: old, after: next } of before.differences(after)) {
+    if (isDeepStrictEqual(old, next)) continue;
     if (next !== undefined && keyOf(next) !== key) {
       throw malformed(isRating(next) ? "a rating is under another's key" : "a judgment is under another pair's key");
     }

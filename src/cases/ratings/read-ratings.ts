@@ -7,7 +7,7 @@ import {
   type Rating,
   followRating,
 } from "../../model/index.js";
-import { groupBy, indexById, lookup } from "../../utils/index.js";
+import { indexById, lookup } from "../../utils/index.js";
 import type { Sheet } from "../state/sheet.js";
 import { getSheet, type ReadableSheet } from "../state/sheet-set.js";
 import type { CaseView } from "../view.js";
@@ -42,20 +42,18 @@ export interface SheetPart {
   setAside: Rating[];
 }
 
-/** A cache, keyed by a part's first rating. Unedited ratings keep their identity, so only an edited project is read again. */
-const parts = new WeakMap<Rating, { cells: Rating[]; concerns: RatedConcern[]; part: SheetPart }>();
+/** A project's ratings keep their identity until one is edited, so only an edited project is read again. */
+const parts = new WeakMap<ReadonlyMap<string, Rating>, { concerns: RatedConcern[]; part: SheetPart }>();
 
-function readPart(cells: Rating[], concerns: RatedConcern[]): SheetPart {
-  const first = cells[0] as Rating;
-  const known = parts.get(first);
-  const isSame = known?.cells.length === cells.length && known.cells.every((cell, at) => cell === cells[at]);
-  if (isSame && known.concerns === concerns) return known.part;
-  const followed = cells.map((cell) => followRating(concerns, cell));
+function readPart(cells: ReadonlyMap<string, Rating>, concerns: RatedConcern[]): SheetPart {
+  const known = parts.get(cells);
+  if (known?.concerns === concerns) return known.part;
+  const followed = Array.from(cells.values(), (cell) => followRating(concerns, cell));
   const ratings = concerns.flatMap(
     ({ id }) => followed.find((cell) => cell.concern === id && fitsConcerns(concerns, cell)) ?? [],
   );
   const part = { ratings, setAside: followed.filter((cell) => !ratings.includes(cell)) };
-  parts.set(first, { cells, concerns, part });
+  parts.set(cells, { concerns, part });
   return part;
 }
 
@@ -67,8 +65,7 @@ export function readRatings({ state, definition }: CaseView, id: ReadableSheet):
   const { concerns } = ratedParts(definition);
   const known = readings.get(sheet);
   if (known?.concerns === concerns) return known.byProject;
-  const groups = groupBy(sheet.ratings.values(), ({ project }) => project);
-  const byProject = new Map([...groups].map(([project, cells]) => [project, readPart(cells, concerns)]));
+  const byProject = new Map([...sheet.ratings.groups].map(([project, cells]) => [project, readPart(cells, concerns)]));
   readings.set(sheet, { concerns, byProject });
   return byProject;
 }

@@ -1,5 +1,5 @@
 import { BirnamError } from "../../model/index.js";
-import type { RecordKey, Store } from "../../store/index.js";
+import type { RecordKey, Store, StoredRecord } from "../../store/index.js";
 import type { HistoryEvent } from "../history/actions.js";
 import { applyChange } from "./apply-change.js";
 import { decodeChanges, decodeState, encodeChanges, encodeState, historyCodec } from "./encoding.js";
@@ -7,6 +7,9 @@ import { type CaseState, type Change, emptyState } from "./state.js";
 
 const PAGE = 500;
 const FEWEST_CHARACTERS_TO_COMPACT = 64 * 1024;
+
+/** How large the log may grow, as a multiple of the snapshot's size. */
+const randomGrowth = (): number => 0.5 + Math.random();
 
 export interface StateUpdate {
   state: CaseState;
@@ -18,6 +21,10 @@ export interface StateUpdate {
 export class CaseLog {
   private snapshotSize = 0;
   private sizeSinceSnapshot = 0;
+  /** Varies, or cases that are judged at the same pace would all stop the server for their snapshots at once. */
+  private growthAllowed = randomGrowth();
+  /** Of the snapshot that this server last read or wrote. */
+  private snapshot?: { version: number; revision: number };
   private readonly snapshotKey: RecordKey;
 
   constructor(
@@ -69,27 +76,37 @@ export class CaseLog {
     return written;
   }
 
-  /** Compacting only once the log is larger than the snapshot keeps the amortised cost linear in the bytes written. */
+  /** Compacting only once the log is about as large as the snapshot keeps the amortised cost linear in the bytes written. */
   get needsCompacting(): boolean {
-    return this.sizeSinceSnapshot > Math.max(FEWEST_CHARACTERS_TO_COMPACT, this.snapshotSize);
+    return this.sizeSinceSnapshot > Math.max(FEWEST_CHARACTERS_TO_COMPACT, this.growthAllowed * this.snapshotSize);
   }
 
   /** Safe with concurrent writers: the snapshot only ever moves forward, and is stored before any change is dropped. */
   async compact(state: CaseState): Promise<void> {
     this.sizeSinceSnapshot = 0;
+    this.growthAllowed = randomGrowth();
     const stored = await this.store.get(this.snapshotKey);
-    if (stored !== undefined && decodeState(stored.body).revision >= state.revision) return;
+    if (stored !== undefined && this.revisionOf(stored) >= state.revision) return;
     const body = await encodeState(this.store, state);
     this.snapshotSize = body.length;
     const record = { ...this.snapshotKey, owner: this.id, version: (stored?.version ?? 0) + 1, body };
-    if (await this.store.put(record)) await this.store.compact(this.id, state.revision);
+    if (!(await this.store.put(record))) return;
+    this.snapshot = { version: record.version, revision: state.revision };
+    await this.store.compact(this.id, state.revision);
+  }
+
+  private revisionOf({ version, body }: StoredRecord): number {
+    return (version === this.snapshot?.version ? this.snapshot : decodeState(body)).revision;
   }
 
   private async readSnapshot(): Promise<CaseState> {
     const stored = await this.store.get(this.snapshotKey);
     this.snapshotSize = stored?.body.length ?? 0;
     this.sizeSinceSnapshot = 0;
-    return stored === undefined ? emptyState(this.id) : decodeState(stored.body);
+    if (stored === undefined) return emptyState(this.id);
+    const state = decodeState(stored.body);
+    this.snapshot = { version: stored.version, revision: state.revision };
+    return state;
   }
 
   private async replayFromSnapshot(stuck: CaseState): Promise<StateUpdate> {

@@ -44,8 +44,8 @@ export function decodeChanges(text: string): Change[] {
   return changesCodec.decode(text).map(decode);
 }
 
-export function encodeState(store: Store, state: CaseState): Promise<string> {
-  return snapshotCodec.encode(store, { ...state, sheets: sheetsToSnapshot(state.sheets) });
+export async function encodeState(store: Store, state: CaseState): Promise<string> {
+  return snapshotCodec.encode(store, { ...state, sheets: await sheetsToSnapshot(state.sheets) });
 }
 
 export function decodeState(text: string): CaseState {

@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from "node:timers/promises";
 import { AGREED, type SheetId, sheetKey } from "../../protocol/index.js";
 import { Sheet } from "./sheet.js";
 
@@ -32,8 +33,14 @@ export function withSheetUpdate(sheets: SheetSet, id: SheetId, update: Uint8Arra
 }
 
 /** Every sheet, whoever may see it. Only for storing a snapshot. */
-export function sheetsToSnapshot(sheets: SheetSet): [key: string, update: Uint8Array][] {
-  return [...sheets[BY_KEY]].map(([key, sheet]) => [key, sheet.encode()]);
+export async function sheetsToSnapshot(sheets: SheetSet): Promise<[key: string, update: Uint8Array][]> {
+  const encoded: [string, Uint8Array][] = [];
+  for (const [key, sheet] of sheets[BY_KEY]) {
+    encoded.push([key, sheet.encode()]);
+    // Encoding a large panel in one go would hold up every judgment on the server.
+    await nextTurn();
+  }
+  return encoded;
 }
 
 export function sheetsFromSnapshot(updates: [key: string, update: Uint8Array][]): SheetSet {

@@ -3,33 +3,43 @@ import * as Y from "yjs";
 import { sum } from "../../utils/index.js";
 import { type Cell, type CellChange, cellsOf, type RatingChange, ratingsOf, writeCells } from "../../protocol/index.js";
 import type { Rating } from "../../model/index.js";
+import { GroupedMap } from "./grouped-map.js";
 
 const UPDATES_BEFORE_MERGING = 32;
 
 /** A Yjs document is only a cache of a sheet, built again from its updates when needed. Idle ones leave memory. */
 const documents = new LRUCache<Sheet, Y.Doc>({ max: 2_000, ttl: 60_000, ttlAutopurge: true });
 
+interface Contents {
+  cells: GroupedMap<Cell>;
+  ratings: GroupedMap<Rating>;
+}
+
+const NO_CONTENTS: Contents = { cells: new GroupedMap(), ratings: new GroupedMap() };
+
 /**
  * An immutable state of a sheet: applying an update makes a new one. So an update that is refused,
  * or that fails to be stored, leaves no trace, even if Yjs had applied half of it.
  */
 export class Sheet {
-  private known?: { cells: ReadonlyMap<string, Cell>; ratings: ReadonlyMap<string, Rating> };
   /** Saves applying an update twice, to check it and to keep it. Weak, or an old state would hold all later ones. */
   private successor?: { update: Uint8Array; sheet: WeakRef<Sheet> };
 
-  constructor(private updates: readonly Uint8Array[] = []) {}
+  constructor(
+    private updates: readonly Uint8Array[] = [],
+    private known: Contents | undefined = updates.length === 0 ? NO_CONTENTS : undefined,
+  ) {}
 
   /** An upper bound on its size in bytes. */
   get size(): number {
     return sum(this.updates.map(({ length }) => length));
   }
 
-  get cells(): ReadonlyMap<string, Cell> {
+  get cells(): GroupedMap<Cell> {
     return this.contents().cells;
   }
 
-  get ratings(): ReadonlyMap<string, Rating> {
+  get ratings(): GroupedMap<Rating> {
     return this.contents().ratings;
   }
 
@@ -51,33 +61,45 @@ export class Sheet {
   with(update: Uint8Array): Sheet {
     const known = this.successor?.update === update ? this.successor.sheet.deref() : undefined;
     if (known !== undefined) return known;
-    const document = this.takeDocument();
-    Y.applyUpdate(document, update);
-    return this.followedBy(update, document);
+    return this.followedBy((document) => {
+      Y.applyUpdate(document, update);
+      return update;
+    }).sheet;
   }
 
   /** The update that makes these changes. */
   write(changes: readonly CellChange[], ratings?: readonly RatingChange[]): Uint8Array {
-    const document = this.takeDocument();
-    const update = writeCells(document, changes, ratings);
-    this.followedBy(update, document);
-    return update;
+    return this.followedBy((document) => writeCells(document, changes, ratings)).update;
   }
 
-  private contents(): NonNullable<Sheet["known"]> {
+  private contents(): Contents {
     if (this.known !== undefined) return this.known;
-    if (this.updates.length === 0) return { cells: new Map(), ratings: new Map() };
     const document = documents.get(this) ?? this.build();
-    this.known = { cells: new Map(cellsOf(document)), ratings: new Map(ratingsOf(document)) };
+    this.known = {
+      cells: NO_CONTENTS.cells.with([...cellsOf(document)]),
+      ratings: NO_CONTENTS.ratings.with([...ratingsOf(document)]),
+    };
     return this.known;
   }
 
-  private followedBy(update: Uint8Array, document: Y.Doc): Sheet {
+  /** Hands the document on to a new sheet. Only the entries that `edit` changes are read again. */
+  private followedBy(edit: (document: Y.Doc) => Uint8Array): { update: Uint8Array; sheet: Sheet } {
+    const document = this.takeDocument();
+    const [cells, ratings] = [cellsOf(document), ratingsOf(document)];
+    let changed: ReadonlyMap<unknown, Set<string | null>> | undefined;
+    document.once("afterTransaction", (transaction) => (changed = transaction.changed));
+    const update = edit(document);
+    const changesIn = <Value>(map: Y.Map<Value>): [string, Value | undefined][] =>
+      [...(changed?.get(map) ?? [])].filter((key) => key !== null).map((key) => [key, map.get(key)]);
+    const contents = this.known && {
+      cells: this.known.cells.with(changesIn(cells)),
+      ratings: this.known.ratings.with(changesIn(ratings)),
+    };
     const merge = this.updates.length >= UPDATES_BEFORE_MERGING;
-    const sheet = new Sheet(merge ? [Y.encodeStateAsUpdate(document)] : [...this.updates, update]);
+    const sheet = new Sheet(merge ? [Y.encodeStateAsUpdate(document)] : [...this.updates, update], contents);
     documents.set(sheet, document);
     this.successor = { update, sheet: new WeakRef(sheet) };
-    return sheet;
+    return { update, sheet };
   }
 
   private takeDocument(): Y.Doc {

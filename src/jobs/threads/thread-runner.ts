@@ -1,5 +1,4 @@
 import { extname } from "node:path";
-import { MessageChannel, receiveMessageOnPort } from "node:worker_threads";
 import { Piscina } from "piscina";
 import { BirnamError } from "../../model/index.js";
 import { ActiveCalls, timeoutError } from "../active-calls.js";
@@ -8,7 +7,7 @@ import type { JobRunner, Lane, RunOptions } from "../runner.js";
 import type { TaskInput, TaskName, TaskOutput } from "../tasks/index.js";
 import { HEAP_LIMIT_MB, LANES } from "./lanes.js";
 import { Semaphore } from "./semaphore.js";
-import type { TaskCall, WorkerMessage, WorkerSettings } from "./worker.js";
+import type { TaskCall, TaskEnd, WorkerMessage, WorkerSettings } from "./worker.js";
 
 export interface ThreadRunnerOptions {
   /** Lanes that keep a thread ready. Default: verdict and portfolio. */
@@ -49,8 +48,12 @@ export function createThreadRunner(options: ThreadRunnerOptions = {}): JobRunner
   return new ThreadRunner(options);
 }
 
+/** By call, what takes its thread's messages. */
+const listeners = new Map<number, (report: WorkerMessage["report"]) => void>();
+let lastCall = 0;
+
 interface Pool {
-  threads: Piscina<TaskCall, TaskOutcome>;
+  threads: Piscina<TaskCall, TaskEnd>;
   semaphore: Semaphore;
 }
 
@@ -88,7 +91,7 @@ class ThreadRunner implements JobRunner {
     return pool;
   }
 
-  private startThreads(lane: Lane): Piscina<TaskCall, TaskOutcome> {
+  private startThreads(lane: Lane): Piscina<TaskCall, TaskEnd> {
     const { threads, preload, niceness } = LANES[lane];
     const filename = this.options.workerModule ?? resolveModule(import.meta.url, "./worker");
     const taskModules =
@@ -96,7 +99,7 @@ class ThreadRunner implements JobRunner {
       ["matrix", "interview", "portfolio", "ratings", "files", "cycles"].map((name) =>
         resolveModule(filename, `../tasks/${name}`),
       );
-    const pool = new Piscina<TaskCall, TaskOutcome>({
+    const pool = new Piscina<TaskCall, TaskEnd>({
       filename,
       execArgv: [...IMPORT_ONLY, ...(extname(filename) === ".ts" ? typeScriptFlags() : [])],
       workerData: { taskModules, preload } satisfies WorkerSettings,
@@ -110,24 +113,29 @@ class ThreadRunner implements JobRunner {
         maxYoungGenerationSizeMb: YOUNG_GENERATION_MB,
       },
       recordTiming: false,
-      // With Atomics, an idle thread blocks its event loop, so it never frees the MessagePort that each call closes.
+      // With Atomics, an idle thread blocks its event loop, so it never runs the garbage collector's own tasks.
       atomics: "disabled",
     });
     // A thread that dies between tasks fails no call, and Piscina replaces it.
     pool.on("error", (error: Error) => process.emitWarning(`A thread of the ${lane} lane failed: ${error.stack}`));
+    pool.on("message", ({ call, report }: WorkerMessage) => listeners.get(call)?.(report));
     return pool;
   }
 }
 
 async function runInThread(
-  threads: Piscina<TaskCall, TaskOutcome>,
-  call: Omit<TaskCall, "port">,
+  threads: Piscina<TaskCall, TaskEnd>,
+  call: Omit<TaskCall, "id">,
   { killAfterMs, onProgress }: RunOptions,
   stop: AbortController,
 ): Promise<TaskOutcome> {
-  const { port1: messages, port2: port } = new MessageChannel();
+  const id = ++lastCall;
+  let received = 0;
+  let onReceived = (): void => {};
   let timer = setTimeout(() => stop.abort(new Error("A worker thread did not start.")), START_TIMEOUT_MS);
-  const onMessage = (message: WorkerMessage): void => {
+  listeners.set(id, (message) => {
+    received++;
+    onReceived();
     if (message === "started") {
       clearTimeout(timer);
       timer = setTimeout(() => stop.abort(timeoutError(killAfterMs)), Math.min(killAfterMs, MAX_TIMER_MS));
@@ -138,18 +146,23 @@ async function runInThread(
     } catch (error) {
       stop.abort(error);
     }
-  };
-  messages.on("message", onMessage);
+  });
   try {
-    const outcome = await threads.run({ ...call, port }, { transferList: [port], signal: stop.signal });
-    // The outcome comes through another port and may overtake the last progress messages, so drain them.
-    for (let late; (late = receiveMessageOnPort(messages));) onMessage(late.message as WorkerMessage);
+    const { outcome, messages } = await threads.run({ ...call, id }, { signal: stop.signal });
+    // The outcome may overtake the last progress messages, so wait for them, within the call's time limit.
+    while (received < messages) {
+      stop.signal.throwIfAborted();
+      await new Promise<void>((resolve) => {
+        onReceived = resolve;
+        stop.signal.onabort = () => resolve();
+      });
+    }
     return outcome;
   } catch (error) {
     if ((error as NodeJS.ErrnoException | undefined)?.code !== "ERR_WORKER_OUT_OF_MEMORY") throw error;
     throw new BirnamError("LIMIT_EXCEEDED", "The computation needs more memory than this machine allows it.");
   } finally {
     clearTimeout(timer);
-    messages.off("message", onMessage).close();
+    listeners.delete(id);
   }
 }

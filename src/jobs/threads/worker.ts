@@ -1,4 +1,4 @@
-import type { MessagePort } from "node:worker_threads";
+import { parentPort } from "node:worker_threads";
 import { Piscina } from "piscina";
 import { type TaskOutcome, errorToOutcome } from "../outcome.js";
 import type { Progress } from "../runner.js";
@@ -11,13 +11,22 @@ export interface WorkerSettings {
 }
 
 export interface TaskCall {
+  id: number;
   name: string;
   input: unknown;
-  /** Carries "started", then progress. */
-  port: MessagePort;
 }
 
-export type WorkerMessage = "started" | Progress;
+/** "started", then progress. All calls share the thread's port, since a channel for each costs about as much as a verdict. */
+export interface WorkerMessage {
+  call: number;
+  report: "started" | Progress;
+}
+
+export interface TaskEnd {
+  outcome: TaskOutcome;
+  /** How many messages were sent. The outcome goes through another port, and may overtake them. */
+  messages: number;
+}
 
 type Task = (input: unknown, onProgress: (progress: Progress) => void) => unknown;
 
@@ -44,24 +53,28 @@ async function findTask(name: string): Promise<Task> {
 }
 
 /** Throttles progress messages, but always sends the first and the last of a stage. */
-function progressReporter(port: MessagePort): (progress: Progress) => void {
+function progressReporter(send: (progress: Progress) => void): (progress: Progress) => void {
   let last: { stage: string; at: number } | undefined;
   return (progress) => {
     const at = performance.now();
     if (progress.stage === last?.stage && progress.done < progress.total && at - last.at < PROGRESS_THROTTLE_MS) return;
     last = { stage: progress.stage, at };
-    port.postMessage(progress);
+    send(progress);
   };
 }
 
-export default async function runTask({ name, input, port }: TaskCall): Promise<TaskOutcome> {
+export default async function runTask({ id, name, input }: TaskCall): Promise<TaskEnd> {
+  let messages = 0;
+  const send = (report: WorkerMessage["report"]): void => {
+    parentPort?.postMessage({ call: id, report } satisfies WorkerMessage);
+    messages++;
+  };
   try {
     const task = await findTask(name);
-    port.postMessage("started" satisfies WorkerMessage);
-    return { output: await task(input, progressReporter(port)) };
+    send("started");
+    const output = await task(input, progressReporter(send));
+    return { outcome: { output }, messages };
   } catch (error) {
-    return errorToOutcome(error);
-  } finally {
-    port.close();
+    return { outcome: errorToOutcome(error), messages };
   }
 }

@@ -67,7 +67,7 @@ describe("A sheet", () => {
     const deleteSet = Y.diffUpdate(whole, Y.encodeStateVector(other)).length - 1;
     const sheet = new Sheet().with(original).with(Uint8Array.of(...whole.slice(0, -deleteSet), 0));
     expect(Object.fromEntries(sheet.cells)).toEqual({ ab: cell("ab"), cd: cell("cd") });
-    expect(new Sheet([sheet.encode()]).cells).toEqual(sheet.cells);
+    expect(new Map(new Sheet([sheet.encode()]).cells)).toEqual(new Map(sheet.cells));
   });
 
   it("lets go of its Yjs document when it is idle, and builds it again when needed", async () => {
