@@ -10,9 +10,11 @@ describeInBrowser("the dashboard", (app) => {
   const { host, open } = app;
 
   it("follows the case, says what changed, explains a project, and says so when it is offline", async () => {
-    const { theCase, page } = await openCase(app, town(), "VIEWER");
-    await shows(total(page), "0.90 Proven best");
-    await shows(region(page, "What the rules cost"), "The budget of “Money” is 10 M€. 0.70");
+    const { theCase, page } = await openCase(app, town(), "VIEWER", "portfolio?show=all");
+    await shows(total(page), "90.0 points Proven best");
+    await shows(region(page, "What to fund"), "Fund 2 of the 3 projects 10 M€ budget − 10 M€ spending = 0 M€ left");
+    await shows(region(page, "What it delivers"), "Value points 90.0 70.0 22% less");
+    await shows(region(page, "How firm it is"), "no project is called safe");
     expect(await page.getByRole("button", { name: "Record this decision" }).count()).toBe(0);
 
     await page.getByRole("button", { name: MARKUP }).click();
@@ -24,8 +26,11 @@ describeInBrowser("the dashboard", (app) => {
     await page.keyboard.press("Escape");
 
     await theCase.edit(budgetOf(13));
-    await shows(page.getByRole("main"), `In: ${MARKUP} Out: Bridge The total value went from 0.90 to 1.10.`);
-    await shows(region(page, "What the rules cost"), "The budget of “Money” is 13 M€. 0.50");
+    await shows(
+      page.getByRole("main"),
+      `In: ${MARKUP} Out: Bridge The total value went from 90.0 points to 110.0 points.`,
+    );
+    await shows(region(page, "What it delivers"), "Spending M€ 13 13");
     await checkScreen(page, "portfolio-changed");
 
     await page.context().setOffline(true);
@@ -33,7 +38,7 @@ describeInBrowser("the dashboard", (app) => {
   });
 
   it("keeps a what-if private, in the address and in view, and lets a moderator save it", async () => {
-    const { theCase, page } = await openCase(app, town(), "MODERATOR");
+    const { theCase, page } = await openCase(app, town(), "MODERATOR", "portfolio?show=all");
     await page.getByRole("button", { name: MARKUP }).click();
     await page.getByRole("dialog").getByText("Force in", { exact: true }).click();
     await shows(page.getByRole("dialog"), "Why it is in");
@@ -43,27 +48,29 @@ describeInBrowser("the dashboard", (app) => {
     await page.getByRole("button", { name: "What if…" }).click();
     await page.getByRole("textbox", { name: "Money" }).fill("15");
     await page.keyboard.press("Enter");
-    await shows(total(page), "1.20 Best with the override What-if");
+    await shows(total(page), "120.0 points Override What-if");
     await page.getByLabel("Name for this what-if").fill("With the dam");
     await page.getByRole("button", { name: "Save for everyone" }).click();
     await page.getByRole("button", { name: "With the dam", pressed: true }).waitFor();
 
-    await goTo(page, "Alternatives");
-    await page.getByRole("heading", { name: "Alternatives (what-if)" }).waitFor();
+    await goTo(page, "Analysis");
+    await page.getByRole("heading", { name: "Analysis (what-if)" }).waitFor();
+    await shows(region(page, "What the rules cost"), "The budget of “Money” is 15 M€. 40.0 (33%)");
+    await page.getByRole("tab", { name: "Cost and value" }).click();
     await page.reload();
     await shows(region(page, "Active what-if"), "Money: 15 M€ instead of 10");
     await shows(region(page, "What more budget would buy"), "4 M€ 40.0 (33%) In: Clinic");
     expect(await theCase.query(host().admin, "portfolio(caseId: $caseId) { cost }")).toEqual({ cost: 10 });
 
     const viewer = await open((await theCase.invite("VIEWER")).token);
-    await shows(total(viewer), "0.90");
+    await shows(total(viewer), "90.0 points");
     await viewer.getByRole("button", { name: "What if…" }).click();
     await viewer.getByRole("button", { name: "With the dam", exact: true }).click();
-    await shows(total(viewer), "1.20");
+    await shows(total(viewer), "120.0 points");
     expect(await viewer.getByRole("button", { name: /Save for everyone|Delete/ }).count()).toBe(0);
 
     await viewer.getByRole("slider", { name: "Money" }).press("End");
-    await shows(total(viewer), "1.60");
+    await shows(total(viewer), "160.0 points");
 
     await viewer.goto(`/cases/${theCase.id}/portfolio?whatIf={"forceIn":["dam"`);
     await viewer.getByText("The what-if in this address cannot be read").waitFor();
@@ -80,7 +87,7 @@ describeInBrowser("the dashboard", (app) => {
     );
     await checkScreen(page, "portfolio-infeasible");
     await page.getByRole("button", { name: "Try it as a what-if" }).click();
-    await shows(total(page), "1.20");
+    await shows(total(page), "120.0 points");
 
     await theCase.edit({ save: { projects: [{ id: "school", name: "School" }] } });
     await shows(region(page, "The case is not complete yet"), "“School” needs a figure on “Fit”.");
@@ -144,14 +151,14 @@ describeInBrowser("the dashboard", (app) => {
       }),
     );
     await page.reload();
-    await shows(total(page), "0.90");
+    await shows(total(page), "90.0 points");
     holding = true;
     await theCase.edit(budgetOf(13));
     await expect.poll(() => held.length, { timeout: 30_000 }).toBe(1);
-    await shows(region(page, "What the rules cost"), "13 M€");
-    await shows(page.getByRole("main"), /Out of date: recalculating….*Total value 0.90/);
+    await shows(region(page, "What it delivers"), "Spending M€ 13");
+    await shows(page.getByRole("main"), /Out of date: recalculating….*Worth 90.0 points/);
     for (const release of held) release();
-    await shows(total(page), "1.10");
+    await shows(total(page), "110.0 points");
     expect(await page.getByText("Out of date: recalculating").count()).toBe(0);
   });
 
@@ -173,9 +180,9 @@ describeInBrowser("the dashboard", (app) => {
       });
     });
     await page.reload();
-    await shows(total(page), "0.90 Not proven");
+    await shows(total(page), "90.0 points Not proven");
     await page.getByRole("note", { name: "Not proven to be the best" }).getByRole("button").click();
-    await shows(total(page), "0.90 Proven best");
+    await shows(total(page), "90.0 points Proven best");
   });
 
   it("opens the project under the pointer, wherever the map has been pushed to", async () => {
@@ -207,13 +214,13 @@ describeInBrowser("the dashboard", (app) => {
     await page.getByText("Nothing has been decided yet").waitFor();
     await page.getByRole("link", { name: "Record a decision" }).click();
     const form = page.getByRole("dialog");
-    await shows(form, "Fund 2 projects for 10 M€ net, worth 0.90: Bridge; Clinic.");
+    await shows(form, "Fund 2 projects, worth 90.0 points: Bridge; Clinic. Budget used: 10 M€.");
     await theCase.edit(budgetOf(13));
-    await shows(form, "The best portfolio is now worth 1.10.");
+    await shows(form, "The best portfolio is now worth 110.0 points.");
     expect(await form.getByRole("button", { name: "Record for good" }).isDisabled()).toBe(true);
     await checkScreen(page, "record-overtaken");
     await form.getByRole("button", { name: "Use the portfolio as it is now" }).click();
-    await shows(form, "Fund 2 projects for 13 M€ net, worth 1.10");
+    await shows(form, /Fund 2 projects, worth 110.0 points.*Budget used: 13 M€/);
     await form.getByRole("button", { name: "Cancel" }).click();
     await page.locator("button:focus", { hasText: "Record this decision" }).waitFor();
 
@@ -227,9 +234,20 @@ describeInBrowser("the dashboard", (app) => {
     await page.getByRole("button", { name: "Run it again" }).click();
     await shows(
       region(page, "Compared with today"),
-      /worth 0.90, and the decided one 1.10. In: Bridge.*would break.*Budgets changed: Money/,
+      /worth 90.0 points, and the decided one 110.0 points. In: Bridge.*would break.*Budgets changed: Money/,
     );
+    const differs = "Today’s recommendation differs from the decision: it adds 1 project and drops 1.";
+    await goTo(page, "Portfolio");
+    await shows(region(page, "What to fund"), /Spring plan Worth 110.0 points.*13 M€ budget − 13 M€ spending/);
+    await page.getByText(differs).waitFor();
+    expect(await page.getByRole("button", { name: "Record this decision" }).count()).toBe(0);
+    await checkScreen(page, "portfolio-decided");
+    await page.getByText("Today", { exact: true }).click();
+    await shows(region(page, "What to fund"), /Recommended today Worth 90.0 points.*10 M€ budget/);
+    await shows(region(page, "What it delivers"), /Last decision.*Spending M€ 10 9 13/);
+    await page.getByText(differs).waitFor();
     await page.getByRole("link", { name: "Overview" }).click();
+    await shows(region(page, "Decision"), `13 M€ budget − 13 spending = 0 M€ left ${differs}`);
     await page.getByRole("link", { name: "the decision’s report" }).click();
     await shows(region(page, "Compared with today"), "Budgets changed");
     const downloading = page.waitForEvent("download");
@@ -258,11 +276,11 @@ describeInBrowser("the dashboard", (app) => {
     await form.getByLabel("Name").fill("The dam");
     forgotten = true;
     await form.getByRole("button", { name: "Record for good" }).click();
-    await shows(form, "The best portfolio is now worth 0.90. In: Bridge; Clinic");
+    await shows(form, "The best portfolio is now worth 90.0 points. In: Bridge; Clinic");
     expect(await theCase.query(host().admin, "decisions(caseId: $caseId) { id }")).toEqual([]);
     await form.getByRole("button", { name: "Use the portfolio as it is now" }).click();
     await form.getByRole("button", { name: "Record for good" }).click();
-    await shows(region(page, "What was decided"), "Bridge Selected 6 Clinic Selected 4");
+    await shows(region(page, "Projects"), "Bridge 50.0 6 Clinic 40.0 4 Spending 10");
   });
 
   it(
@@ -271,15 +289,32 @@ describeInBrowser("the dashboard", (app) => {
     async () => {
       const { theCase, page } = await openCase(app, example("panel"), "MODERATOR");
       const { value } = await theCase.query(host().admin, "portfolio(caseId: $caseId) { value }");
-      await shows(total(page), `${value.toFixed(2)} Proven best Provisional`);
-      await page.getByRole("table", { name: "Budgets and rules that bind" }).waitFor();
+      await shows(total(page), `Worth ${(100 * value).toFixed(1)} points`);
+      await shows(
+        page.getByRole("note", { name: "Provisional" }),
+        /^Provisional: 4 topics are not agreed yet. Reconcile$/,
+      );
+      await shows(
+        region(page, "What to fund"),
+        "900 M€ budget + 34 M€ freed by stopping − 933 M€ spending = 1 M€ left",
+      );
+      await shows(region(page, "Projects"), "on its own 985 Saved by doing projects together -52 Spending 933");
+      await shows(region(page, "What it delivers"), "Gas for cold regions households 144,000 100,000 31% less");
+      await shows(
+        region(page, "How firm it is"),
+        /12 of the 13 funded projects are safe.*1 of the 5 experts.*Skarn line, over the pass Funded It drops out if/,
+      );
+      expect(await page.getByText("Proven best").count()).toBe(0);
       await checkScreen(page, "portfolio");
       await page.getByRole("button", { name: "Ostrel trunk line" }).click();
       await shows(page.getByRole("dialog"), /It would differ like this.*adds most/);
       await checkScreen(page, "project");
       await page.keyboard.press("Escape");
 
-      await goTo(page, "Project map");
+      await goTo(page, "Analysis");
+      await page.getByRole("table", { name: "Budgets and rules that bind" }).waitFor();
+      await checkScreen(page, "breakdown");
+      await page.getByRole("tab", { name: "Project map" }).click();
       await page.getByRole("img", { name: /projects are linked to others, and the portfolio funds/ }).waitFor();
       await checkScreen(page, "map");
       await page.getByText("List", { exact: true }).click();
@@ -287,25 +322,18 @@ describeInBrowser("the dashboard", (app) => {
       await checkScreen(page, "map-list");
 
       const tabs = {
-        Alternatives: {
-          "Cost and value": "The recommended one gives",
-          "Next best": "The runner-up",
-          "Simpler models": "The full model gives",
-        },
-        Sensitivity: {
-          Scenarios: "of 8 scenarios",
-          "Weight ranges": "The closest call is",
-          "Experts compared": "of 5 experts would choose",
-        },
+        "Cost and value": "The recommended one gives",
+        "Next best": "The runner-up",
+        "Simpler models": "The full model gives",
+        Scenarios: "of 8 scenarios",
+        "Weight ranges": "The closest call is",
+        "Experts compared": "of 5 experts would choose",
       };
-      for (const [screen, sentences] of Object.entries(tabs)) {
-        await goTo(page, screen);
-        for (const [name, sentence] of Object.entries(sentences)) {
-          await page.getByRole("tab", { name }).click();
-          await page.getByText(sentence).waitFor({ timeout: 60_000 });
-          await page.getByRole("note", { name: "Provisional" }).waitFor();
-          await checkScreen(page, name.toLowerCase().replaceAll(" ", "-"));
-        }
+      for (const [name, sentence] of Object.entries(tabs)) {
+        await page.getByRole("tab", { name }).click();
+        await page.getByText(sentence).waitFor({ timeout: 60_000 });
+        await page.getByRole("note", { name: "Provisional" }).waitFor();
+        await checkScreen(page, name.toLowerCase().replaceAll(" ", "-"));
       }
 
       await goTo(page, "Portfolio");
@@ -313,14 +341,15 @@ describeInBrowser("the dashboard", (app) => {
       await page.getByRole("textbox", { name: "Environmental" }).fill("60");
       await page.keyboard.press("Enter");
       await shows(region(page, "Active what-if"), /Environmental weighs 60%.*not comparable/);
-      await page.getByRole("table", { name: "Budgets and rules that bind" }).waitFor();
+      await page.getByRole("table", { name: "Totals, beside other ways to choose" }).waitFor();
       await checkScreen(page, "what-if");
       await recordDecision(page, { name: "Greener plan" });
+      await page.getByText(/warnings? when it was recorded/).click();
       await shows(page.getByRole("main"), /Decided under a what-if Environmental weighs 60%.*Nothing is agreed yet/);
       await shows(region(page, "Compared with today"), /It is still the best portfolio.*Provisional/);
       await checkScreen(page, "decision-provisional");
       await page.getByRole("link", { name: "All decisions" }).click();
-      await shows(page.getByRole("article"), "Greener plan Proven best Provisional What-if");
+      await shows(page.getByRole("article"), "Greener plan Provisional What-if");
       await checkScreen(page, "decisions");
     },
   );
@@ -335,18 +364,19 @@ describeInBrowser("the dashboard", (app) => {
     const rules = projects
       .slice(0, 300)
       .map(({ id }, index) => ({ id, kind: "requires", project: id, needs: [`p${9_999 - (index % 40)}`] }));
-    const { page } = await openCase(app, town({ projects, rules }), "VIEWER");
+    const { page } = await openCase(app, town({ projects, rules }), "VIEWER", "portfolio?show=all");
     const table = page.getByRole("table", { name: "Projects and their outcomes" });
     await table.getByRole("button", { name: "Site 9999" }).waitFor({ timeout: 90_000 });
     await page.getByRole("group", { name: "Projects and their outcomes" }).press("End");
     await table.getByRole("button", { name: "Site 0", exact: true }).waitFor();
     expect(await table.getByRole("row").count()).toBeLessThan(60);
     await page.getByRole("searchbox").fill("site 4242");
-    await shows(table, /Value alone\s⇅ Site 4242 Left out 1 0.42$/);
+    await shows(table, /⇅ Site 4242 Not funded 42.4 1$/);
 
-    await goTo(page, "Project map");
+    await goTo(page, "Analysis");
+    await page.getByRole("tab", { name: "Project map" }).click();
     await page.getByText("Showing 8 of 300 links, around Site").waitFor();
-    await goTo(page, "Alternatives");
+    await page.getByRole("tab", { name: "Cost and value" }).click();
     await page.getByRole("progressbar").waitFor();
     await page.getByRole("button", { name: "Cancel" }).click();
     await page.getByText("The analysis was stopped before it finished.").waitFor();

@@ -72,7 +72,7 @@ describeInBrowser("a whole decision in the browser", ({ host, open }) => {
     await chair.getByText("Every topic is agreed").waitFor();
 
     await recordDecision(chair, { name: "Lines for next year" });
-    await shows(chair.getByRole("region", { name: "What was decided" }), /North line Selected.*East line Selected/);
+    await shows(chair.getByRole("region", { name: "Projects" }), /Funded 2 .*North line.*East line.*Spending/);
     const [{ result }] = await theCase.query(host().admin, "decisions(caseId: $caseId) { result { value warnings } }");
     // The planner counts double, so homes weigh 2/3. 900 and 500 homes score 11/12 and 7/12; flat and hilly, 1 and 1/3.
     expect(result).toEqual({ value: expect.closeTo((2 / 3) * 1.5 + (1 / 3) * (4 / 3), 6), warnings: [] });
@@ -82,7 +82,7 @@ describeInBrowser("a whole decision in the browser", ({ host, open }) => {
     const theCase = await host().importCase(example("panel"));
     const viewer = await open((await theCase.invite("VIEWER")).token);
     const expert = await open((await theCase.link("planning")).token, { viewport: { width: 900, height: 1200 } });
-    await shows(total(viewer), "1.67");
+    await shows(total(viewer), "167.4 points");
     await button(expert, "Topics").click();
     await expert.getByRole("button", { name: /^Weights/ }).click();
     await expert.getByRole("tab", { name: "Order" }).click();

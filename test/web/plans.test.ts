@@ -13,16 +13,20 @@ describeInBrowser("a plan over several periods", (app) => {
         `portfolio(caseId: $caseId whatIf: { ${whatIf} }) { value starts { project period } }`,
       );
     const { value, starts } = await solve("");
-    await shows(total(page), `${value.toFixed(2)} Proven best`);
+    await shows(total(page), `${(100 * value).toFixed(1)} points Proven best`);
     expect(await region(page, "Timeline").getByRole("slider").count()).toBe(starts.length);
     await shows(
       page.getByRole("group", { name: "Capital by period" }).getByRole("group", { name: "2027" }),
       "of 2,400",
     );
-    await shows(page.getByRole("group", { name: "Spending: Capital" }), /over all periods.*person-years of Engineers/);
+    await shows(
+      region(page, "What to fund"),
+      /Fund 4 of the 11 projects now and defer 5.*Capital, 2027 to 2030 8,400 k€ budget − 7,640 k€ spending = 760 k€ left Engineers: 26 person-years budget − 19/,
+    );
+    await region(page, "Projects").getByText("All 11").click();
     await shows(
       region(page, "Projects"),
-      /Mill Bridge \(re\w+\) One of 2 alternatives[^(]*Mill Bridge \(re\w+\) One of 2/,
+      /Mill Bridge \(repair\) Deferred to 2028[^(]*One of 2 alternatives[^(]*Mill Bridge \(replacement\) Not funded[^(]*One of 2/,
     );
     await checkScreen(page, "plan");
 
@@ -36,7 +40,7 @@ describeInBrowser("a plan over several periods", (app) => {
       region(page, "Active what-if"),
       new RegExp(`School heating starts in 2030.*Later:.*School heating \\(${from} → 2030\\)`),
     );
-    await shows(total(page), (await solve('starts: [{ project: "school", period: "2030" }]')).value.toFixed(2));
+    await shows(total(page), (100 * (await solve('starts: [{ project: "school", period: "2030" }]')).value).toFixed(1));
     await checkScreen(page, "plan-what-if");
 
     await school.press("ArrowLeft");
@@ -62,10 +66,7 @@ describeInBrowser("a plan over several periods", (app) => {
     await page.getByRole("dialog").getByLabel("Name").fill("Four years");
     await page.getByLabel("I have read this").check();
     await page.getByRole("button", { name: "Record for good" }).click();
-    await shows(
-      region(page, "What was decided"),
-      /Starts.*Electric bus depot Selected 2029.*Capital \(k€\) [\d,]+ of 3,000/,
-    );
+    await shows(page.getByRole("main"), /Capital \(k€\) [\d,]+ of 3,000.*Electric bus depot Deferred to 2029/);
     await checkScreen(page, "plan-decision");
   });
 
@@ -123,7 +124,7 @@ describeInBrowser("a plan over several periods", (app) => {
     await shows(form, "only after “Bridge” has finished.");
     await save();
     await goTo(page, "Portfolio");
-    await shows(total(page), "0.85 Proven best");
+    await shows(total(page), "85.0 points Proven best");
   });
 
   it("is shown at once with its gap, and replaced as the search goes on", async () => {
@@ -148,11 +149,11 @@ describeInBrowser("a plan over several periods", (app) => {
       });
     });
     await page.reload();
-    await shows(page.getByRole("note", { name: "Still searching" }), "at most 0.20 more (25%)");
-    await shows(total(page), "0.80 Not proven");
+    await shows(page.getByRole("note", { name: "Still searching" }), "at most 20.0 points (25%) more");
+    await shows(total(page), "80.0 points Not proven");
     expect(await page.getByText("Out of date").count()).toBe(0);
     goOn();
-    await shows(total(page), "0.90 Proven best");
+    await shows(total(page), "90.0 points Proven best");
     expect(await page.getByText(/Still searching|Changed while you were watching/).count()).toBe(0);
   });
 });

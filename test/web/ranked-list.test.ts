@@ -6,7 +6,7 @@ describeInBrowser("the ranked list in the browser", (app) => {
   it("shows the funding line and what the list costs, and a moderator records it as the decision", async () => {
     const theCase = await app.host().importCase(example("town-plan"));
     const page = await app.open((await theCase.invite("MODERATOR")).token, {
-      path: `/cases/${theCase.id}/alternatives?tab=list`,
+      path: `/cases/${theCase.id}/analysis?tab=list`,
     });
     const above = page.getByRole("table", { name: "Above the funding line" });
     await above
@@ -26,7 +26,10 @@ describeInBrowser("the ranked list in the browser", (app) => {
     await page.getByRole("button", { name: "Record for good" }).click();
     await page.getByText("The projects were ranked by value, and funded from the top").waitFor();
     await page.getByText("is as good as what its list gives").waitFor();
-    expect(await page.getByRole("group", { name: "Projects funded" }).innerText()).toContain(funded);
+    const [count, all] = funded.split(" of ");
+    await page.getByText(`Funded ${count}`).first().waitFor();
+    await page.getByText(`All ${all}`).waitFor();
+    await page.getByText("The best portfolio without the ranked list.").waitFor();
     expect(await page.getByText(/Not proven|Proven best/).count()).toBe(0);
     await checkScreen(page, "ranked-list-decision");
   });
