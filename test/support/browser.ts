@@ -15,7 +15,10 @@ export const CHROMIUM =
 export interface WebApp {
   host(): TestServer;
   /** Opens an invitation link in a browser context of its own. The test fails if the page throws or leaves the host. */
-  open(token: string, options?: { path?: string; viewport?: typeof DESKTOP; url?: string }): Promise<Page>;
+  open(
+    token: string,
+    options?: { path?: string; viewport?: typeof DESKTOP; url?: string; hasTouch?: boolean; timezoneId?: string },
+  ): Promise<Page>;
 }
 
 /** A suite with a real server and a real browser. `npm test` builds the app first. */
@@ -31,11 +34,23 @@ export function describeInBrowser(title: string, suite: (app: WebApp) => void): 
   });
 }
 
-async function openLink(browser: Browser, url: string, token: string, { path = "", viewport = DESKTOP } = {}) {
+async function openLink(
+  browser: Browser,
+  url: string,
+  token: string,
+  { path = "", viewport = DESKTOP, hasTouch = false, timezoneId = undefined } = {},
+) {
   // Going straight to a screen, as in a browser that has opened the link before, saves loading the app twice.
   const localStorage = path === "" ? [] : [{ name: "birnam:links", value: JSON.stringify([{ token }]) }];
   const storageState = { cookies: [], origins: [{ origin: url, localStorage }] };
-  const context = await browser.newContext({ viewport, storageState, baseURL: url, reducedMotion: "reduce" });
+  const context = await browser.newContext({
+    viewport,
+    hasTouch,
+    timezoneId,
+    storageState,
+    baseURL: url,
+    reducedMotion: "reduce",
+  });
   context.setDefaultTimeout(30_000);
   const faults: string[] = [];
   context.on("weberror", (fault) => faults.push(fault.error().stack ?? fault.error().message));

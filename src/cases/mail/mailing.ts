@@ -76,8 +76,11 @@ export async function sendMailing(
 
     const changes = mailed.flatMap((member) => queueMail(state, member, { kind, message, expiresAt }));
     for (const { member } of drafted) changes.push({ kind: "member", member });
-    // The first invitation's message says what the case is about, so automatic mail repeats it.
-    const standing = kind === "invitation" && state.mailSettings === undefined ? message : settings.message;
+    // The first invitation to experts says what the case is about, so automatic mail repeats its message.
+    const isUnset =
+      state.mailSettings === undefined ||
+      (settings.message === "" && !state.members.filter(isActiveExpert).some(hasAccess));
+    const standing = kind === "invitation" && members.some(isActiveExpert) && isUnset ? message : settings.message;
     if (standing !== settings.message || timeZone !== settings.timeZone) {
       changes.push({ kind: "mail-settings", settings: { ...settings, message: standing, timeZone } });
     }

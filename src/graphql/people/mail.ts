@@ -110,7 +110,10 @@ export class MailingNode {
 @Output("CaseMail", "A case's mail settings, and the reminders to come.")
 export class CaseMailType implements HasFieldsOf<MailSettings, CaseMailType> {
   @RequiredField(() => Boolean, "Whether the server can send mail.") enabled!: boolean;
-  @RequiredField(() => String, "For mail with no message of its own. At first, that of the first invitation.")
+  @RequiredField(
+    () => String,
+    "For mail with no message of its own. At first, that of the first invitation to experts.",
+  )
   message!: string;
   @RequiredField(() => String, "The IANA time zone in which mail states deadlines.") timeZone!: string;
   @RequiredField(

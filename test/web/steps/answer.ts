@@ -141,6 +141,7 @@ export async function answerEverything(
   look?: (screen: Screen) => Promise<void>,
 ): Promise<Screen[]> {
   const screens: Screen[] = [];
+  const press = (await page.evaluate(() => navigator.maxTouchPoints > 0)) ? "tap" : "click";
   for (let screen = await readScreen(page); !["end", "rating"].includes(screen.kind); screen = await readScreen(page)) {
     screens.push(screen);
     await look?.(screen);
@@ -148,15 +149,15 @@ export async function answerEverything(
     expect(kind, "such a person never contradicts themselves").not.toBe("contradiction");
     if (kind === "question") {
       const [more, less = 0] = names.map((name) => worthOf(name, topic));
-      await page.locator(`button[aria-label="${ANSWERS[Math.ceil(more! - less - 1e-9)]}"]`).click();
+      await page.locator(`button[aria-label="${ANSWERS[Math.ceil(more! - less - 1e-9)]}"]`)[press]();
       continue;
     }
     const confirm = button(page, "Confirm this order");
     for (const name of names.toSorted((one, other) => worthOf(other, topic) - worthOf(one, topic))) {
       if (await confirm.isEnabled()) break;
-      await page.getByRole("list", { name: "Order" }).getByText(name, { exact: true }).click();
+      await page.getByRole("list", { name: "Order" }).getByText(name, { exact: true })[press]();
     }
-    await confirm.click();
+    await confirm[press]();
   }
   return screens;
 }

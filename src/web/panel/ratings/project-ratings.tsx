@@ -14,7 +14,7 @@ import panel from "../panel.module.css";
 import { Hint, Note } from "../parts.js";
 import { AGREE, ASSIGN, type Cell, describeLevels, type Raters, type Row } from "./board.js";
 import { projectLink } from "./heat-map.js";
-import classes from "./ratings.module.css";
+import { RatingTally } from "./rating-tally.js";
 import { describeChange, type ProjectStake, type Stakes } from "./use-stakes.js";
 
 const DETAILS = graphql(
@@ -72,9 +72,8 @@ const COMMENT = graphql(`
 `);
 
 type Details = ResultOf<typeof DETAILS>["case"]["ratings"]["projects"][number];
-type Rating = Details["cells"][number]["ratings"][number];
 
-/** One project's ratings and reasons side by side, on a page fit to project in the meeting. */
+/** One project's ratings and reasons, on a page fit to project in the meeting. */
 export function ProjectRatings({ row, raters, stakes }: { row: Row; raters: Raters; stakes: Stakes }): ReactElement {
   const { caseId, ratedConcerns = [] } = useOutline();
   const { projects, costOf, unit } = useCaseLookup();
@@ -223,38 +222,14 @@ function Criterion(props: CriterionProps): ReactElement {
   const agree = useApiMutation(AGREE);
   const set = (level: string | null): void =>
     agree.mutate({ caseId, ratings: [{ project, concern: concern.id, level }] });
-  const heightOf = ({ levels }: Rating): number =>
-    levels.length === 0
-      ? concern.levels.length
-      : levels.reduce((total, id) => total + concern.levels.findIndex((level) => level.id === id), 0) / levels.length;
-  const ratings = (given?.ratings ?? []).toSorted((a, b) => heightOf(a) - heightOf(b));
+  const ratings = given?.ratings ?? [];
   return (
     <Section
       title={concern.name}
       lead={describeStanding(props)}
       actions={stake?.couldChange && !cell?.agreed && <Badge color="red">Could change the portfolio</Badge>}
     >
-      {ratings.length > 0 && (
-        <ul className={classes.raters} aria-label={`Ratings on ${concern.name}`}>
-          {ratings.map((rating) => (
-            <li key={rating.rater}>
-              <Text fw={620} c={rating.counts ? undefined : "dimmed"}>
-                {describeLevels(concern, rating.levels)}
-              </Text>
-              <Text size="xs" c="dimmed">
-                {rating.name}
-                {rating.weight !== 1 && `, weight ${rating.weight}`}
-                {!rating.counts && (rating.recused ? ". Not counted: a conflict of interest" : ". Not counted")}
-              </Text>
-              {rating.reason && (
-                <Text size="sm" mt={6} style={{ whiteSpace: "pre-wrap" }}>
-                  {rating.reason}
-                </Text>
-              )}
-            </li>
-          ))}
-        </ul>
-      )}
+      {ratings.length > 0 && <RatingTally concern={concern} ratings={ratings} />}
       <Group gap={6} role="group" aria-label={`Agree a level on ${concern.name}`}>
         <Text size="sm" c="dimmed" mr={4}>
           Agree on

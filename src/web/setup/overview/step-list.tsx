@@ -25,7 +25,7 @@ export function StepList({ steps, from, next }: StepListProps): ReactElement {
 function StepItem({ step, number, isNext }: { step: Step; number: number; isNext: boolean }): ReactElement {
   const { title, done, detail, gaps, action, to } = step;
   return (
-    <div role="listitem" aria-label={title}>
+    <div role="listitem" aria-label={title} aria-current={isNext ? "step" : undefined}>
       <Group wrap="nowrap" gap="sm">
         <ThemeIcon
           radius="xl"

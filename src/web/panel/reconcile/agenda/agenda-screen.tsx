@@ -102,9 +102,14 @@ function ToDiscuss({ agenda }: { agenda: Agenda }): ReactElement | null {
   const { caseId } = useOutline();
   const [first] = toDiscuss;
   if (first === undefined) {
+    const results = topics.some(({ panel }) => panel?.answeredBy) && (
+      <Button component={Link} to={`/cases/${caseId}/portfolio`}>
+        See the results
+      </Button>
+    );
     return agreed.length < topics.length ? null : (
-      <Card>
-        <Empty icon={IconCircleCheck} title="Every topic is agreed" />
+      <Card padding={0}>
+        <Empty icon={IconCircleCheck} title="Every topic is agreed" action={results} />
       </Card>
     );
   }

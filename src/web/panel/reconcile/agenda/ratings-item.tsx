@@ -28,6 +28,6 @@ export function RatingsItem(): ReactElement | null {
   const found =
     count === 0
       ? "No rating is missing, and none that is open has raters two or more levels apart."
-      : `${pluralise(count, "project has", "projects have")} a rating that is missing, or on which raters are two or more levels apart.`;
+      : `${pluralise(count, "project has", "projects have")} a rating that is missing, or on which raters are two or more levels apart. Only those that could change the portfolio need discussing.`;
   return <Section title="Ratings" lead={error?.message ?? (data && found)} actions={<RatingsLink />} />;
 }
