@@ -56,6 +56,8 @@ export const solvePortfolio = withInputChecks<AnalysisOptions, portfolio.Portfol
 export const explainProjects = withInputChecks<ExplainOptions, portfolio.Explanations>(
   portfolio.explainProjects,
   "projects",
+  "profile",
+  "remedies",
 );
 
 /** What each rule costs in value. */

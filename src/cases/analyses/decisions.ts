@@ -121,6 +121,12 @@ export async function recordDecision(
   return decision;
 }
 
+/** For a request about a recorded decision. */
+export function checkNoWhatIf({ whatIf, scenario }: AnalysisParams): void {
+  if (whatIf === undefined && scenario === undefined) return;
+  throw new BirnamError("INVALID_INPUT", "A decision keeps its own what-if, so give no what-if or scenario with it.");
+}
+
 /** A decision with its inputs. They were stored as every member may see them. */
 export async function loadDecision(view: CaseView, id: string): Promise<Decision> {
   const decision = requireItem("decision", view.state.decisions, id);

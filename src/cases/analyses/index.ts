@@ -1,4 +1,5 @@
 export { decisionFile, recordDecision, reviewDecision } from "./decisions.js";
+export { explainProjects } from "./explanations.js";
 export { groupResults } from "./group-results.js";
 export { type ProgressUpdate, withProgress } from "./progress.js";
 export {

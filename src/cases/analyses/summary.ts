@@ -1,9 +1,8 @@
 import type { TaskInput, TaskOutput } from "../../jobs/index.js";
-import { BirnamError } from "../../model/index.js";
 import { digest } from "../ids.js";
 import { analysisInputOf } from "../panel/analysis-input.js";
 import type { CaseView } from "../view.js";
-import { loadDecision } from "./decisions.js";
+import { checkNoWhatIf, loadDecision } from "./decisions.js";
 import {
   analysisFingerprint,
   type AnalysisParams,
@@ -29,10 +28,8 @@ interface Subject {
   input(): TaskInput<SummaryTask>;
 }
 
-async function decisionSubject(view: CaseView, id: string, { whatIf, scenario }: AnalysisParams): Promise<Subject> {
-  if (whatIf !== undefined || scenario !== undefined) {
-    throw new BirnamError("INVALID_INPUT", "A decision keeps its own what-if, so give no what-if or scenario with it.");
-  }
+async function decisionSubject(view: CaseView, id: string, params: AnalysisParams): Promise<Subject> {
+  checkNoWhatIf(params);
   const decision = await loadDecision(view, id);
   return { key: [view.id, id], input: () => ({ decision }) };
 }

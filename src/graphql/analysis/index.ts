@@ -1,4 +1,4 @@
-import { groupResults, reviewDecision, runAnalysis, runSummary } from "../../cases/analyses/index.js";
+import { explainProjects, groupResults, reviewDecision, runAnalysis, runSummary } from "../../cases/analyses/index.js";
 import * as args from "./arguments.js";
 import { createAnalysisResolver } from "./long-analysis.js";
 import { PortfolioResolver } from "./resolver.js";
@@ -33,10 +33,10 @@ export const analysisResolvers = [
   }),
   createAnalysisResolver({
     name: "explanations",
-    description: "Why projects are in or out: the value lost by forcing the opposite.",
+    description: "Why projects are in or out, what the opposite would lose, and what would get them in.",
     args: args.ExplainArgs,
     result: ExplanationsType,
-    run: (view, request, runOptions) => runAnalysis(view, "explainProjects", request, runOptions),
+    run: (view, request, runOptions) => explainProjects(view, request, runOptions),
   }),
   createAnalysisResolver({
     name: "rulePrices",

@@ -70,5 +70,10 @@ export function reviewDecision(
   return portfolio.reviewDecision(decision, theCase, { ...options, onProgress });
 }
 
+export const explainDecision = (
+  { decision, ...options }: { decision: portfolio.RecordedDecision } & Omit<portfolio.ExplainOptions, "onProgress">,
+  onProgress?: OnProgress,
+): Promise<portfolio.Explanations> => portfolio.explainDecision(decision, { ...options, onProgress });
+
 export const askSecondOpinion = ({ inputs, ...decision }: portfolio.RecordedDecision): SecondOpinion =>
   portfolio.askSecondOpinion(inputs, decision);

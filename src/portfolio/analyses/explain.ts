@@ -3,13 +3,16 @@ import { z } from "zod";
 import { type Case, type ListRule, listRuleSchema } from "../../model/index.js";
 import { valueGain } from "../formulate/evaluate.js";
 import { alternativeOf } from "../interpret/choice.js";
-import { outcomesOf } from "../interpret/portfolio.js";
+import { outcomesOf, type ProjectOutcome } from "../interpret/portfolio.js";
 import { type AnalysisOptions, checkOptions } from "../solve/solve-session.js";
 import { pickByIds, runAnalysis } from "./analysis.js";
+import { inputsAsCounted, type RecordedDecision } from "./decision.js";
 import { findCauses } from "./explain/find-causes.js";
-import { type Inquiry, inquiryInto, type SharedContext } from "./explain/inquiry.js";
+import { inquiryInto, type SharedContext } from "./explain/inquiry.js";
 import { findListCauses, followList, type FollowedList } from "./explain/list-causes.js";
+import { profiler } from "./explain/profile.js";
 import { describeReason } from "./explain/reason-words.js";
+import { findRemedies } from "./explain/remedies.js";
 import type { Explanations, ProjectExplanation, SoonerExplanation } from "./explain/result.js";
 import { answerTo, type Question, questionsOf, type Trials, tryProject } from "./explain/trials.js";
 
@@ -20,9 +23,21 @@ export interface ExplainOptions extends AnalysisOptions {
   projects?: string[];
   /** The ranked list that chose `recommended`. The reasons are then the list's. */
   list?: ListRule;
+  /** Adds each project's figures, scores, ratings and ranks. */
+  profile?: boolean;
+  /** Adds what would get in each project that is out. It takes a few dozen solves for each. */
+  remedies?: boolean;
 }
 
-const optionsShape = { projects: z.array(z.string()).optional(), list: listRuleSchema.optional() };
+const optionsShape = {
+  projects: z.array(z.string()).optional(),
+  list: listRuleSchema.optional(),
+  profile: z.boolean().optional(),
+  remedies: z.boolean().optional(),
+};
+
+/** Where a few projects are looked into, forcing their opposites must leave time for the rest. */
+const TRIALS_TIME_FRACTION = 2 / 3;
 
 /** Why each project is in or out, and in a plan why it does not start sooner. */
 export function explainProjects(theCase: Case, options: ExplainOptions = {}): Promise<Explanations> {
@@ -33,35 +48,59 @@ export function explainProjects(theCase: Case, options: ExplainOptions = {}): Pr
       const { session, formulation } = context;
       if (context.solution === undefined) return { projects: [] };
       const list = request.list && (await followList(context, request.list));
-      const trials = await session.mapWhileTimeLasts("Forcing each opposite", projects, (project) =>
-        tryProject(context, project),
+      const trials = await session.withTimeFraction(
+        request.projects || request.remedies ? TRIALS_TIME_FRACTION : 1,
+        () => session.mapWhileTimeLasts("Forcing each opposite", projects, (project) => tryProject(context, project)),
       );
       // A trial may have found a better portfolio, so the causes are sought only now.
       const shared: SharedContext = { ...context, solution: context.solution, solved: new Map() };
       const outcomes = new Map(outcomesOf(formulation, shared.solution).map((each) => [each.project, each]));
-      const explained: ProjectExplanation[] = [];
+      const profileOf = request.profile ? profiler(shared, outcomes) : undefined;
+      const explained = new Map<Trials, ProjectExplanation>();
       for (const each of trials) {
-        if (session.remainingMs > 0) session.reportProgress("Finding the causes", explained.length, trials.length);
-        const { id, name } = each.project;
-        const { outcome = "undecided", start } = outcomes.get(id) ?? {};
-        const [opposite, sooner] = questionsOf(formulation.columns, id, shared.solution);
-        const { alternative, ...why } = await explainQuestion(shared, each, opposite, list);
-        explained.push({
-          project: id,
-          name,
-          selected: opposite === "out",
-          outcome,
-          opposite: alternative,
-          ...why,
-          ...(theCase.periods && {
-            start,
-            sooner: sooner === undefined ? null : await explainQuestion(shared, each, sooner, list),
-          }),
-        });
+        if (session.remainingMs > 0) session.reportProgress("Finding the causes", explained.size, trials.length);
+        const explanation = await explainProject(shared, each, outcomes.get(each.project.id), list);
+        explained.set(each, { ...explanation, ...(profileOf && { profile: profileOf(each.project, explanation) }) });
       }
-      return { projects: explained };
+      for (const [each, explanation] of request.remedies ? explained : []) {
+        explanation.remedies = explanation.selected ? null : await findRemedies(shared, each, list);
+      }
+      return { projects: [...explained.values()] };
     };
   });
+}
+
+/** Explains a recorded decision's portfolio, on its own inputs. */
+export function explainDecision(
+  decision: RecordedDecision,
+  options: Omit<ExplainOptions, "whatIf" | "recommended" | "list"> = {},
+): Promise<Explanations> {
+  const { whatIf, result, list } = decision;
+  return explainProjects(inputsAsCounted(decision), { ...options, whatIf, recommended: result, improve: false, list });
+}
+
+async function explainProject(
+  context: SharedContext,
+  trials: Trials,
+  { outcome = "undecided", start }: Partial<ProjectOutcome> = {},
+  list?: FollowedList,
+): Promise<ProjectExplanation> {
+  const { columns } = context.formulation;
+  const { id, name } = trials.project;
+  const [opposite, sooner] = questionsOf(columns, id, context.solution);
+  const { alternative, ...why } = await explainQuestion(context, trials, opposite, list);
+  return {
+    project: id,
+    name,
+    selected: opposite === "out",
+    outcome,
+    opposite: alternative,
+    ...why,
+    ...(columns.periods && {
+      start,
+      sooner: sooner === undefined ? null : await explainQuestion(context, trials, sooner, list),
+    }),
+  };
 }
 
 async function explainQuestion(
@@ -75,7 +114,7 @@ async function explainQuestion(
   const { found, preventedBy } = answer;
   const loss = "chosen" in found ? valueGain(formulation, solution, found.chosen) : null;
   const alternative = alternativeOf(formulation, found, solution);
-  const inquiry: Inquiry = inquiryInto(context, trials.project, question, { ...answer, loss, alternative });
+  const inquiry = inquiryInto(context, trials.project, question, { ...answer, loss, alternative });
   const finding = await (list ? findListCauses(inquiry, list) : findCauses(inquiry));
   return { alternative, loss, preventedBy, reason: describeReason(inquiry, finding) };
 }

@@ -3,6 +3,7 @@ import type * as portfolio from "../../../portfolio/index.js";
 import { OptionalField, Output, registerEnum, RequiredField } from "../../decorators.js";
 import { AlternativeType, AnalysisOutput, AnalysisType, ConditionType } from "./common.js";
 import { OutcomeEnum } from "./portfolio.js";
+import { ProjectProfileType } from "./project-profile.js";
 
 const CauseKindEnum = registerEnum<portfolio.CauseKind>("CauseKind", "What decides a project's outcome.", {
   forced: "The what-if forces it.",
@@ -59,6 +60,40 @@ class ReasonType implements portfolio.Reason {
   proven!: boolean;
 }
 
+const EXACT =
+  "False when a smaller change may do too, or none was found but one may exist. What is given always works.";
+
+@Output("CostRemedy", "The cost in one resource at which a project would be funded.")
+class CostRemedyType implements portfolio.CostRemedy {
+  @RequiredField(() => ID, "The resource.") resource!: string;
+  @RequiredField(() => String, "Its name.") name!: string;
+  @RequiredField(() => Float, "The project's present cost.") current!: number;
+  @OptionalField(() => Float, "The highest multiple of `step` at which it would be funded. Null if there is none.")
+  cost!: number | null;
+  @RequiredField(() => Float, "How finely costs were tried.") step!: number;
+  @RequiredField(() => Boolean, EXACT) exact!: boolean;
+  @RequiredField(() => String, "In words.") description!: string;
+}
+
+@Output("LevelRemedy", "The least better result on one concern at which a project would be funded.")
+class LevelRemedyType implements portfolio.LevelRemedy {
+  @RequiredField(() => ID, "The concern.") concern!: string;
+  @RequiredField(() => String, "Its name.") name!: string;
+  @OptionalField(() => ID, "On a qualitative concern, the level. Null if none would do.") level!: string | null;
+  @OptionalField(() => Float, "On any other, the quantity, equivalent units, net present value or score.")
+  figure!: number | null;
+  @OptionalField(() => Float, "With `figure`: how finely figures were tried.") step!: number | null;
+  @RequiredField(() => Boolean, EXACT) exact!: boolean;
+  @RequiredField(() => String, "In words.") description!: string;
+}
+
+@Output("Remedies", "What would get a project in. Each entry changes one thing, and nothing else.")
+class RemediesType implements portfolio.Remedies {
+  @RequiredField(() => String, "In one sentence.") summary!: string;
+  @RequiredField(() => [CostRemedyType], "One for each resource that it draws on.") costs!: CostRemedyType[];
+  @RequiredField(() => [LevelRemedyType], "One for each concern.") concerns!: LevelRemedyType[];
+}
+
 @Output("SoonerExplanation", "Why a project in a plan does not start sooner.")
 class SoonerExplanationType implements portfolio.SoonerExplanation {
   @RequiredField(() => AlternativeType, "The best plan in which it does.") alternative!: AlternativeType;
@@ -84,6 +119,9 @@ class ProjectExplanationType implements portfolio.ProjectExplanation {
   @OptionalField(() => ID, "The period in which it starts. Null unless it is in a plan.") start?: string | null;
   @OptionalField(() => SoonerExplanationType, "Null unless it is in a plan, and starts after the first period.")
   sooner?: SoonerExplanationType | null;
+  @OptionalField(() => ProjectProfileType, "Null unless the argument `profile` is true.") profile?: ProjectProfileType;
+  @OptionalField(() => RemediesType, "Null unless the argument `remedies` is true, and the project is out.")
+  remedies?: RemediesType | null;
 }
 
 @AnalysisOutput("Explanations", "Why projects are in or out.")

@@ -16,7 +16,7 @@ export const OutcomeEnum = registerEnum<portfolio.Outcome>("Outcome", "What a po
 });
 
 @Output("ProjectOutcome", "One project in the light of a portfolio.")
-class ProjectOutcomeType implements portfolio.ProjectOutcome {
+export class ProjectOutcomeType implements portfolio.ProjectOutcome {
   @RequiredField(() => ID, "The project.") project!: string;
   @RequiredField(() => String, "Its name.") name!: string;
   @RequiredField(() => OutcomeEnum, "What happens to it.") outcome!: portfolio.Outcome;

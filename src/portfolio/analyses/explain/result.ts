@@ -1,6 +1,8 @@
+import type { Period } from "../../../model/index.js";
 import type { Condition } from "../../formulate/constraints.js";
+import type { Breakdown } from "../../interpret/breakdown.js";
 import type { Alternative } from "../../interpret/choice.js";
-import type { Outcome } from "../../interpret/portfolio.js";
+import type { Outcome, ProjectOutcome } from "../../interpret/portfolio.js";
 import type { Analysis } from "../analysis.js";
 
 /** docs/analysis.md, "Why a project is in or out", says what each means. */
@@ -71,6 +73,77 @@ export interface SoonerExplanation {
   reason: Reason;
 }
 
+interface Remedy {
+  name: string;
+  /** False when a smaller change may do too, or when none was found but one may exist. What is given always works. */
+  exact: boolean;
+  description: string;
+}
+
+export interface CostRemedy extends Remedy {
+  resource: string;
+  current: number;
+  /** The highest multiple of `step` at which it would be funded. Its phasing is scaled in proportion. */
+  cost: number | null;
+  step: number;
+}
+
+export interface LevelRemedy extends Remedy {
+  concern: string;
+  /** On a qualitative concern, the least better level at which it would be funded. */
+  level: string | null;
+  /** On any other, the nearest such figure, to within `step`: a quantity, equivalent units, net present value or score. */
+  figure: number | null;
+  step: number | null;
+}
+
+/** What would get a project in. Each entry changes one thing, and nothing else. */
+export interface Remedies {
+  summary: string;
+  /** One for each resource that it draws on. */
+  costs: CostRemedy[];
+  concerns: LevelRemedy[];
+}
+
+export interface RatingCount {
+  /** A level's name, or a range such as "Fair to Good". */
+  rating: string;
+  count: number;
+}
+
+export interface ProjectScore {
+  concern: string;
+  name: string;
+  /** Its figure, its level, or where its pooled ratings lie, in words. */
+  result: string;
+  /** Its value on the concern less the baseline's. */
+  score: number;
+  weight: number;
+  value: number;
+  /** The concern is rated, and an agreed level stands in place of the ratings. */
+  agreed: boolean;
+  /** The ratings that the score rests on, the best first. */
+  ratings: RatingCount[];
+}
+
+export interface ProjectProfile extends Pick<ProjectOutcome, "value" | "terminationValue"> {
+  description: string | null;
+  code: string | null;
+  costs: { resource: string; name: string; unit: string | null; amount: number }[];
+  /** From 1, as on a ranked list without tiers. */
+  rankByValue: number;
+  rankByValueForMoney: number;
+  projectCount: number;
+  scores: ProjectScore[];
+  /** Those of its interactions that apply. */
+  interactions: Breakdown["byInteraction"];
+  /** The projects of which a rule allows only one, or this one. */
+  alternatives: string[];
+  /** The project itself, then every other that its explanation refers to. A decision's may since have left the case. */
+  mentioned: ProjectOutcome[];
+  periods: Period[];
+}
+
 export interface ProjectExplanation {
   project: string;
   name: string;
@@ -88,6 +161,10 @@ export interface ProjectExplanation {
   start?: string | null;
   /** Only in a case with periods. Null for a project that is out, or starts in the first period. */
   sooner?: SoonerExplanation | null;
+  /** Only if asked for. */
+  profile?: ProjectProfile;
+  /** Only if asked for, and null for a project that is in. */
+  remedies?: Remedies | null;
 }
 
 export interface Explanations extends Analysis {
