@@ -11,12 +11,14 @@ export const dashboardScreens: ScreenGroup = {
       path: "portfolio",
       roles,
       menu: { label: "Portfolio", icon: IconBriefcase },
+      revealsRatings: true,
       load: async () => (await import("./recommendation/portfolio.js")).PortfolioScreen,
     },
     {
       path: "analysis",
       roles,
       menu: { label: "Analysis", icon: IconChartDots },
+      revealsRatings: true,
       load: async () => (await import("./analysis.js")).AnalysisScreen,
     },
     ...Object.entries({ map: "map", alternatives: "frontier", sensitivity: "scenarios" }).map(([path, tab]) => ({

@@ -12,6 +12,7 @@ import { Connecting } from "./connecting.js";
 import { SaveStatus } from "./save-status.js";
 import type { ScreenGroup } from "./screen.js";
 import { Welcome } from "./welcome.js";
+import { isWithheld, WithheldScreen } from "./withheld.js";
 
 interface LayoutProps {
   groups: ScreenGroup[];
@@ -59,23 +60,23 @@ function describeSessionEnd(session: Session): string | undefined {
 }
 
 function CaseFrame({ groups }: LayoutProps): ReactElement {
-  const { name, you } = useOutline();
+  const outline = useOutline();
   const endMessage = useSessionValue("status", describeSessionEnd);
   const [unsaved, setUnsaved] = useState<string>();
   const path = useLocation().pathname.split("/")[3];
-  const fullScreen = groups.some(({ screens }) => screens.some((screen) => screen.path === path && screen.fullScreen));
+  const screen = groups.flatMap(({ screens }) => screens).find((each) => each.path === path);
   if (endMessage !== undefined) return <Welcome trouble={endMessage} />;
   return (
     <Frame
-      title={name}
-      person={you}
-      fullScreen={fullScreen}
+      title={outline.name}
+      person={outline.you}
+      fullScreen={screen?.fullScreen}
       status={<SaveStatus unsaved={unsaved} />}
       menu={(close) => <CaseMenu groups={groups} onPick={close} />}
     >
       <UnsavedContext value={setUnsaved}>
         <Suspense fallback={<Loading />}>
-          <Outlet />
+          {screen && isWithheld(screen, outline) ? <WithheldScreen /> : <Outlet />}
         </Suspense>
       </UnsavedContext>
     </Frame>

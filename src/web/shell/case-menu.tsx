@@ -3,22 +3,24 @@ import type { ReactElement } from "react";
 import { Link, useLocation } from "react-router";
 import { useOutline } from "../api/session.js";
 import type { ScreenGroup } from "./screen.js";
+import { isWithheld } from "./withheld.js";
 
 interface MenuProps {
   onPick(): void;
 }
 
-/** The screens that this person's role has. */
+/** The screens that this person can use. */
 export function CaseMenu({ groups, onPick }: MenuProps & { groups: ScreenGroup[] }): ReactElement[] {
   return groups.map((group) => <MenuGroup key={group.title} group={group} onPick={onPick} />);
 }
 
 function MenuGroup({ group: { title, screens }, onPick }: MenuProps & { group: ScreenGroup }): ReactElement | null {
-  const { caseId, you } = useOutline();
+  const outline = useOutline();
+  const { caseId, you } = outline;
   const { pathname, search } = useLocation();
-  const entries = screens.flatMap(({ path, roles, menu }) =>
-    menu && roles.includes(you.role) ? { path, ...menu } : [],
-  );
+  const entries = screens
+    .filter((screen) => screen.roles.includes(you.role) && !isWithheld(screen, outline))
+    .flatMap(({ path, menu }) => (menu ? { path, ...menu } : []));
   if (entries.length === 0) return null;
 
   const current = pathname.split("/")[3];

@@ -10,6 +10,8 @@ export interface Screen {
   menu?: { label: string; icon: Icon };
   /** Takes all the room under the header. The menu opens on request. */
   fullScreen?: boolean;
+  /** It gives away how the panel rated the projects, so it is not for an expert with a conflict of interest. */
+  revealsRatings?: boolean;
   /** Loaded on demand, so that nobody downloads what their role does not use. */
   load(): Promise<ComponentType>;
 }

@@ -95,13 +95,3 @@ export function describeMail({ kind, status, at, error }: NonNullable<Member["ma
       return `${name} on ${time}, if they had not finished`;
   }
 }
-
-/** A cycle takes its experts' links over from the last, and writing to an expert always makes a new one. */
-export function isUnannounced(
-  { number, openedAt, closedAt }: { number: number; openedAt: string; closedAt?: string | null },
-  members: { role: string; links: { createdAt: string }[] }[],
-): boolean {
-  const links = members.flatMap(({ role, links }) => (role === "EXPERT" ? links : []));
-  const isInherited = ({ createdAt }: (typeof links)[number]): boolean => Date.parse(createdAt) < Date.parse(openedAt);
-  return number === 1 && !closedAt && links.length > 0 && links.every(isInherited);
-}

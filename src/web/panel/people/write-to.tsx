@@ -2,14 +2,15 @@ import { Button, Checkbox, Radio, Stack, Text } from "@mantine/core";
 import { IconBell } from "@tabler/icons-react";
 import { type ReactElement, type ReactNode, useState } from "react";
 import { formatDateTime, formatNames, pluralise } from "../../../utils/index.js";
-import { useApiMutation, useApiSubscription } from "../../api/hooks.js";
+import { useApiMutation } from "../../api/hooks.js";
 import { useOutline } from "../../api/session.js";
 import { FormDialog } from "../form-dialog.js";
 import { Hint, Note } from "../parts.js";
 import { DraftsDialog } from "./drafts.js";
 import { ExpiryField, expiryIn, type FieldProps, MessageField } from "./fields.js";
 import { type CaseMail, MAIL_MEMBERS, type Mailing, ownTimeZone, reportMailing, useCaseMail } from "./mail.js";
-import { isUnannounced, type Member, MEMBERS } from "./members.js";
+import type { Member } from "./members.js";
+import { useUnannounced } from "./use-unannounced.js";
 
 export interface MailDialogProps {
   mail: CaseMail;
@@ -63,9 +64,7 @@ export function SendLinks({ members, mail, onSent, onClose }: MailDialogProps & 
 
 /** Reminds the experts who have not finished the open round, or tells last cycle's of it. It shows only while there may be some. */
 export function RemindButton(): ReactElement {
-  const { caseId, rounds } = useOutline();
-  const members = useApiSubscription(MEMBERS, { caseId }, { enabled: rounds.length === 1 }).data?.case.members;
-  const announces = rounds.some((round) => isUnannounced(round, members ?? []));
+  const announces = useUnannounced();
   const mail = useCaseMail();
   const [writing, setWriting] = useState(false);
   const [drafts, setDrafts] = useState<Mailing>();

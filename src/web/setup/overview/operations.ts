@@ -34,12 +34,11 @@ export const CASE_STATE = graphql(`
         role
         revokedAt
         links {
-          createdAt
+          id
         }
       }
       round {
         number
-        openedAt
         closedAt
         deadline
         participation {

@@ -6,6 +6,7 @@ import { useOutline } from "../../api/session.js";
 import { useSearchParam } from "../../common/use-search-param.js";
 import { Page, Section } from "../../common/page.js";
 import { Loaded } from "../../common/states.js";
+import { useUnannounced } from "../../panel/people/use-unannounced.js";
 import { CyclesCard } from "../cycles/cycles-card.js";
 import type { Definition } from "../editing/definition.js";
 import { Editor } from "../editing/editor.js";
@@ -56,7 +57,7 @@ function Progress({ state }: { state: CaseState }): ReactElement {
   const portfolio = useApiSubscription(PORTFOLIO, { caseId }, { enabled: complete });
   const decisions = useApiQuery(DECISIONS, { caseId }, { refetchKey: state.revision }).data?.decisions ?? [];
   const building = buildingSteps(state);
-  const deciding = decidingSteps(state, complete ? portfolio.data?.portfolio : undefined, decisions);
+  const deciding = decidingSteps(state, complete ? portfolio.data?.portfolio : undefined, decisions, useUnannounced());
   const next = [...building, ...deciding].find(({ done }) => !done);
   const hasPanel = expertsOf(state).length > 0;
   const decision = decisions.at(-1);

@@ -1,6 +1,5 @@
 import { formatAmount, formatDateTime, formatList, lookup, pluralise, quoteName } from "../../../utils/index.js";
 import { type CaseState, type Decision, MAX_MISSING_FETCHED, type PortfolioUpdate } from "./operations.js";
-import { isUnannounced } from "../../panel/people/members.js";
 import { totalBudgetOf } from "../periods/calendar.js";
 
 const GAPS_SHOWN = 4;
@@ -70,11 +69,11 @@ export const expertsOf = ({ members }: CaseState): NonNullable<CaseState["member
 const expertsStarted = ({ round }: CaseState): number =>
   (round.participation?.started ?? 0) + (round.participation?.finished ?? 0);
 
-function invitationStatus(state: CaseState): StepStatus {
+function invitationStatus(state: CaseState, isUnannounced: boolean): StepStatus {
   const experts = expertsOf(state);
   const unlinked = experts.filter(({ links }) => links.length === 0).length;
   const done = experts.length > unlinked || expertsStarted(state) > 0;
-  if (expertsStarted(state) === 0 && isUnannounced(state.round, experts)) {
+  if (isUnannounced) {
     const detail = `${pluralise(experts.length, "expert")} from the last cycle. Tell them that the round is open.`;
     return { done: false, detail };
   }
@@ -120,9 +119,14 @@ function decisionStatus(decision: Decision | undefined): StepStatus {
 }
 
 /** From a case that can be solved to a decision. */
-export function decidingSteps(state: CaseState, portfolio: PortfolioUpdate | undefined, decisions: Decision[]): Step[] {
+export function decidingSteps(
+  state: CaseState,
+  portfolio: PortfolioUpdate | undefined,
+  decisions: Decision[],
+  isUnannounced: boolean,
+): Step[] {
   return [
-    { title: "Invite the experts", action: "People", to: "people", ...invitationStatus(state) },
+    { title: "Invite the experts", action: "People", to: "people", ...invitationStatus(state, isUnannounced) },
     { title: "Collect their judgments", action: "Rounds", to: "rounds", ...collectionStatus(state) },
     {
       title: "Reconcile their views",

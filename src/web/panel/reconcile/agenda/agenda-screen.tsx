@@ -48,7 +48,7 @@ export function AgendaScreen(): ReactElement {
             {isAnswered ? <StakesNotice agenda={agenda} /> : unanswered.length > 0 && <NoAnswers />}
             <NothingAtStake agenda={agenda} />
             <ToDiscuss agenda={agenda} />
-            <RatingsItem />
+            <RatingsItem fingerprint={agenda.fingerprint} />
             {unanswered.length > 0 && (
               <Section title="No answers yet" lead="Ask the panel, or open a topic and agree on it yourself.">
                 <TopicList label="No answers yet" topics={unanswered} agenda={agenda} />
