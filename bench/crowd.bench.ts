@@ -1,8 +1,10 @@
+import { monitorEventLoopDelay } from "node:perf_hooks";
 import { isDeepStrictEqual } from "node:util";
-import type { BirnamClient, Sheet } from "../src/client/index.js";
+import type { Sheet } from "../src/client/index.js";
 import { type CaseJudgment, type Expert, parseArchive } from "../src/model/index.js";
 import { hasVerdicts } from "./live/birnam-room.js";
 import { Deployment } from "./live/deployment.js";
+import { reasonsInHistory } from "./live/history.js";
 import { reasonsByPair } from "./live/meeting.js";
 import { liveMbOf, usageOf, waitFor } from "./live/usage.js";
 import { answersOf, atRandomMoments, caseWith, panelOf } from "./live/work.js";
@@ -37,20 +39,6 @@ async function gather(deployment: Deployment, cases: number): Promise<Seat[]> {
   return seats;
 }
 
-async function reasonsInHistory(admin: BirnamClient, caseId: string): Promise<Set<string | undefined>> {
-  type Page = { items: { after: { reason: string } | null }[]; nextCursor: string | null };
-  const text = `query ($caseId: ID!, $after: String) {
-    case(caseId: $caseId) { history(first: 1000, after: $after) { items { after { reason } } nextCursor } } }`;
-  const reasons = new Set<string | undefined>();
-  let after: string | null = null;
-  do {
-    const page: Page = (await admin.query<{ case: { history: Page } }>(text, { caseId, after })).case.history;
-    for (const item of page.items) reasons.add(item.after?.reason);
-    after = page.nextCursor;
-  } while (after !== null);
-  return reasons;
-}
-
 /** Every judgment must be in the history, and every sheet must hold its expert's last answers. */
 async function checkStored({ admin }: Deployment, seats: Seat[]): Promise<{ lost: number; wrongSheets: number }> {
   let [lost, wrongSheets] = [0, 0];
@@ -75,8 +63,13 @@ export async function run({ quick }: BenchOptions): Promise<void> {
     const seats = await gather(deployment, cases);
     let liveAtFirst = NaN;
     let usage = await usageOf(deployment.server);
-    const rows: (string | number)[][] = [[0, "", "", "", "", usage.residentMb, usage.heapMb]];
+    const rows: (string | number)[][] = [[0, "", "", "", "", "", "", usage.residentMb, usage.heapMb]];
+    const highDelaysMs: number[] = [];
+    // A pause of this process makes its judgments leave in a burst, which then waits at the server.
+    const ownPauses = monitorEventLoopDelay({ resolution: 20 });
+    ownPauses.enable();
     for (let stretch = 1; stretch <= stretches; stretch++) {
+      ownPauses.reset();
       const { ms, result: delaysMs } = await timed(async () => {
         const saved: Promise<number>[] = [];
         const schedule = { people: seats.length, periodMs: PERIOD_MS, periods: (seconds * 1000) / PERIOD_MS };
@@ -89,22 +82,36 @@ export async function run({ quick }: BenchOptions): Promise<void> {
       });
       const { cpuMs } = usage;
       usage = await usageOf(deployment.server);
+      highDelaysMs.push(percentile(delaysMs, 0.95));
       rows.push([
         stretch * seconds,
         (1000 * delaysMs.length) / ms,
         median(delaysMs),
-        percentile(delaysMs, 0.95),
+        highDelaysMs.at(-1)!,
         (usage.cpuMs - cpuMs) / delaysMs.length,
+        usage.longestPauseMs,
+        ownPauses.max / 1e6,
         usage.residentMb,
         usage.heapMb,
       ]);
       // Any sooner, and the copies of each sheet that importing made would hide what judging adds.
-      if (stretch === SETTLING_STRETCHES) liveAtFirst = await liveMbOf(deployment.server);
+      if (stretch === SETTLING_STRETCHES) {
+        liveAtFirst = await liveMbOf(deployment.server);
+        // The forced collection belongs to no stretch.
+        usage = await usageOf(deployment.server);
+      }
     }
     printTable(
       `${seats.length.toLocaleString("en")} connected experts in ${cases} cases`,
-      ["Second", "Judgments a second", "To saved (ms)", "95%", "CPU a judgment (ms)", "Resident (MB)", "Heap (MB)"],
+      ["Second", "Judgments a second", "To saved (ms)", "95%", "CPU a judgment (ms)", "Server's longest pause (ms)", "Clients' longest pause (ms)", "Resident (MB)", "Heap (MB)"],
       rows,
+    );
+    ownPauses.disable();
+    const [first, last] = [highDelaysMs[0]!, highDelaysMs.at(-1)!];
+    printTable(
+      "The 95th percentile to saved (ms)",
+      [`First ${seconds} seconds`, `Last ${seconds} seconds`, "Last ÷ first"],
+      [[first, last, last / first]],
     );
 
     const liveAtLast = await liveMbOf(deployment.server);

@@ -1,12 +1,12 @@
 import { BirnamClient } from "../../src/client/index.js";
-import { type ServerProcess, startServerProcess } from "../../test/support/process.js";
+import { type Environment, type ServerProcess, startServerProcess } from "../../test/support/process.js";
 import { PROBED } from "./usage.js";
 
 interface Invitation {
   token: string;
 }
 
-/** A server process on a new SQLite database, with its default limits, and the clients that use it. */
+/** A server process, by default on a new SQLite database and with its usual limits, and the clients that use it. */
 export class Deployment {
   readonly admin: BirnamClient;
   private readonly clients: BirnamClient[] = [];
@@ -18,8 +18,8 @@ export class Deployment {
     this.admin = new BirnamClient({ url: server.url, token: adminToken });
   }
 
-  static async during<T>(work: (deployment: Deployment) => Promise<T>): Promise<T> {
-    const server = await startServerProcess(PROBED);
+  static async during<T>(work: (deployment: Deployment) => Promise<T>, settings: Environment = {}): Promise<T> {
+    const server = await startServerProcess({ ...PROBED, ...settings });
     let deployment: Deployment | undefined;
     try {
       deployment = new Deployment(server, await server.adminToken());
@@ -39,9 +39,9 @@ export class Deployment {
     return (await this.admin.query<{ importCase: { id: string } }>(text, { json: JSON.stringify(file) })).importCase.id;
   }
 
-  /** A client for an expert of the imported panel. */
-  link(caseId: string, memberId: string): Promise<BirnamClient> {
-    return this.clientFrom(caseId, `createLink(caseId: $caseId, member: ${JSON.stringify(memberId)})`);
+  /** A client for an expert of the imported panel. `url` may be that of another server on the same database. */
+  link(caseId: string, memberId: string, url?: string): Promise<BirnamClient> {
+    return this.clientFrom(caseId, `createLink(caseId: $caseId, member: ${JSON.stringify(memberId)})`, url);
   }
 
   invite(caseId: string, role: "MODERATOR" | "VIEWER"): Promise<BirnamClient> {
@@ -58,10 +58,10 @@ export class Deployment {
     await Promise.all(this.clients.splice(0).map((client) => client.close()));
   }
 
-  private async clientFrom(caseId: string, call: string): Promise<BirnamClient> {
+  private async clientFrom(caseId: string, call: string, url = this.server.url): Promise<BirnamClient> {
     const text = `mutation ($caseId: ID!) { invitation: ${call} { token } }`;
     const { invitation } = await this.admin.query<{ invitation: Invitation }>(text, { caseId });
-    const client = new BirnamClient({ url: this.server.url, token: invitation.token });
+    const client = new BirnamClient({ url, token: invitation.token });
     this.clients.push(client);
     return client;
   }

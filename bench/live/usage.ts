@@ -7,6 +7,8 @@ export interface Usage {
   peakMb: number;
   /** The main thread's, with its garbage. */
   heapMb: number;
+  /** Of its event loop, since the last report. It is sampled, and never reads under 20. */
+  longestPauseMs: number;
 }
 
 /** A child process that was started with `PROBED`. */

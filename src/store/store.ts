@@ -58,6 +58,8 @@ export interface Store {
 
   /** Writes only if the log has no entry with this sequence, and says whether. */
   append(log: string, entry: LogEntry): Promise<boolean>;
+  /** Whether an append was lately refused at this sequence or a later one. It is only a hint, for taking turns. */
+  wasContested(log: string, from: number): Promise<boolean>;
   read(log: string, range: LogRange): Promise<LogEntry[]>;
   /** As `read`, without fetching the changes. */
   readHistory(log: string, range: LogRange): Promise<Omit<LogEntry, "changes">[]>;

@@ -40,6 +40,10 @@ export class CaseLog {
     return this.store.lastSequence(this.id);
   }
 
+  wasContested(from: number): Promise<boolean> {
+    return this.store.wasContested(this.id, from);
+  }
+
   /** A case that was never stored has revision 0. */
   async load(): Promise<CaseState> {
     return (await this.replay(await this.readSnapshot())).state;

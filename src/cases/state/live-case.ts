@@ -3,6 +3,7 @@ import type { HistoryEvent } from "../history/actions.js";
 import { applyChange } from "./apply-change.js";
 import type { StateUpdate, CaseLog } from "./case-log.js";
 import type { CaseState, Change } from "./state.js";
+import { TurnTaking } from "./turn-taking.js";
 
 const MOST_ATTEMPTS = 100;
 const MOST_IN_A_GROUP = 500;
@@ -43,6 +44,7 @@ interface Write {
 export class LiveCase {
   private readonly watchers = new Set<Watcher>();
   private readonly waiting: Write[] = [];
+  private readonly turns: TurnTaking;
   private queue: Promise<unknown> = Promise.resolve();
   private compaction?: Promise<void>;
   private queueLength = 0;
@@ -54,7 +56,9 @@ export class LiveCase {
     private readonly log: CaseLog,
     private current: CaseState,
     private readonly hooks: LiveCaseHooks,
-  ) {}
+  ) {
+    this.turns = new TurnTaking(log);
+  }
 
   /** Never includes a write that is not yet stored. */
   get state(): CaseState {
@@ -105,7 +109,8 @@ export class LiveCase {
     this.lastUsed = Date.now();
     return new Promise((resolve, reject) => {
       this.waiting.push({ plan, resolve, reject });
-      void this.runExclusive(() => this.storeGroup(this.waiting.splice(0, MOST_IN_A_GROUP)));
+      this.turns.noteArrival(this.waiting.length);
+      void this.runExclusive(() => this.storeGroup());
     });
   }
 
@@ -123,12 +128,23 @@ export class LiveCase {
   }
 
   /** Group commit: writes that arrive while one group is being stored form the next, and share one wait for the disk. */
-  private async storeGroup(group: Write[]): Promise<void> {
-    if (group.length === 0) return;
+  private async storeGroup(): Promise<void> {
+    if (this.waiting.length === 0) return;
+    const group: Write[] = [];
+    const admitWaiting = (): void => void group.push(...this.waiting.splice(0, MOST_IN_A_GROUP - group.length));
     try {
+      await this.turns.wait(this.current.revision, this.waiting.length, () => this.catchUp()).finally(admitWaiting);
       // An append beyond the log's end would leave a gap, past which the case could never be loaded.
       if (this.storeIsBehind) await this.checkStoreCaughtUp();
-      for (let attempt = 0; attempt < MOST_ATTEMPTS; attempt++) if (await this.tryToStore(group, attempt > 0)) return;
+      for (let attempt = 0; attempt < MOST_ATTEMPTS; attempt++) {
+        const outcome = await this.tryToStore(group, attempt > 0);
+        if (outcome === "done") return;
+        if (outcome === "stale") continue;
+        this.turns.noteLoss();
+        // Before the read, so that the next attempt's state is newer than every write in the group.
+        admitWaiting();
+        await this.catchUp();
+      }
       throw new BirnamError("UNAVAILABLE", "The case is too busy to save this. Try again.");
     } catch (error) {
       for (const { reject } of group) reject(error);
@@ -141,27 +157,26 @@ export class LiveCase {
   }
 
   /** `caughtUp` says that the state was read after the writes arrived, so a refusal based on it is final. */
-  private async tryToStore(group: Write[], caughtUp: boolean): Promise<boolean> {
+  private async tryToStore(group: Write[], caughtUp: boolean): Promise<"done" | "lost" | "stale"> {
     const previous = this.current;
     const { draft, changes, history, refusals } = planGroup(group, previous);
     if (changes.length > 0) {
       const state = { ...draft, revision: previous.revision + 1 };
-      if (!(await this.log.append(state.revision, changes, history))) {
-        await this.catchUp();
-        return false;
-      }
+      const startedAt = performance.now();
+      if (!(await this.log.append(state.revision, changes, history))) return "lost";
+      this.turns.noteWin(state.revision, startedAt, group.length + this.waiting.length);
       this.publish({ state, changes });
       this.hooks.onStored(state, previous);
       this.compactIfDue();
     } else if (!caughtUp && (await this.catchUp())) {
       // The refusals were based on a stale state, and may not hold in the new one.
-      return false;
+      return "stale";
     }
     for (const write of group) {
       if (refusals.has(write)) write.reject(refusals.get(write));
       else write.resolve(this.current);
     }
-    return true;
+    return "done";
   }
 
   private async catchUp(): Promise<boolean> {

@@ -19,6 +19,8 @@ export interface EntryDocument {
   history: StoredText;
   /** Present until the changes are emptied, so that compaction need not walk the whole log. */
   toCompact?: true;
+  /** Another server tried to append at this sequence. Release 1.0.0 ignores it, and a backup leaves it out. */
+  contested?: true;
 }
 
 export interface PartDocument {
@@ -54,7 +56,7 @@ export function defineModels(connection: Connection): Models {
     .index({ kind: 1, key: 1 }, { unique: true })
     .index({ owner: 1, kind: 1, key: 1 });
   const entries = new Schema<EntryDocument>(
-    { log: String, sequence: Number, changes: Mixed, history: Mixed, toCompact: Boolean },
+    { log: String, sequence: Number, changes: Mixed, history: Mixed, toCompact: Boolean, contested: Boolean },
     options,
   )
     .index({ log: 1, sequence: 1 }, { unique: true })

@@ -97,10 +97,16 @@ export class MongoStore implements CopyableStore {
       const history = await this.texts.save(log, entry.history);
       const document: EntryDocument = { log, sequence: entry.sequence, changes, history };
       if (changes !== null) document.toCompact = true;
-      const written = await insertUnlessDuplicate(this.models.entries.create(document));
-      if (!written) await this.texts.drop(changes, history);
-      return written;
+      if (await insertUnlessDuplicate(this.models.entries.create(document))) return true;
+      this.markContested(log, entry.sequence);
+      await this.texts.drop(changes, history);
+      return false;
     });
+  }
+
+  wasContested(log: string, from: number): Promise<boolean> {
+    const marked = { log, sequence: { $gte: from }, contested: true } as const;
+    return this.attempt(async () => (await this.models.entries.exists(marked)) !== null);
   }
 
   read(log: string, range: LogRange): Promise<LogEntry[]> {
@@ -179,6 +185,12 @@ export class MongoStore implements CopyableStore {
 
   close(): Promise<void> {
     return (this.closing ??= Promise.allSettled(this.running).then(() => this.connection.destroy()));
+  }
+
+  /** Not awaited, so that it adds no round trip to a lost append. If it fails, the next lost append marks another entry. */
+  private markContested(log: string, sequence: number): void {
+    const mark = () => this.models.entries.updateOne({ log, sequence }, { $set: { contested: true } }).exec();
+    this.attempt(mark).catch(() => {});
   }
 
   private async findLastSequence(log: string): Promise<number> {

@@ -68,6 +68,11 @@ export class SqliteStore implements CopyableStore {
     ]);
   }
 
+  /** SQLite is for one server, which has nobody to take turns with. */
+  async wasContested(): Promise<boolean> {
+    return false;
+  }
+
   async read(log: string, range: LogRange): Promise<LogEntry[]> {
     return this.entries(log, range, textColumns("changes", "history"));
   }
