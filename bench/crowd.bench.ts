@@ -103,7 +103,17 @@ export async function run({ quick }: BenchOptions): Promise<void> {
     }
     printTable(
       `${seats.length.toLocaleString("en")} connected experts in ${cases} cases`,
-      ["Second", "Judgments a second", "To saved (ms)", "95%", "CPU a judgment (ms)", "Server's longest pause (ms)", "Clients' longest pause (ms)", "Resident (MB)", "Heap (MB)"],
+      [
+        "Second",
+        "Judgments a second",
+        "To saved (ms)",
+        "95%",
+        "CPU a judgment (ms)",
+        "Server's longest pause (ms)",
+        "Clients' longest pause (ms)",
+        "Resident (MB)",
+        "Heap (MB)",
+      ],
       rows,
     );
     ownPauses.disable();

@@ -11,7 +11,12 @@ const EXPERTS = 6;
 const ROUND_TRIPS_MS = [0, 20];
 
 /** Each expert judges again as soon as their last judgment is saved. Gives each judgment's wait. */
-async function judgeWithoutPause(deployment: Deployment, urls: string[], warmUp: number, seconds: number): Promise<number[]> {
+async function judgeWithoutPause(
+  deployment: Deployment,
+  urls: string[],
+  warmUp: number,
+  seconds: number,
+): Promise<number[]> {
   const panel = panelOf(EXPERTS);
   const caseId = await deployment.importCase(caseWith(panel));
   const clients: BirnamClient[] = [];

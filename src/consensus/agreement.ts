@@ -3,7 +3,7 @@
 import { type Span, spanOf } from "../macbeth/axis.js";
 import type { Judgment } from "../model/index.js";
 import { sum } from "../utils/index.js";
-import { type Ballot, type CaseBallot, talliesOf, type Vote } from "./tally.js";
+import { type Ballot, type CaseBallot, talliesOf, type Tally, type Vote } from "./tally.js";
 
 export type { Ballot };
 
@@ -45,7 +45,11 @@ export function stepsBetween(one: Judgment, other: Judgment): number {
  * it.
  */
 export function agreementOf(elements: string[], ballots: CaseBallot[]): Agreement {
-  const pairs = talliesOf(elements, ballots).map(({ a, b, votes, median }) => ({
+  return agreementOfTallies(talliesOf(elements, ballots));
+}
+
+export function agreementOfTallies(tallies: Tally[]): Agreement {
+  const pairs = tallies.map(({ a, b, votes, median }) => ({
     a,
     b,
     votes: votes.length,

@@ -4,7 +4,7 @@ import { EXTREME, isBetween, type Span } from "../macbeth/axis.js";
 import type { Judgment } from "../model/index.js";
 import { sum } from "../utils/index.js";
 import { INTERVAL, krippendorffAlpha, NOMINAL, totalDifference } from "./krippendorff.js";
-import { type CaseBallot, talliesOf, type Vote } from "./tally.js";
+import { type CaseBallot, talliesOf, type Tally, type Vote } from "./tally.js";
 
 /** 1 is unanimity, and 0 is what answering at random gives. Null with too few answers to tell. */
 export interface BeyondChance {
@@ -45,7 +45,10 @@ export function agreementBeyondChance(
   ballots: CaseBallot[],
   fixed: readonly Judgment[] = [],
 ): MatrixAgreement {
-  const tallies = talliesOf(elements, ballots);
+  return beyondChanceOfTallies(talliesOf(elements, ballots), fixed);
+}
+
+export function beyondChanceOfTallies(tallies: Tally[], fixed: readonly Judgment[]): MatrixAgreement {
   const orders = tallies
     .filter(({ a, b }) => !fixed.some((judgment) => isBetween(judgment, a, b)))
     .map(({ votes }) => votes.map(sideOf));

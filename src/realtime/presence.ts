@@ -1,6 +1,7 @@
 import type { Visitor } from "../cases/index.js";
 
-const BROADCAST_THROTTLE_MS = 200;
+/** Everyone is sent a list of everyone, so the work grows with the square of a room's size. Larger rooms wait longer. */
+const BROADCAST_THROTTLE_MS = { least: 200, perClient: 20, most: 2_000 };
 
 export interface PresenceClient {
   readonly visitor: Visitor;
@@ -69,6 +70,8 @@ export class PresenceTracker {
   scheduleBroadcast(caseId: string): void {
     if (this.scheduled.has(caseId)) return;
     this.scheduled.add(caseId);
+    const { least, perClient, most } = BROADCAST_THROTTLE_MS;
+    const delayMs = Math.min(Math.max(least, perClient * (this.localRooms.get(caseId)?.size ?? 0)), most);
     setTimeout(() => {
       this.scheduled.delete(caseId);
       const own = this.roomOf(caseId);
@@ -76,7 +79,7 @@ export class PresenceTracker {
       const visits = [own, ...(this.remoteRooms.get(caseId)?.values() ?? [])].flatMap((room) => room.visits);
       const visitors = visits.sort((a, b) => a.at - b.at).map(({ visitor }) => visitor);
       for (const client of this.localRooms.get(caseId)?.keys() ?? []) client.sendPresence(visitors);
-    }, BROADCAST_THROTTLE_MS).unref();
+    }, delayMs).unref();
   }
 
   private roomOf(caseId: string): Room {

@@ -32,6 +32,9 @@ const outlineKeys = new WeakMap<MatrixOutline, string>();
 // Memoised by identity, since a sheet's judgments in a matrix are the same array until they or the matrix change.
 const impliedVotesOf = new WeakMap<CaseJudgment[], CaseJudgment[]>();
 
+/** From the latest verdict or check, so that a survey asks only about answers that nobody has had checked. */
+const knownConsistency = new WeakMap<CaseJudgment[], boolean>();
+
 /** A vote needs review when it does not follow without judgments that do. */
 function deriveVotes({ id: matrix, elements }: MatrixOutline, judgments: CaseJudgment[]): CaseJudgment[] {
   const ids = elements.map(({ id }) => id);
@@ -128,6 +131,7 @@ export class Opinion {
   async verdict(): Promise<Verdict> {
     const yours = this.sheet.kind === "expert" && this.sheet.expert === this.view.you.id;
     const { explanationForAuthor, ...verdict } = await this.compute("verdict", "verdict", {});
+    knownConsistency.set(this.judgments, verdict.consistent);
     return yours && !verdict.consistent ? { ...verdict, explanation: explanationForAuthor } : verdict;
   }
 
@@ -137,7 +141,11 @@ export class Opinion {
 
   /** For surveys of a whole panel, which must not hold up the verdicts of people who are judging. */
   async isConsistent(): Promise<boolean> {
-    return this.judgments.length === 0 || this.compute("isConsistent", "search", {});
+    const { judgments } = this;
+    if (judgments.length === 0) return true;
+    const consistent = knownConsistency.get(judgments) ?? (await this.compute("isConsistent", "search", {}));
+    knownConsistency.set(judgments, consistent);
+    return consistent;
   }
 
   repairs(): Promise<TaskOutput<"repairs">> {

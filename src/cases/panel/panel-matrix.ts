@@ -1,12 +1,18 @@
 import { LRUCache } from "lru-cache";
-import { type Agreement, agreementOf, measuredAgreements, type PairAgreement } from "../../consensus/agreement.js";
-import { agreementBeyondChance, type MatrixAgreement, type PairSplit } from "../../consensus/beyond-chance.js";
-import type { CaseBallot } from "../../consensus/tally.js";
+import {
+  type Agreement,
+  agreementOfTallies,
+  measuredAgreements,
+  type PairAgreement,
+} from "../../consensus/agreement.js";
+import { beyondChanceOfTallies, type MatrixAgreement, type PairSplit } from "../../consensus/beyond-chance.js";
+import { type CaseBallot, talliesOf } from "../../consensus/tally.js";
 import type { TaskOutput } from "../../jobs/index.js";
 import {
   BirnamError,
   type CaseJudgment,
   fixedJudgments,
+  type Judgment,
   roundCovers,
   type MatrixOutline,
   pairKey,
@@ -31,18 +37,43 @@ export interface Vote {
 
 export interface PanelPair extends Omit<PairAgreement, "votes" | "impliedVotes">, PairSplit {
   matrix: string;
-  votes: Vote[];
-  /** The votes that are not implied. */
-  answers: Vote[];
+  /** Listed on demand, since most screens show only a pair's figures. */
+  votes: () => Vote[];
+  /** How many votes are not implied. */
+  answerCount: number;
 }
 
-const agreements = new LRUCache<string, Agreement>({ max: 1_000 });
-const correctedAgreements = new LRUCache<string, MatrixAgreement>({ max: 1_000 });
+/** What the votes on a matrix add up to. It names nobody. */
+interface Figures {
+  measured: Agreement;
+  beyondChance: MatrixAgreement;
+  pairs: Omit<PanelPair, "matrix" | "votes">[];
+}
+
+/**
+ * By a digest of the answers that a watcher may read. So a matrix is tallied once for all who see the same answers, and
+ * again only when one of those changes.
+ */
+const knownFigures = new LRUCache<string, Figures>({ max: 1_000 });
+
+function figuresOf(elements: string[], ballots: CaseBallot[], fixed: Judgment[]): Figures {
+  const tallies = talliesOf(elements, ballots);
+  const measured = agreementOfTallies(tallies);
+  const beyondChance = beyondChanceOfTallies(tallies, fixed);
+  const keyOf = ({ a, b }: { a: string; b: string }): string => JSON.stringify([a, b]);
+  const splits = new Map(beyondChance.pairs.map((split) => [keyOf(split), split]));
+  const pairs = measured.pairs.map(({ votes, impliedVotes = 0, ...pair }) => ({
+    ...pair,
+    ...splits.get(keyOf(pair))!,
+    answerCount: votes - impliedVotes,
+  }));
+  return { measured, beyondChance, pairs };
+}
 
 /** What the whole panel said about one matrix in one round. */
 export class PanelMatrix {
   readonly opinions: { voice: Voice; opinion: Opinion }[];
-  private knownKey?: string;
+  private known?: Figures;
 
   constructor(
     readonly view: CaseView,
@@ -57,7 +88,7 @@ export class PanelMatrix {
   }
 
   get agreement(): number | null {
-    return this.measured.agreement;
+    return this.figures.measured.agreement;
   }
 
   /** How many experts have answers in it. Agreement rises when dissenters leave, so compare rounds only with this. */
@@ -66,34 +97,21 @@ export class PanelMatrix {
   }
 
   get beyondChance(): MatrixAgreement {
-    const fixed = fixedJudgments(this.view.definition, this.outline);
-    const key = this.key + digest(fixed);
-    const found = correctedAgreements.get(key) ?? agreementBeyondChance(this.elements, this.ballots, fixed);
-    correctedAgreements.set(key, found);
-    return found;
+    return this.figures.beyondChance;
   }
 
   get pairAgreements(): number[] {
-    return measuredAgreements(this.measured.pairs);
+    return measuredAgreements(this.figures.measured.pairs);
   }
 
   /** The pairs that have a vote, most disputed first. */
   get pairs(): PanelPair[] {
     const matrix = this.outline.id;
-    const sheets = this.opinions.map(({ voice, opinion }) => ({
-      voice,
-      judged: byPair(opinion.judgments),
-      implied: byPair(opinion.impliedVotes),
+    return this.figures.pairs.map((pair) => ({
+      ...pair,
+      matrix,
+      votes: () => this.votesOn(pairKey({ ...pair, matrix })),
     }));
-    const splits = new Map(this.beyondChance.pairs.map((split) => [pairKey({ ...split, matrix }), split]));
-    return this.measured.pairs.map((pair) => {
-      const key = pairKey({ ...pair, matrix });
-      const votes = sheets.flatMap(({ voice, judged, implied }): Vote[] => {
-        const judgment = judged.get(key) ?? implied.get(key);
-        return judgment === undefined ? [] : [{ voice, judgment, implied: !judged.has(key) }];
-      });
-      return { ...pair, ...splits.get(key)!, matrix, votes, answers: votes.filter(({ implied }) => !implied) };
-    });
   }
 
   /** The last round before this one that covered the matrix. */
@@ -169,12 +187,12 @@ export class PanelMatrix {
     return this.opinions.map(({ voice, opinion }) => ({ weight: voice.weight, judgments: opinion.judgments }));
   }
 
-  private get elements(): string[] {
-    return this.outline.elements.map(({ id }) => id);
-  }
-
-  private get key(): string {
-    return (this.knownKey ??= digest([this.elements, this.opinions.map(({ opinion }) => opinion.key)]));
+  private votesOn(key: string): Vote[] {
+    return this.opinions.flatMap(({ voice, opinion }): Vote[] => {
+      const answer = byPair(opinion.judgments).get(key);
+      const judgment = answer ?? byPair(opinion.impliedVotes).get(key);
+      return judgment === undefined ? [] : [{ voice, judgment, implied: answer === undefined }];
+    });
   }
 
   /** Every expert has weight 1 here, so that changing a weight never changes what a closed round showed. */
@@ -186,9 +204,13 @@ export class PanelMatrix {
     }));
   }
 
-  private get measured(): Agreement {
-    const measured = agreements.get(this.key) ?? agreementOf(this.elements, this.ballots);
-    agreements.set(this.key, measured);
-    return measured;
+  private get figures(): Figures {
+    if (this.known !== undefined) return this.known;
+    const elements = this.outline.elements.map(({ id }) => id);
+    const fixed = fixedJudgments(this.view.definition, this.outline);
+    const key = digest([elements, fixed, this.opinions.map(({ opinion }) => opinion.key)]);
+    this.known = knownFigures.get(key) ?? figuresOf(elements, this.ballots, fixed);
+    knownFigures.set(key, this.known);
+    return this.known;
   }
 }

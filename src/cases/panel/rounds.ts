@@ -137,7 +137,10 @@ function settledPairs(view: CaseView, sources: Sources, threshold: number): Pair
     if (source === undefined) return [];
     return new PanelMatrix(view, source, outline).pairs
       .filter(({ agreement, orderDisputed }) => agreement !== null && agreement >= threshold && !orderDisputed)
-      .filter(({ answers }) => answers.length > 1 && !answers.some(({ judgment }) => stillToAsk(judgment)))
+      .filter(
+        (pair) =>
+          pair.answerCount > 1 && !pair.votes().some(({ judgment, implied }) => !implied && stillToAsk(judgment)),
+      )
       .map(({ matrix, a, b }) => ({ matrix, a, b }));
   });
 }

@@ -45,17 +45,24 @@ export function declaredConflicts(view: CaseView): ShownConflict[] {
   });
 }
 
-const used = (project: Project, { standing }: ProjectRatings, wholePanel = false): ShownRating[] =>
-  wholePanel ? standing : standing.filter(({ counts, rating }) => counts && !isAgreed(project, rating.concern));
+const usedByPortfolio = new WeakMap<ProjectRatings, { project: Project; used: ShownRating[] }>();
+
+function used(project: Project, ratings: ProjectRatings, wholePanel = false): ShownRating[] {
+  if (wholePanel || ratings.standing.length === 0) return ratings.standing;
+  const known = usedByPortfolio.get(ratings);
+  if (known?.project === project) return known.used;
+  const counted = ratings.standing.filter(({ counts, rating }) => counts && !isAgreed(project, rating.concern));
+  usedByPortfolio.set(ratings, { project, used: counted });
+  return counted;
+}
 
 /** Adds ratings and conflicts to a panel, with further entries for those who have nothing else in it. */
 export function withRatings(view: CaseView, panel: Expert[], options: EntryOptions): Expert[] {
   const { wholePanel, underAliases } = options;
   const experts = new Map(panel.map((expert) => [expert.id, { ...expert }]));
   const entryFor = ({ id, name, weight }: Rater): Expert => {
-    const entry = experts.get(id) ?? { id, name, weight, judgments: [] };
-    experts.set(id, entry);
-    return entry;
+    if (!experts.has(id)) experts.set(id, { id, name, weight, judgments: [] });
+    return experts.get(id) as Expert;
   };
   const aliases = new Map<string, Rater>();
   const raterOf = ({ rater, round, source }: ShownRating): Rater => {

@@ -63,53 +63,97 @@ const worked = new WeakMap<SheetPart, { from: Contribution[]; ratings: ProjectRa
 
 const gathered = new WeakMap<CaseState, Map<string, PanelRatings>>();
 
+/** The latest for each audience, from which the next starts. Keyed by the members, since a change to them changes all. */
+const latest = new WeakMap<Member[], Map<string, PanelRatings>>();
+
 /** Without the projects on which the person looking has a conflict of interest. People who may see the same share one. */
 export function panelRatingsOf(
   view: CaseView,
   { audience = view, closedRounds = false }: PanelRatingsOptions = {},
 ): PanelRatings {
-  const key = JSON.stringify([audience.moderates, closedRounds, conflictsOf(view.state, view.you.id)]);
-  const known = gathered.get(view.state) ?? new Map<string, PanelRatings>();
-  const ratings = known.get(key) ?? new PanelRatings(view, audience, closedRounds);
-  gathered.set(view.state, known.set(key, ratings));
+  const { state } = view;
+  const key = JSON.stringify([audience.moderates, closedRounds, conflictsOf(state, view.you.id)]);
+  const known = gathered.get(state) ?? new Map<string, PanelRatings>();
+  const shared = known.get(key);
+  if (shared !== undefined) return shared;
+  const earlier = latest.get(state.members) ?? new Map<string, PanelRatings>();
+  const ratings = new PanelRatings(view, audience, closedRounds, earlier.get(key));
+  gathered.set(state, known.set(key, ratings));
+  latest.set(state.members, earlier.set(key, ratings));
   return ratings;
 }
 
-export class PanelRatings {
-  private readonly byProject = new Map<string, Contribution[]>();
-  private readonly secret: string;
+/** One expert's sheet in one round. */
+interface Source {
+  round: Round;
+  member: Member;
+  parts: ReadonlyMap<string, SheetPart>;
+}
 
-  constructor(view: CaseView, audience: Audience, closedRounds: boolean) {
+const NO_PARTS: Source["parts"] = new Map();
+
+/** The projects on which two readings of the same sheets differ. */
+function changedProjects(before: Source[], after: Source[]): Set<string> {
+  const changed = new Set<string>();
+  for (const [at, { parts }] of after.entries()) {
+    const old = before[at]?.parts ?? NO_PARTS;
+    if (old === parts) continue;
+    for (const [project, part] of parts) if (old.get(project) !== part) changed.add(project);
+    for (const project of old.keys()) if (!parts.has(project)) changed.add(project);
+  }
+  return changed;
+}
+
+export class PanelRatings {
+  /** An entry passes from one revision to the next until one of its ratings changes. */
+  private readonly byProject: Map<string, { from: Contribution[]; ratings?: ProjectRatings }>;
+  private readonly sources: Source[] = [];
+  private readonly restsOn: Pick<CaseState, "secret" | "rounds" | "recusals">;
+
+  /** `earlier` is for the same members and audience, at another revision. */
+  constructor(view: CaseView, audience: Audience, closedRounds: boolean, earlier?: PanelRatings) {
     const { state, you } = view;
-    this.secret = state.secret;
+    const { secret, rounds, recusals } = state;
+    this.restsOn = { secret, rounds, recusals };
     for (const round of visibleRounds(view, audience)) {
       if (closedRounds && round.closedAt === undefined) continue;
       for (const member of state.members) {
         const sheet = panelSheet(view, round, member.id);
-        for (const [project, part] of hasSheet(state.sheets, sheet) ? readRatings(view, sheet) : []) {
-          if (hasConflict(state, you.id, project)) continue;
-          const contributions = this.byProject.get(project) ?? [];
-          contributions.push({ round, member, part, recused: hasConflict(state, member.id, project) });
-          this.byProject.set(project, contributions);
-        }
+        const parts = hasSheet(state.sheets, sheet) ? readRatings(view, sheet) : NO_PARTS;
+        this.sources.push({ round, member, parts });
       }
+    }
+    const base = earlier?.restsOn.rounds === rounds && earlier.restsOn.recusals === recusals ? earlier : undefined;
+    this.byProject = new Map(base?.byProject);
+    for (const project of changedProjects(base?.sources ?? [], this.sources)) {
+      if (hasConflict(state, you.id, project)) continue;
+      const from: Contribution[] = [];
+      for (const { round, member, parts } of this.sources) {
+        const part = parts.get(project);
+        if (part !== undefined) from.push({ round, member, part, recused: hasConflict(state, member.id, project) });
+      }
+      if (from.length === 0) this.byProject.delete(project);
+      else this.byProject.set(project, { from });
     }
   }
 
-  /** Every project that has ratings, including any that have left the case. */
+  /** Every project that has ratings, including any that have left the case, in no particular order. */
   get projects(): string[] {
     return [...this.byProject.keys()];
   }
 
   contributionsTo(project: string): Contribution[] {
-    return this.byProject.get(project) ?? [];
+    return this.byProject.get(project)?.from ?? [];
   }
 
   /** The same object for as long as nothing in it changes. */
   of(project: string): ProjectRatings {
-    const from = this.contributionsTo(project);
-    const last = from.at(-1)?.part;
-    if (last === undefined) return NOTHING;
+    const entry = this.byProject.get(project);
+    return entry === undefined ? NOTHING : (entry.ratings ??= this.workOut(project, entry.from));
+  }
+
+  private workOut(project: string, from: Contribution[]): ProjectRatings {
+    const last = (from.at(-1) as Contribution).part;
     const known = worked.get(last);
     if (known !== undefined && sameContributions(known.from, from)) return known.ratings;
     const ratings = gather(this.withRaters(project, from));
@@ -123,7 +167,7 @@ export class PanelRatings {
       if (!anonymous) return inRound.map((each): [Contribution, Rater] => [each, raterOf(each.member)]);
       // Slots from a case file keep their order, so that exporting it again gives the same file.
       const rankOf = ({ id }: Member): string =>
-        isRaterSlot(id) ? ` ${id.padStart(40)}` : digest([this.secret, number, project, id]);
+        isRaterSlot(id) ? ` ${id.padStart(40)}` : digest([this.restsOn.secret, number, project, id]);
       // Ratings marked as recused would belong to whoever is known to have the conflict.
       return inRound
         .filter(({ recused }) => !recused)

@@ -1,7 +1,7 @@
 import type { Project, RatingAssignment, RatingTarget, RatingTask, Round } from "../../model/index.js";
 import { groupBy } from "../../utils/index.js";
 import { isActiveExpert, panelSheet } from "../panel/visibility.js";
-import { assignmentIn, type Member, memberIn } from "../state/state.js";
+import { assignmentIn, type CaseState, type Member, memberIn } from "../state/state.js";
 import type { CaseView } from "../view.js";
 import { hasConflict } from "./conflicts.js";
 import { isAgreed, ratedParts, readRatings } from "./read-ratings.js";
@@ -26,12 +26,27 @@ function indexesOf(stored: RatingAssignment): Indexes {
   return known;
 }
 
+/** Each expert's tasks in a round. No rating changes them, so they are shared by everyone until one of `restsOn` changes. */
+const tasksByRound = new WeakMap<Round, { restsOn: unknown[]; tasks: Map<string, RatingTask[]> }>();
+
+function sharedTasks(
+  { definition, members, recusals }: CaseState,
+  round: Round,
+  stored: RatingAssignment,
+): Map<string, RatingTask[]> {
+  const restsOn = [definition, members, recusals, stored];
+  const known = tasksByRound.get(round);
+  if (known?.restsOn.every((part, at) => part === restsOn[at])) return known.tasks;
+  const tasks = new Map<string, RatingTask[]>();
+  tasksByRound.set(round, { restsOn, tasks });
+  return tasks;
+}
+
 /** Which ratings a round asks for, and of whom. In an anonymous round, who has which project is never for showing. */
 export class RoundRaters {
   readonly stored: RatingAssignment;
   readonly scope: NonNullable<RatingAssignment["scope"]>;
   private readonly indexes: Indexes;
-  private readonly tasks = new Map<string, RatingTask[]>();
 
   constructor(
     private readonly view: CaseView,
@@ -93,10 +108,11 @@ export class RoundRaters {
   tasksOf(expert: string): RatingTask[] {
     const member = memberIn(this.view.state, expert);
     if (member === undefined || ratedParts(this.view.definition).concerns.length === 0) return [];
+    const known = sharedTasks(this.view.state, this.round, this.stored);
     const tasks =
-      this.tasks.get(expert) ??
+      known.get(expert) ??
       this.tasksAmong(this.view.definition.projects.filter((project) => this.isAssigned(member, project)));
-    this.tasks.set(expert, tasks);
+    known.set(expert, tasks);
     return tasks;
   }
 

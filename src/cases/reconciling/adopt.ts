@@ -106,7 +106,7 @@ async function prepare(view: CaseView, adoption: Adoption): Promise<PreparedAdop
   const wanted = pairs && new Set(pairs.map((pair) => pairKey({ ...pair, matrix })));
   const agreedEnough = new Set(
     panel.pairs
-      .filter(({ answers, agreement }) => answers.length > 1 && (agreement ?? 0) >= (minAgreement ?? 0))
+      .filter(({ answerCount, agreement }) => answerCount > 1 && (agreement ?? 0) >= (minAgreement ?? 0))
       .map(pairKey),
   );
   const chosen = [...proposed]
@@ -162,8 +162,8 @@ function planAdoption(view: CaseView, adoption: PreparedAdoption): Required<Shee
 
 /** A judgment that rests only on votes needing review needs review too. */
 function toAgreedJudgments(judgments: Judgment[], panel: PanelMatrix): Map<string, CaseJudgment> {
-  const isOutdated = ({ votes, answers }: PanelPair): boolean =>
-    (answers.length > 0 ? answers : votes).every(({ judgment }) => judgment.review);
+  const isOutdated = ({ votes, answerCount }: PanelPair): boolean =>
+    votes().every(({ judgment, implied }) => judgment.review || (implied && answerCount > 0));
   const outdated = new Set(panel.pairs.filter(isOutdated).map(pairKey));
   return new Map(
     judgments.map(({ more, less, difference }) => {

@@ -48,12 +48,12 @@ export class PanelPairNode {
 
   @RequiredField(() => [VoteType], "One for each expert who answered, or whose order implies an answer.")
   votes(): VoteType[] {
-    return this.pair.votes.map((vote) => ({ ...vote, judgment: toJudgmentType(vote.judgment) }));
+    return this.pair.votes().map((vote) => ({ ...vote, judgment: toJudgmentType(vote.judgment) }));
   }
 
   @RequiredField(() => Int, "How many of the votes are not implied.")
   answers(): number {
-    return this.pair.answers.length;
+    return this.pair.answerCount;
   }
 
   @RequiredField(() => OrderVotesType, "How the votes split on the order.")
@@ -68,7 +68,7 @@ export class PanelPairNode {
 
   @RequiredField(() => Boolean, "Whether any vote comes with a reason.")
   hasReasons(): boolean {
-    return this.pair.votes.some(({ judgment }) => Boolean(judgment.reason));
+    return this.pair.votes().some(({ judgment }) => Boolean(judgment.reason));
   }
 
   @OptionalField(

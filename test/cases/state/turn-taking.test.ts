@@ -22,7 +22,11 @@ describeOnMongo("Taking turns at one log", (newPlace) => {
           return (store as any)[method](...args);
         },
     });
-    const hooks = { onStored() {}, isListed: async () => true, onError: (error: unknown) => expect.fail(String(error)) };
+    const hooks = {
+      onStored() {},
+      isListed: async () => true,
+      onError: (error: unknown) => expect.fail(String(error)),
+    };
     const live = new LiveCase(new CaseLog(counting, "case", true), emptyState("case"), hooks);
     /** Each write adds one to a count, which comes out right only if every write saw all earlier ones. */
     const write = () =>
