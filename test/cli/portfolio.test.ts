@@ -119,6 +119,10 @@ describe("the analyses on the command line", () => {
     [["next-best", GAS, "--count", "1"], /The next best\n.*\n +2 +1,018.0 +5.0 \(0.5%\)/],
     [["network", GAS], /x17 +x15 +Requires/],
     [["frontier", GAS, "--max-points", "5"], /A thinned frontier: 5 portfolios/],
+    [
+      ["summary", GAS],
+      /and stop 1\.\n1,000 budget \+ 30 freed by stopping − 1,030 spending = 0 left.*Funding by rank/s,
+    ],
     [["baselines", GAS], /not doing a project already counts as zero/],
     [["variants", GAS], /no interactions +979.0 +934.0 +in: x3; out: x2/],
     [["explain", GAS, "--project", "x17"], /x17 +out +19.0 +in: x15, x17; out: x16, x18/],

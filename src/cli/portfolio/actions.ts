@@ -20,6 +20,7 @@ import * as answers from "./describe-answers.js";
 import { describeRobustness } from "./describe-robustness.js";
 import * as variations from "./describe-sensitivity.js";
 import { describeListDecision, describeRankedList } from "./describe-list.js";
+import { describeSummary } from "./describe-summary.js";
 import type { ListFlags, Setting, WhatIfFlags } from "./flags.js";
 import { findSaved, runCaseCommand, runAnalysisCommand } from "./run.js";
 import { warn } from "../output.js";
@@ -50,6 +51,18 @@ export const solve: Action = (path, flags) =>
       projectValues: Object.fromEntries(result.projects.map(({ project, value }) => [project, value])),
     }),
     infeasible: ({ status }) => status === "infeasible",
+  });
+
+export const summary: Action = (path, flags) =>
+  runAnalysisCommand(path, flags, {
+    async compute(theCase, options) {
+      const timeLimitMs = (options.timeLimitMs ?? portfolio.DEFAULT_TIME_LIMIT_MS) / 2;
+      const lastDecision = theCase.decisions.at(-1);
+      const found = await portfolio.summarisePortfolio(theCase, { ...options, timeLimitMs, lastDecision });
+      const { recommended } = found;
+      return { ...found, firmness: await portfolio.assessFirmness(theCase, { ...options, timeLimitMs, recommended }) };
+    },
+    describe: describeSummary,
   });
 
 export const values: Action = (path, flags) =>

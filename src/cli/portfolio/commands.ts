@@ -18,6 +18,7 @@ export function addPortfolioCommands(program: Command): void {
   const analysis = (...named: Parameters<typeof command>): Command => withWhatIfFlags(command(...named));
 
   analysis("solve", "find the best portfolio, with its value and spend broken down");
+  analysis("summary", "say what to fund, what it costs and delivers, and how firm that is");
   command("values", "show the scales, the weights and each project's points by criterion");
   analysis("explain", "say why projects are in or out: what forcing the opposite would lose").option(
     "--project <id>",

@@ -1,12 +1,13 @@
 /** One verdict on how firm a portfolio is, from exact robustness and the experts' own portfolios. See docs/analysis.md. */
 import { type Case, distinctNames, hasOverride, type WhatIf } from "../../../model/index.js";
-import { formatList, formatNumber, pluralise, sum } from "../../../utils/index.js";
+import { formatList, formatNumber, formatPercent, pluralise, sum } from "../../../utils/index.js";
 import type { Formulation } from "../../formulate/formulation.js";
 import type { AnalysisOptions } from "../../solve/solve-session.js";
 import { type Analysis, runAnalysis, solveForRegret } from "../analysis.js";
 import { classifyProjects, type ProjectFirmness, type UncertaintyKind } from "../exact-robustness/index.js";
 import type { SolvedContext } from "../other-scales.js";
 import { countExpertSupport, type ExpertSupport } from "./expert-support.js";
+import { TYPED_WEIGHT_MARGIN, withTypedWeightsLimited } from "./typed-weights.js";
 
 export interface CloseCall {
   project: string;
@@ -59,7 +60,11 @@ export function assessFirmness(theCase: Case, options: AnalysisOptions = {}): Pr
     const context = { ...rest, solution };
     const support = await context.session.withTimeFraction(TIME_FRACTIONS.experts, () => countExpertSupport(context));
     const beaten = await projectsChangedByBest(context);
-    const { projects, uncertain, cautions } = await classifyProjects(context, VARIED);
+    const limited = withTypedWeightsLimited(formulation);
+    const { projects, uncertain, cautions } = await classifyProjects(
+      { ...context, formulation: limited ?? formulation },
+      VARIED,
+    );
     warnings.push(...cautions);
     const varies = uncertain.length > 0;
     const groups = groupProjects(formulation, projects, { varies, support, beaten });
@@ -70,7 +75,7 @@ export function assessFirmness(theCase: Case, options: AnalysisOptions = {}): Pr
       hasOverride(formulation.whatIf) ? `Given the override, ${sentence}` : capitalise(sentence);
     return {
       headline: inScope(describeGroups(groups, funded, varies)),
-      basis: describeBasis(uncertain, support, groups),
+      basis: describeBasis(uncertain, limited !== undefined, support, groups),
       experts: support ? inScope(describeSupport(support)) : null,
       ...groups,
     };
@@ -176,14 +181,18 @@ function describeGroups(
 
 function describeBasis(
   uncertain: UncertaintyKind[],
+  hasTypedWeights: boolean,
   support: ExpertSupport | undefined,
   { fairlyFirm }: Groups,
 ): string {
   if (uncertain.length === 0) {
     return "The weights are fixed and no figure has a range, so no project is called safe.";
   }
+  const weights = hasTypedWeights
+    ? `all weights within ${formatPercent(TYPED_WEIGHT_MARGIN)} of those that were set`
+    : "all the weights that the case allows";
   const varied = formatList([
-    ...(uncertain.includes("weights") ? ["all the weights that the case allows"] : []),
+    ...(uncertain.includes("weights") ? [weights] : []),
     ...(uncertain.includes("ranges") ? ["all figures and ratings within their ranges"] : []),
   ]);
   const experts = support ? ", and by at least half of the experts" : "";
