@@ -115,7 +115,7 @@ describe("the analyses on the command line", () => {
   it.each([
     [["solve", PANEL], /proven optimal[^]*Points by group of criteria[^]*Spend by tag/],
     [["values", GAS], /x28 +-4.0 +-9.0/],
-    [["rules", GAS, "--rule", "r1"], /r1 +Select at least 1 of “x4” and “x5”. +4.0 \(0.4%\) +out: x5/],
+    [["rules", GAS, "--rule", "r1"], /r1 +Fund at least 1 of “x4” and “x5”. +4.0 \(0.4%\) +out: x5/],
     [["next-best", GAS, "--count", "1"], /The next best\n.*\n +2 +1,018.0 +5.0 \(0.5%\)/],
     [["network", GAS], /x17 +x15 +Requires/],
     [["frontier", GAS, "--max-points", "5"], /A thinned frontier: 5 portfolios/],

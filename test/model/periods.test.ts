@@ -69,7 +69,7 @@ describe("A case with periods", () => {
   });
 
   it.each([
-    [{ any: true }, "Select “a” only together with one of “b” and “c”."],
+    [{ any: true }, "Fund “a” only together with one of “b” and “c”."],
     [{ timing: "start" }, "Start “a” only together with or after “b” and “c”."],
     [{ timing: "finish" }, "Start “a” only after “b” and “c” have finished."],
     [{ timing: "finish", any: true }, "Start “a” only after one of “b” and “c” has finished."],

@@ -12,17 +12,17 @@ const names = ruleNames({
 it.each<[Rule, string, object]>([
   [
     { id: "r", kind: "count", projects: ["a", "b"], min: 1, max: 1 },
-    "Select exactly 1 of “Bridge” and “Road”.",
+    "Fund exactly 1 of “Bridge” and “Road”.",
     { projects: ["a", "b"] },
   ],
   [
     { id: "r", kind: "count", tag: "north", min: 2, max: 5 },
-    "Select 2 to 5 of the projects tagged “north”.",
+    "Fund 2 to 5 of the projects tagged “north”.",
     { tags: ["north"] },
   ],
   [
     { id: "r", kind: "requires", project: "a", needs: ["b"] },
-    "Select “Bridge” only together with “Road”.",
+    "Fund “Bridge” only together with “Road”.",
     { projects: ["a", "b"] },
   ],
   [

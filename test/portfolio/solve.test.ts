@@ -89,8 +89,8 @@ describe("solving", () => {
     ];
     const { breakdown } = await solvePortfolio(caseOf({ projects: projectsOf({ a: [1, 2], b: [1, 1] }), rules }));
     expect(breakdown!.rules).toEqual([
-      { rule: "r1", description: "Select at most 1 of “a” and “b”.", atLimit: true },
-      { rule: "r2", description: "Loose: Select at most 2 of “a” and “b”.", atLimit: false },
+      { rule: "r1", description: "Fund at most 1 of “a” and “b”.", atLimit: true },
+      { rule: "r2", description: "Loose: Fund at most 2 of “a” and “b”.", atLimit: false },
     ]);
   });
 

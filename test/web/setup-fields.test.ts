@@ -36,8 +36,8 @@ const definition = {
 describe("a rule from the API", () => {
   it("is worded by the model", () => {
     expect(rules.map((rule) => describeRule(toModelRule(rule), ruleNames(definition)))).toEqual([
-      "Select 1 to 2 of “Dam” and “Weir”.",
-      "Select “Lock” only together with “Dam”.",
+      "Fund 1 to 2 of “Dam” and “Weir”.",
+      "Fund “Lock” only together with “Dam”.",
       "Spend at least 12.5% of “Money” on projects tagged “north”.",
     ]);
   });
@@ -48,7 +48,7 @@ describe("a rule from the API", () => {
     expect(blocked("projects")).toEqual(["dam", "weir", "lock"]);
     expect(blocked("resources")).toEqual(["money"]);
     expect(blockedByRules("projects", "lock", definition)).toEqual({
-      obstacle: "First change or remove 1 rule that uses it. Select “Lock” only together with “Dam”.",
+      obstacle: "First change or remove 1 rule that uses it. Fund “Lock” only together with “Dam”.",
     });
   });
 });

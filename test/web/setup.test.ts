@@ -314,7 +314,7 @@ describeInBrowser("setting up a case in the browser", (app) => {
     await page.getByRole("button", { name: "Remove", exact: true }).click();
     await page.getByText("First change or remove 1 rule that uses it.").waitFor();
     await page.goto(page.url().replace(/projects.*/, "rules"));
-    await page.getByRole("button", { name: /^Edit Select “apt” only/ }).click();
+    await page.getByRole("button", { name: /^Edit Fund “apt” only/ }).click();
     await page.getByRole("button", { name: "Remove", exact: true }).click();
     await page.getByRole("button", { name: "Remove it" }).click();
     await expect.poll(async () => (await saved()).rules.length, PATIENT).toBe(1);

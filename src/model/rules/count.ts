@@ -32,6 +32,6 @@ export const countRule: RuleKind<CountRule> = {
       rule.projects === undefined
         ? `the projects tagged ${quoteName(rule.tag ?? "")}`
         : formatNames(rule.projects.map(names.project)) || "no projects";
-    return `Select ${describeBounds(rule, String)} of ${set}`;
+    return `Fund ${describeBounds(rule, String)} of ${set}`;
   },
 };

@@ -38,7 +38,7 @@ export const requiresRule: RuleKind<RequiresRule> = {
     const has = isChoice || needs.length === 1 ? "has" : "have";
     switch (timing) {
       case undefined:
-        return `Select ${dependent} only together with ${needed}`;
+        return `Fund ${dependent} only together with ${needed}`;
       case "start":
         return `Start ${dependent} only together with or after ${needed}`;
       case "finish":

@@ -1,5 +1,5 @@
 import { describeListRule, describeSecondOpinion, type SecondOpinion } from "../../../model/index.js";
-import { formatValue } from "../../../utils/index.js";
+import { describePoints } from "../../../utils/index.js";
 import { graphql, type ResultOf } from "../../api/graphql.js";
 import { type ApiResult, useApiQuery } from "../../api/hooks.js";
 import { useOutline } from "../../api/session.js";
@@ -54,4 +54,4 @@ export const describeOpinion = (
   { outcome, better }: NonNullable<Decision["secondOpinion"]>,
   overridden: boolean,
 ): string =>
-  describeSecondOpinion({ outcome: OUTCOMES[outcome], better: better ?? undefined }, formatValue, overridden);
+  describeSecondOpinion({ outcome: OUTCOMES[outcome], better: better ?? undefined }, describePoints, overridden);

@@ -81,7 +81,7 @@ export function Infeasible({ why: { conflict, minimal, cures, curesProven } }: {
         <Bullets items={conflict.map(({ description }) => description)} />
         <Text size="sm" mt="xs">
           {minimal
-            ? "Dropping any one ends this conflict, though there may be others."
+            ? "Dropping any one lets the rest hold, though other rules may clash too."
             : "Time ran out before this list was narrowed down, so some of it may play no part."}
         </Text>
       </Notice>
