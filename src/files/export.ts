@@ -1,5 +1,6 @@
 import type { Case, Decision } from "../model/index.js";
 import { inputsAsCounted } from "../portfolio/analyses/decision.js";
+import type { Choice } from "../portfolio/index.js";
 import { fileNameSlug } from "./exports/file-name.js";
 import type { ExportFormat, TableName } from "./exports/formats.js";
 import { toLp } from "./exports/lp.js";
@@ -7,8 +8,9 @@ import { templateTables } from "./exports/projects.js";
 import { toCsv, toXlsx } from "./exports/spreadsheet.js";
 import { type ExportOptions, buildTable, buildWorkbookTables } from "./exports/tables.js";
 import { writeReport } from "./report/report.js";
+import type { ReportOptions } from "./report/analyses.js";
 
-export interface ExportRequest extends ExportOptions {
+export interface ExportRequest extends ExportOptions, ReportOptions {
   format: ExportFormat;
   /** For `csv`. Default: `projects`. */
   table?: TableName;
@@ -22,6 +24,10 @@ export interface ExportedFile {
   warnings: string[];
   /** Set by a report that has no portfolio to recommend. */
   infeasible?: boolean;
+  /** Set by a report of which time did not allow every part. */
+  unfinished?: boolean;
+  /** The portfolio that a report is about. */
+  found?: Omit<Choice, "cost" | "terminated">;
 }
 
 const XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
@@ -46,9 +52,15 @@ export async function exportCase(theCase: Case, request: ExportRequest): Promise
     case "lp":
       return file(Buffer.from(toLp(theCase, options.whatIf, options.decision)), ".lp", "text/plain; charset=utf-8");
     case "report": {
-      const { html, status, warnings } = await writeReport(theCase, options);
+      const { html, portfolio, warnings, unfinished } = await writeReport(theCase, options);
+      const { status, value, bound, selected, starts } = portfolio;
       const report = file(Buffer.from(html), "-report.html", "text/html; charset=utf-8", warnings);
-      return { ...report, infeasible: status === "infeasible" };
+      return {
+        ...report,
+        infeasible: portfolio.status === "infeasible",
+        unfinished,
+        found: { status, value, bound, selected, starts },
+      };
     }
     case "template":
       return file(await toXlsx(templateTables(theCase)), "-template.xlsx", XLSX);

@@ -15,3 +15,5 @@ export type {
 export type { Change, ColumnPreview, ImportPreview, LeftOutKind, RepeatedRows } from "./lists/preview.js";
 export type { DecimalMark } from "./tables/numbers.js";
 export { type CaseFilePreview, previewCaseFile } from "./case-file-preview.js";
+export type { Discussion, NamedExpert, Proceedings, ReportedRound } from "./report/proceedings.js";
+export type { ReportSection } from "./report/sections.js";

@@ -7,6 +7,7 @@ import { Loading } from "./common/states.js";
 import { dashboardScreens } from "./dashboard/screens.js";
 import { judgeScreens } from "./judge/screens.js";
 import { panelScreens } from "./panel/screens.js";
+import { reportScreen } from "./report/screens.js";
 import { exportScreen, setupScreens } from "./setup/screens.js";
 import { CaseLayout } from "./shell/case-layout.js";
 import { ErrorScreen, NotFoundScreen } from "./shell/error-screens.js";
@@ -17,7 +18,7 @@ import type { Screen } from "./shell/screen.js";
 import { SignedIn } from "./shell/signed-in.js";
 import { Welcome } from "./shell/welcome.js";
 
-const results = { ...dashboardScreens, screens: [...dashboardScreens.screens, exportScreen] };
+const results = { ...dashboardScreens, screens: [...dashboardScreens.screens, exportScreen, reportScreen] };
 const groups = [judgeScreens, setupScreens, panelScreens, results];
 const FIRST_SCREEN: Record<Role, string> = { expert: "judge", moderator: "overview", viewer: "portfolio" };
 

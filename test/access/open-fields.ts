@@ -189,7 +189,7 @@ export const OPEN_FIELDS: Record<string, string> = {
   Link: "id createdAt expiresAt via",
   HistoryPage: "items nextCursor",
   HistoryEntry: "revision at by kind summary matrix round before after",
-  Download: "name mediaType base64 warnings revision",
+  Download: "name mediaType base64 warnings revision fingerprint complete",
   ImportPreview:
     "version format encoding delimiter sheets sheet headerRow lastHeaderRow columns sample projects leftOut obstacles warnings changes budget leftOutGroups periods repeatedRows sections",
   ImportColumn:

@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { describe, expect, it } from "vitest";
+import { sectionsOf } from "../support/report.js";
 import { birnam, scratchFile, scratchFolder } from "../support/cli.js";
 
 const LIST = "Roads 2031\nRoad;Sum asked;Public gain\nA;1.200;5\nB;2.500;7\nC;NA;9\nTotal;3.700;21\n";
@@ -79,6 +80,18 @@ describe("birnam export and report", () => {
     expect(await birnam("export", own, "--format", "lp", "-o", own)).toMatchObject({
       code: 2,
       stderr: expect.stringContaining("the file being read"),
+    });
+  });
+
+  it("writes the chosen sections of a report, with the rounds of the case file", async () => {
+    const output = join(scratchFolder(), "report.html");
+    const report = (sections: string) =>
+      birnam("report", "examples/research-fund.json", "--sections", sections, "-o", output);
+    expect((await report("rounds,panel")).code).toBe(0);
+    expect(sectionsOf(readFileSync(output, "utf8"))).toEqual(["summary", "panel", "rounds"]);
+    expect(await report("pannel")).toMatchObject({
+      code: 2,
+      stderr: expect.stringContaining("summary, panel, rounds"),
     });
   });
 

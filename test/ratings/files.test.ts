@@ -27,7 +27,7 @@ describe("Ratings", () => {
 
   it("bring their conflicts of interest into the report", async () => {
     const html = Buffer.from((await exportCase(theCase, { format: "report" })).bytes).toString();
-    expect(html).toMatch(/Declared conflicts of interest[^]*?Project 0<\/td><td class="text">&#60;Surgeon&#62;/);
+    expect(html).toMatch(/Declared conflicts of interest[^]*?Project 0<\/td><td class="name">&#60;Surgeon&#62;/);
   });
 
   it("that have changed since a decision are listed in its review", async () => {

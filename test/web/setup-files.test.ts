@@ -251,7 +251,9 @@ describeInBrowser("files in and out in the browser", (app) => {
   it("gives a viewer every file, and takes the case file back in UTF-16", async () => {
     const theCase = await host().importCase(example("gas-pipelines"));
     const page = await open((await theCase.invite("VIEWER")).token, { path: `/cases/${theCase.id}/export` });
-    expect(String(await download(page, "Download the report"))).toMatch(/^<!doctype html>/i);
+    await page.getByRole("link", { name: "Open the report" }).click();
+    expect(String(await download(page, "Download as HTML"))).toMatch(/^<!doctype html>/i);
+    await page.goBack();
     expect(String(await download(page, "Download the LP file"))).toMatch(/^Maximize/im);
     await page.getByLabel("Table", { exact: true }).last().selectOption("Weights");
     expect(String(await download(page, "Download the table"))).toMatch(/Weight/);

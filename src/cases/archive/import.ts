@@ -28,21 +28,26 @@ import type { WritePlan } from "../state/live-case.js";
 import type { Change } from "../state/state.js";
 import { storeDecisionInputs } from "./decision-records.js";
 
-/** The first entry of a new case's log. Its experts become members who have no link yet. */
+/** The first entry of a new case's log. */
 export async function planImport(store: Store, caseId: string, archive: Archive): Promise<WritePlan> {
-  const { agreed, panel, rounds, threads, scenarios, decisions, setAside, provisionalRatings, ...definition } = archive;
   const at = now();
+  for (const { id, inputs } of archive.decisions) await storeDecisionInputs(store, caseId, id, inputs);
+  const { deadline, closedAt } = archive.rounds.at(-1) ?? {};
+  if (deadline !== undefined && closedAt === undefined) await scheduleClosing(store, caseId, deadline);
+  const history = [{ ...historyAction("CASE_CREATED", { name: archive.name }), at }];
+  return { changes: archiveChanges(archive, at), history };
+}
+
+/** What turns an empty state into this case. Its experts become members who have no link yet. */
+export function archiveChanges(archive: Archive, at: string): Change[] {
+  const { agreed, panel, rounds, threads, scenarios, decisions, setAside, provisionalRatings, ...definition } = archive;
   const matrices = matricesOf(definition);
   const sheets = panel.flatMap(({ id, judgments, ratings }) =>
     judgments.length === 0 && !ratings?.length ? [] : [{ expert: id, judgments, ratings }],
   );
   const firstRound: ArchivedRound = { number: 1, blind: false, anonymous: false, leftOut: [], openedAt: at, sheets };
   const scored = new Set([...Object.keys(agreed.scores), ...Object.keys(setAside.scores)]);
-  for (const { id, inputs } of decisions) await storeDecisionInputs(store, caseId, id, inputs);
-  const { deadline, closedAt } = rounds.at(-1) ?? firstRound;
-  if (deadline !== undefined && closedAt === undefined) await scheduleClosing(store, caseId, deadline);
-
-  const changes: Change[] = [
+  return [
     { kind: "created", at, secret: newSecret(), definition },
     ...panel.map(({ id, name, group, weight }): Change => {
       return { kind: "member", member: { id, name, role: "expert", weight, ...(group && { group }), links: [] } };
@@ -86,7 +91,6 @@ export async function planImport(store: Store, caseId: string, archive: Archive)
     ...scenarios.map((scenario): Change => ({ kind: "scenario", scenario })),
     ...decisions.map(({ inputs, ...decision }): Change => ({ kind: "decision", decision })),
   ];
-  return { changes, history: [{ ...historyAction("CASE_CREATED", { name: definition.name }), at }] };
 }
 
 function sheetOf(sheet: SheetId, judgments: CaseJudgment[], matrices: MatrixOutline[], ratings: Rating[] = []): Change {

@@ -62,11 +62,16 @@ function participantsOf(view: CaseView, assignment: RoundAssignment): Participan
 
 function statusOf(view: CaseView, assignment: RoundAssignment, expert: string): ParticipantStatus {
   if (assignment.finishOf(expert) !== undefined) return "finished";
-  if (assignment.covered.some((matrix) => hasOwnAnswers(view, assignment.round, expert, matrix))) return "started";
-  if (hasOwnRatings(view, assignment.round, expert)) return "started";
+  if (hasAnsweredOrFinished(view, assignment, expert)) return "started";
   if (!assignment.asks(expert)) return "not-asked";
   const { opened = [], finished } = assignment.stored;
   return opened.includes(expert) || finished.some((finish) => finish.expert === expert) ? "started" : "not-opened";
+}
+
+export function hasAnsweredOrFinished(view: CaseView, assignment: RoundAssignment, expert: string): boolean {
+  const { round, covered } = assignment;
+  if (assignment.finishOf(expert) !== undefined) return true;
+  return covered.some((matrix) => hasOwnAnswers(view, round, expert, matrix)) || hasOwnRatings(view, round, expert);
 }
 
 function isExpected(view: CaseView, { round, stored, experts }: RoundAssignment, member: Member): boolean {

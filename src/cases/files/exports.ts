@@ -1,21 +1,23 @@
 import { fileNameSlug } from "../../files/exports/file-name.js";
-import type { ExportFormat, FeedFormat, FeedTable, TableName } from "../../files/index.js";
+import type { ExportFormat, FeedFormat, FeedTable, ReportSection, TableName } from "../../files/index.js";
 import type { TaskInput } from "../../jobs/index.js";
-import { BirnamError } from "../../model/index.js";
+import { BirnamError, isRaterSlot } from "../../model/index.js";
 import { loadDecision } from "../analyses/decisions.js";
 import {
+  analysisFingerprint,
   type AnalysisParams,
   bestKnownKey,
+  type Fingerprinted,
   GRACE_MS,
   type RunControls,
   solveSettingsOf,
   whatIfOf,
   withRevision,
-  type WithRevision,
 } from "../analyses/requests.js";
 import { digest, now } from "../ids.js";
 import { analysisInputOf } from "../panel/analysis-input.js";
 import type { CaseView } from "../view.js";
+import { proceedingsOf } from "./proceedings.js";
 
 const FILE_NAME_LENGTH = 80;
 
@@ -24,11 +26,13 @@ export interface Download {
   mediaType: string;
   base64: string;
   warnings: string[];
+  complete: boolean;
 }
 
 interface FileRequest extends AnalysisParams {
   format: ExportFormat;
   table?: TableName;
+  sections?: ReportSection[];
   /** The id of a recorded decision, in place of today's case. */
   decision?: string;
 }
@@ -58,19 +62,42 @@ async function decisionSource(view: CaseView, id: string, { whatIf, scenario }: 
   return { key: [view.id, id], input: () => ({ source }) };
 }
 
+/** A report also tells how the case was judged, and compares today's portfolio with the last decision. */
+async function forReport(view: CaseView, { key, input }: Source): Promise<Source> {
+  const given = input();
+  const { source } = given;
+  if ("inputs" in source) {
+    const proceedings = proceedingsOf(view, source.inputs, source);
+    return { key: [key, proceedings], input: () => ({ ...given, proceedings }) };
+  }
+  const proceedings = proceedingsOf(view, source);
+  const last = view.state.decisions.at(-1);
+  const lastDecision = last && (await loadDecision(view, last.id));
+  const linked = source.panel.some(({ id }) => isRaterSlot(id))
+    ? analysisInputOf(view, { wholePanel: true, underAliases: true })
+    : undefined;
+  return {
+    key: [key, proceedings, last?.id],
+    input: () => ({ ...given, proceedings, lastDecision, linkedPanel: linked?.build().panel }),
+  };
+}
+
 /** A file made from today's case, or from a recorded decision. Any member may ask for one. */
 export async function exportFile(
   view: CaseView,
   request: FileRequest,
   controls: RunControls = {},
-): Promise<WithRevision<Download>> {
-  const { format, table, decision } = request;
+): Promise<Fingerprinted<Download>> {
+  const { format, table, sections, decision } = request;
   if (table !== undefined && format !== "csv")
     throw new BirnamError("INVALID_INPUT", "table: this goes with CSV only.");
-  const options = { format, table, ...solveSettingsOf(request) };
-  const source = decision === undefined ? caseSource(view, request) : await decisionSource(view, decision, request);
+  if (sections !== undefined && format !== "report")
+    throw new BirnamError("INVALID_INPUT", "sections: these go with REPORT only.");
+  const options = { format, table, sections, ...solveSettingsOf(request) };
+  const subject = decision === undefined ? caseSource(view, request) : await decisionSource(view, decision, request);
+  const source = format === "report" ? await forReport(view, subject) : subject;
   const solves = format === "xlsx" || format === "report" || table !== undefined;
-  const { ending, mediaType, base64, warnings } = await view.compute({
+  const { ending, mediaType, base64, warnings, unfinished, found } = await view.compute({
     task: "exportFile",
     // A report shows today's date, so the date is part of the key.
     key: digest([source.key, options, now().slice(0, 10)]),
@@ -79,11 +106,16 @@ export async function exportFile(
     killAfterMs: options.timeLimitMs + GRACE_MS,
     ...controls,
   });
+  // The screens then show any better portfolio that the report came upon.
+  if (found && decision === undefined)
+    view.services.bestKnown.offer(bestKnownKey(view, whatIfOf(view, request)), found);
   return withRevision(view, {
     name: fileNameSlug(view.definition.name, FILE_NAME_LENGTH, "case") + ending,
     mediaType,
     base64,
     warnings,
+    complete: !unfinished,
+    fingerprint: analysisFingerprint(view, request, { wholePanel: true }),
   });
 }
 

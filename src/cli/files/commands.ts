@@ -1,6 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { EXPORT_FORMATS, TABLES } from "../../files/exports/formats.js";
 import { BLANK_POLICIES, COMBINE_MODES, SCALED_READINGS } from "../../files/lists/options.js";
+import { REPORT_SECTIONS, type ReportSection } from "../../files/report/sections.js";
 import { numberFlag, repeatedFlag } from "../flags.js";
 import { withWhatIfFlags } from "../portfolio/flags.js";
 import type { ExportFlags } from "./export.js";
@@ -23,9 +24,22 @@ export function addFileCommands(program: Command): void {
     .addOption(new Option("--format <format>", "default: by the output's extension, or xlsx").choices(EXPORT_FORMATS))
     .addOption(new Option("--table <table>", "which table a CSV file holds (default: projects)").choices(TABLES))
     .action(run);
-  writing("report", "write a report for a board, as one HTML file").action((path: string, flags: ExportFlags) =>
-    run(path, { ...flags, format: "report" }),
-  );
+  writing("report", "write a report for a board, as one HTML file")
+    .option(
+      "--sections <names>",
+      `only the summary and these, with commas: ${REPORT_SECTIONS.join(", ")}`,
+      sectionsFlag,
+    )
+    .action((path: string, flags: ExportFlags) => run(path, { ...flags, format: "report" }));
+}
+
+function sectionsFlag(text: string, earlier: ReportSection[] = []): ReportSection[] {
+  const sections = text.split(",").map((name) => {
+    const section = REPORT_SECTIONS.find((known) => known === name.trim().toLowerCase());
+    if (section === undefined) throw new InvalidArgumentError(`Choose among ${REPORT_SECTIONS.join(", ")}.`);
+    return section;
+  });
+  return [...earlier, ...sections];
 }
 
 function addImport(program: Command): void {

@@ -1,8 +1,8 @@
-import { type ScaleLinear, scaleLinear } from "d3-scale";
+import { type ScaleContinuousNumeric, scaleLinear } from "d3-scale";
 import { compact } from "./format.js";
 import { type Content, markup } from "./markup.js";
 
-export type Scale = ScaleLinear<number, number>;
+export type Scale = ScaleContinuousNumeric<number, number>;
 
 /** A scale with round ends that covers the values. */
 export function niceScale(values: number[], range: [number, number], ticks: number): Scale {
@@ -11,7 +11,7 @@ export function niceScale(values: number[], range: [number, number], ticks: numb
 }
 
 /** Horizontal grid lines, and the labels of both axes. */
-export function axes(x: Scale, y: Scale, ticks: number): Content {
+export function axes(x: Scale, y: Scale, ticks: number, xTicks = x.ticks(ticks)): Content {
   const [left = 0, right = 0] = x.range();
   const [bottom = 0] = y.range();
   return [
@@ -19,7 +19,7 @@ export function axes(x: Scale, y: Scale, ticks: number): Content {
       (tick) => markup`<path class="${tick === 0 ? "axis" : "grid"}" d="M${left} ${y(tick)}H${right}"/>
       <text class="end faint" x="${left - 6}" y="${y(tick) + 4}">${compact(tick)}</text>`,
     ),
-    x.ticks(ticks).map(
+    xTicks.map(
       (tick) => markup`<path class="axis" d="M${x(tick)} ${bottom}v4"/>
       <text class="middle faint" x="${x(tick)}" y="${bottom + 16}">${compact(tick)}</text>`,
     ),

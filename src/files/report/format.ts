@@ -1,16 +1,8 @@
 // The report's typography: a true minus sign, and no line break between a number and its unit.
 import type { Resource } from "../../model/index.js";
-import {
-  columnPrecision,
-  formatAmount,
-  formatCompact,
-  formatFixed,
-  formatNumber,
-  formatValue,
-  truncate,
-} from "../../utils/index.js";
+import { formatAmount, formatCompact, formatFixed, formatNumber, formatPoints, truncate } from "../../utils/index.js";
 
-export const withMinus = (text: string): string => text.replace("-", "−");
+export const withMinus = (text: string): string => text.replace(/^-/, "−");
 
 export const percent = (fraction: number): string => withMinus(`${formatFixed(fraction * 100, 1)}%`);
 
@@ -22,11 +14,11 @@ export function amount(value: number, { unit }: Pick<Resource, "unit"> = {}): st
 /** For an axis. */
 export const compact = (value: number): string => withMinus(formatCompact(value));
 
-/** One number of decimals for all these values, so that columns line up. */
-export function valueFormatter(values: number[]): (value: number) => string {
-  const precision = columnPrecision(values);
-  return (value) => withMinus(formatValue(value, precision));
-}
+export const points = (value: number): string => withMinus(formatPoints(value));
+
+/** In UTC, so that a report reads the same wherever it is made. */
+export const formatDay = (iso: string): string =>
+  new Date(iso).toLocaleDateString("en-GB", { dateStyle: "medium", timeZone: "UTC" });
 
 /** A project's name cut short before any closing brackets, since those may be what tells it from a namesake. */
 export function shortName(name: string, most: number): string {

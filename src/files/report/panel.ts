@@ -1,65 +1,114 @@
-import { agreementBeyondChance, agreementOf, ballotsIn, caseBallotOf } from "../../consensus/index.js";
-import { isBetween } from "../../macbeth/axis.js";
-import { describeDifference, elementName, fixedJudgments, type Judgment, matricesOf } from "../../model/index.js";
-import {
-  AGREEMENT_MEANING,
-  byDispute,
-  describeSplit,
-  formatAgreement,
-  isDisputed,
-  truncate,
-} from "../../utils/index.js";
-import { BASIS_WORDS } from "../exports/results.js";
-import { bar, type Content, note, paragraph, table } from "./markup.js";
+import { countedRatings, isRated, isRaterSlot } from "../../model/index.js";
+import { formatList, formatNumber, groupBy, indexById, lookup, pluralise } from "../../utils/index.js";
+import { type Content, lead, note, paragraph, roll, table } from "./markup.js";
+import type { NamedExpert } from "./proceedings.js";
 import type { ReportData } from "./report-data.js";
 
-const DISPUTES_SHOWN = 6;
+/** A larger panel is listed by name alone. */
+const EXPERTS_IN_A_TABLE = 25;
 
-const agreementBar = (agreement: number | null): Content =>
-  agreement !== null && bar(Math.max(0, agreement), formatAgreement(agreement));
-
-/** It names no expert, so the report can go to people outside the panel. */
-export function panelSection({ theCase, valuation }: ReportData): Content {
-  const matrices = matricesOf(theCase).map((outline) => {
-    const elements = outline.elements.map(({ id }) => id);
-    const ballots = ballotsIn(outline, theCase.panel).map((ballot) => caseBallotOf(outline, ballot));
-    const basis = valuation.matrices.find(({ matrix }) => matrix === outline.id)?.basis ?? "implied";
-    const { order, grade, pairs } = agreementBeyondChance(elements, ballots, fixedJudgments(theCase, outline));
-    const medians = agreementOf(elements, ballots).pairs.map(({ median }) => median);
-    const nameOf = (element: string): string => truncate(elementName(outline, element), 60);
-    const describe = ({ more, less, difference }: Judgment): string =>
-      difference === "no"
-        ? `${nameOf(more)} and ${nameOf(less)}: no difference`
-        : `${nameOf(more)} over ${nameOf(less)}: ${describeDifference(difference)}`;
-    const disputes = pairs.filter(isDisputed).map((pair) => {
-      const median = describe(medians.find((judgment) => isBetween(judgment, pair.a, pair.b))!);
-      return { ...pair, name: outline.name, median };
-    });
-    return { name: outline.name, basis, experts: ballots.length, order, grade, disputes };
-  });
-  const judged = matrices.some(({ experts }) => experts > 0);
-  const disputes = matrices.flatMap((matrix) => matrix.disputes).sort(byDispute);
+/** Whoever took part only in anonymous rounds is counted, and never named beside what they did. */
+export function panelSection(data: ReportData): Content {
+  const { theCase, proceedings } = data;
+  const { experts = [], rounds = [] } = proceedings ?? {};
+  const anonymous = rounds.filter((round) => round.anonymous && round.figures?.tookPart !== 0);
+  const hasAnswers = theCase.panel.some(({ judgments, ratings = [] }) => judgments.length + ratings.length > 0);
+  if (experts.length === 0 && anonymous.length === 0 && !hasAnswers) {
+    const isHidden = proceedings?.blindRound?.included === false;
+    return isHidden && paragraph("No answers of experts can be shown while the round is blind.");
+  }
+  const groups = [...groupBy(experts, ({ group }) => group ?? "").keys()].filter((group) => group !== "");
+  const numbers = formatList(anonymous.map(({ number }) => number));
+  const from = groups.length > 1 ? `, from ${groups.length} groups` : "";
   return [
-    paragraph(
-      judged
-        ? `${AGREEMENT_MEANING} The measure is Krippendorff's alpha. It is left blank where the case fixes the order, or answers are too few.`
-        : "No answers of individual experts are available to this report, so agreement is not measured.",
+    lead(
+      experts.length === 0
+        ? "The experts who took part are not named."
+        : `${pluralise(experts.length, "expert")} took part${anonymous.length > 0 ? " by name" : ""}${from}.`,
     ),
-    (judged || theCase.concerns.some(({ kind }) => kind !== "direct")) &&
-      table("", matrices, [
-        { heading: "What was judged", cell: ({ name }) => name },
-        { heading: "Its numbers rest on", cell: ({ basis }) => BASIS_WORDS[basis] },
-        judged && { heading: "Experts", kind: "number", cell: ({ experts }) => experts },
-        judged && { heading: "Agreement on order", kind: "bar", cell: ({ order }) => agreementBar(order) },
-        judged && { heading: "Agreement on size", kind: "bar", cell: ({ grade }) => agreementBar(grade) },
+    anonymous.length > 0 &&
+      paragraph(
+        anonymous.length === 1 ? `Round ${numbers} was anonymous.` : `Rounds ${numbers} were anonymous.`,
+        " Nobody, not even a moderator, can see whose those answers are.",
+      ),
+    expertList(data, experts),
+    ratingsTable(data),
+    conflictsTable(data),
+  ];
+}
+
+function expertList({ theCase, proceedings }: ReportData, experts: NamedExpert[]): Content {
+  const panel = indexById(theCase.panel);
+  const weightOf = ({ id }: NamedExpert): number | undefined => panel.get(id)?.weight;
+  const isWeighted = experts.some((expert) => (weightOf(expert) ?? 1) !== 1);
+  if (experts.length > EXPERTS_IN_A_TABLE) {
+    const details = (expert: NamedExpert): string =>
+      [expert.group, (weightOf(expert) ?? 1) !== 1 && `weight ${weightOf(expert)}`].filter(Boolean).join(", ");
+    return roll(experts.map((expert) => ({ name: expert.name, detail: details(expert) })));
+  }
+  const counts = (heading: string, list: "judgments" | "ratings") => {
+    const countOf = ({ id }: NamedExpert): number => panel.get(id)?.[list]?.length ?? 0;
+    const cell = (expert: NamedExpert): string => (countOf(expert) === 0 ? "–" : formatNumber(countOf(expert)));
+    return experts.some(countOf) && { heading, kind: "number" as const, cell };
+  };
+  return table("", experts, [
+    { heading: "Expert", cell: ({ name }) => name },
+    experts.some(({ group }) => group) && { heading: "Group", cell: ({ group }) => group },
+    (proceedings?.rounds.length ?? 0) > 1 &&
+      experts.some(({ rounds }) => rounds.length > 0) && {
+        heading: "Took part in rounds",
+        cell: ({ rounds }) => rounds.join(", ") || "–",
+      },
+    isWeighted && { heading: "Weight", kind: "number", cell: (expert) => weightOf(expert) ?? "–" },
+    counts("Comparisons", "judgments"),
+    counts("Ratings", "ratings"),
+  ]);
+}
+
+function ratingsTable({ theCase }: ReportData): Content {
+  const counted = countedRatings(theCase);
+  const rated = theCase.concerns.filter(isRated).map((concern) => {
+    const pooled = theCase.projects.filter(({ performance }) => lookup(performance, concern.id) === undefined);
+    const counts = [...new Set(pooled.map(({ id }) => counted.get(id)?.get(concern.id)?.length ?? 0))];
+    const range = counts.length === 0 ? ["–"] : [...new Set([Math.min(...counts), Math.max(...counts)])];
+    return { concern, pooled: pooled.length, raters: range.join(" to ") };
+  });
+  return (
+    rated.length > 0 && [
+      table("How the projects were rated", rated, [
+        { heading: "Criterion", cell: ({ concern }) => concern.name },
+        { heading: "Pooled by", cell: ({ concern }) => `the ${concern.rated}` },
+        { heading: "Projects pooled", kind: "number", cell: ({ pooled }) => pooled },
+        { heading: "Ratings for each", kind: "number", cell: ({ raters }) => raters },
+        { heading: "Projects agreed", kind: "number", cell: ({ pooled }) => theCase.projects.length - pooled },
       ]),
-    table("Where the experts differ most", disputes.slice(0, DISPUTES_SHOWN), [
-      { heading: "What was judged", kind: "name", cell: ({ name }) => name },
-      { heading: "The pair, and the middle answer on its difference", cell: ({ median }) => median },
-      { heading: "The answers", kind: "name", cell: (pair) => describeSplit(pair) },
+      note("Where no level was agreed, the points of the ratings are pooled. No rating has been adjusted."),
+    ]
+  );
+}
+
+function conflictsTable({ theCase: { concerns, projects, panel } }: ReportData): Content {
+  if (!concerns.some(isRated)) return false;
+  const declared = groupBy(
+    panel.flatMap(({ id, name, recused = [] }) =>
+      recused.map((project) => ({ project, name: isRaterSlot(id) ? "an expert in an anonymous round" : name })),
+    ),
+    ({ project }) => project,
+  );
+  const conflicts = projects.filter(({ id }) => declared.has(id));
+  return [
+    table("Declared conflicts of interest", conflicts, [
+      { heading: "Project", cell: ({ code, name }) => (code ? `${name} (${code})` : name) },
+      {
+        heading: "Declared by",
+        kind: "name",
+        cell: ({ id }) => formatList(declared.get(id)?.map(({ name }) => name) ?? [], Infinity),
+      },
     ]),
-    disputes.length === 0 &&
-      matrices.some(({ order, grade }) => order !== null || grade !== null) &&
-      note("The experts agree on every pair."),
+    note(
+      conflicts.length === 0
+        ? "No expert declared a conflict of interest."
+        : "An expert's ratings of a project on which they have a conflict do not count.",
+    ),
   ];
 }

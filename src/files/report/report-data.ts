@@ -1,158 +1,84 @@
-import { type Case, distinctNames, type Resource, swapLines, type WhatIf } from "../../model/index.js";
-import {
-  analyseSensitivity,
-  type AnalysisOptions,
-  assessOverride,
-  compareVariants,
-  DEFAULT_TIME_LIMIT_MS,
-  efficientFrontier,
-  type Explanations,
-  explainProjects,
-  type Frontier,
-  type Override,
-  type Portfolio,
-  priceRules,
-  type ProjectOutcome,
-  type RulePrices,
-  type Sensitivity,
-  type Swap,
-  type Variants,
-} from "../../portfolio/index.js";
+import { type Case, describeOutcome, distinctNames, type Resource, swapLines } from "../../model/index.js";
+import type { ProjectExplanation, Swap } from "../../portfolio/index.js";
+import { quoteName, truncate } from "../../utils/index.js";
 import type { Valuation } from "../../valuation/index.js";
-import {
-  type DecisionRecord,
-  type ExportedPortfolio,
-  solveForExport,
-  type ExportedPortfolioOptions,
-} from "../exports/exported-portfolio.js";
 import { valueCaseWithWhatIf } from "../exports/what-if.js";
-import { cellValue } from "../project-columns.js";
-import { joinWithDots, shortName, valueFormatter } from "./format.js";
+import { type ReportAnalyses, type ReportOptions, runAnalyses } from "./analyses.js";
+import { joinWithDots, shortName } from "./format.js";
+import { type Groups, groupsOf } from "./groups.js";
 import { type Content, markup } from "./markup.js";
-import { quoteName } from "../../utils/index.js";
+import { agreementByTopic, type TopicAgreement } from "./topics.js";
 
-/** A longer list goes to the appendix, by name alone. */
-const PROJECTS_IN_A_TABLE = 60;
-const PROJECTS_IN_AN_EXCERPT = 20;
-const FRONTIER_POINTS = 60;
+export type { ReportedProject } from "./groups.js";
+
 const NAMES_IN_A_SWAP = 4;
 
-export interface ReportedProject extends ProjectOutcome {
-  /** In the first resource. */
-  cost: number;
-}
-
-/** All that the report shows. Without a portfolio there are no analyses. */
-export interface ReportData extends ExportedPortfolio {
+/** All that the report shows. */
+export interface ReportData
+  extends ReportAnalyses, Pick<ReportOptions, "whatIf" | "decision" | "lastDecision" | "proceedings"> {
   theCase: Case;
-  whatIf?: WhatIf;
-  decision?: DecisionRecord;
   /** The first resource, in which the report states costs. */
   money: Resource;
   valuation: Valuation;
-  /** `all` is the whole group, and `shown` those that get a row and a reason. */
-  groups: Record<"chosen" | "stopped" | "leftOut", { all: ReportedProject[]; shown: ReportedProject[] }>;
-  /** Set when the what-if overrides the optimum. */
-  override?: Override | null;
-  explanations?: Explanations;
-  prices?: RulePrices;
-  frontier?: Frontier;
-  sensitivity?: Sensitivity;
-  variants?: Variants;
-  formatValue(value: number): string;
+  /** By concern, with any what-if applied. */
+  weights: Map<string, number>;
+  groups: Groups;
+  topics: TopicAgreement[];
+  explained: Map<string, ProjectExplanation>;
   /** A project's name, told apart from any namesake. */
   nameOf(id: string): string;
   formatNames(ids: string[]): string;
+  /** For example "Funded" or "Deferred to 2028". */
+  outcomeOf(id: string): string;
+  /** Why it has that outcome, in a sentence or two. */
+  reasonOf(id: string): string;
   periodName(id: string): string;
   /** Adds the first resource's name to a heading for amounts of it, where there are other resources. */
   ofMoney(heading: string): string;
+  /** For a column of projects' own costs. */
+  costHeading: string;
 }
 
-export async function analyseForReport(theCase: Case, options: ExportedPortfolioOptions): Promise<ReportData> {
+export async function analyseForReport(theCase: Case, options: ReportOptions): Promise<ReportData> {
+  const { whatIf, decision, lastDecision, proceedings } = options;
+  const valuation = valueCaseWithWhatIf(theCase, whatIf);
   const [money] = theCase.resources;
-  const deadline = performance.now() + (options.timeLimitMs ?? DEFAULT_TIME_LIMIT_MS);
-  // Each step takes a fraction of the time that is left, so what one does not need goes to the next.
-  const withTime = (fraction: number): AnalysisOptions & { timeLimitMs: number } => ({
-    ...options,
-    timeLimitMs: Math.max(1, fraction * (deadline - performance.now())),
-  });
-  const valuation = valueCaseWithWhatIf(theCase, options.whatIf);
-  let exported = await solveForExport(theCase, { ...withTime(1 / 3), decision: options.decision });
   if (money === undefined) throw new RangeError("A complete case has a resource.");
-
-  // Explaining an unproven portfolio may turn up a better one, which the report is then about. A decision's stays.
-  let explanations: Explanations | undefined;
-  if (exported.portfolio.value !== null) {
-    const shown = Object.values(groupsOf(theCase, money, exported.portfolio)).flatMap((group) => group.shown);
-    const projects = shown.map(({ project }) => project);
-    const about = { recommended: exported.portfolio, improve: options.decision === undefined };
-    explanations = await explainProjects(theCase, { ...withTime(2 / 5), ...about, projects });
-    const { recommended } = explanations;
-    if ((recommended.value ?? 0) > exported.portfolio.value) {
-      exported = await solveForExport(theCase, { ...withTime(1 / 20), recommended });
-    }
-  }
-  const { portfolio } = exported;
+  const analyses = await runAnalyses(theCase, options);
+  const { portfolio } = analyses;
   const names = distinctNames(theCase.projects);
   const nameOf = (id: string): string => names.get(id) ?? id;
-  const data: ReportData = {
-    ...exported,
-    theCase,
-    whatIf: options.whatIf,
-    decision: options.decision,
-    money,
-    valuation,
-    explanations,
-    groups: groupsOf(theCase, money, portfolio),
-    formatValue: valueFormatter([...portfolio.projects, ...valuation.interactions].map(({ value }) => value)),
-    nameOf,
+  const outcomes = new Map(portfolio.projects.map((outcome) => [outcome.project, outcome]));
+  const explained = new Map(analyses.explanations?.projects.map((each) => [each.project, each]));
+  const periodName = (id: string): string => theCase.periods?.find((period) => period.id === id)?.name ?? id;
+  const ofMoney = (heading: string): string =>
+    theCase.resources.length > 1 ? `${heading} in ${quoteName(money.name)}` : heading;
+  return {
+    ...analyses,
+    ...{ theCase, whatIf, decision, lastDecision, proceedings, money, valuation, explained, nameOf, ofMoney },
+    weights: new Map((portfolio.breakdown?.byConcern ?? valuation.weights).map((each) => [each.concern, each.weight])),
+    groups: groupsOf(theCase, portfolio),
+    topics: agreementByTopic(theCase),
     formatNames: (ids) =>
       joinWithDots(
         ids.map((id) => shortName(nameOf(id), 60)),
         NAMES_IN_A_SWAP,
       ),
-    periodName: (id) => theCase.periods?.find((period) => period.id === id)?.name ?? id,
-    ofMoney: (heading) => (theCase.resources.length > 1 ? `${heading} in ${quoteName(money.name)}` : heading),
-  };
-  if (portfolio.value === null) return data;
-  data.override = await assessOverride(theCase, portfolio, withTime(1 / 3));
-
-  // Each analysis is given the portfolio, since solving again could find another one and describe that.
-  const aboutPortfolio = (fraction: number): AnalysisOptions => ({ ...withTime(fraction), recommended: portfolio });
-  const hasVariants = theCase.interactions.length > 0 || theCase.projects.some(({ ongoing }) => ongoing);
-  const switched = options.whatIf?.interactions === false || options.whatIf?.termination === false;
-  const rules = theCase.rules.slice(0, PROJECTS_IN_A_TABLE).map(({ id }) => id);
-  if (exported.betterFound) {
-    // The other analyses assume that their portfolio is optimal. The frontier does not, and passes above this one.
-    const frontier = await efficientFrontier(theCase, { ...withTime(1), maxPoints: FRONTIER_POINTS });
-    return { ...data, frontier: { ...frontier, increments: [] } };
-  }
-  data.sensitivity = await analyseSensitivity(theCase, aboutPortfolio(1 / 3));
-  // Without proven optimality, value that the search missed would be counted as a rule's price.
-  if (portfolio.status === "optimal") data.prices = await priceRules(theCase, { ...aboutPortfolio(1 / 4), rules });
-  if (hasVariants && !switched) data.variants = await compareVariants(theCase, aboutPortfolio(1 / 3));
-  data.frontier = await efficientFrontier(theCase, { ...aboutPortfolio(1), maxPoints: FRONTIER_POINTS });
-  return data;
-}
-
-function groupsOf({ projects }: Case, money: Resource, portfolio: Portfolio): ReportData["groups"] {
-  const all = portfolio.projects
-    .map((outcome, index) => {
-      const project = projects[index];
-      return { ...outcome, cost: Number(project && cellValue(project, { role: "cost", resource: money.id })) };
-    })
-    .sort((a, b) => b.value - a.value);
-  const group = (...outcomes: ProjectOutcome["outcome"][]): ReportData["groups"]["chosen"] => {
-    const members = all.filter(({ outcome }) => outcomes.includes(outcome));
-    return {
-      all: members,
-      shown: members.length > PROJECTS_IN_A_TABLE ? members.slice(0, PROJECTS_IN_AN_EXCERPT) : members,
-    };
-  };
-  return {
-    chosen: group("selected", "continued"),
-    stopped: group("terminated"),
-    leftOut: group("rejected", "screened", "undecided"),
+    outcomeOf(id) {
+      const { outcome = "undecided", start } = outcomes.get(id) ?? {};
+      const isOnHold = outcome === "continued" && start && start !== theCase.periods?.[0]?.id;
+      return describeOutcome({ outcome, start }, theCase.periods) + (isOnHold ? ` from ${periodName(start)}` : "");
+    },
+    reasonOf(id) {
+      const explanation = explained.get(id);
+      if (explanation === undefined) return "Not worked out in the time.";
+      // A recorded portfolio that has since been beaten may have no reason for an outcome.
+      if (!decision?.list && (explanation.loss ?? 0) < 0) return explanation.reason.comparison ?? "";
+      return [explanation.reason.summary, explanation.sooner?.reason.summary].filter(Boolean).join(" ");
+    },
+    periodName,
+    costHeading:
+      (theCase.resources.length > 1 ? truncate(money.name, 40) : "Cost") + (money.unit ? ` (${money.unit})` : ""),
   };
 }
 

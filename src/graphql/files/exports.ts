@@ -1,6 +1,6 @@
 import { ArgsType, ID, Int } from "type-graphql";
 import { exportFile } from "../../cases/files/index.js";
-import type { ExportFormat, TableName } from "../../files/index.js";
+import type { ExportFormat, ReportSection, TableName } from "../../files/index.js";
 import { AnalysisArgs } from "../analysis/arguments.js";
 import { createAnalysisResolver } from "../analysis/long-analysis.js";
 import { registerEnum, RequiredField, OptionalField, Output } from "../decorators.js";
@@ -27,10 +27,21 @@ const TableEnum = registerEnum<TableName>("ExportTable", "A sheet of the workboo
     "The experts' ratings that you may see, and conflicts of interest. Only a case with rated concerns has this sheet.",
 });
 
+const SectionEnum = registerEnum<ReportSection>("ReportSection", "A section of the report.", {
+  summary: "Two pages for a board, with every funded project. It is always included.",
+  panel: "Who judged, and their conflicts of interest.",
+  rounds: "How many took part in each round, and how agreement moved.",
+  method: "The method in a paragraph, with its references.",
+  reasons: "What counted most, and why the main projects are in or out.",
+  dissent: "Where the experts differ, in their own words, and what they would choose.",
+  appendix: "For an analyst: every project, exact robustness, sensitivity, the frontier and the scales.",
+});
+
 @ArgsType()
 class ExportArgs extends AnalysisArgs {
   @RequiredField(() => FormatEnum, "Which file.") format!: ExportFormat;
   @OptionalField(() => TableEnum, "For CSV. By default, PROJECTS.") table?: TableName;
+  @OptionalField(() => [SectionEnum], "For REPORT. By default, all.") sections?: ReportSection[];
   @OptionalField(
     () => ID,
     "A recorded decision. The file then shows its portfolio, from its own inputs. Not with `whatIf` or `scenario`.",
@@ -45,6 +56,10 @@ class DownloadType {
   @RequiredField(() => String, "Its bytes, in base64.") base64!: string;
   @RequiredField(() => [String], "What its reader should know.") warnings!: string[];
   @RequiredField(() => Int, "The revision of the case when it was asked for.") revision!: number;
+  @RequiredField(() => String, "The case's `fingerprint(wholePanel: true)` when it was asked for.")
+  fingerprint!: string;
+  @RequiredField(() => Boolean, "False for a report of which the time limit did not allow every part.")
+  complete!: boolean;
 }
 
 export const ExportResolver = createAnalysisResolver({

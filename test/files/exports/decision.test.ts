@@ -61,7 +61,7 @@ describe("the files of a recorded decision", () => {
       decisionOf(inputsOf([10, 5], [10, 5]), { selected: [id], value: 5, bound: 5 }),
     );
     expect(words).toContain("Spring plan Recorded by The chair on 1 March 2026 at 23:30 UTC.");
-    expect(words).toMatch(new RegExp(`This is proven.* Fund: ${id} .* ${id} 10 5 Dropping it loses nothing`));
+    expect(words).toMatch(new RegExp(`This is proven.* 1 ${id} Funded .* Funded \\(1\\) .* ${id} 10 500.0 0 `));
     expect(words).toMatch(new RegExp(`Budget -25% 0 out ${id} `));
     expect(warnings).toEqual([]);
   });
@@ -69,11 +69,13 @@ describe("the files of a recorded decision", () => {
   it("show an unproven portfolio as recorded, and say that a better one has been found", async () => {
     const { words, html, warnings } = await reportOf(BEATEN);
     const finding = "found a portfolio worth 200.0 points (29%) more: with “A”, and without “B” and “C”.";
-    expect(words).toMatch(/recorded without a proof.*A better one has since been found.* 7 total value.*Fund: B · C/);
-    expect(words).toMatch(/Grounds Two <b>towns<\/b> gain\..*Warnings when it was recorded Time ran out/);
+    expect(words).toMatch(
+      /recorded without a proof.*A better one has since been found.* Value points 700.0 .* 1 B Funded .* 2 C Funded /,
+    );
+    expect(words).toMatch(/Grounds\. Two <b>towns<\/b> gain\..*Warnings when it was recorded Time ran out/);
     expect(words).toContain(finding);
-    expect(words).toContain("Adding it gains 2.");
-    expect(words).not.toMatch(/is proven|Recommend|What would change it/);
+    expect(words).toContain("A 10 900.0 +200.0 (29%)");
+    expect(words).not.toMatch(/is proven|Recommend|Sensitivity/);
     expect(html).not.toContain("<b>towns");
     expect(warnings).toEqual([expect.stringContaining(finding), "Time ran out."]);
 
@@ -134,7 +136,7 @@ describe("exporting a decision on the command line", () => {
       birnam("export", path, "--decision", "d", "--no-termination"),
     ]);
     expect(made).toMatchObject({ code: 0, stderr: expect.stringContaining("worth 200.0 points (29%) more") });
-    expect(wordsOf(readFileSync(output))).toContain("Fund: B · C");
+    expect(wordsOf(readFileSync(output))).toMatch(/Spring plan.*All 2 funded projects .* 1 B Funded .* 2 C Funded /);
     expect(varied).toMatchObject({ code: 2, stderr: expect.stringContaining("keeps its own what-if") });
   });
 });
@@ -157,7 +159,7 @@ describe("a decision on a server", () => {
     const asked = `format: REPORT, decision: "${id}"`;
     expect(await download(theCase, viewer, asked)).toEqual({
       name: "Small-case-Plan-B-2-report.html",
-      words: expect.stringMatching(/decided under a what-if.*set to 20.*Fund 2 of the 2 projects.*wide/),
+      words: expect.stringMatching(/decided under a what-if.*set to 20.*Fund all 2 projects.*wide/),
     });
     await expect(download(theCase, viewer, `${asked}, whatIf: {}`)).rejects.toMatchObject(failure("INVALID_INPUT"));
     await expect(download(other, server().admin, asked)).rejects.toMatchObject(failure("NOT_FOUND"));

@@ -51,7 +51,7 @@ describe("An override", () => {
     ]) {
       expect(wordsOf(report)).not.toMatch(CLAIM);
       expect(wordsOf(report)).toMatch(
-        /Forced .* overrides the recommendation.* 1 project, worth 10\. Brought in: “B” and “C”\. Displaced: “A”\. Cost of the override: 3, or 30% /,
+        /overrides the recommendation.* 1 project, worth 1,000.0 points\. The override: Forced (in: “B”|out: “A”)\. Brought in: “B” and “C”\. Displaced: “A”\. Cost of the override: 300.0 points, or 30% .*What it costs/,
       );
     }
     expect(await summaryOf(decision)).toMatchObject({

@@ -1,4 +1,4 @@
-import { Box, SimpleGrid } from "@mantine/core";
+import { Box, Group, SimpleGrid } from "@mantine/core";
 import { useMutation } from "@tanstack/react-query";
 import { type ReactElement, useState } from "react";
 import { useAccess } from "../../api/access.js";
@@ -9,6 +9,7 @@ import { Page, Section } from "../../common/page.js";
 import { saveFile } from "../../common/save-file.js";
 import { Failure } from "../../common/states.js";
 import { DownloadButton, Downloads, type FileRequest, DownloadComplete } from "../../dashboard/parts/downloads.js";
+import { ReportLink } from "../../report/link.js";
 import { ChoiceField } from "../fields/plain-fields.js";
 import { Feeds } from "./feeds.js";
 
@@ -23,6 +24,9 @@ const SCENARIOS = graphql(`
     scenarios(caseId: $caseId) {
       id
       name
+    }
+    decisions(caseId: $caseId) {
+      id
     }
   }
 `);
@@ -42,7 +46,8 @@ const TABLES: { id: Table; name: string }[] = [
 ];
 
 export function Export(): ReactElement {
-  const scenarios = useApiQuery(SCENARIOS, { caseId: useOutline().caseId }).data?.scenarios ?? [];
+  const { scenarios = [], decisions = [] } = useApiQuery(SCENARIOS, { caseId: useOutline().caseId }).data ?? {};
+  const decision = decisions.at(-1)?.id;
   const [scenario, setScenario] = useState<string | null>(null);
   const [table, setTable] = useState<Table>("PROJECTS");
   const choice = scenarios.length > 0 && (
@@ -63,9 +68,14 @@ export function Export(): ReactElement {
       <SimpleGrid cols={{ base: 1, sm: 2 }} spacing="lg">
         <Section
           title="Report"
-          lead="For the board: the recommendation, its reasons and how firm it is. It opens in a browser and prints well."
+          lead="For the board: the recommendation, its reasons and how firm it is. Preview it, choose its sections and print it."
         >
-          <Downloads primary offers={{ "Download the report": { format: "REPORT", scenario } }} />
+          <Group gap="xs">
+            {decision && <ReportLink decision={decision}>Open the decision’s report</ReportLink>}
+            <ReportLink scenario={scenario} variant={decision ? "default" : "filled"}>
+              {decision && "Today’s report"}
+            </ReportLink>
+          </Group>
         </Section>
         <Section
           title="Workbook"

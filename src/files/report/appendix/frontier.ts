@@ -1,14 +1,15 @@
-import { axes, niceScale } from "./axes.js";
-import { truncate } from "../../utils/index.js";
-import { amount } from "./format.js";
-import { type Content, svg, figure, markup, paragraph, table } from "./markup.js";
-import { describeSwap, type ReportData } from "./report-data.js";
+import { axes, niceScale } from "../axes.js";
+import { formatChange, toPoints, truncate } from "../../../utils/index.js";
+import { BUDGET_USED } from "../../../model/index.js";
+import { amount } from "../format.js";
+import { type Content, svg, figure, markup, paragraph, table } from "../markup.js";
+import { describeSwap, type ReportData } from "../report-data.js";
 
 const WIDTH = 700;
-const HEIGHT = 290;
+const HEIGHT = 250;
 
 export function frontierSection(data: ReportData): Content {
-  const { frontier, portfolio, money, formatValue } = data;
+  const { frontier, portfolio, money } = data;
   // With a share rule, the frontier's own points are not what those budgets would give.
   const whatIfs = frontier?.byBudget?.flatMap(({ budget: cost, value }) => (value === null ? [] : [{ cost, value }]));
   const found = frontier && { ...frontier, ...(whatIfs && { points: whatIfs, complete: false }) };
@@ -27,7 +28,8 @@ export function frontierSection(data: ReportData): Content {
   const costs = points.map(({ cost }) => cost);
   const showsBudget = budget <= 2 * Math.max(...costs);
   const x = niceScale(showsBudget ? [...costs, budget] : costs, [52, WIDTH - 20], 7);
-  const y = niceScale([0, ...points.map((point) => point.value)], [HEIGHT - 38, 26], 7);
+  const inPoints = niceScale([0, ...points.map((point) => toPoints(point.value))], [HEIGHT - 38, 26], 7);
+  const y = (value: number): number => inPoints(toPoints(value));
   const path = found.points.map((point, index) =>
     index === 0
       ? markup`M${x(point.cost)} ${y(point.value)}`
@@ -40,9 +42,9 @@ export function frontierSection(data: ReportData): Content {
   const budgetLabel = side(x(budget));
   const chosenLabel = side(x(chosen.cost));
   const chart = svg(WIDTH, HEIGHT, "The best value for each budget", [
-    axes(x, y, 7),
-    markup`<text class="faint" y="12">Total value</text>
-      <text class="middle faint" x="${WIDTH / 2 + 16}" y="${HEIGHT - 3}">${truncate(money.name, 60)} needed${money.unit ? ` (${money.unit})` : ""}</text>`,
+    axes(x, inPoints, 7),
+    markup`<text class="faint" y="12">Points</text>
+      <text class="middle faint" x="${WIDTH / 2 + 16}" y="${HEIGHT - 3}">${BUDGET_USED}${data.theCase.resources.length > 1 && ` of ${truncate(money.name, 60)}`}${money.unit ? ` (${money.unit})` : ""}</text>`,
     showsBudget &&
       markup`<path class="limit" d="M${x(budget)} 16V${HEIGHT - 38}"/><text class="${budgetLabel.anchor} accent" x="${budgetLabel.x}" y="20">Budget ${amount(budget)}</text>`,
     markup`<path class="line" d="${path}"/>`,
@@ -50,7 +52,7 @@ export function frontierSection(data: ReportData): Content {
       (point) => markup`<circle class="mark pale" cx="${x(point.cost)}" cy="${y(point.value)}" r="2.5"/>`,
     ),
     markup`<circle class="mark" cx="${x(chosen.cost)}" cy="${y(chosen.value)}" r="6"/>
-      <text class="${chosenLabel.anchor} strong halo" x="${chosenLabel.x}" y="${y(chosen.value) + (y(chosen.value) > HEIGHT - 60 ? -10 : 18)}">${data.decision ? "Decided" : "Recommended"}</text>`,
+      <text class="${chosenLabel.anchor} strong halo" x="${chosenLabel.x}" y="${y(chosen.value) + (y(chosen.value) > HEIGHT - 60 ? -10 : 18)}">${data.summary?.deliveries[0]?.title}</text>`,
   ]);
   const caveats = [
     !found.complete && " Other portfolios may lie between the points shown.",
@@ -66,7 +68,7 @@ export function frontierSection(data: ReportData): Content {
     ]),
     table("What more budget would buy", found.increments, [
       { heading: data.ofMoney("Extra budget"), kind: "number", cell: ({ extraBudget }) => amount(extraBudget, money) },
-      { heading: "Extra value", kind: "number", cell: ({ extraValue }) => formatValue(extraValue) },
+      { heading: "Extra points", kind: "number", cell: ({ extraValue }) => formatChange(extraValue, portfolio.value) },
       { heading: "Change", cell: (increment) => describeSwap(data, increment) },
     ]),
   ];

@@ -1,11 +1,11 @@
-import { type Concern, levelsMatrixId, typesMatrixId } from "../../model/index.js";
-import { wrapInTwoLines } from "../../utils/graph-layout.js";
-import { formatList, quoteName, truncate } from "../../utils/index.js";
-import { scalesOf, scoreOf } from "../../valuation/index.js";
-import { axes, niceScale } from "./axes.js";
-import { amount, withMinus } from "./format.js";
-import { type Content, svg, markup, note, paragraph } from "./markup.js";
-import type { ReportData } from "./report-data.js";
+import { type Concern, levelsMatrixId, typesMatrixId } from "../../../model/index.js";
+import { wrapInTwoLines } from "../../../utils/graph-layout.js";
+import { formatList, formatNumber, quoteName, toPoints, truncate } from "../../../utils/index.js";
+import { scalesOf, scoreOf } from "../../../valuation/index.js";
+import { axes, niceScale } from "../axes.js";
+import { amount, withMinus } from "../format.js";
+import { type Content, svg, markup, note, paragraph } from "../markup.js";
+import type { ReportData } from "../report-data.js";
 
 const WIDTH = 340;
 const HEIGHT = 150;
@@ -23,20 +23,20 @@ export function valueCurvesSection({ theCase, valuation }: ReportData): Content 
   const panels = theCase.concerns
     .filter(({ kind }) => kind !== "direct")
     .map((concern) => {
-      const score = scoresIn(levelsMatrixId(concern.id));
+      const score: ScoreOf = (level) => toPoints(scoresIn(levelsMatrixId(concern.id))(level));
       const factor = scoresIn(typesMatrixId(concern.id));
       const factors = concern.types.map(({ id, name }) => `${name} ×${amount(factor(id))}`);
-      return markup`<figure><h3>${concern.name}</h3>${concern.kind === "qualitative" ? levelBars(concern, score) : curve(concern, score)}
+      return markup`<figure><h4>${concern.name}</h4>${concern.kind === "qualitative" ? levelBars(concern, score) : curve(concern, score)}
         ${factors.length > 0 && markup`<figcaption>Each type counts as: ${factors.join("; ")}.</figcaption>`}</figure>`;
     });
   return [
     panels.length > 0 && [
       paragraph(
-        "Each chart turns a performance into a score. The two reference levels, in dark green, score 0 and 1. A performance beyond them scores below 0 or above 1.",
+        "Each chart turns a project's figure or rating into points. The neutral and the good result, in dark green, get 0 and 100. A result beyond them gets less than 0 or more than 100.",
       ),
       markup`<div class="panels">${panels}</div>`,
     ],
-    direct.length > 0 && note(`Scores on ${formatList(direct)} are given directly, so there is no curve to show.`),
+    direct.length > 0 && note(`Points on ${formatList(direct)} are given directly, so there is no curve to show.`),
   ];
 }
 
@@ -77,7 +77,7 @@ function levelBars(concern: Concern, score: ScoreOf): Content {
   );
   const step = concern.levels.some(({ name }) => name.length > 34) ? 1.35 * ROW_HEIGHT : ROW_HEIGHT;
   const height = step * concern.levels.length + 4;
-  return svg(WIDTH, height, `The scores of the levels of ${concern.name}`, [
+  return svg(WIDTH, height, `The points of the levels of ${concern.name}`, [
     markup`<path class="axis" d="M${x(0)} 0V${height}"/>`,
     concern.levels.map(({ id, name }, row) => {
       const from = x(Math.min(0, score(id)));
@@ -85,7 +85,7 @@ function levelBars(concern: Concern, score: ScoreOf): Content {
       const y = step * (row + 0.5) + 6;
       const lines = wrapInTwoLines(name, 34);
       return markup`<g><title>${name}</title>${lines.map((text, at) => markup`<text y="${y + 11 * at - 5.5 * (lines.length - 1)}">${text}</text>`)}
-        <text class="end faint" x="${labelWidth + 32}" y="${y}">${withMinus(score(id).toFixed(2))}</text>
+        <text class="end faint" x="${labelWidth + 32}" y="${y}">${withMinus(formatNumber(score(id), 0))}</text>
         <rect class="${markOf(concern, id)}" x="${Math.min(from, x(0) - (from === to ? 1.5 : 0))}" y="${y - 10}" width="${Math.max(3, to - from)}" height="12"/></g>`;
     }),
   ]);

@@ -1,10 +1,10 @@
 import { scaleLinear } from "d3-scale";
-import { wrapInTwoLines, linksByNode, type Position, layOutGraph } from "../../utils/graph-layout.js";
-import { type EdgeType, type Network, type NetworkEdge, networkOf } from "../../portfolio/index.js";
-import { formatNumber, groupBy, indexById, lookup, pluralise, sum } from "../../utils/index.js";
-import { amount } from "./format.js";
-import { type Content, svg, figure, markup, paragraph, table } from "./markup.js";
-import type { ReportData } from "./report-data.js";
+import { wrapInTwoLines, linksByNode, type Position, layOutGraph } from "../../../utils/graph-layout.js";
+import { type EdgeType, type Network, type NetworkEdge, networkOf } from "../../../portfolio/index.js";
+import { formatDifference, formatNumber, groupBy, indexById, lookup, pluralise, sum } from "../../../utils/index.js";
+import { amount, points } from "../format.js";
+import { type Content, svg, figure, legend, markup, paragraph, table } from "../markup.js";
+import type { ReportData } from "../report-data.js";
 
 const WIDTH = 700;
 const MOST_NODES = 60;
@@ -22,7 +22,7 @@ const LINES: Record<EdgeType, { style: string; label: string }> = {
 };
 
 export function interdependenciesSection(data: ReportData): Content {
-  const { theCase, portfolio, prices, money, formatValue } = data;
+  const { theCase, portfolio, prices, money } = data;
   const network = networkOf(theCase);
   const applying = (portfolio.breakdown?.byInteraction ?? []).toSorted((a, b) => Math.abs(b.value) - Math.abs(a.value));
   const priced = new Map(
@@ -48,18 +48,17 @@ export function interdependenciesSection(data: ReportData): Content {
         kind: "number",
         cell: (interaction) => amount(costChangeOf(interaction), money),
       },
-      { heading: "Value added", kind: "number", cell: (interaction) => formatValue(interaction.value) },
+      { heading: "Points added", kind: "number", cell: (interaction) => points(interaction.value) },
     ]),
     table(titled("Rules", rules), rules.slice(0, ROWS_SHOWN), [
       { heading: "Rule", cell: ({ description }) => description },
       prices !== undefined && {
-        heading: "Value that it costs",
+        heading: "Points that it costs",
         kind: "number",
         cell: ({ rule }) => {
           const price = priced.get(rule);
-          if (price?.without.status !== "optimal")
-            return price?.binds ? `at least ${formatValue(price.loss)}` : "not known";
-          return price.binds ? formatValue(price.loss) : "none";
+          if (price?.without.status !== "optimal") return price?.binds ? `at least ${points(price.loss)}` : "not known";
+          return price.binds ? formatDifference(price.loss, portfolio.value) : "none";
         },
       },
     ]),
@@ -116,20 +115,22 @@ function map({ portfolio }: ReportData, whole: Network): Content {
       ${wrapInTwoLines(name, 17).map((text, row) => markup`<text class="middle halo small" x="${x}" y="${y + 18 + 10.5 * row}">${text}</text>`)}</g>`;
   });
   const arrow = markup`<marker id="arrow" viewBox="0 0 8 8" refX="15" refY="4" markerWidth="8" markerHeight="8" markerUnits="userSpaceOnUse" orient="auto"><path d="M0 0L8 4L0 8z"/></marker>`;
-  const key = (shape: Content, label: string): Content =>
-    markup`<span><svg viewBox="0 0 26 14" aria-hidden="true">${shape}</svg>${label}</span>`;
+  const key = (shape: Content, label: string): [Content, string] => [shape, label];
   const kinds = new Map(network.edges.map(({ type }) => [LINES[type].style, LINES[type].label]));
   const count = ({ nodes }: Network): number => nodes.filter(({ junction }) => !junction).length;
   return figure(svg(WIDTH, height, "The map of interdependencies", [arrow, lines, dots]), [
-    markup`<span class="legend">${[
-      chosen.size > 0 && [
-        key(markup`<circle class="mark" cx="13" cy="7" r="6"/>`, "Funded"),
-        key(markup`<circle class="hollow" cx="13" cy="7" r="6"/>`, "Not funded"),
-      ],
-      network.nodes.some(({ junction }) => junction) &&
-        key(markup`<rect class="junction" x="10" y="4" width="6" height="6"/>`, "Links three or more"),
-      [...kinds].map(([style, label]) => key(markup`<path class="tie ${style}" d="M0 7H26"/>`, label)),
-    ]}</span>`,
+    legend([
+      ...(chosen.size > 0
+        ? [
+            key(markup`<circle class="mark" cx="13" cy="7" r="6"/>`, "Funded"),
+            key(markup`<circle class="hollow" cx="13" cy="7" r="6"/>`, "Not funded"),
+          ]
+        : []),
+      ...(network.nodes.some(({ junction }) => junction)
+        ? [key(markup`<rect class="junction" x="10" y="4" width="6" height="6"/>`, "Links three or more")]
+        : []),
+      ...[...kinds].map(([style, label]) => key(markup`<path class="tie ${style}" d="M0 7H26"/>`, label)),
+    ]),
     network.edges.length < whole.edges.length &&
       `Shown: ${count(network)} of the ${pluralise(count(whole), "linked project")}, around the most connected.`,
   ]);

@@ -1,9 +1,9 @@
 import { scaleLinear } from "d3-scale";
-import type { Alternative, VariantKind, WeightInterval } from "../../portfolio/index.js";
-import { truncate } from "../../utils/index.js";
-import { percent } from "./format.js";
-import { type Content, svg, figure, markup, note, table } from "./markup.js";
-import { describeSwap, type ReportData } from "./report-data.js";
+import type { Alternative, VariantKind, WeightInterval } from "../../../portfolio/index.js";
+import { truncate } from "../../../utils/index.js";
+import { percent, points } from "../format.js";
+import { type Content, svg, figure, markup, note, table } from "../markup.js";
+import { describeSwap, type ReportData } from "../report-data.js";
 
 const WIDTH = 700;
 const ROW_HEIGHT = 22;
@@ -14,7 +14,7 @@ const VARIANT_WORDS: Partial<Record<VariantKind, string>> = {
 };
 
 export function sensitivitySection(data: ReportData): Content {
-  const { sensitivity: found, variants, formatValue } = data;
+  const { sensitivity: found, variants } = data;
   if (found === undefined) return false;
   const change = (outcome: Alternative): Content => {
     if (outcome.status === "infeasible") return "No portfolio meets the rules";
@@ -24,11 +24,11 @@ export function sensitivitySection(data: ReportData): Content {
       outcome.status === "feasible" && markup`<small>Not proven.</small>`,
     ];
   };
-  const valued = (total: number | null): string => (total === null ? "–" : formatValue(total));
+  const valued = (total: number | null): string => (total === null ? "–" : points(total));
   const scenarios = (title: string, outcomes: (Alternative & { name: string })[]): Content =>
     table<Alternative & { name: string }>(title, outcomes, [
       { heading: "Scenario", kind: "name", cell: ({ name }) => name },
-      { heading: "Best value", kind: "number", cell: (outcome) => valued(outcome.value) },
+      { heading: "Most points", kind: "number", cell: (outcome) => valued(outcome.value) },
       { heading: "Change to the portfolio", cell: change },
     ]);
   const { projects, interactions } = data.theCase;
@@ -39,16 +39,16 @@ export function sensitivitySection(data: ReportData): Content {
   };
   const differing = variants?.variants.filter(({ variant }) => matters[variant]) ?? [];
   return [
-    found.intervals.length > 0 && [markup`<h3>How far each weight can move</h3>`, intervalChart(found.intervals)],
+    found.intervals.length > 0 && [markup`<h4>How far each weight can move</h4>`, intervalChart(found.intervals)],
     scenarios("If the budget were different", found.budgets),
     scenarios("If the weights were different", found.weights),
     found.weights.length > 0 &&
       note(
-        "A change is relative: +50% turns a weight of 20% into 30%, and the others shrink. Other weights give another scale of value, so compare the portfolios, not their values.",
+        "A change is relative: +50% turns a weight of 20% into 30%, and the others shrink. Other weights give another scale, so compare the portfolios, not their points.",
       ),
     table("If the model were simpler", differing, [
       { heading: "Choosing while", kind: "name", cell: ({ variant }) => VARIANT_WORDS[variant] },
-      { heading: "True value", kind: "number", cell: ({ fullValue }) => valued(fullValue) },
+      { heading: "True points", kind: "number", cell: ({ fullValue }) => valued(fullValue) },
       {
         heading: "Change to the portfolio",
         cell: (variant) => [change(variant), variant.broken.length > 0 && "It would break a budget or a rule."],
@@ -76,7 +76,7 @@ function intervalChart(intervals: WeightInterval[]): Content {
     );
   return figure(svg(WIDTH, height, "The range of each weight in which the portfolio stays the best", [grid, rows]), [
     "Each dot is a weight. The portfolio stays the best while that weight moves within its bar and the others keep their proportions.",
-    intervals.some(({ area }) => area !== null) && " Areas are in bold.",
+    intervals.some(({ area }) => area !== null) && " Groups of criteria are in bold.",
     intervals.some(({ proven }) => !proven) && " * Time ran out, and the true range may be narrower.",
   ]);
 }

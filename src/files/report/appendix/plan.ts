@@ -1,9 +1,9 @@
-import type { Period } from "../../model/index.js";
-import type { PeriodUse, ResourceUse } from "../../portfolio/index.js";
-import { pluralise, truncate } from "../../utils/index.js";
-import { amount, percent, shortName } from "./format.js";
-import { bar, type Content, figure, markup, note, svg, table } from "./markup.js";
-import type { ReportData, ReportedProject } from "./report-data.js";
+import type { Period } from "../../../model/index.js";
+import type { PeriodUse, ResourceUse } from "../../../portfolio/index.js";
+import { pluralise, truncate } from "../../../utils/index.js";
+import { amount, percent, shortName } from "../format.js";
+import { bar, type Content, figure, markup, note, subsection, svg, table } from "../markup.js";
+import type { ReportData, ReportedProject } from "../report-data.js";
 
 const WIDTH = 700;
 const NAME_WIDTH = 240;
@@ -13,26 +13,41 @@ const HEAD_HEIGHT = 22;
 const ROWS_IN_A_CHART = 45;
 const MOST_ROWS = 3 * ROWS_IN_A_CHART;
 
+/** A plan of this many projects has its timeline in the summary. */
+const ROWS_IN_THE_SUMMARY = 12;
+
+const byStart = (periods: Period[], projects: ReportedProject[]): ReportedProject[] => {
+  const positionOf = ({ start }: ReportedProject): number => periods.findIndex(({ id }) => id === start);
+  return projects.toSorted((one, other) => positionOf(one) - positionOf(other));
+};
+
+export function timelineForSummary(data: ReportData): Content {
+  const { periods } = data.theCase;
+  const { all } = data.groups.funded;
+  if (periods === undefined || all.length === 0 || all.length > ROWS_IN_THE_SUMMARY) return false;
+  return subsection("When each project runs", timeline(data, periods, byStart(periods, all)));
+}
+
 /** When each project runs, and each period's spend against its budget. */
 export function planSection(data: ReportData): Content {
   const { periods } = data.theCase;
   const { breakdown } = data.portfolio;
   if (periods === undefined || breakdown === null) return false;
-  const positionOf = (id?: string | null): number => periods.findIndex((period) => period.id === id);
-  const { all } = data.groups.chosen;
-  const shown = all.slice(0, MOST_ROWS).sort((one, other) => positionOf(one.start) - positionOf(other.start));
+  const { all } = data.groups.funded;
+  const shown = byStart(periods, all.slice(0, MOST_ROWS));
   const charts = Array.from({ length: Math.ceil(shown.length / ROWS_IN_A_CHART) }, (_, index) =>
     timeline(data, periods, shown.slice(index * ROWS_IN_A_CHART, (index + 1) * ROWS_IN_A_CHART)),
   );
   const { resources } = data.theCase;
   return [
-    charts,
+    all.length > ROWS_IN_THE_SUMMARY && charts,
     shown.length < all.length &&
       note(`These are the ${shown.length} most valuable of ${pluralise(all.length, "project")}.`),
-    breakdown.resources.map((use, index) => periodTable(use, resources[index]?.carryOver === true)),
+    // The first resource's is in the summary.
+    breakdown.resources.map((use, index) => index > 0 && periodTable(use, resources[index]?.carryOver === true)),
     periods.some(({ factor }) => factor !== 1) &&
       note(
-        "A project's value counts by the period in which it starts: ",
+        "A project's points count by the period in which it starts: ",
         periods.map(({ name, factor }) => `${percent(factor)} in ${name}`).join(", "),
         ".",
       ),
@@ -58,7 +73,7 @@ function timeline({ nameOf }: ReportData, periods: Period[], projects: ReportedP
   ]);
 }
 
-function periodTable({ name, unit, byPeriod = [] }: ResourceUse, carryOver: boolean): Content {
+export function periodTable({ name, unit, byPeriod = [] }: ResourceUse, carryOver: boolean): Content {
   const capped = byPeriod.some(({ budget }) => budget !== null);
   return table<PeriodUse>(`${unit ? `${name} (${unit})` : name}, by period`, byPeriod, [
     { heading: "Period", kind: "name", cell: (use) => use.name },
