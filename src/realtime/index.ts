@@ -51,7 +51,7 @@ export async function serveRealtime(
   io.engine.use(originPolicy.headers);
   const presence = new PresenceTracker((room) => pubSub?.publishPresence(room));
   const pubSub: ServerPubSub | undefined = redisUrl
-    ? new (await import("./pub-sub.js")).ServerPubSub(io as Server, { redisUrl, cases, presence, onError })
+    ? new (await import("./pub-sub.js")).ServerPubSub({ redisUrl, cases, presence, onError })
     : undefined;
   const deps = { ...options, presence };
   const authenticated = new WeakMap<CaseSocket, CaseView>();

@@ -61,7 +61,9 @@ export async function startServer(config: Config, overrides: Overrides = {}): Pr
   };
   const requests = new RequestTracker(metrics, log, onError);
   const store = overrides.store ?? (await openStore(config));
-  const runner = overrides.runner ?? (redisUrl ? await createQueueRunner({ redisUrl, onError }) : createThreadRunner());
+  let queueAllowed = overrides.runner !== undefined;
+  const onAllowed = (allowed: boolean): void => void (queueAllowed = allowed);
+  const runner = overrides.runner ?? (redisUrl ? await createQueueRunner({ redisUrl, onError, onAllowed }) : createThreadRunner());
   let url = "";
   const cases: Cases = new Cases({
     ...overrides,
@@ -104,7 +106,10 @@ export async function startServer(config: Config, overrides: Overrides = {}): Pr
   metrics.gauge("ready", "1 while the database can be written.", async () => Number(await isReady()));
   metrics.gauge("sockets", "Connections for live judging.", () => realtime.sockets);
   metrics.gauge("cases_in_memory", "Cases that are in use, or were a moment ago.", () => cases.casesInMemory);
-  if (redisUrl) metrics.gauge("redis_up", "1 while Redis can be reached.", () => Number(realtime.redisUp));
+  if (redisUrl) {
+    const isUp = (): number => Number(realtime.redisUp && queueAllowed);
+    metrics.gauge("redis_up", "1 while Redis can be reached, and allows all that Birnam needs.", isUp);
+  }
   if (metricsToken) metrics.collectProcessMetrics();
 
   const stop = async (): Promise<void> => {

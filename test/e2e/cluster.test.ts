@@ -3,7 +3,7 @@ import { afterAll, beforeAll, expect, it } from "vitest";
 import { describeWith } from "../support/needs.js";
 import { type BirnamProcess, type ServerProcess, startServerProcess, startWorkerProcess } from "../support/process.js";
 import { example, failure, Host, TestCase } from "../support/server.js";
-import { hasMongo, type Mongo, redisServer, type Service, startRedis, useMongo } from "../support/services.js";
+import { asDocumentedUser, hasMongo, type Mongo, redisServer, type Service, startRedis, useMongo } from "../support/services.js";
 import { eventually, until } from "../support/waiting.js";
 import { BusyPanel } from "./busy-panel.js";
 import { statusOf } from "./deployment.js";
@@ -21,9 +21,10 @@ describeWith("MongoDB and redis-server", hasMongo && redisServer, "Two servers a
 
   beforeAll(async () => {
     [mongo, redis] = await Promise.all([useMongo(), startRedis()]);
-    const settings = { MONGODB_URI: mongo.newDatabase(), REDIS_URL: redis.url, BIRNAM_METRICS_TOKEN: METRICS_TOKEN };
+    const REDIS_URL = asDocumentedUser(redis);
+    const settings = { MONGODB_URI: mongo.newDatabase(), REDIS_URL, BIRNAM_METRICS_TOKEN: METRICS_TOKEN };
     const starting = Promise.all([0, 1].map(() => startServerProcess(settings, ["--no-links"])));
-    [servers, worker] = await Promise.all([starting, startWorkerProcess({ REDIS_URL: redis.url })]);
+    [servers, worker] = await Promise.all([starting, startWorkerProcess({ REDIS_URL })]);
     const token = await servers[0].adminToken();
     hosts = servers.map(({ url }) => new Host(url, token));
     spy = new Redis(redis.url, { maxRetriesPerRequest: null, retryStrategy: () => 100 }).on("error", () => {});

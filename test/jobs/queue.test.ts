@@ -6,7 +6,7 @@ import { afterAll, beforeAll, describe, expect, it } from "vitest";
 import { createQueueRunner } from "../../src/jobs/index.js";
 import { LANES } from "../../src/jobs/threads/lanes.js";
 import { describeWith } from "../support/needs.js";
-import { redisServer, startRedis } from "../support/services.js";
+import { asDocumentedUser, redisServer, startRedis } from "../support/services.js";
 import { ANALYSIS, begin, itBehavesAsARunner, taskModules } from "./runner-contract.js";
 
 const AGAIN = "Starting again after an interruption";
@@ -17,7 +17,7 @@ async function startCluster(whenDone: (cleanUp: () => Promise<void>) => void) {
   const redis = await startRedis();
   const troubles: string[] = [];
   const runner: any = await createQueueRunner({
-    redisUrl: redis.url,
+    redisUrl: asDocumentedUser(redis),
     taskModules,
     warm: [],
     onError: ({ message }) => troubles.push(message),
@@ -29,7 +29,7 @@ async function startCluster(whenDone: (cleanUp: () => Promise<void>) => void) {
     await runner.close();
   });
   async function addWorker() {
-    const args = ["--import", import.meta.resolve("tsx"), join(import.meta.dirname, "worker-process.ts"), redis.url];
+    const args = ["--import", import.meta.resolve("tsx"), join(import.meta.dirname, "worker-process.ts"), asDocumentedUser(redis)];
     const worker = spawn(process.execPath, args, { stdio: ["ignore", "pipe", "inherit"] });
     workers.push(worker);
     await once(worker.stdout, "data");

@@ -95,11 +95,20 @@ export function startMongod(flags: string[] = []): Promise<Service> {
   ]);
 }
 
+/** The rules that the manual gives for Birnam's Redis user. */
+export const DOCUMENTED_ACL = /^ACL SETUSER birnam on >PASSWORD (.*)$/m
+  .exec(readFileSync(new URL("../../docs/operation.md", import.meta.url), "utf8"))![1]
+  .split(" ");
+
+/** The address of a Redis from `startRedis`, for the user `birnam`. */
+export const asDocumentedUser = ({ url }: Service): string => url.replace("//", "//birnam:redis-password@");
+
 /** Keeps nothing on disk, so a restart loses everything it held. */
 export function startRedis(): Promise<Service> {
   return startService("redis", /Ready to accept connections/, (port, folder) => [
     "redis-server",
     ...["--bind", "127.0.0.1", "--port", port, "--dir", folder, "--save", ""],
+    ...["--user", "birnam", "on", ">redis-password", ...DOCUMENTED_ACL],
   ]);
 }
 

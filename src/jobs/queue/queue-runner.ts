@@ -6,10 +6,10 @@ import { ActiveCalls } from "../active-calls.js";
 import { unwrapOutcome } from "../outcome.js";
 import type { JobRunner, Progress, RunOptions } from "../runner.js";
 import type { TaskInput, TaskName, TaskOutput } from "../tasks/index.js";
+import { isRefusal, QueuePermissions } from "./permissions.js";
 import {
   type QueueResult,
   connect,
-  waitForFirstAttempt,
   FAIL_FAST,
   type QueueJob,
   PREFIX,
@@ -31,7 +31,7 @@ const RESULT_RETENTION = { age: 300 };
 export class QueueRunner implements JobRunner {
   private readonly calls = new ActiveCalls();
   private readonly redis: Redis;
-  private readonly connected: Promise<void>;
+  private readonly permissions: QueuePermissions;
   private readonly cleanups = new Set<Promise<unknown>>();
 
   constructor(
@@ -39,7 +39,7 @@ export class QueueRunner implements JobRunner {
     private readonly local: JobRunner,
   ) {
     this.redis = connect(options, FAIL_FAST);
-    this.connected = waitForFirstAttempt(this.redis);
+    this.permissions = new QueuePermissions(this.redis, options);
   }
 
   run<Name extends TaskName>(name: Name, input: TaskInput<Name>, options: RunOptions): Promise<TaskOutput<Name>> {
@@ -64,18 +64,20 @@ export class QueueRunner implements JobRunner {
   }
 
   async close(): Promise<void> {
+    this.permissions.close();
     await Promise.all([this.calls.close(), this.local.close()]);
     await Promise.allSettled(this.cleanups);
     this.redis.disconnect();
   }
 
-  /** Undefined when no worker is alive. */
+  /** Undefined when no worker is alive, or the queue may not be used. */
   private async runOnWorker(
     job: QueueJob,
     signal: AbortSignal,
     onProgress: (progress: Progress) => void,
   ): Promise<QueueResult | undefined> {
-    await this.connected;
+    await this.permissions.checked;
+    if (!this.permissions.allowed) return undefined;
     if (!(await this.redis.exists(WORKER_HEARTBEAT_KEY).catch(() => 0)) || signal.aborted) return undefined;
     const jobId = randomUUID();
     // A Queue that starts while Redis is down stays broken, so each job has its own, on the shared connection.
@@ -91,7 +93,8 @@ export class QueueRunner implements JobRunner {
       await queue.add(job.name, job, { jobId, removeOnComplete: RESULT_RETENTION, removeOnFail: RESULT_RETENTION });
       return await this.pollResult(queue, jobId, signal, onProgress);
     } catch (error) {
-      if (!signal.aborted) this.options.onError?.(new Error(`An analysis left the queue: ${(error as Error).message}`));
+      if (isRefusal(error)) this.permissions.refuse(error);
+      else if (!signal.aborted) this.options.onError?.(new Error(`An analysis left the queue: ${(error as Error).message}`));
       return { givenUp: true };
     } finally {
       const cleanup: Promise<unknown> = Promise.allSettled([this.redis.del(leaseKey(jobId)), queue.remove(jobId)])

@@ -29,6 +29,8 @@ export interface QueueOptions {
   redisUrl: string;
   /** Called, for the log, with each error that is being recovered from. */
   onError?: (error: Error) => void;
+  /** Called when Redis begins or ceases to allow the queue's commands. At first it is taken not to. */
+  onAllowed?: (allowed: boolean) => void;
 }
 
 /** Commands fail within seconds instead of waiting for Redis to come back. */
