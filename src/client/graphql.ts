@@ -3,8 +3,8 @@ import { type DocumentNode, type FormattedExecutionResult, type GraphQLFormatted
 import { type Client, createClient, type SubscribePayload } from "graphql-ws";
 import { BirnamError, type Failure } from "../model/index.js";
 import { MESSAGE_BYTES } from "../protocol/index.js";
-import { formatMegabytes } from "../utils/index.js";
-import { RECONNECT_MS, unreachableError } from "./retry.js";
+import { formatMegabytes, isObject } from "../utils/index.js";
+import { proxyError, RECONNECT_MS, unreachableError } from "./retry.js";
 
 /** GraphQL text, or a document that carries its types, as gql.tada and GraphQL Code Generator make. */
 export type Operation<Data, Variables> = string | TypedDocumentNode<Data, Variables>;
@@ -21,6 +21,10 @@ function toBirnamError({ message, extensions }: GraphQLFormattedError): BirnamEr
   const { code = "INTERNAL", problems = [] } = (extensions ?? {}) as Partial<Failure>;
   return new BirnamError(code, message, problems);
 }
+
+/** A proxy's error page may be JSON too. */
+const isGraphqlResult = (body: unknown): body is FormattedExecutionResult =>
+  isObject(body) && ("data" in body || Array.isArray(body.errors));
 
 /** Throws the first error, even when there is partial data. */
 function unwrapResult<Data>({ data, errors }: FormattedExecutionResult<unknown, unknown>): Data {
@@ -98,12 +102,11 @@ export class GraphqlTransport {
   ): Promise<Data> {
     const body = JSON.stringify({ query: operationText(operation), variables });
     const headers = { "content-type": "application/json", authorization: this.authorization };
-    const result = await fetch(this.endpoint, { method: "POST", headers, body, signal })
-      .then((response) => response.json())
-      .catch(() => {
-        throw signal?.aborted ? new BirnamError("CANCELLED", "The request was cancelled.") : unreachableError();
-      });
-    return unwrapResult(result as FormattedExecutionResult);
+    const response = await fetch(this.endpoint, { method: "POST", headers, body, signal }).catch(() => undefined);
+    const result: unknown = await response?.json().catch(() => undefined);
+    if (isGraphqlResult(result)) return unwrapResult(result);
+    if (signal?.aborted) throw new BirnamError("CANCELLED", "The request was cancelled.");
+    throw response === undefined ? unreachableError() : proxyError(response.status);
   }
 
   subscribe<Data, Variables>(

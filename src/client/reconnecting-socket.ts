@@ -9,9 +9,15 @@ import {
   type ServerEvents,
 } from "../protocol/index.js";
 import { Emitter } from "./emitter.js";
-import { isTransient, RECONNECT_MS, unreachableError } from "./retry.js";
+import { isTransient, RECONNECT_MS, tooLargeForProxyError, unreachableError } from "./retry.js";
 
 const REPLY_TIMEOUT_MS = 20_000;
+
+/** Whether a connection ended over a message's size: HTTP 413 in long polling, or a WebSocket's close code 1009. */
+function endedOverSize(details: unknown): boolean {
+  const { description, context } = (details ?? {}) as { description?: unknown; context?: { code?: unknown } };
+  return description === 413 || context?.code === 1009;
+}
 
 interface ConnectionEvents {
   up: undefined;
@@ -26,6 +32,7 @@ export class ReconnectingSocket extends Emitter<ConnectionEvents> {
   readonly socket: Socket<ServerEvents, ClientEvents>;
   ended?: BirnamError;
   private retryTimer?: ReturnType<typeof setTimeout>;
+  private lastEndedOverSize = false;
 
   constructor(origin: string, handshake: Omit<Handshake, "protocol">) {
     super();
@@ -38,8 +45,15 @@ export class ReconnectingSocket extends Emitter<ConnectionEvents> {
       reconnectionDelay: RECONNECT_MS.first,
       reconnectionDelayMax: RECONNECT_MS.max,
     });
-    this.socket.on("connect", () => this.emit("up", undefined));
-    this.socket.on("disconnect", () => this.handleDisconnect(unreachableError()));
+    this.socket.on("connect", () => {
+      this.lastEndedOverSize = false;
+      this.emit("up", undefined);
+    });
+    // Socket.IO emits this before it fails the requests that were waiting for a reply.
+    this.socket.on("disconnect", (_reason, details) => {
+      this.lastEndedOverSize = endedOverSize(details);
+      this.handleDisconnect(unreachableError());
+    });
     this.socket.on("session:ended", (failure) => this.end(BirnamError.from(failure)));
     this.socket.on("connect_error", ({ data }: Error & { data?: Failure }) => {
       if (data === undefined || isTransient(data.code))
@@ -58,10 +72,14 @@ export class ReconnectingSocket extends Emitter<ConnectionEvents> {
     request: Requests[Name]["request"],
     onReply: (reply: Reply<Requests[Name]["reply"]>) => void = () => {},
   ): void {
-    const acknowledge = (error: Error | null, reply?: Reply<Requests[Name]["reply"]>): void =>
-      onReply(error === null && reply !== undefined ? reply : { ok: false, error: toFailure(unreachableError()) });
+    const acknowledge = (error: Error | null, reply?: Reply<Requests[Name]["reply"]>): void => {
+      if (error === null && reply !== undefined) return onReply(reply);
+      // Only an edit can be large. Sent again, it would end every new connection and hold up the edits behind it.
+      const wasTooLarge = this.lastEndedOverSize && name === "sheet:update";
+      onReply({ ok: false, error: toFailure(wasTooLarge ? tooLargeForProxyError() : unreachableError()) });
+    };
     if (this.connected) (this.socket as Socket).timeout(REPLY_TIMEOUT_MS).emit(name as string, request, acknowledge);
-    else acknowledge(unreachableError());
+    else onReply({ ok: false, error: toFailure(unreachableError()) });
   }
 
   /** Drops the connection and makes a new one, for when the network is known to have changed. */

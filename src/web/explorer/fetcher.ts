@@ -32,7 +32,9 @@ export function createFetcher(token: string): { fetcher: Fetcher; close(): void 
     if (operation?.operation === "subscription") return sockets.iterate(request) as Response;
     const headers = { "content-type": "application/json", authorization };
     const response = await fetch("/graphql", { method: "POST", headers, body: JSON.stringify(request) });
-    return (await response.json()) as Response;
+    // A proxy's error page is not JSON.
+    const notJson = { errors: [{ message: `The answer was HTTP ${response.status}, with no GraphQL result.` }] };
+    return (await response.json().catch(() => notJson)) as Response;
   };
   // Disposing fails when the socket never connected, which leaves nothing to close.
   return { fetcher, close: () => void Promise.resolve(sockets.dispose()).catch(() => {}) };
