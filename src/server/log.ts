@@ -36,6 +36,10 @@ export class Log {
     this.logger.info(details, message);
   }
 
+  warn(message: string): void {
+    this.logger.warn(message);
+  }
+
   debug(message: string, details: object): void {
     this.logger.debug(details, message);
   }

@@ -7,7 +7,7 @@ import { serveGraphqlSockets, startGraphqlHttp } from "../graphql/index.js";
 import { createQueueRunner, createThreadRunner, type JobRunner } from "../jobs/index.js";
 import { BirnamError, toFailure } from "../model/index.js";
 import { type Realtime, serveRealtime } from "../realtime/index.js";
-import { openStore, type Store } from "../store/index.js";
+import { lockDataFolder, openStore, type Store } from "../store/index.js";
 import { createApp } from "./app.js";
 import { createFeeds } from "./feeds.js";
 import { OriginPolicy } from "./origin-policy.js";
@@ -61,9 +61,12 @@ export async function startServer(config: Config, overrides: Overrides = {}): Pr
   };
   const requests = new RequestTracker(metrics, log, onError);
   const store = overrides.store ?? (await openStore(config));
+  const folderLock = await lockDataFolder(config);
+  if (folderLock?.shared) log.warn(sharedFolderWarning(config));
   let queueAllowed = overrides.runner !== undefined;
   const onAllowed = (allowed: boolean): void => void (queueAllowed = allowed);
-  const runner = overrides.runner ?? (redisUrl ? await createQueueRunner({ redisUrl, onError, onAllowed }) : createThreadRunner());
+  const runner =
+    overrides.runner ?? (redisUrl ? await createQueueRunner({ redisUrl, onError, onAllowed }) : createThreadRunner());
   let url = "";
   const cases: Cases = new Cases({
     ...overrides,
@@ -127,6 +130,7 @@ export async function startServer(config: Config, overrides: Overrides = {}): Pr
     await cases.close();
     await graphql.close();
     await store.close();
+    folderLock?.release();
   };
   try {
     await cases.finishErasures();
@@ -145,6 +149,10 @@ export async function startServer(config: Config, overrides: Overrides = {}): Pr
   let closing: Promise<void> | undefined;
   return { url, cases, store, close: () => (closing ??= stop().then(() => log.close())) };
 }
+
+const sharedFolderWarning = ({ dataFolder }: Config): string =>
+  `Another Birnam server is running on the folder ${dataFolder}. Nothing is lost, but each shows only its own people, ` +
+  "and the other's changes up to 2 seconds late. Stop one, or use MONGODB_URI and REDIS_URL for several servers.";
 
 /** Node's `closeAllConnections` misses those that were upgraded to WebSockets. */
 function trackConnections(http: Server): Set<Socket> {

@@ -1,4 +1,5 @@
 import { BirnamError } from "../model/index.js";
+import type { ServerLock } from "./sqlite/server-lock.js";
 import type { CopyableStore, RecordKey } from "./store.js";
 
 export interface StoreOptions {
@@ -12,6 +13,11 @@ export const describeStore = ({ mongodbUri, dataFolder }: StoreOptions): string 
 
 /** A record that exists while a restore is under way, so that a half-filled database is never opened. */
 export const RESTORE_MARKER: RecordKey = { collection: "@restore", id: "@restore" };
+
+/** Marks a SQLite folder as served, and says whether it already was. Undefined for MongoDB, which servers may share. */
+export async function lockDataFolder({ mongodbUri, dataFolder }: StoreOptions): Promise<ServerLock | undefined> {
+  return mongodbUri ? undefined : (await import("./sqlite/server-lock.js")).lockForServer(dataFolder);
+}
 
 /**
  * Opens the database, and creates it if need be. Only the driver in use is loaded.

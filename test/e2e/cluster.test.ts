@@ -3,7 +3,15 @@ import { afterAll, beforeAll, expect, it } from "vitest";
 import { describeWith } from "../support/needs.js";
 import { type BirnamProcess, type ServerProcess, startServerProcess, startWorkerProcess } from "../support/process.js";
 import { example, failure, Host, TestCase } from "../support/server.js";
-import { asDocumentedUser, hasMongo, type Mongo, redisServer, type Service, startRedis, useMongo } from "../support/services.js";
+import {
+  asDocumentedUser,
+  hasMongo,
+  type Mongo,
+  redisServer,
+  type Service,
+  startRedis,
+  useMongo,
+} from "../support/services.js";
 import { eventually, until } from "../support/waiting.js";
 import { BusyPanel } from "./busy-panel.js";
 import { statusOf } from "./deployment.js";

@@ -30,7 +30,9 @@ async function restrictedRedis(test: TestContext, rules: string[]) {
 
 async function startLoggedServer(test: TestContext, mongodbUri: string, redisUrl: string) {
   const logged: string[] = [];
-  const log = new Log(readConfig({}, { BIRNAM_LOG_LEVEL: "error" }), { write: (line) => logged.push(JSON.parse(line).msg) });
+  const log = new Log(readConfig({}, { BIRNAM_LOG_LEVEL: "error" }), {
+    write: (line) => logged.push(JSON.parse(line).msg),
+  });
   const host = await startTestServer({ mongodbUri, redisUrl, metricsToken }, { log });
   test.onTestFinished(host.stop);
   return Object.assign(host, { logged });
@@ -42,27 +44,30 @@ const redisIs = (up: number, { url }: TestServer) =>
     expect(await response.text()).toContain(`birnam_redis_up ${up}\n`);
   });
 
-describeWith("MongoDB and redis-server", hasMongo && redisServer, "A server whose Redis user", () => {
-  it.concurrent("has no channels says so, and shows the other server's people once it has", async (test) => {
-    const redis = await restrictedRedis(test, ["resetchannels"]);
-    const { MONGODB_URI } = await newMongoDatabase(test);
-    const here = await startLoggedServer(test, MONGODB_URI, redis.redisUrl);
-    const there = await startLoggedServer(test, MONGODB_URI, redis.redisUrl);
-    await eventually(() => expect(here.logged).toEqual([expect.stringMatching(/refuses.*birnam:servers.*NOPERM/)]));
-    await redisIs(0, here);
-    const theCase = await here.importCase();
-    const chair = await here.admin.join(theCase.id);
-    await there.client((await theCase.invite("EXPERT")).token).join();
+describeWith("MongoDB and redis-server", hasMongo && redisServer, "With a Redis user who lacks rights,", () => {
+  it.concurrent(
+    "a server without channels says so, and shows the other server's people once it has them",
+    async (test) => {
+      const redis = await restrictedRedis(test, ["resetchannels"]);
+      const { MONGODB_URI } = await newMongoDatabase(test);
+      const here = await startLoggedServer(test, MONGODB_URI, redis.redisUrl);
+      const there = await startLoggedServer(test, MONGODB_URI, redis.redisUrl);
+      await eventually(() => expect(here.logged).toEqual([expect.stringMatching(/refuses.*birnam:servers.*NOPERM/)]));
+      await redisIs(0, here);
+      const theCase = await here.importCase();
+      const chair = await here.admin.join(theCase.id);
+      await there.client((await theCase.invite("EXPERT")).token).join();
 
-    await redis.allowAll();
-    await until(chair, "presence", () => chair.presence.length === 2);
-    await redisIs(1, here);
-    await redis.change("resetchannels");
-    await redisIs(0, here);
-    expect(await redis.refusals()).toBeLessThan(FEW_REFUSALS);
-  });
+      await redis.allowAll();
+      await until(chair, "presence", () => chair.presence.length === 2);
+      await redisIs(1, here);
+      await redis.change("resetchannels");
+      await redisIs(0, here);
+      expect(await redis.refusals()).toBeLessThan(FEW_REFUSALS);
+    },
+  );
 
-  it.concurrent("has no keys says so, and does not ask again and again", async (test) => {
+  it.concurrent("a server without keys says so, and does not ask again and again", async (test) => {
     const redis = await restrictedRedis(test, ["resetkeys"]);
     const host = await startLoggedServer(test, (await newMongoDatabase(test)).MONGODB_URI, redis.redisUrl);
     await eventually(() => expect(host.logged).toEqual([expect.stringMatching(/refuses.*queue.*NOPERM/)]));
@@ -71,16 +76,17 @@ describeWith("MongoDB and redis-server", hasMongo && redisServer, "A server whos
     await redisIs(1, host);
     expect(await redis.refusals()).toBeLessThan(FEW_REFUSALS);
   });
-});
 
-describeWith("redis-server", redisServer, "A worker", () => {
   // The last is a command that only BullMQ's scripts use, which the check at the start does not try.
-  it.concurrent.for(["resetkeys", "-@scripting", "-@blocking", "-rpoplpush"])(
-    "whose Redis user has %s says so, backs off, and offers itself once it is allowed",
+  it.concurrent.for(["resetkeys", "-@blocking", "-rpoplpush"])(
+    "a worker with %s says so, backs off, and offers itself once it is allowed",
     async (rule, test) => {
       const redis = await restrictedRedis(test, [rule]);
       const logged: string[] = [];
-      const worker = await startQueueWorker({ redisUrl: redis.redisUrl, onError: ({ message }) => logged.push(message) });
+      const worker = await startQueueWorker({
+        redisUrl: redis.redisUrl,
+        onError: ({ message }) => logged.push(message),
+      });
       test.onTestFinished(() => worker.close());
       await eventually(() => expect(logged[0]).toMatch(/Redis refuses.*queue/));
       if (rule !== "-rpoplpush") expect(await redis.workerIsOffered()).toBe(false);

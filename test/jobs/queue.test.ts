@@ -29,7 +29,12 @@ async function startCluster(whenDone: (cleanUp: () => Promise<void>) => void) {
     await runner.close();
   });
   async function addWorker() {
-    const args = ["--import", import.meta.resolve("tsx"), join(import.meta.dirname, "worker-process.ts"), asDocumentedUser(redis)];
+    const args = [
+      "--import",
+      import.meta.resolve("tsx"),
+      join(import.meta.dirname, "worker-process.ts"),
+      asDocumentedUser(redis),
+    ];
     const worker = spawn(process.execPath, args, { stdio: ["ignore", "pipe", "inherit"] });
     workers.push(worker);
     await once(worker.stdout, "data");

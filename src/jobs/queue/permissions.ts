@@ -21,7 +21,8 @@ const TRIALS: [command: string, ...args: (string | number)[]][] = [
 ];
 
 /** Redis answered with an error, as opposed to not answering. */
-export const isRefusal = (error: unknown): error is Error => error instanceof Error && error.name === "ReplyError";
+export const isRefusal = (error: unknown): error is Error & { name: "ReplyError" } =>
+  error instanceof Error && error.name === "ReplyError";
 
 /** Whether Redis lets this user work the queue. It is tried on connecting, and every few seconds after that. */
 export class QueuePermissions {

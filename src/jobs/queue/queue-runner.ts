@@ -94,7 +94,8 @@ export class QueueRunner implements JobRunner {
       return await this.pollResult(queue, jobId, signal, onProgress);
     } catch (error) {
       if (isRefusal(error)) this.permissions.refuse(error);
-      else if (!signal.aborted) this.options.onError?.(new Error(`An analysis left the queue: ${(error as Error).message}`));
+      else if (!signal.aborted)
+        this.options.onError?.(new Error(`An analysis left the queue: ${(error as Error).message}`));
       return { givenUp: true };
     } finally {
       const cleanup: Promise<unknown> = Promise.allSettled([this.redis.del(leaseKey(jobId)), queue.remove(jobId)])
