@@ -11,6 +11,7 @@ import { Bullets } from "../../common/bullets.js";
 import { Page, Section } from "../../common/page.js";
 import { saveFile } from "../../common/save-file.js";
 import { Empty, Loaded } from "../../common/states.js";
+import { ReportLink } from "../../report/link.js";
 import { useCaseLookup, LiveCaseProvider } from "../live/case-lookup.js";
 import { DownloadButton, Downloads } from "../parts/downloads.js";
 import { Disclosure } from "../parts/disclosure.js";
@@ -150,12 +151,11 @@ function DecisionFiles({ decision: { id, name }, file }: RecordedDecisionProps):
   return (
     <Section
       title="Report and files"
-      lead="They show this decision from its own figures and judgments, however the case has changed since. The report opens in a browser and prints well."
+      lead="They show this decision from its own figures and judgments, however the case has changed since."
     >
       <Downloads
-        primary
+        before={<ReportLink decision={id} />}
         offers={{
-          "Download the report": { format: "REPORT", decision: id },
           "Download the workbook": { format: "XLSX", decision: id },
           "Download the LP file": { format: "LP", decision: id },
         }}

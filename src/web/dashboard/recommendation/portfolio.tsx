@@ -6,13 +6,14 @@ import { useOutline } from "../../api/session.js";
 import { describeDifferenceFromDecision } from "../../common/decision-difference.js";
 import { Loaded } from "../../common/states.js";
 import { useSearchParam } from "../../common/use-search-param.js";
+import { ReportLink } from "../../report/link.js";
 import { DecidedPortfolio } from "../decisions/decided-portfolio.js";
 import { type Decision, useDecisions } from "../decisions/operations.js";
 import { RecordDecision } from "../decisions/record.js";
 import { ResultsPage, WithPortfolio } from "../live/results-page.js";
 import { useResults } from "../live/use-portfolio.js";
 import { NoticeLine } from "../parts/notice.js";
-import { isActive } from "../what-if/what-if.js";
+import { isActive, serialiseWhatIf } from "../what-if/what-if.js";
 import { TodaysPortfolio } from "./todays-portfolio.js";
 
 export function PortfolioScreen(): ReactElement {
@@ -32,7 +33,17 @@ function useLeadsWithDecision(): boolean {
 function Actions(): ReactNode {
   const decisions = useDecisions().data?.decisions;
   const decision = useLeadsWithDecision() ? decisions?.at(-1) : undefined;
-  return decisions && !decision && <RecordDecision />;
+  const whatIf = serialiseWhatIf(useResults().whatIf);
+  return (
+    decisions && (
+      <>
+        <ReportLink variant="default" decision={decision?.id} whatIf={whatIf}>
+          Report
+        </ReportLink>
+        {!decision && <RecordDecision />}
+      </>
+    )
+  );
 }
 
 function Subject(): ReactNode {

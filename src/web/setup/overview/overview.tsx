@@ -88,7 +88,7 @@ function Progress({ state }: { state: CaseState }): ReactElement {
         </Section>
         <Section title="Reach a decision">
           <StepList steps={deciding} from={building.length + 1} next={next} />
-          <ReportLink decision={decision} />
+          <ReportHint decision={decision} />
         </Section>
       </Stack>
       {(complete || hasPanel) && (
@@ -103,11 +103,11 @@ function Progress({ state }: { state: CaseState }): ReactElement {
 }
 
 /** Once there is a decision, the board needs its report: today's case may give another portfolio. */
-function ReportLink({ decision }: { decision?: Decision }): ReactElement {
-  const to = decision ? `../decisions/${encodeURIComponent(decision.id)}` : "../export";
+function ReportHint({ decision }: { decision?: Decision }): ReactElement {
+  const to = decision ? `../report?decision=${encodeURIComponent(decision.id)}` : "../report";
   return (
     <Text size="sm" c="dimmed">
-      For the board, download{" "}
+      For the board, print{" "}
       <Anchor component={Link} to={to} underline="always" inherit>
         {decision ? "the decision’s report" : "the report"}
       </Anchor>
