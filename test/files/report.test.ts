@@ -24,8 +24,11 @@ describe("the report", () => {
     const summary = textOf(html, "summary");
     expect(summary).toContain(`Capital, over 4 periods 8,400 k€ budget − ${capital} k€ spending`);
     expect(summary).toContain(`Engineers: 26 person-years budget − ${engineers} spending`);
-    expect(summary).toMatch(/Library extension Continued from 2029.*Electric bus depot Deferred to 2029/);
+    expect(summary).toMatch(/Electric bus depot Deferred to 2029 .*Library extension Deferred to 2029 \D+ 23.0/);
     expect(summary).toContain("Capital (k€), by period");
+    // Its weights are set by hand, and the appendix must vary them as the verdict does.
+    const [, safe] = /(\d+) of the 9 funded projects are safe/.exec(summary)!;
+    expect(textOf(html, "robustness")).toContain(` ${safe} in every best portfolio`);
     expect(textOf(html, "reasons")).toMatch(/High Street resurfacing Deferred to 2028 450 35.5 It has to wait for/);
   });
 
@@ -148,6 +151,9 @@ describeWith("Chromium", CHROMIUM, "the report in a browser", () => {
       expect(pages).toBeGreaterThan(5);
       expect(pages).toBeLessThan(16);
       await page.$$eval("main > section:not(#summary)", (sections) => sections.forEach((section) => section.remove()));
+      expect(await countPages()).toBe(2);
+      const overridden = await writeReport(panel, { whatIf: { forceIn: ["ostrel-ring"] }, sections: [] });
+      await page.setContent(overridden.html);
       expect(await countPages()).toBe(2);
     } finally {
       await browser.close();

@@ -27,6 +27,8 @@ import {
   type Variants,
   type Verdict,
 } from "../../portfolio/index.js";
+import { withTypedWeightsLimited } from "../../portfolio/analyses/summary/typed-weights.js";
+import { formulate } from "../../portfolio/formulate/formulation.js";
 import {
   type ExportedPortfolio,
   type ExportedPortfolioOptions,
@@ -60,7 +62,8 @@ export interface ReportAnalyses extends ExportedPortfolio {
   override?: Override | null;
   explanations?: Explanations;
   disagreements?: Disagreements;
-  robustness?: ExactRobustness;
+  /** With `typedWeights`, each weight varies by `TYPED_WEIGHT_MARGIN`. */
+  robustness?: ExactRobustness & { typedWeights: boolean };
   prices?: RulePrices;
   frontier?: Frontier;
   sensitivity?: Sensitivity;
@@ -169,8 +172,10 @@ export async function runAnalyses(theCase: Case, options: ReportOptions): Promis
     ({ proven }) => proven || !(betterFound || canBeProven()),
   );
   found.frontier = frontier && betterFound ? { ...frontier, increments: [] } : frontier;
-  found.robustness = await step("exact robustness", inAppendix, () =>
-    proveRobustness(theCase, { ...about(1), uncertain: UNCERTAIN }),
-  );
+  found.robustness = await step("exact robustness", inAppendix, async () => {
+    const limited = withTypedWeightsLimited(formulate(theCase, whatIf))?.theCase;
+    const robustness = await proveRobustness(limited ?? theCase, { ...about(1), uncertain: UNCERTAIN });
+    return { ...robustness, typedWeights: limited !== undefined };
+  });
   return found;
 }

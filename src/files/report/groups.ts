@@ -33,12 +33,20 @@ export function groupsOf({ projects, resources }: Case, portfolio: Portfolio): G
   };
 }
 
-/** The projects that a board will ask about: the largest spending, and the most valuable of those that do not go ahead now. */
+/**
+ * The projects that a board will ask about: the costliest that are funded, any funded in spite of negative points,
+ * and the most valuable of those that do not go ahead now.
+ */
 export function mainProjects({ periods }: Case, groups: Groups): Record<"funded" | "others", ReportedProject[]> {
   const isDeferred = (project: ReportedProject): boolean => shownOutcome(project, periods) === "deferred";
   const now = groups.funded.all.filter((project) => !isDeferred(project));
   return {
-    funded: now.sort((a, b) => b.cost - a.cost).slice(0, 5),
+    funded: [
+      ...new Set([
+        ...now.toSorted((a, b) => b.cost - a.cost).slice(0, 5),
+        ...now.filter(({ value }) => value < 0).slice(-2),
+      ]),
+    ],
     others: [
       ...groups.stopped.all.slice(0, 3),
       ...groups.funded.all.filter(isDeferred).slice(0, 3),

@@ -34,7 +34,7 @@ export function methodSection({ theCase, valuation, decision, override, verdict,
       : `An integer program then searched all combinations of projects${periods ? " and their starts" : ""} for the most points within the budget${rules.length > 0 ? ` and ${pluralise(rules.length, "rule")}` : ""}${interactions.length > 0 ? ", counting what projects gain or lose together" : ""}${cite("portfolio")}.`,
     override && "It did so with and without the override.",
     isTested &&
-      `Firmness was tested by Robust Portfolio Modelling, which considers every set of weights and figures that the answers and ranges allow${cite("robustness")}.`,
+      `Firmness was tested by Robust Portfolio Modelling, which considers a whole range of weights and figures at once${cite("robustness")}.`,
   ];
   return [
     markup`<div class="whole">${paragraph(sentences.filter(Boolean).join(" "))}

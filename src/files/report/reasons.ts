@@ -81,8 +81,10 @@ function projectTables(data: ReportData): Content {
   const isUnfinished = [...funded, ...others].some(({ project }) => !data.explained.get(project)?.reason.proven);
   return [
     isUnfinished && unfinishedNote(data, "reasons"),
-    list("Why the largest projects are funded", funded),
-    list("Why the strongest of the others are not funded now", others),
+    list("Why these are funded", funded),
+    list("Why these are not funded now", others),
+    funded.length + others.length < data.theCase.projects.length &&
+      note("These are the costliest of the funded projects, and the most valuable of the others."),
   ];
 }
 

@@ -64,11 +64,7 @@ export async function analyseForReport(theCase: Case, options: ReportOptions): P
         ids.map((id) => shortName(nameOf(id), 60)),
         NAMES_IN_A_SWAP,
       ),
-    outcomeOf(id) {
-      const { outcome = "undecided", start } = outcomes.get(id) ?? {};
-      const isOnHold = outcome === "continued" && start && start !== theCase.periods?.[0]?.id;
-      return describeOutcome({ outcome, start }, theCase.periods) + (isOnHold ? ` from ${periodName(start)}` : "");
-    },
+    outcomeOf: (id) => describeOutcome(outcomes.get(id) ?? { outcome: "undecided" }, theCase.periods),
     reasonOf(id) {
       const explanation = explained.get(id);
       if (explanation === undefined) return "Not worked out in the time.";

@@ -85,5 +85,5 @@ function heading({ theCase: { name }, decision }: ReportData): Content {
   if (decision === undefined) return markup`<p class="kicker">Portfolio report · ${today}</p><h1>${name}</h1>`;
   return markup`<p class="kicker">Report of a decision · ${name}</p>
     <h1>${decision.name}</h1>
-    <p class="note">${describeRecording(decision)} Every figure is that decision's own, and later changes to the case play no part.</p>`;
+    <p class="note">${describeRecording(decision)} Later changes to the case play no part in this report.</p>`;
 }

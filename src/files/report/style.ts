@@ -14,7 +14,7 @@ h4, #appendix .table h3 { font-size: 1rem; margin: 1rem 0 0.25rem; color: var(--
 .part { font-size: 1.35rem; margin: 1.8rem 0 0.4rem; }
 .part::before { counter-increment: part; content: "A" counter(part); margin-right: 0.6rem; color: var(--faint); }
 h2 + section .part { margin-top: 0.6rem; }
-h2, h3, h4, .lead, .introduction, .part + p, h3 + p, thead { break-after: avoid; }
+h2, h3, h4, .lead, .introduction, .part + p, h3 + p, thead, tbody tr:first-child:not(:last-child) { break-after: avoid; }
 p, ul { margin: 0.45rem 0; }
 p, li { break-inside: avoid; }
 ul, ol { padding-left: 1.2rem; }
@@ -53,6 +53,7 @@ td.word { white-space: nowrap; }
 .number, .compared { text-align: right; width: 5.6rem; }
 .compared { width: 10.5rem; }
 .compared small { display: inline-block; min-width: 4.4rem; margin-left: 0.2rem; text-align: left; }
+th.compared { text-align: center; }
 td.number, td.compared { white-space: nowrap; }
 .number + .text { padding-left: 1.1rem; }
 .totals { break-inside: avoid; break-before: avoid; }
@@ -71,10 +72,10 @@ td.number, td.compared { white-space: nowrap; }
 .meter b { display: block; height: 0.65rem; background: var(--green); }
 .meter .against { background: var(--amber); }
 .roll { columns: 15rem; column-gap: 1.4rem; padding: 0; font-size: 0.82rem; font-variant-numeric: tabular-nums; }
-.roll li { display: flex; justify-content: space-between; gap: 0.6rem; margin: 0; border-bottom: 1px solid var(--wash); }
+.roll li { display: flex; justify-content: space-between; gap: 0.6rem; margin: 0; border-bottom: 1px solid var(--rule); }
 .roll span:first-child { overflow-wrap: anywhere; }
 .roll span:last-child { flex: none; max-width: 50%; text-align: right; }
-.cards { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(20rem, 100%), 1fr)); gap: 0.7rem; }
+.cards { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(20rem, 100%), 1fr)); gap: 0.7rem; margin-right: 1px; }
 article { border: 1px solid var(--rule); border-radius: 3px; padding: 0.6rem 0.8rem; font-size: 0.92rem; }
 article .kicker { font-size: 0.7rem; }
 article h4 { margin: 0.1rem 0 0.4rem; }
@@ -92,7 +93,11 @@ blockquote footer { color: var(--faint); font-size: 0.8rem; }
 .tally { list-style: none; padding: 0; margin: 0; }
 .tally li { margin: 0; }
 .tally b { color: var(--green); margin-right: 0.3rem; }
-tr, figure, article, .whole { break-inside: avoid; }
+tr, figure, article, .whole, h4 + ul:not(.roll) { break-inside: avoid; }
+.flowing .whole { break-inside: auto; }
+#summary :is(th, td) { padding-block: 0.17rem; }
+#summary h3 { margin-top: 1rem; }
+#summary .box h3 { margin-top: 0.15rem; }
 figure { margin: 0.5rem 0; }
 figure > svg { display: block; width: 100%; overflow: visible; }
 figcaption { margin-top: 0.3rem; }

@@ -29,13 +29,12 @@ export function valueCurvesSection({ theCase, valuation }: ReportData): Content 
       return markup`<figure><h4>${concern.name}</h4>${concern.kind === "qualitative" ? levelBars(concern, score) : curve(concern, score)}
         ${factors.length > 0 && markup`<figcaption>Each type counts as: ${factors.join("; ")}.</figcaption>`}</figure>`;
     });
+  if (panels.length === 0) return false;
   return [
-    panels.length > 0 && [
-      paragraph(
-        "Each chart turns a project's figure or rating into points. The neutral and the good result, in dark green, get 0 and 100. A result beyond them gets less than 0 or more than 100.",
-      ),
-      markup`<div class="panels">${panels}</div>`,
-    ],
+    paragraph(
+      "Each chart turns a project's figure or rating into points. The neutral and the good result, in dark green, get 0 and 100. A result beyond them gets less than 0 or more than 100.",
+    ),
+    markup`<div class="panels">${panels}</div>`,
     direct.length > 0 && note(`Points on ${formatList(direct)} are given directly, so there is no curve to show.`),
   ];
 }

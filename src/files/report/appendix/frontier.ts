@@ -23,7 +23,8 @@ export function frontierSection(data: ReportData): Content {
     );
   }
   // A plan seldom spends every period's budget, so it is marked at its budget and not at its spend.
-  const chosen = { cost: money.budgetByPeriod || whatIfs ? budget : portfolio.cost, value: portfolio.value };
+  const isByBudget = money.budgetByPeriod !== undefined || whatIfs !== undefined;
+  const chosen = { cost: isByBudget ? budget : portfolio.cost, value: portfolio.value };
   const points = [...found.points, chosen];
   const costs = points.map(({ cost }) => cost);
   const showsBudget = budget <= 2 * Math.max(...costs);
@@ -44,7 +45,7 @@ export function frontierSection(data: ReportData): Content {
   const chart = svg(WIDTH, HEIGHT, "The best value for each budget", [
     axes(x, inPoints, 7),
     markup`<text class="faint" y="12">Points</text>
-      <text class="middle faint" x="${WIDTH / 2 + 16}" y="${HEIGHT - 3}">${BUDGET_USED}${data.theCase.resources.length > 1 && ` of ${truncate(money.name, 60)}`}${money.unit ? ` (${money.unit})` : ""}</text>`,
+      <text class="middle faint" x="${WIDTH / 2 + 16}" y="${HEIGHT - 3}">${isByBudget ? "Budget" : BUDGET_USED}${data.theCase.resources.length > 1 && `: ${truncate(money.name, 60)}`}${money.unit ? ` (${money.unit})` : ""}</text>`,
     showsBudget &&
       markup`<path class="limit" d="M${x(budget)} 16V${HEIGHT - 38}"/><text class="${budgetLabel.anchor} accent" x="${budgetLabel.x}" y="20">Budget ${amount(budget)}</text>`,
     markup`<path class="line" d="${path}"/>`,
@@ -60,7 +61,7 @@ export function frontierSection(data: ReportData): Content {
   ];
   return [
     figure(chart, [
-      `Each point is the most valuable portfolio for its ${whatIfs ? "budget" : "cost"}. Where the line flattens, more money buys little.`,
+      `Each point is the most valuable portfolio for its ${isByBudget ? "budget" : "cost"}. Where the line flattens, more money buys little.`,
       found.warnings.filter(({ code }) => code === "MORE_BUYS_LESS").map(({ message }) => ` ${message}`),
       money.budgetByPeriod && " Another total scales every period's budget in proportion.",
       !whatIfs && portfolio.terminated.length > 0 && " What stopping projects frees is taken off the cost.",

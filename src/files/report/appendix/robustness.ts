@@ -1,9 +1,10 @@
 import type { ExactRobustness, ProjectFirmness, RegretBounds, UncertaintyKind } from "../../../portfolio/index.js";
-import { describeDifference, describePoints, formatList, formatNumber } from "../../../utils/index.js";
+import { TYPED_WEIGHT_MARGIN } from "../../../portfolio/analyses/summary/typed-weights.js";
+import { describeDifference, describePoints, formatList, formatNumber, formatPercent } from "../../../utils/index.js";
 import { bullets, type Content, markup, note, paragraph, table, tiles } from "../markup.js";
 import { describeSwap, type ReportData } from "../report-data.js";
 
-const CLOSE_CALLS_SHOWN = 40;
+const CLOSE_CALLS_SHOWN = 20;
 
 const KIND_PHRASES: Record<UncertaintyKind, string> = {
   weights: "the weights",
@@ -21,14 +22,19 @@ export function robustnessPart(data: ReportData): Content {
   const calls = projects
     .filter(({ witness }) => witness !== null)
     .toSorted((a, b) => Number(b.recommended) - Number(a.recommended));
-  const count = (ids: string[], label: string) => ({ figure: formatNumber(ids.length), label });
+  const count = (ids: string[], label: string) => ({
+    figure: `${undecided.length > 0 && ids !== undecided ? "≥ " : ""}${formatNumber(ids.length)}`,
+    label,
+  });
   const own = new Set(data.warnings);
   const cautions = robustness.warnings.filter(
     ({ code, message }) => (code === "OUTSIDE_UNCERTAINTY" || code === "UNBOUNDED_SCALE") && !own.has(message),
   );
   return [
     paragraph(
-      `Here ${formatList(uncertain.map((kind) => KIND_PHRASES[kind]))} vary over all that the answers and ranges allow. Nothing is sampled.`,
+      `Here ${formatList(uncertain.map((kind) => KIND_PHRASES[kind]))} vary over their whole range. Nothing is sampled.`,
+      robustness.typedWeights &&
+        ` The weights were set by hand, so each moves by up to ${formatPercent(TYPED_WEIGHT_MARGIN)} of itself.`,
       " Costs and the points for each level are kept as they are.",
     ),
     tiles([

@@ -7,6 +7,8 @@ import type { ReportData, ReportedProject } from "../report-data.js";
 
 /** As many as fit the second page, under the chart. */
 export const ROWS_IN_A_TABLE = 24;
+/** A longer table may be split, since moving it whole could push it to a third page. */
+const ROWS_ON_ONE_PAGE = 12;
 const ROWS_IN_COLUMNS = 90;
 
 /** Those that start now first, each group by its points. A project's place here is its number in the chart. */
@@ -63,7 +65,10 @@ function inTable(data: ReportData, title: string, funded: ReportedProject[], tot
     ],
     footer,
   );
-  return markup`<div class="whole">${list}</div>`;
+  const remark =
+    funded.some(({ value }) => value < 0) &&
+    note("A project with negative points can be funded, for instance when a rule or another project needs it.");
+  return markup`<div class="${funded.length <= ROWS_ON_ONE_PAGE ? "whole" : "flowing"}">${list}${remark}</div>`;
 }
 
 function inColumns(data: ReportData, title: string, funded: ReportedProject[], totals: Totals): Content {

@@ -12,7 +12,7 @@ import { noPortfolio } from "./no-portfolio.js";
 import { valueAgainstCost } from "./scatter.js";
 import { provenance, standing } from "./standing.js";
 
-const CLOSE_CALLS_SHOWN = 4;
+const CLOSE_CALLS_SHOWN = 3;
 const WARNINGS_SHOWN = 12;
 /** Longer grounds follow the list of projects, so that the first page still holds the result. */
 const GROUNDS_ON_FIRST_PAGE = 400;
@@ -87,7 +87,7 @@ function delivers({ money, theCase }: ReportData, summary: Summary): Content {
 function firmness({ outcomeOf, override }: ReportData, { headline, basis, experts, closeCalls }: Verdict): Content {
   const shown = closeCalls.slice(0, CLOSE_CALLS_SHOWN);
   const rest = closeCalls.length - shown.length;
-  return subsection("How firm it is", [
+  const parts = [
     paragraph(markup`<b>${headline}.</b>`, experts && markup` <br>${experts}`),
     table("", shown, [
       {
@@ -98,7 +98,8 @@ function firmness({ outcomeOf, override }: ReportData, { headline, basis, expert
       { heading: "What would tip it", cell: ({ tip }) => tip },
     ]),
     note(basis, override && " Here and in the rest of this report, the override is kept."),
-  ]);
+  ];
+  return markup`<div class="flowing">${subsection("How firm it is", parts)}</div>`;
 }
 
 function warnings({ warnings: all, portfolio, decision }: ReportData): Content {

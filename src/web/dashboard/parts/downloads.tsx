@@ -43,25 +43,19 @@ export function DownloadButton(props: ButtonProps & { onClick(): void }): ReactE
 interface DownloadsProps {
   /** The files to offer, keyed by button label. */
   offers: Record<string, FileRequest>;
-  /** Styles the first button as the screen's main action. */
-  primary?: boolean;
   before?: ReactNode;
   after?: ReactNode;
 }
 
 /** A row of buttons, each of which has the server make a file. */
-export function Downloads({ offers, primary, before, after }: DownloadsProps): ReactElement {
+export function Downloads({ offers, before, after }: DownloadsProps): ReactElement {
   const [running, setRunning] = useState<{ request: FileRequest; attempt: number }>();
   return (
     <>
       <Group gap="xs">
         {before}
-        {Object.entries(offers).map(([label, request], index) => (
-          <DownloadButton
-            key={label}
-            variant={primary && index === 0 ? "filled" : "default"}
-            onClick={() => setRunning({ request, attempt: (running?.attempt ?? 0) + 1 })}
-          >
+        {Object.entries(offers).map(([label, request]) => (
+          <DownloadButton key={label} onClick={() => setRunning({ request, attempt: (running?.attempt ?? 0) + 1 })}>
             {label}
           </DownloadButton>
         ))}
