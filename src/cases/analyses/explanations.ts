@@ -1,4 +1,5 @@
 import type { TaskOutput } from "../../jobs/index.js";
+import { indexById } from "../../utils/index.js";
 import { digest } from "../ids.js";
 import type { CaseView } from "../view.js";
 import { checkNoWhatIf, loadDecision } from "./decisions.js";
@@ -21,9 +22,10 @@ export async function explainProjects(
 ): Promise<Fingerprinted<TaskOutput<"explainProjects">>> {
   if (id === undefined) return runAnalysis(view, "explainProjects", request, controls);
   checkNoWhatIf(request);
-  const { projects, profile, remedies } = request;
-  const options = { projects, profile, remedies, ...solveSettingsOf(request) };
   const decision = await loadDecision(view, id);
+  const known = indexById(decision.inputs.projects);
+  const projects = request.projects?.filter((project) => known.has(project));
+  const options = { projects, profile: request.profile, remedies: request.remedies, ...solveSettingsOf(request) };
   const explanations = await view.compute({
     task: "explainDecision",
     key: digest([view.id, id, options]),

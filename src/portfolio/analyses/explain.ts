@@ -1,6 +1,6 @@
 /** Why each project is in or out. See docs/analysis.md, "Why a project is in or out". */
 import { z } from "zod";
-import { type Case, type ListRule, listRuleSchema } from "../../model/index.js";
+import { type Case, type ListRule, listRuleSchema, type Project } from "../../model/index.js";
 import { valueGain } from "../formulate/evaluate.js";
 import { alternativeOf } from "../interpret/choice.js";
 import { outcomesOf, type ProjectOutcome } from "../interpret/portfolio.js";
@@ -36,8 +36,8 @@ const optionsShape = {
   remedies: z.boolean().optional(),
 };
 
-/** Where a few projects are looked into, forcing their opposites must leave time for the rest. */
-const TRIALS_TIME_FRACTION = 2 / 3;
+/** When one project is looked into, forcing its opposite must leave time for its causes and remedies. */
+const TRIAL_TIME_FRACTION = 2 / 3;
 
 /** Why each project is in or out, and in a plan why it does not start sooner. */
 export function explainProjects(theCase: Case, options: ExplainOptions = {}): Promise<Explanations> {
@@ -45,29 +45,42 @@ export function explainProjects(theCase: Case, options: ExplainOptions = {}): Pr
     const request = checkOptions(options, optionsShape);
     const projects = pickByIds("project", theCase.projects, request.projects);
     return async (context) => {
-      const { session, formulation } = context;
-      if (context.solution === undefined) return { projects: [] };
+      const { session, selection, solution } = context;
+      if (solution === undefined) return { projects: [] };
       const list = request.list && (await followList(context, request.list));
-      const trials = await session.withTimeFraction(
-        request.projects || request.remedies ? TRIALS_TIME_FRACTION : 1,
-        () => session.mapWhileTimeLasts("Forcing each opposite", projects, (project) => tryProject(context, project)),
-      );
-      // A trial may have found a better portfolio, so the causes are sought only now.
-      const shared: SharedContext = { ...context, solution: context.solution, solved: new Map() };
-      const outcomes = new Map(outcomesOf(formulation, shared.solution).map((each) => [each.project, each]));
-      const profileOf = request.profile ? profiler(shared, outcomes) : undefined;
-      const explained = new Map<Trials, ProjectExplanation>();
-      for (const each of trials) {
-        if (session.remainingMs > 0) session.reportProgress("Finding the causes", explained.size, trials.length);
-        const explanation = await explainProject(shared, each, outcomes.get(each.project.id), list);
-        explained.set(each, { ...explanation, ...(profileOf && { profile: profileOf(each.project, explanation) }) });
+      const forEach = <Result>(work: (project: Project) => Promise<Result>): Promise<Result[]> =>
+        session.mapWhileTimeLasts("Forcing each opposite", projects, work);
+      if (selection.status === "optimal" || list !== undefined) {
+        const explain = explainer({ ...context, solution, solved: new Map() }, request, list);
+        const fraction = projects.length === 1 ? TRIAL_TIME_FRACTION : 1;
+        const tryOut = (project: Project): Promise<Trials> => session.withTimeFraction(fraction, () => tryProject(context, project));
+        return { projects: await forEach(async (project) => explain(await tryOut(project))) };
       }
-      for (const [each, explanation] of request.remedies ? explained : []) {
-        explanation.remedies = explanation.selected ? null : await findRemedies(shared, each, list);
-      }
-      return { projects: [...explained.values()] };
+      // Any trial may beat an unproven portfolio, so nothing is said until the last. What is said then takes no solve.
+      const trials = await forEach((project) => tryProject(context, project));
+      const explain = explainer({ ...context, solution: context.solution ?? solution, solved: new Map() }, request);
+      const explained: ProjectExplanation[] = [];
+      for (const each of trials) explained.push(await explain(each));
+      return { projects: explained };
     };
   });
+}
+
+function explainer(
+  context: SharedContext,
+  { profile, remedies }: Pick<ExplainOptions, "profile" | "remedies">,
+  list?: FollowedList,
+): (trials: Trials) => Promise<ProjectExplanation> {
+  const outcomes = new Map(outcomesOf(context.formulation, context.solution).map((each) => [each.project, each]));
+  const profileOf = profile ? profiler(context, outcomes) : undefined;
+  return async (trials) => {
+    const explanation = await explainProject(context, trials, outcomes.get(trials.project.id), list);
+    return {
+      ...explanation,
+      ...(profileOf && { profile: profileOf(trials.project, explanation) }),
+      ...(remedies && { remedies: explanation.selected ? null : await findRemedies(context, trials, list) }),
+    };
+  };
 }
 
 /** Explains a recorded decision's portfolio, on its own inputs. */
@@ -114,7 +127,9 @@ async function explainQuestion(
   const { found, preventedBy } = answer;
   const loss = "chosen" in found ? valueGain(formulation, solution, found.chosen) : null;
   const alternative = alternativeOf(formulation, found, solution);
-  const inquiry = inquiryInto(context, trials.project, question, { ...answer, loss, alternative });
+  // Trying every condition on a large case takes long, and is of no use when only one on the project itself can be named.
+  const ownOnly = context.selection.status !== "optimal" && list === undefined && found.status !== "infeasible";
+  const inquiry = inquiryInto(context, trials.project, question, { ...answer, loss, alternative }, ownOnly);
   const finding = await (list ? findListCauses(inquiry, list) : findCauses(inquiry));
   return { alternative, loss, preventedBy, reason: describeReason(inquiry, finding) };
 }

@@ -14,6 +14,7 @@ export const dashboardScreens: ScreenGroup = {
       revealsRatings: true,
       load: async () => (await import("./recommendation/portfolio.js")).PortfolioScreen,
     },
+    { path: "project", roles, load: async () => (await import("./project/project-screen.js")).ProjectScreen },
     {
       path: "analysis",
       roles,

@@ -29,7 +29,7 @@ export async function findCostRemedy(test: FundingTest, project: Project, resour
     return (await highestBetween(middle + 1, high)) ?? highestBetween(low, middle);
   }
 
-  const index = await highestBetween(0, current.div(step).ceil().toNumber() - 1);
+  const index = test.hasGivenUp() ? undefined : await highestBetween(0, current.div(step).ceil().toNumber() - 1);
   const remedy = {
     resource: resource.id,
     name: resource.name,

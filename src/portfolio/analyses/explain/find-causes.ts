@@ -8,7 +8,7 @@ import { conditionOf, type Constraint, isSatisfied } from "../../formulate/const
 import { valueGain, violatedConditions } from "../../formulate/evaluate.js";
 import type { Formulation } from "../../formulate/formulation.js";
 import { solveBest } from "../../solve/best-portfolio.js";
-import type { Finding, Inquiry } from "./inquiry.js";
+import { type Finding, type Inquiry, isOnProject } from "./inquiry.js";
 import type { CauseKind, CauseTest } from "./result.js";
 import {
   budgetsDrawnOn,
@@ -119,7 +119,7 @@ export async function findCauses(inquiry: Inquiry): Promise<Finding> {
 /** The conditions under which the other outcome is impossible. One on the project itself comes before any others. */
 export function findBar(inquiry: Inquiry): Finding | undefined {
   const { project, change, opposite } = inquiry;
-  const own = change?.broken.find(({ kind, id }) => kind !== "budget" && kind !== "rule" && id === project.id);
+  const own = change?.broken.find((each) => isOnProject(each, project));
   if (own === undefined && opposite.found.status !== "infeasible") return undefined;
   const causes = (own ? [conditionOf(own)] : opposite.preventedBy).map((condition) =>
     change ? causeOf(inquiry, condition) : causeOfKind("start-window", { condition }),

@@ -33,6 +33,13 @@ export class FundingTest {
     return answer ?? false;
   }
 
+  /** True, and counted as a time-out, when nothing can be shown any more. It saves formulating in vain. */
+  hasGivenUp(): boolean {
+    const isOver = !this.isSound || !this.context.session.hasTime();
+    if (isOver) this.timeouts++;
+    return isOver;
+  }
+
   /** Beating a portfolio that may not be the best proves nothing. */
   private get isSound(): boolean {
     return this.list ? this.list.funding !== undefined : this.context.selection.status === "optimal";

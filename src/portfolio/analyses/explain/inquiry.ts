@@ -56,10 +56,15 @@ export interface Finding {
   rank?: number;
 }
 
-export function inquiryInto(context: SharedContext, project: Project, question: Question, opposite: Opposite): Inquiry {
+/** Whether a condition is the project's own: its screening, or what the what-if says of it. */
+export const isOnProject = ({ kind, id }: Constraint, project: Project): boolean =>
+  kind !== "budget" && kind !== "rule" && id === project.id;
+
+export function inquiryInto(context: SharedContext, project: Project, question: Question, opposite: Opposite, ownOnly: boolean): Inquiry {
   const { columns } = context.formulation;
+  const constraints = context.formulation.constraints.filter((each) => !ownOnly || isOnProject(each, project));
   const starts = columns.startColumns(project.id).filter(({ period }) => question !== "out" && period <= question);
-  const changes = (question === "out" ? [undefined] : starts).map((start) => plainChange(context, project.id, start));
+  const changes = (question === "out" ? [undefined] : starts).map((start) => plainChange(context, project.id, start, constraints));
   return {
     ...context,
     project,
@@ -72,8 +77,8 @@ export function inquiryInto(context: SharedContext, project: Project, question: 
   };
 }
 
-function plainChange(context: SharedContext, project: string, start: TimedColumn | undefined): PlainChange {
-  const { columns, constraints, objective } = context.formulation;
+function plainChange(context: SharedContext, project: string, start: TimedColumn | undefined, constraints: Constraint[]): PlainChange {
+  const { columns, objective } = context.formulation;
   const solution = columns.withProject(context.solution, project, start !== undefined, start);
   const values = columns.valuesOf(solution);
   const valueAt = (timed: TimedColumn | undefined): number =>

@@ -1,13 +1,14 @@
 import { Button } from "@mantine/core";
 import { IconAdjustmentsHorizontal } from "@tabler/icons-react";
 import { type ReactElement, type ReactNode, useMemo, useState } from "react";
+import { Navigate } from "react-router";
 import type { WhatIf } from "../../../model/index.js";
 import { useSearchParam } from "../../common/use-search-param.js";
 import { Page } from "../../common/page.js";
 import { Failure, Loading } from "../../common/states.js";
 import { Notice } from "../parts/notice.js";
 import { StaleOverlay } from "../parts/stale-overlay.js";
-import { ProjectDrawer } from "../recommendation/project-drawer.js";
+import { useProjectAddress } from "../project/address.js";
 import { WhatIfBar } from "../what-if/bar.js";
 import { WhatIfEditor } from "../what-if/editor.js";
 import { isActive, parseWhatIf, serialiseWhatIf } from "../what-if/what-if.js";
@@ -28,6 +29,10 @@ const NO_WHAT_IF: WhatIf = {};
 
 /** The frame of a results screen. It subscribes to the portfolio under the URL's what-if, and shows that what-if. */
 export function ResultsPage(props: ResultsPageProps): ReactElement {
+  // Release 1.0.0 opened a project with this parameter, and people have shared such addresses.
+  const [project] = useSearchParam("project");
+  const addressOf = useProjectAddress();
+  if (project !== null) return <Navigate to={addressOf(project)} replace />;
   return (
     <LiveCaseProvider title={props.title}>
       <ResultsProvider {...props} />
@@ -35,7 +40,8 @@ export function ResultsPage(props: ResultsPageProps): ReactElement {
   );
 }
 
-function ResultsProvider({ title, lead, actions, children }: ResultsPageProps): ReactElement {
+/** For a screen whose title needs the case, and which so has a `LiveCaseProvider` of its own. */
+export function ResultsProvider({ title, lead, actions, children }: ResultsPageProps): ReactElement {
   const firstResource = useCaseLookup().resources[0]?.id;
   const [text, setText] = useSearchParam("whatIf");
   const parsed = useMemo(() => parseWhatIf(text, firstResource), [text, firstResource]);
@@ -89,7 +95,6 @@ function ResultsProvider({ title, lead, actions, children }: ResultsPageProps): 
         {isActive(whatIf) && <WhatIfBar />}
         {children}
       </Page>
-      <ProjectDrawer />
     </ResultsContext>
   );
 }

@@ -2,6 +2,7 @@ import { Card, Group, SegmentedControl, Select, Stack, Text } from "@mantine/cor
 import { useMediaQuery } from "@mantine/hooks";
 import { IconTopologyStar3 } from "@tabler/icons-react";
 import { type ReactElement, useMemo } from "react";
+import { useNavigate } from "react-router";
 import { describeOutcome } from "../../../model/index.js";
 import { linksByNode, neighbourhood } from "../../../utils/graph-layout.js";
 import { formatNumber, indexById } from "../../../utils/index.js";
@@ -18,6 +19,7 @@ import { useResults } from "../live/use-portfolio.js";
 import { VirtualTable } from "../parts/virtual-table.js";
 import { Notice } from "../parts/notice.js";
 import { ProjectLink } from "../parts/outcome.js";
+import { useProjectAddress } from "../project/address.js";
 import { StaleOverlay } from "../parts/stale-overlay.js";
 import { MapCanvas } from "./canvas.js";
 import { LinkLegend, NodeLegend } from "./legend.js";
@@ -61,7 +63,8 @@ function NetworkView({ network }: ResultOf<typeof NETWORK>): ReactElement {
   const [view, setView] = useSearchParam("view");
   const [around, setAround] = useSearchParam("around");
   const [hide, setHide] = useSearchParam("hide");
-  const [, openProject] = useSearchParam("project");
+  const navigate = useNavigate();
+  const addressOf = useProjectAddress();
 
   const nodes = useMemo(() => indexById(network.nodes), [network]);
   const all = useMemo(() => mergeParallelEdges(network.edges), [network]);
@@ -140,7 +143,7 @@ function NetworkView({ network }: ResultOf<typeof NETWORK>): ReactElement {
             nodes={nodes}
             links={links}
             funded={funded}
-            onSelect={openProject}
+            onSelect={(project) => void navigate(addressOf(project))}
           />
           <NodeLegend solved={solved} />
         </>

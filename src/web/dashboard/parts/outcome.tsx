@@ -9,10 +9,11 @@ import {
   IconQuestionMark,
 } from "@tabler/icons-react";
 import type { ReactElement } from "react";
+import { Link } from "react-router";
 import { describeOutcome, shownOutcome } from "../../../model/index.js";
 import type { Periods } from "../../common/portfolio-words.js";
-import { useSearchParam } from "../../common/use-search-param.js";
 import { useCaseLookup } from "../live/case-lookup.js";
+import { useProjectAddress } from "../project/address.js";
 
 const STYLES = {
   selected: { colour: "green", icon: IconCheck },
@@ -27,21 +28,21 @@ const STYLES = {
 /** With `start` and `periods`, a project that starts after the first period reads as deferred. */
 export function OutcomeBadge({
   periods,
+  size,
   ...project
-}: Parameters<typeof shownOutcome>[0] & { periods?: Periods }): ReactElement {
+}: Parameters<typeof shownOutcome>[0] & { periods?: Periods; size?: "lg" }): ReactElement {
   const { colour, icon: Symbol } = STYLES[shownOutcome(project, periods)];
   return (
-    <Badge color={colour} miw="max-content" leftSection={<Symbol size={12} aria-hidden />}>
+    <Badge size={size} color={colour} miw="max-content" leftSection={<Symbol size={12} aria-hidden />}>
       {describeOutcome(project, periods)}
     </Badge>
   );
 }
 
-/** A project's name, as a button that opens the project drawer. */
+/** A project's name, as a link to its page. */
 export function ProjectLink({ project }: { project: string }): ReactElement {
-  const [, open] = useSearchParam("project");
   return (
-    <Anchor component="button" type="button" size="sm" fw={500} ta="left" onClick={() => open(project)}>
+    <Anchor component={Link} to={useProjectAddress()(project)} size="sm" fw={500}>
       {useCaseLookup().nameOf(project)}
     </Anchor>
   );

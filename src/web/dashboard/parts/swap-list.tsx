@@ -1,6 +1,6 @@
 import { Anchor, Box, Text } from "@mantine/core";
 import { Fragment, type ReactElement, useState } from "react";
-import { isEmptySwap, linesOf, type NameOf, type Swap, SWAP_TITLES } from "../../common/portfolio-words.js";
+import { isEmptySwap, linesOf, type NameOf, type Periods, type Swap, SWAP_TITLES } from "../../common/portfolio-words.js";
 import { formatNumber } from "../../../utils/index.js";
 import { useCaseLookup } from "../live/case-lookup.js";
 import type { SwapWord } from "../../../model/index.js";
@@ -11,7 +11,7 @@ const MAX_COLLAPSED = 4;
 const COLOURS: Record<SwapWord, string> = { in: "green", out: "red", sooner: "blue", later: "yellow" };
 
 /** The projects that come in, go out, start sooner and start later. */
-export function SwapList({ swap, nameOf }: { swap: Swap; nameOf?: NameOf }): ReactElement {
+export function SwapList({ swap, nameOf, periods }: { swap: Swap; nameOf?: NameOf; periods?: Periods }): ReactElement {
   const caseLookup = useCaseLookup();
   const [expanded, setExpanded] = useState(false);
   if (isEmptySwap(swap)) return <Text size="sm">The same projects</Text>;
@@ -38,5 +38,5 @@ export function SwapList({ swap, nameOf }: { swap: Swap; nameOf?: NameOf }): Rea
       </Fragment>
     );
   };
-  return <div className={classes.swap}>{linesOf(swap, nameOf ?? caseLookup.nameOf, caseLookup.periods).map(side)}</div>;
+  return <div className={classes.swap}>{linesOf(swap, nameOf ?? caseLookup.nameOf, periods ?? caseLookup.periods).map(side)}</div>;
 }
