@@ -125,7 +125,7 @@ describe("the analyses on the command line", () => {
     ],
     [["baselines", GAS], /not doing a project already counts as zero/],
     [["variants", GAS], /no interactions +979.0 +934.0 +in: x3; out: x2/],
-    [["explain", GAS, "--project", "x17"], /x17 +out +19.0 +in: x15, x17; out: x16, x18/],
+    [["explain", GAS, "--project", "x17"], /x17: Not funded\n[^]*Its scores[^]*- Cost in Investment capital: [^]*x17 +19.0 \([\d.]+%\) +in: x15, x17; out: x16, x18/],
     [
       ["sensitivity", PANEL, "--vary-budget", "-10%"],
       /Weight scenarios[^]* -10% [^]*Where the portfolio stays optimal/,
@@ -143,6 +143,8 @@ describe("the analyses on the command line", () => {
     const out = join(scratchFolder(), "decided.json");
     const decide = () => printed("decide", GAS, "--name", "Plan", "--by", "Board", "--budget", "750", "--output", out);
     expect(await decide()).toContain("Recorded in");
+    expect(await printed("explain", out, "--decision", "Plan")).toMatch(/^The decision “Plan”[^]*x17 +Not funded +\S/);
+    await expect(printed("explain", out, "--decision", "Plan", "--budget", "9")).rejects.toThrow("its own what-if");
     await expect(decide()).rejects.toThrow("already exists");
     expect(await printed("review", out)).toMatch(
       /is reproduced[^]*worth 886.0 points[^]*Nothing in the case has changed/,

@@ -17,13 +17,14 @@ describeInBrowser("the dashboard", (app) => {
     await shows(region(page, "How firm it is"), "no project is called safe");
     expect(await page.getByRole("button", { name: "Record this decision" }).count()).toBe(0);
 
-    await page.getByRole("button", { name: MARKUP }).click();
+    await region(page, "Projects").getByRole("link", { name: MARKUP }).click();
     await shows(
-      page.getByRole("dialog"),
-      `with it is worth 0.20 less. It would differ like this: In: ${MARKUP} Out: Bridge; Clinic`,
+      region(page, "Outcome"),
+      `with it is worth 20.0 points (22%) less. It would differ like this: In: ${MARKUP} Out: Bridge; Clinic`,
     );
-    await page.getByRole("img", { name: "Fit: 0.70" }).waitFor();
-    await page.keyboard.press("Escape");
+    await shows(region(page, "Its scores"), "Fit: 0.7 70.0 100% 70.0");
+    await page.goBack();
+    await shows(total(page), "90.0 points");
 
     await theCase.edit(budgetOf(13));
     await shows(
@@ -39,10 +40,10 @@ describeInBrowser("the dashboard", (app) => {
 
   it("keeps a what-if private, in the address and in view, and lets a moderator save it", async () => {
     const { theCase, page } = await openCase(app, town(), "MODERATOR", "portfolio?show=all");
-    await page.getByRole("button", { name: MARKUP }).click();
-    await page.getByRole("dialog").getByText("Force in", { exact: true }).click();
-    await shows(page.getByRole("dialog"), "Why it is in");
-    await page.keyboard.press("Escape");
+    await region(page, "Projects").getByRole("link", { name: MARKUP }).click();
+    await page.getByText("Force in", { exact: true }).click();
+    await shows(region(page, "Outcome"), "Why it is funded It was forced in");
+    await page.getByRole("link", { name: "See the whole portfolio" }).click();
     await shows(region(page, "Active what-if"), "90.0 → 70.0 points, 20.0 points (22%) less. Budget used 10 → 9 M€");
 
     await page.getByRole("button", { name: "What if…" }).click();
@@ -194,7 +195,7 @@ describeInBrowser("the dashboard", (app) => {
     await page.getByRole("button", { name: "What if…" }).click();
     const { width, height } = (await map.boundingBox())!;
     await map.click({ position: { x: width / 2 + 170, y: height / 2 } });
-    await shows(page.getByRole("dialog"), /^(Bridge|Clinic).*Why it is out/);
+    await shows(page.getByRole("main"), /^(Bridge|Clinic).*Why it is not funded/);
   });
 
   it("says when the frontier is thinned", async () => {
@@ -261,15 +262,15 @@ describeInBrowser("the dashboard", (app) => {
   });
 
   it("says when another search ended at other projects, and records nothing that was not read", async () => {
-    const { theCase, page } = await openCase(app, town(), "MODERATOR", "portfolio?project=dam");
+    const { theCase, page } = await openCase(app, town(), "MODERATOR", "project?id=dam");
     // As if the first search had run out of time at the dam, and the server had since forgotten it.
     let forgotten = false;
     await alterAnswers(page, ({ portfolio }) => {
       if (!forgotten) Object.assign(portfolio?.result ?? {}, { status: "FEASIBLE", selected: ["dam"], value: 0.7 });
     });
-    const notice = page.getByRole("dialog").getByRole("note", { name: "This is about another portfolio" });
+    const notice = page.getByRole("note", { name: "This is about another portfolio" });
     await shows(notice, "In: Bridge; Clinic Out: <img");
-    await page.keyboard.press("Escape");
+    await goTo(page, "Portfolio");
 
     await page.getByRole("button", { name: "Record this decision" }).click();
     const form = page.getByRole("dialog", { name: "Record this decision" });
@@ -306,10 +307,11 @@ describeInBrowser("the dashboard", (app) => {
       );
       expect(await page.getByText("Proven best").count()).toBe(0);
       await checkScreen(page, "portfolio");
-      await page.getByRole("button", { name: "Ostrel trunk line" }).click();
-      await shows(page.getByRole("dialog"), /It would differ like this.*adds most/);
+      await region(page, "Projects").getByRole("link", { name: "Dravik bypass" }).click();
+      await region(page, "Projects that bear on it").getByRole("link", { name: "Dravik renewal in place" }).click();
+      await shows(region(page, "Outcome"), "“Dravik bypass” was chosen instead, and a rule allows only one of them.");
+      await shows(region(page, "What would get it in"), "Cost 45 M€ 9 M€, which is 80% less.");
       await checkScreen(page, "project");
-      await page.keyboard.press("Escape");
 
       await goTo(page, "Analysis");
       await page.getByRole("table", { name: "Budgets and rules that bind" }).waitFor();

@@ -49,10 +49,11 @@ describeInBrowser("a plan over several periods", (app) => {
     expect(await school.evaluate((bar) => bar === document.activeElement)).toBe(true);
     await page.getByRole("button", { name: "Clear the what-if" }).click();
 
-    await region(page, "Timeline").getByRole("button", { name: "High Street resurfacing" }).click();
-    await shows(page.getByRole("dialog"), /Why not before 20\d\d (The best|No) plan that starts it sooner/);
+    await region(page, "Timeline").getByRole("link", { name: "High Street resurfacing" }).click();
+    await shows(region(page, "Outcome"), /Deferred to 2028.*Why not before 2028 It has to wait for “High Street water main” to finish/);
     await checkScreen(page, "plan-explanation");
-    await page.keyboard.press("Escape");
+    await page.goBack();
+    await region(page, "Timeline").waitFor();
 
     await page.getByRole("button", { name: "What if…" }).click();
     await page.getByLabel("Capital in 2027").fill("3000");

@@ -15,8 +15,10 @@ import {
   toCaseFile,
 } from "../../model/index.js";
 import * as portfolio from "../../portfolio/index.js";
+import { quoteName } from "../../utils/index.js";
 import { valueCase } from "../../valuation/index.js";
 import * as answers from "./describe-answers.js";
+import { describeExplanations } from "./describe-explanations.js";
 import { describeRobustness } from "./describe-robustness.js";
 import * as variations from "./describe-sensitivity.js";
 import { describeListDecision, describeRankedList } from "./describe-list.js";
@@ -24,7 +26,7 @@ import { describeSummary } from "./describe-summary.js";
 import type { ListFlags, Setting, WhatIfFlags } from "./flags.js";
 import { findSaved, runCaseCommand, runAnalysisCommand } from "./run.js";
 import { warn } from "../output.js";
-import { describeChoice, describeOverrideCost } from "./format.js";
+import { describeChoice, describeOverrideCost, nameLookupOf } from "./format.js";
 import { describePoints } from "../../utils/index.js";
 
 type Action<Flags = unknown> = (path: string, flags: WhatIfFlags & Flags) => Promise<void>;
@@ -71,10 +73,32 @@ export const values: Action = (path, flags) =>
 export const network: Action = (path, flags) =>
   runCaseCommand(path, flags, { compute: portfolio.networkOf, describe: answers.describeNetwork });
 
-export const explain: Action<{ project?: string[] }> = (path, flags) =>
-  runAnalysisCommand(path, flags, {
-    compute: (theCase, options) => portfolio.explainProjects(theCase, { ...options, projects: flags.project }),
-    describe: answers.describeExplanations,
+interface ExplainFlags {
+  project?: string[];
+  remedies?: boolean;
+  decision?: string;
+}
+
+export const explain: Action<ExplainFlags> = (path, flags) =>
+  runCaseCommand(path, flags, {
+    async compute(archive, { whatIf = {}, ...options }) {
+      const named = flags.project !== undefined;
+      const request = { ...options, projects: flags.project, profile: named, remedies: flags.remedies ?? (named && !flags.json) };
+      if (flags.decision === undefined) {
+        return { ...(await portfolio.explainProjects(archive, { ...request, whatIf })), decision: undefined };
+      }
+      if (Object.values(whatIf).some((setting) => setting !== undefined)) {
+        throw new BirnamError("INVALID_INPUT", "A decision keeps its own what-if, so give none with --decision.");
+      }
+      const decision = findSaved("decision", archive.decisions, flags.decision);
+      return { ...(await portfolio.explainDecision(decision, request)), decision };
+    },
+    describe: ({ decision, ...result }, names, whatIf) =>
+      decision === undefined
+        ? [describeChoice(result.recommended, names, hasOverride(whatIf)), ...describeExplanations(result, names)]
+        : [`The decision ${quoteName(decision.name)}, as it was recorded.`, ...describeExplanations(result, nameLookupOf(decision.inputs))],
+    json: ({ decision, ...result }) => result,
+    infeasible: ({ recommended }) => recommended.status === "infeasible",
   });
 
 export const rules: Action<{ rule?: string[] }> = (path, flags) =>

@@ -20,11 +20,10 @@ export function addPortfolioCommands(program: Command): void {
   analysis("solve", "find the best portfolio, with its value and spend broken down");
   analysis("summary", "say what to fund, what it costs and delivers, and how firm that is");
   command("values", "show the scales, the weights and each project's points by criterion");
-  analysis("explain", "say why projects are in or out: what forcing the opposite would lose").option(
-    "--project <id>",
-    "only this project (repeatable; default: all)",
-    repeatedFlag,
-  );
+  analysis("explain", "say why projects are in or out: the cause, and what would get them in")
+    .option("--project <id>", "only this project, in full (repeatable; default: all, in brief)", repeatedFlag)
+    .option("--remedies", "find what would get each project in (default: with --project, unless --json)")
+    .option("--decision <name>", "explain a recorded decision, by its name or id");
   analysis("rules", "say which rules bind, and what each costs in points").option(
     "--rule <id>",
     "only this rule (repeatable; default: all, and the budgets)",

@@ -156,37 +156,6 @@ export function describeValuation(
   ];
 }
 
-export function describeExplanations({ projects }: portfolio.Explanations, names: NameLookup): string[] {
-  const change = (alternative: portfolio.Alternative, preventedBy: portfolio.Condition[]): string =>
-    preventedBy.length > 0
-      ? `ruled out by: ${preventedBy.map(({ description }) => description).join(" ")}`
-      : describeAlternative(alternative, names);
-  return [
-    titledTable(
-      "Forcing the opposite",
-      ["Project", "Is", "Value lost", "What would change"],
-      projects,
-      ({ project, selected, start, loss, opposite, preventedBy }) => [
-        names.project(project),
-        start ? `in, from ${names.period(start)}` : selected ? "in" : "out",
-        valueCell(loss),
-        change(opposite, preventedBy),
-      ],
-    ),
-    titledTable(
-      "Forcing an earlier start",
-      ["Project", "Starts", "Value lost", "What would change"],
-      projects.flatMap(({ project, start, sooner }) => (start && sooner ? { project, start, ...sooner } : [])),
-      ({ project, start, loss, alternative, preventedBy }) => [
-        names.project(project),
-        names.period(start),
-        valueCell(loss),
-        change(alternative, preventedBy),
-      ],
-    ),
-  ];
-}
-
 export function describeRulePrices({ rules, recommended }: portfolio.RulePrices, names: NameLookup): string[] {
   return [
     titledTable(
