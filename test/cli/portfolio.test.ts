@@ -125,7 +125,10 @@ describe("the analyses on the command line", () => {
     ],
     [["baselines", GAS], /not doing a project already counts as zero/],
     [["variants", GAS], /no interactions +979.0 +934.0 +in: x3; out: x2/],
-    [["explain", GAS, "--project", "x17"], /x17: Not funded\n[^]*Its scores[^]*- Cost in Investment capital: [^]*x17 +19.0 \([\d.]+%\) +in: x15, x17; out: x16, x18/],
+    [
+      ["explain", GAS, "--project", "x17"],
+      /x17: Not funded\n[^]*Its scores[^]*- Cost in Investment capital: [^]*x17 +19.0 \([\d.]+%\) +in: x15, x17; out: x16, x18/,
+    ],
     [
       ["sensitivity", PANEL, "--vary-budget", "-10%"],
       /Weight scenarios[^]* -10% [^]*Where the portfolio stays optimal/,

@@ -48,15 +48,33 @@ describe("the cause of a project's outcome", () => {
 
         if (selected || test === "impossible" || !["budget", "no-value", "value"].includes(causes[0]!.kind)) continue;
         const added = [...recommended.selected, project];
-        const inTheWay = listed.find((each) => each.selected.length === added.length && added.every((id) => each.selected.includes(id)))!;
+        const inTheWay = listed.find(
+          (each) => each.selected.length === added.length && added.every((id) => each.selected.includes(id)),
+        )!;
         const suspects = [
-          ...theCase.rules.filter(({ id }) => inTheWay.broken.includes(`rule:${id}`)).map(({ id }) => ({ kind: "other-rule", condition: { kind: "rule", id } })),
-          ...theCase.interactions.filter((each) => each.projects.includes(project) && each.projects.every((id) => added.includes(id))).map(({ id }) => ({ interaction: id })),
+          ...theCase.rules
+            .filter(({ id }) => inTheWay.broken.includes(`rule:${id}`))
+            .map(({ id }) => ({ kind: "other-rule", condition: { kind: "rule", id } })),
+          ...theCase.interactions
+            .filter((each) => each.projects.includes(project) && each.projects.every((id) => added.includes(id)))
+            .map(({ id }) => ({ interaction: id })),
         ];
-        for (const suspect of suspects) expect(topOf(allowed(enumerate(without(theCase, [suspect])))).every(differs)).toBe(false);
+        for (const suspect of suspects)
+          expect(topOf(allowed(enumerate(without(theCase, [suspect])))).every(differs)).toBe(false);
       }
     });
-    expect([...seen]).toEqual(expect.arrayContaining(["alternative", "mandatory", "prerequisite", "budget", "screened", "no-value", "value", "share"]));
+    expect([...seen]).toEqual(
+      expect.arrayContaining([
+        "alternative",
+        "mandatory",
+        "prerequisite",
+        "budget",
+        "screened",
+        "no-value",
+        "value",
+        "share",
+      ]),
+    );
   });
 
   it("in a plan, names a rule or an interaction only if the project is in, out or sooner without it", async () => {
@@ -100,7 +118,10 @@ describe("the cause of a project's outcome", () => {
     const cost = { cost: { money: 1, crews: 2 } };
     const { b } = await reasonsOf({
       periods: [{ id: "2027" }, { id: "2028", factor: 0.5 }],
-      resources: [{ id: "money", budget: 10 }, { id: "crews", budgetByPeriod: { 2027: 3, 2028: 3 } }],
+      resources: [
+        { id: "money", budget: 10 },
+        { id: "crews", budgetByPeriod: { 2027: 3, 2028: 3 } },
+      ],
       projects: projectsOf({ a: [1, 2, cost], b: [1, 1, cost] }),
     });
     expect(b!.summary).toBe("Too little is left of the budget of “crews” in 2027 to start it sooner.");
@@ -117,18 +138,32 @@ describe("the cause of a project's outcome", () => {
   });
 
   it("tells an override, and what it displaced, from merit", async () => {
-    const { a, b, c } = await reasonsOf({ projects: projectsOf({ a: [6, 5], b: [6, 1], c: [1, 1] }) }, { whatIf: { forceIn: ["b", "c"] } });
-    expect(a!.summary).toBe("It cannot be funded within the budget, beside what is mandatory (“b”).");
-    expect([b!.summary, b!.details.at(-1)]).toEqual(["It was forced in, as an override.", "Without this setting, it would not be funded."]);
+    const { a, b, c } = await reasonsOf(
+      { projects: projectsOf({ a: [6, 5], b: [6, 1], c: [1, 1] }) },
+      { whatIf: { forceIn: ["b", "c"] } },
+    );
+    expect(a!.summary).toBe("It cannot be funded within the budget, beside what an override keeps in (“b”).");
+    expect([b!.summary, b!.details.at(-1)]).toEqual([
+      "It was forced in, as an override.",
+      "Without this setting, it would not be funded.",
+    ]);
     expect(c!.details.at(-1)).toBe("Even without this setting, it would be funded.");
   });
 
   it("names no cause, and no figure that would get it in, for a portfolio that is not proven", async () => {
     const recommended = { status: "feasible" as const, bound: null, selected: ["b"] };
     const theCase = caseOf({ projects: projectsOf({ a: [6, 5], b: [6, 1] }) });
-    const [{ reason, remedies }] = (await explainProjects(theCase, { recommended, projects: ["a"], remedies: true })).projects as any;
-    expect(reason).toMatchObject({ causes: [{ kind: "unknown" }], proven: false, comparison: expect.stringMatching(/ more\.$/) });
-    expect(remedies).toMatchObject({ costs: [{ cost: null, exact: false }], concerns: [{ figure: null, exact: false }] });
+    const [{ reason, remedies }] = (await explainProjects(theCase, { recommended, projects: ["a"], remedies: true }))
+      .projects as any;
+    expect(reason).toMatchObject({
+      causes: [{ kind: "unknown" }],
+      proven: false,
+      comparison: expect.stringMatching(/ more\.$/),
+    });
+    expect(remedies).toMatchObject({
+      costs: [{ cost: null, exact: false }],
+      concerns: [{ figure: null, exact: false }],
+    });
   });
 
   it("follows the ranked list that made a decision, not the optimum", async () => {
@@ -144,6 +179,8 @@ describe("the cause of a project's outcome", () => {
       "It is number 2 on the ranked list, and the projects above it leave too little of the budget.",
     ]);
     expect(b!.remedies).toMatchObject({ costs: [{ cost: 3, exact: true }], concerns: [{ figure: 5, exact: true }] });
-    expect((await explain("stop"))[3]!.reason.summary).toBe("It is number 4 on the ranked list, and the money ran out above it.");
+    expect((await explain("stop"))[3]!.reason.summary).toBe(
+      "It is number 4 on the ranked list, and the money ran out above it.",
+    );
   });
 });

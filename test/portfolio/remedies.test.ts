@@ -16,7 +16,9 @@ const withPerformance = (theCase, id: string, concern: string, to) =>
 const withCost = (theCase, id: string, resource: string, to: number) =>
   changed(theCase, id, ({ cost, phasing }) => ({
     cost: { ...cost, [resource]: to },
-    ...(phasing?.[resource] && { phasing: { [resource]: phasing[resource].map((part) => (part * to) / cost[resource]) } }),
+    ...(phasing?.[resource] && {
+      phasing: { [resource]: phasing[resource].map((part) => (part * to) / cost[resource]) },
+    }),
   }));
 
 /** Whether every best choice has the project, so that no tie decides it. */
@@ -40,8 +42,25 @@ function withScales(small) {
   const scaled = caseOf({
     ...{ name, resources, areas, rules, interactions },
     concerns: [
-      { id: "a", kind: "quantitative", area: "ab", levels: [{ id: "top", at: 1 }, { id: "nil", at: 0 }], upper: "top", lower: "nil" },
-      { id: "b", kind: "qualitative", area: "ab", levels: TENTHS.map((at) => ({ id: `l${at}` })), upper: "l1", lower: "l0" },
+      {
+        id: "a",
+        kind: "quantitative",
+        area: "ab",
+        levels: [
+          { id: "top", at: 1 },
+          { id: "nil", at: 0 },
+        ],
+        upper: "top",
+        lower: "nil",
+      },
+      {
+        id: "b",
+        kind: "qualitative",
+        area: "ab",
+        levels: TENTHS.map((at) => ({ id: `l${at}` })),
+        upper: "l1",
+        lower: "l0",
+      },
       small.concerns[2],
     ],
     projects: small.projects.map(({ performance, ongoing, ...rest }) => ({
@@ -74,7 +93,11 @@ function checkRemedies(theCase, { project, remedies }: any, isFunded: (theCase) 
     const fundedAt = (to: number): boolean => isFunded(withPerformance(theCase, project, concern, to));
     const least = level === null ? figure : Number(level.slice(1));
     const short = least === null ? (["a", "b"].includes(concern) ? 1 : 1000) : least - (step ?? 0.1);
-    expect([exact, least === null || fundedAt(least), short > performance[concern] && fundedAt(short)]).toEqual([true, true, false]);
+    expect([exact, least === null || fundedAt(least), short > performance[concern] && fundedAt(short)]).toEqual([
+      true,
+      true,
+      false,
+    ]);
     counts[least === null ? "noLevel" : "level"]++;
   }
 }
@@ -87,7 +110,8 @@ describe("what would get a project in", () => {
       const projects = small.projects.slice(first, first + 3).map(({ id }) => id);
       for (const each of (await explainProjects(scaled, { projects, remedies: true })).projects) {
         expect(each.remedies === null).toBe(each.selected);
-        const isFunded = (theCase) => isSurelyIn(allowed(enumerate(theCase)), ({ selected }) => selected.includes(each.project));
+        const isFunded = (theCase) =>
+          isSurelyIn(allowed(enumerate(theCase)), ({ selected }) => selected.includes(each.project));
         if (!each.selected) checkRemedies(numeric, each, isFunded, counts);
       }
     });
@@ -132,7 +156,8 @@ describe("what would get a project in", () => {
     for (const [position, [concern, shift]] of Object.entries(shifted).entries()) {
       const { figure, step } = remedies.concerns[position];
       const by = figure - byConcern[position]!.measure!;
-      const fundedAt = async (change: number) => (await solvePortfolio(withPerformance(theCase, id, concern, shift(change)))).selected.includes(id);
+      const fundedAt = async (change: number) =>
+        (await solvePortfolio(withPerformance(theCase, id, concern, shift(change)))).selected.includes(id);
       expect([await fundedAt(by), await fundedAt(by - Math.sign(by) * step)]).toEqual([true, false]);
     }
   });

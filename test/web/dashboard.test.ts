@@ -310,7 +310,7 @@ describeInBrowser("the dashboard", (app) => {
       await region(page, "Projects").getByRole("link", { name: "Dravik bypass" }).click();
       await region(page, "Projects that bear on it").getByRole("link", { name: "Dravik renewal in place" }).click();
       await shows(region(page, "Outcome"), "“Dravik bypass” was chosen instead, and a rule allows only one of them.");
-      await shows(region(page, "What would get it in"), "Cost 45 M€ 9 M€, which is 80% less.");
+      await shows(region(page, "What would get it in"), "Cost 46 M€ 9 M€, which is 80% less.");
       await checkScreen(page, "project");
 
       await goTo(page, "Analysis");

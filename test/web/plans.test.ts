@@ -50,7 +50,10 @@ describeInBrowser("a plan over several periods", (app) => {
     await page.getByRole("button", { name: "Clear the what-if" }).click();
 
     await region(page, "Timeline").getByRole("link", { name: "High Street resurfacing" }).click();
-    await shows(region(page, "Outcome"), /Deferred to 2028.*Why not before 2028 It has to wait for “High Street water main” to finish/);
+    await shows(
+      region(page, "Outcome"),
+      /Deferred to 2028.*Why not before 2028 It has to wait for “High Street water main” to finish/,
+    );
     await checkScreen(page, "plan-explanation");
     await page.goBack();
     await region(page, "Timeline").waitFor();

@@ -83,7 +83,12 @@ export const explain: Action<ExplainFlags> = (path, flags) =>
   runCaseCommand(path, flags, {
     async compute(archive, { whatIf = {}, ...options }) {
       const named = flags.project !== undefined;
-      const request = { ...options, projects: flags.project, profile: named, remedies: flags.remedies ?? (named && !flags.json) };
+      const request = {
+        ...options,
+        projects: flags.project,
+        profile: named,
+        remedies: flags.remedies ?? (named && !flags.json),
+      };
       if (flags.decision === undefined) {
         return { ...(await portfolio.explainProjects(archive, { ...request, whatIf })), decision: undefined };
       }
@@ -96,7 +101,10 @@ export const explain: Action<ExplainFlags> = (path, flags) =>
     describe: ({ decision, ...result }, names, whatIf) =>
       decision === undefined
         ? [describeChoice(result.recommended, names, hasOverride(whatIf)), ...describeExplanations(result, names)]
-        : [`The decision ${quoteName(decision.name)}, as it was recorded.`, ...describeExplanations(result, nameLookupOf(decision.inputs))],
+        : [
+            `The decision ${quoteName(decision.name)}, as it was recorded.`,
+            ...describeExplanations(result, nameLookupOf(decision.inputs)),
+          ],
     json: ({ decision, ...result }) => result,
     infeasible: ({ recommended }) => recommended.status === "infeasible",
   });

@@ -1,7 +1,15 @@
 import { describeOutcome } from "../../model/index.js";
 import type * as portfolio from "../../portfolio/index.js";
 import { describePoints, formatAmount, formatList, formatNumber } from "../../utils/index.js";
-import { bulletList, describeAlternative, differenceCell, type NameLookup, percentCell, titledTable, valueCell } from "./format.js";
+import {
+  bulletList,
+  describeAlternative,
+  differenceCell,
+  type NameLookup,
+  percentCell,
+  titledTable,
+  valueCell,
+} from "./format.js";
 
 export function describeExplanations({ projects, recommended }: portfolio.Explanations, names: NameLookup): string[] {
   const change = (alternative: portfolio.Alternative, preventedBy: portfolio.Condition[]): string =>
@@ -57,13 +65,18 @@ function describeProject(explanation: portfolio.ProjectExplanation, names: NameL
 
 function describeProfile(profile: portfolio.ProjectProfile): string[] {
   const { value, costs, rankByValue, rankByValueForMoney, projectCount, scores } = profile;
-  const cost = costs.map(({ name, amount, unit }) => formatAmount(amount, unit) + (costs.length > 1 ? ` of ${name}` : ""));
+  const cost = costs.map(
+    ({ name, amount, unit }) => formatAmount(amount, unit) + (costs.length > 1 ? ` of ${name}` : ""),
+  );
   const ranks = `${formatNumber(rankByValue)} by value and ${formatNumber(rankByValueForMoney)} by value for money`;
   return [
     `On its own it is worth ${describePoints(value)}, and costs ${formatList(cost)}. Of ${formatNumber(projectCount)}, it ranks ${ranks}.`,
     titledTable("Its scores", ["Criterion", "Result", "Score", "Weight", "Points"], scores, (each) => [
       each.name,
-      each.result + (each.ratings.length > 0 ? ` (${each.ratings.map(({ rating, count }) => `${count} × ${rating}`).join(", ")})` : ""),
+      each.result +
+        (each.ratings.length > 0
+          ? ` (${each.ratings.map(({ rating, count }) => `${count} × ${rating}`).join(", ")})`
+          : ""),
       valueCell(each.score),
       percentCell(each.weight),
       valueCell(each.value),

@@ -31,7 +31,10 @@ export class AnalysisArgs extends SolveArgs {
 @ArgsType()
 export class ExplainArgs extends AnalysisArgs {
   @OptionalField(() => [ID], "The projects to explain. By default all, for as long as time lasts.") projects?: string[];
-  @OptionalField(() => ID, "Explains this recorded decision, on its own inputs. Projects that it did not know are left out.")
+  @OptionalField(
+    () => ID,
+    "Explains this recorded decision, on its own inputs. Projects that it did not know are left out.",
+  )
   decision?: string;
   @OptionalField(() => Boolean, "Adds each project's figures, scores, ratings and ranks.") profile?: boolean;
   @OptionalField(() => Boolean, "Adds what would get in each project that is out. It takes many solves.")

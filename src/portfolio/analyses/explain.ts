@@ -53,7 +53,8 @@ export function explainProjects(theCase: Case, options: ExplainOptions = {}): Pr
       if (selection.status === "optimal" || list !== undefined) {
         const explain = explainer({ ...context, solution, solved: new Map() }, request, list);
         const fraction = projects.length === 1 ? TRIAL_TIME_FRACTION : 1;
-        const tryOut = (project: Project): Promise<Trials> => session.withTimeFraction(fraction, () => tryProject(context, project));
+        const tryOut = (project: Project): Promise<Trials> =>
+          session.withTimeFraction(fraction, () => tryProject(context, project));
         return { projects: await forEach(async (project) => explain(await tryOut(project))) };
       }
       // Any trial may beat an unproven portfolio, so nothing is said until the last. What is said then takes no solve.

@@ -52,7 +52,7 @@ class ReasonType implements portfolio.Reason {
   @RequiredField(() => String, "In short.") summary!: string;
   @RequiredField(() => [String], "Further sentences: the rules concerned, and what was found without them.")
   details!: string[];
-  @OptionalField(() => String, "What the other outcome would lose. Null when no portfolio has it.")
+  @OptionalField(() => String, "What the other outcome would lose. Null when no portfolio has it, or a list decided.")
   comparison!: string | null;
   @RequiredField(() => [CauseType], "Usually one. Several act together.") causes!: CauseType[];
   @RequiredField(() => CauseTestEnum, "How they were verified.") test!: portfolio.CauseTest;

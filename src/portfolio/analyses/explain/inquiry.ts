@@ -60,11 +60,19 @@ export interface Finding {
 export const isOnProject = ({ kind, id }: Constraint, project: Project): boolean =>
   kind !== "budget" && kind !== "rule" && id === project.id;
 
-export function inquiryInto(context: SharedContext, project: Project, question: Question, opposite: Opposite, ownOnly: boolean): Inquiry {
+export function inquiryInto(
+  context: SharedContext,
+  project: Project,
+  question: Question,
+  opposite: Opposite,
+  ownOnly: boolean,
+): Inquiry {
   const { columns } = context.formulation;
   const constraints = context.formulation.constraints.filter((each) => !ownOnly || isOnProject(each, project));
   const starts = columns.startColumns(project.id).filter(({ period }) => question !== "out" && period <= question);
-  const changes = (question === "out" ? [undefined] : starts).map((start) => plainChange(context, project.id, start, constraints));
+  const changes = (question === "out" ? [undefined] : starts).map((start) =>
+    plainChange(context, project.id, start, constraints),
+  );
   return {
     ...context,
     project,
@@ -77,7 +85,12 @@ export function inquiryInto(context: SharedContext, project: Project, question: 
   };
 }
 
-function plainChange(context: SharedContext, project: string, start: TimedColumn | undefined, constraints: Constraint[]): PlainChange {
+function plainChange(
+  context: SharedContext,
+  project: string,
+  start: TimedColumn | undefined,
+  constraints: Constraint[],
+): PlainChange {
   const { columns, objective } = context.formulation;
   const solution = columns.withProject(context.solution, project, start !== undefined, start);
   const values = columns.valuesOf(solution);

@@ -21,7 +21,9 @@ export async function findLevelRemedy(test: FundingTest, project: Project, posit
   const valueFunction = test.context.formulation.partialValues.valueFunctions[position];
   if (valueFunction === undefined) throw new RangeError("The concern is not in the case.");
   const { id, name, kind } = valueFunction.concern;
-  const found = test.hasGivenUp() ? failure(false, "") : await (kind === "qualitative" ? leastLevel : leastFigure)(test, project, valueFunction, position);
+  const found = test.hasGivenUp()
+    ? failure(false, "")
+    : await (kind === "qualitative" ? leastLevel : leastFigure)(test, project, valueFunction, position);
   return { concern: id, name, level: null, figure: null, step: null, ...found };
 }
 

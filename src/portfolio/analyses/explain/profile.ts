@@ -9,7 +9,7 @@ import {
   type ListRule,
   type Project,
 } from "../../../model/index.js";
-import { formatAmount, groupBy, lookup, sum } from "../../../utils/index.js";
+import { formatAmount, formatNames, groupBy, lookup, sum } from "../../../utils/index.js";
 import { performanceOf, type PooledValue, type ValueFunction } from "../../../valuation/index.js";
 import { breakdownOf } from "../../interpret/breakdown.js";
 import type { ProjectOutcome } from "../../interpret/portfolio.js";
@@ -93,7 +93,12 @@ export function profiler(
 function describePerformance({ concern, measure }: ValueFunction, project: Project): string {
   const performance = performanceOf(project, concern.id);
   if (typeof performance === "string") return describeRatedLevel(concern, performance);
-  return formatAmount(measure(performance) ?? 0, concern.unit);
+  const amount = formatAmount(measure(performance) ?? 0, concern.unit);
+  return concern.kind === "equivalent"
+    ? `${amount} (equivalent)`
+    : concern.kind === "npv"
+      ? `${amount} (present value)`
+      : amount;
 }
 
 /** Pooling leaves rounding residue of about this size, against the values of the levels. */
@@ -106,7 +111,7 @@ function describePooled({ concern, value }: ValueFunction, pooled: PooledValue):
   const level = same.find(({ id }) => named.has(id)) ?? same[0];
   if (level !== undefined) return level.name;
   const above = rising.findIndex(({ id }) => value(id) > pooled.value);
-  return `Between ${rising[above - 1]?.name} and ${rising[above]?.name}`;
+  return `Between ${formatNames(rising.slice(above - 1, above + 1).map(({ name }) => name))}`;
 }
 
 /** The best first. */

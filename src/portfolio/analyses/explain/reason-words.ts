@@ -24,7 +24,8 @@ export function describeReason(inquiry: Inquiry, finding: Finding): Reason {
       ),
       ...unproven,
     ],
-    comparison: describeComparison(words),
+    // Against a list's portfolio, the difference would be mostly the list's own loss.
+    comparison: test === "listed" ? null : describeComparison(words),
     causes,
     test,
     proven,
@@ -79,7 +80,9 @@ function summariseBar(words: Words, causes: Cause[]): string {
   if (budgets.length === 0 || causes.some(({ kind }) => kind !== "budget" && kind !== "mandatory")) {
     return `It ${cannot} within ${budgets.length > 0 ? "the budget and " : ""}the rules.`;
   }
-  const beside = mandatory.length > 0 ? `, beside what is mandatory (${names(mandatory)})` : "";
+  const byRule = causes.some(({ condition }) => condition?.kind === "rule");
+  const fixed = byRule ? "what is mandatory" : "what an override keeps in";
+  const beside = mandatory.length > 0 ? `, beside ${fixed} (${names(mandatory)})` : "";
   return `It ${cannot} within ${describeLimits(words, budgets, Infinity)}${beside}.`;
 }
 

@@ -53,7 +53,7 @@ export interface Reason {
   summary: string;
   /** Further sentences: the rules concerned, and what was found without them. */
   details: string[];
-  /** What the other outcome would lose, as a sentence. Null when no portfolio has it. */
+  /** What the other outcome would lose, as a sentence. Null when no portfolio has it, or a ranked list decided. */
   comparison: string | null;
   /** Usually one. Several act together. */
   causes: Cause[];

@@ -51,7 +51,9 @@ export function causeOf(inquiry: Inquiry, condition: Condition): Cause {
       return cause("share");
     case "requires": {
       if (rule.project !== project.id) {
-        return rule.needs.includes(project.id) && asks === "in" ? cause("needed", [rule.project]) : cause("other-rule");
+        return rule.needs.includes(project.id) && asks === "in" && funded.has(rule.project)
+          ? cause("needed", [rule.project])
+          : cause("other-rule");
       }
       const missing = rule.needs.filter((id) => !funded.has(id));
       const isMet = rule.any ? missing.length < rule.needs.length : missing.length === 0;

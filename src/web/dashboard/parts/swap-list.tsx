@@ -1,6 +1,13 @@
 import { Anchor, Box, Text } from "@mantine/core";
 import { Fragment, type ReactElement, useState } from "react";
-import { isEmptySwap, linesOf, type NameOf, type Periods, type Swap, SWAP_TITLES } from "../../common/portfolio-words.js";
+import {
+  isEmptySwap,
+  linesOf,
+  type NameOf,
+  type Periods,
+  type Swap,
+  SWAP_TITLES,
+} from "../../common/portfolio-words.js";
 import { formatNumber } from "../../../utils/index.js";
 import { useCaseLookup } from "../live/case-lookup.js";
 import type { SwapWord } from "../../../model/index.js";
@@ -38,5 +45,9 @@ export function SwapList({ swap, nameOf, periods }: { swap: Swap; nameOf?: NameO
       </Fragment>
     );
   };
-  return <div className={classes.swap}>{linesOf(swap, nameOf ?? caseLookup.nameOf, periods ?? caseLookup.periods).map(side)}</div>;
+  return (
+    <div className={classes.swap}>
+      {linesOf(swap, nameOf ?? caseLookup.nameOf, periods ?? caseLookup.periods).map(side)}
+    </div>
+  );
 }

@@ -44,7 +44,8 @@ function Subject(): ReactElement {
   const [search] = useSearchParams();
   const [id, wanted] = [search.get("id") ?? "", search.get("decision")];
   const { data, error, retry } = useDecisions();
-  if (data === undefined) return <Page title="Project">{error ? <Failure error={error} retry={retry} /> : <Loading />}</Page>;
+  if (data === undefined)
+    return <Page title="Project">{error ? <Failure error={error} retry={retry} /> : <Loading />}</Page>;
   const latest = data.decisions.at(-1);
   const decision = wanted === null ? latest : data.decisions.find((each) => each.id === wanted);
   if (decision === undefined) return wanted === null ? <Frame key={id} id={id} /> : <Missing what="decision" />;
@@ -115,11 +116,19 @@ function Body({ id, decided }: { id: string; decided?: Decided }): ReactElement 
             />
           )}
           <div role="status" className={classes.difference}>
-            {showsDecision ? <TodayBeside id={id} decided={decided} /> : <DecisionBeside id={id} decided={decided} cameLater={cameLater} />}
+            {showsDecision ? (
+              <TodayBeside id={id} decided={decided} />
+            ) : (
+              <DecisionBeside id={id} decided={decided} cameLater={cameLater} />
+            )}
           </div>
         </Group>
       )}
-      {showsDecision ? <DecidedSheet decided={decided} /> : <WithPortfolio>{() => <TodaysSheet id={id} />}</WithPortfolio>}
+      {showsDecision ? (
+        <DecidedSheet decided={decided} />
+      ) : (
+        <WithPortfolio>{() => <TodaysSheet id={id} />}</WithPortfolio>
+      )}
       {isInCase && <TryIt project={id} />}
     </>
   );
@@ -140,7 +149,8 @@ function useOutcomes(id: string, { analysis }: Decided): { decided?: string; tod
 function TodayBeside({ id, decided }: { id: string; decided: Decided }): ReactNode {
   const isInCase = useCaseLookup().projects.has(id);
   const outcomes = useOutcomes(id, decided);
-  if (!isInCase) return <NoticeLine label="Difference from the decision">It has since been removed from the case.</NoticeLine>;
+  if (!isInCase)
+    return <NoticeLine label="Difference from the decision">It has since been removed from the case.</NoticeLine>;
   if (outcomes.today === undefined || outcomes.decided === undefined) return null;
   if (outcomes.today === outcomes.decided) {
     return (
@@ -151,18 +161,28 @@ function TodayBeside({ id, decided }: { id: string; decided: Decided }): ReactNo
   }
   return (
     <NoticeLine label="Difference from the decision">
-      The decision is <b>{outcomes.decided}</b>. Today’s recommendation differs ({outcomes.today}), and has not been decided.
+      The decision is <b>{outcomes.decided}</b>. Today’s recommendation differs ({outcomes.today}), and has not been
+      decided.
     </NoticeLine>
   );
 }
 
-function DecisionBeside({ id, decided, cameLater }: { id: string; decided: Decided; cameLater: boolean }): ReactElement {
+function DecisionBeside({
+  id,
+  decided,
+  cameLater,
+}: {
+  id: string;
+  decided: Decided;
+  cameLater: boolean;
+}): ReactElement {
   const { whatIf } = useResults();
   const outcomes = useOutcomes(id, decided);
   const { name, recordedAt } = decided.supersededBy ?? decided.decision;
   const decision = `${quoteName(name)} of ${formatDateTime(recordedAt)}`;
   const isKnown = decided.supersededBy === undefined;
-  const differs = isKnown && outcomes.decided !== undefined && outcomes.today !== undefined && outcomes.decided !== outcomes.today;
+  const differs =
+    isKnown && outcomes.decided !== undefined && outcomes.today !== undefined && outcomes.decided !== outcomes.today;
   return (
     <NoticeLine label="Difference from the decision">
       {isKnown && cameLater ? (
@@ -189,7 +209,12 @@ function DecidedSheet({ decided: { decision, supersededBy, analysis } }: { decid
   const source = (
     <>
       Decided on {formatDateTime(decision.recordedAt)}:{" "}
-      <Anchor component={Link} to={`/cases/${caseId}/decisions/${encodeURIComponent(decision.id)}`} inherit underline="always">
+      <Anchor
+        component={Link}
+        to={`/cases/${caseId}/decisions/${encodeURIComponent(decision.id)}`}
+        inherit
+        underline="always"
+      >
         {decision.name}
       </Anchor>
       {decision.result.provisional.length > 0 && ", before every topic was agreed"}
@@ -215,7 +240,9 @@ function DecidedSheet({ decided: { decision, supersededBy, analysis } }: { decid
 function TodaysSheet({ id }: { id: string }): ReactElement {
   const { whatIf } = useResults();
   const analysis = useAnalysis(EXPLANATION, { whatIf, project: id }, { rerunOnChange: true });
-  const source = isActive(whatIf) ? "Under this what-if. It is not a decision." : "Recommended today. It is not a decision.";
+  const source = isActive(whatIf)
+    ? "Under this what-if, and not a decision"
+    : "Today’s recommendation, and not a decision";
   return (
     <AnalysisView analysis={analysis}>
       {(result) => {

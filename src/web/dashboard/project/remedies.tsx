@@ -22,7 +22,11 @@ export function Remedies({ explained, subject }: { explained: Explained; subject
   if (error !== undefined || result === undefined || (outdated && !isDecided)) {
     return (
       <Section title={title}>
-        {error ? <Failure error={error} retry={runAgain} /> : <Loading label="Trying lower costs and better results…" />}
+        {error ? (
+          <Failure error={error} retry={runAgain} />
+        ) : (
+          <Loading label="Trying lower costs and better results…" />
+        )}
       </Section>
     );
   }
@@ -62,7 +66,7 @@ export function Remedies({ explained, subject }: { explained: Explained; subject
               .map(({ name, now, description, works }, index) => (
                 <Table.Tr key={index}>
                   <Table.Th scope="row">{name}</Table.Th>
-                  <Table.Td>{now}</Table.Td>
+                  <Table.Td className={classes.now}>{now}</Table.Td>
                   <Table.Td>
                     <Text span inherit fw={works ? 620 : undefined} c={works ? "green.8" : "dimmed"}>
                       {description}

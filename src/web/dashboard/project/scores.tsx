@@ -1,6 +1,6 @@
 import { Table, Text } from "@mantine/core";
 import type { ReactElement } from "react";
-import { formatNumber, formatPercent, formatPoints, formatPointsChange, pluralise, sum } from "../../../utils/index.js";
+import { formatFixed, formatNumber, formatPoints, formatPointsChange, pluralise, sum } from "../../../utils/index.js";
 import { Section } from "../../common/page.js";
 import type { Profile } from "./operations.js";
 import classes from "./project.module.css";
@@ -18,11 +18,14 @@ export function Scores({ profile: { scores, value, interactions } }: { profile: 
   const [least, most] = [Math.min(...values), Math.max(...values)];
   const percent = (length: number): string => `${(100 * length) / (most - least || 1)}%`;
   return (
-    <Section title="Its scores" lead="A score is what the project adds on a criterion, against not doing it. Its points are the score times the weight.">
+    <Section
+      title="Its scores"
+      lead="A score is what the project adds on a criterion, against not doing it. Its points are the score times the weight."
+    >
       <Table aria-label="Its scores" className={classes.table}>
         <Table.Thead>
           <Table.Tr>
-            <Table.Th>Criterion and result</Table.Th>
+            <Table.Th>Criterion</Table.Th>
             <Table.Th ta="right">Score</Table.Th>
             <Table.Th ta="right">Weight</Table.Th>
             <Table.Th ta="right">Points</Table.Th>
@@ -40,13 +43,16 @@ export function Scores({ profile: { scores, value, interactions } }: { profile: 
                 <div className={classes.note}>{describeRatings(score)}</div>
               </Table.Th>
               <Table.Td ta="right">{formatPoints(score.score)}</Table.Td>
-              <Table.Td ta="right">{formatPercent(score.weight, 1)}</Table.Td>
+              <Table.Td ta="right">{formatFixed(100 * score.weight, 1)}%</Table.Td>
               <Table.Td ta="right">{formatPoints(score.value)}</Table.Td>
               <Table.Td className={classes.barCell} aria-hidden>
                 <div
                   className={classes.bar}
                   data-negative={score.value < 0 || undefined}
-                  style={{ marginLeft: percent(Math.min(0, score.value) - least), width: percent(Math.abs(score.value)) }}
+                  style={{
+                    marginLeft: percent(Math.min(0, score.value) - least),
+                    width: percent(Math.abs(score.value)),
+                  }}
                 />
               </Table.Td>
             </Table.Tr>

@@ -40,7 +40,12 @@ export function ProjectSheet({ explained, source, subject }: ProjectSheetProps):
             </Text>
           </Group>
           {sooner && (
-            <Why title={`Why not before ${startName}`} reason={sooner.reason} swap={sooner.loss === null ? undefined : sooner.alternative} profile={profile} />
+            <Why
+              title={`Why not before ${startName}`}
+              reason={sooner.reason}
+              swap={sooner.loss === null ? undefined : sooner.alternative}
+              profile={profile}
+            />
           )}
           <Why title={WHY[outcome]} reason={reason} swap={loss === null ? undefined : opposite} profile={profile} />
           <Figures explained={explained} />
@@ -83,7 +88,7 @@ function Why({ title, reason: { summary, details, comparison }, swap, profile }:
           {comparison} {swap && "It would differ like this:"}
         </Text>
       )}
-      {swap && <SwapList swap={swap} nameOf={nameOf} periods={profile.periods} />}
+      {comparison && swap && <SwapList swap={swap} nameOf={nameOf} periods={profile.periods} />}
     </Stack>
   );
 }
@@ -144,7 +149,9 @@ function Related({ explained: { reason, sooner, profile } }: { explained: Explai
             )}
           </Group>
         ))}
-        {related.length > MOST_RELATED && <Text size="sm">And {formatNumber(related.length - MOST_RELATED)} more.</Text>}
+        {related.length > MOST_RELATED && (
+          <Text size="sm">And {formatNumber(related.length - MOST_RELATED)} more.</Text>
+        )}
       </Stack>
     </Section>
   );

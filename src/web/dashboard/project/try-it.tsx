@@ -25,7 +25,9 @@ export function TryIt({ project }: { project: string }): ReactElement {
           <SegmentedControl
             aria-label="Force this project"
             value={forced ?? "free"}
-            onChange={(side) => setWhatIf(withForced(whatIf, project, side === "forceIn" || side === "forceOut" ? side : undefined))}
+            onChange={(side) =>
+              setWhatIf(withForced(whatIf, project, side === "forceIn" || side === "forceOut" ? side : undefined))
+            }
             data={[
               { value: "free", label: "Not forced" },
               { value: "forceIn", label: "Force in" },
