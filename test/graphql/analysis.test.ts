@@ -212,6 +212,31 @@ describe("a long analysis", () => {
   });
 });
 
+describe("a summary", () => {
+  it("of a decision keeps its figures when the case changes, and today's stands beside it", async () => {
+    const theCase = await server().importCase();
+    const { admin } = server();
+    const summary = (args = "") =>
+      theCase.query(admin, `summary(caseId: $caseId ${args}) { accounts { budget } deliveries { title funded } }`);
+    expect((await summary()).deliveries).toHaveLength(2);
+    const { id } = await theCase.mutate(admin, 'recordDecision(caseId: $caseId, name: "Plan") { id }');
+    await theCase.edit({ save: { resources: [{ id: "money", name: "Money", budget: 20 }] } });
+    expect(await summary(`decision: "${id}"`)).toMatchObject({
+      accounts: [{ budget: 10 }],
+      deliveries: [{ title: "Decided", funded: 1 }, { title: "Funding by rank" }],
+    });
+    expect(await summary()).toMatchObject({
+      accounts: [{ budget: 20 }],
+      deliveries: [
+        { title: "Recommended", funded: 2 },
+        { title: "Funding by rank" },
+        { title: "Last decision", funded: 1 },
+      ],
+    });
+    await expect(summary(`decision: "${id}", whatIf: {}`)).rejects.toMatchObject(failure("INVALID_INPUT"));
+  });
+});
+
 describe("hidden answers", () => {
   it("of an open blind round reach no analysis but a moderator's, and no decision", async () => {
     const theCase = await server().importCase();
@@ -225,6 +250,10 @@ describe("hidden answers", () => {
     expect((await theCase.query(admin, PORTFOLIO)).selected).toEqual(["apt"]);
     expect((await theCase.query(viewer, PORTFOLIO)).selected).toEqual(["wide"]);
     expect((await theCase.query(viewer, whole("disagreements"))).portfolios).toEqual([]);
+    const firmness = (client) => theCase.query(client, whole("firmness"));
+    expect((await firmness(admin)).experts).toBe("The one expert would choose exactly this portfolio.");
+    expect(await firmness(viewer)).toMatchObject({ experts: null, recommended: { selected: ["wide"] } });
+    expect((await theCase.query(viewer, whole("summary"))).recommended.selected).toEqual(["wide"]);
     const record = () => theCase.mutate(admin, 'recordDecision(caseId: $caseId, name: "Plan") { id }');
     await expect(record()).rejects.toMatchObject(failure("ROUND_OPEN"));
 
