@@ -72,8 +72,8 @@ export function readOds(unpack: Unpack): Grid[] {
   const content = unpack("content.xml");
   if (content === undefined) throw new Error("content.xml is missing");
   const builder = new GridBuilder();
-  const grids = scanOds(content, builder);
-  const xml = decodeUnicode(content).text;
+  const xml = withoutDrawings(decodeUnicode(content).text);
+  const grids = scanOds(Buffer.from(xml), builder);
   const factors = `${xml}${unpack("styles.xml")?.toString()}`.matchAll(/display-factor="(\d+)"/g);
   const divisors = [...new Set([...factors].map(([, factor]) => Number(factor)))];
   const workbook = sheetJs().read(Buffer.from(asFlatDocument(xml)), { ...OPTIONS, cellDates: true, UTC: true });
@@ -88,15 +88,31 @@ export function readOds(unpack: Unpack): Grid[] {
   return builder.finish();
 }
 
+/** SheetJS empties a cell to which a picture is anchored, and adds the text of a shape to that of its cell. */
+function withoutDrawings(xml: string): string {
+  const kept: string[] = [];
+  let depth = 0;
+  let from = 0;
+  for (const { 0: tag, index } of xml.matchAll(/<\/?(?:draw|dr3d):[^<>]*>/g)) {
+    if (depth === 0) kept.push(xml.slice(from, index));
+    if (tag.startsWith("</")) depth--;
+    else if (!tag.endsWith("/>")) depth++;
+    from = index + tag.length;
+  }
+  if (depth !== 0) throw new Error("a drawing has no end");
+  return kept.join("") + xml.slice(from);
+}
+
 /**
  * SheetJS gets the content as a flat document, so that only our reader unpacks it. SheetJS would lose the value of a
- * cell with no end tag and the place of such a row, write out any number of spaces, and print remarks on number styles.
+ * cell with no paragraph and the place of a row with no end tag, write out any number of spaces, and print remarks on
+ * number styles.
  */
 function asFlatDocument(xml: string): string {
   const body = xml
     .slice(xml.indexOf("<office:body"), xml.lastIndexOf("</office:body>"))
     .replace(/<(table:table-row)\b([^<>]*)\/>/g, "<$1$2></$1>")
-    .replace(/<(table:table-cell)\b(?=[^<>]*value-type=)([^<>]*)\/>/g, "<$1$2></$1>")
+    .replace(/<(table:table-cell)\b(?=[^<>]*value-type=)([^<>]*)(?:\/>|><\/\1>)/g, "<$1$2><text:p></text:p></$1>")
     .replace(/<text:s\b[^<>]*>/g, " ");
   return `<?xml version="1.0" encoding="UTF-8"?><office:document>${body}</office:body></office:document>`;
 }

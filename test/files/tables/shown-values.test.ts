@@ -148,6 +148,25 @@ describe("ODS", () => {
     expect(list.said).toMatch(/Hidden columns.*“Cost”[^]*Hidden rows.*row 4/);
   });
 
+  it("reads a cell the same with a picture or a shape anchored to it, or with its text in an attribute", () => {
+    const picture = '<draw:frame svg:x="0cm"><draw:image xlink:href="a.png"><text:p/></draw:image></draw:frame>';
+    const shapes = "<draw:g><draw:g><draw:line/></draw:g><draw:rect><text:p>New: 50%</text:p></draw:rect></draw:g>";
+    const anchor = (drawing: string, cell: string) => cell.replace("</table:table-cell>", `${drawing}$&`);
+    const attribute = '<table:table-cell office:value-type="string" office:string-value="Lock"';
+    const body = [
+      anchor(picture, text("Dam")) + anchor(picture, number(5)) + number(1),
+      anchor(shapes, text("Weir")) + number(6) + anchor(shapes, number(2)),
+      `${attribute}/>${number(7)}${number(3)}`,
+      `${attribute.replace("Lock", "Quay")}></table:table-cell>${number(8)}${number(4)}`,
+    ];
+    expect(readGrids(ods("Cost", body.map((cells) => row(cells)).join("")))[0].rows.slice(1)).toEqual([
+      ["Dam", 5, 1],
+      ["Weir", 6, 2],
+      ["Lock", 7, 3],
+      ["Quay", 8, 4],
+    ]);
+  });
+
   it.each([
     ["Cost", number(5, "5,00 €"), number(6, "$6.00"), "different currencies"],
     ["Cost (£k)", number(120_000, "120"), number(1_300_000, "1,300"), "its format shows as 120."],
