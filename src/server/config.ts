@@ -66,6 +66,7 @@ const environmentSchema = z.object({
   SMTP_URL: z
     .url({ protocol: /^smtps?$/, hostname: /./, error: "expected an address such as smtp://localhost:25" })
     .refine((url) => !/[?&](logger|debug)=/.test(url), "leave out logger and debug, which would write links to the log")
+    .refine((url) => !/[?&]pool=/.test(url), "leave out pool, whose idle connections would keep Birnam from stopping")
     .optional(),
   BIRNAM_MAIL_FROM: z.string().refine(isSender, "expected one sender, such as Birnam <panel@example.org>").optional(),
   BIRNAM_LOG_LEVEL: z.enum(["silent", "error", "warn", "info", "debug"]).optional(),

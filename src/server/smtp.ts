@@ -8,6 +8,8 @@ import { truncate } from "../utils/index.js";
 import type { Config } from "./config.js";
 
 const CONNECT_MS = 15_000;
+/** "Authentication required", or TLS. Some servers say so only in answer to the recipient. */
+const LOGIN_REQUIRED = 530;
 const LONGEST_REPLY = 300;
 /** A spam filter may quote the link that it disliked, whole or cut by the transfer encoding. */
 const LINK_OR_TOKEN = /\S*#\S+|[\w=-]{20,}/g;
@@ -47,10 +49,11 @@ export function createSmtpSender(
       return undefined;
     } catch (error) {
       const { code = "unknown", command, responseCode } = error as SmtpError;
-      const isAboutThisMail = responseCode !== undefined && (command === "RCPT TO" || command === "DATA");
+      const isReplyToMail = responseCode !== undefined && (command === "RCPT TO" || command === "DATA");
       // A reply about one mail may quote its address, so only its codes are logged.
-      const detail = isAboutThisMail ? `${responseCode} to ${command}` : (error as Error).message;
+      const detail = isReplyToMail ? `${responseCode} to ${command}` : (error as Error).message;
       onError(new BirnamError("UNAVAILABLE", `A mail was not sent (${code}): ${detail}`));
+      const isAboutThisMail = isReplyToMail && responseCode !== LOGIN_REQUIRED;
       return isAboutThisMail ? refusalOfMail(error as SmtpError, secrets) : failureOfServer(code);
     }
   };

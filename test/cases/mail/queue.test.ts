@@ -130,6 +130,17 @@ it("logs in with the URL's password, and tells a moderator of a wrong one withou
   });
 });
 
+it("keeps a mail waiting when the server asks for a login only once it has the recipient", async () => {
+  const { box, theCase } = await mailScene({}, { deliveryTimes: { retryMs: Array(999).fill(30), claimMs: 60_000 } });
+  box.hooks.onRecipient = () => {
+    box.hooks.onRecipient = undefined;
+    throw smtpError(530, "Authentication required");
+  };
+  await invite(theCase, [person("Finance")]);
+  await queueEmptied(theCase);
+  expect(box.mails).toHaveLength(1);
+});
+
 it("sends nothing to someone who was revoked while their mail waited", async () => {
   const { box, theCase } = await mailScene({}, { deliveryTimes: { retryMs: Array(999).fill(30), claimMs: 60_000 } });
   box.hooks.onRecipient = () => Promise.reject(smtpError(451, "Try later"));
@@ -151,6 +162,7 @@ it("refuses half a mail setting, or one that is not valid, without quoting the p
     /^(?!.*secret).*SMTP_URL/s,
   );
   expect(() => readConfig({}, { ...good, SMTP_URL: `${good.SMTP_URL}?logger=true` })).toThrow("links to the log");
+  expect(() => readConfig({}, { ...good, SMTP_URL: `${good.SMTP_URL}?pool=true` })).toThrow("leave out pool");
   for (const BIRNAM_MAIL_FROM of ["Birnam", "a@example.org, b@example.org", "a@example.org\nBcc: b@example.org"]) {
     expect(() => readConfig({}, { ...good, BIRNAM_MAIL_FROM })).toThrow("expected one sender");
   }
