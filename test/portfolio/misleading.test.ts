@@ -128,16 +128,16 @@ describe("a second opinion", () => {
   it.each(["panel", "town-plan"])("confirms the best portfolio of %s", async (name) => {
     const theCase = parseCase(example(name));
     const result = resultToRecord(await solvePortfolio(theCase));
-    expect(askSecondOpinion(theCase, { whatIf: {}, result }, 30_000)).toEqual({ outcome: "confirmed" });
+    expect(await askSecondOpinion(theCase, { whatIf: {}, result }, 30_000)).toEqual({ outcome: "confirmed" });
   });
 
   it("shows a better portfolio than the one recorded", async () => {
     const result = resultToRecord(await solvePortfolio(small, { whatIf: { forceIn: ["a"] } }));
-    expect(askSecondOpinion(small, { whatIf: {}, result })).toEqual({
+    expect(await askSecondOpinion(small, { whatIf: {}, result })).toEqual({
       outcome: "better-found",
       better: { value: 13, selected: ["b", "c"] },
     });
-    expect(askSecondOpinion(small, { whatIf: { forceIn: ["a"] }, result })).toEqual({ outcome: "confirmed" });
+    expect(await askSecondOpinion(small, { whatIf: { forceIn: ["a"] }, result })).toEqual({ outcome: "confirmed" });
   });
 
   it("does not count a portfolio that is over budget within the solver's tolerance", async () => {
@@ -147,6 +147,6 @@ describe("a second opinion", () => {
     });
     const result = resultToRecord(await solvePortfolio(tight));
     expect(result.value).toBe(7);
-    expect(askSecondOpinion(tight, { whatIf: {}, result })).toEqual({ outcome: "inconclusive" });
+    expect(await askSecondOpinion(tight, { whatIf: {}, result })).toEqual({ outcome: "inconclusive" });
   });
 });

@@ -212,7 +212,7 @@ export const decide: Action<DecideFlags> = (path, flags) =>
         result: portfolio.resultToRecord(solved),
         inputs: parseCase(toCaseFile(archive)),
       };
-      const secondOpinion = portfolio.askSecondOpinion(decision.inputs, decision);
+      const secondOpinion = await portfolio.askSecondOpinion(decision.inputs, decision);
       if (secondOpinion.outcome === "better-found") warn(describeSecondOpinion(secondOpinion, describePoints));
       const recorded = parseArchive(
         toCaseFile({ ...archive, decisions: [...archive.decisions, { ...decision, secondOpinion }] }),

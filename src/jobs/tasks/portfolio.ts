@@ -75,5 +75,5 @@ export const explainDecision = (
   onProgress?: OnProgress,
 ): Promise<portfolio.Explanations> => portfolio.explainDecision(decision, { ...options, onProgress });
 
-export const askSecondOpinion = ({ inputs, ...decision }: portfolio.RecordedDecision): SecondOpinion =>
+export const askSecondOpinion = ({ inputs, ...decision }: portfolio.RecordedDecision): Promise<SecondOpinion> =>
   portfolio.askSecondOpinion(inputs, decision);

@@ -52,7 +52,7 @@ const OpinionEnum = registerEnum<SecondOpinion["outcome"]>(
   {
     confirmed: "It proved the same best value.",
     "out-of-time": "Its time ran out, with nothing better found.",
-    inconclusive: "It ended with another value, but with no better portfolio that passes the exact check.",
+    inconclusive: "It failed, or ended with another value but with no better portfolio that passes the exact check.",
     "better-found": "It found a better portfolio that passes the exact check. This is an error.",
   },
 );
