@@ -40,6 +40,9 @@ const vite = await createViteServer({
     },
   },
 });
+// Vite's own handler would exit with 143 at once, before the server has stopped.
+process.removeAllListeners("SIGTERM");
+const stopRequested = new Promise((resolve) => process.on("SIGINT", resolve).on("SIGTERM", resolve));
 await vite.listen();
 
 function startServer(linksFlag) {
@@ -73,7 +76,7 @@ const watcher = watch(join(ROOT, "src"), { recursive: true }, (_event, file) => 
   }, DEBOUNCE_MS);
 });
 
-await Promise.race([once(process, "SIGINT"), once(process, "SIGTERM")]);
+await stopRequested;
 watcher.close();
 clearTimeout(timer);
 await restarts;
