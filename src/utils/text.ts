@@ -5,6 +5,8 @@ export function pluralise(count: number, singular: string, plural = `${singular}
   return `${formatNumber(count)} ${count === 1 ? singular : plural}`;
 }
 
+export const capitalise = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
+
 const NAMED_AT_MOST = 8;
 
 /** For example "a, b and c", cut short with "and 12 more". */

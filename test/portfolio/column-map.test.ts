@@ -25,15 +25,13 @@ vi.mock("../../src/portfolio/formulate/column-map.js", async (importOriginal) =>
 describe("ColumnMap", () => {
   const columns = new ColumnMap([{ id: "a" }, { id: "b" }, { id: "__proto__" }], [{ id: "a", projects: ["a", "b"] }]);
 
-  it("gives terms that count just when a project is selected or an interaction applies", () => {
+  it("gives terms that count just when a project is selected", () => {
     const total = (terms: ReturnType<ColumnMap["whenSelected"]>, selected: string[]): number => {
       const values = columns.valuesOf(columns.solutionOf(selected));
       return terms.reduce((sum, [column, coefficient]) => (values[column] ? sum + coefficient : sum), 0);
     };
     expect(total(columns.whenSelected("a", 3), ["a"])).toBe(3);
     expect(total(columns.whenSelected("a", 3), ["b", "__proto__"])).toBe(0);
-    expect(total(columns.whenApplied("a", -2), ["a", "b"])).toBe(-2);
-    expect(total(columns.whenApplied("a", -2), ["a", "__proto__"])).toBe(0);
   });
 
   it("turns projects into a solution and back, in the case's order", () => {
@@ -46,8 +44,6 @@ describe("ColumnMap", () => {
   it("has no column for what the program leaves out", () => {
     expect(columns.hasProject("z")).toBe(false);
     expect(() => columns.whenSelected("z")).toThrow(RangeError);
-    expect(() => columns.whenApplied("z")).toThrow(RangeError);
-    expect(columns.isApplied("z", columns.valuesOf(columns.solutionOf(["a", "b"])))).toBe(false);
   });
 });
 

@@ -1,5 +1,4 @@
 // Which ratings a new round asks for, and what it starts from.
-import { z } from "zod";
 import { spreadOf } from "../../consensus/index.js";
 import {
   BirnamError,
@@ -27,8 +26,6 @@ import { checkRatersMayBeChosen } from "./reassign-raters.js";
 export interface RatingSettings {
   /** Default: `all`, unless the round names its matrices. */
   scope?: "all" | "none" | "disputed" | "listed";
-  /** For `disputed`. */
-  minSpread?: number;
   /** For `listed`. */
   targets?: RatingTarget[];
   /** A `RatingRule`. Default: as in the round before. */
@@ -51,20 +48,19 @@ export function planRatingRound(
   return Object.keys(planned).length === 0 ? undefined : planned;
 }
 
-function scopeOf(view: CaseView, round: Round, { scope, minSpread, targets }: RatingSettings): RatingAssignment {
+function scopeOf(view: CaseView, round: Round, { scope, targets }: RatingSettings): RatingAssignment {
   const refuse = (cause: string): never => {
     throw new BirnamError("INVALID_INPUT", `ratings: ${cause}.`);
   };
   const { concerns } = ratedParts(view.definition);
   if (targets !== undefined && scope !== "listed") refuse("targets go with the scope LISTED");
-  if (minSpread !== undefined && scope !== "disputed") refuse("minSpread goes with the scope DISPUTED");
   // Stored, or widening the round to every matrix would start asking for ratings that it had not carried over.
   if (scope === undefined) return round.matrices !== undefined && concerns.length > 0 ? { scope: "none" } : {};
   if (scope !== "none" && concerns.length === 0) refuse("the panel rates no criterion of this case");
   if (scope === "all" || scope === "none") return { scope };
   if (scope === "disputed") {
-    const disputed = disputedTargets(view, minSpread);
-    return disputed.length > 0 ? { scope: "listed", targets: disputed } : refuse("none is disputed by that much");
+    const disputed = disputedTargets(view);
+    return disputed.length > 0 ? { scope: "listed", targets: disputed } : refuse("none is disputed");
   }
   const listed = validate("The ratings to ask for", ratingTargetsSchema.min(1, "choose at least one"), targets ?? []);
   for (const { project, concern } of listed) {
@@ -76,8 +72,7 @@ function scopeOf(view: CaseView, round: Round, { scope, minSpread, targets }: Ra
 }
 
 /** Also those with no rating that counts, since the case cannot be solved without them. Never those that are agreed. */
-export function disputedTargets(view: CaseView, minSpread = DISPUTED_SPREAD): RatingTarget[] {
-  validate("minSpread", z.int().min(1), minSpread);
+export function disputedTargets(view: CaseView): RatingTarget[] {
   const ratings = panelRatingsOf(view);
   return view.definition.projects.flatMap((project) =>
     ratedParts(view.definition).concerns.flatMap((concern) => {
@@ -89,7 +84,7 @@ export function disputedTargets(view: CaseView, minSpread = DISPUTED_SPREAD): Ra
         spreadOf(
           concern,
           counted.map(({ rating }) => rating.level),
-        ) >= minSpread;
+        ) >= DISPUTED_SPREAD;
       return isOpen && !isAgreed(project, concern.id) ? [{ project: project.id, concern: concern.id }] : [];
     }),
   );

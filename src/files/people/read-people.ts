@@ -1,7 +1,7 @@
 import { parse } from "csv-parse/sync";
 import { BirnamError, LIMITS, type Role, ROLES } from "../../model/index.js";
 import { addressKey, isEmailAddress } from "../../utils/email.js";
-import { formatNumber, MEGABYTE, quoteName, truncate } from "../../utils/index.js";
+import { capitalise, formatNumber, MEGABYTE, quoteName, truncate } from "../../utils/index.js";
 import { decodeText } from "../code-pages.js";
 import { checkSize } from "../limits.js";
 import { cellText } from "../tables/grid.js";
@@ -108,7 +108,7 @@ function readLineAsRow(text: string, line: number, asList: ListEntry[]): ListEnt
 const nameFromAddress = (address: string): string =>
   (address.split(/[@+]/)[0] ?? "")
     .split(/[._]+/)
-    .map((word) => word.charAt(0).toUpperCase() + word.slice(1))
+    .map(capitalise)
     .join(" ")
     .trim();
 

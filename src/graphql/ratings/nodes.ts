@@ -13,7 +13,7 @@ import {
   RoundRaters,
   workloadsIn,
 } from "../../cases/ratings/index.js";
-import { DISPUTED_SPREAD, levelsNamed, type Project, type Round } from "../../model/index.js";
+import { levelsNamed, type Project, type Round } from "../../model/index.js";
 import { toProjectType } from "../case/convert.js";
 import { ProjectType } from "../case/parts.js";
 import { OptionalArg, OptionalField, Output, RequiredArg, RequiredField } from "../decorators.js";
@@ -190,11 +190,9 @@ export class RatingsNode {
     () => [types.RatingTargetType],
     `The ratings that are not agreed, and are disputed or missing. ${FOR_MODERATORS}`,
   )
-  disputed(
-    @RequiredArg("minSpread", () => Int, "The least spread that is a dispute.", DISPUTED_SPREAD) minSpread: number,
-  ): types.RatingTargetType[] {
+  disputed(): types.RatingTargetType[] {
     this.view.require("moderator");
-    return disputedTargets(this.view, minSpread);
+    return disputedTargets(this.view);
   }
 
   @OptionalField(() => [types.TendencyType], `The most marked first. No rating is ever adjusted. ${FOR_MODERATORS}`)

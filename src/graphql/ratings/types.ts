@@ -2,7 +2,6 @@ import { Float, ID, Int } from "type-graphql";
 import type { RatingSettings, ShownConflict } from "../../cases/ratings/index.js";
 import {
   BirnamError,
-  DISPUTED_SPREAD,
   levelsNamed,
   type RaterPool,
   type Rating,
@@ -140,7 +139,6 @@ export const RatingScopeEnum = registerEnum<NonNullable<RatingSettings["scope"]>
 export class RoundRatingsInput implements RatingSettings {
   @OptionalField(() => RatingScopeEnum, "By default ALL, or NONE if the round names its matrices.")
   scope?: RatingSettings["scope"];
-  @OptionalField(() => Int, `For DISPUTED: the least spread, by default ${DISPUTED_SPREAD}.`) minSpread?: number;
   @OptionalField(() => [RatingTargetType], "For LISTED.") targets?: RatingTargetType[];
   @OptionalField(() => RatingRuleType, "By default, as in the round before.") rule?: RatingRuleType;
 }

@@ -117,11 +117,6 @@ export class ColumnMap {
     return upTo(period, this.startColumns(project), coefficient);
   }
 
-  /** Terms whose sum is `coefficient` when all the interaction's members are selected, and 0 otherwise. */
-  whenApplied(interaction: string, coefficient = 1): Terms<number> {
-    return this.appliedColumns(interaction).map(({ column }) => [column, coefficient]);
-  }
-
   /** The restriction that forces a project in or out. */
   force(project: string, selected: boolean): Restriction {
     const [only, another] = this.startColumns(project);
@@ -162,10 +157,6 @@ export class ColumnMap {
 
   isSelected(project: string, values: ColumnValues): boolean {
     return this.startOf(project, values) !== undefined;
-  }
-
-  isApplied(interaction: string, values: ColumnValues): boolean {
-    return this.appliedAt(interaction, values) !== undefined;
   }
 
   /** The ids of the projects that a solution selects, in the case's order. */

@@ -12,7 +12,6 @@ export { Threads } from "./threads.js";
 export { useConcernWords, useMatrices } from "./use-matrices.js";
 export { useSheet, useSheetValue } from "./use-sheet.js";
 export {
-  capitalise,
   type ConcernWords,
   describeAnswer,
   describeEdit,

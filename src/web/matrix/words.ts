@@ -125,7 +125,6 @@ export function elementOf(matrix: WordedMatrix, id: string): WordedElement {
 
 export const nameOf = (matrix: WordedMatrix, id: string): string => elementOf(matrix, id).name;
 
-export const capitalise = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 
 export function describePair(matrix: WordedMatrix, { a, b }: ElementPair): string {
   return `${nameOf(matrix, a)} and ${nameOf(matrix, b)}`;

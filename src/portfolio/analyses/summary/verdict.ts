@@ -1,6 +1,6 @@
 /** One verdict on how firm a portfolio is, from exact robustness and the experts' own portfolios. See docs/analysis.md. */
 import { type Case, distinctNames, hasOverride, type WhatIf } from "../../../model/index.js";
-import { formatList, formatNumber, formatPercent, pluralise, sum } from "../../../utils/index.js";
+import { capitalise, formatList, formatNumber, formatPercent, pluralise, sum } from "../../../utils/index.js";
 import type { Formulation } from "../../formulate/formulation.js";
 import type { AnalysisOptions } from "../../solve/solve-session.js";
 import { type Analysis, runAnalysis, solveForRegret } from "../analysis.js";
@@ -154,7 +154,6 @@ function groupProjects(
   return { ...groups, closeCalls };
 }
 
-const capitalise = (text: string): string => text.replace(/^./, (first) => first.toUpperCase());
 
 function describeGroups(
   { safe, fairlyFirm, closeCalls, untested }: Groups,

@@ -1,4 +1,6 @@
 // Bucket elimination over variables with several values. It lists a block's best patterns without backtracking.
+// It shares only the elimination order with `BucketElimination`, whose variables are 0 or 1, so that its cells are bit
+// masks, and which finds one best selection, not every pattern near the best.
 // See docs/method/solving.md, "Plans".
 import { groupBy } from "../../../utils/index.js";
 import type { Picks } from "../program/binary-program.js";

@@ -1,5 +1,6 @@
 // The dual simplex method with generalised upper bounds (GUB; Dantzig and Van Slyke) and a long-step ratio test.
 // Each block's key stands in for its row "choose one", so the working basis has only the global rows.
+// A `Tableau` would need a row for each block too, and would update a cell for each row and pattern at every pivot.
 // See docs/method/solving.md, "Plans".
 import type { MultipleChoiceKnapsack } from "./knapsack.js";
 import { OpenPatterns } from "./open-patterns.js";

@@ -2,7 +2,7 @@ import { Button, Checkbox, Group, Stack, Text, Textarea, TextInput } from "@mant
 import { notifications } from "@mantine/notifications";
 import { type ReactElement, type ReactNode, useEffect, useState } from "react";
 import { useNavigate } from "react-router";
-import { BirnamError } from "../../../client/index.js";
+import { isVersionConflict } from "../../api/errors.js";
 import { BUDGET_USED, LIMITS } from "../../../model/index.js";
 import { formatList, describePoints, pluralise } from "../../../utils/index.js";
 import { graphql, type VariablesOf } from "../../api/graphql.js";
@@ -26,7 +26,6 @@ const RECORD = graphql(`
 
 const MAX_NAMED = 30;
 
-const isVersionConflict = (error: Error): boolean => error instanceof BirnamError && error.code === "VERSION_CONFLICT";
 
 /** The portfolio that the moderator has in front of them. */
 export interface Reviewed extends Pick<

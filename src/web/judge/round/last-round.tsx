@@ -2,12 +2,11 @@ import { Box, Group, Progress, Stack, Text } from "@mantine/core";
 import type { ReactElement } from "react";
 import { isGraded, type Judgment, ranksOf, sameAnswer } from "../../../model/index.js";
 import { graphql } from "../../api/graphql.js";
-import { groupBy, pluralise } from "../../../utils/index.js";
+import { capitalise, groupBy, pluralise } from "../../../utils/index.js";
 import { type ApiResult, useApiQuery } from "../../api/hooks.js";
 import { useOfflineCopy } from "../../api/offline-copy.js";
 import { useOnline, useOutline } from "../../api/session.js";
 import {
-  capitalise,
   describeAnswer,
   describeJudgment,
   type ElementPair,

@@ -1,10 +1,10 @@
 import { Box, Button, Group, Paper, Stack, Text, Title } from "@mantine/core";
 import { IconClock, IconHelpCircle } from "@tabler/icons-react";
 import { type ReactElement, useMemo, useState } from "react";
+import { capitalise } from "../../../utils/index.js";
 import { type CaseJudgment, type Judgment, ranksOf } from "../../../model/index.js";
 import { onSingleClick } from "../../common/single-click.js";
 import {
-  capitalise,
   describeAnswer,
   describeJudgment,
   DifferenceMark,

@@ -1,8 +1,9 @@
 import { IconCheck } from "@tabler/icons-react";
 import { type ReactElement, type ReactNode, type Ref, useId } from "react";
+import { capitalise } from "../../../utils/index.js";
 import { CATEGORIES, type Category, type Difference, ranksOf } from "../../../model/index.js";
 import { onSingleClick } from "../../common/single-click.js";
-import { capitalise, describeAnswer } from "../words.js";
+import { describeAnswer } from "../words.js";
 import classes from "./answer-picker.module.css";
 
 interface ChoicesProps {

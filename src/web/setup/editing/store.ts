@@ -1,4 +1,5 @@
-import { BirnamError, type BirnamClient } from "../../../client/index.js";
+import { isVersionConflict } from "../../api/errors.js";
+import type { BirnamClient } from "../../../client/index.js";
 import { LIMITS } from "../../../model/index.js";
 import { type Definition, toDefinition, type Edit, type Project } from "./definition.js";
 import { indexById } from "../../../utils/index.js";
@@ -42,8 +43,7 @@ export class DefinitionStore {
         try {
           return await this.send(latest, plan(latest));
         } catch (error) {
-          const isVersionConflict = error instanceof BirnamError && error.code === "VERSION_CONFLICT";
-          if (!isVersionConflict || attempt === MAX_ATTEMPTS) throw error;
+          if (!isVersionConflict(error) || attempt === MAX_ATTEMPTS) throw error;
           latest = await this.read();
         }
       }

@@ -3,6 +3,7 @@ import { useDebouncedValue } from "@mantine/hooks";
 import { notifications } from "@mantine/notifications";
 import { useMutation, useQuery } from "@tanstack/react-query";
 import { type KeyboardEvent, type ReactElement, useState } from "react";
+import { isVersionConflict } from "../../api/errors.js";
 import { BirnamError } from "../../../client/index.js";
 import { useAccess } from "../../api/access.js";
 import { formatNames, pluralise, sum } from "../../../utils/index.js";
@@ -52,7 +53,6 @@ const NO_PARTS: CaseParts = { resources: [], concerns: [], periods: [] };
 const VERSION_CONFLICT_ERROR = {
   message: "Someone else changed the case, so nothing was imported. Check what will change now, then apply it again.",
 };
-const isVersionConflict = (error: Error): boolean => error instanceof BirnamError && error.code === "VERSION_CONFLICT";
 
 interface ImportWizardProps {
   upload: Upload;

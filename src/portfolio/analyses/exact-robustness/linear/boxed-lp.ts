@@ -1,5 +1,6 @@
 // The dual simplex method in active-set form, with the bound-flipping ratio test and Neumaier–Shcherbina safe bounds.
 // It suits programs with few variables and many rows, solved thousands of times with other bounds, rows or objectives.
+// The engine's `Tableau` cannot serve: it holds every row densely, and takes only 0-1 columns and a fixed set of rows.
 // See docs/method/robustness.md, "Numbers".
 import type { Row } from "../../../../solver/index.js";
 import { seededRandom } from "../../../../utils/index.js";

@@ -2,14 +2,13 @@ import { Badge, Box, Button, Divider, Drawer, Group, Paper, Stack, Text, Title }
 import { type ReactElement, type ReactNode, useState } from "react";
 import type { Judgment } from "../../../../client/index.js";
 import { isGraded, sameAnswer } from "../../../../model/index.js";
-import { describeSplit, isOrderDisputed } from "../../../../utils/index.js";
+import { capitalise, describeSplit, isOrderDisputed } from "../../../../utils/index.js";
 import { type ApiResult, notifyFailure } from "../../../api/hooks.js";
 import { useOnline, useSession } from "../../../api/session.js";
 import { Loaded } from "../../../common/states.js";
 import { useRestoreFocus } from "../../../common/use-restore-focus.js";
 import {
   AnswerPicker,
-  capitalise,
   describeJudgment,
   describePair,
   type ElementPair,

@@ -1,11 +1,11 @@
 import { Badge, Card, Divider, Group, SimpleGrid, Stack, Text, Title, UnstyledButton } from "@mantine/core";
 import type { ReactElement } from "react";
 import { elementsInOrder, NONE } from "../../../../model/index.js";
-import { byDispute, describeSplit, isDisputed, isOrderDisputed } from "../../../../utils/index.js";
+import { capitalise, byDispute, describeSplit, isDisputed, isOrderDisputed } from "../../../../utils/index.js";
 import type { ApiResult } from "../../../api/hooks.js";
 import { Bullets } from "../../../common/bullets.js";
 import { Loaded } from "../../../common/states.js";
-import { capitalise, describePair, keyOfPair, pairIn, fromGraphql, WORDING } from "../../../matrix/index.js";
+import { describePair, keyOfPair, pairIn, fromGraphql, WORDING } from "../../../matrix/index.js";
 import { Hint, Note } from "../../parts.js";
 import { StakeLine, StakesNotice } from "../agenda/stake-line.js";
 import type { Agenda } from "../agenda/use-agenda.js";
