@@ -55,7 +55,7 @@ const boundaries = layers.flatMap((row, index) =>
 );
 
 export default defineConfig(
-  { ignores: ["dist", "data", "coverage", "src/web/api/schema.d.ts"] },
+  { ignores: ["dist", "data", "coverage", "test/fixtures", "src/web/api/schema.d.ts"] },
   js.configs.recommended,
   tseslint.configs.recommended,
   {

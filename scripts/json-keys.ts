@@ -3,10 +3,12 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { runBirnam } from "../test/support/process.js";
 
-const PANEL = join(import.meta.dirname, "../examples/panel.json");
+const [PANEL, PLAN, RATED] = ["panel", "town-plan", "research-fund"].map((name) =>
+  join(import.meta.dirname, `../examples/${name}.json`),
+);
 
 /** Under these, the keys are users' ids. */
-const KEYED_BY_ID = ["solve.projectValues", "scale.scale", "consensus.scale"];
+const KEYED_BY_ID = /^(solve\.projectValues|scale\.scale|consensus\.scale)$|\.(starts|enterStarts)$/;
 
 const matrixWith = (firstOverLast: string): object => ({
   elements: ["a", "b", "c"],
@@ -25,6 +27,9 @@ const COMMANDS = [
   ["robustness", PANEL, "--samples", "20", "--uncertain", "weights"],
   ["decide", PANEL, "--name", "Plan", "--by", "Board", "--output", "decided.json"],
   ["review", "decided.json"],
+  ["rank", PANEL],
+  ["solve", PLAN],
+  ["values", RATED],
   ["scale", "consistent.json"],
   ["scale", "inconsistent.json"],
   ["consensus", "consistent.json", "inconsistent.json", "inconsistent.json"],
@@ -33,7 +38,7 @@ const COMMANDS = [
 
 function pathsIn(value: unknown, path: string): string[] {
   if (Array.isArray(value)) return value.flatMap((item) => pathsIn(item, `${path}[]`));
-  if (typeof value !== "object" || value === null || KEYED_BY_ID.includes(path)) return [];
+  if (typeof value !== "object" || value === null || KEYED_BY_ID.test(path)) return [];
   return Object.entries(value).flatMap(([key, inner]) => [`${path}.${key}`, ...pathsIn(inner, `${path}.${key}`)]);
 }
 

@@ -7,7 +7,7 @@ import { BIRNAM } from "./built.js";
 export type Environment = Record<string, string>;
 
 /** Whoever runs the tests may have a real database or mail server in their own environment, which must never be touched. */
-function environmentWith(settings: Environment): NodeJS.ProcessEnv {
+export function environmentWith(settings: Environment): NodeJS.ProcessEnv {
   const own = Object.entries(process.env).filter(
     ([name]) => !/^(BIRNAM_.*|MONGODB_URI|REDIS_URL|SMTP_URL|PORT)$/.test(name),
   );

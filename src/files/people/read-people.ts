@@ -106,11 +106,7 @@ function readLineAsRow(text: string, line: number, asList: ListEntry[]): ListEnt
 
 /** Every member sees names, and only moderators see addresses, so a name is never the address itself. */
 const nameFromAddress = (address: string): string =>
-  (address.split(/[@+]/)[0] ?? "")
-    .split(/[._]+/)
-    .map(capitalise)
-    .join(" ")
-    .trim();
+  (address.split(/[@+]/)[0] ?? "").split(/[._]+/).map(capitalise).join(" ").trim();
 
 function checkEntry({ line, role, group, ...entry }: ListEntry): ListedPerson {
   const email = entry.email || undefined;

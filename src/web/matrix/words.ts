@@ -125,7 +125,6 @@ export function elementOf(matrix: WordedMatrix, id: string): WordedElement {
 
 export const nameOf = (matrix: WordedMatrix, id: string): string => elementOf(matrix, id).name;
 
-
 export function describePair(matrix: WordedMatrix, { a, b }: ElementPair): string {
   return `${nameOf(matrix, a)} and ${nameOf(matrix, b)}`;
 }

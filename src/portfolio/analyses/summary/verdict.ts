@@ -154,7 +154,6 @@ function groupProjects(
   return { ...groups, closeCalls };
 }
 
-
 function describeGroups(
   { safe, fairlyFirm, closeCalls, untested }: Groups,
   funded: Set<string>,

@@ -26,7 +26,6 @@ const RECORD = graphql(`
 
 const MAX_NAMED = 30;
 
-
 /** The portfolio that the moderator has in front of them. */
 export interface Reviewed extends Pick<
   SolvedPortfolio,
