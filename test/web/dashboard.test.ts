@@ -247,6 +247,18 @@ describeInBrowser("the dashboard", (app) => {
     await shows(region(page, "What to fund"), /Recommended today Worth 90.0 points.*10 M€ budget/);
     await shows(region(page, "What it delivers"), /Last decision.*Spending M€ 10 9 13/);
     await page.getByText(differs).waitFor();
+    await goTo(page, "Export");
+    await page.getByText(differs).waitFor();
+    await page.getByLabel("Table", { exact: true }).selectOption("SUMMARY");
+    const summary = async () => {
+      const saving = page.waitForEvent("download");
+      await page.getByRole("button", { name: "Download the table" }).click();
+      return readFileSync(await (await saving).path(), "utf8");
+    };
+    expect(await summary()).toContain("Spring plan");
+    await checkScreen(page, "export-decided");
+    await page.getByLabel("Results for").selectOption("Today’s case");
+    expect(await summary()).not.toContain("Spring plan");
     await page.getByRole("link", { name: "Overview" }).click();
     await shows(region(page, "Decision"), `13 M€ budget − 13 spending = 0 M€ left ${differs}`);
     await page.getByRole("link", { name: "the decision’s report" }).click();

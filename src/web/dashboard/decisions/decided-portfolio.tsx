@@ -6,6 +6,7 @@ import { StatusBadges } from "../parts/status-badges.js";
 import { SummaryCards } from "../summary/cards.js";
 import { useFirmness } from "../summary/firmness.js";
 import { Headline } from "../summary/headline.js";
+import { marksOf } from "../summary/marks.js";
 import { DECISION_SUMMARY, SUMMARY_SECONDS } from "../summary/operations.js";
 import { whatIfFromApi } from "../what-if/what-if.js";
 import { DecidedSpend } from "./decided-spend.js";
@@ -41,7 +42,7 @@ export function DecidedPortfolio({ decision, source, children }: DecidedPortfoli
       <Headline shown={shown} value={result.value} source={source} badges={badges} />
       {children}
       {shown.periods.length > 0 && <DecidedSpend result={result} shown={shown} />}
-      <SummaryCards shown={shown} deliveries={summary} firmness={firmness} />
+      <SummaryCards shown={shown} deliveries={summary} firmness={firmness} marks={marksOf(whatIf)} />
     </>
   );
 }

@@ -85,8 +85,7 @@ function Source({ decision: { id, name, recordedAt } }: { decision: Decision }):
 function DecisionOrToday({ decision, showsDecision }: { decision: Decision; showsDecision: boolean }): ReactElement {
   const { portfolio, failure, staleReason, improving } = useResults();
   const [, setView] = useSearchParam("view");
-  const today = portfolio && { ...portfolio, resources: portfolio.breakdown?.resources ?? [] };
-  const difference = describeDifferenceFromDecision(decision.result, today);
+  const difference = describeDifferenceFromDecision(decision.result, portfolio);
   const isKnown = (portfolio ?? failure) !== undefined && staleReason === undefined && !improving;
   return (
     <Group gap="sm">

@@ -1,6 +1,6 @@
 import { type ReactElement, useMemo } from "react";
-import { hasOverride, type WhatIf } from "../../../model/index.js";
-import { startsByProject, type Swap, swapBetween } from "../../common/portfolio-words.js";
+import { hasOverride } from "../../../model/index.js";
+import { startsByProject, swapBetween } from "../../common/portfolio-words.js";
 import { useCaseLookup } from "../live/case-lookup.js";
 import type { SolvedPortfolio } from "../live/operations.js";
 import { useAnalysis } from "../live/use-analysis.js";
@@ -9,6 +9,7 @@ import { StatusBadges } from "../parts/status-badges.js";
 import { SummaryCards } from "../summary/cards.js";
 import { useFirmness } from "../summary/firmness.js";
 import { Headline } from "../summary/headline.js";
+import { marksOf } from "../summary/marks.js";
 import { DELIVERIES, type ShownPortfolio, SUMMARY_SECONDS } from "../summary/operations.js";
 import { Timeline } from "../timeline/timeline.js";
 import { isActive } from "../what-if/what-if.js";
@@ -23,7 +24,7 @@ export function TodaysPortfolio({ portfolio }: { portfolio: SolvedPortfolio }): 
   const comparedWith = isActive(whatIf) ? baseCase.portfolio : earlier;
   const comparable = comparedWith?.value != null && staleReason === undefined && baseCase.staleReason === undefined;
   const marks = useMemo(
-    () => marksOf(swapBetween(comparable ? comparedWith : portfolio, portfolio), whatIf, periodName),
+    () => marksOf(whatIf, comparable ? { ...swapBetween(comparedWith, portfolio), periodName } : undefined),
     [comparable, comparedWith, portfolio, whatIf, periodName],
   );
   const source = hasOverride(whatIf) ? "With the override" : isActive(whatIf) ? "In this what-if" : "Recommended today";
@@ -68,25 +69,4 @@ function useShown(portfolio: SolvedPortfolio): ShownPortfolio {
     }));
     return { projects, periods, accounts: portfolio.breakdown.resources };
   }, [portfolio, nameOf, costOf, periods]);
-}
-
-/** By project: what the what-if says of it, or else how its outcome has changed. */
-function marksOf(
-  { enter, leave, moved }: Swap,
-  whatIf: WhatIf,
-  periodName: (id: string) => string,
-): Map<string, string> {
-  const was = isActive(whatIf) ? "Otherwise" : "Was";
-  const marking = (ids: readonly string[] = [], mark: string): [string, string][] => ids.map((id) => [id, mark]);
-  return new Map([
-    ...marking(enter, `${was} out`),
-    ...marking(leave, `${was} in`),
-    ...(moved ?? []).flatMap(({ project, from }) => marking([project], `${was} ${periodName(from)}`)),
-    ...marking(
-      whatIf.starts?.map(({ project }) => project),
-      "Start set",
-    ),
-    ...marking(whatIf.forceIn, "Forced in"),
-    ...marking(whatIf.forceOut, "Forced out"),
-  ]);
 }

@@ -13,7 +13,7 @@ const MARGIN = { marginTop: 28, marginRight: 16, marginBottom: 40, marginLeft: 4
 const MAX_NAMED_CASE = 150;
 const MAX_LABELS = 7;
 /** In pixels: a label's height, its distance from its dot, and an estimate of a letter's width. */
-const LABEL = { height: 14, gap: 9, letter: 5.8, letters: 24 };
+const LABEL = { height: 14, gap: 9, letter: 5.8, letters: 26 };
 
 /** In drawing order, so that a funded project is never hidden. */
 const KINDS = [
@@ -34,7 +34,7 @@ function domainOf(values: number[]): [number, number] {
   return [least < 0 ? least - margin : 0, most + margin];
 }
 
-/** The most valuable projects whose names fit beside their dots, clear of every other dot and name. */
+/** The stopped and the most valuable projects whose names fit beside their dots, clear of every other dot and name. */
 function placeLabels(projects: ShownProject[], width: number): { project: ShownProject; side: number }[] {
   const scale =
     ([least, most]: [number, number], size: number) =>
@@ -45,8 +45,9 @@ function placeLabels(projects: ShownProject[], width: number): { project: ShownP
   const yOf = scale(domainOf(projects.map(pointsOf)), HEIGHT - MARGIN.marginTop - MARGIN.marginBottom);
   const dots = projects.map((project) => ({ project, x: xOf(project.cost), y: yOf(pointsOf(project)) }));
   const taken = dots.map(({ x, y }) => ({ from: x - LABEL.gap / 2, to: x + LABEL.gap / 2, y }));
+  const isStopped = ({ project }: { project: ShownProject }): number => Number(project.outcome === "TERMINATED");
   const labels = [];
-  for (const { project, x, y } of dots.toSorted((a, b) => b.y - a.y)) {
+  for (const { project, x, y } of dots.toSorted((a, b) => isStopped(b) - isStopped(a) || b.y - a.y)) {
     const length = labelOf(project).length * LABEL.letter;
     const place = [
       { side: 1, from: x + LABEL.gap, to: x + LABEL.gap + length, y },

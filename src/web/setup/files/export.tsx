@@ -1,33 +1,21 @@
-import { Box, Group, SimpleGrid } from "@mantine/core";
+import { Box, SimpleGrid } from "@mantine/core";
 import { useMutation } from "@tanstack/react-query";
 import { type ReactElement, useState } from "react";
 import { useAccess } from "../../api/access.js";
 import { graphql } from "../../api/graphql.js";
-import { useApiQuery } from "../../api/hooks.js";
 import { useOutline } from "../../api/session.js";
 import { Page, Section } from "../../common/page.js";
 import { saveFile } from "../../common/save-file.js";
-import { Failure } from "../../common/states.js";
+import { Failure, Loading } from "../../common/states.js";
 import { DownloadButton, Downloads, type FileRequest, DownloadComplete } from "../../dashboard/parts/downloads.js";
 import { ReportLink } from "../../report/link.js";
 import { ChoiceField } from "../fields/plain-fields.js";
+import { useExportSubject } from "./export-subject.js";
 import { Feeds } from "./feeds.js";
 
 const EXPORT_CASE = graphql(`
   query ExportCase($caseId: ID!) {
     exportCase(caseId: $caseId)
-  }
-`);
-
-const SCENARIOS = graphql(`
-  query ScenariosToExport($caseId: ID!) {
-    scenarios(caseId: $caseId) {
-      id
-      name
-    }
-    decisions(caseId: $caseId) {
-      id
-    }
   }
 `);
 
@@ -46,46 +34,38 @@ const TABLES: { id: Table; name: string }[] = [
 ];
 
 export function Export(): ReactElement {
-  const { scenarios = [], decisions = [] } = useApiQuery(SCENARIOS, { caseId: useOutline().caseId }).data ?? {};
-  const decision = decisions.at(-1)?.id;
-  const [scenario, setScenario] = useState<string | null>(null);
+  const { subject, field, difference, isKnown } = useExportSubject();
   const [table, setTable] = useState<Table>("PROJECTS");
-  const choice = scenarios.length > 0 && (
-    <ChoiceField
-      label="Results for"
-      choices={scenarios}
-      none="The case as it stands"
-      value={scenario}
-      onChange={setScenario}
-    />
-  );
+  if (!isKnown)
+    return (
+      <Page title="Export">
+        <Loading />
+      </Page>
+    );
+  const lead = subject.decision
+    ? "The report, the workbook, its tables and the model show the decision, from its own figures. The rest is today’s."
+    : "Files of the case as it is today, holding only what you are allowed to see.";
   return (
-    <Page
-      title="Export"
-      lead="Files of the case as it is today, holding only what you are allowed to see. A recorded decision has its own, under Decisions."
-      actions={choice}
-    >
+    <Page title="Export" lead={lead} actions={field}>
+      {difference}
       <SimpleGrid cols={{ base: 1, sm: 2 }} spacing="lg">
         <Section
           title="Report"
           lead="For the board: the recommendation, its reasons and how firm it is. Preview it, choose its sections and print it."
         >
-          <Group gap="xs">
-            {decision && <ReportLink decision={decision}>Open the decision’s report</ReportLink>}
-            <ReportLink scenario={scenario} variant={decision ? "default" : "filled"}>
-              {decision && "Today’s report"}
-            </ReportLink>
-          </Group>
+          <Box>
+            <ReportLink {...subject}>{subject.decision && "Open the decision’s report"}</ReportLink>
+          </Box>
         </Section>
         <Section
           title="Workbook"
           lead="Projects, scores, weights, judgments, portfolio and scenarios, for Excel. You can edit its project sheet and import it again."
         >
-          <Downloads offers={{ "Download the workbook": { format: "XLSX", scenario } }} />
+          <Downloads offers={{ "Download the workbook": { format: "XLSX", ...subject } }} />
         </Section>
         <Section title="One table" lead="A single sheet of the workbook, as CSV for other programs.">
           <Downloads
-            offers={{ "Download the table": { format: "CSV", table, scenario } }}
+            offers={{ "Download the table": { format: "CSV", table, ...subject } }}
             before={
               <ChoiceField
                 aria-label="Table"
@@ -111,10 +91,10 @@ export function Export(): ReactElement {
           title="Optimisation model"
           lead="An LP file, with which an auditor can check the portfolio in another solver."
         >
-          <Downloads offers={{ "Download the LP file": { format: "LP", scenario } }} />
+          <Downloads offers={{ "Download the LP file": { format: "LP", ...subject } }} />
         </Section>
       </SimpleGrid>
-      <Feeds scenario={scenario} />
+      <Feeds scenario={subject.scenario ?? null} />
     </Page>
   );
 }

@@ -84,8 +84,7 @@ export function DecisionSummaryCard({
 }): ReactElement {
   const { id, name, recordedAt, result } = decision;
   const money = useApiQuery(DECIDED_MONEY, { caseId: useOutline().caseId, decision: id });
-  const figures = today?.result ? { ...today.result, resources: today.result.breakdown?.resources ?? [] } : undefined;
-  const difference = today && describeDifferenceFromDecision(result, figures);
+  const difference = today && describeDifferenceFromDecision(result, today.result);
   return (
     <Section title="Decision" lead={`${name} · ${formatDateTime(recordedAt)}`}>
       <Text>
