@@ -2,7 +2,7 @@
  * An override is the part of a what-if that sets the optimum aside: forced projects and starts, and the switches for
  * interactions and stopping. Other budgets and weights are no override, since they change the question and not the answer.
  */
-import { formatList, formatShareOfTotal, pluralise } from "../utils/index.js";
+import { describePoints, formatList, formatShareOfTotal, pluralise } from "../utils/index.js";
 import { swapLines, type SwapWord } from "./periods/swap-lines.js";
 import type { WhatIf } from "./what-if.js";
 
@@ -29,7 +29,6 @@ type Comparison = Parameters<typeof swapLines>[0] & {
 };
 
 type Wording = Parameters<typeof swapLines>[1] & {
-  formatValue(value: number): string;
   whatIf?: WhatIf;
   /** A ranked list chose the portfolio, so some of the loss may be the list's. */
   byList?: boolean;
@@ -51,7 +50,7 @@ export function describeOverride(comparison: Comparison, wording: Wording): [lab
     `${formatList(names, MAX_NAMES)}.`,
   ]);
   return [
-    ["Recommended without the override", describeRecommended(comparison, wording)],
+    ["Recommended without the override", describeRecommended(comparison)],
     ...changes,
     [wording.byList ? "Cost of the override and the list" : "Cost of the override", describeCost(comparison, wording)],
     ...comparison.broken.map(({ description }): [string, string] => [
@@ -61,22 +60,22 @@ export function describeOverride(comparison: Comparison, wording: Wording): [lab
   ];
 }
 
-function describeRecommended({ recommended }: Comparison, { formatValue }: Wording): string {
+function describeRecommended({ recommended }: Comparison): string {
   const { status, value, bound, selected } = recommended;
   if (status === "infeasible") return "No portfolio meets the rules.";
   if (value === null) return "No portfolio was found in the time.";
-  const portfolio = `${pluralise(selected.length, "project")}, worth ${formatValue(value)}.`;
+  const portfolio = `${pluralise(selected.length, "project")}, worth ${describePoints(value)}.`;
   if (status === "optimal") return portfolio;
-  return `${portfolio} Time ran out before a proof${bound === null ? "" : `, and the best is worth at most ${formatValue(bound)}`}.`;
+  return `${portfolio} Time ran out before a proof${bound === null ? "" : `, and the best is worth at most ${describePoints(bound)}`}.`;
 }
 
-function describeCost({ recommended, value, loss, broken }: Comparison, { formatValue, whatIf }: Wording): string {
+function describeCost({ recommended, value, loss, broken }: Comparison, { whatIf }: Wording): string {
   const subject = whatIf?.interactions === false ? "With interactions counted, this portfolio" : "This portfolio";
-  const worth = `${subject} is worth ${formatValue(value)}.`;
+  const worth = `${subject} is worth ${describePoints(value)}.`;
   if (broken.length > 0) return "It cannot be stated, since this portfolio cannot be carried out as it stands.";
   if (loss === null || recommended.value === null) return `Not known. ${worth}`;
   const isProven = recommended.status === "optimal";
   if (loss <= 0) return `${isProven ? "Nothing" : "None was found in the time"}. ${worth}`;
   const share = formatShareOfTotal(loss, recommended.value);
-  return `${isProven ? "" : "At least "}${formatValue(loss)}${share ? `, or ${share} of the value` : ""}. ${worth}`;
+  return `${isProven ? "" : "At least "}${describePoints(loss)}${share ? `, or ${share} of the value` : ""}. ${worth}`;
 }

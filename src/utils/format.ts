@@ -45,43 +45,6 @@ export function formatCompact(value: number): string {
   });
 }
 
-/** How many digits of a value are shown. */
-export interface ValuePrecision {
-  decimals: number;
-  /** Which numbers keep their trailing zeros. */
-  padding: "all" | "all-but-zero" | "none";
-  /** A value nearer 0 than this is written with `smallDigits` significant digits instead. */
-  smallBelow: number;
-  smallDigits: number;
-  /** A value nearer 0 than this is rounding residue. */
-  zeroBelow: number;
-}
-
-export const VALUE_PRECISION = {
-  screen: { decimals: 2, padding: "all-but-zero", smallBelow: 0.01, smallDigits: 2, zeroBelow: 1e-12 },
-  terminal: { decimals: 3, padding: "none", smallBelow: 0.001, smallDigits: 3, zeroBelow: 1e-12 },
-} as const satisfies Record<string, ValuePrecision>;
-
-/** For a table: three digits of the largest value, and as many decimals for all the others. */
-export function columnPrecision(values: readonly number[]): ValuePrecision {
-  const largest = values.reduce((most, value) => Math.max(most, Math.abs(value)), 0) || 1;
-  const decimals = values.every(Number.isInteger) ? 0 : Math.min(10, Math.max(0, 2 - Math.floor(Math.log10(largest))));
-  return { decimals, padding: "all", smallBelow: 0.5 / 10 ** decimals, smallDigits: 1, zeroBelow: largest * 1e-9 };
-}
-
-/** The value of a project or a portfolio. A real difference is never written as 0, since 0 means a tie. */
-export function formatValue(value: number, precision: ValuePrecision = VALUE_PRECISION.screen): string {
-  const { decimals, padding, smallBelow, smallDigits, zeroBelow } = precision;
-  const size = Math.abs(value);
-  if (size < zeroBelow) return padding === "all" ? formatFixed(0, decimals) : "0";
-  if (size < smallBelow) return formatSignificant(value, smallDigits);
-  return padding === "none" ? formatNumber(value, decimals) : formatFixed(value, decimals);
-}
-
-/** A change in value, with its sign. */
-export const formatGain = (value: number): string =>
-  `${value >= VALUE_PRECISION.screen.zeroBelow ? "+" : ""}${formatValue(value)}`;
-
 export const formatPercent = (fraction: number, decimals = 0): string => `${formatNumber(fraction * 100, decimals)}%`;
 
 /** With every digit that was typed: 0.125 is "12.5%". */

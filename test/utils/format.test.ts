@@ -1,15 +1,11 @@
 import { expect, it } from "vitest";
 import {
-  columnPrecision,
   formatAmount,
   formatList,
   formatNumber,
   formatPercent,
-  formatValue,
   pluralise,
   truncate,
-  VALUE_PRECISION,
-  type ValuePrecision,
   wrapToFit,
 } from "../../src/utils/index.js";
 
@@ -30,14 +26,6 @@ it("A list ends in “and”, and a long one counts what it leaves out", () => {
 
 it("Shortening never splits a character", () => {
   expect(truncate("ab\u{1f600}cd", 4)).toBe("ab…");
-});
-
-it("A real difference in value never reads as 0, and rounding residue always does", () => {
-  const written = (precision?: ValuePrecision) =>
-    [12.3456, 1.5, 0.00012345, 1e-15].map((x) => formatValue(x, precision));
-  expect(written()).toEqual(["12.35", "1.50", "0.00012", "0"]);
-  expect(written(VALUE_PRECISION.terminal)).toEqual(["12.346", "1.5", "0.000123", "0"]);
-  expect(written(columnPrecision([12.3456]))).toEqual(["12.3", "1.5", "0.0001", "0.0"]);
 });
 
 it("A small amount keeps its digits", () => {

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { whatIfSchema } from "../../src/model/index.js";
-import { formatFrequency, formatGain, formatValue } from "../../src/utils/index.js";
+import { formatFrequency } from "../../src/utils/index.js";
 import { weightGroupOf, rescaleWeights } from "../../src/valuation/weights.js";
 import {
   listOverrides,
@@ -78,9 +78,7 @@ describe("a what-if in the address", () => {
 });
 
 describe("figures on the dashboard", () => {
-  it("never round a small difference into a tie, or a share into always or never", () => {
-    expect([0.000_034, -1e-15, 10.226].map((value) => formatValue(value))).toEqual(["0.000034", "0", "10.23"]);
-    expect([0.004, 0, -0.2].map(formatGain)).toEqual(["+0.004", "0", "-0.20"]);
+  it("never round a share into always or never", () => {
     expect([0, 0.001, 0.5, 0.999, 1].map(formatFrequency)).toEqual(["0%", "under 1%", "50%", "over 99%", "100%"]);
   });
 });

@@ -27,7 +27,6 @@ import type { ListFlags, Setting, WhatIfFlags } from "./flags.js";
 import { findSaved, runCaseCommand, runAnalysisCommand } from "./run.js";
 import { warn } from "../output.js";
 import { describeChoice, describeOverrideCost, nameLookupOf } from "./format.js";
-import { describePoints } from "../../utils/index.js";
 
 type Action<Flags = unknown> = (path: string, flags: WhatIfFlags & Flags) => Promise<void>;
 
@@ -213,7 +212,7 @@ export const decide: Action<DecideFlags> = (path, flags) =>
         inputs: parseCase(toCaseFile(archive)),
       };
       const secondOpinion = await portfolio.askSecondOpinion(decision.inputs, decision);
-      if (secondOpinion.outcome === "better-found") warn(describeSecondOpinion(secondOpinion, describePoints));
+      if (secondOpinion.outcome === "better-found") warn(describeSecondOpinion(secondOpinion));
       const recorded = parseArchive(
         toCaseFile({ ...archive, decisions: [...archive.decisions, { ...decision, secondOpinion }] }),
       );
@@ -225,7 +224,7 @@ export const decide: Action<DecideFlags> = (path, flags) =>
         ? describeListDecision(result, hasOverride(whatIf))
         : describeChoice(result, names, hasOverride(whatIf)),
       describeOverrideCost(result.override ?? null, names, { whatIf, list: listRuleOf(flags) }),
-      result.secondOpinion ? describeSecondOpinion(result.secondOpinion, describePoints, hasOverride(whatIf)) : "",
+      result.secondOpinion ? describeSecondOpinion(result.secondOpinion, hasOverride(whatIf)) : "",
       result.decision ? `Recorded in ${flags.output}.` : "Nothing was recorded.",
     ],
     infeasible: ({ decision }) => decision === null,

@@ -94,7 +94,7 @@ export function describeOverrideCost(
   decided: { whatIf?: WhatIf; list?: ListRule },
 ): string {
   if (override === null) return "";
-  const wording = { ...names, formatValue: describePoints, whatIf: decided.whatIf, byList: decided.list !== undefined };
+  const wording = { ...names, whatIf: decided.whatIf, byList: decided.list !== undefined };
   return describeOverride(override, wording)
     .map(([label, text]) => `${label}: ${text}`)
     .join("\n");

@@ -12,7 +12,7 @@ import {
   type WhatIf,
 } from "../../model/index.js";
 import type { Choice, Override, Portfolio, ProjectOutcome, Sensitivity, Swap } from "../../portfolio/index.js";
-import { describePoints, indexById } from "../../utils/index.js";
+import { indexById } from "../../utils/index.js";
 import type { Basis, Valuation } from "../../valuation/index.js";
 import { cellValue } from "../project-columns.js";
 import type { Notation } from "./notation.js";
@@ -156,9 +156,7 @@ function decisionRows(decision: DecisionRecord): Table["rows"] {
   return [
     ["Decision", decision.name],
     ["Record", describeRecording(decision)],
-    ...(decision.secondOpinion
-      ? [["Second opinion", describeSecondOpinion(decision.secondOpinion, describePoints, overridden)]]
-      : []),
+    ...(decision.secondOpinion ? [["Second opinion", describeSecondOpinion(decision.secondOpinion, overridden)]] : []),
     ...(decision.note ? [["Grounds", decision.note]] : []),
     decision.list
       ? ["Decided by a list", `The projects were ${describeListRule(decision.list)}.`]
@@ -176,7 +174,6 @@ function overrideRows(
   return describeOverride(override, {
     project,
     periods,
-    formatValue: describePoints,
     whatIf,
     byList: decision?.list !== undefined,
   });

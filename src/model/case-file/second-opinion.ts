@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { describePoints } from "../../utils/index.js";
 import { byId, id } from "../validation/schema-parts.js";
 
 export const secondOpinionSchema = z.strictObject({
@@ -11,11 +12,7 @@ export type SecondOpinion = z.output<typeof secondOpinionSchema>;
 
 const SOLVER = "An independent solver, glpk.js,";
 
-export function describeSecondOpinion(
-  { outcome, better }: SecondOpinion,
-  formatValue: (value: number) => string,
-  overridden = false,
-): string {
+export function describeSecondOpinion({ outcome, better }: SecondOpinion, overridden = false): string {
   const scope = overridden ? " with the override" : "";
   switch (outcome) {
     case "confirmed":
@@ -25,6 +22,6 @@ export function describeSecondOpinion(
     case "inconclusive":
       return `${SOLVER} neither confirmed the best value${scope} nor found a better portfolio that keeps every rule exactly.`;
     case "better-found":
-      return `Error: an independent solver, glpk.js, found a portfolio worth ${formatValue(better?.value ?? 0)} that keeps every rule. That is more than Birnam found.`;
+      return `Error: an independent solver, glpk.js, found a portfolio worth ${describePoints(better?.value ?? 0)} that keeps every rule. That is more than Birnam found.`;
   }
 }

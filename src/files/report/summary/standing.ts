@@ -56,7 +56,7 @@ export function standing(data: ReportData): Content {
   const { decision, override, whatIf } = data;
   const open = describeOpenParts(data);
   const opinion = decision?.secondOpinion;
-  const second = opinion && describeSecondOpinion(opinion, describePoints, hasOverride(whatIf));
+  const second = opinion && describeSecondOpinion(opinion, hasOverride(whatIf));
   return [
     paragraph(
       override ? describeOverridden(data) : describeOptimality(data),
@@ -121,7 +121,6 @@ function overrideBox({ override, theCase, whatIf = {}, decision, nameOf }: Repor
   const wording = {
     project,
     periods: theCase.periods,
-    formatValue: describePoints,
     whatIf,
     byList: decision?.list !== undefined,
   };

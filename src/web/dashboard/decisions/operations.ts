@@ -1,5 +1,4 @@
 import { describeListRule, describeSecondOpinion, type SecondOpinion } from "../../../model/index.js";
-import { describePoints } from "../../../utils/index.js";
 import { graphql, type ResultOf } from "../../api/graphql.js";
 import { type ApiResult, useApiQuery } from "../../api/hooks.js";
 import { useOutline } from "../../api/session.js";
@@ -53,5 +52,4 @@ const OUTCOMES: Record<NonNullable<Decision["secondOpinion"]>["outcome"], Second
 export const describeOpinion = (
   { outcome, better }: NonNullable<Decision["secondOpinion"]>,
   overridden: boolean,
-): string =>
-  describeSecondOpinion({ outcome: OUTCOMES[outcome], better: better ?? undefined }, describePoints, overridden);
+): string => describeSecondOpinion({ outcome: OUTCOMES[outcome], better: better ?? undefined }, overridden);

@@ -1,7 +1,6 @@
 import { Stack, Text } from "@mantine/core";
 import type { ReactElement } from "react";
 import { describeOverride, type Period, type WhatIf } from "../../../model/index.js";
-import { describePoints } from "../../../utils/index.js";
 import type { NameOf } from "../../common/portfolio-words.js";
 import { Notice } from "../parts/notice.js";
 import type { Review } from "./review.js";
@@ -25,7 +24,7 @@ export function OverrideNotice({ review, nameOf, ...wording }: OverrideNoticePro
         recommended: { ...override.recommended, status: override.recommended.status.toLowerCase() },
         enterStarts: Object.fromEntries(override.enterStarts?.map(({ project, period }) => [project, period]) ?? []),
       },
-      { ...wording, project: nameOf, formatValue: describePoints },
+      { ...wording, project: nameOf },
     );
   return (
     <Notice title="This decision has an override">
