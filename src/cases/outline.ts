@@ -12,7 +12,9 @@ export function outlineOf(view: CaseView): CaseOutline {
   const moderators = state.members.filter(({ role, revokedAt }) => role === "moderator" && revokedAt === undefined);
   const assignment = you.role === "expert" ? new RoundAssignment(view, view.round()) : undefined;
   const { concerns } = ratedParts(definition);
-  const conflicts = conflictsOf(state, you.id);
+  const conflicts = conflictsOf(state, you.id).filter((project) =>
+    definition.projects.some(({ id }) => id === project),
+  );
   return {
     caseId: id,
     name: definition.name,

@@ -11,7 +11,9 @@ import type { OriginPolicy } from "./origin-policy.js";
 
 export const FEED_PATH = /^\/cases\/(?<caseId>[^/]+)\/(?<name>[^/]+)\.(?<extension>csv|json)$/;
 
-const querySchema = z.object({ scenario: z.string().optional() });
+const querySchema = z
+  .object({ scenario: z.string().optional(), decision: z.string().optional(), view: z.literal("today").optional() })
+  .refine(({ decision, view }) => !decision || !view, "give a decision or view=today, not both");
 
 /** `GET /cases/CASE_ID/TABLE.csv` and `.json`: tables for dashboards, under the same rules and limits as GraphQL. */
 export function createFeeds(cases: Cases, originPolicy: OriginPolicy): RequestHandler {
@@ -31,8 +33,12 @@ export function createFeeds(cases: Cases, originPolicy: OriginPolicy): RequestHa
       throw new BirnamError("NOT_FOUND", `There is no such table. The tables are ${formatList([...FEED_TABLES])}.`);
     }
     const format = extension === "csv" ? "csv" : "json";
-    const { scenario } = validate("The address", querySchema, request.query);
-    const text = await exportFeed(view.at(), { table, format, scenario }, { signal: disconnected.signal });
+    const { scenario, ...asked } = validate("The address", querySchema, request.query);
+    const current = view.at();
+    // A decision may override the recommendation, and it is what will be spent.
+    const leading = scenario === undefined && asked.view === undefined ? current.state.decisions.at(-1) : undefined;
+    const decision = asked.decision ?? leading?.id;
+    const text = await exportFeed(current, { table, format, scenario, decision }, { signal: disconnected.signal });
 
     // A hash of what this person gets, and not the revision, which also counts changes that are hidden from them.
     const tag = `"${createHash("sha256").update(text).digest("base64url")}"`;

@@ -47,6 +47,24 @@ describe("A dashboard's tables", () => {
     expect((await get(theCase, "plan.csv", { ...bearer(viewer), origin: "http://other.test" })).status).toBe(403);
   });
 
+  it("give the latest decision once there is one, and today's case only when asked", async () => {
+    const theCase = await host().importCase(directCase({}, ["Bridge", 10, 1], ["Ferry", 10, 0.75]));
+    const funded = async (query = "") => (await json(theCase, `plan.json${query}`)).rows.map(({ Name }) => Name);
+    const record = (whatIf: string) =>
+      theCase.mutate(host().admin, `recordDecision(caseId: $caseId, name: "Board", whatIf: { ${whatIf} }) { id }`);
+    expect(await funded()).toEqual(["Bridge"]);
+    const first = await record("");
+    await record('forceIn: ["p1"]');
+    await theCase.edit({ save: { resources: [{ id: "money", name: "Money", budget: 20 }] } });
+    expect(await funded()).toEqual(["Ferry"]);
+    expect(await funded(`?decision=${first.id}`)).toEqual(["Bridge"]);
+    expect(await funded("?view=today")).toEqual(["Bridge", "Ferry"]);
+    const statusOf = async (file: string) => (await get(theCase, file, bearer(host().adminToken))).status;
+    for (const table of FEED_TABLES) expect(await statusOf(`${table}.csv`)).toBe(200);
+    expect(await statusOf("plan.csv?decision=other")).toBe(404);
+    expect(await statusOf(`plan.csv?decision=${first.id}&view=today`)).toBe(400);
+  });
+
   it("are refused to an expert with a conflict of interest", async () => {
     const { theCase, expert } = await setScene(host());
     await theCase.mutate(expert, 'declareConflict(caseId: $caseId, project: "wide") { __typename }');

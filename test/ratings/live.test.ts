@@ -36,6 +36,7 @@ describe("A rating", () => {
       ],
     });
     expect((await theCase.read(admin, "missing { message }")).missing).toHaveLength(2);
+    expect((await theCase.read(admin, "missing(exceptRatings: true) { message }")).missing).toEqual([]);
     await sheet.rate(...both("p1", null));
     await rate(panel[1], { p0: "top", p1: "good" });
     expect(await values()).toEqual([0.75, 0.7]);

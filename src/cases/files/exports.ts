@@ -119,14 +119,15 @@ export async function exportFile(
   });
 }
 
-/** One table of today's case as text, for a dashboard. Any member may ask for one. */
+/** One table of today's case, or of a recorded decision, as text, for a dashboard. Any member may ask for one. */
 export async function exportFeed(
   view: CaseView,
-  request: AnalysisParams & { table: FeedTable; format: FeedFormat },
+  request: AnalysisParams & { table: FeedTable; format: FeedFormat; decision?: string },
   controls: RunControls = {},
 ): Promise<string> {
   const options = { table: request.table, format: request.format, ...solveSettingsOf(request) };
-  const source = caseSource(view, request);
+  const { decision } = request;
+  const source = decision === undefined ? caseSource(view, request) : await decisionSource(view, decision, request);
   const text = await view.compute({
     task: "exportFeed",
     key: digest([source.key, options]),

@@ -1,4 +1,5 @@
-import { type Case, phasingOf } from "../../model/index.js";
+import { type Case, type Decision, phasingOf } from "../../model/index.js";
+import { inputsAsCounted } from "../../portfolio/analyses/decision.js";
 import { DEFAULT_TIME_LIMIT_MS, type Portfolio } from "../../portfolio/index.js";
 import { cellValue } from "../project-columns.js";
 import type { Cell } from "../tables/grid.js";
@@ -14,9 +15,11 @@ export interface FeedRequest extends ExportOptions {
   format: FeedFormat;
 }
 
-/** One table as text, for a dashboard. It holds no date or revision, so equal results give equal text. */
-export async function writeFeed(theCase: Case, { table, format, ...options }: FeedRequest): Promise<string> {
-  const { content, warnings } = await buildFeedTable(theCase, table, options);
+/** One table as text, for a dashboard. It does not say when it was made, so equal results give equal text. */
+export async function writeFeed(source: Case | Decision, { table, format, ...options }: FeedRequest): Promise<string> {
+  const { content, warnings } = await ("inputs" in source
+    ? buildFeedTable(inputsAsCounted(source), table, { ...options, decision: source, whatIf: source.whatIf })
+    : buildFeedTable(source, table, options));
   const columns = distinctHeadings(content.head);
   if (format === "csv") return Buffer.from(toCsv({ ...content, head: columns })).toString();
   const rows = content.rows.map((row) => Object.fromEntries(columns.map((name, index) => [name, row[index] ?? null])));
@@ -29,7 +32,8 @@ async function buildFeedTable(
   options: ExportOptions,
 ): Promise<{ content: Table; warnings: string[] }> {
   if (table !== "portfolio" && table !== "plan") return buildTable(theCase, table, options, SCREEN_NOTATION);
-  const { portfolio, warnings } = await solveForExport(theCase, { timeLimitMs: DEFAULT_TIME_LIMIT_MS, ...options });
+  const { portfolio, ...exported } = await solveForExport(theCase, { timeLimitMs: DEFAULT_TIME_LIMIT_MS, ...options });
+  const warnings = [...exported.discrepancies, ...exported.warnings];
   return {
     content: table === "plan" ? planTable(theCase, portfolio) : portfolioTable(theCase, portfolio, SCREEN_NOTATION),
     warnings: portfolio.status === "infeasible" ? [`${STATUS_WORDS.infeasible}.`, ...warnings] : warnings,

@@ -61,6 +61,6 @@ export async function exportFile(
 export function exportFeed({
   source,
   ...request
-}: { source: Case } & Omit<files.FeedRequest, "decision" | "onProgress">): Promise<string> {
+}: { source: Case | Decision } & Omit<files.FeedRequest, "decision" | "onProgress">): Promise<string> {
   return files.writeFeed(source, request);
 }

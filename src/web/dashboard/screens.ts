@@ -1,4 +1,4 @@
-import { IconBriefcase, IconChartDots, IconRubberStamp } from "@tabler/icons-react";
+import { IconBriefcase, IconChartDots, IconHistory, IconRubberStamp } from "@tabler/icons-react";
 import type { Role } from "../../client/index.js";
 import type { ScreenGroup } from "../shell/screen.js";
 
@@ -14,7 +14,12 @@ export const dashboardScreens: ScreenGroup = {
       revealsRatings: true,
       load: async () => (await import("./recommendation/portfolio.js")).PortfolioScreen,
     },
-    { path: "project", roles, load: async () => (await import("./project/project-screen.js")).ProjectScreen },
+    {
+      path: "project",
+      roles,
+      revealsRatings: true,
+      load: async () => (await import("./project/project-screen.js")).ProjectScreen,
+    },
     {
       path: "analysis",
       roles,
@@ -37,6 +42,12 @@ export const dashboardScreens: ScreenGroup = {
       path: "decisions/:decision",
       roles,
       load: async () => (await import("./decisions/decision.js")).DecisionScreen,
+    },
+    {
+      path: "history",
+      roles,
+      menu: { label: "History", icon: IconHistory },
+      load: async () => (await import("../panel/history.js")).HistoryScreen,
     },
   ],
 };

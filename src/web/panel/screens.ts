@@ -1,4 +1,4 @@
-import { IconArrowsJoin2, IconHistory, IconRepeat, IconUsers } from "@tabler/icons-react";
+import { IconArrowsJoin2, IconRepeat, IconUsers } from "@tabler/icons-react";
 import type { ScreenGroup } from "../shell/screen.js";
 
 export const panelScreens: ScreenGroup = {
@@ -31,12 +31,6 @@ export const panelScreens: ScreenGroup = {
       path: "reconcile/ratings",
       roles: ["moderator"],
       load: async () => (await import("./ratings/ratings-screen.js")).RatingsScreen,
-    },
-    {
-      path: "history",
-      roles: ["moderator", "expert", "viewer"],
-      menu: { label: "History", icon: IconHistory },
-      load: async () => (await import("./history.js")).HistoryScreen,
     },
   ],
 };

@@ -4,5 +4,6 @@ import type { Screen } from "../shell/screen.js";
 export const reportScreen: Screen = {
   path: "report",
   roles: ["moderator", "expert", "viewer"],
+  revealsRatings: true,
   load: async () => (await import("./preview.js")).ReportPreview,
 };

@@ -132,6 +132,15 @@ describe("alternatives", () => {
     expect((await solvePortfolio(theCase)).selected).toEqual(["Pool: Full", "Park: Basic"]);
   });
 
+  it("are pointed out only where names repeat beside a column of variants", () => {
+    const likeness = (heading: string, listed: string[]) =>
+      read(lines(`Project,${heading},Cost,Score`, ...listed), { combine: "none" }).columns[1]!.looksLike;
+    expect(likeness("Variant", rows.slice(1))).toBe("variant");
+    expect(likeness("Funding level", rows.slice(1))).toBe("variant");
+    expect(likeness("Variant", rows.slice(2))).toBeUndefined();
+    expect(likeness("Ward", rows.slice(1))).toBeUndefined();
+  });
+
   it("reach a stored case in one edit, with its new periods", () => {
     const definition = read(lines("Project,Cost,Score", "Pool,10,3")).theCase;
     const base64 = btoa(lines("Project,Level,2031,2032,Score", "Pier,Basic,1,-,3", "Pier,Full,-,2,4"));

@@ -21,6 +21,8 @@ const TODAY = "today";
 interface ExportSubject {
   /** With neither, the files are of today's case. */
   subject: { decision?: string; scenario?: string };
+  /** The id of the latest decision. */
+  latest?: string;
   /** The field that chooses it, where there is a choice. */
   field: ReactNode;
   /** The line that says when today's recommendation differs from the decision. */
@@ -50,6 +52,7 @@ export function useExportSubject(): ExportSubject {
   const decision = decisions.find(({ id }) => id === subject.decision) ?? decisions[0];
   return {
     subject,
+    latest: decisions[0]?.id,
     field: choices.length > 1 && (
       <ChoiceField label="Results for" maw={320} choices={choices} value={choice?.id ?? TODAY} onChange={setChosen} />
     ),

@@ -34,7 +34,7 @@ const TABLES: { id: Table; name: string }[] = [
 ];
 
 export function Export(): ReactElement {
-  const { subject, field, difference, isKnown } = useExportSubject();
+  const { subject, latest, field, difference, isKnown } = useExportSubject();
   const [table, setTable] = useState<Table>("PROJECTS");
   if (!isKnown)
     return (
@@ -94,7 +94,7 @@ export function Export(): ReactElement {
           <Downloads offers={{ "Download the LP file": { format: "LP", ...subject } }} />
         </Section>
       </SimpleGrid>
-      <Feeds scenario={subject.scenario ?? null} />
+      <Feeds {...subject} latest={latest} />
     </Page>
   );
 }

@@ -16,15 +16,32 @@ const FIRST_STEPS = {
   "Power BI": "On the Home tab, choose Get data, then Web.",
 };
 
+interface FeedsProps {
+  scenario?: string | null;
+  decision?: string | null;
+  /** The id of the case's latest decision, which is what an address with no query gives. */
+  latest?: string;
+}
+
+function describeAddresses({ scenario, decision, latest }: FeedsProps): [query: string, meaning: string] {
+  if (scenario) return [`?${new URLSearchParams({ scenario })}`, "These give the scenario, as the case changes."];
+  if (latest === undefined)
+    return ["", "These give today’s recommendation until a decision is recorded, and then the latest decision."];
+  if (!decision) return ["?view=today", "These follow the case as it changes, whatever was decided."];
+  return decision === latest
+    ? ["", "These give the latest decision, and will follow a later one."]
+    : [`?${new URLSearchParams({ decision })}`, "These always give the decision that you chose."];
+}
+
 /** The addresses from which a dashboard loads the case's tables, and the steps to do so. */
-export function Feeds({ scenario }: { scenario: string | null }): ReactElement {
+export function Feeds(subject: FeedsProps): ReactElement {
   const { caseId } = useOutline();
   const [format, setFormat] = useState("csv");
-  const query = scenario === null ? "" : `?scenario=${encodeURIComponent(scenario)}`;
+  const [query, meaning] = describeAddresses(subject);
   return (
     <Section
       title="Live tables for Excel and Power BI"
-      lead="Load a table from its address once. Each refresh then brings the latest figures."
+      lead={`Load a table from its address once, and refresh it when you like. ${meaning}`}
     >
       <SegmentedControl
         aria-label="Format of the live tables"
