@@ -68,6 +68,7 @@ describe("An expert with a conflict of interest", () => {
       `exportFile(caseId: $caseId, format: LP, decision: "${decision.id}") { name }`,
       `decisionFile(caseId: $caseId, decision: "${decision.id}")`,
       `summary(caseId: $caseId, decision: "${decision.id}") { revision }`,
+      `explanations(caseId: $caseId, decision: "${decision.id}", profile: true) { revision }`,
       `decisionReview(caseId: $caseId, decision: "${decision.id}") { revision }`,
     ];
     for (const field of results) {
@@ -97,6 +98,21 @@ describe("An open blind round", () => {
       await expect(values(reader)).rejects.toMatchObject(failure("INCOMPLETE"));
     }
     expect(await values()).toEqual([1, 0.3]);
+  });
+
+  it("keeps its ratings off a project's page, which shows others the round before", async () => {
+    const { theCase, panel, admin, call, rate } = await ratedPanel(host(), 2);
+    const field =
+      'explanations(caseId: $caseId, projects: ["p0"], profile: true) { projects { profile { scores { ratings { rating count } } } } }';
+    const shownTo = async (reader) => (await theCase.query(reader, field)).projects[0].profile.scores[0].ratings;
+    await rate(panel[0], { p0: "fair", p1: "good" });
+    await call(admin, "closeRound", "round: 1");
+    await call(admin, "openRound", "blind: true");
+    await rate(panel[0], { p0: "top" });
+    expect(await shownTo(admin)).toEqual([{ rating: "Top", count: 1 }]);
+    for (const reader of [panel[1], await theCase.invite("VIEWER")]) {
+      expect(await shownTo(reader)).toEqual([{ rating: "Fair", count: 1 }]);
+    }
   });
 });
 

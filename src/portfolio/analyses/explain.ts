@@ -1,4 +1,4 @@
-/** Why each project is in or out. See docs/analysis.md, "Why a project is in or out". */
+/** Why each project is in or out. See docs/explanations.md. */
 import { z } from "zod";
 import { type Case, type ListRule, listRuleSchema, type Project } from "../../model/index.js";
 import { valueGain } from "../formulate/evaluate.js";

@@ -1,7 +1,7 @@
 /**
  * Counterfactual ("but for") causes: a suspect is named only if solving without it changes the project's outcome. The
  * most specific suspects are tried first, and a set that works only together is made minimal by a deletion filter.
- * See docs/analysis.md, "Why a project is in or out".
+ * See docs/explanations.md.
  */
 import type { Selection } from "../../engine/index.js";
 import { conditionOf, type Constraint, isSatisfied } from "../../formulate/constraints.js";

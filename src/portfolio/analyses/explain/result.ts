@@ -5,7 +5,7 @@ import type { Alternative } from "../../interpret/choice.js";
 import type { Outcome, ProjectOutcome } from "../../interpret/portfolio.js";
 import type { Analysis } from "../analysis.js";
 
-/** docs/analysis.md, "Why a project is in or out", says what each means. */
+/** docs/explanations.md says what each means. */
 export type CauseKind =
   | "forced"
   | "screened"
