@@ -237,6 +237,24 @@ describeInBrowser("the dashboard", (app) => {
       region(page, "Compared with today"),
       /worth 90.0 points, and the decided one 110.0 points. In: Bridge.*would break.*Budgets changed: Money/,
     );
+    await page.getByRole("link", { name: "Overview" }).click();
+    await page.getByRole("link", { name: "the decision’s report" }).click();
+    await shows(region(page, "Compared with today"), "Budgets changed");
+    const downloading = page.waitForEvent("download");
+    await page.getByRole("button", { name: "Download the report" }).click();
+    const report = readFileSync(await (await downloading).path(), "utf8");
+    expect(report).toMatch(/<h1>Spring plan<.*Recorded by Chair.*spent of 13\sM€/s);
+    await checkScreen(page, "decision");
+
+    await page.context().setOffline(true);
+    await shows(region(page, "Compared with today"), "Offline: this may be out of date");
+  });
+
+  it("leads the portfolio, the downloads and the overview with a decision, and says that today differs", async () => {
+    const { theCase, page } = await openCase(app, town(), "MODERATOR", "decisions");
+    await theCase.edit(budgetOf(13));
+    await theCase.mutate(host().admin, 'recordDecision(caseId: $caseId, name: "Spring plan") { id }');
+    await theCase.edit(budgetOf(10));
     const differs = "Today’s recommendation differs from the decision: it adds 1 project and drops 1.";
     await goTo(page, "Portfolio");
     await shows(region(page, "What to fund"), /Spring plan Worth 110.0 points.*13 M€ budget − 13 M€ spending/);
@@ -261,16 +279,6 @@ describeInBrowser("the dashboard", (app) => {
     expect(await summary()).not.toContain("Spring plan");
     await page.getByRole("link", { name: "Overview" }).click();
     await shows(region(page, "Decision"), `13 M€ budget − 13 spending = 0 M€ left ${differs}`);
-    await page.getByRole("link", { name: "the decision’s report" }).click();
-    await shows(region(page, "Compared with today"), "Budgets changed");
-    const downloading = page.waitForEvent("download");
-    await page.getByRole("button", { name: "Download the report" }).click();
-    const report = readFileSync(await (await downloading).path(), "utf8");
-    expect(report).toMatch(/<h1>Spring plan<.*Recorded by Chair.*spent of 13\sM€/s);
-    await checkScreen(page, "decision");
-
-    await page.context().setOffline(true);
-    await shows(region(page, "Compared with today"), "Offline: this may be out of date");
   });
 
   it("says when another search ended at other projects, and records nothing that was not read", async () => {
