@@ -15,12 +15,12 @@ import { closeDueRounds } from "./panel/closing.js";
 import { mayRead } from "./panel/visibility.js";
 import { type TaskRequest, TaskCache } from "./task-cache.js";
 import type { StateUpdate } from "./state/case-log.js";
-import { type CaseListing, CaseRegistry, listingOf, noSuchCase, type RegistryOptions } from "./state/registry.js";
+import { type CaseListing, CaseRegistry, listingOf, noSuchCase } from "./state/registry.js";
 import type { CaseState } from "./state/state.js";
 import { CaseView, type Services } from "./view.js";
 import { BestKnown } from "./analyses/best-known.js";
 
-export interface CasesOptions extends Pick<RegistryOptions, "readsRunAhead"> {
+export interface CasesOptions {
   store: Store;
   runner: JobRunner;
   publicUrl: () => string;
@@ -66,7 +66,7 @@ export class Cases {
   private closingRounds?: Promise<void>;
 
   constructor(options: CasesOptions) {
-    const { store, runner, publicUrl, onStored, onError, readsRunAhead, idleMs = 60_000, sweepMs = 2_000 } = options;
+    const { store, runner, publicUrl, onStored, onError, idleMs = 60_000, sweepMs = 2_000 } = options;
     this.tokens = new Tokens(store);
     this.rateLimits = new RateLimits(options.limitFactor);
     const { sendMail: send, deliveryTimes: times } = options;
@@ -85,7 +85,7 @@ export class Cases {
       mailer?.noteChange(id);
       onStored?.(id);
     };
-    this.registry = new CaseRegistry(store, { idleMs, readsRunAhead, onError, onStored: announce });
+    this.registry = new CaseRegistry(store, { idleMs, onError, onStored: announce });
     this.lineage = new Lineage({
       open: (principal, id) => this.open(principal, id),
       create: (id, plan) => this.registry.create(id, plan),

@@ -65,15 +65,16 @@ export class TaskCache {
 
   private start<Name extends TaskName>(
     key: string,
-    { task, input, lane, killAfterMs }: TaskRequest<Name>,
+    { task, input, lane, killAfterMs, signal }: TaskRequest<Name>,
   ): RunningTask {
     const stop = new AbortController();
     const onProgress = (progress: Progress): void => {
       running.progress = progress;
       for (const caller of running.callers) caller.onProgress?.(progress);
     };
+    // A caller without a signal never cancels, so the task needs none. In Node 20 a signal is costly to make and to collect.
     const result = this.runner
-      .run(task, input(), { lane, killAfterMs, signal: stop.signal, onProgress })
+      .run(task, input(), { lane, killAfterMs, signal: signal && stop.signal, onProgress })
       .then((value) => {
         (task === "verdict" ? this.verdicts : this.results).set(key, { value });
         return value;

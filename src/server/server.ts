@@ -72,7 +72,6 @@ export async function startServer(config: Config, overrides: Overrides = {}): Pr
     ...overrides,
     store,
     limitFactor: config.limitFactor,
-    readsRunAhead: config.mongodbUri !== undefined,
     runner: metrics.instrumentRunner(runner),
     onError,
     onStored: (caseId) => realtime.publishChange(caseId),

@@ -61,6 +61,11 @@ export interface Store {
   /** Whether an append was lately refused at this sequence or a later one. It is only a hint, for taking turns. */
   wasContested(log: string, from: number): Promise<boolean>;
   read(log: string, range: LogRange): Promise<LogEntry[]>;
+  /**
+   * Whether `read` can show an entry before it is on the disk, as a standalone MongoDB does. To build on one that a
+   * crash then takes back would leave a gap in the log.
+   */
+  readsRunAhead(): boolean;
   /** As `read`, without fetching the changes. */
   readHistory(log: string, range: LogRange): Promise<Omit<LogEntry, "changes">[]>;
   /** 0 for a log with no entries. */

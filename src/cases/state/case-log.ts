@@ -30,8 +30,6 @@ export class CaseLog {
   constructor(
     private readonly store: Store,
     private readonly id: string,
-    /** See `RegistryOptions`. */
-    private readonly readsRunAhead = false,
   ) {
     this.snapshotKey = { collection: "snapshots", id };
   }
@@ -56,7 +54,7 @@ export class CaseLog {
     for (;;) {
       const entries = await this.store.read(this.id, { after: state.revision, limit: PAGE });
       // The journal is written in order, so once a later write is on the disk, these entries are too.
-      if (this.readsRunAhead && entries.length > 0) await this.store.checkWritable();
+      if (entries.length > 0 && this.store.readsRunAhead()) await this.store.checkWritable();
       for (const entry of entries) {
         if (entry.changes === null || entry.sequence !== state.revision + 1) return this.replayFromSnapshot(state);
         const decoded = decodeChanges(entry.changes);

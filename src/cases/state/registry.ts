@@ -27,11 +27,6 @@ const listingCodec = new Codec<CaseListing>(
 export interface RegistryOptions {
   /** How long a case that nobody watches stays in memory. */
   idleMs: number;
-  /**
-   * Whether the database can show an entry before it is on the disk, as a standalone MongoDB does. To build on one
-   * that a crash then takes back would leave a gap in the log.
-   */
-  readsRunAhead?: boolean;
   /** This server changed a case, which other servers should refresh. */
   onStored(id: string): void;
   onError(error: unknown): void;
@@ -153,7 +148,7 @@ export class CaseRegistry {
 
   private async load(id: string): Promise<LiveCase> {
     if (!(await this.isListed(id))) throw noSuchCase();
-    const log = new CaseLog(this.store, id, this.options.readsRunAhead);
+    const log = new CaseLog(this.store, id);
     const live = this.liveCase(log, await log.load());
     if (live.state.revision === 0) throw noSuchCase();
     // A crash may have cut a deletion or a renaming short.

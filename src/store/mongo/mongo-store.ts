@@ -117,6 +117,11 @@ export class MongoStore implements CopyableStore {
     }));
   }
 
+  /** A replica set's majority reads show only what a majority has journaled. */
+  readsRunAhead(): boolean {
+    return this.barrier === undefined;
+  }
+
   readHistory(log: string, range: LogRange): Promise<Omit<LogEntry, "changes">[]> {
     return this.entries(log, range, "sequence history", async ({ sequence, history }) => ({
       sequence,

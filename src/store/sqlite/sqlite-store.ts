@@ -77,6 +77,10 @@ export class SqliteStore implements CopyableStore {
     return this.entries(log, range, textColumns("changes", "history"));
   }
 
+  readsRunAhead(): boolean {
+    return false;
+  }
+
   async readHistory(log: string, range: LogRange): Promise<Omit<LogEntry, "changes">[]> {
     return this.entries(log, range, textColumns("history"));
   }

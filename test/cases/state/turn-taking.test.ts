@@ -27,7 +27,7 @@ describeOnMongo("Taking turns at one log", (newPlace) => {
       isListed: async () => true,
       onError: (error: unknown) => expect.fail(String(error)),
     };
-    const live = new LiveCase(new CaseLog(counting, "case", true), emptyState("case"), hooks);
+    const live = new LiveCase(new CaseLog(counting, "case"), emptyState("case"), hooks);
     /** Each write adds one to a count, which comes out right only if every write saw all earlier ones. */
     const write = () =>
       live.write(({ scores }) => ({
