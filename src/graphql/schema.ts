@@ -1,6 +1,8 @@
 import "reflect-metadata";
 import {
+  getNamedType,
   type GraphQLArgument,
+  isLeafType,
   isObjectType,
   isRequiredArgument,
   isTypeDefinitionNode,
@@ -22,6 +24,7 @@ import { PanelResolver } from "./panel/resolver.js";
 import { MailResolver } from "./people/mail-resolver.js";
 import { PeopleResolver } from "./people/resolver.js";
 import { RatingsResolver } from "./ratings/resolver.js";
+import { slicingPushes } from "./time-slices.js";
 
 export const schema = buildSchemaSync({
   resolvers: [
@@ -48,6 +51,16 @@ for (const field of ownTypes.filter(isObjectType).flatMap((type) => Object.value
 }
 
 const ROOT_TYPES = ["Query", "Mutation", "Subscription"];
+
+/** Other types' scalar fields only read what is there, so slicing them would cost more than it saves. */
+const TYPES_WITH_COSTLY_SCALARS = ["Case", "Matrix", "PanelMatrix"];
+for (const type of ownTypes.filter(isObjectType).filter(({ name }) => !ROOT_TYPES.includes(name))) {
+  for (const field of Object.values(type.getFields())) {
+    if (isLeafType(getNamedType(field.type)) && !TYPES_WITH_COSTLY_SCALARS.includes(type.name)) continue;
+    field.resolve &&= slicingPushes(field.resolve);
+  }
+}
+
 const byName = (one: { name?: NameNode }, other: { name?: NameNode }): number =>
   compareText(one.name?.value ?? "", other.name?.value ?? "");
 

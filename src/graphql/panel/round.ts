@@ -4,6 +4,7 @@ import { type CaseView, isBlindTo, privacyChoice, RoundAssignment, Survey } from
 import { roundCovers, type Round } from "../../model/index.js";
 import { RequiredField, OptionalField, Output, registerEnum, RequiredArg, OutputAndInput } from "../decorators.js";
 import { checkPageSize } from "../paging.js";
+import { inSlice } from "../time-slices.js";
 import { AssignmentNode } from "./assignment.js";
 import { BeyondChanceType } from "./beyond-chance.js";
 import { PanelMatrixNode } from "./panel-matrix.js";
@@ -78,16 +79,16 @@ class SurveyNode {
   constructor(private readonly survey: Survey) {}
 
   @RequiredField(() => BeyondChanceType, "The mean over its matrices, each weighted by its votes.")
-  beyondChance(): BeyondChanceType {
-    return this.survey.beyondChance;
+  async beyondChance(): Promise<BeyondChanceType> {
+    return (await this.tallied()).beyondChance;
   }
 
   @OptionalField(
     () => Float,
     "The mean agreement of the pairs that two or more experts judged, not corrected for chance. Null while there are none.",
   )
-  agreement(): number | null {
-    return this.survey.agreement;
+  async agreement(): Promise<number | null> {
+    return (await this.tallied()).agreement;
   }
 
   @OptionalField(() => MovementType, "Null in the first round.")
@@ -115,6 +116,12 @@ class SurveyNode {
   @RequiredField(() => [PanelMatrixNode], "Each matrix of the round.")
   matrices(): PanelMatrixNode[] {
     return this.survey.matrices.map((matrix) => new PanelMatrixNode(matrix));
+  }
+
+  /** A matrix keeps its figures, so working them out one at a time spares the event loop a long stall. */
+  private async tallied(): Promise<Survey> {
+    for (const matrix of this.survey.matrices) await inSlice(() => matrix.agreement);
+    return this.survey;
   }
 }
 
