@@ -47,7 +47,7 @@ async function judgeWithoutPause(
 
 export async function run({ quick }: BenchOptions): Promise<void> {
   if (!hasMongo || !redisServer) return console.log("\nSKIPPED: `servers` needs MongoDB and Redis.");
-  const [warmUp, seconds] = quick ? [1, 4] : [3, 25];
+  const [warmUp, seconds] = quick ? [1, 4] : [5, 25];
   const [mongo, redis] = await Promise.all([useMongo(), startRedis()]);
   const rows: (string | number)[][] = [];
   try {

@@ -13,7 +13,7 @@ function heldRunner() {
   const run = (_task: string, input: any, { signal }: any) =>
     new Promise<any>((resolve, reject) => {
       running.set(input, () => resolve(input));
-      signal.addEventListener("abort", () => reject(signal.reason));
+      signal?.addEventListener("abort", () => reject(signal.reason));
     }).finally(() => running.delete(input));
   return { running, runner: { run, close: async () => {} } };
 }

@@ -22,7 +22,10 @@ describe("A judgment", () => {
   it("has one matrix tallied once and checked once, however many watch", async () => {
     const threads = testRunner();
     const tasks: string[] = [];
-    const runner: JobRunner = { run: (name, ...rest) => (tasks.push(name), threads.run(name, ...rest)), close: () => threads.close() };
+    const runner: JobRunner = {
+      run: (name, ...rest) => (tasks.push(name), threads.run(name, ...rest)),
+      close: () => threads.close(),
+    };
     const server = await startTestServer({}, { runner });
     onTestFinished(() => server.stop().then(runner.close));
     const theCase = await server.importCase();
@@ -30,13 +33,16 @@ describe("A judgment", () => {
     await theCase.judge(other, "weights", [["reach", "fit", "STRONG"]], "verdict { consistent }");
     const sheet = await (await expert.join()).mySheet().ready();
     const watchers = [await theCase.invite("MODERATOR", "C"), await theCase.invite("MODERATOR", "D"), expert];
-    const surveys = () => Promise.all(watchers.map(async (watcher) => (await theCase.watch(watcher, SURVEY)()).round.survey));
+    const surveys = () =>
+      Promise.all(watchers.map(async (watcher) => (await theCase.watch(watcher, SURVEY)()).round.survey));
     await surveys();
     vi.mocked(talliesOf).mockClear();
     tasks.length = 0;
 
     await Promise.all([sheet.next("verdict"), sheet.judge(JUDGMENT)]);
-    const votes = (await surveys()).map(({ matrices }) => matrices.find(({ matrix }) => matrix === JUDGMENT.matrix).pairs[0].votes);
+    const votes = (await surveys()).map(
+      ({ matrices }) => matrices.find(({ matrix }) => matrix === JUDGMENT.matrix).pairs[0].votes,
+    );
     expect(votes).toEqual([false, false, true].map((isYou) => [{ voice: { isYou } }]));
     expect(vi.mocked(talliesOf).mock.calls.map(([elements]) => elements)).toEqual([["a", "b", "c", "d"]]);
     expect(tasks).toEqual(["verdict"]);
@@ -60,12 +66,16 @@ describe("The panel's ratings", () => {
     const { theCase, panel } = await ratedPanel(host(), 3, ratedCase(PROJECTS.length));
     const { cases } = host().server;
     const viewOf = async (token: string) => cases.open(await cases.tokens.identify(token), theCase.id);
-    return { chair: await viewOf(host().adminToken), experts: await Promise.all(panel.map(({ token }: TestMember) => viewOf(token))) };
+    return {
+      chair: await viewOf(host().adminToken),
+      experts: await Promise.all(panel.map(({ token }: TestMember) => viewOf(token))),
+    };
   }
 
   it("are gathered again only for the project that was rated, and once for all who see the same", async () => {
     const { chair, experts } = await viewsOnRatedCase();
-    const rate = (project: string, level: string) => editOwnRatings(experts[0], 1, { set: [{ project, concern: "fit", level }] });
+    const rate = (project: string, level: string) =>
+      editOwnRatings(experts[0], 1, { set: [{ project, concern: "fit", level }] });
     for (const project of PROJECTS) await rate(project, "good");
     const before = panelRatingsOf(chair.at());
     await rate("p2", "top");
@@ -84,12 +94,16 @@ describe("The panel's ratings", () => {
       const [expert, target] = [pick(experts), { project: pick(PROJECTS), concern: pick(["fit", "need"]) }];
       const edit = random() < 0.4 ? { clear: [target] } : { set: [{ ...target, level: pick(["top", "fair"]) }] };
       const declaration = { project: target.project, declared: random() < 0.5 };
-      states.push((await (step % 15 === 14 ? declareConflict(expert, declaration) : editOwnRatings(expert, 1, edit))).state);
+      states.push(
+        (await (step % 15 === 14 ? declareConflict(expert, declaration) : editOwnRatings(expert, 1, edit))).state,
+      );
       // A slow watcher may come to an earlier revision after a later one was worked out.
       for (const state of random() < 0.3 ? [] : states.slice(-2).reverse()) {
         for (const view of [chair, ...experts].map((person) => person.at(state))) {
           const [shared, afresh] = [panelRatingsOf(view), new PanelRatings(view, view, false)];
-          expect(PROJECTS.map((id) => shared.contributionsTo(id))).toEqual(PROJECTS.map((id) => afresh.contributionsTo(id)));
+          expect(PROJECTS.map((id) => shared.contributionsTo(id))).toEqual(
+            PROJECTS.map((id) => afresh.contributionsTo(id)),
+          );
           if (blind && !view.moderates) expect(shared.projects).toEqual([]);
         }
       }

@@ -16,9 +16,19 @@ it("lets other work in after each slice, keeps the order, and passes on a failur
     }),
   );
   const settled = Promise.allSettled(results);
-  for (const expected of [[0, 1], [0, 1, 2, 3], [0, 1, 2, 3, 4]]) {
+  for (const expected of [
+    [0, 1],
+    [0, 1, 2, 3],
+    [0, 1, 2, 3, 4],
+  ]) {
     expect(done).toEqual(expected);
     await nextTurn();
   }
-  expect((await settled).map((each) => (each.status === "fulfilled" ? each.value : each.reason.message))).toEqual([0, 1, 2, "Refused", 4]);
+  expect((await settled).map((each) => (each.status === "fulfilled" ? each.value : each.reason.message))).toEqual([
+    0,
+    1,
+    2,
+    "Refused",
+    4,
+  ]);
 });

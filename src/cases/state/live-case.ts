@@ -140,7 +140,7 @@ export class LiveCase {
         const outcome = await this.tryToStore(group, attempt > 0);
         if (outcome === "done") return;
         if (outcome === "stale") continue;
-        this.turns.noteLoss();
+        await this.turns.afterLoss(attempt);
         // Before the read, so that the next attempt's state is newer than every write in the group.
         admitWaiting();
         await this.catchUp();

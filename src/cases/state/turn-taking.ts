@@ -7,6 +7,7 @@ export const TURN = { appends: 16, ms: 250 };
 const GIVE_WAY = { appends: 5, leastMs: 250 };
 /** A case counts as shared for this long after a race for a revision. */
 const SHARED_MS = 2_000;
+const BACKOFF_MS = 10;
 
 /**
  * Fairness between servers that write to one case. The loser of an append must read before it tries again, and by then a
@@ -43,8 +44,11 @@ export class TurnTaking {
     );
   }
 
-  noteLoss(): void {
+  /** Resolves when it is time to read, and try again. `attempt` counts from 0. */
+  async afterLoss(attempt: number): Promise<void> {
     this.racedAt = performance.now();
+    // A second loss means that the other server is in its turn. Retrying without a pause would only slow it down.
+    if (attempt > 0) await pause(BACKOFF_MS);
   }
 
   noteArrival(waiting: number): void {

@@ -64,7 +64,7 @@ describeOnMongo("Taking turns at one log", (newPlace) => {
     expect(servers[0].live.state.scores.m.count).toBe(writes);
   });
 
-  it("costs a server that is alone one call an append, and at most one more that it does not wait for", async () => {
+  it("costs a server that is alone one call an append, beside asking now and then whether anyone waits", async () => {
     const { calls, write } = await server(newPlace(), 0);
     for (const _ of upTo(2 * TURN.appends)) await write();
     expect(calls.append).toBe(2 * TURN.appends);
