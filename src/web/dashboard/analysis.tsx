@@ -12,11 +12,11 @@ import { WeightRanges } from "./analyses/weight-ranges.js";
 import type { SolvedPortfolio } from "./live/operations.js";
 import { ResultsPage, WithPortfolio } from "./live/results-page.js";
 import { ProjectMap } from "./map/map.js";
-import { UrlTabs } from "./parts/url-tabs.js";
+import { type Tab, UrlTabs } from "./parts/url-tabs.js";
 import { BudgetUse, ValueByArea } from "./recommendation/breakdown.js";
 import { RuleCosts } from "./recommendation/rule-costs.js";
 
-const tab = (id: string, label: string, content: (portfolio: SolvedPortfolio) => ReactNode) => ({
+const tab = (id: string, label: string, content: (portfolio: SolvedPortfolio) => ReactNode): Tab => ({
   id,
   label,
   content: <WithPortfolio>{content}</WithPortfolio>,

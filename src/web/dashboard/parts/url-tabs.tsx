@@ -2,7 +2,7 @@ import { NativeSelect, Stack, Tabs } from "@mantine/core";
 import type { ReactElement } from "react";
 import { useSearchParam } from "../../common/use-search-param.js";
 
-interface Tab {
+export interface Tab {
   id: string;
   label: string;
   content: ReactElement;

@@ -7,7 +7,7 @@ import { useSearchParam } from "../../common/use-search-param.js";
 import { useCaseRevision } from "../live/case-lookup.js";
 import { type Analysis, useAnalysis } from "../live/use-analysis.js";
 import { CHART_COLOURS } from "../parts/chart.js";
-import { ColourKey } from "./colour-key.js";
+import { ColourKey, type KeyEntry } from "./colour-key.js";
 import { FIRMNESS, type ShownPortfolio, SUMMARY_SECONDS, type Verdict } from "./operations.js";
 import { ProjectName } from "./project-name.js";
 import { SummaryCard } from "./summary-card.js";
@@ -82,7 +82,7 @@ export function firmnessWords({ safe, fairlyFirm, closeCalls }: Verdict): Map<st
 
 function FundedByFirmness({ verdict }: { verdict: Verdict }): ReactElement | null {
   const funded = new Set(verdict.recommended.selected);
-  const part = (label: string, projects: string[], colour: string) => ({
+  const part = (label: string, projects: string[], colour: string): KeyEntry => ({
     label,
     colour,
     count: projects.filter((project) => funded.has(project)).length,
