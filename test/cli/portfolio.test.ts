@@ -40,7 +40,7 @@ describe("the commands on a plan", () => {
   it("say what starts later, and why not sooner", async () => {
     const text = await printed("explain", PLAN, "--project", "street", "--project", "depot");
     expect(text).toMatch(/Forcing an earlier start.*“Electric bus depot” can start only in 2029/s);
-    expect(await printed("next-best", PLAN)).toMatch(/Cost \(Capital\).*later: [^(]+\(20\d\d → 20\d\d\)/s);
+    expect(await printed("next-best", PLAN)).toMatch(/Budget used \(Capital\).*later: [^(]+\(20\d\d → 20\d\d\)/s);
   });
 });
 
