@@ -3,6 +3,7 @@ import compression from "compression";
 import express, { type Express, type RequestHandler } from "express";
 import type { OriginPolicy } from "./origin-policy.js";
 import { errorHandler } from "./error-handler.js";
+import { standInForMissingAsset } from "./missing-assets.js";
 
 const WEB_APP = fileURLToPath(new URL("../../dist/web/", import.meta.url));
 /** A file's size and date can be the same after an upgrade, so ETag and Last-Modified would validate a stale copy. */
@@ -37,7 +38,7 @@ export function createApp({
   app.use(feeds);
   // Assets have a content hash in their names. Any other path gets index.html, so that the app's routes can be
   // reloaded.
-  app.use("/assets", express.static(`${webFolder}/assets`, { immutable: true, maxAge: "1y", fallthrough: false }));
+  app.use("/assets", express.static(`${webFolder}/assets`, { immutable: true, maxAge: "1y" }), standInForMissingAsset);
   app.use(express.static(webFolder, { index: false, ...NO_CACHE_VALIDATORS }));
   app.get("/{*screen}", (_request, response) =>
     response.sendFile("index.html", { root: webFolder, ...NO_CACHE_VALIDATORS }),

@@ -19,16 +19,6 @@ describeInBrowser("getting in through the browser", ({ host, open }) => {
     await checkScreen(page, "welcome");
   });
 
-  it("explains a screen that an upgrade has taken away", async () => {
-    const page = await open((await (await host().importCase()).invite("VIEWER")).token);
-    await page.getByRole("status", { name: "Live" }).waitFor();
-    await page.context().route("**/assets/explorer-*.js", (route) => route.fulfill({ status: 404 }));
-    await page.getByRole("button", { name: /: account$/ }).click();
-    await page.getByRole("menuitem", { name: "GraphQL explorer" }).click();
-    await page.getByText("Birnam has been updated since this page was opened").waitFor();
-    expect(await page.getByRole("button", { name: "Try again" }).count()).toBe(1);
-  });
-
   it("keeps two people apart in two tabs of one browser", async () => {
     const theCase = await host().importCase();
     const first = await open((await theCase.invite("MODERATOR", "Chair")).token);

@@ -11,6 +11,7 @@ import { UnsentChangesGuard } from "./unsent-changes-guard.js";
 import { Connecting } from "./connecting.js";
 import { SaveStatus } from "./save-status.js";
 import type { ScreenGroup } from "./screen.js";
+import { useUpgradeNotice } from "./upgrade.js";
 import { Welcome } from "./welcome.js";
 import { isWithheld, WithheldScreen } from "./withheld.js";
 
@@ -62,6 +63,7 @@ function describeSessionEnd(session: Session): string | undefined {
 function CaseFrame({ groups }: LayoutProps): ReactElement {
   const outline = useOutline();
   const endMessage = useSessionValue("status", describeSessionEnd);
+  useUpgradeNotice();
   const [unsaved, setUnsaved] = useState<string>();
   const path = useLocation().pathname.split("/")[3];
   const screen = groups.flatMap(({ screens }) => screens).find((each) => each.path === path);

@@ -4,6 +4,7 @@ import type { ReactElement } from "react";
 import { Link, useRouteError } from "react-router";
 import { Page } from "../common/page.js";
 import { Empty, Failure } from "../common/states.js";
+import { isMissingScript, MissingScriptScreen } from "./upgrade.js";
 
 export function NotFoundScreen(): ReactElement {
   const home = (
@@ -22,6 +23,7 @@ export function NotFoundScreen(): ReactElement {
 
 export function ErrorScreen(): ReactElement {
   const error = useRouteError();
+  if (isMissingScript(error)) return <MissingScriptScreen />;
   const cause = error instanceof Error ? error.message : "";
   return (
     <Page width="narrow" title="This screen could not be shown">

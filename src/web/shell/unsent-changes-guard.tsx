@@ -8,7 +8,7 @@ import { useBeforeUnloadWarning } from "../common/unsaved.js";
 export function UnsentChangesGuard(): ReactElement | null {
   const unsent = useSessionValue("status", (session) => session.unsent > 0 && session.status !== "ended");
   const durable = useSessionValue("status", (session) => session.durable);
-  useBeforeUnloadWarning(unsent || !durable);
+  useBeforeUnloadWarning(unsent || !durable, durable ? "kept" : "lost");
   // The router allows one blocker at a time, so this one is mounted only while it is needed.
   return durable ? null : <NavigationBlocker />;
 }
