@@ -25,17 +25,9 @@ const FIRST_SCREEN: Record<Role, string> = { expert: "judge", moderator: "overvi
 const CaseList = lazyScreen(async () => (await import("./setup/cases/case-list.js")).CaseList);
 const Explorer = lazyScreen(async () => (await import("./explorer/explorer.js")).Explorer);
 
-/** Loads a screen's code on demand. That can fail after an upgrade, which removes the files of the old build. */
+/** Loads a screen's code on demand. If an upgrade has removed that file, `ErrorScreen` loads the new version. */
 function lazyScreen(load: Screen["load"]): ComponentType {
-  return lazy(async () => {
-    try {
-      return { default: await load() };
-    } catch (cause) {
-      throw new Error("Birnam has been updated since this page was opened, or the server cannot be reached.", {
-        cause,
-      });
-    }
-  });
+  return lazy(async () => ({ default: await load() }));
 }
 
 function Home(): ReactElement {

@@ -5,7 +5,8 @@ import { expect, it, onTestFinished } from "vitest";
 import { ROOT } from "../../scripts/build-stamp.js";
 import { checkScreen, describeInBrowser } from "../support/browser.js";
 import { scratchFolder } from "../support/cli.js";
-import { startTestServer, TestCase } from "../support/server.js";
+import { outage } from "../support/faulty-store.js";
+import { startTestServer, TestCase, type TestServer } from "../support/server.js";
 import { answer, askOnly, button, heading, interviewCase, REACH, start, stored, until } from "./steps/answer.js";
 
 const BUILD = join(ROOT, "dist/web");
@@ -51,7 +52,7 @@ const runsNextBuild = (page: Page) => page.locator("script[src*='/next-']").wait
 const goTo = (page: Page, name: string) => page.getByRole("navigation").getByRole("link", { name }).click();
 
 describeInBrowser("a page left open while the server is upgraded", ({ open }) => {
-  it("keeps an expert's unsent answers, and loads the new version when it needs a script that is gone", async () => {
+  it("keeps an expert's unsent answers through loading the new version", async () => {
     const { old, url, theCase, startNext } = await upgradableServer();
     await askOnly(theCase, REACH);
     const expert = await theCase.invite("EXPERT");
@@ -65,20 +66,19 @@ describeInBrowser("a page left open while the server is upgraded", ({ open }) =>
     const pair = await answer(page, "Strong");
     await page.getByText("Offline · 1 to send").waitFor();
 
-    // An expert's interview is one script, so this goes to a screen that has another.
-    await page.evaluate(() => {
-      history.pushState(null, "", "/explorer");
-      dispatchEvent(new PopStateEvent("popstate"));
-    });
-    await page.getByText("This screen needs the server").waitFor();
+    // The answer is still unsent when the page reloads.
     const upgraded = await startNext();
+    const { store } = (upgraded.host as TestServer).server;
+    const { append } = store;
+    store.append = outage;
+    await button(page, "Load the new version").click();
     await runsNextBuild(page);
-    await page.getByRole("link", { name: "Birnam home" }).click();
+    store.append = append;
     await until(() => stored(upgraded, expert)).toContain(`${pair} STRONG`);
     expect(seen).toEqual({ loads: 1, questions: 0 });
   });
 
-  it("offers a moderator the new version, and loses no typing to it", async () => {
+  it("loses none of a moderator's typing, and loads the new version when it needs a script that is gone", async () => {
     const { old, url, theCase, startNext } = await upgradableServer();
     const { token } = await theCase.invite("MODERATOR");
     const page = await open(token, { url, path: `/cases/${theCase.id}/budgets` });
@@ -103,7 +103,7 @@ describeInBrowser("a page left open while the server is upgraded", ({ open }) =>
     expect(seen).toEqual({ loads: 1, questions: 1 });
   });
 
-  it("reloads once, and no more, if the new version lacks the script too", async () => {
+  it("waits for the server, and then reloads only once if the new version lacks the script too", async () => {
     const { old, url, theCase, startNext } = await upgradableServer();
     const page = await open((await theCase.invite("MODERATOR")).token, { url, path: `/cases/${theCase.id}/budgets` });
     await heading(page, "Budgets").waitFor();
@@ -112,8 +112,9 @@ describeInBrowser("a page left open while the server is upgraded", ({ open }) =>
     const assets = join(broken, "assets");
     for (const name of readdirSync(assets)) if (name.startsWith("next-history-")) rmSync(join(assets, name));
     await old.stop();
-    await startNext(broken);
     await goTo(page, "History");
+    await page.getByText("This screen needs the server, which cannot be reached").waitFor();
+    await startNext(broken);
     await page.getByText("This screen could not be fetched from the server").waitFor();
     await checkScreen(page, "missing-script");
     expect(seen.loads).toBe(1);

@@ -17,7 +17,7 @@ addEventListener("vite:preloadError", ({ payload }) => failedImports.add(payload
 
 /** Whether an error comes from code that is loaded on demand, and could not be. */
 export const isMissingScript = (error: unknown): boolean =>
-  failedImports.has(error) || (error instanceof Error && failedImports.has(error.cause));
+  failedImports.has(error);
 
 // Tells the server's stand-in for a missing script (server/missing-assets.ts) to leave the reload to this page.
 addEventListener("birnam:missing-script", (event) => event.preventDefault());
