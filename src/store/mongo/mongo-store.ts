@@ -194,7 +194,8 @@ export class MongoStore implements CopyableStore {
 
   /** Not awaited, so that it adds no round trip to a lost append. If it fails, the next lost append marks another entry. */
   private markContested(log: string, sequence: number): void {
-    const mark = () => this.models.entries.updateOne({ log, sequence }, { $set: { contested: true } }).exec();
+    const mark = (): Promise<unknown> =>
+      this.models.entries.updateOne({ log, sequence }, { $set: { contested: true } }).exec();
     this.attempt(mark).catch(() => {});
   }
 

@@ -16,8 +16,7 @@ const failedImports = new Set<unknown>();
 addEventListener("vite:preloadError", ({ payload }) => failedImports.add(payload));
 
 /** Whether an error comes from code that is loaded on demand, and could not be. */
-export const isMissingScript = (error: unknown): boolean =>
-  failedImports.has(error);
+export const isMissingScript = (error: unknown): boolean => failedImports.has(error);
 
 // Tells the server's stand-in for a missing script (server/missing-assets.ts) to leave the reload to this page.
 addEventListener("birnam:missing-script", (event) => event.preventDefault());
@@ -71,7 +70,8 @@ export function MissingScriptScreen(): ReactElement {
       </Page>
     );
   }
-  if (answers === false) return <Loading label="This screen needs the server, which cannot be reached. Still trying…" />;
+  if (answers === false)
+    return <Loading label="This screen needs the server, which cannot be reached. Still trying…" />;
   return <Loading label={atRisk ? "Saving your changes first…" : undefined} />;
 }
 
