@@ -74,7 +74,7 @@ function participantsIn(view: CaseView, round: Round): Member[] {
   );
 }
 
-function namedExperts(view: CaseView, { panel }: Case, rounds: { round: Round; participants?: Member[] }[]) {
+function namedExperts(view: CaseView, { panel }: Case, rounds: { round: Round; participants?: Member[] }[]): NamedExpert[] {
   const named = rounds.filter(({ round }) => !round.anonymous);
   const answering = panel.filter(({ judgments, ratings = [] }) => judgments.length + ratings.length > 0);
   const experts = indexById([...named.flatMap(({ participants = [] }) => participants), ...answering]);
@@ -94,10 +94,16 @@ function reportedRound(view: CaseView, round: Round, participants?: Member[]): R
   const outline = { number, blind, anonymous, openedAt, closedAt };
   if (participants === undefined) return outline;
   const { beyondChance: agreement, stability, movement } = new Survey(view, round);
-  const turnout = view.moderates ? participationIn(view, round).turnout : undefined;
+  const { stored } = new RoundAssignment(view, round);
+  // A closed round with no list of its panel is counted by the dates of the links, which a case file does not keep.
+  const isPanelKnown =
+    closedAt === undefined ||
+    (stored.invited ?? stored.turnout) !== undefined ||
+    participants.every(({ links }) => links.some(({ createdAt }) => isBy(createdAt, closedAt)));
+  const turnout = view.moderates && isPanelKnown ? participationIn(view, round).turnout : undefined;
   const asked = turnout && turnout.notOpened + turnout.started + turnout.finished;
   // A case file keeps an anonymous round's finishers only as a number.
-  const tookPart = Math.max(participants.length, new RoundAssignment(view, round).stored.turnout?.finished ?? 0);
+  const tookPart = Math.max(participants.length, stored.turnout?.finished ?? 0);
   return { ...outline, figures: { tookPart, asked, agreement, stability, movement } };
 }
 

@@ -39,7 +39,12 @@ export function box(title: string, content: Content): Content {
   return !isEmpty(content) && markup`<div class="box"><h3>${title}</h3>${content}</div>`;
 }
 
-export function tiles(items: { figure: string; label: string }[]): Markup {
+export interface Tile {
+  figure: string;
+  label: string;
+}
+
+export function tiles(items: Tile[]): Markup {
   return markup`<div class="tiles">${items.map(({ figure, label }) => markup`<div><strong>${figure}</strong> <span>${label}</span></div>`)}</div>`;
 }
 

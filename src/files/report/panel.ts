@@ -1,6 +1,6 @@
 import { countedRatings, isRated, isRaterSlot } from "../../model/index.js";
 import { formatList, formatNumber, groupBy, indexById, lookup, pluralise } from "../../utils/index.js";
-import { type Content, lead, note, paragraph, roll, table } from "./markup.js";
+import { type Content, lead, note, paragraph, roll, table, type TableColumn } from "./markup.js";
 import type { NamedExpert } from "./proceedings.js";
 import type { ReportData } from "./report-data.js";
 
@@ -46,10 +46,10 @@ function expertList({ theCase, proceedings }: ReportData, experts: NamedExpert[]
       [expert.group, (weightOf(expert) ?? 1) !== 1 && `weight ${weightOf(expert)}`].filter(Boolean).join(", ");
     return roll(experts.map((expert) => ({ name: expert.name, detail: details(expert) })));
   }
-  const counts = (heading: string, list: "judgments" | "ratings") => {
+  const counts = (heading: string, list: "judgments" | "ratings"): TableColumn<NamedExpert> | false => {
     const countOf = ({ id }: NamedExpert): number => panel.get(id)?.[list]?.length ?? 0;
     const cell = (expert: NamedExpert): string => (countOf(expert) === 0 ? "–" : formatNumber(countOf(expert)));
-    return experts.some(countOf) && { heading, kind: "number" as const, cell };
+    return experts.some(countOf) && { heading, kind: "number", cell };
   };
   return table("", experts, [
     { heading: "Expert", cell: ({ name }) => name },

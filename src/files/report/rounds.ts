@@ -1,7 +1,7 @@
 import { AGREEMENT_MEANING, formatAgreement, formatNumber, pluralise } from "../../utils/index.js";
 import { BASIS_WORDS } from "../exports/results.js";
 import { formatDay } from "./format.js";
-import { bar, type Content, lead, markup, note, paragraph, table } from "./markup.js";
+import { bar, type Content, lead, note, paragraph, table } from "./markup.js";
 import type { ReportedRound } from "./proceedings.js";
 import type { ReportData } from "./report-data.js";
 
@@ -53,7 +53,7 @@ function describeRounds({ decision }: ReportData, rounds: ReportedRound[]): stri
   if (latest?.figures?.stability === undefined) return held;
   const { changed, kept, unconfirmed } = latest.figures.stability;
   const all = pluralise(changed + kept + unconfirmed, "expert");
-  return `${held} In round ${latest.number}, ${formatNumber(changed)} of ${all} changed an answer.`;
+  return `${held} Of ${all}, ${changed === 0 ? "none" : formatNumber(changed)} changed an answer in round ${latest.number}.`;
 }
 
 function roundTable({ decision }: ReportData, rounds: ReportedRound[], isMeasured: boolean): Content {
@@ -66,7 +66,8 @@ function roundTable({ decision }: ReportData, rounds: ReportedRound[], isMeasure
   const unknown = rounds.find(({ figures }) => figures === undefined);
   return [
     table("", rounds, [
-      { heading: "Round", cell: (round) => markup`<b>${round.number}</b> <small>${dates(round)}</small>` },
+      { heading: "Round", kind: "index", cell: ({ number }) => number },
+      { heading: "When", cell: dates },
       {
         heading: "Manner",
         cell: ({ blind, anonymous }) => `${blind ? "Blind" : "Answers visible"}, ${anonymous ? "anonymous" : "named"}`,
@@ -97,11 +98,11 @@ function stabilityTable(rounds: ReportedRound[]): Content {
   return (
     compared.length > 0 && [
       table("How the experts moved", compared, [
-        { heading: "Round", cell: ({ number }) => markup`<b>${number}</b>` },
-        { heading: "Earlier answers", cell: ({ answers }) => (answers?.compared ? describeAnswers(answers) : "–") },
-        { heading: "Experts who changed one", kind: "number", cell: ({ changed }) => changed },
+        { heading: "Round", kind: "index", cell: ({ number }) => number },
+        { heading: "Changed an answer", kind: "number", cell: ({ changed }) => changed },
         { heading: "Kept theirs", kind: "number", cell: ({ kept }) => kept },
         { heading: "Did not confirm", kind: "number", cell: ({ unconfirmed }) => unconfirmed },
+        { heading: "Counted by answer", cell: ({ answers }) => (answers?.compared ? describeAnswers(answers) : "–") },
       ]),
       note(
         "Answers are carried from one round to the next, and count as kept only if their expert finished the round. Agreement can also rise because those who differ stay away.",

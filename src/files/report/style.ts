@@ -94,7 +94,8 @@ blockquote footer { color: var(--faint); font-size: 0.8rem; }
 .tally li { margin: 0; }
 .tally b { color: var(--green); margin-right: 0.3rem; }
 tr, figure, article, .whole, h4 + ul:not(.roll) { break-inside: avoid; }
-.flowing .whole { break-inside: auto; }
+.flowing h3 + p { break-after: auto; }
+tbody tr:last-child { break-before: avoid; }
 #summary :is(th, td) { padding-block: 0.17rem; }
 #summary h3 { margin-top: 1rem; }
 #summary .box h3 { margin-top: 0.15rem; }

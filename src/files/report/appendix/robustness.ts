@@ -1,7 +1,7 @@
 import type { ExactRobustness, ProjectFirmness, RegretBounds, UncertaintyKind } from "../../../portfolio/index.js";
 import { TYPED_WEIGHT_MARGIN } from "../../../portfolio/analyses/summary/typed-weights.js";
 import { describeDifference, describePoints, formatList, formatNumber, formatPercent } from "../../../utils/index.js";
-import { bullets, type Content, markup, note, paragraph, table, tiles } from "../markup.js";
+import { bullets, type Content, markup, note, paragraph, table, type Tile, tiles } from "../markup.js";
 import { describeSwap, type ReportData } from "../report-data.js";
 
 const CLOSE_CALLS_SHOWN = 20;
@@ -22,7 +22,7 @@ export function robustnessPart(data: ReportData): Content {
   const calls = projects
     .filter(({ witness }) => witness !== null)
     .toSorted((a, b) => Number(b.recommended) - Number(a.recommended));
-  const count = (ids: string[], label: string) => ({
+  const count = (ids: string[], label: string): Tile => ({
     figure: `${undecided.length > 0 && ids !== undecided ? "≥ " : ""}${formatNumber(ids.length)}`,
     label,
   });

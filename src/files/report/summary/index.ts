@@ -12,7 +12,8 @@ import { noPortfolio } from "./no-portfolio.js";
 import { valueAgainstCost } from "./scatter.js";
 import { provenance, standing } from "./standing.js";
 
-const CLOSE_CALLS_SHOWN = 3;
+const CLOSE_CALLS_SHOWN = 4;
+const CLOSE_CALLS_BESIDE_AN_OVERRIDE = 2;
 const WARNINGS_SHOWN = 12;
 /** Longer grounds follow the list of projects, so that the first page still holds the result. */
 const GROUNDS_ON_FIRST_PAGE = 400;
@@ -85,7 +86,7 @@ function delivers({ money, theCase }: ReportData, summary: Summary): Content {
 }
 
 function firmness({ outcomeOf, override }: ReportData, { headline, basis, experts, closeCalls }: Verdict): Content {
-  const shown = closeCalls.slice(0, CLOSE_CALLS_SHOWN);
+  const shown = closeCalls.slice(0, override ? CLOSE_CALLS_BESIDE_AN_OVERRIDE : CLOSE_CALLS_SHOWN);
   const rest = closeCalls.length - shown.length;
   const parts = [
     paragraph(markup`<b>${headline}.</b>`, experts && markup` <br>${experts}`),

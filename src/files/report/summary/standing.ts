@@ -13,7 +13,7 @@ import { formatDay } from "../format.js";
 import { box, bullets, type Content, markup, paragraph } from "../markup.js";
 import type { ReportData } from "../report-data.js";
 
-export const caution = (title: string, text: string): Content => markup`<p class="caution"><b>${title}</b> ${text}</p>`;
+const caution = (title: string, text: string): Content => markup`<p class="caution"><b>${title}</b> ${text}</p>`;
 
 /** What the reader must know before anything else: whose figures these are. */
 export function provenance(data: ReportData): Content {
