@@ -56,7 +56,7 @@ describe("the report of a live case", () => {
       /3 experts took part, from 2 groups.*Planner Head office 1, 2 1 Engineer Field staff 1, 2 1 Ecologist Field staff 1 1 $/,
     );
     expect(reportText(html, "rounds")).toMatch(
-      /2 rounds\. Of 3 experts, 1 changed an answer in round 2.*named 3 of 4 .*named 2 of 4 .* 2 1 1 1 Of 3, 1 changed and 1 kept /,
+      /2 rounds\. Of 3 experts, 1 changed an answer in round 2.*named 3 0% .*named 2 of 4 .* 2 1 1 1 Of 3, 1 changed and 1 kept /,
     );
     expect(reportText(html, "reasons")).toContain("Reach is our mandate");
     expect(reportText(html, "dissent")).toMatch(
@@ -68,8 +68,7 @@ describe("the report of a live case", () => {
     const proceedings = proceedingsOfArchive(archive);
     const fromFile = await writeReport(archive, { proceedings, sections: ["panel", "rounds", "dissent"] });
     for (const section of ["summary", "panel", "rounds", "dissent"]) {
-      // The file does not say who was invited to the first round.
-      expect(reportText(fromFile.html, section)).toBe(reportText(html, section).replace("named 3 of 4", "named 3"));
+      expect(reportText(fromFile.html, section)).toBe(reportText(html, section));
     }
   });
 

@@ -19,7 +19,7 @@ describe("Ratings", () => {
         ({ sheet }) => sheet === "Ratings",
       ).data;
     const rows = await rowsOf(theCase);
-    expect(rows[1]).toEqual(["p0", null, "Project 0", "Fit", "Nurse", 1, "Good to Top", "=1+1", "Yes", null, 0.85]);
+    expect(rows[1]).toEqual(["p0", null, "Project 0", "Fit", "Nurse", 1, "Good to Top", "=1+1", "Yes", null, 85]);
     expect(rows[2].slice(4, 9)).toEqual(["<Surgeon>", 1, "None", null, "No: conflict of interest"]);
     expect(rows[5].slice(4, 7)).toEqual(["<Surgeon>", null, "Declared a conflict of interest"]);
     expect(await rowsOf(parseCase(ratedCase(3, { panel: panelWith("fair") })))).toHaveLength(rows.length);

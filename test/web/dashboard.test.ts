@@ -237,13 +237,15 @@ describeInBrowser("the dashboard", (app) => {
       region(page, "Compared with today"),
       /worth 90.0 points, and the decided one 110.0 points. In: Bridge.*would break.*Budgets changed: Money/,
     );
+    const decisionUrl = page.url();
     await page.getByRole("link", { name: "Overview" }).click();
     await page.getByRole("link", { name: "the decision’s report" }).click();
+    await shows(
+      page.frameLocator("iframe").locator("body"),
+      /Spring plan.*Recorded by Chair.*13 M€ budget − 13 M€ spending/,
+    );
+    await page.goto(decisionUrl);
     await shows(region(page, "Compared with today"), "Budgets changed");
-    const downloading = page.waitForEvent("download");
-    await page.getByRole("button", { name: "Download the report" }).click();
-    const report = readFileSync(await (await downloading).path(), "utf8");
-    expect(report).toMatch(/<h1>Spring plan<.*Recorded by Chair.*spent of 13\sM€/s);
     await checkScreen(page, "decision");
 
     await page.context().setOffline(true);

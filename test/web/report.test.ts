@@ -16,7 +16,7 @@ describeInBrowser("the report's preview", ({ host, open }) => {
     expect(background).toBe("rgb(255, 255, 255)");
     await page.emulateMedia({ colorScheme: "light" });
 
-    await page.getByRole("checkbox", { name: "Analyst’s appendix" }).uncheck();
+    await page.getByRole("checkbox", { name: "Analyst’s appendix" }).click();
     await report.getByRole("heading", { name: "Analyst’s appendix" }).waitFor({ state: "detached" });
     await report.getByRole("heading", { name: "The method" }).waitFor();
     // Nothing can run inside the frame, so the app's page listens for it.

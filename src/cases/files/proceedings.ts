@@ -74,7 +74,11 @@ function participantsIn(view: CaseView, round: Round): Member[] {
   );
 }
 
-function namedExperts(view: CaseView, { panel }: Case, rounds: { round: Round; participants?: Member[] }[]): NamedExpert[] {
+function namedExperts(
+  view: CaseView,
+  { panel }: Case,
+  rounds: { round: Round; participants?: Member[] }[],
+): NamedExpert[] {
   const named = rounds.filter(({ round }) => !round.anonymous);
   const answering = panel.filter(({ judgments, ratings = [] }) => judgments.length + ratings.length > 0);
   const experts = indexById([...named.flatMap(({ participants = [] }) => participants), ...answering]);
@@ -95,11 +99,8 @@ function reportedRound(view: CaseView, round: Round, participants?: Member[]): R
   if (participants === undefined) return outline;
   const { beyondChance: agreement, stability, movement } = new Survey(view, round);
   const { stored } = new RoundAssignment(view, round);
-  // A closed round with no list of its panel is counted by the dates of the links, which a case file does not keep.
-  const isPanelKnown =
-    closedAt === undefined ||
-    (stored.invited ?? stored.turnout) !== undefined ||
-    participants.every(({ links }) => links.some(({ createdAt }) => isBy(createdAt, closedAt)));
+  // Without a list of its panel, a closed round is counted by today's links, which a revocation or an export loses.
+  const isPanelKnown = closedAt === undefined || (stored.invited ?? stored.turnout) !== undefined;
   const turnout = view.moderates && isPanelKnown ? participationIn(view, round).turnout : undefined;
   const asked = turnout && turnout.notOpened + turnout.started + turnout.finished;
   // A case file keeps an anonymous round's finishers only as a number.

@@ -32,7 +32,7 @@ export function robustnessPart(data: ReportData): Content {
   );
   return [
     paragraph(
-      `Here ${formatList(uncertain.map((kind) => KIND_PHRASES[kind]))} vary over their whole range. Nothing is sampled.`,
+      `Here ${formatList(uncertain.map((kind) => KIND_PHRASES[kind]))} vary over all that the case allows. Nothing is sampled.`,
       robustness.typedWeights &&
         ` The weights were set by hand, so each moves by up to ${formatPercent(TYPED_WEIGHT_MARGIN)} of itself.`,
       " Costs and the points for each level are kept as they are.",
