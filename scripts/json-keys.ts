@@ -28,6 +28,8 @@ const COMMANDS = [
   ["decide", PANEL, "--name", "Plan", "--by", "Board", "--output", "decided.json"],
   ["review", "decided.json"],
   ["rank", PANEL],
+  ["summary", PLAN],
+  ["explain", PANEL, "--project", "skarn-pass", "--remedies"],
   ["solve", PLAN],
   ["values", RATED],
   ["scale", "consistent.json"],
