@@ -1,6 +1,8 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { CHANGE_FORMATS } from "../../src/cases/state/stored-formats.js";
+import { parseArchive } from "../../src/model/index.js";
+import { reviewDecision } from "../../src/portfolio/index.js";
 import { restore } from "../../src/store/index.js";
 import { contentsOf, describeOnBoth, open } from "../store/places.js";
 import { failure, TestCase, type TestClient, useServer } from "../support/server.js";
@@ -73,6 +75,12 @@ describe.each([
     const snapshots = backup.split("\n").filter((line) => line.includes('"snapshots"'));
     expect(snapshots.map((line) => JSON.parse(line).id)).toEqual([recording.cases[1].caseId]);
   });
+});
+
+it("a decision that 1.0.0 made on a proposal is reproduced although proposals are now worked out differently", async () => {
+  const file = parseArchive(FORMAT_1.json("case.json"));
+  const { reproduced, changes } = await reviewDecision(file.decisions[0], file);
+  expect([reproduced, changes.map(({ part }) => part)]).toEqual([true, expect.arrayContaining(["method"])]);
 });
 
 // Once format 2 is released, this fails for anything that claims it in place of format 3.

@@ -26,7 +26,8 @@ const resolveModule = (url: string, path: string): string => new URL(path + extn
 /** For running from source. On Node 20, `--import tsx` does nothing in a thread, so tsx is registered by hand. */
 function typeScriptFlags(): string[] {
   const code = `import { register } from ${JSON.stringify(import.meta.resolve("tsx/esm/api"))}; register();`;
-  return ["--import", `data:text/javascript,${encodeURIComponent(code)}`];
+  // Piscina's failed `require` of a .ts file would print a misleading warning about package.json.
+  return ["--no-warnings", "--import", `data:text/javascript,${encodeURIComponent(code)}`];
 }
 
 /**
