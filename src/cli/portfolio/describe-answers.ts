@@ -38,9 +38,7 @@ export function describePortfolio(
       inPortfolio.sort((one, other) => positionOf(one) - positionOf(other)),
       (each) => [
         names.project(each.project),
-        each.outcome === "continued" && each.start && positionOf(each) > 0
-          ? "On hold, then continued"
-          : OUTCOME_WORDS[shownOutcome(each, periods)].word,
+        OUTCOME_WORDS[shownOutcome(each, periods)].word,
         ...(result.starts ? timing(each) : []),
         valueCell(each.outcome === "terminated" ? each.terminationValue : each.value),
       ],

@@ -4,6 +4,9 @@ import { type ById, formatNumber } from "../../utils/index.js";
 import { LIMITS, tooManyMessage } from "../limits.js";
 import type { Rating } from "../ratings/rating.js";
 
+// Zod tries `new Function` to compile its parsers. The web app's content security policy refuses that, and Firefox logs an error.
+if ("document" in globalThis) z.config({ jitless: true });
+
 /** Names something that is defined elsewhere, which may be `@none` or a matrix. */
 export const reference = z
   .string()

@@ -185,11 +185,12 @@ function LinkList({ links, nodes, outcomes }: LinkListProps): ReactElement {
   return (
     <VirtualTable
       label="Links between projects"
+      stacks
       rows={links}
       columns={[
-        { title: "Project", minWidth: 100, cell: ({ source }) => end(source) },
+        { title: "Project", minWidth: 160, cell: ({ source }) => end(source) },
         { title: "Link", cell: kind },
-        { title: "Other project", minWidth: 100, cell: ({ target }) => end(target) },
+        { title: "Other project", minWidth: 160, cell: ({ target }) => end(target) },
       ]}
     />
   );
