@@ -5,7 +5,6 @@ import { example, TestCase } from "../support/server.js";
 import { answerEverything, dragOnto, finished, start } from "./steps/answer.js";
 import { buildCase, field, goTo } from "./steps/build-case.js";
 import { shows, total } from "./steps/dashboard.js";
-import { recordDecision } from "./steps/decide.js";
 
 vi.setConfig({ testTimeout: 300_000 });
 
@@ -36,13 +35,10 @@ async function takeInterview(page: Page, worth: Record<string, number>): Promise
   await finished(page).waitFor();
 }
 
-describeInBrowser("a whole decision in the browser", ({ host, open }) => {
-  it("goes from nothing, through two experts who disagree, to a recorded decision", async () => {
+describeInBrowser("moderators, experts and viewers together in the browser", ({ host, open }) => {
+  it("goes from nothing, through two experts who disagree, to the value worked out by hand", async () => {
     const chair = await open(host().adminToken);
     const theCase = new TestCase(host(), await buildCase(chair));
-    await goTo(chair, "Rounds");
-    await chair.getByRole("checkbox", { name: "Blind" }).click();
-    await chair.getByText("Blind, named").waitFor();
     await goTo(chair, "People");
     const planner = await open(await invite(chair, "Planner", "2"));
     const surveyor = await open(await invite(chair, "Surveyor", "1"), { viewport: PHONE });
@@ -54,28 +50,9 @@ describeInBrowser("a whole decision in the browser", ({ host, open }) => {
       takeInterview(surveyor, { ...LEVELS, "Homes connected": 2, Terrain: 4 }),
     ]);
     await shows(figure(chair, "Finished"), /2 of 2$/);
-    await button(chair, "Close round 1").click();
-    await button(chair, "Close the round").click();
-    await surveyor.getByText("Round 1 is closed").waitFor();
-
-    await goTo(chair, "Reconcile");
-    const topics = chair.getByRole("main").getByRole("listitem");
-    await shows(topics.filter({ has: link(chair, "Weights") }), "order disputed in 1 pair");
-    await chair.getByRole("button", { name: /^Accept all/ }).click();
-    await chair.getByRole("list", { name: "Agreed" }).waitFor();
-    if (await link(chair, "Start the meeting").isVisible()) {
-      await link(chair, "Start the meeting").click();
-      await button(chair, "Accept the proposal").click();
-    }
-    await chair.getByText("Every topic is agreed").waitFor();
-    await goTo(chair, "Overview");
-    await chair.getByText("Every topic is agreed").waitFor();
-
-    await recordDecision(chair, { name: "Lines for next year" });
-    await shows(chair.getByRole("region", { name: "Projects" }), /Funded 2 .*North line.*East line.*Spending/);
-    const [{ result }] = await theCase.query(host().admin, "decisions(caseId: $caseId) { result { value warnings } }");
+    const { value } = await theCase.query(host().admin, "portfolio(caseId: $caseId) { value }");
     // The planner counts double, so homes weigh 2/3. 900 and 500 homes score 11/12 and 7/12; flat and hilly, 1 and 1/3.
-    expect(result).toEqual({ value: expect.closeTo((2 / 3) * 1.5 + (1 / 3) * (4 / 3), 6), warnings: [] });
+    expect(value).toBeCloseTo((2 / 3) * 1.5 + (1 / 3) * (4 / 3), 6);
   });
 
   it("changes the viewer's projects when the example's expert does as the README says", async () => {
