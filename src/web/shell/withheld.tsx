@@ -5,9 +5,12 @@ import { Page } from "../common/page.js";
 import { Empty } from "../common/states.js";
 import type { Screen } from "./screen.js";
 
-/** The server would refuse what the screen shows. */
-export const isWithheld = ({ revealsRatings = false }: Screen, { conflicts, ratedConcerns }: CaseOutline): boolean =>
-  revealsRatings && conflicts !== undefined && ratedConcerns !== undefined;
+/** The server refuses results to this person. */
+export const hasConflictOfInterest = ({ conflicts, ratedConcerns }: CaseOutline): boolean =>
+  conflicts !== undefined && ratedConcerns !== undefined;
+
+export const isWithheld = ({ revealsRatings = false }: Screen, outline: CaseOutline): boolean =>
+  revealsRatings && hasConflictOfInterest(outline);
 
 export function WithheldScreen(): ReactElement {
   return (

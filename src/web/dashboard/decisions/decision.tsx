@@ -12,12 +12,14 @@ import { Page, Section } from "../../common/page.js";
 import { saveFile } from "../../common/save-file.js";
 import { Empty, Loaded } from "../../common/states.js";
 import { ReportLink } from "../../report/link.js";
+import { hasConflictOfInterest } from "../../shell/withheld.js";
 import { useCaseLookup, LiveCaseProvider } from "../live/case-lookup.js";
 import { DownloadButton, Downloads } from "../parts/downloads.js";
 import { Disclosure } from "../parts/disclosure.js";
 import { Notice, NoticeLine } from "../parts/notice.js";
 import { listOverrides, whatIfFromApi } from "../what-if/what-if.js";
 import { type Decision, describeList, describeOpinion, useDecisions } from "./operations.js";
+import { FundedOnly } from "./funded-only.js";
 import { OverrideNotice } from "./override-notice.js";
 import { DecisionReview, useDecisionReview } from "./review.js";
 import { DecidedPortfolio } from "./decided-portfolio.js";
@@ -38,6 +40,7 @@ export function DecisionScreen(): ReactElement {
 
 function DecisionPage(): ReactElement {
   const { caseId } = useOutline();
+  const Content = hasConflictOfInterest(useOutline()) ? FundedOnly : DecisionFileLoader;
   const { decision: id } = useParams();
   const query = useDecisions();
   const decision = query.data?.decisions.find((each) => each.id === id);
@@ -62,7 +65,7 @@ function DecisionPage(): ReactElement {
               <Empty icon={IconRubberStampOff} title="The case has no such decision" />
             </Card>
           ) : (
-            <DecisionFileLoader key={decision.id} decision={decision} />
+            <Content key={decision.id} decision={decision} />
           )
         }
       </Loaded>
