@@ -102,7 +102,9 @@ async function addRatedCriteria({ chair }: City): Promise<void> {
 async function invitePanel({ chair, box }: City): Promise<void> {
   await nextStep(chair).getByRole("link").click();
   await chair.getByRole("checkbox", { name: "Blind" }).click();
-  await useForm(chair, "Set a deadline", (form) => form.getByLabel("Deadline", { exact: true }).fill("2099-03-02T17:00"));
+  await useForm(chair, "Set a deadline", (form) =>
+    form.getByLabel("Deadline", { exact: true }).fill("2099-03-02T17:00"),
+  );
   await chair.getByText("The invitations will give the deadline").waitFor();
   await checkScreen(chair, "city-before-inviting");
   await button(chair, "Invite people").click();
@@ -182,7 +184,10 @@ async function decide({ chair }: City): Promise<string[]> {
   const points = async () => /[\d.]+/.exec(await total(chair).innerText())![0];
   await goTo(chair, "Portfolio");
   await heading(chair, "Fund 3 of the 10 projects now and defer 2").waitFor();
-  await shows(region(chair, "How firm it is"), /are close calls\. \d+ of the 19 experts would choose.*Flood wall Funded It drops out if/);
+  await shows(
+    region(chair, "How firm it is"),
+    /are close calls\. \d+ of the 19 experts would choose.*Flood wall Funded It drops out if/,
+  );
   await shows(total(chair), "Proven best");
   const recommended = await points();
 

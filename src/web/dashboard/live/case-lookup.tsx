@@ -57,6 +57,9 @@ const NAMES = graphql(`
         kind
         area
       }
+      interactions {
+        id
+      }
       rules {
         id
         name

@@ -30,6 +30,7 @@ export function WhatIfEditor({ onClose }: { onClose(): void }): ReactElement {
       }
     />
   );
+  const hasOngoing = [...caseLookup.projects.values()].some(({ ongoing }) => ongoing !== null);
   const modelSwitch = (label: string, name: "interactions" | "termination"): ReactElement => (
     <Switch
       label={label}
@@ -50,8 +51,8 @@ export function WhatIfEditor({ onClose }: { onClose(): void }): ReactElement {
           <BudgetInputs />
           {forceSelect("Force in", "forceIn")}
           {forceSelect("Force out", "forceOut")}
-          {modelSwitch("Count what projects do to one another", "interactions")}
-          {modelSwitch("Projects under way may be stopped", "termination")}
+          {caseLookup.interactions.length > 0 && modelSwitch("Count what projects do to one another", "interactions")}
+          {hasOngoing && modelSwitch("Projects under way may be stopped", "termination")}
         </Stack>
         <Weights />
       </SimpleGrid>
