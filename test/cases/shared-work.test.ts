@@ -35,7 +35,8 @@ describe("A judgment", () => {
     const watchers = [await theCase.invite("MODERATOR", "C"), await theCase.invite("MODERATOR", "D"), expert];
     const surveys = () =>
       Promise.all(watchers.map(async (watcher) => (await theCase.watch(watcher, SURVEY)()).round.survey));
-    await surveys();
+    // A subscription that was open already could ask before the verdict had come.
+    await theCase.query(watchers[0], SURVEY);
     vi.mocked(talliesOf).mockClear();
     tasks.length = 0;
 

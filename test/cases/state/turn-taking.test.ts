@@ -66,7 +66,7 @@ describeOnMongo("Taking turns at one log", (newPlace) => {
 
   it("costs a server that is alone one call an append, beside asking now and then whether anyone waits", async () => {
     const { calls, write } = await server(newPlace(), 0);
-    for (const _ of upTo(2 * TURN.appends)) await write();
+    for (let count = 0; count < 2 * TURN.appends; count++) await write();
     expect(calls.append).toBe(2 * TURN.appends);
     expect(Object.keys(calls).filter((method) => method !== "wasContested")).toEqual(["append"]);
   });
