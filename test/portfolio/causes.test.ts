@@ -130,11 +130,20 @@ describe("the cause of a project's outcome", () => {
 
   it("does not blame a rule without which the project would still be out", async () => {
     const { b } = await reasonsOf({
-      projects: projectsOf({ a: [3, 5], b: [7, 1], c: [7, 4] }),
+      projects: projectsOf({ a: [3, 5], b: [10, 6], c: [7, 7] }),
       rules: [{ kind: "count", projects: ["a", "b"], max: 1 }],
     });
     expect(b!.causes.map(({ kind }) => kind)).toEqual(["budget"]);
     expect(b!.details.at(-1)).toMatch(/^“a” was chosen instead.* But even without that rule, it would not be funded.$/);
+  });
+
+  it("names two causes where neither decides alone", async () => {
+    const { b } = await reasonsOf({
+      projects: projectsOf({ a: [3, 5], b: [7, 1], c: [7, 4] }),
+      rules: [{ kind: "count", projects: ["a", "b"], max: 1 }],
+    });
+    expect(b!.causes.map(({ kind }) => kind)).toEqual(["alternative", "budget"]);
+    expect(b!.summary).toMatch(/^“a” was chosen instead.* Even without that, it gives too little for its cost.$/);
   });
 
   it("tells an override, and what it displaced, from merit", async () => {

@@ -22,7 +22,7 @@ describeInBrowser("the dashboard", (app) => {
       region(page, "Outcome"),
       `with it is worth 20.0 points (22%) less. It would differ like this: In: ${MARKUP} Out: Bridge; Clinic`,
     );
-    await shows(region(page, "Its scores"), "Fit: 0.7 70.0 100% 70.0");
+    await shows(region(page, "Its scores"), "Fit: 0.7 70.0 100.0% 70.0");
     await page.goBack();
     await shows(total(page), "90.0 points");
 

@@ -51,9 +51,9 @@ export function ProjectSheet({ explained, source, subject }: ProjectSheetProps):
           <Figures explained={explained} />
         </Stack>
       </Card>
+      <Related explained={explained} />
       {!selected && <Remedies explained={explained} subject={subject} />}
       <Scores profile={profile} />
-      <Related explained={explained} />
     </>
   );
 }
