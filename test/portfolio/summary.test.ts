@@ -139,7 +139,7 @@ describe("the verdict on firmness", () => {
 
   it("names what is safe, and what would tip each close call", async () => {
     expect(await assessFirmness(rivals())).toMatchObject({
-      headline: "1 of the 2 funded projects is safe and 2 projects are close calls",
+      headline: "1 of the 2 funded projects is safe and 1 is a close call; 1 unfunded project is a close call",
       safe: ["sure"],
       out: ["poor"],
       closeCalls: [

@@ -186,7 +186,7 @@ async function decide({ chair }: City): Promise<string[]> {
   await heading(chair, "Fund 3 of the 10 projects now and defer 2").waitFor();
   await shows(
     region(chair, "How firm it is"),
-    /are close calls\. \d+ of the 19 experts would choose.*Flood wall Funded It drops out if/,
+    /close calls?\. \d+ of the 19 experts would choose.*Flood wall Funded It drops out if/,
   );
   await shows(total(chair), "Proven best");
   const recommended = await points();

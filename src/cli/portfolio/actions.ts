@@ -55,7 +55,7 @@ export const solve: Action = (path, flags) =>
   });
 
 export const summary: Action = (path, flags) =>
-  runAnalysisCommand(path, flags, {
+  runCaseCommand(path, flags, {
     async compute(theCase, options) {
       const timeLimitMs = (options.timeLimitMs ?? portfolio.DEFAULT_TIME_LIMIT_MS) / 2;
       const lastDecision = theCase.decisions.at(-1);
@@ -64,6 +64,7 @@ export const summary: Action = (path, flags) =>
       return { ...found, firmness: await portfolio.assessFirmness(theCase, { ...options, timeLimitMs, recommended }) };
     },
     describe: describeSummary,
+    infeasible: ({ recommended }) => recommended.status === "infeasible",
   });
 
 export const values: Action = (path, flags) =>

@@ -1,12 +1,12 @@
 import { deliveryRows, describeAction, describeMoney, describeOutcome, spendingRows } from "../../model/index.js";
 import type { Summary, Verdict } from "../../portfolio/index.js";
 import { formatAmount, formatPoints } from "../../utils/index.js";
-import { bulletList, costHeading, type NameLookup, titledTable } from "./format.js";
+import { bulletList, costHeading, describeChoice, type NameLookup, titledTable } from "./format.js";
 
 export function describeSummary(summary: Summary & { firmness: Verdict }, names: NameLookup): string[] {
   const { accounts, projects, periods, deliveries, firmness } = summary;
   const [money] = accounts;
-  if (money === undefined) return [];
+  if (money === undefined) return [describeChoice(summary.recommended, names, false)];
   const funded = new Set(summary.recommended.selected);
   const lines = accounts.map((account) => (accounts.length > 1 ? `${account.name}: ` : "") + describeMoney(account));
   return [

@@ -19,7 +19,7 @@ export interface CloseCall {
 
 /** Each project is in exactly one of the six lists. They are empty when the case has no portfolio. */
 export interface Verdict extends Analysis {
-  /** For example "12 of the 14 funded projects are safe and 3 projects are close calls". */
+  /** For example "12 of the 14 funded projects are safe and 1 is a close call; 2 unfunded projects are close calls". */
   headline: string;
   /** What was varied, and so what "safe" means here. */
   basis: string;
@@ -159,22 +159,28 @@ function describeGroups(
   funded: Set<string>,
   varies: boolean,
 ): string {
-  const close = pluralise(closeCalls.length, "project is a close call", "projects are close calls");
-  if (!varies) return closeCalls.length > 0 ? close : "it is not tested, since the case gives nothing to vary";
-  const firm = fairlyFirm.filter((project) => funded.has(project)).length;
-  const ofFunded = (count: number, word: string): string =>
-    count === funded.size
-      ? `every funded project is ${word}`
-      : `${formatNumber(count)} of the ${pluralise(funded.size, "funded project")} ${count === 1 ? "is" : "are"} ${word}`;
-  const isOpen = untested.length > 0;
-  const clauses = [
-    safe.length > 0 && ofFunded(safe.length, "safe"),
-    safe.length > 0 && firm > 0 && `${formatNumber(firm)} ${firm === 1 ? "is" : "are"} fairly firm`,
-    safe.length === 0 && firm > 0 && ofFunded(firm, "fairly firm"),
-    closeCalls.length > 0 ? close : !isOpen && "there is no close call",
-    isOpen && `time ran out for ${pluralise(untested.length, "project")}`,
+  if (!varies && closeCalls.length === 0) return "it is not tested, since the case gives nothing to vary";
+  const fundedClose = closeCalls.filter((call) => call.funded).length;
+  const unfundedClose = closeCalls.length - fundedClose;
+  const parts: [count: number, one: string, many: string][] = [
+    [safe.length, "is safe", "are safe"],
+    [fairlyFirm.filter((project) => funded.has(project)).length, "is fairly firm", "are fairly firm"],
+    [fundedClose, "is a close call", "are close calls"],
   ];
-  return formatList(clauses.filter((clause) => clause !== false));
+  const ofFunded = parts
+    .filter(([count]) => count > 0)
+    .map(([count, one, many], index) => {
+      if (count === funded.size) return `every funded project ${one}`;
+      const among = index === 0 ? ` of the ${pluralise(funded.size, "funded project")}` : "";
+      return `${formatNumber(count)}${among} ${count === 1 ? one : many}`;
+    });
+  const others = [
+    unfundedClose > 0 &&
+      pluralise(unfundedClose, "unfunded project is a close call", "unfunded projects are close calls"),
+    closeCalls.length + untested.length === 0 && "there is no close call",
+    varies && untested.length > 0 && `time ran out for ${pluralise(untested.length, "project")}`,
+  ].filter((clause) => clause !== false);
+  return [ofFunded, others].flatMap((clauses) => (clauses.length > 0 ? formatList(clauses) : [])).join("; ");
 }
 
 function describeBasis(
