@@ -133,6 +133,13 @@ async function layFiles(folder: string) {
 }
 
 describe("the manual's commands", () => {
+  it("print what the README shows", async () => {
+    const [command] = /(?<=^birnam ).*/m.exec(textOf("README.md"))!;
+    const { stdout } = await runBirnam(command.split(" "), {}, ROOT);
+    const { code } = blocks("text").find(({ page }) => page === "README.md")!;
+    expect(stdout.split("\n")).toEqual(expect.arrayContaining(code.split("\n")));
+  });
+
   // Those that need MongoDB, Redis or Docker are not run here; the tests of operation cover the first two.
   const runnable = blocks("sh").filter(({ code }) => /^birnam /m.test(code) && !code.includes("MONGODB_URI"));
 
