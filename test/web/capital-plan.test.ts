@@ -90,7 +90,7 @@ async function addRatedCriteria({ chair }: City): Promise<void> {
   }
   await goTo(chair, "Projects");
   await shows(chair.getByTitle("One of 2 alternatives: River bridge").last(), "River bridge: Replace 2,100 14,000");
-  expect(await chair.getByRole("main").innerText()).not.toMatch(/lack figures|if stopped/);
+  expect(await chair.getByRole("main").innerText()).not.toContain("lack figures");
   await checkScreen(chair, "city-projects");
 
   // The ratings are the panel's to give, so the overview must not send the moderator to enter them.

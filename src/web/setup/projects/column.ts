@@ -18,8 +18,6 @@ export interface Column {
   blank?: "needed" | "none";
   /** Gives the column a total. One whose `blank` is "none" always has one. */
   totalled?: boolean;
-  /** Only a project that is under way has a value in it. */
-  isAboutStopping?: boolean;
   /** The exact text, from which `write` restores the same value. */
   text(project: Project): string;
   display?(project: Project): string;

@@ -53,7 +53,6 @@ function fieldColumn<Value>(field: FieldHolding<Value>, codec: FieldCodec<Value>
   return {
     key: field.key,
     title: field.gridTitle,
-    isAboutStopping: field.parent !== undefined,
     ...layout,
     text: (project) => cellOf(project, text) ?? "",
     display: (project) => cellOf(project, display) ?? "–",

@@ -45,15 +45,14 @@ function useColumns({ projects, resources, concerns, periods }: Definition, show
     const names = distinctNames(projects);
     return JSON.stringify(projects.flatMap(({ id, name }) => (names.get(id) === name ? [] : [[id, names.get(id)]])));
   }, [projects]);
-  const canStop = projects.some(({ ongoing }) => ongoing !== null);
   return useMemo(() => {
     const labels = new Map(JSON.parse(namesakes) as [string, string][]);
     const columns = columnsOf({ resources, concerns }).flatMap((column) => {
-      if (column.key !== NAME_COLUMN_KEY) return showsTiming || (column.isAboutStopping && !canStop) ? [] : column;
+      if (column.key !== NAME_COLUMN_KEY) return showsTiming ? [] : column;
       return { ...column, display: ({ id, name }: Project) => labels.get(id) ?? name };
     });
     return showsTiming ? [...columns, ...timingColumns({ periods, resources })] : columns;
-  }, [resources, concerns, periods, namesakes, showsTiming, canStop]);
+  }, [resources, concerns, periods, namesakes, showsTiming]);
 }
 
 interface ProjectTableProps {
