@@ -68,7 +68,10 @@ describeInBrowser("moderators, experts and viewers together in the browser", ({ 
     await shows(rows.last(), "Gas for cold regions");
     // dnd-kit swallows a click that ends within 50 ms of a drop.
     await button(expert, "Confirm this order").click({ delay: 200 });
-    await shows(viewer.getByRole("status").filter({ hasText: "Changed while" }), /In: .* Out: .* from 1.67 to 1.54/);
+    await shows(
+      viewer.getByRole("status").filter({ hasText: "Changed while" }),
+      /In: .* Out: .* from 167.4 points to 153.7 points/,
+    );
   });
 
   it("tells the moderator what is stopped, and of a concern that was added after the weights were agreed", async () => {
