@@ -31,6 +31,8 @@ describeInBrowser("a moderator's ratings in the browser", (app) => {
     await link(page, "Start the discussion").click();
     await page.getByRole("heading", { name: decisive[0].name }).waitFor();
     await page.getByLabel("Comment on this project").fill("<b>Is the gap local?</b>");
+    const asksBeforeReload = `!dispatchEvent(new Event("beforeunload", { cancelable: true }))`;
+    await page.waitForFunction(asksBeforeReload);
     await button(page, "Post comment").click();
     await page.getByRole("article").getByText("<b>Is the gap local?</b>").waitFor();
     await page

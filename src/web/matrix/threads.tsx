@@ -6,6 +6,7 @@ import { type FragmentOf, graphql } from "../api/graphql.js";
 import { useApiMutation, useApiSubscription } from "../api/hooks.js";
 import { useOutline } from "../api/session.js";
 import { Loaded } from "../common/states.js";
+import { useBeforeUnloadWarning } from "../common/unsaved.js";
 import { keyOfPair } from "./order.js";
 import { describePair, type ElementPair, type WordedMatrix } from "./words.js";
 
@@ -168,6 +169,7 @@ interface ComposerProps {
 export function Composer({ label, action, autoFocus, send }: ComposerProps): ReactElement {
   const [text, setText] = useState("");
   const [sending, setSending] = useState(false);
+  useBeforeUnloadWarning(text.trim() !== "");
   const post = async (): Promise<void> => {
     setSending(true);
     try {

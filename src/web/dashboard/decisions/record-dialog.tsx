@@ -12,6 +12,7 @@ import { Bullets } from "../../common/bullets.js";
 import { Dialog } from "../../common/dialog.js";
 import { listProjects, startsByProject } from "../../common/portfolio-words.js";
 import { Failure } from "../../common/states.js";
+import { useBeforeUnloadWarning } from "../../common/unsaved.js";
 import { useCaseLookup } from "../live/case-lookup.js";
 import { SOLVE_ARGUMENTS, SOLVE_VARIABLES, type SolvedPortfolio } from "../live/operations.js";
 import { useResults } from "../live/use-portfolio.js";
@@ -52,6 +53,7 @@ export function RecordDialog({ reviewed, list, outdated, onClose }: RecordDialog
   const [name, setName] = useState("");
   const [note, setNote] = useState("");
   const [accepted, setAccepted] = useState<Reviewed>();
+  useBeforeUnloadWarning(note.trim() !== "");
 
   const overrides = listOverrides(whatIf, caseLookup).map(({ label }) => label);
   const warnings = [

@@ -9,6 +9,7 @@ import { graphql } from "../../api/graphql.js";
 import { useApiMutation } from "../../api/hooks.js";
 import { useOutline } from "../../api/session.js";
 import { Failure } from "../../common/states.js";
+import { useBeforeUnloadWarning } from "../../common/unsaved.js";
 import { readUpload } from "../../setup/files/upload.js";
 import { FormDialog } from "../form-dialog.js";
 import { Hint } from "../parts.js";
@@ -58,6 +59,7 @@ export function InvitePeople({ mail, groups, onSent, onClose }: InviteProps): Re
   const [chosen, setChosen] = useState<{ file: File; at: number }>();
   const [role, setRole] = useState<Member["role"]>("EXPERT");
   const [group, setGroup] = useState("");
+  useBeforeUnloadWarning(text.trim() !== "");
   const [message, setMessage] = useState(mail.message);
   const [days, setDays] = useState(0);
 
