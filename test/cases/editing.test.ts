@@ -10,7 +10,7 @@ const FIGURES = `cost { resource amount } performance { concern ${MEASURE} }`;
 const PARTS = `
   resources { id name description unit budget }
   areas { id name description parent }
-  concerns { id name description kind area unit upper lower referenceType levels { id name description at }
+  concerns { id name description kind area unit addsUp upper lower referenceType levels { id name description at }
     types { id name description } baseline { ${MEASURE} } screening { min max minLevel maxLevel } }
   projects { items { id name description tags ${FIGURES}
     ongoing { reputationCost salvage { resource amount } performanceIfStopped { concern ${MEASURE} } } } }

@@ -90,7 +90,7 @@ async function setColourScheme(page: Page, colorScheme: "light" | "dark"): Promi
  * scheme that BIRNAM_SCREENSHOTS_SCHEME names (light or dark).
  */
 export async function checkScreen(page: Page, name: string): Promise<void> {
-  await page.evaluate(axe.source);
+  if (await page.evaluate(() => !("axe" in globalThis))) await page.evaluate(axe.source);
   expect(await seriousFindings(page), `accessibility of ${name}`).toEqual([]);
   await setColourScheme(page, "dark");
   expect(await seriousFindings(page, { runOnly: ["color-contrast"] }), `${name} in dark mode`).toEqual([]);

@@ -390,9 +390,9 @@ describeInBrowser("the dashboard", (app) => {
       .map(({ id }, index) => ({ id, kind: "requires", project: id, needs: [`p${9_999 - (index % 40)}`] }));
     const { page } = await openCase(app, town({ projects, rules }), "VIEWER", "portfolio?show=all");
     const table = page.getByRole("table", { name: "Projects and their outcomes" });
-    await table.getByRole("button", { name: "Site 9999" }).waitFor({ timeout: 90_000 });
+    await table.getByRole("link", { name: "Site 9999" }).waitFor({ timeout: 90_000 });
     await page.getByRole("group", { name: "Projects and their outcomes" }).press("End");
-    await table.getByRole("button", { name: "Site 0", exact: true }).waitFor();
+    await table.getByRole("link", { name: "Site 0", exact: true }).waitFor();
     expect(await table.getByRole("row").count()).toBeLessThan(60);
     await page.getByRole("searchbox").fill("site 4242");
     await shows(table, /⇅ Site 4242 Not funded 42.4 1$/);
