@@ -1,5 +1,6 @@
 import type { Page } from "playwright-core";
 import { expect, it, vi } from "vitest";
+import { parseCase, rankRatingStakes } from "../../src/index.js";
 import { checkScreen, describeInBrowser, DESKTOP } from "../support/browser.js";
 import { splitPanel, threeTopics } from "../support/panels.js";
 import { example, smallCase, type TestCase } from "../support/server.js";
@@ -131,10 +132,13 @@ describeInBrowser("reconciling in the browser", ({ host, open }) => {
 
   it("leads from the agenda to the disputed ratings", async () => {
     const theCase = await host().importCase(example("research-fund"));
-    const { ratings } = await theCase.read(host().admin, "ratings { disputed { project } }");
-    const count = new Set(ratings.disputed.map(({ project }) => project)).size;
+    const { projects } = await rankRatingStakes(parseCase(example("research-fund")));
+    const count = projects.filter(({ couldChange }) => couldChange).length;
     const page = await moderate(theCase, "reconcile");
-    await page.getByRole("region", { name: "Ratings" }).getByText(`${count} projects have a rating`).waitFor();
+    const ratings = page.getByRole("region", { name: "Ratings" });
+    await ratings.getByText("The round is still open.").waitFor();
+    await theCase.mutate(host().admin, "closeRound(caseId: $caseId, round: 1) { number }");
+    await ratings.getByText(`The ratings of ${count} projects could change the portfolio`).waitFor();
     await checkScreen(page, "reconcile-ratings");
     await page.getByRole("link", { name: "Project ratings" }).click();
     await page.waitForURL(/reconcile\/ratings$/);
@@ -368,7 +372,7 @@ describeInBrowser("reconciling in the browser", ({ host, open }) => {
     await page.getByText("These scores contradict the agreed judgment on “A” and “B”.").waitFor();
     await checkScreen(page, "reconcile-set-scores");
     await enter(["10", "9", "5", "0"]);
-    await portfolio.getByText("worth 0.45").waitFor();
+    await portfolio.getByText("worth 45.0 points").waitFor();
     expect(await slider.getAttribute("aria-valuenow")).toBe("90");
 
     await theCase.judge(host().admin, REACH, [
